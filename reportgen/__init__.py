@@ -1,0 +1,1 @@
+"""Checkable design dossiers for farm pipelines."""
