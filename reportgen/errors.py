@@ -1,0 +1,82 @@
+"""The errors that reportgen raises."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from reportgen.language.catalogues import DEFAULT_LANGUAGE
+from reportgen.language.wording import Wording
+from reportgen.messages import Message, printable
+
+_LONGEST_QUOTE = 80
+
+
+class ReportgenError(Exception):
+    """Base of all errors that a user can mend."""
+
+
+@dataclass(frozen=True)
+class Fault:
+    """One thing wrong with a case, and where. In a table, `line` is the row."""
+
+    file: str
+    line: int | None
+    field: str
+    value: str | None
+    problem: Message
+    column: str | None = None
+
+    def describe(self, language: str) -> str:
+        words = Wording(language)
+        parts = [f"{self.file}:{self.line}" if self.line else self.file]
+        if self.column:
+            parts.append(words("input.cell", row=self.line, column=self.column))
+        if self.field:
+            parts.append(self.field)
+        if self.value is not None:
+            parts.append(f'"{self.value[:_LONGEST_QUOTE]}{"…" if self.value[_LONGEST_QUOTE:] else ""}"')
+        return printable(": ".join([*parts, words.say(self.problem)]).replace("\n", " "))
+
+
+class _FaultsError(ReportgenError):
+    def __init__(self, faults: Sequence[Fault], language: str = DEFAULT_LANGUAGE) -> None:
+        super().__init__(faults, language)
+        self.faults = tuple(faults)
+        self.language = language
+
+    def __str__(self) -> str:
+        return "\n".join(fault.describe(self.language) for fault in self.faults)
+
+
+class CaseError(_FaultsError):
+    """A case file cannot be read. `faults` holds all that is wrong with it."""
+
+
+class CalculationError(_FaultsError):
+    """A valid case has no solution. `faults` says where and why."""
+
+
+class _MessageError(ReportgenError):
+    def __init__(self, problem: Message, language: str = DEFAULT_LANGUAGE) -> None:
+        super().__init__(problem, language)
+        self.problem = problem
+        self.language = language
+
+    def __str__(self) -> str:
+        return printable(Wording(self.language).say(self.problem))
+
+
+class RenderError(_MessageError):
+    """A dossier cannot be drawn up: a template is wrong, or the PDF libraries are missing."""
+
+
+class BuildError(_MessageError):
+    """A build cannot start: it has no cases, or cannot use its output folder."""
+
+
+class Unsolvable(Exception):
+    """Raised inside the engine, where the place in the case is not known."""
+
+    def __init__(self, code: str, /, **values: Any) -> None:
+        super().__init__(code)
+        self.problem = Message(code, **values)

@@ -1,0 +1,1 @@
+"""Words, numbers and dates in the reader's language, from gettext catalogues."""

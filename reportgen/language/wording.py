@@ -1,0 +1,114 @@
+"""Puts codes, numbers and dates into one language."""
+
+import datetime
+import math
+import string
+from functools import cached_property
+from typing import Any
+
+from reportgen.language.catalogues import LANGUAGES, catalogue, pattern
+from reportgen.messages import Message, Text
+from reportgen.units import UNITS, significant
+
+NO_BREAK = "\N{NO-BREAK SPACE}"
+NO_VALUE = "–"
+_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+_UNIT_SIGNS = (("m2", "m²"), ("m3", "m³"), ("t3", "t³"), ("s2", "s²"), ("^n", "ⁿ"), (".", "·"), ("EUR", "€"))
+
+
+class Wording(string.Formatter):
+    """One language.
+
+    In a catalogue, `{loss:bar}` prints an SI value in bar, and `{loss:bar:.1}` to one decimal.
+    """
+
+    def __init__(self, language: str) -> None:
+        if language not in LANGUAGES:
+            raise ValueError(f"language must be one of {', '.join(LANGUAGES)}, not {language!r}")
+        self.language = language
+
+    def __call__(self, code: str, /, **values: Any) -> str:
+        return self.vformat(pattern(self.language, code), (), values)
+
+    def say(self, thing: Any) -> str:
+        """Any value that a message may hold, in words."""
+        match thing:
+            case Message():
+                return self(thing.code, **thing.values)
+            case Text():
+                return thing.versions.get(self.language, str(thing))
+            case float() | None:
+                return self.number(thing)
+            case datetime.date():
+                return self.date(thing)
+            case list() | tuple():
+                return ", ".join(map(self.say, thing))
+        return str(thing)
+
+    def format_field(self, value: Any, format_spec: str) -> str:
+        if not format_spec:
+            return self.say(value)
+        unit, _, precision = format_spec.partition(":")
+        return self.quantity(value, unit, precision or 3)
+
+    @cached_property
+    def decimal_sign(self) -> str:
+        from babel.numbers import get_decimal_symbol
+
+        return get_decimal_symbol(self.language)
+
+    def number(self, value: float | None, precision: int | str = 3) -> str:
+        """`precision` counts significant digits, or decimals when written like ".2"."""
+        if value is None:
+            return NO_VALUE
+        if isinstance(precision, str) and precision.startswith("."):
+            # A small value keeps a digit instead of printing as zero.
+            if 1e-9 < abs(value) < 10.0 ** -int(precision[1:]):
+                return self.number(value, 1)
+            return self._localise(f"{value:z{precision}f}")
+        mantissa, exponent = self.scientific(value, int(precision))
+        return f"{mantissa}·10{str(exponent).translate(_RAISED)}" if exponent else mantissa
+
+    def scientific(self, value: float, digits: int) -> tuple[str, int]:
+        """A number and its power of ten, which is 0 where plain writing reads well."""
+        rounded = significant(value, digits)
+        if rounded == 0:
+            return "0", 0
+        exponent = math.floor(math.log10(abs(rounded)))
+        if -5 < exponent < 7:
+            text = f"{value:.{max(digits - 1 - exponent, 0)}f}"
+            return self._localise(text.rstrip("0").rstrip(".") if "." in text else text), 0
+        mantissa, _, power = f"{value:.{digits - 1}e}".partition("e")
+        return self._localise(mantissa.rstrip("0").rstrip(".")), int(power)
+
+    def _localise(self, text: str) -> str:
+        whole, _, decimals = text.lstrip("-").partition(".")
+        # A space between thousands, because a point or a comma can be read in two ways.
+        if len(whole) > 4:
+            whole = f"{int(whole):,}".replace(",", NO_BREAK)
+        return (
+            ("−" if text.startswith("-") else "") + whole + (self.decimal_sign + decimals if decimals else "")
+        )
+
+    def unit(self, name: str) -> str:
+        label = catalogue(self.language, "unit").get(f"unit.{name}", name)
+        for plain, sign in _UNIT_SIGNS:
+            label = label.replace(plain, sign)
+        return label
+
+    def in_unit(self, value: float | None, unit: str, precision: int | str = 3) -> str:
+        """An SI value as a bare number in `unit`, for a column whose head names the unit."""
+        return self.number(UNITS[unit].from_si(value) if unit and value is not None else value, precision)
+
+    def quantity(self, value: float | None, unit: str, precision: int | str = 3) -> str:
+        number = self.in_unit(value, unit, precision)
+        if value is None or not unit:
+            return number
+        if unit == "EUR":
+            return f"€{NO_BREAK}{number}"
+        return number + ("" if unit == "°" else NO_BREAK) + self.unit(unit)
+
+    def date(self, day: datetime.date) -> str:
+        from babel.dates import format_date
+
+        return format_date(day, "d MMMM y", locale=self.language)

@@ -1,0 +1,42 @@
+"""Things to be said, before a language is chosen."""
+
+from collections.abc import Mapping
+from typing import Any, Self
+
+
+class Message:
+    """A code from the message catalogues, with the SI values that fill it in."""
+
+    __slots__ = ("code", "values")
+
+    def __init__(self, code: str, /, **values: Any) -> None:
+        self.code = code
+        self.values = values
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Message) and (self.code, self.values) == (other.code, other.values)
+
+    def __hash__(self) -> int:
+        return hash(self.code)
+
+    def __repr__(self) -> str:
+        return f"Message({self.code!r}, **{self.values!r})"
+
+
+class Text(str):
+    """A user's free text. It is the string in the case's language, and knows the other versions."""
+
+    versions: Mapping[str, str]
+
+    def __new__(cls, text: str, versions: Mapping[str, str] | None = None) -> Self:
+        self = super().__new__(cls, text)
+        self.versions = versions or {}
+        return self
+
+
+def printable(text: str) -> str:
+    """Spell out control characters, which would otherwise steer a terminal."""
+    return "".join(
+        repr(char)[1:-1] if char != "\n" and (char < " " or "\x7f" <= char <= "\x9f") else char
+        for char in text
+    )
