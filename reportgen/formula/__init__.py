@@ -1,0 +1,1 @@
+"""Formulas that are written once and both compute and print. Knows no hydraulics."""

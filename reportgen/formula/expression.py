@@ -1,0 +1,50 @@
+"""Arithmetic in Python's syntax, held as Python's own expression tree."""
+
+import ast
+import math
+import re
+from collections.abc import Callable, Mapping
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+_NAMES = ("sqrt", "log10", "log", "exp", "sin", "cos", "tan", "tanh", "pi")
+_FOR_FLOATS: dict[str, Any] = {name: getattr(math, name) for name in _NAMES}
+_FOR_FLOATS |= {"min": min, "max": max, "abs": abs}
+_FOR_ARRAYS: dict[str, Any] = {name: getattr(np, name) for name in _NAMES}
+_FOR_ARRAYS |= {"min": np.minimum, "max": np.maximum, "abs": np.abs}
+_WORD = re.compile(r"(?<![\w.])[A-Za-z]\w*")
+
+
+class Expression:
+    """One right-hand side. Its text comes from this package, never from a case."""
+
+    def __init__(self, text: str) -> None:
+        self.text = text
+        self.names = tuple(dict.fromkeys(word for word in _WORD.findall(text) if word not in _FOR_FLOATS))
+
+    @cached_property
+    def tree(self) -> ast.expr:
+        return ast.parse(self.text, mode="eval").body
+
+    @cached_property
+    def for_floats(self) -> Callable[..., Any]:
+        return self._compile(_FOR_FLOATS)
+
+    @cached_property
+    def for_arrays(self) -> Callable[..., Any]:
+        return self._compile(_FOR_ARRAYS)
+
+    def _compile(self, functions: dict[str, Any]) -> Callable[..., Any]:
+        function: Callable[..., Any] = eval(f"lambda {', '.join(self.names)}: {self.text}", dict(functions))
+        return function
+
+    def filled_in(self, values: Mapping[str, float]) -> str:
+        def number(word: re.Match[str]) -> str:
+            if word[0] not in values:
+                return word[0]
+            text = repr(values[word[0]]).removesuffix(".0")
+            return f"({text})" if text.startswith("-") else text
+
+        return _WORD.sub(number, self.text)
