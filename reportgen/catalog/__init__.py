@@ -1,0 +1,1 @@
+"""Published data on slurries, pipes, fittings and gases, each row with its source."""

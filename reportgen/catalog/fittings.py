@@ -1,0 +1,51 @@
+"""The kinds of fitting that a case can name."""
+
+from dataclasses import dataclass
+from functools import cache
+
+from reportgen.catalog.tables import interpolate, optional, rows
+from reportgen.formula.symbols import Citation
+
+
+@dataclass(frozen=True)
+class FittingKind:
+    """`rule` names how ζ is found; the other fields are explained in the data file."""
+
+    name: str
+    rule: str
+    zeta: str
+    k1: float | None
+    at: str
+    needs: tuple[str, ...]
+    takes: tuple[str, ...]
+    source: Citation
+    aliases: tuple[str, ...]
+
+    def zeta_at(self, bore: float) -> float:
+        """The tabulated factor, taking the bore for the nominal size."""
+        sizes, factors = zip(*(map(float, pair.split(":")) for pair in self.zeta.split()), strict=True)
+        return interpolate(bore * 1000, sizes, factors)
+
+
+def _source(work: str, part: str) -> Citation:
+    if not part:
+        return Citation(work)
+    return Citation(work, "function" if work == "fluids" else "section", part)
+
+
+@cache
+def fitting_kinds() -> dict[str, FittingKind]:
+    return {
+        row["name"]: FittingKind(
+            row["name"],
+            row["rule"],
+            row["zeta"],
+            optional(row["k1"]),
+            row["at"],
+            tuple(row["needs"].split()),
+            tuple(row["takes"].split()),
+            _source(row["work"], row["part"]),
+            tuple(row["aliases"].split()),
+        )
+        for row in rows("fittings")
+    }

@@ -1,0 +1,68 @@
+"""The least velocity at which solids stay in suspension."""
+
+from functools import lru_cache
+
+import numpy as np
+
+from reportgen.formula.formula import Worksheet, note
+from reportgen.formula.symbols import Citation
+from reportgen.physics.glossary import formula
+from reportgen.physics.laminar import wall_shear_rate
+from reportgen.physics.rheology import Rheology
+from reportgen.physics.roots import root
+
+FINE_PARTICLES = formula(
+    "deposition-velocity",
+    "v_min = (0.0251 * g * D_p * (rho_s / rho_l - 1) * (d * rho / eta_a)**0.775)**(1 / 1.225)",
+    Citation("IMAG", "eq", "18"),
+)
+# IMAG prints the particle's size here; Durand's equation, which this is, takes the bore.
+COARSE_PARTICLES = formula(
+    "deposition-velocity",
+    "v_min = 1.35 * sqrt(2 * g * d * (rho_s / rho_l - 1))",
+    Citation("IMAG", "eq", "19"),
+)
+ECKSTAEDT = Citation("IMAG", "table", "6")
+
+LARGEST_FINE_PARTICLE = 2e-3
+CARRIER_DENSITY = 1000.0
+ADVISED_MAX_VELOCITY = 2.0
+
+_ECKSTAEDT_BORES = (0.08, 0.1, 0.125, 0.15, 0.175, 0.2, 0.25, 0.3, 0.4, 0.5)
+# Animal, the dry matter up to which the column holds, and its velocities. Thinner classes come first.
+_ECKSTAEDT_COLUMNS = (
+    ("pig", 0.10, (0.38, 0.45, 0.55, 0.60, 0.65, 0.75, 0.80, 0.90, 1.00, 1.10)),
+    ("cattle", 0.06, (0.32, 0.36, 0.40, 0.45, 0.48, 0.50, 0.55, 0.58, 0.65, 0.70)),
+    ("cattle", 0.08, (0.18, 0.20, 0.23, 0.26, 0.28, 0.30, 0.33, 0.35, 0.40, 0.45)),
+)
+
+
+@lru_cache(maxsize=1024)
+def eckstaedt_velocity(animal: str, dry_matter: float, bore: float) -> float | None:
+    """None where the table has no column for this slurry."""
+    for column_animal, thickest, velocities in _ECKSTAEDT_COLUMNS:
+        if animal == column_animal and dry_matter <= thickest:
+            return float(np.interp(bore, _ECKSTAEDT_BORES, velocities))
+    return None
+
+
+def deposition_velocity(
+    fluid: Rheology, bore: float, size: float, density: float, gravity: float, sheet: Worksheet | None = None
+) -> float:
+    """The velocity below which particles of this size and density settle."""
+    common = {"g": gravity, "rho_s": density, "rho_l": min(CARRIER_DENSITY, fluid.density), "d": bore}
+    if size > LARGEST_FINE_PARTICLE:
+        return float(COARSE_PARTICLES(sheet, **common))
+
+    def needed(velocity: float, sheet: Worksheet | None = None) -> float:
+        viscosity = fluid.consistency
+        if not fluid.is_newtonian:
+            viscosity = fluid.viscosity(wall_shear_rate(fluid, bore, velocity, sheet), sheet)
+        viscosity = max(viscosity, fluid.least_viscosity)
+        return float(FINE_PARTICLES(sheet, D_p=size, rho=fluid.density, eta_a=viscosity, **common))
+
+    if fluid.is_newtonian:
+        return needed(1.0, sheet)
+    velocity = float(np.exp(root(lambda log: float(np.log(needed(float(np.exp(log))))) - log, -60, 10)))
+    note(sheet, "work.deposition-iterated", velocity=velocity)
+    return needed(velocity, sheet)

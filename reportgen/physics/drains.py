@@ -1,0 +1,56 @@
+"""Field drains with even inflow, by Wesseling's three laws. The factors 1000 and 100 give his l/s and cm."""
+
+from reportgen.formula.symbols import DEFINITION, Citation
+from reportgen.physics.glossary import formula
+
+_EQ_7 = Citation("Wesseling", "eq", "7")
+_EQ_10 = Citation("Wesseling", "eq", "10")
+_EQ_13 = Citation("Wesseling", "eq", "13")
+
+
+def _laws(factor: str, bore_power: str, slope_power: str) -> tuple[str, str]:
+    """Q = C·d^a·i^b integrated from the outlet: the head at x, and C from such a head.
+
+    The exponents stay unrounded, so that law and integral agree.
+    """
+    power = f"(1 + 1 / {slope_power})"
+    reach = f"L * (1 - (1 - x / L)**{power})"
+    bore = f"(100 * d)**{bore_power}"
+    head = f"h = (1000 * q / ({factor} * {bore}))**(1 / {slope_power}) * ({reach} / {power})"
+    return head, f"{factor} = 1000 * q / {bore} * ({reach} / (h * {power}))**{slope_power}"
+
+
+_MANNING = "0.001465 * {}(100 * d)**(8 / 3)"
+_SPREAD = "(1 - x / L + x**2 / (3 * L**2))"
+_VISSER = _laws("C_V", "2.672", "0.55")
+_PLASTIC = _laws("C_P", "2.7", "0.57")
+
+MANNING_HEAD = formula(
+    "drain-head", f"h = x * (1000 * q / ({_MANNING.format('K_M * ')}))**2 * {_SPREAD}", _EQ_7
+)
+MANNING_FACTOR = formula(
+    "manning-factor", f"K_M = 1000 * q / ({_MANNING.format('')}) * sqrt(x / h * {_SPREAD})", _EQ_7
+)
+VISSER_HEAD = formula("drain-head", _VISSER[0], _EQ_10)
+VISSER_FACTOR = formula("visser-factor", _VISSER[1], _EQ_10)
+PLASTIC_HEAD = formula("drain-head", _PLASTIC[0], _EQ_13)
+PLASTIC_FACTOR = formula("plastic-factor", _PLASTIC[1], _EQ_13)
+CAPACITY_LOST = formula("capacity-lost", "lost = 1 - K_M / K_N", DEFINITION)
+
+DRAINED_AREA = formula("drained-area", "A_d = S * L", DEFINITION)
+DESIGN_DISCHARGE = formula("design-discharge", "q = q_d * A_d", DEFINITION)
+# Equation 7 at x = L, solved for the bore, the area and the length.
+REQUIRED_BORE = formula(
+    "required-bore", "d_min = (1000 * q / (0.001465 * K_M) * sqrt(L / (3 * h)))**(3 / 8) / 100", _EQ_7
+)
+LARGEST_AREA = formula(
+    "largest-area", f"A_max = {_MANNING.format('K_M * ')} / (1000 * q_d) * sqrt(3 * h / L)", _EQ_7
+)
+LONGEST_DRAIN = formula(
+    "longest-drain", f"L_max = ({_MANNING.format('K_M * ')} * sqrt(3 * h) / (1000 * q_d * S))**(2 / 3)", _EQ_7
+)
+
+# What Wesseling quotes for new pipe. For plastic he gives 101.5 to 110.
+NOMINAL_MANNING = {"clay": 74.0, "plastic": 101.5}
+NOMINAL_VISSER = 0.1956
+NOMINAL_PLASTIC = 0.2080

@@ -1,0 +1,182 @@
+"""Friction in a straight pipe by the five methods: picks the regime and chains the formulas."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+
+from reportgen.formula.formula import Array, Worksheet, note
+from reportgen.formula.symbols import Citation
+from reportgen.physics import laminar, turbulent
+from reportgen.physics.glossary import formula
+from reportgen.physics.laminar import Laminar
+from reportgen.physics.rheology import Rheology
+from reportgen.physics.roots import root
+from reportgen.physics.sections import Section
+
+METHODS = ("auto", "imag", "imag-direct", "dodge-metzner", "nakamura")
+CRITICAL_REYNOLDS = 2300.0
+SURELY_TURBULENT_REYNOLDS = 5000.0
+# A Reynolds number of exactly 2300 is turbulent, however its last bit was rounded.
+_TURBULENT_FROM = CRITICAL_REYNOLDS * (1 - 1e-12)
+# Pieces of this size stay in the processor's cache.
+_ARRAY_PIECE = 8192
+
+GRADIENT = formula("gradient", "J = lam / d * (rho * v**2 / 2)", Citation("IMAG", "eq", "5"))
+FRICTION_LOSS = formula("friction-loss", "dp_f = J * L", Citation("IMAG", "eq", "5"))
+
+
+@dataclass(frozen=True)
+class PipeFlow:
+    velocity: float
+    reynolds: float
+    friction_factor: float
+    gradient: float
+    wall_shear_rate: float
+
+    @property
+    def is_laminar(self) -> bool:
+        return self.reynolds < _TURBULENT_FROM
+
+    @property
+    def regime(self) -> str:
+        return "laminar" if self.is_laminar else "turbulent"
+
+    @property
+    def is_uncertain(self) -> bool:
+        return not self.is_laminar and self.reynolds <= SURELY_TURBULENT_REYNOLDS
+
+
+AT_REST = PipeFlow(0.0, 0.0, 0.0, 0.0, 0.0)
+
+
+def methods_for(fluid: Rheology) -> tuple[str, ...]:
+    return tuple(method for method in METHODS if method != "nakamura" or not fluid.yield_stress)
+
+
+def pipe_flow(
+    fluid: Rheology, section: Section, velocity: float, method: str = "auto", sheet: Worksheet | None = None
+) -> PipeFlow:
+    """The flow at one velocity, with its steps on `sheet` if there is one."""
+    if velocity == 0:
+        return AT_REST
+    if _thinner_than_water(fluid, section, velocity, method):
+        note(sheet, "work.as-water", viscosity=fluid.least_viscosity)
+        fluid = fluid.as_water()
+    state = _laminar_state(fluid, section, velocity, method, sheet)
+    if state.reynolds < _TURBULENT_FROM:
+        note(sheet, "work.laminar")
+        gradient = _laminar_gradient(fluid, section, velocity, method, state, sheet)
+    else:
+        note(sheet, "work.uncertain" if state.reynolds <= SURELY_TURBULENT_REYNOLDS else "work.turbulent")
+        gradient = _turbulent_gradient(fluid, section, velocity, method, state, sheet)
+        if gradient < _laminar_gradient(fluid, section, velocity, method, state) * (1 - 1e-12):
+            note(sheet, "work.laminar-governs")
+            gradient = _laminar_gradient(fluid, section, velocity, method, state, sheet)
+    factor = gradient / GRADIENT(lam=1.0, d=section.diameter, rho=fluid.density, v=velocity)
+    return PipeFlow(velocity, state.reynolds, factor, gradient, state.wall_shear_rate)
+
+
+def gradients(fluid: Rheology, section: Section, velocities: Array, method: str = "auto") -> Array:
+    """The pressure gradient at many positive velocities at once."""
+    if fluid.yield_stress:
+        return np.array([pipe_flow(fluid, section, float(v), method).gradient for v in velocities])
+    pieces = np.split(velocities, range(_ARRAY_PIECE, len(velocities), _ARRAY_PIECE))
+    return np.concatenate([_gradients_of_piece(fluid, section, piece, method) for piece in pieces])
+
+
+def _gradients_of_piece(fluid: Rheology, section: Section, velocities: Array, method: str) -> Array:
+    state = _laminar_state(fluid, section, velocities, method)
+    result: Array = _laminar_gradient(fluid, section, velocities, method, state)
+    fast = state.reynolds >= _TURBULENT_FROM
+    if fast.any():
+        fast_state = Laminar(state.reynolds[fast], state.wall_shear_rate[fast])
+        fast_gradients = _turbulent_gradient(fluid, section, velocities[fast], method, fast_state)
+        result[fast] = np.maximum(result[fast], fast_gradients)
+    thin = _thinner_than_water(fluid, section, velocities, method)
+    if np.any(thin):
+        result[thin] = _gradients_of_piece(fluid.as_water(), section, velocities[thin], method)
+    return result
+
+
+@lru_cache(maxsize=1024)
+def critical_velocity(fluid: Rheology, section: Section, method: str = "auto") -> float:
+    """The velocity at which the flow turns turbulent."""
+
+    def excess(log_velocity: float) -> float:
+        velocity = float(np.exp(log_velocity))
+        acting = fluid.as_water() if _thinner_than_water(fluid, section, velocity, method) else fluid
+        return float(np.log(_laminar_state(acting, section, velocity, method).reynolds / CRITICAL_REYNOLDS))
+
+    low, high = -1.0, 1.0
+    while excess(low) > 0:
+        low -= 2
+    while excess(high) < 0:
+        high += 2
+    return float(np.exp(root(excess, low, high)))
+
+
+def _thinner_than_water(fluid: Rheology, section: Section, velocity: Any, method: str) -> Any:
+    """Compared by laminar loss, so that the loss has no dip where water takes over."""
+    if not fluid.least_viscosity:
+        return False
+    state = _laminar_state(fluid, section, velocity, method)
+    poiseuille = 32 * fluid.least_viscosity * velocity / section.diameter**2
+    return _laminar_gradient(fluid, section, velocity, method, state) < poiseuille * (1 - 1e-12)
+
+
+def _laminar_state(
+    fluid: Rheology, section: Section, velocity: Any, method: str, sheet: Worksheet | None = None
+) -> Laminar:
+    if fluid.is_newtonian:
+        return laminar.newtonian(fluid, section.diameter, velocity, sheet)
+    solution = {"imag": laminar.apparent, "imag-direct": laminar.direct}.get(method, laminar.exact)
+    return solution(fluid, section.diameter, velocity, sheet)
+
+
+def _laminar_gradient(
+    fluid: Rheology,
+    section: Section,
+    velocity: Any,
+    method: str,
+    state: Laminar,
+    sheet: Worksheet | None = None,
+) -> Any:
+    if method == "imag-direct" and not fluid.is_newtonian:
+        return laminar.DIRECT_GRADIENT(
+            sheet,
+            tau_0=fluid.yield_stress,
+            d=section.diameter,
+            K=fluid.consistency,
+            gamma_w=state.wall_shear_rate,
+            n=fluid.flow_index,
+        )
+    factor = laminar.friction_factor(section, state.reynolds, sheet)
+    return GRADIENT(sheet, lam=factor, d=section.diameter, rho=fluid.density, v=velocity)
+
+
+def _turbulent_gradient(
+    fluid: Rheology,
+    section: Section,
+    velocity: Any,
+    method: str,
+    state: Laminar,
+    sheet: Worksheet | None = None,
+) -> Any:
+    reynolds = state.reynolds
+    if method == "imag-direct" and not fluid.is_newtonian:
+        note(sheet, "work.direct-turbulent")
+        reynolds = laminar.apparent(fluid, section.diameter, velocity, sheet).reynolds
+    if method == "nakamura":
+        factor = turbulent.nakamura(fluid, reynolds, sheet)
+    elif method == "dodge-metzner" or (method == "auto" and not fluid.is_newtonian):
+        factor = turbulent.dodge_metzner(fluid, section, velocity, reynolds, sheet, rough=method == "auto")
+    elif fluid.yield_stress and reynolds < _TURBULENT_FROM:
+        # Equation 12 leaves the yield stress out, so it can call turbulent what equation 4 does not.
+        factor = laminar.friction_factor(section, reynolds, sheet)
+    else:
+        factor = turbulent.colebrook(section, reynolds, sheet)
+    if fluid.turbulent_factor != 1:
+        factor = turbulent.CALIBRATED(sheet, f_lam=fluid.turbulent_factor, lam_t=factor)
+    return GRADIENT(sheet, lam=factor, d=section.diameter, rho=fluid.density, v=velocity)

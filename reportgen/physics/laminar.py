@@ -1,0 +1,104 @@
+"""Laminar flow in a straight pipe, by each method. Floats or arrays, but floats only with a yield stress."""
+
+from typing import Any, NamedTuple
+
+from reportgen.formula.formula import Worksheet, note
+from reportgen.formula.symbols import Citation
+from reportgen.physics.glossary import formula
+from reportgen.physics.rheology import Rheology
+from reportgen.physics.roots import root
+from reportgen.physics.sections import Section
+
+_EXACT = Citation("Herschel-Bulkley")
+
+NOMINAL_SHEAR_RATE = formula("nominal-shear-rate", "G = 8 * v / d", Citation("IMAG", "eq", "2"))
+SHEAR_CORRECTION = formula("shear-correction", "c = (3 * n + 1) / (4 * n)", Citation("IMAG", "eq", "3"))
+WALL_SHEAR_RATE = formula("wall-shear-rate", "gamma_w = c * 8 * v / d", Citation("IMAG", "eq", "3"))
+REYNOLDS = formula("reynolds", "Re = rho * v * d / eta", Citation("IMAG", "eq", "1"))
+APPARENT_REYNOLDS = formula("reynolds", "Re = rho * v * d / eta_a", Citation("IMAG", "eq", "4"))
+DIRECT_REYNOLDS = formula(
+    "reynolds",
+    "Re = rho * v * d / K * (8 * v / d)**(1 - n) * (4 * n / (3 * n + 1))**n",
+    Citation("IMAG", "eq", "12"),
+)
+WALL_REYNOLDS = formula("reynolds", "Re = 8 * rho * v**2 / tau_w", Citation("Canadian", "eq", "4"))
+DIRECT_GRADIENT = formula(
+    "gradient", "J = 4 * tau_0 / d + 4 * K / d * gamma_w**n", Citation("IMAG", "eq", "14")
+)
+PLUG_FRACTION = formula("plug-fraction", "xi = tau_0 / tau_w", _EXACT)
+PROFILE_FACTOR = formula(
+    "profile-factor",
+    "Y = (1 - xi)**(1 + 1 / n) * ((1 - xi)**2 / (3 + 1 / n) + 2 * xi * (1 - xi) / (2 + 1 / n)"
+    " + xi**2 / (1 + 1 / n))",
+    _EXACT,
+    xi=(0, 1),
+)
+EXACT_WALL_STRESS = formula("wall-stress", "tau_w = K * (2 * v / (d * Y))**n", _EXACT)
+FRICTION_FACTOR = formula("friction-factor", "lam = 64 / Re", Citation("IMAG", "eq", "7"))
+DUCT_FRICTION_FACTOR = formula("friction-factor", "lam = shape * 64 / Re", Citation("DSM", "eq", "10"))
+
+
+class Laminar(NamedTuple):
+    """The flow if it were laminar. Its Reynolds number decides whether it is."""
+
+    reynolds: Any
+    wall_shear_rate: Any
+
+
+def wall_shear_rate(fluid: Rheology, bore: float, velocity: Any, sheet: Worksheet | None = None) -> Any:
+    """Exact for a power law, and IMAG's approximation with a yield stress."""
+    return WALL_SHEAR_RATE(sheet, c=SHEAR_CORRECTION(sheet, n=fluid.flow_index), v=velocity, d=bore)
+
+
+def newtonian(fluid: Rheology, bore: float, velocity: Any, sheet: Worksheet | None = None) -> Laminar:
+    reynolds = REYNOLDS(sheet, rho=fluid.density, v=velocity, d=bore, eta=fluid.consistency)
+    return Laminar(reynolds, NOMINAL_SHEAR_RATE(v=velocity, d=bore))
+
+
+def apparent(fluid: Rheology, bore: float, velocity: Any, sheet: Worksheet | None = None) -> Laminar:
+    rate = wall_shear_rate(fluid, bore, velocity, sheet)
+    viscosity = fluid.viscosity(rate, sheet)
+    return Laminar(APPARENT_REYNOLDS(sheet, rho=fluid.density, v=velocity, d=bore, eta_a=viscosity), rate)
+
+
+def direct(fluid: Rheology, bore: float, velocity: Any, sheet: Worksheet | None = None) -> Laminar:
+    rate = wall_shear_rate(fluid, bore, velocity, sheet)
+    reynolds = DIRECT_REYNOLDS(
+        sheet, rho=fluid.density, v=velocity, d=bore, K=fluid.consistency, n=fluid.flow_index
+    )
+    return Laminar(reynolds, rate)
+
+
+def exact(fluid: Rheology, bore: float, velocity: Any, sheet: Worksheet | None = None) -> Laminar:
+    if fluid.yield_stress:
+        stress = _wall_stress_with_plug(fluid, bore, velocity, sheet)
+        rate = fluid.shear_rate(stress)
+    else:
+        rate = wall_shear_rate(fluid, bore, velocity, sheet)
+        stress = fluid.stress(rate, sheet)
+    return Laminar(WALL_REYNOLDS(sheet, rho=fluid.density, v=velocity, tau_w=stress), rate)
+
+
+def velocity_at(fluid: Rheology, bore: float, wall_stress: Any) -> Any:
+    """The mean velocity of laminar flow at a wall stress: the exact solution, read the other way."""
+    profile = PROFILE_FACTOR(xi=fluid.yield_stress / wall_stress, n=fluid.flow_index)
+    return bore / 2 * (wall_stress / fluid.consistency) ** (1 / fluid.flow_index) * profile
+
+
+def _wall_stress_with_plug(fluid: Rheology, bore: float, velocity: float, sheet: Worksheet | None) -> float:
+    high = fluid.stress(wall_shear_rate(fluid, bore, velocity))
+    while velocity_at(fluid, bore, high) < velocity:
+        high *= 2
+    stress = root(lambda trial: velocity_at(fluid, bore, trial) - velocity, fluid.yield_stress, high)
+    if sheet is not None:
+        note(sheet, "work.wall-stress-iterated", stress=stress)
+        plug = PLUG_FRACTION(sheet, tau_0=fluid.yield_stress, tau_w=stress)
+        profile = PROFILE_FACTOR(sheet, xi=plug, n=fluid.flow_index)
+        EXACT_WALL_STRESS(sheet, K=fluid.consistency, v=velocity, d=bore, Y=profile, n=fluid.flow_index)
+    return stress
+
+
+def friction_factor(section: Section, reynolds: Any, sheet: Worksheet | None = None) -> Any:
+    if section.is_round:
+        return FRICTION_FACTOR(sheet, Re=reynolds)
+    return DUCT_FRICTION_FACTOR(sheet, shape=section.shape, Re=reynolds)

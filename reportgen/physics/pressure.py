@@ -1,0 +1,22 @@
+"""The pressure balance of a line."""
+
+from reportgen.formula.symbols import ASSUMPTION, DEFINITION, Citation
+from reportgen.physics.glossary import formula
+
+_BALANCE = Citation("DSM", "eq", "1")
+
+STATIC_PRESSURE = formula("static-pressure", "dp_s = rho * g * dz", _BALANCE)
+TOTAL_LOSS = formula("total-loss", "dp_loss = dp_f + dp_z + dp_e", _BALANCE)
+REQUIRED_PRESSURE = formula("required-pressure", "p_req = dp_loss + dp_s + p_out - p_in", _BALANCE)
+DESIGN_PRESSURE = formula(
+    "design-pressure", "p_req = (1 + margin) * dp_loss + dp_s + p_out - p_in", ASSUMPTION
+)
+PRESSURE_AT_POINT = formula(
+    "pressure-at-point", "p = p_out + (1 + margin) * dp_loss + rho * g * dz", _BALANCE
+)
+SUPPLY_NEEDED = formula("supply-needed", "p = (1 + margin) * dp_loss + dp_s + p_out", ASSUMPTION)
+DERATED_RATING = formula("derated-rating", "p_max = f_T * PN", DEFINITION)
+BLOCKED_PRESSURE = formula("blocked-pressure", "p_block = p_pump - rho * g * dz", DEFINITION)
+RESTART_PRESSURE = formula(
+    "restart-pressure", "p_start = (1 + margin) * 4 * tau_0 * L_d + rho * g * dz + p_out - p_in", DEFINITION
+)
