@@ -1,0 +1,106 @@
+"""Opens the files of a case: within its folder, within the limits, and in whatever encoding."""
+
+import codecs
+import os
+import re
+import unicodedata
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from reportgen.case import limits
+from reportgen.case.raw import Place, Scalar, refuse
+from reportgen.messages import Message
+
+DEFAULTS_NAMES = ("_defaults.yaml", "_defaults.yml")
+
+_URL = re.compile(r"[a-z][a-z0-9+.-]+:|//", re.IGNORECASE)
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+
+
+@dataclass(frozen=True)
+class SourceFile:
+    """A file as it was when the case was read. `name` is how the case or its defaults call it."""
+
+    path: Path
+    name: str
+    content: bytes = field(repr=False)
+
+
+class Reader:
+    """Keeps every file that one case reads, and remarks on what was passed over in them."""
+
+    def __init__(self) -> None:
+        self.files: dict[Path, SourceFile] = {}
+        self.remarks: list[Message] = []
+
+    def read(self, path: Path, limit: int, name: str = "") -> bytes:
+        key = absolute(path)
+        if key not in self.files:
+            self.files[key] = SourceFile(key, name or path.name, read_bytes(path, limit))
+        return self.files[key].content
+
+    def follow(self, reference: Scalar, limit: int) -> tuple[Path, bytes]:
+        """A file may refer only to files in or below its own folder."""
+        name = reference.strip().replace("\\", "/")
+        if _URL.match(name):
+            raise refuse("input.url")
+        folder = reference.place.file.parent
+        try:
+            inside = (folder / name).resolve().is_relative_to(folder.resolve())
+        except (OSError, RuntimeError, ValueError):
+            inside = False
+        if not inside or name[1:2] == ":":
+            raise refuse("input.outside-folder")
+        return folder / name, self.read(folder / name, limit, Path(os.path.normpath(name)).as_posix())
+
+    def remark(self, code: str, /, **values: object) -> None:
+        if (remark := Message(code, **values)) not in self.remarks:
+            self.remarks.append(remark)
+
+
+def absolute(path: Path) -> Path:
+    """Without `..`, but with symbolic links as they are: a linked case belongs to the link's folder."""
+    return Path(os.path.normpath(path.absolute()))
+
+
+def read_bytes(path: Path, limit: int) -> bytes:
+    try:
+        # A pipe or a device would block or never end.
+        if not path.is_file():
+            raise refuse("input.no-file", name=str(path))
+        with path.open("rb") as file:
+            content = file.read(limit + 1)
+    except OSError as error:
+        raise refuse("input.unreadable", reason=error.strerror) from error
+    if len(content) > limit:
+        raise refuse("input.file-too-large", limit=limit / limits.MEGABYTE)
+    return content
+
+
+def defaults_files(case: Path) -> list[Path]:
+    """The defaults that hold for a case, nearest first."""
+    candidates = (folder / name for folder in absolute(case).parents for name in DEFAULTS_NAMES)
+    return [path for path in candidates if os.path.lexists(path)]
+
+
+def decode(content: bytes, path: Path) -> str:
+    """Text with plain line ends, from UTF-8, UTF-16 or Windows-1252."""
+    encodings = [name for mark, name in _MARKS if content.startswith(mark)][:1]
+    if not encodings and content[:200].count(0) > len(content[:200]) // 4:
+        encodings = ["utf-16-le" if content[1:200:2].count(0) > content[:200:2].count(0) else "utf-16-be"]
+    for encoding in encodings or ("utf-8", "cp1252"):
+        try:
+            text = content.decode(encoding)
+        except UnicodeDecodeError:
+            continue
+        if "\0" not in text:
+            # Old Windows tools end a file with Ctrl-Z, and some write the byte-order mark twice.
+            text = re.sub(r"\r+\n|\r", "\n", text.lstrip("\ufeff").rstrip("\x1a"))
+            return unicodedata.normalize("NFC", text)
+    raise refuse("input.encoding", Place(path))

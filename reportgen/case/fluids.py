@@ -1,0 +1,301 @@
+"""The fluids that a line can carry."""
+
+import math
+from collections.abc import Iterator
+from typing import Annotated, ClassVar, get_args
+
+from reportgen.case.fields import Choice, Count, FreeText, Quantity, Rows, read_by, read_by_kind
+from reportgen.case.numbers import Amount
+from reportgen.case.quantities import (
+    AnyViscosity,
+    Consistency,
+    Density,
+    DryMatter,
+    FlowIndex,
+    ShearRate,
+    Temperature,
+    Viscosity,
+    YieldStress,
+)
+from reportgen.case.raw import Finding, KeyPath, Keys, finding
+from reportgen.case.section import Section
+from reportgen.catalog.slurries import ALLOWED_TEMPERATURES, SlurrySource, Span, slurry_sources, sources_for
+from reportgen.physics.rheogram import PARAMETER_COUNT
+from reportgen.physics.rheology import MODELS
+from reportgen.physics.viscosity import LOWEST_READING
+
+# How far beyond its own rows a slurry table is extrapolated.
+TABLE_REACH = 0.01
+
+
+def _manure(*animals: str) -> list[str]:
+    return [animal + kind for animal in animals for kind in ("drijfmest", "mengmest", "mest")]
+
+
+_DUTCH = {
+    "cattle-slurry": [*_manure("rundvee", "runder", "koeien"), "dairy-slurry"],
+    "pig-slurry": _manure("varkens", "vleesvarkens"),
+    "hen-slurry": _manure("kippen", "kippe", "pluimvee"),
+    "newtonian": ["newtons"],
+    "power-law": ["machtwet"],
+    "emulsion": ["emulsie"],
+    "rheogram": ["reogram"],
+    "slurry-table": ["mesttabel"],
+}
+
+
+def _type(*names: str) -> Choice:
+    return Choice(names, {name: _DUTCH.get(name, ()) for name in names})
+
+
+class Liquid(Section):
+    # Slurry gets the larger margin, and the checks on settling and restarting.
+    IS_SLURRY: ClassVar[bool] = True
+
+    type: str
+    temperature: Temperature = 10.0
+
+    def beyond_data(
+        self, path: KeyPath, dry_matter: float | None, temperature: float | None
+    ) -> Iterator[Finding]:
+        """Why this fluid cannot be worked out at another dry matter or temperature.
+
+        `path` leads to the value.
+        """
+        if dry_matter is not None:
+            yield finding(path, "input.no-dry-matter", type=self.type)
+
+
+class Water(Liquid):
+    IS_SLURRY = False
+    type: Annotated[str, _type("water")]
+
+
+def _reading_too_low(viscosity: Amount) -> Iterator[Finding]:
+    lowest = LOWEST_READING.get(viscosity.unit.dimension, 0)
+    if viscosity <= lowest:
+        yield finding("viscosity", "input.reading-too-low", lowest=lowest, unit=viscosity.unit.name)
+
+
+class Newtonian(Liquid):
+    IS_SLURRY = False
+    type: Annotated[str, _type("newtonian")]
+    viscosity: AnyViscosity
+    density: Density
+
+    def conflicts(self) -> Iterator[Finding]:
+        return _reading_too_low(self.viscosity)
+
+
+class Component(Section):
+    name: FreeText | None = None
+    fraction: Annotated[float, Quantity("30 %", 1e-6, 1)]
+    viscosity: AnyViscosity
+    density: Density
+
+    def conflicts(self) -> Iterator[Finding]:
+        return _reading_too_low(self.viscosity)
+
+
+class Emulsion(Liquid):
+    IS_SLURRY = False
+    type: Annotated[str, _type("emulsion")]
+    components: Annotated[tuple[Component, ...], Count(2, 6)]
+
+    def conflicts(self) -> Iterator[Finding]:
+        total = sum(component.fraction for component in self.components)
+        if not math.isclose(total, 1, abs_tol=1.5e-3):
+            yield finding("components", "input.fractions", total=total)
+
+
+class PowerLaw(Liquid):
+    type: Annotated[str, _type("power-law")]
+    consistency: Consistency
+    flow_index: FlowIndex
+    density: Density
+
+
+class Bingham(Liquid):
+    type: Annotated[str, _type("bingham")]
+    yield_stress: YieldStress
+    viscosity: Viscosity
+    density: Density
+
+
+class HerschelBulkley(PowerLaw):
+    type: Annotated[str, _type("herschel-bulkley")]
+    yield_stress: YieldStress
+
+
+class Slurry(Liquid):
+    type: Annotated[str, _type("cattle-slurry", "pig-slurry", "hen-slurry")]
+    dry_matter: DryMatter
+    density: Density | None = None
+    source: Annotated[str, Choice(dict.fromkeys(source.name for source in slurry_sources()))] | None = None
+
+    @property
+    def animal(self) -> str:
+        return self.type.removesuffix("-slurry")
+
+    @property
+    def data(self) -> SlurrySource:
+        sources = sources_for(self.animal)
+        return sources[self.source or next(iter(sources))]
+
+    def conflicts(self) -> Iterator[Finding]:
+        if self.source and self.source not in sources_for(self.animal):
+            yield finding("source", "input.unknown-name", choices=list(sources_for(self.animal)))
+            return
+        yield from self.beyond_data(("dry_matter",), self.dry_matter, None)
+        yield from self.beyond_data(("temperature",), None, self.temperature)
+
+    def beyond_data(
+        self, path: KeyPath, dry_matter: float | None, temperature: float | None
+    ) -> Iterator[Finding]:
+        data = self.data
+        if dry_matter is not None and not data.allowed[0] <= dry_matter <= data.allowed[1]:
+            yield finding(
+                path, "input.beyond-source", source=data.name, low=data.allowed[0], high=data.allowed[1]
+            )
+        if temperature is not None and temperature > ALLOWED_TEMPERATURES[1]:
+            yield finding(path, "input.too-warm", high=ALLOWED_TEMPERATURES[1])
+
+
+class RheogramPoint(Section):
+    IS_ROW = True
+    ONE_OF = (("shear_stress", "viscosity"),)
+
+    shear_rate: ShearRate
+    shear_stress: Annotated[float, Quantity("12 Pa", 1e-6, 1e5, usual=(0, 999))] | None = None
+    viscosity: Viscosity | None = None
+
+    @property
+    def stress(self) -> float:
+        return self.shear_stress or (self.viscosity or 0) * self.shear_rate
+
+    @classmethod
+    def key_conflicts(cls, data: Keys) -> Iterator[Finding]:
+        # A rheometer's export has both columns.
+        return iter(()) if data.has("shear_stress") else super().key_conflicts(data)
+
+    def conflicts(self) -> Iterator[Finding]:
+        if self.viscosity and not math.isclose(self.viscosity * self.shear_rate, self.stress, rel_tol=0.1):
+            yield finding("viscosity", "input.stress-and-viscosity")
+
+
+class Rheogram(Liquid):
+    type: Annotated[str, _type("rheogram")]
+    points: Annotated[tuple[RheogramPoint, ...], Rows(RheogramPoint, least=2)]
+    density: Density
+    model: Annotated[str, _type(*MODELS)] | None = None
+
+    def conflicts(self) -> Iterator[Finding]:
+        least = max(PARAMETER_COUNT[self.model], 2) if self.model else 3
+        ordered = sorted(self.points, key=lambda point: (point.shear_rate, point.stress))
+        if len({point.shear_rate for point in ordered}) < least:
+            yield finding("points", "input.too-few-rates", least=least)
+        elif ordered[-1].stress <= ordered[0].stress:
+            yield finding("points", "input.stress-falls")
+
+
+class SlurryRow(Section):
+    IS_ROW = True
+    ONE_OF = (("consistency", "viscosity"),)
+
+    dry_matter: DryMatter
+    consistency: Consistency | None = None
+    flow_index: FlowIndex | None = None
+    yield_stress: YieldStress = 0.0
+    shear_rate: ShearRate | None = None
+    viscosity: Viscosity | None = None
+    density: Density | None = None
+
+    @classmethod
+    def key_conflicts(cls, data: Keys) -> Iterator[Finding]:
+        # IMAG's appendix lists both; the parameters then hold.
+        if not data.has("consistency"):
+            yield from super().key_conflicts(data)
+        elif not data.has("flow_index"):
+            yield finding("flow_index", "input.missing-value", key="flow_index", example="0.68")
+
+
+class SlurryTable(Liquid):
+    type: Annotated[str, _type("slurry-table")]
+    table: Annotated[tuple[SlurryRow, ...], Rows(SlurryRow)]
+    dry_matter: DryMatter
+    density: Density | None = None
+    animal: (
+        Annotated[
+            str,
+            Choice(("cattle", "pig", "hen"), {"cattle": ["rundvee"], "pig": ["varkens"], "hen": ["kippen"]}),
+        ]
+        | None
+    ) = None
+
+    @property
+    def measured(self) -> Span:
+        return min(row.dry_matter for row in self.table), max(row.dry_matter for row in self.table)
+
+    @property
+    def allowed(self) -> Span:
+        return max(round(self.measured[0] - TABLE_REACH, 9), 0), round(self.measured[1] + TABLE_REACH, 9)
+
+    def conflicts(self) -> Iterator[Finding]:
+        first: dict[float, SlurryRow] = {}
+        for index, row in enumerate(self.table):
+            other = first.setdefault(row.dry_matter, row)
+            same = [
+                (each.consistency, each.flow_index, each.yield_stress, not each.shear_rate)
+                for each in (row, other)
+            ]
+            if same[0] != same[1]:
+                yield finding(("table", index, "dry_matter"), "input.repeated-row")
+        yield from self.beyond_data(("dry_matter",), self.dry_matter, None)
+
+    def beyond_data(
+        self, path: KeyPath, dry_matter: float | None, temperature: float | None
+    ) -> Iterator[Finding]:
+        if dry_matter is not None and not self.allowed[0] <= dry_matter <= self.allowed[1]:
+            yield finding(path, "input.beyond-table", low=self.measured[0], high=self.measured[1])
+
+
+class Gas(Section):
+    IS_SLURRY: ClassVar[bool] = False
+
+    type: Annotated[str, _type("gas")]
+    gas: Annotated[str, Choice(("air", "biogas"), {"air": ["lucht"]})] | None = None
+    methane: Annotated[float, Quantity("60 %", 0, 1)] = 0.6
+    temperature: Annotated[float, Quantity("20 °C", -50, 400)] = 20.0
+    density: Annotated[float, Quantity("1.2 kg/m3", 0.01, 299)] | None = None
+    viscosity: Annotated[float, Quantity("0.018 mPa.s", 1e-6, 1e-3)] | None = None
+
+    @classmethod
+    def key_conflicts(cls, data: Keys) -> Iterator[Finding]:
+        own = [data.has("density"), data.has("viscosity")]
+        if any(own) if data.has("gas") else not all(own):
+            yield finding((), "input.gas-data")
+
+    def conflicts(self) -> Iterator[Finding]:
+        if self.gives("methane") and self.gas != "biogas":
+            yield finding("methane", "input.only-for", key="methane", what="gas: biogas")
+
+
+AnyFluid = (
+    Slurry
+    | Water
+    | Newtonian
+    | Emulsion
+    | PowerLaw
+    | Bingham
+    | HerschelBulkley
+    | Rheogram
+    | SlurryTable
+    | Gas
+)
+_CLASSES = {name: kind for kind in get_args(AnyFluid) for name in kind.model_fields["type"].metadata[0].names}
+FLUID_TYPES = _type(*_CLASSES)
+
+
+Fluid = Annotated[
+    AnyFluid, read_by(lambda value, info: read_by_kind(value, "type", FLUID_TYPES, _CLASSES, info), AnyFluid)
+]

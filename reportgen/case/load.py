@@ -1,0 +1,124 @@
+"""Reads a case file with its defaults, and reports all its faults at once."""
+
+import os
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from pathlib import Path
+
+from pydantic import ValidationError
+
+from reportgen.case import limits
+from reportgen.case.files import Reader, decode, defaults_files
+from reportgen.case.line import Line
+from reportgen.case.model import LANGUAGE, Case, Origin, read_format
+from reportgen.case.raw import Finding, Items, Keys, Place, Refusal, finding, locate
+from reportgen.case.section import Context, findings_of, unknown_keys
+from reportgen.case.yaml_reader import read_yaml
+from reportgen.errors import CaseError, Fault
+from reportgen.language.catalogues import DEFAULT_LANGUAGE
+from reportgen.messages import Message
+
+_MERGED_SECTIONS = ("project", "contractor", "line_defaults")
+_LANGUAGE_LINE = re.compile(r"^[\"']?language[\"']?\s*:\s*[\"']?([\w-]+)", re.IGNORECASE | re.MULTILINE)
+_ONCE_A_COLUMN = ("input.no-unit-in-header", "input.wrong-unit")
+
+
+def load_case(path: str | os.PathLike[str]) -> Case:
+    """Read and validate a case file. Raises `CaseError` with everything that is wrong with it."""
+    path = Path(path)
+    reader = Reader()
+    raw, findings, written_language, readable = _read_with_defaults(path, reader)
+    try:
+        language = (
+            LANGUAGE.read(raw["language"]) if "language" in raw else LANGUAGE.spellings[written_language]
+        )
+    except (Refusal, KeyError):
+        language = DEFAULT_LANGUAGE
+    if readable:
+        findings = _newer_format(raw) or findings
+    if readable and not any(found.problem.code == "input.newer-format" for found in findings):
+        findings += _apply_line_defaults(raw)
+        try:
+            case = Case.model_validate(raw, context=Context(language, reader))
+        except ValidationError as error:
+            findings += findings_of(error)
+    if findings:
+        raise CaseError(_faults(findings, raw), language)
+    case._origin = Origin(path, tuple(reader.files.values()), tuple(reader.remarks), raw)
+    return case
+
+
+def _read_with_defaults(path: Path, reader: Reader) -> tuple[Keys, list[Finding], str, bool]:
+    """The merged keys, the faults so far, the language that even a broken file shows, and whether all could
+    be read.
+    """
+    documents, findings, languages = [], [], []
+    files = [path, *defaults_files(path)]
+    for file in files:
+        try:
+            text = decode(reader.read(file, limits.CASE_BYTES), file)
+            languages += _LANGUAGE_LINE.findall(text)
+            document, found = read_yaml(text, file)
+        except Refusal as refusal:
+            findings += [replace(each, place=each.place or Place(file)) for each in refusal.findings]
+        else:
+            documents.append(document)
+            findings += found
+    language = languages[0].lower() if languages else ""
+    if len(documents) < len(files):
+        return Keys(Place(path)), findings, language, False
+    raw = documents[0]
+    for defaults in documents[1:]:
+        for key in _MERGED_SECTIONS:
+            if isinstance(raw.get(key), Keys) and isinstance(defaults.get(key), Keys):
+                raw[key].inherit(defaults[key])
+        raw.inherit(defaults)
+    return raw, findings, language, True
+
+
+def _newer_format(raw: Keys) -> list[Finding]:
+    """A newer file's other keys cannot be judged, so this is then its only fault."""
+    try:
+        read_format(raw.get("format"))
+    except Refusal as refusal:
+        return [
+            replace(found, path=("format",))
+            for found in refusal.findings
+            if found.problem.code == "input.newer-format"
+        ]
+    return []
+
+
+def _apply_line_defaults(raw: Keys) -> Iterator[Finding]:
+    defaults = raw.pop("line_defaults", "")
+    if defaults == "":
+        return
+    if not isinstance(defaults, Keys):
+        yield finding("line_defaults", "input.expected-keys", defaults.place)
+        return
+    strays = list(unknown_keys(Line, defaults))
+    for found in strays:
+        yield Finding(("line_defaults", *found.path), found.problem, defaults.places[str(found.path[0])])
+    lines = raw.get("lines")
+    for line in lines if isinstance(lines, Items) else ():
+        if isinstance(line, Keys):
+            own_flow = ("flow", "velocity") if line.has("flow") or line.has("velocity") else ()
+            line.inherit(defaults, except_for=(*own_flow, *(str(found.path[0]) for found in strays)))
+
+
+def _faults(findings: list[Finding], raw: Keys) -> list[Fault]:
+    """In the order of the files, and each once: a default or a table's header can be wrong for many values."""
+    unique: dict[tuple[object, ...], Fault] = {}
+    for found in findings:
+        fault = locate(found, raw)
+        row = None if fault.column and fault.problem.code in _ONCE_A_COLUMN else (fault.line, fault.value)
+        field = re.sub(r"^lines\[\d+\]", "", fault.field) if row else None
+        unique.setdefault((fault.file, row, fault.column, field, fault.problem), fault)
+    faults = sorted(
+        unique.values(), key=lambda fault: (fault.file != str(raw.place.file), fault.file, fault.line or 0)
+    )
+    if len(faults) > limits.FAULTS_SHOWN:
+        more = Message("input.more-faults", count=len(faults) - limits.FAULTS_SHOWN)
+        faults[limits.FAULTS_SHOWN :] = [Fault(str(raw.place.file), None, "", None, more)]
+    return faults

@@ -1,0 +1,133 @@
+"""The case as a whole: format 1."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Annotated, Any
+
+from pydantic import BeforeValidator, PrivateAttr
+
+from reportgen.case import limits
+from reportgen.case.drain import Drain
+from reportgen.case.fields import Choice, Colour, Count, Date, FreeText, LogoFile, Quantity, Rows, scalar
+from reportgen.case.files import SourceFile
+from reportgen.case.line import Line
+from reportgen.case.numbers import Amount
+from reportgen.case.raw import Finding, KeyPath, Keys, finding, locate, refuse
+from reportgen.case.section import Section
+from reportgen.errors import CalculationError
+from reportgen.language.catalogues import DEFAULT_LANGUAGE, LANGUAGES
+from reportgen.messages import Message
+from reportgen.units import STANDARD_GRAVITY
+
+FORMAT = 1
+LANGUAGE = Choice(
+    LANGUAGES,
+    {"nl": ["nederlands", "dutch", "nl-nl", "nl-be"], "en": ["english", "engels", "en-gb", "en-us"]},
+)
+
+Figure = Annotated[Amount, Quantity("989", -1e15, 1e15, usual=(-999.9995, 999.9995), also=("any",))]
+
+
+def read_format(value: Any) -> int:
+    match = re.fullmatch(r"0*([1-9][0-9]{0,8})(?:[.,]0)?", scalar(value).strip())
+    if not match:
+        raise refuse("input.unknown-name", choices=[FORMAT])
+    if int(match[1]) > FORMAT:
+        raise refuse("input.newer-format", format=FORMAT)
+    return FORMAT
+
+
+class Project(Section):
+    title: FreeText
+    client: FreeText | None = None
+    location: FreeText | None = None
+    reference: FreeText | None = None
+    revision: FreeText | None = None
+    date: Date | None = None
+    notes: FreeText | None = None
+
+
+class Contractor(Section):
+    name: FreeText | None = None
+    address: FreeText | None = None
+    phone: FreeText | None = None
+    email: FreeText | None = None
+    logo: LogoFile | None = None
+    colour: Colour | None = None
+    designed_by: FreeText | None = None
+    checked_by: FreeText | None = None
+
+
+class PublishedValue(Section):
+    IS_ROW = True
+
+    result: FreeText
+    printed: Figure
+    tolerance: Figure
+    source: FreeText
+    corrected: Figure | None = None
+    reason: FreeText | None = None
+
+    @classmethod
+    def key_conflicts(cls, data: Keys) -> Iterator[Finding]:
+        if data.has("corrected") and not data.has("reason"):
+            yield finding("corrected", "input.needs-key", key="corrected", other="reason")
+        if data.has("reason") and not data.has("corrected"):
+            yield finding("reason", "input.needs-key", key="reason", other="corrected")
+
+    def conflicts(self) -> Iterator[Finding]:
+        if self.tolerance < 0:
+            yield finding("tolerance", "input.negative-tolerance")
+        for key, figure, others in (
+            ("tolerance", self.tolerance, ("fraction",)),
+            ("corrected", self.corrected, ()),
+        ):
+            if figure is not None and figure.unit.dimension not in (
+                "number",
+                self.printed.unit.dimension,
+                *others,
+            ):
+                yield finding(key, "input.unlike-printed")
+
+
+@dataclass(frozen=True)
+class Origin:
+    """Where a case came from: its file, all files read for it, and remarks on what they held besides."""
+
+    path: Path
+    files: tuple[SourceFile, ...]
+    remarks: tuple[Message, ...]
+    raw: Keys = field(repr=False)
+
+
+class Case(Section):
+    """A validated case, in SI. Get one from `load_case`."""
+
+    format: Annotated[int, BeforeValidator(read_format)]
+    language: Annotated[str, LANGUAGE] = DEFAULT_LANGUAGE
+    project: Project
+    contractor: Contractor | None = None
+    lines: Annotated[tuple[Line, ...], Count(0, limits.LINES)] = ()
+    drains: Annotated[tuple[Drain, ...], Count(0, limits.LINES)] = ()
+    energy_price: Annotated[float, Quantity("0.25 EUR/kWh", 0, 100 / 3.6e6)] | None = None
+    gravity: Annotated[float, Quantity("9.81 m/s2", 9, 11)] = STANDARD_GRAVITY
+    published: Annotated[tuple[PublishedValue, ...], Rows(PublishedValue)] = ()
+
+    _origin: Origin = PrivateAttr()
+
+    @property
+    def origin(self) -> Origin:
+        return self._origin
+
+    def error(self, *problems: tuple[KeyPath, Message]) -> CalculationError:
+        """An error that names the file and line of each path."""
+        return CalculationError(
+            [locate(Finding(*problem), self.origin.raw) for problem in problems], self.language
+        )
+
+    @classmethod
+    def key_conflicts(cls, data: Keys) -> Iterator[Finding]:
+        if not data.get("lines") and not data.get("drains"):
+            yield finding((), "input.nothing-to-calculate")

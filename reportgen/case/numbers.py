@@ -1,0 +1,120 @@
+"""Numbers and quantities as people write them."""
+
+import math
+import re
+from dataclasses import dataclass
+from typing import Self
+
+from reportgen.case.raw import Scalar, refuse
+from reportgen.messages import Message
+from reportgen.units import UNITS, Unit, find_unit, is_bare_gallon
+
+PLAIN = Unit("", "number", 1.0)
+
+_TIDY = str.maketrans(
+    dict.fromkeys("−–‑‐", "-") | dict.fromkeys("\u00a0\u2007\u2009\u202f\t", " ") | {"’": "'"}
+)
+_QUANTITY = re.compile(
+    r"(?P<currency>€|EUR)? *(?P<sign>[-+])? *"
+    r"(?P<digits>[0-9]{1,3}(?:[ '][0-9]{3})+(?![0-9]|/s$)(?:[.,][0-9]+)?|[0-9][0-9.,]*|[.,][0-9]+)"
+    r"(?P<exponent>[eE][-+]?[0-9]{1,3})? *(?P<unit>.*)",
+    re.DOTALL,
+)
+_GROUPED = {mark: re.compile(rf"[1-9][0-9]{{0,2}}(?:\{mark}[0-9]{{3}})+") for mark in ".,"}
+_LONGEST = 100
+
+
+class Amount(float):
+    """An SI value of a field that takes several kinds of unit, with the unit it was given in."""
+
+    unit: Unit
+
+    def __new__(cls, value: float, unit: Unit = PLAIN) -> Self:
+        self = super().__new__(cls, value)
+        self.unit = unit
+        return self
+
+
+def _readings(digits: str) -> dict[str, str]:
+    """The number in Python's spelling, for each decimal sign with which it makes sense."""
+    readings = {}
+    for decimal, thousands in (".,", ",."):
+        whole, _, fraction = digits.partition(decimal)
+        if (thousands not in whole or _GROUPED[thousands].fullmatch(whole)) and (fraction + "0").isdigit():
+            readings[decimal] = f"{whole.replace(thousands, '')}.{fraction}"
+    return readings
+
+
+def evident_decimal_sign(text: str) -> str:
+    """The decimal sign of a number that has only one reading, else nothing."""
+    match = _QUANTITY.fullmatch(text.translate(_TIDY).strip()[:_LONGEST])
+    readings = _readings(re.sub("[ ']", "", match["digits"])) if match else {}
+    return next(iter(readings)) if len(readings) == 1 else ""
+
+
+@dataclass(frozen=True)
+class Measure:
+    """What a numeric field takes. Bounds are in SI; `usual` settles whether 1.500 is one and a half.
+
+    The example's unit names the field's dimension; `also` lists others.
+    """
+
+    example: str
+    low: float
+    high: float
+    usual: tuple[float, float] = (-math.inf, math.inf)
+    also: tuple[str, ...] = ()
+
+    @property
+    def unit(self) -> Unit:
+        name = self.example.partition(" ")[2]
+        return UNITS[name] if name else PLAIN
+
+    def read(self, scalar: Scalar) -> Amount:
+        text = scalar.translate(_TIDY).strip()
+        match = _QUANTITY.fullmatch(text) if len(text) <= _LONGEST else None
+        readings = _readings(re.sub("[ ']", "", match["digits"])) if match else {}
+        if not match or not readings:
+            raise refuse("input.not-a-number", example=self.example)
+        unit = self._unit((match["currency"] or "") + match["unit"] or scalar.unit, scalar)
+        if scalar.decimal_sign in readings:
+            readings = {"": readings[scalar.decimal_sign]}
+        numbers = sorted(
+            {float(f"{match['sign'] or ''}{x}{match['exponent'] or ''}") for x in readings.values()}, key=abs
+        )
+        if match["exponent"] or (unit.dimension != self.unit.dimension and "any" in self.also):
+            numbers = numbers[:1]
+        possible = [number for number in numbers if self.low <= unit.to_si(number) <= self.high]
+        if not possible:
+            raise self._impossible(unit)
+        usual = [
+            number for number in possible if self.usual[0] <= unit.to_si(number) <= self.usual[1]
+        ] or possible
+        if len(usual) > 1:
+            small, large = (Message("input.reading", number=f"{x:g}", unit=unit.name) for x in usual)
+            raise refuse("input.two-readings", small=small, large=large, safe=f"{usual[0]:.4f}")
+        return Amount(unit.to_si(usual[0]), unit)
+
+    def _unit(self, spelling: str, scalar: Scalar) -> Unit:
+        unit = find_unit(spelling) if spelling.strip(" -") else PLAIN
+        if unit and (unit.dimension in (self.unit.dimension, *self.also) or "any" in self.also):
+            return unit
+        if self.unit is PLAIN and not self.also:
+            raise refuse("input.no-unit-wanted", example=self.example)
+        if unit is PLAIN:
+            code = "input.no-unit-in-header" if scalar.place.column else "input.no-unit"
+            raise refuse(code, example=self.example, unit=self.unit.name)
+        if is_bare_gallon(spelling):
+            raise refuse("input.gallon")
+        choices = [self.unit.name or "–"]
+        choices += [name for name, known in UNITS.items() if known.dimension == self.unit.dimension]
+        raise refuse(
+            "input.wrong-unit", unit=spelling, choices=list(dict.fromkeys(choices))[:6], example=self.example
+        )
+
+    def _impossible(self, unit: Unit) -> Exception:
+        shown = unit if unit.dimension == self.unit.dimension else self.unit
+        low, high = (
+            Message("input.bound", number=shown.from_si(x), unit=shown.name) for x in (self.low, self.high)
+        )
+        return refuse("input.impossible", low=low, high=high, example=self.example)

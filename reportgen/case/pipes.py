@@ -1,0 +1,210 @@
+"""A length of pipe in a route: what it is, how it lies, and its fittings."""
+
+import math
+from collections.abc import Iterator
+from typing import Annotated, Any
+
+from pydantic import ValidationInfo, WithJsonSchema
+
+from reportgen.case import limits
+from reportgen.case.fields import Choice, Count, FreeText, Quantity, Rows, Whole, read_by, scalar
+from reportgen.case.quantities import Bore, Distance, Flow, Height, Layer, Length, Pressure, Thickness
+from reportgen.case.raw import Finding, Keys, finding, refuse
+from reportgen.case.section import Section
+from reportgen.catalog.fittings import FittingKind, fitting_kinds
+from reportgen.catalog.pipes import CataloguePipe, materials, most_like, pipes, standard_name
+
+# A profile measured on a map is a little shorter than the pipe that follows the ground.
+_PROFILE_SPAN = (0.95, 1.01)
+# Colebrook's equation holds to a relative roughness of 0.05; a little beyond is still an estimate.
+_ROUGHEST = 0.1
+_FITTING_TYPES = Choice(fitting_kinds(), {name: kind.aliases for name, kind in fitting_kinds().items()})
+_MATERIALS = Choice(materials(), {name: material.aliases for name, material in materials().items()})
+
+
+class OwnPipe(Section):
+    ONE_OF = (("bore", "width"),)
+
+    bore: Bore | None = None
+    core: Bore | None = None
+    width: Bore | None = None
+    height: Bore | None = None
+    roughness: Layer | None = None
+    material: Annotated[str, _MATERIALS] | None = None
+    wall: Thickness | None = None
+    rating: Pressure | None = None
+    modulus: Annotated[float, Quantity("3 GPa", 1e5, 1e12)] | None = None
+
+    @classmethod
+    def key_conflicts(cls, data: Keys) -> Iterator[Finding]:
+        yield from super().key_conflicts(data)
+        if not data.has("roughness") and not data.has("material"):
+            yield finding((), "input.one-of", keys=["roughness", "material"])
+        for key, partner in (("width", "height"), ("height", "width"), ("core", "bore")):
+            if data.has(key) and not data.has(partner):
+                yield finding(key, "input.needs-key", key=key, other=partner)
+
+    def conflicts(self) -> Iterator[Finding]:
+        if self.core and self.bore and self.core >= self.bore:
+            yield finding("core", "input.narrower-than", bore=self.bore)
+
+
+def _pipe(value: Any, info: ValidationInfo) -> CataloguePipe | OwnPipe:
+    if isinstance(value, Keys):
+        return OwnPipe.model_validate(value, context=info.context)
+    name = standard_name(scalar(value))
+    if name not in pipes():
+        raise refuse("input.unknown-pipe", meant=most_like(name).name)
+    return pipes()[name]
+
+
+class Fitting(Section):
+    AT_MOST_ONE_OF = (
+        ("radius", "radius_ratio"),
+        ("zeta", "kv"),
+        ("count", "spacing"),
+    )
+
+    type: Annotated[str, _FITTING_TYPES]
+    name: FreeText | None = None
+    count: Whole = 1
+    zeta: Annotated[float, Quantity("2.5", 0, 1e6, usual=(0, 999))] | None = None
+    kv: Annotated[float, Quantity("250 m3/h", 1e-3 / 3600, 1e6 / 3600)] | None = None
+    angle: Annotated[float, Quantity("45 °", 1, 180, also=("number",))] | None = None
+    radius: Annotated[float, Quantity("200 mm", 1e-4, 100)] | None = None
+    radius_ratio: Annotated[float, Quantity("1.5", 1e-3, 100)] | None = None
+    bore: Bore | None = None
+    length: Annotated[float, Quantity("300 mm", 1e-4, 100)] | None = None
+    diameter: Annotated[float, Quantity("2 m", 0.01, 100)] | None = None
+    turns: Annotated[float, Quantity("10", 0.1, 999)] = 1.0
+    open_area: Annotated[float, Quantity("40 %", 0.01, 0.99)] | None = None
+    wire: Thickness = 1e-3
+    spacing: Annotated[float, Quantity("6 m", 0.5, 999)] | None = None
+
+    @property
+    def kind(self) -> FittingKind:
+        return fitting_kinds()[self.type]
+
+    @property
+    def is_given(self) -> bool:
+        """The maker's ζ or Kv, which any kind of fitting may bring, is taken as it is."""
+        return self.zeta is not None or self.kv is not None
+
+    @classmethod
+    def from_shorthand(cls, data: Any) -> Any:
+        return Keys.under("type", data)
+
+    def conflicts(self) -> Iterator[Finding]:
+        kind = self.kind
+        allowed = ("type", "name", "count", "zeta", "kv", *kind.needs, *kind.takes)
+        for key in sorted(self.model_fields_set - set(allowed)):
+            yield finding(
+                key, "input.not-for-fitting", key=key, type=self.type, keys=list(dict.fromkeys(allowed))
+            )
+        if kind.needs and not self.is_given and not any(map(self.gives, kind.needs)):
+            yield finding((), "input.one-of", keys=list(kind.needs))
+        if self.angle and self.length and kind.rule in ("cone", "diffuser"):
+            yield finding("length", "input.exclusive", first="angle", second="length")
+        widest = {"mitre": 150, "tee": 90, "inlet-angled": 90, "inlet-bevelled": 90}.get(kind.rule, 180)
+        if self.angle and self.angle > widest:
+            yield finding("angle", "input.angle", widest=float(widest))
+
+    def misfits(self, bore: float) -> Iterator[Finding]:
+        """What is wrong with this fitting in a pipe of this bore."""
+        rule = self.kind.rule
+        if self.bore and rule in ("nozzle", "meter") and self.bore >= bore:
+            yield finding("bore", "input.narrower-than", bore=bore)
+        if self.bore and rule == "diffuser" and self.bore <= bore:
+            yield finding("bore", "input.wider-than", bore=bore)
+        if self.diameter and self.diameter <= bore:
+            yield finding("diameter", "input.wider-than", bore=bore)
+        ratio = self.radius / bore if self.radius else self.radius_ratio
+        if ratio and rule.endswith("bend") and ratio < 0.5:
+            yield finding("radius" if self.radius else "radius_ratio", "input.bend-too-tight")
+
+
+class ProfilePoint(Section):
+    IS_ROW = True
+
+    distance: Distance
+    elevation: Height
+
+
+_PipeName = Annotated[str, WithJsonSchema({"enum": list(pipes())})]
+_FittingName = Annotated[str, _FITTING_TYPES]
+
+
+class Pipe(Section):
+    pipe: Annotated[CataloguePipe | OwnPipe, read_by(_pipe, _PipeName | OwnPipe)]
+    length: Length
+    name: FreeText | None = None
+    rise: Height = 0.0
+    profile: Annotated[tuple[ProfilePoint, ...], Rows(ProfilePoint, least=2)] = ()
+    fouling: Layer = 0.0
+    flow: Flow | None = None
+    fittings: Annotated[
+        tuple[
+            Annotated[
+                Fitting,
+                read_by(
+                    lambda value, info: Fitting.model_validate(value, context=info.context),
+                    _FittingName | Fitting,
+                ),
+            ],
+            ...,
+        ],
+        Count(0, limits.FITTINGS),
+    ] = ()
+
+    @property
+    def is_round(self) -> bool:
+        return isinstance(self.pipe, CataloguePipe) or not (self.pipe.width or self.pipe.core)
+
+    @property
+    def clear_width(self) -> float:
+        """The bore, or a duct's narrowest gap, less fouling."""
+        pipe = self.pipe
+        if isinstance(pipe, CataloguePipe):
+            return pipe.bore - 2 * self.fouling
+        gap = (pipe.bore - pipe.core) / 2 if pipe.bore and pipe.core else pipe.bore
+        return (gap or min(pipe.width or 0, pipe.height or 0)) - 2 * self.fouling
+
+    @property
+    def roughness(self) -> float:
+        own = self.pipe.roughness if isinstance(self.pipe, OwnPipe) else None
+        return materials()[self.pipe.material or ""].roughness if own is None else own
+
+    @property
+    def heights(self) -> tuple[tuple[float, float], ...]:
+        """Pairs of the share of the length passed, and the height above the pipe's start."""
+        if not self.profile:
+            return (0.0, 0.0), (1.0, self.rise)
+        points = sorted((point.distance, point.elevation) for point in self.profile)
+        (start, level), span = points[0], points[-1][0] - points[0][0]
+        return tuple(((distance - start) / span, elevation - level) for distance, elevation in points)
+
+    def conflicts(self) -> Iterator[Finding]:
+        if self.clear_width < 1e-3:
+            yield finding("fouling" if self.fouling else "pipe", "input.no-passage")
+            return
+        if self.roughness > _ROUGHEST * self.clear_width:
+            yield finding(("pipe", "roughness"), "input.too-rough", limit=_ROUGHEST * self.clear_width)
+        if abs(self.rise) > self.length:
+            yield finding("rise", "input.rise", length=self.length)
+        for index, fitting in enumerate(self.fittings):
+            for found in fitting.misfits(self.clear_width):
+                yield Finding(("fittings", index, *found.path), found.problem)
+        if self.profile:
+            yield from self._profile_conflicts()
+
+    def _profile_conflicts(self) -> Iterator[Finding]:
+        levels: dict[float, float] = {}
+        for index, point in enumerate(self.profile):
+            if levels.setdefault(point.distance, point.elevation) != point.elevation:
+                yield finding(("profile", index, "distance"), "input.repeated-row")
+        if not _PROFILE_SPAN[0] <= (max(levels) - min(levels)) / self.length <= _PROFILE_SPAN[1]:
+            yield finding(
+                "profile", "input.profile-span", start=min(levels), end=max(levels), length=self.length
+            )
+        elif self.gives("rise") and not math.isclose(self.rise, self.heights[-1][1], abs_tol=0.01):
+            yield finding("rise", "input.exclusive", first="profile", second="rise")

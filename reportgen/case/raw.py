@@ -1,0 +1,122 @@
+"""A case as it was written: text that remembers where it stood."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, NamedTuple, Self
+
+from reportgen.errors import Fault
+from reportgen.messages import Message
+
+KeyPath = tuple[str | int, ...]
+
+
+class Place(NamedTuple):
+    file: Path
+    line: int | None = None
+    column: str | None = None
+
+
+class Scalar(str):
+    """A value, still text. A table's cell also knows its column's unit and its file's decimal sign."""
+
+    place: Place
+    unit: str
+    decimal_sign: str
+
+    def __new__(cls, text: str, place: Place, unit: str = "", decimal_sign: str = "") -> Self:
+        self = super().__new__(cls, text)
+        self.place, self.unit, self.decimal_sign = place, unit, decimal_sign
+        return self
+
+
+class Items(list[Any]):
+    def __init__(self, place: Place, items: Iterable[Any] = ()) -> None:
+        super().__init__(items)
+        self.place = place
+
+
+class Keys(dict[str, Any]):
+    """A mapping, with the place of each key."""
+
+    def __init__(self, place: Place) -> None:
+        super().__init__()
+        self.place = place
+        self.places: dict[str, Place] = {}
+
+    @classmethod
+    def under(cls, key: str, value: Any) -> Any:
+        """A lone name as `{key: name}`; anything else as it is."""
+        if not isinstance(value, Scalar):
+            return value
+        keys = cls(value.place)
+        keys.put(key, value, value.place)
+        return keys
+
+    def put(self, key: str, value: Any, place: Place) -> None:
+        self[key] = value
+        self.places[key] = place
+
+    def has(self, key: str) -> bool:
+        """A key without a value counts as left out."""
+        return key in self and self[key] != ""
+
+    def inherit(self, other: "Keys", except_for: tuple[str, ...] = ()) -> None:
+        for key in other:
+            if not self.has(key) and key not in except_for:
+                self.put(key, other[key], other.places[key])
+
+
+def normal_key(key: str) -> str:
+    return "_".join(key.lower().replace("-", " ").split())
+
+
+@dataclass(frozen=True)
+class Finding:
+    """A problem at a path below the value that was being read.
+
+    `place` is set where the path cannot tell it.
+    """
+
+    path: KeyPath
+    problem: Message
+    place: Place | None = None
+
+
+class Refusal(ValueError):
+    """Carries findings out through pydantic."""
+
+    def __init__(self, *findings: Finding) -> None:
+        self.findings = findings
+
+
+def refuse(code: str, place: Place | None = None, /, **values: Any) -> Refusal:
+    return Refusal(finding((), code, place, **values))
+
+
+def finding(path: KeyPath | str, code: str, place: Place | None = None, /, **values: Any) -> Finding:
+    return Finding((path,) if isinstance(path, str) else path, Message(code, **values), place)
+
+
+def field_name(path: KeyPath) -> str:
+    return "".join(f"[{part}]" if isinstance(part, int) else f".{part}" for part in path).lstrip(".")
+
+
+def locate(found: Finding, root: Keys) -> Fault:
+    """Follow the path as far as the file has it."""
+    node: Any = root
+    place = root.place
+    for part in found.path:
+        if isinstance(node, Keys) and part in node:
+            place, node = node.places[str(part)], node[str(part)]
+        elif isinstance(node, Items) and isinstance(part, int) and part < len(node):
+            node = node[part]
+            place = node.place
+        else:
+            break
+    if isinstance(node, Scalar) and node:
+        place = node.place
+    seen = str(node) if isinstance(node, Scalar) and node else None
+    if found.place:
+        place, seen = found.place, seen if found.place.line is None else None
+    return Fault(str(place.file), place.line, field_name(found.path), seen, found.problem, place.column)

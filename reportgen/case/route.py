@@ -1,0 +1,133 @@
+"""The elements of a route: pipes, pumps and equipment."""
+
+from collections.abc import Iterator
+from typing import Annotated, Any
+
+from pydantic import ValidationInfo
+
+from reportgen.case.fields import Choice, FreeText, Quantity, Rows, read_by, read_by_kind
+from reportgen.case.numbers import Amount
+from reportgen.case.pipes import Pipe
+from reportgen.case.quantities import Efficiency, Flow, Pressure, Speed
+from reportgen.case.raw import Finding, Keys, finding, refuse
+from reportgen.case.section import Section, nearest
+from reportgen.units import UNITS
+
+_DUTCH = {
+    "centrifugal": ["centrifugaal", "centrifugaalpomp"],
+    "displacement": ["verdringer", "verdringerpomp"],
+}
+_PUMP_TYPES = Choice(_DUTCH, _DUTCH)
+# The affinity laws hold near the speed of the curve only.
+_SPEED_RATIOS = (0.25, 2.0)
+
+Npsh = Annotated[float, Quantity("3 m", 0, 100)]
+Derating = Annotated[float, Quantity("90 %", 0.1, 1, also=("number",))]
+
+
+class CurvePoint(Section):
+    IS_ROW = True
+
+    flow: Annotated[float, Quantity("60 m3/h", 0, 1e6 / 3600, usual=(0, 1e4 / 3600))]
+    head: Annotated[Amount, Quantity("25 m", 0, 1e8, usual=(0, 999), also=("pressure",))]
+    efficiency: Annotated[float, Quantity("60 %", 0, 1)] | None = None
+    npsh: Npsh | None = None
+
+    @property
+    def metres(self) -> float:
+        """Curves are measured with water, so a pressure is that many metres of water."""
+        return (
+            UNITS["mH2O"].from_si(self.head) if self.head.unit.dimension == "pressure" else float(self.head)
+        )
+
+
+class CentrifugalPump(Section):
+    pump: Annotated[str, Choice(["centrifugal"], {"centrifugal": _DUTCH["centrifugal"]})]
+    name: FreeText | None = None
+    curve: Annotated[tuple[CurvePoint, ...], Rows(CurvePoint, least=2)]
+    curve_speed: Speed | None = None
+    speed: Speed | None = None
+    efficiency: Efficiency | None = None
+    npsh: Npsh | None = None
+    head_factor: Derating = 1.0
+    efficiency_factor: Derating = 1.0
+
+    @property
+    def speed_ratio(self) -> float:
+        return self.speed / self.curve_speed if self.speed and self.curve_speed else 1.0
+
+    @classmethod
+    def key_conflicts(cls, data: Keys) -> Iterator[Finding]:
+        if data.has("speed") and not data.has("curve_speed"):
+            yield finding("speed", "input.needs-key", key="speed", other="curve_speed")
+
+    def conflicts(self) -> Iterator[Finding]:
+        points: dict[float, CurvePoint] = {}
+        for index, point in enumerate(self.curve):
+            if points.setdefault(point.flow, point) != point:
+                yield finding(("curve", index, "flow"), "input.repeated-row")
+        if len(points) < 2:
+            yield finding("curve", "input.too-few", least=2)
+        elif points[max(points)].metres > points[min(points)].metres or not points[min(points)].metres:
+            yield finding("curve", "input.curve-rises")
+        if 0 < max(point.efficiency or 0 for point in self.curve) < 0.02:
+            yield finding("curve", "input.curve-efficiency")
+        if not _SPEED_RATIOS[0] <= self.speed_ratio <= _SPEED_RATIOS[1]:
+            yield finding("speed", "input.speed-ratio", low=_SPEED_RATIOS[0], high=_SPEED_RATIOS[1])
+
+
+class DisplacementPump(Section):
+    ONE_OF = (("flow", "displacement"),)
+
+    pump: Annotated[str, Choice(["displacement"], {"displacement": _DUTCH["displacement"]})]
+    name: FreeText | None = None
+    flow: Flow | None = None
+    displacement: Annotated[float, Quantity("2.5 l/rev", 1e-7, 0.5, also=("volume",))] | None = None
+    speed: Speed | None = None
+    efficiency: Efficiency | None = None
+    max_pressure: Pressure | None = None
+    npsh: Npsh | None = None
+
+    @property
+    def delivery(self) -> float:
+        return self.flow or (self.displacement or 0) * (self.speed or 0)
+
+    @classmethod
+    def key_conflicts(cls, data: Keys) -> Iterator[Finding]:
+        yield from super().key_conflicts(data)
+        if data.has("displacement") and not data.has("speed"):
+            yield finding("displacement", "input.needs-key", key="displacement", other="speed")
+
+
+class Equipment(Section):
+    equipment: FreeText
+    pressure_loss: Annotated[float, Quantity("0.5 bar", 0, 1e8)]
+    at_flow: Flow
+
+
+Pump = CentrifugalPump | DisplacementPump
+AnyElement = Pipe | Pump | Equipment
+
+
+def _element(value: Any, info: ValidationInfo) -> AnyElement:
+    kinds = ["pipe", "pump", "equipment"]
+    if not isinstance(value, Keys):
+        raise refuse("input.expected-section", keys=kinds)
+    # With its first key misspelt, an element is still read as what it resembles.
+    resembled = [*(kind for kind in kinds if kind in value), *(nearest(key, kinds) for key in value)]
+    match next(filter(None, resembled), "pipe" if "length" in value else None):
+        case "pipe":
+            return Pipe.model_validate(value, context=info.context)
+        case "equipment":
+            return Equipment.model_validate(value, context=info.context)
+        case "pump":
+            classes: dict[str, type[Section]] = {
+                "centrifugal": CentrifugalPump,
+                "displacement": DisplacementPump,
+            }
+            pump: Pump = read_by_kind(value, "pump", _PUMP_TYPES, classes, info)
+            return pump
+    raise refuse("input.one-of", keys=kinds)
+
+
+Element = Annotated[AnyElement, read_by(_element, AnyElement)]

@@ -1,0 +1,27 @@
+"""The JSON Schema of a case file, for completion in an editor."""
+
+import warnings
+from typing import Any
+
+from reportgen.case.model import FORMAT, Case
+
+
+def json_schema() -> dict[str, Any]:
+    with warnings.catch_warnings(action="ignore"):
+        schema = Case.model_json_schema()
+    sections = schema["$defs"]
+    for section in (schema, *sections.values()):
+        for key in section["properties"].values():
+            # Defaults are held in SI, which is not how a case writes them.
+            key.pop("default", None)
+            key.pop("title", None)
+    # A line may leave any key to `line_defaults`, and a case its project to `_defaults.yaml`.
+    del sections["Line"]["required"]
+    schema["properties"]["line_defaults"] = {"$ref": "#/$defs/Line"}
+    schema["properties"]["format"] = {"const": FORMAT}
+    return {
+        "$schema": "https://json-schema.org/draft/2020-12/schema",
+        **schema,
+        "title": "reportgen case",
+        "description": f"A farm installation, format {FORMAT}. Every quantity carries its unit.",
+    }

@@ -1,0 +1,153 @@
+"""The base of every part of a case. It gathers all faults instead of stopping at the first."""
+
+import difflib
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass, replace
+from functools import cache
+from typing import Any, ClassVar, Self
+
+from pydantic import (
+    BaseModel,
+    ConfigDict,
+    ValidationError,
+    ValidationInfo,
+    ValidatorFunctionWrapHandler,
+    model_validator,
+)
+
+from reportgen.case.files import Reader
+from reportgen.case.numbers import Measure
+from reportgen.case.raw import Finding, Keys, Refusal, Scalar, finding, refuse
+from reportgen.case.tables import column_key, read_table
+
+_OTHER_SPELLINGS = {"color": "colour", "e_mail": "email"}
+
+
+@dataclass(frozen=True)
+class Context:
+    language: str
+    reader: Reader
+
+
+@dataclass(frozen=True)
+class TableOf:
+    """Marks a field whose rows may also stand in a file."""
+
+    row: type["Section"]
+
+
+def nearest(word: str, choices: Collection[str]) -> str | None:
+    return next(iter(difflib.get_close_matches(word[:50], list(choices), n=1, cutoff=0.6)), None)
+
+
+def findings_of(error: ValidationError) -> Iterator[Finding]:
+    for detail in error.errors(include_url=False, include_input=False):
+        cause = detail.get("ctx", {}).get("error")
+        if isinstance(cause, Refusal):
+            yield from (replace(found, path=detail["loc"] + found.path) for found in cause.findings)
+        elif detail["type"] != "missing":
+            yield finding(detail["loc"], "input.invalid")
+
+
+class Section(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid", arbitrary_types_allowed=True)
+
+    # Groups of keys of which exactly one, or at most one, is given.
+    ONE_OF: ClassVar[tuple[tuple[str, ...], ...]] = ()
+    AT_MOST_ONE_OF: ClassVar[tuple[tuple[str, ...], ...]] = ()
+    # A table's row also takes Dutch keys, as its header would.
+    IS_ROW: ClassVar[bool] = False
+
+    def gives(self, key: str) -> bool:
+        """Whether the value comes from the user instead of a default."""
+        return key in self.model_fields_set
+
+    def conflicts(self) -> Iterator[Finding]:
+        """What is wrong between values that are each right on their own."""
+        return iter(())
+
+    @classmethod
+    def from_shorthand(cls, data: Any) -> Any:
+        return data
+
+    @classmethod
+    def key_conflicts(cls, data: Keys) -> Iterator[Finding]:
+        """What is wrong with the choice of keys, whatever their values."""
+        for group in cls.ONE_OF + cls.AT_MOST_ONE_OF:
+            present = [key for key in group if data.has(key)]
+            if len(present) > 1:
+                yield finding(present[1], "input.exclusive", first=present[0], second=present[1])
+            elif not present and group in cls.ONE_OF:
+                yield finding((), "input.one-of", keys=list(group))
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def _read(cls, data: Any, handler: ValidatorFunctionWrapHandler, info: ValidationInfo) -> Self:
+        if isinstance(data, cls):
+            return data
+        data = cls.from_shorthand(data)
+        if not isinstance(data, Keys):
+            raise refuse("input.expected-section", keys=list(_keys(cls))[:6])
+        _respell(cls, data)
+        findings = [*_unknown_and_missing(cls, data), *cls.key_conflicts(data)]
+        known = {key: value for key, value in data.items() if key in _keys(cls) and value != ""}
+        assert isinstance(info.context, Context)
+        for key, row in _tables(cls).items():
+            if isinstance(known.get(key), Scalar):
+                try:
+                    # Kept in the raw tree, where a fault's path finds the cell.
+                    known[key] = data[key] = read_table(known[key], _keys(row), info.context.reader)
+                except Refusal as refusal:
+                    findings += (replace(found, path=(key,)) for found in refusal.findings)
+                    del known[key]
+        try:
+            section: Self = handler(known)
+        except ValidationError as error:
+            raise Refusal(*findings, *findings_of(error)) from None
+        if findings := findings or list(section.conflicts()):
+            raise Refusal(*findings)
+        return section
+
+
+@cache
+def _keys(section: type[Section]) -> dict[str, Any]:
+    return section.model_fields
+
+
+@cache
+def _tables(section: type[Section]) -> dict[str, type[Section]]:
+    return {
+        key: mark.row
+        for key, field in _keys(section).items()
+        for mark in field.metadata
+        if isinstance(mark, TableOf)
+    }
+
+
+def _respell(section: type[Section], data: Keys) -> None:
+    for key in [key for key in data if key not in _keys(section)]:
+        proper = column_key(key, _keys(section)) if section.IS_ROW else _OTHER_SPELLINGS.get(key)
+        if proper in _keys(section) and proper not in data:
+            data.put(proper, data.pop(key), data.places[key])
+
+
+def unknown_keys(section: type[Section], data: Keys) -> Iterator[Finding]:
+    for key in data:
+        if key not in _keys(section):
+            if meant := nearest(key, _keys(section)):
+                yield finding(key, "input.misspelt-key", key=key, meant=meant)
+            else:
+                code = "input.unknown-key" if data.has(key) else "input.stray-text"
+                yield finding(key, code, key=key, keys=list(_keys(section)))
+
+
+def _unknown_and_missing(section: type[Section], data: Keys) -> Iterator[Finding]:
+    unknown = list(unknown_keys(section, data))
+    yield from unknown
+    misspelt = {found.problem.values.get("meant") for found in unknown}
+    for key, field in _keys(section).items():
+        if not data.has(key) and key not in misspelt and field.is_required():
+            example = next((mark.example for mark in field.metadata if isinstance(mark, Measure)), None)
+            yield finding(
+                key, "input.missing-value" if example else "input.missing", key=key, example=example
+            )
