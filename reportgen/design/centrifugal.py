@@ -1,0 +1,69 @@
+"""A centrifugal pump at its running speed, from the points of its curve."""
+
+from functools import lru_cache
+
+from reportgen.case.route import CentrifugalPump
+from reportgen.formula.formula import Worksheet, given
+from reportgen.formula.symbols import Citation
+from reportgen.physics import pumps
+from reportgen.physics.glossary import SYMBOLS
+
+CURVE = Citation("curve")
+
+
+def _curve(values: dict[float, float | None]) -> pumps.Curve | None:
+    points = sorted((flow, value) for flow, value in values.items() if value is not None)
+    return pumps.Curve(*zip(*points, strict=True)) if len(points) > 1 else None
+
+
+class Characteristic:
+    """`flows` are the curve's points at the running speed. Nothing is known beyond them."""
+
+    def __init__(self, pump: CentrifugalPump) -> None:
+        self.pump = pump
+        self.ratio = pump.speed_ratio
+        head = _curve({point.flow: point.metres for point in pump.curve})
+        assert head
+        self._head = head
+        self._efficiency = _curve({point.flow: point.efficiency for point in pump.curve})
+        self._npsh = _curve({point.flow: point.npsh for point in pump.curve})
+        self._lone_efficiency = (
+            None if self._efficiency else max(point.efficiency or 0 for point in pump.curve)
+        )
+        self._lone_npsh = None if self._npsh else max(point.npsh or 0 for point in pump.curve) * self.ratio**2
+        self.flows = tuple(flow * self.ratio for flow in head.flows)
+        self.highest_head = max(point.metres for point in pump.curve) * self.ratio**2
+
+    def covers(self, flow: float) -> bool:
+        return self._head.covers(flow / self.ratio)
+
+    def nearest(self, flow: float) -> float:
+        return min(max(flow, self.flows[0]), self.flows[-1])
+
+    def pressure(self, flow: float, density: float, gravity: float, sheet: Worksheet | None = None) -> float:
+        pump = self.pump
+        speeds = {"N": pump.speed, "N_0": pump.curve_speed}
+        if self.ratio == 1:
+            head = given(sheet, SYMBOLS["H"], self._head(flow), CURVE)
+        else:
+            head = given(sheet, SYMBOLS["H_0"], self._head(pumps.CURVE_FLOW(sheet, Q=flow, **speeds)), CURVE)
+            head = pumps.HEAD_AT_SPEED(sheet, H_0=head, **speeds)
+        if pump.head_factor == 1:
+            return float(pumps.PUMP_PRESSURE(sheet, rho=density, g=gravity, H=head))
+        return float(pumps.DERATED_PUMP_PRESSURE(sheet, f_H=pump.head_factor, rho=density, g=gravity, H=head))
+
+    def efficiency(self, flow: float) -> float | None:
+        """None where the case gives none for this flow."""
+        curve, at = self._efficiency, flow / self.ratio
+        value = curve(at) if curve and curve.covers(at) else self.pump.efficiency or self._lone_efficiency
+        return value * self.pump.efficiency_factor if value and value > 1e-6 else None
+
+    def npsh(self, flow: float) -> float | None:
+        curve, at = self._npsh, flow / self.ratio
+        # Below its first point the need is no higher than there, so that point is a safe stand-in.
+        if curve and curve.covers(max(at, curve.flows[0])):
+            return curve(max(at, curve.flows[0])) * self.ratio**2
+        return self.pump.npsh or self._lone_npsh or None
+
+
+characteristic = lru_cache(maxsize=64)(Characteristic)

@@ -1,0 +1,48 @@
+"""Whether the design stays within what was measured of its slurry."""
+
+from collections.abc import Sequence
+
+from reportgen.case.fluids import Rheogram, Slurry
+from reportgen.catalog.slurries import Span
+from reportgen.design.checks.check import NO_DUTY_POINT, Check, Status, exceeds, skipped
+from reportgen.design.study import Study
+from reportgen.formula.formula import Worksheet
+from reportgen.formula.symbols import CASE, Citation
+from reportgen.messages import Message
+
+
+def _within(quantity: str, values: Sequence[float], span: Span, unit: str, source: Citation) -> Check:
+    """Reports the value that comes nearest to its bound, or lies furthest beyond it."""
+    low, high = span
+    value, limit = (max(values), high) if max(values) - high >= low - min(values) else (min(values), low)
+    outside = exceeds(value, high) or exceeds(low, value)
+    status: Status = "warn" if outside else "pass"
+    single = "-single" if outside and low == high else ""
+    finding = Message(
+        f"finding.fluid-range.{quantity}{single}" if outside else "finding.fluid-range.pass",
+        value=value,
+        low=low,
+        high=high,
+    )
+    return Check("fluid-range", status, value, limit, unit, source, finding)
+
+
+def fluid_range(study: Study, sheet: Worksheet | None = None) -> Check | None:
+    fluid = study.line.fluid
+    if isinstance(fluid, Rheogram):
+        rates = [each.flow.wall_shear_rate for scenario in study.running for each in scenario.runs]
+        if not rates:
+            return skipped("fluid-range", "1/s", CASE, NO_DUTY_POINT)
+        measured = [point.shear_rate for point in fluid.points]
+        return _within("shear-rate", rates, (min(measured), max(measured)), "1/s", CASE)
+    if not study.fluid.measured:
+        return None
+    source = fluid.data.citation if isinstance(fluid, Slurry) else CASE
+    check = _within(
+        "dry-matter", [each.dry_matter or 0 for each in study.fluids], study.fluid.measured, "", source
+    )
+    if check.status == "pass" and isinstance(fluid, Slurry) and fluid.data.temperatures:
+        temperatures = [each.temperature for each in study.fluids]
+        by_temperature = _within("temperature", temperatures, fluid.data.temperatures, "°C", source)
+        return by_temperature if by_temperature.is_flagged else check
+    return check

@@ -1,0 +1,130 @@
+"""Gauge readings against the prediction."""
+
+import statistics
+from collections.abc import Sequence
+from dataclasses import replace
+
+from reportgen.case.line import Measurement
+from reportgen.design.fluid import FluidModel, Properties, plain_water
+from reportgen.design.losses import RunLosses
+from reportgen.design.operation import Operation
+from reportgen.design.results import Accuracy, MeasurementResult
+from reportgen.design.study import Study
+from reportgen.errors import Unsolvable
+
+# Published cattle slurries differ twelvefold, and the default is the thickest; water bounds the thin side.
+CONSISTENCY_FACTORS = (0.01, 15.0)
+TURBULENT_FACTORS = (0.5, 2.0)
+
+
+class Gauge:
+    """One reading. Its loss is the part of the pressure that flow causes, without rise and back-pressure."""
+
+    def __init__(self, study: Study, row: Measurement) -> None:
+        layout = study.layout
+        self.study = study
+        self.row = row
+        self.flow = row.flow or (row.velocity or 0) * layout.runs[0].section.area
+        first_pump = layout.stations[0].position if layout.stations else -1
+        self.position = study.line.positions_of(row.at)[0] if row.at else first_pump + 1
+        # The pump that closes the balance hides what lies on its other side.
+        balancing = layout.balancing_position
+        self._sees = (
+            range(self.position, len(layout.stages)) if self.position > balancing else range(self.position)
+        )
+        self._sign = 1 if self.position > balancing else -1
+        for station, curve in study.installation.curves.items():
+            if station.position in self._sees and not curve.covers(self.flow * station.share):
+                raise Unsolvable(
+                    "error.off-curve",
+                    flow=self.flow * station.share,
+                    low=curve.flows[0],
+                    high=curve.flows[-1],
+                )
+        # A margin of −100 % leaves all but the losses.
+        self.lossless = replace(self.operation(study.fluid), margin=-1.0).stage_pressures[self.position]
+        self.measured_loss = self._sign * (row.pressure - self.lossless)
+
+    def operation(self, fluid: FluidModel | Properties) -> Operation:
+        properties = (
+            fluid.at(self.row.dry_matter, self.row.temperature) if isinstance(fluid, FluidModel) else fluid
+        )
+        return Operation(self.study.installation, properties, self.flow, outlet=self.row.outlet_pressure)
+
+    def loss(self, fluid: FluidModel | Properties) -> float:
+        operation = self.operation(fluid)
+        lossless = replace(operation, margin=-1.0) if isinstance(fluid, Properties) else None
+        base = lossless.stage_pressures[self.position] if lossless else self.lossless
+        return self._sign * (operation.stage_pressures[self.position] - base)
+
+    def seen(self, operation: Operation) -> list[RunLosses]:
+        return [each for each in operation.runs if each.run.position in self._sees]
+
+    def is_laminar(self, fluid: FluidModel) -> bool:
+        return max(self.seen(self.operation(fluid)), key=lambda each: each.friction).flow.is_laminar
+
+    def is_plausible(self, fluid: FluidModel) -> bool:
+        """Between half the loss of water and that of the thickest slurry that a calibration may find."""
+        operation = self.operation(fluid)
+        if not self.seen(operation):
+            return False
+        lowest = TURBULENT_FACTORS[0] * min(
+            self.loss(plain_water(operation.fluid.temperature)), self.loss(fluid)
+        )
+        return (
+            0
+            < lowest
+            <= self.measured_loss
+            <= self.loss(fluid.calibrated(CONSISTENCY_FACTORS[1], TURBULENT_FACTORS[1]))
+        )
+
+    def result(self, fluid: FluidModel, uncalibrated: FluidModel, plausible: bool) -> MeasurementResult:
+        operation, loss = self.operation(fluid), self.loss(fluid)
+        here = next(
+            (each for each in operation.runs if each.run.position >= self.position), operation.runs[-1]
+        )
+        friction = sum(each.friction for each in self.seen(operation))
+        rheology = operation.fluid.rheology
+        return MeasurementResult(
+            measured=self.row.pressure,
+            predicted=operation.stage_pressures[self.position],
+            reynolds=here.flow.reynolds,
+            friction_factor=here.flow.friction_factor,
+            flow=self.flow,
+            velocity=here.flow.velocity,
+            regime=here.flow.regime,
+            dry_matter=operation.fluid.dry_matter,
+            temperature=operation.fluid.temperature,
+            consistency=rheology.consistency,
+            flow_index=rheology.flow_index,
+            fanning_factor=here.flow.friction_factor / 4,
+            measured_loss=self.measured_loss,
+            predicted_loss=loss,
+            uncalibrated_loss=self.loss(uncalibrated),
+            measured_friction_factor=here.flow.friction_factor * (1 + (self.measured_loss - loss) / friction)
+            if friction
+            else None,
+            plausible=plausible,
+        )
+
+
+def accuracy_of(measurements: Sequence[MeasurementResult]) -> Accuracy | None:
+    """Over the readings that show a loss."""
+    pairs = [
+        (each.measured_loss, each.predicted_loss)
+        for each in measurements
+        if min(each.measured_loss, each.predicted_loss) > 0
+    ]
+    if not pairs:
+        return None
+    errors = [predicted / measured - 1 for measured, predicted in pairs]
+    measured_losses, predicted_losses = zip(*pairs, strict=True)
+    varies = min(len(set(measured_losses)), len(set(predicted_losses))) > 2
+    return Accuracy(
+        count=len(pairs),
+        median_error=statistics.median(map(abs, errors)),
+        largest_error=max(map(abs, errors)),
+        bias=statistics.median(errors),
+        mean_deviation=statistics.fmean(abs(measured / predicted - 1) for measured, predicted in pairs),
+        correlation=statistics.correlation(measured_losses, predicted_losses) if varies else None,
+    )

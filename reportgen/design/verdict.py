@@ -1,0 +1,27 @@
+"""Runs a line's checks in full: with their worked sheets and their remedies."""
+
+from dataclasses import replace
+
+from reportgen.design.checks.check import Check
+from reportgen.design.checks.run import AnyStudy, rules_for
+from reportgen.design.remedies import remedies_for
+from reportgen.formula.formula import Worksheet
+from reportgen.messages import Message
+
+
+def checked(study: AnyStudy, sheets: list[Worksheet]) -> tuple[Check, ...]:
+    """Adds each check's calculation to `sheets`."""
+    checks = []
+    for id, rule in rules_for(study).items():
+        page = Worksheet(Message("sheet.check", name=Message(f"check.{id}")))
+        if check := rule(study, page):
+            checks.append(check)
+            sheets += [page] if page.steps else []
+    return tuple(
+        replace(
+            check,
+            whole=study.line.name,
+            remedies=remedies_for(study, check, checks) if check.is_flagged else (),
+        )
+        for check in checks
+    )
