@@ -24,6 +24,7 @@ CHARTS = (
     "water-ratio",
     "shear-rate",
     "friction-diagram",
+    "measured-friction",
     *CHARTS_BY_DRY_MATTER,
 )
 _NOT_FOR_GAS = (
@@ -214,5 +215,7 @@ class Line(Section):
         for index, chart in enumerate(self.charts):
             if chart.type in CHARTS_BY_DRY_MATTER and not isinstance(fluid, Slurry | SlurryTable):
                 yield finding(("charts", index), "input.no-dry-matter", type=fluid.type)
+            if chart.type == "measured-friction" and not self.measurements:
+                yield finding(("charts", index), "input.needs-key", key=chart.type, other="measurements")
             for number, value in enumerate(chart.dry_matters):
                 yield from fluid.beyond_data(("charts", index, "dry_matters", number), value, None)

@@ -84,6 +84,8 @@ class Gauge:
             (each for each in operation.runs if each.run.position >= self.position), operation.runs[-1]
         )
         friction = sum(each.friction for each in self.seen(operation))
+        # Of the measured loss, what is left for friction once fittings and equipment have their share.
+        measured = self.measured_loss - (loss - friction)
         rheology = operation.fluid.rheology
         return MeasurementResult(
             measured=self.row.pressure,
@@ -101,9 +103,8 @@ class Gauge:
             measured_loss=self.measured_loss,
             predicted_loss=loss,
             uncalibrated_loss=self.loss(uncalibrated),
-            measured_friction_factor=here.flow.friction_factor * (1 + (self.measured_loss - loss) / friction)
-            if friction
-            else None,
+            measured_friction_factor=here.flow.friction_factor * measured / friction if friction else None,
+            measured_friction_head=measured / operation.weight,
             plausible=plausible,
         )
 

@@ -91,6 +91,7 @@ class MeasurementResult:
     predicted_loss: float
     uncalibrated_loss: float
     measured_friction_factor: float | None
+    measured_friction_head: float
     plausible: bool
 
 

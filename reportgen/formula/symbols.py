@@ -20,7 +20,7 @@ class Citation:
     """A work by its short name, and optionally an equation, table, section or function in it."""
 
     work: str
-    part: Literal["", "eq", "table", "section", "figure", "appendix", "example", "function"] = ""
+    part: Literal["", "eq", "table", "section", "appendix", "example", "function"] = ""
     number: str = ""
 
     def __str__(self) -> str:

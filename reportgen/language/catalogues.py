@@ -1,5 +1,7 @@
 """The gettext catalogues: a folder a language, and a file for each first part of a code."""
 
+import locale
+import os
 from functools import cache
 from pathlib import Path
 
@@ -14,6 +16,13 @@ def catalogue(language: str, domain: str) -> dict[str, str]:
 
     with (FOLDER / language / f"{domain}.po").open("rb") as file:
         return {str(entry.id): str(entry.string) for entry in read_po(file, abort_invalid=True) if entry.id}
+
+
+def system_language() -> str:
+    """For messages that belong to no case: the user's own language if there is a catalogue for it."""
+    setting = os.environ.get("LC_ALL") or os.environ.get("LANG") or locale.getlocale()[0] or ""
+    code = "nl" if setting.startswith("Dutch") else setting[:2].lower()
+    return code if code in LANGUAGES else "en"
 
 
 def pattern(language: str, code: str) -> str:

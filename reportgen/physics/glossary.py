@@ -74,7 +74,6 @@ _ROWS: dict[str, tuple[str, ...]] = {
     "b": ("b",),
     "turns": ("N", "w"),
     "D_w": ("D", "w", "m"),
-    "s": ("s", "", "m"),
     "dp_z": ("Δp", "ζ", "Pa", "bar"),
     "dp_e": ("Δp", "e", "Pa", "bar"),
     "dp_0": ("Δp", "0", "Pa"),

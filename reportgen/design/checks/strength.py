@@ -1,5 +1,7 @@
 """Will it burst: in running, against a blockage, and when a valve closes."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from reportgen.case.route import DisplacementPump
@@ -72,7 +74,7 @@ def blocked_line(study: Study, sheet: Worksheet | None = None) -> Check:
     _work_blockage(strain, sheet)
     open_ended = any(curve.flows[0] > 0 for curve in study.installation.curves.values())
     lacking = rating_lacking(layout, max(fluid.temperature for fluid in study.fluids))
-    return strain.check("blocked-line", PIPE_CLASS).unless(
+    return replace(strain.check("blocked-line", PIPE_CLASS), scenario=None).unless(
         Message("finding.needs-shut-off") if open_ended else lacking
     )
 

@@ -1,0 +1,1 @@
+"""Results in, HTML and PDF out."""

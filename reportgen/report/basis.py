@@ -1,0 +1,164 @@
+"""The design basis: each input with where it came from."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from reportgen.case import fluids
+from reportgen.case.model import Case
+from reportgen.case.route import CentrifugalPump
+from reportgen.case.section import Section
+from reportgen.catalog import water
+from reportgen.catalog.slurries import TYPICAL_DENSITY_SOURCE
+from reportgen.design.checks.velocity import particle_of
+from reportgen.design.layout import Station
+from reportgen.design.results import DrainResult, LineResult
+from reportgen.design.study import Study
+from reportgen.formula.symbols import CASE, Citation
+from reportgen.messages import Message
+
+DEFAULT = Citation("default")
+CALCULATED = Citation("calculated")
+
+
+class Input(NamedTuple):
+    label: Message
+    value: Message | str
+    origin: Citation
+
+
+def _row(label: str, value: float | None, unit: str, origin: Citation = CASE) -> Input:
+    return Input(Message(f"label.{label}"), Message("name.amount", value=value, unit=unit), origin)
+
+
+def _keys(section: Section, **units: str) -> Iterator[Input]:
+    """A row for each of these keys that has a value."""
+    for key, unit in units.items():
+        if (value := getattr(section, key, None)) is not None:
+            unit = value.unit.name if hasattr(value, "unit") and value.unit.name else unit
+            yield _row(key.replace("_", "-"), value, unit, CASE if section.gives(key) else DEFAULT)
+
+
+def line_basis(result: LineResult, case: Case) -> list[Input]:
+    study, line = result.study, result.study.line
+    rows = [*_fluid(result), *_keys(line, flow="m3/h", velocity="m/s")]
+    if line.pumps and (line.flow or line.velocity):
+        rows[-1] = rows[-1]._replace(label=Message("label.target"))
+    for key in ("dry_matter", "temperature"):
+        if span := sorted(getattr(line.range, key, ())):
+            value = Message("name.span", low=span[0], high=span[1], unit="%" if key == "dry_matter" else "°C")
+            rows.append(Input(Message(f"label.range-{key.replace('_', '-')}"), value, CASE))
+    if isinstance(study, Study):
+        rows.append(
+            Input(
+                Message("label.method"),
+                Message(f"name.method.{line.method}"),
+                CASE if line.gives("method") else DEFAULT,
+            )
+        )
+        rows += _keys(line, inlet_pressure="bar", outlet_pressure="bar")
+    else:
+        ends = ["inlet_pressure"] * study.from_inlet + ["outlet_pressure"] * (
+            line.gives("outlet_pressure") or not study.from_inlet
+        )
+        rows += _keys(
+            line,
+            **dict.fromkeys(ends, "mbar" if max(line.inlet_pressure, line.outlet_pressure) < 1e5 else "bar"),
+        )
+    if line.checks:
+        rows.append(_row("margin", line.loss_margin, "%", CASE if line.gives("margin") else DEFAULT))
+    if isinstance(study, Study) and (line.checks or line.gives("closing_time")):
+        closing = (
+            Message("name.amount", value=line.closing_time, unit="s")
+            if line.closing_time
+            else Message("name.instant")
+        )
+        rows.append(
+            Input(Message("label.closing-time"), closing, CASE if line.gives("closing_time") else DEFAULT)
+        )
+    if (particle := particle_of(line)) and (line.checks or line.particle):
+        value = Message("name.particle", size=particle.size, density=particle.density)
+        rows.append(Input(Message("label.particle"), value, CASE if particle.model_fields_set else DEFAULT))
+    rows += _keys(line, volume="m3")
+    rows += _keys(case, energy_price="EUR/kWh") if line.volume else ()
+    rows += _keys(case, gravity="m/s2") if case.gives("gravity") else ()
+    return rows
+
+
+def _fluid(result: LineResult) -> Iterator[Input]:
+    fluid = result.study.line.fluid
+    name = (
+        f"name.gas.{fluid.gas}" if isinstance(fluid, fluids.Gas) and fluid.gas else f"name.fluid.{fluid.type}"
+    )
+    yield Input(Message("label.fluid"), Message(name), CASE)
+    if isinstance(fluid, fluids.Slurry):
+        yield Input(
+            Message("label.slurry-data"),
+            Message(f"source.short.{fluid.data.citation.work}"),
+            CASE if fluid.source else DEFAULT,
+        )
+    if isinstance(fluid, fluids.Gas) and fluid.gas == "biogas":
+        yield from _keys(fluid, methane="%")
+    for number, part in enumerate(getattr(fluid, "components", ()), 1):
+        value = Message(
+            "name.component",
+            fraction=part.fraction,
+            viscosity=part.viscosity,
+            unit=part.viscosity.unit.name,
+            density=part.density,
+        )
+        yield Input(Message("label.component", name=part.name or number), value, CASE)
+    yield from _keys(fluid, dry_matter="%", temperature="°C", density="kg/m3")
+    if not getattr(fluid, "density", None):
+        yield _row(
+            "density",
+            round(result.fluid.density, 3 if result.fluid.density < 100 else 1),
+            "kg/m3",
+            _density_origin(fluid),
+        )
+    yield from _keys(fluid, yield_stress="Pa", consistency="Pa.s^n", flow_index="", viscosity="mPa.s")
+    if isinstance(fluid, fluids.Water):
+        yield _row("viscosity", water.viscosity(fluid.temperature), "mPa.s", water.SOURCE)
+
+
+def _density_origin(fluid: fluids.AnyFluid) -> Citation:
+    if isinstance(fluid, fluids.Slurry):
+        return fluid.data.density_source
+    if isinstance(fluid, fluids.SlurryTable):
+        return CASE if any(row.density for row in fluid.table) else TYPICAL_DENSITY_SOURCE
+    return water.SOURCE if isinstance(fluid, fluids.Water) else CALCULATED
+
+
+def pump_basis(station: Station) -> list[Input]:
+    pump = station.pump
+    rows = [*_keys(pump, flow="m3/h", displacement="l/rev", curve_speed="rpm", speed="rpm")]
+    rows += _keys(pump, max_pressure="bar", efficiency="%", npsh="m")
+    if isinstance(pump, CentrifugalPump) and (pump.gives("head_factor") or pump.gives("efficiency_factor")):
+        rows += [
+            row._replace(origin=Citation("assumption"))
+            for row in _keys(pump, head_factor="%", efficiency_factor="%")
+        ]
+    return rows
+
+
+def drain_basis(result: DrainResult) -> list[Input]:
+    drain = result.drain
+    rows = [*_keys(drain, bore="mm", length="m")]
+    if not drain.manning_factor or drain.gives("material"):
+        rows.append(
+            Input(
+                Message("label.material"),
+                Message(f"name.drain.{drain.material}"),
+                CASE if drain.gives("material") else DEFAULT,
+            )
+        )
+    rows.append(
+        _row(
+            "nominal-manning",
+            result.nominal_manning_factor,
+            "",
+            CASE if drain.manning_factor else Citation("Wesseling"),
+        )
+    )
+    return rows + (
+        [*_keys(drain, spacing="m", area="ha", design_discharge="mm/day", fall="cm")] if drain.fall else []
+    )

@@ -1,0 +1,1 @@
+"""The dossier's pictures: what each shows, and how it is drawn."""

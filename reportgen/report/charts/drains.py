@@ -1,0 +1,144 @@
+"""The pictures of a drain: the head along it, and Wesseling's nomogram for its bore."""
+
+import math
+from collections.abc import Callable, Iterable
+
+import numpy as np
+
+from reportgen.design.drains import head_at
+from reportgen.design.results import DrainResult
+from reportgen.language.wording import Wording
+from reportgen.messages import Message
+from reportgen.report.charts.plot import Axis, Plot, Series
+from reportgen.report.charts.svg import Drawing
+
+_MOST_DISCHARGES = 3
+# The five scales stand at these places about the pivot line; with the moduli below, a straight line solves
+# eq. 14.
+_PLACES = {"position": -2.0, "slope": -1.0, "pivot": 0.0, "discharge": 0.5, "factor": 1.5}
+_HALF_HEIGHT = 1.7
+_ACROSS, _UP, _PIVOT_X, _MIDDLE_Y = 112.0, 56.0, 266.0, 128.0
+
+
+def head_along(result: DrainResult) -> Plot:
+    drain = result.drain
+    distances = np.linspace(0, drain.length, 40)
+    series = []
+    discharges = sorted({reading.discharge for reading in result.readings}, reverse=True)
+    for discharge in discharges[:_MOST_DISCHARGES]:
+        series.append(
+            Series(
+                Message("chart.fitted-at", discharge=discharge),
+                distances,
+                head_at(drain, result.manning_factor, discharge, distances),
+            )
+        )
+    if discharges:
+        as_new = head_at(drain, result.nominal_manning_factor, discharges[0], distances)
+        series.append(
+            Series(Message("chart.as-new", discharge=discharges[0]), distances, as_new, "reference")
+        )
+        series.append(
+            Series(
+                Message("chart.readings"),
+                [it.distance for it in result.readings],
+                [it.head for it in result.readings],
+                "readings",
+            )
+        )
+    if result.discharge and drain.fall:
+        series.append(
+            Series(
+                Message("chart.design-head"),
+                distances,
+                head_at(drain, result.manning_factor, result.discharge, distances),
+            )
+        )
+        series.append(Series(Message("label.fall"), [0, drain.length], [drain.fall] * 2, "limit"))
+    return Plot(
+        Message("chart.head-along"),
+        Axis(Message("label.from-outlet"), "m"),
+        Axis(Message("label.drain-head"), "cm"),
+        series,
+        wide=True,
+    )
+
+
+def nomogram_scales(result: DrainResult) -> dict[str, Callable[[float], float]]:
+    """The height of a value on each scale, centred near the first reading."""
+    drain, reading = result.drain, result.readings[0]
+    factor, discharge = 1.15 * reading.manning_factor, reading.discharge
+
+    def slope(share: float) -> float:
+        return float(head_at(drain, factor, discharge, share * drain.length) / (share * drain.length))
+
+    return {
+        "position": lambda share: 5 * math.log10(slope(share) / slope(0.5)),
+        "discharge": lambda value: 2.5 * math.log10(value / discharge),
+        "slope": lambda value: math.log10(value / slope(0.5)) / 0.6,
+        "factor": lambda value: 5 * math.log10(value / factor),
+    }
+
+
+def _round_figures(around: float, steps: Iterable[float]) -> list[float]:
+    decade = math.floor(math.log10(around))
+    return [step * 10.0**power for power in range(decade - 2, decade + 3) for step in steps]
+
+
+def nomogram(result: DrainResult, words: Wording, colour: str) -> Drawing:
+    drain, reading = result.drain, result.readings[0]
+    scales = nomogram_scales(result)
+    values = {
+        "position": reading.distance / drain.length,
+        "discharge": reading.discharge,
+        "slope": reading.head / reading.distance,
+        "factor": reading.manning_factor,
+    }
+    ticks = {
+        "position": ("", [tenth / 10 for tenth in range(1, 11)]),
+        "discharge": ("l/s", _round_figures(values["discharge"], (1, 1.5, 2, 3, 4, 5, 7))),
+        "slope": ("cm/100 m", _round_figures(values["slope"], (1, 1.5, 2, 3, 5, 7))),
+        "factor": ("", _round_figures(values["factor"], (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 7, 8, 9))),
+    }
+    caption = Message("chart.nomogram", bore=drain.bore, **values)
+    drawing = Drawing(caption, _MIDDLE_Y + _HALF_HEIGHT * _UP + 8)
+
+    def at(scale: str, height: float) -> tuple[float, float]:
+        return _PIVOT_X + _PLACES[scale] * _ACROSS, _MIDDLE_Y - height * _UP
+
+    marks = {scale: at(scale, scales[scale](value)) for scale, value in values.items()}
+    drawing.path([marks["position"], marks["discharge"]], colour, 1.3, dashes="5 2.5")
+    drawing.path([marks["slope"], marks["factor"]], colour, 1.3)
+    for scale in _PLACES:
+        x, top = at(scale, _HALF_HEIGHT)
+        drawing.path([(x, top), at(scale, -_HALF_HEIGHT)], width=0.5 if scale == "pivot" else 0.9)
+        drawing.text(
+            x, top - (18 if scale == "pivot" else 8), words(f"chart.scale.{scale}"), bold=scale != "pivot"
+        )
+        # Figures stand on the side where the reading line ends, so that it does not run through them.
+        side = -1 if _PLACES[scale] < 0 else 1
+        unit, figures = ticks.get(scale, ("", []))
+        for figure in figures:
+            if abs(height := scales[scale](figure)) <= _HALF_HEIGHT:
+                y = at(scale, height)[1]
+                drawing.path([(x, y), (x + 4 * side, y)], width=0.6)
+                if not _crosses(marks, scale, x + 14 * side, y):
+                    drawing.text(
+                        x + 7 * side,
+                        y + 2.5,
+                        words.in_unit(figure, unit),
+                        "end" if side < 0 else "start",
+                        size=7,
+                    )
+    for mark in marks.values():
+        drawing.circle(*mark, 2.6)
+    return drawing
+
+
+def _crosses(marks: dict[str, tuple[float, float]], scale: str, x: float, y: float) -> bool:
+    """Whether the other reading line passes where a figure of an inner scale would stand."""
+    other = {"slope": ("position", "discharge"), "discharge": ("slope", "factor")}.get(scale)
+    if not other:
+        return False
+    (x1, y1), (x2, y2) = (marks[name] for name in other)
+    return abs(y1 + (x - x1) * (y2 - y1) / (x2 - x1) - y) < 6

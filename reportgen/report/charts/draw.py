@@ -1,0 +1,167 @@
+"""Draws a plot as SVG with matplotlib: fixed margins, real text, and the same bytes each time."""
+
+import io
+import math
+import re
+import warnings
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from reportgen.language.wording import Wording
+from reportgen.report.charts.plot import Axis, Plot, Series
+from reportgen.report.charts.svg import FONT, INK, PAGE_WIDTH
+from reportgen.units import UNITS
+
+_COLOURS = ("#b4531a", "#2b5fa8", "#6b4a8f", "#3d7a78", "#8a7500")
+_DASHES = ((), (5, 2), (1.2, 1.6), (6, 1.6, 1.2, 1.6), (9, 3), (3, 1.4, 1.2, 1.4, 1.2, 1.4))
+_MARKERS = "os^vDP"
+# In points.
+_LEFT, _RIGHT, _TOP, _UNDER_AXIS, _LEGEND_ROW, _PANEL, _LOWER_PANEL, _GAP = 46, 10, 6, 31, 11.5, 128, 52, 8
+_FONT_SIZE = 7.5
+# More points than this cannot be seen, and would only swell the file.
+_MOST_MARKERS = 400
+_STYLE: dict[Any, Any] = {
+    "svg.fonttype": "none",
+    "svg.hashsalt": "reportgen",
+    "text.parse_math": False,
+    "font.size": _FONT_SIZE,
+    "text.color": INK,
+    "axes.edgecolor": "#777777",
+    "axes.linewidth": 0.6,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "legend.frameon": False,
+    "legend.borderaxespad": 0,
+    "legend.borderpad": 0.1,
+    "legend.labelspacing": 0.4,
+    "legend.columnspacing": 1.1,
+    "legend.handlelength": 2.6,
+    "legend.handletextpad": 0.5,
+    "xtick.major.size": 0,
+    "ytick.major.size": 0,
+}
+
+
+def draw(plot: Plot, words: Wording, colour: str) -> str:
+    import matplotlib
+    from matplotlib.backends.backend_svg import FigureCanvasSVG
+    from matplotlib.figure import Figure
+
+    width = PAGE_WIDTH if plot.wide else PAGE_WIDTH / 2 - 4
+    labels = [words.say(each.label) for each in plot.series if each.label]
+    columns = _legend_columns(labels, width)
+    base = _UNDER_AXIS + _LEGEND_ROW * math.ceil(len(labels) / columns)
+    lower = _LOWER_PANEL + _GAP if plot.below else 0
+    height = base + lower + _PANEL + _TOP
+    # A user's own matplotlib settings must not reach the dossier.
+    settings = {key: value for key, value in matplotlib.rcParamsDefault.items() if key != "backend"} | _STYLE
+    with matplotlib.rc_context(), warnings.catch_warnings(action="ignore"):
+        dict.update(matplotlib.rcParams, settings)
+        figure = Figure(figsize=(width / 72, height / 72))
+
+        def panel(bottom: float, tall: float, y: Axis, series: Sequence[Series]) -> Any:
+            axes = figure.add_axes(
+                (_LEFT / width, bottom / height, 1 - (_LEFT + _RIGHT) / width, tall / height)
+            )
+            _draw_series(axes, plot.x, y, series, words, colour)
+            _dress(axes, "x", plot.x, words, ticks=8 if plot.wide else 5)
+            _dress(axes, "y", y, words, ticks=5 if tall == _PANEL else 3)
+            axes.yaxis.set_label_coords(-(_LEFT - 11) / (width - _LEFT - _RIGHT), 0.5)
+            return axes
+
+        main = bottom = panel(base + lower, _PANEL, plot.y, plot.series)
+        if plot.below:
+            main.set_xlabel("")
+            main.tick_params(labelbottom=False)
+            bottom = panel(base, _LOWER_PANEL, *plot.below)
+            bottom.set_xlim(main.get_xlim())
+        bottom.xaxis.set_label_coords(0.5, -16 / (_LOWER_PANEL if plot.below else _PANEL))
+        if labels:
+            figure.legend(main.lines[: len(labels)], labels, loc="lower center", ncols=columns)
+        text = io.StringIO()
+        canvas: Any = FigureCanvasSVG(figure)
+        canvas.print_svg(text, metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))
+    return _tidied(text.getvalue())
+
+
+def _legend_columns(labels: list[str], width: float) -> int:
+    """As many as fit.
+
+    A letter is a little over half the font size wide, and a sample with its gaps 32 points.
+    """
+    for columns in range(len(labels), 1, -1):
+        stacks = np.array_split([len(label) for label in labels], columns)
+        if sum(0.56 * _FONT_SIZE * stack.max() + 32 for stack in stacks) <= width:
+            return columns
+    return 1
+
+
+def _shown(values: Any, axis: Axis) -> Any:
+    array = np.asarray(values, dtype=float)
+    return array / UNITS[axis.unit].factor if axis.unit else array
+
+
+def _draw_series(axes: Any, x: Axis, y: Axis, series: Sequence[Series], words: Wording, colour: str) -> None:
+    counts = {"curve": 0, "readings": 0}
+    for each in sorted(series, key=lambda each: not each.label):
+        xs, ys = _shown(each.x, x), _shown(each.y, y)
+        number = counts[each.style] = counts.get(each.style, 0) + 1
+        tint = (colour, *_COLOURS)[(number - 1) % 6]
+        style: dict[str, Any] = {
+            "curve": {"color": tint, "lw": 1.4, "ls": (0, _DASHES[(number - 1) % 6])},
+            "reference": {"color": "#8c8c8c", "lw": 0.8, "ls": (0, _DASHES[(number - 1) % 6])},
+            "limit": {"color": INK, "lw": 1.0, "ls": (0, (12, 3))},
+            "ground": {"color": "#555555", "lw": 1.2},
+            "point": {"marker": "o", "ms": 6, "ls": "", "mfc": "white", "mec": INK, "mew": 1.4, "zorder": 5},
+            "readings": {
+                "marker": _MARKERS[(number - 1) % 6],
+                "ms": 3.6,
+                "ls": "",
+                "color": tint,
+                "mfc": "none",
+            },
+        }[each.style]
+        stride = 1 + len(xs) // _MOST_MARKERS if each.style == "readings" else 1
+        axes.plot(xs[::stride], ys[::stride], **style)
+
+
+def _dress(axes: Any, name: str, axis: Axis, words: Wording, ticks: int) -> None:
+    from matplotlib import ticker
+
+    scale = getattr(axes, f"{name}axis")
+    if axis.log:
+        axes.set(**{f"{name}scale": "log"})
+    low, high = getattr(axes, f"get_{name}lim")()
+    if axis.top is not None:
+        high = min(high, float(_shown(axis.top, axis)))
+    if axis.log:
+        decades = math.log10(high / low)
+        steps = (1,) if decades > 2.6 else (1, 2, 5) if decades > 0.8 else (1, 1.5, 2, 3, 5, 7)
+        scale.set_major_locator(ticker.LogLocator(subs=steps, numticks=7 if decades > 2.6 else 20))
+        scale.set_minor_locator(ticker.NullLocator())
+    else:
+        lowest = scale.get_data_interval()[0]
+        low = (
+            0.0
+            if axis.from_zero and lowest >= 0 and (name == "x" or lowest > 0.02 * high or low >= 0)
+            else low
+        )
+        scale.set_major_locator(ticker.MaxNLocator(ticks, steps=[1, 2, 5, 10]))
+    axes.set(**{f"{name}lim": (low, high)})
+    scale.set_major_formatter(ticker.FuncFormatter(lambda value, _: words.number(round(value, 12), 6)))
+    scale.grid(color="#e2e2e2", linewidth=0.5)
+    scale.set_label_text(words.say(axis.label) + (f" ({words.unit(axis.unit)})" if axis.unit else ""))
+
+
+def _tidied(svg: str) -> str:
+    """Fit for a page: in the page's own font, without a style sheet or ids that would reach beyond it."""
+    svg = svg[svg.index("<svg") :]
+    svg = re.sub(
+        r"<defs>\s*<style.*?</defs>|<metadata>.*?</metadata>|(?<=<g) id=\"[^\"]*\"", "", svg, flags=re.DOTALL
+    )
+    svg = re.sub(r"<text [^>]*>", lambda tag: re.sub(r"font-family: [^;\"]*(; )?", "", tag[0]), svg)
+    return re.sub(r"\s*\n\s*", " ", svg).replace(
+        "<svg ", f'<svg font-family="{FONT}" stroke-linejoin="round" ', 1
+    )

@@ -1,0 +1,42 @@
+"""What a chart shows, apart from how it is drawn. Values are SI; an axis names the unit to show them in."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from reportgen.formula.formula import Array
+from reportgen.messages import Message
+
+Label = Message | str
+Numbers = Sequence[float] | Array
+# Curves differ in dashes as well as colour, so that they read in black and white.
+Style = Literal["curve", "reference", "limit", "ground", "point", "readings"]
+
+
+@dataclass(frozen=True)
+class Axis:
+    label: Label
+    unit: str = ""
+    log: bool = False
+    from_zero: bool = True
+    top: float | None = None
+
+
+@dataclass(frozen=True)
+class Series:
+    label: Label
+    x: Numbers
+    y: Numbers
+    style: Style = "curve"
+
+
+@dataclass(frozen=True)
+class Plot:
+    """`below` is a second panel on the same horizontal axis."""
+
+    caption: Label
+    x: Axis
+    y: Axis
+    series: Sequence[Series]
+    wide: bool = False
+    below: tuple[Axis, Sequence[Series]] | None = None

@@ -1,0 +1,53 @@
+"""A small canvas for the pictures that are drawings and not charts. Sizes are in points."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from markupsafe import Markup
+
+from reportgen.messages import Message
+
+PAGE_WIDTH = 482.0
+FONT = "Dossier Sans, DejaVu Sans, Verdana, sans-serif"
+INK = "#222222"
+
+
+@dataclass
+class Drawing:
+    caption: Message
+    height: float
+    shapes: list[Markup] = field(default_factory=list)
+    wide: bool = True
+
+    def path(
+        self,
+        points: Iterable[tuple[float, float]],
+        colour: str = INK,
+        width: float = 0.8,
+        fill: str = "none",
+        dashes: str = "none",
+    ) -> None:
+        pairs = " ".join(f"{x:.1f},{y:.1f}" for x, y in points)
+        shape = Markup(
+            '<polyline points="{}" stroke="{}" stroke-width="{}" fill="{}" stroke-dasharray="{}"/>'
+        )
+        self.shapes.append(shape.format(pairs, colour, width, fill, dashes))
+
+    def circle(self, x: float, y: float, radius: float, fill: str = "white") -> None:
+        shape = Markup('<circle cx="{:.1f}" cy="{:.1f}" r="{}" fill="{}" stroke="{}"/>')
+        self.shapes.append(shape.format(x, y, radius, fill, INK))
+
+    def text(
+        self, x: float, y: float, text: str, anchor: str = "middle", bold: bool = False, size: float = 7.5
+    ) -> None:
+        shape = Markup(
+            '<text x="{:.1f}" y="{:.1f}" text-anchor="{}" font-weight="{}" font-size="{}">{}</text>'
+        )
+        self.shapes.append(shape.format(x, y, anchor, "bold" if bold else "normal", size, text))
+
+    def svg(self) -> str:
+        return (
+            f'<svg xmlns="http://www.w3.org/2000/svg" width="{PAGE_WIDTH:g}pt" height="{self.height:g}pt"'
+            f' viewBox="0 0 {PAGE_WIDTH:g} {self.height:g}" font-family="{FONT}" fill="{INK}"'
+            f' stroke-linejoin="round">{"".join(self.shapes)}</svg>'
+        )

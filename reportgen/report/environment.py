@@ -1,0 +1,93 @@
+"""The Jinja environment: sandboxed, escaped and strict, with a user's templates before the shipped ones."""
+
+import operator
+import traceback
+from pathlib import Path
+from typing import Any
+
+import jinja2
+from jinja2.bccache import Bucket
+from jinja2.sandbox import ImmutableSandboxedEnvironment
+
+from reportgen.errors import RenderError, ReportgenError, Unsolvable
+from reportgen.language.wording import Wording
+from reportgen.messages import Message
+from reportgen.report.locations import shipped_templates
+
+# Objects from these packages have methods that read or write files.
+_BARRED_PACKAGES = ("pathlib", "numpy", "scipy", "string")
+_BARRED_METHODS = (
+    "model_",
+    "parse_",
+    "from_",
+    "construct",
+    "schema",
+    "validate",
+    "copy",
+    "update_forward_refs",
+)
+
+
+class _Sandbox(ImmutableSandboxedEnvironment):
+    def is_safe_attribute(self, obj: Any, attr: str, value: Any) -> bool:
+        if type(obj).__module__.partition(".")[0] in _BARRED_PACKAGES or isinstance(obj, type | Wording):
+            return False
+        if callable(value) and attr.startswith(_BARRED_METHODS):
+            return False
+        return super().is_safe_attribute(obj, attr, value)
+
+
+class _Compiled(jinja2.BytecodeCache):
+    """Keeps compiled templates for the life of the process. Jinja checks each against its source."""
+
+    def __init__(self) -> None:
+        self._code: dict[str, bytes] = {}
+
+    def load_bytecode(self, bucket: Bucket) -> None:
+        if bucket.key in self._code:
+            bucket.bytecode_from_string(self._code[bucket.key])
+
+    def dump_bytecode(self, bucket: Bucket) -> None:
+        self._code[bucket.key] = bucket.bytecode_to_string()
+
+
+_COMPILED = _Compiled()
+
+
+def render(name: str, words: Wording, templates: Path | None, **values: Any) -> str:
+    if templates and not templates.is_dir():
+        raise RenderError(Message("error.no-templates", folder=str(templates)), words.language)
+    folders = [folder for folder in (templates, shipped_templates()) if folder]
+    environment = _Sandbox(
+        loader=jinja2.FileSystemLoader(folders, encoding="utf-8-sig"),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        bytecode_cache=_COMPILED,
+        # Whatever a template prints comes out in the reader's language.
+        finalize=lambda value: (
+            value
+            if hasattr(type(value), "__html__") or isinstance(value, jinja2.Undefined)
+            else words.say(value)
+        ),
+    )
+    environment.globals.update(values, t=words.__call__, language=words.language)
+    environment.tests["contains"] = operator.contains
+    environment.filters.update(
+        say=words.say, number=words.number, in_unit=words.in_unit, quantity=words.quantity, unit=words.unit
+    )
+    try:
+        return environment.get_template(name).render()
+    except (ReportgenError, Unsolvable):
+        raise
+    except Exception as error:
+        # A template can fail with any error at all; the user needs its file and line.
+        frames = [
+            frame
+            for frame in traceback.extract_tb(error.__traceback__)
+            if any(map(Path(frame.filename).is_relative_to, folders))
+        ]
+        place = f"{frames[-1].filename}:{frames[-1].lineno}" if frames else name
+        problem = Message("error.template", place=place, reason=f"{type(error).__name__}: {error}")
+        raise RenderError(problem, words.language) from error

@@ -1,0 +1,132 @@
+"""The few figures that sum up a line or a drain, for the summary page, the index and the terminal."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from reportgen.design.checks.check import Check
+from reportgen.design.gas import GasStudy
+from reportgen.design.results import DrainResult, LineResult, Worked
+from reportgen.messages import Message
+
+# Below this a liquid's pressure reads better in pascals.
+_SMALL_PRESSURE = 5e3
+
+
+class KeyFigure(NamedTuple):
+    label: Message
+    value: float | None
+    unit: str
+    precision: int | str = 3
+    note: Message | None = None
+
+
+def pressure_unit(line: LineResult) -> str:
+    loss = line.friction_loss + line.fitting_loss + line.equipment_loss
+    largest = max(abs(line.required_pressure), loss, abs(line.inlet_pressure), abs(line.outlet_pressure))
+    if isinstance(line.study, GasStudy):
+        return "mbar" if largest < 1e5 else "bar"
+    return "Pa" if largest < _SMALL_PRESSURE and not line.pumps else "bar"
+
+
+def check_unit(check: Check, part: Worked) -> str:
+    """The unit in which a check's value and limit are shown."""
+    if check.unit == "Pa" and isinstance(part, LineResult):
+        return "bar" if max(abs(check.value or 0), check.limit or 0) >= 1e5 else pressure_unit(part)
+    return "cm" if check.id == "drain-capacity" else {"m3/s": "m3/h", "": "%"}.get(check.unit, check.unit)
+
+
+def key_figures(part: Worked) -> list[KeyFigure]:
+    if isinstance(part, DrainResult):
+        return list(_of_drain(part))
+    assert isinstance(part, LineResult)
+    return list(_of_line(part))
+
+
+def _of_line(line: LineResult) -> Iterator[KeyFigure]:
+    study, unit = line.study, pressure_unit(line)
+    if isinstance(study, GasStudy):
+        yield KeyFigure(Message("label.flow"), line.flow, "m3/h", note=Message("summary.at-inlet"))
+        yield KeyFigure(Message("label.loss"), study.loss, unit)
+        end = ("outlet", line.outlet_pressure) if study.from_inlet else ("inlet", line.inlet_pressure)
+        yield KeyFigure(Message(f"label.{end[0]}-pressure"), end[1], unit)
+        return
+    if not study.expected.delivers:
+        note = Message(f"summary.duty.{line.duty}", flow=line.flow)
+        yield KeyFigure(Message("label.flow"), None if line.flow else 0.0, "m3/h", note=note)
+        return
+    slowest = (
+        min(scenario.flow for scenario in study.scenarios)
+        if study.line.checks and study.always_delivers
+        else line.flow
+    )
+    yield KeyFigure(
+        Message("label.flow"),
+        line.flow,
+        "m3/h",
+        note=Message("summary.at-least", flow=slowest) if slowest < line.flow else None,
+    )
+    if line.required_pressure < 0 and not line.pumps:
+        yield KeyFigure(Message("label.spare-pressure"), -line.required_pressure, unit)
+    else:
+        most = max(scenario.required_pressure() for scenario in study.running) if study.line.checks else 0.0
+        worst = (
+            Message("summary.at-most", value=most, unit=unit)
+            if most > 1.005 * line.required_pressure > 0
+            else None
+        )
+        yield KeyFigure(
+            Message("label.pump-pressure" if line.pumps else "label.pressure-needed"),
+            line.required_pressure,
+            unit,
+            note=worst,
+        )
+    if (power := study.expected.shaft_power) is not None and line.energy:
+        yield KeyFigure(
+            Message("label.shaft-power"),
+            power,
+            "kW",
+            note=Message("summary.energy", energy=line.energy.specific_energy),
+        )
+    elif study.line.checks and (power := study.expected.hydraulic_power):
+        yield KeyFigure(
+            Message("label.hydraulic-power"),
+            power,
+            "kW" if power >= 100 else "W",
+            note=Message("summary.before-efficiency"),
+        )
+    if line.energy and line.energy.cost is not None:
+        note = Message("summary.for-volume", volume=study.line.volume, time=line.energy.running_time)
+        yield KeyFigure(
+            Message("label.cost"), line.energy.cost, "EUR", ".0" if line.energy.cost >= 20 else ".2", note
+        )
+    elif line.energy and line.energy.running_time:
+        yield KeyFigure(
+            Message("label.running-time"),
+            line.energy.running_time,
+            "h",
+            note=Message("summary.of-volume", volume=study.line.volume),
+        )
+
+
+def _of_drain(drain: DrainResult) -> Iterator[KeyFigure]:
+    if drain.capacity_lost is not None:
+        yield KeyFigure(
+            Message("label.manning-factor"),
+            drain.manning_factor,
+            "",
+            note=Message("summary.when-new", factor=drain.nominal_manning_factor),
+        )
+        yield KeyFigure(Message("label.capacity-lost"), max(drain.capacity_lost, 0.0), "%", 2)
+    if drain.discharge is not None:
+        yield KeyFigure(
+            Message("label.required-bore"),
+            drain.required_bore,
+            "mm",
+            note=Message("summary.chosen-bore", bore=drain.drain.bore),
+        )
+        yield KeyFigure(
+            Message("label.longest-drain"),
+            drain.longest_drain,
+            "m",
+            note=Message("summary.chosen-length", length=drain.drain.length),
+        )

@@ -1,0 +1,104 @@
+"""What the client is told on the summary page, most urgent first."""
+
+from typing import NamedTuple
+
+from reportgen.case.fluids import Slurry
+from reportgen.catalog.accuracy import FIELD_ERRORS
+from reportgen.design.checks.check import Check
+from reportgen.design.results import LineResult, Results, Worked
+from reportgen.language.wording import Wording
+from reportgen.messages import Message
+
+_URGENCY = ("fail", "warn", "skipped")
+
+
+class Attention(NamedTuple):
+    """Checks that were skipped for one and the same lack share an entry."""
+
+    part: Worked
+    status: str
+    finding: Message
+    checks: list[Check]
+
+
+def attentions(results: Results) -> list[Attention]:
+    found: list[Attention] = []
+    for part in (*results.lines, *results.drains):
+        lacks: dict[Message, list[Check]] = {}
+        needs_pump = next(
+            (it.finding for it in part.checks if it.finding.code == "finding.pump-needed"), None
+        )
+        for check in part.checks:
+            if check.is_flagged:
+                found.append(Attention(part, check.status, check.finding, [check]))
+            elif check.status == "skipped" and check.finding.code != "finding.needs-duty-point":
+                lack = (
+                    needs_pump if needs_pump and check.finding.code == "finding.needs-pump" else check.finding
+                )
+                lacks.setdefault(lack, []).append(check)
+        found += (Attention(part, "warn", warning, []) for warning in part.warnings)
+        found += (Attention(part, "skipped", lack, checks) for lack, checks in lacks.items())
+    return sorted(found, key=lambda each: _URGENCY.index(each.status))
+
+
+def remedy_text(check: Check, words: Wording) -> str:
+    """The remedies that were tried and worked; general advice where there is none, or where it adds to
+    them.
+    """
+    alternatives = [
+        " ".join(
+            [
+                *map(words.say, remedy.changes),
+                *(words("remedy.upsets", check=words(f"check.{id}")) for id in remedy.upsets),
+            ]
+        )
+        for remedy in check.remedies
+    ]
+    text = f" {words('remedy.or')} ".join(alternatives)
+    if not alternatives or check.id in ("high-point", "fluid-range"):
+        text += " " + words(f"remedy.general.{check.id}")
+    return text.strip()
+
+
+def headline(results: Results) -> Message:
+    statuses = [check.status for part in (*results.lines, *results.drains) for check in part.checks]
+    if differing := sum(each.status == "differs" for each in results.published):
+        return Message("summary.headline.differs", count=differing)
+    if not statuses:
+        return Message("summary.headline.reproduced" if results.published else "summary.headline.calculation")
+    only_skipped = results.verdict == "warn" and "warn" not in statuses and "skipped" in statuses
+    return Message(f"summary.headline.{'incomplete' if only_skipped else results.verdict}")
+
+
+def tally(results: Results) -> Message | None:
+    statuses = [check.status for part in (*results.lines, *results.drains) for check in part.checks]
+    counts = [
+        Message(f"summary.count.{status}", count=statuses.count(status))
+        for status in ("pass", *_URGENCY)
+        if status in statuses
+    ]
+    return Message("summary.tally", counts=counts) if counts else None
+
+
+def data_quality(line: LineResult) -> Message | None:
+    """How good the data of a line's slurry is."""
+    fluid = line.study.line.fluid
+    if isinstance(fluid, Slurry):
+        return Message(f"source.quality.{fluid.animal}.{fluid.data.name}")
+    return Message("source.quality.own") if fluid.IS_SLURRY else None
+
+
+def certainty(results: Results) -> list[Message]:
+    """How sure the result is, in a sentence for each kind of line."""
+    codes = [
+        "calibrated"
+        if line.calibration
+        else "catalogue"
+        if isinstance(fluid, Slurry)
+        else "own"
+        if fluid.IS_SLURRY
+        else "plain"
+        for line in results.lines
+        if (fluid := line.study.line.fluid)
+    ]
+    return [Message(f"summary.sure.{code}", error=FIELD_ERRORS["auto"]) for code in dict.fromkeys(codes)]
