@@ -1,0 +1,1 @@
+"""Folders of cases: what changed, workers, safe writes and the index page."""

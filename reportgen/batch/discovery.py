@@ -1,0 +1,64 @@
+"""Finds the cases under the given paths, and where each one's files go."""
+
+import os
+import unicodedata
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from reportgen.case.files import absolute
+from reportgen.errors import BuildError
+from reportgen.messages import Message
+
+_SUFFIXES = (".yaml", ".yml")
+
+
+@dataclass(frozen=True)
+class Target:
+    """`stem` is the path of its files below the output folder, without their endings."""
+
+    case: Path
+    stem: str
+    refusal: Message | None = None
+
+
+def find_targets(paths: Sequence[Path], output: Path, language: str) -> list[Target]:
+    found: dict[Path, Target] = {}
+    for path in paths:
+        if path.is_dir() and path.resolve() == output.resolve():
+            raise BuildError(Message("batch.output-is-input", folder=str(path)), language)
+        for target in _below(path, output) if path.is_dir() else [Target(path, path.stem)]:
+            found.setdefault(absolute(target.case), target)
+    return _without_collisions(list(found.values()))
+
+
+def _below(root: Path, output: Path) -> Iterator[Target]:
+    seen = {os.path.realpath(output)}
+    unreadable: list[OSError] = []
+    for folder, folders, files in os.walk(root, followlinks=True, onerror=unreadable.append):
+        # Links can lead in a circle.
+        if os.path.realpath(folder) in seen:
+            folders.clear()
+            continue
+        seen.add(os.path.realpath(folder))
+        folders[:] = sorted(name for name in folders if not name.startswith(("_", ".")))
+        below = Path(folder).relative_to(root)
+        for name in sorted(files):
+            if name.lower().endswith(_SUFFIXES) and not name.startswith(("_", ".")):
+                yield Target(Path(folder, name), (below / name.rpartition(".")[0]).as_posix())
+    for error in unreadable:
+        refusal = Message("batch.unlisted", case=error.filename, reason=error.strerror)
+        yield Target(Path(error.filename), Path(error.filename).relative_to(root).as_posix() + "/", refusal)
+
+
+def _without_collisions(targets: list[Target]) -> list[Target]:
+    """Names that differ only in letter case collide too: shared drives do not tell them apart."""
+    groups: dict[str, list[int]] = {}
+    for index, target in enumerate(targets):
+        groups.setdefault(unicodedata.normalize("NFC", target.stem).casefold(), []).append(index)
+    for group in (group for group in groups.values() if len(group) > 1):
+        for index in group:
+            other = targets[group[1] if index == group[0] else group[0]].case
+            refusal = Message("batch.collision", case=str(targets[index].case), other=str(other))
+            targets[index] = replace(targets[index], refusal=refusal)
+    return targets

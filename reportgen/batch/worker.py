@@ -1,0 +1,108 @@
+"""A worker process: turns cases into bytes. It writes no files, so it can die at any moment."""
+
+import os
+import pickle
+import queue
+import signal
+import sys
+import threading
+from typing import Any
+
+from reportgen.batch.job import Job, Product
+from reportgen.batch.records import Record, Stamp, digest
+from reportgen.case.files import DEFAULTS_NAMES, absolute
+from reportgen.case.load import load_case
+from reportgen.design.calculate import calculate
+from reportgen.design.results import Results
+from reportgen.errors import CalculationError, CaseError, RenderError
+from reportgen.language.catalogues import DEFAULT_LANGUAGE, LANGUAGES
+from reportgen.language.wording import Wording
+from reportgen.messages import printable
+from reportgen.report.dossier import Dossier
+from reportgen.report.pdf import pdf_of
+from reportgen.report.terminal import figures_line
+
+
+def produce(job: Job) -> Product:
+    language = DEFAULT_LANGUAGE
+    try:
+        case = load_case(job.case)
+        language = case.language
+        return _render(calculate(case), job)
+    except (CaseError, CalculationError) as error:
+        faulty = tuple({fault.file for fault in error.faults})
+        return Product(error=str(error), language=error.language, faulty_files=faulty)
+    except RenderError as error:
+        return Product(error=printable(f"{job.case}: {error}"), language=language)
+    except Exception as error:
+        # A fault of ours must cost this case only.
+        text = Wording(language)(
+            "batch.internal", case=str(job.case), reason=f"{type(error).__name__}: {error}"
+        )
+        return Product(error=printable(text), language=language)
+
+
+def _render(results: Results, job: Job) -> Product:
+    case, files, lacking = results.case, {}, None
+    for language in job.languages or (case.language,):
+        dossier = Dossier(results, language, job.templates)
+        try:
+            if "pdf" in job.formats:
+                files[f".{language}.pdf"] = pdf_of(dossier)
+        except RenderError as error:
+            if error.problem.code != "error.no-pango":
+                raise
+            lacking = printable(f"{job.case}: {error}")
+        if "html" in job.formats or lacking:
+            files[f".{language}.html"] = dossier.html().encode()
+    files[".json"] = results.to_json().encode()
+    record = Record(
+        case=str(absolute(job.case)),
+        program=job.program,
+        options=job.options,
+        language=case.language,
+        verdict=results.verdict,
+        summary={language: _summary(results, Wording(language)) for language in LANGUAGES},
+        inputs={str(file.path): Stamp(len(file.content), digest(file.content)) for file in case.origin.files},
+        defaults=[str(file.path) for file in case.origin.files if file.path.name in DEFAULTS_NAMES],
+        is_complete=not lacking,
+    )
+    return Product(files, record, lacking, case.language)
+
+
+def _summary(results: Results, words: Wording) -> dict[str, Any]:
+    project = results.case.project
+    parts = [*(line for line in results.lines if not line.study.line.brief), *results.drains]
+    first = next((line for line in results.lines[:1] if line.duty in ("steady", "transition")), None)
+    powers = [pump.shaft_power for pump in first.pumps] if first else []
+    return {
+        "title": words.say(project.title),
+        "client": words.say(project.client or ""),
+        "reference": words.say(project.reference or ""),
+        "figures": [f"{words.say(part.name)}: {figures_line(part, words)}" for part in parts[:10]],
+        "flow": first and first.flow,
+        "pressure": first and first.required_pressure,
+        "power": sum(filter(None, powers)) if powers and None not in powers else None,
+        "remarks": [words.say(remark) for remark in results.case.origin.remarks],
+    }
+
+
+def serve() -> None:
+    """Answer jobs from standard input until it closes, which it also does when the build is killed."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    # Whatever a library prints must not end up among the answers.
+    answers = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
+    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
+    jobs: queue.SimpleQueue[Job] = queue.SimpleQueue()
+
+    def listen() -> None:
+        try:
+            while True:
+                jobs.put(pickle.load(sys.stdin.buffer))
+        finally:
+            os._exit(0)
+
+    threading.Thread(target=listen, daemon=True).start()
+    while True:
+        pickle.dump(produce(jobs.get()), answers)
+        answers.flush()
