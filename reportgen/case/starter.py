@@ -1,0 +1,17 @@
+"""Commented cases to start from. Their words come from the `starter` catalogue."""
+
+import re
+from pathlib import Path
+
+from reportgen.language.wording import Wording
+
+KINDS = ("slurry", "drag-hose", "water", "gas", "drain")
+_FOLDER = Path(__file__).parent / "starters"
+
+
+def starter(kind: str, language: str) -> str:
+    words = Wording(language)
+    text = "".join((_FOLDER / f"{name}.txt").read_text(encoding="utf-8") for name in ("head", kind))
+    text = re.sub(r"(?<=\d)\.(?=\d)", words.decimal_sign, text)
+    text = text.replace("<language>", language).replace("<title>", f"<{kind}.title>")
+    return re.sub(r"<([\w.-]+)>", lambda code: words(f"starter.{code[1]}"), text)
