@@ -30,17 +30,17 @@ lines:
     route: &rig
       - {pipe: {bore: 90 mm, roughness: 0.25 mm}, length: 100 m}
     charts:
-      - {type: shear-rate, bores: &bores [72.5 mm, 90 mm, 150 mm], title: {nl: "Als figuur 1", en: "Like figure 1"}}
-      - {type: friction-diagram, title: {nl: "Als figuur 2", en: "Like figure 2"}}
-      - {type: loss-velocity, bores: *bores, title: {nl: "Als figuur 3", en: "Like figure 3"}}
-      - {type: water-ratio, bores: *bores, title: {nl: "Als figuur 4", en: "Like figure 4"}}
+      - {type: shear-rate, bores: &bores [72.5 mm, 90 mm, 150 mm], title: {nl: "Naar IMAG-figuur 1", en: "After IMAG's figure 1"}}
+      - {type: friction-diagram, title: {nl: "Naar IMAG-figuur 2", en: "After IMAG's figure 2"}}
+      - {type: loss-velocity, bores: *bores, title: {nl: "Naar IMAG-figuur 3", en: "After IMAG's figure 3"}}
+      - {type: water-ratio, bores: *bores, title: {nl: "Naar IMAG-figuur 4", en: "After IMAG's figure 4"}}
   - name: {nl: "Varkensmest van het IMAG", en: "IMAG's pig slurry"}
     fluid: {type: pig-slurry, dry_matter: 7 %, temperature: 15 °C}
     velocity: 1 m/s
     route: *rig
     charts:
-      - {type: loss-velocity, bores: *bores, title: {nl: "Als figuur 5", en: "Like figure 5"}}
-      - {type: water-ratio, bores: *bores, title: {nl: "Als figuur 6", en: "Like figure 6"}}
+      - {type: loss-velocity, bores: *bores, title: {nl: "Naar IMAG-figuur 5", en: "After IMAG's figure 5"}}
+      - {type: water-ratio, bores: *bores, title: {nl: "Naar IMAG-figuur 6", en: "After IMAG's figure 6"}}
   - name: {nl: "n = 1,0", en: "n = 1.0"}
     fluid: {type: power-law, consistency: 1 Pa.s^n, flow_index: 1.0, density: 1000 kg/m3}
   - name: {nl: "n = 0,9", en: "n = 0.9"}

@@ -25,13 +25,14 @@ _LONGEST = 100
 
 
 class Amount(float):
-    """An SI value of a field that takes several kinds of unit, with the unit it was given in."""
+    """An SI value of a field that takes several kinds of unit, with its unit and decimals as written."""
 
     unit: Unit
+    decimals: int
 
-    def __new__(cls, value: float, unit: Unit = PLAIN) -> Self:
+    def __new__(cls, value: float, unit: Unit = PLAIN, decimals: int = 0) -> Self:
         self = super().__new__(cls, value)
-        self.unit = unit
+        self.unit, self.decimals = unit, decimals
         return self
 
 
@@ -93,7 +94,8 @@ class Measure:
         if len(usual) > 1:
             small, large = (Message("input.reading", number=f"{x:g}", unit=unit.name) for x in usual)
             raise refuse("input.two-readings", small=small, large=large, safe=f"{usual[0]:.4f}")
-        return Amount(unit.to_si(usual[0]), unit)
+        decimals = max(len(reading.partition(".")[2]) for reading in readings.values())
+        return Amount(unit.to_si(usual[0]), unit, max(decimals - int((match["exponent"] or "e0")[1:]), 0))
 
     def _unit(self, spelling: str, scalar: Scalar) -> Unit:
         unit = find_unit(spelling) if spelling.strip(" -") else PLAIN

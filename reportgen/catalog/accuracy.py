@@ -2,6 +2,6 @@
 
 FIELD_RUNS = 55
 # Median error of the friction loss.
-FIELD_ERRORS = {"auto": 0.27, "imag": 0.32, "water": 0.44}
+FIELD_ERRORS = {"auto": 0.27, "imag": 0.31, "water": 0.43}
 COVERED_BY_MARGIN = 45
 CALIBRATED_ERROR = 0.08

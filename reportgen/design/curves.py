@@ -65,6 +65,6 @@ def friction_curve(study: Study, fluid: Properties, section: Section) -> tuple[l
     method = method_for(study, fluid)
     critical = friction.critical_velocity(fluid.rheology, section, method)
     span = 1 / (2 - fluid.rheology.flow_index) if not fluid.rheology.yield_stress else 0.6
-    ratios = (*np.geomspace(0.04**span, 1 - 1e-9, 12), *np.geomspace(1 + 1e-9, 400**span, 30))
+    ratios = (*np.geomspace(0.04**span, 1 - 1e-9, 12), *np.geomspace(1 + 1e-9, 150**span, 30))
     flows = [friction.pipe_flow(fluid.rheology, section, critical * float(ratio), method) for ratio in ratios]
     return [flow.reynolds for flow in flows], [flow.friction_factor for flow in flows]

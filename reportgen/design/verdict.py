@@ -12,9 +12,10 @@ from reportgen.messages import Message
 def checked(study: AnyStudy, sheets: list[Worksheet]) -> tuple[Check, ...]:
     """Adds each check's calculation to `sheets`."""
     checks = []
-    for id, rule in rules_for(study).items():
-        page = Worksheet(Message("sheet.check", name=Message(f"check.{id}")))
+    for rule in rules_for(study).values():
+        page = Worksheet(Message("sheet.check"))
         if check := rule(study, page):
+            page.title = Message("sheet.check", name=check.title)
             checks.append(check)
             sheets += [page] if page.steps else []
     return tuple(

@@ -41,7 +41,7 @@ DRAINED_AREA = formula("drained-area", "A_d = S * L", DEFINITION)
 DESIGN_DISCHARGE = formula("design-discharge", "q = q_d * A_d", DEFINITION)
 # Equation 7 at x = L, solved for the bore, the area and the length.
 REQUIRED_BORE = formula(
-    "required-bore", "d_min = (1000 * q / (0.001465 * K_M) * sqrt(L / (3 * h)))**(3 / 8) / 100", _EQ_7
+    "required-bore", "d_min = 0.01 * (1000 * q / (0.001465 * K_M) * sqrt(L / (3 * h)))**(3 / 8)", _EQ_7
 )
 LARGEST_AREA = formula(
     "largest-area", f"A_max = {_MANNING.format('K_M * ')} / (1000 * q_d) * sqrt(3 * h / L)", _EQ_7

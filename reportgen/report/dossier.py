@@ -7,6 +7,7 @@ from typing import Any
 
 from reportgen.catalog import accuracy
 from reportgen.catalog.pipes import ROUGHNESS_SOURCE
+from reportgen.catalog.slurries import sources_for
 from reportgen.design.advice import advise
 from reportgen.design.checks.check import circumstances
 from reportgen.design.layout import designation
@@ -61,11 +62,13 @@ class Dossier:
                 logo=self._logo,
                 summary={
                     name: getattr(summary, name)(results)
-                    for name in ("headline", "tally", "attentions", "certainty")
+                    for name in ("kind", "headline", "tally", "attentions", "certainty")
                 },
                 parts_list=parts_list(results, words),
                 field_accuracy={name: value for name, value in vars(accuracy).items() if name.isupper()},
                 nominal={"visser": drains.NOMINAL_VISSER, "plastic": drains.NOMINAL_PLASTIC},
+                slurry_sources=sources_for,
+                assumptions=summary.assumptions(results),
                 roughness_source=ROUGHNESS_SOURCE,
                 citation=lambda work: Citation(work),
                 line_basis=lambda line: basis.line_basis(line, results.case),
@@ -75,7 +78,7 @@ class Dossier:
                 pressure_unit=figures.pressure_unit,
                 check_unit=figures.check_unit,
                 remedy_text=lambda check: summary.remedy_text(check, words),
-                data_quality=summary.data_quality,
+                data_quality=summary.data_quality(results),
                 designation=designation,
                 circumstances=circumstances,
                 advice_for=self._advice,

@@ -1,6 +1,5 @@
 """The Jinja environment: sandboxed, escaped and strict, with a user's templates before the shipped ones."""
 
-import operator
 import traceback
 from pathlib import Path
 from typing import Any
@@ -73,7 +72,6 @@ def render(name: str, words: Wording, templates: Path | None, **values: Any) -> 
         ),
     )
     environment.globals.update(values, t=words.__call__, language=words.language)
-    environment.tests["contains"] = operator.contains
     environment.filters.update(
         say=words.say, number=words.number, in_unit=words.in_unit, quantity=words.quantity, unit=words.unit
     )

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from reportgen.case.fluids import Slurry
 from reportgen.catalog.accuracy import FIELD_ERRORS
 from reportgen.design.checks.check import Check
-from reportgen.design.results import LineResult, Results, Worked
+from reportgen.design.results import Results, Worked
 from reportgen.language.wording import Wording
 from reportgen.messages import Message
 
@@ -60,6 +60,11 @@ def remedy_text(check: Check, words: Wording) -> str:
     return text.strip()
 
 
+def kind(results: Results) -> Message:
+    is_design = any(part.checks for part in (*results.lines, *results.drains))
+    return Message("text.dossier" if is_design else "text.calculation-only")
+
+
 def headline(results: Results) -> Message:
     statuses = [check.status for part in (*results.lines, *results.drains) for check in part.checks]
     if differing := sum(each.status == "differs" for each in results.published):
@@ -80,12 +85,24 @@ def tally(results: Results) -> Message | None:
     return Message("summary.tally", counts=counts) if counts else None
 
 
-def data_quality(line: LineResult) -> Message | None:
-    """How good the data of a line's slurry is."""
-    fluid = line.study.line.fluid
-    if isinstance(fluid, Slurry):
-        return Message(f"source.quality.{fluid.animal}.{fluid.data.name}")
-    return Message("source.quality.own") if fluid.IS_SLURRY else None
+def data_quality(results: Results) -> list[Message]:
+    """How good the data of each slurry is."""
+    fluids = [line.study.line.fluid for line in results.lines if line.study.line.fluid.IS_SLURRY]
+    codes = (f"{fluid.animal}.{fluid.data.name}" if isinstance(fluid, Slurry) else "own" for fluid in fluids)
+    return [Message(f"source.quality.{code}") for code in dict.fromkeys(codes)]
+
+
+def assumptions(results: Results) -> list[tuple[list[str], list[Message]]]:
+    """Remarks under the names of the parts that they concern; no names where they concern all."""
+    parts: list[Worked] = [*(line for line in results.lines if not line.study.line.brief), *results.drains]
+    owners: dict[Message, list[int]] = {}
+    for number, part in enumerate(parts):
+        for remark in part.remarks:
+            owners.setdefault(remark, []).append(number)
+    groups: dict[tuple[int, ...], list[Message]] = {}
+    for remark, numbers in owners.items():
+        groups.setdefault(tuple(numbers) if len(numbers) < len(parts) else (), []).append(remark)
+    return [([parts[number].name for number in numbers], remarks) for numbers, remarks in groups.items()]
 
 
 def certainty(results: Results) -> list[Message]:

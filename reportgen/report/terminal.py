@@ -73,7 +73,7 @@ def _check_rows(part: Worked, words: Wording) -> Iterator[list[str]]:
     yield [words(f"label.{key}") for key in ("check", "outcome", "value", "limit")]
     for check in part.checks:
         values = (words.quantity(value, check_unit(check, part)) for value in (check.value, check.limit))
-        yield [words(f"check.{check.id}"), words(f"label.status.{check.status}"), *values]
+        yield [words.say(check.title), words(f"label.status.{check.status}"), *values]
 
 
 def _findings(part: Worked, words: Wording) -> list[str]:

@@ -45,6 +45,11 @@ class Check:
         return self.stage.name if self.stage else self.whole
 
     @property
+    def title(self) -> Message:
+        needs_no_pump = self.finding.code == "finding.pump-duty.no-pump-needed"
+        return Message(f"check.{'supply-pressure' if needs_no_pump else self.id}")
+
+    @property
     def is_flagged(self) -> bool:
         return self.status in ("warn", "fail")
 

@@ -67,7 +67,9 @@ def head_along(result: DrainResult) -> Plot:
 def nomogram_scales(result: DrainResult) -> dict[str, Callable[[float], float]]:
     """The height of a value on each scale, centred near the first reading."""
     drain, reading = result.drain, result.readings[0]
-    factor, discharge = 1.15 * reading.manning_factor, reading.discharge
+    # Off centre, so that the two reading lines slope different ways.
+    factor = reading.manning_factor * (0.72 if reading.distance <= drain.length / 2 else 1.38)
+    discharge = reading.discharge
 
     def slope(share: float) -> float:
         return float(head_at(drain, factor, discharge, share * drain.length) / (share * drain.length))

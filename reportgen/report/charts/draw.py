@@ -18,7 +18,7 @@ _COLOURS = ("#b4531a", "#2b5fa8", "#6b4a8f", "#3d7a78", "#8a7500")
 _DASHES = ((), (5, 2), (1.2, 1.6), (6, 1.6, 1.2, 1.6), (9, 3), (3, 1.4, 1.2, 1.4, 1.2, 1.4))
 _MARKERS = "os^vDP"
 # In points.
-_LEFT, _RIGHT, _TOP, _UNDER_AXIS, _LEGEND_ROW, _PANEL, _LOWER_PANEL, _GAP = 46, 10, 6, 31, 11.5, 128, 52, 8
+_LEFT, _RIGHT, _TOP, _UNDER_AXIS, _LEGEND_ROW, _PANEL, _LOWER_PANEL, _GAP = 46, 10, 6, 31, 11.5, 118, 42, 8
 _FONT_SIZE = 7.5
 # More points than this cannot be seen, and would only swell the file.
 _MOST_MARKERS = 400
@@ -93,8 +93,8 @@ def _legend_columns(labels: list[str], width: float) -> int:
     """
     for columns in range(len(labels), 1, -1):
         stacks = np.array_split([len(label) for label in labels], columns)
-        if sum(0.56 * _FONT_SIZE * stack.max() + 32 for stack in stacks) <= width:
-            return columns
+        if sum(0.58 * _FONT_SIZE * stack.max() + 32 for stack in stacks) <= width:
+            return math.ceil(len(labels) / math.ceil(len(labels) / columns))
     return 1
 
 
@@ -134,6 +134,8 @@ def _dress(axes: Any, name: str, axis: Axis, words: Wording, ticks: int) -> None
     if axis.log:
         axes.set(**{f"{name}scale": "log"})
     low, high = getattr(axes, f"get_{name}lim")()
+    if high - low < axis.least_span:
+        low, high = (low + high - axis.least_span) / 2, (low + high + axis.least_span) / 2
     if axis.top is not None:
         high = min(high, float(_shown(axis.top, axis)))
     if axis.log:

@@ -1,5 +1,7 @@
 """The charts that every line gets."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from reportgen.case.fluids import Rheogram
@@ -46,7 +48,8 @@ def rheogram(study: Study) -> Plot:
     rates = sorted({each.flow.wall_shear_rate for each in study.expected.runs} - {0.0})
     measured = [point.shear_rate for point in given.points] if isinstance(given, Rheogram) else []
     grid = np.linspace(0, 1, _POINTS) ** 2 * 1.3 * max(rates + measured, default=100.0)
-    series = [Series(Message(f"name.model.{fluid.model}"), grid, fluid.stress(grid))]
+    model = "chart.calibrated" if study.fluid.consistency_factor != 1 else f"name.model.{fluid.model}"
+    series = [Series(Message(model), grid, fluid.stress(grid))]
     if isinstance(given, Rheogram):
         series.append(
             Series(Message("chart.measured"), measured, [point.stress for point in given.points], "readings")
@@ -152,7 +155,7 @@ def long_section(line: LineResult) -> Plot:
             Series(Message("label.rating"), distances, np.where(np.isfinite(limits), limits, np.nan), "limit")
         )
     ground = (
-        Axis(Message("label.elevation"), "m", from_zero=False),
+        Axis(Message("label.elevation"), "m", from_zero=False, least_span=2),
         [Series("", distances, layout.point_level, "ground")],
     )
     pressure = Axis(Message("label.pressure"), pressure_unit(line))
@@ -190,7 +193,7 @@ def measured_against_predicted(lines: list[LineResult]) -> Plot:
 def result_charts(line: LineResult) -> list[Plot]:
     study = line.study
     if isinstance(study, GasStudy):
-        return [long_section(line), loss_against_flow(line)]
+        return [long_section(line), replace(loss_against_flow(line), wide=True)]
     plots = (
         [long_section(line)]
         if study.expected.delivers and (study.line.checks or study.layout.stations)
@@ -198,4 +201,6 @@ def result_charts(line: LineResult) -> list[Plot]:
     )
     if study.layout.stations:
         plots.append(pump_and_system(line, study))
-    return [*plots, *([loss_against_flow(line)] if line.flow else []), rheogram(study)]
+    last = [loss_against_flow(line)] if line.flow else []
+    last += [rheogram(study)] if study.line.fluid.type != "water" else []
+    return plots + [replace(plot, wide=len(last) == 1) for plot in last]

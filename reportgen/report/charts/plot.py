@@ -20,6 +20,8 @@ class Axis:
     log: bool = False
     from_zero: bool = True
     top: float | None = None
+    # In the shown unit: keeps a level field from looking like hills.
+    least_span: float = 0.0
 
 
 @dataclass(frozen=True)
