@@ -9,6 +9,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
 
 import fluids
@@ -108,7 +109,7 @@ def arrays(scratch: Path) -> Iterator[Row]:
         ("5 % cattle slurry", "–", Rheology(1022, 0.66, 0.47, 0, 1.3e-3)),
     ):
         work = f"100 000 points: a loop over `fluids` / the array path, {name}"
-        yield work, target, ratio(loop, lambda fluid=fluid: gradients(fluid, pipe, velocities), 9)  # type: ignore[misc]
+        yield work, target, ratio(loop, partial(gradients, fluid, pipe, velocities), 9)
 
 
 def scaling(scratch: Path) -> Iterator[Row]:
@@ -163,9 +164,8 @@ BENCHMARKS = (cold, calc, unchanged, workers, arrays, scaling, memory)
 def main() -> None:
     # As after an install: without bytecode, imports take three times as long.
     compileall.compile_dir(Path(reportgen.__file__).parent, quiet=1)
-    print(
-        f"{os.cpu_count()} cores, Python {sys.version.split()[0]}\n\n| Work | Target | Measured |\n|---|---|---|"
-    )
+    print(f"{os.cpu_count()} cores, Python {sys.version.split()[0]}\n")
+    print("| Work | Target | Measured |\n|---|---|---|")
     for benchmark in BENCHMARKS:
         if benchmark.__name__ in sys.argv[1:] or not sys.argv[1:]:
             with tempfile.TemporaryDirectory() as scratch:

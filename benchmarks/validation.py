@@ -51,7 +51,7 @@ def covered(found: list[float]) -> int:
 
 def tables() -> str:
     rows = [
-        "| Method | Median error, all 55 | Nakamura, 26 | Canadian, 29 | Lowest predicted / measured | Covered by 25 % |",
+        "| Method | Median error, all 55 | Nakamura, 26 | Canadian, 29 | Lowest ratio | Covered by 25 % |",
         "|---|---|---|---|---|---|",
     ]
     for method in (*METHODS, "water"):
@@ -61,11 +61,12 @@ def tables() -> str:
         name = "as water" if method == "water" else f"`{method}`"
         rows.append(f"| {name} | {errors} | {min(pooled):.2f} | {covered(pooled)} |")
     after = list(calibrated_ratios())
+    close = sum(abs(ratio - 1) <= 0.25 for ratio in after)
     rows += [
         "",
         "| After calibration | Runs | Median error | Within 25 % |",
         "|---|---|---|---|",
-        f"| `auto` | {len(after)} | {100 * median_error(after):.1f} % | {sum(abs(it - 1) <= 0.25 for it in after)} |",
+        f"| `auto` | {len(after)} | {100 * median_error(after):.1f} % | {close} |",
     ]
     return "\n".join(rows)
 

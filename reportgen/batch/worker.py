@@ -1,5 +1,6 @@
 """A worker process: turns cases into bytes. It writes no files, so it can die at any moment."""
 
+import gc
 import os
 import pickle
 import queue
@@ -89,6 +90,8 @@ def _summary(results: Results, words: Wording) -> dict[str, Any]:
 
 def serve() -> None:
     """Answer jobs from standard input until it closes, which it also does when the build is killed."""
+    # Imports and layout make millions of objects; collecting less often saves time and leaks nothing.
+    gc.set_threshold(100_000)
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     # Whatever a library prints must not end up among the answers.
     answers = os.fdopen(os.dup(sys.stdout.fileno()), "wb")

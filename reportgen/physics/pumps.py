@@ -2,6 +2,7 @@
 
 from bisect import bisect_right
 from collections.abc import Sequence
+from itertools import pairwise
 
 from reportgen.errors import Unsolvable
 from reportgen.formula.symbols import DEFINITION, Citation
@@ -24,14 +25,20 @@ NPSH_AVAILABLE = formula(
 
 
 class Curve:
-    """A shape-preserving (PCHIP) curve through points. It refuses to extrapolate."""
+    """A shape-preserving curve through points (PCHIP, after Fritsch and Butland). It refuses to extrapolate.
+
+    The tests hold it against scipy's, whose import alone takes longer than a whole calculation.
+    """
 
     def __init__(self, flows: Sequence[float], values: Sequence[float]) -> None:
-        from scipy.interpolate import PchipInterpolator
-
         self.flows = tuple(flows)
-        # The duty point needs many single values, for which scipy's own evaluation is slow.
-        self._pieces: list[list[float]] = PchipInterpolator(flows, values).c.T.tolist()
+        self._values = tuple(values)
+        self._widths = [right - left for left, right in pairwise(flows)]
+        self._chords = [
+            (right - left) / width
+            for (left, right), width in zip(pairwise(values), self._widths, strict=True)
+        ]
+        self._slopes = _slopes(self._widths, self._chords)
 
     def covers(self, flow: float) -> bool:
         return self.flows[0] * (1 - 1e-9) <= flow <= self.flows[-1] * (1 + 1e-9)
@@ -39,7 +46,29 @@ class Curve:
     def __call__(self, flow: float) -> float:
         if not self.covers(flow):
             raise Unsolvable("error.off-curve", flow=flow, low=self.flows[0], high=self.flows[-1])
-        piece = min(max(bisect_right(self.flows, flow) - 1, 0), len(self._pieces) - 1)
-        cubic, square, linear, constant = self._pieces[piece]
-        x = flow - self.flows[piece]
-        return ((cubic * x + square) * x + linear) * x + constant
+        piece = min(max(bisect_right(self.flows, flow) - 1, 0), len(self._widths) - 1)
+        width, chord, (start, end) = self._widths[piece], self._chords[piece], self._slopes[piece : piece + 2]
+        x = (flow - self.flows[piece]) / width
+        return self._values[piece] + width * x * (
+            start + x * (3 * chord - 2 * start - end + x * (start + end - 2 * chord))
+        )
+
+
+def _slopes(widths: list[float], chords: list[float]) -> list[float]:
+    """At each point; level wherever the curve turns, so that it never overshoots its points."""
+    if len(chords) == 1:
+        return chords * 2
+    inner = [
+        3 * (left + right) / ((2 * right + left) / before + (right + 2 * left) / after)
+        if before * after > 0
+        else 0.0
+        for (left, right), (before, after) in zip(pairwise(widths), pairwise(chords), strict=True)
+    ]
+    return [_end_slope(widths, chords), *inner, _end_slope(widths[::-1], chords[::-1])]
+
+
+def _end_slope(widths: list[float], chords: list[float]) -> float:
+    slope = ((2 * widths[0] + widths[1]) * chords[0] - widths[0] * chords[1]) / (widths[0] + widths[1])
+    if slope * chords[0] <= 0:
+        return 0.0
+    return min(slope, 3 * chords[0], key=abs)

@@ -1,10 +1,15 @@
-"""Root finding, with scipy loaded on first use."""
+"""Root finding. Brent's method comes from `fluids`: importing scipy's would double the time of `calc`."""
 
 from collections.abc import Callable
+
+from reportgen.errors import Unsolvable
 
 
 def root(function: Callable[[float], float], low: float, high: float, tolerance: float = 1e-13) -> float:
     """Where `function` changes sign between two bounds, to a relative tolerance."""
-    from scipy.optimize import brentq
+    from fluids.numerics import NotBoundedError, UnconvergedError, brenth
 
-    return float(brentq(function, low, high, xtol=1e-300, rtol=tolerance, maxiter=500))
+    try:
+        return float(brenth(function, low, high, xtol=1e-18, rtol=tolerance, maxiter=500))
+    except (NotBoundedError, UnconvergedError, ArithmeticError) as error:
+        raise Unsolvable("error.no-root") from error

@@ -2,7 +2,6 @@
 
 import contextlib
 import datetime
-import gc
 import importlib.util
 import io
 import logging
@@ -29,8 +28,6 @@ _FACES = (
 )
 # Attachments must carry a date; a case without one gets this, so that the bytes stay the same.
 _UNDATED = datetime.date(2000, 1, 1)
-# Layout makes millions of short-lived objects; collecting less often saves time and leaks nothing.
-_COLLECTOR_THRESHOLD = 100_000
 
 
 @cache
@@ -75,19 +72,13 @@ def _contained(errors: list[str]) -> Iterator[None]:
         def emit(self, record: logging.LogRecord) -> None:
             errors.append(record.getMessage()[:300])
 
-    logger, collector, thresholds = (
-        logging.getLogger("weasyprint"),
-        Collector(logging.ERROR),
-        gc.get_threshold(),
-    )
+    logger, collector = logging.getLogger("weasyprint"), Collector(logging.ERROR)
     had_epoch = "SOURCE_DATE_EPOCH" in os.environ
     os.environ.setdefault("SOURCE_DATE_EPOCH", "946684800")
     logger.addHandler(collector)
-    gc.set_threshold(_COLLECTOR_THRESHOLD)
     try:
         yield
     finally:
-        gc.set_threshold(*thresholds)
         logger.removeHandler(collector)
         if not had_epoch:
             os.environ.pop("SOURCE_DATE_EPOCH", None)
