@@ -81,6 +81,7 @@ class Finding:
     path: KeyPath
     problem: Message
     place: Place | None = None
+    seen: str | None = None
 
 
 class Refusal(ValueError):
@@ -118,5 +119,5 @@ def locate(found: Finding, root: Keys) -> Fault:
         place = node.place
     seen = str(node) if isinstance(node, Scalar) and node else None
     if found.place:
-        place, seen = found.place, seen if found.place.line is None else None
+        place, seen = found.place, seen if found.place.line is None else found.seen
     return Fault(str(place.file), place.line, field_name(found.path), seen, found.problem, place.column)

@@ -7,7 +7,8 @@ from typing import Any
 import yaml
 
 from reportgen.case import limits
-from reportgen.case.raw import Finding, Items, KeyPath, Keys, Place, Scalar, finding, normal_key, refuse
+from reportgen.case.raw import Finding, Items, KeyPath, Keys, Place, Scalar, normal_key, refuse
+from reportgen.messages import Message
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _ODD_SPACE = "\u00a0\u2007\u2009\u202f"
@@ -135,8 +136,9 @@ class _Builder:
             if key == "<<":
                 inherited += value if isinstance(value, Items) else [value]
             elif key in keys:
-                first = keys.places[key].line
-                self.findings.append(finding((*path, key), "input.repeated-key", written.place, line=first))
+                problem = Message("input.repeated-key", line=keys.places[key].line)
+                seen = str(value) if isinstance(value, Scalar) else None
+                self.findings.append(Finding((*path, key), problem, written.place, seen))
             else:
                 keys.put(key, value, written.place)
         for other in inherited:

@@ -1,5 +1,6 @@
 """A formula: one definition that computes, and records the step that prints it."""
 
+import copy
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -43,6 +44,12 @@ class Formula:
         self.symbols = {name: glossary[name] for name in self.expression.names}
         self.implicit = result in self.symbols
         self._valid = tuple((valid or {}).items())
+
+    def cited(self, source: Citation) -> "Formula":
+        """The same formula, as another work numbers it."""
+        twin = copy.copy(self)
+        twin.source = source
+        return twin
 
     def __call__(self, sheet: "Worksheet | None" = None, /, **inputs: Any) -> Any:
         """The result for floats or arrays. With a sheet, the step is written on it."""

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from reportgen.formula.formula import Array, Worksheet, note
-from reportgen.formula.symbols import Citation
+from reportgen.formula.symbols import DEFINITION, Citation
 from reportgen.physics import laminar, turbulent
 from reportgen.physics.glossary import formula
 from reportgen.physics.laminar import Laminar
@@ -24,7 +24,8 @@ _TURBULENT_FROM = CRITICAL_REYNOLDS * (1 - 1e-12)
 _ARRAY_PIECE = 8192
 
 GRADIENT = formula("gradient", "J = lam / d * (rho * v**2 / 2)", Citation("IMAG", "eq", "5"))
-FRICTION_LOSS = formula("friction-loss", "dp_f = J * L", Citation("IMAG", "eq", "5"))
+NEWTONIAN_GRADIENT = GRADIENT.cited(Citation("DSM", "eq", "4"))
+FRICTION_LOSS = formula("friction-loss", "dp_f = J * L", DEFINITION)
 
 
 @dataclass(frozen=True)
@@ -74,7 +75,7 @@ def pipe_flow(
         if gradient < _laminar_gradient(fluid, section, velocity, method, state) * (1 - 1e-12):
             note(sheet, "work.laminar-governs")
             gradient = _laminar_gradient(fluid, section, velocity, method, state, sheet)
-    factor = gradient / GRADIENT(lam=1.0, d=section.diameter, rho=fluid.density, v=velocity)
+    factor = gradient / _gradient(fluid, section, velocity, 1.0)
     return PipeFlow(velocity, state.reynolds, factor, gradient, state.wall_shear_rate)
 
 
@@ -126,6 +127,13 @@ def _thinner_than_water(fluid: Rheology, section: Section, velocity: Any, method
     return _laminar_gradient(fluid, section, velocity, method, state) < poiseuille * (1 - 1e-12)
 
 
+def _gradient(
+    fluid: Rheology, section: Section, velocity: Any, factor: Any, sheet: Worksheet | None = None
+) -> Any:
+    darcy = NEWTONIAN_GRADIENT if fluid.is_newtonian else GRADIENT
+    return darcy(sheet, lam=factor, d=section.diameter, rho=fluid.density, v=velocity)
+
+
 def _laminar_state(
     fluid: Rheology, section: Section, velocity: Any, method: str, sheet: Worksheet | None = None
 ) -> Laminar:
@@ -152,8 +160,8 @@ def _laminar_gradient(
             gamma_w=state.wall_shear_rate,
             n=fluid.flow_index,
         )
-    factor = laminar.friction_factor(section, state.reynolds, sheet)
-    return GRADIENT(sheet, lam=factor, d=section.diameter, rho=fluid.density, v=velocity)
+    factor = laminar.friction_factor(fluid, section, state.reynolds, sheet)
+    return _gradient(fluid, section, velocity, factor, sheet)
 
 
 def _turbulent_gradient(
@@ -174,9 +182,9 @@ def _turbulent_gradient(
         factor = turbulent.dodge_metzner(fluid, section, velocity, reynolds, sheet, rough=method == "auto")
     elif fluid.yield_stress and reynolds < _TURBULENT_FROM:
         # Equation 12 leaves the yield stress out, so it can call turbulent what equation 4 does not.
-        factor = laminar.friction_factor(section, reynolds, sheet)
+        factor = laminar.friction_factor(fluid, section, reynolds, sheet)
     else:
         factor = turbulent.colebrook(section, reynolds, sheet)
     if fluid.turbulent_factor != 1:
         factor = turbulent.CALIBRATED(sheet, f_lam=fluid.turbulent_factor, lam_t=factor)
-    return GRADIENT(sheet, lam=factor, d=section.diameter, rho=fluid.density, v=velocity)
+    return _gradient(fluid, section, velocity, factor, sheet)

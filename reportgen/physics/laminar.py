@@ -14,7 +14,7 @@ _EXACT = Citation("Herschel-Bulkley")
 NOMINAL_SHEAR_RATE = formula("nominal-shear-rate", "G = 8 * v / d", Citation("IMAG", "eq", "2"))
 SHEAR_CORRECTION = formula("shear-correction", "c = (3 * n + 1) / (4 * n)", Citation("IMAG", "eq", "3"))
 WALL_SHEAR_RATE = formula("wall-shear-rate", "gamma_w = c * 8 * v / d", Citation("IMAG", "eq", "3"))
-REYNOLDS = formula("reynolds", "Re = rho * v * d / eta", Citation("IMAG", "eq", "1"))
+REYNOLDS = formula("reynolds", "Re = rho * v * d / eta", Citation("DSM", "eq", "5"))
 APPARENT_REYNOLDS = formula("reynolds", "Re = rho * v * d / eta_a", Citation("IMAG", "eq", "4"))
 DIRECT_REYNOLDS = formula(
     "reynolds",
@@ -35,6 +35,7 @@ PROFILE_FACTOR = formula(
 )
 EXACT_WALL_STRESS = formula("wall-stress", "tau_w = K * (2 * v / (d * Y))**n", _EXACT)
 FRICTION_FACTOR = formula("friction-factor", "lam = 64 / Re", Citation("IMAG", "eq", "7"))
+NEWTONIAN_FRICTION_FACTOR = FRICTION_FACTOR.cited(Citation("DSM", "eq", "6"))
 DUCT_FRICTION_FACTOR = formula("friction-factor", "lam = shape * 64 / Re", Citation("DSM", "eq", "10"))
 
 
@@ -98,7 +99,7 @@ def _wall_stress_with_plug(fluid: Rheology, bore: float, velocity: float, sheet:
     return stress
 
 
-def friction_factor(section: Section, reynolds: Any, sheet: Worksheet | None = None) -> Any:
+def friction_factor(fluid: Rheology, section: Section, reynolds: Any, sheet: Worksheet | None = None) -> Any:
     if section.is_round:
-        return FRICTION_FACTOR(sheet, Re=reynolds)
+        return (NEWTONIAN_FRICTION_FACTOR if fluid.is_newtonian else FRICTION_FACTOR)(sheet, Re=reynolds)
     return DUCT_FRICTION_FACTOR(sheet, shape=section.shape, Re=reynolds)

@@ -81,7 +81,7 @@ def dodge_metzner(
     if fluid.yield_stress:
         stress = _turbulent_wall_stress(fluid, section.diameter, velocity, reynolds)
         if stress is None:
-            return laminar.friction_factor(section, reynolds, sheet)
+            return laminar.friction_factor(fluid, section, reynolds, sheet)
         note(sheet, "work.turbulent-stress-iterated", stress=stress)
         index, wall_reynolds = _pipe_constants(fluid, section.diameter, velocity, stress, sheet)
         fanning = DODGE_METZNER(
