@@ -1,0 +1,101 @@
+"""Small cases to test with. A line is a dict in the shape of a case file."""
+
+import copy
+import subprocess
+import sys
+import tempfile
+from functools import cache
+from pathlib import Path
+
+import pytest
+import yaml
+
+import reportgen
+
+ROOT = Path(__file__).parent.parent
+SHIPPED = sorted(ROOT.glob("cases/*/[!_]*.yaml"))
+G = 9.80665
+
+WATER = {"type": "water", "temperature": "20 °C"}
+CATTLE = {"type": "cattle-slurry", "dry_matter": "7 %", "temperature": "10 °C", "density": "1020 kg/m3"}
+PASTE = {"type": "bingham", "yield_stress": "20 Pa", "viscosity": "50 mPa.s", "density": "1000 kg/m3"}
+LOBE = {
+    "pump": "displacement",
+    "flow": "60 m3/h",
+    "max_pressure": "8 bar",
+    "efficiency": "60 %",
+    "npsh": "2 m",
+}
+
+
+def newtonian(viscosity="1 mPa.s", density="1000 kg/m3"):
+    return {"type": "newtonian", "viscosity": viscosity, "density": density}
+
+
+def pipe(length="100 m", spec="PVC 125 PN10", **keys):
+    return {"pipe": spec, "length": length, **keys}
+
+
+def smooth(bore="100 mm", **keys):
+    return {"bore": bore, "roughness": "0 mm", **keys}
+
+
+def centrifugal(*points, **keys):
+    """From pairs of m³/h and m."""
+    curve = [{"flow": f"{flow} m3/h", "head": f"{head} m"} for flow, head in points]
+    return {"pump": "centrifugal", "curve": curve, "npsh": "2 m", **keys}
+
+
+def line(*route, fluid=WATER, **keys):
+    return copy.deepcopy({"name": "Line", "fluid": fluid, "route": list(route), **keys})
+
+
+def document(*lines, **keys):
+    return {"format": 1, "language": "en", "project": {"title": "Test"}, "lines": list(lines), **keys}
+
+
+def write(path, case):
+    path.parent.mkdir(parents=True, exist_ok=True)
+    text = case if isinstance(case, str) else yaml.safe_dump(case, allow_unicode=True, sort_keys=False)
+    path.write_text(text, encoding="utf-8")
+    return path
+
+
+def load(case):
+    with tempfile.TemporaryDirectory() as folder:
+        return reportgen.load_case(write(Path(folder, "case.yaml"), case))
+
+
+def results(*lines, **keys):
+    return reportgen.calculate(load(document(*lines, **keys)))
+
+
+def solve(*route, **keys):
+    return results(line(*route, **keys)).lines[0]
+
+
+def check(part, id):
+    return next((check for check in part.checks if check.id == id), None)
+
+
+def refusal(case):
+    with pytest.raises(reportgen.CaseError) as caught:
+        reportgen.load_case(case) if isinstance(case, Path) else load(case)
+    return caught.value
+
+
+def codes(case):
+    return [fault.problem.code.removeprefix("input.") for fault in refusal(case).faults]
+
+
+@cache
+def shipped(name):
+    path = name if isinstance(name, Path) else next(path for path in SHIPPED if path.stem == name)
+    return reportgen.calculate(reportgen.load_case(path))
+
+
+COMMAND = [sys.executable, "-m", "reportgen"]
+
+
+def cli(*arguments, **options):
+    return subprocess.run([*COMMAND, *map(str, arguments)], capture_output=True, text=True, **options)
