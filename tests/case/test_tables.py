@@ -1,0 +1,108 @@
+import openpyxl
+import pytest
+
+from reportgen import load_case
+from tests.support import codes, document, line, pipe, refusal, write
+
+EXPECTED = [(0, 24.5, None), (40, 21.25, 0.52), (80, 13.0, 0.57)]
+
+
+def case_with(tmp_path, name, content=None):
+    if content is not None:
+        (tmp_path / name).write_bytes(content if isinstance(content, bytes) else content.encode())
+    return write(tmp_path / "case.yaml", document(line({"pump": "centrifugal", "curve": name}, pipe())))
+
+
+def curve(path):
+    return sorted(
+        (round(it.flow * 3600), float(it.head), it.efficiency)
+        for it in load_case(path).lines[0].route[0].curve
+    )
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "flow [m3/h],head [m],efficiency [%]\n0,24.5,\n40,21.25,52\n80,13,57\n",
+        "Pomp 7, 1450 tpm\r\n\r\nDebiet (m³/uur);Opvoerhoogte (m);Rendement (%)\r\n"
+        "80;13;57\r\n;;\r\n0;24,5;\r\n40;21,250;52\r\n".encode("cp1252"),
+        "FLOW [m3/h]\tHEAD [m]\tEfficiency\n0\t24.5\n40\t21.25\t52%\n80\t13\t57 %\n".encode("utf-16"),
+        'sep=,\nhead [m],flow [m3/h],efficiency [%]\n"24,5",0,\n"21,25",40,52\n13,80,57\n',
+        "Q;H;rendement\nm3/h;m;%\n0;24,5;\n40;21,25;52\n80;13;57\n",
+    ],
+)
+def test_csv_as_people_save_it(tmp_path, content):
+    assert curve(case_with(tmp_path, "pump.csv", content)) == EXPECTED
+
+
+def workbook(path, *rows):
+    book = openpyxl.Workbook()
+    book.active.append(["Notes only"])
+    sheet = book.create_sheet("Curve")
+    for row in rows:
+        sheet.append(row)
+    for cell in sheet["D"]:
+        cell.number_format = "0%"
+    book.save(path)
+
+
+def test_a_workbook_with_title_percent_cells_and_an_extra_column(tmp_path):
+    header = [None, "Debiet [m3/h]", "Opvoerhoogte [m]", "Rendement [%]", "Opmerking"]
+    workbook(
+        tmp_path / "pump.xlsx",
+        ["Pomp"],
+        [],
+        header,
+        [None, 0, 24.5],
+        [None, 40, "21,25", 0.52, "x"],
+        [None, 80, 13, 0.57],
+    )
+    path = case_with(tmp_path, "pump.xlsx")
+    assert curve(path) == EXPECTED
+    assert [remark.values["column"] for remark in load_case(path).origin.remarks] == ["Opmerking"]
+
+
+def test_a_formula_without_a_value_is_not_skipped(tmp_path):
+    workbook(tmp_path / "pump.xlsx", ["flow [m3/h]", "head [m]", "npsh [m]"], [0, 20, "=1+1"], [50, 10, 3])
+    (fault,) = refusal(case_with(tmp_path, "pump.xlsx")).faults
+    assert (fault.line, fault.column, fault.value) == (2, "npsh [m]", "=1+1")
+
+
+def test_a_bad_cell_is_named_by_file_row_and_column(tmp_path):
+    error = refusal(case_with(tmp_path, "pump.csv", "Title\n\nflow [m3/h];head [m]\n0;24\n40;twenty\n80;\n"))
+    assert [(fault.line, fault.column) for fault in error.faults] == [(5, "head [m]"), (6, "head [m]")]
+    assert 'pump.csv:5: row 5, column "head [m]"' in str(error)
+
+
+@pytest.mark.parametrize(
+    ("content", "code"),
+    [
+        ("flow,head [m]\n0,24\n40,20\n", "no-unit-in-header"),
+        ("0,24\n40,20\n", "no-header"),
+        ("flow [m3/h],head [m]\n0,24,5\n40,20,1\n", "split-cells"),
+        ("flow [m3/h],debiet [l/s],head [m]\n0,0,24\n", "repeated-column"),
+        ("flow [m3/h],head [m]\n0,24\n40,20\n40,19\n", "repeated-row"),
+        (b"PK\x03\x04broken", "bad-workbook"),
+        (b"\x89PNG\0\0\x81", "encoding"),
+    ],
+)
+def test_tables_that_cannot_be_read(tmp_path, content, code):
+    assert codes(case_with(tmp_path, "pump.csv", content)) == [code]
+
+
+def test_a_slurry_table_may_have_a_column_for_each_shear_rate(tmp_path):
+    (tmp_path / "slurry.csv").write_text(
+        "ds [%];viscositeit bij 10 1/s [mPa.s];viscositeit bij 100 [mPa.s]\n6;300;90\n8;900;250\n"
+    )
+    fluid = {"type": "slurry-table", "table": "slurry.csv", "dry_matter": "7 %"}
+    table = (
+        load_case(write(tmp_path / "case.yaml", document(line(pipe(), flow="1 l/s", fluid=fluid))))
+        .lines[0]
+        .fluid.table
+    )
+    assert [(row.dry_matter, row.shear_rate, row.viscosity) for row in table] == [
+        (0.06, 10, 0.3),
+        (0.06, 100, 0.09),
+        (0.08, 10, 0.9),
+        (0.08, 100, 0.25),
+    ]
