@@ -1,0 +1,141 @@
+import csv
+import os
+import shutil
+
+import pytest
+
+import reportgen
+from reportgen.batch import records
+from tests.support import document, line, pipe, write
+
+PROFILE = "distance [m],elevation [m]\n0,0\n100,1\n"
+
+
+def small(length="100 m", **keys):
+    return document(line(pipe(length), flow="30 m3/h", inlet_pressure="2 bar"), **keys)
+
+
+@pytest.fixture
+def office(tmp_path):
+    write(tmp_path / "cases" / "a.yaml", small())
+    write(
+        tmp_path / "cases" / "sub" / "b.yml", document(line(pipe(profile="data/profile.csv"), flow="30 m3/h"))
+    )
+    write(tmp_path / "cases" / "sub" / "data" / "profile.csv", PROFILE)
+    return tmp_path
+
+
+def build(office, **options):
+    return reportgen.build(office / "cases", office / "out", **{"formats": ["html"], "jobs": 1} | options)
+
+
+def states(office, **options):
+    return [outcome.state for outcome in build(office, **options).cases]
+
+
+def test_only_what_changed_is_redone(office, monkeypatch):
+    write(office / "cases" / "_draft.yaml", "no case")
+    write(office / "cases" / ".hidden" / "c.yaml", "no case")
+    assert states(office) == ["built", "built"]
+    made = {
+        path.relative_to(office / "out").as_posix()
+        for path in (office / "out").rglob("*.*")
+        if ".reportgen" not in path.parts
+    }
+    assert made == {"a.en.html", "a.json", "sub/b.en.html", "sub/b.json", "index.html", "index.csv"}
+
+    os.utime(office / "cases" / "a.yaml")
+    os.utime(office / "out" / "a.json")
+    assert states(office) == ["unchanged", "unchanged"]
+
+    table = office / "cases" / "sub" / "data" / "profile.csv"
+    before = table.stat()
+    table.write_text(PROFILE.replace(",1", ",2"))
+    os.utime(table, ns=(before.st_atime_ns, before.st_mtime_ns))
+    assert states(office) == ["unchanged", "built"]
+
+    write(office / "cases" / "sub" / "_defaults.yaml", {"contractor": {"name": "Office"}})
+    assert states(office) == ["unchanged", "built"]
+    (office / "out" / "a.json").unlink()
+    (office / "out" / "sub" / "b.en.html").write_text("damaged")
+    assert states(office) == ["built", "built"]
+    assert states(office, force=True) == ["built", "built"]
+    monkeypatch.setattr(records, "__version__", "99")
+    assert states(office) == ["built", "built"]
+
+
+def test_options_and_templates_count_and_leftovers_show_as_stale(office):
+    shutil.rmtree(office / "cases" / "sub")
+    own = write(office / "templates" / "sign-off.html", "one").parent
+    assert states(office, language="both", templates=own) == ["built"]
+    assert build(office, templates=own).cases[0].stale_files == ()
+    write(own / "sign-off.html", "two")
+    (outcome,) = build(office, templates=own).cases
+    assert (outcome.state, outcome.stale_files) == ("built", (office / "out" / "a.nl.html",))
+    assert "nl html (out of date)" in (office / "out" / "index.html").read_text()
+
+
+def test_a_broken_case_keeps_its_dossier_and_shows_as_out_of_date(office):
+    build(office)
+    good = (office / "out" / "a.en.html").read_bytes()
+    write(office / "cases" / "a.yaml", small("100"))
+    for _ in range(2):
+        result = build(office)
+        assert ([it.state for it in result.cases], result.exit_status()) == (["failed", "unchanged"], 1)
+    assert (office / "out" / "a.en.html").read_bytes() == good
+    assert all(
+        text in result.index.read_text()
+        for text in ("out of date", "the unit is missing", 'href="a.en.html"')
+    )
+
+
+def test_the_index_tells_which_verdicts_changed_and_its_table_suits_dutch_excel(office):
+    shutil.rmtree(office / "cases" / "sub")
+    build(office)
+    failing = document(
+        line(pipe(), flow="30.5 m3/h", outlet_pressure="12 bar"), project={"title": "<b>é", "client": "=1+1"}
+    )
+    write(office / "cases" / "a.yaml", failing)
+    result = build(office)
+    assert (result.cases[0].previous_verdict, result.exit_status(), result.exit_status(strict=True)) == (
+        "pass",
+        0,
+        3,
+    )
+    assert "passes → " in result.index.read_text() and "<b>é" not in result.index.read_text()
+    content = (office / "out" / "index.csv").read_bytes()
+    (row,) = csv.DictReader(content.decode("utf-8-sig").splitlines(), delimiter=";")
+    assert content.startswith(b"\xef\xbb\xbf")
+    assert (row["Project"], row["Client"], row["Flow [m³/h]"], row["Outcome"]) == (
+        "<b>é",
+        "'=1+1",
+        "30,5",
+        "fails",
+    )
+    again = build(office)
+    assert "→" not in again.index.read_text() and again.exit_status(strict=True) == 3
+
+
+def test_cases_that_would_write_the_same_file_are_refused(office):
+    write(office / "cases" / "A.yml", small())
+    result = build(office)
+    assert [it.state for it in result.cases] == ["failed", "failed", "built"]
+    assert "a.yaml" in result.cases[0].error and not list((office / "out").glob("[aA].*"))
+
+
+def test_the_output_folder_is_neither_searched_nor_cleared(office):
+    foreign = write(office / "cases" / "out" / "notes.yaml", "mine")
+    (office / "cases" / "loop").symlink_to(office / "cases")
+    for expected in (2, 1):
+        assert len(reportgen.build(office / "cases", foreign.parent, formats=["html"]).cases) == expected
+        (office / "cases" / "a.yaml").unlink(missing_ok=True)
+    assert foreign.read_text() == "mine" and (foreign.parent / "a.en.html").exists()
+    with pytest.raises(reportgen.BuildError, match="output folder"):
+        reportgen.build(office / "cases", office / "cases")
+
+
+def test_a_damaged_record_only_costs_a_rebuild(office):
+    build(office)
+    for record, content in zip((office / "out" / ".reportgen").glob("*.record"), ("{", "[]"), strict=True):
+        record.write_text(content)
+    assert states(office) == ["built", "built"]

@@ -1,0 +1,138 @@
+import json
+import os
+import pty
+import subprocess
+import sys
+import zipfile
+
+import pytest
+
+import reportgen
+from reportgen.case.starter import KINDS
+from tests.support import COMMAND, ROOT, cli, document, line, pipe, write
+
+GOOD = document(line(pipe(), flow="30 m3/h"))
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_starter_builds_as_it_stands_and_fails_no_check(tmp_path, kind):
+    found = []
+    for language in ("nl", "en"):
+        assert cli("new", tmp_path / f"{language}.yaml", "--kind", kind, "--lang", language).returncode == 0
+        found.append(reportgen.calculate(reportgen.load_case(tmp_path / f"{language}.yaml")))
+        assert f'lang="{language}"' in reportgen.render_html(found[-1])
+    dutch, english = (
+        [(it.id, it.value, it.status) for part in each.lines + each.drains for it in part.checks]
+        for each in found
+    )
+    assert dutch == english and {status for _, _, status in dutch} <= {"pass", "warn"}
+
+
+def test_new_overwrites_nothing(tmp_path):
+    path = write(tmp_path / "mine.yaml", "mine")
+    assert (cli("new", path).returncode, path.read_text()) == (1, "mine")
+
+
+def test_calc_prints_the_document_that_build_writes(tmp_path):
+    path = write(tmp_path / "case.yaml", GOOD)
+    assert cli("build", path, "--format", "html", cwd=tmp_path).returncode == 0
+    printed = cli("calc", path, "--json").stdout
+    assert printed == (tmp_path / "output" / "case.json").read_text()
+    assert json.loads(printed).keys() == {"format", "verdict", "lines", "drains", "accuracy", "published"}
+    assert not (tmp_path / "output" / "index.html").exists()
+
+
+@pytest.mark.parametrize("command", ["build", "calc"])
+@pytest.mark.parametrize("content", ["format: 1\nlines: 3\n", "\0\0\xff", None])
+def test_bad_input_gives_what_load_case_gives_and_writes_nothing(tmp_path, command, content):
+    path = tmp_path / "case.yaml" if content is None else write(tmp_path / "case.yaml", content)
+    run = cli(command, path, cwd=tmp_path)
+    with pytest.raises(reportgen.CaseError) as caught:
+        reportgen.load_case(path)
+    assert (run.returncode, run.stderr.strip()) == (1, str(caught.value))
+    assert set(tmp_path.iterdir()) <= {path}
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [["build"], ["build", "x", "--format", "doc"], ["build", "x", "--lang", "fr"], ["list", "cows"], ["fly"]],
+)
+def test_wrong_usage(arguments):
+    assert cli(*arguments).returncode == 2
+
+
+@pytest.mark.parametrize(
+    ("subject", "text"),
+    [("slurries", "achkari-begdouri"), ("pipes", "PE100 110 PN16"), ("fittings", "schuifafsluiter")],
+)
+def test_list(subject, text):
+    assert text in cli("list", subject).stdout
+
+
+def test_schema():
+    assert "lines" in json.loads(cli("schema").stdout)["properties"]
+
+
+def test_users_text_cannot_steer_the_terminal(tmp_path):
+    good = cli("calc", write(tmp_path / "a.yaml", GOOD | {"project": {"title": "[bold]x[/] \x1b[2J"}}))
+    bad = cli("calc", write(tmp_path / "b.yaml", GOOD | {"gravity": "\x1b[2J"}))
+    assert "[bold]x[/]" in good.stdout and "\x1b" not in good.stdout + bad.stderr and "\\x1b[2J" in bad.stderr
+
+
+def test_a_terminal_gets_a_progress_bar(tmp_path):
+    leader, follower = pty.openpty()
+    command = [*COMMAND, "build", write(tmp_path / "case.yaml", GOOD), "--format", "html"]
+    with subprocess.Popen(command, stdout=follower, cwd=tmp_path, env=os.environ | {"TERM": "xterm"}):
+        shown = b""
+        while b"0 failed" not in shown:
+            shown += os.read(leader, 4096)
+    assert "━".encode() in shown
+
+
+def test_without_pango_the_html_is_still_written(tmp_path, monkeypatch):
+    write(tmp_path / "shadow" / "weasyprint.py", "print('noise')\nraise OSError('cannot load library')")
+    path = write(tmp_path / "case.yaml", GOOD)
+    run = cli(
+        "build",
+        path,
+        cwd=tmp_path,
+        env=os.environ | {"PYTHONPATH": f"{tmp_path / 'shadow'}{os.pathsep}{ROOT}"},
+    )
+    assert run.returncode == 1 and "noise" not in run.stdout + run.stderr
+    assert all(system in run.stderr for system in ("Linux", "macOS", "Windows"))
+    assert {it.name for it in (tmp_path / "output").glob("case*")} == {"case.en.html", "case.json"}
+    assert cli("build", path, cwd=tmp_path).stdout.startswith("built")
+
+
+def test_calc_and_help_leave_the_heavy_libraries_alone():
+    for arguments in (["--help"], ["calc", ROOT / "cases" / "farms" / "pig-farm.yaml"]):
+        run = subprocess.run(
+            [sys.executable, "-X", "importtime", *COMMAND[1:], *arguments], capture_output=True, text=True
+        )
+        imported = {row.rpartition("|")[2].strip() for row in run.stderr.splitlines()}
+        assert "typer" in imported and imported.isdisjoint({"matplotlib", "weasyprint", "scipy.optimize"})
+
+
+def test_the_public_names():
+    assert all(getattr(reportgen, name) for name in reportgen.__all__)
+    assert {"load_case", "calculate", "render_html", "render_pdf", "build", "ReportgenError"} <= set(
+        reportgen.__all__
+    )
+
+
+def test_the_wheel_works_from_any_folder(tmp_path):
+    subprocess.run(
+        [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path], cwd=ROOT, check=True
+    )
+    zipfile.ZipFile(next(tmp_path.glob("*.whl"))).extractall(tmp_path / "site")
+    elsewhere = {"cwd": tmp_path, "env": os.environ | {"PYTHONPATH": str(tmp_path / "site")}}
+    where = subprocess.run(
+        [sys.executable, "-c", "import reportgen; print(reportgen.__file__)"],
+        capture_output=True,
+        text=True,
+        **elsewhere,
+    )
+    assert where.stdout.startswith(str(tmp_path / "site"))
+    assert cli("new", "farm.yaml", **elsewhere).returncode == 0
+    assert cli("build", "farm.yaml", "--strict", **elsewhere).returncode == 0
+    assert (tmp_path / "output" / "farm.nl.pdf").read_bytes().startswith(b"%PDF")
