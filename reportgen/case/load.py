@@ -108,7 +108,7 @@ def _apply_line_defaults(raw: Keys) -> Iterator[Finding]:
 
 
 def _faults(findings: list[Finding], raw: Keys) -> list[Fault]:
-    """In the order of the files, and each once: a default or a table's header can be wrong for many values."""
+    """In file order, and each once: a default or a table's header can be wrong for many values."""
     unique: dict[tuple[object, ...], Fault] = {}
     for found in findings:
         fault = locate(found, raw)
