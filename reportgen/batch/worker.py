@@ -11,7 +11,7 @@ from typing import Any
 
 from reportgen.batch.job import Job, Product
 from reportgen.batch.records import Record, Stamp, digest
-from reportgen.case.files import DEFAULTS_NAMES, absolute
+from reportgen.case.files import absolute, is_defaults
 from reportgen.case.load import load_case
 from reportgen.design.calculate import calculate
 from reportgen.design.results import Results
@@ -65,7 +65,7 @@ def _render(results: Results, job: Job) -> Product:
         verdict=results.verdict,
         summary={language: _summary(results, Wording(language)) for language in LANGUAGES},
         inputs={str(file.path): Stamp(len(file.content), digest(file.content)) for file in case.origin.files},
-        defaults=[str(file.path) for file in case.origin.files if file.path.name in DEFAULTS_NAMES],
+        defaults=[str(file.path) for file in case.origin.files if is_defaults(file.path)],
         is_complete=not lacking,
     )
     return Product(files, record, lacking, case.language)

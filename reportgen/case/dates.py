@@ -6,7 +6,7 @@ import re
 from reportgen.case.raw import refuse
 from reportgen.language.catalogues import LANGUAGES
 
-_ISO = re.compile(r"(\d{4})[-/.]?(\d\d?)[-/.]?(\d\d?)(?:[t ]\d\d?:.*)?")
+_ISO = re.compile(r"(?=\d{8}|\d{4}\D\d\d?\D)(\d{4})[-/.]?(\d\d?)[-/.]?(\d\d?)(?:[t ]\d\d?:.*)?")
 _DAY_FIRST = re.compile(r"(\d\d?) ?([-/.]) ?(\d\d?) ?[-/.] ?'?(\d{4}|\d\d)(?: \d\d?:.*)?")
 
 

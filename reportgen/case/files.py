@@ -11,8 +11,10 @@ from reportgen.case import limits
 from reportgen.case.raw import Place, Scalar, refuse
 from reportgen.messages import Message
 
-DEFAULTS_NAMES = ("_defaults.yaml", "_defaults.yml")
-
+_DEFAULTS_NAMES = ("_defaults.yaml", "_defaults.yml")
+_LIKE_DEFAULTS = re.compile(r"_defaults?(\.ya?ml){0,2}(\.txt)?", re.IGNORECASE)
+# Accented letters, quotes and the euro sign in UTF-8, which no text in Windows-1252 holds.
+_SURELY_UTF8 = re.compile(rb"\xc2[\xa0-\xbf]|\xc3[\x80-\xbf]|\xe2[\x80\x82\x88][\x80-\xbf]")
 _URL = re.compile(r"[a-z][a-z0-9+.-]+:|//", re.IGNORECASE)
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -85,8 +87,32 @@ def read_bytes(path: Path, limit: int) -> bytes:
 
 def defaults_files(case: Path) -> list[Path]:
     """The defaults that hold for a case, nearest first."""
-    candidates = (folder / name for folder in absolute(case).parents for name in DEFAULTS_NAMES)
-    return [path for path in candidates if os.path.lexists(path)]
+    return [path for path in named_like_defaults(case) if is_defaults(path)]
+
+
+def is_defaults(path: Path) -> bool:
+    """In any letter case, as on the shared drive where it may have been named."""
+    return path.name.lower() in _DEFAULTS_NAMES
+
+
+def named_like_defaults(case: Path) -> list[Path]:
+    """The defaults, and near misses such as the `_defaults.yaml.txt` that Notepad saves."""
+    found = []
+    for folder in absolute(case).parents:
+        try:
+            names = sorted(filter(_LIKE_DEFAULTS.fullmatch, os.listdir(folder)))  # noqa: PTH208
+        except OSError:
+            names = [name for name in _DEFAULTS_NAMES if os.path.lexists(folder / name)]
+        found += [folder / name for name in names]
+    return found
+
+
+def _decode_mixed(content: bytes) -> str:
+    """A UTF-8 file to which an older editor has added text in Windows-1252."""
+    text = content.decode("utf-8", "surrogateescape")
+    return re.sub(
+        "[\udc80-\udcff]+", lambda run: run[0].encode("utf-8", "surrogateescape").decode("cp1252"), text
+    )
 
 
 def decode(content: bytes, path: Path) -> str:
@@ -96,7 +122,8 @@ def decode(content: bytes, path: Path) -> str:
         encodings = ["utf-16-le" if content[1:200:2].count(0) > content[:200:2].count(0) else "utf-16-be"]
     for encoding in encodings or ("utf-8", "cp1252"):
         try:
-            text = content.decode(encoding)
+            is_mixed = encoding == "cp1252" and _SURELY_UTF8.search(content)
+            text = _decode_mixed(content) if is_mixed else content.decode(encoding)
         except UnicodeDecodeError:
             continue
         if "\0" not in text:

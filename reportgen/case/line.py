@@ -27,7 +27,7 @@ CHARTS = (
     "measured-friction",
     *CHARTS_BY_DRY_MATTER,
 )
-_NOT_FOR_GAS = (
+LIQUID_KEYS = (
     "range",
     "measurements",
     "calibrate",
@@ -185,7 +185,7 @@ class Line(Section):
                     yield finding(("route", position, "fittings", index), "input.cone-without-change")
 
     def _gas_conflicts(self) -> Iterator[Finding]:
-        for key in _NOT_FOR_GAS:
+        for key in LIQUID_KEYS:
             if getattr(self, key) != type(self).model_fields[key].default:
                 yield finding(key, "input.not-for-gas", key=key)
         for position, element in enumerate(self.route):

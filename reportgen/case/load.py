@@ -4,13 +4,14 @@ import os
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import islice
 from pathlib import Path
 
 from pydantic import ValidationError
 
 from reportgen.case import limits
-from reportgen.case.files import Reader, decode, defaults_files
-from reportgen.case.line import Line
+from reportgen.case.files import Reader, decode, is_defaults, named_like_defaults
+from reportgen.case.line import LIQUID_KEYS, Line
 from reportgen.case.model import LANGUAGE, Case, Origin, read_format
 from reportgen.case.raw import Finding, Items, Keys, Place, Refusal, finding, locate
 from reportgen.case.section import Context, findings_of, unknown_keys
@@ -21,6 +22,11 @@ from reportgen.messages import Message
 
 _MERGED_SECTIONS = ("project", "contractor", "line_defaults")
 _LANGUAGE_LINE = re.compile(r"^[\"']?language[\"']?\s*:\s*[\"']?([\w-]+)", re.IGNORECASE | re.MULTILINE)
+# To YAML, the rest of `client: Plot #3` is a comment.
+_CUT_TEXT = re.compile(
+    r"^[ -]*(?:title|client|location|reference|revision|notes|name|address):(?! *[\"'{|>])[^#\n]* (#\d.*)",
+    re.IGNORECASE | re.MULTILINE,
+)
 _ONCE_A_COLUMN = ("input.no-unit-in-header", "input.wrong-unit")
 
 
@@ -54,11 +60,18 @@ def _read_with_defaults(path: Path, reader: Reader) -> tuple[Keys, list[Finding]
     be read.
     """
     documents, findings, languages = [], [], []
-    files = [path, *defaults_files(path)]
+    files = [path]
+    for file in named_like_defaults(path):
+        if is_defaults(file):
+            files.append(file)
+        else:
+            reader.remark("input.not-defaults", file=file.name)
     for file in files:
         try:
             text = decode(reader.read(file, limits.CASE_BYTES), file)
             languages += _LANGUAGE_LINE.findall(text)
+            for cut in islice(_CUT_TEXT.finditer(text), 5):
+                reader.remark("input.cut-at-hash", file=file.name, text=cut[1].strip()[:80])
             document, found = read_yaml(text, file)
         except Refusal as refusal:
             findings += [replace(each, place=each.place or Place(file)) for each in refusal.findings]
@@ -104,7 +117,10 @@ def _apply_line_defaults(raw: Keys) -> Iterator[Finding]:
     for line in lines if isinstance(lines, Items) else ():
         if isinstance(line, Keys):
             own_flow = ("flow", "velocity") if line.has("flow") or line.has("velocity") else ()
-            line.inherit(defaults, except_for=(*own_flow, *(str(found.path[0]) for found in strays)))
+            fluid = line.get("fluid") or defaults.get("fluid")
+            is_gas = isinstance(fluid, Keys) and str(fluid.get("type")).strip().lower() == "gas"
+            unfit = (*own_flow, *(LIQUID_KEYS if is_gas else ()))
+            line.inherit(defaults, except_for=(*unfit, *(str(found.path[0]) for found in strays)))
 
 
 def _faults(findings: list[Finding], raw: Keys) -> list[Fault]:

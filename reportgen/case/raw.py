@@ -10,6 +10,8 @@ from reportgen.messages import Message
 
 KeyPath = tuple[str | int, ...]
 
+_OTHER_SPELLINGS = {"color": "colour", "e_mail": "email"}
+
 
 class Place(NamedTuple):
     file: Path
@@ -68,7 +70,8 @@ class Keys(dict[str, Any]):
 
 
 def normal_key(key: str) -> str:
-    return "_".join(key.lower().replace("-", " ").split())
+    key = "_".join(key.lower().replace("-", " ").split())
+    return _OTHER_SPELLINGS.get(key, key)
 
 
 @dataclass(frozen=True)

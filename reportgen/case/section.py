@@ -16,11 +16,10 @@ from pydantic import (
 )
 
 from reportgen.case.files import Reader
+from reportgen.case.headers import column_key
 from reportgen.case.numbers import Measure
 from reportgen.case.raw import Finding, Keys, Refusal, Scalar, finding, refuse
-from reportgen.case.tables import column_key, read_table
-
-_OTHER_SPELLINGS = {"color": "colour", "e_mail": "email"}
+from reportgen.case.tables import read_table
 
 
 @dataclass(frozen=True)
@@ -88,7 +87,8 @@ class Section(BaseModel):
         data = cls.from_shorthand(data)
         if not isinstance(data, Keys):
             raise refuse("input.expected-section", keys=list(_keys(cls))[:6])
-        _respell(cls, data)
+        if cls.IS_ROW:
+            _respell(cls, data)
         findings = [*_unknown_and_missing(cls, data), *cls.key_conflicts(data)]
         known = {key: value for key, value in data.items() if key in _keys(cls) and value != ""}
         assert isinstance(info.context, Context)
@@ -96,7 +96,7 @@ class Section(BaseModel):
             if isinstance(known.get(key), Scalar):
                 try:
                     # Kept in the raw tree, where a fault's path finds the cell.
-                    known[key] = data[key] = read_table(known[key], _keys(row), info.context.reader)
+                    known[key] = data[key] = read_table(known[key], _required(row), info.context.reader)
                 except Refusal as refusal:
                     findings += (replace(found, path=(key,)) for found in refusal.findings)
                     del known[key]
@@ -114,6 +114,10 @@ def _keys(section: type[Section]) -> dict[str, Any]:
     return section.model_fields
 
 
+def _required(section: type[Section]) -> dict[str, bool]:
+    return {key: field.is_required() for key, field in _keys(section).items()}
+
+
 @cache
 def _tables(section: type[Section]) -> dict[str, type[Section]]:
     return {
@@ -126,8 +130,8 @@ def _tables(section: type[Section]) -> dict[str, type[Section]]:
 
 def _respell(section: type[Section], data: Keys) -> None:
     for key in [key for key in data if key not in _keys(section)]:
-        proper = column_key(key, _keys(section)) if section.IS_ROW else _OTHER_SPELLINGS.get(key)
-        if proper in _keys(section) and proper not in data:
+        proper = column_key(key, _keys(section))
+        if proper and proper not in data:
             data.put(proper, data.pop(key), data.places[key])
 
 

@@ -29,6 +29,7 @@ class Grid:
     rows: list[tuple[int, list[str]]]
     sheet: str = ""
     delimiter: str = ""
+    is_hidden: bool = False
 
 
 def read_grids(path: Path, content: bytes) -> list[Grid]:
@@ -84,7 +85,11 @@ def _worksheets(path: Path, content: bytes) -> list[Grid]:
                 for data_only in (True, False)
             )
             return [
-                Grid(_filled(_sheet_rows(sheet, formulas[sheet.title], path), path), sheet=sheet.title)
+                Grid(
+                    _filled(_sheet_rows(sheet, formulas[sheet.title], path), path),
+                    sheet=sheet.title,
+                    is_hidden=sheet.sheet_state != "visible",
+                )
                 for sheet in values.worksheets
             ]
     except Refusal:

@@ -18,6 +18,12 @@ _PLAIN_SPACES = str.maketrans(dict.fromkeys(_ODD_SPACE, " "))
 _NUMBER_START = re.compile(r"[€+\-−–]?\s?[\d., \u00a0\u202f]*\d")
 _COLOUR_COMMENT = re.compile(r" *colou?r\s*:\s*(#[0-9a-f]{6}|#[0-9a-f]{3})(?!\w)", re.IGNORECASE)
 _HARMLESS_TAGS = {None, "!", *(f"tag:yaml.org,2002:{name}" for name in ("str", "int", "float", "map", "seq"))}
+# The parser stumbles over these some lines further on.
+_SLIPS = {
+    "input.apostrophe": re.compile(r"[ -]*\w+: +'[st][ -][^']*$"),
+    "input.dash": re.compile(r" *-[A-Za-z_]+:"),
+}
+_LOOK_BACK = 8
 _NOTHING = ("", "~", "null", "Null", "NULL")
 
 
@@ -69,7 +75,14 @@ class _Builder:
         # An unclosed quote or bracket is noticed far from where it was opened.
         unclosed = re.search("flow|quoted|simple key", error.context or "")
         number = min(marks[-1] if unclosed else marks[0], len(self._lines) - 1)
-        return refuse("input.syntax", Place(self._path, number + 1), text=self._lines[number].strip()[:80])
+        code = "input.syntax"
+        for suspect in range(number, max(number - _LOOK_BACK, -1), -1):
+            if cause := next(
+                (name for name, slip in _SLIPS.items() if slip.match(self._lines[suspect])), None
+            ):
+                code, number = cause, suspect
+                break
+        return refuse(code, Place(self._path, number + 1), text=self._lines[number].strip()[:80])
 
     def _node(self, path: KeyPath, in_brackets: bool, is_value: bool = False) -> Any:
         event = self._parser.get_event()

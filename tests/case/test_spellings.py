@@ -129,3 +129,37 @@ def test_a_fault_in_the_defaults_names_that_file_once(tmp_path):
 def test_anchors_and_merges():
     case = load(CASE.replace("  - name: A", "  - &first\n    name: A") + "  - {<<: *first, name: B}\n")
     assert (case.lines[1].name, case.lines[1].route) == ("B", case.lines[0].route)
+
+
+def test_windows_1252_added_to_a_utf8_file(tmp_path):
+    mixed = CASE.encode().replace("Müller".encode(), "Müller".encode("cp1252"))
+    assert outcome(tmp_path, mixed)[0] == "Café Müller – silo"
+
+
+@pytest.mark.parametrize("date", ["2026-12", "201226"])
+def test_half_a_date_is_not_completed(date):
+    assert codes(CASE.replace("lines:", f"  date: {date}\nlines:")) == ["not-a-date"]
+
+
+def test_defaults_in_another_letter_case_and_spelling(tmp_path):
+    write(tmp_path / "_Defaults.YAML", {"contractor": {"name": "Office", "colour": "red"}})
+    case = load_case(write(tmp_path / "case.yaml", CASE + "contractor: {color: blue}"))
+    assert (case.contractor.name, case.contractor.colour) == ("Office", "#0000ff")
+
+
+def test_what_is_passed_over_is_remarked_on(tmp_path):
+    write(tmp_path / "_defaults.yaml.txt", "")
+    case = load_case(write(tmp_path / "case.yaml", CASE.replace("lines:", "  client: Perceel #3\nlines:")))
+    assert [it.code for it in case.origin.remarks] == ["input.not-defaults", "input.cut-at-hash"]
+
+
+@pytest.mark.parametrize(
+    ("text", "code", "number"),
+    [
+        (CASE.replace("Café", "'t Hoge Land"), "input.apostrophe", 3),
+        (CASE.replace("- name", "-name"), "input.dash", 5),
+    ],
+)
+def test_common_slips_are_named_on_their_own_line(text, code, number):
+    (fault,) = refusal(text).faults
+    assert (fault.problem.code, fault.line) == (code, number)

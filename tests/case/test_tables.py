@@ -106,3 +106,41 @@ def test_a_slurry_table_may_have_a_column_for_each_shear_rate(tmp_path):
         (0.08, 10, 0.9),
         (0.08, 100, 0.25),
     ]
+
+
+@pytest.mark.parametrize("rows", ['20;23;"zie blad\n40;21;\n80;13;\n', '20;23;"\n40;21;"\n80;13;\n'])
+def test_a_stray_quote_swallows_no_rows(tmp_path, rows):
+    (fault,) = refusal(case_with(tmp_path, "pump.csv", f"flow [m3/h];head [m];opm\n0;24;\n{rows}")).faults
+    assert (fault.problem.code, fault.line) == ("input.bad-csv", 3)
+
+
+def test_a_remark_may_run_over_several_lines(tmp_path):
+    content = 'flow [m3/h];head [m];opm\n0;24;"dicht;\n2 keer gemeten"\n80;13;\n'
+    assert len(curve(case_with(tmp_path, "pump.csv", content))) == 2
+
+
+def test_another_columns_point_does_not_shrink_a_thousand(tmp_path):
+    path = case_with(tmp_path, "pump.csv", "Q (l/min);H (m)\n0;24.5\n500;22.1\n1.000;20.2\n")
+    assert codes(path) == ["two-readings"]
+
+
+def test_decimal_commas_do_not_slip_into_a_column_of_remarks(tmp_path):
+    path = case_with(tmp_path, "pump.csv", "flow [m3/h],head [m],opmerking\n0,24,5\n80,13,25\n")
+    assert codes(path) == ["split-cells"]
+
+
+def test_a_missing_column_is_named_once_with_the_unknown_headers(tmp_path):
+    path = case_with(tmp_path, "pump.csv", "flow [m3/h];opvoer [m];rendement [%]\n0;24;\n80;13;50\n")
+    (fault,) = refusal(path).faults
+    assert fault.problem.values == {"key": "head", "others": ["opvoer [m]"]}
+
+
+def test_a_visible_worksheet_goes_before_a_hidden_one(tmp_path):
+    book = openpyxl.Workbook()
+    for sheet, head in ((book.active, 99), (book.create_sheet("New"), 24)):
+        for row in (["flow [m3/h]", "head [m]"], [0, head], [80, 13]):
+            sheet.append(row)
+    book.active = 1
+    book.worksheets[0].sheet_state = "hidden"
+    book.save(tmp_path / "pump.xlsx")
+    assert curve(case_with(tmp_path, "pump.xlsx"))[0][1] == 24
