@@ -4,21 +4,19 @@ import math
 from contextlib import suppress
 from dataclasses import dataclass
 
-from reportgen.case.numbers import Amount
 from reportgen.catalog.pipes import CataloguePipe, classes_of
 from reportgen.design.changes import main_run
 from reportgen.design.checks.check import Check, Verdict, verdict_of
 from reportgen.design.checks.pumping import relief_of
 from reportgen.design.checks.run import run_checks
-from reportgen.design.duty import flow_range, settle
+from reportgen.design.duty import fill_shortfall, flow_range, settle
 from reportgen.design.fluid import Properties
 from reportgen.design.layout import Run
-from reportgen.design.operation import Operation
+from reportgen.design.operation import Operation, PumpDuty
 from reportgen.design.study import Study
 from reportgen.design.variants import Spec, is_buildable, other_sizes, with_pipe
 from reportgen.errors import Unsolvable
 from reportgen.physics.deposition import CARRIER_DENSITY
-from reportgen.units import UNITS
 
 _SIZES_EACH_WAY = 2
 _STRENGTH_CHECKS = ("pressure-rating", "surge", "blocked-line")
@@ -98,11 +96,6 @@ def _options(study: Study, main: Run, at_shaft: bool) -> tuple[Option, ...]:
 
     def option(spec: Spec) -> Option | None:
         line = with_pipe(study.layout, main, spec)
-        if line.velocity:
-            # The flow is what is wanted; its velocity changes with the bore.
-            line = line.model_copy(
-                update={"velocity": None, "flow": Amount(study.layout.target or 0, UNITS["m3/h"])}
-            )
         with suppress(Unsolvable):
             if spec == chosen or is_buildable(line):
                 return _option(
@@ -147,11 +140,26 @@ def _option(study: Study, main: Run, spec: Spec, is_chosen: bool, at_shaft: bool
 def _reserve(study: Study, main: Run, flow: float, fluid: Properties) -> tuple[float, Operation]:
     """The pressure that the pumps have to spare, with the margin on the losses."""
     operation = study.at(flow, fluid, study.line.loss_margin)
+    feeder = _feeder(operation, main)
+    return (_below_relief(feeder) if feeder else operation.surplus()), operation
+
+
+def _feeder(operation: Operation, main: Run) -> PumpDuty | None:
+    """The displacement pump that pushes through the main pipe."""
     displacers = [pump for pump in operation.pumps if relief_of(pump)]
-    if not displacers:
-        return operation.surplus(), operation
     feeding = [pump for pump in displacers if pump.station.position < main.position] or displacers[:1]
-    return (relief_of(feeding[-1]) or 0) - feeding[-1].demand, operation
+    return feeding[-1] if feeding else None
+
+
+def _below_relief(pump: PumpDuty) -> float:
+    return (relief_of(pump) or math.inf) - pump.demand
+
+
+def _is_stuck_elsewhere(operation: Operation, main: Run) -> bool:
+    """At a crest, or at another pump's relief valve: no length of the main pipe mends that."""
+    feeder = _feeder(operation, main)
+    others = (pump for pump in operation.pumps if pump is not feeder)
+    return fill_shortfall(operation) > 0 or any(_below_relief(pump) < 0 for pump in others)
 
 
 def _reach(study: Study, main: Run) -> Reach | None:
@@ -170,6 +178,8 @@ def _reach(study: Study, main: Run) -> Reach | None:
     extras = []
     for fluid in study.fluids:
         reserve, operation = _reserve(study, main, flow, fluid)
+        if _is_stuck_elsewhere(operation, main):
+            return None
         losses = operation.runs[main.number - 1]
         couplers = sum(each.loss for each in losses.fittings if each.type == "quick-coupler")
         extras.append(reserve / ((1 + operation.margin) * (losses.friction + couplers) / main.pipe.length))
@@ -184,9 +194,8 @@ def _thickest(study: Study, main: Run, flow: float) -> tuple[float | None, bool]
     low, high = (round(bound * 1000) for bound in study.fluid.allowed)
 
     def manages(tenths: int) -> bool:
-        return all(
-            _reserve(study, main, flow, study.fluid.at(tenths / 1000, each))[0] >= 0 for each in temperatures
-        )
+        trials = (_reserve(study, main, flow, study.fluid.at(tenths / 1000, each)) for each in temperatures)
+        return all(reserve >= 0 and not _is_stuck_elsewhere(trial, main) for reserve, trial in trials)
 
     coarse = next((tenths for tenths in (*range(high, low, -5), low) if manages(tenths)), None)
     if coarse is None:

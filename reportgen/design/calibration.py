@@ -23,7 +23,8 @@ def calibrate(fluid: FluidModel, gauges: Sequence[Gauge]) -> FluidModel:
     laminar = [
         gauge
         for gauge in gauges
-        if gauge.is_laminar(fluid) or gauge.measured_loss > TURBULENT_FACTORS[1] * gauge.loss(fluid)
+        if gauge.is_laminar(fluid)
+        or (gauge.measured_loss > TURBULENT_FACTORS[1] * gauge.loss(fluid) and gauge.may_thicken(fluid))
     ]
     consistency = (
         _best_factor(lambda it: misfit(fluid.calibrated(it, 1.0), laminar), CONSISTENCY_FACTORS)

@@ -11,7 +11,7 @@ from reportgen.case.route import CentrifugalPump, CurvePoint, DisplacementPump
 from reportgen.catalog.pipes import CataloguePipe, classes_of
 from reportgen.design.checks.check import Check
 from reportgen.design.checks.run import AnyStudy
-from reportgen.design.checks.strength import Closure
+from reportgen.design.checks.surge import Closure
 from reportgen.design.duty import fill_shortfall, flow_range
 from reportgen.design.layout import Run, Station, designation
 from reportgen.design.study import Study
@@ -50,11 +50,12 @@ def main_run(study: AnyStudy, suction: bool = False) -> Run:
 def _replace(study: AnyStudy, run: Run, specs: list[Spec], is_local: bool = True) -> Iterator[Change]:
     for spec in specs[:_MOST_SIZES]:
         code = "remedy.suction-pipe" if run.is_suction else "remedy.pipe"
-        yield Change(
-            Message(code, old=designation(run.pipe.pipe), new=designation(spec)),
-            with_pipe(study.layout, run, spec),
-            is_local,
-        )
+        line = with_pipe(study.layout, run, spec)
+        names = {"old": designation(run.pipe.pipe), "new": designation(spec)}
+        if study.line.velocity and not line.velocity:
+            yield Change(Message(f"{code}-at-flow", flow=study.layout.target, **names), line, is_local)
+        else:
+            yield Change(Message(code, **names), line, is_local)
 
 
 def narrower_pipe(study: AnyStudy, check: Check) -> Iterator[Change]:
@@ -91,13 +92,15 @@ def other_flow(study: AnyStudy, check: Check) -> Iterator[Change]:
     first = (check.limit or 1) / (check.value or 1) if by_ratio else 0.95
     pump = layout.displacers[0].pump if layout.displacers else None
     if isinstance(pump, DisplacementPump):
-        present, unit = (pump.speed or 0, "rpm") if pump.displacement else (pump.delivery, "m3/h")
+        by_speed = pump.displacement and len(layout.stations) == 1
+        present, unit = (pump.speed or 0, "rpm") if by_speed else (pump.delivery, "m3/h")
     else:
         present, unit = (line.flow, line.flow.unit.name) if line.flow else (line.velocity or 0, "m/s")
     for step in _ESCALATION:
         value = _round(present * first * (step if up else 1 / step), unit, up)
         changed = with_flow(line, value / present)
-        if check.id == "pump-duty" and up:
+        if pump:
+            # Another setting of the pump does not change what is asked of it.
             changed = changed.model_copy(update={"flow": line.flow, "velocity": line.velocity})
         code = {"rpm": "remedy.speed", "m/s": "remedy.velocity"}.get(unit, "remedy.flow")
         yield Change(Message(code, value=Message("name.amount", value=value, unit=unit)), changed)
@@ -115,7 +118,9 @@ def other_speed(study: AnyStudy, check: Check) -> Iterator[Change]:
         ratio = pump.speed_ratio + 0.05 * (step if up else -step)
         if 0.6 <= ratio <= 1.2 + 1e-9:
             speed = UNITS["rpm"].to_si(round(ratio * pump.curve_speed * 60, -1))
-            advice = Message("remedy.speed", value=Message("name.amount", value=speed, unit="rpm"))
+            code = "remedy.speed-of" if len(study.layout.stations) > 1 else "remedy.speed"
+            amount = Message("name.amount", value=speed, unit="rpm")
+            advice = Message(code, value=amount, number=station.number)
             yield Change(advice, with_elements(study.line, {station.position: {"speed": speed}}))
 
 
@@ -144,7 +149,8 @@ def other_pump(study: Study, check: Check) -> Iterator[Change]:
             CurvePoint.model_construct(flow=x * flow * station.share, head=Amount(y * head)) for x, y in shape
         )
         line = with_elements(study.line, {station.position: {"curve": curve, "speed": None}})
-        yield Change(Message("remedy.pump", head=head, flow=flow * station.share), line)
+        code = "remedy.first-pump" if len(layout.stations) > 1 else "remedy.pump"
+        yield Change(Message(code, head=head, flow=flow * station.share), line)
 
 
 def other_relief(study: Study, check: Check) -> Iterator[Change]:
@@ -199,7 +205,7 @@ def back_pressure(study: Study, check: Check) -> Iterator[Change]:
             it.surplus() if it.duty == "beyond-curve" else -min(p.pressure for p in it.pumps)
             for it in study.scenarios
         )
-    for step in _ESCALATION if lacking > 0 else ():
+    for step in _ESCALATION if lacking > 0 and study.line.outlet_pressure >= 0 else ():
         pressure = _round(max(study.line.outlet_pressure + step * lacking, 1e3), "bar", up=True)
         yield Change(
             Message("remedy.back-pressure", pressure=pressure),

@@ -18,6 +18,8 @@ from reportgen.units import round_down, round_up
 # No source sets these: a drain is flagged when it has lost a tenth, or seems a quarter better than new.
 TOLERATED_LOSS = 0.10
 DOUBTFUL_GAIN = 0.25
+# A reading whose own factor lies this far under the fitted one is not averaged away.
+UNEVEN = 0.20
 _LAWS = (drains.MANNING_FACTOR, drains.VISSER_FACTOR, drains.PLASTIC_FACTOR)
 
 
@@ -37,7 +39,7 @@ def calculate_drain(drain: Drain) -> DrainResult:
     if drain.readings:
         sheets.append(sheet("drain-readings"))
         fields |= _assess(drain, nominal, sheets[-1])
-        checks.append(_resistance_check(drain, fields["capacity_lost"]))
+        checks.append(_resistance_check(drain, nominal, fields))
     if drain.fall:
         sheets.append(sheet("drain-design"))
         fields |= _design(drain, drain.fall, fields["manning_factor"], sheets[-1])
@@ -113,10 +115,15 @@ def _design(drain: Drain, fall: float, factor: float, page: Worksheet) -> dict[s
     }
 
 
-def _resistance_check(drain: Drain, lost: float) -> Check:
+def _resistance_check(drain: Drain, nominal: float, assessed: dict[str, Any]) -> Check:
+    lost = assessed["capacity_lost"]
     outcome = "warn" if exceeds(lost, TOLERATED_LOSS) else "doubtful" if lost < -DOUBTFUL_GAIN else "pass"
+    worst = min(assessed["readings"], key=lambda reading: reading.manning_factor)
+    lost_there = drains.CAPACITY_LOST(K_M=worst.manning_factor, K_N=nominal)
+    if worst.manning_factor < (1 - UNEVEN) * assessed["manning_factor"] and lost_there > TOLERATED_LOSS:
+        outcome, lost = "uneven", lost_there
     status: Status = "pass" if outcome == "pass" else "warn"
-    finding = Message(f"finding.drain-resistance.{outcome}", value=abs(lost))
+    finding = Message(f"finding.drain-resistance.{outcome}", value=abs(lost), distance=worst.distance)
     limit = -DOUBTFUL_GAIN if outcome == "doubtful" else TOLERATED_LOSS
     return Check("drain-resistance", status, lost, limit, "", ASSUMPTION, finding, whole=drain.name)
 

@@ -63,6 +63,11 @@ class Gauge:
     def is_laminar(self, fluid: FluidModel) -> bool:
         return max(self.seen(self.operation(fluid)), key=lambda each: each.friction).flow.is_laminar
 
+    def may_thicken(self, fluid: FluidModel) -> bool:
+        """Whether another consistency could explain it: only a slurry can be laminar against expectation."""
+        thickest = fluid.calibrated(CONSISTENCY_FACTORS[1], 1.0)
+        return self.is_laminar(thickest if fluid.given.IS_SLURRY else fluid)
+
     def is_plausible(self, fluid: FluidModel) -> bool:
         """Between half the loss of water and that of the thickest slurry that a calibration may find."""
         operation = self.operation(fluid)
@@ -71,12 +76,9 @@ class Gauge:
         lowest = TURBULENT_FACTORS[0] * min(
             self.loss(plain_water(operation.fluid.temperature)), self.loss(fluid)
         )
-        return (
-            0
-            < lowest
-            <= self.measured_loss
-            <= self.loss(fluid.calibrated(CONSISTENCY_FACTORS[1], TURBULENT_FACTORS[1]))
-        )
+        thickening = CONSISTENCY_FACTORS[1] if self.may_thicken(fluid) else 1.0
+        highest = self.loss(fluid.calibrated(thickening, TURBULENT_FACTORS[1]))
+        return 0 < lowest <= self.measured_loss <= highest
 
     def result(self, fluid: FluidModel, uncalibrated: FluidModel, plausible: bool) -> MeasurementResult:
         operation, loss = self.operation(fluid), self.loss(fluid)

@@ -7,22 +7,34 @@ from reportgen.case.line import Line
 from reportgen.catalog.slurries import sources_for
 from reportgen.design import remarks, worked
 from reportgen.design.calibration import calibrate, explains
-from reportgen.design.checks.check import verdict_of
+from reportgen.design.checks.check import exceeds, verdict_of
 from reportgen.design.checks.data_range import fluid_range
 from reportgen.design.checks.pumping import no_duty_point
-from reportgen.design.checks.strength import wave_speed
+from reportgen.design.checks.surge import wave_speed
 from reportgen.design.checks.velocity import particle_of, settling_velocities
 from reportgen.design.fluid import FluidModel, plain_water
 from reportgen.design.gauges import Gauge, accuracy_of
 from reportgen.design.losses import RunLosses, cached_pipe_flow
 from reportgen.design.operation import PumpDuty
-from reportgen.design.results import Calibration, FluidResult, LineResult, PipeResult, PumpResult
+from reportgen.design.results import (
+    Calibration,
+    FluidResult,
+    LineResult,
+    MeasurementResult,
+    PipeResult,
+    PumpResult,
+)
 from reportgen.design.study import Study
 from reportgen.design.verdict import checked
 from reportgen.errors import Unsolvable
 from reportgen.messages import Message
 from reportgen.physics.friction import critical_velocity, methods_for
 from reportgen.physics.rheology import Rheology
+
+# A reading that exceeds the prediction by less is not held against a design without margin.
+_GAUGE_ERROR = 0.05
+# A rheogram that scatters more around its model uses up the default margin by itself.
+_POOR_FIT = 0.25
 
 
 def calculate_liquid(line: Line, gravity: float, energy_price: float | None) -> LineResult:
@@ -51,7 +63,7 @@ def calculate_liquid(line: Line, gravity: float, energy_price: float | None) -> 
 
     sheets = [*worked.hydraulic_sheets(study), worked.sheet("energy")]
     energy = worked.energy(study, energy_price, sheets[-1])
-    warnings = _warnings(study, plausible, calibration)
+    warnings = _warnings(study, measurements, calibration)
     if line.checks:
         checks = checked(study, sheets)
     else:
@@ -94,10 +106,18 @@ def calculate_liquid(line: Line, gravity: float, energy_price: float | None) -> 
     )
 
 
-def _warnings(study: Study, plausible: list[bool], calibration: Calibration | None) -> tuple[Message, ...]:
-    line, warnings = study.line, []
-    if doubtful := [number for number, fits in enumerate(plausible, 1) if not fits]:
+def _warnings(
+    study: Study, measurements: tuple[MeasurementResult, ...], calibration: Calibration | None
+) -> tuple[Message, ...]:
+    line, fit, warnings = study.line, study.fluid.fit, []
+    if doubtful := [number for number, each in enumerate(measurements, 1) if not each.plausible]:
         warnings.append(Message("remark.implausible", numbers=doubtful[:20]))
+    excesses = [each.measured_loss / each.predicted_loss - 1 for each in measurements if each.plausible]
+    if line.checks and excesses and exceeds(max(excesses), max(line.loss_margin, _GAUGE_ERROR)):
+        code = "remark.beyond-margin-calibrated" if calibration else "remark.beyond-margin"
+        warnings.append(Message(code, excess=max(excesses), margin=line.loss_margin))
+    if fit and fit.scatter and fit.scatter > _POOR_FIT:
+        warnings.append(Message("remark.poor-fit", scatter=fit.scatter))
     if line.calibrate and not calibration:
         warnings.append(Message("remark.not-calibrated"))
     if calibration and study.expected.flow:

@@ -183,7 +183,9 @@ class Operation:
         for start, end in zip(starts, [*starts[1:], len(layout.stages)], strict=True):
             section = (layout.point_position > start) & (layout.point_position < end)
             lowest_ahead = np.minimum.accumulate(self.pressures[section][::-1])[::-1]
-            deficits[section] = np.maximum(-lowest_ahead, 0)
+            # A vacuum at the outlet, as from a tanker, helps to fill the last stretch.
+            ahead = min(self.outlet_pressure, 0) if end == len(layout.stages) else 0.0
+            deficits[section] = np.maximum(ahead - lowest_ahead, 0)
         return deficits
 
     @cached_property
@@ -202,7 +204,19 @@ class Operation:
     @property
     def pump_needed(self) -> float:
         """What a pump at the start of a line that has none must give."""
-        return self.required_pressure() + self._deficit_after(-1)
+        required, crest = self.required_pressure(), self.weight * float(self.layout.point_level.max())
+        if required <= 0 and crest <= self.layout.line.inlet_pressure - min(self.outlet_pressure, 0):
+            # The line fills by itself, and its fall then draws the flow through.
+            return required
+        return required + self._deficit_after(-1)
+
+    @property
+    def peak_pressure(self) -> float:
+        """The most that the pumps must add: in running, or in pushing a set flow up to the crest."""
+        if not self.layout.stations:
+            return self.pump_needed
+        crests = (self._deficit_after(station.position) for station in self.layout.displacers)
+        return self.required_pressure() + sum(crests)
 
     @cached_property
     def pumps(self) -> list[PumpDuty]:

@@ -70,8 +70,17 @@ def _follow(
                 return (change.advice,), trial
             if after and after.is_flagged and budget > 1 and change.is_local and _moved_on(study, after):
                 rest = _follow(strategy, trial, after, budget - 1)
-                return rest and ((change.advice, *rest[0]), rest[1])
+                return rest and ((_final(change.advice, rest[0]), *rest[0]), rest[1])
     return None
+
+
+def _final(advice: Message, later: Sequence[Message]) -> Message:
+    """A new pipe that a later change replaces in turn is skipped: the advice names the last one."""
+    for each in later:
+        same_side = ("suction" in each.code) == ("suction" in advice.code)
+        if same_side and "new" in each.values and each.values["old"] == advice.values.get("new"):
+            advice = Message(advice.code, **advice.values | {"new": each.values["new"]})
+    return advice
 
 
 def _moved_on(before: AnyStudy, after: Check) -> bool:

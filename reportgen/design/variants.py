@@ -9,6 +9,7 @@ from reportgen.case.pipes import OwnPipe, Pipe
 from reportgen.case.route import DisplacementPump
 from reportgen.catalog.pipes import CataloguePipe, sizes_of
 from reportgen.design.layout import Layout, Run
+from reportgen.units import UNITS
 
 Spec = CataloguePipe | OwnPipe
 
@@ -51,10 +52,13 @@ def with_elements(line: Line, changes: dict[int, dict[str, Any]]) -> Line:
 
 
 def with_pipe(layout: Layout, run: Run, spec: Spec) -> Line:
-    """All pipes of this one's kind replaced."""
-    return with_elements(
+    """All pipes of this one's kind replaced, at the same flow: a given velocity changes with the bore."""
+    line = with_elements(
         layout.line, {other.position: {"pipe": spec} for other in layout.runs if other.kind == run.kind}
     )
+    if line.velocity and run.kind == layout.runs[0].kind:
+        return line.model_copy(update={"velocity": None, "flow": Amount(layout.target or 0, UNITS["m3/h"])})
+    return line
 
 
 def with_pumps(line: Line, kind: type, change: Callable[[Any], dict[str, Any]]) -> Line:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from reportgen.case.route import DisplacementPump
-from reportgen.design.checks.strength import Closure, imag_surge, wave_speed
+from reportgen.design.checks.surge import Closure, imag_surge, wave_speed
 from reportgen.design.checks.velocity import settling_velocities
 from reportgen.design.layout import Run, cross_section
 from reportgen.design.losses import equipment_loss, run_losses

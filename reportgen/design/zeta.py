@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -162,7 +162,8 @@ def change_of_bore(site: Site, following: Run) -> tuple[str, Zeta]:
     here, there = _round_bore(run), _round_bore(following)
     narrow, wide = sorted((here, there))
     if cone and cone.is_given:
-        return "cone", zeta_of(cone, site)
+        is_listed_here = any(fitting is cone for fitting in run.pipe.fittings)
+        return "cone", zeta_of(cone, site if is_listed_here else replace(site, run=following))
     if cone and here < there:
         return "cone", Zeta(
             _diffuser(cone, site, wide), Citation("fluids", "function", "diffuser_conical"), run

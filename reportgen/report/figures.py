@@ -6,6 +6,7 @@ from typing import NamedTuple
 from reportgen.design.checks.check import Check
 from reportgen.design.gas import GasStudy
 from reportgen.design.results import DrainResult, LineResult, Worked
+from reportgen.design.study import Study
 from reportgen.messages import Message
 
 # Below this a liquid's pressure reads better in pascals.
@@ -65,21 +66,7 @@ def _of_line(line: LineResult) -> Iterator[KeyFigure]:
         "m3/h",
         note=Message("summary.at-least", flow=slowest) if slowest < line.flow else None,
     )
-    if line.required_pressure < 0 and not line.pumps:
-        yield KeyFigure(Message("label.spare-pressure"), -line.required_pressure, unit)
-    else:
-        most = max(scenario.required_pressure() for scenario in study.running) if study.line.checks else 0.0
-        worst = (
-            Message("summary.at-most", value=most, unit=unit)
-            if most > 1.005 * line.required_pressure > 0
-            else None
-        )
-        yield KeyFigure(
-            Message("label.pump-pressure" if line.pumps else "label.pressure-needed"),
-            line.required_pressure,
-            unit,
-            note=worst,
-        )
+    yield _pressure_figure(line, study, unit)
     if (power := study.expected.shaft_power) is not None and line.energy:
         yield KeyFigure(
             Message("label.shaft-power"),
@@ -106,6 +93,18 @@ def _of_line(line: LineResult) -> Iterator[KeyFigure]:
             "h",
             note=Message("summary.of-volume", volume=study.line.volume),
         )
+
+
+def _pressure_figure(line: LineResult, study: Study, unit: str) -> KeyFigure:
+    required, note = line.required_pressure, None
+    worst = max(study.running if study.line.checks else (), key=lambda it: it.peak_pressure, default=None)
+    is_spare = required < 0 and not line.pumps
+    if worst and worst.peak_pressure > 1.005 * max(required, 0):
+        fills = worst.peak_pressure > 1.005 * max(worst.required_pressure(), 0)
+        code = "summary.to-fill" if fills else "summary.worst-need" if is_spare else "summary.at-most"
+        note = Message(code, value=worst.peak_pressure, unit=unit)
+    label = "spare-pressure" if is_spare else "pump-pressure" if line.pumps else "pressure-needed"
+    return KeyFigure(Message(f"label.{label}"), -required if is_spare else required, unit, note=note)
 
 
 def _of_drain(drain: DrainResult) -> Iterator[KeyFigure]:

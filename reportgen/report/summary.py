@@ -21,21 +21,22 @@ class Attention(NamedTuple):
     checks: list[Check]
 
 
+def finding_of(check: Check, part: Worked) -> Message:
+    """Checks that lack a pump share the finding that says which pump."""
+    if check.finding.code != "finding.needs-pump":
+        return check.finding
+    return next((it.finding for it in part.checks if it.finding.code == "finding.pump-needed"), check.finding)
+
+
 def attentions(results: Results) -> list[Attention]:
     found: list[Attention] = []
     for part in (*results.lines, *results.drains):
         lacks: dict[Message, list[Check]] = {}
-        needs_pump = next(
-            (it.finding for it in part.checks if it.finding.code == "finding.pump-needed"), None
-        )
         for check in part.checks:
             if check.is_flagged:
                 found.append(Attention(part, check.status, check.finding, [check]))
             elif check.status == "skipped" and check.finding.code != "finding.needs-duty-point":
-                lack = (
-                    needs_pump if needs_pump and check.finding.code == "finding.needs-pump" else check.finding
-                )
-                lacks.setdefault(lack, []).append(check)
+                lacks.setdefault(finding_of(check, part), []).append(check)
         found += (Attention(part, "warn", warning, []) for warning in part.warnings)
         found += (Attention(part, "skipped", lack, checks) for lack, checks in lacks.items())
     return sorted(found, key=lambda each: _URGENCY.index(each.status))
@@ -56,7 +57,8 @@ def remedy_text(check: Check, words: Wording) -> str:
     ]
     text = f" {words('remedy.or')} ".join(alternatives)
     if not alternatives or check.id in ("high-point", "fluid-range"):
-        text += " " + words(f"remedy.general.{check.id}")
+        is_booster = check.id == "cavitation" and check.stage and check.stage.number > 1
+        text += " " + words(f"remedy.general.{'booster' if is_booster else check.id}")
     return text.strip()
 
 

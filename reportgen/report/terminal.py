@@ -7,7 +7,7 @@ from reportgen.language.columns import columns
 from reportgen.language.wording import NO_BREAK, Wording
 from reportgen.messages import printable
 from reportgen.report.figures import check_unit, key_figures, pressure_unit
-from reportgen.report.summary import headline, remedy_text
+from reportgen.report.summary import finding_of, headline, remedy_text
 
 
 def figures_line(part: Worked, words: Wording) -> str:
@@ -79,5 +79,6 @@ def _check_rows(part: Worked, words: Wording) -> Iterator[list[str]]:
 def _findings(part: Worked, words: Wording) -> list[str]:
     texts = []
     for check in (check for check in part.checks if check.status != "pass"):
-        texts.append(" ".join([words.say(check.finding), *[remedy_text(check, words)] * check.is_flagged]))
+        finding = words.say(finding_of(check, part))
+        texts.append(f"{finding} {remedy_text(check, words)}" if check.is_flagged else finding)
     return [*dict.fromkeys(texts), *map(words.say, part.warnings)]

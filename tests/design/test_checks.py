@@ -3,7 +3,9 @@ import re
 
 import pytest
 
+from reportgen.design.advice import advise
 from reportgen.language.wording import Wording
+from reportgen.report.figures import key_figures
 from tests.support import (
     CATTLE,
     LOBE,
@@ -228,3 +230,69 @@ def test_imags_appendix_3_and_coarse_particles(viscosity, size, limit):
 def test_water_gets_no_slurry_checks_and_a_calculation_none():
     assert {"min-velocity", "restart", "fluid-range"}.isdisjoint(it.id for it in solve(LOBE, pipe()).checks)
     assert solve(LOBE, pipe(), checks=False).checks == ()
+
+
+def test_a_pipe_of_unknown_stiffness_hides_no_surge_failure_elsewhere():
+    hose = pipe("2 m", smooth(rating="16 bar"))
+    assert check(solve(LOBE, pipe("400 m", "PVC 110 PN6"), hose), "surge").status == "fail"
+    assert check(solve(LOBE, pipe("400 m", "PVC 160 PN16"), hose), "surge").status == "skipped"
+
+
+@pytest.mark.parametrize(("length", "status"), [("1 m", "pass"), ("200 m", "fail")])
+def test_a_steel_stub_has_no_wave_of_its_own(length, status):
+    steel = {
+        "bore": "100 mm",
+        "roughness": "0.05 mm",
+        "wall": "4 mm",
+        "modulus": "210 GPa",
+        "rating": "16 bar",
+    }
+    assert check(solve(LOBE, pipe(length, steel), pipe("600 m", "PE100 125 PN10")), "surge").status == status
+
+
+def test_a_line_that_falls_needs_no_pump_for_its_inlet_loss():
+    found = solve(pipe(rise="-3 m", fittings=["inlet"]), flow="30 m3/h")
+    assert check(found, "pump-duty").status == "pass"
+    assert check(found, "high-point").finding.code.endswith("throttled")
+
+
+def test_a_vacuum_at_the_outlet_fills_the_line():
+    found = solve(pipe("8 m", rise="3 m"), flow="30 m3/h", outlet_pressure="-0.7 bar")
+    assert check(found, "pump-duty").status == "pass"
+
+
+def test_the_summary_gives_the_pressure_to_fill_a_crest():
+    found = solve(LOBE, pipe(profile=MOUNTAIN), fluid=newtonian(), margin="0 %")
+    note = key_figures(found)[1].note
+    assert note.code == "summary.to-fill"
+    assert note.values["value"] == pytest.approx(20 * 1000 * G + found.friction_loss / 2)
+
+
+@pytest.mark.parametrize(
+    "route",
+    [
+        (centrifugal((0, 18), (50, 17), (100, 8)), pipe(profile=MOUNTAIN)),
+        (LOBE, pipe("900 m"), LOBE | {"max_pressure": "1 bar"}, pipe(rise="20 m", spec="PVC 160 PN10")),
+    ],
+)
+def test_no_reach_is_promised_for_a_pump_that_is_stuck(route):
+    found = solve(*route, flow="60 m3/h")
+    assert check(found, "pump-duty").status == "fail"
+    assert advise(found.study).reach is None
+
+
+def test_a_slower_pump_is_still_held_to_the_flow_that_was_asked():
+    found = check(
+        solve(LOBE, pipe("20 m", "PVC 90 PN10"), flow="60 m3/h", closing_time="9 s"), "max-velocity"
+    )
+    assert {it.changes[0].code: it.upsets for it in found.remedies} == {
+        "remedy.pipe": (),
+        "remedy.flow": ("pump-duty",),
+    }
+
+
+def test_a_wider_pipe_is_tried_at_the_same_flow_when_a_velocity_is_given():
+    found = check(solve(pipe(spec="PVC 110 PN10"), velocity="2.5 m/s"), "max-velocity")
+    advice = Wording("en").say(found.remedies[0].changes[0]).replace("\u00a0", " ")
+    # 2.5 m/s in a bore of 101.6 mm, and under 2 m/s from 113.6 mm on.
+    assert "PVC 125 PN10" in advice and "73 m³/h" in advice

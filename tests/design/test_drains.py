@@ -88,3 +88,9 @@ def test_impossible_readings_are_named():
 def test_nothing_of_slurry_appears():
     page = reportgen.render_html(results(drains=[DESIGN | {"readings": [reading(100, 9)]}])).lower()
     assert not any(word in page for word in ("slurry", "rheogram", "manure"))
+
+
+def test_a_blockage_between_two_readings_is_not_averaged_away():
+    found = solve(DRAIN | {"readings": [reading(50, 1.5), reading(150, 45)]})
+    assert found.capacity_lost < 0.1
+    assert (found.verdict, check(found, "drain-resistance").finding.values["distance"]) == ("warn", 150)

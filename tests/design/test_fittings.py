@@ -132,3 +132,9 @@ def test_every_kind_is_worked_and_printed_with_its_source(fluid, language):
     found = results(line(pipe(fittings=fittings), pipe(spec="PVC 110 PN10"), flow="40 m3/h", fluid=fluid))
     assert {fitting.type for fitting in found.lines[0].pipes[0].fittings} == set(fitting_kinds())
     assert "fluids: bend_miter" in reportgen.render_html(found, language)
+
+
+def test_a_cones_own_zeta_refers_to_the_pipe_that_lists_it():
+    narrow = pipe(spec=smooth("100 mm"), fittings=[{"type": "cone", "zeta": 0.2}])
+    found = solve(pipe(spec=smooth("200 mm")), narrow, velocity="0.5 m/s", fluid=newtonian())
+    assert found.fitting_loss == pytest.approx(0.2 * 1000 * 2**2 / 2)

@@ -94,3 +94,20 @@ def test_nothing_of_slurry_appears():
     assert check(found.lines[0], "max-velocity").limit == 60
     page = reportgen.render_html(found).lower()
     assert not any(word in page for word in ("slurry", "rheogram", "dry matter", "manure"))
+
+
+def test_an_outlet_pressure_that_the_inlet_cannot_give_fails():
+    ends = {"inlet_pressure": "0 mbar", "outlet_pressure": "50 mbar"}
+    assert check(solve(pipe(), flow="20 m3/h", fluid=AIR, **ends), "supply-pressure").status == "fail"
+
+
+def test_the_speed_limit_holds_in_a_nozzle_too():
+    route = pipe("1 m", smooth("100 mm"), fittings=[{"type": "nozzle", "bore": "25 mm"}])
+    found = check(solve(route, velocity="4 m/s", fluid=AIR), "max-velocity")
+    assert found.status == "fail" and found.value == pytest.approx(64, rel=0.04)
+
+
+def test_a_gas_line_passes_over_line_defaults_for_liquids():
+    lines = (line(pipe(), flow="20 m3/h", fluid=AIR), line(pipe(), flow="20 m3/h"))
+    found = results(*lines, line_defaults={"closing_time": "10 s", "method": "imag"})
+    assert [it.closing_time for it in found.case.lines] == [0, 10]

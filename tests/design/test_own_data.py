@@ -101,3 +101,28 @@ def test_error_statistics():
     assert (found.count, found.median_error, found.largest_error, found.mean_deviation) == pytest.approx(
         (3, 0.2, 0.25, 0.15)
     )
+
+
+@pytest.mark.parametrize(("factor", "verdict"), [(1.2, "pass"), (1.4, "warn")])
+def test_a_reading_beyond_the_margin_is_not_passed_over(factor, verdict):
+    rows = [reading(factor * 100 * 625.3)]
+    assert solve(LOBE, pipe(), fluid=CATTLE, measurements=rows, closing_time="20 s").verdict == verdict
+
+
+def test_calibration_never_thickens_turbulent_water():
+    plain = solve(pipe(), flow="60 m3/h")
+    found = solve(pipe(), flow="60 m3/h", measurements=[reading(2.5 * plain.friction_loss)], calibrate=True)
+    assert (found.measurements[0].plausible, found.calibration) == (False, None)
+
+
+def test_a_table_of_viscosities_warns_beyond_its_shear_rates():
+    rows = [{"dry_matter": f"{x} %", "shear_rate": "11 1/s", "viscosity": f"{x}0 mPa.s"} for x in (6, 8)]
+    found = solve(LOBE, pipe(), fluid={"type": "slurry-table", "table": rows, "dry_matter": "7 %"})
+    assert (check(found, "fluid-range").status, check(found, "fluid-range").limit) == ("warn", 11)
+
+
+def test_a_rheogram_that_no_model_fits_warns():
+    pairs = ((1, 1), (10, 20), (50, 4), (100, 60), (300, 15), (500, 90))
+    points = [{"shear_rate": f"{rate} 1/s", "shear_stress": f"{stress} Pa"} for rate, stress in pairs]
+    found = solve(LOBE, pipe(), fluid={"type": "rheogram", "points": points, "density": "1000 kg/m3"})
+    assert [it.code for it in found.warnings] == ["remark.poor-fit"]

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from reportgen.case.fluids import Rheogram, Slurry
+from reportgen.case.fluids import Rheogram, Slurry, SlurryTable
 from reportgen.catalog.slurries import Span
 from reportgen.design.checks.check import NO_DUTY_POINT, Check, Status, exceeds, skipped
 from reportgen.design.study import Study
@@ -27,14 +27,17 @@ def _within(quantity: str, values: Sequence[float], span: Span, unit: str, sourc
     return Check("fluid-range", status, value, limit, unit, source, finding)
 
 
+def _by_shear_rate(study: Study, measured: Sequence[float]) -> Check:
+    rates = [each.flow.wall_shear_rate for scenario in study.running for each in scenario.runs]
+    if not rates:
+        return skipped("fluid-range", "1/s", CASE, NO_DUTY_POINT)
+    return _within("shear-rate", rates, (min(measured), max(measured)), "1/s", CASE)
+
+
 def fluid_range(study: Study, sheet: Worksheet | None = None) -> Check | None:
     fluid = study.line.fluid
     if isinstance(fluid, Rheogram):
-        rates = [each.flow.wall_shear_rate for scenario in study.running for each in scenario.runs]
-        if not rates:
-            return skipped("fluid-range", "1/s", CASE, NO_DUTY_POINT)
-        measured = [point.shear_rate for point in fluid.points]
-        return _within("shear-rate", rates, (min(measured), max(measured)), "1/s", CASE)
+        return _by_shear_rate(study, [point.shear_rate for point in fluid.points])
     if not study.fluid.measured:
         return None
     source = fluid.data.citation if isinstance(fluid, Slurry) else CASE
@@ -45,4 +48,8 @@ def fluid_range(study: Study, sheet: Worksheet | None = None) -> Check | None:
         temperatures = [each.temperature for each in study.fluids]
         by_temperature = _within("temperature", temperatures, fluid.data.temperatures, "°C", source)
         return by_temperature if by_temperature.is_flagged else check
+    if check.status == "pass" and isinstance(fluid, SlurryTable):
+        measured = [row.shear_rate for row in fluid.table if row.shear_rate and not row.consistency]
+        if measured and (by_rate := _by_shear_rate(study, measured)).is_flagged:
+            return by_rate
     return check

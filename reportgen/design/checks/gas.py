@@ -6,6 +6,7 @@ from reportgen.design.checks.check import Check, Status, exceeds
 from reportgen.design.checks.rating import rating_lacking, worst_strain
 from reportgen.design.checks.strength import PIPE_CLASS
 from reportgen.design.gas import GasStudy
+from reportgen.design.layout import Run
 from reportgen.formula.formula import Worksheet
 from reportgen.formula.symbols import CASE, Citation
 from reportgen.messages import Message
@@ -14,9 +15,15 @@ from reportgen.physics.pressure import SUPPLY_NEEDED
 from reportgen.units import ATMOSPHERE
 
 
+def _narrowing(run: Run) -> float:
+    """How many times faster the gas is in the narrowest nozzle or meter than in their pipe."""
+    throats = [it.bore for it in run.pipe.fittings if it.bore and it.kind.rule in ("nozzle", "meter")]
+    return max([1.0, *((run.section.diameter / bore) ** 2 for bore in throats)])
+
+
 def max_velocity(study: GasStudy, sheet: Worksheet | None = None) -> Check:
     speeds = [
-        (study.velocity(each, min(each.inlet, each.outlet)), each.losses.run)
+        (study.velocity(each, min(each.inlet, each.outlet)) * _narrowing(each.losses.run), each.losses.run)
         for each in study.passages
         if each.losses
     ]
@@ -41,7 +48,8 @@ def pressure_rating(study: GasStudy, sheet: Worksheet | None = None) -> Check:
 def supply_pressure(study: GasStudy, sheet: Worksheet | None = None) -> Check | None:
     """Whether a given inlet pressure drives the flow through."""
     line = study.line
-    if line.inlet_pressure <= 0:
+    # With no pressure at the inlet and none asked at the outlet, a fan there draws what it takes.
+    if line.inlet_pressure <= 0 and not (study.from_inlet and line.gives("outlet_pressure")):
         return None
     value = SUPPLY_NEEDED(
         sheet,

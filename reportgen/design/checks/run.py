@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
-from reportgen.design.checks import data_range, gas, pumping, strength, vacuum, velocity
+from reportgen.design.checks import data_range, gas, pumping, strength, surge, vacuum, velocity
 from reportgen.design.checks.check import Check
 from reportgen.design.gas import GasStudy
 from reportgen.design.study import Study
@@ -17,7 +17,7 @@ _FOR_LIQUIDS: dict[str, Rule] = {
     "min-velocity": velocity.min_velocity,
     "max-velocity": velocity.max_velocity,
     "pressure-rating": strength.pressure_rating,
-    "surge": strength.surge_check,
+    "surge": surge.surge_check,
     "blocked-line": strength.blocked_line,
     "high-point": vacuum.high_point,
     "cavitation": vacuum.cavitation,

@@ -1,26 +1,22 @@
-"""Will it burst: in running, against a blockage, and when a valve closes."""
+"""Will it burst: in running, and against a blockage."""
 
 from dataclasses import replace
-
-import numpy as np
 
 from reportgen.case.route import DisplacementPump
 from reportgen.design.checks.check import NO_DUTY_POINT, Check, note_worst, skipped
 from reportgen.design.checks.rating import Strain, rating_lacking, worst_strain
 from reportgen.design.duty import standstill_pressures
-from reportgen.design.layout import Run
 from reportgen.design.operation import Operation
 from reportgen.design.study import Study
-from reportgen.formula.formula import Array, Worksheet, given, note
-from reportgen.formula.symbols import ASSUMPTION, Citation
+from reportgen.formula.formula import Worksheet, note
+from reportgen.formula.symbols import Citation
 from reportgen.messages import Message
-from reportgen.physics import pressure, surge
-from reportgen.physics.glossary import SYMBOLS
+from reportgen.physics import pressure
 
 PIPE_CLASS = Citation("rating")
 
 
-def _lacking(study: Study) -> Message | None:
+def running_lacks(study: Study) -> Message | None:
     hottest = max(fluid.temperature for fluid in study.fluids)
     return rating_lacking(study.layout, hottest) or (None if study.always_delivers else NO_DUTY_POINT)
 
@@ -57,7 +53,7 @@ def pressure_rating(study: Study, sheet: Worksheet | None = None) -> Check:
         if (extra := strain.pressure - float(strain.scenario.pressures[strain.point])) > 1e-6:
             note(sheet, "work.held-back", extra=extra, total=strain.pressure)
         strain.work_rating(sheet)
-    return strain.check("pressure-rating", PIPE_CLASS).unless(_lacking(study))
+    return strain.check("pressure-rating", PIPE_CLASS).unless(running_lacks(study))
 
 
 def blocked_line(study: Study, sheet: Worksheet | None = None) -> Check:
@@ -88,69 +84,3 @@ def _work_blockage(strain: Strain[Operation], sheet: Worksheet | None) -> None:
     fluid = {"rho": scenario.fluid.rheology.density, "g": scenario.installation.gravity}
     pressure.BLOCKED_PRESSURE(sheet, p_pump=strain.pressure + scenario.weight * rise, dz=rise, **fluid)
     strain.work_rating(sheet)
-
-
-def wave_speed(run: Run, density: float, sheet: Worksheet | None = None) -> float | None:
-    wall, modulus = run.pipe.pipe.wall, run.modulus
-    if not wall or not modulus:
-        return None
-    bore = run.section.diameter + 2 * run.pipe.fouling
-    return float(
-        surge.WAVE_SPEED(sheet, K_w=surge.WATER_BULK_MODULUS, rho=density, d=bore, E=modulus, e=wall)
-    )
-
-
-class Closure:
-    """A valve closing at the outlet, and the surge that it gives in each pipe beyond the first pump."""
-
-    def __init__(self, scenario: Operation) -> None:
-        self.scenario = scenario
-        self.time = scenario.layout.line.closing_time
-        self.density = scenario.fluid.rheology.density
-        self.runs = {each.run: each.flow.velocity for each in scenario.runs if not each.run.is_suction}
-        self.speeds = {run: wave_speed(run, self.density) or np.inf for run in self.runs}
-        self.return_time = sum(2 * run.pipe.length / speed for run, speed in self.speeds.items())
-        self.momentum = sum(run.pipe.length * velocity for run, velocity in self.runs.items())
-        self.is_slow = self.time > self.return_time
-
-    def surge(self, run: Run, sheet: Worksheet | None = None) -> float:
-        if run not in self.runs:
-            return 0.0
-        instant = {"rho": self.density, "a": self.speeds[run], "v": self.runs[run]}
-        slow = {"rho": self.density, "Lv": self.momentum, "t_c": self.time}
-        if self.is_slow and surge.MICHAUD(**slow) < surge.JOUKOWSKY(**instant):
-            return float(surge.MICHAUD(sheet, **slow))
-        return float(surge.JOUKOWSKY(sheet, **instant))
-
-    def peaks(self) -> Array:
-        layout = self.scenario.layout
-        surges = np.array([self.surge(run) for run in layout.runs])
-        result: Array = self.scenario.working_pressures + surges[layout.point_run]
-        return result
-
-
-def imag_surge(study: Study, velocity: float, sheet: Worksheet | None = None) -> float:
-    note(sheet, "work.imag-surge")
-    return float(surge.IMAG_SURGE(sheet, a=surge.IMAG_WAVE_SPEED, g=study.gravity, v=velocity))
-
-
-def surge_check(study: Study, sheet: Worksheet | None = None) -> Check:
-    source = surge.WAVE_SPEED.source
-    if not study.running:
-        return skipped("surge", "Pa", source, NO_DUTY_POINT)
-    for run in study.layout.runs:
-        if not run.is_suction and not wave_speed(run, 1000.0):
-            return skipped("surge", "Pa", source, Message("finding.needs-wall", pipe=run.label))
-    closures = {scenario: Closure(scenario) for scenario in study.running}
-    strain = worst_strain(study.layout, ((it, it.fluid.temperature, closures[it].peaks()) for it in closures))
-    closure, run = closures[strain.scenario], strain.run
-    if sheet and run in closure.runs:
-        note_worst(sheet, strain.scenario, run)
-        given(sheet, SYMBOLS["E"], run.modulus or 0, ASSUMPTION)
-        wave_speed(run, closure.density, sheet)
-        code = "work.closes-slowly" if closure.is_slow else "work.closes-fast"
-        note(sheet, code, time=closure.time, return_time=closure.return_time)
-        working = float(strain.scenario.working_pressures[strain.point])
-        surge.PEAK_PRESSURE(sheet, p=working, dp_a=closure.surge(run, sheet))
-        imag_surge(study, closure.runs[run], sheet)
-    return strain.check("surge", source).unless(_lacking(study))

@@ -34,7 +34,10 @@ def high_point(study: Study, sheet: Worksheet | None = None) -> Check:
     if status != "pass":
         note_worst(sheet, scenario, run)
         work_pressure(scenario, point, sheet)
-    finding = Message(f"finding.high-point.{status}", value=value, distance=distance)
+    # Reckoned from the outlet, pressure to spare is taken as throttled away at the inlet.
+    is_throttled = status != "pass" and not layout.stations and scenario.pump_needed < 0
+    outcome = "throttled" if is_throttled else status
+    finding = Message(f"finding.high-point.{outcome}", value=value, distance=distance)
     limit = boiling if status == "fail" else 0.0
     check = Check("high-point", status, value, limit, "Pa", DEFINITION, finding, run, distance, scenario)
     return check.unless(None if study.always_delivers else NO_DUTY_POINT)

@@ -120,7 +120,7 @@ def pump_and_system(line: LineResult, study: Study) -> Plot:
         pressure = sum(pump.pressure for pump in line.pumps)
         series.append(Series(Message("chart.duty-point"), [line.flow], [pressure], "point"))
     if layout.target and not layout.displacers:
-        series.append(Series(Message("chart.target"), [layout.target] * 2, [0, 1.15 * highest], "reference"))
+        series.append(Series(Message("chart.target"), [layout.target] * 2, [0, 1.15 * highest], "limit"))
     pressures = Axis(
         Message("label.pressure"), pressure_unit(line), top=1.25 * highest if highest > 0 else None
     )
