@@ -23,7 +23,7 @@ line_defaults:
   checks: false
   method: dodge-metzner
 lines:
-  - name: {nl: "Aluminium buis van 3 inch", en: "3 inch aluminium pipe"}
+  - name: {nl: "Aluminium buis van 3 inch", en: "Aluminium pipe of 3 inch"}
     fluid: {type: cattle-slurry, source: canadian-1973, dry_matter: 10.5 %, temperature: 20 °C}
     flow: 0.235 ft3/s
     route:
@@ -32,7 +32,7 @@ lines:
     charts:
       - {type: parameters, title: {nl: "Figuur 3 van het artikel", en: "The paper's figure 3"}}
       - {type: loss-flow, dry_matters: [0.1 %, 5 %, 10 %], title: {nl: "Figuur 4 van het artikel", en: "The paper's figure 4"}}
-  - name: {nl: "Aluminium buis van 4 inch", en: "4 inch aluminium pipe"}
+  - name: {nl: "Aluminium buis van 4 inch", en: "Aluminium pipe of 4 inch"}
     fluid: {type: cattle-slurry, source: canadian-1973, dry_matter: 3.9 %, temperature: 20 °C}
     flow: 0.145 ft3/s
     route:

@@ -21,7 +21,7 @@ line_defaults:
 lines:
   - name: {nl: "163,2 s Saybolt", en: "163.2 s Saybolt"}
     fluid: {type: newtonian, viscosity: 163.2 SSU, density: 900 kg/m3}
-  - name: {nl: "4,695 °Engler", en: "4.695 °Engler"}
+  - name: {nl: "Vloeistof van 4,695 °Engler", en: "Liquid of 4.695 °Engler"}
     brief: false
     fluid: {type: newtonian, viscosity: 4.695 °E, density: 900 kg/m3}
   - name: {nl: "143,5 s Redwood", en: "143.5 s Redwood"}

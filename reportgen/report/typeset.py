@@ -165,9 +165,12 @@ def _raised(base: Box, exponent: Box) -> Box:
         .replace(f" +{NO_BREAK}", "+")
         .replace(f" −{NO_BREAK}", "−")
     )
-    return Box(
-        f"{base.html}<sup{style}>{tight}</sup>", _POWER, lift + _SCRIPT_SIZE * exponent.ascent, base.descent
-    )
+    html = f"{base.html}<sup{style}>{tight}</sup>"
+    if base.html.endswith(")</span>"):
+        # A line may break after a tall bracket, which would strand its exponent.
+        last = base.html.rindex('<span class="tall"')
+        html = f'{html[:last]}<span class="tight">{html[last:]}</span>'
+    return Box(html, _POWER, lift + _SCRIPT_SIZE * exponent.ascent, base.descent)
 
 
 def _bracketed(inner: Box) -> Box:
