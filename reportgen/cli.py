@@ -44,6 +44,9 @@ class _Terminal(Listener):
     def waiting(self) -> None:
         _complain(Wording(self._run.language)("batch.waiting", folder=str(self._run.output)))
 
+    def index_left(self) -> None:
+        _complain(Wording(self._run.language)("batch.index-left", file=str(self._run.output / "index.html")))
+
     def started(self, cases: int) -> None:
         if sys.stdout.isatty():
             from rich import progress

@@ -31,6 +31,9 @@ class Listener:
     def waiting(self) -> None:
         pass
 
+    def index_left(self) -> None:
+        pass
+
     def started(self, cases: int) -> None:
         pass
 
@@ -102,7 +105,11 @@ class Build:
             if has_folder or store.exists:
                 store.lock()
             outcomes = self._build_all(targets, store, listener, force)
-            return BuildResult(outcomes, self._write_index(outcomes, store) if has_folder else None)
+            if has_folder:
+                return BuildResult(outcomes, self._write_index(outcomes, store))
+            if store.has_index and any(outcome.state != "unchanged" for outcome in outcomes):
+                listener.index_left()
+            return BuildResult(outcomes, None)
         finally:
             store.unlock()
 
@@ -119,6 +126,9 @@ class Build:
             last = store.record(target.stem)
             if target.refusal:
                 outcomes[target] = self._failed(target, last, target.refusal)
+            elif last and not force and last.is_of_another(target.case):
+                taken = Message("batch.taken", case=str(target.case), other=last.case)
+                outcomes[target] = self._failed(target, None, taken)
             elif last and not force and freshness.holds(last, target.case):
                 outcomes[target] = self._current(target, last)
             else:
@@ -208,6 +218,5 @@ class Build:
     def _write_index(self, outcomes: tuple[CaseOutcome, ...], store: Store) -> Path:
         commonest = Counter(outcome.language for outcome in outcomes).most_common(1)[0][0]
         words = Wording(self._languages[0] if len(self._languages) == 1 else commonest)
-        for name, content in index_files(outcomes, self.output, words, self.templates).items():
-            store.write_changed(name, content, words.language)
+        store.write_index(index_files(outcomes, self.output, words, self.templates), words.language)
         return self.output / "index.html"

@@ -35,17 +35,20 @@ def find_targets(paths: Sequence[Path], output: Path, language: str) -> list[Tar
 def _below(root: Path, output: Path) -> Iterator[Target]:
     seen = {os.path.realpath(output)}
     unreadable: list[OSError] = []
-    for folder, folders, files in os.walk(root, followlinks=True, onerror=unreadable.append):
-        # Links can lead in a circle.
-        if os.path.realpath(folder) in seen:
-            folders.clear()
-            continue
-        seen.add(os.path.realpath(folder))
-        folders[:] = sorted(name for name in folders if not name.startswith(("_", ".")))
-        below = Path(folder).relative_to(root)
-        for name in sorted(files):
-            if name.lower().endswith(_SUFFIXES) and not name.startswith(("_", ".")):
-                yield Target(Path(folder, name), (below / name.rpartition(".")[0]).as_posix())
+    # Links come last, so that a folder keeps its own name; they can also lead in a circle.
+    tops = [root]
+    for top in tops:
+        for folder, folders, files in os.walk(top, onerror=unreadable.append):
+            if os.path.realpath(folder) in seen:
+                folders.clear()
+                continue
+            seen.add(os.path.realpath(folder))
+            folders[:] = sorted(name for name in folders if not name.startswith(("_", ".")))
+            tops += (link for name in folders if (link := Path(folder, name)).is_symlink())
+            below = Path(folder).relative_to(root)
+            for name in sorted(files):
+                if name.lower().endswith(_SUFFIXES) and not name.startswith(("_", ".")):
+                    yield Target(Path(folder, name), (below / name.rpartition(".")[0]).as_posix())
     for error in unreadable:
         refusal = Message("batch.unlisted", case=error.filename, reason=error.strerror)
         yield Target(Path(error.filename), Path(error.filename).relative_to(root).as_posix() + "/", refusal)

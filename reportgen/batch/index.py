@@ -9,6 +9,7 @@ from typing import Any
 from urllib.parse import quote
 
 from reportgen.batch.outcome import CaseOutcome
+from reportgen.batch.store import INDEX_MARK
 from reportgen.language.wording import Wording
 from reportgen.report.environment import render
 from reportgen.units import UNITS, significant
@@ -62,7 +63,7 @@ def index_files(
     page = render("index.html", words, templates, rows=rows)
     # A file's name need not be valid text.
     return {
-        "index.html": page.encode(errors="replace"),
+        "index.html": page.encode(errors="replace") + INDEX_MARK,
         "index.csv": _table(rows, words).encode("utf-8-sig", "replace"),
     }
 
@@ -91,6 +92,7 @@ def _table(rows: list[dict[str, Any]], words: Wording) -> str:
             *map(words, ("batch.key-figures", "batch.files", "batch.errors")),
         ]
     )
+    stale = f" ({words('batch.out-of-date')})"
     for row in rows:
         numbers = [
             ""
@@ -100,7 +102,7 @@ def _table(rows: list[dict[str, Any]], words: Wording) -> str:
         ]
         lists = (
             " | ".join(row["figures"]),
-            " | ".join(file["name"] for file in row["files"]),
+            " | ".join(file["name"] + stale * file["stale"] for file in row["files"]),
             row["error"].replace("\n", " | "),
         )
         table.writerow([*(_as_text(row[key]) for key in texts), *numbers, *map(_as_text, lists)])

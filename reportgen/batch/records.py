@@ -1,5 +1,6 @@
 """What is remembered of a case between runs, and whether its dossier still holds."""
 
+import filecmp
 import hashlib
 import json
 import os
@@ -68,6 +69,13 @@ class Record:
             json.dumps([self.program, sorted(stamp.digest for stamp in self.inputs.values())]).encode()
         )
 
+    def is_of_another(self, case: Path) -> bool:
+        """Whether it belongs to a different case that still exists, and not to this one moved or copied."""
+        try:
+            return self.case != str(absolute(case)) and not filecmp.cmp(self.case, case, shallow=False)
+        except OSError:
+            return False
+
     def to_bytes(self) -> bytes:
         return json.dumps(asdict(self)).encode()
 
@@ -100,11 +108,11 @@ class Freshness:
             record.is_complete
             and (record.case, record.program, record.options) == (str(case), self.program, self.options)
             and record.defaults == self._defaults[case.parent]
-            and all(self._matches(Path(path), stamp) for path, stamp in record.inputs.items())
-            and all(self._matches(self._output / name, stamp) for name, stamp in record.outputs.items())
+            and all(self.matches(Path(path), stamp) for path, stamp in record.inputs.items())
+            and all(self.matches(self._output / name, stamp) for name, stamp in record.outputs.items())
         )
 
-    def _matches(self, path: Path, stamp: Stamp) -> bool:
+    def matches(self, path: Path, stamp: Stamp) -> bool:
         try:
             status = path.stat()
             if status.st_size != stamp.size:

@@ -11,6 +11,7 @@ from reportgen.errors import BuildError
 from reportgen.messages import Message
 
 STATE_FOLDER = ".reportgen"
+INDEX_MARK = b"<!-- Written by reportgen. -->\n"
 _LONGEST_WAIT = 3600
 
 
@@ -67,7 +68,22 @@ class Store:
     def remember(self, stem: str, record: Record) -> None:
         self.write({self._record_name(stem): record.to_bytes()}, record.language)
 
-    def write_changed(self, name: str, content: bytes, language: str) -> None:
+    @property
+    def has_index(self) -> bool:
+        with suppress(OSError):
+            return (self._state / "indexed").exists() or INDEX_MARK in (
+                self.folder / "index.html"
+            ).read_bytes()
+        return False
+
+    def write_index(self, files: Mapping[str, bytes], language: str) -> None:
+        """Its names are common ones, so a file that is someone else's is not replaced."""
+        if not self.has_index and (theirs := [name for name in files if (self.folder / name).exists()]):
+            raise BuildError(Message("batch.foreign-index", file=str(self.folder / theirs[0])), language)
+        for name, content in {f"{STATE_FOLDER}/indexed": b"", **files}.items():
+            self._write_changed(name, content, language)
+
+    def _write_changed(self, name: str, content: bytes, language: str) -> None:
         with suppress(OSError):
             if (self.folder / name).read_bytes() == content:
                 return

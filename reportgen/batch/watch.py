@@ -8,6 +8,7 @@ from pathlib import Path
 from reportgen.batch.build import Build
 from reportgen.batch.discovery import find_targets
 from reportgen.batch.outcome import BuildResult
+from reportgen.batch.records import Freshness
 from reportgen.case.files import absolute, defaults_files
 from reportgen.errors import BuildError
 
@@ -29,7 +30,7 @@ def _dependencies(result: BuildResult | None) -> Iterable[Path]:
         yield from map(Path, outcome.record.inputs if outcome.record else ())
         yield from (absolute(Path(name)) for name in outcome.faulty_files)
         if outcome.state == "failed":
-            # A table that was missing may turn up beside the case.
+            # A logo or table that could not be opened may be mended beside the case.
             with suppress(OSError):
                 yield from (path for path in absolute(outcome.case).parent.iterdir() if path.is_file())
 
@@ -43,10 +44,19 @@ def snapshot(build: Build, result: BuildResult | None) -> Snapshot:
     return {path: _stamp(path) for path in paths}
 
 
+def _saved_meanwhile(build: Build, result: BuildResult | None, before: Snapshot) -> bool:
+    if any(_stamp(path) != stamp for path, stamp in before.items()) or snapshot(build, None).keys() - before:
+        return True
+    # What a case refers to is known only once it has been read.
+    built = (it.record for it in (result.cases if result else ()) if it.state == "built" and it.record)
+    freshness = Freshness(build.output, "", "")
+    return not all(freshness.matches(Path(path), stamp) for it in built for path, stamp in it.inputs.items())
+
+
 def wait_for_change(build: Build, result: BuildResult | None, before: Snapshot) -> None:
     """`before` was taken ahead of the build, so that a save during the build is not missed."""
     baseline = snapshot(build, result)
-    if any(_stamp(path) != stamp for path, stamp in before.items()):
+    if _saved_meanwhile(build, result, before):
         return
     while snapshot(build, result) == baseline:
         time.sleep(_INTERVAL)

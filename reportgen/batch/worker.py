@@ -31,7 +31,8 @@ def produce(job: Job) -> Product:
         language = case.language
         return _render(calculate(case), job)
     except (CaseError, CalculationError) as error:
-        faulty = tuple({fault.file for fault in error.faults})
+        missing = (it.problem.values["name"] for it in error.faults if it.problem.code == "input.no-file")
+        faulty = tuple({*(fault.file for fault in error.faults), *missing})
         return Product(error=str(error), language=error.language, faulty_files=faulty)
     except RenderError as error:
         return Product(error=printable(f"{job.case}: {error}"), language=language)

@@ -1,11 +1,15 @@
 import csv
+import json
 import os
 import shutil
+from unittest.mock import Mock
 
 import pytest
 
 import reportgen
-from reportgen.batch import records
+from reportgen.batch import records, watch
+from reportgen.batch.build import Build, Listener
+from reportgen.batch.discovery import find_targets
 from tests.support import document, line, pipe, write
 
 PROFILE = "distance [m],elevation [m]\n0,0\n100,1\n"
@@ -139,3 +143,47 @@ def test_a_damaged_record_only_costs_a_rebuild(office):
     for record, content in zip((office / "out" / ".reportgen").glob("*.record"), ("{", "[]"), strict=True):
         record.write_text(content)
     assert states(office) == ["built", "built"]
+
+
+def test_another_case_of_the_same_name_does_not_replace_a_dossier(office):
+    def state(folder, length, **options):
+        case = write(office / folder / "silo.yaml", small(length))
+        return reportgen.build(case, office / "out", formats=["html"], **options).cases[0].state
+
+    assert [state("first", "100 m"), state("second", "200 m")] == ["built", "failed"]
+    assert json.loads((office / "out" / "silo.json").read_text())["lines"][0]["pipes"][0]["length"] == 100
+    assert [state("copy", "100 m"), state("second", "200 m", force=True)] == ["built", "built"]
+
+
+def test_someone_elses_index_is_kept_but_our_own_is_known_without_its_records(office):
+    shutil.rmtree(office / "cases" / "sub")
+    theirs = write(office / "out" / "index.html", "Welcome")
+    with pytest.raises(reportgen.BuildError, match=r"index\.html"):
+        build(office, language="en")
+    assert theirs.read_text() == "Welcome" and (office / "out" / "a.json").exists()
+    theirs.unlink()
+    build(office, language="en")
+    shutil.rmtree(office / "out" / ".reportgen")
+    assert states(office) == ["built"]
+
+
+def test_a_link_to_a_folder_does_not_displace_it(office):
+    (office / "cases" / "current").symlink_to(office / "cases" / "sub")
+    (office / "cases" / "far").symlink_to(write(office / "elsewhere" / "c.yaml", small()).parent)
+    assert [it.stem for it in find_targets([office / "cases"], office / "out", "en")] == [
+        "a",
+        "sub/b",
+        "far/c",
+    ]
+
+
+@pytest.mark.parametrize("saved", ["sub/data/profile.csv", "new.yaml"])
+def test_watching_notices_what_was_saved_during_the_build(office, monkeypatch, saved):
+    run = Build([office / "cases"], office / "out", None, ["html"], None, 1, 600)
+    before = watch.snapshot(run, None)
+    result = run.once(Listener())
+    monkeypatch.setattr(watch.time, "sleep", Mock(side_effect=TimeoutError))
+    with pytest.raises(TimeoutError):
+        watch.wait_for_change(run, result, before)
+    write(office / "cases" / saved, "changed")
+    watch.wait_for_change(run, result, before)
