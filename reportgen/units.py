@@ -63,7 +63,7 @@ def _rates(amounts: dict[str, float], per: dict[str, float] = _TIMES) -> dict[st
 # The first spelling names the unit.
 _FACTORS: dict[str, dict[str, float]] = {
     "length": {
-        "m|meter|metre|meters|metres|mtr": 1.0,
+        "m|m1|m NAP|m +NAP|m t.o.v. NAP|meter|metre|meters|metres|mtr": 1.0,
         "mm|millimeter|millimetre": 1e-3,
         "cm|centimeter|centimetre": 1e-2,
         "km|kilometer|kilometre": 1e3,
@@ -135,7 +135,11 @@ _FACTORS: dict[str, dict[str, float]] = {
     "energy-per-volume": {"J/m3": 1.0, "kWh/m3": 3.6e6},
     "energy-per-mass": {"J/kg": 1.0, "kWh/t": 3.6e3},
     "money": {"EUR|€": 1.0},
-    "price": {"EUR/J": 1.0, "EUR/kWh|€/kWh|euro/kWh|/kWh": 1 / 3.6e6, "ct/kWh|cent/kWh": 0.01 / 3.6e6},
+    "price": {
+        "EUR/J": 1.0,
+        "EUR/kWh|€/kWh|€per kWh|euro/kWh|/kWh": 1 / 3.6e6,
+        "ct/kWh|cent/kWh": 0.01 / 3.6e6,
+    },
 }
 _TEMPERATURES = {
     "°C|C|degC|celsius|gradenC|gradenCelsius|oC": (1.0, 0.0),
@@ -151,7 +155,7 @@ _DECORATION = re.compile(r"[\s.·⋅*^]")
 
 def _plain(spelling: str) -> str:
     text = unicodedata.normalize("NFKC", spelling.replace("º", "°").replace("˚", "°"))
-    return _DECORATION.sub("", text.replace(" per ", "/").replace("−", "-"))
+    return _DECORATION.sub("", re.sub(r"(^| )per ", "/", text).replace("−", "-"))
 
 
 def _table() -> tuple[dict[str, Unit], dict[str, list[tuple[str, Unit]]]]:

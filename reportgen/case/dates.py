@@ -7,11 +7,15 @@ from reportgen.case.raw import refuse
 from reportgen.language.catalogues import LANGUAGES
 
 _ISO = re.compile(r"(?=\d{8}|\d{4}\D\d\d?\D)(\d{4})[-/.]?(\d\d?)[-/.]?(\d\d?)(?:[t ]\d\d?:.*)?")
+_WEEKDAY = re.compile(
+    r"^(?:(?:ma|di|wo|do|vr|za|zo|mon|tue|wed|thu|fri|sat|sun)|[a-z]+(?:dag|day))[.,]? (?=\d)"
+)
 _DAY_FIRST = re.compile(r"(\d\d?) ?([-/.]) ?(\d\d?) ?[-/.] ?'?(\d{4}|\d\d)(?: \d\d?:.*)?")
 
 
 def read_date(text: str, language: str) -> datetime.date:
     text = " ".join(text.lower().replace("–", "-").replace("‑", "-").split())
+    text = _WEEKDAY.sub("", text)
     try:
         if match := _ISO.fullmatch(text):
             return datetime.date(*map(int, match.groups()))
@@ -30,7 +34,7 @@ def read_date(text: str, language: str) -> datetime.date:
 def _date(year: str, month: int, day: int) -> datetime.date:
     if len(year) not in (2, 4):
         raise ValueError(year)
-    return datetime.date(int(year) + (2000 if len(year) == 2 else 0), month, day)
+    return datetime.date(int(year) + (0 if len(year) == 4 else 2000 if year < "70" else 1900), month, day)
 
 
 def _with_month_name(text: str) -> datetime.date:

@@ -92,7 +92,7 @@ class Count:
     most: int
 
     def check(self, value: Any) -> Any:
-        if isinstance(value, Scalar) and self.least <= 1:
+        if isinstance(value, Scalar) and self.least <= 1 and not re.search(r",[^\d]", value):
             value = Items(value.place, [value])
         if not isinstance(value, Items):
             raise refuse("input.expected-list")

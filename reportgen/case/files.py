@@ -15,7 +15,7 @@ _DEFAULTS_NAMES = ("_defaults.yaml", "_defaults.yml")
 _LIKE_DEFAULTS = re.compile(r"_defaults?(\.ya?ml){0,2}(\.txt)?", re.IGNORECASE)
 # Accented letters, quotes and the euro sign in UTF-8, which no text in Windows-1252 holds.
 _SURELY_UTF8 = re.compile(rb"\xc2[\xa0-\xbf]|\xc3[\x80-\xbf]|\xe2[\x80\x82\x88][\x80-\xbf]")
-_URL = re.compile(r"[a-z][a-z0-9+.-]+:|//", re.IGNORECASE)
+_URL = re.compile(r"[a-z][a-z0-9+.-]+:", re.IGNORECASE)
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -40,6 +40,7 @@ class Reader:
     def __init__(self) -> None:
         self.files: dict[Path, SourceFile] = {}
         self.remarks: list[Message] = []
+        self.table_rows = 0
 
     def read(self, path: Path, limit: int, name: str = "") -> bytes:
         key = absolute(path)
@@ -54,7 +55,7 @@ class Reader:
             raise refuse("input.url")
         folder = reference.place.file.parent
         try:
-            inside = (folder / name).resolve().is_relative_to(folder.resolve())
+            inside = not name.startswith("//") and (folder / name).resolve().is_relative_to(folder.resolve())
         except (OSError, RuntimeError, ValueError):
             inside = False
         if not inside or name[1:2] == ":":

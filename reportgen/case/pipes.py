@@ -1,6 +1,7 @@
 """A length of pipe in a route: what it is, how it lies, and its fittings."""
 
 import math
+import statistics
 from collections.abc import Iterator
 from typing import Annotated, Any
 
@@ -202,6 +203,10 @@ class Pipe(Section):
         for index, point in enumerate(self.profile):
             if levels.setdefault(point.distance, point.elevation) != point.elevation:
                 yield finding(("profile", index, "distance"), "input.repeated-row")
+        middle = statistics.median(levels.values())
+        for index, point in enumerate(self.profile):
+            if abs(point.elevation - middle) > self.length:
+                yield finding(("profile", index, "elevation"), "input.steep-profile", length=self.length)
         if not _PROFILE_SPAN[0] <= (max(levels) - min(levels)) / self.length <= _PROFILE_SPAN[1]:
             yield finding(
                 "profile", "input.profile-span", start=min(levels), end=max(levels), length=self.length

@@ -6,31 +6,29 @@ from pathlib import Path
 
 from reportgen.case import limits
 from reportgen.case.files import Reader
-from reportgen.case.headers import Column, find_header, is_unit_row, refuse_repeats
+from reportgen.case.headers import Column, find_header, is_unit_row, refuse_repeats, with_units
 from reportgen.case.numbers import evident_decimal_sign
 from reportgen.case.raw import Items, Keys, Place, Scalar, refuse
-from reportgen.case.sheets import Number, read_grids, too_large
+from reportgen.case.sheets import Grid, Number, Rows, read_grids, too_large
 
 _NUMBER = re.compile(r"\s*[-+−]?[.,]?\d")
 _REMARK_HEADERS = ("opmerking", "opm", "toelichting", "notitie", "omschrijving", "remark", "note", "comment")
-
-Body = list[tuple[int, list[str]]]
+_BLANKS = ("-", "–", "—", "n.v.t.", "nvt", "n/a")
 
 
 def read_table(reference: Scalar, keys: Mapping[str, bool], reader: Reader) -> Items:
     """`keys` holds the columns that the table may have, each with whether it must."""
     path, content = reader.follow(reference, limits.TABLE_BYTES)
-    found = [(grid, *top) for grid in read_grids(path, content) if (top := find_header(grid, keys))]
-    if not found:
-        raise refuse("input.no-header", Place(path, 1), keys=list(keys))
-    grid, start, columns = max(found, key=lambda each: (not each[0].is_hidden, len(each[2])))
-    for other, _, _ in found:
-        if other.sheet != grid.sheet:
-            reader.remark("input.sheet-ignored", file=path.name, sheet=other.sheet, used=grid.sheet)
-    header_number, headers = grid.rows[start]
-    body = grid.rows[start + 1 :]
+    grid, start, columns = _choose_grid(path, read_grids(path, content), keys, reader)
+    header_number, headers = grid.top[start]
+    if grid.row_count - start - 1 > limits.TABLE_ROWS:
+        raise too_large(Place(path, header_number))
+    body = [row for row in grid.read() if row[0] > header_number]
+    reader.table_rows += len(body)
     if len(body) > limits.TABLE_ROWS:
-        raise too_large(Place(path, body[limits.TABLE_ROWS][0]))
+        raise too_large(Place(path, header_number))
+    if reader.table_rows > limits.CASE_TABLE_ROWS:
+        raise refuse("input.too-many-rows", limit=limits.CASE_TABLE_ROWS)
     refuse_repeats(columns, Place(path, header_number))
     present = {column.key for column in columns.values()}
     present |= {"shear_rate" for column in columns.values() if column.shear_rate}
@@ -43,11 +41,8 @@ def read_table(reference: Scalar, keys: Mapping[str, bool], reader: Reader) -> I
     if grid.delimiter:
         _refuse_swallowed_rows(path, body, grid.delimiter, columns)
     if body and is_unit_row(body[0][1], columns):
-        units = dict(enumerate(body.pop(0)[1]))
-        columns = {
-            i: Column(c.key, c.header, units.get(i, "").strip("[]() ") or c.unit, c.shear_rate)
-            for i, c in columns.items()
-        }
+        number, cells = body.pop(0)
+        columns = with_units(columns, cells, Place(path, number))
     ignored = sorted(
         {i for _, cells in body for i, cell in enumerate(cells) if cell.strip()} - columns.keys()
     )
@@ -62,7 +57,20 @@ def read_table(reference: Scalar, keys: Mapping[str, bool], reader: Reader) -> I
     return Items(Place(path, header_number), rows)
 
 
-def _refuse_swallowed_rows(path: Path, body: Body, delimiter: str, columns: dict[int, Column]) -> None:
+def _choose_grid(
+    path: Path, grids: list[Grid], keys: Mapping[str, bool], reader: Reader
+) -> tuple[Grid, int, dict[int, Column]]:
+    found = [(grid, *top) for grid in grids if (top := find_header(grid, keys))]
+    if not found:
+        raise refuse("input.no-header", Place(path, 1), keys=list(keys))
+    best = max(found, key=lambda each: (not each[0].is_hidden, len(each[2])))
+    for other in grids:
+        if other.top and other.sheet != best[0].sheet:
+            reader.remark("input.sheet-ignored", file=path.name, sheet=other.sheet, used=best[0].sheet)
+    return best
+
+
+def _refuse_swallowed_rows(path: Path, body: Rows, delimiter: str, columns: dict[int, Column]) -> None:
     """A stray quote makes one cell of the rows that follow it."""
     for number, cells in body:
         inner = [line.split(delimiter) for cell in cells for line in cell.split("\n")[1:]]
@@ -72,7 +80,7 @@ def _refuse_swallowed_rows(path: Path, body: Body, delimiter: str, columns: dict
                 raise refuse("input.bad-csv", Place(path, first_line))
 
 
-def _holds_decimals(header: str, body: Body, index: int) -> bool:
+def _holds_decimals(header: str, body: Rows, index: int) -> bool:
     """Nothing but digits under a header for remarks, and no point anywhere: commas have split the numbers."""
     return (
         header.lower().removesuffix("s").removesuffix("en") in _REMARK_HEADERS
@@ -81,7 +89,7 @@ def _holds_decimals(header: str, body: Body, index: int) -> bool:
     )
 
 
-def _decimal_signs(body: Body, columns: dict[int, Column]) -> dict[int, str]:
+def _decimal_signs(body: Rows, columns: dict[int, Column]) -> dict[int, str]:
     """What settles a cell like 1.500: the sign that its column's numbers show, or else the other columns'."""
     texts = {
         index: [
@@ -109,7 +117,7 @@ def _rows(
     """One row, or in the wide form one for each viscosity."""
     shared, wide = Keys(Place(path, number)), []
     for index, column in columns.items():
-        cell = cells[index] if index < len(cells) else ""
+        cell = cells[index] if index < len(cells) and cells[index].strip().lower() not in _BLANKS else ""
         place = Place(path, number, column.header)
         value = Scalar(cell.strip(), place, column.unit, "." if isinstance(cell, Number) else signs[index])
         if not column.shear_rate:

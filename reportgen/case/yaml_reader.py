@@ -21,7 +21,8 @@ _HARMLESS_TAGS = {None, "!", *(f"tag:yaml.org,2002:{name}" for name in ("str", "
 # The parser stumbles over these some lines further on.
 _SLIPS = {
     "input.apostrophe": re.compile(r"[ -]*\w+: +'[st][ -][^']*$"),
-    "input.dash": re.compile(r" *-[A-Za-z_]+:"),
+    "input.dash": re.compile(r" *(?:-|[–—•] ?)[A-Za-z_]+:"),
+    "input.quotes": re.compile(r"[ -]*\w+: +- *$|.*\{[^\"']*\w\[\d+\]"),
 }
 _LOOK_BACK = 8
 _NOTHING = ("", "~", "null", "Null", "NULL")

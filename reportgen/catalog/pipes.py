@@ -90,9 +90,14 @@ def most_like(name: str) -> CataloguePipe:
     material = "pe100" if "pe" in name.lower() else "pvc"
     numbers = [float(number) for number in re.findall(r"\d{1,4}", re.sub("(?i)pe ?100", "", name))]
     size, rating = (*numbers, 10.0)[:2] if numbers else (125.0, 10.0)
+    # SDR is the ratio of diameter to wall, and no pressure.
+    by_ratio = "sdr" in name.lower()
     return min(
         (pipe for pipe in pipes().values() if pipe.material == material),
-        key=lambda pipe: (abs(pipe.outside - size / 1000), abs(pipe.rating - rating * 1e5)),
+        key=lambda pipe: (
+            abs(pipe.outside - size / 1000),
+            abs(pipe.outside / pipe.wall - rating) if by_ratio else abs(pipe.rating - rating * 1e5),
+        ),
     )
 
 

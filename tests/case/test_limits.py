@@ -59,6 +59,13 @@ def test_beyond_a_limit_comes_a_refusal_within_a_gigabyte(tmp_path, name):
     assert "limi" in run.stderr and "Traceback" not in run.stderr
 
 
+def test_the_tables_of_a_case_have_a_limit_together(tmp_path, monkeypatch):
+    monkeypatch.setattr(limits, "CASE_TABLE_ROWS", 3)
+    write(tmp_path / "a.csv", "distance [m],elevation [m]\n0,0\n100,1\n")
+    case = document(line(pipe(profile="a.csv"), pipe(profile="a.csv"), flow="1 l/s"))
+    assert codes(write(tmp_path / "case.yaml", case)) == ["too-many-rows"]
+
+
 def test_an_alias_cannot_hold_itself():
     assert codes("lines: &a [*a]\n") == ["unknown-alias"]
 

@@ -163,3 +163,16 @@ def test_what_is_passed_over_is_remarked_on(tmp_path):
 def test_common_slips_are_named_on_their_own_line(text, code, number):
     (fault,) = refusal(text).faults
     assert (fault.problem.code, fault.line) == (code, number)
+
+
+def test_a_weekday_and_a_price_in_words():
+    case = load(CASE.replace("lines:", "  date: ma 21-12-2026\nenergy_price: €0,25 per kWh\nlines:"))
+    assert (case.project.date, case.energy_price * 3.6e6) == (
+        datetime.date(2026, 12, 21),
+        pytest.approx(0.25),
+    )
+
+
+def test_advice_does_not_lead_astray():
+    assert "PE100 110 PN16" in str(refusal(document(line(pipe(spec="PE 110 SDR11"), flow="1 l/s"))))
+    assert codes(document(line(pipe(fittings="inlet, exit"), flow="1 l/s"))) == ["expected-list"]

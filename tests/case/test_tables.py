@@ -28,6 +28,8 @@ def curve(path):
         "80;13;57\r\n;;\r\n0;24,5;\r\n40;21,250;52\r\n".encode("cp1252"),
         "FLOW [m3/h]\tHEAD [m]\tEfficiency\n0\t24.5\n40\t21.25\t52%\n80\t13\t57 %\n".encode("utf-16"),
         'sep=,\nhead [m],flow [m3/h],efficiency [%]\n"24,5",0,\n"21,25",40,52\n13,80,57\n',
+        "Debiet Q m3 per uur;Opvoerhoogte H (m);Rendement%\n0;24,5;-\n40;21,25;52\n80;13;57\n",
+        "Q;H (m);η\nm3/h;-;%\n0;24,5;n.v.t.\n40;21,25;52\n80;13;57\n",
         "Q;H;rendement\nm3/h;m;%\n0;24,5;\n40;21,25;52\n80;13;57\n",
     ],
 )
@@ -59,7 +61,8 @@ def test_a_workbook_with_title_percent_cells_and_an_extra_column(tmp_path):
     )
     path = case_with(tmp_path, "pump.xlsx")
     assert curve(path) == EXPECTED
-    assert [remark.values["column"] for remark in load_case(path).origin.remarks] == ["Opmerking"]
+    sheet, column = load_case(path).origin.remarks
+    assert (sheet.values["sheet"], column.values["column"]) == ("Sheet", "Opmerking")
 
 
 def test_a_formula_without_a_value_is_not_skipped(tmp_path):
@@ -144,3 +147,36 @@ def test_a_visible_worksheet_goes_before_a_hidden_one(tmp_path):
     book.worksheets[0].sheet_state = "hidden"
     book.save(tmp_path / "pump.xlsx")
     assert curve(case_with(tmp_path, "pump.xlsx"))[0][1] == 24
+
+
+def test_a_row_of_units_may_not_contradict_the_header(tmp_path):
+    assert codes(case_with(tmp_path, "pump.csv", "Q (l/s);H\nm3/h;m\n0;24\n80;13\n")) == ["two-units"]
+
+
+def with_survey(tmp_path, content):
+    write(tmp_path / "survey.csv", content)
+    return write(tmp_path / "case.yaml", document(line(pipe(profile="survey.csv"), flow="1 l/s")))
+
+
+def test_a_survey_with_coordinates(tmp_path):
+    path = with_survey(
+        tmp_path, "X;Y;Afstand (m1);Maaiveld (m NAP)\n155000;463000;0;1,5\n155100;463000;100;2\n"
+    )
+    assert load_case(path).lines[0].route[0].heights == ((0, 0), (1, 0.5))
+
+
+def test_a_slip_of_the_decimal_sign_makes_no_mountain(tmp_path):
+    (fault,) = refusal(with_survey(tmp_path, "afstand [m];hoogte [m]\n0;1,5\n50;1.250\n100;2,1\n")).faults
+    assert (fault.problem.code, fault.line) == ("input.steep-profile", 3)
+
+
+def test_an_unrelated_wide_worksheet_is_only_remarked_on(tmp_path):
+    book = openpyxl.Workbook()
+    book.active.append(list(range(250)))
+    sheet = book.create_sheet("Curve")
+    for row in (["flow [m3/h]", "head [m]"], [0, 24], [80, 13]):
+        sheet.append(row)
+    book.save(tmp_path / "pump.xlsx")
+    assert [it.code for it in load_case(case_with(tmp_path, "pump.xlsx")).origin.remarks] == [
+        "input.sheet-ignored"
+    ]
