@@ -169,7 +169,7 @@ def _raised(base: Box, exponent: Box) -> Box:
     if base.html.endswith(")</span>"):
         # A line may break after a tall bracket, which would strand its exponent.
         last = base.html.rindex('<span class="tall"')
-        html = f'{html[:last]}<span class="tight">{html[last:]}</span>'
+        html = f'{html[:last]}<span class="closing">{html[last:]}</span>'
     return Box(html, _POWER, lift + _SCRIPT_SIZE * exponent.ascent, base.descent)
 
 

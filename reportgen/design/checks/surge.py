@@ -11,7 +11,7 @@ from reportgen.design.layout import Run
 from reportgen.design.operation import Operation
 from reportgen.design.study import Study
 from reportgen.formula.formula import Array, Worksheet, given, note
-from reportgen.formula.symbols import ASSUMPTION
+from reportgen.formula.symbols import ASSUMPTION, CASE
 from reportgen.messages import Message
 from reportgen.physics import surge
 from reportgen.physics.glossary import SYMBOLS
@@ -94,7 +94,8 @@ def surge_check(study: Study, sheet: Worksheet | None = None) -> Check:
         note_worst(sheet, strain.scenario, run)
         if cause is not run:
             note(sheet, "work.stub", pipe=cause.label)
-        given(sheet, SYMBOLS["E"], cause.modulus or 0, ASSUMPTION)
+        is_given = getattr(cause.pipe.pipe, "modulus", None)
+        given(sheet, SYMBOLS["E"], cause.modulus or 0, CASE if is_given else ASSUMPTION)
         wave_speed(cause, closure.density, sheet)
         code = "work.closes-slowly" if closure.is_slow else "work.closes-fast"
         note(sheet, code, time=closure.time, return_time=closure.return_time)
