@@ -9,7 +9,6 @@ from typing import Any
 from urllib.parse import quote
 
 from reportgen.batch.outcome import CaseOutcome
-from reportgen.batch.store import INDEX_MARK
 from reportgen.language.wording import Wording
 from reportgen.report.environment import render
 from reportgen.units import UNITS, significant
@@ -63,7 +62,7 @@ def index_files(
     page = render("index.html", words, templates, rows=rows)
     # A file's name need not be valid text.
     return {
-        "index.html": page.encode(errors="replace") + INDEX_MARK,
+        "index.html": page.encode(errors="replace"),
         "index.csv": _table(rows, words).encode("utf-8-sig", "replace"),
     }
 

@@ -11,7 +11,8 @@ from reportgen.errors import BuildError
 from reportgen.messages import Message
 
 STATE_FOLDER = ".reportgen"
-INDEX_MARK = b"<!-- Written by reportgen. -->\n"
+# Tells our own index when the records are gone.
+_INDEX_MARK = b'<meta name="generator" content="reportgen">'
 _LONGEST_WAIT = 3600
 
 
@@ -71,7 +72,7 @@ class Store:
     @property
     def has_index(self) -> bool:
         with suppress(OSError):
-            return (self._state / "indexed").exists() or INDEX_MARK in (
+            return (self._state / "indexed").exists() or _INDEX_MARK in (
                 self.folder / "index.html"
             ).read_bytes()
         return False
