@@ -91,7 +91,7 @@ def _summary(results: Results, words: Wording) -> dict[str, Any]:
 
 def serve() -> None:
     """Answer jobs from standard input until it closes, which it also does when the build is killed."""
-    # Imports and layout make millions of objects; collecting less often saves time and leaks nothing.
+    # Imports and layout make millions of objects; collecting less often saves time.
     gc.set_threshold(100_000)
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     # Whatever a library prints must not end up among the answers.
@@ -110,3 +110,5 @@ def serve() -> None:
     while True:
         pickle.dump(produce(jobs.get()), answers)
         answers.flush()
+        # At this threshold a full collection hardly ever comes by itself, and each layout leaves cycles.
+        gc.collect()
