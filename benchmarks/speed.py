@@ -94,7 +94,7 @@ def unchanged(scratch: Path) -> Iterator[Row]:
 def workers(scratch: Path) -> Iterator[Row]:
     cases = copies(scratch / "cases", 40)
     one, two = (build(cases, scratch / "out", "--force", "--jobs", jobs) for jobs in (1, 2))
-    yield "40 cases on one worker / on two", "≥ 1.7", ratio(one, two, 1)
+    yield "40 cases on one worker / on two", "≥ 1.7", ratio(one, two, 2)
 
 
 def arrays(scratch: Path) -> Iterator[Row]:

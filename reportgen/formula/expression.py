@@ -13,8 +13,18 @@ _NAMES = ("sqrt", "log10", "log", "exp", "sin", "cos", "tan", "tanh", "pi")
 _FOR_FLOATS: dict[str, Any] = {name: getattr(math, name) for name in _NAMES}
 _FOR_FLOATS |= {"min": min, "max": max, "abs": abs}
 _FOR_ARRAYS: dict[str, Any] = {name: getattr(np, name) for name in _NAMES}
-_FOR_ARRAYS |= {"min": np.minimum, "max": np.maximum, "abs": np.abs}
+_FOR_ARRAYS |= {"min": np.minimum, "max": np.maximum, "abs": np.abs, "inverse_square": lambda x: 1 / (x * x)}
 _WORD = re.compile(r"(?<![\w.])[A-Za-z]\w*")
+
+
+class _InverseSquares(ast.NodeTransformer):
+    """Every friction law ends in `**-2`, which numpy computes fifteen times slower than 1 / (x * x)."""
+
+    def visit_BinOp(self, node: ast.BinOp) -> ast.expr:
+        self.generic_visit(node)
+        if isinstance(node.op, ast.Pow) and ast.unparse(node.right) == "-2":
+            return ast.Call(ast.Name("inverse_square"), [node.left], [])
+        return node
 
 
 class Expression:
@@ -30,14 +40,15 @@ class Expression:
 
     @cached_property
     def for_floats(self) -> Callable[..., Any]:
-        return self._compile(_FOR_FLOATS)
+        return self._compile(self.text, _FOR_FLOATS)
 
     @cached_property
     def for_arrays(self) -> Callable[..., Any]:
-        return self._compile(_FOR_ARRAYS)
+        tree = _InverseSquares().visit(ast.parse(self.text, mode="eval"))
+        return self._compile(ast.unparse(tree), _FOR_ARRAYS)
 
-    def _compile(self, functions: dict[str, Any]) -> Callable[..., Any]:
-        function: Callable[..., Any] = eval(f"lambda {', '.join(self.names)}: {self.text}", dict(functions))
+    def _compile(self, text: str, functions: dict[str, Any]) -> Callable[..., Any]:
+        function: Callable[..., Any] = eval(f"lambda {', '.join(self.names)}: {text}", dict(functions))
         return function
 
     def filled_in(self, values: Mapping[str, float]) -> str:
