@@ -20,6 +20,8 @@ from reportgen.batch.job import Job, Product
 from reportgen.messages import Message
 
 _START = "import sys; sys.path[:] = sys.argv[1:]; from reportgen.batch.worker import serve; serve()"
+# Each PDF leaves about a third of a megabyte behind outside Python's own objects.
+JOBS_A_WORKER = 100
 
 
 def all_cores() -> int:
@@ -30,6 +32,7 @@ class _Worker:
     def __init__(self, scratch: str) -> None:
         # The cores are shared out between workers, and a killed one cannot clear its own temporary files.
         environment = os.environ | {"OPENBLAS_NUM_THREADS": "1", "TMPDIR": scratch}
+        self._jobs_done = 0
         self.process = subprocess.Popen(
             [sys.executable, "-c", _START, *sys.path],
             stdin=subprocess.PIPE,
@@ -59,6 +62,9 @@ class _Worker:
             return Message(code, case=str(job.case), seconds=float(timeout), status=self.process.returncode)
         finally:
             watchdog.cancel()
+        self._jobs_done += 1
+        if self._jobs_done >= JOBS_A_WORKER:
+            self.stop()
         return product
 
     def stop(self) -> None:

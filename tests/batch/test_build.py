@@ -7,7 +7,7 @@ from unittest.mock import Mock
 import pytest
 
 import reportgen
-from reportgen.batch import records, watch
+from reportgen.batch import pool, records, watch
 from reportgen.batch.build import Build, Listener
 from reportgen.batch.discovery import find_targets
 from tests.support import document, line, pipe, write
@@ -187,3 +187,9 @@ def test_watching_notices_what_was_saved_during_the_build(office, monkeypatch, s
         watch.wait_for_change(run, result, before)
     write(office / "cases" / saved, "changed")
     watch.wait_for_change(run, result, before)
+
+
+def test_a_worker_is_replaced_after_its_share_of_cases(office, monkeypatch):
+    monkeypatch.setattr(pool, "JOBS_A_WORKER", 1)
+    monkeypatch.setattr(pool.subprocess, "Popen", started := Mock(wraps=pool.subprocess.Popen))
+    assert (states(office), started.call_count) == (["built", "built"], 2)
