@@ -15,6 +15,7 @@ from reportgen.case.files import absolute, is_defaults
 from reportgen.case.load import load_case
 from reportgen.design.calculate import calculate
 from reportgen.design.results import Results
+from reportgen.design.study import Study
 from reportgen.errors import CalculationError, CaseError, RenderError
 from reportgen.language.catalogues import DEFAULT_LANGUAGE, LANGUAGES
 from reportgen.language.wording import Wording
@@ -76,7 +77,6 @@ def _summary(results: Results, words: Wording) -> dict[str, Any]:
     project = results.case.project
     parts = [*(line for line in results.lines if not line.study.line.brief), *results.drains]
     first = next((line for line in results.lines[:1] if line.duty in ("steady", "transition")), None)
-    powers = [pump.shaft_power for pump in first.pumps] if first else []
     return {
         "title": words.say(project.title),
         "client": words.say(project.client or ""),
@@ -84,7 +84,7 @@ def _summary(results: Results, words: Wording) -> dict[str, Any]:
         "figures": [f"{words.say(part.name)}: {figures_line(part, words)}" for part in parts[:10]],
         "flow": first and first.flow,
         "pressure": first and first.required_pressure,
-        "power": sum(filter(None, powers)) if powers and None not in powers else None,
+        "power": first.study.expected.shaft_power if first and isinstance(first.study, Study) else None,
         "remarks": [words.say(remark) for remark in results.case.origin.remarks],
     }
 

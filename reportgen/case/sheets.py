@@ -19,8 +19,8 @@ from reportgen.case.raw import Place, Refusal, refuse
 # Titles and empty rows come on top of the data.
 _MOST_ROWS = 2 * limits.TABLE_ROWS
 _LAST_WORKBOOK_ROW = 1_048_576
-TITLE_ROWS = 50
-# In a worksheet's XML, which is searched a hundred times faster than it is parsed.
+_TITLE_ROWS = 50
+# In a worksheet's XML, which is searched far faster than it is parsed.
 _VALUE = re.compile(rb"<v>[^<]|<is>")
 _BARE_FORMULA = re.compile(rb"(?:</f>|<f\b[^<>]*/>)(?!<v>[^<])|<\w+:f\b")
 
@@ -55,7 +55,7 @@ def read_grids(path: Path, content: bytes) -> list[Grid]:
     text = decode(content, path)
     delimiters = [delimiter for delimiter in ";\t,|" if delimiter in text] or [";"]
     grids = {each: _filled(_csv_rows(text, each, path), path) for each in delimiters}
-    return [Grid(rows[:TITLE_ROWS], rows.copy, len(rows), delimiter=each) for each, rows in grids.items()]
+    return [Grid(rows[:_TITLE_ROWS], rows.copy, len(rows), delimiter=each) for each, rows in grids.items()]
 
 
 def _csv_rows(text: str, delimiter: str, path: Path) -> Iterator[Row]:
@@ -115,7 +115,7 @@ def _worksheets(path: Path, content: bytes) -> list[Grid]:
                     formulas = load_workbook(io.BytesIO(content), read_only=True)[sheet.title]
                 return _filled(_sheet_rows(sheet, formulas, path), path)
 
-        top = islice(_trimmed(_sheet_rows(sheet, None, path)), TITLE_ROWS)
+        top = islice(_trimmed(_sheet_rows(sheet, None, path)), _TITLE_ROWS)
         return Grid(
             [(number, cells[: limits.TABLE_COLUMNS]) for number, cells in top],
             read,

@@ -154,6 +154,10 @@ class LineResult(Worked):
     outlet_pressure: float
     study: AnyStudy = field(repr=False)
 
+    @property
+    def loss(self) -> float:
+        return self.friction_loss + self.fitting_loss + self.equipment_loss
+
 
 @dataclass(frozen=True, kw_only=True)
 class ReadingResult:

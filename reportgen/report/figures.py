@@ -22,8 +22,7 @@ class KeyFigure(NamedTuple):
 
 
 def pressure_unit(line: LineResult) -> str:
-    loss = line.friction_loss + line.fitting_loss + line.equipment_loss
-    largest = max(abs(line.required_pressure), loss, abs(line.inlet_pressure), abs(line.outlet_pressure))
+    largest = max(abs(line.required_pressure), line.loss, abs(line.inlet_pressure), abs(line.outlet_pressure))
     if isinstance(line.study, GasStudy):
         return "mbar" if largest < 1e5 else "bar"
     return "Pa" if largest < _SMALL_PRESSURE and not line.pumps else "bar"

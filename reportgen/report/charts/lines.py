@@ -25,7 +25,6 @@ _RATING_IN_VIEW = 8
 
 def loss_against_flow(line: LineResult) -> Plot:
     study, unit = line.study, pressure_unit(line)
-    loss = line.friction_loss + line.fitting_loss + line.equipment_loss
     if isinstance(study, GasStudy):
         series = [Series(Message("chart.gas"), *curves.gas_losses(study, _POINTS // 2))]
     else:
@@ -39,7 +38,7 @@ def loss_against_flow(line: LineResult) -> Plot:
             Series(label, flows, [study.at(float(flow), fluid).loss() for flow in flows])
             for label, fluid in fluids
         ]
-    series.append(Series(Message("chart.operating-point"), [line.flow], [loss], "point"))
+    series.append(Series(Message("chart.operating-point"), [line.flow], [line.loss], "point"))
     return Plot(Message("chart.loss-against-flow"), FLOW, Axis(Message("label.loss"), unit), series)
 
 
