@@ -14,6 +14,7 @@ import reportgen
 
 ROOT = Path(__file__).parent.parent
 SHIPPED = sorted(ROOT.glob("cases/*/[!_]*.yaml"))
+RELEASED = ROOT / "tests" / "released" / "e494c6e"
 G = 9.80665
 
 WATER = {"type": "water", "temperature": "20 °C"}

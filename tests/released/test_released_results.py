@@ -1,0 +1,76 @@
+"""The released cases still load, and give every released field with the same value."""
+
+import json
+
+import pytest
+
+from tests.released.corrections import CORRECTIONS
+from tests.support import RELEASED, shipped
+
+CASES = {path.stem: path for path in sorted(RELEASED.glob("cases/*/[!_]*.yaml"))}
+# These fields stay, but their wording is not promised.
+WORDING = (".source", ".substituted", ".shown")
+
+
+def same(value):
+    """Fits and calibrations are searched to about eight digits, and the last ones differ between machines."""
+    return pytest.approx(value, rel=1e-6, abs=1e-12) if isinstance(value, float) else value
+
+
+def fields(node, path=""):
+    """Every value by its path. Checks and steps go by id, as in a case's `published`: the first counts."""
+    if isinstance(node, dict):
+        for key, value in node.items():
+            yield from fields(value, f"{path}.{key}".lstrip("."))
+    elif isinstance(node, list) and path.endswith((".checks", ".steps")):
+        for id, item in {item["id"]: item for item in reversed(node)}.items():
+            yield from fields(item, f"{path}[{id}]")
+    elif isinstance(node, list):
+        yield f"len({path})", len(node)
+        for index, item in enumerate(node):
+            yield from fields(item, f"{path}[{index}]")
+    else:
+        yield path, node
+
+
+def released(name):
+    path = RELEASED / "results" / CASES[name].parent.name / f"{name}.json"
+    return json.loads(path.read_text("utf-8"))
+
+
+def test_all_cases_and_starters_are_kept():
+    assert len(CASES) == 13 + 10
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_every_field_is_there_with_the_same_value(name):
+    expected = dict(fields(released(name))) | {it.path: it.value for it in CORRECTIONS if it.case == name}
+    found = dict(fields(json.loads(shipped(CASES[name]).to_json())))
+    assert expected.keys() - found.keys() == set()
+    values = {path: same(value) for path, value in expected.items() if not path.endswith(WORDING)}
+    assert {path: found[path] for path in values} == values
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_every_field_is_an_attribute_too(name):
+    def walk(node, thing):
+        if isinstance(node, dict):
+            for key, value in node.items():
+                walk(value, thing[key] if isinstance(thing, dict) else getattr(thing, key))
+        elif isinstance(node, list):
+            for item, each in zip(node, thing, strict=True):
+                walk(item, each)
+        else:
+            assert node == (str(thing) if isinstance(node, str) else thing)
+
+    results = shipped(CASES[name])
+    walk(results.to_dict(), results)
+
+
+def test_the_corrections_are_of_released_values_and_say_why():
+    idle = [
+        it
+        for it in CORRECTIONS
+        if not it.reason or dict(fields(released(it.case)))[it.path] == same(it.value)
+    ]
+    assert idle == []

@@ -1,0 +1,41 @@
+"""A folder of own templates, made for the release, still replaces the shipped ones."""
+
+import re
+import shutil
+
+import reportgen
+from reportgen.report.locations import shipped_templates
+from tests.support import RELEASED, shipped
+
+NAMES = sorted(path.name for path in (RELEASED / "templates").iterdir())
+# Between them, these reach every template of a dossier.
+CASES = [
+    RELEASED / "cases" / f"{name}.yaml"
+    for name in ("farms/whole-farm", "farms/measured-slurry", "published/imag-least-velocity")
+]
+
+
+def test_every_name_is_still_the_one_that_is_used(tmp_path):
+    own = shutil.copytree(shipped_templates(), tmp_path / "own")
+    for name in NAMES:
+        mark = f"[own {name}]"
+        text = (own / name).read_text("utf-8")
+        # What stands outside a macro is never printed.
+        marked = text.replace("<h2 ", f"{mark}<h2 ") if name == "macros.html" else f"{text}\n{mark}"
+        (own / name).write_text(marked, "utf-8")
+    (tmp_path / "cases").mkdir()
+    (tmp_path / "cases" / "broken.yaml").touch()
+    pages = [reportgen.render_html(shipped(case), templates=own) for case in CASES]
+    pages.append(
+        reportgen.build(tmp_path / "cases", tmp_path / "out", templates=own).index.read_text("utf-8")
+    )
+    assert sorted(set(re.findall(r"\[own (.*?)\]", "".join(pages)))) == NAMES
+
+
+def test_a_template_has_the_promised_names(tmp_path):
+    (tmp_path / "cover.html").write_text(
+        "[{{ results.lines[0].pipes[0].length }} {{ case.project.reference }} {{ case.contractor.colour }}"
+        " {{ language }}]"
+    )
+    page = reportgen.render_html(shipped(RELEASED / "cases/farms/dairy-pit-to-silo.yaml"), "en", tmp_path)
+    assert "[6 2026-041 #1f5c46 en]" in page
