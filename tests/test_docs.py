@@ -8,12 +8,12 @@ import subprocess
 import pytest
 
 import reportgen
-from reportgen.case import limits
 from reportgen.case.fluids import FLUID_TYPES
 from reportgen.case.line import CHARTS
 from reportgen.case.schema import json_schema
 from reportgen.design.checks.run import rules_for
 from reportgen.physics.friction import METHODS
+from reportgen.reading import limits
 from reportgen.units import find_unit
 from tests.support import COMMAND, ROOT, SHIPPED, load, shipped
 

@@ -6,9 +6,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from reportgen.case.files import absolute
 from reportgen.errors import BuildError
 from reportgen.messages import Message
+from reportgen.reading.files import absolute
 
 _SUFFIXES = (".yaml", ".yml")
 

@@ -8,7 +8,7 @@ from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from reportgen.case.files import absolute, defaults_files
+from reportgen.reading.files import absolute, defaults_files
 from reportgen.report.locations import PACKAGE, shipped_templates
 from reportgen.version import __version__
 

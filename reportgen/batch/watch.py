@@ -9,8 +9,8 @@ from reportgen.batch.build import Build
 from reportgen.batch.discovery import find_targets
 from reportgen.batch.outcome import BuildResult
 from reportgen.batch.records import Freshness
-from reportgen.case.files import absolute, defaults_files
 from reportgen.errors import BuildError
+from reportgen.reading.files import absolute, defaults_files
 
 _INTERVAL = 0.5
 

@@ -11,7 +11,6 @@ from typing import Any
 
 from reportgen.batch.job import Job, Product
 from reportgen.batch.records import Record, Stamp, digest
-from reportgen.case.files import absolute, is_defaults
 from reportgen.case.load import load_case
 from reportgen.design.calculate import calculate
 from reportgen.design.results import Results
@@ -20,6 +19,7 @@ from reportgen.errors import CalculationError, CaseError, RenderError
 from reportgen.language.catalogues import DEFAULT_LANGUAGE, LANGUAGES
 from reportgen.language.wording import Wording
 from reportgen.messages import printable
+from reportgen.reading.files import absolute, is_defaults
 from reportgen.report.dossier import Dossier
 from reportgen.report.pdf import pdf_of
 from reportgen.report.terminal import figures_line

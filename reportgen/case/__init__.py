@@ -1,1 +1,1 @@
-"""YAML, CSV and XLSX in; a validated, frozen case in SI out, or all its faults."""
+"""What a case means: raw values in; a validated, frozen case in SI out, or all its faults."""

@@ -5,9 +5,9 @@ from typing import Annotated
 
 from reportgen.case.fields import Choice, FreeText, Quantity, Rows, Switch
 from reportgen.case.quantities import Bore, Length
-from reportgen.case.raw import Finding, Keys, finding
 from reportgen.case.section import Section
 from reportgen.physics.drains import NOMINAL_MANNING
+from reportgen.reading.raw import Finding, Keys, finding
 
 DUTCH_DESIGN_DISCHARGE = 7e-3 / 86400
 _MATERIALS = Choice(

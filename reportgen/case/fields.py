@@ -16,15 +16,15 @@ from pydantic import (
 )
 from pydantic_core import CoreSchema, core_schema
 
-from reportgen.case import limits
-from reportgen.case.dates import read_date
-from reportgen.case.logo import Logo, read_logo
-from reportgen.case.numbers import PLAIN, Measure
-from reportgen.case.raw import Finding, Items, Keys, Refusal, Scalar, finding, refuse
 from reportgen.case.section import Context, Section, TableOf, nearest
 from reportgen.catalog.tables import slug
 from reportgen.language.catalogues import LANGUAGES
 from reportgen.messages import Text
+from reportgen.reading import limits
+from reportgen.reading.dates import read_date
+from reportgen.reading.logo import Logo, read_logo
+from reportgen.reading.numbers import PLAIN, Measure
+from reportgen.reading.raw import Finding, Items, Keys, Refusal, Scalar, finding, refuse
 
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _YES = ("true", "yes", "on", "ja", "waar", "aan")

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from typing import Annotated, ClassVar, get_args
 
 from reportgen.case.fields import Choice, Count, FreeText, Quantity, Rows, read_by, read_by_kind
-from reportgen.case.numbers import Amount
 from reportgen.case.quantities import (
     AnyViscosity,
     Consistency,
@@ -17,12 +16,13 @@ from reportgen.case.quantities import (
     Viscosity,
     YieldStress,
 )
-from reportgen.case.raw import Finding, KeyPath, Keys, finding
 from reportgen.case.section import Section
 from reportgen.catalog.slurries import ALLOWED_TEMPERATURES, SlurrySource, Span, slurry_sources, sources_for
 from reportgen.physics.rheogram import PARAMETER_COUNT
 from reportgen.physics.rheology import MODELS
 from reportgen.physics.viscosity import LOWEST_READING
+from reportgen.reading.numbers import Amount
+from reportgen.reading.raw import Finding, KeyPath, Keys, finding
 
 # How far beyond its own rows a slurry table is extrapolated.
 TABLE_REACH = 0.01

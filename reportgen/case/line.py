@@ -4,16 +4,16 @@ import math
 from collections.abc import Iterator
 from typing import Annotated, Any
 
-from reportgen.case import limits
 from reportgen.case.fields import Choice, Count, FreeText, Quantity, Rows, Switch, read_by
 from reportgen.case.fluids import Fluid, Gas, Slurry, SlurryTable
-from reportgen.case.numbers import Amount
 from reportgen.case.pipes import Pipe
 from reportgen.case.quantities import Bore, DryMatter, Flow, GaugePressure, Temperature, Velocity
-from reportgen.case.raw import Finding, Items, Keys, finding
 from reportgen.case.route import DisplacementPump, Element, Equipment, Pump
 from reportgen.case.section import Section, nearest
 from reportgen.physics.friction import METHODS
+from reportgen.reading import limits
+from reportgen.reading.numbers import Amount
+from reportgen.reading.raw import Finding, Items, Keys, finding
 
 SLURRY_MARGIN = 0.25
 OTHER_MARGIN = 0.15

@@ -9,16 +9,16 @@ from pathlib import Path
 
 from pydantic import ValidationError
 
-from reportgen.case import limits
-from reportgen.case.files import Reader, decode, is_defaults, named_like_defaults
 from reportgen.case.line import LIQUID_KEYS, Line
 from reportgen.case.model import LANGUAGE, Case, Origin, read_format
-from reportgen.case.raw import Finding, Items, Keys, Place, Refusal, finding, locate
 from reportgen.case.section import Context, findings_of, unknown_keys
-from reportgen.case.yaml_reader import read_yaml
 from reportgen.errors import CaseError, Fault
 from reportgen.language.catalogues import DEFAULT_LANGUAGE
 from reportgen.messages import Message
+from reportgen.reading import limits
+from reportgen.reading.files import Reader, decode, is_defaults, named_like_defaults
+from reportgen.reading.raw import Finding, Items, Keys, Place, Refusal, finding, locate
+from reportgen.reading.yaml_reader import read_yaml
 
 _MERGED_SECTIONS = ("project", "contractor", "line_defaults")
 _LANGUAGE_LINE = re.compile(r"^[\"']?language[\"']?\s*:\s*[\"']?([\w-]+)", re.IGNORECASE | re.MULTILINE)

@@ -8,17 +8,17 @@ from typing import Annotated, Any
 
 from pydantic import BeforeValidator, PrivateAttr
 
-from reportgen.case import limits
 from reportgen.case.drain import Drain
 from reportgen.case.fields import Choice, Colour, Count, Date, FreeText, LogoFile, Quantity, Rows, scalar
-from reportgen.case.files import SourceFile
 from reportgen.case.line import Line
-from reportgen.case.numbers import Amount
-from reportgen.case.raw import Finding, KeyPath, Keys, finding, locate, refuse
 from reportgen.case.section import Section
 from reportgen.errors import CalculationError
 from reportgen.language.catalogues import DEFAULT_LANGUAGE, LANGUAGES
 from reportgen.messages import Message
+from reportgen.reading import limits
+from reportgen.reading.files import SourceFile
+from reportgen.reading.numbers import Amount
+from reportgen.reading.raw import Finding, KeyPath, Keys, finding, locate, refuse
 from reportgen.units import STANDARD_GRAVITY
 
 FORMAT = 1

@@ -7,13 +7,13 @@ from typing import Annotated, Any
 
 from pydantic import ValidationInfo, WithJsonSchema
 
-from reportgen.case import limits
 from reportgen.case.fields import Choice, Count, FreeText, Quantity, Rows, Whole, read_by, scalar
 from reportgen.case.quantities import Bore, Distance, Flow, Height, Layer, Length, Pressure, Thickness
-from reportgen.case.raw import Finding, Keys, finding, refuse
 from reportgen.case.section import Section
 from reportgen.catalog.fittings import FittingKind, fitting_kinds
 from reportgen.catalog.pipes import CataloguePipe, materials, most_like, pipes, standard_name
+from reportgen.reading import limits
+from reportgen.reading.raw import Finding, Keys, finding, refuse
 
 # A profile measured on a map is a little shorter than the pipe that follows the ground.
 _PROFILE_SPAN = (0.95, 1.01)

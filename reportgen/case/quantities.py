@@ -3,9 +3,9 @@
 from typing import Annotated
 
 from reportgen.case.fields import Quantity
-from reportgen.case.numbers import Amount
 from reportgen.catalog import water
 from reportgen.physics.rheogram import FLOW_INDEX_RANGE
+from reportgen.reading.numbers import Amount
 
 _HOUR = 3600
 

@@ -6,11 +6,11 @@ from typing import Annotated, Any
 from pydantic import ValidationInfo
 
 from reportgen.case.fields import Choice, FreeText, Quantity, Rows, read_by, read_by_kind
-from reportgen.case.numbers import Amount
 from reportgen.case.pipes import Pipe
 from reportgen.case.quantities import Efficiency, Flow, Pressure, Speed
-from reportgen.case.raw import Finding, Keys, finding, refuse
 from reportgen.case.section import Section, nearest
+from reportgen.reading.numbers import Amount
+from reportgen.reading.raw import Finding, Keys, finding, refuse
 from reportgen.units import UNITS
 
 _DUTCH = {

@@ -15,11 +15,11 @@ from pydantic import (
     model_validator,
 )
 
-from reportgen.case.files import Reader
-from reportgen.case.headers import column_key
-from reportgen.case.numbers import Measure
-from reportgen.case.raw import Finding, Keys, Refusal, Scalar, finding, refuse
-from reportgen.case.tables import read_table
+from reportgen.reading.files import Reader
+from reportgen.reading.headers import column_key
+from reportgen.reading.numbers import Measure
+from reportgen.reading.raw import Finding, Keys, Refusal, Scalar, finding, refuse
+from reportgen.reading.tables import read_table
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,6 @@ from typing import TypeVar
 from reportgen.case.fluids import Gas
 from reportgen.case.line import Line
 from reportgen.case.model import FORMAT, Case
-from reportgen.case.raw import KeyPath
 from reportgen.design.checks.check import verdict_of
 from reportgen.design.drains import calculate_drain
 from reportgen.design.gas_line import calculate_gas
@@ -17,6 +16,7 @@ from reportgen.design.published import compare
 from reportgen.design.results import LineResult, Results
 from reportgen.errors import Unsolvable
 from reportgen.messages import Message
+from reportgen.reading.raw import KeyPath
 
 Entry = TypeVar("Entry")
 Outcome = TypeVar("Outcome")

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from reportgen.case.line import Line
-from reportgen.case.numbers import Amount
 from reportgen.case.pipes import Pipe
 from reportgen.case.route import CentrifugalPump, CurvePoint, DisplacementPump
 from reportgen.catalog.pipes import CataloguePipe, classes_of
@@ -17,6 +16,7 @@ from reportgen.design.layout import Run, Station, designation
 from reportgen.design.study import Study
 from reportgen.design.variants import Spec, other_sizes, with_elements, with_flow, with_pipe, with_pumps
 from reportgen.messages import Message
+from reportgen.reading.numbers import Amount
 from reportgen.units import UNITS, round_down, round_up
 
 _ESCALATION = (1.0, 1.1, 1.25, 1.5, 2.0, 3.0)

@@ -5,9 +5,9 @@ import re
 from typing import Any
 
 from reportgen.case.model import PublishedValue
-from reportgen.case.numbers import PLAIN, Amount
 from reportgen.design.results import Comparison
 from reportgen.errors import Unsolvable
+from reportgen.reading.numbers import PLAIN, Amount
 
 _PATH = re.compile(r"[\w-]+(?:\.[\w-]+|\[[\w -]{1,60}\])*")
 

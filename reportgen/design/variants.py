@@ -4,11 +4,11 @@ from collections.abc import Callable
 from typing import Any
 
 from reportgen.case.line import Line
-from reportgen.case.numbers import Amount
 from reportgen.case.pipes import OwnPipe, Pipe
 from reportgen.case.route import DisplacementPump
 from reportgen.catalog.pipes import CataloguePipe, sizes_of
 from reportgen.design.layout import Layout, Run
+from reportgen.reading.numbers import Amount
 from reportgen.units import UNITS
 
 Spec = CataloguePipe | OwnPipe

@@ -3,7 +3,7 @@
 import base64
 import io
 
-from reportgen.case.logo import RASTER_FORMATS, Logo
+from reportgen.reading.logo import RASTER_FORMATS, Logo
 
 DEFAULT_COLOUR = "#1f5c46"
 # Sharp in print at the logo's size, and small enough to keep the HTML under a megabyte.

@@ -4,12 +4,12 @@ import re
 from collections.abc import Mapping
 from pathlib import Path
 
-from reportgen.case import limits
-from reportgen.case.files import Reader
-from reportgen.case.headers import Column, find_header, is_unit_row, refuse_repeats, with_units
-from reportgen.case.numbers import evident_decimal_sign
-from reportgen.case.raw import Items, Keys, Place, Scalar, refuse
-from reportgen.case.sheets import Grid, Number, Rows, read_grids, too_large
+from reportgen.reading import limits
+from reportgen.reading.files import Reader
+from reportgen.reading.headers import Column, find_header, is_unit_row, refuse_repeats, with_units
+from reportgen.reading.numbers import evident_decimal_sign
+from reportgen.reading.raw import Items, Keys, Place, Scalar, refuse
+from reportgen.reading.sheets import Grid, Number, Rows, read_grids, too_large
 
 _NUMBER = re.compile(r"\s*[-+−]?[.,]?\d")
 _REMARK_HEADERS = ("opmerking", "opm", "toelichting", "notitie", "omschrijving", "remark", "note", "comment")

@@ -3,8 +3,8 @@
 import datetime
 import re
 
-from reportgen.case.raw import refuse
 from reportgen.language.catalogues import LANGUAGES
+from reportgen.reading.raw import refuse
 
 _ISO = re.compile(r"(?=\d{8}|\d{4}\D\d\d?\D)(\d{4})[-/.]?(\d\d?)[-/.]?(\d\d?)(?:[t ]\d\d?:.*)?")
 _WEEKDAY = re.compile(

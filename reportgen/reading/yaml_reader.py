@@ -6,9 +6,9 @@ from typing import Any
 
 import yaml
 
-from reportgen.case import limits
-from reportgen.case.raw import Finding, Items, KeyPath, Keys, Place, Scalar, normal_key, refuse
 from reportgen.messages import Message
+from reportgen.reading import limits
+from reportgen.reading.raw import Finding, Items, KeyPath, Keys, Place, Scalar, normal_key, refuse
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _ODD_SPACE = "\u00a0\u2007\u2009\u202f"

@@ -5,8 +5,8 @@ import unicodedata
 from collections.abc import Collection
 from dataclasses import dataclass, replace
 
-from reportgen.case.raw import Place, normal_key, refuse
-from reportgen.case.sheets import Grid
+from reportgen.reading.raw import Place, normal_key, refuse
+from reportgen.reading.sheets import Grid
 from reportgen.units import find_unit
 
 _SYNONYMS = {

@@ -5,9 +5,9 @@ import re
 from dataclasses import dataclass, field
 from xml.etree import ElementTree
 
-from reportgen.case import limits
-from reportgen.case.files import Reader
-from reportgen.case.raw import Scalar, refuse
+from reportgen.reading import limits
+from reportgen.reading.files import Reader
+from reportgen.reading.raw import Scalar, refuse
 
 SVG = "image/svg+xml"
 RASTER_FORMATS = ("PNG", "JPEG", "GIF", "WEBP", "BMP")

@@ -7,9 +7,9 @@ import unicodedata
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from reportgen.case import limits
-from reportgen.case.raw import Place, Scalar, refuse
 from reportgen.messages import Message
+from reportgen.reading import limits
+from reportgen.reading.raw import Place, Scalar, refuse
 
 _DEFAULTS_NAMES = ("_defaults.yaml", "_defaults.yml")
 _LIKE_DEFAULTS = re.compile(r"_defaults?(\.ya?ml){0,2}(\.txt)?", re.IGNORECASE)

@@ -5,8 +5,8 @@ import re
 from dataclasses import dataclass
 from typing import Self
 
-from reportgen.case.raw import Scalar, refuse
 from reportgen.messages import Message
+from reportgen.reading.raw import Scalar, refuse
 from reportgen.units import UNITS, Unit, find_unit, is_bare_gallon
 
 PLAIN = Unit("", "number", 1.0)

@@ -6,7 +6,7 @@ import zipfile
 import pytest
 from PIL import Image
 
-from reportgen.case import limits
+from reportgen.reading import limits
 from tests.support import cli, codes, document, line, pipe, write
 
 BOMB = "a0: &a0 [x, x, x, x, x, x, x, x, x]\n" + "".join(

@@ -12,9 +12,9 @@ from itertools import islice
 from pathlib import Path
 from typing import Any
 
-from reportgen.case import limits
-from reportgen.case.files import decode
-from reportgen.case.raw import Place, Refusal, refuse
+from reportgen.reading import limits
+from reportgen.reading.files import decode
+from reportgen.reading.raw import Place, Refusal, refuse
 
 # Titles and empty rows come on top of the data.
 _MOST_ROWS = 2 * limits.TABLE_ROWS
