@@ -7,11 +7,11 @@ from pathlib import Path
 
 from reportgen import load_case
 from reportgen.case.line import SLURRY_MARGIN, Line
-from reportgen.design.fluid import plain_water
-from reportgen.design.gauges import Gauge
-from reportgen.design.liquid_line import calculate_liquid
-from reportgen.design.study import Study
+from reportgen.hydraulics.gauges import Gauge
+from reportgen.hydraulics.liquid import plain_water
+from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.physics.friction import METHODS
+from reportgen.results.fill.liquid_line import calculate_liquid
 from reportgen.units import STANDARD_GRAVITY
 
 PUBLISHED = Path(__file__).parent.parent / "cases" / "published"
@@ -21,7 +21,7 @@ STUDIES = {"Nakamura": "nakamura.yaml", "Canadian": "canadian-1973.yaml"}
 def ratios(study_name: str, method: str) -> Iterator[float]:
     """Predicted over measured loss, for each run."""
     for line in load_case(PUBLISHED / STUDIES[study_name]).lines:
-        study = Study(
+        study = LiquidStudy(
             line.model_copy(update={"method": "auto" if method == "water" else method}), STANDARD_GRAVITY
         )
         for gauge in (Gauge(study, row) for row in line.measurements):
@@ -36,7 +36,7 @@ def calibrated_ratios() -> Iterator[float]:
         first, *others = batch
         update = {"method": "auto", "measurements": (first,), "calibrate": True}
         study = calculate_liquid(line.model_copy(update=update), STANDARD_GRAVITY, None).study
-        assert isinstance(study, Study)
+        assert isinstance(study, LiquidStudy)
         for gauge in (Gauge(study, row) for row in others):
             yield gauge.loss(study.fluid) / gauge.measured_loss
 

@@ -8,10 +8,10 @@ from reportgen.version import __version__
 if TYPE_CHECKING:
     from reportgen.batch.build import build
     from reportgen.case.load import load_case
-    from reportgen.design.calculate import calculate
     from reportgen.errors import BuildError, CalculationError, CaseError, RenderError, ReportgenError
     from reportgen.report.dossier import render_html
     from reportgen.report.pdf import render_pdf
+    from reportgen.results.fill.calculate import calculate
 
 __all__ = [
     "BuildError",
@@ -30,7 +30,7 @@ __all__ = [
 # Imported on first use, so that `--help` and a build with nothing to do start at once.
 _MODULES = {
     "build": "batch.build",
-    "calculate": "design.calculate",
+    "calculate": "results.fill.calculate",
     "load_case": "case.load",
     "render_html": "report.dossier",
     "render_pdf": "report.pdf",

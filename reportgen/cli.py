@@ -169,8 +169,8 @@ def calc(
 ) -> None:
     """Show a case's results in the terminal. Writes no files."""
     from reportgen.case.load import load_case
-    from reportgen.design.calculate import calculate
     from reportgen.report.terminal import results_text
+    from reportgen.results.fill.calculate import calculate
 
     results = calculate(load_case(case))
     words = Wording(lang.value if lang else results.case.language)

@@ -27,6 +27,8 @@ LOBE = {
     "efficiency": "60 %",
     "npsh": "2 m",
 }
+HILL = [{"distance": f"{x} m", "elevation": f"{z} m"} for x, z in ((0, 0), (50, 6), (100, 0))]
+MOUNTAIN = [{"distance": f"{x} m", "elevation": f"{z} m"} for x, z in ((0, 0), (50, 20), (100, 0))]
 
 
 def newtonian(viscosity="1 mPa.s", density="1000 kg/m3"):

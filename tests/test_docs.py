@@ -11,7 +11,7 @@ import reportgen
 from reportgen.case.fluids import FLUID_TYPES
 from reportgen.case.line import CHARTS
 from reportgen.case.schema import json_schema
-from reportgen.design.checks.run import rules_for
+from reportgen.checks.rules import rules_for
 from reportgen.physics.friction import METHODS
 from reportgen.reading import limits
 from reportgen.units import find_unit

@@ -12,10 +12,8 @@ from typing import Any
 from reportgen.batch.job import Job, Product
 from reportgen.batch.records import Record, Stamp, digest
 from reportgen.case.load import load_case
-from reportgen.design.calculate import calculate
-from reportgen.design.results import Results
-from reportgen.design.study import Study
 from reportgen.errors import CalculationError, CaseError, RenderError
+from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.language.catalogues import DEFAULT_LANGUAGE, LANGUAGES
 from reportgen.language.wording import Wording
 from reportgen.messages import printable
@@ -23,6 +21,8 @@ from reportgen.reading.files import absolute, is_defaults
 from reportgen.report.dossier import Dossier
 from reportgen.report.pdf import pdf_of
 from reportgen.report.terminal import figures_line
+from reportgen.results.fill.calculate import calculate
+from reportgen.results.model import Results
 
 
 def produce(job: Job) -> Product:
@@ -84,7 +84,7 @@ def _summary(results: Results, words: Wording) -> dict[str, Any]:
         "figures": [f"{words.say(part.name)}: {figures_line(part, words)}" for part in parts[:10]],
         "flow": first and first.flow,
         "pressure": first and first.required_pressure,
-        "power": first.study.expected.shaft_power if first and isinstance(first.study, Study) else None,
+        "power": first.study.expected.shaft_power if first and isinstance(first.study, LiquidStudy) else None,
         "remarks": [words.say(remark) for remark in results.case.origin.remarks],
     }
 

@@ -9,12 +9,12 @@ from reportgen.case.route import CentrifugalPump
 from reportgen.case.section import Section
 from reportgen.catalog import water
 from reportgen.catalog.slurries import TYPICAL_DENSITY_SOURCE
-from reportgen.design.checks.velocity import particle_of
-from reportgen.design.layout import Station
-from reportgen.design.results import DrainResult, LineResult
-from reportgen.design.study import Study
 from reportgen.formula.symbols import CASE, Citation
+from reportgen.hydraulics.layout import Station
+from reportgen.hydraulics.liquid_study import LiquidStudy
+from reportgen.hydraulics.settling import particle_of
 from reportgen.messages import Message
+from reportgen.results.model import DrainResult, LineResult
 
 DEFAULT = Citation("default")
 CALCULATED = Citation("calculated")
@@ -47,7 +47,7 @@ def line_basis(result: LineResult, case: Case) -> list[Input]:
         if span := sorted(getattr(line.range, key, ())):
             value = Message("name.span", low=span[0], high=span[1], unit="%" if key == "dry_matter" else "°C")
             rows.append(Input(Message(f"label.range-{key.replace('_', '-')}"), value, CASE))
-    if isinstance(study, Study):
+    if isinstance(study, LiquidStudy):
         rows.append(
             Input(
                 Message("label.method"),
@@ -66,7 +66,7 @@ def line_basis(result: LineResult, case: Case) -> list[Input]:
         )
     if line.checks:
         rows.append(_row("margin", line.loss_margin, "%", CASE if line.gives("margin") else DEFAULT))
-    if isinstance(study, Study) and (line.checks or line.gives("closing_time")):
+    if isinstance(study, LiquidStudy) and (line.checks or line.gives("closing_time")):
         closing = (
             Message("name.amount", value=line.closing_time, unit="s")
             if line.closing_time

@@ -8,13 +8,11 @@ from typing import Any
 from reportgen.catalog import accuracy
 from reportgen.catalog.pipes import ROUGHNESS_SOURCE
 from reportgen.catalog.slurries import sources_for
-from reportgen.design.advice import advise
-from reportgen.design.checks.check import circumstances
-from reportgen.design.layout import designation
-from reportgen.design.results import DrainResult, LineResult, Results
-from reportgen.design.study import Study
+from reportgen.checks.check import circumstances
 from reportgen.errors import RenderError, Unsolvable
 from reportgen.formula.symbols import Citation
+from reportgen.hydraulics.layout import designation
+from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.language.wording import Wording
 from reportgen.physics import drains
 from reportgen.report import basis, figures, house_style, summary
@@ -28,6 +26,8 @@ from reportgen.report.charts.svg import Drawing
 from reportgen.report.environment import render
 from reportgen.report.page import Page, Picture
 from reportgen.report.parts import parts_list
+from reportgen.results.fill.advice import advise
+from reportgen.results.model import DrainResult, LineResult, Results
 from reportgen.version import __version__
 
 Folder = str | os.PathLike[str] | None
@@ -91,7 +91,7 @@ class Dossier:
         if ("advice", id(line)) not in self._made:
             study = line.study
             self._made["advice", id(line)] = (
-                advise(study) if isinstance(study, Study) and study.line.checks else None
+                advise(study) if isinstance(study, LiquidStudy) and study.line.checks else None
             )
         return self._made["advice", id(line)]
 

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from reportgen.design.checks.check import Check
-from reportgen.design.gas import GasStudy
-from reportgen.design.results import DrainResult, LineResult, Worked
-from reportgen.design.study import Study
+from reportgen.checks.check import Check
+from reportgen.hydraulics.gas_study import GasStudy
+from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.messages import Message
+from reportgen.results.model import DrainResult, LineResult, Worked
 
 # Below this a liquid's pressure reads better in pascals.
 _SMALL_PRESSURE = 5e3
@@ -94,7 +94,7 @@ def _of_line(line: LineResult) -> Iterator[KeyFigure]:
         )
 
 
-def _pressure_figure(line: LineResult, study: Study, unit: str) -> KeyFigure:
+def _pressure_figure(line: LineResult, study: LiquidStudy, unit: str) -> KeyFigure:
     required, note = line.required_pressure, None
     worst = max(study.running if study.line.checks else (), key=lambda it: it.peak_pressure, default=None)
     is_spare = required < 0 and not line.pumps

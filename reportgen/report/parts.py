@@ -2,11 +2,11 @@
 
 from typing import NamedTuple
 
-from reportgen.design.layout import designation
-from reportgen.design.losses import fitting_label
-from reportgen.design.results import Results
+from reportgen.hydraulics.layout import designation
+from reportgen.hydraulics.losses import fitting_label
 from reportgen.language.wording import Wording
 from reportgen.messages import Message
+from reportgen.results.model import Results
 
 
 class Part(NamedTuple):

@@ -13,10 +13,10 @@ from types import ModuleType
 from typing import Any
 
 from reportgen.case.model import Case
-from reportgen.design.results import Results
 from reportgen.errors import RenderError
 from reportgen.messages import Message
 from reportgen.report.dossier import Dossier, Folder
+from reportgen.results.model import Results
 
 # matplotlib ships these, so the PDF does not depend on the fonts of the machine.
 _FACES = (

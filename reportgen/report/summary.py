@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 from reportgen.case.fluids import Slurry
 from reportgen.catalog.accuracy import FIELD_ERRORS
-from reportgen.design.checks.check import Check
-from reportgen.design.results import Results, Worked
+from reportgen.checks.check import Check
 from reportgen.language.wording import Wording
 from reportgen.messages import Message
+from reportgen.results.model import Results, Worked
 
 _URGENCY = ("fail", "warn", "skipped")
 

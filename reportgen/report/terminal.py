@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 
-from reportgen.design.results import DrainResult, LineResult, Results, Worked
 from reportgen.language.columns import columns
 from reportgen.language.wording import NO_BREAK, Wording
 from reportgen.messages import printable
 from reportgen.report.figures import check_unit, key_figures, pressure_unit
 from reportgen.report.summary import finding_of, headline, remedy_text
+from reportgen.results.model import DrainResult, LineResult, Results, Worked
 
 
 def figures_line(part: Worked, words: Wording) -> str:

@@ -6,15 +6,14 @@ from dataclasses import replace
 import numpy as np
 
 from reportgen.case.line import Chart
-from reportgen.design import curves
-from reportgen.design.changes import main_run
-from reportgen.design.fluid import Properties, plain_water
-from reportgen.design.results import LineResult
-from reportgen.design.study import Study
+from reportgen.hydraulics import sweeps
+from reportgen.hydraulics.liquid import Properties, plain_water
+from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.messages import Message
 from reportgen.physics.laminar import wall_shear_rate
 from reportgen.report.charts.lines import FLOW
 from reportgen.report.charts.plot import Axis, Label, Plot, Series
+from reportgen.results.model import LineResult
 
 _VELOCITY = Axis(Message("label.velocity"), "m/s")
 _DRY_MATTER = Axis(Message("label.dry-matter"), "%", from_zero=False)
@@ -31,9 +30,9 @@ def _amount(value: float, unit: str) -> Message:
 class _Charts:
     """What a chart leaves out is taken from the line."""
 
-    def __init__(self, line: LineResult, study: Study, chart: Chart) -> None:
+    def __init__(self, line: LineResult, study: LiquidStudy, chart: Chart) -> None:
         self.line, self.study, self.chart = line, study, chart
-        self.main = main_run(study)
+        self.main = study.layout.main_run()
         own = dict.fromkeys(run.section.diameter for run in (self.main, *study.layout.runs))
         self.bores = chart.bores or tuple(own)[:3]
         self.temperature = chart.temperatures[0] if chart.temperatures else study.properties.temperature
@@ -68,13 +67,13 @@ class _Charts:
     def by_velocity(self) -> Iterator[Plot]:
         by_flow, ratio = self.chart.type == "loss-flow", self.chart.type == "water-ratio"
         for bore in self.bores:
-            water = curves.gradients(self.study, plain_water(self.temperature), bore, self.velocities)
-            x = self.velocities * (curves.section_of(self.study, bore).area if by_flow else 1)
+            water = sweeps.gradients(self.study, plain_water(self.temperature), bore, self.velocities)
+            x = self.velocities * (sweeps.section_of(self.study, bore).area if by_flow else 1)
             series = [
                 Series(
                     label,
                     x,
-                    curves.gradients(self.study, fluid, bore, self.velocities) / (water if ratio else 1),
+                    sweeps.gradients(self.study, fluid, bore, self.velocities) / (water if ratio else 1),
                 )
                 for label, fluid in self.fluids()
             ]
@@ -88,7 +87,7 @@ class _Charts:
         series = [
             Series(
                 _amount(bore, "mm"),
-                velocities * curves.section_of(self.study, bore).area,
+                velocities * sweeps.section_of(self.study, bore).area,
                 wall_shear_rate(fluid, bore, velocities),
             )
             for bore in self.bores
@@ -104,7 +103,7 @@ class _Charts:
         velocity, bore = (self.chart.velocities or (self.own_velocity,))[0], self.bores[0]
         series = [
             self.over_dry_matter(
-                _amount(each, "°C"), lambda it: curves.gradients(self.study, it, bore, [velocity])[0], each
+                _amount(each, "°C"), lambda it: sweeps.gradients(self.study, it, bore, [velocity])[0], each
             )
             for each in self.chart.temperatures or _TEMPERATURES
         ]
@@ -113,7 +112,7 @@ class _Charts:
     def critical_velocity(self) -> Iterator[Plot]:
         def in_bore(bore: float) -> Series:
             return self.over_dry_matter(
-                _amount(bore, "mm"), lambda it: curves.critical_velocity(self.study, it, bore)
+                _amount(bore, "mm"), lambda it: sweeps.critical_velocity(self.study, it, bore)
             )
 
         yield Plot(self.caption(), _DRY_MATTER, _VELOCITY, list(map(in_bore, self.bores)))
@@ -122,7 +121,7 @@ class _Charts:
         def at(velocity: float) -> Series:
             return self.over_dry_matter(
                 _amount(velocity, "m/s"),
-                lambda it: curves.transport_efficiency(self.study, it, self.bores[0], velocity),
+                lambda it: sweeps.transport_efficiency(self.study, it, self.bores[0], velocity),
             )
 
         series = list(map(at, self.chart.velocities or _VELOCITIES))
@@ -140,17 +139,17 @@ class _Charts:
             self.caption(),
             _DRY_MATTER,
             consistency,
-            [self.over_dry_matter("", curves.pipe_consistency)],
+            [self.over_dry_matter("", sweeps.pipe_consistency)],
             below=index,
         )
 
     def friction_diagram(self) -> Iterator[Plot]:
         study, section = self.study, self.main.section
         series = [
-            Series(Message("chart.this-fluid"), *curves.friction_curve(study, study.properties, section)),
+            Series(Message("chart.this-fluid"), *sweeps.friction_curve(study, study.properties, section)),
             Series(
                 Message("chart.water"),
-                *curves.friction_curve(study, plain_water(self.temperature), section),
+                *sweeps.friction_curve(study, plain_water(self.temperature), section),
                 "reference",
             ),
         ]
@@ -199,6 +198,6 @@ def design_charts(line: LineResult) -> Sequence[Plot]:
         if chart.title
         else plot
         for chart in study.line.charts
-        if isinstance(study, Study)
+        if isinstance(study, LiquidStudy)
         for plot in _MAKERS[chart.type](_Charts(line, study, chart))
     ]

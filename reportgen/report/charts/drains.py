@@ -5,12 +5,12 @@ from collections.abc import Callable, Iterable
 
 import numpy as np
 
-from reportgen.design.drains import head_at
-from reportgen.design.results import DrainResult
+from reportgen.hydraulics.drains import head_at
 from reportgen.language.wording import Wording
 from reportgen.messages import Message
 from reportgen.report.charts.plot import Axis, Plot, Series
 from reportgen.report.charts.svg import Drawing
+from reportgen.results.model import DrainResult
 
 _MOST_DISCHARGES = 3
 # The five scales stand at these places about the pivot line; with the moduli below, a straight line solves

@@ -5,16 +5,16 @@ from dataclasses import replace
 import numpy as np
 
 from reportgen.case.fluids import Rheogram
-from reportgen.design import curves
-from reportgen.design.checks.rating import ratings
-from reportgen.design.duty import flow_range
-from reportgen.design.fluid import Properties, plain_water
-from reportgen.design.gas import GasStudy
-from reportgen.design.results import LineResult
-from reportgen.design.study import Study
+from reportgen.checks.rating import ratings
+from reportgen.hydraulics.duty_point import flow_range
+from reportgen.hydraulics.gas_study import GasStudy
+from reportgen.hydraulics.liquid import Properties, plain_water
+from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.messages import Message
 from reportgen.report.charts.plot import Axis, Plot, Series
 from reportgen.report.figures import pressure_unit
+from reportgen.results.fill.line_curves import gas_losses
+from reportgen.results.model import LineResult
 from reportgen.units import ATMOSPHERE
 
 FLOW = Axis(Message("label.flow"), "m3/h")
@@ -26,7 +26,7 @@ _RATING_IN_VIEW = 8
 def loss_against_flow(line: LineResult) -> Plot:
     study, unit = line.study, pressure_unit(line)
     if isinstance(study, GasStudy):
-        series = [Series(Message("chart.gas"), *curves.gas_losses(study, _POINTS // 2))]
+        series = [Series(Message("chart.gas"), *gas_losses(study, _POINTS // 2))]
     else:
         flows = np.linspace(0.01, 1.6, _POINTS) * line.flow
         fluids = [
@@ -42,7 +42,7 @@ def loss_against_flow(line: LineResult) -> Plot:
     return Plot(Message("chart.loss-against-flow"), FLOW, Axis(Message("label.loss"), unit), series)
 
 
-def rheogram(study: Study) -> Plot:
+def rheogram(study: LiquidStudy) -> Plot:
     fluid, given = study.properties.rheology, study.line.fluid
     rates = sorted({each.flow.wall_shear_rate for each in study.expected.runs} - {0.0})
     measured = [point.shear_rate for point in given.points] if isinstance(given, Rheogram) else []
@@ -65,7 +65,7 @@ def rheogram(study: Study) -> Plot:
     )
 
 
-def _systems(study: Study) -> list[tuple[Message, Properties, float]]:
+def _systems(study: LiquidStudy) -> list[tuple[Message, Properties, float]]:
     thin, thick = study.thin_and_thick
     margin = study.line.loss_margin if study.line.checks else 0.0
     systems = [(Message("chart.system-expected"), study.properties, 0.0)]
@@ -79,7 +79,7 @@ def _systems(study: Study) -> list[tuple[Message, Properties, float]]:
     return systems
 
 
-def pump_and_system(line: LineResult, study: Study) -> Plot:
+def pump_and_system(line: LineResult, study: LiquidStudy) -> Plot:
     layout, expected = study.layout, study.expected
     low, high = flow_range(study.installation)
     reach = max(high if layout.centrifugals else 1.5 * line.flow, 1.1 * (layout.target or 0), 1.1 * line.flow)

@@ -4,7 +4,7 @@ import math
 import textwrap
 from itertools import groupby
 
-from reportgen.design.layout import Apparatus, Layout, Run, Stage, Station, designation
+from reportgen.hydraulics.layout import Apparatus, Layout, Run, Stage, Station, designation
 from reportgen.language.wording import Wording
 from reportgen.messages import Message
 from reportgen.report.charts.svg import INK, PAGE_WIDTH, Drawing

@@ -1,0 +1,91 @@
+"""How long a line, and how thick a slurry, the pumps can manage."""
+
+import math
+from dataclasses import dataclass
+
+from reportgen.checks.pumping import relief_of
+from reportgen.hydraulics.duty_point import fill_shortfall, flow_range
+from reportgen.hydraulics.layout import Run
+from reportgen.hydraulics.liquid import Properties
+from reportgen.hydraulics.liquid_study import LiquidStudy
+from reportgen.hydraulics.operation import Operation, PumpDuty
+
+
+@dataclass(frozen=True)
+class Reach:
+    """What the pumps manage at `flow`, in the worst case.
+
+    `thickest` is None if even the thinnest is too much.
+    """
+
+    flow: float
+    longest: float
+    thickest: float | None
+    thickest_is_data_limit: bool
+
+
+def _reserve(study: LiquidStudy, main: Run, flow: float, fluid: Properties) -> tuple[float, Operation]:
+    """The pressure that the pumps have to spare, with the margin on the losses."""
+    operation = study.at(flow, fluid, study.line.loss_margin)
+    feeder = _feeder(operation, main)
+    return (_below_relief(feeder) if feeder else operation.surplus()), operation
+
+
+def _feeder(operation: Operation, main: Run) -> PumpDuty | None:
+    """The displacement pump that pushes through the main pipe."""
+    displacers = [pump for pump in operation.pumps if relief_of(pump)]
+    feeding = [pump for pump in displacers if pump.station.position < main.position] or displacers[:1]
+    return feeding[-1] if feeding else None
+
+
+def _below_relief(pump: PumpDuty) -> float:
+    return (relief_of(pump) or math.inf) - pump.demand
+
+
+def _is_stuck_elsewhere(operation: Operation, main: Run) -> bool:
+    """At a crest, or at another pump's relief valve: no length of the main pipe mends that."""
+    feeder = _feeder(operation, main)
+    others = (pump for pump in operation.pumps if pump is not feeder)
+    return fill_shortfall(operation) > 0 or any(_below_relief(pump) < 0 for pump in others)
+
+
+def reach_of(study: LiquidStudy, main: Run) -> Reach | None:
+    layout = study.layout
+    if not layout.stations or not all(
+        relief_of(pump) for pump in study.expected.pumps if pump.station in layout.displacers
+    ):
+        return None
+    low, high = flow_range(study.installation)
+    # Without a target, the flow that the design already guarantees is the one to keep.
+    flow = (
+        layout.fixed_flow or layout.target or min((scenario.flow for scenario in study.running), default=0.0)
+    )
+    if not flow or not low <= flow <= high:
+        return None
+    extras = []
+    for fluid in study.fluids:
+        reserve, operation = _reserve(study, main, flow, fluid)
+        if _is_stuck_elsewhere(operation, main):
+            return None
+        losses = operation.runs[main.number - 1]
+        couplers = sum(each.loss for each in losses.fittings if each.type == "quick-coupler")
+        extras.append(reserve / ((1 + operation.margin) * (losses.friction + couplers) / main.pipe.length))
+    return Reach(flow, max(layout.length + min(extras), 0.0), *_thickest(study, main, flow))
+
+
+def _thickest(study: LiquidStudy, main: Run, flow: float) -> tuple[float | None, bool]:
+    """In tenths of a per cent, coming down from the thickest that the data allows."""
+    if not study.fluid.allowed:
+        return None, False
+    temperatures = {fluid.temperature for fluid in study.fluids}
+    low, high = (round(bound * 1000) for bound in study.fluid.allowed)
+
+    def manages(tenths: int) -> bool:
+        trials = (_reserve(study, main, flow, study.fluid.at(tenths / 1000, each)) for each in temperatures)
+        return all(reserve >= 0 and not _is_stuck_elsewhere(trial, main) for reserve, trial in trials)
+
+    coarse = next((tenths for tenths in (*range(high, low, -5), low) if manages(tenths)), None)
+    if coarse is None:
+        return None, False
+    best = next(tenths for tenths in range(min(coarse + 4, high), coarse - 1, -1) if manages(tenths))
+    return best / 1000, best == high

@@ -1,0 +1,100 @@
+"""Changed copies of a line, for trying out remedies and other pipe sizes."""
+
+from collections.abc import Callable
+from typing import Any
+
+from reportgen.case.line import Line
+from reportgen.case.pipes import OwnPipe, Pipe
+from reportgen.case.route import DisplacementPump
+from reportgen.catalog.pipes import CataloguePipe, sizes_of
+from reportgen.hydraulics.layout import Layout, Run
+from reportgen.reading.numbers import Amount
+from reportgen.units import UNITS
+
+Spec = CataloguePipe | OwnPipe
+
+# The usual nominal sizes, offered where a pipe is not from the catalogue.
+_NOMINAL_BORES = tuple(
+    size / 1000
+    for size in (
+        10,
+        15,
+        20,
+        25,
+        32,
+        40,
+        50,
+        65,
+        80,
+        100,
+        125,
+        150,
+        175,
+        200,
+        250,
+        300,
+        400,
+        500,
+        600,
+        800,
+        1000,
+    )
+)
+
+
+def with_elements(line: Line, changes: dict[int, dict[str, Any]]) -> Line:
+    """`changes` holds new values by position in the route."""
+    route = tuple(
+        element.model_copy(update=changes[position]) if position in changes else element
+        for position, element in enumerate(line.route)
+    )
+    return line.model_copy(update={"route": route})
+
+
+def with_pipe(layout: Layout, run: Run, spec: Spec) -> Line:
+    """All pipes of this one's kind replaced, at the same flow: a given velocity changes with the bore."""
+    line = with_elements(
+        layout.line, {other.position: {"pipe": spec} for other in layout.runs if other.kind == run.kind}
+    )
+    if line.velocity and run.kind == layout.runs[0].kind:
+        return line.model_copy(update={"velocity": None, "flow": Amount(layout.target or 0, UNITS["m3/h"])})
+    return line
+
+
+def with_pumps(line: Line, kind: type, change: Callable[[Any], dict[str, Any]]) -> Line:
+    return with_elements(
+        line, {position: change(it) for position, it in enumerate(line.route) if isinstance(it, kind)}
+    )
+
+
+def with_flow(line: Line, factor: float) -> Line:
+    """Every flow that the case sets, multiplied."""
+    line = with_pumps(line, DisplacementPump, lambda pump: {"flow": pump.delivery * factor})
+    line = with_pumps(line, Pipe, lambda pipe: {"flow": pipe.flow and pipe.flow * factor})
+    flow = Amount(line.flow * factor, line.flow.unit) if line.flow else None
+    return line.model_copy(update={"flow": flow, "velocity": line.velocity and line.velocity * factor})
+
+
+def is_buildable(line: Line) -> bool:
+    """A narrower pipe may no longer take its nozzle, or a cone may have nothing left to join."""
+    return not any(line.conflicts()) and not any(any(pipe.conflicts()) for pipe in line.pipes)
+
+
+def other_sizes(spec: Spec) -> tuple[list[Spec], list[Spec]]:
+    """The narrower and the wider sizes, each nearest first."""
+    sizes: list[tuple[float, Spec]]
+    if isinstance(spec, CataloguePipe):
+        own, sizes = spec.outside, [(other.outside, other) for other in sizes_of(spec)]
+    elif spec.bore and not spec.core:
+        # A size within a twentieth of the present one is no alternative.
+        own = spec.bore
+        sizes = [
+            (bore, spec.model_copy(update={"bore": bore}))
+            for bore in _NOMINAL_BORES
+            if abs(bore / own - 1) > 0.05
+        ]
+    else:
+        return [], []
+    return [other for size, other in reversed(sizes) if size < own], [
+        other for size, other in sizes if size > own
+    ]

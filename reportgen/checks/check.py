@@ -1,0 +1,87 @@
+"""The outcome of a check."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from typing import Literal
+
+from reportgen.formula.formula import Worksheet, note
+from reportgen.formula.symbols import Citation
+from reportgen.hydraulics.layout import Run, Station
+from reportgen.hydraulics.operation import Operation
+from reportgen.messages import Message
+
+Status = Literal["pass", "warn", "fail", "skipped"]
+Verdict = Literal["pass", "warn", "fail"]
+
+
+@dataclass(frozen=True)
+class Remedy:
+    """Changes that were tried, and cleared the check. `upsets` lists checks that then fail instead."""
+
+    changes: tuple[Message, ...]
+    upsets: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Check:
+    """`finding` says why it has this status; for a skipped check, what to add."""
+
+    id: str
+    status: Status
+    value: float | None
+    limit: float | None
+    unit: str
+    source: Citation
+    finding: Message
+    stage: Run | Station | None = field(default=None, repr=False)
+    distance: float | None = None
+    scenario: Operation | None = field(default=None, repr=False)
+    remedies: tuple[Remedy, ...] = ()
+    # The name of the line or drain, for a check that concerns the whole of it.
+    whole: str = ""
+
+    @property
+    def place(self) -> str:
+        return self.stage.name if self.stage else self.whole
+
+    @property
+    def title(self) -> Message:
+        needs_no_pump = self.finding.code == "finding.pump-duty.no-pump-needed"
+        return Message(f"check.{'supply-pressure' if needs_no_pump else self.id}")
+
+    @property
+    def is_flagged(self) -> bool:
+        return self.status in ("warn", "fail")
+
+    def unless(self, lacking: Message | None) -> "Check":
+        """With data lacking, what could be checked may fail but cannot pass."""
+        return replace(self, status="skipped", finding=lacking) if lacking and self.status == "pass" else self
+
+
+def skipped(id: str, unit: str, source: Citation, lacking: Message, value: float | None = None) -> Check:
+    return Check(id, "skipped", value, None, unit, source, lacking)
+
+
+NO_DUTY_POINT = Message("finding.needs-duty-point")
+
+
+def exceeds(value: float, limit: float) -> bool:
+    """A value on its limit is within it, however the last bit fell."""
+    return value > limit + 1e-9 * abs(limit)
+
+
+def verdict_of(statuses: Iterable[str]) -> Verdict:
+    """A skipped check never counts as passed."""
+    seen = set(statuses)
+    return "fail" if "fail" in seen else "warn" if seen - {"pass"} else "pass"
+
+
+def circumstances(scenario: Operation) -> Message:
+    fluid = scenario.fluid
+    code = "name.case-slurry" if fluid.dry_matter is not None else "name.case"
+    margin = Message("name.with-margin" if scenario.margin else "name.without-margin", margin=scenario.margin)
+    return Message(code, dry_matter=fluid.dry_matter, temperature=fluid.temperature, margin=margin)
+
+
+def note_worst(sheet: Worksheet | None, scenario: Operation, stage: Run | Station) -> None:
+    note(sheet, "work.worst-case", case=circumstances(scenario), place=stage.label)

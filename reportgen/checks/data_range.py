@@ -1,0 +1,55 @@
+"""Whether the design stays within what was measured of its slurry."""
+
+from collections.abc import Sequence
+
+from reportgen.case.fluids import Rheogram, Slurry, SlurryTable
+from reportgen.catalog.slurries import Span
+from reportgen.checks.check import NO_DUTY_POINT, Check, Status, exceeds, skipped
+from reportgen.formula.formula import Worksheet
+from reportgen.formula.symbols import CASE, Citation
+from reportgen.hydraulics.liquid_study import LiquidStudy
+from reportgen.messages import Message
+
+
+def _within(quantity: str, values: Sequence[float], span: Span, unit: str, source: Citation) -> Check:
+    """Reports the value that comes nearest to its bound, or lies furthest beyond it."""
+    low, high = span
+    value, limit = (max(values), high) if max(values) - high >= low - min(values) else (min(values), low)
+    outside = exceeds(value, high) or exceeds(low, value)
+    status: Status = "warn" if outside else "pass"
+    single = "-single" if outside and low == high else ""
+    finding = Message(
+        f"finding.fluid-range.{quantity}{single}" if outside else "finding.fluid-range.pass",
+        value=value,
+        low=low,
+        high=high,
+    )
+    return Check("fluid-range", status, value, limit, unit, source, finding)
+
+
+def _by_shear_rate(study: LiquidStudy, measured: Sequence[float]) -> Check:
+    rates = [each.flow.wall_shear_rate for scenario in study.running for each in scenario.runs]
+    if not rates:
+        return skipped("fluid-range", "1/s", CASE, NO_DUTY_POINT)
+    return _within("shear-rate", rates, (min(measured), max(measured)), "1/s", CASE)
+
+
+def fluid_range(study: LiquidStudy, sheet: Worksheet | None = None) -> Check | None:
+    fluid = study.line.fluid
+    if isinstance(fluid, Rheogram):
+        return _by_shear_rate(study, [point.shear_rate for point in fluid.points])
+    if not study.fluid.measured:
+        return None
+    source = fluid.data.citation if isinstance(fluid, Slurry) else CASE
+    check = _within(
+        "dry-matter", [each.dry_matter or 0 for each in study.fluids], study.fluid.measured, "", source
+    )
+    if check.status == "pass" and isinstance(fluid, Slurry) and fluid.data.temperatures:
+        temperatures = [each.temperature for each in study.fluids]
+        by_temperature = _within("temperature", temperatures, fluid.data.temperatures, "°C", source)
+        return by_temperature if by_temperature.is_flagged else check
+    if check.status == "pass" and isinstance(fluid, SlurryTable):
+        measured = [row.shear_rate for row in fluid.table if row.shear_rate and not row.consistency]
+        if measured and (by_rate := _by_shear_rate(study, measured)).is_flagged:
+            return by_rate
+    return check

@@ -1,0 +1,40 @@
+"""Which checks a line gets, and in what order."""
+
+from collections.abc import Callable
+from typing import Any
+
+from reportgen.checks import data_range, gas, pumping, strength, surge, vacuum, velocity
+from reportgen.checks.check import Check
+from reportgen.formula.formula import Worksheet
+from reportgen.hydraulics.gas_study import GasStudy
+from reportgen.hydraulics.liquid_study import LiquidStudy
+
+AnyStudy = LiquidStudy | GasStudy
+Rule = Callable[[Any, Worksheet | None], Check | None]
+
+_FOR_LIQUIDS: dict[str, Rule] = {
+    "pump-duty": pumping.pump_duty,
+    "min-velocity": velocity.min_velocity,
+    "max-velocity": velocity.max_velocity,
+    "pressure-rating": strength.pressure_rating,
+    "surge": surge.surge_check,
+    "blocked-line": strength.blocked_line,
+    "high-point": vacuum.high_point,
+    "cavitation": vacuum.cavitation,
+    "restart": pumping.restart,
+    "fluid-range": data_range.fluid_range,
+}
+_FOR_GAS: dict[str, Rule] = {
+    "supply-pressure": gas.supply_pressure,
+    "max-velocity": gas.max_velocity,
+    "pressure-rating": gas.pressure_rating,
+}
+
+
+def rules_for(study: AnyStudy) -> dict[str, Rule]:
+    """A rule returns None where it does not apply."""
+    return _FOR_GAS if isinstance(study, GasStudy) else _FOR_LIQUIDS
+
+
+def run_checks(study: AnyStudy) -> list[Check]:
+    return [check for rule in rules_for(study).values() if (check := rule(study, None))]

@@ -1,1 +1,0 @@
-"""A case in, results out: solving, checks, sizing and calibration. No files, no prose."""

@@ -1,0 +1,1 @@
+"""What a given installation does: its flows, losses and pressures. No verdicts."""

@@ -1,0 +1,63 @@
+"""Fits a line to its gauge readings: the consistency where they are laminar, friction where turbulent."""
+
+import math
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from reportgen.hydraulics.gauges import CONSISTENCY_FACTORS, TURBULENT_FACTORS, Gauge
+from reportgen.hydraulics.liquid import FluidModel
+
+# A reading that is still this many times off after the fit is not explained by it.
+UNEXPLAINED_RATIO = 1.5
+_GRID_POINTS = 31
+# Of two factors that fit equally well, one on each side of the transition, the smaller change wins.
+_PREFER_SMALL = 1e-4
+
+
+def calibrate(fluid: FluidModel, gauges: Sequence[Gauge]) -> FluidModel:
+    def misfit(trial: FluidModel, readings: Sequence[Gauge]) -> float:
+        return sum(math.log(max(gauge.loss(trial), 1e-30) / gauge.measured_loss) ** 2 for gauge in readings)
+
+    # More loss than turbulent friction can give means a thicker slurry, which is laminar after all.
+    laminar = [
+        gauge
+        for gauge in gauges
+        if gauge.is_laminar(fluid)
+        or (gauge.measured_loss > TURBULENT_FACTORS[1] * gauge.loss(fluid) and gauge.may_thicken(fluid))
+    ]
+    consistency = (
+        _best_factor(lambda it: misfit(fluid.calibrated(it, 1.0), laminar), CONSISTENCY_FACTORS)
+        if laminar
+        else 1.0
+    )
+    turbulent = [gauge for gauge in gauges if not gauge.is_laminar(fluid.calibrated(consistency, 1.0))]
+    friction = (
+        _best_factor(lambda it: misfit(fluid.calibrated(consistency, it), turbulent), TURBULENT_FACTORS)
+        if turbulent
+        else 1.0
+    )
+    return fluid.calibrated(consistency, friction)
+
+
+def explains(fluid: FluidModel, gauge: Gauge) -> bool:
+    return 1 / UNEXPLAINED_RATIO <= gauge.loss(fluid) / gauge.measured_loss <= UNEXPLAINED_RATIO
+
+
+def _best_factor(misfit: Callable[[float], float], bounds: tuple[float, float]) -> float:
+    """The loss jumps at the transition, so every dip of a coarse grid is refined."""
+    from scipy.optimize import minimize_scalar
+
+    def cost(logarithm: float) -> float:
+        return misfit(math.exp(logarithm))
+
+    grid = sorted({0.0, *np.linspace(math.log(bounds[0]), math.log(bounds[1]), _GRID_POINTS).tolist()})
+    costs = [cost(point) for point in grid]
+    candidates = [(costs[grid.index(0.0)], 0.0)]
+    for index, here in enumerate(costs):
+        before, after = max(index - 1, 0), min(index + 1, len(grid) - 1)
+        if here <= min(costs[before], costs[after]) and costs[before] != costs[after]:
+            found = minimize_scalar(cost, bounds=(grid[before], grid[after]), options={"xatol": 1e-8})
+            candidates.append(min((float(found.fun), float(found.x)), (here, grid[index])))
+    best = min(candidates, key=lambda pair: pair[0] + _PREFER_SMALL * pair[1] ** 2)[1]
+    return math.exp(best) if abs(best) > 1e-6 else 1.0

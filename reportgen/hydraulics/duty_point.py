@@ -1,0 +1,119 @@
+"""Finds the flow at which a line settles."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from reportgen.case.route import DisplacementPump
+from reportgen.formula.formula import Array
+from reportgen.hydraulics.liquid import Properties
+from reportgen.hydraulics.operation import Duty, Installation, Operation
+from reportgen.physics.fittings import IMAG_FACTOR_VELOCITY
+from reportgen.physics.friction import critical_velocity
+from reportgen.physics.roots import root
+
+# How far to step aside to look at one side of a jump.
+_ASIDE = 1e-7
+# Pump and line that differ by more than this share of the pump's pressure have met in a jump.
+_MISMATCH = 1e-5
+# A trickle, as a share of the curve's largest flow: a yield stress resists even that in full.
+_TRICKLE = 1e-6
+# A long curve is searched at this many of its points.
+_MOST_CURVE_POINTS = 12
+
+
+def settle(installation: Installation, fluid: Properties, margin: float = 0.0) -> Operation:
+    layout = installation.layout
+
+    def at(flow: float, duty: Duty = "steady") -> Operation:
+        return Operation(installation, fluid, flow, margin, duty)
+
+    low, high = flow_range(installation)
+    if layout.fixed_flow is not None:
+        flow = layout.fixed_flow
+        return at(
+            flow,
+            "below-curve"
+            if flow < low * (1 - 1e-9)
+            else "beyond-curve"
+            if flow > high * (1 + 1e-9)
+            else "steady",
+        )
+    start = max(low, high * _TRICKLE)
+    if low >= high or at(start).surplus() <= 0 or fill_shortfall(at(start)) > 0:
+        return at(low, "below-curve") if low else at(0.0, "no-delivery")
+    # Between these flows the line's need rises smoothly, so the first change of sign is the lowest duty
+    # point.
+    for end in [flow for flow in _landmarks(installation, fluid) if start < flow < high] + [high]:
+        if at(end).surplus() <= 0:
+            break
+        start = end
+    else:
+        return at(high, "beyond-curve")
+    found = at(root(lambda flow: at(flow).surplus(), start, end, tolerance=1e-11))
+    if abs(found.surplus()) > _MISMATCH * max(sum(found.centrifugal_pressures.values()), 1.0):
+        return replace(at(found.flow * (1 + _ASIDE)), duty="transition")
+    return found
+
+
+def flow_range(installation: Installation) -> tuple[float, float]:
+    """The line's flows that every pump curve covers."""
+    curves = installation.curves.items()
+    return (
+        max((curve.flows[0] / station.share for station, curve in curves), default=0.0),
+        min((curve.flows[-1] / station.share for station, curve in curves), default=math.inf),
+    )
+
+
+def _landmarks(installation: Installation, fluid: Properties) -> list[float]:
+    layout = installation.layout
+    method = layout.line.method
+    flows = {
+        flow / station.share
+        for station, curve in installation.curves.items()
+        for flow in curve.flows[:: 1 + len(curve.flows) // _MOST_CURVE_POINTS]
+    }
+    for section, share in {(run.section, run.share) for run in layout.runs}:
+        velocities = [critical_velocity(fluid.rheology, section, method)]
+        velocities += [IMAG_FACTOR_VELOCITY] if method.startswith("imag") else []
+        flows |= {
+            velocity * section.area / share * (1 + side * _ASIDE)
+            for velocity in velocities
+            for side in (-1, 1)
+        }
+    return sorted(flows)
+
+
+def standstill_pressures(operation: Operation, *, highest: bool) -> Array | None:
+    """At the layout's points, with the pumps running against a closed outlet.
+
+    None if a relief valve is unknown.
+
+    With `highest`, a centrifugal pump gives the top of its curve, without derating.
+    """
+    layout, installation = operation.layout, operation.installation
+    pressures = layout.line.inlet_pressure - operation.weight * layout.point_level
+    added = 0.0
+    for station in layout.stations:
+        if isinstance(station.pump, DisplacementPump):
+            if not station.pump.max_pressure:
+                return None
+            inlet = layout.line.inlet_pressure + added - operation.weight * station.level
+            gain = max(station.pump.max_pressure - inlet, 0.0)
+        elif highest:
+            gain = operation.weight * installation.curves[station].highest_head
+        else:
+            curve = installation.curves[station]
+            gain = curve.pressure(curve.flows[0], operation.fluid.rheology.density, installation.gravity)
+        added += gain
+        pressures = pressures + np.where(layout.point_position > station.position, gain, 0.0)
+    result: Array = pressures
+    return result
+
+
+def fill_shortfall(operation: Operation) -> float:
+    """How much pressure the pumps lack to lift the liquid to the highest point beyond them."""
+    pressures = standstill_pressures(operation, highest=False)
+    discharge = ~operation.layout.point_is_suction
+    return 0.0 if pressures is None or not discharge.any() else max(-float(pressures[discharge].min()), 0.0)

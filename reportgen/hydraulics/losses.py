@@ -1,0 +1,199 @@
+"""The losses in one pipe with its fittings, at one flow."""
+
+import math
+from dataclasses import dataclass
+from functools import lru_cache
+
+from reportgen.case.pipes import Fitting
+from reportgen.formula.formula import Worksheet, note
+from reportgen.formula.symbols import Citation
+from reportgen.hydraulics.layout import Apparatus, Run
+from reportgen.hydraulics.zeta import Site, Zeta, change_of_bore, tee_joint, zeta_of
+from reportgen.messages import Message
+from reportgen.physics import fittings
+from reportgen.physics.friction import FRICTION_LOSS, PipeFlow, pipe_flow
+from reportgen.physics.rheology import Rheology
+
+# Pipes of one kind, scenarios and trial designs ask for the same flows again and again.
+cached_pipe_flow = lru_cache(maxsize=2048)(pipe_flow)
+
+
+@dataclass(frozen=True)
+class FittingLoss:
+    """`zeta` is for one piece, after the laminar correction that `correction` cites; `run` has its
+    velocity.
+    """
+
+    type: str
+    label: Message | str
+    count: float
+    turbulent_zeta: float
+    zeta: float
+    source: Citation
+    correction: Citation | None
+    run: Run
+    velocity: float
+    loss: float
+    at: str
+
+
+@dataclass(frozen=True)
+class RunLosses:
+    run: Run
+    flow: PipeFlow
+    friction: float
+    fittings: tuple[FittingLoss, ...]
+
+    @property
+    def fitting_loss(self) -> float:
+        return sum((fitting.loss for fitting in self.fittings), 0.0)
+
+    def at_end(self, end: str) -> float:
+        return sum(fitting.loss for fitting in self.fittings if fitting.at == end)
+
+
+def fitting_label(fitting: Fitting) -> Message | str:
+    name = Message(f"name.fitting.{fitting.type}")
+    sizes = [
+        Message(f"name.size.{key}", value=getattr(fitting, key))
+        for key in (
+            "angle",
+            "radius",
+            "radius_ratio",
+            "bore",
+            "length",
+            "diameter",
+            "turns",
+            "open_area",
+            "kv",
+        )
+        if fitting.gives(key)
+    ]
+    return fitting.name or (Message("name.sized", name=name, sizes=sizes) if sizes else name)
+
+
+def fitting_count(fitting: Fitting, run: Run) -> float:
+    return run.pipe.length / fitting.spacing if fitting.spacing else fitting.count
+
+
+def run_losses(
+    run: Run,
+    fluid: Rheology,
+    line_flow: float,
+    method: str,
+    friction_sheet: Worksheet | None = None,
+    fitting_sheet: Worksheet | None = None,
+) -> RunLosses:
+    flows: dict[Run, PipeFlow] = {}
+
+    def flow_in(pipe: Run) -> PipeFlow:
+        if pipe not in flows:
+            flows[pipe] = cached_pipe_flow(
+                fluid, pipe.section, pipe.section.velocity(line_flow * pipe.share), method
+            )
+        return flows[pipe]
+
+    if friction_sheet is not None:
+        velocity = run.section.velocity(line_flow * run.share, friction_sheet)
+        pipe_flow(fluid, run.section, velocity, method, friction_sheet)
+    friction = FRICTION_LOSS(friction_sheet, J=flow_in(run).gradient, L=run.pipe.length)
+    found = _fitting_losses(Site(run, fluid, flow_in, fitting_sheet), method) if line_flow else []
+    return RunLosses(run, flow_in(run), friction, tuple(found))
+
+
+def equipment_loss(apparatus: Apparatus, line_flow: float, sheet: Worksheet | None = None) -> float:
+    rated = apparatus.equipment
+    return float(
+        fittings.EQUIPMENT_LOSS(
+            sheet, dp_0=rated.pressure_loss, Q=line_flow * apparatus.share, Q_0=rated.at_flow
+        )
+    )
+
+
+def _fitting_losses(site: Site, method: str) -> list[FittingLoss]:
+    run, sheet, losses = site.run, site.sheet, []
+
+    def add(
+        type: str, label: Message | str, count: float, at: str, k1: float | None, zeta: Zeta, before: int
+    ) -> None:
+        flow = site.flow_in(zeta.run)
+        corrected, correction = _corrected(zeta, k1, flow, method, sheet)
+        if sheet is not None and len(sheet.entries) > before:
+            sheet.entries.insert(before, Message("work.component", name=label))
+        loss = fittings.FITTING_LOSS(zeta_sum=count * corrected, rho=site.fluid.density, v=flow.velocity)
+        if type == "butterfly-valve" and correction == fittings.LAMINAR_TERM.source:
+            correction = Citation("Hooper")
+        losses.append(
+            FittingLoss(
+                type,
+                label,
+                count,
+                zeta.value,
+                corrected,
+                zeta.source,
+                correction,
+                zeta.run,
+                flow.velocity,
+                loss,
+                at,
+            )
+        )
+
+    for fitting in run.pipe.fittings:
+        if fitting.type != "cone":
+            before, kind = len(sheet.entries) if sheet else 0, fitting.kind
+            at = "end" if kind.rule == "tee" and tee_joint(fitting, run)[1] is not run else kind.at
+            add(
+                fitting.type,
+                fitting_label(fitting),
+                fitting_count(fitting, run),
+                at,
+                kind.k1,
+                zeta_of(fitting, site),
+                before,
+            )
+    if run.following and _changes_bore(run, run.following):
+        before = len(sheet.entries) if sheet else 0
+        type, zeta = change_of_bore(site, run.following)
+        add(
+            type,
+            fitting_label(run.cone) if run.cone else Message(f"name.fitting.{type}"),
+            1,
+            "end",
+            None,
+            zeta,
+            before,
+        )
+    for reference in dict.fromkeys(loss.run for loss in losses) if sheet else ():
+        note(sheet, "work.fittings-sum", pipe=reference.label)
+        total = sum(loss.count * loss.zeta for loss in losses if loss.run is reference)
+        fittings.FITTING_LOSS(
+            sheet, zeta_sum=total, rho=site.fluid.density, v=site.flow_in(reference).velocity
+        )
+    return losses
+
+
+def _changes_bore(run: Run, following: Run) -> bool:
+    """The factor of a tee's branch already holds the change of bore."""
+    if math.isclose(run.section.area, following.section.area):
+        return False
+    return not any(
+        fitting.type == "tee-branch" and tee_joint(fitting, owner) == (run, following)
+        for owner in (run, following)
+        for fitting in owner.pipe.fittings
+    )
+
+
+def _corrected(
+    zeta: Zeta, k1: float | None, flow: PipeFlow, method: str, sheet: Worksheet | None
+) -> tuple[float, Citation | None]:
+    if zeta.is_final or not flow.is_laminar:
+        return zeta.value, None
+    if method.startswith("imag"):
+        factor = fittings.imag_laminar_factor(flow.velocity)
+        return fittings.LAMINAR_FACTOR(sheet, f_z=factor, zeta_t=zeta.value), fittings.LAMINAR_FACTOR.source
+    if k1:
+        return fittings.LAMINAR_TERM(
+            sheet, zeta_t=zeta.value, K_1=k1, Re=flow.reynolds
+        ), fittings.LAMINAR_TERM.source
+    return zeta.value, None

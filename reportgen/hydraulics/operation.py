@@ -1,0 +1,262 @@
+"""A line at one flow with one fluid: its losses, what its pumps do, and the pressure all along."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal
+
+import numpy as np
+
+from reportgen.case.route import DisplacementPump
+from reportgen.formula.formula import Array, Worksheet
+from reportgen.hydraulics.layout import Apparatus, Layout, Run, Station
+from reportgen.hydraulics.liquid import Properties
+from reportgen.hydraulics.losses import RunLosses, equipment_loss, run_losses
+from reportgen.hydraulics.pump_curve import Characteristic
+from reportgen.physics import pressure, pumps
+from reportgen.units import ATMOSPHERE
+
+Duty = Literal["steady", "transition", "no-delivery", "below-curve", "beyond-curve"]
+
+
+@dataclass(frozen=True)
+class Installation:
+    """What stays the same from one operating point to the next."""
+
+    layout: Layout
+    gravity: float
+    curves: dict[Station, Characteristic]
+
+
+@dataclass(frozen=True)
+class PumpDuty:
+    """`demand` is the most that the pump must give: in running, or in filling the line to its crest."""
+
+    station: Station
+    flow: float
+    pressure: float
+    inlet_pressure: float
+    demand: float
+    efficiency: float | None
+    npsh_available: float
+    npsh_required: float | None
+
+    def shaft_power(self, sheet: Worksheet | None = None) -> float | None:
+        if not self.efficiency or not self.flow:
+            return None
+        return float(pumps.SHAFT_POWER(sheet, p_pump=max(self.pressure, 0), Q=self.flow, eff=self.efficiency))
+
+
+@dataclass(frozen=True, eq=False)
+class Operation:
+    """Losses are without the margin; pressures, which are gauge, are with it."""
+
+    installation: Installation = field(repr=False)
+    fluid: Properties
+    flow: float
+    margin: float = 0.0
+    duty: Duty = "steady"
+    # Stands in for the line's own, for a gauge reading.
+    outlet: float | None = None
+
+    @property
+    def layout(self) -> Layout:
+        return self.installation.layout
+
+    @property
+    def delivers(self) -> bool:
+        """Whether the flow is a duty point, and not just the end of a pump's curve."""
+        return self.duty in ("steady", "transition")
+
+    @property
+    def weight(self) -> float:
+        return self.fluid.rheology.density * self.installation.gravity
+
+    @property
+    def outlet_pressure(self) -> float:
+        return self.layout.line.outlet_pressure if self.outlet is None else self.outlet
+
+    @cached_property
+    def runs(self) -> list[RunLosses]:
+        method = self.layout.line.method
+        return [run_losses(run, self.fluid.rheology, self.flow, method) for run in self.layout.runs]
+
+    @cached_property
+    def friction_loss(self) -> float:
+        return sum(run.friction for run in self.runs)
+
+    @cached_property
+    def fitting_loss(self) -> float:
+        return sum(run.fitting_loss for run in self.runs)
+
+    @cached_property
+    def equipment_loss(self) -> float:
+        return sum((equipment_loss(each, self.flow) for each in self.layout.apparatus), 0.0)
+
+    def loss(self, sheet: Worksheet | None = None) -> float:
+        parts = {"dp_f": self.friction_loss, "dp_z": self.fitting_loss, "dp_e": self.equipment_loss}
+        return float(pressure.TOTAL_LOSS(sheet, **parts))
+
+    def static_pressure(self, sheet: Worksheet | None = None) -> float:
+        density, gravity = self.fluid.rheology.density, self.installation.gravity
+        return float(pressure.STATIC_PRESSURE(sheet, rho=density, g=gravity, dz=self.layout.rise))
+
+    def required_pressure(self, sheet: Worksheet | None = None) -> float:
+        parts = {"dp_loss": self.loss(sheet), "dp_s": self.static_pressure(sheet)}
+        parts |= {"p_out": self.outlet_pressure, "p_in": self.layout.line.inlet_pressure}
+        if self.margin:
+            return float(pressure.DESIGN_PRESSURE(sheet, margin=self.margin, **parts))
+        return float(pressure.REQUIRED_PRESSURE(sheet, **parts))
+
+    @cached_property
+    def centrifugal_pressures(self) -> dict[Station, float]:
+        density, gravity = self.fluid.rheology.density, self.installation.gravity
+        return {
+            station: curve.pressure(curve.nearest(self.flow * station.share), density, gravity)
+            for station, curve in self.installation.curves.items()
+        }
+
+    def surplus(self) -> float:
+        """What the centrifugal pumps give beyond what the line needs."""
+        return sum(self.centrifugal_pressures.values()) - self.required_pressure()
+
+    @cached_property
+    def stage_losses(self) -> list[float]:
+        losses = [0.0] * len(self.layout.stages)
+        for each in self.runs:
+            losses[each.run.position] = each.friction + each.fitting_loss
+        for apparatus in self.layout.apparatus:
+            losses[apparatus.position] = equipment_loss(apparatus, self.flow)
+        return losses
+
+    @cached_property
+    def stage_pressures(self) -> list[float]:
+        """At the start of each element, and last at the outlet.
+
+        They are reckoned back from the outlet up to the pump that makes the balance close, and
+        forward from the inlet on its other side.
+        """
+        layout = self.layout
+        split = layout.balancing_position
+        pressures = [layout.line.inlet_pressure] * len(layout.stages) + [self.outlet_pressure]
+        for position in range(split):
+            pressures[position + 1] = pressures[position] - self._drop(position, 0.0)
+        for position in range(len(layout.stages) - 1, split, -1):
+            pressures[position] = pressures[position + 1] + self._drop(position, pressures[position + 1])
+        return pressures
+
+    def _drop(self, position: int, downstream: float) -> float:
+        stage = self.layout.stages[position]
+        if isinstance(stage, Run | Apparatus):
+            lift = self.weight * stage.rise if isinstance(stage, Run) else 0.0
+            return (1 + self.margin) * self.stage_losses[position] + lift
+        assert isinstance(stage, Station)
+        # A displacement booster takes on all that lies beyond it.
+        return -self.centrifugal_pressures.get(stage, max(downstream, 0.0))
+
+    @cached_property
+    def pressures(self) -> Array:
+        """At the layout's points."""
+        layout = self.layout
+        table = np.array(
+            [
+                (
+                    self.stage_pressures[run.position],
+                    run.level,
+                    self.stage_losses[run.position],
+                    each.at_end("start"),
+                    each.at_end("end"),
+                )
+                for run, each in zip(layout.runs, self.runs, strict=True)
+            ]
+        )
+        start, level, whole, first, last = table[layout.point_run].T
+        lost = np.where(layout.point_is_start, 0, first) + layout.point_passed * (whole - first - last)
+        result: Array = start - (1 + self.margin) * lost - self.weight * (layout.point_level - level)
+        return result
+
+    @cached_property
+    def crest_deficits(self) -> Array:
+        """What each point needs on top of its pressure while the line fills, with no siphon to help."""
+        layout = self.layout
+        deficits = np.zeros_like(self.pressures)
+        starts = [station.position for station in layout.stations] or [-1]
+        for start, end in zip(starts, [*starts[1:], len(layout.stages)], strict=True):
+            section = (layout.point_position > start) & (layout.point_position < end)
+            lowest_ahead = np.minimum.accumulate(self.pressures[section][::-1])[::-1]
+            # A vacuum at the outlet, as from a tanker, helps to fill the last stretch.
+            ahead = min(self.outlet_pressure, 0) if end == len(layout.stages) else 0.0
+            deficits[section] = np.maximum(ahead - lowest_ahead, 0)
+        return deficits
+
+    @cached_property
+    def working_pressures(self) -> Array:
+        """The most that each point sees in normal use."""
+        if self.layout.fixed_flow is None:
+            return self.pressures
+        # With pressure to spare and no pump, a valve at the outlet holds the rest back.
+        spare = 0.0 if self.layout.stations else -self.required_pressure()
+        return self.pressures + np.maximum(self.crest_deficits, spare)
+
+    def _deficit_after(self, position: int) -> float:
+        later = np.flatnonzero(self.layout.point_position > position)
+        return float(self.crest_deficits[later[0]]) if later.size else 0.0
+
+    @property
+    def pump_needed(self) -> float:
+        """What a pump at the start of a line that has none must give."""
+        required, crest = self.required_pressure(), self.weight * float(self.layout.point_level.max())
+        if required <= 0 and crest <= self.layout.line.inlet_pressure - min(self.outlet_pressure, 0):
+            # The line fills by itself, and its fall then draws the flow through.
+            return required
+        return required + self._deficit_after(-1)
+
+    @property
+    def peak_pressure(self) -> float:
+        """The most that the pumps must add: in running, or in pushing a set flow up to the crest."""
+        if not self.layout.stations:
+            return self.pump_needed
+        crests = (self._deficit_after(station.position) for station in self.layout.displacers)
+        return self.required_pressure() + sum(crests)
+
+    @cached_property
+    def pumps(self) -> list[PumpDuty]:
+        return [self._pump_duty(station) for station in self.layout.stations]
+
+    def _pump_duty(self, station: Station) -> PumpDuty:
+        flow, pump = self.flow * station.share, station.pump
+        inlet, outlet = self.stage_pressures[station.position : station.position + 2]
+        if isinstance(pump, DisplacementPump):
+            added, efficiency, npsh = outlet - inlet, pump.efficiency, pump.npsh
+        else:
+            curve = self.installation.curves[station]
+            added, efficiency, npsh = (
+                self.centrifugal_pressures[station],
+                curve.efficiency(flow),
+                curve.npsh(flow),
+            )
+        # A relief valve may act on the outlet pressure or on the difference: take the larger.
+        demand = max(added, outlet) + self._deficit_after(station.position)
+        return PumpDuty(station, flow, added, inlet, demand, efficiency, self.npsh_available(station), npsh)
+
+    def npsh_available(self, station: Station, sheet: Worksheet | None = None) -> float:
+        if station.number == 1:
+            losses = (1 + self.margin) * sum(self.stage_losses[: station.position])
+            feed = {"p_in": self.layout.line.inlet_pressure, "dp_loss": losses, "dz": station.level}
+        else:
+            feed = {"p_in": self.stage_pressures[station.position], "dp_loss": 0.0, "dz": 0.0}
+        fluid = {"p_vap": self.fluid.vapour_pressure, "rho": self.fluid.rheology.density}
+        return float(
+            pumps.NPSH_AVAILABLE(sheet, p_atm=ATMOSPHERE, g=self.installation.gravity, **fluid, **feed)
+        )
+
+    @property
+    def shaft_power(self) -> float | None:
+        """Of all pumps together; None unless each has an efficiency."""
+        powers = [pump.shaft_power() for pump in self.pumps]
+        return None if not powers or None in powers else sum(power or 0 for power in powers)
+
+    @property
+    def hydraulic_power(self) -> float:
+        if not self.pumps:
+            return max(self.required_pressure(), 0) * self.flow
+        return sum(max(pump.pressure, 0) * pump.flow for pump in self.pumps)

@@ -1,0 +1,220 @@
+"""The turbulent resistance factor of each kind of fitting, and the velocity that it refers to."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from typing import NamedTuple
+
+from reportgen.case.pipes import Fitting
+from reportgen.formula.formula import Worksheet
+from reportgen.formula.symbols import CASE, Citation
+from reportgen.hydraulics.layout import Run
+from reportgen.physics import fittings
+from reportgen.physics.friction import PipeFlow
+from reportgen.physics.rheology import Rheology
+from reportgen.physics.sections import Section
+from reportgen.physics.turbulent import colebrook
+
+BEND_RADIUS_RATIO = 1.5
+DIFFUSER_ANGLE = 10.0
+# Laminar corrections start from the fully turbulent ζ, which is taken at this Reynolds number.
+TURBULENT_REFERENCE = 1e5
+# The correlations for flow meters hold from here.
+_LOWEST_METER_REYNOLDS = 1e4
+
+
+class Zeta(NamedTuple):
+    """`run` is the pipe whose velocity it refers to. `is_final` when laminar flow asks for no correction."""
+
+    value: float
+    source: Citation
+    run: Run
+    is_final: bool = False
+
+
+@dataclass(frozen=True)
+class Site:
+    """The pipe in which a fitting sits, and a way to the flow in it and in its neighbours."""
+
+    run: Run
+    fluid: Rheology
+    flow_in: Callable[[Run], PipeFlow]
+    sheet: Worksheet | None
+
+    @property
+    def bore(self) -> float:
+        return self.run.section.diameter
+
+    @property
+    def flow(self) -> PipeFlow:
+        return self.flow_in(self.run)
+
+    @property
+    def turbulent_reynolds(self) -> float:
+        return TURBULENT_REFERENCE if self.flow.is_laminar else self.flow.reynolds
+
+    @property
+    def turbulent_friction(self) -> float:
+        return _friction_factor(self.run.section, self.turbulent_reynolds)
+
+
+_friction_factor: Callable[[Section, float], float] = lru_cache(maxsize=256)(colebrook)
+
+
+def zeta_of(fitting: Fitting, site: Site) -> Zeta:
+    if fitting.zeta is not None:
+        return Zeta(fitting.zeta, CASE, site.run, is_final=True)
+    if fitting.kv:
+        return Zeta(
+            fittings.FROM_KV(site.sheet, A=site.run.section.area, Q_0=fitting.kv), CASE, site.run, True
+        )
+    rule = fitting.kind.rule
+    if rule == "tee":
+        return _tee(fitting, site)
+    if rule in _FINAL_RULES:
+        return Zeta(_FINAL_RULES[rule](fitting, site), fitting.kind.source, site.run, is_final=True)
+    return Zeta(float(_turbulent(fitting, site)), fitting.kind.source, site.run)
+
+
+def _turbulent(fitting: Fitting, site: Site) -> float:
+    from fluids import filters
+    from fluids import fittings as library
+
+    bore, angle = (
+        site.bore,
+        float(fitting.angle or (45 if fitting.type in ("bend-45", "inlet-bevelled") else 90)),
+    )
+    radius_ratio = fitting.radius / bore if fitting.radius else fitting.radius_ratio or BEND_RADIUS_RATIO
+    rules: dict[str, Callable[[], float]] = {
+        "fixed": lambda: float(fitting.kind.zeta),
+        "by-size": lambda: fitting.kind.zeta_at(bore),
+        "inlet": library.entrance_sharp,
+        # Without a known wall, the edge is taken as thin, which loses most.
+        "inlet-projecting": lambda: library.entrance_distance(bore, t=site.run.pipe.pipe.wall or 0.0),
+        "inlet-rounded": lambda: library.entrance_rounded(bore, radius_ratio * bore),
+        "inlet-bevelled": lambda: library.entrance_beveled(bore, min(fitting.length or 0, bore), angle),
+        "inlet-angled": lambda: library.entrance_angled(angle),
+        "diffuser": lambda: (
+            _diffuser(fitting, site, fitting.bore or bore) + (bore / (fitting.bore or bore)) ** 4
+        ),
+        "bend": lambda: fittings.bend(radius_ratio, angle, site.turbulent_friction),
+        "corrugated-bend": lambda: fittings.CORRUGATED_BEND_FACTOR * rules["bend"](),
+        "mitre": lambda: library.bend_miter(angle),
+        "butterfly": lambda: library.K_butterfly_valve_Crane(bore),
+        "meter": lambda: fittings.flow_meter(
+            fitting.type, bore, fitting.bore or bore, max(site.turbulent_reynolds, _LOWEST_METER_REYNOLDS)
+        ),
+        "screen": lambda: filters.round_edge_screen(
+            fitting.open_area, site.flow.reynolds * fitting.wire / bore
+        ),
+        "plate": lambda: fittings.PLATE(
+            site.sheet,
+            alpha=fittings.contraction_coefficient(fitting.open_area or 1, site.sheet),
+            m=fitting.open_area,
+        ),
+    }
+    return rules[fitting.kind.rule]()
+
+
+def _coil(fitting: Fitting, site: Site) -> float:
+    surcharge = fittings.coil_surcharge((fitting.diameter or 0) / site.bore, site.flow.reynolds, site.sheet)
+    inputs = {"turns": fitting.turns, "lam": site.flow.friction_factor, "D_w": fitting.diameter}
+    return float(fittings.COIL(site.sheet, b=surcharge, d=site.bore, **inputs))
+
+
+# These follow the pipe's own friction factor, or are the energy of a jet, in either regime.
+_FINAL_RULES: dict[str, Callable[[Fitting, Site], float]] = {
+    "coil": _coil,
+    "bellows": lambda it, site: fittings.BELLOWS(
+        site.sheet, lam=site.flow.friction_factor, L=it.length, d=site.bore
+    ),
+    "coupler": lambda it, site: fittings.COUPLER(site.sheet, lam=site.flow.friction_factor, d=site.bore),
+    "nozzle": lambda it, site: fittings.NOZZLE(site.sheet, d=site.bore, d_0=it.bore),
+}
+
+
+def _cone_angle(cone: Fitting, narrow: float, wide: float) -> float:
+    if cone.length:
+        return 2 * math.degrees(math.atan((wide - narrow) / (2 * cone.length)))
+    return float(cone.angle or DIFFUSER_ANGLE)
+
+
+def _diffuser(cone: Fitting, site: Site, wide: float) -> float:
+    from fluids.fittings import diffuser_conical
+
+    narrow = _round_bore(site.run)
+    return float(
+        diffuser_conical(narrow, wide, angle=_cone_angle(cone, narrow, wide), fd=site.turbulent_friction)
+    )
+
+
+def _round_bore(run: Run) -> float:
+    """The bore of a round pipe of the same area."""
+    return run.section.diameter if run.section.is_round else math.sqrt(4 * run.section.area / math.pi)
+
+
+def change_of_bore(site: Site, following: Run) -> tuple[str, Zeta]:
+    """The loss at the end of a pipe that joins one of another bore, with the name of that joint."""
+    from fluids import fittings as library
+
+    run, cone, sheet = site.run, site.run.cone, site.sheet
+    here, there = _round_bore(run), _round_bore(following)
+    narrow, wide = sorted((here, there))
+    if cone and cone.is_given:
+        is_listed_here = any(fitting is cone for fitting in run.pipe.fittings)
+        return "cone", zeta_of(cone, site if is_listed_here else replace(site, run=following))
+    if cone and here < there:
+        return "cone", Zeta(
+            _diffuser(cone, site, wide), Citation("fluids", "function", "diffuser_conical"), run
+        )
+    if here < there:
+        ratio = fittings.AREA_RATIO(sheet, d_1=narrow, d_2=wide)
+        if site.flow.is_laminar:
+            zeta = fittings.LAMINAR_ENLARGEMENT(sheet, n=site.fluid.flow_index, m=ratio)
+            return "enlargement", Zeta(zeta, fittings.LAMINAR_ENLARGEMENT.source, run, is_final=True)
+        return "enlargement", Zeta(fittings.ENLARGEMENT(sheet, m=ratio), fittings.ENLARGEMENT.source, run)
+    if not cone:
+        source = Citation("fluids", "function", "contraction_sharp")
+        return "contraction", Zeta(float(library.contraction_sharp(wide, narrow)), source, following)
+    angle = _cone_angle(cone, narrow, wide)
+    if math.isclose(angle, fittings.STEEP_CONE_ANGLE):
+        return "cone", Zeta(fittings.STEEP_CONE_ZETA, Citation("DSM", "section", "7.2.2"), following)
+    if angle > fittings.STEEP_CONE_ANGLE:
+        zeta = float(library.contraction_conical(wide, narrow, fd=site.turbulent_friction, angle=angle))
+        return "cone", Zeta(zeta, Citation("fluids", "function", "contraction_conical"), following)
+    friction = (site.flow.friction_factor + site.flow_in(following).friction_factor) / 2
+    ratio = fittings.AREA_RATIO(sheet, d_1=narrow, d_2=wide)
+    zeta = fittings.CONICAL_CONTRACTION(sheet, lam=friction, m=ratio, beta=angle)
+    return "cone", Zeta(zeta, fittings.CONICAL_CONTRACTION.source, run, is_final=True)
+
+
+def tee_joint(fitting: Fitting, run: Run) -> tuple[Run, Run]:
+    """The pipes on either side of a tee: where the flow changes, or else at the start of its pipe."""
+    if run.previous and run.pipe.flow:
+        return run.previous, run
+    if run.following and run.following.pipe.flow:
+        return run, run.following
+    return run.previous or run, run
+
+
+def _tee(fitting: Fitting, site: Site) -> Zeta:
+    from fluids import fittings as library
+
+    upstream, downstream = tee_joint(fitting, site.run)
+    joins = downstream.share > upstream.share
+    combined, part = (downstream, upstream) if joins else (upstream, downstream)
+    other_share = combined.share - part.share
+    if fitting.type == "tee-run":
+        branch_bore, run_share, branch_share = (
+            fitting.bore or combined.section.diameter,
+            part.share,
+            other_share,
+        )
+    else:
+        branch_bore, run_share, branch_share = part.section.diameter, other_share, part.share
+    name = f"K_{fitting.type.removeprefix('tee-')}_{'converging' if joins else 'diverging'}_Crane"
+    zeta = getattr(library, name)(
+        combined.section.diameter, branch_bore, run_share, branch_share, fitting.angle or 90
+    )
+    return Zeta(float(zeta), Citation("fluids", "function", name), combined)

@@ -1,0 +1,67 @@
+"""The calculation of a whole case."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from typing import TypeVar
+
+from reportgen.case.fluids import Gas
+from reportgen.case.line import Line
+from reportgen.case.model import FORMAT, Case
+from reportgen.checks.check import verdict_of
+from reportgen.errors import Unsolvable
+from reportgen.messages import Message
+from reportgen.reading.raw import KeyPath
+from reportgen.results.fill.field_drain import calculate_drain
+from reportgen.results.fill.gas_line import calculate_gas
+from reportgen.results.fill.liquid_line import calculate_liquid
+from reportgen.results.fill.measurements import accuracy_of
+from reportgen.results.fill.published import compare
+from reportgen.results.model import LineResult, Results
+
+Entry = TypeVar("Entry")
+Outcome = TypeVar("Outcome")
+
+
+def calculate(case: Case) -> Results:
+    """Work out a case.
+
+    A design that fails its checks is a result; `CalculationError` means that there is none.
+    """
+    problems: list[tuple[KeyPath, Message]] = []
+
+    def each(
+        key: str, entries: Iterable[Entry], work: Callable[[Entry], Outcome], *field: str
+    ) -> tuple[Outcome, ...]:
+        outcomes = []
+        for index, entry in enumerate(entries):
+            try:
+                outcomes.append(work(entry))
+            except Unsolvable as error:
+                problems.append(((key, index, *field), error.problem))
+        return tuple(outcomes)
+
+    lines = each("lines", case.lines, lambda line: _calculate_line(line, case), "name")
+    drains = each("drains", case.drains, calculate_drain, "name")
+    results = Results(
+        format=FORMAT,
+        verdict=verdict_of(part.verdict for part in (*lines, *drains)),
+        lines=lines,
+        drains=drains,
+        accuracy=accuracy_of([row for line in lines for row in line.measurements]),
+        published=(),
+        case=case,
+    )
+    if case.published and not problems:
+        document = results.to_dict()
+        published = each("published", case.published, lambda entry: compare(entry, document), "result")
+        differs = any(comparison.status == "differs" for comparison in published)
+        results = replace(results, published=published, verdict="fail" if differs else results.verdict)
+    if problems:
+        raise case.error(*problems)
+    return results
+
+
+def _calculate_line(line: Line, case: Case) -> LineResult:
+    if isinstance(line.fluid, Gas):
+        return calculate_gas(line, case.gravity)
+    return calculate_liquid(line, case.gravity, case.energy_price)

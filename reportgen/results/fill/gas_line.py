@@ -1,0 +1,97 @@
+"""Works out a gas line from end to end."""
+
+from reportgen.case.line import Line
+from reportgen.checks.check import verdict_of
+from reportgen.checks.gas import max_velocity
+from reportgen.formula.formula import Worksheet, note
+from reportgen.hydraulics.gas_study import GasStudy, Passage
+from reportgen.hydraulics.layout import cross_section
+from reportgen.messages import Message
+from reportgen.physics import gas, pressure
+from reportgen.results.fill import remarks
+from reportgen.results.fill.liquid_line import fluid_result
+from reportgen.results.fill.verdict import checked
+from reportgen.results.fill.worksheets import first_of_each_kind, sheet
+from reportgen.results.model import LineResult, PipeResult
+from reportgen.units import ATMOSPHERE
+
+
+def calculate_gas(line: Line, gravity: float) -> LineResult:
+    study = GasStudy(line, gravity)
+    passages, inlet = study.passages, study.inlet
+    sheets = [sheet("gas")]
+    if not study.from_inlet:
+        note(sheets[0], "work.gas-inlet-iterated", pressure=inlet)
+    fluid, flow = study.properties(inlet, sheets[0]), study.inlet_flow(inlet, sheets[0])
+    mass_flow = gas.MASS_FLOW(sheets[0], rho=fluid.density, Q=flow)
+    for run in first_of_each_kind(study.layout.runs):
+        sheets.append(sheet("pipe", pipe=run.label))
+        cross_section(run.pipe, sheets[-1])
+        _work_passage(study, passages[run.position], sheets[-1])
+    for apparatus in study.layout.apparatus:
+        sheets.append(sheet("equipment", name=apparatus.equipment.equipment))
+        _work_passage(study, passages[apparatus.position], sheets[-1])
+
+    pipes = tuple(_pipe_result(study, passage) for passage in passages if passage.losses)
+    friction, fittings = sum(pipe.friction_loss for pipe in pipes), sum(pipe.fitting_loss for pipe in pipes)
+    equipment = sum((passage.loss for passage in passages if not passage.losses), 0.0)
+    sheets.append(page := sheet("balance"))
+    loss = pressure.TOTAL_LOSS(page, dp_f=friction, dp_z=fittings, dp_e=equipment)
+    ends = {"p_out": line.outlet_pressure, "p_in": line.inlet_pressure}
+    required = pressure.REQUIRED_PRESSURE(page, dp_loss=loss, dp_s=study.static_pressure, **ends)
+    checks = checked(study, sheets) if line.checks else ()
+    speed = max_velocity(study)
+    return LineResult(
+        name=line.name,
+        verdict=verdict_of(check.status for check in checks),
+        checks=checks,
+        sheets=tuple(sheets),
+        warnings=(speed.finding,) if speed.is_flagged and not line.checks else (),
+        remarks=(
+            Message("remark.isothermal"),
+            *[Message("remark.biogas")] * (study.gas.gas == "biogas"),
+            *remarks.on_ends(line),
+        ),
+        flow=flow,
+        duty="steady",
+        friction_loss=friction,
+        fitting_loss=fittings,
+        equipment_loss=equipment,
+        static_pressure=study.static_pressure,
+        required_pressure=required,
+        fluid=fluid_result(fluid),
+        methods={"auto": friction},
+        pipes=pipes,
+        mass_flow=mass_flow,
+        inlet_pressure=inlet - ATMOSPHERE,
+        outlet_pressure=passages[-1].outlet - ATMOSPHERE,
+        study=study,
+    )
+
+
+def _work_passage(study: GasStudy, passage: Passage, page: Worksheet) -> None:
+    known, inlet = passage.inlet if study.from_inlet else passage.outlet, study.inlet
+    study.passage(passage.stage, known, study.properties(inlet), study.inlet_flow(inlet), inlet, page)
+
+
+def _pipe_result(study: GasStudy, passage: Passage) -> PipeResult:
+    """Flow and velocity are those at the pipe's start; its losses include the expansion."""
+    losses = passage.losses
+    assert losses
+    run, velocity = losses.run, study.velocity(passage, passage.inlet)
+    return PipeResult(
+        name=run.name,
+        length=run.pipe.length,
+        bore=run.section.diameter,
+        flow=velocity * run.section.area,
+        velocity=velocity,
+        reynolds=losses.flow.reynolds,
+        regime=losses.flow.regime,
+        friction_factor=losses.flow.friction_factor,
+        gradient=passage.expansion * losses.flow.gradient,
+        friction_loss=passage.expansion * losses.friction,
+        fitting_loss=passage.expansion * losses.fitting_loss,
+        fittings=losses.fittings,
+        start_pressure=passage.inlet - ATMOSPHERE,
+        losses=losses,
+    )

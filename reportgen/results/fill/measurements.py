@@ -1,0 +1,61 @@
+"""Gauge readings beside their prediction, and how well the two agree."""
+
+import statistics
+from collections.abc import Sequence
+
+from reportgen.hydraulics.gauges import Gauge
+from reportgen.hydraulics.liquid import FluidModel
+from reportgen.results.model import Accuracy, MeasurementResult
+
+
+def measurement_result(
+    gauge: Gauge, fluid: FluidModel, uncalibrated: FluidModel, plausible: bool
+) -> MeasurementResult:
+    operation, loss = gauge.operation(fluid), gauge.loss(fluid)
+    here = next((each for each in operation.runs if each.run.position >= gauge.position), operation.runs[-1])
+    friction = sum(each.friction for each in gauge.seen(operation))
+    # Of the measured loss, what is left for friction once fittings and equipment have their share.
+    measured = gauge.measured_loss - (loss - friction)
+    rheology = operation.fluid.rheology
+    return MeasurementResult(
+        measured=gauge.row.pressure,
+        predicted=operation.stage_pressures[gauge.position],
+        reynolds=here.flow.reynolds,
+        friction_factor=here.flow.friction_factor,
+        flow=gauge.flow,
+        velocity=here.flow.velocity,
+        regime=here.flow.regime,
+        dry_matter=operation.fluid.dry_matter,
+        temperature=operation.fluid.temperature,
+        consistency=rheology.consistency,
+        flow_index=rheology.flow_index,
+        fanning_factor=here.flow.friction_factor / 4,
+        measured_loss=gauge.measured_loss,
+        predicted_loss=loss,
+        uncalibrated_loss=gauge.loss(uncalibrated),
+        measured_friction_factor=here.flow.friction_factor * measured / friction if friction else None,
+        measured_friction_head=measured / operation.weight,
+        plausible=plausible,
+    )
+
+
+def accuracy_of(measurements: Sequence[MeasurementResult]) -> Accuracy | None:
+    """Over the readings that show a loss."""
+    pairs = [
+        (each.measured_loss, each.predicted_loss)
+        for each in measurements
+        if min(each.measured_loss, each.predicted_loss) > 0
+    ]
+    if not pairs:
+        return None
+    errors = [predicted / measured - 1 for measured, predicted in pairs]
+    measured_losses, predicted_losses = zip(*pairs, strict=True)
+    varies = min(len(set(measured_losses)), len(set(predicted_losses))) > 2
+    return Accuracy(
+        count=len(pairs),
+        median_error=statistics.median(map(abs, errors)),
+        largest_error=max(map(abs, errors)),
+        bias=statistics.median(errors),
+        mean_deviation=statistics.fmean(abs(measured / predicted - 1) for measured, predicted in pairs),
+        correlation=statistics.correlation(measured_losses, predicted_losses) if varies else None,
+    )

@@ -1,0 +1,62 @@
+"""What a reader should know about a liquid line's result, short of a failed check."""
+
+from collections.abc import Iterator
+
+from reportgen.case.line import Line
+from reportgen.case.route import CentrifugalPump
+from reportgen.hydraulics.liquid_study import LiquidStudy
+from reportgen.messages import Message
+from reportgen.physics.friction import critical_velocity
+
+
+def on_ends(line: Line) -> Iterator[Message]:
+    first, last = line.pipes[0], line.pipes[-1]
+    if (
+        line.checks
+        and first is line.route[0]
+        and not any(it.type.startswith("inlet") for it in first.fittings)
+    ):
+        yield Message("remark.no-inlet")
+    if line.checks and not any(it.type in ("exit", "diffuser", "nozzle") for it in last.fittings):
+        yield Message("remark.no-exit")
+
+
+def on_liquid(study: LiquidStudy) -> Iterator[Message]:
+    line, fluid = study.line, study.properties.rheology
+    runs = study.expected.runs if study.expected.flow else []
+    laminar = [each for each in runs if each.flow.is_laminar]
+    if laminar and line.fluid.IS_SLURRY:
+        longest = max(laminar, key=lambda each: each.run.pipe.length).run
+        yield Message(
+            "remark.laminar",
+            pipe=longest.label,
+            velocity=critical_velocity(fluid, longest.section, line.method),
+        )
+    if uncertain := next((each for each in runs if each.flow.is_uncertain), None):
+        yield Message("remark.uncertain", pipe=uncertain.run.label, reynolds=round(uncertain.flow.reynolds))
+    if fluid.yield_stress and len(laminar) < len(runs):
+        yield Message("remark.yield-turbulent")
+    if line.fluid.IS_SLURRY and any(each.fittings for each in runs):
+        yield Message("remark.fittings-for-water")
+    if any(each.fittings for each in laminar):
+        yield Message(
+            "remark.laminar-fittings-imag" if line.method.startswith("imag") else "remark.laminar-fittings"
+        )
+    if line.method in ("dodge-metzner", "nakamura") and len(laminar) < len(runs):
+        yield Message("remark.smooth-method")
+    for pump in line.pumps:
+        if isinstance(pump, CentrifugalPump) and (
+            pump.gives("head_factor") or pump.gives("efficiency_factor")
+        ):
+            yield Message("remark.derated", head=pump.head_factor, efficiency=pump.efficiency_factor)
+        elif isinstance(pump, CentrifugalPump) and line.fluid.IS_SLURRY:
+            yield Message("remark.not-derated")
+    if any(pipe.flow for pipe in line.pipes):
+        yield Message("remark.branches")
+    if study.layout.apparatus:
+        yield Message("remark.equipment")
+    if len(study.layout.displacers) > 1:
+        yield Message("remark.displacement-booster")
+    if line.checks and line.fluid.IS_SLURRY and not fluid.yield_stress:
+        yield Message("remark.no-yield-stress")
+    yield from on_ends(line)

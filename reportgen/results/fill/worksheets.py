@@ -1,0 +1,81 @@
+"""The worked calculation of a liquid line. It runs the formulas of the result again, with a sheet."""
+
+from collections.abc import Iterator, Sequence
+
+from reportgen.case.route import DisplacementPump
+from reportgen.formula.formula import Worksheet, note
+from reportgen.hydraulics.layout import Run, cross_section
+from reportgen.hydraulics.liquid_study import LiquidStudy
+from reportgen.hydraulics.losses import equipment_loss, run_losses
+from reportgen.hydraulics.settling import settling_velocities
+from reportgen.hydraulics.water_hammer import Closure, imag_surge, wave_speed
+from reportgen.messages import Message
+from reportgen.physics import pumps
+from reportgen.results.model import Energy
+
+
+def sheet(code: str, /, **values: object) -> Worksheet:
+    return Worksheet(Message(f"sheet.{code}", **values))
+
+
+def first_of_each_kind(runs: Sequence[Run]) -> list[Run]:
+    kinds: dict[object, Run] = {}
+    for run in runs:
+        kinds.setdefault((run.section, run.share), run)
+    return list(kinds.values())
+
+
+def hydraulic_sheets(study: LiquidStudy) -> Iterator[Worksheet]:
+    operation, layout = study.expected, study.layout
+    yield (page := sheet("fluid"))
+    study.fluid.at(sheet=page)
+    for station in layout.displacers[:1]:
+        if isinstance(station.pump, DisplacementPump) and station.pump.displacement:
+            yield (page := sheet("flow"))
+            pumps.DISPLACED_FLOW(page, V_r=station.pump.displacement, N=station.pump.speed)
+    for run in first_of_each_kind(layout.runs) if operation.flow else ():
+        yield (page := sheet("pipe", pipe=run.label))
+        cross_section(run.pipe, page)
+        run_losses(run, study.properties.rheology, operation.flow, study.line.method, page, page)
+    for apparatus in layout.apparatus:
+        yield (page := sheet("equipment", name=apparatus.equipment.equipment))
+        equipment_loss(apparatus, operation.flow, page)
+    yield (page := sheet("balance"))
+    if len(layout.runs) > 1:
+        note(page, "work.sums")
+    operation.required_pressure(page)
+    for pump in operation.pumps if operation.delivers else ():
+        yield (page := sheet("pump", pump=pump.station.label))
+        if curve := study.installation.curves.get(pump.station):
+            note(page, "work.duty-point" if layout.fixed_flow is None else "work.booster", flow=pump.flow)
+            curve.pressure(pump.flow, study.properties.rheology.density, study.gravity, page)
+        pump.shaft_power(page)
+        if not study.line.checks:
+            operation.npsh_available(pump.station, page)
+
+
+def energy(study: LiquidStudy, price: float | None, page: Worksheet) -> Energy | None:
+    operation, volume = study.expected, study.line.volume
+    if not operation.delivers:
+        return None
+    power = operation.shaft_power
+    specific = None if power is None else pumps.SPECIFIC_ENERGY(page, P=power, Q=operation.flow)
+    time = pumps.RUNNING_TIME(page, V=volume, Q=operation.flow) if volume else None
+    cost = None
+    if volume and specific is not None and price is not None:
+        cost = pumps.ENERGY_COST(page, W=specific, V=volume, price=price * 3.6e6)
+    return Energy(specific_energy=specific, running_time=time, cost=cost)
+
+
+def limit_sheets(study: LiquidStudy) -> Iterator[Worksheet]:
+    """For a calculation that is not a design: the limits that its keys ask for, without a verdict."""
+    line, run = study.line, study.layout.runs[-1]
+    if line.particle:
+        yield (page := sheet("min-velocity"))
+        settling_velocities(study, line.particle, study.properties, run, page)
+    if line.gives("closing_time") and study.expected.delivers and not run.is_suction:
+        yield (page := sheet("surge"))
+        closure = Closure(study.expected)
+        if wave_speed(run, closure.density, page):
+            closure.surge(run, page)
+        imag_surge(study, closure.runs[run], page)

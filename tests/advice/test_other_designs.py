@@ -1,0 +1,57 @@
+"""Other sizes, the reach of the pumps, and dilution."""
+
+import pytest
+
+from reportgen.results.fill.advice import advise
+from tests.support import (
+    CATTLE,
+    LOBE,
+    MOUNTAIN,
+    centrifugal,
+    check,
+    pipe,
+    solve,
+)
+
+
+def test_the_longest_line_and_thickest_slurry_are_just_within_the_pump():
+    def duty(length, dry_matter):
+        found = solve(
+            LOBE,
+            pipe(f"{length:.2f} m", rise="5 m"),
+            fluid=CATTLE | {"dry_matter": f"{dry_matter * 100:.1f} %"},
+        )
+        return check(found, "pump-duty").status
+
+    reach = advise(solve(LOBE, pipe("420 m", rise="5 m"), fluid=CATTLE).study).reach
+    assert (duty(reach.longest - 1, 0.07), duty(reach.longest + 1, 0.07)) == ("pass", "fail")
+    assert (duty(420, reach.thickest), duty(420, reach.thickest + 0.001)) == ("pass", "fail")
+
+
+def test_the_recommended_size_passes_where_the_chosen_one_does_not():
+    def design(spec):
+        return solve(LOBE, pipe("500 m", spec), fluid=CATTLE, closing_time="30 s")
+
+    assert design("PVC 90 PN10").verdict == "fail"
+    advice = advise(design("PVC 90 PN10").study)
+    assert design(advice.recommended.pipe.name).verdict == "pass"
+
+
+def test_dilution_keeps_the_dry_matter():
+    row = advise(solve(LOBE, pipe(), fluid=CATTLE).study).dilution[2]
+    assert 1020 * 0.07 / (1020 + 1000 * row.water) == pytest.approx(0.05)
+    thinner = solve(LOBE, pipe(), fluid=CATTLE | {"dry_matter": "5 %"})
+    assert row.energy == pytest.approx(thinner.required_pressure / 0.6 / (1020 * 0.05))
+
+
+@pytest.mark.parametrize(
+    "route",
+    [
+        (centrifugal((0, 18), (50, 17), (100, 8)), pipe(profile=MOUNTAIN)),
+        (LOBE, pipe("900 m"), LOBE | {"max_pressure": "1 bar"}, pipe(rise="20 m", spec="PVC 160 PN10")),
+    ],
+)
+def test_no_reach_is_promised_for_a_pump_that_is_stuck(route):
+    found = solve(*route, flow="60 m3/h")
+    assert check(found, "pump-duty").status == "fail"
+    assert advise(found.study).reach is None

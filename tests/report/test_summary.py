@@ -1,0 +1,18 @@
+import pytest
+
+from reportgen.report.figures import key_figures
+from tests.support import (
+    LOBE,
+    MOUNTAIN,
+    G,
+    newtonian,
+    pipe,
+    solve,
+)
+
+
+def test_the_summary_gives_the_pressure_to_fill_a_crest():
+    found = solve(LOBE, pipe(profile=MOUNTAIN), fluid=newtonian(), margin="0 %")
+    note = key_figures(found)[1].note
+    assert note.code == "summary.to-fill"
+    assert note.values["value"] == pytest.approx(20 * 1000 * G + found.friction_loss / 2)
