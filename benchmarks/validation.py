@@ -7,11 +7,11 @@ from pathlib import Path
 
 from reportgen import load_case
 from reportgen.case.line import SLURRY_MARGIN, Line
+from reportgen.hydraulics.calibration import apply_readings
 from reportgen.hydraulics.gauges import Gauge
 from reportgen.hydraulics.liquid import plain_water
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.physics.friction import METHODS
-from reportgen.results.fill.liquid_line import calculate_liquid
 from reportgen.units import STANDARD_GRAVITY
 
 PUBLISHED = Path(__file__).parent.parent / "cases" / "published"
@@ -35,8 +35,7 @@ def calibrated_ratios() -> Iterator[float]:
     for _, batch in groupby(line.measurements, lambda row: row.dry_matter):
         first, *others = batch
         update = {"method": "auto", "measurements": (first,), "calibrate": True}
-        study = calculate_liquid(line.model_copy(update=update), STANDARD_GRAVITY, None).study
-        assert isinstance(study, LiquidStudy)
+        study = apply_readings(LiquidStudy(line.model_copy(update=update), STANDARD_GRAVITY)).study
         for gauge in (Gauge(study, row) for row in others):
             yield gauge.loss(study.fluid) / gauge.measured_loss
 

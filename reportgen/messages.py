@@ -34,6 +34,24 @@ class Text(str):
         return self
 
 
+class Phrase(str):
+    """A message as plain text in the case's language. It can still be said in any other."""
+
+    message: Message
+
+    def __new__(cls, text: str, message: Message) -> Self:
+        self = super().__new__(cls, text)
+        self.message = message
+        return self
+
+    def __getnewargs__(self) -> tuple[Any, ...]:
+        return str(self), self.message
+
+    @property
+    def code(self) -> str:
+        return self.message.code
+
+
 def printable(text: str) -> str:
     """Spell out control characters, which would otherwise steer a terminal."""
     return "".join(

@@ -38,7 +38,15 @@ def test_calc_prints_the_document_that_build_writes(tmp_path):
     assert cli("build", path, "--format", "html", cwd=tmp_path).returncode == 0
     printed = cli("calc", path, "--json").stdout
     assert printed == (tmp_path / "output" / "case.json").read_text()
-    assert json.loads(printed).keys() == {"format", "verdict", "lines", "drains", "accuracy", "published"}
+    assert list(json.loads(printed)) == [
+        "format",
+        "verdict",
+        "lines",
+        "drains",
+        "parts",
+        "accuracy",
+        "published",
+    ]
     assert not (tmp_path / "output" / "index.html").exists()
 
 

@@ -1,7 +1,7 @@
 """What to change in a drain that needs more fall than there is."""
 
+from reportgen.advice.remedy import Remedy
 from reportgen.case.drain import Drain
-from reportgen.checks.check import Remedy
 from reportgen.hydraulics.drains import Sizing
 from reportgen.messages import Message
 from reportgen.units import round_down, round_up

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from reportgen.advice.trial_lines import Spec, other_sizes, with_elements, with_flow, with_pipe, with_pumps
+from reportgen.case.labels import designation
 from reportgen.case.line import Line
 from reportgen.case.pipes import Pipe
 from reportgen.case.route import CentrifugalPump, CurvePoint, DisplacementPump
@@ -12,7 +13,7 @@ from reportgen.catalog.pipes import CataloguePipe, classes_of
 from reportgen.checks.check import Check
 from reportgen.checks.rules import AnyStudy
 from reportgen.hydraulics.duty_point import fill_shortfall, flow_range
-from reportgen.hydraulics.layout import Run, Station, designation
+from reportgen.hydraulics.layout import Run, Station
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.hydraulics.water_hammer import Closure
 from reportgen.messages import Message

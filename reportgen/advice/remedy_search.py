@@ -5,9 +5,10 @@ from contextlib import suppress
 from typing import Any
 
 from reportgen.advice import remedy_candidates as candidates
+from reportgen.advice.remedy import Remedy
 from reportgen.advice.remedy_candidates import Change
 from reportgen.advice.trial_lines import is_buildable
-from reportgen.checks.check import Check, Remedy
+from reportgen.checks.check import Check
 from reportgen.checks.rules import AnyStudy, rules_for, run_checks
 from reportgen.errors import Unsolvable
 from reportgen.hydraulics.layout import Run

@@ -1,11 +1,12 @@
 """The same line with its main pipe in other sizes."""
 
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 
 from reportgen.advice.trial_lines import Spec, is_buildable, other_sizes, with_pipe
 from reportgen.catalog.pipes import CataloguePipe, classes_of
-from reportgen.checks.check import Check, Verdict, verdict_of
+from reportgen.checks.check import Check
 from reportgen.checks.rules import run_checks
 from reportgen.errors import Unsolvable
 from reportgen.hydraulics.layout import Run
@@ -16,70 +17,63 @@ _SIZES_EACH_WAY = 2
 _STRENGTH_CHECKS = ("pressure-rating", "surge", "blocked-line")
 
 
-@dataclass(frozen=True)
-class Option:
-    """The line with its main pipe in another size. The figures are None without a duty point."""
+@dataclass(frozen=True, eq=False)
+class Trial:
+    """The line with this main pipe, worked out and checked."""
 
     pipe: Spec
     is_chosen: bool
-    flow: float | None
-    velocity: float | None
-    pressure: float | None
-    power: float | None
-    verdict: Verdict
-    flagged: tuple[Check, ...]
+    operation: Operation
+    checks: Sequence[Check]
 
     @property
-    def demerits(self) -> tuple[int, int]:
-        return sum(check.status == "fail" for check in self.flagged), len(self.flagged)
+    def flagged(self) -> list[Check]:
+        """Those that fail come first."""
+        return sorted((it for it in self.checks if it.is_flagged), key=lambda it: it.status != "fail")
+
+    @property
+    def failures(self) -> int:
+        return sum(check.status == "fail" for check in self.checks)
 
 
-def power_of(operation: Operation, at_shaft: bool) -> float | None:
-    return operation.shaft_power if at_shaft else operation.hydraulic_power
-
-
-def other_options(study: LiquidStudy, main: Run, at_shaft: bool) -> tuple[Option, ...]:
+def try_sizes(study: LiquidStudy, main: Run, checks: Sequence[Check]) -> list[Trial]:
+    """From narrow to wide; a size that is too weak gets a stronger class. `checks` are the line's own."""
     chosen = main.pipe.pipe
     narrower, wider = (sizes[:_SIZES_EACH_WAY] for sizes in other_sizes(chosen))
 
-    def option(spec: Spec) -> Option | None:
+    def tried(spec: Spec) -> Trial | None:
+        if spec == chosen:
+            return Trial(spec, True, study.expected, checks)
         line = with_pipe(study.layout, main, spec)
         with suppress(Unsolvable):
-            if spec == chosen or is_buildable(line):
-                return _option(
-                    study if spec == chosen else study.with_line(line), main, spec, spec == chosen, at_shaft
-                )
+            if is_buildable(line):
+                other = study.with_line(line)
+                return Trial(spec, False, other.expected, run_checks(other))
         return None
 
-    options: list[Option | None] = []
+    trials: list[Trial | None] = []
     for size in (*reversed(narrower), chosen, *wider) if narrower or wider else ():
-        found = option(size)
+        found = tried(size)
         stronger = (
             [it for it in classes_of(size) if it.rating > size.rating]
             if isinstance(size, CataloguePipe)
             else []
         )
         if _is_too_weak(found):
-            options += [found] if size == chosen else []
+            trials += [found] if size == chosen else []
             found = next(
-                (it for it in map(option, stronger) if it and not _is_too_weak(it)),
+                (it for it in map(tried, stronger) if it and not _is_too_weak(it)),
                 None if size == chosen else found,
             )
-        options.append(found)
-    return tuple(filter(None, options))
+        trials.append(found)
+    return list(filter(None, trials))
 
 
-def _is_too_weak(option: Option | None) -> bool:
-    return option is not None and any(check.id in _STRENGTH_CHECKS for check in option.flagged)
+def best_of(trials: Sequence[Trial]) -> Trial | None:
+    """Of the equally good, keep what was chosen; else the narrowest is the cheapest."""
+    sound = [trial for trial in trials if not trial.failures]
+    return min(sound, key=lambda trial: (len(trial.flagged), not trial.is_chosen), default=None)
 
 
-def _option(study: LiquidStudy, main: Run, spec: Spec, is_chosen: bool, at_shaft: bool) -> Option:
-    checks, expected = run_checks(study), study.expected
-    flagged = tuple(check for check in checks if check.is_flagged)
-    verdict = verdict_of(check.status for check in checks)
-    if not expected.delivers:
-        return Option(spec, is_chosen, None, None, None, None, verdict, flagged)
-    velocity, power = expected.runs[main.number - 1].flow.velocity, power_of(expected, at_shaft)
-    return Option(
-        spec, is_chosen, expected.flow, velocity, expected.required_pressure(), power, verdict, flagged
-    )
+def _is_too_weak(trial: Trial | None) -> bool:
+    return trial is not None and any(check.id in _STRENGTH_CHECKS for check in trial.flagged)

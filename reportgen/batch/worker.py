@@ -13,13 +13,13 @@ from reportgen.batch.job import Job, Product
 from reportgen.batch.records import Record, Stamp, digest
 from reportgen.case.load import load_case
 from reportgen.errors import CalculationError, CaseError, RenderError
-from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.language.catalogues import DEFAULT_LANGUAGE, LANGUAGES
 from reportgen.language.wording import Wording
 from reportgen.messages import printable
 from reportgen.reading.files import absolute, is_defaults
 from reportgen.report.dossier import Dossier
 from reportgen.report.pdf import pdf_of
+from reportgen.report.summary import in_full
 from reportgen.report.terminal import figures_line
 from reportgen.results.fill.calculate import calculate
 from reportgen.results.model import Results
@@ -75,16 +75,15 @@ def _render(results: Results, job: Job) -> Product:
 
 def _summary(results: Results, words: Wording) -> dict[str, Any]:
     project = results.case.project
-    parts = [*(line for line in results.lines if not line.study.line.brief), *results.drains]
-    first = next((line for line in results.lines[:1] if line.duty in ("steady", "transition")), None)
+    first = next((line for line in results.lines[:1] if line.delivers), None)
     return {
         "title": words.say(project.title),
         "client": words.say(project.client or ""),
         "reference": words.say(project.reference or ""),
-        "figures": [f"{words.say(part.name)}: {figures_line(part, words)}" for part in parts[:10]],
+        "figures": [f"{words.say(it.name)}: {figures_line(it, words)}" for it in in_full(results)[:10]],
         "flow": first and first.flow,
         "pressure": first and first.required_pressure,
-        "power": first.study.expected.shaft_power if first and isinstance(first.study, LiquidStudy) else None,
+        "power": first and first.shaft_power,
         "remarks": [words.say(remark) for remark in results.case.origin.remarks],
     }
 

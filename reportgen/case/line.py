@@ -125,6 +125,10 @@ class Line(Section):
         default = SLURRY_MARGIN if self.fluid.IS_SLURRY else OTHER_MARGIN
         return default if self.margin is None else self.margin
 
+    @property
+    def settling_particle(self) -> Particle | None:
+        return self.particle or (Particle.model_construct() if self.fluid.IS_SLURRY else None)
+
     def positions_of(self, name: str) -> list[int]:
         """Where in the route the pipes of this name stand; the name may be in either language."""
         wanted = name.casefold()

@@ -15,14 +15,6 @@ Verdict = Literal["pass", "warn", "fail"]
 
 
 @dataclass(frozen=True)
-class Remedy:
-    """Changes that were tried, and cleared the check. `upsets` lists checks that then fail instead."""
-
-    changes: tuple[Message, ...]
-    upsets: tuple[str, ...] = ()
-
-
-@dataclass(frozen=True)
 class Check:
     """`finding` says why it has this status; for a skipped check, what to add."""
 
@@ -36,13 +28,6 @@ class Check:
     stage: Run | Station | None = field(default=None, repr=False)
     distance: float | None = None
     scenario: Operation | None = field(default=None, repr=False)
-    remedies: tuple[Remedy, ...] = ()
-    # The name of the line or drain, for a check that concerns the whole of it.
-    whole: str = ""
-
-    @property
-    def place(self) -> str:
-        return self.stage.name if self.stage else self.whole
 
     @property
     def title(self) -> Message:

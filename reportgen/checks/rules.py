@@ -12,7 +12,7 @@ from reportgen.hydraulics.liquid_study import LiquidStudy
 AnyStudy = LiquidStudy | GasStudy
 Rule = Callable[[Any, Worksheet | None], Check | None]
 
-_FOR_LIQUIDS: dict[str, Rule] = {
+FOR_LIQUIDS: dict[str, Rule] = {
     "pump-duty": pumping.pump_duty,
     "min-velocity": velocity.min_velocity,
     "max-velocity": velocity.max_velocity,
@@ -24,7 +24,7 @@ _FOR_LIQUIDS: dict[str, Rule] = {
     "restart": pumping.restart,
     "fluid-range": data_range.fluid_range,
 }
-_FOR_GAS: dict[str, Rule] = {
+FOR_GAS: dict[str, Rule] = {
     "supply-pressure": gas.supply_pressure,
     "max-velocity": gas.max_velocity,
     "pressure-rating": gas.pressure_rating,
@@ -33,7 +33,7 @@ _FOR_GAS: dict[str, Rule] = {
 
 def rules_for(study: AnyStudy) -> dict[str, Rule]:
     """A rule returns None where it does not apply."""
-    return _FOR_GAS if isinstance(study, GasStudy) else _FOR_LIQUIDS
+    return FOR_GAS if isinstance(study, GasStudy) else FOR_LIQUIDS
 
 
 def run_checks(study: AnyStudy) -> list[Check]:

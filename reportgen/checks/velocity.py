@@ -4,7 +4,7 @@ from reportgen.checks.check import NO_DUTY_POINT, Check, Status, exceeds, note_w
 from reportgen.formula.formula import Worksheet
 from reportgen.formula.symbols import Citation
 from reportgen.hydraulics.liquid_study import LiquidStudy
-from reportgen.hydraulics.settling import particle_of, settling_velocities
+from reportgen.hydraulics.settling import settling_velocities
 from reportgen.messages import Message
 from reportgen.physics import deposition
 
@@ -12,7 +12,7 @@ _MAXIMUM = Citation("IMAG", "section", "2.5.2")
 
 
 def min_velocity(study: LiquidStudy, sheet: Worksheet | None = None) -> Check | None:
-    particle = particle_of(study.line)
+    particle = study.line.settling_particle
     if not particle:
         return None
     coarse = particle.size > deposition.LARGEST_FINE_PARTICLE

@@ -2,11 +2,14 @@
 
 import math
 from collections.abc import Callable, Sequence
+from itertools import compress
+from typing import NamedTuple
 
 import numpy as np
 
 from reportgen.hydraulics.gauges import CONSISTENCY_FACTORS, TURBULENT_FACTORS, Gauge
 from reportgen.hydraulics.liquid import FluidModel
+from reportgen.hydraulics.liquid_study import LiquidStudy
 
 # A reading that is still this many times off after the fit is not explained by it.
 UNEXPLAINED_RATIO = 1.5
@@ -15,7 +18,29 @@ _GRID_POINTS = 31
 _PREFER_SMALL = 1e-4
 
 
-def calibrate(fluid: FluidModel, gauges: Sequence[Gauge]) -> FluidModel:
+class Gauged(NamedTuple):
+    """A study after its gauge readings. `used` counts those that calibrated it."""
+
+    study: LiquidStudy
+    gauges: list[Gauge]
+    plausible: list[bool]
+    used: int
+
+
+def apply_readings(study: LiquidStudy) -> Gauged:
+    """Judges each reading, and calibrates on the plausible ones if the line asks for that."""
+    gauges = [Gauge(study, row) for row in study.line.measurements]
+    plausible = [gauge.is_plausible(study.fluid) for gauge in gauges]
+    usable = list(compress(gauges, plausible)) if study.line.calibrate else []
+    if usable:
+        study = LiquidStudy(study.line, study.gravity, _calibrate(study.fluid, usable))
+        plausible = [
+            fits and _explains(study.fluid, gauge) for gauge, fits in zip(gauges, plausible, strict=True)
+        ]
+    return Gauged(study, gauges, plausible, len(usable))
+
+
+def _calibrate(fluid: FluidModel, gauges: Sequence[Gauge]) -> FluidModel:
     def misfit(trial: FluidModel, readings: Sequence[Gauge]) -> float:
         return sum(math.log(max(gauge.loss(trial), 1e-30) / gauge.measured_loss) ** 2 for gauge in readings)
 
@@ -40,7 +65,7 @@ def calibrate(fluid: FluidModel, gauges: Sequence[Gauge]) -> FluidModel:
     return fluid.calibrated(consistency, friction)
 
 
-def explains(fluid: FluidModel, gauge: Gauge) -> bool:
+def _explains(fluid: FluidModel, gauge: Gauge) -> bool:
     return 1 / UNEXPLAINED_RATIO <= gauge.loss(fluid) / gauge.measured_loss <= UNEXPLAINED_RATIO
 
 

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from reportgen.case.labels import designation
 from reportgen.case.line import Line
 from reportgen.case.pipes import Fitting, OwnPipe, Pipe
 from reportgen.case.route import CentrifugalPump, DisplacementPump, Equipment, Pump
@@ -28,15 +29,6 @@ def cross_section(pipe: Pipe, sheet: Worksheet | None = None) -> Section:
     if pipe.fouling:
         bore = sections.FOULED_BORE(sheet, d_0=bore, e_f=pipe.fouling)
     return sections.circle(bore or 0.0, pipe.roughness)
-
-
-def designation(spec: CataloguePipe | OwnPipe) -> Message:
-    if isinstance(spec, CataloguePipe):
-        material, size, _ = spec.name.split()
-        return Message("name.catalogue-pipe", material=material, size=size, rating=spec.rating / 1e5)
-    if spec.width:
-        return Message("name.duct", width=spec.width * 1000, height=spec.height)
-    return Message("name.annulus" if spec.core else "name.own-pipe", bore=spec.bore, core=spec.core)
 
 
 @dataclass(eq=False)

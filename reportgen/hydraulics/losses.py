@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 from functools import lru_cache
 
+from reportgen.case.labels import fitting_label
 from reportgen.case.pipes import Fitting
 from reportgen.formula.formula import Worksheet, note
 from reportgen.formula.symbols import Citation
@@ -50,26 +51,6 @@ class RunLosses:
 
     def at_end(self, end: str) -> float:
         return sum(fitting.loss for fitting in self.fittings if fitting.at == end)
-
-
-def fitting_label(fitting: Fitting) -> Message | str:
-    name = Message(f"name.fitting.{fitting.type}")
-    sizes = [
-        Message(f"name.size.{key}", value=getattr(fitting, key))
-        for key in (
-            "angle",
-            "radius",
-            "radius_ratio",
-            "bore",
-            "length",
-            "diameter",
-            "turns",
-            "open_area",
-            "kv",
-        )
-        if fitting.gives(key)
-    ]
-    return fitting.name or (Message("name.sized", name=name, sizes=sizes) if sizes else name)
 
 
 def fitting_count(fitting: Fitting, run: Run) -> float:

@@ -260,3 +260,6 @@ class Operation:
         if not self.pumps:
             return max(self.required_pressure(), 0) * self.flow
         return sum(max(pump.pressure, 0) * pump.flow for pump in self.pumps)
+
+    def power(self, at_shaft: bool) -> float | None:
+        return self.shaft_power if at_shaft else self.hydraulic_power

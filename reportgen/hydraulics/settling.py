@@ -2,7 +2,7 @@
 
 from functools import lru_cache
 
-from reportgen.case.line import Line, Particle
+from reportgen.case.line import Particle
 from reportgen.formula.formula import Worksheet, given
 from reportgen.hydraulics.layout import Run
 from reportgen.hydraulics.liquid import Properties
@@ -11,10 +11,6 @@ from reportgen.physics import deposition
 from reportgen.physics.glossary import SYMBOLS
 
 _cached_deposition = lru_cache(maxsize=1024)(deposition.deposition_velocity)
-
-
-def particle_of(line: Line) -> Particle | None:
-    return line.particle or (Particle.model_construct() if line.fluid.IS_SLURRY else None)
 
 
 def settling_velocities(

@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import Any
 
 from reportgen.language.catalogues import LANGUAGES, catalogue, pattern
-from reportgen.messages import Message, Text
+from reportgen.messages import Message, Phrase, Text
 from reportgen.units import UNITS, significant
 
 NO_BREAK = "\N{NO-BREAK SPACE}"
@@ -35,6 +35,8 @@ class Wording(string.Formatter):
         match thing:
             case Message():
                 return self(thing.code, **thing.values)
+            case Phrase():
+                return self.say(thing.message)
             case Text():
                 return thing.versions.get(self.language, str(thing))
             case float() | None:
@@ -44,6 +46,9 @@ class Wording(string.Formatter):
             case list() | tuple():
                 return ", ".join(map(self.say, thing))
         return str(thing)
+
+    def phrase(self, message: Message) -> Phrase:
+        return Phrase(self.say(message).replace(NO_BREAK, " "), message)
 
     def format_field(self, value: Any, format_spec: str) -> str:
         if not format_spec:

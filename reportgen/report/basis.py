@@ -10,11 +10,10 @@ from reportgen.case.section import Section
 from reportgen.catalog import water
 from reportgen.catalog.slurries import TYPICAL_DENSITY_SOURCE
 from reportgen.formula.symbols import CASE, Citation
-from reportgen.hydraulics.layout import Station
-from reportgen.hydraulics.liquid_study import LiquidStudy
-from reportgen.hydraulics.settling import particle_of
 from reportgen.messages import Message
-from reportgen.results.model import DrainResult, LineResult
+from reportgen.results.drain import DrainResult
+from reportgen.results.line import LineResult
+from reportgen.results.route import PumpResult
 
 DEFAULT = Citation("default")
 CALCULATED = Citation("calculated")
@@ -39,7 +38,7 @@ def _keys(section: Section, **units: str) -> Iterator[Input]:
 
 
 def line_basis(result: LineResult, case: Case) -> list[Input]:
-    study, line = result.study, result.study.line
+    line = result.given
     rows = [*_fluid(result), *_keys(line, flow="m3/h", velocity="m/s")]
     if line.pumps and (line.flow or line.velocity):
         rows[-1] = rows[-1]._replace(label=Message("label.target"))
@@ -47,7 +46,7 @@ def line_basis(result: LineResult, case: Case) -> list[Input]:
         if span := sorted(getattr(line.range, key, ())):
             value = Message("name.span", low=span[0], high=span[1], unit="%" if key == "dry_matter" else "°C")
             rows.append(Input(Message(f"label.range-{key.replace('_', '-')}"), value, CASE))
-    if isinstance(study, LiquidStudy):
+    if not result.is_gas:
         rows.append(
             Input(
                 Message("label.method"),
@@ -57,16 +56,16 @@ def line_basis(result: LineResult, case: Case) -> list[Input]:
         )
         rows += _keys(line, inlet_pressure="bar", outlet_pressure="bar")
     else:
-        ends = ["inlet_pressure"] * study.from_inlet + ["outlet_pressure"] * (
-            line.gives("outlet_pressure") or not study.from_inlet
-        )
+        ends = [key for key in ("inlet_pressure", "outlet_pressure") if line.gives(key)] or [
+            "outlet_pressure"
+        ]
         rows += _keys(
             line,
             **dict.fromkeys(ends, "mbar" if max(line.inlet_pressure, line.outlet_pressure) < 1e5 else "bar"),
         )
     if line.checks:
         rows.append(_row("margin", line.loss_margin, "%", CASE if line.gives("margin") else DEFAULT))
-    if isinstance(study, LiquidStudy) and (line.checks or line.gives("closing_time")):
+    if not result.is_gas and (line.checks or line.gives("closing_time")):
         closing = (
             Message("name.amount", value=line.closing_time, unit="s")
             if line.closing_time
@@ -75,7 +74,7 @@ def line_basis(result: LineResult, case: Case) -> list[Input]:
         rows.append(
             Input(Message("label.closing-time"), closing, CASE if line.gives("closing_time") else DEFAULT)
         )
-    if (particle := particle_of(line)) and (line.checks or line.particle):
+    if (particle := line.settling_particle) and (line.checks or line.particle):
         value = Message("name.particle", size=particle.size, density=particle.density)
         rows.append(Input(Message("label.particle"), value, CASE if particle.model_fields_set else DEFAULT))
     rows += _keys(line, volume="m3")
@@ -85,7 +84,7 @@ def line_basis(result: LineResult, case: Case) -> list[Input]:
 
 
 def _fluid(result: LineResult) -> Iterator[Input]:
-    fluid = result.study.line.fluid
+    fluid = result.given.fluid
     name = (
         f"name.gas.{fluid.gas}" if isinstance(fluid, fluids.Gas) and fluid.gas else f"name.fluid.{fluid.type}"
     )
@@ -128,8 +127,8 @@ def _density_origin(fluid: fluids.AnyFluid) -> Citation:
     return water.SOURCE if isinstance(fluid, fluids.Water) else CALCULATED
 
 
-def pump_basis(station: Station) -> list[Input]:
-    pump = station.pump
+def pump_basis(result: PumpResult) -> list[Input]:
+    pump = result.given
     rows = [*_keys(pump, flow="m3/h", displacement="l/rev", curve_speed="rpm", speed="rpm")]
     rows += _keys(pump, max_pressure="bar", efficiency="%", npsh="m")
     if isinstance(pump, CentrifugalPump) and (pump.gives("head_factor") or pump.gives("efficiency_factor")):
@@ -141,7 +140,7 @@ def pump_basis(station: Station) -> list[Input]:
 
 
 def drain_basis(result: DrainResult) -> list[Input]:
-    drain = result.drain
+    drain = result.given
     rows = [*_keys(drain, bore="mm", length="m")]
     if not drain.manning_factor or drain.gives("material"):
         rows.append(

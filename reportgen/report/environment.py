@@ -6,34 +6,12 @@ from typing import Any
 
 import jinja2
 from jinja2.bccache import Bucket
-from jinja2.sandbox import ImmutableSandboxedEnvironment
 
 from reportgen.errors import RenderError, ReportgenError, Unsolvable
 from reportgen.language.wording import Wording
 from reportgen.messages import Message
 from reportgen.report.locations import shipped_templates
-
-# Objects from these packages have methods that read or write files.
-_BARRED_PACKAGES = ("pathlib", "numpy", "scipy", "string")
-_BARRED_METHODS = (
-    "model_",
-    "parse_",
-    "from_",
-    "construct",
-    "schema",
-    "validate",
-    "copy",
-    "update_forward_refs",
-)
-
-
-class _Sandbox(ImmutableSandboxedEnvironment):
-    def is_safe_attribute(self, obj: Any, attr: str, value: Any) -> bool:
-        if type(obj).__module__.partition(".")[0] in _BARRED_PACKAGES or isinstance(obj, type | Wording):
-            return False
-        if callable(value) and attr.startswith(_BARRED_METHODS):
-            return False
-        return super().is_safe_attribute(obj, attr, value)
+from reportgen.report.sandbox import Sandbox
 
 
 class _Compiled(jinja2.BytecodeCache):
@@ -53,11 +31,13 @@ class _Compiled(jinja2.BytecodeCache):
 _COMPILED = _Compiled()
 
 
-def render(name: str, words: Wording, templates: Path | None, **values: Any) -> str:
+def render(
+    name: str, words: Wording, templates: Path | None, sandbox: type[Sandbox] = Sandbox, /, **values: Any
+) -> str:
     if templates and not templates.is_dir():
         raise RenderError(Message("error.no-templates", folder=str(templates)), words.language)
     folders = [folder for folder in (templates, shipped_templates()) if folder]
-    environment = _Sandbox(
+    environment = sandbox(
         loader=jinja2.FileSystemLoader(folders, encoding="utf-8-sig"),
         autoescape=True,
         undefined=jinja2.StrictUndefined,

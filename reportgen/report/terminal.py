@@ -1,30 +1,34 @@
 """Results as plain text."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from reportgen.language.columns import columns
 from reportgen.language.wording import NO_BREAK, Wording
 from reportgen.messages import printable
-from reportgen.report.figures import check_unit, key_figures, pressure_unit
-from reportgen.report.summary import finding_of, headline, remedy_text
-from reportgen.results.model import DrainResult, LineResult, Results, Worked
+from reportgen.report.findings import finding_of
+from reportgen.report.key_figures import key_figures
+from reportgen.report.shown_units import check_unit, pressure_unit
+from reportgen.report.summary import headline
+from reportgen.results.line import LineResult
+from reportgen.results.model import Results
+from reportgen.results.worked import Worked
 
 
-def figures_line(part: Worked, words: Wording) -> str:
+def figures_line(subject: Worked, words: Wording) -> str:
     return "; ".join(
-        f"{words.say(it.label)} {words.quantity(it.value, it.unit, it.precision)}" for it in key_figures(part)
+        f"{words.say(it.label)} {words.quantity(it.value, it.unit, it.precision)}"
+        for it in key_figures(subject)
     )
 
 
 def results_text(results: Results, words: Wording) -> str:
     lines = [words.say(results.case.project.title), words.say(headline(results))]
-    parts: Sequence[LineResult | DrainResult] = (*results.lines, *results.drains)
-    for part in parts:
-        lines += ["", words.say(part.name), f"  {figures_line(part, words)}"]
-        if isinstance(part, LineResult) and part.flow:
-            lines += ["", *columns(list(_pipe_rows(part, words)), indent=2)]
-        lines += ["", *columns(list(_check_rows(part, words)), indent=2)] if part.checks else []
-        lines += [f"  ! {text}" for text in _findings(part, words)]
+    for subject in results.subjects:
+        lines += ["", words.say(subject.name), f"  {figures_line(subject, words)}"]
+        if isinstance(subject, LineResult) and subject.flow:
+            lines += ["", *columns(list(_pipe_rows(subject, words)), indent=2)]
+        lines += ["", *columns(list(_check_rows(subject, words)), indent=2)] if subject.checks else []
+        lines += [f"  ! {text}" for text in _findings(subject, words)]
     if results.published:
         rows = [
             [
@@ -59,26 +63,26 @@ def _pipe_rows(line: LineResult, words: Wording) -> Iterator[list[str]]:
     ]
     for pipe in line.pipes:
         yield [
-            words.say(pipe.losses.run.label),
+            words.say(pipe.label),
             words.quantity(pipe.velocity, "m/s"),
             words.number(pipe.reynolds),
-            words(f"label.regime.{'uncertain' if pipe.losses.flow.is_uncertain else pipe.regime}"),
+            words.say(pipe.regime_label),
             words.number(pipe.friction_factor),
             words.quantity(pipe.friction_loss, unit),
             words.quantity(pipe.fitting_loss, unit),
         ]
 
 
-def _check_rows(part: Worked, words: Wording) -> Iterator[list[str]]:
+def _check_rows(subject: Worked, words: Wording) -> Iterator[list[str]]:
     yield [words(f"label.{key}") for key in ("check", "outcome", "value", "limit")]
-    for check in part.checks:
-        values = (words.quantity(value, check_unit(check, part)) for value in (check.value, check.limit))
+    for check in subject.checks:
+        values = (words.quantity(value, check_unit(check, subject)) for value in (check.value, check.limit))
         yield [words.say(check.title), words(f"label.status.{check.status}"), *values]
 
 
-def _findings(part: Worked, words: Wording) -> list[str]:
+def _findings(subject: Worked, words: Wording) -> list[str]:
     texts = []
-    for check in (check for check in part.checks if check.status != "pass"):
-        finding = words.say(finding_of(check, part))
-        texts.append(f"{finding} {remedy_text(check, words)}" if check.is_flagged else finding)
-    return [*dict.fromkeys(texts), *map(words.say, part.warnings)]
+    for check in (check for check in subject.checks if check.status != "pass"):
+        finding = words.say(finding_of(check, subject))
+        texts.append(f"{finding} {words.say(check.what_to_do)}" if check.is_flagged else finding)
+    return [*dict.fromkeys(texts), *map(words.say, subject.warnings)]

@@ -2,7 +2,6 @@
 
 import pytest
 
-from reportgen.results.fill.advice import advise
 from tests.support import (
     CATTLE,
     LOBE,
@@ -23,9 +22,12 @@ def test_the_longest_line_and_thickest_slurry_are_just_within_the_pump():
         )
         return check(found, "pump-duty").status
 
-    reach = advise(solve(LOBE, pipe("420 m", rise="5 m"), fluid=CATTLE).study).reach
-    assert (duty(reach.longest - 1, 0.07), duty(reach.longest + 1, 0.07)) == ("pass", "fail")
-    assert (duty(420, reach.thickest), duty(420, reach.thickest + 0.001)) == ("pass", "fail")
+    reach = solve(LOBE, pipe("420 m", rise="5 m"), fluid=CATTLE).advice.reach
+    assert (duty(reach.longest_line - 1, 0.07), duty(reach.longest_line + 1, 0.07)) == ("pass", "fail")
+    assert (duty(420, reach.highest_dry_matter), duty(420, reach.highest_dry_matter + 0.001)) == (
+        "pass",
+        "fail",
+    )
 
 
 def test_the_recommended_size_passes_where_the_chosen_one_does_not():
@@ -33,15 +35,15 @@ def test_the_recommended_size_passes_where_the_chosen_one_does_not():
         return solve(LOBE, pipe("500 m", spec), fluid=CATTLE, closing_time="30 s")
 
     assert design("PVC 90 PN10").verdict == "fail"
-    advice = advise(design("PVC 90 PN10").study)
-    assert design(advice.recommended.pipe.name).verdict == "pass"
+    (best,) = (size for size in design("PVC 90 PN10").advice.sizes if size.recommended)
+    assert design(str(best.designation)).verdict == "pass"
 
 
 def test_dilution_keeps_the_dry_matter():
-    row = advise(solve(LOBE, pipe(), fluid=CATTLE).study).dilution[2]
-    assert 1020 * 0.07 / (1020 + 1000 * row.water) == pytest.approx(0.05)
+    row = solve(LOBE, pipe(), fluid=CATTLE).advice.dilutions[2]
+    assert 1020 * 0.07 / (1020 + 1000 * row.added_water) == pytest.approx(0.05)
     thinner = solve(LOBE, pipe(), fluid=CATTLE | {"dry_matter": "5 %"})
-    assert row.energy == pytest.approx(thinner.required_pressure / 0.6 / (1020 * 0.05))
+    assert row.energy_per_dry_matter == pytest.approx(thinner.required_pressure / 0.6 / (1020 * 0.05))
 
 
 @pytest.mark.parametrize(
@@ -54,4 +56,4 @@ def test_dilution_keeps_the_dry_matter():
 def test_no_reach_is_promised_for_a_pump_that_is_stuck(route):
     found = solve(*route, flow="60 m3/h")
     assert check(found, "pump-duty").status == "fail"
-    assert advise(found.study).reach is None
+    assert found.advice.reach is None

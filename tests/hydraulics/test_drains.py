@@ -67,7 +67,7 @@ def test_the_remedies_clear_the_capacity_check():
     found = check(solve(narrow), "drain-capacity")
     assert (found.status, len(found.remedies)) == ("fail", 2)
     for remedy in found.remedies:
-        ((key, value),) = remedy.changes[0].values.items()
+        ((key, value),) = remedy.changes[0].message.values.items()
         assert check(solve(narrow | {key: f"{value} m"}), "drain-capacity").status == "pass"
 
 
@@ -86,4 +86,7 @@ def test_nothing_of_slurry_appears():
 def test_a_blockage_between_two_readings_is_not_averaged_away():
     found = solve(DRAIN | {"readings": [reading(50, 1.5), reading(150, 45)]})
     assert found.capacity_lost < 0.1
-    assert (found.verdict, check(found, "drain-resistance").finding.values["distance"]) == ("warn", 150)
+    assert (found.verdict, check(found, "drain-resistance").finding.message.values["distance"]) == (
+        "warn",
+        150,
+    )

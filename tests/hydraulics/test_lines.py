@@ -6,6 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy.optimize import brentq
 
+from reportgen.hydraulics.liquid_study import LiquidStudy
 from tests.support import (
     CATTLE,
     LOBE,
@@ -30,9 +31,8 @@ def test_pit_to_silo():
     ):
         assert (each.bore, each.velocity, each.reynolds, each.gradient) == pytest.approx(expected, rel=2e-4)
     assert (found.friction_loss, found.static_pressure) == pytest.approx((264781, 75021), abs=0.5)
-    corners = {
-        (it.fluid.dry_matter, it.fluid.temperature): it.runs[1].friction for it in found.study.scenarios
-    }
+    scenarios = LiquidStudy(found.given, G).scenarios
+    corners = {(it.fluid.dry_matter, it.fluid.temperature): it.runs[1].friction for it in scenarios}
     assert (corners[0.06, 20], corners[0.08, 5]) == pytest.approx((1.362e5, 4.256e5), abs=50)
 
 

@@ -3,6 +3,8 @@
 import re
 import shutil
 
+import pytest
+
 import reportgen
 from reportgen.report.locations import shipped_templates
 from tests.support import RELEASED, shipped
@@ -39,3 +41,20 @@ def test_a_template_has_the_promised_names(tmp_path):
     )
     page = reportgen.render_html(shipped(RELEASED / "cases/farms/dairy-pit-to-silo.yaml"), "en", tmp_path)
     assert "[6 2026-041 #1f5c46 en]" in page
+
+
+@pytest.mark.parametrize(
+    "case", [*CASES, RELEASED / "cases/farms/drag-hose.yaml"], ids=lambda path: path.stem
+)
+def test_copies_of_the_released_templates_show_what_the_shipped_ones_do(case, tmp_path):
+    # Every other one, so that each is also included by, or includes, a shipped one.
+    halves = [tmp_path / "odd", tmp_path / "even"]
+    for number, name in enumerate(NAMES):
+        halves[number % 2].mkdir(exist_ok=True)
+        shutil.copy(RELEASED / "templates" / name, halves[number % 2])
+    results = shipped(case)
+    figures = set(re.findall(r'<td class="n">[^<]+', reportgen.render_html(results)))
+    for own in halves:
+        assert (
+            set(re.findall(r'<td class="n">[^<]+', reportgen.render_html(results, templates=own))) == figures
+        )

@@ -89,7 +89,7 @@ def test_one_template_can_be_replaced(tmp_path):
         "{{ case.origin.path.read_text() }}",
         "{{ case.parse_file('x') }}",
         "{{ t.__self__ }}",
-        "{{ results.lines[0].study.layout.point_run.tofile('x') }}",
+        "{{ results.lines[0]._trace_curves }}",
         "{% include '../README.md' %}",
         "{% if %}",
     ],

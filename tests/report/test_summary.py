@@ -1,6 +1,6 @@
 import pytest
 
-from reportgen.report.figures import key_figures
+from reportgen.report.key_figures import key_figures
 from tests.support import (
     LOBE,
     MOUNTAIN,

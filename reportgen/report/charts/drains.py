@@ -3,16 +3,13 @@
 import math
 from collections.abc import Callable, Iterable
 
-import numpy as np
-
-from reportgen.hydraulics.drains import head_at
 from reportgen.language.wording import Wording
 from reportgen.messages import Message
-from reportgen.report.charts.plot import Axis, Plot, Series
+from reportgen.physics.drains import MANNING_HEAD
+from reportgen.report.charts.plot import Axis, Plot, Series, series_of
 from reportgen.report.charts.svg import Drawing
-from reportgen.results.model import DrainResult
+from reportgen.results.drain import DrainResult
 
-_MOST_DISCHARGES = 3
 # The five scales stand at these places about the pivot line; with the moduli below, a straight line solves
 # eq. 14.
 _PLACES = {"position": -2.0, "slope": -1.0, "pivot": 0.0, "discharge": 0.5, "factor": 1.5}
@@ -21,39 +18,13 @@ _ACROSS, _UP, _PIVOT_X, _MIDDLE_Y = 112.0, 56.0, 266.0, 128.0
 
 
 def head_along(result: DrainResult) -> Plot:
-    drain = result.drain
-    distances = np.linspace(0, drain.length, 40)
-    series = []
-    discharges = sorted({reading.discharge for reading in result.readings}, reverse=True)
-    for discharge in discharges[:_MOST_DISCHARGES]:
-        series.append(
-            Series(
-                Message("chart.fitted-at", discharge=discharge),
-                distances,
-                head_at(drain, result.manning_factor, discharge, distances),
-            )
-        )
-    if discharges:
-        as_new = head_at(drain, result.nominal_manning_factor, discharges[0], distances)
-        series.append(
-            Series(Message("chart.as-new", discharge=discharges[0]), distances, as_new, "reference")
-        )
-        series.append(
-            Series(
-                Message("chart.readings"),
-                [it.distance for it in result.readings],
-                [it.head for it in result.readings],
-                "readings",
-            )
-        )
-    if result.discharge and drain.fall:
-        series.append(
-            Series(
-                Message("chart.design-head"),
-                distances,
-                head_at(drain, result.manning_factor, result.discharge, distances),
-            )
-        )
+    drain, curves = result.given, result.curves
+    series = series_of("curve", *curves.fitted) + series_of("reference", curves.as_new)
+    if result.readings:
+        distances, heads = zip(*((it.distance, it.head) for it in result.readings), strict=True)
+        series.append(Series(Message("chart.readings"), distances, heads, "readings"))
+    series += series_of("curve", curves.designed)
+    if drain.fall:
         series.append(Series(Message("label.fall"), [0, drain.length], [drain.fall] * 2, "limit"))
     return Plot(
         Message("chart.head-along"),
@@ -66,13 +37,16 @@ def head_along(result: DrainResult) -> Plot:
 
 def nomogram_scales(result: DrainResult) -> dict[str, Callable[[float], float]]:
     """The height of a value on each scale, centred near the first reading."""
-    drain, reading = result.drain, result.readings[0]
+    drain, reading = result.given, result.readings[0]
     # Off centre, so that the two reading lines slope different ways.
     factor = reading.manning_factor * (0.72 if reading.distance <= drain.length / 2 else 1.38)
     discharge = reading.discharge
 
     def slope(share: float) -> float:
-        return float(head_at(drain, factor, discharge, share * drain.length) / (share * drain.length))
+        distance = share * drain.length
+        return float(
+            MANNING_HEAD(x=distance, q=discharge, K_M=factor, d=drain.bore, L=drain.length) / distance
+        )
 
     return {
         "position": lambda share: 5 * math.log10(slope(share) / slope(0.5)),
@@ -88,7 +62,7 @@ def _round_figures(around: float, steps: Iterable[float]) -> list[float]:
 
 
 def nomogram(result: DrainResult, words: Wording, colour: str) -> Drawing:
-    drain, reading = result.drain, result.readings[0]
+    drain, reading = result.given, result.readings[0]
     scales = nomogram_scales(result)
     values = {
         "position": reading.distance / drain.length,

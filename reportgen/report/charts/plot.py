@@ -6,6 +6,7 @@ from typing import Literal
 
 from reportgen.formula.formula import Array
 from reportgen.messages import Message
+from reportgen.results.curves import Curve
 
 Label = Message | str
 Numbers = Sequence[float] | Array
@@ -30,6 +31,11 @@ class Series:
     x: Numbers
     y: Numbers
     style: Style = "curve"
+
+
+def series_of(style: Style, *curves: Curve | None) -> list[Series]:
+    """Of those curves that there are."""
+    return [Series(*curve, style) for curve in curves if curve]
 
 
 @dataclass(frozen=True)

@@ -2,24 +2,25 @@
 
 import math
 import textwrap
+from collections.abc import Sequence
 from itertools import groupby
 
-from reportgen.hydraulics.layout import Apparatus, Layout, Run, Stage, Station, designation
 from reportgen.language.wording import Wording
 from reportgen.messages import Message
 from reportgen.report.charts.svg import INK, PAGE_WIDTH, Drawing
+from reportgen.results.route import Element, EquipmentResult, PipeResult, PumpResult
 
 _PER_ROW = 5
 _MOST_CELLS = 15
 _ROW_HEIGHT, _SLOPE_HEIGHT, _EDGE = 92.0, 20.0, 14.0
 _LETTER_WIDTH = 4.9
 
-Cell = list[Stage]
+Cell = list[Element]
 Point = tuple[float, float]
 
 
-def schematic(layout: Layout, words: Wording, colour: str) -> Drawing:
-    cells = _cells(layout)
+def schematic(route: Sequence[Element], words: Wording, colour: str) -> Drawing:
+    cells = _cells(route)
     per_row = math.ceil(len(cells) / math.ceil(len(cells) / _PER_ROW))
     rows = [cells[start : start + per_row] for start in range(0, len(cells), per_row)]
     drawing = Drawing(Message("chart.schematic"), _ROW_HEIGHT * len(rows))
@@ -50,16 +51,16 @@ def schematic(layout: Layout, words: Wording, colour: str) -> Drawing:
     return drawing
 
 
-def _cells(layout: Layout) -> list[Cell]:
+def _cells(route: Sequence[Element]) -> list[Cell]:
     """An element a cell; a long route joins its neighbouring pipes, and a longer one whatever it must."""
-    if len(layout.stages) <= _MOST_CELLS:
-        return [[stage] for stage in layout.stages]
-    cells = [list(group) for _, group in groupby(layout.stages, lambda it: isinstance(it, Run) or it)]
-    size = math.ceil(len(layout.stages) / _MOST_CELLS)
+    if len(route) <= _MOST_CELLS:
+        return [[element] for element in route]
+    cells = [list(group) for _, group in groupby(route, lambda it: isinstance(it, PipeResult) or it)]
+    size = math.ceil(len(route) / _MOST_CELLS)
     return (
         cells
         if len(cells) <= _MOST_CELLS
-        else [layout.stages[at : at + size] for at in range(0, len(layout.stages), size)]
+        else [list(route[at : at + size]) for at in range(0, len(route), size)]
     )
 
 
@@ -68,11 +69,11 @@ def _symbol(drawing: Drawing, cell: Cell, start: Point, end: Point) -> None:
         return start[0] + share * (end[0] - start[0]), start[1] + share * (end[1] - start[1])
 
     x, y = along(0.5)
-    stage = cell[0]
-    if len(cell) == 1 and isinstance(stage, Station):
+    element = cell[0]
+    if len(cell) == 1 and isinstance(element, PumpResult):
         drawing.circle(x, y, 10)
         drawing.path([(x - 5, y - 8), (x + 9.5, y), (x - 5, y + 8), (x - 5, y - 8)], fill=INK)
-    elif len(cell) == 1 and isinstance(stage, Apparatus):
+    elif len(cell) == 1 and isinstance(element, EquipmentResult):
         drawing.path(
             [
                 (x - 13, y - 8),
@@ -85,32 +86,35 @@ def _symbol(drawing: Drawing, cell: Cell, start: Point, end: Point) -> None:
             fill="white",
         )
     if any(
-        fitting.type.endswith("valve") for it in cell if isinstance(it, Run) for fitting in it.pipe.fittings
+        fitting.type.endswith("valve")
+        for it in cell
+        if isinstance(it, PipeResult)
+        for fitting in it.given.fittings
     ):
         x, y = along(0.82)
         drawing.path(
             [(x - 6, y - 5), (x + 6, y + 5), (x + 6, y - 5), (x - 6, y + 5), (x - 6, y - 5)], fill="white"
         )
-    if isinstance(cell[-1], Run):
+    if isinstance(cell[-1], PipeResult):
         drawing.path([(end[0], end[1] - 4), (end[0], end[1] + 4)])
 
 
 def _caption(cell: Cell, words: Wording) -> list[str]:
-    stage, runs = cell[0], [stage for stage in cell if isinstance(stage, Run)]
-    if len(cell) == 1 and isinstance(stage, Apparatus):
-        return [words.say(stage.equipment.equipment)]
-    if isinstance(stage, Station) and not runs:
-        return [words.say(stage.label)]
-    if not runs:
+    element, pipes = cell[0], [element for element in cell if isinstance(element, PipeResult)]
+    if len(cell) == 1 and isinstance(element, EquipmentResult):
+        return [words.say(element.label)]
+    if isinstance(element, PumpResult) and not pipes:
+        return [words.say(element.label)]
+    if not pipes:
         return [words("chart.elements", count=len(cell))]
-    length, rise = sum(run.pipe.length for run in runs), sum(run.rise for run in runs)
+    length, rise = sum(pipe.length for pipe in pipes), sum(pipe.rise for pipe in pipes)
     size = words.quantity(length, "m", 5)
     if abs(rise) >= 0.005:
         size += f"  {'↑' if rise > 0 else '↓'} {words.quantity(abs(rise), 'm')}"
-    if len(runs) > 1:
-        return [words("chart.pipes", first=runs[0].number, last=runs[-1].number), size]
+    if len(pipes) > 1:
+        return [words("chart.pipes", first=pipes[0].number, last=pipes[-1].number), size]
     return [
-        words.say(runs[0].label),
-        *[words.say(designation(runs[0].pipe.pipe))] * bool(runs[0].pipe.name),
+        words.say(pipes[0].label),
+        *[words.say(pipes[0].designation)] * bool(pipes[0].given.name),
         size,
     ]

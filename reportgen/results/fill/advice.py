@@ -1,30 +1,68 @@
-"""What else could be built or pumped: other sizes, the pump's reach, and dilution."""
+"""Gathers the advice on a liquid line: other sizes, the reach of its pumps, and dilution."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from contextlib import suppress
 
-from reportgen.advice.dilution import Dilution, dilutions
+from reportgen.advice.dilution import Diluted, try_dilution
 from reportgen.advice.reach import Reach, reach_of
-from reportgen.advice.sizes import Option, other_options
+from reportgen.advice.sizes import Trial, best_of, try_sizes
+from reportgen.checks.check import Check, verdict_of
+from reportgen.errors import Unsolvable
 from reportgen.hydraulics.layout import Run
 from reportgen.hydraulics.liquid_study import LiquidStudy
+from reportgen.language.wording import Wording
+from reportgen.results.advice import Advice, DilutionResult, ReachResult, SizeResult
+from reportgen.results.fill.elements import pipe_designation
 
 
-@dataclass(frozen=True)
-class Advice:
-    """Powers and energies are at the shaft if `at_shaft`, else hydraulic."""
-
-    main: Run
-    options: tuple[Option, ...]
-    recommended: Option | None
-    reach: Reach | None
-    dilution: tuple[Dilution, ...]
-    at_shaft: bool
-
-
-def advise(study: LiquidStudy) -> Advice:
+def advise(study: LiquidStudy, checks: Sequence[Check], words: Wording) -> Advice:
     main, at_shaft = study.layout.main_run(), study.expected.shaft_power is not None
-    options = other_options(study, main, at_shaft)
-    sound = [option for option in options if not option.demerits[0]]
-    # Of the equally good, keep what was chosen; else the narrowest is the cheapest.
-    recommended = min(sound, key=lambda option: (option.demerits, not option.is_chosen), default=None)
-    return Advice(main, options, recommended, reach_of(study, main), dilutions(study, at_shaft), at_shaft)
+    trials = try_sizes(study, main, checks)
+    best = best_of(trials)
+    # A design keeps its results when a line that nobody asked for cannot be worked out.
+    reach, dilutions = None, []
+    with suppress(Unsolvable):
+        reach = reach_of(study, main)
+    with suppress(Unsolvable):
+        dilutions = try_dilution(study, at_shaft)
+    return Advice(
+        main_pipe=pipe_designation(main.pipe.pipe, words),
+        at_shaft=at_shaft,
+        sizes=tuple(_size(trial, trial is best, main, at_shaft, words) for trial in trials),
+        reach=_reach(reach) if reach else None,
+        dilutions=tuple(map(_dilution, dilutions)),
+    )
+
+
+def _size(trial: Trial, is_best: bool, main: Run, at_shaft: bool, words: Wording) -> SizeResult:
+    operation, delivers = trial.operation, trial.operation.delivers
+    return SizeResult(
+        designation=pipe_designation(trial.pipe, words),
+        chosen=trial.is_chosen,
+        recommended=is_best,
+        verdict=verdict_of(check.status for check in trial.checks),
+        flagged=tuple(check.id for check in trial.flagged),
+        flow=operation.flow if delivers else None,
+        velocity=operation.runs[main.number - 1].flow.velocity if delivers else None,
+        required_pressure=operation.required_pressure() if delivers else None,
+        power=operation.power(at_shaft) if delivers else None,
+    )
+
+
+def _reach(reach: Reach) -> ReachResult:
+    return ReachResult(
+        flow=reach.flow,
+        longest_line=reach.longest,
+        highest_dry_matter=reach.thickest,
+        limited_by_data=reach.thickest_is_data_limit,
+    )
+
+
+def _dilution(diluted: Diluted) -> DilutionResult:
+    return DilutionResult(
+        dry_matter=diluted.dry_matter,
+        added_water=diluted.water,
+        flow=diluted.operation.flow,
+        required_pressure=diluted.operation.required_pressure(),
+        energy_per_dry_matter=diluted.energy,
+    )

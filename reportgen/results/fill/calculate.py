@@ -9,14 +9,17 @@ from reportgen.case.line import Line
 from reportgen.case.model import FORMAT, Case
 from reportgen.checks.check import verdict_of
 from reportgen.errors import Unsolvable
+from reportgen.language.wording import Wording
 from reportgen.messages import Message
 from reportgen.reading.raw import KeyPath
 from reportgen.results.fill.field_drain import calculate_drain
 from reportgen.results.fill.gas_line import calculate_gas
 from reportgen.results.fill.liquid_line import calculate_liquid
 from reportgen.results.fill.measurements import accuracy_of
+from reportgen.results.fill.parts_list import added_up
 from reportgen.results.fill.published import compare
-from reportgen.results.model import LineResult, Results
+from reportgen.results.line import LineResult
+from reportgen.results.model import Results
 
 Entry = TypeVar("Entry")
 Outcome = TypeVar("Outcome")
@@ -28,6 +31,7 @@ def calculate(case: Case) -> Results:
     A design that fails its checks is a result; `CalculationError` means that there is none.
     """
     problems: list[tuple[KeyPath, Message]] = []
+    words = Wording(case.language)
 
     def each(
         key: str, entries: Iterable[Entry], work: Callable[[Entry], Outcome], *field: str
@@ -40,13 +44,14 @@ def calculate(case: Case) -> Results:
                 problems.append(((key, index, *field), error.problem))
         return tuple(outcomes)
 
-    lines = each("lines", case.lines, lambda line: _calculate_line(line, case), "name")
-    drains = each("drains", case.drains, calculate_drain, "name")
+    lines = each("lines", case.lines, lambda line: _calculate_line(line, case, words), "name")
+    drains = each("drains", case.drains, lambda drain: calculate_drain(drain, words), "name")
     results = Results(
         format=FORMAT,
         verdict=verdict_of(part.verdict for part in (*lines, *drains)),
         lines=lines,
         drains=drains,
+        parts=added_up(part for each in (*lines, *drains) for part in each.parts),
         accuracy=accuracy_of([row for line in lines for row in line.measurements]),
         published=(),
         case=case,
@@ -61,7 +66,7 @@ def calculate(case: Case) -> Results:
     return results
 
 
-def _calculate_line(line: Line, case: Case) -> LineResult:
+def _calculate_line(line: Line, case: Case, words: Wording) -> LineResult:
     if isinstance(line.fluid, Gas):
-        return calculate_gas(line, case.gravity)
-    return calculate_liquid(line, case.gravity, case.energy_price)
+        return calculate_gas(line, case.gravity, words)
+    return calculate_liquid(line, case.gravity, case.energy_price, words)

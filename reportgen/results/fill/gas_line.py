@@ -1,22 +1,28 @@
 """Works out a gas line from end to end."""
 
+from functools import partial
+
 from reportgen.case.line import Line
 from reportgen.checks.check import verdict_of
 from reportgen.checks.gas import max_velocity
 from reportgen.formula.formula import Worksheet, note
 from reportgen.hydraulics.gas_study import GasStudy, Passage
 from reportgen.hydraulics.layout import cross_section
+from reportgen.language.wording import Wording
 from reportgen.messages import Message
 from reportgen.physics import gas, pressure
 from reportgen.results.fill import remarks
-from reportgen.results.fill.liquid_line import fluid_result
-from reportgen.results.fill.verdict import checked
-from reportgen.results.fill.worksheets import first_of_each_kind, sheet
-from reportgen.results.model import LineResult, PipeResult
+from reportgen.results.fill.elements import fluid_result, pipe_result, route_of
+from reportgen.results.fill.line_curves import gas_curves
+from reportgen.results.fill.parts_list import line_parts
+from reportgen.results.fill.verdict import with_remedies, worked_checks
+from reportgen.results.fill.worksheets import finished, first_of_each_kind, sheet
+from reportgen.results.line import LineResult
+from reportgen.results.route import PipeResult
 from reportgen.units import ATMOSPHERE
 
 
-def calculate_gas(line: Line, gravity: float) -> LineResult:
+def calculate_gas(line: Line, gravity: float, words: Wording) -> LineResult:
     study = GasStudy(line, gravity)
     passages, inlet = study.passages, study.inlet
     sheets = [sheet("gas")]
@@ -32,26 +38,24 @@ def calculate_gas(line: Line, gravity: float) -> LineResult:
         sheets.append(sheet("equipment", name=apparatus.equipment.equipment))
         _work_passage(study, passages[apparatus.position], sheets[-1])
 
-    pipes = tuple(_pipe_result(study, passage) for passage in passages if passage.losses)
+    pipes = tuple(_pipe_result(study, passage, words) for passage in passages if passage.losses)
     friction, fittings = sum(pipe.friction_loss for pipe in pipes), sum(pipe.fitting_loss for pipe in pipes)
     equipment = sum((passage.loss for passage in passages if not passage.losses), 0.0)
     sheets.append(page := sheet("balance"))
     loss = pressure.TOTAL_LOSS(page, dp_f=friction, dp_z=fittings, dp_e=equipment)
     ends = {"p_out": line.outlet_pressure, "p_in": line.inlet_pressure}
     required = pressure.REQUIRED_PRESSURE(page, dp_loss=loss, dp_s=study.static_pressure, **ends)
-    checks = checked(study, sheets) if line.checks else ()
+    checks = worked_checks(study, sheets) if line.checks else []
     speed = max_velocity(study)
+    biogas = [Message("remark.biogas")] if study.gas.gas == "biogas" else []
     return LineResult(
         name=line.name,
         verdict=verdict_of(check.status for check in checks),
-        checks=checks,
-        sheets=tuple(sheets),
-        warnings=(speed.finding,) if speed.is_flagged and not line.checks else (),
-        remarks=(
-            Message("remark.isothermal"),
-            *[Message("remark.biogas")] * (study.gas.gas == "biogas"),
-            *remarks.on_ends(line),
-        ),
+        checks=with_remedies(study, checks, words),
+        warnings=(words.phrase(speed.finding),) if speed.is_flagged and not line.checks else (),
+        remarks=tuple(map(words.phrase, [Message("remark.isothermal"), *biogas, *remarks.on_ends(line)])),
+        sheets=finished(sheets),
+        parts=line_parts(study.layout, words),
         flow=flow,
         duty="steady",
         friction_loss=friction,
@@ -65,7 +69,10 @@ def calculate_gas(line: Line, gravity: float) -> LineResult:
         mass_flow=mass_flow,
         inlet_pressure=inlet - ATMOSPHERE,
         outlet_pressure=passages[-1].outlet - ATMOSPHERE,
-        study=study,
+        given=line,
+        route=route_of(study.layout, pipes),
+        length=study.layout.length,
+        _trace_curves=partial(gas_curves, study),
     )
 
 
@@ -74,24 +81,15 @@ def _work_passage(study: GasStudy, passage: Passage, page: Worksheet) -> None:
     study.passage(passage.stage, known, study.properties(inlet), study.inlet_flow(inlet), inlet, page)
 
 
-def _pipe_result(study: GasStudy, passage: Passage) -> PipeResult:
+def _pipe_result(study: GasStudy, passage: Passage, words: Wording) -> PipeResult:
     """Flow and velocity are those at the pipe's start; its losses include the expansion."""
-    losses = passage.losses
-    assert losses
-    run, velocity = losses.run, study.velocity(passage, passage.inlet)
-    return PipeResult(
-        name=run.name,
-        length=run.pipe.length,
-        bore=run.section.diameter,
-        flow=velocity * run.section.area,
+    assert passage.losses
+    velocity = study.velocity(passage, passage.inlet)
+    return pipe_result(
+        passage.losses,
+        words,
+        flow=velocity * passage.losses.run.section.area,
         velocity=velocity,
-        reynolds=losses.flow.reynolds,
-        regime=losses.flow.regime,
-        friction_factor=losses.flow.friction_factor,
-        gradient=passage.expansion * losses.flow.gradient,
-        friction_loss=passage.expansion * losses.friction,
-        fitting_loss=passage.expansion * losses.fitting_loss,
-        fittings=losses.fittings,
         start_pressure=passage.inlet - ATMOSPHERE,
-        losses=losses,
+        expansion=passage.expansion,
     )

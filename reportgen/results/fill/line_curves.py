@@ -1,20 +1,147 @@
-"""The curves behind the charts that every line gets."""
+"""Traces the curves behind the charts that every line gets."""
 
 import numpy as np
 
 from reportgen.advice.trial_lines import with_flow
+from reportgen.case.fluids import Rheogram
+from reportgen.checks.rating import ratings
 from reportgen.errors import Unsolvable
+from reportgen.formula.formula import Array
+from reportgen.hydraulics.duty_point import flow_range
 from reportgen.hydraulics.gas_study import GasStudy
+from reportgen.hydraulics.layout import Layout
+from reportgen.hydraulics.liquid import Properties, plain_water
+from reportgen.hydraulics.liquid_study import LiquidStudy
+from reportgen.messages import Message
+from reportgen.results.curves import Curve, FlowCurve, LineCurves, LongSection, PumpAndSystem
+from reportgen.units import ATMOSPHERE
+
+_POINTS = 48
+_MOST_WALLS = 20
 
 
-def gas_losses(study: GasStudy, points: int) -> tuple[list[float], list[float]]:
-    """Inlet flows and their losses, as far as the line carries them."""
+def liquid_curves(study: LiquidStudy) -> LineCurves:
+    expected, has_pumps = study.expected, bool(study.layout.stations)
+    return LineCurves(
+        losses=_liquid_losses(study) if expected.flow else (),
+        long_section=_liquid_section(study)
+        if expected.delivers and (study.line.checks or has_pumps)
+        else None,
+        pump_and_system=_pump_and_system(study) if has_pumps else None,
+        flow_curve=_flow_curve(study) if study.line.fluid.type != "water" else None,
+    )
+
+
+def gas_curves(study: GasStudy) -> LineCurves:
+    layout = study.layout
+    ends = np.array([(each.inlet, each.outlet) for each in study.passages if each.losses])[layout.point_run]
+    # In isothermal flow it is the square of the pressure that falls evenly.
+    squares = ends[:, 0] ** 2 + layout.point_passed * (ends[:, 1] ** 2 - ends[:, 0] ** 2)
+    section = _long_section(layout, study.gas.temperature, [np.sqrt(squares) - ATMOSPHERE])
+    return LineCurves(losses=(_gas_losses(study),), long_section=section)
+
+
+def _gas_losses(study: GasStudy) -> Curve:
+    """Against the inlet flow, as far as the line carries it."""
     flows, losses = [], []
-    for factor in np.linspace(0.02, 1.6, points).tolist():
+    for factor in np.linspace(0.02, 1.6, _POINTS // 2).tolist():
         trial = study.with_line(with_flow(study.line, factor))
         try:
             losses.append(trial.loss)
         except Unsolvable:
             break
         flows.append(trial.inlet_flow(trial.inlet))
-    return flows, losses
+    return Curve.through(Message("chart.gas"), flows, losses)
+
+
+def _liquid_losses(study: LiquidStudy) -> tuple[Curve, ...]:
+    flows = (np.linspace(0.01, 1.6, _POINTS) * study.expected.flow).tolist()
+    fluids = {"chart.slurry" if study.line.fluid.IS_SLURRY else "chart.liquid": study.properties}
+    if study.line.fluid.type != "water":
+        fluids["chart.water"] = plain_water(study.properties.temperature)
+    return tuple(
+        Curve.through(Message(code), flows, (study.at(flow, fluid).loss() for flow in flows))
+        for code, fluid in fluids.items()
+    )
+
+
+def _liquid_section(study: LiquidStudy) -> LongSection:
+    running = study.running if study.line.checks else [study.expected]
+    hottest = max(fluid.temperature for fluid in study.fluids)
+    return _long_section(study.layout, hottest, [scenario.pressures for scenario in running])
+
+
+def _long_section(layout: Layout, temperature: float, pressures: list[Array]) -> LongSection:
+    """`pressures` are those of each scenario, the expected one first."""
+
+    def along(label: Message | str, values: Array) -> Curve:
+        return Curve.through(label, layout.point_distance, values)
+
+    varies = len(pressures) > 1
+    return LongSection(
+        ground=along("", layout.point_level),
+        rating=along(Message("label.rating"), ratings(layout, temperature)),
+        expected=along(Message("chart.expected"), pressures[0]),
+        highest=along(Message("chart.highest"), np.max(pressures, axis=0)) if varies else None,
+        lowest=along(Message("chart.lowest"), np.min(pressures, axis=0)) if varies else None,
+    )
+
+
+def _flow_curve(study: LiquidStudy) -> FlowCurve:
+    fluid, given = study.properties.rheology, study.line.fluid
+    rates = sorted({each.flow.wall_shear_rate for each in study.expected.runs} - {0.0})
+    measured = [point.shear_rate for point in given.points] if isinstance(given, Rheogram) else []
+    grid = np.linspace(0, 1, _POINTS) ** 2 * 1.3 * max(rates + measured, default=100.0)
+    model = "chart.calibrated" if study.fluid.consistency_factor != 1 else f"name.model.{fluid.model}"
+    walls = np.array(rates[:_MOST_WALLS])
+    return FlowCurve(
+        model=Curve.through(Message(model), grid, fluid.stress(grid)),
+        at_walls=Curve.through(Message("chart.at-the-wall"), walls, fluid.stress(walls)),
+    )
+
+
+def _systems(study: LiquidStudy) -> list[tuple[Message, Properties, float]]:
+    thin, thick = study.thin_and_thick
+    margin = study.line.loss_margin if study.line.checks else 0.0
+    systems = [(Message("chart.system-expected"), study.properties, 0.0)]
+    slurry = study.line.fluid.IS_SLURRY
+    if thin != study.properties:
+        systems.append((Message("chart.system-thin" if slurry else "chart.system-least"), thin, 0.0))
+    if thick != study.properties:
+        systems.append((Message("chart.system-thick" if slurry else "chart.system-most"), thick, 0.0))
+    if margin:
+        systems.append((Message("chart.system-worst"), thick, margin))
+    return systems
+
+
+def _pump_and_system(study: LiquidStudy) -> PumpAndSystem:
+    layout, flow = study.layout, study.expected.flow
+    low, high = flow_range(study.installation)
+    reach = max(high if layout.centrifugals else 1.5 * flow, 1.1 * (layout.target or 0), 1.1 * flow)
+    flows = (np.linspace(0.005, 1, _POINTS) * reach).tolist()
+    centrifugal = displacement = most = None
+    if layout.centrifugals and low < high:
+        covered = np.linspace(low, high, _POINTS).tolist()
+        given = (sum(study.at(each).centrifugal_pressures.values()) for each in covered)
+        name = Message("chart.pumps" if len(layout.centrifugals) > 1 else "chart.pump")
+        centrifugal = Curve.through(name, covered, given)
+    if layout.displacers:
+        most = max(scenario.required_pressure() for scenario in study.scenarios)
+        displacement = _displacement(study, most)
+    systems = tuple(
+        Curve.through(label, flows, (study.at(each, fluid, margin).required_pressure() for each in flows))
+        for label, fluid, margin in _systems(study)
+    )
+    return PumpAndSystem(
+        systems=systems, centrifugal=centrifugal, displacement=displacement, most_needed=most
+    )
+
+
+def _displacement(study: LiquidStudy, most_needed: float) -> Curve:
+    """Straight up to where the relief valves open, or past what is needed if they are not known."""
+    label, flow = Message("chart.displacement"), study.expected.flow
+    reliefs = [getattr(station.pump, "max_pressure", None) or 0.0 for station in study.layout.displacers]
+    if not all(reliefs):
+        return Curve.through(label, (flow, flow), (0, 1.2 * most_needed))
+    top = sum(reliefs) + sum(study.expected.centrifugal_pressures.values())
+    return Curve.through(label, (flow, flow, 0), (0, top, top))

@@ -3,9 +3,10 @@
 import statistics
 from collections.abc import Sequence
 
+from reportgen.hydraulics.calibration import Gauged
 from reportgen.hydraulics.gauges import Gauge
 from reportgen.hydraulics.liquid import FluidModel
-from reportgen.results.model import Accuracy, MeasurementResult
+from reportgen.results.measurements import Accuracy, Calibration, MeasurementResult
 
 
 def measurement_result(
@@ -36,6 +37,17 @@ def measurement_result(
         measured_friction_factor=here.flow.friction_factor * measured / friction if friction else None,
         measured_friction_head=measured / operation.weight,
         plausible=plausible,
+    )
+
+
+def calibration_of(gauged: Gauged) -> Calibration | None:
+    if not gauged.used:
+        return None
+    fluid = gauged.study.fluid
+    return Calibration(
+        consistency_factor=fluid.consistency_factor,
+        turbulent_factor=fluid.turbulent_factor,
+        readings=gauged.used,
     )
 
 

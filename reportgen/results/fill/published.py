@@ -23,7 +23,8 @@ def look_up(document: Any, path: str) -> float:
     for part in re.findall(r"[\w -]+", path):
         if isinstance(node, list):
             items = {str(index): item for index, item in enumerate(node)}
-            node = items | {item["id"]: item for item in reversed(node) if "id" in item}
+            named = (item for item in reversed(node) if isinstance(item, dict) and "id" in item)
+            node = items | {item["id"]: item for item in named}
         if not isinstance(node, dict):
             raise Unsolvable("error.result-not-a-number")
         if part not in node:

@@ -1,15 +1,18 @@
 """Runs a line's checks in full: with their worked sheets and their remedies."""
 
-from dataclasses import replace
+from collections.abc import Sequence
 
+from reportgen.advice.remedy import Remedy, what_to_do
 from reportgen.advice.remedy_search import remedies_for
-from reportgen.checks.check import Check
+from reportgen.checks.check import Check, circumstances
 from reportgen.checks.rules import AnyStudy, rules_for
 from reportgen.formula.formula import Worksheet
+from reportgen.language.wording import Wording
 from reportgen.messages import Message
+from reportgen.results.worked import CheckResult, RemedyResult
 
 
-def checked(study: AnyStudy, sheets: list[Worksheet]) -> tuple[Check, ...]:
+def worked_checks(study: AnyStudy, sheets: list[Worksheet]) -> list[Check]:
     """Adds each check's calculation to `sheets`."""
     checks = []
     for rule in rules_for(study).values():
@@ -18,11 +21,40 @@ def checked(study: AnyStudy, sheets: list[Worksheet]) -> tuple[Check, ...]:
             page.title = Message("sheet.check", name=check.title)
             checks.append(check)
             sheets += [page] if page.steps else []
+    return checks
+
+
+def with_remedies(study: AnyStudy, checks: Sequence[Check], words: Wording) -> tuple[CheckResult, ...]:
+    """Remedies are sought for a design only, not for a mere calculation."""
     return tuple(
-        replace(
+        check_result(
             check,
-            whole=study.line.name,
-            remedies=remedies_for(study, check, checks) if check.is_flagged else (),
+            remedies_for(study, check, checks) if check.is_flagged and study.line.checks else (),
+            study.line.name,
+            words,
         )
         for check in checks
+    )
+
+
+def check_result(check: Check, remedies: Sequence[Remedy], whole: str, words: Wording) -> CheckResult:
+    """`whole` names the line or drain, which is the place of a check that concerns all of it."""
+    return CheckResult(
+        id=check.id,
+        status=check.status,
+        value=check.value,
+        limit=check.limit,
+        unit=check.unit,
+        place=check.stage.name if check.stage else whole,
+        finding=words.phrase(check.finding),
+        remedies=tuple(
+            RemedyResult(changes=tuple(map(words.phrase, remedy.changes)), upsets=remedy.upsets)
+            for remedy in remedies
+        ),
+        what_to_do=words.phrase(what_to_do(check, remedies)) if check.is_flagged else None,
+        title=check.title,
+        source=check.source,
+        element=check.stage.label if check.stage else None,
+        distance=check.distance,
+        circumstances=circumstances(check.scenario) if check.scenario else None,
     )

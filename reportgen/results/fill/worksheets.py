@@ -1,6 +1,6 @@
 """The worked calculation of a liquid line. It runs the formulas of the result again, with a sheet."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from reportgen.case.route import DisplacementPump
 from reportgen.formula.formula import Worksheet, note
@@ -11,11 +11,16 @@ from reportgen.hydraulics.settling import settling_velocities
 from reportgen.hydraulics.water_hammer import Closure, imag_surge, wave_speed
 from reportgen.messages import Message
 from reportgen.physics import pumps
-from reportgen.results.model import Energy
+from reportgen.results.line import Energy
+from reportgen.results.worked import Sheet
 
 
 def sheet(code: str, /, **values: object) -> Worksheet:
     return Worksheet(Message(f"sheet.{code}", **values))
+
+
+def finished(sheets: Iterable[Worksheet]) -> tuple[Sheet, ...]:
+    return tuple(Sheet(page.title, tuple(page.entries)) for page in sheets if page.entries)
 
 
 def first_of_each_kind(runs: Sequence[Run]) -> list[Run]:

@@ -1,0 +1,36 @@
+"""What to do about a check that warns or fails."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import reduce
+
+from reportgen.checks.check import Check
+from reportgen.messages import Message
+
+_ALWAYS_GENERAL = ("high-point", "fluid-range")
+
+
+@dataclass(frozen=True)
+class Remedy:
+    """Changes that were tried, and cleared the check. `upsets` lists checks that then fail instead."""
+
+    changes: tuple[Message, ...]
+    upsets: tuple[str, ...] = ()
+
+    @property
+    def message(self) -> Message:
+        upsets = (Message("remedy.upsets", check=Message(f"check.{id}")) for id in self.upsets)
+        return _joined("remedy.and", [*self.changes, *upsets])
+
+
+def what_to_do(check: Check, remedies: Sequence[Remedy]) -> Message:
+    """The remedies that were tried; general advice where there are none, or where it adds to them."""
+    sentences = [_joined("remedy.or", [remedy.message for remedy in remedies])] if remedies else []
+    if not remedies or check.id in _ALWAYS_GENERAL:
+        is_booster = check.id == "cavitation" and check.stage and check.stage.number > 1
+        sentences.append(Message(f"remedy.general.{'booster' if is_booster else check.id}"))
+    return _joined("remedy.and", sentences)
+
+
+def _joined(code: str, messages: Sequence[Message]) -> Message:
+    return reduce(lambda first, second: Message(code, first=first, second=second), messages)

@@ -1,0 +1,34 @@
+"""What the pipes and fittings of a case are called."""
+
+from reportgen.case.pipes import Fitting, OwnPipe
+from reportgen.catalog.pipes import CataloguePipe
+from reportgen.messages import Message
+
+
+def designation(spec: CataloguePipe | OwnPipe) -> Message:
+    if isinstance(spec, CataloguePipe):
+        material, size, _ = spec.name.split()
+        return Message("name.catalogue-pipe", material=material, size=size, rating=spec.rating / 1e5)
+    if spec.width:
+        return Message("name.duct", width=spec.width * 1000, height=spec.height)
+    return Message("name.annulus" if spec.core else "name.own-pipe", bore=spec.bore, core=spec.core)
+
+
+def fitting_label(fitting: Fitting) -> Message | str:
+    name = Message(f"name.fitting.{fitting.type}")
+    sizes = [
+        Message(f"name.size.{key}", value=getattr(fitting, key))
+        for key in (
+            "angle",
+            "radius",
+            "radius_ratio",
+            "bore",
+            "length",
+            "diameter",
+            "turns",
+            "open_area",
+            "kv",
+        )
+        if fitting.gives(key)
+    ]
+    return fitting.name or (Message("name.sized", name=name, sizes=sizes) if sizes else name)

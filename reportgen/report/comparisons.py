@@ -1,0 +1,133 @@
+"""The rows of tables that set figures side by side: shares, ratios and differences.
+
+A difference is rounded to what is printed of it, or dust would show as a digit.
+"""
+
+from itertools import groupby
+from typing import NamedTuple
+
+from reportgen.case.fluids import Rheogram, Slurry
+from reportgen.catalog.slurries import sources_for
+from reportgen.formula.symbols import Citation
+from reportgen.messages import Message
+from reportgen.physics.rheogram import Fit
+from reportgen.results.line import LineResult, Scenario
+from reportgen.results.measurements import Accuracy, MeasurementResult
+from reportgen.results.model import Comparison
+
+_MOST_PRINTED_DECIMALS = 12
+
+
+class Share(NamedTuple):
+    """`width` is that of its bar, in per cent of the largest."""
+
+    label: Message
+    pressure: float
+    width: int
+
+
+def pressure_shares(line: LineResult) -> list[Share]:
+    """Where the pressure goes; nothing if it all goes one way."""
+    terms = {
+        "label.friction": line.friction_loss,
+        "label.fittings": line.fitting_loss,
+        "label.equipment": line.equipment_loss,
+        "label.static": line.static_pressure,
+        "label.outlet-pressure": line.given.outlet_pressure,
+        "label.inlet-pressure": -line.given.inlet_pressure,
+    }
+    largest = max(map(abs, terms.values()))
+    shares = [Share(Message(code), it, round(100 * abs(it) / largest)) for code, it in terms.items() if it]
+    return shares if len(shares) > 1 else []
+
+
+def without_and_with_margin(line: LineResult) -> list[tuple[Scenario, Scenario]]:
+    """A pair for each fluid of the range; nothing if there is only the expected scenario."""
+    fluids = groupby(line.scenarios, lambda it: (it.dry_matter, it.temperature))
+    pairs = [(same[0], same[-1]) for same in (list(group) for _, group in fluids)]
+    return pairs if len(line.scenarios) > 1 else []
+
+
+class Friction(NamedTuple):
+    """The line's own friction has no `difference`."""
+
+    loss: float
+    difference: float | None
+    water_ratio: float
+
+
+class OtherFrictions(NamedTuple):
+    by_method: list[tuple[Message, Friction]]
+    by_source: list[tuple[Citation, Friction]]
+    as_water: Friction
+
+
+def other_frictions(line: LineResult) -> OtherFrictions | None:
+    fluid, water = line.given.fluid, line.water_friction_loss
+    if not water or fluid.type == "water":
+        return None
+
+    def compared(loss: float, is_own: bool = False) -> Friction:
+        return Friction(loss, None if is_own else round(loss / line.friction_loss - 1, 2), loss / water)
+
+    by_method = [
+        (Message(f"name.method.{method}"), compared(loss, method == line.given.method))
+        for method, loss in line.methods.items()
+    ]
+    by_source = [
+        (sources_for(fluid.animal)[name].citation, compared(loss))
+        for name, loss in line.sources.items()
+        if isinstance(fluid, Slurry) and name != fluid.data.name
+    ]
+    return OtherFrictions(by_method, by_source, compared(water))
+
+
+class Residual(NamedTuple):
+    shear_rate: float
+    measured: float
+    fitted: float
+    residual: float
+
+
+def residuals(rheogram: Rheogram, fit: Fit) -> list[Residual]:
+    return [
+        Residual(point.shear_rate, point.stress, point.stress * (1 + residual), round(residual, 3))
+        for point, residual in zip(rheogram.points, fit.residuals, strict=True)
+    ]
+
+
+def scatter(fit: Fit) -> float | None:
+    return None if fit.scatter is None else round(fit.scatter, 4)
+
+
+def prediction_error(row: MeasurementResult) -> float | None:
+    return round(row.predicted_loss / row.measured_loss - 1, 2) if row.measured_loss > 0 else None
+
+
+def errors(accuracy: Accuracy) -> list[tuple[Message, float]]:
+    found = {
+        "label.median-error": accuracy.median_error,
+        "label.largest-error": accuracy.largest_error,
+        "label.bias": accuracy.bias,
+        "label.mean-deviation": accuracy.mean_deviation,
+    }
+    return [(Message(code), round(error, 3)) for code, error in found.items()]
+
+
+class AgainstPrint(NamedTuple):
+    """`unit` and `places` are those of the printed value. The shares are None where it is zero."""
+
+    unit: str
+    places: str
+    difference: float | None
+    tolerance: float | None
+
+
+def against_print(row: Comparison) -> AgainstPrint:
+    expected = row.printed if row.corrected is None else row.corrected
+    return AgainstPrint(
+        row.entry.printed.unit.name,
+        f".{min(row.entry.printed.decimals, _MOST_PRINTED_DECIMALS)}",
+        round(row.computed / row.printed - 1, 5) if row.printed else None,
+        row.tolerance / abs(expected) if expected else None,
+    )

@@ -1,0 +1,28 @@
+"""How findings are told."""
+
+from reportgen.messages import Message, Phrase
+from reportgen.results.drain import DrainResult
+from reportgen.results.worked import CheckResult, Worked
+
+_NOTABLE_LOSS = 0.02
+
+
+def finding_of(check: CheckResult, subject: Worked) -> Phrase:
+    """Checks that lack a pump share the finding that says which pump."""
+    if check.finding.code != "finding.needs-pump":
+        return check.finding
+    return next(
+        (it.finding for it in subject.checks if it.finding.code == "finding.pump-needed"), check.finding
+    )
+
+
+def shown_limit(check: CheckResult) -> float | None:
+    """The zero that a skipped check falls back on is no limit."""
+    return None if check.status == "skipped" and not check.limit else check.limit
+
+
+def capacity_text(drain: DrainResult) -> list[Message]:
+    """What the readings say of a drain, with the likely causes of a loss that is more than noise."""
+    lost = drain.capacity_lost or 0.0
+    found = Message("text.capacity-lost" if lost > 0 else "text.capacity-kept", lost=lost)
+    return [found, Message("text.drain-causes")] if lost > _NOTABLE_LOSS else [found]

@@ -1,0 +1,59 @@
+"""The names that the templates of a dossier can use, besides `page`, `pictures`, `t` and `language`."""
+
+from typing import Any
+
+from reportgen.catalog import accuracy
+from reportgen.catalog.pipes import ROUGHNESS_SOURCE
+from reportgen.formula.symbols import Citation
+from reportgen.physics import drains
+from reportgen.report import advice_text, basis, comparisons, excerpt, shown_units
+from reportgen.report.assumptions import assumptions, data_quality
+from reportgen.report.findings import capacity_text, shown_limit
+from reportgen.report.key_figures import key_figures
+from reportgen.report.summary import Summary, in_full
+from reportgen.results.model import Results
+from reportgen.version import __version__
+
+# Each goes by its own name. A module is never handed over, because it leads to all that it imports.
+_FUNCTIONS = (
+    advice_text.flagged_titles,
+    advice_text.longest_line,
+    advice_text.recommendation,
+    advice_text.size_mark,
+    advice_text.thickest_slurry,
+    basis.drain_basis,
+    basis.pump_basis,
+    capacity_text,
+    comparisons.against_print,
+    comparisons.errors,
+    comparisons.other_frictions,
+    comparisons.prediction_error,
+    comparisons.pressure_shares,
+    comparisons.residuals,
+    comparisons.scatter,
+    comparisons.without_and_with_margin,
+    excerpt.first,
+    excerpt.spread,
+    key_figures,
+    shown_limit,
+    shown_units.check_unit,
+    shown_units.pressure_places,
+    shown_units.pressure_unit,
+)
+
+
+def template_names(results: Results) -> dict[str, Any]:
+    return {function.__name__: function for function in _FUNCTIONS} | {
+        "results": results,
+        "case": results.case,
+        "version": __version__,
+        "summary": Summary(results),
+        "in_full": in_full(results),
+        "assumptions": assumptions(results),
+        "data_quality": data_quality(results),
+        "field_accuracy": {name: value for name, value in vars(accuracy).items() if name.isupper()},
+        "nominal": {"visser": drains.NOMINAL_VISSER, "plastic": drains.NOMINAL_PLASTIC},
+        "roughness_source": ROUGHNESS_SOURCE,
+        "citation": lambda work: Citation(work),
+        "line_basis": lambda line: basis.line_basis(line, results.case),
+    }

@@ -1,0 +1,80 @@
+"""The numbers behind the charts."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import NamedTuple, Self
+
+from reportgen.case.line import Chart
+from reportgen.messages import Message
+
+
+class Curve(NamedTuple):
+    label: Message | str
+    x: tuple[float, ...]
+    y: tuple[float, ...]
+
+    @classmethod
+    def through(cls, label: Message | str, x: Iterable[float], y: Iterable[float]) -> Self:
+        return cls(label, tuple(map(float, x)), tuple(map(float, y)))
+
+
+@dataclass(frozen=True, kw_only=True)
+class LongSection:
+    """Against the distance along the route. A pipe without a rating has an infinite one."""
+
+    ground: Curve
+    rating: Curve
+    expected: Curve
+    highest: Curve | None = None
+    lowest: Curve | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class PumpAndSystem:
+    """Pressure against flow. The last of the `systems` is the worst.
+
+    `most_needed` is the most that any scenario asks at a displacement pump's flow.
+    """
+
+    systems: tuple[Curve, ...]
+    centrifugal: Curve | None
+    displacement: Curve | None
+    most_needed: float | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class FlowCurve:
+    """Shear stress against shear rate, with the points at the walls of the pipes."""
+
+    model: Curve
+    at_walls: Curve
+
+
+@dataclass(frozen=True, kw_only=True)
+class LineCurves:
+    """`losses` are against flow. What a line has no use for is left out."""
+
+    losses: tuple[Curve, ...]
+    long_section: LongSection | None
+    pump_and_system: PumpAndSystem | None = None
+    flow_curve: FlowCurve | None = None
+
+
+@dataclass(frozen=True)
+class DesignCurves:
+    """One chart that a case asks for. `conditions` holds what is the same for all its curves."""
+
+    given: Chart
+    conditions: Mapping[str, float]
+    curves: tuple[Curve, ...]
+    water: Curve | None = None
+    operating_point: Curve | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class DrainCurves:
+    """The head against the distance from the outlet."""
+
+    fitted: tuple[Curve, ...]
+    as_new: Curve | None
+    designed: Curve | None

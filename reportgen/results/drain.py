@@ -1,0 +1,37 @@
+"""The result of a field drain."""
+
+from dataclasses import dataclass, field
+
+from reportgen.case.drain import Drain
+from reportgen.results.curves import DrainCurves
+from reportgen.results.worked import Worked
+
+
+@dataclass(frozen=True, kw_only=True)
+class ReadingResult:
+    distance: float
+    head: float
+    discharge: float
+    manning_factor: float
+    visser_factor: float
+    plastic_factor: float
+    fitted_head: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class DrainResult(Worked):
+    """`manning_factor` is the one that the readings give, or without readings the nominal one."""
+
+    manning_factor: float
+    nominal_manning_factor: float
+    readings: tuple[ReadingResult, ...]
+    visser_factor: float | None = None
+    plastic_factor: float | None = None
+    capacity_lost: float | None = None
+    discharge: float | None = None
+    head: float | None = None
+    required_bore: float | None = None
+    longest_drain: float | None = None
+    largest_area: float | None = None
+    given: Drain = field(repr=False)
+    curves: DrainCurves = field(repr=False)

@@ -1,0 +1,104 @@
+"""The results that liquid and gas lines share: the fluid, the pipes with their fittings, and the route."""
+
+from collections.abc import Sequence
+
+from reportgen.case.labels import designation
+from reportgen.case.pipes import OwnPipe
+from reportgen.catalog.pipes import CataloguePipe
+from reportgen.hydraulics.layout import Layout
+from reportgen.hydraulics.losses import FittingLoss, RunLosses
+from reportgen.language.wording import Wording
+from reportgen.messages import Message, Phrase
+from reportgen.physics.rheology import Rheology
+from reportgen.results.line import FluidResult
+from reportgen.results.route import Element, EquipmentResult, FittingResult, PipeResult, PumpResult
+
+
+def fluid_result(fluid: Rheology) -> FluidResult:
+    return FluidResult(
+        model=fluid.model,
+        density=fluid.density,
+        yield_stress=fluid.yield_stress,
+        consistency=fluid.consistency,
+        flow_index=fluid.flow_index,
+        viscosity=fluid.consistency if fluid.is_newtonian else None,
+        kinematic_viscosity=fluid.consistency / fluid.density if fluid.is_newtonian else None,
+    )
+
+
+def pipe_designation(spec: CataloguePipe | OwnPipe, words: Wording) -> Phrase:
+    """A catalogue pipe has the same text in every language, for a program to go by."""
+    label = designation(spec)
+    return Phrase(spec.name, label) if isinstance(spec, CataloguePipe) else words.phrase(label)
+
+
+def pipe_result(
+    losses: RunLosses,
+    words: Wording,
+    *,
+    flow: float,
+    velocity: float,
+    start_pressure: float,
+    expansion: float = 1.0,
+) -> PipeResult:
+    """A gas loses `expansion` times what a liquid would."""
+    run = losses.run
+    return PipeResult(
+        name=run.name,
+        designation=pipe_designation(run.pipe.pipe, words),
+        length=run.pipe.length,
+        bore=run.section.diameter,
+        flow=flow,
+        velocity=velocity,
+        reynolds=losses.flow.reynolds,
+        regime=losses.flow.regime,
+        friction_factor=losses.flow.friction_factor,
+        gradient=expansion * losses.flow.gradient,
+        friction_loss=expansion * losses.friction,
+        fitting_loss=expansion * losses.fitting_loss,
+        fittings=tuple(map(_fitting_result, losses.fittings)),
+        start_pressure=start_pressure,
+        given=run.pipe,
+        number=run.number,
+        label=run.label,
+        level=run.level,
+        rise=run.rise,
+        roughness=run.section.roughness,
+        regime_label=Message(
+            f"label.regime.{'uncertain' if losses.flow.is_uncertain else losses.flow.regime}"
+        ),
+    )
+
+
+def _fitting_result(fitting: FittingLoss) -> FittingResult:
+    return FittingResult(
+        type=fitting.type,
+        count=fitting.count,
+        zeta=fitting.zeta,
+        velocity=fitting.velocity,
+        loss=fitting.loss,
+        source=fitting.source,
+        label=fitting.label,
+        turbulent_zeta=fitting.turbulent_zeta,
+        correction=fitting.correction,
+        velocity_pipe=fitting.run.number,
+    )
+
+
+def route_of(
+    layout: Layout, pipes: Sequence[PipeResult], pumps: Sequence[PumpResult] = ()
+) -> tuple[Element, ...]:
+    """All elements, in the direction of flow."""
+    equipment = [
+        EquipmentResult(
+            name=each.equipment.equipment,
+            number=each.number,
+            label=each.equipment.equipment,
+            level=each.level,
+            given=each.equipment,
+        )
+        for each in layout.apparatus
+    ]
+    stages = (*layout.runs, *layout.stations, *layout.apparatus)
+    elements = dict(zip(stages, (*pipes, *pumps, *equipment), strict=True))
+    return tuple(elements[stage] for stage in layout.stages)

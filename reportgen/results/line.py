@@ -1,0 +1,122 @@
+"""The result of a line."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from reportgen.case.line import Line
+from reportgen.physics.rheogram import Fit
+from reportgen.physics.rheology import Rheology
+from reportgen.results.advice import Advice
+from reportgen.results.curves import DesignCurves, LineCurves
+from reportgen.results.measurements import Accuracy, Calibration, MeasurementResult
+from reportgen.results.route import Element, EquipmentResult, FittingResult, PipeResult, PumpResult
+from reportgen.results.worked import Worked
+
+
+@dataclass(frozen=True, kw_only=True)
+class FluidResult:
+    """A rheogram has `fits`, of which `fit` is used; a slurry table has its `table` by rising dry matter."""
+
+    model: str
+    density: float
+    yield_stress: float
+    consistency: float
+    flow_index: float
+    viscosity: float | None
+    kinematic_viscosity: float | None
+    dry_matter: float | None = None
+    fits: tuple[Fit, ...] = field(default=(), repr=False)
+    fit: Fit | None = field(default=None, repr=False)
+    table: tuple[tuple[float, Rheology], ...] = field(default=(), repr=False)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Energy:
+    """Per m³ pumped, and for the line's stated volume."""
+
+    specific_energy: float | None
+    running_time: float | None
+    cost: float | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Scenario:
+    """The line with one fluid of its range and one margin. The figures are None without a duty point.
+
+    `peak_pressure` is the most that the pumps must add: in running, or in filling the line.
+    """
+
+    dry_matter: float | None
+    temperature: float
+    rheology: Rheology
+    margin: float
+    flow: float | None
+    loss: float | None
+    required_pressure: float | None
+    peak_pressure: float | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class LineResult(Worked):
+    """`target` is the flow that the case asks for. The first of the `scenarios` is the expected one."""
+
+    flow: float
+    mass_flow: float
+    duty: str
+    friction_loss: float
+    fitting_loss: float
+    equipment_loss: float
+    static_pressure: float
+    required_pressure: float
+    inlet_pressure: float
+    outlet_pressure: float
+    shaft_power: float | None = None
+    fluid: FluidResult
+    methods: dict[str, float]
+    pipes: tuple[PipeResult, ...]
+    pumps: tuple[PumpResult, ...] = ()
+    water_friction_loss: float | None = None
+    sources: dict[str, float] = field(default_factory=dict)
+    energy: Energy | None = None
+    advice: Advice | None = None
+    measurements: tuple[MeasurementResult, ...] = ()
+    accuracy: Accuracy | None = None
+    calibration: Calibration | None = None
+    given: Line = field(repr=False)
+    route: tuple[Element, ...] = field(repr=False)
+    length: float = field(repr=False)
+    delivers: bool = field(default=True, repr=False)
+    target: float | None = field(default=None, repr=False)
+    hydraulic_power: float | None = field(default=None, repr=False)
+    scenarios: tuple[Scenario, ...] = field(default=(), repr=False)
+    # Curves take hundreds of operating points, and only a dossier wants them.
+    _trace_curves: Callable[[], LineCurves] = field(repr=False, compare=False)
+    _trace_design_curves: Callable[[], tuple[DesignCurves, ...]] = field(
+        default=tuple, repr=False, compare=False
+    )
+
+    @property
+    def loss(self) -> float:
+        return self.friction_loss + self.fitting_loss + self.equipment_loss
+
+    @property
+    def is_gas(self) -> bool:
+        return self.given.fluid.type == "gas"
+
+    @property
+    def fittings(self) -> list[FittingResult]:
+        return [fitting for pipe in self.pipes for fitting in pipe.fittings]
+
+    @property
+    def equipment(self) -> list[EquipmentResult]:
+        return [element for element in self.route if isinstance(element, EquipmentResult)]
+
+    @cached_property
+    def curves(self) -> LineCurves:
+        return self._trace_curves()
+
+    @cached_property
+    def design_curves(self) -> tuple[DesignCurves, ...]:
+        """For the `charts` that the case asks for."""
+        return self._trace_design_curves()

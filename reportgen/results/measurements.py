@@ -1,0 +1,44 @@
+"""Gauge readings beside their prediction."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True, kw_only=True)
+class MeasurementResult:
+    measured: float
+    predicted: float
+    reynolds: float
+    friction_factor: float
+    flow: float
+    velocity: float
+    regime: str
+    dry_matter: float | None
+    temperature: float
+    consistency: float
+    flow_index: float
+    fanning_factor: float
+    measured_loss: float
+    predicted_loss: float
+    uncalibrated_loss: float
+    measured_friction_factor: float | None
+    measured_friction_head: float
+    plausible: bool
+
+
+@dataclass(frozen=True, kw_only=True)
+class Accuracy:
+    """Errors are relative to the measured loss; `mean_deviation` is relative to the predicted one."""
+
+    count: int
+    median_error: float
+    largest_error: float
+    bias: float
+    mean_deviation: float
+    correlation: float | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Calibration:
+    consistency_factor: float
+    turbulent_factor: float
+    readings: int

@@ -1,0 +1,81 @@
+"""The results of the elements of a route."""
+
+from dataclasses import dataclass, field
+
+from reportgen.case.pipes import Pipe
+from reportgen.case.route import Equipment, Pump
+from reportgen.formula.symbols import Citation
+from reportgen.messages import Message, Phrase
+
+
+@dataclass(frozen=True, kw_only=True)
+class FittingResult:
+    """`zeta` is for one piece, after the laminar correction that `correction` cites.
+
+    `velocity` is that of the pipe whose number is `velocity_pipe`: at a joint it may be the next one.
+    """
+
+    type: str
+    count: float
+    zeta: float
+    velocity: float
+    loss: float
+    source: Citation
+    label: Message | str = field(repr=False)
+    turbulent_zeta: float = field(repr=False)
+    correction: Citation | None = field(repr=False)
+    velocity_pipe: int = field(repr=False)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Element:
+    """`number` counts elements of its own sort from 1; `level` is that of its start, above the inlet."""
+
+    name: str
+    number: int = field(repr=False)
+    label: Message | str = field(repr=False)
+    level: float = field(repr=False)
+
+
+@dataclass(frozen=True, kw_only=True)
+class PipeResult(Element):
+    designation: Phrase
+    length: float
+    bore: float
+    flow: float
+    velocity: float
+    reynolds: float
+    regime: str
+    friction_factor: float
+    gradient: float
+    friction_loss: float
+    fitting_loss: float
+    fittings: tuple[FittingResult, ...]
+    start_pressure: float
+    wall_shear_rate: float | None = None
+    apparent_viscosity: float | None = None
+    critical_velocity: float | None = None
+    deposition_velocity: float | None = None
+    eckstaedt_velocity: float | None = None
+    wave_speed: float | None = None
+    given: Pipe = field(repr=False)
+    rise: float = field(repr=False)
+    roughness: float = field(repr=False)
+    regime_label: Message = field(repr=False)
+
+
+@dataclass(frozen=True, kw_only=True)
+class PumpResult(Element):
+    flow: float
+    pressure: float
+    head: float
+    efficiency: float | None
+    shaft_power: float | None
+    npsh_available: float
+    npsh_required: float | None
+    given: Pump = field(repr=False)
+
+
+@dataclass(frozen=True, kw_only=True)
+class EquipmentResult(Element):
+    given: Equipment = field(repr=False)
