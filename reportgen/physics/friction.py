@@ -62,17 +62,22 @@ def pipe_flow(
     """The flow at one velocity, with its steps on `sheet` if there is one."""
     if velocity == 0:
         return AT_REST
-    if _thinner_than_water(fluid, section, velocity, method):
-        note(sheet, "work.as-water", viscosity=fluid.least_viscosity)
-        fluid = fluid.as_water()
+    written = len(sheet.entries) if sheet else 0
     state = _laminar_state(fluid, section, velocity, method, sheet)
+    least = _laminar_gradient(fluid, section, velocity, method, state)
+    if _thinner_than_water(fluid, section, velocity, least):
+        if sheet:
+            # The steps of the slurry's own law would only mislead.
+            del sheet.entries[written:]
+        note(sheet, "work.as-water", viscosity=fluid.least_viscosity)
+        return pipe_flow(fluid.as_water(), section, velocity, method, sheet)
     if state.reynolds < _TURBULENT_FROM:
         note(sheet, "work.laminar")
-        gradient = _laminar_gradient(fluid, section, velocity, method, state, sheet)
+        gradient = _laminar_gradient(fluid, section, velocity, method, state, sheet) if sheet else least
     else:
         note(sheet, "work.uncertain" if state.reynolds <= SURELY_TURBULENT_REYNOLDS else "work.turbulent")
         gradient = _turbulent_gradient(fluid, section, velocity, method, state, sheet)
-        if gradient < _laminar_gradient(fluid, section, velocity, method, state) * (1 - 1e-12):
+        if gradient < least * (1 - 1e-12):
             note(sheet, "work.laminar-governs")
             gradient = _laminar_gradient(fluid, section, velocity, method, state, sheet)
     factor = gradient / _gradient(fluid, section, velocity, 1.0)
@@ -90,12 +95,12 @@ def gradients(fluid: Rheology, section: Section, velocities: Array, method: str 
 def _gradients_of_piece(fluid: Rheology, section: Section, velocities: Array, method: str) -> Array:
     state = _laminar_state(fluid, section, velocities, method)
     result: Array = _laminar_gradient(fluid, section, velocities, method, state)
+    thin = _thinner_than_water(fluid, section, velocities, result)
     fast = state.reynolds >= _TURBULENT_FROM
     if fast.any():
         fast_state = Laminar(state.reynolds[fast], state.wall_shear_rate[fast])
         fast_gradients = _turbulent_gradient(fluid, section, velocities[fast], method, fast_state)
         result[fast] = np.maximum(result[fast], fast_gradients)
-    thin = _thinner_than_water(fluid, section, velocities, method)
     if np.any(thin):
         result[thin] = _gradients_of_piece(fluid.as_water(), section, velocities[thin], method)
     return result
@@ -107,8 +112,12 @@ def critical_velocity(fluid: Rheology, section: Section, method: str = "auto") -
 
     def excess(log_velocity: float) -> float:
         velocity = float(np.exp(log_velocity))
-        acting = fluid.as_water() if _thinner_than_water(fluid, section, velocity, method) else fluid
-        return float(np.log(_laminar_state(acting, section, velocity, method).reynolds / CRITICAL_REYNOLDS))
+        state = _laminar_state(fluid, section, velocity, method)
+        if _thinner_than_water(
+            fluid, section, velocity, _laminar_gradient(fluid, section, velocity, method, state)
+        ):
+            state = _laminar_state(fluid.as_water(), section, velocity, method)
+        return float(np.log(state.reynolds / CRITICAL_REYNOLDS))
 
     low, high = -1.0, 1.0
     while excess(low) > 0:
@@ -118,13 +127,12 @@ def critical_velocity(fluid: Rheology, section: Section, method: str = "auto") -
     return float(np.exp(root(excess, low, high)))
 
 
-def _thinner_than_water(fluid: Rheology, section: Section, velocity: Any, method: str) -> Any:
+def _thinner_than_water(fluid: Rheology, section: Section, velocity: Any, laminar_gradient: Any) -> Any:
     """Compared by laminar loss, so that the loss has no dip where water takes over."""
     if not fluid.least_viscosity:
         return False
-    state = _laminar_state(fluid, section, velocity, method)
     poiseuille = 32 * fluid.least_viscosity * velocity / section.diameter**2
-    return _laminar_gradient(fluid, section, velocity, method, state) < poiseuille * (1 - 1e-12)
+    return laminar_gradient < poiseuille * (1 - 1e-12)
 
 
 def _gradient(

@@ -1,4 +1,6 @@
 import math
+from dataclasses import replace
+from unittest.mock import Mock
 
 import fluids
 import numpy as np
@@ -7,6 +9,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.integrate import quad
 
+from reportgen.formula.formula import Worksheet
+from reportgen.messages import Message
+from reportgen.physics import laminar
 from reportgen.physics.friction import METHODS, critical_velocity, gradients, methods_for, pipe_flow
 from reportgen.physics.rheology import Rheology
 from reportgen.physics.sections import annulus, circle, rectangle
@@ -119,3 +124,17 @@ def test_a_narrow_annulus_flows_like_a_slit():
     gap = 0.002
     flow = pipe_flow(Rheology(1000, 0.1), annulus(0.2, 0.2 - 2 * gap, 0), 0.5)
     assert flow.gradient == pytest.approx(12 * 0.1 * 0.5 / gap**2)
+
+
+@pytest.mark.parametrize("velocity", [0.2, 6.0], ids=["laminar", "turbulent"])
+def test_the_laminar_state_is_solved_once(monkeypatch, velocity):
+    monkeypatch.setattr(laminar, "exact", solve := Mock(wraps=laminar.exact))
+    pipe_flow(replace(HEN, least_viscosity=1e-3), circle(0.09, 0.0), velocity, sheet=Worksheet(Message("")))
+    assert solve.call_count == 1
+
+
+def test_a_slurry_thinner_than_water_is_worked_as_water_alone():
+    sheet = Worksheet(Message(""))
+    flow = pipe_flow(Rheology(1000, 1e-3, 0.5, 0, 1e-3), circle(0.01, 0.0), 0.1, sheet=sheet)
+    assert flow.gradient == pytest.approx(32 * 1e-3 * 0.1 / 0.01**2)
+    assert [step.id for step in sheet.steps] == ["reynolds", "friction-factor", "gradient"]
