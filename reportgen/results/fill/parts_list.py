@@ -1,11 +1,13 @@
 """The parts list: what must be bought for the designs of a case."""
 
+import math
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from reportgen.case.drain import Drain
 from reportgen.case.labels import designation, fitting_label
 from reportgen.hydraulics.layout import Layout, Run
+from reportgen.hydraulics.losses import fitting_count
 from reportgen.language.catalogues import LANGUAGES
 from reportgen.language.wording import Wording
 from reportgen.messages import Message
@@ -50,7 +52,8 @@ def _of_pipe(run: Run, words: Wording) -> Iterator[Part]:
         if fitting.type not in _OPEN_ENDS:
             label = fitting_label(fitting)
             item = words.phrase(label) if isinstance(label, Message) else label
-            count = -(-run.pipe.length // fitting.spacing) if fitting.spacing else fitting.count
+            # 61 m at 6.1 m is ten couplers, however the last bit of the division falls.
+            count = math.ceil(round(fitting_count(fitting, run), 9))
             yield Part(type=fitting.type, item=item, size=size, quantity=count)
     if run.following and not run.cone and run.following.pipe.pipe != spec:
         ends = Message("name.between", first=designation(spec), second=designation(run.following.pipe.pipe))
