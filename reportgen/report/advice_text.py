@@ -18,6 +18,11 @@ def size_mark(size: SizeResult) -> Message | None:
     return Message("text.chosen") if size.chosen else None
 
 
+def shows_verdict(size: SizeResult) -> bool:
+    """A size that only lacks the data which the design lacks too is not shown as a warning."""
+    return bool(size.flagged) or size.verdict == "pass"
+
+
 def flagged_titles(size: SizeResult) -> list[Message]:
     return [Message(f"check.{id}") for id in size.flagged]
 
@@ -37,3 +42,7 @@ def thickest_slurry(line: LineResult, reach: ReachResult) -> Message | None:
         return Message("text.no-thickness")
     code = "text.thickest-data" if reach.limited_by_data else "text.thickest"
     return Message(code, dry_matter=reach.highest_dry_matter)
+
+
+def dilution_lead(advice: Advice) -> Message:
+    return Message("text.dilution-shaft" if advice.at_shaft else "text.dilution-hydraulic")

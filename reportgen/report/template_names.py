@@ -16,9 +16,11 @@ from reportgen.version import __version__
 
 # Each goes by its own name. A module is never handed over, because it leads to all that it imports.
 _FUNCTIONS = (
+    advice_text.dilution_lead,
     advice_text.flagged_titles,
     advice_text.longest_line,
     advice_text.recommendation,
+    advice_text.shows_verdict,
     advice_text.size_mark,
     advice_text.thickest_slurry,
     basis.drain_basis,

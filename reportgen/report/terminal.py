@@ -4,11 +4,21 @@ from collections.abc import Iterator
 
 from reportgen.language.columns import columns
 from reportgen.language.wording import NO_BREAK, Wording
-from reportgen.messages import printable
+from reportgen.messages import Message, printable
+from reportgen.report.advice_text import (
+    dilution_lead,
+    flagged_titles,
+    longest_line,
+    recommendation,
+    shows_verdict,
+    size_mark,
+    thickest_slurry,
+)
 from reportgen.report.findings import finding_of
 from reportgen.report.key_figures import key_figures
-from reportgen.report.shown_units import check_unit, pressure_unit
+from reportgen.report.shown_units import check_unit, pressure_places, pressure_unit
 from reportgen.report.summary import headline
+from reportgen.results.advice import Advice
 from reportgen.results.line import LineResult
 from reportgen.results.model import Results
 from reportgen.results.worked import Worked
@@ -26,9 +36,12 @@ def results_text(results: Results, words: Wording) -> str:
     for subject in results.subjects:
         lines += ["", words.say(subject.name), f"  {figures_line(subject, words)}"]
         if isinstance(subject, LineResult) and subject.flow:
-            lines += ["", *columns(list(_pipe_rows(subject, words)), indent=2)]
-        lines += ["", *columns(list(_check_rows(subject, words)), indent=2)] if subject.checks else []
+            lines += _table(_pipe_rows(subject, words))
+        lines += _table(_check_rows(subject, words)) if subject.checks else []
         lines += [f"  ! {text}" for text in _findings(subject, words)]
+        lines += _advice(subject, words) if isinstance(subject, LineResult) else []
+    if results.parts:
+        lines += ["", words("text.parts"), *columns(list(_part_rows(results, words)), indent=2)]
     if results.published:
         rows = [
             [
@@ -48,6 +61,10 @@ def results_text(results: Results, words: Wording) -> str:
             ),
         ]
     return printable("\n".join(lines).replace(NO_BREAK, " "))
+
+
+def _table(rows: Iterator[list[str]]) -> list[str]:
+    return ["", *columns(list(rows), indent=2)]
 
 
 def _pipe_rows(line: LineResult, words: Wording) -> Iterator[list[str]]:
@@ -86,3 +103,59 @@ def _findings(subject: Worked, words: Wording) -> list[str]:
         finding = words.say(finding_of(check, subject))
         texts.append(f"{finding} {words.say(check.what_to_do)}" if check.is_flagged else finding)
     return [*dict.fromkeys(texts), *map(words.say, subject.warnings)]
+
+
+def _advice(line: LineResult, words: Wording) -> Iterator[str]:
+    def paragraph(*sentences: Message | None) -> list[str]:
+        return ["", *(f"  {words.say(sentence)}" for sentence in sentences if sentence)]
+
+    if not (advice := line.advice):
+        return
+    unit = pressure_unit(line)
+    if advice.sizes:
+        yield from paragraph(Message("text.sizes", pipe=advice.main_pipe), recommendation(advice))
+        yield from _table(_size_rows(advice, unit, words))
+    if reach := advice.reach:
+        limits = longest_line(line, reach), thickest_slurry(line, reach)
+        yield from paragraph(Message("text.reach"), *limits, Message("text.reach-caveat"))
+    if advice.dilutions:
+        yield from paragraph(Message("text.dilution"), dilution_lead(advice))
+        yield from _table(_dilution_rows(advice, unit, words))
+
+
+def _size_rows(advice: Advice, unit: str, words: Wording) -> Iterator[list[str]]:
+    power = "shaft-power" if advice.at_shaft else "hydraulic-power"
+    yield [
+        words(f"label.{key}") for key in ("size-and-class", "flow", "velocity", "pressure", power, "outcome")
+    ]
+    for size in advice.sizes:
+        mark, flagged = size_mark(size), flagged_titles(size)
+        outcome = words(f"label.status.{size.verdict}" if shows_verdict(size) else "text.nothing-flagged")
+        yield [
+            words.say(size.designation) + (f" ({words.say(mark)})" if mark else ""),
+            words.quantity(size.flow, "m3/h"),
+            words.quantity(size.velocity, "m/s", ".2"),
+            words.quantity(size.required_pressure, unit, pressure_places(unit)),
+            words.quantity(size.power, "kW"),
+            outcome + (f": {words.say(flagged)}" if flagged else ""),
+        ]
+
+
+def _dilution_rows(advice: Advice, unit: str, words: Wording) -> Iterator[list[str]]:
+    yield [
+        words(f"label.{key}") for key in ("dry-matter", "water-added", "flow", "pressure", "energy-per-tonne")
+    ]
+    for row in advice.dilutions:
+        yield [
+            words.quantity(row.dry_matter, "%"),
+            words.quantity(row.added_water, "l", ".0"),
+            words.quantity(row.flow, "m3/h"),
+            words.quantity(row.required_pressure, unit, pressure_places(unit)),
+            words.quantity(row.energy_per_dry_matter, "kWh/t", ".2"),
+        ]
+
+
+def _part_rows(results: Results, words: Wording) -> Iterator[list[str]]:
+    yield [words(f"label.{key}") for key in ("part", "size", "quantity")]
+    for part in results.parts:
+        yield [words.say(part.item), words.say(part.size), words.quantity(part.quantity, part.unit, 5)]
