@@ -64,6 +64,12 @@ def test_an_erratum_needs_its_reason_and_a_path_must_exist():
         results(LINE, published=[entry(result="lines[0].friction_los")])
 
 
+@pytest.mark.parametrize("path", ["lines[0].remarks[0]", "lines[0].remarks[reynolds]", "lines[0].advice"])
+def test_a_path_into_text_gets_a_message(path):
+    with pytest.raises(reportgen.CalculationError, match=r"published\[0\].result"):
+        results(LINE, published=[entry(result=path)])
+
+
 def test_a_wrong_printed_value_fails_a_strict_build(tmp_path):
     path = write(tmp_path / "case.yaml", document(LINE, published=[entry(printed=170000)]))
     assert [
