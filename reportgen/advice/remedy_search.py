@@ -66,7 +66,7 @@ def remedies_for(study: AnyStudy, check: Check, checks: Sequence[Check]) -> tupl
     """Up to two alternatives; those that upset no other check come first."""
     failing = {each.id for each in checks if each.status == "fail"}
     found = []
-    for strategy in _STRATEGIES[check.id]:
+    for strategy in _STRATEGIES.get(check.id, ()):
         if cure := _follow(strategy, study, check, _MOST_CHANGES):
             advice, cured = cure
             upsets = tuple(
