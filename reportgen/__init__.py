@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from reportgen.errors import BuildError, CalculationError, CaseError, RenderError, ReportgenError
     from reportgen.report.dossier import render_html
     from reportgen.report.pdf import render_pdf
+    from reportgen.report.workbook import render_xlsx
     from reportgen.results.fill.calculate import calculate
 
 __all__ = [
@@ -25,6 +26,7 @@ __all__ = [
     "load_case",
     "render_html",
     "render_pdf",
+    "render_xlsx",
 ]
 
 # Imported on first use, so that `--help` and a build with nothing to do start at once.
@@ -34,6 +36,7 @@ _MODULES = {
     "load_case": "case.load",
     "render_html": "report.dossier",
     "render_pdf": "report.pdf",
+    "render_xlsx": "report.workbook",
 }
 
 

@@ -135,7 +135,9 @@ def build(
     ],
     output: Annotated[Path, typer.Option("--output", "-o", help="Where the dossiers go.")] = Path("output"),
     lang: Annotated[Languages | None, typer.Option(help="Override each case's language.")] = None,
-    formats: Annotated[str, typer.Option("--format", help="html, pdf or both, with a comma.")] = "html,pdf",
+    formats: Annotated[
+        str, typer.Option("--format", help="Any of html, pdf and xlsx, with commas.")
+    ] = "html,pdf",
     templates: Annotated[
         Path | None, typer.Option(help="A folder of templates that replace the shipped ones.")
     ] = None,
@@ -149,7 +151,7 @@ def build(
     watch: Annotated[bool, typer.Option("--watch", help="Keep running, and rebuild on save.")] = False,
     timeout: Annotated[float, typer.Option(help="Seconds after which a case is stopped.")] = DEFAULT_TIMEOUT,
 ) -> None:
-    """Build the dossiers (HTML, PDF) and results (JSON) of cases."""
+    """Build the dossiers (HTML, PDF) and results (JSON, XLSX) of cases."""
     try:
         run = Build(
             paths, output, lang and lang.value, formats.lower().replace(" ", ""), templates, jobs, timeout

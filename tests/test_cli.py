@@ -97,6 +97,7 @@ def test_a_terminal_gets_a_progress_bar(tmp_path):
     assert "━".encode() in shown
 
 
+@pytest.mark.pdf
 def test_without_pango_the_html_is_still_written(tmp_path, monkeypatch):
     write(tmp_path / "shadow" / "weasyprint.py", "print('noise')\nraise OSError('cannot load library')")
     path = write(tmp_path / "case.yaml", GOOD)
@@ -112,13 +113,21 @@ def test_without_pango_the_html_is_still_written(tmp_path, monkeypatch):
     assert cli("build", path, cwd=tmp_path).stdout.startswith("built")
 
 
+def test_no_build_imports_pandas(tmp_path):
+    write(tmp_path / "shadow" / "pandas.py", "raise SystemExit('pandas is imported')")
+    shadowed = os.environ | {"PYTHONPATH": f"{tmp_path / 'shadow'}{os.pathsep}{ROOT}"}
+    run = cli("build", write(tmp_path / "a.yaml", GOOD), "--format", "html,xlsx", cwd=tmp_path, env=shadowed)
+    assert (run.returncode, run.stderr) == (0, "")
+
+
 def test_calc_and_help_leave_the_heavy_libraries_alone():
     for arguments in (["--help"], ["calc", ROOT / "cases" / "farms" / "pig-farm.yaml"]):
         run = subprocess.run(
             [sys.executable, "-X", "importtime", *COMMAND[1:], *arguments], capture_output=True, text=True
         )
         imported = {row.rpartition("|")[2].strip() for row in run.stderr.splitlines()}
-        assert "typer" in imported and imported.isdisjoint({"matplotlib", "weasyprint", "scipy.optimize"})
+        heavy = {"matplotlib", "weasyprint", "scipy.optimize", "pandas", "openpyxl"}
+        assert "typer" in imported and imported.isdisjoint(heavy)
 
 
 def test_the_public_names():
@@ -128,6 +137,7 @@ def test_the_public_names():
     )
 
 
+@pytest.mark.pdf
 def test_the_wheel_works_from_any_folder(tmp_path):
     subprocess.run(
         [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path], cwd=ROOT, check=True

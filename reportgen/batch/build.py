@@ -19,7 +19,8 @@ from reportgen.language.catalogues import LANGUAGES, system_language
 from reportgen.language.wording import Wording
 from reportgen.messages import Message, printable
 
-FORMATS = ("html", "pdf")
+DEFAULT_FORMATS = ("html", "pdf")
+FORMATS = (*DEFAULT_FORMATS, "xlsx")
 DEFAULT_TIMEOUT = 600.0
 
 AnyPath = str | os.PathLike[str]
@@ -46,7 +47,7 @@ def build(
     output: AnyPath = "output",
     *,
     language: str | None = None,
-    formats: Iterable[str] = FORMATS,
+    formats: Iterable[str] = DEFAULT_FORMATS,
     templates: AnyPath | None = None,
     jobs: int | None = None,
     force: bool = False,

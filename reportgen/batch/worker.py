@@ -21,6 +21,7 @@ from reportgen.report.dossier import Dossier
 from reportgen.report.pdf import pdf_of
 from reportgen.report.summary import in_full
 from reportgen.report.terminal import figures_line
+from reportgen.report.workbook import render_xlsx
 from reportgen.results.fill.calculate import calculate
 from reportgen.results.model import Results
 
@@ -58,6 +59,8 @@ def _render(results: Results, job: Job) -> Product:
             lacking = printable(f"{job.case}: {error}")
         if "html" in job.formats or lacking:
             files[f".{language}.html"] = dossier.html().encode()
+        if "xlsx" in job.formats:
+            files[f".{language}.xlsx"] = render_xlsx(results, language)
     files[".json"] = results.to_json().encode()
     record = Record(
         case=str(absolute(job.case)),

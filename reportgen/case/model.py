@@ -1,5 +1,6 @@
 """The case as a whole: format 1."""
 
+import datetime
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -22,6 +23,7 @@ from reportgen.reading.raw import Finding, KeyPath, Keys, finding, locate, refus
 from reportgen.units import STANDARD_GRAVITY
 
 FORMAT = 1
+_UNDATED = datetime.date(2000, 1, 1)
 LANGUAGE = Choice(
     LANGUAGES,
     {"nl": ["nederlands", "dutch", "nl-nl", "nl-be"], "en": ["english", "engels", "en-gb", "en-us"]},
@@ -47,6 +49,11 @@ class Project(Section):
     revision: FreeText | None = None
     date: Date | None = None
     notes: FreeText | None = None
+
+    @property
+    def file_time(self) -> datetime.datetime:
+        """For a file that must carry a time. It is never the clock's, so that the bytes stay the same."""
+        return datetime.datetime.combine(self.date or _UNDATED, datetime.time())
 
 
 class Contractor(Section):

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from reportgen.messages import Message
+
 
 @dataclass(frozen=True)
 class Symbol:
@@ -22,6 +24,11 @@ class Citation:
     work: str
     part: Literal["", "eq", "table", "section", "appendix", "example", "function"] = ""
     number: str = ""
+
+    @property
+    def message(self) -> Message:
+        work = Message(f"source.short.{self.work}")
+        return Message(f"source.part.{self.part}", work=work, number=self.number) if self.part else work
 
     def __str__(self) -> str:
         label = {"eq": "eq.", "function": ""}.get(self.part, self.part)

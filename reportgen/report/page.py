@@ -80,12 +80,7 @@ class Page:
             words.language, "source"
         ):
             self.works.append(citation.work)
-        name = words(f"source.short.{citation.work}")
-        return (
-            words(f"source.part.{citation.part}", work=name, number=citation.number)
-            if citation.part
-            else name
-        )
+        return words.say(citation.message)
 
     def symbol(self, name: str) -> Markup:
         return self._used([SYMBOLS[name]])

@@ -1,7 +1,6 @@
 """The dossier as PDF/A-3b, with the case attached so that it can be rebuilt from itself."""
 
 import contextlib
-import datetime
 import importlib.util
 import io
 import logging
@@ -26,8 +25,6 @@ _FACES = (
     ("Dossier Serif", "bold", "normal", "STIXGeneralBol.ttf"),
     ("Dossier Serif", "normal", "italic", "STIXGeneralItalic.ttf"),
 )
-# Attachments must carry a date; a case without one gets this, so that the bytes stay the same.
-_UNDATED = datetime.date(2000, 1, 1)
 
 
 @cache
@@ -114,7 +111,7 @@ def pdf_of(dossier: Dossier) -> bytes:
         document = lay_out(dossier, errors)
         weasyprint = _weasyprint()
         assert weasyprint
-        moment = datetime.datetime.combine(case.project.date or _UNDATED, datetime.time())
+        moment = case.project.file_time
         attachments = [
             weasyprint.Attachment(
                 file_obj=io.BytesIO(content),

@@ -2,14 +2,18 @@
 
 import json
 from dataclasses import dataclass, field
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from reportgen.case.model import Case, PublishedValue
 from reportgen.results.document import as_document
 from reportgen.results.drain import DrainResult
 from reportgen.results.line import LineResult
 from reportgen.results.measurements import Accuracy
+from reportgen.results.tables import data_frame, tables_of
 from reportgen.results.worked import Part
+
+if TYPE_CHECKING:
+    import pandas
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -47,3 +51,8 @@ class Results:
 
     def to_json(self) -> str:
         return json.dumps(self.to_dict(), indent=2, allow_nan=False) + "\n"
+
+    def tables(self) -> dict[str, "pandas.DataFrame"]:
+        """`lines`, `pipes`, `fittings`, `pumps`, `checks`, `steps`, `parts` and `drains`, in SI."""
+        found = tables_of(self.lines, self.drains, self.parts)
+        return {name: data_frame(table) for name, table in found.items()}

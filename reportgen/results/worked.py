@@ -63,6 +63,10 @@ class Sheet:
     title: Message
     entries: tuple[Step | Given | Message, ...]
 
+    @property
+    def steps(self) -> list[Step]:
+        return [entry for entry in self.entries if isinstance(entry, Step)]
+
 
 @dataclass(frozen=True, kw_only=True)
 class Worked:
@@ -78,4 +82,4 @@ class Worked:
 
     @property
     def steps(self) -> list[Step]:
-        return [entry for sheet in self.sheets for entry in sheet.entries if isinstance(entry, Step)]
+        return [step for sheet in self.sheets for step in sheet.steps]

@@ -90,6 +90,7 @@ def test_one_template_can_be_replaced(tmp_path):
         "{{ case.parse_file('x') }}",
         "{{ t.__self__ }}",
         "{{ results.lines[0]._trace_curves }}",
+        "{{ results.tables().lines.to_csv() }}",
         "{% include '../README.md' %}",
         "{% if %}",
     ],
@@ -114,6 +115,7 @@ def test_house_style_with_a_large_logo_and_a_pale_colour(tmp_path):
     assert "solid #ffee00" in page and "color: #ffee00" not in page
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(not BROWSER, reason="needs Chromium")
 @pytest.mark.parametrize("width", [360, 1200])
 def test_in_a_browser_nothing_is_fetched_or_sticks_out(tmp_path, width):

@@ -1,0 +1,139 @@
+import io
+import math
+import re
+import time
+import zipfile
+
+import openpyxl
+import pytest
+from openpyxl.utils.escape import unescape
+
+import reportgen
+from reportgen.report.workbook_columns import SHEETS
+from reportgen.results.tables import tables_of
+from tests.support import (
+    CATTLE,
+    LOBE,
+    SHIPPED,
+    centrifugal,
+    cli,
+    document,
+    line,
+    newtonian,
+    pipe,
+    results,
+    shipped,
+    smooth,
+    write,
+)
+
+DRAIN = {"bore": "5 cm", "length": "200 m", "spacing": "10 m", "fall": "20 cm"}
+
+
+def opened(found, language=None):
+    return openpyxl.load_workbook(io.BytesIO(reportgen.render_xlsx(found, language)))
+
+
+def rows(sheet):
+    heads, *body = sheet.values
+    assert len(set(heads)) == len(heads)
+    return [dict(zip(heads, row, strict=True)) for row in body]
+
+
+@pytest.mark.parametrize(
+    ("language", "title", "heads", "regime"),
+    [
+        ("en", "Pipes", ("Flow [m³/h]", "Bore [mm]", "Friction [bar]", "Regime"), "laminar"),
+        ("nl", "Leidingdelen", ("Debiet [m³/h]", "Diameter [mm]", "Wrijving [bar]", "Stroming"), "laminair"),
+    ],
+)
+def test_numbers_are_unrounded_and_in_the_dossiers_units(language, title, heads, regime):
+    found = results(line(pipe(spec=smooth()), fluid=newtonian("500 mPa.s"), flow="36 m3/h"))
+    poiseuille = 128 * 0.5 * 100 * 0.01 / (math.pi * 0.1**4)
+    (row,) = rows(opened(found, language)[title])
+    *numbers, named = (row[head] for head in heads)
+    assert numbers == pytest.approx([36, 100, poiseuille / 1e5], rel=1e-9) and named == regime
+
+
+def test_pressures_are_in_millibar_only_if_those_of_every_line_are():
+    gas = line(pipe(), fluid={"type": "gas", "gas": "air"}, flow="50 m3/h", inlet_pressure="80 mbar")
+    alone, mixed = (rows(opened(results(*it))["Lines"])[0] for it in ([gas], [gas, line(LOBE, pipe())]))
+    assert (alone["Pressure at the inlet [mbar]"], mixed["Pressure at the inlet [bar]"]) == (80, 0.08)
+
+
+def test_a_check_has_its_own_unit_and_its_remedy():
+    found = results(line(LOBE | {"max_pressure": "12 bar"}, pipe(), fluid=CATTLE))
+    (row,) = (row for row in rows(opened(found)["Checks"]) if row["Check"] == "Blocked line")
+    assert [row[head] for head in ("Outcome", "Value", "Limit", "Unit")] == ["fails", 12, 10, "bar"]
+    assert "PVC 125 PN12.5" in row["What to do"]
+
+
+def test_a_pump_without_a_duty_point_says_so_on_its_own_sheet():
+    (row,) = rows(opened(results(line(centrifugal((0, 10), (100, 5)), pipe(rise="30 m"))))["Pumps"])
+    assert row["Duty point"].startswith("none")
+
+
+@pytest.mark.parametrize("path", SHIPPED, ids=lambda path: path.stem)
+def test_a_shipped_workbook_has_every_row_in_the_language_asked(path):
+    found = shipped(path)
+    tables = tables_of(found.lines, found.drains, found.parts)
+    language, foreign = {
+        "en": ("nl", r"\b(and|with|flow|pressure|loss|pass|true|None)\b"),
+        "nl": ("en", r"\b(het|een|met|debiet|druk|voldoet|None)\b"),
+    }[found.case.language]
+    workbook = opened(found, language)
+    assert [len(rows(sheet)) for sheet in workbook] == [len(table.rows) for table in tables.values()]
+    assert not re.findall(
+        foreign, " ".join(it for sheet in workbook for row in sheet.values for it in row if type(it) is str)
+    )
+
+
+def test_every_column_of_the_tables_has_its_place():
+    for name, table in tables_of([], [], []).items():
+        assert set(table.columns) - set(SHEETS[name]) == set()
+        assert all(column.shown for key, column in SHEETS[name].items() if key not in table.columns)
+
+
+@pytest.mark.parametrize(
+    "text", ["=1+1", "+31 6", "-2+3", "@SUM(A1)", "#N/A", "007", "1-2", "TRUE", "a_x0041_b", "<b>&amp;"]
+)
+def test_users_text_stays_text(text):
+    named = {"name": text}
+    separator = {"equipment": text, "pressure_loss": "0.2 bar", "at_flow": "60 m3/h"}
+    design = line(LOBE | named, separator, pipe(fittings=[named | {"type": "gate-valve"}], **named), **named)
+    found = results(design, drains=[DRAIN | named])
+    for sheet in opened(found):
+        assert (unescape(sheet["A2"].value) == text) or sheet.title == "Parts"
+        cells = [cell for row in sheet for cell in row if isinstance(cell.value, str)]
+        assert text in [unescape(cell.value) for cell in cells]
+        assert {(cell.data_type, cell.quotePrefix) for cell in cells} == {("s", True)}
+    with zipfile.ZipFile(io.BytesIO(reportgen.render_xlsx(found))) as archive:
+        assert not any(b"<f>" in archive.read(name) for name in archive.namelist())
+
+
+def test_a_character_that_a_workbook_cannot_hold_is_replaced():
+    odd = "a\x1bb\uffffc"
+    workbook = opened(results(line(LOBE, pipe(), name=odd), project={"title": odd}, contractor={"name": odd}))
+    kept = {workbook["Lines"]["A2"].value, workbook.properties.title, workbook.properties.creator}
+    assert kept == {"a\ufffdb\ufffdc"}
+
+
+def test_it_opens_on_a_sheet_that_holds_something():
+    assert opened(results(drains=[DRAIN | {"name": "New"}])).active.title == "Checks"
+
+
+def test_the_bytes_do_not_depend_on_the_clock(monkeypatch):
+    first = reportgen.render_xlsx(shipped("pig-farm"))
+    monkeypatch.setattr(time, "time", lambda: 2e9)
+    assert reportgen.render_xlsx(shipped("pig-farm")) == first
+    properties = openpyxl.load_workbook(io.BytesIO(first)).properties
+    assert properties.created.date() == properties.modified.date() == shipped("pig-farm").case.project.date
+
+
+def test_build_writes_one_a_language_and_the_index_links_them(tmp_path):
+    write(tmp_path / "cases" / "silo.yaml", document(line(LOBE, pipe())))
+    assert cli("build", "cases", "--format", "xlsx", "--lang", "both", cwd=tmp_path).returncode == 0
+    output = tmp_path / "output"
+    assert {it.name for it in output.glob("silo*")} == {"silo.nl.xlsx", "silo.en.xlsx", "silo.json"}
+    assert openpyxl.load_workbook(output / "silo.nl.xlsx").sheetnames[0] == "Leidingen"
+    assert 'href="silo.en.xlsx"' in (output / "index.html").read_text("utf-8")

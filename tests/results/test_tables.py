@@ -1,0 +1,54 @@
+import math
+
+import pytest
+
+from tests.support import CATTLE, LOBE, SHIPPED, line, pipe, results, shipped
+
+NAMES = ["lines", "pipes", "fittings", "pumps", "checks", "steps", "parts", "drains"]
+
+
+def rows_of(document):
+    lines, drains = document["lines"], document["drains"]
+    pipes = [each for line in lines for each in line["pipes"]]
+    return {
+        "lines": [line | line["fluid"] | (line["energy"] or {}) for line in lines],
+        "pipes": pipes,
+        "fittings": [fitting for each in pipes for fitting in each["fittings"]],
+        "pumps": [pump for line in lines for pump in line["pumps"]],
+        "checks": [check for each in lines + drains for check in each["checks"]],
+        "steps": [step for each in lines + drains for step in each["steps"]],
+        "parts": document["parts"],
+        "drains": drains,
+    }
+
+
+@pytest.mark.parametrize("path", SHIPPED, ids=lambda path: path.stem)
+def test_the_tables_hold_every_single_value_of_the_json(path):
+    tables = shipped(path).tables()
+    assert list(tables) == NAMES
+    for name, expected in rows_of(shipped(path).to_dict()).items():
+        for row, fields in zip(tables[name].to_dict("records"), expected, strict=True):
+            single = {key: value for key, value in fields.items() if isinstance(value, str | float | int)}
+            assert {key: row[key] for key in single} == single
+            assert all(math.isnan(row[key]) for key in row if key in fields and fields[key] is None)
+
+
+def test_a_column_keeps_its_type_when_it_is_empty_or_unknown():
+    full, bare = shipped("whole-farm").tables(), results(line(pipe(), flow="1 l/s", checks=False)).tables()
+    assert [name for name in NAMES if bare[name].empty] == ["fittings", "pumps", "checks", "parts", "drains"]
+    assert all(full[name].dtypes.equals(bare[name].dtypes) for name in NAMES)
+    assert full["parts"]["price"].dtype == float and full["parts"]["price"].isna().all()
+
+
+def test_rows_name_what_they_belong_to():
+    route = LOBE, pipe(fittings=["inlet"]), pipe("50 m", fittings=["gate-valve", "exit"])
+    drain = {"name": "New", "bore": "5 cm", "length": "200 m", "spacing": "10 m", "fall": "20 cm"}
+    tables = results(line(*route, name="A"), line(*route, name="B", fluid=CATTLE), drains=[drain]).tables()
+    joined = tables["fittings"].merge(tables["pipes"], on=["line", "pipe_number"])
+    assert joined[joined["line"] == "B"][["type", "length"]].values.tolist() == [
+        ["inlet", 100],
+        ["gate-valve", 50],
+        ["exit", 50],
+    ]
+    checks = tables["checks"]
+    assert checks[checks["line"].isna()][["drain", "id"]].values.tolist() == [["New", "drain-capacity"]]
