@@ -2,20 +2,27 @@ PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
+# Many tests start a process, which would compile the source anew where Python may not keep bytecode.
+PYTEST := $(BIN)/python -m compileall -q reportgen && $(BIN)/pytest -n auto --dist worksteal
 
-.PHONY: reports test bench validation libraries clean
+.PHONY: reports test quick lint bench validation libraries clean
 
 reports: libraries $(VENV)/installed
 	$(BIN)/reportgen build cases --lang both
 
-test: libraries $(VENV)/installed-for-tests
+test: libraries lint
 	@sh scripts/system-packages.sh browser
+	$(PYTEST)
+	$(BIN)/reportgen build cases/published --strict --output $(VENV)/published
+
+quick: lint
+	$(PYTEST) -m "not pdf and not slow"
+
+lint: $(VENV)/installed-for-tests
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
-	$(BIN)/pytest -n auto
-	$(BIN)/reportgen build cases/published --strict --output $(VENV)/published
 
 bench: libraries $(VENV)/installed
 	$(BIN)/python benchmarks/speed.py

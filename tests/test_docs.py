@@ -38,6 +38,7 @@ def test_the_cases_pass(cases):
     assert {reportgen.calculate(load(case)).verdict for case in cases} == {"pass"}
 
 
+@pytest.mark.pdf
 @pytest.mark.parametrize("scripts", blocks("sh"))
 def test_the_commands_run(scripts, tmp_path):
     script = f'reportgen() {{ {shlex.join(COMMAND)} "$@"; }}\n' + "".join(scripts)
@@ -100,3 +101,13 @@ def test_links_lead_somewhere():
     for path, text in PAGES.items():
         for target in re.findall(r"\]\(([^)#]+)", text):
             assert (path.parent / target).exists(), (path.name, target)
+
+
+def test_the_architecture_page_names_real_files_and_every_package():
+    spans = set(
+        re.findall(r"`([\w/]+(?:/|\.(?:py|po|md|csv|toml)))`", PAGES[ROOT / "docs" / "architecture.md"])
+    )
+    assert {
+        span for span in spans if not any((top / span).exists() for top in (ROOT, ROOT / "reportgen"))
+    } == set()
+    assert {f"{path.parent.name}/" for path in ROOT.glob("reportgen/*/__init__.py")} <= spans

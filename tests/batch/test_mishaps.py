@@ -12,6 +12,8 @@ import pytest
 
 from tests.support import COMMAND, cli, document, line, pipe, write
 
+pytestmark = pytest.mark.slow
+
 HANGS = """{% for _ in range(99999) if case.project.title == "0" %}
 {% for _ in range(99999) %}{% endfor %}{% endfor %}"""
 needs_proc = pytest.mark.skipif(not Path("/proc/self/task").exists(), reason="finds workers through /proc")

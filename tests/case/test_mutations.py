@@ -85,6 +85,7 @@ def try_mutation(folder, case, subject, seed, render):
     return True
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("case", "subject"), SUBJECTS, ids=lambda path: path.name)
 def test_a_result_or_a_located_message(tmp_path, case, subject):
     folder = shutil.copytree(FARMS, tmp_path / "farms")

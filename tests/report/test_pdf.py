@@ -9,6 +9,8 @@ from reportgen.report.dossier import Dossier
 from reportgen.report.pdf import lay_out
 from tests.support import CATTLE, LOBE, PASTE, ROOT, cli, document, line, pipe, results, shipped, write
 
+pytestmark = pytest.mark.pdf
+
 LONG = "Rundveedrijfmesttransportleidingverdeelstuk" * 3
 PIXELS_PER_MM = 96 / 25.4
 
