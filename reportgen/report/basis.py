@@ -83,12 +83,15 @@ def line_basis(result: LineResult, case: Case) -> list[Input]:
     return rows
 
 
+def fluid_name(result: LineResult) -> Message:
+    fluid = result.given.fluid
+    gas = fluid.gas if isinstance(fluid, fluids.Gas) else None
+    return Message(f"name.gas.{gas}" if gas else f"name.fluid.{fluid.type}")
+
+
 def _fluid(result: LineResult) -> Iterator[Input]:
     fluid = result.given.fluid
-    name = (
-        f"name.gas.{fluid.gas}" if isinstance(fluid, fluids.Gas) and fluid.gas else f"name.fluid.{fluid.type}"
-    )
-    yield Input(Message("label.fluid"), Message(name), CASE)
+    yield Input(Message("label.fluid"), fluid_name(result), CASE)
     if isinstance(fluid, fluids.Slurry):
         yield Input(
             Message("label.slurry-data"),

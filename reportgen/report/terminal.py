@@ -14,7 +14,7 @@ from reportgen.report.advice_text import (
     size_mark,
     thickest_slurry,
 )
-from reportgen.report.findings import finding_of
+from reportgen.report.findings import finding_of, shown_limit
 from reportgen.report.key_figures import key_figures
 from reportgen.report.shown_units import check_unit, pressure_places, pressure_unit
 from reportgen.report.summary import headline
@@ -34,9 +34,9 @@ def figures_line(subject: Worked, words: Wording) -> str:
 def results_text(results: Results, words: Wording) -> str:
     lines = [words.say(results.case.project.title), words.say(headline(results))]
     for subject in results.subjects:
-        lines += ["", words.say(subject.name), f"  {figures_line(subject, words)}"]
-        if isinstance(subject, LineResult) and subject.flow:
-            lines += _table(_pipe_rows(subject, words))
+        verdict = f": {words(f'label.status.{subject.verdict}')}" if subject.checks else ""
+        lines += ["", words.say(subject.name) + verdict, f"  {figures_line(subject, words)}"]
+        lines += _hydraulics(subject, words) if isinstance(subject, LineResult) else []
         lines += _table(_check_rows(subject, words)) if subject.checks else []
         lines += [f"  ! {text}" for text in _findings(subject, words)]
         lines += _advice(subject, words) if isinstance(subject, LineResult) else []
@@ -67,6 +67,13 @@ def _table(rows: Iterator[list[str]]) -> list[str]:
     return ["", *columns(list(rows), indent=2)]
 
 
+def _hydraulics(line: LineResult, words: Wording) -> Iterator[str]:
+    if line.duty != "steady":
+        yield "  " + words(f"text.duty.{line.duty}", flow=line.flow)
+    if line.flow:
+        yield from _table(_pipe_rows(line, words))
+
+
 def _pipe_rows(line: LineResult, words: Wording) -> Iterator[list[str]]:
     unit = pressure_unit(line)
     yield [
@@ -93,7 +100,8 @@ def _pipe_rows(line: LineResult, words: Wording) -> Iterator[list[str]]:
 def _check_rows(subject: Worked, words: Wording) -> Iterator[list[str]]:
     yield [words(f"label.{key}") for key in ("check", "outcome", "value", "limit")]
     for check in subject.checks:
-        values = (words.quantity(value, check_unit(check, subject)) for value in (check.value, check.limit))
+        unit = check_unit(check, subject)
+        values = (words.quantity(value, unit) for value in (check.value, shown_limit(check)))
         yield [words.say(check.title), words(f"label.status.{check.status}"), *values]
 
 
@@ -101,7 +109,8 @@ def _findings(subject: Worked, words: Wording) -> list[str]:
     texts = []
     for check in (check for check in subject.checks if check.status != "pass"):
         finding = words.say(finding_of(check, subject))
-        texts.append(f"{finding} {words.say(check.what_to_do)}" if check.is_flagged else finding)
+        flagged = f"{words.say(check.title)}: {finding} {words.say(check.what_to_do)}"
+        texts.append(flagged if check.is_flagged else finding)
     return [*dict.fromkeys(texts), *map(words.say, subject.warnings)]
 
 

@@ -1,10 +1,13 @@
 """How each column of the result tables is headed and shown in the workbook."""
 
 from collections.abc import Callable
+from itertools import takewhile
 from typing import Any, NamedTuple
 
+from reportgen.formula.formula import Step
 from reportgen.language.wording import Wording
 from reportgen.messages import Message
+from reportgen.report.basis import fluid_name
 from reportgen.report.findings import finding_of, shown_limit
 from reportgen.report.shown_units import check_unit
 from reportgen.results.tables import Row
@@ -17,11 +20,21 @@ Shown = Callable[[Row, Wording], Any]
 
 
 class Column(NamedTuple):
-    """`shown` gives what a person reads, where that is not the table's own value."""
+    """`shown` gives what a person reads, where that is not the table's own value. `widest` is in characters.
+
+    A figure that `needs_duty_point` is left out without one, as the end of a pump's curve would pass for it.
+    """
 
     head: str
     unit: str = ""
     shown: Shown | None = None
+    widest: int = 50
+    decimals: int | None = None
+    needs_duty_point: bool = False
+
+
+def _at_duty(head: str, unit: str = "", shown: Shown | None = None) -> Column:
+    return Column(head, unit, shown, needs_duty_point=True)
 
 
 def _worded(code: str) -> Shown:
@@ -30,6 +43,11 @@ def _worded(code: str) -> Shown:
 
 def _attribute(name: str) -> Shown:
     return lambda row, _: getattr(row.thing, name)
+
+
+def _verdict(row: Row, words: Wording) -> Message | None:
+    """What has no checks has passed nothing."""
+    return Message(f"label.status.{row.thing.verdict}") if row.thing.checks else None
 
 
 def _check_unit(row: Row) -> str:
@@ -50,41 +68,53 @@ def _fitting_sources(row: Row, words: Wording) -> str:
     return "; ".join(words.say(it.message) for it in (row.thing.source, row.thing.correction) if it)
 
 
+def _notes(row: Row, words: Wording) -> tuple[Message, ...]:
+    """Those that the dossier prints between the step before and this one."""
+    earlier = list(takewhile(lambda entry: entry is not row.thing, row.owners[1].entries))
+    between = list(takewhile(lambda entry: not isinstance(entry, Step), reversed(earlier)))
+    return tuple(entry for entry in reversed(between) if isinstance(entry, Message))
+
+
 def _arithmetic(row: Row, words: Wording) -> str:
     """In the signs of a pocket calculator, where the results have those of Python."""
     text: str = row.thing.substituted.replace("**", "^").replace("log(", "ln(")
     return text.replace(",", ";").replace(".", ",") if words.decimal_sign == "," else text
 
 
-_LINE = Column("label.line")
-_SUBJECT = Column("label.line-or-drain", shown=lambda row, _: row.owners[0].name)
-_VERDICT = Column("label.outcome", shown=_worded("label.status.{verdict}"))
-_FLOW = Column("label.flow", "m3/h")
-_VELOCITY = Column("label.velocity", "m/s")
-_SHAFT_POWER = Column("label.shaft-power", "kW")
-_FRICTION = Column("label.friction", PRESSURE)
-_FITTINGS = Column("label.fittings", PRESSURE)
+# The first column stays in view.
+_LINE = Column("label.line", widest=30)
+_SUBJECT = Column("label.line-or-drain", shown=lambda row, _: row.owners[0].name, widest=30)
+_VERDICT = Column("label.outcome", shown=_verdict)
+_REMARKS = Column("text.assumptions", widest=120)
+_FLOW = _at_duty("label.flow", "m3/h")
+_VELOCITY = _at_duty("label.velocity", "m/s")
+_SHAFT_POWER = _at_duty("label.shaft-power", "kW")
+_FRICTION = _at_duty("label.friction", PRESSURE)
+_FITTINGS = _at_duty("label.fittings", PRESSURE)
 
-# In the order of the sheets and their columns. None leaves out what another column already tells a person.
+# In the order of the sheets and their columns. None leaves out what would tell a person nothing more.
 SHEETS: dict[str, dict[str, Column | None]] = {
     "lines": {
         "name": _LINE,
         "verdict": _VERDICT,
         "duty": Column("label.duty", shown=_worded("name.duty.{duty}")),
         "flow": _FLOW,
-        "required_pressure": Column("label.pressure-needed", PRESSURE),
+        "required_pressure": _at_duty("label.expected-pressure", PRESSURE),
+        "hydraulic_power": _at_duty("label.hydraulic-power", "kW", _attribute("hydraulic_power")),
         "shaft_power": _SHAFT_POWER,
         "friction_loss": _FRICTION,
         "fitting_loss": _FITTINGS,
-        "equipment_loss": Column("label.equipment", PRESSURE),
+        "equipment_loss": _at_duty("label.equipment", PRESSURE),
         "static_pressure": Column("label.static", PRESSURE),
         "inlet_pressure": Column("label.inlet-pressure", PRESSURE),
         "outlet_pressure": Column("label.outlet-pressure", PRESSURE),
-        "water_friction_loss": Column("label.water-friction", PRESSURE),
-        "mass_flow": Column("label.mass-flow", "kg/h"),
-        "specific_energy": Column("label.specific-energy", "kWh/m3"),
-        "running_time": Column("label.running-time", "h"),
-        "cost": Column("label.cost", "EUR"),
+        "water_friction_loss": _at_duty("label.water-friction", PRESSURE),
+        "mass_flow": _at_duty("label.mass-flow", "kg/h"),
+        "specific_energy": _at_duty("label.specific-energy", "kWh/m3"),
+        "running_time": _at_duty("label.running-time", "h"),
+        "cost": Column("label.cost", "EUR", decimals=2, needs_duty_point=True),
+        "fluid": Column("label.fluid", shown=lambda row, _: fluid_name(row.thing)),
+        "temperature": Column("label.temperature", "°C", lambda row, _: row.thing.given.fluid.temperature),
         "model": Column("label.model", shown=_worded("name.model.{model}")),
         "dry_matter": Column("label.dry-matter", "%"),
         "density": Column("label.density", "kg/m3"),
@@ -94,26 +124,26 @@ SHEETS: dict[str, dict[str, Column | None]] = {
         "viscosity": Column("label.viscosity", "mPa.s"),
         "kinematic_viscosity": Column("label.kinematic-viscosity", "mm2/s"),
         "warnings": Column("label.warnings"),
-        "remarks": Column("text.assumptions"),
+        "remarks": _REMARKS,
     },
     "pipes": {
         "line": _LINE,
         "pipe_number": Column("label.number"),
         "name": Column("label.pipe", shown=lambda row, _: row.thing.given.name or row.thing.designation),
         "designation": Column("label.size-and-class"),
-        "length": Column("label.length", "m"),
+        "length": Column("label.length", "m", decimals=2),
         "bore": Column("label.bore", "mm"),
         "flow": _FLOW,
         "velocity": _VELOCITY,
-        "reynolds": Column("label.reynolds"),
-        "regime": Column("label.regime", shown=_attribute("regime_label")),
-        "friction_factor": Column("label.friction-factor"),
-        "gradient": Column("label.gradient", "Pa/m"),
+        "reynolds": _at_duty("label.reynolds"),
+        "regime": _at_duty("label.regime", shown=_attribute("regime_label")),
+        "friction_factor": _at_duty("label.friction-factor"),
+        "gradient": _at_duty("label.gradient", "Pa/m"),
         "friction_loss": _FRICTION,
         "fitting_loss": _FITTINGS,
-        "start_pressure": Column("label.start-pressure", PRESSURE),
-        "wall_shear_rate": Column("label.wall-shear-rate", "1/s"),
-        "apparent_viscosity": Column("label.apparent-viscosity", "mPa.s"),
+        "start_pressure": _at_duty("label.start-pressure", PRESSURE),
+        "wall_shear_rate": _at_duty("label.wall-shear-rate", "1/s"),
+        "apparent_viscosity": _at_duty("label.apparent-viscosity", "mPa.s"),
         "critical_velocity": Column("label.critical-velocity", "m/s"),
         "deposition_velocity": Column("label.deposition-velocity", "m/s"),
         "eckstaedt_velocity": Column("label.eckstaedt-velocity", "m/s"),
@@ -124,23 +154,21 @@ SHEETS: dict[str, dict[str, Column | None]] = {
         "pipe_number": Column("label.pipe"),
         "type": Column("label.fitting", shown=_attribute("label")),
         "count": Column("label.count"),
-        "zeta": Column("label.zeta"),
+        "zeta": _at_duty("label.zeta"),
         "velocity": _VELOCITY,
-        "loss": Column("label.loss", "Pa"),
+        "loss": _at_duty("label.loss", "Pa"),
         "source": Column("label.source", shown=_fitting_sources),
     },
     "pumps": {
         "line": _LINE,
         "name": Column("label.pump", shown=_attribute("label")),
         "flow": _FLOW,
-        "pressure": Column("label.pressure", PRESSURE),
-        "head": Column("label.head", "m"),
-        "efficiency": Column("label.efficiency", "%"),
+        "pressure": _at_duty("label.pressure", PRESSURE),
+        "head": _at_duty("label.head", "m"),
+        "efficiency": _at_duty("label.efficiency", "%"),
         "shaft_power": _SHAFT_POWER,
-        "npsh_available": Column("label.npsh-available", "m"),
-        "npsh_required": Column("label.npsh", "m"),
-        # Without it, the end of a pump's curve would pass for its duty point.
-        "duty": Column("label.duty", shown=lambda row, _: Message(f"name.duty.{row.owners[0].duty}")),
+        "npsh_available": _at_duty("label.npsh-available", "m"),
+        "npsh_required": _at_duty("label.npsh", "m"),
     },
     "checks": {
         "line": _SUBJECT,
@@ -159,23 +187,24 @@ SHEETS: dict[str, dict[str, Column | None]] = {
         "drain": None,
         "sheet": Column("label.section", shown=lambda row, _: row.owners[1].title),
         "id": Column("label.step", shown=_worded("step.{id}")),
-        "substituted": Column("label.arithmetic", shown=_arithmetic),
+        "substituted": Column("label.arithmetic", shown=_arithmetic, widest=70),
         "value": Column("label.value"),
         "shown": None,
         "unit": Column("label.unit", shown=lambda row, words: words.unit(row.thing.unit)),
         "source": Column("label.source", shown=lambda row, _: row.thing.formula.source.message),
+        "notes": Column("label.notes", shown=_notes),
     },
     "parts": {
         "type": None,
         "item": Column("label.part"),
         "size": Column("label.size"),
-        "quantity": Column("label.quantity"),
+        "quantity": Column("label.quantity", decimals=2),
         "unit": Column("label.unit", shown=lambda row, _: row.thing.unit or Message("name.pieces")),
-        "price": Column("label.price", "EUR"),
-        "cost": Column("label.amount", "EUR"),
+        "price": None,
+        "cost": None,
     },
     "drains": {
-        "name": Column("label.drain"),
+        "name": Column("label.drain", widest=30),
         "verdict": _VERDICT,
         "discharge": Column("label.discharge", "l/s"),
         "head": Column("label.head-needed", "cm"),
@@ -188,6 +217,6 @@ SHEETS: dict[str, dict[str, Column | None]] = {
         "visser_factor": Column("label.visser-factor"),
         "plastic_factor": Column("label.plastic-factor"),
         "warnings": Column("label.warnings"),
-        "remarks": Column("text.assumptions"),
+        "remarks": _REMARKS,
     },
 }

@@ -4,7 +4,7 @@ import pytest
 
 from reportgen.language.wording import Wording
 from reportgen.report.terminal import results_text
-from tests.support import CATTLE, LOBE, line, pipe, results
+from tests.support import CATTLE, LOBE, centrifugal, line, pipe, results
 
 
 def shown(language, **keys):
@@ -29,3 +29,11 @@ def test_advice_and_parts(language, texts):
 def test_a_bare_calculation_has_neither():
     text = shown("en", checks=False)
     assert "1.59 m/s" in text and "Parts list" not in text and "other sizes" not in text
+
+
+def test_figures_without_a_duty_point_say_so_and_an_unknown_limit_is_not_zero():
+    pump = centrifugal((0, 40), (40, 30))
+    off_the_curve = results_text(results(line(pump, pipe())), Wording("en"))
+    assert "Line: fails" in off_the_curve and "what the line would need at 40 m³/h" in off_the_curve
+    unknown = results(line({key: value for key, value in LOBE.items() if key != "npsh"}, pipe()))
+    assert re.search(r"Cavitation +not checked +[\d.]+ m +–", results_text(unknown, Wording("en")))

@@ -3,6 +3,7 @@ import math
 import re
 import time
 import zipfile
+from xml.etree import ElementTree
 
 import openpyxl
 import pytest
@@ -68,9 +69,35 @@ def test_a_check_has_its_own_unit_and_its_remedy():
     assert "PVC 125 PN12.5" in row["What to do"]
 
 
-def test_a_pump_without_a_duty_point_says_so_on_its_own_sheet():
-    (row,) = rows(opened(results(line(centrifugal((0, 10), (100, 5)), pipe(rise="30 m"))))["Pumps"])
-    assert row["Duty point"].startswith("none")
+@pytest.mark.parametrize("rise", ["50 m", "0 m"], ids=["stalled", "off the curve"])
+def test_without_a_duty_point_no_figure_passes_for_one(rise):
+    pump = centrifugal((0, 40), (40, 30), efficiency="50 %")
+    workbook = opened(results(line(pump, pipe(rise=rise, fittings=["exit"]))))
+    (whole,), (piped,), fittings, (pumped,) = map(rows, workbook.worksheets[:4])
+    assert whole["Duty point"].startswith("none") and whole["Flow [m³/h]"] is None
+    assert (piped["Length [m]"], piped["Velocity [m/s]"], piped["Regime"]) == (100, None, None)
+    assert not any(fitting["Loss [Pa]"] for fitting in fittings)
+    assert [head for head, value in pumped.items() if value is not None] == ["Line", "Pump"]
+
+
+def test_a_line_that_was_not_checked_has_no_verdict():
+    bursting = pipe("900 m", "PVC 75 PN10")
+    found = results(*(line(bursting, fluid=CATTLE, flow="60 m3/h", checks=it) for it in (False, True)))
+    assert [row["Outcome"] for row in rows(opened(found)["Lines"])] == [None, "fails"]
+
+
+def test_a_step_keeps_the_note_above_it():
+    gas = line(pipe(), fluid={"type": "gas", "gas": "biogas"}, flow="50 m3/h", inlet_pressure="80 mbar")
+    densities = [row for row in rows(opened(results(gas))["Steps"]) if row["Step"] == "Density"]
+    assert [row["Notes"].lower()[:7] for row in densities[:2]] == ["methane", "carbon "]
+
+
+@pytest.mark.parametrize(("title", "printed"), [("A&B &Z", "A&&B &&Z"), ("&" * 190, "&&" * 100)])
+def test_a_printed_page_names_the_job(title, printed):
+    content = reportgen.render_xlsx(results(line(LOBE, pipe()), project={"title": title, "reference": "R-7"}))
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        head = ElementTree.fromstring(archive.read("xl/worksheets/sheet7.xml")).find(".//{*}oddHeader").text
+    assert head.startswith(f"&LR-7 · {printed}") and len(head) <= 255
 
 
 @pytest.mark.parametrize("path", SHIPPED, ids=lambda path: path.stem)
