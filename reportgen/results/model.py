@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
 from reportgen.case.model import Case, PublishedValue
-from reportgen.results.document import as_document
 from reportgen.results.drain import DrainResult
+from reportgen.results.json_document import as_document
 from reportgen.results.line import LineResult
 from reportgen.results.measurements import Accuracy
 from reportgen.results.tables import data_frame, tables_of

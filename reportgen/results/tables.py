@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple, get_type_hints
 from reportgen.formula.formula import Step
 from reportgen.formula.symbols import Citation
 from reportgen.messages import Phrase
-from reportgen.results.document import as_document, public_fields
 from reportgen.results.drain import DrainResult
+from reportgen.results.json_document import as_document, public_fields
 from reportgen.results.line import Energy, FluidResult, LineResult
 from reportgen.results.route import FittingResult, PipeResult, PumpResult
 from reportgen.results.worked import CheckResult, Part, Worked

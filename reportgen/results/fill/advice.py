@@ -12,7 +12,7 @@ from reportgen.hydraulics.layout import Run
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.language.wording import Wording
 from reportgen.results.advice import Advice, DilutionResult, ReachResult, SizeResult
-from reportgen.results.fill.elements import pipe_designation
+from reportgen.results.fill.route import pipe_designation
 
 
 def advise(study: LiquidStudy, checks: Sequence[Check], words: Wording) -> Advice:

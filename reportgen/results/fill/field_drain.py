@@ -11,8 +11,8 @@ from reportgen.language.wording import Wording
 from reportgen.messages import Message
 from reportgen.results.curves import Curve, DrainCurves
 from reportgen.results.drain import DrainResult, ReadingResult
+from reportgen.results.fill.checks import check_result
 from reportgen.results.fill.parts_list import drain_parts
-from reportgen.results.fill.verdict import check_result
 from reportgen.results.fill.worksheets import finished, sheet
 
 _POINTS = 40

@@ -12,10 +12,10 @@ from reportgen.language.wording import Wording
 from reportgen.messages import Message
 from reportgen.physics import gas, pressure
 from reportgen.results.fill import remarks
-from reportgen.results.fill.elements import fluid_result, pipe_result, route_of
+from reportgen.results.fill.checks import with_remedies, worked_checks
 from reportgen.results.fill.line_curves import gas_curves
 from reportgen.results.fill.parts_list import line_parts
-from reportgen.results.fill.verdict import with_remedies, worked_checks
+from reportgen.results.fill.route import fluid_result, pipe_result, route_of
 from reportgen.results.fill.worksheets import finished, first_of_each_kind, sheet
 from reportgen.results.line import LineResult
 from reportgen.results.route import PipeResult

@@ -21,12 +21,12 @@ from reportgen.physics.friction import critical_velocity, methods_for
 from reportgen.physics.rheology import Rheology
 from reportgen.results.fill import remarks, worksheets
 from reportgen.results.fill.advice import advise
+from reportgen.results.fill.checks import with_remedies, worked_checks
 from reportgen.results.fill.design_curves import design_curves
-from reportgen.results.fill.elements import fluid_result, pipe_result, route_of
 from reportgen.results.fill.line_curves import liquid_curves
 from reportgen.results.fill.measurements import accuracy_of, calibration_of, measurement_result
 from reportgen.results.fill.parts_list import line_parts
-from reportgen.results.fill.verdict import with_remedies, worked_checks
+from reportgen.results.fill.route import fluid_result, pipe_result, route_of
 from reportgen.results.fill.warnings import warnings_on
 from reportgen.results.line import FluidResult, LineResult, Scenario
 from reportgen.results.route import PipeResult, PumpResult

@@ -11,7 +11,7 @@ from reportgen.hydraulics.losses import fitting_count
 from reportgen.language.catalogues import LANGUAGES
 from reportgen.language.wording import Wording
 from reportgen.messages import Message
-from reportgen.results.fill.elements import pipe_designation
+from reportgen.results.fill.route import pipe_designation
 from reportgen.results.worked import Part
 
 # An open end is a loss, but nothing to buy.
