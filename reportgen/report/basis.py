@@ -13,7 +13,7 @@ from reportgen.formula.symbols import CASE, Citation
 from reportgen.messages import Message
 from reportgen.results.drain import DrainResult
 from reportgen.results.line import LineResult
-from reportgen.results.route import PumpResult
+from reportgen.results.route import StationResult
 
 DEFAULT = Citation("default")
 CALCULATED = Citation("calculated")
@@ -130,7 +130,7 @@ def _density_origin(fluid: fluids.AnyFluid) -> Citation:
     return water.SOURCE if isinstance(fluid, fluids.Water) else CALCULATED
 
 
-def pump_basis(result: PumpResult) -> list[Input]:
+def pump_basis(result: StationResult) -> list[Input]:
     pump = result.given
     rows = [*_keys(pump, flow="m3/h", displacement="l/rev", curve_speed="rpm", speed="rpm")]
     rows += _keys(pump, max_pressure="bar", efficiency="%", npsh="m")

@@ -20,7 +20,7 @@ from reportgen.report.comparisons import without_and_with_margin
 from reportgen.report.sandbox import Sandbox
 from reportgen.report.summary import Attention
 from reportgen.results.line import LineResult, Scenario
-from reportgen.results.route import EquipmentResult, FittingResult, PipeResult, PumpResult
+from reportgen.results.route import EquipmentResult, FittingResult, PipeResult, StationResult
 from reportgen.results.worked import CheckResult, Part
 
 
@@ -34,12 +34,12 @@ def _operation(it: Scenario) -> Names:
 
 
 def _study(line: LineResult) -> Names:
-    fluid = line.fluid
+    own = line.own_data
     return Names(
         line=line.given,
-        layout=Names(runs=line.pipes, stations=line.pumps, apparatus=line.equipment, length=line.length),
-        properties=fluid,
-        fluid=Names(fit=fluid.fit, fits=fluid.fits, table=dict(fluid.table)),
+        layout=Names(runs=line.pipes, stations=line.stations, apparatus=line.equipment, length=line.length),
+        properties=line.fluid,
+        fluid=Names(fit=own.fit, fits=own.fits, table=dict(own.table)),
         fluids=without_and_with_margin(line),
         expected=line,
         scenarios=list(map(_operation, line.scenarios)),
@@ -92,7 +92,7 @@ _ATTRIBUTES: dict[tuple[type, str], Callable[[Any], Any]] = {
         flow=Names(is_uncertain=pipe.regime_label.code.endswith("uncertain")),
     ),
     (FittingResult, "run"): lambda fitting: _Numbered(number=fitting.velocity_pipe),
-    (PumpResult, "pump"): lambda pump: pump.given,
+    (StationResult, "pump"): lambda pump: pump.given,
     (EquipmentResult, "equipment"): lambda equipment: equipment.given,
     (CheckResult, "stage"): lambda check: check.element and Names(label=check.element),
     (CheckResult, "scenario"): lambda check: check.circumstances,

@@ -161,7 +161,7 @@ SHEETS: dict[str, dict[str, Column | None]] = {
     },
     "pumps": {
         "line": _LINE,
-        "name": Column("label.pump", shown=_attribute("label")),
+        "name": Column("label.pump", shown=lambda row, _: row.owners[1].label),
         "flow": _FLOW,
         "pressure": _at_duty("label.pressure", PRESSURE),
         "head": _at_duty("label.head", "m"),

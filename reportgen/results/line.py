@@ -10,14 +10,19 @@ from reportgen.physics.rheology import Rheology
 from reportgen.results.advice import Advice
 from reportgen.results.curves import DesignCurves, LineCurves
 from reportgen.results.measurements import Accuracy, Calibration, MeasurementResult
-from reportgen.results.route import Element, EquipmentResult, FittingResult, PipeResult, PumpResult
+from reportgen.results.route import (
+    Element,
+    EquipmentResult,
+    FittingResult,
+    PipeResult,
+    PumpResult,
+    StationResult,
+)
 from reportgen.results.worked import Worked
 
 
 @dataclass(frozen=True, kw_only=True)
 class FluidResult:
-    """A rheogram has `fits`, of which `fit` is used; a slurry table has its `table` by rising dry matter."""
-
     model: str
     density: float
     yield_stress: float
@@ -26,9 +31,15 @@ class FluidResult:
     viscosity: float | None
     kinematic_viscosity: float | None
     dry_matter: float | None = None
-    fits: tuple[Fit, ...] = field(default=(), repr=False)
-    fit: Fit | None = field(default=None, repr=False)
-    table: tuple[tuple[float, Rheology], ...] = field(default=(), repr=False)
+
+
+@dataclass(frozen=True)
+class OwnFluidData:
+    """A rheogram has `fits`, of which `fit` is used; a slurry table has its `table` by rising dry matter."""
+
+    fits: tuple[Fit, ...] = ()
+    fit: Fit | None = None
+    table: tuple[tuple[float, Rheology], ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -86,6 +97,7 @@ class LineResult(Worked):
     given: Line = field(repr=False)
     route: tuple[Element, ...] = field(repr=False)
     length: float = field(repr=False)
+    own_data: OwnFluidData = field(default=OwnFluidData(), repr=False)
     delivers: bool = field(default=True, repr=False)
     target: float | None = field(default=None, repr=False)
     hydraulic_power: float | None = field(default=None, repr=False)
@@ -107,6 +119,10 @@ class LineResult(Worked):
     @property
     def fittings(self) -> list[FittingResult]:
         return [fitting for pipe in self.pipes for fitting in pipe.fittings]
+
+    @property
+    def stations(self) -> list[StationResult]:
+        return [element for element in self.route if isinstance(element, StationResult)]
 
     @property
     def equipment(self) -> list[EquipmentResult]:

@@ -65,7 +65,8 @@ class PipeResult(Element):
 
 
 @dataclass(frozen=True, kw_only=True)
-class PumpResult(Element):
+class PumpResult:
+    name: str
     flow: float
     pressure: float
     head: float
@@ -73,7 +74,14 @@ class PumpResult(Element):
     shaft_power: float | None
     npsh_available: float
     npsh_required: float | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class StationResult(Element):
+    """A pump in its place in the route."""
+
     given: Pump = field(repr=False)
+    duty: PumpResult = field(repr=False)
 
 
 @dataclass(frozen=True, kw_only=True)

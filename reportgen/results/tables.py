@@ -80,7 +80,8 @@ def tables_of(
             ],
         ),
         "pumps": Table(
-            of_line | _columns(PumpResult), [_row(it, line) for line in lines for it in line.pumps]
+            of_line | _columns(PumpResult),
+            [_row(it.duty, line, it) for line in lines for it in line.stations],
         ),
         "checks": Table(
             of_either | _columns(CheckResult),

@@ -1,9 +1,12 @@
 """The released cases still load, and give every released field with the same value."""
 
+import dataclasses
 import json
 
 import pytest
 
+from reportgen.formula.formula import Step
+from reportgen.formula.symbols import Citation
 from tests.released.corrections import CORRECTIONS
 from tests.support import RELEASED, shipped
 
@@ -58,10 +61,11 @@ def test_every_field_is_an_attribute_too(name):
             for key, value in node.items():
                 walk(value, thing[key] if isinstance(thing, dict) else getattr(thing, key))
         elif isinstance(node, list):
+            assert isinstance(thing, tuple) or all(isinstance(each, Step) for each in thing)
             for item, each in zip(node, thing, strict=True):
                 walk(item, each)
         else:
-            assert node == (str(thing) if isinstance(node, str) else thing)
+            assert node == (str(thing) if isinstance(thing, Citation) else thing)
 
     results = shipped(CASES[name])
     walk(results.to_dict(), results)
@@ -74,3 +78,12 @@ def test_the_corrections_are_of_released_values_and_say_why():
         if not it.reason or dict(fields(released(it.case)))[it.path] == same(it.value)
     ]
     assert idle == []
+
+
+@pytest.mark.parametrize("name", ["pig-farm", "measured-slurry"])
+def test_records_of_plain_numbers_are_still_that(name):
+    line, (before,) = shipped(CASES[name]).lines[0], released(name)["lines"]
+    records = [(line.fluid, before["fluid"]), (line.pumps[0], before["pumps"][0])]
+    records += zip(line.measurements, before["measurements"], strict=True)
+    for record, expected in records:
+        assert list(json.loads(json.dumps(dataclasses.asdict(record))))[: len(expected)] == list(expected)

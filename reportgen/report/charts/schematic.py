@@ -8,7 +8,7 @@ from itertools import groupby
 from reportgen.language.wording import Wording
 from reportgen.messages import Message
 from reportgen.report.charts.svg import INK, PAGE_WIDTH, Drawing
-from reportgen.results.route import Element, EquipmentResult, PipeResult, PumpResult
+from reportgen.results.route import Element, EquipmentResult, PipeResult, StationResult
 
 _PER_ROW = 5
 _MOST_CELLS = 15
@@ -70,7 +70,7 @@ def _symbol(drawing: Drawing, cell: Cell, start: Point, end: Point) -> None:
 
     x, y = along(0.5)
     element = cell[0]
-    if len(cell) == 1 and isinstance(element, PumpResult):
+    if len(cell) == 1 and isinstance(element, StationResult):
         drawing.circle(x, y, 10)
         drawing.path([(x - 5, y - 8), (x + 9.5, y), (x - 5, y + 8), (x - 5, y - 8)], fill=INK)
     elif len(cell) == 1 and isinstance(element, EquipmentResult):
@@ -103,7 +103,7 @@ def _caption(cell: Cell, words: Wording) -> list[str]:
     element, pipes = cell[0], [element for element in cell if isinstance(element, PipeResult)]
     if len(cell) == 1 and isinstance(element, EquipmentResult):
         return [words.say(element.label)]
-    if isinstance(element, PumpResult) and not pipes:
+    if isinstance(element, StationResult) and not pipes:
         return [words.say(element.label)]
     if not pipes:
         return [words("chart.elements", count=len(cell))]

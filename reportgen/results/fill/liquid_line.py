@@ -28,7 +28,7 @@ from reportgen.results.fill.measurements import accuracy_of, calibration_of, mea
 from reportgen.results.fill.parts_list import line_parts
 from reportgen.results.fill.route import fluid_result, pipe_result, route_of
 from reportgen.results.fill.warnings import warnings_on
-from reportgen.results.line import FluidResult, LineResult, Scenario
+from reportgen.results.line import LineResult, OwnFluidData, Scenario
 from reportgen.results.route import PipeResult, PumpResult
 
 
@@ -76,7 +76,7 @@ def calculate_liquid(line: Line, gravity: float, energy_price: float | None, wor
         inlet_pressure=line.inlet_pressure,
         outlet_pressure=line.outlet_pressure,
         shaft_power=operation.shaft_power if operation.delivers else None,
-        fluid=_fluid_result(study),
+        fluid=replace(fluid_result(rheology), dry_matter=study.properties.dry_matter),
         methods={method: _friction(study, rheology, method) for method in methods_for(rheology)},
         pipes=pipes,
         pumps=pumps,
@@ -90,22 +90,13 @@ def calculate_liquid(line: Line, gravity: float, energy_price: float | None, wor
         given=line,
         route=route_of(study.layout, pipes, pumps),
         length=study.layout.length,
+        own_data=OwnFluidData(tuple(study.fluid.fits), study.fluid.fit, tuple(study.fluid.table.items())),
         delivers=operation.delivers,
         target=study.layout.target,
         hydraulic_power=operation.hydraulic_power,
         scenarios=tuple(map(_scenario, study.scenarios)) if line.checks or line.range else (),
         _trace_curves=partial(liquid_curves, study),
         _trace_design_curves=partial(design_curves, study),
-    )
-
-
-def _fluid_result(study: LiquidStudy) -> FluidResult:
-    return replace(
-        fluid_result(study.properties.rheology),
-        dry_matter=study.properties.dry_matter,
-        fits=tuple(study.fluid.fits),
-        fit=study.fluid.fit,
-        table=tuple(study.fluid.table.items()),
     )
 
 
@@ -172,9 +163,8 @@ def _pipe_result(study: LiquidStudy, losses: RunLosses, words: Wording) -> PipeR
 
 
 def _pump_result(pump: PumpDuty, weight: float) -> PumpResult:
-    station = pump.station
     return PumpResult(
-        name=station.name,
+        name=pump.station.name,
         flow=pump.flow,
         pressure=pump.pressure,
         head=pump.pressure / weight,
@@ -182,8 +172,4 @@ def _pump_result(pump: PumpDuty, weight: float) -> PumpResult:
         shaft_power=pump.shaft_power(),
         npsh_available=pump.npsh_available,
         npsh_required=pump.npsh_required,
-        given=station.pump,
-        number=station.number,
-        label=station.label,
-        level=station.level,
     )

@@ -11,7 +11,14 @@ from reportgen.language.wording import Wording
 from reportgen.messages import Message, Phrase
 from reportgen.physics.rheology import Rheology
 from reportgen.results.line import FluidResult
-from reportgen.results.route import Element, EquipmentResult, FittingResult, PipeResult, PumpResult
+from reportgen.results.route import (
+    Element,
+    EquipmentResult,
+    FittingResult,
+    PipeResult,
+    PumpResult,
+    StationResult,
+)
 
 
 def fluid_result(fluid: Rheology) -> FluidResult:
@@ -89,6 +96,12 @@ def route_of(
     layout: Layout, pipes: Sequence[PipeResult], pumps: Sequence[PumpResult] = ()
 ) -> tuple[Element, ...]:
     """All elements, in the direction of flow."""
+    stations = [
+        StationResult(
+            name=it.name, number=it.number, label=it.label, level=it.level, given=it.pump, duty=pump
+        )
+        for it, pump in zip(layout.stations, pumps, strict=True)
+    ]
     equipment = [
         EquipmentResult(
             name=each.equipment.equipment,
@@ -100,5 +113,5 @@ def route_of(
         for each in layout.apparatus
     ]
     stages = (*layout.runs, *layout.stations, *layout.apparatus)
-    elements = dict(zip(stages, (*pipes, *pumps, *equipment), strict=True))
+    elements = dict(zip(stages, (*pipes, *stations, *equipment), strict=True))
     return tuple(elements[stage] for stage in layout.stages)
