@@ -8,6 +8,7 @@ from reportgen.hydraulics.duty_point import fill_shortfall, flow_range
 from reportgen.hydraulics.layout import Run
 from reportgen.hydraulics.liquid import Properties
 from reportgen.hydraulics.liquid_study import LiquidStudy
+from reportgen.hydraulics.losses import RunLosses
 from reportgen.hydraulics.operation import Operation, PumpDuty
 
 
@@ -49,6 +50,10 @@ def _is_stuck_elsewhere(operation: Operation, main: Run) -> bool:
     return fill_shortfall(operation) > 0 or any(_below_relief(pump) < 0 for pump in others)
 
 
+def _loss_by_length(losses: RunLosses) -> float:
+    return losses.friction + sum(each.loss for each in losses.fittings if each.type == "quick-coupler")
+
+
 def reach_of(study: LiquidStudy, main: Run) -> Reach | None:
     layout = study.layout
     if not layout.stations or not all(
@@ -62,15 +67,18 @@ def reach_of(study: LiquidStudy, main: Run) -> Reach | None:
     )
     if not flow or not low <= flow <= high:
         return None
-    extras = []
+    extras, is_hopeless = [], False
     for fluid in study.fluids:
         reserve, operation = _reserve(study, main, flow, fluid)
         if _is_stuck_elsewhere(operation, main):
             return None
-        losses = operation.runs[main.number - 1]
-        couplers = sum(each.loss for each in losses.fittings if each.type == "quick-coupler")
-        extras.append(reserve / ((1 + operation.margin) * (losses.friction + couplers) / main.pipe.length))
-    return Reach(flow, max(layout.length + min(extras), 0.0), *_thickest(study, main, flow))
+        by_length = [(1 + operation.margin) * _loss_by_length(each) for each in operation.runs]
+        extras.append(reserve / (by_length[main.number - 1] / main.pipe.length))
+        is_hopeless |= reserve + sum(by_length) < 0
+    if not is_hopeless and main.pipe.length + min(extras) < 0:
+        # Doing without the main pipe is not enough, and the others are not weighed.
+        return None
+    return Reach(flow, 0.0 if is_hopeless else layout.length + min(extras), *_thickest(study, main, flow))
 
 
 def _thickest(study: LiquidStudy, main: Run, flow: float) -> tuple[float | None, bool]:

@@ -61,6 +61,10 @@ def verdict_of(statuses: Iterable[str]) -> Verdict:
     return "fail" if "fail" in seen else "warn" if seen - {"pass"} else "pass"
 
 
+def line_verdict(checks: Iterable[Check], in_doubt: bool) -> Verdict:
+    return verdict_of([*(check.status for check in checks), "warn" if in_doubt else "pass"])
+
+
 def circumstances(scenario: Operation) -> Message:
     fluid = scenario.fluid
     code = "name.case-slurry" if fluid.dry_matter is not None else "name.case"

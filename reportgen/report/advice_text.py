@@ -19,7 +19,7 @@ def size_mark(size: SizeResult) -> Message | None:
 
 
 def shows_verdict(size: SizeResult) -> bool:
-    """A size that only lacks the data which the design lacks too is not shown as a warning."""
+    """A size that only shares the design's doubts, or its lack of data, is not shown as a warning."""
     return bool(size.flagged) or size.verdict == "pass"
 
 

@@ -8,7 +8,9 @@ from tests.support import (
     MOUNTAIN,
     centrifugal,
     check,
+    line,
     pipe,
+    results,
     solve,
 )
 
@@ -57,3 +59,23 @@ def test_no_reach_is_promised_for_a_pump_that_is_stuck(route):
     found = solve(*route, flow="60 m3/h")
     assert check(found, "pump-duty").status == "fail"
     assert found.advice.reach is None
+
+
+@pytest.mark.parametrize(("outlet", "longest"), [("4.2 bar", 0), ("3.5 bar", None)])
+def test_the_main_pipe_is_not_shortened_by_more_than_its_length(outlet, longest):
+    # The wide pipe alone loses about 1 bar, and the relief valve opens at 4.
+    pump = LOBE | {"flow": "30 m3/h", "max_pressure": "4 bar"}
+    found = solve(pump, pipe("900 m", "PVC 110 PN10"), pipe(spec="PVC 63 PN10"), outlet_pressure=outlet)
+    assert (found.advice.reach and found.advice.reach.longest_line) == longest
+
+
+def test_a_doubt_about_the_line_holds_for_every_size():
+    gauge = [{"flow": "60 m3/h", "pressure": "4.8 bar"}]
+    found = solve(LOBE, pipe("420 m"), fluid=CATTLE, closing_time="30 s", measurements=gauge)
+    assert {check.status for check in found.checks} == {"pass"} and found.verdict == "warn"
+    assert [size.verdict for size in found.advice.sizes if not size.flagged] == ["warn"] * 3
+
+
+def test_a_brief_line_has_checks_and_parts_but_no_advice():
+    found = results(line(LOBE, pipe(), brief=True))
+    assert found.lines[0].checks and found.parts and found.lines[0].advice is None

@@ -6,7 +6,7 @@ from contextlib import suppress
 from reportgen.advice.dilution import Diluted, try_dilution
 from reportgen.advice.reach import Reach, reach_of
 from reportgen.advice.sizes import Trial, best_of, try_sizes
-from reportgen.checks.check import Check, verdict_of
+from reportgen.checks.check import Check, line_verdict
 from reportgen.errors import Unsolvable
 from reportgen.hydraulics.layout import Run
 from reportgen.hydraulics.liquid_study import LiquidStudy
@@ -15,7 +15,8 @@ from reportgen.results.advice import Advice, DilutionResult, ReachResult, SizeRe
 from reportgen.results.fill.route import pipe_designation
 
 
-def advise(study: LiquidStudy, checks: Sequence[Check], words: Wording) -> Advice:
+def advise(study: LiquidStudy, checks: Sequence[Check], in_doubt: bool, words: Wording) -> Advice:
+    """`in_doubt`: the line has a warning, which no other size would lift."""
     main, at_shaft = study.layout.main_run(), study.expected.shaft_power is not None
     trials = try_sizes(study, main, checks)
     best = best_of(trials)
@@ -28,19 +29,21 @@ def advise(study: LiquidStudy, checks: Sequence[Check], words: Wording) -> Advic
     return Advice(
         main_pipe=pipe_designation(main.pipe.pipe, words),
         at_shaft=at_shaft,
-        sizes=tuple(_size(trial, trial is best, main, at_shaft, words) for trial in trials),
+        sizes=tuple(_size(trial, trial is best, main, at_shaft, in_doubt, words) for trial in trials),
         reach=_reach(reach) if reach else None,
         dilutions=tuple(map(_dilution, dilutions)),
     )
 
 
-def _size(trial: Trial, is_best: bool, main: Run, at_shaft: bool, words: Wording) -> SizeResult:
+def _size(
+    trial: Trial, is_best: bool, main: Run, at_shaft: bool, in_doubt: bool, words: Wording
+) -> SizeResult:
     operation, delivers = trial.operation, trial.operation.delivers
     return SizeResult(
         designation=pipe_designation(trial.pipe, words),
         chosen=trial.is_chosen,
         recommended=is_best,
-        verdict=verdict_of(check.status for check in trial.checks),
+        verdict=line_verdict(trial.checks, in_doubt),
         flagged=tuple(check.id for check in trial.flagged),
         flow=operation.flow if delivers else None,
         velocity=operation.runs[main.number - 1].flow.velocity if delivers else None,

@@ -6,7 +6,7 @@ from functools import partial
 from reportgen.case.fluids import Slurry
 from reportgen.case.line import Line
 from reportgen.catalog.slurries import sources_for
-from reportgen.checks.check import verdict_of
+from reportgen.checks.check import line_verdict
 from reportgen.checks.pumping import no_duty_point
 from reportgen.errors import Unsolvable
 from reportgen.hydraulics.calibration import apply_readings
@@ -57,9 +57,7 @@ def calculate_liquid(line: Line, gravity: float, energy_price: float | None, wor
     pumps = tuple(_pump_result(pump, operation.weight) for pump in operation.pumps)
     return LineResult(
         name=line.name,
-        verdict=verdict_of(
-            [*(check.status for check in checks), *["warn"] * (line.checks and bool(warnings))]
-        ),
+        verdict=line_verdict(checks, line.checks and bool(warnings)),
         checks=with_remedies(study, checks, words),
         warnings=tuple(map(words.phrase, warnings)),
         remarks=tuple(map(words.phrase, dict.fromkeys(remarks.on_liquid(study)))),
@@ -83,7 +81,7 @@ def calculate_liquid(line: Line, gravity: float, energy_price: float | None, wor
         water_friction_loss=_friction(study, plain_water(study.properties.temperature).rheology, "auto"),
         sources=_by_source(study),
         energy=energy,
-        advice=advise(study, checks, words) if line.checks else None,
+        advice=advise(study, checks, bool(warnings), words) if line.checks and not line.brief else None,
         measurements=measurements,
         accuracy=accuracy_of(measurements),
         calibration=calibration,
