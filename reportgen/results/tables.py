@@ -49,50 +49,47 @@ def _cells(thing: Any) -> dict[str, Any]:
     return {name: getattr(thing, name) for name in _columns(kind)} if thing else {}
 
 
-def _row(thing: Any, *owners: Any, **keys: Any) -> Row:
-    if owners:
-        keys["line" if isinstance(owners[0], LineResult) else "drain"] = owners[0].name
-    return Row(keys | _cells(thing), thing, owners)
-
-
 def tables_of(
     lines: Sequence[LineResult], drains: Sequence[DrainResult], parts: Sequence[Part]
 ) -> dict[str, Table]:
     subjects: list[Worked] = [*lines, *drains]
-    of_line, of_either = {"line": str}, {"line": str, "drain": str}
-    of_pipe: dict[str, type] = {"line": str, "pipe_number": int}
+    # Two may have the same name.
+    numbers = {id(each): number for group in (lines, drains) for number, each in enumerate(group, 1)}
+
+    def row(thing: Any, *owners: Any, **more: Any) -> Row:
+        subject = owners[0] if owners else thing
+        kind = "line" if isinstance(subject, LineResult) else "drain"
+        keys = {kind: subject.name, f"{kind}_number": numbers[id(subject)]}
+        return Row(keys | more | _cells(thing), thing, owners)
+
+    of_line: dict[str, type] = {"line": str, "line_number": int}
+    of_pipe, of_either = of_line | {"pipe_number": int}, of_line | {"drain": str, "drain_number": int}
+    pipes = [(pipe, line) for line in lines for pipe in line.pipes]
     return {
         "lines": Table(
-            _columns(LineResult) | _columns(FluidResult) | _columns(Energy),
-            [_row(line, **_cells(line.fluid), **_cells(line.energy)) for line in lines],
+            {"line_number": int} | _columns(LineResult) | _columns(FluidResult) | _columns(Energy),
+            [row(line, **_cells(line.fluid), **_cells(line.energy)) for line in lines],
         ),
         "pipes": Table(
-            of_pipe | _columns(PipeResult),
-            [_row(pipe, line, pipe_number=pipe.number) for line in lines for pipe in line.pipes],
+            of_pipe | _columns(PipeResult), [row(pipe, line, pipe_number=pipe.number) for pipe, line in pipes]
         ),
         "fittings": Table(
             of_pipe | _columns(FittingResult),
-            [
-                _row(fitting, line, pipe_number=pipe.number)
-                for line in lines
-                for pipe in line.pipes
-                for fitting in pipe.fittings
-            ],
+            [row(each, line, pipe_number=pipe.number) for pipe, line in pipes for each in pipe.fittings],
         ),
         "pumps": Table(
-            of_line | _columns(PumpResult),
-            [_row(it.duty, line, it) for line in lines for it in line.stations],
+            of_line | _columns(PumpResult), [row(it.duty, line, it) for line in lines for it in line.stations]
         ),
         "checks": Table(
             of_either | _columns(CheckResult),
-            [_row(check, each) for each in subjects for check in each.checks],
+            [row(check, each) for each in subjects for check in each.checks],
         ),
         "steps": Table(
             of_either | _columns(Step),
-            [_row(step, each, sheet) for each in subjects for sheet in each.sheets for step in sheet.steps],
+            [row(step, each, sheet) for each in subjects for sheet in each.sheets for step in sheet.steps],
         ),
-        "parts": Table(_columns(Part), list(map(_row, parts))),
-        "drains": Table(_columns(DrainResult), list(map(_row, drains))),
+        "parts": Table(_columns(Part), [Row(_cells(part), part) for part in parts]),
+        "drains": Table({"drain_number": int} | _columns(DrainResult), list(map(row, drains))),
     }
 
 
@@ -103,7 +100,7 @@ def data_frame(table: Table) -> "pandas.DataFrame":
     def plain(value: Any) -> Any:
         return " ".join(value) or None if isinstance(value, tuple) else as_document(value)
 
-    dtypes = {float: "float64", int: "int64", str: "str"}
+    dtypes = {float: "float64", int: "Int64", str: "str"}
     return pandas.DataFrame(
         {
             name: pandas.Series([plain(row.cells.get(name)) for row in table.rows], dtype=dtypes[kind])

@@ -117,7 +117,7 @@ def test_a_shipped_workbook_has_every_row_in_the_language_asked(path):
 
 def test_every_column_of_the_tables_has_its_place():
     for name, table in tables_of([], [], []).items():
-        assert set(table.columns) - set(SHEETS[name]) == set()
+        assert set(table.columns) - set(SHEETS[name]) <= {"line_number", "drain_number"}
         assert all(column.shown for key, column in SHEETS[name].items() if key not in table.columns)
 
 

@@ -52,3 +52,9 @@ def test_rows_name_what_they_belong_to():
     ]
     checks = tables["checks"]
     assert checks[checks["line"].isna()][["drain", "id"]].values.tolist() == [["New", "drain-capacity"]]
+
+
+def test_lines_of_one_name_are_told_apart_by_number():
+    tables = results(line(LOBE, pipe("10 m")), line(LOBE, pipe("20 m"))).tables()
+    joined = tables["pipes"].merge(tables["lines"], on="line_number")
+    assert joined[["line_number", "length"]].values.tolist() == [[1, 10], [2, 20]]
