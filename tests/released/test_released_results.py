@@ -42,7 +42,7 @@ def released(name):
 
 
 def test_all_cases_and_starters_are_kept():
-    assert len(CASES) == 13 + 10
+    assert len(CASES) == 13 + 10 + 1
 
 
 @pytest.mark.parametrize("name", CASES)

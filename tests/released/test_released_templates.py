@@ -1,11 +1,14 @@
 """A folder of own templates, made for the release, still replaces the shipped ones."""
 
+import html
 import re
 import shutil
 
 import pytest
 
 import reportgen
+from reportgen.language.wording import Wording
+from reportgen.report.advice_text import longest_line, recommendation
 from reportgen.report.locations import shipped_templates
 from tests.support import RELEASED, shipped
 
@@ -58,3 +61,14 @@ def test_copies_of_the_released_templates_show_what_the_shipped_ones_do(case, tm
         assert (
             set(re.findall(r'<td class="n">[^<]+', reportgen.render_html(results, templates=own))) == figures
         )
+
+
+@pytest.mark.parametrize("name", ["drag-hose", "dairy-pit-to-silo"])
+def test_the_released_templates_still_tell_remedies_advice_and_parts(name):
+    results = shipped(RELEASED / f"cases/farms/{name}.yaml")
+    (line,), words = results.lines, Wording("en")
+    told = [check.what_to_do for check in line.checks] + [check.circumstances for check in line.checks]
+    told += [part.item for part in results.parts] + [size.designation for size in line.advice.sizes]
+    told += [recommendation(line.advice), longest_line(line, line.advice.reach)]
+    page = html.unescape(reportgen.render_html(results, "en", RELEASED / "templates"))
+    assert [text for text in map(words.say, filter(None, told)) if text not in page] == []
