@@ -145,6 +145,7 @@ def test_a_damaged_record_only_costs_a_rebuild(office):
     assert states(office) == ["built", "built"]
 
 
+@pytest.mark.slow
 def test_another_case_of_the_same_name_does_not_replace_a_dossier(office):
     def state(folder, length, **options):
         case = write(office / folder / "silo.yaml", small(length))
@@ -178,6 +179,7 @@ def test_a_link_to_a_folder_does_not_displace_it(office):
 
 
 @pytest.mark.parametrize("saved", ["sub/data/profile.csv", "new.yaml"])
+@pytest.mark.slow
 def test_watching_notices_what_was_saved_during_the_build(office, monkeypatch, saved):
     run = Build([office / "cases"], office / "out", None, ["html"], None, 1, 600)
     before = watch.snapshot(run, None)
@@ -189,6 +191,7 @@ def test_watching_notices_what_was_saved_during_the_build(office, monkeypatch, s
     watch.wait_for_change(run, result, before)
 
 
+@pytest.mark.slow
 def test_a_worker_is_replaced_after_its_share_of_cases(office, monkeypatch):
     monkeypatch.setattr(pool, "JOBS_A_WORKER", 1)
     monkeypatch.setattr(pool.subprocess, "Popen", started := Mock(wraps=pool.subprocess.Popen))

@@ -47,6 +47,7 @@ OVERSIZED = {
 
 
 @pytest.mark.parametrize("name", OVERSIZED)
+@pytest.mark.slow
 def test_beyond_a_limit_comes_a_refusal_within_a_gigabyte(tmp_path, name):
     case, data = OVERSIZED[name]()
     (tmp_path / "data").write_bytes(data or b"")
