@@ -108,9 +108,10 @@ def _check_rows(subject: Worked, words: Wording) -> Iterator[list[str]]:
 def _findings(subject: Worked, words: Wording) -> list[str]:
     texts = []
     for check in (check for check in subject.checks if check.status != "pass"):
-        finding = words.say(finding_of(check, subject))
-        flagged = f"{words.say(check.title)}: {finding} {words.say(check.what_to_do)}"
-        texts.append(flagged if check.is_flagged else finding)
+        text = words.say(finding_of(check, subject))
+        if check.is_flagged:
+            text = f"{words.say(check.title)}: {text} {words.say(check.what_to_do)}"
+        texts.append(text)
     return [*dict.fromkeys(texts), *map(words.say, subject.warnings)]
 
 

@@ -42,7 +42,7 @@ def _cells(table: Table, key: str, column: Column, unit: str, words: Wording) ->
 
 
 def _value(row: Row, key: str, column: Column, unit: str, words: Wording) -> Value:
-    if column.needs_duty_point and not (row.owners[0] if row.owners else row.thing).delivers:
+    if column.needs_duty_point and not row.subject.delivers:
         return None
     value = column.shown(row, words) if column.shown else row.cells.get(key)
     if value is None:

@@ -1,7 +1,6 @@
 """How each column of the result tables is headed and shown in the workbook."""
 
 from collections.abc import Callable
-from itertools import takewhile
 from typing import Any, NamedTuple
 
 from reportgen.formula.formula import Step
@@ -51,7 +50,7 @@ def _verdict(row: Row, words: Wording) -> Message | None:
 
 
 def _check_unit(row: Row) -> str:
-    return check_unit(row.thing, row.owners[0])
+    return check_unit(row.thing, row.subject)
 
 
 def _in_check_unit(value: float | None, row: Row) -> float | None:
@@ -70,9 +69,15 @@ def _fitting_sources(row: Row, words: Wording) -> str:
 
 def _notes(row: Row, words: Wording) -> tuple[Message, ...]:
     """Those that the dossier prints between the step before and this one."""
-    earlier = list(takewhile(lambda entry: entry is not row.thing, row.owners[1].entries))
-    between = list(takewhile(lambda entry: not isinstance(entry, Step), reversed(earlier)))
-    return tuple(entry for entry in reversed(between) if isinstance(entry, Message))
+    notes: list[Message] = []
+    for entry in row.owners[1].entries:
+        if entry is row.thing:
+            break
+        if isinstance(entry, Step):
+            notes.clear()
+        elif isinstance(entry, Message):
+            notes.append(entry)
+    return tuple(notes)
 
 
 def _arithmetic(row: Row, words: Wording) -> str:
@@ -83,7 +88,7 @@ def _arithmetic(row: Row, words: Wording) -> str:
 
 # The first column stays in view.
 _LINE = Column("label.line", widest=30)
-_SUBJECT = Column("label.line-or-drain", shown=lambda row, _: row.owners[0].name, widest=30)
+_SUBJECT = Column("label.line-or-drain", shown=lambda row, _: row.subject.name, widest=30)
 _VERDICT = Column("label.outcome", shown=_verdict)
 _REMARKS = Column("text.assumptions", widest=120)
 _FLOW = _at_duty("label.flow", "m3/h")
@@ -179,7 +184,7 @@ SHEETS: dict[str, dict[str, Column | None]] = {
         "limit": Column("label.limit", shown=lambda row, _: _in_check_unit(shown_limit(row.thing), row)),
         "unit": Column("label.unit", shown=lambda row, words: words.unit(_check_unit(row))),
         "place": Column("label.where-and-when", shown=_where_and_when),
-        "finding": Column("label.finding", shown=lambda row, _: finding_of(row.thing, row.owners[0])),
+        "finding": Column("label.finding", shown=lambda row, _: finding_of(row.thing, row.subject)),
         "what_to_do": Column("label.what-to-do"),
     },
     "steps": {

@@ -93,7 +93,9 @@ def _number_format(number: float, decimals: int | None) -> str:
     if math.isclose(number, round(number), abs_tol=1e-12):
         return "0"
     decimals = decimals or _DIGITS - 1 - math.floor(math.log10(abs(number)))
-    return "0.00E+00" if decimals > _MOST_DECIMALS else "0." + "0" * decimals if decimals > 0 else "0"
+    if decimals > _MOST_DECIMALS:
+        return "0.00E+00"
+    return "0." + "0" * decimals if decimals > 0 else "0"
 
 
 def _make_room(sheet: Any, number: int, cells: Cells) -> None:

@@ -28,6 +28,11 @@ class Row(NamedTuple):
     thing: Any
     owners: tuple[Any, ...] = ()
 
+    @property
+    def subject(self) -> Any:
+        """The line or drain that the row is of, or is."""
+        return self.owners[0] if self.owners else self.thing
+
 
 class Table(NamedTuple):
     """`columns` gives the type of each: float, int or str."""
@@ -57,10 +62,10 @@ def tables_of(
     numbers = {id(each): number for group in (lines, drains) for number, each in enumerate(group, 1)}
 
     def row(thing: Any, *owners: Any, **more: Any) -> Row:
-        subject = owners[0] if owners else thing
-        kind = "line" if isinstance(subject, LineResult) else "drain"
-        keys = {kind: subject.name, f"{kind}_number": numbers[id(subject)]}
-        return Row(keys | more | _cells(thing), thing, owners)
+        bare = Row(more | _cells(thing), thing, owners)
+        kind = "line" if isinstance(bare.subject, LineResult) else "drain"
+        keys = {kind: bare.subject.name, f"{kind}_number": numbers[id(bare.subject)]}
+        return bare._replace(cells={**keys, **bare.cells})
 
     of_line: dict[str, type] = {"line": str, "line_number": int}
     of_pipe, of_either = of_line | {"pipe_number": int}, of_line | {"drain": str, "drain_number": int}
@@ -98,7 +103,7 @@ def data_frame(table: Table) -> "pandas.DataFrame":
     import pandas
 
     def plain(value: Any) -> Any:
-        return " ".join(value) or None if isinstance(value, tuple) else as_document(value)
+        return (" ".join(value) or None) if isinstance(value, tuple) else as_document(value)
 
     dtypes = {float: "float64", int: "Int64", str: "str"}
     return pandas.DataFrame(
