@@ -27,6 +27,7 @@ LOBE = {
     "efficiency": "60 %",
     "npsh": "2 m",
 }
+DRAIN = {"name": "New", "bore": "5 cm", "length": "200 m", "spacing": "10 m", "fall": "20 cm"}
 HILL = [{"distance": f"{x} m", "elevation": f"{z} m"} for x, z in ((0, 0), (50, 6), (100, 0))]
 MOUNTAIN = [{"distance": f"{x} m", "elevation": f"{z} m"} for x, z in ((0, 0), (50, 20), (100, 0))]
 

@@ -14,6 +14,12 @@ from tests.support import COMMAND, ROOT, cli, document, line, pipe, write
 GOOD = document(line(pipe(), flow="30 m3/h"))
 
 
+def with_stand_in(folder, module, source):
+    """An environment in which importing `module` runs `source`."""
+    write(folder / "shadow" / f"{module}.py", source)
+    return os.environ | {"PYTHONPATH": f"{folder / 'shadow'}{os.pathsep}{ROOT}"}
+
+
 @pytest.mark.parametrize("kind", KINDS)
 def test_a_starter_builds_as_it_stands_and_fails_no_check(tmp_path, kind):
     found = []
@@ -99,14 +105,9 @@ def test_a_terminal_gets_a_progress_bar(tmp_path):
 
 @pytest.mark.pdf
 def test_without_pango_the_html_is_still_written(tmp_path, monkeypatch):
-    write(tmp_path / "shadow" / "weasyprint.py", "print('noise')\nraise OSError('cannot load library')")
+    shadowed = with_stand_in(tmp_path, "weasyprint", "print('noise')\nraise OSError('cannot load library')")
     path = write(tmp_path / "case.yaml", GOOD)
-    run = cli(
-        "build",
-        path,
-        cwd=tmp_path,
-        env=os.environ | {"PYTHONPATH": f"{tmp_path / 'shadow'}{os.pathsep}{ROOT}"},
-    )
+    run = cli("build", path, cwd=tmp_path, env=shadowed)
     assert run.returncode == 1 and "noise" not in run.stdout + run.stderr
     assert all(system in run.stderr for system in ("Linux", "macOS", "Windows"))
     assert {it.name for it in (tmp_path / "output").glob("case*")} == {"case.en.html", "case.json"}
@@ -114,8 +115,7 @@ def test_without_pango_the_html_is_still_written(tmp_path, monkeypatch):
 
 
 def test_no_build_imports_pandas(tmp_path):
-    write(tmp_path / "shadow" / "pandas.py", "raise SystemExit('pandas is imported')")
-    shadowed = os.environ | {"PYTHONPATH": f"{tmp_path / 'shadow'}{os.pathsep}{ROOT}"}
+    shadowed = with_stand_in(tmp_path, "pandas", "raise SystemExit('pandas is imported')")
     run = cli("build", write(tmp_path / "a.yaml", GOOD), "--format", "html,xlsx", cwd=tmp_path, env=shadowed)
     assert (run.returncode, run.stderr) == (0, "")
 

@@ -14,6 +14,7 @@ from reportgen.report.workbook_columns import SHEETS
 from reportgen.results.tables import tables_of
 from tests.support import (
     CATTLE,
+    DRAIN,
     LOBE,
     SHIPPED,
     centrifugal,
@@ -27,8 +28,6 @@ from tests.support import (
     smooth,
     write,
 )
-
-DRAIN = {"bore": "5 cm", "length": "200 m", "spacing": "10 m", "fall": "20 cm"}
 
 
 def opened(found, language=None):
@@ -146,7 +145,7 @@ def test_a_character_that_a_workbook_cannot_hold_is_replaced():
 
 
 def test_it_opens_on_a_sheet_that_holds_something():
-    assert opened(results(drains=[DRAIN | {"name": "New"}])).active.title == "Checks"
+    assert opened(results(drains=[DRAIN])).active.title == "Checks"
 
 
 def test_the_bytes_do_not_depend_on_the_clock(monkeypatch):

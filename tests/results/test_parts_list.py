@@ -1,6 +1,6 @@
 import pytest
 
-from tests.support import LOBE, centrifugal, line, pipe, results
+from tests.support import DRAIN, LOBE, centrifugal, line, pipe, results
 
 
 def listed(*lines, **keys):
@@ -19,9 +19,8 @@ def test_all_designs_are_added_up_with_the_pipes_first():
     separator = {"equipment": "Separator", "pressure_loss": "0.2 bar", "at_flow": "60 m3/h"}
     second = line(LOBE | {"name": "Lobe 60"}, separator, pipe("50.5 m", fittings=[bends]))
     calculation = line(pipe("999 m"), flow="1 l/s", checks=False)
-    new = {"name": "New", "bore": "5 cm", "length": "200 m", "spacing": "10 m", "fall": "20 cm"}
-    existing = new | {"readings": [{"distance": "100 m", "head": "9 cm", "discharge": "0.3 l/s"}]}
-    assert listed(first, second, calculation, drains=[new, existing]) == [
+    existing = DRAIN | {"readings": [{"distance": "100 m", "head": "9 cm", "discharge": "0.3 l/s"}]}
+    assert listed(first, second, calculation, drains=[DRAIN, existing]) == [
         ("pipe", "Pipe", "PVC 160 PN10", 6, "m"),
         ("pipe", "Pipe", "PVC 125 PN10", 450.5, "m"),
         ("pipe", "Pipe", "PVC 110 PN10", 20, "m"),

@@ -2,7 +2,7 @@ import math
 
 import pytest
 
-from tests.support import CATTLE, LOBE, SHIPPED, line, pipe, results, shipped
+from tests.support import CATTLE, DRAIN, LOBE, SHIPPED, line, pipe, results, shipped
 
 NAMES = ["lines", "pipes", "fittings", "pumps", "checks", "steps", "parts", "drains"]
 
@@ -42,8 +42,7 @@ def test_a_column_keeps_its_type_when_it_is_empty_or_unknown():
 
 def test_rows_name_what_they_belong_to():
     route = LOBE, pipe(fittings=["inlet"]), pipe("50 m", fittings=["gate-valve", "exit"])
-    drain = {"name": "New", "bore": "5 cm", "length": "200 m", "spacing": "10 m", "fall": "20 cm"}
-    tables = results(line(*route, name="A"), line(*route, name="B", fluid=CATTLE), drains=[drain]).tables()
+    tables = results(line(*route, name="A"), line(*route, name="B", fluid=CATTLE), drains=[DRAIN]).tables()
     joined = tables["fittings"].merge(tables["pipes"], on=["line", "pipe_number"])
     assert joined[joined["line"] == "B"][["type", "length"]].values.tolist() == [
         ["inlet", 100],
