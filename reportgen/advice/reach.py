@@ -27,7 +27,7 @@ class Reach:
 
 def _reserve(study: LiquidStudy, main: Run, flow: float, fluid: Properties) -> tuple[float, Operation]:
     """The pressure that the pumps have to spare, with the margin on the losses."""
-    operation = study.at(flow, fluid, study.line.loss_margin)
+    operation = study.worst_at(flow, fluid)
     feeder = _feeder(operation, main)
     return (_below_relief(feeder) if feeder else operation.surplus()), operation
 

@@ -7,20 +7,26 @@ from functools import reduce
 from reportgen.checks.check import Check
 from reportgen.messages import Message
 
-_ALWAYS_GENERAL = ("high-point", "fluid-range")
+_ALWAYS_GENERAL = ("fluid-range",)
 
 
 @dataclass(frozen=True)
 class Remedy:
-    """Changes that were tried, and cleared the check. `upsets` lists checks that then fail instead."""
+    """Changes that were tried, and cleared the check.
+
+    `upsets` holds the checks that then fail and did not before, and `cautions` those that then warn.
+    """
 
     changes: tuple[Message, ...]
-    upsets: tuple[str, ...] = ()
+    upsets: tuple[Check, ...] = ()
+    cautions: tuple[Check, ...] = ()
 
     @property
     def message(self) -> Message:
-        upsets = (Message("remedy.upsets", check=Message(f"check.{id}")) for id in self.upsets)
-        return _joined("remedy.and", [*self.changes, *upsets])
+        upsets = (Message("remedy.upsets", check=it.title, finding=it.finding) for it in self.upsets)
+        titles = [check.title for check in self.cautions]
+        cautions = [Message("remedy.cautions", checks=titles)] if titles and not self.upsets else []
+        return _joined("remedy.and", [*self.changes, *upsets, *cautions])
 
 
 def what_to_do(check: Check, remedies: Sequence[Remedy]) -> Message:

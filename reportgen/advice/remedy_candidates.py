@@ -1,9 +1,9 @@
-"""The changes that a remedy can be made of. Each generator offers its mildest change first."""
+"""Changes of pipe, flow, pump and pressure that a remedy can be made of."""
 
 import math
 from collections.abc import Iterator
-from typing import NamedTuple
 
+from reportgen.advice.change import ESCALATION, Change, rounded
 from reportgen.advice.trial_lines import Spec, other_sizes, with_elements, with_flow, with_pipe, with_pumps
 from reportgen.case.labels import designation
 from reportgen.case.line import Line
@@ -11,33 +11,18 @@ from reportgen.case.pipes import Pipe
 from reportgen.case.route import CentrifugalPump, CurvePoint, DisplacementPump
 from reportgen.catalog.pipes import CataloguePipe, classes_of
 from reportgen.checks.check import Check
-from reportgen.checks.rules import AnyStudy
+from reportgen.checks.rules import SIMULATED, AnyStudy
 from reportgen.hydraulics.duty_point import fill_shortfall, flow_range
 from reportgen.hydraulics.layout import Run, Station
 from reportgen.hydraulics.liquid_study import LiquidStudy
-from reportgen.hydraulics.water_hammer import Closure
 from reportgen.messages import Message
 from reportgen.reading.numbers import Amount
-from reportgen.units import UNITS, round_down, round_up
+from reportgen.units import UNITS, round_up
 
-_ESCALATION = (1.0, 1.1, 1.25, 1.5, 2.0, 3.0)
 _MOST_SIZES = 6
 
 
-class Change(NamedTuple):
-    """`is_local` when it mends only the pipes that it replaces, so that others may need the like."""
-
-    advice: Message
-    line: Line
-    is_local: bool = False
-
-
-def _round(value: float, unit: str, up: bool) -> float:
-    """To two digits in the unit in which it will be printed."""
-    return UNITS[unit].to_si((round_up if up else round_down)(UNITS[unit].from_si(value)))
-
-
-def _replace(study: AnyStudy, run: Run, specs: list[Spec], is_local: bool = True) -> Iterator[Change]:
+def other_pipes(study: AnyStudy, run: Run, specs: list[Spec], is_local: bool = True) -> Iterator[Change]:
     for spec in specs[:_MOST_SIZES]:
         code = "remedy.suction-pipe" if run.is_suction else "remedy.pipe"
         line = with_pipe(study.layout, run, spec)
@@ -50,7 +35,7 @@ def _replace(study: AnyStudy, run: Run, specs: list[Spec], is_local: bool = True
 
 def narrower_pipe(study: AnyStudy, check: Check) -> Iterator[Change]:
     if isinstance(check.stage, Run):
-        yield from _replace(study, check.stage, other_sizes(check.stage.pipe.pipe)[0])
+        yield from other_pipes(study, check.stage, other_sizes(check.stage.pipe.pipe)[0])
 
 
 def wider_pipe(study: AnyStudy, check: Check) -> Iterator[Change]:
@@ -58,38 +43,48 @@ def wider_pipe(study: AnyStudy, check: Check) -> Iterator[Change]:
         check.stage if check.id == "max-velocity" else study.layout.main_run(suction=check.id == "cavitation")
     )
     if isinstance(run, Run):
-        yield from _replace(study, run, other_sizes(run.pipe.pipe)[1], is_local=check.id == "max-velocity")
+        yield from other_pipes(study, run, other_sizes(run.pipe.pipe)[1], is_local=check.id == "max-velocity")
 
 
 def stronger_pipe(study: AnyStudy, check: Check) -> Iterator[Change]:
     run = check.stage
     if not isinstance(run, Run) or not check.value or not check.limit:
         return
-    spec = run.pipe.pipe
+    spec, is_vacuum = run.pipe.pipe, check.value < 0
     if isinstance(spec, CataloguePipe):
-        yield from _replace(study, run, [other for other in classes_of(spec) if other.rating > spec.rating])
-    elif spec.rating:
-        rating = _round(spec.rating * check.value / check.limit, "bar", up=True)
-        line = with_pipe(study.layout, run, spec.model_copy(update={"rating": rating}))
-        yield Change(Message("remedy.rating", old=designation(spec), rating=rating), line, is_local=True)
+        yield from other_pipes(
+            study, run, [other for other in classes_of(spec) if other.rating > spec.rating]
+        )
+    elif spec.rating and not is_vacuum:
+        key = "surge_rating" if spec.surge_rating and check.id in SIMULATED else "rating"
+        for aim in dict.fromkeys((check.aim or check.limit, check.limit / ESCALATION[2])):
+            rating = rounded(getattr(spec, key) * check.value / aim, "bar", up=True)
+            update = {"surge_rating": spec.surge_rating and max(spec.surge_rating, rating), key: rating}
+            line = with_pipe(study.layout, run, spec.model_copy(update=update))
+            advice = Message(f"remedy.{key.replace('_', '-')}", old=designation(spec), rating=rating)
+            yield Change(advice, line, is_local=True)
 
 
 def other_flow(study: AnyStudy, check: Check) -> Iterator[Change]:
     """More for a line that settles or falls short, else less."""
     layout, line = study.layout, study.line
-    up = check.id == "min-velocity" or check.finding.code.endswith(("too-little", "below-curve"))
+    up = check.id in ("min-velocity", "air-pockets") or check.outcome in (
+        "too-little",
+        "below-curve",
+        "brakes",
+    )
     if not layout.fixed_flow:
         return
     by_ratio = check.unit in ("m/s", "m3/s") and check.limit and check.value
-    first = (check.limit or 1) / (check.value or 1) if by_ratio else 0.95
+    first = (check.aim or check.limit or 1) / (check.value or 1) if by_ratio else 0.95
     pump = layout.displacers[0].pump if layout.displacers else None
     if isinstance(pump, DisplacementPump):
         by_speed = pump.displacement and len(layout.stations) == 1
         present, unit = (pump.speed or 0, "rpm") if by_speed else (pump.delivery, "m3/h")
     else:
         present, unit = (line.flow, line.flow.unit.name) if line.flow else (line.velocity or 0, "m/s")
-    for step in _ESCALATION:
-        value = _round(present * first * (step if up else 1 / step), unit, up)
+    for step in ESCALATION:
+        value = rounded(present * first * (step if up else 1 / step), unit, up)
         changed = with_flow(line, value / present)
         if pump:
             # Another setting of the pump does not change what is asked of it.
@@ -103,9 +98,8 @@ def other_speed(study: AnyStudy, check: Check) -> Iterator[Change]:
     station = next(iter(study.layout.centrifugals), None)
     if not station or not isinstance(pump := station.pump, CentrifugalPump) or not pump.curve_speed:
         return
-    up = check.id in ("min-velocity", "restart", "pump-duty") and not check.finding.code.endswith(
-        ("beyond-curve", "driven")
-    )
+    wants_more = check.id in ("min-velocity", "restart", "pump-duty", "air-pockets")
+    up = wants_more and check.outcome not in ("beyond-curve", "driven")
     for step in range(1, 9):
         ratio = pump.speed_ratio + 0.05 * (step if up else -step)
         if 0.6 <= ratio <= 1.2 + 1e-9:
@@ -119,13 +113,13 @@ def other_speed(study: AnyStudy, check: Check) -> Iterator[Change]:
 def other_pump(study: LiquidStudy, check: Check) -> Iterator[Change]:
     """The duty that a first centrifugal pump must meet, tried with a plain curve through it."""
     layout = study.layout
-    if layout.fixed_flow or check.finding.code.endswith("beyond-curve"):
+    if layout.fixed_flow or check.outcome == "beyond-curve":
         return
     station = layout.centrifugals[0]
-    flow = layout.target or _round(flow_range(study.installation)[1] / 2, "m3/h", up=False)
+    flow = layout.target or rounded(flow_range(study.installation)[1] / 2, "m3/h", up=False)
     heads = []
     for fluid in study.fluids:
-        trial, at_rest = study.at(flow, fluid, study.line.loss_margin), study.at(0.0, fluid)
+        trial, at_rest = study.worst_at(flow, fluid), study.at(0.0, fluid)
         running = trial.centrifugal_pressures[station] - trial.surplus()
         filling = (
             at_rest.centrifugal_pressures[station] + fill_shortfall(at_rest)
@@ -134,7 +128,7 @@ def other_pump(study: LiquidStudy, check: Check) -> Iterator[Change]:
         )
         heads.append(max(running, filling, 1.0) / trial.weight)
     assert isinstance(station.pump, CentrifugalPump)
-    for step in _ESCALATION[:3]:
+    for step in ESCALATION[:4]:
         head = round_up(step * max(heads) / station.pump.head_factor)
         shape = ((0.0, 1.2), (1.0, 1.0), (2.0, 0.0))
         curve = tuple(
@@ -163,42 +157,32 @@ def other_relief(study: LiquidStudy, check: Check) -> Iterator[Change]:
     excess = check.value - check.limit
     if check.id != "blocked-line":
         needed = check.value if check.id == "pump-duty" else min(reliefs) + excess
-        setting = _round(needed, "bar", up=True)
+        setting = rounded(needed, "bar", up=True)
         line = with_pumps(
             study.line, DisplacementPump, lambda pump: {"max_pressure": max(pump.max_pressure or 0, setting)}
         )
         yield Change(Message("remedy.higher-relief", pressure=setting), line)
     elif max(reliefs) > excess:
-        setting = _round(max(reliefs) - excess, "bar", up=False)
-        line = with_pumps(
-            study.line, DisplacementPump, lambda pump: {"max_pressure": min(pump.max_pressure or 0, setting)}
-        )
-        yield Change(Message("remedy.lower-relief", pressure=setting), line)
+        yield relief_at_most(study.line, rounded(max(reliefs) - excess, "bar", up=False))
 
 
-def slower_valve(study: LiquidStudy, check: Check) -> Iterator[Change]:
-    scenario, run = check.scenario, check.stage
-    if not scenario or not isinstance(run, Run) or not check.value or not check.limit:
-        return
-    closure = Closure(scenario)
-    room = check.limit - (check.value - closure.surge(run))
-    for step in _ESCALATION if room > 0 else ():
-        time = float(math.ceil(round_up(step * 2 * closure.density * closure.momentum / room)))
-        yield Change(
-            Message("remedy.closing-time", time=time), study.line.model_copy(update={"closing_time": time})
-        )
+def relief_at_most(line: Line, setting: float) -> Change:
+    lowered = with_pumps(
+        line, DisplacementPump, lambda pump: {"max_pressure": min(pump.max_pressure or 0, setting)}
+    )
+    return Change(Message("remedy.lower-relief", pressure=setting), lowered)
 
 
 def back_pressure(study: LiquidStudy, check: Check) -> Iterator[Change]:
     if check.id == "high-point":
-        lacking = -(check.value or 0)
+        lacking = -(check.value or 0) + (check.scenario.slack_loss if check.scenario else 0.0)
     else:
         lacking = max(
             it.surplus() if it.duty == "beyond-curve" else -min(p.pressure for p in it.pumps)
             for it in study.scenarios
         )
-    for step in _ESCALATION if lacking > 0 and study.line.outlet_pressure >= 0 else ():
-        pressure = _round(max(study.line.outlet_pressure + step * lacking, 1e3), "bar", up=True)
+    for step in ESCALATION if lacking > 0 and study.line.outlet_pressure >= 0 else ():
+        pressure = rounded(max(study.line.outlet_pressure + step * lacking, 1e3), "bar", up=True)
         yield Change(
             Message("remedy.back-pressure", pressure=pressure),
             study.line.model_copy(update={"outlet_pressure": pressure}),
@@ -207,12 +191,12 @@ def back_pressure(study: LiquidStudy, check: Check) -> Iterator[Change]:
 
 def more_supply(study: AnyStudy, check: Check) -> Iterator[Change]:
     """A higher pressure at the inlet."""
-    lacking = abs((check.value or 0) - (check.limit or 0))
+    lacking = abs((check.value or 0) - (check.aim or check.limit or 0))
     if check.id == "cavitation" and check.scenario:
         lacking = (lacking + 0.1) * check.scenario.weight
-    unit = "bar" if check.id == "cavitation" else "mbar"
-    for step in _ESCALATION:
-        pressure = _round(max(study.line.inlet_pressure + step * lacking, 1.0), unit, up=True)
+    unit = "mbar" if check.id == "supply-pressure" else "bar"
+    for step in ESCALATION:
+        pressure = rounded(max(study.line.inlet_pressure + step * lacking, 1.0), unit, up=True)
         advice = Message("remedy.inlet-pressure", value=Message("name.amount", value=pressure, unit=unit))
         yield Change(advice, study.line.model_copy(update={"inlet_pressure": pressure}))
 
@@ -247,10 +231,10 @@ def move_pump(study: LiquidStudy, check: Check) -> Iterator[Change]:
                 shifted(length, before.rise * length / before.length),
             )
     elif check.scenario:
-        lacking = ((check.limit or 0) - (check.value or 0)) / (
+        lacking = ((check.aim or check.limit or 0) - (check.value or 0)) / (
             check.scenario.weight if check.unit == "Pa" else 1
         )
-        for step in _ESCALATION:
+        for step in ESCALATION:
             drop = math.ceil(10 * step * lacking + 0.5) / 10
             yield Change(Message("remedy.lower-pump", height=drop), shifted(0.0, drop))
 

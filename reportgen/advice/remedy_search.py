@@ -1,20 +1,23 @@
 """Finds remedies for a flagged check by trying changes, so that only what clears the check is printed."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
-from typing import Any
+from itertools import chain, islice
+from typing import NamedTuple
 
+from reportgen.advice import fitted_parts, surge_remedies
 from reportgen.advice import remedy_candidates as candidates
+from reportgen.advice.change import Change, Strategy
 from reportgen.advice.remedy import Remedy
-from reportgen.advice.remedy_candidates import Change
-from reportgen.advice.trial_lines import is_buildable
+from reportgen.advice.trial_lines import study_of
+from reportgen.case.labels import designation
 from reportgen.checks.check import Check
-from reportgen.checks.rules import AnyStudy, rules_for, run_checks
+from reportgen.checks.rules import SIMULATED, AnyStudy, rules_for, run_checks
 from reportgen.errors import Unsolvable
 from reportgen.hydraulics.layout import Run
+from reportgen.hydraulics.liquid_study import LiquidStudy
+from reportgen.hydraulics.transient.events import EVENTS, Event, simulate_together
 from reportgen.messages import Message
-
-Strategy = Callable[[Any, Check], Iterator[Change]]
 
 _STRATEGIES: dict[str, tuple[Strategy, ...]] = {
     "pump-duty": (
@@ -35,13 +38,29 @@ _STRATEGIES: dict[str, tuple[Strategy, ...]] = {
         candidates.other_speed,
     ),
     "surge": (
-        candidates.slower_valve,
+        surge_remedies.slower_valve,
+        surge_remedies.softer_relief,
         candidates.stronger_pipe,
         candidates.wider_pipe,
         candidates.other_flow,
     ),
+    "pump-trip": (
+        surge_remedies.vented_crests,
+        surge_remedies.higher_class,
+        surge_remedies.vented_and_stronger,
+        surge_remedies.slower_stop,
+        candidates.wider_pipe,
+    ),
+    "drive-power": (fitted_parts.larger_drive, candidates.other_flow, candidates.other_speed),
+    "operating-region": (fitted_parts.matching_pump,),
     "blocked-line": (candidates.other_relief, candidates.stronger_pipe, candidates.other_speed),
-    "high-point": (candidates.back_pressure, candidates.move_pump),
+    "high-point": (
+        fitted_parts.polyethylene,
+        fitted_parts.air_valves_on_crests,
+        candidates.back_pressure,
+        candidates.move_pump,
+    ),
+    "air-pockets": (fitted_parts.air_valves_on_crests, candidates.other_flow, candidates.other_speed),
     "cavitation": (
         candidates.move_pump,
         candidates.wider_pipe,
@@ -56,43 +75,92 @@ _STRATEGIES: dict[str, tuple[Strategy, ...]] = {
     ),
     "fluid-range": (candidates.thinner_slurry,),
     "supply-pressure": (candidates.wider_pipe, candidates.more_supply),
+    "material": (fitted_parts.polyethylene,),
+    "condensate": (fitted_parts.traps_in_sags,),
 }
+# Offered besides the others, since it asks something of how the line is used and not of how it is built.
+_BESIDES: dict[str, Strategy] = {"surge": surge_remedies.interlock}
 _ALTERNATIVES = 2
 # A route may have several kinds of pipe that each need their own change.
 _MOST_CHANGES = 4
+# This many changes of a strategy are simulated at once.
+_AT_ONCE = 3
+
+
+class _Trial(NamedTuple):
+    change: Change
+    study: AnyStudy
+
+
+class _Cure(NamedTuple):
+    advice: tuple[Message, ...]
+    study: AnyStudy
 
 
 def remedies_for(study: AnyStudy, check: Check, checks: Sequence[Check]) -> tuple[Remedy, ...]:
-    """Up to two alternatives; those that upset no other check come first."""
-    failing = {each.id for each in checks if each.status == "fail"}
-    found = []
-    for strategy in _STRATEGIES.get(check.id, ()):
-        if cure := _follow(strategy, study, check, _MOST_CHANGES):
-            advice, cured = cure
-            upsets = tuple(
-                each.id for each in run_checks(cured) if each.status == "fail" and each.id not in failing
-            )
-            found.append(Remedy(advice, upsets))
-        if sum(not remedy.upsets for remedy in found) == _ALTERNATIVES:
-            break
-    return tuple(sorted(found, key=lambda remedy: len(remedy.upsets))[:_ALTERNATIVES])
+    """A remedy that makes another check fail is offered only if there is no other, and then alone."""
+
+    def cures(strategies: Iterable[Strategy]) -> Iterator[_Cure]:
+        return filter(None, (_follow(strategy, study, check, _MOST_CHANGES) for strategy in strategies))
+
+    ordinary = cures(_STRATEGIES.get(check.id, ()))
+    found: list[Remedy] = []
+    while wave := list(islice(ordinary, _ALTERNATIVES - sum(not remedy.upsets for remedy in found))):
+        found += _judged(wave, checks)
+    besides = _judged(list(cures([_BESIDES[check.id]])), checks) if check.id in _BESIDES else []
+    harmless = sorted((it for it in found if not it.upsets), key=lambda remedy: len(remedy.cautions))
+    harmless += (it for it in besides if not it.upsets)
+    return tuple(harmless or sorted(found, key=lambda remedy: len(remedy.upsets))[:1])
 
 
-def _follow(
-    strategy: Strategy, study: AnyStudy, check: Check, budget: int
-) -> tuple[tuple[Message, ...], AnyStudy] | None:
-    for change in strategy(study, check):
-        if not is_buildable(change.line):
-            continue
+def _judged(cures: Sequence[_Cure], before: Sequence[Check]) -> list[Remedy]:
+    """With what each does to the other checks."""
+    _simulate([cure.study for cure in cures], EVENTS)
+    statuses, remedies = {check.id: check.status for check in before}, []
+    for cure in cures:
         with suppress(Unsolvable):
-            trial = study.with_line(change.line)
+            worse = [it for it in run_checks(cure.study) if statuses.get(it.id) not in (it.status, "fail")]
+            upsets, cautions = (tuple(it for it in worse if it.status == to) for to in ("fail", "warn"))
+            remedies.append(Remedy(cure.advice, upsets, cautions))
+    return remedies
+
+
+def _simulate(studies: Sequence[AnyStudy], events: Sequence[Event]) -> None:
+    """One that cannot be worked out says so again when it is checked."""
+    with suppress(Unsolvable):
+        simulate_together([study for study in studies if isinstance(study, LiquidStudy)], events)
+
+
+def _trials(strategy: Strategy, study: AnyStudy, check: Check) -> Iterator[_Trial]:
+    trials = (_Trial(it, trial) for it in strategy(study, check) if (trial := study_of(study, it.line)))
+    if check.id not in SIMULATED:
+        yield from trials
+        return
+    for first in trials:
+        some = list(chain([first], islice(trials, _AT_ONCE - 1)))
+        _simulate([trial.study for trial in some], [SIMULATED[check.id]])
+        yield from some
+
+
+def _follow(strategy: Strategy, study: AnyStudy, check: Check, budget: int) -> _Cure | None:
+    for change, trial in _trials(strategy, study, check):
+        with suppress(Unsolvable):
             after = rules_for(trial)[check.id](trial, None)
             if not (after and after.is_flagged) and (trial.always_delivers or check.id == "fluid-range"):
-                return (change.advice,), trial
+                return _Cure((*change.after, change.advice), trial)
             if after and after.is_flagged and budget > 1 and change.is_local and _moved_on(study, after):
-                rest = _follow(strategy, trial, after, budget - 1)
-                return rest and ((_final(change.advice, rest[0]), *rest[0]), rest[1])
+                again = candidates.stronger_pipe if change.after else strategy
+                if not (rest := _follow(again, trial, after, budget - 1)):
+                    return None
+                later = (it for it in rest.advice if _concerns(study, it))
+                return rest._replace(advice=(*change.after, _final(change.advice, rest.advice), *later))
     return None
+
+
+def _concerns(study: AnyStudy, advice: Message) -> bool:
+    """Not if it replaces a pipe that only an earlier change brought in."""
+    side = (run for run in study.layout.runs if run.is_suction == ("suction" in advice.code))
+    return "new" not in advice.values or advice.values["old"] in (designation(run.pipe.pipe) for run in side)
 
 
 def _final(advice: Message, later: Sequence[Message]) -> Message:
@@ -105,5 +173,8 @@ def _final(advice: Message, later: Sequence[Message]) -> Message:
 
 
 def _moved_on(before: AnyStudy, after: Check) -> bool:
-    """Whether the worst place is now a pipe that the change left alone."""
-    return isinstance(after.stage, Run) and after.stage.pipe is before.line.route[after.stage.position]
+    """Whether the worst place is now a pipe or a pump that the change left alone."""
+    if not after.stage:
+        return False
+    element = after.stage.pipe if isinstance(after.stage, Run) else after.stage.pump
+    return element is before.line.route[after.stage.position]

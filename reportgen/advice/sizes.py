@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 
-from reportgen.advice.trial_lines import Spec, is_buildable, other_sizes, with_pipe
+from reportgen.advice.trial_lines import Spec, other_sizes, study_of, with_pipe
 from reportgen.catalog.pipes import CataloguePipe, classes_of
 from reportgen.checks.check import Check
 from reportgen.checks.rules import run_checks
@@ -12,9 +12,10 @@ from reportgen.errors import Unsolvable
 from reportgen.hydraulics.layout import Run
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.hydraulics.operation import Operation
+from reportgen.hydraulics.transient.events import simulate_together
 
 _SIZES_EACH_WAY = 2
-_STRENGTH_CHECKS = ("pressure-rating", "surge", "blocked-line")
+_STRENGTH_CHECKS = ("pressure-rating", "surge", "pump-trip", "blocked-line")
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,33 +41,40 @@ def try_sizes(study: LiquidStudy, main: Run, checks: Sequence[Check]) -> list[Tr
     """From narrow to wide; a size that is too weak gets a stronger class. `checks` are the line's own."""
     chosen = main.pipe.pipe
     narrower, wider = (sizes[:_SIZES_EACH_WAY] for sizes in other_sizes(chosen))
+    sizes = [*reversed(narrower), chosen, *wider] if narrower or wider else []
+    others = [size for size in sizes if size != chosen]
+    first = _tried(study, main, others) | {chosen: Trial(chosen, True, study.expected, checks)}
+    stronger: dict[Spec, Trial] = {}
+    latest = {size: trial for size, trial in first.items() if size in sizes}
+    while classes := {size: spec for size, trial in latest.items() if (spec := _next_class(trial))}:
+        trials = _tried(study, main, list(classes.values()))
+        latest = {size: trials[spec] for size, spec in classes.items() if spec in trials}
+        stronger |= {size: trial for size, trial in latest.items() if not _weaknesses(trial)}
+    shown = []
+    for size in (size for size in sizes if size in first):
+        shown += [first[size]] if size == chosen or size not in stronger else []
+        shown += [stronger[size]] if size in stronger else []
+    return shown
 
-    def tried(spec: Spec) -> Trial | None:
-        if spec == chosen:
-            return Trial(spec, True, study.expected, checks)
-        line = with_pipe(study.layout, main, spec)
+
+def _tried(study: LiquidStudy, main: Run, specs: Sequence[Spec]) -> dict[Spec, Trial]:
+    """Of those that can be built and worked out."""
+    others = {spec: it for spec in specs if (it := study_of(study, with_pipe(study.layout, main, spec)))}
+    with suppress(Unsolvable):
+        simulate_together(others.values())
+    trials = {}
+    for spec, other in others.items():
         with suppress(Unsolvable):
-            if is_buildable(line):
-                other = study.with_line(line)
-                return Trial(spec, False, other.expected, run_checks(other))
-        return None
+            trials[spec] = Trial(spec, False, other.expected, run_checks(other))
+    return trials
 
-    trials: list[Trial | None] = []
-    for size in (*reversed(narrower), chosen, *wider) if narrower or wider else ():
-        found = tried(size)
-        stronger = (
-            [it for it in classes_of(size) if it.rating > size.rating]
-            if isinstance(size, CataloguePipe)
-            else []
-        )
-        if _is_too_weak(found):
-            trials += [found] if size == chosen else []
-            found = next(
-                (it for it in map(tried, stronger) if it and not _is_too_weak(it)),
-                None if size == chosen else found,
-            )
-        trials.append(found)
-    return list(filter(None, trials))
+
+def _next_class(trial: Trial) -> CataloguePipe | None:
+    """For a pipe that is too weak, the first class that could hold the pressure found."""
+    if not isinstance(trial.pipe, CataloguePipe) or not (weaknesses := _weaknesses(trial)):
+        return None
+    needed = max(check.value or 0 for check in weaknesses)
+    return next((it for it in classes_of(trial.pipe) if it.rating > max(trial.pipe.rating, needed)), None)
 
 
 def best_of(trials: Sequence[Trial]) -> Trial | None:
@@ -75,5 +83,6 @@ def best_of(trials: Sequence[Trial]) -> Trial | None:
     return min(sound, key=lambda trial: (len(trial.flagged), not trial.is_chosen), default=None)
 
 
-def _is_too_weak(trial: Trial | None) -> bool:
-    return trial is not None and any(check.id in _STRENGTH_CHECKS for check in trial.flagged)
+def _weaknesses(trial: Trial) -> list[Check]:
+    """No class keeps the column from parting at a crest."""
+    return [check for check in trial.flagged if check.id in _STRENGTH_CHECKS and check.outcome != "parts"]

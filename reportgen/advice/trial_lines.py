@@ -1,17 +1,21 @@
 """Changed copies of a line, for trying out remedies and other pipe sizes."""
 
 from collections.abc import Callable
-from typing import Any
+from contextlib import suppress
+from typing import Any, TypeVar, cast
 
 from reportgen.case.line import Line
 from reportgen.case.pipes import OwnPipe, Pipe
 from reportgen.case.route import DisplacementPump
 from reportgen.catalog.pipes import CataloguePipe, sizes_of
+from reportgen.checks.rules import AnyStudy
+from reportgen.errors import Unsolvable
 from reportgen.hydraulics.layout import Layout, Run
 from reportgen.reading.numbers import Amount
 from reportgen.units import UNITS
 
 Spec = CataloguePipe | OwnPipe
+Study = TypeVar("Study", bound=AnyStudy)
 
 # The usual nominal sizes, offered where a pipe is not from the catalogue.
 _NOMINAL_BORES = tuple(
@@ -75,9 +79,12 @@ def with_flow(line: Line, factor: float) -> Line:
     return line.model_copy(update={"flow": flow, "velocity": line.velocity and line.velocity * factor})
 
 
-def is_buildable(line: Line) -> bool:
-    """A narrower pipe may no longer take its nozzle, or a cone may have nothing left to join."""
-    return not any(line.conflicts()) and not any(any(pipe.conflicts()) for pipe in line.pipes)
+def study_of(study: Study, line: Line) -> Study | None:
+    """None if the changed line cannot be built: a narrower pipe may no longer take its nozzle."""
+    if not any(line.conflicts()) and not any(any(pipe.conflicts()) for pipe in line.pipes):
+        with suppress(Unsolvable):
+            return cast(Study, study.with_line(line))
+    return None
 
 
 def other_sizes(spec: Spec) -> tuple[list[Spec], list[Spec]]:

@@ -11,6 +11,8 @@ def designation(spec: CataloguePipe | OwnPipe) -> Message:
         return Message("name.catalogue-pipe", material=material, size=size, rating=spec.rating / 1e5)
     if spec.width:
         return Message("name.duct", width=spec.width * 1000, height=spec.height)
+    if spec.lay_flat:
+        return Message("name.lay-flat", bore=spec.bore)
     return Message("name.annulus" if spec.core else "name.own-pipe", bore=spec.bore, core=spec.core)
 
 
@@ -32,3 +34,8 @@ def fitting_label(fitting: Fitting) -> Message | str:
         if fitting.gives(key)
     ]
     return fitting.name or (Message("name.sized", name=name, sizes=sizes) if sizes else name)
+
+
+def placed_label(fitting: Fitting) -> Message | str:
+    label = fitting_label(fitting)
+    return label if fitting.at is None else Message("name.placed", name=label, distance=fitting.at)

@@ -33,6 +33,7 @@ LIQUID_KEYS = (
     "calibrate",
     "particle",
     "closing_time",
+    "interlocked",
     "charts",
     "volume",
     "method",
@@ -104,6 +105,8 @@ class Line(Section):
     inlet_pressure: GaugePressure = 0.0
     outlet_pressure: GaugePressure = 0.0
     closing_time: Annotated[float, Quantity("10 s", 0, 86400, usual=(0, 999))] = 0.0
+    interlocked: Switch = False
+    max_velocity: Velocity | None = None
     particle: Particle | None = None
     volume: Annotated[float, Quantity("3000 m3", 1e-3, 1e9, usual=(20, 1e9))] | None = None
     checks: Switch = True
@@ -171,7 +174,7 @@ class Line(Section):
         has_flow = (
             self.flow or self.velocity or any(isinstance(pump, DisplacementPump) for pump in self.pumps)
         )
-        passing = None
+        passing, is_gas = None, isinstance(self.fluid, Gas)
         for position, element in enumerate(self.route):
             if isinstance(element, DisplacementPump):
                 if passing and not math.isclose(element.delivery, passing, rel_tol=0.02):
@@ -187,6 +190,8 @@ class Line(Section):
             for index, fitting in enumerate(element.fittings):
                 if fitting.type == "cone" and self.cone_joint(position) is None:
                     yield finding(("route", position, "fittings", index), "input.cone-without-change")
+                if fitting.type == ("air-valve" if is_gas else "condensate-trap"):
+                    yield finding(("route", position, "fittings", index), f"input.misplaced.{fitting.type}")
 
     def _gas_conflicts(self) -> Iterator[Finding]:
         for key in LIQUID_KEYS:

@@ -7,7 +7,7 @@ from typing import Annotated, Any
 
 from pydantic import ValidationInfo, WithJsonSchema
 
-from reportgen.case.fields import Choice, Count, FreeText, Quantity, Rows, Whole, read_by, scalar
+from reportgen.case.fields import Choice, Count, FreeText, Quantity, Rows, Switch, Whole, read_by, scalar
 from reportgen.case.quantities import Bore, Distance, Flow, Height, Layer, Length, Pressure, Thickness
 from reportgen.case.section import Section
 from reportgen.catalog.fittings import FittingKind, fitting_kinds
@@ -35,19 +35,24 @@ class OwnPipe(Section):
     wall: Thickness | None = None
     rating: Pressure | None = None
     modulus: Annotated[float, Quantity("3 GPa", 1e5, 1e12)] | None = None
+    lay_flat: Switch = False
+    surge_rating: Pressure | None = None
 
     @classmethod
     def key_conflicts(cls, data: Keys) -> Iterator[Finding]:
         yield from super().key_conflicts(data)
         if not data.has("roughness") and not data.has("material"):
             yield finding((), "input.one-of", keys=["roughness", "material"])
-        for key, partner in (("width", "height"), ("height", "width"), ("core", "bore")):
+        pairs = ("width", "height"), ("height", "width"), ("core", "bore"), ("surge_rating", "rating")
+        for key, partner in pairs:
             if data.has(key) and not data.has(partner):
                 yield finding(key, "input.needs-key", key=key, other=partner)
 
     def conflicts(self) -> Iterator[Finding]:
         if self.core and self.bore and self.core >= self.bore:
             yield finding("core", "input.narrower-than", bore=self.bore)
+        if self.surge_rating and self.rating and self.surge_rating < self.rating:
+            yield finding("surge_rating", "input.surge-rating", rating=self.rating)
 
 
 def _pipe(value: Any, info: ValidationInfo) -> CataloguePipe | OwnPipe:
@@ -81,6 +86,7 @@ class Fitting(Section):
     open_area: Annotated[float, Quantity("40 %", 0.01, 0.99)] | None = None
     wire: Thickness = 1e-3
     spacing: Annotated[float, Quantity("6 m", 0.5, 999)] | None = None
+    at: Distance | None = None
 
     @property
     def kind(self) -> FittingKind:
@@ -162,6 +168,14 @@ class Pipe(Section):
         return isinstance(self.pipe, CataloguePipe) or not (self.pipe.width or self.pipe.core)
 
     @property
+    def has_inlet(self) -> bool:
+        return any(fitting.type.startswith("inlet") for fitting in self.fittings)
+
+    @property
+    def has_exit(self) -> bool:
+        return any(fitting.type in ("exit", "diffuser", "nozzle") for fitting in self.fittings)
+
+    @property
     def clear_width(self) -> float:
         """The bore, or a duct's narrowest gap, less fouling."""
         pipe = self.pipe
@@ -195,6 +209,8 @@ class Pipe(Section):
         for index, fitting in enumerate(self.fittings):
             for found in fitting.misfits(self.clear_width):
                 yield Finding(("fittings", index, *found.path), found.problem)
+            if fitting.at and fitting.at > self.length:
+                yield finding(("fittings", index, "at"), "input.beyond-pipe", length=self.length)
         if self.profile:
             yield from self._profile_conflicts()
 

@@ -5,7 +5,7 @@ from typing import Annotated, Any
 
 from pydantic import ValidationInfo
 
-from reportgen.case.fields import Choice, FreeText, Quantity, Rows, read_by, read_by_kind
+from reportgen.case.fields import Choice, FreeText, Quantity, Rows, Switch, read_by, read_by_kind
 from reportgen.case.pipes import Pipe
 from reportgen.case.quantities import Efficiency, Flow, Pressure, Speed
 from reportgen.case.section import Section, nearest
@@ -20,9 +20,19 @@ _DUTCH = {
 _PUMP_TYPES = Choice(_DUTCH, _DUTCH)
 # The affinity laws hold near the speed of the curve only.
 _SPEED_RATIOS = (0.25, 2.0)
+_DRIVES = {
+    "electric": ["elektrisch", "elektromotor"],
+    "tractor": ["trekker", "aftakas", "pto"],
+    "diesel": ["dieselmotor"],
+}
+# When the power fails, a pump loses half its speed in this time, in s.
+_RUN_DOWN = 0.5
 
 Npsh = Annotated[float, Quantity("3 m", 0, 100)]
 Derating = Annotated[float, Quantity("90 %", 0.1, 1, also=("number",))]
+RunDown = Annotated[float, Quantity("0.5 s", 0.01, 600)]
+Power = Annotated[float, Quantity("15 kW", 1, 1e8, usual=(0, 999e3))]
+Drive = Annotated[str, Choice(_DRIVES, _DRIVES)]
 
 
 class CurvePoint(Section):
@@ -51,6 +61,10 @@ class CentrifugalPump(Section):
     npsh: Npsh | None = None
     head_factor: Derating = 1.0
     efficiency_factor: Derating = 1.0
+    self_priming: Switch = False
+    power: Power | None = None
+    drive: Drive = "electric"
+    run_down: RunDown = _RUN_DOWN
 
     @property
     def speed_ratio(self) -> float:
@@ -87,6 +101,9 @@ class DisplacementPump(Section):
     efficiency: Efficiency | None = None
     max_pressure: Pressure | None = None
     npsh: Npsh | None = None
+    power: Power | None = None
+    drive: Drive = "electric"
+    run_down: RunDown = _RUN_DOWN
 
     @property
     def delivery(self) -> float:

@@ -21,6 +21,14 @@ class FittingKind:
     source: Citation
     aliases: tuple[str, ...]
 
+    @property
+    def is_check_valve(self) -> bool:
+        return self.name.endswith("check-valve")
+
+    @property
+    def can_be_closed(self) -> bool:
+        return self.name.endswith("-valve") and not self.is_check_valve and self.name != "air-valve"
+
     def zeta_at(self, bore: float) -> float:
         """The tabulated factor, taking the bore for the nominal size."""
         sizes, factors = zip(*(map(float, pair.split(":")) for pair in self.zeta.split()), strict=True)

@@ -23,6 +23,7 @@ class Material:
     name: str
     roughness: float
     modulus: float | None
+    poisson: float | None
     rating_when_hot: float | None
     aliases: tuple[str, ...]
 
@@ -53,6 +54,7 @@ def materials() -> dict[str, Material]:
             row["name"],
             UNITS["mm"].to_si(float(row["roughness_mm"])),
             optional(row["modulus_gpa"], 1e9),
+            optional(row["poisson"]),
             optional(row["rating_at_40c"]),
             tuple(row["aliases"].split()),
         )

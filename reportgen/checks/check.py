@@ -7,6 +7,7 @@ from typing import Literal
 from reportgen.formula.formula import Worksheet, note
 from reportgen.formula.symbols import Citation
 from reportgen.hydraulics.layout import Run, Station
+from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.hydraulics.operation import Operation
 from reportgen.messages import Message
 
@@ -16,7 +17,10 @@ Verdict = Literal["pass", "warn", "fail"]
 
 @dataclass(frozen=True)
 class Check:
-    """`finding` says why it has this status; for a skipped check, what to add."""
+    """`finding` says why it has this status; for a skipped check, what to add.
+
+    `aim` is the value that passes, where a warning begins before the limit. `point` is of the layout.
+    """
 
     id: str
     status: Status
@@ -28,6 +32,13 @@ class Check:
     stage: Run | Station | None = field(default=None, repr=False)
     distance: float | None = None
     scenario: Operation | None = field(default=None, repr=False)
+    aim: float | None = None
+    point: int | None = None
+
+    @property
+    def outcome(self) -> str:
+        """Which of this check's findings it is."""
+        return self.finding.code.rpartition(".")[2]
 
     @property
     def title(self) -> Message:
@@ -48,6 +59,13 @@ def skipped(id: str, unit: str, source: Citation, lacking: Message, value: float
 
 
 NO_DUTY_POINT = Message("finding.needs-duty-point")
+NO_PUMP = Message("finding.needs-pump")
+NO_RELIEF = Message("finding.needs-relief")
+NO_SHUT_OFF = Message("finding.needs-shut-off")
+
+
+def duty_lacking(study: LiquidStudy) -> Message | None:
+    return None if study.always_delivers else NO_DUTY_POINT
 
 
 def exceeds(value: float, limit: float) -> bool:
@@ -69,6 +87,8 @@ def circumstances(scenario: Operation) -> Message:
     fluid = scenario.fluid
     code = "name.case-slurry" if fluid.dry_matter is not None else "name.case"
     margin = Message("name.with-margin" if scenario.margin else "name.without-margin", margin=scenario.margin)
+    if scenario.installation.is_derated:
+        margin = Message("name.and-derated", margin=margin)
     return Message(code, dry_matter=fluid.dry_matter, temperature=fluid.temperature, margin=margin)
 
 

@@ -1,14 +1,15 @@
-"""Can the pumps do it: in running, and from standstill."""
+"""Can the pumps get the flow through."""
 
 from reportgen.case.route import DisplacementPump
-from reportgen.checks.check import Check, Status, exceeds, note_worst, skipped
+from reportgen.checks.check import NO_RELIEF, Check, Status, exceeds, note_worst, skipped
+from reportgen.checks.restart import restart_pressure
 from reportgen.formula.formula import Worksheet, note
-from reportgen.formula.symbols import CASE, DEFINITION
+from reportgen.formula.symbols import CASE
 from reportgen.hydraulics.duty_point import fill_shortfall, flow_range
+from reportgen.hydraulics.grade_line import DUST
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.hydraulics.operation import Operation, PumpDuty
 from reportgen.messages import Message
-from reportgen.physics.pressure import RESTART_PRESSURE
 
 
 def _check(
@@ -20,7 +21,7 @@ def _check(
     scenario: Operation,
     pump: PumpDuty | None = None,
 ) -> Check:
-    finding = Message(f"finding.pump-duty.{outcome}", value=value, limit=limit)
+    finding = Message(f"finding.pump-duty.{outcome}", value=abs(value), limit=limit)
     station = pump.station if pump else next(iter(scenario.layout.stations), None)
     return Check("pump-duty", status, value, limit, unit, CASE, finding, station, scenario=scenario)
 
@@ -38,7 +39,9 @@ def no_duty_point(scenario: Operation) -> Check:
             scenario,
         )
     given = sum(scenario.centrifugal_pressures.values())
-    needed = max(given + fill_shortfall(scenario), _restart_pressure(scenario, scenario.margin))
+    needed = max(
+        given + fill_shortfall(scenario), restart_pressure(scenario, scenario.fluid.rheology.yield_stress)
+    )
     return _check("fail", "no-delivery", needed, given, "Pa", scenario)
 
 
@@ -91,49 +94,8 @@ def _displacement(study: LiquidStudy, sheet: Worksheet | None) -> Check:
     if relief and exceeds(pump.demand, relief):
         return _check("fail", "relief-opens", pump.demand, relief, "Pa", scenario, pump)
     driven, idle = min(duties, key=lambda it: it[1].pressure)
-    if idle.pressure < 0 and study.layout.centrifugals:
-        return _check("warn", "driven", idle.pressure, 0.0, "Pa", driven, idle)
-    lacking = Message("finding.needs-relief") if len(rated) < len(duties) else None
+    if idle.pressure < -DUST:
+        outcome = "driven" if study.layout.centrifugals else "brakes"
+        return _check("warn", outcome, idle.pressure, 0.0, "Pa", driven, idle)
+    lacking = NO_RELIEF if study.lacks_relief else None
     return _check("pass", "within-relief", pump.demand, relief, "Pa", scenario, pump).unless(lacking)
-
-
-def _restart_pressure(scenario: Operation, margin: float, sheet: Worksheet | None = None) -> float:
-    layout, fluid = scenario.layout, scenario.fluid.rheology
-    return float(
-        RESTART_PRESSURE(
-            sheet,
-            margin=margin,
-            tau_0=fluid.yield_stress,
-            L_d=sum(run.pipe.length / run.section.diameter for run in layout.runs),
-            rho=fluid.density,
-            g=scenario.installation.gravity,
-            dz=layout.rise,
-            p_out=layout.line.outlet_pressure,
-            p_in=layout.line.inlet_pressure,
-        )
-    )
-
-
-def restart(study: LiquidStudy, sheet: Worksheet | None = None) -> Check | None:
-    if not study.line.fluid.IS_SLURRY:
-        return None
-    layout, margin = study.layout, study.line.loss_margin
-    reliefs = [
-        station.pump.max_pressure for station in layout.stations if isinstance(station.pump, DisplacementPump)
-    ]
-
-    def available(scenario: Operation) -> float:
-        return sum(scenario.centrifugal_pressures.values()) + sum(relief or 0.0 for relief in reliefs)
-
-    at_rest = [study.at(0.0, fluid, margin) for fluid in study.fluids]
-    scenario = max(at_rest, key=lambda it: _restart_pressure(it, margin) - available(it))
-    if not scenario.fluid.rheology.yield_stress:
-        note(sheet, "work.no-yield-stress")
-    value, limit = _restart_pressure(scenario, margin, sheet), available(scenario)
-    if None in reliefs or (not layout.stations and value > 0):
-        lacking = Message("finding.needs-relief" if layout.stations else "finding.needs-pump")
-        return skipped("restart", "Pa", DEFINITION, lacking, value)
-    status: Status = "fail" if exceeds(value, limit) else "pass"
-    finding = Message(f"finding.restart.{status}", value=value, limit=limit)
-    station = next(iter(layout.stations), None)
-    return Check("restart", status, value, limit, "Pa", DEFINITION, finding, station, scenario=scenario)

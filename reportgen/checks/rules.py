@@ -3,32 +3,41 @@
 from collections.abc import Callable
 from typing import Any
 
-from reportgen.checks import data_range, gas, pumping, strength, surge, vacuum, velocity
+from reportgen.checks import air, data_range, drive, gas, pumping, restart, strength, surge, vacuum, velocity
 from reportgen.checks.check import Check
 from reportgen.formula.formula import Worksheet
 from reportgen.hydraulics.gas_study import GasStudy
 from reportgen.hydraulics.liquid_study import LiquidStudy
+from reportgen.hydraulics.transient.events import Event
 
 AnyStudy = LiquidStudy | GasStudy
 Rule = Callable[[Any, Worksheet | None], Check | None]
 
 FOR_LIQUIDS: dict[str, Rule] = {
     "pump-duty": pumping.pump_duty,
+    "drive-power": drive.drive_power,
+    "operating-region": drive.operating_region,
     "min-velocity": velocity.min_velocity,
     "max-velocity": velocity.max_velocity,
     "pressure-rating": strength.pressure_rating,
     "surge": surge.surge_check,
+    "pump-trip": surge.pump_trip,
     "blocked-line": strength.blocked_line,
     "high-point": vacuum.high_point,
+    "air-pockets": air.air_pockets,
     "cavitation": vacuum.cavitation,
-    "restart": pumping.restart,
+    "restart": restart.restart,
     "fluid-range": data_range.fluid_range,
 }
 FOR_GAS: dict[str, Rule] = {
     "supply-pressure": gas.supply_pressure,
     "max-velocity": gas.max_velocity,
     "pressure-rating": gas.pressure_rating,
+    "material": gas.material,
+    "condensate": gas.condensate,
 }
+# The checks that rest on a simulation, which is cheaper for many studies at once.
+SIMULATED: dict[str, Event] = {"surge": "closure", "max-velocity": "closure", "pump-trip": "trip"}
 
 
 def rules_for(study: AnyStudy) -> dict[str, Rule]:

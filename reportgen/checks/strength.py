@@ -3,41 +3,58 @@
 from dataclasses import replace
 
 from reportgen.case.route import DisplacementPump
-from reportgen.checks.check import NO_DUTY_POINT, Check, note_worst, skipped
-from reportgen.checks.rating import Strain, rating_lacking, worst_strain
+from reportgen.checks.check import (
+    NO_DUTY_POINT,
+    NO_PUMP,
+    NO_RELIEF,
+    NO_SHUT_OFF,
+    Check,
+    duty_lacking,
+    note_worst,
+    skipped,
+)
+from reportgen.checks.rating import Strain, worst_strain
 from reportgen.formula.formula import Worksheet, note
 from reportgen.formula.symbols import Citation
 from reportgen.hydraulics.duty_point import standstill_pressures
+from reportgen.hydraulics.grade_line import DUST
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.hydraulics.operation import Operation
-from reportgen.messages import Message
 from reportgen.physics import pressure
 
 PIPE_CLASS = Citation("rating")
 
 
-def running_lacks(study: LiquidStudy) -> Message | None:
-    hottest = max(fluid.temperature for fluid in study.fluids)
-    return rating_lacking(study.layout, hottest) or (None if study.always_delivers else NO_DUTY_POINT)
-
-
 def work_pressure(scenario: Operation, point: int, sheet: Worksheet | None) -> None:
-    """Write down the pressure at a point of the discharge side, from the next pump or the outlet."""
+    """Write down the pressure at a point of the discharge side, from the nearest place where it is known."""
     layout = scenario.layout
     if sheet is None or layout.point_is_suction[point]:
         return
-    end = next((each for each in layout.stations if each.position > layout.point_position[point]), None)
-    downstream = scenario.stage_pressures[end.position if end else -1]
-    rise = (end.level if end else layout.rise) - float(layout.point_level[point])
-    loss = (float(scenario.pressures[point]) - downstream - scenario.weight * rise) / (1 + scenario.margin)
-    note(
-        sheet,
-        "work.from-booster" if end else "work.from-outlet",
-        distance=float(layout.point_distance[point]),
-    )
+    pressures, distances = scenario.pressures.tolist(), layout.point_distance.tolist()
     fluid = {"rho": scenario.fluid.rheology.density, "g": scenario.installation.gravity}
+
+    def terms(drop: float, rise: float) -> dict[str, float]:
+        loss = (drop - scenario.weight * rise) / (1 + scenario.margin)
+        return fluid | {"margin": scenario.margin, "dp_loss": round(loss, 6), "dz": float(rise)}
+
+    if scenario.has_spare:
+        note(sheet, "work.from-inlet", distance=distances[point])
+        inlet = layout.line.inlet_pressure
+        pressure.PRESSURE_FROM_INLET(
+            sheet, p_in=inlet, **terms(inlet - pressures[point], layout.point_level[point])
+        )
+        return
+    end = next((each for each in layout.stations if each.position > layout.point_position[point]), None)
+    known, level = scenario.stage_pressures[end.position if end else -1], end.level if end else layout.rise
+    ahead = range(point, layout.points_between(-1, end.position if end else len(layout.stages)).stop)
+    slack = (it for it in ahead if pressures[it] <= scenario.drops.floors[it] + DUST)
+    if scenario.slack_loss and (crest := next(slack, None)) is not None:
+        note(sheet, "work.from-slack", distance=distances[point], crest=distances[crest])
+        known, level = pressures[crest], layout.point_level[crest]
+    else:
+        note(sheet, "work.from-booster" if end else "work.from-outlet", distance=distances[point])
     pressure.PRESSURE_AT_POINT(
-        sheet, p_out=downstream, margin=scenario.margin, dp_loss=round(loss, 6), dz=rise, **fluid
+        sheet, p_out=known, **terms(pressures[point] - known, level - layout.point_level[point])
     )
 
 
@@ -53,26 +70,23 @@ def pressure_rating(study: LiquidStudy, sheet: Worksheet | None = None) -> Check
         if (extra := strain.pressure - float(strain.scenario.pressures[strain.point])) > 1e-6:
             note(sheet, "work.held-back", extra=extra, total=strain.pressure)
         strain.work_rating(sheet)
-    return strain.check("pressure-rating", PIPE_CLASS).unless(running_lacks(study))
+    return strain.check("pressure-rating", PIPE_CLASS).unless(strain.lacking or duty_lacking(study))
 
 
 def blocked_line(study: LiquidStudy, sheet: Worksheet | None = None) -> Check:
     layout = study.layout
-    if not layout.stations and any(scenario.pump_needed > 0 for scenario in study.scenarios):
-        return skipped("blocked-line", "Pa", PIPE_CLASS, Message("finding.needs-pump"))
+    if study.lacks_pump:
+        return skipped("blocked-line", "Pa", PIPE_CLASS, NO_PUMP)
     loads = []
     for scenario in study.scenarios:
         pressures = standstill_pressures(scenario, highest=True)
         if pressures is None:
-            return skipped("blocked-line", "Pa", PIPE_CLASS, Message("finding.needs-relief"))
+            return skipped("blocked-line", "Pa", PIPE_CLASS, NO_RELIEF)
         loads.append((scenario, scenario.fluid.temperature, pressures))
     strain = worst_strain(layout, loads)
     _work_blockage(strain, sheet)
-    open_ended = any(curve.flows[0] > 0 for curve in study.installation.curves.values())
-    lacking = rating_lacking(layout, max(fluid.temperature for fluid in study.fluids))
-    return replace(strain.check("blocked-line", PIPE_CLASS), scenario=None).unless(
-        Message("finding.needs-shut-off") if open_ended else lacking
-    )
+    check = replace(strain.check("blocked-line", PIPE_CLASS), scenario=None)
+    return check.unless(NO_SHUT_OFF if study.lacks_shut_off else strain.lacking)
 
 
 def _work_blockage(strain: Strain[Operation], sheet: Worksheet | None) -> None:

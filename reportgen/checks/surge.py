@@ -1,39 +1,133 @@
-"""Will it burst when a valve closes."""
+"""Will it burst when a valve closes, and will it burst or buckle when the pumps trip."""
 
-from reportgen.checks.check import NO_DUTY_POINT, Check, note_worst, skipped
-from reportgen.checks.rating import worst_strain
-from reportgen.checks.strength import running_lacks
-from reportgen.formula.formula import Worksheet, given, note
-from reportgen.formula.symbols import ASSUMPTION, CASE
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from reportgen.checks.check import (
+    NO_DUTY_POINT,
+    NO_PUMP,
+    NO_RELIEF,
+    NO_SHUT_OFF,
+    Check,
+    duty_lacking,
+    note_worst,
+    skipped,
+)
+from reportgen.checks.rating import Strain, worst_strain
+from reportgen.checks.vacuum import hardest_sucked
+from reportgen.formula.formula import Worksheet, note
+from reportgen.formula.symbols import CASE, Citation
+from reportgen.hydraulics.layout import Layout, Run
 from reportgen.hydraulics.liquid_study import LiquidStudy
-from reportgen.hydraulics.water_hammer import Closure, imag_surge, wave_speed
+from reportgen.hydraulics.operation import Operation
+from reportgen.hydraulics.terrain import crests, is_served
+from reportgen.hydraulics.transient.events import Transient, transient_of, wave_speeds
+from reportgen.hydraulics.water_hammer import collapse_pressure, imag_surge, joukowsky
 from reportgen.messages import Message
 from reportgen.physics import surge
-from reportgen.physics.glossary import SYMBOLS
+
+SIMULATION = Citation("characteristics")
+# Our own choices: the peak after a cavity closes is unsure, a buried pipe is never quite round, and the
+# column parts over every hump of less than this many metres.
+_SURE_REBOUND, _SAFE_VACUUM, _LEAST_CREST = 0.8, 0.5, 1.0
+
+
+def peak_strain(transient: Transient) -> Strain[Operation]:
+    loads = ((it.scenario, it.scenario.fluid.temperature, it.highest) for it in transient.envelopes)
+    return worst_strain(transient.mesh.chain.layout, loads, in_surge=True)
+
+
+def bearer(study: LiquidStudy, transient: Transient, run: Run) -> Run:
+    """The pipe to work Joukowsky for: this one, unless it is too short for a wave of its own."""
+    speeds = wave_speeds(study)
+    times = {it: it.pipe.length / speeds[it] for it in study.layout.mains if it in speeds}
+    is_long = sum(time for it, time in times.items() if it.kind == run.kind) >= transient.mesh.chain.stub_time
+    return run if is_long else max(times, key=times.__getitem__)
+
+
+def work_by_hand(study: LiquidStudy, transient: Transient, sheet: Worksheet | None) -> None:
+    if sheet is None:
+        return
+    strain = peak_strain(transient)
+    scenario, run = strain.scenario, bearer(study, transient, strain.run)
+    note_worst(sheet, scenario, strain.run)
+    note(sheet, "work.by-hand", pipe=run.label)
+    wave = joukowsky(scenario, run, sheet)
+    by_hand = surge.PEAK_PRESSURE(sheet, p=float(scenario.pressures[strain.point]), dp_a=wave)
+    note(sheet, f"work.simulated-{'higher' if strain.pressure > by_hand else 'lower'}", peak=strain.pressure)
+    strain.work_rating(sheet)
+    imag_surge(scenario, run, sheet)
+
+
+def _wall_lacking(study: LiquidStudy) -> Message | None:
+    speeds = wave_speeds(study)
+    unknown = next((run for run in study.layout.mains if run not in speeds), None)
+    return Message("finding.needs-wall", pipe=unknown.label) if unknown else None
 
 
 def surge_check(study: LiquidStudy, sheet: Worksheet | None = None) -> Check:
-    source = surge.WAVE_SPEED.source
-    if not study.running:
-        return skipped("surge", "Pa", source, NO_DUTY_POINT)
-    closures = {scenario: Closure(scenario) for scenario in study.running}
-    closure = closures[study.running[0]]
-    unknown = next((run for run in closure.runs if run not in closure.speeds), None)
-    lacking = Message("finding.needs-wall", pipe=unknown.label) if unknown else None
-    if lacking and not closure.speeds:
-        return skipped("surge", "Pa", source, lacking)
-    strain = worst_strain(study.layout, ((it, it.fluid.temperature, closures[it].peaks()) for it in closures))
-    closure, run = closures[strain.scenario], strain.run
-    if sheet and (cause := closure.causes.get(run)):
-        note_worst(sheet, strain.scenario, run)
-        if cause is not run:
-            note(sheet, "work.stub", pipe=cause.label)
-        is_given = getattr(cause.pipe.pipe, "modulus", None)
-        given(sheet, SYMBOLS["E"], cause.modulus or 0, CASE if is_given else ASSUMPTION)
-        wave_speed(cause, closure.density, sheet)
-        code = "work.closes-slowly" if closure.is_slow else "work.closes-fast"
-        note(sheet, code, time=closure.time, return_time=closure.return_time)
-        working = float(strain.scenario.working_pressures[strain.point])
-        surge.PEAK_PRESSURE(sheet, p=working, dp_a=closure.surge(run, sheet))
-        imag_surge(study, closure.runs[cause], sheet)
-    return strain.check("surge", source).unless(lacking or running_lacks(study))
+    if study.line.interlocked:
+        return Check("surge", "pass", None, None, "Pa", CASE, Message("finding.surge.interlocked"))
+    if not (transient := transient_of(study, "closure")):
+        return skipped("surge", "Pa", SIMULATION, (study.running and _wall_lacking(study)) or NO_DUTY_POINT)
+    strain = peak_strain(transient)
+    work_by_hand(study, transient, sheet)
+    # A pump that runs on raises the peak by as much as it can give.
+    unknown = {NO_PUMP: study.lacks_pump, NO_RELIEF: study.lacks_relief, NO_SHUT_OFF: study.lacks_shut_off}
+    pump_lacks = next((lack for lack, is_lacking in unknown.items() if is_lacking), None)
+    return strain.check("surge", SIMULATION).unless(
+        _wall_lacking(study) or strain.lacking or pump_lacks or duty_lacking(study)
+    )
+
+
+def pump_trip(study: LiquidStudy, sheet: Worksheet | None = None) -> Check | None:
+    if not study.layout.stations:
+        return skipped("pump-trip", "Pa", SIMULATION, NO_PUMP) if study.lacks_pump else None
+    if not (transient := transient_of(study, "trip")):
+        lacking = (study.running and _wall_lacking(study)) or NO_DUTY_POINT
+        return skipped("pump-trip", "Pa", SIMULATION, lacking)
+    strain = peak_strain(transient)
+    check = strain.check("pump-trip", SIMULATION)
+    if check.status == "pass":
+        check = next(_doubts(study.layout, transient), check)
+    if sheet and check.scenario and isinstance(run := check.stage, Run):
+        note_worst(sheet, check.scenario, run)
+        note(sheet, "work.trip-by-hand", pipe=bearer(study, transient, run).label)
+        joukowsky(check.scenario, bearer(study, transient, run), sheet)
+        if check.outcome == "vacuum":
+            collapse_pressure(run, sheet)
+    return check.unless(_wall_lacking(study) or strain.lacking or duty_lacking(study))
+
+
+def parting_crests(layout: Layout, transient: Transient) -> list[tuple[int, Operation]]:
+    """The points where vapour parts the column at a crest, each with a scenario in which it does."""
+    return [
+        (crest.top, scenario)
+        for crest in crests(layout.point_level, _LEAST_CREST)
+        if not is_served(layout.point_level, crest, layout.point_is_vented)
+        if (scenario := next((it.scenario for it in transient.envelopes if it.parted[crest.top]), None))
+    ]
+
+
+def _doubts(layout: Layout, transient: Transient) -> Iterator[Check]:
+    def warning(outcome: str, value: float, limit: float, point: int, scenario: Operation) -> Check:
+        distance = float(layout.point_distance[point])
+        finding = Message(f"finding.pump-trip.{outcome}", value=value, limit=limit, distance=distance)
+        where = layout.run_at(point), distance, scenario
+        return Check("pump-trip", "warn", value, limit, "Pa", SIMULATION, finding, *where, point=point)
+
+    for point, scenario in parting_crests(layout, transient)[:1]:
+        yield warning("parts", scenario.boiling_pressure, scenario.boiling_pressure, point, scenario)
+    if parted := [it for it in transient.envelopes if it.parted.any()]:
+        loads = ((it.scenario, it.scenario.fluid.temperature, it.rebound) for it in parted)
+        strain = worst_strain(layout, loads, in_surge=True)
+        if strain.rating and strain.share > _SURE_REBOUND:
+            check = warning("rebounds", strain.pressure, strain.rating, strain.point, strain.scenario)
+            yield replace(check, aim=_SURE_REBOUND * strain.rating)
+    lows = np.array([it.lowest for it in transient.envelopes])
+    point, collapse = hardest_sucked(layout, lows.min(axis=0))
+    if -lows[:, point].min() > _SAFE_VACUUM * collapse:
+        worst = transient.envelopes[lows[:, point].argmin()]
+        yield warning("vacuum", float(worst.lowest[point]), -_SAFE_VACUUM * collapse, point, worst.scenario)

@@ -1,65 +1,129 @@
 """Too little pressure: at a crest, and at the inlet of a pump."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
-from reportgen.checks.check import NO_DUTY_POINT, Check, Status, exceeds, note_worst, skipped
+from reportgen.checks.check import (
+    NO_DUTY_POINT,
+    NO_PUMP,
+    Check,
+    Status,
+    duty_lacking,
+    exceeds,
+    note_worst,
+    skipped,
+)
 from reportgen.checks.strength import work_pressure
-from reportgen.formula.formula import Worksheet
+from reportgen.formula.formula import Array, Marks, Worksheet
 from reportgen.formula.symbols import DEFINITION
+from reportgen.hydraulics.grade_line import DUST
+from reportgen.hydraulics.layout import Layout
 from reportgen.hydraulics.liquid_study import LiquidStudy
+from reportgen.hydraulics.operation import Operation
+from reportgen.hydraulics.water_hammer import collapse_pressure
 from reportgen.messages import Message
-from reportgen.units import ATMOSPHERE
+from reportgen.physics.pumps import NPSH_WITH_MARGIN
 
-# Reckoning along a route leaves dust of this order, in Pa, at an open outlet.
-_DUST = 1e-3
+# What a low pressure can come to, the worst first.
+_OUTCOMES: dict[str, Status] = {
+    "fail": "fail",
+    "flat": "fail",
+    "draws-air": "fail",
+    "buckles": "fail",
+    "warn": "warn",
+    "pass": "pass",
+}
+
+
+def hardest_sucked(layout: Layout, pressures: Array) -> tuple[int, float]:
+    """The point whose vacuum comes nearest to buckling its pipe, and the vacuum that does; else infinite."""
+    collapse = np.array([collapse_pressure(run) or np.inf for run in layout.runs])[layout.point_run]
+    point = int((pressures / collapse).argmin())
+    return point, float(collapse[point])
+
+
+def _drawn_flat(scenario: Operation) -> Marks:
+    """Lay-flat hose that a pump or a vacuum tank draws on. Hose that a fall draws on only runs slack."""
+    layout, pressures = scenario.layout, scenario.grade_line.points
+    drawn = pressures < -DUST
+    ends = [it.position for it in layout.centrifugals if it.position > layout.balancing_position]
+    ends = [end for end in ends if scenario.stage_pressures[end] <= DUST]
+    for end in (*ends, *([len(layout.stages)] if scenario.outlet_pressure < 0 else ())):
+        hose = np.flatnonzero(layout.point_is_lay_flat & (layout.point_position < end))[-1:]
+        drawn[hose] |= pressures[hose] <= DUST
+    marks: Marks = drawn & layout.point_is_lay_flat
+    return marks
+
+
+def _lows(scenario: Operation) -> Iterator[Check]:
+    layout, pressures, boiling = scenario.layout, scenario.pressures, scenario.boiling_pressure
+
+    def lowest(outcome: str, among: Marks, limit: float = 0.0, allowed: float = DUST) -> Iterator[Check]:
+        if among.any():
+            point = int(np.where(among, pressures, np.inf).argmin())
+            value, distance = float(pressures[point]), float(layout.point_distance[point])
+            value = 0.0 if -allowed <= value <= DUST else value
+            finding = Message(f"finding.high-point.{outcome}", value=value, limit=limit, distance=distance)
+            where = layout.run_at(point), distance, scenario
+            yield Check(
+                "high-point", _OUTCOMES[outcome], value, limit, "Pa", DEFINITION, finding, *where, point=point
+            )
+
+    yield from lowest("fail", pressures <= boiling + DUST, boiling)
+    yield from lowest("flat", _drawn_flat(scenario))
+    yield from lowest("draws-air", layout.point_has_air_valve & (pressures < -DUST))
+    if pressures.min() < -DUST:
+        point, collapse = hardest_sucked(layout, pressures)
+        yield from lowest(
+            "buckles", (np.arange(len(pressures)) == point) & (pressures < -collapse), -collapse
+        )
+    # The suction side is meant to be below atmospheric, and a tank's own depth makes up for its inlet.
+    inlet = (1 + scenario.margin) * scenario.runs[0].at_end("start") if scenario.has_spare else 0.0
+    yield from lowest("warn", ~layout.point_is_suction & (pressures < -inlet - DUST))
+    yield from lowest("pass", ~layout.point_is_suction, allowed=inlet + DUST)
 
 
 def high_point(study: LiquidStudy, sheet: Worksheet | None = None) -> Check:
     if not study.running:
         return skipped("high-point", "Pa", DEFINITION, NO_DUTY_POINT)
-    layout, lows = study.layout, []
-    for scenario in study.running:
-        boiling = scenario.fluid.vapour_pressure - ATMOSPHERE
-        # The suction side is meant to be below atmospheric; there only boiling counts.
-        counts = ~layout.point_is_suction | (scenario.pressures <= boiling)
-        if counts.any():
-            point = int(np.where(counts, scenario.pressures, np.inf).argmin())
-            lows.append((float(scenario.pressures[point]), boiling, point, scenario))
-    if not lows:
-        return Check("high-point", "pass", None, 0.0, "Pa", DEFINITION, Message("finding.high-point.pass"))
-    value, boiling, point, scenario = min(lows, key=lambda low: (low[0] > low[1], low[0]))
-    value = value if abs(value) > _DUST else 0.0
-    status: Status = "fail" if value <= boiling else "warn" if value < 0 else "pass"
-    run, distance = layout.run_at(point), float(layout.point_distance[point])
-    if status != "pass":
-        note_worst(sheet, scenario, run)
-        work_pressure(scenario, point, sheet)
-    # Reckoned from the outlet, pressure to spare is taken as throttled away at the inlet.
-    is_throttled = status != "pass" and not layout.stations and scenario.pump_needed < 0
-    outcome = "throttled" if is_throttled else status
-    finding = Message(f"finding.high-point.{outcome}", value=value, distance=distance)
-    limit = boiling if status == "fail" else 0.0
-    check = Check("high-point", status, value, limit, "Pa", DEFINITION, finding, run, distance, scenario)
-    return check.unless(None if study.always_delivers else NO_DUTY_POINT)
+    check = min(
+        (low for scenario in study.running for low in _lows(scenario)),
+        key=lambda low: (list(_OUTCOMES).index(low.outcome), low.value),
+        default=Check("high-point", "pass", None, 0.0, "Pa", DEFINITION, Message("finding.high-point.pass")),
+    )
+    if check.is_flagged and check.scenario and check.point is not None:
+        note_worst(sheet, check.scenario, study.layout.run_at(check.point))
+        work_pressure(check.scenario, check.point, sheet)
+        if check.outcome == "buckles":
+            collapse_pressure(study.layout.run_at(check.point), sheet)
+    return check.unless(duty_lacking(study))
+
+
+def _with_margin(required: float | None, sheet: Worksheet | None = None) -> float:
+    return float(NPSH_WITH_MARGIN(sheet, NPSH_r=required)) if required else 0.0
 
 
 def cavitation(study: LiquidStudy, sheet: Worksheet | None = None) -> Check | None:
     if not study.layout.stations:
-        needs_pump = any(scenario.pump_needed > 0 for scenario in study.scenarios)
-        return skipped("cavitation", "m", DEFINITION, Message("finding.needs-pump")) if needs_pump else None
+        return skipped("cavitation", "m", DEFINITION, NO_PUMP) if study.lacks_pump else None
     # Without a duty point the lift alone can still be too much.
     scenarios = study.running or [study.at(0.0, fluid) for fluid in study.fluids]
     duties = [
         (scenario, pump) for scenario in scenarios for pump in scenario.pumps[: None if study.running else 1]
     ]
-    scenario, pump = min(duties, key=lambda it: it[1].npsh_available - (it[1].npsh_required or 0))
+    scenario, pump = min(duties, key=lambda it: it[1].npsh_available - _with_margin(it[1].npsh_required))
     note_worst(sheet, scenario, pump.station)
     value, limit = scenario.npsh_available(pump.station, sheet), pump.npsh_required or 0.0
-    outcome = "none-left" if value <= 0 else "fail" if exceeds(limit, value) else "pass"
-    finding = Message(f"finding.cavitation.{outcome}", value=value, limit=limit)
-    status: Status = "pass" if outcome == "pass" else "fail"
+    aim = _with_margin(pump.npsh_required, sheet)
+    status: Status = (
+        "fail" if value <= DUST or exceeds(limit, value) else "warn" if exceeds(aim, value) else "pass"
+    )
+    finding = Message(
+        f"finding.cavitation.{'none-left' if value <= DUST else status}", value=value, limit=limit, aim=aim
+    )
     check = Check(
-        "cavitation", status, value, limit, "m", DEFINITION, finding, pump.station, scenario=scenario
+        "cavitation", status, value, limit, "m", DEFINITION, finding, pump.station, scenario=scenario, aim=aim
     )
     lacking = next(
         (

@@ -1,22 +1,31 @@
-"""Fast enough not to settle, and slow enough for the valves."""
+"""Fast enough not to settle, and slow enough for the valves and the wall."""
 
-from reportgen.checks.check import NO_DUTY_POINT, Check, Status, exceeds, note_worst, skipped
+from collections.abc import Iterator
+from dataclasses import replace
+
+from reportgen.checks.check import NO_DUTY_POINT, Check, Status, duty_lacking, exceeds, note_worst, skipped
+from reportgen.checks.surge import surge_check
 from reportgen.formula.formula import Worksheet
-from reportgen.formula.symbols import Citation
+from reportgen.formula.symbols import ASSUMPTION, CASE, Citation
+from reportgen.hydraulics.layout import Run
 from reportgen.hydraulics.liquid_study import LiquidStudy
+from reportgen.hydraulics.losses import RunLosses
+from reportgen.hydraulics.operation import Operation
 from reportgen.hydraulics.settling import settling_velocities
 from reportgen.messages import Message
 from reportgen.physics import deposition
+from reportgen.physics.friction import critical_velocity
 
-_MAXIMUM = Citation("IMAG", "section", "2.5.2")
+# In m/s. IMAG's is a rule against surge; the other two are our own choice.
+_AGAINST_SURGE, _IN_PIPE, _IN_HOSE = 2.0, 3.0, 5.0
+_IMAG = Citation("IMAG", "section", "2.5.2")
 
 
 def min_velocity(study: LiquidStudy, sheet: Worksheet | None = None) -> Check | None:
     particle = study.line.settling_particle
     if not particle:
         return None
-    coarse = particle.size > deposition.LARGEST_FINE_PARTICLE
-    equation = (deposition.COARSE_PARTICLES if coarse else deposition.FINE_PARTICLES).source
+    equation = deposition.equation_for(particle.size).source
     if not study.running:
         return skipped("min-velocity", "m/s", equation, NO_DUTY_POINT)
     candidates = (
@@ -35,18 +44,51 @@ def min_velocity(study: LiquidStudy, sheet: Worksheet | None = None) -> Check | 
     source = equation if limit == calculated else deposition.ECKSTAEDT
     finding = Message(f"finding.min-velocity.{status}", value=value, limit=limit)
     check = Check("min-velocity", status, value, limit, "m/s", source, finding, worst.run, scenario=scenario)
-    return check.unless(None if study.always_delivers else NO_DUTY_POINT)
+    if status == "fail":
+        return replace(check, aim=max(limit, deposition.SELF_CLEANSING_VELOCITY))
+    return next(_doubts(study, check), check).unless(duty_lacking(study))
+
+
+def _doubts(study: LiquidStudy, passed: Check) -> Iterator[Check]:
+    """The equations are for turbulent flow, and give next to nothing in thick slurry."""
+
+    def warning(outcome: str, aim: float, scenario: Operation, each: RunLosses) -> Check:
+        value = each.flow.velocity
+        finding = Message(f"finding.min-velocity.{outcome}", value=value, aim=aim)
+        return replace(
+            passed, status="warn", value=value, finding=finding, stage=each.run, scenario=scenario, aim=aim
+        )
+
+    flows = [(it, it.runs[run.number - 1]) for it in study.running for run in study.layout.mains]
+    scenario, slowest = min(flows, key=lambda it: it[1].flow.velocity)
+    if exceeds(deposition.SELF_CLEANSING_VELOCITY, slowest.flow.velocity):
+        slow = warning("slow", deposition.SELF_CLEANSING_VELOCITY, scenario, slowest)
+        yield replace(slow, source=Citation("RIONED"))
+    scenario, calmest = min(flows, key=lambda it: it[1].flow.reynolds)
+    if study.line.particle and calmest.flow.is_laminar:
+        turbulent = critical_velocity(scenario.fluid.rheology, calmest.run.section, study.line.method)
+        yield warning("laminar", turbulent, scenario, calmest)
 
 
 def max_velocity(study: LiquidStudy, sheet: Worksheet | None = None) -> Check:
     if not study.running:
-        return skipped("max-velocity", "m/s", _MAXIMUM, NO_DUTY_POINT)
+        return skipped("max-velocity", "m/s", _IMAG, NO_DUTY_POINT)
+    own = study.line.max_velocity
+    is_surge_safe = not own and surge_check(study).status == "pass"
+
+    def rule(run: Run) -> tuple[float, Citation, str]:
+        if own:
+            return own, CASE, "own"
+        if run.is_hose or is_surge_safe:
+            return _IN_HOSE if run.is_hose else _IN_PIPE, ASSUMPTION, "wears"
+        return _AGAINST_SURGE, _IMAG, "warn"
+
     candidates = ((scenario, each) for scenario in study.running for each in scenario.runs)
-    scenario, worst = max(candidates, key=lambda it: it[1].flow.velocity)
-    value, limit = worst.flow.velocity, deposition.ADVISED_MAX_VELOCITY
+    scenario, worst = max(candidates, key=lambda it: it[1].flow.velocity / rule(it[1].run)[0])
+    value, (limit, source, outcome) = worst.flow.velocity, rule(worst.run)
     status: Status = "warn" if exceeds(value, limit) else "pass"
-    finding = Message(f"finding.max-velocity.{status}", value=value, limit=limit)
-    check = Check(
-        "max-velocity", status, value, limit, "m/s", _MAXIMUM, finding, worst.run, scenario=scenario
+    finding = Message(
+        f"finding.max-velocity.{outcome if status == 'warn' else status}", value=value, limit=limit
     )
-    return check.unless(None if study.always_delivers else NO_DUTY_POINT)
+    check = Check("max-velocity", status, value, limit, "m/s", source, finding, worst.run, scenario=scenario)
+    return check.unless(duty_lacking(study))

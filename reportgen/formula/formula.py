@@ -17,6 +17,8 @@ from reportgen.messages import Message
 from reportgen.units import significant
 
 Array = NDArray[np.float64]
+Marks = NDArray[np.bool_]
+Indices = NDArray[np.intp]
 Values = TypeVar("Values", float, Array)
 
 SHOWN_DIGITS = 4

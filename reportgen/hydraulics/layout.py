@@ -1,5 +1,7 @@
 """A route resolved into geometry: where everything lies, and what share of the flow passes it."""
 
+import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -11,10 +13,18 @@ from reportgen.case.line import Line
 from reportgen.case.pipes import Fitting, OwnPipe, Pipe
 from reportgen.case.route import CentrifugalPump, DisplacementPump, Equipment, Pump
 from reportgen.catalog.pipes import CataloguePipe, Material, materials
-from reportgen.formula.formula import Worksheet
+from reportgen.formula.formula import Marks, Worksheet
+from reportgen.hydraulics.terrain import highest_tops
 from reportgen.messages import Message
 from reportgen.physics import sections
 from reportgen.physics.sections import Section
+
+# Between the points of its profile a route gets about this many more, since a surge can peak anywhere.
+_EVEN_POINTS = 48
+# A suction side up to this length, in m, is part of the pump set and no main.
+_SHORT_SUCTION = 15.0
+# A wall of no named material that is this soft, in Pa, is a hose's.
+_SOFT_WALL = 0.5e9
 
 
 def cross_section(pipe: Pipe, sheet: Worksheet | None = None) -> Section:
@@ -80,11 +90,36 @@ class Run(Stage):
         own = self.pipe.pipe.modulus if isinstance(self.pipe.pipe, OwnPipe) else None
         return own or (self.material.modulus if self.material else None)
 
+    @property
+    def is_lay_flat(self) -> bool:
+        return isinstance(self.pipe.pipe, OwnPipe) and self.pipe.pipe.lay_flat
+
+    @property
+    def is_hose(self) -> bool:
+        has_rigid_material = self.material and self.material.modulus
+        return self.is_lay_flat or (not has_rigid_material and (self.modulus or math.inf) <= _SOFT_WALL)
+
+    def places_of(self, fitting_type: str) -> list[float]:
+        """Of air valves or traps, as shares of the length. Without `at` they go where they are of use."""
+        places = []
+        for fitting in (it for it in self.pipe.fittings if it.type == fitting_type):
+            if fitting.at is not None:
+                places.append(fitting.at / self.pipe.length)
+                continue
+            shares, heights = np.array(self.pipe.heights).T
+            upward = heights if fitting_type == "air-valve" else -heights
+            places += shares[highest_tops(upward, self.section.diameter, fitting.count)].tolist()
+        return places
+
     def rating_factor(self, temperature: float) -> float:
         return self.material.rating_factor(temperature) if self.material else 1.0
 
-    def rating(self, temperature: float) -> float | None:
-        nominal = self.pipe.pipe.rating
+    def nominal_rating(self, in_surge: bool = False) -> float | None:
+        spec = self.pipe.pipe
+        return (spec.surge_rating if in_surge and isinstance(spec, OwnPipe) else None) or spec.rating
+
+    def rating(self, temperature: float, in_surge: bool = False) -> float | None:
+        nominal = self.nominal_rating(in_surge)
         return nominal and nominal * self.rating_factor(temperature)
 
 
@@ -113,7 +148,7 @@ class Layout:
     settle it.
 
     The arrays hold the points at which pressure is reckoned: each pipe's start, before and after the
-    fittings there, and its profile up to its end.
+    fittings there, and then up to its end its profile, its air valves and traps, and points in between.
     """
 
     def __init__(self, line: Line, density: float) -> None:
@@ -133,13 +168,61 @@ class Layout:
         points = [
             (index, passed, run.distance + passed * run.pipe.length, run.level + height, step == 0)
             for index, run in enumerate(self.runs)
-            for step, (passed, height) in enumerate(((0.0, 0.0), *run.pipe.heights))
+            for step, (passed, height) in enumerate(((0.0, 0.0), *self._heights(run)))
         ]
         self.point_run, self.point_passed, self.point_distance, self.point_level, self.point_is_start = (
             np.array(values) for values in zip(*points, strict=True)
         )
         self.point_position = np.array([run.position for run in self.runs])[self.point_run]
         self.point_is_suction = np.array([run.is_suction for run in self.runs])[self.point_run]
+        self.point_is_past_pumps = self.point_position > (self.stations[-1].position if self.stations else -1)
+        self.point_is_lay_flat = np.array([run.is_lay_flat for run in self.runs])[self.point_run]
+        self.point_has_air_valve = self.points_with("air-valve")
+
+    def _heights(self, run: Run) -> Sequence[tuple[float, float]]:
+        parts = math.ceil(_EVEN_POINTS * run.pipe.length / self.length)
+        fitted = [*run.places_of("air-valve"), *run.places_of("condensate-trap")]
+        if parts == 1 and not fitted:
+            return run.pipe.heights
+        shares, heights = np.array(run.pipe.heights).T
+        passed = sorted({*shares.tolist(), *fitted, *(part / parts for part in range(parts))})
+        return list(zip(passed, np.interp(passed, shares, heights).tolist(), strict=True))
+
+    def points_with(self, fitting_type: str) -> Marks:
+        marks = np.zeros(len(self.point_run), bool)
+        for index, run in enumerate(self.runs):
+            for place in run.places_of(fitting_type):
+                marks |= (self.point_run == index) & (self.point_passed == place) & ~self.point_is_start
+        return marks
+
+    def points_between(self, first: int, last: int) -> slice:
+        """Those of the pipes between two positions in the route."""
+        return slice(*np.searchsorted(self.point_position, (first + 1, last)).tolist())
+
+    @cached_property
+    def point_is_vented(self) -> Marks:
+        """Where the pressure cannot fall below atmospheric: the hose goes flat, or air comes in."""
+        marks: Marks = self.point_is_lay_flat | self.point_has_air_valve
+        return marks
+
+    @cached_property
+    def has_short_suction(self) -> bool:
+        return sum(run.pipe.length for run in self.runs if run.is_suction) <= _SHORT_SUCTION
+
+    @cached_property
+    def mains(self) -> list[Run]:
+        """All pipes but a short suction side, unless that is all there is."""
+        return [run for run in self.runs if not (run.is_suction and self.has_short_suction)] or self.runs
+
+    @cached_property
+    def least_bump(self) -> float:
+        """Over a bump lower than the bore, air passes along the top of the pipe."""
+        return min(run.section.diameter for run in self.runs)
+
+    @cached_property
+    def only_climbs(self) -> bool:
+        """Beyond its one pump, if it has one."""
+        return len(self.stations) <= 1 and not (np.diff(self.point_level[~self.point_is_suction]) < 0).any()
 
     @property
     def balancing_position(self) -> int:

@@ -1,19 +1,27 @@
 """A liquid line in all the circumstances that its checks consider."""
 
+import copy
 from functools import cached_property
 from itertools import product
+from typing import Any
 
 from reportgen.case.fluids import Liquid
 from reportgen.case.line import Line
-from reportgen.case.route import CentrifugalPump
+from reportgen.case.route import CentrifugalPump, DisplacementPump
 from reportgen.hydraulics.duty_point import settle
 from reportgen.hydraulics.layout import Layout
 from reportgen.hydraulics.liquid import FluidModel, Properties
 from reportgen.hydraulics.operation import Installation, Operation
 from reportgen.hydraulics.pump_curve import characteristic
+from reportgen.hydraulics.viscous_pump import in_liquid
+
+# These keys bear on the closing of a valve and on nothing else.
+_CLOSURE_KEYS = ("closing_time", "interlocked")
 
 
 class LiquidStudy:
+    """`transients` keeps what `hydraulics.transient` has simulated of it, by event."""
+
     def __init__(self, line: Line, gravity: float, fluid: FluidModel | None = None) -> None:
         assert isinstance(line.fluid, Liquid)
         self.line = line
@@ -27,13 +35,24 @@ class LiquidStudy:
             if isinstance(station.pump, CentrifugalPump)
         }
         self.installation = Installation(self.layout, gravity, curves)
+        self.transients: dict[str, Any] = {}
 
     def with_line(self, line: Line) -> "LiquidStudy":
         """The same study of a changed design. It keeps its calibration."""
+        if all(value is getattr(self.line, key) for key, value in line if key not in _CLOSURE_KEYS):
+            return self._with_closure(line)
         fluid = self.fluid
         if line.fluid is not fluid.given and isinstance(line.fluid, Liquid):
             fluid = FluidModel(line.fluid, fluid.consistency_factor, fluid.turbulent_factor)
         return LiquidStudy(line, self.gravity, fluid)
+
+    def _with_closure(self, line: Line) -> "LiquidStudy":
+        """A twin that shares the steady flows and the trip."""
+        twin = copy.copy(self)
+        twin.line, twin.layout = line, copy.copy(self.layout)
+        twin.layout.line = line
+        twin.transients = {event: found for event, found in self.transients.items() if event != "closure"}
+        return twin
 
     def at(self, flow: float, fluid: Properties | None = None, margin: float = 0.0) -> Operation:
         return Operation(self.installation, fluid or self.properties, flow, margin)
@@ -51,13 +70,25 @@ class LiquidStudy:
         corners = (self.fluid.at(*corner) for corner in product(contents or [None], temperatures or [None]))
         return list(dict.fromkeys([self.properties, *corners]))
 
+    def derated(self, fluid: Properties) -> Installation:
+        curves = {pump: in_liquid(it, fluid.rheology) for pump, it in self.installation.curves.items()}
+        return Installation(self.layout, self.gravity, curves)
+
+    def worst_at(self, flow: float, fluid: Properties) -> Operation:
+        return Operation(self.derated(fluid), fluid, flow, self.line.loss_margin)
+
     @cached_property
     def scenarios(self) -> list[Operation]:
-        """Each fluid without and with the margin: for a crest or for cavitation, the lower loss can be the
-        worse.
+        """Each fluid as it is, and with the margin on the losses and the pumps derated for it.
+
+        For a crest, for cavitation or for a surge, the first can be the worse.
         """
-        cases = product(self.fluids, dict.fromkeys((0.0, self.line.loss_margin)))
-        return [self.expected, *(settle(self.installation, *case) for case in list(cases)[1:])]
+        found, margin = [], self.line.loss_margin
+        for fluid in self.fluids:
+            found.append(self.expected if fluid is self.properties else settle(self.installation, fluid))
+            if (derated := self.derated(fluid)).is_derated or margin:
+                found.append(settle(derated, fluid, margin))
+        return found
 
     @cached_property
     def running(self) -> list[Operation]:
@@ -66,6 +97,22 @@ class LiquidStudy:
     @property
     def always_delivers(self) -> bool:
         return len(self.running) == len(self.scenarios)
+
+    @property
+    def lacks_pump(self) -> bool:
+        return not self.layout.stations and any(scenario.pump_needed > 0 for scenario in self.scenarios)
+
+    @property
+    def lacks_relief(self) -> bool:
+        return any(isinstance(it, DisplacementPump) and not it.max_pressure for it in self.line.pumps)
+
+    @property
+    def lacks_shut_off(self) -> bool:
+        return any(curve.flows[0] > 0 for curve in self.installation.curves.values())
+
+    @property
+    def hottest(self) -> float:
+        return max(fluid.temperature for fluid in self.fluids)
 
     @cached_property
     def thin_and_thick(self) -> tuple[Properties, Properties]:

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from functools import lru_cache
 
-from reportgen.case.labels import fitting_label
+from reportgen.case.labels import fitting_label, placed_label
 from reportgen.case.pipes import Fitting
 from reportgen.formula.formula import Worksheet, note
 from reportgen.formula.symbols import Citation
@@ -126,7 +126,7 @@ def _fitting_losses(site: Site, method: str) -> list[FittingLoss]:
             at = "end" if kind.rule == "tee" and tee_joint(fitting, run)[1] is not run else kind.at
             add(
                 fitting.type,
-                fitting_label(fitting),
+                placed_label(fitting),
                 fitting_count(fitting, run),
                 at,
                 kind.k1,

@@ -7,8 +7,9 @@ from typing import Literal
 import numpy as np
 
 from reportgen.case.route import DisplacementPump
-from reportgen.formula.formula import Array, Worksheet
-from reportgen.hydraulics.layout import Apparatus, Layout, Run, Station
+from reportgen.formula.formula import Array, Worksheet, note
+from reportgen.hydraulics.grade_line import DUST, Drops, GradeLine
+from reportgen.hydraulics.layout import Layout, Station
 from reportgen.hydraulics.liquid import Properties
 from reportgen.hydraulics.losses import RunLosses, equipment_loss, run_losses
 from reportgen.hydraulics.pump_curve import Characteristic
@@ -20,30 +21,45 @@ Duty = Literal["steady", "transition", "no-delivery", "below-curve", "beyond-cur
 
 @dataclass(frozen=True)
 class Installation:
-    """What stays the same from one operating point to the next."""
+    """What stays the same from one operating point to the next. The curves may be derated for viscosity."""
 
     layout: Layout
     gravity: float
     curves: dict[Station, Characteristic]
 
+    @property
+    def is_derated(self) -> bool:
+        return any(curve.derating for curve in self.curves.values())
+
 
 @dataclass(frozen=True)
 class PumpDuty:
-    """`demand` is the most that the pump must give: in running, or in filling the line to its crest."""
+    """`filling` comes on top of `pressure` until the line is full to its crest."""
 
     station: Station
     flow: float
     pressure: float
     inlet_pressure: float
-    demand: float
+    filling: float
     efficiency: float | None
     npsh_available: float
     npsh_required: float | None
 
-    def shaft_power(self, sheet: Worksheet | None = None) -> float | None:
+    @property
+    def against_relief(self) -> float:
+        """A relief valve may act on the outlet pressure or on the difference: this is the larger."""
+        return self.pressure + max(self.inlet_pressure, 0.0)
+
+    @property
+    def demand(self) -> float:
+        """The most that the relief valve must hold: in running, or in filling the line."""
+        return self.against_relief + self.filling
+
+    def shaft_power(self, sheet: Worksheet | None = None, extra: float = 0.0) -> float | None:
         if not self.efficiency or not self.flow:
             return None
-        return float(pumps.SHAFT_POWER(sheet, p_pump=max(self.pressure, 0), Q=self.flow, eff=self.efficiency))
+        added = max(self.pressure + extra, 0)
+        return float(pumps.SHAFT_POWER(sheet, p_pump=added, Q=self.flow, eff=self.efficiency))
 
 
 @dataclass(frozen=True, eq=False)
@@ -104,8 +120,13 @@ class Operation:
         parts = {"dp_loss": self.loss(sheet), "dp_s": self.static_pressure(sheet)}
         parts |= {"p_out": self.outlet_pressure, "p_in": self.layout.line.inlet_pressure}
         if self.margin:
-            return float(pressure.DESIGN_PRESSURE(sheet, margin=self.margin, **parts))
-        return float(pressure.REQUIRED_PRESSURE(sheet, **parts))
+            full = pressure.DESIGN_PRESSURE(sheet, margin=self.margin, **parts)
+        else:
+            full = pressure.REQUIRED_PRESSURE(sheet, **parts)
+        if not self.slack_loss:
+            return float(full)
+        note(sheet, "work.slack")
+        return float(pressure.WITH_SLACK(sheet, p_full=full, dp_slack=self.slack_loss))
 
     @cached_property
     def centrifugal_pressures(self) -> dict[Station, float]:
@@ -128,61 +149,73 @@ class Operation:
             losses[apparatus.position] = equipment_loss(apparatus, self.flow)
         return losses
 
+    @property
+    def boiling_pressure(self) -> float:
+        return self.fluid.vapour_pressure - ATMOSPHERE
+
+    @cached_property
+    def drops(self) -> Drops:
+        layout, factor = self.layout, 1 + self.margin
+        stages = factor * np.array(self.stage_losses)
+        table = [
+            (run.level, self.stage_losses[run.position], each.at_end("start"), each.at_end("end"))
+            for run, each in zip(layout.runs, self.runs, strict=True)
+        ]
+        for run in layout.runs:
+            stages[run.position] += self.weight * run.rise
+        for station, added in self.centrifugal_pressures.items():
+            stages[station.position] = -added
+        level, whole, first, last = np.array(table)[layout.point_run].T
+        lost = np.where(layout.point_is_start, 0, first) + layout.point_passed * (whole - first - last)
+        points = factor * lost + self.weight * (layout.point_level - level)
+        return Drops(layout, stages, points, np.where(layout.point_is_vented, 0.0, self.boiling_pressure))
+
+    @cached_property
+    def needed(self) -> GradeLine:
+        """The least pressures that get the flow to the outlet."""
+        return self.drops.back(self.layout.line.inlet_pressure, self.outlet_pressure)
+
+    @cached_property
+    def has_spare(self) -> bool:
+        """The line has no pump, and more pressure than its flow needs."""
+        return not self.layout.stations and bool(self.needed.stages[0] < self.layout.line.inlet_pressure)
+
+    @property
+    def held_back(self) -> float:
+        """By a valve at the outlet."""
+        return -self.required_pressure() if self.has_spare else 0.0
+
+    @cached_property
+    def slack_loss(self) -> float:
+        if (self.layout.only_climbs and self.outlet_pressure >= 0) or self.has_spare:
+            return 0.0
+        return self.needed.slack if self.needed.slack > DUST else 0.0
+
+    @cached_property
+    def grade_line(self) -> GradeLine:
+        """On a suction side that asks too much, it lies below what a liquid can bear."""
+        return self.drops.forward(self.layout.line.inlet_pressure) if self.has_spare else self.needed
+
     @cached_property
     def stage_pressures(self) -> list[float]:
-        """At the start of each element, and last at the outlet.
-
-        They are reckoned back from the outlet up to the pump that makes the balance close, and
-        forward from the inlet on its other side.
-        """
-        layout = self.layout
-        split = layout.balancing_position
-        pressures = [layout.line.inlet_pressure] * len(layout.stages) + [self.outlet_pressure]
-        for position in range(split):
-            pressures[position + 1] = pressures[position] - self._drop(position, 0.0)
-        for position in range(len(layout.stages) - 1, split, -1):
-            pressures[position] = pressures[position + 1] + self._drop(position, pressures[position + 1])
+        """At the start of each element, and last at the outlet."""
+        pressures: list[float] = np.maximum(self.grade_line.stages, self.boiling_pressure).tolist()
         return pressures
-
-    def _drop(self, position: int, downstream: float) -> float:
-        stage = self.layout.stages[position]
-        if isinstance(stage, Run | Apparatus):
-            lift = self.weight * stage.rise if isinstance(stage, Run) else 0.0
-            return (1 + self.margin) * self.stage_losses[position] + lift
-        assert isinstance(stage, Station)
-        # A displacement booster takes on all that lies beyond it.
-        return -self.centrifugal_pressures.get(stage, max(downstream, 0.0))
 
     @cached_property
     def pressures(self) -> Array:
         """At the layout's points."""
-        layout = self.layout
-        table = np.array(
-            [
-                (
-                    self.stage_pressures[run.position],
-                    run.level,
-                    self.stage_losses[run.position],
-                    each.at_end("start"),
-                    each.at_end("end"),
-                )
-                for run, each in zip(layout.runs, self.runs, strict=True)
-            ]
-        )
-        start, level, whole, first, last = table[layout.point_run].T
-        lost = np.where(layout.point_is_start, 0, first) + layout.point_passed * (whole - first - last)
-        result: Array = start - (1 + self.margin) * lost - self.weight * (layout.point_level - level)
-        return result
+        return np.maximum(self.grade_line.points, self.boiling_pressure)
 
     @cached_property
     def crest_deficits(self) -> Array:
         """What each point needs on top of its pressure while the line fills, with no siphon to help."""
         layout = self.layout
-        deficits = np.zeros_like(self.pressures)
+        deficits = np.zeros_like(self.needed.points)
         starts = [station.position for station in layout.stations] or [-1]
         for start, end in zip(starts, [*starts[1:], len(layout.stages)], strict=True):
-            section = (layout.point_position > start) & (layout.point_position < end)
-            lowest_ahead = np.minimum.accumulate(self.pressures[section][::-1])[::-1]
+            section = layout.points_between(start, end)
+            lowest_ahead = np.minimum.accumulate(self.needed.points[section][::-1])[::-1]
             # A vacuum at the outlet, as from a tanker, helps to fill the last stretch.
             ahead = min(self.outlet_pressure, 0) if end == len(layout.stages) else 0.0
             deficits[section] = np.maximum(ahead - lowest_ahead, 0)
@@ -193,9 +226,7 @@ class Operation:
         """The most that each point sees in normal use."""
         if self.layout.fixed_flow is None:
             return self.pressures
-        # With pressure to spare and no pump, a valve at the outlet holds the rest back.
-        spare = 0.0 if self.layout.stations else -self.required_pressure()
-        return self.pressures + np.maximum(self.crest_deficits, spare)
+        return np.maximum(self.pressures, self.needed.points + self.crest_deficits)
 
     def _deficit_after(self, position: int) -> float:
         later = np.flatnonzero(self.layout.point_position > position)
@@ -208,7 +239,7 @@ class Operation:
         if required <= 0 and crest <= self.layout.line.inlet_pressure - min(self.outlet_pressure, 0):
             # The line fills by itself, and its fall then draws the flow through.
             return required
-        return required + self._deficit_after(-1)
+        return float(self.needed.stages[0]) - self.layout.line.inlet_pressure + self._deficit_after(-1)
 
     @property
     def peak_pressure(self) -> float:
@@ -224,7 +255,7 @@ class Operation:
 
     def _pump_duty(self, station: Station) -> PumpDuty:
         flow, pump = self.flow * station.share, station.pump
-        inlet, outlet = self.stage_pressures[station.position : station.position + 2]
+        inlet, outlet = self.grade_line.stages[station.position : station.position + 2].tolist()
         if isinstance(pump, DisplacementPump):
             added, efficiency, npsh = outlet - inlet, pump.efficiency, pump.npsh
         else:
@@ -234,9 +265,8 @@ class Operation:
                 curve.efficiency(flow),
                 curve.npsh(flow),
             )
-        # A relief valve may act on the outlet pressure or on the difference: take the larger.
-        demand = max(added, outlet) + self._deficit_after(station.position)
-        return PumpDuty(station, flow, added, inlet, demand, efficiency, self.npsh_available(station), npsh)
+        filling = self._deficit_after(station.position)
+        return PumpDuty(station, flow, added, inlet, filling, efficiency, self.npsh_available(station), npsh)
 
     def npsh_available(self, station: Station, sheet: Worksheet | None = None) -> float:
         if station.number == 1:

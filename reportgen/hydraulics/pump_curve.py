@@ -1,6 +1,7 @@
 """A centrifugal pump at its running speed, from the points of its curve."""
 
-from functools import lru_cache
+from functools import cached_property, lru_cache
+from typing import NamedTuple
 
 from reportgen.case.route import CentrifugalPump
 from reportgen.formula.formula import Worksheet, given
@@ -16,8 +17,18 @@ def _curve(values: dict[float, float | None]) -> pumps.Curve | None:
     return pumps.Curve(*zip(*points, strict=True)) if len(points) > 1 else None
 
 
+class Derating(NamedTuple):
+    """The Hydraulic Institute's B, and the factors on flow and efficiency that follow from it."""
+
+    number: float
+    flow: float
+    efficiency: float
+
+
 class Characteristic:
     """`flows` are the curve's points at the running speed. Nothing is known beyond them."""
+
+    derating: Derating | None = None
 
     def __init__(self, pump: CentrifugalPump) -> None:
         self.pump = pump
@@ -33,6 +44,20 @@ class Characteristic:
         self._lone_npsh = None if self._npsh else max(point.npsh or 0 for point in pump.curve) * self.ratio**2
         self.flows = tuple(flow * self.ratio for flow in head.flows)
         self.highest_head = max(point.metres for point in pump.curve) * self.ratio**2
+
+    @cached_property
+    def best_flow(self) -> float | None:
+        """Of the highest efficiency, if the curve shows it to fall on both sides."""
+        points = sorted((it.flow, it.efficiency) for it in self.pump.curve if it.efficiency is not None)
+        highest = max((efficiency for _, efficiency in points), default=0.0)
+        best = [flow for flow, efficiency in points if efficiency == highest]
+        if not best or best[0] == points[0][0] or best[-1] == points[-1][0]:
+            return None
+        return (best[0] + best[-1]) / 2 * self.ratio
+
+    def head(self, flow: float) -> float:
+        """On water."""
+        return self._head(flow / self.ratio) * self.ratio**2
 
     def covers(self, flow: float) -> bool:
         return self._head.covers(flow / self.ratio)

@@ -4,8 +4,8 @@ from functools import lru_cache
 
 import numpy as np
 
-from reportgen.formula.formula import Worksheet, note
-from reportgen.formula.symbols import Citation
+from reportgen.formula.formula import Formula, Worksheet, note
+from reportgen.formula.symbols import ASSUMPTION, Citation
 from reportgen.physics.glossary import formula
 from reportgen.physics.laminar import wall_shear_rate
 from reportgen.physics.rheology import Rheology
@@ -22,11 +22,15 @@ COARSE_PARTICLES = formula(
     "v_min = 1.35 * sqrt(2 * g * d * (rho_s / rho_l - 1))",
     Citation("IMAG", "eq", "19"),
 )
+# At 2 mm the two equations differ up to tenfold, so the one goes over into the other from 1 mm on.
+BRIDGED = formula("bridged-deposition", "v_min = v_1 + (v_2 - v_1) * (1000 * D_p - 1)", ASSUMPTION)
 ECKSTAEDT = Citation("IMAG", "table", "6")
 
+BRIDGE_START = 1e-3
 LARGEST_FINE_PARTICLE = 2e-3
 CARRIER_DENSITY = 1000.0
-ADVISED_MAX_VELOCITY = 2.0
+# The least at which Dutch sewage mains are run, after Stichting RIONED.
+SELF_CLEANSING_VELOCITY = 0.6
 
 _ECKSTAEDT_BORES = (0.08, 0.1, 0.125, 0.15, 0.175, 0.2, 0.25, 0.3, 0.4, 0.5)
 # Animal, the dry matter up to which the column holds, and its velocities. Thinner classes come first.
@@ -39,11 +43,22 @@ _ECKSTAEDT_COLUMNS = (
 
 @lru_cache(maxsize=1024)
 def eckstaedt_velocity(animal: str, dry_matter: float, bore: float) -> float | None:
-    """None where the table has no column for this slurry."""
-    for column_animal, thickest, velocities in _ECKSTAEDT_COLUMNS:
-        if animal == column_animal and dry_matter <= thickest:
-            return float(np.interp(bore, _ECKSTAEDT_BORES, velocities))
-    return None
+    """Beyond an animal's thickest class its last column holds. None for an animal that has none."""
+    columns = [column for column in _ECKSTAEDT_COLUMNS if column[0] == animal]
+    if not columns:
+        return None
+    _, _, velocities = next((column for column in columns if dry_matter <= column[1]), columns[-1])
+    return float(np.interp(bore, _ECKSTAEDT_BORES, velocities))
+
+
+def equation_for(size: float) -> Formula:
+    return (
+        COARSE_PARTICLES
+        if size > LARGEST_FINE_PARTICLE
+        else BRIDGED
+        if size > BRIDGE_START
+        else FINE_PARTICLES
+    )
 
 
 def deposition_velocity(
@@ -61,8 +76,11 @@ def deposition_velocity(
         viscosity = max(viscosity, fluid.least_viscosity)
         return float(FINE_PARTICLES(sheet, D_p=size, rho=fluid.density, eta_a=viscosity, **common))
 
-    if fluid.is_newtonian:
-        return needed(1.0, sheet)
-    velocity = float(np.exp(root(lambda log: float(np.log(needed(float(np.exp(log))))) - log, -60, 10)))
-    note(sheet, "work.deposition-iterated", velocity=velocity)
-    return needed(velocity, sheet)
+    velocity = 1.0
+    if not fluid.is_newtonian:
+        velocity = float(np.exp(root(lambda log: float(np.log(needed(float(np.exp(log))))) - log, -60, 10)))
+        note(sheet, "work.deposition-iterated", velocity=velocity)
+    fine = needed(velocity, sheet)
+    if size <= BRIDGE_START:
+        return fine
+    return float(BRIDGED(sheet, v_1=fine, v_2=COARSE_PARTICLES(sheet, **common), D_p=size))

@@ -20,3 +20,10 @@ BLOCKED_PRESSURE = formula("blocked-pressure", "p_block = p_pump - rho * g * dz"
 RESTART_PRESSURE = formula(
     "restart-pressure", "p_start = (1 + margin) * 4 * tau_0 * L_d + rho * g * dz + p_out - p_in", DEFINITION
 )
+WITH_SLACK = formula("with-slack", "p_req = p_full + dp_slack", DEFINITION)
+PRESSURE_FROM_INLET = formula(
+    "pressure-at-point", "p = p_in - (1 + margin) * dp_loss - rho * g * dz", _BALANCE
+)
+VELOCITY_HEAD = formula("velocity-head", "p_dyn = rho * v**2 / 2", DEFINITION)
+# Slurry that has stood stiffens. Where its data has no yield stress, its stress at 10 s⁻¹ stands in.
+ASSUMED_YIELD_STRESS = formula("assumed-yield-stress", "tau_0 = K * 10**n", ASSUMPTION)

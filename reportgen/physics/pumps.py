@@ -23,6 +23,39 @@ NPSH_AVAILABLE = formula(
     "npsh-available", "NPSH = (p_atm + p_in - p_vap - dp_loss) / (rho * g) - dz", DEFINITION
 )
 
+# ANSI/HI 9.6.7 takes cSt, m³/h and rpm. It does not reach beyond a B of 40.
+_VISCOUS = Citation("HI-viscous")
+HIGHEST_VISCOUS_NUMBER = 40.0
+IMPELLER_SHEAR_RATE = formula("impeller-shear-rate", "gamma_w = 2 * 2 * pi * N", Citation("Walker-Goulas"))
+VISCOUS_NUMBER = formula(
+    "viscous-number",
+    "B = 16.5 * (10**6 * eta_a / rho)**0.5 * H_b**0.0625 / ((3600 * Q_b)**0.375 * (60 * N)**0.25)",
+    _VISCOUS,
+)
+VISCOUS_FLOW = formula("viscous-flow", "C_Q = exp(-0.165 * log10(B)**3.15)", _VISCOUS)
+VISCOUS_HEAD = formula("viscous-head", "C_H = 1 - (1 - C_Q) * (Q / (C_Q * Q_b))**0.75", _VISCOUS)
+VISCOUS_EFFICIENCY = formula("viscous-efficiency", "C_eta = B**(-0.0547 * B**0.69)", _VISCOUS)
+
+DRIVE_RESERVE = 0.10
+DRIVE_POWER = formula("drive-power", "P_d = (1 + reserve) * P / f_d", Citation("KSB"))
+# Of a tractor's engine power, the share that is taken to reach its PTO.
+PTO_SHARE = 0.85
+MOTORS = tuple(
+    1000.0 * size
+    for sizes in (
+        (0.37, 0.55, 0.75, 1.1, 1.5, 2.2, 3, 4, 5.5, 7.5, 11, 15, 18.5),
+        (22, 30, 37, 45, 55, 75, 90, 110, 132, 160, 200, 250, 315),
+    )
+    for size in sizes
+)
+
+# As shares of the flow at best efficiency.
+PREFERRED_REGION = (0.7, 1.2)
+SHARE_OF_BEST = formula("share-of-best", "x_b = Q / Q_b", Citation("Hydraulic Institute"))
+NPSH_WITH_MARGIN = formula(
+    "npsh-with-margin", "NPSH_m = NPSH_r + max(0.6, 0.1 * NPSH_r)", Citation("HI-npsh")
+)
+
 
 class Curve:
     """A shape-preserving curve through points (PCHIP, after Fritsch and Butland). It refuses to extrapolate.

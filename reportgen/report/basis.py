@@ -65,7 +65,10 @@ def line_basis(result: LineResult, case: Case) -> list[Input]:
         )
     if line.checks:
         rows.append(_row("margin", line.loss_margin, "%", CASE if line.gives("margin") else DEFAULT))
-    if not result.is_gas and (line.checks or line.gives("closing_time")):
+    rows += _keys(line, max_velocity="m/s") if line.checks else ()
+    if line.interlocked:
+        rows.append(Input(Message("label.closing-time"), Message("name.interlocked"), CASE))
+    elif not result.is_gas and (line.checks or line.gives("closing_time")):
         closing = (
             Message("name.amount", value=line.closing_time, unit="s")
             if line.closing_time
@@ -133,7 +136,12 @@ def _density_origin(fluid: fluids.AnyFluid) -> Citation:
 def pump_basis(result: StationResult) -> list[Input]:
     pump = result.given
     rows = [*_keys(pump, flow="m3/h", displacement="l/rev", curve_speed="rpm", speed="rpm")]
-    rows += _keys(pump, max_pressure="bar", efficiency="%", npsh="m")
+    rows += _keys(pump, max_pressure="bar", efficiency="%", npsh="m", power="kW")
+    if pump.gives("drive"):
+        rows.append(Input(Message("label.drive"), Message(f"name.drive.{pump.drive}"), CASE))
+    rows += _keys(pump, run_down="s") if pump.gives("run_down") else ()
+    if isinstance(pump, CentrifugalPump) and pump.self_priming:
+        rows.append(Input(Message("label.priming"), Message("name.self-priming"), CASE))
     if isinstance(pump, CentrifugalPump) and (pump.gives("head_factor") or pump.gives("efficiency_factor")):
         rows += [
             row._replace(origin=Citation("assumption"))

@@ -32,6 +32,7 @@ def pressure_shares(line: LineResult) -> list[Share]:
         "label.friction": line.friction_loss,
         "label.fittings": line.fitting_loss,
         "label.equipment": line.equipment_loss,
+        "label.slack": line.slack_loss,
         "label.static": line.static_pressure,
         "label.outlet-pressure": line.given.outlet_pressure,
         "label.inlet-pressure": -line.given.inlet_pressure,

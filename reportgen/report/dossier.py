@@ -14,6 +14,7 @@ from reportgen.report.charts.design import design_charts
 from reportgen.report.charts.draw import draw
 from reportgen.report.charts.plot import Plot
 from reportgen.report.charts.schematic import schematic
+from reportgen.report.charts.surges import surge_charts
 from reportgen.report.charts.svg import Drawing
 from reportgen.report.environment import render
 from reportgen.report.former_names import SandboxWithFormerNames
@@ -72,6 +73,8 @@ class Dossier:
                 return [schematic(subject.route, self.words, self._colour)]
             case "results":
                 return line_charts.result_charts(subject)
+            case "surges":
+                return surge_charts(subject)
             case "design":
                 return design_charts(subject)
         measured = [subject] if subject else [line for line in self.results.lines if line.measurements]

@@ -9,6 +9,9 @@ from reportgen.results.drain import DrainResult
 from reportgen.results.line import LineResult, Scenario
 from reportgen.results.worked import Worked
 
+# The table of pumps has the drives of further boosters.
+_MOST_DRIVES = 3
+
 
 class KeyFigure(NamedTuple):
     label: Message
@@ -63,6 +66,7 @@ def _of_line(line: LineResult) -> Iterator[KeyFigure]:
             "kW" if power >= 100 else "W",
             note=Message("summary.before-efficiency"),
         )
+    yield from _drives(line)
     if line.energy and line.energy.cost is not None:
         note = Message("summary.for-volume", volume=line.given.volume, time=line.energy.running_time)
         yield KeyFigure(
@@ -75,6 +79,20 @@ def _of_line(line: LineResult) -> Iterator[KeyFigure]:
             "h",
             note=Message("summary.of-volume", volume=line.given.volume),
         )
+
+
+def _drives(line: LineResult) -> Iterator[KeyFigure]:
+    for station in line.stations[:_MOST_DRIVES]:
+        pump, drive = station.duty, station.given.drive
+        if pump.motor_power is not None:
+            label = Message(f"label.to-have.{drive}")
+            note = "summary.peak-power" if drive == "electric" else "summary.peak-power-engine"
+            yield KeyFigure(
+                Message("label.of-pump", label=label, number=station.number) if line.pumps[1:] else label,
+                pump.motor_power,
+                "kW",
+                note=Message(note, peak=pump.peak_power, power=pump.motor_power),
+            )
 
 
 def _pressure_figure(line: LineResult, checked: Sequence[Scenario], unit: str) -> KeyFigure:

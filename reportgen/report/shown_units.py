@@ -23,4 +23,8 @@ def check_unit(check: CheckResult, subject: Worked) -> str:
     """The unit in which a check's value and limit are shown."""
     if check.unit == "Pa" and isinstance(subject, LineResult):
         return "bar" if max(abs(check.value or 0), check.limit or 0) >= 1e5 else pressure_unit(subject)
-    return "cm" if check.id == "drain-capacity" else {"m3/s": "m3/h", "": "%"}.get(check.unit, check.unit)
+    return (
+        "cm"
+        if check.id == "drain-capacity"
+        else {"m3/s": "m3/h", "W": "kW", "": "%"}.get(check.unit, check.unit)
+    )

@@ -39,6 +39,7 @@ class Summary:
         self.published = _published(results)
         self.subjects = first(subjects, _MOST_SUBJECTS)
         self.has_tiles = len(subjects) <= _MOST_WITH_TILES
+        self.conditions = _conditions(results)
         self.attentions = _attentions(results)
         self.most_urgent = first(self.attentions, 8 if self.has_tiles else 5 if len(subjects) <= 5 else 3)
         has_room = len(subjects) == 1 and len(self.attentions) <= _MOST_ATTENTIONS_BESIDE_PASSED
@@ -81,6 +82,15 @@ def _published(results: Results) -> Message | None:
     counts = Counter(each.status for each in results.published)
     outcomes = {"agrees": counts["agrees"], "errata": counts["erratum"], "differs": counts["differs"]}
     return Message("summary.published", count=counts.total(), **outcomes) if counts else None
+
+
+def _conditions(results: Results) -> list[tuple[list[str], Phrase]]:
+    """Each once, with the lines that it is for if there are several. None is left out for want of room."""
+    lines: dict[Phrase, list[str]] = {}
+    for line in results.lines:
+        for condition in line.conditions:
+            lines.setdefault(condition, []).extend([line.name] if results.subjects[1:] else [])
+    return [(names, condition) for condition, names in lines.items()]
 
 
 def _attentions(results: Results) -> list[Attention]:

@@ -39,6 +39,7 @@ def results_text(results: Results, words: Wording) -> str:
         lines += _hydraulics(subject, words) if isinstance(subject, LineResult) else []
         lines += _table(_check_rows(subject, words)) if subject.checks else []
         lines += [f"  ! {text}" for text in _findings(subject, words)]
+        lines += _conditions(subject, words) if isinstance(subject, LineResult) else []
         lines += _advice(subject, words) if isinstance(subject, LineResult) else []
     if results.parts:
         lines += ["", words("text.parts"), *columns(list(_part_rows(results, words)), indent=2)]
@@ -72,6 +73,22 @@ def _hydraulics(line: LineResult, words: Wording) -> Iterator[str]:
         yield "  " + words(f"text.duty.{line.duty}", flow=line.flow)
     if line.flow:
         yield from _table(_pipe_rows(line, words))
+    if line.transients:
+        yield from _table(_transient_rows(line, words))
+
+
+def _transient_rows(line: LineResult, words: Wording) -> Iterator[list[str]]:
+    yield [words(f"label.{key}") for key in ("event", "highest-anywhere", "lowest-anywhere")]
+    for it in line.transients:
+        pressures = (
+            words.quantity(value, "bar", ".1") for value in (it.highest_pressure, it.lowest_pressure)
+        )
+        yield [words(f"name.event.{it.event}"), *pressures]
+
+
+def _conditions(line: LineResult, words: Wording) -> list[str]:
+    said = " ".join(map(words.say, line.conditions))
+    return ["", f"  {words('label.conditions')}: {said}"] if said else []
 
 
 def _pipe_rows(line: LineResult, words: Wording) -> Iterator[list[str]]:

@@ -51,6 +51,21 @@ class FlowCurve:
 
 
 @dataclass(frozen=True, kw_only=True)
+class SurgeCurves:
+    """Against the distance along the route: each event's `highest`, and the `lowest` of all.
+
+    `histories` holds for each event the pressure against time at its peak's place.
+    """
+
+    ground: Curve
+    allowed: Curve
+    running: Curve
+    highest: tuple[Curve, ...]
+    lowest: Curve
+    histories: tuple[Curve, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
 class LineCurves:
     """`losses` are against flow. What a line has no use for is left out."""
 
@@ -58,6 +73,7 @@ class LineCurves:
     long_section: LongSection | None
     pump_and_system: PumpAndSystem | None = None
     flow_curve: FlowCurve | None = None
+    surges: SurgeCurves | None = None
 
 
 @dataclass(frozen=True)

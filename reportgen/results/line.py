@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from reportgen.case.line import Line
+from reportgen.messages import Phrase
 from reportgen.physics.rheogram import Fit
 from reportgen.physics.rheology import Rheology
 from reportgen.results.advice import Advice
@@ -18,6 +19,7 @@ from reportgen.results.route import (
     PumpResult,
     StationResult,
 )
+from reportgen.results.transient import TransientResult
 from reportgen.results.worked import Worked
 
 
@@ -70,7 +72,10 @@ class Scenario:
 
 @dataclass(frozen=True, kw_only=True)
 class LineResult(Worked):
-    """`target` is the flow that the case asks for. The first of the `scenarios` is the expected one."""
+    """`target` is the flow that the case asks for. The first of the `scenarios` is the expected one.
+
+    The verdict holds only on its `conditions`.
+    """
 
     flow: float
     mass_flow: float
@@ -79,6 +84,7 @@ class LineResult(Worked):
     fitting_loss: float
     equipment_loss: float
     static_pressure: float
+    slack_loss: float = 0.0
     required_pressure: float
     inlet_pressure: float
     outlet_pressure: float
@@ -90,6 +96,8 @@ class LineResult(Worked):
     water_friction_loss: float | None = None
     sources: dict[str, float] = field(default_factory=dict)
     energy: Energy | None = None
+    transients: tuple[TransientResult, ...] = ()
+    conditions: tuple[Phrase, ...] = ()
     advice: Advice | None = None
     measurements: tuple[MeasurementResult, ...] = ()
     accuracy: Accuracy | None = None

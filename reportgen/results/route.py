@@ -66,6 +66,8 @@ class PipeResult(Element):
 
 @dataclass(frozen=True, kw_only=True)
 class PumpResult:
+    """`peak_power` is at the shaft in the worst case, and `motor_power` the rated power to have for that."""
+
     name: str
     flow: float
     pressure: float
@@ -74,6 +76,8 @@ class PumpResult:
     shaft_power: float | None
     npsh_available: float
     npsh_required: float | None
+    peak_power: float | None = None
+    motor_power: float | None = None
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -9,10 +9,14 @@ from reportgen.messages import Message, Phrase
 
 @dataclass(frozen=True, kw_only=True)
 class RemedyResult:
-    """Changes that together cleared a check when tried. `upsets` has the ids of checks that then fail."""
+    """Changes that together cleared a check when tried.
+
+    `upsets` has the ids of the checks that then fail, and `cautions` of those that then warn.
+    """
 
     changes: tuple[Phrase, ...]
     upsets: tuple[str, ...]
+    cautions: tuple[str, ...]
 
 
 @dataclass(frozen=True, kw_only=True)

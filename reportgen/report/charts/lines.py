@@ -9,7 +9,7 @@ from reportgen.case.fluids import Rheogram
 from reportgen.messages import Message
 from reportgen.report.charts.plot import Axis, Plot, Series, series_of
 from reportgen.report.shown_units import pressure_unit
-from reportgen.results.curves import FlowCurve, LongSection, PumpAndSystem
+from reportgen.results.curves import Curve, FlowCurve, LongSection, PumpAndSystem
 from reportgen.results.line import LineResult
 
 FLOW = Axis(Message("label.flow"), "m3/h")
@@ -75,17 +75,26 @@ def _long_section(line: LineResult, section: LongSection) -> Plot:
         gap = _TOLD_APART * (max(section.highest.y) - min(section.lowest.y))
         if (np.array(section.lowest.y) < np.array(section.expected.y) - gap).any():
             series += series_of("curve", section.lowest)
-    label, distances, limits = section.rating
-    if min(limits) < _RATING_IN_VIEW * max(max(each.y) for each in series):
-        series.append(Series(label, distances, np.where(np.isfinite(limits), limits, np.nan), "limit"))
+    return along_route(
+        Message("chart.long-section"), pressure_unit(line), series, section.rating, section.ground
+    )
+
+
+def along_route(caption: Message, unit: str, pressures: list[Series], rating: Curve, ground: Curve) -> Plot:
+    label, distances, limits = rating
+    if min(limits) < _RATING_IN_VIEW * max(max(each.y) for each in pressures):
+        pressures = [
+            *pressures,
+            Series(label, distances, np.where(np.isfinite(limits), limits, np.nan), "limit"),
+        ]
     elevation = Axis(Message("label.elevation"), "m", from_zero=False, least_span=2)
     return Plot(
-        Message("chart.long-section"),
+        caption,
         Axis(Message("label.distance"), "m"),
-        Axis(Message("label.pressure"), pressure_unit(line)),
-        series,
+        Axis(Message("label.pressure"), unit),
+        pressures,
         wide=True,
-        below=(elevation, series_of("ground", section.ground)),
+        below=(elevation, series_of("ground", ground)),
     )
 
 

@@ -86,7 +86,7 @@ def _symbol(drawing: Drawing, cell: Cell, start: Point, end: Point) -> None:
             fill="white",
         )
     if any(
-        fitting.type.endswith("valve")
+        fitting.kind.can_be_closed or fitting.kind.is_check_valve
         for it in cell
         if isinstance(it, PipeResult)
         for fitting in it.given.fittings

@@ -48,7 +48,11 @@ def check_result(check: Check, remedies: Sequence[Remedy], whole: str, words: Wo
         place=check.stage.name if check.stage else whole,
         finding=words.phrase(check.finding),
         remedies=tuple(
-            RemedyResult(changes=tuple(map(words.phrase, remedy.changes)), upsets=remedy.upsets)
+            RemedyResult(
+                changes=tuple(map(words.phrase, remedy.changes)),
+                upsets=tuple(each.id for each in remedy.upsets),
+                cautions=tuple(each.id for each in remedy.cautions),
+            )
             for remedy in remedies
         ),
         what_to_do=words.phrase(what_to_do(check, remedies)) if check.is_flagged else None,

@@ -14,6 +14,7 @@ from reportgen.hydraulics.liquid import Properties, plain_water
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.messages import Message
 from reportgen.results.curves import Curve, FlowCurve, LineCurves, LongSection, PumpAndSystem
+from reportgen.results.fill.transients import surge_curves
 from reportgen.units import ATMOSPHERE
 
 _POINTS = 48
@@ -29,6 +30,7 @@ def liquid_curves(study: LiquidStudy) -> LineCurves:
         else None,
         pump_and_system=_pump_and_system(study) if has_pumps else None,
         flow_curve=_flow_curve(study) if study.line.fluid.type != "water" else None,
+        surges=surge_curves(study),
     )
 
 
@@ -67,8 +69,7 @@ def _liquid_losses(study: LiquidStudy) -> tuple[Curve, ...]:
 
 def _liquid_section(study: LiquidStudy) -> LongSection:
     running = study.running if study.line.checks else [study.expected]
-    hottest = max(fluid.temperature for fluid in study.fluids)
-    return _long_section(study.layout, hottest, [scenario.pressures for scenario in running])
+    return _long_section(study.layout, study.hottest, [scenario.pressures for scenario in running])
 
 
 def _long_section(layout: Layout, temperature: float, pressures: list[Array]) -> LongSection:
@@ -129,12 +130,19 @@ def _pump_and_system(study: LiquidStudy) -> PumpAndSystem:
         most = max(scenario.required_pressure() for scenario in study.scenarios)
         displacement = _displacement(study, most)
     systems = tuple(
-        Curve.through(label, flows, (study.at(each, fluid, margin).required_pressure() for each in flows))
+        Curve.through(label, flows, (_need(study, each, fluid, margin) for each in flows))
         for label, fluid, margin in _systems(study)
     )
     return PumpAndSystem(
         systems=systems, centrifugal=centrifugal, displacement=displacement, most_needed=most
     )
+
+
+def _need(study: LiquidStudy, flow: float, fluid: Properties, margin: float) -> float:
+    """At a small flow a booster would starve itself, which says nothing about the line."""
+    operation = study.at(flow, fluid, margin)
+    is_boosted = len(study.layout.stations) > 1 and not study.expected.slack_loss
+    return operation.required_pressure() - (operation.slack_loss if is_boosted else 0.0)
 
 
 def _displacement(study: LiquidStudy, most_needed: float) -> Curve:

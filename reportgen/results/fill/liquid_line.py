@@ -10,6 +10,7 @@ from reportgen.checks.check import line_verdict
 from reportgen.checks.pumping import no_duty_point
 from reportgen.errors import Unsolvable
 from reportgen.hydraulics.calibration import apply_readings
+from reportgen.hydraulics.drive import PeakLoad, peak_loads, power_to_have
 from reportgen.hydraulics.liquid import FluidModel, plain_water
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.hydraulics.losses import RunLosses, cached_pipe_flow
@@ -27,7 +28,8 @@ from reportgen.results.fill.line_curves import liquid_curves
 from reportgen.results.fill.measurements import accuracy_of, calibration_of, measurement_result
 from reportgen.results.fill.parts_list import line_parts
 from reportgen.results.fill.route import fluid_result, pipe_result, route_of
-from reportgen.results.fill.warnings import warnings_on
+from reportgen.results.fill.transients import transient_results
+from reportgen.results.fill.warnings import conditions_of, warnings_on
 from reportgen.results.line import LineResult, OwnFluidData, Scenario
 from reportgen.results.route import PipeResult, PumpResult
 
@@ -46,6 +48,8 @@ def calculate_liquid(line: Line, gravity: float, energy_price: float | None, wor
 
     sheets = [*worksheets.hydraulic_sheets(study), worksheets.sheet("energy")]
     energy = worksheets.energy(study, energy_price, sheets[-1])
+    peaks = peak_loads(study) if line.checks else {}
+    sheets += (worksheets.drive_sheet(study, peak) for peak in peaks.values() if peak.power is not None)
     warnings = warnings_on(study, measurements, calibration)
     if line.checks:
         checks = worked_checks(study, sheets)
@@ -54,7 +58,7 @@ def calculate_liquid(line: Line, gravity: float, energy_price: float | None, wor
         # A flow that is no duty point is never passed off as one.
         checks = [] if operation.delivers else [no_duty_point(operation)]
     pipes = tuple(_pipe_result(study, each, words) for each in operation.runs)
-    pumps = tuple(_pump_result(pump, operation.weight) for pump in operation.pumps)
+    pumps = tuple(_pump_result(pump, operation.weight, peaks.get(pump.station)) for pump in operation.pumps)
     return LineResult(
         name=line.name,
         verdict=line_verdict(checks, line.checks and bool(warnings)),
@@ -70,6 +74,7 @@ def calculate_liquid(line: Line, gravity: float, energy_price: float | None, wor
         fitting_loss=operation.fitting_loss,
         equipment_loss=operation.equipment_loss,
         static_pressure=operation.static_pressure(),
+        slack_loss=operation.slack_loss,
         required_pressure=operation.required_pressure(),
         inlet_pressure=line.inlet_pressure,
         outlet_pressure=line.outlet_pressure,
@@ -81,6 +86,8 @@ def calculate_liquid(line: Line, gravity: float, energy_price: float | None, wor
         water_friction_loss=_friction(study, plain_water(study.properties.temperature).rheology, "auto"),
         sources=_by_source(study),
         energy=energy,
+        transients=transient_results(study, words),
+        conditions=tuple(map(words.phrase, conditions_of(study))),
         advice=advise(study, checks, bool(warnings), words) if line.checks and not line.brief else None,
         measurements=measurements,
         accuracy=accuracy_of(measurements),
@@ -160,7 +167,8 @@ def _pipe_result(study: LiquidStudy, losses: RunLosses, words: Wording) -> PipeR
     )
 
 
-def _pump_result(pump: PumpDuty, weight: float) -> PumpResult:
+def _pump_result(pump: PumpDuty, weight: float, peak: PeakLoad | None) -> PumpResult:
+    power = peak.power if peak else None
     return PumpResult(
         name=pump.station.name,
         flow=pump.flow,
@@ -170,4 +178,6 @@ def _pump_result(pump: PumpDuty, weight: float) -> PumpResult:
         shaft_power=pump.shaft_power(),
         npsh_available=pump.npsh_available,
         npsh_required=pump.npsh_required,
+        peak_power=power,
+        motor_power=None if power is None else power_to_have(pump.station.pump, power),
     )

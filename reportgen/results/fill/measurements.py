@@ -13,14 +13,14 @@ def measurement_result(
     gauge: Gauge, fluid: FluidModel, uncalibrated: FluidModel, plausible: bool
 ) -> MeasurementResult:
     operation, loss = gauge.operation(fluid), gauge.loss(fluid)
-    here = next((each for each in operation.runs if each.run.position >= gauge.position), operation.runs[-1])
+    here = operation.runs[gauge.run.number - 1]
     friction = sum(each.friction for each in gauge.seen(operation))
     # Of the measured loss, what is left for friction once fittings and equipment have their share.
     measured = gauge.measured_loss - (loss - friction)
     rheology = operation.fluid.rheology
     return MeasurementResult(
         measured=gauge.row.pressure,
-        predicted=operation.stage_pressures[gauge.position],
+        predicted=max(gauge.reading(operation), operation.boiling_pressure),
         reynolds=here.flow.reynolds,
         friction_factor=here.flow.friction_factor,
         flow=gauge.flow,

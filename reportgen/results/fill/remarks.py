@@ -7,18 +7,19 @@ from reportgen.case.route import CentrifugalPump
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.messages import Message
 from reportgen.physics.friction import critical_velocity
+from reportgen.physics.surge import LAY_FLAT_WAVE_SPEED
 
 
 def on_ends(line: Line) -> Iterator[Message]:
     first, last = line.pipes[0], line.pipes[-1]
-    if (
-        line.checks
-        and first is line.route[0]
-        and not any(it.type.startswith("inlet") for it in first.fittings)
-    ):
+    if line.checks and first is line.route[0] and not first.has_inlet:
         yield Message("remark.no-inlet")
-    if line.checks and not any(it.type in ("exit", "diffuser", "nozzle") for it in last.fittings):
+    if line.checks and not last.has_exit:
         yield Message("remark.no-exit")
+
+
+def _is_derated(study: LiquidStudy) -> bool:
+    return study.line.checks and any(scenario.installation.is_derated for scenario in study.scenarios)
 
 
 def on_liquid(study: LiquidStudy) -> Iterator[Message]:
@@ -49,8 +50,14 @@ def on_liquid(study: LiquidStudy) -> Iterator[Message]:
             pump.gives("head_factor") or pump.gives("efficiency_factor")
         ):
             yield Message("remark.derated", head=pump.head_factor, efficiency=pump.efficiency_factor)
+        elif isinstance(pump, CentrifugalPump) and _is_derated(study):
+            yield Message("remark.viscous")
         elif isinstance(pump, CentrifugalPump) and line.fluid.IS_SLURRY:
             yield Message("remark.not-derated")
+    if study.expected.slack_loss and study.expected.delivers:
+        yield Message("remark.slack", pressure=study.expected.slack_loss)
+    if any(run.is_lay_flat and not (run.modulus and run.pipe.pipe.wall) for run in study.layout.runs):
+        yield Message("remark.lay-flat-wave", speed=LAY_FLAT_WAVE_SPEED)
     if any(pipe.flow for pipe in line.pipes):
         yield Message("remark.branches")
     if study.layout.apparatus:

@@ -1,9 +1,13 @@
-"""Doubts about a liquid line that no check holds, but that reach its summary."""
+"""What reaches the summary of a liquid line beside its checks: doubts, and the conditions of its verdict."""
 
+from collections.abc import Iterator
+
+from reportgen.case.route import CentrifugalPump
 from reportgen.checks.check import exceeds
 from reportgen.checks.data_range import fluid_range
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.messages import Message
+from reportgen.physics.pumps import HIGHEST_VISCOUS_NUMBER
 from reportgen.results.measurements import (
     Calibration,
     MeasurementResult,
@@ -37,4 +41,40 @@ def warnings_on(
         warnings.append(extrapolated.finding)
     if not line.checks and study.expected.duty == "transition":
         warnings.append(Message("finding.pump-duty.transition", value=study.expected.flow))
+    if line.checks and (lift := _priming_lift(study)) and not _has_foot_valve(study):
+        warnings.append(Message("remark.priming", lift=lift))
+    curves = (
+        curve for it in (study.scenarios if line.checks else ()) for curve in it.installation.curves.values()
+    )
+    if any(curve.derating and curve.derating.number >= HIGHEST_VISCOUS_NUMBER for curve in curves):
+        warnings.append(Message("remark.too-viscous"))
     return tuple(warnings)
+
+
+def conditions_of(study: LiquidStudy) -> Iterator[Message]:
+    line = study.line
+    if not line.checks:
+        return
+    if line.interlocked:
+        yield Message("remark.condition.interlocked")
+    elif line.closing_time:
+        yield Message("remark.condition.closing-time", time=line.closing_time)
+    if _priming_lift(study) and _has_foot_valve(study):
+        yield Message("remark.condition.primed")
+    if study.expected.held_back:
+        yield Message("remark.condition.held-back", pressure=study.expected.held_back)
+
+
+def _priming_lift(study: LiquidStudy) -> float:
+    """How far above its supply a first pump must draw that cannot draw air."""
+    layout, pump = study.layout, next(iter(study.line.pumps), None)
+    if not isinstance(pump, CentrifugalPump) or pump.self_priming or not layout.point_is_suction.any():
+        return 0.0
+    highest = float(layout.point_level[layout.point_is_suction].max())
+    return max(highest - study.line.inlet_pressure / study.expected.weight, 0.0)
+
+
+def _has_foot_valve(study: LiquidStudy) -> bool:
+    return any(
+        it.kind.is_check_valve for run in study.layout.runs if run.is_suction for it in run.pipe.fittings
+    )

@@ -3,12 +3,17 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 from reportgen.case.route import DisplacementPump
+from reportgen.checks.check import note_worst
+from reportgen.checks.surge import work_by_hand
 from reportgen.formula.formula import Worksheet, note
+from reportgen.hydraulics.drive import PeakLoad, power_needed
 from reportgen.hydraulics.layout import Run, cross_section
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.hydraulics.losses import equipment_loss, run_losses
 from reportgen.hydraulics.settling import settling_velocities
-from reportgen.hydraulics.water_hammer import Closure, imag_surge, wave_speed
+from reportgen.hydraulics.transient.events import transient_of
+from reportgen.hydraulics.viscous_pump import derating_of
+from reportgen.hydraulics.water_hammer import imag_surge
 from reportgen.messages import Message
 from reportgen.physics import pumps
 from reportgen.results.line import Energy
@@ -78,9 +83,22 @@ def limit_sheets(study: LiquidStudy) -> Iterator[Worksheet]:
     if line.particle:
         yield (page := sheet("min-velocity"))
         settling_velocities(study, line.particle, study.properties, run, page)
-    if line.gives("closing_time") and study.expected.delivers and not run.is_suction:
+    if closure := transient_of(study, "closure"):
         yield (page := sheet("surge"))
-        closure = Closure(study.expected)
-        if wave_speed(run, closure.density, page):
-            closure.surge(run, page)
-        imag_surge(study, closure.runs[run], page)
+        work_by_hand(study, closure, page)
+    elif line.gives("closing_time") and study.expected.delivers and not run.is_suction:
+        yield (page := sheet("surge"))
+        imag_surge(study.expected, run, page)
+
+
+def drive_sheet(study: LiquidStudy, peak: PeakLoad) -> Worksheet:
+    scenario, duty = peak.load
+    page = sheet("drive", pump=duty.station.label)
+    note_worst(page, scenario, duty.station)
+    if (curve := scenario.installation.curves.get(duty.station)) and curve.derating:
+        derating_of(study.installation.curves[duty.station], scenario.fluid.rheology, page)
+        curve.pressure(duty.flow, scenario.fluid.rheology.density, study.gravity, page)
+    power_needed(duty.station.pump, peak.load.shaft_power(page) or 0.0, page)
+    if duty.station.pump.drive == "tractor":
+        note(page, "work.pto", share=pumps.PTO_SHARE)
+    return page

@@ -1,0 +1,102 @@
+"""Can the line bear the air that stays behind its crests."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+from reportgen.checks.check import (
+    NO_DUTY_POINT,
+    NO_PUMP,
+    NO_RELIEF,
+    Check,
+    Status,
+    duty_lacking,
+    note_worst,
+    skipped,
+)
+from reportgen.checks.pumping import relief_of
+from reportgen.formula.formula import Worksheet, note
+from reportgen.hydraulics.air_pockets import Pocket, air_traps, clearing_velocity, pockets, unvented
+from reportgen.hydraulics.duty_point import flow_range
+from reportgen.hydraulics.liquid_study import LiquidStudy
+from reportgen.hydraulics.operation import Operation
+from reportgen.hydraulics.terrain import Fall
+from reportgen.messages import Message
+from reportgen.physics.air import CLEARING_VELOCITY
+
+_SOURCE = CLEARING_VELOCITY.source
+# Our own choice: with no flow asked for, air may cost a tenth of it.
+_KEPT = 0.9
+# The flow has to build up against the air before it can clear any. At the first share it has not started.
+_BUILD_UP = (0.02, 0.25, 0.5, 0.75, 1.0)
+
+
+class _Hindrance(NamedTuple):
+    """`reserve` is the pressure that there is to spare at the flow of `operation`."""
+
+    status: Status
+    operation: Operation
+    pockets: list[Pocket]
+    reserve: float
+
+    @property
+    def cost(self) -> float:
+        return sum(pocket.cost for pocket in self.pockets)
+
+
+def _reserve(operation: Operation) -> float:
+    if operation.layout.displacers:
+        left = [relief - pump.against_relief for pump in operation.pumps if (relief := relief_of(pump))]
+        return min(left, default=0.0)
+    if operation.layout.stations:
+        return operation.surplus()
+    return operation.layout.line.inlet_pressure - float(operation.needed.stages[0])
+
+
+def _hindrances(scenario: Operation, traps: list[Fall]) -> Iterator[_Hindrance]:
+    layout = scenario.layout
+    asked = layout.fixed_flow or (layout.target if (layout.target or 0) <= scenario.flow else None)
+    least = flow_range(scenario.installation)[0]
+    for share in _BUILD_UP[-1:] if layout.displacers else _BUILD_UP:
+        operation = replace(scenario, flow=max(share * (asked or _KEPT * scenario.flow), least))
+        if found := pockets(operation, traps):
+            hindrance = _Hindrance("pass", operation, found, max(_reserve(operation), 0.0))
+            if hindrance.cost > hindrance.reserve:
+                yield hindrance._replace(status="fail" if asked or share == _BUILD_UP[0] else "warn")
+            elif share == 1:
+                yield hindrance
+
+
+def air_pockets(study: LiquidStudy, sheet: Worksheet | None = None) -> Check | None:
+    if not (traps := air_traps(study.layout)):
+        return None
+    if not study.running:
+        return skipped("air-pockets", "Pa", _SOURCE, NO_DUTY_POINT)
+    traps = unvented(study.layout, traps)
+    if study.lacks_pump or study.lacks_relief:
+        if any(pockets(scenario, traps) for scenario in study.running):
+            return skipped("air-pockets", "Pa", _SOURCE, NO_PUMP if study.lacks_pump else NO_RELIEF)
+        traps = []
+    worst = max(
+        (each for scenario in study.running if traps for each in _hindrances(scenario, traps)),
+        key=lambda it: (("pass", "warn", "fail").index(it.status), it.cost - it.reserve),
+        default=None,
+    )
+    if not worst:
+        clear = Check("air-pockets", "pass", 0.0, None, "Pa", _SOURCE, Message("finding.air-pockets.none"))
+        return clear.unless(duty_lacking(study))
+    largest = max(worst.pockets, key=lambda pocket: pocket.cost)
+    distance = float(study.layout.point_distance[largest.fall.top])
+    note_worst(sheet, worst.operation, largest.run)
+    aim = clearing_velocity(worst.operation, largest.fall, largest.run, sheet)
+    note(sheet, "work.pockets", count=len(worst.pockets), cost=worst.cost, flow=worst.operation.flow)
+    finding = Message(
+        f"finding.air-pockets.{worst.status}",
+        value=worst.cost,
+        limit=worst.reserve,
+        distance=distance,
+        aim=aim,
+    )
+    where = study.layout.run_at(largest.fall.top), distance, worst.operation
+    check = Check("air-pockets", worst.status, worst.cost, worst.reserve, "Pa", _SOURCE, finding, *where)
+    return check.unless(duty_lacking(study))

@@ -1,0 +1,4 @@
+"""Pressure waves, by the method of characteristics.
+
+`system` and `solver` know only pipes that meet at nodes. The other modules turn a line into such a system.
+"""

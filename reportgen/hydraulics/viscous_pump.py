@@ -1,0 +1,69 @@
+"""A centrifugal pump in a thick liquid, after ANSI/HI 9.6.7. For slurry this is an estimate."""
+
+from functools import lru_cache
+
+from reportgen.formula.formula import Worksheet, given, note
+from reportgen.formula.symbols import ASSUMPTION
+from reportgen.hydraulics.pump_curve import Characteristic, Derating
+from reportgen.physics import pumps
+from reportgen.physics.glossary import SYMBOLS
+from reportgen.physics.rheology import Rheology
+
+# In rev/s, for a curve that names no speed. B goes with its fourth root only.
+_USUAL_SPEED = 1450 / 60
+# In m²/s: the curve was measured with water, which is never thicker than this.
+_LIKE_WATER = 2e-6
+
+
+def _best_flow(curve: Characteristic) -> float:
+    return curve.best_flow or (curve.flows[0] + curve.flows[-1]) / 2
+
+
+def derating_of(curve: Characteristic, fluid: Rheology, sheet: Worksheet | None = None) -> Derating | None:
+    """None where the liquid makes no difference, or the case gives its own factors."""
+    pump = curve.pump
+    if pump.gives("head_factor") or pump.gives("efficiency_factor"):
+        return None
+    speed = pump.speed or pump.curve_speed or given(sheet, SYMBOLS["N"], _USUAL_SPEED, ASSUMPTION)
+    viscosity = fluid.consistency
+    if not fluid.is_newtonian:
+        viscosity = fluid.viscosity(pumps.IMPELLER_SHEAR_RATE(sheet, N=speed), sheet)
+    if not curve.best_flow:
+        note(sheet, "work.best-point-assumed")
+    best = {"Q_b": _best_flow(curve), "H_b": curve.head(_best_flow(curve))}
+    number = pumps.VISCOUS_NUMBER(sheet, eta_a=viscosity, rho=fluid.density, N=speed, **best)
+    if number <= 1 or viscosity / fluid.density <= _LIKE_WATER:
+        return None
+    held = min(number, pumps.HIGHEST_VISCOUS_NUMBER)
+    return Derating(number, pumps.VISCOUS_FLOW(sheet, B=held), pumps.VISCOUS_EFFICIENCY(sheet, B=held))
+
+
+class ViscousCharacteristic(Characteristic):
+    """Each point of the curve on water moves to a smaller flow, head and efficiency."""
+
+    derating: Derating
+
+    def __init__(self, on_water: Characteristic, derating: Derating) -> None:
+        super().__init__(on_water.pump)
+        self.on_water, self.derating = on_water, derating
+        self.flows = tuple(derating.flow * flow for flow in on_water.flows)
+
+    def covers(self, flow: float) -> bool:
+        return super().covers(flow / self.derating.flow)
+
+    def pressure(self, flow: float, density: float, gravity: float, sheet: Worksheet | None = None) -> float:
+        factor = pumps.VISCOUS_HEAD(sheet, C_Q=self.derating.flow, Q=flow, Q_b=_best_flow(self.on_water))
+        return float(max(factor, 0.0) * super().pressure(flow / self.derating.flow, density, gravity))
+
+    def efficiency(self, flow: float) -> float | None:
+        on_water = super().efficiency(flow / self.derating.flow)
+        return on_water and on_water * self.derating.efficiency
+
+    def npsh(self, flow: float) -> float | None:
+        return super().npsh(flow / self.derating.flow)
+
+
+@lru_cache(maxsize=256)
+def in_liquid(curve: Characteristic, fluid: Rheology) -> Characteristic:
+    derating = derating_of(curve, fluid)
+    return ViscousCharacteristic(curve, derating) if derating else curve

@@ -1,0 +1,32 @@
+"""The charts of a line's simulated events."""
+
+import numpy as np
+
+from reportgen.messages import Message
+from reportgen.report.charts.lines import along_route
+from reportgen.report.charts.plot import Axis, Plot, Series, series_of
+from reportgen.results.curves import Curve
+from reportgen.results.line import LineResult
+from reportgen.results.transient import TransientResult
+
+_PRESSURE = Axis(Message("label.pressure"), "bar")
+# A limit far above the wave would flatten it.
+_LIMIT_IN_VIEW = 2
+
+
+def surge_charts(line: LineResult) -> list[Plot]:
+    if not (curves := line.curves.surges):
+        return []
+    series = [*series_of("curve", *curves.highest, curves.lowest), *series_of("reference", curves.running)]
+    envelope = along_route(Message("chart.surge-envelope"), "bar", series, curves.allowed, curves.ground)
+    pairs = list(zip(line.transients, curves.histories, strict=True))
+    return [envelope, *(_history(*pair, wide=len(pairs) == 1) for pair in pairs)]
+
+
+def _history(transient: TransientResult, history: Curve, wide: bool) -> Plot:
+    peak, series = transient.peak, series_of("curve", history)
+    if peak.allowed and peak.allowed < _LIMIT_IN_VIEW * peak.pressure:
+        ends = history.x[0], history.x[-1]
+        series.append(Series(Message("label.allowed"), ends, np.full(2, peak.allowed), "limit"))
+    caption = Message(f"chart.history-of-{transient.event}", distance=peak.distance)
+    return Plot(caption, Axis(Message("label.time"), "s"), _PRESSURE, series, wide=wide)

@@ -1,0 +1,97 @@
+"""The results and the curves of a line's simulated events."""
+
+import numpy as np
+
+from reportgen.checks.rating import ratings
+from reportgen.checks.surge import bearer, peak_strain
+from reportgen.formula.formula import Array
+from reportgen.hydraulics.liquid_study import LiquidStudy
+from reportgen.hydraulics.transient.events import Transient, events_of, histories, transient_of
+from reportgen.hydraulics.water_hammer import joukowsky
+from reportgen.language.wording import Wording
+from reportgen.messages import Message
+from reportgen.results.curves import Curve, SurgeCurves
+from reportgen.results.transient import Peak, TransientResult
+
+
+def _simulated(study: LiquidStudy) -> list[Transient]:
+    return [transient for event in events_of(study) if (transient := transient_of(study, event))]
+
+
+def transient_results(study: LiquidStudy, words: Wording) -> tuple[TransientResult, ...]:
+    return tuple(_result(study, transient, words) for transient in _simulated(study))
+
+
+def _result(study: LiquidStudy, transient: Transient, words: Wording) -> TransientResult:
+    layout, envelopes, strain = study.layout, transient.envelopes, peak_strain(transient)
+    highest = np.max([it.highest for it in envelopes], axis=0)
+    point = int(highest.argmax())
+    return TransientResult(
+        event=transient.event,
+        highest_pressure=float(highest[point]),
+        lowest_pressure=float(min(it.lowest.min() for it in envelopes)),
+        place=layout.run_at(point).name,
+        distance=float(layout.point_distance[point]),
+        column_parts=any(it.parted.any() for it in envelopes),
+        time_step=float(transient.mesh.time_step),
+        duration=float(max(it.duration for it in envelopes)),
+        description=words.phrase(_description(study, transient)),
+        peak=Peak(
+            pressure=strain.pressure,
+            allowed=strain.rating,
+            running_pressure=float(strain.scenario.pressures[strain.point]),
+            joukowsky=joukowsky(strain.scenario, bearer(study, transient, strain.run)) or 0.0,
+            element=strain.run.label,
+            distance=strain.distance,
+        ),
+        scenarios=len(envelopes),
+    )
+
+
+def _description(study: LiquidStudy, transient: Transient) -> Message:
+    line, layout = study.line, study.layout
+    if not (valve := transient.valve):
+        times = dict.fromkeys(pump.run_down for pump in line.pumps)
+        code = "text.trip.pumps" if len(line.pumps) > 1 else "text.trip.pump"
+        return Message(code, times=[Message("name.amount", value=time, unit="s") for time in times])
+    source = "relief" if layout.displacers else "curve" if layout.stations else "held"
+    return Message(
+        "text.closure",
+        valve=Message(
+            "text.closure.listed" if valve.is_listed else "text.closure.at-outlet", pipe=valve.run.label
+        ),
+        how=Message(
+            "text.closure.evenly" if line.closing_time else "text.closure.at-once", time=line.closing_time
+        ),
+        source=Message(f"text.closure.{source}"),
+    )
+
+
+def surge_curves(study: LiquidStudy) -> SurgeCurves | None:
+    if not (transients := _simulated(study)):
+        return None
+    layout, strains = study.layout, list(map(peak_strain, transients))
+
+    def along(label: Message | str, values: Array) -> Curve:
+        return Curve.through(label, layout.point_distance, values)
+
+    traced = histories(
+        [(it, strain.scenario, strain.point) for it, strain in zip(transients, strains, strict=True)]
+    )
+    return SurgeCurves(
+        ground=along("", layout.point_level),
+        allowed=along(Message("label.allowed"), ratings(layout, study.hottest, in_surge=True)),
+        running=along(Message("chart.running"), strains[0].scenario.pressures),
+        highest=tuple(
+            along(
+                Message(f"chart.highest-in-{it.event}"),
+                np.max([each.highest for each in it.envelopes], axis=0),
+            )
+            for it in transients
+        ),
+        lowest=along(
+            Message("chart.lowest-in-surge"),
+            np.min([each.lowest for it in transients for each in it.envelopes], axis=0),
+        ),
+        histories=tuple(Curve.through(Message("chart.simulated"), *history) for history in traced),
+    )

@@ -1,0 +1,34 @@
+"""What a closing valve or a pump trip does to a line."""
+
+from dataclasses import dataclass, field
+
+from reportgen.messages import Message, Phrase
+
+
+@dataclass(frozen=True, kw_only=True)
+class Peak:
+    """Where the pressure comes nearest to what the pipe allows, with Joukowsky's wave in that scenario."""
+
+    pressure: float
+    allowed: float | None
+    running_pressure: float
+    joukowsky: float
+    element: Message
+    distance: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class TransientResult:
+    """The extremes are over the whole route and all scenarios; `place` and `distance` are of the highest."""
+
+    event: str
+    highest_pressure: float
+    lowest_pressure: float
+    place: str
+    distance: float
+    column_parts: bool
+    time_step: float
+    duration: float
+    description: Phrase
+    peak: Peak = field(repr=False)
+    scenarios: int = field(repr=False)
