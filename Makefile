@@ -27,8 +27,10 @@ lint: $(VENV)/installed-for-tests
 bench: libraries $(VENV)/installed
 	$(BIN)/python benchmarks/speed.py
 
-validation: $(VENV)/installed
+validation: $(VENV)/installed-for-tests
 	$(BIN)/python benchmarks/validation.py
+	$(BIN)/python -m benchmarks.transients
+	$(BIN)/python -m benchmarks.verdicts
 
 libraries:
 	@sh scripts/system-packages.sh pdf

@@ -1,11 +1,13 @@
 """Speed, as ratios within one run. Prints the table of docs/speed.md; name benchmarks to run only those."""
 
 import compileall
+import io
 import os
 import shutil
 import statistics
 import subprocess
 import sys
+import tarfile
 import tempfile
 import time
 from collections.abc import Callable, Iterator
@@ -22,7 +24,9 @@ from reportgen.physics.friction import gradients
 from reportgen.physics.rheology import Rheology
 from reportgen.physics.sections import circle
 
-FARMS = Path(__file__).parent.parent / "cases" / "farms"
+ROOT = Path(__file__).parent.parent
+RELEASE = "e494c6e"
+FARMS = ROOT / "cases" / "farms"
 FARM = FARMS / "dairy-pit-to-silo.yaml"
 BIN = Path(sys.executable).parent
 
@@ -77,6 +81,26 @@ def calc(scratch: Path) -> Iterator[Row]:
             "≤ 1.5",
             ratio(command("reportgen", "calc", case), imports, 11),
         )
+
+
+def release(scratch: Path) -> Iterator[Row]:
+    """The released commit runs its own cases, since today's have keys that it does not know."""
+    archive = subprocess.run(["git", "archive", RELEASE], cwd=ROOT, check=True, capture_output=True).stdout
+    with tarfile.open(fileobj=io.BytesIO(archive)) as files:
+        files.extractall(scratch, filter="data")
+    compileall.compile_dir(scratch / "reportgen", quiet=1)
+
+    def calc_in(root: Path, case: Path) -> Work:
+        arguments = [sys.executable, "-m", "reportgen", "calc", case]
+        return lambda: subprocess.run(arguments, cwd=root, check=True, capture_output=True)
+
+    for name in ("dairy-pit-to-silo", "drag-hose", "measured-slurry", "pig-farm"):
+        then = scratch / "cases" / "farms" / f"{name}.yaml"
+        now, before = calc_in(ROOT, FARMS / then.name), calc_in(scratch, then)
+        yield f"`calc` on {name} / at {RELEASE}", "≤ 2", ratio(now, before, 11)
+        if name in ("dairy-pit-to-silo", "drag-hose"):
+            work = f"The same on the released {name}, which now fails and gets remedies"
+            yield work, "–", ratio(calc_in(ROOT, then), before, 5)
 
 
 def unchanged(scratch: Path) -> Iterator[Row]:
@@ -158,7 +182,7 @@ def memory(scratch: Path) -> Iterator[Row]:
     yield "Peak memory of a worker after 10, 50 and 99 dossiers", "< 300 MB, flat", ", ".join(peaks) + " MB"
 
 
-BENCHMARKS = (cold, calc, unchanged, workers, arrays, scaling, memory)
+BENCHMARKS = (cold, calc, release, unchanged, workers, arrays, scaling, memory)
 
 
 def main() -> None:

@@ -27,10 +27,11 @@ lines:
         name: {nl: Lobbenpomp (verzonnen), en: Lobe pump (invented)}
         flow: 60 m3/h
         max_pressure: 8 bar
+        power: 22 kW
         efficiency: 60 %
         npsh: 3 m
       - name: {nl: Persleiding, en: Discharge line}
-        pipe: PVC 125 PN10
+        pipe: PVC 125 PN16  # when the valve closes, the surge comes on top of the relief setting
         length: 420 m
         rise: 5 m
         fittings:

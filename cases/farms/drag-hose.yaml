@@ -1,5 +1,4 @@
-# An invented drag-hose set, with invented pumps and hoses. It fails a check on purpose:
-# against a kink, the two pumps together give more than the drag hose can hold.
+# An invented drag-hose set, with invented pumps and hoses.
 format: 1
 language: nl
 project:
@@ -14,7 +13,7 @@ lines:
       temperature: 10 °C
     range:
       dry_matter: [5 %, 7 %]
-    flow: 120 m3/h
+    flow: 110 m3/h
     closing_time: 30 s
     volume: 1200 m3
     route:
@@ -25,26 +24,29 @@ lines:
         fittings: [inlet, gate-valve]
       - pump: centrifugal
         name: {nl: Hoofdpomp (verzonnen), en: Main pump (invented)}
+        drive: tractor
+        power: 110 pk
         curve:
-          - {flow: 0 m3/h, head: 100 m}
-          - {flow: 80 m3/h, head: 95 m, efficiency: 46 %, npsh: 2.5 m}
-          - {flow: 160 m3/h, head: 82 m, efficiency: 62 %, npsh: 3.6 m}
-          - {flow: 240 m3/h, head: 58 m, efficiency: 57 %, npsh: 6 m}
+          - {flow: 0 m3/h, head: 80 m}
+          - {flow: 80 m3/h, head: 76 m, efficiency: 46 %, npsh: 2.5 m}
+          - {flow: 160 m3/h, head: 66 m, efficiency: 62 %, npsh: 3.6 m}
+          - {flow: 240 m3/h, head: 46 m, efficiency: 57 %, npsh: 6 m}
       - name: {nl: Aanvoerslang, en: Supply hose}
-        pipe: {bore: 152 mm, roughness: 0.05 mm, wall: 4 mm, modulus: 0.3 GPa, rating: 14 bar}
+        pipe: {bore: 152 mm, roughness: 0.05 mm, rating: 14 bar, lay_flat: true}
         length: 1000 m
         rise: 3 m
         fittings:
           - {type: quick-coupler, spacing: 200 m}
       - pump: centrifugal
         name: {nl: Tussenpomp (verzonnen), en: Booster (invented)}
+        drive: diesel
         curve:
-          - {flow: 0 m3/h, head: 60 m}
-          - {flow: 80 m3/h, head: 56 m, efficiency: 48 %, npsh: 2.2 m}
-          - {flow: 160 m3/h, head: 46 m, efficiency: 63 %, npsh: 3.2 m}
-          - {flow: 240 m3/h, head: 28 m, efficiency: 52 %, npsh: 5.5 m}
+          - {flow: 0 m3/h, head: 50 m}
+          - {flow: 80 m3/h, head: 47 m, efficiency: 48 %, npsh: 2.2 m}
+          - {flow: 160 m3/h, head: 38 m, efficiency: 63 %, npsh: 3.2 m}
+          - {flow: 240 m3/h, head: 23 m, efficiency: 52 %, npsh: 5.5 m}
       - name: {nl: Sleepslang, en: Drag hose}
-        pipe: {bore: 114 mm, roughness: 0.05 mm, wall: 4 mm, modulus: 0.3 GPa, rating: 14 bar}
+        pipe: {bore: 127 mm, roughness: 0.05 mm, rating: 14 bar, surge_rating: 21 bar, lay_flat: true}
         length: 500 m
         rise: 1 m
         fittings:

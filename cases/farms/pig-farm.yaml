@@ -20,7 +20,7 @@ lines:
         pipe: PE100 140 PN10
         length: 4 m
         rise: 1.5 m
-        fittings: [inlet, bend-90]
+        fittings: [inlet, swing-check-valve, bend-90]
       - pump: centrifugal
         name: {nl: Snijpomp (verzonnen), en: Chopper pump (invented)}
         curve: pig-farm-pump.csv
@@ -28,6 +28,7 @@ lines:
         speed: 1400 rpm
         head_factor: 95 %
         efficiency_factor: 90 %
+        power: 5.5 kW
       - name: {nl: Persleiding, en: Discharge line}
         pipe: PE100 125 PN10
         length: 350 m
@@ -39,7 +40,7 @@ lines:
           - {distance: 330 m, elevation: 12.6 m}
           - {distance: 350 m, elevation: 14.5 m}
         fittings:
-          - swing-check-valve
+          - {type: air-valve, at: 210 m}
           - gate-valve
           - {type: bend-45, count: 4}
           - {type: bend-90, count: 2}

@@ -34,8 +34,12 @@ def other_pipes(study: AnyStudy, run: Run, specs: list[Spec], is_local: bool = T
 
 
 def narrower_pipe(study: AnyStudy, check: Check) -> Iterator[Change]:
-    if isinstance(check.stage, Run):
-        yield from other_pipes(study, check.stage, other_sizes(check.stage.pipe.pipe)[0])
+    """At a set flow, from the first size that is fast enough."""
+    if isinstance(run := check.stage, Run) and check.value:
+        aim = (check.aim if run in study.layout.mains else check.limit) or check.value
+        widest = run.section.diameter * math.sqrt(check.value / aim) if study.layout.fixed_flow else math.inf
+        sizes = other_sizes(run.pipe.pipe)[0]
+        yield from other_pipes(study, run, [it for it in sizes if (it.bore or 0) <= 1.05 * widest])
 
 
 def wider_pipe(study: AnyStudy, check: Check) -> Iterator[Change]:
@@ -182,7 +186,7 @@ def back_pressure(study: LiquidStudy, check: Check) -> Iterator[Change]:
             for it in study.scenarios
         )
     for step in ESCALATION if lacking > 0 and study.line.outlet_pressure >= 0 else ():
-        pressure = rounded(max(study.line.outlet_pressure + step * lacking, 1e3), "bar", up=True)
+        pressure = rounded(max(study.line.outlet_pressure + step * lacking, 1e4), "bar", up=True)
         yield Change(
             Message("remedy.back-pressure", pressure=pressure),
             study.line.model_copy(update={"outlet_pressure": pressure}),

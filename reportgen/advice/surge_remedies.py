@@ -45,7 +45,10 @@ def softer_relief(study: LiquidStudy, check: Check) -> Iterator[Change]:
     demands = (
         it.demand for each in study.running for it in each.pumps if it.station in study.layout.displacers
     )
-    least, excess = rounded(max(1e4, *demands), "bar", up=True), (check.value or 0) - (check.limit or 0)
+    least, excess = (
+        rounded(max(1e4, *demands), "bar", up=True),
+        (check.value or 0) - (check.aim or check.limit or 0),
+    )
     settings = (rounded(max(present - step * excess, least), "bar", up=False) for step in ESCALATION)
     for setting in dict.fromkeys(it for it in settings if it < present):
         yield relief_at_most(study.line, setting)

@@ -4,6 +4,8 @@ from reportgen.case.pipes import Fitting, OwnPipe
 from reportgen.catalog.pipes import CataloguePipe
 from reportgen.messages import Message
 
+_SIZES = ("angle", "radius", "radius_ratio", "bore", "length", "diameter", "turns", "open_area", "kv")
+
 
 def designation(spec: CataloguePipe | OwnPipe) -> Message:
     if isinstance(spec, CataloguePipe):
@@ -17,22 +19,8 @@ def designation(spec: CataloguePipe | OwnPipe) -> Message:
 
 
 def fitting_label(fitting: Fitting) -> Message | str:
-    name = Message(f"name.fitting.{fitting.type}")
-    sizes = [
-        Message(f"name.size.{key}", value=getattr(fitting, key))
-        for key in (
-            "angle",
-            "radius",
-            "radius_ratio",
-            "bore",
-            "length",
-            "diameter",
-            "turns",
-            "open_area",
-            "kv",
-        )
-        if fitting.gives(key)
-    ]
+    name, given = Message(f"name.fitting.{fitting.type}"), fitting.model_fields_set
+    sizes = [Message(f"name.size.{key}", value=getattr(fitting, key)) for key in _SIZES if key in given]
     return fitting.name or (Message("name.sized", name=name, sizes=sizes) if sizes else name)
 
 

@@ -19,6 +19,7 @@ from reportgen.checks.rating import Strain, worst_strain
 from reportgen.checks.vacuum import hardest_sucked
 from reportgen.formula.formula import Worksheet, note
 from reportgen.formula.symbols import CASE, Citation
+from reportgen.hydraulics.duty_point import standstill_pressures
 from reportgen.hydraulics.layout import Layout, Run
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.hydraulics.operation import Operation
@@ -47,6 +48,15 @@ def bearer(study: LiquidStudy, transient: Transient, run: Run) -> Run:
     return run if is_long else max(times, key=times.__getitem__)
 
 
+def at_shut_valve(transient: Transient, strain: Strain[Operation]) -> float | None:
+    """The pressure that stays at the peak's place once the waves have died down, if the pumps raise it."""
+    valve, layout = transient.valve, strain.scenario.layout
+    if not valve or not layout.point_is_past_pumps[strain.point] or strain.run.position > valve.run.position:
+        return None
+    at_rest = standstill_pressures(strain.scenario, highest=False) if layout.stations else None
+    return None if at_rest is None else float(at_rest[strain.point])
+
+
 def work_by_hand(study: LiquidStudy, transient: Transient, sheet: Worksheet | None) -> None:
     if sheet is None:
         return
@@ -56,6 +66,9 @@ def work_by_hand(study: LiquidStudy, transient: Transient, sheet: Worksheet | No
     note(sheet, "work.by-hand", pipe=run.label)
     wave = joukowsky(scenario, run, sheet)
     by_hand = surge.PEAK_PRESSURE(sheet, p=float(scenario.pressures[strain.point]), dp_a=wave)
+    if (held := at_shut_valve(transient, strain)) is not None:
+        note(sheet, "work.pushed-on")
+        by_hand = surge.PEAK_PRESSURE(sheet, p=held, dp_a=wave)
     note(sheet, f"work.simulated-{'higher' if strain.pressure > by_hand else 'lower'}", peak=strain.pressure)
     strain.work_rating(sheet)
     imag_surge(scenario, run, sheet)
@@ -77,9 +90,10 @@ def surge_check(study: LiquidStudy, sheet: Worksheet | None = None) -> Check:
     # A pump that runs on raises the peak by as much as it can give.
     unknown = {NO_PUMP: study.lacks_pump, NO_RELIEF: study.lacks_relief, NO_SHUT_OFF: study.lacks_shut_off}
     pump_lacks = next((lack for lack, is_lacking in unknown.items() if is_lacking), None)
-    return strain.check("surge", SIMULATION).unless(
-        _wall_lacking(study) or strain.lacking or pump_lacks or duty_lacking(study)
-    )
+    check = strain.check("surge", SIMULATION)
+    if check.status == "pass":
+        check = next(_unsure_rebound("surge", transient), check)
+    return check.unless(_wall_lacking(study) or strain.lacking or pump_lacks or duty_lacking(study))
 
 
 def pump_trip(study: LiquidStudy, sheet: Worksheet | None = None) -> Check | None:
@@ -103,31 +117,39 @@ def pump_trip(study: LiquidStudy, sheet: Worksheet | None = None) -> Check | Non
 
 def parting_crests(layout: Layout, transient: Transient) -> list[tuple[int, Operation]]:
     """The points where vapour parts the column at a crest, each with a scenario in which it does."""
+    start = int(layout.point_is_suction.sum())
     return [
         (crest.top, scenario)
-        for crest in crests(layout.point_level, _LEAST_CREST)
+        for crest in (it.shifted(start) for it in crests(layout.point_level[start:], _LEAST_CREST))
         if not is_served(layout.point_level, crest, layout.point_is_vented)
         if (scenario := next((it.scenario for it in transient.envelopes if it.parted[crest.top]), None))
     ]
 
 
-def _doubts(layout: Layout, transient: Transient) -> Iterator[Check]:
-    def warning(outcome: str, value: float, limit: float, point: int, scenario: Operation) -> Check:
-        distance = float(layout.point_distance[point])
-        finding = Message(f"finding.pump-trip.{outcome}", value=value, limit=limit, distance=distance)
-        where = layout.run_at(point), distance, scenario
-        return Check("pump-trip", "warn", value, limit, "Pa", SIMULATION, finding, *where, point=point)
+def _warning(id: str, outcome: str, value: float, limit: float, point: int, scenario: Operation) -> Check:
+    distance = float(scenario.layout.point_distance[point])
+    finding = Message(f"finding.{id}.{outcome}", value=value, limit=limit, distance=distance)
+    where = scenario.layout.run_at(point), distance, scenario
+    return Check(id, "warn", value, limit, "Pa", SIMULATION, finding, *where, point=point)
 
-    for point, scenario in parting_crests(layout, transient)[:1]:
-        yield warning("parts", scenario.boiling_pressure, scenario.boiling_pressure, point, scenario)
+
+def _unsure_rebound(id: str, transient: Transient) -> Iterator[Check]:
     if parted := [it for it in transient.envelopes if it.parted.any()]:
         loads = ((it.scenario, it.scenario.fluid.temperature, it.rebound) for it in parted)
-        strain = worst_strain(layout, loads, in_surge=True)
+        strain = worst_strain(transient.mesh.chain.layout, loads, in_surge=True)
         if strain.rating and strain.share > _SURE_REBOUND:
-            check = warning("rebounds", strain.pressure, strain.rating, strain.point, strain.scenario)
+            check = _warning(id, "rebounds", strain.pressure, strain.rating, strain.point, strain.scenario)
             yield replace(check, aim=_SURE_REBOUND * strain.rating)
+
+
+def _doubts(layout: Layout, transient: Transient) -> Iterator[Check]:
+    for point, scenario in parting_crests(layout, transient)[:1]:
+        boiling = scenario.boiling_pressure
+        yield _warning("pump-trip", "parts", boiling, boiling, point, scenario)
+    yield from _unsure_rebound("pump-trip", transient)
     lows = np.array([it.lowest for it in transient.envelopes])
     point, collapse = hardest_sucked(layout, lows.min(axis=0))
-    if -lows[:, point].min() > _SAFE_VACUUM * collapse:
-        worst = transient.envelopes[lows[:, point].argmin()]
-        yield warning("vacuum", float(worst.lowest[point]), -_SAFE_VACUUM * collapse, point, worst.scenario)
+    lowest, limit = float(lows[:, point].min()), -_SAFE_VACUUM * collapse
+    if lowest < limit:
+        scenario = transient.envelopes[lows[:, point].argmin()].scenario
+        yield _warning("pump-trip", "vacuum", lowest, limit, point, scenario)

@@ -22,7 +22,7 @@ def air_traps(layout: Layout) -> list[Fall]:
     least = layout.least_bump
     start = int(layout.point_is_suction.sum())
     return [
-        fall._replace(foot=start + fall.foot, top=start + fall.top, bottom=start + fall.bottom)
+        fall.shifted(start)
         for fall in falls(layout.point_level[start:], least)
         if layout.stations or fall.climb >= least
     ]

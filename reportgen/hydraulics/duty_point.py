@@ -17,13 +17,18 @@ from reportgen.physics.roots import root
 _ASIDE = 1e-7
 # Pump and line that differ by more than this share of the pump's pressure have met in a jump.
 _MISMATCH = 1e-5
+# In Pa: a line that is this near to balance at the flow of another has the same losses.
+_SAME = 1e-4
 # A trickle, as a share of the curve's largest flow: a yield stress resists even that in full.
 _TRICKLE = 1e-6
 # A long curve is searched at this many of its points.
 _MOST_CURVE_POINTS = 12
 
 
-def settle(installation: Installation, fluid: Properties, margin: float = 0.0) -> Operation:
+def settle(
+    installation: Installation, fluid: Properties, margin: float = 0.0, known: float = 0.0
+) -> Operation:
+    """`known` is the duty point of a like line. It is kept if it holds here too, which saves the search."""
     layout = installation.layout
 
     def at(flow: float, duty: Duty = "steady") -> Operation:
@@ -40,6 +45,8 @@ def settle(installation: Installation, fluid: Properties, margin: float = 0.0) -
             if flow > high * (1 + 1e-9)
             else "steady",
         )
+    if low < known < high and abs((same := at(known)).surplus()) < _SAME:
+        return same
     start = max(low, high * _TRICKLE)
     if low >= high or at(start).surplus() <= 0 or fill_shortfall(at(start)) > 0:
         return at(low, "below-curve") if low else at(0.0, "no-delivery")

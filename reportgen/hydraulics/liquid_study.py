@@ -36,6 +36,7 @@ class LiquidStudy:
         }
         self.installation = Installation(self.layout, gravity, curves)
         self.transients: dict[str, Any] = {}
+        self._known: dict[tuple[Properties, float, bool], float] = {}
 
     def with_line(self, line: Line) -> "LiquidStudy":
         """The same study of a changed design. It keeps its calibration."""
@@ -44,7 +45,9 @@ class LiquidStudy:
         fluid = self.fluid
         if line.fluid is not fluid.given and isinstance(line.fluid, Liquid):
             fluid = FluidModel(line.fluid, fluid.consistency_factor, fluid.turbulent_factor)
-        return LiquidStudy(line, self.gravity, fluid)
+        changed = LiquidStudy(line, self.gravity, fluid)
+        changed._known = {(it.fluid, it.margin, it.installation.is_derated): it.flow for it in self.running}
+        return changed
 
     def _with_closure(self, line: Line) -> "LiquidStudy":
         """A twin that shares the steady flows and the trip."""
@@ -59,7 +62,12 @@ class LiquidStudy:
 
     @cached_property
     def expected(self) -> Operation:
-        return settle(self.installation, self.properties)
+        return self._settled(self.installation, self.properties, 0.0)
+
+    def _settled(self, installation: Installation, fluid: Properties, margin: float) -> Operation:
+        return settle(
+            installation, fluid, margin, self._known.get((fluid, margin, installation.is_derated), 0.0)
+        )
 
     @cached_property
     def fluids(self) -> list[Properties]:
@@ -85,9 +93,11 @@ class LiquidStudy:
         """
         found, margin = [], self.line.loss_margin
         for fluid in self.fluids:
-            found.append(self.expected if fluid is self.properties else settle(self.installation, fluid))
+            found.append(
+                self.expected if fluid is self.properties else self._settled(self.installation, fluid, 0.0)
+            )
             if (derated := self.derated(fluid)).is_derated or margin:
-                found.append(settle(derated, fluid, margin))
+                found.append(self._settled(derated, fluid, margin))
         return found
 
     @cached_property

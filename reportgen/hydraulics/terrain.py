@@ -20,6 +20,10 @@ class Fall(NamedTuple):
     climb: float
     height: float
 
+    def shifted(self, start: int) -> "Fall":
+        """For levels that were taken from this index on."""
+        return self._replace(foot=start + self.foot, top=start + self.top, bottom=start + self.bottom)
+
 
 def falls(levels: Sequence[float] | Array, least: float) -> list[Fall]:
     """A bump or a dip of less than `least` neither starts a fall nor ends one."""

@@ -70,6 +70,9 @@ def zeta_of(fitting: Fitting, site: Site) -> Zeta:
             fittings.FROM_KV(site.sheet, A=site.run.section.area, Q_0=fitting.kv), CASE, site.run, True
         )
     rule = fitting.kind.rule
+    if rule in ("fixed", "by-size"):
+        kind = fitting.kind
+        return Zeta(float(kind.zeta) if rule == "fixed" else kind.zeta_at(site.bore), kind.source, site.run)
     if rule == "tee":
         return _tee(fitting, site)
     if rule in _FINAL_RULES:
@@ -87,8 +90,6 @@ def _turbulent(fitting: Fitting, site: Site) -> float:
     )
     radius_ratio = fitting.radius / bore if fitting.radius else fitting.radius_ratio or BEND_RADIUS_RATIO
     rules: dict[str, Callable[[], float]] = {
-        "fixed": lambda: float(fitting.kind.zeta),
-        "by-size": lambda: fitting.kind.zeta_at(bore),
         "inlet": library.entrance_sharp,
         # Without a known wall, the edge is taken as thin, which loses most.
         "inlet-projecting": lambda: library.entrance_distance(bore, t=site.run.pipe.pipe.wall or 0.0),

@@ -12,6 +12,7 @@ class Peak:
     pressure: float
     allowed: float | None
     running_pressure: float
+    at_shut_valve: float | None
     joukowsky: float
     element: Message
     distance: float

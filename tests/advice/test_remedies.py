@@ -1,8 +1,7 @@
-import re
-
 import pytest
 
 from reportgen.language.wording import Wording
+from tests.reader import mended
 from tests.support import (
     CATTLE,
     HILL,
@@ -19,6 +18,8 @@ from tests.support import (
 )
 
 HOSE = smooth(wall="4 mm", modulus="0.3 GPa", rating="6 bar")
+FLAT = smooth("125 mm", rating="8 bar", lay_flat=True)
+RIDGE = [{"distance": f"{x} m", "elevation": f"{z} m"} for x, z in ((0, 0), (300, 12), (900, 10))]
 CURVE = ((0, 20), (50, 17), (100, 8))
 AIR = {"type": "gas", "gas": "air"}
 
@@ -34,6 +35,14 @@ FLAGGED = [
     ),
     ("pressure-rating", "fail", line(pipe("900 m", HOSE), flow="60 m3/h", fluid=CATTLE)),
     ("surge", "fail", line(LOBE, pipe("700 m"), fluid=CATTLE)),
+    ("surge", "fail", line(LOBE, pipe("700 m", FLAT | {"surge_rating": "8 bar"}), closing_time="5 s")),
+    ("pump-trip", "warn", line(LOBE, pipe("400 m", "PVC 125 PN6", rise="5 m"))),
+    ("pump-trip", "warn", line(LOBE, pipe("900 m", "PVC 125 PN6", profile=RIDGE))),
+    ("drive-power", "fail", line(LOBE | {"power": "4 kW"}, pipe("420 m"), fluid=CATTLE)),
+    ("drive-power", "fail", line(LOBE | {"power": "10 pk", "drive": "tractor"}, pipe("420 m"), fluid=CATTLE)),
+    ("high-point", "fail", line(pipe("8 m", FLAT, rise="2 m"), LOBE, pipe())),
+    ("cavitation", "warn", line(pipe("8 m", rise="7.6 m"), LOBE, pipe())),
+    ("material", "fail", line(pipe(), flow="40 m3/h", fluid=AIR, inlet_pressure="6 bar")),
     ("blocked-line", "fail", line(LOBE | {"max_pressure": "12 bar"}, pipe(), fluid=CATTLE)),
     (
         "blocked-line",
@@ -62,71 +71,43 @@ FLAGGED = [
 ]
 
 
-def follow(design, sentence):
-    """Edit a line as a reader would after this printed sentence."""
-    route = design["route"]
-    pumps = [element for element in route if "pump" in element]
-    figures = re.findall(r"[\d.]+ (?:m³/h|bar|mbar|rpm|m|s|%)(?!\w)", sentence)
-    if swap := re.search(r"se (.*) instead of (.*)\.", sentence):
-        for element in route:
-            if element.get("pipe") == swap[2]:
-                element["pipe"] = swap[1]
-            elif isinstance(element.get("pipe"), dict):
-                element["pipe"]["bore"] = swap[1].removeprefix("Ø ")
-    elif "rated for" in sentence:
-        route[-1]["pipe"]["rating"] = figures[0]
-    elif "Set the flow" in sentence:
-        (pumps[0] if pumps else design)["flow"] = figures[0]
-    elif "Choose a pump" in sentence:
-        head, flow = (float(figure.split()[0]) for figure in figures)
-        pumps[0]["curve"] = centrifugal((0, 1.1 * head), (flow, head), (3 * flow, 0))["curve"]
-    elif "lower" in sentence or "upstream" in sentence:
-        key, at = ("rise" if "lower" in sentence else "length"), route.index(pumps[-1])
-        for element, sign in ((route[at - 1], -1), (route[at + 1], 1)):
-            element[key] = (
-                f"{float(element.get(key, '0').split()[0]) + sign * float(figures[0].split()[0]):.2f} m"
-            )
-    else:
-        keys = {
-            "relief": "max_pressure",
-            "Run the": "speed",
-            "to close": "closing_time",
-            "Hold back": "outlet_pressure",
-            "at the inlet": "inlet_pressure",
-            "Dilute": "dry_matter",
-        }
-        (key,) = (key for words, key in keys.items() if words in sentence)
-        (
-            pumps[0]
-            if key in ("max_pressure", "speed")
-            else design["fluid"]
-            if key == "dry_matter"
-            else design
-        )[key] = figures[0]
-
-
 @pytest.mark.parametrize(
     ("id", "status", "design"), FLAGGED, ids=[f"{id}-{n}" for n, (id, _, _) in enumerate(FLAGGED)]
 )
 def test_every_printed_remedy_clears_its_check(id, status, design):
-    found = check(results(design).lines[0], id)
+    before = results(design).lines[0]
+    found = check(before, id)
     assert found.status == status
     assert found.remedies
     for remedy in found.remedies:
-        mended = line(*design["route"], **{key: value for key, value in design.items() if key != "route"})
-        for change in remedy.changes:
-            follow(mended, Wording("en").say(change).replace("\u00a0", " "))
-        assert check(results(mended).lines[0], id).status == "pass", remedy
+        after = results(mended(design, remedy)).lines[0]
+        assert check(after, id).status == "pass", remedy
+        failing = {it.id for it in after.checks if it.status == "fail"}
+        assert failing - {it.id for it in before.checks if it.status == "fail"} == set(remedy.upsets)
 
 
-def test_a_slower_pump_is_still_held_to_the_flow_that_was_asked():
-    found = check(
-        solve(LOBE, pipe("20 m", "PVC 90 PN10"), flow="60 m3/h", closing_time="9 s"), "max-velocity"
+def test_a_remedy_that_upsets_another_check_is_left_out_while_one_does_not():
+    design = {"flow": "60 m3/h", "interlocked": True, "max_velocity": "2 m/s"}
+    found = check(solve(LOBE, pipe("20 m", "PVC 90 PN10"), **design), "max-velocity")
+    assert {it.changes[0].code: it.upsets for it in found.remedies} == {"remedy.pipe": ()}
+
+
+def test_the_only_remedy_says_in_plain_words_what_it_breaks():
+    hose = {"bore": "100 mm", "roughness": "0.05 mm", "rating": "16 bar", "lay_flat": True}
+    found = solve(
+        centrifugal((0, 100), (300, 60)), pipe(spec=hose, length="400 m", rise="170 m"), flow="60 m3/h"
     )
-    assert {it.changes[0].code: it.upsets for it in found.remedies} == {
-        "remedy.pipe": (),
-        "remedy.flow": ("pump-duty",),
-    }
+    (remedy,) = check(found, "pump-duty").remedies
+    assert "pressure-rating" in remedy.upsets
+    assert 'But then the design fails on "Working pressure"' in check(found, "pump-duty").what_to_do
+    assert "It can burst" in check(found, "pump-duty").what_to_do
+
+
+def test_no_closing_time_over_two_minutes_is_offered():
+    steel = {"bore": "100 mm", "wall": "4 mm", "material": "steel", "rating": "4 bar"}
+    found = check(solve(pipe("6000 m", steel), flow="20 m3/h", inlet_pressure="3.9 bar"), "surge")
+    assert found.status == "fail" and found.remedies
+    assert "remedy.closing-time" not in [change.code for it in found.remedies for change in it.changes]
 
 
 def test_a_wider_pipe_is_tried_at_the_same_flow_when_a_velocity_is_given():

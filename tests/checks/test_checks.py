@@ -6,6 +6,7 @@ from reportgen.language.wording import Wording
 from tests.support import (
     CATTLE,
     LOBE,
+    MOUNTAIN,
     PASTE,
     G,
     centrifugal,
@@ -28,6 +29,7 @@ def test_a_check_that_lacks_data_is_skipped_and_never_passes():
         "pump-duty": "max_pressure",
         "pressure-rating": "rating",
         "surge": "wall",
+        "pump-trip": "wall",
         "blocked-line": "max_pressure",
         "cavitation": "npsh",
         "restart": "max_pressure",
@@ -71,14 +73,64 @@ def test_a_rating_is_not_guessed_above_40_degrees():
     )
 
 
-def test_surge_by_joukowsky_and_michaud():
-    def surge(**keys):
-        found = solve(pipe("500 m", "PVC 110 PN10"), velocity="1 m/s", fluid=newtonian(), **keys)
-        assert found.pipes[0].wave_speed == pytest.approx(343, abs=0.5)
-        return check(found, "surge").value - check(found, "pressure-rating").value
+def test_joukowsky_is_worked_beside_the_simulation():
+    found = solve(pipe("500 m", "PVC 110 PN10"), velocity="1 m/s", fluid=newtonian(), inlet_pressure="5 bar")
+    steps = {step.id: step.value for step in found.steps}
+    assert (steps["wave-speed"], steps["surge"]) == pytest.approx((343, 343e3), rel=2e-3)
+    # The friction head comes back on top of it.
+    assert check(found, "surge").value == pytest.approx(5e5 + 343e3, rel=0.01)
+    assert steps["peak-pressure"] < check(found, "surge").value - 0.9 * found.friction_loss
 
-    assert surge() == surge(closing_time="2.9 s") == pytest.approx(343e3, rel=2e-3)
-    assert surge(closing_time="10 s") == pytest.approx(2 * 1000 * 500 / 10)
+
+@pytest.mark.parametrize(
+    ("route", "keys", "lack"),
+    [
+        ([], {"flow": "20 m3/h"}, "pump"),
+        ([{"pump": "displacement", "flow": "20 m3/h"}], {}, "relief"),
+        ([centrifugal((10, 12), (60, 0.1))], {}, "shut-off"),
+    ],
+)
+def test_a_closure_does_not_pass_while_what_the_pump_can_give_is_unknown(route, keys, lack):
+    found = check(solve(*route, pipe(spec="PVC 125 PN16", rise="9 m"), **keys), "surge")
+    assert (found.status, found.finding.code) == ("skipped", f"finding.needs-{lack}")
+
+
+def test_a_surge_rating_holds_for_a_surge_only():
+    hose = smooth(rating="9 bar", surge_rating="14 bar", lay_flat=True)
+    found = solve(LOBE, pipe(spec=hose), brief=True)
+    assert [check(found, id).limit for id in ("surge", "pump-trip", "blocked-line")] == [14e5, 14e5, 9e5]
+
+
+@pytest.mark.parametrize(
+    ("spec", "keys", "limit"),
+    [
+        ("PVC 110 PN10", {}, 2),
+        ("PVC 110 PN10", {"interlocked": True}, 3),
+        (smooth(), {"closing_time": "60 s"}, 2),
+        (smooth(wall="9 mm", modulus="3 GPa", rating="40 bar"), {}, 3),
+        (smooth(lay_flat=True), {}, 5),
+        ("PVC 110 PN10", {"max_velocity": "1.5 m/s"}, 1.5),
+    ],
+)
+def test_2_metres_a_second_is_the_limit_only_until_the_surge_is_shown_safe(spec, keys, limit):
+    assert check(solve(LOBE, pipe(spec=spec), brief=True, **keys), "max-velocity").limit == limit
+
+
+def test_the_settling_limit_has_no_step_at_2_mm():
+    def limit(size):
+        found = solve(pipe(), flow="30 m3/h", fluid=CATTLE, particle={"size": f"{size} mm"}, brief=True)
+        return check(found, "min-velocity").limit
+
+    assert limit(0.9) <= limit(1.5) < limit(1.99) == pytest.approx(limit(2.01), rel=0.011)
+
+
+@pytest.mark.parametrize(
+    ("velocity", "keys", "outcome"),
+    [(0.55, {}, "slow"), (0.6, {}, "pass"), (1, {"particle": {"size": "0.5 mm"}}, "laminar")],
+)
+def test_slow_flow_and_named_sand_in_laminar_flow_warn(velocity, keys, outcome):
+    found = solve(pipe(), velocity=f"{velocity} m/s", fluid=CATTLE, brief=True, **keys)
+    assert check(found, "min-velocity").finding.code.endswith(outcome)
 
 
 def test_a_blocked_line_is_worst_at_its_lowest_point():
@@ -102,10 +154,8 @@ def test_restart():
 )
 def test_eckstaedts_classes_and_boundaries(fluid, bore, limit):
     found = solve(pipe(spec=smooth(f"{bore} mm")), velocity=f"{limit} m/s", fluid=fluid)
-    assert (check(found, "min-velocity").limit, check(found, "min-velocity").status) == (
-        pytest.approx(limit),
-        "pass",
-    )
+    assert check(found, "min-velocity").limit == pytest.approx(limit)
+    assert check(found, "min-velocity").status == ("pass" if limit >= 0.6 else "warn")
 
 
 @pytest.mark.parametrize(
@@ -135,8 +185,8 @@ def test_a_pipe_of_unknown_stiffness_hides_no_surge_failure_elsewhere():
     assert check(solve(LOBE, pipe("400 m", "PVC 160 PN16"), hose), "surge").status == "skipped"
 
 
-@pytest.mark.parametrize(("length", "status"), [("1 m", "pass"), ("200 m", "fail")])
-def test_a_steel_stub_has_no_wave_of_its_own(length, status):
+@pytest.mark.parametrize(("length", "has_wave"), [("1 m", False), ("200 m", True)])
+def test_a_steel_stub_has_no_wave_of_its_own(length, has_wave):
     steel = {
         "bore": "100 mm",
         "roughness": "0.05 mm",
@@ -144,15 +194,27 @@ def test_a_steel_stub_has_no_wave_of_its_own(length, status):
         "modulus": "210 GPa",
         "rating": "16 bar",
     }
-    assert check(solve(LOBE, pipe(length, steel), pipe("600 m", "PE100 125 PN10")), "surge").status == status
+    main = pipe("600 m", "PE100 125 PN10")
+    alone, with_steel = (
+        check(solve(LOBE, *route, brief=True), "surge").value
+        for route in ([main], [main, pipe(length, steel)])
+    )
+    assert (with_steel > 2 * alone) == has_wave
+    assert has_wave or with_steel == pytest.approx(alone, rel=0.1)
 
 
 def test_a_line_that_falls_needs_no_pump_for_its_inlet_loss():
     found = solve(pipe(rise="-3 m", fittings=["inlet"]), flow="30 m3/h")
     assert check(found, "pump-duty").status == "pass"
-    assert check(found, "high-point").finding.code.endswith("throttled")
+    assert check(found, "high-point").status == "pass"
 
 
 def test_a_vacuum_at_the_outlet_fills_the_line():
     found = solve(pipe("8 m", rise="3 m"), flow="30 m3/h", outlet_pressure="-0.7 bar")
     assert check(found, "pump-duty").status == "pass"
+
+
+def test_restart_over_a_crest_that_holds_no_siphon():
+    hose = smooth(lay_flat=True)
+    found = check(solve(LOBE, pipe(spec=hose, profile=MOUNTAIN), fluid=PASTE, margin="0 %"), "restart")
+    assert found.value == pytest.approx(4 * 20 * 50 / 0.1 + 20_000 * G)

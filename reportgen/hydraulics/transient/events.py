@@ -1,7 +1,7 @@
 """A line's valve closure and pump trip, simulated in all its scenarios."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -91,20 +91,22 @@ def transient_of(study: LiquidStudy, event: Event) -> Transient | None:
     return found
 
 
-def simulate_together(
-    studies: Iterable[LiquidStudy], events: Sequence[Event] = EVENTS, finer: int = 1
-) -> None:
-    """Fills in the `transients` that these studies lack. `finer` divides the time step."""
-    pending = [
-        (study, prepared(study, event, finer))
-        for study in studies
-        for event in events_of(study)
-        if event in events and event not in study.transients
+def simulate_together(studies: Iterable[LiquidStudy], events: Sequence[Event] = EVENTS) -> None:
+    """Fills in the `transients` that these studies lack."""
+    asked = ((study, event) for study in studies for event in events_of(study) if event in events)
+    pending = [(study, event) for study, event in asked if event not in study.transients]
+    for (study, event), transient in zip(pending, simulated(pending), strict=True):
+        study.transients[event] = transient
+
+
+def simulated(tasks: Sequence[tuple[LiquidStudy, Event]], finer: int = 1) -> list[Transient]:
+    """`finer` divides the time step."""
+    transients = [prepared(study, event, finer) for study, event in tasks]
+    waves = iter(simulate([system for transient in transients for system in transient.systems.values()]))
+    return [
+        replace(transient, envelopes=[_envelope(transient, it, next(waves)) for it in transient.systems])
+        for transient in transients
     ]
-    waves = iter(simulate([system for _, transient in pending for system in transient.systems.values()]))
-    for study, transient in pending:
-        transient.envelopes.extend(_envelope(transient, it, next(waves)) for it in transient.systems)
-        study.transients[transient.event] = transient
 
 
 def histories(places: Sequence[tuple[Transient, Operation, int]]) -> Iterator[tuple[Array, Array]]:
@@ -152,11 +154,15 @@ def _envelope(transient: Transient, scenario: Operation, waves: Waves) -> Envelo
     lowest = mesh.at_points(waves.lowest)
     lowest[mesh.pinned] = waves.lowest[mesh.pinned_node]
     lowest = np.clip(lowest - levels, floors, steady)
-    highest = np.maximum(mesh.at_points(waves.highest) - levels, steady)
+    least = steady
     if transient.valve and (at_rest := standstill_pressures(scenario, highest=False)) is not None:
         # A line that packs very slowly has not got there yet when the simulation ends.
-        upstream = layout.point_position <= transient.valve.run.position
-        highest = np.where(upstream & layout.point_is_past_pumps, np.maximum(highest, at_rest), highest)
+        packed = layout.point_is_past_pumps & (layout.point_position <= transient.valve.run.position)
+        least = np.where(packed, np.maximum(steady, at_rest), steady)
+    highest = np.maximum(mesh.at_points(waves.highest) - levels, least)
     rebound = np.maximum(mesh.at_points(waves.rebound) - levels, lowest)
     parted = (lowest <= floors + _AT_FLOOR) & (steady > floors + _AT_FLOOR)
+    if layout.has_short_suction:
+        # Its one reach rings far more slowly than the pipe does, so a cavity there means nothing.
+        parted &= ~layout.point_is_suction
     return Envelope(scenario, highest, lowest, rebound, parted, waves.duration)

@@ -147,19 +147,21 @@ class Mesh:
         main, main_times = max(zip(chain.conduits, node_times, strict=True), key=lambda it: it[0].time)
         neutral = main.inertia / (step * (len(main_times) - 1))
         found = []
-        for number, (conduit, times) in enumerate(zip(chain.conduits, node_times, strict=True)):
+        for conduit, times in zip(chain.conduits, node_times, strict=True):
             if not conduit.runs:
                 found.append(np.array([neutral]))
                 continue
             inertias = conduit.inertias(times)
             true, by_mass = np.sqrt(inertias / conduit.storages(times)), inertias / step
-            ends = [it for it in (0, -1) if number == range(len(node_times))[it]]
-            is_at_tank = any(not (chain.joints[it].station or chain.joints[it].closes) for it in ends)
-            if conduit.time >= step / 2:
-                found.append(true if is_abrupt else by_mass)
+            end_joints = (chain.joints[it] for it in (0, -1) if conduit is chain.conduits[it])
+            is_at_tank = any(not (joint.station or joint.closes) for joint in end_joints)
+            if is_abrupt and conduit.time >= chain.stub_time:
+                found.append(true)
+            elif not is_abrupt and (is_at_tank or conduit.time >= step / 2):
+                found.append(by_mass)
             else:
                 # Between two machines, a reach as soft as its small mass makes it would act as an air vessel.
-                found.append(by_mass if is_at_tank else np.maximum(by_mass, np.minimum(true, neutral)))
+                found.append(np.maximum(by_mass, np.minimum(true, neutral)))
         return found
 
     def at_nodes(self, at_points: Array) -> Array:

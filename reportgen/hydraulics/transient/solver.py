@@ -19,8 +19,8 @@ _MOST_REACHES = 4000
 # A tank is a node that gives way this much, in m³/s a Pa: a billion times what a pipe does.
 _TANK_ADMITTANCE = 1e3
 _NO_FLOOR = -1e12
-# A smaller change of head, in Pa, is nothing new.
-_NOTABLE = 200.0
+# A change of head by less than this share of the range that the system has seen is nothing new.
+_NOTABLE = 0.005
 # The cavities have closed when this share of their largest volume is left.
 _CLOSED = 0.05
 
@@ -115,6 +115,7 @@ class _Watch:
         self._grid = grid
         self.highest, self.lowest = grid.head.copy(), grid.head.copy()
         self.rebound = np.full_like(grid.head, -np.inf)
+        self._noted_high, self._noted_low = self.rebound.copy(), self.lowest.copy()
         self._period, self._earliest, self._latest = np.array(
             [np.array([it.period, it.earliest_end, it.latest_end]) / it.time_step for it in systems]
         ).T
@@ -128,10 +129,15 @@ class _Watch:
         watched = self.goes_on.repeat(grid.sizes)
         high = np.where(watched, heads.max(axis=0), -np.inf)
         low = np.where(watched, heads.min(axis=0), np.inf)
-        rebound = np.where(high > self.lowest + _NOTABLE, high, -np.inf)
-        news = (rebound > self.rebound + _NOTABLE) | (low < self.lowest - _NOTABLE)
-        self.highest, self.lowest = np.maximum(self.highest, high), np.minimum(self.lowest, low)
-        self.rebound = np.maximum(self.rebound, rebound)
+        self.highest = np.maximum(self.highest, high)
+        spread = np.maximum.reduceat(self.highest, grid.firsts) - np.minimum.reduceat(
+            self.lowest, grid.firsts
+        )
+        notable = (_NOTABLE * spread).repeat(grid.sizes)
+        self.rebound = np.maximum(self.rebound, np.where(high > self.lowest + notable, high, -np.inf))
+        self.lowest = np.minimum(self.lowest, low)
+        news = (self.rebound > self._noted_high + notable) | (self.lowest < self._noted_low - notable)
+        self._noted_high[news], self._noted_low[news] = self.rebound[news], self.lowest[news]
 
         # The largest cavity gives the hardest blow, so it is waited for.
         volume = np.add.reduceat(grid.cavity, grid.firsts)

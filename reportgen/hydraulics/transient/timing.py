@@ -10,10 +10,12 @@ from reportgen.hydraulics.duty_point import standstill_pressures
 from reportgen.hydraulics.operation import Operation
 from reportgen.hydraulics.transient.mesh import Chain
 
-# A line gets this many reaches, or up to the second figure where a fast valve meets a short pipe.
-_REACHES, _MOST_REACHES = 24, 96
+# A line gets this many reaches, or up to the second figure where a fast valve asks for shorter steps.
+_REACHES, _MOST_REACHES = 24, 192
+# The steps in a valve's stroke. Where a relief valve opens on the wave, the peak is a spike that needs more.
+_STROKE_STEPS, _STROKE_STEPS_WITH_RELIEF = 80, 300
 # An event that lasts many periods is smooth, and gets fewer reaches so as to take about this many steps.
-_STEPS = 600
+_STEPS = 900
 # A gate valve cuts the flow in about this share of its stroke.
 _BITE = 0.05
 # In Pa: a column that less than this pushes back returns too slowly to matter.
@@ -32,10 +34,11 @@ class Timing(NamedTuple):
 
 
 def closure_timing(chain: Chain, scenarios: Sequence[Operation], closing_time: float, finer: int) -> Timing:
-    waves = chain.stretches()
-    wanted = chain.time / _REACHES
-    if len(waves) > 1:
-        wanted = min(wanted, max(min(waves), _BITE * closing_time / 2, chain.time / _MOST_REACHES))
+    # An instant valve gives square waves, which need only that each pipe has its reach.
+    wanted = min(chain.stretches())
+    if closing_time:
+        wanted = closing_time / (_STROKE_STEPS_WITH_RELIEF if chain.layout.displacers else _STROKE_STEPS)
+    wanted = min(max(wanted, chain.time / _MOST_REACHES), chain.time / _REACHES)
     after = max(_packing_time(chain, scenario) for scenario in scenarios)
     if not chain.layout.stations or chain.joints[-1].closes is False:
         after += max(_cavity_time(chain, scenario) for scenario in scenarios)
@@ -50,7 +53,7 @@ def trip_timing(chain: Chain, scenarios: Sequence[Operation], finer: int) -> Tim
 
 def _timing(chain: Chain, wanted: float, event: float, after: float, finer: int) -> Timing:
     expected = event + after + 8 * chain.time
-    step = _fitted(chain.stretches(), max(wanted, (event + after) / _STEPS))
+    step = _fitted(chain.stretches(), max(wanted, max(event, after) / _STEPS))
     return Timing(step / finer, _BITE * event <= step, event + 4 * chain.time, 2 * expected)
 
 

@@ -48,8 +48,6 @@ def calculate_liquid(line: Line, gravity: float, energy_price: float | None, wor
 
     sheets = [*worksheets.hydraulic_sheets(study), worksheets.sheet("energy")]
     energy = worksheets.energy(study, energy_price, sheets[-1])
-    peaks = peak_loads(study) if line.checks else {}
-    sheets += (worksheets.drive_sheet(study, peak) for peak in peaks.values() if peak.power is not None)
     warnings = warnings_on(study, measurements, calibration)
     if line.checks:
         checks = worked_checks(study, sheets)
@@ -57,6 +55,8 @@ def calculate_liquid(line: Line, gravity: float, energy_price: float | None, wor
         sheets += worksheets.limit_sheets(study)
         # A flow that is no duty point is never passed off as one.
         checks = [] if operation.delivers else [no_duty_point(operation)]
+    peaks = peak_loads(study) if line.checks else {}
+    sheets += (worksheets.drive_sheet(study, peak) for peak in peaks.values() if peak.power is not None)
     pipes = tuple(_pipe_result(study, each, words) for each in operation.runs)
     pumps = tuple(_pump_result(pump, operation.weight, peaks.get(pump.station)) for pump in operation.pumps)
     return LineResult(

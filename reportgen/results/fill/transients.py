@@ -3,7 +3,7 @@
 import numpy as np
 
 from reportgen.checks.rating import ratings
-from reportgen.checks.surge import bearer, peak_strain
+from reportgen.checks.surge import at_shut_valve, bearer, peak_strain
 from reportgen.formula.formula import Array
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.hydraulics.transient.events import Transient, events_of, histories, transient_of
@@ -40,6 +40,7 @@ def _result(study: LiquidStudy, transient: Transient, words: Wording) -> Transie
             pressure=strain.pressure,
             allowed=strain.rating,
             running_pressure=float(strain.scenario.pressures[strain.point]),
+            at_shut_valve=at_shut_valve(transient, strain),
             joukowsky=joukowsky(strain.scenario, bearer(study, transient, strain.run)) or 0.0,
             element=strain.run.label,
             distance=strain.distance,

@@ -1,0 +1,181 @@
+"""Vacuum, slack flow, air, and water in gas lines."""
+
+import json
+
+import pytest
+
+import reportgen
+from tests.support import (
+    HILL,
+    LOBE,
+    MOUNTAIN,
+    G,
+    centrifugal,
+    check,
+    line,
+    newtonian,
+    pipe,
+    results,
+    smooth,
+    solve,
+)
+
+FLAT = smooth("125 mm", rating="14 bar", lay_flat=True)
+BIOGAS, AIR = {"type": "gas", "gas": "biogas"}, {"type": "gas", "gas": "air"}
+VAPOUR = 2341 - 101325
+
+
+def profile(*points):
+    return [{"distance": f"{x} m", "elevation": f"{z} m"} for x, z in points]
+
+
+@pytest.mark.parametrize(
+    ("keys", "floor"),
+    [
+        ({"spec": FLAT, "profile": HILL}, 0),
+        ({"profile": HILL, "fittings": ["air-valve"]}, 0),
+        ({"profile": HILL, "fittings": [{"type": "ontluchter", "at": "50 m"}]}, 0),
+        ({"profile": MOUNTAIN}, VAPOUR),
+    ],
+)
+def test_a_pump_lifts_to_the_crest_where_no_siphon_holds(keys, floor):
+    found = solve(LOBE, pipe(**keys), brief=True)
+    crest = found.fluid.density * G * float(keys["profile"][1]["elevation"].split()[0])
+    assert found.required_pressure == pytest.approx(floor + crest + found.friction_loss / 2, rel=1e-4)
+    assert found.pumps[0].pressure == pytest.approx(found.required_pressure)
+    assert found.required_pressure == pytest.approx(found.friction_loss + found.slack_loss)
+    assert min(found.curves.long_section.expected.y) == pytest.approx(floor, abs=1)
+    assert check(found, "high-point").status == ("fail" if floor else "pass")
+
+
+def test_a_siphon_beyond_a_sealed_dip_outlasts_an_air_valve_before_it():
+    twice = profile((0, 0), (30, 8), (50, -2), (75, 3), (100, 0))
+    found = solve(LOBE, pipe(profile=twice, fittings=[{"type": "air-valve", "at": "30 m"}]), brief=True)
+    assert (check(found, "high-point").status, check(found, "high-point").distance) == ("warn", 75)
+
+
+@pytest.mark.parametrize(
+    "design",
+    [
+        line(LOBE, pipe(profile=MOUNTAIN)),
+        line(LOBE, pipe("300 m", rise="-40 m")),
+        line(pipe("30 m", rise="25 m"), LOBE, pipe()),
+        line(pipe("30 m", rise="25 m"), pipe("2 m"), LOBE, pipe(), checks=False),
+        line(pipe(profile=MOUNTAIN), pipe(rise="-30 m"), flow="30 m3/h"),
+        line(LOBE, pipe("900 m"), centrifugal((0, 90), (100, 80)), pipe()),
+    ],
+)
+def test_no_pressure_lies_below_vapour(design):
+    found = results(design)
+    document = json.loads(found.to_json())["lines"][0]
+    pressures = [it["start_pressure"] for it in document["pipes"]] + [
+        it["lowest_pressure"] for it in document["transients"]
+    ]
+    pressures += [it["value"] for it in document["checks"] if it["id"] in ("high-point", "pump-trip")]
+    pressures += [it["value"] for it in document["steps"] if it["id"] == "pressure-at-point"]
+    curves = found.lines[0].curves
+    drawn = [
+        curves.long_section.expected,
+        curves.long_section.lowest,
+        *(curves.surges.histories if curves.surges else ()),
+    ]
+    assert min(*pressures, *(y for curve in drawn if curve for y in curve.y)) >= VAPOUR - 1
+    assert found.verdict == ("fail" if design.get("checks", True) else "pass")
+    assert "Results" in reportgen.render_html(found)
+
+
+def test_pressure_to_spare_is_reckoned_from_the_inlet():
+    found = solve(pipe(rise="-5 m"), pipe(), flow="30 m3/h", inlet_pressure="2 bar", fluid=newtonian())
+    first, second = found.pipes
+    assert (first.start_pressure, second.start_pressure) == pytest.approx(
+        (2e5, 2e5 + 5000 * G - first.friction_loss)
+    )
+
+
+def test_a_gauge_on_such_a_line_is_reckoned_from_the_inlet_too():
+    readings = [{"flow": "30 m3/h", "pressure": "2.4 bar", "at": "Second"}]
+    found = solve(
+        pipe(rise="-5 m"), pipe(name="Second"), flow="30 m3/h", inlet_pressure="2 bar", measurements=readings
+    )
+    assert found.measurements[0].predicted == pytest.approx(found.pipes[1].start_pressure)
+
+
+@pytest.mark.parametrize(
+    ("design", "outcome"),
+    [
+        (line(LOBE, pipe("900 m", FLAT), centrifugal((0, 50), (100, 40)), pipe()), "flat"),
+        (line(LOBE, pipe(spec=FLAT), outlet_pressure="-0.5 bar"), "flat"),
+        (line(LOBE, pipe("900 m", FLAT), LOBE, pipe(spec=FLAT)), "pass"),
+        (line(pipe("8 m", FLAT, rise="-3 m"), LOBE, pipe()), "pass"),
+        (line(pipe("8 m", rise="2 m", fittings=["air-valve"]), LOBE, pipe()), "draws-air"),
+        (
+            line(pipe("8 m", smooth("150 mm", wall="3 mm", modulus="0.3 GPa"), rise="3 m"), LOBE, pipe()),
+            "buckles",
+        ),
+    ],
+)
+def test_what_suction_does_to_hoses_and_air_valves(design, outcome):
+    assert check(results(design | {"brief": True}).lines[0], "high-point").finding.code.endswith(outcome)
+
+
+def test_a_trip_warns_at_half_the_collapse_pressure():
+    found = check(solve(LOBE, pipe("400 m", "PVC 160 PN6", rise="3 m"), brief=True), "pump-trip")
+    assert (found.status, found.limit) == ("warn", pytest.approx(-3e9 / (1 - 0.4**2) * (4 / 156) ** 3))
+
+
+@pytest.mark.parametrize(("rise", "status"), [("-4 m", "pass"), ("-6 m", "skipped")])
+def test_a_suction_pipe_needs_a_rating_only_under_pressure(rise, status):
+    found = solve(pipe("8 m", smooth("150 mm"), rise=rise), LOBE, pipe(rise="9 m"), brief=True)
+    assert check(found, "pressure-rating").status == check(found, "blocked-line").status == status
+
+
+@pytest.mark.parametrize(
+    ("flow", "relief", "status", "costs"),
+    [
+        ("60 m3/h", "1 bar", "pass", False),
+        ("20 m3/h", "8 bar", "pass", True),
+        ("20 m3/h", "0.8 bar", "fail", True),
+    ],
+)
+def test_air_costs_pressure_only_where_the_flow_is_too_slow_to_clear_it(flow, relief, status, costs):
+    # In a bore of 115 mm on this slope, air is carried down from 0.97 m/s, which is 36 m³/h.
+    hills = profile((0, 0), (50, 6), (100, 0), (150, 6), (200, 0))
+    found = solve(LOBE | {"flow": flow, "max_pressure": relief}, pipe("200 m", profile=hills), brief=True)
+    assert (check(found, "air-pockets").status, check(found, "air-pockets").value > 0.8e5) == (status, costs)
+
+
+def test_a_line_that_only_rises_or_falls_from_its_tank_has_no_air_pockets():
+    assert check(solve(LOBE, pipe(rise="5 m")), "air-pockets") is None
+    assert check(solve(pipe(rise="-5 m"), flow="5 m3/h"), "air-pockets") is None
+
+
+@pytest.mark.parametrize(
+    ("spec", "pressure", "status"),
+    [
+        ("PVC 63 PN16", "0.5 bar", "pass"),
+        ("PVC 63 PN16", "0.6 bar", "fail"),
+        ({"bore": "50 mm", "material": "pvc"}, "6 bar", "fail"),
+        ("PE100 63 PN10", "6 bar", "pass"),
+        (smooth(), "6 bar", "skipped"),
+        (smooth(), "80 mbar", "pass"),
+    ],
+)
+def test_pvc_takes_no_compressed_gas(spec, pressure, status):
+    assert (
+        check(solve(pipe("9 m", spec), flow="9 m3/h", fluid=AIR, inlet_pressure=pressure), "material").status
+        == status
+    )
+
+
+@pytest.mark.parametrize(
+    ("route", "status"),
+    [
+        ([pipe(rise="-1 m"), pipe(rise="2 m")], "warn"),
+        ([pipe(rise="-1 m", fittings=["condensate-trap"]), pipe(rise="2 m")], "pass"),
+        ([pipe(rise="-1 m", fittings=[{"type": "condensate-trap", "at": "20 m"}]), pipe(rise="2 m")], "warn"),
+        ([pipe(rise="1 m"), pipe(rise="-2 m")], "pass"),
+    ],
+)
+def test_wet_gas_needs_a_trap_in_each_sag(route, status):
+    assert check(solve(*route, flow="90 m3/h", fluid=BIOGAS), "condensate").status == status
+    assert check(solve(*route, flow="90 m3/h", fluid=AIR), "condensate") is None

@@ -1,0 +1,89 @@
+"""What holds for every one of the seeded ordinary designs."""
+
+import copy
+
+import pytest
+
+from benchmarks import verdicts
+from benchmarks.seeded import ordinary_design, worked
+from reportgen.catalog.pipes import pipes
+from tests.reader import mended
+from tests.support import ROOT, check
+
+pytestmark = pytest.mark.slow
+RANKS = {"pass": 0, "skipped": 1, "warn": 1, "fail": 2}
+BATCHES = [range(start, start + 20) for start in range(0, verdicts.DESIGNS, 20)]
+
+
+def with_own_pipes(design, stronger=1.0):
+    design = copy.deepcopy(design)
+    for element in (it for it in design["route"] if "pipe" in it):
+        if known := isinstance(element["pipe"], str) and pipes()[element["pipe"]]:
+            sizes = {
+                "bore": f"{known.bore:.5f} m",
+                "wall": f"{known.wall:.5f} m",
+                "rating": f"{known.rating / 1e5} bar",
+            }
+            element["pipe"] = sizes | {"material": known.material}
+        element["pipe"]["rating"] = f"{stronger * float(element['pipe']['rating'].split()[0]):.2f} bar"
+    return design
+
+
+def without(design, key):
+    def strip(node):
+        if isinstance(node, dict):
+            return {name: strip(value) for name, value in node.items() if name != key}
+        return list(map(strip, node)) if isinstance(node, list) else node
+
+    return strip(design)
+
+
+def statuses(line):
+    return {it.id: it.status for it in line.checks}
+
+
+@pytest.mark.parametrize("seeds", BATCHES)
+def test_a_stronger_pipe_is_never_worse_and_missing_data_never_better(seeds):
+    for seed in seeds:
+        design = with_own_pipes(ordinary_design(seed))
+        before, stronger = worked(design), worked(with_own_pipes(design, 1.3))
+        assert all(
+            RANKS[status] <= RANKS[statuses(before)[id]] for id, status in statuses(stronger).items()
+        ), seed
+        assert RANKS[stronger.verdict] <= RANKS[before.verdict], seed
+
+        key = ("rating", "wall", "max_pressure", "npsh", "efficiency")[seed % 5]
+        lacking = worked(without(design, key))
+        for each in lacking.checks:
+            earlier = check(before, each.id)
+            assert each.status != "pass" or earlier.status == "pass", (seed, key, each.id)
+            if each.id == "max-velocity" and each.place == earlier.place:
+                assert each.limit <= earlier.limit, (seed, key)
+        assert statuses(lacking).keys() == statuses(before).keys(), (seed, key)
+
+
+@pytest.mark.parametrize("seeds", BATCHES)
+def test_the_settling_limit_stays_beyond_the_last_dry_matter_of_its_table(seeds):
+    for design in (it for it in map(ordinary_design, seeds) if it["fluid"]["type"] == "cattle-slurry"):
+        last, beyond = (
+            worked(design | {"checks": False, "fluid": design["fluid"] | {"dry_matter": it}}).pipes[-1]
+            for it in ("8 %", "9.5 %")
+        )
+        assert beyond.eckstaedt_velocity == last.eckstaedt_velocity > 0.15
+
+
+@pytest.mark.parametrize("seeds", BATCHES)
+def test_every_printed_remedy_clears_its_check_and_breaks_only_what_it_says(seeds):
+    for seed in seeds:
+        design = ordinary_design(seed)
+        before = worked(design)
+        for flagged, remedy in ((it, remedy) for it in before.checks for remedy in it.remedies):
+            after = statuses(worked(mended(design, remedy)))
+            assert after[flagged.id] == "pass", (seed, remedy)
+            broken = {id for id, status in after.items() if status == "fail" != statuses(before).get(id)}
+            assert broken == set(remedy.upsets), (seed, remedy)
+            assert not remedy.upsets or len(flagged.remedies) == 1, seed
+
+
+def test_the_docs_have_todays_counts():
+    assert verdicts.table() in (ROOT / "docs" / "validation.md").read_text("utf-8")

@@ -1,0 +1,138 @@
+"""Whole lines in the simulation."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from benchmarks import transients as benchmark
+from reportgen.hydraulics.liquid_study import LiquidStudy
+from reportgen.hydraulics.transient.events import EVENTS, prepared
+from reportgen.hydraulics.transient.solver import simulate
+from tests.support import (
+    CATTLE,
+    HILL,
+    LOBE,
+    PASTE,
+    WATER,
+    G,
+    centrifugal,
+    check,
+    document,
+    line,
+    load,
+    newtonian,
+    pipe,
+    smooth,
+    solve,
+)
+
+PUMP = centrifugal((0, 60), (40, 55), (80, 40), (120, 15))
+STEEL = {"bore": "100 mm", "wall": "4 mm", "material": "steel", "rating": "16 bar"}
+FLAT = smooth("125 mm", rating="14 bar", lay_flat=True)
+FILTER = {"equipment": "Filter", "pressure_loss": "0.3 bar", "at_flow": "60 m3/h"}
+ROUTES = {
+    "tank": ([pipe("300 m", rise="-30 m", fittings=["inlet", "gate-valve", "exit"])], {"flow": "30 m3/h"}),
+    "mixed": (
+        [pipe("6 m", rise="1 m"), PUMP, pipe("40 m", STEEL), FILTER, pipe("200 m", "PE100 125 PN10")],
+        {},
+    ),
+    "boosted": ([LOBE, pipe("200 m", fittings=["gate-valve"]), LOBE, pipe("100 m", rise="9 m"), FILTER], {}),
+    "twin": (
+        [PUMP, PUMP, pipe("2 m", fittings=["ball-valve"]), pipe("500 m", "PVC 90 PN16", rise="50 m")],
+        {},
+    ),
+    "slack": ([LOBE, pipe(spec=FLAT, profile=HILL)], {}),
+    "branch": ([LOBE, pipe(), pipe("200 m", flow="30 m3/h", fittings=["tee-run"])], {}),
+}
+
+
+def event(found, name):
+    return next(it for it in found.transients if it.event == name)
+
+
+@pytest.mark.parametrize("fluid", [WATER, PASTE], ids=["water", "yield-stress"])
+@pytest.mark.parametrize("name", ROUTES)
+def test_a_line_with_no_event_stays_at_its_steady_state(name, fluid):
+    route, keys = ROUTES[name]
+    study = LiquidStudy(load(document(line(*route, fluid=fluid, **keys))).lines[0], G)
+    assert study.running
+    for system in (
+        it
+        for event in EVENTS[: 1 + bool(study.layout.stations)]
+        for it in prepared(study, event).systems.values()
+    ):
+        links = [replace(link, valve=0.0, run_down=math.inf) for link in system.links]
+        (waves,) = simulate([replace(system, links=links, earliest_end=system.latest_end)])
+        assert np.abs([waves.highest - system.nodes.head, waves.lowest - system.nodes.head]).max() < 1
+
+
+def test_an_instant_closure_on_a_line_without_friction_gives_joukowsky():
+    fluid, wide = newtonian("0.01 mPa.s"), smooth("1 m", wall="40 mm", modulus="3 GPa", rating="25 bar")
+    found = solve(pipe("50 m", wide), velocity="1 m/s", fluid=fluid, inlet_pressure="8 bar")
+    wave = 1000 * math.sqrt(2.19e6 / (1 + 2.19 * 1 / (3 * 0.04)))
+    closure = event(found, "closure")
+    assert (closure.highest_pressure, closure.lowest_pressure) == pytest.approx(
+        (8e5 + wave, 8e5 - wave), rel=2e-3
+    )
+
+
+def test_a_slow_trip_gives_the_pressure_of_a_rigid_column():
+    # The flow falls as 1/(1 + t/5 s), so the column slows by v/5 s at first. A sudden start doubles that.
+    pump, wide = LOBE | {"run_down": "5 s", "flow": "20 m3/h"}, STEEL | {"bore": "150 mm"}
+    found = solve(pump, pipe("100 m", wide), outlet_pressure="3 bar", margin="0 %", fluid=newtonian())
+    fall = found.pipes[0].start_pressure - event(found, "trip").lowest_pressure
+    assert fall == pytest.approx(2 * 1000 * 100 * found.pipes[0].velocity / 5, rel=0.1)
+
+
+def test_lay_flat_hose_and_an_air_valve_hold_atmospheric_pressure():
+    assert event(solve(LOBE, pipe("600 m", FLAT, rise="4 m")), "trip").lowest_pressure == 0
+    ridge = [{"distance": f"{x} m", "elevation": f"{z} m"} for x, z in ((0, 0), (333, 12), (900, 10))]
+    for fittings, lowest in (([], -0.99e5), (["air-valve"], 0)):
+        curves = solve(LOBE, pipe("900 m", profile=ridge, fittings=fittings), interlocked=True).curves.surges
+        assert np.interp(333, curves.lowest.x, curves.lowest.y) == pytest.approx(lowest, abs=100)
+
+
+def test_lay_flat_hose_of_unknown_stiffness_gets_an_assumed_wave():
+    found = solve(LOBE, pipe("600 m", FLAT))
+    assert found.pipes[0].wave_speed == 150 and any("150 m/s" in remark for remark in found.remarks)
+
+
+def test_the_valve_that_closes_is_the_last_one_beyond_the_pumps():
+    near = solve(
+        pipe("5 m", fittings=["gate-valve"]),
+        PUMP,
+        pipe("3 m", fittings=["gate-valve"]),
+        pipe("900 m", rise="9 m"),
+    )
+    assert "end of pipe 2." in event(near, "closure").description
+    assert event(near, "closure").column_parts
+    none = solve(pipe("5 m", fittings=["gate-valve"]), PUMP, pipe("900 m", rise="9 m"))
+    assert "at the outlet" in event(none, "closure").description
+
+
+def test_a_pipe_in_many_pieces_gives_the_wave_of_the_whole():
+    whole = solve(LOBE, pipe("400 m", rise="4 m"), fluid=CATTLE, closing_time="10 s", brief=True)
+    pieces = solve(LOBE, *[pipe("2 m", rise="0.02 m")] * 200, fluid=CATTLE, closing_time="10 s", brief=True)
+    assert event(pieces, "closure").highest_pressure == pytest.approx(
+        event(whole, "closure").highest_pressure, rel=1e-3
+    )
+
+
+@pytest.mark.parametrize(
+    ("length", "closing_time"), [("0.5 m", "24 h"), ("5 m", "120 s"), ("90 km", "0.1 s")]
+)
+def test_extreme_lines_end_and_reach_the_relief_setting(length, closing_time):
+    found = solve(LOBE | {"flow": "5 m3/h"}, pipe(length), closing_time=closing_time, brief=True)
+    closure = event(found, "closure")
+    assert closure.duration / closure.time_step < 10_000
+    assert 8e5 <= check(found, "surge").value < 8e5 + 1.5 * 1000 * 340 * found.pipes[0].velocity
+
+
+@pytest.mark.slow
+def test_closure_peaks_agree_with_the_peer_and_hold_when_the_step_is_halved():
+    found = benchmark.measured()
+    assert len(found.against_peer) >= 60 and max(found.against_peer) < 0.1
+    assert len(found.halved) >= 200 and max(found.halved) < 0.02
+    assert benchmark.table(found) in (benchmark.DOCS).read_text("utf-8")
