@@ -7,7 +7,6 @@ import numpy as np
 from reportgen.advice.change import Change, rounded
 from reportgen.advice.remedy_candidates import other_pipes
 from reportgen.advice.trial_lines import Spec, with_elements
-from reportgen.case.labels import designation
 from reportgen.case.pipes import Fitting
 from reportgen.case.route import CentrifugalPump
 from reportgen.catalog.pipes import pipes
@@ -44,7 +43,7 @@ def _fitted_at(layout: Layout, type: str, points: Sequence[int]) -> Change:
             "remedy.along",
             distances=[Message("remedy.distance", distance=at) for at in ats],
             number=run.number,
-            pipe=run.pipe.name or designation(run.pipe.pipe),
+            pipe=run.title,
         )
         for run, ats in places.items()
     ]

@@ -67,6 +67,10 @@ class CentrifugalPump(Section):
     run_down: RunDown = _RUN_DOWN
 
     @property
+    def gives_derating(self) -> bool:
+        return self.gives("head_factor") or self.gives("efficiency_factor")
+
+    @property
     def speed_ratio(self) -> float:
         return self.speed / self.curve_speed if self.speed and self.curve_speed else 1.0
 

@@ -24,6 +24,7 @@ from reportgen.hydraulics.layout import Layout, Run
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.hydraulics.operation import Operation
 from reportgen.hydraulics.terrain import crests, is_served
+from reportgen.hydraulics.transient.envelope import Envelope
 from reportgen.hydraulics.transient.events import Transient, transient_of, wave_speeds
 from reportgen.hydraulics.water_hammer import collapse_pressure, imag_surge, joukowsky
 from reportgen.messages import Message
@@ -37,14 +38,19 @@ _SURE_REBOUND, _SAFE_VACUUM, _LEAST_CREST = 0.8, 0.5, 1.0
 
 def peak_strain(transient: Transient) -> Strain[Operation]:
     loads = ((it.scenario, it.scenario.fluid.temperature, it.highest) for it in transient.envelopes)
-    return worst_strain(transient.mesh.chain.layout, loads, in_surge=True)
+    return worst_strain(transient.chain.layout, loads, in_surge=True)
+
+
+def governing(transient: Transient, strain: Strain[Operation]) -> Envelope:
+    alike = (it for it in transient.envelopes if it.scenario is strain.scenario)
+    return max(alike, key=lambda it: it.highest[strain.point])
 
 
 def bearer(study: LiquidStudy, transient: Transient, run: Run) -> Run:
     """The pipe to work Joukowsky for: this one, unless it is too short for a wave of its own."""
     speeds = wave_speeds(study)
     times = {it: it.pipe.length / speeds[it] for it in study.layout.mains if it in speeds}
-    is_long = sum(time for it, time in times.items() if it.kind == run.kind) >= transient.mesh.chain.stub_time
+    is_long = sum(time for it, time in times.items() if it.kind == run.kind) >= transient.chain.stub_time
     return run if is_long else max(times, key=times.__getitem__)
 
 
@@ -136,7 +142,7 @@ def _warning(id: str, outcome: str, value: float, limit: float, point: int, scen
 def _unsure_rebound(id: str, transient: Transient) -> Iterator[Check]:
     if parted := [it for it in transient.envelopes if it.parted.any()]:
         loads = ((it.scenario, it.scenario.fluid.temperature, it.rebound) for it in parted)
-        strain = worst_strain(transient.mesh.chain.layout, loads, in_surge=True)
+        strain = worst_strain(transient.chain.layout, loads, in_surge=True)
         if strain.rating and strain.share > _SURE_REBOUND:
             check = _warning(id, "rebounds", strain.pressure, strain.rating, strain.point, strain.scenario)
             yield replace(check, aim=_SURE_REBOUND * strain.rating)

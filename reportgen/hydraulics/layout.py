@@ -71,10 +71,12 @@ class Run(Stage):
         )
 
     @property
+    def title(self) -> Message | str:
+        return self.pipe.name or designation(self.pipe.pipe)
+
+    @property
     def label(self) -> Message:
-        return Message(
-            "name.numbered", number=self.number, name=self.pipe.name or designation(self.pipe.pipe)
-        )
+        return Message("name.numbered", number=self.number, name=self.title)
 
     @cached_property
     def kind(self) -> tuple[Any, ...]:

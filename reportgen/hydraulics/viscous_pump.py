@@ -20,10 +20,8 @@ def _best_flow(curve: Characteristic) -> float:
 
 
 def derating_of(curve: Characteristic, fluid: Rheology, sheet: Worksheet | None = None) -> Derating | None:
-    """None where the liquid makes no difference, or the case gives its own factors."""
+    """None where the liquid makes no difference."""
     pump = curve.pump
-    if pump.gives("head_factor") or pump.gives("efficiency_factor"):
-        return None
     speed = pump.speed or pump.curve_speed or given(sheet, SYMBOLS["N"], _USUAL_SPEED, ASSUMPTION)
     viscosity = fluid.consistency
     if not fluid.is_newtonian:

@@ -142,7 +142,7 @@ def pump_basis(result: StationResult) -> list[Input]:
     rows += _keys(pump, run_down="s") if pump.gives("run_down") else ()
     if isinstance(pump, CentrifugalPump) and pump.self_priming:
         rows.append(Input(Message("label.priming"), Message("name.self-priming"), CASE))
-    if isinstance(pump, CentrifugalPump) and (pump.gives("head_factor") or pump.gives("efficiency_factor")):
+    if isinstance(pump, CentrifugalPump) and pump.gives_derating:
         rows += [
             row._replace(origin=Citation("assumption"))
             for row in _keys(pump, head_factor="%", efficiency_factor="%")

@@ -71,9 +71,9 @@ def test_the_main_pipe_is_not_shortened_by_more_than_its_length(outlet, longest)
 
 def test_a_doubt_about_the_line_holds_for_every_size():
     gauge = [{"flow": "60 m3/h", "pressure": "4.8 bar"}]
-    found = solve(LOBE, pipe("420 m"), fluid=CATTLE, closing_time="30 s", measurements=gauge)
+    found = solve(LOBE, pipe("420 m"), fluid=CATTLE, interlocked=True, measurements=gauge)
     assert {check.status for check in found.checks} == {"pass"} and found.verdict == "warn"
-    assert [size.verdict for size in found.advice.sizes if not size.flagged] == ["warn"] * 3
+    assert [size.verdict for size in found.advice.sizes if not size.flagged] == ["warn"] * 4
 
 
 def test_a_brief_line_has_checks_and_parts_but_no_advice():

@@ -60,11 +60,12 @@ def test_the_example_of_the_hydraulic_institute():
 def test_the_worst_case_is_derated_unless_the_case_gives_its_own_factors():
     def pump(**keys):
         given = with_efficiencies(*HI_POINTS, curve_speed="2950 rpm", **keys)
-        lifted = pipe("80 m", "PVC 315 PN16", rise="72.2 m")
-        return solve(given, lifted, fluid=newtonian("120 cSt", "900 kg/m3"), margin="0 %").pumps[0]
+        lifted, oil = pipe("80 m", "PVC 315 PN16", rise="72.2 m"), newtonian("120 cSt", "900 kg/m3")
+        return solve(given, lifted, fluid=oil, margin="0 %", brief=True).pumps[0]
 
     assert (pump().peak_power, pump().motor_power) == (pytest.approx(36.4e3, rel=0.015), 45e3)
-    assert pump(head_factor="100 %").peak_power == pump().shaft_power
+    assert pump().shaft_power == pump(head_factor="100 %").shaft_power < 34e3
+    assert pump(head_factor="100 %").peak_power == pump(head_factor="100 %").shaft_power
 
 
 def test_the_summary_names_the_motor_for_the_worst_case():

@@ -71,7 +71,7 @@ def test_no_pressure_lies_below_vapour(design):
     pressures = [it["start_pressure"] for it in document["pipes"]] + [
         it["lowest_pressure"] for it in document["transients"]
     ]
-    pressures += [it["value"] for it in document["checks"] if it["id"] in ("high-point", "pump-trip")]
+    pressures += [it["value"] for it in document["checks"] if it["unit"] == "Pa" and it["value"]]
     pressures += [it["value"] for it in document["steps"] if it["id"] == "pressure-at-point"]
     curves = found.lines[0].curves
     drawn = [

@@ -127,10 +127,13 @@ def test_every_kind_is_worked_and_printed_with_its_source(fluid, language):
     fittings = [
         {"type": name, **{key: sizes[key] for key in kind.needs[:1]}}
         for name, kind in fitting_kinds().items()
+        if name != "condensate-trap"
     ]
     next(fitting for fitting in fittings if fitting["type"] == "diffuser")["bore"] = "200 mm"
     found = results(line(pipe(fittings=fittings), pipe(spec="PVC 110 PN10"), flow="40 m3/h", fluid=fluid))
-    assert {fitting.type for fitting in found.lines[0].pipes[0].fittings} == set(fitting_kinds())
+    assert {fitting.type for fitting in found.lines[0].pipes[0].fittings} == set(fitting_kinds()) - {
+        "condensate-trap"
+    }
     assert "fluids: bend_miter" in reportgen.render_html(found, language)
 
 

@@ -90,7 +90,7 @@ def test_a_duct_goes_by_its_equivalent_diameter():
 
 def test_nothing_of_slurry_appears():
     found = results(line(pipe(rise="3 m", fittings=["exit"]), flow="100 m3/h", fluid=AIR))
-    assert [it.id for it in found.lines[0].checks] == ["max-velocity", "pressure-rating"]
+    assert [it.id for it in found.lines[0].checks] == ["max-velocity", "pressure-rating", "material"]
     assert check(found.lines[0], "max-velocity").limit == 60
     page = reportgen.render_html(found).lower()
     assert not any(word in page for word in ("slurry", "rheogram", "dry matter", "manure"))

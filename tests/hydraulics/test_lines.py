@@ -11,6 +11,7 @@ from tests.support import (
     CATTLE,
     LOBE,
     PASTE,
+    RELEASED,
     G,
     centrifugal,
     check,
@@ -25,7 +26,7 @@ from tests.support import (
 
 
 def test_pit_to_silo():
-    found = shipped("dairy-pit-to-silo").lines[0]
+    found = shipped(RELEASED / "cases/farms/dairy-pit-to-silo.yaml").lines[0]
     for each, expected in zip(
         found.pipes, [(0.1476, 0.9741, 582.9, 359.9), (0.1154, 1.5935, 1148.6, 625.3)], strict=True
     ):
@@ -146,7 +147,8 @@ def test_npsh_available():
 
 def test_the_pump_must_fill_the_line_to_its_crest():
     found = solve(pipe(spec=smooth(), profile=CREST), flow="1 m3/h", fluid=newtonian(), margin="0 %")
-    assert found.required_pressure < 100
+    # Once it runs, the siphon beyond the crest helps by no more than the liquid can bear.
+    assert found.required_pressure == pytest.approx(25000 * G - (101325 - 1229), rel=1e-3)
     assert check(found, "pump-duty").value == pytest.approx(25000 * G, rel=1e-3)
 
 

@@ -56,7 +56,7 @@ def test_a_gauge_reads_what_lies_downstream_of_it():
     route = (pipe("2 m"), pipe("3 m", name="B"), LOBE, pipe("300 m", rise="2 m"), pipe("120 m", name="Far"))
     found = solve(*route, fluid=CATTLE, measurements=rows).measurements
     assert [it.predicted for it in found] == pytest.approx(
-        [420 * 625.3 + 2040 * G, 120 * 625.3, -2 * 625.3], rel=2e-4
+        [420 * 625.3 + 2040 * G, 120 * 625.3, -2 * 625.3 - 1020 * 1.5935**2 / 2], rel=2e-4
     )
     assert found[1].reynolds == pytest.approx(1148.6, abs=0.05)
 
@@ -86,7 +86,7 @@ def test_a_reading_that_no_slurry_explains_is_flagged_and_not_used(pascals):
         fluid=CATTLE,
         measurements=[reading(pascals)],
         calibrate=True,
-        closing_time="20 s",
+        interlocked=True,
     )
     assert (found.measurements[0].plausible, found.calibration, found.verdict) == (False, None, "warn")
 
@@ -106,7 +106,7 @@ def test_error_statistics():
 @pytest.mark.parametrize(("factor", "verdict"), [(1.2, "pass"), (1.4, "warn")])
 def test_a_reading_beyond_the_margin_is_not_passed_over(factor, verdict):
     rows = [reading(factor * 100 * 625.3)]
-    assert solve(LOBE, pipe(), fluid=CATTLE, measurements=rows, closing_time="20 s").verdict == verdict
+    assert solve(LOBE, pipe(), fluid=CATTLE, measurements=rows, interlocked=True).verdict == verdict
 
 
 def test_calibration_never_thickens_turbulent_water():

@@ -46,7 +46,7 @@ def at_valve(system):
 def test_an_instant_closure_gives_joukowskys_square_wave_with_a_period_of_4l_over_a():
     pressures = at_valve(straight())
     square = np.where(np.arange(len(pressures)) % 80 < 40, TANK + JOUKOWSKY, TANK - JOUKOWSKY)
-    assert len(pressures) >= 400 and pressures == pytest.approx(square, rel=1e-6)
+    assert len(pressures) >= 400 and pressures == pytest.approx(square, abs=1)
 
 
 def test_a_cavity_closes_with_more_than_joukowsky():

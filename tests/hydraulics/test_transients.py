@@ -59,9 +59,7 @@ def test_a_line_with_no_event_stays_at_its_steady_state(name, fluid):
     study = LiquidStudy(load(document(line(*route, fluid=fluid, **keys))).lines[0], G)
     assert study.running
     for system in (
-        it
-        for event in EVENTS[: 1 + bool(study.layout.stations)]
-        for it in prepared(study, event).systems.values()
+        it for event in EVENTS[: 1 + bool(study.layout.stations)] for *_, it in prepared(study, event)[1]
     ):
         links = [replace(link, valve=0.0, run_down=math.inf) for link in system.links]
         (waves,) = simulate([replace(system, links=links, earliest_end=system.latest_end)])
@@ -106,10 +104,24 @@ def test_the_valve_that_closes_is_the_last_one_beyond_the_pumps():
         pipe("3 m", fittings=["gate-valve"]),
         pipe("900 m", rise="9 m"),
     )
-    assert "end of pipe 2." in event(near, "closure").description
+    assert "end of pipe 2 " in event(near, "closure").description
     assert event(near, "closure").column_parts
     none = solve(pipe("5 m", fittings=["gate-valve"]), PUMP, pipe("900 m", rise="9 m"))
     assert "at the outlet" in event(none, "closure").description
+
+
+def test_against_a_displacement_pump_an_unknown_valve_is_not_taken_as_instant_only():
+    def closure(**keys):
+        return event(solve(LOBE, pipe("100 m", "PVC 110 PN10"), brief=True, **keys), "closure")
+
+    instant, by_hand, unknown = (
+        closure(closing_time="0 s", checks=False),
+        closure(closing_time="4 s"),
+        closure(),
+    )
+    assert instant.highest_pressure < 10e5 < by_hand.highest_pressure
+    assert unknown.highest_pressure == pytest.approx(by_hand.highest_pressure, rel=0.03)
+    assert "worse here than a faster valve" in unknown.description
 
 
 def test_a_pipe_in_many_pieces_gives_the_wave_of_the_whole():

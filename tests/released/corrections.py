@@ -1,6 +1,9 @@
 """Released results that were wrong, each with the right value and the reason."""
 
+from pathlib import Path
 from typing import NamedTuple
+
+import yaml
 
 
 class Correction(NamedTuple):
@@ -12,4 +15,9 @@ class Correction(NamedTuple):
     reason: str
 
 
-CORRECTIONS: list[Correction] = []
+CORRECTIONS = [
+    Correction(case, path, value, group["reason"])
+    for group in yaml.safe_load(Path(__file__).with_suffix(".yaml").read_text("utf-8"))
+    for case, values in group["cases"].items()
+    for path, value in values.items()
+]

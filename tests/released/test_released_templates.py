@@ -56,11 +56,14 @@ def test_copies_of_the_released_templates_show_what_the_shipped_ones_do(case, tm
         halves[number % 2].mkdir(exist_ok=True)
         shutil.copy(RELEASED / "templates" / name, halves[number % 2])
     results = shipped(case)
-    figures = set(re.findall(r'<td class="n">[^<]+', reportgen.render_html(results)))
-    for own in halves:
-        assert (
-            set(re.findall(r'<td class="n">[^<]+', reportgen.render_html(results, templates=own))) == figures
-        )
+
+    def figures(templates):
+        return set(re.findall(r'<td class="n">[^<]+', reportgen.render_html(results, templates=templates)))
+
+    # The shipped ones have tables that the released ones did not.
+    then, now = figures(RELEASED / "templates"), figures(None)
+    assert len(then) > 20
+    assert all(then <= figures(own) <= now for own in halves)
 
 
 @pytest.mark.parametrize("name", ["drag-hose", "dairy-pit-to-silo"])

@@ -12,7 +12,19 @@ from PIL import Image
 
 import reportgen
 from reportgen.case.line import CHARTS
-from tests.support import CATTLE, LOBE, SHIPPED, centrifugal, document, line, pipe, results, shipped, write
+from tests.support import (
+    CATTLE,
+    LOBE,
+    RELEASED,
+    SHIPPED,
+    centrifugal,
+    document,
+    line,
+    pipe,
+    results,
+    shipped,
+    write,
+)
 
 HOSTILE = "<script>alert(1)</script> {{ 7*7 }} $\\frac$ &amp; url(#a) \"'"
 BROWSER = shutil.which("chromium") or shutil.which("google-chrome")
@@ -41,7 +53,8 @@ def test_a_shipped_dossier_is_small_self_contained_and_in_one_language(path, lan
 
 def test_numbers_and_dates_follow_the_language_also_in_charts():
     dutch, english = (
-        reportgen.render_html(shipped("dairy-pit-to-silo"), language) for language in ("nl", "en")
+        reportgen.render_html(shipped(RELEASED / "cases/farms/dairy-pit-to-silo.yaml"), language)
+        for language in ("nl", "en")
     )
     assert all(text in dutch for text in ("3,48\u00a0bar", "20 december 2026", ">Debiet (m³/h)</text>"))
     assert all(text in english for text in ("3.48\u00a0bar", "20 December 2026", ">Flow (m³/h)</text>"))

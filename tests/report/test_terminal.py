@@ -9,7 +9,7 @@ from tests.support import CATTLE, LOBE, centrifugal, line, pipe, results
 
 def shown(language, **keys):
     route = LOBE, pipe("420 m", fittings=[{"type": "bend-90", "count": 4}])
-    found = results(line(*route, fluid=CATTLE, closing_time="30 s", **keys))
+    found = results(line(*route, fluid=CATTLE, interlocked=True, **keys))
     return re.sub(" {2,}", " | ", results_text(found, Wording(language)))
 
 

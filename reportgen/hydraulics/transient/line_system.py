@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,21 +16,26 @@ from reportgen.hydraulics.transient.system import Link, Nodes, Reaches, System
 from reportgen.hydraulics.transient.timing import Timing
 
 
-def line_system(
-    scenario: Operation, mesh: Mesh, timing: Timing, valve: Run | None, closing_time: float, trips: bool
-) -> System:
-    """Whatever a steady loss is more than the pipe's friction goes with the square of the flow."""
+class Closing(NamedTuple):
+    """A valve at the end of this pipe shuts in this time."""
+
+    run: Run
+    time: float
+
+
+def line_system(scenario: Operation, mesh: Mesh, timing: Timing, closing: Closing | None) -> System:
+    """Without `closing`, the pumps trip. All loss but pipe friction goes with the flow squared."""
     # The scenarios share a mesh: a denser liquid has a slower wave and a higher impedance.
     scale = math.sqrt(scenario.fluid.rheology.density / mesh.chain.density)
     nodes = _nodes(scenario, mesh)
     links = []
     for joint, node in zip(mesh.chain.joints, mesh.joint_nodes.tolist(), strict=True):
         link = _link(scenario, joint, node, nodes.head)
-        if joint.station and trips:
+        if joint.station and not closing:
             link = replace(link, run_down=joint.station.pump.run_down)
-        if joint.closes and valve:
-            unit = scenario.fluid.rheology.density / 2 * (valve.share / valve.section.area) ** 2
-            link = replace(link, valve=unit, closing_time=closing_time)
+        if joint.closes and closing:
+            unit = scenario.fluid.rheology.density / 2 * (closing.run.share / closing.run.section.area) ** 2
+            link = replace(link, valve=unit, closing_time=closing.time)
         links.append(link)
     return System(
         nodes=nodes,

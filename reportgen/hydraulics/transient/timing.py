@@ -13,7 +13,7 @@ from reportgen.hydraulics.transient.mesh import Chain
 # A line gets this many reaches, or up to the second figure where a fast valve asks for shorter steps.
 _REACHES, _MOST_REACHES = 24, 192
 # The steps in a valve's stroke. Where a relief valve opens on the wave, the peak is a spike that needs more.
-_STROKE_STEPS, _STROKE_STEPS_WITH_RELIEF = 80, 300
+_STROKE_STEPS, _STROKE_STEPS_WITH_RELIEF = 80, 360
 # An event that lasts many periods is smooth, and gets fewer reaches so as to take about this many steps.
 _STEPS = 900
 # A gate valve cuts the flow in about this share of its stroke.
@@ -33,7 +33,7 @@ class Timing(NamedTuple):
     latest_end: float
 
 
-def closure_timing(chain: Chain, scenarios: Sequence[Operation], closing_time: float, finer: int) -> Timing:
+def closure_timing(chain: Chain, scenarios: Sequence[Operation], closing_time: float) -> Timing:
     # An instant valve gives square waves, which need only that each pipe has its reach.
     wanted = min(chain.stretches())
     if closing_time:
@@ -42,19 +42,19 @@ def closure_timing(chain: Chain, scenarios: Sequence[Operation], closing_time: f
     after = max(_packing_time(chain, scenario) for scenario in scenarios)
     if not chain.layout.stations or chain.joints[-1].closes is False:
         after += max(_cavity_time(chain, scenario) for scenario in scenarios)
-    return _timing(chain, wanted, closing_time, after, finer)
+    return _timing(chain, wanted, closing_time, after)
 
 
-def trip_timing(chain: Chain, scenarios: Sequence[Operation], finer: int) -> Timing:
+def trip_timing(chain: Chain, scenarios: Sequence[Operation]) -> Timing:
     slowing = 4 * max(station.pump.run_down for station in chain.layout.stations)
     after = max(_cavity_time(chain, scenario) for scenario in scenarios)
-    return _timing(chain, chain.time / _REACHES, slowing, after, finer)._replace(is_abrupt=False)
+    return _timing(chain, chain.time / _REACHES, slowing, after)._replace(is_abrupt=False)
 
 
-def _timing(chain: Chain, wanted: float, event: float, after: float, finer: int) -> Timing:
+def _timing(chain: Chain, wanted: float, event: float, after: float) -> Timing:
     expected = event + after + 8 * chain.time
     step = _fitted(chain.stretches(), max(wanted, max(event, after) / _STEPS))
-    return Timing(step / finer, _BITE * event <= step, event + 4 * chain.time, 2 * expected)
+    return Timing(step, _BITE * event <= step, event + 4 * chain.time, 2 * expected)
 
 
 def _fitted(waves: list[float], most: float) -> float:

@@ -46,9 +46,7 @@ def on_liquid(study: LiquidStudy) -> Iterator[Message]:
     if line.method in ("dodge-metzner", "nakamura") and len(laminar) < len(runs):
         yield Message("remark.smooth-method")
     for pump in line.pumps:
-        if isinstance(pump, CentrifugalPump) and (
-            pump.gives("head_factor") or pump.gives("efficiency_factor")
-        ):
+        if isinstance(pump, CentrifugalPump) and pump.gives_derating:
             yield Message("remark.derated", head=pump.head_factor, efficiency=pump.efficiency_factor)
         elif isinstance(pump, CentrifugalPump) and _is_derated(study):
             yield Message("remark.viscous")

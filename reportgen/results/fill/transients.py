@@ -3,15 +3,20 @@
 import numpy as np
 
 from reportgen.checks.rating import ratings
-from reportgen.checks.surge import at_shut_valve, bearer, peak_strain
+from reportgen.checks.surge import at_shut_valve, bearer, governing, peak_strain
 from reportgen.formula.formula import Array
 from reportgen.hydraulics.liquid_study import LiquidStudy
-from reportgen.hydraulics.transient.events import Transient, events_of, histories, transient_of
+from reportgen.hydraulics.transient.envelope import histories
+from reportgen.hydraulics.transient.events import Transient, events_of, transient_of
+from reportgen.hydraulics.transient.line_system import Closing
 from reportgen.hydraulics.water_hammer import joukowsky
 from reportgen.language.wording import Wording
 from reportgen.messages import Message
 from reportgen.results.curves import Curve, SurgeCurves
 from reportgen.results.transient import Peak, TransientResult
+
+# Within this share of its range from where it ends, the pressure has come to rest.
+_CALM = 0.15
 
 
 def _simulated(study: LiquidStudy) -> list[Transient]:
@@ -25,7 +30,7 @@ def transient_results(study: LiquidStudy, words: Wording) -> tuple[TransientResu
 def _result(study: LiquidStudy, transient: Transient, words: Wording) -> TransientResult:
     layout, envelopes, strain = study.layout, transient.envelopes, peak_strain(transient)
     highest = np.max([it.highest for it in envelopes], axis=0)
-    point = int(highest.argmax())
+    point, worst = int(highest.argmax()), governing(transient, strain)
     return TransientResult(
         event=transient.event,
         highest_pressure=float(highest[point]),
@@ -33,9 +38,9 @@ def _result(study: LiquidStudy, transient: Transient, words: Wording) -> Transie
         place=layout.run_at(point).name,
         distance=float(layout.point_distance[point]),
         column_parts=any(it.parted.any() for it in envelopes),
-        time_step=float(transient.mesh.time_step),
-        duration=float(max(it.duration for it in envelopes)),
-        description=words.phrase(_description(study, transient)),
+        time_step=float(worst.setup.system.time_step),
+        duration=float(worst.duration),
+        description=words.phrase(_description(study, transient, worst.setup.closing)),
         peak=Peak(
             pressure=strain.pressure,
             allowed=strain.rating,
@@ -45,25 +50,26 @@ def _result(study: LiquidStudy, transient: Transient, words: Wording) -> Transie
             element=strain.run.label,
             distance=strain.distance,
         ),
-        scenarios=len(envelopes),
+        scenarios=len({it.scenario for it in envelopes}),
     )
 
 
-def _description(study: LiquidStudy, transient: Transient) -> Message:
+def _description(study: LiquidStudy, transient: Transient, closing: Closing | None) -> Message:
     line, layout = study.line, study.layout
-    if not (valve := transient.valve):
+    if not (valve := transient.valve) or not closing:
         times = dict.fromkeys(pump.run_down for pump in line.pumps)
         code = "text.trip.pumps" if len(line.pumps) > 1 else "text.trip.pump"
         return Message(code, times=[Message("name.amount", value=time, unit="s") for time in times])
     source = "relief" if layout.displacers else "curve" if layout.stations else "held"
+    how = "slower" if closing.time > line.closing_time else "evenly" if closing.time else "at-once"
     return Message(
         "text.closure",
         valve=Message(
-            "text.closure.listed" if valve.is_listed else "text.closure.at-outlet", pipe=valve.run.label
+            "text.closure.listed" if valve.is_listed else "text.closure.at-outlet",
+            number=valve.run.number,
+            pipe=valve.run.title,
         ),
-        how=Message(
-            "text.closure.evenly" if line.closing_time else "text.closure.at-once", time=line.closing_time
-        ),
+        how=Message(f"text.closure.{how}", time=closing.time),
         source=Message(f"text.closure.{source}"),
     )
 
@@ -76,9 +82,8 @@ def surge_curves(study: LiquidStudy) -> SurgeCurves | None:
     def along(label: Message | str, values: Array) -> Curve:
         return Curve.through(label, layout.point_distance, values)
 
-    traced = histories(
-        [(it, strain.scenario, strain.point) for it, strain in zip(transients, strains, strict=True)]
-    )
+    pairs = zip(transients, strains, strict=True)
+    traced = histories([(governing(transient, strain).setup, strain.point) for transient, strain in pairs])
     return SurgeCurves(
         ground=along("", layout.point_level),
         allowed=along(Message("label.allowed"), ratings(layout, study.hottest, in_surge=True)),
@@ -94,5 +99,12 @@ def surge_curves(study: LiquidStudy) -> SurgeCurves | None:
             Message("chart.lowest-in-surge"),
             np.min([each.lowest for it in transients for each in it.envelopes], axis=0),
         ),
-        histories=tuple(Curve.through(Message("chart.simulated"), *history) for history in traced),
+        histories=tuple(_until_calm(*history) for history in traced),
     )
+
+
+def _until_calm(times: Array, pressures: Array) -> Curve:
+    """A hose that drains is simulated for minutes, which would squeeze its wave into the axis."""
+    astir = np.flatnonzero(np.abs(pressures - pressures[-1]) >= _CALM * np.ptp(pressures))
+    shown = slice(2 * int(astir[-1]) + 2)
+    return Curve.through(Message("chart.simulated"), times[shown], pressures[shown])
