@@ -125,3 +125,20 @@ def test_the_schema_takes_every_shipped_case_and_no_unknown_key():
     for path in SHIPPED:
         validator.validate(yaml.safe_load(path.read_text("utf-8")))
     assert not validator.is_valid(flowing(pipe(lenght="3 m")))
+
+
+@pytest.mark.parametrize(
+    ("route", "keys", "code"),
+    [
+        ([pipe(fittings=[{"type": "air-valve", "at": "101 m"}])], {}, "beyond-pipe"),
+        ([pipe(fittings=[{"type": "bend-90", "at": "50 m"}])], {}, "not-for-fitting"),
+        ([pipe(fittings=["condensate-trap"])], {}, "misplaced.condensate-trap"),
+        ([pipe(fittings=["air-valve"])], {"fluid": {"type": "gas", "gas": "air"}}, "misplaced.air-valve"),
+        ([pipe()], {"fluid": {"type": "gas", "gas": "air"}, "interlocked": True}, "not-for-gas"),
+        ([pipe(spec=smooth(surge_rating="9 bar"))], {}, "needs-key"),
+        ([pipe(spec=smooth(rating="10 bar", surge_rating="9 bar"))], {}, "surge-rating"),
+        ([LOBE | {"drive": "horse"}, pipe()], {}, "unknown-name"),
+    ],
+)
+def test_keys_for_surge_and_drive(route, keys, code):
+    assert codes(document(line(*route, flow="60 m3/h", **keys))) == [code]

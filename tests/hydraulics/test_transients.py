@@ -145,6 +145,6 @@ def test_extreme_lines_end_and_reach_the_relief_setting(length, closing_time):
 @pytest.mark.slow
 def test_closure_peaks_agree_with_the_peer_and_hold_when_the_step_is_halved():
     found = benchmark.measured()
-    assert len(found.against_peer) >= 60 and max(found.against_peer) < 0.1
+    assert len(found.against_peer) >= 60 and max(found.against_peer + found.parted_first_blow) < 0.1
     assert len(found.halved) >= 200 and max(found.halved) < 0.02
     assert benchmark.table(found) in (benchmark.DOCS).read_text("utf-8")

@@ -20,7 +20,7 @@ _MOST_REACHES = 4000
 _TANK_ADMITTANCE = 1e3
 _NO_FLOOR = -1e12
 # A change of head by less than this share of the range that the system has seen is nothing new.
-_NOTABLE = 0.005
+_NOTABLE = 0.01
 # The cavities have closed when this share of their largest volume is left.
 _CLOSED = 0.05
 

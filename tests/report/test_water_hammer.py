@@ -1,0 +1,48 @@
+"""What the dossier and `calc` tell of the simulated events."""
+
+import html
+import re
+
+import pytest
+
+import reportgen
+from reportgen.language.wording import Wording
+from reportgen.report.charts.surges import surge_charts
+from reportgen.report.terminal import results_text
+from tests.support import LOBE, check, line, pipe, results
+
+
+def text_of(found, language):
+    page = re.sub(r"<style.*?</style>|<[^>]+>", " ", reportgen.render_html(found, language), flags=re.DOTALL)
+    return " ".join(html.unescape(page).split())
+
+
+@pytest.mark.parametrize(
+    ("language", "texts"),
+    [
+        ("en", ["closes evenly in 10 s", "half its speed in 0.5 s", "(Joukowsky) 5.5 bar", "Not simulated:"]),
+        ("nl", ["sluit gelijkmatig in 10 s", "na 0,5 s op half", "(Joukowsky) 5,5 bar", "Niet gesimuleerd:"]),
+    ],
+)
+def test_the_dossier_says_what_was_simulated_and_what_was_not(language, texts):
+    told = text_of(results(line(LOBE, pipe("420 m"), closing_time="10 s")), language)
+    assert [text for text in texts if text not in told] == []
+
+
+def test_the_charts_show_the_peak_that_the_check_found():
+    (found,) = results(line(LOBE, pipe("420 m", rise="5 m"), closing_time="10 s")).lines
+    envelope, closure, trip = surge_charts(found)
+    peak = check(found, "surge").value
+    assert max(envelope.series[0].y) == peak and set(envelope.series[-1].y) == {10e5}
+    assert max(closure.series[0].y) == pytest.approx(peak, rel=0.01)
+    assert trip.series[0].y[0] == pytest.approx(found.pipes[0].start_pressure, rel=0.16)
+
+
+def test_an_interlock_is_a_condition_on_the_summary_and_in_calc():
+    found, condition = (
+        results(line(LOBE, pipe(), interlocked=True)),
+        "No valve may be closed while the line runs",
+    )
+    assert condition in text_of(found, "en").partition("Contents")[0]
+    assert condition in results_text(found, Wording("en"))
+    assert "a closing valve, which the interlock rules out" in text_of(found, "en")
