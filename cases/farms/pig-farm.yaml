@@ -20,7 +20,7 @@ lines:
         pipe: PE100 140 PN10
         length: 4 m
         rise: 1.5 m
-        fittings: [inlet, swing-check-valve, bend-90]
+        fittings: [inlet, foot-valve, bend-90]
       - pump: centrifugal
         name: {nl: Snijpomp (verzonnen), en: Chopper pump (invented)}
         curve: pig-farm-pump.csv

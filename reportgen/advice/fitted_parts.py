@@ -16,13 +16,15 @@ from reportgen.checks.rules import AnyStudy
 from reportgen.hydraulics.air_pockets import air_traps, unvented
 from reportgen.hydraulics.gas_study import GasStudy
 from reportgen.hydraulics.grade_line import DUST
-from reportgen.hydraulics.layout import Layout, Run, Station
+from reportgen.hydraulics.layout import Layout, Run, Station, along_pipes
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.messages import Message
 from reportgen.reading.numbers import Amount
 
 # A remedy lists the places of at most this many fittings.
 _MOST_FITTED = 12
+# In m/s: a line this slow needs more head, and no pump that is content with its flow.
+_CREEP = 0.3
 
 
 def _fitted_at(layout: Layout, type: str, points: Sequence[int]) -> Change:
@@ -38,16 +40,7 @@ def _fitted_at(layout: Layout, type: str, points: Sequence[int]) -> Change:
         }
         for run, ats in places.items()
     }
-    where = [
-        Message(
-            "remedy.along",
-            distances=[Message("remedy.distance", distance=at) for at in ats],
-            number=run.number,
-            pipe=run.title,
-        )
-        for run, ats in places.items()
-    ]
-    advice = Message(f"remedy.{type}{'s' if len(points) > 1 else ''}", places=where)
+    advice = Message(f"remedy.{type}{'s' if len(points) > 1 else ''}", places=along_pipes(places))
     return Change(advice, with_elements(layout.line, changes))
 
 
@@ -70,11 +63,11 @@ def traps_in_sags(study: GasStudy, check: Check) -> Iterator[Change]:
 
 
 def polyethylene(study: AnyStudy, check: Check) -> Iterator[Change]:
-    """For PVC that would shatter, or lay-flat hose that is drawn shut: PE of about that bore and class."""
+    """For PVC that would shatter, or a pipe that a vacuum shuts: PE of about that bore and class."""
     run = check.stage
-    if not isinstance(run, Run) or not (check.id == "material" or check.outcome == "flat"):
+    if not isinstance(run, Run) or not (check.id == "material" or check.outcome in ("flat", "buckles")):
         return
-    rating = 10e5 if run.is_suction else min(run.pipe.pipe.rating or 10e5, 16e5)
+    rating = min(max(0.0 if run.is_suction else run.pipe.pipe.rating or 0.0, 10e5), 16e5)
     sound = [it for it in pipes().values() if it.material == "pe100" and it.rating >= rating]
     least = min(it.rating for it in sound)
     specs: list[Spec] = [it for it in sound if it.rating == least and it.bore >= 0.9 * run.section.diameter]
@@ -95,7 +88,8 @@ def matching_pump(study: LiquidStudy, check: Check) -> Iterator[Change]:
     if not isinstance(station, Station) or not isinstance(pump := station.pump, CentrifugalPump):
         return
     curve, duty = study.installation.curves[station], study.expected.flow * station.share
-    if not curve.best_flow or curve.head(duty) <= 0:
+    is_stalled = study.expected.runs[study.layout.main_run().number - 1].flow.velocity < _CREEP
+    if not curve.best_flow or curve.head(duty) <= 0 or is_stalled:
         return
     flow, head = rounded(duty, "m3/h", up=False), rounded(curve.head(duty), "m", up=True)
     wider, higher = flow / curve.best_flow, head / curve.head(curve.best_flow)

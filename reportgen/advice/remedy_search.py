@@ -97,13 +97,20 @@ class _Cure(NamedTuple):
     study: AnyStudy
 
 
+def _strategies(study: AnyStudy, check: Check) -> Sequence[Strategy]:
+    """A gas line under vacuum has no crest to vent and no pump to move."""
+    if check.id == "high-point" and not isinstance(study, LiquidStudy):
+        return (fitted_parts.polyethylene,)
+    return _STRATEGIES.get(check.id, ())
+
+
 def remedies_for(study: AnyStudy, check: Check, checks: Sequence[Check]) -> tuple[Remedy, ...]:
     """A remedy that makes another check fail is offered only if there is no other, and then alone."""
 
     def cures(strategies: Iterable[Strategy]) -> Iterator[_Cure]:
         return filter(None, (_follow(strategy, study, check, _MOST_CHANGES) for strategy in strategies))
 
-    ordinary = cures(_STRATEGIES.get(check.id, ()))
+    ordinary = cures(_strategies(study, check))
     found: list[Remedy] = []
     while wave := list(islice(ordinary, _ALTERNATIVES - sum(not remedy.upsets for remedy in found))):
         found += _judged(wave, checks)

@@ -39,7 +39,7 @@ def interlock(study: LiquidStudy, check: Check) -> Iterator[Change]:
 
 def softer_relief(study: LiquidStudy, check: Check) -> Iterator[Change]:
     """Down to what the flow needs. The surge comes on top of the setting."""
-    if not study.layout.displacers or study.lacks_relief:
+    if not study.layout.displacers or study.lacks_relief or check.outcome == "vacuum":
         return
     present = max(getattr(pump, "max_pressure", None) or 0.0 for pump in study.line.pumps)
     demands = (

@@ -142,6 +142,8 @@ _FittingName = Annotated[str, _FITTING_TYPES]
 
 
 class Pipe(Section):
+    MISPLACED = dict.fromkeys(("lay_flat", "surge_rating", "rating", "wall"), "input.belongs-in-pipe")
+
     pipe: Annotated[CataloguePipe | OwnPipe, read_by(_pipe, _PipeName | OwnPipe)]
     length: Length
     name: FreeText | None = None

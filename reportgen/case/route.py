@@ -27,11 +27,12 @@ _DRIVES = {
 }
 # When the power fails, a pump loses half its speed in this time, in s.
 _RUN_DOWN = 0.5
+_OF_THE_LINE = dict.fromkeys(("interlocked", "closing_time"), "input.belongs-to-line")
 
 Npsh = Annotated[float, Quantity("3 m", 0, 100)]
 Derating = Annotated[float, Quantity("90 %", 0.1, 1, also=("number",))]
 RunDown = Annotated[float, Quantity("0.5 s", 0.01, 600)]
-Power = Annotated[float, Quantity("15 kW", 1, 1e8, usual=(0, 999e3))]
+Power = Annotated[float, Quantity("15 kW", 1, 1e8, usual=(0, 999e3), also=("power",))]
 Drive = Annotated[str, Choice(_DRIVES, _DRIVES)]
 
 
@@ -52,6 +53,8 @@ class CurvePoint(Section):
 
 
 class CentrifugalPump(Section):
+    MISPLACED = _OF_THE_LINE
+
     pump: Annotated[str, Choice(["centrifugal"], {"centrifugal": _DUTCH["centrifugal"]})]
     name: FreeText | None = None
     curve: Annotated[tuple[CurvePoint, ...], Rows(CurvePoint, least=2)]
@@ -95,6 +98,7 @@ class CentrifugalPump(Section):
 
 
 class DisplacementPump(Section):
+    MISPLACED = _OF_THE_LINE
     ONE_OF = (("flow", "displacement"),)
 
     pump: Annotated[str, Choice(["displacement"], {"displacement": _DUTCH["displacement"]})]

@@ -56,6 +56,8 @@ class Section(BaseModel):
     AT_MOST_ONE_OF: ClassVar[tuple[tuple[str, ...], ...]] = ()
     # A table's row also takes Dutch keys, as its header would.
     IS_ROW: ClassVar[bool] = False
+    # Keys that people write here but that belong elsewhere, each with the message that says where.
+    MISPLACED: ClassVar[dict[str, str]] = {}
 
     def gives(self, key: str) -> bool:
         """Whether the value comes from the user instead of a default."""
@@ -138,7 +140,9 @@ def _respell(section: type[Section], data: Keys) -> None:
 def unknown_keys(section: type[Section], data: Keys) -> Iterator[Finding]:
     for key in data:
         if key not in _keys(section):
-            if meant := nearest(key, _keys(section)):
+            if key in section.MISPLACED:
+                yield finding(key, section.MISPLACED[key], key=key)
+            elif meant := nearest(key, _keys(section)):
                 yield finding(key, "input.misspelt-key", key=key, meant=meant)
             else:
                 code = "input.unknown-key" if data.has(key) else "input.stray-text"

@@ -23,7 +23,7 @@ class FittingKind:
 
     @property
     def is_check_valve(self) -> bool:
-        return self.name.endswith("check-valve")
+        return self.name.endswith(("check-valve", "foot-valve"))
 
     @property
     def can_be_closed(self) -> bool:

@@ -57,8 +57,10 @@ def _hindrances(scenario: Operation, traps: list[Fall]) -> Iterator[_Hindrance]:
     layout = scenario.layout
     asked = layout.fixed_flow or (layout.target if (layout.target or 0) <= scenario.flow else None)
     least = flow_range(scenario.installation)[0]
-    for share in _BUILD_UP[-1:] if layout.displacers else _BUILD_UP:
-        operation = replace(scenario, flow=max(share * (asked or _KEPT * scenario.flow), least))
+    goal = replace(scenario, flow=max(asked or _KEPT * scenario.flow, least))
+    is_ample = _reserve(goal) >= scenario.weight * sum(fall.height for fall in traps)
+    for share in _BUILD_UP[-1:] if layout.displacers or is_ample else _BUILD_UP:
+        operation = goal if share == 1 else replace(scenario, flow=max(share * goal.flow, least))
         if found := pockets(operation, traps):
             hindrance = _Hindrance("pass", operation, found, max(_reserve(operation), 0.0))
             if hindrance.cost > hindrance.reserve:

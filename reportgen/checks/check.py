@@ -43,7 +43,10 @@ class Check:
     @property
     def title(self) -> Message:
         needs_no_pump = self.finding.code == "finding.pump-duty.no-pump-needed"
-        return Message(f"check.{'supply-pressure' if needs_no_pump else self.id}")
+        is_about_wall = self.id == "high-point" and self.outcome in ("borne", "flat", "buckles")
+        return Message(
+            f"check.{'supply-pressure' if needs_no_pump else 'vacuum' if is_about_wall else self.id}"
+        )
 
     @property
     def is_flagged(self) -> bool:

@@ -5,11 +5,14 @@ import numpy as np
 from reportgen.checks.check import Check, Status, exceeds
 from reportgen.checks.rating import worst_strain
 from reportgen.checks.strength import PIPE_CLASS
-from reportgen.formula.formula import Array, Worksheet
+from reportgen.checks.vacuum import hardest_sucked, wall_lacking
+from reportgen.formula.formula import Worksheet
 from reportgen.formula.symbols import CASE, DEFINITION, Citation
 from reportgen.hydraulics.gas_study import GasStudy
+from reportgen.hydraulics.grade_line import DUST
 from reportgen.hydraulics.layout import Layout, Run
 from reportgen.hydraulics.terrain import Fall, crests, is_served
+from reportgen.hydraulics.water_hammer import collapse_pressure
 from reportgen.messages import Message
 from reportgen.physics.gas import MAX_VELOCITY
 from reportgen.physics.pressure import STATIC_PRESSURE, SUPPLY_NEEDED
@@ -48,26 +51,44 @@ def max_velocity(study: GasStudy, sheet: Worksheet | None = None) -> Check:
     )
 
 
-def _highest_pressures(study: GasStudy) -> Array:
-    """Of each pipe: at its start, and with the margin where that is reckoned from the outlet."""
-    inlets: Array = np.array([each.inlet for each in study.passages if each.losses])
-    if not study.from_inlet:
-        inlets += study.line.loss_margin * (inlets - study.passages[-1].outlet)
-    return inlets - ATMOSPHERE
+def _highest_pressure(study: GasStudy) -> float:
+    """With the outlet shut, every pipe stands at it. It has the margin if it is reckoned from the outlet."""
+    highest = max(each.inlet for each in study.passages)
+    margin = 0.0 if study.from_inlet else study.line.loss_margin * (highest - study.passages[-1].outlet)
+    return highest + margin - ATMOSPHERE
 
 
 def pressure_rating(study: GasStudy, sheet: Worksheet | None = None) -> Check:
-    layout = study.layout
-    strain = worst_strain(
-        layout, [(None, study.gas.temperature, _highest_pressures(study)[layout.point_run])]
-    )
+    pressures = np.full(len(study.layout.point_run), _highest_pressure(study))
+    strain = worst_strain(study.layout, [(None, study.gas.temperature, pressures)])
     strain.work_rating(sheet)
     return strain.check("pressure-rating", PIPE_CLASS).unless(strain.lacking)
 
 
+def vacuum(study: GasStudy, sheet: Worksheet | None = None) -> Check | None:
+    """For a line that a fan or a vacuum pump draws on."""
+    layout = study.layout
+    lows = np.array([min(it.inlet, it.outlet) - ATMOSPHERE for it in study.passages if it.losses])[
+        layout.point_run
+    ]
+    if lows.min() >= -DUST:
+        return None
+    point, collapse = hardest_sucked(layout, lows)
+    if (flat := np.flatnonzero(layout.point_is_lay_flat & (lows < -DUST))).size:
+        point, collapse = int(flat[-1]), 0.0
+    value, limit = float(lows[point]), -collapse if np.isfinite(collapse) else None
+    outcome = "borne" if value >= -collapse else "buckles" if collapse else "flat"
+    distance, run = float(layout.point_distance[point]), layout.run_at(point)
+    collapse_pressure(run, sheet)
+    finding = Message(f"finding.high-point.{outcome}", value=value, limit=limit, distance=distance)
+    status: Status = "pass" if outcome == "borne" else "fail"
+    return Check("high-point", status, value, limit, "Pa", DEFINITION, finding, run, distance).unless(
+        wall_lacking(layout, lows)
+    )
+
+
 def material(study: GasStudy, sheet: Worksheet | None = None) -> Check:
-    """With the outlet shut, every pipe stands at the inlet's pressure."""
-    value, runs = float(_highest_pressures(study).max()), study.layout.runs
+    value, runs = _highest_pressure(study), study.layout.runs
     brittle = next((run for run in runs if run.pipe.pipe.material == "pvc"), None)
     unnamed = next((run for run in runs if run.pipe.pipe.material in (None, "plastic")), None)
     is_compressed = exceeds(value, _COMPRESSED)
@@ -98,7 +119,7 @@ def condensate(study: GasStudy, sheet: Worksheet | None = None) -> Check | None:
     limit = max(study.inlet - ATMOSPHERE - study.line.outlet_pressure, 0.0)
     deepest = max(sags, key=lambda sag: min(sag.climb, sag.height)).top
     distance = float(layout.point_distance[deepest])
-    finding = Message("finding.condensate.warn", value=value, limit=limit, distance=distance)
+    finding = Message("finding.condensate.warn", value=value, limit=limit, distance=distance, loss=study.loss)
     return Check(
         "condensate", "warn", value, limit, "Pa", DEFINITION, finding, layout.run_at(deepest), distance
     )

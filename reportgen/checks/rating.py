@@ -6,7 +6,7 @@ from typing import Generic, TypeVar
 
 import numpy as np
 
-from reportgen.catalog.pipes import HOTTEST_RATED
+from reportgen.catalog.pipes import HOTTEST_RATED, RATED_TEMPERATURE
 from reportgen.checks.check import Check, Status, exceeds
 from reportgen.formula.formula import Array, Worksheet
 from reportgen.formula.symbols import Citation
@@ -91,6 +91,8 @@ def _rating_lacking(runs: Iterable[Run], temperature: float) -> Message | None:
     for run in runs:
         if not run.pipe.pipe.rating:
             return Message("finding.needs-rating", pipe=run.label)
+        if temperature > RATED_TEMPERATURE and run.pipe.pipe.material == "plastic":
+            return Message("finding.needs-hot-rating", pipe=run.label, temperature=RATED_TEMPERATURE)
         if temperature > HOTTEST_RATED and run.rating_factor(temperature) != 1:
             return Message("finding.needs-hot-rating", pipe=run.label, temperature=HOTTEST_RATED)
     return None

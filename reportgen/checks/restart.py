@@ -20,7 +20,7 @@ def _stress_at_rest(fluid: Rheology, sheet: Worksheet | None = None) -> float:
 
 
 def restart_pressure(scenario: Operation, stress: float, sheet: Worksheet | None = None) -> float:
-    """Up to the outlet, or up to a crest that holds no siphon if that takes more."""
+    """Up to the outlet, or up to a crest that cannot hold the siphon if that takes more."""
     layout = scenario.layout
     by_run = np.array([run.pipe.length / run.section.diameter for run in layout.runs])
     bores = (by_run.cumsum() - by_run)[layout.point_run] + layout.point_passed * by_run[layout.point_run]
@@ -41,8 +41,8 @@ def restart_pressure(scenario: Operation, stress: float, sheet: Worksheet | None
         )
 
     needs = (1 + scenario.margin) * 4 * stress * bores + scenario.weight * layout.point_level
-    vented = np.flatnonzero(layout.point_is_vented & layout.point_is_past_pumps)
-    crest = [(int(vented[needs[vented].argmax()]), 0.0)] if vented.size else []
+    floors, beyond = scenario.drops.floors, np.flatnonzero(layout.point_is_past_pumps)
+    crest = [(int(it), float(floors[it])) for it in beyond[np.argsort((needs + floors)[beyond])[-1:]]]
     return up_to(*max([(-1, layout.line.outlet_pressure), *crest], key=lambda end: up_to(*end)), sheet)
 
 

@@ -33,6 +33,7 @@ FOR_GAS: dict[str, Rule] = {
     "supply-pressure": gas.supply_pressure,
     "max-velocity": gas.max_velocity,
     "pressure-rating": gas.pressure_rating,
+    "high-point": gas.vacuum,
     "material": gas.material,
     "condensate": gas.condensate,
 }

@@ -1,7 +1,8 @@
-"""Will it burst when a valve closes, and will it burst or buckle when the pumps trip."""
+"""Will it burst or buckle when a valve closes, or when the pumps trip."""
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import chain
 
 import numpy as np
 
@@ -12,6 +13,7 @@ from reportgen.checks.check import (
     NO_SHUT_OFF,
     Check,
     duty_lacking,
+    exceeds,
     note_worst,
     skipped,
 )
@@ -86,6 +88,11 @@ def _wall_lacking(study: LiquidStudy) -> Message | None:
     return Message("finding.needs-wall", pipe=unknown.label) if unknown else None
 
 
+def _runs_on_unknown_pump(study: LiquidStudy) -> bool:
+    """Mains that fall short only with the margin give a little less flow, and get no pump."""
+    return not study.layout.stations and study.expected.pump_needed > 0
+
+
 def surge_check(study: LiquidStudy, sheet: Worksheet | None = None) -> Check:
     if study.line.interlocked:
         return Check("surge", "pass", None, None, "Pa", CASE, Message("finding.surge.interlocked"))
@@ -94,24 +101,28 @@ def surge_check(study: LiquidStudy, sheet: Worksheet | None = None) -> Check:
     strain = peak_strain(transient)
     work_by_hand(study, transient, sheet)
     # A pump that runs on raises the peak by as much as it can give.
-    unknown = {NO_PUMP: study.lacks_pump, NO_RELIEF: study.lacks_relief, NO_SHUT_OFF: study.lacks_shut_off}
+    unknown = {
+        NO_PUMP: _runs_on_unknown_pump(study),
+        NO_RELIEF: study.lacks_relief,
+        NO_SHUT_OFF: study.lacks_shut_off,
+    }
     pump_lacks = next((lack for lack, is_lacking in unknown.items() if is_lacking), None)
     check = strain.check("surge", SIMULATION)
     if check.status == "pass":
-        check = next(_unsure_rebound("surge", transient), check)
+        check = next(_doubts("surge", transient), check)
     return check.unless(_wall_lacking(study) or strain.lacking or pump_lacks or duty_lacking(study))
 
 
 def pump_trip(study: LiquidStudy, sheet: Worksheet | None = None) -> Check | None:
     if not study.layout.stations:
-        return skipped("pump-trip", "Pa", SIMULATION, NO_PUMP) if study.lacks_pump else None
+        return skipped("pump-trip", "Pa", SIMULATION, NO_PUMP) if _runs_on_unknown_pump(study) else None
     if not (transient := transient_of(study, "trip")):
         lacking = (study.running and _wall_lacking(study)) or NO_DUTY_POINT
         return skipped("pump-trip", "Pa", SIMULATION, lacking)
     strain = peak_strain(transient)
     check = strain.check("pump-trip", SIMULATION)
     if check.status == "pass":
-        check = next(_doubts(study.layout, transient), check)
+        check = next(chain(_parting(transient), _doubts("pump-trip", transient)), check)
     if sheet and check.scenario and isinstance(run := check.stage, Run):
         note_worst(sheet, check.scenario, run)
         note(sheet, "work.trip-by-hand", pipe=bearer(study, transient, run).label)
@@ -132,30 +143,42 @@ def parting_crests(layout: Layout, transient: Transient) -> list[tuple[int, Oper
     ]
 
 
-def _warning(id: str, outcome: str, value: float, limit: float, point: int, scenario: Operation) -> Check:
+def _warning(
+    id: str, outcome: str, value: float, limit: float, point: int, scenario: Operation, **named: object
+) -> Check:
     distance = float(scenario.layout.point_distance[point])
-    finding = Message(f"finding.{id}.{outcome}", value=value, limit=limit, distance=distance)
+    finding = Message(f"finding.{id}.{outcome}", value=value, limit=limit, distance=distance, **named)
     where = scenario.layout.run_at(point), distance, scenario
     return Check(id, "warn", value, limit, "Pa", SIMULATION, finding, *where, point=point)
 
 
-def _unsure_rebound(id: str, transient: Transient) -> Iterator[Check]:
+def _parting(transient: Transient) -> Iterator[Check]:
+    for point, scenario in parting_crests(transient.chain.layout, transient):
+        boiling = scenario.boiling_pressure
+        yield _warning("pump-trip", "parts", boiling, boiling, point, scenario)
+
+
+def _doubts(id: str, transient: Transient) -> Iterator[Check]:
+    """Of an event whose own peak the pipe holds. Another valve is seldom closed under flow, so that warns."""
+    layout = transient.chain.layout
+    for variant in transient.variants:
+        if (strain := peak_strain(variant)).rating and exceeds(strain.pressure, strain.rating):
+            stage = variant.valve.run if variant.valve else variant.alone
+            assert stage
+            figures = strain.pressure, strain.rating, strain.point, strain.scenario
+            yield _warning(id, "variant", *figures, number=stage.number)
     if parted := [it for it in transient.envelopes if it.parted.any()]:
         loads = ((it.scenario, it.scenario.fluid.temperature, it.rebound) for it in parted)
-        strain = worst_strain(transient.chain.layout, loads, in_surge=True)
+        strain = worst_strain(layout, loads, in_surge=True)
         if strain.rating and strain.share > _SURE_REBOUND:
             check = _warning(id, "rebounds", strain.pressure, strain.rating, strain.point, strain.scenario)
             yield replace(check, aim=_SURE_REBOUND * strain.rating)
-
-
-def _doubts(layout: Layout, transient: Transient) -> Iterator[Check]:
-    for point, scenario in parting_crests(layout, transient)[:1]:
-        boiling = scenario.boiling_pressure
-        yield _warning("pump-trip", "parts", boiling, boiling, point, scenario)
-    yield from _unsure_rebound("pump-trip", transient)
     lows = np.array([it.lowest for it in transient.envelopes])
+    if layout.has_short_suction:
+        lows[:, layout.point_is_suction] = 0.0
     point, collapse = hardest_sucked(layout, lows.min(axis=0))
     lowest, limit = float(lows[:, point].min()), -_SAFE_VACUUM * collapse
     if lowest < limit:
-        scenario = transient.envelopes[lows[:, point].argmin()].scenario
-        yield _warning("pump-trip", "vacuum", lowest, limit, point, scenario)
+        yield _warning(
+            id, "vacuum", lowest, limit, point, transient.envelopes[lows[:, point].argmin()].scenario
+        )

@@ -32,8 +32,11 @@ _OUTCOMES: dict[str, Status] = {
     "draws-air": "fail",
     "buckles": "fail",
     "warn": "warn",
+    "borne": "pass",
     "pass": "pass",
 }
+# A pipe of unknown stiffness is assumed to bear this much vacuum, in Pa: five metres of suction.
+_USUAL_SUCTION = 0.5e5
 
 
 def hardest_sucked(layout: Layout, pressures: Array) -> tuple[int, float]:
@@ -41,6 +44,12 @@ def hardest_sucked(layout: Layout, pressures: Array) -> tuple[int, float]:
     collapse = np.array([collapse_pressure(run) or np.inf for run in layout.runs])[layout.point_run]
     point = int((pressures / collapse).argmin())
     return point, float(collapse[point])
+
+
+def wall_lacking(layout: Layout, pressures: Array) -> Message | None:
+    sucked = (layout.runs[run] for run in layout.point_run[pressures < -_USUAL_SUCTION])
+    unknown = next((run for run in sucked if not run.pipe.pipe.wall or not run.modulus), None)
+    return Message("finding.needs-wall", pipe=unknown.label) if unknown else None
 
 
 def _drawn_flat(scenario: Operation) -> Marks:
@@ -78,10 +87,12 @@ def _lows(scenario: Operation) -> Iterator[Check]:
         yield from lowest(
             "buckles", (np.arange(len(pressures)) == point) & (pressures < -collapse), -collapse
         )
-    # The suction side is meant to be below atmospheric, and a tank's own depth makes up for its inlet.
+    # The suction side is meant to be below atmospheric, as is a line to a vacuum tank. A tank's own depth
+    # makes up for its inlet.
     inlet = (1 + scenario.margin) * scenario.runs[0].at_end("start") if scenario.has_spare else 0.0
-    yield from lowest("warn", ~layout.point_is_suction & (pressures < -inlet - DUST))
-    yield from lowest("pass", ~layout.point_is_suction, allowed=inlet + DUST)
+    drawn = max(min(scenario.outlet_pressure, 0.0), boiling)
+    yield from lowest("warn", ~layout.point_is_suction & (pressures < drawn - inlet - DUST), drawn)
+    yield from lowest("borne" if drawn else "pass", ~layout.point_is_suction, drawn, inlet + DUST)
 
 
 def high_point(study: LiquidStudy, sheet: Worksheet | None = None) -> Check:
@@ -92,12 +103,13 @@ def high_point(study: LiquidStudy, sheet: Worksheet | None = None) -> Check:
         key=lambda low: (list(_OUTCOMES).index(low.outcome), low.value),
         default=Check("high-point", "pass", None, 0.0, "Pa", DEFINITION, Message("finding.high-point.pass")),
     )
+    lows = np.min([scenario.pressures for scenario in study.running], axis=0)
     if check.is_flagged and check.scenario and check.point is not None:
         note_worst(sheet, check.scenario, study.layout.run_at(check.point))
         work_pressure(check.scenario, check.point, sheet)
         if check.outcome == "buckles":
             collapse_pressure(study.layout.run_at(check.point), sheet)
-    return check.unless(duty_lacking(study))
+    return check.unless(duty_lacking(study) or wall_lacking(study.layout, lows))
 
 
 def _with_margin(required: float | None, sheet: Worksheet | None = None) -> float:

@@ -1,6 +1,7 @@
 """Finds the flow at which a line settles."""
 
 import math
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
@@ -50,16 +51,24 @@ def settle(
     start = max(low, high * _TRICKLE)
     if low >= high or at(start).surplus() <= 0 or fill_shortfall(at(start)) > 0:
         return at(low, "below-curve") if low else at(0.0, "no-delivery")
-    # Between these flows the line's need rises smoothly, so the first change of sign is the lowest duty
-    # point.
-    for end in [flow for flow in _landmarks(installation, fluid) if start < flow < high] + [high]:
-        if at(end).surplus() <= 0:
+    ends = [*(flow for flow in _landmarks(installation, fluid) if start < flow < high), high]
+    # Few lines run slack, and finding out costs more than the losses do.
+    found = _lowest_balance(at, Operation.surplus_if_full, start, ends)
+    return _lowest_balance(at, Operation.surplus, start, ends) if found.slack_loss else found
+
+
+def _lowest_balance(
+    at: Callable[[float], Operation], surplus: Callable[[Operation], float], start: float, ends: list[float]
+) -> Operation:
+    """Between the `ends` the line's need rises smoothly, so the first change of sign is the lowest."""
+    for end in ends:
+        if surplus(at(end)) <= 0:
             break
         start = end
     else:
-        return at(high, "beyond-curve")
-    found = at(root(lambda flow: at(flow).surplus(), start, end, tolerance=1e-11))
-    if abs(found.surplus()) > _MISMATCH * max(sum(found.centrifugal_pressures.values()), 1.0):
+        return replace(at(start), duty="beyond-curve")
+    found = at(root(lambda flow: surplus(at(flow)), start, end, tolerance=1e-11))
+    if abs(surplus(found)) > _MISMATCH * max(sum(found.centrifugal_pressures.values()), 1.0):
         return replace(at(found.flow * (1 + _ASIDE)), duty="transition")
     return found
 

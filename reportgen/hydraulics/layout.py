@@ -1,7 +1,7 @@
 """A route resolved into geometry: where everything lies, and what share of the flow passes it."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -123,6 +123,20 @@ class Run(Stage):
     def rating(self, temperature: float, in_surge: bool = False) -> float | None:
         nominal = self.nominal_rating(in_surge)
         return nominal and nominal * self.rating_factor(temperature)
+
+
+def along_pipes(places: Mapping[Run, Sequence[float]]) -> list[Message]:
+    """Names places by their distance along each pipe, as a case gives them."""
+    return [
+        Message(
+            "name.along",
+            distances=[Message("name.distance", distance=round(at, 1)) for at in distances],
+            number=run.number,
+            pipe=run.title,
+        )
+        for run, distances in places.items()
+        if distances
+    ]
 
 
 @dataclass(eq=False)

@@ -79,13 +79,8 @@ class LiquidStudy:
         return list(dict.fromkeys([self.properties, *corners]))
 
     def derated(self, fluid: Properties) -> Installation:
-        """A pump for which the case gives its own factors keeps its curve."""
-        curves = {
-            station: in_liquid(curve, fluid.rheology)
-            for station, curve in self.installation.curves.items()
-            if isinstance(station.pump, CentrifugalPump) and not station.pump.gives_derating
-        }
-        return Installation(self.layout, self.gravity, self.installation.curves | curves)
+        curves = {at: in_liquid(it, at.pump, fluid.rheology) for at, it in self.installation.curves.items()}
+        return Installation(self.layout, self.gravity, curves)
 
     def worst_at(self, flow: float, fluid: Properties) -> Operation:
         return Operation(self.derated(fluid), fluid, flow, self.line.loss_margin)

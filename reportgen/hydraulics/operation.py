@@ -116,15 +116,17 @@ class Operation:
         density, gravity = self.fluid.rheology.density, self.installation.gravity
         return float(pressure.STATIC_PRESSURE(sheet, rho=density, g=gravity, dz=self.layout.rise))
 
-    def required_pressure(self, sheet: Worksheet | None = None) -> float:
+    def _required_if_full(self, sheet: Worksheet | None = None) -> float:
         parts = {"dp_loss": self.loss(sheet), "dp_s": self.static_pressure(sheet)}
         parts |= {"p_out": self.outlet_pressure, "p_in": self.layout.line.inlet_pressure}
         if self.margin:
-            full = pressure.DESIGN_PRESSURE(sheet, margin=self.margin, **parts)
-        else:
-            full = pressure.REQUIRED_PRESSURE(sheet, **parts)
+            return float(pressure.DESIGN_PRESSURE(sheet, margin=self.margin, **parts))
+        return float(pressure.REQUIRED_PRESSURE(sheet, **parts))
+
+    def required_pressure(self, sheet: Worksheet | None = None) -> float:
+        full = self._required_if_full(sheet)
         if not self.slack_loss:
-            return float(full)
+            return full
         note(sheet, "work.slack")
         return float(pressure.WITH_SLACK(sheet, p_full=full, dp_slack=self.slack_loss))
 
@@ -136,9 +138,12 @@ class Operation:
             for station, curve in self.installation.curves.items()
         }
 
+    def surplus_if_full(self) -> float:
+        return sum(self.centrifugal_pressures.values()) - self._required_if_full()
+
     def surplus(self) -> float:
         """What the centrifugal pumps give beyond what the line needs."""
-        return sum(self.centrifugal_pressures.values()) - self.required_pressure()
+        return self.surplus_if_full() - self.slack_loss
 
     @cached_property
     def stage_losses(self) -> list[float]:

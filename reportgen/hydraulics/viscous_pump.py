@@ -2,6 +2,7 @@
 
 from functools import lru_cache
 
+from reportgen.case.route import Pump
 from reportgen.formula.formula import Worksheet, given, note
 from reportgen.formula.symbols import ASSUMPTION
 from reportgen.hydraulics.pump_curve import Characteristic, Derating
@@ -62,6 +63,15 @@ class ViscousCharacteristic(Characteristic):
 
 
 @lru_cache(maxsize=256)
-def in_liquid(curve: Characteristic, fluid: Rheology) -> Characteristic:
-    derating = derating_of(curve, fluid)
-    return ViscousCharacteristic(curve, derating) if derating else curve
+def _in_liquid(
+    curve: Characteristic, fluid: Rheology, own_head: bool, own_efficiency: bool
+) -> Characteristic:
+    if (own_head and own_efficiency) or not (derating := derating_of(curve, fluid)):
+        return curve
+    flow, efficiency = 1.0 if own_head else derating.flow, 1.0 if own_efficiency else derating.efficiency
+    return ViscousCharacteristic(curve, Derating(derating.number, flow, efficiency))
+
+
+def in_liquid(curve: Characteristic, pump: Pump, fluid: Rheology) -> Characteristic:
+    """A factor that the case gives takes the place of that part of the derating."""
+    return _in_liquid(curve, fluid, pump.gives("head_factor"), pump.gives("efficiency_factor"))

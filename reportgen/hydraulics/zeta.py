@@ -103,6 +103,8 @@ def _turbulent(fitting: Fitting, site: Site) -> float:
         "corrugated-bend": lambda: fittings.CORRUGATED_BEND_FACTOR * rules["bend"](),
         "mitre": lambda: library.bend_miter(angle),
         "butterfly": lambda: library.K_butterfly_valve_Crane(bore),
+        # With a hinged disc, as slurry needs, and its strainer.
+        "foot": lambda: library.K_foot_valve_Crane(bore, style=1),
         "meter": lambda: fittings.flow_meter(
             fitting.type, bore, fitting.bore or bore, max(site.turbulent_reynolds, _LOWEST_METER_REYNOLDS)
         ),

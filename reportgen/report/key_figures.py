@@ -85,13 +85,12 @@ def _drives(line: LineResult) -> Iterator[KeyFigure]:
     for station in line.stations[:_MOST_DRIVES]:
         pump, drive = station.duty, station.given.drive
         if pump.motor_power is not None:
-            label = Message(f"label.to-have.{drive}")
-            note = "summary.peak-power" if drive == "electric" else "summary.peak-power-engine"
+            label = Message(f"label.to-have.{drive}", power=pump.motor_power)
             yield KeyFigure(
                 Message("label.of-pump", label=label, number=station.number) if line.pumps[1:] else label,
                 pump.motor_power,
                 "kW",
-                note=Message(note, peak=pump.peak_power, power=pump.motor_power),
+                note=Message("summary.peak-power", peak=pump.peak_power),
             )
 
 

@@ -20,7 +20,10 @@ class Peak:
 
 @dataclass(frozen=True, kw_only=True)
 class TransientResult:
-    """The extremes are over the whole route and all scenarios; `place` and `distance` are of the highest."""
+    """The extremes are over the whole route and all scenarios; `place` and `distance` are of the highest.
+
+    `variants` counts the other valves, or the pumps on their own, that only the checks tell of.
+    """
 
     event: str
     highest_pressure: float
@@ -32,4 +35,5 @@ class TransientResult:
     duration: float
     description: Phrase
     peak: Peak = field(repr=False)
+    variants: int = field(repr=False)
     scenarios: int = field(repr=False)

@@ -137,6 +137,8 @@ def test_the_schema_takes_every_shipped_case_and_no_unknown_key():
         ([pipe()], {"fluid": {"type": "gas", "gas": "air"}, "interlocked": True}, "not-for-gas"),
         ([pipe(spec=smooth(surge_rating="9 bar"))], {}, "needs-key"),
         ([pipe(spec=smooth(rating="10 bar", surge_rating="9 bar"))], {}, "surge-rating"),
+        ([pipe(lay_flat=True)], {}, "belongs-in-pipe"),
+        ([LOBE | {"interlocked": True}, pipe()], {}, "belongs-to-line"),
         ([LOBE | {"drive": "horse"}, pipe()], {}, "unknown-name"),
     ],
 )

@@ -218,3 +218,19 @@ def test_restart_over_a_crest_that_holds_no_siphon():
     hose = smooth(lay_flat=True)
     found = check(solve(LOBE, pipe(spec=hose, profile=MOUNTAIN), fluid=PASTE, margin="0 %"), "restart")
     assert found.value == pytest.approx(4 * 20 * 50 / 0.1 + 20_000 * G)
+
+
+def test_restart_over_a_crest_that_is_too_high_for_a_siphon():
+    found = check(solve(LOBE, pipe(spec=smooth(), profile=MOUNTAIN), fluid=PASTE, margin="0 %"), "restart")
+    assert found.value == pytest.approx(4 * 20 * 50 / 0.1 + 20_000 * G - (101325 - 1229))
+
+
+def test_the_rating_of_a_plastic_without_a_name_is_not_known_when_warm():
+    spec = {"bore": "100 mm", "material": "plastic", "rating": "6 bar"}
+    found = solve(pipe(spec=spec), flow="1 l/s", fluid={"type": "water", "temperature": "38 °C"})
+    assert check(found, "pressure-rating").status == "skipped"
+
+
+def test_a_surge_rating_that_looks_like_the_burst_pressure_warns():
+    found = solve(LOBE, pipe(spec=smooth(rating="10 bar", surge_rating="30 bar", lay_flat=True)), brief=True)
+    assert [it.code for it in found.warnings] == ["remark.burst-pressure"]

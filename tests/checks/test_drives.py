@@ -41,10 +41,8 @@ def test_the_example_of_the_hydraulic_institute():
         CurvePoint.model_construct(flow=flow / 3600, head=Amount(head), efficiency=share / 100)
         for flow, head, share in HI_POINTS
     )
-    derated = in_liquid(
-        Characteristic(CentrifugalPump.model_construct(curve=curve, curve_speed=2950 / 60)),
-        Rheology(900, 0.108),
-    )
+    pump = CentrifugalPump.model_construct(curve=curve, curve_speed=2950 / 60)
+    derated = in_liquid(Characteristic(pump), pump, Rheology(900, 0.108))
     flow = 110 / 3600 * derated.derating.flow
     pressure, efficiency = derated.pressure(flow, 900, G), derated.efficiency(flow)
     found = (
@@ -64,8 +62,9 @@ def test_the_worst_case_is_derated_unless_the_case_gives_its_own_factors():
         return solve(given, lifted, fluid=oil, margin="0 %", brief=True).pumps[0]
 
     assert (pump().peak_power, pump().motor_power) == (pytest.approx(36.4e3, rel=0.015), 45e3)
-    assert pump().shaft_power == pump(head_factor="100 %").shaft_power < 34e3
-    assert pump(head_factor="100 %").peak_power == pump(head_factor="100 %").shaft_power
+    own = pump(head_factor="100 %", efficiency_factor="100 %")
+    assert own.peak_power == own.shaft_power == pump().shaft_power
+    assert pump(head_factor="100 %").peak_power == pytest.approx(own.peak_power * 0.68 / 0.502, rel=2e-3)
 
 
 def test_the_summary_names_the_motor_for_the_worst_case():
@@ -129,7 +128,7 @@ def test_a_curve_that_does_not_show_its_best_point_is_not_passed():
         ),
         (PUMP, {"rise": "-1 m"}, {}, False),
         (PUMP, {"rise": "1 m"}, {"inlet_pressure": "0.2 bar"}, False),
-        (PUMP, {"rise": "1 m", "fittings": ["check-valve"]}, {}, False),
+        (PUMP, {"rise": "1 m", "fittings": ["voetklep"]}, {}, False),
         (PUMP | {"self_priming": True}, {"rise": "1 m"}, {}, False),
         (LOBE, {"rise": "1 m"}, {}, False),
     ],

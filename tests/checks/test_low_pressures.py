@@ -179,3 +179,65 @@ def test_pvc_takes_no_compressed_gas(spec, pressure, status):
 def test_wet_gas_needs_a_trap_in_each_sag(route, status):
     assert check(solve(*route, flow="90 m3/h", fluid=BIOGAS), "condensate").status == status
     assert check(solve(*route, flow="90 m3/h", fluid=AIR), "condensate") is None
+
+
+def test_a_closure_can_buckle_the_pipe_beyond_the_valve():
+    thin = {"bore": "192 mm", "wall": "3 mm", "material": "pvc", "rating": "6 bar"}
+    route = pipe("5 m", "PVC 200 PN16", fittings=["gate-valve"]), pipe("200 m", thin, rise="-15 m")
+    found = solve(LOBE | {"max_pressure": "2 bar"}, *route, outlet_pressure="1.6 bar", brief=True)
+    assert found.transients[0].lowest_pressure < -0.26e5 and check(found, "surge").finding.code.endswith(
+        "vacuum"
+    )
+
+
+@pytest.mark.parametrize(
+    ("spec", "status"),
+    [
+        (FLAT, "fail"),
+        (smooth("156 mm", wall="2 mm", modulus="1.1 GPa"), "fail"),
+        (smooth(), "skipped"),
+        ("PE100 110 PN10", "pass"),
+    ],
+)
+def test_gas_under_vacuum(spec, status):
+    assert (
+        check(
+            solve(pipe("9 m", spec), flow="9 m3/h", fluid=AIR, inlet_pressure="-0.8 bar"), "high-point"
+        ).status
+        == status
+    )
+
+
+def test_a_deep_vacuum_on_a_wall_that_is_not_known_is_not_passed():
+    assert (
+        check(solve(pipe("8 m", smooth("150 mm"), rise="6 m"), LOBE, pipe(), brief=True), "high-point").status
+        == "skipped"
+    )
+
+
+def test_filling_a_vacuum_tank_is_meant_to_be_under_vacuum():
+    found = solve(pipe("8 m", rise="3 m"), flow="30 m3/h", outlet_pressure="-0.7 bar", brief=True)
+    assert check(found, "high-point").status == "pass"
+
+
+def test_with_its_outlet_shut_a_whole_gas_line_stands_at_the_inlet_pressure():
+    steel = {"bore": "25 mm", "material": "steel", "rating": "16 bar"}
+    found = solve(
+        pipe("400 m", steel), pipe("9 m", "PE100 63 PN10"), flow="25 m3/h", fluid=AIR, inlet_pressure="12 bar"
+    )
+    assert found.pipes[1].start_pressure < 10e5
+    assert (check(found, "pressure-rating").status, check(found, "pressure-rating").value) == (
+        "fail",
+        pytest.approx(12e5),
+    )
+
+
+def test_air_valves_and_traps_are_conditions_of_the_verdict():
+    assert (
+        "at 50 m along pipe 1"
+        in solve(LOBE, pipe(profile=HILL, fittings=["air-valve"]), brief=True).conditions[0]
+    )
+    trapped = solve(
+        pipe(rise="-1 m", fittings=["condenspot"]), pipe(rise="2 m"), flow="90 m3/h", fluid=BIOGAS
+    )
+    assert "at 100 m along pipe 1" in trapped.conditions[0]

@@ -7,7 +7,7 @@ import pytest
 import yaml
 
 from tests.reader import mended
-from tests.support import check, results
+from tests.support import LOBE, centrifugal, check, pipe, results, smooth, solve
 
 FOLDER = Path(__file__).parent / "verdicts"
 STATUSES = {
@@ -138,3 +138,35 @@ def test_restart_takes_the_stress_at_10_per_second():
     stress = (0.00213 - 0.000034 * 10) * 8**3.67 * 10 ** ((2.76 + 0.184 * 8) / (2.76 + 8))
     needed = 1.25 * 4 * stress * 1005 / 0.1476 + found.fluid.density * 9.80665 * 3
     assert check(found, "restart").value == pytest.approx(needed, rel=1e-3)
+
+
+def test_a_second_valve_does_not_hide_the_first():
+    first = design("slow-closure-pvc")
+    hose = pipe("300 m", smooth("150 mm", rating="14 bar", lay_flat=True), fittings=["gate-valve", "exit"])
+    first["route"][-1]["fittings"] = ["gate-valve"]
+    found = check(results(first | {"route": [*first["route"], hose]}).lines[0], "surge")
+    assert (found.status, found.finding.code) == ("warn", "finding.surge.variant")
+    assert "end of pipe 1" in found.finding and found.value > 6e5
+
+
+def test_the_valve_that_holds_pressure_back_is_the_one_that_closes():
+    route = [pipe("3 m", "PVC 110 PN6", fittings=["gate-valve"]), pipe("500 m", "PVC 110 PN6", rise="-40 m")]
+    found = solve(*route, flow="50 m3/h", brief=True)
+    assert check(found, "surge").status == "fail" and "at the outlet" in found.transients[0].description
+
+
+def test_a_booster_that_stops_alone_is_a_closing_valve_to_the_pump_before_it():
+    feeder = centrifugal((0, 75), (60, 70), (120, 40))
+    route = feeder, pipe("2000 m", "PVC 125 PN10"), LOBE, pipe("50 m", "PVC 125 PN16", rise="30 m")
+    found = check(solve(*route, outlet_pressure="2 bar", interlocked=True, brief=True), "pump-trip")
+    assert found.status != "pass" and found.value > 10e5
+
+
+def test_every_slower_valve_meets_a_verdict_that_names_a_closing_time():
+    peaks = [
+        check(
+            changed("closure-against-displacement-pump", closing_time=f"{time} s", brief=True), "surge"
+        ).value
+        for time in (0, 1, 3, 7, 15, 25, 40, 55, 80)
+    ]
+    assert all(later < 1.015 * peak for at, peak in enumerate(peaks) for later in peaks[at:])

@@ -43,6 +43,7 @@ ROUTES = {
         [PUMP, PUMP, pipe("2 m", fittings=["ball-valve"]), pipe("500 m", "PVC 90 PN16", rise="50 m")],
         {},
     ),
+    "shut before a booster": ([PUMP, pipe("200 m", fittings=["gate-valve"]), LOBE, pipe(rise="40 m")], {}),
     "slack": ([LOBE, pipe(spec=FLAT, profile=HILL)], {}),
     "branch": ([LOBE, pipe(), pipe("200 m", flow="30 m3/h", fittings=["tee-run"])], {}),
 }
@@ -59,7 +60,10 @@ def test_a_line_with_no_event_stays_at_its_steady_state(name, fluid):
     study = LiquidStudy(load(document(line(*route, fluid=fluid, **keys))).lines[0], G)
     assert study.running
     for system in (
-        it for event in EVENTS[: 1 + bool(study.layout.stations)] for *_, it in prepared(study, event)[1]
+        it
+        for event in EVENTS[: 1 + bool(study.layout.stations)]
+        for _, setups in prepared(study, event)
+        for *_, it in setups
     ):
         links = [replace(link, valve=0.0, run_down=math.inf) for link in system.links]
         (waves,) = simulate([replace(system, links=links, earliest_end=system.latest_end)])

@@ -7,25 +7,27 @@
       verdict: fail
       lines[0].verdict: fail
       lines[0].checks[surge].status: fail
-      lines[0].checks[surge].value: 1206568.86
+      lines[0].checks[surge].value: 1225570.5
       lines[0].steps[peak-pressure].value: 554253.512
       lines[0].steps[surge].value: 552958.527
     drag-hose:
       lines[0].checks[surge].status: fail
       lines[0].checks[surge].value: 1645206.75
     measured-slurry:
-      lines[0].checks[surge].value: 845511.769
+      lines[0].checks[surge].value: 848934.592
       lines[0].steps[peak-pressure].value: 428600.581
       lines[0].steps[surge].value: 427820.86
     pig-farm:
       lines[0].checks[surge].value: 596173.212
     whole-farm:
-      lines[0].checks[surge].value: 563739.564
+      lines[0].checks[surge].value: 582636.18
       lines[0].steps[peak-pressure].value: 402303.097
       lines[0].steps[surge].value: 261840.522
       lines[0].steps[wave-speed].value: 261.334788
-      lines[1].checks[surge].value: 579694.067
-      lines[1].steps[peak-pressure].value: 562145.631
+      lines[1].checks[surge].value: 539220.268
+      lines[1].steps[imag-surge].value: 70504.7965
+      lines[1].steps[peak-pressure].value: 437632.5
+      lines[1].steps[surge].value: 186698.693
     drag-hose-en:
       lines[0].checks[surge].value: 978793.891
       lines[0].steps[imag-surge].value: 305628.201
@@ -37,12 +39,12 @@
       lines[0].steps[peak-pressure].value: 1099801.85
       lines[0].steps[surge].value: 280291.557
     slurry-en:
-      lines[0].checks[surge].value: 984204.593
+      lines[0].checks[surge].value: 995454.028
       lines[0].steps[peak-pressure].value: 574599.42
       lines[0].steps[surge].value: 465473.402
       lines[0].steps[wave-speed].value: 336.791856
     slurry-nl:
-      lines[0].checks[surge].value: 984204.593
+      lines[0].checks[surge].value: 995454.028
       lines[0].steps[peak-pressure].value: 574599.42
       lines[0].steps[surge].value: 465473.402
       lines[0].steps[wave-speed].value: 336.791856

@@ -9,7 +9,7 @@ import numpy as np
 from reportgen.formula.formula import Array, Marks
 from reportgen.hydraulics.duty_point import standstill_pressures
 from reportgen.hydraulics.operation import Operation
-from reportgen.hydraulics.transient.line_system import Closing
+from reportgen.hydraulics.transient.line_system import Action, Closing
 from reportgen.hydraulics.transient.mesh import Mesh
 from reportgen.hydraulics.transient.solver import simulate
 from reportgen.hydraulics.transient.system import System, Waves
@@ -19,10 +19,10 @@ _AT_FLOOR = 1.0
 
 
 class Setup(NamedTuple):
-    """One simulation. Without `closing`, the pumps trip."""
+    """One simulation."""
 
     scenario: Operation
-    closing: Closing | None
+    action: Action
     mesh: Mesh
     system: System
 
@@ -48,7 +48,7 @@ def _floors(scenario: Operation) -> Array:
 
 
 def envelope_of(setup: Setup, waves: Waves) -> Envelope:
-    scenario, closing, mesh, _ = setup
+    scenario, action, mesh, _ = setup
     layout, steady = scenario.layout, scenario.pressures
     levels, floors = scenario.weight * layout.point_level, _floors(scenario)
     lowest = mesh.at_points(waves.lowest)
@@ -56,9 +56,9 @@ def envelope_of(setup: Setup, waves: Waves) -> Envelope:
     lowest = np.clip(lowest - levels, floors, steady)
     parted = (lowest <= floors + _AT_FLOOR) & (steady > floors + _AT_FLOOR)
     highest = np.maximum(mesh.at_points(waves.highest) - levels, steady)
-    if closing and (at_rest := standstill_pressures(scenario, highest=False)) is not None:
+    if isinstance(action, Closing) and (at_rest := standstill_pressures(scenario, highest=False)) is not None:
         # A line that packs very slowly has not got there yet when the simulation ends.
-        packed = layout.point_is_past_pumps & (layout.point_position <= closing.run.position)
+        packed = layout.point_is_past_pumps & (layout.point_position <= action.run.position)
         highest = np.where(packed, np.maximum(highest, at_rest), highest)
     if layout.has_short_suction:
         # Its one reach rings far more slowly than the pipe does, so a cavity there means nothing.

@@ -1,24 +1,27 @@
 """A line's valve closure and pump trip, simulated in all its scenarios."""
 
-from collections.abc import Iterable, Sequence
+import math
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
-from reportgen.hydraulics.layout import Layout, Run
+from reportgen.hydraulics.layout import Run, Station
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.hydraulics.operation import Operation
 from reportgen.hydraulics.transient.envelope import Envelope, Setup, envelope_of
-from reportgen.hydraulics.transient.line_system import Closing, line_system
+from reportgen.hydraulics.transient.line_system import Action, Closing, Tripping, line_system
 from reportgen.hydraulics.transient.mesh import Chain, Mesh, chain_of
 from reportgen.hydraulics.transient.solver import simulate
-from reportgen.hydraulics.transient.timing import closure_timing, trip_timing
+from reportgen.hydraulics.transient.timing import Timing, closure_timing, trip_timing
 from reportgen.hydraulics.water_hammer import wave_speed
 from reportgen.units import round_up
 
 Event = Literal["closure", "trip"]
 EVENTS: tuple[Event, ...] = ("closure", "trip")
-# In round trips of the wave.
-_SLOWER_VALVE = 5
+# In round trips of the wave. Against a displacement pump the peak is highest somewhere among these.
+_SLOWER_VALVES = (5, 12, 25)
+# Of the other valves, and of the pumps on their own, at most this many are simulated.
+_MOST_VARIANTS = 4
 
 
 class Valve(NamedTuple):
@@ -30,21 +33,32 @@ class Valve(NamedTuple):
 
 @dataclass(frozen=True)
 class Transient:
-    """An event in all scenarios, and for a closure with each closing time that could be the worst."""
+    """A `valve` closes, or the pumps trip: all, or one `alone`. There is an envelope a simulation.
+
+    `variants` are the same event with another valve, or with a pump on its own.
+    """
 
     event: Event
     valve: Valve | None
+    alone: Station | None
     chain: Chain
     envelopes: list[Envelope]
+    variants: Sequence["Transient"] = ()
 
 
-def closing_valve(layout: Layout) -> Valve:
-    """The last valve beyond the pumps."""
+def valves_of(study: LiquidStudy) -> list[Valve]:
+    """The one that stops the line comes first: the last beyond the pumps, or else one at the outlet.
+
+    Of the others, those on the weakest pipes. A valve on the suction side only starves the pump.
+    """
+    layout = study.layout
+    runs = (run for run in reversed(layout.runs) if not run.is_suction)
+    listed = [Valve(run, True) for run in runs if any(it.kind.can_be_closed for it in run.pipe.fittings)]
     beyond = layout.stations[-1].position if layout.stations else -1
-    for run in reversed(layout.runs):
-        if run.position > beyond and any(fitting.kind.can_be_closed for fitting in run.pipe.fittings):
-            return Valve(run, True)
-    return Valve(layout.runs[-1], False)
+    if study.expected.has_spare:
+        beyond = layout.runs[-1].position - 1
+    last = listed.pop(0) if listed and listed[0].run.position > beyond else Valve(layout.runs[-1], False)
+    return [last, *sorted(listed, key=lambda it: it.run.nominal_rating(True) or math.inf)[:_MOST_VARIANTS]]
 
 
 def wave_speeds(study: LiquidStudy) -> dict[Run, float]:
@@ -85,38 +99,74 @@ def simulate_together(studies: Iterable[LiquidStudy], events: Sequence[Event] = 
 def simulated(tasks: Sequence[tuple[LiquidStudy, Event]], finer: int = 1) -> list[Transient]:
     """`finer` divides the time step."""
     plans = [prepared(study, event, finer) for study, event in tasks]
-    waves = iter(simulate([setup.system for _, setups in plans for setup in setups]))
-    return [
-        replace(transient, envelopes=[envelope_of(setup, next(waves)) for setup in setups])
-        for transient, setups in plans
-    ]
+    waves = iter(simulate([setup.system for plan in plans for _, setups in plan for setup in setups]))
+    found = []
+    for plan in plans:
+        main, *variants = (
+            replace(transient, envelopes=[envelope_of(setup, next(waves)) for setup in setups])
+            for transient, setups in plan
+        )
+        found.append(replace(main, variants=variants))
+    return found
 
 
 def _scenarios(study: LiquidStudy) -> list[Operation]:
     return study.running if study.line.checks else [study.expected] if study.expected.delivers else []
 
 
-def _closing_times(study: LiquidStudy, chain: Chain) -> list[float]:
-    """The case gives the fastest valve, and against a displacement pump a slower one can be far worse.
+def _closures(study: LiquidStudy, chain: Chain) -> Iterator[tuple[float, list[Operation]]]:
+    """Closing times, each with the scenarios to simulate.
 
-    While it closes the pump builds up to its relief setting, and the wave then comes on top of that. The
-    peak is level for closing times from one round trip of the wave up to some twenty.
+    The case gives the fastest valve, and against a displacement pump a slower one can be far worse: while it
+    closes the pump builds up to its relief setting, and the wave then comes on top of that. The flow is the
+    same in all scenarios, so the one that damps least, the densest and the hottest stand for the rest.
     """
-    given, round_trip = study.line.closing_time, 2 * chain.time
-    if study.line.checks and study.layout.displacers and given < round_trip:
-        return [given, round_up(_SLOWER_VALVE * round_trip, 1)]
-    return [given]
+    given, scenarios = study.line.closing_time, _scenarios(study)
+    yield given, scenarios
+    if study.line.checks and study.layout.displacers:
+        ordered = sorted(scenarios, key=lambda it: (1 + it.margin) * it.loss())
+        densest = max(ordered, key=lambda it: it.fluid.rheology.density)
+        hottest = max(ordered, key=lambda it: it.fluid.temperature)
+        times = dict.fromkeys(round_up(2 * chain.time * it, 1) for it in _SLOWER_VALVES)
+        yield from (
+            (time, list(dict.fromkeys([ordered[0], densest, hottest]))) for time in times if time > given
+        )
 
 
-def prepared(study: LiquidStudy, event: Event, finer: int = 1) -> tuple[Transient, list[Setup]]:
-    """Without its envelopes yet. A pipe of unknown stiffness gets the slowest wave of the others."""
-    layout, scenarios, known = study.layout, _scenarios(study), wave_speeds(study)
-    speeds = dict.fromkeys(layout.runs, min(known.values())) | known
-    valve = closing_valve(layout) if event == "closure" else None
-    place = valve and (valve.run.position + 0.5 if valve.is_listed else len(layout.stages))
-    chain, setups = chain_of(layout, speeds, study.properties.rheology.density, place), []
-    for closing in (Closing(valve.run, time) for time in _closing_times(study, chain)) if valve else [None]:
-        timing = closure_timing(chain, scenarios, closing.time) if closing else trip_timing(chain, scenarios)
+def prepared(study: LiquidStudy, event: Event, finer: int = 1) -> list[tuple[Transient, list[Setup]]]:
+    """The event and then its variants, without their envelopes yet.
+
+    A pipe of unknown stiffness gets the slowest wave of the others.
+    """
+    layout, known = study.layout, wave_speeds(study)
+    speeds, density = (
+        dict.fromkeys(layout.runs, min(known.values())) | known,
+        study.properties.rheology.density,
+    )
+
+    def setups(chain: Chain, timing: Timing, scenarios: list[Operation], action: Action) -> list[Setup]:
         mesh = Mesh(chain, timing.time_step / finer, timing.is_abrupt)
-        setups += [Setup(it, closing, mesh, line_system(it, mesh, timing, closing)) for it in scenarios]
-    return Transient(event, valve, chain, []), setups
+        return [Setup(it, action, mesh, line_system(it, mesh, timing, action)) for it in scenarios]
+
+    def closure(valve: Valve) -> tuple[Transient, list[Setup]]:
+        chain = chain_of(
+            layout, speeds, density, valve.run.position + 0.5 if valve.is_listed else len(layout.stages)
+        )
+        return Transient(event, valve, None, chain, []), [
+            setup
+            for time, scenarios in _closures(study, chain)
+            for setup in setups(
+                chain, closure_timing(chain, scenarios, time), scenarios, Closing(valve.run, time)
+            )
+        ]
+
+    def trip(alone: Station | None) -> tuple[Transient, list[Setup]]:
+        chain, scenarios = chain_of(layout, speeds, density, None), _scenarios(study)
+        action = Tripping([alone] if alone else layout.stations)
+        return Transient(event, None, alone, chain, []), setups(
+            chain, trip_timing(chain, scenarios, alone), scenarios, action
+        )
+
+    if event == "closure":
+        return list(map(closure, valves_of(study)[: None if study.line.checks else 1]))
+    return list(map(trip, [None, *(layout.stations[-_MOST_VARIANTS:] if layout.stations[1:] else ())]))

@@ -1,6 +1,7 @@
 """A line in steady flow as a system for the solver, with its valve about to close or its pumps to trip."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -8,7 +9,7 @@ import numpy as np
 
 from reportgen.case.route import DisplacementPump
 from reportgen.formula.formula import Array
-from reportgen.hydraulics.layout import Run
+from reportgen.hydraulics.layout import Run, Station
 from reportgen.hydraulics.operation import Operation
 from reportgen.hydraulics.transient.laws import friction_law, head_curve, pressure_on
 from reportgen.hydraulics.transient.mesh import Joint, Mesh
@@ -23,19 +24,28 @@ class Closing(NamedTuple):
     time: float
 
 
-def line_system(scenario: Operation, mesh: Mesh, timing: Timing, closing: Closing | None) -> System:
-    """Without `closing`, the pumps trip. All loss but pipe friction goes with the flow squared."""
+class Tripping(NamedTuple):
+    """These pumps lose their drive."""
+
+    stations: Sequence[Station]
+
+
+Action = Closing | Tripping
+
+
+def line_system(scenario: Operation, mesh: Mesh, timing: Timing, action: Action) -> System:
+    """All loss but pipe friction goes with the square of the flow."""
     # The scenarios share a mesh: a denser liquid has a slower wave and a higher impedance.
     scale = math.sqrt(scenario.fluid.rheology.density / mesh.chain.density)
     nodes = _nodes(scenario, mesh)
     links = []
     for joint, node in zip(mesh.chain.joints, mesh.joint_nodes.tolist(), strict=True):
         link = _link(scenario, joint, node, nodes.head)
-        if joint.station and not closing:
+        if isinstance(action, Tripping) and joint.station and joint.station in action.stations:
             link = replace(link, run_down=joint.station.pump.run_down)
-        if joint.closes and closing:
-            unit = scenario.fluid.rheology.density / 2 * (closing.run.share / closing.run.section.area) ** 2
-            link = replace(link, valve=unit, closing_time=closing.time)
+        if isinstance(action, Closing) and joint.closes:
+            unit = scenario.fluid.rheology.density / 2 * (action.run.share / action.run.section.area) ** 2
+            link = replace(link, valve=unit, closing_time=action.time)
         links.append(link)
     return System(
         nodes=nodes,
@@ -56,11 +66,13 @@ def _nodes(scenario: Operation, mesh: Mesh) -> Nodes:
     at_points = scenario.drops.floors + weight * layout.point_level
     floors = mesh.at_nodes(at_points)
     np.maximum.at(floors, mesh.pinned_node, at_points[mesh.pinned])
-    for conduit, joint, node in zip(mesh.chain.conduits, mesh.chain.joints, mesh.joint_nodes, strict=False):
-        if joint.station and not conduit.runs:
-            level = weight * joint.station.level
-            heads[node + 1 : node + 3] = line.stages[joint.station.position + 1] + level
-            floors[node + 1 : node + 3] = scenario.boiling_pressure + level
+    joints = mesh.chain.joints
+    for conduit, joint, following, node in zip(
+        mesh.chain.conduits, joints, joints[1:], mesh.joint_nodes, strict=False
+    ):
+        if not conduit.runs and (station := joint.station or following.station):
+            heads[node + 1 : node + 3] = line.stages[int(joint.position) + 1] + weight * station.level
+            floors[node + 1 : node + 3] = scenario.boiling_pressure + weight * station.level
     return Nodes(heads, np.minimum(floors, heads), (0, len(heads) - 1))
 
 

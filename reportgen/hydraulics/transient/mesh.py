@@ -67,7 +67,7 @@ class Conduit:
 
 @dataclass(frozen=True)
 class Chain:
-    """A route as joints with a conduit between each two. A conduit between two pumps may have no pipes."""
+    """A route as joints with a conduit between each two. One beside a pump may have no pipes."""
 
     layout: Layout
     density: float
@@ -97,7 +97,7 @@ def chain_of(layout: Layout, speeds: dict[Run, float], density: float, closing_a
     if not joints or joints[0].position > first:
         joints.insert(0, Joint(-1))
     if closing_at is not None and closing_at < last:
-        joints.append(Joint(closing_at, closes=True))
+        joints = sorted([*joints, Joint(closing_at, closes=True)], key=lambda joint: joint.position)
     closes_last = closing_at is not None and closing_at > last
     if closes_last or joints[-1].position < last:
         joints.append(Joint(len(layout.stages), closes=closes_last))
@@ -122,7 +122,7 @@ class Mesh:
         node_times = [it.divided(time_step, least) if it.runs else np.zeros(2) for it in chain.conduits]
         self.joint_nodes = np.cumsum([0, *map(len, node_times)])
         self.nodes = np.arange(self.joint_nodes[-1] + 2)
-        self.reach_start = np.setdiff1d(self.nodes[:-1], self.joint_nodes)
+        self.reach_start = np.delete(self.nodes[:-1], self.joint_nodes)
         self.impedance = np.concatenate(self._impedances(node_times, is_abrupt))
         places = []
         for conduit, times, before in zip(chain.conduits, node_times, self.joint_nodes, strict=False):
@@ -135,7 +135,7 @@ class Mesh:
         middles = np.minimum(self.point_place.searchsorted(self.reach_start + 0.5), len(layout.point_run) - 1)
         self.reach_run = layout.point_run[middles]
         tops = [fall.top for fall in falls(layout.point_level, layout.least_bump)]
-        self.pinned = np.union1d(tops, np.flatnonzero(layout.point_has_air_valve)).astype(np.intp)
+        self.pinned = np.array([*tops, *np.flatnonzero(layout.point_has_air_valve)], np.intp)
         self.pinned_node = self.point_place[self.pinned].round().astype(np.intp)
 
     def _impedances(self, node_times: list[Array], is_abrupt: bool) -> list[Array]:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from reportgen.hydraulics.duty_point import standstill_pressures
+from reportgen.hydraulics.layout import Station
 from reportgen.hydraulics.operation import Operation
 from reportgen.hydraulics.transient.mesh import Chain
 
@@ -40,14 +41,15 @@ def closure_timing(chain: Chain, scenarios: Sequence[Operation], closing_time: f
         wanted = closing_time / (_STROKE_STEPS_WITH_RELIEF if chain.layout.displacers else _STROKE_STEPS)
     wanted = min(max(wanted, chain.time / _MOST_REACHES), chain.time / _REACHES)
     after = max(_packing_time(chain, scenario) for scenario in scenarios)
-    if not chain.layout.stations or chain.joints[-1].closes is False:
+    if not chain.layout.stations or not chain.joints[-1].closes:
         after += max(_cavity_time(chain, scenario) for scenario in scenarios)
     return _timing(chain, wanted, closing_time, after)
 
 
-def trip_timing(chain: Chain, scenarios: Sequence[Operation]) -> Timing:
-    slowing = 4 * max(station.pump.run_down for station in chain.layout.stations)
-    after = max(_cavity_time(chain, scenario) for scenario in scenarios)
+def trip_timing(chain: Chain, scenarios: Sequence[Operation], alone: Station | None) -> Timing:
+    """Against a pump that stops `alone`, those before it pack the line."""
+    slowing = 4 * max(station.pump.run_down for station in ([alone] if alone else chain.layout.stations))
+    after = max(max(_cavity_time(chain, it), _packing_time(chain, it) if alone else 0.0) for it in scenarios)
     return _timing(chain, chain.time / _REACHES, slowing, after)._replace(is_abrupt=False)
 
 

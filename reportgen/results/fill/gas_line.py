@@ -16,6 +16,7 @@ from reportgen.results.fill.checks import with_remedies, worked_checks
 from reportgen.results.fill.line_curves import gas_curves
 from reportgen.results.fill.parts_list import line_parts
 from reportgen.results.fill.route import fluid_result, pipe_result, route_of
+from reportgen.results.fill.warnings import fitted
 from reportgen.results.fill.worksheets import finished, first_of_each_kind, sheet
 from reportgen.results.line import LineResult
 from reportgen.results.route import PipeResult
@@ -54,6 +55,7 @@ def calculate_gas(line: Line, gravity: float, words: Wording) -> LineResult:
         checks=with_remedies(study, checks, words),
         warnings=(words.phrase(speed.finding),) if speed.is_flagged and not line.checks else (),
         remarks=tuple(map(words.phrase, [Message("remark.isothermal"), *biogas, *remarks.on_ends(line)])),
+        conditions=tuple(map(words.phrase, fitted(study.layout, "condensate-trap") if line.checks else ())),
         sheets=finished(sheets),
         parts=line_parts(study.layout, words),
         flow=flow,

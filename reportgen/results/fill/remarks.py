@@ -18,10 +18,6 @@ def on_ends(line: Line) -> Iterator[Message]:
         yield Message("remark.no-exit")
 
 
-def _is_derated(study: LiquidStudy) -> bool:
-    return study.line.checks and any(scenario.installation.is_derated for scenario in study.scenarios)
-
-
 def on_liquid(study: LiquidStudy) -> Iterator[Message]:
     line, fluid = study.line, study.properties.rheology
     runs = study.expected.runs if study.expected.flow else []
@@ -45,13 +41,16 @@ def on_liquid(study: LiquidStudy) -> Iterator[Message]:
         )
     if line.method in ("dodge-metzner", "nakamura") and len(laminar) < len(runs):
         yield Message("remark.smooth-method")
+    is_derated = line.checks and any(scenario.installation.is_derated for scenario in study.scenarios)
     for pump in line.pumps:
         if isinstance(pump, CentrifugalPump) and pump.gives_derating:
             yield Message("remark.derated", head=pump.head_factor, efficiency=pump.efficiency_factor)
-        elif isinstance(pump, CentrifugalPump) and _is_derated(study):
-            yield Message("remark.viscous")
-        elif isinstance(pump, CentrifugalPump) and line.fluid.IS_SLURRY:
+        elif isinstance(pump, CentrifugalPump) and line.fluid.IS_SLURRY and not is_derated:
             yield Message("remark.not-derated")
+    if is_derated:
+        yield Message("remark.viscous")
+    if line.checks and study.layout.displacers:
+        yield Message("remark.power-at-relief")
     if study.expected.slack_loss and study.expected.delivers:
         yield Message("remark.slack", pressure=study.expected.slack_loss)
     if any(run.is_lay_flat and not (run.modulus and run.pipe.pipe.wall) for run in study.layout.runs):

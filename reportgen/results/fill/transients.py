@@ -8,7 +8,7 @@ from reportgen.formula.formula import Array
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.hydraulics.transient.envelope import histories
 from reportgen.hydraulics.transient.events import Transient, events_of, transient_of
-from reportgen.hydraulics.transient.line_system import Closing
+from reportgen.hydraulics.transient.line_system import Action, Closing
 from reportgen.hydraulics.water_hammer import joukowsky
 from reportgen.language.wording import Wording
 from reportgen.messages import Message
@@ -40,7 +40,7 @@ def _result(study: LiquidStudy, transient: Transient, words: Wording) -> Transie
         column_parts=any(it.parted.any() for it in envelopes),
         time_step=float(worst.setup.system.time_step),
         duration=float(worst.duration),
-        description=words.phrase(_description(study, transient, worst.setup.closing)),
+        description=words.phrase(_description(study, transient, worst.setup.action)),
         peak=Peak(
             pressure=strain.pressure,
             allowed=strain.rating,
@@ -50,13 +50,14 @@ def _result(study: LiquidStudy, transient: Transient, words: Wording) -> Transie
             element=strain.run.label,
             distance=strain.distance,
         ),
+        variants=len(transient.variants),
         scenarios=len({it.scenario for it in envelopes}),
     )
 
 
-def _description(study: LiquidStudy, transient: Transient, closing: Closing | None) -> Message:
+def _description(study: LiquidStudy, transient: Transient, closing: Action) -> Message:
     line, layout = study.line, study.layout
-    if not (valve := transient.valve) or not closing:
+    if not (valve := transient.valve) or not isinstance(closing, Closing):
         times = dict.fromkeys(pump.run_down for pump in line.pumps)
         code = "text.trip.pumps" if len(line.pumps) > 1 else "text.trip.pump"
         return Message(code, times=[Message("name.amount", value=time, unit="s") for time in times])

@@ -1,10 +1,12 @@
-"""What reaches the summary of a liquid line beside its checks: doubts, and the conditions of its verdict."""
+"""What reaches the summary of a line beside its checks: doubts, and the conditions of its verdict."""
 
 from collections.abc import Iterator
 
+from reportgen.case.pipes import OwnPipe
 from reportgen.case.route import CentrifugalPump
 from reportgen.checks.check import exceeds
 from reportgen.checks.data_range import fluid_range
+from reportgen.hydraulics.layout import Layout, along_pipes
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.messages import Message
 from reportgen.physics.pumps import HIGHEST_VISCOUS_NUMBER
@@ -17,6 +19,8 @@ from reportgen.results.measurements import (
 _GAUGE_ERROR = 0.05
 # A rheogram that scatters more around its model uses up the default margin by itself.
 _POOR_FIT = 0.25
+# A hose bursts at about three times its working pressure.
+_LIKE_BURST = 2.5
 
 
 def warnings_on(
@@ -41,6 +45,9 @@ def warnings_on(
         warnings.append(extrapolated.finding)
     if not line.checks and study.expected.duty == "transition":
         warnings.append(Message("finding.pump-duty.transition", value=study.expected.flow))
+    specs = (spec for pipe in line.pipes if line.checks and isinstance(spec := pipe.pipe, OwnPipe))
+    if any(it.surge_rating and it.surge_rating >= _LIKE_BURST * (it.rating or 0) for it in specs):
+        warnings.append(Message("remark.burst-pressure"))
     if line.checks and (lift := _priming_lift(study)) and not _has_foot_valve(study):
         warnings.append(Message("remark.priming", lift=lift))
     curves = (
@@ -61,8 +68,16 @@ def conditions_of(study: LiquidStudy) -> Iterator[Message]:
         yield Message("remark.condition.closing-time", time=line.closing_time)
     if _priming_lift(study) and _has_foot_valve(study):
         yield Message("remark.condition.primed")
+    yield from fitted(study.layout, "air-valve")
     if study.expected.held_back:
         yield Message("remark.condition.held-back", pressure=study.expected.held_back)
+
+
+def fitted(layout: Layout, type: str) -> Iterator[Message]:
+    """The checks count on air valves and traps, and only where they are."""
+    places = {run: [share * run.pipe.length for share in run.places_of(type)] for run in layout.runs}
+    if any(places.values()):
+        yield Message(f"remark.condition.{type}", places=along_pipes(places))
 
 
 def _priming_lift(study: LiquidStudy) -> float:
@@ -75,6 +90,5 @@ def _priming_lift(study: LiquidStudy) -> float:
 
 
 def _has_foot_valve(study: LiquidStudy) -> bool:
-    return any(
-        it.kind.is_check_valve for run in study.layout.runs if run.is_suction for it in run.pipe.fittings
-    )
+    """Higher up, a check valve would leave the pipe below it empty."""
+    return any(fitting.kind.is_check_valve for fitting in study.layout.runs[0].pipe.fittings)
