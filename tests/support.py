@@ -75,7 +75,8 @@ def results(*lines, **keys):
 
 
 def solve(*route, **keys):
-    return results(line(*route, **keys)).lines[0]
+    """Without the advice on sizes, which takes most of the time."""
+    return results(line(*route, **{"brief": True} | keys)).lines[0]
 
 
 def check(part, id):

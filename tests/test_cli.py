@@ -21,6 +21,7 @@ def with_stand_in(folder, module, source):
 
 
 @pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.slow
 def test_a_starter_builds_as_it_stands_and_fails_no_check(tmp_path, kind):
     found = []
     for language in ("nl", "en"):
@@ -58,6 +59,7 @@ def test_calc_prints_the_document_that_build_writes(tmp_path):
 
 @pytest.mark.parametrize("command", ["build", "calc"])
 @pytest.mark.parametrize("content", ["format: 1\nlines: 3\n", "\0\0\xff", None])
+@pytest.mark.slow
 def test_bad_input_gives_what_load_case_gives_and_writes_nothing(tmp_path, command, content):
     path = tmp_path / "case.yaml" if content is None else write(tmp_path / "case.yaml", content)
     run = cli(command, path, cwd=tmp_path)

@@ -11,20 +11,24 @@ from tests.support import (
     line,
     pipe,
     results,
-    solve,
 )
 
 
+def advised(*route, **keys):
+    return results(line(*route, **keys)).lines[0]
+
+
+@pytest.mark.slow
 def test_the_longest_line_and_thickest_slurry_are_just_within_the_pump():
     def duty(length, dry_matter):
-        found = solve(
+        found = advised(
             LOBE,
             pipe(f"{length:.2f} m", rise="5 m"),
             fluid=CATTLE | {"dry_matter": f"{dry_matter * 100:.1f} %"},
         )
         return check(found, "pump-duty").status
 
-    reach = solve(LOBE, pipe("420 m", rise="5 m"), fluid=CATTLE).advice.reach
+    reach = advised(LOBE, pipe("420 m", rise="5 m"), fluid=CATTLE).advice.reach
     assert (duty(reach.longest_line - 1, 0.07), duty(reach.longest_line + 1, 0.07)) == ("pass", "fail")
     assert (duty(420, reach.highest_dry_matter), duty(420, reach.highest_dry_matter + 0.001)) == (
         "pass",
@@ -32,9 +36,10 @@ def test_the_longest_line_and_thickest_slurry_are_just_within_the_pump():
     )
 
 
+@pytest.mark.slow
 def test_the_recommended_size_passes_where_the_chosen_one_does_not():
     def design(spec):
-        return solve(LOBE, pipe("500 m", spec), fluid=CATTLE, closing_time="30 s")
+        return advised(LOBE, pipe("500 m", spec), fluid=CATTLE, closing_time="30 s")
 
     assert design("PVC 90 PN10").verdict == "fail"
     (best,) = (size for size in design("PVC 90 PN10").advice.sizes if size.recommended)
@@ -42,9 +47,9 @@ def test_the_recommended_size_passes_where_the_chosen_one_does_not():
 
 
 def test_dilution_keeps_the_dry_matter():
-    row = solve(LOBE, pipe(), fluid=CATTLE).advice.dilutions[2]
+    row = advised(LOBE, pipe(), fluid=CATTLE).advice.dilutions[2]
     assert 1020 * 0.07 / (1020 + 1000 * row.added_water) == pytest.approx(0.05)
-    thinner = solve(LOBE, pipe(), fluid=CATTLE | {"dry_matter": "5 %"})
+    thinner = advised(LOBE, pipe(), fluid=CATTLE | {"dry_matter": "5 %"})
     assert row.energy_per_dry_matter == pytest.approx(thinner.required_pressure / 0.6 / (1020 * 0.05))
 
 
@@ -56,7 +61,7 @@ def test_dilution_keeps_the_dry_matter():
     ],
 )
 def test_no_reach_is_promised_for_a_pump_that_is_stuck(route):
-    found = solve(*route, flow="60 m3/h")
+    found = advised(*route, flow="60 m3/h")
     assert check(found, "pump-duty").status == "fail"
     assert found.advice.reach is None
 
@@ -65,13 +70,13 @@ def test_no_reach_is_promised_for_a_pump_that_is_stuck(route):
 def test_the_main_pipe_is_not_shortened_by_more_than_its_length(outlet, longest):
     # The wide pipe alone loses about 1 bar, and the relief valve opens at 4.
     pump = LOBE | {"flow": "30 m3/h", "max_pressure": "4 bar"}
-    found = solve(pump, pipe("900 m", "PVC 110 PN10"), pipe(spec="PVC 63 PN10"), outlet_pressure=outlet)
+    found = advised(pump, pipe("900 m", "PVC 110 PN10"), pipe(spec="PVC 63 PN10"), outlet_pressure=outlet)
     assert (found.advice.reach and found.advice.reach.longest_line) == longest
 
 
 def test_a_doubt_about_the_line_holds_for_every_size():
     gauge = [{"flow": "60 m3/h", "pressure": "4.8 bar"}]
-    found = solve(LOBE, pipe("420 m"), fluid=CATTLE, interlocked=True, measurements=gauge)
+    found = advised(LOBE, pipe("420 m"), fluid=CATTLE, interlocked=True, measurements=gauge)
     assert {check.status for check in found.checks} == {"pass"} and found.verdict == "warn"
     assert [size.verdict for size in found.advice.sizes if not size.flagged] == ["warn"] * 4
 

@@ -71,10 +71,12 @@ FLAGGED = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("id", "status", "design"), FLAGGED, ids=[f"{id}-{n}" for n, (id, _, _) in enumerate(FLAGGED)]
 )
 def test_every_printed_remedy_clears_its_check(id, status, design):
+    design = design | {"brief": True}
     before = results(design).lines[0]
     found = check(before, id)
     assert found.status == status

@@ -37,6 +37,7 @@ def states(office, **options):
     return [outcome.state for outcome in build(office, **options).cases]
 
 
+@pytest.mark.slow
 def test_only_what_changed_is_redone(office, monkeypatch):
     write(office / "cases" / "_draft.yaml", "no case")
     write(office / "cases" / ".hidden" / "c.yaml", "no case")
@@ -68,6 +69,7 @@ def test_only_what_changed_is_redone(office, monkeypatch):
     assert states(office) == ["built", "built"]
 
 
+@pytest.mark.slow
 def test_options_and_templates_count_and_leftovers_show_as_stale(office):
     shutil.rmtree(office / "cases" / "sub")
     own = write(office / "templates" / "sign-off.html", "one").parent
@@ -79,6 +81,7 @@ def test_options_and_templates_count_and_leftovers_show_as_stale(office):
     assert "nl html (out of date)" in (office / "out" / "index.html").read_text()
 
 
+@pytest.mark.slow
 def test_a_broken_case_keeps_its_dossier_and_shows_as_out_of_date(office):
     build(office)
     good = (office / "out" / "a.en.html").read_bytes()
@@ -93,6 +96,7 @@ def test_a_broken_case_keeps_its_dossier_and_shows_as_out_of_date(office):
     )
 
 
+@pytest.mark.slow
 def test_the_index_tells_which_verdicts_changed_and_its_table_suits_dutch_excel(office):
     shutil.rmtree(office / "cases" / "sub")
     build(office)
@@ -138,6 +142,7 @@ def test_the_output_folder_is_neither_searched_nor_cleared(office):
         reportgen.build(office / "cases", office / "cases")
 
 
+@pytest.mark.slow
 def test_a_damaged_record_only_costs_a_rebuild(office):
     build(office)
     for record, content in zip((office / "out" / ".reportgen").glob("*.record"), ("{", "[]"), strict=True):

@@ -28,6 +28,7 @@ def outcome(tmp_path, content):
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252"])
 @pytest.mark.parametrize("ending", ["\n", "\r\n", "\r"])
+@pytest.mark.slow
 def test_encodings_and_line_ends(tmp_path, encoding, ending):
     assert outcome(tmp_path, CASE.replace("\n", ending).encode(encoding)) == outcome(tmp_path, CASE.encode())
 
@@ -56,6 +57,7 @@ def test_encodings_and_line_ends(tmp_path, encoding, ending):
         ("lines:\n", "lines:\n\t\n"),
     ],
 )
+@pytest.mark.slow
 def test_other_spellings_give_the_same(tmp_path, old, new):
     assert outcome(tmp_path, CASE.replace(old, new).encode()) == outcome(tmp_path, CASE.encode())
 

@@ -97,7 +97,7 @@ def test_a_closure_does_not_pass_while_what_the_pump_can_give_is_unknown(route, 
 
 def test_a_surge_rating_holds_for_a_surge_only():
     hose = smooth(rating="9 bar", surge_rating="14 bar", lay_flat=True)
-    found = solve(LOBE, pipe(spec=hose), brief=True)
+    found = solve(LOBE, pipe(spec=hose))
     assert [check(found, id).limit for id in ("surge", "pump-trip", "blocked-line")] == [14e5, 14e5, 9e5]
 
 
@@ -113,12 +113,12 @@ def test_a_surge_rating_holds_for_a_surge_only():
     ],
 )
 def test_2_metres_a_second_is_the_limit_only_until_the_surge_is_shown_safe(spec, keys, limit):
-    assert check(solve(LOBE, pipe(spec=spec), brief=True, **keys), "max-velocity").limit == limit
+    assert check(solve(LOBE, pipe(spec=spec), **keys), "max-velocity").limit == limit
 
 
 def test_the_settling_limit_has_no_step_at_2_mm():
     def limit(size):
-        found = solve(pipe(), flow="30 m3/h", fluid=CATTLE, particle={"size": f"{size} mm"}, brief=True)
+        found = solve(pipe(), flow="30 m3/h", fluid=CATTLE, particle={"size": f"{size} mm"})
         return check(found, "min-velocity").limit
 
     assert limit(0.9) <= limit(1.5) < limit(1.99) == pytest.approx(limit(2.01), rel=0.011)
@@ -129,7 +129,7 @@ def test_the_settling_limit_has_no_step_at_2_mm():
     [(0.55, {}, "slow"), (0.6, {}, "pass"), (1, {"particle": {"size": "0.5 mm"}}, "laminar")],
 )
 def test_slow_flow_and_named_sand_in_laminar_flow_warn(velocity, keys, outcome):
-    found = solve(pipe(), velocity=f"{velocity} m/s", fluid=CATTLE, brief=True, **keys)
+    found = solve(pipe(), velocity=f"{velocity} m/s", fluid=CATTLE, **keys)
     assert check(found, "min-velocity").finding.code.endswith(outcome)
 
 
@@ -186,6 +186,7 @@ def test_a_pipe_of_unknown_stiffness_hides_no_surge_failure_elsewhere():
 
 
 @pytest.mark.parametrize(("length", "has_wave"), [("1 m", False), ("200 m", True)])
+@pytest.mark.slow
 def test_a_steel_stub_has_no_wave_of_its_own(length, has_wave):
     steel = {
         "bore": "100 mm",
@@ -196,8 +197,7 @@ def test_a_steel_stub_has_no_wave_of_its_own(length, has_wave):
     }
     main = pipe("600 m", "PE100 125 PN10")
     alone, with_steel = (
-        check(solve(LOBE, *route, brief=True), "surge").value
-        for route in ([main], [main, pipe(length, steel)])
+        check(solve(LOBE, *route), "surge").value for route in ([main], [main, pipe(length, steel)])
     )
     assert (with_steel > 1000 * 1200 * 2) == has_wave
     assert has_wave or with_steel == pytest.approx(alone, rel=0.1)
@@ -232,5 +232,5 @@ def test_the_rating_of_a_plastic_without_a_name_is_not_known_when_warm():
 
 
 def test_a_surge_rating_that_looks_like_the_burst_pressure_warns():
-    found = solve(LOBE, pipe(spec=smooth(rating="10 bar", surge_rating="30 bar", lay_flat=True)), brief=True)
+    found = solve(LOBE, pipe(spec=smooth(rating="10 bar", surge_rating="30 bar", lay_flat=True)))
     assert [it.code for it in found.warnings] == ["remark.burst-pressure"]

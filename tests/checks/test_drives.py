@@ -59,7 +59,7 @@ def test_the_worst_case_is_derated_unless_the_case_gives_its_own_factors():
     def pump(**keys):
         given = with_efficiencies(*HI_POINTS, curve_speed="2950 rpm", **keys)
         lifted, oil = pipe("80 m", "PVC 315 PN16", rise="72.2 m"), newtonian("120 cSt", "900 kg/m3")
-        return solve(given, lifted, fluid=oil, margin="0 %", brief=True).pumps[0]
+        return solve(given, lifted, fluid=oil, margin="0 %").pumps[0]
 
     assert (pump().peak_power, pump().motor_power) == (pytest.approx(36.4e3, rel=0.015), 45e3)
     own = pump(head_factor="100 %", efficiency_factor="100 %")
@@ -67,6 +67,7 @@ def test_the_worst_case_is_derated_unless_the_case_gives_its_own_factors():
     assert pump(head_factor="100 %").peak_power == pytest.approx(own.peak_power * 0.68 / 0.502, rel=2e-3)
 
 
+@pytest.mark.slow
 def test_the_summary_names_the_motor_for_the_worst_case():
     found = shipped(RELEASED / "cases/farms/dairy-pit-to-silo.yaml")
     (pump,), needed = found.lines[0].pumps, max(it.required_pressure for it in found.lines[0].scenarios)
@@ -89,20 +90,20 @@ def test_the_summary_names_the_motor_for_the_worst_case():
 )
 def test_the_drive_against_a_pump_that_takes_just_under_10_kw(power, drive, status, to_have):
     pump = LOBE | {"power": power, "drive": drive}
-    found = solve(pump, pipe("1 m", "PVC 315 PN10"), outlet_pressure="3.59 bar", interlocked=True, brief=True)
+    found = solve(pump, pipe("1 m", "PVC 315 PN10"), outlet_pressure="3.59 bar", interlocked=True)
     assert (check(found, "drive-power").status, found.pumps[0].motor_power) == (status, to_have)
 
 
 @pytest.mark.parametrize(("power", "status"), [("3 kW", "fail"), ("30 kW", "skipped")])
 def test_without_an_efficiency_a_drive_can_fail_but_not_pass(power, status):
     pump = {"pump": "displacement", "flow": "60 m3/h", "power": power}
-    found = solve(pump, pipe(), outlet_pressure="3 bar", brief=True)
+    found = solve(pump, pipe(), outlet_pressure="3 bar")
     assert (check(found, "drive-power").status, found.pumps[0].motor_power) == (status, None)
 
 
 @pytest.mark.parametrize(("back", "outcome"), [("2.3 bar", "low"), ("1.8 bar", "pass"), ("0.8 bar", "high")])
 def test_the_preferred_region(back, outcome):
-    found = solve(PUMP, pipe(), outlet_pressure=back, brief=True)
+    found = solve(PUMP, pipe(), outlet_pressure=back)
     assert check(found, "operating-region").value == pytest.approx(found.flow * 3600 / 60)
     assert check(found, "operating-region").finding.code.endswith(outcome)
 

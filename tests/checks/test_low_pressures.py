@@ -38,8 +38,9 @@ def profile(*points):
         ({"profile": MOUNTAIN}, VAPOUR),
     ],
 )
+@pytest.mark.slow
 def test_a_pump_lifts_to_the_crest_where_no_siphon_holds(keys, floor):
-    found = solve(LOBE, pipe(**keys), brief=True)
+    found = solve(LOBE, pipe(**keys))
     crest = found.fluid.density * G * float(keys["profile"][1]["elevation"].split()[0])
     assert found.required_pressure == pytest.approx(floor + crest + found.friction_loss / 2, rel=1e-4)
     assert found.pumps[0].pressure == pytest.approx(found.required_pressure)
@@ -50,10 +51,11 @@ def test_a_pump_lifts_to_the_crest_where_no_siphon_holds(keys, floor):
 
 def test_a_siphon_beyond_a_sealed_dip_outlasts_an_air_valve_before_it():
     twice = profile((0, 0), (30, 8), (50, -2), (75, 3), (100, 0))
-    found = solve(LOBE, pipe(profile=twice, fittings=[{"type": "air-valve", "at": "30 m"}]), brief=True)
+    found = solve(LOBE, pipe(profile=twice, fittings=[{"type": "air-valve", "at": "30 m"}]))
     assert (check(found, "high-point").status, check(found, "high-point").distance) == ("warn", 75)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "design",
     [
@@ -114,18 +116,19 @@ def test_a_gauge_on_such_a_line_is_reckoned_from_the_inlet_too():
         ),
     ],
 )
+@pytest.mark.slow
 def test_what_suction_does_to_hoses_and_air_valves(design, outcome):
     assert check(results(design | {"brief": True}).lines[0], "high-point").finding.code.endswith(outcome)
 
 
 def test_a_trip_warns_at_half_the_collapse_pressure():
-    found = check(solve(LOBE, pipe("400 m", "PVC 160 PN6", rise="3 m"), brief=True), "pump-trip")
+    found = check(solve(LOBE, pipe("400 m", "PVC 160 PN6", rise="3 m")), "pump-trip")
     assert (found.status, found.limit) == ("warn", pytest.approx(-3e9 / (1 - 0.4**2) * (4 / 156) ** 3))
 
 
 @pytest.mark.parametrize(("rise", "status"), [("-4 m", "pass"), ("-6 m", "skipped")])
 def test_a_suction_pipe_needs_a_rating_only_under_pressure(rise, status):
-    found = solve(pipe("8 m", smooth("150 mm"), rise=rise), LOBE, pipe(rise="9 m"), brief=True)
+    found = solve(pipe("8 m", smooth("150 mm"), rise=rise), LOBE, pipe(rise="9 m"))
     assert check(found, "pressure-rating").status == check(found, "blocked-line").status == status
 
 
@@ -140,7 +143,7 @@ def test_a_suction_pipe_needs_a_rating_only_under_pressure(rise, status):
 def test_air_costs_pressure_only_where_the_flow_is_too_slow_to_clear_it(flow, relief, status, costs):
     # In a bore of 115 mm on this slope, air is carried down from 0.97 m/s, which is 36 m³/h.
     hills = profile((0, 0), (50, 6), (100, 0), (150, 6), (200, 0))
-    found = solve(LOBE | {"flow": flow, "max_pressure": relief}, pipe("200 m", profile=hills), brief=True)
+    found = solve(LOBE | {"flow": flow, "max_pressure": relief}, pipe("200 m", profile=hills))
     assert (check(found, "air-pockets").status, check(found, "air-pockets").value > 0.8e5) == (status, costs)
 
 
@@ -184,7 +187,7 @@ def test_wet_gas_needs_a_trap_in_each_sag(route, status):
 def test_a_closure_can_buckle_the_pipe_beyond_the_valve():
     thin = {"bore": "192 mm", "wall": "3 mm", "material": "pvc", "rating": "6 bar"}
     route = pipe("5 m", "PVC 200 PN16", fittings=["gate-valve"]), pipe("200 m", thin, rise="-15 m")
-    found = solve(LOBE | {"max_pressure": "2 bar"}, *route, outlet_pressure="1.6 bar", brief=True)
+    found = solve(LOBE | {"max_pressure": "2 bar"}, *route, outlet_pressure="1.6 bar")
     assert found.transients[0].lowest_pressure < -0.26e5 and check(found, "surge").finding.code.endswith(
         "vacuum"
     )
@@ -210,13 +213,13 @@ def test_gas_under_vacuum(spec, status):
 
 def test_a_deep_vacuum_on_a_wall_that_is_not_known_is_not_passed():
     assert (
-        check(solve(pipe("8 m", smooth("150 mm"), rise="6 m"), LOBE, pipe(), brief=True), "high-point").status
+        check(solve(pipe("8 m", smooth("150 mm"), rise="6 m"), LOBE, pipe()), "high-point").status
         == "skipped"
     )
 
 
 def test_filling_a_vacuum_tank_is_meant_to_be_under_vacuum():
-    found = solve(pipe("8 m", rise="3 m"), flow="30 m3/h", outlet_pressure="-0.7 bar", brief=True)
+    found = solve(pipe("8 m", rise="3 m"), flow="30 m3/h", outlet_pressure="-0.7 bar")
     assert check(found, "high-point").status == "pass"
 
 
@@ -233,10 +236,7 @@ def test_with_its_outlet_shut_a_whole_gas_line_stands_at_the_inlet_pressure():
 
 
 def test_air_valves_and_traps_are_conditions_of_the_verdict():
-    assert (
-        "at 50 m along pipe 1"
-        in solve(LOBE, pipe(profile=HILL, fittings=["air-valve"]), brief=True).conditions[0]
-    )
+    assert "at 50 m along pipe 1" in solve(LOBE, pipe(profile=HILL, fittings=["air-valve"])).conditions[0]
     trapped = solve(
         pipe(rise="-1 m", fittings=["condenspot"]), pipe(rise="2 m"), flow="90 m3/h", fluid=BIOGAS
     )

@@ -39,7 +39,7 @@ STATUSES = {
 
 
 def design(name):
-    return yaml.safe_load((FOLDER / f"{name}.yaml").read_text("utf-8"))["lines"][0]
+    return yaml.safe_load((FOLDER / f"{name}.yaml").read_text("utf-8"))["lines"][0] | {"brief": True}
 
 
 @cache
@@ -52,14 +52,21 @@ def changed(name, **keys):
 
 
 @pytest.mark.parametrize("name", sorted(path.stem for path in FOLDER.iterdir()))
-def test_the_verdict_is_right_and_its_remedies_clear_it(name):
+def test_the_verdict_is_right(name):
     assert {id: check(worked(name), id).status for id in STATUSES[name]} == STATUSES[name]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    "name", [name for name, checks in STATUSES.items() if {"warn", "fail"} & {*checks.values()}]
+)
+def test_its_remedies_clear_it(name):
     for found in (
         check(worked(name), id) for id, status in STATUSES[name].items() if status in ("warn", "fail")
     ):
         assert found.remedies
         for remedy in found.remedies:
-            after = results(mended(design(name), remedy) | {"brief": True}).lines[0]
+            after = results(mended(design(name), remedy)).lines[0]
             assert check(after, found.id).status == "pass", remedy
 
 
@@ -92,7 +99,7 @@ def test_the_figure_is_right(name, id, value, within):
 
 @pytest.mark.parametrize(("seconds", "bar"), [(60, 6.4), (120, 5.4)])
 def test_closing_slowly_helps_little(seconds, bar):
-    found = changed("slow-closure-pvc", closing_time=f"{seconds} s", brief=True)
+    found = changed("slow-closure-pvc", closing_time=f"{seconds} s")
     assert check(found, "surge").value == pytest.approx(bar * 1e5, rel=0.05)
 
 
@@ -141,32 +148,31 @@ def test_restart_takes_the_stress_at_10_per_second():
 
 
 def test_a_second_valve_does_not_hide_the_first():
-    first = design("slow-closure-pvc")
+    weak = pipe("300 m", "PVC 125 PN6", fittings=["gate-valve"])
     hose = pipe("300 m", smooth("150 mm", rating="14 bar", lay_flat=True), fittings=["gate-valve", "exit"])
-    first["route"][-1]["fittings"] = ["gate-valve"]
-    found = check(results(first | {"route": [*first["route"], hose]}).lines[0], "surge")
+    pump = centrifugal((0, 25), (60, 20), (120, 5))
+    found = check(solve(pump, weak, hose, outlet_pressure="1 bar", closing_time="2 s"), "surge")
     assert (found.status, found.finding.code) == ("warn", "finding.surge.variant")
     assert "end of pipe 1" in found.finding and found.value > 6e5
 
 
 def test_the_valve_that_holds_pressure_back_is_the_one_that_closes():
     route = [pipe("3 m", "PVC 110 PN6", fittings=["gate-valve"]), pipe("500 m", "PVC 110 PN6", rise="-40 m")]
-    found = solve(*route, flow="50 m3/h", brief=True)
+    found = solve(*route, flow="50 m3/h")
     assert check(found, "surge").status == "fail" and "at the outlet" in found.transients[0].description
 
 
 def test_a_booster_that_stops_alone_is_a_closing_valve_to_the_pump_before_it():
     feeder = centrifugal((0, 75), (60, 70), (120, 40))
     route = feeder, pipe("2000 m", "PVC 125 PN10"), LOBE, pipe("50 m", "PVC 125 PN16", rise="30 m")
-    found = check(solve(*route, outlet_pressure="2 bar", interlocked=True, brief=True), "pump-trip")
+    found = check(solve(*route, outlet_pressure="2 bar", interlocked=True), "pump-trip")
     assert found.status != "pass" and found.value > 10e5
 
 
+@pytest.mark.slow
 def test_every_slower_valve_meets_a_verdict_that_names_a_closing_time():
     peaks = [
-        check(
-            changed("closure-against-displacement-pump", closing_time=f"{time} s", brief=True), "surge"
-        ).value
+        check(changed("closure-against-displacement-pump", closing_time=f"{time} s"), "surge").value
         for time in (0, 1, 3, 7, 15, 25, 40, 55, 80)
     ]
     assert all(later < 1.015 * peak for at, peak in enumerate(peaks) for later in peaks[at:])

@@ -59,14 +59,17 @@ def test_a_line_with_no_event_stays_at_its_steady_state(name, fluid):
     route, keys = ROUTES[name]
     study = LiquidStudy(load(document(line(*route, fluid=fluid, **keys))).lines[0], G)
     assert study.running
-    for system in (
-        it
-        for event in EVENTS[: 1 + bool(study.layout.stations)]
-        for _, setups in prepared(study, event)
-        for *_, it in setups
-    ):
-        links = [replace(link, valve=0.0, run_down=math.inf) for link in system.links]
-        (waves,) = simulate([replace(system, links=links, earliest_end=system.latest_end)])
+    events = EVENTS[: 1 + bool(study.layout.stations)]
+    systems = [it for event in events for _, setups in prepared(study, event) for *_, it in setups]
+    idle = [
+        replace(
+            it,
+            links=[replace(link, valve=0.0, run_down=math.inf) for link in it.links],
+            earliest_end=it.latest_end,
+        )
+        for it in systems
+    ]
+    for system, waves in zip(idle, simulate(idle), strict=True):
         assert np.abs([waves.highest - system.nodes.head, waves.lowest - system.nodes.head]).max() < 1
 
 
@@ -116,7 +119,7 @@ def test_the_valve_that_closes_is_the_last_one_beyond_the_pumps():
 
 def test_against_a_displacement_pump_an_unknown_valve_is_not_taken_as_instant_only():
     def closure(**keys):
-        return event(solve(LOBE, pipe("100 m", "PVC 110 PN10"), brief=True, **keys), "closure")
+        return event(solve(LOBE, pipe("100 m", "PVC 110 PN10"), **keys), "closure")
 
     instant, by_hand, unknown = (
         closure(closing_time="0 s", checks=False),
@@ -129,8 +132,8 @@ def test_against_a_displacement_pump_an_unknown_valve_is_not_taken_as_instant_on
 
 
 def test_a_pipe_in_many_pieces_gives_the_wave_of_the_whole():
-    whole = solve(LOBE, pipe("400 m", rise="4 m"), fluid=CATTLE, closing_time="10 s", brief=True)
-    pieces = solve(LOBE, *[pipe("2 m", rise="0.02 m")] * 200, fluid=CATTLE, closing_time="10 s", brief=True)
+    whole = solve(LOBE, pipe("400 m", rise="4 m"), fluid=CATTLE, closing_time="10 s")
+    pieces = solve(LOBE, *[pipe("2 m", rise="0.02 m")] * 200, fluid=CATTLE, closing_time="10 s")
     assert event(pieces, "closure").highest_pressure == pytest.approx(
         event(whole, "closure").highest_pressure, rel=1e-3
     )
@@ -140,7 +143,7 @@ def test_a_pipe_in_many_pieces_gives_the_wave_of_the_whole():
     ("length", "closing_time"), [("0.5 m", "24 h"), ("5 m", "120 s"), ("90 km", "0.1 s")]
 )
 def test_extreme_lines_end_and_reach_the_relief_setting(length, closing_time):
-    found = solve(LOBE | {"flow": "5 m3/h"}, pipe(length), closing_time=closing_time, brief=True)
+    found = solve(LOBE | {"flow": "5 m3/h"}, pipe(length), closing_time=closing_time)
     closure = event(found, "closure")
     assert closure.duration / closure.time_step < 10_000
     assert 8e5 <= check(found, "surge").value < 8e5 + 1.5 * 1000 * 340 * found.pipes[0].velocity

@@ -118,6 +118,7 @@ def test_a_command_line_means_the_same(typed, meant):
         ("build case.yaml --jobs 0", BURSTS, 2),
     ],
 )
+@pytest.mark.slow
 def test_exit_codes(tmp_path, arguments, case, status):
     write(tmp_path / "case.yaml", case)
     assert cli(*arguments.split(), cwd=tmp_path).returncode == status

@@ -49,6 +49,7 @@ def test_a_template_has_the_promised_names(tmp_path):
 @pytest.mark.parametrize(
     "case", [*CASES, RELEASED / "cases/farms/drag-hose.yaml"], ids=lambda path: path.stem
 )
+@pytest.mark.slow
 def test_copies_of_the_released_templates_show_what_the_shipped_ones_do(case, tmp_path):
     # Every other one, so that each is also included by, or includes, a shipped one.
     halves = [tmp_path / "odd", tmp_path / "even"]

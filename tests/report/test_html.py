@@ -39,6 +39,7 @@ def text_of(page):
     ("language", "foreign"),
     [("nl", r"\b(and|with|flow|pressure|loss)\b"), ("en", r"\b(het|een|met|debiet|druk)\b")],
 )
+@pytest.mark.slow
 def test_a_shipped_dossier_is_small_self_contained_and_in_one_language(path, language, foreign):
     page = reportgen.render_html(shipped(path), language)
     assert len(page.encode()) < 1_000_000

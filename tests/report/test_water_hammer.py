@@ -20,12 +20,18 @@ def text_of(found, language):
 @pytest.mark.parametrize(
     ("language", "texts"),
     [
-        ("en", ["closes evenly in 10 s", "half its speed in 0.5 s", "(Joukowsky) 5.5 bar", "Not simulated:"]),
-        ("nl", ["sluit gelijkmatig in 10 s", "na 0,5 s op half", "(Joukowsky) 5,5 bar", "Niet gesimuleerd:"]),
+        (
+            "en",
+            ["closes evenly in 120 s", "half its speed in 0.5 s", "(Joukowsky) 5.5 bar", "Not simulated:"],
+        ),
+        (
+            "nl",
+            ["sluit gelijkmatig in 120 s", "na 0,5 s op half", "(Joukowsky) 5,5 bar", "Niet gesimuleerd:"],
+        ),
     ],
 )
 def test_the_dossier_says_what_was_simulated_and_what_was_not(language, texts):
-    told = text_of(results(line(LOBE, pipe("420 m"), closing_time="10 s")), language)
+    told = text_of(results(line(LOBE, pipe("420 m"), closing_time="120 s")), language)
     assert [text for text in texts if text not in told] == []
 
 

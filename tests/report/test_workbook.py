@@ -123,6 +123,7 @@ def test_every_column_of_the_tables_has_its_place():
 @pytest.mark.parametrize(
     "text", ["=1+1", "+31 6", "-2+3", "@SUM(A1)", "#N/A", "007", "1-2", "TRUE", "a_x0041_b", "<b>&amp;"]
 )
+@pytest.mark.slow
 def test_users_text_stays_text(text):
     named = {"name": text}
     separator = {"equipment": text, "pressure_loss": "0.2 bar", "at_flow": "60 m3/h"}
