@@ -107,5 +107,5 @@ def surge_curves(study: LiquidStudy) -> SurgeCurves | None:
 def _until_calm(times: Array, pressures: Array) -> Curve:
     """A hose that drains is simulated for minutes, which would squeeze its wave into the axis."""
     astir = np.flatnonzero(np.abs(pressures - pressures[-1]) >= _CALM * np.ptp(pressures))
-    shown = slice(2 * int(astir[-1]) + 2)
+    shown = slice(max(2 * int(astir[-1]) + 2, len(times) // 4))
     return Curve.through(Message("chart.simulated"), times[shown], pressures[shown])
