@@ -2,8 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 
-import numpy as np
-
 from reportgen.advice.change import Change, rounded
 from reportgen.advice.remedy_candidates import other_pipes
 from reportgen.advice.trial_lines import Spec, with_elements
@@ -52,7 +50,7 @@ def air_valves_on_crests(study: LiquidStudy, check: Check) -> Iterator[Change]:
     """On all that hold air, or for a vacuum on those that are under one."""
     tops = [fall.top for fall in unvented(study.layout, air_traps(study.layout))]
     if check.id == "high-point":
-        lowest = np.min([scenario.pressures for scenario in study.running], axis=0)
+        lowest = study.lowest_pressures
         tops = [top for top in tops if lowest[top] < -DUST]
     if tops:
         yield air_valves_at(study.layout, tops)

@@ -20,6 +20,8 @@ from reportgen.reading.numbers import Amount
 from reportgen.units import UNITS, round_up
 
 _MOST_SIZES = 6
+# A rating that only just holds the peak may still warn; this many times as much is tried next.
+_SECOND_TRY = 1.25
 
 
 def other_pipes(study: AnyStudy, run: Run, specs: list[Spec], is_local: bool = True) -> Iterator[Change]:
@@ -61,7 +63,7 @@ def stronger_pipe(study: AnyStudy, check: Check) -> Iterator[Change]:
         )
     elif spec.rating and not is_vacuum:
         key = "surge_rating" if spec.surge_rating and check.id in SIMULATED else "rating"
-        for aim in dict.fromkeys((check.aim or check.limit, check.limit / ESCALATION[2])):
+        for aim in dict.fromkeys((check.aim or check.limit, check.limit / _SECOND_TRY)):
             rating = rounded(getattr(spec, key) * check.value / aim, "bar", up=True)
             update = {"surge_rating": spec.surge_rating and max(spec.surge_rating, rating), key: rating}
             line = with_pipe(study.layout, run, spec.model_copy(update=update))
@@ -145,11 +147,7 @@ def other_pump(study: LiquidStudy, check: Check) -> Iterator[Change]:
 
 def other_relief(study: LiquidStudy, check: Check) -> Iterator[Change]:
     """Lower to spare the pipe, or higher to get through."""
-    reliefs = [
-        pump.max_pressure
-        for pump in study.line.pumps
-        if isinstance(pump, DisplacementPump) and pump.max_pressure
-    ]
+    reliefs = [setting for setting in study.line.relief_settings if setting]
     if (
         not reliefs
         or check.unit != "Pa"

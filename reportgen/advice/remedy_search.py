@@ -9,14 +9,13 @@ from reportgen.advice import fitted_parts, surge_remedies
 from reportgen.advice import remedy_candidates as candidates
 from reportgen.advice.change import Change, Strategy
 from reportgen.advice.remedy import Remedy
-from reportgen.advice.trial_lines import study_of
+from reportgen.advice.trial_lines import simulate_trials, study_of
 from reportgen.case.labels import designation
 from reportgen.checks.check import Check
 from reportgen.checks.rules import SIMULATED, AnyStudy, rules_for, run_checks
 from reportgen.errors import Unsolvable
 from reportgen.hydraulics.layout import Run
 from reportgen.hydraulics.liquid_study import LiquidStudy
-from reportgen.hydraulics.transient.events import EVENTS, Event, simulate_together
 from reportgen.messages import Message
 
 _STRATEGIES: dict[str, tuple[Strategy, ...]] = {
@@ -122,7 +121,7 @@ def remedies_for(study: AnyStudy, check: Check, checks: Sequence[Check]) -> tupl
 
 def _judged(cures: Sequence[_Cure], before: Sequence[Check]) -> list[Remedy]:
     """With what each does to the other checks."""
-    _simulate([cure.study for cure in cures], EVENTS)
+    simulate_trials(cure.study for cure in cures)
     statuses, remedies = {check.id: check.status for check in before}, []
     for cure in cures:
         with suppress(Unsolvable):
@@ -132,12 +131,6 @@ def _judged(cures: Sequence[_Cure], before: Sequence[Check]) -> list[Remedy]:
     return remedies
 
 
-def _simulate(studies: Sequence[AnyStudy], events: Sequence[Event]) -> None:
-    """One that cannot be worked out says so again when it is checked."""
-    with suppress(Unsolvable):
-        simulate_together([study for study in studies if isinstance(study, LiquidStudy)], events)
-
-
 def _trials(strategy: Strategy, study: AnyStudy, check: Check) -> Iterator[_Trial]:
     trials = (_Trial(it, trial) for it in strategy(study, check) if (trial := study_of(study, it.line)))
     if check.id not in SIMULATED:
@@ -145,7 +138,7 @@ def _trials(strategy: Strategy, study: AnyStudy, check: Check) -> Iterator[_Tria
         return
     for first in trials:
         some = list(chain([first], islice(trials, _AT_ONCE - 1)))
-        _simulate([trial.study for trial in some], [SIMULATED[check.id]])
+        simulate_trials([trial.study for trial in some], [SIMULATED[check.id]])
         yield from some
 
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 
-from reportgen.advice.trial_lines import Spec, other_sizes, study_of, with_pipe
+from reportgen.advice.trial_lines import Spec, other_sizes, simulate_trials, study_of, with_pipe
 from reportgen.catalog.pipes import CataloguePipe, classes_of
 from reportgen.checks.check import Check
 from reportgen.checks.rules import run_checks
@@ -12,7 +12,6 @@ from reportgen.errors import Unsolvable
 from reportgen.hydraulics.layout import Run
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.hydraulics.operation import Operation
-from reportgen.hydraulics.transient.events import simulate_together
 
 _SIZES_EACH_WAY = 2
 _STRENGTH_CHECKS = ("pressure-rating", "surge", "pump-trip", "blocked-line")
@@ -60,8 +59,7 @@ def try_sizes(study: LiquidStudy, main: Run, checks: Sequence[Check]) -> list[Tr
 def _tried(study: LiquidStudy, main: Run, specs: Sequence[Spec]) -> dict[Spec, Trial]:
     """Of those that can be built and worked out."""
     others = {spec: it for spec in specs if (it := study_of(study, with_pipe(study.layout, main, spec)))}
-    with suppress(Unsolvable):
-        simulate_together(others.values())
+    simulate_trials(others.values())
     trials = {}
     for spec, other in others.items():
         with suppress(Unsolvable):

@@ -41,7 +41,7 @@ def softer_relief(study: LiquidStudy, check: Check) -> Iterator[Change]:
     """Down to what the flow needs. The surge comes on top of the setting."""
     if not study.layout.displacers or study.lacks_relief or check.outcome == "vacuum":
         return
-    present = max(getattr(pump, "max_pressure", None) or 0.0 for pump in study.line.pumps)
+    present = max(study.line.relief_settings)
     demands = (
         it.demand for each in study.running for it in each.pumps if it.station in study.layout.displacers
     )

@@ -1,6 +1,6 @@
 """Changed copies of a line, for trying out remedies and other pipe sizes."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from typing import Any, TypeVar, cast
 
@@ -11,6 +11,8 @@ from reportgen.catalog.pipes import CataloguePipe, sizes_of
 from reportgen.checks.rules import AnyStudy
 from reportgen.errors import Unsolvable
 from reportgen.hydraulics.layout import Layout, Run
+from reportgen.hydraulics.liquid_study import LiquidStudy
+from reportgen.hydraulics.transient.events import EVENTS, Event, simulate_together
 from reportgen.reading.numbers import Amount
 from reportgen.units import UNITS
 
@@ -85,6 +87,12 @@ def study_of(study: Study, line: Line) -> Study | None:
         with suppress(Unsolvable):
             return cast(Study, study.with_line(line))
     return None
+
+
+def simulate_trials(studies: Iterable[AnyStudy], events: Sequence[Event] = EVENTS) -> None:
+    """Ahead of their checks. One that cannot be worked out says so again when it is checked."""
+    with suppress(Unsolvable):
+        simulate_together([study for study in studies if isinstance(study, LiquidStudy)], events)
 
 
 def other_sizes(spec: Spec) -> tuple[list[Spec], list[Spec]]:

@@ -124,6 +124,11 @@ class Line(Section):
         return [element for element in self.route if isinstance(element, Pump)]
 
     @property
+    def relief_settings(self) -> list[float]:
+        """Of the displacement pumps; 0 where the case gives none."""
+        return [pump.max_pressure or 0.0 for pump in self.route if isinstance(pump, DisplacementPump)]
+
+    @property
     def loss_margin(self) -> float:
         default = SLURRY_MARGIN if self.fluid.IS_SLURRY else OTHER_MARGIN
         return default if self.margin is None else self.margin

@@ -14,6 +14,14 @@ from reportgen.messages import Message
 Status = Literal["pass", "warn", "fail", "skipped"]
 Verdict = Literal["pass", "warn", "fail"]
 
+# For the findings that their check's own title does not cover.
+_OTHER_TITLES = {
+    "finding.pump-duty.no-pump-needed": "supply-pressure",
+    "finding.high-point.borne": "vacuum",
+    "finding.high-point.flat": "vacuum",
+    "finding.high-point.buckles": "vacuum",
+}
+
 
 @dataclass(frozen=True)
 class Check:
@@ -42,11 +50,7 @@ class Check:
 
     @property
     def title(self) -> Message:
-        needs_no_pump = self.finding.code == "finding.pump-duty.no-pump-needed"
-        is_about_wall = self.id == "high-point" and self.outcome in ("borne", "flat", "buckles")
-        return Message(
-            f"check.{'supply-pressure' if needs_no_pump else 'vacuum' if is_about_wall else self.id}"
-        )
+        return Message(f"check.{_OTHER_TITLES.get(self.finding.code, self.id)}")
 
     @property
     def is_flagged(self) -> bool:

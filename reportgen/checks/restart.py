@@ -22,8 +22,7 @@ def _stress_at_rest(fluid: Rheology, sheet: Worksheet | None = None) -> float:
 def restart_pressure(scenario: Operation, stress: float, sheet: Worksheet | None = None) -> float:
     """Up to the outlet, or up to a crest that cannot hold the siphon if that takes more."""
     layout = scenario.layout
-    by_run = np.array([run.pipe.length / run.section.diameter for run in layout.runs])
-    bores = (by_run.cumsum() - by_run)[layout.point_run] + layout.point_passed * by_run[layout.point_run]
+    bores = layout.summed_to_points(np.array([run.pipe.length / run.section.diameter for run in layout.runs]))
 
     def up_to(point: int, beyond: float, sheet: Worksheet | None = None) -> float:
         return float(
@@ -49,7 +48,7 @@ def restart_pressure(scenario: Operation, stress: float, sheet: Worksheet | None
 def restart(study: LiquidStudy, sheet: Worksheet | None = None) -> Check | None:
     if not study.line.fluid.IS_SLURRY:
         return None
-    reliefs = sum(getattr(pump, "max_pressure", None) or 0.0 for pump in study.line.pumps)
+    reliefs = sum(study.line.relief_settings)
 
     def needed(scenario: Operation, sheet: Worksheet | None = None) -> float:
         return restart_pressure(scenario, _stress_at_rest(scenario.fluid.rheology, sheet), sheet)

@@ -25,7 +25,7 @@ from reportgen.hydraulics.duty_point import standstill_pressures
 from reportgen.hydraulics.layout import Layout, Run
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.hydraulics.operation import Operation
-from reportgen.hydraulics.terrain import crests, is_served
+from reportgen.hydraulics.terrain import is_served
 from reportgen.hydraulics.transient.envelope import Envelope
 from reportgen.hydraulics.transient.events import Transient, transient_of, wave_speeds
 from reportgen.hydraulics.water_hammer import collapse_pressure, imag_surge, joukowsky
@@ -134,11 +134,10 @@ def pump_trip(study: LiquidStudy, sheet: Worksheet | None = None) -> Check | Non
 
 def parting_crests(layout: Layout, transient: Transient) -> list[tuple[int, Operation]]:
     """The points where vapour parts the column at a crest, each with a scenario in which it does."""
-    start = int(layout.point_is_suction.sum())
     return [
         (crest.top, scenario)
-        for crest in (it.shifted(start) for it in crests(layout.point_level[start:], _LEAST_CREST))
-        if not is_served(layout.point_level, crest, layout.point_is_vented)
+        for crest in layout.falls_past_suction(_LEAST_CREST)
+        if crest.climb >= _LEAST_CREST and not is_served(layout.point_level, crest, layout.point_is_vented)
         if (scenario := next((it.scenario for it in transient.envelopes if it.parted[crest.top]), None))
     ]
 

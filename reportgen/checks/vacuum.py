@@ -48,7 +48,7 @@ def hardest_sucked(layout: Layout, pressures: Array) -> tuple[int, float]:
 
 def wall_lacking(layout: Layout, pressures: Array) -> Message | None:
     sucked = (layout.runs[run] for run in layout.point_run[pressures < -_USUAL_SUCTION])
-    unknown = next((run for run in sucked if not run.pipe.pipe.wall or not run.modulus), None)
+    unknown = next((run for run in sucked if not run.has_known_wall), None)
     return Message("finding.needs-wall", pipe=unknown.label) if unknown else None
 
 
@@ -103,13 +103,12 @@ def high_point(study: LiquidStudy, sheet: Worksheet | None = None) -> Check:
         key=lambda low: (list(_OUTCOMES).index(low.outcome), low.value),
         default=Check("high-point", "pass", None, 0.0, "Pa", DEFINITION, Message("finding.high-point.pass")),
     )
-    lows = np.min([scenario.pressures for scenario in study.running], axis=0)
     if check.is_flagged and check.scenario and check.point is not None:
         note_worst(sheet, check.scenario, study.layout.run_at(check.point))
         work_pressure(check.scenario, check.point, sheet)
         if check.outcome == "buckles":
             collapse_pressure(study.layout.run_at(check.point), sheet)
-    return check.unless(duty_lacking(study) or wall_lacking(study.layout, lows))
+    return check.unless(duty_lacking(study) or wall_lacking(study.layout, study.lowest_pressures))
 
 
 def _with_margin(required: float | None, sheet: Worksheet | None = None) -> float:

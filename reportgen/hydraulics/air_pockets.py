@@ -5,7 +5,7 @@ from typing import NamedTuple
 from reportgen.formula.formula import Worksheet
 from reportgen.hydraulics.layout import Layout, Run
 from reportgen.hydraulics.operation import Operation
-from reportgen.hydraulics.terrain import Fall, falls, is_served
+from reportgen.hydraulics.terrain import Fall, is_served
 from reportgen.physics import air
 
 
@@ -20,12 +20,7 @@ class Pocket(NamedTuple):
 def air_traps(layout: Layout) -> list[Fall]:
     """The falls that air cannot leave upstream: behind a crest, or behind a pump."""
     least = layout.least_bump
-    start = int(layout.point_is_suction.sum())
-    return [
-        fall.shifted(start)
-        for fall in falls(layout.point_level[start:], least)
-        if layout.stations or fall.climb >= least
-    ]
+    return [fall for fall in layout.falls_past_suction(least) if layout.stations or fall.climb >= least]
 
 
 def unvented(layout: Layout, traps: list[Fall]) -> list[Fall]:

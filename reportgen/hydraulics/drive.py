@@ -4,7 +4,6 @@ from typing import NamedTuple
 
 from reportgen.case.route import DisplacementPump, Pump
 from reportgen.formula.formula import Worksheet
-from reportgen.hydraulics.duty_point import settle
 from reportgen.hydraulics.layout import Station
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.hydraulics.operation import Operation, PumpDuty
@@ -44,10 +43,7 @@ class PeakLoad(NamedTuple):
 
 
 def peak_loads(study: LiquidStudy) -> dict[Station, PeakLoad]:
-    """A derated pump takes most without the margin, which would hold its flow back."""
-    derated = ((study.derated(fluid), fluid) for fluid in study.fluids if study.line.loss_margin)
-    unchecked = (settle(installation, fluid) for installation, fluid in derated if installation.is_derated)
-    scenarios = [*study.running, *(it for it in unchecked if it.delivers)]
+    scenarios = [*study.running, *study.derated_without_margin]
     peaks = {}
     for index, station in enumerate(study.layout.stations if scenarios else ()):
         loads = [Load(scenario, scenario.pumps[index]) for scenario in scenarios]

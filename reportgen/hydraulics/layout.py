@@ -13,8 +13,8 @@ from reportgen.case.line import Line
 from reportgen.case.pipes import Fitting, OwnPipe, Pipe
 from reportgen.case.route import CentrifugalPump, DisplacementPump, Equipment, Pump
 from reportgen.catalog.pipes import CataloguePipe, Material, materials
-from reportgen.formula.formula import Marks, Worksheet
-from reportgen.hydraulics.terrain import highest_tops
+from reportgen.formula.formula import Array, Marks, Worksheet
+from reportgen.hydraulics.terrain import Fall, falls, highest_tops
 from reportgen.messages import Message
 from reportgen.physics import sections
 from reportgen.physics.sections import Section
@@ -91,6 +91,10 @@ class Run(Stage):
     def modulus(self) -> float | None:
         own = self.pipe.pipe.modulus if isinstance(self.pipe.pipe, OwnPipe) else None
         return own or (self.material.modulus if self.material else None)
+
+    @property
+    def has_known_wall(self) -> bool:
+        return bool(self.pipe.pipe.wall and self.modulus)
 
     @property
     def is_lay_flat(self) -> bool:
@@ -210,6 +214,19 @@ class Layout:
             for place in run.places_of(fitting_type):
                 marks |= (self.point_run == index) & (self.point_passed == place) & ~self.point_is_start
         return marks
+
+    def summed_to_points(self, by_run: Array) -> Array:
+        """From the inlet, of something that builds up evenly along each pipe."""
+        sums: Array = (by_run.cumsum() - by_run)[self.point_run] + self.point_passed * by_run[self.point_run]
+        return sums
+
+    def falls_past_suction(self, least: float) -> list[Fall]:
+        return falls(self.point_level, least, start=int(self.point_is_suction.sum()))
+
+    @cached_property
+    def tops(self) -> list[int]:
+        """The points from which the route falls."""
+        return [fall.top for fall in falls(self.point_level, self.least_bump)]
 
     def points_between(self, first: int, last: int) -> slice:
         """Those of the pipes between two positions in the route."""

@@ -5,9 +5,12 @@ from functools import cached_property
 from itertools import product
 from typing import Any
 
+import numpy as np
+
 from reportgen.case.fluids import Liquid
 from reportgen.case.line import Line
-from reportgen.case.route import CentrifugalPump, DisplacementPump
+from reportgen.case.route import CentrifugalPump
+from reportgen.formula.formula import Array
 from reportgen.hydraulics.duty_point import settle
 from reportgen.hydraulics.layout import Layout
 from reportgen.hydraulics.liquid import FluidModel, Properties
@@ -104,6 +107,18 @@ class LiquidStudy:
     def running(self) -> list[Operation]:
         return [scenario for scenario in self.scenarios if scenario.delivers]
 
+    @cached_property
+    def derated_without_margin(self) -> list[Operation]:
+        """A derated pump takes most power so, since the margin would hold its flow back."""
+        derated = ((self.derated(fluid), fluid) for fluid in self.fluids if self.line.loss_margin)
+        settled = (settle(installation, fluid) for installation, fluid in derated if installation.is_derated)
+        return [operation for operation in settled if operation.delivers]
+
+    @property
+    def lowest_pressures(self) -> Array:
+        """At the layout's points, in steady running."""
+        return np.asarray(np.min([scenario.pressures for scenario in self.running], axis=0))
+
     @property
     def always_delivers(self) -> bool:
         return len(self.running) == len(self.scenarios)
@@ -114,7 +129,7 @@ class LiquidStudy:
 
     @property
     def lacks_relief(self) -> bool:
-        return any(isinstance(it, DisplacementPump) and not it.max_pressure for it in self.line.pumps)
+        return not all(self.line.relief_settings)
 
     @property
     def lacks_shut_off(self) -> bool:

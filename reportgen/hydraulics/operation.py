@@ -116,7 +116,7 @@ class Operation:
         density, gravity = self.fluid.rheology.density, self.installation.gravity
         return float(pressure.STATIC_PRESSURE(sheet, rho=density, g=gravity, dz=self.layout.rise))
 
-    def _required_if_full(self, sheet: Worksheet | None = None) -> float:
+    def required_if_full(self, sheet: Worksheet | None = None) -> float:
         parts = {"dp_loss": self.loss(sheet), "dp_s": self.static_pressure(sheet)}
         parts |= {"p_out": self.outlet_pressure, "p_in": self.layout.line.inlet_pressure}
         if self.margin:
@@ -124,7 +124,7 @@ class Operation:
         return float(pressure.REQUIRED_PRESSURE(sheet, **parts))
 
     def required_pressure(self, sheet: Worksheet | None = None) -> float:
-        full = self._required_if_full(sheet)
+        full = self.required_if_full(sheet)
         if not self.slack_loss:
             return full
         note(sheet, "work.slack")
@@ -139,7 +139,7 @@ class Operation:
         }
 
     def surplus_if_full(self) -> float:
-        return sum(self.centrifugal_pressures.values()) - self._required_if_full()
+        return sum(self.centrifugal_pressures.values()) - self.required_if_full()
 
     def surplus(self) -> float:
         """What the centrifugal pumps give beyond what the line needs."""

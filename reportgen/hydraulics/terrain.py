@@ -20,18 +20,14 @@ class Fall(NamedTuple):
     climb: float
     height: float
 
-    def shifted(self, start: int) -> "Fall":
-        """For levels that were taken from this index on."""
-        return self._replace(foot=start + self.foot, top=start + self.top, bottom=start + self.bottom)
 
-
-def falls(levels: Sequence[float] | Array, least: float) -> list[Fall]:
-    """A bump or a dip of less than `least` neither starts a fall nor ends one."""
+def falls(levels: Sequence[float] | Array, least: float, start: int = 0) -> list[Fall]:
+    """From the index `start` on. A bump or a dip of less than `least` neither starts a fall nor ends one."""
     heights: list[float] = np.asarray(levels).tolist()
     ends: list[tuple[int, int, int]] = []
-    foot = top = 0
+    foot = top = start
     bottom = None
-    for index, level in enumerate(heights):
+    for index, level in enumerate(heights[start:], start):
         if bottom is None:
             if level >= heights[top]:
                 top = index

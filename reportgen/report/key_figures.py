@@ -9,7 +9,7 @@ from reportgen.results.drain import DrainResult
 from reportgen.results.line import LineResult, Scenario
 from reportgen.results.worked import Worked
 
-# The table of pumps has the drives of further boosters.
+# The line's own chapter names the drives of further boosters.
 _MOST_DRIVES = 3
 
 

@@ -79,8 +79,7 @@ def _nodes(scenario: Operation, mesh: Mesh) -> Nodes:
 def _reaches(scenario: Operation, mesh: Mesh, heads: Array, scale: float) -> Reaches:
     layout, flow, start = scenario.layout, scenario.flow, mesh.reach_start
     by_run = (1 + scenario.margin) * np.array([each.friction for each in scenario.runs])
-    lost = (by_run.cumsum() - by_run)[layout.point_run] + layout.point_passed * by_run[layout.point_run]
-    friction = np.diff(mesh.at_nodes(lost))[start]
+    friction = np.diff(mesh.at_nodes(layout.summed_to_points(by_run)))[start]
     flows = [scenario.runs[run] for run in mesh.reach_run.tolist()]
     kinds = [(each.run.section, each.flow.velocity) for each in flows]
     numbers = {kind: number for number, kind in enumerate(dict.fromkeys(kinds))}

@@ -10,7 +10,6 @@ import numpy as np
 
 from reportgen.formula.formula import Array
 from reportgen.hydraulics.layout import Layout, Run, Station
-from reportgen.hydraulics.terrain import falls
 
 # Pipes whose impedances differ by less than this factor carry a wave as one.
 _ALIKE = 1.05
@@ -134,8 +133,7 @@ class Mesh:
         self.point_place = np.concatenate(places)
         middles = np.minimum(self.point_place.searchsorted(self.reach_start + 0.5), len(layout.point_run) - 1)
         self.reach_run = layout.point_run[middles]
-        tops = [fall.top for fall in falls(layout.point_level, layout.least_bump)]
-        self.pinned = np.array([*tops, *np.flatnonzero(layout.point_has_air_valve)], np.intp)
+        self.pinned = np.array([*layout.tops, *np.flatnonzero(layout.point_has_air_valve)], np.intp)
         self.pinned_node = self.point_place[self.pinned].round().astype(np.intp)
 
     def _impedances(self, node_times: list[Array], is_abrupt: bool) -> list[Array]:

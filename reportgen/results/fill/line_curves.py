@@ -142,13 +142,13 @@ def _need(study: LiquidStudy, flow: float, fluid: Properties, margin: float) -> 
     """At a small flow a booster would starve itself, which says nothing about the line."""
     operation = study.at(flow, fluid, margin)
     is_boosted = len(study.layout.stations) > 1 and not study.expected.slack_loss
-    return operation.required_pressure() - (operation.slack_loss if is_boosted else 0.0)
+    return operation.required_if_full() if is_boosted else operation.required_pressure()
 
 
 def _displacement(study: LiquidStudy, most_needed: float) -> Curve:
     """Straight up to where the relief valves open, or past what is needed if they are not known."""
     label, flow = Message("chart.displacement"), study.expected.flow
-    reliefs = [getattr(station.pump, "max_pressure", None) or 0.0 for station in study.layout.displacers]
+    reliefs = study.line.relief_settings
     if not all(reliefs):
         return Curve.through(label, (flow, flow), (0, 1.2 * most_needed))
     top = sum(reliefs) + sum(study.expected.centrifugal_pressures.values())

@@ -53,7 +53,7 @@ def on_liquid(study: LiquidStudy) -> Iterator[Message]:
         yield Message("remark.power-at-relief")
     if study.expected.slack_loss and study.expected.delivers:
         yield Message("remark.slack", pressure=study.expected.slack_loss)
-    if any(run.is_lay_flat and not (run.modulus and run.pipe.pipe.wall) for run in study.layout.runs):
+    if any(run.is_lay_flat and not run.has_known_wall for run in study.layout.runs):
         yield Message("remark.lay-flat-wave", speed=LAY_FLAT_WAVE_SPEED)
     if any(pipe.flow for pipe in line.pipes):
         yield Message("remark.branches")
