@@ -6,7 +6,7 @@ from typing import Any
 
 from reportgen.language.catalogues import DEFAULT_LANGUAGE
 from reportgen.language.wording import Wording
-from reportgen.messages import Message, printable
+from reportgen.messages import Message, printable, spans
 
 _LONGEST_QUOTE = 80
 
@@ -17,7 +17,10 @@ class ReportgenError(Exception):
 
 @dataclass(frozen=True)
 class Fault:
-    """One thing wrong with a case, and where. In a table, `line` is the row."""
+    """One thing wrong with a case, and where. In a table, `line` is the row.
+
+    `also` has the lines on which the same is wrong, where they are many.
+    """
 
     file: str
     line: int | None
@@ -25,6 +28,7 @@ class Fault:
     value: str | None
     problem: Message
     column: str | None = None
+    also: tuple[int, ...] = ()
 
     def describe(self, language: str) -> str:
         words = Wording(language)
@@ -35,7 +39,11 @@ class Fault:
             parts.append(self.field)
         if self.value is not None:
             parts.append(f'"{self.value[:_LONGEST_QUOTE]}{"…" if self.value[_LONGEST_QUOTE:] else ""}"')
-        return printable(": ".join([*parts, words.say(self.problem)]).replace("\n", " "))
+        said = words.say(self.problem)
+        if self.also:
+            code = "input.also-in-rows" if self.column else "input.also-on-lines"
+            said += " " + words(code, count=len(self.also), numbers=spans(self.also))
+        return printable(": ".join([*parts, said]).replace("\n", " "))
 
 
 class _FaultsError(ReportgenError):

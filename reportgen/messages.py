@@ -1,7 +1,10 @@
 """Things to be said, before a language is chosen."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import groupby
 from typing import Any, Self
+
+_MOST_SHOWN = 8
 
 
 class Message:
@@ -58,3 +61,15 @@ def printable(text: str) -> str:
         repr(char)[1:-1] if char != "\n" and (char < " " or "\x7f" <= char <= "\x9f") else char
         for char in text
     )
+
+
+def some(items: Sequence[object]) -> list[object]:
+    """As many as a sentence can list."""
+    return [*items[:_MOST_SHOWN], *(["…"] if items[_MOST_SHOWN:] else [])]
+
+
+def spans(numbers: Iterable[int]) -> list[object]:
+    """As in 2–5, 9."""
+    runs = groupby(enumerate(sorted(set(numbers))), lambda pair: pair[1] - pair[0])
+    ends = ([number for _, number in run] for _, run in runs)
+    return some([f"{run[0]}–{run[-1]}" if run[1:] else str(run[0]) for run in ends])

@@ -4,6 +4,7 @@ import math
 import re
 import unicodedata
 from dataclasses import dataclass
+from functools import lru_cache
 
 STANDARD_GRAVITY = 9.80665
 ATMOSPHERE = 101325.0
@@ -63,7 +64,7 @@ def _rates(amounts: dict[str, float], per: dict[str, float] = _TIMES) -> dict[st
 # The first spelling names the unit.
 _FACTORS: dict[str, dict[str, float]] = {
     "length": {
-        "m|m1|m NAP|m +NAP|m t.o.v. NAP|meter|metre|meters|metres|mtr": 1.0,
+        "m|m1|m NAP|m +NAP|m t.o.v. NAP|m TAW|m a.s.l.|m a.m.s.l.|meter|metre|meters|metres|mtr": 1.0,
         "mm|millimeter|millimetre": 1e-3,
         "cm|centimeter|centimetre": 1e-2,
         "km|kilometer|kilometre": 1e3,
@@ -97,15 +98,16 @@ _FACTORS: dict[str, dict[str, float]] = {
         "kgf/cm2|kg/cm2|ato": STANDARD_GRAVITY * 1e4,
         "psi|psig|lbf/in2": _POUND_FORCE / _INCH**2,
         "lbf/ft2|psf": _POUND_FORCE / _FOOT**2,
-        "dyn/cm2": 0.1,
+        "dyn/cm2|dyne/cm2|dynes/cm2|D/cm2|dPa": 0.1,
+        "lbf/100 ft2|lb/100 ft2": _POUND_FORCE / _FOOT**2 / 100,
     },
     "gradient": {"Pa/m": 1.0, "kPa/100 m": 10.0, "bar/100 m": 1e3},
     "density": {"kg/m3|g/l": 1.0, "kg/l|g/cm3|g/ml|kg/dm3|t/m3|ton/m3": 1e3, "lb/ft3": _POUND / _FOOT**3},
     "viscosity": {
         "Pa.s|N.s/m2": 1.0,
-        "mPa.s|cP|centipoise": 1e-3,
+        "mPa.s|cP|cPs|centipoise": 1e-3,
         "µPa.s|uPa.s": 1e-6,
-        "P|poise": 0.1,
+        "P|poise|dPa.s": 0.1,
         "kgf.s/m2": STANDARD_GRAVITY,
         "lbf.s/ft2": _POUND_FORCE / _FOOT**2,
     },
@@ -115,10 +117,13 @@ _FACTORS: dict[str, dict[str, float]] = {
     "redwood": {"Redwood|sRedwood|Redwoodseconds|secondenRedwood": 1.0},
     "saybolt": {"SSU|SUS|Saybolt|sSaybolt|Sayboltseconds|secondenSaybolt": 1.0},
     "consistency": {"Pa.s^n": 1.0, "mPa.s^n": 1e-3, "dyn.s^n/cm2": 0.1},
-    "shear-rate": {"1/s|/s|s-1": 1.0},
+    "shear-rate": {"1/s|/s|s-1|1/sec|/sec|sec-1": 1.0},
     "rotation": {"rpm|tpm|omw/min|1/min|/min|min-1|t/min|r/min|rev/min": 1 / 60, "rev/s|omw/s": 1.0},
     "displacement": _rates(_VOLUMES, {"rev|omw": 1.0}),
-    "fraction": {"%|procent|percent|%ds|%dm": 0.01, "g/kg|‰|kg/t|kg/ton": 1e-3},
+    "fraction": {
+        "%|procent|percent|pct|%ds|%dm|%ts|vol%|%vol|gew%|wt%|m%|%m/m|%w/w": 0.01,
+        "g/kg|‰|kg/t|kg/ton": 1e-3,
+    },
     "slope": {"m/m": 1.0, "cm/100 m": 1e-4},
     "angle": {"°|deg|graden|degrees": 1.0},
     "force": {"N": 1.0, "lbf": _POUND_FORCE},
@@ -150,6 +155,11 @@ _TEMPERATURES = {
 
 # A bare gallon may be American or imperial, which differ by a fifth.
 _BARE_GALLON = re.compile(r"(gal|gallons?)(/.*)?|gp[mh]", re.IGNORECASE)
+# Flows as they are written where a slash cannot stand.
+_WITHOUT_SLASH = {
+    **dict.fromkeys(("m3h", "m3ph", "m3u", "cmh"), "m3/h"),
+    **{"m3s": "m3/s", "lps": "l/s", "lpm": "l/min", "lph": "l/h"},
+}
 _DECORATION = re.compile(r"[\s.·⋅*^]")
 
 
@@ -178,9 +188,11 @@ def _table() -> tuple[dict[str, Unit], dict[str, list[tuple[str, Unit]]]]:
 UNITS, _BY_SPELLING = _table()
 
 
+@lru_cache(maxsize=1024)
 def find_unit(spelling: str) -> Unit | None:
     """The unit that a user wrote, in any letter case unless that is all that tells mPa from MPa."""
     plain = _plain(spelling)
+    plain = _WITHOUT_SLASH.get(plain.lower(), plain)
     candidates = _BY_SPELLING.get(plain.lower(), [])
     if len({unit for _, unit in candidates}) > 1:
         candidates = [(known, unit) for known, unit in candidates if known[0] == plain[0]]

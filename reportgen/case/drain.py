@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 from typing import Annotated
 
-from reportgen.case.fields import Choice, FreeText, Quantity, Rows, Switch
+from reportgen.case.fields import Choice, FreeText, Quantity, Rows, Series, Switch
 from reportgen.case.quantities import Bore, Length
 from reportgen.case.section import Section
 from reportgen.physics.drains import NOMINAL_MANNING
 from reportgen.reading.raw import Finding, Keys, finding
+from reportgen.reading.table_kind import TableKind
 
 DUTCH_DESIGN_DISCHARGE = 7e-3 / 86400
 _MATERIALS = Choice(
@@ -19,6 +20,7 @@ Head = Annotated[float, Quantity("9.2 cm", 1e-5, 20)]
 
 class Reading(Section):
     IS_ROW = True
+    TABLE = TableKind("other", ("distance",), ("head",))
 
     distance: Length
     head: Head
@@ -34,6 +36,7 @@ class Drain(Section):
     material: Annotated[str, _MATERIALS] = "clay"
     manning_factor: Annotated[float, Quantity("74", 5, 200)] | None = None
     readings: Annotated[tuple[Reading, ...], Rows(Reading)] = ()
+    series: Series = ()
     spacing: Annotated[float, Quantity("10 m", 0.1, 999)] | None = None
     area: Annotated[float, Quantity("0.2 ha", 1, 1e7, usual=(50, 9e6))] | None = None
     design_discharge: Annotated[float, Quantity("7 mm/day", 1e-4 / 86400, 0.5 / 86400)] = (

@@ -27,6 +27,7 @@ from reportgen.reading.numbers import PLAIN, Measure
 from reportgen.reading.raw import Finding, Items, Keys, Refusal, Scalar, finding, refuse
 
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+_TWO_OR_ONE = re.compile(r"([1-9]\d{0,3}),([1-9]\d{0,3}) *([^\d,.\s].{0,20})")
 _YES = ("true", "yes", "on", "ja", "waar", "aan")
 _NO = ("false", "no", "off", "nee", "onwaar", "uit")
 
@@ -84,6 +85,18 @@ class Choice:
         return {"enum": list(self.spellings)}
 
 
+def _one_or_two(index: int, item: Scalar, pair: re.Match[str], count: int, context: Context) -> None:
+    """In a list, `110,125 mm` may be two values that share their unit. It is if they rise as a list would."""
+    first, second, unit = pair.groups()
+    if not int(first) < int(second) <= 5 * int(first):
+        return
+    values = {"one": f"{first}.{second} {unit}", "two": f"{first} {unit}, {second} {unit}"}
+    if len(second) > 2 or (len(first) > 1 and count == 1):
+        raise Refusal(finding((index,), "input.one-or-two", **values))
+    if count == 1:
+        context.reader.remark("input.read-as-one", file=item.place.file.name, text=str(item), **values)
+
+
 @dataclass(frozen=True)
 class Count:
     """Annotates a tuple with the number of items that it may have."""
@@ -91,7 +104,7 @@ class Count:
     least: int
     most: int
 
-    def check(self, value: Any) -> Any:
+    def check(self, value: Any, info: ValidationInfo) -> Any:
         if isinstance(value, Scalar) and self.least <= 1 and not re.search(r",[^\d]", value):
             value = Items(value.place, [value])
         if not isinstance(value, Items):
@@ -100,15 +113,18 @@ class Count:
             raise refuse("input.too-few", least=self.least)
         if len(value) > self.most:
             raise refuse("input.too-many", most=self.most)
+        for index, item in enumerate(value):
+            if isinstance(item, Scalar) and (pair := _TWO_OR_ONE.fullmatch(item)):
+                _one_or_two(index, item, pair, len(value), context(info))
         return value
 
     def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
-        return core_schema.no_info_before_validator_function(self.check, handler(source))
+        return core_schema.with_info_before_validator_function(self.check, handler(source))
 
 
 @dataclass(frozen=True)
 class Rows(TableOf):
-    """Annotates a table: a list of rows, or the path of a CSV or XLSX file."""
+    """Annotates a table: a list of rows, or the path of a file."""
 
     least: int = 1
 
@@ -118,7 +134,7 @@ class Rows(TableOf):
     def __get_pydantic_json_schema__(
         self, schema: CoreSchema, handler: GetJsonSchemaHandler
     ) -> dict[str, Any]:
-        return {"anyOf": [handler(schema), {"type": "string", "description": "Path of a CSV or XLSX file"}]}
+        return {"anyOf": [handler(schema), {"type": "string", "description": "Path of a table file"}]}
 
 
 def read_by(function: Callable[..., Any], written_as: Any) -> PlainValidator:
@@ -184,6 +200,14 @@ def _colour(value: Any) -> str:
     return "#" + bytes(getrgb(word if word in colormap else "#" + word.lstrip("#"))[:3]).hex()
 
 
+def _series(value: Any) -> tuple[tuple[str, str], ...]:
+    if not isinstance(value, Keys) or not all(isinstance(it, Scalar) and it for it in value.values()):
+        raise refuse("input.series-form")
+    if len(value) > limits.SERIES_KEYS:
+        raise refuse("input.too-many", most=limits.SERIES_KEYS)
+    return tuple((name, _plain_text(text)) for name, text in value.items())
+
+
 _TEXT_SCHEMA = {
     "anyOf": [
         {"type": ["string", "number"]},
@@ -196,6 +220,7 @@ _TEXT_SCHEMA = {
 }
 
 FreeText = Annotated[Text, PlainValidator(_text), WithJsonSchema(_TEXT_SCHEMA)]
+Series = Annotated[tuple[tuple[str, str], ...], read_by(_series, dict[str, str | float])]
 Switch = Annotated[bool, BeforeValidator(_switch)]
 Whole = Annotated[int, BeforeValidator(_whole)]
 Colour = Annotated[str, BeforeValidator(_colour)]

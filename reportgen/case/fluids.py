@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from typing import Annotated, ClassVar, get_args
 
-from reportgen.case.fields import Choice, Count, FreeText, Quantity, Rows, read_by, read_by_kind
+from reportgen.case.fields import Choice, Count, FreeText, Quantity, Rows, Series, read_by, read_by_kind
 from reportgen.case.quantities import (
     AnyViscosity,
     Consistency,
@@ -23,6 +23,8 @@ from reportgen.physics.rheology import MODELS
 from reportgen.physics.viscosity import LOWEST_READING
 from reportgen.reading.numbers import Amount
 from reportgen.reading.raw import Finding, KeyPath, Keys, finding
+from reportgen.reading.screening import VISCOSITY_MISMATCH
+from reportgen.reading.table_kind import TableKind
 
 # How far beyond its own rows a slurry table is extrapolated.
 TABLE_REACH = 0.01
@@ -54,6 +56,10 @@ class Liquid(Section):
 
     type: str
     temperature: Temperature = 10.0
+
+    @classmethod
+    def settings(cls, data: Keys) -> dict[str, float]:
+        return {} if (value := cls.figure(data, "temperature")) is None else {"temperature": value}
 
     def beyond_data(
         self, path: KeyPath, dry_matter: float | None, temperature: float | None
@@ -164,6 +170,7 @@ class Slurry(Liquid):
 class RheogramPoint(Section):
     IS_ROW = True
     ONE_OF = (("shear_stress", "viscosity"),)
+    TABLE = TableKind("rheogram", ("shear_rate",), ONE_OF[0])
 
     shear_rate: ShearRate
     shear_stress: Annotated[float, Quantity("12 Pa", 1e-6, 1e5, usual=(0, 999))] | None = None
@@ -179,13 +186,16 @@ class RheogramPoint(Section):
         return iter(()) if data.has("shear_stress") else super().key_conflicts(data)
 
     def conflicts(self) -> Iterator[Finding]:
-        if self.viscosity and not math.isclose(self.viscosity * self.shear_rate, self.stress, rel_tol=0.1):
+        if self.viscosity and not math.isclose(
+            self.viscosity * self.shear_rate, self.stress, rel_tol=VISCOSITY_MISMATCH
+        ):
             yield finding("viscosity", "input.stress-and-viscosity")
 
 
 class Rheogram(Liquid):
     type: Annotated[str, _type("rheogram")]
     points: Annotated[tuple[RheogramPoint, ...], Rows(RheogramPoint, least=2)]
+    series: Series = ()
     density: Density
     model: Annotated[str, _type(*MODELS)] | None = None
 
@@ -201,6 +211,7 @@ class Rheogram(Liquid):
 class SlurryRow(Section):
     IS_ROW = True
     ONE_OF = (("consistency", "viscosity"),)
+    TABLE = TableKind("slurries", ("dry_matter",), ONE_OF[0])
 
     dry_matter: DryMatter
     consistency: Consistency | None = None
@@ -222,6 +233,7 @@ class SlurryRow(Section):
 class SlurryTable(Liquid):
     type: Annotated[str, _type("slurry-table")]
     table: Annotated[tuple[SlurryRow, ...], Rows(SlurryRow)]
+    series: Series = ()
     dry_matter: DryMatter
     density: Density | None = None
     animal: (

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from typing import Annotated, Any
 
-from reportgen.case.fields import Choice, Count, FreeText, Quantity, Rows, Switch, read_by
+from reportgen.case.fields import Choice, Count, FreeText, Quantity, Rows, Series, Switch, read_by
 from reportgen.case.fluids import Fluid, Gas, Slurry, SlurryTable
 from reportgen.case.pipes import Pipe
 from reportgen.case.quantities import Bore, DryMatter, Flow, GaugePressure, Temperature, Velocity
@@ -14,6 +14,7 @@ from reportgen.physics.friction import METHODS
 from reportgen.reading import limits
 from reportgen.reading.numbers import Amount
 from reportgen.reading.raw import Finding, Items, Keys, finding
+from reportgen.reading.table_kind import TableKind
 
 SLURRY_MARGIN = 0.25
 OTHER_MARGIN = 0.15
@@ -30,6 +31,7 @@ CHARTS = (
 LIQUID_KEYS = (
     "range",
     "measurements",
+    "series",
     "calibrate",
     "particle",
     "closing_time",
@@ -56,6 +58,7 @@ class Particle(Section):
 class Measurement(Section):
     IS_ROW = True
     ONE_OF = (("flow", "velocity"),)
+    TABLE = TableKind("log", ONE_OF[0], ("pressure",))
 
     flow: Flow | None = None
     velocity: Velocity | None = None
@@ -112,6 +115,7 @@ class Line(Section):
     checks: Switch = True
     brief: Switch = False
     measurements: Annotated[tuple[Measurement, ...], Rows(Measurement)] = ()
+    series: Series = ()
     calibrate: Switch = False
     charts: Annotated[tuple[_AnyChart, ...], Count(0, 30)] = ()
 

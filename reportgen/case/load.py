@@ -28,6 +28,8 @@ _CUT_TEXT = re.compile(
     re.IGNORECASE | re.MULTILINE,
 )
 _ONCE_A_COLUMN = ("input.no-unit-in-header", "input.wrong-unit")
+# From this many on, like faults are told as one: in a table's column, and in the case itself.
+_FLOOD_IN_COLUMN, _FLOOD = 3, 6
 
 
 def load_case(path: str | os.PathLike[str]) -> Case:
@@ -131,10 +133,27 @@ def _faults(findings: list[Finding], raw: Keys) -> list[Fault]:
         row = None if fault.column and fault.problem.code in _ONCE_A_COLUMN else (fault.line, fault.value)
         field = re.sub(r"^lines\[\d+\]", "", fault.field) if row else None
         unique.setdefault((fault.file, row, fault.column, field, fault.problem), fault)
-    faults = sorted(
+    ordered = sorted(
         unique.values(), key=lambda fault: (fault.file != str(raw.place.file), fault.file, fault.line or 0)
     )
+    faults = list(_without_floods(ordered))
     if len(faults) > limits.FAULTS_SHOWN:
         more = Message("input.more-faults", count=len(faults) - limits.FAULTS_SHOWN)
         faults[limits.FAULTS_SHOWN :] = [Fault(str(raw.place.file), None, "", None, more)]
     return faults
+
+
+def _without_floods(faults: list[Fault]) -> Iterator[Fault]:
+    def likeness(fault: Fault) -> tuple[object, ...]:
+        problem = fault.problem.code if fault.column else fault.problem
+        return fault.file, fault.column, re.sub(r"\[\d+\]", "", fault.field), problem
+
+    alike: dict[tuple[object, ...], list[Fault]] = {}
+    for fault in faults:
+        alike.setdefault(likeness(fault), []).append(fault)
+    for fault in faults:
+        group = alike[likeness(fault)]
+        if len(group) < (_FLOOD_IN_COLUMN if fault.column else _FLOOD):
+            yield fault
+        elif fault is group[0]:
+            yield replace(fault, also=tuple(it.line or 0 for it in group[1:]))

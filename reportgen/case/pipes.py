@@ -3,20 +3,37 @@
 import math
 import statistics
 from collections.abc import Iterator
-from typing import Annotated, Any
+from itertools import pairwise
+from typing import Annotated, Any, Self
 
 from pydantic import ValidationInfo, WithJsonSchema
 
-from reportgen.case.fields import Choice, Count, FreeText, Quantity, Rows, Switch, Whole, read_by, scalar
+from reportgen.case.fields import (
+    Choice,
+    Count,
+    FreeText,
+    Quantity,
+    Rows,
+    Series,
+    Switch,
+    Whole,
+    read_by,
+    scalar,
+)
 from reportgen.case.quantities import Bore, Distance, Flow, Height, Layer, Length, Pressure, Thickness
-from reportgen.case.section import Section
+from reportgen.case.section import Section, nearest
 from reportgen.catalog.fittings import FittingKind, fitting_kinds
 from reportgen.catalog.pipes import CataloguePipe, materials, most_like, pipes, standard_name
 from reportgen.reading import limits
-from reportgen.reading.raw import Finding, Keys, finding, refuse
+from reportgen.reading.raw import Finding, Keys, Refusal, finding, refuse
+from reportgen.reading.table_kind import TableKind
+from reportgen.reading.tables import Table
 
 # A profile measured on a map is a little shorter than the pipe that follows the ground.
 _PROFILE_SPAN = (0.95, 1.01)
+# A track that was walked or driven strays from the pipe's line.
+_TRACK_SPAN = (0.9, 1.15)
+_SHORTEST = 0.01
 # Colebrook's equation holds to a relative roughness of 0.05; a little beyond is still an estimate.
 _ROUGHEST = 0.1
 _FITTING_TYPES = Choice(fitting_kinds(), {name: kind.aliases for name, kind in fitting_kinds().items()})
@@ -132,6 +149,7 @@ class Fitting(Section):
 
 class ProfilePoint(Section):
     IS_ROW = True
+    TABLE = TableKind("profile", ("distance",), ("elevation",))
 
     distance: Distance
     elevation: Height
@@ -145,10 +163,11 @@ class Pipe(Section):
     MISPLACED = dict.fromkeys(("lay_flat", "surge_rating", "rating", "wall"), "input.belongs-in-pipe")
 
     pipe: Annotated[CataloguePipe | OwnPipe, read_by(_pipe, _PipeName | OwnPipe)]
-    length: Length
+    length: Length = 0.0
     name: FreeText | None = None
     rise: Height = 0.0
     profile: Annotated[tuple[ProfilePoint, ...], Rows(ProfilePoint, least=2)] = ()
+    series: Series = ()
     fouling: Layer = 0.0
     flow: Flow | None = None
     fittings: Annotated[
@@ -164,6 +183,33 @@ class Pipe(Section):
         ],
         Count(0, limits.FITTINGS),
     ] = ()
+
+    @classmethod
+    def key_conflicts(cls, data: Keys) -> Iterator[Finding]:
+        if (
+            not data.has("length")
+            and not data.has("profile")
+            and not nearest("length", data.keys() - cls.model_fields.keys())
+        ):
+            yield finding("length", "input.missing-value", key="length", example="420 m")
+
+    def completed(self, data: Keys) -> Self:
+        """Without a length, the pipe is as long as its profile, along the slope."""
+        if not self.profile:
+            return self
+        table = data["profile"] if isinstance(data["profile"], Table) else None
+        points = sorted((point.distance, point.elevation) for point in self.profile)
+        start, end = points[0][0], points[-1][0]
+        on_the_map = max(table.span if table else 0.0, end - start, _SHORTEST)
+        low, high = _TRACK_SPAN if table and table.is_rough else _PROFILE_SPAN
+        if not low <= (end - start) / (length := self.length or on_the_map) <= high:
+            raise Refusal(finding("profile", "input.profile-span", start=start, end=end, length=length))
+        if self.length:
+            return self
+        length = round(sum(math.dist(*pair) for pair in pairwise(points)) + on_the_map - (end - start), 2)
+        if table:
+            table.notes.remark("input.length-taken", length=length)
+        return self.model_copy(update={"length": length})
 
     @property
     def is_round(self) -> bool:
@@ -225,9 +271,5 @@ class Pipe(Section):
         for index, point in enumerate(self.profile):
             if abs(point.elevation - middle) > self.length:
                 yield finding(("profile", index, "elevation"), "input.steep-profile", length=self.length)
-        if not _PROFILE_SPAN[0] <= (max(levels) - min(levels)) / self.length <= _PROFILE_SPAN[1]:
-            yield finding(
-                "profile", "input.profile-span", start=min(levels), end=max(levels), length=self.length
-            )
-        elif self.gives("rise") and not math.isclose(self.rise, self.heights[-1][1], abs_tol=0.01):
+        if self.gives("rise") and not math.isclose(self.rise, self.heights[-1][1], abs_tol=0.01):
             yield finding("rise", "input.exclusive", first="profile", second="rise")

@@ -1,16 +1,19 @@
 """The elements of a route: pipes, pumps and equipment."""
 
 from collections.abc import Iterator
-from typing import Annotated, Any
+from itertools import pairwise
+from typing import Annotated, Any, Self
 
 from pydantic import ValidationInfo
 
-from reportgen.case.fields import Choice, FreeText, Quantity, Rows, Switch, read_by, read_by_kind
+from reportgen.case.fields import Choice, FreeText, Quantity, Rows, Series, Switch, read_by, read_by_kind
 from reportgen.case.pipes import Pipe
 from reportgen.case.quantities import Efficiency, Flow, Pressure, Speed
 from reportgen.case.section import Section, nearest
 from reportgen.reading.numbers import Amount
-from reportgen.reading.raw import Finding, Keys, finding, refuse
+from reportgen.reading.raw import Finding, Keys, Refusal, Scalar, finding, refuse
+from reportgen.reading.table_kind import TableKind
+from reportgen.reading.tables import Table
 from reportgen.units import UNITS
 
 _DUTCH = {
@@ -20,6 +23,9 @@ _DUTCH = {
 _PUMP_TYPES = Choice(_DUTCH, _DUTCH)
 # The affinity laws hold near the speed of the curve only.
 _SPEED_RATIOS = (0.25, 2.0)
+_BEST_EFFICIENCIES = (0.02, 0.95)
+# As a share of the highest head.
+_ZIGZAG = 0.05
 _DRIVES = {
     "electric": ["elektrisch", "elektromotor"],
     "tractor": ["trekker", "aftakas", "pto"],
@@ -38,10 +44,12 @@ Drive = Annotated[str, Choice(_DRIVES, _DRIVES)]
 
 class CurvePoint(Section):
     IS_ROW = True
+    TABLE = TableKind("curve", ("flow",), ("head",))
 
     flow: Annotated[float, Quantity("60 m3/h", 0, 1e6 / 3600, usual=(0, 1e4 / 3600))]
     head: Annotated[Amount, Quantity("25 m", 0, 1e8, usual=(0, 999), also=("pressure",))]
     efficiency: Annotated[float, Quantity("60 %", 0, 1)] | None = None
+    power: Annotated[float, Quantity("7.5 kW", 0, 1e8, usual=(0, 999e3))] | None = None
     npsh: Npsh | None = None
 
     @property
@@ -51,6 +59,23 @@ class CurvePoint(Section):
             UNITS["mH2O"].from_si(self.head) if self.head.unit.dimension == "pressure" else float(self.head)
         )
 
+    @property
+    def water_power(self) -> float:
+        return self.flow * UNITS["mH2O"].factor * self.metres
+
+
+def _by_power(point: CurvePoint, is_usable: bool) -> CurvePoint:
+    """With the efficiency that its shaft power on water comes to; or else without that power."""
+    if is_usable and point.power:
+        return point.model_copy(update={"efficiency": point.water_power / point.power})
+    return point.model_copy(update={"power": None})
+
+
+def _zigzags(heads: list[float]) -> bool:
+    """As the points of two curves do. One curve has at most one hump or saddle."""
+    steps = [(b - a) / max(heads) for a, b in pairwise(heads)]
+    return sum(fall < -_ZIGZAG and rise > _ZIGZAG for fall, rise in pairwise(steps)) > 1
+
 
 class CentrifugalPump(Section):
     MISPLACED = _OF_THE_LINE
@@ -58,6 +83,7 @@ class CentrifugalPump(Section):
     pump: Annotated[str, Choice(["centrifugal"], {"centrifugal": _DUTCH["centrifugal"]})]
     name: FreeText | None = None
     curve: Annotated[tuple[CurvePoint, ...], Rows(CurvePoint, least=2)]
+    series: Series = ()
     curve_speed: Speed | None = None
     speed: Speed | None = None
     efficiency: Efficiency | None = None
@@ -78,9 +104,40 @@ class CentrifugalPump(Section):
         return self.speed / self.curve_speed if self.speed and self.curve_speed else 1.0
 
     @classmethod
+    def settings(cls, data: Keys) -> dict[str, float]:
+        # Which curve to scale is the user's choice once he names a series.
+        speed = cls.figure(data, "curve_speed") or (None if data.has("series") else cls.figure(data, "speed"))
+        return {"speed": speed} if speed else {}
+
+    @classmethod
     def key_conflicts(cls, data: Keys) -> Iterator[Finding]:
-        if data.has("speed") and not data.has("curve_speed"):
+        curve = data.get("curve")
+        is_told = isinstance(curve, Scalar) or (isinstance(curve, Table) and "speed" in curve.settings)
+        if data.has("speed") and not data.has("curve_speed") and not is_told:
             yield finding("speed", "input.needs-key", key="speed", other="curve_speed")
+
+    def completed(self, data: Keys) -> Self:
+        table = data["curve"] if isinstance(data["curve"], Table) else None
+        update: dict[str, Any] = {}
+        if table and not self.curve_speed and (self.speed or table.has_chosen):
+            update["curve_speed"] = table.settings.get("speed")
+        if any(point.power for point in self.curve):
+            reason = self._power_unusable()
+            update["curve"] = tuple(_by_power(point, not reason) for point in self.curve)
+            if table:
+                table.notes.remark(f"input.power-{reason or 'used'}")
+            elif reason:
+                raise Refusal(finding("curve", "input.curve-power"))
+        return self.model_copy(update=update)
+
+    def _power_unusable(self) -> str:
+        points = [point for point in self.curve if point.power]
+        if any(point.efficiency for point in self.curve):
+            return "beside-efficiency"
+        if points[1:] and len({point.power for point in points}) == 1:
+            return "constant"
+        best = max(point.water_power / (point.power or 1) for point in points)
+        return "" if _BEST_EFFICIENCIES[0] <= best <= _BEST_EFFICIENCIES[1] else "impossible"
 
     def conflicts(self) -> Iterator[Finding]:
         points: dict[float, CurvePoint] = {}
@@ -91,6 +148,8 @@ class CentrifugalPump(Section):
             yield finding("curve", "input.too-few", least=2)
         elif points[max(points)].metres > points[min(points)].metres or not points[min(points)].metres:
             yield finding("curve", "input.curve-rises")
+        elif _zigzags([points[flow].metres for flow in sorted(points)]):
+            yield finding("curve", "input.curve-zigzags")
         if 0 < max(point.efficiency or 0 for point in self.curve) < 0.02:
             yield finding("curve", "input.curve-efficiency")
         if not _SPEED_RATIOS[0] <= self.speed_ratio <= _SPEED_RATIOS[1]:

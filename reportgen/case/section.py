@@ -2,9 +2,10 @@
 
 import difflib
 from collections.abc import Collection, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cache
-from typing import Any, ClassVar, Self
+from typing import Any, ClassVar, Self, get_args
 
 from pydantic import (
     BaseModel,
@@ -15,11 +16,13 @@ from pydantic import (
     model_validator,
 )
 
+from reportgen.reading.column_names import column_key
 from reportgen.reading.files import Reader
-from reportgen.reading.headers import column_key
 from reportgen.reading.numbers import Measure
 from reportgen.reading.raw import Finding, Keys, Refusal, Scalar, finding, refuse
-from reportgen.reading.tables import read_table
+from reportgen.reading.series import Wishes
+from reportgen.reading.table_kind import TableKind
+from reportgen.reading.tables import Table, read_table
 
 
 @dataclass(frozen=True)
@@ -56,6 +59,8 @@ class Section(BaseModel):
     AT_MOST_ONE_OF: ClassVar[tuple[tuple[str, ...], ...]] = ()
     # A table's row also takes Dutch keys, as its header would.
     IS_ROW: ClassVar[bool] = False
+    # What a table of such rows holds.
+    TABLE: ClassVar[TableKind] = TableKind()
     # Keys that people write here but that belong elsewhere, each with the message that says where.
     MISPLACED: ClassVar[dict[str, str]] = {}
 
@@ -66,6 +71,25 @@ class Section(BaseModel):
     def conflicts(self) -> Iterator[Finding]:
         """What is wrong between values that are each right on their own."""
         return iter(())
+
+    def completed(self, data: Keys) -> Self:
+        """With what follows from its tables filled in."""
+        return self
+
+    @classmethod
+    def settings(cls, data: Keys) -> dict[str, float]:
+        """The speed or temperature by which it picks a series from its table."""
+        return {}
+
+    @classmethod
+    def figure(cls, data: Keys, key: str) -> float | None:
+        """A value ahead of its turn. One that is wrong is reported when that comes."""
+        measure = _measure(_keys(cls)[key])
+        if not data.has(key):
+            return _keys(cls)[key].default  # type: ignore[no-any-return]
+        with suppress(Refusal):
+            return float(measure.read(data[key])) if measure and isinstance(data[key], Scalar) else None
+        return None
 
     @classmethod
     def from_shorthand(cls, data: Any) -> Any:
@@ -91,24 +115,34 @@ class Section(BaseModel):
             raise refuse("input.expected-section", keys=list(_keys(cls))[:6])
         if cls.IS_ROW:
             _respell(cls, data)
-        findings = [*_unknown_and_missing(cls, data), *cls.key_conflicts(data)]
-        known = {key: value for key, value in data.items() if key in _keys(cls) and value != ""}
         assert isinstance(info.context, Context)
-        for key, row in _tables(cls).items():
-            if isinstance(known.get(key), Scalar):
-                try:
-                    # Kept in the raw tree, where a fault's path finds the cell.
-                    known[key] = data[key] = read_table(known[key], _required(row), info.context.reader)
-                except Refusal as refusal:
-                    findings += (replace(found, path=(key,)) for found in refusal.findings)
-                    del known[key]
+        unread = dict(_read_tables(cls, data, info.context.reader))
+        findings = [*_unknown_and_missing(cls, data), *cls.key_conflicts(data)]
+        findings += (found for each in unread.values() for found in each)
+        known = {key: it for key, it in data.items() if key in _keys(cls) and it != "" and key not in unread}
         try:
             section: Self = handler(known)
         except ValidationError as error:
             raise Refusal(*findings, *findings_of(error)) from None
-        if findings := findings or list(section.conflicts()):
+        if findings := findings or list((section := section.completed(data)).conflicts()):
             raise Refusal(*findings)
         return section
+
+
+def _read_tables(section: type[Section], data: Keys, reader: Reader) -> Iterator[tuple[str, list[Finding]]]:
+    """Puts each in the raw tree, where a fault's path finds the cell. Yields the keys that failed."""
+    series = data.get("series")
+    asked = (
+        {key: it for key, it in series.items() if isinstance(it, Scalar)} if isinstance(series, Keys) else {}
+    )
+    for key, row in _tables(section).items():
+        if data.has(key) and isinstance(data[key], Scalar):
+            try:
+                data[key] = read_table(data[key], _kind(row), Wishes(asked, section.settings(data)), reader)
+            except Refusal as refusal:
+                yield key, [replace(found, path=(key,)) for found in refusal.findings]
+        elif "series" in _keys(section) and data.has("series") and not isinstance(data.get(key), Table):
+            yield "series", [finding("series", "input.series-without-file", key=key)]
 
 
 @cache
@@ -116,8 +150,16 @@ def _keys(section: type[Section]) -> dict[str, Any]:
     return section.model_fields
 
 
-def _required(section: type[Section]) -> dict[str, bool]:
-    return {key: field.is_required() for key, field in _keys(section).items()}
+def _measure(field: Any) -> Measure | None:
+    marks = [*field.metadata, *(mark for each in get_args(field.annotation) for mark in get_args(each))]
+    return next((mark for mark in marks if isinstance(mark, Measure)), None)
+
+
+@cache
+def _kind(row: type[Section]) -> TableKind:
+    fields = _keys(row)
+    required = tuple(key for key, field in fields.items() if field.is_required())
+    return replace(row.TABLE, measures={key: _measure(it) for key, it in fields.items()}, required=required)
 
 
 @cache
@@ -155,7 +197,7 @@ def _unknown_and_missing(section: type[Section], data: Keys) -> Iterator[Finding
     misspelt = {found.problem.values.get("meant") for found in unknown}
     for key, field in _keys(section).items():
         if not data.has(key) and key not in misspelt and field.is_required():
-            example = next((mark.example for mark in field.metadata if isinstance(mark, Measure)), None)
+            example = (measure := _measure(field)) and measure.example
             yield finding(
                 key, "input.missing-value" if example else "input.missing", key=key, example=example
             )

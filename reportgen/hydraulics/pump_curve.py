@@ -8,6 +8,7 @@ from reportgen.formula.formula import Worksheet, given
 from reportgen.formula.symbols import Citation
 from reportgen.physics import pumps
 from reportgen.physics.glossary import SYMBOLS
+from reportgen.units import UNITS
 
 CURVE = Citation("curve")
 
@@ -37,6 +38,7 @@ class Characteristic:
         assert head
         self._head = head
         self._efficiency = _curve({point.flow: point.efficiency for point in pump.curve})
+        self._power = _curve({point.flow: point.power for point in pump.curve})
         self._npsh = _curve({point.flow: point.npsh for point in pump.curve})
         self._lone_efficiency = (
             None if self._efficiency else max(point.efficiency or 0 for point in pump.curve)
@@ -81,6 +83,9 @@ class Characteristic:
         """None where the case gives none for this flow."""
         curve, at = self._efficiency, flow / self.ratio
         value = curve(at) if curve and curve.covers(at) else self.pump.efficiency or self._lone_efficiency
+        if self._power and self._power.covers(at):
+            # Between sparse points the power runs far straighter than the efficiency.
+            value = at * UNITS["mH2O"].factor * self._head(at) / self._power(at)
         return value * self.pump.efficiency_factor if value and value > 1e-6 else None
 
     def npsh(self, flow: float) -> float | None:

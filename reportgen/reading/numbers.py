@@ -22,6 +22,8 @@ _QUANTITY = re.compile(
 )
 _GROUPED = {mark: re.compile(rf"[1-9][0-9]{{0,2}}(?:\{mark}[0-9]{{3}})+") for mark in ".,"}
 _LONGEST = 100
+_NUMBER_IN_TEXT = re.compile(r"(?<![\d.,])\d")
+_NUMBER_START = re.compile(r"\s*[-+−]?[.,]?\d")
 
 
 class Amount(float):
@@ -53,6 +55,37 @@ def evident_decimal_sign(text: str) -> str:
     return next(iter(readings)) if len(readings) == 1 else ""
 
 
+def starts_with_number(text: str) -> bool:
+    return _NUMBER_START.match(text) is not None
+
+
+def as_written(text: str, decimal_sign: str = "") -> tuple[float, str] | None:
+    """The number and what follows it, to judge a row by. Of two readings it takes the smaller."""
+    match = _QUANTITY.fullmatch(text.translate(_TIDY).strip()[:_LONGEST])
+    if not match or not (readings := _readings(re.sub("[ ']", "", match["digits"]))):
+        return None
+    digits = readings.get(decimal_sign) or min(readings.values(), key=float)
+    return float(f"{match['sign'] or ''}{digits}{match['exponent'] or ''}"), match["unit"]
+
+
+def quantity_in(text: str, *dimensions: str) -> float | None:
+    """In SI, from a label such as `n = 2900 rpm`."""
+    for start in _NUMBER_IN_TEXT.finditer(text[:_LONGEST]):
+        number, rest = as_written(text[start.start() :]) or (0.0, "")
+        unit = find_unit(re.split(r"[\s,;)\]]", rest)[0].rstrip(".:"))
+        if unit and unit.dimension in dimensions:
+            return unit.to_si(number)
+    return None
+
+
+def rough_value(cell: Scalar | None) -> float | None:
+    """In SI if its unit is known. `Measure.read` has the last word."""
+    if not cell or not (found := as_written(cell, cell.decimal_sign)):
+        return None
+    unit = find_unit(found[1] or cell.unit)
+    return found[0] * unit.factor + unit.offset if unit else found[0]
+
+
 @dataclass(frozen=True)
 class Measure:
     """What a numeric field takes. Bounds are in SI; `usual` settles whether 1.500 is one and a half.
@@ -70,6 +103,9 @@ class Measure:
     def unit(self) -> Unit:
         name = self.example.partition(" ")[2]
         return UNITS[name] if name else PLAIN
+
+    def takes(self, unit: Unit) -> bool:
+        return unit.dimension in (self.unit.dimension, *self.also) or "any" in self.also
 
     def read(self, scalar: Scalar) -> Amount:
         text = scalar.translate(_TIDY).strip()
@@ -99,7 +135,7 @@ class Measure:
 
     def _unit(self, spelling: str, scalar: Scalar) -> Unit:
         unit = find_unit(spelling) if spelling.strip(" -") else PLAIN
-        if unit and (unit.dimension in (self.unit.dimension, *self.also) or "any" in self.also):
+        if unit and self.takes(unit):
             return unit
         if self.unit is PLAIN and not self.also:
             raise refuse("input.no-unit-wanted", example=self.example)

@@ -1,131 +1,170 @@
-"""Finds the table in a CSV file or workbook, and turns it into rows like those written inline."""
+"""Finds the table in a file, and turns it into rows like those written inline."""
 
-import re
-from collections.abc import Mapping
+from collections.abc import Iterable
+from dataclasses import replace
+from itertools import takewhile
 from pathlib import Path
+from typing import Any, NamedTuple
 
+from reportgen.messages import some
 from reportgen.reading import limits
+from reportgen.reading.blocks import Block, read_blocks
+from reportgen.reading.commas import may_be_split, refuse_swallowed_rows
+from reportgen.reading.facets import facet, is_near
 from reportgen.reading.files import Reader
-from reportgen.reading.headers import Column, find_header, is_unit_row, refuse_repeats, with_units
-from reportgen.reading.numbers import evident_decimal_sign
-from reportgen.reading.raw import Items, Keys, Place, Scalar, refuse
-from reportgen.reading.sheets import Grid, Number, Rows, read_grids, too_large
+from reportgen.reading.grid import Grid, cell_at, too_large
+from reportgen.reading.headers import Header, explain_header, find_header, is_figure
+from reportgen.reading.notes import Notes
+from reportgen.reading.raw import Items, Place, Scalar, refuse
+from reportgen.reading.records import Record, read_records, refuse_uncalculated
+from reportgen.reading.screening import screened
+from reportgen.reading.series import Chooser, Wishes
+from reportgen.reading.sheets import read_grids
+from reportgen.reading.survey import COORDINATES, has_coordinates, with_distances, without_ripple
+from reportgen.reading.table_kind import TableKind
 
-_NUMBER = re.compile(r"\s*[-+−]?[.,]?\d")
-_REMARK_HEADERS = ("opmerking", "opm", "toelichting", "notitie", "omschrijving", "remark", "note", "comment")
-_BLANKS = ("-", "–", "—", "n.v.t.", "nvt", "n/a")
+SHEET = "sheet"
+# A table that lies on its side has a row for each quantity, and so only a few.
+_MOST_TURNED_ROWS = 40
 
 
-def read_table(reference: Scalar, keys: Mapping[str, bool], reader: Reader) -> Items:
-    """`keys` holds the columns that the table may have, each with whether it must."""
+class Table(Items):
+    """`settings` has the speed or temperature that its rows were measured at, if it says so.
+
+    A route by satellite `is_rough`. `span` is its length on the map, with the points that lack a height.
+    """
+
+    def __init__(self, place: Place, rows: Iterable[Any], notes: Notes) -> None:
+        super().__init__(place, rows)
+        self.notes = notes
+        self.settings: dict[str, float] = {}
+        self.has_chosen = False
+        self.is_rough = False
+        self.span = 0.0
+
+
+class _Found(NamedTuple):
+    grid: Grid
+    start: int
+    header: Header
+
+
+def read_table(reference: Scalar, kind: TableKind, wishes: Wishes, reader: Reader) -> Table:
     path, content = reader.follow(reference, limits.TABLE_BYTES)
-    grid, start, columns = _choose_grid(path, read_grids(path, content), keys, reader)
-    header_number, headers = grid.top[start]
-    if grid.row_count - start - 1 > limits.TABLE_ROWS:
-        raise too_large(Place(path, header_number))
-    body = [row for row in grid.read() if row[0] > header_number]
-    reader.table_rows += len(body)
-    if len(body) > limits.TABLE_ROWS:
-        raise too_large(Place(path, header_number))
-    if reader.table_rows > limits.CASE_TABLE_ROWS:
-        raise refuse("input.too-many-rows", limit=limits.CASE_TABLE_ROWS)
-    refuse_repeats(columns, Place(path, header_number))
-    present = {column.key for column in columns.values()}
-    present |= {"shear_rate" for column in columns.values() if column.shear_rate}
-    if missing := next((key for key, required in keys.items() if required and key not in present), None):
-        others = [
-            header.strip()[:40] for i, header in enumerate(headers) if i not in columns and header.strip()
-        ]
-        code = "input.unnamed-column" if others else "input.missing-column"
-        raise refuse(code, Place(path, header_number), key=missing, others=others[:6])
-    if grid.delimiter:
-        _refuse_swallowed_rows(path, body, grid.delimiter, columns)
-    if body and is_unit_row(body[0][1], columns):
-        number, cells = body.pop(0)
-        columns = with_units(columns, cells, Place(path, number))
-    ignored = sorted(
-        {i for _, cells in body for i, cell in enumerate(cells) if cell.strip()} - columns.keys()
+    notes = Notes(reader, path)
+    if kind.subject == "profile":
+        kind = replace(kind, measures={**kind.measures, **COORDINATES})
+    found = _find(path, content, kind, wishes, notes)
+    grid, place = found.grid, found.grid.place(found.header.number)
+    records = read_records(grid, _blocks(found, kind, notes), kind)
+    series = {name: value for name, value in wishes.series.items() if name != SHEET or not grid.sheet}
+    chooser = Chooser(kind, replace(wishes, series=series), place, notes)
+    refuse_uncalculated(grid, records)
+    records = chooser.choose(records)
+    _tell_unused(records, chooser.used | ({"track"} if not found.header.number else set()), notes)
+    table = Table(place, (), notes)
+    table.settings, table.has_chosen = chooser.settings, chooser.has_chosen
+    if kind.subject == "profile" and has_coordinates(records):
+        records, table.is_rough = with_distances(records, notes)
+        table.span = (records and records[-1].value("distance")) or 0.0
+    records = screened(records, kind, notes)
+    table += (record.keys for record in (without_ripple(records, notes) if table.is_rough else records))
+    return table
+
+
+def _find(path: Path, content: bytes, kind: TableKind, wishes: Wishes, notes: Notes) -> _Found:
+    def headers(grids: Iterable[Grid]) -> list[_Found]:
+        return [_Found(grid, *top) for grid in grids if (top := find_header(grid, kind))]
+
+    tried: list[list[Grid]] = []
+    for grids in read_grids(path, content):
+        tried.append(_sheets_asked(grids, wishes))
+        if found := headers(tried[-1]):
+            break
+    else:
+        found = headers(grid.turned() for grid in tried[0] if grid.row_count <= _MOST_TURNED_ROWS)
+        if not found or not kind.along:
+            raise explain_header(tried[0], kind)
+        notes.remark("input.turned")
+    best = max(
+        found,
+        key=lambda it: (not it.grid.is_hidden, _is_wished(it.grid, kind, wishes), len(it.header.columns)),
     )
-    for index in ignored:
-        header = headers[index].strip() if index < len(headers) else ""
-        if grid.delimiter == "," and (index >= len(headers) or _holds_decimals(header, body, index)):
-            number = next(number for number, cells in body if len(cells) > index)
-            raise refuse("input.split-cells", Place(path, number))
-        reader.remark("input.column-ignored", file=path.name, column=header or index + 1)
-    signs = _decimal_signs(body, columns)
-    rows = (row for number, cells in body for row in _rows(path, number, cells, columns, signs))
-    return Items(Place(path, header_number), rows)
-
-
-def _choose_grid(
-    path: Path, grids: list[Grid], keys: Mapping[str, bool], reader: Reader
-) -> tuple[Grid, int, dict[int, Column]]:
-    found = [(grid, *top) for grid in grids if (top := find_header(grid, keys))]
-    if not found:
-        raise refuse("input.no-header", Place(path, 1), keys=list(keys))
-    best = max(found, key=lambda each: (not each[0].is_hidden, len(each[2])))
-    for other in grids:
-        if other.top and other.sheet != best[0].sheet:
-            reader.remark("input.sheet-ignored", file=path.name, sheet=other.sheet, used=best[0].sheet)
+    used = best.grid.sheet
+    if rivals := [it.grid.sheet for it in found if it.grid.sheet != used and not it.grid.is_hidden]:
+        notes.remark("input.sheet-chosen", used=used, sheets=some(rivals))
+    match [it.sheet for it in grids if it.top and it.sheet not in (used, *rivals)]:
+        case [sheet]:
+            notes.remark("input.sheet-ignored", sheet=sheet, used=used)
+        case [_, *_] as sheets:
+            notes.remark("input.sheets-ignored", sheets=some(sheets), used=used)
     return best
 
 
-def _refuse_swallowed_rows(path: Path, body: Rows, delimiter: str, columns: dict[int, Column]) -> None:
-    """A stray quote makes one cell of the rows that follow it."""
-    for number, cells in body:
-        inner = [line.split(delimiter) for cell in cells for line in cell.split("\n")[1:]]
-        for parts in inner:
-            if sum(bool(_NUMBER.match(parts[index])) for index in columns if index < len(parts)) >= 2:
-                first_line = number - "".join(cells).rstrip("\n").count("\n")
-                raise refuse("input.bad-csv", Place(path, first_line))
+def _sheets_asked(grids: list[Grid], wishes: Wishes) -> list[Grid]:
+    if not (asked := wishes.series.get(SHEET)) or not grids[0].sheet:
+        return grids
+    if named := [grid for grid in grids if grid.sheet.strip().casefold() == asked.strip().casefold()]:
+        return named
+    choices = some([grid.sheet for grid in grids])
+    raise refuse("input.series-value", asked.place, name=SHEET, value=str(asked), choices=choices)
 
 
-def _holds_decimals(header: str, body: Rows, index: int) -> bool:
-    """Nothing but digits under a header for remarks, and no point anywhere: commas have split the numbers."""
-    return (
-        header.lower().removesuffix("s").removesuffix("en") in _REMARK_HEADERS
-        and all(cells[index].isdigit() for _, cells in body if len(cells) > index)
-        and not any("." in cell for _, cells in body for cell in cells)
-    )
+def _is_wished(grid: Grid, kind: TableKind, wishes: Wishes) -> bool:
+    """Whether its name holds the case's speed or temperature."""
+    name = facet(SHEET, "", [grid.sheet], kind.subject)
+    own, wished = name.setting(grid.sheet), wishes.settings.get(name.role)
+    return own is not None and wished is not None and is_near(name.role, own, wished)
 
 
-def _decimal_signs(body: Rows, columns: dict[int, Column]) -> dict[int, str]:
-    """What settles a cell like 1.500: the sign that its column's numbers show, or else the other columns'."""
-    texts = {
-        index: [
-            row[index].strip() for _, row in body if index < len(row) and not isinstance(row[index], Number)
-        ]
-        for index in columns
-    }
-    own = {index: set(map(evident_decimal_sign, cells)) - {""} for index, cells in texts.items()}
-    anywhere = set().union(*own.values())
-    signs = {}
-    for index, cells in texts.items():
-        seen = own[index] or anywhere
-        sign = next(iter(seen)) if len(seen) == 1 else ""
-        # Beside a bare 950, the zero of 1.250 is no decimal, whatever the other columns do.
-        looks_grouped = any(cell.isdecimal() and int(cell[:9]) >= 100 for cell in cells) and any(
-            cell[-4:-3] == sign and cell.endswith("0") for cell in cells
-        )
-        signs[index] = "" if looks_grouped and not own[index] else sign
-    return signs
+def _blocks(found: _Found, kind: TableKind, notes: Notes) -> list[Block]:
+    grid, start, header = found
+    if grid.row_count - start - header.depth > limits.TABLE_ROWS:
+        raise too_large(grid.place(header.number))
+    notes.reader.table_rows += grid.row_count - start - header.depth
+    if notes.reader.table_rows > limits.CASE_TABLE_ROWS:
+        raise refuse("input.too-many-rows", limit=limits.CASE_TABLE_ROWS)
+    if grid.delimiter:
+        refuse_swallowed_rows(grid, grid.read()[start + 1 :], header)
+    blocks, left_out = read_blocks(grid, start, header, kind)
+    if sum(len(block.rows) for block in blocks) > limits.TABLE_ROWS:
+        raise too_large(grid.place(header.number))
+    notes.left_out("above", _numbers_above(found, kind))
+    for reason, numbers in left_out.items():
+        notes.left_out(reason, numbers)
+    if [block for block in blocks if may_be_split(grid, block, kind)]:
+        notes.remark("input.whole-numbers")
+    return blocks
 
 
-def _rows(
-    path: Path, number: int, cells: list[str], columns: dict[int, Column], signs: dict[int, str]
-) -> list[Keys]:
-    """One row, or in the wide form one for each viscosity."""
-    shared, wide = Keys(Place(path, number)), []
-    for index, column in columns.items():
-        cell = cells[index] if index < len(cells) and cells[index].strip().lower() not in _BLANKS else ""
-        place = Place(path, number, column.header)
-        value = Scalar(cell.strip(), place, column.unit, "." if isinstance(cell, Number) else signs[index])
-        if not column.shear_rate:
-            shared.put(column.key, value, place)
-        elif value:
-            wide.append(Keys(shared.place))
-            wide[-1].put("viscosity", value, place)
-            wide[-1].put("shear_rate", Scalar(column.shear_rate, place, "1/s"), place)
-    for row in wide:
-        row.inherit(shared)
-    return wide or ([shared] if any(shared.values()) else [])
+def _numbers_above(found: _Found, kind: TableKind) -> list[int]:
+    """Rows above the header that look like its own. Refused if no other header claims them."""
+    grid, start, header = found
+    indexes = [it.index for it in header.of(*kind.along, *kind.values, *COORDINATES)]
+    above = [row for row in reversed(grid.top[:start]) if row[0] not in grid.hidden_rows]
+
+    def is_alike(cells: list[str]) -> bool:
+        counts = [cell.strip() for cell in cells] == [str(it + 1) for it in range(len(cells))]
+        return bool(indexes) and all(is_figure(cell_at(cells, it)) for it in indexes) and not counts
+
+    nearest = list(takewhile(lambda row: is_alike(row[1]), above))
+    is_claimed = any(len(set(cells) - {""}) > 1 for _, cells in above[len(nearest) :][:1])
+    is_label = len({it.key for it in header.columns}) < len(header.columns)
+    if nearest and not is_claimed and not is_label:
+        raise refuse("input.rows-above-header", grid.place(nearest[-1][0]), header=header.number)
+    return [number for number, cells in above[is_label:] if is_alike(cells)]
+
+
+def _tell_unused(records: list[Record], used: set[str], notes: Notes) -> None:
+    unused: dict[str | int, None] = {}
+    for block, columns in {(it.block, it.side): (it.block, it.columns) for it in records}.values():
+        names = block.header.names
+        read = used | {it.header for it in (block.header.columns if records[0].side else columns)}
+        for index in sorted({i for _, cells in block.rows for i, cell in enumerate(cells) if cell.strip()}):
+            if (name := cell_at(names, index)) not in read:
+                unused[name or index + 1] = None
+    match list(unused):
+        case [column]:
+            notes.remark("input.column-ignored", column=column)
+        case [_, *_] as several:
+            notes.remark("input.columns-ignored", columns=some(several))

@@ -1,0 +1,167 @@
+"""What people and instruments call the columns of a table, in Dutch and English."""
+
+import re
+import unicodedata
+from collections.abc import Collection, Iterator
+from enum import IntEnum
+from functools import lru_cache
+from typing import NamedTuple
+
+from reportgen.reading.raw import normal_key
+from reportgen.reading.table_kind import Subject
+from reportgen.units import find_unit
+
+_NAMES = {
+    "flow": "debiet capaciteit volumestroom q flow_rate",
+    "head": "opvoerhoogte drukhoogte stijghoogte h",
+    "efficiency": "rendement η eta",
+    "npsh": "npshr npsh_r",
+    "distance": "afstand",
+    "elevation": "hoogte hoogteligging maaiveld maaiveldhoogte peil niveau height level z",
+    "velocity": "snelheid stroomsnelheid v",
+    "pressure": "druk p",
+    "outlet_pressure": "einddruk uitlaatdruk",
+    "dry_matter": "droge_stof drogestof drogestofgehalte droge_stofgehalte droge_stof_gehalte ds solids",
+    "temperature": "temperatuur temp temp.",
+    "at": "bij leiding meetpunt",
+    "shear_rate": "afschuifsnelheid",
+    "shear_stress": "afschuifspanning schuifspanning",
+    "viscosity": "viscositeit schijnbare_viscositeit apparent_viscosity",
+    "yield_stress": "zwichtspanning",
+    "consistency": "consistentie consistentie_index consistentieindex k",
+    "flow_index": "stromingsindex n",
+    "density": "dichtheid soortelijke_massa",
+    "discharge": "afvoer debiet flow q",
+    "fraction": "fractie aandeel",
+    "result": "resultaat",
+    "printed": "gedrukt gepubliceerd",
+    "tolerance": "tolerantie",
+    "source": "bron",
+    "corrected": "gecorrigeerd",
+    "reason": "reden",
+    "easting": "x",
+    "northing": "y",
+}
+_FLOW = """capacity discharge delivery volumeflow volumeflowrate volumetricflow volumetricflowrate
+    flowrate pumpflow vdot qv opbrengst doorstroming pompdebiet volumenstrom forderstrom fordermenge
+    durchfluss debit"""
+# These count only where the names above are lacking and the unit fits. Written without spaces or accents.
+_FURTHER: dict[Subject, dict[str, str]] = {
+    "rheogram": {
+        "shear_rate": """shearrate rate shear strainrate shearstrainrate rateofshear sr gp gammadot gamma
+            γ ɣ d schuifsnelheid snelheidsgradient scherrate schergeschwindigkeit""",
+        "shear_stress": "shearstress stress ss tau τ sigma σ spanning schubspannung",
+        "viscosity": "visc eta η mu μ shearviscosity dynamicviscosity appviscosity viskositat",
+    },
+    "curve": {
+        "flow": _FLOW,
+        "head": """totalhead totaldynamichead tdh pumphead differentialhead diffhead deliveryhead hmt hm
+            hman forderhohe manometrischeopvoerhoogte totaleopvoerhoogte pressure druk p dp
+            differentialpressure""",
+        "efficiency": "eff pumpefficiency pumpeff hydraulicefficiency etapump pomprendement wirkungsgrad",
+        "npsh": "npshrequired requirednpsh npshreq npsh3",
+        "power": """power shaftpower absorbedpower powerabsorbed brakepower pumppower bhp bkw p p2 pshaft
+            pas powerp2 shaftpowerp2 vermogen asvermogen asvermogenp2 vermogenp2 opgenomenvermogen
+            pompvermogen wellenleistung leistung""",
+    },
+    "profile": {
+        "distance": """dist chainage station stationing stationering metrering kilometrering
+            cumulativedistance cumdist totaldistance horizontaldistance distancefromstart
+            afstandvanafbegin cumulatieveafstand""",
+        "elevation": """elev ele alt altitude h groundelevation groundlevel groundheight terrainheight
+            terrainelevation surfaceelevation reducedlevel rl mv nap hoogtenap ahn terreinhoogte zcoord
+            zcoordinate zcoordinaat pointz hohe""",
+        "easting": "easting east e oost xcoord xcoordinate xcoordinaat pointx rdx xrd",
+        "northing": "northing north n noord ycoord ycoordinate ycoordinaat pointy rdy yrd",
+        "latitude": "lat breedtegraad",
+        "longitude": "lon lng long lengtegraad",
+    },
+    "log": {
+        "flow": _FLOW,
+        "pressure": """press pres dischargepressure pumppressure linepressure gaugepressure persdruk
+            pompdruk leidingdruk manometer manometerdruk""",
+    },
+    "slurries": {"dry_matter": "totalsolids ts dm"},
+}
+_BRACKETS = re.compile(r"\[([^\[\]]*)\]|\(([^()]*(?:\([^()]*\))?[^()]*)\)")
+_WITH_UNIT = re.compile(r"(.*?)\s*(?:\[(.*)\]|\((.*)\))", re.DOTALL)
+_STATISTIC = re.compile(
+    r"^(?:avg|average|mean|measured|gem|gemiddelde?|gemeten)(?=.)|(?<=.)(?:avg|mean|gem)$"
+)
+# The wide form of a slurry table has a column of viscosities for each shear rate.
+AT_SHEAR_RATE = re.compile(r"(?:viscosity|viscositeit)\s+(?:at|bij)\s+(.+)", re.IGNORECASE)
+_LONGEST = 100
+
+
+class Match(IntEnum):
+    """How a header names its column, the surest first."""
+
+    NAME = 0
+    SYMBOL = 1
+    FURTHER_NAME = 2
+    # As in `Head 2900 rpm`, where series stand side by side.
+    LABELLED = 3
+
+
+class Meaning(NamedTuple):
+    key: str
+    match: Match
+    label: str = ""
+
+
+def column_key(name: str, keys: Collection[str]) -> str | None:
+    """The key that a name stands for, in Dutch or English."""
+    name = normal_key(unicodedata.normalize("NFKC", name).strip(" :'\u200b\ufeff"))
+    if name in keys:
+        return name
+    return next((key for key in keys if name in _NAMES.get(key, "").split()), None)
+
+
+def squeezed(name: str) -> str:
+    """Only its letters and digits, in lower case and without accents."""
+    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", name.lower())))
+
+
+def names_and_units(header: str) -> Iterator[tuple[str, str]]:
+    """The ways to split a header."""
+    header = " ".join(header.split())
+    if len(header) > _LONGEST:
+        return
+    for found in reversed(list(_BRACKETS.finditer(header))):
+        if find_unit(unit := found[1] or found[2] or ""):
+            yield f"{header[: found.start()].strip()} {header[found.end() :].strip()}".strip(), unit
+    if whole := _WITH_UNIT.fullmatch(header):
+        yield whole[1], whole[2] or whole[3] or ""
+        return
+    yield header, ""
+    for gap in re.finditer("[ _/]|(?=%$)", header):
+        rest = header[gap.end() :]
+        spellings = (rest, rest.replace("_", "/"), rest.replace("_", " "))
+        if unit := next(filter(find_unit, spellings), ""):
+            yield re.sub(r"(?:[ _]in|\s*[,/_])$", "", header[: gap.start()]), unit
+
+
+@lru_cache(maxsize=4096)
+def meanings(name: str, keys: tuple[str, ...], subject: Subject) -> tuple[Meaning, ...]:
+    """What a header may stand for, once its unit is off."""
+    found = [*_plain_meanings(name, keys, subject)]
+    for gap in re.finditer(r"[ _.,@(-]+|(?<=[^\W\d])(?=\d)", name):
+        first, last = name[: gap.start()], name[gap.end() :].rstrip(")")
+        for own, label in ((first, last), (last, first)):
+            also = {it.key for it in _plain_meanings(label, keys, subject)}
+            for key, match, _ in _plain_meanings(own, keys, subject) if label else ():
+                # As in `Debiet Q`.
+                is_doubled = key in also
+                found.append(Meaning(key, match) if is_doubled else Meaning(key, Match.LABELLED, label))
+    return tuple(sorted(found, key=lambda it: (it.match, len(it.label))))
+
+
+def _plain_meanings(name: str, keys: tuple[str, ...], subject: Subject) -> Iterator[Meaning]:
+    further = _FURTHER.get(subject, {})
+    # A power beside an efficiency is only an extra, however it is called.
+    if (key := column_key(name, keys)) and key != "power":
+        yield Meaning(key, Match.SYMBOL if len(name.strip()) == 1 else Match.NAME)
+    word = _STATISTIC.sub("", squeezed(name))
+    for key in keys:
+        if word in (*further.get(key, "").split(), *map(squeezed, (key, *_NAMES.get(key, "").split()))):
+            yield Meaning(key, Match.FURTHER_NAME)

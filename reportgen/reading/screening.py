@@ -1,0 +1,79 @@
+"""Leaves out what an instrument writes besides its measurement: rows at rest, noise and gaps."""
+
+import math
+import re
+from collections.abc import Callable
+
+from reportgen.reading.notes import Notes
+from reportgen.reading.records import Record
+from reportgen.reading.table_kind import TableKind
+
+# Of a log's highest flow: a meter shows this much while nothing flows.
+_AT_REST = 0.02
+_LOGGER_FAULTS = re.compile(r"(?:9999+|32767|65535)(?:[.,][09]*)?")
+# In 1/s and Pa: just under the least that a rheogram may hold.
+_NO_RATE, _NO_STRESS = 0.9999e-4, 0.9999e-6
+# With fewer rows left, an empty cell is rather a slip than a gap. Other tables are typed, and have no gaps.
+_LEAST_BESIDE_GAPS = {"curve": 3, "profile": 3, "rheogram": 2, "log": 1}
+# Share by which a row's viscosity may differ from its stress over its shear rate.
+VISCOSITY_MISMATCH = 0.1
+_PREPARATION = re.compile(
+    r"pre.?shear|voorschu|vorscher|\bhold\b|\brest\b|\brust\b|condition|equilibr|creep|relax|recover",
+    re.IGNORECASE,
+)
+
+
+def screened(records: list[Record], kind: TableKind, notes: Notes) -> list[Record]:
+    def drop(reason: str, is_dropped: Callable[[Record], bool], least_left: int) -> bool:
+        """Where too little would be left, the rows stay and are refused for what is wrong with them."""
+        nonlocal records
+        marks = list(map(is_dropped, records))
+        if marks.count(False) < least_left:
+            return False
+        notes.left_out(reason, [it.number for it, mark in zip(records, marks, strict=True) if mark])
+        records = [it for it, mark in zip(records, marks, strict=True) if not mark]
+        return True
+
+    def has_gap(record: Record) -> bool:
+        is_fault = kind.subject == "log" and _LOGGER_FAULTS.fullmatch(record.keys.get("flow", ""))
+        return bool(is_fault) or not all(any(map(record.keys.has, it)) for it in (kind.along, kind.values))
+
+    def is_at_most(bound: float, *keys: str) -> Callable[[Record], bool]:
+        return lambda record: any((it := record.value(key)) is not None and it <= bound for key in keys)
+
+    if not drop("gaps", has_gap, _LEAST_BESIDE_GAPS.get(kind.subject, len(records))):
+        drop("gaps", lambda it: not any(it.keys.values()), 0)
+    if kind.subject == "log":
+        highest = max((it.value(*kind.along) or 0.0 for it in records), default=0.0)
+        drop("at-rest", is_at_most(_AT_REST * highest, *kind.along), 1)
+    elif kind.subject == "rheogram":
+        is_still, is_slack = is_at_most(_NO_RATE, *kind.along), is_at_most(_NO_STRESS, *kind.values)
+        drop("noise", lambda it: is_still(it) or is_slack(it), 2)
+        # If many rows disagree it is a unit that is wrong.
+        drop("mismatch", _disagrees, math.ceil(0.7 * len(records)))
+    return records
+
+
+def without_preparation(records: list[Record], notes: Notes) -> list[Record]:
+    """A rheometer also logs how it stirs and rests the sample, which is no part of the flow curve."""
+
+    def prepares(record: Record) -> bool:
+        words = (cell for cell in record.cells if cell[:1].isalpha())
+        titles = (text for name, text in record.block.titles.items() if name.lower() in ("title", "step"))
+        return any(map(_PREPARATION.search, (*words, *titles)))
+
+    kept = [record for record in records if not prepares(record)]
+    if len({record.value("shear_rate") for record in kept}) < 3:
+        return records
+    notes.left_out("preparation", [record.number for record in records if prepares(record)])
+    return kept
+
+
+def _disagrees(record: Record) -> bool:
+    rate, stress, viscosity = map(record.value, ("shear_rate", "shear_stress", "viscosity"))
+    return bool(
+        rate
+        and stress
+        and viscosity
+        and not math.isclose(rate * viscosity, stress, rel_tol=VISCOSITY_MISMATCH)
+    )

@@ -1,0 +1,182 @@
+"""Picks one series from a table that holds several, or refuses it with the choices."""
+
+import json
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+from reportgen.messages import Message, some
+from reportgen.reading.facets import SETTINGS, SIDE, Facet, facets_of, is_near
+from reportgen.reading.notes import Notes
+from reportgen.reading.numbers import as_written, evident_decimal_sign
+from reportgen.reading.overlap import Points, are_apart, points_of, runs, turns
+from reportgen.reading.raw import Place, Refusal, Scalar, refuse
+from reportgen.reading.records import Record
+from reportgen.reading.screening import without_preparation
+from reportgen.reading.table_kind import TableKind
+from reportgen.units import find_unit
+
+BLOCK = "block"
+# In K, and as a share: a table of one series that lies further from the case is remarked on.
+_WORTH_TELLING = {"temperature": 3.0, "speed": 0.05}
+
+
+@dataclass(frozen=True)
+class Wishes:
+    """`series` is what the case asks in so many words, and `settings` its speed or temperature, in SI."""
+
+    series: Mapping[str, Scalar] = field(default_factory=dict)
+    settings: Mapping[str, float] = field(default_factory=dict)
+
+
+class Chooser:
+    """Afterwards `settings` has the speed or temperature of what is left, and `used` the headers read."""
+
+    def __init__(self, kind: TableKind, wishes: Wishes, place: Place, notes: Notes) -> None:
+        self.kind, self.wishes, self.place, self.notes = kind, wishes, place, notes
+        self.settings: dict[str, float] = {}
+        self.used: set[str] = set()
+        self.has_chosen = False
+
+    def choose(self, records: list[Record]) -> list[Record]:
+        if not records:
+            return records
+        for name, wanted in sorted(self.wishes.series.items(), key=lambda it: it[0] == BLOCK):
+            records = self._asked(records, name, wanted)
+        if self.kind.subject == "other":
+            return records
+        for role, value in self.wishes.settings.items():
+            records = self._by_setting(records, role, value)
+        if self.kind.subject == "rheogram" and not self.wishes.series:
+            records = without_preparation(records, self.notes)
+        self._refuse_several(records, list(facets_of(records, self.kind)))
+        return records
+
+    def _asked(self, records: list[Record], name: str, wanted: Scalar) -> list[Record]:
+        facets = list(facets_of(records, self.kind))
+        facets += [self._blocks(records, points_of(records, self.kind))] if self.kind.along else []
+        facet = next((it for it in facets if it.is_called(name, self.kind.subject)), None)
+        if not facet:
+            names = [it.name for it in facets if len(it.groups) > 1] or [it.name for it in facets]
+            raise refuse("input.series-column", wanted.place, name=name, names=some(names))
+        labels = [text for text in facet.groups if _matches(facet, text, wanted)]
+        if not labels:
+            choices = some([facet.shown(text) for text in facet.groups if text])
+            raise refuse(
+                "input.series-value", wanted.place, name=facet.name, value=str(wanted), choices=choices
+            )
+        return self._take(records, facet, labels)
+
+    def _by_setting(self, records: list[Record], role: str, value: float) -> list[Record]:
+        for facet in (it for it in facets_of(records, self.kind) if it.role == role):
+            settings = {text: it for text in facet.groups if (it := facet.setting(text)) is not None}
+            near = [text for text, it in settings.items() if is_near(role, it, value)]
+            if len(facet.groups) > 1 and near and len(facet.groups[near[0]]) > 1:
+                return self._take(records, facet, [min(near, key=lambda it: abs(settings[it] - value))])
+        return records
+
+    def _take(self, records: list[Record], facet: Facet, labels: Sequence[str]) -> list[Record]:
+        self.used.add(facet.header)
+        self.has_chosen = True
+        self._note_setting(facet, labels[0])
+        kept = [records[it] for it in sorted(it for text in labels for it in facet.groups[text])]
+        if others := [facet.shown(text) for text in facet.groups if text not in labels]:
+            label = facet.shown(labels[0])
+            self.notes.remark("input.series-chosen", name=facet.name, label=label, others=some(others))
+        return kept
+
+    def _blocks(self, records: list[Record], points: Points) -> Facet:
+        """Numbers the stretches of rows. A sweep and its way back are one."""
+        breaks = {it for it, pair in enumerate(pairwise(records), 1) if pair[0].block is not pair[1].block}
+        stretches = runs(points, breaks)
+        texts, number, before = [], 0, None
+        for stretch in stretches:
+            here = points.part(stretch)
+            is_return = self.kind.subject == "rheogram" and before and here.steps > 1 and turns(before, here)
+            number += not is_return
+            texts += [str(number)] * len(stretch)
+            before = None if is_return or here.steps < 2 else here
+        return Facet(BLOCK, "", "", texts)
+
+    def _refuse_several(self, records: list[Record], facets: list[Facet]) -> None:
+        kind, points = self.kind, points_of(records, self.kind)
+        is_survey = kind.subject == "profile" and "distance" not in records[0].keys
+
+        def are_several(facet: Facet, is_labelled: bool) -> bool:
+            groups = [it for it in facet.groups.values() if len(it) > (kind.subject != "slurries")]
+            if len(groups) < 2 or (is_survey and is_labelled):
+                return len(groups) > 1
+            return are_apart([points.part(it) for it in groups[:50]], kind, is_labelled)
+
+        for facet in facets:
+            is_side = facet.name == SIDE and len(facet.groups) > 1
+            if is_side or (facet.role not in ("", "sweep") and are_several(facet, True)):
+                raise self._choices(facet, records)
+            if len(facet.groups) == 1:
+                self._note_setting(facet, *facet.groups)
+        if kind.subject not in ("rheogram", "curve", "profile") or is_survey:
+            return
+        blocks = self._blocks(records, points)
+        tables = Facet(BLOCK, "", "", [str(sorted(it.block.header.names)) for it in records])
+        if are_several(tables, True):
+            raise self._choices(blocks, records)
+        sweeps = next((it for it in facets if it.role == "sweep" and len(it.groups) > 1), None)
+        for facet in [] if sweeps else [*(it for it in facets if not it.role), blocks]:
+            if _has_long_groups(facet) and are_several(facet, False):
+                raise self._choices(facet, records)
+        if kind.subject == "rheogram":
+            count = sum(points.part(it).steps > 2 for it in runs(points, set()))
+            if count > 1 and _has_long_groups(blocks):
+                self.notes.remark("input.sweeps", count=count)
+
+    def _note_setting(self, facet: Facet, label: str) -> None:
+        if facet.role in self.settings or (value := facet.setting(label)) is None:
+            return
+        self.settings[facet.role] = value
+        self.used.add(facet.header)
+        wished = self.wishes.settings.get(facet.role, value)
+        if abs(value - wished) > _WORTH_TELLING[facet.role] * (wished if facet.role == "speed" else 1):
+            if facet.role == "speed" and self.has_chosen:
+                raise refuse("input.series-speed", self.place, speed=value)
+            self.notes.remark(f"input.other-{facet.role}", measured=value, wished=wished)
+
+    def _choices(self, facet: Facet, records: list[Record]) -> Refusal:
+        groups = {text: it for text, it in facet.groups.items() if text and len(it) > 1}
+        if len(groups) < 2 and facet.name not in (BLOCK, SIDE):
+            return self._choices(self._blocks(records, points_of(records, self.kind)), records)
+        groups = groups or facet.groups
+        choices: list[Message | str] = [facet.shown(text) for text in groups]
+        if facet.name == BLOCK:
+            choices = [
+                Message("input.block", number=text, row=records[it[0]].number) for text, it in groups.items()
+            ]
+        asked = {**self.wishes.series, facet.name: facet.shown(next(iter(groups)))}
+        example = ", ".join(f"{_quoted(name)}: {_quoted(text)}" for name, text in asked.items())
+        code = f"input.several-series.{facet.role}" if facet.role in SETTINGS else "input.several-series"
+        return refuse(code, self.place, name=facet.name, choices=some(choices), example=f"{{{example}}}")
+
+
+def _has_long_groups(facet: Facet) -> bool:
+    """Rows in no order fall into short stretches, as do those of a column that is measured."""
+    return sum(len(it) for it in facet.groups.values() if len(it) > 2) > 0.85 * len(facet.texts)
+
+
+def _quoted(text: str) -> str:
+    return text if re.fullmatch(r"\w[\w .°/%-]*", text) else json.dumps(text, ensure_ascii=False)
+
+
+def _matches(facet: Facet, text: str, wanted: str) -> bool:
+    if " ".join(text.casefold().split()) == " ".join(wanted.casefold().split()):
+        return True
+    if (own := facet.setting(text)) is not None and (value := facet.setting(wanted)) is not None:
+        return is_near(facet.role, own, value)
+    first, second = (as_written(it, evident_decimal_sign(it)) for it in (text, wanted))
+    if not first or not second:
+        return False
+    units = [find_unit(spelling or facet.unit) for spelling in (first[1], second[1] or first[1])]
+    if units[0] and units[1]:
+        return units[0].to_si(first[0]) == units[1].to_si(second[0])
+    return first[0] == second[0] and (
+        not second[1] or (not first[1] and not facet.unit) or second[1] == facet.unit
+    )

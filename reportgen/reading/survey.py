@@ -1,0 +1,120 @@
+"""Turns a route's coordinates, in the order given, into distances."""
+
+import math
+import statistics
+from dataclasses import replace
+from itertools import pairwise
+
+import numpy as np
+
+from reportgen.formula.formula import Array
+from reportgen.reading.notes import Notes
+from reportgen.reading.numbers import Measure, as_written
+from reportgen.reading.raw import Refusal, Scalar
+from reportgen.reading.records import Record
+
+_METRES = Measure("155000 m", -1e8, 1e8)
+COORDINATES = {
+    "easting": _METRES,
+    "northing": _METRES,
+    "latitude": Measure("52.1 °", -90, 90, also=("number",)),
+    "longitude": Measure("5.4 °", -180, 180, also=("number",)),
+}
+# Of WGS 84.
+_RADIUS, _ECCENTRICITY_SQUARED = 6378137.0, 6.69438e-3
+# Our own choices, in m. A receiver wanders this far while it stands still, and its heights this much
+# between points that follow each other closely.
+_WANDER, _CLOSE, _RIPPLE = 5.0, 20.0, 1.5
+# In m: a riser's top needs a distance of its own.
+_LEAST_STEP = 1e-3
+
+
+def has_coordinates(records: list[Record]) -> bool:
+    return bool(records) and "distance" not in records[0].keys
+
+
+def with_distances(records: list[Record], notes: Notes) -> tuple[list[Record], bool]:
+    """The points that have a place, and whether it is one by satellite. Each gets its `distance`."""
+    pair = ("longitude", "latitude") if "latitude" in records[0].keys else ("easting", "northing")
+    notes.left_out("gaps", [it.number for it in records if not all(map(it.keys.has, pair))])
+    records = [it for it in records if all(map(it.keys.has, pair))]
+    if not records:
+        return [], False
+    in_degrees = "latitude" in pair or _look_like_degrees(records)
+    measures = ("longitude", "latitude") if in_degrees else pair
+    for key in ("elevation", *(() if in_degrees else pair)):
+        if unitless := [it.keys[key] for it in records if it.keys[key] and not it.keys[key].unit]:
+            for cell in unitless:
+                cell.unit = "m"
+            notes.remark("input.taken-as-metres")
+    places = [
+        [_read(COORDINATES[it], record.keys[key]) for key, it in zip(pair, measures, strict=True)]
+        for record in records
+    ]
+    kept: list[Record] = []
+    distance, last = 0.0, places[0]
+    for record, place in zip(records, places, strict=True):
+        step = _on_the_globe(last, place) if in_degrees else math.dist(last, place)
+        if kept and in_degrees and step < _WANDER and record is not records[-1]:
+            continue
+        distance, last = distance + (max(step, _LEAST_STEP) if kept else 0.0), place
+        where = record.keys[pair[0]].place
+        for key in pair:
+            del record.keys[key]
+        record.keys.put("distance", Scalar(f"{distance:.4f}", where, "m", "."), where)
+        kept.append(record)
+    notes.remark(
+        "input.satellite" if in_degrees else "input.coordinates", count=len(records), length=distance
+    )
+    return kept, in_degrees
+
+
+def without_ripple(records: list[Record], notes: Notes) -> list[Record]:
+    """Of a dense track. Its ends and its highest and lowest points stay as they are."""
+    points = [(it.value("distance") or 0.0, it.value("elevation")) for it in records]
+    steps = [b[0] - a[0] for a, b in pairwise(points)]
+    if len(steps) < 10 or statistics.median(steps) > _CLOSE or any(z is None for _, z in points):
+        return records
+    kept = _outline(*np.array(points).T)
+    if len(kept) < len(records):
+        notes.remark("input.ripple", ripple=_RIPPLE, count=len(kept))
+    return [records[index] for index in kept]
+
+
+def _outline(x: Array, z: Array) -> list[int]:
+    """After Douglas and Peucker, by height."""
+    kept = {0, int(z.argmax()), int(z.argmin()), len(x) - 1}
+    spans = list(pairwise(sorted(kept)))
+    while spans:
+        start, end = spans.pop()
+        off = np.abs(z[start:end] - np.interp(x[start:end], x[[start, end]], z[[start, end]]))
+        if off.max() > _RIPPLE:
+            kept.add(middle := start + int(off.argmax()))
+            spans += [(start, middle), (middle, end)]
+    return sorted(kept)
+
+
+def _read(measure: Measure, cell: Scalar) -> float:
+    try:
+        return measure.read(cell)
+    except Refusal as refusal:
+        raise Refusal(*(replace(it, place=cell.place, seen=str(cell)) for it in refusal.findings)) from None
+
+
+def _look_like_degrees(records: list[Record]) -> bool:
+    """Mapping programs call longitude and latitude X and Y too. As metres they would span next to nothing."""
+    for key, most in (("easting", 180), ("northing", 90)):
+        cells = [record.keys[key] for record in records]
+        numbers = [found[0] for cell in cells if (found := as_written(cell, cell.decimal_sign))]
+        if cells[0].unit or not numbers or max(map(abs, numbers)) > most or max(numbers) - min(numbers) > 0.5:
+            return False
+    return True
+
+
+def _on_the_globe(first: list[float], second: list[float]) -> float:
+    """Points of a route lie so close that the ground between them is flat."""
+    latitude = math.radians(first[1] + second[1]) / 2
+    squash = 1 - _ECCENTRICITY_SQUARED * math.sin(latitude) ** 2
+    east = math.remainder(second[0] - first[0], 360) * math.cos(latitude) / squash**0.5
+    north = (second[1] - first[1]) * (1 - _ECCENTRICITY_SQUARED) / squash**1.5
+    return _RADIUS * math.radians(math.hypot(east, north))

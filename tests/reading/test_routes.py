@@ -1,0 +1,122 @@
+"""Profiles from surveys and from GPX tracks."""
+
+import math
+import random
+
+import pytest
+
+from reportgen import calculate, load_case
+from tests.reading.tables import case, read, rows
+from tests.support import codes, document, line
+
+# An L that runs west and then south, and climbs 12 m.
+SURVEY = [(182400, 431000, 2), (182100, 431000, 5), (182100, 430900, 14)]
+# A degree of latitude and of longitude at 52° N on WGS 84, from the usual series in cos φ.
+NORTH, EAST = 111267.4, 68678.0
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "X [m];Y [m];Z [m]\n" + rows(SURVEY, "{};{};{}"),
+        "Nr,Northing,Easting,Elevation\n" + rows(SURVEY, "7,{1}.000,{0}.000,{2}.0"),
+        "E (km);N (km);H (cm)\n" + rows(((x / 1e3, y / 1e3, 100 * z) for x, y, z in SURVEY), "{};{};{}"),
+        "x y z\n" + rows(SURVEY, "{} {} {}"),
+    ],
+)
+def test_coordinates_become_distances_in_the_order_given(tmp_path, content):
+    points, told = read(tmp_path, "profile", content, length="400 m")
+    assert (points, told["coordinates"]["length"]) == ([(0, 2), (300, 5), (400, 14)], pytest.approx(400))
+
+
+def test_a_route_that_doubles_back_and_ends_in_a_riser(tmp_path):
+    content = "X;Y;Z\n0;0;0\n100;0;0\n100;30;0\n60;30;0\n60;30;6\n"
+    (pipe,) = load_case(case(tmp_path, "profile", content)).lines[0].route
+    assert (pipe.length, pipe.heights[-1][1]) == (176, 6)
+
+
+def test_a_survey_must_fit_the_length_that_is_given(tmp_path):
+    assert codes(case(tmp_path, "profile", "X;Y;Z\n" + rows(SURVEY, "{};{};{}"), length="300 m")) == [
+        "profile-span"
+    ]
+
+
+def test_without_a_profile_the_length_is_needed():
+    assert codes(document(line({"pipe": "PVC 125 PN10"}, flow="1 l/s"))) == ["missing-value"]
+
+
+def degrees(east, north):
+    return f"{52 + north / NORTH:.8f}", f"{5 + east / EAST:.8f}"
+
+
+def points(tag, places):
+    return "".join(
+        '<{0} lat="{1}" lon="{2}">{3}</{0}>\n'.format(
+            tag, *degrees(x, y), "" if z is None else f"<ele>{z}</ele>"
+        )
+        for x, y, z in places
+    )
+
+
+def track(places, name="Route"):
+    return f"<trk><name>{name}</name><trkseg>{points('trkpt', places)}</trkseg></trk>"
+
+
+def gpx(*parts):
+    return f'<?xml version="1.0"?>\n<gpx xmlns="http://www.topografix.com/GPX/1/1">\n{"".join(parts)}</gpx>'
+
+
+PLACES = [(0, 0, 2), (-300, 0, 5), (-300, -100, 14)]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        gpx(points("wpt", [(9, 9, 99), (70, 9, 99)]), track([], "Empty"), track(PLACES)),
+        gpx(f"<rte>{points('rtept', PLACES)}</rte>"),
+        gpx(track(PLACES)).replace("</trkpt>\n", "</trkpt></trkseg><trkseg>", 1).encode("utf-16"),
+        gpx(track([PLACES[0], (1, 1, 2), (-150, 0, None), *PLACES[1:]])),
+        "lat;lon;alt (m)\n" + rows(((*degrees(x, y), z) for x, y, z in PLACES), "{};{};{}"),
+        "Y,X,Z\n" + rows(((*degrees(x, y), z) for x, y, z in PLACES), "{},{},{}"),
+    ],
+)
+def test_a_track_gives_the_profile_and_the_length(tmp_path, content):
+    found, told = read(tmp_path, "profile", content)
+    assert [value for point in found for value in point] == pytest.approx([0, 2, 300, 5, 400, 14], abs=0.05)
+    assert "satellite" in told
+    (result,) = calculate(load_case(tmp_path / "case.yaml")).lines
+    assert result.pipes[0].length == pytest.approx(math.hypot(300, 3) + math.hypot(100, 9), abs=0.05)
+    assert result.static_pressure == pytest.approx(998.2 * 9.80665 * 12, rel=1e-4)
+
+
+def test_a_dense_track_loses_its_ripple_and_keeps_its_dike(tmp_path):
+    noise = random.Random(1)
+    walked = [
+        (6 * n, 0, round(1 + noise.uniform(-0.6, 0.6) + max(5 - abs(n - 50), 0), 2)) for n in range(101)
+    ]
+    found, told = read(tmp_path, "profile", gpx(track(walked)), length="560 m")
+    heights = [z for _, z in found]
+    assert told["ripple"]["count"] == len(found) < 10
+    assert (heights[0], max(heights), heights[-1]) == (walked[0][2], walked[50][2], walked[-1][2])
+
+
+def test_one_of_several_tracks_is_picked_by_name(tmp_path):
+    content = gpx(track([(0, 0, 1), (50, 0, 1)], "North"), track(PLACES, "South"))
+    assert codes(case(tmp_path, "profile", content)) == ["several-series"]
+    assert len(read(tmp_path, "profile", content, series={"track": "south"})[0]) == 3
+
+
+@pytest.mark.parametrize(
+    ("content", "code"),
+    [
+        (gpx(track([(0, 0, None), (90, 0, None)])), "no-heights"),
+        (gpx(track([(0, 0, "0.0"), (90, 0, 0)])), "no-heights"),
+        (gpx(track([*PLACES, (-300, -400, None)])), "profile-span"),
+        (gpx(track(PLACES))[:-20], "bad-gpx"),
+        (gpx(track(PLACES[:1])), "bad-gpx"),
+        ('<!DOCTYPE gpx [<!ENTITY a "b">]>' + gpx(track(PLACES)).partition("\n")[2], "bad-gpx"),
+        (gpx(track(PLACES)).replace('lat="52.0', 'lat="152.0', 1), "impossible"),
+    ],
+)
+def test_tracks_that_give_no_profile(tmp_path, content, code):
+    assert codes(case(tmp_path, "profile", content)) == [code]
