@@ -29,6 +29,7 @@ bench: libraries $(VENV)/installed
 
 validation: $(VENV)/installed-for-tests
 	$(BIN)/python benchmarks/validation.py
+	$(BIN)/python -m benchmarks.band
 	$(BIN)/python -m benchmarks.transients
 	$(BIN)/python -m benchmarks.verdicts
 

@@ -36,6 +36,10 @@ class Text(str):
         self.versions = versions or {}
         return self
 
+    def is_written(self, name: str) -> bool:
+        """In any of its languages, and any letter case."""
+        return name.casefold() in (text.casefold() for text in (self, *self.versions.values()))
+
 
 class Phrase(str):
     """A message as plain text in the case's language. It can still be said in any other."""

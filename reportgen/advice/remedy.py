@@ -32,9 +32,11 @@ class Remedy:
 def what_to_do(check: Check, remedies: Sequence[Remedy]) -> Message:
     """The remedies that were tried; general advice where there are none, or where it adds to them."""
     sentences = [_joined("remedy.or", [remedy.message for remedy in remedies])] if remedies else []
-    if not remedies or check.id in _ALWAYS_GENERAL:
+    is_own_fault = not check.doubt or check.doubt.status_without == "warn"
+    if is_own_fault and (not remedies or check.id in _ALWAYS_GENERAL):
         is_booster = check.id == "cavitation" and check.stage and check.stage.number > 1
         sentences.append(Message(f"remedy.general.{'booster' if is_booster else check.id}"))
+    sentences += [check.doubt.to_measure] if check.doubt else []
     return _joined("remedy.and", sentences)
 
 

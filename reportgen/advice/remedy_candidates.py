@@ -10,6 +10,7 @@ from reportgen.case.line import Line
 from reportgen.case.pipes import Pipe
 from reportgen.case.route import CentrifugalPump, CurvePoint, DisplacementPump
 from reportgen.catalog.pipes import CataloguePipe, classes_of
+from reportgen.catalog.slurries import ORDINARY_DRY_MATTER
 from reportgen.checks.check import Check
 from reportgen.checks.rules import SIMULATED, AnyStudy
 from reportgen.hydraulics.duty_point import fill_shortfall, flow_range
@@ -247,6 +248,9 @@ def thinner_slurry(study: LiquidStudy, check: Check) -> Iterator[Change]:
     if not slurry or not measured:
         return
     thickest = max(fluid.dry_matter or 0 for fluid in study.fluids)
+    if check.id == "fluid-range" and thickest <= ORDINARY_DRY_MATTER:
+        # Nobody waters down ordinary slurry to suit a table.
+        return
     halves = range(math.ceil(thickest * 200 - 1e-6) - 1, math.ceil(measured[0] * 200 - 1e-6) - 1, -1)
     for most in [half / 200 for half in halves][:8]:
         limits = study.line.range

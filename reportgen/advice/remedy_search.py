@@ -104,7 +104,12 @@ def _strategies(study: AnyStudy, check: Check) -> Sequence[Strategy]:
 
 
 def remedies_for(study: AnyStudy, check: Check, checks: Sequence[Check]) -> tuple[Remedy, ...]:
-    """A remedy that makes another check fail is offered only if there is no other, and then alone."""
+    """A remedy that makes another check fail is offered only if there is no other, and then alone.
+
+    What is left to doubt at an end of the band calls for a measurement, and gets none.
+    """
+    if check.doubt and check.doubt.status_without != "warn":
+        return ()
 
     def cures(strategies: Iterable[Strategy]) -> Iterator[_Cure]:
         return filter(None, (_follow(strategy, study, check, _MOST_CHANGES) for strategy in strategies))
@@ -123,9 +128,14 @@ def _judged(cures: Sequence[_Cure], before: Sequence[Check]) -> list[Remedy]:
     """With what each does to the other checks."""
     simulate_trials(cure.study for cure in cures)
     statuses, remedies = {check.id: check.status for check in before}, []
+    doubted = {check.id for check in before if check.doubt}
     for cure in cures:
         with suppress(Unsolvable):
-            worse = [it for it in run_checks(cure.study) if statuses.get(it.id) not in (it.status, "fail")]
+            worse = [
+                it
+                for it in run_checks(cure.study)
+                if statuses.get(it.id) not in (it.status, "fail") or (it.doubt and it.id not in doubted)
+            ]
             upsets, cautions = (tuple(it for it in worse if it.status == to) for to in ("fail", "warn"))
             remedies.append(Remedy(cure.advice, upsets, cautions))
     return remedies
@@ -138,7 +148,7 @@ def _trials(strategy: Strategy, study: AnyStudy, check: Check) -> Iterator[_Tria
         return
     for first in trials:
         some = list(chain([first], islice(trials, _AT_ONCE - 1)))
-        simulate_trials([trial.study for trial in some], [SIMULATED[check.id]])
+        simulate_trials([trial.study for trial in some], [SIMULATED[check.id]], with_band=False)
         yield from some
 
 

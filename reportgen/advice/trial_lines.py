@@ -89,10 +89,12 @@ def study_of(study: Study, line: Line) -> Study | None:
     return None
 
 
-def simulate_trials(studies: Iterable[AnyStudy], events: Sequence[Event] = EVENTS) -> None:
+def simulate_trials(
+    studies: Iterable[AnyStudy], events: Sequence[Event] = EVENTS, with_band: bool = True
+) -> None:
     """Ahead of their checks. One that cannot be worked out says so again when it is checked."""
     with suppress(Unsolvable):
-        simulate_together([study for study in studies if isinstance(study, LiquidStudy)], events)
+        simulate_together([study for study in studies if isinstance(study, LiquidStudy)], events, with_band)
 
 
 def other_sizes(spec: Spec) -> tuple[list[Spec], list[Spec]]:

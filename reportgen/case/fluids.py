@@ -17,7 +17,14 @@ from reportgen.case.quantities import (
     YieldStress,
 )
 from reportgen.case.section import Section
-from reportgen.catalog.slurries import ALLOWED_TEMPERATURES, SlurrySource, Span, slurry_sources, sources_for
+from reportgen.catalog.slurries import (
+    STAND_INS,
+    SlurrySource,
+    Span,
+    default_source,
+    slurry_sources,
+    sources_for,
+)
 from reportgen.physics.rheogram import PARAMETER_COUNT
 from reportgen.physics.rheology import MODELS
 from reportgen.physics.viscosity import LOWEST_READING
@@ -38,6 +45,11 @@ _DUTCH = {
     "cattle-slurry": [*_manure("rundvee", "runder", "koeien"), "dairy-slurry"],
     "pig-slurry": _manure("varkens", "vleesvarkens"),
     "hen-slurry": _manure("kippen", "kippe", "pluimvee"),
+    "digestate": ["digestaat", "vergiste-mest"],
+    "digestate-liquid": ["dunne-fractie-digestaat", "digestaat-dunne-fractie", "dunne-fractie-van-digestaat"],
+    "liquid-fraction": ["dunne-fractie", "dunnefractie", "dunne-fractie-rundveemest"],
+    "sow-slurry": _manure("zeugen"),
+    "veal-slurry": [*_manure("kalver", "kalveren", "vleeskalver", "vleeskalveren"), "calf-slurry"],
     "newtonian": ["newtons"],
     "power-law": ["machtwet"],
     "emulsion": ["emulsie"],
@@ -56,6 +68,15 @@ class Liquid(Section):
 
     type: str
     temperature: Temperature = 10.0
+    calibrated_by: FreeText | None = None
+
+    def is_same_slurry(self, other: "Liquid | Gas") -> bool:
+        """Whether a factor on the one's data holds for the other. Its state may differ."""
+        state = ("temperature", "calibrated_by", "dry_matter", "density", "source")
+        same_keys = self.type == other.type and all(
+            getattr(other, k) == it for k, it in self if k not in state
+        )
+        return same_keys and getattr(self, "data", None) == getattr(other, "data", None)
 
     @classmethod
     def settings(cls, data: Keys) -> dict[str, float]:
@@ -134,19 +155,28 @@ class HerschelBulkley(PowerLaw):
 
 
 class Slurry(Liquid):
-    type: Annotated[str, _type("cattle-slurry", "pig-slurry", "hen-slurry")]
+    type: Annotated[str, _type(*dict.fromkeys(source.fluid_type for source in slurry_sources()), *STAND_INS)]
     dry_matter: DryMatter
     density: Density | None = None
     source: Annotated[str, Choice(dict.fromkeys(source.name for source in slurry_sources()))] | None = None
 
     @property
     def animal(self) -> str:
-        return self.type.removesuffix("-slurry")
+        """Whose data it goes by."""
+        return STAND_INS.get(self.type) or self.type.removesuffix("-slurry")
+
+    @property
+    def settles_as(self) -> str:
+        """Eckstädt's table has no digestate."""
+        return "cattle" if self.animal.startswith("digestate") else self.animal
+
+    @property
+    def has_stand_in(self) -> bool:
+        return self.type in STAND_INS
 
     @property
     def data(self) -> SlurrySource:
-        sources = sources_for(self.animal)
-        return sources[self.source or next(iter(sources))]
+        return sources_for(self.animal)[self.source] if self.source else default_source(self.animal)
 
     def conflicts(self) -> Iterator[Finding]:
         if self.source and self.source not in sources_for(self.animal):
@@ -163,8 +193,8 @@ class Slurry(Liquid):
             yield finding(
                 path, "input.beyond-source", source=data.name, low=data.allowed[0], high=data.allowed[1]
             )
-        if temperature is not None and temperature > ALLOWED_TEMPERATURES[1]:
-            yield finding(path, "input.too-warm", high=ALLOWED_TEMPERATURES[1])
+        if temperature is not None and temperature > data.warmest:
+            yield finding(path, "input.too-warm", high=data.warmest)
 
 
 class RheogramPoint(Section):

@@ -142,13 +142,11 @@ class Line(Section):
         return self.particle or (Particle.model_construct() if self.fluid.IS_SLURRY else None)
 
     def positions_of(self, name: str) -> list[int]:
-        """Where in the route the pipes of this name stand; the name may be in either language."""
-        wanted = name.casefold()
+        """Where in the route the pipes of this name stand."""
         return [
             position
             for position, pipe in enumerate(self.route)
-            if isinstance(pipe, Pipe) and pipe.name
-            if wanted in (text.casefold() for text in (pipe.name, *pipe.name.versions.values()))
+            if isinstance(pipe, Pipe) and pipe.name and pipe.name.is_written(name)
         ]
 
     def cone_joint(self, position: int) -> int | None:

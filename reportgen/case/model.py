@@ -11,11 +11,12 @@ from pydantic import BeforeValidator, PrivateAttr
 
 from reportgen.case.drain import Drain
 from reportgen.case.fields import Choice, Colour, Count, Date, FreeText, LogoFile, Quantity, Rows, scalar
+from reportgen.case.fluids import Liquid
 from reportgen.case.line import Line
 from reportgen.case.section import Section
 from reportgen.errors import CalculationError
 from reportgen.language.catalogues import DEFAULT_LANGUAGE, LANGUAGES
-from reportgen.messages import Message
+from reportgen.messages import Message, some
 from reportgen.reading import limits
 from reportgen.reading.files import SourceFile
 from reportgen.reading.numbers import Amount
@@ -133,6 +134,27 @@ class Case(Section):
         return CalculationError(
             [locate(Finding(*problem), self.origin.raw) for problem in problems], self.language
         )
+
+    def calibrators_of(self, line: Line) -> list[Line]:
+        """The lines that its `calibrated_by` names. A valid case has one, or none without that key."""
+        name = getattr(line.fluid, "calibrated_by", None)
+        return [other for other in self.lines if other.name.is_written(name)] if name else []
+
+    def conflicts(self) -> Iterator[Finding]:
+        for index, line in enumerate(self.lines):
+            if isinstance(line.fluid, Liquid) and line.fluid.calibrated_by:
+                path, named = ("lines", index, "fluid", "calibrated_by"), self.calibrators_of(line)
+                if len(named) != 1:
+                    names = some([other.name for other in self.lines if other.measurements])
+                    yield finding(
+                        path, "input.unknown-line" if names else "input.no-gauged-line", names=names
+                    )
+                elif not named[0].calibrate:
+                    yield finding(path, "input.line-not-calibrated")
+                elif line.calibrate and named[0] is not line:
+                    yield finding(path, "input.exclusive", first="calibrate", second="calibrated_by")
+                elif not line.fluid.is_same_slurry(named[0].fluid):
+                    yield finding(path, "input.other-slurry")
 
     @classmethod
     def key_conflicts(cls, data: Keys) -> Iterator[Finding]:

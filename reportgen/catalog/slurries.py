@@ -1,21 +1,27 @@
 """Published slurries: their parameters by dry matter and temperature, and how far those were measured."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
 
 from reportgen.catalog.tables import column, interpolate, optional, rows
-from reportgen.formula.formula import Worksheet, given
+from reportgen.formula.formula import Formula, Worksheet, given
 from reportgen.formula.symbols import Citation
 from reportgen.physics import slurries
 from reportgen.physics.glossary import SYMBOLS
 from reportgen.units import UNITS, ZERO_CELSIUS
 
 Span = tuple[float, float]
+_Correlation = Callable[[float, float, Worksheet | None], tuple[float, float, float]]
 
 TYPICAL_DENSITY = 1005.0
 TYPICAL_DENSITY_SOURCE = Citation("NMI")
-ALLOWED_TEMPERATURES = (0.0, 40.0)
+# The thickest of NMI's typical Dutch slurries, that of rosé veal calves.
+ORDINARY_DRY_MATTER = 0.094
+# Kinds that have no data of their own, each with the animal whose data stands in.
+STAND_INS = {"liquid-fraction": "cattle", "sow-slurry": "pig", "veal-slurry": "cattle"}
+AARHUS = Citation("Aarhus")
 _CANADIAN_TABLE = Citation("Canadian", "table", "1")
 _HEN_EXAMPLE = Citation("IMAG", "example", "3")
 
@@ -26,9 +32,16 @@ class SlurrySource:
     name: str
     citation: Citation
     measured: Span
+    confirmed: Span
     allowed: Span
     temperatures: Span | None
+    warmest: float
     fixed_density: float | None
+    spread: Span | None
+
+    @property
+    def fluid_type(self) -> str:
+        return self.animal if self.citation == AARHUS else f"{self.animal}-slurry"
 
     def density(self, dry_matter: float) -> float:
         table = "nakamura-density"
@@ -38,7 +51,7 @@ class SlurrySource:
 
     @property
     def density_source(self) -> Citation:
-        return TYPICAL_DENSITY_SOURCE if self.name == "achkari-begdouri" else self.citation
+        return TYPICAL_DENSITY_SOURCE if self.fixed_density == TYPICAL_DENSITY else self.citation
 
     def parameters(
         self, dry_matter: float, temperature: float, sheet: Worksheet | None = None
@@ -80,31 +93,38 @@ def _hen(solids: float, temperature: float, sheet: Worksheet | None) -> tuple[fl
     )
 
 
-_CORRELATIONS = {
+def _fitted(consistency: Formula, flow_index: Formula) -> _Correlation:
+    return lambda solids, _, sheet: (consistency(sheet, Ts=solids), flow_index(sheet, Ts=solids), 0.0)
+
+
+_CORRELATIONS: dict[tuple[str, str], _Correlation] = {
     ("cattle", "nakamura"): _nakamura,
     ("cattle", "canadian-1973"): _canadian,
     ("cattle", "achkari-begdouri"): _achkari,
     ("pig", "imag"): _pig,
     ("hen", "imag"): _hen,
+    ("digestate", "aarhus"): _fitted(slurries.DIGESTATE_CONSISTENCY, slurries.DIGESTATE_FLOW_INDEX),
+    ("digestate-liquid", "aarhus"): _fitted(slurries.LIQUOR_CONSISTENCY, slurries.LIQUOR_FLOW_INDEX),
 }
 
 
 @cache
 def slurry_sources() -> tuple[SlurrySource, ...]:
-    def span(row: dict[str, str], name: str) -> Span:
-        return UNITS["%"].to_si(float(row[f"{name}_from_pct"])), UNITS["%"].to_si(
-            float(row[f"{name}_to_pct"])
-        )
+    def span(row: dict[str, str], low: str, high: str) -> Span:
+        return UNITS["%"].to_si(float(row[low])), UNITS["%"].to_si(float(row[high] or row["measured_to_pct"]))
 
     return tuple(
         SlurrySource(
             row["animal"],
             row["source"],
             Citation(row["work"]),
-            span(row, "measured"),
-            span(row, "allowed"),
+            span(row, "measured_from_pct", "measured_to_pct"),
+            span(row, "measured_from_pct", "confirmed_to_pct"),
+            span(row, "allowed_from_pct", "allowed_to_pct"),
             (float(row["measured_from_c"]), float(row["measured_to_c"])) if row["measured_to_c"] else None,
+            float(row["warmest_c"]),
             optional(row["density_kg_m3"]),
+            (float(row["thinnest"]), float(row["thickest"])) if row["thickest"] else None,
         )
         for row in rows("slurries")
     )
@@ -113,3 +133,7 @@ def slurry_sources() -> tuple[SlurrySource, ...]:
 def sources_for(animal: str) -> dict[str, SlurrySource]:
     """The default comes first."""
     return {source.name: source for source in slurry_sources() if source.animal == animal}
+
+
+def default_source(animal: str) -> SlurrySource:
+    return next(iter(sources_for(animal).values()))

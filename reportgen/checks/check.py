@@ -24,6 +24,16 @@ _OTHER_TITLES = {
 
 
 @dataclass(frozen=True)
+class Doubt:
+    """A check that fails at the thin or the thick `end` of the band only."""
+
+    end: str
+    there: "Check"
+    status_without: Status
+    to_measure: Message
+
+
+@dataclass(frozen=True)
 class Check:
     """`finding` says why it has this status; for a skipped check, what to add.
 
@@ -42,6 +52,18 @@ class Check:
     scenario: Operation | None = field(default=None, repr=False)
     aim: float | None = None
     point: int | None = None
+    doubt: Doubt | None = None
+
+    @property
+    def told(self) -> Message:
+        """Its finding, with what happens at an end of the band."""
+        if not self.doubt:
+            return self.finding
+        there = self.doubt.there
+        derated = "-derated" if there.scenario and there.scenario.installation.is_derated else ""
+        at_end = Message(f"finding.band.{self.doubt.end}{derated}", finding=there.finding)
+        is_all = self.doubt.status_without == "pass"
+        return at_end if is_all else Message("remedy.and", first=self.finding, second=at_end)
 
     @property
     def outcome(self) -> str:

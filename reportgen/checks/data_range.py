@@ -41,9 +41,10 @@ def fluid_range(study: LiquidStudy, sheet: Worksheet | None = None) -> Check | N
     if not study.fluid.measured:
         return None
     source = fluid.data.citation if isinstance(fluid, Slurry) else CASE
-    check = _within(
-        "dry-matter", [each.dry_matter or 0 for each in study.fluids], study.fluid.measured, "", source
-    )
+    contents = [each.dry_matter or 0 for each in study.fluids]
+    check = _within("dry-matter", contents, study.fluid.measured, "", source)
+    if check.is_flagged and isinstance(fluid, Slurry) and fluid.data.confirmed != fluid.data.measured:
+        check = _within("dry-matter", contents, fluid.data.confirmed, "", source)
     if check.status == "pass" and isinstance(fluid, Slurry) and fluid.data.temperatures:
         temperatures = [each.temperature for each in study.fluids]
         by_temperature = _within("temperature", temperatures, fluid.data.temperatures, "°C", source)

@@ -5,14 +5,17 @@ import numpy as np
 from reportgen.checks.check import NO_PUMP, NO_RELIEF, Check, Status, exceeds, skipped
 from reportgen.formula.formula import Worksheet, note
 from reportgen.formula.symbols import DEFINITION
+from reportgen.hydraulics.liquid import Properties
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.hydraulics.operation import Operation
 from reportgen.messages import Message
 from reportgen.physics.pressure import ASSUMED_YIELD_STRESS, RESTART_PRESSURE
-from reportgen.physics.rheology import Rheology
 
 
-def _stress_at_rest(fluid: Rheology, sheet: Worksheet | None = None) -> float:
+def _stress_at_rest(properties: Properties, sheet: Worksheet | None = None) -> float:
+    fluid = properties.at_rest or properties.rheology
+    if properties.at_rest:
+        note(sheet, "work.fitted-at-rest")
     if fluid.yield_stress:
         return fluid.yield_stress
     note(sheet, "work.no-yield-stress")
@@ -51,7 +54,7 @@ def restart(study: LiquidStudy, sheet: Worksheet | None = None) -> Check | None:
     reliefs = sum(study.line.relief_settings)
 
     def needed(scenario: Operation, sheet: Worksheet | None = None) -> float:
-        return restart_pressure(scenario, _stress_at_rest(scenario.fluid.rheology, sheet), sheet)
+        return restart_pressure(scenario, _stress_at_rest(scenario.fluid, sheet), sheet)
 
     def available(scenario: Operation) -> float:
         return sum(scenario.centrifugal_pressures.values()) + reliefs

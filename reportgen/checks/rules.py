@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from reportgen.checks import air, data_range, drive, gas, pumping, restart, strength, surge, vacuum, velocity
+from reportgen.checks.band import with_doubt
 from reportgen.checks.check import Check
 from reportgen.formula.formula import Worksheet
 from reportgen.hydraulics.gas_study import GasStudy
@@ -46,5 +47,11 @@ def rules_for(study: AnyStudy) -> dict[str, Rule]:
     return FOR_GAS if isinstance(study, GasStudy) else FOR_LIQUIDS
 
 
+def judged(rule: Rule, study: AnyStudy, sheet: Worksheet | None = None) -> Check | None:
+    """The rule's outcome, with the band taken into account."""
+    check = rule(study, sheet)
+    return with_doubt(check, rule, study) if check and isinstance(study, LiquidStudy) else check
+
+
 def run_checks(study: AnyStudy) -> list[Check]:
-    return [check for rule in rules_for(study).values() if (check := rule(study, None))]
+    return [check for rule in rules_for(study).values() if (check := judged(rule, study))]

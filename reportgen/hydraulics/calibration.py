@@ -2,24 +2,27 @@
 
 import math
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
 
 from reportgen.hydraulics.gauges import CONSISTENCY_FACTORS, TURBULENT_FACTORS, Gauge
-from reportgen.hydraulics.liquid import FluidModel
+from reportgen.hydraulics.liquid import End, FluidModel, Gauging
 from reportgen.hydraulics.liquid_study import LiquidStudy
+from reportgen.hydraulics.spread import before_readings
 
 # A reading that is still this many times off after the fit is not explained by it.
 UNEXPLAINED_RATIO = 1.5
 _GRID_POINTS = 31
+_STEPS_TO_THE_END = 8
 # Of two factors that fit equally well, one on each side of the transition, the smaller change wins.
 _PREFER_SMALL = 1e-4
 
 
 class Gauged(NamedTuple):
-    """A study after its gauge readings. `used` counts those that calibrated it."""
+    """A study after its gauge readings. `used` counts those that calibrated it, here or on another line."""
 
     study: LiquidStudy
     gauges: list[Gauge]
@@ -27,17 +30,42 @@ class Gauged(NamedTuple):
     used: int
 
 
-def apply_readings(study: LiquidStudy) -> Gauged:
-    """Judges each reading, and calibrates on the plausible ones if the line asks for that."""
+def apply_readings(study: LiquidStudy, other: Gauged | None = None) -> Gauged:
+    """Judges each reading, and calibrates on the plausible ones if the line asks for that.
+
+    `other` is the line whose calibration this one takes over.
+    """
     gauges = [Gauge(study, row) for row in study.line.measurements]
     plausible = [gauge.is_plausible(study.fluid) for gauge in gauges]
     usable = list(compress(gauges, plausible)) if study.line.calibrate else []
     if usable:
-        study = LiquidStudy(study.line, study.gravity, _calibrate(study.fluid, usable))
+        fluid = _calibrate(study.fluid, usable)
+        study = LiquidStudy(study.line, study.gravity, replace(fluid, gauging=_gauging(fluid, usable)))
         plausible = [
             fits and _explains(study.fluid, gauge) for gauge, fits in zip(gauges, plausible, strict=True)
         ]
-    return Gauged(study, gauges, plausible, len(usable))
+    elif other and other.used:
+        study = LiquidStudy(study.line, study.gravity, replace(other.study.fluid, given=study.fluid.given))
+    return Gauged(study, gauges, plausible, other.used if other else len(usable))
+
+
+def _gauging(fluid: FluidModel, gauges: Sequence[Gauge]) -> Gauging:
+    turbulent = [gauge for gauge in gauges if not gauge.is_laminar(fluid)]
+    laminar = {gauge.operation(fluid).shear for gauge in set(gauges) - set(turbulent)}
+    errors = [math.log(gauge.loss(fluid) / gauge.measured_loss) for gauge in gauges]
+    scatter = math.sqrt(sum(error**2 for error in errors) / max(len(errors) - 1, 1))
+    unseen = [_as_far_as_allowed(fluid, turbulent, end) for end in before_readings(fluid) if turbulent]
+    return Gauging(tuple(sorted(laminar)), tuple(unseen), scatter)
+
+
+def _as_far_as_allowed(fluid: FluidModel, gauges: Sequence[Gauge], end: End) -> End:
+    """Towards that thickness while the readings stay turbulent, with the friction that keeps them right."""
+    slowest = min(gauges, key=lambda gauge: gauge.flow)
+    for share in np.linspace(1, 0, _STEPS_TO_THE_END, endpoint=False).tolist():
+        trial = fluid.calibrated(fluid.consistency_factor * end.thickness**share, fluid.turbulent_factor)
+        if not slowest.is_laminar(trial):
+            return End(end.thickness**share, slowest.loss(fluid) / slowest.loss(trial))
+    return End()
 
 
 def _calibrate(fluid: FluidModel, gauges: Sequence[Gauge]) -> FluidModel:

@@ -133,3 +133,8 @@ def fill_shortfall(operation: Operation) -> float:
     pressures = standstill_pressures(operation, highest=False)
     discharge = ~operation.layout.point_is_suction
     return 0.0 if pressures is None or not discharge.any() else max(-float(pressures[discharge].min()), 0.0)
+
+
+def telling_flow(operation: Operation) -> float:
+    """Its own, or where nothing flows the middle of the pumps' curves."""
+    return operation.flow or max(curve.flows[-1] for curve in operation.installation.curves.values()) / 2

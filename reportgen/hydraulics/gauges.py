@@ -11,7 +11,7 @@ from reportgen.hydraulics.losses import RunLosses
 from reportgen.hydraulics.operation import Operation
 from reportgen.physics.pressure import VELOCITY_HEAD
 
-# Published cattle slurries differ twelvefold, and the default is the thickest; water bounds the thin side.
+# Published cattle slurries differ twelvefold, and the default is a thick one; water bounds the thin side.
 CONSISTENCY_FACTORS = (0.01, 15.0)
 TURBULENT_FACTORS = (0.5, 2.0)
 

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 from reportgen.case import fluids
 from reportgen.catalog import water
@@ -12,7 +13,8 @@ from reportgen.formula.formula import Worksheet, given, note
 from reportgen.formula.symbols import CASE, Citation
 from reportgen.physics import viscosity
 from reportgen.physics.glossary import SYMBOLS
-from reportgen.physics.rheogram import FLOW_INDEX_RANGE, Fit, fit_models, simplest_adequate
+from reportgen.physics.local_fit import LocalFit, Sweep, fit_where_used
+from reportgen.physics.rheogram import FLOW_INDEX_RANGE
 from reportgen.physics.rheology import CALIBRATED_CONSISTENCY, Rheology
 
 FITTED = Citation("fit")
@@ -20,9 +22,25 @@ FITTED = Citation("fit")
 
 @dataclass(frozen=True)
 class Properties:
+    """`at_rest` stands in for `rheology` at a restart. `band_end` is "thin" or "thick" at those ends."""
+
     rheology: Rheology
     temperature: float
     dry_matter: float | None = None
+    at_rest: Rheology | None = None
+    band_end: str | None = None
+
+    def scaled(self, end: "End", name: str | None = None) -> "Properties":
+        def thicker(fluid: Rheology) -> Rheology:
+            return replace(
+                fluid,
+                consistency=fluid.consistency * end.thickness,
+                yield_stress=fluid.yield_stress * end.thickness,
+                turbulent_factor=fluid.turbulent_factor * end.friction,
+            )
+
+        at_rest = self.at_rest and thicker(self.at_rest)
+        return replace(self, rheology=thicker(self.rheology), at_rest=at_rest, band_end=name)
 
     @property
     def vapour_pressure(self) -> float:
@@ -33,13 +51,38 @@ def plain_water(temperature: float) -> Properties:
     return Properties(Rheology(water.density(temperature), water.viscosity(temperature)), temperature)
 
 
+class End(NamedTuple):
+    """One end of the band: a factor on every shear stress, and one on turbulent friction."""
+
+    thickness: float = 1.0
+    friction: float = 1.0
+
+
+class Gauging(NamedTuple):
+    """What a calibration's readings covered.
+
+    `laminar` has 8v/d of those that were laminar. Turbulent ones hardly show the thickness, and `unseen` has
+    the ends that they still allow; it is empty without them. `scatter` is that of their logarithms.
+    """
+
+    laminar: tuple[float, ...]
+    unseen: tuple[End, ...]
+    scatter: float
+
+
 @dataclass(frozen=True)
 class FluidModel:
-    """The two factors are 1 unless gauge readings calibrated the line."""
+    """The two factors are 1 unless gauge readings calibrated the line.
+
+    Measured points are fitted for pipes whose 8v/d is `shear`.
+    """
 
     given: fluids.Liquid
     consistency_factor: float = 1.0
     turbulent_factor: float = 1.0
+    gauging: Gauging | None = None
+    shear: tuple[float, ...] = ()
+    may_yield: bool = True
 
     @property
     def by_dry_matter(self) -> fluids.Slurry | fluids.SlurryTable | None:
@@ -59,19 +102,18 @@ class FluidModel:
     def allowed(self) -> Span | None:
         return None if self._data is None else self._data.allowed
 
-    @cached_property
-    def fits(self) -> list[Fit]:
-        if not isinstance(self.given, fluids.Rheogram):
-            return []
-        points = self.given.points
-        return fit_models([p.shear_rate for p in points], [p.stress for p in points], self.given.density)
+    @property
+    def is_fitted(self) -> bool:
+        rows = self.given.table if isinstance(self.given, fluids.SlurryTable) else ()
+        return isinstance(self.given, fluids.Rheogram) or not all(row.consistency for row in rows)
 
     @cached_property
-    def fit(self) -> Fit | None:
+    def rheogram(self) -> LocalFit | None:
         if not isinstance(self.given, fluids.Rheogram):
             return None
-        return next((fit for fit in self.fits if fit.model == self.given.model), None) or simplest_adequate(
-            self.fits
+        rates, stresses = zip(*((it.shear_rate, it.stress) for it in self.given.points), strict=True)
+        return fit_where_used(
+            Sweep(rates, stresses, self.given.density, self.given.model), self.shear, self.may_yield
         )
 
     @cached_property
@@ -80,12 +122,22 @@ class FluidModel:
         groups: dict[float, list[fluids.SlurryRow]] = {}
         for row in self.given.table if isinstance(self.given, fluids.SlurryTable) else ():
             groups.setdefault(row.dry_matter, []).append(row)
-        return {dry_matter: _from_rows(groups[dry_matter]) for dry_matter in sorted(groups)}
+        return {dry_matter: self._from_rows(groups[dry_matter]) for dry_matter in sorted(groups)}
+
+    def _from_rows(self, rows: list[fluids.SlurryRow]) -> Rheology:
+        first = rows[0]
+        if first.consistency and first.flow_index:
+            return Rheology(TYPICAL_DENSITY, first.consistency, first.flow_index, first.yield_stress)
+        rates = tuple(row.shear_rate or 1.0 for row in rows)
+        stresses = tuple((row.viscosity or 0) * rate for row, rate in zip(rows, rates, strict=True))
+        return fit_where_used(
+            Sweep(rates, stresses, TYPICAL_DENSITY), self.shear, self.may_yield
+        ).fit.rheology
 
     def calibrated(self, consistency_factor: float, turbulent_factor: float) -> "FluidModel":
-        model = FluidModel(self.given, consistency_factor, turbulent_factor)
+        model = replace(self, consistency_factor=consistency_factor, turbulent_factor=turbulent_factor)
         # The fits do not depend on the factors, and a calibration tries many.
-        vars(model).update(fits=self.fits, fit=self.fit, table=self.table)
+        vars(model).update(rheogram=self.rheogram, table=self.table)
         return model
 
     def at(
@@ -107,7 +159,9 @@ class FluidModel:
             rheology = replace(rheology, consistency=consistency)
         if self.turbulent_factor != 1:
             rheology = replace(rheology, turbulent_factor=self.turbulent_factor)
-        return Properties(rheology, temperature, dry_matter)
+        if at_rest := self.rheogram and self.rheogram.at_rest:
+            at_rest = replace(at_rest, consistency=at_rest.consistency * self.consistency_factor)
+        return Properties(rheology, temperature, dry_matter, at_rest or None)
 
     def _rheology(self, dry_matter: float, temperature: float, sheet: Worksheet | None) -> Rheology:
         match fluid := self.given:
@@ -118,8 +172,8 @@ class FluidModel:
                 note(sheet, "work.table-interpolated")
                 return _noted(self._from_table(dry_matter, fluid), sheet, CASE)
             case fluids.Rheogram():
-                assert self.fit
-                return _noted(self.fit.rheology, sheet, FITTED)
+                assert self.rheogram
+                return _noted(self.rheogram.fit.rheology, sheet, FITTED)
             case fluids.Newtonian():
                 return Rheology(fluid.density, _dynamic_viscosity(fluid, sheet))
             case fluids.Emulsion():
@@ -161,15 +215,6 @@ def _dynamic_viscosity(liquid: fluids.Newtonian | fluids.Component, sheet: Works
     return viscosity.dynamic_viscosity(
         float(liquid.viscosity), liquid.viscosity.unit.dimension, liquid.density, sheet
     )
-
-
-def _from_rows(rows: list[fluids.SlurryRow]) -> Rheology:
-    first = rows[0]
-    if first.consistency and first.flow_index:
-        return Rheology(TYPICAL_DENSITY, first.consistency, first.flow_index, first.yield_stress)
-    rates = [row.shear_rate or 1.0 for row in rows]
-    stresses = [(row.viscosity or 0) * rate for row, rate in zip(rows, rates, strict=True)]
-    return simplest_adequate(fit_models(rates, stresses, TYPICAL_DENSITY)).rheology
 
 
 def _noted(rheology: Rheology, sheet: Worksheet | None, source: Citation) -> Rheology:

@@ -1,9 +1,11 @@
 """A liquid line in all the circumstances that its checks consider."""
 
 import copy
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import cached_property
 from itertools import product
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 
@@ -11,15 +13,18 @@ from reportgen.case.fluids import Liquid
 from reportgen.case.line import Line
 from reportgen.case.route import CentrifugalPump
 from reportgen.formula.formula import Array
-from reportgen.hydraulics.duty_point import settle
+from reportgen.hydraulics.duty_point import settle, telling_flow
 from reportgen.hydraulics.layout import Layout
-from reportgen.hydraulics.liquid import FluidModel, Properties
+from reportgen.hydraulics.liquid import End, FluidModel, Properties
 from reportgen.hydraulics.operation import Installation, Operation
 from reportgen.hydraulics.pump_curve import characteristic
+from reportgen.hydraulics.refit import fitted_for
+from reportgen.hydraulics.spread import ends_of
 from reportgen.hydraulics.viscous_pump import in_liquid
 
 # These keys bear on the closing of a valve and on nothing else.
 _CLOSURE_KEYS = ("closing_time", "interlocked")
+_TOWARDS_THE_END = (1.0, 0.75, 0.5, 0.25, 0.0)
 
 
 class LiquidStudy:
@@ -30,14 +35,16 @@ class LiquidStudy:
         self.line = line
         self.gravity = gravity
         self.fluid = fluid or FluidModel(line.fluid)
-        self.properties = self.fluid.at()
-        self.layout = Layout(line, self.properties.rheology.density)
+        self.layout = Layout(line, self.fluid.at().rheology.density)
         curves = {
             station: characteristic(station.pump)
             for station in self.layout.stations
             if isinstance(station.pump, CentrifugalPump)
         }
         self.installation = Installation(self.layout, gravity, curves)
+        if self.fluid.is_fitted:
+            self.fluid = fitted_for(self.installation, self.fluid)
+        self.properties = self.fluid.at()
         self.transients: dict[str, Any] = {}
         self._known: dict[tuple[Properties, float, bool], float] = {}
 
@@ -47,17 +54,19 @@ class LiquidStudy:
             return self._with_closure(line)
         fluid = self.fluid
         if line.fluid is not fluid.given and isinstance(line.fluid, Liquid):
-            fluid = FluidModel(line.fluid, fluid.consistency_factor, fluid.turbulent_factor)
+            fluid = replace(fluid, given=line.fluid)
         changed = LiquidStudy(line, self.gravity, fluid)
         changed._known = {(it.fluid, it.margin, it.installation.is_derated): it.flow for it in self.running}
         return changed
 
-    def _with_closure(self, line: Line) -> "LiquidStudy":
+    def _with_closure(self, line: Line) -> Self:
         """A twin that shares the steady flows and the trip."""
         twin = copy.copy(self)
         twin.line, twin.layout = line, copy.copy(self.layout)
         twin.layout.line = line
         twin.transients = {event: found for event, found in self.transients.items() if event != "closure"}
+        if "band_ends" in vars(self):
+            twin.band_ends = tuple(end._with_closure(_without_reserve(line)) for end in self.band_ends)
         return twin
 
     def at(self, flow: float, fluid: Properties | None = None, margin: float = 0.0) -> Operation:
@@ -142,6 +151,39 @@ class LiquidStudy:
     @cached_property
     def thin_and_thick(self) -> tuple[Properties, Properties]:
         """The fluids that lose least and most."""
-        flow = self.expected.flow or max(curve.flows[-1] for curve in self.installation.curves.values()) / 2
+        flow = telling_flow(self.expected)
         ordered = sorted(self.fluids, key=lambda fluid: self.at(flow, fluid).required_pressure())
         return ordered[0], ordered[-1]
+
+    @cached_property
+    def band_ends(self) -> tuple["BandEnd", ...]:
+        """The thin end and the thick one; none unless it is slurry."""
+        if not self.line.fluid.IS_SLURRY:
+            return ()
+        flow = telling_flow(self.expected)
+        ends = ends_of(self.fluid, self.at(flow).shear)
+        return tuple(BandEnd(self, fluid) for fluid in self.extremes(self.properties, ends, flow))
+
+    def extremes(self, fluid: Properties, ends: Sequence[End], flow: float) -> Iterator[Properties]:
+        """Near Re 2300 a thicker slurry loses less, so the least or most loss may lie short of an end."""
+        for name, pick, end in zip(("thin", "thick"), (min, max), ends, strict=True):
+            steps = [fluid.scaled(End(end.thickness**it, end.friction), name) for it in _TOWARDS_THE_END]
+            yield pick(steps, key=lambda it: self.at(flow, it).loss())
+
+
+class BandEnd(LiquidStudy):
+    """The line at one end of its slurry's band. That holds the method's error, so there is no margin."""
+
+    def __init__(self, study: LiquidStudy, properties: Properties) -> None:
+        self.line, self.gravity, self.fluid = _without_reserve(study.line), study.gravity, study.fluid
+        self.layout, self.installation, self.properties = study.layout, study.installation, properties
+        self.fluids, self.band_ends = [properties], ()
+        self.transients, self._known = {}, {}
+
+    def derated(self, fluid: Properties) -> Installation:
+        """Thin slurry is a danger because the pump gives all it has."""
+        return self.installation if fluid.band_end == "thin" else super().derated(fluid)
+
+
+def _without_reserve(line: Line) -> Line:
+    return line.model_copy(update={"margin": 0.0, "range": None})

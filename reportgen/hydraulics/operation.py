@@ -96,6 +96,12 @@ class Operation:
         method = self.layout.line.method
         return [run_losses(run, self.fluid.rheology, self.flow, method) for run in self.layout.runs]
 
+    @property
+    def shear(self) -> float:
+        """8v/d in the pipe with the most friction."""
+        main = max(self.runs, key=lambda each: each.friction)
+        return 8 * main.flow.velocity / main.run.section.diameter
+
     @cached_property
     def friction_loss(self) -> float:
         return sum(run.friction for run in self.runs)

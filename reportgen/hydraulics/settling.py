@@ -2,6 +2,7 @@
 
 from functools import lru_cache
 
+from reportgen.case.fluids import Slurry
 from reportgen.case.line import Particle
 from reportgen.formula.formula import Worksheet, given
 from reportgen.hydraulics.layout import Run
@@ -20,7 +21,8 @@ def settling_velocities(
     bore = run.section.diameter
     inputs = (fluid.rheology, bore, particle.size, particle.density, study.gravity)
     calculated = deposition.deposition_velocity(*inputs, sheet) if sheet else _cached_deposition(*inputs)
-    animal = getattr(study.line.fluid, "animal", None)
+    slurry = study.line.fluid
+    animal = slurry.settles_as if isinstance(slurry, Slurry) else getattr(slurry, "animal", None)
     tabulated = (
         None if fluid.dry_matter is None else deposition.eckstaedt_velocity(animal, fluid.dry_matter, bore)
     )

@@ -42,7 +42,7 @@ _ECKSTAEDT_COLUMNS = (
 
 
 @lru_cache(maxsize=1024)
-def eckstaedt_velocity(animal: str, dry_matter: float, bore: float) -> float | None:
+def eckstaedt_velocity(animal: str | None, dry_matter: float, bore: float) -> float | None:
     """Beyond an animal's thickest class its last column holds. None for an animal that has none."""
     columns = [column for column in _ECKSTAEDT_COLUMNS if column[0] == animal]
     if not columns:

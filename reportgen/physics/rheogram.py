@@ -17,12 +17,16 @@ NEGLIGIBLE_SCATTER = 0.005
 
 @dataclass(frozen=True)
 class Fit:
-    """`residuals` are relative; `scatter` is their standard error, None without spare points."""
+    """`residuals` are relative, and of all points. Those within `window` were fitted, or all without one.
+
+    `scatter` is the standard error of the fitted ones, None without spare points.
+    """
 
     model: str
     rheology: Rheology
     residuals: tuple[float, ...]
     scatter: float | None
+    window: tuple[float, float] | None = None
 
 
 def fit_models(rates: Sequence[float], stresses: Sequence[float], density: float) -> list[Fit]:

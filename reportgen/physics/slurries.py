@@ -4,6 +4,7 @@ from reportgen.formula.symbols import Citation
 from reportgen.physics.glossary import formula
 
 _ACHKARI = Citation("Achkari-Begdouri")
+_AARHUS = Citation("Aarhus")
 
 NAKAMURA_CONSISTENCY = formula(
     "consistency", "K = (0.00213 - 0.000034 * t) * Ts**3.67", Citation("Nakamura", "eq", "11")
@@ -20,3 +21,8 @@ FROM_PIPE_CONSISTENCY = formula(
 PIG_VISCOSITY = formula(
     "viscosity", "eta = 0.004 * (30 / 4)**((Ts - 1) / (7 - 1))", Citation("IMAG", "appendix", "3")
 )
+# Least squares of ln K and of n against ln Ts, over all samples of that kind.
+DIGESTATE_CONSISTENCY = formula("consistency", "K = 1.178e-4 * Ts**4.659", _AARHUS)
+DIGESTATE_FLOW_INDEX = formula("flow-index", "n = 1.408 - 0.4831 * log(Ts)", _AARHUS)
+LIQUOR_CONSISTENCY = formula("consistency", "K = 2.966e-4 * Ts**4.18", _AARHUS)
+LIQUOR_FLOW_INDEX = formula("flow-index", "n = 1.186 - 0.3174 * log(Ts)", _AARHUS)

@@ -96,11 +96,13 @@ def _fluid(result: LineResult) -> Iterator[Input]:
     fluid = result.given.fluid
     yield Input(Message("label.fluid"), fluid_name(result), CASE)
     if isinstance(fluid, fluids.Slurry):
-        yield Input(
-            Message("label.slurry-data"),
-            Message(f"source.short.{fluid.data.citation.work}"),
-            CASE if fluid.source else DEFAULT,
-        )
+        data = Message(f"source.short.{fluid.data.citation.work}")
+        if fluid.has_stand_in:
+            data = Message("name.stand-in", kind=Message(f"name.fluid.{fluid.data.fluid_type}"), source=data)
+        origin = CASE if fluid.source else Citation("assumption") if fluid.has_stand_in else DEFAULT
+        yield Input(Message("label.slurry-data"), data, origin)
+    if result.calibration and result.calibration.line:
+        yield Input(Message("label.calibrated-by"), result.calibration.line, CASE)
     if isinstance(fluid, fluids.Gas) and fluid.gas == "biogas":
         yield from _keys(fluid, methane="%")
     for number, part in enumerate(getattr(fluid, "components", ()), 1):

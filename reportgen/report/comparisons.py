@@ -91,9 +91,11 @@ class Residual(NamedTuple):
 
 
 def residuals(rheogram: Rheogram, fit: Fit) -> list[Residual]:
+    """Of the points that were fitted."""
     return [
         Residual(point.shear_rate, point.stress, point.stress * (1 + residual), round(residual, 3))
         for point, residual in zip(rheogram.points, fit.residuals, strict=True)
+        if not fit.window or fit.window[0] <= point.shear_rate <= fit.window[1]
     ]
 
 

@@ -8,6 +8,7 @@ from reportgen.report.shown_units import pressure_unit
 from reportgen.results.drain import DrainResult
 from reportgen.results.line import LineResult, Scenario
 from reportgen.results.worked import Worked
+from reportgen.units import UNITS, significant
 
 # The line's own chapter names the drives of further boosters.
 _MOST_DRIVES = 3
@@ -19,6 +20,7 @@ class KeyFigure(NamedTuple):
     unit: str
     precision: int | str = 3
     note: Message | None = None
+    likely: Message | None = None
 
 
 def key_figures(subject: Worked) -> list[KeyFigure]:
@@ -42,14 +44,15 @@ def _of_line(line: LineResult) -> Iterator[KeyFigure]:
         note = Message(f"summary.duty.{line.duty}", flow=line.flow)
         yield KeyFigure(Message("label.flow"), None if line.flow else 0.0, "m3/h", note=note)
         return
-    checked = line.scenarios if line.given.checks else ()
+    checked, band = line.scenarios if line.given.checks else (), line.band
     # A scenario without a duty point leaves no least flow to name.
     slowest = min((scenario.flow or 0.0 for scenario in checked), default=0.0)
     yield KeyFigure(
         Message("label.flow"),
         line.flow,
         "m3/h",
-        note=Message("summary.at-least", flow=slowest) if 0 < slowest < line.flow else None,
+        note=_worst(line, "summary.at-least", flow=slowest) if 0 < slowest < line.flow else None,
+        likely=_likely(band.lowest_flow, band.highest_flow, "m3/h") if band else None,
     )
     yield _pressure_figure(line, checked, unit)
     if (power := line.shaft_power) is not None and line.energy:
@@ -101,9 +104,22 @@ def _pressure_figure(line: LineResult, checked: Sequence[Scenario], unit: str) -
     if worst and worst.peak_pressure and worst.peak_pressure > 1.005 * max(required, 0):
         fills = worst.peak_pressure > 1.005 * max(worst.required_pressure or 0, 0)
         code = "summary.to-fill" if fills else "summary.worst-need" if is_spare else "summary.at-most"
-        note = Message(code, value=worst.peak_pressure, unit=unit)
+        note = _worst(line, code, value=worst.peak_pressure, unit=unit)
     label = "spare-pressure" if is_spare else "pump-pressure" if line.pumps else "pressure-needed"
-    return KeyFigure(Message(f"label.{label}"), -required if is_spare else required, unit, note=note)
+    sign = -1 if is_spare else 1
+    likely = _likely(sign * line.band.low, sign * line.band.high, unit) if line.band else None
+    return KeyFigure(Message(f"label.{label}"), sign * required, unit, note=note, likely=likely)
+
+
+def _likely(first: float, second: float, unit: str) -> Message | None:
+    """Two digits are all that such a range is sure of."""
+    low, high = sorted(significant(UNITS[unit].from_si(it), 2) for it in (first, second))
+    return Message("summary.likely", low=low, high=UNITS[unit].to_si(high), unit=unit) if low < high else None
+
+
+def _worst(line: LineResult, code: str, /, **values: object) -> Message:
+    """The band can reach beyond the worst case of the checks, which then may not be called that."""
+    return Message(f"{code}-with-margin" if line.band and code != "summary.to-fill" else code, **values)
 
 
 def _of_drain(drain: DrainResult) -> Iterator[KeyFigure]:

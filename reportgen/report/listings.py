@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from reportgen.case.fluids import FLUID_TYPES
 from reportgen.catalog.fittings import fitting_kinds
 from reportgen.catalog.pipes import materials, pipes
-from reportgen.catalog.slurries import slurry_sources
+from reportgen.catalog.slurries import STAND_INS, default_source, slurry_sources
 from reportgen.language.columns import columns
 from reportgen.language.wording import NO_BREAK, Wording
 
@@ -22,7 +22,6 @@ def _slurries(words: Wording) -> Iterator[list[str]]:
         *map(words, ("label.measured", "label.temperature", "batch.allowed", "batch.also")),
     ]
     for source in slurry_sources():
-        name = f"{source.animal}-slurry"
         spans = ((source.measured, "%"), (source.temperatures, "°C"), (source.allowed, "%"))
         texts = [
             words("name.span", low=span[0], high=span[1], unit=unit) if span else "–" for span, unit in spans
@@ -30,11 +29,24 @@ def _slurries(words: Wording) -> Iterator[list[str]]:
         if source.name == "achkari-begdouri":
             texts[0] = words("batch.unconfirmed")
         yield [
-            name,
+            source.fluid_type,
             source.name,
             *texts,
-            ", ".join([alias for alias, of in FLUID_TYPES.spellings.items() if of == name][1:3]),
+            _dutch(source.fluid_type),
         ]
+    for name, animal in STAND_INS.items():
+        yield [
+            name,
+            words("batch.stand-in", type=default_source(animal).fluid_type),
+            "",
+            "",
+            "",
+            _dutch(name),
+        ]
+
+
+def _dutch(name: str) -> str:
+    return ", ".join([alias for alias, of in FLUID_TYPES.spellings.items() if of == name][1:3])
 
 
 def _pipes(words: Wording) -> Iterator[list[str]]:

@@ -1,10 +1,9 @@
 """What the client is told on the summary page, most urgent first."""
 
 from collections import Counter
+from collections.abc import Iterator
 from typing import NamedTuple
 
-from reportgen.case.fluids import Slurry
-from reportgen.catalog.accuracy import FIELD_ERRORS
 from reportgen.messages import Message, Phrase
 from reportgen.report.excerpt import first
 from reportgen.report.findings import finding_of
@@ -18,11 +17,11 @@ _MOST_SUBJECTS, _MOST_WITH_TILES, _MOST_ATTENTIONS_BESIDE_PASSED = 8, 2, 4
 
 
 class Attention(NamedTuple):
-    """Checks that were skipped for one and the same lack share an entry."""
+    """Checks share an entry if skipped for one and the same lack, or in doubt at one end of the band."""
 
     subject: Worked
     status: str
-    finding: Phrase
+    finding: Phrase | Message
     checks: list[CheckResult]
 
     @property
@@ -44,10 +43,8 @@ class Summary:
         self.most_urgent = first(self.attentions, 8 if self.has_tiles else 5 if len(subjects) <= 5 else 3)
         has_room = len(subjects) == 1 and len(self.attentions) <= _MOST_ATTENTIONS_BESIDE_PASSED
         self.passed = [check for check in subjects[0].checks if check.status == "pass"] if has_room else []
-        self.certainty = [
-            Message(f"summary.sure.{basis}", error=FIELD_ERRORS["auto"])
-            for basis in dict.fromkeys(map(_basis_of_certainty, results.lines))
-        ]
+        self.certainty = [Message(f"summary.sure.{it}") for it in dict.fromkeys(map(_basis, results.lines))]
+        self.certainty += dict.fromkeys(it for line in results.lines for it in _caveats(line))
 
 
 def in_full(results: Results) -> list[Worked]:
@@ -97,18 +94,37 @@ def _attentions(results: Results) -> list[Attention]:
     found: list[Attention] = []
     for subject in results.subjects:
         lacks: dict[Phrase, list[CheckResult]] = {}
+        doubts: dict[tuple[str, Phrase | None], list[CheckResult]] = {}
         for check in subject.checks:
-            if check.is_flagged:
+            if check.finding.code.startswith("finding.band."):
+                doubts.setdefault((check.fails_at or "", check.what_to_do), []).append(check)
+            elif check.is_flagged:
                 found.append(Attention(subject, check.status, check.finding, [check]))
             elif check.status == "skipped" and check.finding.code != "finding.needs-duty-point":
                 lacks.setdefault(finding_of(check, subject), []).append(check)
+        found += (Attention(subject, "warn", _at_one_end(checks), checks) for checks in doubts.values())
         found += (Attention(subject, "warn", warning, []) for warning in subject.warnings)
         found += (Attention(subject, "skipped", lack, checks) for lack, checks in lacks.items())
     return sorted(found, key=lambda each: _URGENCY.index(each.status))
 
 
-def _basis_of_certainty(line: LineResult) -> str:
-    if line.calibration:
-        return "calibrated"
-    fluid = line.given.fluid
-    return "catalogue" if isinstance(fluid, Slurry) else "own" if fluid.IS_SLURRY else "plain"
+def _at_one_end(checks: list[CheckResult]) -> Message:
+    """The first finding says which end it is, and the others only what happens there."""
+    said = checks[0].finding.message
+    for check in checks[1:]:
+        said = Message("remedy.and", first=said, second=check.finding.message.values["finding"])
+    return said
+
+
+def _basis(line: LineResult) -> str:
+    if line.calibration and line.calibration.line:
+        return "calibrated-by"
+    return line.band.basis if line.band else "calibrated" if line.calibration else "plain"
+
+
+def _caveats(line: LineResult) -> Iterator[Message]:
+    """What the tiles would otherwise promise too firmly."""
+    yield from (it.message for it in line.remarks if it.code.startswith("remark.stand-in."))
+    for station, needed in zip(line.stations, line.band.motor_powers if line.band else (), strict=False):
+        if (motor := station.duty.motor_power) and needed and needed > motor and not station.given.power:
+            yield Message("summary.sure.drive", needed=needed, motor=motor)

@@ -27,6 +27,7 @@ from reportgen.results.worked import Worked
 def figures_line(subject: Worked, words: Wording) -> str:
     return "; ".join(
         f"{words.say(it.label)} {words.quantity(it.value, it.unit, it.precision)}"
+        + (f" ({words.say(it.likely)})" if it.likely else "")
         for it in key_figures(subject)
     )
 
@@ -123,11 +124,13 @@ def _check_rows(subject: Worked, words: Wording) -> Iterator[list[str]]:
 
 
 def _findings(subject: Worked, words: Wording) -> list[str]:
-    texts = []
+    texts: list[str] = []
     for check in (check for check in subject.checks if check.status != "pass"):
         text = words.say(finding_of(check, subject))
         if check.is_flagged:
-            text = f"{words.say(check.title)}: {text} {words.say(check.what_to_do)}"
+            advice = words.say(check.what_to_do)
+            is_said = check.fails_at and any(earlier.endswith(advice) for earlier in texts)
+            text = f"{words.say(check.title)}: {text}" + ("" if is_said else f" {advice}")
         texts.append(text)
     return [*dict.fromkeys(texts), *map(words.say, subject.warnings)]
 

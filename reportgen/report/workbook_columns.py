@@ -105,6 +105,8 @@ SHEETS: dict[str, dict[str, Column | None]] = {
         "duty": Column("label.duty", shown=_worded("name.duty.{duty}")),
         "flow": _FLOW,
         "required_pressure": _at_duty("label.expected-pressure", PRESSURE),
+        "band_low": _at_duty("label.band-low", PRESSURE),
+        "band_high": _at_duty("label.band-high", PRESSURE),
         "hydraulic_power": _at_duty("label.hydraulic-power", "kW", _attribute("hydraulic_power")),
         "shaft_power": _SHAFT_POWER,
         "friction_loss": _FRICTION,
@@ -189,6 +191,7 @@ SHEETS: dict[str, dict[str, Column | None]] = {
         "unit": Column("label.unit", shown=lambda row, words: words.unit(_check_unit(row))),
         "place": Column("label.where-and-when", shown=_where_and_when),
         "finding": Column("label.finding", shown=lambda row, _: finding_of(row.thing, row.subject)),
+        "fails_at": None,
         "what_to_do": Column("label.what-to-do"),
     },
     "steps": {

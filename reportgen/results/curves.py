@@ -18,6 +18,14 @@ class Curve(NamedTuple):
         return cls(label, tuple(map(float, x)), tuple(map(float, y)))
 
 
+class Shade(NamedTuple):
+    """The likely range around a curve."""
+
+    x: tuple[float, ...]
+    low: tuple[float, ...]
+    high: tuple[float, ...]
+
+
 @dataclass(frozen=True, kw_only=True)
 class LongSection:
     """Against the distance along the route. A pipe without a rating has an infinite one."""
@@ -27,6 +35,7 @@ class LongSection:
     expected: Curve
     highest: Curve | None = None
     lowest: Curve | None = None
+    band: Shade | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,6 +49,7 @@ class PumpAndSystem:
     centrifugal: Curve | None
     displacement: Curve | None
     most_needed: float | None
+    band: Shade | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -74,6 +84,7 @@ class LineCurves:
     pump_and_system: PumpAndSystem | None = None
     flow_curve: FlowCurve | None = None
     surges: SurgeCurves | None = None
+    loss_band: Shade | None = None
 
 
 @dataclass(frozen=True)

@@ -9,6 +9,7 @@ from reportgen.messages import Phrase
 from reportgen.physics.rheogram import Fit
 from reportgen.physics.rheology import Rheology
 from reportgen.results.advice import Advice
+from reportgen.results.band import Band
 from reportgen.results.curves import DesignCurves, LineCurves
 from reportgen.results.measurements import Accuracy, Calibration, MeasurementResult
 from reportgen.results.route import (
@@ -86,6 +87,7 @@ class LineResult(Worked):
     static_pressure: float
     slack_loss: float = 0.0
     required_pressure: float
+    band: Band | None = None
     inlet_pressure: float
     outlet_pressure: float
     shaft_power: float | None = None

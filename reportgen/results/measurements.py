@@ -39,6 +39,9 @@ class Accuracy:
 
 @dataclass(frozen=True, kw_only=True)
 class Calibration:
+    """`line` names the line that had the readings, if it is another."""
+
     consistency_factor: float
     turbulent_factor: float
     readings: int
+    line: str | None = None

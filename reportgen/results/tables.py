@@ -18,7 +18,8 @@ if TYPE_CHECKING:
 
 _SENTENCES = tuple[Phrase, ...]
 _KINDS: dict[Any, type] = {float: float, float | None: float}
-_KINDS |= dict.fromkeys((str, Phrase, Phrase | None, Citation, _SENTENCES), str)
+_KINDS |= dict.fromkeys((str, str | None, Phrase, Phrase | None, Citation, _SENTENCES), str)
+_BAND: dict[str, type] = {"band_low": float, "band_high": float}
 
 
 class Row(NamedTuple):
@@ -54,6 +55,10 @@ def _cells(thing: Any) -> dict[str, Any]:
     return {name: getattr(thing, name) for name in _columns(kind)} if thing else {}
 
 
+def _band(line: LineResult) -> dict[str, float]:
+    return dict(zip(_BAND, (line.band.low, line.band.high), strict=True)) if line.band else {}
+
+
 def tables_of(
     lines: Sequence[LineResult], drains: Sequence[DrainResult], parts: Sequence[Part]
 ) -> dict[str, Table]:
@@ -72,8 +77,8 @@ def tables_of(
     pipes = [(pipe, line) for line in lines for pipe in line.pipes]
     return {
         "lines": Table(
-            {"line_number": int} | _columns(LineResult) | _columns(FluidResult) | _columns(Energy),
-            [row(line, **_cells(line.fluid), **_cells(line.energy)) for line in lines],
+            {"line_number": int} | _columns(LineResult) | _columns(FluidResult) | _columns(Energy) | _BAND,
+            [row(line, **_cells(line.fluid), **_cells(line.energy), **_band(line)) for line in lines],
         ),
         "pipes": Table(
             of_pipe | _columns(PipeResult), [row(pipe, line, pipe_number=pipe.number) for pipe, line in pipes]

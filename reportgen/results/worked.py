@@ -23,7 +23,8 @@ class RemedyResult:
 class CheckResult:
     """`finding` says why it has this status; for a skipped check, what to add.
 
-    `element`, `distance` and `circumstances` tell where and when the worst case occurs.
+    `element`, `distance` and `circumstances` tell where and when the worst case occurs. A check that warns
+    because it would fail at an end of the band `fails_at` "thin" or "thick".
     """
 
     id: str
@@ -35,6 +36,7 @@ class CheckResult:
     finding: Phrase
     remedies: tuple[RemedyResult, ...]
     what_to_do: Phrase | None
+    fails_at: str | None
     title: Message = field(repr=False)
     source: Citation = field(repr=False)
     element: Message | None = field(repr=False)

@@ -88,8 +88,15 @@ def transient_of(study: LiquidStudy, event: Event) -> Transient | None:
     return found
 
 
-def simulate_together(studies: Iterable[LiquidStudy], events: Sequence[Event] = EVENTS) -> None:
-    """Fills in the `transients` that these studies lack."""
+def simulate_together(
+    studies: Iterable[LiquidStudy], events: Sequence[Event] = EVENTS, with_band: bool = True
+) -> None:
+    """Fills in the `transients` that these studies lack, and with `with_band` the ends of their bands."""
+    studies = [
+        it
+        for study in studies
+        for it in (study, *(study.band_ends if with_band and study.line.checks else ()))
+    ]
     asked = ((study, event) for study in studies for event in events_of(study) if event in events)
     pending = [(study, event) for study, event in asked if event not in study.transients]
     for (study, event), transient in zip(pending, simulated(pending), strict=True):

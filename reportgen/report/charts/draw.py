@@ -12,6 +12,7 @@ import numpy as np
 from reportgen.language.wording import Wording
 from reportgen.report.charts.plot import Axis, Plot, Series
 from reportgen.report.charts.svg import FONT, INK, PAGE_WIDTH
+from reportgen.results.curves import Shade
 from reportgen.units import UNITS
 
 _COLOURS = ("#b4531a", "#2b5fa8", "#6b4a8f", "#3d7a78", "#8a7500")
@@ -20,6 +21,7 @@ _MARKERS = "os^vDP"
 # In points.
 _LEFT, _RIGHT, _TOP, _UNDER_AXIS, _LEGEND_ROW, _PANEL, _LOWER_PANEL, _GAP = 46, 10, 6, 31, 11.5, 118, 42, 8
 _FONT_SIZE = 7.5
+_SHADE = 0.15
 # More points than this cannot be seen, and would only swell the file.
 _MOST_MARKERS = 400
 _STYLE: dict[Any, Any] = {
@@ -51,6 +53,8 @@ def draw(plot: Plot, words: Wording, colour: str) -> str:
 
     width = PAGE_WIDTH if plot.wide else PAGE_WIDTH / 2 - 4
     labels = [words.say(each.label) for each in plot.series if each.label]
+    drawn = len(labels)
+    labels += [words("chart.band")] if plot.band else []
     columns = _legend_columns(labels, width)
     base = _UNDER_AXIS + _LEGEND_ROW * math.ceil(len(labels) / columns)
     lower = _LOWER_PANEL + _GAP if plot.below else 0
@@ -61,17 +65,22 @@ def draw(plot: Plot, words: Wording, colour: str) -> str:
         dict.update(matplotlib.rcParams, settings)
         figure = Figure(figsize=(width / 72, height / 72))
 
-        def panel(bottom: float, tall: float, y: Axis, series: Sequence[Series]) -> Any:
+        def panel(
+            bottom: float, tall: float, y: Axis, series: Sequence[Series], band: Shade | None = None
+        ) -> Any:
             axes = figure.add_axes(
                 (_LEFT / width, bottom / height, 1 - (_LEFT + _RIGHT) / width, tall / height)
             )
             _draw_series(axes, plot.x, y, series, words, colour)
+            if band:
+                edges = _shown(band.x, plot.x), _shown(band.low, y), _shown(band.high, y)
+                axes.fill_between(*edges, color=_tint(colour), linewidth=0, zorder=1)
             _dress(axes, "x", plot.x, words, ticks=8 if plot.wide else 5)
             _dress(axes, "y", y, words, ticks=5 if tall == _PANEL else 3)
             axes.yaxis.set_label_coords(-(_LEFT - 11) / (width - _LEFT - _RIGHT), 0.5)
             return axes
 
-        main = bottom = panel(base + lower, _PANEL, plot.y, plot.series)
+        main = bottom = panel(base + lower, _PANEL, plot.y, plot.series, plot.band)
         if plot.below:
             main.set_xlabel("")
             main.tick_params(labelbottom=False)
@@ -79,11 +88,16 @@ def draw(plot: Plot, words: Wording, colour: str) -> str:
             bottom.set_xlim(main.get_xlim())
         bottom.xaxis.set_label_coords(0.5, -16 / (_LOWER_PANEL if plot.below else _PANEL))
         if labels:
-            figure.legend(main.lines[: len(labels)], labels, loc="lower center", ncols=columns)
+            figure.legend([*main.lines[:drawn], *main.collections], labels, loc="lower center", ncols=columns)
         text = io.StringIO()
         canvas: Any = FigureCanvasSVG(figure)
         canvas.print_svg(text, metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))
     return _tidied(text.getvalue())
+
+
+def _tint(colour: str) -> tuple[float, ...]:
+    """A pale shade of it, without the transparency that printers render each in their own way."""
+    return tuple(1 - _SHADE * (1 - part / 255) for part in bytes.fromhex(colour.lstrip("#")))
 
 
 def _legend_columns(labels: list[str], width: float) -> int:

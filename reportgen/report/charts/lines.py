@@ -31,15 +31,15 @@ def result_charts(line: LineResult) -> list[Plot]:
 def _loss_against_flow(line: LineResult) -> Plot:
     series = series_of("curve", *line.curves.losses)
     series.append(Series(Message("chart.operating-point"), [line.flow], [line.loss], "point"))
-    return Plot(
-        Message("chart.loss-against-flow"), FLOW, Axis(Message("label.loss"), pressure_unit(line)), series
-    )
+    losses = Axis(Message("label.loss"), pressure_unit(line))
+    return Plot(Message("chart.loss-against-flow"), FLOW, losses, series, band=line.curves.loss_band)
 
 
 def _rheogram(line: LineResult, curve: FlowCurve) -> Plot:
     series = series_of("curve", curve.model)
     if isinstance(fluid := line.given.fluid, Rheogram):
-        rates, stresses = zip(*((point.shear_rate, point.stress) for point in fluid.points), strict=True)
+        shown = (point for point in fluid.points if point.shear_rate <= 1.001 * curve.model.x[-1])
+        rates, stresses = zip(*((point.shear_rate, point.stress) for point in shown), strict=True)
         series.append(Series(Message("chart.measured"), rates, stresses, "readings"))
     series += series_of("point", curve.at_walls) if curve.at_walls.x else []
     return Plot(
@@ -58,6 +58,7 @@ def _pump_and_system(line: LineResult, curves: PumpAndSystem) -> Plot:
     ]
     pumped = [y for curve in (curves.centrifugal, curves.displacement) if curve for y in curve.y]
     highest = max(line.required_pressure, curves.systems[-1].y[0], *pumped, curves.most_needed or -math.inf)
+    highest = max(highest, line.band.high / 1.15) if line.band else highest
     if line.delivers:
         pressure = sum(pump.pressure for pump in line.pumps)
         series.append(Series(Message("chart.duty-point"), [line.flow], [pressure], "point"))
@@ -66,7 +67,7 @@ def _pump_and_system(line: LineResult, curves: PumpAndSystem) -> Plot:
     pressures = Axis(
         Message("label.pressure"), pressure_unit(line), top=1.25 * highest if highest > 0 else None
     )
-    return Plot(Message("chart.pump-and-system"), FLOW, pressures, series, wide=True)
+    return Plot(Message("chart.pump-and-system"), FLOW, pressures, series, wide=True, band=curves.band)
 
 
 def _long_section(line: LineResult, section: LongSection) -> Plot:
@@ -75,9 +76,10 @@ def _long_section(line: LineResult, section: LongSection) -> Plot:
         gap = _TOLD_APART * (max(section.highest.y) - min(section.lowest.y))
         if (np.array(section.lowest.y) < np.array(section.expected.y) - gap).any():
             series += series_of("curve", section.lowest)
-    return along_route(
+    plot = along_route(
         Message("chart.long-section"), pressure_unit(line), series, section.rating, section.ground
     )
+    return replace(plot, band=section.band)
 
 
 def along_route(caption: Message, unit: str, pressures: list[Series], rating: Curve, ground: Curve) -> Plot:

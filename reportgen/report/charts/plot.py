@@ -6,7 +6,7 @@ from typing import Literal
 
 from reportgen.formula.formula import Array
 from reportgen.messages import Message
-from reportgen.results.curves import Curve
+from reportgen.results.curves import Curve, Shade
 
 Label = Message | str
 Numbers = Sequence[float] | Array
@@ -48,3 +48,4 @@ class Plot:
     series: Sequence[Series]
     wide: bool = False
     below: tuple[Axis, Sequence[Series]] | None = None
+    band: Shade | None = None

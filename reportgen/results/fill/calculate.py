@@ -9,12 +9,13 @@ from reportgen.case.line import Line
 from reportgen.case.model import FORMAT, Case
 from reportgen.checks.check import verdict_of
 from reportgen.errors import Unsolvable
+from reportgen.hydraulics.calibration import Gauged
 from reportgen.language.wording import Wording
 from reportgen.messages import Message
 from reportgen.reading.raw import KeyPath
 from reportgen.results.fill.field_drain import calculate_drain
 from reportgen.results.fill.gas_line import calculate_gas
-from reportgen.results.fill.liquid_line import calculate_liquid
+from reportgen.results.fill.liquid_line import calculate_liquid, gauged_study
 from reportgen.results.fill.measurements import accuracy_of
 from reportgen.results.fill.parts_list import added_up
 from reportgen.results.fill.published import compare
@@ -44,7 +45,7 @@ def calculate(case: Case) -> Results:
                 problems.append(((key, index, *field), error.problem))
         return tuple(outcomes)
 
-    lines = each("lines", case.lines, lambda line: _calculate_line(line, case, words), "name")
+    lines = each("lines", case.lines, _Lines(case, words).result, "name")
     drains = each("drains", case.drains, lambda drain: calculate_drain(drain, words), "name")
     results = Results(
         format=FORMAT,
@@ -66,7 +67,22 @@ def calculate(case: Case) -> Results:
     return results
 
 
-def _calculate_line(line: Line, case: Case, words: Wording) -> LineResult:
-    if isinstance(line.fluid, Gas):
-        return calculate_gas(line, case.gravity, words)
-    return calculate_liquid(line, case.gravity, case.energy_price, words)
+class _Lines:
+    """Works out a case's lines. One that calibrates others is fitted to its readings only once."""
+
+    def __init__(self, case: Case, words: Wording) -> None:
+        self._case, self._words = case, words
+        self._calibrated: dict[int, Gauged] = {}
+
+    def result(self, line: Line) -> LineResult:
+        case = self._case
+        if isinstance(line.fluid, Gas):
+            return calculate_gas(line, case.gravity, self._words)
+        other = next((self._own(it) for it in case.calibrators_of(line) if it is not line), None)
+        gauged = self._own(line) if line.calibrate else gauged_study(line, case.gravity, other)
+        return calculate_liquid(gauged, other, case.energy_price, self._words)
+
+    def _own(self, line: Line) -> Gauged:
+        if id(line) not in self._calibrated:
+            self._calibrated[id(line)] = gauged_study(line, self._case.gravity, None)
+        return self._calibrated[id(line)]

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from reportgen.advice.remedy import Remedy, what_to_do
 from reportgen.advice.remedy_search import remedies_for
 from reportgen.checks.check import Check, circumstances
-from reportgen.checks.rules import AnyStudy, rules_for
+from reportgen.checks.rules import AnyStudy, judged, rules_for
 from reportgen.formula.formula import Worksheet
 from reportgen.language.wording import Wording
 from reportgen.messages import Message
@@ -17,7 +17,7 @@ def worked_checks(study: AnyStudy, sheets: list[Worksheet]) -> list[Check]:
     checks = []
     for rule in rules_for(study).values():
         page = Worksheet(Message("sheet.check"))
-        if check := rule(study, page):
+        if check := judged(rule, study, page):
             page.title = Message("sheet.check", name=check.title)
             checks.append(check)
             sheets += [page] if page.steps else []
@@ -46,7 +46,7 @@ def check_result(check: Check, remedies: Sequence[Remedy], whole: str, words: Wo
         limit=check.limit,
         unit=check.unit,
         place=check.stage.name if check.stage else whole,
-        finding=words.phrase(check.finding),
+        finding=words.phrase(check.told),
         remedies=tuple(
             RemedyResult(
                 changes=tuple(map(words.phrase, remedy.changes)),
@@ -56,6 +56,7 @@ def check_result(check: Check, remedies: Sequence[Remedy], whole: str, words: Wo
             for remedy in remedies
         ),
         what_to_do=words.phrase(what_to_do(check, remedies)) if check.is_flagged else None,
+        fails_at=check.doubt.end if check.doubt else None,
         title=check.title,
         source=check.source,
         element=check.stage.label if check.stage else None,

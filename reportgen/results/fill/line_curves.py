@@ -1,5 +1,8 @@
 """Traces the curves behind the charts that every line gets."""
 
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+
 import numpy as np
 
 from reportgen.advice.trial_lines import with_flow
@@ -13,7 +16,7 @@ from reportgen.hydraulics.layout import Layout
 from reportgen.hydraulics.liquid import Properties, plain_water
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.messages import Message
-from reportgen.results.curves import Curve, FlowCurve, LineCurves, LongSection, PumpAndSystem
+from reportgen.results.curves import Curve, FlowCurve, LineCurves, LongSection, PumpAndSystem, Shade
 from reportgen.results.fill.transients import surge_curves
 from reportgen.units import ATMOSPHERE
 
@@ -23,8 +26,12 @@ _MOST_WALLS = 20
 
 def liquid_curves(study: LiquidStudy) -> LineCurves:
     expected, has_pumps = study.expected, bool(study.layout.stations)
+    losses = _liquid_losses(study) if expected.flow else ()
     return LineCurves(
-        losses=_liquid_losses(study) if expected.flow else (),
+        losses=losses,
+        loss_band=_around(losses[0], study, lambda flow, fluid: study.at(flow, fluid).loss())
+        if losses
+        else None,
         long_section=_liquid_section(study)
         if expected.delivers and (study.line.checks or has_pumps)
         else None,
@@ -69,7 +76,24 @@ def _liquid_losses(study: LiquidStudy) -> tuple[Curve, ...]:
 
 def _liquid_section(study: LiquidStudy) -> LongSection:
     running = study.running if study.line.checks else [study.expected]
-    return _long_section(study.layout, study.hottest, [scenario.pressures for scenario in running])
+    section = _long_section(study.layout, study.hottest, [scenario.pressures for scenario in running])
+    ends = [end.expected.pressures for end in study.band_ends if end.expected.delivers]
+    return replace(section, band=_shade(section.expected, ends))
+
+
+def _shade(expected: Curve, ends: Sequence[Iterable[float]]) -> Shade | None:
+    values = np.array([expected.y, *map(list, ends)])
+    return (
+        Shade(expected.x, tuple(values.min(axis=0).tolist()), tuple(values.max(axis=0).tolist()))
+        if ends
+        else None
+    )
+
+
+def _around(expected: Curve, study: LiquidStudy, at: Callable[[float, Properties], float]) -> Shade | None:
+    """Against flow."""
+    fluids = [end.properties for end in study.band_ends]
+    return _shade(expected, [[at(flow, fluid) for flow in expected.x] for fluid in fluids])
 
 
 def _long_section(layout: Layout, temperature: float, pressures: list[Array]) -> LongSection:
@@ -92,6 +116,8 @@ def _flow_curve(study: LiquidStudy) -> FlowCurve:
     fluid, given = study.properties.rheology, study.line.fluid
     rates = sorted({each.flow.wall_shear_rate for each in study.expected.runs} - {0.0})
     measured = [point.shear_rate for point in given.points] if isinstance(given, Rheogram) else []
+    if window := study.fluid.rheogram and study.fluid.rheogram.fit.window:
+        measured = [window[1] / 1.3]
     grid = np.linspace(0, 1, _POINTS) ** 2 * 1.3 * max(rates + measured, default=100.0)
     model = "chart.calibrated" if study.fluid.consistency_factor != 1 else f"name.model.{fluid.model}"
     walls = np.array(rates[:_MOST_WALLS])
@@ -133,8 +159,9 @@ def _pump_and_system(study: LiquidStudy) -> PumpAndSystem:
         Curve.through(label, flows, (_need(study, each, fluid, margin) for each in flows))
         for label, fluid, margin in _systems(study)
     )
+    band = _around(systems[0], study, lambda flow, fluid: _need(study, flow, fluid, 0.0))
     return PumpAndSystem(
-        systems=systems, centrifugal=centrifugal, displacement=displacement, most_needed=most
+        systems=systems, centrifugal=centrifugal, displacement=displacement, most_needed=most, band=band
     )
 
 

@@ -9,7 +9,7 @@ from reportgen.catalog.slurries import sources_for
 from reportgen.checks.check import line_verdict
 from reportgen.checks.pumping import no_duty_point
 from reportgen.errors import Unsolvable
-from reportgen.hydraulics.calibration import apply_readings
+from reportgen.hydraulics.calibration import Gauged, apply_readings
 from reportgen.hydraulics.drive import PeakLoad, peak_loads, power_to_have
 from reportgen.hydraulics.liquid import FluidModel, plain_water
 from reportgen.hydraulics.liquid_study import LiquidStudy
@@ -22,6 +22,7 @@ from reportgen.physics.friction import critical_velocity, methods_for
 from reportgen.physics.rheology import Rheology
 from reportgen.results.fill import remarks, worksheets
 from reportgen.results.fill.advice import advise
+from reportgen.results.fill.band import band_of
 from reportgen.results.fill.checks import with_remedies, worked_checks
 from reportgen.results.fill.design_curves import design_curves
 from reportgen.results.fill.line_curves import liquid_curves
@@ -34,21 +35,29 @@ from reportgen.results.line import LineResult, OwnFluidData, Scenario
 from reportgen.results.route import PipeResult, PumpResult
 
 
-def calculate_liquid(line: Line, gravity: float, energy_price: float | None, words: Wording) -> LineResult:
-    uncalibrated = LiquidStudy(line, gravity)
-    if any(line.method not in methods_for(fluid.rheology) for fluid in uncalibrated.fluids):
+def gauged_study(line: Line, gravity: float, other: Gauged | None) -> Gauged:
+    study = LiquidStudy(line, gravity)
+    if any(line.method not in methods_for(fluid.rheology) for fluid in study.fluids):
         raise Unsolvable("input.nakamura-yield")
-    gauged = apply_readings(uncalibrated)
-    study, calibration = gauged.study, calibration_of(gauged)
+    return apply_readings(study, other)
+
+
+def calculate_liquid(
+    gauged: Gauged, other: Gauged | None, energy_price: float | None, words: Wording
+) -> LineResult:
+    """`other` is the line that calibrates this one."""
+    study, calibration = gauged.study, calibration_of(gauged, other)
+    line = study.line
     measurements = tuple(
-        measurement_result(gauge, study.fluid, uncalibrated.fluid, fits)
+        measurement_result(gauge, study.fluid, fits)
         for gauge, fits in zip(gauged.gauges, gauged.plausible, strict=True)
     )
     operation, rheology = study.expected, study.properties.rheology
 
     sheets = [*worksheets.hydraulic_sheets(study), worksheets.sheet("energy")]
     energy = worksheets.energy(study, energy_price, sheets[-1])
-    warnings = warnings_on(study, measurements, calibration)
+    methods = {method: _friction(study, rheology, method) for method in methods_for(rheology)}
+    warnings = warnings_on(study, measurements, calibration, methods)
     if line.checks:
         checks = worked_checks(study, sheets)
     else:
@@ -76,11 +85,12 @@ def calculate_liquid(line: Line, gravity: float, energy_price: float | None, wor
         static_pressure=operation.static_pressure(),
         slack_loss=operation.slack_loss,
         required_pressure=operation.required_pressure(),
+        band=band_of(study),
         inlet_pressure=line.inlet_pressure,
         outlet_pressure=line.outlet_pressure,
         shaft_power=operation.shaft_power if operation.delivers else None,
         fluid=replace(fluid_result(rheology), dry_matter=study.properties.dry_matter),
-        methods={method: _friction(study, rheology, method) for method in methods_for(rheology)},
+        methods=methods,
         pipes=pipes,
         pumps=pumps,
         water_friction_loss=_friction(study, plain_water(study.properties.temperature).rheology, "auto"),
@@ -95,7 +105,7 @@ def calculate_liquid(line: Line, gravity: float, energy_price: float | None, wor
         given=line,
         route=route_of(study.layout, pipes, pumps),
         length=study.layout.length,
-        own_data=OwnFluidData(tuple(study.fluid.fits), study.fluid.fit, tuple(study.fluid.table.items())),
+        own_data=_own_data(study.fluid),
         delivers=operation.delivers,
         target=study.layout.target,
         hydraulic_power=operation.hydraulic_power,
@@ -103,6 +113,12 @@ def calculate_liquid(line: Line, gravity: float, energy_price: float | None, wor
         _trace_curves=partial(liquid_curves, study),
         _trace_design_curves=partial(design_curves, study),
     )
+
+
+def _own_data(fluid: FluidModel) -> OwnFluidData:
+    if fluid.rheogram:
+        return OwnFluidData(fluid.rheogram.fits, fluid.rheogram.fit)
+    return OwnFluidData(table=tuple(fluid.table.items()))
 
 
 def _scenario(operation: Operation) -> Scenario:

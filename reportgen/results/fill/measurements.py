@@ -9,9 +9,7 @@ from reportgen.hydraulics.liquid import FluidModel
 from reportgen.results.measurements import Accuracy, Calibration, MeasurementResult
 
 
-def measurement_result(
-    gauge: Gauge, fluid: FluidModel, uncalibrated: FluidModel, plausible: bool
-) -> MeasurementResult:
+def measurement_result(gauge: Gauge, fluid: FluidModel, plausible: bool) -> MeasurementResult:
     operation, loss = gauge.operation(fluid), gauge.loss(fluid)
     here = operation.runs[gauge.run.number - 1]
     friction = sum(each.friction for each in gauge.seen(operation))
@@ -33,14 +31,14 @@ def measurement_result(
         fanning_factor=here.flow.friction_factor / 4,
         measured_loss=gauge.measured_loss,
         predicted_loss=loss,
-        uncalibrated_loss=gauge.loss(uncalibrated),
+        uncalibrated_loss=gauge.loss(gauge.study.fluid),
         measured_friction_factor=here.flow.friction_factor * measured / friction if friction else None,
         measured_friction_head=measured / operation.weight,
         plausible=plausible,
     )
 
 
-def calibration_of(gauged: Gauged) -> Calibration | None:
+def calibration_of(gauged: Gauged, other: Gauged | None) -> Calibration | None:
     if not gauged.used:
         return None
     fluid = gauged.study.fluid
@@ -48,6 +46,7 @@ def calibration_of(gauged: Gauged) -> Calibration | None:
         consistency_factor=fluid.consistency_factor,
         turbulent_factor=fluid.turbulent_factor,
         readings=gauged.used,
+        line=other.study.line.name if other else None,
     )
 
 

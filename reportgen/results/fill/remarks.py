@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from reportgen.case.fluids import Slurry
 from reportgen.case.line import Line
 from reportgen.case.route import CentrifugalPump
 from reportgen.hydraulics.liquid_study import LiquidStudy
@@ -18,9 +19,20 @@ def on_ends(line: Line) -> Iterator[Message]:
         yield Message("remark.no-exit")
 
 
+def _on_data(slurry: Slurry, thickest: float) -> Iterator[Message]:
+    if slurry.has_stand_in:
+        yield Message(f"remark.stand-in.{slurry.type}")
+    if slurry.settles_as != slurry.animal:
+        yield Message("remark.settles-as-cattle")
+    if slurry.data.measured[1] < thickest <= slurry.data.confirmed[1]:
+        yield Message("remark.confirmed", measured=slurry.data.measured[1])
+
+
 def on_liquid(study: LiquidStudy) -> Iterator[Message]:
     line, fluid = study.line, study.properties.rheology
     runs = study.expected.runs if study.expected.flow else []
+    if isinstance(line.fluid, Slurry):
+        yield from _on_data(line.fluid, max(each.dry_matter or 0 for each in study.fluids))
     laminar = [each for each in runs if each.flow.is_laminar]
     if laminar and line.fluid.IS_SLURRY:
         longest = max(laminar, key=lambda each: each.run.pipe.length).run

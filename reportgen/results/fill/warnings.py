@@ -1,6 +1,6 @@
 """What reaches the summary of a line beside its checks: doubts, and the conditions of its verdict."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from reportgen.case.pipes import OwnPipe
 from reportgen.case.route import CentrifugalPump
@@ -19,24 +19,34 @@ from reportgen.results.measurements import (
 _GAUGE_ERROR = 0.05
 # A rheogram that scatters more around its model uses up the default margin by itself.
 _POOR_FIT = 0.25
+# The model's loss may lie this far from what the points themselves give.
+_MISFIT = 0.05
 # A hose bursts at about three times its working pressure.
 _LIKE_BURST = 2.5
 
 
 def warnings_on(
-    study: LiquidStudy, measurements: tuple[MeasurementResult, ...], calibration: Calibration | None
+    study: LiquidStudy,
+    measurements: tuple[MeasurementResult, ...],
+    calibration: Calibration | None,
+    methods: Mapping[str, float],
 ) -> tuple[Message, ...]:
-    line, fit, warnings = study.line, study.fluid.fit, []
+    """`methods` has the friction loss by each."""
+    line, rheogram, warnings = study.line, study.fluid.rheogram, []
     if doubtful := [number for number, each in enumerate(measurements, 1) if not each.plausible]:
         warnings.append(Message("remark.implausible", numbers=doubtful[:20]))
     excesses = [each.measured_loss / each.predicted_loss - 1 for each in measurements if each.plausible]
     if line.checks and excesses and exceeds(max(excesses), max(line.loss_margin, _GAUGE_ERROR)):
         code = "remark.beyond-margin-calibrated" if calibration else "remark.beyond-margin"
         warnings.append(Message(code, excess=max(excesses), margin=line.loss_margin))
-    if fit and fit.scatter and fit.scatter > _POOR_FIT:
-        warnings.append(Message("remark.poor-fit", scatter=fit.scatter))
-    if line.calibrate and not calibration:
+    if rheogram and (rheogram.fit.scatter or 0) > _POOR_FIT:
+        warnings.append(Message("remark.poor-fit", scatter=rheogram.fit.scatter))
+    elif rheogram and abs(rheogram.mismatch) > _MISFIT:
+        side = "above" if rheogram.mismatch > 0 else "below"
+        warnings.append(Message(f"remark.model-{side}", share=abs(rheogram.mismatch)))
+    if (line.calibrate or study.fluid.given.calibrated_by) and not calibration:
         warnings.append(Message("remark.not-calibrated"))
+    warnings += _imag_beyond_margin(study, methods)
     if calibration and study.expected.flow:
         laminar = max(study.expected.runs, key=lambda each: each.friction).flow.is_laminar
         if laminar and calibration.consistency_factor == 1 and calibration.turbulent_factor != 1:
@@ -56,6 +66,16 @@ def warnings_on(
     if any(curve.derating and curve.derating.number >= HIGHEST_VISCOUS_NUMBER for curve in curves):
         warnings.append(Message("remark.too-viscous"))
     return tuple(warnings)
+
+
+def _imag_beyond_margin(study: LiquidStudy, methods: Mapping[str, float]) -> Iterator[Message]:
+    """A gauge reading in the same regime has settled which method is right."""
+    line, gauging = study.line, study.fluid.gauging
+    if not (line.checks and line.fluid.IS_SLURRY and methods[line.method]) or (gauging and gauging.unseen):
+        return
+    excess = methods["imag"] / methods[line.method] - 1
+    if exceeds(excess, max(line.loss_margin, _GAUGE_ERROR)):
+        yield Message("remark.imag-beyond-margin", excess=excess, margin=line.loss_margin)
 
 
 def conditions_of(study: LiquidStudy) -> Iterator[Message]:

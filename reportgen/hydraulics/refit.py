@@ -1,0 +1,33 @@
+"""Finds the shear rates at which a line uses its measured slurry, so that the fit serves those."""
+
+from collections import Counter
+from dataclasses import replace
+
+from reportgen.hydraulics.duty_point import settle, telling_flow
+from reportgen.hydraulics.liquid import FluidModel
+from reportgen.hydraulics.operation import Installation
+
+_MOST_REFITS = 3
+# Pipes that lose less than this share of what the main ones do have no say in the fit.
+_MINOR = 0.1
+
+
+def fitted_for(installation: Installation, fluid: FluidModel) -> FluidModel:
+    """The fit moves a centrifugal pump's flow, and that the fit. It does not go by a calibration."""
+    layout = installation.layout
+    trial = FluidModel(fluid.given, may_yield=layout.line.method != "nakamura")
+    for _ in range(_MOST_REFITS):
+        before = trial.at()
+        flow = telling_flow(settle(installation, before))
+        shear = {
+            run: 8 * run.section.velocity(flow * run.share) / run.section.diameter for run in layout.runs
+        }
+        # Roughly their share in the loss, whatever the fit.
+        weights: Counter[float] = Counter()
+        for run, rate in shear.items():
+            weights[rate] += run.pipe.length / run.section.diameter * rate**0.5
+        telling = (rate for rate, weight in weights.items() if weight >= _MINOR * max(weights.values()))
+        trial = replace(trial, shear=tuple(sorted(telling)))
+        if layout.fixed_flow is not None or trial.at() == before:
+            break
+    return replace(fluid, shear=trial.shear, may_yield=trial.may_yield)

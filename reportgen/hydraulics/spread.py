@@ -1,0 +1,76 @@
+"""How much thinner or thicker than expected a slurry may well be, and how far the method may be off."""
+
+import math
+from collections.abc import Callable
+from typing import Literal
+
+from reportgen.case.fluids import Slurry
+from reportgen.catalog.accuracy import ERROR_AFTER_CALIBRATION, FLOW_INDEX_SCATTER, METHOD_ERROR
+from reportgen.catalog.slurries import Span, default_source
+from reportgen.hydraulics.liquid import End, FluidModel
+from reportgen.physics.rheology import Rheology
+
+Basis = Literal["samples", "assumed", "own-data", "calibrated"]
+
+# In 1/s: slurries are compared at a shear rate that is usual in a farm line.
+USUAL_SHEAR_RATE = 100.0
+# In standard deviations to each side.
+_NINE_IN_TEN = 1.645
+
+
+def basis_of(fluid: FluidModel) -> Basis:
+    if fluid.gauging:
+        return "calibrated"
+    if not isinstance(slurry := fluid.given, Slurry):
+        return "own-data"
+    return "samples" if default_source(slurry.animal).spread and not slurry.has_stand_in else "assumed"
+
+
+def ends_of(fluid: FluidModel, shear: float) -> tuple[End, ...]:
+    """The thin end and the thick one, for a line whose 8v/d is `shear`."""
+    if not (gauging := fluid.gauging):
+        return before_readings(fluid)
+    remaining = _widened(ERROR_AFTER_CALIBRATION, _NINE_IN_TEN * gauging.scatter, max)
+    if not gauging.laminar:
+        return tuple(
+            End(pick(end.thickness, error), end.friction * error)
+            for pick, end, error in zip((min, max), gauging.unseen, remaining, strict=True)
+        )
+    # A reading fixes the stress at its own shear rate. Elsewhere the flow index still counts.
+    away = min(abs(math.log(shear / each)) for each in gauging.laminar)
+    thickness = _widened(remaining, _NINE_IN_TEN * FLOW_INDEX_SCATTER * away)
+    return tuple(map(End, thickness, remaining if gauging.unseen else METHOD_ERROR))
+
+
+def before_readings(fluid: FluidModel) -> tuple[End, ...]:
+    if isinstance(fluid.given, Slurry):
+        return tuple(map(End, with_method_error(_among_slurries(fluid.given)), METHOD_ERROR))
+    scatter = (fluid.rheogram and fluid.rheogram.fit.scatter) or 0.0
+    return tuple(map(End, _widened(METHOD_ERROR, _NINE_IN_TEN * scatter), METHOD_ERROR))
+
+
+def with_method_error(spread: Span) -> Span:
+    """The two are independent, so they add as the sides of a right triangle do."""
+    middle = math.sqrt(spread[0] * spread[1])
+    low, high = _widened(METHOD_ERROR, math.log(spread[1] / middle))
+    return middle * low, middle * high
+
+
+def _widened(span: Span, logarithm: float, add: Callable[[float, float], float] = math.hypot) -> Span:
+    return math.exp(-add(-math.log(span[0]), logarithm)), math.exp(add(math.log(span[1]), logarithm))
+
+
+def _among_slurries(slurry: Slurry) -> Span:
+    """Choosing a thinner source does not make the slurries of other farms thinner."""
+    usual = default_source(slurry.animal)
+    # Where a kind has no samples, it is assumed to vary as the kind with the most does.
+    assumed = default_source("digestate").spread
+    assert assumed
+    spans = [usual.spread or assumed, *([assumed] if slurry.has_stand_in else [])]
+    if slurry.data != usual:
+        state = max(slurry.dry_matter, usual.allowed[0]), slurry.temperature
+        own, common = (
+            Rheology(1.0, *it.parameters(*state)).stress(USUAL_SHEAR_RATE) for it in (slurry.data, usual)
+        )
+        spans.append((spans[0][0] * common / own, spans[0][1] * common / own))
+    return min(low for low, _ in spans), max(high for _, high in spans)
