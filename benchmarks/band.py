@@ -22,6 +22,7 @@ from reportgen.case.fluids import PowerLaw
 from reportgen.case.line import Line, Measurement
 from reportgen.catalog.accuracy import METHOD_ERROR
 from reportgen.catalog.slurries import default_source
+from reportgen.hydraulics.band import extremes
 from reportgen.hydraulics.calibration import apply_readings
 from reportgen.hydraulics.gauges import Gauge
 from reportgen.hydraulics.liquid import End, FluidModel
@@ -95,10 +96,10 @@ def left_out(kind: str) -> Iterator[Outcome]:
             FluidModel(PowerLaw.model_construct(consistency=k, flow_index=n, density=1005.0)).at()
             for k, n in (expected(kind, known, sample.solids), sample[3:])
         )
-        ends = list(map(End, with_method_error(spread(kind, known)), METHOD_ERROR))
+        ends = [[it] for it in map(End, with_method_error(spread(kind, known)), METHOD_ERROR)]
         for velocity in VELOCITIES:
             flow = velocity * study.layout.runs[0].section.area
-            low, high = (study.at(flow, it).loss() for it in study.extremes(usual, ends, flow))
+            low, high = (study.at(flow, it).loss() for it in extremes(study.at(flow, usual), ends))
             yield Outcome(low, study.at(flow, measured).loss(), high)
 
 

@@ -66,7 +66,7 @@ _FACTORS: dict[str, dict[str, float]] = {
     "length": {
         "m|m1|m NAP|m +NAP|m t.o.v. NAP|m TAW|m a.s.l.|m a.m.s.l.|meter|metre|meters|metres|mtr": 1.0,
         "mm|millimeter|millimetre": 1e-3,
-        "cm|centimeter|centimetre": 1e-2,
+        "cm|cm NAP|cm +NAP|centimeter|centimetre": 1e-2,
         "km|kilometer|kilometre": 1e3,
         "µm|um|micron": 1e-6,
         'in|inch|inches|duim|"|”': _INCH,
@@ -123,6 +123,7 @@ _FACTORS: dict[str, dict[str, float]] = {
     "fraction": {
         "%|procent|percent|pct|%ds|%dm|%ts|vol%|%vol|gew%|wt%|m%|%m/m|%w/w": 0.01,
         "g/kg|‰|kg/t|kg/ton": 1e-3,
+        "m3/m3": 1.0,
     },
     "slope": {"m/m": 1.0, "cm/100 m": 1e-4},
     "angle": {"°|deg|graden|degrees": 1.0},

@@ -84,3 +84,10 @@ def follow(design, sentence):
         (key,) = (key for words, key in KEYS.items() if words in sentence)
         on_pump = key in ("max_pressure", "speed", "power", "run_down")
         (pumps[0] if on_pump else design["fluid"] if key == "dry_matter" else design)[key] = figures[0]
+
+
+def is_cleared(check, remedy):
+    """It passes; or, as the remedy says, all that is left is a doubt at an end of the band."""
+    if check.id in remedy.cautions:
+        return check.finding.code.startswith("finding.band.")
+    return check.status == "pass"

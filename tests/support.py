@@ -19,6 +19,16 @@ G = 9.80665
 
 WATER = {"type": "water", "temperature": "20 °C"}
 CATTLE = {"type": "cattle-slurry", "dry_matter": "7 %", "temperature": "10 °C", "density": "1020 kg/m3"}
+# The same, as if it had been measured: its likely range is narrow.
+KNOWN_CATTLE = {
+    "type": "slurry-table",
+    "table": [
+        {"dry_matter": f"{x} %", "consistency": f"{k} Pa.s^n", "flow_index": n}
+        for x, k, n in ((4, 0.29, 0.517), (7, 2.26, 0.415), (8, 3.69, 0.393))
+    ],
+    "dry_matter": "7 %",
+    "density": "1020 kg/m3",
+}
 PASTE = {"type": "bingham", "yield_stress": "20 Pa", "viscosity": "50 mPa.s", "density": "1000 kg/m3"}
 LOBE = {
     "pump": "displacement",

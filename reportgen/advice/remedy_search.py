@@ -11,6 +11,7 @@ from reportgen.advice.change import Change, Strategy
 from reportgen.advice.remedy import Remedy
 from reportgen.advice.trial_lines import simulate_trials, study_of
 from reportgen.case.labels import designation
+from reportgen.checks.band import failures_at_ends
 from reportgen.checks.check import Check
 from reportgen.checks.rules import SIMULATED, AnyStudy, rules_for, run_checks
 from reportgen.errors import Unsolvable
@@ -106,29 +107,34 @@ def _strategies(study: AnyStudy, check: Check) -> Sequence[Strategy]:
 def remedies_for(study: AnyStudy, check: Check, checks: Sequence[Check]) -> tuple[Remedy, ...]:
     """A remedy that makes another check fail is offered only if there is no other, and then alone.
 
-    What is left to doubt at an end of the band calls for a measurement, and gets none.
+    One that also holds at the ends of the band goes first. A check that fails only there calls for a
+    measurement, and gets none.
     """
     if check.doubt and check.doubt.status_without != "warn":
         return ()
 
-    def cures(strategies: Iterable[Strategy]) -> Iterator[_Cure]:
-        return filter(None, (_follow(strategy, study, check, _MOST_CHANGES) for strategy in strategies))
-
-    ordinary = cures(_strategies(study, check))
-    found: list[Remedy] = []
-    while wave := list(islice(ordinary, _ALTERNATIVES - sum(not remedy.upsets for remedy in found))):
-        found += _judged(wave, checks)
-    besides = _judged(list(cures([_BESIDES[check.id]])), checks) if check.id in _BESIDES else []
-    harmless = sorted((it for it in found if not it.upsets), key=lambda remedy: len(remedy.cautions))
-    harmless += (it for it in besides if not it.upsets)
+    besides = [_BESIDES[check.id]] if check.id in _BESIDES else []
+    for with_band in (True, False) if isinstance(study, LiquidStudy) and study.band_ends else (False,):
+        ordinary = _cures(_strategies(study, check), study, check, with_band)
+        found: list[Remedy] = []
+        while wave := list(islice(ordinary, _ALTERNATIVES - sum(not remedy.upsets for remedy in found))):
+            found += _judged(wave, check, checks)
+        if harmless := sorted((it for it in found if not it.upsets), key=lambda it: len(it.cautions)):
+            break
+    others = _judged(list(_cures(besides, study, check, False)), check, checks)
+    harmless += (it for it in others if not it.upsets)
     return tuple(harmless or sorted(found, key=lambda remedy: len(remedy.upsets))[:1])
 
 
-def _judged(cures: Sequence[_Cure], before: Sequence[Check]) -> list[Remedy]:
+def _cures(strategies: Iterable[Strategy], study: AnyStudy, check: Check, with_band: bool) -> Iterator[_Cure]:
+    return filter(None, (_follow(it, study, check, _MOST_CHANGES, with_band) for it in strategies))
+
+
+def _judged(cures: Sequence[_Cure], cured: Check, before: Sequence[Check]) -> list[Remedy]:
     """With what each does to the other checks."""
     simulate_trials(cure.study for cure in cures)
     statuses, remedies = {check.id: check.status for check in before}, []
-    doubted = {check.id for check in before if check.doubt}
+    doubted = {check.id for check in before if check.doubt} - {cured.id}
     for cure in cures:
         with suppress(Unsolvable):
             worse = [
@@ -141,26 +147,37 @@ def _judged(cures: Sequence[_Cure], before: Sequence[Check]) -> list[Remedy]:
     return remedies
 
 
-def _trials(strategy: Strategy, study: AnyStudy, check: Check) -> Iterator[_Trial]:
-    trials = (_Trial(it, trial) for it in strategy(study, check) if (trial := study_of(study, it.line)))
-    if check.id not in SIMULATED:
-        yield from trials
-        return
-    for first in trials:
-        some = list(chain([first], islice(trials, _AT_ONCE - 1)))
-        simulate_trials([trial.study for trial in some], [SIMULATED[check.id]], with_band=False)
+def _trials(strategy: Strategy, study: AnyStudy, check: Check, with_band: bool) -> Iterator[_Trial]:
+    """After the changes for the check itself come those that an end of the band asks for."""
+    rule = rules_for(study)[check.id]
+    seen: list[object] = []
+    at_ends = failures_at_ends(rule, study) if with_band and isinstance(study, LiquidStudy) else ()
+
+    def trials() -> Iterator[_Trial]:
+        for change in (it for each in chain([check], at_ends) for it in strategy(study, each)):
+            if (change.advice, change.after) not in seen and (trial := study_of(study, change.line)):
+                seen.append((change.advice, change.after))
+                yield _Trial(change, trial)
+
+    for first in (pending := trials()):
+        some = list(chain([first], islice(pending, _AT_ONCE - 1 if check.id in SIMULATED else 0)))
+        if check.id in SIMULATED:
+            simulate_trials([trial.study for trial in some], [SIMULATED[check.id]], with_band)
         yield from some
 
 
-def _follow(strategy: Strategy, study: AnyStudy, check: Check, budget: int) -> _Cure | None:
-    for change, trial in _trials(strategy, study, check):
+def _follow(strategy: Strategy, study: AnyStudy, check: Check, budget: int, with_band: bool) -> _Cure | None:
+    for change, trial in _trials(strategy, study, check, with_band):
         with suppress(Unsolvable):
-            after = rules_for(trial)[check.id](trial, None)
+            rule = rules_for(trial)[check.id]
+            after = rule(trial, None)
+            if with_band and after and not after.is_flagged and isinstance(trial, LiquidStudy):
+                after = next(failures_at_ends(rule, trial), after)
             if not (after and after.is_flagged) and (trial.always_delivers or check.id == "fluid-range"):
                 return _Cure((*change.after, change.advice), trial)
             if after and after.is_flagged and budget > 1 and change.is_local and _moved_on(study, after):
                 again = candidates.stronger_pipe if change.after else strategy
-                if not (rest := _follow(again, trial, after, budget - 1)):
+                if not (rest := _follow(again, trial, after, budget - 1, with_band)):
                     return None
                 later = (it for it in rest.advice if _concerns(study, it))
                 return rest._replace(advice=(*change.after, _final(change.advice, rest.advice), *later))

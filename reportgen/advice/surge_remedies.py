@@ -7,6 +7,7 @@ from reportgen.advice.change import ESCALATION, Change, rounded
 from reportgen.advice.fitted_parts import air_valves_at
 from reportgen.advice.remedy_candidates import relief_at_most, stronger_pipe
 from reportgen.advice.trial_lines import with_elements
+from reportgen.checks.band import failures_at_ends
 from reportgen.checks.check import Check
 from reportgen.checks.surge import parting_crests, pump_trip, surge_check
 from reportgen.errors import Unsolvable
@@ -23,9 +24,12 @@ def slower_valve(study: LiquidStudy, check: Check) -> Iterator[Change]:
     """The shortest time from which on every slower valve will do too."""
     times = [time for time in _CLOSING_TIMES if time > study.line.closing_time]
     trials = [study.with_line(study.line.model_copy(update={"closing_time": time})) for time in times]
-    simulate_together(trials, ["closure"])
+    at_an_end = bool(check.scenario and check.scenario.fluid.band_end)
+    simulate_together(trials, ["closure"], with_band=at_an_end)
     enough = None
     while trials and not surge_check(trials[-1]).is_flagged:
+        if at_an_end and any(failures_at_ends(surge_check, trials[-1])):
+            break
         enough = trials.pop().line
     if enough:
         yield Change(Message("remedy.closing-time", time=enough.closing_time), enough)

@@ -31,6 +31,7 @@ from reportgen.physics.viscosity import LOWEST_READING
 from reportgen.reading.numbers import Amount
 from reportgen.reading.raw import Finding, KeyPath, Keys, finding
 from reportgen.reading.screening import VISCOSITY_MISMATCH
+from reportgen.reading.series import Wishes
 from reportgen.reading.table_kind import TableKind
 
 # How far beyond its own rows a slurry table is extrapolated.
@@ -79,8 +80,9 @@ class Liquid(Section):
         return same_keys and getattr(self, "data", None) == getattr(other, "data", None)
 
     @classmethod
-    def settings(cls, data: Keys) -> dict[str, float]:
-        return {} if (value := cls.figure(data, "temperature")) is None else {"temperature": value}
+    def wishes(cls, data: Keys) -> Wishes:
+        value = cls.figure(data, "temperature")
+        return Wishes(settings={} if value is None else {"temperature": value})
 
     def beyond_data(
         self, path: KeyPath, dry_matter: float | None, temperature: float | None

@@ -204,8 +204,13 @@ class Pipe(Section):
         low, high = _TRACK_SPAN if table and table.is_rough else _PROFILE_SPAN
         if not low <= (end - start) / (length := self.length or on_the_map) <= high:
             raise Refusal(finding("profile", "input.profile-span", start=start, end=end, length=length))
+        distances = [point.distance for point in self.profile]
+        if table and distances != sorted(distances):
+            table.notes.remark("input.sorted")
         if self.length:
             return self
+        if distances not in (sorted(distances), sorted(distances, reverse=True)):
+            raise Refusal(finding("profile", "input.unsorted-profile"))
         length = round(sum(math.dist(*pair) for pair in pairwise(points)) + on_the_map - (end - start), 2)
         if table:
             table.notes.remark("input.length-taken", length=length)

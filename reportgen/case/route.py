@@ -12,6 +12,7 @@ from reportgen.case.quantities import Efficiency, Flow, Pressure, Speed
 from reportgen.case.section import Section, nearest
 from reportgen.reading.numbers import Amount
 from reportgen.reading.raw import Finding, Keys, Refusal, Scalar, finding, refuse
+from reportgen.reading.series import Wishes
 from reportgen.reading.table_kind import TableKind
 from reportgen.reading.tables import Table
 from reportgen.units import UNITS
@@ -104,10 +105,11 @@ class CentrifugalPump(Section):
         return self.speed / self.curve_speed if self.speed and self.curve_speed else 1.0
 
     @classmethod
-    def settings(cls, data: Keys) -> dict[str, float]:
-        # Which curve to scale is the user's choice once he names a series.
-        speed = cls.figure(data, "curve_speed") or (None if data.has("series") else cls.figure(data, "speed"))
-        return {"speed": speed} if speed else {}
+    def wishes(cls, data: Keys) -> Wishes:
+        speed = cls.figure(data, "curve_speed") or cls.figure(data, "speed")
+        return Wishes(
+            settings={"speed": speed} if speed else {}, is_running_speed=not data.has("curve_speed")
+        )
 
     @classmethod
     def key_conflicts(cls, data: Keys) -> Iterator[Finding]:

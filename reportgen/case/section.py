@@ -77,9 +77,9 @@ class Section(BaseModel):
         return self
 
     @classmethod
-    def settings(cls, data: Keys) -> dict[str, float]:
+    def wishes(cls, data: Keys) -> Wishes:
         """The speed or temperature by which it picks a series from its table."""
-        return {}
+        return Wishes()
 
     @classmethod
     def figure(cls, data: Keys, key: str) -> float | None:
@@ -138,7 +138,9 @@ def _read_tables(section: type[Section], data: Keys, reader: Reader) -> Iterator
     for key, row in _tables(section).items():
         if data.has(key) and isinstance(data[key], Scalar):
             try:
-                data[key] = read_table(data[key], _kind(row), Wishes(asked, section.settings(data)), reader)
+                data[key] = read_table(
+                    data[key], _kind(row), replace(section.wishes(data), series=asked), reader
+                )
             except Refusal as refusal:
                 yield key, [replace(found, path=(key,)) for found in refusal.findings]
         elif "series" in _keys(section) and data.has("series") and not isinstance(data.get(key), Table):

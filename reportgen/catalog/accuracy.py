@@ -13,4 +13,4 @@ ERROR_AFTER_CALIBRATION = (0.8, 1.25)
 # The standard deviation of the flow index among digestates of one dry matter.
 FLOW_INDEX_SCATTER = 0.15
 # What the band holds: of samples from an origin that it was not derived from, and of the field runs.
-BAND_COVERAGE = {"samples": 0.84, "catalogue": 0.78, "own": 0.87, "calibrated": 0.89}
+BAND_COVERAGE = {"samples": 0.84, "catalogue": 0.78, "own": 0.87, "calibrated": 0.95}

@@ -1,34 +1,51 @@
 """Tries a check at both ends of a slurry's band."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from reportgen.checks.check import Check, Doubt
+from reportgen.checks.pumping import pump_duty
 from reportgen.formula.formula import Worksheet
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.hydraulics.spread import basis_of
 from reportgen.messages import Message
 
+_Rule = Callable[[LiquidStudy, Worksheet | None], Check | None]
+
 # These only ever warn.
 _NEVER_FAIL = ("operating-region", "max-velocity", "fluid-range")
+# These would go by a pressure that is never reached once the relief valve opens.
+_BY_PRESSURE = ("pressure-rating", "surge", "pump-trip")
 
 
-def with_doubt(
-    check: Check, rule: Callable[[LiquidStudy, Worksheet | None], Check | None], study: LiquidStudy
-) -> Check:
-    """What fails only there warns."""
-    if check.status == "fail" or check.id in _NEVER_FAIL:
-        return check
-    for end in reversed(study.band_ends):
-        there = rule(end, None)
-        if there and there.finding.code == "finding.pump-needed" and check.status == "pass":
-            there = replace(
-                there, status="fail", finding=Message("finding.band.no-flow", **there.finding.values)
+def failures_at_ends(rule: _Rule, study: LiquidStudy) -> Iterator[Check]:
+    return (check for _, check in _failures(rule, study))
+
+
+def _failures(rule: _Rule, study: LiquidStudy) -> Iterator[tuple[LiquidStudy, Check]]:
+    for end in reversed(study.checked_ends):
+        if not (there := rule(end, None)):
+            continue
+        if there.finding.code == "finding.pump-needed" and not study.lacks_pump:
+            yield (
+                end,
+                replace(
+                    there, status="fail", finding=Message("finding.band.no-flow", **there.finding.values)
+                ),
             )
-        if there and there.status == "fail":
-            doubt = Doubt(end.properties.band_end or "", there, check.status, _to_measure(study, end))
-            return replace(check, status="warn", doubt=doubt)
-    return check
+        elif there.status == "fail" and not (
+            there.id in _BY_PRESSURE and pump_duty(end).outcome == "relief-opens"
+        ):
+            yield end, there
+
+
+def with_doubt(check: Check, rule: _Rule, study: LiquidStudy) -> Check:
+    """What fails only there warns."""
+    if check.status == "fail" or check.id in _NEVER_FAIL or not (found := next(_failures(rule, study), None)):
+        return check
+    end, there = found
+    doubt = Doubt(end.properties.band_end or "", there, check.status, _to_measure(study, end))
+    return replace(check, status="warn", doubt=doubt)
 
 
 def _to_measure(study: LiquidStudy, end: LiquidStudy) -> Message:

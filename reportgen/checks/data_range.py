@@ -31,7 +31,15 @@ def _by_shear_rate(study: LiquidStudy, measured: Sequence[float]) -> Check:
     rates = [each.flow.wall_shear_rate for scenario in study.running for each in scenario.runs]
     if not rates:
         return skipped("fluid-range", "1/s", CASE, NO_DUTY_POINT)
-    return _within("shear-rate", rates, (min(measured), max(measured)), "1/s", CASE)
+    span = min(measured), max(measured)
+    check = _within("shear-rate", rates, span, "1/s", CASE)
+    # A fitted yield stress lifts the wall's rate, also where no point shows that it is there.
+    slowest = min(scenario.shear for scenario in study.running)
+    return (
+        check
+        if check.is_flagged or slowest >= span[0]
+        else _within("shear-rate", [slowest], span, "1/s", CASE)
+    )
 
 
 def fluid_range(study: LiquidStudy, sheet: Worksheet | None = None) -> Check | None:
@@ -44,7 +52,8 @@ def fluid_range(study: LiquidStudy, sheet: Worksheet | None = None) -> Check | N
     contents = [each.dry_matter or 0 for each in study.fluids]
     check = _within("dry-matter", contents, study.fluid.measured, "", source)
     if check.is_flagged and isinstance(fluid, Slurry) and fluid.data.confirmed != fluid.data.measured:
-        check = _within("dry-matter", contents, fluid.data.confirmed, "", source)
+        confirmed = _within("dry-matter", contents, fluid.data.confirmed, "", source)
+        check = check if confirmed.is_flagged else confirmed
     if check.status == "pass" and isinstance(fluid, Slurry) and fluid.data.temperatures:
         temperatures = [each.temperature for each in study.fluids]
         by_temperature = _within("temperature", temperatures, fluid.data.temperatures, "°C", source)

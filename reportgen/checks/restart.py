@@ -14,7 +14,7 @@ from reportgen.physics.pressure import ASSUMED_YIELD_STRESS, RESTART_PRESSURE
 
 def _stress_at_rest(properties: Properties, sheet: Worksheet | None = None) -> float:
     fluid = properties.at_rest or properties.rheology
-    if properties.at_rest:
+    if properties.at_rest and not properties.band_end:
         note(sheet, "work.fitted-at-rest")
     if fluid.yield_stress:
         return fluid.yield_stress

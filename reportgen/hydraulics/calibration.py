@@ -1,6 +1,7 @@
 """Fits a line to its gauge readings: the consistency where they are laminar, friction where turbulent."""
 
 import math
+import statistics
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from itertools import compress
@@ -15,6 +16,8 @@ from reportgen.hydraulics.spread import before_readings
 
 # A reading that is still this many times off after the fit is not explained by it.
 UNEXPLAINED_RATIO = 1.5
+# In Pa, as an assumption: what a farm's gauge and the levels of its line are good to.
+GAUGE_DIVISION = 5e3
 _GRID_POINTS = 31
 _STEPS_TO_THE_END = 8
 # Of two factors that fit equally well, one on each side of the transition, the smaller change wins.
@@ -51,11 +54,21 @@ def apply_readings(study: LiquidStudy, other: Gauged | None = None) -> Gauged:
 
 def _gauging(fluid: FluidModel, gauges: Sequence[Gauge]) -> Gauging:
     turbulent = [gauge for gauge in gauges if not gauge.is_laminar(fluid)]
-    laminar = {gauge.operation(fluid).shear for gauge in set(gauges) - set(turbulent)}
+    laminar = [gauge for gauge in gauges if gauge.is_laminar(fluid)]
     errors = [math.log(gauge.loss(fluid) / gauge.measured_loss) for gauge in gauges]
-    scatter = math.sqrt(sum(error**2 for error in errors) / max(len(errors) - 1, 1))
-    unseen = [_as_far_as_allowed(fluid, turbulent, end) for end in before_readings(fluid) if turbulent]
-    return Gauging(tuple(sorted(laminar)), tuple(unseen), scatter)
+    states = [gauge.operation(fluid).fluid for gauge in gauges]
+    excesses = [gauge.measured_loss / gauge.loss(gauge.study.fluid) for gauge in laminar]
+    return Gauging(
+        laminar=frozenset(gauge.operation(fluid).shear for gauge in laminar),
+        unseen=tuple(
+            _as_far_as_allowed(fluid, turbulent, end) for end in before_readings(fluid) if turbulent
+        ),
+        scatter=math.sqrt(sum(error**2 for error in errors) / max(len(errors) - 1, 1)),
+        coarseness=GAUGE_DIVISION / max(gauge.measured_loss for gauge in gauges),
+        excess=statistics.geometric_mean(excesses or [1.0]),
+        dry_matters=frozenset(state.dry_matter or 0.0 for state in states),
+        temperatures=frozenset(state.temperature for state in states),
+    )
 
 
 def _as_far_as_allowed(fluid: FluidModel, gauges: Sequence[Gauge], end: End) -> End:

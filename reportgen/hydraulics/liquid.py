@@ -35,7 +35,7 @@ class Properties:
             return replace(
                 fluid,
                 consistency=fluid.consistency * end.thickness,
-                yield_stress=fluid.yield_stress * end.thickness,
+                yield_stress=fluid.yield_stress * end.thickness * end.yielding,
                 turbulent_factor=fluid.turbulent_factor * end.friction,
             )
 
@@ -52,22 +52,35 @@ def plain_water(temperature: float) -> Properties:
 
 
 class End(NamedTuple):
-    """One end of the band: a factor on every shear stress, and one on turbulent friction."""
+    """One end of the band: a factor on every shear stress, and one on turbulent friction.
+
+    The yield stress gets `yielding` on top.
+    """
 
     thickness: float = 1.0
     friction: float = 1.0
+    yielding: float = 1.0
+
+    def partly(self, share: float) -> "End":
+        return End(self.thickness**share, self.friction, self.yielding**share)
 
 
 class Gauging(NamedTuple):
     """What a calibration's readings covered.
 
     `laminar` has 8v/d of those that were laminar. Turbulent ones hardly show the thickness, and `unseen` has
-    the ends that they still allow; it is empty without them. `scatter` is that of their logarithms.
+    the ends that they still allow; it is empty without them. `scatter` is that of their logarithms, and
+    `coarseness` the share of their largest loss that a gauge cannot tell. The laminar ones showed `excess`
+    times the uncalibrated loss.
     """
 
-    laminar: tuple[float, ...]
+    laminar: frozenset[float]
     unseen: tuple[End, ...]
     scatter: float
+    coarseness: float
+    excess: float
+    dry_matters: frozenset[float]
+    temperatures: frozenset[float]
 
 
 @dataclass(frozen=True)

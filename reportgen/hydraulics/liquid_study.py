@@ -1,7 +1,6 @@
 """A liquid line in all the circumstances that its checks consider."""
 
 import copy
-from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 from itertools import product
@@ -13,18 +12,17 @@ from reportgen.case.fluids import Liquid
 from reportgen.case.line import Line
 from reportgen.case.route import CentrifugalPump
 from reportgen.formula.formula import Array
+from reportgen.hydraulics import band
 from reportgen.hydraulics.duty_point import settle, telling_flow
 from reportgen.hydraulics.layout import Layout
-from reportgen.hydraulics.liquid import End, FluidModel, Properties
+from reportgen.hydraulics.liquid import FluidModel, Properties
 from reportgen.hydraulics.operation import Installation, Operation
 from reportgen.hydraulics.pump_curve import characteristic
 from reportgen.hydraulics.refit import fitted_for
-from reportgen.hydraulics.spread import ends_of
 from reportgen.hydraulics.viscous_pump import in_liquid
 
 # These keys bear on the closing of a valve and on nothing else.
 _CLOSURE_KEYS = ("closing_time", "interlocked")
-_TOWARDS_THE_END = (1.0, 0.75, 0.5, 0.25, 0.0)
 
 
 class LiquidStudy:
@@ -65,8 +63,8 @@ class LiquidStudy:
         twin.line, twin.layout = line, copy.copy(self.layout)
         twin.layout.line = line
         twin.transients = {event: found for event, found in self.transients.items() if event != "closure"}
-        if "band_ends" in vars(self):
-            twin.band_ends = tuple(end._with_closure(_without_reserve(line)) for end in self.band_ends)
+        if "checked_ends" in vars(self):
+            twin.checked_ends = tuple(end._with_closure(_without_reserve(line)) for end in self.checked_ends)
         return twin
 
     def at(self, flow: float, fluid: Properties | None = None, margin: float = 0.0) -> Operation:
@@ -160,15 +158,16 @@ class LiquidStudy:
         """The thin end and the thick one; none unless it is slurry."""
         if not self.line.fluid.IS_SLURRY:
             return ()
-        flow = telling_flow(self.expected)
-        ends = ends_of(self.fluid, self.at(flow).shear)
-        return tuple(BandEnd(self, fluid) for fluid in self.extremes(self.properties, ends, flow))
+        return tuple(BandEnd(self, fluid) for fluid in band.fluids_at_ends(self.expected, self.fluid))
 
-    def extremes(self, fluid: Properties, ends: Sequence[End], flow: float) -> Iterator[Properties]:
-        """Near Re 2300 a thicker slurry loses less, so the least or most loss may lie short of an end."""
-        for name, pick, end in zip(("thin", "thick"), (min, max), ends, strict=True):
-            steps = [fluid.scaled(End(end.thickness**it, end.friction), name) for it in _TOWARDS_THE_END]
-            yield pick(steps, key=lambda it: self.at(flow, it).loss())
+    @cached_property
+    def checked_ends(self) -> tuple["BandEnd", ...]:
+        """Field runs that lost less than water would widen the band, but raise no alarm."""
+        if not self.band_ends:
+            return ()
+        thin, thick = self.band_ends
+        floored = band.at_least_water(self.expected, thin.properties)
+        return thin if floored is thin.properties else BandEnd(self, floored), thick
 
 
 class BandEnd(LiquidStudy):

@@ -9,7 +9,7 @@ from reportgen.hydraulics.operation import Installation
 
 _MOST_REFITS = 3
 # Pipes that lose less than this share of what the main ones do have no say in the fit.
-_MINOR = 0.1
+_MINOR = 0.05
 
 
 def fitted_for(installation: Installation, fluid: FluidModel) -> FluidModel:
@@ -22,10 +22,10 @@ def fitted_for(installation: Installation, fluid: FluidModel) -> FluidModel:
         shear = {
             run: 8 * run.section.velocity(flow * run.share) / run.section.diameter for run in layout.runs
         }
-        # Roughly their share in the loss, whatever the fit.
+        # Their share in the loss if the rheogram is nearly flat, where wide pipes count most.
         weights: Counter[float] = Counter()
         for run, rate in shear.items():
-            weights[rate] += run.pipe.length / run.section.diameter * rate**0.5
+            weights[rate] += run.pipe.length / run.section.diameter * rate**0.15
         telling = (rate for rate, weight in weights.items() if weight >= _MINOR * max(weights.values()))
         trial = replace(trial, shear=tuple(sorted(telling)))
         if layout.fixed_flow is not None or trial.at() == before:

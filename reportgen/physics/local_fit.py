@@ -14,6 +14,7 @@ from reportgen.physics.rheology import Rheology
 _CLOSE_ENOUGH = 0.03
 # How far each window reaches below and above 8v/d. The flow hangs on the last decade under the wall's rate.
 _WINDOWS = ((30.0, 4.0), (8.0, 2.5), (3.0, 1.5), (1.2, 1.3))
+_WIDE_SCATTER = 0.1
 _LEAST_RATES = 3
 # In 1/s: the points up to here say what it takes to get the slurry moving.
 _NEAR_REST = 20.0
@@ -50,17 +51,26 @@ def fit_where_used(sweep: Sweep, shear: tuple[float, ...], may_yield: bool = Tru
     targets = np.clip(shear, min(sweep.rates), max(sweep.rates))
     rates, stresses = _through_the_points(sweep)
     measured = _wall_stresses(rates, stresses, targets)
+    windows = [_window(sweep, targets.min() / below, targets.max() * above) for below, above in _WINDOWS]
     tried = []
-    for window in (None, *(_window(sweep, targets.min() / a, targets.max() * b) for a, b in _WINDOWS)):
+    for window in (None, *windows):
         found = _fitted(sweep, window, may_yield) if window else whole
         errors = _wall_stresses(rates, found.fit.rheology.stress(rates), targets) / measured - 1
         tried.append(found._replace(mismatch=float(max(errors, key=abs))))
-        if abs(tried[-1].mismatch) <= _CLOSE_ENOUGH:
+        if abs(tried[-1].mismatch) <= _CLOSE_ENOUGH and not _is_lucky(found, sweep, windows[1]):
             break
-    best = min(tried, key=lambda it: abs(it.mismatch))
+    else:
+        tried.sort(key=lambda it: -abs(it.mismatch))
+    best = tried[-1]
     if not best.fit.window:
         return best
     return best._replace(at_rest=_fitted(sweep, _window(sweep, 0.0, _NEAR_REST), True).fit.rheology)
+
+
+def _is_lucky(found: LocalFit, sweep: Sweep, nearby: tuple[float, float] | None) -> bool:
+    """A model of the wrong shape crosses the points somewhere. Then it scatters far more than they do."""
+    scatter = found.fit.scatter or 0.0
+    return scatter > _WIDE_SCATTER and scatter > 2 * (_fitted(sweep, nearby, True).fit.scatter or scatter)
 
 
 def _window(sweep: Sweep, low: float, high: float) -> tuple[float, float] | None:

@@ -13,27 +13,17 @@ from reportgen.reading.raw import refuse
 from reportgen.reading.table_kind import TableKind
 from reportgen.units import find_unit
 
-TITLE = "title"
+TITLE, SHEET = "title", "sheet"
 _GAP = re.compile(
     r"[-–—*?/x]*|n\.?v\.?t\.?|#?n[./]?[ab]\.?|#?nan|null|none|[-+]?inf(?:inity)?|#(?:div/0|deel/0|num|getal)!"
-    r"|err(?:or)?|e{3,}|bad|invalid|over|under|ovf|no ?data|-(?:9999+|32768)(?:[.,]0*)?|[<>] ?[\d.,]+",
+    r"|err(?:or)?|e{3,}|bad|invalid|over|under|ovf|no ?data|-(?:999+|32768)(?:[.,]0*)?|[<>] ?[\d.,]+",
     re.IGNORECASE,
 )
-_SUMS = {
-    "average",
-    "avg",
-    "mean",
-    "median",
-    "total",
-    "sum",
-    "stdev",
-    "sd",
-    "gemiddelde",
-    "gemiddeld",
-    "totaal",
-    "som",
-}
-_EXTREMES = {"min", "max", "minimum", "maximum"}
+_SUMS = re.compile(
+    r"gem|sd|som|sum|avg|count|aantal|\w*(?:average|mean|media+n|tota+l|gemiddelde?)|st(?:andar)?d?dev\w*"
+)
+_EXTREMES = ("min", "max", "minimum", "maximum")
+_DUTY = re.compile(r"duty|werkpunt|bedrijfspunt|operating ?point|design ?point", re.IGNORECASE)
 # As in `Sample,B`, where a colon does not give it away.
 _LABELS = {
     "sample",
@@ -62,14 +52,18 @@ def is_gap(cell: str) -> bool:
     return _GAP.fullmatch(cell.strip()) is not None
 
 
+def titles_above(grid: Grid, start: int) -> dict[str, str]:
+    above = [row for row in grid.top[:start] if row[0] not in grid.hidden_rows]
+    return ({SHEET: grid.sheet} if grid.sheet else {}) | dict(_titles(above))
+
+
 def read_blocks(
     grid: Grid, start: int, header: Header, kind: TableKind
 ) -> tuple[list[Block], dict[str, list[int]]]:
     """From the header at `start`. Also returns the rows that are left out, by their reason."""
-    above = grid.top[:start]
     rows = [row for row in grid.read() if row[0] > grid.top[start + header.depth - 1][0]]
     left_out: dict[str, list[int]] = defaultdict(list)
-    blocks = [Block(header, dict(_titles([row for row in above if row[0] not in grid.hidden_rows])))]
+    blocks = [Block(header, titles_above(grid, start))]
     _refuse_two_units(grid, header)
     # Rows since the last numbers, and whether one of them began a table of something else.
     pending: Rows = []
@@ -91,8 +85,8 @@ def read_blocks(
             pending = []
         elif sort == "numbers" and not is_foreign:
             # Between two rows of numbers, a word in a number's place is a slip to be mended.
-            block.rows += (row for row in pending if _sort_of(row[1], block.header, kind) == "mixed")
-            notes = [row for row in pending if _sort_of(row[1], block.header, kind) != "mixed"]
+            notes = [row for row in pending if _sort_of(row[1], block.header, kind) not in ("mixed", "gap")]
+            block.rows += (row for row in pending if _sort_of(row[1], block.header, kind) in ("mixed", "gap"))
             if titles := dict(_titles(notes)):
                 blocks.append(Block(block.header, block.titles | titles))
             blocks[-1].rows.append((number, cells))
@@ -100,10 +94,15 @@ def read_blocks(
         elif sort == "gap" and not pending:
             block.rows.append((number, cells))
         else:
-            is_foreign |= sort == "names" and bool(block.rows)
+            # A surveyor writes notes between his points, where a header would have units.
+            is_header = kind.subject != "profile" or any(it.endswith((")", "]")) for it in cells)
+            is_foreign |= sort == "names" and is_header and bool(block.rows)
             pending.append((number, cells))
     left_out["other-table" if is_foreign else "text"] += [number for number, _ in pending]
-    left_out["statistics"] = _take_statistics(blocks) if kind.along else []
+    if kind.subject in ("log", "rheogram"):
+        left_out["statistics"] = _take(blocks, _statistics([row for it in blocks for row in it.rows]))
+    if kind.subject in ("curve", "rheogram"):
+        left_out["lone"] = _take(blocks, _lone_points(blocks))
     return [block for block in blocks if block.rows] or blocks[:1], left_out
 
 
@@ -177,17 +176,38 @@ def _refuse_two_units(grid: Grid, header: Header) -> None:
             raise refuse("input.two-units", place, column=column.header, unit=below)
 
 
-def _take_statistics(blocks: list[Block]) -> list[int]:
-    """Removes sums and averages. Without those, `min` and `max` may well be points of a curve."""
-    words = {
-        number: squeezed(word)
-        for block in blocks
-        for number, cells in block.rows
-        if not is_figure(word := next(filter(str.strip, cells)))
-    }
-    if _SUMS.isdisjoint(words.values()):
-        return []
-    taken = {number for number, word in words.items() if word in _SUMS | _EXTREMES}
+def _take(blocks: list[Block], numbers: set[int]) -> list[int]:
     for block in blocks:
-        block.rows = [row for row in block.rows if row[0] not in taken]
-    return sorted(taken)
+        block.rows = [row for row in block.rows if row[0] not in numbers]
+    return sorted(numbers)
+
+
+def _statistics(rows: Rows) -> set[int]:
+    """Sums and averages. Where most rows have a name, such a word names a point or a sample."""
+    firsts = {number: next(filter(str.strip, cells)) for number, cells in rows}
+    words = {
+        number: squeezed(cell) for number, cell in firsts.items() if not is_figure(cell) and not is_gap(cell)
+    }
+    sums = {number for number, word in words.items() if _SUMS.fullmatch(word)}
+    extremes = {number for number, word in words.items() if word in _EXTREMES}
+    others = [row for row in rows if row[0] not in sums | extremes]
+    if not others or 2 * sum(number in words for number, _ in others) > len(others):
+        return set()
+    has_times = all(is_figure(cells[0]) for _, cells in others[:-1])
+    # Under a blank row, a last one without its time.
+    is_unnamed = (
+        len(others) > 2 and has_times and not others[-1][1][0].strip() and others[-1][0] > others[-2][0] + 1
+    )
+    return sums | (extremes if sums else set()) | ({others[-1][0]} if is_unnamed else set())
+
+
+def _lone_points(blocks: list[Block]) -> set[int]:
+    """Beside a whole curve: one row under a title of its own, or one that is called the duty point."""
+    if max(len(block.rows) for block in blocks) < 3:
+        return set()
+    lone = {block.rows[0][0] for block in blocks if len(block.rows) == 1}
+    named = {number for it in blocks for number, cells in it.rows if any(map(_DUTY.search, cells))}
+    is_step_test = len(lone) > 2
+    return (set() if is_step_test else lone) | (
+        named if len(named) == 1 and len(blocks[0].rows) > 3 else set()
+    )

@@ -69,7 +69,8 @@ _FURTHER: dict[Subject, dict[str, str]] = {
             cumulativedistance cumdist totaldistance horizontaldistance distancefromstart
             afstandvanafbegin cumulatieveafstand""",
         "elevation": """elev ele alt altitude h groundelevation groundlevel groundheight terrainheight
-            terrainelevation surfaceelevation reducedlevel rl mv nap hoogtenap ahn terreinhoogte zcoord
+            terrainelevation surfaceelevation reducedlevel rl mv nap hoogtenap hoogtetovnap
+            ahn terreinhoogte zcoord
             zcoordinate zcoordinaat pointz hohe""",
         "easting": "easting east e oost xcoord xcoordinate xcoordinaat pointx rdx xrd",
         "northing": "northing north n noord ycoord ycoordinate ycoordinaat pointy rdy yrd",

@@ -26,6 +26,15 @@ def refuse_swallowed_rows(grid: Grid, rows: Rows, header: Header) -> None:
                 raise refuse("input.bad-csv", Place(grid.path, first_line))
 
 
+def refuse_short_rows(grid: Grid, block: Block) -> None:
+    """Between spaces, an empty cell moves the rest of its row to the left."""
+    width = max((len(cells) for _, cells in block.rows), default=0)
+    if grid.delimiter == " " and (
+        short := next((it for it, cells in block.rows if len(cells) < width), None)
+    ):
+        raise refuse("input.short-row", Place(grid.path, short))
+
+
 def may_be_split(grid: Grid, block: Block, kind: TableKind) -> bool:
     """Whether decimal commas could have filled its columns. Where they must have, it is refused."""
     if grid.delimiter != "," or grid.turned_from or not block.rows:

@@ -1,13 +1,13 @@
 """What can tell the series of a table apart: a column, the titles above its blocks, or their number."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
 from reportgen.reading import limits
-from reportgen.reading.blocks import TITLE
+from reportgen.reading.blocks import SHEET, TITLE
 from reportgen.reading.column_names import names_and_units, squeezed
 from reportgen.reading.grid import cell_at
 from reportgen.reading.numbers import as_written, evident_decimal_sign, quantity_in
@@ -117,6 +117,18 @@ def _setting_shown(texts: Sequence[str], subject: Subject) -> str:
     roles = [role for role in SETTINGS if role in _ROLES.get(subject, {})]
     labels = list(dict.fromkeys(texts))[:20]
     return next((it for it in roles if all(quantity_in(x, _DIMENSIONS[it]) is not None for x in labels)), "")
+
+
+def settings_in(titles: Mapping[str, str], subject: Subject) -> Iterator[tuple[str, float]]:
+    """The speed or temperature that a title states. Among an instrument's settings it must be called so."""
+    for name, text in titles.items():
+        found = facet(name, "", [text], subject)
+        is_named = name in (TITLE, SHEET) or role_of(found.name, subject) == found.role
+        has_unit = found.role in SETTINGS and quantity_in(
+            found.shown(text) if found.unit else text, _DIMENSIONS[found.role]
+        )
+        if is_named and has_unit and (value := found.setting(text)) is not None:
+            yield found.role, value
 
 
 def facets_of(records: Sequence[Record], kind: TableKind) -> Iterator[Facet]:

@@ -6,11 +6,14 @@ from xml.parsers import expat
 
 from reportgen.reading import limits
 from reportgen.reading.grid import Grid, Number, Rows, too_large
+from reportgen.reading.numbers import as_written
 from reportgen.reading.raw import Place, refuse
 
 _HEADER = ["latitude", "longitude", "elevation [m]", "track"]
 # The first kind of point that a file has is its route. Loose waypoints beside a track only mark things.
 _POINTS = ("trkpt", "rtept", "wpt")
+# In m.
+_WELL_ABOVE_SEA = 25.0
 
 
 def is_gpx(path: Path, text: str) -> bool:
@@ -68,5 +71,11 @@ def read_track(path: Path, text: str) -> Grid:
         raise refuse("input.bad-gpx", Place(path))
     if not any(cells[2].strip("0.") for _, cells in rows):
         raise refuse("input.no-heights", Place(path))
+    heights = sorted(abs(found[0]) for _, cells in rows if (found := as_written(cells[2], ".")))
+    if heights and heights[len(heights) // 2] > _WELL_ABOVE_SEA:
+        # A receiver writes 0 until it knows its height.
+        rows = [
+            (line, [*cells[:2], cells[2] if cells[2].strip("0.") else "", cells[3]]) for line, cells in rows
+        ]
     rows = [(0, _HEADER), *rows]
     return Grid(path, rows[: limits.ROWS_ABOVE_TABLE], rows.copy, len(rows))

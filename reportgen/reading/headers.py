@@ -1,5 +1,6 @@
 """Recognises the header of a table: its columns, their units, and series that stand side by side."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import takewhile
@@ -14,6 +15,8 @@ from reportgen.units import find_unit
 # Rows of units and qualifiers between the names and the numbers.
 _MOST_ROWS_BELOW = 3
 _MOST_NAMED = 20
+# Before a name, these make another quantity of it, and not a series.
+_OTHER_QUANTITY = re.compile(r"suction|inlet|zuig|static|velocity|loss|normal|complex|yield", re.IGNORECASE)
 _PAIRS = ({"easting", "northing"}, {"latitude", "longitude"})
 _COORDINATES = _PAIRS[0] | _PAIRS[1]
 
@@ -153,7 +156,7 @@ def _surest(columns: list[Column], grid: Grid, kind: TableKind) -> Iterator[Colu
         return column.index in grid.hidden_columns and column.match != Match.LABELLED, column.match
 
     def best(key: str) -> list[Column]:
-        same = [it for it in columns if it.key == key]
+        same = [it for it in columns if it.key == key and not _is_other_quantity(it)]
         same = [it for it in same if it.match != Match.LABELLED] or same
         return [it for it in same if rank(it) == min(map(rank, same))]
 
@@ -166,8 +169,17 @@ def _surest(columns: list[Column], grid: Grid, kind: TableKind) -> Iterator[Colu
     ):
         values = []
     labels = {it.label for it in values if it.match == Match.LABELLED}
+    # One of two quantities that stand for each other is enough, and a stray letter is no reason to refuse.
+    spare = [key for key in kind.along if found.get(key) and found[key][0].match != Match.LABELLED][1:]
+    if any(it.match <= Match.SYMBOL for it in values):
+        spare += (it.key for it in values if it.match == Match.FURTHER_NAME and not find_unit(it.unit))
+    found = {key: same for key, same in found.items() if key not in spare}
     kept = [it for same in found.values() for it in same if it.match != Match.LABELLED or it.label in labels]
     yield from sorted(_as_distance(kept), key=lambda it: it.index)
+
+
+def _is_other_quantity(column: Column) -> bool:
+    return column.match == Match.LABELLED and _OTHER_QUANTITY.search(column.label) is not None
 
 
 def _as_distance(columns: list[Column]) -> list[Column]:

@@ -69,13 +69,17 @@ def as_written(text: str, decimal_sign: str = "") -> tuple[float, str] | None:
 
 
 def quantity_in(text: str, *dimensions: str) -> float | None:
-    """In SI, from a label such as `n = 2900 rpm`."""
+    """In SI, from a label such as `n = 2900 rpm`; None if it has several."""
+    found = set()
     for start in _NUMBER_IN_TEXT.finditer(text[:_LONGEST]):
         number, rest = as_written(text[start.start() :]) or (0.0, "")
         unit = find_unit(re.split(r"[\s,;)\]]", rest)[0].rstrip(".:"))
         if unit and unit.dimension in dimensions:
-            return unit.to_si(number)
-    return None
+            is_grouped = unit.dimension == "rotation" and re.match(
+                r"\d[.,]\d{3}(?!\d)", text[start.start() :]
+            )
+            found.add(unit.to_si(1000 * number if is_grouped else number))
+    return found.pop() if len(found) == 1 else None
 
 
 def rough_value(cell: Scalar | None) -> float | None:

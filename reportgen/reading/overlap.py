@@ -13,7 +13,9 @@ from reportgen.reading.table_kind import TableKind
 # Curves that lie further apart than this, as a share, are not one. A label makes less of a gap count.
 _APART = {"rheogram": 0.12, "curve": 0.04, "log": 0.2}
 _APART_IF_LABELLED = 0.03
-# Where a sweep turns, the stress may step by this share.
+# Sweeps of one sample differ by up to a factor of 1.7, whose logarithm this is.
+_HYSTERESIS = 0.53
+# Under names that may be those of samples, two sweeps must meet more closely to be one loop.
 _AT_TURN = 0.3
 _MOST_COMPARED = 12
 
@@ -48,14 +50,15 @@ def points_of(records: Sequence[Record], kind: TableKind) -> Points:
         return Points(x, np.log(y) if kind.subject in _APART else y)
 
 
-def are_apart(groups: Sequence[Points], kind: TableKind, is_labelled: bool) -> bool:
+def are_apart(groups: Sequence[Points], kind: TableKind, is_labelled: bool, are_sweeps: bool) -> bool:
     """With `is_labelled` the table itself calls them different, so they must be shown to be alike."""
     least = 1 if kind.subject == "slurries" else 2 if is_labelled else 3
     curves = [group for group in groups if group.steps >= least][:_MOST_COMPARED]
-    return any(_are_apart(*pair, kind, is_labelled) for pair in combinations(curves, 2))
+    most = _HYSTERESIS if are_sweeps else _APART_IF_LABELLED if is_labelled else _APART.get(kind.subject, 0.0)
+    return any(_are_apart(*pair, kind, is_labelled, most) for pair in combinations(curves, 2))
 
 
-def _are_apart(first: Points, second: Points, kind: TableKind, is_labelled: bool) -> bool:
+def _are_apart(first: Points, second: Points, kind: TableKind, is_labelled: bool, most: float) -> bool:
     if kind.subject not in _APART:
         shared = np.intersect1d(first.x, second.x)
         overlaps = max(first.x.min(), second.x.min()) < min(first.x.max(), second.x.max())
@@ -63,7 +66,7 @@ def _are_apart(first: Points, second: Points, kind: TableKind, is_labelled: bool
             kind.subject == "slurries" or (first.at(shared) != second.at(shared)).any()
         )
         return bool(is_clash or (is_labelled and overlaps and kind.subject == "profile"))
-    if kind.subject == "rheogram" and not is_labelled and turns(first, second):
+    if kind.subject == "rheogram" and not is_labelled and turns(first, second, max(most, _AT_TURN)):
         return False
     if kind.subject == "curve" and not is_labelled and _fall_together(first, second):
         return False
@@ -78,7 +81,7 @@ def _are_apart(first: Points, second: Points, kind: TableKind, is_labelled: bool
     # A curve lies above its own chords, so each is held against the other and the two are averaged.
     gap = abs(np.mean([np.median(each) for each in gaps]))
     crossing = min(np.median(np.abs(each)) for each in gaps) / 2 if is_labelled else 0.0
-    return bool(max(gap, crossing) > (_APART_IF_LABELLED if is_labelled else _APART[kind.subject]))
+    return bool(max(gap, crossing) > most)
 
 
 def _fall_together(first: Points, second: Points) -> bool:
@@ -87,10 +90,10 @@ def _fall_together(first: Points, second: Points) -> bool:
     return bool(np.diff(y[np.lexsort((y, x))]).max() <= 0)
 
 
-def turns(first: Points, second: Points) -> bool:
+def turns(first: Points, second: Points, step: float = _HYSTERESIS) -> bool:
     """Whether the second sweeps back from where the first ends."""
     is_opposite = (first.x[-1] - first.x[0]) * (second.x[-1] - second.x[0]) < 0
-    return bool(is_opposite and abs(second.y[0] - first.at(second.x[:1])[0]) <= _AT_TURN)
+    return bool(is_opposite and abs(second.y[0] - first.at(second.x[:1])[0]) <= step)
 
 
 def runs(points: Points, breaks: set[int]) -> list[list[int]]:

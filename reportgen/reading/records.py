@@ -1,6 +1,7 @@
 """Turns rows of cells into rows like those written inline."""
 
 import math
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
@@ -87,6 +88,11 @@ def _scalar(grid: Grid, number: int, cells: list[str], column: Column, signs: di
         unit = cell.unit if not named or named.dimension == shown.dimension else unit
     sign = "." if isinstance(cell, Number) else signs[column.header]
     text = cell.strip()
+    if column.key == "distance":
+        # A station, as in 1+250.
+        text = re.sub(r"^(\d+)\+(?=\d{2,3}\b)", r"\1", text)
+    elif column.key == "efficiency" and re.search(r"[\[(](?:-|1|0-1)[\])]", column.header):
+        unit = "m3/m3"
     # A name may be anything but a dash.
     is_blank = is_gap(text) if column.key not in ("at", "source", "reason") else not text.strip("-–—")
     return Scalar("" if is_blank else text, grid.place(number, column.index, column.header), unit, sign)

@@ -2,15 +2,22 @@
 
 import math
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
+from reportgen.reading.facets import Facet
 from reportgen.reading.notes import Notes
+from reportgen.reading.raw import Scalar
 from reportgen.reading.records import Record
 from reportgen.reading.table_kind import TableKind
+from reportgen.units import UNITS, find_unit
 
 # Of a log's highest flow: a meter shows this much while nothing flows.
 _AT_REST = 0.02
-_LOGGER_FAULTS = re.compile(r"(?:9999+|32767|65535)(?:[.,][09]*)?")
+# A flow is a spike at this many times the next, if those are more than a trickle, in m³/s.
+_SPIKE, _A_TRICKLE = 10.0, 1 / 3600
+_LOGGER_FAULTS = re.compile(r"9999+(?:[.,][09]*)?|999[.,]9+|3276[.,]?7|6553[.,]?5")
+# A step whose shear rates lie within this factor holds one rate.
+_ONE_RATE = 1.05
 # In 1/s and Pa: just under the least that a rheogram may hold.
 _NO_RATE, _NO_STRESS = 0.9999e-4, 0.9999e-6
 # With fewer rows left, an empty cell is rather a slip than a gap. Other tables are typed, and have no gaps.
@@ -35,7 +42,7 @@ def screened(records: list[Record], kind: TableKind, notes: Notes) -> list[Recor
         return True
 
     def has_gap(record: Record) -> bool:
-        is_fault = kind.subject == "log" and _LOGGER_FAULTS.fullmatch(record.keys.get("flow", ""))
+        is_fault = kind.subject == "log" and any(map(_is_logger_fault, record.keys.values()))
         return bool(is_fault) or not all(any(map(record.keys.has, it)) for it in (kind.along, kind.values))
 
     def is_at_most(bound: float, *keys: str) -> Callable[[Record], bool]:
@@ -44,7 +51,7 @@ def screened(records: list[Record], kind: TableKind, notes: Notes) -> list[Recor
     if not drop("gaps", has_gap, _LEAST_BESIDE_GAPS.get(kind.subject, len(records))):
         drop("gaps", lambda it: not any(it.keys.values()), 0)
     if kind.subject == "log":
-        highest = max((it.value(*kind.along) or 0.0 for it in records), default=0.0)
+        highest = _running_flow([it.value(*kind.along) or 0.0 for it in records])
         drop("at-rest", is_at_most(_AT_REST * highest, *kind.along), 1)
     elif kind.subject == "rheogram":
         is_still, is_slack = is_at_most(_NO_RATE, *kind.along), is_at_most(_NO_STRESS, *kind.values)
@@ -54,19 +61,33 @@ def screened(records: list[Record], kind: TableKind, notes: Notes) -> list[Recor
     return records
 
 
-def without_preparation(records: list[Record], notes: Notes) -> list[Record]:
+def without_preparation(records: list[Record], facets: Iterable[Facet], notes: Notes) -> list[Record]:
     """A rheometer also logs how it stirs and rests the sample, which is no part of the flow curve."""
-
-    def prepares(record: Record) -> bool:
-        words = (cell for cell in record.cells if cell[:1].isalpha())
-        titles = (text for name, text in record.block.titles.items() if name.lower() in ("title", "step"))
-        return any(map(_PREPARATION.search, (*words, *titles)))
-
-    kept = [record for record in records if not prepares(record)]
+    blocks = Facet("", "", "sweep", [str(id(record.block)) for record in records])
+    taken: set[int] = set()
+    for facet in (it for it in (*facets, blocks) if it.role in ("", "sweep") and len(it.groups) > 1):
+        for label, positions in facet.groups.items():
+            rates = (
+                [rate for it in positions if (rate := records[it].value("shear_rate"))] if facet.role else []
+            )
+            if _PREPARATION.search(label) or (len(rates) > 2 and max(rates) < _ONE_RATE * min(rates)):
+                taken.update(positions)
+    kept = [record for position, record in enumerate(records) if position not in taken]
     if len({record.value("shear_rate") for record in kept}) < 3:
         return records
-    notes.left_out("preparation", [record.number for record in records if prepares(record)])
+    notes.left_out("preparation", [records[position].number for position in taken])
     return kept
+
+
+def _is_logger_fault(cell: Scalar) -> bool:
+    """A tenth of a bar is 9999 Pa too."""
+    return _LOGGER_FAULTS.fullmatch(cell) is not None and find_unit(cell.unit) is not UNITS["Pa"]
+
+
+def _running_flow(flows: list[float]) -> float:
+    """The highest, unless that is a lone spike far above flows that are real."""
+    first, second, third = [*sorted(flows, reverse=True), 0.0, 0.0, 0.0][:3]
+    return second if first > _SPIKE * second and third > _A_TRICKLE else first
 
 
 def _disagrees(record: Record) -> bool:

@@ -7,13 +7,14 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from reportgen.messages import Message, some
-from reportgen.reading.facets import SETTINGS, SIDE, Facet, facets_of, is_near
+from reportgen.reading.facets import SETTINGS, SIDE, Facet, facets_of, is_near, settings_in
 from reportgen.reading.notes import Notes
 from reportgen.reading.numbers import as_written, evident_decimal_sign
 from reportgen.reading.overlap import Points, are_apart, points_of, runs, turns
 from reportgen.reading.raw import Place, Refusal, Scalar, refuse
 from reportgen.reading.records import Record
 from reportgen.reading.screening import without_preparation
+from reportgen.reading.survey import has_coordinates
 from reportgen.reading.table_kind import TableKind
 from reportgen.units import find_unit
 
@@ -24,10 +25,14 @@ _WORTH_TELLING = {"temperature": 3.0, "speed": 0.05}
 
 @dataclass(frozen=True)
 class Wishes:
-    """`series` is what the case asks in so many words, and `settings` its speed or temperature, in SI."""
+    """`series` is what the case asks in so many words, and `settings` its speed or temperature, in SI.
+
+    The speed `is_running_speed` if the curve need not have it, and is scaled to it.
+    """
 
     series: Mapping[str, Scalar] = field(default_factory=dict)
     settings: Mapping[str, float] = field(default_factory=dict)
+    is_running_speed: bool = False
 
 
 class Chooser:
@@ -38,6 +43,7 @@ class Chooser:
         self.settings: dict[str, float] = {}
         self.used: set[str] = set()
         self.has_chosen = False
+        self._last: tuple[list[Record], Points] | None = None
 
     def choose(self, records: list[Record]) -> list[Record]:
         if not records:
@@ -48,30 +54,39 @@ class Chooser:
             return records
         for role, value in self.wishes.settings.items():
             records = self._by_setting(records, role, value)
-        if self.kind.subject == "rheogram" and not self.wishes.series:
-            records = without_preparation(records, self.notes)
+        if self.kind.subject == "rheogram" and BLOCK not in self.wishes.series:
+            records = without_preparation(records, facets_of(records, self.kind), self.notes)
         self._refuse_several(records, list(facets_of(records, self.kind)))
+        for role, value in settings_in(records[0].block.titles, self.kind.subject):
+            self._note_setting(role, value)
         return records
 
     def _asked(self, records: list[Record], name: str, wanted: Scalar) -> list[Record]:
         facets = list(facets_of(records, self.kind))
-        facets += [self._blocks(records, points_of(records, self.kind))] if self.kind.along else []
+        facets += [self._blocks(records)] if self.kind.along else []
         facet = next((it for it in facets if it.is_called(name, self.kind.subject)), None)
         if not facet:
             names = [it.name for it in facets if len(it.groups) > 1] or [it.name for it in facets]
             raise refuse("input.series-column", wanted.place, name=name, names=some(names))
-        labels = [text for text in facet.groups if _matches(facet, text, wanted)]
+        labels = [text for text in facet.groups if text.casefold() == wanted.casefold()]
+        labels = labels or [text for text in facet.groups if _matches(facet, text, wanted)]
         if not labels:
             choices = some([facet.shown(text) for text in facet.groups if text])
             raise refuse(
                 "input.series-value", wanted.place, name=facet.name, value=str(wanted), choices=choices
             )
+        for record in records:
+            # A column that names the line in a log names no pipe in it.
+            if record.keys.has("at") and record.keys["at"].place.column == facet.header:
+                del record.keys["at"]
         return self._take(records, facet, labels)
 
     def _by_setting(self, records: list[Record], role: str, value: float) -> list[Record]:
         for facet in (it for it in facets_of(records, self.kind) if it.role == role):
             settings = {text: it for text in facet.groups if (it := facet.setting(text)) is not None}
             near = [text for text, it in settings.items() if is_near(role, it, value)]
+            if self.kind.subject == "slurries" and not self._are_several(facet, records, True):
+                continue
             if len(facet.groups) > 1 and near and len(facet.groups[near[0]]) > 1:
                 return self._take(records, facet, [min(near, key=lambda it: abs(settings[it] - value))])
         return records
@@ -79,17 +94,17 @@ class Chooser:
     def _take(self, records: list[Record], facet: Facet, labels: Sequence[str]) -> list[Record]:
         self.used.add(facet.header)
         self.has_chosen = True
-        self._note_setting(facet, labels[0])
+        self._note_setting(facet.role, facet.setting(labels[0]))
         kept = [records[it] for it in sorted(it for text in labels for it in facet.groups[text])]
         if others := [facet.shown(text) for text in facet.groups if text not in labels]:
             label = facet.shown(labels[0])
             self.notes.remark("input.series-chosen", name=facet.name, label=label, others=some(others))
         return kept
 
-    def _blocks(self, records: list[Record], points: Points) -> Facet:
+    def _blocks(self, records: list[Record]) -> Facet:
         """Numbers the stretches of rows. A sweep and its way back are one."""
         breaks = {it for it, pair in enumerate(pairwise(records), 1) if pair[0].block is not pair[1].block}
-        stretches = runs(points, breaks)
+        stretches = runs(points := self._points(records), breaks)
         texts, number, before = [], 0, None
         for stretch in stretches:
             here = points.part(stretch)
@@ -99,52 +114,58 @@ class Chooser:
             before = None if is_return or here.steps < 2 else here
         return Facet(BLOCK, "", "", texts)
 
+    def _are_several(self, facet: Facet, records: list[Record], is_labelled: bool) -> bool:
+        groups = [it for it in facet.groups.values() if len(it) > (self.kind.subject != "slurries")]
+        if len(groups) < 2 or facet.role == "animal" or (is_labelled and has_coordinates(records, self.kind)):
+            return len(groups) > 1
+        points = self._points(records)
+        return are_apart(
+            [points.part(it) for it in groups[:50]], self.kind, is_labelled, facet.role == "sweep"
+        )
+
+    def _points(self, records: list[Record]) -> Points:
+        if not self._last or self._last[0] is not records:
+            self._last = records, points_of(records, self.kind)
+        return self._last[1]
+
     def _refuse_several(self, records: list[Record], facets: list[Facet]) -> None:
-        kind, points = self.kind, points_of(records, self.kind)
-        is_survey = kind.subject == "profile" and "distance" not in records[0].keys
-
-        def are_several(facet: Facet, is_labelled: bool) -> bool:
-            groups = [it for it in facet.groups.values() if len(it) > (kind.subject != "slurries")]
-            if len(groups) < 2 or (is_survey and is_labelled):
-                return len(groups) > 1
-            return are_apart([points.part(it) for it in groups[:50]], kind, is_labelled)
-
         for facet in facets:
             is_side = facet.name == SIDE and len(facet.groups) > 1
-            if is_side or (facet.role not in ("", "sweep") and are_several(facet, True)):
+            if is_side or (facet.role and self._are_several(facet, records, facet.role != "sweep")):
                 raise self._choices(facet, records)
-            if len(facet.groups) == 1:
-                self._note_setting(facet, *facet.groups)
-        if kind.subject not in ("rheogram", "curve", "profile") or is_survey:
+            if len(facet.groups) == 1 and (value := facet.setting(*facet.groups)) is not None:
+                self.used.add(facet.header)
+                self._note_setting(facet.role, value)
+        if self.kind.subject not in ("rheogram", "curve", "profile") or has_coordinates(records, self.kind):
             return
-        blocks = self._blocks(records, points)
-        tables = Facet(BLOCK, "", "", [str(sorted(it.block.header.names)) for it in records])
-        if are_several(tables, True):
+        blocks = self._blocks(records)
+        tables = Facet(BLOCK, "", "", [f"{len(it.block.header.names)} {sorted(it.keys)}" for it in records])
+        if self._are_several(tables, records, True):
             raise self._choices(blocks, records)
-        sweeps = next((it for it in facets if it.role == "sweep" and len(it.groups) > 1), None)
-        for facet in [] if sweeps else [*(it for it in facets if not it.role), blocks]:
-            if _has_long_groups(facet) and are_several(facet, False):
+        has_sweeps = any(it.role == "sweep" and len(it.groups) > 1 for it in facets)
+        for facet in [] if has_sweeps else [*(it for it in facets if not it.role), blocks]:
+            if _has_long_groups(facet) and self._are_several(facet, records, False):
                 raise self._choices(facet, records)
-        if kind.subject == "rheogram":
+        if self.kind.subject == "rheogram":
+            points = self._points(records)
             count = sum(points.part(it).steps > 2 for it in runs(points, set()))
             if count > 1 and _has_long_groups(blocks):
                 self.notes.remark("input.sweeps", count=count)
 
-    def _note_setting(self, facet: Facet, label: str) -> None:
-        if facet.role in self.settings or (value := facet.setting(label)) is None:
+    def _note_setting(self, role: str, value: float | None) -> None:
+        if role in self.settings or value is None:
             return
-        self.settings[facet.role] = value
-        self.used.add(facet.header)
-        wished = self.wishes.settings.get(facet.role, value)
-        if abs(value - wished) > _WORTH_TELLING[facet.role] * (wished if facet.role == "speed" else 1):
-            if facet.role == "speed" and self.has_chosen:
+        self.settings[role] = value
+        wished = value if self.wishes.is_running_speed else self.wishes.settings.get(role, value)
+        if abs(value - wished) > _WORTH_TELLING[role] * (wished if role == "speed" else 1):
+            if role == "speed" and self.has_chosen:
                 raise refuse("input.series-speed", self.place, speed=value)
-            self.notes.remark(f"input.other-{facet.role}", measured=value, wished=wished)
+            self.notes.remark(f"input.other-{role}", measured=value, wished=wished)
 
     def _choices(self, facet: Facet, records: list[Record]) -> Refusal:
         groups = {text: it for text, it in facet.groups.items() if text and len(it) > 1}
         if len(groups) < 2 and facet.name not in (BLOCK, SIDE):
-            return self._choices(self._blocks(records, points_of(records, self.kind)), records)
+            return self._choices(self._blocks(records), records)
         groups = groups or facet.groups
         choices: list[Message | str] = [facet.shown(text) for text in groups]
         if facet.name == BLOCK:

@@ -1,6 +1,7 @@
 """Turns a route's coordinates, in the order given, into distances."""
 
 import math
+import re
 import statistics
 from dataclasses import replace
 from itertools import pairwise
@@ -12,6 +13,7 @@ from reportgen.reading.notes import Notes
 from reportgen.reading.numbers import Measure, as_written
 from reportgen.reading.raw import Refusal, Scalar
 from reportgen.reading.records import Record
+from reportgen.reading.table_kind import TableKind
 
 _METRES = Measure("155000 m", -1e8, 1e8)
 COORDINATES = {
@@ -29,20 +31,25 @@ _WANDER, _CLOSE, _RIPPLE = 5.0, 20.0, 1.5
 _LEAST_STEP = 1e-3
 
 
-def has_coordinates(records: list[Record]) -> bool:
-    return bool(records) and "distance" not in records[0].keys
+def has_coordinates(records: list[Record], kind: TableKind) -> bool:
+    return kind.subject == "profile" and bool(records) and "distance" not in records[0].keys
 
 
 def with_distances(records: list[Record], notes: Notes) -> tuple[list[Record], bool]:
     """The points that have a place, and whether it is one by satellite. Each gets its `distance`."""
     pair = ("longitude", "latitude") if "latitude" in records[0].keys else ("easting", "northing")
-    notes.left_out("gaps", [it.number for it in records if not all(map(it.keys.has, pair))])
-    records = [it for it in records if all(map(it.keys.has, pair))]
+
+    def has_place(record: Record) -> bool:
+        """A receiver without a fix writes two zeros."""
+        return all(map(record.keys.has, pair)) and ("easting" in pair or any(map(record.value, pair)))
+
+    notes.left_out("gaps", [it.number for it in records if not has_place(it)])
+    records = list(filter(has_place, records))
     if not records:
         return [], False
     in_degrees = "latitude" in pair or _look_like_degrees(records)
     measures = ("longitude", "latitude") if in_degrees else pair
-    for key in ("elevation", *(() if in_degrees else pair)):
+    for key in () if _hints_at_feet(records[0]) else ("elevation", *(() if in_degrees else pair)):
         if unitless := [it.keys[key] for it in records if it.keys[key] and not it.keys[key].unit]:
             for cell in unitless:
                 cell.unit = "m"
@@ -92,6 +99,11 @@ def _outline(x: Array, z: Array) -> list[int]:
             kept.add(middle := start + int(off.argmax()))
             spans += [(start, middle), (middle, end)]
     return sorted(kept)
+
+
+def _hints_at_feet(record: Record) -> bool:
+    texts = (*record.block.titles.values(), *(cell.unit for cell in record.keys.values()))
+    return any(re.search(r"\b(?:ft|feet|foot|voet)\b", text, re.IGNORECASE) for text in texts)
 
 
 def _read(measure: Measure, cell: Scalar) -> float:

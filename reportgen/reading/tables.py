@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 
 from reportgen.messages import some
 from reportgen.reading import limits
-from reportgen.reading.blocks import Block, read_blocks
-from reportgen.reading.commas import may_be_split, refuse_swallowed_rows
-from reportgen.reading.facets import facet, is_near
+from reportgen.reading.blocks import SHEET, Block, read_blocks, titles_above
+from reportgen.reading.commas import may_be_split, refuse_short_rows, refuse_swallowed_rows
+from reportgen.reading.facets import is_near, settings_in
 from reportgen.reading.files import Reader
 from reportgen.reading.grid import Grid, cell_at, too_large
 from reportgen.reading.headers import Header, explain_header, find_header, is_figure
@@ -22,8 +22,8 @@ from reportgen.reading.series import Chooser, Wishes
 from reportgen.reading.sheets import read_grids
 from reportgen.reading.survey import COORDINATES, has_coordinates, with_distances, without_ripple
 from reportgen.reading.table_kind import TableKind
+from reportgen.units import find_unit
 
-SHEET = "sheet"
 # A table that lies on its side has a row for each quantity, and so only a few.
 _MOST_TURNED_ROWS = 40
 
@@ -61,12 +61,15 @@ def read_table(reference: Scalar, kind: TableKind, wishes: Wishes, reader: Reade
     chooser = Chooser(kind, replace(wishes, series=series), place, notes)
     refuse_uncalculated(grid, records)
     records = chooser.choose(records)
-    _tell_unused(records, chooser.used | ({"track"} if not found.header.number else set()), notes)
+    _tell_unused(grid, records, chooser.used | ({"track"} if not found.header.number else set()), notes)
+    _tell_other_units(records, notes)
     table = Table(place, (), notes)
     table.settings, table.has_chosen = chooser.settings, chooser.has_chosen
-    if kind.subject == "profile" and has_coordinates(records):
+    if has_coordinates(records, kind):
         records, table.is_rough = with_distances(records, notes)
-        table.span = (records and records[-1].value("distance")) or 0.0
+    if kind.subject == "profile":
+        distances = [it for record in records if (it := record.value("distance")) is not None]
+        table.span = max(distances, default=0.0) - min(distances, default=0.0)
     records = screened(records, kind, notes)
     table += (record.keys for record in (without_ripple(records, notes) if table.is_rough else records))
     return table
@@ -88,7 +91,7 @@ def _find(path: Path, content: bytes, kind: TableKind, wishes: Wishes, notes: No
         notes.remark("input.turned")
     best = max(
         found,
-        key=lambda it: (not it.grid.is_hidden, _is_wished(it.grid, kind, wishes), len(it.header.columns)),
+        key=lambda it: (not it.grid.is_hidden, _is_wished(it, kind, wishes), len(it.header.columns)),
     )
     used = best.grid.sheet
     if rivals := [it.grid.sheet for it in found if it.grid.sheet != used and not it.grid.is_hidden]:
@@ -110,11 +113,10 @@ def _sheets_asked(grids: list[Grid], wishes: Wishes) -> list[Grid]:
     raise refuse("input.series-value", asked.place, name=SHEET, value=str(asked), choices=choices)
 
 
-def _is_wished(grid: Grid, kind: TableKind, wishes: Wishes) -> bool:
-    """Whether its name holds the case's speed or temperature."""
-    name = facet(SHEET, "", [grid.sheet], kind.subject)
-    own, wished = name.setting(grid.sheet), wishes.settings.get(name.role)
-    return own is not None and wished is not None and is_near(name.role, own, wished)
+def _is_wished(found: _Found, kind: TableKind, wishes: Wishes) -> bool:
+    """Whether its sheet's name or its title holds the case's speed or temperature."""
+    own = settings_in(titles_above(found.grid, found.start), kind.subject)
+    return any(role in wishes.settings and is_near(role, value, wishes.settings[role]) for role, value in own)
 
 
 def _blocks(found: _Found, kind: TableKind, notes: Notes) -> list[Block]:
@@ -129,6 +131,8 @@ def _blocks(found: _Found, kind: TableKind, notes: Notes) -> list[Block]:
     blocks, left_out = read_blocks(grid, start, header, kind)
     if sum(len(block.rows) for block in blocks) > limits.TABLE_ROWS:
         raise too_large(grid.place(header.number))
+    for block in blocks:
+        refuse_short_rows(grid, block)
     notes.left_out("above", _numbers_above(found, kind))
     for reason, numbers in left_out.items():
         notes.left_out(reason, numbers)
@@ -155,13 +159,23 @@ def _numbers_above(found: _Found, kind: TableKind) -> list[int]:
     return [number for number, cells in above[is_label:] if is_alike(cells)]
 
 
-def _tell_unused(records: list[Record], used: set[str], notes: Notes) -> None:
+def _tell_other_units(records: list[Record], notes: Notes) -> None:
+    shown = {
+        (it, record.keys[it.key].unit) for record in records for it in record.columns if it.key in record.keys
+    }
+    for column, unit in sorted(shown, key=lambda it: (it[0].index, it[1])):
+        if not column.shear_rate and find_unit(column.unit) not in (None, find_unit(unit)):
+            notes.remark("input.format-unit", column=column.header, unit=unit)
+
+
+def _tell_unused(grid: Grid, records: list[Record], used: set[str], notes: Notes) -> None:
     unused: dict[str | int, None] = {}
     for block, columns in {(it.block, it.side): (it.block, it.columns) for it in records}.values():
         names = block.header.names
         read = used | {it.header for it in (block.header.columns if records[0].side else columns)}
         for index in sorted({i for _, cells in block.rows for i, cell in enumerate(cells) if cell.strip()}):
-            if (name := cell_at(names, index)) not in read:
+            is_hidden = index in grid.hidden_columns and all(it.index != index for it in columns)
+            if (name := cell_at(names, index)) not in read or is_hidden:
                 unused[name or index + 1] = None
     match list(unused):
         case [column]:

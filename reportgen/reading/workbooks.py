@@ -115,6 +115,8 @@ def _format(code: str) -> tuple[float, bool, str]:
     plain = digits.replace("%", "")
     # Each comma behind the last digit divides by a thousand.
     scale = 100.0 ** digits.count("%") / 1000 ** (len(plain) - len(plain.rstrip(",")))
+    if text.startswith("-") and not code.lstrip('\\"').startswith(tuple("0#?")):
+        scale, text = -scale, text[1:]
     return scale, "%" in digits, text.strip() if find_unit(text) else ""
 
 

@@ -1,10 +1,10 @@
 """What the client is told on the summary page, most urgent first."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from reportgen.messages import Message, Phrase
+from reportgen.messages import Message, Phrase, some
 from reportgen.report.excerpt import first
 from reportgen.report.findings import finding_of
 from reportgen.results.line import LineResult
@@ -43,8 +43,7 @@ class Summary:
         self.most_urgent = first(self.attentions, 8 if self.has_tiles else 5 if len(subjects) <= 5 else 3)
         has_room = len(subjects) == 1 and len(self.attentions) <= _MOST_ATTENTIONS_BESIDE_PASSED
         self.passed = [check for check in subjects[0].checks if check.status == "pass"] if has_room else []
-        self.certainty = [Message(f"summary.sure.{it}") for it in dict.fromkeys(map(_basis, results.lines))]
-        self.certainty += dict.fromkeys(it for line in results.lines for it in _caveats(line))
+        self.certainty = _certainty([line for line in results.lines if line.checks] or results.lines)
 
 
 def in_full(results: Results) -> list[Worked]:
@@ -114,6 +113,20 @@ def _at_one_end(checks: list[CheckResult]) -> Message:
     for check in checks[1:]:
         said = Message("remedy.and", first=said, second=check.finding.message.values["finding"])
     return said
+
+
+def _certainty(lines: Sequence[LineResult]) -> list[Message]:
+    """Each sentence once; with the names of its lines, unless it holds for all."""
+    owners: dict[Message, list[str]] = {}
+    for line in lines:
+        for sentence in (Message(f"summary.sure.{_basis(line)}"), *_caveats(line)):
+            owners.setdefault(sentence, []).append(line.name)
+    said = [
+        Message("summary.sure.of-lines", lines=some(names), said=it) if len(names) < len(lines) else it
+        for it, names in owners.items()
+    ]
+    unmeasured = any(line.band and line.band.basis in ("samples", "assumed") for line in lines)
+    return said[:_MOST_SUBJECTS] + ([Message("summary.sure.measure")] if unmeasured else [])
 
 
 def _basis(line: LineResult) -> str:

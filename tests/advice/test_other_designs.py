@@ -4,6 +4,7 @@ import pytest
 
 from tests.support import (
     CATTLE,
+    KNOWN_CATTLE,
     LOBE,
     MOUNTAIN,
     centrifugal,
@@ -26,12 +27,12 @@ def test_the_longest_line_and_thickest_slurry_are_just_within_the_pump():
             pipe(f"{length:.2f} m", rise="5 m"),
             fluid=CATTLE | {"dry_matter": f"{dry_matter * 100:.1f} %"},
         )
-        return check(found, "pump-duty").status
+        return check(found, "pump-duty").fails_at or check(found, "pump-duty").status
 
     reach = advised(LOBE, pipe("420 m", rise="5 m"), fluid=CATTLE).advice.reach
-    assert (duty(reach.longest_line - 1, 0.07), duty(reach.longest_line + 1, 0.07)) == ("pass", "fail")
+    assert (duty(reach.longest_line - 1, 0.07), duty(reach.longest_line + 1, 0.07)) == ("thick", "fail")
     assert (duty(420, reach.highest_dry_matter), duty(420, reach.highest_dry_matter + 0.001)) == (
-        "pass",
+        "thick",
         "fail",
     )
 
@@ -39,7 +40,7 @@ def test_the_longest_line_and_thickest_slurry_are_just_within_the_pump():
 @pytest.mark.slow
 def test_the_recommended_size_passes_where_the_chosen_one_does_not():
     def design(spec):
-        return advised(LOBE, pipe("500 m", spec), fluid=CATTLE, closing_time="30 s")
+        return advised(LOBE, pipe("500 m", spec), fluid=KNOWN_CATTLE, closing_time="30 s")
 
     assert design("PVC 90 PN10").verdict == "fail"
     (best,) = (size for size in design("PVC 90 PN10").advice.sizes if size.recommended)
@@ -76,7 +77,7 @@ def test_the_main_pipe_is_not_shortened_by_more_than_its_length(outlet, longest)
 
 def test_a_doubt_about_the_line_holds_for_every_size():
     gauge = [{"flow": "60 m3/h", "pressure": "4.8 bar"}]
-    found = advised(LOBE, pipe("420 m"), fluid=CATTLE, interlocked=True, measurements=gauge)
+    found = advised(LOBE, pipe("420 m"), fluid=KNOWN_CATTLE, interlocked=True, measurements=gauge)
     assert {check.status for check in found.checks} == {"pass"} and found.verdict == "warn"
     assert [size.verdict for size in found.advice.sizes if not size.flagged] == ["warn"] * 4
 

@@ -1,7 +1,7 @@
 import pytest
 
 from reportgen.language.wording import Wording
-from tests.reader import mended
+from tests.reader import is_cleared, mended
 from tests.support import (
     CATTLE,
     HILL,
@@ -66,7 +66,7 @@ FLAGGED = [
     ),
     ("pump-duty", "fail", line(centrifugal(*CURVE), pipe(rise="30 m"), flow="40 m3/h")),
     ("pump-duty", "fail", line(centrifugal(*CURVE), pipe("5 m"))),
-    ("fluid-range", "warn", line(LOBE, pipe(), fluid=CATTLE | {"dry_matter": "9 %"})),
+    ("fluid-range", "warn", line(LOBE, pipe(), fluid=CATTLE | {"dry_matter": "9.8 %"})),
     ("supply-pressure", "fail", line(pipe("900 m"), flow="200 m3/h", fluid=AIR, inlet_pressure="15 mbar")),
 ]
 
@@ -83,7 +83,7 @@ def test_every_printed_remedy_clears_its_check(id, status, design):
     assert found.remedies
     for remedy in found.remedies:
         after = results(mended(design, remedy)).lines[0]
-        assert check(after, id).status == "pass", remedy
+        assert is_cleared(check(after, id), remedy), remedy
         failing = {it.id for it in after.checks if it.status == "fail"}
         assert failing - {it.id for it in before.checks if it.status == "fail"} == set(remedy.upsets)
 

@@ -44,7 +44,7 @@ def test_hen_slurry_is_imags_example():
 def test_extrapolation_warns_and_then_asks_for_data():
     statuses = [
         check(solve(pipe(), flow="60 m3/h", fluid=CATTLE | {"dry_matter": it}), "fluid-range").status
-        for it in ("8 %", "8.5 %")
+        for it in ("9 %", "9.5 %")
     ]
     assert statuses == ["pass", "warn"]
     assert codes(document(line(pipe(), flow="60 m3/h", fluid=CATTLE | {"dry_matter": "14 %"}))) == [

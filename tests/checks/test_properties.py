@@ -7,7 +7,7 @@ import pytest
 from benchmarks import verdicts
 from benchmarks.seeded import ordinary_design, worked
 from reportgen.catalog.pipes import pipes
-from tests.reader import mended
+from tests.reader import is_cleared, mended
 from tests.support import ROOT, check
 
 pytestmark = pytest.mark.slow
@@ -78,8 +78,8 @@ def test_every_printed_remedy_clears_its_check_and_breaks_only_what_it_says(seed
         design = ordinary_design(seed)
         before = worked(design)
         for flagged, remedy in ((it, remedy) for it in before.checks for remedy in it.remedies):
-            after = statuses(worked(mended(design, remedy)))
-            assert after[flagged.id] == "pass", (seed, remedy)
+            after = statuses(followed := worked(mended(design, remedy)))
+            assert is_cleared(check(followed, flagged.id), remedy), (seed, remedy)
             broken = {id for id, status in after.items() if status == "fail" != statuses(before).get(id)}
             assert broken == set(remedy.upsets), (seed, remedy)
             assert not remedy.upsets or len(flagged.remedies) == 1, seed

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 import yaml
 
-from tests.reader import mended
+from tests.reader import is_cleared, mended
 from tests.support import LOBE, centrifugal, check, pipe, results, smooth, solve
 
 FOLDER = Path(__file__).parent / "verdicts"
@@ -24,7 +24,7 @@ STATUSES = {
     "no-npsh-margin": {"cavitation": "warn"},
     "pump-as-brake": {"pump-duty": "warn"},
     "pump-far-from-its-best": {"operating-region": "warn"},
-    "restart-without-yield-stress": {"restart": "pass"},
+    "restart-without-yield-stress": {"restart": "warn"},
     "slow-closure-pvc": {"surge": "fail"},
     "slow-closure-steel": {"surge": "fail"},
     "slow-hen-slurry": {"min-velocity": "warn"},
@@ -64,10 +64,10 @@ def test_its_remedies_clear_it(name):
     for found in (
         check(worked(name), id) for id, status in STATUSES[name].items() if status in ("warn", "fail")
     ):
-        assert found.remedies
+        assert found.remedies or found.fails_at
         for remedy in found.remedies:
             after = results(mended(design(name), remedy)).lines[0]
-            assert check(after, found.id).status == "pass", remedy
+            assert is_cleared(check(after, found.id), remedy), remedy
 
 
 @pytest.mark.parametrize(

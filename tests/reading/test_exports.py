@@ -250,3 +250,46 @@ def test_a_decimal_comma_in_a_list_stays_one(tmp_path):
     chart = loaded.lines[0].charts[0]
     assert (chart.bores, chart.dry_matters, chart.velocities) == ((0.1154,), (0.048,), (1.25,))
     assert [it.values["text"] for it in loaded.origin.remarks] == ["4,8 %"]
+
+
+def test_an_empty_cell_between_spaces_is_refused(tmp_path):
+    content = "Flow [m3/h]   Pressure [bar]   Battery [V]\n  20   0.80   12.6\n  30          12.6\n"
+    assert codes(case(tmp_path, "log", content)) == ["short-row"]
+
+
+@pytest.mark.parametrize("tail", ["\nWerkpunt:\n50;18\n", "50;18;requested duty\n"])
+def test_a_duty_point_is_no_point_of_the_curve(tmp_path, tail):
+    points, told = read(tmp_path, "curve", "Q (m3/h);H (m);Note\n" + rows(CURVE) + tail)
+    assert (points, told["lone"]["count"]) == (CURVE, 1)
+
+
+LOG = "Tijd;Debiet [m3/h];Druk [kPa]\n10:00;20;80\n10:05;40;160\n10:10;30;120\n"
+
+
+@pytest.mark.parametrize(
+    "tail",
+    ["Gem.;30;120", "Grand Total;90;360", "Std. dev;10;40", "\n;90;360", "10:15;35;9999", "10:15;3276,7;90"],
+)
+def test_rows_of_a_log_that_are_no_readings(tmp_path, tail):
+    assert read(tmp_path, "log", LOG + tail)[0] == [(20, 0.8), (40, 1.6), (30, 1.2)]
+
+
+def test_a_spike_puts_no_reading_at_rest(tmp_path):
+    assert len(read(tmp_path, "log", LOG + "10:15;2500;90")[0]) == 4
+
+
+def test_readings_may_be_called_average_or_maximum(tmp_path):
+    content = (
+        "Stand;Debiet [m3/h];v [m/s];Druk [bar]\nhalf open;20;1;0,8\ngemiddeld;30;1,5;1,2\nmax;50;2,5;2\n"
+    )
+    assert read(tmp_path, "log", content)[0] == [(20, 0.8), (30, 1.2), (50, 2)]
+
+
+def test_a_step_at_one_rate_before_the_sweep_is_stirring(tmp_path):
+    content = f"Interval;{HEAD}1;100;30\n1;100;26\n1;100;24\n" + rows(sweep(), "2;{};{}")
+    assert read(tmp_path, "rheogram", content)[0] == sweep()
+
+
+def test_an_efficiency_as_a_fraction(tmp_path):
+    path = case(tmp_path, "curve", "Q (m3/h);H (m);eta [-]\n0;40;0\n60;30;0,62\n")
+    assert load_case(path).lines[0].route[0].curve[1].efficiency == 0.62

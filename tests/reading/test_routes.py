@@ -120,3 +120,27 @@ def test_one_of_several_tracks_is_picked_by_name(tmp_path):
 )
 def test_tracks_that_give_no_profile(tmp_path, content, code):
     assert codes(case(tmp_path, "profile", content)) == [code]
+
+
+LEVELS = "distance [m];elevation [m]\n"
+
+
+def test_notes_and_stations_between_the_points(tmp_path):
+    content = LEVELS + "0+000;1\n0+100;2\nsloot;zie tekening\n0+200;3\n0+300;-999\n0+400;9\n"
+    assert read(tmp_path, "profile", content)[0] == [(0, 1), (100, 2), (200, 3), (400, 9)]
+
+
+@pytest.mark.parametrize(
+    ("content", "code"),
+    [
+        (LEVELS + "0;1\n40;2\n55;2\n30;3\n75;4\n", "unsorted-profile"),
+        (LEVELS + "0;1\n100;2\n200;3\n400;\n", "profile-span"),
+        ("Northing [ft];Easting [ft];Elevation\n0;0;1\n90;0;2\n", "no-unit-in-header"),
+    ],
+)
+def test_no_length_is_taken_from_a_doubtful_profile(tmp_path, content, code):
+    assert codes(case(tmp_path, "profile", content)) == [code]
+
+
+def test_a_profile_that_counts_down_is_told(tmp_path):
+    assert "sorted" in read(tmp_path, "profile", LEVELS + "200;9\n100;5\n0;1\n")[1]

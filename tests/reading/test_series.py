@@ -160,7 +160,8 @@ def test_rows_in_any_order_are_one_series(tmp_path):
             ("profile", "x (m);z (m)\n", ground),
         ):
             shuffled = random.Random(seed).sample(points, len(points))
-            assert len(read(tmp_path, kind, head + rows(shuffled))[0]) == 10
+            keys = {"length": "180 m"} if kind == "profile" else {}
+            assert len(read(tmp_path, kind, head + rows(shuffled), **keys)[0]) == 10
 
 
 def test_two_curves_sorted_into_one_are_refused(tmp_path):
@@ -178,3 +179,23 @@ def test_a_series_that_is_not_there(tmp_path, series, code):
 
 def test_series_is_for_a_file():
     assert codes(document(line(centrifugal(*CURVE, series={"speed": 1}), pipe()))) == ["series-without-file"]
+
+
+def test_a_speed_in_the_title_counts(tmp_path):
+    content = "Pump 7\nn = 2.900 omw/min\nQ (m3/h);H (m)\n" + rows(CURVE)
+    assert load_case(case(tmp_path, "curve", content, speed="1450 rpm")).lines[0].route[
+        0
+    ].speed_ratio == pytest.approx(0.5)
+    told = read(tmp_path, "curve", content, curve_speed="1450 rpm")[1]
+    assert told["other-speed"]["measured"] * 60 == pytest.approx(2900)
+
+
+def test_runs_that_are_far_apart_are_no_replicates(tmp_path):
+    content = f"Run;{HEAD}" + rows(PIT, "1;{};{}") + rows(sweep(0.6), "2;{};{}")
+    assert codes(case(tmp_path, "rheogram", content)) == ["several-series"]
+
+
+def test_animals_are_never_mixed_but_temperatures_may_take_turns(tmp_path):
+    body = ";ds [%];viscositeit [Pa.s]\n{0};5;0,2\n{0};7;0,6\n{1};6;0,3\n{1};8;0,9\n"
+    assert codes(case(tmp_path, "slurries", "animal" + body.format("cattle", "pig"))) == ["several-series"]
+    assert len(read(tmp_path, "slurries", "Temp [°C]" + body.format(10, 15))[0]) == 4

@@ -248,3 +248,16 @@
       accuracy.bias: 0.00548568526
       accuracy.mean_deviation: 0.0209049505
       accuracy.correlation: 0.988695123
+- reason: These passed for the expected slurry and a margin, but fail for slurry that is well within what was measured
+    of its kind. The dairy line then opens its relief valve, and the starter's surge exceeds the rating.
+  cases:
+    dairy-pit-to-silo:
+      lines[0].checks[pump-duty].status: warn
+    slurry-en:
+      verdict: warn
+      lines[0].verdict: warn
+      lines[0].checks[surge].status: warn
+    slurry-nl:
+      verdict: warn
+      lines[0].verdict: warn
+      lines[0].checks[surge].status: warn

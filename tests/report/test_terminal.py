@@ -4,12 +4,12 @@ import pytest
 
 from reportgen.language.wording import Wording
 from reportgen.report.terminal import results_text
-from tests.support import CATTLE, LOBE, centrifugal, line, pipe, results
+from tests.support import KNOWN_CATTLE, LOBE, centrifugal, line, pipe, results
 
 
 def shown(language, **keys):
     route = LOBE, pipe("420 m", fittings=[{"type": "bend-90", "count": 4}])
-    found = results(line(*route, fluid=CATTLE, interlocked=True, **keys))
+    found = results(line(*route, fluid=KNOWN_CATTLE, interlocked=True, **keys))
     return re.sub(" {2,}", " | ", results_text(found, Wording(language)))
 
 

@@ -95,7 +95,7 @@ def simulate_together(
     studies = [
         it
         for study in studies
-        for it in (study, *(study.band_ends if with_band and study.line.checks else ()))
+        for it in (study, *(study.checked_ends if with_band and study.line.checks else ()))
     ]
     asked = ((study, event) for study in studies for event in events_of(study) if event in events)
     pending = [(study, event) for study, event in asked if event not in study.transients]

@@ -68,21 +68,23 @@ def calculate(case: Case) -> Results:
 
 
 class _Lines:
-    """Works out a case's lines. One that calibrates others is fitted to its readings only once."""
+    """Works out a case's lines. One that calibrates others is fitted to its readings once a method."""
 
     def __init__(self, case: Case, words: Wording) -> None:
         self._case, self._words = case, words
-        self._calibrated: dict[int, Gauged] = {}
+        self._calibrated: dict[tuple[int, str], Gauged] = {}
 
     def result(self, line: Line) -> LineResult:
         case = self._case
         if isinstance(line.fluid, Gas):
             return calculate_gas(line, case.gravity, self._words)
-        other = next((self._own(it) for it in case.calibrators_of(line) if it is not line), None)
-        gauged = self._own(line) if line.calibrate else gauged_study(line, case.gravity, other)
+        # A factor holds only for the method that it was fitted with.
+        other = next((self._own(it, line.method) for it in case.calibrators_of(line) if it is not line), None)
+        gauged = self._own(line, line.method) if line.calibrate else gauged_study(line, case.gravity, other)
         return calculate_liquid(gauged, other, case.energy_price, self._words)
 
-    def _own(self, line: Line) -> Gauged:
-        if id(line) not in self._calibrated:
-            self._calibrated[id(line)] = gauged_study(line, self._case.gravity, None)
-        return self._calibrated[id(line)]
+    def _own(self, line: Line, method: str) -> Gauged:
+        if (id(line), method) not in self._calibrated:
+            same = line if method == line.method else line.model_copy(update={"method": method})
+            self._calibrated[id(line), method] = gauged_study(same, self._case.gravity, None)
+        return self._calibrated[id(line), method]

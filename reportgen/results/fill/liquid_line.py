@@ -18,6 +18,7 @@ from reportgen.hydraulics.operation import Operation, PumpDuty
 from reportgen.hydraulics.settling import settling_velocities
 from reportgen.hydraulics.water_hammer import wave_speed
 from reportgen.language.wording import Wording
+from reportgen.messages import Message
 from reportgen.physics.friction import critical_velocity, methods_for
 from reportgen.physics.rheology import Rheology
 from reportgen.results.fill import remarks, worksheets
@@ -58,6 +59,8 @@ def calculate_liquid(
     energy = worksheets.energy(study, energy_price, sheets[-1])
     methods = {method: _friction(study, rheology, method) for method in methods_for(rheology)}
     warnings = warnings_on(study, measurements, calibration, methods)
+    if other and other.used and not all(other.plausible):
+        warnings += (Message("remark.calibrator-in-doubt", line=other.study.line.name),)
     if line.checks:
         checks = worked_checks(study, sheets)
     else:
