@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
+from reportgen.reading import limits
 from reportgen.reading.column_names import squeezed
 from reportgen.reading.grid import Grid, Row, Rows, cell_at
 from reportgen.reading.headers import Header, bare_unit, header_at, is_figure
@@ -14,6 +15,7 @@ from reportgen.reading.table_kind import TableKind
 from reportgen.units import find_unit
 
 TITLE, SHEET = "title", "sheet"
+_MOST_TITLES = 200
 _GAP = re.compile(
     r"[-–—*?/x]*|n\.?v\.?t\.?|#?n[./]?[ab]\.?|#?nan|null|none|[-+]?inf(?:inity)?|#(?:div/0|deel/0|num|getal)!"
     r"|err(?:or)?|e{3,}|bad|invalid|over|under|ovf|no ?data|-(?:999+|32768)(?:[.,]0*)?|[<>] ?[\d.,]+",
@@ -47,6 +49,9 @@ class Block:
     titles: dict[str, str]
     rows: Rows = field(default_factory=list)
 
+    def __post_init__(self) -> None:
+        self.titles = dict(list(self.titles.items())[-_MOST_TITLES:])
+
 
 def is_gap(cell: str) -> bool:
     return _GAP.fullmatch(cell.strip()) is not None
@@ -67,10 +72,12 @@ def read_blocks(
     _refuse_two_units(grid, header)
     # Rows since the last numbers, and whether one of them began a table of something else.
     pending: Rows = []
-    is_foreign, position = False, 0
+    is_foreign, position, text_rows = False, 0, 0
     while position < len(rows):
         (number, cells), block = rows[position], blocks[-1]
         sort = _sort_of(cells, block.header, kind)
+        if (text_rows := text_rows + (sort not in ("numbers", "gap", "mixed"))) > limits.TEXT_ROWS:
+            raise refuse("input.too-much-text", grid.place(number), limit=limits.TEXT_ROWS)
         found = header_at(grid, rows, position, kind) if sort != "numbers" or not kind.along else None
         position += 1
         if found and not found.lacks(kind):

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Collection, Iterator
 from enum import IntEnum
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from reportgen.reading.raw import normal_key
@@ -123,8 +123,13 @@ def squeezed(name: str) -> str:
     return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", name.lower())))
 
 
-def names_and_units(header: str) -> Iterator[tuple[str, str]]:
+@lru_cache(maxsize=4096)
+def names_and_units(header: str) -> tuple[tuple[str, str], ...]:
     """The ways to split a header."""
+    return tuple(_splits(header))
+
+
+def _splits(header: str) -> Iterator[tuple[str, str]]:
     header = " ".join(header.split())
     if len(header) > _LONGEST:
         return
@@ -149,20 +154,28 @@ def meanings(name: str, keys: tuple[str, ...], subject: Subject) -> tuple[Meanin
     for gap in re.finditer(r"[ _.,@(-]+|(?<=[^\W\d])(?=\d)", name):
         first, last = name[: gap.start()], name[gap.end() :].rstrip(")")
         for own, label in ((first, last), (last, first)):
-            also = {it.key for it in _plain_meanings(label, keys, subject)}
             for key, match, _ in _plain_meanings(own, keys, subject) if label else ():
                 # As in `Debiet Q`.
-                is_doubled = key in also
+                is_doubled = any(it.key == key for it in _plain_meanings(label, keys, subject))
                 found.append(Meaning(key, match) if is_doubled else Meaning(key, Match.LABELLED, label))
     return tuple(sorted(found, key=lambda it: (it.match, len(it.label))))
 
 
-def _plain_meanings(name: str, keys: tuple[str, ...], subject: Subject) -> Iterator[Meaning]:
-    further = _FURTHER.get(subject, {})
+@lru_cache(maxsize=4096)
+def _plain_meanings(name: str, keys: tuple[str, ...], subject: Subject) -> tuple[Meaning, ...]:
+    further = _keys_by_word(keys, subject).get(_STATISTIC.sub("", squeezed(name)), ())
+    found = [Meaning(key, Match.FURTHER_NAME) for key in further]
     # A power beside an efficiency is only an extra, however it is called.
-    if (key := column_key(name, keys)) and key != "power":
-        yield Meaning(key, Match.SYMBOL if len(name.strip()) == 1 else Match.NAME)
-    word = _STATISTIC.sub("", squeezed(name))
+    if found and (key := column_key(name, keys)) and key != "power":
+        found.insert(0, Meaning(key, Match.SYMBOL if len(name.strip()) == 1 else Match.NAME))
+    return tuple(found)
+
+
+@cache
+def _keys_by_word(keys: tuple[str, ...], subject: Subject) -> dict[str, list[str]]:
+    found: dict[str, list[str]] = {}
     for key in keys:
-        if word in (*further.get(key, "").split(), *map(squeezed, (key, *_NAMES.get(key, "").split()))):
-            yield Meaning(key, Match.FURTHER_NAME)
+        names = f"{key} {_NAMES.get(key, '')} {_FURTHER.get(subject, {}).get(key, '')}"
+        for word in {squeezed(name) for name in names.split()}:
+            found.setdefault(word, []).append(key)
+    return found

@@ -144,7 +144,7 @@ def facets_of(records: Sequence[Record], kind: TableKind) -> Iterator[Facet]:
         yield facet(name, units[name], _filled_down(texts), kind.subject)
     blocks = dict.fromkeys(record.block for record in records)
     names = dict.fromkeys(name for block in blocks for name in block.titles)
-    for name in sorted(names, key=lambda it: it != TITLE) if len(blocks) > 1 else ():
+    for name in sorted(names, key=lambda it: it != TITLE)[: limits.TABLE_COLUMNS] if len(blocks) > 1 else ():
         if len({block.titles.get(name) for block in blocks}) > 1:
             yield facet(name, "", [record.block.titles.get(name, "") for record in records], kind.subject)
 

@@ -66,7 +66,9 @@ def bare_unit(cell: str) -> str:
 def header_at(grid: Grid, rows: Rows, start: int, kind: TableKind) -> Header | None:
     """What that row would be as a header; None if it names no column."""
     number, cells = rows[start]
-    if not any(not is_figure(cell) and any(_readings(0, cell, "", kind)) for cell in cells):
+    if not _may_head_numbers(rows, start, kind) or not any(
+        not is_figure(cell) and any(_readings(0, cell, "", kind)) for cell in cells
+    ):
         return None
     above = rows[start - 1][1] if start and rows[start - 1][0] >= number - 2 else []
     below = list(
@@ -92,6 +94,17 @@ def header_at(grid: Grid, rows: Rows, start: int, kind: TableKind) -> Header | N
             columns.append(replace(column, label=column.label or label or _label_above(above, index)))
     header = Header(number, 1 + len(below), tuple(names), tuple(units), ())
     return replace(header, columns=tuple(_surest(columns, grid, kind)))
+
+
+def _may_head_numbers(rows: Rows, start: int, kind: TableKind) -> bool:
+    """Or else end the file. This spares the work on pages of text."""
+    under = rows[start + 1 : start + 2 + 2 * _MOST_ROWS_BELOW]
+    is_last = len(under) <= _MOST_ROWS_BELOW
+    return (
+        is_last
+        or not kind.along
+        or any(starts_with_number(it) or it[:1] == "=" for _, row in under for it in row)
+    )
 
 
 def _qualifies(row: list[str], names: list[str], kind: TableKind) -> bool:

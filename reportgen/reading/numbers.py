@@ -22,6 +22,7 @@ _QUANTITY = re.compile(
 )
 _GROUPED = {mark: re.compile(rf"[1-9][0-9]{{0,2}}(?:\{mark}[0-9]{{3}})+") for mark in ".,"}
 _LONGEST = 100
+_ABSURD = 1e30
 _NUMBER_IN_TEXT = re.compile(r"(?<![\d.,])\d")
 _NUMBER_START = re.compile(r"\s*[-+−]?[.,]?\d")
 
@@ -65,7 +66,8 @@ def as_written(text: str, decimal_sign: str = "") -> tuple[float, str] | None:
     if not match or not (readings := _readings(re.sub("[ ']", "", match["digits"]))):
         return None
     digits = readings.get(decimal_sign) or min(readings.values(), key=float)
-    return float(f"{match['sign'] or ''}{digits}{match['exponent'] or ''}"), match["unit"]
+    number = float(f"{match['sign'] or ''}{digits}{match['exponent'] or ''}")
+    return (number, match["unit"]) if abs(number) < _ABSURD else None
 
 
 def quantity_in(text: str, *dimensions: str) -> float | None:

@@ -41,7 +41,12 @@ def screened(records: list[Record], kind: TableKind, notes: Notes) -> list[Recor
         records = [it for it, mark in zip(records, marks, strict=True) if not mark]
         return True
 
+    # Without its distance, the end of a profile would shorten the route.
+    ends = [it for it in records[:1] + records[-1:] if kind.subject == "profile" and it.keys.has("elevation")]
+
     def has_gap(record: Record) -> bool:
+        if record in ends:
+            return False
         is_fault = kind.subject == "log" and any(map(_is_logger_fault, record.keys.values()))
         return bool(is_fault) or not all(any(map(record.keys.has, it)) for it in (kind.along, kind.values))
 

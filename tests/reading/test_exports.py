@@ -194,6 +194,12 @@ def test_a_flood_of_like_faults_is_one(tmp_path):
     assert len(fault.also) == 39
 
 
+def test_text_under_the_header_has_a_limit(tmp_path):
+    assert codes(case(tmp_path, "rheogram", HEAD + "Page\n5;6\n" * (limits.TEXT_ROWS + 1))) == [
+        "too-much-text"
+    ]
+
+
 def test_many_unused_columns_are_one_remark(tmp_path):
     others = "".join(f";Channel {number}" for number in range(30))
     _, told = read(tmp_path, "log", f"Flow [m3/h];Pressure [bar]{others}\n40;1{';7' * 30}\n")

@@ -133,8 +133,10 @@ def test_notes_and_stations_between_the_points(tmp_path):
 @pytest.mark.parametrize(
     ("content", "code"),
     [
+        (LEVELS + ";1\n100;2\n200;3\n400;4\n", "missing-value"),
         (LEVELS + "0;1\n40;2\n55;2\n30;3\n75;4\n", "unsorted-profile"),
         (LEVELS + "0;1\n100;2\n200;3\n400;\n", "profile-span"),
+        (LEVELS + "0;1\n100;2\n200;3\n1e999;\n400;\n", "profile-span"),
         ("Northing [ft];Easting [ft];Elevation\n0;0;1\n90;0;2\n", "no-unit-in-header"),
     ],
 )
