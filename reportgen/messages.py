@@ -1,6 +1,7 @@
 """Things to be said, before a language is chosen."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from functools import reduce
 from itertools import groupby
 from typing import Any, Self
 
@@ -77,3 +78,8 @@ def spans(numbers: Iterable[int]) -> list[object]:
     runs = groupby(enumerate(sorted(set(numbers))), lambda pair: pair[1] - pair[0])
     ends = ([number for _, number in run] for _, run in runs)
     return some([f"{run[0]}–{run[-1]}" if run[1:] else str(run[0]) for run in ends])
+
+
+def joined(sentences: Iterable[Message], code: str = "remedy.and") -> Message:
+    """One after the other, or with what `code` puts between them."""
+    return reduce(lambda first, second: Message(code, first=first, second=second), sentences)

@@ -18,7 +18,6 @@ lines:
     fluid: {type: digestate, dry_matter: 7.5 %, temperature: 25 °C}
     flow: 35 m3/h
     checks: false
-    brief: true
     measurements: digestate-log.csv
     calibrate: true
     route:

@@ -2,10 +2,9 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import reduce
 
 from reportgen.checks.check import Check
-from reportgen.messages import Message
+from reportgen.messages import Message, joined
 
 _ALWAYS_GENERAL = ("fluid-range",)
 
@@ -26,19 +25,15 @@ class Remedy:
         upsets = (Message("remedy.upsets", check=it.title, finding=it.finding) for it in self.upsets)
         titles = [check.title for check in self.cautions]
         cautions = [Message("remedy.cautions", checks=titles)] if titles and not self.upsets else []
-        return _joined("remedy.and", [*self.changes, *upsets, *cautions])
+        return joined([*self.changes, *upsets, *cautions])
 
 
 def what_to_do(check: Check, remedies: Sequence[Remedy]) -> Message:
     """The remedies that were tried; general advice where there are none, or where it adds to them."""
-    sentences = [_joined("remedy.or", [remedy.message for remedy in remedies])] if remedies else []
+    sentences = [joined((remedy.message for remedy in remedies), "remedy.or")] if remedies else []
     is_own_fault = not check.doubt or check.doubt.status_without == "warn"
     if is_own_fault and (not remedies or check.id in _ALWAYS_GENERAL):
         is_booster = check.id == "cavitation" and check.stage and check.stage.number > 1
         sentences.append(Message(f"remedy.general.{'booster' if is_booster else check.id}"))
     sentences += [check.doubt.to_measure] if check.doubt else []
-    return _joined("remedy.and", sentences)
-
-
-def _joined(code: str, messages: Sequence[Message]) -> Message:
-    return reduce(lambda first, second: Message(code, first=first, second=second), messages)
+    return joined(sentences)

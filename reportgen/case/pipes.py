@@ -211,7 +211,9 @@ class Pipe(Section):
             return self
         if distances not in (sorted(distances), sorted(distances, reverse=True)):
             raise Refusal(finding("profile", "input.unsorted-profile"))
-        length = round(sum(math.dist(*pair) for pair in pairwise(points)) + on_the_map - (end - start), 2)
+        length = sum(math.dist(*pair) for pair in pairwise(points)) + on_the_map - (end - start)
+        # No survey of a long line is good to the centimetre.
+        length = round(length, 1 if length > 100 else 2)
         if table:
             table.notes.remark("input.length-taken", length=length)
         return self.model_copy(update={"length": length})

@@ -9,7 +9,7 @@ from reportgen.formula.symbols import Citation
 from reportgen.hydraulics.layout import Run, Station
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.hydraulics.operation import Operation
-from reportgen.messages import Message
+from reportgen.messages import Message, joined
 
 Status = Literal["pass", "warn", "fail", "skipped"]
 Verdict = Literal["pass", "warn", "fail"]
@@ -63,7 +63,7 @@ class Check:
         derated = "-derated" if there.scenario and there.scenario.installation.is_derated else ""
         at_end = Message(f"finding.band.{self.doubt.end}{derated}", finding=there.finding)
         is_all = self.doubt.status_without == "pass"
-        return at_end if is_all else Message("remedy.and", first=self.finding, second=at_end)
+        return at_end if is_all else joined([self.finding, at_end])
 
     @property
     def outcome(self) -> str:

@@ -1,10 +1,10 @@
 """What the client is told on the summary page, most urgent first."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
-from reportgen.messages import Message, Phrase, some
+from reportgen.messages import Message, Phrase, joined, some
 from reportgen.report.excerpt import first
 from reportgen.report.findings import finding_of
 from reportgen.results.line import LineResult
@@ -40,10 +40,12 @@ class Summary:
         self.has_tiles = len(subjects) <= _MOST_WITH_TILES
         self.conditions = _conditions(results)
         self.attentions = _attentions(results)
-        self.most_urgent = first(self.attentions, 8 if self.has_tiles else 5 if len(subjects) <= 5 else 3)
+        self.most_urgent = first(self.attentions, 8 if self.has_tiles else max(2, 8 - len(subjects)))
         has_room = len(subjects) == 1 and len(self.attentions) <= _MOST_ATTENTIONS_BESIDE_PASSED
         self.passed = [check for check in subjects[0].checks if check.status == "pass"] if has_room else []
-        self.certainty = _certainty([line for line in results.lines if line.checks] or results.lines)
+        judged = [line for line in results.lines if line.checks] or results.lines
+        has_ranges = not self.has_tiles and any(line.band for line in judged)
+        self.certainty = [_certainty_in_short(judged)] if has_ranges else _certainty(judged)
 
 
 def in_full(results: Results) -> list[Worked]:
@@ -81,12 +83,12 @@ def _published(results: Results) -> Message | None:
 
 
 def _conditions(results: Results) -> list[tuple[list[str], Phrase]]:
-    """Each once, with the lines that it is for if there are several. None is left out for want of room."""
+    """Each once, with the lines that it is for unless it is all. None is left out for want of room."""
     lines: dict[Phrase, list[str]] = {}
     for line in results.lines:
         for condition in line.conditions:
-            lines.setdefault(condition, []).extend([line.name] if results.subjects[1:] else [])
-    return [(names, condition) for condition, names in lines.items()]
+            lines.setdefault(condition, []).append(line.name)
+    return [(names if len(names) < len(results.subjects) else [], it) for it, names in lines.items()]
 
 
 def _attentions(results: Results) -> list[Attention]:
@@ -109,24 +111,38 @@ def _attentions(results: Results) -> list[Attention]:
 
 def _at_one_end(checks: list[CheckResult]) -> Message:
     """The first finding says which end it is, and the others only what happens there."""
-    said = checks[0].finding.message
-    for check in checks[1:]:
-        said = Message("remedy.and", first=said, second=check.finding.message.values["finding"])
-    return said
+    opening, *others = (check.finding.message for check in checks)
+    return joined([opening, *(other.values["finding"] for other in others)])
 
 
 def _certainty(lines: Sequence[LineResult]) -> list[Message]:
-    """Each sentence once; with the names of its lines, unless it holds for all."""
+    """Each sentence once, in a paragraph for the lines that it holds for, named unless it is all."""
     owners: dict[Message, list[str]] = {}
     for line in lines:
         for sentence in (Message(f"summary.sure.{_basis(line)}"), *_caveats(line)):
             owners.setdefault(sentence, []).append(line.name)
-    said = [
-        Message("summary.sure.of-lines", lines=some(names), said=it) if len(names) < len(lines) else it
-        for it, names in owners.items()
+    paragraphs: dict[tuple[str, ...], list[Message]] = {}
+    for sentence, names in list(owners.items())[:_MOST_SUBJECTS]:
+        paragraphs.setdefault(tuple(names) if len(names) < len(lines) else (), []).append(sentence)
+    if any(map(_is_unmeasured, lines)):
+        paragraphs.setdefault((), []).append(Message("summary.sure.measure"))
+    return [
+        Message("summary.sure.of-lines", lines=some(names), said=joined(said)) if names else joined(said)
+        for names, said in paragraphs.items()
     ]
-    unmeasured = any(line.band and line.band.basis in ("samples", "assumed") for line in lines)
-    return said[:_MOST_SUBJECTS] + ([Message("summary.sure.measure")] if unmeasured else [])
+
+
+def _certainty_in_short(lines: Sequence[LineResult]) -> Message:
+    holds = {
+        "in-chapters": True,
+        "larger-drive": any(_larger_drives(line) for line in lines),
+        "measure": any(map(_is_unmeasured, lines)),
+    }
+    return joined(Message(f"summary.sure.{name}") for name in holds if holds[name])
+
+
+def _is_unmeasured(line: LineResult) -> bool:
+    return bool(line.band and line.band.basis in ("samples", "assumed"))
 
 
 def _basis(line: LineResult) -> str:
@@ -135,9 +151,15 @@ def _basis(line: LineResult) -> str:
     return line.band.basis if line.band else "calibrated" if line.calibration else "plain"
 
 
-def _caveats(line: LineResult) -> Iterator[Message]:
+def _caveats(line: LineResult) -> list[Message]:
     """What the tiles would otherwise promise too firmly."""
-    yield from (it.message for it in line.remarks if it.code.startswith("remark.stand-in."))
-    for station, needed in zip(line.stations, line.band.motor_powers if line.band else (), strict=False):
-        if (motor := station.duty.motor_power) and needed and needed > motor and not station.given.power:
-            yield Message("summary.sure.drive", needed=needed, motor=motor)
+    stand_ins = [it.message for it in line.remarks if it.code.startswith("remark.stand-in.")]
+    return [*stand_ins, *dict.fromkeys(_larger_drives(line))]
+
+
+def _larger_drives(line: LineResult) -> list[Message]:
+    return [
+        Message("summary.sure.drive", needed=needed, motor=motor)
+        for station, needed in zip(line.stations, line.band.motor_powers if line.band else (), strict=False)
+        if (motor := station.duty.motor_power) and needed and needed > motor and not station.given.power
+    ]

@@ -91,10 +91,28 @@ def long_route():
     )
 
 
+def many_slurries(count):
+    kinds = [("cattle-slurry", 8), ("pig-slurry", 6), ("digestate", 7), ("sow-slurry", 4)] * 2
+    return results(
+        *(
+            line(
+                LOBE,
+                pipe("300 m", "PVC 125 PN10", rise="3 m"),
+                name=f"Leiding naar silo {number}",
+                fluid={"type": kind, "dry_matter": f"{dry_matter} %"},
+                closing_time="10 s",
+            )
+            for number, (kind, dry_matter) in enumerate(kinds[:count], 1)
+        )
+    )
+
+
 @pytest.mark.parametrize(
     "case",
     [
         long_names,
+        lambda: many_slurries(5),
+        lambda: many_slurries(8),
         long_route,
         lambda: shipped("whole-farm"),
         lambda: shipped("drag-hose"),
