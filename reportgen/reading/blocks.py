@@ -1,5 +1,6 @@
 """Walks down a table, and tells its numbers from repeated headers, titles and notes."""
 
+import math
 import re
 from collections import defaultdict
 from collections.abc import Iterator
@@ -9,7 +10,7 @@ from reportgen.reading import limits
 from reportgen.reading.column_names import squeezed
 from reportgen.reading.grid import Grid, Row, Rows, cell_at
 from reportgen.reading.headers import Header, bare_unit, header_at, is_figure
-from reportgen.reading.numbers import as_written
+from reportgen.reading.numbers import as_written, evident_decimal_sign
 from reportgen.reading.raw import refuse
 from reportgen.reading.table_kind import TableKind
 from reportgen.units import find_unit
@@ -107,7 +108,10 @@ def read_blocks(
             pending.append((number, cells))
     left_out["other-table" if is_foreign else "text"] += [number for number, _ in pending]
     if kind.subject in ("log", "rheogram"):
-        left_out["statistics"] = _take(blocks, _statistics([row for it in blocks for row in it.rows]))
+        statistics = _statistics([row for it in blocks for row in it.rows])
+        left_out["statistics"] = _take(blocks, statistics)
+    if kind.subject == "log":
+        left_out["statistics"] += _take(blocks, {it.rows[-1][0] for it in blocks if _ends_in_sum(it, kind)})
     if kind.subject in ("curve", "rheogram"):
         left_out["lone"] = _take(blocks, _lone_points(blocks))
     return [block for block in blocks if block.rows] or blocks[:1], left_out
@@ -206,6 +210,17 @@ def _statistics(rows: Rows) -> set[int]:
         len(others) > 2 and has_times and not others[-1][1][0].strip() and others[-1][0] > others[-2][0] + 1
     )
     return sums | (extremes if sums else set()) | ({others[-1][0]} if is_unnamed else set())
+
+
+def _ends_in_sum(block: Block, kind: TableKind) -> bool:
+    """Whether both the flow and the pressure of its last row are the sum of three or more above it."""
+
+    def adds_up(index: int) -> bool:
+        cells = (cell_at(row, index) for _, row in block.rows)
+        *others, last = ((as_written(it, evident_decimal_sign(it)) or (0.0,))[0] for it in cells)
+        return sum(it > 0 for it in others) > 2 and math.isclose(sum(others), last, rel_tol=0.002)
+
+    return bool(block.rows) and all(adds_up(it.index) for it in block.header.of(*kind.along, *kind.values))
 
 
 def _lone_points(blocks: list[Block]) -> set[int]:

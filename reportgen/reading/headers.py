@@ -36,13 +36,17 @@ class Column:
 
 @dataclass(frozen=True, eq=False)
 class Header:
-    """It takes `depth` rows from row `number`. `names` and `units` are of all its cells."""
+    """It takes `depth` rows from row `number`. `names` and `units` are of all its cells.
+
+    `passed_over` has the two coordinates that stand beside a distance.
+    """
 
     number: int
     depth: int
     names: tuple[str, ...]
     units: tuple[str, ...]
     columns: tuple[Column, ...]
+    passed_over: tuple[Column, ...] = ()
 
     def of(self, *keys: str) -> list[Column]:
         return [column for column in self.columns if column.key in keys]
@@ -92,8 +96,8 @@ def header_at(grid: Grid, rows: Rows, start: int, kind: TableKind) -> Header | N
         readings = (it for it in _readings(index, name, unit, kind) if _fits(it, cell_at(first, index), kind))
         if column := min(readings, key=lambda it: (it.match, not it.unit), default=None):
             columns.append(replace(column, label=column.label or label or _label_above(above, index)))
-    header = Header(number, 1 + len(below), tuple(names), tuple(units), ())
-    return replace(header, columns=tuple(_surest(columns, grid, kind)))
+    surest = sorted(_surest(columns, grid, kind), key=lambda it: it.index)
+    return Header(number, 1 + len(below), tuple(names), tuple(units), *_as_distance(surest))
 
 
 def _may_head_numbers(rows: Rows, start: int, kind: TableKind) -> bool:
@@ -162,7 +166,7 @@ def _fits(column: Column, first_cell: str, kind: TableKind) -> bool:
     return column.key in (*kind.along, *kind.values, "easting", "northing")
 
 
-def _surest(columns: list[Column], grid: Grid, kind: TableKind) -> Iterator[Column]:
+def _surest(columns: list[Column], grid: Grid, kind: TableKind) -> list[Column]:
     """Of each quantity, the columns that name it best. One that is shown goes before one that is hidden."""
 
     def rank(column: Column) -> tuple[bool, Match]:
@@ -187,22 +191,24 @@ def _surest(columns: list[Column], grid: Grid, kind: TableKind) -> Iterator[Colu
     if any(it.match <= Match.SYMBOL for it in values):
         spare += (it.key for it in values if it.match == Match.FURTHER_NAME and not find_unit(it.unit))
     found = {key: same for key, same in found.items() if key not in spare}
-    kept = [it for same in found.values() for it in same if it.match != Match.LABELLED or it.label in labels]
-    yield from sorted(_as_distance(kept), key=lambda it: it.index)
+    return [it for same in found.values() for it in same if it.match != Match.LABELLED or it.label in labels]
 
 
 def _is_other_quantity(column: Column) -> bool:
     return column.match == Match.LABELLED and _OTHER_QUANTITY.search(column.label) is not None
 
 
-def _as_distance(columns: list[Column]) -> list[Column]:
-    """A distance goes before coordinates, and an X without a Y is a distance."""
+def _as_distance(columns: list[Column]) -> tuple[tuple[Column, ...], tuple[Column, ...]]:
+    """Those to use and to pass over. A distance goes before coordinates, and an X without a Y is one."""
     keys = {column.key for column in columns}
-    pair = set() if "distance" in keys else next((pair for pair in _PAIRS if pair <= keys), set())
+    pair = next((pair for pair in _PAIRS if pair <= keys), set())
     if not pair and "distance" not in keys:
         lone = [it for it in columns if it.key == "easting" and it.match == Match.SYMBOL]
         columns = [replace(it, key="distance") if it in lone else it for it in columns]
-    return [column for column in columns if column.key not in _COORDINATES - pair]
+    if "distance" not in keys:
+        return tuple(it for it in columns if it.key not in _COORDINATES - pair), ()
+    beside = tuple(it for it in columns if it.key in pair)
+    return tuple(it for it in columns if it.key not in _COORDINATES), beside if len(beside) == 2 else ()
 
 
 def find_header(grid: Grid, kind: TableKind) -> tuple[int, Header] | None:

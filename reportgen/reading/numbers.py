@@ -21,6 +21,8 @@ _QUANTITY = re.compile(
     re.DOTALL,
 )
 _GROUPED = {mark: re.compile(rf"[1-9][0-9]{{0,2}}(?:\{mark}[0-9]{{3}})+") for mark in ".,"}
+# What a spreadsheet makes of 1.5 where it expects a decimal comma, and the other way round.
+_DATE = re.compile(r"\d{4}-\d\d-\d\d\b.*|\d\d?([-/])\d\d?\1\d{2,4}|\d\d?-[a-zA-Z]{3}(?:-\d{2,4})?")
 _LONGEST = 100
 _ABSURD = 1e30
 _NUMBER_IN_TEXT = re.compile(r"(?<![\d.,])\d")
@@ -117,7 +119,9 @@ class Measure:
         text = scalar.translate(_TIDY).strip()
         match = _QUANTITY.fullmatch(text) if len(text) <= _LONGEST else None
         readings = _readings(re.sub("[ ']", "", match["digits"])) if match else {}
-        if not match or not readings:
+        if match and scalar.place.column and _DATE.fullmatch(text):
+            raise refuse("input.date-for-number")
+        if not match or not readings or (match["unit"] == "-" and scalar.unit.strip(" -")):
             raise refuse("input.not-a-number", example=self.example)
         unit = self._unit((match["currency"] or "") + match["unit"] or scalar.unit, scalar)
         if scalar.decimal_sign in readings:

@@ -1,7 +1,7 @@
 """Whether groups of a table's rows are one curve, or several."""
 
 from collections.abc import Sequence
-from itertools import combinations, pairwise
+from itertools import combinations, groupby, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -18,6 +18,8 @@ _HYSTERESIS = 0.53
 # Under names that may be those of samples, two sweeps must meet more closely to be one loop.
 _AT_TURN = 0.3
 _MOST_COMPARED = 12
+# More rows at each shear rate are the log of a step, not samples that take turns.
+_MOST_IN_TURN = 4
 
 
 class Points(NamedTuple):
@@ -116,3 +118,9 @@ def runs(points: Points, breaks: set[int]) -> list[list[int]]:
         elif abs(step) > noise:
             direction = step
     return [list(range(start, end)) for start, end in pairwise([*sorted(starts), len(x)])]
+
+
+def taking_turns(points: Points) -> int:
+    """How many series have a row at each x in turn, as after a sort; else 1."""
+    counts = [len(list(same)) for _, same in groupby(points.x.round(2).tolist())]
+    return counts[0] if len(counts) > 2 and len(set(counts)) == 1 and counts[0] <= _MOST_IN_TURN else 1

@@ -10,7 +10,7 @@ from reportgen.messages import Message, some
 from reportgen.reading.facets import SETTINGS, SIDE, Facet, facets_of, is_near, settings_in
 from reportgen.reading.notes import Notes
 from reportgen.reading.numbers import as_written, evident_decimal_sign
-from reportgen.reading.overlap import Points, are_apart, points_of, runs, turns
+from reportgen.reading.overlap import Points, are_apart, points_of, runs, taking_turns, turns
 from reportgen.reading.raw import Place, Refusal, Scalar, refuse
 from reportgen.reading.records import Record
 from reportgen.reading.screening import without_preparation
@@ -103,6 +103,8 @@ class Chooser:
 
     def _blocks(self, records: list[Record]) -> Facet:
         """Numbers the stretches of rows. A sweep and its way back are one."""
+        if self.kind.subject == "rheogram" and (count := taking_turns(self._points(records))) > 1:
+            return Facet(BLOCK, "", "sweep", [str(it % count + 1) for it in range(len(records))])
         breaks = {it for it, pair in enumerate(pairwise(records), 1) if pair[0].block is not pair[1].block}
         stretches = runs(points := self._points(records), breaks)
         texts, number, before = [], 0, None
@@ -148,7 +150,7 @@ class Chooser:
                 raise self._choices(facet, records)
         if self.kind.subject == "rheogram":
             points = self._points(records)
-            count = sum(points.part(it).steps > 2 for it in runs(points, set()))
+            count = sum(points.part(it).steps > 2 for it in runs(points, set())) * taking_turns(points)
             if count > 1 and _has_long_groups(blocks):
                 self.notes.remark("input.sweeps", count=count)
 

@@ -1,4 +1,4 @@
-"""Turns a route's coordinates, in the order given, into distances."""
+"""Gives each point of a surveyed route its distance from the start."""
 
 import math
 import re
@@ -9,10 +9,13 @@ from itertools import pairwise
 import numpy as np
 
 from reportgen.formula.formula import Array
+from reportgen.messages import spans
+from reportgen.reading.blocks import Block
+from reportgen.reading.grid import Grid
 from reportgen.reading.notes import Notes
 from reportgen.reading.numbers import Measure, as_written
 from reportgen.reading.raw import Refusal, Scalar
-from reportgen.reading.records import Record
+from reportgen.reading.records import Record, read_records
 from reportgen.reading.table_kind import TableKind
 
 _METRES = Measure("155000 m", -1e8, 1e8)
@@ -29,15 +32,62 @@ _RADIUS, _ECCENTRICITY_SQUARED = 6378137.0, 6.69438e-3
 _WANDER, _CLOSE, _RIPPLE = 5.0, 20.0, 1.5
 # In m: a riser's top needs a distance of its own.
 _LEAST_STEP = 1e-3
+# A leg that was measured along the ground lies within this share of what its coordinates give.
+_SAME_LEG, _LEGS_COMPARED = 0.05, 20
 
 
 def has_coordinates(records: list[Record], kind: TableKind) -> bool:
     return kind.subject == "profile" and bool(records) and "distance" not in records[0].keys
 
 
+def without_leg_lengths(grid: Grid, block: Block, kind: TableKind) -> Block:
+    """A distance that counts from the point before, or to the next, gives way to the coordinates."""
+    header = block.header
+    if not header.passed_over:
+        return block
+    whole = replace(header, columns=header.columns + header.passed_over)
+    records = read_records(grid, [Block(whole, {}, block.rows[:_LEGS_COMPARED])], kind)
+    if len(records) < 3:
+        return block
+    pair = _pair_of(records)
+    places = [[record.value(key) or 0.0 for key in pair] for record in records]
+    in_degrees = "latitude" in pair or _look_like_degrees(records)
+    legs = [(_on_the_globe if in_degrees else math.dist)(*ends) for ends in pairwise(places)]
+    given = [record.value("distance") or 0.0 for record in records]
+    if not any(np.allclose(it, legs, rtol=_SAME_LEG, atol=0.5) for it in (given[1:], given[:-1])):
+        return block
+    columns = sorted((it for it in whole.columns if it.key != "distance"), key=lambda it: it.index)
+    return replace(block, header=replace(header, columns=tuple(columns)))
+
+
+def with_risers(records: list[Record], notes: Notes) -> None:
+    """Two heights at one distance are a riser. At most distances they would be two series."""
+    points = [(it.value("distance"), it.value("elevation")) for it in records]
+    distances = [distance for distance, _ in points if distance is not None]
+    tops = [it for it, (a, b) in enumerate(pairwise(points), 1) if a[0] == b[0] and a[1] != b[1]]
+    is_in_order = len(distances) == len(points) and distances == sorted(distances)
+    steps = len(set(distances)) - 1
+    if not tops or not is_in_order or not steps or len(tops) > max(2, steps / 2):
+        return
+    for count, index in enumerate(tops, 1):
+        _put_distance(records[index], distances[index] + count * _LEAST_STEP, "distance")
+    notes.remark("input.risers", rows=spans(records[index].number for index in tops))
+
+
+def _pair_of(records: list[Record]) -> tuple[str, str]:
+    return ("longitude", "latitude") if "latitude" in records[0].keys else ("easting", "northing")
+
+
+def _put_distance(record: Record, distance: float, *instead_of: str) -> None:
+    where = record.keys[instead_of[0]].place
+    for key in instead_of:
+        del record.keys[key]
+    record.keys.put("distance", Scalar(f"{distance:.4f}", where, "m", "."), where)
+
+
 def with_distances(records: list[Record], notes: Notes) -> tuple[list[Record], bool]:
     """The points that have a place, and whether it is one by satellite. Each gets its `distance`."""
-    pair = ("longitude", "latitude") if "latitude" in records[0].keys else ("easting", "northing")
+    pair = _pair_of(records)
 
     def has_place(record: Record) -> bool:
         """A receiver without a fix writes two zeros."""
@@ -65,10 +115,7 @@ def with_distances(records: list[Record], notes: Notes) -> tuple[list[Record], b
         if kept and in_degrees and step < _WANDER and record is not records[-1]:
             continue
         distance, last = distance + (max(step, _LEAST_STEP) if kept else 0.0), place
-        where = record.keys[pair[0]].place
-        for key in pair:
-            del record.keys[key]
-        record.keys.put("distance", Scalar(f"{distance:.4f}", where, "m", "."), where)
+        _put_distance(record, distance, *pair)
         kept.append(record)
     notes.remark(
         "input.satellite" if in_degrees else "input.coordinates", count=len(records), length=distance

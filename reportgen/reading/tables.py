@@ -20,7 +20,14 @@ from reportgen.reading.records import Record, read_records, refuse_uncalculated
 from reportgen.reading.screening import screened
 from reportgen.reading.series import Chooser, Wishes
 from reportgen.reading.sheets import read_grids
-from reportgen.reading.survey import COORDINATES, has_coordinates, with_distances, without_ripple
+from reportgen.reading.survey import (
+    COORDINATES,
+    has_coordinates,
+    with_distances,
+    with_risers,
+    without_leg_lengths,
+    without_ripple,
+)
 from reportgen.reading.table_kind import TableKind
 from reportgen.units import find_unit
 
@@ -56,7 +63,8 @@ def read_table(reference: Scalar, kind: TableKind, wishes: Wishes, reader: Reade
         kind = replace(kind, measures={**kind.measures, **COORDINATES})
     found = _find(path, content, kind, wishes, notes)
     grid, place = found.grid, found.grid.place(found.header.number)
-    records = read_records(grid, _blocks(found, kind, notes), kind)
+    blocks = [without_leg_lengths(grid, block, kind) for block in _blocks(found, kind, notes)]
+    records = read_records(grid, blocks, kind)
     series = {name: value for name, value in wishes.series.items() if name != SHEET or not grid.sheet}
     chooser = Chooser(kind, replace(wishes, series=series), place, notes)
     refuse_uncalculated(grid, records)
@@ -71,6 +79,8 @@ def read_table(reference: Scalar, kind: TableKind, wishes: Wishes, reader: Reade
         distances = [it for record in records if (it := record.value("distance")) is not None]
         table.span = max(distances, default=0.0) - min(distances, default=0.0)
     records = screened(records, kind, notes)
+    if kind.subject == "profile":
+        with_risers(records, notes)
     table += (record.keys for record in (without_ripple(records, notes) if table.is_rough else records))
     return table
 

@@ -299,3 +299,25 @@ def test_a_step_at_one_rate_before_the_sweep_is_stirring(tmp_path):
 def test_an_efficiency_as_a_fraction(tmp_path):
     path = case(tmp_path, "curve", "Q (m3/h);H (m);eta [-]\n0;40;0\n60;30;0,62\n")
     assert load_case(path).lines[0].route[0].curve[1].efficiency == 0.62
+
+
+def test_a_sum_without_a_name_is_no_reading(tmp_path):
+    content = "Debiet [m3/h];Druk [bar]\n40;1,2\n42;1,3\n41;1,25\n123;3,75\n"
+    assert read(tmp_path, "log", content)[0] == [(40, 1.2), (42, 1.3), (41, 1.25)]
+
+
+def test_a_flow_that_happens_to_be_the_sum_of_the_others_stays(tmp_path):
+    assert len(read(tmp_path, "log", "Debiet [m3/h];Druk [bar]\n10;0,5\n20;0,7\n30;0,9\n60;1,5")[0]) == 4
+
+
+@pytest.mark.parametrize(
+    ("cell", "code"),
+    [
+        ("1-mei", "date-for-number"),
+        ("2026-05-01 00:00:00", "date-for-number"),
+        ("1/5/2026", "date-for-number"),
+        ("1,5-", "not-a-number"),
+    ],
+)
+def test_what_a_spreadsheet_made_of_a_number_is_named(tmp_path, cell, code):
+    assert codes(case(tmp_path, "profile", f"afstand [m];hoogte [m]\n0;0\n100;{cell}\n200;3\n")) == [code]

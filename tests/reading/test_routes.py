@@ -146,3 +146,34 @@ def test_no_length_is_taken_from_a_doubtful_profile(tmp_path, content, code):
 
 def test_a_profile_that_counts_down_is_told(tmp_path):
     assert "sorted" in read(tmp_path, "profile", LEVELS + "200;9\n100;5\n0;1\n")[1]
+
+
+@pytest.mark.parametrize("legs", [(0, 100, 300), ("", 100, 300), (100, 300, "")])
+def test_lengths_of_legs_are_no_distances_from_the_start(tmp_path, legs):
+    content = "X;Y;Z [m];Afstand [m]\n0;0;1;{}\n60;80;2;{}\n360;80;5;{}\n".format(*legs)
+    points, told = read(tmp_path, "profile", content)
+    assert (points, told["column-ignored"]["column"]) == ([(0, 1), (100, 2), (400, 5)], "Afstand [m]")
+
+
+def test_lengths_of_legs_beside_degrees(tmp_path):
+    places = [(*degrees(0, north), leg) for north, leg in ((0, 0), (100, 100), (400, 300))]
+    points, _ = read(tmp_path, "profile", "lat;lon;distance (m);ele (m)\n" + rows(places, "{};{};{};1"))
+    assert points[-1][0] == pytest.approx(400, abs=0.1)
+
+
+def test_a_distance_along_the_bends_goes_before_the_coordinates(tmp_path):
+    content = "X;Y;Z [m];Afstand [m]\n0;0;1;0\n60;80;2;120\n360;80;5;450\n"
+    assert read(tmp_path, "profile", content)[0] == [(0, 1), (120, 2), (450, 5)]
+
+
+@pytest.mark.parametrize(("heights", "rise"), [((0, 2, 2, 8), 8), ((8, 2, 2, 0), -8)])
+def test_two_heights_at_one_distance_are_a_riser(tmp_path, heights, rise):
+    content = "afstand [m];hoogte [m]\n" + rows(zip((0, 0, 300, 300), heights, strict=True))
+    (pipe,) = load_case(case(tmp_path, "profile", content)).lines[0].route
+    assert (pipe.length, pipe.heights[-1][1]) == (308, rise)
+    assert read(tmp_path, "profile", content)[1]["risers"]["rows"] == ["3", "5"]
+
+
+def test_two_heights_at_every_distance_are_refused(tmp_path):
+    content = "afstand [m];hoogte [m]\n" + "".join(f"{x};2\n{x};1\n" for x in (0, 100, 200))
+    assert set(codes(case(tmp_path, "profile", content))) == {"repeated-row"}

@@ -199,3 +199,18 @@ def test_animals_are_never_mixed_but_temperatures_may_take_turns(tmp_path):
     body = ";ds [%];viscositeit [Pa.s]\n{0};5;0,2\n{0};7;0,6\n{1};6;0,3\n{1};8;0,9\n"
     assert codes(case(tmp_path, "slurries", "animal" + body.format("cattle", "pig"))) == ["several-series"]
     assert len(read(tmp_path, "slurries", "Temp [°C]" + body.format(10, 15))[0]) == 4
+
+
+def in_turn(*sweeps):
+    return HEAD + rows(point for points in zip(*sweeps, strict=True) for point in points)
+
+
+def test_samples_that_were_sorted_into_one_list_are_told_apart(tmp_path):
+    content = in_turn(PIT, sweep(9.0))
+    assert codes(case(tmp_path, "rheogram", content)) == ["several-series"]
+    assert read(tmp_path, "rheogram", content, series={"block": 2})[0] == sweep(9.0)
+
+
+def test_sweeps_that_were_sorted_into_one_list_are_pooled_and_told(tmp_path):
+    points, told = read(tmp_path, "rheogram", in_turn(PIT, THIN))
+    assert (len(points), told["sweeps"]["count"]) == (12, 2)
