@@ -249,7 +249,8 @@
       accuracy.mean_deviation: 0.0209049505
       accuracy.correlation: 0.988695123
 - reason: These passed for the expected slurry and a margin, but fail for slurry that is well within what was measured
-    of its kind. The dairy line then opens its relief valve, and the starter's surge exceeds the rating.
+    of its kind. The dairy line then opens its relief valve, the slurry starter's surge exceeds the rating, and the
+    drag-hose starter's pump gives two thirds of the flow that is asked for.
   cases:
     dairy-pit-to-silo:
       lines[0].checks[pump-duty].status: warn
@@ -261,3 +262,7 @@
       verdict: warn
       lines[0].verdict: warn
       lines[0].checks[surge].status: warn
+    drag-hose-en:
+      lines[0].checks[pump-duty].status: warn
+    drag-hose-nl:
+      lines[0].checks[pump-duty].status: warn
