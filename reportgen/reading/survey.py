@@ -47,17 +47,25 @@ def without_leg_lengths(grid: Grid, block: Block, kind: TableKind) -> Block:
         return block
     whole = replace(header, columns=header.columns + header.passed_over)
     records = read_records(grid, [Block(whole, {}, block.rows[:_LEGS_COMPARED])], kind)
-    if len(records) < 3:
-        return block
-    pair = _pair_of(records)
-    places = [[record.value(key) or 0.0 for key in pair] for record in records]
-    in_degrees = "latitude" in pair or _look_like_degrees(records)
-    legs = [(_on_the_globe if in_degrees else math.dist)(*ends) for ends in pairwise(places)]
-    given = [record.value("distance") or 0.0 for record in records]
-    if not any(np.allclose(it, legs, rtol=_SAME_LEG, atol=0.5) for it in (given[1:], given[:-1])):
+    if not _gives_legs(records):
         return block
     columns = sorted((it for it in whole.columns if it.key != "distance"), key=lambda it: it.index)
     return replace(block, header=replace(header, columns=tuple(columns)))
+
+
+def _gives_legs(records: list[Record]) -> bool:
+    """An empty column is as good as none. Rows with a gap have no say."""
+    if not any(record.keys.has("distance") for record in records):
+        return bool(records)
+    pair = _pair_of(records)
+    given, *places = np.array([list(map(it.value, ("distance", *pair))) for it in records], dtype=float).T
+    measure = _on_the_globe if "latitude" in pair or _look_like_degrees(records) else math.dist
+    legs = np.array([measure(*ends) for ends in pairwise(np.transpose(places).tolist())])
+    for own in (given[1:], given[:-1]):
+        known = np.isfinite(own + legs)
+        if known.sum() > 1 and np.allclose(own[known], legs[known], rtol=_SAME_LEG, atol=0.5):
+            return True
+    return False
 
 
 def with_risers(records: list[Record], notes: Notes) -> None:

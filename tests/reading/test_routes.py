@@ -155,6 +155,16 @@ def test_lengths_of_legs_are_no_distances_from_the_start(tmp_path, legs):
     assert (points, told["column-ignored"]["column"]) == ([(0, 1), (100, 2), (400, 5)], "Afstand [m]")
 
 
+def test_a_gap_does_not_hide_that_they_are_legs(tmp_path):
+    content = "X;Y;Z [m];Afstand [m]\n0;0;1;0\n-;0;1;10\n30;0;2;20\n70;0;3;40\n150;0;5;80\n"
+    assert read(tmp_path, "profile", content)[0] == [(0, 1), (30, 2), (70, 3), (150, 5)]
+
+
+def test_an_empty_column_of_distances_leaves_the_coordinates(tmp_path):
+    content = "X;Y;Z [m];Afstand [m]\n" + rows(SURVEY, "{};{};{};")
+    assert read(tmp_path, "profile", content)[0] == [(0, 2), (300, 5), (400, 14)]
+
+
 def test_lengths_of_legs_beside_degrees(tmp_path):
     places = [(*degrees(0, north), leg) for north, leg in ((0, 0), (100, 100), (400, 300))]
     points, _ = read(tmp_path, "profile", "lat;lon;distance (m);ele (m)\n" + rows(places, "{};{};{};1"))
