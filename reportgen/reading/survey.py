@@ -69,7 +69,7 @@ def _gives_legs(records: list[Record]) -> bool:
 
 
 def with_risers(records: list[Record], notes: Notes) -> None:
-    """Two heights at one distance are a riser. At most distances they would be two series."""
+    """Two heights at one distance are a riser, unless they are so common as to be two series."""
     points = [(it.value("distance"), it.value("elevation")) for it in records]
     distances = [distance for distance, _ in points if distance is not None]
     tops = [it for it, (a, b) in enumerate(pairwise(points), 1) if a[0] == b[0] and a[1] != b[1]]
