@@ -10,7 +10,7 @@ from reportgen.reading import limits
 from reportgen.reading.column_names import squeezed
 from reportgen.reading.grid import Grid, Row, Rows, cell_at
 from reportgen.reading.headers import Header, bare_unit, header_at, is_figure
-from reportgen.reading.numbers import as_written, evident_decimal_sign
+from reportgen.reading.numbers import as_written
 from reportgen.reading.raw import refuse
 from reportgen.reading.table_kind import TableKind
 from reportgen.units import find_unit
@@ -108,8 +108,7 @@ def read_blocks(
             pending.append((number, cells))
     left_out["other-table" if is_foreign else "text"] += [number for number, _ in pending]
     if kind.subject in ("log", "rheogram"):
-        statistics = _statistics([row for it in blocks for row in it.rows])
-        left_out["statistics"] = _take(blocks, statistics)
+        left_out["statistics"] = _take(blocks, _statistics([row for it in blocks for row in it.rows]))
     if kind.subject == "log":
         left_out["statistics"] += _take(blocks, {it.rows[-1][0] for it in blocks if _ends_in_sum(it, kind)})
     if kind.subject in ("curve", "rheogram"):
@@ -216,8 +215,7 @@ def _ends_in_sum(block: Block, kind: TableKind) -> bool:
     """Whether both the flow and the pressure of its last row are the sum of three or more above it."""
 
     def adds_up(index: int) -> bool:
-        cells = (cell_at(row, index) for _, row in block.rows)
-        *others, last = ((as_written(it, evident_decimal_sign(it)) or (0.0,))[0] for it in cells)
+        *others, last = ((as_written(cell_at(row, index)) or (0.0,))[0] for _, row in block.rows)
         return sum(it > 0 for it in others) > 2 and math.isclose(sum(others), last, rel_tol=0.002)
 
     return bool(block.rows) and all(adds_up(it.index) for it in block.header.of(*kind.along, *kind.values))

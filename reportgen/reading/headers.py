@@ -202,13 +202,13 @@ def _as_distance(columns: list[Column]) -> tuple[tuple[Column, ...], tuple[Colum
     """Those to use and to pass over. A distance goes before coordinates, and an X without a Y is one."""
     keys = {column.key for column in columns}
     pair = next((pair for pair in _PAIRS if pair <= keys), set())
-    if not pair and "distance" not in keys:
+    if "distance" in keys:
+        beside = tuple(it for it in columns if it.key in pair)
+        return tuple(it for it in columns if it.key not in _COORDINATES), beside if len(beside) == 2 else ()
+    if not pair:
         lone = [it for it in columns if it.key == "easting" and it.match == Match.SYMBOL]
         columns = [replace(it, key="distance") if it in lone else it for it in columns]
-    if "distance" not in keys:
-        return tuple(it for it in columns if it.key not in _COORDINATES - pair), ()
-    beside = tuple(it for it in columns if it.key in pair)
-    return tuple(it for it in columns if it.key not in _COORDINATES), beside if len(beside) == 2 else ()
+    return tuple(it for it in columns if it.key not in _COORDINATES - pair), ()
 
 
 def find_header(grid: Grid, kind: TableKind) -> tuple[int, Header] | None:

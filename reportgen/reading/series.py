@@ -9,7 +9,7 @@ from itertools import pairwise
 from reportgen.messages import Message, some
 from reportgen.reading.facets import SETTINGS, SIDE, Facet, facets_of, is_near, settings_in
 from reportgen.reading.notes import Notes
-from reportgen.reading.numbers import as_written, evident_decimal_sign
+from reportgen.reading.numbers import as_written
 from reportgen.reading.overlap import Points, are_apart, points_of, runs, taking_turns, turns
 from reportgen.reading.raw import Place, Refusal, Scalar, refuse
 from reportgen.reading.records import Record
@@ -194,7 +194,7 @@ def _matches(facet: Facet, text: str, wanted: str) -> bool:
         return True
     if (own := facet.setting(text)) is not None and (value := facet.setting(wanted)) is not None:
         return is_near(facet.role, own, value)
-    first, second = (as_written(it, evident_decimal_sign(it)) for it in (text, wanted))
+    first, second = as_written(text), as_written(wanted)
     if not first or not second:
         return False
     units = [find_unit(spelling or facet.unit) for spelling in (first[1], second[1] or first[1])]

@@ -59,7 +59,7 @@ def _gives_legs(records: list[Record]) -> bool:
         return bool(records)
     pair = _pair_of(records)
     given, *places = np.array([list(map(it.value, ("distance", *pair))) for it in records], dtype=float).T
-    measure = _on_the_globe if "latitude" in pair or _look_like_degrees(records) else math.dist
+    measure = _on_the_globe if _are_in_degrees(records) else math.dist
     legs = np.array([measure(*ends) for ends in pairwise(np.transpose(places).tolist())])
     for own in (given[1:], given[:-1]):
         known = np.isfinite(own + legs)
@@ -68,7 +68,7 @@ def _gives_legs(records: list[Record]) -> bool:
     return False
 
 
-def with_risers(records: list[Record], notes: Notes) -> None:
+def separate_risers(records: list[Record], notes: Notes) -> None:
     """Two heights at one distance are a riser, unless they are so common as to be two series."""
     points = [(it.value("distance"), it.value("elevation")) for it in records]
     distances = [distance for distance, _ in points if distance is not None]
@@ -105,7 +105,7 @@ def with_distances(records: list[Record], notes: Notes) -> tuple[list[Record], b
     records = list(filter(has_place, records))
     if not records:
         return [], False
-    in_degrees = "latitude" in pair or _look_like_degrees(records)
+    in_degrees = _are_in_degrees(records)
     measures = ("longitude", "latitude") if in_degrees else pair
     for key in () if _hints_at_feet(records[0]) else ("elevation", *(() if in_degrees else pair)):
         if unitless := [it.keys[key] for it in records if it.keys[key] and not it.keys[key].unit]:
@@ -146,13 +146,13 @@ def without_ripple(records: list[Record], notes: Notes) -> list[Record]:
 def _outline(x: Array, z: Array) -> list[int]:
     """After Douglas and Peucker, by height."""
     kept = {0, int(z.argmax()), int(z.argmin()), len(x) - 1}
-    spans = list(pairwise(sorted(kept)))
-    while spans:
-        start, end = spans.pop()
+    stretches = list(pairwise(sorted(kept)))
+    while stretches:
+        start, end = stretches.pop()
         off = np.abs(z[start:end] - np.interp(x[start:end], x[[start, end]], z[[start, end]]))
         if off.max() > _RIPPLE:
             kept.add(middle := start + int(off.argmax()))
-            spans += [(start, middle), (middle, end)]
+            stretches += [(start, middle), (middle, end)]
     return sorted(kept)
 
 
@@ -168,8 +168,10 @@ def _read(measure: Measure, cell: Scalar) -> float:
         raise Refusal(*(replace(it, place=cell.place, seen=str(cell)) for it in refusal.findings)) from None
 
 
-def _look_like_degrees(records: list[Record]) -> bool:
+def _are_in_degrees(records: list[Record]) -> bool:
     """Mapping programs call longitude and latitude X and Y too. As metres they would span next to nothing."""
+    if "latitude" in records[0].keys:
+        return True
     for key, most in (("easting", 180), ("northing", 90)):
         cells = [record.keys[key] for record in records]
         numbers = [found[0] for cell in cells if (found := as_written(cell, cell.decimal_sign))]

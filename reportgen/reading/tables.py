@@ -23,8 +23,8 @@ from reportgen.reading.sheets import read_grids
 from reportgen.reading.survey import (
     COORDINATES,
     has_coordinates,
+    separate_risers,
     with_distances,
-    with_risers,
     without_leg_lengths,
     without_ripple,
 )
@@ -80,7 +80,7 @@ def read_table(reference: Scalar, kind: TableKind, wishes: Wishes, reader: Reade
         table.span = max(distances, default=0.0) - min(distances, default=0.0)
     records = screened(records, kind, notes)
     if kind.subject == "profile":
-        with_risers(records, notes)
+        separate_risers(records, notes)
     table += (record.keys for record in (without_ripple(records, notes) if table.is_rough else records))
     return table
 
