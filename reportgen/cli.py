@@ -182,6 +182,26 @@ def calc(
 
 
 @app.command()
+def compare(
+    before: Annotated[Path, typer.Argument(readable=False, help="The case file of the earlier revision.")],
+    after: Annotated[Path, typer.Argument(readable=False, help="That of the later one.")],
+    as_json: Annotated[bool, typer.Option("--json", help="Print the changes as JSON, in SI units.")] = False,
+    lang: Annotated[Language | None, typer.Option(help="Override the later case's language.")] = None,
+) -> None:
+    """Show what differs between two cases: in inputs, results and verdicts. Writes no files."""
+    from reportgen.case.load import load_alone
+    from reportgen.report.terminal import changes_text
+    from reportgen.results.fill.calculate import calculate
+    from reportgen.results.fill.changes import changes_between
+    from reportgen.results.json_document import as_document
+
+    old, new = (calculate(load_alone(path)) for path in (before, after))
+    changes, words = changes_between(old, new), Wording(lang.value if lang else new.case.language)
+    as_text = changes_text(old.case, new, changes, words)
+    print(json.dumps({"changes": as_document(changes)}, indent=2) if as_json else as_text)
+
+
+@app.command()
 def new(
     file: Annotated[Path, typer.Argument(help="The case file to write.")],
     lang: Annotated[Language, typer.Option(help="The language of the comments and the dossier.")] = Language[

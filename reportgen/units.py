@@ -22,7 +22,7 @@ _BTU = 1055.056
 
 @dataclass(frozen=True)
 class Unit:
-    """A unit. Temperatures are held in °C and angles in degrees; all else in SI."""
+    """A unit. Temperatures are held in °C, angles in degrees, and what goes by the year in years; else SI."""
 
     name: str
     dimension: str
@@ -51,6 +51,8 @@ _TIMES = {
     "h|u|uur|hr|hour|hours": 3600.0,
     "day|d|dag|etmaal": 86400.0,
 }
+_YEARS = "year|years|yr|y|jaar|jaren|jr|j"
+_EUROS = {"EUR|€|euro": 1.0}
 
 
 def _rates(amounts: dict[str, float], per: dict[str, float] = _TIMES) -> dict[str, float]:
@@ -74,12 +76,19 @@ _FACTORS: dict[str, dict[str, float]] = {
     },
     "area": {"m2": 1.0, "ha|hectare": 1e4, "ft2": _FOOT**2, "acre|acres": 43560 * _FOOT**2},
     "volume": _VOLUMES,
+    "yearly-volume": _rates(_VOLUMES, {_YEARS: 1.0}),
     "time": _TIMES,
+    "years": {_YEARS: 1.0},
     "flow": _rates(_VOLUMES) | {"cfm": _FOOT**3 / 60, "cfs": _FOOT**3, "USgpm": _US_GALLON / 60},
     "normal-flow": _rates({"Nm3|m3n|m3(n)": 1.0}),
     "mass-flow": _rates({"kg": 1.0, "t|ton": 1e3, "lb": _POUND}),
     "velocity": {"m/s|m/sec": 1.0, "cm/s": 0.01, "ft/s": _FOOT},
-    "drainage": {"mm/day|mm/d|mm/dag|mm/etmaal": 1e-3 / 86400, "l/s/ha|l/(s.ha)|l/s.ha": 1e-7},
+    "drainage": {
+        "mm/day|mm/d|mm/dag|mm/etmaal": 1e-3 / 86400,
+        "l/s/ha|l/(s.ha)|l/s.ha": 1e-7,
+        "m/day|m/d|m/dag|m/etmaal": 1 / 86400,
+        "cm/day|cm/d|cm/dag|cm/etmaal": 1e-2 / 86400,
+    },
     "acceleration": {"m/s2": 1.0, "ft/s2": _FOOT},
     "pressure": {
         "Pa|N/m2": 1.0,
@@ -125,7 +134,12 @@ _FACTORS: dict[str, dict[str, float]] = {
         "g/kg|‰|kg/t|kg/ton": 1e-3,
         "m3/m3": 1.0,
     },
-    "slope": {"m/m": 1.0, "cm/100 m": 1e-4},
+    "slope": {
+        "m/m|m/meter|m/metre": 1.0,
+        "cm/100 m|cm/100 meter|cm/100 metre": 1e-4,
+        "mm/m|mm/meter|mm/metre|m/km": 1e-3,
+        "cm/m|cm/meter|cm/metre|m/100 m": 1e-2,
+    },
     "angle": {"°|deg|graden|degrees": 1.0},
     "force": {"N": 1.0, "lbf": _POUND_FORCE},
     "mass": {"kg": 1.0, "lb": _POUND, "slug|lbf.s2/ft": _POUND_FORCE / _FOOT},
@@ -140,10 +154,13 @@ _FACTORS: dict[str, dict[str, float]] = {
     },
     "energy-per-volume": {"J/m3": 1.0, "kWh/m3": 3.6e6},
     "energy-per-mass": {"J/kg": 1.0, "kWh/t": 3.6e3},
-    "money": {"EUR|€": 1.0},
+    "money": {"EUR|€|euro": 1.0},
+    "price-per-length": _rates(_EUROS, {"m|m1|meter|metre|mtr": 1.0}),
+    "price-each": _rates(_EUROS, {"pc|pcs|piece|stuk|st": 1.0}) | {"EUR each|€ each|euro each": 1.0},
+    "price-per-volume": _rates(_EUROS, {"l|liter|litre|ltr": 1e-3, "m3": 1.0}),
     "price": {
         "EUR/J": 1.0,
-        "EUR/kWh|€/kWh|€per kWh|euro/kWh|/kWh": 1 / 3.6e6,
+        "EUR/kWh|€/kWh|euro/kWh|/kWh": 1 / 3.6e6,
         "ct/kWh|cent/kWh": 0.01 / 3.6e6,
     },
 }
@@ -166,7 +183,7 @@ _DECORATION = re.compile(r"[\s.·⋅*^]")
 
 def _plain(spelling: str) -> str:
     text = unicodedata.normalize("NFKC", spelling.replace("º", "°").replace("˚", "°"))
-    return _DECORATION.sub("", re.sub(r"(^| )per ", "/", text).replace("−", "-"))
+    return _DECORATION.sub("", re.sub(r"(^| |(?<=€)|(?<=EUR))per ", "/", text).replace("−", "-"))
 
 
 def _table() -> tuple[dict[str, Unit], dict[str, list[tuple[str, Unit]]]]:

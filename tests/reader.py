@@ -63,6 +63,9 @@ def follow(design, sentence):
         for places, pipe in re.findall(r"((?:[\d.]+ m,? )+)along pipe (\d+)", sentence):
             fittings = [it for it in route if "pipe" in it][int(pipe) - 1].setdefault("fittings", [])
             fittings += [{"type": fitted[1], "at": at} for at in re.findall(r"[\d.]+ m", places)]
+    elif fall := re.search(r"a fall of at least (.*)\.", sentence):
+        for element in (it for it in route if "slope" in it):
+            element["slope"] = fall[1]
     elif "interlocked" in sentence:
         design["interlocked"] = True
     elif "Set the flow" in sentence:

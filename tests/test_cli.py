@@ -53,6 +53,8 @@ def test_calc_prints_the_document_that_build_writes(tmp_path):
         "parts",
         "accuracy",
         "published",
+        "quotation",
+        "changes",
     ]
     assert not (tmp_path / "output" / "index.html").exists()
 

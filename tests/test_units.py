@@ -25,6 +25,9 @@ IN_PINT = {
     "%": "percent",
     "h": "hour",
     "P": "poise",
+    "year": "1",
+    "pc": "1",
+    "EUR each": "EUR",
     "acre": "43560*ft**2",
 }
 OWN_SCALES = ("temperature", "angle", "engler", "redwood", "saybolt")

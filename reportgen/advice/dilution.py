@@ -26,7 +26,7 @@ def try_dilution(study: LiquidStudy, at_shaft: bool) -> list[Diluted]:
     if not present or not measured:
         return []
     rows = []
-    for dry_matter in (round(present - step, 9) for step in _STEPS):
+    for dry_matter in (round(present - step, 9) if step else present for step in _STEPS):
         if dry_matter <= 0 or (dry_matter < measured[0] and not math.isclose(dry_matter, present)):
             break
         operation = settle(study.installation, study.fluid.at(dry_matter))

@@ -3,8 +3,9 @@
 from collections.abc import Iterator, Sequence
 
 from reportgen.advice.change import Change, rounded
+from reportgen.advice.parts import Spec
 from reportgen.advice.remedy_candidates import other_pipes
-from reportgen.advice.trial_lines import Spec, with_elements
+from reportgen.advice.trial_lines import with_elements
 from reportgen.case.pipes import Fitting
 from reportgen.case.route import CentrifugalPump
 from reportgen.catalog.pipes import pipes

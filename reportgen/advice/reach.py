@@ -3,9 +3,10 @@
 import math
 from dataclasses import dataclass
 
+from reportgen.advice.pump_limits import ceilings
 from reportgen.checks.pumping import relief_of
 from reportgen.hydraulics.duty_point import fill_shortfall, flow_range
-from reportgen.hydraulics.layout import Run
+from reportgen.hydraulics.layout import Layout, Run
 from reportgen.hydraulics.liquid import Properties
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.hydraulics.losses import RunLosses
@@ -29,7 +30,7 @@ def _reserve(study: LiquidStudy, main: Run, flow: float, fluid: Properties) -> t
     """The pressure that the pumps have to spare, with the margin on the losses."""
     operation = study.worst_at(flow, fluid)
     feeder = _feeder(operation, main)
-    return (_below_relief(feeder) if feeder else operation.surplus()), operation
+    return (_below_relief(study, feeder) if feeder else operation.surplus()), operation
 
 
 def _feeder(operation: Operation, main: Run) -> PumpDuty | None:
@@ -39,23 +40,35 @@ def _feeder(operation: Operation, main: Run) -> PumpDuty | None:
     return feeding[-1] if feeding else None
 
 
-def _below_relief(pump: PumpDuty) -> float:
+def _below_relief(study: LiquidStudy, pump: PumpDuty) -> float:
+    if pump.station in study.layout.specified:
+        return min(ceilings([study], pump).values()) - pump.demand
     return (relief_of(pump) or math.inf) - pump.demand
 
 
-def _is_stuck_elsewhere(operation: Operation, main: Run) -> bool:
+def _is_stuck_elsewhere(study: LiquidStudy, operation: Operation, main: Run) -> bool:
     """At a crest, or at another pump's relief valve: no length of the main pipe mends that."""
     feeder = _feeder(operation, main)
     others = (pump for pump in operation.pumps if pump is not feeder)
-    return fill_shortfall(operation) > 0 or any(_below_relief(pump) < 0 for pump in others)
+    return fill_shortfall(operation) > 0 or any(_below_relief(study, pump) < 0 for pump in others)
 
 
 def _loss_by_length(losses: RunLosses) -> float:
     return losses.friction + sum(each.loss for each in losses.fittings if each.type == "quick-coupler")
 
 
-def reach_of(study: LiquidStudy, main: Run) -> Reach | None:
-    layout = study.layout
+def lengthened_run(layout: Layout) -> Run:
+    """The pipe that a longer line would have more of: its longest hose, or the one that resists most."""
+    longest = layout.longest_run()
+    return longest if longest.is_hose else layout.main_run()
+
+
+def reach_of(study: LiquidStudy) -> Reach | None:
+    layout, main = study.layout, lengthened_run(study.layout)
+    is_bounded = any(it.pump.power for it in layout.specified) or main.is_hose
+    if layout.is_at_limit or (layout.specified and not is_bounded):
+        # Such a pump is made to measure, or its flow is.
+        return None
     if not layout.stations or not all(
         relief_of(pump) for pump in study.expected.pumps if pump.station in layout.displacers
     ):
@@ -70,7 +83,7 @@ def reach_of(study: LiquidStudy, main: Run) -> Reach | None:
     extras, is_hopeless = [], False
     for fluid in study.fluids:
         reserve, operation = _reserve(study, main, flow, fluid)
-        if _is_stuck_elsewhere(operation, main):
+        if _is_stuck_elsewhere(study, operation, main):
             return None
         by_length = [(1 + operation.margin) * _loss_by_length(each) for each in operation.runs]
         extras.append(reserve / (by_length[main.number - 1] / main.pipe.length))
@@ -90,7 +103,7 @@ def _thickest(study: LiquidStudy, main: Run, flow: float) -> tuple[float | None,
 
     def manages(tenths: int) -> bool:
         trials = (_reserve(study, main, flow, study.fluid.at(tenths / 1000, each)) for each in temperatures)
-        return all(reserve >= 0 and not _is_stuck_elsewhere(trial, main) for reserve, trial in trials)
+        return all(reserve >= 0 and not _is_stuck_elsewhere(study, trial, main) for reserve, trial in trials)
 
     coarse = next((tenths for tenths in (*range(high, low, -5), low) if manages(tenths)), None)
     if coarse is None:

@@ -28,12 +28,19 @@ class Remedy:
         return joined([*self.changes, *upsets, *cautions])
 
 
+def _subject(check: Check) -> str:
+    if check.id == "cavitation" and check.stage and check.stage.number > 1:
+        return "booster"
+    if check.id == "min-velocity" and check.scenario and check.scenario.layout.runs_by_itself:
+        return "slow-by-itself"
+    return "head" if check.id == "pump-duty" and not check.stage else check.id
+
+
 def what_to_do(check: Check, remedies: Sequence[Remedy]) -> Message:
     """The remedies that were tried; general advice where there are none, or where it adds to them."""
     sentences = [joined((remedy.message for remedy in remedies), "remedy.or")] if remedies else []
     is_own_fault = not check.doubt or check.doubt.status_without == "warn"
     if is_own_fault and (not remedies or check.id in _ALWAYS_GENERAL):
-        is_booster = check.id == "cavitation" and check.stage and check.stage.number > 1
-        sentences.append(Message(f"remedy.general.{'booster' if is_booster else check.id}"))
+        sentences.append(Message(f"remedy.general.{_subject(check)}"))
     sentences += [check.doubt.to_measure] if check.doubt else []
     return joined(sentences)

@@ -4,7 +4,8 @@ import math
 from collections.abc import Iterator
 
 from reportgen.advice.change import ESCALATION, Change, rounded
-from reportgen.advice.trial_lines import Spec, other_sizes, with_elements, with_flow, with_pipe, with_pumps
+from reportgen.advice.parts import Spec
+from reportgen.advice.trial_lines import other_sizes, with_elements, with_flow, with_pipe, with_pumps
 from reportgen.case.labels import designation
 from reportgen.case.line import Line
 from reportgen.case.pipes import Pipe
@@ -21,6 +22,8 @@ from reportgen.reading.numbers import Amount
 from reportgen.units import UNITS, round_up
 
 _MOST_SIZES = 6
+# A slope is raised by this factor at a time, up to this.
+_STEEPER, _STEEPEST = 1.1, 0.1
 # A rating that only just holds the peak may still warn; this many times as much is tried next.
 _SECOND_TRY = 1.25
 
@@ -84,8 +87,10 @@ def other_flow(study: AnyStudy, check: Check) -> Iterator[Change]:
         return
     by_ratio = check.unit in ("m/s", "m3/s") and check.limit and check.value
     first = (check.aim or check.limit or 1) / (check.value or 1) if by_ratio else 0.95
-    pump = layout.displacers[0].pump if layout.displacers else None
-    if isinstance(pump, DisplacementPump):
+    pump = next((it for it in line.pumps if isinstance(it, DisplacementPump) and it.delivery), None)
+    if layout.is_at_limit or line.tapped_flow:
+        return
+    if pump:
         by_speed = pump.displacement and len(layout.stations) == 1
         present, unit = (pump.speed or 0, "rpm") if by_speed else (pump.delivery, "m3/h")
     else:
@@ -120,7 +125,7 @@ def other_speed(study: AnyStudy, check: Check) -> Iterator[Change]:
 def other_pump(study: LiquidStudy, check: Check) -> Iterator[Change]:
     """The duty that a first centrifugal pump must meet, tried with a plain curve through it."""
     layout = study.layout
-    if layout.fixed_flow or check.outcome == "beyond-curve":
+    if layout.fixed_flow or not layout.centrifugals or check.outcome == "beyond-curve":
         return
     station = layout.centrifugals[0]
     flow = layout.target or rounded(flow_range(study.installation)[1] / 2, "m3/h", up=False)
@@ -151,6 +156,7 @@ def other_relief(study: LiquidStudy, check: Check) -> Iterator[Change]:
     reliefs = [setting for setting in study.line.relief_settings if setting]
     if (
         not reliefs
+        or study.layout.specified
         or check.unit != "Pa"
         or check.value is None
         or check.limit is None
@@ -179,6 +185,8 @@ def relief_at_most(line: Line, setting: float) -> Change:
 def back_pressure(study: LiquidStudy, check: Check) -> Iterator[Change]:
     if check.id == "high-point":
         lacking = -(check.value or 0) + (check.scenario.slack_loss if check.scenario else 0.0)
+    elif not study.layout.stations:
+        return
     else:
         lacking = max(
             it.surplus() if it.duty == "beyond-curve" else -min(p.pressure for p in it.pumps)
@@ -194,6 +202,8 @@ def back_pressure(study: LiquidStudy, check: Check) -> Iterator[Change]:
 
 def more_supply(study: AnyStudy, check: Check) -> Iterator[Change]:
     """A higher pressure at the inlet."""
+    if check.id == "pump-duty" and study.layout.stations:
+        return
     lacking = abs((check.value or 0) - (check.aim or check.limit or 0))
     if check.id == "cavitation" and check.scenario:
         lacking = (lacking + 0.1) * check.scenario.weight
@@ -202,6 +212,19 @@ def more_supply(study: AnyStudy, check: Check) -> Iterator[Change]:
         pressure = rounded(max(study.line.inlet_pressure + step * lacking, 1.0), unit, up=True)
         advice = Message("remedy.inlet-pressure", value=Message("name.amount", value=pressure, unit=unit))
         yield Change(advice, study.line.model_copy(update={"inlet_pressure": pressure}))
+
+
+def more_fall(study: LiquidStudy, check: Check) -> Iterator[Change]:
+    """For the pipes that are laid to a slope."""
+    sloping = {run.position: run.pipe for run in study.layout.runs if (run.pipe.slope or 0) > 0}
+    is_slow = check.id == "min-velocity" and study.layout.runs_by_itself
+    if not sloping or study.layout.stations or not (is_slow or check.id == "pump-duty"):
+        return
+    slope = min(pipe.slope or 0.0 for pipe in sloping.values())
+    while (slope := rounded(_STEEPER * slope, "mm/m", up=True)) <= _STEEPEST:
+        slopes = {at: max(slope, pipe.slope or 0.0) for at, pipe in sloping.items()}
+        changes = {at: {"slope": it, "rise": -it * sloping[at].length} for at, it in slopes.items()}
+        yield Change(Message("remedy.slope", slope=slope), with_elements(study.line, changes))
 
 
 def move_pump(study: LiquidStudy, check: Check) -> Iterator[Change]:

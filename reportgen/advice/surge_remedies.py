@@ -43,7 +43,12 @@ def interlock(study: LiquidStudy, check: Check) -> Iterator[Change]:
 
 def softer_relief(study: LiquidStudy, check: Check) -> Iterator[Change]:
     """Down to what the flow needs. The surge comes on top of the setting."""
-    if not study.layout.displacers or study.lacks_relief or check.outcome == "vacuum":
+    if (
+        not study.layout.displacers
+        or study.lacks_relief
+        or study.layout.specified
+        or check.outcome == "vacuum"
+    ):
         return
     present = max(study.line.relief_settings)
     demands = (

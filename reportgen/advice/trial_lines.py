@@ -4,10 +4,12 @@ from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from typing import Any, TypeVar, cast
 
+from reportgen.advice.parts import Spec
+from reportgen.advice.pump_choice import specified
 from reportgen.case.line import Line
-from reportgen.case.pipes import OwnPipe, Pipe
+from reportgen.case.pipes import Pipe
 from reportgen.case.route import DisplacementPump
-from reportgen.catalog.pipes import CataloguePipe, sizes_of
+from reportgen.catalog.pipes import CataloguePipe, family_of, sizes_of
 from reportgen.checks.rules import AnyStudy
 from reportgen.errors import Unsolvable
 from reportgen.hydraulics.layout import Layout, Run
@@ -16,7 +18,6 @@ from reportgen.hydraulics.transient.events import EVENTS, Event, simulate_togeth
 from reportgen.reading.numbers import Amount
 from reportgen.units import UNITS
 
-Spec = CataloguePipe | OwnPipe
 Study = TypeVar("Study", bound=AnyStudy)
 
 # The usual nominal sizes, offered where a pipe is not from the catalogue.
@@ -59,10 +60,12 @@ def with_elements(line: Line, changes: dict[int, dict[str, Any]]) -> Line:
 
 def with_pipe(layout: Layout, run: Run, spec: Spec) -> Line:
     """All pipes of this one's kind replaced, at the same flow: a given velocity changes with the bore."""
-    line = with_elements(
-        layout.line, {other.position: {"pipe": spec} for other in layout.runs if other.kind == run.kind}
-    )
-    if line.velocity and run.kind == layout.runs[0].kind:
+    return with_pipes(layout, [other for other in layout.runs if other.kind == run.kind], spec)
+
+
+def with_pipes(layout: Layout, runs: Sequence[Run], spec: Spec) -> Line:
+    line = with_elements(layout.line, {run.position: {"pipe": spec} for run in runs})
+    if line.velocity and layout.runs[0] in runs:
         return line.model_copy(update={"velocity": None, "flow": Amount(layout.target or 0, UNITS["m3/h"])})
     return line
 
@@ -83,9 +86,17 @@ def with_flow(line: Line, factor: float) -> Line:
 
 def study_of(study: Study, line: Line) -> Study | None:
     """None if the changed line cannot be built: a narrower pipe may no longer take its nozzle."""
-    if not any(line.conflicts()) and not any(any(pipe.conflicts()) for pipe in line.pipes):
+    found = studies_of([study], [line])
+    return found[0] if found else None
+
+
+def studies_of(studies: Sequence[Study], lines: Sequence[Line]) -> list[Study] | None:
+    """Of the same equipment in several uses. A pump that is yet to be chosen is specified anew."""
+    if not any(any(each.conflicts()) for line in lines for each in (line, *line.pipes)):
         with suppress(Unsolvable):
-            return cast(Study, study.with_line(line))
+            changed = [study.with_line(line) for study, line in zip(studies, lines, strict=True)]
+            liquid = [it for it in changed if isinstance(it, LiquidStudy)]
+            return cast(list[Study], specified(liquid) if liquid else changed)
     return None
 
 
@@ -95,6 +106,14 @@ def simulate_trials(
     """Ahead of their checks. One that cannot be worked out says so again when it is checked."""
     with suppress(Unsolvable):
         simulate_together([study for study in studies if isinstance(study, LiquidStudy)], events, with_band)
+
+
+def all_sizes(spec: Spec) -> list[Spec]:
+    """All that could take its place, itself included, from small and light to large."""
+    if isinstance(spec, CataloguePipe):
+        return [*family_of(spec)]
+    narrower, wider = other_sizes(spec)
+    return [*reversed(narrower), spec, *wider]
 
 
 def other_sizes(spec: Spec) -> tuple[list[Spec], list[Spec]]:

@@ -1,21 +1,34 @@
 """A field drain, to be assessed from readings, sized from design data, or both."""
 
 from collections.abc import Iterator
-from typing import Annotated
+from typing import Annotated, Any
 
-from reportgen.case.fields import Choice, FreeText, Quantity, Rows, Series, Switch
-from reportgen.case.quantities import Bore, Length
+from pydantic import ValidationInfo
+
+from reportgen.case.fields import Choice, FreeText, Quantity, Rows, Series, Switch, read_by, read_switch
+from reportgen.case.quantities import Bore, Length, Price
 from reportgen.case.section import Section
 from reportgen.physics.drains import NOMINAL_MANNING
+from reportgen.reading.numbers import Amount
 from reportgen.reading.raw import Finding, Keys, finding
 from reportgen.reading.table_kind import TableKind
 
 DUTCH_DESIGN_DISCHARGE = 7e-3 / 86400
 _MATERIALS = Choice(
-    NOMINAL_MANNING, {"clay": ["klei", "gebakken", "aardewerk"], "plastic": ["kunststof", "pvc"]}
+    NOMINAL_MANNING,
+    {
+        "clay": ["klei", "gebakken", "aardewerk"],
+        "plastic": ["kunststof", "pvc"],
+        "corrugated": ["ribbelbuis", "geribbeld"],
+    },
 )
 
 Head = Annotated[float, Quantity("9.2 cm", 1e-5, 20)]
+# Over the whole length, or as a slope.
+Fall = Annotated[Amount, Quantity("9.2 cm", 1e-5, 20, also=("slope", "fraction"))]
+Depth = Annotated[float, Quantity("1.1 m", 0, 500)]
+Conductivity = Annotated[float, Quantity("0.5 m/day", 1e-4 / 86400, 500 / 86400, also=("velocity",))]
+ManningFactor = Annotated[float, Quantity("74", 5, 200)]
 
 
 class Reading(Section):
@@ -27,32 +40,92 @@ class Reading(Section):
     discharge: Annotated[float, Quantity("0.3 l/s", 1e-8, 1)]
 
 
+class Soil(Section):
+    """Depths are below the surface. `water_table` is the highest that it may stand, midway between drains."""
+
+    conductivity: Conductivity
+    conductivity_above: Conductivity | None = None
+    drain_depth: Depth
+    water_table: Depth
+    impervious_layer: Depth
+    radius: Annotated[float, Quantity("0.1 m", 0.01, 2)] | None = None
+
+    def conflicts(self) -> Iterator[Finding]:
+        if self.water_table >= self.drain_depth:
+            yield finding("water_table", "input.above-drains", depth=self.drain_depth)
+        if self.impervious_layer < self.drain_depth:
+            yield finding("impervious_layer", "input.below-drains", depth=self.drain_depth)
+
+
+class Collector(Section):
+    """Without a length it runs along all the drains of its field."""
+
+    name: FreeText | None = None
+    bore: Bore | None = None
+    length: Length | None = None
+    material: Annotated[str, _MATERIALS] = "plastic"
+    manning_factor: ManningFactor | None = None
+    fall: Fall
+    price: Price | None = None
+
+
+def _collector(value: Any, info: ValidationInfo) -> Collector | bool:
+    if isinstance(value, Keys):
+        return Collector.model_validate(value, context=info.context)
+    return read_switch(value)
+
+
+def fall_over(fall: Amount, length: float) -> float:
+    return float(fall) * (1.0 if fall.unit.dimension == "length" else length)
+
+
 class Drain(Section):
-    AT_MOST_ONE_OF = (("spacing", "area"),)
+    """`collector` is that of this field, or True if this is one. Without a `bore`, one is chosen."""
 
     name: FreeText
-    bore: Bore
+    bore: Bore | None = None
     length: Length
     material: Annotated[str, _MATERIALS] = "clay"
-    manning_factor: Annotated[float, Quantity("74", 5, 200)] | None = None
+    manning_factor: ManningFactor | None = None
     readings: Annotated[tuple[Reading, ...], Rows(Reading)] = ()
     series: Series = ()
     spacing: Annotated[float, Quantity("10 m", 0.1, 999)] | None = None
     area: Annotated[float, Quantity("0.2 ha", 1, 1e7, usual=(50, 9e6))] | None = None
+    soil: Soil | None = None
     design_discharge: Annotated[float, Quantity("7 mm/day", 1e-4 / 86400, 0.5 / 86400)] = (
         DUTCH_DESIGN_DISCHARGE
     )
-    fall: Head | None = None
+    fall: Fall | None = None
+    collector: Annotated[Collector | bool, read_by(_collector, Collector | bool)] = False
+    price: Price | None = None
     checks: Switch = True
+
+    @property
+    def available_fall(self) -> float | None:
+        return self.fall and fall_over(self.fall, self.length)
+
+    @property
+    def is_field(self) -> bool:
+        return bool(self.area and (self.spacing or self.soil))
 
     @classmethod
     def key_conflicts(cls, data: Keys) -> Iterator[Finding]:
-        yield from super().key_conflicts(data)
-        design = [data.has("spacing") or data.has("area"), data.has("fall")]
-        if not all(design) and (any(design) or data.has("design_discharge") or not data.has("readings")):
+        design = [any(map(data.has, ("spacing", "area", "soil"))), data.has("fall")]
+        is_spaced = data.has("soil") and not data.has("readings")
+        if (
+            not all(design)
+            and not is_spaced
+            and (any(design) or data.has("design_discharge") or not data.has("readings"))
+        ):
             yield finding((), "input.drain-data")
+        if not data.has("bore") and (data.has("readings") or not data.has("fall")):
+            yield finding("bore", "input.missing-value", key="bore", example="50 mm")
 
     def conflicts(self) -> Iterator[Finding]:
+        if isinstance(self.collector, Collector) and not self.is_field:
+            yield finding("collector", "input.collector-needs-field")
+        if self.collector is True and (self.spacing or self.soil):
+            yield finding("collector", "input.collector-is-one")
         for index, reading in enumerate(self.readings):
             if reading.distance > self.length:
                 yield finding(("readings", index, "distance"), "input.beyond-drain", length=self.length)

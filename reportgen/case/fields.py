@@ -23,11 +23,12 @@ from reportgen.messages import Text
 from reportgen.reading import limits
 from reportgen.reading.dates import read_date
 from reportgen.reading.logo import Logo, read_logo
-from reportgen.reading.numbers import PLAIN, Measure
+from reportgen.reading.numbers import PLAIN, Amount, Measure
 from reportgen.reading.raw import Finding, Items, Keys, Refusal, Scalar, finding, refuse
 
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _TWO_OR_ONE = re.compile(r"([1-9]\d{0,3}),([1-9]\d{0,3}) *([^\d,.\s].{0,20})")
+_RATIO = re.compile(r"(\d{1,5}(?:\.\d{1,2})?) *(?::|op|in|to) *(\d{1,5}(?:\.\d{1,2})?)")
 _YES = ("true", "yes", "on", "ja", "waar", "aan")
 _NO = ("false", "no", "off", "nee", "onwaar", "uit")
 
@@ -58,6 +59,17 @@ class Quantity(Measure):
     ) -> dict[str, Any]:
         bare = self.unit is PLAIN or "number" in self.also
         return {"type": ["string", "number"] if bare else "string", "examples": [self.example]}
+
+
+class Ratio(Quantity):
+    """A share that may also be written as `1:2`."""
+
+    def read(self, scalar: Scalar) -> Amount:
+        if not (match := _RATIO.fullmatch(scalar.strip().replace(",", "."))) or not float(match[2]):
+            return super().read(scalar)
+        if not self.low <= (share := float(match[1]) / float(match[2])) <= self.high:
+            raise self._impossible(self.unit)
+        return Amount(share, self.unit)
 
 
 class Choice:
@@ -177,7 +189,7 @@ def _text(value: Any, info: ValidationInfo) -> Text:
     return Text(versions.get(context(info).language) or next(iter(versions.values())), versions)
 
 
-def _switch(value: Any) -> bool:
+def read_switch(value: Any) -> bool:
     word = scalar(value).strip().lower()
     if word not in _YES + _NO:
         raise refuse("input.unknown-name", choices=["true", "false"])
@@ -221,7 +233,7 @@ _TEXT_SCHEMA = {
 
 FreeText = Annotated[Text, PlainValidator(_text), WithJsonSchema(_TEXT_SCHEMA)]
 Series = Annotated[tuple[tuple[str, str], ...], read_by(_series, dict[str, str | float])]
-Switch = Annotated[bool, BeforeValidator(_switch)]
+Switch = Annotated[bool, BeforeValidator(read_switch)]
 Whole = Annotated[int, BeforeValidator(_whole)]
 Colour = Annotated[str, BeforeValidator(_colour)]
 Date = Annotated[

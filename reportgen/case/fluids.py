@@ -2,9 +2,21 @@
 
 import math
 from collections.abc import Iterator
-from typing import Annotated, ClassVar, get_args
+from typing import Annotated, ClassVar, Self, get_args
 
-from reportgen.case.fields import Choice, Count, FreeText, Quantity, Rows, Series, read_by, read_by_kind
+from pydantic import PrivateAttr
+
+from reportgen.case.fields import (
+    Choice,
+    Count,
+    FreeText,
+    Quantity,
+    Ratio,
+    Rows,
+    Series,
+    read_by,
+    read_by_kind,
+)
 from reportgen.case.quantities import (
     AnyViscosity,
     Consistency,
@@ -19,14 +31,18 @@ from reportgen.case.quantities import (
 from reportgen.case.section import Section
 from reportgen.catalog.slurries import (
     STAND_INS,
+    TYPICAL_DENSITY,
     SlurrySource,
     Span,
     default_source,
     slurry_sources,
     sources_for,
 )
+from reportgen.formula.formula import Worksheet
+from reportgen.physics.deposition import CARRIER_DENSITY
 from reportgen.physics.rheogram import PARAMETER_COUNT
 from reportgen.physics.rheology import MODELS
+from reportgen.physics.slurries import DILUTED_DRY_MATTER
 from reportgen.physics.viscosity import LOWEST_READING
 from reportgen.reading.numbers import Amount
 from reportgen.reading.raw import Finding, KeyPath, Keys, finding
@@ -73,7 +89,7 @@ class Liquid(Section):
 
     def is_same_slurry(self, other: "Liquid | Gas") -> bool:
         """Whether a factor on the one's data holds for the other. Its state may differ."""
-        state = ("temperature", "calibrated_by", "dry_matter", "density", "source")
+        state = ("temperature", "calibrated_by", "dry_matter", "density", "source", "dilution")
         same_keys = self.type == other.type and all(
             getattr(other, k) == it for k, it in self if k not in state
         )
@@ -156,10 +172,39 @@ class HerschelBulkley(PowerLaw):
     yield_stress: YieldStress
 
 
-class Slurry(Liquid):
-    type: Annotated[str, _type(*dict.fromkeys(source.fluid_type for source in slurry_sources()), *STAND_INS)]
+class Dilutable(Liquid):
+    """Once read, `dry_matter` and `density` are those of the mixture. `undiluted` is as it was given."""
+
     dry_matter: DryMatter
     density: Density | None = None
+    dilution: Annotated[float, Ratio("50 %", 0, 10)] = 0.0
+    _undiluted: Self | None = PrivateAttr(None)
+
+    @property
+    def undiluted(self) -> Self:
+        return self._undiluted or self
+
+    def density_at(self, dry_matter: float) -> float:
+        return self.density or TYPICAL_DENSITY
+
+    def as_pumped(self, dry_matter: float, sheet: Worksheet | None = None) -> float:
+        if not self.dilution:
+            return dry_matter
+        density = self.undiluted.density_at(dry_matter)
+        inputs = {"Ts_0": 100 * dry_matter, "rho": density, "w": self.dilution, "rho_l": CARRIER_DENSITY}
+        return float(DILUTED_DRY_MATTER(sheet, **inputs)) / 100
+
+    def completed(self, data: Keys) -> Self:
+        if not self.dilution:
+            return self
+        density = self.density and (self.density + self.dilution * CARRIER_DENSITY) / (1 + self.dilution)
+        mixed = self.model_copy(update={"dry_matter": self.as_pumped(self.dry_matter), "density": density})
+        mixed._undiluted = self
+        return mixed
+
+
+class Slurry(Dilutable):
+    type: Annotated[str, _type(*dict.fromkeys(source.fluid_type for source in slurry_sources()), *STAND_INS)]
     source: Annotated[str, Choice(dict.fromkeys(source.name for source in slurry_sources()))] | None = None
 
     @property
@@ -179,6 +224,10 @@ class Slurry(Liquid):
     @property
     def data(self) -> SlurrySource:
         return sources_for(self.animal)[self.source] if self.source else default_source(self.animal)
+
+    def density_at(self, dry_matter: float) -> float:
+        data = sources_for(self.animal).get(self.source or "") or default_source(self.animal)
+        return self.density or data.density(dry_matter)
 
     def conflicts(self) -> Iterator[Finding]:
         if self.source and self.source not in sources_for(self.animal):
@@ -262,12 +311,10 @@ class SlurryRow(Section):
             yield finding("flow_index", "input.missing-value", key="flow_index", example="0.68")
 
 
-class SlurryTable(Liquid):
+class SlurryTable(Dilutable):
     type: Annotated[str, _type("slurry-table")]
     table: Annotated[tuple[SlurryRow, ...], Rows(SlurryRow)]
     series: Series = ()
-    dry_matter: DryMatter
-    density: Density | None = None
     animal: (
         Annotated[
             str,

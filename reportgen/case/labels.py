@@ -9,8 +9,11 @@ _SIZES = ("angle", "radius", "radius_ratio", "bore", "length", "diameter", "turn
 
 def designation(spec: CataloguePipe | OwnPipe) -> Message:
     if isinstance(spec, CataloguePipe):
-        material, size, _ = spec.name.split()
-        return Message("name.catalogue-pipe", material=material, size=size, rating=spec.rating / 1e5)
+        if spec.lay_flat:
+            return Message(f"name.{spec.family}{'-sized' if spec.size else ''}", size=spec.size)
+        if not spec.size or not spec.grade.startswith("PN"):
+            return Message("name.as-is", name=spec.name)
+        return Message("name.catalogue-pipe", material=spec.family, size=spec.size, rating=spec.rating / 1e5)
     if spec.width:
         return Message("name.duct", width=spec.width * 1000, height=spec.height)
     if spec.lay_flat:

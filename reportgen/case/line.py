@@ -2,22 +2,28 @@
 
 import math
 from collections.abc import Iterator
-from typing import Annotated, Any
+from typing import Annotated, Any, Self
 
-from reportgen.case.fields import Choice, Count, FreeText, Quantity, Rows, Series, Switch, read_by
-from reportgen.case.fluids import Fluid, Gas, Slurry, SlurryTable
+from pydantic import ValidationInfo, ValidatorFunctionWrapHandler, WithJsonSchema
+
+from reportgen.case.fields import Choice, Count, FreeText, Quantity, Rows, Series, Switch, context, read_by
+from reportgen.case.fluids import Dilutable, Fluid, Gas, Slurry, SlurryTable
 from reportgen.case.pipes import Pipe
 from reportgen.case.quantities import Bore, DryMatter, Flow, GaugePressure, Temperature, Velocity
 from reportgen.case.route import DisplacementPump, Element, Equipment, Pump
-from reportgen.case.section import Section, nearest
+from reportgen.case.section import Section
+from reportgen.case.variants import VARIANT_LIMITS, read_variants
+from reportgen.catalog.pipes import SEWER_RATING, OpenPipe
 from reportgen.physics.friction import METHODS
 from reportgen.reading import limits
 from reportgen.reading.numbers import Amount
-from reportgen.reading.raw import Finding, Items, Keys, finding
+from reportgen.reading.raw import Finding, Keys, Refusal, finding
 from reportgen.reading.table_kind import TableKind
 
 SLURRY_MARGIN = 0.25
 OTHER_MARGIN = 0.15
+# In Pa: an inlet with this much is a supply, and no mere tank.
+_MAINS = 1e5
 CHARTS_BY_DRY_MATTER = ("loss-dry-matter", "critical-velocity", "transport-efficiency", "parameters")
 CHARTS = (
     "loss-velocity",
@@ -91,6 +97,9 @@ _AnyChart = Annotated[
 ]
 
 
+_Variants = Annotated[tuple[Any, ...], WithJsonSchema({"type": "array"})]
+
+
 class Line(Section):
     AT_MOST_ONE_OF = (("flow", "velocity"),)
 
@@ -111,13 +120,67 @@ class Line(Section):
     interlocked: Switch = False
     max_velocity: Velocity | None = None
     particle: Particle | None = None
-    volume: Annotated[float, Quantity("3000 m3", 1e-3, 1e9, usual=(20, 1e9))] | None = None
+    volume: (
+        Annotated[Amount, Quantity("3000 m3", 1e-3, 1e9, usual=(20, 1e9), also=("yearly-volume",))] | None
+    ) = None
     checks: Switch = True
     brief: Switch = False
     measurements: Annotated[tuple[Measurement, ...], Rows(Measurement)] = ()
     series: Series = ()
     calibrate: Switch = False
     charts: Annotated[tuple[_AnyChart, ...], Count(0, 30)] = ()
+    # Each is this line with some keys changed. Such a line holds the values of the first of them itself.
+    situations: _Variants = ()
+    alternatives: _Variants = ()
+
+    @classmethod
+    def read_keys(cls, data: Keys, handler: ValidatorFunctionWrapHandler, info: ValidationInfo) -> Self:
+        key = next(filter(data.has, VARIANT_LIMITS), None)
+        if not key:
+            return super().read_keys(data, handler, info)
+        name, variants = read_variants(cls, data, key, context(info))
+        if len({isinstance(it.fluid, Gas) for it in variants}) > 1:
+            raise Refusal(finding(key, "input.gas-and-liquid"))
+        return variants[0].model_copy(update={"name": name, "situations": (), key: variants})
+
+    @property
+    def variants(self) -> list["Line"]:
+        """All that is worked out for it: itself, or each situation of each alternative."""
+        return [it for each in (*self.alternatives, *self.situations) for it in each.variants] or [self]
+
+    @property
+    def dilution(self) -> float:
+        return self.fluid.dilution if isinstance(self.fluid, Dilutable) else 0.0
+
+    @property
+    def pumped_volume(self) -> float | None:
+        return self.volume and (1 + self.dilution) * self.volume
+
+    @property
+    def tapped_flow(self) -> float:
+        return sum(pipe.taps.total for pipe in self.pipes if pipe.taps)
+
+    @property
+    def sets_flow(self) -> bool:
+        """Else the flow follows from a pump's curve or power, or from the head."""
+        displaced = any(isinstance(pump, DisplacementPump) and pump.delivery for pump in self.pumps)
+        return bool(self.flow or self.velocity or self.tapped_flow or displaced)
+
+    @property
+    def names_its_head(self) -> bool:
+        """Its keys show that it is to run without a pump."""
+        return self.inlet_pressure >= _MAINS or any(pipe.slope or pipe.is_sewer for pipe in self.pipes)
+
+    @property
+    def is_open(self) -> bool:
+        """It leaves a pipe or a pump to the program."""
+        return any(element.is_open for element in self.route if not isinstance(element, Equipment))
+
+    @property
+    def is_sewer(self) -> bool:
+        return (
+            not self.pumps and self.inlet_pressure <= SEWER_RATING and all(it.is_sewer for it in self.pipes)
+        )
 
     @property
     def pipes(self) -> list[Pipe]:
@@ -159,46 +222,98 @@ class Line(Section):
                 return upstream
         return None
 
-    @classmethod
-    def key_conflicts(cls, data: Keys) -> Iterator[Finding]:
-        yield from super().key_conflicts(data)
-        route = data.get("route")
-        if isinstance(route, Items) and not data.has("flow") and not data.has("velocity"):
-            keys = [key for element in route if isinstance(element, Keys) for key in element]
-            if not nearest("pump", set(keys)) and not any(nearest(key, data) for key in ("flow", "velocity")):
-                yield finding((), "input.no-flow")
+    def completed(self, data: Keys) -> Self:
+        update: dict[str, Any] = {}
+        if self.range and isinstance(fluid := self.fluid, Dilutable) and fluid.dilution:
+            pumped = tuple(map(fluid.as_pumped, self.range.dry_matter))
+            update["range"] = self.range.model_copy(update={"dry_matter": pumped})
+        # Sewer pipe bears no water hammer, and is not shut while it runs.
+        if (
+            self.is_sewer
+            and self.fluid.type != "gas"
+            and not (self.gives("closing_time") or self.gives("interlocked"))
+        ):
+            update["interlocked"] = True
+        return self.model_copy(update=update) if update else self
 
     def conflicts(self) -> Iterator[Finding]:
         if not self.pipes:
             yield finding("route", "input.no-pipe")
             return
-        if not (self.flow or self.velocity or self.pumps):
-            yield finding((), "input.no-flow")
+        yield from self._flow_conflicts()
         yield from self._route_conflicts()
         yield from self._gas_conflicts() if isinstance(self.fluid, Gas) else self._liquid_conflicts()
 
-    def _route_conflicts(self) -> Iterator[Finding]:
-        has_flow = (
-            self.flow or self.velocity or any(isinstance(pump, DisplacementPump) for pump in self.pumps)
+    def _flow_conflicts(self) -> Iterator[Finding]:
+        if self.velocity and self.pipes[0].is_open:
+            yield finding("velocity", "input.size-needs-flow")
+        elif self.sets_flow:
+            return
+        elif not self.pumps and (isinstance(self.fluid, Gas) or not self._has_head):
+            yield finding((), "input.no-flow")
+        elif any(pump.is_open for pump in self.pumps) and not all(
+            it.power for it in self.pumps if it.is_open
+        ):
+            yield finding((), "input.pump-needs-flow")
+        elif all(pump.is_open for pump in self.pumps) and self._lacks_size:
+            yield finding((), "input.size-needs-flow")
+
+    @property
+    def _has_head(self) -> bool:
+        return (
+            sum(pipe.heights[-1][1] for pipe in self.pipes) < 0 or self.inlet_pressure > self.outlet_pressure
         )
-        passing, is_gas = None, isinstance(self.fluid, Gas)
+
+    @property
+    def _lacks_size(self) -> bool:
+        return any(isinstance(it.pipe, OpenPipe) and not it.pipe.size for it in self.pipes)
+
+    def _route_conflicts(self) -> Iterator[Finding]:
+        is_gas = isinstance(self.fluid, Gas)
+        passing = None
         for position, element in enumerate(self.route):
-            if isinstance(element, DisplacementPump):
+            if isinstance(element, DisplacementPump) and element.delivery:
                 if passing and not math.isclose(element.delivery, passing, rel_tol=0.02):
                     yield finding(("route", position), "input.unequal-pumps", flow=passing)
                 passing = passing or element.delivery
             if not isinstance(element, Pipe):
                 continue
             passing = element.flow or passing
-            if element.flow and not has_flow:
+            passing = passing and passing - (element.taps.total if element.taps else 0.0)
+            if element.flow and not self.sets_flow:
                 yield finding(("route", position, "flow"), "input.branch-needs-flow")
             if not element.is_round and self.fluid.IS_SLURRY:
                 yield finding(("route", position, "pipe"), "input.duct-not-newtonian")
             for index, fitting in enumerate(element.fittings):
-                if fitting.type == "cone" and self.cone_joint(position) is None:
+                may_change = any(
+                    getattr(it, "is_open", False) for it in self.route[max(position - 1, 0) : position + 2]
+                )
+                if fitting.type == "cone" and self.cone_joint(position) is None and not may_change:
                     yield finding(("route", position, "fittings", index), "input.cone-without-change")
                 if fitting.type == ("air-valve" if is_gas else "condensate-trap"):
                     yield finding(("route", position, "fittings", index), f"input.misplaced.{fitting.type}")
+        yield from self._tap_conflicts()
+
+    def _tap_conflicts(self) -> Iterator[Finding]:
+        if not self.tapped_flow:
+            return
+        if self.velocity or (self.flow and self.flow.unit.dimension != "flow"):
+            yield finding("velocity" if self.velocity else "flow", "input.taps-need-flow")
+            return
+        displaced = (it.delivery for it in self.pumps if isinstance(it, DisplacementPump))
+        left = next(displaced, 0.0) or self.flow or self.tapped_flow
+        for position, element in enumerate(self.route):
+            left = (element.flow if isinstance(element, Pipe) else None) or left
+            if isinstance(element, Pipe) and element.taps:
+                drawn = element.taps.total
+                if drawn > left * (1 + 1e-6):
+                    yield finding(("route", position, "taps"), "input.taps-exceed", drawn=drawn, flow=left)
+                elif drawn > left * (1 - 1e-6) and position < len(self.route) - 1:
+                    yield finding(("route", position, "taps"), "input.taps-leave-nothing")
+                else:
+                    left -= drawn
+                    continue
+                return
 
     def _gas_conflicts(self) -> Iterator[Finding]:
         for key in LIQUID_KEYS:
@@ -207,6 +322,14 @@ class Line(Section):
         for position, element in enumerate(self.route):
             if not isinstance(element, Pipe | Equipment):
                 yield finding(("route", position, "pump"), "input.pump-in-gas")
+            elif isinstance(element, Pipe) and element.taps:
+                yield finding(("route", position, "taps"), "input.not-for-gas", key="taps")
+            elif isinstance(element, Equipment):
+                for key, example in (("pressure_loss", "5 mbar"), ("at_flow", "150 m3/h")):
+                    if not element.gives(key):
+                        yield finding(
+                            ("route", position, key), "input.missing-value", key=key, example=example
+                        )
 
     def _liquid_conflicts(self) -> Iterator[Finding]:
         fluid = self.fluid
@@ -216,6 +339,8 @@ class Line(Section):
         yield_stress: float = getattr(fluid, "yield_stress", 0.0)
         if self.method == "nakamura" and (yield_stress or fluid.type == "hen-slurry"):
             yield finding("method", "input.nakamura-yield")
+        if self.measurements and self._lacks_size:
+            yield finding("measurements", "input.gauged-without-size")
         if self.calibrate and not self.measurements:
             yield finding("calibrate", "input.needs-key", key="calibrate", other="measurements")
         for index, value in enumerate(self.range.dry_matter if self.range else ()):

@@ -9,15 +9,17 @@ from pathlib import Path
 
 from pydantic import ValidationError
 
+from reportgen.case.fields import scalar
 from reportgen.case.line import LIQUID_KEYS, Line
 from reportgen.case.model import LANGUAGE, Case, Origin, read_format
+from reportgen.case.prices import PriceList, PriceTable
 from reportgen.case.section import Context, findings_of, unknown_keys
 from reportgen.errors import CaseError, Fault
 from reportgen.language.catalogues import DEFAULT_LANGUAGE
 from reportgen.messages import Message
 from reportgen.reading import limits
-from reportgen.reading.files import Reader, decode, is_defaults, named_like_defaults
-from reportgen.reading.raw import Finding, Items, Keys, Place, Refusal, finding, locate
+from reportgen.reading.files import Reader, absolute, decode, is_defaults, named_like_defaults
+from reportgen.reading.raw import Finding, Items, Keys, Place, Refusal, finding, locate, refuse
 from reportgen.reading.yaml_reader import read_yaml
 
 _MERGED_SECTIONS = ("project", "contractor", "line_defaults")
@@ -34,9 +36,18 @@ _FLOOD_IN_COLUMN, _FLOOD = 3, 6
 
 def load_case(path: str | os.PathLike[str]) -> Case:
     """Read and validate a case file. Raises `CaseError` with everything that is wrong with it."""
-    path = Path(path)
+    return _load(Path(path), with_previous=True)
+
+
+def load_alone(path: Path) -> Case:
+    """Without the revision that it names as `previous`."""
+    return _load(path, with_previous=False)
+
+
+def _load(path: Path, with_previous: bool) -> Case:
     reader = Reader()
-    raw, findings, written_language, readable = _read_with_defaults(path, reader)
+    raw, findings, written_language, documents = _read_with_defaults(path, reader)
+    readable = bool(documents)
     try:
         language = (
             LANGUAGE.read(raw["language"]) if "language" in raw else LANGUAGE.spellings[written_language]
@@ -53,13 +64,45 @@ def load_case(path: str | os.PathLike[str]) -> Case:
             findings += findings_of(error)
     if findings:
         raise CaseError(_faults(findings, raw), language)
-    case._origin = Origin(path, tuple(reader.files.values()), tuple(reader.remarks), raw)
+    further = [it for it in documents[1:] if it.has("prices") and it.places["prices"] != raw.places["prices"]]
+    prices = PriceList([case, *(_price_table(it, Context(language, reader)) for it in further)])
+    previous = _previous(raw, reader, language) if with_previous and case.project.previous else None
+    case._origin = Origin(path, tuple(reader.files.values()), tuple(reader.remarks), raw, prices, previous)
     return case
 
 
-def _read_with_defaults(path: Path, reader: Reader) -> tuple[Keys, list[Finding], str, bool]:
-    """The merged keys, the faults so far, the language that even a broken file shows, and whether all could
-    be read.
+def _price_table(defaults: Keys, context: Context) -> PriceTable:
+    keys = defaults.without(*defaults.keys() - {"prices"})
+    try:
+        return PriceTable.model_validate(keys, context=context)
+    except ValidationError as error:
+        raise CaseError(_faults(list(findings_of(error)), keys), context.language) from None
+
+
+def _previous(raw: Keys, reader: Reader, language: str) -> Case:
+    """Its files become this case's too, so that a change in them rebuilds it and the PDF carries them."""
+    try:
+        path, _ = reader.follow(scalar(raw["project"]["previous"]), limits.CASE_BYTES)
+        if absolute(path) == absolute(raw.place.file):
+            raise refuse("input.previous-is-itself")
+    except Refusal as refusal:
+        findings = [replace(it, path=("project", "previous")) for it in refusal.findings]
+        raise CaseError(_faults(findings, raw), language) from None
+    try:
+        previous = load_alone(path)
+    except CaseError as error:
+        here = _faults([finding(("project", "previous"), "input.previous-faulty")], raw)
+        raise CaseError([*here, *error.faults], language) from None
+    folder = absolute(raw.place.file).parent
+    for file in previous.origin.files:
+        name = file.path.relative_to(folder).as_posix() if file.path.is_relative_to(folder) else file.name
+        reader.files.setdefault(file.path, replace(file, name=name))
+    return previous
+
+
+def _read_with_defaults(path: Path, reader: Reader) -> tuple[Keys, list[Finding], str, list[Keys]]:
+    """The merged keys, the faults so far, the language that even a broken file shows, and the keys of each
+    file if all could be read.
     """
     documents, findings, languages = [], [], []
     files = [path]
@@ -82,14 +125,14 @@ def _read_with_defaults(path: Path, reader: Reader) -> tuple[Keys, list[Finding]
             findings += found
     language = languages[0].lower() if languages else ""
     if len(documents) < len(files):
-        return Keys(Place(path)), findings, language, False
+        return Keys(Place(path)), findings, language, []
     raw = documents[0]
     for defaults in documents[1:]:
         for key in _MERGED_SECTIONS:
             if isinstance(raw.get(key), Keys) and isinstance(defaults.get(key), Keys):
                 raw[key].inherit(defaults[key])
         raw.inherit(defaults)
-    return raw, findings, language, True
+    return raw, findings, language, documents
 
 
 def _newer_format(raw: Keys) -> list[Finding]:

@@ -13,6 +13,7 @@ from reportgen.case.drain import Drain
 from reportgen.case.fields import Choice, Colour, Count, Date, FreeText, LogoFile, Quantity, Rows, scalar
 from reportgen.case.fluids import Liquid
 from reportgen.case.line import Line
+from reportgen.case.prices import PriceList, PriceTable
 from reportgen.case.section import Section
 from reportgen.errors import CalculationError
 from reportgen.language.catalogues import DEFAULT_LANGUAGE, LANGUAGES
@@ -50,6 +51,8 @@ class Project(Section):
     revision: FreeText | None = None
     date: Date | None = None
     notes: FreeText | None = None
+    previous: FreeText | None = None
+    changes: FreeText | None = None
 
     @property
     def file_time(self) -> datetime.datetime:
@@ -102,15 +105,20 @@ class PublishedValue(Section):
 
 @dataclass(frozen=True)
 class Origin:
-    """Where a case came from: its file, all files read for it, and remarks on what they held besides."""
+    """Where a case came from: its file, all files read for it, and remarks on what they held besides.
+
+    `prices` has those of its defaults too, and `previous` is the revision before it.
+    """
 
     path: Path
     files: tuple[SourceFile, ...]
     remarks: tuple[Message, ...]
     raw: Keys = field(repr=False)
+    prices: PriceList = field(repr=False)
+    previous: "Case | None" = field(default=None, repr=False)
 
 
-class Case(Section):
+class Case(PriceTable):
     """A validated case, in SI. Get one from `load_case`."""
 
     format: Annotated[int, BeforeValidator(read_format)]
@@ -120,6 +128,9 @@ class Case(Section):
     lines: Annotated[tuple[Line, ...], Count(0, limits.LINES)] = ()
     drains: Annotated[tuple[Drain, ...], Count(0, limits.LINES)] = ()
     energy_price: Annotated[float, Quantity("0.25 EUR/kWh", 0, 100 / 3.6e6)] | None = None
+    diesel_price: Annotated[float, Quantity("1.45 EUR/l", 0, 20e3)] | None = None
+    years: Annotated[float, Quantity("10", 1, 100, also=("years",))] = 10.0
+    vat: Annotated[float, Quantity("21 %", 0, 1)] | None = None
     gravity: Annotated[float, Quantity("9.81 m/s2", 9, 11)] = STANDARD_GRAVITY
     published: Annotated[tuple[PublishedValue, ...], Rows(PublishedValue)] = ()
 
@@ -141,7 +152,9 @@ class Case(Section):
         return [other for other in self.lines if other.name.is_written(name)] if name else []
 
     def conflicts(self) -> Iterator[Finding]:
-        for index, line in enumerate(self.lines):
+        if sum(len(line.variants) for line in self.lines) > limits.LINES:
+            yield finding("lines", "input.too-many", most=limits.LINES)
+        for index, line in ((at, it) for at, each in enumerate(self.lines) for it in each.variants):
             if isinstance(line.fluid, Liquid) and line.fluid.calibrated_by:
                 path, named = ("lines", index, "fluid", "calibrated_by"), self.calibrators_of(line)
                 if len(named) != 1:

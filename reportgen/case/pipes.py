@@ -13,6 +13,7 @@ from reportgen.case.fields import (
     Count,
     FreeText,
     Quantity,
+    Ratio,
     Rows,
     Series,
     Switch,
@@ -20,10 +21,18 @@ from reportgen.case.fields import (
     read_by,
     scalar,
 )
-from reportgen.case.quantities import Bore, Distance, Flow, Height, Layer, Length, Pressure, Thickness
+from reportgen.case.quantities import Bore, Distance, Flow, Height, Layer, Length, Pressure, Price, Thickness
 from reportgen.case.section import Section, nearest
 from reportgen.catalog.fittings import FittingKind, fitting_kinds
-from reportgen.catalog.pipes import CataloguePipe, materials, most_like, pipes, standard_name
+from reportgen.catalog.pipes import (
+    CataloguePipe,
+    OpenPipe,
+    find_pipe,
+    materials,
+    most_like,
+    open_names,
+    pipes,
+)
 from reportgen.reading import limits
 from reportgen.reading.raw import Finding, Keys, Refusal, finding, refuse
 from reportgen.reading.table_kind import TableKind
@@ -75,10 +84,9 @@ class OwnPipe(Section):
 def _pipe(value: Any, info: ValidationInfo) -> CataloguePipe | OwnPipe:
     if isinstance(value, Keys):
         return OwnPipe.model_validate(value, context=info.context)
-    name = standard_name(scalar(value))
-    if name not in pipes():
+    if not (pipe := find_pipe(name := scalar(value))):
         raise refuse("input.unknown-pipe", meant=most_like(name).name)
-    return pipes()[name]
+    return pipe
 
 
 class Fitting(Section):
@@ -104,6 +112,7 @@ class Fitting(Section):
     wire: Thickness = 1e-3
     spacing: Annotated[float, Quantity("6 m", 0.5, 999)] | None = None
     at: Distance | None = None
+    price: Price | None = None
 
     @property
     def kind(self) -> FittingKind:
@@ -120,7 +129,7 @@ class Fitting(Section):
 
     def conflicts(self) -> Iterator[Finding]:
         kind = self.kind
-        allowed = ("type", "name", "count", "zeta", "kv", *kind.needs, *kind.takes)
+        allowed = ("type", "name", "count", "zeta", "kv", "price", *kind.needs, *kind.takes)
         for key in sorted(self.model_fields_set - set(allowed)):
             yield finding(
                 key, "input.not-for-fitting", key=key, type=self.type, keys=list(dict.fromkeys(allowed))
@@ -155,21 +164,40 @@ class ProfilePoint(Section):
     elevation: Height
 
 
-_PipeName = Annotated[str, WithJsonSchema({"enum": list(pipes())})]
+class Taps(Section):
+    """Each draws `flow`. They stand at even distances, the last at the end of the pipe."""
+
+    count: Whole
+    flow: Flow
+
+    @property
+    def total(self) -> float:
+        return self.count * self.flow
+
+    def conflicts(self) -> Iterator[Finding]:
+        if self.count > limits.TAPS:
+            yield finding("count", "input.too-many", most=limits.TAPS)
+
+
+_PipeName = Annotated[str, WithJsonSchema({"enum": [*pipes(), *open_names()]})]
 _FittingName = Annotated[str, _FITTING_TYPES]
 
 
 class Pipe(Section):
     MISPLACED = dict.fromkeys(("lay_flat", "surge_rating", "rating", "wall"), "input.belongs-in-pipe")
+    AT_MOST_ONE_OF = (("rise", "slope"), ("profile", "slope"))
 
     pipe: Annotated[CataloguePipe | OwnPipe, read_by(_pipe, _PipeName | OwnPipe)]
     length: Length = 0.0
     name: FreeText | None = None
     rise: Height = 0.0
+    slope: Annotated[float, Ratio("5 mm/m", -1, 1, also=("fraction",))] | None = None
     profile: Annotated[tuple[ProfilePoint, ...], Rows(ProfilePoint, least=2)] = ()
     series: Series = ()
     fouling: Layer = 0.0
     flow: Flow | None = None
+    taps: Taps | None = None
+    price: Price | None = None
     fittings: Annotated[
         tuple[
             Annotated[
@@ -186,6 +214,7 @@ class Pipe(Section):
 
     @classmethod
     def key_conflicts(cls, data: Keys) -> Iterator[Finding]:
+        yield from super().key_conflicts(data)
         if (
             not data.has("length")
             and not data.has("profile")
@@ -195,6 +224,10 @@ class Pipe(Section):
 
     def completed(self, data: Keys) -> Self:
         """Without a length, the pipe is as long as its profile, along the slope."""
+        if self.slope is not None:
+            return self.model_copy(
+                update={"slope": float(self.slope), "rise": 0.0 - self.slope * self.length}
+            )
         if not self.profile:
             return self
         table = data["profile"] if isinstance(data["profile"], Table) else None
@@ -217,6 +250,15 @@ class Pipe(Section):
         if table:
             table.notes.remark("input.length-taken", length=length)
         return self.model_copy(update={"length": length})
+
+    @property
+    def is_open(self) -> bool:
+        """Its size or class is left to the program."""
+        return isinstance(self.pipe, OpenPipe)
+
+    @property
+    def is_sewer(self) -> bool:
+        return isinstance(self.pipe, CataloguePipe) and self.pipe.is_sewer
 
     @property
     def is_round(self) -> bool:
@@ -254,6 +296,16 @@ class Pipe(Section):
         return tuple(((distance - start) / span, elevation - level) for distance, elevation in points)
 
     def conflicts(self) -> Iterator[Finding]:
+        if self.price is not None and self.price.unit.dimension == "price-each":
+            yield finding("price", "input.price-per-metre")
+        if isinstance(self.pipe, OpenPipe):
+            if self.price is not None and not self.pipe.size:
+                yield finding("price", "input.price-without-size")
+            if any(not any(self.model_copy(update={"pipe": it})._misfits()) for it in self.pipe.options):
+                return
+        yield from self._misfits()
+
+    def _misfits(self) -> Iterator[Finding]:
         if self.clear_width < 1e-3:
             yield finding("fouling" if self.fouling else "pipe", "input.no-passage")
             return

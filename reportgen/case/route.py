@@ -1,5 +1,6 @@
 """The elements of a route: pipes, pumps and equipment."""
 
+import math
 from collections.abc import Iterator
 from itertools import pairwise
 from typing import Annotated, Any, Self
@@ -8,8 +9,10 @@ from pydantic import ValidationInfo
 
 from reportgen.case.fields import Choice, FreeText, Quantity, Rows, Series, Switch, read_by, read_by_kind
 from reportgen.case.pipes import Pipe
-from reportgen.case.quantities import Efficiency, Flow, Pressure, Speed
+from reportgen.case.quantities import Efficiency, Flow, Pressure, Price, Speed
 from reportgen.case.section import Section, nearest
+from reportgen.catalog.equipment import assumed_loss, equipment_kinds
+from reportgen.physics.pumps import DRIVE_RESERVE, share_at_shaft
 from reportgen.reading.numbers import Amount
 from reportgen.reading.raw import Finding, Keys, Refusal, Scalar, finding, refuse
 from reportgen.reading.series import Wishes
@@ -20,6 +23,7 @@ from reportgen.units import UNITS
 _DUTCH = {
     "centrifugal": ["centrifugaal", "centrifugaalpomp"],
     "displacement": ["verdringer", "verdringerpomp"],
+    "any": ["te-kiezen"],
 }
 _PUMP_TYPES = Choice(_DUTCH, _DUTCH)
 # The affinity laws hold near the speed of the curve only.
@@ -34,6 +38,8 @@ _DRIVES = {
 }
 # When the power fails, a pump loses half its speed in this time, in s.
 _RUN_DOWN = 0.5
+# Assumed of a centrifugal pump that is yet to be chosen: its shut-off pressure over that at its duty point.
+SHUT_OFF_RATIO = 1.2
 _OF_THE_LINE = dict.fromkeys(("interlocked", "closing_time"), "input.belongs-to-line")
 
 Npsh = Annotated[float, Quantity("3 m", 0, 100)]
@@ -78,12 +84,18 @@ def _zigzags(heads: list[float]) -> bool:
     return sum(fall < -_ZIGZAG and rise > _ZIGZAG for fall, rise in pairwise(steps)) > 1
 
 
+def _pump_type(*names: str) -> Choice:
+    return Choice(names, {name: _DUTCH[name] for name in names})
+
+
 class CentrifugalPump(Section):
+    """Without a curve it is yet to be chosen, and with the type `any` so is its type."""
+
     MISPLACED = _OF_THE_LINE
 
-    pump: Annotated[str, Choice(["centrifugal"], {"centrifugal": _DUTCH["centrifugal"]})]
+    pump: Annotated[str, _pump_type("centrifugal", "any")]
     name: FreeText | None = None
-    curve: Annotated[tuple[CurvePoint, ...], Rows(CurvePoint, least=2)]
+    curve: Annotated[tuple[CurvePoint, ...], Rows(CurvePoint, least=2)] = ()
     series: Series = ()
     curve_speed: Speed | None = None
     speed: Speed | None = None
@@ -95,6 +107,11 @@ class CentrifugalPump(Section):
     power: Power | None = None
     drive: Drive = "electric"
     run_down: RunDown = _RUN_DOWN
+    price: Price | None = None
+
+    @property
+    def is_open(self) -> bool:
+        return not self.curve
 
     @property
     def gives_derating(self) -> bool:
@@ -115,11 +132,14 @@ class CentrifugalPump(Section):
     def key_conflicts(cls, data: Keys) -> Iterator[Finding]:
         curve = data.get("curve")
         is_told = isinstance(curve, Scalar) or (isinstance(curve, Table) and "speed" in curve.settings)
-        if data.has("speed") and not data.has("curve_speed") and not is_told:
+        if not data.has("curve"):
+            for key in filter(data.has, ("curve_speed", "head_factor", "efficiency_factor")):
+                yield finding(key, "input.needs-key", key=key, other="curve")
+        elif data.has("speed") and not data.has("curve_speed") and not is_told:
             yield finding("speed", "input.needs-key", key="speed", other="curve_speed")
 
     def completed(self, data: Keys) -> Self:
-        table = data["curve"] if isinstance(data["curve"], Table) else None
+        table = data["curve"] if isinstance(data.get("curve"), Table) else None
         update: dict[str, Any] = {}
         if table and not self.curve_speed and (self.speed or table.has_chosen):
             update["curve_speed"] = table.settings.get("speed")
@@ -142,6 +162,10 @@ class CentrifugalPump(Section):
         return "" if _BEST_EFFICIENCIES[0] <= best <= _BEST_EFFICIENCIES[1] else "impossible"
 
     def conflicts(self) -> Iterator[Finding]:
+        if self.is_open:
+            return
+        if self.pump == "any":
+            yield finding("curve", "input.only-for", key="curve", what="pump: centrifugal")
         points: dict[float, CurvePoint] = {}
         for index, point in enumerate(self.curve):
             if points.setdefault(point.flow, point) != point:
@@ -159,10 +183,12 @@ class CentrifugalPump(Section):
 
 
 class DisplacementPump(Section):
-    MISPLACED = _OF_THE_LINE
-    ONE_OF = (("flow", "displacement"),)
+    """Without a flow it is yet to be chosen."""
 
-    pump: Annotated[str, Choice(["displacement"], {"displacement": _DUTCH["displacement"]})]
+    MISPLACED = _OF_THE_LINE
+    AT_MOST_ONE_OF = (("flow", "displacement"),)
+
+    pump: Annotated[str, _pump_type("displacement")]
     name: FreeText | None = None
     flow: Flow | None = None
     displacement: Annotated[float, Quantity("2.5 l/rev", 1e-7, 0.5, also=("volume",))] | None = None
@@ -173,6 +199,20 @@ class DisplacementPump(Section):
     power: Power | None = None
     drive: Drive = "electric"
     run_down: RunDown = _RUN_DOWN
+    price: Price | None = None
+
+    @property
+    def is_open(self) -> bool:
+        return not self.delivery
+
+    @property
+    def has_relief(self) -> bool:
+        """Else `max_pressure` is what it gives against a shut valve."""
+        return self.pump == "displacement"
+
+    @property
+    def most_at_flow(self) -> float | None:
+        return self.max_pressure and self.max_pressure / (1.0 if self.has_relief else SHUT_OFF_RATIO)
 
     @property
     def delivery(self) -> float:
@@ -185,10 +225,48 @@ class DisplacementPump(Section):
             yield finding("displacement", "input.needs-key", key="displacement", other="speed")
 
 
+class SpecifiedPump(DisplacementPump):
+    """Stands in for a pump that is yet to be chosen, and is never read from a case.
+
+    Either type is taken to be set to its flow, so in steady running both act as a displacement pump does.
+    `asked` is what the case said of it, and `limit` what bounds a flow that the case left open.
+    """
+
+    asked: CentrifugalPump | DisplacementPump
+    self_priming: bool = False
+    limit: str | None = None
+
+    @property
+    def is_open(self) -> bool:
+        return False
+
+    @property
+    def most_power(self) -> float:
+        """At its shaft, with the advised reserve left."""
+        return (self.power or math.inf) * share_at_shaft(self.drive) / (1 + DRIVE_RESERVE)
+
+
 class Equipment(Section):
+    """Without `at_flow` the loss holds at any flow."""
+
     equipment: FreeText
-    pressure_loss: Annotated[float, Quantity("0.5 bar", 0, 1e8)]
-    at_flow: Flow
+    pressure_loss: Annotated[float, Quantity("0.5 bar", 0, 1e8)] | None = None
+    at_flow: Flow | None = None
+    price: Price | None = None
+
+    @property
+    def rated_loss(self) -> float:
+        return (self._assumed or 0.0) if self.pressure_loss is None else self.pressure_loss
+
+    @property
+    def _assumed(self) -> float | None:
+        return assumed_loss(self.equipment, *self.equipment.versions.values())
+
+    def conflicts(self) -> Iterator[Finding]:
+        if self.pressure_loss is None and self.at_flow:
+            yield finding("at_flow", "input.needs-key", key="at_flow", other="pressure_loss")
+        elif self.pressure_loss is None and self._assumed is None:
+            yield finding("equipment", "input.unknown-equipment", kinds=equipment_kinds())
 
 
 Pump = CentrifugalPump | DisplacementPump
@@ -209,6 +287,7 @@ def _element(value: Any, info: ValidationInfo) -> AnyElement:
         case "pump":
             classes: dict[str, type[Section]] = {
                 "centrifugal": CentrifugalPump,
+                "any": CentrifugalPump,
                 "displacement": DisplacementPump,
             }
             pump: Pump = read_by_kind(value, "pump", _PUMP_TYPES, classes, info)

@@ -4,6 +4,7 @@ import warnings
 from typing import Any
 
 from reportgen.case.model import FORMAT, Case
+from reportgen.case.variants import VARIANT_LIMITS
 
 
 def json_schema() -> dict[str, Any]:
@@ -17,6 +18,12 @@ def json_schema() -> dict[str, Any]:
             key.pop("title", None)
     # A line may leave any key to `line_defaults`, and a case its project to `_defaults.yaml`.
     del sections["Line"]["required"]
+    keys = sections["Line"]["properties"]
+    by_name = {"type": "object", "additionalProperties": {"type": "object"}}
+    changed = {"route": {"anyOf": [keys["route"], by_name]}, "fluid": {"type": "object"}}
+    sections["Variant"] = sections["Line"] | {"properties": keys | changed, "required": ["name"]}
+    for key in VARIANT_LIMITS:
+        keys[key]["items"] = {"$ref": "#/$defs/Variant"}
     schema["properties"]["line_defaults"] = {"$ref": "#/$defs/Line"}
     schema["properties"]["format"] = {"const": FORMAT}
     return {

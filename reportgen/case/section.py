@@ -92,6 +92,12 @@ class Section(BaseModel):
         return None
 
     @classmethod
+    def unit_of(cls, key: str) -> str:
+        """In which a case usually writes it."""
+        measure = _measure(_keys(cls)[key])
+        return measure.unit.name if measure else ""
+
+    @classmethod
     def from_shorthand(cls, data: Any) -> Any:
         return data
 
@@ -113,6 +119,10 @@ class Section(BaseModel):
         data = cls.from_shorthand(data)
         if not isinstance(data, Keys):
             raise refuse("input.expected-section", keys=list(_keys(cls))[:6])
+        return cls.read_keys(data, handler, info)
+
+    @classmethod
+    def read_keys(cls, data: Keys, handler: ValidatorFunctionWrapHandler, info: ValidationInfo) -> Self:
         if cls.IS_ROW:
             _respell(cls, data)
         assert isinstance(info.context, Context)
@@ -160,7 +170,7 @@ def _measure(field: Any) -> Measure | None:
 @cache
 def _kind(row: type[Section]) -> TableKind:
     fields = _keys(row)
-    required = tuple(key for key, field in fields.items() if field.is_required())
+    required = row.TABLE.required or tuple(key for key, field in fields.items() if field.is_required())
     return replace(row.TABLE, measures={key: _measure(it) for key, it in fields.items()}, required=required)
 
 

@@ -1,7 +1,8 @@
-"""Pressure pipes by name, and wall materials."""
+"""Pressure pipe, sewer pipe and hose by name, and wall materials."""
 
 import re
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
 from functools import cache
 
 from reportgen.catalog.tables import interpolate, optional, rows
@@ -13,9 +14,17 @@ ROUGHNESS_SOURCE = Citation("DSM", "section", "2.2.2")
 RATED_TEMPERATURE = 20.0
 HOTTEST_RATED = 40.0
 
+# Sewer pipe has no pressure class. It is assumed to bear five metres of liquid, in Pa.
+SEWER_RATING = 0.5e5
+# A hose bursts at three times its working pressure, and is assumed to bear half of that in a short surge.
+HOSE_SURGE = 1.5
+
+_SIZE = r"(?:[ -]*ø? ?(?P<size>\d+(?:[.,]\d)?) ?"
 _PIPE_NAME = re.compile(
-    r"(pvc(?:-u)?|(?:hd)?pe(?:[ -]?100)?)[ -]*ø? ?(\d+) ?(?:mm)?[ -]*pn ?(\d+(?:[.,]\d)?)"
+    rf"(?P<family>pvc(?:-u)?|(?:hd)?pe(?:[ -]?100(?!\d))?){_SIZE}(?:mm)?)?"
+    r"(?:[ -]*(?P<scale>pn|sn) ?(?P<grade>\d+(?:[.,]\d)?))?"
 )
+_HOSE_NAME = re.compile(rf"(?P<family>drag|supply)[ _-]?hose{_SIZE}(?:mm|(?P<inch>in|inch|duim|\"))?)?")
 
 
 @dataclass(frozen=True)
@@ -35,16 +44,40 @@ class Material:
 
 @dataclass(frozen=True)
 class CataloguePipe:
-    name: str
+    """Its name is its `family`, its `size` in mm, and but for a hose its `grade`, such as PN10 or SN8."""
+
+    family: str
+    size: str
+    grade: str
     material: str
     outside: float
     wall: float
     rating: float
     source: Citation
+    surge_rating: float | None = None
+
+    @property
+    def name(self) -> str:
+        return " ".join(filter(None, (self.family, self.size, self.grade)))
 
     @property
     def bore(self) -> float:
         return float(BORE(D_o=self.outside, e=self.wall))
+
+    @property
+    def lay_flat(self) -> bool:
+        return self.family.endswith("hose")
+
+    @property
+    def is_sewer(self) -> bool:
+        return self.rating == SEWER_RATING
+
+
+@dataclass(frozen=True)
+class OpenPipe(CataloguePipe):
+    """A name that leaves size or class to the program. Until then it has the figures of the widest option."""
+
+    options: tuple[CataloguePipe, ...] = ()
 
 
 @cache
@@ -62,58 +95,119 @@ def materials() -> dict[str, Material]:
     }
 
 
+def _millimetres(cell: str) -> float:
+    return UNITS["mm"].to_si(float(cell))
+
+
+def _listed() -> Iterator[CataloguePipe]:
+    for row in rows("pressure-pipes"):
+        name = row["material"], row["outside_mm"], f"PN{row['rating_bar']}"
+        figures = _millimetres(row["outside_mm"]), _millimetres(row["wall_mm"])
+        rating = UNITS["bar"].to_si(float(row["rating_bar"]))
+        yield CataloguePipe(*name, row["material"].lower(), *figures, rating, Citation(row["source"]))
+    for row in rows("sewer-pipes"):
+        name = "PVC", row["outside_mm"], f"SN{row['stiffness']}"
+        figures = _millimetres(row["outside_mm"]), _millimetres(row["wall_mm"])
+        yield CataloguePipe(*name, "pvc", *figures, SEWER_RATING, Citation("EN 1401"))
+    for row in rows("hoses"):
+        wall, rating = _millimetres(row["wall_mm"]), UNITS["bar"].to_si(float(row["working_bar"]))
+        name = row["family"], _whole(row["bore_mm"]), ""
+        figures = _millimetres(row["bore_mm"]) + 2 * wall, wall
+        yield CataloguePipe(*name, "plastic", *figures, rating, Citation("Indus"), HOSE_SURGE * rating)
+
+
+def _whole(size: str) -> str:
+    return size.partition(".")[0]
+
+
 @cache
 def pipes() -> dict[str, CataloguePipe]:
-    listed = (
-        CataloguePipe(
-            f"{row['material']} {row['outside_mm']} PN{row['rating_bar']}",
-            row["material"].lower(),
-            UNITS["mm"].to_si(float(row["outside_mm"])),
-            UNITS["mm"].to_si(float(row["wall_mm"])),
-            UNITS["bar"].to_si(float(row["rating_bar"])),
-            Citation(row["source"]),
-        )
-        for row in rows("pressure-pipes")
-    )
-    return {pipe.name: pipe for pipe in listed}
+    return {pipe.name: pipe for pipe in _listed()}
+
+
+def _parts_of(name: str) -> tuple[str, str, str] | None:
+    """Family, size and grade; what the name leaves out is empty."""
+    text = " ".join(name.lower().replace(",", ".").split())
+    if match := _PIPE_NAME.fullmatch(text):
+        family = "PVC" if match["family"].startswith("pvc") else "PE100"
+        return family, match["size"] or "", match["scale"].upper() + match["grade"] if match["scale"] else ""
+    if match := _HOSE_NAME.fullmatch(text):
+        family, size = f"{match['family']}-hose", match["size"] or ""
+        if match["inch"]:
+            bores = (
+                row["bore_mm"] for row in rows("hoses") if (row["family"], row["inch"]) == (family, size)
+            )
+            size = next(bores, str(25.4 * float(size)))
+        return family, _whole(size), ""
+    return None
 
 
 def standard_name(name: str) -> str:
     """`pvc ø125 pn 12,5` becomes `PVC 125 PN12.5`; any other text stays as it is."""
-    match = _PIPE_NAME.fullmatch(" ".join(name.lower().split()))
-    if not match:
-        return name
-    material = "PVC" if match[1].startswith("pvc") else "PE100"
-    return f"{material} {match[2]} PN{match[3].replace(',', '.')}"
+    return " ".join(filter(None, _parts_of(name) or (name,)))
+
+
+def find_pipe(name: str) -> CataloguePipe | None:
+    """An `OpenPipe` if the name leaves something out. Sewer pipe is meant only where its class says so."""
+    if not (parts := _parts_of(name)):
+        return None
+    if pipe := pipes().get(standard_name(name)):
+        return pipe
+    family, size, grade = parts
+    options = by_size(
+        it
+        for it in pipes().values()
+        if it.family == family and size in ("", it.size) and (it.grade == grade if grade else not it.is_sewer)
+    )
+    if not options:
+        return None
+    widest = replace(max(options, key=lambda it: it.bore), size=size, grade=grade)
+    return OpenPipe(**vars(widest), options=tuple(options))
+
+
+def open_names() -> list[str]:
+    """All that `find_pipe` leaves open."""
+    names = (f"{it.family} {part}".strip() for it in pipes().values() for part in ("", it.size, it.grade))
+    return [name for name in dict.fromkeys(names) if isinstance(find_pipe(name), OpenPipe)]
+
+
+def by_size(some: Iterable[CataloguePipe]) -> list[CataloguePipe]:
+    """The smallest first, and of one size the lightest."""
+    return sorted(some, key=lambda it: (it.outside, it.wall, it.rating))
 
 
 def most_like(name: str) -> CataloguePipe:
     """The pipe nearest in size and class to a name that is not in the catalogue."""
-    material = "pe100" if "pe" in name.lower() else "pvc"
-    numbers = [float(number) for number in re.findall(r"\d{1,4}", re.sub("(?i)pe ?100", "", name))]
-    size, rating = (*numbers, 10.0)[:2] if numbers else (125.0, 10.0)
-    # SDR is the ratio of diameter to wall, and no pressure.
-    by_ratio = "sdr" in name.lower()
+    text = standard_name(name).lower()
+    family = "PE100" if "pe" in text else "PVC"
+    if "hose" in text or "slang" in text:
+        family = "drag-hose" if "drag" in text or "sleep" in text else "supply-hose"
+    numbers = [float(number) for number in re.findall(r"\d{1,4}", re.sub("pe ?100", "", text))]
+    size, grade = (*numbers, 10.0)[:2] if numbers else (125.0, 10.0)
+    size *= 25.4 if re.search(r"duim|inch", text) else 1
+
+    def figure(pipe: CataloguePipe) -> float:
+        # SDR is the ratio of diameter to wall, and no pressure.
+        return pipe.outside / pipe.wall if "sdr" in text else float(pipe.grade[2:] or 0)
+
+    is_sewer = family == "PVC" and "sn" in text
     return min(
-        (pipe for pipe in pipes().values() if pipe.material == material),
-        key=lambda pipe: (
-            abs(pipe.outside - size / 1000),
-            abs(pipe.outside / pipe.wall - rating) if by_ratio else abs(pipe.rating - rating * 1e5),
-        ),
+        (pipe for pipe in pipes().values() if (pipe.family, pipe.is_sewer) == (family, is_sewer)),
+        key=lambda pipe: (abs(float(pipe.size) - size), abs(figure(pipe) - grade)),
     )
+
+
+def family_of(pipe: CataloguePipe) -> list[CataloguePipe]:
+    """All that could take its place, by size. A sewer's class goes by how it is buried, and so stays."""
+    family = (it for it in pipes().values() if it.family == pipe.family)
+    return by_size(it for it in family if (it.grade == pipe.grade if pipe.is_sewer else not it.is_sewer))
 
 
 def sizes_of(pipe: CataloguePipe) -> list[CataloguePipe]:
     """The same material and class, narrowest first."""
-    return [
-        other for other in pipes().values() if (other.material, other.rating) == (pipe.material, pipe.rating)
-    ]
+    return [other for other in family_of(pipe) if other.grade == pipe.grade]
 
 
 def classes_of(pipe: CataloguePipe) -> list[CataloguePipe]:
     """The same material and size, weakest first."""
-    return [
-        other
-        for other in pipes().values()
-        if (other.material, other.outside) == (pipe.material, pipe.outside)
-    ]
+    return [other for other in family_of(pipe) if other.size == pipe.size]

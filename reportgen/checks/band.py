@@ -26,15 +26,8 @@ def _failures(rule: _Rule, study: LiquidStudy) -> Iterator[tuple[LiquidStudy, Ch
     for end in reversed(study.checked_ends):
         if not (there := rule(end, None)):
             continue
-        if there.finding.code == "finding.pump-needed" and not study.lacks_pump:
-            yield (
-                end,
-                replace(
-                    there, status="fail", finding=Message("finding.band.no-flow", **there.finding.values)
-                ),
-            )
-        elif there.status == "fail" and not (
-            there.id in _BY_PRESSURE and pump_duty(end).outcome == "relief-opens"
+        if there.status == "fail" and not (
+            there.id in _BY_PRESSURE and pump_duty(end).outcome in ("relief-opens", "beyond-specified")
         ):
             yield end, there
 

@@ -17,6 +17,9 @@ Verdict = Literal["pass", "warn", "fail"]
 # For the findings that their check's own title does not cover.
 _OTHER_TITLES = {
     "finding.pump-duty.no-pump-needed": "supply-pressure",
+    "finding.pump-duty.by-itself": "supply-pressure",
+    "finding.pump-duty.short": "supply-pressure",
+    "finding.pump-duty.stands-still": "supply-pressure",
     "finding.high-point.borne": "vacuum",
     "finding.high-point.flat": "vacuum",
     "finding.high-point.buckles": "vacuum",

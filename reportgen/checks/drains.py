@@ -5,6 +5,7 @@ from reportgen.formula.symbols import ASSUMPTION
 from reportgen.hydraulics.drains import Assessment, Sizing
 from reportgen.messages import Message
 from reportgen.physics import drains
+from reportgen.physics.drain_spacing import ILRI
 
 # No source sets these: a drain is flagged when it has lost a tenth, or seems a quarter better than new.
 TOLERATED_LOSS = 0.10
@@ -31,3 +32,9 @@ def drain_capacity(sizing: Sizing) -> Check:
     status: Status = "fail" if exceeds(head, fall) else "pass"
     finding = Message(f"finding.drain-capacity.{status}", value=head, limit=fall)
     return Check("drain-capacity", status, head, fall, "m", drains.MANNING_HEAD.source, finding)
+
+
+def drain_spacing(spacing: float, widest: float) -> Check:
+    status: Status = "fail" if exceeds(spacing, widest) else "pass"
+    finding = Message(f"finding.drain-spacing.{status}", value=spacing, limit=widest)
+    return Check("drain-spacing", status, spacing, widest, "m", ILRI, finding)

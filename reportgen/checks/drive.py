@@ -2,7 +2,7 @@
 
 from reportgen.checks.check import NO_DUTY_POINT, Check, Status, duty_lacking, exceeds, note_worst, skipped
 from reportgen.formula.formula import Worksheet
-from reportgen.hydraulics.drive import peak_loads, power_needed, power_to_have, share_at_shaft
+from reportgen.hydraulics.drive import peak_loads, power_needed, power_to_have
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.messages import Message
 from reportgen.physics import pumps
@@ -17,7 +17,7 @@ def drive_power(study: LiquidStudy, sheet: Worksheet | None = None) -> Check | N
     if not study.running:
         return skipped("drive-power", "W", source, NO_DUTY_POINT)
     peaks = peak_loads(study)
-    available = {it: (it.pump.power or 0.0) * share_at_shaft(it.pump) for it in driven}
+    available = {it: (it.pump.power or 0.0) * pumps.share_at_shaft(it.pump.drive) for it in driven}
     station = max(driven, key=lambda it: peaks[it].load.least_power / available[it])
     load, pump = peaks[station].load, station.pump
     value, limit = load.least_power, available[station]

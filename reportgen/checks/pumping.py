@@ -1,11 +1,13 @@
 """Can the pumps get the flow through."""
 
+from dataclasses import replace
+
 from reportgen.case.route import DisplacementPump
 from reportgen.checks.check import NO_RELIEF, Check, Status, exceeds, note_worst, skipped
 from reportgen.checks.restart import restart_pressure
 from reportgen.formula.formula import Worksheet, note
 from reportgen.formula.symbols import CASE
-from reportgen.hydraulics.duty_point import fill_shortfall, flow_range
+from reportgen.hydraulics.duty_point import capacity, fill_shortfall, flow_range
 from reportgen.hydraulics.grade_line import DUST
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.hydraulics.operation import Operation, PumpDuty
@@ -28,6 +30,11 @@ def _check(
 
 def no_duty_point(scenario: Operation) -> Check:
     """Why a line that does not deliver, does not."""
+    if scenario.layout.runs_by_itself:
+        lacking = max(
+            fill_shortfall(scenario), restart_pressure(scenario, scenario.fluid.rheology.yield_stress), 0.0
+        )
+        return _check("fail", "stands-still", lacking, 0.0, "Pa", scenario)
     if scenario.duty != "no-delivery":
         low, high = flow_range(scenario.installation)
         return _check(
@@ -49,7 +56,7 @@ def pump_duty(study: LiquidStudy, sheet: Worksheet | None = None) -> Check:
     layout = study.layout
     if stalled := [scenario for scenario in study.scenarios if not scenario.delivers]:
         return no_duty_point(stalled[0])
-    if not layout.stations:
+    if not layout.stations and not layout.runs_by_itself:
         return _without_pump(study, sheet)
     slowest = min(study.scenarios, key=lambda scenario: scenario.flow)
     # A displacement pump's rounded flow may lie a hair under the round figure that was asked for.
@@ -58,6 +65,8 @@ def pump_duty(study: LiquidStudy, sheet: Worksheet | None = None) -> Check:
         return _check("fail", "too-little", slowest.flow, layout.target, "m3/s", slowest)
     if layout.displacers:
         return _displacement(study, sheet)
+    if layout.runs_by_itself:
+        return _check("pass", "by-itself", slowest.flow, None, "m3/s", slowest)
     if wavering := [scenario for scenario in study.scenarios if scenario.duty == "transition"]:
         return _check("warn", "transition", wavering[0].flow, layout.target, "m3/s", wavering[0])
     return _check("pass", "enough" if target else "delivers", slowest.flow, layout.target, "m3/s", slowest)
@@ -68,6 +77,10 @@ def _without_pump(study: LiquidStudy, sheet: Worksheet | None) -> Check:
     _work_need(scenario, scenario.pump_needed, sheet)
     if scenario.pump_needed <= 0:
         return _check("pass", "no-pump-needed", scenario.pump_needed, 0.0, "Pa", scenario)
+    if study.is_fed:
+        short = _check("fail", "short", scenario.pump_needed, 0.0, "Pa", scenario)
+        flows = {"flow": scenario.flow, "capacity": capacity(scenario)}
+        return replace(short, finding=Message(short.finding.code, value=scenario.pump_needed, **flows))
     lacking = Message("finding.pump-needed", pressure=scenario.pump_needed, flow=scenario.flow)
     return skipped("pump-duty", "Pa", CASE, lacking, scenario.pump_needed)
 
@@ -80,7 +93,7 @@ def _work_need(scenario: Operation, need: float, sheet: Worksheet | None) -> Non
 
 
 def relief_of(pump: PumpDuty) -> float | None:
-    return pump.station.pump.max_pressure if isinstance(pump.station.pump, DisplacementPump) else None
+    return pump.station.pump.most_at_flow if isinstance(pump.station.pump, DisplacementPump) else None
 
 
 def _displacement(study: LiquidStudy, sheet: Worksheet | None) -> Check:
@@ -92,10 +105,13 @@ def _displacement(study: LiquidStudy, sheet: Worksheet | None) -> Check:
     _work_need(scenario, pump.demand, sheet)
     relief = relief_of(pump)
     if relief and exceeds(pump.demand, relief):
+        if pump.station.pump.pump == "centrifugal":
+            return _check("fail", "beyond-specified", pump.demand, relief, "Pa", scenario, pump)
         return _check("fail", "relief-opens", pump.demand, relief, "Pa", scenario, pump)
     driven, idle = min(duties, key=lambda it: it[1].pressure)
     if idle.pressure < -DUST:
         outcome = "driven" if study.layout.centrifugals else "brakes"
         return _check("warn", outcome, idle.pressure, 0.0, "Pa", driven, idle)
     lacking = NO_RELIEF if study.lacks_relief else None
-    return _check("pass", "within-relief", pump.demand, relief, "Pa", scenario, pump).unless(lacking)
+    outcome = "specified" if pump.station in study.layout.specified else "within-relief"
+    return _check("pass", outcome, pump.demand, relief, "Pa", scenario, pump).unless(lacking)

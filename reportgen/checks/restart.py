@@ -48,6 +48,12 @@ def restart_pressure(scenario: Operation, stress: float, sheet: Worksheet | None
     return up_to(*max([(-1, layout.line.outlet_pressure), *crest], key=lambda end: up_to(*end)), sheet)
 
 
+def needed_to_start(study: LiquidStudy) -> float:
+    """With the margin, for the stiffest fluid of its range; nothing unless it is slurry."""
+    at_rest = (study.at(0.0, it, study.line.loss_margin) for it in study.fluids if study.line.fluid.IS_SLURRY)
+    return max((restart_pressure(it, _stress_at_rest(it.fluid)) for it in at_rest), default=0.0)
+
+
 def restart(study: LiquidStudy, sheet: Worksheet | None = None) -> Check | None:
     if not study.line.fluid.IS_SLURRY:
         return None

@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 
-from reportgen.case.route import DisplacementPump
 from reportgen.checks.check import (
     NO_DUTY_POINT,
     NO_PUMP,
@@ -93,7 +92,7 @@ def _work_blockage(strain: Strain[Operation], sheet: Worksheet | None) -> None:
     scenario, layout = strain.scenario, strain.scenario.layout
     last = next((each for each in reversed(layout.stations) if each.position < strain.run.position), None)
     rise = float(layout.point_level[strain.point]) - (last.level if last else 0.0)
-    source = "inlet" if not last else "relief" if isinstance(last.pump, DisplacementPump) else "shut-off"
+    source = "inlet" if not last else "relief" if last.pump.pump == "displacement" else "shut-off"
     note(sheet, f"work.blocked.{source}", place=strain.run.label, distance=strain.distance)
     fluid = {"rho": scenario.fluid.rheology.density, "g": scenario.installation.gravity}
     pressure.BLOCKED_PRESSURE(sheet, p_pump=strain.pressure + scenario.weight * rise, dz=rise, **fluid)

@@ -88,11 +88,6 @@ def _wall_lacking(study: LiquidStudy) -> Message | None:
     return Message("finding.needs-wall", pipe=unknown.label) if unknown else None
 
 
-def _runs_on_unknown_pump(study: LiquidStudy) -> bool:
-    """Mains that fall short only with the margin give a little less flow, and get no pump."""
-    return not study.layout.stations and study.expected.pump_needed > 0
-
-
 def surge_check(study: LiquidStudy, sheet: Worksheet | None = None) -> Check:
     if study.line.interlocked:
         return Check("surge", "pass", None, None, "Pa", CASE, Message("finding.surge.interlocked"))
@@ -102,7 +97,7 @@ def surge_check(study: LiquidStudy, sheet: Worksheet | None = None) -> Check:
     work_by_hand(study, transient, sheet)
     # A pump that runs on raises the peak by as much as it can give.
     unknown = {
-        NO_PUMP: _runs_on_unknown_pump(study),
+        NO_PUMP: study.lacks_pump,
         NO_RELIEF: study.lacks_relief,
         NO_SHUT_OFF: study.lacks_shut_off,
     }
@@ -115,7 +110,7 @@ def surge_check(study: LiquidStudy, sheet: Worksheet | None = None) -> Check:
 
 def pump_trip(study: LiquidStudy, sheet: Worksheet | None = None) -> Check | None:
     if not study.layout.stations:
-        return skipped("pump-trip", "Pa", SIMULATION, NO_PUMP) if _runs_on_unknown_pump(study) else None
+        return skipped("pump-trip", "Pa", SIMULATION, NO_PUMP) if study.lacks_pump else None
     if not (transient := transient_of(study, "trip")):
         lacking = (study.running and _wall_lacking(study)) or NO_DUTY_POINT
         return skipped("pump-trip", "Pa", SIMULATION, lacking)

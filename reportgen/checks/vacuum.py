@@ -89,7 +89,8 @@ def _lows(scenario: Operation) -> Iterator[Check]:
         )
     # The suction side is meant to be below atmospheric, as is a line to a vacuum tank. A tank's own depth
     # makes up for its inlet.
-    inlet = (1 + scenario.margin) * scenario.runs[0].at_end("start") if scenario.has_spare else 0.0
+    is_unpumped = scenario.has_spare or layout.runs_by_itself
+    inlet = (1 + scenario.margin) * scenario.runs[0].at_end("start") if is_unpumped else 0.0
     drawn = max(min(scenario.outlet_pressure, 0.0), boiling)
     yield from lowest("warn", ~layout.point_is_suction & (pressures < drawn - inlet - DUST), drawn)
     yield from lowest("borne" if drawn else "pass", ~layout.point_is_suction, drawn, inlet + DUST)

@@ -31,15 +31,17 @@ def min_velocity(study: LiquidStudy, sheet: Worksheet | None = None) -> Check | 
     candidates = (
         (scenario, each, settling_velocities(study, particle, scenario.fluid, each.run))
         for scenario in study.running
-        for each in {(each.run.section, each.run.share): each for each in reversed(scenario.runs)}.values()
+        for each in {
+            (each.run.section, each.least_velocity): each for each in reversed(scenario.runs)
+        }.values()
     )
     scenario, worst, (calculated, tabulated) = min(
-        candidates, key=lambda it: it[1].flow.velocity / max(it[2][0], it[2][1] or 0)
+        candidates, key=lambda it: it[1].least_velocity / max(it[2][0], it[2][1] or 0)
     )
     if sheet:
         note_worst(sheet, scenario, worst.run)
         settling_velocities(study, particle, scenario.fluid, worst.run, sheet)
-    value, limit = worst.flow.velocity, max(calculated, tabulated or 0)
+    value, limit = worst.least_velocity, max(calculated, tabulated or 0)
     status: Status = "fail" if exceeds(limit, value) else "pass"
     source = equation if limit == calculated else deposition.ECKSTAEDT
     finding = Message(f"finding.min-velocity.{status}", value=value, limit=limit)
@@ -53,15 +55,15 @@ def _doubts(study: LiquidStudy, passed: Check) -> Iterator[Check]:
     """The equations are for turbulent flow, and give next to nothing in thick slurry."""
 
     def warning(outcome: str, aim: float, scenario: Operation, each: RunLosses) -> Check:
-        value = each.flow.velocity
+        value = each.least_velocity
         finding = Message(f"finding.min-velocity.{outcome}", value=value, aim=aim)
         return replace(
             passed, status="warn", value=value, finding=finding, stage=each.run, scenario=scenario, aim=aim
         )
 
     flows = [(it, it.runs[run.number - 1]) for it in study.running for run in study.layout.mains]
-    scenario, slowest = min(flows, key=lambda it: it[1].flow.velocity)
-    if exceeds(deposition.SELF_CLEANSING_VELOCITY, slowest.flow.velocity):
+    scenario, slowest = min(flows, key=lambda it: it[1].least_velocity)
+    if exceeds(deposition.SELF_CLEANSING_VELOCITY, slowest.least_velocity):
         slow = warning("slow", deposition.SELF_CLEANSING_VELOCITY, scenario, slowest)
         yield replace(slow, source=Citation("RIONED"))
     scenario, calmest = min(flows, key=lambda it: it[1].flow.reynolds)
@@ -70,17 +72,22 @@ def _doubts(study: LiquidStudy, passed: Check) -> Iterator[Check]:
         yield warning("laminar", turbulent, scenario, calmest)
 
 
-def max_velocity(study: LiquidStudy, sheet: Worksheet | None = None) -> Check:
+def wearing_velocity(run: Run) -> float:
+    return _IN_HOSE if run.is_hose else _IN_PIPE
+
+
+def max_velocity(study: LiquidStudy, sheet: Worksheet | None = None, at_best: bool = False) -> Check:
+    """`at_best` takes the surge to be safe, which spares its simulation."""
     if not study.running:
         return skipped("max-velocity", "m/s", _IMAG, NO_DUTY_POINT)
     own = study.line.max_velocity
-    is_surge_safe = not own and surge_check(study).status == "pass"
+    is_surge_safe = not own and (at_best or surge_check(study).status == "pass")
 
     def rule(run: Run) -> tuple[float, Citation, str]:
         if own:
             return own, CASE, "own"
         if run.is_hose or is_surge_safe:
-            return _IN_HOSE if run.is_hose else _IN_PIPE, ASSUMPTION, "wears"
+            return wearing_velocity(run), ASSUMPTION, "wears"
         return _AGAINST_SURGE, _IMAG, "warn"
 
     candidates = ((scenario, each) for scenario in study.running for each in scenario.runs)

@@ -3,12 +3,19 @@
 import statistics
 from typing import Any, NamedTuple
 
-from reportgen.case.drain import Drain, Reading
+from reportgen.case.drain import Drain, Reading, Soil
+from reportgen.errors import Unsolvable
 from reportgen.formula.formula import Worksheet, given, note
 from reportgen.hydraulics.liquid import FITTED
 from reportgen.physics import drains
+from reportgen.physics.drain_spacing import EQUIVALENT_DEPTH, ILRI, SPACING, convergence_term
 from reportgen.physics.glossary import SYMBOLS
+from reportgen.physics.roots import root
 
+# In m: the bore that the spacing goes by while none is known.
+USUAL_BORE = 0.05
+# The spacing is sought from this many wet radii up to this many metres.
+_CLOSEST, _WIDEST = 8, 1e5
 _LAWS = (drains.MANNING_FACTOR, drains.VISSER_FACTOR, drains.PLASTIC_FACTOR)
 
 
@@ -70,8 +77,37 @@ def assess(drain: Drain, page: Worksheet) -> Assessment:
     return Assessment(fitted, lost, list(zip(readings, factors, strict=True)))
 
 
-def size(drain: Drain, fall: float, factor: float, page: Worksheet) -> Sizing:
-    area = drain.area or drains.DRAINED_AREA(page, S=drain.spacing, L=drain.length)
+def widest_spacing(drain: Drain, soil: Soil, page: Worksheet) -> float:
+    """At which the water table stays low enough. The equivalent depth goes with it, so it is iterated."""
+    radius, depth = soil.radius or (drain.bore or USUAL_BORE) / 2, soil.impervious_layer - soil.drain_depth
+    inputs = {"k_b": soil.conductivity, "k_a": soil.conductivity_above or soil.conductivity}
+    inputs |= {"h_w": soil.drain_depth - soil.water_table, "q_d": drain.design_discharge}
+
+    def by_formula(spacing: float, page: Worksheet | None = None) -> float:
+        equivalent = 0.0
+        if depth:
+            term = given(page, SYMBOLS["F_x"], convergence_term(depth, spacing), ILRI)
+            equivalent = EQUIVALENT_DEPTH(page, D_i=depth, S=spacing, r_d=radius, F_x=term)
+        return float(SPACING(page, d_e=equivalent, **inputs))
+
+    least = _CLOSEST * radius
+    if by_formula(least) <= least:
+        raise Unsolvable("error.soil-too-tight", spacing=least)
+    note(page, "work.spacing-iterated")
+    return by_formula(root(lambda it: by_formula(it) - it, least, _WIDEST), page)
+
+
+def area_of_one(drain: Drain, spacing: float | None, page: Worksheet | None = None) -> float:
+    return float(drains.DRAINED_AREA(page, S=spacing, L=drain.length)) if spacing else drain.area or 0.0
+
+
+def required_bore(drain: Drain, spacing: float | None, fall: float, factor: float) -> float:
+    discharge = drains.DESIGN_DISCHARGE(q_d=drain.design_discharge, A_d=area_of_one(drain, spacing))
+    return float(drains.REQUIRED_BORE(q=discharge, K_M=factor, L=drain.length, h=fall))
+
+
+def size(drain: Drain, spacing: float | None, fall: float, factor: float, page: Worksheet) -> Sizing:
+    area = area_of_one(drain, spacing, page)
     discharge = drains.DESIGN_DISCHARGE(page, q_d=drain.design_discharge, A_d=area)
     head = head_at(drain, factor, discharge, drain.length, page)
     note(page, "work.drain-fall", fall=fall)

@@ -52,14 +52,11 @@ def peak_loads(study: LiquidStudy) -> dict[Station, PeakLoad]:
     return peaks
 
 
-def share_at_shaft(pump: Pump) -> float:
-    """Of the drive's rated power."""
-    return pumps.PTO_SHARE if pump.drive == "tractor" else 1.0
-
-
 def power_needed(pump: Pump, peak: float, sheet: Worksheet | None = None) -> float:
     """The rated power that leaves the advised reserve."""
-    return float(pumps.DRIVE_POWER(sheet, reserve=pumps.DRIVE_RESERVE, P=peak, f_d=share_at_shaft(pump)))
+    return float(
+        pumps.DRIVE_POWER(sheet, reserve=pumps.DRIVE_RESERVE, P=peak, f_d=pumps.share_at_shaft(pump.drive))
+    )
 
 
 def power_to_have(pump: Pump, peak: float) -> float:

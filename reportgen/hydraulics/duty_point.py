@@ -3,11 +3,13 @@
 import math
 from collections.abc import Callable
 from dataclasses import replace
+from itertools import count
 
 import numpy as np
 
-from reportgen.case.route import DisplacementPump
+from reportgen.case.route import DisplacementPump, SpecifiedPump
 from reportgen.formula.formula import Array
+from reportgen.hydraulics.grade_line import DUST
 from reportgen.hydraulics.liquid import Properties
 from reportgen.hydraulics.operation import Duty, Installation, Operation
 from reportgen.physics.fittings import IMAG_FACTOR_VELOCITY
@@ -22,6 +24,8 @@ _MISMATCH = 1e-5
 _SAME = 1e-4
 # A trickle, as a share of the curve's largest flow: a yield stress resists even that in full.
 _TRICKLE = 1e-6
+# In m/s: a line without a pump is searched between these.
+_CREEP, _FASTEST = 1e-4, 1e3
 # A long curve is searched at this many of its points.
 _MOST_CURVE_POINTS = 12
 
@@ -35,9 +39,11 @@ def settle(
     def at(flow: float, duty: Duty = "steady") -> Operation:
         return Operation(installation, fluid, flow, margin, duty)
 
+    if layout.runs_by_itself:
+        return _by_itself(at, installation, fluid)
     low, high = flow_range(installation)
     if layout.fixed_flow is not None:
-        flow = layout.fixed_flow
+        flow = _throttled(at, layout.fixed_flow) if layout.is_at_limit else layout.fixed_flow
         return at(
             flow,
             "below-curve"
@@ -57,6 +63,34 @@ def settle(
     return _lowest_balance(at, Operation.surplus, start, ends) if found.slack_loss else found
 
 
+def _throttled(at: Callable[[float], Operation], flow: float) -> float:
+    """A pump that gives all that it may, gives less flow when the slurry is thicker than it was set for."""
+
+    def overload(trial: float) -> float:
+        specified = [
+            (it, pump) for it in at(trial).pumps if isinstance(pump := it.station.pump, SpecifiedPump)
+        ]
+        shares = [it.demand / (pump.most_at_flow or math.inf) for it, pump in specified]
+        shares += [(it.shaft_power(extra=it.filling) or 0.0) / pump.most_power for it, pump in specified]
+        return max(shares) - 1
+
+    if overload(flow) <= 1e-9 or overload(_TRICKLE * flow) >= 0:
+        return flow
+    return (1 - _ASIDE) * root(overload, _TRICKLE * flow, flow, tolerance=1e-9)
+
+
+def _by_itself(at: Callable[..., Operation], installation: Installation, fluid: Properties) -> Operation:
+    """The flow that takes up all of the head. A siphon does not start by itself."""
+    unit = min(run.section.area for run in installation.layout.runs)
+    start, high = _CREEP * unit, _FASTEST * unit
+    if at(start).surplus() <= 0 or fill_shortfall(at(start)) > DUST:
+        return at(0.0, "no-delivery")
+    ends = sorted(
+        {*(it for it in _landmarks(installation, fluid) if start < it < high), unit, 4 * unit, high}
+    )
+    return _lowest_balance(at, Operation.surplus, start, ends)
+
+
 def _lowest_balance(
     at: Callable[[float], Operation], surplus: Callable[[Operation], float], start: float, ends: list[float]
 ) -> Operation:
@@ -68,7 +102,7 @@ def _lowest_balance(
     else:
         return replace(at(start), duty="beyond-curve")
     found = at(root(lambda flow: surplus(at(flow)), start, end, tolerance=1e-11))
-    if abs(surplus(found)) > _MISMATCH * max(sum(found.centrifugal_pressures.values()), 1.0):
+    if abs(surplus(found)) > _MISMATCH * max(sum(found.centrifugal_pressures.values()) or found.loss(), 1.0):
         return replace(at(found.flow * (1 + _ASIDE)), duty="transition")
     return found
 
@@ -136,5 +170,18 @@ def fill_shortfall(operation: Operation) -> float:
 
 
 def telling_flow(operation: Operation) -> float:
-    """Its own, or where nothing flows the middle of the pumps' curves."""
-    return operation.flow or max(curve.flows[-1] for curve in operation.installation.curves.values()) / 2
+    """Its own, or where nothing flows the middle of the pumps' curves, or else a metre a second."""
+    middles = (curve.flows[-1] / 2 for curve in operation.installation.curves.values())
+    return operation.flow or max(middles, default=operation.layout.runs[0].section.area)
+
+
+def capacity(operation: Operation) -> float:
+    """Of a line without a pump, the most flow that its head carries, with that fluid and margin."""
+
+    def spare(share: float) -> float:
+        return -replace(operation, flow=share * operation.flow).pump_needed
+
+    if operation.layout.runs_by_itself or spare(_TRICKLE) <= 0:
+        return operation.flow if operation.layout.runs_by_itself else 0.0
+    high = next(share for share in (4.0**power for power in count()) if spare(share) <= 0)
+    return operation.flow * root(spare, _TRICKLE, high, tolerance=1e-9)

@@ -10,10 +10,16 @@ from typing import NamedTuple
 import numpy as np
 
 from reportgen.formula.formula import Array
-from reportgen.hydraulics.layout import Layout
+from reportgen.hydraulics.layout import Layout, Station
 
 # Reckoning along a route leaves dust of this order, in Pa.
 DUST = 1e-3
+# In Pa: a centrifugal booster that is yet to be chosen is fed with this, to keep the hose before it round.
+BOOSTER_FEED = 0.5e5
+
+
+def _feed(booster: Station) -> float:
+    return BOOSTER_FEED if booster.pump.pump == "centrifugal" else 0.0
 
 
 class GradeLine(NamedTuple):
@@ -52,7 +58,7 @@ class Drops:
         layout, slack = self.layout, 0.0
         stages, points, _ = self.forward(inlet)
         starts = [it.position for it in layout.displacers] or [layout.balancing_position]
-        ends = [*((start, 0.0) for start in starts[1:]), (len(layout.stages), outlet)]
+        ends = [*((it.position, _feed(it)) for it in layout.displacers[1:]), (len(layout.stages), outlet)]
         for start, (end, pressure) in zip(starts, ends, strict=True):
             stages[end] = pressure
             stages[start + 1 : end] = pressure + self.stages[start + 1 : end][::-1].cumsum()[::-1]

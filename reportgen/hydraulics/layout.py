@@ -1,6 +1,7 @@
 """A route resolved into geometry: where everything lies, and what share of the flow passes it."""
 
 import math
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -11,7 +12,7 @@ import numpy as np
 from reportgen.case.labels import designation
 from reportgen.case.line import Line
 from reportgen.case.pipes import Fitting, OwnPipe, Pipe
-from reportgen.case.route import CentrifugalPump, DisplacementPump, Equipment, Pump
+from reportgen.case.route import CentrifugalPump, DisplacementPump, Equipment, Pump, SpecifiedPump
 from reportgen.catalog.pipes import CataloguePipe, Material, materials
 from reportgen.formula.formula import Array, Marks, Worksheet
 from reportgen.hydraulics.terrain import Fall, falls, highest_tops
@@ -62,6 +63,16 @@ class Run(Stage):
     previous: "Run | None" = None
     following: "Run | None" = None
     cone: Fitting | None = None
+    # Of the line's flow, what each of its taps draws.
+    tap_share: float = 0.0
+
+    @property
+    def stretch_shares(self) -> list[float]:
+        """Of the line's flow, up to each tap."""
+        return [
+            self.share - passed * self.tap_share
+            for passed in range(self.pipe.taps.count if self.pipe.taps else 1)
+        ]
 
     @property
     def name(self) -> str:
@@ -98,7 +109,7 @@ class Run(Stage):
 
     @property
     def is_lay_flat(self) -> bool:
-        return isinstance(self.pipe.pipe, OwnPipe) and self.pipe.pipe.lay_flat
+        return self.pipe.pipe.lay_flat
 
     @property
     def is_hose(self) -> bool:
@@ -117,12 +128,17 @@ class Run(Stage):
             places += shares[highest_tops(upward, self.section.diameter, fitting.count)].tolist()
         return places
 
+    @property
+    def places_of_taps(self) -> list[float]:
+        count = self.pipe.taps.count if self.pipe.taps else 0
+        return [number / count for number in range(1, count + 1)]
+
     def rating_factor(self, temperature: float) -> float:
         return self.material.rating_factor(temperature) if self.material else 1.0
 
     def nominal_rating(self, in_surge: bool = False) -> float | None:
         spec = self.pipe.pipe
-        return (spec.surge_rating if in_surge and isinstance(spec, OwnPipe) else None) or spec.rating
+        return (spec.surge_rating if in_surge else None) or spec.rating
 
     def rating(self, temperature: float, in_surge: bool = False) -> float | None:
         nominal = self.nominal_rating(in_surge)
@@ -165,7 +181,7 @@ class Apparatus(Stage):
 
 class Layout:
     """`target` is the flow that the case asks for, and `fixed_flow` the flow unless centrifugal pumps
-    settle it.
+    or the head settle it.
 
     The arrays hold the points at which pressure is reckoned: each pipe's start, before and after the
     fittings there, and then up to its end its profile, its air valves and traps, and points in between.
@@ -201,7 +217,7 @@ class Layout:
 
     def _heights(self, run: Run) -> Sequence[tuple[float, float]]:
         parts = math.ceil(_EVEN_POINTS * run.pipe.length / self.length)
-        fitted = [*run.places_of("air-valve"), *run.places_of("condensate-trap")]
+        fitted = [*run.places_of("air-valve"), *run.places_of("condensate-trap"), *run.places_of_taps]
         if parts == 1 and not fitted:
             return run.pipe.heights
         shares, heights = np.array(run.pipe.heights).T
@@ -213,6 +229,14 @@ class Layout:
         for index, run in enumerate(self.runs):
             for place in run.places_of(fitting_type):
                 marks |= (self.point_run == index) & (self.point_passed == place) & ~self.point_is_start
+        return marks
+
+    @cached_property
+    def point_is_tap(self) -> Marks:
+        marks = np.zeros(len(self.point_run), bool)
+        for index, run in enumerate(self.runs):
+            if run.tap_share:
+                marks |= (self.point_run == index) & np.isin(self.point_passed, run.places_of_taps)
         return marks
 
     def summed_to_points(self, by_run: Array) -> Array:
@@ -258,12 +282,38 @@ class Layout:
         return len(self.stations) <= 1 and not (np.diff(self.point_level[~self.point_is_suction]) < 0).any()
 
     @property
+    def has_relief(self) -> bool:
+        return any(isinstance(it.pump, DisplacementPump) and it.pump.has_relief for it in self.stations)
+
+    @property
+    def specified(self) -> list[Station]:
+        """The pumps that are yet to be chosen."""
+        return [it for it in self.stations if isinstance(it.pump, SpecifiedPump)]
+
+    @cached_property
+    def is_at_limit(self) -> bool:
+        """No flow was asked for, so that it is the most that its pumps may give."""
+        return any(isinstance(it.pump, SpecifiedPump) and it.pump.limit for it in self.stations)
+
+    @property
+    def runs_by_itself(self) -> bool:
+        """On its fall or its inlet pressure, at whatever flow that gives."""
+        return not self.stations and self.fixed_flow is None
+
+    @property
     def balancing_position(self) -> int:
         """Of the pump that gives whatever the rest of the line leaves wanting; −1 without pumps."""
         return next((station.position for station in (*self.displacers, *self.stations)), -1)
 
     def run_at(self, point: int) -> Run:
         return self.runs[int(self.point_run[point])]
+
+    def longest_run(self) -> Run:
+        """The first pipe of the kind of which there is most. Unlike `main_run` it does not go by the bore."""
+        lengths: Counter[Any] = Counter()
+        for run in (runs := [run for run in self.runs if not run.is_suction] or self.runs):
+            lengths[run.kind] += round(1000 * run.pipe.length)
+        return max(runs, key=lambda run: lengths[run.kind])
 
     def main_run(self, suction: bool = False) -> Run:
         """The first pipe of the kind that resists most."""
@@ -279,7 +329,7 @@ class Layout:
         """The flow at the start of the route, of which branch flows are shares."""
         branched = False
         for element in self.line.route:
-            if isinstance(element, DisplacementPump):
+            if isinstance(element, DisplacementPump) and element.delivery:
                 return self.target if branched and self.target else element.delivery
             branched = branched or (isinstance(element, Pipe) and bool(element.flow))
         return self.target
@@ -307,6 +357,9 @@ class Layout:
                 )
                 self.stages.append(self.runs[-1])
                 distance, level = distance + element.length, level + rise
+                if element.taps and reference:
+                    self.runs[-1].tap_share = min(element.taps.flow / reference, share / element.taps.count)
+                    share -= element.taps.count * self.runs[-1].tap_share
             elif isinstance(element, Equipment):
                 self.apparatus.append(
                     Apparatus(position, len(self.apparatus) + 1, distance, level, share, element)
@@ -334,4 +387,7 @@ def _target(line: Line, density: float) -> float | None:
         return line.velocity * cross_section(line.pipes[0]).area
     if line.flow and line.flow.unit.dimension == "mass-flow":
         return line.flow / density
-    return float(line.flow) if line.flow else None
+    if line.flow:
+        return float(line.flow)
+    is_displaced = any(isinstance(it, DisplacementPump) and it.delivery for it in line.pumps)
+    return None if is_displaced else line.tapped_flow or None

@@ -23,6 +23,8 @@ from reportgen.hydraulics.viscous_pump import in_liquid
 
 # These keys bear on the closing of a valve and on nothing else.
 _CLOSURE_KEYS = ("closing_time", "interlocked")
+# Our own choice: a line whose head gives this share of its flow was meant to run on that.
+_NEARLY = 0.5
 
 
 class LiquidStudy:
@@ -112,7 +114,22 @@ class LiquidStudy:
 
     @cached_property
     def running(self) -> list[Operation]:
-        return [scenario for scenario in self.scenarios if scenario.delivers]
+        return [it for it in self.scenarios if it.delivers and not self.falls_short(it)]
+
+    @cached_property
+    def is_fed(self) -> bool:
+        """It is meant to run on its head: if that falls short, it lacks pressure and not a pump."""
+        line, layout = self.line, self.layout
+        if layout.stations or not line.checks:
+            return False
+        return (
+            layout.runs_by_itself
+            or line.names_its_head
+            or self.at(_NEARLY * self.expected.flow).pump_needed <= 0
+        )
+
+    def falls_short(self, scenario: Operation) -> bool:
+        return self.is_fed and not self.layout.runs_by_itself and scenario.pump_needed > 0
 
     @cached_property
     def derated_without_margin(self) -> list[Operation]:
@@ -132,7 +149,9 @@ class LiquidStudy:
 
     @property
     def lacks_pump(self) -> bool:
-        return not self.layout.stations and any(scenario.pump_needed > 0 for scenario in self.scenarios)
+        if self.layout.stations or self.is_fed:
+            return False
+        return any(scenario.pump_needed > 0 for scenario in self.scenarios)
 
     @property
     def lacks_relief(self) -> bool:
@@ -176,7 +195,7 @@ class BandEnd(LiquidStudy):
     def __init__(self, study: LiquidStudy, properties: Properties) -> None:
         self.line, self.gravity, self.fluid = _without_reserve(study.line), study.gravity, study.fluid
         self.layout, self.installation, self.properties = study.layout, study.installation, properties
-        self.fluids, self.band_ends = [properties], ()
+        self.fluids, self.band_ends, self.is_fed = [properties], (), study.is_fed
         self.transients, self._known = {}, {}
 
     def derated(self, fluid: Properties) -> Installation:

@@ -1,18 +1,20 @@
 """The losses in one pipe with its fittings, at one flow."""
 
 import math
+import statistics
 from dataclasses import dataclass
 from functools import lru_cache
 
 from reportgen.case.labels import fitting_label, placed_label
 from reportgen.case.pipes import Fitting
-from reportgen.formula.formula import Worksheet, note
-from reportgen.formula.symbols import Citation
+from reportgen.formula.formula import Worksheet, given, note
+from reportgen.formula.symbols import ASSUMPTION, CASE, Citation
 from reportgen.hydraulics.layout import Apparatus, Run
 from reportgen.hydraulics.zeta import Site, Zeta, change_of_bore, tee_joint, zeta_of
 from reportgen.messages import Message
 from reportgen.physics import fittings
-from reportgen.physics.friction import FRICTION_LOSS, PipeFlow, pipe_flow
+from reportgen.physics.friction import FRICTION_LOSS, TAPPED_FRICTION_LOSS, PipeFlow, pipe_flow
+from reportgen.physics.glossary import SYMBOLS
 from reportgen.physics.rheology import Rheology
 
 # Pipes of one kind, scenarios and trial designs ask for the same flows again and again.
@@ -40,14 +42,21 @@ class FittingLoss:
 
 @dataclass(frozen=True)
 class RunLosses:
+    """`flow` is that at the start, and `stretches` has it up to each tap."""
+
     run: Run
     flow: PipeFlow
     friction: float
     fittings: tuple[FittingLoss, ...]
+    stretches: tuple[PipeFlow, ...]
 
     @property
     def fitting_loss(self) -> float:
         return sum((fitting.loss for fitting in self.fittings), 0.0)
+
+    @property
+    def least_velocity(self) -> float:
+        return self.stretches[-1].velocity
 
     def at_end(self, end: str) -> float:
         return sum(fitting.loss for fitting in self.fittings if fitting.at == end)
@@ -77,16 +86,28 @@ def run_losses(
     if friction_sheet is not None:
         velocity = run.section.velocity(line_flow * run.share, friction_sheet)
         pipe_flow(fluid, run.section, velocity, method, friction_sheet)
-    friction = FRICTION_LOSS(friction_sheet, J=flow_in(run).gradient, L=run.pipe.length)
+    stretches: tuple[PipeFlow, ...] = (flow_in(run),)
+    inputs = {"J": flow_in(run).gradient, "L": run.pipe.length}
+    if run.tap_share and line_flow:
+        velocities = (run.section.velocity(line_flow * share) for share in run.stretch_shares)
+        stretches = tuple(cached_pipe_flow(fluid, run.section, it, method) for it in velocities)
+        left = statistics.fmean(it.gradient for it in stretches) / inputs["J"]
+        note(friction_sheet, "work.taps", count=len(stretches))
+        friction = TAPPED_FRICTION_LOSS(friction_sheet, f_tap=left, **inputs)
+    else:
+        friction = FRICTION_LOSS(friction_sheet, **inputs)
     found = _fitting_losses(Site(run, fluid, flow_in, fitting_sheet), method) if line_flow else []
-    return RunLosses(run, flow_in(run), friction, tuple(found))
+    return RunLosses(run, flow_in(run), friction, tuple(found), stretches)
 
 
 def equipment_loss(apparatus: Apparatus, line_flow: float, sheet: Worksheet | None = None) -> float:
     rated = apparatus.equipment
+    if not rated.at_flow:
+        origin = ASSUMPTION if rated.pressure_loss is None else CASE
+        return float(given(sheet, SYMBOLS["dp_e"], rated.rated_loss if line_flow else 0.0, origin))
     return float(
         fittings.EQUIPMENT_LOSS(
-            sheet, dp_0=rated.pressure_loss, Q=line_flow * apparatus.share, Q_0=rated.at_flow
+            sheet, dp_0=rated.rated_loss, Q=line_flow * apparatus.share, Q_0=rated.at_flow
         )
     )
 

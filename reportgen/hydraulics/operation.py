@@ -130,11 +130,11 @@ class Operation:
         return float(pressure.REQUIRED_PRESSURE(sheet, **parts))
 
     def required_pressure(self, sheet: Worksheet | None = None) -> float:
-        full = self.required_if_full(sheet)
-        if not self.slack_loss:
-            return full
-        note(sheet, "work.slack")
-        return float(pressure.WITH_SLACK(sheet, p_full=full, dp_slack=self.slack_loss))
+        required = self.required_if_full(sheet)
+        if self.slack_loss:
+            note(sheet, "work.slack")
+            required = float(pressure.WITH_SLACK(sheet, p_full=required, dp_slack=self.slack_loss))
+        return 0.0 if self.layout.runs_by_itself and abs(required) < DUST else required
 
     @cached_property
     def centrifugal_pressures(self) -> dict[Station, float]:
@@ -165,6 +165,24 @@ class Operation:
         return self.fluid.vapour_pressure - ATMOSPHERE
 
     @cached_property
+    def _ahead_by_taps(self) -> Array:
+        """At each point, the friction beyond its even share: a pipe with taps loses most near its start."""
+        layout, ahead = self.layout, np.zeros(len(self.layout.point_run))
+        for index, each in enumerate(self.runs):
+            if each.stretches[1:]:
+                lost = np.cumsum([0.0, *(it.gradient for it in each.stretches)])
+                passed = layout.point_passed[own := layout.point_run == index]
+                ahead[own] = each.friction * (
+                    np.interp(passed, np.linspace(0, 1, len(lost)), lost / lost[-1]) - passed
+                )
+        return ahead
+
+    @property
+    def friction_to_points(self) -> Array:
+        even = self.layout.summed_to_points(np.array([each.friction for each in self.runs]))
+        return even + self._ahead_by_taps if self.layout.line.tapped_flow else even
+
+    @cached_property
     def drops(self) -> Drops:
         layout, factor = self.layout, 1 + self.margin
         stages = factor * np.array(self.stage_losses)
@@ -178,6 +196,7 @@ class Operation:
             stages[station.position] = -added
         level, whole, first, last = np.array(table)[layout.point_run].T
         lost = np.where(layout.point_is_start, 0, first) + layout.point_passed * (whole - first - last)
+        lost = lost + self._ahead_by_taps if layout.line.tapped_flow else lost
         points = factor * lost + self.weight * (layout.point_level - level)
         return Drops(layout, stages, points, np.where(layout.point_is_vented, 0.0, self.boiling_pressure))
 
@@ -189,11 +208,13 @@ class Operation:
     @cached_property
     def has_spare(self) -> bool:
         """The line has no pump, and more pressure than its flow needs."""
-        return not self.layout.stations and bool(self.needed.stages[0] < self.layout.line.inlet_pressure)
+        if self.layout.stations or self.layout.runs_by_itself:
+            return False
+        return bool(self.needed.stages[0] < self.layout.line.inlet_pressure)
 
     @property
     def held_back(self) -> float:
-        """By a valve at the outlet."""
+        """By a valve at the outlet, or by the taps."""
         return -self.required_pressure() if self.has_spare else 0.0
 
     @cached_property
@@ -247,10 +268,15 @@ class Operation:
     def pump_needed(self) -> float:
         """What a pump at the start of a line that has none must give."""
         required, crest = self.required_pressure(), self.weight * float(self.layout.point_level.max())
+        # On a falling pipe an earlier tap can have less pressure than the last.
+        at_taps = float(
+            (self.outlet_pressure - self.needed.points[self.layout.point_is_tap]).max(initial=0.0)
+        )
         if required <= 0 and crest <= self.layout.line.inlet_pressure - min(self.outlet_pressure, 0):
             # The line fills by itself, and its fall then draws the flow through.
-            return required
-        return float(self.needed.stages[0]) - self.layout.line.inlet_pressure + self._deficit_after(-1)
+            return required + at_taps
+        beyond = max(self._deficit_after(-1), at_taps)
+        return float(self.needed.stages[0]) - self.layout.line.inlet_pressure + beyond
 
     @property
     def peak_pressure(self) -> float:

@@ -50,7 +50,7 @@ LONGEST_DRAIN = formula(
     "longest-drain", f"L_max = ({_MANNING.format('K_M * ')} * sqrt(3 * h) / (1000 * q_d * S))**(2 / 3)", _EQ_7
 )
 
-# What Wesseling quotes for new pipe. For plastic he gives 101.5 to 110.
-NOMINAL_MANNING = {"clay": 74.0, "plastic": 101.5}
+# What Wesseling quotes for new pipe. For plastic he gives 101.5 to 110. Corrugated pipe is FAO's.
+NOMINAL_MANNING = {"clay": 74.0, "plastic": 101.5, "corrugated": 70.0}
 NOMINAL_VISSER = 0.1956
 NOMINAL_PLASTIC = 0.2080

@@ -26,6 +26,7 @@ _ARRAY_PIECE = 8192
 GRADIENT = formula("gradient", "J = lam / d * (rho * v**2 / 2)", Citation("IMAG", "eq", "5"))
 NEWTONIAN_GRADIENT = GRADIENT.cited(Citation("DSM", "eq", "4"))
 FRICTION_LOSS = formula("friction-loss", "dp_f = J * L", DEFINITION)
+TAPPED_FRICTION_LOSS = formula("friction-loss", "dp_f = f_tap * J * L", DEFINITION)
 
 
 @dataclass(frozen=True)

@@ -27,3 +27,4 @@ PRESSURE_FROM_INLET = formula(
 VELOCITY_HEAD = formula("velocity-head", "p_dyn = rho * v**2 / 2", DEFINITION)
 # Slurry that has stood stiffens. Where its data has no yield stress, its stress at 10 s⁻¹ stands in.
 ASSUMED_YIELD_STRESS = formula("assumed-yield-stress", "tau_0 = K * 10**n", ASSUMPTION)
+AVAILABLE_PRESSURE = formula("available-pressure", "p_av = p_in - p_out - dp_s", DEFINITION)

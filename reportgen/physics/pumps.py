@@ -19,6 +19,11 @@ SHAFT_POWER = formula("shaft-power", "P = p_pump * Q / eff", DEFINITION, eff=(1e
 SPECIFIC_ENERGY = formula("specific-energy", "W = P / Q", DEFINITION)
 RUNNING_TIME = formula("running-time", "t_run = V / Q", DEFINITION)
 ENERGY_COST = formula("energy-cost", "cost = W * V / 3600000 * price", DEFINITION)
+# ASABE gives litres an hour from kW. Burning a m³ of diesel gives 2640 kg of CO₂.
+FUEL_RATE = formula("fuel-rate", "Q_f = (0.22 * P + 0.096 * P_r) / (3.6 * 10**9)", Citation("ASABE"))
+FUEL = formula("fuel", "V_f = Q_f * t_run", DEFINITION)
+FUEL_COST = formula("fuel-cost", "cost = 1000 * V_f * price_f", DEFINITION)
+CARBON_DIOXIDE = formula("carbon-dioxide", "m_c = 2640 * V_f", Citation("evofenedex"))
 NPSH_AVAILABLE = formula(
     "npsh-available", "NPSH = (p_atm + p_in - p_vap - dp_loss) / (rho * g) - dz", DEFINITION
 )
@@ -55,6 +60,11 @@ SHARE_OF_BEST = formula("share-of-best", "x_b = Q / Q_b", Citation("Hydraulic In
 NPSH_WITH_MARGIN = formula(
     "npsh-with-margin", "NPSH_m = NPSH_r + max(0.6, 0.1 * NPSH_r)", Citation("HI-npsh")
 )
+
+
+def share_at_shaft(drive: str) -> float:
+    """Of the drive's rated power."""
+    return PTO_SHARE if drive == "tractor" else 1.0
 
 
 class Curve:

@@ -1,6 +1,6 @@
 """Published correlations for the rheology of slurry. `Ts` is dry matter in %."""
 
-from reportgen.formula.symbols import Citation
+from reportgen.formula.symbols import DEFINITION, Citation
 from reportgen.physics.glossary import formula
 
 _ACHKARI = Citation("Achkari-Begdouri")
@@ -26,3 +26,6 @@ DIGESTATE_CONSISTENCY = formula("consistency", "K = 1.178e-4 * Ts**4.659", _AARH
 DIGESTATE_FLOW_INDEX = formula("flow-index", "n = 1.408 - 0.4831 * log(Ts)", _AARHUS)
 LIQUOR_CONSISTENCY = formula("consistency", "K = 2.966e-4 * Ts**4.18", _AARHUS)
 LIQUOR_FLOW_INDEX = formula("flow-index", "n = 1.186 - 0.3174 * log(Ts)", _AARHUS)
+
+DILUTED_DRY_MATTER = formula("diluted-dry-matter", "Ts = Ts_0 * rho / (rho + w * rho_l)", DEFINITION)
+DILUTED_VOLUME = formula("diluted-volume", "V = (1 + w) * V_0", DEFINITION)

@@ -39,6 +39,9 @@ _NAMES = {
     "source": "bron",
     "corrected": "gecorrigeerd",
     "reason": "reden",
+    "item": "artikel omschrijving onderdeel product naam description article part name",
+    "price": "prijs stukprijs eenheidsprijs verkoopprijs prijs_per_eenheid unit_price",
+    "unit": "eenheid per",
     "easting": "x",
     "northing": "y",
 }

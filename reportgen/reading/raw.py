@@ -63,6 +63,13 @@ class Keys(dict[str, Any]):
         """A key without a value counts as left out."""
         return key in self and self[key] != ""
 
+    def without(self, *keys: str) -> "Keys":
+        """A copy that shares its values."""
+        copy = Keys(self.place)
+        for key in (it for it in self if it not in keys):
+            copy.put(key, self[key], self.places[key])
+        return copy
+
     def inherit(self, other: "Keys", except_for: tuple[str, ...] = ()) -> None:
         for key in other:
             if not self.has(key) and key not in except_for:

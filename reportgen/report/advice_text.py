@@ -1,15 +1,27 @@
 """A line's advice in sentences, for the dossier and the terminal alike."""
 
-from reportgen.messages import Message
+from reportgen.messages import Message, Phrase
 from reportgen.results.advice import Advice, ReachResult, SizeResult
 from reportgen.results.line import LineResult
 
 
-def recommendation(advice: Advice) -> Message:
-    best = next((size for size in advice.sizes if size.recommended), None)
-    if not best:
-        return Message("text.no-size")
-    return Message("text.keep-size" if best.chosen else "text.other-size", pipe=best.designation)
+def recommendation(advice: Advice) -> Phrase | None:
+    return advice.reason
+
+
+def choices_of(line: LineResult) -> list[Phrase]:
+    """What the program chose; and the pump that the line lacks, or a size that does better than its own."""
+    if not (advice := line.advice):
+        return list(line.choices)
+    flagged = {it.recommended: len(it.flagged) for it in advice.sizes if it.recommended != it.chosen}
+    is_bettered = len(flagged) == 2 and flagged[True] < flagged[False]
+    further = [advice.reason if is_bettered else None, advice.pump.description if advice.pump else None]
+    return [*line.choices, *filter(None, further)]
+
+
+def booster_needed(line: LineResult, reach: ReachResult) -> Message | None:
+    has_hose = any(pipe.given.pipe.lay_flat for pipe in line.pipes)
+    return Message("text.booster-beyond") if has_hose and reach.longest_line else None
 
 
 def size_mark(size: SizeResult) -> Message | None:
@@ -24,7 +36,7 @@ def shows_verdict(size: SizeResult) -> bool:
 
 
 def flagged_titles(size: SizeResult) -> list[Message]:
-    return [Message(f"check.{id}") for id in size.flagged]
+    return list(size.titles)
 
 
 def longest_line(line: LineResult, reach: ReachResult) -> Message:

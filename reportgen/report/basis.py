@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from reportgen.case import fluids
 from reportgen.case.model import Case
-from reportgen.case.route import CentrifugalPump
+from reportgen.case.route import CentrifugalPump, SpecifiedPump
 from reportgen.case.section import Section
 from reportgen.catalog import water
 from reportgen.catalog.slurries import TYPICAL_DENSITY_SOURCE
@@ -81,7 +81,12 @@ def line_basis(result: LineResult, case: Case) -> list[Input]:
         value = Message("name.particle", size=particle.size, density=particle.density)
         rows.append(Input(Message("label.particle"), value, CASE if particle.model_fields_set else DEFAULT))
     rows += _keys(line, volume="m3")
-    rows += _keys(case, energy_price="EUR/kWh") if line.volume else ()
+    drives = {pump.drive == "electric" for pump in line.pumps} or {True}
+    rows += _keys(case, energy_price="EUR/kWh") if line.volume and True in drives else ()
+    rows += _keys(case, diesel_price="EUR/l") if line.volume and False in drives else ()
+    if line.volume and result.energy and result.energy.total_cost is not None:
+        origin = CASE if case.gives("years") else DEFAULT
+        rows.append(Input(Message("label.years"), Message("name.years-of-volume", years=case.years), origin))
     rows += _keys(case, gravity="m/s2") if case.gives("gravity") else ()
     return rows
 
@@ -114,6 +119,13 @@ def _fluid(result: LineResult) -> Iterator[Input]:
             density=part.density,
         )
         yield Input(Message("label.component", name=part.name or number), value, CASE)
+    if isinstance(fluid, fluids.Dilutable) and fluid.dilution:
+        yield _row("undiluted", fluid.undiluted.dry_matter, "%")
+        yield Input(Message("label.dilution"), Message("name.dilution", water=fluid.dilution), CASE)
+        yield _row("dry-matter", round(fluid.dry_matter, 4), "%", CALCULATED)
+        yield from _keys(fluid, temperature="°C")
+        yield _row("density", round(result.fluid.density, 1), "kg/m3", CALCULATED)
+        return
     yield from _keys(fluid, dry_matter="%", temperature="°C", density="kg/m3")
     if not getattr(fluid, "density", None):
         yield _row(
@@ -136,7 +148,7 @@ def _density_origin(fluid: fluids.AnyFluid) -> Citation:
 
 
 def pump_basis(result: StationResult) -> list[Input]:
-    pump = result.given
+    pump = result.given.asked if isinstance(result.given, SpecifiedPump) else result.given
     rows = [*_keys(pump, flow="m3/h", displacement="l/rev", curve_speed="rpm", speed="rpm")]
     rows += _keys(pump, max_pressure="bar", efficiency="%", npsh="m", power="kW")
     if pump.gives("drive"):
@@ -168,9 +180,16 @@ def drain_basis(result: DrainResult) -> list[Input]:
             "nominal-manning",
             result.nominal_manning_factor,
             "",
-            CASE if drain.manning_factor else Citation("Wesseling"),
+            CASE
+            if drain.manning_factor
+            else Citation("FAO" if drain.material == "corrugated" else "Wesseling"),
         )
     )
-    return rows + (
-        [*_keys(drain, spacing="m", area="ha", design_discharge="mm/day", fall="cm")] if drain.fall else []
-    )
+    if drain.fall or drain.soil:
+        rows += _keys(drain, spacing="m", area="ha", design_discharge="mm/day")
+    if drain.fall:
+        rows.append(_row("fall", drain.available_fall, "cm"))
+    if drain.soil:
+        depths = dict.fromkeys(("drain_depth", "water_table", "impervious_layer", "radius"), "m")
+        rows += _keys(drain.soil, conductivity="m/day", conductivity_above="m/day", **depths)
+    return rows

@@ -2,6 +2,7 @@
 
 from reportgen.messages import Message, Phrase
 from reportgen.results.drain import DrainResult
+from reportgen.results.line import LineResult
 from reportgen.results.worked import CheckResult, Worked
 
 _NOTABLE_LOSS = 0.02
@@ -26,3 +27,10 @@ def capacity_text(drain: DrainResult) -> list[Message]:
     lost = drain.capacity_lost or 0.0
     found = Message("text.capacity-lost" if lost > 0 else "text.capacity-kept", lost=lost)
     return [found, Message("text.drain-causes")] if lost > _NOTABLE_LOSS else [found]
+
+
+def duty_text(line: LineResult) -> Message:
+    """For a line whose flow is not a plain duty point."""
+    if line.pumps:
+        return Message(f"text.duty.{line.duty}", flow=line.flow)
+    return Message("text.duty.by-itself-transition" if line.delivers else "text.duty.stands-still")

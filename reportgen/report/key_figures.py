@@ -41,7 +41,7 @@ def _of_line(line: LineResult) -> Iterator[KeyFigure]:
             yield KeyFigure(Message("label.inlet-pressure"), line.inlet_pressure, unit)
         return
     if not line.delivers:
-        note = Message(f"summary.duty.{line.duty}", flow=line.flow)
+        note = Message(f"summary.duty.{line.duty if line.pumps else 'stands-still'}", flow=line.flow)
         yield KeyFigure(Message("label.flow"), None if line.flow else 0.0, "m3/h", note=note)
         return
     checked, band = line.scenarios if line.given.checks else (), line.band
@@ -52,36 +52,74 @@ def _of_line(line: LineResult) -> Iterator[KeyFigure]:
         line.flow,
         "m3/h",
         note=_worst(line, "summary.at-least", flow=slowest) if 0 < slowest < line.flow else None,
-        likely=_likely(band.lowest_flow, band.highest_flow, "m3/h") if band else None,
+        likely=_likely(band.lowest_flow, band.highest_flow, "m3/h", line.flow) if band else None,
     )
-    yield _pressure_figure(line, checked, unit)
-    if (power := line.shaft_power) is not None and line.energy:
+    if 1 < len(line.pumps) <= _MOST_DRIVES:
+        yield from _pump_pressures(line, unit)
+    elif line.pumps or line.target:
+        yield _pressure_figure(line, checked, unit)
+    else:
+        yield KeyFigure(Message("label.velocity"), max(pipe.velocity for pipe in line.pipes), "m/s")
+    if line.target and line.capacity is not None and (line.capacity or line.given.names_its_head):
         yield KeyFigure(
-            Message("label.shaft-power"),
-            power,
-            "kW",
-            note=Message("summary.energy", energy=line.energy.specific_energy),
+            Message("label.capacity"), line.capacity, "m3/h", note=Message("summary.without-pump")
         )
-    elif line.given.checks and (power := line.hydraulic_power):
-        yield KeyFigure(
-            Message("label.hydraulic-power"),
-            power,
-            "kW" if power >= 100 else "W",
-            note=Message("summary.before-efficiency"),
-        )
-    yield from _drives(line)
-    if line.energy and line.energy.cost is not None:
-        note = Message("summary.for-volume", volume=line.given.volume, time=line.energy.running_time)
-        yield KeyFigure(
-            Message("label.cost"), line.energy.cost, "EUR", ".0" if line.energy.cost >= 20 else ".2", note
-        )
-    elif line.energy and line.energy.running_time:
+    drives, costs = list(_drives(line)), list(_costs(line))
+    if len(drives) < 2 and len(costs) < 2:
+        yield from _power(line)
+    yield from drives
+    yield from costs
+
+
+def _power(line: LineResult) -> Iterator[KeyFigure]:
+    if line.shaft_power is not None and line.energy:
+        note = Message("summary.energy", energy=line.shaft_power / line.flow)
+        yield KeyFigure(Message("label.shaft-power"), line.shaft_power, "kW", note=note)
+    elif (
+        line.given.checks
+        and (power := line.hydraulic_power)
+        and (line.pumps or (line.target and not line.given.names_its_head))
+    ):
+        note = Message("summary.before-efficiency")
+        yield KeyFigure(Message("label.hydraulic-power"), power, "kW" if power >= 100 else "W", note=note)
+
+
+def _costs(line: LineResult) -> Iterator[KeyFigure]:
+    if not (energy := line.energy):
+        return
+    pumped = {"volume": energy.volume, "time": energy.running_time}
+    if energy.fuel:
+        yield KeyFigure(Message("label.fuel"), energy.fuel, "l", ".0", Message("summary.co2", co2=energy.co2))
+    elif energy.fuel_rate:
+        yield KeyFigure(Message("label.fuel"), energy.fuel_rate, "l/h", 2)
+    if energy.cost is not None:
+        note = Message("summary.for-volume", **pumped)
+        yield KeyFigure(Message("label.cost"), energy.cost, "EUR", ".0" if energy.cost >= 20 else ".2", note)
+    elif energy.running_time:
         yield KeyFigure(
             Message("label.running-time"),
-            line.energy.running_time,
+            energy.running_time,
             "h",
-            note=Message("summary.of-volume", volume=line.given.volume),
+            note=Message("summary.of-volume", **pumped),
         )
+    if energy.added_water:
+        note = Message("summary.of-volume", volume=(energy.volume or 0.0) - energy.added_water)
+        yield KeyFigure(Message("label.added-water"), energy.added_water, "m3", ".0", note)
+    if energy.purchase_cost is not None:
+        unpriced = sum(part.price is None for part in line.parts)
+        note = Message("summary.unpriced", count=unpriced) if unpriced else Message("summary.without-vat")
+        yield KeyFigure(Message("label.purchase-cost"), energy.purchase_cost, "EUR", ".0", note)
+
+
+def _pump_pressures(line: LineResult, unit: str) -> Iterator[KeyFigure]:
+    """No gauge shows their sum."""
+    for at, pump in enumerate(line.pumps):
+        worst = max((it.pump_pressures[at] for it in line.scenarios if it.pump_pressures), default=0.0)
+        note = (
+            _worst(line, "summary.at-most", value=worst, unit=unit) if worst > 1.005 * pump.pressure else None
+        )
+        label = Message("label.of-pump", label=Message("label.pump-pressure"), number=at + 1)
+        yield KeyFigure(label, pump.pressure, unit, note=note)
 
 
 def _drives(line: LineResult) -> Iterator[KeyFigure]:
@@ -106,14 +144,21 @@ def _pressure_figure(line: LineResult, checked: Sequence[Scenario], unit: str) -
         code = "summary.to-fill" if fills else "summary.worst-need" if is_spare else "summary.at-most"
         note = _worst(line, code, value=worst.peak_pressure, unit=unit)
     label = "spare-pressure" if is_spare else "pump-pressure" if line.pumps else "pressure-needed"
+    if required > 0 and any(check.finding.code == "finding.pump-duty.short" for check in line.checks):
+        label = "pressure-short"
     sign = -1 if is_spare else 1
-    likely = _likely(sign * line.band.low, sign * line.band.high, unit) if line.band else None
+    likely = (
+        _likely(sign * line.band.low, sign * line.band.high, unit, sign * required) if line.band else None
+    )
     return KeyFigure(Message(f"label.{label}"), sign * required, unit, note=note, likely=likely)
 
 
-def _likely(first: float, second: float, unit: str) -> Message | None:
-    """Two digits are all that such a range is sure of."""
+def _likely(first: float, second: float, unit: str, expected: float) -> Message | None:
+    """Two digits are all that such a range is sure of. Rounded, it still holds the expected figure."""
     low, high = sorted(significant(UNITS[unit].from_si(it), 2) for it in (first, second))
+    if low < high:
+        shown = significant(UNITS[unit].from_si(expected), 3)
+        low, high = min(low, shown), max(high, shown)
     return Message("summary.likely", low=low, high=UNITS[unit].to_si(high), unit=unit) if low < high else None
 
 
@@ -131,13 +176,24 @@ def _of_drain(drain: DrainResult) -> Iterator[KeyFigure]:
             note=Message("summary.when-new", factor=drain.nominal_manning_factor),
         )
         yield KeyFigure(Message("label.capacity-lost"), max(drain.capacity_lost, 0.0), "%", 2)
-    if drain.discharge is not None:
-        yield KeyFigure(
-            Message("label.required-bore"),
-            drain.required_bore,
-            "mm",
-            note=Message("summary.chosen-bore", bore=drain.given.bore),
+    if drain.widest_spacing:
+        note = (
+            Message("summary.widest-spacing", spacing=drain.widest_spacing) if drain.given.spacing else None
         )
+        yield KeyFigure(Message("label.spacing"), drain.spacing, "m", note=note)
+    if drain.given.is_field:
+        note = Message("summary.in-all", length=drain.total_length)
+        yield KeyFigure(Message("label.drain-count"), drain.count, "", 6, note)
+    for each in filter(None, (drain, drain.collector)):
+        if each.discharge is not None:
+            note = (
+                Message("summary.chosen-bore", bore=each.bore)
+                if each.given.bore
+                else each.designation.message
+            )
+            label = "label.collector-bore" if each is drain.collector else "label.required-bore"
+            yield KeyFigure(Message(label), each.required_bore, "mm", note=note)
+    if drain.discharge is not None and drain.given.bore and drain.given.collector is not True:
         yield KeyFigure(
             Message("label.longest-drain"),
             drain.longest_drain,

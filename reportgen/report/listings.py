@@ -53,7 +53,12 @@ def _pipes(words: Wording) -> Iterator[list[str]]:
     yield ["pipe", *map(words, ("label.bore", "label.wall", "label.rating", "label.source"))]
     for pipe in pipes().values():
         sizes = (words.quantity(size, "mm", ".1") for size in (pipe.bore, pipe.wall))
-        yield [pipe.name, *sizes, words.quantity(pipe.rating, "bar"), str(pipe.source)]
+        yield [
+            pipe.name,
+            *sizes,
+            words.quantity(None if pipe.is_sewer else pipe.rating, "bar"),
+            str(pipe.source),
+        ]
 
 
 def _materials(words: Wording) -> Iterator[list[str]]:

@@ -25,6 +25,6 @@ def check_unit(check: CheckResult, subject: Worked) -> str:
         return "bar" if max(abs(check.value or 0), check.limit or 0) >= 1e5 else pressure_unit(subject)
     return (
         "cm"
-        if check.id == "drain-capacity"
+        if check.id in ("drain-capacity", "collector-capacity")
         else {"m3/s": "m3/h", "W": "kW", "": "%"}.get(check.unit, check.unit)
     )

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from reportgen.messages import Message, Phrase, joined, some
+from reportgen.report.advice_text import choices_of
 from reportgen.report.excerpt import first
 from reportgen.report.findings import finding_of
 from reportgen.results.line import LineResult
@@ -38,10 +39,14 @@ class Summary:
         self.published = _published(results)
         self.subjects = first(subjects, _MOST_SUBJECTS)
         self.has_tiles = len(subjects) <= _MOST_WITH_TILES
+        self.choices = [
+            (it.name, said) for it in results.lines if self.has_tiles and (said := choices_of(it))
+        ]
         self.conditions = _conditions(results)
         self.attentions = _attentions(results)
         self.most_urgent = first(self.attentions, 8 if self.has_tiles else max(2, 8 - len(subjects)))
-        has_room = len(subjects) == 1 and len(self.attentions) <= _MOST_ATTENTIONS_BESIDE_PASSED
+        taken = len(self.attentions) + sum(len(said) for _, said in self.choices)
+        has_room = len(subjects) == 1 and taken <= _MOST_ATTENTIONS_BESIDE_PASSED
         self.passed = [check for check in subjects[0].checks if check.status == "pass"] if has_room else []
         judged = [line for line in results.lines if line.checks] or results.lines
         has_ranges = not self.has_tiles and any(line.band for line in judged)
@@ -154,12 +159,16 @@ def _basis(line: LineResult) -> str:
 def _caveats(line: LineResult) -> list[Message]:
     """What the tiles would otherwise promise too firmly."""
     stand_ins = [it.message for it in line.remarks if it.code.startswith("remark.stand-in.")]
-    return [*stand_ins, *dict.fromkeys(_larger_drives(line))]
+    return [*stand_ins, *dict.fromkeys(_larger_drives(line, in_caveat=True))]
 
 
-def _larger_drives(line: LineResult) -> list[Message]:
+def _larger_drives(line: LineResult, in_caveat: bool = False) -> list[Message]:
     return [
         Message("summary.sure.drive", needed=needed, motor=motor)
         for station, needed in zip(line.stations, line.band.motor_powers if line.band else (), strict=False)
-        if (motor := station.duty.motor_power) and needed and needed > motor and not station.given.power
+        if (motor := station.duty.motor_power)
+        and needed
+        and needed > motor
+        and not station.given.power
+        and not (in_caveat and station.duty.specification)
     ]

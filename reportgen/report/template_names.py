@@ -6,16 +6,20 @@ from reportgen.catalog import accuracy
 from reportgen.catalog.pipes import ROUGHNESS_SOURCE
 from reportgen.formula.symbols import Citation
 from reportgen.physics import drains
-from reportgen.report import advice_text, basis, comparisons, excerpt, shown_units
+from reportgen.report import advice_text, basis, comparisons, excerpt, revisions, shown_units, side_by_side
 from reportgen.report.assumptions import assumptions, data_quality
-from reportgen.report.findings import capacity_text, shown_limit
+from reportgen.report.findings import capacity_text, duty_text, shown_limit
 from reportgen.report.key_figures import key_figures
+from reportgen.report.quotation import quotation_rows
 from reportgen.report.summary import Summary, in_full
 from reportgen.results.model import Results
+from reportgen.results.worked import Quotation
 from reportgen.version import __version__
 
 # Each goes by its own name. A module is never handed over, because it leads to all that it imports.
 _FUNCTIONS = (
+    advice_text.booster_needed,
+    advice_text.choices_of,
     advice_text.dilution_lead,
     advice_text.flagged_titles,
     advice_text.longest_line,
@@ -26,6 +30,7 @@ _FUNCTIONS = (
     basis.drain_basis,
     basis.pump_basis,
     capacity_text,
+    duty_text,
     comparisons.against_print,
     comparisons.errors,
     comparisons.other_frictions,
@@ -38,6 +43,12 @@ _FUNCTIONS = (
     excerpt.spread,
     key_figures,
     shown_limit,
+    side_by_side.alternatives_table,
+    side_by_side.said_of_alternative,
+    side_by_side.situations_table,
+    quotation_rows,
+    revisions.changes_by_kind,
+    revisions.revision_lead,
     shown_units.check_unit,
     shown_units.pressure_places,
     shown_units.pressure_unit,
@@ -57,5 +68,6 @@ def template_names(results: Results) -> dict[str, Any]:
         "nominal": {"visser": drains.NOMINAL_VISSER, "plastic": drains.NOMINAL_PLASTIC},
         "roughness_source": ROUGHNESS_SOURCE,
         "citation": lambda work: Citation(work),
+        "quotation_of": lambda parts: Quotation.of(parts, results.case.vat),
         "line_basis": lambda line: basis.line_basis(line, results.case),
     }

@@ -1,7 +1,8 @@
 """Results as plain text."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
+from reportgen.case.model import Case
 from reportgen.language.columns import columns
 from reportgen.language.wording import NO_BREAK, Wording
 from reportgen.messages import Message, printable
@@ -14,11 +15,15 @@ from reportgen.report.advice_text import (
     size_mark,
     thickest_slurry,
 )
-from reportgen.report.findings import finding_of, shown_limit
+from reportgen.report.findings import duty_text, finding_of, shown_limit
 from reportgen.report.key_figures import key_figures
+from reportgen.report.quotation import quotation_rows
+from reportgen.report.revisions import changes_by_kind, revision_lead
 from reportgen.report.shown_units import check_unit, pressure_places, pressure_unit
+from reportgen.report.side_by_side import Figure, alternatives_table, situations_table
 from reportgen.report.summary import headline
 from reportgen.results.advice import Advice
+from reportgen.results.change import Change
 from reportgen.results.line import LineResult
 from reportgen.results.model import Results
 from reportgen.results.worked import Worked
@@ -37,6 +42,7 @@ def results_text(results: Results, words: Wording) -> str:
     for subject in results.subjects:
         verdict = f": {words(f'label.status.{subject.verdict}')}" if subject.checks else ""
         lines += ["", words.say(subject.name) + verdict, f"  {figures_line(subject, words)}"]
+        lines += _choices(subject, results, words) if isinstance(subject, LineResult) else []
         lines += _hydraulics(subject, words) if isinstance(subject, LineResult) else []
         lines += _table(_check_rows(subject, words)) if subject.checks else []
         lines += [f"  ! {text}" for text in _findings(subject, words)]
@@ -44,6 +50,8 @@ def results_text(results: Results, words: Wording) -> str:
         lines += _advice(subject, words) if isinstance(subject, LineResult) else []
     if results.parts:
         lines += ["", words("text.parts"), *columns(list(_part_rows(results, words)), indent=2)]
+    if previous := results.case.origin.previous:
+        lines += ["", changes_text(previous, results, results.changes, words)]
     if results.published:
         rows = [
             [
@@ -65,13 +73,54 @@ def results_text(results: Results, words: Wording) -> str:
     return printable("\n".join(lines).replace(NO_BREAK, " "))
 
 
+def changes_text(previous: Case, results: Results, changes: Sequence[Change], words: Wording) -> str:
+    lines = [words.say(it) for it in (revision_lead(previous), results.case.project.changes) if it]
+    for kind, rows in changes_by_kind(changes):
+        cells = [
+            [" · ".join(words.say(name) for name in (*it.where, it.label) if name), *map(words.say, it.shown)]
+            for it in rows
+        ]
+        lines += _table(iter([[words.say(kind), words("label.before"), words("label.after")], *cells]))
+    lines += [] if changes else [words("text.no-changes")]
+    return printable("\n".join(lines).replace(NO_BREAK, " "))
+
+
+def _choices(line: LineResult, results: Results, words: Wording) -> Iterator[str]:
+    def cell(figure: Figure, value: object) -> str:
+        return (
+            words.quantity(value, figure.unit, figure.precision)
+            if isinstance(value, float)
+            else words.say(value)
+        )
+
+    pump = [line.advice.pump.description] if line.advice and line.advice.pump else []
+    yield from (f"  {words.say(it)}" for it in (*line.choices, *pump))
+    for options, figures in (
+        (line.alternatives, alternatives_table(line, results.case.years) if line.alternatives else []),
+        (line.situations, situations_table(line) if line.situations else []),
+    ):
+        rows = [["", *(words.say(it.label) for it in figures), words("label.outcome")]]
+        for at, option in enumerate(options):
+            cells = (cell(it, it.values[at]) for it in figures)
+            rows.append([words.say(option.name), *cells, words(f"label.status.{option.verdict}")])
+        if any(it.total is not None for it in figures):
+            totals = ("" if it.total is None else cell(it, it.total) for it in figures)
+            rows.append([words("label.together"), *totals, ""])
+        if options:
+            yield from _table(
+                map(list, zip(*rows, strict=True)) if options is line.alternatives else iter(rows)
+            )
+    if line.governing:
+        yield from ("", "  " + words("text.governing", name=line.governing))
+
+
 def _table(rows: Iterator[list[str]]) -> list[str]:
     return ["", *columns(list(rows), indent=2)]
 
 
 def _hydraulics(line: LineResult, words: Wording) -> Iterator[str]:
     if line.duty != "steady":
-        yield "  " + words(f"text.duty.{line.duty}", flow=line.flow)
+        yield "  " + words.say(duty_text(line))
     if line.flow:
         yield from _table(_pipe_rows(line, words))
     if line.transients:
@@ -130,13 +179,14 @@ def _findings(subject: Worked, words: Wording) -> list[str]:
         if check.is_flagged:
             advice = words.say(check.what_to_do)
             is_said = check.fails_at and any(earlier.endswith(advice) for earlier in texts)
-            text = f"{words.say(check.title)}: {text}" + ("" if is_said else f" {advice}")
+            title = words.say(check.title) + (f" ({words.say(check.situation)})" if check.situation else "")
+            text = f"{title}: {text}" + ("" if is_said else f" {advice}")
         texts.append(text)
     return [*dict.fromkeys(texts), *map(words.say, subject.warnings)]
 
 
 def _advice(line: LineResult, words: Wording) -> Iterator[str]:
-    def paragraph(*sentences: Message | None) -> list[str]:
+    def paragraph(*sentences: Message | str | None) -> list[str]:
         return ["", *(f"  {words.say(sentence)}" for sentence in sentences if sentence)]
 
     if not (advice := line.advice):
@@ -186,6 +236,13 @@ def _dilution_rows(advice: Advice, unit: str, words: Wording) -> Iterator[list[s
 
 
 def _part_rows(results: Results, words: Wording) -> Iterator[list[str]]:
-    yield [words(f"label.{key}") for key in ("part", "size", "quantity")]
+    def euros(amount: float | None) -> str:
+        return words("text.no-price") if amount is None else words.quantity(amount, "EUR", ".2")
+
+    shown = slice(None if results.quotation else 3)
+    yield [words(f"label.{key}") for key in ("part", "size", "quantity", "price", "amount")][shown]
     for part in results.parts:
-        yield [words.say(part.item), words.say(part.size), words.quantity(part.quantity, part.unit, 5)]
+        what = [words.say(part.item), words.say(part.size), words.quantity(part.quantity, part.unit, 5)]
+        yield [*what, euros(part.price), "" if part.cost is None else euros(part.cost)][shown]
+    for label, amount in quotation_rows(results.quotation) if results.quotation else ():
+        yield [words.say(label), "", "", "", euros(amount)]

@@ -60,7 +60,7 @@ def _in_check_unit(value: float | None, row: Row) -> float | None:
 def _where_and_when(row: Row, words: Wording) -> str:
     check = row.thing
     at = None if check.distance is None else Message("text.at-distance", distance=check.distance)
-    return "; ".join(words.say(it) for it in (check.element, at, check.circumstances) if it)
+    return "; ".join(words.say(it) for it in (check.situation, check.element, at, check.circumstances) if it)
 
 
 def _fitting_sources(row: Row, words: Wording) -> str:
@@ -121,6 +121,18 @@ SHEETS: dict[str, dict[str, Column | None]] = {
         "specific_energy": _at_duty("label.specific-energy", "kWh/m3"),
         "running_time": _at_duty("label.running-time", "h"),
         "cost": Column("label.cost", "EUR", decimals=2, needs_duty_point=True),
+        "volume": _at_duty("label.pumped", "m3"),
+        "added_water": _at_duty("label.added-water", "m3"),
+        "fuel": _at_duty("label.fuel", "l"),
+        "fuel_rate": _at_duty("label.fuel-rate", "l/h"),
+        "co2": _at_duty("label.co2", "kg"),
+        "purchase_cost": Column("label.purchase-cost", "EUR", decimals=2),
+        "total_cost": Column("label.total-cost", "EUR", decimals=2),
+        "payback": Column("label.payback", "year"),
+        "capacity": Column("label.capacity", "m3/h"),
+        "recommended": Column("label.recommended"),
+        "governing": Column("label.governing"),
+        "choices": Column("text.choices", widest=120),
         "fluid": Column("label.fluid", shown=lambda row, _: fluid_name(row.thing)),
         "temperature": Column("label.temperature", "°C", lambda row, _: row.thing.given.fluid.temperature),
         "model": Column("label.model", shown=_worded("name.model.{model}")),
@@ -192,6 +204,7 @@ SHEETS: dict[str, dict[str, Column | None]] = {
         "place": Column("label.where-and-when", shown=_where_and_when),
         "finding": Column("label.finding", shown=lambda row, _: finding_of(row.thing, row.subject)),
         "fails_at": None,
+        "situation": None,
         "what_to_do": Column("label.what-to-do"),
     },
     "steps": {
@@ -212,12 +225,23 @@ SHEETS: dict[str, dict[str, Column | None]] = {
         "size": Column("label.size"),
         "quantity": Column("label.quantity", decimals=2),
         "unit": Column("label.unit", shown=lambda row, _: row.thing.unit or Message("name.pieces")),
-        "price": None,
-        "cost": None,
+        "price": Column("label.price", "EUR", decimals=2),
+        "cost": Column(
+            "label.amount",
+            "EUR",
+            lambda row, _: Message("text.no-price") if row.thing.cost is None else row.thing.cost,
+            decimals=2,
+        ),
     },
     "drains": {
         "name": Column("label.drain", widest=30),
         "verdict": _VERDICT,
+        "designation": Column("label.size"),
+        "bore": Column("label.bore", "mm"),
+        "count": Column("label.drain-count"),
+        "total_length": Column("label.total-length", "m", decimals=2),
+        "spacing": Column("label.spacing", "m"),
+        "widest_spacing": Column("label.widest-spacing", "m"),
         "discharge": Column("label.discharge", "l/s"),
         "head": Column("label.head-needed", "cm"),
         "required_bore": Column("label.required-bore", "mm"),

@@ -1,15 +1,17 @@
 """What else could be built or pumped."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
-from reportgen.messages import Phrase
+from reportgen.messages import Message, Phrase
+from reportgen.results.route import PumpSpecification
 
 
 @dataclass(frozen=True, kw_only=True)
 class SizeResult:
     """The line with its main pipe in this size. The figures are None without a duty point.
 
-    `flagged` has the ids of the checks that fail, and then of those that warn.
+    `flagged` has the ids of the checks that fail, and then of those that warn. `total_cost` is that of the
+    pipe by the price list, and of running it over the case's years.
     """
 
     designation: Phrase
@@ -21,6 +23,8 @@ class SizeResult:
     velocity: float | None
     required_pressure: float | None
     power: float | None
+    total_cost: float | None = None
+    titles: tuple[Message, ...] = field(default=(), repr=False)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -49,10 +53,15 @@ class DilutionResult:
 
 @dataclass(frozen=True, kw_only=True)
 class Advice:
-    """Powers and energies are at the shaft if `at_shaft`, else hydraulic."""
+    """Powers and energies are at the shaft if `at_shaft`, else hydraulic.
+
+    `reason` tells why a size is recommended or none is. `pump` is the one that a route without any needs.
+    """
 
     main_pipe: Phrase
     at_shaft: bool
     sizes: tuple[SizeResult, ...]
     reach: ReachResult | None
     dilutions: tuple[DilutionResult, ...]
+    reason: Phrase | None = None
+    pump: PumpSpecification | None = None

@@ -76,6 +76,16 @@ class SurgeCurves:
 
 
 @dataclass(frozen=True, kw_only=True)
+class FlowByLength:
+    """Against the length of the line. Beyond `booster_from` the flow that is `wanted` takes another pump."""
+
+    expected: Curve
+    worst: Curve
+    wanted: float | None
+    booster_from: float | None
+
+
+@dataclass(frozen=True, kw_only=True)
 class LineCurves:
     """`losses` are against flow. What a line has no use for is left out."""
 
@@ -85,6 +95,7 @@ class LineCurves:
     flow_curve: FlowCurve | None = None
     surges: SurgeCurves | None = None
     loss_band: Shade | None = None
+    by_length: FlowByLength | None = None
 
 
 @dataclass(frozen=True)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 from reportgen.case.drain import Drain
+from reportgen.messages import Phrase
 from reportgen.results.curves import DrainCurves
 from reportgen.results.worked import Worked
 
@@ -20,7 +21,11 @@ class ReadingResult:
 
 @dataclass(frozen=True, kw_only=True)
 class DrainResult(Worked):
-    """`manning_factor` is the one that the readings give, or without readings the nominal one."""
+    """`manning_factor` is the one that the readings give, or without readings the nominal one.
+
+    The hydraulic figures are of one drain. A field has `count` of them, and may have a `collector`, whose
+    checks and parts are among the field's.
+    """
 
     manning_factor: float
     nominal_manning_factor: float
@@ -33,5 +38,12 @@ class DrainResult(Worked):
     required_bore: float | None = None
     longest_drain: float | None = None
     largest_area: float | None = None
+    bore: float
+    designation: Phrase
+    count: int = 1
+    total_length: float
+    spacing: float | None = None
+    widest_spacing: float | None = None
+    collector: "DrainResult | None" = None
     given: Drain = field(repr=False)
     curves: DrainCurves = field(repr=False)

@@ -47,11 +47,24 @@ class OwnFluidData:
 
 @dataclass(frozen=True, kw_only=True)
 class Energy:
-    """Per m³ pumped, and for the line's stated volume."""
+    """Per m³ pumped, and for the line's stated volume; `volume` is that with the `added_water`.
+
+    `fuel` is m³ of diesel, `fuel_rate` that a second, and `co2` kg. `purchase_cost` is of the parts that have
+    a price, and `total_cost` adds `cost` for each of the case's years. An alternative earns back what it
+    costs more than the cheapest in `payback` years.
+    """
 
     specific_energy: float | None
     running_time: float | None
     cost: float | None
+    volume: float | None = None
+    added_water: float | None = None
+    fuel: float | None = None
+    fuel_rate: float | None = None
+    co2: float | None = None
+    purchase_cost: float | None = None
+    total_cost: float | None = None
+    payback: float | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -69,13 +82,18 @@ class Scenario:
     loss: float | None
     required_pressure: float | None
     peak_pressure: float | None
+    pump_pressures: tuple[float, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)
 class LineResult(Worked):
     """`target` is the flow that the case asks for. The first of the `scenarios` is the expected one.
 
-    The verdict holds only on its `conditions`.
+    The verdict holds only on its `conditions`. `choices` tell what the program chose, and why. Without a
+    pump, `capacity` is the most flow that the head carries.
+
+    With `alternatives` the figures are those of the one that is `recommended`. With `situations` they are
+    those of the `governing` one, but each check is the worst of all, and `energy` and `parts` are for all.
     """
 
     flow: float
@@ -104,6 +122,13 @@ class LineResult(Worked):
     measurements: tuple[MeasurementResult, ...] = ()
     accuracy: Accuracy | None = None
     calibration: Calibration | None = None
+    capacity: float | None = None
+    choices: tuple[Phrase, ...] = ()
+    situations: tuple["LineResult", ...] = ()
+    governing: str | None = None
+    alternatives: tuple["LineResult", ...] = ()
+    recommended: str | None = None
+    worked_alternative: "LineResult | None" = field(default=None, repr=False)
     given: Line = field(repr=False)
     route: tuple[Element, ...] = field(repr=False)
     length: float = field(repr=False)

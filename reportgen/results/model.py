@@ -5,12 +5,13 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
 from reportgen.case.model import Case, PublishedValue
+from reportgen.results.change import Change
 from reportgen.results.drain import DrainResult
 from reportgen.results.json_document import as_document
 from reportgen.results.line import LineResult
 from reportgen.results.measurements import Accuracy
 from reportgen.results.tables import data_frame, tables_of
-from reportgen.results.worked import Part
+from reportgen.results.worked import Part, Quotation
 
 if TYPE_CHECKING:
     import pandas
@@ -39,6 +40,8 @@ class Results:
     parts: tuple[Part, ...]
     accuracy: Accuracy | None
     published: tuple[Comparison, ...]
+    quotation: Quotation | None = None
+    changes: tuple[Change, ...] = ()
     case: Case = field(repr=False)
 
     @property

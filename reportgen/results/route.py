@@ -65,6 +65,28 @@ class PipeResult(Element):
 
 
 @dataclass(frozen=True, kw_only=True)
+class PumpSpecification:
+    """What a pump that is yet to be chosen must do, with the figures that were taken for it.
+
+    `max_pressure` is its relief setting, or the most that it may give against a shut valve. With the drive's
+    power known, `reachable_flow` is the most in the worst case, `limited_by` "power", "rating" or "velocity".
+    """
+
+    type: str
+    flow: float
+    pressure: float
+    worst_pressure: float
+    max_pressure: float
+    efficiency: float
+    npsh: float
+    peak_power: float | None
+    motor_power: float | None
+    reachable_flow: float | None
+    limited_by: str | None
+    description: Phrase
+
+
+@dataclass(frozen=True, kw_only=True)
 class PumpResult:
     """`peak_power` is at the shaft in the worst case, and `motor_power` the rated power to have for that."""
 
@@ -78,6 +100,7 @@ class PumpResult:
     npsh_required: float | None
     peak_power: float | None = None
     motor_power: float | None = None
+    specification: PumpSpecification | None = None
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     import pandas
 
 _SENTENCES = tuple[Phrase, ...]
-_KINDS: dict[Any, type] = {float: float, float | None: float}
+_KINDS: dict[Any, type] = {float: float, float | None: float, int: int}
 _KINDS |= dict.fromkeys((str, str | None, Phrase, Phrase | None, Citation, _SENTENCES), str)
 _BAND: dict[str, type] = {"band_low": float, "band_high": float}
 

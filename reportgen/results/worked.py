@@ -1,6 +1,9 @@
 """What lines and drains both have: checks, a worked calculation and parts."""
 
+import math
+from collections.abc import Sequence
 from dataclasses import dataclass, field
+from typing import Self
 
 from reportgen.formula.formula import Given, Step
 from reportgen.formula.symbols import Citation
@@ -24,7 +27,8 @@ class CheckResult:
     """`finding` says why it has this status; for a skipped check, what to add.
 
     `element`, `distance` and `circumstances` tell where and when the worst case occurs. A check that warns
-    because it would fail at an end of the band `fails_at` "thin" or "thick".
+    because it would fail at an end of the band `fails_at` "thin" or "thick". Of a line with several,
+    `situation` is the one in which it comes out worst.
     """
 
     id: str
@@ -37,6 +41,7 @@ class CheckResult:
     remedies: tuple[RemedyResult, ...]
     what_to_do: Phrase | None
     fails_at: str | None
+    situation: str | None = None
     title: Message = field(repr=False)
     source: Citation = field(repr=False)
     element: Message | None = field(repr=False)
@@ -62,6 +67,33 @@ class Part:
     cost: float | None = None
 
 
+@dataclass(frozen=True, kw_only=True)
+class Quotation:
+    """Of the parts that have a price; `unpriced` counts the others. Without a rate there is no `vat`."""
+
+    subtotal: float
+    vat_rate: float | None
+    vat: float | None
+    total: float
+    unpriced: int
+
+    @classmethod
+    def of(cls, parts: Sequence[Part], vat_rate: float | None) -> Self | None:
+        if not (costs := [part.cost for part in parts if part.cost is not None]):
+            return None
+        subtotal = in_cents(sum(costs))
+        vat = None if vat_rate is None else in_cents(subtotal * vat_rate)
+        total = in_cents(subtotal + (vat or 0.0))
+        return cls(
+            subtotal=subtotal, vat_rate=vat_rate, vat=vat, total=total, unpriced=len(parts) - len(costs)
+        )
+
+
+def in_cents(amount: float) -> float:
+    """Half a cent goes up, as on an invoice."""
+    return math.floor(100 * amount + 0.5 + 1e-6) / 100
+
+
 @dataclass(frozen=True)
 class Sheet:
     """A finished worksheet."""
@@ -84,7 +116,7 @@ class Worked:
     warnings: tuple[Phrase, ...]
     remarks: tuple[Phrase, ...]
     sheets: tuple[Sheet, ...] = field(repr=False)
-    parts: tuple[Part, ...] = field(repr=False)
+    parts: tuple[Part, ...]
 
     @property
     def steps(self) -> list[Step]:

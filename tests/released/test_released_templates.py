@@ -8,7 +8,7 @@ import pytest
 
 import reportgen
 from reportgen.language.wording import Wording
-from reportgen.report.advice_text import longest_line, recommendation
+from reportgen.report.advice_text import longest_line
 from reportgen.report.locations import shipped_templates
 from tests.support import RELEASED, shipped
 
@@ -73,6 +73,8 @@ def test_the_released_templates_still_tell_remedies_advice_and_parts(name):
     (line,), words = results.lines, Wording("en")
     told = [check.what_to_do for check in line.checks] + [check.circumstances for check in line.checks]
     told += [part.item for part in results.parts] + [size.designation for size in line.advice.sizes]
-    told += [recommendation(line.advice), longest_line(line, line.advice.reach)]
+    best = next((size for size in line.advice.sizes if size.recommended), None)
+    code = "text.no-size" if not best else "text.keep-size" if best.chosen else "text.other-size"
+    told += [words(code, pipe=best and best.designation), longest_line(line, line.advice.reach)]
     page = html.unescape(reportgen.render_html(results, "en", RELEASED / "templates"))
     assert [text for text in map(words.say, filter(None, told)) if text not in page] == []

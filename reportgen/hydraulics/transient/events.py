@@ -130,7 +130,7 @@ def _closures(study: LiquidStudy, chain: Chain) -> Iterator[tuple[float, list[Op
     """
     given, scenarios = study.line.closing_time, _scenarios(study)
     yield given, scenarios
-    if study.line.checks and study.layout.displacers:
+    if study.line.checks and study.layout.has_relief:
         ordered = sorted(scenarios, key=lambda it: (1 + it.margin) * it.loss())
         densest = max(ordered, key=lambda it: it.fluid.rheology.density)
         hottest = max(ordered, key=lambda it: it.fluid.temperature)

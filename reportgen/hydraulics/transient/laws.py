@@ -55,3 +55,9 @@ def pressure_on(curve: HeadCurve, flow: float) -> float:
     """At full speed."""
     piece = min(int(flow / curve.width), CURVE_PIECES - 1)
     return float(curve.constant[piece] + (curve.linear[piece] - curve.bend * flow) * flow)
+
+
+def parabola(shut_off: float, flow: float, pressure: float) -> HeadCurve:
+    """For a pump of which only two points are known."""
+    top = max(shut_off, (1 + _LEAST_BEND) * pressure, 0.0)
+    return HeadCurve(np.full(CURVE_PIECES, top), np.zeros(CURVE_PIECES), (top - pressure) / flow**2, math.inf)

@@ -11,7 +11,7 @@ from reportgen.case.route import DisplacementPump
 from reportgen.formula.formula import Array
 from reportgen.hydraulics.layout import Run, Station
 from reportgen.hydraulics.operation import Operation
-from reportgen.hydraulics.transient.laws import friction_law, head_curve, pressure_on
+from reportgen.hydraulics.transient.laws import friction_law, head_curve, parabola, pressure_on
 from reportgen.hydraulics.transient.mesh import Joint, Mesh
 from reportgen.hydraulics.transient.system import Link, Nodes, Reaches, System
 from reportgen.hydraulics.transient.timing import Timing
@@ -78,8 +78,7 @@ def _nodes(scenario: Operation, mesh: Mesh) -> Nodes:
 
 def _reaches(scenario: Operation, mesh: Mesh, heads: Array, scale: float) -> Reaches:
     layout, flow, start = scenario.layout, scenario.flow, mesh.reach_start
-    by_run = (1 + scenario.margin) * np.array([each.friction for each in scenario.runs])
-    friction = np.diff(mesh.at_nodes(layout.summed_to_points(by_run)))[start]
+    friction = np.diff(mesh.at_nodes((1 + scenario.margin) * scenario.friction_to_points))[start]
     flows = [scenario.runs[run] for run in mesh.reach_run.tolist()]
     kinds = [(each.run.section, each.flow.velocity) for each in flows]
     numbers = {kind: number for number, kind in enumerate(dict.fromkeys(kinds))}
@@ -100,8 +99,18 @@ def _link(scenario: Operation, joint: Joint, node: int, heads: Array) -> Link:
     flow, station, drop = scenario.flow, joint.station, float(heads[node] - heads[node + 1])
     link = Link(start=node, end=node + 1, flow=flow)
     if not station:
-        lacks_pump = node == 0 and not scenario.layout.stations and not scenario.has_spare
+        lacks_pump = (
+            node == 0
+            and not scenario.layout.stations
+            and not (scenario.has_spare or scenario.layout.runs_by_itself)
+        )
         return replace(link, resistance=max(drop, 0.0) / flow**2, lets_back=not lacks_pump)
+    if isinstance(station.pump, DisplacementPump) and not station.pump.has_relief and station.number == 1:
+        inlet = max(scenario.stage_pressures[station.position], 0.0)
+        curve = parabola((station.pump.max_pressure or 0.0) - inlet, flow, -drop)
+        return replace(
+            link, curve=curve, resistance=max(pressure_on(curve, flow) + drop, 0.0) / flow**2, lets_back=False
+        )
     if isinstance(station.pump, DisplacementPump):
         # A relief valve that is unknown, or open already, holds at least the running pressure.
         setting = (station.pump.max_pressure or -math.inf) + scenario.weight * station.level

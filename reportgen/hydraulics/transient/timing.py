@@ -38,7 +38,7 @@ def closure_timing(chain: Chain, scenarios: Sequence[Operation], closing_time: f
     # An instant valve gives square waves, which need only that each pipe has its reach.
     wanted = min(chain.stretches())
     if closing_time:
-        wanted = closing_time / (_STROKE_STEPS_WITH_RELIEF if chain.layout.displacers else _STROKE_STEPS)
+        wanted = closing_time / (_STROKE_STEPS_WITH_RELIEF if chain.layout.has_relief else _STROKE_STEPS)
     wanted = min(max(wanted, chain.time / _MOST_REACHES), chain.time / _REACHES)
     after = max(_packing_time(chain, scenario) for scenario in scenarios)
     if not chain.layout.stations or not chain.joints[-1].closes:

@@ -24,8 +24,8 @@ def head_along(result: DrainResult) -> Plot:
         distances, heads = zip(*((it.distance, it.head) for it in result.readings), strict=True)
         series.append(Series(Message("chart.readings"), distances, heads, "readings"))
     series += series_of("curve", curves.designed)
-    if drain.fall:
-        series.append(Series(Message("label.fall"), [0, drain.length], [drain.fall] * 2, "limit"))
+    if fall := drain.available_fall:
+        series.append(Series(Message("label.fall"), [0, drain.length], [fall] * 2, "limit"))
     return Plot(
         Message("chart.head-along"),
         Axis(Message("label.from-outlet"), "m"),

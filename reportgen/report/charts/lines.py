@@ -9,8 +9,9 @@ from reportgen.case.fluids import Rheogram
 from reportgen.messages import Message
 from reportgen.report.charts.plot import Axis, Plot, Series, series_of
 from reportgen.report.shown_units import pressure_unit
-from reportgen.results.curves import Curve, FlowCurve, LongSection, PumpAndSystem
+from reportgen.results.curves import Curve, FlowByLength, FlowCurve, LongSection, PumpAndSystem
 from reportgen.results.line import LineResult
+from reportgen.units import round_down
 
 FLOW = Axis(Message("label.flow"), "m3/h")
 # A rating far above the pressure would flatten the line that matters.
@@ -23,9 +24,24 @@ def result_charts(line: LineResult) -> list[Plot]:
     curves = line.curves
     plots = [_long_section(line, curves.long_section)] if curves.long_section else []
     plots += [_pump_and_system(line, curves.pump_and_system)] if curves.pump_and_system else []
+    plots += [_flow_by_length(line, curves.by_length)] if curves.by_length else []
     last = [_loss_against_flow(line)] if curves.losses else []
     last += [_rheogram(line, curves.flow_curve)] if curves.flow_curve else []
     return plots + [replace(plot, wide=len(last) == 1) for plot in last]
+
+
+def _flow_by_length(line: LineResult, curves: FlowByLength) -> Plot:
+    series, lengths = series_of("curve", curves.expected, curves.worst), curves.worst.x
+    if curves.wanted:
+        series.append(Series(Message("chart.target"), [0, lengths[-1]], [curves.wanted] * 2, "reference"))
+    if length := curves.booster_from:
+        top = float(np.nanmax([*curves.expected.y, *curves.worst.y]))
+        series.append(
+            Series(Message("chart.booster-from", length=round_down(length)), [length] * 2, [0, top], "limit")
+        )
+    if line.delivers:
+        series.append(Series(Message("chart.this-line"), [line.length], [line.flow], "point"))
+    return Plot(Message("chart.flow-by-length"), Axis(Message("label.length"), "m"), FLOW, series, wide=True)
 
 
 def _loss_against_flow(line: LineResult) -> Plot:

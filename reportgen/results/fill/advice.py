@@ -1,54 +1,86 @@
 """Gathers the advice on a liquid line: other sizes, the reach of its pumps, and dilution."""
 
-from collections.abc import Sequence
 from contextlib import suppress
 
+from reportgen.advice.design import Design, SizeTable, size_table
 from reportgen.advice.dilution import Diluted, try_dilution
+from reportgen.advice.pump_choice import specified, with_first_pump
 from reportgen.advice.reach import Reach, reach_of
-from reportgen.advice.sizes import Trial, best_of, try_sizes
-from reportgen.checks.check import Check, line_verdict
+from reportgen.advice.trials import Trial
+from reportgen.case.labels import designation
+from reportgen.case.model import Case
+from reportgen.checks.check import line_verdict
 from reportgen.errors import Unsolvable
-from reportgen.hydraulics.layout import Run
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.language.wording import Wording
+from reportgen.messages import Message, joined
 from reportgen.results.advice import Advice, DilutionResult, ReachResult, SizeResult
+from reportgen.results.fill.choices import why
 from reportgen.results.fill.route import pipe_designation
+from reportgen.results.fill.specification import specification
 
 
-def advise(study: LiquidStudy, checks: Sequence[Check], in_doubt: bool, words: Wording) -> Advice:
-    """`in_doubt`: the line has a warning, which no other size would lift."""
-    main, at_shaft = study.layout.main_run(), study.expected.shaft_power is not None
-    trials = try_sizes(study, main, checks)
-    best = best_of(trials)
+def advise(design: Design, use: int, in_doubt: bool, with_sizes: bool, case: Case, words: Wording) -> Advice:
+    """The figures are of one `use`. `in_doubt`: the line has a warning, which no other size would lift."""
+    study = design.studies[use]
+    assert isinstance(study, LiquidStudy)
     # A design keeps its results when a line that nobody asked for cannot be worked out.
-    reach, dilutions = None, []
+    table, reach, dilutions, pump = None, None, [], None
+    at_shaft = study.expected.shaft_power is not None
     with suppress(Unsolvable):
-        reach = reach_of(study, main)
+        table = size_table(design, use, case) if with_sizes else None
     with suppress(Unsolvable):
-        dilutions = try_dilution(study, at_shaft)
+        reach = reach_of(study)
+    with suppress(Unsolvable):
+        dilutions = try_dilution(study, at_shaft) if not study.layout.runs_by_itself else []
+    with suppress(Unsolvable):
+        if study.lacks_pump:
+            pump = specification(specified([study.with_line(with_first_pump(study.line))]), 1, words)
+    in_doubt = in_doubt or study.lacks_pump or study.lacks_relief
     return Advice(
-        main_pipe=pipe_designation(main.pipe.pipe, words),
+        main_pipe=pipe_designation(study.layout.longest_run().pipe.pipe, words),
         at_shaft=at_shaft,
-        sizes=tuple(_size(trial, trial is best, main, at_shaft, in_doubt, words) for trial in trials),
+        sizes=tuple(_size(it, table, use, at_shaft, in_doubt, words) for it in table.rows) if table else (),
         reach=_reach(reach) if reach else None,
         dilutions=tuple(map(_dilution, dilutions)),
+        reason=words.phrase(_reason(table, study, case)) if table else None,
+        pump=pump,
     )
 
 
+def _reason(table: SizeTable, study: LiquidStudy, case: Case) -> Message:
+    if not (best := table.best):
+        return Message("text.size-needs-flow")
+    code = "text.keep-size" if best is table.present else "text.other-size"
+    code = "design.nearest-size" if best.standing.failures else code
+    sentences = [Message(code, pipe=designation(best.pipe)), *why(best, table.trials, case.years)]
+    if study.lacks_pump and best.studies:
+        sentences.append(
+            Message("text.sizes-with-pump" if best.studies[0].layout.stations else "text.size-spares-pump")
+        )
+    elif study.lacks_relief:
+        sentences.append(Message("text.sizes-with-relief"))
+    return joined(sentences)
+
+
 def _size(
-    trial: Trial, is_best: bool, main: Run, at_shaft: bool, in_doubt: bool, words: Wording
+    trial: Trial, table: SizeTable, use: int, at_shaft: bool, in_doubt: bool, words: Wording
 ) -> SizeResult:
-    operation, delivers = trial.operation, trial.operation.delivers
+    study = (trial.studies or ())[use]
+    assert isinstance(study, LiquidStudy)
+    operation, delivers = study.expected, study.expected.delivers
     return SizeResult(
         designation=pipe_designation(trial.pipe, words),
-        chosen=trial.is_chosen,
-        recommended=is_best,
+        chosen=trial is table.present,
+        recommended=trial is table.best and not trial.standing.failures,
         verdict=line_verdict(trial.checks, in_doubt),
         flagged=tuple(check.id for check in trial.flagged),
+        titles=tuple(check.title for check in trial.flagged),
         flow=operation.flow if delivers else None,
-        velocity=operation.runs[main.number - 1].flow.velocity if delivers else None,
+        velocity=operation.runs[table.run.number - 1].flow.velocity if delivers else None,
         required_pressure=operation.required_pressure() if delivers else None,
-        power=operation.power(at_shaft) if delivers else None,
+        power=operation.power(at_shaft) if delivers and not study.is_fed else None,
+        total_cost=trial.cost if trial.counts_running else None,
     )
 
 

@@ -1,7 +1,5 @@
 """A slurry line at the ends of its band."""
 
-from collections.abc import Iterator
-
 from reportgen.hydraulics.drive import peak_loads, power_to_have
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.hydraulics.spread import basis_of
@@ -20,7 +18,7 @@ def band_of(study: LiquidStudy) -> Band | None:
         highest_flow=max(flows),
         basis=basis_of(study.fluid),
         ends=ends,
-        motor_powers=tuple(_motor_powers(study)),
+        motor_powers=band_motors(study),
     )
 
 
@@ -41,8 +39,8 @@ def _end(study: LiquidStudy, end: LiquidStudy) -> BandEndResult:
     )
 
 
-def _motor_powers(study: LiquidStudy) -> Iterator[float | None]:
+def band_motors(study: LiquidStudy) -> tuple[float | None, ...]:
+    """For each pump, the drive that would do at both ends."""
     peaks = [peak_loads(end) for end in study.band_ends] if study.line.checks else []
-    for station in study.layout.stations:
-        most = max((it[station].power or 0.0 for it in peaks if it), default=0.0)
-        yield power_to_have(station.pump, most) if most else None
+    most = {at: max((it[at].power or 0.0 for it in peaks if it), default=0.0) for at in study.layout.stations}
+    return tuple(power_to_have(station.pump, power) if power else None for station, power in most.items())

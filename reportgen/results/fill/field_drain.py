@@ -1,52 +1,100 @@
 """Works out a field drain."""
 
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
 import numpy as np
 
-from reportgen.advice.drain_remedies import capacity_remedies
-from reportgen.case.drain import Drain
+from reportgen.advice.drain_remedies import capacity_remedies, pipe_for
+from reportgen.advice.parts import Item, prices_of, sizes_in_list
+from reportgen.advice.remedy import Remedy
+from reportgen.case.drain import Collector, Drain
+from reportgen.case.labels import designation
+from reportgen.case.prices import PriceList
+from reportgen.catalog.pipes import CataloguePipe
 from reportgen.checks.check import verdict_of
-from reportgen.checks.drains import drain_capacity, drain_resistance
-from reportgen.hydraulics.drains import Assessment, Sizing, assess, head_at, nominal_factor, size
+from reportgen.checks.drains import drain_capacity, drain_resistance, drain_spacing
+from reportgen.hydraulics.drains import (
+    USUAL_BORE,
+    Assessment,
+    Sizing,
+    area_of_one,
+    assess,
+    head_at,
+    nominal_factor,
+    required_bore,
+    size,
+    widest_spacing,
+)
+from reportgen.language.catalogues import LANGUAGES
 from reportgen.language.wording import Wording
-from reportgen.messages import Message
+from reportgen.messages import Message, Text
 from reportgen.results.curves import Curve, DrainCurves
 from reportgen.results.drain import DrainResult, ReadingResult
 from reportgen.results.fill.checks import check_result
-from reportgen.results.fill.parts_list import drain_parts
+from reportgen.results.fill.parts_list import on_prices, parts_of
 from reportgen.results.fill.worksheets import finished, sheet
+from reportgen.results.worked import CheckResult
+from reportgen.units import round_down, round_up
 
 _POINTS = 40
 _MOST_DISCHARGES = 3
 
 
-def calculate_drain(drain: Drain, words: Wording) -> DrainResult:
-    nominal = factor = nominal_factor(drain)
-    sheets, checks, assessment, sizing = [], [], None, None
+def calculate_drain(asked: Drain, prices: PriceList, words: Wording) -> DrainResult:
+    nominal = factor = nominal_factor(asked)
+    sheets, checks, assessment, sizing, widest, spec = [], [], None, None, None, None
+    drain, spacing = asked, asked.spacing
     if drain.readings:
         sheets.append(sheet("drain-readings"))
         assessment = assess(drain, sheets[-1])
         factor = assessment.fitted.manning
         checks.append(check_result(drain_resistance(assessment, nominal), (), drain.name, words))
-    if drain.fall:
-        sheets.append(sheet("drain-design"))
-        sizing = size(drain, drain.fall, factor, sheets[-1])
+    if drain.soil:
+        sheets.append(sheet("drain-spacing"))
+        widest = widest_spacing(drain, drain.soil, sheets[-1])
+        spacing = spacing or round_down(widest, 3)
+        remedy = Remedy((Message("remedy.drain-spacing", spacing=round_down(widest)),))
+        check = drain_spacing(spacing, widest)
+        checks.append(check_result(check, [remedy] * check.is_flagged, drain.name, words))
+    if fall := drain.available_fall:
+        if not drain.bore:
+            least = required_bore(drain, spacing, fall, factor)
+            spec = pipe_for(drain, least)
+            drain = drain.model_copy(update={"bore": spec.bore if spec else round_up(least)})
+        sheets.append(sheet("collector" if drain.collector is True else "drain-design"))
+        sizing = size(drain, spacing, fall, factor, sheets[-1])
         check = drain_capacity(sizing)
         remedies = capacity_remedies(drain, sizing) if check.is_flagged else ()
         checks.append(check_result(check, remedies, drain.name, words))
-    checks = checks if drain.checks else []
-    remarks = [Message("remark.drain-inflow")]
-    if not drain.gives("material") and not drain.manning_factor:
-        remarks.append(Message("remark.drain-material", factor=nominal))
-    if drain.readings and drain.fall:
-        remarks.append(Message("remark.drain-measured"))
+    count = math.ceil(round((drain.area or 0) / area_of_one(drain, spacing), 6)) if drain.is_field else 1
+    collector = _collector(drain, count * (spacing or 0.0), prices, words)
+    checks = [*checks, *_as_part_of_field(collector)] if drain.checks else []
+    name = (
+        designation(spec)
+        if spec
+        else Message("name.own-pipe" if asked.bore else "name.least-bore", bore=drain.bore)
+    )
+    items = list(_items(drain, spec, name, count, prices))
+    remarks = [*_remarks(asked, nominal), *on_prices(items)]
     return DrainResult(
         name=drain.name,
         verdict=verdict_of(check.status for check in checks),
         checks=tuple(checks),
-        sheets=finished(sheets),
+        sheets=(*finished(sheets), *(collector.sheets if collector else ())),
         warnings=(),
-        remarks=tuple(map(words.phrase, remarks)),
-        parts=drain_parts(drain, words),
+        remarks=tuple(
+            dict.fromkeys([*map(words.phrase, remarks), *(collector.remarks if collector else ())])
+        ),
+        parts=(*parts_of(items, words), *(collector.parts if collector else ())),
+        bore=drain.bore or 0.0,
+        designation=words.phrase(name),
+        count=count,
+        total_length=count * drain.length,
+        spacing=spacing,
+        widest_spacing=widest,
+        collector=collector,
         manning_factor=factor,
         nominal_manning_factor=nominal,
         readings=_readings(drain, assessment) if assessment else (),
@@ -58,9 +106,54 @@ def calculate_drain(drain: Drain, words: Wording) -> DrainResult:
         required_bore=sizing and sizing.required_bore,
         longest_drain=sizing and sizing.longest_drain,
         largest_area=sizing and sizing.largest_area,
-        given=drain,
+        given=asked,
         curves=_curves(drain, factor, sizing),
     )
+
+
+def _collector(field: Drain, along: float, prices: PriceList, words: Wording) -> DrainResult | None:
+    """It is a drain too, which takes in the water of the whole field."""
+    if not isinstance(own := field.collector, Collector):
+        return None
+    name = own.name or Text(words("name.collector"), {it: Wording(it)("name.collector") for it in LANGUAGES})
+    keys = {key: value for key, value in own if own.gives(key) or key == "material"}
+    keys |= {"name": name, "length": own.length or along, "area": field.area, "collector": True}
+    drain = Drain.model_construct(design_discharge=field.design_discharge, checks=field.checks, **keys)
+    return calculate_drain(drain, prices, words)
+
+
+def _as_part_of_field(collector: DrainResult | None) -> list[CheckResult]:
+    return [
+        replace(it, id="collector-capacity", title=Message("check.collector-capacity"))
+        for it in (collector.checks if collector else ())
+    ]
+
+
+def _items(
+    drain: Drain, spec: CataloguePipe | None, size: Message, count: int, prices: PriceList
+) -> Iterator[Item]:
+    """Nothing for a drain with readings: it lies there already."""
+    if drain.readings:
+        return
+    name = Message("name.collector" if drain.collector is True else "name.drain-pipe")
+    names: list[Message | str] = [*(sizes_in_list(spec)[:1] if spec else ()), name]
+    found = prices_of(
+        prices, drain.price, names, [size, ""] if drain.gives("bore") and not spec else [""], is_length=True
+    )
+    yield Item("drain-pipe", name, spec or size, count * drain.length, "m", found)
+
+
+def _remarks(drain: Drain, nominal: float) -> Iterator[Message]:
+    yield Message("remark.drain-inflow")
+    if not drain.gives("material") and not drain.manning_factor:
+        yield Message("remark.drain-material", factor=nominal)
+    if drain.material == "corrugated" and drain.bore:
+        yield Message("remark.corrugated-bore")
+    if drain.readings and drain.fall:
+        yield Message("remark.drain-measured")
+    if drain.soil:
+        radius = drain.soil.radius or (drain.bore or USUAL_BORE) / 2
+        yield Message("remark.hooghoudt", radius=radius)
 
 
 def _readings(drain: Drain, assessment: Assessment) -> tuple[ReadingResult, ...]:

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from reportgen.case.line import Line
+from reportgen.case.prices import PriceList
 from reportgen.checks.check import verdict_of
 from reportgen.checks.gas import max_velocity
 from reportgen.formula.formula import Worksheet, note
@@ -14,7 +14,7 @@ from reportgen.physics import gas, pressure
 from reportgen.results.fill import remarks
 from reportgen.results.fill.checks import with_remedies, worked_checks
 from reportgen.results.fill.line_curves import gas_curves
-from reportgen.results.fill.parts_list import line_parts
+from reportgen.results.fill.parts_list import line_items, on_prices, parts_of
 from reportgen.results.fill.route import fluid_result, pipe_result, route_of
 from reportgen.results.fill.warnings import fitted
 from reportgen.results.fill.worksheets import finished, first_of_each_kind, sheet
@@ -23,8 +23,8 @@ from reportgen.results.route import PipeResult
 from reportgen.units import ATMOSPHERE
 
 
-def calculate_gas(line: Line, gravity: float, words: Wording) -> LineResult:
-    study = GasStudy(line, gravity)
+def calculate_gas(study: GasStudy, prices: PriceList, words: Wording) -> LineResult:
+    line, items = study.line, line_items(study.layout, prices)
     passages, inlet = study.passages, study.inlet
     sheets = [sheet("gas")]
     if not study.from_inlet:
@@ -54,10 +54,15 @@ def calculate_gas(line: Line, gravity: float, words: Wording) -> LineResult:
         verdict=verdict_of(check.status for check in checks),
         checks=with_remedies(study, checks, words),
         warnings=(words.phrase(speed.finding),) if speed.is_flagged and not line.checks else (),
-        remarks=tuple(map(words.phrase, [Message("remark.isothermal"), *biogas, *remarks.on_ends(line)])),
+        remarks=tuple(
+            map(
+                words.phrase,
+                [Message("remark.isothermal"), *biogas, *remarks.on_ends(line), *on_prices(items)],
+            )
+        ),
         conditions=tuple(map(words.phrase, fitted(study.layout, "condensate-trap") if line.checks else ())),
         sheets=finished(sheets),
-        parts=line_parts(study.layout, words),
+        parts=parts_of(items, words),
         flow=flow,
         duty="steady",
         friction_loss=friction,

@@ -17,6 +17,7 @@ from reportgen.hydraulics.liquid import Properties, plain_water
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.messages import Message
 from reportgen.results.curves import Curve, FlowCurve, LineCurves, LongSection, PumpAndSystem, Shade
+from reportgen.results.fill.by_length import flow_by_length
 from reportgen.results.fill.transients import surge_curves
 from reportgen.units import ATMOSPHERE
 
@@ -38,6 +39,7 @@ def liquid_curves(study: LiquidStudy) -> LineCurves:
         pump_and_system=_pump_and_system(study) if has_pumps else None,
         flow_curve=_flow_curve(study) if study.line.fluid.type != "water" else None,
         surges=surge_curves(study),
+        by_length=flow_by_length(study) if study.line.checks else None,
     )
 
 
@@ -176,6 +178,8 @@ def _displacement(study: LiquidStudy, most_needed: float) -> Curve:
     """Straight up to where the relief valves open, or past what is needed if they are not known."""
     label, flow = Message("chart.displacement"), study.expected.flow
     reliefs = study.line.relief_settings
+    if study.layout.specified and not study.layout.has_relief:
+        return Curve.through(Message("chart.specified"), (flow, flow), (0, most_needed))
     if not all(reliefs):
         return Curve.through(label, (flow, flow), (0, 1.2 * most_needed))
     top = sum(reliefs) + sum(study.expected.centrifugal_pressures.values())

@@ -1,16 +1,19 @@
 """Works out a liquid line from end to end."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
 
 from reportgen.case.fluids import Slurry
 from reportgen.case.line import Line
+from reportgen.case.model import Case
 from reportgen.catalog.slurries import sources_for
 from reportgen.checks.check import line_verdict
 from reportgen.checks.pumping import no_duty_point
 from reportgen.errors import Unsolvable
 from reportgen.hydraulics.calibration import Gauged, apply_readings
 from reportgen.hydraulics.drive import PeakLoad, peak_loads, power_to_have
+from reportgen.hydraulics.duty_point import capacity
 from reportgen.hydraulics.liquid import FluidModel, plain_water
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.hydraulics.losses import RunLosses, cached_pipe_flow
@@ -22,14 +25,15 @@ from reportgen.messages import Message
 from reportgen.physics.friction import critical_velocity, methods_for
 from reportgen.physics.rheology import Rheology
 from reportgen.results.fill import remarks, worksheets
-from reportgen.results.fill.advice import advise
 from reportgen.results.fill.band import band_of
 from reportgen.results.fill.checks import with_remedies, worked_checks
 from reportgen.results.fill.design_curves import design_curves
+from reportgen.results.fill.energy import energy_of, with_purchase
 from reportgen.results.fill.line_curves import liquid_curves
 from reportgen.results.fill.measurements import accuracy_of, calibration_of, measurement_result
-from reportgen.results.fill.parts_list import line_parts
+from reportgen.results.fill.parts_list import line_items, on_prices, parts_of
 from reportgen.results.fill.route import fluid_result, pipe_result, route_of
+from reportgen.results.fill.specification import specification
 from reportgen.results.fill.transients import transient_results
 from reportgen.results.fill.warnings import conditions_of, warnings_on
 from reportgen.results.line import LineResult, OwnFluidData, Scenario
@@ -44,9 +48,9 @@ def gauged_study(line: Line, gravity: float, other: Gauged | None) -> Gauged:
 
 
 def calculate_liquid(
-    gauged: Gauged, other: Gauged | None, energy_price: float | None, words: Wording
+    gauged: Gauged, other: Gauged | None, case: Case, drives: Mapping[int, float], words: Wording
 ) -> LineResult:
-    """`other` is the line that calibrates this one."""
+    """Without its advice. `other` is the line that calibrates this one, and `drives` has its engines."""
     study, calibration = gauged.study, calibration_of(gauged, other)
     line = study.line
     measurements = tuple(
@@ -56,7 +60,10 @@ def calculate_liquid(
     operation, rheology = study.expected, study.properties.rheology
 
     sheets = [*worksheets.hydraulic_sheets(study), worksheets.sheet("energy")]
-    energy = worksheets.energy(study, energy_price, sheets[-1])
+    items = line_items(study.layout, case.origin.prices)
+    parts = parts_of(items, words)
+    is_free = not study.layout.stations and not study.lacks_pump
+    energy = with_purchase(energy_of(study, case, drives, sheets[-1]), parts, case, is_free)
     methods = {method: _friction(study, rheology, method) for method in methods_for(rheology)}
     warnings = warnings_on(study, measurements, calibration, methods)
     if other and other.used and not all(other.plausible):
@@ -70,15 +77,15 @@ def calculate_liquid(
     peaks = peak_loads(study) if line.checks else {}
     sheets += (worksheets.drive_sheet(study, peak) for peak in peaks.values() if peak.power is not None)
     pipes = tuple(_pipe_result(study, each, words) for each in operation.runs)
-    pumps = tuple(_pump_result(pump, operation.weight, peaks.get(pump.station)) for pump in operation.pumps)
+    pumps = tuple(_pump_result(study, pump, peaks.get(pump.station), words) for pump in operation.pumps)
     return LineResult(
         name=line.name,
         verdict=line_verdict(checks, line.checks and bool(warnings)),
         checks=with_remedies(study, checks, words),
         warnings=tuple(map(words.phrase, warnings)),
-        remarks=tuple(map(words.phrase, dict.fromkeys(remarks.on_liquid(study)))),
+        remarks=tuple(map(words.phrase, dict.fromkeys([*remarks.on_liquid(study), *on_prices(items)]))),
         sheets=worksheets.finished(sheets),
-        parts=line_parts(study.layout, words),
+        parts=parts,
         flow=operation.flow,
         mass_flow=operation.flow * rheology.density,
         duty=operation.duty,
@@ -101,7 +108,7 @@ def calculate_liquid(
         energy=energy,
         transients=transient_results(study, words),
         conditions=tuple(map(words.phrase, conditions_of(study))),
-        advice=advise(study, checks, bool(warnings), words) if line.checks and not line.brief else None,
+        capacity=None if study.layout.stations or not line.checks else capacity(operation),
         measurements=measurements,
         accuracy=accuracy_of(measurements),
         calibration=calibration,
@@ -135,14 +142,18 @@ def _scenario(operation: Operation) -> Scenario:
         loss=operation.loss() if delivers else None,
         required_pressure=operation.required_pressure() if delivers else None,
         peak_pressure=operation.peak_pressure if delivers else None,
+        pump_pressures=tuple(pump.pressure for pump in operation.pumps) if delivers else (),
     )
 
 
 def _friction(study: LiquidStudy, fluid: Rheology, method: str) -> float:
     """Of all pipes, at the flow that the line has."""
     return sum(
-        cached_pipe_flow(fluid, each.run.section, each.flow.velocity, method).gradient * each.run.pipe.length
+        cached_pipe_flow(fluid, each.run.section, it.velocity, method).gradient
+        * each.run.pipe.length
+        / len(each.stretches)
         for each in study.expected.runs
+        for it in each.stretches
     )
 
 
@@ -186,17 +197,18 @@ def _pipe_result(study: LiquidStudy, losses: RunLosses, words: Wording) -> PipeR
     )
 
 
-def _pump_result(pump: PumpDuty, weight: float, peak: PeakLoad | None) -> PumpResult:
+def _pump_result(study: LiquidStudy, pump: PumpDuty, peak: PeakLoad | None, words: Wording) -> PumpResult:
     power = peak.power if peak else None
     return PumpResult(
         name=pump.station.name,
         flow=pump.flow,
         pressure=pump.pressure,
-        head=pump.pressure / weight,
+        head=pump.pressure / study.expected.weight,
         efficiency=pump.efficiency,
         shaft_power=pump.shaft_power(),
         npsh_available=pump.npsh_available,
         npsh_required=pump.npsh_required,
         peak_power=power,
         motor_power=None if power is None else power_to_have(pump.station.pump, power),
+        specification=specification([study], pump.station.number, words),
     )

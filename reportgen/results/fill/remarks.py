@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 from reportgen.case.fluids import Slurry
 from reportgen.case.line import Line
-from reportgen.case.route import CentrifugalPump
+from reportgen.case.route import SHUT_OFF_RATIO, CentrifugalPump
+from reportgen.catalog.pipes import SEWER_RATING, CataloguePipe
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.messages import Message
 from reportgen.physics.friction import critical_velocity
@@ -26,6 +27,30 @@ def _on_data(slurry: Slurry, thickest: float) -> Iterator[Message]:
         yield Message("remark.settles-as-cattle")
     if slurry.data.measured[1] < thickest <= slurry.data.confirmed[1]:
         yield Message("remark.confirmed", measured=slurry.data.measured[1])
+
+
+def _on_design(study: LiquidStudy) -> Iterator[Message]:
+    line = study.line
+    for equipment in (it.equipment for it in study.layout.apparatus):
+        if equipment.pressure_loss is None:
+            yield Message("remark.assumed-loss", name=equipment.equipment, loss=equipment.rated_loss)
+        else:
+            yield Message("remark.equipment" if equipment.at_flow else "remark.equipment-any-flow")
+    specs = [pipe.pipe for pipe in line.pipes if isinstance(pipe.pipe, CataloguePipe)]
+    if any(spec.lay_flat for spec in specs):
+        yield Message("remark.catalogue-hose")
+    if any(spec.is_sewer for spec in specs):
+        yield Message("remark.sewer-rating", rating=SEWER_RATING)
+    if line.is_sewer:
+        yield Message("remark.sewer-part-full" if study.expected.has_spare else "remark.sewer-full")
+    if line.tapped_flow:
+        yield Message("remark.taps")
+    if study.layout.specified:
+        yield Message("remark.specified")
+    if any(it.pump.pump == "centrifugal" for it in study.layout.specified):
+        yield Message("remark.specified-centrifugal", extra=SHUT_OFF_RATIO - 1)
+    if any(pump.drive != "electric" for pump in line.pumps) and study.expected.shaft_power is not None:
+        yield Message("remark.fuel")
 
 
 def on_liquid(study: LiquidStudy) -> Iterator[Message]:
@@ -61,7 +86,7 @@ def on_liquid(study: LiquidStudy) -> Iterator[Message]:
             yield Message("remark.not-derated")
     if is_derated:
         yield Message("remark.viscous")
-    if line.checks and study.layout.displacers:
+    if line.checks and study.layout.has_relief:
         yield Message("remark.power-at-relief")
     if study.expected.slack_loss and study.expected.delivers:
         yield Message("remark.slack", pressure=study.expected.slack_loss)
@@ -69,9 +94,8 @@ def on_liquid(study: LiquidStudy) -> Iterator[Message]:
         yield Message("remark.lay-flat-wave", speed=LAY_FLAT_WAVE_SPEED)
     if any(pipe.flow for pipe in line.pipes):
         yield Message("remark.branches")
-    if study.layout.apparatus:
-        yield Message("remark.equipment")
-    if len(study.layout.displacers) > 1:
+    yield from _on_design(study)
+    if any(it.pump.pump == "displacement" for it in study.layout.displacers[1:]):
         yield Message("remark.displacement-booster")
     if line.checks and line.fluid.IS_SLURRY and not fluid.yield_stress:
         yield Message("remark.no-yield-stress")

@@ -34,7 +34,7 @@ def _result(study: LiquidStudy, transient: Transient, words: Wording) -> Transie
     return TransientResult(
         event=transient.event,
         highest_pressure=float(highest[point]),
-        lowest_pressure=float(min(it.lowest.min() for it in envelopes)),
+        lowest_pressure=round(float(min(it.lowest.min() for it in envelopes))) + 0.0,
         place=layout.run_at(point).name,
         distance=float(layout.point_distance[point]),
         column_parts=any(it.parted.any() for it in envelopes),
@@ -61,7 +61,7 @@ def _description(study: LiquidStudy, transient: Transient, closing: Action) -> M
         times = dict.fromkeys(pump.run_down for pump in line.pumps)
         code = "text.trip.pumps" if len(line.pumps) > 1 else "text.trip.pump"
         return Message(code, times=[Message("name.amount", value=time, unit="s") for time in times])
-    source = "relief" if layout.displacers else "curve" if layout.stations else "held"
+    source = "relief" if layout.has_relief else "curve" if layout.stations else "held"
     how = "slower" if closing.time > line.closing_time else "evenly" if closing.time else "at-once"
     return Message(
         "text.closure",

@@ -89,7 +89,9 @@ def conditions_of(study: LiquidStudy) -> Iterator[Message]:
     if _priming_lift(study) and _has_foot_valve(study):
         yield Message("remark.condition.primed")
     yield from fitted(study.layout, "air-valve")
-    if study.expected.held_back:
+    if study.layout.specified:
+        yield Message("remark.condition.specified")
+    if study.expected.held_back and not line.is_sewer and not line.tapped_flow:
         yield Message("remark.condition.held-back", pressure=study.expected.held_back)
 
 
@@ -102,8 +104,12 @@ def fitted(layout: Layout, type: str) -> Iterator[Message]:
 
 def _priming_lift(study: LiquidStudy) -> float:
     """How far above its supply a first pump must draw that cannot draw air."""
-    layout, pump = study.layout, next(iter(study.line.pumps), None)
-    if not isinstance(pump, CentrifugalPump) or pump.self_priming or not layout.point_is_suction.any():
+    pump = next(iter(study.line.pumps), None)
+    return suction_lift(study) if isinstance(pump, CentrifugalPump) and not pump.self_priming else 0.0
+
+
+def suction_lift(study: LiquidStudy) -> float:
+    if not (layout := study.layout).point_is_suction.any():
         return 0.0
     highest = float(layout.point_level[layout.point_is_suction].max())
     return max(highest - study.line.inlet_pressure / study.expected.weight, 0.0)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
+from reportgen.case.fluids import Dilutable
 from reportgen.case.route import DisplacementPump
 from reportgen.checks.check import note_worst
 from reportgen.checks.surge import work_by_hand
@@ -15,8 +16,7 @@ from reportgen.hydraulics.transient.events import transient_of
 from reportgen.hydraulics.viscous_pump import derating_of
 from reportgen.hydraulics.water_hammer import imag_surge
 from reportgen.messages import Message
-from reportgen.physics import pumps
-from reportgen.results.line import Energy
+from reportgen.physics import pressure, pumps
 from reportgen.results.worked import Sheet
 
 
@@ -38,6 +38,8 @@ def first_of_each_kind(runs: Sequence[Run]) -> list[Run]:
 def hydraulic_sheets(study: LiquidStudy) -> Iterator[Worksheet]:
     operation, layout = study.expected, study.layout
     yield (page := sheet("fluid"))
+    if isinstance(fluid := study.line.fluid, Dilutable):
+        fluid.as_pumped(fluid.undiluted.dry_matter, page)
     study.fluid.at(sheet=page)
     for station in layout.displacers[:1]:
         if isinstance(station.pump, DisplacementPump) and station.pump.displacement:
@@ -53,7 +55,15 @@ def hydraulic_sheets(study: LiquidStudy) -> Iterator[Worksheet]:
     yield (page := sheet("balance"))
     if len(layout.runs) > 1:
         note(page, "work.sums")
-    operation.required_pressure(page)
+    if layout.runs_by_itself and operation.duty == "steady":
+        operation.loss(page)
+        ends = {"p_in": study.line.inlet_pressure, "p_out": study.line.outlet_pressure}
+        pressure.AVAILABLE_PRESSURE(page, dp_s=operation.static_pressure(page), **ends)
+        note(page, "work.by-itself", flow=operation.flow)
+        if operation.slack_loss:
+            note(page, "remark.slack", pressure=operation.slack_loss)
+    else:
+        operation.required_pressure(page)
     for pump in operation.pumps if operation.delivers else ():
         yield (page := sheet("pump", pump=pump.station.label))
         if curve := study.installation.curves.get(pump.station):
@@ -62,19 +72,6 @@ def hydraulic_sheets(study: LiquidStudy) -> Iterator[Worksheet]:
         pump.shaft_power(page)
         if not study.line.checks:
             operation.npsh_available(pump.station, page)
-
-
-def energy(study: LiquidStudy, price: float | None, page: Worksheet) -> Energy | None:
-    operation, volume = study.expected, study.line.volume
-    if not operation.delivers:
-        return None
-    power = operation.shaft_power
-    specific = None if power is None else pumps.SPECIFIC_ENERGY(page, P=power, Q=operation.flow)
-    time = pumps.RUNNING_TIME(page, V=volume, Q=operation.flow) if volume else None
-    cost = None
-    if volume and specific is not None and price is not None:
-        cost = pumps.ENERGY_COST(page, W=specific, V=volume, price=price * 3.6e6)
-    return Energy(specific_energy=specific, running_time=time, cost=cost)
 
 
 def limit_sheets(study: LiquidStudy) -> Iterator[Worksheet]:

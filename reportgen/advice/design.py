@@ -1,0 +1,173 @@
+"""Chooses the pipes that a line leaves open, and recommends a size where it does not."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import partial
+from typing import NamedTuple
+
+from reportgen.advice.parts import Spec
+from reportgen.advice.pump_choice import specified, with_first_pump, with_stand_ins
+from reportgen.advice.sizes import Comparison, size_of
+from reportgen.advice.trial_lines import all_sizes, studies_of, with_elements
+from reportgen.advice.trials import Trial
+from reportgen.case.model import Case
+from reportgen.catalog.pipes import CataloguePipe, OpenPipe
+from reportgen.checks.rules import AnyStudy
+from reportgen.errors import Unsolvable
+from reportgen.hydraulics.duty_point import flow_range
+from reportgen.hydraulics.layout import Run
+from reportgen.hydraulics.liquid_study import LiquidStudy
+
+# In m/s. While one kind of pipe is sized, the others have a first guess at one of these velocities.
+_ON_SUCTION, _ON_DISCHARGE = 0.8, (2.0, 1.5, 1.1, 0.8, 0.5, 0.25)
+_MOST_ROUNDS = 3
+
+
+@dataclass(frozen=True, eq=False)
+class Group:
+    """Pipes that get one size: the same name, on the same side of the pump, with the same flow."""
+
+    asked: OpenPipe
+    is_suction: bool
+    # For each use, the numbers of its pipes.
+    numbers: list[list[int]] = field(repr=False)
+
+
+class Choice(NamedTuple):
+    group: Group
+    comparison: Comparison
+    trial: Trial
+
+
+class Design(NamedTuple):
+    """A study for each use. The `choices` are by the length of their pipe, the suction side last."""
+
+    studies: Sequence[AnyStudy]
+    choices: Sequence[Choice] = ()
+
+
+class SizeTable(NamedTuple):
+    """`run` was varied, and `present` is the line's own. There is no `best` without a flow to meet."""
+
+    run: Run
+    rows: list[Trial]
+    present: Trial
+    best: Trial | None
+    trials: list[Trial]
+
+
+def designed(studies: Sequence[AnyStudy], case: Case, adds_pump: bool = False) -> Design:
+    """`adds_pump` gives a route the pump that it needs even if it leaves no pipe open."""
+    if not (groups := _groups(studies)):
+        liquid = [it for it in studies if isinstance(it, LiquidStudy)]
+        if adds_pump and any(it.lacks_pump and it.line.checks for it in liquid):
+            liquid = [it.with_line(with_first_pump(it.line)) for it in liquid]
+        return Design(specified(liquid) or studies)
+    studies, choices = _first_guess(studies, groups), dict[Group, Choice]()
+    for _ in range(_MOST_ROUNDS):
+        before = [it.trial.pipe for it in choices.values()]
+        for group in groups:
+            comparison, trial = Comparison(studies, group.numbers, _options(group, studies), case).decided()
+            if not trial.studies:
+                raise Unsolvable("error.no-pipe-fits")
+            studies, choices[group] = trial.studies, Choice(group, comparison, trial)
+        is_clear = len(groups) == 1 or (groups[1].is_suction and not trial.standing.failures)
+        if is_clear or before == [it.trial.pipe for it in choices.values()]:
+            break
+    return Design(studies, list(choices.values()))
+
+
+def _groups(studies: Sequence[AnyStudy]) -> list[Group]:
+    groups: dict[object, Group] = {}
+    lengths: dict[Group, float] = {}
+    for use, study in enumerate(studies):
+        shares: list[float] = []
+        for run in study.layout.runs:
+            shares += [run.share] if run.share not in shares else []
+            if isinstance(asked := run.pipe.pipe, OpenPipe):
+                new = Group(asked, run.is_suction, [[] for _ in studies])
+                group = groups.setdefault((run.kind, shares.index(run.share)), new)
+                group.numbers[use].append(run.number)
+                lengths[group] = lengths.get(group, 0.0) + run.pipe.length
+    return sorted(groups.values(), key=lambda it: (it.is_suction, -lengths[it]))
+
+
+def _runs(group: Group, studies: Sequence[AnyStudy]) -> list[tuple[AnyStudy, Run]]:
+    return [
+        (it, it.layout.runs[number - 1])
+        for it, own in zip(studies, group.numbers, strict=True)
+        for number in own
+    ]
+
+
+def _options(group: Group, studies: Sequence[AnyStudy]) -> Sequence[CataloguePipe]:
+    """As is usual, a suction pipe is no smaller than the pipe that the pump feeds."""
+    options = group.asked.options
+    fed = [run for run in studies[0].layout.runs if not run.is_suction][:1]
+    least = 0.99 * min(_nominal(fed[0].pipe.pipe), _nominal(options[-1])) if group.is_suction and fed else 0.0
+    return [it for it in options if _nominal(it) >= least]
+
+
+def _nominal(spec: Spec) -> float:
+    return float(spec.size) / 1000 if isinstance(spec, CataloguePipe) else size_of(spec)
+
+
+def _first_guess(studies: Sequence[AnyStudy], groups: Sequence[Group]) -> Sequence[AnyStudy]:
+    """Pipes in series share what pressure there is, so they start at the first common velocity that works."""
+    if len(groups) == 1:
+        return studies
+    guesses = []
+    for velocity in _ON_DISCHARGE if not groups[1].is_suction else _ON_DISCHARGE[2:3]:
+        changes: dict[int, dict[int, dict[str, Spec]]] = {id(study): {} for study in studies}
+        for group in groups:
+            spec = _at_velocity(group, studies, _ON_SUCTION if group.is_suction else velocity)
+            for study, run in _runs(group, studies):
+                changes[id(study)][run.position] = {"pipe": spec}
+        lines = [with_elements(study.line, changes[id(study)]) for study in studies]
+        guesses.append(trial := Trial(spec, partial(studies_of, studies, lines)))
+        while trial.has_steady_work:
+            trial.advance()
+    return min(guesses, key=lambda it: it.standing).studies or studies
+
+
+def _at_velocity(group: Group, studies: Sequence[AnyStudy], velocity: float) -> CataloguePipe:
+    """The strongest class of the widest size that runs this fast."""
+    study, run = _runs(group, studies)[0]
+    flow = study.layout.fixed_flow or study.layout.target
+    if not flow and isinstance(study, LiquidStudy) and study.layout.stations:
+        flow = sum(flow_range(study.installation)) / 2
+    widest = math.sqrt(4 * (flow or 0.0) * run.share / (math.pi * velocity))
+    strongest = list({it.outside: it for it in group.asked.options}.values())
+    return next((it for it in reversed(strongest) if it.bore <= widest), strongest[0])
+
+
+def size_table(design: Design, use: int, case: Case) -> SizeTable | None:
+    """Of the longest pipe in that use. What it recommends does not depend on the size that the line has."""
+    studies = design.studies
+    main = studies[use].layout.longest_run()
+    choice = next((it for it in design.choices if main.number in it.group.numbers[use]), None)
+    numbers = (
+        choice.group.numbers
+        if choice
+        else [[it.number for it in each.layout.runs if it.kind == main.kind] for each in studies]
+    )
+    options = all_sizes(main.pipe.pipe)
+    if len(options) < 2 or not all(numbers):
+        return None
+    is_free = choice and len(choice.comparison.options) == len(options)
+    if choice and is_free and len(design.choices) == 1:
+        return SizeTable(
+            main, choice.comparison.around(choice.trial), choice.trial, choice.trial, choice.comparison.trials
+        )
+    lines = [with_stand_ins(it.line, for_reliefs=True) for it in studies]
+    filled = [it if line is it.line else it.with_line(line) for it, line in zip(studies, lines, strict=True)]
+    comparison, best = Comparison(filled, numbers, options, case), None
+    if is_free:
+        best = comparison.trial_of(main.pipe.pipe)
+    elif not any(it.layout.runs_by_itself or it.layout.is_at_limit for it in studies):
+        comparison, best = comparison.decided()
+    present = comparison.trial_of(main.pipe.pipe)
+    rows = comparison.around(best if best and not best.standing.failures else present)
+    rows = sorted({*rows, *[present] * bool(present.studies)}, key=comparison.trials.index)
+    return SizeTable(main, rows, present, best, comparison.trials)

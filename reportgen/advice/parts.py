@@ -1,0 +1,118 @@
+"""What must be bought for a line, and at what price."""
+
+import math
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from reportgen.case.labels import designation, fitting_label
+from reportgen.case.pipes import Fitting, OwnPipe
+from reportgen.case.prices import PriceList, is_priced_as, item_key
+from reportgen.case.route import Pump, SpecifiedPump
+from reportgen.catalog.pipes import CataloguePipe
+from reportgen.hydraulics.layout import Layout, Run
+from reportgen.hydraulics.losses import fitting_count
+from reportgen.language.catalogues import LANGUAGES
+from reportgen.language.wording import Wording
+from reportgen.messages import Message
+from reportgen.reading.numbers import Amount
+
+Spec = CataloguePipe | OwnPipe
+Name = Message | str
+
+# An open end is a loss, but nothing to buy.
+_OPEN_ENDS = ("inlet", "inlet-projecting", "inlet-angled", "exit")
+
+
+class Item(NamedTuple):
+    """`prices` is empty if it has none, and has several if the price list disagrees with itself."""
+
+    type: str
+    name: Name
+    size: Spec | Name
+    quantity: float
+    unit: str
+    prices: list[float]
+
+    @property
+    def price(self) -> float | None:
+        return self.prices[0] if len(self.prices) == 1 else None
+
+
+def prices_of(
+    prices: PriceList,
+    own: Amount | None,
+    names: Iterable[Name | None],
+    sizes: Iterable[Name] = ("",),
+    is_length: bool = False,
+) -> list[float]:
+    """Its own, or that of the first name that is listed with the first size, in any language."""
+    if own is not None and is_priced_as(own, is_length):
+        return [float(own)]
+    if not prices:
+        return []
+    wordings, listed = [Wording(language) for language in LANGUAGES], [it for it in names if it is not None]
+    keys = (item_key(it.say(name), it.say(size)) for size in sizes for name in listed for it in wordings)
+    return prices.prices_of(keys, is_length)
+
+
+def sizes_in_list(spec: Spec) -> list[Name]:
+    """As a price list may have it, the most exact first."""
+    if isinstance(spec, CataloguePipe):
+        return [spec.name, f"{spec.family} {spec.size}", spec.size]
+    return [designation(spec)]
+
+
+def listed_price(spec: Spec, prices: PriceList) -> float | None:
+    found = prices_of(prices, None, sizes_in_list(spec)[:2], is_length=True)
+    return found[0] if len(found) == 1 else None
+
+
+def items_of(layout: Layout, prices: PriceList) -> Iterator[Item]:
+    for run in layout.runs:
+        yield from _of_pipe(run, prices)
+    for station in layout.stations:
+        yield _pump(station.pump, prices)
+    for each in (apparatus.equipment for apparatus in layout.apparatus):
+        yield Item("equipment", each.equipment, "", 1, "", prices_of(prices, each.price, [each.equipment]))
+
+
+def _pump(pump: Pump, prices: PriceList) -> Item:
+    kind = Message(f"name.pump.{pump.pump}")
+    found = prices_of(prices, pump.price, [pump.name, kind, Message("name.pump.any")])
+    size = pump.name or (Message("name.to-specification") if isinstance(pump, SpecifiedPump) else "")
+    return Item(f"{pump.pump}-pump", kind, size, 1, "", found)
+
+
+def fitting_item(fitting: Fitting, run: Run, spec: Spec, prices: PriceList) -> Item:
+    label = fitting_label(fitting)
+    names = [label, Message(f"name.fitting.{fitting.type}"), fitting.type, *fitting.kind.aliases]
+    # 61 m at 6.1 m is ten couplers, however the last bit of the division falls.
+    count = math.ceil(round(fitting_count(fitting, run), 9))
+    found = prices_of(prices, fitting.price, names, [*sizes_in_list(spec), ""])
+    return Item(fitting.type, label, spec, count, "", found)
+
+
+def bought_fittings(run: Run) -> list[Fitting]:
+    return [fitting for fitting in run.pipe.fittings if fitting.type not in _OPEN_ENDS]
+
+
+def _of_pipe(run: Run, prices: PriceList) -> Iterator[Item]:
+    pipe, spec = run.pipe, run.pipe.pipe
+    names = [*sizes_in_list(spec)[:2], pipe.name if isinstance(spec, OwnPipe) else None]
+    found = prices_of(prices, pipe.price, names, is_length=True)
+    yield Item(
+        "pipe", Message("name.hose" if run.is_lay_flat else "name.pipe"), spec, pipe.length, "m", found
+    )
+    yield from (fitting_item(fitting, run, spec, prices) for fitting in bought_fittings(run))
+    if pipe.taps:
+        tap = Message("name.tap")
+        yield Item(
+            "tap", tap, spec, pipe.taps.count, "", prices_of(prices, None, [tap], [*sizes_in_list(spec), ""])
+        )
+    if run.following and not run.cone and (other := run.following.pipe.pipe) != spec:
+        adapter, ends = (
+            Message("name.adapter"),
+            Message("name.between", first=designation(spec), second=designation(other)),
+        )
+        both = Message("remedy.and", first=sizes_in_list(spec)[-1], second=sizes_in_list(other)[-1])
+        yield Item("adapter", adapter, ends, 1, "", prices_of(prices, None, [adapter], [ends, both, ""]))

@@ -1,0 +1,237 @@
+"""Finds the best of many pipes while working out few of them.
+
+A trial's checks are run one by one, the cheap ones first, and each can only worsen its standing. So once the
+trial that stands best has had all of its checks, none of the others can overtake it.
+"""
+
+import math
+from collections import deque
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import NamedTuple
+
+from reportgen.advice.parts import Spec
+from reportgen.advice.trial_lines import simulate_trials
+from reportgen.checks.band import with_doubt
+from reportgen.checks.check import Check
+from reportgen.checks.rules import SIMULATED, AnyStudy, judged, rules_for
+from reportgen.checks.velocity import max_velocity
+from reportgen.errors import Unsolvable
+from reportgen.hydraulics.duty_point import flow_range
+from reportgen.hydraulics.liquid_study import LiquidStudy
+from reportgen.physics.pumps import PREFERRED_REGION
+
+# This many trials of a race are simulated at once, since the first may well fall short.
+_AT_ONCE = 3
+_CAPACITY = ("pump-duty", "supply-pressure")
+_FIRST = (*_CAPACITY, "min-velocity", "pressure-rating", "blocked-line")
+_TOO_NARROW = ("too-little", "no-delivery", "relief-opens", "short", "pump-needed")
+
+
+class Standing(NamedTuple):
+    """Lower is better. `excess` tells by how much the worst failure misses its limit.
+
+    It is `in_doubt` if a check fails at an end of the band.
+    """
+
+    failures: float = 0
+    excess: float = 0.0
+    warnings: int = 0
+    in_doubt: bool = False
+
+
+def standing_of(checks: Iterable[Check]) -> Standing:
+    """A check counts once, in however many uses it is flagged."""
+    checks = list(checks)
+    failed = [it for it in checks if it.status == "fail"]
+    ratios = (abs(it.value / it.limit) if it.value and it.limit else math.e for it in failed)
+    return Standing(
+        len({it.id for it in failed}),
+        round(max((abs(math.log(ratio)) for ratio in ratios), default=0.0), 2),
+        len({it.id for it in checks if (it.doubt.status_without if it.doubt else it.status) == "warn"}),
+        any(it.doubt for it in checks),
+    )
+
+
+class Trial:
+    """The line with one pipe, in each of its uses. `studies` is None if it cannot be built or worked out.
+
+    `cost` is what it costs to buy, and once it is built to run as well; None without a price.
+    """
+
+    def __init__(
+        self,
+        pipe: Spec,
+        build: Callable[[], Sequence[AnyStudy] | None],
+        cost: float | None = None,
+        cost_of_running: Callable[[Sequence[AnyStudy]], float | None] = lambda _: None,
+    ) -> None:
+        self.pipe, self.cost, self.standing = pipe, cost, Standing()
+        self.studies: Sequence[AnyStudy] | None = ()
+        self.counts_running = False
+        self._build, self._cost_of_running = build, cost_of_running
+        self._found: dict[tuple[int, str], Check] = {}
+        self._steady: deque[tuple[int, str, Callable[[], Check | None]]] = deque()
+        self._is_simulated = False
+
+    @property
+    def checks(self) -> list[Check]:
+        return list(self._found.values())
+
+    @property
+    def flagged(self) -> list[Check]:
+        """One of each id. Those that fail come first."""
+        worst = sorted((it for it in self.checks if it.is_flagged), key=lambda it: it.status != "fail")
+        return list({it.id: it for it in reversed(worst)}.values())[::-1]
+
+    @property
+    def has_steady_work(self) -> bool:
+        return self.studies == () or bool(self._steady)
+
+    @property
+    def is_done(self) -> bool:
+        return self.studies is None or self._is_simulated
+
+    def advance(self) -> tuple[int, Check] | None:
+        """One steady step. Gives the use and the check, if that turns out flagged."""
+        try:
+            if self.studies == ():
+                self._start()
+                return None
+            use, id, rule = self._steady.popleft()
+            check = self._note(use, id, rule())
+        except Unsolvable:
+            self._give_up()
+            return None
+        return (use, check) if check and check.is_flagged else None
+
+    def finish(self) -> None:
+        """The checks that rest on a simulation."""
+        try:
+            for use, study in enumerate(self.studies or ()):
+                for id in (it for it in rules_for(study) if it in SIMULATED):
+                    self._note(use, id, judged(rules_for(study)[id], study))
+        except Unsolvable:
+            self._give_up()
+        self._is_simulated = True
+
+    def expect(self, use: int, check: Check) -> None:
+        """It will do no better in this check than another trial did. Its own outcome replaces that."""
+        known = self._found.get((use, check.id))
+        if not known or (known.status, check.status) == ("warn", "fail"):
+            self._note(use, check.id, check)
+
+    def _start(self) -> None:
+        if not (studies := self._build()):
+            raise Unsolvable("error.no-root")
+        self.studies = studies
+        if self.cost is not None and (running := self._cost_of_running(studies)) is not None:
+            self.cost, self.counts_running = self.cost + running, True
+        at_ends = []
+        for use, study in enumerate(studies):
+            rules = {id: rule for id, rule in rules_for(study).items() if id not in SIMULATED}
+            for id in sorted(rules, key=lambda it: it not in _FIRST):
+                self._steady.append((use, id, partial(rules[id], study, None)))
+                if isinstance(study, LiquidStudy) and study.line.fluid.IS_SLURRY:
+                    at_ends.append((use, id, partial(self._with_doubt, use, id, study)))
+            if isinstance(study, LiquidStudy):
+                self._steady.append((use, "max-velocity", partial(max_velocity, study, at_best=True)))
+        self._steady += at_ends
+
+    def _with_doubt(self, use: int, id: str, study: LiquidStudy) -> Check | None:
+        check = self._found.get((use, id))
+        if not check or self.standing.failures:
+            return check
+        return with_doubt(check, rules_for(study)[id], study)
+
+    def _note(self, use: int, id: str, check: Check | None) -> Check | None:
+        if check and check.outcome == "pump-needed":
+            # Here a pipe is sought that does without.
+            check = replace(check, status="fail")
+        if check and self.studies and _starves_pump(check, self.studies[use]):
+            check = replace(check, status="warn")
+        known = self._found.pop((use, id), None)
+        if check:
+            self._found[use, id] = check
+        if any(it and it.is_flagged for it in (known, check)):
+            self.standing = standing_of(self.checks)
+        return check
+
+    def _give_up(self) -> None:
+        self.studies, self.standing = None, Standing(math.inf)
+        self._steady.clear()
+
+
+def _starves_pump(check: Check, study: AnyStudy) -> bool:
+    """With no flow asked for and no best point known, the narrowest pipe would win by passing a trickle."""
+    if check.outcome != "needs-best-point" or not isinstance(study, LiquidStudy):
+        return False
+    is_free = not study.layout.target and not study.layout.fixed_flow
+    return is_free and study.expected.flow < PREFERRED_REGION[0] * sum(flow_range(study.installation)) / 2
+
+
+def _holds_for(other: Spec, trial: Trial, use: int, check: Check) -> bool:
+    """Whether that pipe is sure to be flagged in this check too."""
+    layout = (trial.studies or ())[use].layout
+    bore, own = other.bore or 0.0, trial.pipe.bore or 0.0
+    is_set = layout.fixed_flow is not None and not layout.is_at_limit
+    if check.doubt:
+        return False
+    if check.id in _CAPACITY:
+        return bore <= own and (check.outcome in _TOO_NARROW or check.id == "supply-pressure")
+    if not is_set or getattr(getattr(check.stage, "pipe", None), "pipe", None) != trial.pipe:
+        return False
+    if check.id in ("pressure-rating", "blocked-line"):
+        return bore <= own and (other.rating or math.inf) < (check.value or 0.0)
+    return bore >= own if check.id == "min-velocity" else check.id == "max-velocity" and bore <= own
+
+
+def _rank(trial: Trial) -> tuple[Standing, float]:
+    """Of those that rank alike, the first in its race is the smallest and lightest."""
+    return trial.standing, math.inf if trial.cost is None else trial.cost
+
+
+def winners(races: Sequence[Sequence[Trial]], in_full: bool = True) -> list[Trial]:
+    """The best of each race. Unless `in_full`, one that fails in steady running is not simulated."""
+    while True:
+        leaders, due = [], []
+        for race in races:
+            while (leader := min(race, key=_rank)).has_steady_work:
+                _advance(leader, race)
+            leaders.append(leader)
+            if not leader.is_done and (in_full or not leader.standing.failures):
+                due += _with_runners_up(leader, race, _AT_ONCE if in_full else 1)
+        if not due:
+            return leaders
+        simulate_trials(study for trial in due for study in trial.studies or ())
+        for trial in due:
+            trial.finish()
+
+
+def rule_out_narrow(race: Sequence[Trial]) -> None:
+    """Finds by halving from which bore on the flow gets through, so that the narrower need not be built."""
+    by_bore = sorted(race, key=lambda it: it.pipe.bore or 0.0)
+    low, high = 0, len(by_bore)
+    while high - low > 1:
+        trial = by_bore[middle := (low + high) // 2]
+        while trial.has_steady_work and not any(it.id in _CAPACITY for it in trial.checks):
+            _advance(trial, race)
+        is_narrow = any(it.status == "fail" and it.outcome in _TOO_NARROW for it in trial.checks)
+        low, high = (middle + 1, high) if is_narrow else (low, middle)
+
+
+def _advance(trial: Trial, race: Sequence[Trial]) -> None:
+    if flagged := trial.advance():
+        for other in (it for it in race if it.studies == () and _holds_for(it.pipe, trial, *flagged)):
+            other.expect(*flagged)
+
+
+def _with_runners_up(leader: Trial, race: Sequence[Trial], count: int) -> list[Trial]:
+    due = [leader]
+    for trial in (it for it in sorted(race, key=_rank) if it is not leader):
+        while len(due) < count and trial.standing <= leader.standing and trial.has_steady_work:
+            _advance(trial, race)
+        if len(due) < count and trial.standing <= leader.standing and not trial.is_done:
+            due.append(trial)
+    return due

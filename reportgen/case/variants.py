@@ -1,0 +1,132 @@
+"""Situations and alternatives: a line as it was written, with some of its keys changed."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any, TypeVar
+
+from pydantic import ValidationError
+
+from reportgen.case.fields import FreeText
+from reportgen.case.section import Context, Section, findings_of
+from reportgen.messages import Text, some
+from reportgen.reading import limits
+from reportgen.reading.raw import Finding, Items, Keys, Place, Refusal, Scalar, finding, locate, normal_key
+
+# The alternatives come first: each of them is used in all the situations.
+VARIANT_LIMITS = {"alternatives": limits.ALTERNATIVES, "situations": limits.SITUATIONS}
+# A changed key takes the place of these too.
+_REPLACES = {
+    "flow": ("velocity", "displacement"),
+    "velocity": ("flow",),
+    "displacement": ("flow",),
+    "rise": ("slope", "profile", "series"),
+    "slope": ("rise", "profile", "series"),
+    "profile": ("rise", "slope", "series", "length"),
+    "curve": ("series",),
+    "pipe": ("price",),
+    "closing_time": ("interlocked",),
+}
+_KINDS = ("pipe", "pump", "equipment")
+
+Variant = TypeVar("Variant", bound=Section)
+
+
+class _Named(Section):
+    name: FreeText
+
+
+def read_variants(
+    kind: type[Variant], line: Keys, key: str, context: Context
+) -> tuple[Text, tuple[Variant, ...]]:
+    """The line's own name, and each entry under `key` as a whole line. What all lack is the line's fault."""
+    entries, base = line[key], line.without(key, "name")
+    if not isinstance(entries, Items) or not entries:
+        raise Refusal(finding(key, "input.variants-form", key=key))
+    if len(entries) > VARIANT_LIMITS[key]:
+        raise Refusal(finding(key, "input.too-many", most=VARIANT_LIMITS[key]))
+    name, findings = _attempt(_Named, line.without(*line.keys() - {"name"}), context)
+    variants, faults, names = [], [], set()
+    for index, entry in enumerate(entries):
+        if not isinstance(entry, Keys):
+            findings.append(finding((key, index), "input.variants-form", key=key))
+            continue
+        merged, found = _merged(base, entry, key)
+        findings += (Finding((key, index, *it.path), it.problem) for it in found)
+        variant, found = _attempt(kind, merged, context)
+        faults.append((index, [_placed(it, merged) for it in found]))
+        variants += [variant] if variant else []
+        if (own := str(entry.get("name", "")).casefold()) and own in names:
+            findings.append(finding((key, index, "name"), "input.same-name"))
+        names.add(own)
+    for index, found in faults:
+        for it in found:
+            is_shared = it.path[:1] != ("name",) and all(it in others for _, others in faults)
+            findings.append(
+                it if is_shared else Finding((key, index, *it.path), it.problem, it.place, it.seen)
+            )
+    if findings or not name:
+        raise Refusal(*dict.fromkeys(findings))
+    return name.name, tuple(variants)
+
+
+def _attempt(kind: type[Variant], data: Keys, context: Context) -> tuple[Variant | None, list[Finding]]:
+    try:
+        return kind.model_validate(data, context=context), []
+    except ValidationError as error:
+        return None, list(findings_of(error))
+
+
+def _placed(found: Finding, merged: Keys) -> Finding:
+    """Its path holds in the merged keys only, so it gets its place from those."""
+    fault = locate(found, merged)
+    place = Place(Path(fault.file), fault.line, fault.column)
+    return Finding(found.path, found.problem, place, fault.value)
+
+
+def _changed(base: Keys, changes: Keys) -> Keys:
+    given = [key for key in changes if changes.has(key)]
+    merged = base.without(*(other for key in given for other in _REPLACES.get(key, ())))
+    for key in given:
+        merged.put(key, changes[key], changes.places[key])
+    return merged
+
+
+def _merged(base: Keys, entry: Keys, key: str) -> tuple[Keys, list[Finding]]:
+    nested = [it for it in VARIANT_LIMITS if entry.has(it) and (it, key) != ("situations", "alternatives")]
+    findings = [finding(it, "input.nested-variants", key=it) for it in nested]
+    merged = _changed(base, entry.without(*nested))
+    merged.place = entry.place
+    for section in ("fluid", "range", "particle"):
+        old, new = base.get(section), entry.get(section)
+        if isinstance(old, Keys) and isinstance(new, Keys) and new.get("type") in (None, old.get("type")):
+            merged[section] = _changed(old, new)
+    if isinstance(route := base.get("route"), Items) and isinstance(changes := entry.get("route"), Keys):
+        merged["route"] = changed = Items(route.place, route)
+        findings += _change_route(changed, changes)
+    return merged, findings
+
+
+def _names_of(element: Any) -> list[str]:
+    name = element.get("name") or element.get("equipment") if isinstance(element, Keys) else None
+    return [it for it in (name.values() if isinstance(name, Keys) else [name]) if isinstance(it, Scalar)]
+
+
+def _change_route(route: Items, changes: Keys) -> Iterator[Finding]:
+    """An element goes by its name, or by its kind if it is the only pipe or pump."""
+    names = [_names_of(element) for element in route]
+    for name, keys in changes.items():
+        named = [at for at, own in enumerate(names) if name in map(normal_key, own)]
+        of_kind = [
+            at for at, it in enumerate(route) if name in _KINDS and isinstance(it, Keys) and name in it
+        ]
+        if len(named or of_kind) != 1:
+            known = some([str(own[0]) for own in names if own])
+            code = "same-name" if named else "unknown-element" if known else "unnamed-elements"
+            yield finding(("route", name), f"input.{code}", names=known)
+        elif not isinstance(keys, Keys):
+            yield finding(("route", name), "input.element-keys")
+        else:
+            element = route[at := (named or of_kind)[0]]
+            if keys.has("pump") and keys["pump"] != element.get("pump"):
+                element = element.without(*element.keys() - {"name", "drive", "power"})
+            route[at] = _changed(element, keys)

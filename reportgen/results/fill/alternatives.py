@@ -1,0 +1,116 @@
+"""Sets designs side by side, and recommends one."""
+
+import math
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from reportgen.language.wording import Wording
+from reportgen.messages import Message, joined
+from reportgen.results.line import LineResult
+from reportgen.results.worked import Quotation
+
+
+def compared(name: str, results: Sequence[LineResult], years: float, words: Wording) -> LineResult:
+    """As in sizing, the checks go first and then the cost. If all fail, the nearest is shown."""
+    purchases = _purchases(results)
+    yearly = [_yearly(it) for it in results]
+    counts_running = all(
+        cost is not None for cost, it in zip(yearly, results, strict=True) if it.verdict != "fail"
+    )
+    totals = [
+        math.inf if bought is None else bought + years * (cost or 0.0) * counts_running
+        for bought, cost in zip(purchases, yearly, strict=True)
+    ]
+    results = _with_payback(results, purchases, yearly)
+    at = min(range(len(results)), key=lambda it: (_standing(results[it]), totals[it], _bulk(results[it])))
+    best = results[at]
+    if best.verdict == "fail":
+        said = [Message("design.no-alternative", name=best.name)]
+    else:
+        basis = "smallest" if totals[at] == math.inf else "cheapest" if counts_running else "cheapest-to-buy"
+        among = Message("design.among-flagged" if any(_standing(best)) else "design.among-sound")
+        said = [
+            Message("design.recommended", name=best.name),
+            Message(f"design.{basis}", among=among, years=years),
+            *_on_others(best, totals[at], results, totals),
+        ]
+    return replace(
+        best,
+        name=name,
+        alternatives=tuple(results),
+        worked_alternative=best,
+        recommended=None if best.verdict == "fail" else best.name,
+        choices=(words.phrase(joined(said)), *best.choices),
+    )
+
+
+def _standing(result: LineResult) -> tuple[int, int, int]:
+    """Checks that fail; that warn or could not be made; and whether any fails at an end of the band."""
+    own = Counter(it.status for it in result.checks if not it.finding.code.startswith("finding.band."))
+    return (
+        own["fail"],
+        own["warn"] + own["skipped"] + len(result.warnings),
+        any(it.fails_at for it in result.checks),
+    )
+
+
+def _bulk(result: LineResult) -> tuple[float, float]:
+    """The smallest comes first, and then the lightest."""
+    walls = [(it.length, it.bore, it.given.pipe.wall or 0.0) for it in result.pipes]
+    return round(sum(length * (bore + 2 * wall) for length, bore, wall in walls), 6), sum(
+        length * wall for length, _, wall in walls
+    )
+
+
+def _purchases(results: Sequence[LineResult]) -> list[float | None]:
+    """None where it would seem cheap for lack of a price: of a pipe, or of more parts than in another."""
+
+    def kind(type: str) -> str:
+        return "pump" if type.endswith("-pump") else type
+
+    unpriced = [Counter[str]() for _ in results]
+    for counts, result in zip(unpriced, results, strict=True):
+        for part in (it for it in result.parts if it.price is None):
+            counts[kind(part.type)] += math.ceil(part.quantity)
+    rivals = [it for it in unpriced if not it["pipe"]]
+    quotations = [Quotation.of(it.parts, None) for it in results]
+    return [
+        quotation.subtotal if quotation and not own["pipe"] and all(own <= it for it in rivals) else None
+        for quotation, own in zip(quotations, unpriced, strict=True)
+    ]
+
+
+def _yearly(result: LineResult) -> float | None:
+    return (result.energy.cost if result.energy else None) if result.pumps else 0.0
+
+
+def _with_payback(
+    results: Sequence[LineResult], purchases: Sequence[float | None], yearly: Sequence[float | None]
+) -> list[LineResult]:
+    known = {
+        at: (bought, cost)
+        for at, (bought, cost) in enumerate(zip(purchases, yearly, strict=True))
+        if bought is not None and cost is not None and results[at].verdict != "fail"
+    }
+    cheapest, found = min(known.values(), default=(0.0, 0.0)), list(results)
+    for at, (bought, cost) in known.items():
+        if bought > cheapest[0] and cost < cheapest[1] and (energy := results[at].energy):
+            payback = (bought - cheapest[0]) / (cheapest[1] - cost)
+            found[at] = replace(results[at], energy=replace(energy, payback=payback))
+    return found
+
+
+def _on_others(
+    best: LineResult, total: float, results: Sequence[LineResult], totals: Sequence[float]
+) -> Iterator[Message]:
+    own = {(it.id, it.status) for it in best.checks}
+    for other, cost in zip(results, totals, strict=True):
+        worse = [it for it in other.checks if it.status != "pass" and (it.id, it.status) not in own]
+        if cost < total and worse:
+            titles = [
+                Message("design.at-an-end", check=it.title) if it.fails_at else it.title for it in worse
+            ]
+            yield Message("design.cheaper-rival", name=other.name, checks=titles)
+        elif cost == math.inf > total:
+            yield Message("design.not-comparable", name=other.name)

@@ -1,0 +1,60 @@
+"""What a line uses and costs."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from reportgen.advice.costs import running
+from reportgen.case.model import Case
+from reportgen.formula.formula import Worksheet
+from reportgen.hydraulics.liquid_study import LiquidStudy
+from reportgen.results.line import Energy
+from reportgen.results.worked import Part, Quotation
+
+_ADDED_UP = ("running_time", "cost", "volume", "added_water", "fuel", "co2")
+
+
+def energy_of(study: LiquidStudy, case: Case, drives: Mapping[int, float], page: Worksheet) -> Energy | None:
+    if not (found := running(study, case, drives, page)):
+        return None
+    line = study.line
+    return Energy(
+        specific_energy=found.specific_energy,
+        running_time=found.time,
+        cost=found.cost,
+        volume=found.volume,
+        added_water=line.dilution * line.volume if line.dilution and line.volume else None,
+        fuel=found.fuel,
+        fuel_rate=found.fuel_rate,
+        co2=found.co2,
+    )
+
+
+def with_purchase(energy: Energy | None, parts: Sequence[Part], case: Case, is_free: bool) -> Energy | None:
+    """`is_free` if it needs no pump, and so runs for nothing."""
+    if not energy or not (quotation := Quotation.of(parts, None)):
+        return energy
+    yearly = 0.0 if is_free else energy.cost
+    total = None if yearly is None else quotation.subtotal + case.years * yearly
+    return replace(energy, purchase_cost=quotation.subtotal, total_cost=total)
+
+
+def in_total(energies: Sequence[Energy | None]) -> Energy:
+    """A sum that would leave a situation out is not known. Only water may well be added in some."""
+    columns = {name: [getattr(it, name) if it else None for it in energies] for name in _ADDED_UP}
+    columns["added_water"] = (
+        [it or 0.0 for it in columns["added_water"]] if any(columns["added_water"]) else [None]
+    )
+    sums = {
+        name: None if None in values else sum(it or 0.0 for it in values) for name, values in columns.items()
+    }
+    used = [
+        it.specific_energy * it.volume
+        for it in energies
+        if it and it.volume and it.specific_energy is not None
+    ]
+    volume, time, fuel = sums["volume"], sums["running_time"], sums["fuel"]
+    return Energy(
+        specific_energy=sum(used) / volume if volume and len(used) == len(energies) else None,
+        fuel_rate=fuel / time if fuel and time else None,
+        **sums,
+    )

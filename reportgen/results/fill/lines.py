@@ -1,0 +1,95 @@
+"""Takes a line from what the case asks to its result: through its choices, situations and alternatives."""
+
+from dataclasses import replace
+
+from reportgen.advice.costs import drives_of
+from reportgen.advice.design import Design, designed
+from reportgen.advice.pump_choice import with_stand_ins
+from reportgen.case.fluids import Gas
+from reportgen.case.line import Line
+from reportgen.case.model import Case
+from reportgen.hydraulics.calibration import Gauged
+from reportgen.hydraulics.gas_study import GasStudy
+from reportgen.hydraulics.liquid_study import LiquidStudy
+from reportgen.hydraulics.transient.events import simulate_together
+from reportgen.language.wording import Wording
+from reportgen.results.fill import situations
+from reportgen.results.fill.advice import advise
+from reportgen.results.fill.alternatives import compared
+from reportgen.results.fill.choices import choices_said
+from reportgen.results.fill.gas_line import calculate_gas
+from reportgen.results.fill.liquid_line import calculate_liquid, gauged_study
+from reportgen.results.fill.specification import specification
+from reportgen.results.line import LineResult
+
+
+class Lines:
+    """Works out a case's lines. One that calibrates others is fitted to its readings once a method."""
+
+    def __init__(self, case: Case, words: Wording) -> None:
+        self._case, self._words = case, words
+        self._calibrated: dict[tuple[int, str], Gauged] = {}
+
+    def result(self, line: Line) -> LineResult:
+        if not line.alternatives:
+            return self._one_design(line, is_alternative=False)
+        results = [self._one_design(it, is_alternative=True) for it in line.alternatives]
+        return compared(line.name, results, self._case.years, self._words)
+
+    def _one_design(self, line: Line, is_alternative: bool) -> LineResult:
+        """An alternative gets the pump that it needs, for its running cost, and no advice on other sizes."""
+        case, words = self._case, self._words
+        if isinstance(line.fluid, Gas):
+            design = designed([GasStudy(it, case.gravity) for it in line.variants], case)
+            results = [
+                calculate_gas(it, case.origin.prices, words)
+                for it in design.studies
+                if isinstance(it, GasStudy)
+            ]
+        else:
+            design, results = self._liquid(line.variants, is_alternative)
+        liquid = [it for it in design.studies if isinstance(it, LiquidStudy)]
+        use = situations.governing(results)
+        result = results[use]
+        if line.situations:
+            pumps = {it.number: specification(liquid, it.number, words) for it in result.stations}
+            result = situations.together(line.name, results, pumps, case, words)
+        choices = list(map(words.phrase, choices_said(design.choices, case.years)))
+        choices += (it.specification.description for it in result.pumps if it.specification)
+        is_advised = liquid and line.checks and not line.brief
+        advice = (
+            advise(design, use, bool(result.warnings), not is_alternative, case, words)
+            if is_advised
+            else None
+        )
+        return replace(result, choices=tuple(choices), advice=advice)
+
+    def _liquid(self, uses: list[Line], adds_pump: bool) -> tuple[Design, list[LineResult]]:
+        others = [self._calibrator(use) for use in uses]
+        gauged = [
+            self._own(use, use.method) if use.calibrate else self._gauged(use, other)
+            for use, other in zip(uses, others, strict=True)
+        ]
+        design = designed([it.study for it in gauged], self._case, adds_pump)
+        studies = [it for it in design.studies if isinstance(it, LiquidStudy)]
+        simulate_together(studies if studies[1:] else ())
+        drives = drives_of(*studies)
+        return design, [
+            calculate_liquid(each._replace(study=study), other, self._case, drives, self._words)
+            for each, study, other in zip(gauged, studies, others, strict=True)
+        ]
+
+    def _gauged(self, line: Line, other: Gauged | None) -> Gauged:
+        """No class of pipe can be chosen without knowing where the pump's relief valve opens."""
+        return gauged_study(with_stand_ins(line, for_reliefs=line.is_open), self._case.gravity, other)
+
+    def _calibrator(self, line: Line) -> Gauged | None:
+        """A factor holds only for the method that it was fitted with."""
+        others = (it for it in self._case.calibrators_of(line) if not line.calibrate)
+        return next((self._own(it, line.method) for it in others), None)
+
+    def _own(self, line: Line, method: str) -> Gauged:
+        if (id(line), method) not in self._calibrated:
+            same = line if method == line.method else line.model_copy(update={"method": method})
+            self._calibrated[id(line), method] = self._gauged(same, None)
+        return self._calibrated[id(line), method]

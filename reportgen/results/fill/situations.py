@@ -1,0 +1,125 @@
+"""One result for the same equipment in several uses."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from reportgen.case.model import Case
+from reportgen.checks.check import verdict_of
+from reportgen.language.wording import Wording
+from reportgen.messages import Message, Phrase, some
+from reportgen.results.fill.energy import in_total, with_purchase
+from reportgen.results.fill.parts_list import added_up
+from reportgen.results.line import LineResult
+from reportgen.results.route import PumpResult, PumpSpecification, StationResult
+from reportgen.results.worked import CheckResult
+
+_URGENCY = ("pass", "skipped", "warn", "fail")
+# In these checks the value must stay above its limit.
+_LOWER_LIMITS = ("min-velocity", "cavitation", "high-point")
+
+
+def governing(results: Sequence[LineResult]) -> int:
+    """Of those that fail, or else of all, the one with the highest pressure in the worst case."""
+
+    def hardness(result: LineResult) -> tuple[bool, float]:
+        peaks = (it.peak_pressure for it in result.scenarios if it.peak_pressure is not None)
+        return result.verdict == "fail", max(peaks, default=result.required_pressure)
+
+    return max(range(len(results)), key=lambda at: hardness(results[at]))
+
+
+def together(
+    name: str,
+    results: Sequence[LineResult],
+    specifications: dict[int, PumpSpecification | None],
+    case: Case,
+    words: Wording,
+) -> LineResult:
+    hardest = results[governing(results)]
+    parts = added_up((part for it in results for part in it.parts), combine=max)
+    pumps = tuple(
+        _for_all(results, hardest, at, specifications.get(at + 1)) for at in range(len(hardest.pumps))
+    )
+    is_free = not any(it.pumps or it.required_pressure > 0 for it in results)
+    energy = in_total([it.energy for it in results]) if not hardest.is_gas else None
+
+    known = {it.code for it in hardest.remarks}
+    further = (remark for it in results for remark in it.remarks if remark.code not in known)
+    return replace(
+        hardest,
+        name=name,
+        verdict=verdict_of(it.verdict for it in results),
+        checks=_worst_checks(results),
+        warnings=_warnings(hardest, results, words),
+        conditions=_conditions(results, words),
+        remarks=(*hardest.remarks, *dict.fromkeys(further)),
+        parts=parts,
+        pumps=pumps,
+        route=tuple(
+            replace(it, duty=pumps[it.number - 1]) if isinstance(it, StationResult) else it
+            for it in hardest.route
+        ),
+        energy=with_purchase(energy, parts, case, is_free),
+        situations=tuple(results),
+        governing=hardest.name,
+    )
+
+
+def _for_all(
+    results: Sequence[LineResult], hardest: LineResult, at: int, specification: PumpSpecification | None
+) -> PumpResult:
+    """Its drive must do for every situation."""
+    same = [pump for it in results for pump in it.pumps[at : at + 1]]
+    peaks, motors = [it.peak_power for it in same], [it.motor_power for it in same]
+    return replace(
+        hardest.pumps[at],
+        peak_power=None if None in peaks else max(it or 0.0 for it in peaks),
+        motor_power=None if None in motors else max(it or 0.0 for it in motors),
+        specification=specification,
+    )
+
+
+def _conditions(results: Sequence[LineResult], words: Wording) -> tuple[Phrase, ...]:
+    """Each once, with the situations that it is for unless it is all."""
+    owners: dict[Phrase, list[str]] = {}
+    for result in results:
+        for condition in result.conditions:
+            owners.setdefault(condition, []).append(result.name)
+    return tuple(
+        it
+        if len(names) == len(results)
+        else words.phrase(Message("summary.sure.of-lines", lines=some(names), said=it))
+        for it, names in owners.items()
+    )
+
+
+def _warnings(hardest: LineResult, results: Sequence[LineResult], words: Wording) -> tuple[Phrase, ...]:
+    """One of each kind, with the figures of the hardest situation that has it."""
+    kinds: dict[str, list[tuple[str, Phrase]]] = {}
+    for result in sorted(results, key=lambda it: it is not hardest):
+        for warning in result.warnings:
+            kinds.setdefault(warning.code, []).append((result.name, warning))
+    said = []
+    for (name, warning), *others in kinds.values():
+        named = Message("summary.sure.of-lines", lines=name, said=warning)
+        alike = Message("summary.and-alike", said=named, others=some([it for it, _ in others]))
+        said.append(words.phrase(alike if others else named))
+    return tuple(said)
+
+
+def _worst_checks(results: Sequence[LineResult]) -> tuple[CheckResult, ...]:
+    def badness(check: CheckResult) -> tuple[int, bool, float]:
+        value = check.value or 0.0
+        is_low = check.id in _LOWER_LIMITS or (check.id == "pump-duty" and check.unit == "m3/s")
+        usage = value / abs(check.limit) if check.limit else value
+        return (
+            _URGENCY.index(check.status),
+            not check.finding.code.startswith("finding.band."),
+            -usage if is_low else usage,
+        )
+
+    by_id: dict[str, list[CheckResult]] = {}
+    for result in results:
+        for check in result.checks:
+            by_id.setdefault(check.id, []).append(replace(check, situation=result.name))
+    return tuple(max(checks, key=badness) for checks in by_id.values())
