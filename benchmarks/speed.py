@@ -3,6 +3,7 @@
 import compileall
 import io
 import os
+import re
 import shutil
 import statistics
 import subprocess
@@ -81,6 +82,37 @@ def calc(scratch: Path) -> Iterator[Row]:
             "≤ 1.5",
             ratio(command("reportgen", "calc", case), imports, 11),
         )
+
+
+def sizing(scratch: Path) -> Iterator[Row]:
+    """Each run is a new process, so that no side finds the other's results in a cache."""
+    for name, typed in (("dairy-pit-to-silo", r"PVC \d+ PN\d+"), ("pig-farm", r"PE100 \d+ PN\d+")):
+        shutil.copytree(FARMS, folder := scratch / name)
+        case, text = folder / f"{name}.yaml", (FARMS / f"{name}.yaml").read_text("utf-8")
+        (sized := folder / "sized.yaml").write_text(re.sub(typed, typed.partition(" ")[0], text), "utf-8")
+        (brief := folder / "brief.yaml").write_text(
+            text.replace("    route:", "    brief: true\n    route:"), "utf-8"
+        )
+        calc = partial(command, "reportgen", "calc")
+        yield f"`calc` on {name}, both pipes left open / as typed", "≤ 3", ratio(calc(sized), calc(case), 7)
+        yield (
+            "The same / as typed and `brief`, without advice on sizes",
+            "≤ 3",
+            ratio(calc(sized), calc(brief), 7),
+        )
+        timed = [statistics.median(calculating(it) for _ in range(5)) for it in (sized, case, brief)]
+        figures = f"{timed[0] / timed[1]:.2f} ×; {timed[0] / timed[2]:.2f} × ({timed[0]:.2g} s)"
+        yield "Those two for `calculate` alone, without starting up", "–", figures
+
+
+def calculating(case: Path) -> float:
+    program = (
+        "import sys, time; from reportgen import calculate, load_case; calculate(load_case(sys.argv[2]));"
+        "case = load_case(sys.argv[1]); start = time.perf_counter(); calculate(case);"
+        "print(time.perf_counter() - start)"
+    )
+    warm_up = ROOT / "cases" / "published" / "imag-example-3.yaml"
+    return float(subprocess.check_output([sys.executable, "-c", program, case, warm_up]))
 
 
 def release(scratch: Path) -> Iterator[Row]:
@@ -182,7 +214,7 @@ def memory(scratch: Path) -> Iterator[Row]:
     yield "Peak memory of a worker after 10, 50 and 99 dossiers", "< 300 MB, flat", ", ".join(peaks) + " MB"
 
 
-BENCHMARKS = (cold, calc, release, unchanged, workers, arrays, scaling, memory)
+BENCHMARKS = (cold, calc, sizing, release, unchanged, workers, arrays, scaling, memory)
 
 
 def main() -> None:

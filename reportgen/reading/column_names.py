@@ -7,6 +7,7 @@ from enum import IntEnum
 from functools import cache, lru_cache
 from typing import NamedTuple
 
+from reportgen.reading.numbers import WITHOUT_VAT
 from reportgen.reading.raw import normal_key
 from reportgen.reading.table_kind import Subject
 from reportgen.units import find_unit
@@ -39,9 +40,11 @@ _NAMES = {
     "source": "bron",
     "corrected": "gecorrigeerd",
     "reason": "reden",
-    "item": "artikel omschrijving onderdeel product naam description article part name",
-    "price": "prijs stukprijs eenheidsprijs verkoopprijs prijs_per_eenheid unit_price",
-    "unit": "eenheid per",
+    "item": """omschrijving artikelomschrijving artikelnaam benaming description artikel onderdeel product naam
+        article part name""",
+    "price": """prijs stukprijs eenheidsprijs verkoopprijs nettoprijs netto_prijs meterprijs tarief prijs_per_eenheid
+        prijs/eenheid prijs_per_meter prijs_per_stuk unit_price price_per_unit sales_price""",
+    "unit": "eenheid eenh eenh. per",
     "easting": "x",
     "northing": "y",
 }
@@ -87,6 +90,8 @@ _FURTHER: dict[Subject, dict[str, str]] = {
     },
     "slurries": {"dry_matter": "totalsolids ts dm"},
 }
+# Beside a description, a column of these names holds article numbers.
+_MAYBE_NUMBERS = ("artikel", "article", "product", "item", "part")
 _BRACKETS = re.compile(r"\[([^\[\]]*)\]|\(([^()]*(?:\([^()]*\))?[^()]*)\)")
 _WITH_UNIT = re.compile(r"(.*?)\s*(?:\[(.*)\]|\((.*)\))", re.DOTALL)
 _STATISTIC = re.compile(
@@ -133,7 +138,7 @@ def names_and_units(header: str) -> tuple[tuple[str, str], ...]:
 
 
 def _splits(header: str) -> Iterator[tuple[str, str]]:
-    header = " ".join(header.split())
+    header = " ".join(WITHOUT_VAT.sub(" ", header).split())
     if len(header) > _LONGEST:
         return
     for found in reversed(list(_BRACKETS.finditer(header))):
@@ -170,7 +175,8 @@ def _plain_meanings(name: str, keys: tuple[str, ...], subject: Subject) -> tuple
     found = [Meaning(key, Match.FURTHER_NAME) for key in further]
     # A power beside an efficiency is only an extra, however it is called.
     if found and (key := column_key(name, keys)) and key != "power":
-        found.insert(0, Meaning(key, Match.SYMBOL if len(name.strip()) == 1 else Match.NAME))
+        is_unsure = len(name.strip()) == 1 or squeezed(name) in _MAYBE_NUMBERS
+        found.insert(0, Meaning(key, Match.SYMBOL if is_unsure else Match.NAME))
     return tuple(found)
 
 

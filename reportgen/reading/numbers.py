@@ -23,6 +23,8 @@ _QUANTITY = re.compile(
 _GROUPED = {mark: re.compile(rf"[1-9][0-9]{{0,2}}(?:\{mark}[0-9]{{3}})+") for mark in ".,"}
 # What a spreadsheet makes of 1.5 where it expects a decimal comma, and the other way round.
 _DATE = re.compile(r"\d{4}-\d\d-\d\d\b.*|\d\d?([-/])\d\d?\1\d{2,4}|\d\d?-[a-zA-Z]{3}(?:-\d{2,4})?")
+_NO_VAT = r"(?:ex|excl|exclusief|excluding|zonder|without)\.? ?(?:btw|vat)"
+WITHOUT_VAT = re.compile(rf"\({_NO_VAT}\)|,? ?\b{_NO_VAT}\b", re.IGNORECASE)
 _WHOLE_EUROS = re.compile(r"(?<=\d),--?(?= |/|$)")
 _LONGEST = 100
 _ABSURD = 1e30
@@ -117,7 +119,7 @@ class Measure:
         return unit.dimension in (self.unit.dimension, *self.also) or "any" in self.also
 
     def read(self, scalar: Scalar) -> Amount:
-        text = _WHOLE_EUROS.sub("", scalar.translate(_TIDY).strip())
+        text = _WHOLE_EUROS.sub("", WITHOUT_VAT.sub("", scalar.translate(_TIDY)).strip())
         match = _QUANTITY.fullmatch(text) if len(text) <= _LONGEST else None
         readings = _readings(re.sub("[ ']", "", match["digits"])) if match else {}
         if match and scalar.place.column and _DATE.fullmatch(text):

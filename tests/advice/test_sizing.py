@@ -1,0 +1,182 @@
+"""The program chooses size and class."""
+
+import copy
+import math
+import random
+
+import pytest
+
+from benchmarks.seeded import case_of, ordinary_design
+from reportgen.advice.pump_choice import specified, with_stand_ins
+from reportgen.catalog.pipes import pipes
+from reportgen.checks.rules import run_checks
+from reportgen.hydraulics.liquid_study import LiquidStudy
+from reportgen.hydraulics.transient.events import simulate_together
+from tests.support import (
+    CATTLE,
+    LOBE,
+    WATER,
+    G,
+    centrifugal,
+    check,
+    codes,
+    document,
+    line,
+    pipe,
+    results,
+    solve,
+)
+
+ANY = {"pump": "any"}
+
+
+def recommended(found):
+    return [str(size.designation) for size in found.advice.sizes if size.recommended]
+
+
+def with_main(design, spec):
+    design = copy.deepcopy(design)
+    max((it for it in design["route"] if "pipe" in it), key=lambda it: float(it["length"][:-2]))["pipe"] = (
+        spec
+    )
+    return design
+
+
+def by_trying_all(design, family, cost=lambda spec, study: 0):
+    """Every pipe typed in turn and checked in full; None if all fail."""
+    specs = [it for it in pipes().values() if it.family == family and not it.grade.startswith("SN")]
+    lines = (with_stand_ins(case_of(with_main(design, it.name)).lines[0], for_reliefs=True) for it in specs)
+    studies = [specified([LiquidStudy(it, G)])[0] for it in lines]
+    simulate_together(studies)
+    ranks = {}
+    for spec, study in zip(specs, studies, strict=True):
+        checks = run_checks(study)
+        if not any(it.status == "fail" or it.outcome == "pump-needed" for it in checks):
+            own = sum((it.doubt.status_without if it.doubt else it.status) == "warn" for it in checks)
+            ranks[spec.name] = own, any(it.doubt for it in checks), cost(spec, study), spec.outside, spec.wall
+    return min(ranks, key=ranks.get, default=None)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("seed", range(14))
+def test_sizing_agrees_with_trying_every_pipe(seed):
+    design, draw = ordinary_design(seed), random.Random(seed)
+    is_hose = any(isinstance(it.get("pipe"), dict) for it in design["route"])
+    family = "supply-hose" if is_hose else draw.choice(["PVC", "PE100"])
+    if seed % 3 == 0:
+        pump = next((it for it in design["route"] if "pump" in it), {})
+        design["flow"] = pump.get("flow") or design.get("flow") or "60 m3/h"
+        design["route"] = [{"pump": it["pump"]} if it is pump else it for it in design["route"]]
+    found = results(with_main(design, family) | {"brief": True}).lines[0]
+    chosen = max(found.pipes, key=lambda it: it.length).designation
+    assert (None if found.verdict == "fail" else chosen) == by_trying_all(design, family)
+
+
+@pytest.mark.slow
+def test_with_prices_the_lowest_cost_wins():
+    def price(spec):
+        return round(9000 * spec.outside * spec.wall, 2)
+
+    listed = [
+        {"item": it.name, "price": f"{price(it)} EUR/m"} for it in pipes().values() if it.family == "PE100"
+    ]
+    design = line(LOBE, pipe("600 m", "PE100"), volume="200000 m3/year", interlocked=True, brief=True)
+
+    def chosen(years):
+        found = results(design, prices=listed, energy_price="0.30 EUR/kWh", years=years)
+        return found.lines[0].pipes[0].designation
+
+    def over(years):
+        def cost(spec, study):
+            return (
+                600 * price(spec) + years * 0.30 * study.expected.required_pressure() / 0.6 * 200000 / 3.6e6
+            )
+
+        return by_trying_all(design, "PE100", cost)
+
+    assert (chosen(1), chosen(25)) == (over(1), over(25))
+    assert pipes()[chosen(1)].outside < pipes()[chosen(25)].outside
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("pumps", [[LOBE], [ANY], []], ids=["known", "open", "none"])
+def test_the_recommendation_does_not_depend_on_the_size_that_was_typed(pumps):
+    def advised(spec):
+        return results(line(*pumps, pipe("300 m", spec, rise="5 m"), fluid=CATTLE, flow="60 m3/h")).lines[0]
+
+    (chosen,) = (it.designation for it in advised("PVC").pipes)
+    for typed in ("PVC 125 PN10", "PVC 160 PN16", "PVC 200", "PVC 315 PN6"):
+        assert recommended(advised(typed)) == [chosen]
+
+
+def test_a_size_without_a_class_keeps_its_size():
+    # The relief valve opens at 8 bar, so PN6 bursts against a blockage, and PN8 just holds.
+    found = solve(LOBE, pipe(spec="PVC 160"), interlocked=True)
+    assert (found.pipes[0].designation, found.verdict) == ("PVC 160 PN8", "pass")
+    assert "PVC 160 PN6 does worse on: Blocked line" in found.choices[0]
+
+
+def test_the_suction_side_is_sized_too_and_is_no_smaller():
+    route = pipe("12 m", "PE100", rise="5.5 m"), LOBE, pipe("50 m", "PE100")
+    found = solve(*route, fluid=CATTLE, interlocked=True)
+    suction, discharge = (pipes()[it.designation] for it in found.pipes)
+    assert suction.outside > discharge.outside and check(found, "cavitation").status == "pass"
+    flooded = solve(pipe("2 m", "PE100"), *route[1:], fluid=CATTLE, interlocked=True)
+    assert pipes()[flooded.pipes[0].designation].outside == pipes()[flooded.pipes[1].designation].outside
+
+
+def test_a_line_that_can_do_without_a_pump_gets_none():
+    found = results(line(pipe("200 m", "PVC", rise="-3 m"), flow="40 m3/h", closing_time="30 s")).lines[0]
+    assert (found.pumps, found.advice.pump, found.verdict) == ((), None, "pass")
+    assert [part.type for part in found.parts] == ["pipe"] and not any("Pump" in it for it in found.choices)
+
+
+def test_a_gas_line_is_sized_by_its_pressure():
+    gas = {"type": "gas", "gas": "biogas"}
+    ends = {"fluid": gas, "flow": "120 Nm3/h", "inlet_pressure": "80 mbar", "outlet_pressure": "60 mbar"}
+    chosen = pipes()[solve(pipe("300 m", "PE100"), **ends).pipes[0].designation]
+    below = max(
+        (it for it in pipes().values() if it.family == "PE100" and it.outside < chosen.outside),
+        key=lambda it: it.bore,
+    )
+    assert [solve(pipe("300 m", it.name), **ends).verdict for it in (chosen, below)] == ["pass", "fail"]
+
+
+def test_a_pump_curve_without_a_flow_is_not_throttled_to_a_trickle():
+    found = solve(centrifugal((0, 30), (60, 25), (120, 10)), pipe("300 m", "PE100", rise="3 m"))
+    assert found.flow * 3600 >= 0.7 * 60
+
+
+def test_when_nothing_works_the_dossier_says_what_stops_it_and_what_helps():
+    # 170 m of water is more than PN16 holds.
+    found = solve(ANY, pipe("900 m", "PVC", rise="170 m"), flow="30 m3/h", fluid=WATER)
+    assert found.verdict == "fail" and check(found, "pressure-rating").status == "fail"
+    assert all(
+        it in found.choices[0]
+        for it in ("Nothing that the catalogue has as PVC", "Working pressure", "second pump")
+    )
+    halves = [ANY, pipe("450 m", "PVC", rise="85 m")] * 2
+    assert solve(*halves, flow="30 m3/h", interlocked=True).verdict != "fail"
+
+
+def test_an_open_pipe_is_not_refused_for_a_fitting_that_only_some_sizes_take():
+    found = solve(LOBE, pipe(spec="PVC", fittings=[{"type": "diffuser", "bore": "150 mm"}]), interlocked=True)
+    assert math.isfinite(found.required_pressure) and found.pipes[0].bore < 0.15
+
+
+@pytest.mark.parametrize(
+    ("design", "code"),
+    [
+        (line(pipe(spec="PVC", rise="-2 m")), "size-needs-flow"),
+        (line(pipe(spec="PVC"), velocity="1 m/s"), "size-needs-flow"),
+        (line(ANY, pipe()), "pump-needs-flow"),
+        (line(LOBE, pipe(spec="PVC", price="12 EUR/m")), "price-without-size"),
+        (line(LOBE, pipe(spec="PVC 123")), "unknown-pipe"),
+        (
+            line(LOBE, pipe(spec="PVC"), measurements=[{"flow": "9 m3/h", "pressure": "1 bar"}]),
+            "gauged-without-size",
+        ),
+    ],
+)
+def test_what_cannot_be_sized_is_refused(design, code):
+    assert codes(document(design)) == [code]
