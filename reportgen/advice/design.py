@@ -169,5 +169,5 @@ def size_table(design: Design, use: int, case: Case) -> SizeTable | None:
         comparison, best = comparison.decided()
     present = comparison.trial_of(main.pipe.pipe)
     rows = comparison.around(best if best and not best.standing.failures else present)
-    rows = sorted({*rows, *[present] * bool(present.studies)}, key=comparison.trials.index)
+    rows = sorted({it for it in (*rows, present, best) if it and it.studies}, key=comparison.trials.index)
     return SizeTable(main, rows, present, best, comparison.trials)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from reportgen.case.labels import designation, fitting_label
 from reportgen.case.pipes import Fitting, OwnPipe
-from reportgen.case.prices import PriceList, is_priced_as, item_key
+from reportgen.case.prices import Extra, PriceList, is_priced_as, item_key
 from reportgen.case.route import Pump, SpecifiedPump
 from reportgen.catalog.pipes import CataloguePipe
 from reportgen.hydraulics.layout import Layout, Run
@@ -116,3 +116,13 @@ def _of_pipe(run: Run, prices: PriceList) -> Iterator[Item]:
         )
         both = Message("remedy.and", first=sizes_in_list(spec)[-1], second=sizes_in_list(other)[-1])
         yield Item("adapter", adapter, ends, 1, "", prices_of(prices, None, [adapter], [ends, both, ""]))
+
+
+def extra_item(extra: Extra, prices: PriceList) -> Item:
+    is_length = extra.quantity.unit.dimension == "length"
+    found = (
+        [float(extra.price)]
+        if extra.price is not None
+        else prices_of(prices, None, [extra.item], is_length=is_length)
+    )
+    return Item("extra", extra.item, "", float(extra.quantity), "m" if is_length else "", found)

@@ -13,7 +13,7 @@ from reportgen.case.drain import Drain
 from reportgen.case.fields import Choice, Colour, Count, Date, FreeText, LogoFile, Quantity, Rows, scalar
 from reportgen.case.fluids import Liquid
 from reportgen.case.line import Line
-from reportgen.case.prices import PriceList, PriceTable
+from reportgen.case.prices import Extra, PriceList, PriceTable
 from reportgen.case.section import Section
 from reportgen.errors import CalculationError
 from reportgen.language.catalogues import DEFAULT_LANGUAGE, LANGUAGES
@@ -131,6 +131,7 @@ class Case(PriceTable):
     diesel_price: Annotated[float, Quantity("1.45 EUR/l", 0, 20e3)] | None = None
     years: Annotated[float, Quantity("10", 1, 100, also=("years",))] = 10.0
     vat: Annotated[float, Quantity("21 %", 0, 1)] | None = None
+    extras: Annotated[tuple[Extra, ...], Count(0, limits.EXTRAS)] = ()
     gravity: Annotated[float, Quantity("9.81 m/s2", 9, 11)] = STANDARD_GRAVITY
     published: Annotated[tuple[PublishedValue, ...], Rows(PublishedValue)] = ()
 

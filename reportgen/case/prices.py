@@ -4,39 +4,88 @@ import re
 from collections.abc import Iterable
 from typing import Annotated, Any
 
-from reportgen.case.fields import FreeText, Rows
+from reportgen.case.fields import FreeText, Quantity, Rows
 from reportgen.case.quantities import Price
 from reportgen.case.section import Section
-from reportgen.reading.numbers import Amount
+from reportgen.catalog.pipes import standard_name
+from reportgen.reading.numbers import Amount, as_written
 from reportgen.reading.raw import Items, Keys, Scalar
 from reportgen.reading.table_kind import TableKind
 
 ItemKey = tuple[str, ...]
 
-# Words that a price list adds to a name, and that tell nothing.
+# Words that a price list adds to a name, and that tell nothing of which part it is.
 _FILLER = frozenset(
-    ("mm", "buis", "drukbuis", "rioolbuis", "pipe", "graden", "deg", "degrees", "dn", "d", "ø", "u")
+    [
+        "mm",
+        "ø",
+        "d",
+        "dn",
+        "u",
+        "gr",
+        "graden",
+        "deg",
+        "degrees",
+        "buis",
+        "drukbuis",
+        "persbuis",
+        "rioolbuis",
+        "pipe",
+        "pressure",
+        "platte",
+        "lay",
+        "flat",
+        "tpu",
+        "grijs",
+        "zwart",
+        "blauw",
+        "bruin",
+        "grey",
+        "black",
+        "blue",
+        "messing",
+        "rvs",
+        "brass",
+        "stainless",
+    ]
 )
 _SAME_WORDS = {"sleepslang": "drag hose", "aanvoerslang": "supply hose", "hdpe": "pe", "tyleen": "pe"}
-_PER_METRE = ("m", "m1", "meter", "metre", "mtr", "strekkende meter")
+_SAME_WORDS |= dict.fromkeys(("mestpomp", "pomp"), "pump")
+_REWRITES = (
+    (r"(?<=pe)[ -]?100(?!\d)", ""),
+    # A wall after the size, and a class in bar.
+    (r"(?<=\d) ?[x×] ?\d+\.\d", ""),
+    (r"(\d+(?:\.\d)?) ?bar\b", r"pn \1"),
+    *(
+        (rf"((?:hd)?pe\b.*)sdr ?{ratio}\b", rf"\1 pn {bar}")
+        for ratio, bar in ((17, 10), (13.6, 12.5), (11, 16))
+    ),
+)
+_LENGTH_UNIT = re.compile(r"(?:per |/)?(\d+(?:[.,]\d+)?)? ?(?:m|m1|meter|metre|mtr|strekkende meter)\.?")
 
 
 def item_key(*parts: str) -> ItemKey:
     """The same in any order, letter case and punctuation."""
-    text = re.sub(r"(?<=pe)[ -]?100(?!\d)", "", " ".join(parts).casefold().replace(",", "."))
+    text = standard_name(" ".join(parts).strip()).casefold().replace(",", ".")
+    for pattern, replacement in _REWRITES:
+        text = re.sub(pattern, replacement, text)
     words = (_SAME_WORDS.get(word, word) for word in re.findall(r"\d+(?:\.\d+)?|ø|[^\W\d_]+", text))
-    return tuple(sorted(word for each in words for word in each.split() if word not in _FILLER))
+    return tuple(sorted({word for each in words for word in each.split()} - _FILLER))
 
 
 class PriceRow(Section):
-    """A heading, or an item that is `on request`, has no price."""
+    """A heading, or an item that is `on request`, has no price. `size` and `grade` belong to the item."""
 
     IS_ROW = True
-    TABLE = TableKind(required=("item", "price"))
+    TABLE = TableKind(required=("item", "price"), is_stock=True)
 
     item: FreeText | None = None
+    size: FreeText | None = None
+    grade: FreeText | None = None
     price: Price | None = None
     unit: FreeText | None = None
+    length: FreeText | None = None
+    vat: FreeText | None = None
 
     @classmethod
     def from_shorthand(cls, data: Any) -> Any:
@@ -46,17 +95,46 @@ class PriceRow(Section):
 
     @property
     def keys(self) -> set[ItemKey]:
-        return {item_key(name) for name in (self.item, *self.item.versions.values())} if self.item else set()
+        grade = (
+            f"PN{self.grade}"
+            if self.grade and self.grade[-1].isdigit() and self.grade[0].isdigit()
+            else self.grade
+        )
+        names = (self.item, *self.item.versions.values()) if self.item else ()
+        return {item_key(name, self.size or "", grade or "") for name in names}
 
-    def fits(self, is_length: bool) -> bool:
-        """A pipe that is priced by the piece has no price per metre."""
-        if self.unit:
-            return is_length == (re.sub(r"^(per |/)", "", self.unit.lower()) in _PER_METRE)
-        return is_priced_as(self.price, is_length)
+    def price_for(self, is_length: bool) -> float | None:
+        """Per metre or each. A list's zero means that the price is not known, and one with VAT is not used."""
+        if not self.price or "incl" in (self.vat or "").lower():
+            return None
+        metres = _LENGTH_UNIT.fullmatch((self.unit or "").lower())
+        is_per_metre = metres or self.price.unit.dimension == "price-per-length"
+        if not is_length:
+            return None if is_per_metre else float(self.price)
+        if is_per_metre:
+            return self.price / ((metres and _number(metres[1])) or 1.0)
+        if self.length:
+            # A bare length is taken in metres.
+            is_metres = any(_LENGTH_UNIT.fullmatch(self.length.lower() + it) for it in ("", " m"))
+            return self.price / piece if is_metres and (piece := _number(self.length)) else None
+        return None if self.unit or self.price.unit.dimension == "price-each" else float(self.price)
 
 
-def is_priced_as(price: Amount | None, is_length: bool) -> bool:
-    return price is not None and price.unit.dimension != ("price-each" if is_length else "price-per-length")
+def _number(text: str | None) -> float | None:
+    found = as_written(text or "")
+    return found[0] if found and found[0] > 0 else None
+
+
+def is_priced_as(price: Amount, is_length: bool) -> bool:
+    return price.unit.dimension != ("price-each" if is_length else "price-per-length")
+
+
+class Extra(Section):
+    """What a quotation has besides the parts of the design, such as digging."""
+
+    item: FreeText
+    quantity: Annotated[Amount, Quantity("1", 0.001, 1e6, usual=(1, 1e6), also=("length",))] = Amount(1.0)
+    price: Price | None = None
 
 
 class PriceTable(Section):
@@ -94,8 +172,6 @@ class PriceList:
         """By the first of the keys that is listed. There are several if its rows disagree."""
         keys = list(keys) if self else []
         for rows in (table.get(key, ()) for table in self._tables for key in keys):
-            if found := sorted(
-                {float(row.price) for row in rows if row.price is not None and row.fits(is_length)}
-            ):
+            if found := sorted({price for row in rows if (price := row.price_for(is_length))}):
                 return found
         return []

@@ -21,10 +21,12 @@ HOSE_SURGE = 1.5
 
 _SIZE = r"(?:[ -]*ø? ?(?P<size>\d+(?:[.,]\d)?) ?"
 _PIPE_NAME = re.compile(
-    rf"(?P<family>pvc(?:-u)?|(?:hd)?pe(?:[ -]?100(?!\d))?){_SIZE}(?:mm)?)?"
+    rf"(?P<family>pvc(?:-u)?|tyleen|(?:hd)?pe(?:[ -]?100(?!\d))?){_SIZE}(?:mm)?)?"
     r"(?:[ -]*(?P<scale>pn|sn) ?(?P<grade>\d+(?:[.,]\d)?))?"
 )
-_HOSE_NAME = re.compile(rf"(?P<family>drag|supply)[ _-]?hose{_SIZE}(?:mm|(?P<inch>in|inch|duim|\"))?)?")
+_HOSE_NAME = re.compile(
+    rf"(?P<family>drag|supply|sleep|aanvoer)[ _-]?(?:hose|slang){_SIZE}(?:mm|(?P<inch>in|inch|duim|\"))?)?"
+)
 
 
 @dataclass(frozen=True)
@@ -132,7 +134,10 @@ def _parts_of(name: str) -> tuple[str, str, str] | None:
         family = "PVC" if match["family"].startswith("pvc") else "PE100"
         return family, match["size"] or "", match["scale"].upper() + match["grade"] if match["scale"] else ""
     if match := _HOSE_NAME.fullmatch(text):
-        family, size = f"{match['family']}-hose", match["size"] or ""
+        family, size = (
+            "drag-hose" if match["family"] in ("drag", "sleep") else "supply-hose",
+            match["size"] or "",
+        )
         if match["inch"]:
             bores = (
                 row["bore_mm"] for row in rows("hoses") if (row["family"], row["inch"]) == (family, size)
@@ -179,7 +184,7 @@ def by_size(some: Iterable[CataloguePipe]) -> list[CataloguePipe]:
 def most_like(name: str) -> CataloguePipe:
     """The pipe nearest in size and class to a name that is not in the catalogue."""
     text = standard_name(name).lower()
-    family = "PE100" if "pe" in text else "PVC"
+    family = "PE100" if "pe" in text or "tyleen" in text else "PVC"
     if "hose" in text or "slang" in text:
         family = "drag-hose" if "drag" in text or "sleep" in text else "supply-hose"
     numbers = [float(number) for number in re.findall(r"\d{1,4}", re.sub("pe ?100", "", text))]

@@ -17,7 +17,7 @@ Verdict = Literal["pass", "warn", "fail"]
 # For the findings that their check's own title does not cover.
 _OTHER_TITLES = {
     "finding.pump-duty.no-pump-needed": "supply-pressure",
-    "finding.pump-duty.by-itself": "supply-pressure",
+    "finding.pump-duty.by-itself": "own-flow",
     "finding.pump-duty.short": "supply-pressure",
     "finding.pump-duty.stands-still": "supply-pressure",
     "finding.high-point.borne": "vacuum",

@@ -40,11 +40,16 @@ _NAMES = {
     "source": "bron",
     "corrected": "gecorrigeerd",
     "reason": "reden",
-    "item": """omschrijving artikelomschrijving artikelnaam benaming description artikel onderdeel product naam
-        article part name""",
-    "price": """prijs stukprijs eenheidsprijs verkoopprijs nettoprijs netto_prijs meterprijs tarief prijs_per_eenheid
-        prijs/eenheid prijs_per_meter prijs_per_stuk unit_price price_per_unit sales_price""",
+    "item": """omschrijving artikelomschrijving artikelnaam benaming description artikel onderdeel product
+        naam article part name""",
+    "price": """prijs stukprijs eenheidsprijs verkoop verkoopprijs nettoprijs netto_prijs meterprijs tarief
+        prijs_per_eenheid prijs/eenheid prijs_per_meter prijs_per_stuk unit_price price_per_unit
+        sales_price""",
     "unit": "eenheid eenh eenh. per",
+    "size": "maat diameter afmeting ø",
+    "grade": "klasse drukklasse class pn",
+    "length": "lengte",
+    "vat": "btw",
     "easting": "x",
     "northing": "y",
 }

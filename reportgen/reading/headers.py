@@ -233,7 +233,7 @@ def explain_header(grids: Sequence[Grid], kind: TableKind) -> Refusal:
                 continue
             header = header_at(grid, grid.top, start, kind) or Header(number, 1, tuple(names), (), ())
             under = [sum(map(is_figure, it)) for _, it in grid.top[start + 1 :][: _MOST_ROWS_BELOW + 1]]
-            if (has_numbers := max(under, default=0) > 1) or len(header.columns) > 1:
+            if (has_numbers := max(under, default=0) > 1) or len(header.columns) > (not kind.is_stock):
                 is_units = all(find_unit(bare_unit(name)) for name in names if bare_unit(name))
                 rank = has_numbers, len(header.columns), not is_units, min(len(names), max(under, default=0))
                 guesses.append((rank, grid, header))

@@ -13,7 +13,8 @@ Subject = Literal["rheogram", "curve", "profile", "log", "slurries", "other"]
 class TableKind:
     """It gives one of `values` against one of `along`. A table of text has neither.
 
-    `measures` has every column that it may have, and `required` those that it must.
+    `measures` has every column that it may have, and `required` those that it must. A list that
+    `is_stock` goes on over all sheets, and what else its columns hold is its owner's business.
     """
 
     subject: Subject = "other"
@@ -21,6 +22,7 @@ class TableKind:
     values: tuple[str, ...] = ()
     measures: Mapping[str, Measure | None] = field(default_factory=dict)
     required: tuple[str, ...] = ()
+    is_stock: bool = False
 
     @property
     def needs(self) -> list[tuple[str, ...]]:

@@ -61,7 +61,12 @@ def read_table(reference: Scalar, kind: TableKind, wishes: Wishes, reader: Reade
     notes = Notes(reader, path)
     if kind.subject == "profile":
         kind = replace(kind, measures={**kind.measures, **COORDINATES})
-    found = _find(path, content, kind, wishes, notes)
+    first, *others = (_table(it, kind, wishes, notes) for it in _find(path, content, kind, wishes, notes))
+    first += (row for table in others for row in table)
+    return first
+
+
+def _table(found: _Found, kind: TableKind, wishes: Wishes, notes: Notes) -> Table:
     grid, place = found.grid, found.grid.place(found.header.number)
     blocks = [without_leg_lengths(grid, block, kind) for block in _blocks(found, kind, notes)]
     records = read_records(grid, blocks, kind)
@@ -69,7 +74,8 @@ def read_table(reference: Scalar, kind: TableKind, wishes: Wishes, reader: Reade
     chooser = Chooser(kind, replace(wishes, series=series), place, notes)
     refuse_uncalculated(grid, records)
     records = chooser.choose(records)
-    _tell_unused(grid, records, chooser.used | ({"track"} if not found.header.number else set()), notes)
+    if not kind.is_stock:
+        _tell_unused(grid, records, chooser.used | ({"track"} if not found.header.number else set()), notes)
     _tell_other_units(records, notes)
     table = Table(place, (), notes)
     table.settings, table.has_chosen = chooser.settings, chooser.has_chosen
@@ -85,7 +91,7 @@ def read_table(reference: Scalar, kind: TableKind, wishes: Wishes, reader: Reade
     return table
 
 
-def _find(path: Path, content: bytes, kind: TableKind, wishes: Wishes, notes: Notes) -> _Found:
+def _find(path: Path, content: bytes, kind: TableKind, wishes: Wishes, notes: Notes) -> list[_Found]:
     def headers(grids: Iterable[Grid]) -> list[_Found]:
         return [_Found(grid, *top) for grid in grids if (top := find_header(grid, kind))]
 
@@ -99,6 +105,8 @@ def _find(path: Path, content: bytes, kind: TableKind, wishes: Wishes, notes: No
         if not found or not kind.along:
             raise explain_header(tried[0], kind)
         notes.remark("input.turned")
+    if kind.is_stock:
+        return [it for it in found if not it.grid.is_hidden] or found
     best = max(
         found,
         key=lambda it: (not it.grid.is_hidden, _is_wished(it, kind, wishes), len(it.header.columns)),
@@ -111,7 +119,7 @@ def _find(path: Path, content: bytes, kind: TableKind, wishes: Wishes, notes: No
             notes.remark("input.sheet-ignored", sheet=sheet, used=used)
         case [_, *_] as sheets:
             notes.remark("input.sheets-ignored", sheets=some(sheets), used=used)
-    return best
+    return [best]
 
 
 def _sheets_asked(grids: list[Grid], wishes: Wishes) -> list[Grid]:

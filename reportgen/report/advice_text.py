@@ -58,3 +58,13 @@ def thickest_slurry(line: LineResult, reach: ReachResult) -> Message | None:
 
 def dilution_lead(advice: Advice) -> Message:
     return Message("text.dilution-shaft" if advice.at_shaft else "text.dilution-hydraulic")
+
+
+def size_pressure(line: LineResult, size: SizeResult) -> float | None:
+    """A line that runs on its head shows what is left, and any other what it takes."""
+    pressure = size.required_pressure
+    return 0.0 - pressure if pressure is not None and runs_on_its_head(line) else pressure
+
+
+def runs_on_its_head(line: LineResult) -> bool:
+    return not line.pumps and all(it.power is None for it in (line.advice.sizes if line.advice else ()))

@@ -67,7 +67,8 @@ def line_basis(result: LineResult, case: Case) -> list[Input]:
         rows.append(_row("margin", line.loss_margin, "%", CASE if line.gives("margin") else DEFAULT))
     rows += _keys(line, max_velocity="m/s") if line.checks else ()
     if line.interlocked:
-        rows.append(Input(Message("label.closing-time"), Message("name.interlocked"), CASE))
+        origin = Citation("assumption") if line.is_sewer else CASE
+        rows.append(Input(Message("label.closing-time"), Message("name.interlocked"), origin))
     elif not result.is_gas and (line.checks or line.gives("closing_time")):
         closing = (
             Message("name.amount", value=line.closing_time, unit="s")
@@ -166,7 +167,10 @@ def pump_basis(result: StationResult) -> list[Input]:
 
 def drain_basis(result: DrainResult) -> list[Input]:
     drain = result.given
-    rows = [*_keys(drain, bore="mm", length="m")]
+    rows = [
+        *_keys(drain, bore="mm"),
+        _row("length", drain.length, "m", CASE if drain.gives("length") else CALCULATED),
+    ]
     if not drain.manning_factor or drain.gives("material"):
         rows.append(
             Input(

@@ -8,6 +8,7 @@ from reportgen.messages import Message, Phrase, joined, some
 from reportgen.report.advice_text import choices_of
 from reportgen.report.excerpt import first
 from reportgen.report.findings import finding_of
+from reportgen.report.quotation import quotation_rows
 from reportgen.results.line import LineResult
 from reportgen.results.model import Results
 from reportgen.results.worked import CheckResult, Worked
@@ -42,10 +43,12 @@ class Summary:
         self.choices = [
             (it.name, said) for it in results.lines if self.has_tiles and (said := choices_of(it))
         ]
+        self.totals = quotation_rows(results.quotation)[::2] if results.quotation else []
         self.conditions = _conditions(results)
         self.attentions = _attentions(results)
         self.most_urgent = first(self.attentions, 8 if self.has_tiles else max(2, 8 - len(subjects)))
-        taken = len(self.attentions) + sum(len(said) for _, said in self.choices)
+        taken = len(self.attentions) + _MOST_ATTENTIONS_BESIDE_PASSED * bool(self.choices)
+        taken += bool(results.quotation or results.case.project.changes)
         has_room = len(subjects) == 1 and taken <= _MOST_ATTENTIONS_BESIDE_PASSED
         self.passed = [check for check in subjects[0].checks if check.status == "pass"] if has_room else []
         judged = [line for line in results.lines if line.checks] or results.lines

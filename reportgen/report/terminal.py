@@ -5,14 +5,16 @@ from collections.abc import Iterator, Sequence
 from reportgen.case.model import Case
 from reportgen.language.columns import columns
 from reportgen.language.wording import NO_BREAK, Wording
-from reportgen.messages import Message, printable
+from reportgen.messages import Message, printable, some
 from reportgen.report.advice_text import (
     dilution_lead,
     flagged_titles,
     longest_line,
     recommendation,
+    runs_on_its_head,
     shows_verdict,
     size_mark,
+    size_pressure,
     thickest_slurry,
 )
 from reportgen.report.findings import duty_text, finding_of, shown_limit
@@ -26,7 +28,7 @@ from reportgen.results.advice import Advice
 from reportgen.results.change import Change
 from reportgen.results.line import LineResult
 from reportgen.results.model import Results
-from reportgen.results.worked import Worked
+from reportgen.results.worked import Part, Worked
 
 
 def figures_line(subject: Worked, words: Wording) -> str:
@@ -50,6 +52,7 @@ def results_text(results: Results, words: Wording) -> str:
         lines += _advice(subject, words) if isinstance(subject, LineResult) else []
     if results.parts:
         lines += ["", words("text.parts"), *columns(list(_part_rows(results, words)), indent=2)]
+        lines += _how_to_price(results, words)
     if previous := results.case.origin.previous:
         lines += ["", changes_text(previous, results, results.changes, words)]
     if results.published:
@@ -194,7 +197,7 @@ def _advice(line: LineResult, words: Wording) -> Iterator[str]:
     unit = pressure_unit(line)
     if advice.sizes:
         yield from paragraph(Message("text.sizes", pipe=advice.main_pipe), recommendation(advice))
-        yield from _table(_size_rows(advice, unit, words))
+        yield from _table(_size_rows(line, advice, unit, words))
     if reach := advice.reach:
         limits = longest_line(line, reach), thickest_slurry(line, reach)
         yield from paragraph(Message("text.reach"), *limits, Message("text.reach-caveat"))
@@ -203,11 +206,12 @@ def _advice(line: LineResult, words: Wording) -> Iterator[str]:
         yield from _table(_dilution_rows(advice, unit, words))
 
 
-def _size_rows(advice: Advice, unit: str, words: Wording) -> Iterator[list[str]]:
+def _size_rows(line: LineResult, advice: Advice, unit: str, words: Wording) -> Iterator[list[str]]:
     power = "shaft-power" if advice.at_shaft else "hydraulic-power"
-    yield [
-        words(f"label.{key}") for key in ("size-and-class", "flow", "velocity", "pressure", power, "outcome")
-    ]
+    figures = ["spare-pressure"] if runs_on_its_head(line) else ["pressure", power]
+    has_costs = any(size.total_cost for size in advice.sizes)
+    keys = ("size-and-class", "flow", "velocity", *figures, *["total-cost"] * has_costs, "outcome")
+    yield [words(f"label.{key}") for key in keys]
     for size in advice.sizes:
         mark, flagged = size_mark(size), flagged_titles(size)
         outcome = words(f"label.status.{size.verdict}" if shows_verdict(size) else "text.nothing-flagged")
@@ -215,8 +219,9 @@ def _size_rows(advice: Advice, unit: str, words: Wording) -> Iterator[list[str]]
             words.say(size.designation) + (f" ({words.say(mark)})" if mark else ""),
             words.quantity(size.flow, "m3/h"),
             words.quantity(size.velocity, "m/s", ".2"),
-            words.quantity(size.required_pressure, unit, pressure_places(unit)),
-            words.quantity(size.power, "kW"),
+            words.quantity(size_pressure(line, size), unit, pressure_places(unit)),
+            *[words.quantity(size.power, "kW")] * (power in figures),
+            *[words.quantity(size.total_cost, "EUR", ".0")] * has_costs,
             outcome + (f": {words.say(flagged)}" if flagged else ""),
         ]
 
@@ -233,6 +238,18 @@ def _dilution_rows(advice: Advice, unit: str, words: Wording) -> Iterator[list[s
             words.quantity(row.required_pressure, unit, pressure_places(unit)),
             words.quantity(row.energy_per_dry_matter, "kWh/t", ".2"),
         ]
+
+
+def _how_to_price(results: Results, words: Wording) -> list[str]:
+    unpriced = [" ".join(map(words.say, _as_listed(it))).strip() for it in results.parts if it.price is None]
+    rows = some([f'"{it}"' for it in dict.fromkeys(unpriced)])
+    return ["  " + words("text.how-to-price", rows=rows)] if rows and results.case.origin.prices else []
+
+
+def _as_listed(part: Part) -> tuple[str, ...]:
+    if part.type == "pipe":
+        return (part.size,)
+    return (part.item,) if part.type.endswith(("pump", "drain-pipe")) else (part.item, part.size)
 
 
 def _part_rows(results: Results, words: Wording) -> Iterator[list[str]]:

@@ -113,7 +113,7 @@ def test_a_size_without_a_class_keeps_its_size():
     # The relief valve opens at 8 bar, so PN6 bursts against a blockage, and PN8 just holds.
     found = solve(LOBE, pipe(spec="PVC 160"), interlocked=True)
     assert (found.pipes[0].designation, found.verdict) == ("PVC 160 PN8", "pass")
-    assert "PVC 160 PN6 does worse on: Blocked line" in found.choices[0]
+    assert "PVC 160 PN6 falls short on: Blocked line" in found.choices[0]
 
 
 def test_the_suction_side_is_sized_too_and_is_no_smaller():
@@ -152,8 +152,7 @@ def test_when_nothing_works_the_dossier_says_what_stops_it_and_what_helps():
     found = solve(ANY, pipe("900 m", "PVC", rise="170 m"), flow="30 m3/h", fluid=WATER)
     assert found.verdict == "fail" and check(found, "pressure-rating").status == "fail"
     assert all(
-        it in found.choices[0]
-        for it in ("Nothing that the catalogue has as PVC", "Working pressure", "second pump")
+        it in found.choices[0] for it in ("PVC passes in no size or class", "Working pressure", "second pump")
     )
     halves = [ANY, pipe("450 m", "PVC", rise="85 m")] * 2
     assert solve(*halves, flow="30 m3/h", interlocked=True).verdict != "fail"

@@ -27,7 +27,7 @@ def test_totals_and_vat_leave_out_what_has_no_price():
         "unpriced": 2,
     }
     page = reportgen.render_html(found)
-    assert page.count(">no price<") == 2 and "parts left out: 2" in page
+    assert page.count(">no price<") == 2 and "leaving out 2 without a price" in page
 
 
 def test_without_prices_there_is_no_total():
@@ -40,6 +40,9 @@ def test_without_prices_there_is_no_total():
     [
         ("pvc buis ø125 mm pn 10", "pipe"),
         ("PVC 125", "pipe"),
+        ("PVC persbuis 125x4,8 10 bar grijs", "pipe"),
+        ("Mestpomp", "displacement-pump"),
+        ("PVC mof 125 PN10", None),
         ("Bend 90° PVC 125 PN10", "bend-90"),
         ("PVC bocht 90 graden 125 mm", "bend-90"),
         ("schuifafsluiter 125", "gate-valve"),
@@ -103,3 +106,42 @@ def test_the_case_adds_to_the_workbook_of_its_defaults(tmp_path):
 def test_a_list_in_a_text_file(text, tmp_path):
     write(tmp_path / "prices.csv", text)
     assert list(prices(built(tmp_path, prices="prices.csv")).values())[:2] == [14.5, 4500]
+
+
+@pytest.mark.parametrize(
+    ("text", "wanted"),
+    [
+        ("Omschrijving;Lengte;Prijs\nPVC 125 PN10;5 m;72,50\nBocht 90;;30\n", [14.5, 30]),
+        ("Omschrijving;Eenheid;Prijs\nPVC 125 PN10;100 m;1450\nBocht 90;m;30\n", [14.5, None]),
+        ("Omschrijving;Maat;Klasse;Prijs\nPVC buis;125;10;14,50\nBocht 90;110;;30\n", [14.5, None]),
+        ("Omschrijving;Prijs;BTW\nPVC 125 PN10;17,55;incl.\nBocht 90;0;21%\n", [None, None]),
+    ],
+)
+def test_columns_that_change_what_a_price_means(text, wanted, tmp_path):
+    write(tmp_path / "prices.csv", text)
+    found = prices(built(tmp_path, prices="prices.csv"))
+    assert [found["pipe"], found["bend-90"]] == wanted
+
+
+def test_all_sheets_count_and_other_columns_stay_out_of_the_dossier(tmp_path):
+    book = openpyxl.Workbook()
+    for name, row in (("Buis", ["PVC 125 PN10", 9, 14.5]), ("Hulpstukken", ["Bocht 90", 20, 30])):
+        sheet = book.create_sheet(name)
+        sheet.append(["Omschrijving", "Inkoop", "Verkoop"])
+        sheet.append(row)
+    book.save(tmp_path / "prijzen.xlsx")
+    found = built(tmp_path, prices="prijzen.xlsx")
+    assert found.quotation.subtotal == 1570 and "Inkoop" not in reportgen.render_html(found)
+
+
+@pytest.mark.parametrize("item", ["supply-hose 6 duim", 'Aanvoerslang 6"', "aanvoerslang 152 mm"])
+def test_a_hose_by_any_of_its_names(item):
+    design = line(LOBE, pipe(spec="supply-hose 152"), brief=True)
+    assert prices(results(design, prices=[{"item": item, "price": "21"}]))["pipe"] == 21
+
+
+def test_extras_join_the_quotation():
+    extras = [{"item": "Digging", "quantity": "100 m"}, {"item": "Transport", "price": "150 EUR"}]
+    found = results(DESIGN, extras=extras, prices=[{"item": "digging", "price": "6 EUR/m"}])
+    assert [(it.item, it.cost) for it in found.parts[-2:]] == [("Digging", 600), ("Transport", 150)]
+    assert found.quotation.subtotal == 750 and found.lines[0].energy.purchase_cost is None

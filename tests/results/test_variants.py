@@ -143,3 +143,12 @@ def test_a_fault_is_told_once_and_where_it_stands():
     first, second = refusal(document(line(PUMP, HOSE, margin="wide", situations=fields))).faults
     assert (first.field, first.value) == ("lines[0].margin", "wide")
     assert second.field.startswith("lines[0].situations[1].route") and second.line > first.line
+
+
+def test_a_pipe_that_all_alternatives_share_needs_no_price():
+    options = [
+        {"name": size, "route": {"Main": {"pipe": f"PE100 {size} PN10", "price": price}}}
+        for size, price in (("125", "30 EUR/m"), ("160", "20 EUR/m"))
+    ]
+    design = line(pipe("3 m"), LOBE, pipe("450 m", name="Main"), interlocked=True, alternatives=options)
+    assert results(design).lines[0].recommended == "160"

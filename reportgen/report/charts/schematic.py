@@ -14,6 +14,8 @@ _PER_ROW = 5
 _MOST_CELLS = 15
 _ROW_HEIGHT, _SLOPE_HEIGHT, _EDGE = 92.0, 20.0, 14.0
 _LETTER_WIDTH = 4.9
+# A pump's name may run this many letters over, rather than break its one word.
+_TO_SPARE = 2
 
 Cell = list[Element]
 Point = tuple[float, float]
@@ -38,7 +40,12 @@ def schematic(route: Sequence[Element], words: Wording, colour: str) -> Drawing:
             _symbol(drawing, cell, start, end)
             letters = int(width / _LETTER_WIDTH)
             name, *details = _caption(cell, words)
-            lines = textwrap.wrap(name, letters, max_lines=2, placeholder="…")
+            lines = textwrap.wrap(
+                name,
+                letters + (_TO_SPARE if isinstance(cell[0], StationResult) else 0),
+                max_lines=2,
+                placeholder="…",
+            )
             texts = [*lines, *(textwrap.shorten(detail, letters + 3, placeholder="…") for detail in details)]
             for index, text in enumerate(texts):
                 drawing.text(

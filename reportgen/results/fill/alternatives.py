@@ -22,6 +22,10 @@ def compared(name: str, results: Sequence[LineResult], years: float, words: Word
         math.inf if bought is None else bought + years * (cost or 0.0) * counts_running
         for bought, cost in zip(purchases, yearly, strict=True)
     ]
+    results = [
+        replace(it, energy=replace(it.energy, total_cost=None)) if it.energy and bought is None else it
+        for it, bought in zip(results, purchases, strict=True)
+    ]
     results = _with_payback(results, purchases, yearly)
     at = min(range(len(results)), key=lambda it: (_standing(results[it]), totals[it], _bulk(results[it])))
     best = results[at]
@@ -64,15 +68,12 @@ def _bulk(result: LineResult) -> tuple[float, float]:
 
 
 def _purchases(results: Sequence[LineResult]) -> list[float | None]:
-    """None where it would seem cheap for lack of a price: of a pipe, or of more parts than in another."""
-
-    def kind(type: str) -> str:
-        return "pump" if type.endswith("-pump") else type
-
+    """None where it would seem cheap for want of a price: of its own pipe, or of more parts than another."""
     unpriced = [Counter[str]() for _ in results]
     for counts, result in zip(unpriced, results, strict=True):
         for part in (it for it in result.parts if it.price is None):
-            counts[kind(part.type)] += math.ceil(part.quantity)
+            if not all(part in other.parts for other in results):
+                counts["pump" if part.type.endswith("-pump") else part.type] += math.ceil(part.quantity)
     rivals = [it for it in unpriced if not it["pipe"]]
     quotations = [Quotation.of(it.parts, None) for it in results]
     return [
@@ -107,10 +108,10 @@ def _on_others(
     own = {(it.id, it.status) for it in best.checks}
     for other, cost in zip(results, totals, strict=True):
         worse = [it for it in other.checks if it.status != "pass" and (it.id, it.status) not in own]
-        if cost < total and worse:
+        if cost < total < math.inf and worse:
             titles = [
                 Message("design.at-an-end", check=it.title) if it.fails_at else it.title for it in worse
             ]
             yield Message("design.cheaper-rival", name=other.name, checks=titles)
-        elif cost == math.inf > total:
+        elif cost == math.inf > min(totals):
             yield Message("design.not-comparable", name=other.name)

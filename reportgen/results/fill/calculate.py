@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import TypeVar
 
+from reportgen.advice.parts import extra_item
 from reportgen.case.model import FORMAT, Case
 from reportgen.checks.check import verdict_of
 from reportgen.errors import Unsolvable
@@ -14,7 +15,7 @@ from reportgen.results.fill.changes import changes_between
 from reportgen.results.fill.field_drain import calculate_drain
 from reportgen.results.fill.lines import Lines
 from reportgen.results.fill.measurements import accuracy_of
-from reportgen.results.fill.parts_list import added_up
+from reportgen.results.fill.parts_list import added_up, parts_of
 from reportgen.results.fill.published import compare
 from reportgen.results.model import Results
 from reportgen.results.worked import Quotation
@@ -46,7 +47,8 @@ def calculate(case: Case) -> Results:
     drains = each(
         "drains", case.drains, lambda drain: calculate_drain(drain, case.origin.prices, words), "name"
     )
-    parts = added_up(part for each in (*lines, *drains) for part in each.parts)
+    extras = parts_of((extra_item(it, case.origin.prices) for it in case.extras), words)
+    parts = added_up([*(part for each in (*lines, *drains) for part in each.parts), *extras])
     results = Results(
         format=FORMAT,
         verdict=verdict_of(part.verdict for part in (*lines, *drains)),

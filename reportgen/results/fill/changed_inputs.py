@@ -20,8 +20,18 @@ from reportgen.results.change import Change, Shown, Value
 
 Thing = TypeVar("Thing")
 
-# These tell of the dossier and not of the design. Prices show in the parts.
-_PASSED_OVER = ("format", "language", "contractor", "published", "prices", "series", "charts", "brief")
+# These tell of the dossier and not of the design. Prices and extras show in the parts.
+_PASSED_OVER = (
+    "format",
+    "language",
+    "contractor",
+    "published",
+    "prices",
+    "extras",
+    "series",
+    "charts",
+    "brief",
+)
 _OF_THE_REVISION = ("revision", "date", "notes", "previous", "changes")
 _LISTS = ("lines", "drains", "route", "situations", "alternatives")
 _SPANS = {"dry_matter": "%", "temperature": "°C"}

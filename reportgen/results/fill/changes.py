@@ -1,5 +1,6 @@
 """What differs between two revisions: in the inputs, the results and the verdicts."""
 
+from collections import Counter
 from collections.abc import Iterator
 from functools import reduce
 from typing import Any
@@ -43,6 +44,7 @@ def changes_between(old: Results, new: Results) -> tuple[Change, ...]:
     for key in ("lines", "drains"):
         found += _of_subjects(key, old, new, Spot())
     prices = {(it.type, it.item, it.size): it.price for it in old.parts}
+    found += _of_machines(old, new)
     for index, part in enumerate(new.parts):
         was = prices.get((part.type, part.item, part.size), part.price)
         found += _figure(
@@ -51,6 +53,16 @@ def changes_between(old: Results, new: Results) -> tuple[Change, ...]:
     found += _figures(_OF_THE_CASE, old, new, Spot())
     found += _status(Spot("verdict"), Message("label.whole-design"), old.verdict, new.verdict)
     return tuple(sorted(found, key=lambda it: _KINDS.index(it.kind)))
+
+
+def _of_machines(old: Results, new: Results) -> Iterator[Change]:
+    """A pump that the program put in, or an extra, shows in no input."""
+    counts = [Counter[str]() for _ in (old, new)]
+    for count, results in zip(counts, (old, new), strict=True):
+        for part in (it for it in results.parts if it.type.endswith(("pump", "extra"))):
+            count[part.item] += round(part.quantity)
+    for item in counts[0] | counts[1]:
+        yield from _figure(Spot("parts", (item,)), "quantity", "", counts[0][item], counts[1][item])
 
 
 def _of_subjects(key: str, old: Any, new: Any, spot: Spot) -> Iterator[Change]:
@@ -115,7 +127,7 @@ def _figure(spot: Spot, label: str, unit: str, before: Any, after: Any) -> Itera
         if unit == "EUR":
             return Message("name.euros", value=round(value, 2))
         in_unit = UNITS[unit] if unit else PLAIN
-        digits = 5 if label in ("drain-count", "total-length") else 3
+        digits = 5 if label in ("drain-count", "total-length", "quantity") else 3
         return Message(
             "name.amount",
             value=in_unit.to_si(significant(round(in_unit.from_si(value), 4), digits)),

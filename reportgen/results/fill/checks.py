@@ -7,6 +7,7 @@ from reportgen.advice.remedy_search import remedies_for
 from reportgen.checks.check import Check, circumstances
 from reportgen.checks.rules import AnyStudy, judged, rules_for
 from reportgen.formula.formula import Worksheet
+from reportgen.hydraulics.grade_line import DUST
 from reportgen.language.wording import Wording
 from reportgen.messages import Message
 from reportgen.results.worked import CheckResult, RemedyResult
@@ -42,7 +43,7 @@ def check_result(check: Check, remedies: Sequence[Remedy], whole: str, words: Wo
     return CheckResult(
         id=check.id,
         status=check.status,
-        value=check.value,
+        value=0.0 if check.unit == "Pa" and check.value and abs(check.value) < DUST else check.value,
         limit=check.limit,
         unit=check.unit,
         place=check.stage.name if check.stage else whole,

@@ -30,8 +30,9 @@ def energy_of(study: LiquidStudy, case: Case, drives: Mapping[int, float], page:
 
 
 def with_purchase(energy: Energy | None, parts: Sequence[Part], case: Case, is_free: bool) -> Energy | None:
-    """`is_free` if it needs no pump, and so runs for nothing."""
-    if not energy or not (quotation := Quotation.of(parts, None)):
+    """`is_free` if it needs no pump, and so runs for nothing. Without its longest pipe a sum says nothing."""
+    longest = max((it for it in parts if it.type == "pipe"), key=lambda it: it.quantity, default=None)
+    if not energy or not longest or longest.price is None or not (quotation := Quotation.of(parts, None)):
         return energy
     yearly = 0.0 if is_free else energy.cost
     total = None if yearly is None else quotation.subtotal + case.years * yearly

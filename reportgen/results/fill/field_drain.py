@@ -70,7 +70,7 @@ def calculate_drain(asked: Drain, prices: PriceList, words: Wording) -> DrainRes
         checks.append(check_result(check, remedies, drain.name, words))
     count = math.ceil(round((drain.area or 0) / area_of_one(drain, spacing), 6)) if drain.is_field else 1
     collector = _collector(drain, count * (spacing or 0.0), prices, words)
-    checks = [*checks, *_as_part_of_field(collector)] if drain.checks else []
+    checks = [*checks, *_as_part_of_field(collector, words)] if drain.checks else []
     name = (
         designation(spec)
         if spec
@@ -116,15 +116,20 @@ def _collector(field: Drain, along: float, prices: PriceList, words: Wording) ->
     if not isinstance(own := field.collector, Collector):
         return None
     name = own.name or Text(words("name.collector"), {it: Wording(it)("name.collector") for it in LANGUAGES})
-    keys = {key: value for key, value in own if own.gives(key) or key == "material"}
-    keys |= {"name": name, "length": own.length or along, "area": field.area, "collector": True}
-    drain = Drain.model_construct(design_discharge=field.design_discharge, checks=field.checks, **keys)
+    keys = dict(own) | {"name": name, "length": own.length or along, "collector": True}
+    shared = {key: getattr(field, key) for key in ("area", "design_discharge", "checks")}
+    drain = Drain.model_construct(own.model_fields_set | set(filter(field.gives, shared)), **keys, **shared)
     return calculate_drain(drain, prices, words)
 
 
-def _as_part_of_field(collector: DrainResult | None) -> list[CheckResult]:
+def _as_part_of_field(collector: DrainResult | None, words: Wording) -> list[CheckResult]:
     return [
-        replace(it, id="collector-capacity", title=Message("check.collector-capacity"))
+        replace(
+            it,
+            id="collector-capacity",
+            title=Message("check.collector-capacity"),
+            finding=words.phrase(Message("summary.sure.of-lines", lines=it.place, said=it.finding)),
+        )
         for it in (collector.checks if collector else ())
     ]
 
@@ -145,7 +150,7 @@ def _items(
 
 def _remarks(drain: Drain, nominal: float) -> Iterator[Message]:
     yield Message("remark.drain-inflow")
-    if not drain.gives("material") and not drain.manning_factor:
+    if drain.material == "clay" and not drain.gives("material") and not drain.manning_factor:
         yield Message("remark.drain-material", factor=nominal)
     if drain.material == "corrugated" and drain.bore:
         yield Message("remark.corrugated-bore")

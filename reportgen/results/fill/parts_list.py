@@ -13,8 +13,15 @@ from reportgen.messages import Message
 from reportgen.results.fill.route import pipe_designation
 from reportgen.results.worked import Part, in_cents
 
-# Pipes come first, then machines, and then the fittings.
-_ORDER = {"pipe": 0, "drain-pipe": 0, "centrifugal-pump": 1, "displacement-pump": 1, "equipment": 1}
+# Pipes come first, then machines, the fittings, and the extras.
+_ORDER = {
+    "pipe": 0,
+    "drain-pipe": 0,
+    "centrifugal-pump": 1,
+    "displacement-pump": 1,
+    "equipment": 1,
+    "extra": 3,
+}
 
 
 def added_up(parts: Iterable[Part], combine: Callable[[float, float], float] = add) -> tuple[Part, ...]:

@@ -47,12 +47,17 @@ def specification(studies: Sequence[LiquidStudy], number: int, words: Wording) -
         feed=BOOSTER_FEED,
         **figures,
     )
-    sentences = [name, *_demands(study, pump, number, len(studies) > 1), *_drive(uses, pump, number, motor)]
+    sentences = [
+        name,
+        *_other_duty(uses, study, number),
+        *_demands(study, pump, number),
+        *_drive(uses, pump, number, motor),
+    ]
     if pump.asked.pump == "any" and study.line.fluid.IS_SLURRY:
         sentences.append(Message(f"design.pump.why-{pump.pump}"))
     if reach:
+        sentences += [Message("design.reach.in-situation", name=study.line.name)] if studies[1:] else []
         sentences.append(Message(f"design.reach.{reach.limit}", flow=reach.flow, power=pump.power))
-        sentences += [Message("design.reach.each-situation")] if studies[1:] else []
     return PumpSpecification(
         type=pump.pump,
         peak_power=peak,
@@ -74,9 +79,13 @@ def _reach(study: LiquidStudy) -> WithinReach | None:
     return None
 
 
-def _demands(study: LiquidStudy, pump: SpecifiedPump, number: int, is_shared: bool) -> Iterator[Message]:
-    if is_shared:
-        yield Message("design.pump.every-situation")
+def _other_duty(uses: Sequence[LiquidStudy], hardest: LiquidStudy, number: int) -> Iterator[Message]:
+    own, *duties = (it.expected.pumps[number - 1] for it in (hardest, *uses))
+    if (fastest := max(duties, key=lambda it: it.flow)).flow > 1.001 * own.flow:
+        yield Message("design.pump.other-duty", flow=fastest.flow, pressure=fastest.pressure)
+
+
+def _demands(study: LiquidStudy, pump: SpecifiedPump, number: int) -> Iterator[Message]:
     yield Message("design.pump.demands", efficiency=pump.efficiency, npsh=pump.npsh)
     if number == 1 and not pump.has_relief and suction_lift(study):
         yield Message("design.pump.self-priming")

@@ -58,6 +58,10 @@ def warnings_on(
     specs = (spec for pipe in line.pipes if line.checks and isinstance(spec := pipe.pipe, OwnPipe))
     if any(it.surge_rating and it.surge_rating >= _LIKE_BURST * (it.rating or 0) for it in specs):
         warnings.append(Message("remark.burst-pressure"))
+    for station in study.layout.specified:
+        unit = getattr(getattr(station.pump.power, "unit", None), "name", "")
+        if unit in ("pk", "hp") and not station.pump.gives("drive"):
+            warnings.append(Message("remark.which-drive", number=station.number))
     if line.checks and (lift := _priming_lift(study)) and not _has_foot_valve(study):
         warnings.append(Message("remark.priming", lift=lift))
     curves = (
