@@ -9,6 +9,9 @@ from reportgen.hydraulics.drive import peak_loads, power_to_have
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.physics import pumps, slurries
 
+# Assumed, in W: a light job is not done with a smaller tractor than this.
+_SMALLEST_TRACTOR = 45e3
+
 
 class Running(NamedTuple):
     """For the line's volume, but for the energy per m³ and the `fuel_rate`. What is not known is None."""
@@ -27,7 +30,8 @@ def drives_of(*studies: LiquidStudy) -> dict[int, float]:
     drives: dict[int, float] = {}
     for study in (it for it in studies if any(pump.drive != "electric" for pump in it.line.pumps)):
         for station, peak in peak_loads(study).items():
-            power = station.pump.power or power_to_have(station.pump, peak.load.least_power)
+            least = _SMALLEST_TRACTOR if station.pump.drive == "tractor" else 0.0
+            power = station.pump.power or max(power_to_have(station.pump, peak.load.least_power), least)
             drives[station.number] = max(drives.get(station.number, 0.0), power)
     return drives
 
@@ -64,7 +68,7 @@ def _fuel_rate(study: LiquidStudy, drives: Mapping[int, float], page: Worksheet 
     for duty in (it for it in study.expected.pumps if it.station.pump.drive != "electric"):
         taken = duty.shaft_power() or 0.0
         rated = drives.get(duty.station.number, 0.0) * pumps.share_at_shaft(duty.station.pump.drive)
-        note(page, "work.engine", pump=duty.station.label)
+        note(page, "work.engine", pump=duty.station.label, power=drives.get(duty.station.number))
         total += pumps.FUEL_RATE(page, P=taken, P_r=max(rated, taken))
     return total
 

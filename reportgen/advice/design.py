@@ -4,15 +4,16 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import partial
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from reportgen.advice.parts import Spec
 from reportgen.advice.pump_choice import specified, with_first_pump, with_stand_ins
 from reportgen.advice.sizes import Comparison, size_of
-from reportgen.advice.trial_lines import all_sizes, studies_of, with_elements
+from reportgen.advice.trial_lines import LEAST_SLURRY_BORE, all_sizes, studies_of, with_elements
 from reportgen.advice.trials import Trial
+from reportgen.case.line import Line
 from reportgen.case.model import Case
-from reportgen.catalog.pipes import CataloguePipe, OpenPipe
+from reportgen.catalog.pipes import CataloguePipe, OpenPipe, family_of
 from reportgen.checks.rules import AnyStudy
 from reportgen.errors import Unsolvable
 from reportgen.hydraulics.duty_point import flow_range
@@ -22,6 +23,8 @@ from reportgen.hydraulics.liquid_study import LiquidStudy
 # In m/s. While one kind of pipe is sized, the others have a first guess at one of these velocities.
 _ON_SUCTION, _ON_DISCHARGE = 0.8, (2.0, 1.5, 1.1, 0.8, 0.5, 0.25)
 _MOST_ROUNDS = 3
+
+AnySpec = TypeVar("AnySpec", bound=Spec)
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,6 +58,8 @@ class SizeTable(NamedTuple):
     present: Trial
     best: Trial | None
     trials: list[Trial]
+    # The suction pipe that all were tried with, if the line's own lets none pass.
+    suction: Spec | None = None
 
 
 def designed(studies: Sequence[AnyStudy], case: Case, adds_pump: bool = False) -> Design:
@@ -106,7 +111,12 @@ def _options(group: Group, studies: Sequence[AnyStudy]) -> Sequence[CataloguePip
     options = group.asked.options
     fed = [run for run in studies[0].layout.runs if not run.is_suction][:1]
     least = 0.99 * min(_nominal(fed[0].pipe.pipe), _nominal(options[-1])) if group.is_suction and fed else 0.0
-    return [it for it in options if _nominal(it) >= least]
+    return _wide_enough([it for it in options if _nominal(it) >= least], studies)
+
+
+def _wide_enough(options: Sequence[AnySpec], studies: Sequence[AnyStudy]) -> list[AnySpec]:
+    is_slurry = any(study.line.fluid.IS_SLURRY for study in studies)
+    return [it for it in options if not is_slurry or (it.bore or 0.0) >= LEAST_SLURRY_BORE] or list(options)
 
 
 def _nominal(spec: Spec) -> float:
@@ -119,16 +129,27 @@ def _first_guess(studies: Sequence[AnyStudy], groups: Sequence[Group]) -> Sequen
         return studies
     guesses = []
     for velocity in _ON_DISCHARGE if not groups[1].is_suction else _ON_DISCHARGE[2:3]:
-        changes: dict[int, dict[int, dict[str, Spec]]] = {id(study): {} for study in studies}
-        for group in groups:
-            spec = _at_velocity(group, studies, _ON_SUCTION if group.is_suction else velocity)
-            for study, run in _runs(group, studies):
-                changes[id(study)][run.position] = {"pipe": spec}
-        lines = [with_elements(study.line, changes[id(study)]) for study in studies]
-        guesses.append(trial := Trial(spec, partial(studies_of, studies, lines)))
+        specs = {it: _at_velocity(it, studies, _ON_SUCTION if it.is_suction else velocity) for it in groups}
+        guesses.append(
+            trial := Trial(specs[groups[0]], partial(studies_of, studies, _with_guesses(studies, specs)))
+        )
         while trial.has_steady_work:
             trial.advance()
     return min(guesses, key=lambda it: it.standing).studies or studies
+
+
+def _with_guesses(studies: Sequence[AnyStudy], specs: dict[Group, CataloguePipe]) -> list[Line]:
+    return [
+        with_elements(
+            study.line,
+            {
+                study.layout.runs[number - 1].position: {"pipe": spec}
+                for group, spec in specs.items()
+                for number in group.numbers[use]
+            },
+        )
+        for use, study in enumerate(studies)
+    ]
 
 
 def _at_velocity(group: Group, studies: Sequence[AnyStudy], velocity: float) -> CataloguePipe:
@@ -155,19 +176,41 @@ def size_table(design: Design, use: int, case: Case) -> SizeTable | None:
     options = all_sizes(main.pipe.pipe)
     if len(options) < 2 or not all(numbers):
         return None
-    is_free = choice and len(choice.comparison.options) == len(options)
+    is_free = (
+        choice and not choice.group.asked.size and not (choice.group.asked.grade and not main.pipe.is_sewer)
+    )
     if choice and is_free and len(design.choices) == 1:
         return SizeTable(
             main, choice.comparison.around(choice.trial), choice.trial, choice.trial, choice.comparison.trials
         )
     lines = [with_stand_ins(it.line, for_reliefs=True) for it in studies]
     filled = [it if line is it.line else it.with_line(line) for it, line in zip(studies, lines, strict=True)]
-    comparison, best = Comparison(filled, numbers, options, case), None
+    comparison, best, suction = Comparison(filled, numbers, options, case), None, None
     if is_free:
         best = comparison.trial_of(main.pipe.pipe)
     elif not any(it.layout.runs_by_itself or it.layout.is_at_limit for it in studies):
-        comparison, best = comparison.decided()
+        comparison, best = Comparison(filled, numbers, _wide_enough(options, studies), case).decided()
+        if _fails_on_suction(best) and (eased := _with_other_suction(comparison.studies)):
+            other, found = Comparison(eased, numbers, comparison.options, case).decided()
+            if not found.standing.failures:
+                comparison, best, suction = other, found, eased[0].layout.runs[0].pipe.pipe
     present = comparison.trial_of(main.pipe.pipe)
     rows = comparison.around(best if best and not best.standing.failures else present)
-    rows = sorted({it for it in (*rows, present, best) if it and it.studies}, key=comparison.trials.index)
-    return SizeTable(main, rows, present, best, comparison.trials)
+    shown = dict.fromkeys(it for it in (*rows, present, best) if it and it.studies)
+    rows = sorted(shown, key=lambda it: options.index(it.pipe))
+    return SizeTable(main, rows, present, best, comparison.trials, suction)
+
+
+def _fails_on_suction(trial: Trial) -> bool:
+    failed = (it for it in trial.checks if it.status == "fail")
+    return any(it.id == "cavitation" or getattr(it.stage, "is_suction", False) for it in failed)
+
+
+def _with_other_suction(studies: Sequence[AnyStudy]) -> Sequence[AnyStudy] | None:
+    """Of the same kind, at the velocity of a first guess."""
+    first = studies[0].layout.runs[0]
+    if not first.is_suction or not isinstance(spec := first.pipe.pipe, CataloguePipe):
+        return None
+    numbers = [[it.number for it in study.layout.runs if it.kind == first.kind] for study in studies]
+    group = Group(OpenPipe(**vars(spec), options=tuple(family_of(spec))), True, numbers)
+    return studies_of(studies, _with_guesses(studies, {group: _at_velocity(group, studies, _ON_SUCTION)}))

@@ -35,9 +35,9 @@ def headroom(pump: SpecifiedPump) -> float:
     return _RELIEF_RATIO if pump.has_relief else SHUT_OFF_RATIO
 
 
-def _borne_by_pipe(study: LiquidStudy, station: Station, in_surge: bool) -> float:
+def _borne_by_pipe(study: LiquidStudy, station: Station, in_surge: bool, flow: float | None = None) -> float:
     """The most at its outlet that the pipes up to the next pump hold; `in_surge` with Joukowsky's on top."""
-    layout, operation = study.layout, study.expected
+    layout, operation = study.layout, study.at(flow) if flow else study.expected
     following = (it.position for it in layout.stations if it.position > station.position)
     span = layout.points_between(station.position, next(following, len(layout.stages)))
     borne = ratings(layout, study.hottest, in_surge) + operation.weight * (layout.point_level - station.level)
@@ -54,14 +54,19 @@ def borne_in_all(uses: Sequence[LiquidStudy], number: int, in_surge: bool = Fals
 
 
 def ceilings(uses: Sequence[LiquidStudy], duty: PumpDuty) -> dict[str, float]:
-    """The most that it may have to give at its flow, by each limit."""
-    pump = duty.station.pump
+    """The most that it may have to give at its flow, by each limit. It is in the first of its `uses`."""
+    pump, layout = duty.station.pump, uses[0].layout
     assert isinstance(pump, SpecifiedPump)
     fed = duty.against_relief - duty.pressure
     own = getattr(pump.asked, "max_pressure", None) or math.inf
+    borne = min(borne_in_all(uses, duty.station.number), own)
+    # A centrifugal pump gives way to the wave, and friction takes most of that out of a hose.
+    is_soft = not pump.has_relief and layout.longest_run().is_hose
+    if layout.is_at_limit and not is_soft and not layout.line.interlocked:
+        borne = min(borne, _borne_by_pipe(uses[0], duty.station, True, duty.flow / duty.station.share))
     return {
         "power": fed + pump.most_power * (pump.efficiency or 1.0) / duty.flow,
-        "rating": min(borne_in_all(uses, duty.station.number), own) / headroom(pump),
+        "rating": borne / headroom(pump),
     }
 
 

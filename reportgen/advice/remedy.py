@@ -33,7 +33,9 @@ def _subject(check: Check) -> str:
         return "booster"
     if check.id == "min-velocity" and check.scenario and check.scenario.layout.runs_by_itself:
         return "slow-by-itself"
-    return "head" if check.id == "pump-duty" and not check.stage else check.id
+    if check.outcome == "too-high":
+        return "lift"
+    return "head" if check.id in ("pump-duty", "restart") and not check.stage else check.id
 
 
 def what_to_do(check: Check, remedies: Sequence[Remedy]) -> Message:

@@ -5,7 +5,14 @@ from collections.abc import Iterator
 
 from reportgen.advice.change import ESCALATION, Change, rounded
 from reportgen.advice.parts import Spec
-from reportgen.advice.trial_lines import other_sizes, with_elements, with_flow, with_pipe, with_pumps
+from reportgen.advice.trial_lines import (
+    LEAST_SLURRY_BORE,
+    other_sizes,
+    with_elements,
+    with_flow,
+    with_pipe,
+    with_pumps,
+)
 from reportgen.case.labels import designation
 from reportgen.case.line import Line
 from reportgen.case.pipes import Pipe
@@ -44,7 +51,8 @@ def narrower_pipe(study: AnyStudy, check: Check) -> Iterator[Change]:
     if isinstance(run := check.stage, Run) and check.value:
         aim = (check.aim if run in study.layout.mains else check.limit) or check.value
         widest = run.section.diameter * math.sqrt(check.value / aim) if study.layout.fixed_flow else math.inf
-        sizes = other_sizes(run.pipe.pipe)[0]
+        least = LEAST_SLURRY_BORE if study.line.fluid.IS_SLURRY else 0.0
+        sizes = [it for it in other_sizes(run.pipe.pipe)[0] if (it.bore or 0) >= least]
         yield from other_pipes(study, run, [it for it in sizes if (it.bore or 0) <= 1.05 * widest])
 
 
@@ -217,7 +225,7 @@ def more_supply(study: AnyStudy, check: Check) -> Iterator[Change]:
 def more_fall(study: LiquidStudy, check: Check) -> Iterator[Change]:
     """For the pipes that are laid to a slope."""
     sloping = {run.position: run.pipe for run in study.layout.runs if (run.pipe.slope or 0) > 0}
-    is_slow = check.id == "min-velocity" and study.layout.runs_by_itself
+    is_slow = check.id == "min-velocity" and (study.layout.runs_by_itself or study.line.is_sewer)
     if not sloping or study.layout.stations or not (is_slow or check.id == "pump-duty"):
         return
     slope = min(pipe.slope or 0.0 for pipe in sloping.values())

@@ -54,12 +54,14 @@ class Comparison:
         return winners([self.trials])[0]
 
     def trial_of(self, spec: Spec) -> Trial:
-        return winners([[next(it for it in self.trials if it.pipe == spec)]])[0]
+        """Also of a pipe that is not among the options."""
+        listed = (it for it in self.trials if it.pipe == spec)
+        return winners([[next(listed, None) or Trial(spec, partial(self._built, spec))]])[0]
 
     def around(self, centre: Trial) -> list[Trial]:
         """With the nearest sizes, each in the class of `centre`, or a higher one if that is too weak."""
         sizes = [list(same) for _, same in groupby(self.trials, lambda it: size_of(it.pipe))]
-        at = next(index for index, same in enumerate(sizes) if centre in same)
+        at = next((index for index, same in enumerate(sizes) if centre in same), 0)
         ladders = []
         for same in sizes[max(at - _SIZES_EACH_WAY, 0) : at + _SIZES_EACH_WAY + 1]:
             strong = [it for it in same if (it.pipe.rating or 0) >= (centre.pipe.rating or 0)]

@@ -20,6 +20,8 @@ from reportgen.units import UNITS
 
 Study = TypeVar("Study", bound=AnyStudy)
 
+# Our own choice, in m: fibre plugs a narrower pipe, which no check would show.
+LEAST_SLURRY_BORE = 0.05
 # The usual nominal sizes, offered where a pipe is not from the catalogue.
 _NOMINAL_BORES = tuple(
     size / 1000

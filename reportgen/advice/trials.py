@@ -24,6 +24,7 @@ from reportgen.physics.pumps import PREFERRED_REGION
 
 # This many trials of a race are simulated at once, since the first may well fall short.
 _AT_ONCE = 3
+_WORST = 100.0
 _CAPACITY = ("pump-duty", "supply-pressure")
 _FIRST = (*_CAPACITY, "min-velocity", "pressure-rating", "blocked-line")
 _TOO_NARROW = ("too-little", "no-delivery", "relief-opens", "short", "pump-needed")
@@ -41,14 +42,20 @@ class Standing(NamedTuple):
     in_doubt: bool = False
 
 
+def _excess(check: Check) -> float:
+    if check.value and check.limit:
+        return abs(math.log(abs(check.value / check.limit)))
+    # Against a limit of zero, pressure counts in bar. No flow at all is as bad as can be.
+    return math.log1p(abs(check.value) / (1e5 if check.unit == "Pa" else 1)) if check.value else _WORST
+
+
 def standing_of(checks: Iterable[Check]) -> Standing:
     """A check counts once, in however many uses it is flagged."""
     checks = list(checks)
     failed = [it for it in checks if it.status == "fail"]
-    ratios = (abs(it.value / it.limit) if it.value and it.limit else math.e for it in failed)
     return Standing(
         len({it.id for it in failed}),
-        round(max((abs(math.log(ratio)) for ratio in ratios), default=0.0), 2),
+        round(max(map(_excess, failed), default=0.0), 2),
         len({it.id for it in checks if (it.doubt.status_without if it.doubt else it.status) == "warn"}),
         any(it.doubt for it in checks),
     )

@@ -316,6 +316,8 @@ class Line(Section):
                 return
 
     def _gas_conflicts(self) -> Iterator[Finding]:
+        if self._lacks_size and not self.gives("inlet_pressure"):
+            yield finding((), "input.size-needs-pressure")
         for key in LIQUID_KEYS:
             if getattr(self, key) != type(self).model_fields[key].default:
                 yield finding(key, "input.not-for-gas", key=key)

@@ -104,7 +104,7 @@ class PriceRow(Section):
         return {item_key(name, self.size or "", grade or "") for name in names}
 
     def price_for(self, is_length: bool) -> float | None:
-        """Per metre or each. A list's zero means that the price is not known, and one with VAT is not used."""
+        """Per metre or each. A zero means that the price is not known, and one with VAT is not used."""
         if not self.price or "incl" in (self.vat or "").lower():
             return None
         metres = _LENGTH_UNIT.fullmatch((self.unit or "").lower())

@@ -19,6 +19,7 @@ _OTHER_TITLES = {
     "finding.pump-duty.no-pump-needed": "supply-pressure",
     "finding.pump-duty.by-itself": "own-flow",
     "finding.pump-duty.short": "supply-pressure",
+    "finding.pump-duty.too-high": "supply-pressure",
     "finding.pump-duty.stands-still": "supply-pressure",
     "finding.high-point.borne": "vacuum",
     "finding.high-point.flat": "vacuum",

@@ -7,7 +7,7 @@ from reportgen.checks.check import NO_RELIEF, Check, Status, exceeds, note_worst
 from reportgen.checks.restart import restart_pressure
 from reportgen.formula.formula import Worksheet, note
 from reportgen.formula.symbols import CASE
-from reportgen.hydraulics.duty_point import capacity, fill_shortfall, flow_range
+from reportgen.hydraulics.duty_point import capacity, creeping, fill_shortfall, flow_range
 from reportgen.hydraulics.grade_line import DUST
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.hydraulics.operation import Operation, PumpDuty
@@ -31,9 +31,7 @@ def _check(
 def no_duty_point(scenario: Operation) -> Check:
     """Why a line that does not deliver, does not."""
     if scenario.layout.runs_by_itself:
-        lacking = max(
-            fill_shortfall(scenario), restart_pressure(scenario, scenario.fluid.rheology.yield_stress), 0.0
-        )
+        lacking = max(fill_shortfall(scenario), -creeping(scenario).surplus())
         return _check("fail", "stands-still", lacking, 0.0, "Pa", scenario)
     if scenario.duty != "no-delivery":
         low, high = flow_range(scenario.installation)
@@ -80,6 +78,8 @@ def _without_pump(study: LiquidStudy, sheet: Worksheet | None) -> Check:
     if study.is_fed:
         short = _check("fail", "short", scenario.pump_needed, 0.0, "Pa", scenario)
         flows = {"flow": scenario.flow, "capacity": capacity(scenario)}
+        if not flows["capacity"] and (lift := replace(scenario, flow=0.0).pump_needed) > 0:
+            return replace(short, finding=Message("finding.pump-duty.too-high", value=lift))
         return replace(short, finding=Message(short.finding.code, value=scenario.pump_needed, **flows))
     lacking = Message("finding.pump-needed", pressure=scenario.pump_needed, flow=scenario.flow)
     return skipped("pump-duty", "Pa", CASE, lacking, scenario.pump_needed)

@@ -11,6 +11,7 @@ from reportgen.hydraulics.layout import Run
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.hydraulics.losses import RunLosses
 from reportgen.hydraulics.operation import Operation
+from reportgen.hydraulics.part_full import speed_up
 from reportgen.hydraulics.settling import settling_velocities
 from reportgen.messages import Message
 from reportgen.physics import deposition
@@ -28,6 +29,7 @@ def min_velocity(study: LiquidStudy, sheet: Worksheet | None = None) -> Check | 
     equation = deposition.equation_for(particle.size).source
     if not study.running:
         return skipped("min-velocity", "m/s", equation, NO_DUTY_POINT)
+    faster = {scenario: speed_up(scenario) for scenario in study.running}
     candidates = (
         (scenario, each, settling_velocities(study, particle, scenario.fluid, each.run))
         for scenario in study.running
@@ -36,34 +38,34 @@ def min_velocity(study: LiquidStudy, sheet: Worksheet | None = None) -> Check | 
         }.values()
     )
     scenario, worst, (calculated, tabulated) = min(
-        candidates, key=lambda it: it[1].least_velocity / max(it[2][0], it[2][1] or 0)
+        candidates, key=lambda it: faster[it[0]] * it[1].least_velocity / max(it[2][0], it[2][1] or 0)
     )
     if sheet:
         note_worst(sheet, scenario, worst.run)
         settling_velocities(study, particle, scenario.fluid, worst.run, sheet)
-    value, limit = worst.least_velocity, max(calculated, tabulated or 0)
+    value, limit = faster[scenario] * worst.least_velocity, max(calculated, tabulated or 0)
     status: Status = "fail" if exceeds(limit, value) else "pass"
     source = equation if limit == calculated else deposition.ECKSTAEDT
     finding = Message(f"finding.min-velocity.{status}", value=value, limit=limit)
     check = Check("min-velocity", status, value, limit, "m/s", source, finding, worst.run, scenario=scenario)
     if status == "fail":
         return replace(check, aim=max(limit, deposition.SELF_CLEANSING_VELOCITY))
-    return next(_doubts(study, check), check).unless(duty_lacking(study))
+    return next(_doubts(study, check, faster), check).unless(duty_lacking(study))
 
 
-def _doubts(study: LiquidStudy, passed: Check) -> Iterator[Check]:
+def _doubts(study: LiquidStudy, passed: Check, faster: dict[Operation, float]) -> Iterator[Check]:
     """The equations are for turbulent flow, and give next to nothing in thick slurry."""
 
     def warning(outcome: str, aim: float, scenario: Operation, each: RunLosses) -> Check:
-        value = each.least_velocity
+        value = faster[scenario] * each.least_velocity
         finding = Message(f"finding.min-velocity.{outcome}", value=value, aim=aim)
         return replace(
             passed, status="warn", value=value, finding=finding, stage=each.run, scenario=scenario, aim=aim
         )
 
     flows = [(it, it.runs[run.number - 1]) for it in study.running for run in study.layout.mains]
-    scenario, slowest = min(flows, key=lambda it: it[1].least_velocity)
-    if exceeds(deposition.SELF_CLEANSING_VELOCITY, slowest.least_velocity):
+    scenario, slowest = min(flows, key=lambda it: faster[it[0]] * it[1].least_velocity)
+    if exceeds(deposition.SELF_CLEANSING_VELOCITY, faster[scenario] * slowest.least_velocity):
         slow = warning("slow", deposition.SELF_CLEANSING_VELOCITY, scenario, slowest)
         yield replace(slow, source=Citation("RIONED"))
     scenario, calmest = min(flows, key=lambda it: it[1].flow.reynolds)

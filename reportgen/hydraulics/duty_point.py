@@ -82,13 +82,18 @@ def _throttled(at: Callable[[float], Operation], flow: float) -> float:
 def _by_itself(at: Callable[..., Operation], installation: Installation, fluid: Properties) -> Operation:
     """The flow that takes up all of the head. A siphon does not start by itself."""
     unit = min(run.section.area for run in installation.layout.runs)
-    start, high = _CREEP * unit, _FASTEST * unit
+    start, high = creeping(at(0.0)).flow, _FASTEST * unit
     if at(start).surplus() <= 0 or fill_shortfall(at(start)) > DUST:
         return at(0.0, "no-delivery")
     ends = sorted(
         {*(it for it in _landmarks(installation, fluid) if start < it < high), unit, 4 * unit, high}
     )
     return _lowest_balance(at, Operation.surplus, start, ends)
+
+
+def creeping(operation: Operation) -> Operation:
+    """A line without a pump, at the least flow that counts as running."""
+    return replace(operation, flow=_CREEP * min(run.section.area for run in operation.layout.runs))
 
 
 def _lowest_balance(

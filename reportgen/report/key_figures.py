@@ -136,6 +136,9 @@ def _drives(line: LineResult) -> Iterator[KeyFigure]:
 
 
 def _pressure_figure(line: LineResult, checked: Sequence[Scenario], unit: str) -> KeyFigure:
+    duty = next((it for it in line.checks if it.id == "pump-duty"), None)
+    if duty and duty.status == "fail" and not line.pumps:
+        return KeyFigure(Message("label.pressure-short"), duty.value, unit, note=Message("name.with-margin"))
     required, note = line.required_pressure, None
     worst = max(checked, key=lambda it: it.peak_pressure or 0.0, default=None)
     is_spare = required < 0 and not line.pumps
@@ -144,8 +147,6 @@ def _pressure_figure(line: LineResult, checked: Sequence[Scenario], unit: str) -
         code = "summary.to-fill" if fills else "summary.worst-need" if is_spare else "summary.at-most"
         note = _worst(line, code, value=worst.peak_pressure, unit=unit)
     label = "spare-pressure" if is_spare else "pump-pressure" if line.pumps else "pressure-needed"
-    if required > 0 and any(check.finding.code == "finding.pump-duty.short" for check in line.checks):
-        label = "pressure-short"
     sign = -1 if is_spare else 1
     likely = (
         _likely(sign * line.band.low, sign * line.band.high, unit, sign * required) if line.band else None

@@ -153,3 +153,9 @@ def test_a_hose_from_the_catalogue(name):
     found = solve(LOBE, pipe(spec=name))
     assert (found.pipes[0].designation, found.pipes[0].bore) == ("drag-hose 102", pytest.approx(0.102))
     assert (check(found, "pressure-rating").limit, check(found, "surge").limit) == (12e5, 18e5)
+
+
+@pytest.mark.parametrize("kind", ["displacement", "centrifugal"])
+def test_the_flow_within_reach_leaves_room_for_water_hammer(kind):
+    found = solve(TRACTOR | {"pump": kind, "power": "100 pk"}, pipe("600 m"))
+    assert (found.verdict, found.pumps[0].specification.limited_by) == ("pass", "rating")

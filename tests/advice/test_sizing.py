@@ -168,6 +168,7 @@ def test_an_open_pipe_is_not_refused_for_a_fitting_that_only_some_sizes_take():
     [
         (line(pipe(spec="PVC", rise="-2 m")), "size-needs-flow"),
         (line(pipe(spec="PVC"), velocity="1 m/s"), "size-needs-flow"),
+        (line(pipe(spec="PE100"), fluid={"type": "gas", "gas": "air"}, flow="9 m3/h"), "size-needs-pressure"),
         (line(ANY, pipe()), "pump-needs-flow"),
         (line(LOBE, pipe(spec="PVC", price="12 EUR/m")), "price-without-size"),
         (line(LOBE, pipe(spec="PVC 123")), "unknown-pipe"),
@@ -179,3 +180,18 @@ def test_an_open_pipe_is_not_refused_for_a_fitting_that_only_some_sizes_take():
 )
 def test_what_cannot_be_sized_is_refused(design, code):
     assert codes(document(design)) == [code]
+
+
+def test_no_pipe_is_chosen_for_slurry_that_fibre_would_plug():
+    found = solve(ANY, pipe("30 m", "PE100"), flow="4 m3/h", fluid=CATTLE)
+    assert found.pipes[0].bore >= 0.05
+
+
+@pytest.mark.slow
+def test_a_suction_pipe_that_fails_does_not_hide_the_recommendation():
+    def advised(spec):
+        route = pipe("8 m", spec, rise="3 m"), ANY, pipe("300 m", spec)
+        return results(line(*route, flow="60 m3/h", fluid=CATTLE)).lines[0]
+
+    for typed in ("PVC 63 PN6", "PVC 315 PN16"):
+        assert recommended(advised(typed)) == [advised("PVC").pipes[1].designation]

@@ -93,3 +93,11 @@ def test_a_collector_may_be_a_drain_of_its_own():
 )
 def test_refusals(drain, code):
     assert codes(document(drains=[drain])) == [code]
+
+
+@pytest.mark.parametrize(
+    "keys", [{"soil": SOIL | {"conductivity": "0.0002 m/day"}}, {"fall": "1.5 %"}], ids=["tight", "steep"]
+)
+def test_what_cannot_be_laid_warns(keys):
+    (found,) = drained(ON_SOIL | keys).drains
+    assert found.verdict == "warn" and len(found.warnings) == 1

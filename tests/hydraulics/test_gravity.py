@@ -7,6 +7,7 @@ import fluids
 import pytest
 from epanet import toolkit
 
+import reportgen
 from tests.reader import mended
 from tests.support import (
     HILL,
@@ -159,3 +160,21 @@ def test_a_shortfall_of_pressure_is_called_that():
 )
 def test_refusals(design, code):
     assert codes(document(design)) == [code]
+
+
+def test_a_half_full_sewer_runs_as_fast_as_a_full_one():
+    sewer, keys = (
+        pipe("45 m", "PVC 200 SN8", slope="10 mm/m"),
+        {"fluid": newtonian(), "margin": "0 %", "particle": {"size": "0.4 mm"}},
+    )
+    full = solve(sewer, **keys)
+    half = solve(sewer, flow=f"{full.flow / 2:.8f} m3/s", **keys)
+    assert check(half, "min-velocity").value == pytest.approx(full.pipes[0].velocity, rel=1e-4)
+
+
+def test_a_line_that_is_too_high_for_its_mains_gets_a_dossier_and_a_sensible_pipe():
+    row = pipe("400 m", "PE100", rise="25 m", taps={"count": 4, "flow": "10 l/min"})
+    found = results(line(row, inlet_pressure="3 bar", outlet_pressure="1 bar"))
+    # 25 m of water is 2.45 bar, and 2 bar is there.
+    assert "the height alone takes 0.45\u00a0bar more" in reportgen.render_html(found)
+    assert found.lines[0].friction_loss < 0.05e5 and "No pipe mends that" in found.lines[0].choices[0]

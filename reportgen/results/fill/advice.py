@@ -51,9 +51,11 @@ def advise(design: Design, use: int, in_doubt: bool, with_sizes: bool, case: Cas
 def _reason(table: SizeTable, study: LiquidStudy, case: Case) -> Message:
     if not (best := table.best):
         return Message("text.size-needs-flow")
-    code = "text.keep-size" if best is table.present else "text.other-size"
+    code = "text.keep-size" if best is table.present and not table.suction else "text.other-size"
     code = "design.nearest-size" if best.standing.failures else code
     sentences = [Message(code, pipe=designation(best.pipe)), *why(best, table.trials, case.years)]
+    if table.suction:
+        sentences.append(Message("text.sizes-with-suction", pipe=designation(table.suction)))
     if study.lacks_pump and best.studies:
         sentences.append(
             Message("text.sizes-with-pump" if best.studies[0].layout.stations else "text.size-spares-pump")
@@ -71,7 +73,7 @@ def _size(
     operation, delivers = study.expected, study.expected.delivers
     return SizeResult(
         designation=pipe_designation(trial.pipe, words),
-        chosen=trial is table.present,
+        chosen=trial is table.present and not table.suction,
         recommended=trial is table.best and not trial.standing.failures,
         verdict=line_verdict(trial.checks, in_doubt),
         flagged=tuple(check.id for check in trial.flagged),

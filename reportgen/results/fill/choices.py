@@ -32,9 +32,12 @@ def choices_said(choices: Sequence[Choice], years: float) -> list[Message]:
 def _choice_said(choice: Choice, years: float) -> Message:
     side = "suction" if choice.group.is_suction else "pipe"
     opening = Message(f"design.chosen.{side}", pipe=designation(choice.trial.pipe))
-    floor = [Message("design.suction-floor")] * (
-        len(choice.comparison.options) < len(choice.group.asked.options)
+    is_bounded = (
+        choice.trial is choice.comparison.trials[0] and choice.trial.pipe != choice.group.asked.options[0]
     )
+    floor = [
+        Message("design.suction-floor" if choice.group.is_suction else "design.slurry-floor")
+    ] * is_bounded
     reasons = [] if choice.trial.standing.failures else why(choice.trial, choice.comparison.trials, years)
     return joined([opening, *reasons, *floor])
 
@@ -49,6 +52,11 @@ def why(best: Trial, trials: Sequence[Trial], years: float) -> Iterator[Message]
     else:
         code = "design.cheapest" if best.counts_running else "design.cheapest-to-buy"
         yield Message(code, among=among, years=years)
+        if any(
+            it.cost is None and size_of(it.pipe) < size_of(best.pipe) and it.standing <= best.standing
+            for it in trials
+        ):
+            yield Message("design.only-priced")
     own = size_of(best.pipe)
     next_down = max((size for it in trials if (size := size_of(it.pipe)) < own), default=None)
     smaller = [it for it in trials if size_of(it.pipe) == next_down]
@@ -77,25 +85,25 @@ def _title(check: Check) -> Message:
     return Message("design.at-an-end", check=check.title)
 
 
+def _what_helps(check: Check) -> str:
+    if check.title.code == "check.supply-pressure":
+        return "lift" if check.outcome == "too-high" else "head"
+    return _WHAT_HELPS.get(check.id, "other")
+
+
 def _what_stops_it(nearest: Trial, trials: Sequence[Trial]) -> Iterator[Message]:
     own = size_of(nearest.pipe)
+    failed = [it.title for it in nearest.flagged if it.status == "fail"]
+    yield Message("design.stops.itself", checks=failed)
     sides = {
-        "itself": [nearest],
         "smaller": [it for it in trials if size_of(it.pipe) < own],
         "larger": [it for it in trials if size_of(it.pipe) > own],
     }
     for side, them in sides.items():
-        failed = [
-            check.title
-            for it in them
-            for check in it.flagged[: 1 if side != "itself" else None]
-            if check.status == "fail"
-        ]
-        if failed:
-            yield Message(f"design.stops.{side}", checks=list(dict.fromkeys(failed)))
-    failing = (it for it in nearest.flagged if it.status == "fail")
-    helps = (
-        "head" if it.title.code == "check.supply-pressure" else _WHAT_HELPS.get(it.id, "other")
-        for it in failing
-    )
+        titles = dict.fromkeys(
+            check.title for it in them for check in it.flagged[:1] if check.status == "fail"
+        )
+        if titles and list(titles) != failed:
+            yield Message(f"design.stops.{side}", checks=list(titles))
+    helps = (_what_helps(it) for it in nearest.flagged if it.status == "fail")
     yield from (Message(f"design.helps.{it}") for it in dict.fromkeys(helps))

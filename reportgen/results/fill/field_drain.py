@@ -39,6 +39,8 @@ from reportgen.results.worked import CheckResult
 from reportgen.units import round_down, round_up
 
 _POINTS = 40
+# Our own choices, in m: no narrower drain is advised, and drains that must lie closer warn.
+_LEAST_BORE, _CLOSE = 0.04, 3.0
 _MOST_DISCHARGES = 3
 
 
@@ -62,7 +64,9 @@ def calculate_drain(asked: Drain, prices: PriceList, words: Wording) -> DrainRes
         if not drain.bore:
             least = required_bore(drain, spacing, fall, factor)
             spec = pipe_for(drain, least)
-            drain = drain.model_copy(update={"bore": spec.bore if spec else round_up(least)})
+            drain = drain.model_copy(
+                update={"bore": spec.bore if spec else max(round_up(least), _LEAST_BORE)}
+            )
         sheets.append(sheet("collector" if drain.collector is True else "drain-design"))
         sizing = size(drain, spacing, fall, factor, sheets[-1])
         check = drain_capacity(sizing)
@@ -78,12 +82,13 @@ def calculate_drain(asked: Drain, prices: PriceList, words: Wording) -> DrainRes
     )
     items = list(_items(drain, spec, name, count, prices))
     remarks = [*_remarks(asked, nominal), *on_prices(items)]
+    warnings = list(_warnings(drain, spacing)) if drain.checks else []
     return DrainResult(
         name=drain.name,
-        verdict=verdict_of(check.status for check in checks),
+        verdict=verdict_of([*(check.status for check in checks), "warn" if warnings else "pass"]),
         checks=tuple(checks),
         sheets=(*finished(sheets), *(collector.sheets if collector else ())),
-        warnings=(),
+        warnings=tuple(map(words.phrase, warnings)),
         remarks=tuple(
             dict.fromkeys([*map(words.phrase, remarks), *(collector.remarks if collector else ())])
         ),
@@ -146,6 +151,15 @@ def _items(
         prices, drain.price, names, [size, ""] if drain.gives("bore") and not spec else [""], is_length=True
     )
     yield Item("drain-pipe", name, spec or size, count * drain.length, "m", found)
+
+
+def _warnings(drain: Drain, spacing: float | None) -> Iterator[Message]:
+    if not (soil := drain.soil):
+        return
+    if spacing and spacing < _CLOSE:
+        yield Message("remark.drains-too-close", spacing=spacing)
+    if (fall := drain.available_fall or 0.0) >= soil.drain_depth:
+        yield Message("remark.fall-beyond-depth", fall=fall, depth=soil.drain_depth)
 
 
 def _remarks(drain: Drain, nominal: float) -> Iterator[Message]:

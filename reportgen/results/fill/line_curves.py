@@ -77,7 +77,7 @@ def _liquid_losses(study: LiquidStudy) -> tuple[Curve, ...]:
 
 
 def _liquid_section(study: LiquidStudy) -> LongSection:
-    running = study.running if study.line.checks else [study.expected]
+    running = (study.running if study.line.checks else []) or [study.expected]
     section = _long_section(study.layout, study.hottest, [scenario.pressures for scenario in running])
     ends = [end.expected.pressures for end in study.band_ends if end.expected.delivers]
     return replace(section, band=_shade(section.expected, ends))

@@ -54,7 +54,10 @@ def specification(studies: Sequence[LiquidStudy], number: int, words: Wording) -
         *_drive(uses, pump, number, motor),
     ]
     if pump.asked.pump == "any" and study.line.fluid.IS_SLURRY:
-        sentences.append(Message(f"design.pump.why-{pump.pump}"))
+        is_usual = not pump.has_relief and (
+            study.layout.is_at_limit or any(it.is_hose for it in study.layout.runs)
+        )
+        sentences.append(Message(f"design.pump.why-{'usual' if is_usual else pump.pump}"))
     if reach:
         sentences += [Message("design.reach.in-situation", name=study.line.name)] if studies[1:] else []
         sentences.append(Message(f"design.reach.{reach.limit}", flow=reach.flow, power=pump.power))

@@ -23,6 +23,7 @@ _POOR_FIT = 0.25
 _MISFIT = 0.05
 # A hose bursts at about three times its working pressure.
 _LIKE_BURST = 2.5
+_YEAR = 365 * 86400
 
 
 def warnings_on(
@@ -58,6 +59,9 @@ def warnings_on(
     specs = (spec for pipe in line.pipes if line.checks and isinstance(spec := pipe.pipe, OwnPipe))
     if any(it.surge_rating and it.surge_rating >= _LIKE_BURST * (it.rating or 0) for it in specs):
         warnings.append(Message("remark.burst-pressure"))
+    if line.volume and line.volume.unit.dimension == "yearly-volume" and study.expected.flow:
+        time = (line.pumped_volume or 0.0) / study.expected.flow
+        warnings += [Message("remark.longer-than-a-year", time=time)] if time > _YEAR else []
     for station in study.layout.specified:
         unit = getattr(getattr(station.pump.power, "unit", None), "name", "")
         if unit in ("pk", "hp") and not station.pump.gives("drive"):
