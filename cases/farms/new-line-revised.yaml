@@ -6,7 +6,7 @@ project:
   client: {nl: Voorbeeldbedrijf melkvee (verzonnen), en: Example dairy farm (invented)}
   reference: 2026-047
   revision: B
-  date: 2026-12-22
+  date: "2026-12-22"
   previous: new-line.yaml
   changes: {nl: De silo komt 140 m verder weg., en: The silo will stand 140 m further away.}
 lines:
