@@ -1,4 +1,4 @@
-"""Chooses the pipes that a line leaves open, and recommends a size where it does not."""
+"""Chooses the pipes that a line leaves open."""
 
 import math
 from collections.abc import Sequence
@@ -7,9 +7,9 @@ from functools import partial
 from typing import NamedTuple, TypeVar
 
 from reportgen.advice.parts import Spec
-from reportgen.advice.pump_choice import specified, with_first_pump, with_stand_ins
+from reportgen.advice.pump_choice import specified, with_first_pump
 from reportgen.advice.sizes import Comparison, size_of
-from reportgen.advice.trial_lines import LEAST_SLURRY_BORE, all_sizes, studies_of, with_elements
+from reportgen.advice.trial_lines import LEAST_SLURRY_BORE, studies_of, with_elements
 from reportgen.advice.trials import Trial
 from reportgen.case.line import Line
 from reportgen.case.model import Case
@@ -50,20 +50,13 @@ class Design(NamedTuple):
     choices: Sequence[Choice] = ()
 
 
-class SizeTable(NamedTuple):
-    """`run` was varied, and `present` is the line's own. There is no `best` without a flow to meet."""
-
-    run: Run
-    rows: list[Trial]
-    present: Trial
-    best: Trial | None
-    trials: list[Trial]
-    # The suction pipe that all were tried with, if the line's own lets none pass.
-    suction: Spec | None = None
-
-
 def designed(studies: Sequence[AnyStudy], case: Case, adds_pump: bool = False) -> Design:
     """`adds_pump` gives a route the pump that it needs even if it leaves no pipe open."""
+    if any(not it.line.checks and any(pipe.is_open for pipe in it.line.pipes) for it in studies):
+        # A mere calculation simulates nothing, and its pipes are chosen by the checks all the same.
+        found = designed([_with_checks(it, True) for it in studies], case)
+        pairs = zip(found.studies, studies, strict=True)
+        return found._replace(studies=[_with_checks(it, asked.line.checks) for it, asked in pairs])
     if not (groups := _groups(studies)):
         liquid = [it for it in studies if isinstance(it, LiquidStudy)]
         if adds_pump and any(it.lacks_pump and it.line.checks for it in liquid):
@@ -81,6 +74,10 @@ def designed(studies: Sequence[AnyStudy], case: Case, adds_pump: bool = False) -
         if is_clear or before == [it.trial.pipe for it in choices.values()]:
             break
     return Design(studies, list(choices.values()))
+
+
+def _with_checks(study: AnyStudy, checks: bool) -> AnyStudy:
+    return study.with_line(study.line.model_copy(update={"checks": checks}))
 
 
 def _groups(studies: Sequence[AnyStudy]) -> list[Group]:
@@ -111,10 +108,10 @@ def _options(group: Group, studies: Sequence[AnyStudy]) -> Sequence[CataloguePip
     options = group.asked.options
     fed = [run for run in studies[0].layout.runs if not run.is_suction][:1]
     least = 0.99 * min(_nominal(fed[0].pipe.pipe), _nominal(options[-1])) if group.is_suction and fed else 0.0
-    return _wide_enough([it for it in options if _nominal(it) >= least], studies)
+    return wide_enough([it for it in options if _nominal(it) >= least], studies)
 
 
-def _wide_enough(options: Sequence[AnySpec], studies: Sequence[AnyStudy]) -> list[AnySpec]:
+def wide_enough(options: Sequence[AnySpec], studies: Sequence[AnyStudy]) -> list[AnySpec]:
     is_slurry = any(study.line.fluid.IS_SLURRY for study in studies)
     return [it for it in options if not is_slurry or (it.bore or 0.0) >= LEAST_SLURRY_BORE] or list(options)
 
@@ -163,50 +160,7 @@ def _at_velocity(group: Group, studies: Sequence[AnyStudy], velocity: float) -> 
     return next((it for it in reversed(strongest) if it.bore <= widest), strongest[0])
 
 
-def size_table(design: Design, use: int, case: Case) -> SizeTable | None:
-    """Of the longest pipe in that use. What it recommends does not depend on the size that the line has."""
-    studies = design.studies
-    main = studies[use].layout.longest_run()
-    choice = next((it for it in design.choices if main.number in it.group.numbers[use]), None)
-    numbers = (
-        choice.group.numbers
-        if choice
-        else [[it.number for it in each.layout.runs if it.kind == main.kind] for each in studies]
-    )
-    options = all_sizes(main.pipe.pipe)
-    if len(options) < 2 or not all(numbers):
-        return None
-    is_free = (
-        choice and not choice.group.asked.size and not (choice.group.asked.grade and not main.pipe.is_sewer)
-    )
-    if choice and is_free and len(design.choices) == 1:
-        return SizeTable(
-            main, choice.comparison.around(choice.trial), choice.trial, choice.trial, choice.comparison.trials
-        )
-    lines = [with_stand_ins(it.line, for_reliefs=True) for it in studies]
-    filled = [it if line is it.line else it.with_line(line) for it, line in zip(studies, lines, strict=True)]
-    comparison, best, suction = Comparison(filled, numbers, options, case), None, None
-    if is_free:
-        best = comparison.trial_of(main.pipe.pipe)
-    elif not any(it.layout.runs_by_itself or it.layout.is_at_limit for it in studies):
-        comparison, best = Comparison(filled, numbers, _wide_enough(options, studies), case).decided()
-        if _fails_on_suction(best) and (eased := _with_other_suction(comparison.studies)):
-            other, found = Comparison(eased, numbers, comparison.options, case).decided()
-            if not found.standing.failures:
-                comparison, best, suction = other, found, eased[0].layout.runs[0].pipe.pipe
-    present = comparison.trial_of(main.pipe.pipe)
-    rows = comparison.around(best if best and not best.standing.failures else present)
-    shown = dict.fromkeys(it for it in (*rows, present, best) if it and it.studies)
-    rows = sorted(shown, key=lambda it: options.index(it.pipe))
-    return SizeTable(main, rows, present, best, comparison.trials, suction)
-
-
-def _fails_on_suction(trial: Trial) -> bool:
-    failed = (it for it in trial.checks if it.status == "fail")
-    return any(it.id == "cavitation" or getattr(it.stage, "is_suction", False) for it in failed)
-
-
-def _with_other_suction(studies: Sequence[AnyStudy]) -> Sequence[AnyStudy] | None:
+def with_other_suction(studies: Sequence[AnyStudy]) -> Sequence[AnyStudy] | None:
     """Of the same kind, at the velocity of a first guess."""
     first = studies[0].layout.runs[0]
     if not first.is_suction or not isinstance(spec := first.pipe.pipe, CataloguePipe):

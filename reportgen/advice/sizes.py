@@ -89,17 +89,12 @@ class Comparison:
         ):
             return self, self.best()
         if all(it.at(_TRICKLE * it.expected.flow).pump_needed <= 0 for it in liquid):
+            # A pipe that does without only by being so wide that it silts up is no answer.
             best = self.best()
-            if not any(
-                it.id == "pump-duty" and it.status == "fail" for it in best.checks
-            ) and not self._settles(best):
+            failed = {it.id for it in best.checks if it.status == "fail"}
+            if failed.isdisjoint(("pump-duty", "min-velocity")):
                 return self, best
         return (pumped := self.with_pump()), pumped.best()
-
-    @staticmethod
-    def _settles(trial: Trial) -> bool:
-        """Only a pipe that is too wide does without a pump."""
-        return any(it.id == "min-velocity" and it.status == "fail" for it in trial.checks)
 
     def _runs(self, use: int) -> list[Run]:
         return [self.studies[use].layout.runs[number - 1] for number in self.numbers[use]]

@@ -24,6 +24,7 @@ from reportgen.physics.pumps import PREFERRED_REGION
 
 # This many trials of a race are simulated at once, since the first may well fall short.
 _AT_ONCE = 3
+# An excess beyond any that a figure can give.
 _WORST = 100.0
 _CAPACITY = ("pump-duty", "supply-pressure")
 _FIRST = (*_CAPACITY, "min-velocity", "pressure-rating", "blocked-line")

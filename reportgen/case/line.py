@@ -11,6 +11,7 @@ from reportgen.case.fluids import Dilutable, Fluid, Gas, Slurry, SlurryTable
 from reportgen.case.pipes import Pipe
 from reportgen.case.quantities import Bore, DryMatter, Flow, GaugePressure, Temperature, Velocity
 from reportgen.case.route import DisplacementPump, Element, Equipment, Pump
+from reportgen.case.route_conflicts import flow_conflicts, route_conflicts
 from reportgen.case.section import Section
 from reportgen.case.variants import VARIANT_LIMITS, read_variants
 from reportgen.catalog.pipes import SEWER_RATING, OpenPipe
@@ -177,6 +178,10 @@ class Line(Section):
         return any(element.is_open for element in self.route if not isinstance(element, Equipment))
 
     @property
+    def lacks_size(self) -> bool:
+        return any(isinstance(it.pipe, OpenPipe) and not it.pipe.size for it in self.pipes)
+
+    @property
     def is_sewer(self) -> bool:
         return (
             not self.pumps and self.inlet_pressure <= SEWER_RATING and all(it.is_sewer for it in self.pipes)
@@ -240,83 +245,12 @@ class Line(Section):
         if not self.pipes:
             yield finding("route", "input.no-pipe")
             return
-        yield from self._flow_conflicts()
-        yield from self._route_conflicts()
+        yield from flow_conflicts(self)
+        yield from route_conflicts(self)
         yield from self._gas_conflicts() if isinstance(self.fluid, Gas) else self._liquid_conflicts()
 
-    def _flow_conflicts(self) -> Iterator[Finding]:
-        if self.velocity and self.pipes[0].is_open:
-            yield finding("velocity", "input.size-needs-flow")
-        elif self.sets_flow:
-            return
-        elif not self.pumps and (isinstance(self.fluid, Gas) or not self._has_head):
-            yield finding((), "input.no-flow")
-        elif any(pump.is_open for pump in self.pumps) and not all(
-            it.power for it in self.pumps if it.is_open
-        ):
-            yield finding((), "input.pump-needs-flow")
-        elif all(pump.is_open for pump in self.pumps) and self._lacks_size:
-            yield finding((), "input.size-needs-flow")
-
-    @property
-    def _has_head(self) -> bool:
-        return (
-            sum(pipe.heights[-1][1] for pipe in self.pipes) < 0 or self.inlet_pressure > self.outlet_pressure
-        )
-
-    @property
-    def _lacks_size(self) -> bool:
-        return any(isinstance(it.pipe, OpenPipe) and not it.pipe.size for it in self.pipes)
-
-    def _route_conflicts(self) -> Iterator[Finding]:
-        is_gas = isinstance(self.fluid, Gas)
-        passing = None
-        for position, element in enumerate(self.route):
-            if isinstance(element, DisplacementPump) and element.delivery:
-                if passing and not math.isclose(element.delivery, passing, rel_tol=0.02):
-                    yield finding(("route", position), "input.unequal-pumps", flow=passing)
-                passing = passing or element.delivery
-            if not isinstance(element, Pipe):
-                continue
-            passing = element.flow or passing
-            passing = passing and passing - (element.taps.total if element.taps else 0.0)
-            if element.flow and not self.sets_flow:
-                yield finding(("route", position, "flow"), "input.branch-needs-flow")
-            if not element.is_round and self.fluid.IS_SLURRY:
-                yield finding(("route", position, "pipe"), "input.duct-not-newtonian")
-            for index, fitting in enumerate(element.fittings):
-                may_change = any(
-                    getattr(it, "is_open", False) for it in self.route[max(position - 1, 0) : position + 2]
-                )
-                if fitting.type == "cone" and self.cone_joint(position) is None and not may_change:
-                    yield finding(("route", position, "fittings", index), "input.cone-without-change")
-                if fitting.type == ("air-valve" if is_gas else "condensate-trap"):
-                    yield finding(("route", position, "fittings", index), f"input.misplaced.{fitting.type}")
-        yield from self._tap_conflicts()
-
-    def _tap_conflicts(self) -> Iterator[Finding]:
-        if not self.tapped_flow:
-            return
-        if self.velocity or (self.flow and self.flow.unit.dimension != "flow"):
-            yield finding("velocity" if self.velocity else "flow", "input.taps-need-flow")
-            return
-        displaced = (it.delivery for it in self.pumps if isinstance(it, DisplacementPump))
-        left = next(displaced, 0.0) or self.flow or self.tapped_flow
-        for position, element in enumerate(self.route):
-            left = (element.flow if isinstance(element, Pipe) else None) or left
-            if isinstance(element, Pipe) and element.taps:
-                drawn = element.taps.total
-                if drawn > left * (1 + 1e-6):
-                    yield finding(("route", position, "taps"), "input.taps-exceed", drawn=drawn, flow=left)
-                elif drawn > left * (1 - 1e-6) and position < len(self.route) - 1:
-                    yield finding(("route", position, "taps"), "input.taps-leave-nothing")
-                else:
-                    left -= drawn
-                    continue
-                return
-
     def _gas_conflicts(self) -> Iterator[Finding]:
-        if self._lacks_size and not self.gives("inlet_pressure"):
+        if self.lacks_size and not self.gives("inlet_pressure"):
             yield finding((), "input.size-needs-pressure")
         for key in LIQUID_KEYS:
             if getattr(self, key) != type(self).model_fields[key].default:
@@ -341,7 +275,7 @@ class Line(Section):
         yield_stress: float = getattr(fluid, "yield_stress", 0.0)
         if self.method == "nakamura" and (yield_stress or fluid.type == "hen-slurry"):
             yield finding("method", "input.nakamura-yield")
-        if self.measurements and self._lacks_size:
+        if self.measurements and self.lacks_size:
             yield finding("measurements", "input.gauged-without-size")
         if self.calibrate and not self.measurements:
             yield finding("calibrate", "input.needs-key", key="calibrate", other="measurements")

@@ -24,6 +24,14 @@ def json_schema() -> dict[str, Any]:
     sections["Variant"] = sections["Line"] | {"properties": keys | changed, "required": ["name"]}
     for key in VARIANT_LIMITS:
         keys[key]["items"] = {"$ref": "#/$defs/Variant"}
+    # Only a line with situations or alternatives may leave to them what a pipe must have.
+    whole = keys["route"]
+    sections["PartOfPipe"] = sections["Pipe"] | {"required": []}
+    keys["route"] = whole | {"items": {"anyOf": [whole["items"], {"$ref": "#/$defs/PartOfPipe"}]}}
+    sections["Line"]["anyOf"] = [
+        {"properties": {"route": whole}},
+        *({"required": [key]} for key in VARIANT_LIMITS),
+    ]
     schema["properties"]["line_defaults"] = {"$ref": "#/$defs/Line"}
     schema["properties"]["format"] = {"const": FORMAT}
     return {

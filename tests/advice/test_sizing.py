@@ -195,3 +195,8 @@ def test_a_suction_pipe_that_fails_does_not_hide_the_recommendation():
 
     for typed in ("PVC 63 PN6", "PVC 315 PN16"):
         assert recommended(advised(typed)) == [advised("PVC").pipes[1].designation]
+
+
+def test_a_mere_calculation_gets_the_same_pipe():
+    checked, bare = (solve(LOBE, pipe("300 m", "PVC"), checks=it) for it in (True, False))
+    assert bare.pipes[0].designation == checked.pipes[0].designation and bare.checks == ()

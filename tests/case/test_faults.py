@@ -125,6 +125,7 @@ def test_the_schema_takes_every_shipped_case_and_no_unknown_key():
     for path in SHIPPED:
         validator.validate(yaml.safe_load(path.read_text("utf-8")))
     assert not validator.is_valid(flowing(pipe(lenght="3 m")))
+    assert not validator.is_valid(flowing({"length": "3 m"}))
 
 
 @pytest.mark.parametrize(

@@ -11,6 +11,7 @@ import reportgen
 from tests.reader import mended
 from tests.support import (
     HILL,
+    LOBE,
     PASTE,
     G,
     check,
@@ -155,6 +156,7 @@ def test_a_shortfall_of_pressure_is_called_that():
         (line(pipe(rise="-1 m", slope="1 %")), "exclusive"),
         (line(pipe(taps={"count": 12, "flow": "20 l/min"}), flow="1 l/s"), "taps-exceed"),
         (line(pipe(taps={"count": 12, "flow": "20 l/min"}), pipe()), "taps-leave-nothing"),
+        (line(pipe(taps={"count": 2, "flow": "1 l/min"}), LOBE, pipe()), "taps-before-pump"),
         (line(pipe(taps={"count": 501, "flow": "1 l/min"})), "too-many"),
     ],
 )

@@ -2,10 +2,11 @@
 
 from contextlib import suppress
 
-from reportgen.advice.design import Design, SizeTable, size_table
+from reportgen.advice.design import Design
 from reportgen.advice.dilution import Diluted, try_dilution
 from reportgen.advice.pump_choice import specified, with_first_pump
 from reportgen.advice.reach import Reach, reach_of
+from reportgen.advice.size_table import SizeTable, size_table
 from reportgen.advice.trials import Trial
 from reportgen.case.labels import designation
 from reportgen.case.model import Case

@@ -1,0 +1,81 @@
+"""What can be wrong between the elements of a route, and with the flow through them."""
+
+import math
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from reportgen.case.fluids import Gas
+from reportgen.case.pipes import Pipe
+from reportgen.case.route import DisplacementPump
+from reportgen.reading.raw import Finding, finding
+
+if TYPE_CHECKING:
+    from reportgen.case.line import Line
+
+
+def flow_conflicts(line: "Line") -> Iterator[Finding]:
+    if line.velocity and line.pipes[0].is_open:
+        yield finding("velocity", "input.size-needs-flow")
+    elif line.sets_flow:
+        return
+    elif not line.pumps and (isinstance(line.fluid, Gas) or not _has_head(line)):
+        yield finding((), "input.no-flow")
+    elif any(pump.is_open for pump in line.pumps) and not all(it.power for it in line.pumps if it.is_open):
+        yield finding((), "input.pump-needs-flow")
+    elif all(pump.is_open for pump in line.pumps) and line.lacks_size:
+        yield finding((), "input.size-needs-flow")
+
+
+def _has_head(line: "Line") -> bool:
+    return sum(pipe.heights[-1][1] for pipe in line.pipes) < 0 or line.inlet_pressure > line.outlet_pressure
+
+
+def route_conflicts(line: "Line") -> Iterator[Finding]:
+    is_gas = isinstance(line.fluid, Gas)
+    passing = None
+    for position, element in enumerate(line.route):
+        if isinstance(element, DisplacementPump) and element.delivery:
+            if passing and not math.isclose(element.delivery, passing, rel_tol=0.02):
+                yield finding(("route", position), "input.unequal-pumps", flow=passing)
+            passing = passing or element.delivery
+        if not isinstance(element, Pipe):
+            continue
+        passing = element.flow or passing
+        passing = passing and passing - (element.taps.total if element.taps else 0.0)
+        if element.flow and not line.sets_flow:
+            yield finding(("route", position, "flow"), "input.branch-needs-flow")
+        if not element.is_round and line.fluid.IS_SLURRY:
+            yield finding(("route", position, "pipe"), "input.duct-not-newtonian")
+        for index, fitting in enumerate(element.fittings):
+            may_change = any(
+                getattr(it, "is_open", False) for it in line.route[max(position - 1, 0) : position + 2]
+            )
+            if fitting.type == "cone" and line.cone_joint(position) is None and not may_change:
+                yield finding(("route", position, "fittings", index), "input.cone-without-change")
+            if fitting.type == ("air-valve" if is_gas else "condensate-trap"):
+                yield finding(("route", position, "fittings", index), f"input.misplaced.{fitting.type}")
+    yield from _tap_conflicts(line)
+
+
+def _tap_conflicts(line: "Line") -> Iterator[Finding]:
+    if not line.tapped_flow:
+        return
+    if line.velocity or (line.flow and line.flow.unit.dimension != "flow"):
+        yield finding("velocity" if line.velocity else "flow", "input.taps-need-flow")
+        return
+    displaced = (it.delivery for it in line.pumps if isinstance(it, DisplacementPump))
+    left = next(displaced, 0.0) or line.flow or line.tapped_flow
+    for position, element in enumerate(line.route):
+        left = (element.flow if isinstance(element, Pipe) else None) or left
+        if isinstance(element, Pipe) and element.taps:
+            drawn = element.taps.total
+            if any(isinstance(it, DisplacementPump) and it.delivery for it in line.route[position:]):
+                yield finding(("route", position, "taps"), "input.taps-before-pump")
+            elif drawn > left * (1 + 1e-6):
+                yield finding(("route", position, "taps"), "input.taps-exceed", drawn=drawn, flow=left)
+            elif drawn > left * (1 - 1e-6) and position < len(line.route) - 1:
+                yield finding(("route", position, "taps"), "input.taps-leave-nothing")
+            else:
+                left -= drawn
+                continue
+            return
