@@ -1,5 +1,7 @@
 """The command line: arguments and terminal output."""
 
+import atexit
+import gc
 import io
 import json
 import sys
@@ -241,6 +243,9 @@ def schema() -> None:
 
 
 def main() -> None:
+    # A command is short, and a fifth of it would go to collecting garbage among imports and on the way out.
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         # A scheduler's log file may have an encoding without Greek letters.
         if isinstance(stream, io.TextIOWrapper):

@@ -101,6 +101,11 @@ class Trial:
     def is_done(self) -> bool:
         return self.studies is None or self._is_simulated
 
+    @property
+    def needs_simulating(self) -> bool:
+        """The line as it was typed has been simulated already."""
+        return any(isinstance(it, LiquidStudy) and not it.transients for it in self.studies or ())
+
     def advance(self) -> tuple[int, Check] | None:
         """One steady step. Gives the use and the check, if that turns out flagged."""
         try:
@@ -209,7 +214,7 @@ def winners(races: Sequence[Sequence[Trial]], in_full: bool = True) -> list[Tria
                 _advance(leader, race)
             leaders.append(leader)
             if not leader.is_done and (in_full or not leader.standing.failures):
-                due += _with_runners_up(leader, race, _AT_ONCE if in_full else 1)
+                due += _with_runners_up(leader, race, _AT_ONCE if in_full and leader.needs_simulating else 1)
         if not due:
             return leaders
         simulate_trials(study for trial in due for study in trial.studies or ())

@@ -10,7 +10,6 @@ from urllib.parse import quote
 
 from reportgen.batch.outcome import CaseOutcome
 from reportgen.language.wording import Wording
-from reportgen.report.environment import render
 from reportgen.units import UNITS, significant
 
 _NUMBERS = (
@@ -58,6 +57,9 @@ def _row(outcome: CaseOutcome, output: Path, words: Wording) -> dict[str, Any]:
 def index_files(
     outcomes: Sequence[CaseOutcome], output: Path, words: Wording, templates: Path | None
 ) -> dict[str, bytes]:
+    # Here, so that commands which write no page start without Jinja.
+    from reportgen.report.environment import render
+
     rows = [_row(outcome, output, words) for outcome in outcomes]
     page = render("index.html", words, templates, rows=rows)
     # A file's name need not be valid text.
