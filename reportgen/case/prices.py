@@ -69,8 +69,11 @@ def item_key(*parts: str) -> ItemKey:
     text = standard_name(" ".join(parts).strip()).casefold().replace(",", ".")
     for pattern, replacement in _REWRITES:
         text = re.sub(pattern, replacement, text)
-    words = (_SAME_WORDS.get(word, word) for word in re.findall(r"\d+(?:\.\d+)?|ø|[^\W\d_]+", text))
-    return tuple(sorted({word for each in words for word in each.split()} - _FILLER))
+    found = (_SAME_WORDS.get(word, word) for word in re.findall(r"\d+(?:\.\d+)?|ø|[^\W\d_]+", text))
+    words = [word for each in found for word in each.split()]
+    # A word may come twice, in the name and in a column. But a bend's second 90 is its size.
+    size = ["90"] if words.count("90") > 1 and {"bend", "bocht"} & set(words) else []
+    return tuple(sorted([*set(words) - _FILLER, *size]))
 
 
 class PriceRow(Section):

@@ -50,12 +50,18 @@ def test_without_prices_there_is_no_total():
         ("PVC 125 PN16", None),
         ("PE100 125 PN10", None),
         ("bocht 45 125", None),
+        ("Bocht 90° 90 mm", None),
         ("schuifafsluiter 160", None),
     ],
 )
 def test_an_item_prices_its_own_part_and_no_other(item, part):
     found = prices(results(DESIGN, prices=[{"item": item, "price": "7"}]))
     assert [it for it in found if found[it]] == [part] * bool(part)
+
+
+def test_a_bend_of_90_mm_has_its_own_price():
+    narrow = line(LOBE, pipe("10 m", "PVC 90 PN10", fittings=["bend-90"]), brief=True)
+    assert prices(results(narrow, prices={"bocht 90": "30", "bocht 90 90 mm": "12"}))["bend-90"] == 12
 
 
 def test_the_most_exact_item_holds_and_an_own_price_goes_first():
