@@ -95,10 +95,9 @@ def other_flow(study: AnyStudy, check: Check) -> Iterator[Change]:
         return
     by_ratio = check.unit in ("m/s", "m3/s") and check.limit and check.value
     first = (check.aim or check.limit or 1) / (check.value or 1) if by_ratio else 0.95
-    pump = next((it for it in line.pumps if isinstance(it, DisplacementPump) and it.delivery), None)
     if layout.is_at_limit or line.tapped_flow:
         return
-    if pump:
+    if pump := line.pump_with_flow:
         by_speed = pump.displacement and len(layout.stations) == 1
         present, unit = (pump.speed or 0, "rpm") if by_speed else (pump.delivery, "m3/h")
     else:

@@ -162,10 +162,14 @@ class Line(Section):
         return sum(pipe.taps.total for pipe in self.pipes if pipe.taps)
 
     @property
+    def pump_with_flow(self) -> DisplacementPump | None:
+        """The first that has a flow of its own."""
+        return next((it for it in self.pumps if isinstance(it, DisplacementPump) and it.delivery), None)
+
+    @property
     def sets_flow(self) -> bool:
         """Else the flow follows from a pump's curve or power, or from the head."""
-        displaced = any(isinstance(pump, DisplacementPump) and pump.delivery for pump in self.pumps)
-        return bool(self.flow or self.velocity or self.tapped_flow or displaced)
+        return bool(self.flow or self.velocity or self.tapped_flow or self.pump_with_flow)
 
     @property
     def names_its_head(self) -> bool:

@@ -389,5 +389,4 @@ def _target(line: Line, density: float) -> float | None:
         return line.flow / density
     if line.flow:
         return float(line.flow)
-    is_displaced = any(isinstance(it, DisplacementPump) and it.delivery for it in line.pumps)
-    return None if is_displaced else line.tapped_flow or None
+    return None if line.pump_with_flow else line.tapped_flow or None
