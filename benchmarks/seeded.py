@@ -20,7 +20,8 @@ Design = dict[str, Any]
 def case_of(design: Design) -> Case:
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "case.yaml")
-        document = {"format": 1, "language": "en", "project": {"title": "Invented"}, "lines": [design]}
+        key = "networks" if "nodes" in design else "lines"
+        document = {"format": 1, "language": "en", "project": {"title": "Invented"}, key: [design]}
         path.write_text(yaml.safe_dump(document, allow_unicode=True), "utf-8")
         return load_case(path)
 

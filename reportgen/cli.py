@@ -204,6 +204,22 @@ def compare(
 
 
 @app.command()
+def export(
+    case: Annotated[Path, typer.Argument(readable=False, help="A case file.")],
+    epanet: Annotated[Path, typer.Option(metavar="FILE", help="The EPANET input file to write.")],
+    name: Annotated[str | None, typer.Option(help="The line or network, if the case has several.")] = None,
+    situation: Annotated[str | None, typer.Option(help="The situation [default: the first].")] = None,
+) -> None:
+    """Write a line or network of water or another Newtonian liquid for a second opinion."""
+    from reportgen.case.load import load_case
+    from reportgen.export.command import export_epanet
+
+    loaded = load_case(case)
+    for said in export_epanet(loaded, epanet, name, situation):
+        print(printable(Wording(loaded.language).say(said)))
+
+
+@app.command()
 def new(
     file: Annotated[Path, typer.Argument(help="The case file to write.")],
     lang: Annotated[Language, typer.Option(help="The language of the comments and the dossier.")] = Language[

@@ -19,10 +19,14 @@ from reportgen.errors import Unsolvable
 from reportgen.hydraulics.duty_point import flow_range
 from reportgen.hydraulics.layout import Run
 from reportgen.hydraulics.liquid_study import LiquidStudy
+from reportgen.hydraulics.network.layout import NetworkLayout
+from reportgen.hydraulics.network.paths import in_loops
 
 # In m/s. While one kind of pipe is sized, the others have a first guess at one of these velocities.
 _ON_SUCTION, _ON_DISCHARGE = 0.8, (2.0, 1.5, 1.1, 0.8, 0.5, 0.25)
 _MOST_ROUNDS = 3
+# In a network, pipes whose flows differ by this factor may get another size, up to so many sizes.
+_FLOW_CLASS, _MOST_CLASSES = 2.5, 4
 
 AnySpec = TypeVar("AnySpec", bound=Spec)
 
@@ -80,16 +84,38 @@ def _with_checks(study: AnyStudy, checks: bool) -> AnyStudy:
     return study.with_line(study.line.model_copy(update={"checks": checks}))
 
 
+def _ranks(studies: Sequence[AnyStudy]) -> list[list[int]]:
+    """For each use, a number for each pipe that is equal where they carry the same flow.
+
+    In a network that is about the same flow, and all loops count as one, since their flow goes by their size.
+    """
+    if not isinstance(layout := studies[0].layout, NetworkLayout):
+        shares = [[run.share for run in it.layout.runs] for it in studies]
+        return [list(map(list(dict.fromkeys(own)).index, own)) for own in shares]
+    flows, looped = _largest_flows(studies, layout.runs), in_loops(layout)
+    most = max(flows) or 1.0
+    steps = (math.log(most / (it or most), _FLOW_CLASS) for it in flows)
+    ranks = [
+        -1 if looped[run.position] else min(int(it), _MOST_CLASSES - 1)
+        for run, it in zip(layout.runs, steps, strict=True)
+    ]
+    return [ranks] * len(studies)
+
+
+def _largest_flows(studies: Sequence[AnyStudy], runs: Sequence[Run]) -> list[float]:
+    running = [it.expected for it in studies if isinstance(it, LiquidStudy)]
+    return [max(it.flow_through(run) for it in running) for run in runs]
+
+
 def _groups(studies: Sequence[AnyStudy]) -> list[Group]:
     groups: dict[object, Group] = {}
     lengths: dict[Group, float] = {}
-    for use, study in enumerate(studies):
-        shares: list[float] = []
-        for run in study.layout.runs:
-            shares += [run.share] if run.share not in shares else []
+    ranks = _ranks(studies) if any(pipe.is_open for it in studies for pipe in it.line.pipes) else []
+    for use, study in enumerate(studies if ranks else ()):
+        for run, rank in zip(study.layout.runs, ranks[use], strict=True):
             if isinstance(asked := run.pipe.pipe, OpenPipe):
                 new = Group(asked, run.is_suction, [[] for _ in studies])
-                group = groups.setdefault((run.kind, shares.index(run.share)), new)
+                group = groups.setdefault((run.kind, rank), new)
                 group.numbers[use].append(run.number)
                 lengths[group] = lengths.get(group, 0.0) + run.pipe.length
     return sorted(groups.values(), key=lambda it: (it.is_suction, -lengths[it]))
@@ -153,7 +179,9 @@ def _at_velocity(group: Group, studies: Sequence[AnyStudy], velocity: float) -> 
     """The strongest class of the widest size that runs this fast."""
     study, run = _runs(group, studies)[0]
     flow = study.layout.fixed_flow or study.layout.target
-    if not flow and isinstance(study, LiquidStudy) and study.layout.stations:
+    if isinstance(study.layout, NetworkLayout):
+        flow = max(_largest_flows(studies, [study.layout.runs[it - 1] for it in group.numbers[0]]))
+    elif not flow and isinstance(study, LiquidStudy) and study.layout.stations:
         flow = sum(flow_range(study.installation)) / 2
     widest = math.sqrt(4 * (flow or 0.0) * run.share / (math.pi * velocity))
     strongest = list({it.outside: it for it in group.asked.options}.values())
@@ -162,7 +190,7 @@ def _at_velocity(group: Group, studies: Sequence[AnyStudy], velocity: float) -> 
 
 def with_other_suction(studies: Sequence[AnyStudy]) -> Sequence[AnyStudy] | None:
     """Of the same kind, at the velocity of a first guess."""
-    first = studies[0].layout.runs[0]
+    first = next(iter(studies[0].layout.intakes), studies[0].layout.runs[0])
     if not first.is_suction or not isinstance(spec := first.pipe.pipe, CataloguePipe):
         return None
     numbers = [[it.number for it in study.layout.runs if it.kind == first.kind] for study in studies]

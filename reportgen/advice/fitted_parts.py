@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from reportgen.advice.change import Change, rounded
 from reportgen.advice.parts import Spec
 from reportgen.advice.remedy_candidates import other_pipes
-from reportgen.advice.trial_lines import with_elements
+from reportgen.advice.trial_lines import resisting_run, with_elements
 from reportgen.case.pipes import Fitting
 from reportgen.case.route import CentrifugalPump
 from reportgen.catalog.pipes import pipes
@@ -49,7 +49,7 @@ def air_valves_at(layout: Layout, points: Sequence[int]) -> Change:
 
 def air_valves_on_crests(study: LiquidStudy, check: Check) -> Iterator[Change]:
     """On all that hold air, or for a vacuum on those that are under one."""
-    tops = [fall.top for fall in unvented(study.layout, air_traps(study.layout))]
+    tops = [fall.top for fall in unvented(study.layout, air_traps(study.expected))]
     if check.id == "high-point":
         lowest = study.lowest_pressures
         tops = [top for top in tops if lowest[top] < -DUST]
@@ -86,8 +86,8 @@ def matching_pump(study: LiquidStudy, check: Check) -> Iterator[Change]:
     station = check.stage
     if not isinstance(station, Station) or not isinstance(pump := station.pump, CentrifugalPump):
         return
-    curve, duty = study.installation.curves[station], study.expected.flow * station.share
-    is_stalled = study.expected.runs[study.layout.main_run().number - 1].flow.velocity < _CREEP
+    curve, duty = study.installation.curves[station], study.expected.flow_through(station)
+    is_stalled = study.expected.runs[resisting_run(study).number - 1].flow.velocity < _CREEP
     if not curve.best_flow or curve.head(duty) <= 0 or is_stalled:
         return
     flow, head = rounded(duty, "m3/h", up=False), rounded(curve.head(duty), "m", up=True)

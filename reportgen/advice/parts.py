@@ -5,12 +5,13 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from reportgen.case.labels import designation, fitting_label
-from reportgen.case.pipes import Fitting, OwnPipe
+from reportgen.case.pipes import Fitting, OwnPipe, Pipe
 from reportgen.case.prices import Extra, PriceList, is_priced_as, item_key
 from reportgen.case.route import Pump, SpecifiedPump
 from reportgen.catalog.pipes import CataloguePipe
 from reportgen.hydraulics.layout import Layout, Run
 from reportgen.hydraulics.losses import fitting_count
+from reportgen.hydraulics.network.layout import NetworkLayout
 from reportgen.language.catalogues import LANGUAGES
 from reportgen.language.wording import Wording
 from reportgen.messages import Message
@@ -70,10 +71,58 @@ def listed_price(spec: Spec, prices: PriceList) -> float | None:
 def items_of(layout: Layout, prices: PriceList) -> Iterator[Item]:
     for run in layout.runs:
         yield from _of_pipe(run, prices)
+    yield from _of_nodes(layout, prices) if isinstance(layout, NetworkLayout) else ()
     for station in layout.stations:
         yield _pump(station.pump, prices)
     for each in (apparatus.equipment for apparatus in layout.apparatus):
         yield Item("equipment", each.equipment, "", 1, "", prices_of(prices, each.price, [each.equipment]))
+
+
+def _of_nodes(layout: NetworkLayout, prices: PriceList) -> Iterator[Item]:
+    """The outlets and joints, in the size of the widest pipe there. A tee that a link lists counts once."""
+    specs: list[list[Spec]] = [[] for _ in layout.line.nodes]
+    for span in layout.line.spans:
+        for end, position in ((span.start, span.positions[0]), (span.end, span.positions[-1])):
+            specs[end] += [it.pipe] if isinstance(it := layout.line.route[position], Pipe) else []
+    listed = {
+        end
+        for span in layout.line.spans
+        for end in (span.start, span.end)
+        if any(
+            it.kind.rule == "tee"
+            for at in span.positions
+            for it in getattr(layout.line.route[at], "fittings", ())
+        )
+    }
+    tap, tee = Message("name.tap"), Message("name.tee")
+    for number, (node, own) in enumerate(zip(layout.line.nodes, specs, strict=True)):
+        widest = max(own, key=lambda it: it.bore or 0.0, default=None)
+        sizes = [*(sizes_in_list(widest) if widest else ()), ""]
+        if node.demand or node.part or node.price is not None:
+            yield Item(
+                "tap",
+                node.part or tap,
+                widest or "",
+                1,
+                "",
+                prices_of(prices, node.price, [node.part or tap], sizes),
+            )
+        if widest and not node.is_held and not node.outfall:
+            yield from (
+                [Item("tee", tee, widest, len(own) - 2, "", prices_of(prices, None, [tee], sizes))]
+                if own[2:] and number not in listed
+                else ()
+            )
+            yield from (_adapter(widest, it, prices) for it in own if it != widest)
+
+
+def _adapter(spec: Spec, other: Spec, prices: PriceList) -> Item:
+    adapter, ends = (
+        Message("name.adapter"),
+        Message("name.between", first=designation(spec), second=designation(other)),
+    )
+    both = Message("remedy.and", first=sizes_in_list(spec)[-1], second=sizes_in_list(other)[-1])
+    return Item("adapter", adapter, ends, 1, "", prices_of(prices, None, [adapter], [ends, both, ""]))
 
 
 def _pump(pump: Pump, prices: PriceList) -> Item:
@@ -110,12 +159,7 @@ def _of_pipe(run: Run, prices: PriceList) -> Iterator[Item]:
             "tap", tap, spec, pipe.taps.count, "", prices_of(prices, None, [tap], [*sizes_in_list(spec), ""])
         )
     if run.following and not run.cone and (other := run.following.pipe.pipe) != spec:
-        adapter, ends = (
-            Message("name.adapter"),
-            Message("name.between", first=designation(spec), second=designation(other)),
-        )
-        both = Message("remedy.and", first=sizes_in_list(spec)[-1], second=sizes_in_list(other)[-1])
-        yield Item("adapter", adapter, ends, 1, "", prices_of(prices, None, [adapter], [ends, both, ""]))
+        yield _adapter(spec, other, prices)
 
 
 def extra_item(extra: Extra, prices: PriceList) -> Item:

@@ -38,8 +38,7 @@ def headroom(pump: SpecifiedPump) -> float:
 def _borne_by_pipe(study: LiquidStudy, station: Station, in_surge: bool, flow: float | None = None) -> float:
     """The most at its outlet that the pipes up to the next pump hold; `in_surge` with Joukowsky's on top."""
     layout, operation = study.layout, study.at(flow) if flow else study.expected
-    following = (it.position for it in layout.stations if it.position > station.position)
-    span = layout.points_between(station.position, next(following, len(layout.stages)))
+    span = layout.points_fed_by(station)
     borne = ratings(layout, study.hottest, in_surge) + operation.weight * (layout.point_level - station.level)
     if in_surge:
         borne = borne - np.array([joukowsky(operation, run) or 0.0 for run in layout.runs])[layout.point_run]

@@ -10,6 +10,7 @@ from reportgen.hydraulics.layout import Layout, Run
 from reportgen.hydraulics.liquid import Properties
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.hydraulics.losses import RunLosses
+from reportgen.hydraulics.network.layout import NetworkLayout
 from reportgen.hydraulics.operation import Operation, PumpDuty
 
 
@@ -64,6 +65,8 @@ def lengthened_run(layout: Layout) -> Run:
 
 
 def reach_of(study: LiquidStudy) -> Reach | None:
+    if isinstance(study.layout, NetworkLayout):
+        return None
     layout, main = study.layout, lengthened_run(study.layout)
     is_bounded = any(it.pump.power for it in layout.specified) or main.is_hose
     if layout.is_at_limit or (layout.specified and not is_bounded):

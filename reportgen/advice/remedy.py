@@ -4,9 +4,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from reportgen.checks.check import Check
+from reportgen.hydraulics.layout import Station
+from reportgen.hydraulics.network.operation import NetworkOperation
 from reportgen.messages import Message, joined
 
 _ALWAYS_GENERAL = ("fluid-range",)
+_IN_NETWORKS = ("held-shut", "too-much", "overdrawn", "all-shut")
 
 
 @dataclass(frozen=True)
@@ -29,8 +32,10 @@ class Remedy:
 
 
 def _subject(check: Check) -> str:
-    if check.id == "cavitation" and check.stage and check.stage.number > 1:
+    if check.id == "cavitation" and isinstance(check.stage, Station) and check.stage.is_booster:
         return "booster"
+    if isinstance(check.scenario, NetworkOperation) and check.id in ("pump-duty", "min-velocity", "restart"):
+        return f"network.{check.outcome if check.outcome in _IN_NETWORKS else check.id}"
     if check.id == "min-velocity" and check.scenario and check.scenario.layout.runs_by_itself:
         return "slow-by-itself"
     if check.outcome == "too-high":

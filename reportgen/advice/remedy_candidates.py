@@ -8,6 +8,7 @@ from reportgen.advice.parts import Spec
 from reportgen.advice.trial_lines import (
     LEAST_SLURRY_BORE,
     other_sizes,
+    resisting_run,
     with_elements,
     with_flow,
     with_pipe,
@@ -24,6 +25,7 @@ from reportgen.checks.rules import SIMULATED, AnyStudy
 from reportgen.hydraulics.duty_point import fill_shortfall, flow_range
 from reportgen.hydraulics.layout import Run, Station
 from reportgen.hydraulics.liquid_study import LiquidStudy
+from reportgen.hydraulics.network.layout import NetworkLayout
 from reportgen.messages import Message
 from reportgen.reading.numbers import Amount
 from reportgen.units import UNITS, round_up
@@ -50,16 +52,17 @@ def narrower_pipe(study: AnyStudy, check: Check) -> Iterator[Change]:
     """At a set flow, from the first size that is fast enough."""
     if isinstance(run := check.stage, Run) and check.value:
         aim = (check.aim if run in study.layout.mains else check.limit) or check.value
-        widest = run.section.diameter * math.sqrt(check.value / aim) if study.layout.fixed_flow else math.inf
+        is_set = study.layout.fixed_flow or (
+            isinstance(study.layout, NetworkLayout) and study.layout.displacers
+        )
+        widest = run.section.diameter * math.sqrt(check.value / aim) if is_set else math.inf
         least = LEAST_SLURRY_BORE if study.line.fluid.IS_SLURRY else 0.0
         sizes = [it for it in other_sizes(run.pipe.pipe)[0] if (it.bore or 0) >= least]
         yield from other_pipes(study, run, [it for it in sizes if (it.bore or 0) <= 1.05 * widest])
 
 
 def wider_pipe(study: AnyStudy, check: Check) -> Iterator[Change]:
-    run = (
-        check.stage if check.id == "max-velocity" else study.layout.main_run(suction=check.id == "cavitation")
-    )
+    run = check.stage if check.id == "max-velocity" else resisting_run(study, check.id == "cavitation")
     if isinstance(run, Run):
         yield from other_pipes(study, run, other_sizes(run.pipe.pipe)[1], is_local=check.id == "max-velocity")
 
@@ -117,7 +120,7 @@ def other_speed(study: AnyStudy, check: Check) -> Iterator[Change]:
     station = next(iter(study.layout.centrifugals), None)
     if not station or not isinstance(pump := station.pump, CentrifugalPump) or not pump.curve_speed:
         return
-    wants_more = check.id in ("min-velocity", "restart", "pump-duty", "air-pockets")
+    wants_more = check.id in ("min-velocity", "restart", "pump-duty", "air-pockets", "min-pressure")
     up = wants_more and check.outcome not in ("beyond-curve", "driven")
     for step in range(1, 9):
         ratio = pump.speed_ratio + 0.05 * (step if up else -step)

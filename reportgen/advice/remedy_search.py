@@ -5,11 +5,11 @@ from contextlib import suppress
 from itertools import chain, islice
 from typing import NamedTuple
 
-from reportgen.advice import fitted_parts, surge_remedies
+from reportgen.advice import fitted_parts, network_remedies, surge_remedies
 from reportgen.advice import remedy_candidates as candidates
 from reportgen.advice.change import Change, Strategy
 from reportgen.advice.remedy import Remedy
-from reportgen.advice.trial_lines import simulate_trials, study_of
+from reportgen.advice.trial_lines import is_too_large_to_try, simulate_trials, study_of
 from reportgen.case.labels import designation
 from reportgen.checks.band import failures_at_ends
 from reportgen.checks.check import Check
@@ -17,6 +17,7 @@ from reportgen.checks.rules import SIMULATED, AnyStudy, rules_for, run_checks
 from reportgen.errors import Unsolvable
 from reportgen.hydraulics.layout import Run
 from reportgen.hydraulics.liquid_study import LiquidStudy
+from reportgen.hydraulics.network.layout import NetworkLayout
 from reportgen.messages import Message
 
 _STRATEGIES: dict[str, tuple[Strategy, ...]] = {
@@ -81,9 +82,24 @@ _STRATEGIES: dict[str, tuple[Strategy, ...]] = {
         candidates.other_pump,
     ),
     "fluid-range": (candidates.thinner_slurry,),
+    "min-pressure": (
+        candidates.wider_pipe,
+        candidates.other_speed,
+        candidates.more_supply,
+        candidates.other_pump,
+    ),
     "supply-pressure": (candidates.wider_pipe, candidates.more_supply),
     "material": (fitted_parts.polyethylene,),
     "condensate": (fitted_parts.traps_in_sags,),
+}
+# These take a line's one flow, inlet, outlet or order, and a network has its own or none in their place.
+_IN_NETWORKS: dict[Strategy, tuple[Strategy, ...]] = {
+    candidates.more_supply: (network_remedies.more_supply,),
+    candidates.other_pump: (network_remedies.stronger_pump,),
+    candidates.wider_pipe: (network_remedies.wider_pipes,),
+    candidates.other_flow: (network_remedies.matching_flow,),
+    candidates.narrower_pipe: (network_remedies.close_link, candidates.narrower_pipe),
+    **dict.fromkeys((candidates.more_fall, candidates.back_pressure, candidates.move_pump), ()),
 }
 # Offered besides the others, since it asks something of how the line is used and not of how it is built.
 _BESIDES: dict[str, Strategy] = {"surge": surge_remedies.interlock}
@@ -108,7 +124,10 @@ def _strategies(study: AnyStudy, check: Check) -> Sequence[Strategy]:
     """A gas line under vacuum has no crest to vent and no pump to move."""
     if check.id == "high-point" and not isinstance(study, LiquidStudy):
         return (fitted_parts.polyethylene,)
-    return _STRATEGIES.get(check.id, ())
+    strategies = _STRATEGIES.get(check.id, ())
+    if isinstance(study.layout, NetworkLayout):
+        return [it for each in strategies for it in _IN_NETWORKS.get(each, (each,))]
+    return strategies
 
 
 def remedies_for(study: AnyStudy, check: Check, checks: Sequence[Check]) -> tuple[Remedy, ...]:
@@ -117,7 +136,7 @@ def remedies_for(study: AnyStudy, check: Check, checks: Sequence[Check]) -> tupl
     One that also holds at the ends of the band goes first. A check that fails only there calls for a
     measurement, and gets none.
     """
-    if check.doubt and check.doubt.status_without != "warn":
+    if (check.doubt and check.doubt.status_without != "warn") or is_too_large_to_try(study.line):
         return ()
 
     besides = [_BESIDES[check.id]] if check.id in _BESIDES else []

@@ -54,7 +54,7 @@ def size_table(design: Design, use: int, case: Case) -> SizeTable | None:
         if _fails_on_suction(best) and (eased := with_other_suction(comparison.studies)):
             other, found = Comparison(eased, numbers, comparison.options, case).decided()
             if not found.standing.failures:
-                comparison, best, suction = other, found, eased[0].layout.runs[0].pipe.pipe
+                comparison, best, suction = other, found, eased[0].layout.intakes[0].pipe.pipe
     present = comparison.trial_of(main.pipe.pipe)
     rows = comparison.around(best if best and not best.standing.failures else present)
     shown = dict.fromkeys(it for it in (*rows, present, best) if it and it.studies)

@@ -6,6 +6,7 @@ from typing import Any, TypeVar, cast
 
 from reportgen.advice.parts import Spec
 from reportgen.advice.pump_choice import specified
+from reportgen.case.flat_network import FlatNetwork
 from reportgen.case.line import Line
 from reportgen.case.pipes import Pipe
 from reportgen.case.route import DisplacementPump
@@ -14,6 +15,7 @@ from reportgen.checks.rules import AnyStudy
 from reportgen.errors import Unsolvable
 from reportgen.hydraulics.layout import Layout, Run
 from reportgen.hydraulics.liquid_study import LiquidStudy
+from reportgen.hydraulics.network.operation import NetworkOperation
 from reportgen.hydraulics.transient.events import EVENTS, Event, simulate_together
 from reportgen.reading.numbers import Amount
 from reportgen.units import UNITS
@@ -22,6 +24,7 @@ Study = TypeVar("Study", bound=AnyStudy)
 
 # Our own choice, in m: fibre plugs a narrower pipe, which no check would show.
 LEAST_SLURRY_BORE = 0.05
+_LARGEST_TRIED = 60
 # The usual nominal sizes, offered where a pipe is not from the catalogue.
 _NOMINAL_BORES = tuple(
     size / 1000
@@ -49,6 +52,11 @@ _NOMINAL_BORES = tuple(
         1000,
     )
 )
+
+
+def is_too_large_to_try(line: Line) -> bool:
+    """Each change that is tried costs as much as the network itself."""
+    return isinstance(line, FlatNetwork) and len(line.route) > _LARGEST_TRIED
 
 
 def with_elements(line: Line, changes: dict[int, dict[str, Any]]) -> Line:
@@ -136,3 +144,12 @@ def other_sizes(spec: Spec) -> tuple[list[Spec], list[Spec]]:
     return [other for size, other in reversed(sizes) if size < own], [
         other for size, other in sizes if size > own
     ]
+
+
+def resisting_run(study: AnyStudy, suction: bool = False) -> Run:
+    """Of a network, the pipe that loses most on the way to its hardest outlet."""
+    if not isinstance(study, LiquidStudy) or not isinstance(operation := study.expected, NetworkOperation):
+        return study.layout.main_run(suction)
+    on_path = operation.governing_positions
+    side = [it for it in operation.runs if it.run.is_suction == suction] or operation.runs
+    return max(side, key=lambda it: (it.run.position in on_path, it.whole)).run

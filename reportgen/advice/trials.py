@@ -20,15 +20,16 @@ from reportgen.checks.velocity import max_velocity
 from reportgen.errors import Unsolvable
 from reportgen.hydraulics.duty_point import flow_range
 from reportgen.hydraulics.liquid_study import LiquidStudy
+from reportgen.hydraulics.network.layout import NetworkLayout
 from reportgen.physics.pumps import PREFERRED_REGION
 
 # This many trials of a race are simulated at once, since the first may well fall short.
 _AT_ONCE = 3
 # An excess beyond any that a figure can give.
 _WORST = 100.0
-_CAPACITY = ("pump-duty", "supply-pressure")
+_CAPACITY = ("min-pressure", "pump-duty", "supply-pressure")
 _FIRST = (*_CAPACITY, "min-velocity", "pressure-rating", "blocked-line")
-_TOO_NARROW = ("too-little", "no-delivery", "relief-opens", "short", "pump-needed")
+_TOO_NARROW = ("too-little", "no-delivery", "relief-opens", "short", "pump-needed", "too-low", "not-met")
 
 
 class Standing(NamedTuple):
@@ -180,6 +181,8 @@ def _starves_pump(check: Check, study: AnyStudy) -> bool:
     """With no flow asked for and no best point known, the narrowest pipe would win by passing a trickle."""
     if check.outcome != "needs-best-point" or not isinstance(study, LiquidStudy):
         return False
+    if isinstance(study.layout, NetworkLayout):
+        return False
     is_free = not study.layout.target and not study.layout.fixed_flow
     return is_free and study.expected.flow < PREFERRED_REGION[0] * sum(flow_range(study.installation)) / 2
 
@@ -189,6 +192,12 @@ def _holds_for(other: Spec, trial: Trial, use: int, check: Check) -> bool:
     layout = (trial.studies or ())[use].layout
     bore, own = other.bore or 0.0, trial.pipe.bore or 0.0
     is_set = layout.fixed_flow is not None and not layout.is_at_limit
+    if isinstance(layout, NetworkLayout):
+        is_set = (
+            not layout.centrifugals
+            and not layout.runs_by_itself
+            and check.id in ("min-velocity", "max-velocity")
+        )
     if check.doubt:
         return False
     if check.id in _CAPACITY:
@@ -228,7 +237,7 @@ def rule_out_narrow(race: Sequence[Trial]) -> None:
     low, high = 0, len(by_bore)
     while high - low > 1:
         trial = by_bore[middle := (low + high) // 2]
-        while trial.has_steady_work and not any(it.id in _CAPACITY for it in trial.checks):
+        while trial.has_steady_work and not any(it.id in _CAPACITY[1:] for it in trial.checks):
             _advance(trial, race)
         is_narrow = any(it.status == "fail" and it.outcome in _TOO_NARROW for it in trial.checks)
         low, high = (middle + 1, high) if is_narrow else (low, middle)

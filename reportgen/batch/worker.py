@@ -78,7 +78,7 @@ def _render(results: Results, job: Job) -> Product:
 
 def _summary(results: Results, words: Wording) -> dict[str, Any]:
     project = results.case.project
-    first = next((line for line in results.lines[:1] if line.delivers), None)
+    first = next((line for line in results.pipework[:1] if line.delivers), None)
     return {
         "title": words.say(project.title),
         "client": words.say(project.client or ""),

@@ -139,9 +139,10 @@ class Rows(TableOf):
     """Annotates a table: a list of rows, or the path of a file."""
 
     least: int = 1
+    most: int = limits.TABLE_ROWS
 
     def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
-        return Count(self.least, limits.TABLE_ROWS).__get_pydantic_core_schema__(source, handler)
+        return Count(self.least, self.most).__get_pydantic_core_schema__(source, handler)
 
     def __get_pydantic_json_schema__(
         self, schema: CoreSchema, handler: GetJsonSchemaHandler

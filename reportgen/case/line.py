@@ -101,6 +101,12 @@ _AnyChart = Annotated[
 _Variants = Annotated[tuple[Any, ...], WithJsonSchema({"type": "array"})]
 
 
+Method = Annotated[str, Choice(METHODS)]
+Margin = Annotated[float, Quantity("25 %", 0, 5)]
+ClosingTime = Annotated[float, Quantity("10 s", 0, 86400, usual=(0, 999))]
+Volume = Annotated[Amount, Quantity("3000 m3", 1e-3, 1e9, usual=(20, 1e9), also=("yearly-volume",))]
+
+
 class Line(Section):
     AT_MOST_ONE_OF = (("flow", "velocity"),)
 
@@ -112,18 +118,16 @@ class Line(Section):
         | None
     ) = None
     velocity: Velocity | None = None
-    method: Annotated[str, Choice(METHODS)] = "auto"
-    margin: Annotated[float, Quantity("25 %", 0, 5)] | None = None
+    method: Method = "auto"
+    margin: Margin | None = None
     range: Range | None = None
     inlet_pressure: GaugePressure = 0.0
     outlet_pressure: GaugePressure = 0.0
-    closing_time: Annotated[float, Quantity("10 s", 0, 86400, usual=(0, 999))] = 0.0
+    closing_time: ClosingTime = 0.0
     interlocked: Switch = False
     max_velocity: Velocity | None = None
     particle: Particle | None = None
-    volume: (
-        Annotated[Amount, Quantity("3000 m3", 1e-3, 1e9, usual=(20, 1e9), also=("yearly-volume",))] | None
-    ) = None
+    volume: Volume | None = None
     checks: Switch = True
     brief: Switch = False
     measurements: Annotated[tuple[Measurement, ...], Rows(Measurement)] = ()
@@ -232,6 +236,9 @@ class Line(Section):
         return None
 
     def completed(self, data: Keys) -> Self:
+        return self.as_operated()
+
+    def as_operated(self) -> Self:
         update: dict[str, Any] = {}
         if self.range and isinstance(fluid := self.fluid, Dilutable) and fluid.dilution:
             pumped = tuple(map(fluid.as_pumped, self.range.dry_matter))
@@ -251,7 +258,7 @@ class Line(Section):
             return
         yield from flow_conflicts(self)
         yield from route_conflicts(self)
-        yield from self._gas_conflicts() if isinstance(self.fluid, Gas) else self._liquid_conflicts()
+        yield from self._gas_conflicts() if isinstance(self.fluid, Gas) else self.liquid_conflicts()
 
     def _gas_conflicts(self) -> Iterator[Finding]:
         if self.lacks_size and not self.gives("inlet_pressure"):
@@ -271,7 +278,7 @@ class Line(Section):
                             ("route", position, key), "input.missing-value", key=key, example=example
                         )
 
-    def _liquid_conflicts(self) -> Iterator[Finding]:
+    def liquid_conflicts(self) -> Iterator[Finding]:
         fluid = self.fluid
         assert not isinstance(fluid, Gas)
         if self.flow and self.flow.unit.dimension == "normal-flow":

@@ -12,6 +12,7 @@ from pydantic import ValidationError
 from reportgen.case.fields import scalar
 from reportgen.case.line import LIQUID_KEYS, Line
 from reportgen.case.model import LANGUAGE, Case, Origin, read_format
+from reportgen.case.network import Network
 from reportgen.case.prices import PriceList, PriceTable
 from reportgen.case.section import Context, findings_of, unknown_keys
 from reportgen.errors import CaseError, Fault
@@ -158,6 +159,10 @@ def _apply_line_defaults(raw: Keys) -> Iterator[Finding]:
     strays = list(unknown_keys(Line, defaults))
     for found in strays:
         yield Finding(("line_defaults", *found.path), found.problem, defaults.places[str(found.path[0])])
+    networks, of_a_line = raw.get("networks"), defaults.keys() - Network.model_fields.keys()
+    for network in networks if isinstance(networks, Items) else ():
+        if isinstance(network, Keys):
+            network.inherit(defaults, except_for=(*of_a_line, "situations", "flow", "volume"))
     lines = raw.get("lines")
     for line in lines if isinstance(lines, Items) else ():
         if isinstance(line, Keys):

@@ -13,6 +13,7 @@ from reportgen.case.drain import Drain
 from reportgen.case.fields import Choice, Colour, Count, Date, FreeText, LogoFile, Quantity, Rows, scalar
 from reportgen.case.fluids import Liquid
 from reportgen.case.line import Line
+from reportgen.case.network import Network
 from reportgen.case.prices import Extra, PriceList, PriceTable
 from reportgen.case.section import Section
 from reportgen.errors import CalculationError
@@ -126,6 +127,7 @@ class Case(PriceTable):
     project: Project
     contractor: Contractor | None = None
     lines: Annotated[tuple[Line, ...], Count(0, limits.LINES)] = ()
+    networks: Annotated[tuple[Network, ...], Count(0, limits.NETWORKS)] = ()
     drains: Annotated[tuple[Drain, ...], Count(0, limits.LINES)] = ()
     energy_price: Annotated[float, Quantity("0.25 EUR/kWh", 0, 100 / 3.6e6)] | None = None
     diesel_price: Annotated[float, Quantity("1.45 EUR/l", 0, 20e3)] | None = None
@@ -155,9 +157,11 @@ class Case(PriceTable):
     def conflicts(self) -> Iterator[Finding]:
         if sum(len(line.variants) for line in self.lines) > limits.LINES:
             yield finding("lines", "input.too-many", most=limits.LINES)
-        for index, line in ((at, it) for at, each in enumerate(self.lines) for it in each.variants):
+        uses = [("lines", at, it) for at, each in enumerate(self.lines) for it in each.variants]
+        uses += (("networks", at, it) for at, each in enumerate(self.networks) for it in each.variants[:1])
+        for key, index, line in uses:
             if isinstance(line.fluid, Liquid) and line.fluid.calibrated_by:
-                path, named = ("lines", index, "fluid", "calibrated_by"), self.calibrators_of(line)
+                path, named = (key, index, "fluid", "calibrated_by"), self.calibrators_of(line)
                 if len(named) != 1:
                     names = some([other.name for other in self.lines if other.measurements])
                     yield finding(
@@ -172,5 +176,5 @@ class Case(PriceTable):
 
     @classmethod
     def key_conflicts(cls, data: Keys) -> Iterator[Finding]:
-        if not data.get("lines") and not data.get("drains"):
+        if not any(map(data.get, ("lines", "networks", "drains"))):
             yield finding((), "input.nothing-to-calculate")

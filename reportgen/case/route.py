@@ -273,7 +273,7 @@ Pump = CentrifugalPump | DisplacementPump
 AnyElement = Pipe | Pump | Equipment
 
 
-def _element(value: Any, info: ValidationInfo) -> AnyElement:
+def read_element(value: Any, info: ValidationInfo) -> AnyElement:
     kinds = ["pipe", "pump", "equipment"]
     if not isinstance(value, Keys):
         raise refuse("input.expected-section", keys=kinds)
@@ -295,4 +295,4 @@ def _element(value: Any, info: ValidationInfo) -> AnyElement:
     raise refuse("input.one-of", keys=kinds)
 
 
-Element = Annotated[AnyElement, read_by(_element, AnyElement)]
+Element = Annotated[AnyElement, read_by(read_element, AnyElement)]

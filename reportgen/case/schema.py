@@ -32,6 +32,8 @@ def json_schema() -> dict[str, Any]:
         {"properties": {"route": whole}},
         *({"required": [key]} for key in VARIANT_LIMITS),
     ]
+    del sections["Network"]["required"]
+    sections["Link"] = _with_element_keys(sections)
     schema["properties"]["line_defaults"] = {"$ref": "#/$defs/Line"}
     schema["properties"]["format"] = {"const": FORMAT}
     return {
@@ -40,3 +42,13 @@ def json_schema() -> dict[str, Any]:
         "title": "reportgen case",
         "description": f"A farm installation, format {FORMAT}. Every quantity carries its unit.",
     }
+
+
+def _with_element_keys(sections: dict[str, Any]) -> dict[str, Any]:
+    """A link may have the keys of one element instead of a route."""
+    keys: dict[str, Any] = {}
+    for name in ("Pipe", "CentrifugalPump", "DisplacementPump", "Equipment"):
+        for key, own in sections[name]["properties"].items():
+            keys[key] = {"anyOf": [keys[key], own]} if keys.get(key, own) != own else own
+    link: dict[str, Any] = sections["Link"]
+    return link | {"properties": keys | link["properties"], "required": ["from", "to"]}

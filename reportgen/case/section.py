@@ -92,10 +92,21 @@ class Section(BaseModel):
         return None
 
     @classmethod
+    def measure_of(cls, key: str) -> Measure | None:
+        return _measure(_keys(cls)[key])
+
+    @classmethod
     def unit_of(cls, key: str) -> str:
         """In which a case usually writes it."""
         measure = _measure(_keys(cls)[key])
         return measure.unit.name if measure else ""
+
+    @classmethod
+    def respell(cls, data: Keys) -> None:
+        for key in [key for key in data if key not in _keys(cls)]:
+            proper = column_key(key, _keys(cls))
+            if proper and proper not in data:
+                data.put(proper, data.pop(key), data.places[key])
 
     @classmethod
     def from_shorthand(cls, data: Any) -> Any:
@@ -124,7 +135,7 @@ class Section(BaseModel):
     @classmethod
     def read_keys(cls, data: Keys, handler: ValidatorFunctionWrapHandler, info: ValidationInfo) -> Self:
         if cls.IS_ROW:
-            _respell(cls, data)
+            cls.respell(data)
         assert isinstance(info.context, Context)
         unread = dict(_read_tables(cls, data, info.context.reader))
         findings = [*_unknown_and_missing(cls, data), *cls.key_conflicts(data)]
@@ -171,7 +182,8 @@ def _measure(field: Any) -> Measure | None:
 def _kind(row: type[Section]) -> TableKind:
     fields = _keys(row)
     required = row.TABLE.required or tuple(key for key, field in fields.items() if field.is_required())
-    return replace(row.TABLE, measures={key: _measure(it) for key, it in fields.items()}, required=required)
+    measures = {key: _measure(it) for key, it in fields.items() if key != "route"}
+    return replace(row.TABLE, measures={**measures, **row.TABLE.measures}, required=required)
 
 
 @cache
@@ -182,13 +194,6 @@ def _tables(section: type[Section]) -> dict[str, type[Section]]:
         for mark in field.metadata
         if isinstance(mark, TableOf)
     }
-
-
-def _respell(section: type[Section], data: Keys) -> None:
-    for key in [key for key in data if key not in _keys(section)]:
-        proper = column_key(key, _keys(section))
-        if proper and proper not in data:
-            data.put(proper, data.pop(key), data.places[key])
 
 
 def unknown_keys(section: type[Section], data: Keys) -> Iterator[Finding]:

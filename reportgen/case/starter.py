@@ -5,7 +5,7 @@ from pathlib import Path
 
 from reportgen.language.wording import Wording
 
-KINDS = ("slurry", "drag-hose", "quotation", "water", "sewer", "gas", "drain")
+KINDS = ("slurry", "drag-hose", "quotation", "water", "network", "sewer", "gas", "drain")
 _FOLDER = Path(__file__).parent / "starters"
 
 

@@ -1,7 +1,6 @@
 """Situations and alternatives: a line as it was written, with some of its keys changed."""
 
 from collections.abc import Iterator
-from pathlib import Path
 from typing import Any, TypeVar
 
 from pydantic import ValidationError
@@ -10,7 +9,16 @@ from reportgen.case.fields import FreeText
 from reportgen.case.section import Context, Section, findings_of
 from reportgen.messages import Text, some
 from reportgen.reading import limits
-from reportgen.reading.raw import Finding, Items, Keys, Place, Refusal, Scalar, finding, locate, normal_key
+from reportgen.reading.raw import (
+    Finding,
+    Items,
+    Keys,
+    Refusal,
+    Scalar,
+    finding,
+    normal_key,
+    placed,
+)
 
 # The alternatives come first: each of them is used in all the situations.
 VARIANT_LIMITS = {"alternatives": limits.ALTERNATIVES, "situations": limits.SITUATIONS}
@@ -53,7 +61,7 @@ def read_variants(
         merged, found = _merged(base, entry, key)
         findings += (Finding((key, index, *it.path), it.problem) for it in found)
         variant, found = _attempt(kind, merged, context)
-        faults.append((index, [_placed(it, merged) for it in found]))
+        faults.append((index, [placed(it, merged) for it in found]))
         variants += [variant] if variant else []
         if (own := str(entry.get("name", "")).casefold()) and own in names:
             findings.append(finding((key, index, "name"), "input.same-name"))
@@ -74,13 +82,6 @@ def _attempt(kind: type[Variant], data: Keys, context: Context) -> tuple[Variant
         return kind.model_validate(data, context=context), []
     except ValidationError as error:
         return None, list(findings_of(error))
-
-
-def _placed(found: Finding, merged: Keys) -> Finding:
-    """Its path holds in the merged keys only, so it gets its place from those."""
-    fault = locate(found, merged)
-    place = Place(Path(fault.file), fault.line, fault.column)
-    return Finding(found.path, found.problem, place, fault.value)
 
 
 def _changed(base: Keys, changes: Keys) -> Keys:

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
+from reportgen.case.nodes import Node
 from reportgen.formula.formula import Worksheet, note
 from reportgen.formula.symbols import Citation
 from reportgen.hydraulics.layout import Run, Station
@@ -21,6 +22,10 @@ _OTHER_TITLES = {
     "finding.pump-duty.short": "supply-pressure",
     "finding.pump-duty.too-high": "supply-pressure",
     "finding.pump-duty.stands-still": "supply-pressure",
+    "finding.pump-duty.all-reached": "own-flow",
+    "finding.pump-duty.not-reached": "supply-pressure",
+    "finding.pump-duty.not-filled": "supply-pressure",
+    "finding.pump-duty.all-shut": "own-flow",
     "finding.high-point.borne": "vacuum",
     "finding.high-point.flat": "vacuum",
     "finding.high-point.buckles": "vacuum",
@@ -57,6 +62,7 @@ class Check:
     aim: float | None = None
     point: int | None = None
     doubt: Doubt | None = None
+    node: Node | None = field(default=None, repr=False)
 
     @property
     def told(self) -> Message:

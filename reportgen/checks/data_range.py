@@ -28,7 +28,12 @@ def _within(quantity: str, values: Sequence[float], span: Span, unit: str, sourc
 
 
 def _by_shear_rate(study: LiquidStudy, measured: Sequence[float]) -> Check:
-    rates = [each.flow.wall_shear_rate for scenario in study.running for each in scenario.runs]
+    rates = [
+        each.flow.wall_shear_rate
+        for scenario in study.running
+        for each in scenario.in_use
+        if each.flow.velocity
+    ]
     if not rates:
         return skipped("fluid-range", "1/s", CASE, NO_DUTY_POINT)
     span = min(measured), max(measured)

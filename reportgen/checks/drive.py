@@ -11,7 +11,11 @@ from reportgen.physics import pumps
 def drive_power(study: LiquidStudy, sheet: Worksheet | None = None) -> Check | None:
     """A pump without `power` is not checked: the results name the power to have."""
     source = pumps.DRIVE_POWER.source
-    driven = [station for station in study.layout.stations if station.pump.power]
+    driven = [
+        station
+        for station in study.layout.stations
+        if station.pump.power and station not in study.layout.stopped
+    ]
     if not driven:
         return None
     if not study.running:
@@ -51,7 +55,7 @@ def operating_region(study: LiquidStudy, sheet: Worksheet | None = None) -> Chec
     unknown = next((station for station, curve in curves.items() if not curve.best_flow), None)
     lacking = Message("finding.needs-best-point", pump=unknown.label) if unknown else None
     shares = {
-        it: expected.flow * it.share / curve.best_flow for it, curve in curves.items() if curve.best_flow
+        it: expected.flow_through(it) / curve.best_flow for it, curve in curves.items() if curve.best_flow
     }
     if lacking and not shares:
         return skipped("operating-region", "", source, lacking)
@@ -59,7 +63,7 @@ def operating_region(study: LiquidStudy, sheet: Worksheet | None = None) -> Chec
     station = max(shares, key=lambda it: max(low - shares[it], shares[it] - high))
     note_worst(sheet, expected, station)
     best = curves[station].best_flow
-    value = pumps.SHARE_OF_BEST(sheet, Q=expected.flow * station.share, Q_b=best)
+    value = pumps.SHARE_OF_BEST(sheet, Q=expected.flow_through(station), Q_b=best)
     limit = low if value < (low + high) / 2 else high
     outcome = "low" if exceeds(low, value) else "high" if exceeds(value, high) else "pass"
     finding = Message(f"finding.operating-region.{outcome}", value=value, limit=limit, best=best)

@@ -10,8 +10,11 @@ from reportgen.formula.symbols import CASE
 from reportgen.hydraulics.duty_point import capacity, creeping, fill_shortfall, flow_range
 from reportgen.hydraulics.grade_line import DUST
 from reportgen.hydraulics.liquid_study import LiquidStudy
+from reportgen.hydraulics.network.layout import NetworkLayout
+from reportgen.hydraulics.network.operation import NetworkOperation
+from reportgen.hydraulics.network.steady import cannot_fill
 from reportgen.hydraulics.operation import Operation, PumpDuty
-from reportgen.messages import Message
+from reportgen.messages import Message, some
 
 
 def _check(
@@ -30,6 +33,8 @@ def _check(
 
 def no_duty_point(scenario: Operation) -> Check:
     """Why a line that does not deliver, does not."""
+    if isinstance(scenario, NetworkOperation):
+        return _network_stalls(scenario)
     if scenario.layout.runs_by_itself:
         lacking = max(fill_shortfall(scenario), -creeping(scenario).surplus())
         return _check("fail", "stands-still", lacking, 0.0, "Pa", scenario)
@@ -50,11 +55,50 @@ def no_duty_point(scenario: Operation) -> Check:
     return _check("fail", "no-delivery", needed, given, "Pa", scenario)
 
 
+def _network_stalls(scenario: NetworkOperation) -> Check:
+    layout = scenario.layout
+    if part := next((it for it in layout.set_flows.floating if not it.is_matched), None):
+        outcome, pump = (
+            "too-much" if part.given > part.drawn else "overdrawn",
+            scenario.pumps[part.feeders[0].number - 1],
+        )
+        return _check("fail", outcome, part.given, part.drawn, "m3/s", scenario, pump)
+    if lacking := cannot_fill(scenario):
+        return _check("fail", "not-filled", lacking, 0.0, "Pa", scenario)
+    if not scenario.flow:
+        is_shut = not layout.line.outlets and len(layout.tanks) == 1
+        outcome = "all-shut" if is_shut else "no-flow" if layout.stations else "not-reached"
+        nodes = some([layout.line.nodes[at].name for at in layout.line.outlets or layout.tanks])
+        check = _check("warn" if is_shut else "fail", outcome, 0.0, None, "m3/s", scenario)
+        return replace(check, finding=Message(check.finding.code, nodes=nodes))
+    is_beyond, curves = scenario.duty == "beyond-curve", scenario.installation.curves
+    ends = {it: curve.flows[-1 if is_beyond else 0] for it, curve in curves.items()}
+    station = max(ends, key=lambda it: (scenario.flow_through(it) - ends[it]) * (1 if is_beyond else -1))
+    pump = scenario.pumps[station.number - 1]
+    return _check("fail", scenario.duty, pump.flow, ends[station], "m3/s", scenario, pump)
+
+
+def _in_network(study: LiquidStudy) -> Check | None:
+    """Only a network has pumps that another holds shut, and outlets that get nothing."""
+    for scenario in (it for it in study.scenarios if isinstance(it, NetworkOperation)):
+        network = scenario.layout.line
+        for pump in (it for it in scenario.pumps if it.station in study.layout.centrifugals and not it.flow):
+            inlet, outlet = scenario.across(pump.station)
+            return _check("fail", "held-shut", outlet - inlet, pump.pressure, "Pa", scenario, pump)
+        if dry := [network.nodes[at] for at in network.outlets if not scenario.solution.draws[at]]:
+            check = _check("fail", "not-reached", 0.0, None, "m3/s", scenario)
+            finding = Message(check.finding.code, nodes=some([it.name for it in dry]))
+            return replace(check, finding=finding, stage=None, node=dry[0])
+    return None
+
+
 def pump_duty(study: LiquidStudy, sheet: Worksheet | None = None) -> Check:
     layout = study.layout
     if stalled := [scenario for scenario in study.scenarios if not scenario.delivers]:
         return no_duty_point(stalled[0])
-    if not layout.stations and not layout.runs_by_itself:
+    if short := _in_network(study):
+        return short
+    if not layout.stations and not layout.runs_by_itself and not isinstance(layout, NetworkLayout):
         return _without_pump(study, sheet)
     slowest = min(study.scenarios, key=lambda scenario: scenario.flow)
     # A displacement pump's rounded flow may lie a hair under the round figure that was asked for.
@@ -63,11 +107,23 @@ def pump_duty(study: LiquidStudy, sheet: Worksheet | None = None) -> Check:
         return _check("fail", "too-little", slowest.flow, layout.target, "m3/s", slowest)
     if layout.displacers:
         return _displacement(study, sheet)
+    if isinstance(layout, NetworkLayout) and not layout.centrifugals:
+        return _check("pass", "all-reached", slowest.flow, layout.target, "m3/s", slowest)
     if layout.runs_by_itself:
         return _check("pass", "by-itself", slowest.flow, None, "m3/s", slowest)
     if wavering := [scenario for scenario in study.scenarios if scenario.duty == "transition"]:
         return _check("warn", "transition", wavering[0].flow, layout.target, "m3/s", wavering[0])
     return _check("pass", "enough" if target else "delivers", slowest.flow, layout.target, "m3/s", slowest)
+
+
+def network_duty(study: LiquidStudy, sheet: Worksheet | None = None) -> Check | None:
+    """Without pumps, `min-pressure` says all there is to say of demands that are reached."""
+    check = pump_duty(study, sheet)
+    return (
+        None
+        if check.outcome == "all-reached" and not study.layout.runs_by_itself and not check.limit
+        else check
+    )
 
 
 def _without_pump(study: LiquidStudy, sheet: Worksheet | None) -> Check:

@@ -1,14 +1,21 @@
 """Can the full line be got moving again after a stop."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from reportgen.checks.check import NO_PUMP, NO_RELIEF, Check, Status, exceeds, skipped
 from reportgen.formula.formula import Worksheet, note
 from reportgen.formula.symbols import DEFINITION
+from reportgen.hydraulics.layout import Run, Stage, Station
 from reportgen.hydraulics.liquid import Properties
 from reportgen.hydraulics.liquid_study import LiquidStudy
+from reportgen.hydraulics.network.edges import to_shear
+from reportgen.hydraulics.network.layout import NetworkLayout
+from reportgen.hydraulics.network.operation import NetworkOperation
+from reportgen.hydraulics.network.paths import Path, best_arrivals, line_along
 from reportgen.hydraulics.operation import Operation
-from reportgen.messages import Message
+from reportgen.messages import Message, some
 from reportgen.physics.pressure import ASSUMED_YIELD_STRESS, RESTART_PRESSURE
 
 
@@ -48,8 +55,51 @@ def restart_pressure(scenario: Operation, stress: float, sheet: Worksheet | None
     return up_to(*max([(-1, layout.line.outlet_pressure), *crest], key=lambda end: up_to(*end)), sheet)
 
 
+def _hardest_start(study: LiquidStudy) -> tuple[LiquidStudy, Path] | None:
+    """Of a network, the easiest way to the outlet that is hardest to get going, as a line."""
+    expected, layout = study.expected, study.layout
+    assert isinstance(expected, NetworkOperation) and isinstance(layout, NetworkLayout)
+    stress = (1 + study.line.loss_margin) * max(map(_stress_at_rest, study.fluids))
+    held, receivers = expected.tank_heads(), expected.receivers
+
+    def beyond(stage: Stage, head: float) -> float:
+        return head - to_shear(stage, stress) if isinstance(stage, Run) else expected.pumped_to(stage, head)
+
+    best = best_arrivals(layout, {at: it for at, it in held.items() if at not in receivers}, beyond)
+    spares = {
+        at: best[at].head - held.get(at, expected.weight * layout.levels[at])
+        for at in receivers
+        if at in best
+    }
+    paths = (best[at].path for at in sorted(spares, key=spares.__getitem__))
+    path = next(
+        (it for it in paths if any(isinstance(layout.stages[step.position], Run) for step in it)), None
+    )
+    if not path:
+        return None
+    return study.along(line_along(layout, path).model_copy(update={"margin": study.line.margin})), path
+
+
+def network_restart(study: LiquidStudy, sheet: Worksheet | None = None) -> Check | None:
+    if not study.line.fluid.IS_SLURRY or not (found := _hardest_start(study)):
+        return None
+    (way, path), layout = found, study.layout
+    assert isinstance(layout, NetworkLayout)
+    node = layout.line.nodes[layout.goal(path[-1])]
+    links = dict.fromkeys(layout.span_of[it.position].name for it in path)
+    note(sheet, "work.restart-path", end=node.name, links=some(list(links)))
+    check = restart(way, sheet)
+    assert check
+    stage = layout.stages[path[check.stage.position].position] if check.stage else None
+    scenario = check.scenario and study.at(0.0, check.scenario.fluid, check.scenario.margin)
+    return replace(check, stage=stage if isinstance(stage, Station) else None, scenario=scenario, node=node)
+
+
 def needed_to_start(study: LiquidStudy) -> float:
     """With the margin, for the stiffest fluid of its range; nothing unless it is slurry."""
+    if isinstance(study.layout, NetworkLayout):
+        found = _hardest_start(study) if study.line.fluid.IS_SLURRY else None
+        return needed_to_start(found[0]) if found else 0.0
     at_rest = (study.at(0.0, it, study.line.loss_margin) for it in study.fluids if study.line.fluid.IS_SLURRY)
     return max((restart_pressure(it, _stress_at_rest(it.fluid)) for it in at_rest), default=0.0)
 

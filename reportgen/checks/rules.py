@@ -3,12 +3,25 @@
 from collections.abc import Callable
 from typing import Any
 
-from reportgen.checks import air, data_range, drive, gas, pumping, restart, strength, surge, vacuum, velocity
+from reportgen.checks import (
+    air,
+    data_range,
+    drive,
+    gas,
+    pumping,
+    restart,
+    strength,
+    supply,
+    surge,
+    vacuum,
+    velocity,
+)
 from reportgen.checks.band import with_doubt
 from reportgen.checks.check import Check
 from reportgen.formula.formula import Worksheet
 from reportgen.hydraulics.gas_study import GasStudy
 from reportgen.hydraulics.liquid_study import LiquidStudy
+from reportgen.hydraulics.network.layout import NetworkLayout
 from reportgen.hydraulics.transient.events import Event
 
 AnyStudy = LiquidStudy | GasStudy
@@ -30,6 +43,8 @@ FOR_LIQUIDS: dict[str, Rule] = {
     "restart": restart.restart,
     "fluid-range": data_range.fluid_range,
 }
+FOR_NETWORKS: dict[str, Rule] = {"min-pressure": supply.min_pressure} | FOR_LIQUIDS
+FOR_NETWORKS |= {"pump-duty": pumping.network_duty, "restart": restart.network_restart}
 FOR_GAS: dict[str, Rule] = {
     "supply-pressure": gas.supply_pressure,
     "max-velocity": gas.max_velocity,
@@ -44,7 +59,9 @@ SIMULATED: dict[str, Event] = {"surge": "closure", "max-velocity": "closure", "p
 
 def rules_for(study: AnyStudy) -> dict[str, Rule]:
     """A rule returns None where it does not apply."""
-    return FOR_GAS if isinstance(study, GasStudy) else FOR_LIQUIDS
+    if isinstance(study, GasStudy):
+        return FOR_GAS
+    return FOR_NETWORKS if isinstance(study.layout, NetworkLayout) else FOR_LIQUIDS
 
 
 def judged(rule: Rule, study: AnyStudy, sheet: Worksheet | None = None) -> Check | None:

@@ -18,6 +18,8 @@ from reportgen.formula.symbols import Citation
 from reportgen.hydraulics.duty_point import standstill_pressures
 from reportgen.hydraulics.grade_line import DUST
 from reportgen.hydraulics.liquid_study import LiquidStudy
+from reportgen.hydraulics.network.layout import Step
+from reportgen.hydraulics.network.operation import NetworkOperation
 from reportgen.hydraulics.operation import Operation
 from reportgen.physics import pressure
 
@@ -36,6 +38,18 @@ def work_pressure(scenario: Operation, point: int, sheet: Worksheet | None) -> N
         loss = (drop - scenario.weight * rise) / (1 + scenario.margin)
         return fluid | {"margin": scenario.margin, "dp_loss": round(loss, 6), "dz": float(rise)}
 
+    if isinstance(scenario, NetworkOperation):
+        run = layout.run_at(point)
+        step = Step(run.position, scenario.flows[run.position] >= 0)
+        known, level = (
+            scenario.vertex_pressures[scenario.layout.origin(step)],
+            scenario.layout.levels[scenario.layout.origin(step)],
+        )
+        if scenario.flows[run.position]:
+            note(sheet, "work.from-node", distance=distances[point], pipe=run.label)
+            rise = layout.point_level[point] - level
+            pressure.PRESSURE_FROM_INLET(sheet, p_in=known, **terms(known - pressures[point], rise))
+        return
     if scenario.has_spare:
         note(sheet, "work.from-inlet", distance=distances[point])
         inlet = layout.line.inlet_pressure
@@ -90,8 +104,8 @@ def blocked_line(study: LiquidStudy, sheet: Worksheet | None = None) -> Check:
 
 def _work_blockage(strain: Strain[Operation], sheet: Worksheet | None) -> None:
     scenario, layout = strain.scenario, strain.scenario.layout
-    last = next((each for each in reversed(layout.stations) if each.position < strain.run.position), None)
-    rise = float(layout.point_level[strain.point]) - (last.level if last else 0.0)
+    last = layout.feeder_of(strain.run)
+    rise = float(layout.point_level[strain.point]) - (last.level if last else layout.inlet_level)
     source = "inlet" if not last else "relief" if last.pump.pump == "displacement" else "shut-off"
     note(sheet, f"work.blocked.{source}", place=strain.run.label, distance=strain.distance)
     fluid = {"rho": scenario.fluid.rheology.density, "g": scenario.installation.gravity}

@@ -24,6 +24,7 @@ from reportgen.formula.symbols import CASE, Citation
 from reportgen.hydraulics.duty_point import standstill_pressures
 from reportgen.hydraulics.layout import Layout, Run
 from reportgen.hydraulics.liquid_study import LiquidStudy
+from reportgen.hydraulics.network.operation import NetworkOperation
 from reportgen.hydraulics.operation import Operation
 from reportgen.hydraulics.terrain import is_served
 from reportgen.hydraulics.transient.envelope import Envelope
@@ -49,8 +50,14 @@ def governing(transient: Transient, strain: Strain[Operation]) -> Envelope:
 
 
 def bearer(study: LiquidStudy, transient: Transient, run: Run) -> Run:
-    """The pipe to work Joukowsky for: this one, unless it is too short for a wave of its own."""
+    """The pipe to work Joukowsky for: this one, unless it is too short for a wave of its own.
+
+    In a network the peak can be in a pipe that stands still, so there it is the pipe with the largest wave.
+    """
     speeds = wave_speeds(study)
+    if isinstance(running := transient.envelopes[0].scenario, NetworkOperation):
+        known = (it for it in study.layout.mains if it in speeds)
+        return max(known, key=lambda it: speeds[it] * running.runs[it.number - 1].flow.velocity)
     times = {it: it.pipe.length / speeds[it] for it in study.layout.mains if it in speeds}
     is_long = sum(time for it, time in times.items() if it.kind == run.kind) >= transient.chain.stub_time
     return run if is_long else max(times, key=times.__getitem__)
@@ -59,7 +66,7 @@ def bearer(study: LiquidStudy, transient: Transient, run: Run) -> Run:
 def at_shut_valve(transient: Transient, strain: Strain[Operation]) -> float | None:
     """The pressure that stays at the peak's place once the waves have died down, if the pumps raise it."""
     valve, layout = transient.valve, strain.scenario.layout
-    if not valve or not layout.point_is_past_pumps[strain.point] or strain.run.position > valve.run.position:
+    if not valve or not strain.scenario.packed_by(valve.run if valve.is_listed else None)[strain.point]:
         return None
     at_rest = standstill_pressures(strain.scenario, highest=False) if layout.stations else None
     return None if at_rest is None else float(at_rest[strain.point])
@@ -109,7 +116,7 @@ def surge_check(study: LiquidStudy, sheet: Worksheet | None = None) -> Check:
 
 
 def pump_trip(study: LiquidStudy, sheet: Worksheet | None = None) -> Check | None:
-    if not study.layout.stations:
+    if not study.layout.centrifugals and not study.layout.displacers:
         return skipped("pump-trip", "Pa", SIMULATION, NO_PUMP) if study.lacks_pump else None
     if not (transient := transient_of(study, "trip")):
         lacking = (study.running and _wall_lacking(study)) or NO_DUTY_POINT
@@ -131,7 +138,7 @@ def parting_crests(layout: Layout, transient: Transient) -> list[tuple[int, Oper
     """The points where vapour parts the column at a crest, each with a scenario in which it does."""
     return [
         (crest.top, scenario)
-        for crest in layout.falls_past_suction(_LEAST_CREST)
+        for crest in transient.envelopes[0].scenario.falls_past_suction(_LEAST_CREST)
         if crest.climb >= _LEAST_CREST and not is_served(layout.point_level, crest, layout.point_is_vented)
         if (scenario := next((it.scenario for it in transient.envelopes if it.parted[crest.top]), None))
     ]

@@ -89,8 +89,7 @@ def _lows(scenario: Operation) -> Iterator[Check]:
         )
     # The suction side is meant to be below atmospheric, as is a line to a vacuum tank. A tank's own depth
     # makes up for its inlet.
-    is_unpumped = scenario.has_spare or layout.runs_by_itself
-    inlet = (1 + scenario.margin) * scenario.runs[0].at_end("start") if is_unpumped else 0.0
+    inlet = scenario.inlet_loss
     drawn = max(min(scenario.outlet_pressure, 0.0), boiling)
     yield from lowest("warn", ~layout.point_is_suction & (pressures < drawn - inlet - DUST), drawn)
     yield from lowest("borne" if drawn else "pass", ~layout.point_is_suction, drawn, inlet + DUST)
@@ -117,13 +116,16 @@ def _with_margin(required: float | None, sheet: Worksheet | None = None) -> floa
 
 
 def cavitation(study: LiquidStudy, sheet: Worksheet | None = None) -> Check | None:
-    if not study.layout.stations:
+    if not study.layout.centrifugals and not study.layout.displacers:
         return skipped("cavitation", "m", DEFINITION, NO_PUMP) if study.lacks_pump else None
     # Without a duty point the lift alone can still be too much.
     scenarios = study.running or [study.at(0.0, fluid) for fluid in study.fluids]
     duties = [
-        (scenario, pump) for scenario in scenarios for pump in scenario.pumps[: None if study.running else 1]
-    ]
+        (scenario, pump)
+        for scenario in scenarios
+        for pump in scenario.pumps
+        if pump.station not in study.layout.stopped and (study.running or not pump.station.is_booster)
+    ] or [(scenarios[0], scenarios[0].pumps[0])]
     scenario, pump = min(duties, key=lambda it: it[1].npsh_available - _with_margin(it[1].npsh_required))
     note_worst(sheet, scenario, pump.station)
     value, limit = scenario.npsh_available(pump.station, sheet), pump.npsh_required or 0.0

@@ -27,14 +27,14 @@ def min_velocity(study: LiquidStudy, sheet: Worksheet | None = None) -> Check | 
     if not particle:
         return None
     equation = deposition.equation_for(particle.size).source
-    if not study.running:
+    if not any(it.in_use for it in study.running):
         return skipped("min-velocity", "m/s", equation, NO_DUTY_POINT)
     faster = {scenario: speed_up(scenario) for scenario in study.running}
     candidates = (
         (scenario, each, settling_velocities(study, particle, scenario.fluid, each.run))
         for scenario in study.running
         for each in {
-            (each.run.section, each.least_velocity): each for each in reversed(scenario.runs)
+            (each.run.section, each.least_velocity): each for each in reversed(scenario.in_use)
         }.values()
     )
     scenario, worst, (calculated, tabulated) = min(
@@ -44,9 +44,9 @@ def min_velocity(study: LiquidStudy, sheet: Worksheet | None = None) -> Check | 
         note_worst(sheet, scenario, worst.run)
         settling_velocities(study, particle, scenario.fluid, worst.run, sheet)
     value, limit = faster[scenario] * worst.least_velocity, max(calculated, tabulated or 0)
-    status: Status = "fail" if exceeds(limit, value) else "pass"
+    status: Status = "fail" if exceeds(limit, value) or not value else "pass"
     source = equation if limit == calculated else deposition.ECKSTAEDT
-    finding = Message(f"finding.min-velocity.{status}", value=value, limit=limit)
+    finding = Message(f"finding.min-velocity.{status if value else 'stands'}", value=value, limit=limit)
     check = Check("min-velocity", status, value, limit, "m/s", source, finding, worst.run, scenario=scenario)
     if status == "fail":
         return replace(check, aim=max(limit, deposition.SELF_CLEANSING_VELOCITY))
@@ -63,7 +63,8 @@ def _doubts(study: LiquidStudy, passed: Check, faster: dict[Operation, float]) -
             passed, status="warn", value=value, finding=finding, stage=each.run, scenario=scenario, aim=aim
         )
 
-    flows = [(it, it.runs[run.number - 1]) for it in study.running for run in study.layout.mains]
+    mains, in_use = set(study.layout.mains), [(it, each) for it in study.running for each in it.in_use]
+    flows = [(it, each) for it, each in in_use if each.run in mains] or in_use
     scenario, slowest = min(flows, key=lambda it: faster[it[0]] * it[1].least_velocity)
     if exceeds(deposition.SELF_CLEANSING_VELOCITY, faster[scenario] * slowest.least_velocity):
         slow = warning("slow", deposition.SELF_CLEANSING_VELOCITY, scenario, slowest)

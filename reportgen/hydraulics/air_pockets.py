@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from reportgen.formula.formula import Worksheet
+from reportgen.formula.formula import Array, Worksheet
 from reportgen.hydraulics.layout import Layout, Run
 from reportgen.hydraulics.operation import Operation
 from reportgen.hydraulics.terrain import Fall, is_served
@@ -17,10 +17,11 @@ class Pocket(NamedTuple):
     cost: float
 
 
-def air_traps(layout: Layout) -> list[Fall]:
+def air_traps(operation: Operation) -> list[Fall]:
     """The falls that air cannot leave upstream: behind a crest, or behind a pump."""
+    layout = operation.layout
     least = layout.least_bump
-    return [fall for fall in layout.falls_past_suction(least) if layout.stations or fall.climb >= least]
+    return [fall for fall in operation.falls_past_suction(least) if layout.stations or fall.climb >= least]
 
 
 def unvented(layout: Layout, traps: list[Fall]) -> list[Fall]:
@@ -28,25 +29,40 @@ def unvented(layout: Layout, traps: list[Fall]) -> list[Fall]:
 
 
 def clearing_velocity(operation: Operation, fall: Fall, run: Run, sheet: Worksheet | None = None) -> float:
-    distances = operation.layout.point_distance
-    slope = min(fall.height / float(distances[fall.bottom] - distances[fall.top]), 1.0)
+    slope = min(fall.height / (fall.length or fall.height), 1.0)
     gravity = operation.installation.gravity
     return float(air.CLEARING_VELOCITY(sheet, g=gravity, d=run.section.diameter, slope=slope))
 
 
 def pockets(operation: Operation, traps: list[Fall]) -> list[Pocket]:
+    """Those that the flow does not clear."""
+    return _pockets(operation, traps, operation.needed.points, clears=True)
+
+
+def first_pockets(operation: Operation, traps: list[Fall], pressures: Array) -> list[Pocket]:
+    """Before the flow has cleared any, with these pressures at the layout's points."""
+    return _pockets(operation, traps, pressures, clears=False)
+
+
+def is_too_slow(operation: Operation, fall: Fall, run: Run) -> bool:
+    return operation.runs[run.number - 1].flow.velocity < clearing_velocity(operation, fall, run)
+
+
+def _pockets(operation: Operation, traps: list[Fall], pressures: Array, clears: bool) -> list[Pocket]:
     """From the outlet up, since each one compresses those before it.
 
     A pocket costs what its part of the fall would have given back.
     """
-    layout, pressures, downstream = operation.layout, operation.needed.points, 0.0
-    found = []
+    layout, downstream, found = operation.layout, 0.0, []
     for fall in reversed(traps):
-        legs = operation.runs[layout.point_run[fall.top] : layout.point_run[fall.bottom] + 1]
-        slowest = min(legs, key=lambda each: each.flow.velocity)
+        falling = layout.point_run[list(fall.along[fall.along.index(fall.top) :])]
+        legs = [operation.runs[it] for it in dict.fromkeys(falling.tolist())]
+        slowest = min(legs, key=lambda each: each.flow.velocity).run
         regained = float(pressures[fall.bottom] - pressures[fall.top])
-        if regained > 0 and slowest.flow.velocity < clearing_velocity(operation, fall, slowest.run):
-            cost = regained * air.pocket_share(float(pressures[fall.top]) + downstream, regained)
-            found.append(Pocket(fall, slowest.run, cost))
-            downstream += cost
+        if regained > 0 and (not clears or is_too_slow(operation, fall, slowest)):
+            cost = regained * air.pocket_share(
+                max(float(pressures[fall.top]), operation.boiling_pressure) + downstream, regained
+            )
+            found.append(Pocket(fall, slowest, cost))
+            downstream += cost if operation.is_one_path else 0.0
     return found[::-1]

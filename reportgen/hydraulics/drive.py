@@ -46,8 +46,10 @@ def peak_loads(study: LiquidStudy) -> dict[Station, PeakLoad]:
     scenarios = [*study.running, *study.derated_without_margin]
     peaks = {}
     for index, station in enumerate(study.layout.stations if scenarios else ()):
+        if station in study.layout.stopped:
+            continue
         loads = [Load(scenario, scenario.pumps[index]) for scenario in scenarios]
-        is_whole = study.always_delivers and all(load.duty.efficiency for load in loads)
+        is_whole = study.always_delivers and all(load.duty.efficiency or not load.duty.flow for load in loads)
         peaks[station] = PeakLoad(max(loads, key=lambda load: load.least_power), is_whole)
     return peaks
 

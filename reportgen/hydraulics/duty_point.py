@@ -11,9 +11,11 @@ from reportgen.case.route import DisplacementPump, SpecifiedPump
 from reportgen.formula.formula import Array
 from reportgen.hydraulics.grade_line import DUST
 from reportgen.hydraulics.liquid import Properties
+from reportgen.hydraulics.losses import jump_flows
+from reportgen.hydraulics.network.layout import NetworkLayout
+from reportgen.hydraulics.network.operation import NetworkOperation
+from reportgen.hydraulics.network.steady import settle_network
 from reportgen.hydraulics.operation import Duty, Installation, Operation
-from reportgen.physics.fittings import IMAG_FACTOR_VELOCITY
-from reportgen.physics.friction import critical_velocity
 from reportgen.physics.roots import root
 
 # How far to step aside to look at one side of a jump.
@@ -35,6 +37,8 @@ def settle(
 ) -> Operation:
     """`known` is the duty point of a like line. It is kept if it holds here too, which saves the search."""
     layout = installation.layout
+    if isinstance(layout, NetworkLayout):
+        return settle_network(installation, fluid, margin)
 
     def at(flow: float, duty: Duty = "steady") -> Operation:
         return Operation(installation, fluid, flow, margin, duty)
@@ -130,13 +134,8 @@ def _landmarks(installation: Installation, fluid: Properties) -> list[float]:
         for flow in curve.flows[:: 1 + len(curve.flows) // _MOST_CURVE_POINTS]
     }
     for section, share in {(run.section, run.share) for run in layout.runs}:
-        velocities = [critical_velocity(fluid.rheology, section, method)]
-        velocities += [IMAG_FACTOR_VELOCITY] if method.startswith("imag") else []
-        flows |= {
-            velocity * section.area / share * (1 + side * _ASIDE)
-            for velocity in velocities
-            for side in (-1, 1)
-        }
+        jumps = jump_flows(section, fluid.rheology, method)
+        flows |= {flow / share * (1 + side * _ASIDE) for flow in jumps for side in (-1, 1)}
     return sorted(flows)
 
 
@@ -147,7 +146,9 @@ def standstill_pressures(operation: Operation, *, highest: bool) -> Array | None
 
     With `highest`, a centrifugal pump gives the top of its curve, without derating.
     """
-    layout, installation = operation.layout, operation.installation
+    if isinstance(operation, NetworkOperation):
+        return operation.at_standstill(highest)
+    layout = operation.layout
     pressures = layout.line.inlet_pressure - operation.weight * layout.point_level
     added = 0.0
     for station in layout.stations:
@@ -156,11 +157,8 @@ def standstill_pressures(operation: Operation, *, highest: bool) -> Array | None
                 return None
             inlet = layout.line.inlet_pressure + added - operation.weight * station.level
             gain = max(station.pump.max_pressure - inlet, 0.0)
-        elif highest:
-            gain = operation.weight * installation.curves[station].highest_head
         else:
-            curve = installation.curves[station]
-            gain = curve.pressure(curve.flows[0], operation.fluid.rheology.density, installation.gravity)
+            gain = operation.shut_off(station, highest)
         added += gain
         pressures = pressures + np.where(layout.point_position > station.position, gain, 0.0)
     result: Array = pressures

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from reportgen.formula.formula import Array
+from reportgen.formula.formula import Array, Marks
 from reportgen.hydraulics.layout import Layout, Station
 
 # Reckoning along a route leaves dust of this order, in Pa.
@@ -18,7 +18,7 @@ DUST = 1e-3
 BOOSTER_FEED = 0.5e5
 
 
-def _feed(booster: Station) -> float:
+def feed_of(booster: Station) -> float:
     return BOOSTER_FEED if booster.pump.pump == "centrifugal" else 0.0
 
 
@@ -58,7 +58,7 @@ class Drops:
         layout, slack = self.layout, 0.0
         stages, points, _ = self.forward(inlet)
         starts = [it.position for it in layout.displacers] or [layout.balancing_position]
-        ends = [*((it.position, _feed(it)) for it in layout.displacers[1:]), (len(layout.stages), outlet)]
+        ends = [*((it.position, feed_of(it)) for it in layout.displacers[1:]), (len(layout.stages), outlet)]
         for start, (end, pressure) in zip(starts, ends, strict=True):
             stages[end] = pressure
             stages[start + 1 : end] = pressure + self.stages[start + 1 : end][::-1].cumsum()[::-1]
@@ -66,22 +66,23 @@ class Drops:
             positions = layout.point_position[span]
             points[span] = stages[positions] - self.points[span]
             if (points[span] < -DUST).any():
-                lifts = self._lifts(span, points[span])
+                lifts = lifts_to(self.floors[span], points[span], layout.point_has_air_valve[span])
                 points[span] += lifts
                 next_points = positions.searchsorted(range(start + 1, end))
                 stages[start + 1 : end] += np.append(lifts, 0.0)[next_points]
                 slack += float(lifts[0])
         return GradeLine(stages, points, slack)
 
-    def _lifts(self, span: slice, pressures: Array) -> Array:
-        """What each point needs on top, so that none from there on lies below its floor."""
-        floors, valves = self.floors[span].copy(), np.flatnonzero(self.layout.point_has_air_valve[span])
-        while True:
-            lifts: Array = np.maximum(np.maximum.accumulate((floors - pressures)[::-1])[::-1], 0.0)
-            lifted, before = pressures + lifts, floors.copy()
-            # The air from an open valve follows the pipe until the liquid stands under pressure again.
-            for valve in valves[lifted[valves] <= DUST]:
-                sealed = np.append(lifted[valve:] > DUST, True).argmax()
-                floors[valve : valve + sealed] = 0.0
-            if (floors == before).all():
-                return lifts
+
+def lifts_to(floors: Array, pressures: Array, has_air_valve: Marks) -> Array:
+    """What each point needs on top, so that none from there on lies below its floor."""
+    floors, valves = floors.copy(), np.flatnonzero(has_air_valve)
+    while True:
+        lifts: Array = np.maximum(np.maximum.accumulate((floors - pressures)[::-1])[::-1], 0.0)
+        lifted, before = pressures + lifts, floors.copy()
+        # The air from an open valve follows the pipe until the liquid stands under pressure again.
+        for valve in valves[lifted[valves] <= DUST]:
+            sealed = np.append(lifted[valve:] > DUST, True).argmax()
+            floors[valve : valve + sealed] = 0.0
+        if (floors == before).all():
+            return lifts

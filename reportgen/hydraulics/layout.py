@@ -15,7 +15,7 @@ from reportgen.case.pipes import Fitting, OwnPipe, Pipe
 from reportgen.case.route import CentrifugalPump, DisplacementPump, Equipment, Pump, SpecifiedPump
 from reportgen.catalog.pipes import CataloguePipe, Material, materials
 from reportgen.formula.formula import Array, Marks, Worksheet
-from reportgen.hydraulics.terrain import Fall, falls, highest_tops
+from reportgen.hydraulics.terrain import Track, falls, highest_tops
 from reportgen.messages import Message
 from reportgen.physics import sections
 from reportgen.physics.sections import Section
@@ -23,7 +23,7 @@ from reportgen.physics.sections import Section
 # Between the points of its profile a route gets about this many more, since a surge can peak anywhere.
 _EVEN_POINTS = 48
 # A suction side up to this length, in m, is part of the pump set and no main.
-_SHORT_SUCTION = 15.0
+SHORT_SUCTION = 15.0
 # A wall of no named material that is this soft, in Pa, is a hose's.
 _SOFT_WALL = 0.5e9
 
@@ -162,6 +162,8 @@ def along_pipes(places: Mapping[Run, Sequence[float]]) -> list[Message]:
 @dataclass(eq=False)
 class Station(Stage):
     pump: Pump
+    # Another pump feeds it.
+    is_booster: bool = False
 
     @property
     def name(self) -> str:
@@ -169,6 +171,8 @@ class Station(Stage):
 
     @property
     def label(self) -> Message:
+        if self.pump.name == f"P{self.number}":
+            return Message("name.as-is", name=self.pump.name)
         return Message(
             "name.station", number=self.number, name=self.pump.name or Message(f"name.pump.{self.pump.pump}")
         )
@@ -187,6 +191,10 @@ class Layout:
     fittings there, and then up to its end its profile, its air valves and traps, and points in between.
     """
 
+    # Only a network has pumps that stand idle in a situation.
+    stopped: frozenset[Station] = frozenset()
+    inlet_level = 0.0
+
     def __init__(self, line: Line, density: float) -> None:
         self.line = line
         self.target = _target(line, density)
@@ -201,6 +209,10 @@ class Layout:
         self.fixed_flow = self._reference_flow() if self.displacers or not self.stations else None
         last = self.runs[-1]
         self.length, self.rise = last.distance + last.pipe.length, last.level + last.rise
+        self._mark_points()
+        self.point_is_past_pumps = self.point_position > (self.stations[-1].position if self.stations else -1)
+
+    def _mark_points(self) -> None:
         points = [
             (index, passed, run.distance + passed * run.pipe.length, run.level + height, step == 0)
             for index, run in enumerate(self.runs)
@@ -211,7 +223,6 @@ class Layout:
         )
         self.point_position = np.array([run.position for run in self.runs])[self.point_run]
         self.point_is_suction = np.array([run.is_suction for run in self.runs])[self.point_run]
-        self.point_is_past_pumps = self.point_position > (self.stations[-1].position if self.stations else -1)
         self.point_is_lay_flat = np.array([run.is_lay_flat for run in self.runs])[self.point_run]
         self.point_has_air_valve = self.points_with("air-valve")
 
@@ -244,8 +255,28 @@ class Layout:
         sums: Array = (by_run.cumsum() - by_run)[self.point_run] + self.point_passed * by_run[self.point_run]
         return sums
 
-    def falls_past_suction(self, least: float) -> list[Fall]:
-        return falls(self.point_level, least, start=int(self.point_is_suction.sum()))
+    @property
+    def track(self) -> Track:
+        return Track(np.arange(len(self.point_run)), self.point_distance)
+
+    def points_fed_by(self, station: Station) -> Marks:
+        """Up to the next pump."""
+        following = (it.position for it in self.stations if it.position > station.position)
+        end = next(following, math.inf)
+        marks: Marks = (self.point_position > station.position) & (self.point_position < end)
+        return marks
+
+    def feeder_of(self, run: Run) -> Station | None:
+        return next((it for it in reversed(self.stations) if it.position < run.position), None)
+
+    @property
+    def intakes(self) -> list[Run]:
+        """The pipes that start in a tank."""
+        return self.runs[:1]
+
+    def supply_level(self, weight: float) -> float:
+        """To which the liquid rises by itself in the suction pipe."""
+        return self.line.inlet_pressure / weight
 
     @cached_property
     def tops(self) -> list[int]:
@@ -264,7 +295,7 @@ class Layout:
 
     @cached_property
     def has_short_suction(self) -> bool:
-        return sum(run.pipe.length for run in self.runs if run.is_suction) <= _SHORT_SUCTION
+        return sum(run.pipe.length for run in self.runs if run.is_suction) <= SHORT_SUCTION
 
     @cached_property
     def mains(self) -> list[Run]:
@@ -288,7 +319,7 @@ class Layout:
     @property
     def specified(self) -> list[Station]:
         """The pumps that are yet to be chosen."""
-        return [it for it in self.stations if isinstance(it.pump, SpecifiedPump)]
+        return [it for it in self.stations if isinstance(it.pump, SpecifiedPump) and it not in self.stopped]
 
     @cached_property
     def is_at_limit(self) -> bool:
@@ -338,42 +369,37 @@ class Layout:
         distance, level, share = 0.0, 0.0, 1.0
         has_pump = bool(self.line.pumps)
         for position, element in enumerate(self.line.route):
-            if isinstance(element, Pipe):
-                if element.flow and reference:
-                    share = element.flow / reference
-                rise, is_suction = element.heights[-1][1], has_pump and not self.stations
-                self.runs.append(
-                    Run(
-                        position,
-                        len(self.runs) + 1,
-                        distance,
-                        level,
-                        share,
-                        element,
-                        cross_section(element),
-                        is_suction,
-                        rise,
-                    )
-                )
-                self.stages.append(self.runs[-1])
-                distance, level = distance + element.length, level + rise
-                if element.taps and reference:
-                    self.runs[-1].tap_share = min(element.taps.flow / reference, share / element.taps.count)
-                    share -= element.taps.count * self.runs[-1].tap_share
-            elif isinstance(element, Equipment):
-                self.apparatus.append(
-                    Apparatus(position, len(self.apparatus) + 1, distance, level, share, element)
-                )
-                self.stages.append(self.apparatus[-1])
-            else:
-                self.stations.append(
-                    Station(position, len(self.stations) + 1, distance, level, share, element)
-                )
-                self.stages.append(self.stations[-1])
+            if isinstance(element, Pipe) and element.flow and reference:
+                share = element.flow / reference
+            run = self._add(position, distance, level, share, has_pump and not self.stations)
+            if isinstance(run, Run):
+                distance, level = distance + run.pipe.length, level + run.rise
+                if (taps := run.pipe.taps) and reference:
+                    run.tap_share = min(taps.flow / reference, share / taps.count)
+                    share -= taps.count * run.tap_share
+
+    def _add(self, position: int, distance: float, level: float, share: float, is_suction: bool) -> Stage:
+        element, place = self.line.route[position], (distance, level, share)
+        if isinstance(element, Pipe):
+            shape = cross_section(element), is_suction, element.heights[-1][1]
+            self.runs.append(Run(position, len(self.runs) + 1, *place, element, *shape))
+            self.stages.append(self.runs[-1])
+        elif isinstance(element, Equipment):
+            self.apparatus.append(Apparatus(position, len(self.apparatus) + 1, *place, element))
+            self.stages.append(self.apparatus[-1])
+        else:
+            self.stations.append(
+                Station(position, len(self.stations) + 1, *place, element, bool(self.stations))
+            )
+            self.stages.append(self.stations[-1])
+        return self.stages[-1]
+
+    def _is_joined(self, upstream: Run, downstream: Run) -> bool:
+        return True
 
     def _join(self) -> None:
         for upstream, downstream in zip(self.runs, self.runs[1:], strict=False):
-            if downstream.position == upstream.position + 1:
+            if downstream.position == upstream.position + 1 and self._is_joined(upstream, downstream):
                 upstream.following, downstream.previous = downstream, upstream
         for run in self.runs:
             for cone in (fitting for fitting in run.pipe.fittings if fitting.type == "cone"):

@@ -8,6 +8,7 @@ from typing import Any, Self
 
 import numpy as np
 
+from reportgen.case.flat_network import FlatNetwork
 from reportgen.case.fluids import Liquid
 from reportgen.case.line import Line
 from reportgen.case.route import CentrifugalPump
@@ -16,6 +17,8 @@ from reportgen.hydraulics import band
 from reportgen.hydraulics.duty_point import settle, telling_flow
 from reportgen.hydraulics.layout import Layout
 from reportgen.hydraulics.liquid import FluidModel, Properties
+from reportgen.hydraulics.network.layout import NetworkLayout
+from reportgen.hydraulics.network.operation import NetworkOperation
 from reportgen.hydraulics.operation import Installation, Operation
 from reportgen.hydraulics.pump_curve import characteristic
 from reportgen.hydraulics.refit import fitted_for
@@ -35,18 +38,29 @@ class LiquidStudy:
         self.line = line
         self.gravity = gravity
         self.fluid = fluid or FluidModel(line.fluid)
-        self.layout = Layout(line, self.fluid.at().rheology.density)
-        curves = {
-            station: characteristic(station.pump)
-            for station in self.layout.stations
-            if isinstance(station.pump, CentrifugalPump)
-        }
-        self.installation = Installation(self.layout, gravity, curves)
+        self._lay_out()
         if self.fluid.is_fitted:
             self.fluid = fitted_for(self.installation, self.fluid)
         self.properties = self.fluid.at()
         self.transients: dict[str, Any] = {}
         self._known: dict[tuple[Properties, float, bool], float] = {}
+
+    def _lay_out(self) -> None:
+        line, density = self.line, self.fluid.at().rheology.density
+        self.layout = NetworkLayout(line) if isinstance(line, FlatNetwork) else Layout(line, density)
+        curves = {
+            station: characteristic(station.pump)
+            for station in self.layout.centrifugals
+            if isinstance(station.pump, CentrifugalPump)
+        }
+        self.installation = Installation(self.layout, self.gravity, curves)
+
+    def along(self, path: Line) -> "LiquidStudy":
+        """One way through a network as a line of its own, with the same fluids. It is for use at rest."""
+        twin = copy.copy(self)
+        twin.line, twin.fluids, twin.is_fed = path, self.fluids, True
+        twin._lay_out()
+        return twin
 
     def with_line(self, line: Line) -> "LiquidStudy":
         """The same study of a changed design. It keeps its calibration."""
@@ -70,7 +84,8 @@ class LiquidStudy:
         return twin
 
     def at(self, flow: float, fluid: Properties | None = None, margin: float = 0.0) -> Operation:
-        return Operation(self.installation, fluid or self.properties, flow, margin)
+        kind = NetworkOperation if isinstance(self.layout, NetworkLayout) else Operation
+        return kind(self.installation, fluid or self.properties, flow, margin)
 
     @cached_property
     def expected(self) -> Operation:
@@ -129,7 +144,9 @@ class LiquidStudy:
         )
 
     def falls_short(self, scenario: Operation) -> bool:
-        return self.is_fed and not self.layout.runs_by_itself and scenario.pump_needed > 0
+        return scenario.is_starved or (
+            self.is_fed and not self.layout.runs_by_itself and scenario.pump_needed > 0
+        )
 
     @cached_property
     def derated_without_margin(self) -> list[Operation]:
@@ -149,13 +166,13 @@ class LiquidStudy:
 
     @property
     def lacks_pump(self) -> bool:
-        if self.layout.stations or self.is_fed:
+        if self.layout.stations or self.is_fed or isinstance(self.layout, NetworkLayout):
             return False
         return any(scenario.pump_needed > 0 for scenario in self.scenarios)
 
     @property
     def lacks_relief(self) -> bool:
-        return not all(self.line.relief_settings)
+        return not all(getattr(it.pump, "max_pressure", None) for it in self.layout.displacers)
 
     @property
     def lacks_shut_off(self) -> bool:

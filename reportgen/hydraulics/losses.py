@@ -13,9 +13,17 @@ from reportgen.hydraulics.layout import Apparatus, Run
 from reportgen.hydraulics.zeta import Site, Zeta, change_of_bore, tee_joint, zeta_of
 from reportgen.messages import Message
 from reportgen.physics import fittings
-from reportgen.physics.friction import FRICTION_LOSS, TAPPED_FRICTION_LOSS, PipeFlow, pipe_flow
+from reportgen.physics.fittings import IMAG_FACTOR_VELOCITY
+from reportgen.physics.friction import (
+    FRICTION_LOSS,
+    TAPPED_FRICTION_LOSS,
+    PipeFlow,
+    critical_velocity,
+    pipe_flow,
+)
 from reportgen.physics.glossary import SYMBOLS
 from reportgen.physics.rheology import Rheology
+from reportgen.physics.sections import Section
 
 # Pipes of one kind, scenarios and trial designs ask for the same flows again and again.
 cached_pipe_flow = lru_cache(maxsize=2048)(pipe_flow)
@@ -53,6 +61,10 @@ class RunLosses:
     @property
     def fitting_loss(self) -> float:
         return sum((fitting.loss for fitting in self.fittings), 0.0)
+
+    @property
+    def whole(self) -> float:
+        return self.friction + self.fitting_loss
 
     @property
     def least_velocity(self) -> float:
@@ -199,3 +211,10 @@ def _corrected(
             sheet, zeta_t=zeta.value, K_1=k1, Re=flow.reynolds
         ), fittings.LAMINAR_TERM.source
     return zeta.value, None
+
+
+def jump_flows(section: Section, fluid: Rheology, method: str) -> list[float]:
+    """At these a pipe's loss changes by a step."""
+    velocities = [critical_velocity(fluid, section, method)]
+    velocities += [IMAG_FACTOR_VELOCITY] if method.startswith("imag") else []
+    return [velocity * section.area for velocity in velocities]

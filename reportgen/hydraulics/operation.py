@@ -7,16 +7,17 @@ from typing import Literal
 import numpy as np
 
 from reportgen.case.route import DisplacementPump
-from reportgen.formula.formula import Array, Worksheet, note
+from reportgen.formula.formula import Array, Marks, Worksheet, note
 from reportgen.hydraulics.grade_line import DUST, Drops, GradeLine
-from reportgen.hydraulics.layout import Layout, Station
+from reportgen.hydraulics.layout import Layout, Run, Stage, Station
 from reportgen.hydraulics.liquid import Properties
 from reportgen.hydraulics.losses import RunLosses, equipment_loss, run_losses
 from reportgen.hydraulics.pump_curve import Characteristic
+from reportgen.hydraulics.terrain import Fall, Track
 from reportgen.physics import pressure, pumps
 from reportgen.units import ATMOSPHERE
 
-Duty = Literal["steady", "transition", "no-delivery", "below-curve", "beyond-curve"]
+Duty = Literal["steady", "transition", "no-delivery", "below-curve", "beyond-curve", "unmatched"]
 
 
 @dataclass(frozen=True)
@@ -97,6 +98,50 @@ class Operation:
         return [run_losses(run, self.fluid.rheology, self.flow, method) for run in self.layout.runs]
 
     @property
+    def in_use(self) -> list[RunLosses]:
+        """The pipes that are meant to carry flow."""
+        return self.runs
+
+    def flow_through(self, stage: Stage) -> float:
+        return self.rate(stage) * stage.share
+
+    def rate(self, stage: Stage) -> float:
+        """The flow of which that element has its share."""
+        return self.flow
+
+    @property
+    def track(self) -> Track:
+        """From the inlet to the outlet."""
+        return self.layout.track
+
+    def falls_past_suction(self, least: float) -> list[Fall]:
+        beyond = ~self.layout.point_is_suction
+        return Track(*(it[beyond] for it in self.track)).falls(self.layout.point_level, least)
+
+    @property
+    def is_one_path(self) -> bool:
+        return True
+
+    @property
+    def is_starved(self) -> bool:
+        """A flow that is set to be drawn at a node cannot be had there."""
+        return False
+
+    @property
+    def inlet_loss(self) -> float:
+        """Of a line that runs without a pump."""
+        is_unpumped = self.has_spare or self.layout.runs_by_itself
+        return (1 + self.margin) * self.runs[0].at_end("start") if is_unpumped else 0.0
+
+    def packed_by(self, valve: Run | None) -> Marks:
+        """Where the pumps raise the pressure once the valve on that pipe is shut, or else the outlet."""
+        layout = self.layout
+        marks: Marks = layout.point_is_past_pumps & (
+            layout.point_position <= (valve or layout.runs[-1]).position
+        )
+        return marks
+
+    @property
     def shear(self) -> float:
         """8v/d in the pipe with the most friction."""
         main = max(self.runs, key=lambda each: each.friction)
@@ -112,7 +157,7 @@ class Operation:
 
     @cached_property
     def equipment_loss(self) -> float:
-        return sum((equipment_loss(each, self.flow) for each in self.layout.apparatus), 0.0)
+        return sum((equipment_loss(each, self.rate(each)) for each in self.layout.apparatus), 0.0)
 
     def loss(self, sheet: Worksheet | None = None) -> float:
         parts = {"dp_f": self.friction_loss, "dp_z": self.fitting_loss, "dp_e": self.equipment_loss}
@@ -140,9 +185,16 @@ class Operation:
     def centrifugal_pressures(self) -> dict[Station, float]:
         density, gravity = self.fluid.rheology.density, self.installation.gravity
         return {
-            station: curve.pressure(curve.nearest(self.flow * station.share), density, gravity)
+            station: curve.pressure(curve.nearest(self.flow_through(station)), density, gravity)
             for station, curve in self.installation.curves.items()
         }
+
+    def shut_off(self, station: Station, highest: bool) -> float:
+        """What a centrifugal pump adds against a shut valve; with `highest` the top of its curve on water."""
+        curve = self.installation.curves[station]
+        if highest:
+            return self.weight * curve.highest_head
+        return curve.pressure(curve.flows[0], self.fluid.rheology.density, self.installation.gravity)
 
     def surplus_if_full(self) -> float:
         return sum(self.centrifugal_pressures.values()) - self.required_if_full()
@@ -155,9 +207,9 @@ class Operation:
     def stage_losses(self) -> list[float]:
         losses = [0.0] * len(self.layout.stages)
         for each in self.runs:
-            losses[each.run.position] = each.friction + each.fitting_loss
+            losses[each.run.position] = each.whole
         for apparatus in self.layout.apparatus:
-            losses[apparatus.position] = equipment_loss(apparatus, self.flow)
+            losses[apparatus.position] = equipment_loss(apparatus, self.rate(apparatus))
         return losses
 
     @property
@@ -290,9 +342,13 @@ class Operation:
     def pumps(self) -> list[PumpDuty]:
         return [self._pump_duty(station) for station in self.layout.stations]
 
+    def across(self, stage: Stage) -> tuple[float, float]:
+        """The pressure before it and behind it, both at its own level."""
+        inlet, outlet = self.grade_line.stages[stage.position : stage.position + 2].tolist()
+        return inlet, outlet
+
     def _pump_duty(self, station: Station) -> PumpDuty:
-        flow, pump = self.flow * station.share, station.pump
-        inlet, outlet = self.grade_line.stages[station.position : station.position + 2].tolist()
+        flow, pump, (inlet, outlet) = self.flow_through(station), station.pump, self.across(station)
         if isinstance(pump, DisplacementPump):
             added, efficiency, npsh = outlet - inlet, pump.efficiency, pump.npsh
         else:
@@ -305,12 +361,14 @@ class Operation:
         filling = self._deficit_after(station.position)
         return PumpDuty(station, flow, added, inlet, filling, efficiency, self.npsh_available(station), npsh)
 
+    def _feed_of(self, station: Station) -> dict[str, float]:
+        if station.is_booster:
+            return {"p_in": self.stage_pressures[station.position], "dp_loss": 0.0, "dz": 0.0}
+        losses = (1 + self.margin) * sum(self.stage_losses[: station.position])
+        return {"p_in": self.layout.line.inlet_pressure, "dp_loss": losses, "dz": station.level}
+
     def npsh_available(self, station: Station, sheet: Worksheet | None = None) -> float:
-        if station.number == 1:
-            losses = (1 + self.margin) * sum(self.stage_losses[: station.position])
-            feed = {"p_in": self.layout.line.inlet_pressure, "dp_loss": losses, "dz": station.level}
-        else:
-            feed = {"p_in": self.stage_pressures[station.position], "dp_loss": 0.0, "dz": 0.0}
+        feed = self._feed_of(station)
         fluid = {"p_vap": self.fluid.vapour_pressure, "rho": self.fluid.rheology.density}
         return float(
             pumps.NPSH_AVAILABLE(sheet, p_atm=ATMOSPHERE, g=self.installation.gravity, **fluid, **feed)
@@ -319,7 +377,7 @@ class Operation:
     @property
     def shaft_power(self) -> float | None:
         """Of all pumps together; None unless each has an efficiency."""
-        powers = [pump.shaft_power() for pump in self.pumps]
+        powers = [it.shaft_power() for it in self.pumps if it.station not in self.layout.stopped]
         return None if not powers or None in powers else sum(power or 0 for power in powers)
 
     @property

@@ -18,9 +18,12 @@ def fitted_for(installation: Installation, fluid: FluidModel) -> FluidModel:
     trial = FluidModel(fluid.given, may_yield=layout.line.method != "nakamura")
     for _ in range(_MOST_REFITS):
         before = trial.at()
-        flow = telling_flow(settle(installation, before))
+        settled = settle(installation, before)
+        running = replace(settled, flow=telling_flow(settled))
         shear = {
-            run: 8 * run.section.velocity(flow * run.share) / run.section.diameter for run in layout.runs
+            run: 8 * run.section.velocity(flow) / run.section.diameter
+            for run in layout.runs
+            if (flow := running.flow_through(run))
         }
         # Their share in the loss if the rheogram is nearly flat, where wide pipes count most.
         weights: Counter[float] = Counter()

@@ -28,3 +28,7 @@ VELOCITY_HEAD = formula("velocity-head", "p_dyn = rho * v**2 / 2", DEFINITION)
 # Slurry that has stood stiffens. Where its data has no yield stress, its stress at 10 s⁻¹ stands in.
 ASSUMED_YIELD_STRESS = formula("assumed-yield-stress", "tau_0 = K * 10**n", ASSUMPTION)
 AVAILABLE_PRESSURE = formula("available-pressure", "p_av = p_in - p_out - dp_s", DEFINITION)
+PRESSURE_AT_NODE = formula(
+    "pressure-at-node", "p = p_in + p_pump - (1 + margin) * dp_loss - rho * g * dz", _BALANCE
+)
+FLOW_BALANCE = formula("flow-balance", "Q_in = Q_out + Q_d", DEFINITION)

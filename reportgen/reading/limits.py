@@ -18,6 +18,11 @@ TAPS = 500
 EXTRAS = 200
 SITUATIONS = 50
 ALTERNATIVES = 8
+NETWORKS = 50
+NODES = 2_000
+LINKS = 2_000
+# The pipes, pumps and equipment of a network, times its situations.
+NETWORK_WORK = 10_000
 TABLE_ROWS = 20_000
 CASE_TABLE_ROWS = 100_000
 TABLE_COLUMNS = 200

@@ -131,3 +131,10 @@ def locate(found: Finding, root: Keys) -> Fault:
     if found.place:
         place, seen = found.place, seen if found.place.line is None else found.seen
     return Fault(str(place.file), place.line, field_name(found.path), seen, found.problem, place.column)
+
+
+def placed(found: Finding, keys: Keys) -> Finding:
+    """For a path that holds in these keys only, and not in the file: it gets its place from them."""
+    fault = locate(found, keys)
+    place = Place(Path(fault.file), fault.line, fault.column)
+    return Finding(found.path, found.problem, place, fault.value)

@@ -17,6 +17,7 @@ from reportgen.units import find_unit
 
 # Two columns that are this alike hold the same figures, in other units or otherwise rounded.
 _SAME = 0.02
+_NAMES = ("at", "source", "reason", "name", "from", "to")
 
 
 @dataclass(frozen=True, eq=False)
@@ -94,7 +95,7 @@ def _scalar(grid: Grid, number: int, cells: list[str], column: Column, signs: di
     elif column.key == "efficiency" and re.search(r"[\[(](?:-|1|0-1)[\])]", column.header):
         unit = "m3/m3"
     # A name may be anything but a dash.
-    is_blank = is_gap(text) if column.key not in ("at", "source", "reason") else not text.strip("-–—")
+    is_blank = is_gap(text) if column.key not in _NAMES else not text.strip("-–—")
     return Scalar("" if is_blank else text, grid.place(number, column.index, column.header), unit, sign)
 
 

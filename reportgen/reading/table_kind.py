@@ -6,7 +6,7 @@ from typing import Literal
 
 from reportgen.reading.numbers import Measure
 
-Subject = Literal["rheogram", "curve", "profile", "log", "slurries", "other"]
+Subject = Literal["rheogram", "curve", "profile", "log", "slurries", "nodes", "links", "other"]
 
 
 @dataclass(frozen=True, eq=False)

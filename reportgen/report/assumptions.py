@@ -8,7 +8,7 @@ from reportgen.results.model import Results
 
 def data_quality(results: Results) -> list[Message]:
     """How good the data of each slurry is."""
-    fluids = [line.given.fluid for line in results.lines if line.given.fluid.IS_SLURRY]
+    fluids = [line.given.fluid for line in results.pipework if line.given.fluid.IS_SLURRY]
     codes = (f"{fluid.animal}.{fluid.data.name}" if isinstance(fluid, Slurry) else "own" for fluid in fluids)
     return [Message(f"source.quality.{code}") for code in dict.fromkeys(codes)]
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from reportgen.case import fluids
+from reportgen.case.flat_network import FlatNetwork
 from reportgen.case.model import Case
 from reportgen.case.route import CentrifugalPump, SpecifiedPump
 from reportgen.case.section import Section
@@ -54,7 +55,10 @@ def line_basis(result: LineResult, case: Case) -> list[Input]:
                 CASE if line.gives("method") else DEFAULT,
             )
         )
-        rows += _keys(line, inlet_pressure="bar", outlet_pressure="bar")
+        pressures = (
+            ["min_pressure"] if isinstance(line, FlatNetwork) else ["inlet_pressure", "outlet_pressure"]
+        )
+        rows += _keys(line, **dict.fromkeys(pressures, "bar"))
     else:
         ends = [key for key in ("inlet_pressure", "outlet_pressure") if line.gives(key)] or [
             "outlet_pressure"

@@ -12,6 +12,7 @@ from reportgen.report.charts import drains as drain_charts
 from reportgen.report.charts import lines as line_charts
 from reportgen.report.charts.design import design_charts
 from reportgen.report.charts.draw import draw
+from reportgen.report.charts.network import network_drawing
 from reportgen.report.charts.plot import Plot
 from reportgen.report.charts.schematic import schematic
 from reportgen.report.charts.surges import surge_charts
@@ -71,6 +72,8 @@ class Dossier:
         match kind:
             case "schematic":
                 return [schematic(subject.route, self.words, self._colour)]
+            case "network":
+                return [network_drawing(subject, self.words, self._colour)]
             case "results":
                 return line_charts.result_charts(subject)
             case "surges":

@@ -3,6 +3,7 @@
 from reportgen.messages import Message, Phrase
 from reportgen.results.drain import DrainResult
 from reportgen.results.line import LineResult
+from reportgen.results.network import NetworkResult
 from reportgen.results.worked import CheckResult, Worked
 
 _NOTABLE_LOSS = 0.02
@@ -31,6 +32,8 @@ def capacity_text(drain: DrainResult) -> list[Message]:
 
 def duty_text(line: LineResult) -> Message:
     """For a line whose flow is not a plain duty point."""
+    if isinstance(line, NetworkResult):
+        return Message("text.duty.network-transition" if line.delivers else "text.duty.network")
     if line.pumps:
         return Message(f"text.duty.{line.duty}", flow=line.flow)
     return Message("text.duty.by-itself-transition" if line.delivers else "text.duty.stands-still")

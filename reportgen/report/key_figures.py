@@ -7,6 +7,7 @@ from reportgen.messages import Message
 from reportgen.report.shown_units import pressure_unit
 from reportgen.results.drain import DrainResult
 from reportgen.results.line import LineResult, Scenario
+from reportgen.results.network import NetworkResult, NodeResult
 from reportgen.results.worked import Worked
 from reportgen.units import UNITS, significant
 
@@ -54,12 +55,15 @@ def _of_line(line: LineResult) -> Iterator[KeyFigure]:
         note=_worst(line, "summary.at-least", flow=slowest) if 0 < slowest < line.flow else None,
         likely=_likely(band.lowest_flow, band.highest_flow, "m3/h", line.flow) if band else None,
     )
+    tightest = line.tightest if isinstance(line, NetworkResult) else None
     if 1 < len(line.pumps) <= _MOST_DRIVES:
         yield from _pump_pressures(line, unit)
-    elif line.pumps or line.target:
+    elif line.pumps or (line.target and not isinstance(line, NetworkResult)):
         yield _pressure_figure(line, checked, unit)
-    else:
+    elif not tightest:
         yield KeyFigure(Message("label.velocity"), max(pipe.velocity for pipe in line.pipes), "m/s")
+    if tightest:
+        yield _at_node(tightest)
     if line.target and line.capacity is not None and (line.capacity or line.given.names_its_head):
         yield KeyFigure(
             Message("label.capacity"), line.capacity, "m3/h", note=Message("summary.without-pump")
@@ -69,6 +73,24 @@ def _of_line(line: LineResult) -> Iterator[KeyFigure]:
         yield from _power(line)
     yield from drives
     yield from costs
+
+
+def _at_node(node: NodeResult) -> KeyFigure:
+    """A flow that cannot be drawn has no pressure to show."""
+    if (node.pressure or 0.0) < 0 and node.flow:
+        note = Message("summary.at-node", node=node.name)
+        return KeyFigure(
+            Message("label.pressure-short"),
+            (node.min_pressure or 0.0) - (node.pressure or 0.0),
+            "bar",
+            note=note,
+        )
+    note = Message(
+        "summary.node-needs" if node.min_pressure else "summary.at-node",
+        node=node.name,
+        least=node.min_pressure,
+    )
+    return KeyFigure(Message("label.lowest-at-outlet"), node.pressure, "bar", note=note)
 
 
 def _power(line: LineResult) -> Iterator[KeyFigure]:

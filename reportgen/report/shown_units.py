@@ -1,6 +1,7 @@
 """The units in which a dossier shows its values."""
 
 from reportgen.results.line import LineResult
+from reportgen.results.network import NetworkResult
 from reportgen.results.worked import CheckResult, Worked
 
 # Below this a liquid's pressure reads better in pascals.
@@ -8,6 +9,8 @@ _SMALL_PRESSURE = 5e3
 
 
 def pressure_unit(line: LineResult) -> str:
+    if isinstance(line, NetworkResult):
+        return "bar"
     largest = max(abs(line.required_pressure), line.loss, abs(line.inlet_pressure), abs(line.outlet_pressure))
     if line.is_gas:
         return "mbar" if largest < 1e5 else "bar"

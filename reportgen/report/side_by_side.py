@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from reportgen.messages import Message, Phrase
 from reportgen.report.shown_units import pressure_places, pressure_unit
 from reportgen.results.line import LineResult
+from reportgen.results.network import NetworkResult
 
 
 class Figure(NamedTuple):
@@ -35,7 +36,12 @@ def _duty(line: LineResult, lines: Sequence[LineResult]) -> list[Figure]:
 
     unit, count = pressure_unit(line), max(len(it.pumps) for it in lines)
     figures = [Figure(Message("label.flow"), "m3/h", 3, of(lambda it: it.flow))]
-    if count < 2:
+    if isinstance(line, NetworkResult) and any(isinstance(it, NetworkResult) and it.tightest for it in lines):
+        lowest = of(
+            lambda it: it.tightest.pressure if isinstance(it, NetworkResult) and it.tightest else None
+        )
+        figures.append(Figure(Message("label.lowest-at-outlet"), unit, pressure_places(unit), lowest))
+    if count < 2 and not isinstance(line, NetworkResult):
         pressures = of(lambda it: it.required_pressure)
         return [*figures, Figure(Message("label.pressure"), unit, pressure_places(unit), pressures)]
     for at in range(count):
@@ -52,7 +58,12 @@ def situations_table(line: LineResult) -> list[Figure]:
 
     return _known(
         [
-            Figure(Message("label.length"), "m", ".0", [it.length for it in line.situations]),
+            Figure(
+                Message("label.length"),
+                "m",
+                ".0",
+                [None if isinstance(it, NetworkResult) else it.length for it in line.situations],
+            ),
             *_duty(line, line.situations),
             summed("volume", "pumped", "m3", ".0"),
             summed("running_time", "hours", "h", ".1"),

@@ -41,7 +41,7 @@ class Summary:
         self.subjects = first(subjects, _MOST_SUBJECTS)
         self.has_tiles = len(subjects) <= _MOST_WITH_TILES
         self.choices = [
-            (it.name, said) for it in results.lines if self.has_tiles and (said := choices_of(it))
+            (it.name, said) for it in results.pipework if self.has_tiles and (said := choices_of(it))
         ]
         self.totals = quotation_rows(results.quotation)[::2] if results.quotation else []
         self.conditions = _conditions(results)
@@ -51,14 +51,14 @@ class Summary:
         taken += bool(results.quotation or results.case.project.changes)
         has_room = len(subjects) == 1 and taken <= _MOST_ATTENTIONS_BESIDE_PASSED
         self.passed = [check for check in subjects[0].checks if check.status == "pass"] if has_room else []
-        judged = [line for line in results.lines if line.checks] or results.lines
+        judged = [line for line in results.pipework if line.checks] or results.pipework
         has_ranges = not self.has_tiles and any(line.band for line in judged)
         self.certainty = [_certainty_in_short(judged)] if has_ranges else _certainty(judged)
 
 
 def in_full(results: Results) -> list[Worked]:
     """The lines and drains that get a chapter of their own."""
-    return [*(line for line in results.lines if not line.given.brief), *results.drains]
+    return [*(line for line in results.pipework if not line.given.brief), *results.drains]
 
 
 def headline(results: Results) -> Message:
@@ -93,7 +93,7 @@ def _published(results: Results) -> Message | None:
 def _conditions(results: Results) -> list[tuple[list[str], Phrase]]:
     """Each once, with the lines that it is for unless it is all. None is left out for want of room."""
     lines: dict[Phrase, list[str]] = {}
-    for line in results.lines:
+    for line in results.pipework:
         for condition in line.conditions:
             lines.setdefault(condition, []).append(line.name)
     return [(names if len(names) < len(results.subjects) else [], it) for it, names in lines.items()]

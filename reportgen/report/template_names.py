@@ -6,7 +6,16 @@ from reportgen.catalog import accuracy
 from reportgen.catalog.pipes import ROUGHNESS_SOURCE
 from reportgen.formula.symbols import Citation
 from reportgen.physics import drains
-from reportgen.report import advice_text, basis, comparisons, excerpt, revisions, shown_units, side_by_side
+from reportgen.report import (
+    advice_text,
+    basis,
+    comparisons,
+    excerpt,
+    network_tables,
+    revisions,
+    shown_units,
+    side_by_side,
+)
 from reportgen.report.assumptions import assumptions, data_quality
 from reportgen.report.findings import capacity_text, duty_text, shown_limit
 from reportgen.report.key_figures import key_figures
@@ -44,6 +53,13 @@ _FUNCTIONS = (
     excerpt.first,
     excerpt.spread,
     key_figures,
+    network_tables.link_contents,
+    network_tables.link_label,
+    network_tables.link_state,
+    network_tables.main_pipe,
+    network_tables.node_role,
+    network_tables.pipe_kinds,
+    network_tables.settings_of,
     shown_limit,
     side_by_side.alternatives_table,
     side_by_side.said_of_alternative,
@@ -68,6 +84,7 @@ def template_names(results: Results) -> dict[str, Any]:
         "data_quality": data_quality(results),
         "field_accuracy": {name: value for name, value in vars(accuracy).items() if name.isupper()},
         "nominal": {"visser": drains.NOMINAL_VISSER, "plastic": drains.NOMINAL_PLASTIC},
+        "most_rows": network_tables.MOST_ROWS,
         "roughness_source": ROUGHNESS_SOURCE,
         "citation": lambda work: Citation(work),
         "quotation_of": lambda parts: Quotation.of(parts, results.case.vat),

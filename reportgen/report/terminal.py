@@ -19,6 +19,7 @@ from reportgen.report.advice_text import (
 )
 from reportgen.report.findings import duty_text, finding_of, shown_limit
 from reportgen.report.key_figures import key_figures
+from reportgen.report.network_tables import link_label, link_state, main_pipe
 from reportgen.report.quotation import quotation_rows
 from reportgen.report.revisions import changes_by_kind, revision_lead
 from reportgen.report.shown_units import check_unit, pressure_places, pressure_unit
@@ -28,6 +29,7 @@ from reportgen.results.advice import Advice
 from reportgen.results.change import Change
 from reportgen.results.line import LineResult
 from reportgen.results.model import Results
+from reportgen.results.network import NetworkResult
 from reportgen.results.worked import Part, Worked
 
 
@@ -124,10 +126,38 @@ def _table(rows: Iterator[list[str]]) -> list[str]:
 def _hydraulics(line: LineResult, words: Wording) -> Iterator[str]:
     if line.duty != "steady":
         yield "  " + words.say(duty_text(line))
-    if line.flow:
+    if isinstance(line, NetworkResult):
+        yield from (
+            (*_table(_node_rows(line, words)), *_table(_link_rows(line, words))) if line.delivers else ()
+        )
+    elif line.flow:
         yield from _table(_pipe_rows(line, words))
     if line.transients:
         yield from _table(_transient_rows(line, words))
+
+
+def _node_rows(network: NetworkResult, words: Wording) -> Iterator[list[str]]:
+    yield [words(f"label.{key}") for key in ("node", "elevation", "drawn", "pressure", "min-pressure")]
+    for node in network.nodes:
+        yield [
+            words.say(node.name),
+            words.quantity(node.elevation, "m", ".2"),
+            words.quantity(node.flow or None, "m3/h"),
+            *(words.quantity(it, "bar", ".2") for it in (node.pressure, node.min_pressure or None)),
+        ]
+
+
+def _link_rows(network: NetworkResult, words: Wording) -> Iterator[list[str]]:
+    yield [words(f"label.{key}") for key in ("link", "from", "to", "flow", "velocity", "loss", "state")]
+    for link in network.links:
+        pipe = main_pipe(link)
+        yield [
+            *map(words.say, (link_label(link), link.start, link.end)),
+            words.quantity(link.flow, "m3/h"),
+            words.quantity(pipe.velocity if pipe else None, "m/s", ".2"),
+            words.quantity(link.loss, "bar", ".2"),
+            words.say(link_state(link) or ""),
+        ]
 
 
 def _transient_rows(line: LineResult, words: Wording) -> Iterator[list[str]]:
@@ -182,7 +212,10 @@ def _findings(subject: Worked, words: Wording) -> list[str]:
         if check.is_flagged:
             advice = words.say(check.what_to_do)
             is_said = check.fails_at and any(earlier.endswith(advice) for earlier in texts)
-            title = words.say(check.title) + (f" ({words.say(check.situation)})" if check.situation else "")
+            where = [
+                it for it in (check.situation, isinstance(subject, NetworkResult) and check.element) if it
+            ]
+            title = words.say(check.title) + (f" ({words.say(where)})" if where else "")
             text = f"{title}: {text}" + ("" if is_said else f" {advice}")
         texts.append(text)
     return [*dict.fromkeys(texts), *map(words.say, subject.warnings)]

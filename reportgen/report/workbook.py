@@ -5,6 +5,7 @@ from reportgen.report.shown_units import pressure_unit
 from reportgen.report.workbook_columns import PRESSURE, SHEETS, Column
 from reportgen.report.xlsx import Cells, Properties, Value, xlsx_of
 from reportgen.results.model import Results
+from reportgen.results.network import NetworkResult
 from reportgen.results.tables import Row, Table, tables_of
 from reportgen.units import UNITS
 from reportgen.version import __version__
@@ -16,7 +17,7 @@ _COLOURS = {"warn": "FF805400", "fail": "FFA82218"}
 def render_xlsx(results: Results, language: str | None = None) -> bytes:
     """The tables of the results as a workbook, a sheet each. `language` overrides the case's."""
     words = Wording(language or results.case.language)
-    units = set(map(pressure_unit, results.lines))
+    units = set(map(pressure_unit, results.pipework))
     # A column has one unit, so that it can be sorted and summed.
     pressure = units.pop() if len(units) == 1 else "bar"
     sheets = {
@@ -25,7 +26,7 @@ def render_xlsx(results: Results, language: str | None = None) -> bytes:
             for key, column in SHEETS[name].items()
             if column
         ]
-        for name, table in tables_of(results.lines, results.drains, results.parts).items()
+        for name, table in tables_of(results.pipework, results.drains, results.parts).items()
     }
     return xlsx_of(sheets, _properties(results, words))
 
@@ -42,7 +43,8 @@ def _cells(table: Table, key: str, column: Column, unit: str, words: Wording) ->
 
 
 def _value(row: Row, key: str, column: Column, unit: str, words: Wording) -> Value:
-    if column.needs_duty_point and not row.subject.delivers:
+    use = row.owners[-1] if row.owners and isinstance(row.owners[-1], NetworkResult) else row.subject
+    if column.needs_duty_point and not use.delivers:
         return None
     value = column.shown(row, words) if column.shown else row.cells.get(key)
     if value is None:

@@ -87,7 +87,7 @@ def _arithmetic(row: Row, words: Wording) -> str:
 
 
 # The first column stays in view.
-_LINE = Column("label.line", widest=30)
+_LINE = Column("label.line", shown=lambda row, _: row.subject.name, widest=30)
 _SUBJECT = Column("label.line-or-drain", shown=lambda row, _: row.subject.name, widest=30)
 _VERDICT = Column("label.outcome", shown=_verdict)
 _REMARKS = Column("text.assumptions", widest=120)
@@ -255,4 +255,39 @@ SHEETS: dict[str, dict[str, Column | None]] = {
         "warnings": Column("label.warnings"),
         "remarks": _REMARKS,
     },
+}
+_NETWORK = Column("label.network", shown=lambda row, _: row.subject.name, widest=30)
+_OF_A_LINE = (
+    "friction_loss",
+    "fitting_loss",
+    "equipment_loss",
+    "static_pressure",
+    "slack_loss",
+    "inlet_pressure",
+    "outlet_pressure",
+    "water_friction_loss",
+    "capacity",
+    "payback",
+    "recommended",
+)
+SHEETS["networks"] = SHEETS["lines"] | {"name": _NETWORK} | dict.fromkeys(_OF_A_LINE)
+SHEETS["nodes"] = {
+    "network": _NETWORK,
+    "situation": Column("label.situation"),
+    "name": Column("label.node"),
+    "elevation": Column("label.elevation", "m"),
+    "flow": _at_duty("label.drawn", "m3/h"),
+    "pressure": _at_duty("label.pressure", PRESSURE),
+    "min_pressure": Column("label.min-pressure", PRESSURE),
+}
+SHEETS["links"] = {
+    "network": _NETWORK,
+    "situation": Column("label.situation"),
+    "name": Column("label.link"),
+    "start": Column("label.from"),
+    "end": Column("label.to"),
+    "flow": _FLOW,
+    "state": _at_duty("label.state", shown=_worded("name.state.{state}")),
+    "loss": _at_duty("label.loss", PRESSURE),
+    "slack_loss": _at_duty("label.slack", PRESSURE),
 }

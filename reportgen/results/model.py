@@ -10,6 +10,7 @@ from reportgen.results.drain import DrainResult
 from reportgen.results.json_document import as_document
 from reportgen.results.line import LineResult
 from reportgen.results.measurements import Accuracy
+from reportgen.results.network import NetworkResult
 from reportgen.results.tables import data_frame, tables_of
 from reportgen.results.worked import Part, Quotation
 
@@ -36,6 +37,7 @@ class Results:
     format: int
     verdict: str
     lines: tuple[LineResult, ...]
+    networks: tuple[NetworkResult, ...] = ()
     drains: tuple[DrainResult, ...]
     parts: tuple[Part, ...]
     accuracy: Accuracy | None
@@ -45,8 +47,12 @@ class Results:
     case: Case = field(repr=False)
 
     @property
+    def pipework(self) -> tuple[LineResult, ...]:
+        return *self.lines, *self.networks
+
+    @property
     def subjects(self) -> tuple[LineResult | DrainResult, ...]:
-        return *self.lines, *self.drains
+        return *self.pipework, *self.drains
 
     def to_dict(self) -> dict[str, Any]:
         document: dict[str, Any] = as_document(self)
@@ -56,6 +62,9 @@ class Results:
         return json.dumps(self.to_dict(), indent=2, allow_nan=False) + "\n"
 
     def tables(self) -> dict[str, "pandas.DataFrame"]:
-        """`lines`, `pipes`, `fittings`, `pumps`, `checks`, `steps`, `parts` and `drains`, in SI."""
-        found = tables_of(self.lines, self.drains, self.parts)
+        """`lines`, `pipes`, `fittings`, `pumps`, `checks`, `steps`, `parts` and `drains`, in SI.
+
+        A case with networks also has `networks`, `nodes` and `links`.
+        """
+        found = tables_of(self.pipework, self.drains, self.parts)
         return {name: data_frame(table) for name, table in found.items()}

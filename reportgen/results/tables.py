@@ -10,6 +10,7 @@ from reportgen.messages import Phrase
 from reportgen.results.drain import DrainResult
 from reportgen.results.json_document import as_document, public_fields
 from reportgen.results.line import Energy, FluidResult, LineResult
+from reportgen.results.network import LinkResult, NetworkResult, NodeResult
 from reportgen.results.route import FittingResult, PipeResult, PumpResult
 from reportgen.results.worked import CheckResult, Part, Worked
 
@@ -19,6 +20,7 @@ if TYPE_CHECKING:
 _SENTENCES = tuple[Phrase, ...]
 _KINDS: dict[Any, type] = {float: float, float | None: float, int: int}
 _KINDS |= dict.fromkeys((str, str | None, Phrase, Phrase | None, Citation, _SENTENCES), str)
+_SUBJECTS = {LineResult: "line", NetworkResult: "network", DrainResult: "drain"}
 _BAND: dict[str, type] = {"band_low": float, "band_high": float}
 
 
@@ -60,25 +62,43 @@ def _band(line: LineResult) -> dict[str, float]:
 
 
 def tables_of(
-    lines: Sequence[LineResult], drains: Sequence[DrainResult], parts: Sequence[Part]
+    pipework: Sequence[LineResult], drains: Sequence[DrainResult], parts: Sequence[Part]
 ) -> dict[str, Table]:
-    subjects: list[Worked] = [*lines, *drains]
+    networks = [it for it in pipework if isinstance(it, NetworkResult)]
+    lines = [it for it in pipework if not isinstance(it, NetworkResult)]
+    subjects: list[Worked] = [*pipework, *drains]
     # Two may have the same name.
-    numbers = {id(each): number for group in (lines, drains) for number, each in enumerate(group, 1)}
+    numbers = {
+        id(each): number for group in (lines, networks, drains) for number, each in enumerate(group, 1)
+    }
 
     def row(thing: Any, *owners: Any, **more: Any) -> Row:
         bare = Row(more | _cells(thing), thing, owners)
-        kind = "line" if isinstance(bare.subject, LineResult) else "drain"
+        kind = _SUBJECTS[type(bare.subject)]
         keys = {kind: bare.subject.name, f"{kind}_number": numbers[id(bare.subject)]}
         return bare._replace(cells={**keys, **bare.cells})
 
-    of_line: dict[str, type] = {"line": str, "line_number": int}
+    def whole(line: LineResult) -> Row:
+        return row(line, **_cells(line.fluid), **_cells(line.energy), **_band(line))
+
+    def in_situations(kind: type, key: str) -> Table:
+        uses = ((it, use) for it in networks for use in it.situations or (it,))
+        rows = [
+            row(each, it, use, situation=use.name if it.situations else None)
+            for it, use in uses
+            for each in getattr(use, key)
+        ]
+        return Table(of_network | {"situation": str} | _columns(kind), rows)
+
+    beside = _columns(FluidResult) | _columns(Energy) | _BAND
+    of_network: dict[str, type] = {"network": str, "network_number": int}
+    of_line: dict[str, type] = {"line": str, "line_number": int} | (of_network if networks else {})
     of_pipe, of_either = of_line | {"pipe_number": int}, of_line | {"drain": str, "drain_number": int}
-    pipes = [(pipe, line) for line in lines for pipe in line.pipes]
-    return {
+    pipes = [(pipe, line) for line in pipework for pipe in line.pipes]
+    tables = {
         "lines": Table(
-            {"line_number": int} | _columns(LineResult) | _columns(FluidResult) | _columns(Energy) | _BAND,
-            [row(line, **_cells(line.fluid), **_cells(line.energy), **_band(line)) for line in lines],
+            {"line_number": int} | _columns(LineResult) | beside,
+            list(map(whole, lines)),
         ),
         "pipes": Table(
             of_pipe | _columns(PipeResult), [row(pipe, line, pipe_number=pipe.number) for pipe, line in pipes]
@@ -88,7 +108,8 @@ def tables_of(
             [row(each, line, pipe_number=pipe.number) for pipe, line in pipes for each in pipe.fittings],
         ),
         "pumps": Table(
-            of_line | _columns(PumpResult), [row(it.duty, line, it) for line in lines for it in line.stations]
+            of_line | _columns(PumpResult),
+            [row(it.duty, line, it) for line in pipework for it in line.stations],
         ),
         "checks": Table(
             of_either | _columns(CheckResult),
@@ -101,6 +122,12 @@ def tables_of(
         "parts": Table(_columns(Part), [Row(_cells(part), part) for part in parts]),
         "drains": Table({"drain_number": int} | _columns(DrainResult), list(map(row, drains))),
     }
+    if networks:
+        tables["networks"] = Table(
+            {"network_number": int} | _columns(NetworkResult) | beside, list(map(whole, networks))
+        )
+        tables |= {"nodes": in_situations(NodeResult, "nodes"), "links": in_situations(LinkResult, "links")}
+    return tables
 
 
 def data_frame(table: Table) -> "pandas.DataFrame":

@@ -58,7 +58,7 @@ def envelope_of(setup: Setup, waves: Waves) -> Envelope:
     highest = np.maximum(mesh.at_points(waves.highest) - levels, steady)
     if isinstance(action, Closing) and (at_rest := standstill_pressures(scenario, highest=False)) is not None:
         # A line that packs very slowly has not got there yet when the simulation ends.
-        packed = layout.point_is_past_pumps & (layout.point_position <= action.run.position)
+        packed = scenario.packed_by(action.run if action.is_listed else None)
         highest = np.where(packed, np.maximum(highest, at_rest), highest)
     if layout.has_short_suction:
         # Its one reach rings far more slowly than the pipe does, so a cavity there means nothing.
@@ -75,5 +75,7 @@ def histories(places: Sequence[tuple[Setup, int]]) -> Iterator[tuple[Array, Arra
         assert heads is not None
         before, share = int(place), place % 1
         level = scenario.weight * scenario.layout.point_level[point]
-        pressures = (1 - share) * heads[:, before] + share * heads[:, before + 1] - level
+        pressures = (
+            (1 - share) * heads[:, mesh.node_at(before)] + share * heads[:, mesh.node_at(before + 1)] - level
+        )
         yield np.linspace(0, waves.duration, len(heads)), np.maximum(pressures, _floors(scenario)[point])

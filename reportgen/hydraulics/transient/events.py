@@ -7,10 +7,13 @@ from typing import Literal, NamedTuple
 
 from reportgen.hydraulics.layout import Run, Station
 from reportgen.hydraulics.liquid_study import LiquidStudy
+from reportgen.hydraulics.network.operation import NetworkOperation
 from reportgen.hydraulics.operation import Operation
 from reportgen.hydraulics.transient.envelope import Envelope, Setup, envelope_of
 from reportgen.hydraulics.transient.line_system import Action, Closing, Tripping, line_system
 from reportgen.hydraulics.transient.mesh import Chain, Mesh, chain_of
+from reportgen.hydraulics.transient.network_mesh import NetworkMesh, Web
+from reportgen.hydraulics.transient.network_system import network_system
 from reportgen.hydraulics.transient.solver import simulate
 from reportgen.hydraulics.transient.timing import Timing, closure_timing, trip_timing
 from reportgen.hydraulics.water_hammer import wave_speed
@@ -52,6 +55,8 @@ def valves_of(study: LiquidStudy) -> list[Valve]:
     Of the others, those on the weakest pipes. A valve on the suction side only starves the pump.
     """
     layout = study.layout
+    if isinstance(running := _scenarios(study)[0], NetworkOperation):
+        return _valves_in_network(running)
     runs = (run for run in reversed(layout.runs) if not run.is_suction)
     listed = [Valve(run, True) for run in runs if any(it.kind.can_be_closed for it in run.pipe.fittings)]
     beyond = layout.stations[-1].position if layout.stations else -1
@@ -59,6 +64,23 @@ def valves_of(study: LiquidStudy) -> list[Valve]:
         beyond = layout.runs[-1].position - 1
     last = listed.pop(0) if listed and listed[0].run.position > beyond else Valve(layout.runs[-1], False)
     return [last, *sorted(listed, key=lambda it: it.run.nominal_rating(True) or math.inf)[:_MOST_VARIANTS]]
+
+
+def _valves_in_network(running: NetworkOperation) -> list[Valve]:
+    """All outlets at once, and then the valves that are not at one: on the weakest and fastest pipes."""
+    layout, outlets = running.layout, set(running.receivers)
+    ends = {it.position: layout.goal(it) for it in running.streams.steps}
+    listed = [
+        it
+        for it in running.runs
+        if it.flow.velocity
+        and not it.run.is_suction
+        and any(each.kind.can_be_closed for each in it.run.pipe.fittings)
+        if ends[it.run.position] not in outlets or running.streams.out_of[ends[it.run.position]]
+    ]
+    listed.sort(key=lambda it: (it.run.nominal_rating(True) or math.inf, -it.flow.velocity))
+    last = layout.run_at(running.track.points[-1])
+    return [Valve(last, False), *(Valve(it.run, True) for it in listed[:_MOST_VARIANTS])]
 
 
 def wave_speeds(study: LiquidStudy) -> dict[Run, float]:
@@ -71,7 +93,10 @@ def events_of(study: LiquidStudy) -> list[Event]:
     """Those that can occur and can be simulated. A mere calculation has a closure only if it asks for one."""
     line = study.line
     closes = not line.interlocked and (line.checks or line.gives("closing_time"))
-    occur = {"closure": closes, "trip": line.checks and bool(study.layout.stations)}
+    occur = {
+        "closure": closes,
+        "trip": line.checks and bool(study.layout.centrifugals or study.layout.displacers),
+    }
     if (
         not any(occur.values())
         or not _scenarios(study)
@@ -151,24 +176,35 @@ def prepared(study: LiquidStudy, event: Event, finer: int = 1) -> list[tuple[Tra
         study.properties.rheology.density,
     )
 
+    def chain_with(valve: Valve | None) -> Chain:
+        if isinstance(running := _scenarios(study)[0], NetworkOperation):
+            return Web(layout, density, [], [], speeds, running, bool(valve and not valve.is_listed))
+        place = None if not valve else valve.run.position + 0.5 if valve.is_listed else len(layout.stages)
+        return chain_of(layout, speeds, density, place)
+
     def setups(chain: Chain, timing: Timing, scenarios: list[Operation], action: Action) -> list[Setup]:
+        if isinstance(chain, Web):
+            cut = NetworkMesh(chain, chain.time_step(timing) / finer, timing.is_abrupt)
+            networks = (it for it in scenarios if isinstance(it, NetworkOperation))
+            return [Setup(it, action, *network_system(it, cut, timing, action)) for it in networks]
         mesh = Mesh(chain, timing.time_step / finer, timing.is_abrupt)
         return [Setup(it, action, mesh, line_system(it, mesh, timing, action)) for it in scenarios]
 
     def closure(valve: Valve) -> tuple[Transient, list[Setup]]:
-        chain = chain_of(
-            layout, speeds, density, valve.run.position + 0.5 if valve.is_listed else len(layout.stages)
-        )
+        chain = chain_with(valve)
         return Transient(event, valve, None, chain, []), [
             setup
             for time, scenarios in _closures(study, chain)
             for setup in setups(
-                chain, closure_timing(chain, scenarios, time), scenarios, Closing(valve.run, time)
+                chain,
+                closure_timing(chain, scenarios, time),
+                scenarios,
+                Closing(valve.run, time, valve.is_listed),
             )
         ]
 
     def trip(alone: Station | None) -> tuple[Transient, list[Setup]]:
-        chain, scenarios = chain_of(layout, speeds, density, None), _scenarios(study)
+        chain, scenarios = chain_with(None), _scenarios(study)
         action = Tripping([alone] if alone else layout.stations)
         return Transient(event, None, alone, chain, []), setups(
             chain, trip_timing(chain, scenarios, alone), scenarios, action
@@ -176,4 +212,5 @@ def prepared(study: LiquidStudy, event: Event, finer: int = 1) -> list[tuple[Tra
 
     if event == "closure":
         return list(map(closure, valves_of(study)[: None if study.line.checks else 1]))
-    return list(map(trip, [None, *(layout.stations[-_MOST_VARIANTS:] if layout.stations[1:] else ())]))
+    running = [it for it in layout.stations if it not in layout.stopped]
+    return list(map(trip, [None, *(running[-_MOST_VARIANTS:] if running[1:] else ())]))

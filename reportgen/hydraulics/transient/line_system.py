@@ -18,10 +18,11 @@ from reportgen.hydraulics.transient.timing import Timing
 
 
 class Closing(NamedTuple):
-    """A valve at the end of this pipe shuts in this time."""
+    """A valve shuts in this time: at the end of this pipe if it `is_listed` there, or else at each outlet."""
 
     run: Run
     time: float
+    is_listed: bool
 
 
 class Tripping(NamedTuple):
@@ -35,27 +36,46 @@ Action = Closing | Tripping
 
 def line_system(scenario: Operation, mesh: Mesh, timing: Timing, action: Action) -> System:
     """All loss but pipe friction goes with the square of the flow."""
-    # The scenarios share a mesh: a denser liquid has a slower wave and a higher impedance.
-    scale = math.sqrt(scenario.fluid.rheology.density / mesh.chain.density)
     nodes = _nodes(scenario, mesh)
     links = []
     for joint, node in zip(mesh.chain.joints, mesh.joint_nodes.tolist(), strict=True):
         link = _link(scenario, joint, node, nodes.head)
-        if isinstance(action, Tripping) and joint.station and joint.station in action.stations:
-            link = replace(link, run_down=joint.station.pump.run_down)
+        if joint.station:
+            link = with_run_down(link, joint.station, action)
         if isinstance(action, Closing) and joint.closes:
-            unit = scenario.fluid.rheology.density / 2 * (action.run.share / action.run.section.area) ** 2
-            link = replace(link, valve=unit, closing_time=action.time)
+            link = with_valve(scenario, link, action.run.section.area / action.run.share, action)
         links.append(link)
+    reaches = _reaches(scenario, mesh, nodes.head, stiffening(scenario, mesh))
+    return system_of(scenario, mesh, timing, nodes, reaches, links)
+
+
+def stiffening(scenario: Operation, mesh: Mesh) -> float:
+    """The scenarios share a mesh. By this factor a denser one has a slower wave and a higher impedance."""
+    return math.sqrt(scenario.fluid.rheology.density / mesh.chain.density)
+
+
+def system_of(
+    scenario: Operation, mesh: Mesh, timing: Timing, nodes: Nodes, reaches: Reaches, links: Sequence[Link]
+) -> System:
+    scale = stiffening(scenario, mesh)
     return System(
         nodes=nodes,
-        reaches=_reaches(scenario, mesh, nodes.head, scale),
+        reaches=reaches,
         links=links,
         time_step=scale * mesh.time_step,
         period=4 * scale * mesh.chain.time,
         earliest_end=timing.earliest_end,
         latest_end=timing.latest_end,
     )
+
+
+def with_valve(scenario: Operation, link: Link, area: float, closing: Closing) -> Link:
+    return replace(link, valve=scenario.fluid.rheology.density / (2 * area**2), closing_time=closing.time)
+
+
+def with_run_down(link: Link, station: Station, action: Action) -> Link:
+    trips = isinstance(action, Tripping) and station in action.stations
+    return replace(link, run_down=station.pump.run_down) if trips else link
 
 
 def _nodes(scenario: Operation, mesh: Mesh) -> Nodes:
@@ -105,7 +125,13 @@ def _link(scenario: Operation, joint: Joint, node: int, heads: Array) -> Link:
             and not (scenario.has_spare or scenario.layout.runs_by_itself)
         )
         return replace(link, resistance=max(drop, 0.0) / flow**2, lets_back=not lacks_pump)
-    if isinstance(station.pump, DisplacementPump) and not station.pump.has_relief and station.number == 1:
+    return pump_link(scenario, station, link, heads)
+
+
+def pump_link(scenario: Operation, station: Station, link: Link, heads: Sequence[float] | Array) -> Link:
+    """That link with this pump in it, at its duty point between those heads."""
+    flow, drop = link.flow, float(heads[link.start] - heads[link.end])
+    if isinstance(station.pump, DisplacementPump) and not station.pump.has_relief and not station.is_booster:
         inlet = max(scenario.stage_pressures[station.position], 0.0)
         curve = parabola((station.pump.max_pressure or 0.0) - inlet, flow, -drop)
         return replace(
@@ -114,7 +140,7 @@ def _link(scenario: Operation, joint: Joint, node: int, heads: Array) -> Link:
     if isinstance(station.pump, DisplacementPump):
         # A relief valve that is unknown, or open already, holds at least the running pressure.
         setting = (station.pump.max_pressure or -math.inf) + scenario.weight * station.level
-        return replace(link, relief=max(setting, float(heads[node + 1])), lets_back=False)
+        return replace(link, relief=max(setting, float(heads[link.end])), lets_back=False)
     density, gravity = scenario.fluid.rheology.density, scenario.installation.gravity
     curve = head_curve(scenario.installation.curves[station], density, gravity, station.share)
     lost = pressure_on(curve, flow) + drop

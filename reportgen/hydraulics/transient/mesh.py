@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -82,6 +82,19 @@ class Chain:
     def stub_time(self) -> float:
         return min(_STUB_TIME, _STUB_SHARE * self.time)
 
+    @property
+    def storage(self) -> float:
+        """The volume that the pipes take up a Pa."""
+        return float(sum(conduit.storage for conduit in self.conduits))
+
+    @property
+    def inertia(self) -> float:
+        return float(sum(conduit.inertia for conduit in self.conduits))
+
+    @property
+    def closes_at_outlet(self) -> bool:
+        return self.joints[-1].closes
+
     def stretches(self) -> list[float]:
         """The travel times of the lengths of like pipe that have a wave of their own."""
         mains = (it for it in self.conduits if it.runs and it.runs[0] in self.layout.mains)
@@ -137,10 +150,6 @@ class Mesh:
         self.pinned_node = self.point_place[self.pinned].round().astype(np.intp)
 
     def _impedances(self, node_times: list[Array], is_abrupt: bool) -> list[Array]:
-        """A whole number of reaches keeps either a pipe's impedance or its mass.
-
-        The first decides the blow of an abrupt closure, and the second everything slower.
-        """
         chain, step = self.chain, self.time_step
         main, main_times = max(zip(chain.conduits, node_times, strict=True), key=lambda it: it[0].time)
         neutral = main.inertia / (step * (len(main_times) - 1))
@@ -153,17 +162,38 @@ class Mesh:
             true, by_mass = np.sqrt(inertias / conduit.storages(times)), inertias / step
             end_joints = (chain.joints[it] for it in (0, -1) if conduit is chain.conduits[it])
             is_at_tank = any(not (joint.station or joint.closes) for joint in end_joints)
-            if is_abrupt and conduit.time >= chain.stub_time:
-                found.append(true)
-            elif not is_abrupt and (is_at_tank or conduit.time >= step / 2):
-                found.append(by_mass)
-            else:
-                # Between two machines, a reach as soft as its small mass makes it would act as an air vessel.
-                found.append(np.maximum(by_mass, np.minimum(true, neutral)))
+            found.append(
+                reach_impedance(true, by_mass, neutral, conduit.time, step, chain, is_abrupt, is_at_tank)
+            )
         return found
+
+    def node_at(self, place: int) -> int:
+        return place
 
     def at_nodes(self, at_points: Array) -> Array:
         return np.asarray(np.interp(self.nodes, self.point_place, at_points))
 
     def at_points(self, at_nodes: Array) -> Array:
         return np.asarray(np.interp(self.point_place, self.nodes, at_nodes))
+
+
+def reach_impedance(
+    true: Any,
+    by_mass: Any,
+    neutral: float,
+    time: float,
+    step: float,
+    chain: Chain,
+    is_abrupt: bool,
+    is_at_tank: bool,
+) -> Any:
+    """In a length of pipe that a wave crosses in `time`. Whole reaches keep either its impedance or its mass.
+
+    The first decides the blow of an abrupt closure, and the second everything slower.
+    """
+    if is_abrupt and time >= chain.stub_time:
+        return true
+    if not is_abrupt and (is_at_tank or time >= step / 2):
+        return by_mass
+    # Between two machines, a reach as soft as its small mass makes it would act as an air vessel.
+    return np.maximum(by_mass, np.minimum(true, neutral))

@@ -41,7 +41,7 @@ def closure_timing(chain: Chain, scenarios: Sequence[Operation], closing_time: f
         wanted = closing_time / (_STROKE_STEPS_WITH_RELIEF if chain.layout.has_relief else _STROKE_STEPS)
     wanted = min(max(wanted, chain.time / _MOST_REACHES), chain.time / _REACHES)
     after = max(_packing_time(chain, scenario) for scenario in scenarios)
-    if not chain.layout.stations or not chain.joints[-1].closes:
+    if not chain.layout.stations or not chain.closes_at_outlet:
         after += max(_cavity_time(chain, scenario) for scenario in scenarios)
     return _timing(chain, wanted, closing_time, after)
 
@@ -75,8 +75,7 @@ def _packing_time(chain: Chain, scenario: Operation) -> float:
     """Until the pumps have filled the stretching pipe to the pressure that stops them."""
     at_rest = standstill_pressures(scenario, highest=False)
     rise = 0.0 if at_rest is None else max(float((at_rest - scenario.pressures).mean()), 0.0)
-    storage = sum(conduit.storage for conduit in chain.conduits)
-    return min(float(2 * storage * rise / scenario.flow), _LONGEST * chain.time)
+    return min(float(2 * chain.storage * rise / scenario.flow), _LONGEST * chain.time)
 
 
 def _cavity_time(chain: Chain, scenario: Operation) -> float:
@@ -87,6 +86,6 @@ def _cavity_time(chain: Chain, scenario: Operation) -> float:
         scenario.outlet_pressure + scenario.weight * float(depths.min()) - scenario.drops.floors.max(),
         _LEAST_PUSH,
     )
-    coasting = sum(conduit.inertia for conduit in chain.conduits) * scenario.flow / push
+    coasting = chain.inertia * scenario.flow / push
     root = math.sqrt(max(scenario.loss(), 1.0) / push)
     return min(float(coasting * (math.atan(root) + math.asinh(root)) / root), _LONGEST * chain.time)

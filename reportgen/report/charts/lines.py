@@ -11,6 +11,7 @@ from reportgen.report.charts.plot import Axis, Plot, Series, series_of
 from reportgen.report.shown_units import pressure_unit
 from reportgen.results.curves import Curve, FlowByLength, FlowCurve, LongSection, PumpAndSystem
 from reportgen.results.line import LineResult
+from reportgen.results.network import NetworkResult
 from reportgen.units import round_down
 
 FLOW = Axis(Message("label.flow"), "m3/h")
@@ -18,6 +19,7 @@ FLOW = Axis(Message("label.flow"), "m3/h")
 _RATING_IN_VIEW = 8
 # A lowest pressure that keeps within this share of the chart's height would only thicken the expected one.
 _TOLD_APART = 0.02
+_MOST_NAMED = 12
 
 
 def result_charts(line: LineResult) -> list[Plot]:
@@ -93,9 +95,20 @@ def _long_section(line: LineResult, section: LongSection) -> Plot:
         if (np.array(section.lowest.y) < np.array(section.expected.y) - gap).any():
             series += series_of("curve", section.lowest)
     plot = along_route(
-        Message("chart.long-section"), pressure_unit(line), series, section.rating, section.ground
+        on_path(Message("chart.long-section"), line),
+        pressure_unit(line),
+        series,
+        section.rating,
+        section.ground,
     )
     return replace(plot, band=section.band)
+
+
+def on_path(caption: Message, line: LineResult) -> Message:
+    if not isinstance(line, NetworkResult):
+        return caption
+    nodes = line.path if len(line.path) <= _MOST_NAMED else (*line.path[:2], "…", *line.path[-2:])
+    return Message("chart.on-path", caption=caption, nodes=nodes)
 
 
 def along_route(caption: Message, unit: str, pressures: list[Series], rating: Curve, ground: Curve) -> Plot:

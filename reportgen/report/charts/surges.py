@@ -3,10 +3,11 @@
 import numpy as np
 
 from reportgen.messages import Message
-from reportgen.report.charts.lines import along_route
+from reportgen.report.charts.lines import along_route, on_path
 from reportgen.report.charts.plot import Axis, Plot, Series, series_of
 from reportgen.results.curves import Curve
 from reportgen.results.line import LineResult
+from reportgen.results.network import NetworkResult
 from reportgen.results.transient import TransientResult
 
 _PRESSURE = Axis(Message("label.pressure"), "bar")
@@ -18,15 +19,19 @@ def surge_charts(line: LineResult) -> list[Plot]:
     if not (curves := line.curves.surges):
         return []
     series = [*series_of("curve", *curves.highest, curves.lowest), *series_of("reference", curves.running)]
-    envelope = along_route(Message("chart.surge-envelope"), "bar", series, curves.allowed, curves.ground)
+    envelope = along_route(
+        on_path(Message("chart.surge-envelope"), line), "bar", series, curves.allowed, curves.ground
+    )
     pairs = list(zip(line.transients, curves.histories, strict=True))
-    return [envelope, *(_history(*pair, wide=len(pairs) == 1) for pair in pairs)]
+    return [envelope, *(_history(*pair, len(pairs) == 1, isinstance(line, NetworkResult)) for pair in pairs)]
 
 
-def _history(transient: TransientResult, history: Curve, wide: bool) -> Plot:
+def _history(transient: TransientResult, history: Curve, wide: bool, in_network: bool) -> Plot:
     peak, series = transient.peak, series_of("curve", history)
     if peak.allowed and peak.allowed < _LIMIT_IN_VIEW * peak.pressure:
         ends = history.x[0], history.x[-1]
         series.append(Series(Message("label.allowed"), ends, np.full(2, peak.allowed), "limit"))
     caption = Message(f"chart.history-of-{transient.event}", distance=peak.distance)
+    if in_network:
+        caption = Message(f"chart.history-in-{transient.event}", pipe=peak.element, distance=peak.distance)
     return Plot(caption, Axis(Message("label.time"), "s"), _PRESSURE, series, wide=wide)

@@ -38,12 +38,19 @@ class Drawing:
         self.shapes.append(shape.format(x, y, radius, fill, INK))
 
     def text(
-        self, x: float, y: float, text: str, anchor: str = "middle", bold: bool = False, size: float = 7.5
+        self,
+        x: float,
+        y: float,
+        text: str,
+        anchor: str = "middle",
+        bold: bool = False,
+        size: float = 7.5,
+        colour: str = INK,
     ) -> None:
         shape = Markup(
-            '<text x="{:.1f}" y="{:.1f}" text-anchor="{}" font-weight="{}" font-size="{}">{}</text>'
+            '<text x="{:.1f}" y="{:.1f}" text-anchor="{}" font-weight="{}" font-size="{}" fill="{}">{}</text>'
         )
-        self.shapes.append(shape.format(x, y, anchor, "bold" if bold else "normal", size, text))
+        self.shapes.append(shape.format(x, y, anchor, "bold" if bold else "normal", size, colour, text))
 
     def svg(self) -> str:
         return (

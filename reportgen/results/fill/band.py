@@ -2,6 +2,7 @@
 
 from reportgen.hydraulics.drive import peak_loads, power_to_have
 from reportgen.hydraulics.liquid_study import LiquidStudy
+from reportgen.hydraulics.network.operation import NetworkOperation
 from reportgen.hydraulics.spread import basis_of
 from reportgen.results.band import Band, BandEndResult
 
@@ -25,6 +26,7 @@ def band_of(study: LiquidStudy) -> Band | None:
 def _end(study: LiquidStudy, end: LiquidStudy) -> BandEndResult:
     operation, own, usual = end.expected, end.properties.rheology, study.properties.rheology
     is_stalled = not operation.delivers and study.layout.fixed_flow is None
+    is_stalled &= not isinstance(operation, NetworkOperation)
     is_laminar = all(each.flow.is_laminar for each in operation.runs)
     return BandEndResult(
         name=end.properties.band_end or "",
@@ -42,5 +44,8 @@ def _end(study: LiquidStudy, end: LiquidStudy) -> BandEndResult:
 def band_motors(study: LiquidStudy) -> tuple[float | None, ...]:
     """For each pump, the drive that would do at both ends."""
     peaks = [peak_loads(end) for end in study.band_ends] if study.line.checks else []
-    most = {at: max((it[at].power or 0.0 for it in peaks if it), default=0.0) for at in study.layout.stations}
+    most = {
+        at: max((it[at].power or 0.0 for it in peaks if at in it), default=0.0)
+        for at in study.layout.stations
+    }
     return tuple(power_to_have(station.pump, power) if power else None for station, power in most.items())

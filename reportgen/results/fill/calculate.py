@@ -43,16 +43,19 @@ def calculate(case: Case) -> Results:
                 problems.append(((key, index, *field), error.problem))
         return tuple(outcomes)
 
-    lines = each("lines", case.lines, Lines(case, words).result, "name")
+    solver = Lines(case, words)
+    lines = each("lines", case.lines, solver.result, "name")
+    networks = each("networks", case.networks, solver.network, "name")
     drains = each(
         "drains", case.drains, lambda drain: calculate_drain(drain, case.origin.prices, words), "name"
     )
     extras = parts_of((extra_item(it, case.origin.prices) for it in case.extras), words)
-    parts = added_up([*(part for each in (*lines, *drains) for part in each.parts), *extras])
+    parts = added_up([*(part for each in (*lines, *networks, *drains) for part in each.parts), *extras])
     results = Results(
         format=FORMAT,
-        verdict=verdict_of(part.verdict for part in (*lines, *drains)),
+        verdict=verdict_of(part.verdict for part in (*lines, *networks, *drains)),
         lines=lines,
+        networks=networks,
         drains=drains,
         parts=parts,
         quotation=Quotation.of(parts, case.vat),

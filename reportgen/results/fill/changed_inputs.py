@@ -8,6 +8,7 @@ from reportgen.case.drain import Drain
 from reportgen.case.fluids import Dilutable
 from reportgen.case.labels import designation, placed_label
 from reportgen.case.line import Line
+from reportgen.case.links import Link
 from reportgen.case.model import Case
 from reportgen.case.pipes import Fitting, OwnPipe, Pipe
 from reportgen.case.route import Equipment, Pump
@@ -33,7 +34,7 @@ _PASSED_OVER = (
     "brief",
 )
 _OF_THE_REVISION = ("revision", "date", "notes", "previous", "changes")
-_LISTS = ("lines", "drains", "route", "situations", "alternatives")
+_LISTS = ("lines", "networks", "nodes", "links", "drains", "route", "situations", "alternatives")
 _SPANS = {"dry_matter": "%", "temperature": "°C"}
 _NAMED = {"type": "fluid", "pump": "pump", "drive": "drive", "method": "method", "material": "drain"}
 
@@ -85,6 +86,8 @@ def _title(thing: Any) -> Shown:
         return thing.name or designation(thing.pipe)
     if isinstance(thing, Equipment):
         return thing.equipment
+    if isinstance(thing, Link):
+        return thing.name or "-".join(thing.ends)
     title: Shown = thing.name or Message(f"name.pump.{thing.pump}")
     return title
 
@@ -192,6 +195,8 @@ def _described(key: str, value: Any) -> Message:
         return Message("name.yes")
     if key in _SPANS:
         return Message("name.span", low=min(value), high=max(value), unit=_SPANS[key])
+    if key in ("open", "closed"):
+        return Message("name.as-is", name=list(value))
     if key == "fittings":
         return Message(
             "name.as-is", name=[Message("name.times", count=it.count, name=placed_label(it)) for it in value]

@@ -41,7 +41,7 @@ _KINDS = ("input", "result", "verdict")
 
 def changes_between(old: Results, new: Results) -> tuple[Change, ...]:
     found = [*changed_inputs(old.case, new.case, Wording(new.case.language))]
-    for key in ("lines", "drains"):
+    for key in ("lines", "networks", "drains"):
         found += _of_subjects(key, old, new, Spot())
     prices = {(it.type, it.item, it.size): it.price for it in old.parts}
     found += _of_machines(old, new)

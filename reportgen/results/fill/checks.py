@@ -40,13 +40,14 @@ def with_remedies(study: AnyStudy, checks: Sequence[Check], words: Wording) -> t
 
 def check_result(check: Check, remedies: Sequence[Remedy], whole: str, words: Wording) -> CheckResult:
     """`whole` names the line or drain, which is the place of a check that concerns all of it."""
+    node = Message("name.node", name=check.node.name) if check.node else None
     return CheckResult(
         id=check.id,
         status=check.status,
         value=0.0 if check.unit == "Pa" and check.value and abs(check.value) < DUST else check.value,
         limit=check.limit,
         unit=check.unit,
-        place=check.stage.name if check.stage else whole,
+        place=check.stage.name if check.stage else check.node.name if check.node else whole,
         finding=words.phrase(check.told),
         remedies=tuple(
             RemedyResult(
@@ -60,7 +61,7 @@ def check_result(check: Check, remedies: Sequence[Remedy], whole: str, words: Wo
         fails_at=check.doubt.end if check.doubt else None,
         title=check.title,
         source=check.source,
-        element=check.stage.label if check.stage else None,
+        element=check.stage.label if check.stage else node,
         distance=check.distance,
         circumstances=circumstances(check.scenario) if check.scenario else None,
     )

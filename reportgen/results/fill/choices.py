@@ -7,7 +7,8 @@ from reportgen.advice.sizes import size_of
 from reportgen.advice.trials import Trial
 from reportgen.case.labels import designation
 from reportgen.checks.check import Check
-from reportgen.messages import Message, joined
+from reportgen.hydraulics.network.layout import NetworkLayout
+from reportgen.messages import Message, joined, some
 
 _WHAT_HELPS = {
     **dict.fromkeys(("pressure-rating", "blocked-line"), "pressure"),
@@ -32,6 +33,11 @@ def choices_said(choices: Sequence[Choice], years: float) -> list[Message]:
 def _choice_said(choice: Choice, years: float) -> Message:
     side = "suction" if choice.group.is_suction else "pipe"
     opening = Message(f"design.chosen.{side}", pipe=designation(choice.trial.pipe))
+    if isinstance(layout := choice.comparison.studies[0].layout, NetworkLayout) and side == "pipe":
+        links = dict.fromkeys(
+            layout.span_of[layout.runs[it - 1].position].name for it in choice.group.numbers[0]
+        )
+        opening = Message("design.chosen.links", links=some(list(links)), pipe=designation(choice.trial.pipe))
     is_bounded = (
         choice.trial is choice.comparison.trials[0] and choice.trial.pipe != choice.group.asked.options[0]
     )

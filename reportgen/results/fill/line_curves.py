@@ -15,6 +15,8 @@ from reportgen.hydraulics.gas_study import GasStudy
 from reportgen.hydraulics.layout import Layout
 from reportgen.hydraulics.liquid import Properties, plain_water
 from reportgen.hydraulics.liquid_study import LiquidStudy
+from reportgen.hydraulics.network.operation import NetworkOperation
+from reportgen.hydraulics.terrain import Track
 from reportgen.messages import Message
 from reportgen.results.curves import Curve, FlowCurve, LineCurves, LongSection, PumpAndSystem, Shade
 from reportgen.results.fill.by_length import flow_by_length
@@ -27,6 +29,13 @@ _MOST_WALLS = 20
 
 def liquid_curves(study: LiquidStudy) -> LineCurves:
     expected, has_pumps = study.expected, bool(study.layout.stations)
+    if isinstance(expected, NetworkOperation):
+        return LineCurves(
+            losses=(),
+            long_section=_liquid_section(study) if expected.delivers else None,
+            flow_curve=_flow_curve(study) if study.line.fluid.type != "water" else None,
+            surges=surge_curves(study),
+        )
     losses = _liquid_losses(study) if expected.flow else ()
     return LineCurves(
         losses=losses,
@@ -48,7 +57,7 @@ def gas_curves(study: GasStudy) -> LineCurves:
     ends = np.array([(each.inlet, each.outlet) for each in study.passages if each.losses])[layout.point_run]
     # In isothermal flow it is the square of the pressure that falls evenly.
     squares = ends[:, 0] ** 2 + layout.point_passed * (ends[:, 1] ** 2 - ends[:, 0] ** 2)
-    section = _long_section(layout, study.gas.temperature, [np.sqrt(squares) - ATMOSPHERE])
+    section = _long_section(layout, study.gas.temperature, [np.sqrt(squares) - ATMOSPHERE], layout.track)
     return LineCurves(losses=(_gas_losses(study),), long_section=section)
 
 
@@ -78,8 +87,9 @@ def _liquid_losses(study: LiquidStudy) -> tuple[Curve, ...]:
 
 def _liquid_section(study: LiquidStudy) -> LongSection:
     running = (study.running if study.line.checks else []) or [study.expected]
-    section = _long_section(study.layout, study.hottest, [scenario.pressures for scenario in running])
-    ends = [end.expected.pressures for end in study.band_ends if end.expected.delivers]
+    track = study.expected.track
+    section = _long_section(study.layout, study.hottest, [scenario.pressures for scenario in running], track)
+    ends = [end.expected.pressures[track.points] for end in study.band_ends if end.expected.delivers]
     return replace(section, band=_shade(section.expected, ends))
 
 
@@ -98,11 +108,11 @@ def _around(expected: Curve, study: LiquidStudy, at: Callable[[float, Properties
     return _shade(expected, [[at(flow, fluid) for flow in expected.x] for fluid in fluids])
 
 
-def _long_section(layout: Layout, temperature: float, pressures: list[Array]) -> LongSection:
+def _long_section(layout: Layout, temperature: float, pressures: list[Array], track: Track) -> LongSection:
     """`pressures` are those of each scenario, the expected one first."""
 
     def along(label: Message | str, values: Array) -> Curve:
-        return Curve.through(label, layout.point_distance, values)
+        return Curve.through(label, track.distances, values[track.points])
 
     varies = len(pressures) > 1
     return LongSection(

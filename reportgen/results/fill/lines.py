@@ -1,13 +1,18 @@
 """Takes a line from what the case asks to its result: through its choices, situations and alternatives."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from reportgen.advice.costs import drives_of
 from reportgen.advice.design import Design, designed
 from reportgen.advice.pump_choice import with_stand_ins
+from reportgen.advice.trial_lines import is_too_large_to_try
+from reportgen.case.flat_network import FlatNetwork
 from reportgen.case.fluids import Gas
 from reportgen.case.line import Line
 from reportgen.case.model import Case
+from reportgen.case.network import Network
+from reportgen.checks.rules import AnyStudy
 from reportgen.hydraulics.calibration import Gauged
 from reportgen.hydraulics.gas_study import GasStudy
 from reportgen.hydraulics.liquid_study import LiquidStudy
@@ -19,8 +24,10 @@ from reportgen.results.fill.alternatives import compared
 from reportgen.results.fill.choices import choices_said
 from reportgen.results.fill.gas_line import calculate_gas
 from reportgen.results.fill.liquid_line import calculate_liquid, gauged_study
+from reportgen.results.fill.network import network_result, over_all_situations
 from reportgen.results.fill.specification import specification
 from reportgen.results.line import LineResult
+from reportgen.results.network import NetworkResult
 
 
 class Lines:
@@ -35,6 +42,15 @@ class Lines:
             return self._one_design(line, is_alternative=False)
         results = [self._one_design(it, is_alternative=True) for it in line.alternatives]
         return compared(line.name, results, self._case.years, self._words)
+
+    def network(self, network: Network) -> NetworkResult:
+        result = self.result(network.as_line)
+        assert isinstance(result, NetworkResult)
+        return over_all_situations(result, self._words)
+
+    def studies(self, uses: Sequence[Line]) -> Sequence[AnyStudy]:
+        """Of a liquid line or network as it will be built, without its checks."""
+        return designed([it.study for it in self._all_gauged(uses)], self._case).studies
 
     def _one_design(self, line: Line, is_alternative: bool) -> LineResult:
         """An alternative gets the pump that it needs, for its running cost, and no advice on other sizes."""
@@ -56,7 +72,7 @@ class Lines:
             result = situations.together(line.name, results, pumps, case, words)
         choices = list(map(words.phrase, choices_said(design.choices, case.years)))
         choices += (it.specification.description for it in result.pumps if it.specification)
-        is_advised = liquid and line.checks and not line.brief
+        is_advised = liquid and line.checks and not line.brief and not is_too_large_to_try(line)
         advice = (
             advise(design, use, bool(result.warnings), not is_alternative, case, words)
             if is_advised
@@ -66,17 +82,22 @@ class Lines:
 
     def _liquid(self, uses: list[Line], adds_pump: bool) -> tuple[Design, list[LineResult]]:
         others = [self._calibrator(use) for use in uses]
-        gauged = [
-            self._own(use, use.method) if use.calibrate else self._gauged(use, other)
-            for use, other in zip(uses, others, strict=True)
-        ]
+        gauged = self._all_gauged(uses)
         design = designed([it.study for it in gauged], self._case, adds_pump)
         studies = [it for it in design.studies if isinstance(it, LiquidStudy)]
         simulate_together(studies if studies[1:] else ())
         drives = drives_of(*studies)
-        return design, [
-            calculate_liquid(each._replace(study=study), other, self._case, drives, self._words)
-            for each, study, other in zip(gauged, studies, others, strict=True)
+        results = []
+        for each, study, other in zip(gauged, studies, others, strict=True):
+            result = calculate_liquid(each._replace(study=study), other, self._case, drives, self._words)
+            is_network = isinstance(study.line, FlatNetwork)
+            results.append(network_result(result, study, self._words) if is_network else result)
+        return design, results
+
+    def _all_gauged(self, uses: Sequence[Line]) -> list[Gauged]:
+        return [
+            self._own(it, it.method) if it.calibrate else self._gauged(it, self._calibrator(it))
+            for it in uses
         ]
 
     def _gauged(self, line: Line, other: Gauged | None) -> Gauged:

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
 
+from reportgen.case.flat_network import FlatNetwork
 from reportgen.case.fluids import Slurry
 from reportgen.case.line import Line
 from reportgen.case.model import Case
@@ -108,7 +109,9 @@ def calculate_liquid(
         energy=energy,
         transients=transient_results(study, words),
         conditions=tuple(map(words.phrase, conditions_of(study))),
-        capacity=None if study.layout.stations or not line.checks else capacity(operation),
+        capacity=None
+        if study.layout.stations or not line.checks or isinstance(line, FlatNetwork)
+        else capacity(operation),
         measurements=measurements,
         accuracy=accuracy_of(measurements),
         calibration=calibration,
@@ -180,7 +183,7 @@ def _pipe_result(study: LiquidStudy, losses: RunLosses, words: Wording) -> PipeR
     shared = pipe_result(
         losses,
         words,
-        flow=study.expected.flow * run.share,
+        flow=study.expected.flow_through(run),
         velocity=flow.velocity,
         start_pressure=study.expected.stage_pressures[run.position],
     )

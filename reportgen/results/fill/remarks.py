@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from reportgen.case.flat_network import FlatNetwork
 from reportgen.case.fluids import Slurry
 from reportgen.case.line import Line
 from reportgen.case.route import SHUT_OFF_RATIO, CentrifugalPump
@@ -13,6 +14,8 @@ from reportgen.physics.surge import LAY_FLAT_WAVE_SPEED
 
 
 def on_ends(line: Line) -> Iterator[Message]:
+    if isinstance(line, FlatNetwork):
+        return
     first, last = line.pipes[0], line.pipes[-1]
     if line.checks and first is line.route[0] and not first.has_inlet:
         yield Message("remark.no-inlet")
@@ -55,7 +58,7 @@ def _on_design(study: LiquidStudy) -> Iterator[Message]:
 
 def on_liquid(study: LiquidStudy) -> Iterator[Message]:
     line, fluid = study.line, study.properties.rheology
-    runs = study.expected.runs if study.expected.flow else []
+    runs = [each for each in study.expected.runs if each.flow.velocity]
     if isinstance(line.fluid, Slurry):
         yield from _on_data(line.fluid, max(each.dry_matter or 0 for each in study.fluids))
     laminar = [each for each in runs if each.flow.is_laminar]
@@ -95,7 +98,7 @@ def on_liquid(study: LiquidStudy) -> Iterator[Message]:
     if any(pipe.flow for pipe in line.pipes):
         yield Message("remark.branches")
     yield from _on_design(study)
-    if any(it.pump.pump == "displacement" for it in study.layout.displacers[1:]):
+    if any(it.pump.pump == "displacement" for it in study.layout.displacers[1:] if it.is_booster):
         yield Message("remark.displacement-booster")
     if line.checks and line.fluid.IS_SLURRY and not fluid.yield_stress:
         yield Message("remark.no-yield-stress")

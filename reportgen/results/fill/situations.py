@@ -15,7 +15,7 @@ from reportgen.results.worked import CheckResult
 
 _URGENCY = ("pass", "skipped", "warn", "fail")
 # In these checks the value must stay above its limit.
-_LOWER_LIMITS = ("min-velocity", "cavitation", "high-point")
+_LOWER_LIMITS = ("min-velocity", "cavitation", "high-point", "min-pressure")
 
 
 def governing(results: Sequence[LineResult]) -> int:
@@ -69,7 +69,8 @@ def _for_all(
     results: Sequence[LineResult], hardest: LineResult, at: int, specification: PumpSpecification | None
 ) -> PumpResult:
     """Its drive must do for every situation."""
-    same = [pump for it in results for pump in it.pumps[at : at + 1]]
+    same = [pump for it in results for pump in it.pumps[at : at + 1] if pump.flow or not it.delivers]
+    same = same or [hardest.pumps[at]]
     peaks, motors = [it.peak_power for it in same], [it.motor_power for it in same]
     return replace(
         hardest.pumps[at],
@@ -112,6 +113,7 @@ def _worst_checks(results: Sequence[LineResult]) -> tuple[CheckResult, ...]:
         value = check.value or 0.0
         is_low = check.id in _LOWER_LIMITS or (check.id == "pump-duty" and check.unit == "m3/s")
         usage = value / abs(check.limit) if check.limit else value
+        usage = value - (check.limit or 0.0) if check.id == "min-pressure" else usage
         return (
             _URGENCY.index(check.status),
             not check.finding.code.startswith("finding.band."),

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
 from reportgen.advice.pump_limits import WithinReach, flow_within_reach, round_flow
+from reportgen.case.flat_network import FlatNetwork
 from reportgen.case.route import SpecifiedPump
 from reportgen.errors import Unsolvable
 from reportgen.hydraulics.drive import peak_loads, power_to_have
@@ -30,7 +31,8 @@ def specification(studies: Sequence[LiquidStudy], number: int, words: Wording) -
     assert isinstance(pump, SpecifiedPump)
     peaks = [peak.power for it in uses for at, peak in peak_loads(it).items() if at.number == number]
     peak = max((it for it in peaks if it is not None), default=None)
-    reach = _reach(study) if pump.power and (len(studies) == 1 or study.layout.is_at_limit) else None
+    has_one_flow = (len(studies) == 1 or study.layout.is_at_limit) and not isinstance(study.line, FlatNetwork)
+    reach = _reach(study) if pump.power and has_one_flow else None
     figures = {
         "flow": duty.flow,
         "pressure": duty.pressure,
@@ -41,7 +43,7 @@ def specification(studies: Sequence[LiquidStudy], number: int, words: Wording) -
     }
     motor = None if peak is None else power_to_have(pump, peak)
     name = Message(
-        f"design.pump.{pump.pump}{'-booster' if number > 1 and not pump.has_relief else ''}",
+        f"design.pump.{pump.pump}{'-booster' if duty.station.is_booster and not pump.has_relief else ''}",
         number=number,
         head=duty.pressure / study.expected.weight,
         feed=BOOSTER_FEED,
@@ -90,7 +92,7 @@ def _other_duty(uses: Sequence[LiquidStudy], hardest: LiquidStudy, number: int) 
 
 def _demands(study: LiquidStudy, pump: SpecifiedPump, number: int) -> Iterator[Message]:
     yield Message("design.pump.demands", efficiency=pump.efficiency, npsh=pump.npsh)
-    if number == 1 and not pump.has_relief and suction_lift(study):
+    if not study.layout.stations[number - 1].is_booster and not pump.has_relief and suction_lift(study):
         yield Message("design.pump.self-priming")
 
 

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from reportgen.case.flat_network import FlatNetwork
 from reportgen.checks.rating import ratings
 from reportgen.checks.surge import at_shut_valve, bearer, governing, peak_strain
 from reportgen.formula.formula import Array
@@ -63,6 +64,9 @@ def _description(study: LiquidStudy, transient: Transient, closing: Action) -> M
         return Message(code, times=[Message("name.amount", value=time, unit="s") for time in times])
     source = "relief" if layout.has_relief else "curve" if layout.stations else "held"
     how = "slower" if closing.time > line.closing_time else "evenly" if closing.time else "at-once"
+    if isinstance(line, FlatNetwork):
+        when, then = Message(f"text.closure.{how}", time=closing.time), Message(f"text.closure.{source}")
+        return Message("text.closure.all-outlets", how=when, source=then)
     return Message(
         "text.closure",
         valve=Message(
@@ -78,10 +82,10 @@ def _description(study: LiquidStudy, transient: Transient, closing: Action) -> M
 def surge_curves(study: LiquidStudy) -> SurgeCurves | None:
     if not (transients := _simulated(study)):
         return None
-    layout, strains = study.layout, list(map(peak_strain, transients))
+    layout, strains, track = study.layout, list(map(peak_strain, transients)), study.expected.track
 
     def along(label: Message | str, values: Array) -> Curve:
-        return Curve.through(label, layout.point_distance, values)
+        return Curve.through(label, track.distances, values[track.points])
 
     pairs = zip(transients, strains, strict=True)
     traced = histories([(governing(transient, strain).setup, strain.point) for transient, strain in pairs])

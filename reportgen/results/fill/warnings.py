@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 
+from reportgen.case.flat_network import is_one_way
 from reportgen.case.pipes import OwnPipe
 from reportgen.case.route import CentrifugalPump
 from reportgen.checks.check import exceeds
@@ -112,17 +113,21 @@ def fitted(layout: Layout, type: str) -> Iterator[Message]:
 
 def _priming_lift(study: LiquidStudy) -> float:
     """How far above its supply a first pump must draw that cannot draw air."""
-    pump = next(iter(study.line.pumps), None)
-    return suction_lift(study) if isinstance(pump, CentrifugalPump) and not pump.self_priming else 0.0
+    pumps = (it.pump for it in study.layout.centrifugals if not it.is_booster)
+    return (
+        suction_lift(study)
+        if any(isinstance(it, CentrifugalPump) and not it.self_priming for it in pumps)
+        else 0.0
+    )
 
 
 def suction_lift(study: LiquidStudy) -> float:
     if not (layout := study.layout).point_is_suction.any():
         return 0.0
     highest = float(layout.point_level[layout.point_is_suction].max())
-    return max(highest - study.line.inlet_pressure / study.expected.weight, 0.0)
+    return max(highest - layout.supply_level(study.expected.weight), 0.0)
 
 
 def _has_foot_valve(study: LiquidStudy) -> bool:
     """Higher up, a check valve would leave the pipe below it empty."""
-    return any(fitting.kind.is_check_valve for fitting in study.layout.runs[0].pipe.fittings)
+    return all(is_one_way(run.pipe) for run in study.layout.intakes)

@@ -11,6 +11,8 @@ from reportgen.hydraulics.drive import PeakLoad, power_needed
 from reportgen.hydraulics.layout import Run, cross_section
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.hydraulics.losses import equipment_loss, run_losses
+from reportgen.hydraulics.network.operation import NetworkOperation
+from reportgen.hydraulics.operation import Operation
 from reportgen.hydraulics.settling import settling_velocities
 from reportgen.hydraulics.transient.events import transient_of
 from reportgen.hydraulics.viscous_pump import derating_of
@@ -18,6 +20,8 @@ from reportgen.hydraulics.water_hammer import imag_surge
 from reportgen.messages import Message
 from reportgen.physics import pressure, pumps
 from reportgen.results.worked import Sheet
+
+_MOST_WORKED = 4
 
 
 def sheet(code: str, /, **values: object) -> Worksheet:
@@ -35,6 +39,22 @@ def first_of_each_kind(runs: Sequence[Run]) -> list[Run]:
     return list(kinds.values())
 
 
+def _worked_runs(operation: Operation) -> Sequence[Run]:
+    """Of a network, those on its governing path that have their loss from the formulas."""
+    if not isinstance(operation, NetworkOperation):
+        return operation.layout.runs if operation.flow else ()
+    layout, steps = (
+        operation.layout,
+        (it for it in operation.governing_path if it.position not in operation.solution.jumps),
+    )
+    runs = [
+        run if it.is_forward else layout.turned(run)
+        for it in steps
+        if isinstance(run := layout.stages[it.position], Run)
+    ]
+    return first_of_each_kind(runs)[:_MOST_WORKED]
+
+
 def hydraulic_sheets(study: LiquidStudy) -> Iterator[Worksheet]:
     operation, layout = study.expected, study.layout
     yield (page := sheet("fluid"))
@@ -45,14 +65,20 @@ def hydraulic_sheets(study: LiquidStudy) -> Iterator[Worksheet]:
         if isinstance(station.pump, DisplacementPump) and station.pump.displacement:
             yield (page := sheet("flow"))
             pumps.DISPLACED_FLOW(page, V_r=station.pump.displacement, N=station.pump.speed)
-    for run in first_of_each_kind(layout.runs) if operation.flow else ():
+    for run in first_of_each_kind(_worked_runs(operation)):
         yield (page := sheet("pipe", pipe=run.label))
         cross_section(run.pipe, page)
-        run_losses(run, study.properties.rheology, operation.flow, study.line.method, page, page)
+        run_losses(run, study.properties.rheology, operation.rate(run), study.line.method, page, page)
     for apparatus in layout.apparatus:
         yield (page := sheet("equipment", name=apparatus.equipment.equipment))
-        equipment_loss(apparatus, operation.flow, page)
-    yield (page := sheet("balance"))
+        equipment_loss(apparatus, operation.rate(apparatus), page)
+    if not isinstance(operation, NetworkOperation):
+        yield _balance_sheet(study)
+    yield from _pump_sheets(study)
+
+
+def _balance_sheet(study: LiquidStudy) -> Worksheet:
+    operation, layout, page = study.expected, study.layout, sheet("balance")
     if len(layout.runs) > 1:
         note(page, "work.sums")
     if layout.runs_by_itself and operation.duty == "steady":
@@ -64,7 +90,12 @@ def hydraulic_sheets(study: LiquidStudy) -> Iterator[Worksheet]:
             note(page, "remark.slack", pressure=operation.slack_loss)
     else:
         operation.required_pressure(page)
-    for pump in operation.pumps if operation.delivers else ():
+    return page
+
+
+def _pump_sheets(study: LiquidStudy) -> Iterator[Worksheet]:
+    operation, layout = study.expected, study.layout
+    for pump in (it for it in operation.pumps if operation.delivers and it.flow):
         yield (page := sheet("pump", pump=pump.station.label))
         if curve := study.installation.curves.get(pump.station):
             note(page, "work.duty-point" if layout.fixed_flow is None else "work.booster", flow=pump.flow)

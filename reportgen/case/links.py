@@ -1,0 +1,124 @@
+"""A link of a network: the route between two of its nodes."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import TYPE_CHECKING, Annotated, Self
+
+from pydantic import ValidationInfo, ValidatorFunctionWrapHandler, create_model
+
+from reportgen.case.fields import Count, FreeText
+from reportgen.case.pipes import Fitting, OwnPipe, Pipe
+from reportgen.case.route import CentrifugalPump, DisplacementPump, Element, Equipment
+from reportgen.case.section import Section, nearest
+from reportgen.messages import Text
+from reportgen.reading import limits
+from reportgen.reading.numbers import Measure
+from reportgen.reading.raw import Finding, Items, Keys, Refusal, Scalar, placed, refuse
+from reportgen.reading.table_kind import TableKind
+
+_OWN_KEYS = ("name", "from", "to")
+# A table has one level of columns, where a case nests these under `pipe`.
+_OF_THE_PIPE = ("bore", "material", "roughness", "wall", "rating", "lay_flat")
+# As in `2x bend-90`, or `bend-90 x2`.
+_COUNTED = re.compile(
+    r"(?:(?P<before>\d+) *[x×]? +|(?P<close>\d+)[x×])?(?P<type>.*?)(?: +[x×] *(?P<after>\d+))?"
+)
+
+if TYPE_CHECKING:
+    _Ends = Section
+else:
+    # Python takes no field called `from` in a class body.
+    _Ends = create_model("_Ends", __base__=Section, **{"from": (FreeText, ...)})
+
+
+def _columns() -> dict[str, Measure | None]:
+    keys: dict[type[Section], tuple[str, ...]] = {
+        Pipe: ("pipe", "length", "fittings", "profile"),
+        OwnPipe: _OF_THE_PIPE,
+        Fitting: ("zeta",),
+        CentrifugalPump: ("pump", "curve", "efficiency", "npsh", "power", "drive"),
+        DisplacementPump: ("flow", "max_pressure"),
+        Equipment: ("equipment", "pressure_loss", "at_flow"),
+    }
+    return {key: section.measure_of(key) for section, own in keys.items() for key in own}
+
+
+class Link(_Ends):
+    """Instead of a `route` it may have the keys of one element."""
+
+    IS_ROW = True
+    TABLE = TableKind("links", measures=_columns(), required=("from", "to"))
+
+    to: FreeText
+    name: FreeText | None = None
+    route: Annotated[tuple[Element, ...], Count(1, limits.ROUTE_ELEMENTS)]
+
+    @property
+    def ends(self) -> tuple[Text, Text]:
+        return getattr(self, "from"), self.to
+
+    @classmethod
+    def read_keys(cls, data: Keys, handler: ValidatorFunctionWrapHandler, info: ValidationInfo) -> Self:
+        cls.respell(data)
+        if data.has("route"):
+            return super().read_keys(data, handler, info)
+        # A misspelt key of its own must not be reported as the element's.
+        own = [
+            it for it in data if it in _OWN_KEYS or (nearest(it, _lacking(data)) and it not in _ELEMENT_KEYS)
+        ]
+        element, link = _nested(data.without(*own)), data.without(*data.keys() - own)
+        if not element:
+            raise refuse("input.link-without-element")
+        link.put("route", Items(data.place, [element]), data.place)
+        try:
+            return super().read_keys(link, handler, info)
+        except Refusal as refusal:
+            raise Refusal(*(_as_written(it, link) for it in refusal.findings)) from None
+
+
+_ELEMENT_KEYS = {
+    key for it in (Pipe, CentrifugalPump, DisplacementPump, Equipment) for key in it.model_fields
+}
+
+
+def _lacking(data: Keys) -> list[str]:
+    return [key for key in (*_OWN_KEYS, "route") if key not in data]
+
+
+def _as_written(found: Finding, link: Keys) -> Finding:
+    """The file has no `route` there."""
+    if found.path[:2] != ("route", 0):
+        return found
+    return replace(placed(found, link), path=found.path[2:])
+
+
+def _nested(flat: Keys) -> Keys:
+    """A table's row as a case would write it. Its blank cells are of other kinds of element."""
+    if not any(place.column for place in flat.places.values()):
+        return flat
+    element = flat.without(*(key for key in flat if not flat.has(key)))
+    if "bore" in element and "pipe" not in element:
+        own = element.without(*element.keys() - _OF_THE_PIPE)
+        element = element.without(*_OF_THE_PIPE)
+        element.put("pipe", own, own.places["bore"])
+    elif "pipe" in element:
+        # Beside the name of a pipe, its bore and wall are only for the reader.
+        element = element.without("bore", "wall", "material")
+    fittings = Items(flat.place, _listed(element["fittings"]) if "fittings" in element else ())
+    if zeta := element.pop("zeta", None):
+        fittings.append(Keys.under("type", Scalar("custom", zeta.place)))
+        fittings[-1].put("zeta", zeta, zeta.place)
+    if fittings:
+        element.put("fittings", fittings, fittings[0].place)
+    return element
+
+
+def _listed(cell: Scalar) -> Iterator[Keys]:
+    for text in filter(None, map(str.strip, re.split(r"[,;+\n]", cell[: limits.TEXT_CHARACTERS]))):
+        parts = _COUNTED.fullmatch(" ".join(text.split()))
+        assert parts
+        fitting = Keys.under("type", Scalar(parts["type"], cell.place))
+        if count := parts["before"] or parts["close"] or parts["after"]:
+            fitting.put("count", Scalar(count, cell.place), cell.place)
+        yield fitting

@@ -1,0 +1,1 @@
+"""A line or a network in the format of another program, for a second opinion."""
