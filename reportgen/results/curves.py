@@ -96,6 +96,7 @@ class LineCurves:
     surges: SurgeCurves | None = None
     loss_band: Shade | None = None
     by_length: FlowByLength | None = None
+    pumps: tuple[Curve, ...] = ()
 
 
 @dataclass(frozen=True)

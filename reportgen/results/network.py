@@ -97,8 +97,8 @@ class NetworkResult(LineResult):
     links: tuple[LinkResult, ...]
     node_balance: NodeBalance | None = field(repr=False)
     walk: Walk | None = field(repr=False)
-    # The names of the nodes along the path that the charts show.
-    path: tuple[str, ...] = field(repr=False)
+    # The nodes along the path that the charts show, each with the distance to it.
+    path: tuple[tuple[str, float], ...] = field(repr=False)
     given: FlatNetwork = field(repr=False)
     # These are sums over all links, or tell only of a line.
     pipes: tuple[PipeResult, ...] = field(repr=False)

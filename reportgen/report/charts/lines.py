@@ -1,6 +1,7 @@
 """The charts that every line gets."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -26,10 +27,22 @@ def result_charts(line: LineResult) -> list[Plot]:
     curves = line.curves
     plots = [_long_section(line, curves.long_section)] if curves.long_section else []
     plots += [_pump_and_system(line, curves.pump_and_system)] if curves.pump_and_system else []
+    plots += [_duty_points(line, curves.pumps)] if curves.pumps else []
     plots += [_flow_by_length(line, curves.by_length)] if curves.by_length else []
     last = [_loss_against_flow(line)] if curves.losses else []
     last += [_rheogram(line, curves.flow_curve)] if curves.flow_curve else []
     return plots + [replace(plot, wide=len(last) == 1) for plot in last]
+
+
+def _duty_points(network: LineResult, pumps: Sequence[Curve]) -> Plot:
+    """A network has no one curve of its own to set against them."""
+    uses = (it for it in network.situations or (network,) if it.delivers)
+    duties = [it.duty for use in uses for it in use.stations if hasattr(it.given, "curve") and it.duty.flow]
+    points = Series(
+        Message("chart.duty-point"), [it.flow for it in duties], [it.pressure for it in duties], "point"
+    )
+    series = [*series_of("curve", *pumps), *([points] if duties else [])]
+    return Plot(Message("chart.duty-points"), FLOW, Axis(Message("label.pressure"), "bar"), series, wide=True)
 
 
 def _flow_by_length(line: LineResult, curves: FlowByLength) -> Plot:
@@ -107,7 +120,8 @@ def _long_section(line: LineResult, section: LongSection) -> Plot:
 def on_path(caption: Message, line: LineResult) -> Message:
     if not isinstance(line, NetworkResult):
         return caption
-    nodes = line.path if len(line.path) <= _MOST_NAMED else (*line.path[:2], "…", *line.path[-2:])
+    named = [Message("name.node-at", name=name, distance=distance) for name, distance in line.path]
+    nodes = named if len(named) <= _MOST_NAMED else [*named[:2], "…", *named[-2:]]
     return Message("chart.on-path", caption=caption, nodes=nodes)
 
 

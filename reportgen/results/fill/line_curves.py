@@ -1,12 +1,14 @@
 """Traces the curves behind the charts that every line gets."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import islice
 
 import numpy as np
 
 from reportgen.advice.trial_lines import with_flow
 from reportgen.case.fluids import Rheogram
+from reportgen.case.route import CentrifugalPump
 from reportgen.checks.rating import ratings
 from reportgen.errors import Unsolvable
 from reportgen.formula.formula import Array
@@ -16,6 +18,7 @@ from reportgen.hydraulics.layout import Layout
 from reportgen.hydraulics.liquid import Properties, plain_water
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.hydraulics.network.operation import NetworkOperation
+from reportgen.hydraulics.pump_curve import characteristic
 from reportgen.hydraulics.terrain import Track
 from reportgen.messages import Message
 from reportgen.results.curves import Curve, FlowCurve, LineCurves, LongSection, PumpAndSystem, Shade
@@ -24,7 +27,7 @@ from reportgen.results.fill.transients import surge_curves
 from reportgen.units import ATMOSPHERE
 
 _POINTS = 48
-_MOST_WALLS = 20
+_MOST_WALLS, _MOST_PUMPS = 20, 6
 
 
 def liquid_curves(study: LiquidStudy) -> LineCurves:
@@ -33,8 +36,9 @@ def liquid_curves(study: LiquidStudy) -> LineCurves:
         return LineCurves(
             losses=(),
             long_section=_liquid_section(study) if expected.delivers else None,
-            flow_curve=_flow_curve(study) if study.line.fluid.type != "water" else None,
+            flow_curve=_flow_curve(study) if isinstance(study.line.fluid, Rheogram) else None,
             surges=surge_curves(study),
+            pumps=tuple(islice(_pump_curves(study), _MOST_PUMPS)),
         )
     losses = _liquid_losses(study) if expected.flow else ()
     return LineCurves(
@@ -50,6 +54,17 @@ def liquid_curves(study: LiquidStudy) -> LineCurves:
         surges=surge_curves(study),
         by_length=flow_by_length(study) if study.line.checks else None,
     )
+
+
+def _pump_curves(study: LiquidStudy) -> Iterator[Curve]:
+    """Also of those that stand still in this situation."""
+    density = study.properties.rheology.density
+    for station in study.layout.stations:
+        if isinstance(station.pump, CentrifugalPump):
+            curve = characteristic(station.pump)
+            flows = np.linspace(curve.flows[0], curve.flows[-1], _POINTS).tolist()
+            pressures = (curve.pressure(curve.nearest(it), density, study.gravity) for it in flows)
+            yield Curve.through(station.label, flows, pressures)
 
 
 def gas_curves(study: GasStudy) -> LineCurves:

@@ -50,12 +50,19 @@ def network_result(result: LineResult, study: LiquidStudy, words: Wording) -> Ne
         "verdict": verdict_of([result.verdict, "warn" if warnings and network.checks else "pass"]),
     }
     nodes = tuple(_node(at, operation) for at in range(len(network.nodes)))
-    steps = operation.governing_path
-    passed = [*map(operation.layout.origin, steps[:1]), *map(operation.layout.goal, steps)]
-    shared["path"] = tuple(nodes[at].name for at in passed if at < len(nodes))
+    shared["path"] = tuple(_passed(operation))
     return NetworkResult(
         nodes=nodes, links=links, node_balance=balance, walk=_walk(operation, path), **shared
     )
+
+
+def _passed(operation: NetworkOperation) -> Iterator[tuple[str, float]]:
+    layout, nodes, distance = operation.layout, operation.layout.line.nodes, 0.0
+    yield from ((nodes[layout.origin(it)].name, 0.0) for it in operation.governing_path[:1])
+    for step in operation.governing_path:
+        distance += run.pipe.length if isinstance(run := layout.stages[step.position], Run) else 0.0
+        if layout.goal(step) < len(nodes):
+            yield nodes[layout.goal(step)].name, distance
 
 
 def _node(number: int, operation: NetworkOperation) -> NodeResult:
