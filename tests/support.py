@@ -114,3 +114,27 @@ COMMAND = [sys.executable, "-m", "reportgen"]
 
 def cli(*arguments, **options):
     return subprocess.run([*COMMAND, *map(str, arguments)], capture_output=True, text=True, **options)
+
+
+def node(name, elevation=0, **keys):
+    return {"name": name, "elevation": f"{elevation} m", **keys}
+
+
+def tank(name="R", elevation=0, pressure="0 bar"):
+    return node(name, elevation, pressure=pressure)
+
+
+def link(start, end, element=None):
+    return {"from": start, "to": end, **(element or pipe())}
+
+
+def network(nodes, links, fluid=WATER, **keys):
+    return copy.deepcopy({"name": "Network", "fluid": fluid, "nodes": nodes, "links": links, **keys})
+
+
+def solve_network(nodes, links, **keys):
+    return results(networks=[network(nodes, links, **keys)]).networks[0]
+
+
+def by_name(things):
+    return {it.name: it for it in things}

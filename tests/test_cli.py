@@ -55,6 +55,7 @@ def test_calc_prints_the_document_that_build_writes(tmp_path):
         "published",
         "quotation",
         "changes",
+        "networks",
     ]
     assert not (tmp_path / "output" / "index.html").exists()
 

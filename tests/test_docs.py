@@ -11,7 +11,7 @@ import reportgen
 from reportgen.case.fluids import FLUID_TYPES
 from reportgen.case.line import CHARTS
 from reportgen.case.schema import json_schema
-from reportgen.checks.rules import FOR_GAS, FOR_LIQUIDS
+from reportgen.checks.rules import FOR_GAS, FOR_NETWORKS
 from reportgen.physics.friction import METHODS
 from reportgen.reading import limits
 from reportgen.units import find_unit
@@ -84,7 +84,7 @@ def test_the_api_page_names_every_result_field_and_public_name():
 
 
 def test_the_methods_page_names_every_check():
-    assert {*FOR_LIQUIDS, *FOR_GAS} <= named_in("methods.md")
+    assert {*FOR_NETWORKS, *FOR_GAS} <= named_in("methods.md")
 
 
 def test_the_counts_of_published_values():

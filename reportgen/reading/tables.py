@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from reportgen.messages import some
 from reportgen.reading import limits
 from reportgen.reading.blocks import SHEET, Block, read_blocks, titles_above
+from reportgen.reading.column_names import column_key
 from reportgen.reading.commas import may_be_split, refuse_short_rows, refuse_swallowed_rows
 from reportgen.reading.facets import is_near, settings_in
 from reportgen.reading.files import Reader
@@ -93,7 +94,8 @@ def _table(found: _Found, kind: TableKind, wishes: Wishes, notes: Notes) -> Tabl
 
 def _find(path: Path, content: bytes, kind: TableKind, wishes: Wishes, notes: Notes) -> list[_Found]:
     def headers(grids: Iterable[Grid]) -> list[_Found]:
-        return [_Found(grid, *top) for grid in grids if (top := find_header(grid, kind))]
+        found = [_Found(grid, *top) for grid in grids if (top := find_header(grid, kind))]
+        return [it for it in found if kind.subject != "nodes" or not _holds_links(it.header)]
 
     tried: list[list[Grid]] = []
     for grids in read_grids(path, content):
@@ -114,12 +116,18 @@ def _find(path: Path, content: bytes, kind: TableKind, wishes: Wishes, notes: No
     used = best.grid.sheet
     if rivals := [it.grid.sheet for it in found if it.grid.sheet != used and not it.grid.is_hidden]:
         notes.remark("input.sheet-chosen", used=used, sheets=some(rivals))
-    match [it.sheet for it in grids if it.top and it.sheet not in (used, *rivals)]:
+    others = [it for it in grids if it.top and it.sheet not in (used, *rivals)]
+    # A network's nodes and links are meant to share a workbook.
+    match [it.sheet for it in others if kind.subject not in ("nodes", "links")]:
         case [sheet]:
             notes.remark("input.sheet-ignored", sheet=sheet, used=used)
         case [_, *_] as sheets:
             notes.remark("input.sheets-ignored", sheets=some(sheets), used=used)
     return [best]
+
+
+def _holds_links(header: Header) -> bool:
+    return {column_key(name, ("from", "to")) for name in header.names} >= {"from", "to"}
 
 
 def _sheets_asked(grids: list[Grid], wishes: Wishes) -> list[Grid]:

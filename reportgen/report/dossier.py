@@ -7,6 +7,7 @@ from typing import Any
 
 from reportgen.errors import RenderError, Unsolvable
 from reportgen.language.wording import Wording
+from reportgen.messages import Message
 from reportgen.report import house_style
 from reportgen.report.charts import drains as drain_charts
 from reportgen.report.charts import lines as line_charts
@@ -47,11 +48,21 @@ class Dossier:
 
     def html(self, for_print: bool = False) -> str:
         names = self._names | {"page": Page(self.words, for_print), "pictures": self._pictures}
+        self._refuse_frame_without_networks()
         sandbox = SandboxWithFormerNames if self._templates else Sandbox
         try:
             return render("dossier.html", self.words, self._templates, sandbox, **names)
         except Unsolvable as error:
             raise RenderError(error.problem, self.words.language) from error
+
+    def _refuse_frame_without_networks(self) -> None:
+        """A copy of the page from before there were networks would leave their chapters out unsaid."""
+        frame = self._templates and self._templates / "dossier.html"
+        text = frame.read_bytes() if frame and self.results.networks and frame.is_file() else b""
+        if b"line.html" in text and b"network" not in text:
+            raise RenderError(
+                Message("error.template-without-networks", file=str(frame)), self.words.language
+            )
 
     def _pictures(self, kind: str, subject: Any = None) -> list[Picture]:
         if (kind, id(subject)) not in self._drawn:

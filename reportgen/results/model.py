@@ -37,13 +37,13 @@ class Results:
     format: int
     verdict: str
     lines: tuple[LineResult, ...]
-    networks: tuple[NetworkResult, ...] = ()
     drains: tuple[DrainResult, ...]
     parts: tuple[Part, ...]
     accuracy: Accuracy | None
     published: tuple[Comparison, ...]
     quotation: Quotation | None = None
     changes: tuple[Change, ...] = ()
+    networks: tuple[NetworkResult, ...] = ()
     case: Case = field(repr=False)
 
     @property

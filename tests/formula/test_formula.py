@@ -56,7 +56,11 @@ def test_negative_numbers_get_brackets():
 @pytest.mark.parametrize("path", SHIPPED, ids=lambda path: path.stem)
 def test_every_printed_step_gives_its_printed_result(path):
     document = shipped(path).to_dict()
-    steps = [step for part in document["lines"] + document["drains"] for step in part["steps"]]
+    steps = [
+        step
+        for part in document["lines"] + document["networks"] + document["drains"]
+        for step in part["steps"]
+    ]
     assert steps
     for step in steps:
         assert eval(step["substituted"], dict(CALCULATOR)) == pytest.approx(step["shown"], rel=0.005), step

@@ -11,7 +11,7 @@ import reportgen.physics
 from reportgen.case.fluids import FLUID_TYPES
 from reportgen.case.line import CHARTS
 from reportgen.catalog.fittings import fitting_kinds
-from reportgen.checks.rules import FOR_GAS, FOR_LIQUIDS
+from reportgen.checks.rules import FOR_GAS, FOR_NETWORKS
 from reportgen.formula.formula import Formula
 from reportgen.language.catalogues import FOLDER, LANGUAGES, catalogue
 from reportgen.language.wording import Wording
@@ -77,8 +77,8 @@ def test_every_name_that_is_looked_up_has_a_message():
         ("name.fluid", FLUID_TYPES.names),
         ("name.method", METHODS),
         ("chart", CHARTS),
-        ("check", FOR_LIQUIDS | FOR_GAS),
-        ("remedy.general", FOR_LIQUIDS | FOR_GAS),
+        ("check", FOR_NETWORKS | FOR_GAS),
+        ("remedy.general", FOR_NETWORKS | FOR_GAS),
     ):
         wanted |= {f"{prefix}.{name}" for name in names}
     assert wanted - ALL["en"].keys() == set()

@@ -102,7 +102,7 @@ def test_a_printed_page_names_the_job(title, printed):
 @pytest.mark.parametrize("path", SHIPPED, ids=lambda path: path.stem)
 def test_a_shipped_workbook_has_every_row_in_the_language_asked(path):
     found = shipped(path)
-    tables = tables_of(found.lines, found.drains, found.parts)
+    tables = tables_of(found.pipework, found.drains, found.parts)
     language, foreign = {
         "en": ("nl", r"\b(and|with|flow|pressure|loss|pass|true|None)\b"),
         "nl": ("en", r"\b(het|een|met|debiet|druk|voldoet|None)\b"),

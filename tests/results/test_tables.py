@@ -8,24 +8,29 @@ NAMES = ["lines", "pipes", "fittings", "pumps", "checks", "steps", "parts", "dra
 
 
 def rows_of(document):
-    lines, drains = document["lines"], document["drains"]
-    pipes = [each for line in lines for each in line["pipes"]]
-    return {
+    lines, networks, drains = document["lines"], document["networks"], document["drains"]
+    pipes = [each for it in lines + [link for it in networks for link in it["links"]] for each in it["pipes"]]
+    uses = [use for it in networks for use in it["situations"] or [it]]
+    rows = {
         "lines": [line | line["fluid"] | (line["energy"] or {}) for line in lines],
         "pipes": pipes,
         "fittings": [fitting for each in pipes for fitting in each["fittings"]],
-        "pumps": [pump for line in lines for pump in line["pumps"]],
-        "checks": [check for each in lines + drains for check in each["checks"]],
-        "steps": [step for each in lines + drains for step in each["steps"]],
+        "pumps": [pump for each in lines + networks for pump in each["pumps"]],
+        "checks": [check for each in lines + networks + drains for check in each["checks"]],
+        "steps": [step for each in lines + networks + drains for step in each["steps"]],
         "parts": document["parts"],
         "drains": drains,
     }
+    if networks:
+        rows["networks"] = [it | it["fluid"] | (it["energy"] or {}) for it in networks]
+        rows |= {key: [each for use in uses for each in use[key]] for key in ("nodes", "links")}
+    return rows
 
 
 @pytest.mark.parametrize("path", SHIPPED, ids=lambda path: path.stem)
 def test_the_tables_hold_every_single_value_of_the_json(path):
     tables = shipped(path).tables()
-    assert list(tables) == NAMES
+    assert list(tables) == NAMES + ["networks", "nodes", "links"] * bool(shipped(path).networks)
     for name, expected in rows_of(shipped(path).to_dict()).items():
         for row, fields in zip(tables[name].to_dict("records"), expected, strict=True):
             single = {key: value for key, value in fields.items() if isinstance(value, str | float | int)}

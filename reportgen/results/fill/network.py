@@ -32,7 +32,7 @@ def network_result(result: LineResult, study: LiquidStudy, words: Wording) -> Ne
     assert isinstance(operation, NetworkOperation)
     network = operation.layout.line
     links = tuple(_link(it, operation, result) for it in network.spans)
-    balance, path = _node_balance(operation), _loop_or_path(operation)
+    balance, path = (_node_balance(operation), _loop_or_path(operation)) if operation.delivers else (None, [])
     page = worksheets.sheet("network")
     if balance:
         note(page, "work.at-node", node=balance.node)

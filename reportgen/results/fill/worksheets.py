@@ -43,6 +43,8 @@ def _worked_runs(operation: Operation) -> Sequence[Run]:
     """Of a network, those on its governing path that have their loss from the formulas."""
     if not isinstance(operation, NetworkOperation):
         return operation.layout.runs if operation.flow else ()
+    if not operation.delivers:
+        return ()
     layout, steps = (
         operation.layout,
         (it for it in operation.governing_path if it.position not in operation.solution.jumps),

@@ -1,0 +1,242 @@
+"""Verdicts, remedies, sizes and parts of networks."""
+
+import math
+
+import pytest
+
+from tests.support import (
+    CATTLE,
+    KNOWN_CATTLE,
+    LOBE,
+    PASTE,
+    G,
+    by_name,
+    centrifugal,
+    check,
+    link,
+    network,
+    node,
+    pipe,
+    results,
+    smooth,
+    solve_network,
+    tank,
+)
+
+PUMP = centrifugal((0, 40), (50, 35), (100, 20), efficiency="60 %")
+MAINS = tank(pressure="3 bar")
+THIN = KNOWN_CATTLE | {"dry_matter": "4 %"}
+
+
+def said(found):
+    return [" ".join(it.changes) for it in found.remedies]
+
+
+def troughs(spec="PE100 32 PN16", supply=MAINS, **keys):
+    nodes = [supply, node("Near", demand="20 l/min"), node("Far", 5, demand="20 l/min")]
+    links = [link("R", "Near", pipe("150 m", spec)), link("Near", "Far", pipe("150 m", spec))]
+    return solve_network(nodes, links, **{"min_pressure": "1.5 bar", "closing_time": "5 s"} | keys)
+
+
+def test_min_pressure_names_the_node_and_counts_the_margin():
+    found = troughs()
+    lowest = check(found, "min-pressure")
+    losses = sum(it.loss for it in found.links)
+    assert (lowest.status, lowest.place, lowest.limit) == ("fail", "Far", 1.5e5)
+    assert lowest.value == pytest.approx(3e5 - 1.15 * losses - found.fluid.density * G * 5)
+
+
+def test_the_remedies_for_too_little_pressure_work():
+    wider, higher = said(check(troughs(), "min-pressure"))
+    assert wider == "Use PE100 40 PN16 instead of PE100 32 PN16."
+    assert higher.startswith("Raise the pressure at R to ")
+    assert troughs("PE100 40 PN16").verdict == "pass"
+    assert troughs(supply=tank(pressure=higher.partition(" to ")[2][:-1])).verdict == "pass"
+
+
+def test_a_demand_that_cannot_be_drawn_fails_and_leaves_the_other_checks_waiting():
+    found = troughs("PE100 20 PN16", min_pressure="0 bar")
+    assert check(found, "min-pressure").finding.startswith("Far cannot get its flow")
+    assert (found.verdict, check(found, "surge").status) == ("fail", "skipped")
+    assert "will not deliver" in troughs("PE100 20 PN16", checks=False).warnings[0]
+
+
+def test_a_nozzle_that_is_far_below_its_flow_warns():
+    def status(pressure):
+        nodes = [tank(pressure=pressure), node("Gun", demand="10 m3/h", at_pressure="4 bar")]
+        return check(solve_network(nodes, [link("R", "Gun")]), "min-pressure").status
+
+    assert [status("2.4 bar"), status("2.7 bar")] == ["warn", "pass"]
+
+
+def test_each_check_finds_its_own_governing_situation():
+    uses = [{"name": "Near only", "open": ["Near"]}, {"name": "Far only", "open": ["Far"]}]
+    nodes = [MAINS, node("Near", demand="90 l/min"), node("Far", 12, demand="10 l/min")]
+    links = [
+        link("R", "Near", pipe("20 m", "PE100 40 PN16")),
+        link("R", "Far", pipe("200 m", "PE100 25 PN16")),
+    ]
+    found = solve_network(nodes, links, min_pressure="1 bar", situations=uses)
+    assert check(found, "min-pressure").situation == found.governing == "Far only"
+    assert check(found, "max-velocity").situation == "Near only"
+    assert [it.name for it in found.situations] == ["Near only", "Far only"]
+
+
+def test_a_silo_that_gets_nothing_fails():
+    nodes = [tank(), node("T"), node("Low", 5, outfall=True), node("High", 33, outfall=True)]
+    found = solve_network(nodes, [link("R", "T", PUMP), link("T", "Low", pipe("600 m")), link("T", "High")])
+    duty = check(found, "pump-duty")
+    assert (duty.status, duty.place) == ("fail", "High")
+
+
+def in_parallel(weak, **keys):
+    nodes = [tank(), node("A"), node("O", 25, outfall=True)]
+    pumps = [link("R", "A", PUMP | {"name": "Strong"}), link("R", "A", weak | {"name": "Weak"})]
+    return solve_network(nodes, [*pumps, link("A", "O", pipe("500 m"))], **keys)
+
+
+def test_a_pump_that_another_holds_shut_fails_unless_it_is_switched_off():
+    weak = centrifugal((0, 28), (30, 24), (60, 12), efficiency="60 %")
+    held = check(in_parallel(weak), "pump-duty")
+    assert (held.status, held.place) == ("fail", "Weak") and "delivers nothing" in held.finding
+    alone = in_parallel(weak, situations=[{"name": "One", "closed": ["Weak"]}])
+    assert check(alone, "pump-duty").status == "pass"
+    assert alone.shaft_power == pytest.approx(alone.flow * alone.pumps[0].pressure / 0.6)
+
+
+def test_a_drive_covers_every_situation_in_which_its_pump_runs():
+    found = in_parallel(PUMP, situations=[{"name": "Both"}, {"name": "One", "closed": ["Strong"]}])
+    both, one = found.situations
+    assert found.pumps[0].peak_power == both.pumps[0].peak_power
+    assert found.pumps[1].peak_power == one.pumps[1].peak_power > both.pumps[1].peak_power
+
+
+@pytest.mark.parametrize(("demand", "words"), [("30 m3/h", "draw only"), ("90 m3/h", "ask for")])
+def test_a_displacement_pump_must_match_fixed_demands(demand, words):
+    found = solve_network(
+        [tank(), node("A"), node("H", demand=demand)], [link("R", "A", LOBE), link("A", "H")]
+    )
+    duty = check(found, "pump-duty")
+    assert (found.duty, duty.status) == ("unmatched", "fail") and words in duty.finding
+    assert said(duty)[0] == f"Set pump P1 to {demand.replace('3/', '³/')}."
+
+
+def ring(**keys):
+    nodes = [tank(), node("A"), node("H", demand="60 m3/h", min_pressure="1 bar"), node("B")]
+    sides = [link("A", "H", pipe("50 m")), link("A", "B", pipe("300 m")), link("B", "H", pipe("300 m"))]
+    return solve_network(nodes, [link("R", "A", LOBE), *sides], **{"fluid": THIN, "interlocked": True} | keys)
+
+
+def test_the_slow_side_of_a_slurry_ring_fails_and_closing_it_cures_that():
+    slow = check(ring(), "min-velocity")
+    assert slow.status == "fail" and slow.place in ("A-B", "B-H")
+    closed = said(slow)[0].removeprefix("In this situation, close ")[:-1]
+    shut = ring(situations=[{"name": "Near", "closed": [closed]}])
+    assert check(shut, "min-velocity").status == "pass"
+    assert any("Nothing ever flows through A-B, B-H" in it for it in shut.warnings)
+
+
+def test_a_branch_that_the_yield_stress_holds_fails():
+    found = ring(fluid=PASTE)
+    assert [it.state for it in found.links] == ["flowing", "flowing", "stagnant", "stagnant"]
+    assert check(found, "min-velocity").finding.startswith("The slurry stands still")
+
+
+def test_a_restart_goes_by_the_easiest_way_to_the_outlet():
+    bore = 0.1154
+    assert check(ring(fluid=PASTE), "restart").value == pytest.approx(1.25 * 4 * 20 * 50 / bore)
+
+
+def test_a_blockage_loads_a_shut_branch_that_lies_low():
+    nodes = [tank(), node("A"), node("O", 20, outfall=True), node("Pit", -30)]
+    links = [
+        link("R", "A", PUMP),
+        link("A", "O", pipe("500 m")),
+        link("A", "Pit", pipe("100 m", "PVC 110 PN6")),
+    ]
+    found = solve_network(nodes, links)
+    blocked = check(found, "blocked-line")
+    assert (blocked.status, blocked.place) == ("fail", "A-Pit")
+    assert blocked.value == pytest.approx(found.fluid.density * G * (40 + 30))
+
+
+def test_a_wave_doubles_in_a_dead_end():
+    """Three like pipes pass on two thirds of a wave, and the closed end doubles that."""
+    spec = smooth("300 mm", wall="10 mm", modulus="210 GPa", rating="40 bar")
+    nodes = [tank(pressure="20 bar"), node("T"), node("End"), node("O", demand="120 m3/h")]
+    links = [
+        link("R", "T", pipe("1000 m", spec)),
+        link("T", "End", pipe("100 m", spec)),
+        link("T", "O", pipe("1000 m", spec)),
+    ]
+    found = solve_network(nodes, links, margin="0 %")
+    main = found.links[0].pipes[0]
+    wave = found.fluid.density * main.wave_speed * main.velocity
+    (closure,) = found.transients
+    assert closure.highest_pressure - 20e5 >= 0.97 * 4 / 3 * wave
+    without = solve_network([it for it in nodes if it["name"] != "End"], links[::2], margin="0 %")
+    assert without.transients[0].highest_pressure - 20e5 == pytest.approx(wave, rel=0.03)
+
+
+def test_like_branches_ring_as_one_pipe_of_twice_the_area():
+    def peak(bores):
+        walls = (
+            smooth(f"{it:.3f}0 mm", wall=f"{it / 20:.3f}0 mm", modulus="3 GPa", rating="16 bar")
+            for it in bores
+        )
+        links = [link("R", "O", pipe("100 m", it)) for it in walls]
+        return check(
+            solve_network([tank(pressure="8 bar"), node("O", demand="60 m3/h")], links), "surge"
+        ).value
+
+    assert peak([150, 150]) == pytest.approx(peak([150 * math.sqrt(2)]), rel=0.01)
+
+
+def test_a_crest_at_a_node_holds_air_until_it_has_a_valve():
+    def found(*fittings):
+        nodes = [tank(), node("A"), node("Top", 12), node("Dip"), node("O", 26, outfall=True)]
+        links = [
+            link("R", "A", PUMP),
+            link("A", "Top", pipe(fittings=list(fittings))),
+            link("Dip", "Top"),
+            link("Dip", "O"),
+        ]
+        links[1:] = [it | {"pipe": "PVC 200 PN10"} for it in links[1:]]
+        return check(solve_network(nodes, links), "air-pockets")
+
+    assert found().status in ("warn", "fail") and said(found())[0].startswith("Fit an air valve at")
+    assert found("air-valve").status == "pass"
+
+
+def test_open_pipes_get_the_smallest_sizes_that_pass():
+    found = troughs("PE100")
+    assert found.verdict == "pass" and len(found.choices) == 1
+    assert {pipe.designation.split()[1] for it in found.links for pipe in it.pipes} == {"40"}
+    assert troughs("PE100 32 PN10").verdict == "fail"
+
+
+def test_a_pump_to_be_chosen_is_specified_for_the_hardest_situation():
+    nodes = [tank(), node("A"), node("Near", demand="60 m3/h"), node("Far", 4, demand="40 m3/h")]
+    links = [link("R", "A", {"pump": "any"}), link("A", "Near"), link("Near", "Far", pipe("900 m"))]
+    uses = [{"name": it, "open": [it]} for it in ("Near", "Far")]
+    found = solve_network(nodes, links, min_pressure="2 bar", closing_time="20 s", situations=uses)
+    wanted, far = found.pumps[0].specification, by_name(found.situations)["Far"]
+    lifted = 2e5 + found.fluid.density * G * 4
+    assert 3600 * wanted.flow == pytest.approx(40)
+    assert wanted.worst_pressure == pytest.approx(lifted + 1.15 * sum(it.loss for it in far.links))
+
+
+def test_the_band_is_tried_on_a_network():
+    nodes = [tank(pressure="2 bar"), node("H", demand="60 m3/h", min_pressure="1 bar")]
+    lowest = check(solve_network(nodes, [link("R", "H")], fluid=CATTLE), "min-pressure")
+    assert (lowest.status, lowest.fails_at) == ("warn", "thick")
+
+
+def test_the_parts_count_outlets_and_joints_and_are_priced():
+    hydrant = {"demand": "10 m3/h", "part": "Hydrant"}
+    nodes = [MAINS, node("T"), node("A", **hydrant), node("B", **hydrant)]
+    links = [link("R", "T"), link("T", "A"), link("T", "B", pipe("50 m", "PVC 110 PN10"))]
+    prices = {"PVC 125 PN10": "10 EUR", "PVC 110 PN10": "8 EUR", "hydrant": "300 EUR", "tee 125": "40 EUR"}
+    found = results(networks=[network(nodes, links)], prices=prices)
+    assert sorted(it.type for it in found.parts) == ["adapter", "pipe", "pipe", "tap", "tap", "tee"]
+    assert (found.quotation.subtotal, found.quotation.unpriced) == (2000 + 400 + 600 + 40, 1)

@@ -1,0 +1,153 @@
+"""A network in the dossier."""
+
+import html
+import math
+import re
+from itertools import combinations
+
+import pytest
+
+import reportgen
+from benchmarks.seeded import case_of
+from benchmarks.seeded_networks import grid, water_network
+from reportgen.language.wording import Wording
+from reportgen.report.charts.network import network_drawing
+from tests.support import (
+    RELEASED,
+    centrifugal,
+    document,
+    link,
+    network,
+    node,
+    pipe,
+    results,
+    shipped,
+    tank,
+    write,
+)
+
+
+def texts_of(found):
+    svg = network_drawing(found, Wording("en"), "#000000").svg()
+    return [
+        (html.unescape(text), float(x), float(y))
+        for x, y, text in re.findall(r'<text x="(.*?)" y="(.*?)".*?>(.*?)</', svg)
+    ]
+
+
+def table_after(page, words):
+    rows = re.findall(r"<tr.*?</tr>", page[page.index(words) :].partition("</table>")[0], re.DOTALL)[1:]
+    return [
+        [html.unescape(it).strip() for it in re.findall(r"<td.*?>(.*?)</td>", row, re.DOTALL)] for row in rows
+    ]
+
+
+def number(cell):
+    return 0.0 if cell in ("", "–") else float(cell.replace("−", "-"))
+
+
+@pytest.mark.parametrize("name", ["slurry-ring-main", "barn-water"])
+def test_a_reader_can_add_up_both_balances(name):
+    page = reportgen.render_html(shipped(name), "en")
+    *rows, total = table_after(page, "The flow at ")
+    sums = [sum(number(row[at]) for row in rows) for at in (1, 2)]
+    assert sums == pytest.approx([number(total[1])] * 2, rel=1e-3) and len(rows) >= 3
+    first, *rows = table_after(page, "Each row starts from")
+    pressure = number(first[-1])
+    for _, _, loss, lift, pumped, _, reckoned, solved in rows:
+        assert pressure - number(loss) - number(lift) + number(pumped) == pytest.approx(
+            number(reckoned), abs=0.002
+        )
+        assert reckoned == solved
+        pressure = number(reckoned)
+    if name == "slurry-ring-main":
+        assert (rows[-1][5], pressure) == (first[1], number(first[-1])) and len(rows) == 5
+
+
+def test_the_drawing_follows_the_coordinates_and_shows_flows_and_pressures():
+    found = shipped("slurry-ring-main").networks[0]
+    texts = texts_of(found)
+    places = {text: (x, y) for text, x, y in texts}
+    assert places["Silo"][0] < places["H1"][0] < places["H2"][0] and places["H2"][1] < places["H3"][1]
+    shown = {text.replace("\u00a0", " ") for text, _, _ in texts}
+    assert {f"{it.pressure / 1e5:.2f} bar" for it in found.nodes} <= shown
+    assert {f"{abs(it.flow) * 3600:.3g} m³/h" for it in found.links} <= shown
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_drawing_without_coordinates_keeps_its_labels_apart_and_on_the_page(seed):
+    found = reportgen.calculate(case_of(water_network(seed, size=10))).networks[0]
+    texts = texts_of(found)
+    assert {it.name for it in found.nodes} <= {text for text, _, _ in texts}
+    assert all(0 < x < 482 and y > 0 for _, x, y in texts)
+    assert min(math.dist(first[1:], second[1:]) for first, second in combinations(texts, 2)) > 5
+    assert texts == texts_of(found)
+
+
+def test_the_long_section_follows_the_governing_path_against_its_links():
+    nodes = [
+        tank(pressure="3 bar"),
+        node("A", 2),
+        node("Near", 1, demand="9 m3/h"),
+        node("Far", 7, demand="9 m3/h"),
+    ]
+    found = results(
+        networks=[network(nodes, [link("R", "A"), link("A", "Near"), link("Far", "A", pipe("250 m"))])]
+    )
+    section, far = found.networks[0].curves.long_section, found.networks[0].nodes[3]
+    assert list(section.ground.x) == sorted(section.ground.x)
+    assert (section.ground.x[-1], section.ground.y[-1]) == (350, 7)
+    assert section.expected.y[-1] == pytest.approx(far.pressure)
+    assert "R at 0 m, A at 100 m, Far at 350 m" in reportgen.render_html(found).replace("\u00a0", " ")
+
+
+def test_names_stay_text():
+    name = "<script>{{ 7*7 }}"
+    found = results(
+        networks=[
+            network(
+                [tank(name, pressure="1 bar"), node("A", outfall=True)], [link(name, "A", pipe(name=name))]
+            )
+        ]
+    )
+    page = reportgen.render_html(found)
+    assert "<script>" not in page and "&lt;script&gt;{{ 7*7 }}" in page
+
+
+def test_without_a_duty_point_no_flow_is_printed():
+    links = [link("R", "A", centrifugal((0, 40), (20, 35))), link("A", "O")]
+    found = results(networks=[network([tank(), node("A"), node("O", outfall=True)], links)])
+    assert (found.verdict, found.networks[0].duty) == ("fail", "beyond-curve")
+    assert not [text for text, _, _ in texts_of(found.networks[0]) if "bar" in text or "m³" in text]
+    page = reportgen.render_html(found)
+    assert {row[3] for row in table_after(page, "Consists of")} == {
+        "–"
+    } and "Balances of the network" not in page
+
+
+@pytest.mark.slow
+def test_a_large_network_leaves_its_long_tables_to_the_workbook():
+    found = reportgen.calculate(case_of(grid(420, {"type": "water"}, checks=False)))
+    assert f"{len(found.networks[0].links) - 150} more are in the workbook" in reportgen.render_html(found)
+    assert len(found.tables()["links"]) == len(found.networks[0].links)
+
+
+def test_own_templates_from_the_release_do_not_drop_a_network_unsaid():
+    with pytest.raises(reportgen.RenderError, match=r"network\.html"):
+        reportgen.render_html(shipped("barn-water"), templates=RELEASED / "templates")
+
+
+def test_a_revision_tells_what_changed_in_a_network(tmp_path):
+    def case(length, opened):
+        nodes = [tank(pressure="3 bar"), node("A", demand="9 m3/h"), node("B", demand="5 m3/h")]
+        links = [link("R", "A", pipe(length)), link("A", "B")]
+        return document(networks=[network(nodes, links, situations=[{"name": "S", "open": opened}])])
+
+    write(tmp_path / "old.yaml", case("100 m", ["A"]))
+    new = case("150 m", ["A", "B"]) | {"project": {"title": "Test", "previous": "old.yaml"}}
+    found = reportgen.calculate(reportgen.load_case(write(tmp_path / "new.yaml", new)))
+    changes = {it.field: (it.before, it.after) for it in found.changes}
+    assert changes["networks[0].links[0].route[0].length"] == (100, 150)
+    assert changes["networks[0].situations[0].open"] == ("A", "A, B")
+    assert changes["networks[0].flow"] == pytest.approx((9 / 3600, 14 / 3600))
+    assert "R-A" in reportgen.render_html(found)
