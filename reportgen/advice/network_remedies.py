@@ -69,21 +69,24 @@ def stronger_pump(study: LiquidStudy, check: Check) -> Iterator[Change]:
     """Tried with curves of the same shape, for all centrifugal pumps alike."""
     operation = study.expected
     duties = [it for it in operation.pumps if it.station in study.layout.centrifugals]
-    if not duties or not all(it.flow for it in duties) or not operation.delivers:
+    is_at_rest = check.id == "restart"
+    if not duties or not (is_at_rest or (operation.delivers and all(it.flow for it in duties))):
         return
     curves = study.installation.curves
     first = 1 + max(_short_by(check) / max(max(it.pressure for it in duties), 1.0), 0.05)
     for step in ESCALATION[:4]:
         changes, advice = {}, []
         for duty in duties:
-            curve, flow = curves[duty.station], rounded(duty.flow, "m3/h", up=False)
+            # A restart goes by the head at no flow.
+            curve, flow = curves[duty.station], 0.0 if is_at_rest else rounded(duty.flow, "m3/h", up=False)
             present = curve.head(curve.nearest(flow))
             head = rounded(step * first * present, "m", up=True)
             points = (
                 it.model_copy(update={"head": Amount(it.metres * head / present)}) for it in curve.pump.curve
             )
             changes[duty.station.position] = {"curve": tuple(points)}
-            advice.append(Message("remedy.pump-of", number=duty.station.number, head=head, flow=flow))
+            code = "remedy.pump-at-rest" if is_at_rest else "remedy.pump-of"
+            advice.append(Message(code, number=duty.station.number, head=head, flow=flow))
         yield Change(joined(advice), with_elements(study.line, changes))
 
 

@@ -9,7 +9,7 @@ from reportgen.hydraulics.network.operation import NetworkOperation
 from reportgen.messages import Message, joined
 
 _ALWAYS_GENERAL = ("fluid-range",)
-_IN_NETWORKS = ("held-shut", "too-much", "overdrawn", "all-shut")
+_IN_NETWORKS = ("held-shut", "too-much", "overdrawn", "all-shut", "beyond-curve")
 
 
 @dataclass(frozen=True)
@@ -35,6 +35,12 @@ def _subject(check: Check) -> str:
     if check.id == "cavitation" and isinstance(check.stage, Station) and check.stage.is_booster:
         return "booster"
     if isinstance(check.scenario, NetworkOperation) and check.id in ("pump-duty", "min-velocity", "restart"):
+        if (
+            check.id == "pump-duty"
+            and check.outcome not in _IN_NETWORKS
+            and not check.scenario.layout.stations
+        ):
+            return "network.head"
         return f"network.{check.outcome if check.outcome in _IN_NETWORKS else check.id}"
     if check.id == "min-velocity" and check.scenario and check.scenario.layout.runs_by_itself:
         return "slow-by-itself"

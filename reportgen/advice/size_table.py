@@ -1,5 +1,6 @@
 """Recommends a size for the longest pipe of a line, and sets the nearest ones beside it."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from reportgen.advice.design import Design, wide_enough, with_other_suction
@@ -20,6 +21,8 @@ class SizeTable(NamedTuple):
     present: Trial
     best: Trial | None
     trials: list[Trial]
+    # Of the pipes that were varied with it.
+    numbers: Sequence[int]
     # The suction pipe that all were tried with, if the line's own lets none pass.
     suction: Spec | None = None
 
@@ -42,7 +45,12 @@ def size_table(design: Design, use: int, case: Case) -> SizeTable | None:
     )
     if choice and is_free and len(design.choices) == 1:
         return SizeTable(
-            main, choice.comparison.around(choice.trial), choice.trial, choice.trial, choice.comparison.trials
+            main,
+            choice.comparison.around(choice.trial),
+            choice.trial,
+            choice.trial,
+            choice.comparison.trials,
+            numbers[use],
         )
     lines = [with_stand_ins(it.line, for_reliefs=True) for it in studies]
     filled = [it if line is it.line else it.with_line(line) for it, line in zip(studies, lines, strict=True)]
@@ -59,7 +67,7 @@ def size_table(design: Design, use: int, case: Case) -> SizeTable | None:
     rows = comparison.around(best if best and not best.standing.failures else present)
     shown = dict.fromkeys(it for it in (*rows, present, best) if it and it.studies)
     rows = sorted(shown, key=lambda it: options.index(it.pipe))
-    return SizeTable(main, rows, present, best, comparison.trials, suction)
+    return SizeTable(main, rows, present, best, comparison.trials, numbers[use], suction)
 
 
 def _fails_on_suction(trial: Trial) -> bool:

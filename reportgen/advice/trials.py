@@ -21,12 +21,14 @@ from reportgen.errors import Unsolvable
 from reportgen.hydraulics.duty_point import flow_range
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.hydraulics.network.layout import NetworkLayout
+from reportgen.hydraulics.network.operation import NetworkOperation
 from reportgen.physics.pumps import PREFERRED_REGION
 
 # This many trials of a race are simulated at once, since the first may well fall short.
 _AT_ONCE = 3
 # An excess beyond any that a figure can give.
 _WORST = 100.0
+_FAR_TOO_FAST = 1.25
 _CAPACITY = ("min-pressure", "pump-duty", "supply-pressure")
 _FIRST = (*_CAPACITY, "min-velocity", "pressure-rating", "blocked-line")
 _TOO_NARROW = ("too-little", "no-delivery", "relief-opens", "short", "pump-needed", "too-low", "not-met")
@@ -51,6 +53,12 @@ def _excess(check: Check) -> float:
     return math.log1p(abs(check.value) / (1e5 if check.unit == "Pa" else 1)) if check.value else _WORST
 
 
+def _is_far_too_fast(check: Check) -> bool:
+    """It counts twice, or the narrowest pipe would win where every size leaves some branch a warning."""
+    is_fast = check.id == "max-velocity" and (check.value or 0.0) > _FAR_TOO_FAST * (check.limit or math.inf)
+    return is_fast and isinstance(check.scenario, NetworkOperation)
+
+
 def standing_of(checks: Iterable[Check]) -> Standing:
     """A check counts once, in however many uses it is flagged."""
     checks = list(checks)
@@ -58,7 +66,8 @@ def standing_of(checks: Iterable[Check]) -> Standing:
     return Standing(
         len({it.id for it in failed}),
         round(max(map(_excess, failed), default=0.0), 2),
-        len({it.id for it in checks if (it.doubt.status_without if it.doubt else it.status) == "warn"}),
+        len({it.id for it in checks if (it.doubt.status_without if it.doubt else it.status) == "warn"})
+        + any(map(_is_far_too_fast, checks)),
         any(it.doubt for it in checks),
     )
 

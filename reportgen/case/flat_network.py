@@ -4,7 +4,7 @@ In that form the pipes are sized, changed, checked and priced by the code that d
 """
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
 from pydantic import ConfigDict
@@ -100,6 +100,12 @@ def link_names(links: Sequence[Link]) -> list[Text]:
     return names
 
 
+def link_numbers(links: Sequence[Link]) -> dict[str, int]:
+    """One that is called after its nodes may have those in either order."""
+    turned = {name_key("-".join(it.ends[::-1])): at for at, it in enumerate(links) if not it.name}
+    return turned | numbers_by_name(link_names(links))
+
+
 def gives_rise(pipe: Pipe) -> bool:
     return pipe.gives("rise") or bool(pipe.profile)
 
@@ -114,7 +120,11 @@ def _laid(link: Link, name: Text, rise: float) -> Iterator[AnyElement]:
     left, length = rise_left(link, rise)
     for element in link.route:
         update: dict[str, Any] = {}
-        if not isinstance(element, Equipment) and not element.name:
+        if (
+            (isinstance(element, Pipe) or link.name)
+            and not isinstance(element, Equipment)
+            and not element.name
+        ):
             update["name"] = name
         if isinstance(element, Pipe) and not gives_rise(element):
             update["rise"] = left * element.length / length
@@ -130,16 +140,18 @@ def flattened(network: "Network") -> list[FlatNetwork]:
         route += _laid(link, name, nodes[end].elevation - nodes[start].elevation)
     keys = {key: getattr(network, key) for key in network.model_fields_set - {"links", "situations"}}
     whole = FlatNetwork.model_construct(route=tuple(route), spans=tuple(spans), **keys).as_operated()
-    return [_in_situation(whole, it) for it in network.situations] or [whole]
+    links = link_numbers(network.links)
+    return [_in_situation(whole, it, links) for it in network.situations] or [whole]
 
 
-def _in_situation(whole: FlatNetwork, situation: "Situation") -> FlatNetwork:
-    nodes, links = (numbers_by_name(it.name for it in each) for each in (whole.nodes, whole.spans))
-    closed = {links[name_key(it)] for it in situation.closed}
+def _in_situation(whole: FlatNetwork, situation: "Situation", links: Mapping[str, int]) -> FlatNetwork:
+    nodes = numbers_by_name(it.name for it in whole.nodes)
+    closed = {links.get(name_key(it)) for it in situation.closed}
     update = {key: getattr(situation, key) for key in ("name", "flow", "volume") if situation.gives(key)}
     update["spans"] = tuple(it._replace(is_closed=at in closed) for at, it in enumerate(whole.spans))
-    if situation.gives("open"):
-        update["shut"] = frozenset(whole.outlets) - {nodes[name_key(it)] for it in situation.open}
+    opened = {nodes[name_key(it)] for it in situation.open} if situation.gives("open") else set(whole.outlets)
+    opened -= {nodes[name_key(it)] for it in situation.closed if name_key(it) not in links}
+    update["shut"] = frozenset(whole.outlets) - opened
     return whole.model_copy(update=update)
 
 

@@ -109,6 +109,7 @@ Volume = Annotated[Amount, Quantity("3000 m3", 1e-3, 1e9, usual=(20, 1e9), also=
 
 class Line(Section):
     AT_MOST_ONE_OF = (("flow", "velocity"),)
+    MISPLACED = dict.fromkeys(("ring", "nodes", "links"), "input.is-a-network")
 
     name: FreeText
     fluid: Fluid

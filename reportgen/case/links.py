@@ -97,7 +97,9 @@ def _nested(flat: Keys) -> Keys:
     """A table's row as a case would write it. Its blank cells are of other kinds of element."""
     if not any(place.column for place in flat.places.values()):
         return flat
-    element = flat.without(*(key for key in flat if not flat.has(key)))
+    is_pipe = not flat.has("pump") and not flat.has("equipment")
+    wanted = ("length", *(() if flat.has("bore") else ("pipe",))) if is_pipe else ()
+    element = flat.without(*(key for key in flat if not flat.has(key) and key not in wanted))
     if "bore" in element and "pipe" not in element:
         own = element.without(*element.keys() - _OF_THE_PIPE)
         element = element.without(*_OF_THE_PIPE)

@@ -30,6 +30,7 @@ _CUT_TEXT = re.compile(
     r"^[ -]*(?:title|client|location|reference|revision|notes|name|address):(?! *[\"'{|>])[^#\n]* (#\d.*)",
     re.IGNORECASE | re.MULTILINE,
 )
+_MISSING = ("input.missing", "input.missing-value")
 _ONCE_A_COLUMN = ("input.no-unit-in-header", "input.wrong-unit")
 # From this many on, like faults are told as one: in a table's column, and in the case itself.
 _FLOOD_IN_COLUMN, _FLOOD = 3, 6
@@ -178,6 +179,8 @@ def _faults(findings: list[Finding], raw: Keys) -> list[Fault]:
     unique: dict[tuple[object, ...], Fault] = {}
     for found in findings:
         fault = locate(found, raw)
+        if fault.column and found.path[:1] == ("networks",) and fault.problem.code in _MISSING:
+            fault = replace(fault, problem=Message("input.empty-cell"))
         row = None if fault.column and fault.problem.code in _ONCE_A_COLUMN else (fault.line, fault.value)
         field = re.sub(r"^lines\[\d+\]", "", fault.field) if row else None
         unique.setdefault((fault.file, row, fault.column, field, fault.problem), fault)

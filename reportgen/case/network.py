@@ -1,10 +1,11 @@
 """A network as a case writes it: nodes, the links between them, and the situations in which it is used."""
 
+from collections import Counter
 from collections.abc import Iterator
-from typing import Annotated
+from typing import Annotated, Self
 
 from reportgen.case.fields import Count, FreeText, Rows, Switch
-from reportgen.case.flat_network import FlatNetwork, flattened
+from reportgen.case.flat_network import FlatNetwork, flattened, name_key
 from reportgen.case.fluids import Fluid
 from reportgen.case.line import ClosingTime, Margin, Method, Particle, Range, Volume
 from reportgen.case.links import Link
@@ -12,8 +13,10 @@ from reportgen.case.network_conflicts import network_conflicts
 from reportgen.case.nodes import Node
 from reportgen.case.quantities import Flow, GaugePressure, Velocity
 from reportgen.case.section import Section
+from reportgen.messages import some
 from reportgen.reading import limits
-from reportgen.reading.raw import Finding
+from reportgen.reading.raw import Finding, Keys
+from reportgen.reading.tables import Table
 
 _Names = Annotated[tuple[FreeText, ...], Count(0, limits.NODES)]
 
@@ -62,6 +65,23 @@ class Network(Section):
         return (
             first.model_copy(update={"name": self.name, "situations": variants}) if self.situations else first
         )
+
+    def completed(self, data: Keys) -> Self:
+        """A row that is pasted twice, or a cell that is left blank, is easily overlooked in a table."""
+        if isinstance(table := data["links"], Table):
+            counts = Counter(it for it in self.links if not it.name)
+            if twice := ["-".join(link.ends) for link, count in counts.items() if count > 1]:
+                table.notes.remark("input.link-twice", links=some(twice))
+        if isinstance(table := data["nodes"], Table):
+            ends = Counter(name_key(it) for link in self.links for it in link.ends)
+            idle = [
+                it.name
+                for it in self.nodes
+                if ends[name_key(it.name)] == 1 and not (it.is_held or it.is_outlet)
+            ]
+            if idle:
+                table.notes.remark("input.end-without-demand", names=some(idle))
+        return self
 
     def conflicts(self) -> Iterator[Finding]:
         return network_conflicts(self)

@@ -8,6 +8,7 @@ from reportgen.case.flat_network import (
     FlatNetwork,
     flattened,
     link_names,
+    link_numbers,
     name_key,
     numbers_by_name,
     rise_left,
@@ -68,7 +69,9 @@ def _unknown(path: KeyPath, name: str, kind: str, names: Sequence[Text]) -> Find
 
 def _in_names(network: "Network") -> Iterator[Finding]:
     names = {"node": [it.name for it in network.nodes], "link": link_names(network.links)}
-    numbers = {kind: numbers_by_name(own) for kind, own in names.items()}
+    numbers = {"node": numbers_by_name(names["node"]), "link": link_numbers(network.links)}
+    # An outlet can be closed as well.
+    numbers["link"] |= numbers_by_name(it.name for it in network.nodes if it.is_outlet)
     yield from _repeated("nodes", names["node"])
     yield from _repeated("links", names["link"])
     yield from _repeated("situations", (it.name for it in network.situations))
@@ -146,4 +149,13 @@ def _cut_off(whole: FlatNetwork) -> Iterator[Finding]:
     connected = supplied(whole, both_ways=True)
     yield from named(numbers - joined, "input.loose-node")
     yield from named(joined - connected, "input.no-source")
-    yield from named(connected.intersection(whole.outlets) - supplied(whole), "input.wrong-way")
+    fed = supplied(whole)
+    if barred := connected.intersection(whole.outlets) - fed:
+        turned = [
+            at
+            for at, it in enumerate(whole.spans)
+            if it.end in fed and it.start not in fed and not whole.nodes[it.end].outfall
+        ]
+        names = some([whole.nodes[at].name for at in sorted(barred)])
+        yield from (finding(("links", at, "from"), "input.turned-link", names=names) for at in turned)
+        yield from named(() if turned else barred, "input.wrong-way")

@@ -6,6 +6,7 @@ from typing import Annotated
 from reportgen.case.fields import FreeText, Quantity, Switch
 from reportgen.case.quantities import GaugePressure, Height, Pressure, Price
 from reportgen.case.section import Section
+from reportgen.messages import Message
 from reportgen.reading.raw import Finding, finding
 from reportgen.reading.table_kind import TableKind
 
@@ -29,6 +30,11 @@ class Node(Section):
     y: Coordinate | None = None
     part: FreeText | None = None
     price: Price | None = None
+
+    @property
+    def label(self) -> Message | str:
+        """A bare number would not read as a name."""
+        return Message("name.node", name=self.name) if self.name[:1].isdigit() else self.name
 
     @property
     def is_held(self) -> bool:

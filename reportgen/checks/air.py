@@ -32,7 +32,7 @@ from reportgen.hydraulics.duty_point import flow_range
 from reportgen.hydraulics.grade_line import DUST
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.hydraulics.network.operation import NetworkOperation
-from reportgen.hydraulics.network.steady import Problem
+from reportgen.hydraulics.network.problem import Problem
 from reportgen.hydraulics.operation import Operation
 from reportgen.hydraulics.terrain import Fall
 from reportgen.messages import Message
@@ -100,7 +100,7 @@ def _in_network(scenario: NetworkOperation, traps: list[Fall]) -> Iterator[_Hind
         for pocket in kept:
             position = layout.run_at(pocket.fall.bottom).position
             added[position] += math.copysign(pocket.cost, scenario.flows[position])
-        found = problem.solve(added)
+        found = problem.solve(added, scenario.solution.dry)
         return found, min(found.solution.draws[at] / before[at] for at in scenario.receivers if before[at])
 
     # Before anything flows a fall loses nothing to friction, so its air costs most.

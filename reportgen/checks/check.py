@@ -9,6 +9,7 @@ from reportgen.formula.formula import Worksheet, note
 from reportgen.formula.symbols import Citation
 from reportgen.hydraulics.layout import Run, Station
 from reportgen.hydraulics.liquid_study import LiquidStudy
+from reportgen.hydraulics.network.operation import NetworkOperation
 from reportgen.hydraulics.operation import Operation
 from reportgen.messages import Message, joined
 
@@ -83,6 +84,13 @@ class Check:
     @property
     def title(self) -> Message:
         return Message(f"check.{_OTHER_TITLES.get(self.finding.code, self.id)}")
+
+    @property
+    def placed_title(self) -> Message:
+        """In a network the fault may lie far from the pipe that is being sized."""
+        place = self.node.label if self.node else self.stage.title if isinstance(self.stage, Run) else None
+        is_named = place and isinstance(self.scenario, NetworkOperation)
+        return Message("design.check-at", check=self.title, place=place) if is_named else self.title
 
     @property
     def is_flagged(self) -> bool:

@@ -68,7 +68,7 @@ def _network_stalls(scenario: NetworkOperation) -> Check:
     if not scenario.flow:
         is_shut = not layout.line.outlets and len(layout.tanks) == 1
         outcome = "all-shut" if is_shut else "no-flow" if layout.stations else "not-reached"
-        nodes = some([layout.line.nodes[at].name for at in layout.line.outlets or layout.tanks])
+        nodes = some([layout.line.nodes[at].label for at in layout.line.outlets or layout.tanks])
         check = _check("warn" if is_shut else "fail", outcome, 0.0, None, "m3/s", scenario)
         return replace(check, finding=Message(check.finding.code, nodes=nodes))
     is_beyond, curves = scenario.duty == "beyond-curve", scenario.installation.curves
@@ -87,7 +87,7 @@ def _in_network(study: LiquidStudy) -> Check | None:
             return _check("fail", "held-shut", outlet - inlet, pump.pressure, "Pa", scenario, pump)
         if dry := [network.nodes[at] for at in network.outlets if not scenario.solution.draws[at]]:
             check = _check("fail", "not-reached", 0.0, None, "m3/s", scenario)
-            finding = Message(check.finding.code, nodes=some([it.name for it in dry]))
+            finding = Message(check.finding.code, nodes=some([it.label for it in dry]))
             return replace(check, finding=finding, stage=None, node=dry[0])
     return None
 
@@ -100,11 +100,11 @@ def pump_duty(study: LiquidStudy, sheet: Worksheet | None = None) -> Check:
         return short
     if not layout.stations and not layout.runs_by_itself and not isinstance(layout, NetworkLayout):
         return _without_pump(study, sheet)
-    slowest = min(study.scenarios, key=lambda scenario: scenario.flow)
+    slowest = min(study.scenarios, key=lambda scenario: scenario.net_flow)
     # A displacement pump's rounded flow may lie a hair under the round figure that was asked for.
     target = layout.target and layout.target * (0.99 if layout.displacers else 1)
-    if target and exceeds(target, slowest.flow):
-        return _check("fail", "too-little", slowest.flow, layout.target, "m3/s", slowest)
+    if target and exceeds(target, slowest.net_flow):
+        return _check("fail", "too-little", slowest.net_flow, layout.target, "m3/s", slowest)
     if layout.displacers:
         return _displacement(study, sheet)
     if isinstance(layout, NetworkLayout) and not layout.centrifugals:

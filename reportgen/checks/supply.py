@@ -33,7 +33,7 @@ def min_pressure(study: LiquidStudy, sheet: Worksheet | None = None) -> Check | 
         _, at, scenario = weak
         check, node = _at_node(at, scenario), network.nodes[at]
         figures = {"flow": scenario.solution.draws[at], "demand": node.demand, "pressure": node.at_pressure}
-        finding = Message("finding.min-pressure.weak", node=node.name, value=check.value, **figures)
+        finding = Message("finding.min-pressure.weak", node=node.label, value=check.value, **figures)
         check = replace(
             check,
             status="warn",
@@ -42,7 +42,7 @@ def min_pressure(study: LiquidStudy, sheet: Worksheet | None = None) -> Check | 
             source=ASSUMPTION,
         )
     if sheet:
-        note(sheet, "work.worst-case", case=circumstances(scenario), place=network.nodes[at].name)
+        note(sheet, "work.worst-case", case=circumstances(scenario), place=network.nodes[at].label)
         work_path(scenario, list(scenario.streams.upstream(at))[::-1], sheet)
     return check.unless(None if all(it.delivers for it in study.scenarios) else NO_DUTY_POINT)
 
@@ -60,11 +60,11 @@ def _at_node(number: int, scenario: NetworkOperation) -> Check:
     else:
         outcome = "pass" if any(map(network.least_pressure, scenario.spares)) else "none-asked"
     others = [
-        network.nodes[at].name for at, spare in scenario.spares.items() if spare < -DUST and at != number
+        network.nodes[at].label for at, spare in scenario.spares.items() if spare < -DUST and at != number
     ]
     also = Message("finding.min-pressure.also", nodes=some(others)) if others else ""
     figures = {"value": value, "limit": limit, "short": limit - value}
-    finding = Message(f"finding.min-pressure.{outcome}", node=node.name, also=also, **figures)
+    finding = Message(f"finding.min-pressure.{outcome}", node=node.label, also=also, **figures)
     source = CASE if limit else DEFINITION
     return Check("min-pressure", status, value, limit, "Pa", source, finding, scenario=scenario, node=node)
 

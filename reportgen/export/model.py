@@ -60,6 +60,7 @@ def _of_network(operation: NetworkOperation) -> Model:
             forth, back = (layout.allows(Step(position, it)) for it in (True, False))
             flow, stage = operation.flows[position], layout.stages[position]
             is_closed = (span.is_closed and is_last) or not (forth or back)
+            is_closed |= any(it.position == position for it in operation.solution.dry)
             name = span.name if count == 1 else f"{span.name}.{count}"
             ends = (end, start) if back and not forth else (start, end)
             pieces.append(

@@ -21,7 +21,11 @@ def air_traps(operation: Operation) -> list[Fall]:
     """The falls that air cannot leave upstream: behind a crest, or behind a pump."""
     layout = operation.layout
     least = layout.least_bump
-    return [fall for fall in operation.falls_past_suction(least) if layout.stations or fall.climb >= least]
+    return [
+        fall
+        for fall in operation.falls_past_suction(least)
+        if fall.climb >= least or operation.is_behind_pump(fall)
+    ]
 
 
 def unvented(layout: Layout, traps: list[Fall]) -> list[Fall]:

@@ -1,6 +1,7 @@
 """A route resolved into geometry: where everything lies, and what share of the flow passes it."""
 
 import math
+import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -87,7 +88,10 @@ class Run(Stage):
 
     @property
     def label(self) -> Message:
-        return Message("name.numbered", number=self.number, name=self.title)
+        is_link = isinstance(title := self.title, str) and re.fullmatch(r"\d+-\d+", title)
+        return Message(
+            "name.numbered", number=self.number, name=Message("name.link", name=title) if is_link else title
+        )
 
     @cached_property
     def kind(self) -> tuple[Any, ...]:

@@ -118,6 +118,17 @@ class Operation:
         beyond = ~self.layout.point_is_suction
         return Track(*(it[beyond] for it in self.track)).falls(self.layout.point_level, least)
 
+    def is_behind_pump(self, fall: Fall) -> bool:
+        return bool(self.layout.stations)
+
+    @property
+    def net_flow(self) -> float:
+        """Without what only runs from one of the tanks that it feeds into another."""
+        return self.flow
+
+    def track_to(self, run: Run) -> Track:
+        return self.track
+
     @property
     def is_one_path(self) -> bool:
         return True

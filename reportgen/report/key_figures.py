@@ -59,7 +59,14 @@ def _of_line(line: LineResult) -> Iterator[KeyFigure]:
     if 1 < len(line.pumps) <= _MOST_DRIVES:
         yield from _pump_pressures(line, unit)
     elif line.pumps or (line.target and not isinstance(line, NetworkResult)):
-        yield _pressure_figure(line, checked, unit)
+        # A network is shown in a situation that fails, where another may ask more of the pump.
+        others = [
+            it
+            for use in line.situations
+            for it in use.scenarios
+            if checked and isinstance(use, NetworkResult)
+        ]
+        yield _pressure_figure(line, others or checked, unit)
     elif not tightest:
         yield KeyFigure(Message("label.velocity"), max(pipe.velocity for pipe in line.pipes), "m/s")
     if tightest:
@@ -78,7 +85,7 @@ def _of_line(line: LineResult) -> Iterator[KeyFigure]:
 def _at_node(node: NodeResult) -> KeyFigure:
     """A flow that cannot be drawn has no pressure to show."""
     if (node.pressure or 0.0) < 0 and node.flow:
-        note = Message("summary.at-node", node=node.name)
+        note = Message("summary.at-node", node=node.given.label)
         return KeyFigure(
             Message("label.pressure-short"),
             (node.min_pressure or 0.0) - (node.pressure or 0.0),
@@ -87,7 +94,7 @@ def _at_node(node: NodeResult) -> KeyFigure:
         )
     note = Message(
         "summary.node-needs" if node.min_pressure else "summary.at-node",
-        node=node.name,
+        node=node.given.label,
         least=node.min_pressure,
     )
     return KeyFigure(Message("label.lowest-at-outlet"), node.pressure, "bar", note=note)

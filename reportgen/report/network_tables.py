@@ -48,10 +48,14 @@ def link_contents(link: LinkResult) -> list[Message | str]:
     ]
 
 
-def link_label(link: LinkResult) -> Message | str:
-    """With the numbers by which the checks name its pipes."""
-    numbers = spans(it.number for it in link.pipes)
-    return Message("name.numbered", number=numbers, name=link.name) if numbers else link.name
+def pipe_numbers(link: LinkResult) -> list[object]:
+    """By which the checks name its pipes."""
+    return spans(it.number for it in link.pipes)
+
+
+def link_ends(link: LinkResult) -> Message | None:
+    """Unless its name tells them."""
+    return None if link.is_named_by_nodes else Message("name.from-to", start=link.start, end=link.end)
 
 
 def link_state(link: LinkResult) -> Message | None:
@@ -79,3 +83,8 @@ def settings_of(situation: LineResult) -> list[Message]:
         else Message("text.open", nodes=some(opened) or "–")
     ]
     return [*said, Message("text.closed", links=some(closed))] if closed else said
+
+
+def in_bar(pressure: float, decimals: int) -> float | None:
+    """Rounded to what is printed, or a loss that is next to nothing would show its first digit."""
+    return round(pressure / 1e5, decimals) if pressure else None

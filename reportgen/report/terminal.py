@@ -19,7 +19,7 @@ from reportgen.report.advice_text import (
 )
 from reportgen.report.findings import duty_text, finding_of, shown_limit
 from reportgen.report.key_figures import key_figures
-from reportgen.report.network_tables import link_label, link_state, main_pipe
+from reportgen.report.network_tables import link_state, main_pipe, pipe_numbers
 from reportgen.report.quotation import quotation_rows
 from reportgen.report.revisions import changes_by_kind, revision_lead
 from reportgen.report.shown_units import check_unit, pressure_places, pressure_unit
@@ -143,19 +143,21 @@ def _node_rows(network: NetworkResult, words: Wording) -> Iterator[list[str]]:
             words.say(node.name),
             words.quantity(node.elevation, "m", ".2"),
             words.quantity(node.flow or None, "m3/h"),
-            *(words.quantity(it, "bar", ".2") for it in (node.pressure, node.min_pressure or None)),
+            *(words.quantity(it, "bar", ".2") for it in (node.shown_pressure, node.min_pressure or None)),
         ]
 
 
 def _link_rows(network: NetworkResult, words: Wording) -> Iterator[list[str]]:
-    yield [words(f"label.{key}") for key in ("link", "from", "to", "flow", "velocity", "loss", "state")]
+    yield [
+        words(f"label.{key}") for key in ("number", "link", "from", "to", "flow", "velocity", "loss", "state")
+    ]
     for link in network.links:
         pipe = main_pipe(link)
         yield [
-            *map(words.say, (link_label(link), link.start, link.end)),
+            *map(words.say, (pipe_numbers(link), link.name, link.start, link.end)),
             words.quantity(link.flow, "m3/h"),
             words.quantity(pipe.velocity if pipe else None, "m/s", ".2"),
-            words.quantity(link.loss, "bar", ".2"),
+            words.quantity(round(link.loss, -3), "bar", ".2"),
             words.say(link_state(link) or ""),
         ]
 

@@ -21,6 +21,12 @@ class NodeResult:
     min_pressure: float | None
     given: Node = field(repr=False)
     is_open: bool = field(repr=False)
+    is_dry: bool = field(repr=False)
+
+    @property
+    def shown_pressure(self) -> float | None:
+        """Far above the grade line a node runs dry, and its `pressure` only tells by how much."""
+        return None if self.is_dry else self.pressure
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -42,7 +48,10 @@ class LinkResult:
     pumps: tuple[PumpResult, ...]
     route: tuple[Element, ...] = field(repr=False)
     nodes: tuple[int, int] = field(repr=False)
-    is_governing: bool = field(repr=False)
+
+    @property
+    def is_named_by_nodes(self) -> bool:
+        return self.name.casefold() == f"{self.start}-{self.end}".casefold()
 
 
 class NodeBalance(NamedTuple):

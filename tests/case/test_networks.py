@@ -27,7 +27,8 @@ def case(nodes=NODES, links=LINKS, **keys):
         (case([*NODES[:2], {"name": "B"}]), "nodes[2].elevation", "missing-value"),
         (case([NODES[0] | {"demand": "1 l/s"}, *NODES[1:]]), "nodes[0].demand", "node-roles"),
         (case([*NODES[:2], node("B", at_pressure="3 bar")]), "nodes[2].at_pressure", "needs-key"),
-        (case(links=[LINKS[0], link("B", "A", VALVE)]), "nodes[2].name", "wrong-way"),
+        (case(links=[LINKS[0], link("B", "A", VALVE)]), "links[1].from", "turned-link"),
+        (case([NODES[0], node("A", outfall=True), NODES[2]]), "nodes[2].name", "wrong-way"),
         (case(links=[*LINKS, link("A", "A")]), "links[2].to", "link-to-itself"),
         (case(links=[LINKS[0], {"from": "A", "to": "B"}]), "links[1]", "link-without-element"),
         (case(links=[LINKS[0], link("A", "B", pipe("long"))]), "links[1].length", None),
@@ -37,7 +38,7 @@ def case(nodes=NODES, links=LINKS, **keys):
         (case(links=[LINKS[0], link("A", "B", pipe(flow="3 l/s"))]), "links[1].flow", "flow-in-network"),
         (case(situations=[{"name": "S", "open": ["C"]}]), "situations[0].open[0]", "unknown-node"),
         (case(situations=[{"name": "S", "open": ["A"]}]), "situations[0].open[0]", "not-an-outlet"),
-        (case(situations=[{"name": "S", "closed": ["B"]}]), "situations[0].closed[0]", "unknown-link"),
+        (case(situations=[{"name": "S", "closed": ["A"]}]), "situations[0].closed[0]", "unknown-link"),
         (case(situations=[{"name": "S", "closed": ["R-A"]}]), "situations[0].closed", "closed-off"),
         (case(fluid={"type": "gas", "gas": "air"}), "fluid", "gas-network"),
         (case(inlet_pressure="3 bar"), "inlet_pressure", "not-for-network"),
@@ -142,3 +143,14 @@ def test_a_fault_in_a_table_names_its_cell(tmp_path):
     write(tmp_path / "links.csv", "from,to,pipe,length [m]\nR,A,PVC 125 PN10,100\nA,C,PVC 125 PN10,100\n")
     (fault,) = refusal(write(tmp_path / "case.yaml", case(links="links.csv"))).faults
     assert (fault.file, fault.line, fault.value) == (str(tmp_path / "links.csv"), 3, "C") and fault.column
+
+
+def test_slips_in_a_table_are_told(tmp_path):
+    row = "R,A,PVC 125 PN10,100\n"
+    write(tmp_path / "nodes.csv", "name,pressure [bar],demand [l/s]\nR,3,\nA,,1\nB,,\n")
+    write(tmp_path / "links.csv", f"from,to,pipe,length [m]\n{row}{row}A,B,PVC 125 PN10,100\n")
+    path = write(tmp_path / "case.yaml", case("nodes.csv", "links.csv"))
+    remarks = reportgen.load_case(path).origin.remarks
+    assert [it.code for it in remarks] == ["input.link-twice", "input.end-without-demand"]
+    write(tmp_path / "links.csv", f"from,to,pipe,length [m]\n{row}A,B,PVC 125 PN10,\n")
+    assert 'row 3, column "length [m]"' in str(refusal(path)) and "Fill it in" in str(refusal(path))

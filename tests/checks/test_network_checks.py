@@ -56,7 +56,7 @@ def test_the_remedies_for_too_little_pressure_work():
 
 def test_a_demand_that_cannot_be_drawn_fails_and_leaves_the_other_checks_waiting():
     found = troughs("PE100 20 PN16", min_pressure="0 bar")
-    assert check(found, "min-pressure").finding.startswith("Far cannot get its flow")
+    assert check(found, "min-pressure").finding.startswith("The flow at Far cannot be had")
     assert (found.verdict, check(found, "surge").status) == ("fail", "skipped")
     assert "will not deliver" in troughs("PE100 20 PN16", checks=False).warnings[0]
 
@@ -223,6 +223,7 @@ def test_a_pump_to_be_chosen_is_specified_for_the_hardest_situation():
     wanted, far = found.pumps[0].specification, by_name(found.situations)["Far"]
     lifted = 2e5 + found.fluid.density * G * 4
     assert 3600 * wanted.flow == pytest.approx(40)
+    assert any("speed of pump P1 is set" in it for it in found.conditions)
     assert wanted.worst_pressure == pytest.approx(lifted + 1.15 * sum(it.loss for it in far.links))
 
 
@@ -240,3 +241,35 @@ def test_the_parts_count_outlets_and_joints_and_are_priced():
     found = results(networks=[network(nodes, links)], prices=prices)
     assert sorted(it.type for it in found.parts) == ["adapter", "pipe", "pipe", "tap", "tap", "tee"]
     assert (found.quotation.subtotal, found.quotation.unpriced) == (2000 + 400 + 600 + 40, 1)
+
+
+def test_a_header_tank_feeds_down_its_riser_without_trapping_air():
+    nodes = [tank(), node("A"), tank("Tower", 20), node("Tap", demand="5 m3/h")]
+    links = [link("R", "A", PUMP), link("A", "Tower", pipe("30 m")), link("A", "Tap")]
+    found = solve_network(nodes, links, situations=[{"name": "Night", "closed": ["R-A"]}])
+    assert found.verdict == "pass" and found.links[1].flow == pytest.approx(-5 / 3600)
+
+
+def test_a_silo_that_drains_into_another_warns_and_is_no_delivery():
+    nodes = [tank(), node("A"), tank("Low", 2), tank("High", 12)]
+    links = [link("R", "A", LOBE), link("A", "Low"), link("A", "High")]
+    found = solve_network(nodes, links, flow="70 m3/h")
+    assert any("High empties" in it for it in found.warnings) and 3600 * found.flow > 70
+    assert (check(found, "pump-duty").status, 3600 * check(found, "pump-duty").value) == (
+        "fail",
+        pytest.approx(60),
+    )
+
+
+def test_a_pump_that_is_turned_round_is_named():
+    nodes = [tank(), node("A"), node("O", 5, outfall=True)]
+    found = solve_network(nodes, [link("R", "A", PUMP), link("A", "R", PUMP), link("A", "O", pipe("900 m"))])
+    assert [it for it in found.warnings if "back towards the source" in it and "A-R" in it]
+
+
+def test_the_remedy_for_a_restart_names_the_head_at_no_flow():
+    nodes = [tank(), node("A"), node("Near", outfall=True), node("Far", outfall=True)]
+    links = [link("R", "A", PUMP), link("A", "Near", pipe("300 m")), link("A", "Far", pipe("520 m"))]
+    found = check(solve_network(nodes, links, fluid=PASTE), "restart")
+    (remedy,) = (it for it in said(found) if "against a shut valve" in it)
+    assert float(remedy.split("at least ")[1].split()[0]) * 1000 * G >= found.value > found.limit

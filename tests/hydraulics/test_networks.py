@@ -235,11 +235,35 @@ def test_two_like_pumps_act_as_one_with_twice_the_flow_or_head(ends, shape):
     assert solve_network(nodes, links, checks=False).flow == pytest.approx(expected, rel=1e-5)
 
 
-@pytest.mark.parametrize("length", [500, 5000, 50000])
+@pytest.mark.parametrize("length", [500, 2500, 3500, 5000, 8000, 50000])
 def test_a_curve_with_a_hump_gives_the_duty_point_of_the_line(length):
     route = centrifugal((0, 30), (30, 33), (60, 30), (120, 10)), pipe(f"{length} m", rise="20 m")
     found = reportgen.calculate(case_of(as_network(line(*route, checks=False)))).networks[0]
     assert found.flow == pytest.approx(solve(*route, checks=False).flow, rel=1e-4)
+
+
+@pytest.mark.parametrize("flow", range(10, 75, 5))
+def test_a_demand_reads_its_pressure_off_a_curve_with_a_hump(flow):
+    points = (0, 40), (30, 46), (60, 42), (80, 30)
+    nodes = [tank(), node("A"), node("H", demand=f"{flow} m3/h")]
+    found = solve_network(nodes, [link("R", "A", centrifugal(*points)), link("A", "H")], checks=False)
+    head = float(PchipInterpolator(*zip(*points, strict=True))(flow))
+    assert found.nodes[1].pressure == pytest.approx(found.fluid.density * G * head, rel=1e-5)
+
+
+@pytest.mark.parametrize(("crest", "flows"), [(12, True), (22, False)])
+def test_a_siphon_runs_only_if_the_head_reaches_its_crest_while_the_rest_draws(crest, flows):
+    """With only the near outlet open the junction has 15 m of head, and the tank has 30."""
+    nodes = [
+        tank(elevation=30),
+        node("T"),
+        node("Near", outfall=True),
+        node("Top", crest),
+        node("Far", 5, outfall=True),
+    ]
+    links = [link("R", "T"), link("T", "Near"), link("T", "Top"), link("Top", "Far", pipe("400 m"))]
+    found = solve_network(nodes, links, checks=False)
+    assert (found.links[3].flow > 0, any("Top-Far" in it for it in found.warnings)) == (flows, not flows)
 
 
 def test_a_displacement_pump_on_fixed_demands_gives_the_least_pressure_that_serves():
@@ -262,6 +286,13 @@ def test_a_situation_opens_outlets_and_closes_links():
         pytest.approx(everything.nodes[2].pressure),
         None,
     )
+
+
+def test_a_situation_may_close_an_outlet_and_name_a_link_from_its_other_end():
+    nodes = [tank(pressure="3 bar"), node("A", demand="10 m3/h"), node("B", demand="20 m3/h")]
+    uses = [{"name": "Winter", "closed": ["B-A", "B"]}]
+    found = solve_network(nodes, [link("R", "A"), link("A", "B")], situations=uses, checks=False)
+    assert (3600 * found.flow, found.links[1].state) == (pytest.approx(10), "closed")
 
 
 def test_what_does_not_converge_is_an_error_and_no_result(monkeypatch):

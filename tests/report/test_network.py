@@ -151,3 +151,15 @@ def test_a_revision_tells_what_changed_in_a_network(tmp_path):
     assert changes["networks[0].situations[0].open"] == ("A", "A, B")
     assert changes["networks[0].flow"] == pytest.approx((9 / 3600, 14 / 3600))
     assert "R-A" in reportgen.render_html(found)
+
+
+def test_a_revision_tells_of_a_pipe_that_is_now_chosen_otherwise(tmp_path):
+    def case(demand):
+        nodes = [tank(pressure="3 bar"), node("A", demand=demand)]
+        return document(networks=[network(nodes, [link("R", "A", pipe(spec="PE100"))], interlocked=True)])
+
+    write(tmp_path / "old.yaml", case("2 m3/h"))
+    new = case("20 m3/h") | {"project": {"title": "Test", "previous": "old.yaml"}}
+    found = reportgen.calculate(reportgen.load_case(write(tmp_path / "new.yaml", new)))
+    (change,) = (it for it in found.changes if it.field.endswith("designation"))
+    assert change.before != change.after == found.networks[0].links[0].pipes[0].designation

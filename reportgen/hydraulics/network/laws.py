@@ -42,10 +42,10 @@ class Law:
         low, high = at_rest[0] if back else at_rest[1] - _SHUT, at_rest[1] if forth else at_rest[0] + _SHUT
         self.drop, self.usual, self.at_rest = drop, usual, (low, high)
         self.flows = [*(it[0] for it in back), 0.0, 0.0, *(it[0] for it in forth)]
-        self.drops = [*(it[1] for it in back), low, high, *(it[1] for it in forth)]
+        self._true = [*(it[1] for it in back), low, high, *(it[1] for it in forth)]
         # Between the two ends of its rest, if it has both.
         self.middle = (low + high) / 2 if back and forth else high if forth else low
-        at_usual = float(np.interp(usual if forth else -usual, self.flows, self.drops))
+        at_usual = float(np.interp(usual if forth else -usual, self.flows, self._true))
         self.scale = max(abs(at_usual - self.middle), abs(at_usual), 1.0)
         self._make_rising(len(back) + 1)
 
@@ -64,7 +64,7 @@ class Law:
         below = min(wide, (flow - self.flows[at - 1]) / 2) if at else wide
         above = min(wide, (self.flows[at] - flow) / 2) if at < len(self.flows) else wide
         self.flows[at:at] = flow - below, flow, flow + above
-        self.drops[at:at] = self.drop(flow - below), true, self.drop(flow + above)
+        self._true[at:at] = self.drop(flow - below), true, self.drop(flow + above)
         self._make_rising(at + 1)
         return True
 
@@ -72,7 +72,7 @@ class Law:
         at = bisect_left(self.flows, flow)
         if not 0 < at < len(self.flows):
             return False
-        (first, second), (low, high) = self.flows[at - 1 : at + 1], self.drops[at - 1 : at + 1]
+        (first, second), (low, high) = self.flows[at - 1 : at + 1], self._true[at - 1 : at + 1]
         return second - first <= 3 * JUMP_WIDTH * abs(flow) and high - low > 100 * JUMP_WIDTH * abs(high)
 
     @property
@@ -81,7 +81,8 @@ class Law:
 
     def _make_rising(self, kept: int) -> None:
         """Where the true drop falls, as before the hump of a pump's curve, the newest point holds."""
-        flows, drops, slope = self.flows, self.drops, self._least_slope
+        self.drops = drops = list(self._true)
+        flows, slope = self.flows, self._least_slope
         for at in range(kept + 1, len(flows)):
             drops[at] = max(drops[at], drops[at - 1] + slope * (flows[at] - flows[at - 1]))
         for at in range(kept - 1, -1, -1):

@@ -13,6 +13,7 @@ from reportgen.case.route import CentrifugalPump, DisplacementPump
 from reportgen.formula.formula import Marks
 from reportgen.hydraulics.layout import SHORT_SUCTION, Layout, Run, Station
 from reportgen.hydraulics.network.set_flows import SetFlows
+from reportgen.messages import some
 
 # In N/m³. It only tells which tank stands highest.
 _NEARLY_WATER = 1e4
@@ -137,6 +138,10 @@ class NetworkLayout(Layout):
             for step in (it for vertex in side for it in self.steps_at[vertex] if side.isdisjoint(pressed)):
                 if isinstance(run := self.stages[step.position], Run):
                     run.is_suction = True
+
+    def links_of(self, numbers: Iterable[int]) -> list[object]:
+        """The names of those that hold these pipes, as many as a sentence can list."""
+        return some(list(dict.fromkeys(self.span_of[self.runs[it - 1].position].name for it in numbers)))
 
     def points_of(self, run: Run) -> range:
         return range(self._firsts[run.number - 1], self._firsts[run.number])

@@ -30,7 +30,8 @@ class Solution(NamedTuple):
     """`flows` are by position, `heads` by vertex and NaN where nothing gives one.
 
     `draws` has what leaves at each node, `jumps` the positions that run at a jump in their loss, and `added`
-    the losses that do not go by the flow, signed as the flow is.
+    the losses that do not go by the flow, signed as the flow is. The `dry` steps lead over a crest that
+    the liquid does not reach.
     """
 
     fluid: Properties
@@ -39,6 +40,7 @@ class Solution(NamedTuple):
     draws: list[float]
     jumps: frozenset[int] = frozenset()
     added: Mapping[int, float] = {}
+    dry: frozenset[Step] = frozenset()
 
     @property
     def supply(self) -> float:
@@ -114,7 +116,8 @@ class NetworkOperation(Operation):
     def is_held_by_yield(self, run: Run) -> bool:
         """It is pushed in a direction that is open, but not hard enough."""
         drop = self.drop(run.position)
-        is_pushed = abs(drop) > _NO_PUSH and self.layout.allows(Step(run.position, drop > 0))
+        step = Step(run.position, drop > 0)
+        is_pushed = abs(drop) > _NO_PUSH and self.layout.allows(step) and step not in self.solution.dry
         return bool(self.fluid.rheology.yield_stress) and not self.flows[run.position] and is_pushed
 
     @cached_property
@@ -174,6 +177,43 @@ class NetworkOperation(Operation):
     def _tracks(self) -> list[Track]:
         tracks = (track_of(self.layout, path) for path in self.streams.covering())
         return [Track(*(it[~self.layout.point_is_suction[track.points]] for it in track)) for track in tracks]
+
+    def is_behind_pump(self, fall: Fall) -> bool:
+        layout, position = self.layout, self.layout.run_at(fall.bottom).position
+        before = self.streams.upstream(layout.origin(Step(position, self.flows[position] > 0)))
+        return any(isinstance(layout.stages[it.position], Station) for it in before)
+
+    @cached_property
+    def backflows(self) -> dict[int, float]:
+        """What each tank gives that a pump presses towards, while another tank or an outfall fills."""
+        layout, draws = self.layout, self.solution.draws
+        pressed = {
+            layout.zones[layout.ends[it.position]] for it in layout.stations if self.flows[it.position]
+        }
+        pressed -= {layout.zones[layout.starts[it.position]] for it in layout.stations}
+        filled = {layout.zones[at] for at in (*layout.tanks, *layout.outfalls) if draws[at] > 0}
+        return {
+            at: -draws[at] for at in layout.tanks if draws[at] < 0 and layout.zones[at] in pressed & filled
+        }
+
+    @property
+    def net_flow(self) -> float:
+        return self.flow - sum(self.backflows.values())
+
+    def track_to(self, run: Run) -> Track:
+        """The governing path if that passes the pipe, and else the shortest way through it."""
+        layout = self.layout
+        giving = {at: 0.0 for at in layout.tanks if self.solution.draws[at] <= 0}
+        best = best_arrivals(
+            layout, giving, lambda it, left: left - (it.pipe.length if isinstance(it, Run) else 0)
+        )
+        steps = [
+            it for it in (Step(run.position, True), Step(run.position, False)) if layout.origin(it) in best
+        ]
+        if run.position in self.governing_positions or not steps:
+            return self.track
+        last = max(steps, key=lambda it: best[layout.origin(it)].head)
+        return track_of(layout, [*best[layout.origin(last)].path, last])
 
     @property
     def is_one_path(self) -> bool:
@@ -257,7 +297,8 @@ class NetworkOperation(Operation):
         own = [heads[layout.origin(it)] for it in steps if layout.origin(it) not in layout.outfalls] or [
             math.nan
         ]
-        return (own[0], own[1]) if all(map(layout.allows, steps)) else (max(own), max(own))
+        is_open = all(map(layout.allows, steps)) and self.solution.dry.isdisjoint(steps)
+        return (own[0], own[1]) if is_open else (max(own), max(own))
 
     @cached_property
     def if_full(self) -> Array:
@@ -267,7 +308,7 @@ class NetworkOperation(Operation):
             position, flow = each.run.position, self.flows[each.run.position]
             whole, first, last = (
                 math.copysign(factor, flow) * it
-                for it in (each.whole, each.at_end("start"), each.at_end("end"))
+                for it in (each.whole, *map(each.at_end, ("start", "end")[:: -1 if flow < 0 else 1]))
             )
             start = (
                 self.solution.heads[layout.ends[position]] + whole

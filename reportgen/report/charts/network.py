@@ -2,27 +2,28 @@
 
 import math
 from collections import Counter
-from collections.abc import Sequence
-from itertools import pairwise
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from reportgen.formula.formula import Array
 from reportgen.language.wording import Wording
-from reportgen.messages import Message
+from reportgen.messages import Message, joined
+from reportgen.report.charts.labels import Label, Labels
 from reportgen.report.charts.network_layout import is_to_scale, node_places
 from reportgen.report.charts.schematic import Point
 from reportgen.report.charts.svg import INK, PAGE_WIDTH, Drawing
+from reportgen.report.network_tables import main_pipe
 from reportgen.results.network import LinkResult, NetworkResult, NodeResult
 
 # In points.
-_MARGIN_X, _MARGIN_Y, _TALLEST, _LINE, _LETTER, _TEXT = 46.0, 30.0, 330.0, 8.6, 4.35, 7.0
-# Nodes nearer than this are moved apart, if there are few enough to label.
-_APART = 34.0
-_MOST_LABELLED, _LONGEST_NAME = 45, 20
+_MARGIN_X, _MARGIN_Y = 46.0, 34.0
+# The most height of few nodes, what each node adds to that, and the most of all.
+_LOW, _A_NODE, _TALLEST = 170.0, 11.0, 520.0
+# Nodes nearer than this are moved apart, if there are few enough to label; by whether it is to scale.
+_APART = {False: 34.0, True: 12.0}
+_MOST_LABELLED, _LONGEST_NAME = 80, 20
 _GREY = "#8c8c8c"
-
-Box = tuple[float, float, float, float]
 
 
 def network_drawing(network: NetworkResult, words: Wording, colour: str) -> Drawing:
@@ -34,36 +35,74 @@ def network_drawing(network: NetworkResult, words: Wording, colour: str) -> Draw
     )
     drawing = Drawing(caption, round(float(places[:, 1].max()) + _MARGIN_Y))
     points = [(float(x), float(y)) for x, y in places]
-    routes, labels = _routes(network.links, points), _Labels(drawing)
-    largest = max(abs(it.flow) for it in network.links) or 1.0
+    routes, largest = _routes(network.links, points), max(abs(it.flow) for it in network.links) or 1.0
     for link, route in zip(network.links, routes, strict=True):
         _draw_link(drawing, link, route, colour, abs(link.flow) / largest, is_small)
-        labels.avoid_line(route)
     for node, point in zip(network.nodes, points, strict=True):
         _draw_node(drawing, node, point, 1.0 if is_small else 0.45)
-        labels.avoid(point, 5)
-    for node, point in zip(network.nodes, points, strict=True):
-        if is_small or node.given.is_held or node is network.tightest:
-            labels.put(point, _node_texts(node, network.delivers, words), 6.0, INK)
-    for link, route in zip(network.links, routes, strict=True) if is_small else ():
-        labels.put(route[1], _link_texts(link, network.delivers, words), 9.0 if link.pumps else 4.5, colour)
+    for detail in (2, 1, 0) if is_small else (0,):
+        labels = Labels(
+            drawing.height,
+            routes,
+            points,
+            [it[1] for it, link in zip(routes, network.links, strict=True) if link.pumps],
+        )
+        for label in _labels(network, points, routes, detail, is_small, words):
+            labels.put(label)
+        if not labels.left_out:
+            break
+    labels.draw(drawing, colour)
+    if labels.left_out and is_small:
+        drawing.caption = joined([caption, Message("chart.network.crowded")])
     return drawing
+
+
+def _labels(
+    network: NetworkResult,
+    points: list[Point],
+    routes: list[list[Point]],
+    detail: int,
+    is_small: bool,
+    words: Wording,
+) -> Iterator[Label]:
+    """What matters most comes first. With `detail` links get their name, and with more their pipe."""
+    tightest, nodes = network.tightest, list(zip(network.nodes, points, strict=True))
+    nodes.sort(key=lambda it: (not it[0].given.is_held, it[0] is not tightest, not it[0].flow))
+    for node, point in nodes:
+        if is_small or node.given.is_held or node is tightest:
+            yield Label(point, _node_texts(node, network.delivers, words), 6.0, is_node=True)
+    shown = set[str]()
+    for link, route in zip(network.links, routes, strict=True) if is_small else ():
+        texts = [_short(link.name, words)] if detail and not link.is_named_by_nodes else []
+        if detail > 1 and (pipe := main_pipe(link)):
+            texts += [
+                words.quantity(sum(it.length for it in link.pipes), "m", 5),
+                words.say(pipe.designation),
+            ]
+        flow = words.quantity(abs(link.flow), "m3/h")
+        # Where room is short, a flow that goes on unchanged stands once.
+        if network.delivers and link.flow and (detail or flow not in shown):
+            texts.append(flow)
+            shown.add(flow)
+        if texts:
+            yield Label(route[1], texts, 9.0 if link.pumps else 4.5, is_node=False)
 
 
 def _on_page(places: Array, keeps_shape: bool, is_small: bool) -> Array:
     """North is up. A layout that is not to scale is stretched to fill the width."""
     spans, width = np.maximum(np.ptp(places, axis=0), 1e-9), PAGE_WIDTH - 2 * _MARGIN_X
-    scales = np.array([width, _TALLEST]) / spans
+    scales = np.array([width, min(_LOW + _A_NODE * len(places), _TALLEST)]) / spans
     scales = (
         np.full(2, scales.min()) if keeps_shape else np.array([scales[0], min(1.2 * scales[0], scales[1])])
     )
     found = (places - places.min(axis=0)) * scales * [1, -1]
+    apart = _APART[keeps_shape]
     for _ in range(60 if is_small else 0):
         # Of two nodes in one spot, the later goes to the right.
         order = np.arange(len(found))
         gaps = found[:, None] - found[None] + np.sign(order[:, None] - order)[..., None] * [1e-3, 0.0]
         distances = np.maximum(np.hypot(*gaps.T).T, 1e-9)
-        found = found + (gaps * (np.maximum(_APART - distances, 0) / distances / 3)[..., None]).sum(axis=1)
+        found = found + (gaps * (np.maximum(apart - distances, 0) / distances / 3)[..., None]).sum(axis=1)
     found = found - found.min(axis=0)
     found = found * min(width / max(found[:, 0].max(), 1e-9), 1.0)
     return np.asarray(found + np.array([(PAGE_WIDTH - found[:, 0].max()) / 2, _MARGIN_Y]))
@@ -130,68 +169,6 @@ def _short(name: str, words: Wording) -> str:
 
 def _node_texts(node: NodeResult, is_solved: bool, words: Wording) -> list[str]:
     texts = [_short(node.name, words)]
-    if is_solved and node.pressure is not None:
+    if is_solved and node.shown_pressure is not None:
         texts.append(words.quantity(node.pressure, "bar", ".2"))
     return texts
-
-
-def _link_texts(link: LinkResult, is_solved: bool, words: Wording) -> list[str]:
-    """A name that only repeats its nodes is left out."""
-    named = (
-        [] if link.name.casefold() == f"{link.start}-{link.end}".casefold() else [_short(link.name, words)]
-    )
-    return [*named, words.quantity(abs(link.flow), "m3/h")] if is_solved and link.flow else named
-
-
-class _Labels:
-    """Puts each label on the side of its point where it covers least."""
-
-    def __init__(self, drawing: Drawing) -> None:
-        self._drawing, self._taken = drawing, list[Box]()
-
-    def avoid(self, point: Point, radius: float) -> None:
-        self._taken.append((point[0] - radius, point[1] - radius, point[0] + radius, point[1] + radius))
-
-    def avoid_line(self, route: Sequence[Point]) -> None:
-        for start, end in pairwise(route):
-            steps = math.ceil(math.dist(start, end) / 3)
-            for step in range(steps):
-                self.avoid(_beside(start, end, step / steps, 0, 0), 1.6)
-
-    def put(self, point: Point, texts: list[str], gap: float, colour: str) -> None:
-        if not texts:
-            return
-        wide, tall, boxes = _LETTER * max(map(len, texts)) / 2, _LINE * len(texts) / 2, []
-        for further in (1.0, 2.0):
-            for x, y in (
-                (0, -1),
-                (0, 1),
-                (1, 0),
-                (-1, 0),
-                (1, -1),
-                (-1, -1),
-                (1, 1),
-                (-1, 1),
-                (0.5, -1),
-                (-0.5, 1),
-            ):
-                away = further * gap * (0.6 if abs(x) == abs(y) else 1.0)
-                middle = point[0] + x * (wide + away), point[1] + y * (tall + away)
-                boxes.append((middle[0] - wide, middle[1] - tall, middle[0] + wide, middle[1] + tall))
-        self._taken.append(box := min(boxes, key=self._covered))
-        for row, text in enumerate(texts):
-            is_name = not row and colour == INK
-            self._drawing.text(
-                (box[0] + box[2]) / 2,
-                box[1] + _LINE * (row + 0.8),
-                text,
-                bold=is_name,
-                size=_TEXT,
-                colour=colour,
-            )
-
-    def _covered(self, box: Box) -> float:
-        taken = np.array(self._taken)
-        sides = np.maximum(np.minimum(taken[:, 2:], box[2:]) - np.maximum(taken[:, :2], box[:2]), 0)
-        is_outside = min(box[:2]) < 0 or box[2] > PAGE_WIDTH or box[3] > self._drawing.height
-        return float(sides.prod(axis=1).sum()) + 1e4 * is_outside

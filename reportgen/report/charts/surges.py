@@ -3,7 +3,7 @@
 import numpy as np
 
 from reportgen.messages import Message
-from reportgen.report.charts.lines import along_route, on_path
+from reportgen.report.charts.lines import along_route
 from reportgen.report.charts.plot import Axis, Plot, Series, series_of
 from reportgen.results.curves import Curve
 from reportgen.results.line import LineResult
@@ -20,7 +20,11 @@ def surge_charts(line: LineResult) -> list[Plot]:
         return []
     series = [*series_of("curve", *curves.highest, curves.lowest), *series_of("reference", curves.running)]
     envelope = along_route(
-        on_path(Message("chart.surge-envelope"), line), "bar", series, curves.allowed, curves.ground
+        Message("chart.surge-on-path" if isinstance(line, NetworkResult) else "chart.surge-envelope"),
+        "bar",
+        series,
+        curves.allowed,
+        curves.ground,
     )
     pairs = list(zip(line.transients, curves.histories, strict=True))
     return [envelope, *(_history(*pair, len(pairs) == 1, isinstance(line, NetworkResult)) for pair in pairs)]

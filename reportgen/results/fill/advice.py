@@ -13,6 +13,7 @@ from reportgen.case.model import Case
 from reportgen.checks.check import line_verdict
 from reportgen.errors import Unsolvable
 from reportgen.hydraulics.liquid_study import LiquidStudy
+from reportgen.hydraulics.network.layout import NetworkLayout
 from reportgen.language.wording import Wording
 from reportgen.messages import Message, joined
 from reportgen.results.advice import Advice, DilutionResult, ReachResult, SizeResult
@@ -55,6 +56,8 @@ def _reason(table: SizeTable, study: LiquidStudy, case: Case) -> Message:
     code = "text.keep-size" if best is table.present and not table.suction else "text.other-size"
     code = "design.nearest-size" if best.standing.failures else code
     sentences = [Message(code, pipe=designation(best.pipe)), *why(best, table.trials, case.years)]
+    if isinstance(study.layout, NetworkLayout):
+        sentences.insert(0, Message("text.sizes-of-links", links=study.layout.links_of(table.numbers)))
     if table.suction:
         sentences.append(Message("text.sizes-with-suction", pipe=designation(table.suction)))
     if study.lacks_pump and best.studies:
@@ -78,7 +81,7 @@ def _size(
         recommended=trial is table.best and not trial.standing.failures,
         verdict=line_verdict(trial.checks, in_doubt),
         flagged=tuple(check.id for check in trial.flagged),
-        titles=tuple(check.title for check in trial.flagged),
+        titles=tuple(check.placed_title for check in trial.flagged),
         flow=operation.flow if delivers else None,
         velocity=operation.runs[table.run.number - 1].flow.velocity if delivers else None,
         required_pressure=operation.required_pressure() if delivers else None,

@@ -10,6 +10,8 @@ from reportgen.case.labels import designation, placed_label
 from reportgen.case.line import Line
 from reportgen.case.links import Link
 from reportgen.case.model import Case
+from reportgen.case.network import Situation
+from reportgen.case.nodes import Node
 from reportgen.case.pipes import Fitting, OwnPipe, Pipe
 from reportgen.case.route import Equipment, Pump
 from reportgen.case.section import Section
@@ -53,6 +55,8 @@ def paired(old: Sequence[Thing], new: Sequence[Thing]) -> list[tuple[int, Thing 
     """With the index in the new list, or in the old for one that is gone. Names go first, then order."""
 
     def name(thing: Any) -> Any:
+        if isinstance(thing, Link) and not thing.name:
+            return Text("-".join(thing.ends))
         return getattr(thing, "name", None) or getattr(thing, "equipment", None)
 
     def is_namesake(first: Thing, second: Thing) -> bool:
@@ -87,7 +91,9 @@ def _title(thing: Any) -> Shown:
     if isinstance(thing, Equipment):
         return thing.equipment
     if isinstance(thing, Link):
-        return thing.name or "-".join(thing.ends)
+        return Message("name.link", name=thing.name or "-".join(thing.ends))
+    if isinstance(thing, Node | Situation):
+        return Message("name.node" if isinstance(thing, Node) else "name.situation", name=thing.name)
     title: Shown = thing.name or Message(f"name.pump.{thing.pump}")
     return title
 

@@ -12,6 +12,7 @@ from reportgen.results.change import Change, Shown
 from reportgen.results.fill.changed_inputs import Spot, changed_inputs, paired
 from reportgen.results.line import LineResult
 from reportgen.results.model import Results
+from reportgen.results.network import NetworkResult
 from reportgen.results.worked import Worked
 from reportgen.units import UNITS, significant
 
@@ -97,8 +98,13 @@ def _of_subject(old: Worked, new: Worked, spot: Spot, in_full: bool) -> Iterator
         if set(statuses) != {"pass", None}:
             yield from _status(spot.at(f"checks[{id}].status"), check.title, *statuses)
     if isinstance(old, LineResult) and isinstance(new, LineResult):
+        yield from _of_links(old, new, spot) if old.choices or new.choices else ()
         for index, (before, after) in enumerate(zip(old.pipes, new.pipes, strict=False)):
-            if len(old.pipes) == len(new.pipes) and (old.choices or new.choices):
+            if (
+                len(old.pipes) == len(new.pipes)
+                and not isinstance(new, NetworkResult)
+                and (old.choices or new.choices)
+            ):
                 here = spot.at(
                     f"pipes[{index}].designation",
                     after.given.name or Message("name.pipe-number", number=after.number),
@@ -108,6 +114,19 @@ def _of_subject(old: Worked, new: Worked, spot: Spot, in_full: bool) -> Iterator
             yield from _figures(_OF_A_PUMP, first.duty, second.duty, spot.at(f"pumps[{index}]", second.label))
         for key in ("alternatives", "situations"):
             yield from _of_subjects(key, old, new, spot)
+
+
+def _of_links(old: LineResult, new: LineResult, spot: Spot) -> Iterator[Change]:
+    """The pipes that were chosen for them."""
+    if not isinstance(old, NetworkResult) or not isinstance(new, NetworkResult):
+        return
+    earlier = {it.name.casefold(): it.pipes for it in old.links}
+    for index, link in enumerate(new.links):
+        for at, (before, after) in enumerate(
+            zip(earlier.get(link.name.casefold(), ()), link.pipes, strict=False)
+        ):
+            here = spot.at(f"links[{index}].pipes[{at}].designation", Message("name.link", name=link.name))
+            yield from _figure(here, "size-and-class", "", before.designation, after.designation)
 
 
 def _figures(paths: dict[str, tuple[str, str]], old: Any, new: Any, spot: Spot) -> Iterator[Change]:

@@ -8,7 +8,7 @@ from reportgen.advice.trials import Trial
 from reportgen.case.labels import designation
 from reportgen.checks.check import Check
 from reportgen.hydraulics.network.layout import NetworkLayout
-from reportgen.messages import Message, joined, some
+from reportgen.messages import Message, joined
 
 _WHAT_HELPS = {
     **dict.fromkeys(("pressure-rating", "blocked-line"), "pressure"),
@@ -34,17 +34,21 @@ def _choice_said(choice: Choice, years: float) -> Message:
     side = "suction" if choice.group.is_suction else "pipe"
     opening = Message(f"design.chosen.{side}", pipe=designation(choice.trial.pipe))
     if isinstance(layout := choice.comparison.studies[0].layout, NetworkLayout) and side == "pipe":
-        links = dict.fromkeys(
-            layout.span_of[layout.runs[it - 1].position].name for it in choice.group.numbers[0]
+        opening = Message(
+            "design.chosen.links",
+            links=layout.links_of(choice.group.numbers[0]),
+            pipe=designation(choice.trial.pipe),
         )
-        opening = Message("design.chosen.links", links=some(list(links)), pipe=designation(choice.trial.pipe))
     is_bounded = (
         choice.trial is choice.comparison.trials[0] and choice.trial.pipe != choice.group.asked.options[0]
     )
     floor = [
         Message("design.suction-floor" if choice.group.is_suction else "design.slurry-floor")
     ] * is_bounded
-    reasons = [] if choice.trial.standing.failures else why(choice.trial, choice.comparison.trials, years)
+    reasons = [] if choice.trial.standing.failures else [*why(choice.trial, choice.comparison.trials, years)]
+    is_shared = isinstance(layout, NetworkLayout) and len(layout.outfalls) > 1
+    if is_shared and any(it.id in ("min-velocity", "max-velocity") for it in choice.trial.flagged):
+        reasons.append(Message("design.one-at-a-time"))
     return joined([opening, *reasons, *floor])
 
 
@@ -78,17 +82,17 @@ def why(best: Trial, trials: Sequence[Trial], years: float) -> Iterator[Message]
 def _worse_in(rival: Trial, best: Trial) -> list[Message]:
     own = {(it.id, it.status, bool(it.doubt)) for it in best.flagged}
     worse = [it for it in rival.flagged if (it.id, it.status, bool(it.doubt)) not in own]
-    failed = [it.title for it in worse if it.status == "fail"]
+    failed = [it.placed_title for it in worse if it.status == "fail"]
     return failed or [_title(it) for it in worse]
 
 
 def _title(check: Check) -> Message:
     """A specified pump falls short only because the pipe bears no higher setting."""
     if not check.doubt:
-        return check.title
+        return check.placed_title
     if check.outcome == "specified":
         return Message("design.thick-pressure")
-    return Message("design.at-an-end", check=check.title)
+    return Message("design.at-an-end", check=check.placed_title)
 
 
 def _what_helps(check: Check) -> str:

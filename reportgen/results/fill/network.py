@@ -11,8 +11,9 @@ from reportgen.case.flat_network import Span
 from reportgen.checks.check import verdict_of
 from reportgen.formula.formula import note
 from reportgen.hydraulics.grade_line import DUST
-from reportgen.hydraulics.layout import Run
+from reportgen.hydraulics.layout import Run, Station
 from reportgen.hydraulics.liquid_study import LiquidStudy
+from reportgen.hydraulics.network.layout import NetworkLayout
 from reportgen.hydraulics.network.operation import NetworkOperation
 from reportgen.hydraulics.network.paths import Path, shortest_loop
 from reportgen.hydraulics.network.walks import legs_of, work_path
@@ -37,7 +38,7 @@ def network_result(result: LineResult, study: LiquidStudy, words: Wording) -> Ne
     if balance:
         note(page, "work.at-node", node=balance.node)
         pressure.FLOW_BALANCE(page, Q_out=sum(flow for _, flow in balance.outflows), Q_d=balance.drawn)
-    work_path(operation, path, page)
+    work_path(operation, operation.governing_path if path else [], page)
     at = next(
         (at for at, it in enumerate(result.sheets) if it.title.code not in _BEFORE_BALANCE),
         len(result.sheets),
@@ -67,7 +68,8 @@ def _passed(operation: NetworkOperation) -> Iterator[tuple[str, float]]:
 
 def _node(number: int, operation: NetworkOperation) -> NodeResult:
     network, pressure = operation.layout.line, operation.vertex_pressures[number]
-    node = network.nodes[number]
+    node, streams = network.nodes[number], operation.streams
+    is_dry = pressure < operation.boiling_pressure and not streams.into[number] and not streams.out_of[number]
     return NodeResult(
         name=node.name,
         elevation=node.elevation,
@@ -75,6 +77,7 @@ def _node(number: int, operation: NetworkOperation) -> NodeResult:
         flow=operation.solution.draws[number],
         min_pressure=network.least_pressure(number),
         given=node,
+        is_dry=is_dry,
         is_open=number not in network.shut,
     )
 
@@ -107,7 +110,6 @@ def _link(span: Span, operation: NetworkOperation, whole: LineResult) -> LinkRes
         pumps=tuple(it.duty for it in route if isinstance(it, StationResult)),
         route=route,
         nodes=(span.start, span.end),
-        is_governing=span.positions[0] in operation.governing_positions,
     )
 
 
@@ -157,10 +159,30 @@ def _named(links: Iterable[LinkResult], state: str) -> list[object]:
     return some([it.name for it in links if it.state == state and it.pipes])
 
 
+def _turned_pumps(layout: NetworkLayout) -> Iterator[Station]:
+    """Those that take from a part without a tank what another pump has put there, and send it back."""
+    ways = {
+        it: (layout.zones[layout.starts[it.position]], layout.zones[layout.ends[it.position]])
+        for it in layout.stations
+    }
+    giving = {layout.zones[at] for at in layout.tanks}
+    return (
+        it
+        for it, (start, end) in ways.items()
+        if start not in giving and end in giving and (end, start) in ways.values()
+    )
+
+
 def _warnings(operation: NetworkOperation, links: Sequence[LinkResult]) -> Iterator[Message]:
     if names := _named(links, "stagnant"):
         yield Message("remark.network.stagnant", links=names)
-    network = operation.layout.line
+    layout, network = operation.layout, operation.layout.line
+    if dry := sorted(operation.solution.dry):
+        yield Message("remark.network.dry", links=some([layout.span_of[it.position].name for it in dry]))
+    for at, flow in operation.backflows.items() if operation.delivers else ():
+        yield Message("remark.network.backflow", node=network.nodes[at].label, flow=flow)
+    for station in _turned_pumps(layout):
+        yield Message("remark.network.turned", pump=station.label, link=layout.span_of[station.position].name)
     is_impossible = (
         operation.is_starved or (operation.grade_line.points < operation.boiling_pressure - 1).any()
     )
@@ -185,6 +207,10 @@ def _remarks(operation: NetworkOperation, links: Sequence[LinkResult]) -> Iterat
         yield Message("remark.network.large")
 
 
+def _can_close(link: LinkResult) -> bool:
+    return bool(link.pumps) or any(it.kind.can_be_closed for pipe in link.pipes for it in pipe.given.fittings)
+
+
 def over_all_situations(result: NetworkResult, words: Wording) -> NetworkResult:
     """A pipe that one situation leaves standing is flushed by another, unless none does."""
     uses = [it for it in result.situations or (result,) if isinstance(it, NetworkResult)]
@@ -193,6 +219,14 @@ def over_all_situations(result: NetworkResult, words: Wording) -> NetworkResult:
             result, conditions=(words.phrase(Message("remark.condition.situations")), *result.conditions)
         )
     states = [{use.links[at].state for use in uses} for at in range(len(result.links))]
+    unvalved = [
+        it.name
+        for it, own in zip(result.links, states, strict=True)
+        if "closed" in own and not _can_close(it)
+    ]
+    if unvalved and result.given.checks:
+        remark = words.phrase(Message("remark.network.no-valve", links=some(unvalved)))
+        result = replace(result, remarks=(*result.remarks, remark))
     dead = [
         it for it, own in zip(result.links, states, strict=True) if own <= {"still", "closed"} and it.pipes
     ]

@@ -1,6 +1,6 @@
 """One result for the same equipment in several uses."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from reportgen.case.model import Case
@@ -16,6 +16,10 @@ from reportgen.results.worked import CheckResult
 _URGENCY = ("pass", "skipped", "warn", "fail")
 # In these checks the value must stay above its limit.
 _LOWER_LIMITS = ("min-velocity", "cavitation", "high-point", "min-pressure")
+
+
+# Our own choice: duties this near to each other can be had from one speed.
+_ONE_SPEED = 0.8
 
 
 def governing(results: Sequence[LineResult]) -> int:
@@ -51,7 +55,7 @@ def together(
         verdict=verdict_of(it.verdict for it in results),
         checks=_worst_checks(results),
         warnings=_warnings(hardest, results, words),
-        conditions=_conditions(results, words),
+        conditions=(*_conditions(results, words), *map(words.phrase, _speed_control(results, pumps))),
         remarks=(*hardest.remarks, *dict.fromkeys(further)),
         parts=parts,
         pumps=pumps,
@@ -78,6 +82,15 @@ def _for_all(
         motor_power=None if None in motors else max(it or 0.0 for it in motors),
         specification=specification,
     )
+
+
+def _speed_control(results: Sequence[LineResult], pumps: Sequence[PumpResult]) -> Iterator[Message]:
+    """Each situation was checked at its own duty; one speed would give the easier ones more pressure."""
+    for at, pump in enumerate(pumps):
+        pressures = [it.pressure for use in results for it in use.pumps[at : at + 1] if it.flow]
+        is_open = pump.specification and pump.specification.type == "centrifugal"
+        if is_open and pressures and min(pressures) < _ONE_SPEED * max(pressures):
+            yield Message("remark.condition.speed-set", number=at + 1)
 
 
 def _conditions(results: Sequence[LineResult], words: Wording) -> tuple[Phrase, ...]:

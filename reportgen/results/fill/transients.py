@@ -82,7 +82,8 @@ def _description(study: LiquidStudy, transient: Transient, closing: Action) -> M
 def surge_curves(study: LiquidStudy) -> SurgeCurves | None:
     if not (transients := _simulated(study)):
         return None
-    layout, strains, track = study.layout, list(map(peak_strain, transients)), study.expected.track
+    layout, strains = study.layout, list(map(peak_strain, transients))
+    track = study.expected.track_to(max(strains, key=lambda it: it.share).run)
 
     def along(label: Message | str, values: Array) -> Curve:
         return Curve.through(label, track.distances, values[track.points])
