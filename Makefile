@@ -24,14 +24,16 @@ lint: $(VENV)/installed-for-tests
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-bench: libraries $(VENV)/installed
+bench: libraries $(VENV)/installed-for-tests
 	$(BIN)/python benchmarks/speed.py
+	$(BIN)/python -m benchmarks.networks speed
 
 validation: $(VENV)/installed-for-tests
 	$(BIN)/python benchmarks/validation.py
 	$(BIN)/python -m benchmarks.band
 	$(BIN)/python -m benchmarks.transients
 	$(BIN)/python -m benchmarks.verdicts
+	$(BIN)/python -m benchmarks.networks
 
 libraries:
 	@sh scripts/system-packages.sh pdf

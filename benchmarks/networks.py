@@ -1,20 +1,20 @@
-"""Networks against EPANET, against their own balances, and against the clock.
-
-python -m benchmarks.networks
-"""
+"""Networks against EPANET: `python -m benchmarks.networks`, or with `speed` against the clock."""
 
 import resource
+import sys
 import tempfile
 import time
 import warnings
-from collections.abc import Callable
 from pathlib import Path
+from statistics import fmean, median
 from typing import Any, NamedTuple
 
 from benchmarks.seeded import Design, case_of
-from benchmarks.seeded_networks import grid, water_network
+from benchmarks.seeded_networks import comb, grid, water_network
 from reportgen import calculate
 from reportgen.export.command import export_epanet
+from reportgen.hydraulics.losses import cached_pipe_flow
+from reportgen.hydraulics.network.edges import first_losses
 
 GRAVITY = 9.80665
 
@@ -76,9 +76,12 @@ def differences(design: Design) -> tuple[float, float]:
     return max(flows), max(pressures)
 
 
-def timed(work: Callable[[], object]) -> float:
+def timed(case: Any) -> float:
+    """Without what an earlier round left in the caches, which would favour the smaller network."""
+    cached_pipe_flow.cache_clear()
+    first_losses.cache_clear()
     start = time.perf_counter()
-    work()
+    calculate(case)
     return time.perf_counter() - start
 
 
@@ -94,21 +97,27 @@ def scaling() -> None:
         },
     }
     calculate(case_of(grid(80, fluids["water"], checks=True)))
-    for name, fluid in fluids.items():
+    shapes = [(f"mesh, {name}", grid, it) for name, it in fluids.items()]
+    for name, shape, fluid in [*shapes, ("row of taps, water", comb, fluids["water"])]:
         for checks in (False, True):
-            cases = [case_of(grid(size, fluid, checks)) for size in (100, 1000)]
-            small, large = (min(timed(lambda case=it: calculate(case)) for _ in range(2)) for it in cases)
+            cases = [case_of(shape(size, fluid, checks)) for size in (100, 1000)]
+            # In turns, and the small one five times a turn, so that a busy machine slows both alike.
+            turns = [(fmean(timed(cases[0]) for _ in range(5)), timed(cases[1])) for _ in range(5)]
+            small, large = map(median, zip(*turns, strict=True))
             sizes = " to ".join(str(len(it.networks[0].links)) for it in cases)
             said = f"{name}, {'all checks' if checks else 'no checks'}, {sizes} links: {large / small:.1f} x"
-            if name == "water" and not checks:
+            if name == "mesh, water" and not checks:
                 said += f"; {large / min(second_opinion(cases[1]).seconds for _ in range(5)):.0f} x EPANET"
             print(f"{said} ({small:.2f} and {large:.2f} s)", flush=True)
     print(f"peak memory: {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1000:.0f} MB")
 
 
-if __name__ == "__main__":
+def agreement() -> None:
     flows, pressures = zip(*(differences(water_network(seed)) for seed in range(100)), strict=True)
     print(
-        f"100 water networks against EPANET: flows {max(flows):.2%}, pressures {max(pressures):.2%} at most"
+        f"100 water networks against EPANET, at most: flows {max(flows):.1%}, pressures {max(pressures):.1%}"
     )
-    scaling()
+
+
+if __name__ == "__main__":
+    scaling() if "speed" in sys.argv[1:] else agreement()

@@ -111,8 +111,8 @@ def slurry_network(seed: int, size: int | None = None) -> Design:
 
 
 def grid(links: int, fluid: Design, checks: bool) -> Design:
-    """A square mesh of about so many links, fed by a pump at one corner. Every fourth node draws."""
-    draw, side = random.Random(links), round((1 + math.sqrt(1 + 2 * links)) / 2)
+    """A square mesh of so many links, fed by a pump at one corner. Every fourth node draws."""
+    draw, side = random.Random(links), math.ceil((1 + math.sqrt(2 * links - 1)) / 2)
     cells = [(x, y) for x in range(side) for y in range(side)]
     nodes: list[Design] = [
         {"name": f"N{x}.{y}", "elevation": f"{draw.uniform(0, 3):.1f} m"} for x, y in cells
@@ -120,10 +120,14 @@ def grid(links: int, fluid: Design, checks: bool) -> Design:
     for node in (drawing := nodes[3::4]):
         node["demand"] = f"{100 / len(drawing):.4f} m3/h"
     pairs = [((x, y), end) for x, y in cells for end in ((x + 1, y), (x, y + 1)) if max(end) < side]
+    # The rows and the first column keep it whole.
+    spare = [it for it in pairs if it[0][0] == it[1][0] > 0]
+    dropped = set(draw.sample(spare, len(pairs) + 1 - links))
     mesh = [
         {"from": "N{}.{}".format(*start), "to": "N{}.{}".format(*end), "pipe": "PVC 160 PN16"}
         | {"length": f"{draw.uniform(30, 90):.0f} m", "fittings": ["bend-90"]}
         for start, end in pairs
+        if (start, end) not in dropped
     ]
     return {
         "name": "Grid",
@@ -132,6 +136,16 @@ def grid(links: int, fluid: Design, checks: bool) -> Design:
         "nodes": [{"name": "R", "elevation": "1 m", "pressure": "0 bar"}, *nodes],
         "links": [{"from": "R", "to": "N0.0"} | _pump("P", 100, 50), *mesh],
     }
+
+
+def comb(links: int, fluid: Design, checks: bool) -> Design:
+    """One long main with a short branch to a tap at every node, where a wave has furthest to go."""
+    nodes, pieces, count = [{"name": "M0", "pressure": "6 bar"}], [], links // 2
+    for at in range(1, count + 1):
+        nodes += {"name": f"M{at}"}, {"name": f"T{at}", "demand": f"{60 / count:.4f} m3/h"}
+        pieces.append({"from": f"M{at - 1}", "to": f"M{at}", "pipe": "PVC 200 PN16", "length": "10 m"})
+        pieces.append({"from": f"M{at}", "to": f"T{at}", "pipe": "PE100 32 PN16", "length": "8 m"})
+    return {"name": "Comb", "fluid": fluid, "checks": checks, "nodes": nodes, "links": pieces}
 
 
 def as_network(line: Design) -> Design:

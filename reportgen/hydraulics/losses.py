@@ -25,8 +25,9 @@ from reportgen.physics.glossary import SYMBOLS
 from reportgen.physics.rheology import Rheology
 from reportgen.physics.sections import Section
 
-# Pipes of one kind, scenarios and trial designs ask for the same flows again and again.
-cached_pipe_flow = lru_cache(maxsize=2048)(pipe_flow)
+# Pipes of one kind, scenarios and trial designs ask for the same flows again and again. A large
+# network asks for some 14 a pipe.
+cached_pipe_flow = lru_cache(maxsize=32768)(pipe_flow)
 
 
 @dataclass(frozen=True)

@@ -65,7 +65,7 @@ def _resistance(stage: Stage, layout: NetworkLayout, fluid: Rheology) -> _Resist
         flows = dict.fromkeys(usual * it for it in _FIRST_FLOWS)
         return _Resistance(lambda flow: equipment_loss(stage, abs(flow)), least, usual, flows)
     assert isinstance(stage, Run)
-    first = _first_losses(stage.pipe, fluid, layout.line.method)
+    first = first_losses(stage.pipe, fluid, layout.line.method)
     return _Resistance(
         lambda flow: pipe_losses(layout, stage, fluid, flow).whole,
         to_shear(stage, fluid.yield_stress),
@@ -76,7 +76,7 @@ def _resistance(stage: Stage, layout: NetworkLayout, fluid: Rheology) -> _Resist
 
 
 @lru_cache(maxsize=4096)
-def _first_losses(pipe: Pipe, fluid: Rheology, method: str) -> dict[float, float]:
+def first_losses(pipe: Pipe, fluid: Rheology, method: str) -> dict[float, float]:
     """Situations, margins and trial designs ask for the same again and again."""
     run = Run(0, 1, 0.0, 0.0, 1.0, pipe, cross_section(pipe), False, 0.0)
     jumps = (

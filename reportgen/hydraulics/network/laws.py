@@ -18,6 +18,8 @@ CREEP = 1e-8
 JUMP_WIDTH = 1e-7
 # A table is true to this share of the drop, and this many Pa.
 _PRECISION, _DUST = 1e-7, 1e-4
+# Over this share of the flow, a square law is that true to a straight line.
+_STRAIGHT = 2 * _PRECISION**0.5
 # Over its usual flow a drop rises by at least this share, so that it tells the flow.
 _LEAST_RISE = 1e-6
 # In Pa: the piece that stands for a shut check valve.
@@ -48,15 +50,18 @@ class Law:
         at_usual = float(np.interp(usual if forth else -usual, self.flows, self._true))
         self.scale = max(abs(at_usual - self.middle), abs(at_usual), 1.0)
         self._make_rising(len(back) + 1)
+        self._proved = 0.0
 
     def refine(self, flow: float, drop: float) -> bool:
         """Adds points around this one unless it is true. Tells whether it did."""
-        if abs(flow) <= CREEP * self.usual or self.is_jump(flow):
+        if abs(flow) <= CREEP * self.usual or self.is_jump(flow) or self._is_known(flow):
             return False
         true = self.drop(flow)
         error = abs(true - drop)
         if error <= _DUST + _PRECISION * abs(true) + 2 * self._least_slope * abs(flow):
+            self._proved = flow
             return False
+        self._proved = 0.0
         at = bisect_left(self.flows, flow)
         wide = abs(flow) * min(
             max(2 * error / max(abs(true - self.at_rest[flow > 0]), error), JUMP_WIDTH), 0.9
@@ -67,6 +72,18 @@ class Law:
         self._true[at:at] = self.drop(flow - below), true, self.drop(flow + above)
         self._make_rising(at + 1)
         return True
+
+    def _is_known(self, flow: float) -> bool:
+        """It was proved here, or lies on a smooth piece too short to bend. That spares working out a loss."""
+        at = bisect_left(self.flows, flow)
+        if abs(flow - self._proved) <= _PRECISION * abs(flow):
+            return True
+        if not 0 < at < len(self.flows):
+            return False
+        low, high = self._true[at - 1 : at + 1]
+        is_short = self.flows[at] - self.flows[at - 1] <= _STRAIGHT * abs(flow)
+        is_smooth = high - low <= 3 * abs(high) * (self.flows[at] - self.flows[at - 1]) / abs(flow)
+        return is_short and is_smooth and [low, high] == self.drops[at - 1 : at + 1]
 
     def is_jump(self, flow: float) -> bool:
         at = bisect_left(self.flows, flow)
