@@ -49,7 +49,9 @@ class Summary:
         self.most_urgent = first(self.attentions, 8 if self.has_tiles else max(2, 8 - len(subjects)))
         taken = len(self.attentions) + _MOST_ATTENTIONS_BESIDE_PASSED * bool(self.choices)
         taken += bool(results.quotation or results.case.project.changes)
-        has_room = len(subjects) == 1 and taken <= _MOST_ATTENTIONS_BESIDE_PASSED
+        # The situations of a network bring a caption and a condition, which take that room.
+        has_situations = any(network.situations for network in results.networks)
+        has_room = len(subjects) == 1 and taken <= _MOST_ATTENTIONS_BESIDE_PASSED and not has_situations
         self.passed = [check for check in subjects[0].checks if check.status == "pass"] if has_room else []
         judged = [line for line in results.pipework if line.checks] or results.pipework
         has_ranges = not self.has_tiles and any(line.band for line in judged)

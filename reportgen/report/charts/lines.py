@@ -35,7 +35,7 @@ def result_charts(line: LineResult) -> list[Plot]:
 
 
 def _duty_points(network: LineResult, pumps: Sequence[Curve]) -> Plot:
-    """A network has no one curve of its own to set against them."""
+    """A network has no single curve of its own to set against them."""
     uses = (it for it in network.situations or (network,) if it.delivers)
     duties = [it.duty for use in uses for it in use.stations if hasattr(it.given, "curve") and it.duty.flow]
     points = Series(
