@@ -24,6 +24,7 @@ Study = TypeVar("Study", bound=AnyStudy)
 
 # Our own choice, in m: fibre plugs a narrower pipe, which no check would show.
 LEAST_SLURRY_BORE = 0.05
+# In elements of a network. With more, advice would take minutes.
 _LARGEST_TRIED = 60
 # The usual nominal sizes, offered where a pipe is not from the catalogue.
 _NOMINAL_BORES = tuple(

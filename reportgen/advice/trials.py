@@ -29,7 +29,8 @@ _AT_ONCE = 3
 # An excess beyond any that a figure can give.
 _WORST = 100.0
 _FAR_TOO_FAST = 1.25
-_CAPACITY = ("min-pressure", "pump-duty", "supply-pressure")
+_DELIVERY = ("pump-duty", "supply-pressure")
+_CAPACITY = ("min-pressure", *_DELIVERY)
 _FIRST = (*_CAPACITY, "min-velocity", "pressure-rating", "blocked-line")
 _TOO_NARROW = ("too-little", "no-delivery", "relief-opens", "short", "pump-needed", "too-low", "not-met")
 
@@ -246,7 +247,7 @@ def rule_out_narrow(race: Sequence[Trial]) -> None:
     low, high = 0, len(by_bore)
     while high - low > 1:
         trial = by_bore[middle := (low + high) // 2]
-        while trial.has_steady_work and not any(it.id in _CAPACITY[1:] for it in trial.checks):
+        while trial.has_steady_work and not any(it.id in _DELIVERY for it in trial.checks):
             _advance(trial, race)
         is_narrow = any(it.status == "fail" and it.outcome in _TOO_NARROW for it in trial.checks)
         low, high = (middle + 1, high) if is_narrow else (low, middle)

@@ -46,7 +46,7 @@ _BUILD_UP = (0.02, 0.25, 0.5, 0.75, 1.0)
 
 
 class _Hindrance(NamedTuple):
-    """`reserve` is the pressure that there is to spare at the flow of `operation`; a network has no one."""
+    """`reserve` is the pressure that there is to spare at the flow of `operation`; None in a network."""
 
     status: Status
     operation: Operation
@@ -101,7 +101,8 @@ def _in_network(scenario: NetworkOperation, traps: list[Fall]) -> Iterator[_Hind
             position = layout.run_at(pocket.fall.bottom).position
             added[position] += math.copysign(pocket.cost, scenario.flows[position])
         found = problem.solve(added, scenario.solution.dry)
-        return found, min(found.solution.draws[at] / before[at] for at in scenario.receivers if before[at])
+        shares = [found.solution.draws[at] / before[at] for at in scenario.receivers if before[at]]
+        return found, min(shares, default=1.0)
 
     # Before anything flows a fall loses nothing to friction, so its air costs most.
     kept = first_pockets(scenario, traps, scenario.weight * (layout.rise - layout.point_level))
@@ -122,7 +123,7 @@ def _in_network(scenario: NetworkOperation, traps: list[Fall]) -> Iterator[_Hind
 def _serves(operation: NetworkOperation) -> bool:
     """Every node has its pressure, no relief valve opens, and the flow that is asked for is there."""
     least = min([_reserve_of_pumps(operation), *operation.spares.values()])
-    return least > -DUST and not exceeds(operation.layout.target or 0.0, operation.flow)
+    return least > -DUST and not exceeds(operation.layout.target or 0.0, operation.net_flow)
 
 
 def air_pockets(study: LiquidStudy, sheet: Worksheet | None = None) -> Check | None:
