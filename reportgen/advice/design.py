@@ -108,10 +108,12 @@ def _largest_flows(studies: Sequence[AnyStudy], runs: Sequence[Run]) -> list[flo
 
 
 def _groups(studies: Sequence[AnyStudy]) -> list[Group]:
+    if not any(pipe.is_open for it in studies for pipe in it.line.pipes):
+        return []
     groups: dict[object, Group] = {}
     lengths: dict[Group, float] = {}
-    ranks = _ranks(studies) if any(pipe.is_open for it in studies for pipe in it.line.pipes) else []
-    for use, study in enumerate(studies if ranks else ()):
+    ranks = _ranks(studies)
+    for use, study in enumerate(studies):
         for run, rank in zip(study.layout.runs, ranks[use], strict=True):
             if isinstance(asked := run.pipe.pipe, OpenPipe):
                 new = Group(asked, run.is_suction, [[] for _ in studies])

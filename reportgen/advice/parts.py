@@ -71,7 +71,8 @@ def listed_price(spec: Spec, prices: PriceList) -> float | None:
 def items_of(layout: Layout, prices: PriceList) -> Iterator[Item]:
     for run in layout.runs:
         yield from _of_pipe(run, prices)
-    yield from _of_nodes(layout, prices) if isinstance(layout, NetworkLayout) else ()
+    if isinstance(layout, NetworkLayout):
+        yield from _of_nodes(layout, prices)
     for station in layout.stations:
         yield _pump(station.pump, prices)
     for each in (apparatus.equipment for apparatus in layout.apparatus):
@@ -108,11 +109,8 @@ def _of_nodes(layout: NetworkLayout, prices: PriceList) -> Iterator[Item]:
                 prices_of(prices, node.price, [node.part or tap], sizes),
             )
         if widest and not node.is_held and not node.outfall:
-            yield from (
-                [Item("tee", tee, widest, len(own) - 2, "", prices_of(prices, None, [tee], sizes))]
-                if own[2:] and number not in listed
-                else ()
-            )
+            if len(own) > 2 and number not in listed:
+                yield Item("tee", tee, widest, len(own) - 2, "", prices_of(prices, None, [tee], sizes))
             yield from (_adapter(widest, it, prices) for it in own if it != widest)
 
 

@@ -45,7 +45,7 @@ def work_pressure(scenario: Operation, point: int, sheet: Worksheet | None) -> N
             scenario.vertex_pressures[scenario.layout.origin(step)],
             scenario.layout.levels[scenario.layout.origin(step)],
         )
-        # Within a pascal the point is the node itself, whose pressure is in the table.
+        # Within a pascal the point is where the flow enters the pipe, and there is no step to show.
         if scenario.flows[run.position] and abs(known - pressures[point]) > 1:
             note(sheet, "work.from-node", distance=distances[point], pipe=run.label)
             rise = layout.point_level[point] - level

@@ -38,7 +38,7 @@ class Passage:
     def loss(self) -> float:
         if self.losses is None:
             return self.inlet - self.outlet
-        return self.expansion * (self.losses.friction + self.losses.fitting_loss)
+        return self.expansion * self.losses.whole
 
 
 class GasStudy:

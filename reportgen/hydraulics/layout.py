@@ -174,6 +174,11 @@ class Station(Stage):
         return self.pump.name or f"pumps[{self.number - 1}]"
 
     @property
+    def relief(self) -> float | None:
+        """The setting of a displacement pump's relief valve."""
+        return self.pump.max_pressure if isinstance(self.pump, DisplacementPump) else None
+
+    @property
     def label(self) -> Message:
         if self.pump.name == f"P{self.number}":
             return Message("name.as-is", name=self.pump.name)
@@ -272,6 +277,10 @@ class Layout:
 
     def feeder_of(self, run: Run) -> Station | None:
         return next((it for it in reversed(self.stations) if it.position < run.position), None)
+
+    @property
+    def lacks_relief(self) -> bool:
+        return not all(it.relief for it in self.displacers)
 
     @property
     def intakes(self) -> list[Run]:

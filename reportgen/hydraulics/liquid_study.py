@@ -172,7 +172,7 @@ class LiquidStudy:
 
     @property
     def lacks_relief(self) -> bool:
-        return not all(getattr(it.pump, "max_pressure", None) for it in self.layout.displacers)
+        return self.layout.lacks_relief
 
     @property
     def lacks_shut_off(self) -> bool:

@@ -1,7 +1,7 @@
 """A network with one fluid and margin, in the terms in which the checks know a line's operation."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from typing import NamedTuple, cast
@@ -202,6 +202,8 @@ class NetworkOperation(Operation):
 
     def track_to(self, run: Run) -> Track:
         """The governing path if that passes the pipe, and else the shortest way through it."""
+        if run.position in self.governing_positions:
+            return self.track
         layout = self.layout
         giving = {at: 0.0 for at in layout.tanks if self.solution.draws[at] <= 0}
         best = best_arrivals(
@@ -210,7 +212,7 @@ class NetworkOperation(Operation):
         steps = [
             it for it in (Step(run.position, True), Step(run.position, False)) if layout.origin(it) in best
         ]
-        if run.position in self.governing_positions or not steps:
+        if not steps:
             return self.track
         last = max(steps, key=lambda it: best[layout.origin(it)].head)
         return track_of(layout, [*best[layout.origin(last)].path, last])
@@ -285,6 +287,9 @@ class NetworkOperation(Operation):
     @cached_property
     def slack_loss(self) -> float:
         return sum(map(abs, self.solution.added.values()), 0.0)
+
+    def slack_in(self, positions: Iterable[int]) -> float:
+        return sum(abs(self.solution.added.get(at, 0.0)) for at in positions)
 
     @cached_property
     def floors(self) -> Array:
@@ -414,9 +419,7 @@ class NetworkOperation(Operation):
 
     def at_standstill(self, highest: bool) -> Array | None:
         """At the points, with the pumps running and all outlets shut. None if a relief is unknown."""
-        if not all(getattr(it.pump, "max_pressure", None) for it in self.layout.displacers):
-            return None
-        return self._standstills[highest]
+        return None if self.layout.lacks_relief else self._standstills[highest]
 
     @cached_property
     def _standstills(self) -> list[Array]:

@@ -118,10 +118,7 @@ def _levelled(operation: NetworkOperation) -> NetworkOperation:
         flowing = np.isin(np.array(layout.starts)[layout.point_position], part.vertices) & ~operation.is_still
         lacks += (operation.floors - operation.if_full)[flowing].tolist()
         if part.given > part.drawn and not part.is_matched:
-            reliefs = (
-                (getattr(it.pump, "max_pressure", None), layout.ends[it.position]) for it in part.feeders
-            )
-            lacks += (relief - pressures[outlet] for relief, outlet in reliefs if relief)
+            lacks += (it.relief - pressures[layout.ends[it.position]] for it in part.feeders if it.relief)
         heads = operation.solution.heads.copy()
         heads[part.vertices] += max(lacks, default=0.0)
         operation = replace(operation, solved=operation.solution._replace(heads=heads))

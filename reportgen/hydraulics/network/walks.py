@@ -34,9 +34,7 @@ def legs_of(operation: NetworkOperation, path: Path) -> Iterator[Leg]:
     for span, same in groupby(path, lambda it: layout.span_of[it.position]):
         steps = list(same)
         flow = operation.flows[steps[0].position] * (1 if steps[0].is_forward else -1)
-        slack = sum(abs(operation.solution.added.get(it.position, 0.0)) for it in steps) / (
-            1 + operation.margin
-        )
+        slack = operation.slack_in(it.position for it in steps) / (1 + operation.margin)
         loss = math.copysign(sum(operation.stage_losses[it.position] for it in steps) + slack, flow)
         stages = (layout.stages[it.position] for it in steps)
         pumped = sum(operation.pumps[it.number - 1].pressure for it in stages if isinstance(it, Station))
@@ -57,13 +55,8 @@ def work_path(operation: NetworkOperation, path: Path, sheet: Worksheet) -> None
     if not (legs := list(legs_of(operation, path))):
         return
     layout, start = operation.layout, operation.layout.origin(path[0])
-    names = (layout.line.nodes[it].name for it in (start, legs[-1].goal))
-    note(
-        sheet,
-        "work.along-links",
-        **dict(zip(("start", "end"), names, strict=True)),
-        links=some([it.name for it in legs]),
-    )
+    first, last = (layout.line.nodes[it].name for it in (start, legs[-1].goal))
+    note(sheet, "work.along-links", start=first, end=last, links=some([it.name for it in legs]))
     pressure.PRESSURE_AT_NODE(
         sheet,
         p_in=operation.vertex_pressures[start],

@@ -97,7 +97,7 @@ def _state(span: Span, operation: NetworkOperation) -> str:
 
 def _link(span: Span, operation: NetworkOperation, whole: LineResult) -> LinkResult:
     nodes, route = operation.layout.line.nodes, whole.route[span.positions.start : span.positions.stop]
-    slack = sum(abs(operation.solution.added.get(at, 0.0)) for at in span.positions)
+    slack = operation.slack_in(span.positions)
     return LinkResult(
         name=span.name,
         start=nodes[span.start].name,
