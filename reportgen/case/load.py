@@ -9,6 +9,7 @@ from pathlib import Path
 
 from pydantic import ValidationError
 
+from reportgen.case.document import read_document
 from reportgen.case.fields import scalar
 from reportgen.case.line import LIQUID_KEYS, Line
 from reportgen.case.model import LANGUAGE, Case, Origin, read_format
@@ -21,7 +22,6 @@ from reportgen.messages import Message
 from reportgen.reading import limits
 from reportgen.reading.files import Reader, absolute, decode, is_defaults, named_like_defaults
 from reportgen.reading.raw import Finding, Items, Keys, Place, Refusal, finding, locate, refuse
-from reportgen.reading.yaml_reader import read_yaml
 
 _MERGED_SECTIONS = ("project", "contractor", "line_defaults")
 _LANGUAGE_LINE = re.compile(r"^[\"']?language[\"']?\s*:\s*[\"']?([\w-]+)", re.IGNORECASE | re.MULTILINE)
@@ -119,7 +119,7 @@ def _read_with_defaults(path: Path, reader: Reader) -> tuple[Keys, list[Finding]
             languages += _LANGUAGE_LINE.findall(text)
             for cut in islice(_CUT_TEXT.finditer(text), 5):
                 reader.remark("input.cut-at-hash", file=file.name, text=cut[1].strip()[:80])
-            document, found = read_yaml(text, file)
+            document, found = read_document(text, file)
         except Refusal as refusal:
             findings += [replace(each, place=each.place or Place(file)) for each in refusal.findings]
         else:

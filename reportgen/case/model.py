@@ -10,7 +10,18 @@ from typing import Annotated, Any
 from pydantic import BeforeValidator, PrivateAttr
 
 from reportgen.case.drain import Drain
-from reportgen.case.fields import Choice, Colour, Count, Date, FreeText, LogoFile, Quantity, Rows, scalar
+from reportgen.case.fields import (
+    Choice,
+    Colour,
+    Count,
+    Date,
+    FreeText,
+    LogoFile,
+    Quantity,
+    Rows,
+    Switch,
+    scalar,
+)
 from reportgen.case.fluids import Liquid
 from reportgen.case.line import Line
 from reportgen.case.network import Network
@@ -135,6 +146,8 @@ class Case(PriceTable):
     vat: Annotated[float, Quantity("21 %", 0, 1)] | None = None
     extras: Annotated[tuple[Extra, ...], Count(0, limits.EXTRAS)] = ()
     gravity: Annotated[float, Quantity("9.81 m/s2", 9, 11)] = STANDARD_GRAVITY
+    appendix: Switch = True
+    attach: Switch = True
     published: Annotated[tuple[PublishedValue, ...], Rows(PublishedValue)] = ()
 
     _origin: Origin = PrivateAttr()

@@ -39,12 +39,13 @@ class Items(list[Any]):
 
 
 class Keys(dict[str, Any]):
-    """A mapping, with the place of each key."""
+    """A mapping, with the place of each key. `written` has the spelling of those that stood under another."""
 
     def __init__(self, place: Place) -> None:
         super().__init__()
         self.place = place
         self.places: dict[str, Place] = {}
+        self.written: dict[str, str] = {}
 
     @classmethod
     def under(cls, key: str, value: Any) -> Any:
@@ -58,6 +59,9 @@ class Keys(dict[str, Any]):
     def put(self, key: str, value: Any, place: Place) -> None:
         self[key] = value
         self.places[key] = place
+
+    def spelling(self, key: str) -> str:
+        return self.written.get(key, key)
 
     def has(self, key: str) -> bool:
         """A key without a value counts as left out."""
