@@ -6,6 +6,8 @@ import io
 import json
 import sys
 from collections import Counter
+from collections.abc import Iterator
+from contextlib import contextmanager
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated, Any
@@ -15,24 +17,38 @@ import typer
 from reportgen.batch.build import DEFAULT_TIMEOUT, Build, Listener
 from reportgen.batch.outcome import BuildResult, CaseOutcome
 from reportgen.case.starter import KINDS, starter
-from reportgen.errors import BuildError, ReportgenError
+from reportgen.cli_words import Command, Group, chosen
+from reportgen.errors import BuildError, CalculationError, CaseError, ReportgenError
 from reportgen.language.catalogues import DEFAULT_LANGUAGE, LANGUAGES, system_language
+from reportgen.language.terms import names_in
 from reportgen.language.wording import Wording
 from reportgen.messages import Message, printable
 from reportgen.version import __version__
 
 app = typer.Typer(
-    add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None
+    cls=Group,
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
 )
 
 Language = StrEnum("Language", {name: name for name in LANGUAGES})  # type: ignore[misc]
 Languages = StrEnum("Languages", {name: name for name in (*LANGUAGES, "both")})  # type: ignore[misc]
-Kind = StrEnum("Kind", {name: name for name in KINDS})  # type: ignore[misc]
-Subject = StrEnum("Subject", ["slurries", "pipes", "fittings"])
+SUBJECTS = ("slurries", "pipes", "fittings", "keys")
 
 
 def _complain(text: object) -> None:
     print(printable(str(text)), file=sys.stderr, flush=True)
+
+
+@contextmanager
+def _faults_in(language: Language | None) -> Iterator[None]:
+    try:
+        yield
+    except (CaseError, CalculationError) as error:
+        error.language = language.value if language else error.language
+        raise
 
 
 class _Terminal(Listener):
@@ -121,39 +137,28 @@ def _show_version(wanted: bool) -> None:
         raise typer.Exit
 
 
-@app.callback()
+@app.callback(help="help.command.reportgen")
 def _root(
     version: Annotated[
-        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
+        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="help.option.version")
     ] = False,
 ) -> None:
-    """Design dossiers for slurry, water and gas lines and field drains, from YAML case files."""
+    pass
 
 
-@app.command()
+@app.command(cls=Command, help="help.command.build")
 def build(
-    paths: Annotated[
-        list[Path], typer.Argument(metavar="PATH...", readable=False, help="Case files, or folders of them.")
-    ],
-    output: Annotated[Path, typer.Option("--output", "-o", help="Where the dossiers go.")] = Path("output"),
-    lang: Annotated[Languages | None, typer.Option(help="Override each case's language.")] = None,
-    formats: Annotated[
-        str, typer.Option("--format", help="Any of html, pdf and xlsx, with commas.")
-    ] = "html,pdf",
-    templates: Annotated[
-        Path | None, typer.Option(help="A folder of templates that replace the shipped ones.")
-    ] = None,
-    jobs: Annotated[
-        int | None, typer.Option("--jobs", "-j", min=1, help="Worker processes [default: all cores].")
-    ] = None,
-    force: Annotated[bool, typer.Option("--force", help="Rebuild what has not changed too.")] = False,
-    strict: Annotated[
-        bool, typer.Option("--strict", help="Exit with 3 if a check or a published value fails.")
-    ] = False,
-    watch: Annotated[bool, typer.Option("--watch", help="Keep running, and rebuild on save.")] = False,
-    timeout: Annotated[float, typer.Option(help="Seconds after which a case is stopped.")] = DEFAULT_TIMEOUT,
+    paths: Annotated[list[Path], typer.Argument(metavar="PATH...", readable=False, help="help.option.paths")],
+    output: Annotated[Path, typer.Option("--output", "-o", help="help.option.output")] = Path("output"),
+    lang: Annotated[Languages | None, typer.Option(help="help.option.languages")] = None,
+    formats: Annotated[str, typer.Option("--format", help="help.option.formats")] = "html,pdf",
+    templates: Annotated[Path | None, typer.Option(help="help.option.templates")] = None,
+    jobs: Annotated[int | None, typer.Option("--jobs", "-j", min=1, help="help.option.jobs")] = None,
+    force: Annotated[bool, typer.Option("--force", help="help.option.force")] = False,
+    strict: Annotated[bool, typer.Option("--strict", help="help.option.strict")] = False,
+    watch: Annotated[bool, typer.Option("--watch", help="help.option.watch")] = False,
+    timeout: Annotated[float, typer.Option(help="help.option.timeout")] = DEFAULT_TIMEOUT,
 ) -> None:
-    """Build the dossiers (HTML, PDF) and results (JSON, XLSX) of cases."""
     try:
         run = Build(
             paths, output, lang and lang.value, formats.lower().replace(" ", ""), templates, jobs, timeout
@@ -165,94 +170,92 @@ def build(
     raise typer.Exit(_build_once(run, force).exit_status(strict))
 
 
-@app.command()
+@app.command(cls=Command, help="help.command.calc")
 def calc(
-    case: Annotated[Path, typer.Argument(readable=False, help="A case file.")],
-    as_json: Annotated[bool, typer.Option("--json", help="Print all results as JSON, in SI units.")] = False,
-    lang: Annotated[Language | None, typer.Option(help="Override the case's language.")] = None,
+    case: Annotated[Path, typer.Argument(readable=False, help="help.option.case")],
+    as_json: Annotated[bool, typer.Option("--json", help="help.option.json")] = False,
+    lang: Annotated[Language | None, typer.Option(help="help.option.language")] = None,
 ) -> None:
-    """Show a case's results in the terminal. Writes no files."""
     from reportgen.case.load import load_case
     from reportgen.report.terminal import results_text
     from reportgen.results.fill.calculate import calculate
 
-    results = calculate(load_case(case))
-    words = Wording(lang.value if lang else results.case.language)
+    with _faults_in(lang):
+        results = calculate(load_case(case))
+    words = results.case.wording(lang and lang.value)
     for remark in results.case.origin.remarks:
         _complain(f"{case}: {words.say(remark)}")
     sys.stdout.write(results.to_json() if as_json else results_text(results, words) + "\n")
 
 
-@app.command()
+@app.command(cls=Command, help="help.command.compare")
 def compare(
-    before: Annotated[Path, typer.Argument(readable=False, help="The case file of the earlier revision.")],
-    after: Annotated[Path, typer.Argument(readable=False, help="That of the later one.")],
-    as_json: Annotated[bool, typer.Option("--json", help="Print the changes as JSON, in SI units.")] = False,
-    lang: Annotated[Language | None, typer.Option(help="Override the later case's language.")] = None,
+    before: Annotated[Path, typer.Argument(readable=False, help="help.option.before")],
+    after: Annotated[Path, typer.Argument(readable=False, help="help.option.after")],
+    as_json: Annotated[bool, typer.Option("--json", help="help.option.changes-json")] = False,
+    lang: Annotated[Language | None, typer.Option(help="help.option.later-language")] = None,
 ) -> None:
-    """Show what differs between two cases: in inputs, results and verdicts. Writes no files."""
     from reportgen.case.load import load_alone
     from reportgen.report.terminal import changes_text
     from reportgen.results.fill.calculate import calculate
     from reportgen.results.fill.changes import changes_between
     from reportgen.results.json_document import as_document
 
-    old, new = (calculate(load_alone(path)) for path in (before, after))
-    changes, words = changes_between(old, new), Wording(lang.value if lang else new.case.language)
+    with _faults_in(lang):
+        old, new = (calculate(load_alone(path)) for path in (before, after))
+    changes, words = changes_between(old, new), new.case.wording(lang and lang.value)
     as_text = changes_text(old.case, new, changes, words)
     print(json.dumps({"changes": as_document(changes)}, indent=2) if as_json else as_text)
 
 
-@app.command()
+@app.command(cls=Command, help="help.command.export")
 def export(
-    case: Annotated[Path, typer.Argument(readable=False, help="A case file.")],
-    epanet: Annotated[Path, typer.Option(metavar="FILE", help="The EPANET input file to write.")],
-    name: Annotated[str | None, typer.Option(help="The line or network, if the case has several.")] = None,
-    situation: Annotated[str | None, typer.Option(help="The situation [default: the first].")] = None,
+    case: Annotated[Path, typer.Argument(readable=False, help="help.option.case")],
+    epanet: Annotated[Path, typer.Option(metavar="FILE", help="help.option.epanet")],
+    name: Annotated[str | None, typer.Option(help="help.option.name")] = None,
+    situation: Annotated[str | None, typer.Option(help="help.option.situation")] = None,
 ) -> None:
-    """Write a line or network of water or another Newtonian liquid for a second opinion."""
     from reportgen.case.load import load_case
     from reportgen.export.command import export_epanet
 
     loaded = load_case(case)
     for said in export_epanet(loaded, epanet, name, situation):
-        print(printable(Wording(loaded.language).say(said)))
+        print(printable(loaded.wording().say(said)))
 
 
-@app.command()
+@app.command(cls=Command, help="help.command.new")
 def new(
-    file: Annotated[Path, typer.Argument(help="The case file to write.")],
-    lang: Annotated[Language, typer.Option(help="The language of the comments and the dossier.")] = Language[
-        DEFAULT_LANGUAGE
-    ],
-    kind: Annotated[Kind, typer.Option(help="What to start from.")] = Kind[KINDS[0]],
+    file: Annotated[Path, typer.Argument(help="help.option.file")],
+    lang: Annotated[Language, typer.Option(help="help.option.starter-language")] = Language[DEFAULT_LANGUAGE],
+    kind: Annotated[str, typer.Option(help="help.option.kind")] = KINDS[0],
 ) -> None:
-    """Write a commented starter case that builds as it stands."""
+    text = starter(chosen(kind, "starter", KINDS), lang.value)
     file = file if file.suffix or not file.name else file.with_suffix(".yaml")
     try:
         file.parent.mkdir(parents=True, exist_ok=True)
         with file.open("x", encoding="utf-8") as case:
-            case.write(starter(kind.value, lang.value))
+            case.write(text)
     except OSError as error:
         code = "batch.exists" if file.exists() else "batch.unwritable"
         raise BuildError(Message(code, file=str(file), reason=error.strerror), lang.value) from error
     print(printable(Wording(lang.value)("batch.written", file=str(file))))
 
 
-@app.command("list")
+@app.command("list", cls=Command, help="help.command.list")
 def list_catalogue(
-    subject: Annotated[Subject, typer.Argument(help="The catalogue to show.")],
-    lang: Annotated[Language | None, typer.Option(help="The language of the descriptions.")] = None,
+    subject: Annotated[str, typer.Argument(help="help.option.subject")],
+    lang: Annotated[Language | None, typer.Option(help="help.option.list-language")] = None,
 ) -> None:
-    """Show the names that a case can use."""
     from reportgen.report.listings import listing
 
-    print(listing(subject.value, Wording(lang.value if lang else system_language())))
+    name = chosen(subject, "list", SUBJECTS)
+    # Who asks in another language than English is answered in it.
+    asked_in = (it for it in LANGUAGES if subject != name and subject.lower() in names_in(it, "list", name))
+    print(listing(name, Wording(lang.value if lang else next(asked_in, system_language()))))
 
 
-@app.command()
+@app.command(cls=Command, help="help.command.schema")
 def schema() -> None:
-    """Print the JSON Schema of a case file, for completion in an editor."""
     from reportgen.case.schema import json_schema
 
     print(json.dumps(json_schema(), indent=2))

@@ -1,10 +1,12 @@
 """The errors that reportgen raises."""
 
+import dataclasses
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from reportgen.language.catalogues import DEFAULT_LANGUAGE
+from reportgen.language.terms import Spelling
 from reportgen.language.wording import Wording
 from reportgen.messages import Message, printable, spans
 
@@ -19,7 +21,8 @@ class ReportgenError(Exception):
 class Fault:
     """One thing wrong with a case, and where. In a table, `line` is the row.
 
-    `also` has the lines on which the same is wrong, where they are many.
+    `also` has the lines on which the same is wrong, where they are many. `field` has the model's names for
+    the keys, and `written_field` the file's. `replacement` is text to paste in the place of what is wrong.
     """
 
     file: str
@@ -29,21 +32,25 @@ class Fault:
     problem: Message
     column: str | None = None
     also: tuple[int, ...] = ()
+    written_field: str = ""
+    spelling: Spelling = dataclasses.field(default_factory=Spelling, compare=False, repr=False)
+    replacement: str = ""
 
     def describe(self, language: str) -> str:
-        words = Wording(language)
+        words = Wording(language, self.spelling)
         parts = [f"{self.file}:{self.line}" if self.line else self.file]
         if self.column:
             parts.append(words("input.cell", row=self.line, column=self.column))
         if self.field:
-            parts.append(self.field)
+            parts.append(self.written_field or self.field)
         if self.value is not None:
             parts.append(f'"{self.value[:_LONGEST_QUOTE]}{"…" if self.value[_LONGEST_QUOTE:] else ""}"')
         said = words.say(self.problem)
         if self.also:
             code = "input.also-in-rows" if self.column else "input.also-on-lines"
             said += " " + words(code, count=len(self.also), numbers=spans(self.also))
-        return printable(": ".join([*parts, said]).replace("\n", " "))
+        said = ": ".join([*parts, said]).replace("\n", " ")
+        return printable(f"{said}\n\n{self.replacement}" if self.replacement else said)
 
 
 class _FaultsError(ReportgenError):

@@ -5,6 +5,7 @@ from functools import reduce
 from itertools import groupby
 from typing import Any, Self
 
+HANDFUL = 5
 _MOST_SHOWN = 8
 
 
@@ -42,6 +43,17 @@ class Text(str):
         return name.casefold() in (text.casefold() for text in (self, *self.versions.values()))
 
 
+class Term(str):
+    """A name that a case can choose, from a `group` of them. It is said as the file would spell it."""
+
+    group: str
+
+    def __new__(cls, name: str, group: str = "") -> Self:
+        self = super().__new__(cls, name)
+        self.group = group
+        return self
+
+
 class Phrase(str):
     """A message as plain text in the case's language. It can still be said in any other."""
 
@@ -68,9 +80,14 @@ def printable(text: str) -> str:
     )
 
 
-def some(items: Sequence[object]) -> list[object]:
+def some(items: Sequence[object], most: int = _MOST_SHOWN) -> list[object]:
     """As many as a sentence can list."""
-    return [*items[:_MOST_SHOWN], *(["…"] if items[_MOST_SHOWN:] else [])]
+    return [*items[:most], *(["…"] if items[most:] else [])]
+
+
+def handful(choices: Sequence[object]) -> list[object]:
+    """As many as a reader can choose from."""
+    return some(choices, HANDFUL)
 
 
 def spans(numbers: Iterable[int]) -> list[object]:

@@ -38,8 +38,8 @@ class Unit:
 
 
 _VOLUMES = {
-    "m3|kuub|cbm": 1.0,
-    "l|dm3|liter|litre|ltr": 1e-3,
+    "m3|kuub|kuubs|cbm|kubieke meter|cubic metres|cubic metre": 1.0,
+    "l|dm3|liter|liters|litre|litres|ltr": 1e-3,
     "cm3|cc|ml": 1e-6,
     "ft3|cuft": _FOOT**3,
     "USgal|galUS|USgallon": _US_GALLON,
@@ -48,7 +48,7 @@ _VOLUMES = {
 _TIMES = {
     "s|sec|seconde|seconden|second|seconds": 1.0,
     "min|minuut|minuten|minute|minutes": 60.0,
-    "h|u|uur|hr|hour|hours": 3600.0,
+    "h|u|uur|uren|hr|hour|hours": 3600.0,
     "day|d|dag|etmaal": 86400.0,
 }
 _YEARS = "year|years|yr|y|jaar|jaren|jr|j"
@@ -74,7 +74,12 @@ _FACTORS: dict[str, dict[str, float]] = {
         'in|inch|inches|duim|"|”': _INCH,
         "ft|foot|feet|voet": _FOOT,
     },
-    "area": {"m2": 1.0, "ha|hectare": 1e4, "ft2": _FOOT**2, "acre|acres": 43560 * _FOOT**2},
+    "area": {
+        "m2": 1.0,
+        "ha|hectare|hectaren|hectares|bunder": 1e4,
+        "ft2": _FOOT**2,
+        "acre|acres": 43560 * _FOOT**2,
+    },
     "volume": _VOLUMES,
     "yearly-volume": _rates(_VOLUMES, {_YEARS: 1.0}),
     "time": _TIMES,
@@ -127,11 +132,16 @@ _FACTORS: dict[str, dict[str, float]] = {
     "saybolt": {"SSU|SUS|Saybolt|sSaybolt|Sayboltseconds|secondenSaybolt": 1.0},
     "consistency": {"Pa.s^n": 1.0, "mPa.s^n": 1e-3, "dyn.s^n/cm2": 0.1},
     "shear-rate": {"1/s|/s|s-1|1/sec|/sec|sec-1": 1.0},
-    "rotation": {"rpm|tpm|omw/min|1/min|/min|min-1|t/min|r/min|rev/min": 1 / 60, "rev/s|omw/s": 1.0},
+    "rotation": {
+        "rpm|tpm|omw/min|1/min|/min|min-1|t/min|r/min|rev/min|toeren|toeren/min|toeren/minuut|omw/minuut"
+        "|omwentelingen/min|omwentelingen/minuut": 1 / 60,
+        "rev/s|omw/s": 1.0,
+    },
     "displacement": _rates(_VOLUMES, {"rev|omw": 1.0}),
     "fraction": {
-        "%|procent|percent|pct|%ds|%dm|%ts|vol%|%vol|gew%|wt%|m%|%m/m|%w/w": 0.01,
-        "g/kg|‰|kg/t|kg/ton": 1e-3,
+        "%|procent|percent|pct|%ds|%dm|%ts|vol%|%vol|gew%|wt%|m%|%m/m|%w/w|%droge stof|procent droge stof"
+        "|procent ds|%dry matter": 0.01,
+        "g/kg|‰|promille|kg/t|kg/ton": 1e-3,
         "m3/m3": 1.0,
     },
     "slope": {
@@ -145,9 +155,9 @@ _FACTORS: dict[str, dict[str, float]] = {
     "mass": {"kg": 1.0, "lb": _POUND, "slug|lbf.s2/ft": _POUND_FORCE / _FOOT},
     "energy": {"J": 1.0, "kWh": 3.6e6, "ft.lbf": _FOOT * _POUND_FORCE, "Btu": _BTU},
     "power": {
-        "W": 1.0,
-        "kW": 1e3,
-        "pk": 75 * STANDARD_GRAVITY,
+        "W|watt": 1.0,
+        "kW|kilowatt": 1e3,
+        "pk|paardenkracht": 75 * STANDARD_GRAVITY,
         "hp": 550 * _FOOT * _POUND_FORCE,
         "ft.lbf/s": _FOOT * _POUND_FORCE,
         "Btu/s": _BTU,

@@ -1,10 +1,72 @@
 """One case file or defaults file, with its keys under the names that the model has for them."""
 
 from pathlib import Path
+from typing import Any
 
-from reportgen.reading.raw import Finding, Keys
+from reportgen.case.model import Case
+from reportgen.case.outline import ELEMENTS, Kinds, keys_of
+from reportgen.language.terms import Spelling, name_for
+from reportgen.messages import Message
+from reportgen.reading.raw import Finding, Items, KeyPath, Keys, Scalar
 from reportgen.reading.yaml_reader import read_yaml
+
+# Under these a file names things from a list, which shows the language in which it chooses.
+_CHOSEN = ("type", "fluid", "pump", "drive", "material", "fittings", "route")
 
 
 def read_document(text: str, path: Path) -> tuple[Keys, list[Finding]]:
-    return read_yaml(text, path)
+    """With the faults that did not stop the reading."""
+    written, findings = read_yaml(text, path)
+    respeller = _Respeller()
+    document: Keys = respeller.node(written, (Case,), (), "")
+    document.style = Spelling(keys=respeller.keys, choices=respeller.choices)
+    return document, findings + respeller.findings
+
+
+class _Respeller:
+    def __init__(self) -> None:
+        self.findings: list[Finding] = []
+        self.keys: dict[str, str] = {}
+        self.choices: set[str] = set()
+        # What an alias shares stays shared, so that a table in it is read once.
+        self._done: dict[tuple[int, Kinds], Any] = {}
+
+    def node(self, node: Any, kinds: Kinds, path: KeyPath, parent: str) -> Any:
+        if isinstance(node, Scalar) and parent in _CHOSEN:
+            self.choices.add(node.strip("0123456789x× "))
+        if isinstance(node, Scalar) or not kinds:
+            return node
+        if (id(node), kinds) not in self._done:
+            self._done[id(node), kinds] = self._copy(node, kinds, path, parent)
+        return self._done[id(node), kinds]
+
+    def _copy(self, node: Items | Keys, kinds: Kinds, path: KeyPath, parent: str) -> Items | Keys:
+        if isinstance(node, Items):
+            return Items(
+                node.place, (self.node(it, kinds, (*path, at), parent) for at, it in enumerate(node))
+            )
+        if path[-1:] == ("prices",):
+            return node
+        if path[-1:] != ("route",):
+            return self._section(node, kinds, path, parent)
+        # A situation or an alternative changes the elements of a route by their names.
+        by_name = node.without()
+        by_name.update({name: self.node(it, ELEMENTS, (*path, name), parent) for name, it in node.items()})
+        return by_name
+
+    def _section(self, written: Keys, kinds: Kinds, path: KeyPath, parent: str) -> Keys:
+        known, keys = keys_of(kinds), Keys(written.place)
+        for word in written:
+            key = name_for(word, "key", known, parent) or word
+            if key in keys and (word in written.merged or not written.has(word)):
+                continue
+            if keys.has(key):
+                problem = Message("input.same-key", first=keys.spelling(key), line=keys.places[key].line)
+                seen = str(written[word]) if isinstance(written[word], Scalar) else None
+                self.findings.append(Finding((*path, word), problem, written.places[word], seen))
+                continue
+            keys.take(written, word, key)
+            if key in known:
+                self.keys.setdefault(key, written.spelling(word))
+                keys[key] = self.node(written[word], known[key], (*path, key), key)
+        return keys

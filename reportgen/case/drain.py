@@ -6,6 +6,7 @@ from typing import Annotated, Any
 from pydantic import ValidationInfo
 
 from reportgen.case.fields import Choice, FreeText, Quantity, Rows, Series, Switch, read_by, read_switch
+from reportgen.case.pipes import TRADE_SIZES
 from reportgen.case.quantities import Bore, Length, Price
 from reportgen.case.section import Section
 from reportgen.physics.drains import NOMINAL_MANNING
@@ -14,14 +15,7 @@ from reportgen.reading.raw import Finding, Keys, finding
 from reportgen.reading.table_kind import TableKind
 
 DUTCH_DESIGN_DISCHARGE = 7e-3 / 86400
-_MATERIALS = Choice(
-    NOMINAL_MANNING,
-    {
-        "clay": ["klei", "gebakken", "aardewerk"],
-        "plastic": ["kunststof", "pvc"],
-        "corrugated": ["ribbelbuis", "geribbeld"],
-    },
-)
+_MATERIALS = Choice("drain", NOMINAL_MANNING)
 
 Head = Annotated[float, Quantity("9.2 cm", 1e-5, 20)]
 # Over the whole length, or as a slope.
@@ -60,6 +54,8 @@ class Soil(Section):
 class Collector(Section):
     """Without a length it runs along all the drains of its field."""
 
+    MISPLACED = TRADE_SIZES
+
     name: FreeText | None = None
     bore: Bore | None = None
     length: Length | None = None
@@ -82,6 +78,9 @@ def fall_over(fall: Amount, length: float) -> float:
 class Drain(Section):
     """`collector` is that of this field, or True if this is one. Without a `bore`, one is chosen."""
 
+    USUAL = ("length", "area", "spacing", "fall", "bore", "material")
+    MISPLACED = TRADE_SIZES
+
     name: FreeText
     bore: Bore | None = None
     length: Length
@@ -96,7 +95,7 @@ class Drain(Section):
         DUTCH_DESIGN_DISCHARGE
     )
     fall: Fall | None = None
-    collector: Annotated[Collector | bool, read_by(_collector, Collector | bool)] = False
+    collector: Annotated[Collector | bool, read_by(_collector, Collector | Switch)] = False
     price: Price | None = None
     checks: Switch = True
 

@@ -2,7 +2,7 @@
 
 import datetime
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Annotated, Any
 
@@ -16,10 +16,12 @@ from pydantic import (
 )
 from pydantic_core import CoreSchema, core_schema
 
-from reportgen.case.section import Context, Section, TableOf, nearest
-from reportgen.catalog.tables import slug
+from reportgen.case.phrases import water_to_slurry
+from reportgen.case.section import Context, Section, TableOf, unknown_keys
+from reportgen.case.slips import meant_by
 from reportgen.language.catalogues import LANGUAGES
-from reportgen.messages import Text
+from reportgen.language.terms import all_names, name_for
+from reportgen.messages import Term, Text, handful
 from reportgen.reading import limits
 from reportgen.reading.dates import read_date
 from reportgen.reading.logo import Logo, read_logo
@@ -29,8 +31,6 @@ from reportgen.reading.raw import Finding, Items, Keys, Refusal, Scalar, finding
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _TWO_OR_ONE = re.compile(r"([1-9]\d{0,3}),([1-9]\d{0,3}) *([^\d,.\s].{0,20})")
 _RATIO = re.compile(r"(\d{1,5}(?:\.\d{1,2})?) *(?::|op|in|to) *(\d{1,5}(?:\.\d{1,2})?)")
-_YES = ("true", "yes", "on", "ja", "waar", "aan")
-_NO = ("false", "no", "off", "nee", "onwaar", "uit")
 
 
 def scalar(value: Any) -> Scalar:
@@ -72,21 +72,41 @@ class Ratio(Quantity):
         return Amount(share, self.unit)
 
 
-class Choice:
-    """Annotates a name from a list. `aliases` maps each name to other words for it."""
+class Dilution(Ratio):
+    """Water to slurry, which may also be said in words."""
 
-    def __init__(self, names: Iterable[str], aliases: Mapping[str, Iterable[str]] | None = None) -> None:
-        self.names = tuple(names)
-        self.spellings = {name: name for name in self.names}
-        self.spellings |= {alias: name for name, others in (aliases or {}).items() for alias in others}
+    def read(self, scalar: Scalar) -> Amount:
+        return super().read(Scalar(water_to_slurry(scalar), scalar.place))
+
+
+class Choice:
+    """Annotates a name from a list. Its other spellings are those of its `group` in the term catalogue.
+
+    A message offers the `usual` names, or else the first, and refers to `reportgen list` with `listed`.
+    """
+
+    def __init__(self, group: str, names: Iterable[str], usual: Iterable[str] = (), listed: str = "") -> None:
+        self.group, self.names, self._listed = group, tuple(names), listed
+        self._offered = [Term(name, group) for name in dict.fromkeys((*usual, *self.names))]
+        self.example = self._offered[0]
+
+    def find(self, word: str) -> str | None:
+        return name_for(word, self.group, self.names)
 
     def read(self, value: Any) -> str:
-        word = slug(scalar(value))
-        if word in self.spellings:
-            return self.spellings[word]
-        if meant := nearest(word, self.spellings):
-            raise refuse("input.misspelt-name", meant=meant)
-        raise refuse("input.unknown-name", choices=list(self.names))
+        if name := self.find(word := scalar(value)):
+            return str(name)
+        raise self.unknown(word)
+
+    def unknown(self, word: str) -> Refusal:
+        if meant := meant_by(word, self.group, self.names):
+            return refuse("input.misspelt-name", meant=meant[1])
+        code = "input.unknown-listed" if self._listed else "input.unknown-name"
+        return refuse(code, subject=Term(self._listed, "list"), **self.offer)
+
+    @property
+    def offer(self) -> dict[str, object]:
+        return {"choices": handful(self._offered), "example": self.example}
 
     def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
         return core_schema.no_info_plain_validator_function(self.read)
@@ -94,7 +114,7 @@ class Choice:
     def __get_pydantic_json_schema__(
         self, schema: CoreSchema, handler: GetJsonSchemaHandler
     ) -> dict[str, Any]:
-        return {"enum": list(self.spellings)}
+        return {"enum": [it for name in self.names for it in all_names(self.group, name)]}
 
 
 def _one_or_two(index: int, item: Scalar, pair: re.Match[str], count: int, context: Context) -> None:
@@ -159,11 +179,11 @@ def read_by_kind(
 ) -> Any:
     """Read a section whose other keys depend on the name under `key`."""
     if not isinstance(value, Keys):
-        raise refuse("input.expected-section", keys=[key])
+        raise refuse("input.expected-section", keys=[key], other=key, example=names.example)
     if not value.has(key):
-        if typo := nearest(key, value.keys() - {key}):
-            raise Refusal(finding(typo, "input.misspelt-key", key=typo, meant=key))
-        raise Refusal(finding(key, "input.missing-name", key=key, choices=list(names.names)))
+        slips = unknown_keys(next(iter(classes.values())), value)
+        slip = next((it for it in slips if it.problem.values.get("name") == key), None)
+        raise Refusal(slip or finding(key, "input.missing-name", key=key, **names.offer))
     try:
         name = names.read(value[key])
     except Refusal as refusal:
@@ -190,15 +210,17 @@ def _text(value: Any, info: ValidationInfo) -> Text:
     return Text(versions.get(context(info).language) or next(iter(versions.values())), versions)
 
 
+SWITCH = Choice("switch", ("true", "false"))
+
+
 def read_switch(value: Any) -> bool:
-    word = scalar(value).strip().lower()
-    if word not in _YES + _NO:
-        raise refuse("input.unknown-name", choices=["true", "false"])
-    return word in _YES
+    return SWITCH.read(value) == "true"
 
 
 def _whole(value: Any) -> int:
-    match = re.fullmatch(r"\+?0*([0-9]{1,5})(?:[.,]0{1,2})? ?[x×]?", scalar(value).strip())
+    match = re.fullmatch(
+        r"\+?0*([0-9]{1,5})(?:[.,]0{1,2})? ?(?:[x×]|stuks?|st\.?|pcs)?", scalar(value).strip()
+    )
     if not match or not int(match[1]):
         raise refuse("input.not-a-count")
     return int(match[1])
@@ -234,7 +256,7 @@ _TEXT_SCHEMA = {
 
 FreeText = Annotated[Text, PlainValidator(_text), WithJsonSchema(_TEXT_SCHEMA)]
 Series = Annotated[tuple[tuple[str, str], ...], read_by(_series, dict[str, str | float])]
-Switch = Annotated[bool, BeforeValidator(read_switch)]
+Switch = Annotated[bool, BeforeValidator(read_switch, json_schema_input_type=bool | Annotated[str, SWITCH])]
 Whole = Annotated[int, BeforeValidator(_whole)]
 Colour = Annotated[str, BeforeValidator(_colour)]
 Date = Annotated[

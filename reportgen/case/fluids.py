@@ -9,9 +9,9 @@ from pydantic import PrivateAttr
 from reportgen.case.fields import (
     Choice,
     Count,
+    Dilution,
     FreeText,
     Quantity,
-    Ratio,
     Rows,
     Series,
     read_by,
@@ -29,9 +29,11 @@ from reportgen.case.quantities import (
     YieldStress,
 )
 from reportgen.case.section import Section
+from reportgen.case.shorthand import GASES
 from reportgen.catalog.slurries import (
     STAND_INS,
     TYPICAL_DENSITY,
+    TYPICAL_DRY_MATTER,
     SlurrySource,
     Span,
     default_source,
@@ -39,13 +41,14 @@ from reportgen.catalog.slurries import (
     sources_for,
 )
 from reportgen.formula.formula import Worksheet
+from reportgen.messages import Term
 from reportgen.physics.deposition import CARRIER_DENSITY
 from reportgen.physics.rheogram import PARAMETER_COUNT
 from reportgen.physics.rheology import MODELS
 from reportgen.physics.slurries import DILUTED_DRY_MATTER
 from reportgen.physics.viscosity import LOWEST_READING
 from reportgen.reading.numbers import Amount
-from reportgen.reading.raw import Finding, KeyPath, Keys, finding
+from reportgen.reading.raw import Finding, KeyPath, Keys, Refusal, finding
 from reportgen.reading.screening import VISCOSITY_MISMATCH
 from reportgen.reading.series import Wishes
 from reportgen.reading.table_kind import TableKind
@@ -54,34 +57,14 @@ from reportgen.reading.table_kind import TableKind
 TABLE_REACH = 0.01
 
 
-def _manure(*animals: str) -> list[str]:
-    return [animal + kind for animal in animals for kind in ("drijfmest", "mengmest", "mest")]
-
-
-_DUTCH = {
-    "cattle-slurry": [*_manure("rundvee", "runder", "koeien"), "dairy-slurry"],
-    "pig-slurry": _manure("varkens", "vleesvarkens"),
-    "hen-slurry": _manure("kippen", "kippe", "pluimvee"),
-    "digestate": ["digestaat", "vergiste-mest"],
-    "digestate-liquid": ["dunne-fractie-digestaat", "digestaat-dunne-fractie", "dunne-fractie-van-digestaat"],
-    "liquid-fraction": ["dunne-fractie", "dunnefractie", "dunne-fractie-rundveemest"],
-    "sow-slurry": _manure("zeugen"),
-    "veal-slurry": [*_manure("kalver", "kalveren", "vleeskalver", "vleeskalveren"), "calf-slurry"],
-    "newtonian": ["newtons"],
-    "power-law": ["machtwet"],
-    "emulsion": ["emulsie"],
-    "rheogram": ["reogram"],
-    "slurry-table": ["mesttabel"],
-}
-
-
 def _type(*names: str) -> Choice:
-    return Choice(names, {name: _DUTCH.get(name, ()) for name in names})
+    return Choice("fluid", names)
 
 
 class Liquid(Section):
     # Slurry gets the larger margin, and the checks on settling and restarting.
     IS_SLURRY: ClassVar[bool] = True
+    HOME = "fluid"
 
     type: str
     temperature: Temperature = 10.0
@@ -108,7 +91,7 @@ class Liquid(Section):
         `path` leads to the value.
         """
         if dry_matter is not None:
-            yield finding(path, "input.no-dry-matter", type=self.type)
+            yield finding(path, "input.no-dry-matter", type=Term(self.type, "fluid"))
 
 
 class Water(Liquid):
@@ -175,9 +158,11 @@ class HerschelBulkley(PowerLaw):
 class Dilutable(Liquid):
     """Once read, `dry_matter` and `density` are those of the mixture. `undiluted` is as it was given."""
 
+    USUAL = ("dry_matter", "temperature", "dilution", "density")
+
     dry_matter: DryMatter
     density: Density | None = None
-    dilution: Annotated[float, Ratio("50 %", 0, 10)] = 0.0
+    dilution: Annotated[float, Dilution("50 %", 0, 10)] = 0.0
     _undiluted: Self | None = PrivateAttr(None)
 
     @property
@@ -205,7 +190,22 @@ class Dilutable(Liquid):
 
 class Slurry(Dilutable):
     type: Annotated[str, _type(*dict.fromkeys(source.fluid_type for source in slurry_sources()), *STAND_INS)]
-    source: Annotated[str, Choice(dict.fromkeys(source.name for source in slurry_sources()))] | None = None
+    dry_matter: DryMatter = 0.0
+    source: Annotated[str, Choice("source", dict.fromkeys(it.name for it in slurry_sources()))] | None = None
+
+    @property
+    def is_typical(self) -> bool:
+        """Its dry matter is assumed."""
+        return not self.undiluted.gives("dry_matter")
+
+    def completed(self, data: Keys) -> Self:
+        if self.gives("dry_matter"):
+            return super().completed(data)
+        if self.type not in TYPICAL_DRY_MATTER:
+            raise Refusal(finding("dry_matter", f"input.dry-matter.{self.type}"))
+        typical = self.model_copy(update={"dry_matter": TYPICAL_DRY_MATTER[self.type]})
+        typical.model_fields_set.discard("dry_matter")
+        return Dilutable.completed(typical, data)
 
     @property
     def animal(self) -> str:
@@ -231,7 +231,7 @@ class Slurry(Dilutable):
 
     def conflicts(self) -> Iterator[Finding]:
         if self.source and self.source not in sources_for(self.animal):
-            yield finding("source", "input.unknown-name", choices=list(sources_for(self.animal)))
+            yield finding("source", "input.unknown-name", **Choice("source", sources_for(self.animal)).offer)
             return
         yield from self.beyond_data(("dry_matter",), self.dry_matter, None)
         yield from self.beyond_data(("temperature",), None, self.temperature)
@@ -315,13 +315,7 @@ class SlurryTable(Dilutable):
     type: Annotated[str, _type("slurry-table")]
     table: Annotated[tuple[SlurryRow, ...], Rows(SlurryRow)]
     series: Series = ()
-    animal: (
-        Annotated[
-            str,
-            Choice(("cattle", "pig", "hen"), {"cattle": ["rundvee"], "pig": ["varkens"], "hen": ["kippen"]}),
-        ]
-        | None
-    ) = None
+    animal: Annotated[str, Choice("animal", ("cattle", "pig", "hen"))] | None = None
 
     @property
     def measured(self) -> Span:
@@ -354,7 +348,7 @@ class Gas(Section):
     IS_SLURRY: ClassVar[bool] = False
 
     type: Annotated[str, _type("gas")]
-    gas: Annotated[str, Choice(("air", "biogas"), {"air": ["lucht"]})] | None = None
+    gas: Annotated[str, Choice("gas", GASES)] | None = None
     methane: Annotated[float, Quantity("60 %", 0, 1)] = 0.6
     temperature: Annotated[float, Quantity("20 °C", -50, 400)] = 20.0
     density: Annotated[float, Quantity("1.2 kg/m3", 0.01, 299)] | None = None
@@ -368,7 +362,7 @@ class Gas(Section):
 
     def conflicts(self) -> Iterator[Finding]:
         if self.gives("methane") and self.gas != "biogas":
-            yield finding("methane", "input.only-for", key="methane", what="gas: biogas")
+            yield finding("methane", "input.only-for", key="methane", other="gas", value="biogas")
 
 
 AnyFluid = (
@@ -384,9 +378,15 @@ AnyFluid = (
     | Gas
 )
 _CLASSES = {name: kind for kind in get_args(AnyFluid) for name in kind.model_fields["type"].metadata[0].names}
-FLUID_TYPES = _type(*_CLASSES)
+FLUID_TYPES = Choice(
+    "fluid", _CLASSES, ("cattle-slurry", "pig-slurry", "digestate", "liquid-fraction", "water"), "slurries"
+)
 
 
 Fluid = Annotated[
-    AnyFluid, read_by(lambda value, info: read_by_kind(value, "type", FLUID_TYPES, _CLASSES, info), AnyFluid)
+    AnyFluid,
+    read_by(
+        lambda value, info: read_by_kind(value, "type", FLUID_TYPES, _CLASSES, info),
+        AnyFluid | Annotated[str, FLUID_TYPES] | str,
+    ),
 ]

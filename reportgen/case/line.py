@@ -13,8 +13,10 @@ from reportgen.case.quantities import Bore, DryMatter, Flow, GaugePressure, Temp
 from reportgen.case.route import DisplacementPump, Element, Equipment, Pump
 from reportgen.case.route_conflicts import flow_conflicts, route_conflicts
 from reportgen.case.section import Section
+from reportgen.case.shorthand import FLUID_STATE, whole_route
 from reportgen.case.variants import VARIANT_LIMITS, read_variants
 from reportgen.catalog.pipes import SEWER_RATING, OpenPipe
+from reportgen.messages import Term, handful
 from reportgen.physics.friction import METHODS
 from reportgen.reading import limits
 from reportgen.reading.numbers import Amount
@@ -47,7 +49,7 @@ LIQUID_KEYS = (
     "volume",
     "method",
 )
-_CHART_TYPES = Choice(CHARTS)
+_CHART_TYPES = Choice("chart", CHARTS)
 
 
 class Range(Section):
@@ -101,15 +103,19 @@ _AnyChart = Annotated[
 _Variants = Annotated[tuple[Any, ...], WithJsonSchema({"type": "array"})]
 
 
-Method = Annotated[str, Choice(METHODS)]
+Method = Annotated[str, Choice("method", METHODS)]
 Margin = Annotated[float, Quantity("25 %", 0, 5)]
 ClosingTime = Annotated[float, Quantity("10 s", 0, 86400, usual=(0, 999))]
 Volume = Annotated[Amount, Quantity("3000 m3", 1e-3, 1e9, usual=(20, 1e9), also=("yearly-volume",))]
 
 
 class Line(Section):
+    HOME = "line"
+    USUAL = ("name", "fluid", "route", "flow", "volume", "closing_time", "inlet_pressure", "outlet_pressure")
     AT_MOST_ONE_OF = (("flow", "velocity"),)
-    MISPLACED = dict.fromkeys(("ring", "nodes", "links"), "input.is-a-network")
+    MISPLACED = dict.fromkeys(("ring", "nodes", "links"), "input.is-a-network") | dict.fromkeys(
+        FLUID_STATE, "input.also-in-fluid"
+    )
 
     name: FreeText
     fluid: Fluid
@@ -143,6 +149,8 @@ class Line(Section):
     def read_keys(cls, data: Keys, handler: ValidatorFunctionWrapHandler, info: ValidationInfo) -> Self:
         key = next(filter(data.has, VARIANT_LIMITS), None)
         if not key:
+            if "route" in data:
+                data["route"] = whole_route(data["route"])
             return super().read_keys(data, handler, info)
         name, variants = read_variants(cls, data, key, context(info))
         if len({isinstance(it.fluid, Gas) for it in variants}) > 1:
@@ -283,10 +291,12 @@ class Line(Section):
         fluid = self.fluid
         assert not isinstance(fluid, Gas)
         if self.flow and self.flow.unit.dimension == "normal-flow":
-            yield finding("flow", "input.only-for", key=self.flow.unit.name, what="type: gas")
+            yield finding("flow", "input.only-for", key=self.flow.unit.name, other="type", value="gas")
         yield_stress: float = getattr(fluid, "yield_stress", 0.0)
         if self.method == "nakamura" and (yield_stress or fluid.type == "hen-slurry"):
             yield finding("method", "input.nakamura-yield")
+        if self.range and self.range.dry_matter and isinstance(fluid, Slurry) and fluid.is_typical:
+            yield finding(("fluid", "dry_matter"), "input.missing-value", key="dry_matter", example="7 %")
         if self.measurements and self.lacks_size:
             yield finding("measurements", "input.gauged-without-size")
         if self.calibrate and not self.measurements:
@@ -299,12 +309,16 @@ class Line(Section):
             yield from fluid.beyond_data(("measurements", index, "dry_matter"), row.dry_matter, None)
             yield from fluid.beyond_data(("measurements", index, "temperature"), None, row.temperature)
             if row.at and len(self.positions_of(row.at)) != 1:
-                names = [pipe.name for pipe in self.pipes if pipe.name][:10]
-                yield finding(("measurements", index, "at"), "input.unknown-gauge", names=names or None)
+                names = [pipe.name for pipe in self.pipes if pipe.name]
+                yield finding(
+                    ("measurements", index, "at"), "input.unknown-gauge", names=handful(names) or None
+                )
         for index, chart in enumerate(self.charts):
             if chart.type in CHARTS_BY_DRY_MATTER and not isinstance(fluid, Slurry | SlurryTable):
-                yield finding(("charts", index), "input.no-dry-matter", type=fluid.type)
+                yield finding(("charts", index), "input.no-dry-matter", type=Term(fluid.type, "fluid"))
             if chart.type == "measured-friction" and not self.measurements:
-                yield finding(("charts", index), "input.needs-key", key=chart.type, other="measurements")
+                yield finding(
+                    ("charts", index), "input.needs-key", key=Term(chart.type, "chart"), other="measurements"
+                )
             for number, value in enumerate(chart.dry_matters):
                 yield from fluid.beyond_data(("charts", index, "dry_matters", number), value, None)

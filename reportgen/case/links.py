@@ -1,7 +1,5 @@
 """A link of a network: the route between two of its nodes."""
 
-import re
-from collections.abc import Iterator
 from dataclasses import replace
 from typing import TYPE_CHECKING, Annotated, Self
 
@@ -10,7 +8,9 @@ from pydantic import ValidationInfo, ValidatorFunctionWrapHandler, create_model
 from reportgen.case.fields import Count, FreeText
 from reportgen.case.pipes import Fitting, OwnPipe, Pipe
 from reportgen.case.route import CentrifugalPump, DisplacementPump, Element, Equipment
-from reportgen.case.section import Section, nearest
+from reportgen.case.section import Section
+from reportgen.case.shorthand import fitting_list, whole_route
+from reportgen.case.slips import key_meant
 from reportgen.messages import Text
 from reportgen.reading import limits
 from reportgen.reading.numbers import Measure
@@ -20,10 +20,6 @@ from reportgen.reading.table_kind import TableKind
 _OWN_KEYS = ("name", "from", "to")
 # A table has one level of columns, where a case nests these under `pipe`.
 _OF_THE_PIPE = ("bore", "material", "roughness", "wall", "rating", "lay_flat")
-# As in `2x bend-90`, or `bend-90 x2`.
-_COUNTED = re.compile(
-    r"(?:(?P<before>\d+) *[x×]? +|(?P<close>\d+)[x×])?(?P<type>.*?)(?: +[x×] *(?P<after>\d+))?"
-)
 
 if TYPE_CHECKING:
     _Ends = Section
@@ -62,15 +58,18 @@ class Link(_Ends):
     def read_keys(cls, data: Keys, handler: ValidatorFunctionWrapHandler, info: ValidationInfo) -> Self:
         cls.respell(data)
         if data.has("route"):
+            data["route"] = whole_route(data["route"])
             return super().read_keys(data, handler, info)
         # A misspelt key of its own must not be reported as the element's.
         own = [
-            it for it in data if it in _OWN_KEYS or (nearest(it, _lacking(data)) and it not in _ELEMENT_KEYS)
+            it
+            for it in data
+            if it in _OWN_KEYS or (key_meant(it, _lacking(data)) and it not in _ELEMENT_KEYS)
         ]
         element, link = _nested(data.without(*own)), data.without(*data.keys() - own)
         if not element:
             raise refuse("input.link-without-element")
-        link.put("route", Items(data.place, [element]), data.place)
+        link.put("route", whole_route(Items(data.place, [element])), data.place)
         try:
             return super().read_keys(link, handler, info)
         except Refusal as refusal:
@@ -107,20 +106,10 @@ def _nested(flat: Keys) -> Keys:
     elif "pipe" in element:
         # Beside the name of a pipe, its bore and wall are only for the reader.
         element = element.without("bore", "wall", "material")
-    fittings = Items(flat.place, _listed(element["fittings"]) if "fittings" in element else ())
+    fittings = Items(flat.place, fitting_list(element["fittings"]) if "fittings" in element else ())
     if zeta := element.pop("zeta", None):
         fittings.append(Keys.under("type", Scalar("custom", zeta.place)))
         fittings[-1].put("zeta", zeta, zeta.place)
     if fittings:
         element.put("fittings", fittings, fittings[0].place)
     return element
-
-
-def _listed(cell: Scalar) -> Iterator[Keys]:
-    for text in filter(None, map(str.strip, re.split(r"[,;+\n]", cell[: limits.TEXT_CHARACTERS]))):
-        parts = _COUNTED.fullmatch(" ".join(text.split()))
-        assert parts
-        fitting = Keys.under("type", Scalar(parts["type"], cell.place))
-        if count := parts["before"] or parts["close"] or parts["after"]:
-            fitting.put("count", Scalar(count, cell.place), cell.place)
-        yield fitting

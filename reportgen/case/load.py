@@ -15,21 +15,24 @@ from reportgen.case.line import LIQUID_KEYS, Line
 from reportgen.case.model import LANGUAGE, Case, Origin, read_format
 from reportgen.case.network import Network
 from reportgen.case.prices import PriceList, PriceTable
+from reportgen.case.ring_hint import with_rings_as_networks
 from reportgen.case.section import Context, findings_of, unknown_keys
+from reportgen.case.shorthand import gather_fluid
 from reportgen.errors import CaseError, Fault
 from reportgen.language.catalogues import DEFAULT_LANGUAGE
+from reportgen.language.terms import name_for
 from reportgen.messages import Message
 from reportgen.reading import limits
 from reportgen.reading.files import Reader, absolute, decode, is_defaults, named_like_defaults
 from reportgen.reading.raw import Finding, Items, Keys, Place, Refusal, finding, locate, refuse
 
 _MERGED_SECTIONS = ("project", "contractor", "line_defaults")
-_LANGUAGE_LINE = re.compile(r"^[\"']?language[\"']?\s*:\s*[\"']?([\w-]+)", re.IGNORECASE | re.MULTILINE)
-# To YAML, the rest of `client: Plot #3` is a comment.
-_CUT_TEXT = re.compile(
-    r"^[ -]*(?:title|client|location|reference|revision|notes|name|address):(?! *[\"'{|>])[^#\n]* (#\d.*)",
-    re.IGNORECASE | re.MULTILINE,
+_LANGUAGE_LINE = re.compile(
+    r"^[\"']?(?:language|taal)[\"']?\s*:\s*[\"']?([\w-]+)", re.IGNORECASE | re.MULTILINE
 )
+# To YAML, the rest of `client: Plot #3` is a comment.
+_CUT_TEXT = re.compile(r"^[ -]*(\w+):(?! *[\"'{|>])[^#\n]* (#\d.*)", re.MULTILINE)
+_TEXT_KEYS = ("title", "client", "location", "reference", "revision", "notes", "name", "address")
 _MISSING = ("input.missing", "input.missing-value")
 _ONCE_A_COLUMN = ("input.no-unit-in-header", "input.wrong-unit")
 # From this many on, like faults are told as one: in a table's column, and in the case itself.
@@ -50,22 +53,18 @@ def _load(path: Path, with_previous: bool) -> Case:
     reader = Reader()
     raw, findings, written_language, documents = _read_with_defaults(path, reader)
     readable = bool(documents)
-    try:
-        language = (
-            LANGUAGE.read(raw["language"]) if "language" in raw else LANGUAGE.spellings[written_language]
-        )
-    except (Refusal, KeyError):
-        language = DEFAULT_LANGUAGE
+    language = LANGUAGE.find(str(raw.get("language", written_language))) or DEFAULT_LANGUAGE
     if readable:
         findings = _newer_format(raw) or findings
     if readable and not any(found.problem.code == "input.newer-format" for found in findings):
+        _gather_fluids(raw)
         findings += _apply_line_defaults(raw)
         try:
             case = Case.model_validate(raw, context=Context(language, reader))
         except ValidationError as error:
             findings += findings_of(error)
     if findings:
-        raise CaseError(_faults(findings, raw), language)
+        raise CaseError(_faults(with_rings_as_networks(findings, raw, language), raw), language)
     further = [it for it in documents[1:] if it.has("prices") and it.places["prices"] != raw.places["prices"]]
     prices = PriceList([case, *(_price_table(it, Context(language, reader)) for it in further)])
     previous = _previous(raw, reader, language) if with_previous and case.project.previous else None
@@ -117,8 +116,9 @@ def _read_with_defaults(path: Path, reader: Reader) -> tuple[Keys, list[Finding]
         try:
             text = decode(reader.read(file, limits.CASE_BYTES), file)
             languages += _LANGUAGE_LINE.findall(text)
-            for cut in islice(_CUT_TEXT.finditer(text), 5):
-                reader.remark("input.cut-at-hash", file=file.name, text=cut[1].strip()[:80])
+            cuts = (it for it in _CUT_TEXT.finditer(text) if name_for(it[1], "key", _TEXT_KEYS))
+            for cut in islice(cuts, 5):
+                reader.remark("input.cut-at-hash", file=file.name, text=cut[2].strip()[:80])
             document, found = read_document(text, file)
         except Refusal as refusal:
             findings += [replace(each, place=each.place or Place(file)) for each in refusal.findings]
@@ -148,6 +148,13 @@ def _newer_format(raw: Keys) -> list[Finding]:
             if found.problem.code == "input.newer-format"
         ]
     return []
+
+
+def _gather_fluids(raw: Keys) -> None:
+    gather_fluid(defaults := raw.get("line_defaults"))
+    for owners in (it for key in ("lines", "networks") if isinstance(it := raw.get(key), Items)):
+        for owner in owners:
+            gather_fluid(owner, defaults.get("fluid") if isinstance(defaults, Keys) else None)
 
 
 def _apply_line_defaults(raw: Keys) -> Iterator[Finding]:

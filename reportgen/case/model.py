@@ -29,7 +29,8 @@ from reportgen.case.prices import Extra, PriceList, PriceTable
 from reportgen.case.section import Section
 from reportgen.errors import CalculationError
 from reportgen.language.catalogues import DEFAULT_LANGUAGE, LANGUAGES
-from reportgen.messages import Message, some
+from reportgen.language.wording import Wording
+from reportgen.messages import Message, handful
 from reportgen.reading import limits
 from reportgen.reading.files import SourceFile
 from reportgen.reading.numbers import Amount
@@ -38,10 +39,7 @@ from reportgen.units import STANDARD_GRAVITY
 
 FORMAT = 1
 _UNDATED = datetime.date(2000, 1, 1)
-LANGUAGE = Choice(
-    LANGUAGES,
-    {"nl": ["nederlands", "dutch", "nl-nl", "nl-be"], "en": ["english", "engels", "en-gb", "en-us"]},
-)
+LANGUAGE = Choice("language", LANGUAGES)
 
 Figure = Annotated[Amount, Quantity("989", -1e15, 1e15, usual=(-999.9995, 999.9995), also=("any",))]
 
@@ -49,13 +47,15 @@ Figure = Annotated[Amount, Quantity("989", -1e15, 1e15, usual=(-999.9995, 999.99
 def read_format(value: Any) -> int:
     match = re.fullmatch(r"0*([1-9][0-9]{0,8})(?:[.,]0)?", scalar(value).strip())
     if not match:
-        raise refuse("input.unknown-name", choices=[FORMAT])
+        raise refuse("input.unknown-name", choices=[FORMAT], example=FORMAT)
     if int(match[1]) > FORMAT:
         raise refuse("input.newer-format", format=FORMAT)
     return FORMAT
 
 
 class Project(Section):
+    HOME = "project"
+
     title: FreeText
     client: FreeText | None = None
     location: FreeText | None = None
@@ -73,6 +73,8 @@ class Project(Section):
 
 
 class Contractor(Section):
+    HOME = "contractor"
+
     name: FreeText | None = None
     address: FreeText | None = None
     phone: FreeText | None = None
@@ -133,7 +135,10 @@ class Origin:
 class Case(PriceTable):
     """A validated case, in SI. Get one from `load_case`."""
 
-    format: Annotated[int, BeforeValidator(read_format)]
+    HOME = "case"
+    USUAL = ("project", "lines", "networks", "drains", "language", "contractor", "energy_price")
+
+    format: Annotated[int, BeforeValidator(read_format)] = FORMAT
     language: Annotated[str, LANGUAGE] = DEFAULT_LANGUAGE
     project: Project
     contractor: Contractor | None = None
@@ -156,6 +161,10 @@ class Case(PriceTable):
     def origin(self) -> Origin:
         return self._origin
 
+    def wording(self, language: str | None = None) -> Wording:
+        """In which keys are spelt as this case's file has them."""
+        return Wording(language or self.language, self.origin.raw.style)
+
     def error(self, *problems: tuple[KeyPath, Message]) -> CalculationError:
         """An error that names the file and line of each path."""
         return CalculationError(
@@ -176,7 +185,7 @@ class Case(PriceTable):
             if isinstance(line.fluid, Liquid) and line.fluid.calibrated_by:
                 path, named = (key, index, "fluid", "calibrated_by"), self.calibrators_of(line)
                 if len(named) != 1:
-                    names = some([other.name for other in self.lines if other.measurements])
+                    names = handful([other.name for other in self.lines if other.measurements])
                     yield finding(
                         path, "input.unknown-line" if names else "input.no-gauged-line", names=names
                     )

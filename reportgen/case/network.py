@@ -13,6 +13,7 @@ from reportgen.case.network_conflicts import network_conflicts
 from reportgen.case.nodes import Node
 from reportgen.case.quantities import Flow, GaugePressure, Velocity
 from reportgen.case.section import Section
+from reportgen.case.shorthand import FLUID_STATE
 from reportgen.messages import some
 from reportgen.reading import limits
 from reportgen.reading.raw import Finding, Keys
@@ -51,7 +52,9 @@ class Network(Section):
     volume: Volume | None = None
     checks: Switch = True
 
-    MISPLACED = dict.fromkeys(("inlet_pressure", "outlet_pressure", "route"), "input.not-for-network")
+    MISPLACED = dict.fromkeys(
+        ("inlet_pressure", "outlet_pressure", "route"), "input.not-for-network"
+    ) | dict.fromkeys(FLUID_STATE, "input.also-in-fluid")
 
     @property
     def variants(self) -> list[FlatNetwork]:

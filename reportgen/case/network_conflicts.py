@@ -19,7 +19,7 @@ from reportgen.case.line import Line
 from reportgen.case.links import Link
 from reportgen.case.pipes import Pipe
 from reportgen.case.route_conflicts import route_conflicts
-from reportgen.messages import Text, some
+from reportgen.messages import Text, handful, some
 from reportgen.reading import limits
 from reportgen.reading.raw import Finding, KeyPath, finding
 
@@ -64,7 +64,7 @@ def _unknown(path: KeyPath, name: str, kind: str, names: Sequence[Text]) -> Find
     """Names that differ in a digit are all equally near, so none is offered as the one that was meant."""
     by_key = {name_key(it): it for it in names}
     nearest_first = difflib.get_close_matches(name_key(name)[:50], by_key, n=len(names), cutoff=0)
-    return finding(path, f"input.unknown-{kind}", names=some([by_key[it] for it in nearest_first]))
+    return finding(path, f"input.unknown-{kind}", names=handful([by_key[it] for it in nearest_first]))
 
 
 def _in_names(network: "Network") -> Iterator[Finding]:

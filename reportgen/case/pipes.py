@@ -21,20 +21,25 @@ from reportgen.case.fields import (
     read_by,
     scalar,
 )
+from reportgen.case.phrases import angled, counted, singulars, tidy
+from reportgen.case.pipe_hints import unknown_pipe
 from reportgen.case.quantities import Bore, Distance, Flow, Height, Layer, Length, Pressure, Price, Thickness
-from reportgen.case.section import Section, nearest
+from reportgen.case.section import Section, missing, some_keys
+from reportgen.case.shorthand import fitting_keys, taps_keys
+from reportgen.case.slips import key_meant, meant_by
 from reportgen.catalog.fittings import FittingKind, fitting_kinds
 from reportgen.catalog.pipes import (
     CataloguePipe,
     OpenPipe,
     find_pipe,
     materials,
-    most_like,
     open_names,
     pipes,
 )
+from reportgen.language.terms import folded
+from reportgen.messages import Term
 from reportgen.reading import limits
-from reportgen.reading.raw import Finding, Keys, Refusal, finding, refuse
+from reportgen.reading.raw import Finding, Keys, Refusal, Scalar, finding, refuse
 from reportgen.reading.table_kind import TableKind
 from reportgen.reading.tables import Table
 
@@ -45,11 +50,33 @@ _TRACK_SPAN = (0.9, 1.15)
 _SHORTEST = 0.01
 # Colebrook's equation holds to a relative roughness of 0.05; a little beyond is still an estimate.
 _ROUGHEST = 0.1
-_FITTING_TYPES = Choice(fitting_kinds(), {name: kind.aliases for name, kind in fitting_kinds().items()})
-_MATERIALS = Choice(materials(), {name: material.aliases for name, material in materials().items()})
+TRADE_SIZES = dict.fromkeys(("diameter", "size"), "input.inside-only")
+# What people list among the fittings, and which needs more to be said.
+_OTHER_WORDS = {"tstuk": "input.which-tee", "tee": "input.which-tee", "hydrant": "input.hydrant"}
+
+
+class _FittingTypes(Choice):
+    def unknown(self, word: str) -> Refusal:
+        """A count or an angle beside a misspelt name is kept."""
+        name = angled(counted(word)[1])[1]
+        if plain := next(filter(_OTHER_WORDS.__contains__, map(folded, singulars(name))), None):
+            return refuse(_OTHER_WORDS[plain])
+        for part in (name, tidy(word)):
+            if meant := meant_by(part, self.group, self.names):
+                return refuse("input.misspelt-name", meant=tidy(word).replace(part, meant[1]))
+        return refuse("input.unknown-fitting", **self.offer)
+
+
+_FITTING_TYPES = _FittingTypes(
+    "fitting", fitting_kinds(), ("bend-90", "bend-45", "gate-valve", "swing-check-valve", "air-valve")
+)
+_MATERIALS = Choice("material", materials(), ("pvc", "pe100", "steel", "stainless-steel", "plastic"), "pipes")
 
 
 class OwnPipe(Section):
+    HOME = "own-pipe"
+    USUAL = ("bore", "material", "wall", "rating")
+    MISPLACED = TRADE_SIZES
     ONE_OF = (("bore", "width"),)
 
     bore: Bore | None = None
@@ -68,7 +95,7 @@ class OwnPipe(Section):
     def key_conflicts(cls, data: Keys) -> Iterator[Finding]:
         yield from super().key_conflicts(data)
         if not data.has("roughness") and not data.has("material"):
-            yield finding((), "input.one-of", keys=["roughness", "material"])
+            yield finding((), "input.one-of", **some_keys(cls, (), ("material", "roughness")))
         pairs = ("width", "height"), ("height", "width"), ("core", "bore"), ("surge_rating", "rating")
         for key, partner in pairs:
             if data.has(key) and not data.has(partner):
@@ -85,7 +112,7 @@ def _pipe(value: Any, info: ValidationInfo) -> CataloguePipe | OwnPipe:
     if isinstance(value, Keys):
         return OwnPipe.model_validate(value, context=info.context)
     if not (pipe := find_pipe(name := scalar(value))):
-        raise refuse("input.unknown-pipe", meant=most_like(name).name)
+        raise unknown_pipe(name)
     return pipe
 
 
@@ -125,17 +152,16 @@ class Fitting(Section):
 
     @classmethod
     def from_shorthand(cls, data: Any) -> Any:
-        return Keys.under("type", data)
+        return fitting_keys(data)
 
     def conflicts(self) -> Iterator[Finding]:
         kind = self.kind
         allowed = ("type", "name", "count", "zeta", "kv", "price", *kind.needs, *kind.takes)
         for key in sorted(self.model_fields_set - set(allowed)):
-            yield finding(
-                key, "input.not-for-fitting", key=key, type=self.type, keys=list(dict.fromkeys(allowed))
-            )
+            offer = some_keys(type(self), (), (*kind.needs, *kind.takes, "count", "zeta", "price"))
+            yield finding(key, "input.not-for-fitting", key=key, type=Term(self.type, "fitting"), **offer)
         if kind.needs and not self.is_given and not any(map(self.gives, kind.needs)):
-            yield finding((), "input.one-of", keys=list(kind.needs))
+            yield finding((), "input.one-of", **some_keys(type(self), (), kind.needs))
         if self.angle and self.length and kind.rule in ("cone", "diffuser"):
             yield finding("length", "input.exclusive", first="angle", second="length")
         widest = {"mitre": 150, "tee": 90, "inlet-angled": 90, "inlet-bevelled": 90}.get(kind.rule, 180)
@@ -170,6 +196,12 @@ class Taps(Section):
     count: Whole
     flow: Flow
 
+    @classmethod
+    def from_shorthand(cls, data: Any) -> Any:
+        if isinstance(keys := taps_keys(data), Scalar):
+            raise refuse("input.taps-form")
+        return keys
+
     @property
     def total(self) -> float:
         return self.count * self.flow
@@ -179,12 +211,19 @@ class Taps(Section):
             yield finding("count", "input.too-many", most=limits.TAPS)
 
 
-_PipeName = Annotated[str, WithJsonSchema({"enum": [*pipes(), *open_names()]})]
-_FittingName = Annotated[str, _FITTING_TYPES]
+# An editor completes the names, but any text may turn out to be one.
+_PipeName = Annotated[
+    str, WithJsonSchema({"anyOf": [{"enum": [*pipes(), *open_names()]}, {"type": "string"}]})
+]
+_FittingName = Annotated[str, _FITTING_TYPES] | str
 
 
 class Pipe(Section):
-    MISPLACED = dict.fromkeys(("lay_flat", "surge_rating", "rating", "wall"), "input.belongs-in-pipe")
+    HOME = "pipe"
+    USUAL = ("pipe", "length", "rise", "fittings", "price", "name")
+    MISPLACED = dict.fromkeys(
+        ("lay_flat", "surge_rating", "rating", "wall"), "input.belongs-in-pipe"
+    ) | dict.fromkeys(TRADE_SIZES, "input.size-in-name")
     AT_MOST_ONE_OF = (("rise", "slope"), ("profile", "slope"))
 
     pipe: Annotated[CataloguePipe | OwnPipe, read_by(_pipe, _PipeName | OwnPipe)]
@@ -218,9 +257,9 @@ class Pipe(Section):
         if (
             not data.has("length")
             and not data.has("profile")
-            and not nearest("length", data.keys() - cls.model_fields.keys())
+            and not any(key_meant(it, ("length",)) for it in data.keys() - cls.model_fields.keys())
         ):
-            yield finding("length", "input.missing-value", key="length", example="420 m")
+            yield missing(cls, "length")
 
     def completed(self, data: Keys) -> Self:
         """Without a length, the pipe is as long as its profile, along the slope."""

@@ -10,8 +10,11 @@ from pydantic import ValidationInfo
 from reportgen.case.fields import Choice, FreeText, Quantity, Rows, Series, Switch, read_by, read_by_kind
 from reportgen.case.pipes import Pipe
 from reportgen.case.quantities import Efficiency, Flow, Pressure, Price, Speed
-from reportgen.case.section import Section, nearest
+from reportgen.case.section import Section
+from reportgen.case.shorthand import PUMP_TYPES
+from reportgen.case.slips import key_meant
 from reportgen.catalog.equipment import assumed_loss, equipment_kinds
+from reportgen.messages import Term
 from reportgen.physics.pumps import DRIVE_RESERVE, share_at_shaft
 from reportgen.reading.numbers import Amount
 from reportgen.reading.raw import Finding, Keys, Refusal, Scalar, finding, refuse
@@ -20,22 +23,12 @@ from reportgen.reading.table_kind import TableKind
 from reportgen.reading.tables import Table
 from reportgen.units import UNITS
 
-_DUTCH = {
-    "centrifugal": ["centrifugaal", "centrifugaalpomp"],
-    "displacement": ["verdringer", "verdringerpomp"],
-    "any": ["te-kiezen"],
-}
-_PUMP_TYPES = Choice(_DUTCH, _DUTCH)
+PUMP_CHOICE = Choice("pump", PUMP_TYPES)
 # The affinity laws hold near the speed of the curve only.
 _SPEED_RATIOS = (0.25, 2.0)
 _BEST_EFFICIENCIES = (0.02, 0.95)
 # As a share of the highest head.
 _ZIGZAG = 0.05
-_DRIVES = {
-    "electric": ["elektrisch", "elektromotor"],
-    "tractor": ["trekker", "aftakas", "pto"],
-    "diesel": ["dieselmotor"],
-}
 # When the power fails, a pump loses half its speed in this time, in s.
 _RUN_DOWN = 0.5
 # Assumed of a centrifugal pump that is yet to be chosen: its shut-off pressure over that at its duty point.
@@ -46,7 +39,7 @@ Npsh = Annotated[float, Quantity("3 m", 0, 100)]
 Derating = Annotated[float, Quantity("90 %", 0.1, 1, also=("number",))]
 RunDown = Annotated[float, Quantity("0.5 s", 0.01, 600)]
 Power = Annotated[float, Quantity("15 kW", 1, 1e8, usual=(0, 999e3), also=("power",))]
-Drive = Annotated[str, Choice(_DRIVES, _DRIVES)]
+Drive = Annotated[str, Choice("drive", ("electric", "tractor", "diesel"))]
 
 
 class CurvePoint(Section):
@@ -84,16 +77,14 @@ def _zigzags(heads: list[float]) -> bool:
     return sum(fall < -_ZIGZAG and rise > _ZIGZAG for fall, rise in pairwise(steps)) > 1
 
 
-def _pump_type(*names: str) -> Choice:
-    return Choice(names, {name: _DUTCH[name] for name in names})
-
-
 class CentrifugalPump(Section):
     """Without a curve it is yet to be chosen, and with the type `any` so is its type."""
 
-    MISPLACED = _OF_THE_LINE
+    HOME = "pump"
+    USUAL = ("power", "drive", "curve", "speed", "efficiency")
+    MISPLACED = _OF_THE_LINE | {"flow": "input.flow-of-centrifugal"}
 
-    pump: Annotated[str, _pump_type("centrifugal", "any")]
+    pump: Annotated[str, Choice("pump", ("centrifugal", "any"))]
     name: FreeText | None = None
     curve: Annotated[tuple[CurvePoint, ...], Rows(CurvePoint, least=2)] = ()
     series: Series = ()
@@ -165,7 +156,9 @@ class CentrifugalPump(Section):
         if self.is_open:
             return
         if self.pump == "any":
-            yield finding("curve", "input.only-for", key="curve", what="pump: centrifugal")
+            yield finding(
+                "curve", "input.only-for", key="curve", other="pump", value=Term("centrifugal", "pump")
+            )
         points: dict[float, CurvePoint] = {}
         for index, point in enumerate(self.curve):
             if points.setdefault(point.flow, point) != point:
@@ -185,10 +178,12 @@ class CentrifugalPump(Section):
 class DisplacementPump(Section):
     """Without a flow it is yet to be chosen."""
 
+    HOME = "pump"
+    USUAL = ("flow", "power", "drive", "max_pressure", "efficiency")
     MISPLACED = _OF_THE_LINE
     AT_MOST_ONE_OF = (("flow", "displacement"),)
 
-    pump: Annotated[str, _pump_type("displacement")]
+    pump: Annotated[str, Choice("pump", ("displacement",))]
     name: FreeText | None = None
     flow: Flow | None = None
     displacement: Annotated[float, Quantity("2.5 l/rev", 1e-7, 0.5, also=("volume",))] | None = None
@@ -266,7 +261,11 @@ class Equipment(Section):
         if self.pressure_loss is None and self.at_flow:
             yield finding("at_flow", "input.needs-key", key="at_flow", other="pressure_loss")
         elif self.pressure_loss is None and self._assumed is None:
-            yield finding("equipment", "input.unknown-equipment", kinds=equipment_kinds())
+            yield finding(
+                "equipment",
+                "input.unknown-equipment",
+                kinds=[Term(it, "equipment") for it in equipment_kinds()],
+            )
 
 
 Pump = CentrifugalPump | DisplacementPump
@@ -276,9 +275,9 @@ AnyElement = Pipe | Pump | Equipment
 def read_element(value: Any, info: ValidationInfo) -> AnyElement:
     kinds = ["pipe", "pump", "equipment"]
     if not isinstance(value, Keys):
-        raise refuse("input.expected-section", keys=kinds)
+        raise refuse("input.element-form")
     # With its first key misspelt, an element is still read as what it resembles.
-    resembled = [*(kind for kind in kinds if kind in value), *(nearest(key, kinds) for key in value)]
+    resembled = [*(kind for kind in kinds if kind in value), *(key_meant(key, kinds) for key in value)]
     match next(filter(None, resembled), "pipe" if "length" in value else None):
         case "pipe":
             return Pipe.model_validate(value, context=info.context)
@@ -290,9 +289,9 @@ def read_element(value: Any, info: ValidationInfo) -> AnyElement:
                 "any": CentrifugalPump,
                 "displacement": DisplacementPump,
             }
-            pump: Pump = read_by_kind(value, "pump", _PUMP_TYPES, classes, info)
+            pump: Pump = read_by_kind(value, "pump", PUMP_CHOICE, classes, info)
             return pump
-    raise refuse("input.one-of", keys=kinds)
+    raise refuse("input.element-form")
 
 
-Element = Annotated[AnyElement, read_by(read_element, AnyElement)]
+Element = Annotated[AnyElement, read_by(read_element, AnyElement | Annotated[str, PUMP_CHOICE] | str)]

@@ -4,13 +4,21 @@ import warnings
 from typing import Any
 
 from reportgen.case.model import FORMAT, Case
+from reportgen.case.outline import outline
+from reportgen.case.shorthand import FLUID_STATE
 from reportgen.case.variants import VARIANT_LIMITS
+from reportgen.language.catalogues import LANGUAGES
+from reportgen.language.terms import MODEL_LANGUAGE, all_names, names_in
+from reportgen.language.wording import Wording
 
 
 def json_schema() -> dict[str, Any]:
     with warnings.catch_warnings(action="ignore"):
         schema = Case.model_json_schema()
     sections = schema["$defs"]
+    pipe = sections["Pipe"]["properties"]
+    pipe["taps"]["anyOf"].append({"type": "string"})
+    pipe["fittings"] = {"anyOf": [pipe["fittings"], {"type": ["string", "object"]}]}
     for section in (schema, *sections.values()):
         for key in section["properties"].values():
             # Defaults are held in SI, which is not how a case writes them.
@@ -19,8 +27,10 @@ def json_schema() -> dict[str, Any]:
     # A line may leave any key to `line_defaults`, and a case its project to `_defaults.yaml`.
     del sections["Line"]["required"]
     keys = sections["Line"]["properties"]
+    for owner in (keys, sections["Network"]["properties"]):
+        owner |= {key: sections["Slurry"]["properties"][key] for key in FLUID_STATE}
     by_name = {"type": "object", "additionalProperties": {"type": "object"}}
-    changed = {"route": {"anyOf": [keys["route"], by_name]}, "fluid": {"type": "object"}}
+    changed = {"route": {"anyOf": [keys["route"], by_name]}, "fluid": {"type": ["object", "string"]}}
     sections["Variant"] = sections["Line"] | {"properties": keys | changed, "required": ["name"]}
     for key in VARIANT_LIMITS:
         keys[key]["items"] = {"$ref": "#/$defs/Variant"}
@@ -36,6 +46,12 @@ def json_schema() -> dict[str, Any]:
     sections["Link"] = _with_element_keys(sections)
     schema["properties"]["line_defaults"] = {"$ref": "#/$defs/Line"}
     schema["properties"]["format"] = {"const": FORMAT}
+    schema["properties"]["prices"]["anyOf"].append({"type": "object"})
+    parents = {it.__name__: path[-1] for kinds, path in outline().items() if path for it in kinds}
+    sections = {
+        name: _in_all_spellings(it, f"#/$defs/{name}", parents.get(name, "")) for name, it in sections.items()
+    }
+    schema = _in_all_spellings(schema, "#", "") | {"$defs": sections}
     return {
         "$schema": "https://json-schema.org/draft/2020-12/schema",
         **schema,
@@ -52,3 +68,27 @@ def _with_element_keys(sections: dict[str, Any]) -> dict[str, Any]:
             keys[key] = {"anyOf": [keys[key], own]} if keys.get(key, own) != own else own
     link: dict[str, Any] = sections["Link"]
     return link | {"properties": keys | link["properties"], "required": ["from", "to"]}
+
+
+def _in_all_spellings(section: dict[str, Any], pointer: str, parent: str) -> dict[str, Any]:
+    """Each key under all its names, with a line of help in the language of that name."""
+    spelt: dict[str, Any] = {}
+    with_spaces: dict[str, Any] = {}
+    for key, own in section.get("properties", {}).items():
+        same = {"$ref": f"{pointer}/properties/{key}"}
+        for language in sorted(LANGUAGES, key=lambda it: it != MODEL_LANGUAGE):
+            for name in names_in(language, "key", key, parent):
+                described = {"description": Wording(language)(f"help.key.{key}")}
+                spelt.setdefault(name, (own if name == key else same) | described)
+                with_spaces |= {f"^{name.replace('_', '[ _-]?')}$": same} if "_" in name else {}
+    needed = [
+        {"anyOf": [{"required": [it]} for it in all_names("key", key, parent)]}
+        for key in section.get("required", ())
+    ]
+    either = [
+        _in_all_spellings(it, f"{pointer}/anyOf/{at}", parent)
+        for at, it in enumerate(section.get("anyOf", ()))
+    ]
+    rest = {key: it for key, it in section.items() if key != "required"}
+    changed = {"properties": spelt, "patternProperties": with_spaces, "allOf": needed, "anyOf": either}
+    return rest | {key: it for key, it in changed.items() if it}

@@ -1,7 +1,6 @@
 """The base of every part of a case. It gathers all faults instead of stopping at the first."""
 
-import difflib
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cache
@@ -16,6 +15,10 @@ from pydantic import (
     model_validator,
 )
 
+from reportgen.case.slips import meant_by
+from reportgen.language.catalogues import catalogue
+from reportgen.language.terms import MODEL_LANGUAGE, name_for
+from reportgen.messages import Message, Term, handful
 from reportgen.reading.column_names import column_key
 from reportgen.reading.files import Reader
 from reportgen.reading.numbers import Measure
@@ -23,6 +26,10 @@ from reportgen.reading.raw import Finding, Keys, Refusal, Scalar, finding, refus
 from reportgen.reading.series import Wishes
 from reportgen.reading.table_kind import TableKind
 from reportgen.reading.tables import Table, read_table
+
+# Where a key that stands in the wrong part is sent, if several parts have it: to the first of these.
+_HOMES = ("project", "line", "fluid", "pipe", "pump", "own-pipe", "case", "contractor")
+_WITH_HOME: list[type["Section"]] = []
 
 
 @dataclass(frozen=True)
@@ -36,10 +43,6 @@ class TableOf:
     """Marks a field whose rows may also stand in a file."""
 
     row: type["Section"]
-
-
-def nearest(word: str, choices: Collection[str]) -> str | None:
-    return next(iter(difflib.get_close_matches(word[:50], list(choices), n=1, cutoff=0.6)), None)
 
 
 def findings_of(error: ValidationError) -> Iterator[Finding]:
@@ -63,6 +66,15 @@ class Section(BaseModel):
     TABLE: ClassVar[TableKind] = TableKind()
     # Keys that people write here but that belong elsewhere, each with the message that says where.
     MISPLACED: ClassVar[dict[str, str]] = {}
+    # What a message calls this part of the case, when a key of it stands in another.
+    HOME: ClassVar[str] = ""
+    # The keys that a message offers first.
+    USUAL: ClassVar[tuple[str, ...]] = ()
+
+    @classmethod
+    def __pydantic_init_subclass__(cls, **options: Any) -> None:
+        if cls.HOME:
+            _WITH_HOME.append(cls)
 
     def gives(self, key: str) -> bool:
         """Whether the value comes from the user instead of a default."""
@@ -106,7 +118,8 @@ class Section(BaseModel):
         for key in [key for key in data if key not in _keys(cls)]:
             proper = column_key(key, _keys(cls))
             if proper and proper not in data:
-                data.put(proper, data.pop(key), data.places[key])
+                data.take(data, key, proper)
+                del data[key]
 
     @classmethod
     def from_shorthand(cls, data: Any) -> Any:
@@ -120,7 +133,7 @@ class Section(BaseModel):
             if len(present) > 1:
                 yield finding(present[1], "input.exclusive", first=present[0], second=present[1])
             elif not present and group in cls.ONE_OF:
-                yield finding((), "input.one-of", keys=list(group))
+                yield finding((), "input.one-of", **some_keys(cls, (), group))
 
     @model_validator(mode="wrap")
     @classmethod
@@ -129,7 +142,7 @@ class Section(BaseModel):
             return data
         data = cls.from_shorthand(data)
         if not isinstance(data, Keys):
-            raise refuse("input.expected-section", keys=list(_keys(cls))[:6])
+            raise refuse("input.expected-section", **some_keys(cls))
         return cls.read_keys(data, handler, info)
 
     @classmethod
@@ -173,9 +186,12 @@ def _keys(section: type[Section]) -> dict[str, Any]:
     return section.model_fields
 
 
+def _marks(field: Any) -> list[Any]:
+    return [*field.metadata, *(mark for each in get_args(field.annotation) for mark in get_args(each))]
+
+
 def _measure(field: Any) -> Measure | None:
-    marks = [*field.metadata, *(mark for each in get_args(field.annotation) for mark in get_args(each))]
-    return next((mark for mark in marks if isinstance(mark, Measure)), None)
+    return next((mark for mark in _marks(field) if isinstance(mark, Measure)), None)
 
 
 @cache
@@ -196,25 +212,56 @@ def _tables(section: type[Section]) -> dict[str, type[Section]]:
     }
 
 
+def example_of(section: type[Section], key: str) -> object:
+    """A value that would work under this key."""
+    field = _keys(section)[key]
+    if measure := _measure(field):
+        return measure.example
+    if (code := f"help.example.{key}") in catalogue(MODEL_LANGUAGE, "help"):
+        return Message(code)
+    if field.annotation is bool:
+        return Term("false" if field.default else "true", "switch")
+    return next((it.example for it in _marks(field) if hasattr(it, "example")), "…")
+
+
+def some_keys(
+    section: type[Section], present: Collection[str] = (), allowed: Iterable[str] = ()
+) -> dict[str, object]:
+    """What a message offers: the keys that are not yet there, the usual ones first, and a line with one."""
+    keys = list(dict.fromkeys(allowed or (*section.USUAL, *_keys(section))))
+    free = [key for key in keys if key not in present] or keys
+    return {"keys": handful(free), "other": free[0], "example": example_of(section, free[0])}
+
+
+def _home_of(word: str, section: type[Section]) -> str | None:
+    """The other part of the case in which this is a key."""
+    homes = {it.HOME for it in _WITH_HOME if name_for(word, "key", _keys(it))}
+    return next(filter(homes.__contains__, _HOMES), None) if section.HOME not in ("", *homes) else None
+
+
 def unknown_keys(section: type[Section], data: Keys) -> Iterator[Finding]:
-    for key in data:
-        if key not in _keys(section):
-            if key in section.MISPLACED:
-                yield finding(key, section.MISPLACED[key], key=key)
-            elif meant := nearest(key, _keys(section)):
-                yield finding(key, "input.misspelt-key", key=key, meant=meant)
-            else:
-                code = "input.unknown-key" if data.has(key) else "input.stray-text"
-                yield finding(key, code, key=key, keys=list(_keys(section)))
+    for word in (it for it in data if it not in _keys(section)):
+        key, value = data.spelling(word), str(data[word])[:80] if isinstance(data[word], Scalar) else "…"
+        if misplaced := name_for(word, "key", section.MISPLACED):
+            yield finding(word, section.MISPLACED[misplaced], key=key)
+        elif meant := meant_by(word, "key", _keys(section)):
+            yield finding(word, "input.misspelt-key", key=key, name=meant[0], meant=meant[1], value=value)
+        elif home := _home_of(word, section):
+            yield finding(word, f"input.belongs.{home}", key=key, value=value)
+        else:
+            code = "input.unknown-key" if data.has(word) else "input.stray-text"
+            yield finding(word, code, key=key, **some_keys(section, data))
+
+
+def missing(section: type[Section], key: str) -> Finding:
+    code = "input.missing-value" if section.measure_of(key) else "input.missing"
+    return finding(key, code, key=key, example=example_of(section, key))
 
 
 def _unknown_and_missing(section: type[Section], data: Keys) -> Iterator[Finding]:
     unknown = list(unknown_keys(section, data))
     yield from unknown
-    misspelt = {found.problem.values.get("meant") for found in unknown}
+    misspelt = {found.problem.values.get("name") for found in unknown}
     for key, field in _keys(section).items():
         if not data.has(key) and key not in misspelt and field.is_required():
-            example = (measure := _measure(field)) and measure.example
-            yield finding(
-                key, "input.missing-value" if example else "input.missing", key=key, example=example
-            )
+            yield missing(section, key)

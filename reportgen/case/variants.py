@@ -5,9 +5,13 @@ from typing import Any, TypeVar
 
 from pydantic import ValidationError
 
-from reportgen.case.fields import FreeText
+from reportgen.case.fields import Choice, FreeText
+from reportgen.case.fluids import FLUID_TYPES
+from reportgen.case.route import PUMP_CHOICE
 from reportgen.case.section import Context, Section, findings_of
-from reportgen.messages import Text, some
+from reportgen.case.shorthand import element_keys
+from reportgen.language.terms import name_for
+from reportgen.messages import Text, handful
 from reportgen.reading import limits
 from reportgen.reading.raw import (
     Finding,
@@ -88,8 +92,13 @@ def _changed(base: Keys, changes: Keys) -> Keys:
     given = [key for key in changes if changes.has(key)]
     merged = base.without(*(other for key in given for other in _REPLACES.get(key, ())))
     for key in given:
-        merged.put(key, changes[key], changes.places[key])
+        merged.take(changes, key)
     return merged
+
+
+def _is_same(new: Keys, old: Keys, key: str, names: Choice) -> bool:
+    """Whether it leaves the choice as it was, in whatever spelling."""
+    return not new.has(key) or names.find(str(new[key])) == names.find(str(old.get(key)))
 
 
 def _merged(base: Keys, entry: Keys, key: str) -> tuple[Keys, list[Finding]]:
@@ -99,10 +108,10 @@ def _merged(base: Keys, entry: Keys, key: str) -> tuple[Keys, list[Finding]]:
     merged.place = entry.place
     for section in ("fluid", "range", "particle"):
         old, new = base.get(section), entry.get(section)
-        if isinstance(old, Keys) and isinstance(new, Keys) and new.get("type") in (None, old.get("type")):
+        if isinstance(old, Keys) and isinstance(new, Keys) and _is_same(new, old, "type", FLUID_TYPES):
             merged[section] = _changed(old, new)
     if isinstance(route := base.get("route"), Items) and isinstance(changes := entry.get("route"), Keys):
-        merged["route"] = changed = Items(route.place, route)
+        merged["route"] = changed = Items(route.place, map(element_keys, route))
         findings += _change_route(changed, changes)
     return merged, findings
 
@@ -117,17 +126,16 @@ def _change_route(route: Items, changes: Keys) -> Iterator[Finding]:
     names = [_names_of(element) for element in route]
     for name, keys in changes.items():
         named = [at for at, own in enumerate(names) if name in map(normal_key, own)]
-        of_kind = [
-            at for at, it in enumerate(route) if name in _KINDS and isinstance(it, Keys) and name in it
-        ]
+        kind = name_for(name, "key", _KINDS)
+        of_kind = [at for at, it in enumerate(route) if isinstance(it, Keys) and kind in it]
         if len(named or of_kind) != 1:
-            known = some([str(own[0]) for own in names if own])
+            known = handful([str(own[0]) for own in names if own])
             code = "same-name" if named else "unknown-element" if known else "unnamed-elements"
             yield finding(("route", name), f"input.{code}", names=known)
         elif not isinstance(keys, Keys):
             yield finding(("route", name), "input.element-keys")
         else:
             element = route[at := (named or of_kind)[0]]
-            if keys.has("pump") and keys["pump"] != element.get("pump"):
+            if not _is_same(keys, element, "pump", PUMP_CHOICE):
                 element = element.without(*element.keys() - {"name", "drive", "power"})
             route[at] = _changed(element, keys)

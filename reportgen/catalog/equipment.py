@@ -1,6 +1,7 @@
 """The loss that is assumed for equipment of which a case gives only the name."""
 
 from reportgen.catalog.tables import rows, slug
+from reportgen.language.terms import all_names
 from reportgen.units import UNITS
 
 
@@ -9,10 +10,10 @@ def equipment_kinds() -> list[str]:
 
 
 def assumed_loss(*names: str) -> float | None:
-    """A name such as `injector with distributor` has the loss of both."""
+    """A name counts for each kind whose word it holds: `injector with distributor` has the loss of both."""
     named = [
         float(row["loss_bar"])
         for row in rows("equipment")
-        if any(word in slug(name) for name in names for word in row["words"].split())
+        if any(word in slug(name) for name in names for word in all_names("equipment", row["kind"]))
     ]
     return UNITS["bar"].to_si(sum(named)) if named else None

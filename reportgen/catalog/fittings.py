@@ -5,6 +5,7 @@ from functools import cache
 
 from reportgen.catalog.tables import interpolate, optional, rows
 from reportgen.formula.symbols import Citation
+from reportgen.language.terms import all_names
 
 
 @dataclass(frozen=True)
@@ -19,7 +20,10 @@ class FittingKind:
     needs: tuple[str, ...]
     takes: tuple[str, ...]
     source: Citation
-    aliases: tuple[str, ...]
+
+    @property
+    def aliases(self) -> list[str]:
+        return all_names("fitting", self.name)[1:]
 
     @property
     def is_check_valve(self) -> bool:
@@ -53,7 +57,6 @@ def fitting_kinds() -> dict[str, FittingKind]:
             tuple(row["needs"].split()),
             tuple(row["takes"].split()),
             _source(row["work"], row["part"]),
-            tuple(row["aliases"].split()),
         )
         for row in rows("fittings")
     }

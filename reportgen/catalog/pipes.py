@@ -1,10 +1,10 @@
 """Pressure pipe, sewer pipe and hose by name, and wall materials."""
 
-import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cache
 
+from reportgen.catalog.pipe_names import HOSES, PipeName, read_name
 from reportgen.catalog.tables import interpolate, optional, rows
 from reportgen.formula.symbols import Citation
 from reportgen.physics.sections import BORE
@@ -19,14 +19,8 @@ SEWER_RATING = 0.5e5
 # A hose bursts at three times its working pressure, and is assumed to bear half of that in a short surge.
 HOSE_SURGE = 1.5
 
-_SIZE = r"(?:[ -]*ø? ?(?P<size>\d+(?:[.,]\d)?) ?"
-_PIPE_NAME = re.compile(
-    rf"(?P<family>pvc(?:-u)?|tyleen|(?:hd)?pe(?:[ -]?100(?!\d))?){_SIZE}(?:mm)?)?"
-    r"(?:[ -]*(?P<scale>pn|sn) ?(?P<grade>\d+(?:[.,]\d)?))?"
-)
-_HOSE_NAME = re.compile(
-    rf"(?P<family>drag|supply|sleep|aanvoer)[ _-]?(?:hose|slang){_SIZE}(?:mm|(?P<inch>in|inch|duim|\"))?)?"
-)
+# The class of PE100 by the ratio of its diameter to its wall.
+_PE_CLASSES = {"SDR17": "PN10", "SDR13.6": "PN12.5", "SDR11": "PN16"}
 
 
 @dataclass(frozen=True)
@@ -36,7 +30,6 @@ class Material:
     modulus: float | None
     poisson: float | None
     rating_when_hot: float | None
-    aliases: tuple[str, ...]
 
     def rating_factor(self, temperature: float) -> float:
         return interpolate(
@@ -91,7 +84,6 @@ def materials() -> dict[str, Material]:
             optional(row["modulus_gpa"], 1e9),
             optional(row["poisson"]),
             optional(row["rating_at_40c"]),
-            tuple(row["aliases"].split()),
         )
         for row in rows("materials")
     }
@@ -127,24 +119,31 @@ def pipes() -> dict[str, CataloguePipe]:
     return {pipe.name: pipe for pipe in _listed()}
 
 
-def _parts_of(name: str) -> tuple[str, str, str] | None:
+def size_named(name: PipeName) -> str:
+    """In mm. Only hose is sold by the inch; that of a pipe is no diameter."""
+    if name.family not in HOSES:
+        return name.size
+    bores = (
+        row["bore_mm"] for row in rows("hoses") if (row["family"], row["inch"]) == (name.family, name.inch)
+    )
+    return _whole(next(bores, name.size))
+
+
+def _parts_of(text: str) -> tuple[str, str, str] | None:
     """Family, size and grade; what the name leaves out is empty."""
-    text = " ".join(name.lower().replace(",", ".").split())
-    if match := _PIPE_NAME.fullmatch(text):
-        family = "PVC" if match["family"].startswith("pvc") else "PE100"
-        return family, match["size"] or "", match["scale"].upper() + match["grade"] if match["scale"] else ""
-    if match := _HOSE_NAME.fullmatch(text):
-        family, size = (
-            "drag-hose" if match["family"] in ("drag", "sleep") else "supply-hose",
-            match["size"] or "",
-        )
-        if match["inch"]:
-            bores = (
-                row["bore_mm"] for row in rows("hoses") if (row["family"], row["inch"]) == (family, size)
-            )
-            size = next(bores, str(25.4 * float(size)))
-        return family, _whole(size), ""
-    return None
+    name = read_name(text)
+    size, grade = size_named(name), name.grade
+    if not name.family or not name.is_clear or (name.inch and not size):
+        return None
+    if name.family == "PE100":
+        grade = _PE_CLASSES.get(grade, grade)
+    if name.is_sewer and not grade.startswith("SN"):
+        return None
+    if name.wall:
+        alike = [it for it in pipes().values() if (it.family, it.size) == (name.family, size)]
+        grades = [it.grade for it in alike if it.wall == _millimetres(name.wall) and grade in ("", it.grade)]
+        return (name.family, size, grades[0]) if len(grades) == 1 else None
+    return name.family, size, grade
 
 
 def standard_name(name: str) -> str:
@@ -181,25 +180,8 @@ def by_size(some: Iterable[CataloguePipe]) -> list[CataloguePipe]:
     return sorted(some, key=lambda it: (it.outside, it.wall, it.rating))
 
 
-def most_like(name: str) -> CataloguePipe:
-    """The pipe nearest in size and class to a name that is not in the catalogue."""
-    text = standard_name(name).lower()
-    family = "PE100" if "pe" in text or "tyleen" in text else "PVC"
-    if "hose" in text or "slang" in text:
-        family = "drag-hose" if "drag" in text or "sleep" in text else "supply-hose"
-    numbers = [float(number) for number in re.findall(r"\d{1,4}", re.sub("pe ?100", "", text))]
-    size, grade = (*numbers, 10.0)[:2] if numbers else (125.0, 10.0)
-    size *= 25.4 if re.search(r"duim|inch", text) else 1
-
-    def figure(pipe: CataloguePipe) -> float:
-        # SDR is the ratio of diameter to wall, and no pressure.
-        return pipe.outside / pipe.wall if "sdr" in text else float(pipe.grade[2:] or 0)
-
-    is_sewer = family == "PVC" and "sn" in text
-    return min(
-        (pipe for pipe in pipes().values() if (pipe.family, pipe.is_sewer) == (family, is_sewer)),
-        key=lambda pipe: (abs(float(pipe.size) - size), abs(figure(pipe) - grade)),
-    )
+def inch_sizes(family: str) -> list[str]:
+    return [row["inch"] for row in rows("hoses") if row["family"] == family]
 
 
 def family_of(pipe: CataloguePipe) -> list[CataloguePipe]:

@@ -19,6 +19,16 @@ TYPICAL_DENSITY = 1005.0
 TYPICAL_DENSITY_SOURCE = Citation("NMI")
 # The thickest of NMI's typical Dutch slurries, that of rosé veal calves.
 ORDINARY_DRY_MATTER = 0.094
+# For a case that names only the kind: the thick end of what NMI lists for Dutch slurry. For digestate,
+# about the upper quartile of Aarhus University's samples. Veal slurry has 2.2 or 9.4 %; hen slurry no figure.
+TYPICAL_DRY_MATTER = {
+    "cattle-slurry": 0.085,
+    "pig-slurry": 0.093,
+    "sow-slurry": 0.039,
+    "liquid-fraction": 0.048,
+    "digestate": 0.075,
+    "digestate-liquid": 0.045,
+}
 # Kinds that have no data of their own, each with the animal whose data stands in.
 STAND_INS = {"liquid-fraction": "cattle", "sow-slurry": "pig", "veal-slurry": "cattle"}
 AARHUS = Citation("Aarhus")

@@ -20,7 +20,8 @@ def catalogue(language: str, domain: str) -> dict[str, str]:
 
 def system_language() -> str:
     """For messages that belong to no case: the user's own language if there is a catalogue for it."""
-    setting = os.environ.get("LC_ALL") or os.environ.get("LANG") or locale.getlocale()[0] or ""
+    settings = map(os.environ.get, ("LC_ALL", "LC_MESSAGES", "LANG"))
+    setting = next(filter(None, settings), None) or locale.getlocale()[0] or ""
     code = "nl" if setting.startswith("Dutch") else setting[:2].lower()
     return code if code in LANGUAGES else "en"
 

@@ -2,12 +2,14 @@
 
 import datetime
 import math
+import re
 import string
 from functools import cached_property
 from typing import Any
 
 from reportgen.language.catalogues import LANGUAGES, catalogue, pattern
-from reportgen.messages import Message, Phrase, Text
+from reportgen.language.terms import Spelling
+from reportgen.messages import Message, Phrase, Term, Text
 from reportgen.units import UNITS, significant
 
 NO_BREAK = "\N{NO-BREAK SPACE}"
@@ -20,12 +22,15 @@ class Wording(string.Formatter):
     """One language.
 
     In a catalogue, `{loss:bar}` prints an SI value in bar, and `{loss:bar:.1}` to one decimal.
+    `{@flow}` and `{@fitting.exit}` print a key and a choice as the case spells them, and `{name:key}` a key
+    among the values. `{example:typed}` is a value to type, and `{example:line}` has the faulty key before it.
     """
 
-    def __init__(self, language: str) -> None:
+    def __init__(self, language: str, spelling: Spelling | None = None) -> None:
         if language not in LANGUAGES:
             raise ValueError(f"language must be one of {', '.join(LANGUAGES)}, not {language!r}")
         self.language = language
+        self.spelling = spelling or Spelling(language)
 
     def __call__(self, code: str, /, **values: Any) -> str:
         return self.vformat(pattern(self.language, code), (), values)
@@ -37,6 +42,8 @@ class Wording(string.Formatter):
                 return self(thing.code, **thing.values)
             case Phrase():
                 return self.say(thing.message)
+            case Term():
+                return self.spelling.term(thing.group, str(thing))
             case Text():
                 return thing.versions.get(self.language, str(thing))
             case float() | None:
@@ -50,9 +57,33 @@ class Wording(string.Formatter):
     def phrase(self, message: Message) -> Phrase:
         return Phrase(self.say(message).replace(NO_BREAK, " "), message)
 
+    def get_field(self, field_name: str, args: Any, kwargs: Any) -> Any:
+        if not field_name.startswith("@"):
+            return super().get_field(field_name, args, kwargs)
+        group, _, name = field_name[1:].rpartition(".")
+        return Term(name, group or "key"), field_name
+
+    def typed(self, example: Any) -> str:
+        """A value as it is typed in this language."""
+        text = self.say(example)
+        if not isinstance(example, str):
+            return text
+        for unit in ("day", "year"):
+            text = text.replace(f"/{unit}", "/" + self(f"input.per-{unit}"))
+        return re.sub(r"(?<=\d)\.(?=\d)", self.decimal_sign, text)
+
     def format_field(self, value: Any, format_spec: str) -> str:
-        if not format_spec:
-            return self.say(value)
+        match format_spec:
+            case "":
+                return self.say(value)
+            case "key" if isinstance(value, Term):
+                return self.say(value)
+            case "key":
+                return ", ".join(map(self.spelling.key, [value] if isinstance(value, str) else value))
+            case "typed":
+                return self.typed(value)
+            case "line":
+                return ": ".join(filter(None, (self.spelling.here, self.typed(value))))
         unit, _, precision = format_spec.partition(":")
         return self.quantity(value, unit, precision or 3)
 

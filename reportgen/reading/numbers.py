@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass
 from typing import Self
 
-from reportgen.messages import Message
+from reportgen.messages import HANDFUL, Message
 from reportgen.reading.raw import Scalar, refuse
 from reportgen.units import UNITS, Unit, find_unit, is_bare_gallon
 
@@ -26,6 +26,7 @@ _DATE = re.compile(r"\d{4}-\d\d-\d\d\b.*|\d\d?([-/])\d\d?\1\d{2,4}|\d\d?-[a-zA-Z
 _NO_VAT = r"(?:ex|excl|exclusief|excluding|zonder|without)\.? ?(?:btw|vat)"
 WITHOUT_VAT = re.compile(rf"\({_NO_VAT}\)|,? ?\b{_NO_VAT}\b", re.IGNORECASE)
 _WHOLE_EUROS = re.compile(r"(?<=\d),--?(?= |/|$)")
+_ABOUT = re.compile(r"^(?:ca\.?|circa|ongeveer|about|approx\.?|±|~) *(?=\d)", re.IGNORECASE)
 _LONGEST = 100
 _ABSURD = 1e30
 _NUMBER_IN_TEXT = re.compile(r"(?<![\d.,])\d")
@@ -120,6 +121,7 @@ class Measure:
 
     def read(self, scalar: Scalar) -> Amount:
         text = _WHOLE_EUROS.sub("", WITHOUT_VAT.sub("", scalar.translate(_TIDY)).strip())
+        text = _ABOUT.sub("", text)
         match = _QUANTITY.fullmatch(text) if len(text) <= _LONGEST else None
         readings = _readings(re.sub("[ ']", "", match["digits"])) if match else {}
         if match and scalar.place.column and _DATE.fullmatch(text):
@@ -141,13 +143,17 @@ class Measure:
             number for number in possible if self.usual[0] <= unit.to_si(number) <= self.usual[1]
         ] or possible
         if len(usual) > 1:
-            small, large = (Message("input.reading", number=f"{x:g}", unit=unit.name) for x in usual)
-            raise refuse("input.two-readings", small=small, large=large, safe=f"{usual[0]:.4f}")
+            # With three decimals the smaller would have two readings again.
+            plain = re.sub(r"\.\d{3}$", r"\g<0>0", f"{usual[0]:g}"), f"{usual[1]:.0f}"
+            small, large = (f"{it} {unit.name}".strip() for it in plain)
+            raise refuse("input.two-readings", small=small, large=large)
         decimals = max(len(reading.partition(".")[2]) for reading in readings.values())
         return Amount(unit.to_si(usual[0]), unit, max(decimals - int((match["exponent"] or "e0")[1:]), 0))
 
     def _unit(self, spelling: str, scalar: Scalar) -> Unit:
         unit = find_unit(spelling) if spelling.strip(" -") else PLAIN
+        if unit and unit.dimension == "angle" and self.unit.dimension == "temperature":
+            return UNITS["°C"]
         if unit and self.takes(unit):
             return unit
         if self.unit is PLAIN and not self.also:
@@ -160,7 +166,10 @@ class Measure:
         choices = [self.unit.name or "–"]
         choices += [name for name, known in UNITS.items() if known.dimension == self.unit.dimension]
         raise refuse(
-            "input.wrong-unit", unit=spelling, choices=list(dict.fromkeys(choices))[:6], example=self.example
+            "input.wrong-unit",
+            unit=spelling,
+            choices=list(dict.fromkeys(choices))[:HANDFUL],
+            example=self.example,
         )
 
     def _impossible(self, unit: Unit) -> Exception:

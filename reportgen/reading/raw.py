@@ -1,15 +1,17 @@
 """A case as it was written: text that remembers where it stood."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, NamedTuple, Self
 
 from reportgen.errors import Fault
+from reportgen.language.terms import Spelling
 from reportgen.messages import Message
 
 KeyPath = tuple[str | int, ...]
 
+_MODEL_SPELLING = Spelling()
 _OTHER_SPELLINGS = {"color": "colour", "e_mail": "email"}
 
 
@@ -39,13 +41,19 @@ class Items(list[Any]):
 
 
 class Keys(dict[str, Any]):
-    """A mapping, with the place of each key. `written` has the spelling of those that stood under another."""
+    """A mapping, with the place of each key.
+
+    `written` has each key that stood in a file as it stood there, and `merged` those that came through `<<`.
+    A whole file's keys have its `style`.
+    """
 
     def __init__(self, place: Place) -> None:
         super().__init__()
         self.place = place
         self.places: dict[str, Place] = {}
         self.written: dict[str, str] = {}
+        self.merged: set[str] = set()
+        self.style = _MODEL_SPELLING
 
     @classmethod
     def under(cls, key: str, value: Any) -> Any:
@@ -60,6 +68,12 @@ class Keys(dict[str, Any]):
         self[key] = value
         self.places[key] = place
 
+    def take(self, other: "Keys", key: str, name: str = "") -> None:
+        """Another mapping's key, under `name` if that is given."""
+        self.put(name or key, other[key], other.places[key])
+        if key in other.written:
+            self.written[name or key] = other.written[key]
+
     def spelling(self, key: str) -> str:
         return self.written.get(key, key)
 
@@ -70,14 +84,15 @@ class Keys(dict[str, Any]):
     def without(self, *keys: str) -> "Keys":
         """A copy that shares its values."""
         copy = Keys(self.place)
+        copy.style = self.style
         for key in (it for it in self if it not in keys):
-            copy.put(key, self[key], self.places[key])
+            copy.take(self, key)
         return copy
 
     def inherit(self, other: "Keys", except_for: tuple[str, ...] = ()) -> None:
         for key in other:
             if not self.has(key) and key not in except_for:
-                self.put(key, other[key], other.places[key])
+                self.take(other, key)
 
 
 def normal_key(key: str) -> str:
@@ -134,7 +149,42 @@ def locate(found: Finding, root: Keys) -> Fault:
     seen = str(node) if isinstance(node, Scalar) and node else None
     if found.place:
         place, seen = found.place, seen if found.place.line is None else found.seen
-    return Fault(str(place.file), place.line, field_name(found.path), seen, found.problem, place.column)
+    written, spelling = _as_written(found.path, root)
+    return Fault(
+        str(place.file),
+        place.line,
+        field_name(found.path),
+        seen,
+        found.problem,
+        place.column,
+        written_field=field_name(written),
+        spelling=spelling,
+        replacement=found.problem.values.get("replacement", ""),
+    )
+
+
+def _as_written(path: KeyPath, root: Keys) -> tuple[KeyPath, Spelling]:
+    """The path in the file's own words, and how the file spells at the end of it."""
+    node: Any = root
+    keys, parents, here = dict(root.style.keys), [""], ""
+    written: list[str | int] = []
+    for part in path:
+        if isinstance(part, int):
+            written.append(part)
+            node, here = node[part] if isinstance(node, Items) and part < len(node) else None, ""
+            continue
+        own = node.written if isinstance(node, Keys) else {}
+        keys |= own
+        # A lone name stands for a `type` that the file does not have.
+        if part in own or part != "type" or not isinstance(node, Scalar):
+            written.append(own.get(part) or root.style.key(part, parents[-1]))
+            here = own.get(part, here if part == "type" else "")
+        parents.append(part)
+        node = node.get(part) if isinstance(node, Keys) else None
+    is_section = isinstance(node, Keys)
+    keys |= node.written if is_section else {}
+    parent = parents[-1] if is_section or not parents[1:] else parents[-2]
+    return tuple(written), replace(root.style, keys=keys, parent=parent, here=here)
 
 
 def placed(found: Finding, keys: Keys) -> Finding:

@@ -16,12 +16,12 @@ _ODD_SPACE = "\u00a0\u2007\u2009\u202f"
 _STRUCTURAL_SPACE = re.compile(rf"(?:^[ {_ODD_SPACE}]*-?|[:,])[ {_ODD_SPACE}]*", re.MULTILINE)
 _PLAIN_SPACES = str.maketrans(dict.fromkeys(_ODD_SPACE, " "))
 _NUMBER_START = re.compile(r"[€+\-−–]?\s?[\d., \u00a0\u202f]*\d")
-_COLOUR_COMMENT = re.compile(r" *colou?r\s*:\s*(#[0-9a-f]{6}|#[0-9a-f]{3})(?!\w)", re.IGNORECASE)
+_COLOUR_COMMENT = re.compile(r" *(?:colou?r|kleur)\s*:\s*(#[0-9a-f]{6}|#[0-9a-f]{3})(?!\w)", re.IGNORECASE)
 _HARMLESS_TAGS = {None, "!", *(f"tag:yaml.org,2002:{name}" for name in ("str", "int", "float", "map", "seq"))}
 # The parser stumbles over these some lines further on.
 _SLIPS = {
     "input.apostrophe": re.compile(r"[ -]*\w+: +'[st][ -][^']*$"),
-    "input.dash": re.compile(r" *(?:-|[–—•] ?)[A-Za-z_]+:"),
+    "input.dash": re.compile(r" *(?:-|[–—•] ?)[^\W\d]+:"),
     "input.quotes": re.compile(r"[ -]*\w+: +- *$|.*\{[^\"']*\w\[\d+\]"),
 }
 _LOOK_BACK = 8
@@ -155,9 +155,11 @@ class _Builder:
                 self.findings.append(Finding((*path, key), problem, written.place, seen))
             else:
                 keys.put(key, value, written.place)
+                keys.written[key] = str(written)
         for other in inherited:
             if not isinstance(other, Keys):
                 raise refuse("input.expected-keys", other.place)
+            keys.merged |= {key for key in other if not keys.has(key)}
             keys.inherit(other)
         return keys
 

@@ -2,25 +2,47 @@
 
 from collections.abc import Iterator
 
-from reportgen.case.fluids import FLUID_TYPES
+from reportgen.case.outline import Kinds, keys_of, outline
+from reportgen.case.section import example_of
+from reportgen.case.shorthand import PUMP_TYPES
+from reportgen.catalog.equipment import assumed_loss, equipment_kinds
 from reportgen.catalog.fittings import fitting_kinds
 from reportgen.catalog.pipes import materials, pipes
-from reportgen.catalog.slurries import STAND_INS, default_source, slurry_sources
+from reportgen.catalog.slurries import STAND_INS, TYPICAL_DRY_MATTER, default_source, slurry_sources
+from reportgen.language.catalogues import LANGUAGES
 from reportgen.language.columns import columns
+from reportgen.language.terms import names_in
 from reportgen.language.wording import NO_BREAK, Wording
+from reportgen.messages import Term
+
+_MOST_OTHER_NAMES = 3
 
 
 def listing(subject: str, words: Wording) -> str:
-    tables = {"slurries": [_slurries], "pipes": [_pipes, _materials], "fittings": [_fittings]}[subject]
-    return "\n\n".join("\n".join(columns(list(table(words)))) for table in tables).replace(NO_BREAK, " ")
+    tables = {
+        "slurries": [_slurries(words)],
+        "pipes": [_pipes(words), _materials(words)],
+        "fittings": [_fittings(words), _equipment(words), _pumps(words)],
+        "keys": [_keys(kinds, path, words) for kinds, path in outline().items()],
+    }[subject]
+    return "\n\n".join("\n".join(columns(list(table))) for table in tables).replace(NO_BREAK, " ")
+
+
+def _names(words: Wording, group: str, name: str, parent: str = "") -> tuple[str, str]:
+    """The usual one, and some others, of which the first is of another language."""
+    own = names_in(words.language, group, name, parent)
+    others = [*(names_in(it, group, name, parent)[0] for it in LANGUAGES), *own]
+    return own[0], ", ".join([it for it in dict.fromkeys(others) if it != own[0]][:_MOST_OTHER_NAMES])
 
 
 def _slurries(words: Wording) -> Iterator[list[str]]:
-    yield [
-        "type",
-        "source",
-        *map(words, ("label.measured", "label.temperature", "batch.allowed", "batch.also")),
-    ]
+    titles = ("label.measured", "label.temperature", "batch.allowed", "batch.typical", "batch.also")
+    yield [*map(words.spelling.key, ("type", "source")), *map(words, titles)]
+
+    def row(kind: str, *cells: str) -> list[str]:
+        name, others = _names(words, "fluid", kind)
+        return [name, *cells, words.quantity(TYPICAL_DRY_MATTER.get(kind), "%"), others]
+
     for source in slurry_sources():
         spans = ((source.measured, "%"), (source.temperatures, "°C"), (source.allowed, "%"))
         texts = [
@@ -28,33 +50,22 @@ def _slurries(words: Wording) -> Iterator[list[str]]:
         ]
         if source.name == "achkari-begdouri":
             texts[0] = words("batch.unconfirmed")
-        yield [
-            source.fluid_type,
-            source.name,
-            *texts,
-            _dutch(source.fluid_type),
-        ]
+        yield row(source.fluid_type, source.name, *texts)
     for name, animal in STAND_INS.items():
-        yield [
-            name,
-            words("batch.stand-in", type=default_source(animal).fluid_type),
-            "",
-            "",
-            "",
-            _dutch(name),
-        ]
-
-
-def _dutch(name: str) -> str:
-    return ", ".join([alias for alias, of in FLUID_TYPES.spellings.items() if of == name][1:3])
+        yield row(
+            name, words("batch.stand-in", type=Term(default_source(animal).fluid_type, "fluid")), "", "", ""
+        )
 
 
 def _pipes(words: Wording) -> Iterator[list[str]]:
-    yield ["pipe", *map(words, ("label.bore", "label.wall", "label.rating", "label.source"))]
+    yield [
+        words.spelling.key("pipe"),
+        *map(words, ("label.bore", "label.wall", "label.rating", "label.source")),
+    ]
     for pipe in pipes().values():
         sizes = (words.quantity(size, "mm", ".1") for size in (pipe.bore, pipe.wall))
         yield [
-            pipe.name,
+            pipe.name.replace(pipe.family, words.spelling.term("hose", pipe.family)),
             *sizes,
             words.quantity(None if pipe.is_sewer else pipe.rating, "bar"),
             str(pipe.source),
@@ -62,21 +73,50 @@ def _pipes(words: Wording) -> Iterator[list[str]]:
 
 
 def _materials(words: Wording) -> Iterator[list[str]]:
-    yield ["material", words("label.roughness"), words("batch.also")]
+    yield [words.spelling.key("material"), words("label.roughness"), words("batch.also")]
     for material in materials().values():
-        yield [material.name, words.quantity(material.roughness, "mm"), ", ".join(material.aliases)]
+        name, others = _names(words, "material", material.name)
+        yield [name, words.quantity(material.roughness, "mm"), others]
 
 
 def _fittings(words: Wording) -> Iterator[list[str]]:
-    yield ["type", words("label.fitting"), "ζ", *map(words, ("batch.keys", "label.source", "batch.also"))]
+    key = words.spelling.key
+    yield [
+        key("type"),
+        words("label.fitting"),
+        "ζ",
+        *map(words, ("batch.keys", "label.source", "batch.also")),
+    ]
     for kind in fitting_kinds().values():
         zeta = words.number(float(kind.zeta)) if kind.rule == "fixed" else ""
-        keys = " ".join(filter(None, ["|".join(kind.needs), *(f"[{key}]" for key in kind.takes)]))
-        yield [
-            kind.name,
-            words(f"name.fitting.{kind.name}"),
-            zeta,
-            keys,
-            str(kind.source),
-            ", ".join(kind.aliases),
-        ]
+        keys = " ".join(
+            filter(None, ["|".join(map(key, kind.needs)), *(f"[{key(it)}]" for it in kind.takes)])
+        )
+        name, others = _names(words, "fitting", kind.name)
+        yield [name, words(f"name.fitting.{kind.name}"), zeta, keys, str(kind.source), others]
+
+
+def _equipment(words: Wording) -> Iterator[list[str]]:
+    yield [words.spelling.key("equipment"), words("batch.assumed-loss"), words("batch.also")]
+    for kind in equipment_kinds():
+        name, others = _names(words, "equipment", kind)
+        yield [name, words.quantity(assumed_loss(kind), "bar"), others]
+
+
+def _pumps(words: Wording) -> Iterator[list[str]]:
+    yield [words.spelling.key("pump"), words("batch.also")]
+    for kind in PUMP_TYPES:
+        name, *others = names_in(words.language, "pump", kind)
+        yield [name, ", ".join(others)]
+
+
+def _keys(kinds: Kinds, path: tuple[str, ...], words: Wording) -> Iterator[list[str]]:
+    """The help stands under the names, since together they would not fit a terminal."""
+    yield [" > ".join(map(words.spelling.key, path)).upper() or words("batch.top-keys")]
+    for key in keys_of(kinds):
+        name, others = _names(words, "key", key, path[-1] if path else "")
+        owner = next((it for it in kinds if key in it.model_fields), None)
+        if owner or key == "line_defaults":
+            example = words.typed(example_of(owner, key)) if owner else "…"
+            yield [f"  {name}: {example}" + (f"  ({words('batch.also').lower()} {others})" if others else "")]
+            yield [f"      {words(f'help.key.{key}')}"]

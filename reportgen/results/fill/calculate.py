@@ -8,7 +8,6 @@ from reportgen.advice.parts import extra_item
 from reportgen.case.model import FORMAT, Case
 from reportgen.checks.check import verdict_of
 from reportgen.errors import Unsolvable
-from reportgen.language.wording import Wording
 from reportgen.messages import Message
 from reportgen.reading.raw import KeyPath
 from reportgen.results.fill.changes import changes_between
@@ -30,7 +29,7 @@ def calculate(case: Case) -> Results:
     A design that fails its checks is a result; `CalculationError` means that there is none.
     """
     problems: list[tuple[KeyPath, Message]] = []
-    words = Wording(case.language)
+    words = case.wording()
 
     def each(
         key: str, entries: Iterable[Entry], work: Callable[[Entry], Outcome], *field: str

@@ -24,6 +24,8 @@ def on_ends(line: Line) -> Iterator[Message]:
 
 
 def _on_data(slurry: Slurry, thickest: float) -> Iterator[Message]:
+    if slurry.is_typical:
+        yield Message("remark.typical-dry-matter", value=slurry.undiluted.dry_matter)
     if slurry.has_stand_in:
         yield Message(f"remark.stand-in.{slurry.type}")
     if slurry.settles_as != slurry.animal:

@@ -1,0 +1,86 @@
+"""What to say of a pipe that is not in the catalogue, without offering another material or size."""
+
+from reportgen.case.slips import meant_by
+from reportgen.catalog.pipe_names import HOSES, PipeName, read_name
+from reportgen.catalog.pipes import find_pipe, inch_sizes, materials, pipes, size_named
+from reportgen.language.terms import name_for
+from reportgen.messages import HANDFUL, Message, Term, handful, joined
+from reportgen.reading.raw import Refusal, refuse
+
+_USUAL_BORE = "100 mm"
+_MATERIALS = {"PVC": "pvc", "PE100": "pe100"}
+
+
+def _named(name: PipeName, family: str) -> Message | None:
+    """With the size as it was written, if this family has that."""
+    size = f"{name.inch} in" if name.inch else name.size
+    if not find_pipe(f"{family} {size}"):
+        return None
+    if name.inch:
+        return Message("input.hose-in-inches", family=Term(family, "hose"), size=name.inch)
+    return Message("input.pipe-name", family=Term(family, "hose"), size=size)
+
+
+def _nearest(sizes: list[str], wanted: str) -> list[str]:
+    near = sorted(dict.fromkeys(sizes), key=lambda it: abs(float(it) - float(wanted)))
+    return sorted(near[: HANDFUL - 1], key=float)
+
+
+def unknown_pipe(text: str) -> Refusal:
+    name = read_name(text)
+    bore = f"{name.inch} in" if name.inch else f"{name.size} mm" if name.size else _USUAL_BORE
+    if name.family and name.is_clear:
+        return _of_a_family(name, bore)
+    if name.family:
+        return refuse("input.unclear-pipe", example=Term(name.family, "hose"))
+    if name.is_clear and (mended := _mended(text, name)):
+        return refuse("input.misspelt-name", meant=mended)
+    if material := name_for(name.words, "material", materials()):
+        return refuse("input.unknown-pipe", bore=bore, material=Term(material, "material"))
+    families = HOSES if name.is_hose else () if name.words else tuple(_MATERIALS)
+    if name.is_clear and (options := [it for family in families if (it := _named(name, family))]):
+        return refuse(
+            "input.which-pipe",
+            lines=joined((Message("input.line", example=it) for it in options), "input.or"),
+        )
+    return refuse("input.unknown-hose" if name.is_hose else "input.unknown-material", bore=bore)
+
+
+def _mended(text: str, name: PipeName) -> str | None:
+    meant = meant_by(name.words, "material", tuple(_MATERIALS.values())) or meant_by(
+        name.words, "hose", HOSES
+    )
+    mended = text.lower().replace(name.words, meant[1]) if meant and name.words[:3] != "pvc" else ""
+    return mended if find_pipe(mended) else None
+
+
+def _of_a_family(name: PipeName, bore: str) -> Refusal:
+    family, size = Term(name.family, "hose"), size_named(name)
+    is_sewer = name.is_sewer or name.grade.startswith("SN")
+    listed = [it for it in pipes().values() if (it.family, it.is_sewer) == (name.family, is_sewer)]
+    own = {"bore": bore, "material": Term(_MATERIALS.get(name.family, "plastic"), "material")}
+    if name.family in HOSES and (name.grade or name.wall or not listed):
+        return refuse("input.unknown-hose", bore=bore)
+    if name.inch and name.family not in HOSES:
+        return refuse("input.pipe-in-inches", family=family)
+    if not listed:
+        return refuse("input.unknown-pipe", **own)
+    if name.inch:
+        return refuse(
+            "input.unknown-hose-size",
+            family=family,
+            sizes=_nearest(inch_sizes(name.family), name.inch),
+            unit=Message("input.inches"),
+            bore=bore,
+        )
+    if not (alike := [it for it in listed if size in ("", it.size)]):
+        sizes = _nearest([it.size for it in listed], size)
+        if name.family in HOSES:
+            return refuse("input.unknown-hose-size", family=family, sizes=sizes, unit="mm", bore=bore)
+        example = f"PVC {listed[-1].grade}" if is_sewer else name.family
+        return refuse("input.unknown-size", family=family, sizes=sizes, example=example, **own)
+    grades = list(dict.fromkeys(it.grade for it in alike))
+    open_name = " ".join(filter(None, (name.family, size, grades[-1] if is_sewer else "")))
+    return refuse(
+        "input.sewer-class" if is_sewer else "input.unknown-class", grades=handful(grades), example=open_name
+    )

@@ -1,0 +1,80 @@
+"""The name of a pipe or hose as people write it, in any order: `110 mm tyleen`, `PVC ø125 10 bar`."""
+
+import re
+from dataclasses import dataclass
+
+from reportgen.language.terms import name_for
+
+HOSES = ("drag-hose", "supply-hose")
+_LONGEST = 100
+_NUMBER = r"\d{1,4}(?:\.\d{1,2})?"
+# Each is taken out of the text in turn. What is left names the material.
+_PARTS = (
+    ("family", r"(?<![a-z])(?:hd)?pe[ -]?100(?![\d.]| ?(?:mm|x))"),
+    ("other", r"(?<![a-z])(?:hd)?pe[ -]?(?:40|80)(?= ?-? ?ø? ?\d{2,3}(?![\d.]| ?(?:bar|ato)))"),
+    ("PN", rf"pn ?({_NUMBER})"),
+    ("PN", rf"({_NUMBER}) ?(?:bar|ato)\b"),
+    ("SN", rf"sn ?({_NUMBER})"),
+    ("SDR", rf"sdr ?({_NUMBER})"),
+    ("wall", rf"(?<=[\dm]) ?[x×] ?({_NUMBER})(?: ?mm)?"),
+    ("inch", rf"({_NUMBER})[ -]?(?:duims?|inch|in\b|\"|”|'')"),
+    ("size", rf"({_NUMBER})(?: ?(?:mm|millimeter)\b)?"),
+)
+_NO_MATERIAL = re.compile(
+    r"(?:(?:pers|druk|water|mest)?(?:buis|buizen|leiding|pijp)|pipe|pressure)\b"
+    r"|\b(?:ø|d|rond|van|of|diameter|klasse|class)\b|[ø⌀(),]"
+)
+_SEWER = re.compile(r"riool|riolering|sewer")
+_HOSE = re.compile(r"slang\b|\bhose\b|lay[ -]?flat")
+_FLAT = re.compile(r"\bplatte\b|lay[ -]?flat|\btpu\b")
+_FAMILIES = {"pvc": "PVC", "pe100": "PE100"}
+
+
+@dataclass(frozen=True)
+class PipeName:
+    """What a name leaves out is empty. `words` is its material, and `family` the catalogue's."""
+
+    words: str
+    family: str
+    size: str
+    inch: str
+    grade: str
+    wall: str
+    is_sewer: bool
+    is_hose: bool
+    # It says nothing twice, and nothing that was not understood.
+    is_clear: bool
+
+
+def read_name(name: str) -> PipeName:
+    text = " ".join(re.sub(r"(?<=\d),(?=\d)", ".", name[:_LONGEST].lower().replace("_", " ")).split())
+    text = re.sub(r" ?(?:½|\b1/2\b)", ".5", text)
+    found: list[tuple[str, str]] = []
+    for part, pattern in _PARTS:
+        found += [(part, it.removesuffix(".0")) for it in re.findall(pattern, text)]
+        text = re.sub(pattern, " ", text)
+    parts, is_sewer, is_hose = dict(found), bool(_SEWER.search(text)), bool(_HOSE.search(text))
+    words = " ".join(_NO_MATERIAL.sub(" ", _SEWER.sub(" ", text)).replace("-", " ").split())
+    words = parts.get("other", words)
+    grades = [part + value for part, value in found if part in ("PN", "SN", "SDR")]
+    is_once = len(parts) == len(found) and not ("inch" in parts and "size" in parts)
+    return PipeName(
+        words,
+        _family(words, "family" in parts, is_sewer or "SN" in parts),
+        parts.get("size", ""),
+        parts.get("inch", ""),
+        grades[0] if grades else "",
+        parts.get("wall", ""),
+        is_sewer,
+        is_hose,
+        is_once and len(name) <= _LONGEST and (len(grades) < 2 or grades[1].startswith("SDR")),
+    )
+
+
+def _family(words: str, is_pe100: bool, is_sewer: bool) -> str:
+    if not words:
+        return "PE100" if is_pe100 else "PVC" if is_sewer else ""
+    if is_pe100:
+        return "PE100" if name_for(words, "material", ("pe100",)) else ""
+    material = name_for(words.removesuffix("slang"), "material", _FAMILIES)
+    return _FAMILIES[material] if material else name_for(_FLAT.sub("", words), "hose", HOSES) or ""
