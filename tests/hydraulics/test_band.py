@@ -211,9 +211,9 @@ def test_imag_beyond_the_margin_warns():
 @pytest.mark.parametrize(
     ("name", "animal", "said"),
     [
-        ("dunne fractie", "cattle", "Rundveedrijfmest als vervanger"),
-        ("Zeugenmest", "pig", "Varkensdrijfmest als vervanger"),
-        ("kalvermest", "cattle", "Rundveedrijfmest als vervanger"),
+        ("dunne fractie", "cattle", "Rundveedrijfmest als benadering"),
+        ("Zeugenmest", "pig", "Varkensdrijfmest als benadering"),
+        ("kalvermest", "cattle", "Rundveedrijfmest als benadering"),
     ],
 )
 def test_a_stand_in_is_named_and_widens_the_band(name, animal, said):
