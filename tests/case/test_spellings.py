@@ -175,6 +175,6 @@ def test_a_weekday_and_a_price_in_words():
     )
 
 
-def test_advice_does_not_lead_astray():
-    assert "PE100 110 PN16" in str(refusal(document(line(pipe(spec="PE 110 SDR11"), flow="1 l/s"))))
-    assert codes(document(line(pipe(fittings="inlet, exit"), flow="1 l/s"))) == ["expected-list"]
+def test_two_values_without_brackets_are_not_taken_for_one():
+    faulty = line(pipe(), flow="1 l/s", range={"temperature": "5 °C, 20 °C"})
+    assert codes(document(faulty)) == ["expected-list"]

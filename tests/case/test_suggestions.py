@@ -1,0 +1,137 @@
+"""A message keeps to the file's spelling, offers little, and never offers something else."""
+
+import re
+
+import pytest
+import yaml
+
+from reportgen.messages import HANDFUL
+from tests.support import LOBE, document, line, load, pipe, refusal, smooth
+
+DUTCH = """\
+project: {titel: Proef}
+leidingen:
+  - naam: A
+    mest: geitenmest
+    Debiet: 60
+    tracé:
+      - buis: PVC 125
+        hoogte: 3 bar
+      - pomp: vijzel
+"""
+
+
+def fault_of(*route, **keys):
+    error = refusal(document(line(*route, flow="30 m3/h", **keys)))
+    (fault,) = error.faults
+    return fault, str(error)
+
+
+def test_a_dutch_file_gets_dutch_keys_and_choices():
+    error = refusal(DUTCH)
+    assert [it.field for it in error.faults][:3] == [
+        "lines[0].fluid.type",
+        "lines[0].flow",
+        "lines[0].route[0].length",
+    ]
+    expected = [
+        ("leidingen[0].mest", '"mest: rundveedrijfmest"', "reportgen list mest"),
+        ("leidingen[0].Debiet", '"Debiet: 60 m3/h"'),
+        ("leidingen[0].tracé[0].lengte", '"lengte: 420 m"'),
+        ("leidingen[0].tracé[0].hoogte", '"hoogte: 2,5 m"'),
+        ("leidingen[0].tracé[1].pomp", '"pomp: centrifugaalpomp"'),
+    ]
+    for said, parts in zip(str(error).splitlines(), expected, strict=True):
+        assert all(part in said for part in parts), said
+    assert not re.search(
+        "lines|route|fluid|flow|length|rise|slurry|displacement", str(error).replace(error.faults[0].file, "")
+    )
+
+
+@pytest.mark.parametrize(("language", "key"), [("nl", "length"), ("en", "lengte")])
+def test_the_keys_follow_the_file_and_not_the_language_of_the_message(language, key):
+    english = yaml.safe_dump(document(line({"pipe": "PVC"}, flow="1 l/s"), language=language))
+    assert f'"{key}: 420 m"' in str(refusal(english if key == "length" else f"taal: {language}\n{DUTCH}"))
+
+
+@pytest.mark.parametrize(
+    ("element", "meant"),
+    [
+        (pipe(lenght="3 m") | {"length": ""}, "length"),
+        (pipe(hulpstuken=["exit"]), "hulpstukken"),
+        (pipe(spec="110 mm tylen"), "110 mm tyleen"),
+        (pipe(spec="sleepslnag 4 duim"), "sleepslang 4 duim"),
+        (pipe(fittings=["2x terugslagklp"]), "2x terugslagklep"),
+        (pipe(spec=smooth(material="staall")), "staal"),
+    ],
+)
+def test_a_slip_is_mended_with_all_else_kept(element, meant):
+    assert fault_of(element)[0].problem.values["meant"] == meant
+
+
+@pytest.mark.parametrize(
+    ("route", "keys"),
+    [
+        ([pipe()], {"price": "3 EUR"}),
+        ([pipe()], {"min_velocity": "1 m/s"}),
+        ([LOBE | {"min_pressure": "1 bar"}, pipe()], {}),
+        ([LOBE | {"rise": "1 m"}, pipe()], {}),
+        ([pipe(daling="2 m")], {}),
+        ([pipe(spec=smooth(buitendiameter="110 mm"))], {}),
+        ([pipe()], {"fluid": "kalkoenmest"}),
+        *(([pipe(spec=smooth(material=it))], {}) for it in ("pp", "ldpe", "pe80", "pvc-c")),
+        *(([pipe(fittings=[it])], {}) for it in ("t-stuk", "drukventiel", "bocht 110")),
+    ],
+)
+def test_another_word_is_not_taken_for_a_slip(route, keys):
+    fault, said = fault_of(*route, **keys)
+    assert "meant" not in fault.problem.values and "Did you mean" not in said
+    offered = fault.problem.values.get("choices") or fault.problem.values.get("keys") or []
+    assert len([it for it in offered if it != "…"]) <= HANDFUL
+
+
+@pytest.mark.parametrize(
+    ("text", "told", "untold"),
+    [
+        ("5 duim platte slang", ["drag-hose 5 in", "supply-hose 5 in"], "PVC"),
+        ("3 duim zuigslang", ["drag-hose 3 in"], "PVC"),
+        ("9 duim sleepslang", ["bore: 9 in"], "pipe: drag-hose"),
+        ("117 mm tyleen", ["bore: 117 mm, material: pe100"], "PVC"),
+        ("PE 25 PN10", ["PN12.5, PN16", '"pipe: PE100 25"'], "PVC"),
+        ("PE80 110", ["bore: 110 mm"], "pipe: PE100"),
+        ("LDPE 32", ["bore: 32 mm"], "pipe: PE100"),
+        ("staal 100 mm", ["bore: 100 mm, material: steel"], "PVC"),
+        ("4 duim PVC", ['"pipe: PVC"'], "PVC 1"),
+        ("rioolbuis 200", ['"pipe: PVC 200 SN8"'], "PN"),
+        ("110 mm", ["PVC 110", "PE100 110"], "125"),
+        ("180 m PVC 125", ['"length"'], "PVC 180"),
+    ],
+)
+def test_an_unknown_pipe_keeps_its_material_and_size_and_every_line_shown_works(text, told, untold):
+    said = fault_of(pipe(spec=text))[1].partition(f'"{text}": ')[2]
+    assert all(it in said for it in told) and untold not in said, said
+    shown = re.findall(r'"(pipe: [^"]+)"', said)
+    assert shown
+    for example in shown:
+        assert load(document(line(pipe() | yaml.safe_load(example), flow="1 l/s"))).lines
+
+
+@pytest.mark.parametrize(
+    ("keys", "home"),
+    [
+        ({"lengte": "5 m"}, "pipe"),
+        ({"btw": "21 %"}, "case"),
+        ({"vermogen": "5 kW"}, "pump"),
+        ({"klant": "X"}, "project"),
+    ],
+)
+def test_a_key_in_the_wrong_place_is_sent_to_its_own(keys, home):
+    fault, said = fault_of(pipe(), **keys)
+    assert fault.problem.code == f"input.belongs.{home}" and '"{}: {}"'.format(*keys.popitem()) in said
+
+
+@pytest.mark.parametrize(("text", "small"), [("1.400 m", "1.4 m"), ("1,234 m", "1.2340 m")])
+def test_both_readings_of_a_number_are_shown_so_that_they_can_be_typed(text, small):
+    shown = re.findall(r'"length: ([^"]+)"', fault_of(pipe(text))[1])
+    lengths = [load(document(line(pipe(it), flow="1 l/s"))).lines[0].pipes[0].length for it in shown]
+    assert shown[1] == small and lengths[0] == pytest.approx(1000 * lengths[1])
