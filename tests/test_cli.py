@@ -1,6 +1,7 @@
 import json
 import os
 import pty
+import re
 import subprocess
 import sys
 import zipfile
@@ -86,6 +87,24 @@ def test_wrong_usage(arguments):
 )
 def test_list(subject, text):
     assert text in cli("list", subject).stdout
+
+
+def test_help_lists_and_usage_in_dutch(tmp_path):
+    dutch = {"env": os.environ | {"LC_ALL": "nl_NL.UTF-8"}}
+    for command in ([], ["build"], ["calc"], ["compare"], ["export"], ["new"], ["list"], ["schema"]):
+        shown = cli(*command, "--help", **dutch).stdout
+        assert shown.startswith("Gebruik:") and not re.search(r"\b(the|The|default|required)\b|help\.", shown)
+    assert "Argumenten:" in cli("build", "--lang", "nl", "--help").stdout
+    assert "Kies uit: mest, buizen" in cli("list", "koeien", **dutch).stderr
+    assert "sluittijd: 10 s" in cli("list", "sleutels").stdout
+    assert "closing_time: 10 s" in cli("list", "keys", "--lang", "en").stdout
+    assert cli("new", tmp_path / "a.yaml", "--kind", "sleepslang").returncode == 0
+    assert "aandrijving: trekker" in (tmp_path / "a.yaml").read_text("utf-8")
+
+
+def test_calc_tells_faults_in_the_language_that_is_asked_for(tmp_path):
+    path = write(tmp_path / "case.yaml", document(line(pipe("3"), flow="30 m3/h")))
+    assert 'Schrijf het zoals "length: 420 m"' in cli("calc", path, "--lang", "nl").stderr
 
 
 def test_schema():

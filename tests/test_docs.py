@@ -10,7 +10,7 @@ import pytest
 import reportgen
 from reportgen.case.fluids import FLUID_TYPES
 from reportgen.case.line import CHARTS
-from reportgen.case.schema import json_schema
+from reportgen.case.outline import keys_of, outline
 from reportgen.checks.rules import FOR_GAS, FOR_NETWORKS
 from reportgen.physics.friction import METHODS
 from reportgen.reading import limits
@@ -54,8 +54,7 @@ def test_the_python_runs(programs, monkeypatch, capsys):
 
 
 def test_the_reference_names_every_key():
-    schema = json_schema()
-    keys = {key for section in (schema, *schema["$defs"].values()) for key in section["properties"]}
+    keys = {key for kinds in outline() for key in keys_of(kinds)}
     assert {*keys, *FLUID_TYPES.names, *METHODS, *CHARTS} - named_in("case-file.md") == set()
 
 

@@ -78,7 +78,9 @@ def _of_a_family(name: PipeName, bore: str) -> Refusal:
         if name.family in HOSES:
             return refuse("input.unknown-hose-size", family=family, sizes=sizes, unit="mm", bore=bore)
         example = f"PVC {listed[-1].grade}" if is_sewer else name.family
-        return refuse("input.unknown-size", family=family, sizes=sizes, example=example, **own)
+        names = [f"{name.family} {it} {name.grade}".strip() for it in sizes]
+        names = [it if find_pipe(it) else it.rpartition(" ")[0] for it in names]
+        return refuse("input.unknown-size", family=family, sizes=names, example=example, **own)
     grades = list(dict.fromkeys(it.grade for it in alike))
     open_name = " ".join(filter(None, (name.family, size, grades[-1] if is_sewer else "")))
     return refuse(

@@ -18,6 +18,7 @@ _PARTS = (
     ("SDR", rf"sdr ?({_NUMBER})"),
     ("wall", rf"(?<=[\dm]) ?[x×] ?({_NUMBER})(?: ?mm)?"),
     ("inch", rf"({_NUMBER})[ -]?(?:duims?|inch|in\b|\"|”|'')"),
+    ("length", rf"({_NUMBER}) ?(?:m|meter|metres?)\b"),
     ("size", rf"({_NUMBER})(?: ?(?:mm|millimeter)\b)?"),
 )
 _NO_MATERIAL = re.compile(
@@ -57,7 +58,7 @@ def read_name(name: str) -> PipeName:
     words = " ".join(_NO_MATERIAL.sub(" ", _SEWER.sub(" ", text)).replace("-", " ").split())
     words = parts.get("other", words)
     grades = [part + value for part, value in found if part in ("PN", "SN", "SDR")]
-    is_once = len(parts) == len(found) and not ("inch" in parts and "size" in parts)
+    is_once = len(parts) == len(found) and "length" not in parts and not {"inch", "size"} <= parts.keys()
     return PipeName(
         words,
         _family(words, "family" in parts, is_sewer or "SN" in parts),

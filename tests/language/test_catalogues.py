@@ -25,6 +25,7 @@ ALL = {
     language: {k: v for domain in DOMAINS for k, v in catalogue(language, domain).items()}
     for language in LANGUAGES
 }
+SPECS = {"", "{unit}", "key", "typed", "line", *UNITS}
 CODE = rf"(?:{'|'.join(DOMAINS)})\.[\w.-]*[\w]"
 
 
@@ -38,7 +39,9 @@ def test_every_message_exists_in_every_language_with_the_same_values(language):
     for code, pattern in ALL[language].items():
         assert pattern, code
         assert fields(pattern) == fields(ALL["en"][code]), code
-        assert all(spec.partition(":")[0] in ("", "{unit}", *UNITS) for _, spec in fields(pattern)), code
+        assert {spec.partition(":")[0] for _, spec in fields(pattern)} <= SPECS, code
+        terms = {name[1:] if "." in name else f"key.{name[1:]}" for name, _ in fields(pattern) if "@" in name}
+        assert {f"term.{it}" for it in terms} <= ALL[language].keys(), code
 
 
 def test_every_code_in_the_source_has_a_message():

@@ -6,7 +6,8 @@ import pytest
 
 from reportgen.language.catalogues import FOLDER, catalogue
 
-EXEMPT = {"batch", "input", "label", "source", "starter", "summary", "text"}
+# The term catalogue lists the synonyms that a case may use.
+EXEMPT = {"term", "label", "source", "summary", "text"}
 DOMAINS = sorted(path.stem for path in FOLDER.glob("nl/*.po") if path.stem not in EXEMPT)
 
 # Each fixed term, with a pattern for the words that it replaces.
@@ -36,7 +37,7 @@ REJECTED = {
 
 def prose(pattern):
     """Without the keys and choices that it quotes, which are the case file's words."""
-    return re.sub(r'"[^"]*"', "", pattern)
+    return re.sub(r'"[^"]*"|\{@[^}]*\}', "", pattern)
 
 
 @pytest.mark.parametrize("domain", DOMAINS)
