@@ -11,6 +11,7 @@ from reportgen.case.route import CentrifugalPump, DisplacementPump, Element, Equ
 from reportgen.case.section import Section
 from reportgen.case.shorthand import fitting_list, whole_route
 from reportgen.case.slips import key_meant
+from reportgen.catalog.pipe_names import read_name
 from reportgen.messages import Text
 from reportgen.reading import limits
 from reportgen.reading.numbers import Measure
@@ -104,8 +105,9 @@ def _nested(flat: Keys) -> Keys:
         element = element.without(*_OF_THE_PIPE)
         element.put("pipe", own, own.places["bore"])
     elif "pipe" in element:
-        # Beside the name of a pipe, its bore and wall are only for the reader.
-        element = element.without("bore", "wall", "material")
+        # Beside the name of a pipe, what that name already says is only for the reader.
+        has_class = read_name(element["pipe"]).grade
+        element = element.without("bore", "wall", "material", *(["rating"] if has_class else []))
     fittings = Items(flat.place, fitting_list(element["fittings"]) if "fittings" in element else ())
     if zeta := element.pop("zeta", None):
         fittings.append(Keys.under("type", Scalar("custom", zeta.place)))

@@ -7,6 +7,7 @@ from enum import IntEnum
 from functools import cache, lru_cache
 from typing import NamedTuple
 
+from reportgen.language.terms import all_names
 from reportgen.reading.numbers import WITHOUT_VAT
 from reportgen.reading.raw import normal_key
 from reportgen.reading.table_kind import Subject
@@ -58,17 +59,13 @@ _NAMES = {
     "min_pressure": "minimumdruk minimale_druk min_druk min._druk minimum_pressure benodigde_druk",
     "part": "onderdeel",
     "outfall": "uitloop vrije_uitloop",
-    "pipe": "buis",
-    "fittings": "hulpstukken",
-    "pump": "pomp",
-    "bore": "binnendiameter inner_diameter",
-    "material": "materiaal",
-    "roughness": "ruwheid",
-    "wall": "wand wanddikte",
     "zeta": "ζ",
     "easting": "x",
     "northing": "y",
 }
+# The columns of a table of links are called as the keys of a case are.
+_AS_KEYS = """pipe fittings profile pump bore material roughness wall rating lay_flat zeta curve drive
+    max_pressure equipment pressure_loss at_flow"""
 _FLOW = """capacity discharge delivery volumeflow volumeflowrate volumetricflow volumetricflowrate
     flowrate pumpflow vdot qv opbrengst doorstroming pompdebiet volumenstrom forderstrom fordermenge
     durchfluss debit"""
@@ -109,6 +106,7 @@ _FURTHER: dict[Subject, dict[str, str]] = {
         "pressure": """press pres dischargepressure pumppressure linepressure gaugepressure persdruk
             pompdruk leidingdruk manometer manometerdruk""",
     },
+    "links": {"power": "vermogen motorvermogen"},
     "slurries": {"dry_matter": "totalsolids ts dm"},
 }
 # Beside a description, a column of these names holds article numbers.
@@ -139,12 +137,18 @@ class Meaning(NamedTuple):
     label: str = ""
 
 
+@cache
+def _names_of(key: str) -> list[str]:
+    as_key = all_names("key", key) if key in _AS_KEYS.split() else []
+    return [*_NAMES.get(key, "").split(), *as_key]
+
+
 def column_key(name: str, keys: Collection[str]) -> str | None:
     """The key that a name stands for, in Dutch or English."""
     name = normal_key(unicodedata.normalize("NFKC", name).strip(" :'\u200b\ufeff"))
     if name in keys:
         return name
-    return next((key for key in keys if name in _NAMES.get(key, "").split()), None)
+    return next((key for key in keys if name in _names_of(key)), None)
 
 
 def squeezed(name: str) -> str:
@@ -205,7 +209,7 @@ def _plain_meanings(name: str, keys: tuple[str, ...], subject: Subject) -> tuple
 def _keys_by_word(keys: tuple[str, ...], subject: Subject) -> dict[str, list[str]]:
     found: dict[str, list[str]] = {}
     for key in keys:
-        names = f"{key} {_NAMES.get(key, '')} {_FURTHER.get(subject, {}).get(key, '')}"
-        for word in {squeezed(name) for name in names.split()}:
+        names = [key, *_names_of(key), *_FURTHER.get(subject, {}).get(key, "").split()]
+        for word in set(map(squeezed, names)):
             found.setdefault(word, []).append(key)
     return found

@@ -18,7 +18,7 @@ from reportgen.language.catalogues import LANGUAGES, catalogue
 from reportgen.language.terms import all_names, folded, names_in
 from reportgen.language.wording import Wording
 from reportgen.reading.column_names import column_key
-from tests.support import SHIPPED, codes, load, refusal, write
+from tests.support import SHIPPED, codes, document, load, network, node, refusal, tank, write
 
 PARTS = [
     pytest.param(kinds, path[-1] if path else "", id=".".join(path)) for kinds, path in outline().items()
@@ -158,3 +158,16 @@ def test_the_examples_for_a_line_and_its_pipe_can_be_typed(language):
     keys = {it: words.typed(example_of(line, it)) for it in line.USUAL} | {"route": f"[{{{pipe_keys}}}]"}
     text = "".join(f"    {words.spelling.key(key)}: {it}\n" for key, it in keys.items())
     assert load(f"project: {{title: T}}\nlines:\n  -\n{text}").lines[0].pipes[0].length == 420
+
+
+def test_the_columns_of_a_table_of_links_have_the_names_of_the_keys(tmp_path):
+    write(
+        tmp_path / "strengen.csv",
+        "van;naar;buis;drukklasse;lengte [m];hulpstukken;pomp;vermogen [kW];aandrijving;max druk [bar]\n"
+        "R;A;;;;;lobbenpomp;30;trekker;6\nA;B;110 mm tyleen PN10;PN10;200;2 bochten en afsluiter;;;;\n",
+    )
+    nodes = [tank(), node("A"), node("B", demand="10 l/s")]
+    case = load_case(write(tmp_path / "case.yaml", document(networks=[network(nodes, "strengen.csv")])))
+    (pump,), (laid,) = (it.route for it in case.networks[0].links)
+    assert (pump.power, pump.drive, pump.max_pressure, case.origin.remarks) == (30e3, "tractor", 6e5, ())
+    assert (laid.pipe.name, [it.count for it in laid.fittings]) == ("PE100 110 PN10", [2, 1])
