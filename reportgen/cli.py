@@ -227,7 +227,7 @@ def export(
 def new(
     file: Annotated[Path, typer.Argument(help="help.option.file")],
     lang: Annotated[Language, typer.Option(help="help.option.starter-language")] = Language[DEFAULT_LANGUAGE],
-    kind: Annotated[str, typer.Option(help="help.option.kind")] = KINDS[0],
+    kind: Annotated[str, typer.Option(help="help.option.kind", show_default=False)] = KINDS[0],
 ) -> None:
     text = starter(chosen(kind, "starter", KINDS), lang.value)
     file = file if file.suffix or not file.name else file.with_suffix(".yaml")

@@ -32,7 +32,7 @@ class Fault:
     problem: Message
     column: str | None = None
     also: tuple[int, ...] = ()
-    written_field: str = ""
+    written_field: str | None = None
     spelling: Spelling = dataclasses.field(default_factory=Spelling, compare=False, repr=False)
     replacement: str = ""
 
@@ -41,8 +41,8 @@ class Fault:
         parts = [f"{self.file}:{self.line}" if self.line else self.file]
         if self.column:
             parts.append(words("input.cell", row=self.line, column=self.column))
-        if self.field:
-            parts.append(self.written_field or self.field)
+        if field := self.field if self.written_field is None else self.written_field:
+            parts.append(field)
         if self.value is not None:
             parts.append(f'"{self.value[:_LONGEST_QUOTE]}{"…" if self.value[_LONGEST_QUOTE:] else ""}"')
         said = words.say(self.problem)

@@ -38,7 +38,7 @@ class Unit:
 
 
 _VOLUMES = {
-    "m3|kuub|kuubs|cbm|kubieke meter|cubic metres|cubic metre": 1.0,
+    "m3|kuub|kuubs|kubiek|cbm|kubieke meter|cubic metres|cubic metre": 1.0,
     "l|dm3|liter|liters|litre|litres|ltr": 1e-3,
     "cm3|cc|ml": 1e-6,
     "ft3|cuft": _FOOT**3,
@@ -66,7 +66,8 @@ def _rates(amounts: dict[str, float], per: dict[str, float] = _TIMES) -> dict[st
 # The first spelling names the unit.
 _FACTORS: dict[str, dict[str, float]] = {
     "length": {
-        "m|m1|m NAP|m +NAP|m t.o.v. NAP|m TAW|m a.s.l.|m a.m.s.l.|meter|metre|meters|metres|mtr": 1.0,
+        "m|m1|m NAP|m +NAP|m t.o.v. NAP|m TAW|m a.s.l.|m a.m.s.l.|meter|metre|meters|metres|mtr"
+        "|strekkende meter": 1.0,
         "mm|millimeter|millimetre": 1e-3,
         "cm|cm NAP|cm +NAP|centimeter|centimetre": 1e-2,
         "km|kilometer|kilometre": 1e3,
@@ -165,7 +166,7 @@ _FACTORS: dict[str, dict[str, float]] = {
     "energy-per-volume": {"J/m3": 1.0, "kWh/m3": 3.6e6},
     "energy-per-mass": {"J/kg": 1.0, "kWh/t": 3.6e3},
     "money": {"EUR|€|euro": 1.0},
-    "price-per-length": _rates(_EUROS, {"m|m1|meter|metre|mtr": 1.0}),
+    "price-per-length": _rates(_EUROS, {"m|m1|meter|metre|mtr|strekkende meter": 1.0}),
     "price-each": _rates(_EUROS, {"pc|pcs|piece|stuk|st": 1.0}) | {"EUR each|€ each|euro each": 1.0},
     "price-per-volume": _rates(_EUROS, {"l|liter|litre|ltr": 1e-3, "m3": 1.0}),
     "price": {
@@ -193,7 +194,7 @@ _DECORATION = re.compile(r"[\s.·⋅*^]")
 
 def _plain(spelling: str) -> str:
     text = unicodedata.normalize("NFKC", spelling.replace("º", "°").replace("˚", "°"))
-    return _DECORATION.sub("", re.sub(r"(^| |(?<=€)|(?<=EUR))per ", "/", text).replace("−", "-"))
+    return _DECORATION.sub("", re.sub(r"(^| |(?<=€)|(?<=EUR))(?:per |p/)", "/", text).replace("−", "-"))
 
 
 def _table() -> tuple[dict[str, Unit], dict[str, list[tuple[str, Unit]]]]:

@@ -16,8 +16,9 @@ from pydantic import (
 )
 from pydantic_core import CoreSchema, core_schema
 
+from reportgen.case.key_hints import unknown_keys
 from reportgen.case.phrases import water_to_slurry
-from reportgen.case.section import Context, Section, TableOf, unknown_keys
+from reportgen.case.section import Context, Section, TableOf
 from reportgen.case.slips import meant_by
 from reportgen.language.catalogues import LANGUAGES
 from reportgen.language.terms import all_names, name_for
@@ -77,6 +78,17 @@ class Dilution(Ratio):
 
     def read(self, scalar: Scalar) -> Amount:
         return super().read(Scalar(water_to_slurry(scalar), scalar.place))
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
+        def read(value: Any, info: ValidationInfo) -> float:
+            share = float(self.read(scalar(value)))
+            # Who writes `3:1` may well have the slurry first.
+            if share > 1 and _RATIO.fullmatch(value.strip().replace(",", ".")):
+                file = value.place.file.name
+                context(info).reader.remark("input.more-water", file=file, text=str(value), parts=share)
+            return share
+
+        return core_schema.with_info_plain_validator_function(read)
 
 
 class Choice:
@@ -199,6 +211,11 @@ def _plain_text(value: Any) -> str:
     return _CONTROL.sub("\N{REPLACEMENT CHARACTER}", value.strip())
 
 
+def _one_text(value: Any) -> Any:
+    is_list = isinstance(value, Items) and all(isinstance(it, Scalar) for it in value)
+    return Scalar("\n".join(value), value.place) if is_list else value
+
+
 def _text(value: Any, info: ValidationInfo) -> Text:
     if not isinstance(value, Keys):
         return Text(_plain_text(value))
@@ -255,6 +272,12 @@ _TEXT_SCHEMA = {
 }
 
 FreeText = Annotated[Text, PlainValidator(_text), WithJsonSchema(_TEXT_SCHEMA)]
+# Several points may be written as a list, and become a line each.
+TextOrList = Annotated[
+    Text,
+    PlainValidator(lambda value, info: _text(_one_text(value), info)),
+    WithJsonSchema({"anyOf": [_TEXT_SCHEMA, {"type": "array"}]}),
+]
 Series = Annotated[tuple[tuple[str, str], ...], read_by(_series, dict[str, str | float])]
 Switch = Annotated[bool, BeforeValidator(read_switch, json_schema_input_type=bool | Annotated[str, SWITCH])]
 Whole = Annotated[int, BeforeValidator(_whole)]

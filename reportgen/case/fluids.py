@@ -346,6 +346,7 @@ class SlurryTable(Dilutable):
 
 class Gas(Section):
     IS_SLURRY: ClassVar[bool] = False
+    HOME = "fluid"
 
     type: Annotated[str, _type("gas")]
     gas: Annotated[str, Choice("gas", GASES)] | None = None

@@ -11,12 +11,13 @@ from pydantic import ValidationError
 
 from reportgen.case.document import read_document
 from reportgen.case.fields import scalar
+from reportgen.case.key_hints import unknown_keys
 from reportgen.case.line import LIQUID_KEYS, Line
 from reportgen.case.model import LANGUAGE, Case, Origin, read_format
 from reportgen.case.network import Network
 from reportgen.case.prices import PriceList, PriceTable
 from reportgen.case.ring_hint import with_rings_as_networks
-from reportgen.case.section import Context, findings_of, unknown_keys
+from reportgen.case.section import Context, findings_of
 from reportgen.case.shorthand import gather_fluid
 from reportgen.errors import CaseError, Fault
 from reportgen.language.catalogues import DEFAULT_LANGUAGE

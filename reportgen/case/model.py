@@ -20,6 +20,7 @@ from reportgen.case.fields import (
     Quantity,
     Rows,
     Switch,
+    TextOrList,
     scalar,
 )
 from reportgen.case.fluids import Liquid
@@ -62,9 +63,9 @@ class Project(Section):
     reference: FreeText | None = None
     revision: FreeText | None = None
     date: Date | None = None
-    notes: FreeText | None = None
+    notes: TextOrList | None = None
     previous: FreeText | None = None
-    changes: FreeText | None = None
+    changes: TextOrList | None = None
 
     @property
     def file_time(self) -> datetime.datetime:

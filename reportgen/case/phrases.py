@@ -30,7 +30,8 @@ _ANGLED = (
 # Without its unit any other number may be a size, as in `bocht 110`.
 _USUAL_ANGLES = (11, 11.25, 15, 22, 22.5, 30, 45, 60, 67, 87, 88, 90, 180)
 _PLURALS = (
-    (r"(?:'s|s|es|en|ën)$", ""),
+    (r"'?s$", ""),
+    (r"(?:es|en|ën)$", ""),
     (r"(.)\1en$", r"\1"),
     (r"ven$", "f"),
     (r"([aeou])([^aeiou])en$", r"\1\1\2"),

@@ -1,6 +1,7 @@
 """A length of pipe in a route: what it is, how it lies, and its fittings."""
 
 import math
+import re
 import statistics
 from collections.abc import Iterator
 from itertools import pairwise
@@ -21,11 +22,12 @@ from reportgen.case.fields import (
     read_by,
     scalar,
 )
+from reportgen.case.key_hints import missing, some_keys
 from reportgen.case.phrases import angled, counted, singulars, tidy
 from reportgen.case.pipe_hints import unknown_pipe
 from reportgen.case.quantities import Bore, Distance, Flow, Height, Layer, Length, Pressure, Price, Thickness
-from reportgen.case.section import Section, missing, some_keys
-from reportgen.case.shorthand import fitting_keys, taps_keys
+from reportgen.case.section import Section
+from reportgen.case.shorthand import fitting_keys, is_fitting, taps_keys
 from reportgen.case.slips import key_meant, meant_by
 from reportgen.catalog.fittings import FittingKind, fitting_kinds
 from reportgen.catalog.pipes import (
@@ -50,6 +52,8 @@ _TRACK_SPAN = (0.9, 1.15)
 _SHORTEST = 0.01
 # Colebrook's equation holds to a relative roughness of 0.05; a little beyond is still an estimate.
 _ROUGHEST = 0.1
+# In euros: a price this high that does not say `per metre` is that of the whole pipe.
+_PRICE_OF_A_WHOLE = 1000
 TRADE_SIZES = dict.fromkeys(("diameter", "size"), "input.inside-only")
 # What people list among the fittings, and which needs more to be said.
 _OTHER_WORDS = {"tstuk": "input.which-tee", "tee": "input.which-tee", "hydrant": "input.hydrant"}
@@ -61,6 +65,10 @@ class _FittingTypes(Choice):
         name = angled(counted(word)[1])[1]
         if plain := next(filter(_OTHER_WORDS.__contains__, map(folded, singulars(name))), None):
             return refuse(_OTHER_WORDS[plain])
+        if is_fitting(name):
+            return refuse("input.fitting-number", name=name)
+        if is_fitting(bare := re.sub(r"[\d.,/ -]+(?:mm)?$", "", name)):
+            return refuse("input.fitting-size", name=bare)
         for part in (name, tidy(word)):
             if meant := meant_by(part, self.group, self.names):
                 return refuse("input.misspelt-name", meant=tidy(word).replace(part, meant[1]))
@@ -111,7 +119,7 @@ class OwnPipe(Section):
 def _pipe(value: Any, info: ValidationInfo) -> CataloguePipe | OwnPipe:
     if isinstance(value, Keys):
         return OwnPipe.model_validate(value, context=info.context)
-    if not (pipe := find_pipe(name := scalar(value))):
+    if not (pipe := find_pipe(name := tidy(scalar(value)))):
         raise unknown_pipe(name)
     return pipe
 
@@ -221,9 +229,11 @@ _FittingName = Annotated[str, _FITTING_TYPES] | str
 class Pipe(Section):
     HOME = "pipe"
     USUAL = ("pipe", "length", "rise", "fittings", "price", "name")
-    MISPLACED = dict.fromkeys(
-        ("lay_flat", "surge_rating", "rating", "wall"), "input.belongs-in-pipe"
-    ) | dict.fromkeys(TRADE_SIZES, "input.size-in-name")
+    MISPLACED = (
+        dict.fromkeys(("lay_flat", "surge_rating", "rating", "wall"), "input.belongs-in-pipe")
+        | dict.fromkeys(TRADE_SIZES, "input.size-in-name")
+        | {"fall": "input.fall-of-pipe"}
+    )
     AT_MOST_ONE_OF = (("rise", "slope"), ("profile", "slope"))
 
     pipe: Annotated[CataloguePipe | OwnPipe, read_by(_pipe, _PipeName | OwnPipe)]
@@ -337,6 +347,10 @@ class Pipe(Section):
     def conflicts(self) -> Iterator[Finding]:
         if self.price is not None and self.price.unit.dimension == "price-each":
             yield finding("price", "input.price-per-metre")
+        elif (
+            self.price and self.price >= _PRICE_OF_A_WHOLE and self.price.unit.dimension != "price-per-length"
+        ):
+            yield finding("price", "input.price-of-whole", each=self.price / self.length)
         if isinstance(self.pipe, OpenPipe):
             if self.price is not None and not self.pipe.size:
                 yield finding("price", "input.price-without-size")

@@ -29,9 +29,17 @@ def with_rings_as_networks(findings: list[Finding], raw: Keys, language: str) ->
     ]
 
 
-def _is_hydrant(fitting: Any) -> bool:
-    name = fitting.get("type") if isinstance(fitting, Keys) else fitting
-    return isinstance(name, Scalar) and "hydrant" in singulars(counted(name)[1])
+def _hydrants(fitting: Any) -> int:
+    keys = Keys.under("type", fitting)
+    name = keys.get("type") if isinstance(keys, Keys) else None
+    if not isinstance(name, Scalar) or "hydrant" not in singulars(counted(name)[1]):
+        return 0
+    count = counted(name)[0] or str(keys.get("count", ""))
+    return min(int(count[:3]) if count.isdecimal() else 1, limits.SITUATIONS + 1)
+
+
+def _rise(elements: list[Keys]) -> float:
+    return sum(Pipe.figure(it, "rise") or 0.0 for it in elements)
 
 
 def _plain(node: Any) -> Any:
@@ -54,8 +62,8 @@ class _Writer:
     def keys(self, **values: Any) -> dict[str, Any]:
         return {self._words.spelling.key(key.rstrip("_")): it for key, it in values.items() if it}
 
-    def _node(self, name: str, passed: list[Keys], **values: Any) -> None:
-        self._elevation += sum(Pipe.figure(it, "rise") or 0.0 for it in passed)
+    def _node(self, name: str, rise: float, **values: Any) -> None:
+        self._elevation += rise
         elevation = "" if self._is_level else self._words.typed(f"{self._elevation:.2f} m")
         self.nodes[name] = self.keys(name=name, elevation=elevation, **values)
         self._last = name
@@ -64,31 +72,42 @@ class _Writer:
         """Without a pump or a pressure, a pump is to be chosen."""
         pressure = str(self._line.get("inlet_pressure", ""))
         if pressure and not elements:
-            self._node(_START, [], pressure=pressure)
+            self._node(_START, 0.0, pressure=pressure)
             return
-        self._node(self._words("input.ring-source"), [], pressure=pressure or "0 bar")
+        self._node(self._words("input.ring-source"), 0.0, pressure=pressure or "0 bar")
         route = _plain(elements) or [self.keys(pump=self._words.spelling.term("pump", "any"))]
         self.links.append(self.keys(from_=self._last, to=_START, route=route))
-        self._node(_START, elements)
+        self._node(_START, _rise(elements))
 
     def stretch(self, element: Keys, is_last: bool) -> None:
+        """A lone hydrant stands at the end of its pipe, and more of them at even distances."""
         fittings = element["fittings"] if isinstance(element.get("fittings"), Items) else []
-        others = [it for it in fittings if not _is_hydrant(it)]
-        start, outlet = self._last, {}
-        name = _START if is_last else f"K{len(self.links) + 1}"
-        if others != fittings:
-            self.hydrants.append(name := name if is_last else f"H{len(self.hydrants) + 1}")
-            outlet = {"demand": str(self._line["flow"]), "part": "Hydrant"}
-        if is_last:
-            self.nodes[_START].update(self.keys(**outlet))
-        else:
-            self._node(name, [element], **outlet)
-        own = _plain(element.without("fittings", "rise")) | self.keys(fittings=_plain(others))
-        self.links.append(self.keys(from_=start, to=name) | own)
+        count, others = sum(map(_hydrants, fittings)), [it for it in fittings if not _hydrants(it)]
+        pieces = max(count + (is_last and (count > 1 or self._last == _START)), 1)
+        own = _plain(element.without("fittings", "rise"))
+        if pieces > 1 and (length := Pipe.figure(element, "length")):
+            own[element.spelling("length")] = self._words.typed(f"{length / pieces:.1f} m")
+        for piece in range(pieces):
+            start, has_hydrant, closes = self._last, piece < count, is_last and piece == pieces - 1
+            name = (
+                _START
+                if closes
+                else f"H{len(self.hydrants) + 1}"
+                if has_hydrant
+                else f"K{len(self.links) + 1}"
+            )
+            outlet = {"demand": str(self._line["flow"]), "part": "Hydrant"} if has_hydrant else {}
+            self.hydrants += [name] if has_hydrant else []
+            if closes:
+                self.nodes[_START].update(self.keys(**outlet))
+            else:
+                self._node(name, _rise([element]) / pieces, **outlet)
+            listed = self.keys(fittings=[] if piece else _plain(others))
+            self.links.append(self.keys(from_=start, to=name) | own | listed)
 
 
 def _as_network(line: Keys, words: Wording) -> str:
-    """Each hydrant stands at the end of its pipe and is used alone. Empty if the line says too little."""
+    """Each hydrant is used alone. Empty if the line says too little."""
     route = line.get("route")
     if SWITCH.find(str(line.get("ring"))) != "true" or not line.has("flow") or not isinstance(route, Items):
         return ""
@@ -99,7 +118,7 @@ def _as_network(line: Keys, words: Wording) -> str:
     writer.feed(route[:split])
     for at, element in enumerate(route[split:], split + 1):
         writer.stretch(element, at == len(route))
-    if not writer.hydrants:
+    if not 0 < len(writer.hydrants) <= limits.SITUATIONS:
         return ""
     kept = line.without("flow", "volume", "situations", *line.keys() - Network.model_fields.keys())
     network = _plain(kept) | writer.keys(

@@ -33,7 +33,9 @@ _ZIGZAG = 0.05
 _RUN_DOWN = 0.5
 # Assumed of a centrifugal pump that is yet to be chosen: its shut-off pressure over that at its duty point.
 SHUT_OFF_RATIO = 1.2
-_OF_THE_LINE = dict.fromkeys(("interlocked", "closing_time"), "input.belongs-to-line")
+_OF_ANY_PUMP = dict.fromkeys(("interlocked", "closing_time"), "input.belongs-to-line") | {
+    "type": "input.type-of-pump"
+}
 
 Npsh = Annotated[float, Quantity("3 m", 0, 100)]
 Derating = Annotated[float, Quantity("90 %", 0.1, 1, also=("number",))]
@@ -82,7 +84,10 @@ class CentrifugalPump(Section):
 
     HOME = "pump"
     USUAL = ("power", "drive", "curve", "speed", "efficiency")
-    MISPLACED = _OF_THE_LINE | {"flow": "input.flow-of-centrifugal"}
+    MISPLACED = _OF_ANY_PUMP | {
+        "flow": "input.flow-of-centrifugal",
+        "max_pressure": "input.only-displacement",
+    }
 
     pump: Annotated[str, Choice("pump", ("centrifugal", "any"))]
     name: FreeText | None = None
@@ -180,7 +185,7 @@ class DisplacementPump(Section):
 
     HOME = "pump"
     USUAL = ("flow", "power", "drive", "max_pressure", "efficiency")
-    MISPLACED = _OF_THE_LINE
+    MISPLACED = _OF_ANY_PUMP | {"curve": "input.only-centrifugal"}
     AT_MOST_ONE_OF = (("flow", "displacement"),)
 
     pump: Annotated[str, Choice("pump", ("displacement",))]

@@ -1,10 +1,10 @@
 """The base of every part of a case. It gathers all faults instead of stopping at the first."""
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cache
-from typing import Any, ClassVar, Self, get_args
+from typing import Any, ClassVar, Self
 
 from pydantic import (
     BaseModel,
@@ -15,10 +15,7 @@ from pydantic import (
     model_validator,
 )
 
-from reportgen.case.slips import meant_by
-from reportgen.language.catalogues import catalogue
-from reportgen.language.terms import MODEL_LANGUAGE, name_for
-from reportgen.messages import Message, Term, handful
+from reportgen.case.key_hints import WITH_HOME, marks_of, some_keys, unknown_and_missing
 from reportgen.reading.column_names import column_key
 from reportgen.reading.files import Reader
 from reportgen.reading.numbers import Measure
@@ -26,10 +23,6 @@ from reportgen.reading.raw import Finding, Keys, Refusal, Scalar, finding, refus
 from reportgen.reading.series import Wishes
 from reportgen.reading.table_kind import TableKind
 from reportgen.reading.tables import Table, read_table
-
-# Where a key that stands in the wrong part is sent, if several parts have it: to the first of these.
-_HOMES = ("project", "line", "fluid", "pipe", "pump", "own-pipe", "case", "contractor")
-_WITH_HOME: list[type["Section"]] = []
 
 
 @dataclass(frozen=True)
@@ -74,7 +67,7 @@ class Section(BaseModel):
     @classmethod
     def __pydantic_init_subclass__(cls, **options: Any) -> None:
         if cls.HOME:
-            _WITH_HOME.append(cls)
+            WITH_HOME.append(cls)
 
     def gives(self, key: str) -> bool:
         """Whether the value comes from the user instead of a default."""
@@ -151,7 +144,7 @@ class Section(BaseModel):
             cls.respell(data)
         assert isinstance(info.context, Context)
         unread = dict(_read_tables(cls, data, info.context.reader))
-        findings = [*_unknown_and_missing(cls, data), *cls.key_conflicts(data)]
+        findings = [*unknown_and_missing(cls, data), *cls.key_conflicts(data)]
         findings += (found for each in unread.values() for found in each)
         known = {key: it for key, it in data.items() if key in _keys(cls) and it != "" and key not in unread}
         try:
@@ -186,12 +179,8 @@ def _keys(section: type[Section]) -> dict[str, Any]:
     return section.model_fields
 
 
-def _marks(field: Any) -> list[Any]:
-    return [*field.metadata, *(mark for each in get_args(field.annotation) for mark in get_args(each))]
-
-
 def _measure(field: Any) -> Measure | None:
-    return next((mark for mark in _marks(field) if isinstance(mark, Measure)), None)
+    return next((mark for mark in marks_of(field) if isinstance(mark, Measure)), None)
 
 
 @cache
@@ -210,58 +199,3 @@ def _tables(section: type[Section]) -> dict[str, type[Section]]:
         for mark in field.metadata
         if isinstance(mark, TableOf)
     }
-
-
-def example_of(section: type[Section], key: str) -> object:
-    """A value that would work under this key."""
-    field = _keys(section)[key]
-    if measure := _measure(field):
-        return measure.example
-    if (code := f"help.example.{key}") in catalogue(MODEL_LANGUAGE, "help"):
-        return Message(code)
-    if field.annotation is bool:
-        return Term("false" if field.default else "true", "switch")
-    return next((it.example for it in _marks(field) if hasattr(it, "example")), "…")
-
-
-def some_keys(
-    section: type[Section], present: Collection[str] = (), allowed: Iterable[str] = ()
-) -> dict[str, object]:
-    """What a message offers: the keys that are not yet there, the usual ones first, and a line with one."""
-    keys = list(dict.fromkeys(allowed or (*section.USUAL, *_keys(section))))
-    free = [key for key in keys if key not in present] or keys
-    return {"keys": handful(free), "other": free[0], "example": example_of(section, free[0])}
-
-
-def _home_of(word: str, section: type[Section]) -> str | None:
-    """The other part of the case in which this is a key."""
-    homes = {it.HOME for it in _WITH_HOME if name_for(word, "key", _keys(it))}
-    return next(filter(homes.__contains__, _HOMES), None) if section.HOME not in ("", *homes) else None
-
-
-def unknown_keys(section: type[Section], data: Keys) -> Iterator[Finding]:
-    for word in (it for it in data if it not in _keys(section)):
-        key, value = data.spelling(word), str(data[word])[:80] if isinstance(data[word], Scalar) else "…"
-        if misplaced := name_for(word, "key", section.MISPLACED):
-            yield finding(word, section.MISPLACED[misplaced], key=key)
-        elif meant := meant_by(word, "key", _keys(section)):
-            yield finding(word, "input.misspelt-key", key=key, name=meant[0], meant=meant[1], value=value)
-        elif home := _home_of(word, section):
-            yield finding(word, f"input.belongs.{home}", key=key, value=value)
-        else:
-            code = "input.unknown-key" if data.has(word) else "input.stray-text"
-            yield finding(word, code, key=key, **some_keys(section, data))
-
-
-def missing(section: type[Section], key: str) -> Finding:
-    code = "input.missing-value" if section.measure_of(key) else "input.missing"
-    return finding(key, code, key=key, example=example_of(section, key))
-
-
-def _unknown_and_missing(section: type[Section], data: Keys) -> Iterator[Finding]:
-    unknown = list(unknown_keys(section, data))
-    yield from unknown
-    misspelt = {found.problem.values.get("name") for found in unknown}
-    for key, field in _keys(section).items():
-        if not data.has(key) and key not in misspelt and field.is_required():
-            yield missing(section, key)

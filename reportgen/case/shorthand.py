@@ -3,9 +3,10 @@
 import re
 from typing import Any
 
-from reportgen.case.phrases import angled, counted, listed, singulars, with_dry_matter
+from reportgen.case.phrases import angled, counted, listed, singulars, tidy, with_dry_matter
 from reportgen.catalog.equipment import assumed_loss
 from reportgen.catalog.fittings import fitting_kinds
+from reportgen.catalog.pipe_names import read_name
 from reportgen.language.terms import name_for
 from reportgen.reading import limits
 from reportgen.reading.raw import Items, Keys, Place, Scalar
@@ -14,6 +15,8 @@ GASES = ("air", "biogas")
 PUMP_TYPES = ("centrifugal", "displacement", "any")
 # These belong to the fluid, but may stand beside it.
 FLUID_STATE = ("dry_matter", "temperature", "dilution")
+# Beside a pipe, these are taken into its name.
+PARTS_OF_A_NAME = ("material", "diameter", "size", "rating")
 _BENDS = {"90": "bend-90", "45": "bend-45"}
 _MOST_OF_ONE_APPARATUS = 9
 
@@ -30,7 +33,7 @@ def fluid_keys(fluid: Any) -> Any:
     """`rundveemest 8 %` and `biogas` as mappings."""
     if isinstance(fluid, Scalar) and fluid:
         name, share = with_dry_matter(fluid)
-        is_methane = name_for(name, "gas", GASES) and re.search("metha|ch4", share.lower())
+        is_methane = name_for(name, "gas", GASES)
         share = re.sub("(?i)metha.*|ch4", "", share) if is_methane else share
         fluid = _keys(fluid.place, type=name, **{"methane" if is_methane else "dry_matter": share})
     kind = fluid.get("type") if isinstance(fluid, Keys) else None
@@ -69,20 +72,38 @@ def _fitting_type(text: str) -> str | None:
     return next(filter(None, (name_for(it, "fitting", fitting_kinds()) for it in singulars(text))), None)
 
 
+def is_fitting(word: str) -> bool:
+    return bool(_fitting_type(angled(word)[1]))
+
+
+def _parts_of_fitting(text: str) -> tuple[str, str, str]:
+    """Count, angle and name. The number in `90 bocht` is an angle, and in `90 bochten` it may be either."""
+    if _fitting_type(text):
+        return "", "", text
+    angle, name = angled(tidy(text))
+    if angle and (kind := _fitting_type(name)) and "angle" in fitting_kinds()[kind].takes:
+        if name_for(name, "fitting", fitting_kinds()) or not counted(text)[0]:
+            return "", angle, name
+        if angle in _BENDS:
+            return "", "", text
+    count, rest = counted(text)
+    return count, *(("", rest) if _fitting_type(rest) else angled(rest))
+
+
 def fitting_keys(fitting: Any) -> Any:
     """`2 bochten 45` and `bocht 45: 2` as mappings. A name that is not known stays as it was written."""
     if isinstance(fitting, Keys) and len(fitting) == 1 and "type" not in fitting:
         ((word, count),) = fitting.items()
-        if _fitting_type(angled(word)[1]) and isinstance(count, Scalar):
+        if is_fitting(word) and isinstance(count, Scalar):
             fitting = _keys(fitting.place, type=word.replace("_", " "), count=count)
     keys = Keys.under("type", fitting)
     if not isinstance(keys, Keys) or not isinstance(text := keys.get("type"), Scalar):
         return keys
-    count, rest = ("", text) if _fitting_type(text) else counted(text)
-    angle, name = ("", rest) if _fitting_type(rest) else angled(rest)
+    count, angle, name = _parts_of_fitting(text)
     if not (kind := _fitting_type(name)) or (count and keys.has("count")) or (angle and keys.has("angle")):
         return keys
-    if kind == "bend" and (angle in _BENDS or (count and not angle and not keys.has("angle"))):
+    is_phrase = not name_for(text, "fitting", fitting_kinds())
+    if kind == "bend" and (angle in _BENDS or (is_phrase and not angle and not keys.has("angle"))):
         kind, angle = _BENDS[angle or "90"], ""
     keys = keys.without()
     keys.update(type=Scalar(kind, text.place))
@@ -93,12 +114,30 @@ def fitting_keys(fitting: Any) -> Any:
 def fitting_list(fittings: Any) -> Any:
     """From one text with commas, or from a mapping of names to counts."""
     if isinstance(fittings, Scalar) and fittings:
-        texts = listed(fittings[: limits.TEXT_CHARACTERS])
+        texts = [] if fittings.lower() in ("geen", "none") else listed(fittings[: limits.TEXT_CHARACTERS])
         return Items(fittings.place, (Scalar(it, fittings.place) for it in texts))
     if isinstance(fittings, Keys):
         apart = [fittings.without(*fittings.keys() - {it}) for it in fittings]
         return Items(fittings.place, [fittings] if "type" in fittings else apart)
     return fittings
+
+
+def pipe_keys(pipe: Any) -> Any:
+    """With `materiaal: PVC`, `diameter: 160 mm` and `drukklasse: PN10` as one name from the catalogue."""
+    if not isinstance(pipe, Keys):
+        return pipe
+    inner = pipe.get("pipe")
+    owner = inner if isinstance(inner, Keys) else pipe
+    words = [it for it in owner if name_for(it, "key", PARTS_OF_A_NAME) and isinstance(owner[it], Scalar)]
+    if not words or (owner is inner and len(words) < max(len(owner), 2)):
+        return pipe
+    text = " ".join([inner if isinstance(inner, Scalar) else "", *(owner[it] for it in words)]).strip()
+    if not ((name := read_name(text)).family and name.is_clear):
+        return pipe
+    place = owner.places[words[0]]
+    pipe = pipe.without(*(() if owner is inner else words))
+    pipe.put("pipe", Scalar(text, place), place)
+    return pipe
 
 
 def taps_keys(taps: Any) -> Any:
@@ -132,7 +171,7 @@ def whole_route(route: Any) -> Any:
     if not isinstance(route, Items):
         return route
     elements = Items(route.place)
-    for element in map(element_keys, route):
+    for element in map(pipe_keys, map(element_keys, route)):
         if not isinstance(element, Keys) or not element.has("fittings"):
             elements += _apparatus(element) or [element]
             continue

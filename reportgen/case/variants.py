@@ -63,6 +63,9 @@ def read_variants(
             findings.append(finding((key, index), "input.variants-form", key=key))
             continue
         merged, found = _merged(base, entry, key)
+        route, whole = entry.get("route"), base.get("route")
+        if isinstance(route, Items) and isinstance(whole, Items) and len(route) < len(whole):
+            context.reader.remark("input.route-replaced", file=route.place.file.name, line=route.place.line)
         findings += (Finding((key, index, *it.path), it.problem) for it in found)
         variant, found = _attempt(kind, merged, context)
         faults.append((index, [placed(it, merged) for it in found]))

@@ -11,7 +11,8 @@ _NUMBER = r"\d{1,4}(?:\.\d{1,2})?"
 # Each is taken out of the text in turn. What is left names the material.
 _PARTS = (
     ("family", r"(?<![a-z])(?:hd)?pe[ -]?100(?![\d.]| ?(?:mm|x))"),
-    ("other", r"(?<![a-z])(?:hd)?pe[ -]?(?:40|80)(?= ?-? ?ø? ?\d{2,3}(?![\d.]| ?(?:bar|ato)))"),
+    # PE 40 is a size, unless another follows.
+    ("other", r"(?<![a-z])(?:hd)?(pe[ -]?(?:80\b(?! ?mm)|40(?= -? ?ø? ?\d{2,3}(?![\d.]| ?(?:bar|ato)))))"),
     ("PN", rf"pn ?({_NUMBER})"),
     ("PN", rf"({_NUMBER}) ?(?:bar|ato)\b"),
     ("SN", rf"sn ?({_NUMBER})"),
@@ -23,10 +24,10 @@ _PARTS = (
 )
 _NO_MATERIAL = re.compile(
     r"(?:(?:pers|druk|water|mest)?(?:buis|buizen|leiding|pijp)|pipe|pressure)\b"
-    r"|\b(?:ø|d|rond|van|of|diameter|klasse|class)\b|[ø⌀(),]"
+    r"|\b(?:ø|d|rond|van|of|diameter|klasse|class|rc|bestaande?|nieuwe?|existing|new)\b|[ø⌀(),]"
 )
 _SEWER = re.compile(r"riool|riolering|sewer")
-_HOSE = re.compile(r"slang\b|\bhose\b|lay[ -]?flat")
+_HOSE = re.compile(r"(?:slang|darm)\b|\bhose\b|lay[ -]?flat")
 _FLAT = re.compile(r"\bplatte\b|lay[ -]?flat|\btpu\b")
 _FAMILIES = {"pvc": "PVC", "pe100": "PE100"}
 
@@ -70,6 +71,10 @@ def read_name(name: str) -> PipeName:
         is_hose,
         is_once and len(name) <= _LONGEST and (len(grades) < 2 or grades[1].startswith("SDR")),
     )
+
+
+def is_any_flat_hose(name: PipeName) -> bool:
+    return name.is_hose and _FLAT.sub("", name.words).strip() in ("", "slang", "darm", "hose", "mestslang")
 
 
 def _family(words: str, is_pe100: bool, is_sewer: bool) -> str:

@@ -123,8 +123,12 @@ def size_named(name: PipeName) -> str:
     """In mm. Only hose is sold by the inch; that of a pipe is no diameter."""
     if name.family not in HOSES:
         return name.size
+    own = (row for row in rows("hoses") if row["family"] == name.family)
+    # A hose of five inches is also sold as 127 mm.
     bores = (
-        row["bore_mm"] for row in rows("hoses") if (row["family"], row["inch"]) == (name.family, name.inch)
+        row["bore_mm"]
+        for row in own
+        if name.inch == row["inch"] or name.size == f"{UNITS['in'].factor * 1000 * float(row['inch']):.0f}"
     )
     return _whole(next(bores, name.size))
 

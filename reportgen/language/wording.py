@@ -66,7 +66,7 @@ class Wording(string.Formatter):
     def typed(self, example: Any) -> str:
         """A value as it is typed in this language."""
         text = self.say(example)
-        if not isinstance(example, str):
+        if isinstance(example, Message):
             return text
         for unit in ("day", "year"):
             text = text.replace(f"/{unit}", "/" + self(f"input.per-{unit}"))

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Self
 
 from reportgen.messages import HANDFUL, Message
-from reportgen.reading.raw import Scalar, refuse
+from reportgen.reading.raw import Refusal, Scalar, refuse
 from reportgen.units import UNITS, Unit, find_unit, is_bare_gallon
 
 PLAIN = Unit("", "number", 1.0)
@@ -128,7 +128,7 @@ class Measure:
             raise refuse("input.date-for-number")
         if not match or not readings or (match["unit"] == "-" and scalar.unit.strip(" -")):
             raise refuse("input.not-a-number", example=self.example)
-        unit = self._unit((match["currency"] or "") + match["unit"] or scalar.unit, scalar)
+        unit = self._unit(f"{match['currency'] or ''} {match['unit']}".strip() or scalar.unit, scalar)
         if scalar.decimal_sign in readings:
             readings = {"": readings[scalar.decimal_sign]}
         numbers = sorted(
@@ -150,6 +150,15 @@ class Measure:
         decimals = max(len(reading.partition(".")[2]) for reading in readings.values())
         return Amount(unit.to_si(usual[0]), unit, max(decimals - int((match["exponent"] or "e0")[1:]), 0))
 
+    def _can_read(self, text: str, scalar: Scalar) -> bool:
+        try:
+            return (
+                find_unit(text.rpartition(" ")[2]) is not None
+                and self.read(Scalar(text, scalar.place)) is not None
+            )
+        except Refusal:
+            return False
+
     def _unit(self, spelling: str, scalar: Scalar) -> Unit:
         unit = find_unit(spelling) if spelling.strip(" -") else PLAIN
         if unit and unit.dimension == "angle" and self.unit.dimension == "temperature":
@@ -160,11 +169,23 @@ class Measure:
             raise refuse("input.no-unit-wanted", example=self.example)
         if unit is PLAIN:
             code = "input.no-unit-in-header" if scalar.place.column else "input.no-unit"
-            raise refuse(code, example=self.example, unit=self.unit.name)
+            # 0.07 may be a share or a percentage, so that number is not repeated.
+            number = abs((as_written(scalar) or (0.0,))[0])
+            is_own = not scalar.place.column and (number >= 1 or self.unit.dimension != "fraction")
+            own = f"{scalar.strip()} {self.unit.name}"
+            raise refuse(
+                code,
+                example=own if is_own and self._can_read(own, scalar) else self.example,
+                unit=self.unit.name,
+            )
         if is_bare_gallon(spelling):
             raise refuse("input.gallon")
-        choices = [self.unit.name or "–"]
-        choices += [name for name, known in UNITS.items() if known.dimension == self.unit.dimension]
+        if self.unit is PLAIN:
+            raise refuse("input.no-unit-wanted", example=self.example)
+        choices = [
+            self.unit.name,
+            *(name for name, known in UNITS.items() if known.dimension == self.unit.dimension),
+        ]
         raise refuse(
             "input.wrong-unit",
             unit=spelling,

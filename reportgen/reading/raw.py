@@ -43,8 +43,8 @@ class Items(list[Any]):
 class Keys(dict[str, Any]):
     """A mapping, with the place of each key.
 
-    `written` has each key that stood in a file as it stood there, and `merged` those that came through `<<`.
-    A whole file's keys have its `style`.
+    `written` has each key that stood in a file as it stood there, or as nothing for a level that the file
+    left out. `merged` are those that came through `<<`. A whole file's keys have its `style`.
     """
 
     def __init__(self, place: Place) -> None:
@@ -75,7 +75,7 @@ class Keys(dict[str, Any]):
             self.written[name or key] = other.written[key]
 
     def spelling(self, key: str) -> str:
-        return self.written.get(key, key)
+        return self.written.get(key) or key
 
     def has(self, key: str) -> bool:
         """A key without a value counts as left out."""
@@ -84,7 +84,7 @@ class Keys(dict[str, Any]):
     def without(self, *keys: str) -> "Keys":
         """A copy that shares its values."""
         copy = Keys(self.place)
-        copy.style = self.style
+        copy.style, copy.merged = self.style, self.merged
         for key in (it for it in self if it not in keys):
             copy.take(self, key)
         return copy
@@ -168,15 +168,17 @@ def _as_written(path: KeyPath, root: Keys) -> tuple[KeyPath, Spelling]:
     node: Any = root
     keys, parents, here = dict(root.style.keys), [""], ""
     written: list[str | int] = []
+    is_implied = False
     for part in path:
         if isinstance(part, int):
-            written.append(part)
+            written += [] if is_implied else [part]
             node, here = node[part] if isinstance(node, Items) and part < len(node) else None, ""
             continue
         own = node.written if isinstance(node, Keys) else {}
         keys |= own
         # A lone name stands for a `type` that the file does not have.
-        if part in own or part != "type" or not isinstance(node, Scalar):
+        is_implied = own.get(part) == ""
+        if not is_implied and (part in own or part != "type" or not isinstance(node, Scalar)):
             written.append(own.get(part) or root.style.key(part, parents[-1]))
             here = own.get(part, here if part == "type" else "")
         parents.append(part)

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from reportgen.case.key_hints import example_of
 from reportgen.case.outline import Kinds, keys_of, outline
-from reportgen.case.section import example_of
 from reportgen.case.shorthand import PUMP_TYPES
 from reportgen.catalog.equipment import assumed_loss, equipment_kinds
 from reportgen.catalog.fittings import fitting_kinds

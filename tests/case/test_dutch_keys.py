@@ -9,10 +9,10 @@ import yaml
 
 from reportgen import load_case
 from reportgen.case.fields import Choice
+from reportgen.case.key_hints import example_of
 from reportgen.case.model import Case
 from reportgen.case.outline import ELEMENTS, keys_of, outline
 from reportgen.case.schema import json_schema
-from reportgen.case.section import example_of
 from reportgen.case.starter import KINDS, starter
 from reportgen.language.catalogues import LANGUAGES, catalogue
 from reportgen.language.terms import all_names, folded, names_in

@@ -110,3 +110,12 @@ def test_a_ring_keeps_its_pump_heights_and_other_fittings(tmp_path):
     ]
     assert network.links[0].route[1].power == 30e3
     assert fittings(network.links[1].route[0]) == [("bend-90", 2)]
+
+
+def test_hydrants_on_one_pipe_are_spread_round_the_ring(tmp_path):
+    text = (FOLDER / "5a-ring.yaml").read_text("utf-8").partition("    route:")[0]
+    (tmp_path / "ring.yaml").write_text(
+        text + "    route: [{pipe: PVC, length: 900 m, fittings: 8 hydranten}]", "utf-8"
+    )
+    (network,) = pasted(tmp_path / "ring.yaml").networks
+    assert [it.route[0].length for it in network.links[1:]] == [100] * 9 and len(network.situations) == 8

@@ -26,6 +26,11 @@ def read(*route, **keys):
         ("5 duim sleepslang", "drag-hose 125"),
         ("5,5-duims sleepslang", "drag-hose 140"),
         ('platte aanvoerslang 6"', "supply-hose 152"),
+        ("vijf duim sleepslang", "drag-hose 125"),
+        ("sleepslang 127", "drag-hose 125"),
+        ("PE100 RC 110 SDR17", "PE100 110 PN10"),
+        ("PE40 PN10", "PE100 40 PN10"),
+        ({"materiaal": "pvc", "diameter": "160 mm"}, "PVC 160"),
         ("4 inch drag hose", "drag-hose 102"),
     ],
 )
@@ -41,6 +46,14 @@ def test_pipes(text, name):
         (["2 bochten van 45 graden"], [("bend-45", 2, None)]),
         (["bocht 30°", "3 x 60° bends"], [("bend", 1, 30), ("bend", 3, 60)]),
         (["90 graden bocht", "45 degree bend"], [("bend-90", 1, None), ("bend-45", 1, None)]),
+        (
+            ["90 bocht", "45 bend", "30 bochten"],
+            [("bend-90", 1, None), ("bend-45", 1, None), ("bend-90", 30, None)],
+        ),
+        (
+            ["4 knietjes", "2 ellebogen", "2 mitres"],
+            [("elbow", 4, None), ("elbow", 2, None), ("mitre", 2, None)],
+        ),
         (["twee haakse bochten"], [("bend-90", 2, None)]),
         (["bocht 90 (4x)", "bocht 45 x2"], [("bend-90", 4, None), ("bend-45", 2, None)]),
         (["3 knieën", "2 kogelkranen"], [("elbow", 3, None), ("ball-valve", 2, None)]),

@@ -6,7 +6,7 @@ import pytest
 import yaml
 
 from reportgen.messages import HANDFUL
-from tests.support import LOBE, document, line, load, pipe, refusal, smooth
+from tests.support import CATTLE, LOBE, document, line, load, pipe, refusal, smooth
 
 DUTCH = """\
 project: {titel: Proef}
@@ -79,7 +79,7 @@ def test_a_slip_is_mended_with_all_else_kept(element, meant):
         ([pipe(daling="2 m")], {}),
         ([pipe(spec=smooth(buitendiameter="110 mm"))], {}),
         ([pipe()], {"fluid": "kalkoenmest"}),
-        *(([pipe(spec=smooth(material=it))], {}) for it in ("pp", "ldpe", "pe80", "pvc-c")),
+        *(([pipe(spec=smooth(material=it))], {}) for it in ("pb", "mdpe", "pe63", "pvc-c")),
         *(([pipe(fittings=[it])], {}) for it in ("t-stuk", "drukventiel", "bocht 110")),
     ],
 )
@@ -94,13 +94,13 @@ def test_another_word_is_not_taken_for_a_slip(route, keys):
     ("text", "told", "untold"),
     [
         ("5 duim platte slang", ["drag-hose 5 in", "supply-hose 5 in"], "PVC"),
-        ("3 duim zuigslang", ["drag-hose 3 in"], "PVC"),
+        ("3 duim zuigslang", ["bore: 3 in"], "drag-hose"),
         ("9 duim sleepslang", ["bore: 9 in"], "pipe: drag-hose"),
-        ("117 mm tyleen", ["bore: 117 mm, material: pe100"], "PVC"),
+        ("117 mm tyleen", ["117 mm outside", "bore: 105.4 mm, wall: 5.8 mm, material: pe100"], "PVC"),
         ("PE 25 PN10", ["PN12.5, PN16", '"pipe: PE100 25"'], "PVC"),
-        ("PE80 110", ["bore: 110 mm"], "pipe: PE100"),
-        ("LDPE 32", ["bore: 32 mm"], "pipe: PE100"),
-        ("staal 100 mm", ["bore: 100 mm, material: steel"], "PVC"),
+        ("PE80 110 SDR11", ["bore: 90 mm, wall: 10 mm, material: plastic"], "pipe: PE100"),
+        ("LDPE 32", ["32 mm outside", "material: plastic"], "pipe: PE100"),
+        ("staal 168,3x4,5", ["bore: 159.3 mm, wall: 4.5 mm, material: steel"], "PVC"),
         ("4 duim PVC", ['"pipe: PVC"'], "PVC 1"),
         ("rioolbuis 200", ['"pipe: PVC 200 SN8"'], "PN"),
         ("110 mm", ["PVC 110", "PE100 110"], "125"),
@@ -135,3 +135,33 @@ def test_both_readings_of_a_number_are_shown_so_that_they_can_be_typed(text, sma
     shown = re.findall(r'"length: ([^"]+)"', fault_of(pipe(text))[1])
     lengths = [load(document(line(pipe(it), flow="1 l/s"))).lines[0].pipes[0].length for it in shown]
     assert shown[1] == small and lengths[0] == pytest.approx(1000 * lengths[1])
+
+
+@pytest.mark.parametrize(
+    ("element", "shown"),
+    [
+        (pipe("350"), '"length: 350 m"'),
+        (pipe(daling="3 m"), '"rise: -3 m"'),
+        (pipe("200 m", price="€ 12.500,-"), "62.50 a metre"),
+        (pipe(fittings=["90 bochten"]), '"4 x bochten"'),
+    ],
+)
+def test_what_is_shown_keeps_the_users_figure(element, shown):
+    assert shown in fault_of(element)[1]
+
+
+def test_the_value_under_a_wrong_key_is_checked_in_the_same_round():
+    said = str(refusal(document(line(pipe(), flow="1 l/s", lengte="350"))))
+    assert "belongs to a pipe" in said and '"lengte: 350 m"' in said
+
+
+@pytest.mark.parametrize(
+    ("keys", "code"),
+    [
+        ({"fluid": CATTLE | {"dilution": "3:1"}}, "input.more-water"),
+        ({"alternatives": [{"name": "A", "route": [pipe()]}, {"name": "B"}]}, "input.route-replaced"),
+    ],
+)
+def test_what_may_have_been_meant_otherwise_is_remarked_on(keys, code):
+    case = load(document(line(LOBE, pipe(), flow="60 m3/h", **keys)))
+    assert [it.code for it in case.origin.remarks] == [code]
