@@ -1,16 +1,15 @@
 """Reads a contractor's logo, and refuses one that could not be printed."""
 
-import io
 import re
 from dataclasses import dataclass, field
 from xml.etree import ElementTree
+from xml.parsers.expat import ExpatError
 
-from reportgen.reading import limits
+from reportgen.reading import bitmaps, limits
+from reportgen.reading.drawings import bare_drawing
 from reportgen.reading.files import Reader
 from reportgen.reading.raw import Scalar, refuse
 
-SVG = "image/svg+xml"
-RASTER_FORMATS = ("PNG", "JPEG", "GIF", "WEBP", "BMP")
 _OUTSIDE_REFERENCE = re.compile(
     rb"""(?:href\s*=\s*["']|url\(\s*["']?)(?!["']?\s*(?:#|data:))|@import|<!ENTITY"""
 )
@@ -34,9 +33,19 @@ def _check_svg(content: bytes) -> None:
         raise refuse("input.file-too-large", limit=limits.SVG_LOGO_BYTES / limits.MEGABYTE)
     if b"\0" in content or _OUTSIDE_REFERENCE.search(content):
         raise refuse("input.logo-refers-outside")
+    from PIL.Image import DecompressionBombError
+
     try:
-        is_drawing = ElementTree.fromstring(content).tag.endswith("svg")
-    except (ElementTree.ParseError, LookupError, ValueError):
+        is_drawing = ElementTree.fromstring(content).tag.endswith("svg") and bare_drawing(content)
+    except (
+        SyntaxError,
+        ExpatError,
+        LookupError,
+        ValueError,
+        OSError,
+        RecursionError,
+        DecompressionBombError,
+    ):
         is_drawing = False
     if not is_drawing:
         raise refuse("input.bad-logo")
@@ -51,7 +60,7 @@ def _check_raster(content: bytes) -> None:
     try:
         with (
             warnings.catch_warnings(action="ignore"),
-            Image.open(io.BytesIO(content), formats=RASTER_FORMATS) as image,
+            bitmaps.opened(content) as image,
         ):
             fits = image.width * image.height <= limits.LOGO_PIXELS
             if fits:

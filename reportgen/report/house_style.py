@@ -1,14 +1,11 @@
 """The contractor's colour and logo, made fit for the page."""
 
-import base64
-import io
-
-from reportgen.reading.logo import RASTER_FORMATS, Logo
+from reportgen.reading import bitmaps
+from reportgen.reading.drawings import SVG, bare_drawing
+from reportgen.reading.drawings import data_url as data_url
+from reportgen.reading.logo import Logo
 
 DEFAULT_COLOUR = "#1f5c46"
-# Sharp in print at the logo's size, and small enough to keep the HTML under a megabyte.
-_LOGO_PIXELS = (900, 450)
-_LOGO_BYTES = 200_000
 # The luminance at which a colour has a contrast of 4.5 with white.
 _LIGHTEST = 0.18
 
@@ -27,22 +24,10 @@ def readable(colour: str) -> str:
     return "#" + bytes(channels).hex()
 
 
-def data_url(media_type: str, content: bytes) -> str:
-    return f"data:{media_type};base64,{base64.b64encode(content).decode()}"
-
-
 def logo_url(logo: Logo) -> str:
     if logo.is_svg:
-        return data_url("image/svg+xml", logo.content)
-    from PIL import Image, ImageOps
-
-    with Image.open(io.BytesIO(logo.content), formats=RASTER_FORMATS) as original:
-        original.thumbnail((max(_LOGO_PIXELS),) * 2)
-        picture = ImageOps.exif_transpose(original).convert("RGBA")
-    picture.thumbnail(_LOGO_PIXELS)
-    flat = Image.alpha_composite(Image.new("RGBA", picture.size, "white"), picture).convert("RGB")
-    flat.save(saved := io.BytesIO(), "PNG")
-    if saved.tell() <= _LOGO_BYTES:
-        return data_url("image/png", saved.getvalue())
-    flat.save(saved := io.BytesIO(), "JPEG", quality=80)
-    return data_url("image/jpeg", saved.getvalue())
+        return data_url(SVG, bare_drawing(logo.content))
+    bitmap = bitmaps.bare(logo.content)
+    if bitmap.format == "PNG" and len(bitmap.content) > bitmaps.BYTES:
+        bitmap = bitmaps.as_jpeg(bitmaps.opened(bitmap.content))
+    return data_url(bitmap.media_type, bitmap.content)
