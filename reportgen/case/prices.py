@@ -1,8 +1,10 @@
 """The price list of a case, and how its items are told from one another."""
 
+import copy
 import re
 from collections.abc import Iterable
-from typing import Annotated, Any
+from itertools import product
+from typing import Annotated, Any, NamedTuple, Self
 
 from reportgen.case.fields import FreeText, Quantity, Rows
 from reportgen.case.quantities import Price
@@ -156,25 +158,44 @@ class PriceTable(Section):
         return data
 
 
+class Use(NamedTuple):
+    """What a price was looked up for: a part to buy, or else a `pipe` to compare, or a `fitting` on that."""
+
+    pipe: Any = None
+    fitting: Any = None
+
+
 class PriceList:
-    """The tables come nearest first, and the nearest that has an item holds."""
+    """The tables come nearest first, and the nearest that has an item holds.
+
+    `taken` has the rows that gave a price so far, each as the number of its table and its own.
+    """
 
     def __init__(self, tables: Iterable[PriceTable]) -> None:
-        self._tables: list[dict[ItemKey, list[PriceRow]]] = []
-        for table in tables:
-            rows: dict[ItemKey, list[PriceRow]] = {}
-            self._tables.append(rows)
-            for row in (it for it in table.prices if it.price is not None):
-                for key in row.keys:
-                    rows.setdefault(key, []).append(row)
+        self.tables = tuple(tables)
+        self.taken: dict[Use, set[tuple[int, int]]] = {}
+        self._use = Use()
+        self._by_item: list[dict[ItemKey, dict[int, PriceRow]]] = [{} for _ in self.tables]
+        for table, rows in zip(self.tables, self._by_item, strict=True):
+            for index, row in enumerate(table.prices):
+                for key in row.keys if row.price is not None else ():
+                    rows.setdefault(key, {})[index] = row
 
     def __bool__(self) -> bool:
-        return any(self._tables)
+        return any(self._by_item)
+
+    def comparing(self, pipe: Any, fitting: Any = None) -> Self:
+        """The same list, for prices that the dossier may well not show."""
+        same = copy.copy(self)
+        same._use = Use(pipe, fitting)
+        return same
 
     def prices_of(self, keys: Iterable[ItemKey], is_length: bool) -> list[float]:
         """By the first of the keys that is listed. There are several if its rows disagree."""
-        keys = list(keys) if self else []
-        for rows in (table.get(key, ()) for table in self._tables for key in keys):
-            if found := sorted({price for row in rows if (price := row.price_for(is_length))}):
-                return found
+        keys, taken = list(keys) if self else [], self.taken.setdefault(self._use, set())
+        for (number, table), key in product(enumerate(self._by_item), keys):
+            rows = table.get(key, {}).items()
+            if found := {index: price for index, row in rows if (price := row.price_for(is_length))}:
+                taken.update((number, index) for index in found)
+                return sorted(set(found.values()))
         return []

@@ -6,10 +6,14 @@ import re
 import unicodedata
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from reportgen.messages import Message
 from reportgen.reading import limits
 from reportgen.reading.raw import Place, Scalar, refuse
+
+if TYPE_CHECKING:
+    from reportgen.reading.excerpts import Excerpt
 
 _DEFAULTS_NAMES = ("_defaults.yaml", "_defaults.yml")
 _LIKE_DEFAULTS = re.compile(r"_defaults?(\.ya?ml){0,2}(\.txt)?", re.IGNORECASE)
@@ -27,11 +31,15 @@ _MARKS = (
 
 @dataclass(frozen=True)
 class SourceFile:
-    """A file as it was when the case was read. `name` is how the case or its defaults call it."""
+    """A file as it was when the case was read. `name` is how the case or its defaults call it.
+
+    Of a table, `excerpts` has what each reading took from it.
+    """
 
     path: Path
     name: str
     content: bytes = field(repr=False)
+    excerpts: list["Excerpt"] = field(default_factory=list, repr=False, compare=False)
 
 
 class Reader:

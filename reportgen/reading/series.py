@@ -5,6 +5,7 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
+from typing import NamedTuple
 
 from reportgen.messages import Message, some
 from reportgen.reading.facets import SETTINGS, SIDE, Facet, facets_of, is_near, settings_in
@@ -35,13 +36,25 @@ class Wishes:
     is_running_speed: bool = False
 
 
+class Label(NamedTuple):
+    """A column, or a title, by which a series was told from the others."""
+
+    header: str
+    unit: str
+    role: str
+
+
 class Chooser:
-    """Afterwards `settings` has the speed or temperature of what is left, and `used` the headers read."""
+    """Afterwards `settings` has the speed or temperature of what is left, and `used` the headers read.
+
+    `labels` has for each record what it would take to pick it again.
+    """
 
     def __init__(self, kind: TableKind, wishes: Wishes, place: Place, notes: Notes) -> None:
         self.kind, self.wishes, self.place, self.notes = kind, wishes, place, notes
         self.settings: dict[str, float] = {}
         self.used: set[str] = set()
+        self.labels: dict[Record, dict[Label, str]] = {}
         self.has_chosen = False
         self._last: tuple[list[Record], Points] | None = None
 
@@ -93,6 +106,7 @@ class Chooser:
 
     def _take(self, records: list[Record], facet: Facet, labels: Sequence[str]) -> list[Record]:
         self.used.add(facet.header)
+        self._label(records, facet)
         self.has_chosen = True
         self._note_setting(facet.role, facet.setting(labels[0]))
         kept = [records[it] for it in sorted(it for text in labels for it in facet.groups[text])]
@@ -100,6 +114,11 @@ class Chooser:
             label = facet.shown(labels[0])
             self.notes.remark("input.series-chosen", name=facet.name, label=label, others=some(others))
         return kept
+
+    def _label(self, records: list[Record], facet: Facet) -> None:
+        label = Label(facet.header or facet.name, facet.unit, facet.role)
+        for record, text in zip(records, facet.texts, strict=True):
+            self.labels.setdefault(record, {})[label] = text
 
     def _blocks(self, records: list[Record]) -> Facet:
         """Numbers the stretches of rows. A sweep and its way back are one."""
@@ -135,8 +154,11 @@ class Chooser:
             is_side = facet.name == SIDE and len(facet.groups) > 1
             if is_side or (facet.role and self._are_several(facet, records, facet.role != "sweep")):
                 raise self._choices(facet, records)
+            if facet.role == "sweep" and len(facet.groups) > 1:
+                self._label(records, facet)
             if len(facet.groups) == 1 and (value := facet.setting(*facet.groups)) is not None:
                 self.used.add(facet.header)
+                self._label(records, facet)
                 self._note_setting(facet.role, value)
         if self.kind.subject not in ("rheogram", "curve", "profile") or has_coordinates(records, self.kind):
             return

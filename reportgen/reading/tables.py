@@ -11,8 +11,9 @@ from reportgen.reading import limits
 from reportgen.reading.blocks import SHEET, Block, read_blocks, titles_above
 from reportgen.reading.column_names import column_key
 from reportgen.reading.commas import may_be_split, refuse_short_rows, refuse_swallowed_rows
+from reportgen.reading.excerpts import Excerpt
 from reportgen.reading.facets import is_near, settings_in
-from reportgen.reading.files import Reader
+from reportgen.reading.files import Reader, absolute
 from reportgen.reading.grid import Grid, cell_at, too_large
 from reportgen.reading.headers import Header, explain_header, find_header, is_figure
 from reportgen.reading.notes import Notes
@@ -59,24 +60,36 @@ class _Found(NamedTuple):
 
 def read_table(reference: Scalar, kind: TableKind, wishes: Wishes, reader: Reader) -> Table:
     path, content = reader.follow(reference, limits.TABLE_BYTES)
-    notes = Notes(reader, path)
     if kind.subject == "profile":
         kind = replace(kind, measures={**kind.measures, **COORDINATES})
-    first, *others = (_table(it, kind, wishes, notes) for it in _find(path, content, kind, wishes, notes))
+    table = table_in(content, excerpt := Excerpt(reference, kind, wishes), Notes(reader, path))
+    reader.files[absolute(path)].excerpts.append(excerpt)
+    return table
+
+
+def table_in(content: bytes, excerpt: Excerpt, notes: Notes) -> Table:
+    """The excerpt tells what is wanted, and gets what was taken."""
+    found = _find(notes.path, content, excerpt.kind, excerpt.wishes, notes)
+    first, *others = (_table(it, excerpt, notes) for it in found)
     first += (row for table in others for row in table)
     return first
 
 
-def _table(found: _Found, kind: TableKind, wishes: Wishes, notes: Notes) -> Table:
+def _table(found: _Found, excerpt: Excerpt, notes: Notes) -> Table:
+    kind, wishes = excerpt.kind, excerpt.wishes
     grid, place = found.grid, found.grid.place(found.header.number)
     blocks = [without_leg_lengths(grid, block, kind) for block in _blocks(found, kind, notes)]
     records = read_records(grid, blocks, kind)
     series = {name: value for name, value in wishes.series.items() if name != SHEET or not grid.sheet}
     chooser = Chooser(kind, replace(wishes, series=series), place, notes)
     refuse_uncalculated(grid, records)
+    positions = {record: position for position, record in enumerate(records)}
     records = chooser.choose(records)
+    excerpt.take((positions[it], it, chooser.labels.get(it, {})) for it in records)
+    excerpt.sheet, excerpt.delimiter, excerpt.settings = grid.sheet, grid.delimiter, chooser.settings
+    excerpt.is_track = not found.header.number
     if not kind.is_stock:
-        _tell_unused(grid, records, chooser.used | ({"track"} if not found.header.number else set()), notes)
+        _tell_unused(grid, records, chooser.used | ({"track"} if excerpt.is_track else set()), notes)
     _tell_other_units(records, notes)
     table = Table(place, (), notes)
     table.settings, table.has_chosen = chooser.settings, chooser.has_chosen
