@@ -116,10 +116,11 @@ class Comparison:
         runs = max(
             map(self._runs, range(len(self.studies))), key=lambda them: sum(it.pipe.length for it in them)
         )
-        per_metre = {it: price for it in self.options if (price := listed_price(it, prices)) is not None}
+        listed = {it: listed_price(it, prices.comparing(it)) for it in self.options}
+        per_metre = {spec: price for spec, price in listed.items() if price is not None}
         totals = {spec: price * sum(run.pipe.length for run in runs) for spec, price in per_metre.items()}
         for run, fitting in ((each, it) for each in runs for it in bought_fittings(each) if it.price is None):
-            items = {spec: fitting_item(fitting, run, spec, prices) for spec in totals}
+            items = {it: fitting_item(fitting, run, it, prices.comparing(it, fitting)) for it in totals}
             if all(item.price is not None for item in items.values()):
                 totals = {spec: totals[spec] + (it.price or 0.0) * it.quantity for spec, it in items.items()}
         return totals
