@@ -1,0 +1,120 @@
+"""A case with the files that it was merged from, and which of their keys it took."""
+
+from collections.abc import Iterator
+from functools import cached_property
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from reportgen.attachments.yaml_writer import note_spellings
+from reportgen.case.document import read_document
+from reportgen.case.line import Line
+from reportgen.case.model import Case
+from reportgen.case.section import Section
+from reportgen.reading.excerpts import Excerpt
+from reportgen.reading.files import SourceFile, decode, is_defaults
+from reportgen.reading.raw import Items, Keys, Place
+
+# Those whose keys are inherited one by one.
+SECTIONS = ("project", "contractor", "line_defaults")
+# A case may give these and have no use for them.
+FIGURES = ("energy_price", "diesel_price", "years", "vat")
+# A situation or an alternative that has one of these still takes the rest of the line's.
+_CHANGED_IN_PART = ("fluid", "range", "particle", "route", "situations", "alternatives", "name")
+
+
+class Document(NamedTuple):
+    """`path` is absolute, whatever the places of its keys have."""
+
+    path: Path
+    keys: Keys
+
+
+class Entry(NamedTuple):
+    """A key at the top of a document, or in one of its sections."""
+
+    document: Document
+    section: str | None
+    key: str
+
+    @property
+    def holder(self) -> Keys:
+        holder: Keys = self.document.keys[self.section] if self.section else self.document.keys
+        return holder
+
+
+class Revision:
+    """`documents` has its own file, and then its defaults, the nearest first."""
+
+    def __init__(self, case: Case) -> None:
+        self.case, (own, *others) = case, case.origin.files
+        defaults = [it for it in others if is_defaults(it.path) and it.path.parent in own.path.parents]
+        self.documents = [_document(own, case.origin.path), *(_document(it, it.path) for it in defaults)]
+
+    @property
+    def excerpts(self) -> list[tuple[SourceFile, Excerpt]]:
+        return [(file, it) for file in self.case.origin.files for it in file.excerpts]
+
+    def entries(self) -> Iterator[Entry]:
+        """Those that it took, but for its price lists."""
+        for document in self.documents:
+            for key, value in document.keys.items():
+                is_section = key in SECTIONS and isinstance(value, Keys)
+                found = (
+                    [Entry(document, key, it) for it in value] if is_section else [Entry(document, None, key)]
+                )
+                yield from filter(self._is_taken, found)
+
+    def uses(self, figure: str, has_listed_price: bool) -> bool:
+        pumped = [line for line in self._variants if line.volume]
+        drives = {drive for it in pumped for drive in [pump.drive for pump in it.pumps] or ["electric"]}
+        if figure.endswith("_price"):
+            return "electric" in drives if figure == "energy_price" else bool(drives - {"electric"})
+        return has_listed_price or self._has_own_price or (figure == "years" and bool(pumped))
+
+    @cached_property
+    def _variants(self) -> list[Line]:
+        uses: list[Line] = [it for line in self.case.lines for it in line.variants]
+        return uses + [it for network in self.case.networks for it in network.variants]
+
+    @cached_property
+    def _has_own_price(self) -> bool:
+        return _has_price((self.case.lines, self.case.networks, self.case.drains, self.case.extras))
+
+    def _is_taken(self, entry: Entry) -> bool:
+        raw, place = self.case.origin.raw, entry.holder.places[entry.key]
+        if entry.section == "line_defaults":
+            takers = [it for key in ("lines", "networks") for it in raw.get(key) or ()]
+            return any(_takes(it, entry.key, place) for it in (raw, *takers))
+        if entry.key == "prices" or not entry.holder.has(entry.key):
+            return False
+        if entry.document is self.documents[0]:
+            return True
+        if entry.key in FIGURES and Case.figure(entry.holder, entry.key) not in (
+            None,
+            getattr(self.case, entry.key),
+        ):
+            return False
+        merged = raw.get(entry.section) if entry.section else raw
+        return isinstance(merged, Keys) and merged.places.get(entry.key, Place(Path())).file == place.file
+
+
+def _document(file: SourceFile, as_named: Path) -> Document:
+    text = decode(file.content, as_named)
+    keys, _ = read_document(text, as_named)
+    note_spellings(keys, text.split("\n"))
+    return Document(file.path, keys)
+
+
+def _takes(line: Any, key: str, place: Place) -> bool:
+    """It does not if each of its alternatives, or else of its situations, has a value of its own."""
+    if not isinstance(line, Keys) or line.places.get(key) != place:
+        return False
+    variants = line.get("alternatives") or line.get("situations")
+    is_replaced = isinstance(variants, Items) and all(isinstance(it, Keys) and it.has(key) for it in variants)
+    return key in _CHANGED_IN_PART or not is_replaced
+
+
+def _has_price(value: Any) -> bool:
+    if isinstance(value, Section):
+        return getattr(value, "price", None) is not None or _has_price(tuple(vars(value).values()))
+    return isinstance(value, tuple) and any(map(_has_price, value))

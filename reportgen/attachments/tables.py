@@ -1,0 +1,142 @@
+"""Writes a table file anew from what was taken of it, and proves by reading it that it gives the same."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from reportgen.attachments import formats
+from reportgen.attachments.cells import meaning, unambiguous, with_unit
+from reportgen.language.wording import Wording
+from reportgen.reading.blocks import SHEET
+from reportgen.reading.excerpts import Excerpt, TakenRow
+from reportgen.reading.facets import SETTINGS
+from reportgen.reading.files import Reader
+from reportgen.reading.notes import Notes
+from reportgen.reading.raw import Refusal
+from reportgen.reading.series import Label
+from reportgen.reading.tables import table_in
+from reportgen.units import UNITS, find_unit
+
+
+def table_file(name: str, excerpts: Sequence[Excerpt], words: Wording) -> bytes | None:
+    """In the file's own words and numbers if those will do, else in plain ones; None if neither does."""
+    for is_plain in (False, True):
+        content = _written(excerpts, words, is_plain)
+        if all(_reads_the_same(name, content, it) for it in excerpts):
+            return content
+    return None
+
+
+def _written(excerpts: Sequence[Excerpt], words: Wording, is_plain: bool) -> bytes:
+    first = excerpts[0]
+    if first.is_track:
+        return formats.gpx_of(_tracks(excerpts))
+    if not first.sheet:
+        delimiter = ";" if is_plain or first.delimiter == " " else first.delimiter
+        return formats.csv_of(list(_Sheet(excerpts, words, is_plain).rows()), delimiter)
+    by_sheet: dict[str, list[Excerpt]] = {}
+    # Of sheets that serve equally well the first is read, unless one is asked by name.
+    for excerpt in sorted(excerpts, key=lambda it: SHEET in it.wishes.series):
+        by_sheet.setdefault(excerpt.sheet, []).append(excerpt)
+    sheets = {}
+    for name, own in by_sheet.items():
+        # A sheet is picked by the speed or temperature in its title.
+        titles = [[_setting(*it)] for it in own[0].settings.items() if len(by_sheet) > 1]
+        title = words("pdf.prices") if first.kind.is_stock else name
+        sheets[title] = [*titles, *_Sheet(own, words, is_plain).rows()]
+    return formats.workbook_of(sheets, with_numbers=not is_plain)
+
+
+def _tracks(excerpts: Sequence[Excerpt]) -> dict[str, list[list[str]]]:
+    """A track keeps its name only if the case picks it by that."""
+    tracks: dict[str, list[list[str]]] = {}
+    for row in _joined([row for it in excerpts for row in it.rows]):
+        point = [str(row.cells[key]) for key in ("latitude", "longitude", "elevation")]
+        tracks.setdefault("".join(row.labels.values()), []).append(point)
+    return tracks
+
+
+def _joined(rows: Sequence[TakenRow]) -> list[TakenRow]:
+    """Each once, with all that the readings took from it."""
+    found: dict[int, TakenRow] = {}
+    for row in rows:
+        other = found.get(row.position, row)
+        found[row.position] = TakenRow(
+            row.position, {**other.cells, **row.cells}, {**other.labels, **row.labels}
+        )
+    return [found[position] for position in sorted(found)]
+
+
+def _setting(role: str, value: float) -> str:
+    unit = SETTINGS[role][0]
+    return f"{UNITS[unit].from_si(value):.12g} {unit}"
+
+
+class _Sheet:
+    """One header over all series that were taken, with a column for each label by which one was picked."""
+
+    def __init__(self, excerpts: Sequence[Excerpt], words: Wording, is_plain: bool) -> None:
+        self._is_plain, self._measures = is_plain, excerpts[0].kind.measures
+        self._rows = _joined([row for it in excerpts for row in _with_settings(it, words)])
+        self._names = {} if is_plain else {key: name for it in excerpts for key, name in it.names.items()}
+
+    def rows(self) -> Iterator[Sequence[str]]:
+        labels = sorted({it for row in self._rows for it in row.labels})
+        columns = []
+        for key in dict.fromkeys(it for row in self._rows for it in row.cells):
+            headers = {row.cells[key].place.column for row in self._rows if key in row.cells}
+            if label := next((it for it in labels if it.header in headers), None):
+                # A column that was both read and picked by stands once, under the name that the case asks.
+                labels.remove(label)
+                cells = (row.cells.get(key, row.labels.get(label, "")) for row in self._rows)
+                columns.append([_header(label.header, label.unit), *map(str, cells)])
+            else:
+                columns.append(self._column(key))
+        columns += (
+            [_header(it.header, it.unit), *(row.labels.get(it, "") for row in self._rows)] for it in labels
+        )
+        return zip(*columns, strict=True)
+
+    def _column(self, key: str) -> list[str]:
+        cells, measure = [row.cells.get(key) for row in self._rows], self._measures.get(key)
+        units = {it.unit if measure and find_unit(it.unit) else "" for it in cells if it}
+        shared = units.pop() if len(units) == 1 else ""
+        texts = []
+        for cell in cells:
+            text = unambiguous(cell, measure) if cell and self._is_plain else str(cell or "")
+            texts.append(with_unit(text, cell.unit) if cell and measure and not shared else text)
+        name = self._names.get(key, key)
+        return [f"{name} [{shared}]" if shared else name, *texts]
+
+
+def _header(name: str, unit: str) -> str:
+    return name if unit in name else f"{name} [{unit}]"
+
+
+def _with_settings(excerpt: Excerpt, words: Wording) -> Iterator[TakenRow]:
+    """The speed or temperature that a title stated gets a column."""
+    roles = {label.role for row in excerpt.rows[:1] for label in row.labels}
+    settings: Mapping[Label, str] = {
+        Label(words(f"pdf.column.{role}"), "", role): _setting(role, value)
+        for role, value in excerpt.settings.items()
+        if role not in roles
+    }
+    return (row._replace(labels={**row.labels, **settings}) for row in excerpt.rows)
+
+
+def _reads_the_same(name: str, content: bytes, excerpt: Excerpt) -> bool:
+    again = Excerpt(excerpt.reference, excerpt.kind, excerpt.wishes)
+    try:
+        table_in(content, again, Notes(Reader(), Path(name)))
+    except Refusal:
+        return False
+    return _essence(again) == _essence(excerpt)
+
+
+def _essence(excerpt: Excerpt) -> tuple[float | None, list[dict[str, Any]]]:
+    """Of the settings only the speed is calculated with."""
+    measures = excerpt.kind.measures
+    rows = [
+        {key: meaning(it, measures.get(key)) for key, it in row.cells.items() if it} for row in excerpt.rows
+    ]
+    return excerpt.settings.get("speed"), rows

@@ -1,0 +1,86 @@
+"""Raw values back into YAML that reads as the same text. Comments and the names of anchors are gone."""
+
+import re
+import unicodedata
+from typing import Any
+
+import yaml
+
+from reportgen.reading.raw import Items, Keys, normal_key
+
+_TEXT, _LIST, _MAPPING = (f"tag:yaml.org,2002:{name}" for name in ("str", "seq", "map"))
+_NOTHING = ("~", "null", "Null", "NULL")
+# Reading a file turns these into others, unless they are spelt out.
+_FRAGILE = re.compile("[\t\r\x85\u2028\u2029\ufeff]|(?:^|[:,\n])[ -]*[\u00a0\u2007\u2009\u202f]")
+# In characters: what goes on one line between brackets, and how long a line may be to find a key in.
+_SHORT, _LONGEST_LINE = 90, 1000
+# A part of this many characters that stands in several places is written once.
+_WORTH_AN_ALIAS = 1000
+
+
+class _Dumper(yaml.SafeDumper):
+    def resolve(self, kind: Any, value: Any, implicit: Any) -> str:
+        """All is text to the reader, so `no` and `0110` need no quotes."""
+        return {yaml.SequenceNode: _LIST, yaml.MappingNode: _MAPPING}.get(kind, _TEXT)
+
+    def increase_indent(self, flow: bool = False, indentless: bool = False) -> None:
+        super().increase_indent(flow, False)
+
+    def write_double_quoted(self, text: str, split: bool = True) -> None:
+        # An accent would join the letter of an escape before it.
+        self.allow_unicode = not _is_fragile(text) and not any(map(unicodedata.combining, text))
+        super().write_double_quoted(text, split)
+        self.allow_unicode = True
+
+
+def _is_fragile(text: str) -> bool:
+    return bool(_FRAGILE.search(text)) or not unicodedata.is_normalized("NFC", text)
+
+
+def note_spellings(node: Any, lines: list[str]) -> None:
+    """Gives each key the capitals and spaces that its line has, as in `PVC 125 PN10: 14,50`."""
+    for key in node if isinstance(node, Keys) else ():
+        known, number = normal_key(node.spelling(key)), node.places[key].line or 1
+        line = "".join(lines[number - 1 : number])
+        pattern = "[-_ ]+".join(map(re.escape, known.split("_")))
+        if len(line) <= _LONGEST_LINE:
+            found = re.search(rf"(?<!\w)({pattern})[\"']? *:", line, re.IGNORECASE)
+            if found and normal_key(found[1]) == known:
+                node.written[key] = found[1]
+    for child in node.values() if isinstance(node, Keys) else node if isinstance(node, Items) else ():
+        note_spellings(child, lines)
+
+
+def yaml_of(document: Keys) -> bytes:
+    root, _ = _Nodes().of(document)
+    root.flow_style = False
+    text: str = yaml.serialize(root, Dumper=_Dumper, allow_unicode=True, width=1_000_000)
+    return text.encode()
+
+
+class _Nodes:
+    def __init__(self) -> None:
+        self._large: dict[int, tuple[Any, int]] = {}
+
+    def of(self, value: Any) -> tuple[Any, int]:
+        """The node, and about how many characters it takes."""
+        if id(value) in self._large:
+            return self._large[id(value)]
+        node: Any
+        if isinstance(value, str):
+            style = '"' if _is_fragile(value) or value in _NOTHING else "|" if "\n" in value else None
+            node, size = yaml.ScalarNode(_TEXT, str(value), style=style), len(value) + _SHORT * (style == "|")
+        else:
+            is_keys = isinstance(value, Keys)
+            parts = [it for key in value for it in (value.spelling(key), value[key])] if is_keys else value
+            made = [self.of(it) for it in parts]
+            nodes, size = [it for it, _ in made], sum(length + 2 for _, length in made)
+            is_short = size <= _SHORT and all(isinstance(it, str) and "," not in it for it in parts)
+            if is_keys:
+                node = yaml.MappingNode(_MAPPING, list(zip(nodes[::2], nodes[1::2], strict=True)))
+            else:
+                node = yaml.SequenceNode(_LIST, nodes)
+            node.flow_style = is_short
+        if size >= _WORTH_AN_ALIAS:
+            self._large[id(value)] = node, size
+        return node, size

@@ -1,0 +1,34 @@
+"""Which remarks on a case's files the dossier prints. The terminal has them all."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from reportgen.case.model import Case
+from reportgen.messages import Message
+
+# These name what the office keeps beside the design: other sheets, columns and files, or a comment.
+_FOR_THE_OFFICE = (
+    "input.sheet-ignored",
+    "input.sheets-ignored",
+    "input.column-ignored",
+    "input.columns-ignored",
+    "input.not-defaults",
+    "input.cut-at-hash",
+)
+
+
+def for_the_client(case: Case, further: Iterable[Message]) -> Case:
+    """The case as templates see it, so that an office's own copies give nothing away either."""
+    remarks = (_without_others(it) for it in case.origin.remarks if it.code not in _FOR_THE_OFFICE)
+    shown = case.model_copy()
+    shown._origin = replace(case.origin, remarks=(*dict.fromkeys(remarks), *further))
+    return shown
+
+
+def _without_others(remark: Message) -> Message:
+    values = remark.values
+    if remark.code == "input.series-chosen":
+        return Message("pdf.series-used", file=values["file"], name=values["name"], label=values["label"])
+    if remark.code == "input.sheet-chosen":
+        return Message("pdf.sheet-used", file=values["file"], used=values["used"])
+    return remark

@@ -1,0 +1,38 @@
+"""Saves a case's attachments into an empty folder, and builds on from there."""
+
+import io
+import tempfile
+import zipfile
+from pathlib import Path
+
+import reportgen
+from reportgen.attachments.bundle import attachments_of
+
+# What must not get out has this word in it.
+SECRET = "geheim"
+
+
+def text_of(content):
+    if not content.startswith(b"PK"):
+        return content.decode("utf-8-sig", "replace")
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        return "".join(text_of(archive.read(name)) for name in archive.namelist())
+
+
+def rebuilt(source):
+    """The attachments as text, once they have been seen to give the same results and to hold no secret."""
+    results = reportgen.calculate(reportgen.load_case(source)) if isinstance(source, Path) else source
+    files = attachments_of(results, remarks := [])
+    assert not remarks
+    with tempfile.TemporaryDirectory() as folder:
+        for name, content in files.items():
+            assert "/" not in name and "\\" not in name
+            Path(folder, name).write_bytes(content)
+        again = reportgen.calculate(reportgen.load_case(Path(folder, results.case.origin.path.name)))
+    assert again.to_json() == results.to_json()
+    projects = [it.case.project.model_copy(update={"previous": None}) for it in (again, results)]
+    assert projects[0] == projects[1]
+    assert attachments_of(again, remarks) == files
+    texts = {name: text_of(content) for name, content in files.items()}
+    assert SECRET not in repr(texts).lower()
+    return texts
