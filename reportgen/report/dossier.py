@@ -19,6 +19,7 @@ from reportgen.report.charts.schematic import schematic
 from reportgen.report.charts.surges import surge_charts
 from reportgen.report.charts.svg import Drawing
 from reportgen.report.environment import render
+from reportgen.report.file_remarks import for_the_client
 from reportgen.report.former_names import SandboxWithFormerNames
 from reportgen.report.page import Page, Picture
 from reportgen.report.sandbox import Sandbox
@@ -46,8 +47,14 @@ class Dossier:
             "logo": house_style.logo_url(contractor.logo) if contractor and contractor.logo else None,
         }
 
-    def html(self, for_print: bool = False) -> str:
+    @property
+    def own_templates(self) -> Path | None:
+        return self._templates
+
+    def html(self, for_print: bool = False, remarks: Iterable[Message] = ()) -> str:
+        """`remarks` are printed after those on the case's files."""
         names = self._names | {"page": Page(self.words, for_print), "pictures": self._pictures}
+        names["case"] = for_the_client(self.results.case, remarks)
         self._refuse_frame_without_networks()
         sandbox = SandboxWithFormerNames if self._templates else Sandbox
         try:
