@@ -15,10 +15,10 @@ from reportgen.case.load import load_case
 from reportgen.errors import CalculationError, CaseError, RenderError
 from reportgen.language.catalogues import DEFAULT_LANGUAGE, LANGUAGES
 from reportgen.language.wording import Wording
-from reportgen.messages import printable
+from reportgen.messages import Message, printable
 from reportgen.reading.files import absolute, is_defaults
 from reportgen.report.dossier import Dossier
-from reportgen.report.pdf import pdf_of
+from reportgen.report.pdf import print_pdf
 from reportgen.report.summary import in_full
 from reportgen.report.terminal import figures_line
 from reportgen.report.workbook import render_xlsx
@@ -48,11 +48,13 @@ def produce(job: Job) -> Product:
 
 def _render(results: Results, job: Job) -> Product:
     case, files, lacking = results.case, {}, None
+    remarks = list(case.origin.remarks)
     for language in job.languages or (case.language,):
         dossier = Dossier(results, language, job.templates)
         try:
             if "pdf" in job.formats:
-                files[f".{language}.pdf"] = pdf_of(dossier)
+                files[f".{language}.pdf"], on_pdf = print_pdf(dossier)
+                remarks += (it for it in on_pdf if it not in remarks)
         except RenderError as error:
             if error.problem.code != "error.no-pango":
                 raise
@@ -68,7 +70,7 @@ def _render(results: Results, job: Job) -> Product:
         options=job.options,
         language=case.language,
         verdict=results.verdict,
-        summary={language: _summary(results, Wording(language)) for language in LANGUAGES},
+        summary={language: _summary(results, remarks, Wording(language)) for language in LANGUAGES},
         inputs={str(file.path): Stamp(len(file.content), digest(file.content)) for file in case.origin.files},
         defaults=[str(file.path) for file in case.origin.files if is_defaults(file.path)],
         is_complete=not lacking,
@@ -76,7 +78,7 @@ def _render(results: Results, job: Job) -> Product:
     return Product(files, record, lacking, case.language)
 
 
-def _summary(results: Results, words: Wording) -> dict[str, Any]:
+def _summary(results: Results, remarks: list[Message], words: Wording) -> dict[str, Any]:
     project = results.case.project
     first = next((line for line in results.pipework[:1] if line.delivers), None)
     return {
@@ -87,7 +89,7 @@ def _summary(results: Results, words: Wording) -> dict[str, Any]:
         "flow": first and first.flow,
         "pressure": first and first.required_pressure,
         "power": first and first.shaft_power,
-        "remarks": [words.say(remark) for remark in results.case.origin.remarks],
+        "remarks": [words.say(remark) for remark in remarks],
     }
 
 

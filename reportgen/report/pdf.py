@@ -1,30 +1,46 @@
-"""The dossier as PDF/A-3b, with the case attached so that it can be rebuilt from itself."""
+"""The dossier as PDF/A-3b, with what it was made from attached so that it can be rebuilt from itself."""
 
 import contextlib
-import importlib.util
+import importlib
 import io
 import logging
 import os
 from collections.abc import Iterator
 from functools import cache
-from pathlib import Path
+from pathlib import PurePath
 from types import ModuleType
-from typing import Any
+from typing import Any, NamedTuple
 
+from reportgen.attachments.bundle import attachments_of, files_of
 from reportgen.case.model import Case
 from reportgen.errors import RenderError
 from reportgen.messages import Message
+from reportgen.report import fonts
 from reportgen.report.dossier import Dossier, Folder
 from reportgen.results.model import Results
 
-# matplotlib ships these, so the PDF does not depend on the fonts of the machine.
-_FACES = (
-    ("Dossier Sans", "normal", "normal", "DejaVuSans.ttf"),
-    ("Dossier Sans", "bold", "normal", "DejaVuSans-Bold.ttf"),
-    ("Dossier Serif", "normal", "normal", "STIXGeneral.ttf"),
-    ("Dossier Serif", "bold", "normal", "STIXGeneralBol.ttf"),
-    ("Dossier Serif", "normal", "italic", "STIXGeneralItalic.ttf"),
-)
+# In characters. PDF/A limits a string to 32 767 bytes, and a case's text may take more.
+_LONGEST_LABEL = 2000
+# WeasyPrint would ask the machine.
+_MEDIA_TYPES = {
+    ".yaml": "application/yaml",
+    ".yml": "application/yaml",
+    ".csv": "text/csv",
+    ".tsv": "text/tab-separated-values",
+    ".txt": "text/plain",
+    ".gpx": "application/gpx+xml",
+    ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+    ".svg": "image/svg+xml",
+    ".jpg": "image/jpeg",
+    **{f".{name}": f"image/{name}" for name in ("png", "jpeg", "webp", "bmp")},
+}
+
+
+class Pdf(NamedTuple):
+    """`remarks` are for whoever builds it."""
+
+    content: bytes
+    remarks: list[Message]
 
 
 @cache
@@ -37,22 +53,15 @@ def _weasyprint() -> ModuleType | None:
         return None
 
 
-def _font_files() -> dict[str, Path]:
-    spec = importlib.util.find_spec("matplotlib")
-    assert spec and spec.origin
-    folder = Path(spec.origin).parent / "mpl-data" / "fonts" / "ttf"
-    return {f"font:{face[3]}": folder / face[3] for face in _FACES}
-
-
 def _fetcher(weasyprint: ModuleType, refused: list[str]) -> Any:
-    fonts = _font_files()
+    files = fonts.font_files()
 
     class OfflineFetcher(weasyprint.urls.URLFetcher):  # type: ignore[misc,name-defined]
         """Gives embedded data and the fonts, and nothing else."""
 
         def fetch(self, url: str, headers: Any = None) -> Any:
-            if url in fonts:
-                return weasyprint.urls.URLFetcherResponse(url, fonts[url].read_bytes())
+            if url in files:
+                return weasyprint.urls.URLFetcherResponse(url, files[url].read_bytes())
             if not url.startswith("data:"):
                 refused.append(url)
                 raise ValueError("not embedded")
@@ -62,56 +71,100 @@ def _fetcher(weasyprint: ModuleType, refused: list[str]) -> Any:
 
 
 @contextlib.contextmanager
-def _contained(errors: list[str]) -> Iterator[None]:
-    """WeasyPrint only logs a picture that it cannot draw, and dates font subsets by the clock."""
-
-    class Collector(logging.Handler):
-        def emit(self, record: logging.LogRecord) -> None:
-            errors.append(record.getMessage()[:300])
-
-    logger, collector = logging.getLogger("weasyprint"), Collector(logging.ERROR)
-    had_epoch = "SOURCE_DATE_EPOCH" in os.environ
-    os.environ.setdefault("SOURCE_DATE_EPOCH", "946684800")
-    logger.addHandler(collector)
+def _environment(**values: str) -> Iterator[None]:
+    before = {name: os.environ.get(name) for name in values}
+    os.environ.update(values)
     try:
         yield
     finally:
+        for name, value in before.items():
+            if value is None:
+                os.environ.pop(name, None)
+            else:
+                os.environ[name] = value
+
+
+@contextlib.contextmanager
+def _contained(errors: list[str], remarks: list[Message]) -> Iterator[None]:
+    """WeasyPrint only logs what it cannot draw, and dates font subsets by the clock."""
+
+    class Collector(logging.Handler):
+        def emit(self, record: logging.LogRecord) -> None:
+            if record.levelno >= logging.ERROR:
+                errors.append(record.getMessage()[:300])
+            elif (text := record.getMessage()).startswith(".notdef"):
+                remarks.append(Message("pdf.not-archival", character=text.rpartition("(")[2].rstrip(")")))
+
+    logger, collector = logging.getLogger("weasyprint"), Collector(logging.WARNING)
+    logger.addHandler(collector)
+    try:
+        with _environment(SOURCE_DATE_EPOCH=os.environ.get("SOURCE_DATE_EPOCH", "946684800")):
+            yield
+    finally:
         logger.removeHandler(collector)
-        if not had_epoch:
-            os.environ.pop("SOURCE_DATE_EPOCH", None)
 
 
 def attachment_names(case: Case) -> dict[str, bytes]:
-    """Names under which the files, saved into one folder, make the same case again."""
-    files = case.origin.files
-    if len({file.name for file in files}) == len(files):
-        return {file.name: file.content for file in files}
-    top = os.path.commonpath([file.path.parent for file in files])
-    return {file.path.relative_to(top).as_posix(): file.content for file in files}
+    """Names under which the files, saved into one folder, make the same dossier again."""
+    return files_of(case)
 
 
-def lay_out(dossier: Dossier, errors: list[str]) -> Any:
+def lay_out(dossier: Dossier, errors: list[str], stand_ins: fonts.StandIns | None = None) -> Any:
     weasyprint = _weasyprint()
     if weasyprint is None:
         raise RenderError(Message("error.no-pango"), dossier.words.language)
-    fetcher, fonts = _fetcher(weasyprint, errors), weasyprint.text.fonts.FontConfiguration()
-    faces = "".join(
-        f'@font-face{{font-family:"{family}";font-weight:{weight};font-style:{style};src:url("font:{file}")}}'
-        for family, weight, style, file in _FACES
-    )
-    sheet = weasyprint.CSS(string=faces, font_config=fonts, url_fetcher=fetcher)
-    page = weasyprint.HTML(string=dossier.html(for_print=True), url_fetcher=fetcher)
-    return page.render(font_config=fonts, stylesheets=[sheet])
+    fetcher, stand_ins = _fetcher(weasyprint, errors), stand_ins or fonts.StandIns()
+
+    def parsed() -> Any:
+        html = dossier.html(for_print=True, remarks=stand_ins.remarks(in_print=True))
+        page = weasyprint.HTML(string=html, url_fetcher=fetcher)
+        stand_ins.put_in(page.etree_element)
+        return page
+
+    page = parsed()
+    if stand_ins.lacking:
+        page = parsed()
+    with _environment(**fonts.settings_for(dossier.own_templates)):
+        configuration = weasyprint.text.fonts.FontConfiguration()
+    sheet = weasyprint.CSS(string=fonts.FONT_FACES, font_config=configuration, url_fetcher=fetcher)
+    return page.render(font_config=configuration, stylesheets=[sheet])
 
 
-def pdf_of(dossier: Dossier) -> bytes:
-    case = dossier.results.case
+def _shorten_labels(document: Any) -> None:
+    about = document.metadata
+    about.title = about.title and about.title[:_LONGEST_LABEL]
+    about.authors = [name[:_LONGEST_LABEL] for name in about.authors]
+    for page in document.pages:
+        page.bookmarks = [(level, label[:_LONGEST_LABEL], *rest) for level, label, *rest in page.bookmarks]
+
+
+def _finish(document: Any, pdf: Any) -> None:
+    for thing in pdf.objects:
+        # PDF/A forbids asking a viewer to smooth a bitmap, and WeasyPrint asks it unless a style says not to.
+        if "Interpolate" in (extra := getattr(thing, "extra", {})):
+            extra["Interpolate"] = "false"
+        elif isinstance(thing, dict) and thing.get("Type") == "/Filespec":
+            kind = _MEDIA_TYPES.get(PurePath(thing["UF"].string).suffix.lower(), "application/octet-stream")
+            pdf.objects[int(thing["EF"]["F"].split()[0])].extra["Subtype"] = "/" + kind.replace("/", "#2f")
+    if files := pdf.catalog.get("Names", {}).get("EmbeddedFiles"):
+        # WeasyPrint lists the names unsorted and in UTF-8, and a viewer then shows `cafÃ©.yaml`.
+        listed = pdf.objects[int(files.split()[0])]["Names"]
+        named = [(pdf.objects[int(it.split()[0])]["UF"], it) for it in listed[1::2]]
+        named.sort(key=lambda it: (not it[0].string.isascii(), it[0].string.encode("utf-16-be")))
+        listed[:] = [part for pair in named for part in pair]
+
+
+def print_pdf(dossier: Dossier) -> Pdf:
+    case, stand_ins = dossier.results.case, fonts.StandIns()
     errors: list[str] = []
-    with _contained(errors):
-        document = lay_out(dossier, errors)
+    remarks: list[Message] = []
+    with _contained(errors, remarks):
+        document = lay_out(dossier, errors, stand_ins)
+        _shorten_labels(document)
         weasyprint = _weasyprint()
         assert weasyprint
         moment = case.project.file_time
+        files = attachments_of(dossier.results, remarks) if case.attach else {}
         attachments = [
             weasyprint.Attachment(
                 file_obj=io.BytesIO(content),
@@ -122,12 +175,16 @@ def pdf_of(dossier: Dossier) -> bytes:
                 relationship="Source",
                 url_fetcher=document.url_fetcher,
             )
-            for name, content in attachment_names(case).items()
+            for name, content in files.items()
         ]
-        pdf: bytes = document.write_pdf(pdf_variant="pdf/a-3b", attachments=attachments)
+        content: bytes = document.write_pdf(pdf_variant="pdf/a-3b", attachments=attachments, finisher=_finish)
     if errors:
         raise RenderError(Message("error.pdf", reason=errors[0]), dossier.words.language)
-    return pdf
+    return Pdf(content, [*stand_ins.remarks(in_print=False), *dict.fromkeys(remarks)])
+
+
+def pdf_of(dossier: Dossier) -> bytes:
+    return print_pdf(dossier).content
 
 
 def render_pdf(results: Results, language: str | None = None, templates: Folder = None) -> bytes:

@@ -41,14 +41,15 @@ def test_the_pdf_is_an_archival_a4_document_that_rebuilds_itself(tmp_path):
     assert (tmp_path / "out" / "pig-farm.nl.pdf").read_bytes() == content
 
 
-def test_nested_defaults_keep_their_folders_as_attachments(tmp_path):
+def test_nested_defaults_are_attached_as_one_without_their_folders(tmp_path):
     write(tmp_path / "_defaults.yaml", {"contractor": {"name": "Office"}})
     write(tmp_path / "a" / "_defaults.yaml", {"contractor": {"phone": "1"}})
     case = reportgen.load_case(
         write(tmp_path / "a" / "case.yaml", document(line(pipe(), flow="1 l/s", checks=False)))
     )
     pdf = pypdf.PdfReader(io.BytesIO(reportgen.render_pdf(reportgen.calculate(case))))
-    assert set(pdf.attachments) == {"_defaults.yaml", "a/_defaults.yaml", "a/case.yaml"}
+    assert set(pdf.attachments) == {"_defaults.yaml", "case.yaml"}
+    assert pdf.attachments["_defaults.yaml"] == [b"contractor: {phone: 1, name: Office}\n"]
 
 
 def test_the_same_case_gives_the_same_bytes(tmp_path):
