@@ -23,8 +23,6 @@ from reportgen.reading.raw import Items, Keys, Place, Scalar
 from reportgen.results.model import Results
 
 DEFAULTS = "_defaults.yaml"
-# The dossier shows none of these of the revision before, nor its contractor.
-_NOT_COMPARED = ("notes", "changes", "previous")
 _LOSSLESS = {".webp": "WEBP", ".bmp": "BMP"}
 _SUFFIXES = {"PNG": (".png",), "JPEG": (".jpg", ".jpeg")}
 
@@ -94,9 +92,7 @@ class _Bundle:
         """Its own file. What it takes from the shared defaults is added to those."""
         own = Keys(revision.documents[0].keys.place)
         for entry in revision.entries():
-            is_shown = entry.section != "contractor" and (entry.section or entry.key) != "contractor"
-            is_shown &= entry.section != "project" or entry.key not in _NOT_COMPARED
-            if (is_shown or revision.case is self._case) and self._is_used(entry.key):
+            if self._is_used(entry.key) and (revision.case is self._case or _is_compared(entry)):
                 _put(defaults if entry.document.path in self._shared else own, entry)
         for target, sources in zip((own, defaults), self._prices.lists(revision, self._kept), strict=True):
             if sources:
@@ -118,9 +114,7 @@ class _Bundle:
             self._price_files.append((first.path, replace(first.excerpt, rows=rows)))
             return written
         if not sources[1:] and isinstance(written, Keys):
-            pairs = written.without(*written.keys() - {list(written)[it] for it in numbers})
-            pairs.written = written.written
-            return pairs
+            return written.without(*written.keys() - {list(written)[it] for it in numbers})
         return Items(written.place, (row for it in sources for row in _inline(it, it.numbers(self._kept))))
 
     def _add_tables(self) -> None:
@@ -150,19 +144,22 @@ class _Bundle:
         return bool(content)
 
 
+def _is_compared(entry: Entry) -> bool:
+    """Of the revision before, the dossier shows no more than that."""
+    return entry.section != "contractor" and entry.key not in ("notes", "changes", "previous")
+
+
 def _holds_links(uses: Iterable[list[Excerpt]]) -> bool:
     return any(it.kind.subject == "links" for same in uses for it in same)
 
 
 def _put(target: Keys, entry: Entry) -> None:
-    source = entry.document.keys
     if entry.section:
         if entry.section not in target:
-            target.put(entry.section, Keys(source.place), source.places[entry.section])
-            target.written[entry.section] = source.spelling(entry.section)
+            target.take(entry.document.keys, entry.section)
+            target[entry.section] = Keys(entry.holder.place)
         target = target[entry.section]
-    target.put(entry.key, entry.holder[entry.key], entry.holder.places[entry.key])
-    target.written[entry.key] = entry.holder.spelling(entry.key)
+    target.take(entry.holder, entry.key)
 
 
 def _inline(source: Source, numbers: Sequence[int]) -> Iterator[Any]:
@@ -181,10 +178,11 @@ def _inline(source: Source, numbers: Sequence[int]) -> Iterator[Any]:
             }
         else:
             item = list(written)[number]
-            cells = {"item": source.rows[number].item or "", "price": written[item]}
+            cells = {"item": written.spelling(item), "price": written[item]}
         row = Keys(written.place)
         for key, text in cells.items():
             row.put(key, Scalar(text, written.place), written.place)
+            row.written[key] = source.document.keys.style.key(key, "prices")
         yield row
 
 

@@ -5,11 +5,11 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from reportgen.attachments.yaml_writer import note_spellings
 from reportgen.case.document import read_document
 from reportgen.case.line import Line
 from reportgen.case.model import Case
 from reportgen.case.section import Section
+from reportgen.case.shorthand import FLUID_STATE
 from reportgen.reading.excerpts import Excerpt
 from reportgen.reading.files import SourceFile, decode, is_defaults
 from reportgen.reading.raw import Items, Keys, Place
@@ -40,6 +40,10 @@ class Entry(NamedTuple):
     def holder(self) -> Keys:
         holder: Keys = self.document.keys[self.section] if self.section else self.document.keys
         return holder
+
+    @property
+    def place(self) -> Place:
+        return self.holder.places[self.key]
 
 
 class Revision:
@@ -81,33 +85,32 @@ class Revision:
         return _has_price((self.case.lines, self.case.networks, self.case.drains, self.case.extras))
 
     def _is_taken(self, entry: Entry) -> bool:
-        raw, place = self.case.origin.raw, entry.holder.places[entry.key]
+        raw, place = self.case.origin.raw, entry.place
         if entry.section == "line_defaults":
             takers = [it for key in ("lines", "networks") for it in raw.get(key) or ()]
-            return any(_takes(it, entry.key, place) for it in (raw, *takers))
+            return any(_takes(it, entry) for it in takers)
         if entry.key == "prices" or not entry.holder.has(entry.key):
             return False
         if entry.document is self.documents[0]:
             return True
-        if entry.key in FIGURES and Case.figure(entry.holder, entry.key) not in (
-            None,
-            getattr(self.case, entry.key),
-        ):
-            return False
         merged = raw.get(entry.section) if entry.section else raw
         return isinstance(merged, Keys) and merged.places.get(entry.key, Place(Path())).file == place.file
 
 
 def _document(file: SourceFile, as_named: Path) -> Document:
-    text = decode(file.content, as_named)
-    keys, _ = read_document(text, as_named)
-    note_spellings(keys, text.split("\n"))
+    keys, _ = read_document(decode(file.content, as_named), as_named)
     return Document(file.path, keys)
 
 
-def _takes(line: Any, key: str, place: Place) -> bool:
+def _takes(line: Keys, entry: Entry) -> bool:
     """It does not if each of its alternatives, or else of its situations, has a value of its own."""
-    if not isinstance(line, Keys) or line.places.get(key) != place:
+    key, fluid = entry.key, line.get("fluid") or Keys(line.place)
+    # What is said beside a fluid has been put into it, and into a copy if the line says more.
+    if key in FLUID_STATE:
+        return bool(fluid.places.get(key) == entry.place)
+    if key == "fluid" and fluid and fluid.place == entry.holder[key].place:
+        return True
+    if line.places.get(key) != entry.place:
         return False
     variants = line.get("alternatives") or line.get("situations")
     is_replaced = isinstance(variants, Items) and all(isinstance(it, Keys) and it.has(key) for it in variants)

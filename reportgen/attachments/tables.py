@@ -42,7 +42,7 @@ def _written(excerpts: Sequence[Excerpt], words: Wording, is_plain: bool) -> byt
     for name, own in by_sheet.items():
         # A sheet is picked by the speed or temperature in its title.
         titles = [[_setting(*it)] for it in own[0].settings.items() if len(by_sheet) > 1]
-        title = words("pdf.prices") if first.kind.is_stock else name
+        title = words("pdf.prices") if own[0].kind.is_stock else name
         sheets[title] = [*titles, *_Sheet(own, words, is_plain).rows()]
     return formats.workbook_of(sheets, with_numbers=not is_plain)
 

@@ -6,14 +6,14 @@ from typing import Any
 
 import yaml
 
-from reportgen.reading.raw import Items, Keys, normal_key
+from reportgen.reading.raw import Keys
 
 _TEXT, _LIST, _MAPPING = (f"tag:yaml.org,2002:{name}" for name in ("str", "seq", "map"))
 _NOTHING = ("~", "null", "Null", "NULL")
 # Reading a file turns these into others, unless they are spelt out.
 _FRAGILE = re.compile("[\t\r\x85\u2028\u2029\ufeff]|(?:^|[:,\n])[ -]*[\u00a0\u2007\u2009\u202f]")
-# In characters: what goes on one line between brackets, and how long a line may be to find a key in.
-_SHORT, _LONGEST_LINE = 90, 1000
+# In characters: what goes on one line between brackets.
+_SHORT = 90
 # A part of this many characters that stands in several places is written once.
 _WORTH_AN_ALIAS = 1000
 
@@ -35,20 +35,6 @@ class _Dumper(yaml.SafeDumper):
 
 def _is_fragile(text: str) -> bool:
     return bool(_FRAGILE.search(text)) or not unicodedata.is_normalized("NFC", text)
-
-
-def note_spellings(node: Any, lines: list[str]) -> None:
-    """Gives each key the capitals and spaces that its line has, as in `PVC 125 PN10: 14,50`."""
-    for key in node if isinstance(node, Keys) else ():
-        known, number = normal_key(node.spelling(key)), node.places[key].line or 1
-        line = "".join(lines[number - 1 : number])
-        pattern = "[-_ ]+".join(map(re.escape, known.split("_")))
-        if len(line) <= _LONGEST_LINE:
-            found = re.search(rf"(?<!\w)({pattern})[\"']? *:", line, re.IGNORECASE)
-            if found and normal_key(found[1]) == known:
-                node.written[key] = found[1]
-    for child in node.values() if isinstance(node, Keys) else node if isinstance(node, Items) else ():
-        note_spellings(child, lines)
 
 
 def yaml_of(document: Keys) -> bytes:

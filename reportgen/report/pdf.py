@@ -106,7 +106,7 @@ def _contained(errors: list[str], remarks: list[Message]) -> Iterator[None]:
 
 def attachment_names(case: Case) -> dict[str, bytes]:
     """Names under which the files, saved into one folder, make the same dossier again."""
-    return files_of(case)
+    return files_of(case) if case.attach else {}
 
 
 def lay_out(dossier: Dossier, errors: list[str], stand_ins: fonts.StandIns | None = None) -> Any:

@@ -219,3 +219,50 @@ def test_the_revision_before_keeps_only_what_it_is_compared_by(tmp_path):
         list(texts) == list(attachment_names(results.case)) == ["case.yaml", "_defaults.yaml", "case-2.yaml"]
     )
     assert "diesel" not in repr(texts)
+
+
+@pytest.mark.parametrize(
+    ("own", "taken"),
+    [
+        ("", ["mest", "temperatuur"]),
+        ("droge stof: 6 %", ["mest", "temperatuur"]),
+        ("temperatuur: 15 graden", ["mest"]),
+        ("mest: varkensdrijfmest", []),
+    ],
+)
+def test_a_dutch_case_stays_dutch_and_in_its_own_words(tmp_path, own, taken):
+    write(
+        tmp_path / "_defaults.yaml",
+        "line_defaults:\n  mest: rundveedrijfmest\n  temperatuur: 8 graden\nprijzen:\n  Bocht 90: € 41,-\n",
+    )
+    write(tmp_path / "a" / "_defaults.yaml", "prijzen:\n  Schuifafsluiter: € 265\n  geheim: € 1\n")
+    text = f"""\
+project:
+  Titel: Proef
+prijzen:
+  PVC 125 PN10: € 14,50 per meter
+leidingen:
+  - naam: Naar de silo
+    {own}
+    debiet: 60 m3/h
+    tracé:
+      - lobbenpomp
+      - buis: PVC 125 PN10
+        lengte: 200 m
+        hulpstukken: 4 bochten, schuifafsluiter
+"""
+    texts = rebuilt(write(tmp_path / "a" / "case.yaml", text))
+    assert keys_of(texts["case.yaml"]) == keys_of(text)
+    defaults = keys_of(texts["_defaults.yaml"])
+    assert list(defaults.get("line_defaults", ())) == taken
+    assert defaults["prijzen"] == [
+        {"omschrijving": "Schuifafsluiter", "prijs": "€ 265"},
+        {"omschrijving": "Bocht 90", "prijs": "€ 41,-"},
+    ]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("number", ["1", "3", "4", "5b", "6", "7", "8"])
+def test_a_first_attempt_is_rebuilt(number):
+    (path,) = ROOT.glob(f"tests/case/first-attempts/{number}-*.yaml")
+    assert path.name in rebuilt(path)
