@@ -4,23 +4,21 @@ Choosing a size looks up the price of every size. Those that the dossier does no
 working the case out without them gives other results.
 """
 
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from reportgen.attachments.revisions import Document, Revision
 from reportgen.case.labels import designation
 from reportgen.case.model import Case
 from reportgen.case.prices import PriceList, PriceRow, PriceTable, Use
-from reportgen.messages import Message
+from reportgen.catalog.pipes import CataloguePipe
 from reportgen.reading.excerpts import Excerpt
+from reportgen.results.advice import SizeResult
 from reportgen.results.fill.calculate import calculate
 from reportgen.results.line import LineResult
 from reportgen.results.model import Results
-
-# Each takes as long as the case itself. It is enough to find one or two rows among a hundred.
-_MOST_TRIALS = 14
 
 # The file that holds it, and its number there.
 Row = tuple[Path, int]
@@ -53,35 +51,51 @@ class Prices:
             count = 1
         return live[:count], live[count:]
 
-    def needed(self, results: Results | None) -> tuple[set[Row], bool]:
+    def needed(self, results: Results | None) -> tuple[Collection[Row], bool]:
         """The rows, and whether they give the same results."""
         if not any(it.case.origin.prices for it in self._revisions):
             return set(), True
         results = results or calculate(self._revisions[0].case)
-        wanted, sizes = results.to_dict(), list(_sizes_with_cost(results.pipework))
-        shown: set[Row] = set()
-        compared: list[frozenset[Row]] = []
-        for revision in self._revisions:
-            taken, sources = revision.case.origin.prices.taken, self._sources[revision]
-            # A fitting counts in a comparison only if it has a price in every size.
-            uncounted = [use.fitting for use, rows in taken.items() if use.fitting and not rows]
-            for use, numbers in taken.items():
-                rows = frozenset((sources[table].path, number) for table, number in numbers)
-                is_in_advice = revision is self._revisions[0] and use.pipe and designation(use.pipe) in sizes
-                if use == Use() or (is_in_advice and use.fitting not in uncounted):
-                    shown |= rows
-                else:
-                    compared.append(rows)
+        sizes = list(_sizes_in(results.pipework))
+        each = [self._choices(it, sizes if it is self._revisions[0] else []) for it in self._revisions]
+        choices = [frozenset[Row]().union(*same) for same in zip(*each, strict=True)]
+        wanted, everything = results.to_dict(), choices[-1]
+        for kept in dict.fromkeys(choices):
+            is_sure = kept == everything and not self._are_joined(kept)
+            if is_sure or calculate(self._case_with(kept)).to_dict() == wanted:
+                return kept, True
+        return everything, False
 
-        def holds(further: Iterable[frozenset[Row]]) -> bool:
-            return calculate(self._case_with(shown.union(*further))).to_dict() == wanted
+    def _choices(self, revision: Revision, sizes: Sequence[SizeResult]) -> list[set[Row]]:
+        """The rows that show; those that the advice speaks of as well; and all that were looked up."""
+        sources = self._sources[revision]
+        taken = {
+            use: {(sources[table].path, number) for table, number in numbers}
+            for use, numbers in revision.case.origin.prices.taken.items()
+        }
+        bought = taken.pop(Use(), set())
+        # A fitting counts in a comparison only if it has a price in every size.
+        uncounted = [use.fitting for use, rows in taken.items() if use.fitting and not rows]
+        by_pipe: dict[Any, set[Row]] = {}
+        for use in (it for it in taken if taken[it] and it.fitting not in uncounted):
+            by_pipe.setdefault(use.pipe, set()).update(taken[use])
 
-        compared = [it for it in dict.fromkeys(compared) if it - shown]
-        if (not compared and not self._are_joined(shown)) or holds([]):
-            return shown, True
-        if self._are_joined(everything := shown.union(*compared)) and not holds(compared):
-            return everything, False
-        return shown.union(*_fewest(compared, holds)), True
+        def pipes(listed: Iterable[SizeResult]) -> list[Any]:
+            names = [it.designation.message for it in listed]
+            return [it for it in by_pipe if designation(it) in names]
+
+        best = [it for it in by_pipe if taken[Use(it)] <= bought] + pipes(
+            it for it in sizes if it.recommended
+        )
+        # The advice tells if a narrower pipe has no price, or else if any has one that the best lacks.
+        rivals = [it for it in by_pipe if any(_comes_before(it, other) for other in best)] or list(by_pipe)[
+            :1
+        ]
+        costed = pipes(it for it in sizes if it.total_cost is not None)
+        return [
+            *(bought.union(*(by_pipe[it] for it in own)) for own in (costed, [*pipes(sizes), *rivals])),
+            bought.union(*taken.values()),
+        ]
 
     def _are_joined(self, kept: Collection[Row]) -> bool:
         return any(sources[1:] for it in self._revisions for sources in self.lists(it, kept))
@@ -114,26 +128,14 @@ def _sources_of(revision: Revision) -> Iterator[Source]:
         yield Source(document, path, excerpt, table.prices)
 
 
-def _sizes_with_cost(lines: Iterable[LineResult]) -> Iterator[Message]:
+def _sizes_in(lines: Iterable[LineResult]) -> Iterator[SizeResult]:
     for line in lines:
-        sizes = line.advice.sizes if line.advice else ()
-        yield from (it.designation.message for it in sizes if it.total_cost is not None)
-        yield from _sizes_with_cost((*line.alternatives, *line.situations))
+        yield from line.advice.sizes if line.advice else ()
+        yield from _sizes_in((*line.alternatives, *line.situations))
 
 
-def _fewest(
-    groups: list[frozenset[Row]], holds: Callable[[list[frozenset[Row]]], bool]
-) -> list[frozenset[Row]]:
-    """By halving. It holds with all of them, and not with none."""
-    kept, doubtful, trials = groups, [groups], 0
-    while doubtful and trials < _MOST_TRIALS:
-        part = doubtful.pop(0)
-        halves = [part[len(part) // 2 :], part[: len(part) // 2]] if part[1:] else []
-        for half in halves:
-            trials += 1
-            if holds(without := [it for it in kept if it not in half]):
-                kept = without
-                halves.remove(half)
-                break
-        doubtful += halves
-    return kept
+def _comes_before(pipe: Any, other: Any) -> bool:
+    """Whether it is of the same family, and narrower or no stronger."""
+    if not isinstance(pipe, CataloguePipe) or not isinstance(other, CataloguePipe):
+        return False
+    return pipe.family == other.family and (pipe.outside, pipe.rating) <= (other.outside, other.rating)

@@ -133,3 +133,16 @@ def test_each_revision_keeps_its_own_prices(tmp_path):
     assert {
         it: content.decode() for it, content in attachment_names(reportgen.load_case(path)).items()
     } == texts
+
+
+@pytest.mark.slow
+def test_the_cheapest_pipe_takes_the_narrower_ones_along_but_no_wider_or_other(tmp_path):
+    listed = [it for it in pipes().values() if it.family in ("PVC", "PE100") and it.grade.startswith("PN")]
+    rows = (f"{it.name};{it.outside**2 * it.rating / 1e3:.2f}" for it in listed)
+    write(tmp_path / "prices.csv", "\n".join(["item;price", *rows]))
+    case = document(line(LOBE, pipe("300 m", "PVC"), closing_time="20 s"), prices="prices.csv")
+    results = reportgen.calculate(reportgen.load_case(write(tmp_path / "case.yaml", case)))
+    (own,) = results.lines
+    shown, chosen = {str(it.designation) for it in own.advice.sizes}, pipes()[own.pipes[0].designation]
+    further = [pipes()[it] for it in set(items_in(rebuilt(results)["prices.csv"])) - shown]
+    assert further and all(it.family == "PVC" and it.outside <= chosen.outside for it in further)
