@@ -90,7 +90,8 @@ class _Bundle:
 
     def _document(self, revision: Revision, defaults: Keys) -> Keys:
         """Its own file. What it takes from the shared defaults is added to those."""
-        own = Keys(revision.documents[0].keys.place)
+        written = revision.documents[0].keys
+        own = written.without(*written)
         for entry in revision.entries():
             if self._is_used(entry.key) and (revision.case is self._case or _is_compared(entry)):
                 _put(defaults if entry.document.path in self._shared else own, entry)

@@ -6,6 +6,7 @@ from typing import Any
 
 import yaml
 
+from reportgen.language.terms import Spelling
 from reportgen.reading.raw import Keys
 
 _TEXT, _LIST, _MAPPING = (f"tag:yaml.org,2002:{name}" for name in ("str", "seq", "map"))
@@ -38,15 +39,20 @@ def _is_fragile(text: str) -> bool:
 
 
 def yaml_of(document: Keys) -> bytes:
-    root, _ = _Nodes().of(document)
+    root, _ = _Nodes(document.style).of(document)
     root.flow_style = False
     text: str = yaml.serialize(root, Dumper=_Dumper, allow_unicode=True, width=1_000_000)
     return text.encode()
 
 
 class _Nodes:
-    def __init__(self) -> None:
+    def __init__(self, style: Spelling) -> None:
+        self._style = style
         self._large: dict[int, tuple[Any, int]] = {}
+
+    def _spelling(self, keys: Keys, key: str) -> str:
+        """A level that the file left out is named in the language of its keys."""
+        return keys.written.get(key) or self._style.key(key)
 
     def of(self, value: Any) -> tuple[Any, int]:
         """The node, and about how many characters it takes."""
@@ -58,7 +64,9 @@ class _Nodes:
             node, size = yaml.ScalarNode(_TEXT, str(value), style=style), len(value) + _SHORT * (style == "|")
         else:
             is_keys = isinstance(value, Keys)
-            parts = [it for key in value for it in (value.spelling(key), value[key])] if is_keys else value
+            parts = (
+                [it for key in value for it in (self._spelling(value, key), value[key])] if is_keys else value
+            )
             made = [self.of(it) for it in parts]
             nodes, size = [it for it, _ in made], sum(length + 2 for _, length in made)
             is_short = size <= _SHORT and all(isinstance(it, str) and "," not in it for it in parts)

@@ -266,3 +266,13 @@ leidingen:
 def test_a_first_attempt_is_rebuilt(number):
     (path,) = ROOT.glob(f"tests/case/first-attempts/{number}-*.yaml")
     assert path.name in rebuilt(path)
+
+
+def test_the_levels_that_a_case_left_out_are_written_in_its_language(tmp_path):
+    write(tmp_path / "_defaults.yaml", "project: {revisie: A, klant: geheim}\nline_defaults: {marge: 30 %}\n")
+    text = "titel: Proef\nklant: Jansen\nmest: water\ndebiet: 9 l/s\n"
+    text += "buis: PVC 110 PN10\nlengte: 90 m\nbochten: 4\n"
+    written = keys_of(rebuilt(write(tmp_path / "case.yaml", text))["case.yaml"])
+    (own,) = written["leidingen"]
+    assert written["project"] == {"titel": "Proef", "klant": "Jansen"} and own["naam"] == "Proef"
+    assert own["tracé"] == [{"buis": "PVC 110 PN10", "lengte": "90 m", "hulpstukken": {"bochten": "4"}}]
