@@ -66,7 +66,8 @@ class _Bundle:
             name, content = _logo_file(PurePosixPath(reference.strip().replace("\\", "/")), logo)
             self._files[self._reserve(name, reference)] = content
         for name, document in zip([*names, defaults_name], [*documents, defaults], strict=True):
-            self._files[name] = yaml_of(self._renamed(document)) if document else b""
+            if document or document is not defaults:
+                self._files[name] = yaml_of(self._renamed(document))
         return {name: content for name, content in self._files.items() if content}
 
     def _reserve(self, name: str, *references: Scalar) -> str:
@@ -193,8 +194,7 @@ def _logo_file(path: PurePosixPath, logo: Logo) -> tuple[str, bytes]:
         return path.name, bare_drawing(logo.content)
     bitmap, suffix = bitmaps.bare(logo.content), path.suffix.lower()
     if bitmap.format == "PNG" and suffix in _LOSSLESS:
-        return path.name, bitmaps.saved(
-            bitmaps.opened(bitmap.content), _LOSSLESS[suffix], lossless=True
-        ).content
+        picture = bitmaps.opened(bitmap.content)
+        return path.name, bitmaps.saved(picture, _LOSSLESS[suffix], lossless=True).content
     own = _SUFFIXES[bitmap.format]
     return path.name if suffix in own else path.stem + own[0], bitmap.content

@@ -84,13 +84,11 @@ class Prices:
             names = [it.designation.message for it in listed]
             return [it for it in by_pipe if designation(it) in names]
 
-        best = [it for it in by_pipe if taken[Use(it)] <= bought] + pipes(
-            it for it in sizes if it.recommended
-        )
+        best = pipes(it for it in sizes if it.recommended)
+        best += (it for it in by_pipe if taken[Use(it)] <= bought)
         # The advice tells if a narrower pipe has no price, or else if any has one that the best lacks.
-        rivals = [it for it in by_pipe if any(_comes_before(it, other) for other in best)] or list(by_pipe)[
-            :1
-        ]
+        narrower = [it for it in by_pipe if any(_comes_before(it, other) for other in best)]
+        rivals = narrower or list(by_pipe)[:1]
         costed = pipes(it for it in sizes if it.total_cost is not None)
         return [
             *(bought.union(*(by_pipe[it] for it in own)) for own in (costed, [*pipes(sizes), *rivals])),

@@ -276,3 +276,8 @@ def test_the_levels_that_a_case_left_out_are_written_in_its_language(tmp_path):
     (own,) = written["leidingen"]
     assert written["project"] == {"titel": "Proef", "klant": "Jansen"} and own["naam"] == "Proef"
     assert own["tracé"] == [{"buis": "PVC 110 PN10", "lengte": "90 m", "hulpstukken": {"bochten": "4"}}]
+
+
+def test_a_case_that_takes_everything_from_its_defaults_is_still_attached(tmp_path):
+    write(tmp_path / "_defaults.yaml", document(PLAIN))
+    assert list(rebuilt(write(tmp_path / "case.yaml", "# geheim\n"))) == ["case.yaml", "_defaults.yaml"]
