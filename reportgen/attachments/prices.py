@@ -13,7 +13,7 @@ from reportgen.attachments.revisions import Document, Revision
 from reportgen.case.labels import designation
 from reportgen.case.model import Case
 from reportgen.case.prices import PriceList, PriceRow, PriceTable, Use
-from reportgen.catalog.pipes import CataloguePipe
+from reportgen.catalog.pipes import CataloguePipe, family_of
 from reportgen.reading.excerpts import Excerpt
 from reportgen.results.advice import SizeResult
 from reportgen.results.fill.calculate import calculate
@@ -86,7 +86,7 @@ class Prices:
 
         best = pipes(it for it in sizes if it.recommended)
         best += (it for it in by_pipe if taken[Use(it)] <= bought)
-        # The advice tells if a narrower pipe has no price, or else if any has one that the best lacks.
+        # The advice tells why the pipes just before the best lost, or else if any has a price that it lacks.
         narrower = [it for it in by_pipe if any(_comes_before(it, other) for other in best)]
         rivals = narrower or list(by_pipe)[:1]
         costed = pipes(it for it in sizes if it.total_cost is not None)
@@ -133,7 +133,11 @@ def _sizes_in(lines: Iterable[LineResult]) -> Iterator[SizeResult]:
 
 
 def _comes_before(pipe: Any, other: Any) -> bool:
-    """Whether it is of the same family, and narrower or no stronger."""
+    """Whether it is of the same family, and one size narrower or of the same size and no stronger."""
     if not isinstance(pipe, CataloguePipe) or not isinstance(other, CataloguePipe):
         return False
-    return pipe.family == other.family and (pipe.outside, pipe.rating) <= (other.outside, other.rating)
+    next_down = max((it.outside for it in family_of(other) if it.outside < other.outside), default=0.0)
+    return pipe.family == other.family and (next_down, 0) <= (pipe.outside, pipe.rating) <= (
+        other.outside,
+        other.rating,
+    )

@@ -70,7 +70,7 @@ def _render(results: Results, job: Job) -> Product:
         options=job.options,
         language=case.language,
         verdict=results.verdict,
-        summary={language: _summary(results, remarks, Wording(language)) for language in LANGUAGES},
+        summary={language: _summary(results, remarks, case.wording(language)) for language in LANGUAGES},
         inputs={str(file.path): Stamp(len(file.content), digest(file.content)) for file in case.origin.files},
         defaults=[str(file.path) for file in case.origin.files if is_defaults(file.path)],
         is_complete=not lacking,

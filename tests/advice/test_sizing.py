@@ -171,7 +171,7 @@ def test_an_open_pipe_is_not_refused_for_a_fitting_that_only_some_sizes_take():
         (line(pipe(spec="PE100"), fluid={"type": "gas", "gas": "air"}, flow="9 m3/h"), "size-needs-pressure"),
         (line(ANY, pipe()), "pump-needs-flow"),
         (line(LOBE, pipe(spec="PVC", price="12 EUR/m")), "price-without-size"),
-        (line(LOBE, pipe(spec="PVC 123")), "unknown-pipe"),
+        (line(LOBE, pipe(spec="PVC 123")), "unknown-size"),
         (
             line(LOBE, pipe(spec="PVC"), measurements=[{"flow": "9 m3/h", "pressure": "1 bar"}]),
             "gauged-without-size",

@@ -136,7 +136,7 @@ def test_each_revision_keeps_its_own_prices(tmp_path):
 
 
 @pytest.mark.slow
-def test_the_cheapest_pipe_takes_the_narrower_ones_along_but_no_wider_or_other(tmp_path):
+def test_the_cheapest_pipe_takes_only_its_nearest_rivals_along(tmp_path):
     listed = [it for it in pipes().values() if it.family in ("PVC", "PE100") and it.grade.startswith("PN")]
     rows = (f"{it.name};{it.outside**2 * it.rating / 1e3:.2f}" for it in listed)
     write(tmp_path / "prices.csv", "\n".join(["item;price", *rows]))
@@ -145,4 +145,5 @@ def test_the_cheapest_pipe_takes_the_narrower_ones_along_but_no_wider_or_other(t
     (own,) = results.lines
     shown, chosen = {str(it.designation) for it in own.advice.sizes}, pipes()[own.pipes[0].designation]
     further = [pipes()[it] for it in set(items_in(rebuilt(results)["prices.csv"])) - shown]
-    assert further and all(it.family == "PVC" and it.outside <= chosen.outside for it in further)
+    sizes = sorted({it.outside for it in PVC if it.outside <= chosen.outside})
+    assert sizes[2:] and all(it.family == "PVC" and it.outside in sizes[-2:] for it in further)

@@ -56,20 +56,18 @@ def why(best: Trial, trials: Sequence[Trial], years: float) -> Iterator[Message]
     if best.standing.failures:
         yield from _what_stops_it(best, trials)
         return
+    own = size_of(best.pipe)
+    next_down = max((size for it in trials if (size := size_of(it.pipe)) < own), default=None)
+    smaller = [it for it in trials if size_of(it.pipe) == next_down]
     among = Message("design.among-flagged" if best.flagged else "design.among-sound")
     if best.cost is None:
         yield Message("design.smallest", among=among)
     else:
         code = "design.cheapest" if best.counts_running else "design.cheapest-to-buy"
         yield Message(code, among=among, years=years)
-        if any(
-            it.cost is None and size_of(it.pipe) < size_of(best.pipe) and it.standing <= best.standing
-            for it in trials
-        ):
+        # Only the next size down counts, so that the dossier rests on few prices that it does not show.
+        if all(it.cost is None for it in smaller) and any(it.standing <= best.standing for it in smaller):
             yield Message("design.only-priced")
-    own = size_of(best.pipe)
-    next_down = max((size for it in trials if (size := size_of(it.pipe)) < own), default=None)
-    smaller = [it for it in trials if size_of(it.pipe) == next_down]
     lighter = [it for it in trials[: trials.index(best)] if size_of(it.pipe) == own][-1:]
     for rivals in (smaller[-1:] if all(it.standing > best.standing for it in smaller) else [], lighter):
         for rival in rivals:
