@@ -1,9 +1,23 @@
 """Symbols and citations: how a formula names its quantities and its origin."""
 
 from dataclasses import dataclass
+from fnmatch import fnmatchcase
 from typing import Literal
 
 from reportgen.messages import Message
+
+# The work that each function of the library fluids cites, in its docstring, for the method that we call.
+_BEHIND_FUNCTIONS = {
+    "entrance_angled": "Idelchik",
+    "entrance_*": "Rennels",
+    "bend_*": "Rennels",
+    "contraction_*": "Rennels",
+    "diffuser_*": "Rennels",
+    "*_Crane": "Crane",
+    "round_edge_screen": "Blevins",
+    "discharge_coefficient_to_K": "ISO 5167",
+    "dP_venturi_tube": "ISO 5167",
+}
 
 
 @dataclass(frozen=True)
@@ -26,9 +40,17 @@ class Citation:
     number: str = ""
 
     @property
+    def literature(self) -> str:
+        """The work that a reader can look up: for a library's function, the one that it follows."""
+        names = _BEHIND_FUNCTIONS if self.part == "function" else {}
+        return next((names[name] for name in names if fnmatchcase(self.number, name)), self.work)
+
+    @property
     def message(self) -> Message:
-        work = Message(f"source.short.{self.work}")
-        return Message(f"source.part.{self.part}", work=work, number=self.number) if self.part else work
+        work = Message(f"source.short.{self.literature}")
+        if self.part in ("", "function"):
+            return work
+        return Message(f"source.part.{self.part}", work=work, number=self.number)
 
     def __str__(self) -> str:
         label = {"eq": "eq.", "function": ""}.get(self.part, self.part)

@@ -7,7 +7,7 @@ from typing import Any
 from markupsafe import Markup
 
 from reportgen.formula.formula import Given, Step
-from reportgen.formula.symbols import Citation, Symbol
+from reportgen.formula.symbols import DEFINITION, Citation, Symbol
 from reportgen.language.catalogues import catalogue
 from reportgen.language.wording import Wording
 from reportgen.physics.glossary import SYMBOLS
@@ -39,6 +39,7 @@ class Page:
     def __init__(self, words: Wording, for_print: bool) -> None:
         self._words = words
         self._symbols: dict[tuple[str, str], Symbol] = {}
+        self._sources = catalogue(words.language, "source")
         self._figures = 0
         self.for_print = for_print
         self.chapters: list[Heading] = []
@@ -75,12 +76,15 @@ class Page:
         )
 
     def cite(self, citation: Citation) -> str:
-        words = self._words
-        if citation.work not in self.works and f"source.full.{citation.work}" in catalogue(
-            words.language, "source"
-        ):
-            self.works.append(citation.work)
-        return words.say(citation.message)
+        """A definition needs no source. A library is credited in the list, beside the work it follows."""
+        for work in (citation.literature, citation.work):
+            if work not in self.works and f"source.full.{work}" in self._sources:
+                self.works.append(work)
+        return "" if citation == DEFINITION else self._words.say(citation.message)
+
+    def gaps_in_copy(self, work: str) -> str:
+        """What the copy of a work that we used lacks."""
+        return self._words(code) if (code := f"source.copy.{work}") in self._sources else ""
 
     def symbol(self, name: str) -> Markup:
         return self._used([SYMBOLS[name]])

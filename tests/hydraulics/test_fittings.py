@@ -134,7 +134,9 @@ def test_every_kind_is_worked_and_printed_with_its_source(fluid, language):
     assert {fitting.type for fitting in found.lines[0].pipes[0].fittings} == set(fitting_kinds()) - {
         "condensate-trap"
     }
-    assert "fluids: bend_miter" in reportgen.render_html(found, language)
+    page = reportgen.render_html(found, language)
+    assert all(name in page for name in ("Rennels", "Crane TP-410", "Idelchik", "Blevins", "ISO 5167"))
+    assert "bend_miter" not in page and "<b>fluids</b>" in page
 
 
 def test_a_cones_own_zeta_refers_to_the_pipe_that_lists_it():
