@@ -10,7 +10,7 @@ from reportgen.case.route import CentrifugalPump, SpecifiedPump
 from reportgen.case.section import Section
 from reportgen.catalog import water
 from reportgen.catalog.slurries import TYPICAL_DENSITY_SOURCE
-from reportgen.formula.symbols import CASE, Citation
+from reportgen.formula.symbols import ASSUMPTION, CASE, Citation
 from reportgen.messages import Message
 from reportgen.results.drain import DrainResult
 from reportgen.results.line import LineResult
@@ -71,7 +71,7 @@ def line_basis(result: LineResult, case: Case) -> list[Input]:
         rows.append(_row("margin", line.loss_margin, "%", CASE if line.gives("margin") else DEFAULT))
     rows += _keys(line, max_velocity="m/s") if line.checks else ()
     if line.interlocked:
-        origin = Citation("assumption") if line.is_sewer else CASE
+        origin = ASSUMPTION if line.is_sewer else CASE
         rows.append(Input(Message("label.closing-time"), Message("name.interlocked"), origin))
     elif not result.is_gas and (line.checks or line.gives("closing_time")):
         closing = (
@@ -102,6 +102,10 @@ def fluid_name(result: LineResult) -> Message:
     return Message(f"name.gas.{gas}" if gas else f"name.fluid.{fluid.type}")
 
 
+def has_typical_dry_matter(fluid: fluids.AnyFluid) -> bool:
+    return isinstance(fluid, fluids.Slurry) and not fluid.undiluted.gives("dry_matter")
+
+
 def _fluid(result: LineResult) -> Iterator[Input]:
     fluid = result.given.fluid
     yield Input(Message("label.fluid"), fluid_name(result), CASE)
@@ -109,7 +113,7 @@ def _fluid(result: LineResult) -> Iterator[Input]:
         data = Message(f"source.short.{fluid.data.citation.work}")
         if fluid.has_stand_in:
             data = Message("name.stand-in", kind=Message(f"name.fluid.{fluid.data.fluid_type}"), source=data)
-        origin = CASE if fluid.source else Citation("assumption") if fluid.has_stand_in else DEFAULT
+        origin = CASE if fluid.source else ASSUMPTION if fluid.has_stand_in else DEFAULT
         yield Input(Message("label.slurry-data"), data, origin)
     if result.calibration and result.calibration.line:
         yield Input(Message("label.calibrated-by"), result.calibration.line, CASE)
@@ -124,14 +128,16 @@ def _fluid(result: LineResult) -> Iterator[Input]:
             density=part.density,
         )
         yield Input(Message("label.component", name=part.name or number), value, CASE)
+    dry_matter_origin = ASSUMPTION if has_typical_dry_matter(fluid) else CASE
     if isinstance(fluid, fluids.Dilutable) and fluid.dilution:
-        yield _row("undiluted", fluid.undiluted.dry_matter, "%")
+        yield _row("undiluted", fluid.undiluted.dry_matter, "%", dry_matter_origin)
         yield Input(Message("label.dilution"), Message("name.dilution", water=fluid.dilution), CASE)
         yield _row("dry-matter", round(fluid.dry_matter, 4), "%", CALCULATED)
         yield from _keys(fluid, temperature="°C")
         yield _row("density", round(result.fluid.density, 1), "kg/m3", CALCULATED)
         return
-    yield from _keys(fluid, dry_matter="%", temperature="°C", density="kg/m3")
+    yield from (row._replace(origin=dry_matter_origin) for row in _keys(fluid, dry_matter="%"))
+    yield from _keys(fluid, temperature="°C", density="kg/m3")
     if not getattr(fluid, "density", None):
         yield _row(
             "density",
@@ -163,8 +169,7 @@ def pump_basis(result: StationResult) -> list[Input]:
         rows.append(Input(Message("label.priming"), Message("name.self-priming"), CASE))
     if isinstance(pump, CentrifugalPump) and pump.gives_derating:
         rows += [
-            row._replace(origin=Citation("assumption"))
-            for row in _keys(pump, head_factor="%", efficiency_factor="%")
+            row._replace(origin=ASSUMPTION) for row in _keys(pump, head_factor="%", efficiency_factor="%")
         ]
     return rows
 

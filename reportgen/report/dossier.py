@@ -12,12 +12,14 @@ from reportgen.report import house_style
 from reportgen.report.charts import drains as drain_charts
 from reportgen.report.charts import lines as line_charts
 from reportgen.report.charts.design import design_charts
+from reportgen.report.charts.drain_plan import drain_plan
 from reportgen.report.charts.draw import draw
 from reportgen.report.charts.network import network_drawing
 from reportgen.report.charts.plot import Plot
 from reportgen.report.charts.schematic import schematic
 from reportgen.report.charts.surges import surge_charts
 from reportgen.report.charts.svg import Drawing
+from reportgen.report.client.plain_words import plainly
 from reportgen.report.environment import render
 from reportgen.report.file_remarks import for_the_client
 from reportgen.report.former_names import SandboxWithFormerNames
@@ -28,6 +30,25 @@ from reportgen.results.drain import DrainResult
 from reportgen.results.model import Results
 
 Folder = str | os.PathLike[str] | None
+
+# Each stands once: in the client's part, or else in its chapter.
+_DRAWINGS = ("schematic", "network", "plan")
+# Without an appendix these print nothing, whichever `dossier.html` asks for them.
+_APPENDIX = tuple(
+    f"{name}.html"
+    for name in (
+        "contents",
+        "changes",
+        "line",
+        "network",
+        "drain",
+        "overview",
+        "published",
+        "calculation",
+        "limits",
+        "sources",
+    )
+)
 
 
 class Dossier:
@@ -53,12 +74,19 @@ class Dossier:
 
     def html(self, for_print: bool = False, remarks: Iterable[Message] = ()) -> str:
         """`remarks` are printed after those on the case's files."""
-        names = self._names | {"page": Page(self.words, for_print), "pictures": self._pictures}
+        page = Page(self.words, for_print)
+
+        def pictures(kind: str, subject: Any = None) -> list[Picture]:
+            is_repeated = kind in _DRAWINGS and not page.is_first(kind, subject)
+            return [] if is_repeated else self._pictures(kind, subject)
+
+        names = self._names | {"page": page, "pictures": pictures}
         names["case"] = for_the_client(self.results.case, remarks)
+        left_out = () if self.results.case.appendix else _APPENDIX
         self._refuse_frame_without_networks()
         sandbox = SandboxWithFormerNames if self._templates else Sandbox
         try:
-            return render("dossier.html", self.words, self._templates, sandbox, **names)
+            return render("dossier.html", self.words, self._templates, sandbox, left_out, **names)
         except Unsolvable as error:
             raise RenderError(error.problem, self.words.language) from error
 
@@ -75,7 +103,7 @@ class Dossier:
         if (kind, id(subject)) not in self._drawn:
             self._drawn[kind, id(subject)] = [
                 Picture(
-                    it.caption,
+                    plainly(it.caption) if kind in _DRAWINGS else it.caption,
                     draw(it, self.words, self._colour) if isinstance(it, Plot) else it.svg(),
                     it.wide,
                 )
@@ -84,6 +112,8 @@ class Dossier:
         return self._drawn[kind, id(subject)]
 
     def _to_draw(self, kind: str, subject: Any) -> Iterable[Plot | Drawing]:
+        if kind == "plan":
+            return [drain_plan(subject, self.words, self._colour)]
         if isinstance(subject, DrainResult):
             nomogram = [drain_charts.nomogram(subject, self.words, self._colour)] if subject.readings else []
             return [drain_charts.head_along(subject), *nomogram]

@@ -1,6 +1,7 @@
 """The Jinja environment: sandboxed, escaped and strict, with a user's templates before the shipped ones."""
 
 import traceback
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
@@ -32,13 +33,21 @@ _COMPILED = _Compiled()
 
 
 def render(
-    name: str, words: Wording, templates: Path | None, sandbox: type[Sandbox] = Sandbox, /, **values: Any
+    name: str,
+    words: Wording,
+    templates: Path | None,
+    sandbox: type[Sandbox] = Sandbox,
+    left_out: Iterable[str] = (),
+    /,
+    **values: Any,
 ) -> str:
+    """The templates that are `left_out` print nothing."""
     if templates and not templates.is_dir():
         raise RenderError(Message("error.no-templates", folder=str(templates)), words.language)
     folders = [folder for folder in (templates, shipped_templates()) if folder]
+    blanks = jinja2.DictLoader(dict.fromkeys(left_out, ""))
     environment = sandbox(
-        loader=jinja2.FileSystemLoader(folders, encoding="utf-8-sig"),
+        loader=jinja2.ChoiceLoader([blanks, jinja2.FileSystemLoader(folders, encoding="utf-8-sig")]),
         autoescape=True,
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,

@@ -23,6 +23,15 @@ def shown_limit(check: CheckResult) -> float | None:
     return None if check.status == "skipped" and not check.limit else check.limit
 
 
+def spare_or_short(check: CheckResult) -> Message | None:
+    """Without a pump, a check's value is the pressure that one would have to add: negative if it passes."""
+    if check.id != "pump-duty" or check.unit != "Pa" or check.limit != 0 or check.value is None:
+        return None
+    return Message(
+        "text.pressure-short" if check.value > 0 else "text.pressure-spare", value=abs(check.value)
+    )
+
+
 def capacity_text(drain: DrainResult) -> list[Message]:
     """What the readings say of a drain, with the likely causes of a loss that is more than noise."""
     lost = drain.capacity_lost or 0.0

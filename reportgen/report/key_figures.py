@@ -31,7 +31,28 @@ def key_figures(subject: Worked) -> list[KeyFigure]:
     return list(_of_line(subject))
 
 
+def delivered(subject: Worked) -> list[KeyFigure]:
+    """For the client's part, which tells of pipes, drives and costs under headings of their own."""
+    if isinstance(subject, DrainResult):
+        return list(_drained(subject) if subject.checks else _of_drain(subject))
+    assert isinstance(subject, LineResult)
+    figures = list(_duty(subject))
+    if subject.delivers and not subject.is_gas:
+        figures += [*(() if subject.checks else _power(subject)), *_time(subject), *_added_water(subject)]
+    return figures
+
+
 def _of_line(line: LineResult) -> Iterator[KeyFigure]:
+    yield from _duty(line)
+    if line.delivers and not line.is_gas:
+        drives, costs = list(_drives(line)), list(_costs(line))
+        if len(drives) < 2 and len(costs) < 2:
+            yield from _power(line)
+        yield from drives
+        yield from costs
+
+
+def _duty(line: LineResult) -> Iterator[KeyFigure]:
     unit = pressure_unit(line)
     if line.is_gas:
         yield KeyFigure(Message("label.flow"), line.flow, "m3/h", note=Message("summary.at-inlet"))
@@ -75,11 +96,6 @@ def _of_line(line: LineResult) -> Iterator[KeyFigure]:
         yield KeyFigure(
             Message("label.capacity"), line.capacity, "m3/h", note=Message("summary.without-pump")
         )
-    drives, costs = list(_drives(line)), list(_costs(line))
-    if len(drives) < 2 and len(costs) < 2:
-        yield from _power(line)
-    yield from drives
-    yield from costs
 
 
 def _at_node(node: NodeResult) -> KeyFigure:
@@ -124,20 +140,25 @@ def _costs(line: LineResult) -> Iterator[KeyFigure]:
     if energy.cost is not None:
         note = Message("summary.for-volume", **pumped)
         yield KeyFigure(Message("label.cost"), energy.cost, "EUR", ".0" if energy.cost >= 20 else ".2", note)
-    elif energy.running_time:
-        yield KeyFigure(
-            Message("label.running-time"),
-            energy.running_time,
-            "h",
-            note=Message("summary.of-volume", **pumped),
-        )
-    if energy.added_water:
-        note = Message("summary.of-volume", volume=(energy.volume or 0.0) - energy.added_water)
-        yield KeyFigure(Message("label.added-water"), energy.added_water, "m3", ".0", note)
+    else:
+        yield from _time(line)
+    yield from _added_water(line)
     if energy.purchase_cost is not None:
         unpriced = sum(part.price is None for part in line.parts)
         note = Message("summary.unpriced", count=unpriced) if unpriced else Message("summary.without-vat")
         yield KeyFigure(Message("label.purchase-cost"), energy.purchase_cost, "EUR", ".0", note)
+
+
+def _time(line: LineResult) -> Iterator[KeyFigure]:
+    if (energy := line.energy) and energy.running_time:
+        note = Message("summary.of-volume", volume=energy.volume)
+        yield KeyFigure(Message("label.running-time"), energy.running_time, "h", note=note)
+
+
+def _added_water(line: LineResult) -> Iterator[KeyFigure]:
+    if (energy := line.energy) and energy.added_water:
+        note = Message("summary.of-volume", volume=(energy.volume or 0.0) - energy.added_water)
+        yield KeyFigure(Message("label.added-water"), energy.added_water, "m3", ".0", note)
 
 
 def _pump_pressures(line: LineResult, unit: str) -> Iterator[KeyFigure]:
@@ -195,6 +216,22 @@ def _likely(first: float, second: float, unit: str, expected: float) -> Message 
 def _worst(line: LineResult, code: str, /, **values: object) -> Message:
     """The band can reach beyond the worst case of the checks, which then may not be called that."""
     return Message(f"{code}-with-margin" if line.band and code != "summary.to-fill" else code, **values)
+
+
+def _drained(drain: DrainResult) -> Iterator[KeyFigure]:
+    given = drain.given
+    if drain.capacity_lost is not None:
+        note = Message("summary.against-new")
+        yield KeyFigure(Message("label.capacity-lost"), max(drain.capacity_lost, 0.0), "%", 2, note)
+    if given.soil or drain.discharge is not None:
+        each = Message("summary.of-one-drain", discharge=drain.discharge) if drain.discharge else None
+        yield KeyFigure(Message("label.design-discharge"), given.design_discharge, "mm/day", note=each)
+    if given.soil:
+        note = Message("summary.water-table", depth=given.soil.water_table)
+        yield KeyFigure(Message("label.widest-spacing-short"), drain.widest_spacing, "m", 4, note)
+    if drain.discharge is not None:
+        note = Message("summary.available-fall", fall=given.available_fall)
+        yield KeyFigure(Message("label.head-needed"), drain.head, "cm", note=note)
 
 
 def _of_drain(drain: DrainResult) -> Iterator[KeyFigure]:

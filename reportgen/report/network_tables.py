@@ -39,6 +39,13 @@ def node_role(node: NodeResult) -> Message | None:
     return role if node.is_open else Message("name.role.shut", role=role)
 
 
+def spare_pressure(node: NodeResult) -> float | None:
+    """Over what it needs; negative if it gets too little."""
+    if not node.min_pressure or node.shown_pressure is None:
+        return None
+    return node.shown_pressure - node.min_pressure
+
+
 def link_contents(link: LinkResult) -> list[Message | str]:
     return [
         Message("name.length-of", length=it.length, pipe=it.designation)

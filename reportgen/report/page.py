@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from string import ascii_uppercase
 from typing import Any
 
 from markupsafe import Markup
@@ -21,38 +22,75 @@ class Picture:
     svg: str
     wide: bool
 
+    @property
+    def height(self) -> float:
+        """In points."""
+        found = re.search(r'height="([\d.]+)pt"', self.svg)
+        return float(found[1]) if found else 0.0
+
 
 @dataclass
 class Heading:
     number: str
     title: Label
+    anchor: str
     below: list["Heading"] = field(default_factory=list)
 
-    @property
-    def anchor(self) -> str:
-        return "section-" + self.number.replace(".", "-")
+
+def _letters(count: int) -> str:
+    """A to Z, and then AA."""
+    return _letters((count - 1) // 26) + ascii_uppercase[(count - 1) % 26] if count else ""
 
 
 class Page:
-    """Collects, while the templates run, the headings, symbols and sources that the page turns out to use."""
+    """Collects, while the templates run, the headings, symbols and sources that the page turns out to use.
+
+    The client's part has plain headings, and the appendix lettered chapters. An own `dossier.html` that
+    names no `part` has numbered chapters throughout.
+    """
 
     def __init__(self, words: Wording, for_print: bool) -> None:
         self._words = words
         self._symbols: dict[tuple[str, str], Symbol] = {}
         self._sources = catalogue(words.language, "source")
         self._figures = 0
+        self._headings = 0
+        self._printed: set[tuple[str, int]] = set()
+        self.part = ""
+        self.drawn = 0.0
         self.for_print = for_print
         self.chapters: list[Heading] = []
         self.works: list[str] = []
 
+    def begin(self, part: str) -> str:
+        """`part` is "client" or "appendix"."""
+        self.part = part
+        return ""
+
+    def is_first(self, what: str, of: object = None) -> bool:
+        """True once. What two templates may print, so that an own copy of either loses nothing, asks this."""
+        is_new = (what, id(of)) not in self._printed
+        self._printed.add((what, id(of)))
+        return is_new
+
     def chapter(self, title: Label) -> Heading:
-        self.chapters.append(Heading(str(len(self.chapters) + 1), title))
+        if self.part == "client":
+            return self._heading("", title)
+        count = len(self.chapters) + 1
+        self.chapters.append(self._heading(_letters(count) if self.part else str(count), title))
         return self.chapters[-1]
 
     def section(self, title: Label) -> Heading:
+        if self.part == "client":
+            return self._heading("", title)
         chapter = self.chapters[-1]
-        chapter.below.append(Heading(f"{chapter.number}.{len(chapter.below) + 1}", title))
+        chapter.below.append(self._heading(f"{chapter.number}.{len(chapter.below) + 1}", title))
         return chapter.below[-1]
+
+    def _heading(self, number: str, title: Label) -> Heading:
+        self._headings += 1
+        anchor = f"section-{number.replace('.', '-')}" if number else f"client-{self._headings}"
+        return Heading(number, title, anchor)
 
     def figure_number(self) -> int:
         self._figures += 1
@@ -61,6 +99,7 @@ class Page:
     def picture(self, picture: Picture) -> Markup:
         """Browsers give the page's fonts to inline SVG only; in the PDF an image is faster."""
         caption = self._words.say(picture.caption)
+        self.drawn += picture.height
         if self.for_print:
             return Markup('<img src="{}" alt="{}">').format(
                 house_style.data_url("image/svg+xml", picture.svg.encode()), caption
@@ -89,6 +128,15 @@ class Page:
     def symbol(self, name: str) -> Markup:
         return self._used([SYMBOLS[name]])
 
+    def meaning(self, name: str) -> str:
+        """Of a symbol, as a label."""
+        said = self._words(f"symbol.{name}")
+        return said[0].upper() + said[1:]
+
+    def sources(self) -> list[str]:
+        """The `works`, in the order of their printed names."""
+        return sorted(self.works, key=lambda work: self._words(f"source.short.{work}").casefold())
+
     def entry(self, entry: Any) -> dict[str, Any]:
         """A worksheet's entry, ready to print."""
         words = self._words
@@ -103,17 +151,12 @@ class Page:
                 **typeset.step_html(entry, words),
             }
         if isinstance(entry, Given):
-            meaning, result = (
-                words(f"symbol.{entry.symbol.name}"),
-                typeset.value_html(entry.symbol, entry.value, words),
-            )
-            title = meaning[0].upper() + meaning[1:]
             return {
                 "kind": "given",
-                "title": title,
+                "title": self.meaning(entry.symbol.name),
                 "source": self.cite(entry.source),
                 "symbol": self._used([entry.symbol]),
-                "result": result,
+                "result": typeset.value_html(entry.symbol, entry.value, words),
             }
         return {"kind": "note", "text": entry}
 

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 from reportgen.messages import Message, Phrase
+from reportgen.report.network_tables import spare_pressure
 from reportgen.report.shown_units import pressure_places, pressure_unit
 from reportgen.results.line import LineResult
 from reportgen.results.network import NetworkResult
@@ -40,7 +41,11 @@ def _duty(line: LineResult, lines: Sequence[LineResult]) -> list[Figure]:
         lowest = of(
             lambda it: it.tightest.pressure if isinstance(it, NetworkResult) and it.tightest else None
         )
+        spare = of(
+            lambda it: spare_pressure(it.tightest) if isinstance(it, NetworkResult) and it.tightest else None
+        )
         figures.append(Figure(Message("label.lowest-at-outlet"), unit, pressure_places(unit), lowest))
+        figures.append(Figure(Message("label.spare-pressure"), unit, pressure_places(unit), spare))
     if count < 2 and not isinstance(line, NetworkResult):
         pressures = of(lambda it: it.required_pressure)
         return [*figures, Figure(Message("label.pressure"), unit, pressure_places(unit), pressures)]
@@ -103,6 +108,15 @@ def alternatives_table(line: LineResult, years: float) -> list[Figure]:
             of_energy("payback", Message("label.payback"), "year", 2),
         ]
     )
+
+
+def flagged_in(situation: LineResult, line: LineResult) -> list[Message]:
+    """The checks that warn or fail in it, unless they are the same in all situations."""
+
+    def titles(use: LineResult) -> list[Message]:
+        return [check.title for check in use.checks if check.is_flagged]
+
+    return [] if all(titles(it) == titles(situation) for it in line.situations) else titles(situation)
 
 
 def said_of_alternative(option: LineResult) -> list[Phrase]:

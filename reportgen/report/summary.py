@@ -1,21 +1,16 @@
-"""What the client is told on the summary page, most urgent first."""
+"""The verdict in words: its headline, what needs attention, most urgent first, and how sure it is."""
 
 from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from reportgen.messages import Message, Phrase, joined, some
-from reportgen.report.advice_text import choices_of
-from reportgen.report.excerpt import first
 from reportgen.report.findings import finding_of
-from reportgen.report.quotation import quotation_rows
 from reportgen.results.line import LineResult
 from reportgen.results.model import Results
 from reportgen.results.worked import CheckResult, Worked
 
 _URGENCY = ("fail", "warn", "skipped")
-# These bounds keep the summary to one page.
-_MOST_SUBJECTS, _MOST_WITH_TILES, _MOST_ATTENTIONS_BESIDE_PASSED = 8, 2, 4
 
 
 class Attention(NamedTuple):
@@ -33,29 +28,15 @@ class Attention(NamedTuple):
 
 class Summary:
     def __init__(self, results: Results) -> None:
-        subjects, statuses = in_full(results), _statuses(results)
+        statuses = _statuses(results)
         self.kind = Message("text.dossier" if statuses else "text.calculation-only")
         self.headline = headline(results)
         self.tally = _tally(statuses)
         self.published = _published(results)
-        self.subjects = first(subjects, _MOST_SUBJECTS)
-        self.has_tiles = len(subjects) <= _MOST_WITH_TILES
-        self.choices = [
-            (it.name, said) for it in results.pipework if self.has_tiles and (said := choices_of(it))
-        ]
-        self.totals = quotation_rows(results.quotation)[::2] if results.quotation else []
-        self.conditions = _conditions(results)
         self.attentions = _attentions(results)
-        self.most_urgent = first(self.attentions, 8 if self.has_tiles else max(2, 8 - len(subjects)))
-        taken = len(self.attentions) + _MOST_ATTENTIONS_BESIDE_PASSED * bool(self.choices)
-        taken += bool(results.quotation or results.case.project.changes)
-        # The situations of a network bring a caption and a condition, which take that room.
-        has_situations = any(network.situations for network in results.networks)
-        has_room = len(subjects) == 1 and taken <= _MOST_ATTENTIONS_BESIDE_PASSED and not has_situations
-        self.passed = [check for check in subjects[0].checks if check.status == "pass"] if has_room else []
-        judged = [line for line in results.pipework if line.checks] or results.pipework
-        has_ranges = not self.has_tiles and any(line.band for line in judged)
-        self.certainty = [_certainty_in_short(judged)] if has_ranges else _certainty(judged)
+        self.failures = [it for it in self.attentions if it.status == "fail"]
+        self.doubts = [it for it in self.attentions if it.status != "fail"]
+        self.certainty = _certainty([line for line in results.pipework if line.checks] or results.pipework)
 
 
 def in_full(results: Results) -> list[Worked]:
@@ -92,15 +73,6 @@ def _published(results: Results) -> Message | None:
     return Message("summary.published", count=counts.total(), **outcomes) if counts else None
 
 
-def _conditions(results: Results) -> list[tuple[list[str], Phrase]]:
-    """Each once, with the lines that it is for unless it is all. None is left out for want of room."""
-    lines: dict[Phrase, list[str]] = {}
-    for line in results.pipework:
-        for condition in line.conditions:
-            lines.setdefault(condition, []).append(line.name)
-    return [(names if len(names) < len(results.subjects) else [], it) for it, names in lines.items()]
-
-
 def _attentions(results: Results) -> list[Attention]:
     found: list[Attention] = []
     for subject in results.subjects:
@@ -129,10 +101,10 @@ def _certainty(lines: Sequence[LineResult]) -> list[Message]:
     """Each sentence once, in a paragraph for the lines that it holds for, named unless it is all."""
     owners: dict[Message, list[str]] = {}
     for line in lines:
-        for sentence in (Message(f"summary.sure.{_basis(line)}"), *_caveats(line)):
+        for sentence in dict.fromkeys([Message(f"summary.sure.{_basis(line)}"), *_larger_drives(line)]):
             owners.setdefault(sentence, []).append(line.name)
     paragraphs: dict[tuple[str, ...], list[Message]] = {}
-    for sentence, names in list(owners.items())[:_MOST_SUBJECTS]:
+    for sentence, names in owners.items():
         paragraphs.setdefault(tuple(names) if len(names) < len(lines) else (), []).append(sentence)
     if any(map(_is_unmeasured, lines)):
         paragraphs.setdefault((), []).append(Message("summary.sure.measure"))
@@ -140,15 +112,6 @@ def _certainty(lines: Sequence[LineResult]) -> list[Message]:
         Message("summary.sure.of-lines", lines=some(names), said=joined(said)) if names else joined(said)
         for names, said in paragraphs.items()
     ]
-
-
-def _certainty_in_short(lines: Sequence[LineResult]) -> Message:
-    holds = {
-        "in-chapters": True,
-        "larger-drive": any(_larger_drives(line) for line in lines),
-        "measure": any(map(_is_unmeasured, lines)),
-    }
-    return joined(Message(f"summary.sure.{name}") for name in holds if holds[name])
 
 
 def _is_unmeasured(line: LineResult) -> bool:
@@ -161,13 +124,8 @@ def _basis(line: LineResult) -> str:
     return line.band.basis if line.band else "calibrated" if line.calibration else "plain"
 
 
-def _caveats(line: LineResult) -> list[Message]:
-    """What the tiles would otherwise promise too firmly."""
-    stand_ins = [it.message for it in line.remarks if it.code.startswith("remark.stand-in.")]
-    return [*stand_ins, *dict.fromkeys(_larger_drives(line, in_caveat=True))]
-
-
-def _larger_drives(line: LineResult, in_caveat: bool = False) -> list[Message]:
+def _larger_drives(line: LineResult) -> list[Message]:
+    """Of a pump that is yet to be chosen, its specification says so."""
     return [
         Message("summary.sure.drive", needed=needed, motor=motor)
         for station, needed in zip(line.stations, line.band.motor_powers if line.band else (), strict=False)
@@ -175,5 +133,5 @@ def _larger_drives(line: LineResult, in_caveat: bool = False) -> list[Message]:
         and needed
         and needed > motor
         and not station.given.power
-        and not (in_caveat and station.duty.specification)
+        and not station.duty.specification
     ]

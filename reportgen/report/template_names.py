@@ -17,8 +17,13 @@ from reportgen.report import (
     side_by_side,
 )
 from reportgen.report.assumptions import assumptions, data_quality
-from reportgen.report.findings import capacity_text, duty_text, shown_limit
-from reportgen.report.key_figures import key_figures
+from reportgen.report.client.density import density
+from reportgen.report.client.part import ClientPart
+from reportgen.report.client.plain_words import plainly
+from reportgen.report.client.scope import scope_of, why_these_pipes
+from reportgen.report.findings import capacity_text, duty_text, shown_limit, spare_or_short
+from reportgen.report.key_figures import delivered, key_figures
+from reportgen.report.lone_rows import as_list
 from reportgen.report.quotation import quotation_rows
 from reportgen.report.summary import Summary, in_full
 from reportgen.results.model import Results
@@ -28,19 +33,20 @@ from reportgen.version import __version__
 # Each goes by its own name. A module is never handed over, because it leads to all that it imports.
 _FUNCTIONS = (
     advice_text.booster_needed,
-    advice_text.choices_of,
     advice_text.dilution_lead,
     advice_text.flagged_titles,
     advice_text.longest_line,
     advice_text.recommendation,
     advice_text.runs_on_its_head,
     advice_text.shows_verdict,
-    advice_text.size_pressure,
     advice_text.size_mark,
     advice_text.thickest_slurry,
+    as_list,
     basis.drain_basis,
     basis.pump_basis,
     capacity_text,
+    delivered,
+    density,
     duty_text,
     comparisons.against_print,
     comparisons.errors,
@@ -62,16 +68,21 @@ _FUNCTIONS = (
     network_tables.pipe_kinds,
     network_tables.pipe_numbers,
     network_tables.settings_of,
+    network_tables.spare_pressure,
+    plainly,
+    scope_of,
     shown_limit,
     side_by_side.alternatives_table,
+    side_by_side.flagged_in,
     side_by_side.said_of_alternative,
     side_by_side.situations_table,
     quotation_rows,
-    revisions.changes_by_kind,
     revisions.revision_lead,
     shown_units.check_unit,
     shown_units.pressure_places,
     shown_units.pressure_unit,
+    spare_or_short,
+    why_these_pipes,
 )
 
 
@@ -81,6 +92,7 @@ def template_names(results: Results) -> dict[str, Any]:
         "case": results.case,
         "version": __version__,
         "summary": Summary(results),
+        "client": ClientPart(results),
         "in_full": in_full(results),
         "assumptions": assumptions(results),
         "data_quality": data_quality(results),

@@ -73,8 +73,8 @@ def test_the_summary_names_the_motor_for_the_worst_case():
     (pump,), needed = found.lines[0].pumps, max(it.required_pressure for it in found.lines[0].scenarios)
     assert pump.peak_power == pytest.approx(needed * 60 / 3600 / 0.6) == pytest.approx(17e3, abs=500)
     assert pump.motor_power == 22e3 and check(found.lines[0], "drive-power") is None
-    summary = reportgen.render_html(found, "en").partition('class="summary"')[2].partition("</section>")[0]
-    assert "Motor needed" in summary and "22\u00a0kW" in summary
+    summary = reportgen.render_html(found, "en").partition('class="summary"')[2].partition("Parts list")[0]
+    assert "Electric motor of at least 22\u00a0kW" in summary
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,7 @@ import pytest
 from reportgen.language.catalogues import FOLDER, catalogue
 
 # The term catalogue lists the synonyms that a case may use.
-EXEMPT = {"term", "label", "source", "summary", "text"}
+EXEMPT = {"term"}
 DOMAINS = sorted(path.stem for path in FOLDER.glob("nl/*.po") if path.stem not in EXEMPT)
 
 # Each fixed term, with a pattern for the words that it replaces.

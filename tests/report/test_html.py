@@ -12,6 +12,7 @@ from PIL import Image
 
 import reportgen
 from reportgen.case.line import CHARTS
+from tests.report.pages import text_of
 from tests.support import (
     CATTLE,
     LOBE,
@@ -28,10 +29,6 @@ from tests.support import (
 
 HOSTILE = "<script>alert(1)</script> {{ 7*7 }} $\\frac$ &amp; url(#a) \"'"
 BROWSER = shutil.which("chromium") or shutil.which("google-chrome")
-
-
-def text_of(page):
-    return html.unescape(re.sub(r"<[^>]*>", " ", re.sub(r"<style>.*?</style>", "", page, flags=re.DOTALL)))
 
 
 @pytest.mark.parametrize("path", SHIPPED, ids=lambda path: path.stem)
@@ -76,7 +73,7 @@ def test_an_impossible_design_says_why_on_its_summary():
     page = reportgen.render_html(
         results(line(centrifugal((0, 20), (100, 5)), pipe(rise="25 m"), fluid=CATTLE))
     )
-    summary = text_of(page[page.index('class="summary"') : page.index('class="contents"')])
+    summary = text_of(page[page.index('class="summary"') : page.index('class="appendix"')])
     assert "cannot deliver at all" in summary and "Choose a pump" in summary
 
 

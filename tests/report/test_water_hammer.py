@@ -26,7 +26,12 @@ def text_of(found, language):
         ),
         (
             "nl",
-            ["sluit gelijkmatig in 120 s", "na 0,5 s op half", "(Joukowsky) 5,5 bar", "Niet gesimuleerd:"],
+            [
+                "sluit gelijkmatig in 120 s",
+                "na 0,5 s is het toerental gehalveerd",
+                "(Joukowsky) 5,5 bar",
+                "Niet gesimuleerd:",
+            ],
         ),
     ],
 )

@@ -44,7 +44,12 @@ def rows(sheet):
     ("language", "title", "heads", "regime"),
     [
         ("en", "Pipes", ("Flow [m³/h]", "Bore [mm]", "Friction [bar]", "Regime"), "laminar"),
-        ("nl", "Leidingdelen", ("Debiet [m³/h]", "Diameter [mm]", "Wrijving [bar]", "Stroming"), "laminair"),
+        (
+            "nl",
+            "Leidingdelen",
+            ("Debiet [m³/h]", "Binnendiameter [mm]", "Wrijving [bar]", "Stroming"),
+            "laminair",
+        ),
     ],
 )
 def test_numbers_are_unrounded_and_in_the_dossiers_units(language, title, heads, regime):

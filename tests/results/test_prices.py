@@ -27,7 +27,7 @@ def test_totals_and_vat_leave_out_what_has_no_price():
         "unpriced": 2,
     }
     page = reportgen.render_html(found)
-    assert page.count(">no price<") == 2 and "leaving out 2 without a price" in page
+    assert page.count(">no price<") == 2 and "items without a price: 2" in page
 
 
 def test_without_prices_there_is_no_total():

@@ -3,7 +3,10 @@
 import math
 import textwrap
 from collections.abc import Sequence
-from itertools import groupby
+from itertools import accumulate, chain, groupby
+from typing import NamedTuple
+
+import numpy as np
 
 from reportgen.language.wording import Wording
 from reportgen.messages import Message
@@ -16,9 +19,20 @@ _ROW_HEIGHT, _SLOPE_HEIGHT, _EDGE = 92.0, 20.0, 14.0
 _LETTER_WIDTH = 4.9
 # A pump's name may run this many letters over, rather than break its one word.
 _TO_SPARE = 2
+# In m. A lower hump is not drawn.
+_LEAST_CREST = 0.25
+# A crest is drawn within these shares of its cell, clear of the joints, the valve and its dip.
+_CREST_SPAN, _DIP_AWAY = (0.2, 0.65), 0.1
 
 Cell = list[Element]
 Point = tuple[float, float]
+
+
+class Bend(NamedTuple):
+    """`level` is above the inlet, and `share` is of the way through its cell."""
+
+    level: float
+    share: float
 
 
 def schematic(route: Sequence[Element], words: Wording, colour: str) -> Drawing:
@@ -27,17 +41,25 @@ def schematic(route: Sequence[Element], words: Wording, colour: str) -> Drawing:
     rows = [cells[start : start + per_row] for start in range(0, len(cells), per_row)]
     drawing = Drawing(Message("chart.schematic"), _ROW_HEIGHT * len(rows))
     width = (PAGE_WIDTH - 2 * _EDGE) / per_row
+    bottom = 0.0
     for number, row in enumerate(rows):
         levels = [row[0][0].level, *(cell[-1].level + getattr(cell[-1], "rise", 0.0) for cell in row)]
-        scale = _SLOPE_HEIGHT / max(max(levels) - min(levels), 2.0)
+        hills = [_hill(cell) for cell in row]
+        heights = [*levels, *(bend.level for hill in hills for bend in hill)]
+        scale = _SLOPE_HEIGHT / max(max(heights) - min(heights), 2.0)
         top = number * _ROW_HEIGHT
-        joints = [
-            (_EDGE + index * width, top + 34 - (level - min(levels)) * scale)
-            for index, level in enumerate(levels)
+        zero = top + 34 + min(heights) * scale
+        joints = [(_EDGE + index * width, zero - level * scale) for index, level in enumerate(levels)]
+        bends = [
+            [(x + bend.share * width, zero - bend.level * scale) for bend in hill]
+            for hill, (x, _) in zip(hills, joints, strict=False)
         ]
-        drawing.path(joints, colour, 2.6)
-        for cell, start, end in zip(row, joints, joints[1:], strict=False):
-            _symbol(drawing, cell, start, end)
+        drawing.path(sorted([*joints, *chain(*bends)]), colour, 2.6)
+        for cell, start, end, hill, between in zip(row, joints, joints[1:], hills, bends, strict=False):
+            _symbol(drawing, cell, [start, *between, end])
+            if hill:
+                said = words("client.top", sign="+" * (hill[0].level > 0), height=hill[0].level)
+                drawing.text(between[0][0], between[0][1] - 7, said, size=7.2)
             letters = int(width / _LETTER_WIDTH)
             name, *details = _caption(cell, words)
             lines = textwrap.wrap(
@@ -51,10 +73,12 @@ def schematic(route: Sequence[Element], words: Wording, colour: str) -> Drawing:
                 drawing.text(
                     (start[0] + end[0]) / 2, top + 55 + 10 * index, text, bold=index < len(lines), size=7.2
                 )
+            bottom = max(bottom, top + 50 + 10 * len(texts))
         x, y = joints[-1]
         drawing.path([(x, y - 5), (x + 10, y), (x, y + 5), (x, y - 5)], colour, fill=colour)
         if not number:
             drawing.circle(*joints[0], 3.5)
+    drawing.height = bottom
     return drawing
 
 
@@ -71,9 +95,37 @@ def _cells(route: Sequence[Element]) -> list[Cell]:
     )
 
 
-def _symbol(drawing: Drawing, cell: Cell, start: Point, end: Point) -> None:
+def _hill(cell: Cell) -> list[Bend]:
+    """The crest behind which its pipes fall furthest, and the dip there unless that is their end."""
+    pipes = [it for it in cell if isinstance(it, PipeResult)]
+    total, passed, points = sum(it.length for it in pipes), 0.0, []
+    for pipe in pipes:
+        points += [
+            Bend(pipe.level + height, (passed + share * pipe.length) / total)
+            for share, height in pipe.given.heights
+        ]
+        passed += pipe.length
+    before, behind = list(accumulate(points, min)), list(accumulate(reversed(points), min))[::-1]
+    hills = [
+        (top.level - dip.level, top, dip)
+        for low, top, dip in zip(before, points, behind, strict=True)
+        if top.level >= max(low.level, dip.level) + _LEAST_CREST
+    ]
+    if not hills:
+        return []
+    _, top, dip = max(hills)
+    crest = top._replace(share=min(max(top.share, _CREST_SPAN[0]), _CREST_SPAN[1]))
+    if dip.level > points[-1].level - _LEAST_CREST:
+        return [crest]
+    return [crest, dip._replace(share=min(max(dip.share, crest.share + _DIP_AWAY), 1 - _DIP_AWAY))]
+
+
+def _symbol(drawing: Drawing, cell: Cell, course: list[Point]) -> None:
+    start, end = course[0], course[-1]
+
     def along(share: float) -> Point:
-        return start[0] + share * (end[0] - start[0]), start[1] + share * (end[1] - start[1])
+        x = start[0] + share * (end[0] - start[0])
+        return x, float(np.interp(x, [it[0] for it in course], [it[1] for it in course]))
 
     x, y = along(0.5)
     element = cell[0]

@@ -1,0 +1,1 @@
+"""The first part of a dossier: what the client, who must act on it, is told."""

@@ -1,0 +1,253 @@
+"""What will be built: the fluid, the pipes, the pumps and their drives, or the drains."""
+
+from collections.abc import Iterator, Sequence
+from itertools import accumulate
+
+from reportgen.case.fluids import Dilutable
+from reportgen.case.pipes import OwnPipe
+from reportgen.messages import Message, joined, some
+from reportgen.report.basis import fluid_name, has_typical_dry_matter
+from reportgen.report.client.facts import Fact
+from reportgen.report.client.plain_words import plainly, sentences
+from reportgen.report.shown_units import pressure_unit
+from reportgen.results.drain import DrainResult
+from reportgen.results.line import LineResult
+from reportgen.results.network import NetworkResult
+from reportgen.results.route import PipeResult, PumpSpecification, StationResult
+from reportgen.results.worked import Worked
+
+# With more names than this, pipes are told by their place in the route; the parts list has all sizes.
+_MOST_NAMES, _MOST_SIZES = 4, 6
+# In m. Less is level ground.
+_NOTABLE_HEIGHT = 0.05
+_ON_THE_DRIVE = ("design.pump.drive.", "design.pump.drive-for-band")
+_NO_DEMAND_ON_THE_PUMP = (*_ON_THE_DRIVE, "design.pump.why-", "design.reach.in-situation")
+_WHY_THIS_SIZE = ("design.smallest", "design.cheapest", "design.cheapest-to-buy")
+# The list of facts names the pipes that were chosen, and the appendix those that were not.
+_LEFT_TO_THE_APPENDIX = (
+    "design.chosen.",
+    "design.rival",
+    "design.suction-floor",
+    "design.slurry-floor",
+    "design.only-priced",
+    "design.priced-do-worse",
+    "design.stops.",
+    "design.pump.",
+    "design.reach.",
+)
+
+
+def scope_of(subject: Worked) -> list[Fact]:
+    if isinstance(subject, DrainResult):
+        return list(_of_drain(subject))
+    assert isinstance(subject, LineResult)
+    if isinstance(subject, NetworkResult):
+        pumps = (fact for station in subject.stations for fact in _pump(station, subject))
+        return [_fluid(subject), *_links(subject), *pumps, *_equipment(subject), *_nodes(subject)]
+    ends = [*_equipment(subject), *_without_pump(subject), *_taps(subject), *_heights(subject)]
+    return [_fluid(subject), *_route(subject), *ends]
+
+
+def why_these_pipes(line: LineResult) -> list[Message]:
+    """Of the sizes that were left to the program. The choice between alternatives stands with their table."""
+    said = (it for choice in line.choices[1 if line.alternatives else 0 :] for it in sentences(choice))
+    kept = (it for it in said if not it.code.startswith(_LEFT_TO_THE_APPENDIX))
+    return [
+        _why(it) if it.code in _WHY_THIS_SIZE else plainly(it) for it in {it.code: it for it in kept}.values()
+    ]
+
+
+def _why(reason: Message) -> Message:
+    among = Message(reason.values["among"].code.replace("design.", "client.why."))
+    return Message(reason.code.replace("design.", "client.why."), **reason.values | {"among": among})
+
+
+def _fluid(line: LineResult) -> Fact:
+    fluid, value = line.given.fluid, plainly(fluid_name(line))
+    if isinstance(fluid, Dilutable):
+        code = "client.slurry-assumed" if has_typical_dry_matter(fluid) else "client.slurry"
+        value = Message(code, name=value, dry_matter=fluid.undiluted.dry_matter)
+        if fluid.dilution:
+            value = Message("client.diluted", slurry=value, dry_matter=fluid.dry_matter)
+    return Fact(Message("label.fluid"), value)
+
+
+def _route(line: LineResult) -> Iterator[Fact]:
+    """In the order of the flow. Pipes that go by the same name share a row."""
+    groups = _pipe_groups(line)
+    firsts = {pipes[0].number: label for label, pipes in groups.items()}
+    for element in line.route:
+        if isinstance(element, StationResult):
+            yield from _pump(element, line)
+        elif isinstance(element, PipeResult) and element.number in firsts:
+            yield Fact(firsts[element.number], _lengths(groups[firsts[element.number]]))
+
+
+def _equipment(line: LineResult) -> Iterator[Fact]:
+    if names := list(dict.fromkeys(it.name for it in line.equipment)):
+        yield Fact(Message("label.equipment"), some(names))
+
+
+def _links(network: NetworkResult) -> Iterator[Fact]:
+    """Where each size lies, for the drawing may have no room to say so."""
+    sizes: dict[Message, list[tuple[str, PipeResult]]] = {}
+    for link in network.links:
+        for pipe in link.pipes:
+            sizes.setdefault(_designation(pipe), []).append((link.name, pipe))
+    if len(sizes) == 1 or len(sizes) > _MOST_SIZES:
+        yield Fact(Message("client.pipes"), _lengths(network.pipes))
+        return
+    for at, laid in enumerate(sizes.values()):
+        links = some(list(dict.fromkeys(name for name, _ in laid)))
+        value = Message("client.in-links", pipe=_lengths([pipe for _, pipe in laid]), links=links)
+        yield Fact("" if at else Message("client.pipes"), value)
+
+
+def _nodes(network: NetworkResult) -> Iterator[Fact]:
+    nodes = [node.given for node in network.nodes]
+    if held := [
+        Message("client.held-at", pressure=it.pressure, node=it.label) for it in nodes if it.pressure
+    ]:
+        yield Fact(Message("client.feed"), some(held))
+    if outlets := [it.label for it in nodes if it.is_outlet]:
+        yield Fact(Message("client.outlets"), some(outlets))
+
+
+def _pipe_groups(line: LineResult) -> dict[Message | str, list[PipeResult]]:
+    has_few_names = len({it.given.name for it in line.pipes}) <= _MOST_NAMES
+    groups: dict[Message | str, list[PipeResult]] = {}
+    side = "suction" if line.stations else "line"
+    for element in line.route:
+        if isinstance(element, StationResult):
+            side = "discharge"
+        elif isinstance(element, PipeResult):
+            label = (has_few_names and element.given.name) or Message(f"client.side.{side}")
+            groups.setdefault(label, []).append(element)
+    return groups
+
+
+def _lengths(pipes: Sequence[PipeResult]) -> Message:
+    totals: dict[Message, float] = {}
+    for pipe in pipes:
+        name = _designation(pipe)
+        totals[name] = totals.get(name, 0.0) + pipe.length
+    said = [Message("client.length-of", pipe=name, length=length) for name, length in totals.items()]
+    if rest := list(totals.values())[_MOST_SIZES:]:
+        said[_MOST_SIZES:] = [Message("client.other-sizes", length=sum(rest))]
+    return joined(said, "client.and")
+
+
+def _designation(pipe: PipeResult) -> Message:
+    """A pipe from the catalogue is ordered by its name, and any other by its bore and rating."""
+    spec, name = pipe.given.pipe, pipe.designation.message
+    if isinstance(spec, OwnPipe) and pipe.given.is_round:
+        name = Message("client.own-hose" if spec.lay_flat else "client.own-pipe", bore=spec.bore)
+    is_unrated = isinstance(spec, OwnPipe) or spec.lay_flat
+    return Message("client.rated", pipe=name, rating=spec.rating) if is_unrated and spec.rating else name
+
+
+def _pump(station: StationResult, line: LineResult) -> Iterator[Fact]:
+    number, given, duty = station.number, station.given, station.duty
+    has_others = bool(line.stations[1:])
+    label = Message("client.pump-number", number=number) if has_others else Message("label.pump")
+    if duty.specification:
+        yield _specified(label, duty.specification, given.name)
+    else:
+        value = Message(f"name.pump.{given.pump}")
+        if line.delivers and duty.flow:
+            figures = {"flow": duty.flow, "pressure": duty.pressure, "unit": pressure_unit(line)}
+            value = Message("client.pump-duty", pump=value, **figures)
+        if given.speed:
+            value = Message("client.pump-speed", pump=value, speed=given.speed)
+        yield Fact(label, Message("client.named", name=given.name, what=value) if given.name else value)
+    if line.given.checks:
+        label = Message("client.drive-number", number=number) if has_others else Message("label.drive")
+        yield _drive(label, station)
+
+
+def _specified(label: Message, specification: PumpSpecification, name: str | None = None) -> Fact:
+    """Its drive gets a row of its own."""
+    duty, *others = sentences(specification.description)
+    notes = [it for it in others if not it.code.startswith(_NO_DEMAND_ON_THE_PUMP)]
+    value = Message("client.named", name=name, what=plainly(duty)) if name else plainly(duty)
+    return Fact(label, value, plainly(notes))
+
+
+def _drive(label: Message, station: StationResult) -> Fact:
+    given, duty = station.given, station.duty
+    said = sentences(duty.specification.description) if duty.specification else ()
+    notes = [plainly(it) for it in said if it.code == "design.pump.drive-for-band"]
+    if given.power:
+        return Fact(label, Message(f"client.drive.{given.drive}", power=given.power), notes)
+    if duty.motor_power:
+        return Fact(label, Message(f"client.least-drive.{given.drive}", power=duty.motor_power), notes)
+    return Fact(label, Message("client.drive-unknown"))
+
+
+def _without_pump(line: LineResult) -> Iterator[Fact]:
+    if line.stations or line.is_gas or not line.given.checks:
+        return
+    label = Message("label.pump")
+    if line.advice and (needed := line.advice.pump):
+        fact = _specified(label, needed)
+        drive = [it for it in sentences(needed.description) if it.code.startswith(_ON_THE_DRIVE)]
+        yield fact._replace(notes=[*fact.notes, *plainly(drive)])
+    elif any(it.finding.code == "finding.pump-needed" for it in line.checks):
+        yield Fact(label, Message("client.pump-open"))
+    elif line.given.inlet_pressure > 0:
+        yield Fact(label, Message("client.on-pressure", pressure=line.given.inlet_pressure))
+    else:
+        yield Fact(label, Message("client.no-pump"))
+
+
+def _taps(line: LineResult) -> Iterator[Fact]:
+    if taps := [it.given.taps for it in line.pipes if it.given.taps]:
+        yield Fact(Message("label.taps"), [Message("text.taps", count=it.count, flow=it.flow) for it in taps])
+
+
+def _heights(line: LineResult) -> Iterator[Fact]:
+    *starts, rise = accumulate((pipe.rise for pipe in line.pipes), initial=0.0)
+    crest = max(
+        start + height
+        for start, pipe in zip(starts, line.pipes, strict=True)
+        for _, height in pipe.given.heights
+    )
+    way = "level" if abs(rise) < _NOTABLE_HEIGHT else "up" if rise > 0 else "down"
+    said = Message(f"client.rise.{way}", height=abs(rise))
+    if crest > max(rise, 0.0) + _NOTABLE_HEIGHT:
+        said = Message("client.crest", rise=said, height=crest)
+    if line.given.checks or way != "level":
+        yield Fact(Message("label.static"), said)
+
+
+def _of_drain(drain: DrainResult) -> Iterator[Fact]:
+    given = drain.given
+    kind = "field" if given.is_field else "one"
+    lengths = {"count": drain.count, "length": given.length, "total": drain.total_length}
+    yield Fact(Message(f"client.drains.{kind}"), Message(f"client.drain-length.{kind}", **lengths))
+    yield Fact(Message("name.drain-pipe"), _drain_pipe(drain))
+    if drain.spacing:
+        yield Fact(Message("label.spacing"), _amount(drain.spacing, "m"))
+    if given.soil:
+        yield Fact(Message("label.drain-depth"), _amount(given.soil.drain_depth, "m"))
+    if fall := given.available_fall:
+        yield Fact(Message("client.fall"), Message("client.fall-over", fall=fall, length=given.length))
+    if collector := drain.collector:
+        figures = {"length": collector.given.length, "fall": collector.given.available_fall}
+        yield Fact(collector.name, Message("client.collector", pipe=_drain_pipe(collector), **figures))
+    if given.area:
+        yield Fact(Message("label.area"), _amount(given.area, "ha"))
+
+
+def _drain_pipe(drain: DrainResult) -> Message:
+    given = drain.given
+    if not given.bore and drain.designation.code != "name.least-bore":
+        return drain.designation.message
+    pipe = Message("client.bore" if given.bore else "client.least-bore", bore=drain.bore)
+    if given.manning_factor and not given.gives("material"):
+        return pipe
+    return Message("client.of-material", pipe=pipe, material=Message(f"name.drain.{given.material}"))
+
+
+def _amount(value: float, unit: str) -> Message:
+    return Message("name.amount", value=value, unit=unit)

@@ -1,0 +1,133 @@
+"""What the client must keep to in using the installation, and what the verdict takes on trust."""
+
+from collections.abc import Callable, Iterable, Iterator
+
+from reportgen.case.fluids import Dilutable
+from reportgen.messages import Message, Phrase
+from reportgen.report.client.plain_words import has_plain_version, plainly
+from reportgen.results.line import LineResult
+from reportgen.results.model import Results
+from reportgen.results.worked import Worked
+
+# Sentences by the names of the lines and drains that they are for. Those for all have none, and come first.
+Points = dict[tuple[str, ...], list[Message]]
+
+_ON_USE = ("power-at-relief", "network.still", "biogas", "no-yield-stress")
+# These tell how the sums were done. Every other remark reaches the client, a new one too.
+_ON_METHOD = (
+    "no-inlet",
+    "no-exit",
+    "laminar",
+    "uncertain",
+    "yield-turbulent",
+    "fittings-for-water",
+    "laminar-fittings",
+    "laminar-fittings-imag",
+    "smooth-method",
+    "branches",
+    "equipment",
+    "equipment-any-flow",
+    "displacement-booster",
+    "isothermal",
+    "drain-inflow",
+    "drain-measured",
+    "slack",
+    "lay-flat-wave",
+    "confirmed",
+    "settles-as-cattle",
+    "several-prices",
+    "specified-centrifugal",
+    "fuel",
+    "network.nodes",
+    "network.fixed-demand",
+    "network.least-pressure",
+    "network.closed",
+    "network.transition",
+    "network.large",
+)
+
+
+def rules_of_use(results: Results) -> Points:
+    return _each_once([it for it in results.pipework if it.given.checks], _rules, results)
+
+
+def taken_on_trust(results: Results) -> Points:
+    """Of the notes on reading the case's files, only those that have a plain version concern the client."""
+    notes = dict.fromkeys(plainly(it) for it in results.case.origin.remarks if has_plain_version(it.code))
+    scope = [Message("text.assume-scope")] if any(it.checks for it in results.subjects) else []
+    points = _each_once(results.subjects, _assumed, results)
+    shared = [*points.pop((), []), *notes, *scope]
+    return ({(): shared} if shared else {}) | points
+
+
+def better_sizes(results: Results) -> Points:
+    return _each_once(results.pipework, _better_size, results)
+
+
+def _each_once(
+    subjects: Iterable[Worked], said_of: Callable[[Worked], Iterable[Message]], results: Results
+) -> Points:
+    owners: dict[Message, list[str]] = {}
+    for subject in subjects:
+        for sentence in dict.fromkeys(said_of(subject)):
+            owners.setdefault(sentence, []).append(subject.name)
+    points: Points = {(): []}
+    for sentence, names in owners.items():
+        points.setdefault(tuple(names) if len(names) < len(results.subjects) else (), []).append(sentence)
+    return {names: said for names, said in points.items() if said}
+
+
+def _kind(remark: Phrase) -> str:
+    return remark.code.removeprefix("remark.")
+
+
+def _rules(line: Worked) -> Iterator[Message]:
+    assert isinstance(line, LineResult)
+    yield from plainly(line.conditions)
+    # What a design fails with is no instruction for its use.
+    if line.verdict != "fail":
+        yield from _relief_settings(line)
+        yield from _thickness(line)
+    yield from (plainly(it) for it in line.remarks if _kind(it) in _ON_USE)
+
+
+def _relief_settings(line: LineResult) -> Iterator[Message]:
+    for station in line.stations:
+        specified = station.duty.specification
+        setting = specified.max_pressure if specified else getattr(station.given, "max_pressure", None)
+        if setting and station.given.pump == "displacement":
+            code = "client.relief-of" if line.stations[1:] else "client.relief"
+            yield Message(code, pressure=setting, **{"number": station.number} if line.stations[1:] else {})
+
+
+def _thickness(line: LineResult) -> Iterator[Message]:
+    """The thickest slurry that every use of the line was checked with."""
+    uses = [it for it in line.situations or (line,) if isinstance(it.given.fluid, Dilutable)]
+    for use in uses:
+        limit = max((it.dry_matter or 0.0 for it in use.scenarios), default=use.fluid.dry_matter or 0.0)
+        water = use.given.dilution
+        code = "client.dilute" if water else "client.dry-matter"
+        said = Message(code, limit=round(limit, 3), water=water)
+        is_shared = all(
+            it.given.fluid == use.given.fluid and it.given.range == use.given.range for it in uses
+        )
+        yield said if is_shared else Message("summary.sure.of-lines", lines=use.name, said=said)
+
+
+def _assumed(subject: Worked) -> Iterator[Message]:
+    """How a calculation treats a line concerns no client; what stands in for its slurry does."""
+    is_design = bool(subject.checks)
+    for remark in subject.remarks:
+        kind = _kind(remark)
+        if kind not in (*_ON_METHOD, *_ON_USE) and (is_design or kind.startswith(("stand-in", "typical"))):
+            yield plainly(remark)
+
+
+def _better_size(line: Worked) -> Iterator[Message]:
+    if not isinstance(line, LineResult) or not line.advice:
+        return
+    own = next((it for it in line.advice.sizes if it.chosen), None)
+    best = next((it for it in line.advice.sizes if it.recommended), None)
+    if own and best and len(best.flagged) < len(own.flagged):
+        code = "client.sound-size" if best.verdict == "pass" else "client.better-size"
+        yield plainly(Message(code, pipe=best.designation, own=line.advice.main_pipe))
