@@ -46,7 +46,11 @@ def test_a_shipped_dossier_is_small_self_contained_and_in_one_language(path, lan
     )
     ids = re.findall(r' id="([^"]*)"', page)
     assert len(ids) == len(set(ids)) and set(re.findall(r'href="#([^"]*)"', page)) <= set(ids)
-    assert not re.findall(foreign, text_of(page))
+    # The list of sources quotes titles in their own language.
+    untitled = re.sub(
+        r'<p class="work">.*?</p>', lambda it: re.sub("&#34;.*?&#34;", "", it[0]), page, flags=re.DOTALL
+    )
+    assert not re.findall(foreign, text_of(untitled))
 
 
 def test_numbers_and_dates_follow_the_language_also_in_charts():

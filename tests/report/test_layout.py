@@ -83,3 +83,8 @@ def test_no_page_holds_only_the_sign_off_whatever_comes_before_it(parts):
         assert set(pages[-1]) >= SIGN_OFF and pages[-1].index("Sign-off") >= 2, lines
         last_pages.add(len(pages))
     assert len(last_pages) > 1
+
+
+def test_without_the_appendix_a_stand_in_for_a_character_is_still_explained():
+    found = results(drains=[DRAIN | {"name": "牧場"}], appendix=False)
+    assert "The fonts of the PDF lack" in " ".join(pages_of(found)[-1])
