@@ -6,7 +6,6 @@ from pathlib import Path
 from typing import Any
 
 from reportgen.errors import RenderError, Unsolvable
-from reportgen.language.wording import Wording
 from reportgen.messages import Message
 from reportgen.report import house_style
 from reportgen.report.charts import drains as drain_charts
@@ -56,7 +55,7 @@ class Dossier:
 
     def __init__(self, results: Results, language: str | None = None, templates: Folder = None) -> None:
         self.results = results
-        self.words = Wording(language or results.case.language)
+        self.words = results.case.wording(language)
         self._templates = Path(templates) if templates else None
         contractor = results.case.contractor
         accent = (contractor and contractor.colour) or house_style.DEFAULT_COLOUR

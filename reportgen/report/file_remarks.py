@@ -6,7 +6,8 @@ from dataclasses import replace
 from reportgen.case.model import Case
 from reportgen.messages import Message
 
-# These name what the office keeps beside the design: other sheets, columns and files, or a comment.
+# These name what the office keeps beside the design: other sheets, columns and files, or a comment. Or
+# they tell how to write the case.
 _FOR_THE_OFFICE = (
     "input.sheet-ignored",
     "input.sheets-ignored",
@@ -14,6 +15,7 @@ _FOR_THE_OFFICE = (
     "input.columns-ignored",
     "input.not-defaults",
     "input.cut-at-hash",
+    "input.route-replaced",
 )
 
 

@@ -68,7 +68,7 @@ def _pipes(words: Wording) -> Iterator[list[str]]:
             pipe.name.replace(pipe.family, words.spelling.term("hose", pipe.family)),
             *sizes,
             words.quantity(None if pipe.is_sewer else pipe.rating, "bar"),
-            str(pipe.source),
+            words.say(pipe.source.message),
         ]
 
 
@@ -93,7 +93,7 @@ def _fittings(words: Wording) -> Iterator[list[str]]:
             filter(None, ["|".join(map(key, kind.needs)), *(f"[{key(it)}]" for it in kind.takes)])
         )
         name, others = _names(words, "fitting", kind.name)
-        yield [name, words(f"name.fitting.{kind.name}"), zeta, keys, str(kind.source), others]
+        yield [name, words(f"name.fitting.{kind.name}"), zeta, keys, words.say(kind.source.message), others]
 
 
 def _equipment(words: Wording) -> Iterator[list[str]]:

@@ -16,7 +16,7 @@ _COLOURS = {"warn": "FF805400", "fail": "FFA82218"}
 
 def render_xlsx(results: Results, language: str | None = None) -> bytes:
     """The tables of the results as a workbook, a sheet each. `language` overrides the case's."""
-    words = Wording(language or results.case.language)
+    words = results.case.wording(language)
     units = set(map(pressure_unit, results.pipework))
     # A column has one unit, so that it can be sorted and summed.
     pressure = units.pop() if len(units) == 1 else "bar"

@@ -1,13 +1,13 @@
 """Writes columns of text and numbers as an XLSX file that reads well on screen and on paper."""
 
 import datetime
-import io
 import math
 import re
 import textwrap
-import zipfile
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
+
+from reportgen.attachments.formats import packed
 
 Value = str | float | None
 
@@ -61,7 +61,7 @@ def xlsx_of(sheets: Mapping[str, Sequence[Cells]], properties: Properties) -> by
     about.title, about.language = properties.title, properties.language
     about.creator, about.lastModifiedBy = properties.author, properties.program
     about.created = about.modified = properties.time
-    return _packed(workbook)
+    return packed(workbook)
 
 
 def _write_column(sheet: Any, number: int, cells: Cells) -> None:
@@ -123,14 +123,3 @@ def _lay_out_pages(sheet: Any, head: str) -> None:
     cut = head if len(head) <= room else head[:room] + "…"
     sheet.oddHeader.left.text = cut.replace("&", "&&")
     sheet.oddFooter.left.text, sheet.oddFooter.right.text = "&A", "&P / &N"
-
-
-def _packed(workbook: Any) -> bytes:
-    """Without the clock's time, which openpyxl puts on the workbook and on each file in it."""
-    from openpyxl.writer.excel import ExcelWriter
-
-    ExcelWriter(workbook, zipfile.ZipFile(dated := io.BytesIO(), "w")).save()
-    with zipfile.ZipFile(dated) as source, zipfile.ZipFile(packed := io.BytesIO(), "w") as archive:
-        for name in source.namelist():
-            archive.writestr(zipfile.ZipInfo(name), source.read(name), zipfile.ZIP_DEFLATED)
-    return packed.getvalue()

@@ -28,10 +28,10 @@ def test_the_pdf_is_an_archival_a4_document_that_rebuilds_itself(tmp_path):
     xmp = pdf.root_object["/Metadata"].get_data()
     assert b'part="3"' in xmp and b'conformance="B"' in xmp
 
-    chapter = next(it for it in pdf.outline if not isinstance(it, list) and "Stuklijst" in it.title)
+    chapter = next(it for it in pdf.outline if not isinstance(it, list) and "Symbolen en bronnen" in it.title)
     number = pdf.get_destination_page_number(chapter) + 1
-    contents = "".join(page.extract_text(extraction_mode="layout") for page in pdf.pages[1:3])
-    assert any("Stuklijst" in row and row.endswith(str(number)) for row in contents.splitlines())
+    contents = "".join(page.extract_text(extraction_mode="layout") for page in pdf.pages[3:5])
+    assert any("Symbolen en bronnen" in row and row.endswith(str(number)) for row in contents.splitlines())
     assert all("2026-042" in page.extract_text() for page in pdf.pages)
 
     assert set(pdf.attachments) == {"pig-farm.yaml", "pig-farm-pump.csv", "_defaults.yaml", "logo.svg"}

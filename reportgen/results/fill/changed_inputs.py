@@ -29,6 +29,8 @@ _PASSED_OVER = (
     "language",
     "contractor",
     "published",
+    "appendix",
+    "attach",
     "prices",
     "extras",
     "series",
