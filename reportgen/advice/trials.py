@@ -38,13 +38,13 @@ _TOO_NARROW = ("too-little", "no-delivery", "relief-opens", "short", "pump-neede
 class Standing(NamedTuple):
     """Lower is better. `excess` tells by how much the worst failure misses its limit.
 
-    It is `in_doubt` if a check fails at an end of the band.
+    `doubts` are the checks that fail at an end of the band.
     """
 
     failures: float = 0
     excess: float = 0.0
     warnings: int = 0
-    in_doubt: bool = False
+    doubts: int = 0
 
 
 def _excess(check: Check) -> float:
@@ -69,7 +69,7 @@ def standing_of(checks: Iterable[Check]) -> Standing:
         round(max(map(_excess, failed), default=0.0), 2),
         len({it.id for it in checks if (it.doubt.status_without if it.doubt else it.status) == "warn"})
         + any(map(_is_far_too_fast, checks)),
-        any(it.doubt for it in checks),
+        len({it.id for it in checks if it.doubt}),
     )
 
 

@@ -34,6 +34,7 @@ _LANGUAGE_LINE = re.compile(
 # To YAML, the rest of `client: Plot #3` is a comment.
 _CUT_TEXT = re.compile(r"^[ -]*(\w+):(?! *[\"'{|>])[^#\n]* (#\d.*)", re.MULTILINE)
 _TEXT_KEYS = ("title", "client", "location", "reference", "revision", "notes", "name", "address")
+_AN_OPTION = re.compile(r"(?:variant|alternatief|alternative|optie|option)\b", re.IGNORECASE)
 _MISSING = ("input.missing", "input.missing-value")
 _ONCE_A_COLUMN = ("input.no-unit-in-header", "input.wrong-unit")
 # From this many on, like faults are told as one: in a table's column, and in the case itself.
@@ -66,6 +67,8 @@ def _load(path: Path, with_previous: bool) -> Case:
             findings += findings_of(error)
     if findings:
         raise CaseError(_faults(with_rings_as_networks(findings, raw, language), raw), language)
+    if (options := [it.name for it in case.lines if _AN_OPTION.match(it.name)])[1:]:
+        reader.remark("input.lines-as-alternatives", file=path.name, names=[f'"{it}"' for it in options[:2]])
     further = [it for it in documents[1:] if it.has("prices") and it.places["prices"] != raw.places["prices"]]
     prices = PriceList([case, *(_price_table(it, Context(language, reader)) for it in further)])
     previous = _previous(raw, reader, language) if with_previous and case.project.previous else None

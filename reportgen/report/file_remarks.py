@@ -16,6 +16,7 @@ _FOR_THE_OFFICE = (
     "input.not-defaults",
     "input.cut-at-hash",
     "input.route-replaced",
+    "input.lines-as-alternatives",
 )
 
 

@@ -157,7 +157,7 @@ def _time(line: LineResult) -> Iterator[KeyFigure]:
 
 def _added_water(line: LineResult) -> Iterator[KeyFigure]:
     if (energy := line.energy) and energy.added_water:
-        note = Message("summary.of-volume", volume=(energy.volume or 0.0) - energy.added_water)
+        note = Message("summary.of-slurry", volume=(energy.volume or 0.0) - energy.added_water)
         yield KeyFigure(Message("label.added-water"), energy.added_water, "m3", ".0", note)
 
 

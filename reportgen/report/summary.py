@@ -31,7 +31,7 @@ class Summary:
         statuses = _statuses(results)
         self.kind = Message("text.dossier" if statuses else "text.calculation-only")
         self.headline = headline(results)
-        self.tally = _tally(statuses)
+        self.tally = _tally(statuses, sum(len(it.warnings) for it in results.subjects))
         self.published = _published(results)
         self.attentions = _attentions(results)
         self.failures = [it for it in self.attentions if it.status == "fail"]
@@ -58,13 +58,14 @@ def _statuses(results: Results) -> Counter[str]:
     return Counter(check.status for subject in results.subjects for check in subject.checks)
 
 
-def _tally(statuses: Counter[str]) -> Message | None:
+def _tally(statuses: Counter[str], warnings: int) -> Message | None:
     counts = [
         Message(f"summary.count.{status}", count=statuses[status])
         for status in ("pass", *_URGENCY)
         if status in statuses
     ]
-    return Message("summary.tally", counts=counts) if counts else None
+    tally = Message("summary.tally", counts=counts) if counts else None
+    return Message("summary.tally-and-more", tally=tally, count=warnings) if tally and warnings else tally
 
 
 def _published(results: Results) -> Message | None:
@@ -101,8 +102,7 @@ def _certainty(lines: Sequence[LineResult]) -> list[Message]:
     """Each sentence once, in a paragraph for the lines that it holds for, named unless it is all."""
     owners: dict[Message, list[str]] = {}
     for line in lines:
-        for sentence in dict.fromkeys([Message(f"summary.sure.{_basis(line)}"), *_larger_drives(line)]):
-            owners.setdefault(sentence, []).append(line.name)
+        owners.setdefault(Message(f"summary.sure.{_basis(line)}"), []).append(line.name)
     paragraphs: dict[tuple[str, ...], list[Message]] = {}
     for sentence, names in owners.items():
         paragraphs.setdefault(tuple(names) if len(names) < len(lines) else (), []).append(sentence)
@@ -122,16 +122,3 @@ def _basis(line: LineResult) -> str:
     if line.calibration and line.calibration.line:
         return "calibrated-by"
     return line.band.basis if line.band else "calibrated" if line.calibration else "plain"
-
-
-def _larger_drives(line: LineResult) -> list[Message]:
-    """Of a pump that is yet to be chosen, its specification says so."""
-    return [
-        Message("summary.sure.drive", needed=needed, motor=motor)
-        for station, needed in zip(line.stations, line.band.motor_powers if line.band else (), strict=False)
-        if (motor := station.duty.motor_power)
-        and needed
-        and needed > motor
-        and not station.given.power
-        and not station.duty.specification
-    ]

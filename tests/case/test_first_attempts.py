@@ -119,3 +119,8 @@ def test_hydrants_on_one_pipe_are_spread_round_the_ring(tmp_path):
     )
     (network,) = pasted(tmp_path / "ring.yaml").networks
     assert [it.route[0].length for it in network.links[1:]] == [100] * 9 and len(network.situations) == 8
+
+
+def test_two_lines_that_are_called_alternatives_are_remarked_on():
+    (remark,) = load_case(FOLDER / "4-offerte.yaml").origin.remarks
+    assert remark.code == "input.lines-as-alternatives"

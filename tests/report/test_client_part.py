@@ -6,6 +6,7 @@ import string
 import pytest
 
 import reportgen
+from reportgen.catalog.pipes import HOSE_SURGE
 from reportgen.language.catalogues import LANGUAGES, catalogue
 from reportgen.language.wording import Wording
 from reportgen.messages import Message, joined
@@ -191,3 +192,30 @@ def test_a_calculation_promises_nothing_to_a_client():
     text = text_of(reportgen.render_html(shipped("imag-surge"), "en"))
     assert "What was calculated" in text and "Engineer's appendix" in text
     assert not re.search("For the client|What will be built|What it costs|What to watch", text)
+
+
+def test_a_drive_too_small_for_thick_slurry_is_among_the_things_to_watch():
+    found = shipped("new-line")
+    (own,), text = found.lines, client_text(found)
+    motor, needed = own.pumps[0].motor_power / 1e3, own.band.motor_powers[0] / 1e3
+    watched = text[text.index("What to watch") :]
+    assert needed > motor and f"{motor:g} kW is too small" in watched and f"choose {needed:g} kW" in watched
+    assert "Stop the displacement pump before" in watched
+
+
+def test_a_warning_that_is_no_check_is_counted_and_a_hose_says_what_it_is_taken_to_bear():
+    text = client_text(shipped("four-fields"))
+    assert "Other points to watch: 1." in text and "one and a half times its rating" in text
+    assert HOSE_SURGE == 1.5
+
+
+def test_a_far_wider_hose_that_settles_nothing_is_left_to_the_appendix():
+    found = shipped("drag-hose")
+    (best,) = (it for it in found.lines[0].advice.sizes if it.recommended)
+    assert (best.verdict, best.chosen) == ("warn", False) and "Advice:" not in client_text(found)
+
+
+def test_no_size_is_recommended_that_has_more_doubts_than_the_chosen_one():
+    sizes = shipped("slurry-ring-main").networks[0].advice.sizes
+    own, best = (next(it for it in sizes if getattr(it, mark)) for mark in ("chosen", "recommended"))
+    assert len(best.flagged) <= len(own.flagged)

@@ -22,6 +22,8 @@ def _purchase(results: Results) -> Iterator[Fact]:
     value = Message(code, subtotal=quotation.subtotal, total=quotation.total, rate=quotation.vat_rate)
     unpriced = list(dict.fromkeys(_named(it, results.parts) for it in results.parts if it.price is None))
     left_out = [Message("client.left-out", parts=unpriced)] if unpriced else []
+    if any(it.type.endswith("-pump") and it.price is not None for it in results.parts):
+        left_out.append(Message("client.drive-not-listed"))
     yield Fact(Message("label.purchase-cost"), value, [Message("client.only-parts"), *left_out])
 
 

@@ -69,6 +69,8 @@ def _fluid(line: LineResult) -> Fact:
         value = Message(code, name=value, dry_matter=fluid.undiluted.dry_matter)
         if fluid.dilution:
             value = Message("client.diluted", slurry=value, dry_matter=fluid.dry_matter)
+    if fluid.gives("temperature"):
+        value = Message("client.at-temperature", fluid=value, temperature=fluid.temperature)
     return Fact(Message("label.fluid"), value)
 
 

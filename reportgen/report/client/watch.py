@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from reportgen.case.fluids import Dilutable
 from reportgen.messages import Message, Phrase
 from reportgen.report.client.plain_words import has_plain_version, plainly
+from reportgen.results.advice import SizeResult
 from reportgen.results.line import LineResult
 from reportgen.results.model import Results
 from reportgen.results.worked import Worked
@@ -12,6 +13,7 @@ from reportgen.results.worked import Worked
 # Sentences by the names of the lines and drains that they are for. Those for all have none, and come first.
 Points = dict[tuple[str, ...], list[Message]]
 
+_FAR_SLOWER = 0.55
 _ON_USE = ("power-at-relief", "network.still", "biogas", "no-yield-stress")
 # These tell how the sums were done. Every other remark reaches the client, a new one too.
 _ON_METHOD = (
@@ -88,6 +90,9 @@ def _rules(line: Worked) -> Iterator[Message]:
     if line.verdict != "fail":
         yield from _relief_settings(line)
         yield from _thickness(line)
+        yield from _larger_drives(line)
+        if line.given.relief_settings and not line.given.interlocked:
+            yield Message("client.stop-first")
     yield from (plainly(it) for it in line.remarks if _kind(it) in _ON_USE)
 
 
@@ -98,6 +103,14 @@ def _relief_settings(line: LineResult) -> Iterator[Message]:
         if setting and station.given.pump == "displacement":
             code = "client.relief-of" if line.stations[1:] else "client.relief"
             yield Message(code, pressure=setting, **{"number": station.number} if line.stations[1:] else {})
+
+
+def _larger_drives(line: LineResult) -> Iterator[Message]:
+    """A drive that the dossier names covers the margin, but not always the whole likely range."""
+    for station, needed in zip(line.stations, line.band.motor_powers if line.band else (), strict=False):
+        motor = station.duty.motor_power
+        if motor and needed and needed > motor and not station.given.power:
+            yield Message("client.larger-drive", motor=motor, needed=needed)
 
 
 def _thickness(line: LineResult) -> Iterator[Message]:
@@ -123,11 +136,17 @@ def _assumed(subject: Worked) -> Iterator[Message]:
             yield plainly(remark)
 
 
+def _is_far_fetched(own: SizeResult, best: SizeResult) -> bool:
+    """A far wider pipe is no advice unless it settles something."""
+    is_far = bool(own.velocity and best.velocity and best.velocity < _FAR_SLOWER * own.velocity)
+    return is_far and own.verdict != "fail" and best.verdict != "pass"
+
+
 def _better_size(line: Worked) -> Iterator[Message]:
     if not isinstance(line, LineResult) or not line.advice:
         return
     own = next((it for it in line.advice.sizes if it.chosen), None)
     best = next((it for it in line.advice.sizes if it.recommended), None)
-    if own and best and len(best.flagged) < len(own.flagged):
+    if own and best and len(best.flagged) < len(own.flagged) and not _is_far_fetched(own, best):
         code = "client.sound-size" if best.verdict == "pass" else "client.better-size"
         yield plainly(Message(code, pipe=best.designation, own=line.advice.main_pipe))
