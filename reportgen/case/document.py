@@ -37,8 +37,9 @@ class _Respeller:
         self.findings: list[Finding] = []
         self.keys: dict[str, str] = {}
         self.choices: set[str] = set()
-        # What an alias shares stays shared, so that a table in it is read once.
-        self._done: dict[tuple[int, Kinds], Any] = {}
+        # What an alias shares stays shared, so that a table in it is read once. Each original is kept
+        # with its copy, or another node could get its id.
+        self._done: dict[tuple[int, Kinds], tuple[Any, Any]] = {}
 
     def node(self, node: Any, kinds: Kinds, path: KeyPath, parent: str) -> Any:
         if isinstance(node, Scalar) and parent in _CHOSEN:
@@ -46,8 +47,8 @@ class _Respeller:
         if isinstance(node, Scalar) or not kinds:
             return node
         if (id(node), kinds) not in self._done:
-            self._done[id(node), kinds] = self._copy(node, kinds, path, parent)
-        return self._done[id(node), kinds]
+            self._done[id(node), kinds] = node, self._copy(node, kinds, path, parent)
+        return self._done[id(node), kinds][1]
 
     def _copy(self, node: Items | Keys, kinds: Kinds, path: KeyPath, parent: str) -> Items | Keys:
         if isinstance(node, Items):

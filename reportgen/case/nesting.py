@@ -37,7 +37,7 @@ def _with_level(written: Keys, key: str, inner: Keys | Items, taken: Collection[
 def nested_case(case: Keys) -> Keys:
     """With its title under `project`, and the keys of a lone line under `lines`."""
     case = case.without()
-    if isinstance(title := case.get("project"), Scalar) and title:
+    if isinstance(title := case.get("project"), Scalar) and title and not _words(case, ("title",)):
         del case["project"]
         case.put("title", title, title.place)
     if "project" not in case and (words := _words(case, Project.model_fields)):

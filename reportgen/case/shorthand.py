@@ -154,7 +154,7 @@ def _apparatus(fitting: Any) -> list[Keys]:
     if not isinstance(fitting, Scalar) or assumed_loss(fitting) is None:
         return []
     count, name = counted(fitting)
-    if int(count[:9] or 1) > _MOST_OF_ONE_APPARATUS:
+    if int(count[:9] or 1) > _MOST_OF_ONE_APPARATUS or any(map(is_fitting, name.split())):
         return []
     name = name if count else fitting
     return [_keys(fitting.place, equipment=name[:1].upper() + name[1:]) for _ in range(int(count or 1))]

@@ -73,7 +73,9 @@ def test_fittings(written, fittings):
     ] == fittings
 
 
-@pytest.mark.parametrize("text", ["bocht 110", "0 bochten", "1,5 bochten", "4 of 5 bochten", "afsluiter 45"])
+@pytest.mark.parametrize(
+    "text", ["bocht 110", "0 bochten", "1,5 bochten", "4 of 5 bochten", "afsluiter 45", "bocht bij verdeler"]
+)
 def test_a_doubtful_number_beside_a_fitting_is_not_dropped(text):
     assert len(codes(document(line(pipe(fittings=[text]), flow="1 l/s")))) == 1
 
