@@ -104,7 +104,7 @@ def test_help_lists_and_usage_in_dutch(tmp_path):
 
 def test_calc_tells_faults_in_the_language_that_is_asked_for(tmp_path):
     path = write(tmp_path / "case.yaml", document(line(pipe("3"), flow="30 m3/h")))
-    assert 'Schrijf het zoals "length: 420 m"' in cli("calc", path, "--lang", "nl").stderr
+    assert 'Zet die erbij, zoals "length: 3 m"' in cli("calc", path, "--lang", "nl").stderr
 
 
 def test_schema():
