@@ -46,7 +46,7 @@ def as_list(table: Markup) -> Markup | None:
 def _pair(label_keys: str, label: str, keys: str, value: str) -> str:
     """There is room here for what a bare symbol means, and the unit goes with the number."""
     meaning, unit = re.search(r'title="(.*?)"', label_keys), _UNIT.search(label)
-    label = "&nbsp;".join([*([meaning[1]] if meaning else []), _UNIT.sub("", label)])
+    label = "&nbsp;".join([*([meaning[1]] if meaning else []), _UNIT.sub("", label).strip()])
     if unit:
         number, *below = value.partition("<br>")
         value = "".join([number, f"<span>&nbsp;{unit[1]}</span>", *below])

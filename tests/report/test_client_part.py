@@ -206,7 +206,7 @@ def test_a_drive_too_small_for_thick_slurry_is_among_the_things_to_watch():
 def test_a_warning_that_is_no_check_is_counted_and_a_hose_says_what_it_is_taken_to_bear():
     text = client_text(shipped("four-fields"))
     assert "Other points to watch: 1." in text and "one and a half times its rating" in text
-    assert HOSE_SURGE == 1.5
+    assert HOSE_SURGE == 1.5 and "displacement" not in text
 
 
 def test_a_far_wider_hose_that_settles_nothing_is_left_to_the_appendix():

@@ -91,7 +91,7 @@ def _rules(line: Worked) -> Iterator[Message]:
         yield from _relief_settings(line)
         yield from _thickness(line)
         yield from _larger_drives(line)
-        if line.given.relief_settings and not line.given.interlocked:
+        if any(it.pump == "displacement" for it in line.given.pumps) and not line.given.interlocked:
             yield Message("client.stop-first")
     yield from (plainly(it) for it in line.remarks if _kind(it) in _ON_USE)
 
