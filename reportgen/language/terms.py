@@ -15,10 +15,15 @@ from reportgen.language.catalogues import LANGUAGES, catalogue
 MODEL_LANGUAGE = "en"
 
 
+def squeezed(name: str) -> str:
+    """Only its letters and digits, in lower case and without accents."""
+    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", name.lower())))
+
+
 @lru_cache(maxsize=4096)
 def folded(word: str) -> str:
     """Without what people vary: letter case, accents, spaces, hyphens and underscores."""
-    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", word[:200].lower())))
+    return squeezed(word[:200])
 
 
 def names_in(language: str, group: str, name: str, parent: str = "") -> list[str]:

@@ -6,8 +6,8 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
+from reportgen.language.terms import squeezed
 from reportgen.reading import limits
-from reportgen.reading.column_names import squeezed
 from reportgen.reading.grid import Grid, Row, Rows, cell_at
 from reportgen.reading.headers import Header, bare_unit, header_at, is_figure
 from reportgen.reading.numbers import as_written

@@ -7,7 +7,7 @@ from enum import IntEnum
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from reportgen.language.terms import all_names
+from reportgen.language.terms import all_names, squeezed
 from reportgen.reading.numbers import WITHOUT_VAT
 from reportgen.reading.raw import normal_key
 from reportgen.reading.table_kind import Subject
@@ -149,11 +149,6 @@ def column_key(name: str, keys: Collection[str]) -> str | None:
     if name in keys:
         return name
     return next((key for key in keys if name in _names_of(key)), None)
-
-
-def squeezed(name: str) -> str:
-    """Only its letters and digits, in lower case and without accents."""
-    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", name.lower())))
 
 
 @lru_cache(maxsize=4096)

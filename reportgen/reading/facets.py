@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
+from reportgen.language.terms import squeezed
 from reportgen.reading import limits
 from reportgen.reading.blocks import SHEET, TITLE
-from reportgen.reading.column_names import names_and_units, squeezed
+from reportgen.reading.column_names import names_and_units
 from reportgen.reading.grid import cell_at
 from reportgen.reading.numbers import as_written, evident_decimal_sign, quantity_in
 from reportgen.reading.records import Record

@@ -102,10 +102,6 @@ def fluid_name(result: LineResult) -> Message:
     return Message(f"name.gas.{gas}" if gas else f"name.fluid.{fluid.type}")
 
 
-def has_typical_dry_matter(fluid: fluids.AnyFluid) -> bool:
-    return isinstance(fluid, fluids.Slurry) and not fluid.undiluted.gives("dry_matter")
-
-
 def _fluid(result: LineResult) -> Iterator[Input]:
     fluid = result.given.fluid
     yield Input(Message("label.fluid"), fluid_name(result), CASE)
@@ -128,7 +124,7 @@ def _fluid(result: LineResult) -> Iterator[Input]:
             density=part.density,
         )
         yield Input(Message("label.component", name=part.name or number), value, CASE)
-    dry_matter_origin = ASSUMPTION if has_typical_dry_matter(fluid) else CASE
+    dry_matter_origin = ASSUMPTION if isinstance(fluid, fluids.Slurry) and fluid.is_typical else CASE
     if isinstance(fluid, fluids.Dilutable) and fluid.dilution:
         yield _row("undiluted", fluid.undiluted.dry_matter, "%", dry_matter_origin)
         yield Input(Message("label.dilution"), Message("name.dilution", water=fluid.dilution), CASE)

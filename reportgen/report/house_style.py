@@ -1,8 +1,7 @@
 """The contractor's colour and logo, made fit for the page."""
 
 from reportgen.reading import bitmaps
-from reportgen.reading.drawings import SVG, bare_drawing
-from reportgen.reading.drawings import data_url as data_url
+from reportgen.reading.drawings import SVG, bare_drawing, data_url
 from reportgen.reading.logo import Logo
 
 DEFAULT_COLOUR = "#1f5c46"

@@ -12,7 +12,8 @@ from reportgen.formula.symbols import DEFINITION, Citation, Symbol
 from reportgen.language.catalogues import catalogue
 from reportgen.language.wording import Wording
 from reportgen.physics.glossary import SYMBOLS
-from reportgen.report import house_style, typeset
+from reportgen.reading.drawings import SVG, data_url
+from reportgen.report import typeset
 from reportgen.report.charts.plot import Label
 
 
@@ -101,9 +102,7 @@ class Page:
         caption = self._words.say(picture.caption)
         self.drawn += picture.height
         if self.for_print:
-            return Markup('<img src="{}" alt="{}">').format(
-                house_style.data_url("image/svg+xml", picture.svg.encode()), caption
-            )
+            return Markup('<img src="{}" alt="{}">').format(data_url(SVG, picture.svg.encode()), caption)
         # Ids must be unique in the page; users' text, which lies between tags, is left alone.
         prefixed = re.sub(
             r"<[^>]*>",

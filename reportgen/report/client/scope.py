@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 from itertools import accumulate
 
-from reportgen.case.fluids import Dilutable
+from reportgen.case.fluids import Dilutable, Slurry
 from reportgen.case.pipes import OwnPipe
 from reportgen.messages import Message, joined, some
-from reportgen.report.basis import fluid_name, has_typical_dry_matter
+from reportgen.report.basis import fluid_name
 from reportgen.report.client.facts import Fact
 from reportgen.report.client.plain_words import plainly, sentences
 from reportgen.report.shown_units import pressure_unit
@@ -65,7 +65,7 @@ def _why(reason: Message) -> Message:
 def _fluid(line: LineResult) -> Fact:
     fluid, value = line.given.fluid, plainly(fluid_name(line))
     if isinstance(fluid, Dilutable):
-        code = "client.slurry-assumed" if has_typical_dry_matter(fluid) else "client.slurry"
+        code = "client.slurry-assumed" if isinstance(fluid, Slurry) and fluid.is_typical else "client.slurry"
         value = Message(code, name=value, dry_matter=fluid.undiluted.dry_matter)
         if fluid.dilution:
             value = Message("client.diluted", slurry=value, dry_matter=fluid.dry_matter)
