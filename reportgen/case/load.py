@@ -24,7 +24,7 @@ from reportgen.language.catalogues import DEFAULT_LANGUAGE
 from reportgen.language.terms import name_for
 from reportgen.messages import Message
 from reportgen.reading import limits
-from reportgen.reading.files import Reader, absolute, decode, is_defaults, named_like_defaults
+from reportgen.reading.files import Reader, absolute, decode, is_defaults
 from reportgen.reading.raw import Finding, Items, Keys, Place, Refusal, finding, locate, refuse
 
 _MERGED_SECTIONS = ("project", "contractor", "line_defaults")
@@ -43,16 +43,15 @@ _FLOOD_IN_COLUMN, _FLOOD = 3, 6
 
 def load_case(path: str | os.PathLike[str]) -> Case:
     """Read and validate a case file. Raises `CaseError` with everything that is wrong with it."""
-    return _load(Path(path), with_previous=True)
+    return load_with(Reader(), Path(path))
 
 
 def load_alone(path: Path) -> Case:
     """Without the revision that it names as `previous`."""
-    return _load(path, with_previous=False)
+    return load_with(Reader(), path, with_previous=False)
 
 
-def _load(path: Path, with_previous: bool) -> Case:
-    reader = Reader()
+def load_with(reader: Reader, path: Path, with_previous: bool = True) -> Case:
     raw, findings, written_language, documents = _read_with_defaults(path, reader)
     readable = bool(documents)
     language = LANGUAGE.find(str(raw.get("language", written_language))) or DEFAULT_LANGUAGE
@@ -94,7 +93,7 @@ def _previous(raw: Keys, reader: Reader, language: str) -> Case:
         findings = [replace(it, path=("project", "previous")) for it in refusal.findings]
         raise CaseError(_faults(findings, raw), language) from None
     try:
-        previous = load_alone(path)
+        previous = load_with(Reader(reader.within, reader.unsaved), path, with_previous=False)
     except CaseError as error:
         here = _faults([finding(("project", "previous"), "input.previous-faulty")], raw)
         raise CaseError([*here, *error.faults], language) from None
@@ -111,7 +110,7 @@ def _read_with_defaults(path: Path, reader: Reader) -> tuple[Keys, list[Finding]
     """
     documents, findings, languages = [], [], []
     files = [path]
-    for file in named_like_defaults(path):
+    for file in reader.like_defaults(path):
         if is_defaults(file):
             files.append(file)
         else:

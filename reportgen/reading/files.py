@@ -4,13 +4,15 @@ import codecs
 import os
 import re
 import unicodedata
+from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from reportgen.messages import Message
 from reportgen.reading import limits
-from reportgen.reading.raw import Place, Scalar, refuse
+from reportgen.reading.raw import Place, Refusal, Scalar, refuse
 
 if TYPE_CHECKING:
     from reportgen.reading.excerpts import Excerpt
@@ -43,9 +45,14 @@ class SourceFile:
 
 
 class Reader:
-    """Keeps every file that one case reads, and remarks on what was passed over in them."""
+    """Keeps every file that one case reads, and remarks on what was passed over in them.
 
-    def __init__(self) -> None:
+    It opens nothing outside the folder `within`, and takes the contents of `unsaved` for those files.
+    """
+
+    def __init__(self, within: Path | None = None, unsaved: Mapping[Path, bytes] | None = None) -> None:
+        self.within = within
+        self.unsaved = {absolute(path): content for path, content in (unsaved or {}).items()}
         self.files: dict[Path, SourceFile] = {}
         self.remarks: list[Message] = []
         self.table_rows = 0
@@ -53,8 +60,17 @@ class Reader:
     def read(self, path: Path, limit: int, name: str = "") -> bytes:
         key = absolute(path)
         if key not in self.files:
-            self.files[key] = SourceFile(key, name or path.name, read_bytes(path, limit))
+            if self.within and not is_inside(path, self.within):
+                raise refuse("input.outside-folder")
+            content = _limited(self.unsaved[key], limit) if key in self.unsaved else read_bytes(path, limit)
+            self.files[key] = SourceFile(key, name or path.name, content)
         return self.files[key].content
+
+    def like_defaults(self, case: Path) -> list[Path]:
+        """Those of `named_like_defaults` that it may read, with any that are not saved yet."""
+        found = named_like_defaults(case, self.within)
+        new = (it for it in self.unsaved if is_defaults(it) and it.parent in absolute(case).parents)
+        return sorted({*found, *new}, key=lambda it: (-len(it.parts), it.name))
 
     def follow(self, reference: Scalar, limit: int) -> tuple[Path, bytes]:
         """A file may refer only to files in or below its own folder."""
@@ -62,11 +78,7 @@ class Reader:
         if _URL.match(name):
             raise refuse("input.url")
         folder = reference.place.file.parent
-        try:
-            inside = not name.startswith("//") and (folder / name).resolve().is_relative_to(folder.resolve())
-        except (OSError, RuntimeError, ValueError):
-            inside = False
-        if not inside or name[1:2] == ":":
+        if name.startswith("//") or name[1:2] == ":" or not is_inside(folder / name, folder):
             raise refuse("input.outside-folder")
         return folder / name, self.read(folder / name, limit, Path(os.path.normpath(name)).as_posix())
 
@@ -80,6 +92,14 @@ def absolute(path: Path) -> Path:
     return Path(os.path.normpath(path.absolute()))
 
 
+def is_inside(path: Path, folder: Path) -> bool:
+    """Wherever symbolic links lead."""
+    try:
+        return path.resolve().is_relative_to(folder.resolve())
+    except (OSError, RuntimeError, ValueError):
+        return False
+
+
 def read_bytes(path: Path, limit: int) -> bytes:
     try:
         # A pipe or a device would block or never end.
@@ -89,6 +109,10 @@ def read_bytes(path: Path, limit: int) -> bytes:
             content = file.read(limit + 1)
     except OSError as error:
         raise refuse("input.unreadable", reason=error.strerror) from error
+    return _limited(content, limit)
+
+
+def _limited(content: bytes, limit: int) -> bytes:
     if len(content) > limit:
         raise refuse("input.file-too-large", limit=limit / limits.MEGABYTE)
     return content
@@ -104,10 +128,10 @@ def is_defaults(path: Path) -> bool:
     return path.name.lower() in _DEFAULTS_NAMES
 
 
-def named_like_defaults(case: Path) -> list[Path]:
+def named_like_defaults(case: Path, within: Path | None = None) -> list[Path]:
     """The defaults, and near misses such as the `_defaults.yaml.txt` that Notepad saves."""
     found = []
-    for folder in absolute(case).parents:
+    for folder in (it for it in absolute(case).parents if not within or it.is_relative_to(absolute(within))):
         try:
             names = sorted(filter(_LIKE_DEFAULTS.fullmatch, os.listdir(folder)))  # noqa: PTH208
         except OSError:
@@ -126,6 +150,26 @@ def _decode_mixed(content: bytes) -> str:
 
 def decode(content: bytes, path: Path) -> str:
     """Text with plain line ends, from UTF-8, UTF-16 or Windows-1252."""
+    text, _ = _decoded(content, path)
+    # Old Windows tools end a file with Ctrl-Z, and some write the byte-order mark twice.
+    text = re.sub(r"\r+\n|\r", "\n", text.lstrip("\ufeff").rstrip("\x1a"))
+    return unicodedata.normalize("NFC", text)
+
+
+def encode_like(text: str, original: bytes, path: Path) -> bytes:
+    """With the encoding and line ends of `original`; in UTF-8 if that would not read back the same."""
+    before, encoding = _decoded(original, path)
+    if text == decode(original, path):
+        return original
+    written = text.replace("\n", "\r\n") if 2 * before.count("\r\n") > before.count("\n") else text
+    with suppress(UnicodeError, Refusal):
+        if decode(content := written.encode(encoding), path) == text:
+            return content
+    return written.encode()
+
+
+def _decoded(content: bytes, path: Path) -> tuple[str, str]:
+    """The text as it stands, and its encoding."""
     encodings = [name for mark, name in _MARKS if content.startswith(mark)][:1]
     if not encodings and content[:200].count(0) > len(content[:200]) // 4:
         encodings = ["utf-16-le" if content[1:200:2].count(0) > content[:200:2].count(0) else "utf-16-be"]
@@ -136,7 +180,5 @@ def decode(content: bytes, path: Path) -> str:
         except UnicodeDecodeError:
             continue
         if "\0" not in text:
-            # Old Windows tools end a file with Ctrl-Z, and some write the byte-order mark twice.
-            text = re.sub(r"\r+\n|\r", "\n", text.lstrip("\ufeff").rstrip("\x1a"))
-            return unicodedata.normalize("NFC", text)
+            return text, "utf-8" if is_mixed else encoding
     raise refuse("input.encoding", Place(path))
