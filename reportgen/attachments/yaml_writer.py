@@ -1,6 +1,5 @@
 """Raw values back into YAML that reads as the same text. Comments and the names of anchors are gone."""
 
-import re
 import unicodedata
 from typing import Any
 
@@ -8,11 +7,9 @@ import yaml
 
 from reportgen.language.terms import Spelling
 from reportgen.reading.raw import Keys
+from reportgen.reading.yaml_reader import NOTHING, is_fragile
 
 _TEXT, _LIST, _MAPPING = (f"tag:yaml.org,2002:{name}" for name in ("str", "seq", "map"))
-_NOTHING = ("~", "null", "Null", "NULL")
-# Reading a file turns these into others, unless they are spelt out.
-_FRAGILE = re.compile("[\t\r\x85\u2028\u2029\ufeff]|(?:^|[:,\n])[ -]*[\u00a0\u2007\u2009\u202f]")
 # In characters: what goes on one line between brackets.
 _SHORT = 90
 # A part of this many characters that stands in several places is written once.
@@ -29,13 +26,9 @@ class _Dumper(yaml.SafeDumper):
 
     def write_double_quoted(self, text: str, split: bool = True) -> None:
         # An accent would join the letter of an escape before it.
-        self.allow_unicode = not _is_fragile(text) and not any(map(unicodedata.combining, text))
+        self.allow_unicode = not is_fragile(text) and not any(map(unicodedata.combining, text))
         super().write_double_quoted(text, split)
         self.allow_unicode = True
-
-
-def _is_fragile(text: str) -> bool:
-    return bool(_FRAGILE.search(text)) or not unicodedata.is_normalized("NFC", text)
 
 
 def yaml_of(document: Keys) -> bytes:
@@ -60,7 +53,9 @@ class _Nodes:
             return self._large[id(value)]
         node: Any
         if isinstance(value, str):
-            style = '"' if _is_fragile(value) or value in _NOTHING else "|" if "\n" in value else None
+            style = (
+                '"' if is_fragile(value) or (value and value in NOTHING) else "|" if "\n" in value else None
+            )
             node, size = yaml.ScalarNode(_TEXT, str(value), style=style), len(value) + _SHORT * (style == "|")
         else:
             is_keys = isinstance(value, Keys)

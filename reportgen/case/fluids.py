@@ -378,16 +378,21 @@ AnyFluid = (
     | SlurryTable
     | Gas
 )
-_CLASSES = {name: kind for kind in get_args(AnyFluid) for name in kind.model_fields["type"].metadata[0].names}
+FLUID_CLASSES = {
+    name: kind for kind in get_args(AnyFluid) for name in kind.model_fields["type"].metadata[0].names
+}
 FLUID_TYPES = Choice(
-    "fluid", _CLASSES, ("cattle-slurry", "pig-slurry", "digestate", "liquid-fraction", "water"), "slurries"
+    "fluid",
+    FLUID_CLASSES,
+    ("cattle-slurry", "pig-slurry", "digestate", "liquid-fraction", "water"),
+    "slurries",
 )
 
 
 Fluid = Annotated[
     AnyFluid,
     read_by(
-        lambda value, info: read_by_kind(value, "type", FLUID_TYPES, _CLASSES, info),
+        lambda value, info: read_by_kind(value, "type", FLUID_TYPES, FLUID_CLASSES, info),
         AnyFluid | Annotated[str, FLUID_TYPES] | str,
     ),
 ]

@@ -67,7 +67,7 @@ class Link(_Ends):
             for it in data
             if it in _OWN_KEYS or (key_meant(it, _lacking(data)) and it not in _ELEMENT_KEYS)
         ]
-        element, link = _nested(data.without(*own)), data.without(*data.keys() - own)
+        element, link = nested_row(data.without(*own)), data.without(*data.keys() - own)
         if not element:
             raise refuse("input.link-without-element")
         link.put("route", whole_route(Items(data.place, [element])), data.place)
@@ -93,7 +93,7 @@ def _as_written(found: Finding, link: Keys) -> Finding:
     return replace(placed(found, link), path=found.path[2:])
 
 
-def _nested(flat: Keys) -> Keys:
+def nested_row(flat: Keys) -> Keys:
     """A table's row as a case would write it. Its blank cells are of other kinds of element."""
     if not any(place.column for place in flat.places.values()):
         return flat

@@ -166,7 +166,7 @@ def _read_tables(section: type[Section], data: Keys, reader: Reader) -> Iterator
         if data.has(key) and isinstance(data[key], Scalar):
             try:
                 data[key] = read_table(
-                    data[key], _kind(row), replace(section.wishes(data), series=asked), reader
+                    data[key], table_kind(row), replace(section.wishes(data), series=asked), reader
                 )
             except Refusal as refusal:
                 yield key, [replace(found, path=(key,)) for found in refusal.findings]
@@ -184,7 +184,7 @@ def _measure(field: Any) -> Measure | None:
 
 
 @cache
-def _kind(row: type[Section]) -> TableKind:
+def table_kind(row: type[Section]) -> TableKind:
     fields = _keys(row)
     required = row.TABLE.required or tuple(key for key, field in fields.items() if field.is_required())
     measures = {key: _measure(it) for key, it in fields.items() if key != "route"}

@@ -30,3 +30,6 @@ ROWS_ABOVE_TABLE = 500
 TEXT_ROWS = 2_000
 SERIES_KEYS = 10
 FAULTS_SHOWN = 200
+# A file with more values opens as text on the page, and a longer table that is pasted there stays a file.
+FORM_VALUES = 2_000
+FORM_ROWS = 100

@@ -76,6 +76,25 @@ def as_written(text: str, decimal_sign: str = "") -> tuple[float, str] | None:
     return (number, match["unit"]) if abs(number) < _ABSURD else None
 
 
+def number_and_unit(text: str) -> tuple[str, str] | None:
+    """Both as they were written, if it is no more than that."""
+    match = _QUANTITY.fullmatch(text.strip()) if len(text) <= _LONGEST else None
+    if not match or match["currency"]:
+        return None
+    return text.strip()[: match.start("unit")].strip(), match["unit"]
+
+
+def on_its_own(cell: Scalar) -> str:
+    """A table's figure with its column's unit, and with one reading whatever the decimal sign."""
+    if not (parts := number_and_unit(cell.translate(_TIDY))):
+        return str(cell)
+    number, unit = parts
+    if cell.decimal_sign:
+        number = number.replace(",."[cell.decimal_sign == ","], "")
+        number = re.sub(r"[.,]\d{3}$", r"\g<0>0", number)
+    return f"{number} {unit or cell.unit.strip(' -')}".strip()
+
+
 def quantity_in(text: str, *dimensions: str) -> float | None:
     """In SI, from a label such as `n = 2900 rpm`; None if it has several."""
     found = set()

@@ -1,6 +1,7 @@
 """YAML into raw values. Scalars stay text, because YAML's own guesses misread `no`, `0110` and `2:1`."""
 
 import re
+import unicodedata
 from pathlib import Path
 from typing import Any
 
@@ -25,14 +26,27 @@ _SLIPS = {
     "input.quotes": re.compile(r"[ -]*\w+: +- *$|.*\{[^\"']*\w\[\d+\]"),
 }
 _LOOK_BACK = 8
-_NOTHING = ("", "~", "null", "Null", "NULL")
+# Reading a file turns these into others, unless they are spelt out.
+_FRAGILE = re.compile("[\t\r\x85\u2028\u2029\ufeff]|(?:^|[:,\n])[ -]*[\u00a0\u2007\u2009\u202f]")
+NOTHING = ("", "~", "null", "Null", "NULL")
+# Before a comment, or on an empty line, a tab does no harm.
+IDLE_INDENT = re.compile(r"^[ \t]+(?=#|$)", re.MULTILINE)
+
+
+def is_fragile(text: str) -> bool:
+    return bool(_FRAGILE.search(text)) or not unicodedata.is_normalized("NFC", text)
+
+
+def with_plain_spaces(text: str) -> str:
+    if not any(space in text for space in _ODD_SPACE):
+        return text
+    return _STRUCTURAL_SPACE.sub(lambda match: match[0].translate(_PLAIN_SPACES), text)
 
 
 def read_yaml(text: str, path: Path) -> tuple[Keys, list[Finding]]:
     """The document, and the faults that did not stop the reading."""
-    if any(space in text for space in _ODD_SPACE):
-        text = _STRUCTURAL_SPACE.sub(lambda match: match[0].translate(_PLAIN_SPACES), text)
-    text = re.sub(r"^[ \t]+(?=#|$)", "", text, flags=re.MULTILINE) if "\t" in text else text
+    text = with_plain_spaces(text)
+    text = IDLE_INDENT.sub("", text) if "\t" in text else text
     builder = _Builder(text, path)
     try:
         documents = builder.documents()
@@ -118,7 +132,7 @@ class _Builder:
         text: str = event.value
         if event.style:
             return text
-        if text in _NOTHING:
+        if text in NOTHING:
             # To YAML an unquoted colour is a comment.
             line = self._lines[min(event.start_mark.line, len(self._lines) - 1)]
             colour = _COLOUR_COMMENT.match(line) if is_value else None

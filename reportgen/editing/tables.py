@@ -1,0 +1,49 @@
+"""A table file as rows to write into the case."""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from reportgen.case.links import Link, nested_row
+from reportgen.case.prices import PriceRow
+from reportgen.case.section import table_kind
+from reportgen.editing.parts import Part, raw
+from reportgen.reading import limits
+from reportgen.reading.files import Reader
+from reportgen.reading.numbers import Measure, on_its_own
+from reportgen.reading.raw import Items, Keys, Place, Scalar
+from reportgen.reading.tables import Table, read_table
+
+
+def table_of(owner: Part, key: str, name: str, case: Path, reader: Reader) -> Table:
+    """The file `name`, read as it would be under that key. Raises `Refusal`."""
+    row = owner.slots[key].row
+    assert row and owner.kind
+    figures = raw({str(it): part.text for it, part in owner.children.items()})
+    series = owner.children["series"].children if "series" in owner.children else {}
+    asked = {str(it).lower(): raw(part.text) for it, part in series.items()}
+    wishes = replace(owner.kind.wishes(figures), series=asked)
+    return read_table(Scalar(name, Place(case)), table_kind(row), wishes, reader)
+
+
+def rows_of(table: Table, owner: Part, key: str) -> list[dict[str, Any]] | None:
+    """None for one that is long, or that says more than its rows do."""
+    row = owner.slots[key].row
+    assert row
+    is_plain = not (table.notes.reader.remarks or table.settings or table.is_rough or owner.gives("series"))
+    if not is_plain or len(table) > limits.FORM_ROWS:
+        return None
+    measures = table_kind(row).measures
+    rows = (
+        nested_row(it) if row is Link else PriceRow.from_shorthand(it) if row is PriceRow else it
+        for it in table
+    )
+    return [_written(it, measures) for it in rows]
+
+
+def _written(value: Any, measures: Any, measure: Measure | None = None) -> Any:
+    if isinstance(value, Keys):
+        return {key: _written(it, measures, measures.get(key)) for key, it in value.items() if it != ""}
+    if isinstance(value, Items):
+        return [_written(it, measures) for it in value]
+    return on_its_own(value) if measure else str(value)
