@@ -22,6 +22,14 @@ class Target:
     refusal: Message | None = None
 
 
+def is_passed_over(name: str) -> bool:
+    return name.startswith(("_", "."))
+
+
+def is_case_name(name: str) -> bool:
+    return name.lower().endswith(_SUFFIXES) and not is_passed_over(name)
+
+
 def find_targets(paths: Sequence[Path], output: Path, language: str) -> list[Target]:
     found: dict[Path, Target] = {}
     for path in paths:
@@ -43,11 +51,11 @@ def _below(root: Path, output: Path) -> Iterator[Target]:
                 folders.clear()
                 continue
             seen.add(os.path.realpath(folder))
-            folders[:] = sorted(name for name in folders if not name.startswith(("_", ".")))
+            folders[:] = sorted(name for name in folders if not is_passed_over(name))
             tops += (link for name in folders if (link := Path(folder, name)).is_symlink())
             below = Path(folder).relative_to(root)
             for name in sorted(files):
-                if name.lower().endswith(_SUFFIXES) and not name.startswith(("_", ".")):
+                if is_case_name(name):
                     yield Target(Path(folder, name), (below / name.rpartition(".")[0]).as_posix())
     for error in unreadable:
         refusal = Message("batch.unlisted", case=error.filename, reason=error.strerror)

@@ -1,15 +1,9 @@
 """A worker process: turns cases into bytes. It writes no files, so it can die at any moment."""
 
-import gc
-import os
-import pickle
-import queue
-import signal
-import sys
-import threading
 from typing import Any
 
 from reportgen.batch.job import Job, Product
+from reportgen.batch.process import answer_jobs
 from reportgen.batch.records import Record, Stamp, digest
 from reportgen.case.load import load_case
 from reportgen.errors import CalculationError, CaseError, RenderError
@@ -94,25 +88,4 @@ def _summary(results: Results, remarks: list[Message], words: Wording) -> dict[s
 
 
 def serve() -> None:
-    """Answer jobs from standard input until it closes, which it also does when the build is killed."""
-    # Imports and layout make millions of objects; collecting less often saves time.
-    gc.set_threshold(100_000)
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    # Whatever a library prints must not end up among the answers.
-    answers = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
-    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
-    jobs: queue.SimpleQueue[Job] = queue.SimpleQueue()
-
-    def listen() -> None:
-        try:
-            while True:
-                jobs.put(pickle.load(sys.stdin.buffer))
-        finally:
-            os._exit(0)
-
-    threading.Thread(target=listen, daemon=True).start()
-    while True:
-        pickle.dump(produce(jobs.get()), answers)
-        answers.flush()
-        # At this threshold a full collection hardly ever comes by itself, and each layout leaves cycles.
-        gc.collect()
+    answer_jobs(produce)

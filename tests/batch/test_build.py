@@ -199,5 +199,5 @@ def test_watching_notices_what_was_saved_during_the_build(office, monkeypatch, s
 @pytest.mark.slow
 def test_a_worker_is_replaced_after_its_share_of_cases(office, monkeypatch):
     monkeypatch.setattr(pool, "JOBS_A_WORKER", 1)
-    monkeypatch.setattr(pool.subprocess, "Popen", started := Mock(wraps=pool.subprocess.Popen))
+    monkeypatch.setattr(pool, "Worker", started := Mock(wraps=pool.Worker))
     assert (states(office), started.call_count) == (["built", "built"], 2)

@@ -1,0 +1,105 @@
+"""A process that answers jobs one by one, so that a case that hangs or crashes costs only itself.
+
+multiprocessing's pools cannot stop one task, break as a whole when a worker dies, and need a
+`__main__` guard in every script that calls `build`.
+"""
+
+import gc
+import os
+import pickle
+import queue
+import signal
+import subprocess
+import sys
+import threading
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any, NoReturn
+
+_START = "import sys; sys.path[:] = sys.argv[1:]; from {} import serve; serve()"
+
+
+class Gone(Exception):
+    """The worker died, or was stopped because it `is_late`."""
+
+    def __init__(self, is_late: bool, status: int) -> None:
+        self.is_late, self.status = is_late, status
+
+
+class Worker:
+    """Runs the `serve` of a `module`, which calls `answer_jobs`."""
+
+    def __init__(self, module: str, scratch: str) -> None:
+        # The cores are shared out between workers, and a killed one cannot clear its own temporary files.
+        environment = os.environ | {"OPENBLAS_NUM_THREADS": "1", "TMPDIR": scratch}
+        self.jobs_done = 0
+        self.process = subprocess.Popen(
+            [sys.executable, "-c", _START.format(module), *sys.path],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.DEVNULL,
+            env=environment,
+        )
+
+    @property
+    def is_alive(self) -> bool:
+        return self.process.poll() is None
+
+    def ask(self, job: object, timeout: float) -> Any:
+        assert self.process.stdin and self.process.stdout
+        expired = threading.Event()
+
+        def expire() -> None:
+            expired.set()
+            self.process.kill()
+
+        watchdog = threading.Timer(timeout, expire)
+        watchdog.start()
+        try:
+            pickle.dump(job, self.process.stdin)
+            self.process.stdin.flush()
+            answer = pickle.load(self.process.stdout)
+        except (OSError, EOFError, ValueError, pickle.UnpicklingError):
+            self.stop()
+            raise Gone(expired.is_set(), self.process.returncode) from None
+        finally:
+            watchdog.cancel()
+        self.jobs_done += 1
+        return answer
+
+    def stop(self) -> None:
+        self.process.kill()
+        self.process.wait()
+        for pipe in filter(None, (self.process.stdin, self.process.stdout)):
+            with suppress(OSError):
+                pipe.close()
+
+
+def answer_jobs(answer: Callable[[Any], object], is_done: Callable[[Any], bool] = bool) -> NoReturn:
+    """From standard input until it closes, which it also does when the parent is killed.
+
+    Garbage is collected after each answer with which a piece of work `is_done`.
+    """
+    # Imports and layout make millions of objects; collecting less often saves time.
+    gc.set_threshold(100_000)
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    # Whatever a library prints must not end up among the answers.
+    answers = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
+    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
+    jobs: queue.SimpleQueue[object] = queue.SimpleQueue()
+
+    def listen() -> None:
+        try:
+            while True:
+                jobs.put(pickle.load(sys.stdin.buffer))
+        finally:
+            os._exit(0)
+
+    threading.Thread(target=listen, daemon=True).start()
+    while True:
+        pickle.dump(given := answer(jobs.get()), answers)
+        answers.flush()
+        # At this threshold a full collection hardly ever comes by itself, and each layout leaves cycles.
+        if is_done(given):
+            del given
+            gc.collect()
