@@ -3,6 +3,7 @@
 import math
 from typing import NamedTuple
 
+from reportgen.case.fluids import Dilutable
 from reportgen.hydraulics.duty_point import settle
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.hydraulics.operation import Operation
@@ -18,6 +19,12 @@ class Diluted(NamedTuple):
     water: float
     energy: float
     operation: Operation
+
+
+def dilution_for(fluid: Dilutable, share: float) -> float:
+    """The water to slurry, in whole percents, that leaves at most this share of its dry matter as pumped."""
+    own = fluid.undiluted.density_at(fluid.undiluted.dry_matter) / CARRIER_DENSITY
+    return math.ceil(100 * ((own + fluid.dilution) / share - own) - 1e-9) / 100
 
 
 def try_dilution(study: LiquidStudy, at_shaft: bool) -> list[Diluted]:

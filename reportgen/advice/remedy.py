@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from reportgen.case.drain import Drain
+from reportgen.case.line import Line
 from reportgen.checks.check import Check
 from reportgen.hydraulics.layout import Station
 from reportgen.hydraulics.network.operation import NetworkOperation
@@ -17,11 +19,13 @@ class Remedy:
     """Changes that were tried, and cleared the check.
 
     `upsets` holds the checks that then fail and did not before, and `cautions` those that then warn.
+    `tried` is the line or drain before and after the changes.
     """
 
     changes: tuple[Message, ...]
     upsets: tuple[Check, ...] = ()
     cautions: tuple[Check, ...] = ()
+    tried: tuple[Line, Line] | tuple[Drain, Drain] | None = None
 
     @property
     def message(self) -> Message:

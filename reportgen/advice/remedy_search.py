@@ -144,10 +144,10 @@ def remedies_for(study: AnyStudy, check: Check, checks: Sequence[Check]) -> tupl
         ordinary = _cures(_strategies(study, check), study, check, with_band)
         found: list[Remedy] = []
         while wave := list(islice(ordinary, _ALTERNATIVES - sum(not remedy.upsets for remedy in found))):
-            found += _judged(wave, check, checks)
+            found += _judged(wave, study, check, checks)
         if harmless := sorted((it for it in found if not it.upsets), key=lambda it: len(it.cautions)):
             break
-    others = _judged(list(_cures(besides, study, check, False)), check, checks)
+    others = _judged(list(_cures(besides, study, check, False)), study, check, checks)
     harmless += (it for it in others if not it.upsets)
     return tuple(harmless or sorted(found, key=lambda remedy: len(remedy.upsets))[:1])
 
@@ -156,7 +156,7 @@ def _cures(strategies: Iterable[Strategy], study: AnyStudy, check: Check, with_b
     return filter(None, (_follow(it, study, check, _MOST_CHANGES, with_band) for it in strategies))
 
 
-def _judged(cures: Sequence[_Cure], cured: Check, before: Sequence[Check]) -> list[Remedy]:
+def _judged(cures: Sequence[_Cure], study: AnyStudy, cured: Check, before: Sequence[Check]) -> list[Remedy]:
     """With what each does to the other checks."""
     simulate_trials(cure.study for cure in cures)
     statuses, remedies = {check.id: check.status for check in before}, []
@@ -169,7 +169,7 @@ def _judged(cures: Sequence[_Cure], cured: Check, before: Sequence[Check]) -> li
                 if statuses.get(it.id) not in (it.status, "fail") or (it.doubt and it.id not in doubted)
             ]
             upsets, cautions = (tuple(it for it in worse if it.status == to) for to in ("fail", "warn"))
-            remedies.append(Remedy(cure.advice, upsets, cautions))
+            remedies.append(Remedy(cure.advice, upsets, cautions, (study.line, cure.study.line)))
     return remedies
 
 

@@ -27,7 +27,7 @@ from reportgen.reading.raw import (
 # The alternatives come first: each of them is used in all the situations.
 VARIANT_LIMITS = {"alternatives": limits.ALTERNATIVES, "situations": limits.SITUATIONS}
 # A changed key takes the place of these too.
-_REPLACES = {
+REPLACES = {
     "flow": ("velocity", "displacement"),
     "velocity": ("flow",),
     "displacement": ("flow",),
@@ -93,7 +93,7 @@ def _attempt(kind: type[Variant], data: Keys, context: Context) -> tuple[Variant
 
 def _changed(base: Keys, changes: Keys) -> Keys:
     given = [key for key in changes if changes.has(key)]
-    merged = base.without(*(other for key in given for other in _REPLACES.get(key, ())))
+    merged = base.without(*(other for key in given for other in REPLACES.get(key, ())))
     for key in given:
         merged.take(changes, key)
     return merged

@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Self
 
+from reportgen.case.drain import Drain
+from reportgen.case.line import Line
 from reportgen.formula.formula import Given, Step
 from reportgen.formula.symbols import Citation
 from reportgen.messages import Message, Phrase
@@ -14,12 +16,14 @@ from reportgen.messages import Message, Phrase
 class RemedyResult:
     """Changes that together cleared a check when tried.
 
-    `upsets` has the ids of the checks that then fail, and `cautions` of those that then warn.
+    `upsets` has the ids of the checks that then fail, and `cautions` of those that then warn. `tried` is
+    the line or drain before and after the changes.
     """
 
     changes: tuple[Phrase, ...]
     upsets: tuple[str, ...]
     cautions: tuple[str, ...]
+    tried: tuple[Line, Line] | tuple[Drain, Drain] | None = field(default=None, repr=False, compare=False)
 
 
 @dataclass(frozen=True, kw_only=True)

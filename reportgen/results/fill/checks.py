@@ -54,6 +54,7 @@ def check_result(check: Check, remedies: Sequence[Remedy], whole: str, words: Wo
                 changes=tuple(map(words.phrase, remedy.changes)),
                 upsets=tuple(each.id for each in remedy.upsets),
                 cautions=tuple(each.id for each in remedy.cautions),
+                tried=remedy.tried,
             )
             for remedy in remedies
         ),

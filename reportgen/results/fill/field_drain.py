@@ -6,9 +6,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from reportgen.advice.drain_remedies import capacity_remedies, pipe_for
+from reportgen.advice.drain_remedies import capacity_remedies, pipe_for, spacing_remedy
 from reportgen.advice.parts import Item, prices_of, sizes_in_list
-from reportgen.advice.remedy import Remedy
 from reportgen.case.drain import Collector, Drain
 from reportgen.case.labels import designation
 from reportgen.case.prices import PriceList
@@ -57,9 +56,10 @@ def calculate_drain(asked: Drain, prices: PriceList, words: Wording) -> DrainRes
         sheets.append(sheet("drain-spacing"))
         widest = widest_spacing(drain, drain.soil, sheets[-1])
         spacing = spacing or round_down(widest, 3)
-        remedy = Remedy((Message("remedy.drain-spacing", spacing=round_down(widest)),))
         check = drain_spacing(spacing, widest)
-        checks.append(check_result(check, [remedy] * check.is_flagged, drain.name, words))
+        checks.append(
+            check_result(check, [spacing_remedy(drain, widest)] * check.is_flagged, drain.name, words)
+        )
     if fall := drain.available_fall:
         if not drain.bore:
             least = required_bore(drain, spacing, fall, factor)
@@ -70,7 +70,7 @@ def calculate_drain(asked: Drain, prices: PriceList, words: Wording) -> DrainRes
         sheets.append(sheet("collector" if drain.collector is True else "drain-design"))
         sizing = size(drain, spacing, fall, factor, sheets[-1])
         check = drain_capacity(sizing)
-        remedies = capacity_remedies(drain, sizing) if check.is_flagged else ()
+        remedies = capacity_remedies(drain, spacing, sizing) if check.is_flagged else ()
         checks.append(check_result(check, remedies, drain.name, words))
     count = math.ceil(round((drain.area or 0) / area_of_one(drain, spacing), 6)) if drain.is_field else 1
     collector = _collector(drain, count * (spacing or 0.0), prices, words)

@@ -1,0 +1,90 @@
+"""A remedy as the edits that write it into the case file."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from reportgen.case.drain import Drain
+from reportgen.case.line import Line
+from reportgen.editing.edits import Edit, Put
+from reportgen.editing.parts import Outline, Part
+from reportgen.editing.remedies_figures import Figures
+from reportgen.editing.remedies_lines import LineEdits, changed_keys
+from reportgen.editing.remedies_places import Layers, Unwritable, dropped
+from reportgen.editing.remedies_sources import with_borrowed
+from reportgen.editing.syntax import Uneditable
+from reportgen.reading.files import Reader
+from reportgen.reading.raw import Refusal
+from reportgen.results.drain import DrainResult
+from reportgen.results.line import LineResult
+from reportgen.results.model import Results
+from reportgen.results.worked import CheckResult, RemedyResult, Worked
+
+# The way from a line to one of its uses, such as `(("alternatives", 1), ("situations", 0))`.
+_Way = tuple[tuple[str, int], ...]
+
+
+def remedy_edits(
+    outline: Outline,
+    results: Results,
+    subject: Worked,
+    check: CheckResult,
+    remedy: RemedyResult,
+    case: Path,
+    reader: Reader,
+) -> list[Edit] | None:
+    """None if it cannot be written down. The `results` are those of the outline's text, the file `case`.
+
+    `subject` has the check, and may also be a situation, an alternative or a collector.
+    """
+    try:
+        key, at, way = _whereabouts(results, subject, check)
+        if not (entry := outline.root.find((key, at))):
+            return None
+        figures = Figures(outline, remedy.changes)
+        match remedy.tried:
+            case (Drain() as old, Drain() as new):
+                return list(_drain_edits(entry, bool(way), old, new, figures))
+            case (Line() as old, Line() as new):
+                whole, borrowed = with_borrowed(outline, entry, results.case, case, reader)
+                edits = list(LineEdits(Layers(whole, way, outline.spelling), old, new, figures))
+                touched = {it.path[len(entry.path)] for it in edits}
+                return [*(it for it in borrowed if it.path[-1] in touched), *edits] or None
+    except (Unwritable, Uneditable, Refusal):
+        pass
+    return None
+
+
+def _whereabouts(results: Results, subject: Worked, check: CheckResult) -> tuple[str, int, _Way]:
+    """A line shares its check with the situation or alternative that it came from, which lies deeper."""
+    for key in ("lines", "networks", "drains"):
+        for at, entry in enumerate(getattr(results, key)):
+            uses = list(_uses(entry, ()))
+            ways = [way for way, use in uses if any(it.remedies is check.remedies for it in use.checks)]
+            if ways and any(use is subject for _, use in uses):
+                return key, at, max(ways, key=len)
+    raise Unwritable
+
+
+def _uses(result: Any, way: _Way) -> Iterator[tuple[_Way, Worked]]:
+    yield way, result
+    if isinstance(result, DrainResult) and result.collector:
+        yield (("collector", 0),), result.collector
+    elif isinstance(result, LineResult):
+        key = "alternatives" if result.alternatives else "situations"
+        for at, use in enumerate(getattr(result, key)):
+            yield from _uses(use, (*way, (key, at)))
+
+
+def _drain_edits(field: Part, is_collector: bool, old: Drain, new: Drain, figures: Figures) -> Iterator[Edit]:
+    keys = changed_keys(old, new)
+    # Readings are of the drain as it lies.
+    if old.readings and ("bore" in keys or "length" in keys):
+        raise Unwritable
+    # On a slope, a shorter drain has less fall than its length was worked out for.
+    if "length" in keys and old.fall and old.fall.unit.dimension != "length":
+        raise Unwritable
+    for key in keys:
+        owner = field.children["collector"] if is_collector and key != "area" else field
+        yield Put((*owner.path, key), figures.of(key, getattr(new, key)))
+        yield from dropped(owner, ["price"] if key == "bore" else [])
