@@ -3,7 +3,9 @@
 import codecs
 import os
 import re
+import statistics
 import unicodedata
+from collections import defaultdict, deque
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -23,12 +25,13 @@ _LIKE_DEFAULTS = re.compile(r"_defaults?(\.ya?ml){0,2}(\.txt)?", re.IGNORECASE)
 _SURELY_UTF8 = re.compile(rb"\xc2[\xa0-\xbf]|\xc3[\x80-\xbf]|\xe2[\x80\x82\x88][\x80-\xbf]")
 _URL = re.compile(r"[a-z][a-z0-9+.-]+:", re.IGNORECASE)
 _MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF32_LE, "utf-32-le"),
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
+    (codecs.BOM_UTF8, "utf-8"),
 )
+_LINE_END = re.compile(r"(\r+\n|\r|\n)")
 
 
 @dataclass(frozen=True)
@@ -61,7 +64,7 @@ class Reader:
         key = absolute(path)
         if key not in self.files:
             if self.within and not is_inside(path, self.within):
-                raise refuse("input.outside-folder")
+                raise refuse("input.outside-served", folder=str(self.within))
             content = _limited(self.unsaved[key], limit) if key in self.unsaved else read_bytes(path, limit)
             self.files[key] = SourceFile(key, name or path.name, content)
         return self.files[key].content
@@ -71,6 +74,11 @@ class Reader:
         found = named_like_defaults(case, self.within)
         new = (it for it in self.unsaved if is_defaults(it) and it.parent in absolute(case).parents)
         return sorted({*found, *new}, key=lambda it: (-len(it.parts), it.name))
+
+    def defaults_outside(self, case: Path) -> list[Path]:
+        """Those above its folder, which hold for the case all the same. It only asks whether they exist."""
+        folders = (it for it in absolute(case).parents if self.within and not is_inside(it, self.within))
+        return [it / name for it in folders for name in _DEFAULTS_NAMES if os.path.lexists(it / name)]
 
     def follow(self, reference: Scalar, limit: int) -> tuple[Path, bytes]:
         """A file may refer only to files in or below its own folder."""
@@ -131,7 +139,7 @@ def is_defaults(path: Path) -> bool:
 def named_like_defaults(case: Path, within: Path | None = None) -> list[Path]:
     """The defaults, and near misses such as the `_defaults.yaml.txt` that Notepad saves."""
     found = []
-    for folder in (it for it in absolute(case).parents if not within or it.is_relative_to(absolute(within))):
+    for folder in (it for it in absolute(case).parents if not within or is_inside(it, within)):
         try:
             names = sorted(filter(_LIKE_DEFAULTS.fullmatch, os.listdir(folder)))  # noqa: PTH208
         except OSError:
@@ -150,22 +158,50 @@ def _decode_mixed(content: bytes) -> str:
 
 def decode(content: bytes, path: Path) -> str:
     """Text with plain line ends, from UTF-8, UTF-16 or Windows-1252."""
-    text, _ = _decoded(content, path)
+    return plain_text(_decoded(content, path)[0])
+
+
+def plain_line_ends(text: str) -> str:
+    return re.sub(r"\r+\n|\r", "\n", text)
+
+
+def plain_text(text: str) -> str:
+    """As it would be read from a file. A browser's text may hold half a character, which no file can."""
+    text = re.sub("[\ud800-\udfff]", "\N{REPLACEMENT CHARACTER}", _without_marks(text))
+    return unicodedata.normalize("NFC", plain_line_ends(text))
+
+
+def _without_marks(text: str) -> str:
     # Old Windows tools end a file with Ctrl-Z, and some write the byte-order mark twice.
-    text = re.sub(r"\r+\n|\r", "\n", text.lstrip("\ufeff").rstrip("\x1a"))
-    return unicodedata.normalize("NFC", text)
+    return text.lstrip("\ufeff").rstrip("\x1a")
 
 
 def encode_like(text: str, original: bytes, path: Path) -> bytes:
     """With the encoding and line ends of `original`; in UTF-8 if that would not read back the same."""
-    before, encoding = _decoded(original, path)
-    if text == decode(original, path):
+    text = plain_text(text)
+    try:
+        before, encoding = _decoded(original, path)
+    except Refusal:
+        return text.encode()
+    if text == plain_text(before):
         return original
-    written = text.replace("\n", "\r\n") if 2 * before.count("\r\n") > before.count("\n") else text
-    with suppress(UnicodeError, Refusal):
-        if decode(content := written.encode(encoding), path) == text:
-            return content
-    return written.encode()
+    written = "\ufeff" * before.startswith("\ufeff") + _with_lines_of(_without_marks(before), text)
+    for name in (encoding, "utf-8"):
+        with suppress(UnicodeError, Refusal):
+            if decode(content := written.encode(name), path) == text:
+                return content
+    return text.encode()
+
+
+def _with_lines_of(before: str, text: str) -> str:
+    """A line that `before` has too keeps its end and its way of writing accents. Others get the usual end."""
+    pieces = _LINE_END.split(before)
+    usual = statistics.mode(pieces[1::2] or ["\n"])
+    old: dict[str, deque[str]] = defaultdict(deque)
+    for line, end in zip(pieces[::2], pieces[1::2], strict=False):
+        old[unicodedata.normalize("NFC", line)].append(line + end)
+    *lines, last = text.split("\n")
+    return "".join(old[it].popleft() if old.get(it) else it + usual for it in lines) + last
 
 
 def _decoded(content: bytes, path: Path) -> tuple[str, str]:
