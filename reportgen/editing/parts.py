@@ -10,42 +10,46 @@ from reportgen.case.fluids import FLUID_CLASSES, FLUID_TYPES, Slurry
 from reportgen.case.line import Chart, Line
 from reportgen.case.links import Link
 from reportgen.case.model import LANGUAGE, Case
+from reportgen.case.nesting import nested_case, nested_element, nested_line
 from reportgen.case.network import Network
 from reportgen.case.outline import ELEMENTS, keys_of
 from reportgen.case.pipes import Fitting, Pipe, Taps
 from reportgen.case.prices import PriceRow
 from reportgen.case.route import PUMP_CHOICE, CentrifugalPump, DisplacementPump, Equipment
 from reportgen.case.section import Section
-from reportgen.case.shorthand import (
-    FLUID_STATE,
-    element_keys,
-    fitting_keys,
-    fitting_list,
-    fluid_keys,
-    taps_keys,
-    whole_route,
-)
+from reportgen.case.shorthand import FLUID_STATE, fitting_keys, fitting_list, fluid_keys, taps_keys
 from reportgen.case.variants import VARIANT_LIMITS
+from reportgen.editing.in_full import (
+    Reading,
+    as_element,
+    by_model_names,
+    regrouped,
+    whole_element,
+    with_pipe_name,
+)
+from reportgen.editing.in_full import raw as raw
 from reportgen.editing.slots import Slot, slots_of
 from reportgen.editing.splices import Source
 from reportgen.editing.syntax import Data, Node, Uneditable
+from reportgen.editing.writing import inline
 from reportgen.language.catalogues import LANGUAGES
-from reportgen.language.terms import Spelling, name_for
+from reportgen.language.terms import Spelling, name_for, names_in
 from reportgen.reading.column_names import column_key
-from reportgen.reading.raw import Items, KeyPath, Keys, Place, Scalar, normal_key
+from reportgen.reading.files import plain_line_ends
+from reportgen.reading.raw import KeyPath, Keys, normal_key
 
 Step = str | int
 # `versions` of a text by language, `pairs` of free keys, or changes to a route's elements `by-name`.
 Shape = Literal["value", "section", "list", "versions", "pairs", "by-name"]
 
-_NOWHERE = Place(Path())
 _PHRASES: dict[type[Section], Callable[[Any], Any]] = {
     Slurry: fluid_keys,
     Fitting: fitting_keys,
     Taps: taps_keys,
     Chart: Chart.from_shorthand,
-    Pipe: lambda it: next(iter(whole_route(Items(_NOWHERE, [element_keys(it)])))),
+    Pipe: lambda it: next(iter(as_element(it)), None),
 }
+KIND_KEYS = ("pipe", "pump", "equipment")
 _LINK_KEYS = ("from", "to", "name")
 
 
@@ -53,7 +57,7 @@ _LINK_KEYS = ("from", "to", "name")
 class Part:
     """`node` is None for what the file leaves out. A `stray` key is not the model's, and has no `slot`.
 
-    `in_full` is how the file must write it before anything in it can change. In a situation or an
+    `in_full` is how the file must write it before its keys or items can change. In a situation or an
     alternative, `base` is the part of the line that it changes.
     """
 
@@ -69,9 +73,11 @@ class Part:
 
     @property
     def text(self) -> str:
-        """A text of several points may be a list."""
+        """A text of several points may be a list, and a stray key may have a mapping."""
         if self.shape != "value" or not self.node:
             return next((it.text for it in self.children.values() if self.shape == "versions"), "")
+        if self.node.form == "keys":
+            return inline(self.node.data())
         return "\n".join(it.text for it in self.node.children) or self.node.text
 
     @property
@@ -95,18 +101,6 @@ class Part:
             yield from child.walk()
 
 
-def raw(data: Data) -> Any:
-    """As the case's own readers take it."""
-    if isinstance(data, str):
-        return Scalar(data, _NOWHERE)
-    if isinstance(data, list):
-        return Items(_NOWHERE, map(raw, data))
-    keys = Keys(_NOWHERE)
-    for key, value in data.items():
-        keys.put(key, raw(value), _NOWHERE)
-    return keys
-
-
 def element_kind(words: dict[str, str], base: Part | None = None) -> type[Section]:
     """Of a route's element with these keys."""
     if words.get("pump") or ("pump" in words and not base):
@@ -119,15 +113,12 @@ class Outline:
 
     def __init__(self, source: Source, language: str) -> None:
         self.source, self._language = source, language
-        document, findings = read_document(source.text, Path("_defaults.yaml"))
+        document, findings = read_document(source.text, Path())
         if findings:
             raise Uneditable("page.text.faulty")
         own = LANGUAGE.find(str(document.get("language", ""))) or language
         self.spelling: Spelling = replace(document.style, language=own)
         self.root = self.part((), Slot("", Case, kinds=(Case,)), source.root)
-        words = [it.key for it in source.root.children]
-        if any(name_for(it, "key", ("fluid", "route", "title")) for it in words):
-            raise Uneditable("page.text.levels")
 
     def changed(self, source: Source) -> "Outline":
         return Outline(source, self._language)
@@ -157,13 +148,24 @@ class Outline:
 
     def spelt(self, data: Any, parent: str = "") -> Data:
         """Keys under the model's names, as this file would write them."""
+        if isinstance(data, list | tuple):
+            return [self._spelt_item(it, parent) for it in data]
+        if isinstance(data, dict) and _has_free_keys(data, parent):
+            return {str(key): self._spelt_item(it, parent) for key, it in data.items()}
+        return self._spelt_item(data, parent)
+
+    def _spelt_item(self, data: Any, parent: str) -> Data:
         if isinstance(data, dict):
-            return {self.spelling.key(key, parent): self.spelt(it, key) for key, it in data.items()}
-        return [self.spelt(it, parent) for it in data] if isinstance(data, list) else str(data)
+            return {self.key(key, parent): self.spelt(it, key) for key, it in data.items()}
+        return "" if data is None else plain_line_ends(str(data))
+
+    def key(self, name: str, parent: str = "") -> str:
+        """As the file writes it elsewhere, unless that word is only understood there."""
+        word = self.spelling.key(name, parent)
+        is_understood = name_for(word, "key", [name], parent)
+        return word if is_understood else names_in(self.spelling.key_language, "key", name, parent)[0]
 
     def _fill_stray(self, part: Part, node: Node | None) -> None:
-        if node and node.form == "keys":
-            raise _misfit(node)
         if node and node.form == "items":
             part.shape = "list"
             part.children = {at: self.part((*part.path, at), None, it) for at, it in enumerate(node.children)}
@@ -178,7 +180,11 @@ class Outline:
 
     def _fill_list(self, part: Part, slot: Slot, node: Node | None) -> None:
         """A table that stands in a file stays a value: the name of that file."""
-        if slot.kinds == ELEMENTS and part.base and (not node or node.form == "keys"):
+        if (
+            slot.kinds == ELEMENTS
+            and _is_variant(part.path[:-1])
+            and (node.form == "keys" if node else part.base)
+        ):
             self._fill_by_name(part, slot, node)
         elif node and slot.row is PriceRow and node.form == "keys":
             self._fill_keys(part, "pairs", node)
@@ -186,12 +192,42 @@ class Outline:
             self._fill_items(part, slot, node)
 
     def _fill_items(self, part: Part, slot: Slot, node: Node | None) -> None:
-        part.shape, items = "list", node.children if node else []
+        part.shape = "list"
         if node and node.form != "items":
             is_phrase = slot.kinds == (Fitting,) and not any(self._named(node, Fitting))
-            part.in_full = Node.of(_plain(fitting_list(raw(node.data())))) if is_phrase else Node("items")
-            items = part.in_full.children if is_phrase else [node]
-        part.children = {at: self.part((*part.path, at), slot.item, it) for at, it in enumerate(items)}
+            items = Node.of(_plain(fitting_list(raw(node.data())))).children if is_phrase else [node]
+            node = part.in_full = node.holding(items, "items")
+        part.children = self._items(part, slot, node)
+        if node and slot.kinds == ELEMENTS and any(map(_apparatus_in, part.children.values())):
+            part.in_full = node.holding([it for each in part.children.values() for it in self._apart(each)])
+            part.children = self._items(part, slot, part.in_full)
+
+    def _items(self, part: Part, slot: Slot, node: Node | None, base: Part | None = None) -> dict[Step, Part]:
+        item, nodes = slot.item, node.children if node else ()
+        return {at: self.part((*part.path, at), item, it, base) for at, it in enumerate(nodes)}
+
+    def _apart(self, element: Part) -> list[Node]:
+        """With the equipment among its fittings as elements of their own, where reading a case puts them."""
+        assert element.node
+        found = _apparatus_in(element)
+        pieces = [Node.of(self._spelt_item(it, "route")) for each in found for it in as_element(each.text)]
+        if not found or found == [element.node]:
+            return pieces or [element.node]
+        whole, fittings = element.in_full or element.node, element.children["fittings"]
+        assert fittings.node
+        listed = fittings.in_full or fittings.node
+        rest = listed.holding([it for it in listed.children if it not in found])
+        pipe = whole.holding([rest if it is fittings.node else it for it in whole.children])
+        return [*pieces, pipe] if element.gives("taps") else [pipe, *pieces]
+
+    def with_route(self, link: Part) -> Node:
+        """A link with the keys of its one element in a route."""
+        whole = link.in_full or link.node
+        assert whole
+        own = [link.children[key].node for key in _LINK_KEYS if key in link.children]
+        element = Node("keys", children=[it for it in whole.children if it not in own])
+        route = Node("items", key=self.key("route", "links"), children=[element] * bool(element.children))
+        return whole.holding([*(it for it in whole.children if it in own), route])
 
     def _fill_by_name(self, part: Part, slot: Slot, node: Node | None) -> None:
         part.shape = "by-name"
@@ -208,7 +244,30 @@ class Outline:
 
     def _fill_section(self, part: Part, slot: Slot, node: Node | None) -> None:
         if node and (node.form != "keys" or (slot.kinds == (Fitting,) and _is_counted(node))):
-            node = part.in_full = self._spelt_out(slot, node)
+            part.in_full = node.holding(self._spelt_out(slot, node).children, "keys")
+        elif node and (reading := self._reading(part, slot, node)):
+            part.in_full = regrouped(node, reading, lambda name: self.key(name, slot.key))
+        self._fill_children(part, slot, part.in_full or node)
+        if part.kind is Link and _apparatus_in(part):
+            part.in_full, part.children = self.with_route(part), {}
+            self._fill_children(part, slot, part.in_full)
+
+    def _reading(self, part: Part, slot: Slot, node: Node) -> Reading | None:
+        """What finds the levels that this mapping leaves out, or the keys that its type stands for."""
+        kind = slot.kinds[0]
+        if slot.kinds == ELEMENTS:
+            return nested_element if isinstance(part.path[-1], str) else whole_element
+        if kind is Line and part.path != ("line_defaults",):
+            return lambda it: nested_line(it, _is_variant(part.path))
+        if slot.key == "fluid":
+            return by_model_names(fluid_keys, ("type", "gas"))
+        if kind is Fitting:
+            word, choice = dict(self._named(node, Fitting)).get("type"), slots_of(Fitting)["type"].choice
+            is_phrase = word and word.text and choice and not choice.find(word.text)
+            return by_model_names(fitting_keys, ("type", "count", "angle")) if is_phrase else None
+        return nested_case if kind is Case else with_pipe_name if kind is Link else None
+
+    def _fill_children(self, part: Part, slot: Slot, node: Node | None) -> None:
         named = dict(self._named(node, *slot.kinds, parent=slot.key)) if node else {}
         part.shape = "section"
         part.kind, part.slots = _kind(slot, {key: it.text for key, it in named.items()}, part.base)
@@ -225,9 +284,10 @@ class Outline:
             self._gather_fluid(part)
 
     def _variants(self, line: Part, key: str, node: Node) -> Part:
-        slot, path = slots_of(Line)[key], (*line.path, key)
-        entries = {at: self.part((*path, at), slot.item, it, line) for at, it in enumerate(node.children)}
-        return Part(path, slot, node, "list", children=dict(entries.items()))
+        slot = slots_of(Line)[key]
+        part = Part((*line.path, key), slot, node, "list")
+        part.children = self._items(part, slot, node, line)
+        return part
 
     def _gather_fluid(self, owner: Part) -> None:
         """Its dry matter may stand beside it."""
@@ -239,16 +299,20 @@ class Outline:
                 owner.children["fluid"] = fluid
 
     def _spelt_out(self, slot: Slot, node: Node) -> Node:
-        reader = _PHRASES.get(slot.kinds[0])
-        keys = reader(raw(node.data())) if reader and node.form != "items" else None
+        reader, data = _PHRASES.get(slot.kinds[0]), node.data()
+        if isinstance(data, dict):
+            data = {normal_key(key): it for key, it in data.items()}
+        keys = reader(raw(data)) if reader and node.form != "items" else None
         if not isinstance(keys, Keys):
             raise _misfit(node)
-        data: dict[str, Any] = {key: str(it) for key, it in keys.items()}
-        if slot.kinds == (Fitting,) and (choice := slots_of(Fitting)["type"].choice):
-            # The reader has put the model's name in the place of a phrase.
-            is_renamed = data.get("type") in choice.names and data["type"] != node.text
-            data |= {"type": self.spelling.term("fitting", data["type"])} if is_renamed else {}
-        return Node.of(self.spelt(data))
+        words: dict[str, Any] = dict(keys)
+        choice = slots_of(Fitting)["type"].choice
+        if slot.kinds == (Fitting,) and choice and (name := words.get("type")) in choice.names:
+            # The reader has put the model's name in the place of the file's own.
+            words["type"] = (
+                node.text if choice.find(node.text) == name else self.spelling.term("fitting", name)
+            )
+        return Node.of(self._spelt_item(words, slot.key))
 
 
 def _plain(value: Any) -> Data:
@@ -264,6 +328,27 @@ def _is_words(node: Node) -> bool:
 def _is_counted(fitting: Node) -> bool:
     """As in `bends: 4`."""
     return len(fitting.children) == 1 and not name_for(fitting.children[0].key, "key", Fitting.model_fields)
+
+
+def _is_variant(path: KeyPath) -> bool:
+    return path[:1] != ("networks",) and len(path) > 1 and path[-2] in VARIANT_LIMITS
+
+
+def _has_free_keys(data: dict[Any, Any], parent: str) -> bool:
+    """They name a table's columns, a price list's items or a route's elements."""
+    if parent == "prices":
+        return not data.keys() <= PriceRow.model_fields.keys()
+    return parent == "series" or (parent == "route" and all(isinstance(it, dict) for it in data.values()))
+
+
+def _apparatus_in(element: Part) -> list[Node]:
+    """The names of equipment among its fittings, or the element itself if that is a name for several."""
+    node = element.node
+    if node and node.text:
+        return [node] if as_element(node.text)[1:] else []
+    fittings = element.children.get("fittings")
+    nodes = (it.node for it in fittings.children.values()) if fittings and fittings.slot else ()
+    return [it for it in nodes if it and it.text and any("equipment" in each for each in as_element(it.text))]
 
 
 def _misfit(node: Node) -> Uneditable:
@@ -291,14 +376,15 @@ def names_of(element: Part) -> list[str]:
 
 
 def kind_key(element: Part) -> str:
-    return next(key for key in ("pipe", "pump", "equipment") if key in element.slots)
+    return next(key for key in KIND_KEYS if key in element.slots)
 
 
 def element_called(route: Part | None, word: str) -> Part | None:
     """By its name, or by its kind if it is the only one of that."""
     elements = list(route.children.values()) if route else []
     named = [it for it in elements if normal_key(word) in map(normal_key, names_of(it))]
-    found = named or [it for it in elements if name_for(word, "key", [kind_key(it)])]
+    kind = name_for(word, "key", KIND_KEYS)
+    found = named or [it for it in elements if kind in it.children]
     return found[0] if len(found) == 1 else None
 
 

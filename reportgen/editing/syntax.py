@@ -16,7 +16,7 @@ from ruamel.yaml.error import YAMLError
 from reportgen.messages import Message
 from reportgen.reading import limits
 from reportgen.reading.raw import Items, Keys, Refusal, Scalar, normal_key
-from reportgen.reading.yaml_reader import IDLE_INDENT, read_yaml, with_plain_spaces
+from reportgen.reading.yaml_reader import read_yaml, with_plain_spaces
 
 Data = str | list["Data"] | dict[str, "Data"]
 Form = Literal["value", "keys", "items"]
@@ -37,7 +37,8 @@ class Uneditable(Exception):
 class Node:
     """A value from `start` to `end`. Its key or dash stands from `head` to `lead`.
 
-    One without a place was made up, to spell out a phrase.
+    One without a place was made up, to spell out a phrase or a level. It may hold written ones, and takes
+    over the comments of its `origin`.
     """
 
     form: Form
@@ -52,6 +53,7 @@ class Node:
     start: int = -1
     end: int = -1
     line: int = 0
+    origin: "Node | None" = field(default=None, repr=False)
 
     @classmethod
     def of(cls, data: Data, key: str = "") -> "Node":
@@ -73,12 +75,27 @@ class Node:
     def is_block(self) -> bool:
         return bool(self.children) and not self.is_flow
 
+    def holding(self, children: "list[Node]", form: Form | None = None) -> "Node":
+        """To stand in its place."""
+        is_flow, origin = self.is_flow or self.form == "value", self if self.is_written else self.origin
+        return Node(form or self.form, "", self.key, children, is_flow=is_flow, line=self.line, origin=origin)
+
+    def walk(self) -> Iterator["Node"]:
+        yield self
+        for child in self.children:
+            yield from child.walk()
+
     def data(self, but: "Mapping[Node, Data] | None" = None) -> Data:
         if but and self in but:
             return but[self]
         if self.form == "keys":
             return {it.key: it.data(but) for it in self.children}
         return [it.data(but) for it in self.children] if self.form == "items" else self.text
+
+
+def evenly_spaced(text: str) -> str:
+    """Of the same length, with a plain space for each tab or odd space that is only layout."""
+    return with_plain_spaces(text).replace("\t", " ")
 
 
 def parse(text: str) -> Node:
@@ -90,7 +107,7 @@ def parse(text: str) -> Node:
         raise Uneditable("page.text.faulty")
     if _size(document) > limits.FORM_VALUES:
         raise Uneditable("page.text.large", limit=limits.FORM_VALUES)
-    same_length = IDLE_INDENT.sub(lambda it: " " * len(it[0]), with_plain_spaces(text))
+    same_length = evenly_spaced(text)
     try:
         stream = list(YAML(typ="safe", pure=True).parse(same_length))
     except YAMLError as error:
@@ -148,7 +165,7 @@ class _Placer:
             # A colour without quotes is a comment to the parser.
             start = self._text.index(value, lead) if value else lead
             return start, start + len(value)
-        if value.startswith(f"{event.value},"):
+        if value.replace("\t", " ").startswith(f"{event.value},"):
             # The parser has split it at a decimal comma, and in a mapping gave the rest an empty value.
             end = start + len(value)
             while isinstance(self._due[-1], events.ScalarEvent) and (

@@ -10,8 +10,8 @@ from reportgen.case.section import table_kind
 from reportgen.editing.parts import Part, raw
 from reportgen.reading import limits
 from reportgen.reading.files import Reader
-from reportgen.reading.numbers import Measure, on_its_own
-from reportgen.reading.raw import Items, Keys, Place, Scalar
+from reportgen.reading.numbers import Amount, Measure, on_its_own
+from reportgen.reading.raw import Items, Keys, Place, Refusal, Scalar
 from reportgen.reading.tables import Table, read_table
 
 
@@ -33,12 +33,22 @@ def rows_of(table: Table, owner: Part, key: str) -> list[dict[str, Any]] | None:
     is_plain = not (table.notes.reader.remarks or table.settings or table.is_rough or owner.gives("series"))
     if not is_plain or len(table) > limits.FORM_ROWS:
         return None
+    # A file that a cell names is looked for beside the table, which need not be beside the case.
+    if any(it.has("curve") or it.has("profile") for it in table):
+        return None
     measures = table_kind(row).measures
     rows = (
         nested_row(it) if row is Link else PriceRow.from_shorthand(it) if row is PriceRow else it
         for it in table
     )
-    return [_written(it, measures) for it in rows]
+    try:
+        return [_written(it, measures) for it in rows]
+    except _OnlyInTable:
+        return None
+
+
+class _OnlyInTable(Exception):
+    """A cell would read otherwise in a case."""
 
 
 def _written(value: Any, measures: Any, measure: Measure | None = None) -> Any:
@@ -46,4 +56,25 @@ def _written(value: Any, measures: Any, measure: Measure | None = None) -> Any:
         return {key: _written(it, measures, measures.get(key)) for key, it in value.items() if it != ""}
     if isinstance(value, Items):
         return [_written(it, measures) for it in value]
-    return on_its_own(value) if measure else str(value)
+    return _figure(value, measure) if measure else str(value)
+
+
+def _figure(cell: Scalar, measure: Measure) -> str:
+    """So that it reads the same without its column, if possible to as many decimals. A fault stays one."""
+    meant, texts = _amount(cell, measure), [on_its_own(cell), f"{cell} {cell.unit}".strip()]
+    if meant is not None:
+        number = f"{meant.unit.from_si(meant):.{meant.decimals}f}"
+        texts += (f"{number}{zero} {meant.unit.name}".strip() for zero in ("", "0"))
+    amounts = {text: _amount(raw(text), measure) for text in texts}
+    for alike in (("unit", "decimals"), ("unit",)):
+        for text, it in amounts.items():
+            if it == meant and all(getattr(it, name, None) == getattr(meant, name, None) for name in alike):
+                return text
+    raise _OnlyInTable
+
+
+def _amount(text: Scalar, measure: Measure) -> Amount | None:
+    try:
+        return measure.read(text)
+    except Refusal:
+        return None

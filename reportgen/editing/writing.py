@@ -2,6 +2,7 @@
 
 import io
 from functools import lru_cache
+from typing import NamedTuple
 
 from ruamel.yaml import YAML, events
 
@@ -11,6 +12,17 @@ from reportgen.reading.yaml_reader import NOTHING, is_fragile
 INDENT = 2
 # In characters: a row up to this long goes between brackets.
 _ONE_LINE = 130
+
+
+class Steps(NamedTuple):
+    """In columns: from a key to the keys under it, from a key to its dashes, and from a dash to its item."""
+
+    keys: int = INDENT
+    dash: int = INDENT
+    item: int = INDENT
+
+
+_USUAL = Steps()
 
 
 @lru_cache(maxsize=4096)
@@ -64,25 +76,32 @@ def _is_words(data: Data) -> bool:
     return isinstance(data, list) and all(isinstance(it, str) for it in data)
 
 
-def block(data: Data, rows_inline: bool = True) -> list[str]:
+def block(data: Data, rows_inline: bool = True, steps: Steps = _USUAL) -> list[str]:
     """The lines of a mapping or a list, from the margin."""
     if isinstance(data, dict):
-        return [line for key, it in data.items() for line in _entry(key, it)]
-    return [line for it in data for line in _item(it, rows_inline)]
+        return [line for key, it in data.items() for line in _entry(key, it, steps)]
+    return [line for it in data for line in _item(it, rows_inline, steps)]
 
 
-def _entry(key: str, data: Data) -> list[str]:
+def _entry(key: str, data: Data, steps: Steps) -> list[str]:
     if isinstance(data, str) or not data or (_is_words(data) and is_flat(data)):
-        return [f"{scalar(key)}: {inline(data)}".rstrip()]
-    return [f"{scalar(key)}:", *indented(block(data), INDENT)]
+        return [f"{scalar(key)}: {inline(data)}".rstrip(" ")]
+    step = steps.keys if isinstance(data, dict) else steps.dash
+    return [f"{scalar(key)}:", *indented(block(data, steps=steps), step)]
 
 
-def _item(data: Data, rows_inline: bool) -> list[str]:
+def _item(data: Data, rows_inline: bool, steps: Steps) -> list[str]:
     # A row of one key is the start of something that will grow.
     if isinstance(data, str) or not data or (rows_inline and len(data) > 1 and is_flat(data)):
-        return [f"- {inline(data)}".rstrip()]
-    first, *others = block(data)
-    return [f"- {first}", *indented(others, INDENT)]
+        return dashed([inline(data)], steps)
+    return dashed(block(data, steps=steps), steps)
+
+
+def dashed(lines: list[str], steps: Steps) -> list[str]:
+    """As an item of a list. Comments that come first stay above the dash."""
+    at = next((at for at, it in enumerate(lines) if it.strip()[:1] not in ("", "#")), 0)
+    first = ("-".ljust(steps.item) + lines[at]).rstrip(" ")
+    return [*lines[:at], first, *indented(lines[at + 1 :], steps.item)]
 
 
 def indented(lines: list[str], columns: int) -> list[str]:
