@@ -292,7 +292,7 @@ def _beside(part: Part) -> list[Part]:
 def _points(listed: Node, text: str) -> Node:
     """A text that is written as a list stays one, with the lines that it keeps as they are."""
     old = {it.text: it for it in listed.children}
-    return listed.holding([old.pop(line, None) or Node.of(line) for line in text.split("\n")])
+    return listed.holding([old.pop(line, Node.of(line)) for line in text.split("\n")])
 
 
 def _holds(part: Part, value: Any) -> bool:

@@ -10,6 +10,7 @@ from reportgen.editing.writing import block, indented, inline, is_flat, pair, sc
 from reportgen.reading.files import plain_text
 
 _COMMA = re.compile(r"[^\S\n]*,[^\S\n]*")
+_DOCUMENT_END = re.compile(r"^\.\.\.", re.MULTILINE)
 
 
 class Source:
@@ -155,7 +156,9 @@ class Source:
 
     def _insert_lines(self, parent: Node, at: int, lines: list[str]) -> str:
         if not parent.children:
-            return self.text + "\n" * bool(self.text.rpartition("\n")[2]) + "\n".join([*lines, ""])
+            closing = _DOCUMENT_END.search(self.text)
+            end = closing.start() if closing else len(self.text)
+            return self._with(end, end, "\n" * bool(self._layout.column(end)) + "\n".join([*lines, ""]))
         new = "\n".join(indented(lines, self._layout.column(parent.children[0].head)))
         if not at:
             start, _ = self._layout.lines_of(parent.children[0])
