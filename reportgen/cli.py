@@ -146,6 +146,17 @@ def _root(
     pass
 
 
+@app.command(cls=Command, help="help.command.serve")
+def serve(
+    folder: Annotated[Path, typer.Argument(readable=False, help="help.option.folder")] = Path(),
+    port: Annotated[int | None, typer.Option(min=0, max=65535, help="help.option.port")] = None,
+    no_browser: Annotated[bool, typer.Option("--no-browser", help="help.option.no-browser")] = False,
+) -> None:
+    from reportgen.web.server import serve_until_stopped
+
+    serve_until_stopped(folder, port, system_language(), opens_browser=not no_browser)
+
+
 @app.command(cls=Command, help="help.command.build")
 def build(
     paths: Annotated[list[Path], typer.Argument(metavar="PATH...", readable=False, help="help.option.paths")],

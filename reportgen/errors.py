@@ -89,6 +89,10 @@ class BuildError(_MessageError):
     """A build cannot start: it has no cases, or cannot use its output folder."""
 
 
+class ServeError(_MessageError):
+    """The page cannot start: its folder is not there, or its port is taken."""
+
+
 class Unsolvable(Exception):
     """Raised inside the engine, where the place in the case is not known."""
 

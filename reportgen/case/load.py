@@ -24,7 +24,7 @@ from reportgen.language.catalogues import DEFAULT_LANGUAGE
 from reportgen.language.terms import name_for
 from reportgen.messages import Message
 from reportgen.reading import limits
-from reportgen.reading.files import Reader, absolute, decode, is_defaults, is_inside
+from reportgen.reading.files import Reader, absolute, decode, is_defaults
 from reportgen.reading.raw import Finding, Items, Keys, Place, Refusal, finding, locate, refuse
 
 _MERGED_SECTIONS = ("project", "contractor", "line_defaults")
@@ -115,8 +115,6 @@ def _read_with_defaults(path: Path, reader: Reader) -> tuple[Keys, list[Finding]
             files.append(file)
         else:
             reader.remark("input.not-defaults", file=file.name)
-    if reader.within and is_inside(path, reader.within):
-        files += reader.defaults_outside(path)
     for file in files:
         try:
             text = decode(reader.read(file, limits.CASE_BYTES), file)

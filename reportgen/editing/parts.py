@@ -129,6 +129,19 @@ class Outline:
             return parent.children[key]
         return self.part((*parent.path, key), parent.slots.get(key), None, _base_of(parent, key))
 
+    def reach(self, path: KeyPath) -> Part | None:
+        """Also a part that the file leaves out, if it could have it."""
+        part = self.root
+        for step in path:
+            if step in part.children or step in part.slots:
+                part = part.children.get(step) or self.child(part, str(step))
+            elif part.shape == "by-name" and part.slot:
+                element = element_called(whole_route_of(part), str(step))
+                part = self.part((*part.path, step), part.slot.item, None, element)
+            else:
+                return None
+        return part
+
     def part(self, path: KeyPath, slot: Slot | None, node: Node | None, base: Part | None = None) -> Part:
         part = Part(path, slot, node, base=base)
         given = node if node and not node.is_blank else None

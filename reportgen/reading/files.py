@@ -75,11 +75,6 @@ class Reader:
         new = (it for it in self.unsaved if is_defaults(it) and it.parent in absolute(case).parents)
         return sorted({*found, *new}, key=lambda it: (-len(it.parts), it.name))
 
-    def defaults_outside(self, case: Path) -> list[Path]:
-        """Those above its folder, which hold for the case all the same. It only asks whether they exist."""
-        folders = (it for it in absolute(case).parents if self.within and not is_inside(it, self.within))
-        return [it / name for it in folders for name in _DEFAULTS_NAMES if os.path.lexists(it / name)]
-
     def follow(self, reference: Scalar, limit: int) -> tuple[Path, bytes]:
         """A file may refer only to files in or below its own folder."""
         name = reference.strip().replace("\\", "/")
@@ -146,6 +141,12 @@ def named_like_defaults(case: Path, within: Path | None = None) -> list[Path]:
             names = [name for name in _DEFAULTS_NAMES if os.path.lexists(folder / name)]
         found += [folder / name for name in names]
     return found
+
+
+def defaults_above(folder: Path) -> list[Path]:
+    """Found without opening or listing anything."""
+    paths = (it / name for it in absolute(folder).parents for name in _DEFAULTS_NAMES)
+    return list(filter(os.path.lexists, paths))
 
 
 def _decode_mixed(content: bytes) -> str:

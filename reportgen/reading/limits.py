@@ -33,3 +33,7 @@ FAULTS_SHOWN = 200
 # A file with more values opens as text on the page, and a longer table that is pasted there stays a file.
 FORM_VALUES = 2_000
 FORM_ROWS = 100
+# The page lists so many cases, from so many folders. A request holds a case and an upload, both as text.
+CASES_LISTED = 1_000
+FOLDERS_SEARCHED = 5_000
+REQUEST_BYTES = 30 * MEGABYTE

@@ -77,7 +77,7 @@ class Dossier:
 
         def pictures(kind: str, subject: Any = None) -> list[Picture]:
             is_repeated = kind in _DRAWINGS and not page.is_first(kind, subject)
-            return [] if is_repeated else self._pictures(kind, subject)
+            return [] if is_repeated else self.pictures(kind, subject)
 
         names = self._names | {"page": page, "pictures": pictures}
         names["case"] = for_the_client(self.results.case, remarks)
@@ -98,7 +98,7 @@ class Dossier:
                 Message("error.template-without-networks", file=str(frame)), self.words.language
             )
 
-    def _pictures(self, kind: str, subject: Any = None) -> list[Picture]:
+    def pictures(self, kind: str, subject: Any = None) -> list[Picture]:
         if (kind, id(subject)) not in self._drawn:
             self._drawn[kind, id(subject)] = [
                 Picture(

@@ -106,9 +106,8 @@ def test_a_case_outside_is_not_opened(served, name):
     assert faults(served, served / name) == [(Path(name).name, "input.outside-served")]
 
 
-@pytest.mark.parametrize("place", ["_defaults.yaml", "served/_defaults.yaml"])
-def test_defaults_outside_are_not_silently_left_out(served, place):
-    (served.parent / place).symlink_to(served.parent / "other" / "case.yaml")
+def test_defaults_that_are_a_link_to_outside_are_not_silently_left_out(served):
+    (served / "_defaults.yaml").symlink_to(served.parent / "other" / "case.yaml")
     path = write(served / "jobs" / "case.yaml", CASE)
     assert faults(served, path) == [("_defaults.yaml", "input.outside-served")]
 

@@ -1,0 +1,65 @@
+"""The web application: its guards, its language, and how it says no."""
+
+from http import HTTPStatus
+from typing import Any
+
+from flask import Flask, Response, current_app, jsonify, request
+from flask.typing import ResponseReturnValue
+from pydantic import ValidationError
+from werkzeug.exceptions import HTTPException
+
+from reportgen.reading import limits
+from reportgen.web import editor, screens
+from reportgen.web.drafts import Drafts
+from reportgen.web.folder import Folder
+from reportgen.web.guards import HEADERS, SECRET, Entrance
+from reportgen.web.refusals import Refused
+from reportgen.web.site import Site, language, screen, words
+from reportgen.web.verdicts import Verdicts
+from reportgen.web.views import render
+from reportgen.web.workers import Workers
+
+
+def create_app(folder: Folder, entrance: Entrance, workers: Workers, usual_language: str) -> Flask:
+    app = Flask(__name__)
+    app.config["MAX_CONTENT_LENGTH"] = limits.REQUEST_BYTES
+    app.extensions["site"] = Site(folder, Drafts(folder), workers, Verdicts(folder, workers), usual_language)
+    app.register_blueprint(screens.routes)
+    app.register_blueprint(editor.routes)
+
+    @app.before_request
+    def guard() -> ResponseReturnValue | None:
+        if entrance.admits(request):
+            return None
+        # It has no links and no style sheet, since those would give the secret away.
+        return render("refused.html", language()), HTTPStatus.FORBIDDEN
+
+    @app.after_request
+    def restrict(response: Response) -> Response:
+        response.headers.update(HEADERS)
+        return response
+
+    @app.url_defaults
+    def carry_on(endpoint: str, values: dict[str, Any]) -> None:
+        values[SECRET] = entrance.secret
+        if endpoint != "static":
+            values.setdefault("lang", language())
+
+    app.register_error_handler(Exception, _refusal)
+    return app
+
+
+def _refusal(error: Exception) -> ResponseReturnValue:
+    status: int = HTTPStatus.BAD_REQUEST
+    match error:
+        case Refused():
+            status, text = error.status, words().say(error.problem)
+        case HTTPException(code=int(status)):
+            text = words()("page.no-page" if status == HTTPStatus.NOT_FOUND else "page.bad-request")
+        case ValidationError():
+            text = words()("page.bad-request")
+        case _:
+            current_app.logger.exception(error)
+            status = HTTPStatus.INTERNAL_SERVER_ERROR
+            text = words()("page.internal", reason=f"{type(error).__name__}: {error}")
+    return jsonify(error=text) if request.is_json else screen("error.html", text=text), status

@@ -1,0 +1,106 @@
+"""The changes that the browser asks for, and what they make of a case's text."""
+
+from collections.abc import Sequence
+from dataclasses import asdict
+from typing import Literal, NamedTuple, NotRequired, cast
+
+from pydantic import JsonValue
+from typing_extensions import TypedDict
+
+from reportgen.editing.edits import Add, Edit, Put, Remove, Swap, edited
+from reportgen.editing.parts import Outline
+from reportgen.editing.splices import Source
+from reportgen.editing.syntax import Uneditable
+from reportgen.language.terms import name_for
+from reportgen.messages import Message
+from reportgen.reading import limits
+from reportgen.reading.files import plain_text
+from reportgen.reading.numbers import number_and_unit
+from reportgen.reading.raw import KeyPath
+
+# These choose which other keys their section has.
+_CHOOSERS = ("type", "pump")
+
+
+class Change(TypedDict):
+    """An `Edit`, or else a whole new `text`. A `value` that is a bare number gets the `unit`."""
+
+    do: Literal["put", "add", "remove", "swap", "text"]
+    path: KeyPath
+    value: NotRequired[JsonValue]
+    unit: NotRequired[str]
+    at: NotRequired[int | None]
+
+
+class Changed(NamedTuple):
+    """`outline` is a reason where the form cannot show the text."""
+
+    text: str
+    outline: Outline | Message
+    notices: list[Message]
+
+
+def change_of(edit: Edit) -> Change:
+    return cast(Change, {"do": type(edit).__name__.lower(), **asdict(edit)})
+
+
+def typed_at(path: KeyPath, typed: str, unit: str) -> Put:
+    """A fault's example has its key before it, and may be copied whole."""
+    key, colon, rest = typed.partition(":")
+    if colon and unit and name_for(key, "key", list(map(str, path[-2:]))):
+        typed = rest
+    parts = number_and_unit(typed) if unit else None
+    return Put(path, f"{parts[0]} {unit}" if parts and not parts[1] else typed.strip())
+
+
+def _edit(change: Change) -> Edit:
+    path, value = change["path"], change.get("value", "")
+    match change["do"]:
+        case "put":
+            return (
+                typed_at(path, value, change.get("unit", "")) if isinstance(value, str) else Put(path, value)
+            )
+        case "add":
+            return Add(path, value, change.get("at"))
+        case "remove":
+            return Remove(path)
+    return Swap(path)
+
+
+def outline_of(text: str, language: str) -> Outline | Message:
+    if len(text) > limits.CASE_BYTES:
+        return Message("page.text.faulty")
+    try:
+        return Outline(Source(text), language)
+    except Uneditable as error:
+        return error.problem
+
+
+def changed(text: str, changes: Sequence[Change], language: str) -> Changed:
+    """A change that cannot be made is told, and the others are made all the same."""
+    last = max((at for at, it in enumerate(changes) if it["do"] == "text"), default=-1)
+    text = plain_text(str(changes[last].get("value", "")) if last >= 0 else text)
+    outline = outline_of(text, language)
+    notices: list[Message] = []
+    for change in changes[last + 1 :]:
+        if isinstance(outline, Message):
+            return Changed(text, outline, [outline])
+        try:
+            outline = _without_strays(outline, edited(outline, [_edit(change)]), change["path"], notices)
+        except Uneditable as error:
+            notices.append(error.problem)
+        text = outline.source.text
+    return Changed(text, outline, notices)
+
+
+def _without_strays(before: Outline, after: Outline, path: KeyPath, notices: list[Message]) -> Outline:
+    """Water has no dry matter, so that goes when slurry becomes water."""
+    old, new = before.root.find(path[:-1]), after.root.find(path[:-1])
+    if not (old and new and path and path[-1] in _CHOOSERS and new.text_of(str(path[-1]))):
+        return after
+    keys = [key for key in old.children if key in old.slots and key not in new.slots]
+    if not keys:
+        return after
+    notices.append(Message("page.keys-dropped", keys=[after.key(str(it), "") for it in keys]))
+    dropped = edited(before, [Remove((*old.path, it)) for it in keys])
+    return edited(dropped, [Put(path, new.text_of(str(path[-1])))])

@@ -1,0 +1,119 @@
+"""What a form is made of. The template lays these out, and the script sends back what they carry."""
+
+import re
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from reportgen.reading import limits
+from reportgen.reading.raw import KeyPath
+from reportgen.report.house_style import DEFAULT_COLOUR
+from reportgen.web.changes import Change
+
+
+class Files(NamedTuple):
+    endings: tuple[str, ...]
+    limit: int
+
+
+TABLE_FILES = Files((".csv", ".xlsx", ".xlsm", ".txt", ".tsv", ".dat", ".gpx"), limits.TABLE_BYTES)
+LOGO_FILES = Files((".png", ".jpg", ".jpeg", ".svg", ".gif", ".webp", ".bmp"), limits.LOGO_BYTES)
+
+
+def id_of(path: KeyPath) -> str:
+    """Ids of what belongs to it go on with two hyphens, which no path gives."""
+    steps = (re.sub(r"[^A-Za-z0-9_]", lambda it: f"%{ord(it[0]):x}%", str(step)) or "%" for step in path)
+    return "-".join(["at", *steps])
+
+
+@dataclass
+class Button:
+    """It makes `changes`, or `toggles` a part of the form open or shut.
+
+    The focus `then` goes to the element with that id, which it also `opens`. `title` says in full what a
+    short `label` stands for.
+    """
+
+    id: str
+    label: str
+    title: str = ""
+    changes: list[Change] = field(default_factory=list)
+    toggles: str = ""
+    is_expanded: bool = False
+    then: str = ""
+    opens: bool = False
+    is_disabled: bool = False
+
+
+@dataclass
+class Option:
+    value: str
+    label: str
+
+
+@dataclass
+class Upload:
+    """A table has `columns` to tell of when it is pasted, and one in a file has that `file`."""
+
+    id: str
+    path: KeyPath
+    files: Files
+    columns: str = ""
+    file: str = ""
+
+
+@dataclass
+class Field:
+    """`unit` is written after a bare number, and `unit_label` is how it is shown."""
+
+    path: KeyPath
+    label: str
+    value: str
+    control: Literal["text", "lines", "choice", "colour"] = "text"
+    help: str = ""
+    unit: str = ""
+    unit_label: str = ""
+    placeholder: str = ""
+    options: list[Option] = field(default_factory=list)
+    suggestions: str = ""
+    is_required: bool = False
+    is_wide: bool = False
+    is_extra: bool = False
+    faults: list[str] = field(default_factory=list)
+    buttons: list[Button] = field(default_factory=list)
+    upload: Upload | None = None
+
+    @property
+    def id(self) -> str:
+        return id_of(self.path)
+
+    @property
+    def swatch(self) -> str:
+        """A browser's colour picker takes only this one form."""
+        colour = self.value or self.placeholder
+        return colour if re.fullmatch(r"#[0-9a-fA-F]{6}", colour) else DEFAULT_COLOUR
+
+
+@dataclass
+class Group:
+    """`tools` stand by its title, `more` under its fields, and `buttons` at its end.
+
+    Under `new_pair` is the label for the name of a free key to add.
+    """
+
+    path: KeyPath
+    title: str
+    style: Literal["section", "list", "item", "row"] = "section"
+    summary: str = ""
+    help: str = ""
+    faults: list[str] = field(default_factory=list)
+    tools: list[Button] = field(default_factory=list)
+    fields: list[Field] = field(default_factory=list)
+    more: Button | None = None
+    groups: list["Group"] = field(default_factory=list)
+    buttons: list[Button] = field(default_factory=list)
+    upload: Upload | None = None
+    new_pair: str = ""
+
+    @property
+    def id(self) -> str:
+        return id_of(self.path)

@@ -1,0 +1,169 @@
+"""The folder that is served. Every file that the page itself reads or writes passes through here."""
+
+import os
+import re
+import secrets
+import shutil
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from itertools import count, islice
+from pathlib import Path, PurePosixPath
+
+from reportgen.batch.discovery import is_case_name, is_passed_over
+from reportgen.batch.records import digest
+from reportgen.messages import Message
+from reportgen.reading import limits
+from reportgen.reading.files import (
+    absolute,
+    decode,
+    encode_like,
+    is_defaults,
+    is_inside,
+    named_like_defaults,
+    read_bytes,
+)
+from reportgen.reading.raw import Refusal
+from reportgen.web.refusals import Conflict, Missing, Refused
+
+DEFAULTS = "_defaults.yaml"
+# The version of a file that is not there.
+ABSENT = ""
+_LONGEST_STEM = 60
+_WINDOWS_DEVICE = re.compile(r"con|prn|aux|nul|(?:com|lpt)\d", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class Stored:
+    """A case file as it is on disk."""
+
+    content: bytes
+    text: str
+    version: str
+
+
+def safe_stem(words: str) -> str:
+    """A name that every system takes, and that a build does not pass over."""
+    stem = re.sub(r"\W+", "-", words)[:_LONGEST_STEM].strip("-_")
+    return f"{stem}-1" if _WINDOWS_DEVICE.fullmatch(stem) else stem or "dossier"
+
+
+class Folder:
+    def __init__(self, root: Path) -> None:
+        self.root = absolute(root)
+        self._writing = threading.RLock()
+
+    def path_of(self, name: str) -> Path:
+        """Of a case or its defaults, whether or not it exists."""
+        written = PurePosixPath(name)
+        path = self.root / written
+        is_case = is_case_name(path.name) or is_defaults(path)
+        is_plain = not written.is_absolute() and not any(map(is_passed_over, written.parent.parts))
+        if not (is_case and is_plain and is_inside(path, self.root)):
+            raise Missing("page.no-case", name=name)
+        return path
+
+    def name_of(self, path: Path) -> str:
+        return path.relative_to(self.root).as_posix()
+
+    def cases(self) -> list[Path]:
+        """One more than is shown, if there are so many."""
+        return list(islice(self._cases(), limits.CASES_LISTED + 1))
+
+    def _cases(self) -> Iterator[Path]:
+        for folder, folders, files in islice(os.walk(self.root), limits.FOLDERS_SEARCHED):
+            folders[:] = sorted((it for it in folders if not is_passed_over(it)), key=str.casefold)
+            paths = (Path(folder, it) for it in sorted(files, key=str.casefold) if is_case_name(it))
+            yield from (it for it in paths if is_inside(it, self.root))
+
+    def defaults_of(self, path: Path) -> list[Path]:
+        """Those in this folder, nearest first."""
+        found = named_like_defaults(path, self.root)
+        return [it for it in found if is_defaults(it) and it != path and is_inside(it, self.root)]
+
+    @property
+    def house_style(self) -> Path:
+        return next(iter(self.defaults_of(self.root / "any")), self.root / DEFAULTS)
+
+    def read(self, path: Path) -> Stored:
+        if not os.path.lexists(path):
+            return Stored(b"", "", ABSENT)
+        try:
+            content = read_bytes(path, limits.CASE_BYTES)
+            return Stored(content, decode(content, path), digest(content))
+        except Refusal as refusal:
+            raise Refused.of_file(self.name_of(path), refusal) from None
+
+    def save(self, path: Path, text: str, version: str) -> str:
+        """Only over the `version` that the text was made from. Gives the new one."""
+        with self._writing:
+            stored = self.read(path)
+            if stored.version != ABSENT and stored.text == text:
+                return stored.version
+            content = encode_like(text, stored.content, path)
+            if len(content) > limits.CASE_BYTES:
+                raise too_large(path.name, limits.CASE_BYTES)
+            self._replace(path, content, version)
+            return digest(content)
+
+    def add(self, wanted: Path, content: bytes, may_share: bool = False) -> Path:
+        """Under a name that is free. With `may_share`, a file that holds the same will do."""
+        with self._writing:
+            path = self.free_path(wanted, content if may_share else None)
+            if not path.exists():
+                self._replace(path, content, ABSENT)
+            return path
+
+    def free_path(self, wanted: Path, same: bytes | None = None) -> Path:
+        """Names that differ only in letter case count as one, as on a shared drive."""
+        taken = set()
+        with suppress(OSError):
+            taken = {it.name.casefold() for it in wanted.parent.iterdir()}
+        numbered = (wanted.with_stem(f"{wanted.stem}-{it}") for it in count(2))
+        path = wanted
+        while path.name.casefold() in taken and not (same and self._holds(path, same)):
+            path = next(numbered)
+        return path
+
+    def _holds(self, path: Path, content: bytes) -> bool:
+        with suppress(Refusal):
+            return is_inside(path, self.root) and read_bytes(path, len(content)) == content
+        return False
+
+    def _replace(self, path: Path, content: bytes, version: str) -> None:
+        def check() -> None:
+            if self.read(path).version != version:
+                raise Conflict("page.conflict.lead", name=self.name_of(path))
+
+        try:
+            self.write(path, content, check)
+        except OSError as error:
+            raise Refused("batch.unwritable", file=self.name_of(path), reason=error.strerror) from error
+
+    def write(self, path: Path, content: bytes, last_check: Callable[[], None] = lambda: None) -> None:
+        """Whole or not at all. A link stays a link, and a file keeps its permissions."""
+        if not is_inside(path, self.root):
+            raise Missing("page.no-case", name=path.name)
+        target = path.resolve()
+        part = target.with_name(f".{secrets.token_hex(8)}.part")
+        try:
+            with part.open("xb") as file:
+                file.write(content)
+                file.flush()
+                os.fsync(file.fileno())
+            last_check()
+            if target.exists():
+                # Renaming would replace a file that is read-only.
+                target.open("r+b").close()
+                with suppress(OSError):
+                    shutil.copymode(target, part)
+            part.replace(target)
+        finally:
+            with suppress(OSError):
+                part.unlink()
+
+
+def too_large(name: str, limit: int) -> Refused:
+    problem = Message("input.file-too-large", limit=limit / limits.MEGABYTE)
+    return Refused("page.of-file", file=name, problem=problem)

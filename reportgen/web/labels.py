@@ -1,0 +1,59 @@
+"""What the form calls a key and says about it. The names are the case file's, as the faults use them."""
+
+from reportgen.case.fields import Choice
+from reportgen.language.catalogues import catalogue
+from reportgen.language.terms import names_in
+from reportgen.language.wording import Wording
+from reportgen.reading.raw import KeyPath
+
+
+def capital(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+def _keys(path: KeyPath) -> tuple[str, str]:
+    """The key above, and its own."""
+    parent, key = ["", "", *(it for it in path if isinstance(it, str))][-2:]
+    return parent, key
+
+
+class Labels:
+    """A key without words of its own gets its name, so that a new one needs nothing here."""
+
+    def __init__(self, words: Wording) -> None:
+        self.words = words
+
+    def _first(self, *codes: str, **values: object) -> str:
+        language = self.words.language
+        known = (it for it in codes if it in catalogue(language, it.partition(".")[0]))
+        return next((self.words(it, **values) for it in known), "")
+
+    def _own(self, kind: str, path: KeyPath, **values: object) -> str:
+        parent, key = _keys(path)
+        return self._first(f"page.{kind}.{parent}.{key}", f"page.{kind}.{key}", **values)
+
+    def name(self, path: KeyPath) -> str:
+        parent, key = _keys(path)
+        return names_in(self.words.language, "key", key, parent)[0].replace("_", " ")
+
+    def label(self, path: KeyPath) -> str:
+        return self._own("label", path) or capital(self.name(path))
+
+    def help(self, path: KeyPath) -> str:
+        said = self._own("help", path) or self._first(f"help.key.{_keys(path)[1]}")
+        return said and f"{said}."
+
+    def default(self, path: KeyPath, **values: object) -> str:
+        """Of a key whose default depends on the rest of the case."""
+        return self._own("default", path, **values)
+
+    def hint(self, question: str) -> str:
+        return self._first(f"page.hint.{question}")
+
+    def item(self, path: KeyPath) -> str:
+        """One of a list."""
+        return self._own("item", path) or self.words("page.item.row")
+
+    def choice(self, choice: Choice, name: str) -> str:
+        said = self._first(f"page.choice.{choice.group}.{name}", f"name.{choice.group}.{name}")
+        return capital(said or names_in(self.words.language, choice.group, name)[0].replace("-", " "))

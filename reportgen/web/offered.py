@@ -1,0 +1,40 @@
+"""Which of its keys a section offers, and which of those come first."""
+
+from reportgen.case.fluids import Gas
+from reportgen.case.line import LIQUID_KEYS, Line
+from reportgen.case.model import Case
+from reportgen.case.pipes import Fitting
+from reportgen.catalog.fittings import fitting_kinds
+from reportgen.editing.parts import Outline, Part
+
+_INSTALLATION = ("lines", "networks", "drains")
+_OF_ANY_FITTING = ("type", "count", "name", "zeta", "kv", "price")
+
+
+def offered(part: Part, outline: Outline, is_defaults: bool) -> dict[str, bool]:
+    """Each key, and whether it is common. What the file has is always among them."""
+    keys = {key: slot.is_common for key, slot in part.slots.items()}
+    unfit: tuple[str, ...] = ()
+    if part.kind is Case and is_defaults:
+        keys = {key: key == "contractor" for key in ("contractor", *keys)}
+        unfit = (*_INSTALLATION, "format", "published")
+    elif part.kind is Case:
+        keys |= {it: part.gives(it) for it in _INSTALLATION}
+        keys["lines"] |= not any(map(part.gives, _INSTALLATION))
+        unfit = ("format",)
+    elif part.kind is Fitting:
+        choice = part.slots["type"].choice
+        kind = fitting_kinds().get((choice and choice.find(part.text_of("type"))) or "")
+        keys |= dict.fromkeys(kind.needs if kind else (), True)
+        unfit = tuple(keys.keys() - {*_OF_ANY_FITTING, *(kind.needs + kind.takes if kind else ())})
+    elif part.kind is Line:
+        unfit = LIQUID_KEYS if outline.child(part, "fluid").kind is Gas else ()
+        if part.base:
+            keys["fluid"] = False
+            unfit += ("alternatives", *(["situations"] if "situations" in part.path else []))
+        elif part.path == ("line_defaults",):
+            unfit += ("name",)
+            keys["route"] = False
+    shown = {key: is_common for key, is_common in keys.items() if key not in unfit}
+    given = (str(key) for key, it in part.children.items() if key != "format" or it.text not in ("", "1"))
+    return shown | {key: False for key in given if key not in shown}

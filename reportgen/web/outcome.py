@@ -1,0 +1,142 @@
+"""A case's verdict, remedies and key figures in words, for beside the form."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from reportgen.editing.remedies import remedy_edits
+from reportgen.messages import Message
+from reportgen.report.client.plain_words import sentences
+from reportgen.report.client.scope import scope_of
+from reportgen.report.key_figures import key_figures
+from reportgen.report.quotation import quotation_rows
+from reportgen.report.summary import Attention, Summary, in_full
+from reportgen.results.line import LineResult
+from reportgen.results.model import Results
+from reportgen.results.worked import CheckResult, RemedyResult, Worked
+from reportgen.web.changes import Change, change_of
+from reportgen.web.unsaved import Unsaved
+
+_MOST_SUBJECTS, _MOST_POINTS = 12, 30
+_OF_A_REMEDY = ("remedy.or", "remedy.upsets", "remedy.cautions")
+
+
+@dataclass(frozen=True)
+class Row:
+    label: str
+    value: str
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class Offer:
+    """A remedy. Without `changes` it is for the user to carry out."""
+
+    text: str
+    changes: list[Change]
+
+
+@dataclass(frozen=True)
+class Point:
+    status: str
+    title: str
+    place: str
+    finding: str
+    offers: list[Offer]
+    advice: str
+
+
+@dataclass(frozen=True)
+class Variant:
+    name: str
+    status: str
+    is_shown: bool
+
+
+@dataclass(frozen=True)
+class Sheet:
+    name: str
+    options: list[Variant]
+    figures: list[Row]
+    scope: list[Row]
+
+
+def badge_of(results: Results) -> Message:
+    is_judged = results.published or any(it.checks for it in results.subjects)
+    return Message(f"label.status.{results.verdict if is_judged else 'skipped'}")
+
+
+class Outcome:
+    def __init__(self, results: Results, case: Unsaved) -> None:
+        self._results, self._case = results, case
+        self._words = words = results.case.wording(case.language)
+        summary = Summary(results)
+        self._outline = case.outline() if summary.attentions else None
+        self.status, self.badge = results.verdict, words.say(badge_of(results))
+        self.headline, self.tally = words.say(summary.headline), words.say(summary.tally or "")
+        self.failures = [self._point(it) for it in summary.failures[:_MOST_POINTS]]
+        self.doubts = [self._point(it) for it in summary.doubts[:_MOST_POINTS]]
+        self.remarks = [case.from_here(words.say(it)) for it in results.case.origin.remarks]
+        subjects = in_full(results)
+        self.sheets = [self._sheet(it) for it in subjects[:_MOST_SUBJECTS]]
+        self.is_cut = bool(
+            subjects[_MOST_SUBJECTS:] or summary.failures[_MOST_POINTS:] or summary.doubts[_MOST_POINTS:]
+        )
+        totals = quotation_rows(results.quotation) if results.quotation else []
+        self.totals = [Row(words.say(label), words.quantity(it, "EUR", ".2")) for label, it in totals]
+
+    def _said(self, *things: object) -> str:
+        return " ".join(self._words.say(it) for it in things if it)
+
+    def _sheet(self, subject: Worked) -> Sheet:
+        say, quantity = self._words.say, self._words.quantity
+        figures = [
+            Row(
+                say(it.label),
+                quantity(it.value, it.unit, it.precision),
+                "; ".join(say(note) for note in (it.likely, it.note) if note),
+            )
+            for it in key_figures(subject)
+        ]
+        scope = [Row(say(it.label), say(it.value), self._said(*it.notes)) for it in scope_of(subject)]
+        options = list(self._variants(subject)) if isinstance(subject, LineResult) else []
+        return Sheet(say(subject.name), options, figures, scope)
+
+    def _variants(self, line: LineResult) -> Iterator[Variant]:
+        say = self._words.say
+        for it in line.alternatives:
+            yield Variant(say(it.name), it.verdict, it is line.worked_alternative)
+        for it in line.situations:
+            yield Variant(say(it.name), it.verdict, it.name == line.governing)
+
+    def _point(self, it: Attention) -> Point:
+        check, say = it.flagged, self._words.say
+        name = it.subject.name if self._results.subjects[1:] else ""
+        places = (name, check and check.situation, check and check.element)
+        return Point(
+            it.status,
+            say([each.title for each in it.checks]),
+            " · ".join(say(place) for place in places if place),
+            say(it.finding),
+            [self._offer(it.subject, check, remedy) for remedy in check.remedies] if check else [],
+            self._said(*_besides_remedies(check)) if check else "",
+        )
+
+    def _offer(self, subject: Worked, check: CheckResult, remedy: RemedyResult) -> Offer:
+        titles = {it.id: it.title for it in subject.checks}
+        prices = (
+            Message(code, checks=[titles.get(it, Message(f"check.{it}")) for it in ids])
+            for code, ids in (("page.upsets", remedy.upsets), ("remedy.cautions", remedy.cautions))
+            if ids
+        )
+        case = self._case
+        edits = self._outline and remedy_edits(
+            self._outline, self._results, subject, check, remedy, case.path, case.reader()
+        )
+        return Offer(self._said(*remedy.changes, *prices), [change_of(it) for it in edits or ()])
+
+
+def _besides_remedies(check: CheckResult) -> Iterator[Message]:
+    told = [it for remedy in check.remedies for change in remedy.changes for it in sentences(change)]
+    for sentence in sentences(check.what_to_do) if check.what_to_do else ():
+        if sentence not in told and sentence.code not in _OF_A_REMEDY:
+            yield sentence

@@ -1,0 +1,93 @@
+"""What stands beside the form: first the verdict, and then the pictures one by one."""
+
+from collections.abc import Iterator
+from itertools import islice
+from typing import Any
+
+from reportgen.case.load import load_with
+from reportgen.case.model import Case
+from reportgen.errors import CalculationError, CaseError, Unsolvable
+from reportgen.language.wording import Wording
+from reportgen.reading.drawings import SVG, data_url
+from reportgen.reading.files import Reader
+from reportgen.report import house_style
+from reportgen.report.dossier import Dossier
+from reportgen.report.summary import in_full
+from reportgen.results.drain import DrainResult
+from reportgen.results.fill.calculate import calculate
+from reportgen.results.model import Results
+from reportgen.results.network import NetworkResult
+from reportgen.results.worked import Worked
+from reportgen.web.faults import faults_event
+from reportgen.web.outcome import Outcome
+from reportgen.web.unsaved import Unsaved
+from reportgen.web.views import render
+from reportgen.web.workers import Event
+
+_MOST_PICTURES = 24
+# Defaults can only be judged under a case.
+_ANY_CASE = b"""project: {title: A}
+lines: [{name: A, fluid: cattle-slurry, flow: 50 m3/h, route: [{pipe: PVC, length: 1 m}]}]"""
+
+
+def preview(case: Unsaved) -> Iterator[Event]:
+    try:
+        results = calculate(case.load())
+    except (CaseError, CalculationError) as error:
+        yield faults_event(error.faults, case)
+        return
+    outcome = Outcome(results, case)
+    html = render("outcome.html", case.language, outcome=outcome)
+    yield {"status": results.verdict, "badge": outcome.badge, "html": html, "faults": []}
+    for picture in islice(_pictures(results, case.language), _MOST_PICTURES):
+        yield {"picture": render("picture.html", case.language, **picture)}
+
+
+def _kinds(subject: Worked) -> tuple[str, ...]:
+    if isinstance(subject, DrainResult):
+        return ("plan", "drain") if subject.checks and subject.parts else ("drain",)
+    drawing = "network" if isinstance(subject, NetworkResult) else "schematic"
+    return drawing, "results", "surges", "design"
+
+
+def _pictures(results: Results, language: str) -> Iterator[dict[str, Any]]:
+    dossier, subjects = Dossier(results, language), in_full(results)
+    say = dossier.words.say
+    for subject in subjects:
+        for kind in _kinds(subject):
+            try:
+                pictures = dossier.pictures(kind, subject)
+            except Unsolvable:
+                continue
+            for it in pictures:
+                yield {
+                    "owner": say(subject.name) if subjects[1:] else "",
+                    "caption": say(it.caption),
+                    "source": data_url(SVG, it.svg.encode()),
+                    "is_wide": it.wide,
+                }
+
+
+def letterhead(defaults: Unsaved) -> Iterator[Event]:
+    """The preview of a file of defaults."""
+    any_case = defaults.path.with_name("_.yaml")
+    reader = Reader(defaults.folder, {**defaults.reader().unsaved, any_case: _ANY_CASE})
+    try:
+        case = load_with(reader, any_case, with_previous=False)
+    except CaseError as error:
+        own = [it for it in error.faults if it.file != str(any_case)]
+        yield faults_event(own or error.faults, defaults)
+        return
+    yield {"status": "", "badge": "", "html": _letterhead(case, defaults.language), "faults": []}
+
+
+def _letterhead(case: Case, language: str) -> str:
+    firm, say = case.contractor, Wording(language).say
+    return render(
+        "letterhead.html",
+        language,
+        colour=(firm and firm.colour) or house_style.DEFAULT_COLOUR,
+        logo=house_style.logo_url(firm.logo) if firm and firm.logo else "",
+        name=say(firm.name or "") if firm else "",
+        details=[say(it) for it in (firm.address, firm.phone, firm.email) if it] if firm else [],
+    )

@@ -1,0 +1,50 @@
+"""The dossier's files, made from what stands on the page, for the browser to save."""
+
+from base64 import b64encode
+from collections.abc import Iterator
+from typing import Literal
+
+from reportgen.errors import CalculationError, CaseError, RenderError, Unsolvable
+from reportgen.language.wording import Wording
+from reportgen.messages import Message
+from reportgen.report.dossier import Dossier
+from reportgen.report.pdf import print_pdf
+from reportgen.report.workbook import render_xlsx
+from reportgen.results.fill.calculate import calculate
+from reportgen.web.refusals import Refused
+from reportgen.web.unsaved import Unsaved
+from reportgen.web.workers import Event
+
+Format = Literal["pdf", "html", "xlsx"]
+
+_STEPS = {
+    "pdf": ("calculating", "drawing", "printing"),
+    "html": ("calculating", "drawing"),
+    "xlsx": ("calculating", "writing"),
+}
+
+
+def product(case: Unsaved, kind: Format) -> Iterator[Event]:
+    """In the case's own language, and byte for byte as a build makes it."""
+    words, steps = Wording(case.language), _STEPS[kind]
+    progress = (
+        {"step": at, "of": len(steps), "text": words(f"page.step.{it}")} for at, it in enumerate(steps)
+    )
+    remarks: list[Message] = []
+    try:
+        yield next(progress)
+        results = calculate(case.load())
+        yield next(progress)
+        dossier = Dossier(results)
+        content = render_xlsx(results) if kind == "xlsx" else dossier.html().encode()
+        if kind == "pdf":
+            # It takes the pictures that were just drawn.
+            yield next(progress)
+            content, remarks = print_pdf(dossier)
+    except (CaseError, CalculationError):
+        raise Refused("page.mend-first") from None
+    except (RenderError, Unsolvable) as error:
+        raise Refused(error.problem.code, **error.problem.values) from None
+    name = f"{case.path.stem}.{results.case.language}.{kind}"
+    told = " ".join([words("page.made", file=name), *map(words.say, remarks)])
+    yield {"name": name, "content": b64encode(content).decode(), "text": told}

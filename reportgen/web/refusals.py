@@ -1,0 +1,29 @@
+"""What the page cannot do, and tells its user."""
+
+from http import HTTPStatus
+from typing import Any
+
+from reportgen.messages import Message
+from reportgen.reading.raw import Refusal
+
+
+class Refused(Exception):
+    status = HTTPStatus.UNPROCESSABLE_ENTITY
+
+    def __init__(self, code: str, /, **values: Any) -> None:
+        super().__init__(code)
+        self.problem = Message(code, **values)
+
+    @classmethod
+    def of_file(cls, name: str, refusal: Refusal) -> "Refused":
+        return cls("page.of-file", file=name, problem=refusal.findings[0].problem)
+
+
+class Missing(Refused):
+    status = HTTPStatus.NOT_FOUND
+
+
+class Conflict(Refused):
+    """The file is no longer as it was read."""
+
+    status = HTTPStatus.CONFLICT

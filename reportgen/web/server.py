@@ -1,0 +1,111 @@
+"""Starts the page on this computer, and stops it again."""
+
+import logging
+import os
+import secrets
+import signal
+import socket
+import threading
+import webbrowser
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from waitress import wasyncore
+from waitress.server import create_server
+
+from reportgen.errors import ServeError
+from reportgen.language.wording import Wording
+from reportgen.messages import Message, printable
+from reportgen.reading import limits
+from reportgen.reading.files import absolute
+from reportgen.web.app import create_app
+from reportgen.web.folder import Folder
+from reportgen.web.guards import LOOPBACK, Entrance
+from reportgen.web.workers import Workers
+
+# A browser keeps what it stores by port, so the same one is tried first.
+USUAL_PORT = 8765
+TIMEOUT = 120.0
+_THREADS = 16
+
+
+class Running(NamedTuple):
+    address: str
+    thread: threading.Thread
+
+
+def _bound(port: int) -> socket.socket:
+    listener = socket.socket()
+    try:
+        # On Windows the option to reuse a port would let two programs share it.
+        option = getattr(socket, "SO_EXCLUSIVEADDRUSE", socket.SO_REUSEADDR)
+        listener.setsockopt(socket.SOL_SOCKET, option, 1)
+        listener.bind((LOOPBACK, port))
+        listener.listen()
+    except OSError:
+        listener.close()
+        raise
+    return listener
+
+
+def _listener(port: int | None, language: str) -> socket.socket:
+    try:
+        return _bound(USUAL_PORT if port is None else port)
+    except OSError as error:
+        if port is None:
+            return _listener(0, language)
+        raise ServeError(Message("page.port-taken", port=port, reason=error.strerror), language) from error
+
+
+@contextmanager
+def serving(folder: Path, port: int | None, language: str, timeout: float = TIMEOUT) -> Iterator[Running]:
+    """Serves in a thread of its own. `timeout` is in seconds, for each step of the work on a case."""
+    if not os.path.isdir(folder):  # noqa: PTH112 (this one does not raise)
+        raise ServeError(Message("page.no-folder", folder=str(folder)), language)
+    with ExitStack() as stack:
+        listener = stack.enter_context(_listener(port, language))
+        entrance = Entrance(listener.getsockname()[1], secrets.token_urlsafe(24))
+        workers = Workers(timeout)
+        stack.callback(workers.stop)
+        connections: dict[int, Any] = {}
+        server = create_server(
+            create_app(Folder(folder), entrance, workers, language),
+            map=connections,
+            sockets=[listener],
+            threads=_THREADS,
+            max_request_body_size=limits.REQUEST_BYTES,
+            # Beyond these it would put requests and answers in temporary files.
+            inbuf_overflow=limits.REQUEST_BYTES,
+            outbuf_overflow=10 * limits.REQUEST_BYTES,
+            # So that it notices a browser that no longer waits.
+            channel_request_lookahead=1,
+        )
+        thread = threading.Thread(target=server.run, daemon=True)
+        thread.start()
+        stack.callback(_stop, server, connections, thread)
+        yield Running(entrance.address, thread)
+
+
+def serve_until_stopped(folder: Path, port: int | None, language: str, opens_browser: bool) -> None:
+    # Waitress would tell of every request that has to wait its turn.
+    logging.getLogger("waitress.queue").setLevel(logging.ERROR)
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    with suppress(KeyboardInterrupt), serving(folder, port, language) as running:
+        said = Wording(language)("page.serving", folder=str(absolute(folder)), address=running.address)
+        print(printable(said), flush=True)
+        if opens_browser:
+            # Some browsers do not return until they are closed.
+            threading.Thread(target=webbrowser.open, args=(running.address,), daemon=True).start()
+        while running.thread.is_alive():
+            # On Windows, Ctrl-C does not end a wait without a limit.
+            running.thread.join(0.5)
+
+
+def _stop(server: Any, connections: dict[int, Any], thread: threading.Thread) -> None:
+    """Its loop ends when the last connection is closed, which only that loop may do."""
+
+    server.task_dispatcher.set_thread_count(0)
+    server.trigger.pull_trigger(lambda: wasyncore.close_all(connections))
+    thread.join(5)

@@ -1,0 +1,24 @@
+// Fills in the verdicts of the list, two at a time, so that one slow case does not hold up the rest.
+"use strict";
+
+const rows = [...document.querySelectorAll("[data-verdict]")];
+
+async function fillRows() {
+  for (let row = rows.shift(); row; row = rows.shift()) {
+    const [badge, title, about] = [".badge", ".title", ".about"].map((it) => row.querySelector(it));
+    try {
+      for await (const step of steps(row.dataset.verdict, {})) {
+        showBadge(badge, step.status, step.badge);
+        title.textContent = step.title ?? "";
+        about.textContent = step.about;
+      }
+    } catch (error) {
+      const words = row.closest("table").dataset;
+      showBadge(badge, "fault", words.trouble);
+      about.textContent = error instanceof Refusal ? error.message : words.offline;
+    }
+  }
+}
+
+fillRows();
+fillRows();

@@ -1,0 +1,101 @@
+// Files that come in and go out: uploads, pasted tables, the dossier, and saving.
+"use strict";
+
+let isMaking = false;
+
+async function download(format) {
+  if (isMaking) return;
+  isMaking = true;
+  try {
+    await settled();
+    for await (const step of steps(urls.make, { ...draft.body, format })) {
+      tell(step.text, step);
+      if (!step.name) continue;
+      const bytes = Uint8Array.from(atob(step.content), (it) => it.charCodeAt(0));
+      const href = URL.createObjectURL(new Blob([bytes], { type: "application/octet-stream" }));
+      Object.assign(document.createElement("a"), { href, download: step.name }).click();
+      setTimeout(() => URL.revokeObjectURL(href), 60_000);
+    }
+  } finally {
+    isMaking = false;
+  }
+}
+
+async function bringIn(button, what) {
+  const { target } = button.closest("[data-target]").dataset;
+  await settled();
+  const { change } = await ask(urls.upload, { ...draft.body, path: JSON.parse(target), ...what });
+  tell("");
+  queue([change]);
+}
+
+function chooseFile(button) {
+  const chooser = Object.assign(byId("chooser"), { accept: button.dataset.accept, value: "" });
+  chooser.onchange = () => upload(button, chooser.files[0]).catch(tellError);
+  chooser.click();
+}
+
+async function upload(button, file) {
+  if (file.size > Number(button.dataset.limit)) {
+    throw new Refusal({ error: `${file.name}: ${button.dataset.tooLarge}` });
+  }
+  const reader = new FileReader();
+  await new Promise((done) => Object.assign(reader, { onloadend: done }).readAsDataURL(file));
+  if (reader.error) throw new Refusal({ error: `${file.name}: ${reader.error.message}` });
+  await bringIn(button, { name: file.name, content: reader.result.split(",")[1] ?? "" });
+}
+
+function offerPasting(button) {
+  const fault = Object.assign(byId("paste-fault"), { hidden: true });
+  byId("paste-title").textContent = button.closest("[data-name]").dataset.name;
+  byId("paste-columns").textContent = button.dataset.paste;
+  byId("paste-take").onclick = async () => {
+    try {
+      await bringIn(button, { pasted: byId("pasted").value });
+      byId("pasted").value = "";
+      byId("paste").close();
+    } catch (error) {
+      fault.textContent = error instanceof Refusal ? error.message : byId("offline").textContent;
+      fault.hidden = false;
+    }
+  };
+  byId("paste").showModal();
+}
+
+let saving = Promise.resolve();
+
+// One at a time: the second would take the first for a change made elsewhere.
+function save(asCopy = false) {
+  const turn = () => saveNow(asCopy);
+  return (saving = saving.then(turn, turn));
+}
+
+async function saveNow(asCopy) {
+  await settled();
+  const body = draft.body;
+  try {
+    const answer = await ask(urls.save, { ...body, as_copy: asCopy });
+    if (asCopy) return leave(answer.go);
+    Object.assign(draft, { saved: body.text, version: answer.version });
+    byId("outdated").hidden = true;
+    showState();
+  } catch (error) {
+    byId("conflict").close();
+    if (!error.html) throw error;
+    byId("conflict-lead").textContent = error.message;
+    byId("differences").innerHTML = error.html;
+    byId("conflict").showModal();
+  }
+}
+
+async function discard() {
+  document.querySelector("dialog[open]")?.close();
+  await settled();
+  await ask(urls.discard, draft.body);
+  leave(urls.case);
+}
+
+function leave(address) {
+  draft.forget();
+  location.replace(address);
+}

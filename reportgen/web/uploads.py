@@ -1,0 +1,92 @@
+"""Tables and logos that are brought in through the page: judged by a worker, and then put beside the case."""
+
+from collections.abc import Iterator
+from functools import partial
+from pathlib import PureWindowsPath
+from typing import Any
+
+from reportgen.editing.parts import Outline, Part
+from reportgen.editing.tables import rows_of, table_of
+from reportgen.messages import Message
+from reportgen.reading import limits
+from reportgen.reading.files import Reader
+from reportgen.reading.logo import read_logo
+from reportgen.reading.raw import KeyPath, Place, Refusal, Scalar
+from reportgen.web.changes import Change
+from reportgen.web.controls import LOGO_FILES, TABLE_FILES
+from reportgen.web.folder import Folder, safe_stem, too_large
+from reportgen.web.refusals import Refused
+from reportgen.web.unsaved import Unsaved
+from reportgen.web.workers import Event, Workers
+
+# These are mended in the form, once the file is there.
+_OF_THE_SERIES = ("input.several-series", "input.series-column", "input.series-value", "input.series-speed")
+
+
+def _owner(outline: Outline | None, path: KeyPath) -> Part:
+    """Of the key at the end of the path, whether or not the file has it yet."""
+    part = outline and outline.reach(path[:-1])
+    slot = part.slots.get(str(path[-1])) if part and path else None
+    if not (part and slot and (slot.row or slot.control == "logo")):
+        raise Refused("page.bad-request")
+    return part
+
+
+def judged(case: Unsaved, path: KeyPath, name: str, content: bytes | None) -> Iterator[Event]:
+    """A table's `rows` if they can stand in the case. Without `content`, the file is there already."""
+    owner, key = _owner(case.outline(), path), str(path[-1])
+    reader = Reader(case.folder, {} if content is None else {case.path.parent / name: content})
+    rows = None
+    try:
+        if owner.slots[key].row:
+            rows = rows_of(table_of(owner, key, name, case.path, reader), owner, key)
+        else:
+            read_logo(Scalar(name, Place(case.path)), reader)
+    except Refusal as refusal:
+        found = refusal.findings[0]
+        if found.problem.code not in _OF_THE_SERIES:
+            yield {"problem": found.problem, "row": found.place and found.place.line}
+            return
+    yield {"rows": rows}
+
+
+class Uploads:
+    """Each method gives the change that puts the table or logo in the case."""
+
+    def __init__(self, folder: Folder, workers: Workers, case: Unsaved, path: KeyPath) -> None:
+        self._folder, self._workers, self._case, self._path = folder, workers, case, path
+
+    def file(self, name: str, content: bytes) -> Change:
+        is_logo = _owner(self._case.outline(), self._path).slots[str(self._path[-1])].control == "logo"
+        endings, limit = LOGO_FILES if is_logo else TABLE_FILES
+        given = PureWindowsPath(name)
+        if given.suffix.lower() not in endings:
+            raise Refused("page.upload.kind", file=given.name, endings=list(endings))
+        if len(content) > limit:
+            raise too_large(given.name, limit)
+        wanted = self._case.path.with_name(safe_stem(given.stem) + given.suffix.lower())
+        self._rows(self._folder.free_path(wanted, content).name, content, given.name)
+        return self._put(self._folder.add(wanted, content, may_share=True).name)
+
+    def pasted(self, text: str) -> Change:
+        """As rows in the case, unless only a file can hold all that it says."""
+        stem, content = f"{self._case.path.stem}-{self._path[-1] if self._path else ''}", text.encode()
+        wanted = self._case.path.with_name(f"{safe_stem(stem)}.csv")
+        rows = self._rows(self._folder.free_path(wanted, content).name, content, Message("page.paste.name"))
+        return self._put(rows or self._folder.add(wanted, content, may_share=True).name)
+
+    def as_rows(self, name: str) -> Change:
+        """The file itself stays."""
+        if not (rows := self._rows(name, None, name)):
+            raise Refused("page.table.stays", file=name, limit=limits.FORM_ROWS)
+        return self._put(rows)
+
+    def _rows(self, name: str, content: bytes | None, called: str | Message) -> Any:
+        (event,) = self._workers.events(partial(judged, self._case, self._path, name, content))
+        if "problem" in event:
+            code = "page.of-row" if event["row"] else "page.of-file"
+            raise Refused(code, file=called, **event)
+        return event["rows"]
+
+    def _put(self, value: Any) -> Change:
+        return {"do": "put", "path": self._path, "value": value}
