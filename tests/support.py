@@ -1,6 +1,7 @@
 """Small cases to test with. A line is a dict in the shape of a case file."""
 
 import copy
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -109,6 +110,15 @@ def shipped(name):
     return reportgen.calculate(reportgen.load_case(path))
 
 
+BROWSER = shutil.which("chromium") or shutil.which("google-chrome")
+# Without these it calls home.
+BROWSER_FLAGS = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--disable-quic",
+    "--no-first-run",
+]
 COMMAND = [sys.executable, "-m", "reportgen"]
 
 

@@ -15,6 +15,7 @@ from reportgen.web.controls import LOGO_FILES, Field, Option, Upload, id_of
 from reportgen.web.labels import Labels
 
 _WIDE = ("title", "client", "equipment", "item", "source", "reason", "result", "logo")
+_NARROW_CHOICE = 12
 _OF_SEVERAL_LINES = ("address",)
 
 
@@ -79,7 +80,7 @@ class Fields:
             field.options.insert(0, Option(field.value, field.value))
         if not (field.value and field.is_required):
             field.options.insert(0, Option("", default and f"({default})"))
-        field.is_wide = choice.group in ("fluid", "fitting", "pump", "method", "chart", "material")
+        field.is_wide = max(len(it.label) for it in field.options) > _NARROW_CHOICE
         return default
 
     def _as_quantity(self, field: Field, measure: Measure, default: str, owner: Part) -> None:

@@ -45,9 +45,8 @@ def _is_field(part: Part) -> bool:
 def _tell_help_once(rows: list[Group]) -> None:
     told: set[str] = set()
     for field in (it for row in rows for it in row.fields if not it.is_extra):
-        if field.help in told:
-            field.help = ""
-        told.add(field.help)
+        field.help = "" if field.label in told else field.help
+        told.add(field.label)
 
 
 class Form:

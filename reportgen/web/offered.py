@@ -4,10 +4,12 @@ from reportgen.case.fluids import Gas
 from reportgen.case.line import LIQUID_KEYS, Line
 from reportgen.case.model import Case
 from reportgen.case.pipes import Fitting
+from reportgen.case.route import PUMP_CHOICE
 from reportgen.catalog.fittings import fitting_kinds
 from reportgen.editing.parts import Outline, Part
 
 _INSTALLATION = ("lines", "networks", "drains")
+_OF_A_CURVE = ("curve", "series", "curve_speed", "head_factor", "efficiency_factor")
 _OF_ANY_FITTING = ("type", "count", "name", "zeta", "kv", "price")
 
 
@@ -27,6 +29,8 @@ def offered(part: Part, outline: Outline, is_defaults: bool) -> dict[str, bool]:
         kind = fitting_kinds().get((choice and choice.find(part.text_of("type"))) or "")
         keys |= dict.fromkeys(kind.needs if kind else (), True)
         unfit = tuple(keys.keys() - {*_OF_ANY_FITTING, *(kind.needs + kind.takes if kind else ())})
+    elif PUMP_CHOICE.find(part.text_of("pump")) == "any":
+        unfit = _OF_A_CURVE
     elif part.kind is Line:
         unfit = LIQUID_KEYS if outline.child(part, "fluid").kind is Gas else ()
         if part.base:

@@ -3,7 +3,6 @@ import html
 import json
 import os
 import re
-import shutil
 import subprocess
 
 import numpy as np
@@ -14,6 +13,8 @@ import reportgen
 from reportgen.case.line import CHARTS
 from tests.report.pages import text_of
 from tests.support import (
+    BROWSER,
+    BROWSER_FLAGS,
     CATTLE,
     LOBE,
     RELEASED,
@@ -28,7 +29,6 @@ from tests.support import (
 )
 
 HOSTILE = "<script>alert(1)</script> {{ 7*7 }} $\\frac$ &amp; url(#a) \"'"
-BROWSER = shutil.which("chromium") or shutil.which("google-chrome")
 
 
 @pytest.mark.parametrize("path", SHIPPED, ids=lambda path: path.stem)
@@ -152,11 +152,7 @@ def test_in_a_browser_nothing_is_fetched_or_sticks_out(tmp_path, width):
     flags = [
         "--headless",
         "--disable-gpu",
-        "--disable-quic",
-        "--no-first-run",
-        "--disable-background-networking",
-        "--disable-component-update",
-        "--disable-sync",
+        *BROWSER_FLAGS,
         f"--user-data-dir={tmp_path / 'profile'}",
         "--virtual-time-budget=5000",
     ]

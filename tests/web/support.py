@@ -1,0 +1,113 @@
+"""A browser's side of the page, without the browser."""
+
+import http.client
+import json
+import os
+import re
+import subprocess
+from contextlib import closing, contextmanager
+from html import unescape
+from typing import NamedTuple
+from urllib.parse import parse_qsl, urlencode, urlsplit
+
+from tests.support import COMMAND
+
+SILO = """\
+# Measured on site.
+taal: nl
+project:
+  titel: Silo   # as the client calls it
+leidingen:
+  - naam: Naar silo
+    mest: rundveemest 7 %
+    debiet: 50 kuub per uur
+    tracé:
+      - pomp: te kiezen
+      # Along the ditch.
+      - buis: PVC 160 PN16
+        lengte: 200 meter  # paced out
+        hulpstukken: [3 bochten, uitloop]
+"""
+TAP = """\
+language: en
+project: {title: Tap}
+lines:
+  - name: Yard
+    fluid: water
+    flow: 3 m3/h
+    inlet_pressure: 3 bar
+    closing_time: 5 s
+    route:
+      - pipe: PE100 50 PN10
+        length: 100 m  # paced out
+"""
+
+
+class Answer(NamedTuple):
+    status: int
+    text: str
+    headers: dict
+
+    @property
+    def json(self):
+        return json.loads(self.text)
+
+    @property
+    def steps(self):
+        return [json.loads(line) for line in self.text.splitlines()]
+
+
+class Client:
+    def __init__(self, address, folder):
+        self.address, self.folder = address, folder
+        parts = urlsplit(address)
+        self.port, self.secret = parts.port, dict(parse_qsl(parts.query))["secret"]
+
+    def path(self, route, **query):
+        query = {"secret": self.secret, "lang": "en"} | query
+        return f"{route}?{urlencode({key: it for key, it in query.items() if it is not None})}"
+
+    def url(self, route, **query):
+        return f"http://127.0.0.1:{self.port}{self.path(route, **query)}"
+
+    def send(self, route, body=None, headers=(), **query):
+        """A dictionary goes as JSON, and a text as a form."""
+        kind = "json" if isinstance(body, dict) else "x-www-form-urlencoded"
+        with closing(http.client.HTTPConnection("127.0.0.1", self.port, timeout=200)) as connection:
+            connection.request(
+                "GET" if body is None else "POST",
+                self.path(route, **query),
+                json.dumps(body) if isinstance(body, dict) else body,
+                ({} if body is None else {"Content-Type": f"application/{kind}"}) | dict(headers),
+            )
+            response = connection.getresponse()
+            return Answer(response.status, response.read().decode(), dict(response.headers))
+
+    def open(self, case):
+        """The text and version that the page starts with."""
+        start = json.loads(unescape(re.search(r"data-start='(.*?)'", self.send("/case", case=case).text)[1]))
+        return {key: start[key] for key in ("text", "version")}
+
+    def edit(self, case, draft, *changes):
+        return draft | {"text": self.send("/edit", draft | {"changes": changes}, case=case).json["text"]}
+
+
+def put(path, value, unit=""):
+    return {"do": "put", "path": path, "value": value, "unit": unit}
+
+
+@contextmanager
+def command(folder, port=0):
+    """`reportgen serve` as a user starts it. The client has its `process`."""
+    arguments = [*COMMAND, "serve", str(folder), "--no-browser", "--port", str(port)]
+    with subprocess.Popen(arguments, stdout=subprocess.PIPE, text=True, env=os.environ) as process:
+        try:
+            client = Client(next(line for line in process.stdout if line.startswith("http")).strip(), folder)
+            client.process = process
+            yield client
+        finally:
+            process.terminate()
+
+
+def files_in(folder):
+    return {str(it.relative_to(folder)): it.read_bytes() for it in folder.rglob("*") if it.is_file()}

@@ -1,0 +1,372 @@
+"""The page as its users meet it, in Chromium."""
+
+import io
+import re
+import shutil
+
+import pypdf
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from openpyxl import Workbook, load_workbook
+from playwright.sync_api import expect, sync_playwright
+
+import reportgen
+from reportgen.language.catalogues import LANGUAGES
+from tests.support import BROWSER, BROWSER_FLAGS, ROOT, write
+from tests.web.support import SILO, TAP, command, files_in
+
+pytestmark = [pytest.mark.slow, pytest.mark.skipif(not BROWSER, reason="needs Chromium")]
+
+PATIENCE = 120_000
+HOSTILE = "<img src=x onerror=alert(1)> </textarea> {{ 7*7 }} \"' #: [x"
+TOO_NARROW = TAP.replace("PE100 50", "PE100 32").replace("3 m3/h", "6 m3/h")
+
+
+@pytest.fixture(scope="module")
+def browser():
+    expect.set_options(timeout=PATIENCE)
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=BROWSER, args=BROWSER_FLAGS)
+
+
+@pytest.fixture
+def page(browser):
+    """No script of it may fail, open a dialog or ask anything of another host."""
+    mishaps = []
+    context = browser.new_context(locale="en", viewport={"width": 1280, "height": 800})
+    context.set_default_timeout(PATIENCE)
+    context.on("weberror", lambda it: mishaps.append(it.error))
+    context.on("dialog", lambda it: (mishaps.append(it.message), it.dismiss()))
+    context.on("console", lambda it: "Content Security" in it.text and mishaps.append(it.text))
+    is_own = re.compile(r"(blob:)?http://127\.0\.0\.1:|data:").match
+    context.on("request", lambda it: is_own(it.url) or mishaps.append(it.url))
+    yield context.new_page()
+    context.close()
+    assert mishaps == []
+
+
+def opened(page, client, text, **query):
+    file = write(client.folder / "case.yaml", text)
+    page.goto(client.url("/case", case="case.yaml", **query))
+    return file
+
+
+def button(page, name):
+    return page.get_by_role("button", name=name, exact=True)
+
+
+def field(page, label):
+    return page.get_by_role("textbox", name=label, exact=True)
+
+
+def expect_verdict(page, status):
+    expect(page.locator("#badge")).to_have_class(f"badge {status}")
+
+
+def save(page):
+    expect(page.locator("#state")).to_have_text("Not saved")
+    button(page, "Save").click()
+    expect(page.locator("#state")).to_have_text("Saved")
+
+
+def downloaded(page, name):
+    with page.expect_download() as download:
+        button(page, name).click()
+    return download.value.suggested_filename, download.value.path().read_bytes()
+
+
+def choose(page, opener, name, content):
+    with page.expect_file_chooser() as chooser:
+        opener.click()
+    chooser.value.set_files({"name": name, "mimeType": "application/octet-stream", "buffer": content})
+
+
+@pytest.mark.pdf
+def test_from_an_empty_folder_to_a_pdf(page, tmp_path):
+    with command(tmp_path) as client:
+        page.goto(client.address)
+        page.get_by_role("link", name="Nederlands").click()
+        page.get_by_role("link", name=re.compile("^Mestleiding")).click()
+        page.get_by_label("Wat gaat erdoor?").select_option(label="Varkensdrijfmest")
+        answers = {"Voor wie": "Hoeve Één", "droge stof": "6", "per uur": "40", "ver?": "275", "hoog": "3,5"}
+        for question, answer in answers.items():
+            page.get_by_label(question).fill(answer)
+        button(page, "Ontwerp maken").click()
+        expect(page.locator("#outcome")).to_contain_text(re.compile(r"275\sm PVC \d+ PN"))
+        expect(page.locator("#pictures figure").nth(2)).to_be_visible()
+        with page.expect_download() as download:
+            button(page, "PDF").click()
+            expect(page.get_by_role("progressbar")).to_be_visible()
+        pages = pypdf.PdfReader(download.value.path()).pages
+        assert "Hoeve Één" in pages[0].extract_text() and "Varkensdrijfmest" in pages[1].extract_text()
+        assert b"275" in downloaded(page, "HTML")[1]
+        name, workbook = downloaded(page, "Excel")
+        assert name.endswith(".nl.xlsx") and load_workbook(io.BytesIO(workbook)).sheetnames
+        page.get_by_role("link", name="Dossiers").click()
+        expect(page.locator("tbody .badge")).to_have_text(re.compile("^voldoet$|let op"))
+    (file,) = tmp_path.iterdir()
+    (line,) = reportgen.load_case(file).lines
+    assert file.name == "hoeve-één-mestleiding-van-kelder-naar-silo.yaml"
+    given = (line.fluid.dry_matter, line.flow * 3600, line.route[1].length, line.route[1].rise)
+    assert given == pytest.approx((0.06, 40, 275, 3.5))
+
+
+def test_a_fault_and_its_repair(page, client):
+    file = opened(page, client, TAP)
+    length = field(page, "Length")
+    length.fill("12 bar")
+    expect(length).to_have_accessible_description(re.compile('"bar" does not fit.*length: 420 m'))
+    expect(length).to_be_focused()
+    button(page, "PDF").click()
+    expect(page.locator("#told")).to_contain_text("Mend the faults")
+    page.locator("#outcome").get_by_role("button", name="case.yaml:11").click()
+    expect(length).to_be_focused()
+    length.fill("")
+    length.press_sequentially("125.5", delay=120)
+    expect_verdict(page, "pass")
+    expect(length).not_to_have_attribute("aria-invalid", "true")
+    save(page)
+    assert file.read_text() == TAP.replace("100 m", "125.5 m")
+
+
+def test_a_remedy_is_applied_with_one_click_and_can_be_undone(page, client):
+    file = opened(page, client, TOO_NARROW)
+    expect_verdict(page, "fail")
+    offer = page.locator(".offer", has_text="PE100").first
+    advised = re.search(r"PE100\s\d+\sPN\d+", offer.inner_text())[0].replace("\xa0", " ")
+    offer.get_by_role("button").click()
+    expect(page.get_by_role("combobox", name="Pipe")).to_have_value(advised)
+    expect(page.locator("#badge")).to_have_class(re.compile("(pass|warn)$"))
+    save(page)
+    assert file.read_text() == TOO_NARROW.replace("PE100 32 PN10", advised) != TOO_NARROW
+    button(page, "Undo").click()
+    expect_verdict(page, "fail")
+
+
+def test_a_pump_curve_is_uploaded_and_a_profile_pasted(page, client):
+    file = opened(page, client, SILO.replace("te kiezen", "centrifugaalpomp"))
+    book, content = Workbook(), io.BytesIO()
+    for row in (("debiet (m3/h)", "opvoerhoogte (m)"), (0, 40), (40, 36), (80, 26), (120, 10)):
+        book.active.append(row)
+    book.save(content)
+    curve = page.get_by_role("group", name="Curve", exact=True)
+    choose(page, button(curve, "Choose a file…"), "pump.xlsx", b"no workbook")
+    expect(page.locator("#told")).to_contain_text("pump.xlsx")
+    choose(page, button(curve, "Choose a file…"), "pump.xlsx", content.getvalue())
+    expect(field(curve, "File")).to_have_value("pump.xlsx")
+    page.get_by_role("button", name=re.compile("More .*2. Pipe")).click()
+    button(page, "Profile").click()
+    button(page.get_by_role("group", name="Profile"), "Paste from Excel…").click()
+    page.locator("#pasted").fill("0\t1\n200\t4")
+    button(page, "Use this table").click()
+    expect(page.locator("#paste-fault")).to_contain_text("The pasted table")
+    page.locator("#pasted").fill("afstand (m)\thoogte (m)\n0\t1\n80\t2,5\n200\t4")
+    button(page, "Use this table").click()
+    expect(field(page, "Elevation").nth(1)).to_have_value("2,5")
+    save(page)
+    pump, pipe = reportgen.load_case(file).lines[0].route
+    assert [it.head for it in pump.curve] == [40, 36, 26, 10]
+    assert [it.elevation for it in pipe.profile] == [1, 2.5, 4]
+    assert files_in(client.folder).keys() == {"case.yaml", "pump.xlsx"}
+
+
+def test_the_house_style_with_a_logo_reaches_the_dossier(page, client):
+    write(client.folder / "tap.yaml", TAP)
+    page.goto(client.url("/"))
+    page.get_by_role("link", name="House style").click()
+    field(page, "Name").fill("Firm & Sons")
+    page.get_by_label("Pick a colour").fill("#aa3300")
+    choose(page, button(page, "Choose a file…"), "logo.svg", (ROOT / "cases/farms/logo.svg").read_bytes())
+    expect(page.locator(".letterhead").get_by_role("img", name="Logo")).to_be_visible()
+    save(page)
+    page.goto(client.url("/case", case="tap.yaml"))
+    html = downloaded(page, "HTML")[1].decode()
+    assert "Firm &amp; Sons" in html and "#aa3300" in html and 'class="logo"' in html
+
+
+def test_a_conflicting_save(page, client):
+    file = opened(page, client, TAP)
+    field(page, "Length").fill("150")
+    file.write_text(theirs := TAP.replace("100 m", "175 m"))
+    button(page, "Save").click()
+    expect(page.get_by_role("dialog")).to_contain_text(re.compile("175 m.*150 m", re.DOTALL))
+    assert file.read_text() == theirs
+    button(page, "Save mine as a copy").click()
+    expect(page.get_by_role("heading", level=1)).to_have_text(re.compile("case-2.yaml"))
+    assert files_in(client.folder) == {
+        "case.yaml": theirs.encode(),
+        "case-2.yaml": TAP.replace("100 m", "150 m").encode(),
+    }
+    page.goto(client.url("/case", case="case.yaml"))
+    expect(field(page, "Length")).to_have_value("175")
+
+
+def test_unsaved_work_survives_a_reload_and_a_stopped_server(page, tmp_path):
+    with command(tmp_path) as client:
+        file = opened(page, client, TAP)
+        field(page, "Length").fill("150")
+        page.reload()
+        expect(field(page, "Length")).to_have_value("150")
+        expect_verdict(page, "pass")
+        client.process.kill()
+        client.process.wait()
+        field(page, "Title").fill("While it was down")
+        expect(page.locator("#offline")).to_be_visible()
+    page.close()
+    with command(tmp_path, client.port) as again:
+        (page := page.context.new_page()).goto(again.url("/case", case="case.yaml"))
+        expect(field(page, "Title")).to_have_value("While it was down")
+        expect_verdict(page, "pass")
+    # On another port, so that the browser has nothing to go by.
+    with command(tmp_path) as third:
+        page.goto(third.url("/case", case="case.yaml"))
+        assert file.read_text() == TAP
+        save(page)
+    assert files_in(tmp_path) == {
+        "case.yaml": TAP.replace("100 m", "150 m").replace("Tap", "While it was down").encode()
+    }
+
+
+def test_a_route_is_rearranged_by_keyboard(page, client):
+    file = opened(page, client, SILO)
+    button(page, "Add pipe").focus()
+    page.keyboard.press("Enter")
+    expect(page.get_by_role("combobox", name="Pipe").nth(1)).to_be_focused()
+    page.keyboard.press("Tab")
+    page.keyboard.type("6")
+    button(page, "Move up: 3. Pipe").focus()
+    page.keyboard.press("Enter")
+    expect(button(page, "Move up: 2. Pipe")).to_be_focused()
+    page.keyboard.press("Enter")
+    expect(button(page, "Move up: 1. Pipe")).to_be_focused()
+    button(page, "Remove: Fitting 1").press("Space")
+    expect(button(page, "Remove: Fitting 2")).to_have_count(0)
+    page.keyboard.press("Control+s")
+    expect(page.locator("#state")).to_have_text("Saved")
+    new = "      - buis: PVC 160 PN16\n        lengte: 6 m\n      - pomp"
+    assert file.read_text("utf-8") == SILO.replace("      - pomp", new).replace("3 bochten, ", "")
+
+
+def test_a_network_gets_a_node_a_link_and_a_situation(page, client):
+    page.goto(client.url("/new", kind="network"))
+    page.get_by_label("at the start").fill("4")
+    page.get_by_label("each outlet").fill("1")
+    page.keyboard.press("Enter")
+    for name, group, typed in (
+        ("Add node", "Node 6", {"Name": "E", "Elevation": "1", "Demand": "0.5"}),
+        ("Add pipe", "Link 6", {"From": "D", "To": "E", "Length": "15"}),
+        ("Add situation", "Situation 3", {"Name": "Only E"}),
+    ):
+        button(page, name).click()
+        for label, value in typed.items():
+            field(page.get_by_role("group", name=group), label).fill(value)
+    button(page.get_by_role("group", name="Situation 3"), "Add outlet").click()
+    field(page.get_by_role("group", name="Situation 3"), "Open, 1").fill("E")
+    expect(page.locator(".options")).to_contain_text("Only E")
+    save(page)
+    (network,) = reportgen.calculate(reportgen.load_case(next(client.folder.iterdir()))).networks
+    assert network.situations[2].flow * 3600 == pytest.approx(0.5)
+
+
+def test_a_file_that_the_form_cannot_show_opens_as_text(page, client):
+    file = opened(page, client, TAP.replace("{title: Tap}", "{title: Tap"))
+    expect_verdict(page, "fault")
+    text = field(page, "The text of the file")
+    text.fill(TAP)
+    expect_verdict(page, "pass")
+    expect(text).to_be_focused()
+    button(page, "As a form").click()
+    expect(field(page, "Title")).to_have_value("Tap")
+    save(page)
+    assert file.read_text() == TAP
+
+
+def test_changes_can_be_dropped(page, client):
+    opened(page, client, TAP)
+    field(page, "Length").fill("150")
+    button(page, "Drop changes").click()
+    button(page, "Drop them").click()
+    expect(field(page, "Length")).to_have_value("100")
+    assert files_in(client.folder) == {"case.yaml": TAP.encode()}
+
+
+def test_users_text_stays_text(page, client):
+    name = "<img src=x onerror=alert(1)>'\".yaml"
+    file = write(client.folder / name, TAP)
+    page.goto(client.url("/"))
+    page.get_by_role("link", name=name).click()
+    field(page, "Flow").fill(HOSTILE)
+    expect(page.locator("#outcome")).to_contain_text(HOSTILE)
+    for label, value in (("Flow", "3"), ("Title", HOSTILE), ("Name", HOSTILE)):
+        field(page, label).fill(value)
+    expect(page.locator("#outcome").get_by_role("heading", name=HOSTILE)).to_be_visible()
+    save(page)
+    page.reload()
+    expect(field(page, "Title")).to_have_value(HOSTILE)
+    button(page, "As text").click()
+    expect(page.locator("#text")).to_have_value(file.read_text())
+    page.goto(client.url("/"))
+    expect(page.locator(".cases .title")).to_have_text(HOSTILE)
+    assert reportgen.load_case(file).project.title == HOSTILE
+
+
+def test_without_the_secret_or_from_another_origin_nothing_opens(page, client):
+    file = write(client.folder / "case.yaml", TAP)
+    assert page.goto(client.url("/case", case="case.yaml", secret=None)).status == 403
+    expect(page.get_by_role("heading")).to_have_text("This address does not give access")
+    # A page of no origin, such as a file that was opened, even if it has the address.
+    page.goto("about:blank")
+    page.set_content(f'<form method="post" action="{client.url("/new")}"><button>Go</button></form>')
+    with page.expect_response(re.compile("/new")) as response:
+        button(page, "Go").click()
+    assert response.value.status == 403 and list(client.folder.iterdir()) == [file]
+
+
+@pytest.mark.parametrize(("language", "width"), list(zip(LANGUAGES, (768, 1280), strict=True)))
+def test_every_screen_is_accessible_and_fits(page, client, language, width):
+    def check(shown):
+        expect(page.locator(shown).first).to_be_visible()
+        expect(page.locator("[aria-busy], .stale")).to_have_count(0)
+        found = Axe().run(page).response["violations"]
+        serious = [
+            (it["id"], it["nodes"][0]["html"]) for it in found if it["impact"] in ("serious", "critical")
+        ]
+        assert serious == [], page.url
+        panes = page.locator("html, .sheet, .beside")
+        assert panes.evaluate_all("all => all.every(it => it.scrollWidth <= it.clientWidth)")
+
+    def visit(route, shown, **query):
+        page.goto(client.url(route, lang=language, **query))
+        check(shown)
+
+    page.set_viewport_size({"width": width, "height": 1024})
+    visit("/", "h1")
+    for name in (
+        "_defaults.yaml",
+        "logo.svg",
+        "barn-water.yaml",
+        "barn-water-links.csv",
+        "barn-water-nodes.csv",
+    ):
+        shutil.copy(ROOT / "cases" / "farms" / name, client.folder)
+    narrow = write(client.folder / "narrow.yaml", TOO_NARROW)
+    write(client.folder / "faulty.yaml", SILO.replace("200 meter", "ver"))
+    visit("/", ".badge.fail")
+    visit("/new", "form")
+    page.locator("button.primary").click()
+    check(".faults p")
+    visit("/case", "h1", case="nowhere.yaml")
+    visit("/", "h1", secret=None)
+    visit("/case", ".letterhead", case="_defaults.yaml")
+    visit("/case", "[aria-invalid]", case="faulty.yaml")
+    page.locator("#switch").click()
+    check("#text")
+    visit("/case", "figure", case="barn-water.yaml")
+    page.locator("[data-paste]").first.click()
+    check("dialog[open]")
+    visit("/case", ".offer button", case="narrow.yaml")
+    page.locator("#at-lines-0--more").click()
+    page.locator("#at-lines-0-margin").fill("20")
+    narrow.write_text(TAP)
+    page.locator("#save").click()
+    check(".differences")

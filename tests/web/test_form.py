@@ -1,0 +1,215 @@
+"""The form that a case's text gives, and where its faults land."""
+
+import re
+from pathlib import Path
+from typing import Annotated
+
+import pytest
+from pydantic import create_model
+
+import reportgen
+from reportgen.case.fields import Quantity
+from reportgen.case.model import Case
+from reportgen.case.outline import keys_of, outline
+from reportgen.case.starter import KINDS
+from reportgen.editing.slots import Slot
+from reportgen.language.catalogues import FOLDER, LANGUAGES, catalogue
+from reportgen.messages import Message
+from reportgen.web.changes import changed, outline_of
+from reportgen.web.controls import id_of
+from reportgen.web.form import Form, View
+from reportgen.web.new_case import NewCase
+from reportgen.web.preview import preview
+from reportgen.web.unsaved import Unsaved
+from reportgen.web.views import render
+from tests.support import ROOT, SHIPPED, load
+from tests.web.support import SILO, TAP, put
+
+PIPE = ("lines", 0, "route", 1)
+WITH_ANCHORS = ("imag-charts", "imag-least-velocity")
+
+
+class Everything:
+    def __contains__(self, id):
+        return True
+
+
+def form(text, language="en", defaults="", **view):
+    roots = [outline_of(defaults, language).root]
+    return Form(outline_of(text, language), language, View(**view), roots, is_defaults=False).root
+
+
+def groups(group):
+    yield group
+    for inner in group.groups:
+        yield from groups(inner)
+
+
+def fields(root):
+    return {it.path: it for group in groups(root) for it in group.fields}
+
+
+def press(text, button_id, **view):
+    everything = groups(form(text, **view))
+    buttons = {it.id: it for group in everything for it in (*group.buttons, *group.tools)}
+    buttons |= {it.id: it for field in fields(form(text, **view)).values() for it in field.buttons}
+    return changed(text, buttons[button_id].changes, "en").text
+
+
+@pytest.mark.parametrize(
+    "path", [it for it in SHIPPED if it.stem not in WITH_ANCHORS], ids=lambda it: it.stem
+)
+def test_every_value_of_a_shipped_case_has_a_field_that_gives_it_back(path):
+    text = path.read_text("utf-8")
+    shown = fields(root := form(text, "nl", opened=Everything()))
+    given = [it for it in outline_of(text, "nl").root.walk() if it.shape == "value" and it.text]
+    assert {it.path for it in given} - shown.keys() <= {("format",)}
+    retyped = [put(it.path, it.value, it.unit) for it in shown.values() if it.value]
+    assert changed(text, retyped, "nl").text == text
+    ids = re.findall(r' id="([^"]+)"', render("form.html", "nl", root=root))
+    assert len(ids) == len(set(ids))
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_every_key_of_the_model_is_on_offer_with_help(language):
+    fluids = ("emulsion", "bingham", "power-law", "rheogram", "slurry-table", "cattle-slurry", "gas")
+    fittings = "[bend, coil, nozzle, cone, screen, quick-coupler, air-valve]"
+    route = (
+        f"[{{pipe: {{bore: }}, fittings: {fittings}, profile: [{{}}]}}, {{pump: centrifugal, curve: [{{}}]}}"
+    )
+    route += ", {pump: displacement}, {equipment: A}]"
+    text = "lines:\n" + "".join(f"  - fluid: {{type: {it}}}\n" for it in fluids)
+    text += f"  - {{route: {route}, measurements: [{{}}], charts: [{{}}]}}\n"
+    for key, rows in (("emulsion", "components"), ("rheogram", "points"), ("slurry-table", "table")):
+        text = text.replace(f"{{type: {key}}}", f"{{type: {key}, {rows}: [{{}}]}}")
+    text += "networks: [{nodes: [{}], links: [{}], situations: [{}]}]\n"
+    text += "drains: [{readings: [{}]}]\nprices: [{}]\nextras: [{}]\npublished: [{}]\n"
+    root = form(text, language, opened=Everything())
+    offered = [*fields(root).values(), *groups(root)]
+    keys = {key for kinds in outline() for key in keys_of(kinds)}
+    assert keys - {it.path[-1] for it in offered if it.path and it.help} == {"format"}
+
+
+def test_a_new_key_appears_by_itself():
+    depth = Annotated[float, Quantity("80 cm", 0, 5)]
+    grown = create_model("Grown", __base__=Case, trench_depth=(depth, 0.6))
+    tree = outline_of(TAP, "en")
+    tree.root = tree.part((), Slot("", grown, kinds=(grown,)), tree.source.root)
+    field = fields(Form(tree, "en", View(opened={"at--more"}), [], False).root)["trench_depth",]
+    assert (field.label, field.unit_label, field.placeholder) == ("Trench depth", "cm", "60")
+
+
+def test_common_and_given_fields_come_first_and_the_rest_is_folded():
+    def keys(**view):
+        return [path[-1] for path in fields(form(TAP, **view)) if path[:-1] == ("lines", 0)]
+
+    assert keys() == ["name", "flow", "closing_time", "inlet_pressure"]
+    assert {"margin", "outlet_pressure"} < set(keys(opened={"at-lines-0--more"}))
+    assert "margin" in keys(focus="at-lines-0-margin") and "margin" in keys(
+        faults=[(("lines", 0, "margin"), "!")]
+    )
+
+
+def test_a_field_shows_the_files_own_unit_and_what_holds_without_it():
+    defaults = "line_defaults: {closing_time: 2 min}\ncontractor: {name: Firm}"
+    shown = fields(form(SILO, "nl", defaults, opened=Everything()))
+    flow, closing = shown["lines", 0, "flow"], shown["lines", 0, "closing_time"]
+    assert (flow.value, flow.unit, flow.unit_label) == ("50", "kuub per uur", "m³/h")
+    assert (closing.value, closing.placeholder, closing.unit) == ("", "2", "min")
+    assert shown["contractor", "name"].placeholder == "Firm"
+    assert shown["lines", 0, "fluid", "temperature"].help.endswith("Standaard: 10\u00a0°C.")
+    assert "Standaard" not in shown[*PIPE, "length"].help
+
+
+@pytest.mark.parametrize(
+    ("typed", "written"),
+    [("3,5", "3,5 meter"), (" 3 km ", "3 km"), ("lengte: 420 m", "420 m"), ("ver", "ver")],
+)
+def test_a_bare_number_gets_the_unit_that_is_shown(typed, written):
+    assert changed(SILO, [put((*PIPE, "length"), typed, "meter")], "nl").text == SILO.replace(
+        "200 meter", written
+    )
+
+
+def test_another_fluid_loses_the_keys_that_it_lacks_and_says_so():
+    after = changed(SILO, [put(("lines", 0, "fluid", "type"), "water")], "nl")
+    assert load(after.text).lines[0].fluid.type == "water"
+    assert after.notices == [Message("page.keys-dropped", keys=["droge_stof"])]
+
+
+def test_an_alternative_changes_an_element_by_its_name():
+    text = press(SILO, "at-lines-0-alternatives--add-item", opened={"at-lines-0-alternatives"})
+    text = press(text, "at-lines-0-alternatives--add-item")
+    path = ("lines", 0, "alternatives", 1, "route", "buis")
+    field = fields(form(text, opened={id_of(path)}))[*path, "pipe"]
+    assert (field.value, field.placeholder) == ("", "PVC 160 PN16")
+    (line,) = load(changed(text, [put(field.path, "PVC 125 PN16")], "nl").text).lines
+    assert [it.route[1].pipe.name for it in line.variants] == ["PVC 160 PN16", "PVC 125 PN16"]
+
+
+def look(text, folder=Path("/cases")):
+    return next(preview(Unsaved(folder, folder / "case.yaml", text, "nl")))
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "place"),
+    [
+        ("200 meter", "200 bar", (*PIPE, "length")),
+        ("        lengte: 200 meter  # paced out\n", "", (*PIPE, "length")),
+        ("rundveemest 7 %", "rundveemest 70 %", ("lines", 0, "fluid", "dry_matter")),
+        ("3 bochten, uitloop", "watermeter, uitlop", (*PIPE, "fittings", 0, "type")),
+        ("debiet:", "debeit:", ("lines", 0, "debeit")),
+        ("  titel: Silo   # as the client calls it\n", "  klant: A\n", ("project", "title")),
+        ("uitloop]\n", "uitloop]\n    situaties: [{naam: A, tracé: {buis: {lengte: ver}}}]\n", None),
+    ],
+)
+def test_a_fault_stands_at_its_field_in_the_words_of_the_command_line(old, new, place):
+    text = SILO.replace(old, new)
+    place = place or ("lines", 0, "situations", 0, "route", "buis", "length")
+    with pytest.raises(reportgen.CaseError) as error:
+        load(text)
+    (said,) = fields(form(text, "nl", faults=look(text)["faults"]))[place].faults
+    assert str(error.value).lower().endswith(said.lower())
+
+
+def test_a_fault_in_a_table_file_stands_at_that_table_and_names_the_row(tmp_path):
+    (tmp_path / "route.csv").write_text("afstand [m];hoogte [m]\n0;0\n100;1\n150;2 bar\n200;3\n")
+    text = SILO + "        profiel: route.csv\n"
+    (said, *_) = fields(form(text, "nl", faults=look(text, tmp_path)["faults"]))[*PIPE, "profile"].faults
+    assert said.startswith("route.csv:4")
+
+
+def answers(kind, language):
+    fields = NewCase(kind, language, {}).fields
+    return {it.id: it.value or it.placeholder.partition(" ")[2] for it in fields}
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+@pytest.mark.parametrize("kind", KINDS)
+def test_each_kind_of_job_gives_a_case_with_nothing_invented_for_the_client(kind, language, tmp_path):
+    text = NewCase(kind, language, answers(kind, language)).text(
+        Unsaved(tmp_path, tmp_path / "a.yaml", "", "en")
+    )
+    case = load(text)
+    assert (case.language, case.project.client, case.prices, case.energy_price) == (language, None, (), None)
+    assert "#" not in text and reportgen.calculate(case).verdict in ("pass", "warn")
+
+
+def test_a_wrong_or_missing_answer_is_told_at_its_question(tmp_path):
+    given = answers("slurry", "en") | {"at-lines-0-flow": "", "at-lines-0-route-1-length": "far"}
+    case = NewCase("slurry", "en", given)
+    assert case.text(Unsaved(tmp_path, tmp_path / "a.yaml", "", "en")) is None
+    assert [(it.label, it.value) for it in case.fields if it.faults] == [
+        ("How much an hour?", ""),
+        ("How far?", "far"),
+    ]
+
+
+def test_the_templates_use_only_words_that_exist_and_nothing_from_the_network():
+    files = [it for name in ("templates", "static") for it in (ROOT / "reportgen" / "web" / name).iterdir()]
+    text = "".join(it.read_text("utf-8") for it in files)
+    known = {code for it in (FOLDER / "en").glob("*.po") for code in catalogue("en", it.stem)}
+    used = set(re.findall(r"""\bt\(["']([\w.-]+\w)["']""", text))
+    used |= {f"page.{it}.{kind}" for it in ("kind", "about", "fresh") for kind in KINDS}
+    assert len(used) > 80 and used - known == set()
+    assert "://" not in text

@@ -1,0 +1,21 @@
+"""Tasks for a worker, which must be able to import them."""
+
+import os
+import signal
+
+
+def hang(case):
+    while True:
+        pass
+
+
+def crash(case):
+    os.kill(os.getpid(), signal.SIGKILL)
+
+
+def stumble(case):
+    yield 1 / 0
+
+
+def own_id():
+    yield {"id": os.getpid()}
