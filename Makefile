@@ -27,6 +27,8 @@ lint: $(VENV)/installed-for-tests
 bench: libraries $(VENV)/installed-for-tests
 	$(BIN)/python benchmarks/speed.py
 	$(BIN)/python -m benchmarks.networks speed
+	@sh scripts/system-packages.sh browser
+	$(BIN)/python -m benchmarks.page
 
 validation: $(VENV)/installed-for-tests
 	$(BIN)/python benchmarks/validation.py

@@ -45,9 +45,10 @@ def seconds(work: Work) -> float:
     return time.perf_counter() - start
 
 
-def ratio(first: Work, second: Work, rounds: int = 5) -> str:
-    """The two take turns, so that a busy machine slows both alike."""
-    tops, bottoms = zip(*((seconds(first), seconds(second)) for _ in range(rounds)), strict=True)
+def ratio(first: Work, second: Work, rounds: int = 5, between: Work = lambda: None) -> str:
+    """The two take turns, so that a busy machine slows both alike. What comes `between` is not timed."""
+    turns = ((seconds(first), between(), seconds(second)) for _ in range(rounds))
+    tops, _, bottoms = zip(*turns, strict=True)
     top, bottom = statistics.median(tops), statistics.median(bottoms)
     return f"{top / bottom:.2f} × ({top:.3g} s / {bottom:.3g} s)"
 
