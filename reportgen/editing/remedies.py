@@ -6,11 +6,13 @@ from typing import Any
 
 from reportgen.case.drain import Drain
 from reportgen.case.line import Line
-from reportgen.editing.edits import Edit, Put
+from reportgen.case.model import Case
+from reportgen.editing.edits import Edit
 from reportgen.editing.parts import Outline, Part
 from reportgen.editing.remedies_figures import Figures
-from reportgen.editing.remedies_lines import LineEdits, changed_keys
+from reportgen.editing.remedies_lines import LineEdits
 from reportgen.editing.remedies_places import Layers, Unwritable, dropped
+from reportgen.editing.remedies_routes import changed_keys
 from reportgen.editing.remedies_sources import with_borrowed
 from reportgen.editing.syntax import Uneditable
 from reportgen.reading.files import Reader
@@ -47,7 +49,8 @@ def remedy_edits(
                 return list(_drain_edits(entry, bool(way), old, new, figures))
             case (Line() as old, Line() as new):
                 whole, borrowed = with_borrowed(outline, entry, results.case, case, reader)
-                edits = list(LineEdits(Layers(whole, way, outline.spelling), old, new, figures))
+                asked = _asked(results.case, key, at, way)
+                edits = list(LineEdits(Layers(outline, whole, way), asked, old, new, figures))
                 touched = {it.path[len(entry.path)] for it in edits}
                 return [*(it for it in borrowed if it.path[-1] in touched), *edits] or None
     except (Unwritable, Uneditable, Refusal):
@@ -76,6 +79,14 @@ def _uses(result: Any, way: _Way) -> Iterator[tuple[_Way, Worked]]:
             yield from _uses(use, (*way, (key, at)))
 
 
+def _asked(case: Case, key: str, at: int, way: _Way) -> Line:
+    """The use as the case gives it, before any pipe or pump is chosen."""
+    line = case.lines[at] if key == "lines" else case.networks[at].as_line
+    for step, number in way:
+        line = getattr(line, step)[number]
+    return line
+
+
 def _drain_edits(field: Part, is_collector: bool, old: Drain, new: Drain, figures: Figures) -> Iterator[Edit]:
     keys = changed_keys(old, new)
     # Readings are of the drain as it lies.
@@ -85,6 +96,6 @@ def _drain_edits(field: Part, is_collector: bool, old: Drain, new: Drain, figure
     if "length" in keys and old.fall and old.fall.unit.dimension != "length":
         raise Unwritable
     for key in keys:
-        owner = field.children["collector"] if is_collector and key != "area" else field
-        yield Put((*owner.path, key), figures.of(key, getattr(new, key)))
-        yield from dropped(owner, ["price"] if key == "bore" else [])
+        owner = (is_collector and key != "area" and field.children.get("collector")) or field
+        yield figures.put(owner, key, new)
+        yield from dropped(owner, "price") if key == "bore" else ()

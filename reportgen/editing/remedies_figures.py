@@ -4,7 +4,9 @@ import unicodedata
 from collections import Counter
 from collections.abc import Sequence
 
-from reportgen.editing.parts import Outline
+from reportgen.case.section import Section
+from reportgen.editing.edits import Put
+from reportgen.editing.parts import Outline, Part
 from reportgen.language.wording import Wording
 from reportgen.messages import Message, Phrase
 from reportgen.reading.numbers import Amount, evident_decimal_sign
@@ -46,6 +48,10 @@ class Figures:
         amounts = (it.message.values.get("value") for it in sentences)
         stated = (UNITS[it.values["unit"]] for it in amounts if isinstance(it, Message))
         self._stated = {it.dimension: it for it in stated}
+
+    def put(self, holder: Part, key: str, section: Section) -> Put:
+        """The value that `section` has."""
+        return Put((*holder.path, key), self.of(key, getattr(section, key)))
 
     def of(self, key: str, value: float) -> str:
         usual = UNITS[_UNITS[key]]

@@ -6,77 +6,61 @@ gets a value of its own, which leaves the other alternatives as they are.
 
 from collections.abc import Collection, Iterator, Sequence
 
-from reportgen.case.network import Network
 from reportgen.case.route import Equipment
-from reportgen.case.shorthand import FLUID_STATE
+from reportgen.case.shorthand import PARTS_OF_A_NAME
 from reportgen.case.variants import REPLACES
 from reportgen.editing.edits import Remove
-from reportgen.editing.parts import Part, element_called, kind_key, names_of
-from reportgen.language.terms import Spelling, name_for
+from reportgen.editing.parts import Outline, Part, element_called, kind_key, names_of
+from reportgen.language.terms import name_for
 
 
 class Unwritable(Exception):
     """The remedy cannot be put into this file."""
 
 
-def given(holder: Part, *keys: str) -> list[Part]:
-    """Also as strays, which the keys of a pipe or pump are where the file leaves the route out."""
-    return [
-        it
-        for word, it in holder.children.items()
-        if it.is_given and name_for(str(word), "key", keys, "route")
-    ]
+def dropped(holder: Part, *keys: str) -> Iterator[Remove]:
+    return (Remove((*holder.path, it)) for it in keys if holder.gives(it))
 
 
-def dropped(holder: Part, keys: Collection[str]) -> Iterator[Remove]:
-    return (Remove(it.path) for it in given(holder, *keys))
-
-
-def _deciding(key: str) -> list[str]:
-    """The keys with which a variant undoes what its line says under this one."""
-    return [key, *(it for it, others in REPLACES.items() if key in others)]
-
-
-def _has_strays(line: Part) -> bool:
-    return any(not it.slot and word not in FLUID_STATE for word, it in line.children.items())
+def parts_of_name(element: Part) -> list[str]:
+    """The keys, as written, that go into the name of its pipe: `material`, `diameter` and the like."""
+    words = (it.key for it in element.node.children) if element.node else ()
+    return [it for it in words if name_for(it, "key", PARTS_OF_A_NAME)]
 
 
 class Stack:
-    """The mappings that say something of one thing, the line's own first. None goes before `home`."""
+    """The mappings that say something of one thing, the line's own first. No value goes before `home`."""
 
     def __init__(self, holders: Sequence[Part], home: int = 0) -> None:
         self.holders, self._home = holders, home
 
     def holder_for(self, key: str, *others: str) -> Part:
-        keys = *_deciding(key), *others
-        deciding = (at for at, it in enumerate(self.holders) if given(it, *keys))
+        """The last that gives the key, one that takes its place, or one of the `others`."""
+        keys = key, *others, *(it for it, replaced in REPLACES.items() if key in replaced)
+        deciding = (at for at, it in enumerate(self.holders) if any(map(it.gives, keys)))
         return self.holders[max(self._home, max(deciding, default=0))]
 
     def source_of(self, key: str) -> Part | None:
         """The value that counts."""
-        return next((it for holder in reversed(self.holders) for it in given(holder, key)), None)
+        parts = (it.children.get(key) for it in reversed(self.holders))
+        return next((it for it in parts if it and it.node and not it.node.is_blank), None)
 
     def under(self, key: str) -> "Stack":
-        return Stack([it.children.get(key) or _absent(it, key) for it in self.holders], self._home)
-
-
-def _absent(parent: Part, *keys: str) -> Part:
-    return Part((*parent.path, *keys), None, None)
+        return Stack([_child(it, key) for it in self.holders], self._home)
 
 
 class Layers:
     """A line with the alternative and the situation that `way` leads to, or a network with its situation."""
 
-    def __init__(self, entry: Part, way: Sequence[tuple[str, int]], spelling: Spelling) -> None:
-        self.entry, self._spelling = entry, spelling
-        self.alternative = self.situation = None
+    def __init__(self, outline: Outline, entry: Part, way: Sequence[tuple[str, int]]) -> None:
+        self._outline, self.entry = outline, entry
+        self.alternative: Part | None = None
+        self.situation: Part | None = None
         self._situations: list[Part] = []
         layers = [entry]
         for key, at in way:
-            variants = Stack(layers).source_of(key)
-            if not variants or at not in variants.children:
-                raise Unwritable
-            layers.append(variants.children[at])
+            variants = _found(Stack(layers).source_of(key))
+            layers.append(_found(variants.children.get(at)))
             if key == "alternatives":
                 self.alternative = layers[-1]
             else:
@@ -84,69 +68,61 @@ class Layers:
         self.line = Stack(layers, 1 if self.alternative else 0)
 
     @property
-    def has_pump(self) -> bool:
-        owner, route, _ = self._route()
-        elements = route.children.values() if route else [owner]
-        return self.entry.kind is Network or any("pump" in it.slots or given(it, "pump") for it in elements)
+    def route(self) -> Part:
+        """The list of elements that counts."""
+        routes = (it.children["route"] for it in reversed(self.line.holders) if it.gives("route"))
+        return _found(next((it for it in routes if it.shape == "list"), None))
 
     def row(self, key: str, at: int) -> Part:
         """A node or a link."""
-        if not (row := self.entry.find((key, at))):
-            raise Unwritable
-        return row
+        return _found(self.entry.find((key, at)))
 
     def in_link(self, link: int, number: int) -> Stack:
-        """Pipes and pumps are numbered together from 0, since equipment may stand among the fittings."""
         part = self.row("links", link)
         return Stack([_numbered(part.children["route"], number) if part.gives("route") else part])
 
-    def in_route(self, number: int, kind: str, is_local: bool = False) -> Stack:
+    def in_route(self, number: int, is_local: bool = False) -> Stack:
         """`is_local` keeps a change to the situation that it was found for."""
-        owner, route, later = self._route()
-        element = _numbered(route, number) if route else owner
-        holders, home = [element], 0
-        for layer in later:
-            holder = self._changes_to(layer, route, element, kind)
+        route, paths = self.route, [it.path for it in self.line.holders]
+        holders, home = [element := _numbered(route, number)], 0
+        for layer in self.line.holders[paths.index(route.path[:-1]) + 1 :]:
+            holder = self._changes_to(element, layer)
             holders += [holder] if holder else []
+            if is_local and layer is self.situation:
+                # Another alternative in that situation may have no element of this name.
+                is_shared = self.alternative and layer.path[:-2] == self.entry.path
+                if not holder or (is_shared and not holder.node):
+                    raise Unwritable
             if holder and (layer is self.alternative or is_local):
                 home = len(holders) - 1
-            elif is_local and layer is self.situation:
-                raise Unwritable
-        is_shared = self.alternative and self.situation and "alternatives" not in self.situation.path
-        if is_local and is_shared and not holders[-1].node:
-            # Another alternative may have no element of that name.
-            raise Unwritable
         return Stack(holders, home)
 
     def differs_by_situation(self, number: int, keys: Collection[str]) -> bool:
-        """Whether a situation gives that pipe any of these keys."""
-        owner, route, _ = self._route()
-        element = _numbered(route, number) if route else owner
-        holders = (self._changes_to(it, route, element, "pipe") for it in self._situations)
-        return owner is not self.situation and any(it and given(it, *keys) for it in holders)
+        """Whether a situation gives that element any of these keys."""
+        element = _numbered(self.route, number)
+        holders = (self._changes_to(element, it) for it in self._situations)
+        return any(it and any(map(it.gives, keys)) for it in holders)
 
-    def _route(self) -> tuple[Part, Part | None, Sequence[Part]]:
-        """The layer with the route that counts, that route unless it is left out, and the later layers."""
-        layers = self.line.holders
-        whole = [
-            at for at, it in enumerate(layers) if it.gives("route") and it.children["route"].shape == "list"
-        ]
-        owner = layers[at := max(whole, default=0)]
-        return owner, owner.children["route"] if whole else None, layers[at + 1 :]
+    def _changes_to(self, element: Part, variant: Part) -> Part | None:
+        """Where the variant changes it, or could. None if it has no name to go by."""
+        route, changes = self.route, _child(variant, "route")
+        words = *changes.children, *names_of(element), self._outline.key(kind_key(element), "route")
+        fitting = (it for it in words if isinstance(it, str) and element_called(route, it) is element)
+        word = next(fitting, None)
+        return _child(changes, word) if word and changes.shape != "list" else None
 
-    def _changes_to(self, variant: Part, route: Part | None, element: Part, kind: str) -> Part | None:
-        """Where the variant changes this element, or could. None if it has no name to go by."""
-        if not variant.gives("route") and (not route or _has_strays(variant)):
-            return variant if not route or element_called(route, kind) is element else None
-        changes = variant.children.get("route") or _absent(variant, "route")
-        own = [it for word, it in changes.children.items() if element_called(route, str(word)) is element]
-        words = (*names_of(element), self._spelling.key(kind_key(element), "route")) if route else ()
-        new = (_absent(changes, it) for it in words if element_called(route, it) is element)
-        return own[-1] if own else next(new, None)
+
+def _child(parent: Part, key: str) -> Part:
+    return parent.children.get(key) or Part((*parent.path, key), None, None)
 
 
 def _numbered(route: Part, number: int) -> Part:
-    elements = [it for it in route.children.values() if it.kind is not Equipment]
-    if number >= len(elements):
+    """Among its pipes and pumps, from 0. A variant's fittings may hold other equipment than the line's."""
+    elements = (it for it in route.children.values() if it.kind is not Equipment)
+    return _found(dict(enumerate(elements)).get(number))
+
+
+def _found(part: Part | None) -> Part:
+    if not part:
         raise Unwritable
-    return elements[number]
+    return part

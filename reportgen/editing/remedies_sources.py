@@ -26,17 +26,17 @@ def with_borrowed(
     read: Keys = loaded.origin.raw[str(kind)][at]
     borrowed: dict[str, Any] = {}
     for key in _INHERITED:
-        if read.has(key) and read.written.get(key) != "" and not entry.gives(key):
+        if read.has(key) and not entry.gives(key):
             borrowed[key] = _as_written(read[key], case)
     for key in (it for it in _TABLES if entry.gives(it) and entry.children[it].shape == "value"):
         # A reader of its own, since one counts the rows and keeps the remarks of all that it has read.
         table = table_of(entry, key, entry.text_of(key), case, Reader(reader.within, reader.unsaved))
         if rows := rows_of(table, entry, key):
             borrowed[key] = rows
-    if not borrowed or not entry.node:
+    if not borrowed or not (node := entry.in_full or entry.node):
         return entry, []
     replaced = [entry.children[key].node for key in borrowed if key in entry.children]
-    own = {it.key: it.data() for it in entry.node.children if it not in replaced}
+    own = {it.key: it.data() for it in node.children if it not in replaced}
     whole = outline.part(entry.path, entry.slot, Node.of(own | borrowed))
     return whole, [Put((*entry.path, key), it) for key, it in borrowed.items()]
 

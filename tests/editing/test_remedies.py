@@ -20,6 +20,7 @@ from tests.support import check, write
 
 LOBE = "{pump: displacement, flow: 60 m3/h, max_pressure: 8 bar, efficiency: 60 %, npsh: 2 m}"
 CURVE = "[{flow: 0 m3/h, head: 70 m}, {flow: 100 m3/h, head: 8 m}]"
+FLAT_CURVE = "[{flow: 0 l/s, head: 60 m}, {flow: 30 l/s, head: 50 m}]"
 HOSE = "bore: 100 mm, roughness: 0 mm, wall: 4 mm, modulus: 0.3 GPa"
 SLURRY = "{type: cattle-slurry, dry_matter: 7 %}"
 WEAK = LOBE.replace("8 bar", "3 bar")
@@ -114,7 +115,7 @@ LINES = {
         material: PVC  #!
         diameter: 90 mm  #!
         rating: PN10  #!
-        length: 100 m
+        length: 100 m  #!
         """,
     ),
     "pipe, at the flow that a velocity gave": (
@@ -370,7 +371,7 @@ LINES = {
         route:
           - {LOBE}
           - {{pipe: PVC 125 PN10, length: 300 m, rise: 1 m}}  #!
-          - {{pump: centrifugal, npsh: 2 m, curve: [{{flow: 0 l/s, head: 60 m}}, {{flow: 30 l/s, head: 50 m}}]}}
+          - {{pump: centrifugal, npsh: 2 m, curve: {FLAT_CURVE}}}
           - {{pipe: PVC 125 PN10, length: 600 m}}  #!
         """,
     ),
@@ -459,6 +460,28 @@ def test_a_booster_that_moves_leaves_the_line_as_long_and_as_high(page):
     assert (first.length + second.length, first.rise + second.rise) == pytest.approx((900, 1))
 
 
+def test_a_line_whose_size_is_fixed_keeps_the_pump_that_it_was_given(page):
+    body = """
+        fluid: water
+        flow: 60 m3/h
+        interlocked: true
+        route:
+          - {pipe: PVC 75, length: 50 m, rise: 5 m}  #!
+        """
+    assert len(page.applied(case(body), "max-velocity", "pipe").result.pumps) == 1
+
+
+def test_a_line_whose_size_is_fixed_keeps_the_relief_that_it_was_given(page):
+    body = """
+        fluid: water
+        interlocked: true
+        route:
+          - {pump: displacement, flow: 60 m3/h}  #!
+          - {pipe: PVC 75, length: 50 m, rise: 5 m}  #!
+        """
+    assert check(page.applied(case(body), "max-velocity", "pipe").result, "blocked-line").status == "pass"
+
+
 def test_a_dutch_file_gets_dutch_names_and_decimal_commas(page):
     text = dedent(f"""
         project: {{titel: Proef}}
@@ -536,7 +559,12 @@ def test_a_situation_changes_the_pipe_that_all_share(page):
 
 @pytest.mark.parametrize(
     ("own", "code"),
-    [("length: 50 m", "flow"), ("route: {Main: {pipe: PVC 75 PN10}}", "pipe"), ("pipe: PVC 75 PN10", "pipe")],
+    [
+        ("length: 50 m", "flow"),
+        ("route: {Main: {pipe: PVC 75 PN10, fittings: [watermeter], taps: 2 x 1 l/s}}", "pipe"),
+        ("route: {Main: {pipe: PVC 75 PN10}}", "pipe"),
+        ("pipe: PVC 75 PN10", "pipe"),
+    ],
 )
 def test_a_value_that_a_situation_gives_is_changed_there(page, own, code):
     page.applied(case(SITUATIONS % ("", own, "  #!")), "max-velocity", code)
@@ -557,7 +585,7 @@ def test_an_air_valve_goes_in_the_situation_that_has_the_hill(page):
     body = f"""
         fluid: water
         interlocked: true
-        route: [{LOBE}, {{pipe: PVC 125 PN10, length: 20 m, fittings: [bend-90]}}]
+        route: [{LOBE}, {{pipe: PVC 125 PN10, length: 20 m, fittings: "bend-90, watermeter"}}]
         situations:
           - name: Yard
           - name: Hill
@@ -569,6 +597,7 @@ def test_an_air_valve_goes_in_the_situation_that_has_the_hill(page):
     yard, hill = page.applied(case(body), "high-point", "air-valve").result.situations
     assert [it.type for it in yard.given.pipes[0].fittings] == ["bend-90"]
     assert [it.type for it in hill.given.pipes[0].fittings] == ["bend-90", "air-valve"]
+    assert len(yard.equipment) == len(hill.equipment) == 1
 
 
 @pytest.mark.parametrize("code", ["rating", "lower-relief"])
@@ -586,6 +615,19 @@ def test_an_alternative_is_changed_without_the_others(page, code):
         """
     one, _ = page.applied(case(body), "blocked-line", code, lambda it: it.alternatives[1]).result.alternatives
     assert check(one, "blocked-line").status == "fail"
+
+
+def test_an_alternative_that_gives_only_a_diameter_gets_a_whole_name(page):
+    body = """
+        fluid: water
+        flow: 60 m3/h
+        interlocked: true
+        route: [{pump: any}, {pipe: PVC PN10, length: 50 m}]
+        alternatives:
+          - {name: Small, diameter: 75 mm}
+          - {name: Large, diameter: 90 mm}  #!
+        """
+    page.applied(case(body), "max-velocity", "pipe", lambda it: it.alternatives[1])
 
 
 def test_the_pump_that_an_alternative_is_given_does_not_shift_its_pipes(page):

@@ -1,0 +1,176 @@
+"""The difference between a route and the one that a remedy was tried on, as edits."""
+
+import math
+from collections.abc import Iterator
+
+from reportgen.case.flat_network import FlatNetwork
+from reportgen.case.line import Line
+from reportgen.case.pipes import OwnPipe, Pipe
+from reportgen.case.route import DisplacementPump, Equipment, Pump, SpecifiedPump
+from reportgen.case.section import Section
+from reportgen.case.shorthand import fitting_list
+from reportgen.editing.edits import Add, Edit, Put
+from reportgen.editing.in_full import raw
+from reportgen.editing.parts import Part
+from reportgen.editing.remedies_figures import Figures
+from reportgen.editing.remedies_places import Layers, Stack, Unwritable, dropped, parts_of_name
+from reportgen.editing.syntax import Data
+
+_PUMP_FIGURES = ("flow", "speed", "max_pressure", "power", "run_down", "efficiency", "npsh")
+_ASSUMED = ("max_pressure", "efficiency", "npsh")
+_PIPE_FIGURES = ("length", "rise", "slope", "flow")
+# The program works these out anew for a pump that is yet to be chosen.
+_SPECIFIED = ("pump", "efficiency", "max_pressure", "limit")
+_HEIGHTS = ("rise", "slope", "profile")
+# The keys of a pipe that a new value for each of these holds for.
+_RESTS_ON = {"length": ("length", *_HEIGHTS), "rise": _HEIGHTS, "fittings": ("length", *_HEIGHTS)}
+
+
+def changed_keys(old: Section, new: Section) -> list[str]:
+    """Nothing and zero count as the same."""
+    return [key for key, it in new if it is not (own := getattr(old, key)) and (it or 0) != (own or 0)]
+
+
+def _keys_to_write(old: Section, new: Section) -> list[str]:
+    keys = changed_keys(old, new)
+    if isinstance(old, SpecifiedPump):
+        return [it for it in keys if it not in _SPECIFIED and (it != "flow" or not old.asked.is_open)]
+    if keys and isinstance(new, Pipe) and new.slope is not None:
+        keys = [it for it in keys if it != "rise"]
+        return keys if math.isclose(new.rise, -new.slope * new.length) else [*keys, "rise"]
+    return keys
+
+
+class RouteEdits:
+    """Positions are those in `asked`, which lacks the pump that the program may have added.
+
+    `fixes_pipes` also writes down the open pipes that the remedy leaves as they were chosen.
+    """
+
+    def __init__(
+        self, layers: Layers, asked: Line, tried: tuple[Line, Line], figures: Figures, fixes_pipes: bool
+    ) -> None:
+        self._layers, self._asked, self._figures = layers, asked, figures
+        old, new = tried
+        added = len(old.route) - len(asked.route)
+        self._pairs = dict(enumerate(zip(old.route, new.route, strict=True), start=-added))
+        self._changes = {at: keys for at, it in self._pairs.items() if (keys := _keys_to_write(*it))}
+        for at, element in enumerate(asked.route if fixes_pipes else ()):
+            if isinstance(element, Pipe) and element.is_open and "pipe" not in self._changes.get(at, ()):
+                self._changes.setdefault(at, []).append("pipe")
+
+    def __iter__(self) -> Iterator[Edit]:
+        # A pump that moves changes two pipes, and must do so in the same situations.
+        is_local = not isinstance(self._asked, FlatNetwork) and any(
+            self._layers.differs_by_situation(self._number(at), _RESTS_ON[key])
+            for at, keys in self._changes.items()
+            for key in keys
+            if key in _RESTS_ON
+        )
+        for at, keys in self._changes.items():
+            old, new = self._pairs[at]
+            if isinstance(old, Pipe) and isinstance(new, Pipe):
+                for key in keys:
+                    yield from self._of_pipe(self._stack(at, is_local and key in _RESTS_ON), key, old, new)
+            elif isinstance(new, Pump):
+                yield from self._of_pump(self._stack(at), keys, new)
+        yield from self._no_longer_chosen()
+
+    def _number(self, position: int, start: int = 0) -> int:
+        return sum(not isinstance(it, Equipment) for it in self._asked.route[start : position + 1]) - 1
+
+    def _stack(self, position: int, is_local: bool = False) -> Stack:
+        if not isinstance(self._asked, FlatNetwork):
+            return self._layers.in_route(self._number(position), is_local)
+        link, span = next((at, it) for at, it in enumerate(self._asked.spans) if position in it.positions)
+        return self._layers.in_link(link, self._number(position, span.positions.start))
+
+    def _no_longer_chosen(self) -> Iterator[Edit]:
+        """A pump is added or specified unasked only while the line leaves something else open."""
+        asked = self._asked
+        still_open = (it for at, it in enumerate(asked.route) if "pipe" not in self._changes.get(at, ()))
+        if not asked.is_open or any(getattr(it, "is_open", False) for it in still_open):
+            return
+        for at, (_, new) in self._pairs.items():
+            if at >= 0 and isinstance(new, SpecifiedPump):
+                assumed = [it for it in _ASSUMED if not new.asked.gives(it)]
+                yield from self._of_pump(self._stack(at), assumed, new)
+        if -1 in self._pairs and not self._layers.alternative:
+            yield Add(self._layers.route.path, {"pump": self._figures.spelling.term("pump", "any")}, at=0)
+
+    def _of_pump(self, stack: Stack, keys: list[str], new: Pump) -> Iterator[Edit]:
+        if "flow" in keys and isinstance(new, DisplacementPump) and new.displacement:
+            new = new.model_copy(update={"speed": new.delivery / new.displacement})
+            keys = ["speed" if it == "flow" else it for it in keys]
+        for key in keys:
+            if key not in _PUMP_FIGURES:
+                raise Unwritable
+            yield self._figures.put(holder := stack.holder_for(key, "pump"), key, new)
+            if key == "speed" and getattr(new, "curve_speed", None) and not stack.source_of("curve_speed"):
+                # Its table told that, and another speed would pick another curve from it.
+                yield self._figures.put(holder, "curve_speed", new)
+
+    def _of_pipe(self, stack: Stack, key: str, old: Pipe, new: Pipe) -> Iterator[Edit]:
+        if key == "pipe":
+            yield from self._other_pipe(stack, old, new)
+        elif key == "fittings":
+            yield from self._fitted(stack, old, new)
+        elif key in _PIPE_FIGURES:
+            yield self._figures.put(holder := stack.holder_for(key), key, new)
+            yield from dropped(holder, "slope") if key == "rise" else ()
+        else:
+            raise Unwritable
+
+    def _other_pipe(self, stack: Stack, old: Pipe, new: Pipe) -> Iterator[Edit]:
+        words = [word for it in stack.holders for word in parts_of_name(it)]
+        holder, source = stack.holder_for("pipe", *words), stack.source_of("pipe")
+        # A whole name does not go together with a `diameter` from another place.
+        variants = (it for each in self._layers.entry.walk() if each.shape == "by-name" for it in each.walk())
+        others = [it for it in variants if it.shape == "section" and it.path[-2] == "route"]
+        if any(
+            parts_of_name(it)
+            for it in (others if holder is stack.holders[0] else stack.holders)
+            if it is not holder
+        ):
+            raise Unwritable
+        if not isinstance(new.pipe, OwnPipe):
+            yield Put((*holder.path, "pipe"), new.pipe.name)
+        elif isinstance(old.pipe, OwnPipe) and source:
+            own = [self._figures.put(source, it, new.pipe) for it in changed_keys(old.pipe, new.pipe)]
+            whole = {key: it.text for key, it in source.children.items()} | {
+                it.path[-1]: it.value for it in own
+            }
+            yield from own if holder.gives("pipe") else [Put((*holder.path, "pipe"), whole)]
+        else:
+            raise Unwritable
+        yield from dropped(holder, *words)
+        if new.pipe != old.pipe:
+            for later in stack.holders[stack.holders.index(holder) :]:
+                yield from dropped(later, "price")
+        elif new.price is not None and (price := stack.source_of("price")):
+            # A variant that names a pipe has no price but its own.
+            yield Put((*stack.holder_for("price").path, "price"), price.text)
+
+    def _fitted(self, stack: Stack, old: Pipe, new: Pipe) -> Iterator[Edit]:
+        holder, source, figures = stack.holder_for("fittings"), stack.source_of("fittings"), self._figures
+        added = [
+            {"type": figures.spelling.term("fitting", it.type), "at": figures.of("at", it.at or 0.0)}
+            for it in new.fittings[len(old.fittings) :]
+        ]
+        if holder.gives("fittings"):
+            yield from (Add((*holder.path, "fittings"), it) for it in added)
+        else:
+            yield Put((*holder.path, "fittings"), [*(_as_listed(source) if source else ()), *added])
+
+
+def _as_listed(fittings: Part) -> list[Data]:
+    """With any equipment among them, which the outline shows in the route."""
+    written = fittings.node and (fittings.node.origin or fittings.node)
+    if written and written.form == "value":
+        return list(map(str, fitting_list(raw(written.text))))
+    nodes = (
+        written.children
+        if written and written.form == "items"
+        else (it.node for it in fittings.children.values())
+    )
+    return [it.data() for it in nodes if it]
