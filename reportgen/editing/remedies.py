@@ -12,7 +12,7 @@ from reportgen.editing.parts import Outline, Part
 from reportgen.editing.remedies_figures import Figures
 from reportgen.editing.remedies_lines import LineEdits
 from reportgen.editing.remedies_places import Layers, Unwritable, dropped
-from reportgen.editing.remedies_routes import changed_keys
+from reportgen.editing.remedies_routes import RouteEdits, changed_keys
 from reportgen.editing.remedies_sources import with_borrowed
 from reportgen.editing.syntax import Uneditable
 from reportgen.reading.files import Reader
@@ -49,8 +49,12 @@ def remedy_edits(
                 return list(_drain_edits(entry, bool(way), old, new, figures))
             case (Line() as old, Line() as new):
                 whole, borrowed = with_borrowed(outline, entry, results.case, case, reader)
-                asked = _asked(results.case, key, at, way)
-                edits = list(LineEdits(Layers(outline, whole, way), asked, old, new, figures))
+                layers, asked = Layers(outline, whole, way), _asked(results.case, key, at, way)
+                fixes_pipes = _leaves_flags(getattr(results, key)[at], way, check, remedy)
+                edits = [
+                    *LineEdits(layers, old, new, figures),
+                    *RouteEdits(layers, asked, (old, new), figures, fixes_pipes),
+                ]
                 touched = {it.path[len(entry.path)] for it in edits}
                 return [*(it for it in borrowed if it.path[-1] in touched), *edits] or None
     except (Unwritable, Uneditable, Refusal):
@@ -85,6 +89,14 @@ def _asked(case: Case, key: str, at: int, way: _Way) -> Line:
     for step, number in way:
         line = getattr(line, step)[number]
     return line
+
+
+def _leaves_flags(line: LineResult, way: _Way, check: CheckResult, remedy: RemedyResult) -> bool:
+    """Open pipes are chosen anew. While another check is flagged, that may trade this one for it."""
+    design = line.alternatives[way[0][1]] if line.alternatives else line
+    others = (it for use in design.situations or (design,) for it in use.checks)
+    is_flagged = any(it.is_flagged and it.remedies is not check.remedies for it in others)
+    return is_flagged or bool(remedy.upsets or remedy.cautions)
 
 
 def _drain_edits(field: Part, is_collector: bool, old: Drain, new: Drain, figures: Figures) -> Iterator[Edit]:

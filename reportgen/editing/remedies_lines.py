@@ -9,7 +9,7 @@ from reportgen.case.line import Line
 from reportgen.editing.edits import Add, Edit, Put
 from reportgen.editing.remedies_figures import Figures
 from reportgen.editing.remedies_places import Layers, Unwritable, dropped
-from reportgen.editing.remedies_routes import RouteEdits, changed_keys
+from reportgen.editing.remedies_routes import changed_keys
 from reportgen.messages import Message
 
 _FIGURES = ("flow", "velocity", "inlet_pressure", "outlet_pressure", "closing_time")
@@ -18,11 +18,11 @@ _FIGURES = ("flow", "velocity", "inlet_pressure", "outlet_pressure", "closing_ti
 class LineEdits:
     """Raises `Unwritable` at any difference that it has no edit for, so that no remedy is half applied.
 
-    `asked` is the `old` line before its pipes and pumps were chosen.
+    The route is left to `RouteEdits`.
     """
 
-    def __init__(self, layers: Layers, asked: Line, old: Line, new: Line, figures: Figures) -> None:
-        self._layers, self._asked, self._old, self._new, self._figures = layers, asked, old, new, figures
+    def __init__(self, layers: Layers, old: Line, new: Line, figures: Figures) -> None:
+        self._layers, self._old, self._new, self._figures = layers, old, new, figures
 
     def __iter__(self) -> Iterator[Edit]:
         old, new, line = self._old, self._new, self._layers.line
@@ -31,10 +31,8 @@ class LineEdits:
             raise Unwritable
         if "fluid" in keys or "range" in keys:
             yield from self._thinner()
-        for key in (it for it in keys if it not in ("fluid", "range")):
-            if key == "route":
-                yield from RouteEdits(self._layers, self._asked, old, new, self._figures)
-            elif key == "interlocked":
+        for key in (it for it in keys if it not in ("fluid", "range", "route")):
+            if key == "interlocked":
                 yield Put((*line.holder_for(key).path, key), self._figures.spelling.term("switch", "true"))
             elif key == "velocity" and not new.velocity:
                 yield from dropped(line.holder_for(key), key)

@@ -482,6 +482,21 @@ def test_a_line_whose_size_is_fixed_keeps_the_relief_that_it_was_given(page):
     assert check(page.applied(case(body), "max-velocity", "pipe").result, "blocked-line").status == "pass"
 
 
+def test_an_open_pipe_is_fixed_where_a_new_choice_would_undo_the_remedy(page):
+    body = """
+        fluid: water
+        flow: 15 m3/h
+        interlocked: true
+        route:
+          - pump: centrifugal
+            curve: [{flow: 0 m3/h, head: 40 m}, {flow: 50 m3/h, head: 35 m}, {flow: 100 m3/h, head: 20 m}]
+            curve_speed: 1450 rpm
+          - {pipe: PE100, length: 100 m}  #!
+        """
+    chosen = page.calculated(case(body))[0].lines[0].given.pipes[0].pipe.name
+    assert f"pipe: {chosen}," in page.applied(case(body), "max-velocity", "speed").text
+
+
 def test_a_dutch_file_gets_dutch_names_and_decimal_commas(page):
     text = dedent(f"""
         project: {{titel: Proef}}
