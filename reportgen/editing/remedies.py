@@ -50,7 +50,10 @@ def remedy_edits(
             case (Line() as old, Line() as new):
                 whole, borrowed = with_borrowed(outline, entry, results.case, case, reader)
                 layers, asked = Layers(outline, whole, way), _asked(results.case, key, at, way)
-                fixes_pipes = _leaves_flags(getattr(results, key)[at], way, check, remedy)
+                # Open pipes are chosen anew, and that could undo the remedy: several are sized in turn,
+                # and one check that is flagged may be traded for another.
+                fixes_pipes = sum(it.is_open for it in asked.pipes) > 1
+                fixes_pipes |= _leaves_flags(getattr(results, key)[at], way, check, remedy)
                 edits = [
                     *LineEdits(layers, old, new, figures),
                     *RouteEdits(layers, asked, (old, new), figures, fixes_pipes),
@@ -92,7 +95,7 @@ def _asked(case: Case, key: str, at: int, way: _Way) -> Line:
 
 
 def _leaves_flags(line: LineResult, way: _Way, check: CheckResult, remedy: RemedyResult) -> bool:
-    """Open pipes are chosen anew. While another check is flagged, that may trade this one for it."""
+    """In any situation of the same design."""
     design = line.alternatives[way[0][1]] if line.alternatives else line
     others = (it for use in design.situations or (design,) for it in use.checks)
     is_flagged = any(it.is_flagged and it.remedies is not check.remedies for it in others)

@@ -497,6 +497,19 @@ def test_an_open_pipe_is_fixed_where_a_new_choice_would_undo_the_remedy(page):
     assert f"pipe: {chosen}," in page.applied(case(body), "max-velocity", "speed").text
 
 
+@pytest.mark.slow
+def test_several_open_pipes_are_fixed_with_their_prices(page):
+    body = """
+        fluid: water
+        route:
+          - {pipe: PVC 125 PN10, length: 8 m, rise: 2 m}
+          - {pump: displacement, flow: 50 m3/h, power: 7 kW}  #!
+          - {pipe: PVC 90, length: 500 m, price: 8 EUR/m}  #!
+          - {pipe: PE100, length: 100 m}  #!
+        """
+    assert "price: 8 EUR/m" in page.applied(case(body), "drive-power", "drive.electric").text
+
+
 def test_a_dutch_file_gets_dutch_names_and_decimal_commas(page):
     text = dedent(f"""
         project: {{titel: Proef}}
