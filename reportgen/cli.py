@@ -148,8 +148,11 @@ def _root(
 
 @app.command(cls=Command, help="help.command.serve")
 def serve(
-    folder: Annotated[Path, typer.Argument(readable=False, help="help.option.folder")] = Path(),
-    port: Annotated[int | None, typer.Option(min=0, max=65535, help="help.option.port")] = None,
+    folder: Annotated[
+        Path,
+        typer.Argument(metavar="[FOLDER]", readable=False, show_default=False, help="help.option.folder"),
+    ] = Path(),
+    port: Annotated[int | None, typer.Option(metavar="N", min=0, max=65535, help="help.option.port")] = None,
     no_browser: Annotated[bool, typer.Option("--no-browser", help="help.option.no-browser")] = False,
 ) -> None:
     from reportgen.web.server import serve_until_stopped

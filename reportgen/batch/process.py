@@ -4,6 +4,7 @@ multiprocessing's pools cannot stop one task, break as a whole when a worker die
 `__main__` guard in every script that calls `build`.
 """
 
+import _thread
 import gc
 import os
 import pickle
@@ -14,9 +15,11 @@ import sys
 import threading
 from collections.abc import Callable
 from contextlib import suppress
+from types import FrameType
 from typing import Any, NoReturn
 
 _START = "import sys; sys.path[:] = sys.argv[1:]; from {} import serve; serve()"
+_INTERRUPT = "interrupt"
 
 
 class Gone(Exception):
@@ -33,6 +36,7 @@ class Worker:
         # The cores are shared out between workers, and a killed one cannot clear its own temporary files.
         environment = os.environ | {"OPENBLAS_NUM_THREADS": "1", "TMPDIR": scratch}
         self.jobs_done = 0
+        self._sending = threading.Lock()
         self.process = subprocess.Popen(
             [sys.executable, "-c", _START.format(module), *sys.path],
             stdin=subprocess.PIPE,
@@ -46,7 +50,7 @@ class Worker:
         return self.process.poll() is None
 
     def ask(self, job: object, timeout: float) -> Any:
-        assert self.process.stdin and self.process.stdout
+        assert self.process.stdout
         expired = threading.Event()
 
         def expire() -> None:
@@ -56,8 +60,7 @@ class Worker:
         watchdog = threading.Timer(timeout, expire)
         watchdog.start()
         try:
-            pickle.dump(job, self.process.stdin)
-            self.process.stdin.flush()
+            self._send(job)
             answer = pickle.load(self.process.stdout)
         except (OSError, EOFError, ValueError, pickle.UnpicklingError):
             self.stop()
@@ -67,6 +70,17 @@ class Worker:
         self.jobs_done += 1
         return answer
 
+    def interrupt(self) -> None:
+        """In line with the jobs, so that it cannot hit a later one, as a signal could."""
+        with suppress(OSError, ValueError):
+            self._send(_INTERRUPT)
+
+    def _send(self, job: object) -> None:
+        assert self.process.stdin
+        with self._sending:
+            pickle.dump(job, self.process.stdin)
+            self.process.stdin.flush()
+
     def stop(self) -> None:
         self.process.kill()
         self.process.wait()
@@ -75,14 +89,18 @@ class Worker:
                 pipe.close()
 
 
-def answer_jobs(answer: Callable[[Any], object], is_done: Callable[[Any], bool] = bool) -> NoReturn:
+def answer_jobs(
+    answer: Callable[[Any], object],
+    is_done: Callable[[Any], bool] = bool,
+    on_interrupt: Callable[[int, FrameType | None], None] | None = None,
+) -> NoReturn:
     """From standard input until it closes, which it also does when the parent is killed.
 
     Garbage is collected after each answer with which a piece of work `is_done`.
     """
     # Imports and layout make millions of objects; collecting less often saves time.
     gc.set_threshold(100_000)
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    signal.signal(signal.SIGINT, on_interrupt or signal.SIG_IGN)
     # Whatever a library prints must not end up among the answers.
     answers = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
@@ -91,7 +109,10 @@ def answer_jobs(answer: Callable[[Any], object], is_done: Callable[[Any], bool] 
     def listen() -> None:
         try:
             while True:
-                jobs.put(pickle.load(sys.stdin.buffer))
+                if (job := pickle.load(sys.stdin.buffer)) == _INTERRUPT:
+                    _thread.interrupt_main()
+                else:
+                    jobs.put(job)
         finally:
             os._exit(0)
 

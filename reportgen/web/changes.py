@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import asdict
+from functools import lru_cache
 from typing import Literal, NamedTuple, NotRequired, cast
 
 from pydantic import JsonValue
@@ -67,6 +68,7 @@ def _edit(change: Change) -> Edit:
     return Swap(path)
 
 
+@lru_cache(maxsize=16)
 def outline_of(text: str, language: str) -> Outline | Message:
     if len(text) > limits.CASE_BYTES:
         return Message("page.text.faulty")

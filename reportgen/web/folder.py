@@ -122,13 +122,13 @@ class Folder:
             taken = {it.name.casefold() for it in wanted.parent.iterdir()}
         numbered = (wanted.with_stem(f"{wanted.stem}-{it}") for it in count(2))
         path = wanted
-        while path.name.casefold() in taken and not (same and self._holds(path, same)):
+        while path.name.casefold() in taken and not (same and self.holds(path, digest(same))):
             path = next(numbered)
         return path
 
-    def _holds(self, path: Path, content: bytes) -> bool:
+    def holds(self, path: Path, version: str) -> bool:
         with suppress(Refusal):
-            return is_inside(path, self.root) and read_bytes(path, len(content)) == content
+            return is_inside(path, self.root) and digest(read_bytes(path, limits.TABLE_BYTES)) == version
         return False
 
     def _replace(self, path: Path, content: bytes, version: str) -> None:

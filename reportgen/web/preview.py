@@ -19,6 +19,7 @@ from reportgen.results.model import Results
 from reportgen.results.network import NetworkResult
 from reportgen.results.worked import Worked
 from reportgen.web.faults import faults_event
+from reportgen.web.interruption import interruptible
 from reportgen.web.outcome import Outcome
 from reportgen.web.unsaved import Unsaved
 from reportgen.web.views import render
@@ -32,7 +33,8 @@ lines: [{name: A, fluid: cattle-slurry, flow: 50 m3/h, route: [{pipe: PVC, lengt
 
 def preview(case: Unsaved) -> Iterator[Event]:
     try:
-        results = calculate(case.load())
+        with interruptible():
+            results = calculate(case.load())
     except (CaseError, CalculationError) as error:
         yield faults_event(error.faults, case)
         return
@@ -56,7 +58,8 @@ def _pictures(results: Results, language: str) -> Iterator[dict[str, Any]]:
     for subject in subjects:
         for kind in _kinds(subject):
             try:
-                pictures = dossier.pictures(kind, subject)
+                with interruptible():
+                    pictures = dossier.pictures(kind, subject)
             except Unsolvable:
                 continue
             for it in pictures:

@@ -17,7 +17,8 @@ Task = Callable[[], Iterator[Event]]
 
 _MOST = 4
 # Seconds that a step may go on when nobody waits for it. Starting another worker costs about as much.
-_GRACE = 2.0
+_GRACE = 3.0
+_GLANCE = 0.04
 _WARM_UP_TIME = 120.0
 _STEPS_A_WORKER = 2000
 
@@ -39,7 +40,7 @@ class Workers:
         if not worker:
             return
         try:
-            with _killed_if(is_abandoned, worker):
+            with _stopped_if(is_abandoned, worker):
                 answer = worker.ask(task, self._timeout)
                 while answer is not None and not is_abandoned():
                     if isinstance(answer, Message):
@@ -103,17 +104,24 @@ class Workers:
 
 
 @contextmanager
-def _killed_if(is_abandoned: Callable[[], bool], worker: Worker) -> Iterator[None]:
+def _stopped_if(is_abandoned: Callable[[], bool], worker: Worker) -> Iterator[None]:
+    """The worker is asked to give up, and killed if it does not."""
     done = threading.Event()
 
     def watch() -> None:
-        while not done.wait(0.25):
-            if is_abandoned() and not done.wait(_GRACE):
-                worker.process.kill()
-                return
+        waited = 0.0
+        while not done.wait(_GLANCE) and waited < _GRACE:
+            if is_abandoned():
+                worker.interrupt()
+                waited += _GLANCE
+        if not done.is_set():
+            worker.process.kill()
+            worker.process.wait()
 
-    threading.Thread(target=watch, daemon=True).start()
+    watcher = threading.Thread(target=watch, daemon=True)
+    watcher.start()
     try:
         yield
     finally:
         done.set()
+        watcher.join()

@@ -12,7 +12,9 @@ from reportgen.case.fields import Quantity
 from reportgen.case.model import Case
 from reportgen.case.outline import keys_of, outline
 from reportgen.case.starter import KINDS
+from reportgen.editing.parts import Outline
 from reportgen.editing.slots import Slot
+from reportgen.editing.splices import Source
 from reportgen.language.catalogues import FOLDER, LANGUAGES, catalogue
 from reportgen.messages import Message
 from reportgen.web.changes import changed, outline_of
@@ -93,7 +95,7 @@ def test_every_key_of_the_model_is_on_offer_with_help(language):
 def test_a_new_key_appears_by_itself():
     depth = Annotated[float, Quantity("80 cm", 0, 5)]
     grown = create_model("Grown", __base__=Case, trench_depth=(depth, 0.6))
-    tree = outline_of(TAP, "en")
+    tree = Outline(Source(TAP), "en")
     tree.root = tree.part((), Slot("", grown, kinds=(grown,)), tree.source.root)
     field = fields(Form(tree, "en", View(opened={"at--more"}), [], False).root)["trench_depth",]
     assert (field.label, field.unit_label, field.placeholder) == ("Trench depth", "cm", "60")

@@ -12,7 +12,7 @@ from reportgen.web.server import serving
 from reportgen.web.workers import Workers
 from tests.support import write
 from tests.web.support import TAP, Client
-from tests.web.troubles import crash, hang, own_id, stumble
+from tests.web.troubles import crash, hang, linger, own_id, stumble
 
 pytestmark = pytest.mark.slow
 
@@ -32,13 +32,19 @@ def test_the_page_goes_on(tmp_path, monkeypatch, trouble, said):
         assert client.send("/look", draft, case="tap.yaml").steps[0]["status"] == "pass"
 
 
+def after_a_second():
+    start = time.monotonic()
+    return lambda: time.monotonic() > start + 1
+
+
 def test_work_that_nobody_waits_for_is_stopped_and_no_worker_outlives_the_page():
     workers = Workers(timeout=600.0)
     try:
         (first,) = workers.events(own_id)
-        start = time.monotonic()
+        assert list(workers.events(linger, after_a_second())) == []
+        assert list(workers.events(own_id)) == [first]
         with pytest.raises(Refused) as refusal:
-            list(workers.events(partial(hang, None), lambda: time.monotonic() > start + 1))
+            list(workers.events(partial(hang, None), after_a_second()))
         assert refusal.value.problem.code == "page.crashed"
         (second,) = workers.events(own_id)
     finally:

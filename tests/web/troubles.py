@@ -3,10 +3,18 @@
 import os
 import signal
 
+from reportgen.web.interruption import interruptible
+
 
 def hang(case):
     while True:
         pass
+
+
+def linger():
+    with interruptible():
+        hang(None)
+    yield {}
 
 
 def crash(case):
