@@ -1,6 +1,7 @@
 """Field drains: the resistance that readings show, and the size that a design needs."""
 
 import statistics
+from functools import partial
 from typing import Any, NamedTuple
 
 from reportgen.case.drain import Drain, Reading, Soil
@@ -112,11 +113,13 @@ def size(drain: Drain, spacing: float | None, fall: float, factor: float, page: 
     head = head_at(drain, factor, discharge, drain.length, page)
     note(page, "work.drain-fall", fall=fall)
     pipe = {"K_M": factor, "d": drain.bore, "q_d": drain.design_discharge, "h": fall}
+    is_sloping = drain.fall and drain.fall.unit.dimension != "length"
+    longest = partial(drains.LONGEST_ON_SLOPE, L=drain.length) if is_sloping else drains.LONGEST_DRAIN
     return Sizing(
         fall,
         discharge,
         head,
         required_bore=drains.REQUIRED_BORE(page, q=discharge, K_M=factor, L=drain.length, h=fall),
-        longest_drain=drains.LONGEST_DRAIN(page, S=area / drain.length, **pipe),
+        longest_drain=longest(page, S=area / drain.length, **pipe),
         largest_area=drains.LARGEST_AREA(page, L=drain.length, **pipe),
     )

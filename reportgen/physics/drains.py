@@ -49,6 +49,10 @@ LARGEST_AREA = formula(
 LONGEST_DRAIN = formula(
     "longest-drain", f"L_max = ({_MANNING.format('K_M * ')} * sqrt(3 * h) / (1000 * q_d * S))**(2 / 3)", _EQ_7
 )
+# On a slope the fall changes with the length, and h / L stays.
+LONGEST_ON_SLOPE = formula(
+    "longest-drain", f"L_max = {_MANNING.format('K_M * ')} / (1000 * q_d * S) * sqrt(3 * h / L)", _EQ_7
+)
 
 # What Wesseling quotes for new pipe. For plastic he gives 101.5 to 110. Corrugated pipe is FAO's.
 NOMINAL_MANNING = {"clay": 74.0, "plastic": 101.5, "corrugated": 70.0}

@@ -62,6 +62,12 @@ def test_the_design_limits_each_use_up_the_fall():
         assert solve(limit).head == pytest.approx(0.04)
 
 
+def test_on_a_slope_the_longest_drain_uses_up_its_own_fall():
+    sloping = DESIGN | {"fall": "1 cm/100 m"}
+    longest = solve(sloping).longest_drain
+    assert solve(sloping | {"length": f"{longest:.6f} m"}).head == pytest.approx(1e-4 * longest)
+
+
 def test_the_remedies_clear_the_capacity_check():
     narrow = DESIGN | {"bore": "4 cm"}
     found = check(solve(narrow), "drain-capacity")
