@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from reportgen.editing.remedies import remedy_edits
+from reportgen.editing.remedies.edits import remedy_edits
 from reportgen.messages import Message
 from reportgen.report.client.plain_words import sentences
 from reportgen.report.client.scope import scope_of
@@ -33,6 +33,7 @@ class Offer:
 
     text: str
     changes: list[Change]
+    side_effects: str
 
 
 @dataclass(frozen=True)
@@ -132,7 +133,16 @@ class Outcome:
         edits = self._outline and remedy_edits(
             self._outline, self._results, subject, check, remedy, case.path, case.reader()
         )
-        return Offer(self._said(*remedy.changes, *prices), [change_of(it) for it in edits or ()])
+        changes = [change_of(it) for it in edits or ()]
+        return Offer(self._said(*remedy.changes, *prices), changes, self._said(*_side_effects(changes)))
+
+
+def _side_effects(changes: list[Change]) -> Iterator[Message]:
+    made = {(it["do"], it["path"][-1]) for it in changes}
+    if ("remove", "price") in made:
+        yield Message("page.applied.price")
+    if made & {("put", "nodes"), ("put", "links")}:
+        yield Message("page.applied.table")
 
 
 def _besides_remedies(check: CheckResult) -> Iterator[Message]:

@@ -12,7 +12,7 @@ import reportgen
 from reportgen.case.load import load_with
 from reportgen.editing.edits import edited
 from reportgen.editing.parts import Outline
-from reportgen.editing.remedies import remedy_edits
+from reportgen.editing.remedies.edits import remedy_edits
 from reportgen.editing.splices import Source
 from reportgen.reading.files import Reader
 from tests.reader import is_cleared
@@ -746,6 +746,7 @@ DRAINS = [
     ),
     ("drain-capacity", "bore", "mm", f"bore: 3 cm  #!\nlength: 300 m\nfall: 9 cm\n{SOIL}"),
     ("drain-capacity", "length", "m", "bore: 4 cm\nlength: 300 m  #!\nspacing: 10 m\nfall: 9 cm"),
+    ("drain-capacity", "length", "m", "bore: 4 cm\nlength: 300 m  #!\nspacing: 10 m\nfall: 3 cm/100 m"),
     ("drain-capacity", "area", "ha", "bore: 4 cm\nlength: 300 m\narea: 1 ha  #!\nfall: 9 cm"),
     ("drain-spacing", "spacing", "m", f"bore: 5 cm\nlength: 100 m\nspacing: 60 m  #!\n{SOIL}"),
     ("collector-capacity", "bore", "mm", FIELD % ("", "  #!")),
@@ -779,11 +780,6 @@ UNWRITABLE = {
         calibrate: true
         measurements: [{flow: 60 m3/h, pressure: 1.1 bar}]
         """),
-    ),
-    "a shorter drain on a slope has less fall": (
-        "drain-capacity",
-        "drain-length",
-        case("bore: 4 cm\nlength: 300 m\nspacing: 10 m\nfall: 3 cm/100 m", "drains"),
     ),
 }
 

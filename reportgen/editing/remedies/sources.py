@@ -6,7 +6,7 @@ from typing import Any
 from reportgen.case.model import Case
 from reportgen.editing.edits import Put
 from reportgen.editing.parts import Outline, Part
-from reportgen.editing.remedies_places import Unwritable
+from reportgen.editing.remedies.places import Unwritable
 from reportgen.editing.syntax import Data, Node
 from reportgen.editing.tables import rows_of, table_of
 from reportgen.reading.files import Reader, absolute

@@ -7,9 +7,9 @@ from reportgen.case.flat_network import FlatNetwork
 from reportgen.case.fluids import Dilutable
 from reportgen.case.line import Line
 from reportgen.editing.edits import Add, Edit, Put
-from reportgen.editing.remedies_figures import Figures
-from reportgen.editing.remedies_places import Layers, Unwritable, dropped
-from reportgen.editing.remedies_routes import changed_keys
+from reportgen.editing.remedies.figures import Figures
+from reportgen.editing.remedies.places import Layers, Unwritable, dropped
+from reportgen.editing.remedies.routes import changed_keys
 from reportgen.messages import Message
 
 _FIGURES = ("flow", "velocity", "inlet_pressure", "outlet_pressure", "closing_time")

@@ -9,11 +9,11 @@ from reportgen.case.line import Line
 from reportgen.case.model import Case
 from reportgen.editing.edits import Edit
 from reportgen.editing.parts import Outline, Part
-from reportgen.editing.remedies_figures import Figures
-from reportgen.editing.remedies_lines import LineEdits
-from reportgen.editing.remedies_places import Layers, Unwritable, dropped
-from reportgen.editing.remedies_routes import RouteEdits, changed_keys
-from reportgen.editing.remedies_sources import with_borrowed
+from reportgen.editing.remedies.figures import Figures
+from reportgen.editing.remedies.lines import LineEdits
+from reportgen.editing.remedies.places import Layers, Unwritable, dropped
+from reportgen.editing.remedies.routes import RouteEdits, changed_keys
+from reportgen.editing.remedies.sources import with_borrowed
 from reportgen.editing.syntax import Uneditable
 from reportgen.reading.files import Reader
 from reportgen.reading.raw import Refusal
@@ -106,9 +106,6 @@ def _drain_edits(field: Part, is_collector: bool, old: Drain, new: Drain, figure
     keys = changed_keys(old, new)
     # Readings are of the drain as it lies.
     if old.readings and ("bore" in keys or "length" in keys):
-        raise Unwritable
-    # On a slope, a shorter drain has less fall than its length was worked out for.
-    if "length" in keys and old.fall and old.fall.unit.dimension != "length":
         raise Unwritable
     for key in keys:
         owner = (is_collector and key != "area" and field.children.get("collector")) or field

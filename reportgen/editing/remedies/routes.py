@@ -12,8 +12,8 @@ from reportgen.case.shorthand import fitting_list
 from reportgen.editing.edits import Add, Edit, Put
 from reportgen.editing.in_full import raw
 from reportgen.editing.parts import Part
-from reportgen.editing.remedies_figures import Figures
-from reportgen.editing.remedies_places import Layers, Stack, Unwritable, dropped, parts_of_name
+from reportgen.editing.remedies.figures import Figures
+from reportgen.editing.remedies.places import Layers, Stack, Unwritable, dropped, parts_of_name
 from reportgen.editing.syntax import Data
 
 _PUMP_FIGURES = ("flow", "speed", "max_pressure", "power", "run_down", "efficiency", "npsh")

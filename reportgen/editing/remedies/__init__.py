@@ -1,0 +1,1 @@
+"""Writes a remedy that was tried on the model into the case file."""
