@@ -38,7 +38,7 @@ def _columns() -> dict[str, Measure | None]:
         DisplacementPump: ("flow", "max_pressure"),
         Equipment: ("equipment", "pressure_loss", "at_flow"),
     }
-    return {key: section.measure_of(key) for section, own in keys.items() for key in own}
+    return {key: section.measure_of(key) for section, own in keys.items() for key in own} | {"size": None}
 
 
 class Link(_Ends):
@@ -100,6 +100,8 @@ def nested_row(flat: Keys) -> Keys:
     is_pipe = not flat.has("pump") and not flat.has("equipment")
     wanted = ("length", *(() if flat.has("bore") else ("pipe",))) if is_pipe else ()
     element = flat.without(*(key for key in flat if not flat.has(key) and key not in wanted))
+    if size := element.pop("size", None):
+        _name_its_size(element, size)
     if "bore" in element and "pipe" not in element:
         own = element.without(*element.keys() - _OF_THE_PIPE)
         element = element.without(*_OF_THE_PIPE)
@@ -115,3 +117,11 @@ def nested_row(flat: Keys) -> Keys:
     if fittings:
         element.put("fittings", fittings, fittings[0].place)
     return element
+
+
+def _name_its_size(element: Keys, size: Scalar) -> None:
+    """A column of diameters completes a pipe that is named by its material alone."""
+    name = element.get("pipe") or (not element.has("bore") and element.get("material"))
+    if name and not ((read := read_name(name)).size or read.inch):
+        unit = "" if size[-1].isalpha() else size.unit
+        element.put("pipe", Scalar(f"{name} {size} {unit}".strip(), size.place), size.place)

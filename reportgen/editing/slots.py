@@ -43,7 +43,7 @@ _COMMON: dict[type[Section], tuple[str, ...]] = {
     Pipe: ("pipe", "length", "rise", "fittings"),
     Fitting: ("type", "count"),
     CentrifugalPump: ("pump", "drive", "power", "curve"),
-    DisplacementPump: ("pump", "flow", "max_pressure", "drive", "power"),
+    DisplacementPump: ("pump", "flow", "max_pressure", "drive", "power", "efficiency"),
     Drain: ("name", *Drain.USUAL),
     Measurement: ("flow", "pressure"),
     PriceRow: ("item", "price"),

@@ -84,6 +84,12 @@ class Source:
         entries[at : at + 2] = entries[at : at + 2][::-1]
         return self._checked(self._swapped(first, second), parent, _data(parent, entries))
 
+    def rename(self, node: Node, key: str) -> "Source":
+        assert node.parent
+        entries = [(key if it is node else it.key, it.data()) for it in node.parent.children]
+        text = self._with(node.head, node.lead, f"{scalar(key, True)}:")
+        return self._checked(text, node.parent, dict(entries))
+
     def enlist(self, node: Node) -> "Source":
         """Makes it the one item of a list."""
         return self.write_out(node, node.holding([node], "items"))

@@ -14,6 +14,8 @@ from reportgen.reading.numbers import Amount, Measure, on_its_own
 from reportgen.reading.raw import Items, Keys, Place, Refusal, Scalar
 from reportgen.reading.tables import Table, read_table
 
+UNUSED_COLUMNS = ("input.column-ignored", "input.columns-ignored")
+
 
 def table_of(owner: Part, key: str, name: str, case: Path, reader: Reader) -> Table:
     """The file `name`, read as it would be under that key. Raises `Refusal`."""
@@ -30,7 +32,8 @@ def rows_of(table: Table, owner: Part, key: str) -> list[dict[str, Any]] | None:
     """None for one that is long, or that says more than its rows do."""
     row = owner.slots[key].row
     assert row
-    is_plain = not (table.notes.reader.remarks or table.settings or table.is_rough or owner.gives("series"))
+    remarks = [it for it in table.notes.reader.remarks if it.code not in UNUSED_COLUMNS]
+    is_plain = not (remarks or table.settings or table.is_rough or owner.gives("series"))
     if not is_plain or len(table) > limits.FORM_ROWS:
         return None
     # A file that a cell names is looked for beside the table, which need not be beside the case.

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
+from reportgen.language.wording import Wording
 from reportgen.messages import Message, Phrase
 from reportgen.report.network_tables import spare_pressure
 from reportgen.report.shown_units import pressure_places, pressure_unit
@@ -18,6 +19,11 @@ class Figure(NamedTuple):
     precision: int | str
     values: list[Any]
     total: float | None = None
+
+    def said(self, value: object, words: Wording) -> str:
+        return (
+            words.quantity(value, self.unit, self.precision) if isinstance(value, float) else words.say(value)
+        )
 
 
 def _energy(line: LineResult, name: str) -> float | None:

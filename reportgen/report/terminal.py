@@ -23,7 +23,7 @@ from reportgen.report.network_tables import link_state, main_pipe, pipe_numbers
 from reportgen.report.quotation import quotation_rows
 from reportgen.report.revisions import changes_by_kind, revision_lead
 from reportgen.report.shown_units import check_unit, pressure_places, pressure_unit
-from reportgen.report.side_by_side import Figure, alternatives_table, situations_table
+from reportgen.report.side_by_side import alternatives_table, situations_table
 from reportgen.report.summary import headline
 from reportgen.results.advice import Advice
 from reportgen.results.change import Change
@@ -91,13 +91,6 @@ def changes_text(previous: Case, results: Results, changes: Sequence[Change], wo
 
 
 def _choices(line: LineResult, results: Results, words: Wording) -> Iterator[str]:
-    def cell(figure: Figure, value: object) -> str:
-        return (
-            words.quantity(value, figure.unit, figure.precision)
-            if isinstance(value, float)
-            else words.say(value)
-        )
-
     pump = [line.advice.pump.description] if line.advice and line.advice.pump else []
     yield from (f"  {words.say(it)}" for it in (*line.choices, *pump))
     for options, figures in (
@@ -106,10 +99,10 @@ def _choices(line: LineResult, results: Results, words: Wording) -> Iterator[str
     ):
         rows = [["", *(words.say(it.label) for it in figures), words("label.outcome")]]
         for at, option in enumerate(options):
-            cells = (cell(it, it.values[at]) for it in figures)
+            cells = (it.said(it.values[at], words) for it in figures)
             rows.append([words.say(option.name), *cells, words(f"label.status.{option.verdict}")])
         if any(it.total is not None for it in figures):
-            totals = ("" if it.total is None else cell(it, it.total) for it in figures)
+            totals = ("" if it.total is None else it.said(it.total, words) for it in figures)
             rows.append([words("label.together"), *totals, ""])
         if options:
             yield from _table(

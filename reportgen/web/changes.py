@@ -1,6 +1,8 @@
 """The changes that the browser asks for, and what they make of a case's text."""
 
+import re
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import asdict
 from functools import lru_cache
 from typing import Literal, NamedTuple, NotRequired, cast
@@ -10,8 +12,9 @@ from typing_extensions import TypedDict
 
 from reportgen.editing.edits import Add, Edit, Put, Remove, Swap, edited
 from reportgen.editing.parts import Outline
+from reportgen.editing.references import following
 from reportgen.editing.splices import Source
-from reportgen.editing.syntax import Uneditable
+from reportgen.editing.syntax import Uneditable, parse
 from reportgen.language.terms import name_for
 from reportgen.messages import Message
 from reportgen.reading import limits
@@ -21,6 +24,7 @@ from reportgen.reading.raw import KeyPath
 
 # These choose which other keys their section has.
 _CHOOSERS = ("type", "pump")
+_QUOTED = re.compile(r"""(["'])(.*)\1""")
 
 
 class Change(TypedDict):
@@ -45,22 +49,27 @@ def change_of(edit: Edit) -> Change:
     return cast(Change, {"do": type(edit).__name__.lower(), **asdict(edit)})
 
 
-def typed_at(path: KeyPath, typed: str, unit: str) -> Put:
-    """A fault's example has its key before it, and may be copied whole."""
-    key, colon, rest = typed.partition(":")
-    if colon and unit and name_for(key, "key", list(map(str, path[-2:]))):
-        typed = rest
+def typed_at(outline: Outline, path: KeyPath, typed: str, unit: str) -> Put:
+    """A fault gives its example as a file would have it, with its key, quotes or braces. That will do too."""
+    part, typed = outline.reach(path), typed.strip()
+    if part and part.slot and part.slot.control not in ("words", "lines"):
+        key, colon, rest = typed.partition(":")
+        typed = rest.strip() if colon and name_for(key, "key", [part.slot.key]) else typed
+        typed = quoted[2] if (quoted := _QUOTED.fullmatch(typed)) else typed
+        if part.slot.kinds and typed.startswith("{"):
+            with suppress(Uneditable):
+                return Put(path, parse(typed).data())
     parts = number_and_unit(typed) if unit else None
-    return Put(path, f"{parts[0]} {unit}" if parts and not parts[1] else typed.strip())
+    return Put(path, f"{parts[0]} {unit}" if parts and not parts[1] else typed)
 
 
-def _edit(change: Change) -> Edit:
+def _edit(change: Change, outline: Outline) -> Edit:
     path, value = change["path"], change.get("value", "")
     match change["do"]:
+        case "put" if isinstance(value, str):
+            return typed_at(outline, path, value, change.get("unit", ""))
         case "put":
-            return (
-                typed_at(path, value, change.get("unit", "")) if isinstance(value, str) else Put(path, value)
-            )
+            return Put(path, value)
         case "add":
             return Add(path, value, change.get("at"))
         case "remove":
@@ -88,7 +97,9 @@ def changed(text: str, changes: Sequence[Change], language: str) -> Changed:
         if isinstance(outline, Message):
             return Changed(text, outline, [outline])
         try:
-            outline = _without_strays(outline, edited(outline, [_edit(change)]), change["path"], notices)
+            after = edited(outline, [edit := _edit(change, outline)])
+            after = following(outline, after, edit.path) if isinstance(edit, Put) else after
+            outline = _without_strays(outline, after, edit.path, notices)
         except Uneditable as error:
             notices.append(error.problem)
         text = outline.source.text

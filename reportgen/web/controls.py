@@ -37,6 +37,7 @@ class Button:
     label: str
     title: str = ""
     changes: list[Change] = field(default_factory=list)
+    hint: str = ""
     toggles: str = ""
     is_expanded: bool = False
     then: str = ""

@@ -2,6 +2,8 @@
 
 import getpass
 import os
+import threading
+from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 
@@ -18,10 +20,15 @@ DRAFTS = ".reportgen-drafts"
 
 
 class Draft(BaseModel):
-    """A case's text, and the `version` of the file that it was made from."""
+    """A case's text, the `version` of the file that it was made from, and the browser `tab` that holds it."""
 
     text: str
     version: str
+    tab: str = ""
+
+
+class _Kept(Draft):
+    case: str
 
 
 def _user() -> str:
@@ -31,33 +38,62 @@ def _user() -> str:
         return ""
 
 
+def _mark(name: str) -> str:
+    return digest(os.fsencode(name))[:16]
+
+
 class Drafts:
-    """Colleagues on one drive each have their own."""
+    """Colleagues on one drive each have their own, and so has each tab."""
 
     def __init__(self, folder: Folder) -> None:
-        self._folder, self._user = folder, _user()
+        self._folder, self._place, self._user = folder, folder.root / DRAFTS, _mark(_user())
+        self._changing = threading.RLock()
 
-    def _file(self, case: Path) -> Path:
-        name = os.fsencode(f"{self._user}/{self._folder.name_of(case)}")
-        return self._folder.root / DRAFTS / f"{digest(name)[:32]}.json"
+    def _name(self, case: Path | None, tab: str | None = None) -> str:
+        """A pattern for what is left out."""
+        marks = (case and _mark(self._folder.name_of(case)), tab is not None and _mark(tab))
+        return "-".join([self._user, *(str(it or "*") for it in marks)]) + ".json"
 
-    def of(self, case: Path) -> Draft | None:
-        with suppress(Refusal, ValidationError):
-            if is_inside(file := self._file(case), self._folder.root):
-                return Draft.model_validate_json(read_bytes(file, limits.REQUEST_BYTES))
-        return None
+    def _found(self, case: Path | None) -> dict[Path, _Kept]:
+        """The oldest first."""
+        found = []
+        for file in self._place.glob(self._name(case)) if is_inside(self._place, self._folder.root) else ():
+            with suppress(OSError, Refusal, ValidationError):
+                if is_inside(file, self._folder.root):
+                    kept = _Kept.model_validate_json(read_bytes(file, limits.REQUEST_BYTES))
+                    found.append((file.stat().st_mtime_ns, file, kept))
+        return {file: kept for _, file, kept in sorted(found)}
 
-    def keep(self, case: Path, draft: Draft) -> bool:
-        try:
-            self._file(case).parent.mkdir(exist_ok=True)
-            self._folder.write(self._file(case), draft.model_dump_json().encode())
-        except (OSError, Refused):
-            return False
+    def cases(self) -> set[str]:
+        """Also those whose file has gone."""
+        return {it.case for it in self._found(None).values()}
+
+    def latest(self, case: Path) -> Draft | None:
+        return next(reversed(self._found(case).values()), None)
+
+    def keep(self, case: Path, draft: Draft, made_from: str) -> bool:
+        """It takes the place of the draft that it was made from."""
+        file = self._place / self._name(case, draft.tab)
+        kept = _Kept(case=self._folder.name_of(case), text=draft.text, version=draft.version)
+        with self._changing:
+            try:
+                self._place.mkdir(exist_ok=True)
+                self._folder.write(file, kept.model_dump_json().encode())
+            except (OSError, Refused):
+                return False
+            self._remove(it for it, old in self._found(case).items() if old.text == made_from and it != file)
         return True
 
-    def drop(self, case: Path, text: str) -> None:
-        """Only if it has that text: another tab may have made it."""
-        if (draft := self.of(case)) and draft.text == text:
-            with suppress(OSError):
-                self._file(case).unlink()
-                self._file(case).parent.rmdir()
+    def drop(self, case: Path, draft: Draft) -> None:
+        """That of its tab, and any with the same text. What other tabs have made stays."""
+        own = self._name(case, draft.tab)
+        with self._changing:
+            self._remove(
+                it for it, old in self._found(case).items() if old.text == draft.text or it.name == own
+            )
+
+    def _remove(self, files: Iterable[Path]) -> None:
+        with suppress(OSError):
+            for file in files:
+                file.unlink()
+            self._place.rmdir()

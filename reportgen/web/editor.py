@@ -17,14 +17,16 @@ from pydantic import Base64Bytes
 from reportgen.batch.records import digest
 from reportgen.case.starter import KINDS
 from reportgen.editing.parts import Outline, Part
+from reportgen.editing.syntax import Uneditable
 from reportgen.messages import Message
 from reportgen.reading.files import defaults_above, is_defaults
-from reportgen.reading.raw import KeyPath
-from reportgen.web.changes import Change, Changed, changed, outline_of
+from reportgen.reading.raw import KeyPath, Refusal
+from reportgen.web.changes import Change, Changed, changed
 from reportgen.web.drafts import Draft
 from reportgen.web.fields import pipe_names
-from reportgen.web.folder import ABSENT
+from reportgen.web.folder import ABSENT, Basis
 from reportgen.web.form import Form, View
+from reportgen.web.inherited import read_only
 from reportgen.web.preview import letterhead, preview
 from reportgen.web.products import Format, product
 from reportgen.web.refusals import Conflict, Missing, Refused
@@ -38,11 +40,15 @@ _MOST_DIFFERENCES = 200
 
 
 class _Edit(Draft):
+    """`basis` is what the verdict on the page was made from."""
+
     changes: tuple[Change, ...] = ()
     opened: frozenset[str] = frozenset()
     focus: str = ""
     faults: tuple[tuple[KeyPath, str], ...] = ()
     as_text: bool = False
+    is_unsaved: bool = False
+    basis: Basis | None = None
 
 
 class _Save(Draft):
@@ -72,9 +78,8 @@ def _body(kind: type[Body]) -> Body:
 def _defaults(path: Path) -> list[Part]:
     folder, roots = site().folder, []
     for file in folder.defaults_of(path):
-        with suppress(Refused):
-            outline = outline_of(folder.read(file).text, language())
-            roots += [outline.root] if isinstance(outline, Outline) else []
+        with suppress(Refused, Refusal, Uneditable):
+            roots.append(read_only(folder.read(file).text))
     return roots
 
 
@@ -89,7 +94,7 @@ def _form(path: Path, case: Changed, view: View, as_text: bool) -> dict[str, Any
 @routes.get("/case")
 def case() -> str:
     folder, path = site().folder, case_path()
-    name, stored, draft = folder.name_of(path), folder.read(path), site().drafts.of(path)
+    name, stored, draft = folder.name_of(path), folder.read(path), site().drafts.latest(path)
     if stored.version == ABSENT and not (draft or is_defaults(path)):
         raise Missing("page.no-case", name=name)
     if not draft or draft.text == stored.text:
@@ -102,7 +107,8 @@ def case() -> str:
         "as_text": form["as_text"],
         "is_outdated": draft.version != stored.version,
         "urls": {it: url_for(f"editor.{it}", case=name) for it in actions},
-        **draft.model_dump(),
+        "text": draft.text,
+        "version": draft.version,
     }
     kind = request.args.get("kind")
     return screen(
@@ -128,13 +134,14 @@ def edit() -> Response:
         stored = None
     is_kept = True
     if stored and stored.text == case.text:
-        site().drafts.drop(path, asked.text)
-    elif asked.changes:
-        is_kept = site().drafts.keep(path, Draft(text=case.text, version=asked.version))
+        site().drafts.drop(path, asked)
+    elif asked.changes or asked.is_unsaved:
+        is_kept = site().drafts.keep(path, asked.model_copy(update={"text": case.text}), asked.text)
     return jsonify(
         text=case.text,
         is_kept=is_kept,
         is_outdated=not stored or stored.version != asked.version,
+        is_stale=asked.basis is not None and not site().folder.still_has(asked.basis, path),
         notices=[words().say(it) for it in case.notices],
         **_form(path, case, View(asked.opened, asked.focus, asked.faults), asked.as_text),
     )
@@ -158,17 +165,17 @@ def upload() -> Response:
     asked = _body(_Upload)
     uploads = Uploads(site().folder, site().workers, unsaved(asked.text), asked.path)
     if asked.content is not None:
-        return jsonify(change=uploads.file(asked.name, asked.content))
-    return jsonify(
-        change=uploads.as_rows(asked.name) if asked.pasted is None else uploads.pasted(asked.pasted)
-    )
+        change = uploads.file(asked.name, asked.content)
+    else:
+        change = uploads.as_rows(asked.name) if asked.pasted is None else uploads.pasted(asked.pasted)
+    return jsonify(change=change, notice=words().say(uploads.taken or ""))
 
 
 @routes.post("/save")
 def save() -> ResponseReturnValue:
     asked, path, folder = _body(_Save), case_path(), site().folder
     if asked.as_copy:
-        copy = folder.add(path, asked.text.encode())
+        copy = folder.add(path if path.parent.is_dir() else folder.root / path.name, asked.text.encode())
         # A copy of the defaults is no case, and only there to take from.
         name = folder.name_of(path if is_defaults(path) else copy)
         answer = {"go": url_for("editor.case", case=name, copy=copy.name)}
@@ -179,7 +186,7 @@ def save() -> ResponseReturnValue:
             lines = _differences(folder.read(path).text, asked.text)
             html = render("differences.html", language(), lines=lines, is_gone=not path.exists())
             return jsonify(error=words().say(conflict.problem), html=html), conflict.status
-    site().drafts.drop(path, asked.text)
+    site().drafts.drop(path, asked)
     return jsonify(answer)
 
 
@@ -190,5 +197,5 @@ def _differences(theirs: str, mine: str) -> list[str]:
 
 @routes.post("/discard")
 def discard() -> Response:
-    site().drafts.drop(case_path(), _body(Draft).text)
+    site().drafts.drop(case_path(), _body(Draft))
     return jsonify({})

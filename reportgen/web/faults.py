@@ -10,7 +10,7 @@ from reportgen.errors import Fault
 from reportgen.language.wording import Wording
 from reportgen.reading.raw import KeyPath, normal_key
 from reportgen.web.controls import id_of
-from reportgen.web.labels import capital
+from reportgen.web.labels import Labels, capital
 from reportgen.web.unsaved import Unsaved
 from reportgen.web.views import render
 from reportgen.web.workers import Event
@@ -19,17 +19,19 @@ _STEP = re.compile(r"\[(\d+)\]|([^.\[]+)")
 
 
 def faults_event(faults: Sequence[Fault], case: Unsaved) -> Event:
-    """Each stands in full beside the form, and without its place at its field."""
-    outline = case.outline()
+    """Each stands beside the form with its place, and without that at its field."""
+    outline, labels = case.outline(), Labels(Wording(case.language))
     listed, placed = [], []
     for fault in faults:
         is_here = Path(fault.file) == case.path
         path = place_of(fault, outline, is_here) if outline else ()
         in_full = case.describe(replace(fault, replacement=""))
         placed.append((path, problem_of(fault, case) if is_here else in_full))
+        trail = labels.trail(outline.root, path) if outline and is_here else ""
         target = id_of(path) if outline else ""
         line = fault.line if is_here else None
-        listed.append({"text": in_full, "target": target, "line": line, "replacement": fault.replacement})
+        text = f"{trail}: {problem_of(fault, case)}" if trail else in_full
+        listed.append({"text": text, "target": target, "line": line, "replacement": fault.replacement})
     return {
         "status": "fault",
         "badge": Wording(case.language)("page.has-faults"),

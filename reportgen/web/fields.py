@@ -10,11 +10,12 @@ from reportgen.editing.parts import Outline, Part
 from reportgen.editing.slots import Slot
 from reportgen.language.wording import NO_BREAK, Wording
 from reportgen.reading.numbers import PLAIN, Measure, number_and_unit
+from reportgen.reading.raw import KeyPath
 from reportgen.units import find_unit
 from reportgen.web.controls import LOGO_FILES, Field, Option, Upload, id_of
 from reportgen.web.labels import Labels
 
-_WIDE = ("title", "client", "equipment", "item", "source", "reason", "result", "logo")
+_WIDE = ("title", "client", "equipment", "item", "source", "reason", "result", "logo", "email")
 _NARROW_CHOICE = 12
 _OF_SEVERAL_LINES = ("address",)
 
@@ -26,10 +27,19 @@ def pipe_names(words: Wording) -> list[str]:
     return [words.spelling.term("hose", family) + space + rest for family, space, rest in parts]
 
 
+def _split(text: str, measure: Measure) -> tuple[str, str]:
+    """A bare number, or a number and a unit that fits. Nothing of anything else."""
+    number, written = number_and_unit(text.replace(NO_BREAK, " ")) or ("", "")
+    unit = find_unit(written)
+    return (
+        (number, written) if not written or (unit and unit is not PLAIN and measure.takes(unit)) else ("", "")
+    )
+
+
 class Fields:
     def __init__(self, outline: Outline, labels: Labels) -> None:
         self._labels, self._words = labels, labels.words
-        self._spelling = outline.spelling
+        self._outline, self._spelling = outline, outline.spelling
         self._written = Wording(outline.spelling.key_language, outline.spelling)
 
     def of(self, part: Part, owner: Part, inherited: str = "") -> Field:
@@ -88,15 +98,26 @@ class Fields:
         if field.path[-1] == "price" and owner.kind in (Pipe, Drain, Collector):
             unit = "EUR/m"
         field.unit = self._written.typed(unit)
-        number, written = number_and_unit((field.value or default).replace(NO_BREAK, " ")) or ("", "")
-        if (found := find_unit(written)) and found is not PLAIN and measure.takes(found):
-            field.unit, unit = written, found.name
-            field.value, default = field.value and number, number
-        elif field.value and not written and (not number or "number" in measure.also):
+        field.unit_label = self._words.unit(unit)
+        number, written = _split(field.value or self._above(field.path), measure)
+        if written:
+            field.unit, field.unit_label = written, self._words.unit(written)
+            field.value = field.value and number
+        elif field.value and (not number or "number" in measure.also):
             # It says all by itself, as `1:2` and `€ 14,50 per meter` do.
-            field.unit, unit = field.unit if not number else "", ""
-        field.unit_label = "" if written and not found else self._words.unit(unit)
-        field.placeholder = "" if field.value else default
+            field.unit, field.unit_label = "" if number else field.unit, ""
+        number, written = _split(default, measure)
+        field.placeholder = number if written and find_unit(written) == find_unit(field.unit) else default
+
+    def _above(self, path: KeyPath) -> str:
+        """In a table, an empty cell takes the unit that its column has in another row."""
+        rows = self._outline.root.find(path[:-2]) if path[1:] and isinstance(path[-2], int) else None
+        cells = (
+            (it.text_of(str(path[-1])) for it in rows.children.values())
+            if rows and rows.slot and rows.slot.row
+            else ()
+        )
+        return next(filter(None, cells), "")
 
     def _as_text(self, field: Field, slot: Slot, default: str) -> None:
         field.placeholder = default

@@ -5,7 +5,7 @@ import re
 import secrets
 import shutil
 import threading
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import count, islice
@@ -30,6 +30,9 @@ from reportgen.web.refusals import Conflict, Missing, Refused
 DEFAULTS = "_defaults.yaml"
 # The version of a file that is not there.
 ABSENT = ""
+# The version of each file that a verdict rests on, by its name in the folder.
+Basis = dict[str, str]
+
 _LONGEST_STEM = 60
 _WINDOWS_DEVICE = re.compile(r"con|prn|aux|nul|(?:com|lpt)\d", re.IGNORECASE)
 
@@ -101,6 +104,8 @@ class Folder:
             stored = self.read(path)
             if stored.version != ABSENT and stored.text == text:
                 return stored.version
+            if stored.version != version:
+                raise self._conflict(path)
             content = encode_like(text, stored.content, path)
             if len(content) > limits.CASE_BYTES:
                 raise too_large(path.name, limits.CASE_BYTES)
@@ -115,26 +120,34 @@ class Folder:
                 self._replace(path, content, ABSENT)
             return path
 
-    def free_path(self, wanted: Path, same: bytes | None = None) -> Path:
+    def free_path(self, wanted: Path, same: bytes | None = None, reserved: Iterable[str] = ()) -> Path:
         """Names that differ only in letter case count as one, as on a shared drive."""
-        taken = set()
+        taken = {it.casefold() for it in reserved}
         with suppress(OSError):
-            taken = {it.name.casefold() for it in wanted.parent.iterdir()}
+            taken |= {it.name.casefold() for it in wanted.parent.iterdir()}
         numbered = (wanted.with_stem(f"{wanted.stem}-{it}") for it in count(2))
         path = wanted
-        while path.name.casefold() in taken and not (same and self.holds(path, digest(same))):
+        while path.name.casefold() in taken and not (same and self._holds(path, digest(same))):
             path = next(numbered)
         return path
 
-    def holds(self, path: Path, version: str) -> bool:
+    def _holds(self, path: Path, version: str) -> bool:
         with suppress(Refusal):
             return is_inside(path, self.root) and digest(read_bytes(path, limits.TABLE_BYTES)) == version
         return False
 
+    def still_has(self, basis: Basis, case: Path) -> bool:
+        """Those files as they were, and no new defaults."""
+        is_whole = all(self.name_of(it) in basis for it in self.defaults_of(case))
+        return is_whole and all(self._holds(self.root / name, it) for name, it in basis.items())
+
+    def _conflict(self, path: Path) -> Conflict:
+        return Conflict("page.conflict.lead", name=self.name_of(path))
+
     def _replace(self, path: Path, content: bytes, version: str) -> None:
         def check() -> None:
             if self.read(path).version != version:
-                raise Conflict("page.conflict.lead", name=self.name_of(path))
+                raise self._conflict(path)
 
         try:
             self.write(path, content, check)

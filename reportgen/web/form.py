@@ -9,6 +9,7 @@ from reportgen.case.pipes import Fitting
 from reportgen.editing.edits import Add, Edit, Put, Remove, Swap
 from reportgen.editing.parts import Outline, Part, element_called, kind_key, names_of, whole_route_of
 from reportgen.editing.slots import Slot, slots_of
+from reportgen.language.catalogues import LANGUAGES
 from reportgen.language.wording import Wording
 from reportgen.reading.raw import KeyPath
 from reportgen.web.additions import additions
@@ -17,7 +18,7 @@ from reportgen.web.controls import TABLE_FILES, Button, Field, Group, Upload, id
 from reportgen.web.fields import Fields
 from reportgen.web.inherited import Inherited
 from reportgen.web.labels import Labels, capital
-from reportgen.web.offered import offered
+from reportgen.web.offered import ALWAYS_ON_OFFER, offered
 
 # The items of a longer list are shut until they are opened.
 _OPEN_ROWS, _OPEN_ELEMENTS, _OPEN_SECTIONS = 25, 8, 3
@@ -64,8 +65,11 @@ class Form:
     def _is_wanted(self, path: KeyPath) -> bool:
         """It was opened, is being typed in, or has a fault in it."""
         own = id_of(path)
-        is_faulty = any(at[: len(path)] == path for at, _ in self._view.faults)
-        return is_faulty or own in self._view.opened or f"{self._view.focus}-".startswith(f"{own}-")
+        is_open = own in self._view.opened or f"{self._view.focus}-".startswith(f"{own}-")
+        return is_open or self._has_fault(path)
+
+    def _has_fault(self, path: KeyPath) -> bool:
+        return any(at[: len(path)] == path for at, _ in self._view.faults)
 
     def _place_faults(self) -> None:
         """Each at its field, or else at the nearest group around it."""
@@ -84,8 +88,7 @@ class Form:
         for key, is_common in offered(part, self._outline, self._is_defaults).items():
             child = self._outline.child(part, key)
             is_shown = is_common or child.is_given or self._is_wanted(child.path)
-            # The parts of a whole line are few and weighty enough to be on offer always.
-            is_folded = not is_shown and (_is_field(child) or len(part.path) > 2)
+            is_folded = not is_shown and (_is_field(child) or key not in ALWAYS_ON_OFFER)
             folded += is_folded
             if is_folded and not is_unfolded:
                 continue
@@ -103,7 +106,8 @@ class Form:
         return group
 
     def _opener(self, path: KeyPath, label: str) -> Button:
-        return Button(f"{id_of(path)}--open", label, toggles=id_of(path), then=id_of(path))
+        own = id_of(path)
+        return Button(f"{own}--open", capital(label), toggles=own, then=own, hint=self._labels.help(path))
 
     def _remover(self, path: KeyPath, name: str, then: str) -> Button:
         title = self._words("page.remove", name=name)
@@ -112,16 +116,19 @@ class Form:
     def _field(self, part: Part, owner: Part) -> Iterator[Field]:
         field = self._fields.of(part, owner, self._inherited.text_of(part))
         if part.shape == "versions":
-            for language, it in part.children.items():
-                control = "lines" if "\n" in it.text else field.control
-                label = f"{field.label} ({language})"
-                yield replace(field, path=it.path, label=label, value=it.text, control=control, faults=[])
+            for language in map(str, dict.fromkeys([*LANGUAGES, *part.children])):
+                text, label = part.text_of(language), f"{field.label} ({language})"
+                control = "lines" if "\n" in text else field.control
+                path = (*part.path, language)
+                yield replace(field, path=path, label=label, value=text, control=control, faults=[])
             return
         if not part.slot:
             field.buttons.append(self._remover(part.path, field.label, id_of(owner.path)))
-        elif part.slot.kinds and f"{id_of(owner.path)}--more" in self._view.opened:
+        elif part.slot.kinds and (
+            f"{id_of(owner.path)}--more" in self._view.opened or self._has_fault(part.path)
+        ):
             first = next(iter(slots_of(part.slot.kinds[0])))
-            label = self._words("page.in-detail", name=self._labels.name(part.path))
+            label = self._labels.in_detail(part.path)
             field.buttons.append(
                 _button(part.path, "detail", label, Put(part.path, {first: ""}), then=field.id)
             )
@@ -134,8 +141,8 @@ class Form:
         group.help = labels.help(part.path)
         if not part.is_given and not part.base and self._inherited.of(part):
             group.help += " " + self._words("page.from-defaults")
-        if part.is_given and slot and slot.control and slot.kinds:
-            label = self._words("page.in-short", name=labels.name(part.path))
+        if part.is_given and slot and slot.control == "text":
+            label = self._words("page.in-short")
             group.tools.append(_button(part.path, "short", label, Put(part.path, ""), then=group.id))
         elif not is_common and not (slot and slot.is_required and not owner.base):
             group.tools.append(self._remover(part.path, title, id_of(owner.path)))
@@ -197,8 +204,7 @@ class Form:
         assert part.slot and part.kind
         is_element = part.slot.kinds == ELEMENTS
         is_row = part.kind is Fitting or (part.kind.IS_ROW and part.slot.kinds != (Link,))
-        name = self._labels.name((kind_key(part),)) if is_element else self._labels.item(items.path)
-        title = f"{at + 1}. {name.capitalize()}" if is_element else f"{name.capitalize()} {at + 1}"
+        title = self._labels.title(part, items)
         group = Group(part.path, title, "row" if is_row else "item")
         most = _OPEN_ROWS if is_row else _OPEN_ELEMENTS if is_element else _OPEN_SECTIONS
         is_foldable = len(items.children) > most
@@ -234,11 +240,14 @@ class Form:
         for element in route.children.values() if route else ():
             words = (*names_of(element), self._outline.key(kind_key(element), "route"))
             name = next((it for it in words if element_called(route, it) is element), None)
-            if not name:
-                group.help = self._words("page.by-name.unnamed")
-            elif element not in changed and self._is_wanted((*part.path, name)):
+            if route and not name:
+                # It needs a name to go by.
+                name = self._labels.title(element, route)
+                naming = change_of(Put((*element.path, "name"), name))
+                group.buttons.append(replace(self._opener((*part.path, name), name), changes=[naming]))
+            elif name and element not in changed and self._is_wanted((*part.path, name)):
                 names.append(name)
-            elif element not in changed:
+            elif name and element not in changed:
                 group.buttons.append(self._opener((*part.path, name), name))
         for name in names:
             changes = self._outline.reach((*part.path, name))

@@ -1,14 +1,28 @@
 """What holds for a key that a case leaves out, because its defaults or the line that it changes give it."""
 
 from collections.abc import Sequence
+from functools import lru_cache
+from pathlib import Path
+from typing import cast
 
 from reportgen.case.variants import VARIANT_LIMITS
-from reportgen.editing.parts import Part
+from reportgen.editing.parts import Outline, Part
+from reportgen.editing.splices import Source
+from reportgen.editing.syntax import Data, Node
+from reportgen.language.catalogues import DEFAULT_LANGUAGE
 from reportgen.reading.raw import KeyPath
+from reportgen.reading.yaml_reader import read_yaml
 
 # A file gets each missing key of these from its defaults, and any other section whole or not at all.
 _MERGED: tuple[KeyPath, ...] = ((), ("project",), ("contractor",), ("line_defaults",))
 _NOT_FOR_NETWORKS = ("flow", "volume", "situations")
+
+
+@lru_cache(maxsize=8)
+def read_only(text: str) -> Part:
+    """The root of a file that is not edited here, and so may have anchors or be of any size."""
+    empty = Outline(Source(""), DEFAULT_LANGUAGE)
+    return empty.part((), empty.root.slot, Node.of(cast(Data, read_yaml(text, Path())[0])))
 
 
 class Inherited:
@@ -26,6 +40,8 @@ class Inherited:
         return found.text if (found := self.of(part)) and not is_own else ""
 
     def _candidates(self, path: KeyPath) -> list[Part | None]:
+        if len(path) > 4 and path[0] == "lines" and path[2] in VARIANT_LIMITS:
+            return self._candidates((*path[:2], *path[4:]))
         of_line = path[:1] in (("lines",), ("networks",)) and len(path) > 2
         merged = path[:2] if of_line else path[:1] if path[:1] in _MERGED and path[1:] else ()
         whole = self._root.find(path[: len(merged) + 1])

@@ -1,6 +1,8 @@
 """What the form calls a key and says about it. The names are the case file's, as the faults use them."""
 
 from reportgen.case.fields import Choice
+from reportgen.case.outline import ELEMENTS
+from reportgen.editing.parts import Part, kind_key
 from reportgen.language.catalogues import catalogue
 from reportgen.language.terms import names_in
 from reportgen.language.wording import Wording
@@ -45,7 +47,12 @@ class Labels:
 
     def default(self, path: KeyPath, **values: object) -> str:
         """Of a key whose default depends on the rest of the case."""
-        return self._own("default", path, **values)
+        of_chapter = self._first(f"page.default.{path[0]}.{path[-1]}")
+        return of_chapter or self._own("default", path, **values)
+
+    def in_detail(self, path: KeyPath) -> str:
+        """For a key that takes a word, or else keys of its own."""
+        return self._own("in-detail", path) or self.label(path)
 
     def hint(self, question: str) -> str:
         return self._first(f"page.hint.{question}")
@@ -53,6 +60,26 @@ class Labels:
     def item(self, path: KeyPath) -> str:
         """One of a list."""
         return self._own("item", path) or self.words("page.item.row")
+
+    def title(self, item: Part, items: Part) -> str:
+        """Pipes and pumps are counted apart, as in the dossier."""
+        parts = list(items.children.values())
+        if not (item.slot and item.slot.kinds == ELEMENTS):
+            return f"{capital(self.item(items.path))} {parts.index(item) + 1}"
+        alike = [it for it in parts if kind_key(it) == kind_key(item)]
+        return f"{capital(self.name((kind_key(item),)))} {alike.index(item) + 1}"
+
+    def trail(self, root: Part, path: KeyPath) -> str:
+        """Where it is in the form."""
+        names: list[str] = []
+        for at in range(1, len(path) + 1):
+            part, above = root.find(path[:at]), root.find(path[: at - 1])
+            if isinstance(path[at - 1], int):
+                names[-1:] = [self.title(part, above)] if part and above and part.kind else names[-1:]
+            else:
+                is_free = above and path[at - 1] not in above.slots
+                names.append(str(path[at - 1]) if is_free else self.label(path[:at]))
+        return " › ".join(names)
 
     def choice(self, choice: Choice, name: str) -> str:
         said = self._first(f"page.choice.{choice.group}.{name}", f"name.{choice.group}.{name}")

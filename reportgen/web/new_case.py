@@ -2,13 +2,13 @@
 
 import datetime
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
 from reportgen.case.fluids import FLUID_CLASSES, Slurry
 from reportgen.case.starter import starter
-from reportgen.editing.edits import Put, Remove, edited
+from reportgen.editing.edits import Edit, Put, Remove, edited
 from reportgen.editing.parts import Outline
 from reportgen.editing.splices import Source
 from reportgen.errors import CaseError
@@ -40,7 +40,7 @@ def _pipe(at: int, length: str = "length") -> tuple[Question, ...]:
 
 
 _PROJECT = (
-    Question("title", ("project", "title"), is_suggested=True),
+    Question("title", ("project", "title"), is_required=False),
     Question("client", ("project", "client"), is_required=False),
 )
 _SLURRY = (
@@ -52,6 +52,7 @@ _QUESTIONS = {
     "slurry": (*_SLURRY, _FLOW, *_pipe(1)),
     "drag-hose": (
         *_SLURRY,
+        _line("dilution", "fluid", "dilution", is_required=False),
         _line("power", "route", 0, "power"),
         *_pipe(1, "supply-hose"),
         _line("drag-hose", "route", 2, "length"),
@@ -95,17 +96,28 @@ _LEFT_OUT: tuple[KeyPath, ...] = (
     ("prices",),
     ("energy_price",),
     ("diesel_price",),
-    ("lines", 0, "fluid", "dilution"),
+    ("networks", 0, "situations"),
     ("drains", 1),
 )
 _COMMENT = re.compile(r"^ *#.*\n| {2}# .*", re.MULTILINE)
+
+
+def _completions(kind: str, words: Wording) -> Iterator[Put]:
+    """So that a situation can name a hose, and a new alternative is whole from the start."""
+    route = ("lines", 0, "route")
+    if kind == "drag-hose":
+        for at, hose in enumerate(("supply-hose", "drag-hose"), 1):
+            yield Put((*route, at, "name"), words(f"name.{hose}"))
+    elif kind == "quotation":
+        yield Put((*route, 1, "pipe"), "PVC")
 
 
 class NewCase:
     def __init__(self, kind: str, language: str, answers: Mapping[str, str]) -> None:
         self._language, self._questions = language, (*_PROJECT, *_QUESTIONS[kind])
         text = re.sub(r"\n{3,}", "\n\n", _COMMENT.sub("", starter(kind, language)))
-        self._starter = edited(Outline(Source(text), language), map(Remove, _LEFT_OUT))
+        edits: list[Edit] = [*map(Remove, _LEFT_OUT), *_completions(kind, Wording(language))]
+        self._starter = edited(Outline(Source(text), language), edits)
         self.fields = [self._field(it, answers) for it in self._questions]
 
     def _field(self, question: Question, answers: Mapping[str, str]) -> Field:
@@ -117,23 +129,29 @@ class NewCase:
             field.options = [
                 it for it in field.options if FLUID_CLASSES[choice.find(it.value) or ""] is Slurry
             ]
-        is_example = field.value and not question.is_suggested and question.name != "client"
-        example = words("page.example", value=field.value) if is_example else ""
+        example = words("page.example", value=field.value) if field.value else ""
+        example = {"title": field.value, "client": ""}.get(question.name, example)
         return replace(
             field,
             label=words(f"page.ask.{question.name}"),
             help=labels.hint(question.name),
             value=answers.get(field.id, field.value if question.is_suggested else ""),
             placeholder=example,
+            is_wide=field.is_wide or question.name == "dilution",
             is_required=question.is_required,
         )
 
+    def _answered(self) -> list[Field]:
+        title, *others = self.fields
+        return [replace(title, value=title.value.strip() or title.placeholder), *others]
+
     def name(self) -> str:
-        return " ".join(it.value for it in reversed(self.fields[: len(_PROJECT)]))
+        title, client, *_ = self._answered()
+        return f"{client.value} {title.value}"
 
     def text(self, place: Unsaved) -> str | None:
         """None if an answer will not do. Its field then says why."""
-        answers = [typed_at(it.path, it.value, it.unit) for it in self.fields]
+        answers = [typed_at(self._starter, it.path, it.value, it.unit) for it in self._answered()]
         today = Put(
             ("project", "date"), datetime.date.today().strftime(Wording(self._language)("page.date-form"))
         )

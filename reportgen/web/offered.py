@@ -9,6 +9,12 @@ from reportgen.catalog.fittings import fitting_kinds
 from reportgen.editing.parts import Outline, Part
 
 _INSTALLATION = ("lines", "networks", "drains")
+# These parts have their button also while the rest is folded away.
+ALWAYS_ON_OFFER = (
+    *_INSTALLATION,
+    *("contractor", "prices", "extras", "situations", "alternatives", "measurements", "range"),
+    *("fluid", "profile", "soil", "readings"),
+)
 _OF_A_CURVE = ("curve", "series", "curve_speed", "head_factor", "efficiency_factor")
 _OF_ANY_FITTING = ("type", "count", "name", "zeta", "kv", "price")
 

@@ -3,12 +3,15 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from reportgen.catalog.pipes import OpenPipe, find_pipe
 from reportgen.editing.remedies.edits import remedy_edits
-from reportgen.messages import Message
+from reportgen.messages import Message, some
 from reportgen.report.client.plain_words import sentences
 from reportgen.report.client.scope import scope_of
+from reportgen.report.client.watch import better_sizes
 from reportgen.report.key_figures import key_figures
 from reportgen.report.quotation import quotation_rows
+from reportgen.report.side_by_side import alternatives_table, situations_table
 from reportgen.report.summary import Attention, Summary, in_full
 from reportgen.results.line import LineResult
 from reportgen.results.model import Results
@@ -50,6 +53,7 @@ class Point:
 class Variant:
     name: str
     status: str
+    figures: str
     is_shown: bool
 
 
@@ -77,6 +81,10 @@ class Outcome:
         self.failures = [self._point(it) for it in summary.failures[:_MOST_POINTS]]
         self.doubts = [self._point(it) for it in summary.doubts[:_MOST_POINTS]]
         self.remarks = [case.from_here(words.say(it)) for it in results.case.origin.remarks]
+        advice = better_sizes(results).items()
+        self.advice = [self._said(names and f"{words.say(names)}:", *said) for names, said in advice if said]
+        unpriced = [self._said(it.item, it.size) for it in results.parts if it.price is None]
+        self.unpriced = words.say(some(unpriced, _MOST_POINTS))
         subjects = in_full(results)
         self.sheets = [self._sheet(it) for it in subjects[:_MOST_SUBJECTS]]
         self.is_cut = bool(
@@ -103,11 +111,23 @@ class Outcome:
         return Sheet(say(subject.name), options, figures, scope)
 
     def _variants(self, line: LineResult) -> Iterator[Variant]:
-        say = self._words.say
-        for it in line.alternatives:
-            yield Variant(say(it.name), it.verdict, it is line.worked_alternative)
-        for it in line.situations:
-            yield Variant(say(it.name), it.verdict, it.name == line.governing)
+        words = self._words
+        for uses, figures in (
+            (
+                line.alternatives,
+                alternatives_table(line, self._results.case.years) if line.alternatives else [],
+            ),
+            (line.situations, situations_table(line) if line.situations else []),
+        ):
+            for at, use in enumerate(uses):
+                known = (it for it in figures if it.values[at] is not None)
+                told = "; ".join(f"{words.say(it.label)} {it.said(it.values[at], words)}" for it in known)
+                is_shown = (
+                    use is line.worked_alternative
+                    if uses is line.alternatives
+                    else use.name == line.governing
+                )
+                yield Variant(words.say(use.name), use.verdict, told, is_shown)
 
     def _point(self, it: Attention) -> Point:
         check, say = it.flagged, self._words.say
@@ -134,15 +154,18 @@ class Outcome:
             self._outline, self._results, subject, check, remedy, case.path, case.reader()
         )
         changes = [change_of(it) for it in edits or ()]
-        return Offer(self._said(*remedy.changes, *prices), changes, self._said(*_side_effects(changes)))
+        return Offer(self._said(*remedy.changes, *prices), changes, self._said(*self._side_effects(changes)))
 
-
-def _side_effects(changes: list[Change]) -> Iterator[Message]:
-    made = {(it["do"], it["path"][-1]) for it in changes}
-    if ("remove", "price") in made:
-        yield Message("page.applied.price")
-    if made & {("put", "nodes"), ("put", "links")}:
-        yield Message("page.applied.table")
+    def _side_effects(self, changes: list[Change]) -> Iterator[Message]:
+        made = {(it["do"], it["path"][-1]) for it in changes}
+        root = self._outline and self._outline.root
+        pipes = (root and root.find(it["path"]) for it in changes if it["path"][-1] == "pipe")
+        if any(it and isinstance(find_pipe(it.text), OpenPipe) for it in pipes):
+            yield Message("page.also.sizes")
+        if ("remove", "price") in made:
+            yield Message("page.also.price")
+        if made & {("put", "nodes"), ("put", "links")}:
+            yield Message("page.also.table")
 
 
 def _besides_remedies(check: CheckResult) -> Iterator[Message]:

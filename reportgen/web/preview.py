@@ -40,7 +40,7 @@ def preview(case: Unsaved) -> Iterator[Event]:
         return
     outcome = Outcome(results, case)
     html = render("outcome.html", case.language, outcome=outcome)
-    yield {"status": results.verdict, "badge": outcome.badge, "html": html, "faults": []}
+    yield {"status": results.verdict, "badge": outcome.badge, "html": html, "basis": case.basis(results.case)}
     for picture in islice(_pictures(results, case.language), _MOST_PICTURES):
         yield {"picture": render("picture.html", case.language, **picture)}
 
@@ -81,7 +81,7 @@ def letterhead(defaults: Unsaved) -> Iterator[Event]:
         own = [it for it in error.faults if it.file != str(any_case)]
         yield faults_event(own or error.faults, defaults)
         return
-    yield {"status": "", "badge": "", "html": _letterhead(case, defaults.language), "faults": []}
+    yield {"status": "", "badge": "", "html": _letterhead(case, defaults.language)}
 
 
 def _letterhead(case: Case, language: str) -> str:

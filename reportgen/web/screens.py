@@ -5,6 +5,7 @@ from http import HTTPStatus
 from flask import Blueprint, Response, abort, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 
+from reportgen.batch.discovery import is_case_name
 from reportgen.case.starter import KINDS
 from reportgen.reading import limits
 from reportgen.reading.files import defaults_above
@@ -19,18 +20,15 @@ routes = Blueprint("screens", __name__)
 @routes.get("/")
 def cases() -> str:
     folder = site().folder
-    paths = folder.cases()
-    rows = [
-        {
-            "name": folder.name_of(it).encode(errors="replace").decode(),
-            "has_draft": site().drafts.of(it) is not None,
-        }
-        for it in paths[: limits.CASES_LISTED]
-    ]
+    paths, drafts = folder.cases(), site().drafts.cases()
+    names = [folder.name_of(it).encode(errors="replace").decode() for it in paths[: limits.CASES_LISTED]]
+    # The unsaved work on a case that has been moved or removed can still be saved.
+    names += sorted(it for it in drafts.difference(names) if is_case_name(it.rpartition("/")[2]))
     return screen(
         "cases.html",
         folder=str(folder.root),
-        cases=rows,
+        cases=names,
+        drafts=drafts,
         limit=limits.CASES_LISTED if paths[limits.CASES_LISTED :] else 0,
         kinds=KINDS,
         house_style=folder.name_of(folder.house_style),
@@ -49,7 +47,8 @@ def new() -> ResponseReturnValue:
         abort(HTTPStatus.NOT_FOUND)
     folder, case = site().folder, NewCase(kind, language(), request.form)
     wanted = folder.root / f"{safe_stem(case.name()).lower()}.yaml"
-    if request.method == "POST" and (text := case.text(unsaved("", folder.free_path(wanted)))):
+    wanted = folder.free_path(wanted, reserved=site().drafts.cases())
+    if request.method == "POST" and (text := case.text(unsaved("", wanted))):
         name = folder.name_of(folder.add(wanted, text.encode()))
         return redirect(url_for("editor.case", case=name, kind=kind), HTTPStatus.SEE_OTHER)
     return screen("new.html", kind=kind, fields=case.fields, pipes=pipe_names(words()))

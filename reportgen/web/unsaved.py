@@ -4,6 +4,7 @@ import os
 from dataclasses import dataclass
 from pathlib import Path
 
+from reportgen.batch.records import digest
 from reportgen.case.load import load_with
 from reportgen.case.model import Case
 from reportgen.editing.parts import Outline
@@ -11,6 +12,7 @@ from reportgen.editing.splices import Source
 from reportgen.editing.syntax import Uneditable
 from reportgen.errors import Fault
 from reportgen.reading.files import Reader
+from reportgen.web.folder import Basis
 
 
 @dataclass(frozen=True)
@@ -33,6 +35,10 @@ class Unsaved:
             return Outline(Source(self.text or ""), self.language)
         except Uneditable:
             return None
+
+    def basis(self, case: Case) -> Basis:
+        files = (it for it in case.origin.files if self.text is None or it.path != self.path)
+        return {Path(os.path.relpath(it.path, self.folder)).as_posix(): digest(it.content) for it in files}
 
     def describe(self, fault: Fault) -> str:
         """As the command line would in this folder."""

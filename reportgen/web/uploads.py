@@ -7,7 +7,7 @@ from typing import Any
 
 from reportgen.editing.parts import Outline, Part
 from reportgen.editing.tables import rows_of, table_of
-from reportgen.messages import Message
+from reportgen.messages import Message, Term
 from reportgen.reading import limits
 from reportgen.reading.files import Reader
 from reportgen.reading.logo import read_logo
@@ -51,10 +51,11 @@ def judged(case: Unsaved, path: KeyPath, name: str, content: bytes | None) -> It
 
 
 class Uploads:
-    """Each method gives the change that puts the table or logo in the case."""
+    """Each method gives the change that puts the table or logo in the case. `taken` tells of its rows."""
 
     def __init__(self, folder: Folder, workers: Workers, case: Unsaved, path: KeyPath) -> None:
         self._folder, self._workers, self._case, self._path = folder, workers, case, path
+        self.taken: Message | None = None
 
     def file(self, name: str, content: bytes) -> Change:
         is_logo = _owner(self._case.outline(), self._path).slots[str(self._path[-1])].control == "logo"
@@ -86,7 +87,10 @@ class Uploads:
         if "problem" in event:
             code = "page.of-row" if event["row"] else "page.of-file"
             raise Refused(code, file=called, **event)
-        return event["rows"]
+        if rows := event["rows"]:
+            keys = dict.fromkeys(key for row in rows for key in row)
+            self.taken = Message("page.table.taken", count=len(rows), keys=[Term(it, "key") for it in keys])
+        return rows
 
     def _put(self, value: Any) -> Change:
         return {"do": "put", "path": self._path, "value": value}

@@ -2,10 +2,8 @@
 
 from collections.abc import Callable, Iterator
 from functools import partial
-from itertools import starmap
 from pathlib import Path
 
-from reportgen.batch.records import digest
 from reportgen.errors import CalculationError, CaseError
 from reportgen.language.wording import Wording
 from reportgen.report.summary import in_full
@@ -17,12 +15,9 @@ from reportgen.web.outcome import badge_of
 from reportgen.web.unsaved import Unsaved
 from reportgen.web.workers import Event, Workers
 
-# The digest of each file that a verdict rests on.
-Versions = dict[Path, str]
-
 
 def verdict(case: Unsaved) -> Iterator[Event]:
-    """Only a case that could be worked out has `versions`: a faulty one may wait for a file."""
+    """Only a case that could be worked out has a `basis`: a faulty one may wait for a file."""
     words = Wording(case.language)
     try:
         with interruptible():
@@ -36,23 +31,21 @@ def verdict(case: Unsaved) -> Iterator[Event]:
         "badge": words.say(badge_of(results)),
         "title": " · ".join(words.say(it) for it in (project.title, project.client) if it),
         "about": "".join(figures_line(it, words) for it in in_full(results)[:1]),
-        "versions": {it.path: digest(it.content) for it in results.case.origin.files},
+        "basis": case.basis(results.case),
     }
 
 
 class Verdicts:
     def __init__(self, folder: Folder, workers: Workers) -> None:
         self._folder, self._workers = folder, workers
-        self._known: dict[tuple[Path, str], tuple[Event, Versions, list[Path]]] = {}
+        self._known: dict[tuple[Path, str], Event] = {}
 
     def of(self, path: Path, language: str, is_abandoned: Callable[[], bool]) -> Iterator[Event]:
-        defaults = self._folder.defaults_of(path)
-        known = self._known.get((path, language))
-        if known and known[2] == defaults and all(starmap(self._folder.holds, known[1].items())):
-            yield known[0]
+        known = self._known.get((path, language), {})
+        if "basis" in known and self._folder.still_has(known["basis"], path):
+            yield known
             return
         task = partial(verdict, Unsaved(self._folder.root, path, None, language))
         for event in self._workers.events(task, is_abandoned):
-            if versions := event.pop("versions", None):
-                self._known[path, language] = (event, versions, defaults)
+            self._known[path, language] = event
             yield event

@@ -83,10 +83,10 @@ class Client:
             response = connection.getresponse()
             return Answer(response.status, response.read().decode(), dict(response.headers))
 
-    def open(self, case):
+    def open(self, case, tab="first"):
         """The text and version that the page starts with."""
         start = json.loads(unescape(re.search(r"data-start='(.*?)'", self.send("/case", case=case).text)[1]))
-        return {key: start[key] for key in ("text", "version")}
+        return {"text": start["text"], "version": start["version"], "tab": tab}
 
     def edit(self, case, draft, *changes):
         return draft | {"text": self.send("/edit", draft | {"changes": changes}, case=case).json["text"]}

@@ -118,8 +118,8 @@ def test_a_fault_and_its_repair(page, client):
     expect(length).to_have_accessible_description(re.compile('"bar" does not fit.*length: 420 m'))
     expect(length).to_be_focused()
     button(page, "PDF").click()
-    expect(page.locator("#told")).to_contain_text("Mend the faults")
-    page.locator("#outcome").get_by_role("button", name="case.yaml:11").click()
+    expect(page.locator("#told")).to_contain_text("Correct the input")
+    page.locator("#outcome").get_by_role("button", name="Line 1 › Pipe 1 › Length").click()
     expect(length).to_be_focused()
     length.fill("")
     length.press_sequentially("125.5", delay=120)
@@ -154,9 +154,8 @@ def test_a_pump_curve_is_uploaded_and_a_profile_pasted(page, client):
     expect(page.locator("#told")).to_contain_text("pump.xlsx")
     choose(page, button(curve, "Choose a file…"), "pump.xlsx", content.getvalue())
     expect(field(curve, "File")).to_have_value("pump.xlsx")
-    page.get_by_role("button", name=re.compile("More .*2. Pipe")).click()
-    button(page, "Profile").click()
-    button(page.get_by_role("group", name="Profile"), "Paste from Excel…").click()
+    button(page, "Height profile").click()
+    button(page.get_by_role("group", name="Height profile"), "Paste from Excel…").click()
     page.locator("#pasted").fill("0\t1\n200\t4")
     button(page, "Use this table").click()
     expect(page.locator("#paste-fault")).to_contain_text("The pasted table")
@@ -234,11 +233,10 @@ def test_a_route_is_rearranged_by_keyboard(page, client):
     expect(page.get_by_role("combobox", name="Pipe").nth(1)).to_be_focused()
     page.keyboard.press("Tab")
     page.keyboard.type("6")
-    button(page, "Move up: 3. Pipe").focus()
-    page.keyboard.press("Enter")
-    expect(button(page, "Move up: 2. Pipe")).to_be_focused()
-    page.keyboard.press("Enter")
-    expect(button(page, "Move up: 1. Pipe")).to_be_focused()
+    button(page, "Move up: Pipe 2").focus()
+    for place in (1, 0):
+        page.keyboard.press("Enter")
+        expect(page.locator(f"#at-lines-0-route-{place}--up:enabled")).to_be_focused()
     button(page, "Remove: Fitting 1").press("Space")
     expect(button(page, "Remove: Fitting 2")).to_have_count(0)
     page.keyboard.press("Control+s")
@@ -253,19 +251,19 @@ def test_a_network_gets_a_node_a_link_and_a_situation(page, client):
     page.get_by_label("each outlet").fill("1")
     page.keyboard.press("Enter")
     for name, group, typed in (
-        ("Add node", "Node 6", {"Name": "E", "Elevation": "1", "Demand": "0.5"}),
+        ("Add node", "Node 6", {"Name": "E", "Elevation": "1", "Demand": "20"}),
         ("Add pipe", "Link 6", {"From": "D", "To": "E", "Length": "15"}),
-        ("Add situation", "Situation 3", {"Name": "Only E"}),
+        ("Add situation", "Situation 1", {"Name": "Only E"}),
     ):
         button(page, name).click()
         for label, value in typed.items():
             field(page.get_by_role("group", name=group), label).fill(value)
-    button(page.get_by_role("group", name="Situation 3"), "Add outlet").click()
-    field(page.get_by_role("group", name="Situation 3"), "Open, 1").fill("E")
+    button(page.get_by_role("group", name="Situation 1"), "Add outlet").click()
+    field(page.get_by_role("group", name="Situation 1"), "Open, 1").fill("E")
     expect(page.locator(".options")).to_contain_text("Only E")
     save(page)
     (network,) = reportgen.calculate(reportgen.load_case(next(client.folder.iterdir()))).networks
-    assert network.situations[2].flow * 3600 == pytest.approx(0.5)
+    assert network.situations[0].flow * 60_000 == pytest.approx(20)
 
 
 def test_a_file_that_the_form_cannot_show_opens_as_text(page, client):
@@ -284,10 +282,83 @@ def test_a_file_that_the_form_cannot_show_opens_as_text(page, client):
 def test_changes_can_be_dropped(page, client):
     opened(page, client, TAP)
     field(page, "Length").fill("150")
-    button(page, "Drop changes").click()
-    button(page, "Drop them").click()
+    button(page, "Discard changes").click()
+    button(page, "Discard them").click()
     expect(field(page, "Length")).to_have_value("100")
     assert files_in(client.folder) == {"case.yaml": TAP.encode()}
+
+
+def held_back(page, route):
+    """Its requests wait until the function that this gives is called."""
+    waiting = []
+    page.route(re.compile(f"/{route}\\?"), lambda it: waiting.append(it))
+
+    def release():
+        while not waiting:
+            page.wait_for_timeout(20)
+        for request in waiting:
+            request.continue_()
+        page.unroute_all()
+
+    return release
+
+
+def test_no_field_takes_input_while_the_route_is_being_rearranged(page, client):
+    opened(page, client, SILO)
+    release = held_back(page, "edit")
+    button(page, "Remove: Pump 1").click()
+    expect(field(page, "Length")).to_be_disabled()
+    release()
+    expect(field(page, "Length")).to_be_enabled()
+
+
+def test_what_is_typed_during_a_save_rests_on_that_save(page, client):
+    file = opened(page, client, TAP)
+    field(page, "Length").fill("150")
+    release = held_back(page, "save")
+    with page.expect_request(re.compile("/save")):
+        button(page, "Save").click()
+    field(page, "Title").fill("Later")
+    with page.expect_response(re.compile("/save")):
+        release()
+    page.wait_for_function("() => draft.saved.includes('150') && !isDue && !sending")
+    page.reload()
+    save(page)
+    assert file.read_text() == TAP.replace("100 m", "150 m").replace("Tap", "Later")
+
+
+def test_what_was_chosen_or_typed_on_the_way_leaves_no_trace(page, client):
+    file = opened(page, client, SILO)
+    fluid = page.locator("#at-lines-0-fluid-type")
+    fluid.select_option(label="Water")
+    expect(field(page, "Dry matter")).to_have_count(0)
+    fluid.select_option(label="Pig slurry")
+    expect(field(page, "Dry matter")).to_have_value("7")
+    button(page, "Undo").click()
+    field(page, "Flow").fill("")
+    expect_verdict(page, "fault")
+    page.keyboard.type("45")
+    save(page)
+    assert file.read_text("utf-8") == SILO.replace("50 kuub", "45 kuub")
+
+
+def test_the_verdict_follows_a_file_that_was_changed_in_another_window(page, client):
+    opened(page, client, TAP)
+    expect_verdict(page, "pass")
+    write(client.folder / "_defaults.yaml", "line_defaults: {outlet_pressure: 4 bar}")
+    page.evaluate("dispatchEvent(new Event('focus'))")
+    expect_verdict(page, "fail")
+
+
+def test_going_back_shows_the_file_as_it_is_now(page, client):
+    anchored = TAP.replace("5 s", "&closing 5 s")
+    file = opened(page, client, anchored)
+    page.locator("#text").fill(anchored + "# mine\n")
+    save(page)
+    page.get_by_role("link", name="Dossiers").click()
+    file.write_text(anchored + "# theirs\n")
+    page.go_back()
+    expect(page.locator("#text")).to_have_value(anchored + "# theirs\n")
 
 
 def test_users_text_stays_text(page, client):
@@ -295,7 +366,7 @@ def test_users_text_stays_text(page, client):
     file = write(client.folder / name, TAP)
     page.goto(client.url("/"))
     page.get_by_role("link", name=name).click()
-    field(page, "Flow").fill(HOSTILE)
+    field(page, "Flow").fill(f"3 {HOSTILE}")
     expect(page.locator("#outcome")).to_contain_text(HOSTILE)
     for label, value in (("Flow", "3"), ("Title", HOSTILE), ("Name", HOSTILE)):
         field(page, label).fill(value)

@@ -11,7 +11,7 @@ import reportgen
 from reportgen.case.fields import Quantity
 from reportgen.case.model import Case
 from reportgen.case.outline import keys_of, outline
-from reportgen.case.starter import KINDS
+from reportgen.case.starter import KINDS, starter
 from reportgen.editing.parts import Outline
 from reportgen.editing.slots import Slot
 from reportgen.editing.splices import Source
@@ -20,6 +20,7 @@ from reportgen.messages import Message
 from reportgen.web.changes import changed, outline_of
 from reportgen.web.controls import id_of
 from reportgen.web.form import Form, View
+from reportgen.web.inherited import read_only
 from reportgen.web.new_case import NewCase
 from reportgen.web.preview import preview
 from reportgen.web.unsaved import Unsaved
@@ -37,7 +38,7 @@ class Everything:
 
 
 def form(text, language="en", defaults="", **view):
-    roots = [outline_of(defaults, language).root]
+    roots = [read_only(defaults)]
     return Form(outline_of(text, language), language, View(**view), roots, is_defaults=False).root
 
 
@@ -113,11 +114,13 @@ def test_common_and_given_fields_come_first_and_the_rest_is_folded():
 
 
 def test_a_field_shows_the_files_own_unit_and_what_holds_without_it():
-    defaults = "line_defaults: {closing_time: 2 min}\ncontractor: {name: Firm}"
+    defaults = "line_defaults: {closing_time: &slow 2 min}\ncontractor: {name: Firm}"
     shown = fields(form(SILO, "nl", defaults, opened=Everything()))
     flow, closing = shown["lines", 0, "flow"], shown["lines", 0, "closing_time"]
-    assert (flow.value, flow.unit, flow.unit_label) == ("50", "kuub per uur", "m³/h")
-    assert (closing.value, closing.placeholder, closing.unit) == ("", "2", "min")
+    assert (flow.value, flow.unit, flow.unit_label) == ("50", "kuub per uur", "kuub per uur")
+    assert (closing.value, closing.placeholder, closing.unit) == ("", "2 min", "s")
+    varied = fields(form(SILO + "    situaties: [{naam: A}]\n", "nl", defaults, opened=Everything()))
+    assert varied["lines", 0, "situations", 0, "closing_time"].placeholder == "2 min"
     assert shown["contractor", "name"].placeholder == "Firm"
     assert shown["lines", 0, "fluid", "temperature"].help.endswith("Standaard: 10\u00a0°C.")
     assert "Standaard" not in shown[*PIPE, "length"].help
@@ -147,6 +150,31 @@ def test_an_alternative_changes_an_element_by_its_name():
     assert (field.value, field.placeholder) == ("", "PVC 160 PN16")
     (line,) = load(changed(text, [put(field.path, "PVC 125 PN16")], "nl").text).lines
     assert [it.route[1].pipe.name for it in line.variants] == ["PVC 160 PN16", "PVC 125 PN16"]
+
+
+def test_a_faults_example_may_be_typed_as_it_stands():
+    own = "buis: {binnendiameter: 6 in, materiaal: kunststof, drukklasse: 3 bar}"
+    case = load(
+        changed(SILO, [put((*PIPE, "pipe"), own), put(("contractor", "colour"), '"#e87722"')], "nl").text
+    )
+    assert (case.lines[0].route[1].pipe.bore, case.contractor.colour) == (pytest.approx(0.1524), "#e87722")
+
+
+def test_an_element_without_a_name_gets_one_when_a_situation_changes_it():
+    text = SILO + "      - {buis: PVC 125 PN16, lengte: 5 m}\n    situaties: [{naam: A}]\n"
+    route = ("lines", 0, "situations", 0, "route")
+    text = press(text, f"{id_of((*route, 'Pipe 2'))}--open")
+    edits = [put((*route, "Pipe 2", "length"), "9 m"), put(("lines", 0, "route", 2, "name"), "Slang: 2")]
+    (use,) = load(changed(text, edits, "nl").text).lines[0].situations
+    assert (use.route[2].name, use.route[2].length) == ("Slang: 2", 9)
+
+
+@pytest.mark.parametrize(("name", "is_followed"), [("Hoek", True), ("B", False), ("", False)])
+def test_links_and_situations_follow_a_renamed_node(name, is_followed):
+    text = starter("network", "nl")
+    after = changed(text, [put(("networks", 0, "nodes", 1, "name"), name)], "nl").text
+    assert ("dicht: [Hoek-B]" in after, after.count("van: A,")) == (is_followed, 0 if is_followed else 3)
+    assert not is_followed or load(after).networks[0].links[0].to == "Hoek"
 
 
 def look(text, folder=Path("/cases")):
@@ -183,7 +211,7 @@ def test_a_fault_in_a_table_file_stands_at_that_table_and_names_the_row(tmp_path
 
 def answers(kind, language):
     fields = NewCase(kind, language, {}).fields
-    return {it.id: it.value or it.placeholder.partition(" ")[2] for it in fields}
+    return {it.id: it.value or it.placeholder.partition(". ")[2] for it in fields}
 
 
 @pytest.mark.parametrize("language", LANGUAGES)

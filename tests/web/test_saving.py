@@ -100,10 +100,35 @@ def test_unsaved_work_is_kept_apart_from_the_file_and_the_build(client, tmp_path
 
 def test_saving_in_one_tab_keeps_the_unsaved_work_of_another(client):
     write(client.folder / "tap.yaml", TAP)
-    first = client.open("tap.yaml")
-    second = client.edit("tap.yaml", first, put(["vat"], "9 %"))
-    client.send("/save", first, case="tap.yaml")
-    assert client.open("tap.yaml") == second
+    first, second = client.open("tap.yaml"), client.open("tap.yaml", "second")
+    first = client.edit("tap.yaml", first, put(["vat"], "9 %"))
+    client.send("/save", client.edit("tap.yaml", second, put(["years"], "5")), case="tap.yaml")
+    assert client.open("tap.yaml") == first
+
+
+def test_unsaved_work_on_a_case_that_was_moved_can_still_be_saved(client):
+    write(client.folder / "jobs" / "tap.yaml", TAP)
+    draft = client.edit("jobs/tap.yaml", client.open("jobs/tap.yaml"), put(["vat"], "9 %"))
+    (client.folder / "jobs").rename(client.folder / "done")
+    assert ">jobs/tap.yaml</a>" in client.send("/").text and client.open("jobs/tap.yaml") == draft
+    assert client.send("/save", draft, case="jobs/tap.yaml").status == 409
+    client.send("/save", draft | {"as_copy": True}, case="jobs/tap.yaml")
+    assert files_in(client.folder) == {"done/tap.yaml": TAP.encode(), "tap.yaml": draft["text"].encode()}
+
+
+def test_a_new_case_takes_neither_the_name_of_a_file_nor_that_of_unsaved_work(client):
+    write(client.folder / "job.yaml", TAP)
+    client.edit("job-2.yaml", {"text": TAP, "version": "gone"}, put(["vat"], "9 %"))
+    answers = "at-project-title=Job&at-networks-0-nodes-0-pressure=3&at-networks-0-min_pressure=1"
+    assert "case=job-3.yaml" in client.send("/new", answers, kind="network").headers["Location"]
+
+
+def test_pasted_links_keep_their_diameters_and_tell_which_columns_count(client):
+    table = "Van\tNaar\tLengte (m)\tMateriaal\tDiameter (mm)\tKleur\nA\tB\t60\tPE\t50\tblauw\n"
+    body = {"text": "networks: [{name: A}]", "version": "", "path": ["networks", 0, "links"], "pasted": table}
+    answer = client.send("/upload", body, case="net.yaml").json
+    assert answer["change"]["value"] == [{"from": "A", "to": "B", "length": "60 m", "pipe": "PE 50 mm"}]
+    assert "Columns used: from, to, length, pipe." in answer["notice"]
 
 
 def test_an_upload_never_replaces_a_file(client):

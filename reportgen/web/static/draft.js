@@ -8,6 +8,7 @@ const draft = {
   text: start.text,
   version: start.version,
   saved: start.saved,
+  tab: stored("sessionStorage", "tab") ?? crypto.randomUUID(),
   sent: [],
   waiting: [],
   isKept: true,
@@ -17,25 +18,30 @@ const draft = {
   },
 
   get body() {
-    return { text: this.text, version: this.version };
+    return { text: this.text, version: this.version, tab: this.tab };
   },
 
   // Each tab keeps its own work. What the server has not kept must outlive the tab too.
   remember() {
     const changes = [...this.sent, ...this.waiting];
-    const record = JSON.stringify({ ...this.body, changes });
-    store("sessionStorage", this.isUnsaved && record);
-    store("localStorage", this.isUnsaved && (changes.length > 0 || !this.isKept) && record);
+    const record = this.isUnsaved && JSON.stringify({ ...this.body, changes });
+    store("sessionStorage", "tab", this.tab);
+    store("sessionStorage", start.key, record);
+    store("localStorage", `${start.key} ${this.tab}`, (changes.length > 0 || !this.isKept) && record);
   },
 
-  // Tells whether there was anything to take up again.
+  // Takes up this tab's own work, or else that of a tab which lost its server. Tells whether it was its own.
   recall() {
-    const record = JSON.parse(stored("localStorage") ?? stored("sessionStorage"));
-    if (!record || (record.text === this.saved && !record.changes.length)) return false;
-    if (record.text === this.text && !record.changes.length) return false;
-    Object.assign(this, { text: record.text, version: record.version });
-    this.waiting = [{ do: "text", path: [], value: record.text }, ...record.changes];
-    return true;
+    const own = stored("sessionStorage", start.key);
+    const other = own ? null : keysIn("localStorage").find((it) => it.startsWith(start.key));
+    const record = JSON.parse(own ?? stored("localStorage", other));
+    if (record && (record.text !== this.saved || record.changes.length)) {
+      Object.assign(this, { text: record.text, version: record.version });
+      this.waiting = [{ do: "text", path: [], value: record.text }, ...record.changes];
+    }
+    this.remember();
+    if (other && !other.endsWith(this.tab)) store("localStorage", other, null);
+    return Boolean(own);
   },
 
   forget() {
@@ -45,17 +51,22 @@ const draft = {
 };
 
 // Storage may be full or switched off.
-function store(storage, record) {
+function withStorage(name, use) {
   try {
-    if (record) window[storage].setItem(start.key, record);
-    else window[storage].removeItem(start.key);
-  } catch {}
-}
-
-function stored(storage) {
-  try {
-    return window[storage].getItem(start.key);
+    return use(window[name]);
   } catch {
     return null;
   }
+}
+
+function store(name, key, record) {
+  withStorage(name, (it) => (record ? it.setItem(key, record) : it.removeItem(key)));
+}
+
+function stored(name, key) {
+  return withStorage(name, (it) => it.getItem(key));
+}
+
+function keysIn(name) {
+  return withStorage(name, Object.keys) ?? [];
 }

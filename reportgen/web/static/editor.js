@@ -6,14 +6,16 @@ const RETRY_PAUSE = 2000;
 const MOST_UNDONE = 100;
 
 const form = byId("form");
-const view = { opened: new Set(), faults: [], asText: start.as_text, html: "", then: "", looked: null };
+const view = { opened: new Set(), faults: [], asText: start.as_text, html: "", then: "" };
+const verdict = { text: null, basis: null };
 const earlier = [];
 let timer = null;
 let sending = null;
+let held = null;
 let isDue = false;
-let isRearranging = false;
 let typedIn = null;
-let lastTyped = null;
+// The last request, if it ended with a field's value.
+let run = null;
 
 function showState() {
   const state = byId("state");
@@ -26,16 +28,37 @@ function showState() {
   draft.remember();
 }
 
-// `field` is the one that is being typed in: a run of keystrokes is sent, and undone, as one.
-function queue(changes, field = null) {
-  if (field && field === lastTyped) draft.waiting.pop();
-  else if (!field) [isRearranging, typedIn] = [true, null];
-  lastTyped = field;
+// After a move the fields no longer stand for what they show, until the new form is there.
+function lockForm() {
+  if (form.contains(document.activeElement)) view.left = document.activeElement;
+  [form.disabled, typedIn] = [true, null];
+}
+
+function unlockForm() {
+  form.disabled = Boolean(held);
+  if (!held && document.activeElement === document.body) view.left?.focus();
+  if (!held) view.left = null;
+}
+
+// Nothing else changes the case while this work goes on.
+function holding(work) {
+  const before = settled();
+  lockForm();
+  return (held = before.then(work).finally(() => {
+    held = null;
+    refresh();
+  }));
+}
+
+function queue(changes, pause = 0) {
+  const { field } = changes[0];
+  if (!field) lockForm();
+  else if (field === draft.waiting.at(-1)?.field) draft.waiting.pop();
   draft.waiting.push(...changes);
   markStale();
-  view.looked = null;
+  verdict.text = null;
   showState();
-  refresh(field ? TYPING_PAUSE : 0);
+  refresh(pause);
 }
 
 function refresh(pause = 0) {
@@ -50,23 +73,33 @@ function flush() {
   return sending;
 }
 
-// When the server has all that was typed.
+// When the server has all that was typed or brought in.
 async function settled() {
-  if (typedIn) commit(typedIn);
+  await held;
   while (isDue || sending) await flush();
+}
+
+// A field's new value takes the place of its last, so what was typed in between leaves no trace in the file.
+function nextRequest() {
+  const goesOn = run && draft.sent[0]?.field === run.changes.at(-1).field;
+  if (!goesOn) return { text: draft.text, changes: draft.sent };
+  return { text: run.text, changes: [...run.changes.slice(0, -1), ...draft.sent], goesOn };
 }
 
 async function exchange() {
   while (isDue) {
-    [draft.sent, draft.waiting, isDue, lastTyped] = [draft.waiting, [], false, null];
+    [draft.sent, draft.waiting, isDue] = [draft.waiting, [], false];
+    const request = nextRequest();
     let answer;
     try {
       answer = await ask(urls.edit, {
         ...draft.body,
-        changes: draft.sent,
+        ...request,
+        is_unsaved: draft.isUnsaved,
         opened: [...view.opened],
         focus: document.activeElement.name ?? "",
         faults: view.faults,
+        basis: verdict.basis,
         as_text: view.asText,
       });
     } catch (error) {
@@ -74,42 +107,42 @@ async function exchange() {
       else unreached();
       throw error;
     }
-    take(answer);
+    take(answer, request);
   }
 }
 
 function refused(error) {
-  [draft.sent, isRearranging, form.inert] = [[], false, false];
+  draft.sent = [];
+  unlockForm();
   tellError(error);
   showState();
   lookAgain();
 }
 
-// After a move the fields no longer stand for what they show, so those must wait for the server.
 function unreached() {
   [draft.waiting, draft.sent] = [[...draft.sent, ...draft.waiting], []];
   byId("offline").hidden = false;
-  form.inert = isRearranging;
   refresh(RETRY_PAUSE);
 }
 
-function take(answer) {
-  const field = draft.sent.at(-1)?.field;
-  const isUndoing = draft.sent.some((it) => it.isUndoing);
-  if (answer.text !== draft.text && !isUndoing && !(field && earlier.at(-1)?.field === field)) {
-    earlier.push({ text: draft.text, field });
+function take(answer, request) {
+  const isNewStep = !request.goesOn && !request.changes.some((it) => it.isUndoing);
+  if (answer.text !== request.text && (isNewStep || (request.goesOn && earlier.at(-1) !== request.text))) {
+    earlier.push(request.text);
     earlier.splice(0, earlier.length - MOST_UNDONE);
   }
-  if (draft.sent.length) draft.isKept = answer.is_kept;
-  Object.assign(draft, { text: answer.text, sent: [] });
+  if (request.changes.length) run = request.changes.at(-1).field ? request : null;
+  Object.assign(draft, { text: answer.text, sent: [], isKept: answer.is_kept });
   byId("offline").hidden = true;
   byId("outdated").hidden = !answer.is_outdated;
   byId("unkept").hidden = draft.isKept;
-  if (answer.notices.length) tell(answer.notices.join(" "));
+  if (answer.notices.length || request.goesOn) tell(answer.notices.join(" "));
+  if (answer.is_stale) verdict.text = null;
   if (!isDue) {
     Object.assign(view, { html: answer.html, asText: answer.as_text });
-    [isRearranging, form.inert] = [false, false];
-    morph(form, view.html, typedIn);
+    // A field that was emptied stays until it is left.
+    if (!typedIn || view.html.includes(`id="${typedIn.id}"`)) morph(form, view.html, typedIn);
+    unlockForm();
     moveFocus();
     lookAgain();
   }
@@ -117,15 +150,16 @@ function take(answer) {
 }
 
 async function lookAgain() {
-  if (view.looked === draft.text) return;
-  view.looked = draft.text;
-  const isReached = await look((faults) => {
+  if (verdict.text === draft.text) return;
+  Object.assign(verdict, { text: draft.text, basis: null });
+  const isReached = await look(({ faults = [], basis = null }) => {
+    verdict.basis = basis;
     if (JSON.stringify(faults) === JSON.stringify(view.faults)) return;
     view.faults = faults;
     refresh();
   });
   if (isReached) return;
-  view.looked = null;
+  verdict.text = null;
   refresh(RETRY_PAUSE);
 }
 
@@ -139,16 +173,13 @@ function moveFocus() {
 }
 
 function commit(field) {
-  if (field.dataset.sent === field.value) return;
-  field.dataset.sent = field.value;
   const path = JSON.parse(field.dataset.path ?? "[]");
   const change = { do: field.id === "text" ? "text" : "put", path, value: field.value, field: field.id };
-  queue([{ ...change, unit: field.dataset.unit ?? "" }], field);
+  queue([{ ...change, unit: field.dataset.unit ?? "" }], TYPING_PAUSE);
 }
 
 function press(button) {
   const { changes, toggles, then, opens } = button.dataset;
-  if (isRearranging || button.closest("[aria-busy]")) return;
   if (toggles && !view.opened.delete(toggles)) view.opened.add(toggles);
   if (opens) view.opened.add(then);
   view.then = then ?? (toggles.endsWith("--more") ? toggles : "");
@@ -168,7 +199,7 @@ function addPair(button) {
 async function undo() {
   await settled();
   tell("");
-  if (earlier.length) queue([{ do: "text", path: [], value: earlier.pop().text, isUndoing: true }]);
+  if (earlier.length) queue([{ do: "text", path: [], value: earlier.pop(), isUndoing: true }]);
 }
 
 function switchView() {
@@ -204,6 +235,7 @@ const actions = {
   "#save-copy": () => save(true),
   "#undo": undo,
   "#discard": () => byId("discarding").showModal(),
+  "#reload": () => (draft.isUnsaved ? byId("discarding").showModal() : leave(urls.case)),
   "#switch": switchView,
   "#told-close": () => tell(""),
 };
@@ -219,35 +251,58 @@ document.addEventListener("click", async (event) => {
   }
 });
 
-document.addEventListener("keydown", (event) => {
-  if ((event.ctrlKey || event.metaKey) && event.key === "s") {
-    event.preventDefault();
-    save().catch(tellError);
+function crossOver() {
+  const isBeside = byId("beside").contains(document.activeElement);
+  if (!isBeside) view.cameFrom = document.activeElement;
+  (isBeside ? view.cameFrom : byId("beside"))?.focus();
+}
+
+document.addEventListener("keydown", async (event) => {
+  const shortcuts = {
+    s: () => save(),
+    p: byId("badge") && (() => download("pdf")),
+    // A field in which something was typed has the browser's own.
+    z: !typedIn && undo,
+    Enter: crossOver,
+  };
+  const isMeant = (event.ctrlKey || event.metaKey) && !document.querySelector("dialog[open]");
+  if (!isMeant || !shortcuts[event.key]) return;
+  event.preventDefault();
+  try {
+    await shortcuts[event.key]();
+  } catch (error) {
+    tellError(error);
   }
 });
 
-// An emptied field counts only once it is left, or its key would go and come back elsewhere in the file.
 form.addEventListener("input", ({ target }) => {
   const field = target.dataset.for ? byId(target.dataset.for) : target;
   if (!field.matches("[name], #text")) return;
   if (field !== target) field.value = target.value;
   typedIn = field === target && !field.matches("select") ? field : null;
-  if (field.value || !typedIn) commit(field);
+  commit(field);
 });
 
 form.addEventListener("focusout", ({ target }) => {
   if (target !== typedIn) return;
-  commit(target);
   typedIn = null;
   // Later, since the form may be in the middle of a change.
   setTimeout(() => isDue || sending || morph(form, view.html, typedIn));
 });
 
-window.addEventListener("pagehide", () => typedIn && commit(typedIn));
+// Its tables or the house style may have been changed in another window.
+window.addEventListener("focus", () => {
+  if (view.faults.length) verdict.text = null;
+  if (!isDue) refresh();
+});
+
+// A page that the Back button brings up from memory has missed what happened since.
+window.addEventListener("pageshow", (event) => event.persisted && location.reload());
 
 byId("outdated").hidden = !start.is_outdated;
-if (draft.recall()) {
-  isRearranging = true;
+if (!draft.recall() && draft.isUnsaved) tell(byId("told").dataset.restored);
+if (draft.waiting.length) {
+  lockForm();
   refresh();
 } else lookAgain();
 showState();

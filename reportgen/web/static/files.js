@@ -7,6 +7,7 @@ async function download(format) {
   if (isMaking) return;
   isMaking = true;
   try {
+    refresh();
     await settled();
     for await (const step of steps(urls.make, { ...draft.body, format })) {
       tell(step.text, step);
@@ -21,12 +22,15 @@ async function download(format) {
   }
 }
 
-async function bringIn(button, what) {
-  const { target } = button.closest("[data-target]").dataset;
-  await settled();
-  const { change } = await ask(urls.upload, { ...draft.body, path: JSON.parse(target), ...what });
-  tell("");
-  queue([change]);
+// The form waits meanwhile, so that the place for it stays where it is.
+function bringIn(button, what) {
+  const path = JSON.parse(button.closest("[data-target]").dataset.target);
+  return holding(async () => {
+    tell(byId("told").dataset.reading);
+    const answer = await ask(urls.upload, { ...draft.body, path, ...what }).finally(() => tell(""));
+    tell(answer.notice);
+    queue([answer.change]);
+  });
 }
 
 function chooseFile(button) {
@@ -52,13 +56,13 @@ function offerPasting(button) {
   byId("paste-take").onclick = async () => {
     try {
       await bringIn(button, { pasted: byId("pasted").value });
-      byId("pasted").value = "";
       byId("paste").close();
     } catch (error) {
       fault.textContent = error instanceof Refusal ? error.message : byId("offline").textContent;
       fault.hidden = false;
     }
   };
+  byId("pasted").value = "";
   byId("paste").showModal();
 }
 
@@ -77,8 +81,9 @@ async function saveNow(asCopy) {
     const answer = await ask(urls.save, { ...body, as_copy: asCopy });
     if (asCopy) return leave(answer.go);
     Object.assign(draft, { saved: body.text, version: answer.version });
-    byId("outdated").hidden = true;
+    run = null;
     showState();
+    refresh();
   } catch (error) {
     byId("conflict").close();
     if (!error.html) throw error;

@@ -43,7 +43,7 @@ function morphNode(old, fresh, typedIn) {
   }
   // The unit beside a number stays as it was until the field is left.
   if (typedIn && old.id === `${typedIn.id}--unit`) return;
-  const kept = old === typedIn ? ["value", "data-unit", "data-sent"] : ["open"];
+  const kept = old === typedIn ? ["value", "data-unit"] : ["open"];
   for (const name of new Set([...old.getAttributeNames(), ...fresh.getAttributeNames()])) {
     if (kept.includes(name) || old.getAttribute(name) === fresh.getAttribute(name)) continue;
     if (fresh.hasAttribute(name)) old.setAttribute(name, fresh.getAttribute(name));

@@ -22,6 +22,7 @@ function markStale() {
   looking?.abort();
   byId("beside").setAttribute("aria-busy", "true");
   byId("badge")?.classList.add("stale");
+  for (const offer of document.querySelectorAll(".offer button")) offer.disabled = true;
   for (const picture of byId("pictures").children) picture.classList.add("stale");
 }
 
@@ -32,7 +33,7 @@ function showVerdict(status, text) {
 }
 
 // Tells whether the server was reached.
-async function look(onFaults) {
+async function look(onVerdict) {
   markStale();
   const { signal } = (looking = new AbortController());
   const pictures = byId("pictures");
@@ -47,7 +48,7 @@ async function look(onFaults) {
       } else {
         morph(byId("outcome"), step.html);
         showVerdict(step.status, step.badge);
-        onFaults(step.faults);
+        onVerdict(step);
       }
     }
   } catch (error) {
@@ -58,7 +59,7 @@ async function look(onFaults) {
     if (byId("beside").hasAttribute("aria-busy")) {
       byId("outcome").replaceChildren();
       showVerdict("fault", byId("outcome").dataset.trouble);
-      onFaults([]);
+      onVerdict({});
     }
     byId("outcome").append(said);
   }
