@@ -9,24 +9,19 @@ from reportgen.reading.raw import KeyPath, normal_key
 
 def following(before: Outline, after: Outline, path: KeyPath) -> Outline:
     """`after` has a new value at `path`. Nothing follows a name that is empty, or that another has too."""
-    old, new = before.root.find(path), after.root.find(path)
-    named = path[: max((at for at, it in enumerate(path) if isinstance(it, int)), default=0) + 1]
-    if not (old and new and old.text and new.text and path[len(named) :][:1] in (("name",), ("equipment",))):
+    if path[4:5] not in (("name",), ("equipment",)):
         return after
-    siblings = after.root.find(named[:-1])
-    taken = (
-        [normal_key(it) for each in siblings.children.values() for it in set(names_of(each))]
-        if siblings
-        else []
-    )
+    old, new = before.root.find(path), after.root.find(path)
+    owner, items = after.root.find(path[:2]), after.root.find(path[:3])
+    if not (old and new and owner and items and old.text and new.text):
+        return after
+    taken = [name for it in items.children.values() for name in set(map(normal_key, names_of(it)))]
     if taken.count(normal_key(new.text)) != 1 or normal_key(old.text) in taken:
         return after
-    owner = after.root.find(named[:2])
-    if owner and named[0] == "networks" and len(named) == 4 and named[2] != "situations":
-        return edited(after, list(_in_network(owner, old.text, new.text, named[2] == "nodes")))
-    if owner and named[0] == "lines" and named[2:3] == ("route",) and len(named) == 4:
-        for changes in [it.path for it in owner.walk() if it.shape == "by-name"]:
-            after = _with_key(after, changes, old.text, new.text)
+    if path[2] in ("nodes", "links"):
+        return edited(after, list(_in_network(owner, old.text, new.text, path[2] == "nodes")))
+    for changes in (it for it in owner.walk() if it.shape == "by-name" and path[2] == "route"):
+        after = _with_key(after, changes.path, old.text, new.text)
     return after
 
 
@@ -35,15 +30,11 @@ def _in_network(network: Part, old: str, new: str, is_node: bool) -> Iterator[Pu
     names = {old.casefold(): new}
     links = network.children.get("links")
     for link in links.children.values() if links and is_node else ():
-        ends = [link.text_of(it) for it in ("from", "to")]
-        renamed = [new if it.casefold() == old.casefold() else it for it in ends]
-        yield from (
-            Put((*link.path, it), new)
-            for it, a, b in zip(("from", "to"), ends, renamed, strict=True)
-            if a != b
-        )
-        if renamed != ends and not link.gives("name"):
-            names["-".join(ends).casefold()] = "-".join(renamed)
+        ends = {key: link.text_of(key) for key in ("from", "to")}
+        renamed = {key: new for key, it in ends.items() if it.casefold() == old.casefold()}
+        yield from (Put((*link.path, key), new) for key in renamed)
+        if renamed and not link.gives("name"):
+            names["-".join(ends.values()).casefold()] = "-".join((ends | renamed).values())
     for part in network.walk():
         if part.path[-2] in ("open", "closed") and part.text.casefold() in names:
             yield Put(part.path, names[part.text.casefold()])

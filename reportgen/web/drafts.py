@@ -86,7 +86,7 @@ class Drafts:
 
     def drop(self, case: Path, draft: Draft) -> None:
         """That of its tab, and any with the same text. What other tabs have made stays."""
-        own = self._name(case, draft.tab)
+        own = draft.tab and self._name(case, draft.tab)
         with self._changing:
             self._remove(
                 it for it, old in self._found(case).items() if old.text == draft.text or it.name == own

@@ -94,11 +94,13 @@ def _form(path: Path, case: Changed, view: View, as_text: bool) -> dict[str, Any
 @routes.get("/case")
 def case() -> str:
     folder, path = site().folder, case_path()
-    name, stored, draft = folder.name_of(path), folder.read(path), site().drafts.latest(path)
+    name, stored = folder.name_of(path), folder.read(path)
+    as_stored = Draft(text=stored.text, version=stored.version)
+    site().drafts.drop(path, as_stored)
+    draft = site().drafts.latest(path)
     if stored.version == ABSENT and not (draft or is_defaults(path)):
         raise Missing("page.no-case", name=name)
-    if not draft or draft.text == stored.text:
-        draft = Draft(text=stored.text, version=stored.version)
+    draft = draft or as_stored
     form = _form(path, changed(draft.text, [], language()), View(), as_text=False)
     actions = ("case", "edit", "look", "save", "discard", "make", "upload")
     start = {

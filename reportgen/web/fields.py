@@ -16,7 +16,7 @@ from reportgen.web.controls import LOGO_FILES, Field, Option, Upload, id_of
 from reportgen.web.labels import Labels
 
 _WIDE = ("title", "client", "equipment", "item", "source", "reason", "result", "logo", "email")
-_NARROW_CHOICE = 12
+_NARROW_CHOICE, _NARROW_UNIT = 12, 6
 _OF_SEVERAL_LINES = ("address",)
 
 
@@ -106,6 +106,7 @@ class Fields:
         elif field.value and (not number or "number" in measure.also):
             # It says all by itself, as `1:2` and `€ 14,50 per meter` do.
             field.unit, field.unit_label = "" if number else field.unit, ""
+        field.is_wide = len(field.unit_label) > _NARROW_UNIT
         number, written = _split(default, measure)
         field.placeholder = number if written and find_unit(written) == find_unit(field.unit) else default
 

@@ -139,8 +139,8 @@ class Form:
         title = labels.label(part.path) if slot else str(part.path[-1])
         group = Group(part.path, title, "section" if part.shape == "section" else "list")
         group.help = labels.help(part.path)
-        if not part.is_given and not part.base and self._inherited.of(part):
-            group.help += " " + self._words("page.from-defaults")
+        if not part.is_given and self._inherited.of(part):
+            group.help += " " + self._words("page.as-the-line" if part.base else "page.from-defaults")
         if part.is_given and slot and slot.control == "text":
             label = self._words("page.in-short")
             group.tools.append(_button(part.path, "short", label, Put(part.path, ""), then=group.id))
@@ -195,9 +195,13 @@ class Form:
             group.buttons += self._adders(part, count)
 
     def _adders(self, items: Part, at: int) -> Iterator[Button]:
+        """A variant's list takes the place of its line's, and so starts as a copy of that."""
+        base = items.base if items.base and items.base.shape == "list" and not items.is_given else None
+        copied = [it.node.data() for it in base.children.values() if it.node] if base else []
+        first, at = [Put(items.path, copied)] * bool(copied), at + len(copied)
         for it in additions(items, self._outline, self._labels):
             label, then = capital(self._words("page.add", name=it.name)), id_of((*items.path, at))
-            button = _button(items.path, f"add-{it.key}", label, Add(items.path, it.value), then=then)
+            button = _button(items.path, f"add-{it.key}", label, *first, Add(items.path, it.value), then=then)
             yield replace(button, opens=True)
 
     def _item(self, part: Part, items: Part, at: int) -> Group:
@@ -247,8 +251,9 @@ class Form:
                 group.buttons.append(replace(self._opener((*part.path, name), name), changes=[naming]))
             elif name and element not in changed and self._is_wanted((*part.path, name)):
                 names.append(name)
-            elif name and element not in changed:
-                group.buttons.append(self._opener((*part.path, name), name))
+            elif route and name and element not in changed:
+                label = name if name in names_of(element) else self._labels.title(element, route)
+                group.buttons.append(self._opener((*part.path, name), label))
         for name in names:
             changes = self._outline.reach((*part.path, name))
             assert changes

@@ -54,8 +54,9 @@ _QUESTIONS = {
         *_SLURRY,
         _line("dilution", "fluid", "dilution", is_required=False),
         _line("power", "route", 0, "power"),
-        *_pipe(1, "supply-hose"),
+        _line("supply-hose", "route", 1, "length"),
         _line("drag-hose", "route", 2, "length"),
+        _line("rise", "route", 1, "rise", is_required=False),
         _VOLUME,
     ),
     "quotation": (
@@ -103,9 +104,10 @@ _COMMENT = re.compile(r"^ *#.*\n| {2}# .*", re.MULTILINE)
 
 
 def _completions(kind: str, words: Wording) -> Iterator[Put]:
-    """So that a situation can name a hose, and a new alternative is whole from the start."""
+    """So that water is asked in per cent, a situation can name a hose, and a new alternative is whole."""
     route = ("lines", 0, "route")
     if kind == "drag-hose":
+        yield Put(("lines", 0, "fluid", "dilution"), "50 %")
         for at, hose in enumerate(("supply-hose", "drag-hose"), 1):
             yield Put((*route, at, "name"), words(f"name.{hose}"))
     elif kind == "quotation":
@@ -137,7 +139,6 @@ class NewCase:
             help=labels.hint(question.name),
             value=answers.get(field.id, field.value if question.is_suggested else ""),
             placeholder=example,
-            is_wide=field.is_wide or question.name == "dilution",
             is_required=question.is_required,
         )
 

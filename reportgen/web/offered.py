@@ -3,7 +3,7 @@
 from reportgen.case.fluids import Gas
 from reportgen.case.line import LIQUID_KEYS, Line
 from reportgen.case.model import Case
-from reportgen.case.pipes import Fitting
+from reportgen.case.pipes import Fitting, Pipe
 from reportgen.case.route import PUMP_CHOICE
 from reportgen.catalog.fittings import fitting_kinds
 from reportgen.editing.parts import Outline, Part
@@ -37,6 +37,8 @@ def offered(part: Part, outline: Outline, is_defaults: bool) -> dict[str, bool]:
         unfit = tuple(keys.keys() - {*_OF_ANY_FITTING, *(kind.needs + kind.takes if kind else ())})
     elif PUMP_CHOICE.find(part.text_of("pump")) == "any":
         unfit = _OF_A_CURVE
+    elif part.kind is Pipe and part.base:
+        keys["fittings"] = False
     elif part.kind is Line:
         unfit = LIQUID_KEYS if outline.child(part, "fluid").kind is Gas else ()
         if part.base:

@@ -1,5 +1,6 @@
 """The form that a case's text gives, and where its faults land."""
 
+import random
 import re
 from pathlib import Path
 from typing import Annotated
@@ -175,6 +176,30 @@ def test_links_and_situations_follow_a_renamed_node(name, is_followed):
     after = changed(text, [put(("networks", 0, "nodes", 1, "name"), name)], "nl").text
     assert ("dicht: [Hoek-B]" in after, after.count("van: A,")) == (is_followed, 0 if is_followed else 3)
     assert not is_followed or load(after).networks[0].links[0].to == "Hoek"
+
+
+def test_a_fitting_that_is_added_in_a_situation_comes_on_top_of_the_lines_own():
+    fittings = id_of(("lines", 0, "situations", 0, "route", "buis", "fittings"))
+    text = press(SILO + "    situaties: [{naam: A}]\n", f"{fittings}--add-item", focus=fittings)
+    (use,) = load(text).lines[0].situations
+    assert [(it.type, it.count) for it in use.route[1].fittings] == [
+        ("bend-90", 3),
+        ("exit", 1),
+        ("bend-90", 1),
+    ]
+
+
+@pytest.mark.parametrize("name", ["four-fields", "quotation", "slurry-ring-main", "drained-field"])
+def test_any_run_of_presses_and_keys_leaves_a_form(name):
+    chance, text = random.Random(name), (ROOT / "cases" / "farms" / f"{name}.yaml").read_text("utf-8")
+    for _ in range(25):
+        root = form(text, opened=Everything())
+        buttons = [it for each in groups(root) for it in (*each.buttons, *each.tools) if it.changes]
+        field = chance.choice(list(fields(root).values()))
+        value = chance.choice([it.value for it in field.options] or ["", "2", "a: [b"])
+        changes = chance.choice([chance.choice(buttons).changes, [put(field.path, value, field.unit)]])
+        text, outline, notices = changed(text, changes, "en")
+        assert isinstance(outline, Outline) and {it.code for it in notices} <= {"page.keys-dropped"}, changes
 
 
 def look(text, folder=Path("/cases")):

@@ -11,6 +11,8 @@ from reportgen.reading import limits
 from tests.support import cli, write
 from tests.web.support import TAP, command, files_in, put
 
+pytestmark = pytest.mark.slow
+
 DRAFT = {"text": TAP.replace("100 m", "200 m"), "version": "", "format": "html", "path": ["prices"]}
 ROUTES = [
     *((route, None) for route in ("/", "/case", "/new", "/static/style.css", "/nowhere")),
@@ -154,7 +156,6 @@ def test_a_garbled_request_gets_a_clear_no(client, body):
     assert answer.status == 400 and "Reload" in answer.json["error"]
 
 
-@pytest.mark.slow
 def test_each_run_has_its_own_secret_and_listens_on_loopback_only(tmp_path, client):
     with command(tmp_path) as other:
         assert other.address.startswith("http://127.0.0.1:") and len(other.secret) >= 32

@@ -14,6 +14,8 @@ from reportgen.web.refusals import Conflict, Refused
 from tests.support import ROOT, SHIPPED, cli, write
 from tests.web.support import SILO, TAP, files_in, put
 
+pytestmark = pytest.mark.slow
+
 LENGTH = ["lines", 0, "route", 1, "length"]
 
 
