@@ -31,9 +31,8 @@ def _split(text: str, measure: Measure) -> tuple[str, str]:
     """A bare number, or a number and a unit that fits. Nothing of anything else."""
     number, written = number_and_unit(text.replace(NO_BREAK, " ")) or ("", "")
     unit = find_unit(written)
-    return (
-        (number, written) if not written or (unit and unit is not PLAIN and measure.takes(unit)) else ("", "")
-    )
+    fits = not written or (unit and unit is not PLAIN and measure.takes(unit))
+    return (number, written) if fits else ("", "")
 
 
 class Fields:
@@ -103,22 +102,19 @@ class Fields:
         if written:
             field.unit, field.unit_label = written, self._words.unit(written)
             field.value = field.value and number
-        elif field.value and (not number or "number" in measure.also):
-            # It says all by itself, as `1:2` and `€ 14,50 per meter` do.
-            field.unit, field.unit_label = "" if number else field.unit, ""
+        elif field.value:
+            # It says all by itself, as `1:2` and `€ 14,50 per meter` do, or the file lacks its unit.
+            field.unit, field.unit_label = "" if number and "number" in measure.also else field.unit, ""
         field.is_wide = len(field.unit_label) > _NARROW_UNIT
         number, written = _split(default, measure)
         field.placeholder = number if written and find_unit(written) == find_unit(field.unit) else default
 
     def _above(self, path: KeyPath) -> str:
-        """In a table, an empty cell takes the unit that its column has in another row."""
-        rows = self._outline.root.find(path[:-2]) if path[1:] and isinstance(path[-2], int) else None
-        cells = (
-            (it.text_of(str(path[-1])) for it in rows.children.values())
-            if rows and rows.slot and rows.slot.row
-            else ()
-        )
-        return next(filter(None, cells), "")
+        """In a table, an empty cell takes the unit of its column. A price list has no such unit."""
+        rows = self._outline.root.find(path[:-2])
+        if not (rows and rows.slot and rows.slot.row) or path[-1] == "price":
+            return ""
+        return next(filter(None, (it.text_of(str(path[-1])) for it in rows.children.values())), "")
 
     def _as_text(self, field: Field, slot: Slot, default: str) -> None:
         field.placeholder = default

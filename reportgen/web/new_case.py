@@ -59,12 +59,7 @@ _QUESTIONS = {
         _line("rise", "route", 1, "rise", is_required=False),
         _VOLUME,
     ),
-    "quotation": (
-        *_SLURRY,
-        _FLOW,
-        *_pipe(1),
-        _VOLUME,
-    ),
+    "quotation": (*_SLURRY, _FLOW, *_pipe(1), _VOLUME),
     "water": (
         _line("inlet-pressure", "inlet_pressure"),
         *_pipe(0, "to-first-tap"),
@@ -153,10 +148,8 @@ class NewCase:
     def text(self, place: Unsaved) -> str | None:
         """None if an answer will not do. Its field then says why."""
         answers = [typed_at(self._starter, it.path, it.value, it.unit) for it in self._answered()]
-        today = Put(
-            ("project", "date"), datetime.date.today().strftime(Wording(self._language)("page.date-form"))
-        )
-        outline = edited(self._starter, [today, *answers])
+        today = datetime.date.today().strftime(Wording(self._language)("page.date-form"))
+        outline = edited(self._starter, [Put(("project", "date"), today), *answers])
         by_path = {it.path: it for it in self.fields}
         for empty in (it for it in self.fields if it.is_required and not it.value.strip()):
             empty.faults.append(Wording(self._language)("page.ask.missing"))

@@ -137,6 +137,15 @@ def test_a_bare_number_gets_the_unit_that_is_shown(typed, written):
     )
 
 
+def test_an_empty_cell_takes_the_unit_of_its_column_but_for_a_price():
+    text = "networks: [{nodes: [{demand: 40 l/min}, {name: B}]}]\nprices: [{price: 9 EUR/m}, {item: Pump}]"
+    shown = fields(form(text))
+    assert (shown["networks", 0, "nodes", 1, "demand"].unit, shown["prices", 1, "price"].unit) == (
+        "l/min",
+        "EUR",
+    )
+
+
 def test_another_fluid_loses_the_keys_that_it_lacks_and_says_so():
     after = changed(SILO, [put(("lines", 0, "fluid", "type"), "water")], "nl")
     assert load(after.text).lines[0].fluid.type == "water"
