@@ -12,8 +12,11 @@ from playwright.sync_api import expect, sync_playwright
 
 import reportgen
 from reportgen.language.catalogues import LANGUAGES
+from reportgen.reading import limits
+from reportgen.web import editor
 from tests.support import BROWSER, BROWSER_FLAGS, ROOT, write
 from tests.web.support import SILO, TAP, command, files_in
+from tests.web.troubles import crash, hang
 
 pytestmark = [pytest.mark.slow, pytest.mark.skipif(not BROWSER, reason="needs Chromium")]
 
@@ -391,6 +394,39 @@ def test_without_the_secret_or_from_another_origin_nothing_opens(page, client):
     with page.expect_response(re.compile("/new")) as response:
         button(page, "Go").click()
     assert response.value.status == 403 and list(client.folder.iterdir()) == [file]
+
+
+def test_under_another_name_for_this_computer_nothing_opens(browser, client):
+    # Chromium itself takes every name under localhost for this computer.
+    with browser.new_page() as page:
+        assert page.goto(client.url("/").replace("127.0.0.1", "other.localhost")).status == 403
+
+
+def test_a_file_outside_the_folder_or_over_the_limit_is_refused(page, client):
+    write(client.folder.parent / "private.yaml", TAP)
+    write(client.folder.parent / "prices.csv", "item;price\nPump;5 EUR\n")
+    assert page.goto(client.url("/case", case="../private.yaml")).status == 404
+    opened(page, client, TAP + "prices: ../prices.csv\n")
+    expect(field(page, "File")).to_have_accessible_description(re.compile("outside the folder"))
+    choose(page, button(page, "Choose a file…"), "big.csv", b"1" * (limits.TABLE_BYTES + 1))
+    expect(page.locator("#told")).to_contain_text("big.csv: the file is larger than the limit of 10 MB")
+    assert files_in(client.folder).keys() == {"case.yaml"}
+
+
+@pytest.mark.parametrize("trouble", [hang, crash])
+def test_the_next_edit_gets_its_verdict_after_a_case_that_hangs_or_crashes(
+    page, client, monkeypatch, trouble
+):
+    with monkeypatch.context() as patch:
+        patch.setattr(editor, "preview", trouble)
+        with page.expect_request(re.compile("/look")):
+            opened(page, client, TAP)
+        if trouble is crash:
+            expect(page.locator("#outcome")).to_contain_text("ended unexpectedly")
+        field(page, "Length").fill("150")
+        save(page)
+    field(page, "Length").fill("160")
+    expect_verdict(page, "pass")
 
 
 @pytest.mark.parametrize(("language", "width"), list(zip(LANGUAGES, (768, 1280), strict=True)))
