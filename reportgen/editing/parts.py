@@ -87,6 +87,9 @@ class Part:
     def text_of(self, key: str) -> str:
         return self.children[key].text if key in self.children else ""
 
+    def text_in(self, language: str) -> str:
+        return (self.shape == "versions" and self.text_of(language)) or self.text
+
     def gives(self, key: Step) -> bool:
         return key in self.children and self.children[key].is_given
 

@@ -220,7 +220,8 @@ class Form:
         if is_open:
             self._section(part, group)
         else:
-            group.summary = " · ".join(filter(None, (it.text for it in part.children.values())))[:120]
+            texts = (it.text_in(self._words.language) for it in part.children.values())
+            group.summary = " · ".join(filter(None, texts))[:120]
         if part.kind is Link and not part.gives("route") and group.more and group.more.is_expanded:
             route = self._outline.part((*part.path, "route"), slots_of(Link)["route"], None)
             group.buttons += self._adders(route, 1)

@@ -429,6 +429,17 @@ def test_the_next_edit_gets_its_verdict_after_a_case_that_hangs_or_crashes(
     expect_verdict(page, "pass")
 
 
+@pytest.mark.parametrize("width", [768, 1000, 1100, 1280])
+def test_the_form_stays_in_place_while_the_verdict_changes(page, client, width):
+    page.set_viewport_size({"width": width, "height": 800})
+    opened(page, client, TAP, lang="nl")
+    expect_verdict(page, "pass")
+    before = page.locator(".top").bounding_box()
+    field(page, "Lengte").fill("ver")
+    expect_verdict(page, "fault")
+    assert page.locator(".top").bounding_box() == before
+
+
 @pytest.mark.parametrize(("language", "width"), list(zip(LANGUAGES, (768, 1280), strict=True)))
 def test_every_screen_is_accessible_and_fits(page, client, language, width):
     def check(shown):

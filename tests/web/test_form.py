@@ -114,6 +114,12 @@ def test_common_and_given_fields_come_first_and_the_rest_is_folded():
     )
 
 
+@pytest.mark.parametrize(("language", "name"), [("en", "Barn"), ("nl", "Stal")])
+def test_a_folded_item_is_summed_up_in_the_pages_language(language, name):
+    text = "lines:\n" + "  - {name: {nl: Stal, en: Barn}, flow: 3 m3/h}\n" * 4
+    assert {it.summary for it in groups(form(text, language))} == {"", f"{name} · 3 m3/h"}
+
+
 def test_a_field_shows_the_files_own_unit_and_what_holds_without_it():
     defaults = "line_defaults: {closing_time: &slow 2 min}\ncontractor: {name: Firm}"
     shown = fields(form(SILO, "nl", defaults, opened=Everything()))
