@@ -2,16 +2,33 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from reportgen.case.drain import Drain
 from reportgen.case.line import Line
 from reportgen.checks.check import Check
 from reportgen.hydraulics.layout import Station
 from reportgen.hydraulics.network.operation import NetworkOperation
-from reportgen.messages import Message, joined
+from reportgen.messages import Message, joined, some
 
 _ALWAYS_GENERAL = ("fluid-range",)
 _IN_NETWORKS = ("held-shut", "too-much", "overdrawn", "all-shut", "beyond-curve")
+
+
+class Upset(NamedTuple):
+    """`situation` is given if that is another than the one which the remedy is for."""
+
+    check: Check
+    situation: str | None = None
+
+    @property
+    def message(self) -> Message:
+        said = {"check": self.check.title, "finding": self.check.finding}
+        if self.situation:
+            return Message(
+                "remedy.upsets-in", situation=Message("name.situation", name=self.situation), **said
+            )
+        return Message("remedy.upsets", **said)
 
 
 @dataclass(frozen=True)
@@ -19,20 +36,27 @@ class Remedy:
     """Changes that were tried, and cleared the check.
 
     `upsets` holds the checks that then fail and did not before, and `cautions` those that then warn.
-    `tried` is the line or drain before and after the changes.
+    `remains_in` names the other situations that it does not cure. `tried` is the line or drain before and
+    after the changes.
     """
 
     changes: tuple[Message, ...]
-    upsets: tuple[Check, ...] = ()
+    upsets: tuple[Upset, ...] = ()
     cautions: tuple[Check, ...] = ()
     tried: tuple[Line, Line] | tuple[Drain, Drain] | None = None
+    remains_in: tuple[str, ...] = ()
 
     @property
     def message(self) -> Message:
-        upsets = (Message("remedy.upsets", check=it.title, finding=it.finding) for it in self.upsets)
         titles = [check.title for check in self.cautions]
         cautions = [Message("remedy.cautions", checks=titles)] if titles and not self.upsets else []
-        return joined([*self.changes, *upsets, *cautions])
+        upsets = (it.message for it in self.upsets)
+        return joined([*self.changes, *not_enough_in(self.remains_in), *upsets, *cautions])
+
+
+def not_enough_in(situations: Sequence[str]) -> list[Message]:
+    named = some([Message("name.situation", name=it) for it in situations])
+    return [Message("remedy.remains", situations=named)] if named else []
 
 
 def _subject(check: Check) -> str:
@@ -56,8 +80,7 @@ def _subject(check: Check) -> str:
 def what_to_do(check: Check, remedies: Sequence[Remedy]) -> Message:
     """The remedies that were tried; general advice where there are none, or where it adds to them."""
     sentences = [joined((remedy.message for remedy in remedies), "remedy.or")] if remedies else []
-    is_own_fault = not check.doubt or check.doubt.status_without == "warn"
-    if is_own_fault and (not remedies or check.id in _ALWAYS_GENERAL):
+    if not check.is_mere_doubt and (not remedies or check.id in _ALWAYS_GENERAL):
         sentences.append(Message(f"remedy.general.{_subject(check)}"))
     sentences += [check.doubt.to_measure] if check.doubt else []
     return joined(sentences)

@@ -2,14 +2,15 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
-from itertools import chain, islice
+from itertools import chain, islice, product
 from typing import NamedTuple
 
-from reportgen.advice import fitted_parts, network_remedies, surge_remedies
-from reportgen.advice import remedy_candidates as candidates
 from reportgen.advice.change import Change, Strategy
-from reportgen.advice.remedy import Remedy
-from reportgen.advice.trial_lines import is_too_large_to_try, simulate_trials, study_of
+from reportgen.advice.remedy import Remedy, Upset
+from reportgen.advice.remedy_candidates import stronger_pipe
+from reportgen.advice.shared_changes import in_all
+from reportgen.advice.strategies import BESIDES, strategies_for
+from reportgen.advice.trial_lines import is_too_large_to_try, simulate_trials, studies_of
 from reportgen.case.labels import designation
 from reportgen.checks.band import failures_at_ends
 from reportgen.checks.check import Check
@@ -17,92 +18,8 @@ from reportgen.checks.rules import SIMULATED, AnyStudy, rules_for, run_checks
 from reportgen.errors import Unsolvable
 from reportgen.hydraulics.layout import Run
 from reportgen.hydraulics.liquid_study import LiquidStudy
-from reportgen.hydraulics.network.layout import NetworkLayout
 from reportgen.messages import Message
 
-_STRATEGIES: dict[str, tuple[Strategy, ...]] = {
-    "pump-duty": (
-        candidates.other_relief,
-        candidates.other_speed,
-        candidates.wider_pipe,
-        candidates.more_fall,
-        candidates.more_supply,
-        candidates.back_pressure,
-        candidates.other_pump,
-        candidates.other_flow,
-        candidates.thinner_slurry,
-    ),
-    "min-velocity": (
-        candidates.more_fall,
-        candidates.narrower_pipe,
-        candidates.other_flow,
-        candidates.other_speed,
-    ),
-    "max-velocity": (candidates.wider_pipe, candidates.other_flow, candidates.other_speed),
-    "pressure-rating": (
-        candidates.stronger_pipe,
-        candidates.wider_pipe,
-        candidates.other_flow,
-        candidates.other_speed,
-    ),
-    "surge": (
-        surge_remedies.slower_valve,
-        surge_remedies.softer_relief,
-        candidates.stronger_pipe,
-        candidates.wider_pipe,
-        candidates.other_flow,
-    ),
-    "pump-trip": (
-        surge_remedies.vented_crests,
-        surge_remedies.higher_class,
-        surge_remedies.vented_and_stronger,
-        surge_remedies.slower_stop,
-        candidates.wider_pipe,
-    ),
-    "drive-power": (fitted_parts.larger_drive, candidates.other_flow, candidates.other_speed),
-    "operating-region": (fitted_parts.matching_pump,),
-    "blocked-line": (candidates.other_relief, candidates.stronger_pipe, candidates.other_speed),
-    "high-point": (
-        fitted_parts.polyethylene,
-        fitted_parts.air_valves_on_crests,
-        candidates.back_pressure,
-        candidates.move_pump,
-    ),
-    "air-pockets": (fitted_parts.air_valves_on_crests, candidates.other_flow, candidates.other_speed),
-    "cavitation": (
-        candidates.move_pump,
-        candidates.wider_pipe,
-        candidates.other_flow,
-        candidates.more_supply,
-    ),
-    "restart": (
-        candidates.other_relief,
-        candidates.wider_pipe,
-        candidates.other_speed,
-        candidates.other_pump,
-    ),
-    "fluid-range": (candidates.thinner_slurry,),
-    "min-pressure": (
-        candidates.wider_pipe,
-        candidates.other_speed,
-        candidates.more_supply,
-        candidates.other_pump,
-    ),
-    "supply-pressure": (candidates.wider_pipe, candidates.more_supply),
-    "material": (fitted_parts.polyethylene,),
-    "condensate": (fitted_parts.traps_in_sags,),
-}
-# These take a line's one flow, inlet, outlet or order, and a network has its own or none in their place.
-_IN_NETWORKS: dict[Strategy, tuple[Strategy, ...]] = {
-    candidates.more_supply: (network_remedies.more_supply,),
-    candidates.other_pump: (network_remedies.stronger_pump,),
-    candidates.wider_pipe: (network_remedies.wider_pipes,),
-    candidates.other_flow: (network_remedies.matching_flow,),
-    candidates.narrower_pipe: (network_remedies.close_link, candidates.narrower_pipe),
-    **dict.fromkeys((candidates.more_fall, candidates.back_pressure, candidates.move_pump), ()),
-}
-# Offered besides the others, since it asks something of how the line is used and not of how it is built.
-_BESIDES: dict[str, Strategy] = {"surge": surge_remedies.interlock}
 _ALTERNATIVES = 2
 # A route may have several kinds of pipe that each need their own change.
 _MOST_CHANGES = 4
@@ -110,100 +27,165 @@ _MOST_CHANGES = 4
 _AT_ONCE = 3
 
 
+class Use(NamedTuple):
+    """One situation of a line."""
+
+    study: AnyStudy
+    checks: Sequence[Check]
+
+
+class _Aim(NamedTuple):
+    """Where else a check must be cleared: at the ends of the band, and in the situations of these numbers."""
+
+    with_band: bool = False
+    others: tuple[int, ...] = ()
+
+
+# In these, the first study is that of the situation which the remedy is for.
 class _Trial(NamedTuple):
     change: Change
-    study: AnyStudy
+    studies: Sequence[AnyStudy]
 
 
 class _Cure(NamedTuple):
     advice: tuple[Message, ...]
-    study: AnyStudy
+    studies: Sequence[AnyStudy]
 
 
-def _strategies(study: AnyStudy, check: Check) -> Sequence[Strategy]:
-    """A gas line under vacuum has no crest to vent and no pump to move."""
-    if check.id == "high-point" and not isinstance(study, LiquidStudy):
-        return (fitted_parts.polyethylene,)
-    strategies = _STRATEGIES.get(check.id, ())
-    if isinstance(study.layout, NetworkLayout):
-        return [it for each in strategies for it in _IN_NETWORKS.get(each, (each,))]
-    return strategies
+def remedies_for(check: Check, uses: Sequence[Use]) -> tuple[Remedy, ...]:
+    """The check is that of the first of the `uses`. What a remedy does is tried in all of them.
 
-
-def remedies_for(study: AnyStudy, check: Check, checks: Sequence[Check]) -> tuple[Remedy, ...]:
-    """A remedy that makes another check fail is offered only if there is no other, and then alone.
-
-    One that also holds at the ends of the band goes first. A check that fails only there calls for a
-    measurement, and gets none.
+    One that makes another check fail is offered only if there is no other, and then alone. One that also
+    holds in the other situations goes first, and then one that holds at the ends of the band. A check that
+    fails only there calls for a measurement, and gets none.
     """
-    if (check.doubt and check.doubt.status_without != "warn") or is_too_large_to_try(study.line):
+    studies, study = [it.study for it in uses], uses[0].study
+    if check.is_mere_doubt or is_too_large_to_try(study.line):
         return ()
 
-    besides = [_BESIDES[check.id]] if check.id in _BESIDES else []
-    for with_band in (True, False) if isinstance(study, LiquidStudy) and study.band_ends else (False,):
-        ordinary = _cures(_strategies(study, check), study, check, with_band)
+    checked = tuple(at for at, it in enumerate(uses) if at and it.checks)
+    has_band = isinstance(study, LiquidStudy) and bool(study.band_ends)
+    judge = _Judge(check, uses)
+    for others, with_band in product(dict.fromkeys([checked, ()]), dict.fromkeys([has_band, False])):
+        ordinary = _cures(strategies_for(study, check), studies, check, _Aim(with_band, others))
         found: list[Remedy] = []
         while wave := list(islice(ordinary, _ALTERNATIVES - sum(not remedy.upsets for remedy in found))):
-            found += _judged(wave, study, check, checks)
+            found += judge.remedies(wave)
         if harmless := sorted((it for it in found if not it.upsets), key=lambda it: len(it.cautions)):
             break
-    others = _judged(list(_cures(besides, study, check, False)), study, check, checks)
-    harmless += (it for it in others if not it.upsets)
+    besides = _cures([BESIDES[check.id]] if check.id in BESIDES else [], studies, check, _Aim())
+    harmless += (it for it in judge.remedies(list(besides)) if not it.upsets)
     return tuple(harmless or sorted(found, key=lambda remedy: len(remedy.upsets))[:1])
 
 
-def _cures(strategies: Iterable[Strategy], study: AnyStudy, check: Check, with_band: bool) -> Iterator[_Cure]:
-    return filter(None, (_follow(it, study, check, _MOST_CHANGES, with_band) for it in strategies))
+def _cures(
+    strategies: Iterable[Strategy], studies: Sequence[AnyStudy], check: Check, aim: _Aim
+) -> Iterator[_Cure]:
+    return filter(None, (_follow(it, studies, check, _MOST_CHANGES, aim) for it in strategies))
 
 
-def _judged(cures: Sequence[_Cure], study: AnyStudy, cured: Check, before: Sequence[Check]) -> list[Remedy]:
-    """With what each does to the other checks."""
-    simulate_trials(cure.study for cure in cures)
-    statuses, remedies = {check.id: check.status for check in before}, []
-    doubted = {check.id for check in before if check.doubt} - {cured.id}
-    for cure in cures:
-        with suppress(Unsolvable):
-            worse = [
-                it
-                for it in run_checks(cure.study)
-                if statuses.get(it.id) not in (it.status, "fail") or (it.doubt and it.id not in doubted)
-            ]
-            upsets, cautions = (tuple(it for it in worse if it.status == to) for to in ("fail", "warn"))
-            remedies.append(Remedy(cure.advice, upsets, cautions, (study.line, cure.study.line)))
-    return remedies
+class _Judge:
+    """Tells what a cure does to the other checks and situations, and works that out once for each."""
+
+    def __init__(self, cured: Check, uses: Sequence[Use]) -> None:
+        self._cured, self._uses = cured, uses
+        self._known: list[Remedy] = []
+
+    def remedies(self, cures: Sequence[_Cure]) -> list[Remedy]:
+        new = [it for it in cures if it.advice not in [known.changes for known in self._known]]
+        simulate_trials(study for cure in new for study in cure.studies if study.line.checks)
+        for cure in new:
+            with suppress(Unsolvable):
+                self._known.append(self._remedy(cure))
+        known = ([it for it in self._known if it.changes == cure.advice] for cure in cures)
+        return [it for alike in known for it in alike[:1]]
+
+    def _remedy(self, cure: _Cure) -> Remedy:
+        upsets, cautions, remains_in = dict[str, Upset](), dict[str, Check](), list[str]()
+        for at, (use, study) in enumerate(zip(self._uses, cure.studies, strict=True)):
+            checks = use.checks if study is use.study or not study.line.checks else run_checks(study)
+            for check in self._worse(checks, use.checks):
+                if check.status == "fail":
+                    upsets.setdefault(check.id, Upset(check, study.line.name if at else None))
+                elif check.status == "warn":
+                    cautions.setdefault(check.id, check)
+            if at and any(
+                it.id == self._cured.id and it.is_flagged and not it.is_mere_doubt for it in checks
+            ):
+                remains_in.append(study.line.name)
+        tried = self._uses[0].study.line, cure.studies[0].line
+        return Remedy(cure.advice, tuple(upsets.values()), tuple(cautions.values()), tried, tuple(remains_in))
+
+    def _worse(self, after: Sequence[Check], before: Sequence[Check]) -> Iterator[Check]:
+        statuses = {check.id: check.status for check in before}
+        doubted = {check.id for check in before if check.doubt} - {self._cured.id}
+        return (
+            it
+            for it in after
+            if statuses.get(it.id) not in (it.status, "fail") or (it.doubt and it.id not in doubted)
+        )
 
 
-def _trials(strategy: Strategy, study: AnyStudy, check: Check, with_band: bool) -> Iterator[_Trial]:
-    """After the changes for the check itself come those that an end of the band asks for."""
-    rule = rules_for(study)[check.id]
+def _trials(strategy: Strategy, studies: Sequence[AnyStudy], check: Check, aim: _Aim) -> Iterator[_Trial]:
+    """After the changes for the check itself come those that an end of the band or another situation asks."""
+    own, lines = studies[0], [it.line for it in studies]
     seen: list[object] = []
-    at_ends = failures_at_ends(rule, study) if with_band and isinstance(study, LiquidStudy) else ()
+    rule = rules_for(own)[check.id]
+    at_ends = failures_at_ends(rule, own) if aim.with_band and isinstance(own, LiquidStudy) else ()
+
+    def changes() -> Iterator[Change]:
+        yield from (it for each in chain([check], at_ends) for it in strategy(own, each))
+        for other, there in _elsewhere(studies, check.id, aim):
+            for change in strategy(other, there):
+                if (line := in_all(lines, other.line, change.line)[0]) is not own.line:
+                    yield change._replace(line=line)
 
     def trials() -> Iterator[_Trial]:
-        for change in (it for each in chain([check], at_ends) for it in strategy(study, each)):
-            if (change.advice, change.after) not in seen and (trial := study_of(study, change.line)):
+        for change in (it for it in changes() if (it.advice, it.after) not in seen):
+            if changed := studies_of(studies, in_all(lines, own.line, change.line)):
                 seen.append((change.advice, change.after))
-                yield _Trial(change, trial)
+                yield _Trial(change, changed)
 
     for first in (pending := trials()):
         some = list(chain([first], islice(pending, _AT_ONCE - 1 if check.id in SIMULATED else 0)))
         if check.id in SIMULATED:
-            simulate_trials([trial.study for trial in some], [SIMULATED[check.id]], with_band)
+            simulate_trials([trial.studies[0] for trial in some], [SIMULATED[check.id]], aim.with_band)
         yield from some
 
 
-def _follow(strategy: Strategy, study: AnyStudy, check: Check, budget: int, with_band: bool) -> _Cure | None:
-    for change, trial in _trials(strategy, study, check, with_band):
+def _left(study: AnyStudy, id: str, with_band: bool) -> Check | None:
+    """The check, if it is still flagged."""
+    rule = rules_for(study)[id]
+    after = rule(study, None)
+    if with_band and after and not after.is_flagged and isinstance(study, LiquidStudy):
+        after = next(failures_at_ends(rule, study), after)
+    return after if after and after.is_flagged else None
+
+
+def _elsewhere(studies: Sequence[AnyStudy], id: str, aim: _Aim) -> Iterator[tuple[AnyStudy, Check]]:
+    """The other situations in which it is flagged."""
+    others = [studies[at] for at in aim.others]
+    if others and id in SIMULATED:
+        simulate_trials(others, [SIMULATED[id]], aim.with_band)
+    for study in others:
         with suppress(Unsolvable):
-            rule = rules_for(trial)[check.id]
-            after = rule(trial, None)
-            if with_band and after and not after.is_flagged and isinstance(trial, LiquidStudy):
-                after = next(failures_at_ends(rule, trial), after)
-            if not (after and after.is_flagged) and (trial.always_delivers or check.id == "fluid-range"):
+            if left := _left(study, id, aim.with_band):
+                yield study, left
+
+
+def _follow(
+    strategy: Strategy, studies: Sequence[AnyStudy], check: Check, budget: int, aim: _Aim
+) -> _Cure | None:
+    study = studies[0]
+    for change, trial in _trials(strategy, studies, check, aim):
+        with suppress(Unsolvable):
+            after = _left(trial[0], check.id, aim.with_band)
+            is_cleared = not after and (trial[0].always_delivers or check.id == "fluid-range")
+            if is_cleared and not any(_elsewhere(trial, check.id, aim)):
                 return _Cure((*change.after, change.advice), trial)
-            if after and after.is_flagged and budget > 1 and change.is_local and _moved_on(study, after):
-                again = candidates.stronger_pipe if change.after else strategy
-                if not (rest := _follow(again, trial, after, budget - 1, with_band)):
+            if after and budget > 1 and change.is_local and _moved_on(study, after):
+                again = stronger_pipe if change.after else strategy
+                if not (rest := _follow(again, trial, after, budget - 1, aim)):
                     return None
                 later = (it for it in rest.advice if _concerns(study, it))
                 return rest._replace(advice=(*change.after, _final(change.advice, rest.advice), *later))

@@ -95,17 +95,16 @@ def with_flow(line: Line, factor: float) -> Line:
     return line.model_copy(update={"flow": flow, "velocity": line.velocity and line.velocity * factor})
 
 
-def study_of(study: Study, line: Line) -> Study | None:
-    """None if the changed line cannot be built: a narrower pipe may no longer take its nozzle."""
-    found = studies_of([study], [line])
-    return found[0] if found else None
-
-
 def studies_of(studies: Sequence[Study], lines: Sequence[Line]) -> list[Study] | None:
-    """Of the same equipment in several uses. A pump that is yet to be chosen is specified anew."""
+    """Of the same equipment in several uses. A pump that is yet to be chosen is specified anew.
+
+    None if a changed line cannot be built: a narrower pipe may no longer take its nozzle.
+    """
     if not any(any(each.conflicts()) for line in lines for each in (line, *line.pipes)):
         with suppress(Unsolvable):
-            changed = [study.with_line(line) for study, line in zip(studies, lines, strict=True)]
+            changed = [
+                it if line is it.line else it.with_line(line) for it, line in zip(studies, lines, strict=True)
+            ]
             liquid = [it for it in changed if isinstance(it, LiquidStudy)]
             return cast(list[Study], specified(liquid) if liquid else changed)
     return None

@@ -199,3 +199,8 @@ def _tables(section: type[Section]) -> dict[str, type[Section]]:
         for mark in field.metadata
         if isinstance(mark, TableOf)
     }
+
+
+def changed_keys(old: Section, new: Section) -> list[str]:
+    """Nothing and zero count as the same."""
+    return [key for key, it in new if it is not (own := getattr(old, key)) and (it or 0) != (own or 0)]

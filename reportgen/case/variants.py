@@ -38,6 +38,9 @@ REPLACES = {
     "pipe": ("price",),
     "closing_time": ("interlocked",),
 }
+_HEIGHTS = ("rise", "slope", "profile")
+# The keys of a pipe that a new value for each of these holds for.
+RESTS_ON = {"length": ("length", *_HEIGHTS), "rise": _HEIGHTS, "fittings": ("length", *_HEIGHTS)}
 _KINDS = ("pipe", "pump", "equipment")
 
 Variant = TypeVar("Variant", bound=Section)

@@ -96,6 +96,11 @@ class Check:
     def is_flagged(self) -> bool:
         return self.status in ("warn", "fail")
 
+    @property
+    def is_mere_doubt(self) -> bool:
+        """It is flagged only for what happens at an end of the band."""
+        return bool(self.doubt and self.doubt.status_without != "warn")
+
     def unless(self, lacking: Message | None) -> "Check":
         """With data lacking, what could be checked may fail but cannot pass."""
         return replace(self, status="skipped", finding=lacking) if lacking and self.status == "pass" else self

@@ -16,13 +16,15 @@ from reportgen.messages import Message, Phrase
 class RemedyResult:
     """Changes that together cleared a check when tried.
 
-    `upsets` has the ids of the checks that then fail, and `cautions` of those that then warn. `tried` is
-    the line or drain before and after the changes.
+    `upsets` has the ids of the checks that then fail, and `cautions` of those that then warn.
+    `remains_in` names the other situations in which the check then warns or fails. `tried` is the line or
+    drain before and after the changes.
     """
 
     changes: tuple[Phrase, ...]
     upsets: tuple[str, ...]
     cautions: tuple[str, ...]
+    remains_in: tuple[str, ...] = ()
     tried: tuple[Line, Line] | tuple[Drain, Drain] | None = field(default=None, repr=False, compare=False)
 
 

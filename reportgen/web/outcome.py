@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from reportgen.advice.remedy import not_enough_in
 from reportgen.catalog.pipes import OpenPipe, find_pipe
 from reportgen.editing.remedies.edits import remedy_edits
 from reportgen.messages import Message, some
@@ -20,7 +21,7 @@ from reportgen.web.changes import Change, change_of
 from reportgen.web.unsaved import Unsaved
 
 _MOST_SUBJECTS, _MOST_POINTS = 12, 30
-_OF_A_REMEDY = ("remedy.or", "remedy.upsets", "remedy.cautions")
+_OF_A_REMEDY = ("remedy.or", "remedy.upsets", "remedy.upsets-in", "remedy.cautions", "remedy.remains")
 
 
 @dataclass(frozen=True)
@@ -154,7 +155,8 @@ class Outcome:
             self._outline, self._results, subject, check, remedy, case.path, case.reader()
         )
         changes = [change_of(it) for it in edits or ()]
-        return Offer(self._said(*remedy.changes, *prices), changes, self._said(*self._side_effects(changes)))
+        text = self._said(*remedy.changes, *not_enough_in(remedy.remains_in), *prices)
+        return Offer(text, changes, self._said(*self._side_effects(changes)))
 
     def _side_effects(self, changes: list[Change]) -> Iterator[Message]:
         made = {(it["do"], it["path"][-1]) for it in changes}

@@ -7,12 +7,13 @@ from typing import Any
 from reportgen.case.drain import Drain
 from reportgen.case.line import Line
 from reportgen.case.model import Case
+from reportgen.case.section import changed_keys
 from reportgen.editing.edits import Edit
 from reportgen.editing.parts import Outline, Part
 from reportgen.editing.remedies.figures import Figures
 from reportgen.editing.remedies.lines import LineEdits
 from reportgen.editing.remedies.places import Layers, Unwritable, dropped
-from reportgen.editing.remedies.routes import RouteEdits, changed_keys
+from reportgen.editing.remedies.routes import RouteEdits
 from reportgen.editing.remedies.sources import with_borrowed
 from reportgen.editing.syntax import Uneditable
 from reportgen.reading.files import Reader

@@ -6,10 +6,10 @@ from reportgen.advice.dilution import dilution_for
 from reportgen.case.flat_network import FlatNetwork
 from reportgen.case.fluids import Dilutable
 from reportgen.case.line import Line
+from reportgen.case.section import changed_keys
 from reportgen.editing.edits import Add, Edit, Put
 from reportgen.editing.remedies.figures import Figures
 from reportgen.editing.remedies.places import Layers, Unwritable, dropped
-from reportgen.editing.remedies.routes import changed_keys
 from reportgen.messages import Message
 
 _FIGURES = ("flow", "velocity", "inlet_pressure", "outlet_pressure", "closing_time")

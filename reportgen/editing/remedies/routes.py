@@ -7,8 +7,9 @@ from reportgen.case.flat_network import FlatNetwork
 from reportgen.case.line import Line
 from reportgen.case.pipes import OwnPipe, Pipe
 from reportgen.case.route import DisplacementPump, Equipment, Pump, SpecifiedPump
-from reportgen.case.section import Section
+from reportgen.case.section import Section, changed_keys
 from reportgen.case.shorthand import fitting_list
+from reportgen.case.variants import RESTS_ON
 from reportgen.editing.edits import Add, Edit, Put
 from reportgen.editing.in_full import raw
 from reportgen.editing.parts import Part
@@ -21,14 +22,6 @@ _ASSUMED = ("max_pressure", "efficiency", "npsh")
 _PIPE_FIGURES = ("length", "rise", "slope", "flow")
 # The program works these out anew for a pump that is yet to be chosen.
 _SPECIFIED = ("pump", "efficiency", "max_pressure", "limit")
-_HEIGHTS = ("rise", "slope", "profile")
-# The keys of a pipe that a new value for each of these holds for.
-_RESTS_ON = {"length": ("length", *_HEIGHTS), "rise": _HEIGHTS, "fittings": ("length", *_HEIGHTS)}
-
-
-def changed_keys(old: Section, new: Section) -> list[str]:
-    """Nothing and zero count as the same."""
-    return [key for key, it in new if it is not (own := getattr(old, key)) and (it or 0) != (own or 0)]
 
 
 def _keys_to_write(old: Section, new: Section) -> list[str]:
@@ -62,16 +55,16 @@ class RouteEdits:
     def __iter__(self) -> Iterator[Edit]:
         # A pump that moves changes two pipes, and must do so in the same situations.
         is_local = not isinstance(self._asked, FlatNetwork) and any(
-            self._layers.differs_by_situation(self._number(at), _RESTS_ON[key])
+            self._layers.differs_by_situation(self._number(at), RESTS_ON[key])
             for at, keys in self._changes.items()
             for key in keys
-            if key in _RESTS_ON
+            if key in RESTS_ON
         )
         for at, keys in self._changes.items():
             old, new = self._pairs[at]
             if isinstance(old, Pipe) and isinstance(new, Pipe):
                 for key in keys:
-                    yield from self._of_pipe(self._stack(at, is_local and key in _RESTS_ON), key, old, new)
+                    yield from self._of_pipe(self._stack(at, is_local and key in RESTS_ON), key, old, new)
             elif isinstance(new, Pump):
                 yield from self._of_pump(self._stack(at), keys, new)
         yield from self._no_longer_chosen()

@@ -1,9 +1,8 @@
-"""Runs a line's checks in full: with their worked sheets and their remedies."""
+"""Runs a line's checks in full: with their worked sheets."""
 
 from collections.abc import Sequence
 
 from reportgen.advice.remedy import Remedy, what_to_do
-from reportgen.advice.remedy_search import remedies_for
 from reportgen.checks.check import Check, circumstances
 from reportgen.checks.rules import AnyStudy, judged, rules_for
 from reportgen.formula.formula import Worksheet
@@ -25,17 +24,9 @@ def worked_checks(study: AnyStudy, sheets: list[Worksheet]) -> list[Check]:
     return checks
 
 
-def with_remedies(study: AnyStudy, checks: Sequence[Check], words: Wording) -> tuple[CheckResult, ...]:
-    """Remedies are sought for a design only, not for a mere calculation."""
-    return tuple(
-        check_result(
-            check,
-            remedies_for(study, check, checks) if check.is_flagged and study.line.checks else (),
-            study.line.name,
-            words,
-        )
-        for check in checks
-    )
+def check_results(checks: Sequence[Check], study: AnyStudy, words: Wording) -> tuple[CheckResult, ...]:
+    """Their remedies come later, when all situations of the line are known."""
+    return tuple(check_result(it, (), study.line.name, words) for it in checks)
 
 
 def check_result(check: Check, remedies: Sequence[Remedy], whole: str, words: Wording) -> CheckResult:
@@ -52,8 +43,9 @@ def check_result(check: Check, remedies: Sequence[Remedy], whole: str, words: Wo
         remedies=tuple(
             RemedyResult(
                 changes=tuple(map(words.phrase, remedy.changes)),
-                upsets=tuple(each.id for each in remedy.upsets),
+                upsets=tuple(each.check.id for each in remedy.upsets),
                 cautions=tuple(each.id for each in remedy.cautions),
+                remains_in=remedy.remains_in,
                 tried=remedy.tried,
             )
             for remedy in remedies

@@ -12,7 +12,7 @@ from reportgen.language.wording import Wording
 from reportgen.messages import Message
 from reportgen.physics import gas, pressure
 from reportgen.results.fill import remarks
-from reportgen.results.fill.checks import with_remedies, worked_checks
+from reportgen.results.fill.checks import check_results, worked_checks
 from reportgen.results.fill.line_curves import gas_curves
 from reportgen.results.fill.parts_list import line_items, on_prices, parts_of
 from reportgen.results.fill.route import fluid_result, pipe_result, route_of
@@ -52,7 +52,7 @@ def calculate_gas(study: GasStudy, prices: PriceList, words: Wording) -> LineRes
     return LineResult(
         name=line.name,
         verdict=verdict_of(check.status for check in checks),
-        checks=with_remedies(study, checks, words),
+        checks=check_results(checks, study, words),
         warnings=(words.phrase(speed.finding),) if speed.is_flagged and not line.checks else (),
         remarks=tuple(
             map(

@@ -25,6 +25,7 @@ from reportgen.results.fill.choices import choices_said
 from reportgen.results.fill.gas_line import calculate_gas
 from reportgen.results.fill.liquid_line import calculate_liquid, gauged_study
 from reportgen.results.fill.network import network_result, over_all_situations
+from reportgen.results.fill.remedies import with_remedies
 from reportgen.results.fill.specification import specification
 from reportgen.results.line import LineResult
 from reportgen.results.network import NetworkResult
@@ -64,6 +65,7 @@ class Lines:
             ]
         else:
             design, results = self._liquid(line.variants, is_alternative)
+        results = with_remedies(results, design.studies, words)
         liquid = [it for it in design.studies if isinstance(it, LiquidStudy)]
         use = situations.governing(results)
         result = results[use]

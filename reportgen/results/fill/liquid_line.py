@@ -27,7 +27,7 @@ from reportgen.physics.friction import critical_velocity, methods_for
 from reportgen.physics.rheology import Rheology
 from reportgen.results.fill import remarks, worksheets
 from reportgen.results.fill.band import band_of
-from reportgen.results.fill.checks import with_remedies, worked_checks
+from reportgen.results.fill.checks import check_results, worked_checks
 from reportgen.results.fill.design_curves import design_curves
 from reportgen.results.fill.energy import energy_of, with_purchase
 from reportgen.results.fill.line_curves import liquid_curves
@@ -82,7 +82,7 @@ def calculate_liquid(
     return LineResult(
         name=line.name,
         verdict=line_verdict(checks, line.checks and bool(warnings)),
-        checks=with_remedies(study, checks, words),
+        checks=check_results(checks, study, words),
         warnings=tuple(map(words.phrase, warnings)),
         remarks=tuple(map(words.phrase, dict.fromkeys([*remarks.on_liquid(study), *on_prices(items)]))),
         sheets=worksheets.finished(sheets),

@@ -53,7 +53,7 @@ def together(
         hardest,
         name=name,
         verdict=verdict_of(it.verdict for it in results),
-        checks=_worst_checks(results),
+        checks=tuple(replace(it, situation=results[at].name) for at, it in worst_checks(results)),
         warnings=_warnings(hardest, results, words),
         conditions=(*_conditions(results, words), *map(words.phrase, _speed_control(results, pumps))),
         remarks=(*hardest.remarks, *dict.fromkeys(further)),
@@ -121,20 +121,22 @@ def _warnings(hardest: LineResult, results: Sequence[LineResult], words: Wording
     return tuple(said)
 
 
-def _worst_checks(results: Sequence[LineResult]) -> tuple[CheckResult, ...]:
-    def badness(check: CheckResult) -> tuple[int, bool, float]:
-        value = check.value or 0.0
-        is_low = check.id in _LOWER_LIMITS or (check.id == "pump-duty" and check.unit == "m3/s")
-        usage = value / abs(check.limit) if check.limit else value
-        usage = value - (check.limit or 0.0) if check.id == "min-pressure" else usage
-        return (
-            _URGENCY.index(check.status),
-            not check.finding.code.startswith("finding.band."),
-            -usage if is_low else usage,
-        )
+def _badness(check: CheckResult) -> tuple[int, bool, float]:
+    value = check.value or 0.0
+    is_low = check.id in _LOWER_LIMITS or (check.id == "pump-duty" and check.unit == "m3/s")
+    usage = value / abs(check.limit) if check.limit else value
+    usage = value - (check.limit or 0.0) if check.id == "min-pressure" else usage
+    return (
+        _URGENCY.index(check.status),
+        not check.finding.code.startswith("finding.band."),
+        -usage if is_low else usage,
+    )
 
-    by_id: dict[str, list[CheckResult]] = {}
-    for result in results:
+
+def worst_checks(results: Sequence[LineResult]) -> list[tuple[int, CheckResult]]:
+    """Each with the number of the situation in which it is worst."""
+    by_id: dict[str, list[tuple[int, CheckResult]]] = {}
+    for at, result in enumerate(results):
         for check in result.checks:
-            by_id.setdefault(check.id, []).append(replace(check, situation=result.name))
-    return tuple(max(checks, key=badness) for checks in by_id.values())
+            by_id.setdefault(check.id, []).append((at, check))
+    return [max(checks, key=lambda it: _badness(it[1])) for checks in by_id.values()]

@@ -1,0 +1,105 @@
+"""Which changes are tried for which check, and in what order."""
+
+from collections.abc import Sequence
+
+from reportgen.advice import fitted_parts, network_remedies, surge_remedies
+from reportgen.advice import remedy_candidates as candidates
+from reportgen.advice.change import Strategy
+from reportgen.checks.check import Check
+from reportgen.checks.rules import AnyStudy
+from reportgen.hydraulics.liquid_study import LiquidStudy
+from reportgen.hydraulics.network.layout import NetworkLayout
+
+_STRATEGIES: dict[str, tuple[Strategy, ...]] = {
+    "pump-duty": (
+        candidates.other_relief,
+        candidates.other_speed,
+        candidates.wider_pipe,
+        candidates.more_fall,
+        candidates.more_supply,
+        candidates.back_pressure,
+        candidates.other_pump,
+        candidates.other_flow,
+        candidates.thinner_slurry,
+    ),
+    "min-velocity": (
+        candidates.more_fall,
+        candidates.narrower_pipe,
+        candidates.other_flow,
+        candidates.other_speed,
+    ),
+    "max-velocity": (candidates.wider_pipe, candidates.other_flow, candidates.other_speed),
+    "pressure-rating": (
+        candidates.stronger_pipe,
+        candidates.wider_pipe,
+        candidates.other_flow,
+        candidates.other_speed,
+    ),
+    "surge": (
+        surge_remedies.slower_valve,
+        surge_remedies.softer_relief,
+        candidates.stronger_pipe,
+        candidates.wider_pipe,
+        candidates.other_flow,
+    ),
+    "pump-trip": (
+        surge_remedies.vented_crests,
+        surge_remedies.higher_class,
+        surge_remedies.vented_and_stronger,
+        surge_remedies.slower_stop,
+        candidates.wider_pipe,
+    ),
+    "drive-power": (fitted_parts.larger_drive, candidates.other_flow, candidates.other_speed),
+    "operating-region": (fitted_parts.matching_pump,),
+    "blocked-line": (candidates.other_relief, candidates.stronger_pipe, candidates.other_speed),
+    "high-point": (
+        fitted_parts.polyethylene,
+        fitted_parts.air_valves_on_crests,
+        candidates.back_pressure,
+        candidates.move_pump,
+    ),
+    "air-pockets": (fitted_parts.air_valves_on_crests, candidates.other_flow, candidates.other_speed),
+    "cavitation": (
+        candidates.move_pump,
+        candidates.wider_pipe,
+        candidates.other_flow,
+        candidates.more_supply,
+    ),
+    "restart": (
+        candidates.other_relief,
+        candidates.wider_pipe,
+        candidates.other_speed,
+        candidates.other_pump,
+    ),
+    "fluid-range": (candidates.thinner_slurry,),
+    "min-pressure": (
+        candidates.wider_pipe,
+        candidates.other_speed,
+        candidates.more_supply,
+        candidates.other_pump,
+    ),
+    "supply-pressure": (candidates.wider_pipe, candidates.more_supply),
+    "material": (fitted_parts.polyethylene,),
+    "condensate": (fitted_parts.traps_in_sags,),
+}
+# These take a line's one flow, inlet, outlet or order, and a network has its own or none in their place.
+_IN_NETWORKS: dict[Strategy, tuple[Strategy, ...]] = {
+    candidates.more_supply: (network_remedies.more_supply,),
+    candidates.other_pump: (network_remedies.stronger_pump,),
+    candidates.wider_pipe: (network_remedies.wider_pipes,),
+    candidates.other_flow: (network_remedies.matching_flow,),
+    candidates.narrower_pipe: (network_remedies.close_link, candidates.narrower_pipe),
+    **dict.fromkeys((candidates.more_fall, candidates.back_pressure, candidates.move_pump), ()),
+}
+# Offered besides the others, since it asks something of how the line is used and not of how it is built.
+BESIDES: dict[str, Strategy] = {"surge": surge_remedies.interlock}
+
+
+def strategies_for(study: AnyStudy, check: Check) -> Sequence[Strategy]:
+    """A gas line under vacuum has no crest to vent and no pump to move."""
+    if check.id == "high-point" and not isinstance(study, LiquidStudy):
+        return (fitted_parts.polyethylene,)
+    strategies = _STRATEGIES.get(check.id, ())
+    if isinstance(study.layout, NetworkLayout):
+        return [it for each in strategies for it in _IN_NETWORKS.get(each, (each,))]
+    return strategies
