@@ -99,6 +99,9 @@ def test_an_alternative_that_fails_or_lacks_its_price_is_not_the_cheapest():
     assert (failing.recommended, failing.verdict, failing.alternatives[0].verdict) == ("B", "pass", "fail")
     (unpriced,) = two_pipes("100 m3", prices=("", "22.75")).lines
     assert unpriced.recommended == "B" and unpriced.alternatives[0].energy.purchase_cost is None
+    assert (
+        "only this one has enough prices" in unpriced.choices[0] and "costs least" not in unpriced.choices[0]
+    )
 
 
 def test_if_all_alternatives_fail_none_is_recommended():

@@ -33,6 +33,9 @@ def compared(name: str, results: Sequence[LineResult], years: float, words: Word
         said = [Message("design.no-alternative", name=best.name)]
     else:
         basis = "smallest" if totals[at] == math.inf else "cheapest" if counts_running else "cheapest-to-buy"
+        rivals = [cost for it, cost in zip(results, totals, strict=True) if _standing(it) == _standing(best)]
+        if rivals[1:] and sum(it < math.inf for it in rivals) == 1:
+            basis = "only-with-prices"
         among = Message("design.among-flagged" if any(_standing(best)) else "design.among-sound")
         said = [
             Message("design.recommended", name=best.name),
