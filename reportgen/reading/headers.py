@@ -7,7 +7,7 @@ from itertools import takewhile
 
 from reportgen.reading.column_names import AT_SHEAR_RATE, Match, meanings, names_and_units
 from reportgen.reading.grid import Grid, Rows, Uncalculated, cell_at
-from reportgen.reading.numbers import as_written, quantity_in, starts_with_number
+from reportgen.reading.numbers import WITH_VAT, as_written, quantity_in, starts_with_number
 from reportgen.reading.raw import Refusal, refuse
 from reportgen.reading.table_kind import TableKind
 from reportgen.units import find_unit
@@ -243,6 +243,9 @@ def explain_header(grids: Sequence[Grid], kind: TableKind) -> Refusal:
     _, grid, header = max(guesses, key=lambda guess: guess[0])
     used = {it.index for it in header.columns if it.key not in _COORDINATES or it.match != Match.SYMBOL}
     others = [name[:40] for index, name in enumerate(header.names) if name and index not in used]
+    # Giving that column the name which is asked for would count the VAT twice.
+    if "price" in header.lacks(kind) and (gross := next(filter(WITH_VAT.search, header.names), None)):
+        return refuse("input.prices-with-vat", grid.place(header.number), column=gross[:40])
     code = "input.unnamed-column" if others else "input.missing-column"
     return refuse(
         code,

@@ -25,8 +25,9 @@ _GROUPED = {mark: re.compile(rf"[1-9][0-9]{{0,2}}(?:\{mark}[0-9]{{3}})+") for ma
 _DATE = re.compile(r"\d{4}-\d\d-\d\d\b.*|\d\d?([-/])\d\d?\1\d{2,4}|\d\d?-[a-zA-Z]{3}(?:-\d{2,4})?")
 _NO_VAT = r"(?:ex|excl|exclusief|excluding|zonder|without)\.? ?(?:btw|vat)"
 WITHOUT_VAT = re.compile(rf"\({_NO_VAT}\)|,? ?\b{_NO_VAT}\b", re.IGNORECASE)
+WITH_VAT = re.compile(r"\b(?:inc|incl|inclusief|including|met|with)\.? ?(?:btw|vat)\b", re.IGNORECASE)
 _WHOLE_EUROS = re.compile(r"(?<=\d),--?(?= |/|$)")
-_ABOUT = re.compile(r"^(?:ca\.?|circa|ongeveer|about|approx\.?|±|~) *(?=\d)", re.IGNORECASE)
+ABOUT = re.compile(r"^(?:ca\.?|circa|ongeveer|about|approx\.?|±|~) *(?=\d)", re.IGNORECASE)
 _LONGEST = 100
 _ABSURD = 1e30
 _NUMBER_IN_TEXT = re.compile(r"(?<![\d.,])\d")
@@ -140,7 +141,7 @@ class Measure:
 
     def read(self, scalar: Scalar) -> Amount:
         text = _WHOLE_EUROS.sub("", WITHOUT_VAT.sub("", scalar.translate(_TIDY)).strip())
-        text = _ABOUT.sub("", text)
+        text = ABOUT.sub("", text)
         match = _QUANTITY.fullmatch(text) if len(text) <= _LONGEST else None
         readings = _readings(re.sub("[ ']", "", match["digits"])) if match else {}
         if match and scalar.place.column and _DATE.fullmatch(text):

@@ -19,7 +19,7 @@ from reportgen.language.terms import name_for
 from reportgen.messages import Message
 from reportgen.reading import limits
 from reportgen.reading.files import plain_text
-from reportgen.reading.numbers import number_and_unit
+from reportgen.reading.numbers import ABOUT, number_and_unit
 from reportgen.reading.raw import KeyPath
 
 # These choose which other keys their section has.
@@ -59,8 +59,8 @@ def typed_at(outline: Outline, path: KeyPath, typed: str, unit: str) -> Put:
         if part.slot.kinds and typed.startswith("{"):
             with suppress(Uneditable):
                 return Put(path, parse(typed).data())
-    parts = number_and_unit(typed) if unit else None
-    return Put(path, f"{parts[0]} {unit}" if parts and not parts[1] else typed)
+    parts = number_and_unit(ABOUT.sub("", typed)) if unit else None
+    return Put(path, f"{typed} {unit}" if parts and not parts[1] else typed)
 
 
 def _edit(change: Change, outline: Outline) -> Edit:
