@@ -121,6 +121,7 @@ class Outline:
             raise Uneditable("page.text.faulty")
         own = LANGUAGE.find(str(document.get("language", ""))) or language
         self.spelling: Spelling = replace(document.style, language=own)
+        self._lines_with_variants: set[KeyPath] = set()
         self.root = self.part((), Slot("", Case, kinds=(Case,)), source.root)
 
     def changed(self, source: Source) -> "Outline":
@@ -214,7 +215,7 @@ class Outline:
             items = Node.of(_plain(fitting_list(raw(node.data())))).children if is_phrase else [node]
             node = part.in_full = node.holding(items, "items")
         part.children = self._items(part, slot, node)
-        if node and slot.kinds == ELEMENTS and any(map(_apparatus_in, part.children.values())):
+        if node and slot.kinds == ELEMENTS and any(map(self._apparatus_in, part.children.values())):
             part.in_full = node.holding([it for each in part.children.values() for it in self._apart(each)])
             part.children = self._items(part, slot, part.in_full)
 
@@ -222,10 +223,22 @@ class Outline:
         item, nodes = slot.item, node.children if node else ()
         return {at: self.part((*part.path, at), item, it, base) for at, it in enumerate(nodes)}
 
+    def _apparatus_in(self, element: Part) -> list[Node]:
+        """The names of equipment among its fittings, or the element itself if that is a name for several."""
+        node = element.node
+        if node and node.text:
+            return [node] if as_element(node.text)[1:] else []
+        fittings = element.children.get("fittings")
+        # A variant's own fittings replace such equipment too, but not once it stands apart.
+        if not (fittings and fittings.slot) or element.path[:2] in self._lines_with_variants:
+            return []
+        named = (it.node for it in fittings.children.values() if it.node and it.node.text)
+        return [it for it in named if any("equipment" in each for each in as_element(it.text))]
+
     def _apart(self, element: Part) -> list[Node]:
         """With the equipment among its fittings as elements of their own, where reading a case puts them."""
         assert element.node
-        found = _apparatus_in(element)
+        found = self._apparatus_in(element)
         pieces = [Node.of(self._spelt_item(it, "route")) for each in found for it in as_element(each.text)]
         if not found or found == [element.node]:
             return pieces or [element.node]
@@ -264,7 +277,7 @@ class Outline:
         elif node and (reading := self._reading(part, slot, node)):
             part.in_full = regrouped(node, reading, lambda name: self.key(name, slot.key))
         self._fill_children(part, slot, part.in_full or node)
-        if part.kind is Link and _apparatus_in(part):
+        if part.kind is Link and self._apparatus_in(part):
             part.in_full, part.children = self.with_route(part), {}
             self._fill_children(part, slot, part.in_full)
 
@@ -289,6 +302,8 @@ class Outline:
         part.kind, part.slots = _kind(slot, {key: it.text for key, it in named.items()}, part.base)
         keys = {id(it): key for key, it in named.items()}
         children = {keys.get(id(it), it.key): it for it in node.children} if node else {}
+        if part.kind is Line and children.keys() & VARIANT_LIMITS.keys():
+            self._lines_with_variants.add(part.path)
         # A variant changes what its line has, so that comes first.
         for key in sorted(children, key=lambda it: (it == "alternatives", it in VARIANT_LIMITS)):
             if part.kind is Line and key in VARIANT_LIMITS and children[key].form == "items":
@@ -355,16 +370,6 @@ def _has_free_keys(data: dict[Any, Any], parent: str) -> bool:
     if parent == "prices":
         return not data.keys() <= PriceRow.model_fields.keys()
     return parent == "series" or (parent == "route" and all(isinstance(it, dict) for it in data.values()))
-
-
-def _apparatus_in(element: Part) -> list[Node]:
-    """The names of equipment among its fittings, or the element itself if that is a name for several."""
-    node = element.node
-    if node and node.text:
-        return [node] if as_element(node.text)[1:] else []
-    fittings = element.children.get("fittings")
-    nodes = (it.node for it in fittings.children.values()) if fittings and fittings.slot else ()
-    return [it for it in nodes if it and it.text and any("equipment" in each for each in as_element(it.text))]
 
 
 def _misfit(node: Node) -> Uneditable:

@@ -6,12 +6,12 @@ from typing import Any
 
 from reportgen.case.links import Link, nested_row
 from reportgen.case.prices import PriceRow
-from reportgen.case.section import table_kind
+from reportgen.case.section import Section, table_kind
 from reportgen.editing.parts import Part, raw
 from reportgen.reading import limits
 from reportgen.reading.files import Reader
 from reportgen.reading.numbers import Amount, Measure, on_its_own
-from reportgen.reading.raw import Items, Keys, Place, Refusal, Scalar
+from reportgen.reading.raw import Finding, Items, Keys, Place, Refusal, Scalar
 from reportgen.reading.tables import Table, read_table
 
 UNUSED_COLUMNS = ("input.column-ignored", "input.columns-ignored")
@@ -26,6 +26,24 @@ def table_of(owner: Part, key: str, name: str, case: Path, reader: Reader) -> Ta
     asked = {str(it).lower(): raw(part.text) for it, part in series.items()}
     wishes = replace(owner.kind.wishes(figures), series=asked)
     return read_table(Scalar(name, Place(case)), table_kind(row), wishes, reader)
+
+
+def columns_of(table: Table) -> list[str]:
+    """The headings, as written, of those that were read."""
+    cells = (it for row in table for it in row.values() if isinstance(it, Scalar))
+    return list(dict.fromkeys(it.place.column for it in cells if it.place.column))
+
+
+def require_units(table: Table, row: type[Section]) -> None:
+    """One heading mends what would be a fault in every row."""
+    measures = table_kind(row).measures
+    for measure, cell in ((measures.get(key), it) for each in table for key, it in each.items()):
+        try:
+            if measure:
+                measure.read(cell)
+        except Refusal as refusal:
+            if (problem := refusal.findings[0].problem).code == "input.no-unit-in-header":
+                raise Refusal(Finding((), problem, cell.place._replace(line=None))) from None
 
 
 def rows_of(table: Table, owner: Part, key: str) -> list[dict[str, Any]] | None:

@@ -4,6 +4,7 @@ from http import HTTPStatus
 from typing import Any
 
 from flask import Flask, Response, current_app, jsonify, request
+from flask.json.provider import DefaultJSONProvider
 from flask.typing import ResponseReturnValue
 from pydantic import ValidationError
 from werkzeug.exceptions import HTTPException
@@ -23,6 +24,9 @@ from reportgen.web.workers import Workers
 def create_app(folder: Folder, entrance: Entrance, workers: Workers, usual_language: str) -> Flask:
     app = Flask(__name__)
     app.config["MAX_CONTENT_LENGTH"] = limits.REQUEST_BYTES
+    # A row is written into the case with its keys in the order that they come back in.
+    assert isinstance(app.json, DefaultJSONProvider)
+    app.json.sort_keys = False
     app.extensions["site"] = Site(folder, Drafts(folder), workers, Verdicts(folder, workers), usual_language)
     app.register_blueprint(screens.routes)
     app.register_blueprint(editor.routes)

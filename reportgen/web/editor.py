@@ -91,6 +91,10 @@ def _form(path: Path, case: Changed, view: View, as_text: bool) -> dict[str, Any
     return {"html": render("text.html", language(), text=case.text, reason=reason), "as_text": True}
 
 
+def _is_above(defaults: Path, case: Path) -> bool:
+    return is_defaults(defaults) and defaults != case and defaults.parent in case.parents
+
+
 @routes.get("/case")
 def case() -> str:
     folder, path = site().folder, case_path()
@@ -123,6 +127,7 @@ def case() -> str:
         copied_to=request.args.get("copy", ""),
         fresh_kind=kind if kind in KINDS else "",
         defaults_above=defaults_above(folder.root),
+        unsaved_defaults=[it for it in sorted(site().drafts.cases()) if _is_above(folder.root / it, path)],
     )
 
 

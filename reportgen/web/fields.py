@@ -107,7 +107,8 @@ class Fields:
             field.unit, field.unit_label = "" if number and "number" in measure.also else field.unit, ""
         field.is_wide = len(field.unit_label) > _NARROW_UNIT
         number, written = _split(default, measure)
-        field.placeholder = number if written and find_unit(written) == find_unit(field.unit) else default
+        is_in_its_unit = number == "0" or (written and find_unit(written) == find_unit(field.unit))
+        field.placeholder = number if is_in_its_unit else default
 
     def _above(self, path: KeyPath) -> str:
         """In a table, an empty cell takes the unit of its column. A price list has no such unit."""

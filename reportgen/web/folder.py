@@ -116,7 +116,7 @@ class Folder:
         """Under a name that is free. With `may_share`, a file that holds the same will do."""
         with self._writing:
             path = self.free_path(wanted, content if may_share else None)
-            if not path.exists():
+            if not os.path.lexists(path):
                 self._replace(path, content, ABSENT)
             return path
 

@@ -12,7 +12,7 @@ from reportgen.editing.slots import Slot, slots_of
 from reportgen.language.catalogues import LANGUAGES
 from reportgen.language.wording import Wording
 from reportgen.reading.raw import KeyPath
-from reportgen.web.additions import additions
+from reportgen.web.additions import additions, starts_with
 from reportgen.web.changes import change_of
 from reportgen.web.controls import TABLE_FILES, Button, Field, Group, Upload, id_of
 from reportgen.web.fields import Fields
@@ -195,11 +195,9 @@ class Form:
             group.buttons += self._adders(part, count)
 
     def _adders(self, items: Part, at: int) -> Iterator[Button]:
-        """A variant's list takes the place of its line's, and so starts as a copy of that."""
-        base = items.base if items.base and items.base.shape == "list" and not items.is_given else None
-        copied = [it.node.data() for it in base.children.values() if it.node] if base else []
+        copied = starts_with(items, self._outline)
         first, at = [Put(items.path, copied)] * bool(copied), at + len(copied)
-        for it in additions(items, self._outline, self._labels):
+        for it in additions(items, at, self._outline, self._labels):
             label, then = capital(self._words("page.add", name=it.name)), id_of((*items.path, at))
             button = _button(items.path, f"add-{it.key}", label, *first, Add(items.path, it.value), then=then)
             yield replace(button, opens=True)
@@ -247,9 +245,12 @@ class Form:
             name = next((it for it in words if element_called(route, it) is element), None)
             if route and not name:
                 # It needs a name to go by.
-                name = self._labels.title(element, route)
+                name = self._labels.free_name(element, route)
+                opener = self._opener((*part.path, name), self._labels.title(element, route))
                 naming = change_of(Put((*element.path, "name"), name))
-                group.buttons.append(replace(self._opener((*part.path, name), name), changes=[naming]))
+                group.buttons.append(
+                    replace(opener, id=f"{group.id}--name-{element.path[-1]}", changes=[naming])
+                )
             elif name and element not in changed and self._is_wanted((*part.path, name)):
                 names.append(name)
             elif route and name and element not in changed:

@@ -1,12 +1,15 @@
 """What the form calls a key and says about it. The names are the case file's, as the faults use them."""
 
+from itertools import chain, count, product
+from string import ascii_uppercase
+
 from reportgen.case.fields import Choice
 from reportgen.case.outline import ELEMENTS
-from reportgen.editing.parts import Part, kind_key
+from reportgen.editing.parts import Part, kind_key, names_of
 from reportgen.language.catalogues import catalogue
 from reportgen.language.terms import names_in
 from reportgen.language.wording import Wording
-from reportgen.reading.raw import KeyPath
+from reportgen.reading.raw import KeyPath, normal_key
 
 
 def capital(text: str) -> str:
@@ -68,6 +71,18 @@ class Labels:
             return f"{capital(self.item(items.path))} {parts.index(item) + 1}"
         alike = [it for it in parts if kind_key(it) == kind_key(item)]
         return f"{capital(self.name((kind_key(item),)))} {alike.index(item) + 1}"
+
+    def free_name(self, element: Part, route: Part) -> str:
+        """Without a number, which would go wrong beside the titles as soon as an element moves."""
+        elements = list(route.children.values())
+        pumps = [at for at, it in enumerate(elements) if kind_key(it) == "pump"]
+        has_side = bool(pumps) and kind_key(element) == "pipe"
+        side = "suction" if has_side and elements.index(element) < pumps[0] else "discharge"
+        name = self.words(f"client.side.{side}") if has_side else capital(self.name((kind_key(element),)))
+        taken = {normal_key(it) for each in elements for it in names_of(each)}
+        marks = ("".join(it) for size in count(1) for it in product(ascii_uppercase, repeat=size))
+        names = chain([name] * has_side, (f"{name} {it}" for it in marks))
+        return next(it for it in names if normal_key(it) not in taken)
 
     def trail(self, root: Part, path: KeyPath) -> str:
         """Where it is in the form."""

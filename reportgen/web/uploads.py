@@ -6,8 +6,8 @@ from pathlib import PureWindowsPath
 from typing import Any
 
 from reportgen.editing.parts import Outline, Part
-from reportgen.editing.tables import rows_of, table_of
-from reportgen.messages import Message, Term
+from reportgen.editing.tables import columns_of, require_units, rows_of, table_of
+from reportgen.messages import Message
 from reportgen.reading import limits
 from reportgen.reading.files import Reader
 from reportgen.reading.logo import read_logo
@@ -36,18 +36,22 @@ def judged(case: Unsaved, path: KeyPath, name: str, content: bytes | None) -> It
     """A table's `rows` if they can stand in the case. Without `content`, the file is there already."""
     owner, key = _owner(case.outline(), path), str(path[-1])
     reader = Reader(case.folder, {} if content is None else {case.path.parent / name: content})
-    rows = None
+    rows, columns = None, []
     try:
-        if owner.slots[key].row:
-            rows = rows_of(table_of(owner, key, name, case.path, reader), owner, key)
+        if row := owner.slots[key].row:
+            table = table_of(owner, key, name, case.path, reader)
+            if content is not None:
+                require_units(table, row)
+            rows, columns = rows_of(table, owner, key), columns_of(table)
         else:
             read_logo(Scalar(name, Place(case.path)), reader)
     except Refusal as refusal:
         found = refusal.findings[0]
         if found.problem.code not in _OF_THE_SERIES:
-            yield {"problem": found.problem, "row": found.place and found.place.line}
+            place = found.place or Place(case.path)
+            yield {"problem": found.problem, "row": place.line, "column": place.column}
             return
-    yield {"rows": rows}
+    yield {"rows": rows, "columns": columns}
 
 
 class Uploads:
@@ -85,11 +89,10 @@ class Uploads:
     def _rows(self, name: str, content: bytes | None, called: str | Message) -> Any:
         (event,) = self._workers.events(partial(judged, self._case, self._path, name, content))
         if "problem" in event:
-            code = "page.of-row" if event["row"] else "page.of-file"
+            code = "page.of-row" if event["row"] else "page.of-column" if event["column"] else "page.of-file"
             raise Refused(code, file=called, **event)
         if rows := event["rows"]:
-            keys = dict.fromkeys(key for row in rows for key in row)
-            self.taken = Message("page.table.taken", count=len(rows), keys=[Term(it, "key") for it in keys])
+            self.taken = Message("page.table.taken", count=len(rows), columns=event["columns"])
         return rows
 
     def _put(self, value: Any) -> Change:

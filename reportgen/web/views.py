@@ -19,6 +19,7 @@ def _environment(language: str) -> jinja2.Environment:
         lstrip_blocks=True,
         auto_reload=False,
     )
+    environment.policies["json.dumps_kwargs"] = {"sort_keys": False}
     environment.globals.update(t=Wording(language).__call__, language=language)
     return environment
 

@@ -248,6 +248,27 @@ def test_a_route_is_rearranged_by_keyboard(page, client):
     assert file.read_text("utf-8") == SILO.replace("      - pomp", new).replace("3 bochten, ", "")
 
 
+def test_typing_replaces_what_a_new_item_starts_with(page, client):
+    opened(page, client, TAP)
+    button(page, "Add pipe").click()
+    expect(new := page.get_by_role("combobox", name="Pipe").nth(1)).to_be_focused()
+    page.keyboard.type("160 pvc")
+    expect(new).to_have_value("160 pvc")
+
+
+def test_cells_that_are_pasted_in_a_field_of_a_table_go_to_the_table(page, client):
+    file = opened(page, client, TAP + "        profile: [{distance: 0 m, elevation: 0 m}]\n")
+    page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    cells = "Afstand (m)\tHoogte (m NAP)\r\n0\t-1,25\r\n100\t3,456\r\n"
+    page.evaluate("it => navigator.clipboard.writeText(it)", cells)
+    field(page, "Distance").press("Control+v")
+    button(page, "Use this table").click()
+    expect(last := field(page, "Elevation").nth(1)).to_have_value("3,456")
+    assert last.evaluate("it => it.scrollWidth <= it.clientWidth")
+    save(page)
+    assert "{distance: 100 m, elevation: '3,456 m NAP'}" in file.read_text().replace('"', "'")
+
+
 def test_a_network_gets_a_node_a_link_and_a_situation(page, client):
     page.goto(client.url("/new", kind="network"))
     page.get_by_label("at the start").fill("4")

@@ -135,7 +135,13 @@ def test_a_field_shows_the_files_own_unit_and_what_holds_without_it():
 
 @pytest.mark.parametrize(
     ("typed", "written"),
-    [("3,5", "3,5 meter"), (" 3 km ", "3 km"), ("lengte: 420 m", "420 m"), ("ver", "ver")],
+    [
+        ("3,5", "3,5 meter"),
+        ("ca. 7", "ca. 7 meter"),
+        (" 3 km ", "3 km"),
+        ("lengte: 420 m", "420 m"),
+        ("ver", "ver"),
+    ],
 )
 def test_a_bare_number_gets_the_unit_that_is_shown(typed, written):
     assert changed(SILO, [put((*PIPE, "length"), typed, "meter")], "nl").text == SILO.replace(
@@ -160,7 +166,6 @@ def test_another_fluid_loses_the_keys_that_it_lacks_and_says_so():
 
 def test_an_alternative_changes_an_element_by_its_name():
     text = press(SILO, "at-lines-0-alternatives--add-item", opened={"at-lines-0-alternatives"})
-    text = press(text, "at-lines-0-alternatives--add-item")
     path = ("lines", 0, "alternatives", 1, "route", "buis")
     field = fields(form(text, opened={id_of(path)}))[*path, "pipe"]
     assert (field.value, field.placeholder) == ("", "PVC 160 PN16")
@@ -179,10 +184,33 @@ def test_a_faults_example_may_be_typed_as_it_stands():
 def test_an_element_without_a_name_gets_one_when_a_situation_changes_it():
     text = SILO + "      - {buis: PVC 125 PN16, lengte: 5 m}\n    situaties: [{naam: A}]\n"
     route = ("lines", 0, "situations", 0, "route")
-    text = press(text, f"{id_of((*route, 'Pipe 2'))}--open")
-    edits = [put((*route, "Pipe 2", "length"), "9 m"), put(("lines", 0, "route", 2, "name"), "Slang: 2")]
+    text = press(press(text, f"{id_of(route)}--name-1"), f"{id_of(route)}--name-2")
+    assert [it.name for it in load(text).lines[0].pipes] == ["Discharge line", "Discharge line A"]
+    edits = [put((*route, "Discharge line A", "length"), "9 m")]
+    edits += [put(("lines", 0, "route", 2, "name"), "Slang: 2")]
     (use,) = load(changed(text, edits, "nl").text).lines[0].situations
     assert (use.route[2].name, use.route[2].length) == ("Slang: 2", 9)
+
+
+@pytest.mark.parametrize(
+    ("key", "names"),
+    [("situations", ["Normal use", "Situation 2"]), ("alternatives", ["Base design", "Alternative 2"])],
+)
+def test_the_first_variant_comes_beside_the_line_as_it_stands(key, names):
+    own = id_of(("lines", 0, key))
+    text = press(TAP, f"{own}--add-item", opened={own})
+    text = changed(text, [put(("lines", 0, key, 1, "flow"), "1 m3/h")], "en").text
+    uses = getattr(load(text).lines[0], key)
+    assert [(it.name, round(3600 * it.flow)) for it in uses] == list(zip(names, (3, 1), strict=True))
+    assert len(getattr(load(press(text, f"{own}--add-item")).lines[0], key)) == 3
+
+
+def test_equipment_stays_among_fittings_that_a_situation_replaces():
+    text = TAP + "        fittings: [watermeter]\n    situations:\n      - {name: Plain}\n"
+    text += "      - {name: Valve, route: {pipe: {fittings: [watermeter, ball-valve]}}}\n"
+    after = changed(text, [put(("lines", 0, "route", 0, "rise"), "1 m")], "en").text
+    assert after == text.replace("[watermeter]\n", "[watermeter]\n        rise: 1 m\n")
+    assert [len(it.route) for it in load(after).lines[0].situations] == [2, 2]
 
 
 @pytest.mark.parametrize(("name", "is_followed"), [("Hoek", True), ("B", False), ("", False)])

@@ -130,7 +130,39 @@ def test_pasted_links_keep_their_diameters_and_tell_which_columns_count(client):
     body = {"text": "networks: [{name: A}]", "version": "", "path": ["networks", 0, "links"], "pasted": table}
     answer = client.send("/upload", body, case="net.yaml").json
     assert answer["change"]["value"] == [{"from": "A", "to": "B", "length": "60 m", "pipe": "PE 50 mm"}]
-    assert "Columns used: from, to, length, pipe." in answer["notice"]
+    assert list(answer["change"]["value"][0]) == ["from", "to", "length", "pipe"]
+    assert "Columns used: Van, Naar, Lengte (m), Materiaal, Diameter (mm)." in answer["notice"]
+
+
+@pytest.mark.parametrize(
+    ("path", "table", "said"),
+    [
+        (
+            ["lines", 0, "route", 0, "profile"],
+            "Afstand\tHoogte\n0\t1\n100\t2\n",
+            'column "Afstand": the unit is missing. Put it in the column\'s header, like "[m]".',
+        ),
+        (["prices"], "Artikel\tPrijs incl. btw\nPomp\t1210\n", '"Prijs incl. btw" has prices with VAT.'),
+    ],
+)
+def test_a_pasted_table_with_a_heading_that_will_not_do_is_not_taken(client, path, table, said):
+    answer = client.send(
+        "/upload", {"text": TAP, "version": "", "path": path, "pasted": table}, case="a.yaml"
+    )
+    assert (answer.status, files_in(client.folder)) == (422, {}) and said in answer.json["error"]
+
+
+def test_a_copy_under_a_name_that_the_disk_does_not_take_is_refused(client):
+    body = {"text": TAP, "version": "", "as_copy": True}
+    assert client.send("/save", body, case=f"{'a' * 300}.yaml").status == 422
+
+
+def test_a_case_tells_of_a_house_style_that_is_not_saved(client):
+    write(client.folder / "jobs" / "tap.yaml", TAP)
+    draft = client.edit("_defaults.yaml", client.open("_defaults.yaml"), put(["contractor", "name"], "Firm"))
+    assert "house style has changes that are not saved" in client.send("/case", case="jobs/tap.yaml").text
+    client.send("/save", draft, case="_defaults.yaml")
+    assert "house style has changes" not in client.send("/case", case="jobs/tap.yaml").text
 
 
 def test_an_upload_never_replaces_a_file(client):

@@ -115,6 +115,8 @@ form.addEventListener("input", ({ target }) => {
   commit(field);
 });
 
+form.addEventListener("paste", pasteInTable);
+
 form.addEventListener("focusout", ({ target }) => {
   if (target !== typedIn) return;
   typedIn = null;

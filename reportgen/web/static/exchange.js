@@ -168,5 +168,8 @@ function moveFocus() {
     : byId(view.then);
   view.then = "";
   const isEntered = target?.matches(".extra") || view.opened.has(target?.id);
-  ((isEntered && target.querySelector("[name], .buttons button")) || target)?.focus();
+  const first = isEntered && target.querySelector("[name], .buttons button");
+  (first || target)?.focus();
+  // Typing replaces what a new item starts with.
+  first?.select?.();
 }

@@ -49,7 +49,7 @@ async function upload(button, file) {
   await bringIn(button, { name: file.name, content: reader.result.split(",")[1] ?? "" });
 }
 
-function offerPasting(button) {
+function offerPasting(button, pasted = "") {
   const fault = Object.assign(byId("paste-fault"), { hidden: true });
   byId("paste-title").textContent = button.closest("[data-name]").dataset.name;
   byId("paste-columns").textContent = button.dataset.paste;
@@ -62,8 +62,17 @@ function offerPasting(button) {
       fault.hidden = false;
     }
   };
-  byId("pasted").value = "";
+  byId("pasted").value = pasted;
   byId("paste").showModal();
+}
+
+// Several cells from Excel are meant for the table, and not for the one field that has the focus.
+function pasteInTable(event) {
+  const cells = event.clipboardData.getData("text/plain");
+  const table = event.target.closest(".group:has(> .buttons [data-paste])");
+  if (!table || !event.target.matches("input") || !/[\t\n]/.test(cells.trim())) return;
+  event.preventDefault();
+  offerPasting(table.querySelector(":scope > .buttons [data-paste]"), cells);
 }
 
 let saving = Promise.resolve();
