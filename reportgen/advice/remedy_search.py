@@ -10,7 +10,7 @@ from reportgen.advice.remedy import Remedy, Upset
 from reportgen.advice.remedy_candidates import stronger_pipe
 from reportgen.advice.shared_changes import in_all
 from reportgen.advice.strategies import BESIDES, strategies_for
-from reportgen.advice.trial_lines import is_too_large_to_try, simulate_trials, studies_of
+from reportgen.advice.trial_lines import simulate_trials, studies_of
 from reportgen.case.labels import designation
 from reportgen.checks.band import failures_at_ends
 from reportgen.checks.check import Check
@@ -60,7 +60,7 @@ def remedies_for(check: Check, uses: Sequence[Use]) -> tuple[Remedy, ...]:
     fails only there calls for a measurement, and gets none.
     """
     studies, study = [it.study for it in uses], uses[0].study
-    if check.is_mere_doubt or is_too_large_to_try(study.line):
+    if check.is_mere_doubt:
         return ()
 
     checked = tuple(at for at, it in enumerate(uses) if at and it.checks)

@@ -5,21 +5,27 @@ from dataclasses import replace
 
 from reportgen.advice.remedy import Remedy
 from reportgen.advice.remedy_search import Use, remedies_for
+from reportgen.advice.trial_lines import is_too_large_to_try
+from reportgen.case.line import Line
 from reportgen.checks.rules import AnyStudy, run_checks
 from reportgen.language.wording import Wording
 from reportgen.results.fill.checks import check_result
 from reportgen.results.fill.situations import worst_checks
 from reportgen.results.line import LineResult
+from reportgen.results.worked import CheckResult
+
+
+def _is_sought(check: CheckResult, line: Line) -> bool:
+    """Not for a mere calculation, and not for a mere doubt at an end of the band."""
+    is_doubt = check.finding.code.startswith("finding.band.")
+    return check.is_flagged and not is_doubt and line.checks and not is_too_large_to_try(line)
 
 
 def with_remedies(
     results: Sequence[LineResult], studies: Sequence[AnyStudy], words: Wording
 ) -> list[LineResult]:
-    """They are sought in the situation where a check is worst. Another gets those that cure it there too.
-
-    A mere calculation, without checks, gets none.
-    """
-    flagged = [(at, it.id) for at, it in worst_checks(results) if it.is_flagged and studies[at].line.checks]
+    """They are sought in the situation where a check is worst. Another gets those that cure it there too."""
+    flagged = [(at, it.id) for at, it in worst_checks(results) if _is_sought(it, studies[at].line)]
     if not flagged:
         return list(results)
     uses = [Use(it, run_checks(it) if it.line.checks else ()) for it in studies]
