@@ -80,7 +80,7 @@ def _attentions(results: Results) -> list[Attention]:
         lacks: dict[Phrase, list[CheckResult]] = {}
         doubts: dict[tuple[str, Phrase | None], list[CheckResult]] = {}
         for check in subject.checks:
-            if check.finding.code.startswith("finding.band."):
+            if check.passes_but_for_band:
                 doubts.setdefault((check.fails_at or "", check.what_to_do), []).append(check)
             elif check.is_flagged:
                 found.append(Attention(subject, check.status, check.finding, [check]))

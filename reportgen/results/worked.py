@@ -59,6 +59,11 @@ class CheckResult:
         """It warns or fails."""
         return self.what_to_do is not None
 
+    @property
+    def passes_but_for_band(self) -> bool:
+        """It passes for the slurry as expected, and fails at an end of the band."""
+        return self.finding.code.startswith("finding.band.")
+
 
 @dataclass(frozen=True, kw_only=True)
 class Part:

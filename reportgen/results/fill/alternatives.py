@@ -54,7 +54,7 @@ def compared(name: str, results: Sequence[LineResult], years: float, words: Word
 
 def _standing(result: LineResult) -> tuple[int, int, int]:
     """Checks that fail; that warn or could not be made; and whether any fails at an end of the band."""
-    own = Counter(it.status for it in result.checks if not it.finding.code.startswith("finding.band."))
+    own = Counter(it.status for it in result.checks if not it.passes_but_for_band)
     return (
         own["fail"],
         own["warn"] + own["skipped"] + len(result.warnings),

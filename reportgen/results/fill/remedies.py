@@ -17,8 +17,8 @@ from reportgen.results.worked import CheckResult
 
 def _is_sought(check: CheckResult, line: Line) -> bool:
     """Not for a mere calculation, and not for a mere doubt at an end of the band."""
-    is_doubt = check.finding.code.startswith("finding.band.")
-    return check.is_flagged and not is_doubt and line.checks and not is_too_large_to_try(line)
+    is_own_fault = check.is_flagged and not check.passes_but_for_band
+    return is_own_fault and line.checks and not is_too_large_to_try(line)
 
 
 def with_remedies(

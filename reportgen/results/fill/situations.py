@@ -128,7 +128,7 @@ def _badness(check: CheckResult) -> tuple[int, bool, float]:
     usage = value - (check.limit or 0.0) if check.id == "min-pressure" else usage
     return (
         _URGENCY.index(check.status),
-        not check.finding.code.startswith("finding.band."),
+        not check.passes_but_for_band,
         -usage if is_low else usage,
     )
 
