@@ -11,7 +11,7 @@ from reportgen.case.model import Case
 from reportgen.case.section import Section
 from reportgen.case.shorthand import FLUID_STATE
 from reportgen.reading.excerpts import Excerpt
-from reportgen.reading.files import SourceFile, decode, is_defaults
+from reportgen.reading.files import SourceFile, decode, is_defaults_of
 from reportgen.reading.raw import Items, Keys, Place
 
 # Those whose keys are inherited one by one.
@@ -51,7 +51,7 @@ class Revision:
 
     def __init__(self, case: Case) -> None:
         self.case, (own, *others) = case, case.origin.files
-        defaults = [it for it in others if is_defaults(it.path) and it.path.parent in own.path.parents]
+        defaults = [it for it in others if is_defaults_of(it.path, own.path)]
         self.documents = [_document(own, case.origin.path), *(_document(it, it.path) for it in defaults)]
 
     @property

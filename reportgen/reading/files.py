@@ -72,7 +72,7 @@ class Reader:
     def like_defaults(self, case: Path) -> list[Path]:
         """Those of `named_like_defaults` that it may read, with any that are not saved yet."""
         found = named_like_defaults(case, self.within)
-        new = (it for it in self.unsaved if is_defaults(it) and it.parent in absolute(case).parents)
+        new = (it for it in self.unsaved if is_defaults_of(it, absolute(case)))
         return sorted({*found, *new}, key=lambda it: (-len(it.parts), it.name))
 
     def follow(self, reference: Scalar, limit: int) -> tuple[Path, bytes]:
@@ -129,6 +129,11 @@ def defaults_files(case: Path) -> list[Path]:
 def is_defaults(path: Path) -> bool:
     """In any letter case, as on the shared drive where it may have been named."""
     return path.name.lower() in _DEFAULTS_NAMES
+
+
+def is_defaults_of(path: Path, case: Path) -> bool:
+    """It stands in the case's folder or in one above."""
+    return is_defaults(path) and path.parent in case.parents
 
 
 def named_like_defaults(case: Path, within: Path | None = None) -> list[Path]:

@@ -19,7 +19,7 @@ from reportgen.case.starter import KINDS
 from reportgen.editing.parts import Outline, Part
 from reportgen.editing.syntax import Uneditable
 from reportgen.messages import Message
-from reportgen.reading.files import defaults_above, is_defaults
+from reportgen.reading.files import defaults_above, is_defaults, is_defaults_of
 from reportgen.reading.raw import KeyPath, Refusal
 from reportgen.web.changes import Change, Changed, changed
 from reportgen.web.drafts import Draft
@@ -92,7 +92,7 @@ def _form(path: Path, case: Changed, view: View, as_text: bool) -> dict[str, Any
 
 
 def _is_above(defaults: Path, case: Path) -> bool:
-    return is_defaults(defaults) and defaults != case and defaults.parent in case.parents
+    return defaults != case and is_defaults_of(defaults, case)
 
 
 @routes.get("/case")
