@@ -89,16 +89,15 @@ class _Judge:
 
     def __init__(self, cured: Check, uses: Sequence[Use]) -> None:
         self._cured, self._uses = cured, uses
-        self._known: list[Remedy] = []
+        self._known: dict[tuple[Message, ...], Remedy] = {}
 
     def remedies(self, cures: Sequence[_Cure]) -> list[Remedy]:
-        new = [it for it in cures if it.advice not in [known.changes for known in self._known]]
+        new = [it for it in cures if it.advice not in self._known]
         simulate_trials(study for cure in new for study in cure.studies if study.line.checks)
         for cure in new:
             with suppress(Unsolvable):
-                self._known.append(self._remedy(cure))
-        known = ([it for it in self._known if it.changes == cure.advice] for cure in cures)
-        return [it for alike in known for it in alike[:1]]
+                self._known.setdefault(cure.advice, self._remedy(cure))
+        return [self._known[it.advice] for it in cures if it.advice in self._known]
 
     def _remedy(self, cure: _Cure) -> Remedy:
         upsets, cautions, remains_in = dict[str, Upset](), dict[str, Check](), list[str]()
