@@ -15,7 +15,8 @@ import reportgen
 
 ROOT = Path(__file__).parent.parent
 SHIPPED = sorted(ROOT.glob("cases/*/[!_]*.yaml"))
-RELEASED = ROOT / "tests" / "released" / "e494c6e"
+RELEASES = [ROOT / "tests" / "released" / commit for commit in ("e494c6e", "e988de1")]
+RELEASED, SECOND_RELEASE = RELEASES
 G = 9.80665
 
 WATER = {"type": "water", "temperature": "20 °C"}

@@ -5,9 +5,11 @@ from typing import NamedTuple
 
 import yaml
 
+from tests.support import RELEASES
+
 
 class Correction(NamedTuple):
-    """`path` is as a failing test prints it: `lines[0].checks[surge].status`."""
+    """`case` is written as `e494c6e/pig-farm`, and `path` as `lines[0].checks[surge].status`."""
 
     case: str
     path: str
@@ -16,8 +18,11 @@ class Correction(NamedTuple):
 
 
 CORRECTIONS = [
-    Correction(case, path, value, group["reason"])
-    for group in yaml.safe_load(Path(__file__).with_suffix(".yaml").read_text("utf-8"))
+    Correction(f"{release.name}/{case}", path, value, group["reason"])
+    for release in RELEASES
+    for group in yaml.safe_load(
+        Path(__file__).with_name(f"corrections-{release.name}.yaml").read_text("utf-8")
+    )
     for case, values in group["cases"].items()
     for path, value in values.items()
 ]

@@ -16,6 +16,7 @@ class Released:
     def calculate(case): ...
     def render_html(results, language=None, templates=None): ...
     def render_pdf(results, language=None, templates=None): ...
+    def render_xlsx(results, language=None): ...
     def build(
         paths,
         output="output",
@@ -53,10 +54,13 @@ COMMAND_LINES = [
     ("new a", {"lang": "nl", "kind": "slurry"}),
     *(
         (f"new a --lang en --kind {it}", {"kind": it})
-        for it in ("slurry", "drag-hose", "water", "gas", "drain")
+        for it in ("slurry", "drag-hose", "quotation", "water", "network", "sewer", "gas", "drain")
     ),
-    *((f"list {it} --lang nl", {"subject": it}) for it in ("slurries", "pipes", "fittings")),
+    *((f"list {it} --lang nl", {"subject": it}) for it in ("slurries", "pipes", "fittings", "keys")),
     ("schema", {}),
+    ("serve a --port 8000 --no-browser", {"folder": "a", "port": 8000, "no_browser": True}),
+    ("compare a b --json --lang en", {"before": "a", "after": "b", "as_json": True, "lang": "en"}),
+    ("export a --epanet b --name c --situation d", {"epanet": "b", "name": "c", "situation": "d"}),
 ]
 BURSTS = document(line(pipe(), flow="30 m3/h", outlet_pressure="12 bar"))
 CHOKED = document(

@@ -1,4 +1,4 @@
-"""An output folder of the release is carried on, and its PDF still holds its case."""
+"""An output folder of a release is carried on, its PDF still holds its case, and its draft opens."""
 
 import csv
 import json
@@ -8,19 +8,27 @@ import pypdf
 import pytest
 
 import reportgen
-from tests.support import RELEASED, write
+from reportgen.web import drafts
+from reportgen.web.folder import Folder
+from tests.support import RELEASED, SECOND_RELEASE, write
 
 OUTPUT = RELEASED / "output"
 
 
+def set_up(folder, release, *patterns):
+    """Its output, with those of its farm cases that this was built from."""
+    shutil.copytree(release / "output", folder / "output")
+    for record in folder.glob("output/.reportgen/*.record"):
+        record.write_text(record.read_text().replace("/office", folder.as_posix()))
+    (folder / "cases").mkdir()
+    for pattern in ("_defaults.yaml", "logo.svg", *patterns):
+        for path in (release / "cases" / "farms").glob(pattern):
+            shutil.copy(path, folder / "cases")
+
+
 @pytest.fixture
 def office(tmp_path):
-    shutil.copytree(OUTPUT, tmp_path / "output")
-    for record in tmp_path.glob("output/.reportgen/*.record"):
-        record.write_text(record.read_text().replace("/office", tmp_path.as_posix()))
-    (tmp_path / "cases").mkdir()
-    for name in ("pig-farm.yaml", "pig-farm-pump.csv", "_defaults.yaml", "logo.svg"):
-        shutil.copy(RELEASED / "cases" / "farms" / name, tmp_path / "cases")
+    set_up(tmp_path, RELEASED, "pig-farm*")
     shutil.copy(RELEASED / "cases" / "starters" / "drain-en.yaml", tmp_path / "cases")
     return tmp_path
 
@@ -66,3 +74,35 @@ def test_the_attachments_of_its_pdf_make_the_case_again(tmp_path):
     (before,) = json.loads((OUTPUT / "pig-farm.json").read_text())["lines"]
     assert results.lines[0].flow == pytest.approx(before["flow"])
     assert results.case.contractor.logo.content == (RELEASED / "cases" / "farms" / "logo.svg").read_bytes()
+
+
+@pytest.mark.slow
+def test_a_folder_of_the_second_release_is_carried_on(tmp_path):
+    set_up(tmp_path, SECOND_RELEASE, "quotation*", "barn-water*")
+    barn = tmp_path / "cases" / "barn-water.yaml"
+    write(barn, barn.read_text("utf-8").replace("min_pressure: 1.5 bar", "min_pressure: 9 bar"))
+    changed, same = build(tmp_path).cases
+    assert (changed.state, changed.verdict, changed.previous_verdict) == ("built", "fail", "pass")
+    assert (same.state, same.verdict) == ("built", "pass")
+    assert {it.name for it in same.stale_files} == {f"quotation.nl.{it}" for it in ("html", "pdf", "xlsx")}
+    before = columns(SECOND_RELEASE / "output" / "index.csv")
+    assert len(columns(tmp_path / "output" / "index.csv")) >= len(before)
+
+
+@pytest.mark.parametrize(("name", "key"), [("quotation", "lines"), ("barn-water", "networks")])
+def test_the_attachments_of_the_second_release_make_the_case_again(tmp_path, name, key):
+    output = SECOND_RELEASE / "output"
+    for attached, (content,) in pypdf.PdfReader(output / f"{name}.nl.pdf").attachments.items():
+        (tmp_path / attached).write_bytes(content)
+    (found,) = reportgen.calculate(reportgen.load_case(tmp_path / f"{name}.yaml")).pipework
+    (before,) = json.loads((output / f"{name}.json").read_text("utf-8"))[key]
+    assert (found.name, found.flow) == (before["name"], pytest.approx(before["flow"]))
+
+
+def test_a_draft_of_the_second_release_is_found(tmp_path, monkeypatch):
+    set_up(tmp_path, SECOND_RELEASE, "quotation*")
+    shutil.copytree(SECOND_RELEASE / "drafts", tmp_path / "cases" / drafts.DRAFTS)
+    # A draft is filed under the name of the account that made it.
+    monkeypatch.setattr("getpass.getuser", lambda: "root")
+    draft = drafts.Drafts(Folder(tmp_path / "cases")).latest(tmp_path / "cases" / "quotation.yaml")
+    assert "flow: 55 m3/h" in draft.text

@@ -8,9 +8,13 @@ import pytest
 from reportgen.formula.formula import Step
 from reportgen.formula.symbols import Citation
 from tests.released.corrections import CORRECTIONS
-from tests.support import RELEASED, shipped
+from tests.support import RELEASES, shipped
 
-CASES = {path.stem: path for path in sorted(RELEASED.glob("cases/*/[!_]*.yaml"))}
+CASES = {
+    f"{release.name}/{path.stem}": path
+    for release in RELEASES
+    for path in sorted(release.glob("cases/*/[!_]*.yaml"))
+}
 # These fields stay, but their wording is not promised.
 WORDING = (".source", ".substituted", ".shown")
 
@@ -37,12 +41,13 @@ def fields(node, path=""):
 
 
 def released(name):
-    path = RELEASED / "results" / CASES[name].parent.name / f"{name}.json"
+    case = CASES[name]
+    path = case.parents[2] / "results" / case.parent.name / f"{case.stem}.json"
     return json.loads(path.read_text("utf-8"))
 
 
 def test_all_cases_and_starters_are_kept():
-    assert len(CASES) == 13 + 10 + 1
+    assert len(CASES) == (13 + 10 + 1) + (22 + 16 + 1)
 
 
 @pytest.mark.parametrize("name", CASES)
@@ -80,7 +85,7 @@ def test_the_corrections_are_of_released_values_and_say_why():
     assert idle == []
 
 
-@pytest.mark.parametrize("name", ["pig-farm", "measured-slurry"])
+@pytest.mark.parametrize("name", ["e494c6e/pig-farm", "e494c6e/measured-slurry"])
 def test_records_of_plain_numbers_are_still_that(name):
     line, (before,) = shipped(CASES[name]).lines[0], released(name)["lines"]
     records = [(line.fluid, before["fluid"]), (line.pumps[0], before["pumps"][0])]

@@ -1,4 +1,4 @@
-"""A folder of own templates, made for the release, still replaces the shipped ones."""
+"""A folder of own templates, made for a release, still replaces the shipped ones."""
 
 import html
 import re
@@ -10,7 +10,8 @@ import reportgen
 from reportgen.language.wording import Wording
 from reportgen.report.advice_text import longest_line
 from reportgen.report.locations import shipped_templates
-from tests.support import RELEASED, shipped
+from reportgen.report.summary import headline
+from tests.support import RELEASED, SECOND_RELEASE, shipped
 
 NAMES = sorted(path.name for path in (RELEASED / "templates").iterdir())
 # Between them, these reach every template of a dossier.
@@ -77,4 +78,23 @@ def test_the_released_templates_still_tell_remedies_advice_and_parts(name):
     code = "text.no-size" if not best else "text.keep-size" if best.chosen else "text.other-size"
     told += [words(code, pipe=best and best.designation), longest_line(line, line.advice.reach)]
     page = html.unescape(reportgen.render_html(results, "en", RELEASED / "templates"))
+    assert [text for text in map(words.say, filter(None, told)) if text not in page] == []
+
+
+def test_every_name_of_the_second_release_is_still_shipped():
+    names = [
+        {path.name for path in it.iterdir()} for it in (SECOND_RELEASE / "templates", shipped_templates())
+    ]
+    assert names[0] <= names[1]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    "case", sorted(SECOND_RELEASE.glob("cases/[fu]*/[!_]*.yaml")), ids=lambda path: path.stem
+)
+def test_copies_of_the_second_release_tell_verdict_remedies_and_parts(case):
+    results, words = shipped(case), Wording("en")
+    told = [headline(results), *(part.item for part in results.parts)]
+    told += [check.what_to_do for line in results.pipework for check in line.checks]
+    page = html.unescape(reportgen.render_html(results, "en", SECOND_RELEASE / "templates"))
     assert [text for text in map(words.say, filter(None, told)) if text not in page] == []
