@@ -111,7 +111,7 @@ def in_band(line: Line, row: Measurement, fluid: FluidModel | None = None) -> Ou
     update = {"fluid": line.fluid.model_copy(update=state), "flow": None, "velocity": velocity}
     own = line.model_copy(update=update)
     study = LiquidStudy(own, STANDARD_GRAVITY, fluid and replace(fluid, given=own.fluid))
-    low, high = (gauge.loss(end.properties) for end in study.band_ends)
+    low, high = (gauge.loss(end) for end in study.band_ends)
     return Outcome(low, gauge.measured_loss, high)
 
 

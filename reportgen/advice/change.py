@@ -15,7 +15,8 @@ ESCALATION = (1.0, 1.1, 1.25, 1.5, 2.0, 3.0)
 class Change(NamedTuple):
     """`is_local` when it mends only the pipes that it replaces, so that others may need the like.
 
-    `after` holds the advice of changes that `line` has as well.
+    `after` holds the advice of changes that `line` has as well. Any `situations` of `line` are to be added to
+    those of its network.
     """
 
     advice: Message

@@ -31,7 +31,7 @@ def drives_of(*studies: LiquidStudy) -> dict[int, float]:
     for study in (it for it in studies if any(pump.drive != "electric" for pump in it.line.pumps)):
         for station, peak in peak_loads(study).items():
             least = _SMALLEST_TRACTOR if station.pump.drive == "tractor" else 0.0
-            power = station.pump.power or max(power_to_have(station.pump, peak.load.least_power), least)
+            power = station.pump.power or max(power_to_have(station.pump, peak.shaft_power()), least)
             drives[station.number] = max(drives.get(station.number, 0.0), power)
     return drives
 

@@ -8,13 +8,15 @@ from typing import NamedTuple, TypeVar
 
 from reportgen.advice.parts import Spec
 from reportgen.advice.pump_choice import specified, with_first_pump
-from reportgen.advice.sizes import Comparison, size_of
-from reportgen.advice.trial_lines import LEAST_SLURRY_BORE, studies_of, with_elements
-from reportgen.advice.trials import Trial
+from reportgen.advice.sizes import Comparison
+from reportgen.advice.trial_lines import size_of, studies_of, with_elements
+from reportgen.advice.trials import Built, Trial
+from reportgen.advice.usual_sizes import Stock, on_offer, usual_velocity
 from reportgen.case.line import Line
 from reportgen.case.model import Case
 from reportgen.catalog.pipes import CataloguePipe, OpenPipe, family_of
 from reportgen.checks.rules import AnyStudy
+from reportgen.checks.velocity import LEAST_SLURRY_BORE
 from reportgen.errors import Unsolvable
 from reportgen.hydraulics.duty_point import flow_range
 from reportgen.hydraulics.layout import Run
@@ -22,8 +24,10 @@ from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.hydraulics.network.layout import NetworkLayout
 from reportgen.hydraulics.network.paths import in_loops
 
-# In m/s. While one kind of pipe is sized, the others have a first guess at one of these velocities.
-_ON_SUCTION, _ON_DISCHARGE = 0.8, (2.0, 1.5, 1.1, 0.8, 0.5, 0.25)
+# While one kind of pipe is sized, the others have a first guess at one of these shares of their usual velocity.
+_ON_SUCTION, _ON_DISCHARGE = 0.6, (1.0, 0.75, 0.5, 0.3, 0.15)
+# In m/s, for the first guess where there is no usual velocity.
+_SOME_VELOCITY = 2.0
 _MOST_ROUNDS = 3
 # In a network, pipes whose flows differ by this factor may get another size, up to so many sizes.
 _FLOW_CLASS, _MOST_CLASSES = 2.5, 4
@@ -66,7 +70,7 @@ def designed(studies: Sequence[AnyStudy], case: Case, adds_pump: bool = False) -
         if adds_pump and any(it.lacks_pump and it.line.checks for it in liquid):
             liquid = [it.with_line(with_first_pump(it.line)) for it in liquid]
         return Design(specified(liquid) or studies)
-    studies, choices = _first_guess(studies, groups), dict[Group, Choice]()
+    studies, choices = _first_guess(studies, groups, case), dict[Group, Choice]()
     for _ in range(_MOST_ROUNDS):
         before = [it.trial.pipe for it in choices.values()]
         for group in groups:
@@ -148,18 +152,25 @@ def _nominal(spec: Spec) -> float:
     return float(spec.size) / 1000 if isinstance(spec, CataloguePipe) else size_of(spec)
 
 
-def _first_guess(studies: Sequence[AnyStudy], groups: Sequence[Group]) -> Sequence[AnyStudy]:
-    """Pipes in series share what pressure there is, so they start at the first common velocity that works."""
+def _first_guess(studies: Sequence[AnyStudy], groups: Sequence[Group], case: Case) -> Sequence[AnyStudy]:
+    """Pipes in series share what pressure there is, so all start as fast as works for all of them together."""
     if len(groups) == 1:
         return studies
+
+    def built(specs: dict[Group, CataloguePipe]) -> Built | None:
+        changed = studies_of(studies, _with_guesses(studies, specs))
+        return Built(changed) if changed else None
+
     guesses = []
-    for velocity in _ON_DISCHARGE if not groups[1].is_suction else _ON_DISCHARGE[2:3]:
-        specs = {it: _at_velocity(it, studies, _ON_SUCTION if it.is_suction else velocity) for it in groups}
-        guesses.append(
-            trial := Trial(specs[groups[0]], partial(studies_of, studies, _with_guesses(studies, specs)))
-        )
+    for share in _ON_DISCHARGE[: 1 if groups[1].is_suction else None]:
+        specs = {
+            it: _at_velocity(it, studies, _ON_SUCTION if it.is_suction else share, case) for it in groups
+        }
+        guesses.append(trial := Trial(specs[groups[0]], partial(built, specs)))
         while trial.has_steady_work:
             trial.advance()
+        if not any(trial.standing):
+            break
     return min(guesses, key=lambda it: it.standing).studies or studies
 
 
@@ -177,24 +188,36 @@ def _with_guesses(studies: Sequence[AnyStudy], specs: dict[Group, CataloguePipe]
     ]
 
 
-def _at_velocity(group: Group, studies: Sequence[AnyStudy], velocity: float) -> CataloguePipe:
-    """The strongest class of the widest size that runs this fast."""
+def _at_velocity(group: Group, studies: Sequence[AnyStudy], share: float, case: Case) -> CataloguePipe:
+    """The strongest class of the smallest usual size that runs at no more than this share of its usual velocity."""
     study, run = _runs(group, studies)[0]
     flow = study.layout.fixed_flow or study.layout.target
     if isinstance(study.layout, NetworkLayout):
         flow = max(_largest_flows(studies, [study.layout.runs[it - 1] for it in group.numbers[0]]))
     elif not flow and isinstance(study, LiquidStudy) and study.layout.stations:
         flow = sum(flow_range(study.installation)) / 2
-    widest = math.sqrt(4 * (flow or 0.0) * run.share / (math.pi * velocity))
-    strongest = list({it.outside: it for it in group.asked.options}.values())
-    return next((it for it in reversed(strongest) if it.bore <= widest), strongest[0])
+    velocity = usual_velocity(group.asked, study.line)
+    least = math.sqrt(
+        4
+        * (flow or 0.0)
+        * run.share
+        / (math.pi * share * (velocity if velocity < math.inf else _SOME_VELOCITY))
+    )
+    offer = on_offer(group.asked.options, study.line, case.origin.prices)
+    usual = [
+        spec for spec in group.asked.options if offer.get(spec, Stock.OTHER) < Stock.OTHER
+    ] or group.asked.options
+    size = next((spec.outside for spec in usual if spec.bore >= least), usual[-1].outside)
+    return max((spec for spec in usual if spec.outside == size), key=lambda spec: spec.rating)
 
 
-def with_other_suction(studies: Sequence[AnyStudy]) -> Sequence[AnyStudy] | None:
+def with_other_suction(studies: Sequence[AnyStudy], case: Case) -> Sequence[AnyStudy] | None:
     """Of the same kind, at the velocity of a first guess."""
     first = next(iter(studies[0].layout.intakes), studies[0].layout.runs[0])
     if not first.is_suction or not isinstance(spec := first.pipe.pipe, CataloguePipe):
         return None
     numbers = [[it.number for it in study.layout.runs if it.kind == first.kind] for study in studies]
     group = Group(OpenPipe(**vars(spec), options=tuple(family_of(spec))), True, numbers)
-    return studies_of(studies, _with_guesses(studies, {group: _at_velocity(group, studies, _ON_SUCTION)}))
+    return studies_of(
+        studies, _with_guesses(studies, {group: _at_velocity(group, studies, _ON_SUCTION, case)})
+    )

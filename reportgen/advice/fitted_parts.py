@@ -1,29 +1,28 @@
-"""Changes that add or swap a part: air valves, traps, a drive, a pump that fits, another kind of pipe."""
+"""Changes that add or swap a part: air valves, traps, valves, another kind of pipe."""
 
 from collections.abc import Iterator, Sequence
 
-from reportgen.advice.change import Change, rounded
+from reportgen.advice.change import Change
 from reportgen.advice.parts import Spec
 from reportgen.advice.remedy_candidates import other_pipes
-from reportgen.advice.trial_lines import resisting_run, with_elements
+from reportgen.advice.trial_lines import with_elements
+from reportgen.case.flat_network import is_one_way
+from reportgen.case.line import Line
 from reportgen.case.pipes import Fitting
-from reportgen.case.route import CentrifugalPump
 from reportgen.catalog.pipes import pipes
 from reportgen.checks.check import Check
-from reportgen.checks.gas import open_sags
+from reportgen.checks.gas import has_open_end, open_sags
 from reportgen.checks.rules import AnyStudy
 from reportgen.hydraulics.air_pockets import air_traps, unvented
 from reportgen.hydraulics.gas_study import GasStudy
 from reportgen.hydraulics.grade_line import DUST
-from reportgen.hydraulics.layout import Layout, Run, Station, along_pipes
+from reportgen.hydraulics.layout import Layout, Run, along_pipes
 from reportgen.hydraulics.liquid_study import LiquidStudy
+from reportgen.hydraulics.stopped_pump import PumpedPath, pumped_paths
 from reportgen.messages import Message
-from reportgen.reading.numbers import Amount
 
 # A remedy lists the places of at most this many fittings.
 _MOST_FITTED = 12
-# In m/s: a line this slow needs more head, and no pump that is content with its flow.
-_CREEP = 0.3
 
 
 def _fitted_at(layout: Layout, type: str, points: Sequence[int]) -> Change:
@@ -58,43 +57,58 @@ def air_valves_on_crests(study: LiquidStudy, check: Check) -> Iterator[Change]:
 
 
 def traps_in_sags(study: GasStudy, check: Check) -> Iterator[Change]:
-    yield _fitted_at(study.layout, "condensate-trap", [sag.top for sag in open_sags(study.layout)])
+    """In each sag, and at the end of a line that is level or falls to there."""
+    layout = study.layout
+    points = [sag.top for sag in open_sags(layout)] + [len(layout.point_level) - 1] * has_open_end(layout)
+    yield _fitted_at(layout, "condensate-trap", points)
+
+
+def siphon_breaker(study: LiquidStudy, check: Check) -> Iterator[Change]:
+    """An air valve on the crest, if that lies above the level that drives the flow."""
+    for way in _open_ways(study, check):
+        level = study.layout.point_level[way.crest]
+        if level >= max(way.source_level, way.outlet_level) and not study.layout.point_is_suction[way.crest]:
+            yield air_valves_at(study.layout, [way.crest])._replace(is_local=True)
+
+
+def stop_valve(study: LiquidStudy, check: Check) -> Iterator[Change]:
+    """A check valve behind the pump against run-back, or against a siphon a valve that closes by itself."""
+    for way in _open_ways(study, check):
+        if check.id == "siphon":
+            yield _with_valve(study, "self-closing-valve", way.runs[-1:])
+        else:
+            yield _with_valve(
+                study,
+                "swing-check-valve",
+                [run for run in way.runs if not run.is_suction][:1] or way.runs[-1:],
+            )
+
+
+def _open_ways(study: LiquidStudy, check: Check) -> Iterator[PumpedPath]:
+    return (way for way in pumped_paths(study) if way.node is check.node)
+
+
+def foot_valve(study: LiquidStudy, check: Check) -> Iterator[Change]:
+    yield _with_valve(study, "foot-valve", [run for run in study.layout.intakes if not is_one_way(run.pipe)])
+
+
+def with_fitting(line: Line, type: str, runs: Sequence[Run]) -> Line:
+    added = Fitting.model_construct(type=type)
+    return with_elements(line, {run.position: {"fittings": (*run.pipe.fittings, added)} for run in runs})
+
+
+def _with_valve(study: LiquidStudy, type: str, runs: Sequence[Run]) -> Change:
+    pipes = [Message("name.pipe-with-number", number=run.number, pipe=run.title) for run in runs]
+    return Change(Message(f"remedy.{type}", pipes=pipes), with_fitting(study.line, type, runs), is_local=True)
 
 
 def polyethylene(study: AnyStudy, check: Check) -> Iterator[Change]:
     """For PVC that would shatter, or a pipe that a vacuum shuts: PE of about that bore and class."""
-    run = check.stage
-    if not isinstance(run, Run) or not (check.id == "material" or check.outcome in ("flat", "buckles")):
+    run, is_brittle = check.stage, check.id == "material" and isinstance(study, GasStudy)
+    if not isinstance(run, Run) or not (is_brittle or check.outcome in ("flat", "buckles")):
         return
     rating = min(max(0.0 if run.is_suction else run.pipe.pipe.rating or 0.0, 10e5), 16e5)
     sound = [it for it in pipes().values() if it.material == "pe100" and it.rating >= rating]
     least = min(it.rating for it in sound)
     specs: list[Spec] = [it for it in sound if it.rating == least and it.bore >= 0.9 * run.section.diameter]
     yield from other_pipes(study, run, specs)
-
-
-def larger_drive(study: LiquidStudy, check: Check) -> Iterator[Change]:
-    if isinstance(station := check.stage, Station) and check.aim:
-        advice = Message(f"remedy.drive.{station.pump.drive}", power=check.aim, number=station.number)
-        yield Change(
-            advice, with_elements(study.line, {station.position: {"power": check.aim}}), is_local=True
-        )
-
-
-def matching_pump(study: LiquidStudy, check: Check) -> Iterator[Change]:
-    """Tried with a curve of the same shape, whose best point is the present duty point."""
-    station = check.stage
-    if not isinstance(station, Station) or not isinstance(pump := station.pump, CentrifugalPump):
-        return
-    curve, duty = study.installation.curves[station], study.expected.flow_through(station)
-    is_stalled = study.expected.losses_in(resisting_run(study)).flow.velocity < _CREEP
-    if not curve.best_flow or curve.head(duty) <= 0 or is_stalled:
-        return
-    flow, head = rounded(duty, "m3/h", up=False), rounded(curve.head(duty), "m", up=True)
-    wider, higher = flow / curve.best_flow, head / curve.head(curve.best_flow)
-    points = tuple(
-        it.model_copy(update={"flow": wider * it.flow, "head": Amount(higher * it.metres)})
-        for it in pump.curve
-    )
-    advice = Message("remedy.best-point", flow=flow, head=head, number=station.number)
-    yield Change(advice, with_elements(study.line, {station.position: {"curve": points}}), is_local=True)

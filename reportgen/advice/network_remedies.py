@@ -1,40 +1,88 @@
 """Changes that only a network can have, and those that take another form in one."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from itertools import islice
 from typing import Any
 
 from reportgen.advice.change import ESCALATION, Change, rounded
-from reportgen.advice.remedy_candidates import other_pipes, wider_pipe
-from reportgen.advice.trial_lines import other_sizes, with_elements
-from reportgen.case.flat_network import supplied
+from reportgen.advice.fitted_parts import with_fitting
+from reportgen.advice.remedy_candidates import MOST_CHANGE, other_pipes, wider_pipe, wider_sizes
+from reportgen.advice.trial_lines import with_elements
+from reportgen.case.flat_network import Span, supplied
 from reportgen.checks.check import Check
+from reportgen.checks.velocity import flushing_velocities
+from reportgen.errors import Unsolvable
 from reportgen.hydraulics.layout import Run, Station
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.hydraulics.network.layout import NetworkLayout
 from reportgen.hydraulics.network.operation import NetworkOperation
 from reportgen.hydraulics.network.paths import in_loops
 from reportgen.messages import Message, joined
+from reportgen.physics.deposition import SELF_CLEANSING_VELOCITY
 from reportgen.reading.numbers import Amount
 
-# A remedy is looked for among this many links of a loop.
-_MOST_CLOSED = 3
+# At most this many links are tried for closing, and this many situations added.
+_MOST_CLOSED, _MOST_FLUSHES = 4, 4
+# The valve that is added slows the flow a little.
+_FLUSHING_VELOCITY = 1.05 * SELF_CLEANSING_VELOCITY
 
 
-def close_link(study: LiquidStudy, check: Check) -> Iterator[Change]:
-    """With the slow side of a ring shut off, the whole flow takes the other."""
-    layout, operation = study.layout, check.scenario
+def flushing(study: LiquidStudy, check: Check) -> Iterator[Change]:
+    """Situations in which a section valve shuts the fast side of a ring, so that the slow side is flushed."""
+    layout, uses = study.layout, list(study.situations or [study])
     assert isinstance(layout, NetworkLayout)
-    if not isinstance(check.stage, Run) or not isinstance(operation, NetworkOperation):
-        return
-    looped, network = in_loops(layout), layout.line
-    slow = sorted((it for it in operation.in_use if looped[it.run.position]), key=lambda it: it.flow.velocity)
-    for span in list(dict.fromkeys(layout.span_of[it.run.position] for it in slow))[:_MOST_CLOSED]:
-        spans = tuple(it._replace(is_closed=True) if it is span else it for it in network.spans)
-        changed = network.model_copy(update={"spans": spans})
-        if not span.is_closed and supplied(changed).issuperset(network.outlets):
-            yield Change(Message("remedy.close-link", link=span.name), changed)
+    flushes: list[tuple[LiquidStudy, Span]] = []
+    while slow := _slow_in_rings([*uses, *(flush for flush, _ in flushes)]):
+        found = next(_flushes(uses, slow[0]), None) if len(flushes) < _MOST_FLUSHES else None
+        if not found:
+            return
+        flushes.append(found)
+    runs_of = {
+        span.name: [run for run in layout.runs if run.position in span.positions] for _, span in flushes
+    }
+    unvalved = {name: runs[0] for name, runs in runs_of.items() if not any(run.has_valve for run in runs)}
+    valved = with_fitting(study.line, "gate-valve", list(unvalved.values()))
+    advice = [Message("remedy.section-valves", links=list(unvalved))] if unvalved else []
+    situations = []
+    for flush, span in flushes:
+        advice.append(Message("remedy.flush", link=span.name, situation=flush.line.name))
+        situations.append(flush.line.model_copy(update={"route": valved.route, "volume": None}))
+    if situations:
+        yield Change(joined(advice), valved.model_copy(update={"situations": tuple(situations)}))
+
+
+def _slow_in_rings(uses: Sequence[LiquidStudy]) -> list[int]:
+    """The positions of the pipes in a ring that no situation flushes, the slowest first."""
+    best: dict[int, float] = {}
+    for velocities in map(flushing_velocities, uses):
+        best |= {at: max(velocity, best.get(at, 0.0)) for at, velocity in velocities.items()}
+    assert isinstance(uses[0].layout, NetworkLayout)
+    looped = in_loops(uses[0].layout)
+    return sorted(
+        (at for at in best if looped[at] and best[at] < SELF_CLEANSING_VELOCITY), key=best.__getitem__
+    )
+
+
+def _flushes(uses: Sequence[LiquidStudy], slow: int) -> Iterator[tuple[LiquidStudy, Span]]:
+    """Situations with one more link closed that flush the pipe at this position, each with that link."""
+    for use in sorted(uses, key=lambda each: -flushing_velocities(each).get(slow, 0.0))[:_MOST_CLOSED]:
+        layout, velocities = use.layout, flushing_velocities(use)
+        assert isinstance(layout, NetworkLayout)
+        network, looped = layout.line, in_loops(layout)
+        fastest = sorted((at for at in velocities if looped[at]), key=lambda at: -velocities[at])
+        for span in list(dict.fromkeys(layout.span_of[at] for at in fastest))[:_MOST_CLOSED]:
+            spans = tuple(each._replace(is_closed=True) if each is span else each for each in network.spans)
+            changed = network.model_copy(update={"spans": spans})
+            if supplied(changed).issuperset(network.outlets):
+                with suppress(Unsolvable):
+                    flush = use.with_line(changed)
+                    if (
+                        flush.always_delivers
+                        and flushing_velocities(flush).get(slow, 0.0) >= _FLUSHING_VELOCITY
+                    ):
+                        yield flush, span
 
 
 def _short_by(check: Check) -> float:
@@ -56,6 +104,8 @@ def more_supply(study: LiquidStudy, check: Check) -> Iterator[Change]:
     at = min(operation.layout.tanks, key=operation.solution.draws.__getitem__)
     for step in ESCALATION if lacking and (present := network.nodes[at].pressure or 0.0) > 0 else ():
         pressure = rounded(present + step * lacking, "bar", up=True)
+        if pressure > MOST_CHANGE * present:
+            return
         nodes = (
             *network.nodes[:at],
             network.nodes[at].model_copy(update={"pressure": pressure}),
@@ -105,7 +155,7 @@ def wider_pipes(study: LiquidStudy, check: Check) -> Iterator[Change]:
         losses[run.kind] += round(operation.stage_losses[run.position])
     for kind, _ in losses.most_common(2):
         run = next(it for it in runs if it.kind == kind)
-        yield from islice(other_pipes(study, run, other_sizes(run.pipe.pipe)[1], is_local=False), 3)
+        yield from islice(other_pipes(study, run, wider_sizes(run), is_local=False), 3)
 
 
 def matching_flow(study: LiquidStudy, check: Check) -> Iterator[Change]:

@@ -79,6 +79,26 @@ def items_of(layout: Layout, prices: PriceList) -> Iterator[Item]:
         yield Item("equipment", each.equipment, "", 1, "", prices_of(prices, each.price, [each.equipment]))
 
 
+def valve_count(layout: Layout) -> int:
+    """The valves that can stop the flow beyond the pumps. An outlet of a network is one too."""
+    runs = [run for run in layout.runs if not run.is_suction]
+    valves = sum(fitting.count for run in runs for fitting in run.pipe.fittings if fitting.kind.can_be_closed)
+    return valves + (
+        sum(bool(node.demand) for node in layout.line.nodes) if isinstance(layout, NetworkLayout) else 0
+    )
+
+
+def closing_items(layout: Layout, time: float | None, prices: PriceList) -> Iterator[Item]:
+    """What makes the valves close as the program has specified: an interlock, or a slow closer on each."""
+    valves = valve_count(layout)
+    if valves and time is None:
+        name = Message("name.interlock")
+        yield Item("interlock", name, "", 1, "", prices_of(prices, None, [name]))
+    elif valves and time:
+        name, size = Message("name.slow-valve"), Message("name.amount", value=time, unit="s")
+        yield Item("slow-valve", name, size, valves, "", prices_of(prices, None, [name], [size, ""]))
+
+
 def _of_nodes(layout: NetworkLayout, prices: PriceList) -> Iterator[Item]:
     """The outlets and joints, in the size of the widest pipe there. A tee that a link lists counts once."""
     specs: list[list[Spec]] = [[] for _ in layout.line.nodes]
@@ -126,7 +146,9 @@ def _adapter(spec: Spec, other: Spec, prices: PriceList) -> Item:
 def _pump(pump: Pump, prices: PriceList) -> Item:
     kind = Message(f"name.pump.{pump.pump}")
     found = prices_of(prices, pump.price, [pump.name, kind, Message("name.pump.any")])
-    size = pump.name or (Message("name.to-specification") if isinstance(pump, SpecifiedPump) else "")
+    size = pump.name or (
+        Message("name.to-specification") if isinstance(pump, SpecifiedPump) and pump.asked.is_open else ""
+    )
     return Item(f"{pump.pump}-pump", kind, size, 1, "", found)
 
 

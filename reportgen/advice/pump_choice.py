@@ -7,16 +7,20 @@ from typing import Any
 from reportgen.advice.pump_limits import borne_in_all, flow_within_reach, headroom, round_flow
 from reportgen.case.line import Line
 from reportgen.case.route import AnyElement, CentrifugalPump, DisplacementPump, Pump, SpecifiedPump
+from reportgen.checks.pumping import ROUNDED_FLOW
 from reportgen.checks.restart import needed_to_start
+from reportgen.checks.vacuum import least_npsh
 from reportgen.errors import Unsolvable
+from reportgen.hydraulics.drive import stalling_pressure
 from reportgen.hydraulics.layout import Station
 from reportgen.hydraulics.liquid_study import LiquidStudy
+from reportgen.physics.pumps import ASSUMED_EFFICIENCY, ASSUMED_NPSH, assumed_npsh
 
-# Assumed where the case is silent. They become demands on the pump that is bought.
-EFFICIENCIES = {"displacement": 0.6, "centrifugal": 0.55}
-NPSH = 3.0
-# In Pa: the steps in which its highest pressure is specified, and the least that is.
+# In Pa: the steps in which a centrifugal pump's highest pressure is specified, and the least that is.
 _STEP, _LEAST = 0.1e5, 1e5
+# Our own choices for a relief setting: this many times the design pressure, in these steps and at least this
+# much, in Pa, but at most this share of what the pipe bears.
+_USUAL_RELIEF, _RELIEF_STEP, _LEAST_RELIEF, _RELIEF_SHARE = 1.5, 0.5e5, 3e5, 0.8
 # In m³/s. It only serves until the flow that is within reach is known.
 _SOME_FLOW = 0.01
 _SHARED_KEYS = ("name", "speed", "efficiency", "npsh", "power", "drive", "run_down", "price")
@@ -24,18 +28,23 @@ _OWN_KEYS = ("flow", "displacement", "max_pressure", "self_priming")
 
 
 def _stand_in(asked: Pump) -> SpecifiedPump:
-    given = {key: getattr(asked, key) for key in (*_SHARED_KEYS, *_OWN_KEYS) if asked.gives(key)}
+    given = {
+        key: getattr(asked, key)
+        for key in (*_SHARED_KEYS, *_OWN_KEYS)
+        if asked.gives(key) and getattr(asked, key) is not None
+    }
     kind = "centrifugal" if asked.pump == "any" else asked.pump
-    keys: dict[str, Any] = {"npsh": NPSH, "asked": asked} | given | _of_type(asked, kind)
+    keys: dict[str, Any] = {"npsh": ASSUMED_NPSH, "asked": asked} | given | _of_type(asked, kind)
     return SpecifiedPump.model_construct(**keys)
 
 
 def _of_type(asked: Pump, kind: str) -> dict[str, Any]:
-    return {"pump": kind, "efficiency": asked.efficiency or EFFICIENCIES[kind]}
+    return {"pump": kind, "efficiency": asked.efficiency or ASSUMED_EFFICIENCY[kind]}
 
 
-def with_stand_ins(line: Line, for_reliefs: bool) -> Line:
-    """`for_reliefs` also has a pump specified of which only the relief setting is not known."""
+def with_stand_ins(line: Line) -> Line:
+    """A pump that lacks only its relief setting gets one too, unless the line is a mere calculation."""
+    for_reliefs = line.checks or line.is_open
 
     def is_wanted(element: AnyElement) -> bool:
         if isinstance(element, SpecifiedPump) or not isinstance(element, Pump):
@@ -60,6 +69,30 @@ def with_first_pump(line: Line) -> Line:
     )
 
 
+def for_the_asked_flow(study: LiquidStudy) -> tuple[Line, LiquidStudy] | None:
+    """If the named pumps give less than is asked: the line with those left to be chosen, and its study."""
+    layout = study.layout
+    least = min(scenario.net_flow if scenario.delivers else 0.0 for scenario in study.scenarios)
+    named = [
+        at for at in layout.stations if not (isinstance(at.pump, SpecifiedPump) and at.pump.asked.is_open)
+    ]
+    if not layout.target or not named or least >= ROUNDED_FLOW * layout.target:
+        return None
+    route = list(study.line.route)
+    for station in named:
+        pump = station.pump.asked if isinstance(station.pump, SpecifiedPump) else station.pump
+        fields = type(pump).model_fields.items()
+        blank = {
+            key: field.default for key, field in fields if key not in ("pump", "drive") and pump.gives(key)
+        }
+        route[station.position] = pump.model_copy(update=blank)
+    line = study.line.model_copy(update={"route": tuple(route)})
+    try:
+        return line, specified([study.with_line(with_stand_ins(line))])[0]
+    except Unsolvable:
+        return None
+
+
 def specified(studies: Sequence[LiquidStudy]) -> list[LiquidStudy]:
     """The studies are uses of the same pumps, which therefore get one type and one highest pressure."""
     if not any(study.layout.specified for study in studies):
@@ -73,16 +106,24 @@ def specified(studies: Sequence[LiquidStudy]) -> list[LiquidStudy]:
         )
         for study in studies
     ]
-    settings: dict[int, float] = {}
+    uses_of: dict[int, list[tuple[LiquidStudy, Station]]] = {}
     for study in studies:
-        for station, pump in _stand_ins(study):
-            settings[station.number] = max(
-                settings.get(station.number, 0.0), _setting(study, station, pump, studies)
-            )
-    return [
-        _changed(study, {it: {"max_pressure": settings[it.number]} for it in study.layout.specified})
-        for study in studies
-    ]
+        for station, _ in _stand_ins(study):
+            uses_of.setdefault(station.number, []).append((study, station))
+    figures = {number: _figures(uses) for number, uses in uses_of.items()}
+    return [_changed(study, {it: figures[it.number] for it in study.layout.specified}) for study in studies]
+
+
+def _figures(uses: Sequence[tuple[LiquidStudy, Station]]) -> dict[str, Any]:
+    """The highest pressure and the NPSH of one pump, for all its uses."""
+    pump = uses[0][1].pump
+    assert isinstance(pump, SpecifiedPump)
+    running = [use for use in uses if use[1] not in use[0].layout.stopped] or uses
+    available = min(least_npsh(study, station) for study, station in running)
+    return {
+        "max_pressure": getattr(pump.asked, "max_pressure", None) or _highest_pressure(pump, running),
+        "npsh": assumed_npsh(available) if pump.asked.npsh is None else pump.asked.npsh,
+    }
 
 
 def _stand_ins(study: LiquidStudy) -> list[tuple[Station, SpecifiedPump]]:
@@ -127,18 +168,16 @@ def _need(study: LiquidStudy, station: Station) -> float:
     return max(own, needed_to_start(study) * (own / together if together > 0 else 1.0))
 
 
-def _setting(study: LiquidStudy, station: Station, pump: SpecifiedPump, uses: Sequence[LiquidStudy]) -> float:
-    """Enough for the worst case, and for the thick end of the band too if the pipe bears that in a surge."""
-    if own := getattr(pump.asked, "max_pressure", None):
-        return float(own)
-    least, borne = headroom(pump) * _need(study, station), borne_in_all(uses, station.number)
-    setting = max(min(_rounded(least), borne), least)
-    if study.band_ends and not study.layout.is_at_limit:
-        thick = _rounded(_need(study.band_ends[1], station) * (1.0 if pump.has_relief else headroom(pump)))
-        if thick <= min(borne, borne_in_all(uses, station.number, in_surge=True)):
-            return max(setting, thick)
-    return max(setting, _STEP)
-
-
-def _rounded(pressure: float) -> float:
-    return max(math.ceil(pressure / _STEP) * _STEP, _LEAST)
+def _highest_pressure(pump: SpecifiedPump, uses: Sequence[tuple[LiquidStudy, Station]]) -> float:
+    """The relief setting, or what a centrifugal pump gives against a shut valve."""
+    design = max(_need(study, station) for study, station in uses)
+    least, most = headroom(pump) * design, borne_in_all([study for study, _ in uses], uses[0][1].number)
+    if pump.has_relief:
+        # A drive that the case names must still reach the setting.
+        by_drive = min(stalling_pressure(study.expected.pumps[station.number - 1]) for study, station in uses)
+        usual = max(math.ceil(_USUAL_RELIEF * design / _RELIEF_STEP) * _RELIEF_STEP, _LEAST_RELIEF)
+        setting = min(usual, _RELIEF_SHARE * most, by_drive) // _RELIEF_STEP * _RELIEF_STEP
+        if setting >= max(least, _RELIEF_STEP):
+            return setting
+        most = min(most, by_drive)
+    return max(min(max(math.ceil(least / _STEP) * _STEP, _LEAST), most), least, _STEP)

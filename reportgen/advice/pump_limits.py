@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from reportgen.case.route import SHUT_OFF_RATIO, SpecifiedPump
+from reportgen.case.route import SpecifiedPump
 from reportgen.checks.rating import ratings
 from reportgen.checks.velocity import wearing_velocity
 from reportgen.hydraulics.duty_point import flow_range
@@ -14,11 +14,12 @@ from reportgen.hydraulics.layout import Station
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.hydraulics.operation import Operation, PumpDuty
 from reportgen.hydraulics.water_hammer import joukowsky
+from reportgen.physics.pumps import SHUT_OFF_RATIO
 from reportgen.physics.roots import root
 from reportgen.units import UNITS, round_down
 
-# Our own choice: a relief valve is set this far above what the line needs, so that it stays shut.
-_RELIEF_RATIO = 1.1
+# Our own choice: a relief valve is set at least this far above what the line needs, so that it stays shut.
+RELIEF_RATIO = 1.1
 # As a share of the fastest flow that is tried.
 _TRICKLE = 1e-3
 
@@ -32,7 +33,7 @@ class WithinReach(NamedTuple):
 
 def headroom(pump: SpecifiedPump) -> float:
     """Its highest pressure over that at its duty."""
-    return _RELIEF_RATIO if pump.has_relief else SHUT_OFF_RATIO
+    return RELIEF_RATIO if pump.has_relief else SHUT_OFF_RATIO
 
 
 def _borne_by_pipe(study: LiquidStudy, station: Station, in_surge: bool, flow: float | None = None) -> float:
@@ -46,11 +47,10 @@ def _borne_by_pipe(study: LiquidStudy, station: Station, in_surge: bool, flow: f
     return float(borne[span].min(initial=math.inf))
 
 
-def borne_in_all(uses: Sequence[LiquidStudy], number: int, in_surge: bool = False) -> float:
+def borne_in_all(uses: Sequence[LiquidStudy], number: int) -> float:
     """One pump has one highest pressure, wherever it is used."""
     stations = ((it, station) for it in uses for station in it.layout.specified if station.number == number)
-    closable = ((it, station) for it, station in stations if not (in_surge and it.line.interlocked))
-    return min((_borne_by_pipe(it, station, in_surge) for it, station in closable), default=math.inf)
+    return min((_borne_by_pipe(it, station, in_surge=False) for it, station in stations), default=math.inf)
 
 
 def ceilings(uses: Sequence[LiquidStudy], duty: PumpDuty) -> dict[str, float]:

@@ -1,4 +1,4 @@
-"""How long a line, and how thick a slurry, the pumps can manage."""
+"""How long a line the pumps can manage."""
 
 import math
 from dataclasses import dataclass
@@ -16,15 +16,10 @@ from reportgen.hydraulics.operation import Operation, PumpDuty
 
 @dataclass(frozen=True)
 class Reach:
-    """What the pumps manage at `flow`, in the worst case.
-
-    `thickest` is None if even the thinnest is too much.
-    """
+    """The longest line that the pumps manage at `flow`, in the worst case."""
 
     flow: float
     longest: float
-    thickest: float | None
-    thickest_is_data_limit: bool
 
 
 def _reserve(study: LiquidStudy, main: Run, flow: float, fluid: Properties) -> tuple[float, Operation]:
@@ -94,22 +89,4 @@ def reach_of(study: LiquidStudy) -> Reach | None:
     if not is_hopeless and main.pipe.length + min(extras) < 0:
         # Doing without the main pipe is not enough, and the others are not weighed.
         return None
-    return Reach(flow, 0.0 if is_hopeless else layout.length + min(extras), *_thickest(study, main, flow))
-
-
-def _thickest(study: LiquidStudy, main: Run, flow: float) -> tuple[float | None, bool]:
-    """In tenths of a per cent, coming down from the thickest that the data allows."""
-    if not study.fluid.allowed:
-        return None, False
-    temperatures = {fluid.temperature for fluid in study.fluids}
-    low, high = (round(bound * 1000) for bound in study.fluid.allowed)
-
-    def manages(tenths: int) -> bool:
-        trials = (_reserve(study, main, flow, study.fluid.at(tenths / 1000, each)) for each in temperatures)
-        return all(reserve >= 0 and not _is_stuck_elsewhere(study, trial, main) for reserve, trial in trials)
-
-    coarse = next((tenths for tenths in (*range(high, low, -5), low) if manages(tenths)), None)
-    if coarse is None:
-        return None, False
-    best = next(tenths for tenths in range(min(coarse + 4, high), coarse - 1, -1) if manages(tenths))
-    return best / 1000, best == high
+    return Reach(flow, 0.0 if is_hopeless else layout.length + min(extras))

@@ -72,6 +72,8 @@ def _subject(check: Check) -> str:
         return f"network.{check.outcome if check.outcome in _IN_NETWORKS else check.id}"
     if check.id == "min-velocity" and check.scenario and check.scenario.layout.runs_by_itself:
         return "slow-by-itself"
+    if (check.id, check.outcome) in (("material", "heat-fail"), ("fluid-range", "fitted")):
+        return check.outcome
     if check.outcome == "too-high":
         return "lift"
     return "head" if check.id in ("pump-duty", "restart") and not check.stage else check.id
@@ -80,7 +82,6 @@ def _subject(check: Check) -> str:
 def what_to_do(check: Check, remedies: Sequence[Remedy]) -> Message:
     """The remedies that were tried; general advice where there are none, or where it adds to them."""
     sentences = [joined((remedy.message for remedy in remedies), "remedy.or")] if remedies else []
-    if not check.is_mere_doubt and (not remedies or check.id in _ALWAYS_GENERAL):
+    if not remedies or check.id in _ALWAYS_GENERAL:
         sentences.append(Message(f"remedy.general.{_subject(check)}"))
-    sentences += [check.doubt.to_measure] if check.doubt else []
     return joined(sentences)

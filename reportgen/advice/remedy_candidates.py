@@ -1,4 +1,4 @@
-"""Changes of pipe, flow, pump and pressure that a remedy can be made of."""
+"""Changes of pipe, flow, pressure and slurry that a remedy can be made of."""
 
 import math
 from collections.abc import Iterator
@@ -6,38 +6,36 @@ from collections.abc import Iterator
 from reportgen.advice.change import ESCALATION, Change, rounded
 from reportgen.advice.parts import Spec
 from reportgen.advice.trial_lines import (
-    LEAST_SLURRY_BORE,
     other_sizes,
     resisting_run,
+    size_of,
     with_elements,
     with_flow,
     with_pipe,
-    with_pumps,
 )
 from reportgen.case.labels import designation
-from reportgen.case.line import Line
-from reportgen.case.pipes import Pipe
-from reportgen.case.route import CentrifugalPump, CurvePoint, DisplacementPump
 from reportgen.catalog.pipes import CataloguePipe, classes_of
-from reportgen.catalog.slurries import ORDINARY_DRY_MATTER
 from reportgen.checks.check import Check
 from reportgen.checks.rules import SIMULATED, AnyStudy
-from reportgen.hydraulics.duty_point import fill_shortfall, flow_range
-from reportgen.hydraulics.layout import Run, Station
+from reportgen.checks.velocity import LEAST_SLURRY_BORE
+from reportgen.hydraulics.layout import Run
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.hydraulics.network.layout import NetworkLayout
 from reportgen.messages import Message
-from reportgen.reading.numbers import Amount
-from reportgen.units import UNITS, round_up
 
 _MOST_SIZES = 6
 # A slope is raised by this factor at a time, up to this.
 _STEEPER, _STEEPEST = 1.1, 0.1
+# Our own choices of what can be done on a farm: a flow, a supply's pressure or a bore changes by at most this
+# factor, a pipe's end goes at most this many metres deeper, and a valve holds back at most this many Pa.
+MOST_CHANGE, _DEEPEST, _MOST_HELD_BACK = 2.0, 3.0, 3e5
 # A rating that only just holds the peak may still warn; this many times as much is tried next.
 _SECOND_TRY = 1.25
 
 
 def other_pipes(study: AnyStudy, run: Run, specs: list[Spec], is_local: bool = True) -> Iterator[Change]:
+    """The usual sizes are tried first."""
+    specs = sorted(specs, key=lambda spec: isinstance(spec, CataloguePipe) and not spec.is_usual())
     for spec in specs[:_MOST_SIZES]:
         code = "remedy.suction-pipe" if run.is_suction else "remedy.pipe"
         line = with_pipe(study.layout, run, spec)
@@ -61,10 +59,22 @@ def narrower_pipe(study: AnyStudy, check: Check) -> Iterator[Change]:
         yield from other_pipes(study, run, [it for it in sizes if (it.bore or 0) <= 1.05 * widest])
 
 
+def wider_sizes(run: Run) -> list[Spec]:
+    return [
+        spec
+        for spec in other_sizes(run.pipe.pipe)[1]
+        if size_of(spec) <= MOST_CHANGE * size_of(run.pipe.pipe)
+    ]
+
+
 def wider_pipe(study: AnyStudy, check: Check) -> Iterator[Change]:
-    run = check.stage if check.id == "max-velocity" else resisting_run(study, check.id == "cavitation")
-    if isinstance(run, Run):
-        yield from other_pipes(study, run, other_sizes(run.pipe.pipe)[1], is_local=check.id == "max-velocity")
+    """For the pipe that is too narrow in itself, or else for the one that resists most."""
+    if check.id in ("max-velocity", "least-bore"):
+        if isinstance(run := check.stage, Run):
+            yield from other_pipes(study, run, other_sizes(run.pipe.pipe)[1])
+    else:
+        run = resisting_run(study, check.id == "cavitation")
+        yield from other_pipes(study, run, wider_sizes(run), is_local=False)
 
 
 def stronger_pipe(study: AnyStudy, check: Check) -> Iterator[Change]:
@@ -107,89 +117,14 @@ def other_flow(study: AnyStudy, check: Check) -> Iterator[Change]:
         present, unit = (line.flow, line.flow.unit.name) if line.flow else (line.velocity or 0, "m/s")
     for step in ESCALATION:
         value = rounded(present * first * (step if up else 1 / step), unit, up)
+        if not 1 / MOST_CHANGE <= value / present <= MOST_CHANGE:
+            return
         changed = with_flow(line, value / present)
         if pump:
             # Another setting of the pump does not change what is asked of it.
             changed = changed.model_copy(update={"flow": line.flow, "velocity": line.velocity})
         code = {"rpm": "remedy.speed", "m/s": "remedy.velocity"}.get(unit, "remedy.flow")
         yield Change(Message(code, value=Message("name.amount", value=value, unit=unit)), changed)
-
-
-def other_speed(study: AnyStudy, check: Check) -> Iterator[Change]:
-    """Of the first centrifugal pump, from 60 to 120 % of the speed of its curve."""
-    station = next(iter(study.layout.centrifugals), None)
-    if not station or not isinstance(pump := station.pump, CentrifugalPump) or not pump.curve_speed:
-        return
-    wants_more = check.id in ("min-velocity", "restart", "pump-duty", "air-pockets", "min-pressure")
-    up = wants_more and check.outcome not in ("beyond-curve", "driven")
-    for step in range(1, 9):
-        ratio = pump.speed_ratio + 0.05 * (step if up else -step)
-        if 0.6 <= ratio <= 1.2 + 1e-9:
-            speed = UNITS["rpm"].to_si(round(ratio * pump.curve_speed * 60, -1))
-            code = "remedy.speed-of" if len(study.layout.stations) > 1 else "remedy.speed"
-            amount = Message("name.amount", value=speed, unit="rpm")
-            advice = Message(code, value=amount, number=station.number)
-            yield Change(advice, with_elements(study.line, {station.position: {"speed": speed}}))
-
-
-def other_pump(study: LiquidStudy, check: Check) -> Iterator[Change]:
-    """The duty that a first centrifugal pump must meet, tried with a plain curve through it."""
-    layout = study.layout
-    if layout.fixed_flow or not layout.centrifugals or check.outcome == "beyond-curve":
-        return
-    station = layout.centrifugals[0]
-    flow = layout.target or rounded(flow_range(study.installation)[1] / 2, "m3/h", up=False)
-    heads = []
-    for fluid in study.fluids:
-        trial, at_rest = study.worst_at(flow, fluid), study.at(0.0, fluid)
-        running = trial.centrifugal_pressures[station] - trial.surplus()
-        filling = (
-            at_rest.centrifugal_pressures[station] + fill_shortfall(at_rest)
-            if fill_shortfall(at_rest)
-            else 0.0
-        )
-        heads.append(max(running, filling, 1.0) / trial.weight)
-    assert isinstance(station.pump, CentrifugalPump)
-    for step in ESCALATION[:4]:
-        head = round_up(step * max(heads) / station.pump.head_factor)
-        shape = ((0.0, 1.2), (1.0, 1.0), (2.0, 0.0))
-        curve = tuple(
-            CurvePoint.model_construct(flow=x * flow * station.share, head=Amount(y * head)) for x, y in shape
-        )
-        line = with_elements(study.line, {station.position: {"curve": curve, "speed": None}})
-        code = "remedy.first-pump" if len(layout.stations) > 1 else "remedy.pump"
-        yield Change(Message(code, head=head, flow=flow * station.share), line)
-
-
-def other_relief(study: LiquidStudy, check: Check) -> Iterator[Change]:
-    """Lower to spare the pipe, or higher to get through."""
-    reliefs = [setting for setting in study.line.relief_settings if setting]
-    if (
-        not reliefs
-        or study.layout.specified
-        or check.unit != "Pa"
-        or check.value is None
-        or check.limit is None
-        or check.status != "fail"
-    ):
-        return
-    excess = check.value - check.limit
-    if check.id != "blocked-line":
-        needed = check.value if check.id == "pump-duty" else min(reliefs) + excess
-        setting = rounded(needed, "bar", up=True)
-        line = with_pumps(
-            study.line, DisplacementPump, lambda pump: {"max_pressure": max(pump.max_pressure or 0, setting)}
-        )
-        yield Change(Message("remedy.higher-relief", pressure=setting), line)
-    elif max(reliefs) > excess:
-        yield relief_at_most(study.line, rounded(max(reliefs) - excess, "bar", up=False))
-
-
-def relief_at_most(line: Line, setting: float) -> Change:
-    lowered = with_pumps(
-        line, DisplacementPump, lambda pump: {"max_pressure": min(pump.max_pressure or 0, setting)}
-    )
-    return Change(Message("remedy.lower-relief", pressure=setting), lowered)
 
 
 def back_pressure(study: LiquidStudy, check: Check) -> Iterator[Change]:
@@ -204,6 +139,8 @@ def back_pressure(study: LiquidStudy, check: Check) -> Iterator[Change]:
         )
     for step in ESCALATION if lacking > 0 and study.line.outlet_pressure >= 0 else ():
         pressure = rounded(max(study.line.outlet_pressure + step * lacking, 1e4), "bar", up=True)
+        if pressure > study.line.outlet_pressure + _MOST_HELD_BACK:
+            return
         yield Change(
             Message("remedy.back-pressure", pressure=pressure),
             study.line.model_copy(update={"outlet_pressure": pressure}),
@@ -211,7 +148,7 @@ def back_pressure(study: LiquidStudy, check: Check) -> Iterator[Change]:
 
 
 def more_supply(study: AnyStudy, check: Check) -> Iterator[Change]:
-    """A higher pressure at the inlet."""
+    """A higher pressure at the inlet. A gas can be given a blower, but an open pit cannot be put under pressure."""
     if check.id == "pump-duty" and study.layout.stations:
         return
     lacking = abs((check.value or 0) - (check.aim or check.limit or 0))
@@ -220,6 +157,8 @@ def more_supply(study: AnyStudy, check: Check) -> Iterator[Change]:
     unit = "mbar" if check.id == "supply-pressure" else "bar"
     for step in ESCALATION:
         pressure = rounded(max(study.line.inlet_pressure + step * lacking, 1.0), unit, up=True)
+        if isinstance(study, LiquidStudy) and pressure > MOST_CHANGE * study.line.inlet_pressure:
+            return
         advice = Message("remedy.inlet-pressure", value=Message("name.amount", value=pressure, unit=unit))
         yield Change(advice, study.line.model_copy(update={"inlet_pressure": pressure}))
 
@@ -233,46 +172,13 @@ def more_fall(study: LiquidStudy, check: Check) -> Iterator[Change]:
     slope = min(pipe.slope or 0.0 for pipe in sloping.values())
     while (slope := rounded(_STEEPER * slope, "mm/m", up=True)) <= _STEEPEST:
         slopes = {at: max(slope, pipe.slope or 0.0) for at, pipe in sloping.items()}
+        if (
+            sum((it - (sloping[at].slope or 0.0)) * sloping[at].length for at, it in slopes.items())
+            > _DEEPEST
+        ):
+            return
         changes = {at: {"slope": it, "rise": -it * sloping[at].length} for at, it in slopes.items()}
         yield Change(Message("remedy.slope", slope=slope), with_elements(study.line, changes))
-
-
-def move_pump(study: LiquidStudy, check: Check) -> Iterator[Change]:
-    """The first pump goes down; a booster goes upstream."""
-    route = study.line.route
-    after_place = (
-        each for each in study.layout.stations if check.stage and each.position >= check.stage.position
-    )
-    station: Station | None = next(after_place, None)
-    if not station or not 0 < station.position < len(route) - 1:
-        return
-    before, after = route[station.position - 1], route[station.position + 1]
-    if not isinstance(before, Pipe) or not isinstance(after, Pipe) or before.profile or after.profile:
-        return
-
-    def shifted(length: float, rise: float) -> Line:
-        return with_elements(
-            study.line,
-            {
-                station.position - 1: {"length": before.length - length, "rise": before.rise - rise},
-                station.position + 1: {"length": after.length + length, "rise": after.rise + rise},
-            },
-        )
-
-    if station.number > 1:
-        for tenths in range(1, 9):
-            length = round_up(before.length * tenths / 10)
-            yield Change(
-                Message("remedy.move-booster", length=length),
-                shifted(length, before.rise * length / before.length),
-            )
-    elif check.scenario:
-        lacking = ((check.aim or check.limit or 0) - (check.value or 0)) / (
-            check.scenario.weight if check.unit == "Pa" else 1
-        )
-        for step in ESCALATION:
-            drop = math.ceil(10 * step * lacking + 0.5) / 10
-            yield Change(Message("remedy.lower-pump", height=drop), shifted(0.0, drop))
 
 
 def thinner_slurry(study: LiquidStudy, check: Check) -> Iterator[Change]:
@@ -281,8 +187,7 @@ def thinner_slurry(study: LiquidStudy, check: Check) -> Iterator[Change]:
     if not slurry or not measured:
         return
     thickest = max(fluid.dry_matter or 0 for fluid in study.fluids)
-    if check.id == "fluid-range" and thickest <= ORDINARY_DRY_MATTER:
-        # Nobody waters down ordinary slurry to suit a table.
+    if check.id == "fluid-range" and not check.outcome.startswith("dry-matter"):
         return
     halves = range(math.ceil(thickest * 200 - 1e-6) - 1, math.ceil(measured[0] * 200 - 1e-6) - 1, -1)
     for most in [half / 200 for half in halves][:8]:

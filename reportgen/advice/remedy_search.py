@@ -2,22 +2,21 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
-from itertools import chain, islice, product
+from itertools import chain, islice, zip_longest
 from typing import NamedTuple
 
 from reportgen.advice.change import Change, Strategy
+from reportgen.advice.closing_time import with_closing_specified
 from reportgen.advice.remedy import Remedy, Upset
 from reportgen.advice.remedy_candidates import stronger_pipe
 from reportgen.advice.shared_changes import in_all
 from reportgen.advice.strategies import BESIDES, strategies_for
 from reportgen.advice.trial_lines import simulate_trials, studies_of
 from reportgen.case.labels import designation
-from reportgen.checks.band import failures_at_ends
 from reportgen.checks.check import Check
-from reportgen.checks.rules import SIMULATED, AnyStudy, rules_for, run_checks
+from reportgen.checks.rules import SIMULATED, AnyStudy, judged, rules_for, run_checks
 from reportgen.errors import Unsolvable
 from reportgen.hydraulics.layout import Run
-from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.messages import Message
 
 _ALTERNATIVES = 2
@@ -32,13 +31,6 @@ class Use(NamedTuple):
 
     study: AnyStudy
     checks: Sequence[Check]
-
-
-class _Aim(NamedTuple):
-    """Where else a check must be cleared: at the ends of the band, and in the situations of these numbers."""
-
-    with_band: bool = False
-    others: tuple[int, ...] = ()
 
 
 # In these, the first study is that of the situation which the remedy is for.
@@ -56,32 +48,25 @@ def remedies_for(check: Check, uses: Sequence[Use]) -> tuple[Remedy, ...]:
     """The check is that of the first of the `uses`. What a remedy does is tried in all of them.
 
     One that makes another check fail is offered only if there is no other, and then alone. One that also
-    holds in the other situations goes first, and then one that holds at the ends of the band. A check that
-    fails only there calls for a measurement, and gets none.
+    holds in the other situations goes first.
     """
-    studies, study = [it.study for it in uses], uses[0].study
-    if check.is_mere_doubt:
-        return ()
-
-    checked = tuple(at for at, it in enumerate(uses) if at and it.checks)
-    has_band = isinstance(study, LiquidStudy) and bool(study.band_ends)
-    judge = _Judge(check, uses)
-    for others, with_band in product(dict.fromkeys([checked, ()]), dict.fromkeys([has_band, False])):
-        ordinary = _cures(strategies_for(study, check), studies, check, _Aim(with_band, others))
+    studies, judge = [it.study for it in uses], _Judge(check, uses)
+    for everywhere in (True, False)[: len(uses)]:
+        ordinary = _cures(strategies_for(studies[0], check), studies, check, everywhere)
         found: list[Remedy] = []
         while wave := list(islice(ordinary, _ALTERNATIVES - sum(not remedy.upsets for remedy in found))):
             found += judge.remedies(wave)
         if harmless := sorted((it for it in found if not it.upsets), key=lambda it: len(it.cautions)):
             break
-    besides = _cures([BESIDES[check.id]] if check.id in BESIDES else [], studies, check, _Aim())
-    harmless += (it for it in judge.remedies(list(besides)) if not it.upsets)
-    return tuple(harmless or sorted(found, key=lambda remedy: len(remedy.upsets))[:1])
+    besides = judge.remedies(list(_cures(BESIDES.get(check.id, ()), studies, check, everywhere=False)))
+    return tuple([*harmless, *besides] or sorted(found, key=lambda remedy: len(remedy.upsets))[:1])
 
 
 def _cures(
-    strategies: Iterable[Strategy], studies: Sequence[AnyStudy], check: Check, aim: _Aim
+    strategies: Iterable[Strategy], studies: Sequence[AnyStudy], check: Check, everywhere: bool
 ) -> Iterator[_Cure]:
-    return filter(None, (_follow(it, studies, check, _MOST_CHANGES, aim) for it in strategies))
+    """With `everywhere` the check must be cleared in the other situations too."""
+    return filter(None, (_follow(it, studies, check, _MOST_CHANGES, everywhere) for it in strategies))
 
 
 class _Judge:
@@ -101,90 +86,77 @@ class _Judge:
 
     def _remedy(self, cure: _Cure) -> Remedy:
         upsets, cautions, remains_in = dict[str, Upset](), dict[str, Check](), list[str]()
-        for at, (use, study) in enumerate(zip(self._uses, cure.studies, strict=True)):
-            checks = use.checks if study is use.study or not study.line.checks else run_checks(study)
-            for check in self._worse(checks, use.checks):
+        studies = with_closing_specified(cure.studies, fastest=False)
+        # A situation that the cure adds is held against the one that the cure is for.
+        for at, (use, study) in enumerate(zip_longest(self._uses, studies)):
+            before = (use or self._uses[0]).checks
+            checks = run_checks(study) if study.line.checks else before
+            statuses = {check.id: check.counts_as for check in before}
+            for check in (it for it in checks if statuses.get(it.id) not in (it.counts_as, "fail")):
                 if check.status == "fail":
                     upsets.setdefault(check.id, Upset(check, study.line.name if at else None))
-                elif check.status == "warn":
+                elif check.is_flagged:
                     cautions.setdefault(check.id, check)
-            if at and any(
-                it.id == self._cured.id and it.is_flagged and not it.is_mere_doubt for it in checks
-            ):
+            if at and any(it.id == self._cured.id and it.is_flagged for it in checks):
                 remains_in.append(study.line.name)
         tried = self._uses[0].study.line, cure.studies[0].line
         return Remedy(cure.advice, tuple(upsets.values()), tuple(cautions.values()), tried, tuple(remains_in))
 
-    def _worse(self, after: Sequence[Check], before: Sequence[Check]) -> Iterator[Check]:
-        statuses = {check.id: check.status for check in before}
-        doubted = {check.id for check in before if check.doubt} - {self._cured.id}
-        return (
-            it
-            for it in after
-            if statuses.get(it.id) not in (it.status, "fail") or (it.doubt and it.id not in doubted)
-        )
 
-
-def _trials(strategy: Strategy, studies: Sequence[AnyStudy], check: Check, aim: _Aim) -> Iterator[_Trial]:
-    """After the changes for the check itself come those that an end of the band or another situation asks."""
+def _trials(
+    strategy: Strategy, studies: Sequence[AnyStudy], check: Check, everywhere: bool
+) -> Iterator[_Trial]:
+    """After the changes for the check itself come those that another situation asks for."""
     own, lines = studies[0], [it.line for it in studies]
     seen: list[object] = []
-    rule = rules_for(own)[check.id]
-    at_ends = failures_at_ends(rule, own) if aim.with_band and isinstance(own, LiquidStudy) else ()
 
     def changes() -> Iterator[Change]:
-        yield from (it for each in chain([check], at_ends) for it in strategy(own, each))
-        for other, there in _elsewhere(studies, check.id, aim):
+        yield from strategy(own, check)
+        for other, there in _left(studies, check.id, start=1) if everywhere else ():
             for change in strategy(other, there):
                 if (line := in_all(lines, other.line, change.line)[0]) is not own.line:
                     yield change._replace(line=line)
 
     def trials() -> Iterator[_Trial]:
         for change in (it for it in changes() if (it.advice, it.after) not in seen):
-            if changed := studies_of(studies, in_all(lines, own.line, change.line)):
+            added = change.line.situations
+            if changed := studies_of(
+                [*studies, *[own] * len(added)], [*in_all(lines, own.line, change.line), *added]
+            ):
                 seen.append((change.advice, change.after))
                 yield _Trial(change, changed)
 
     for first in (pending := trials()):
         some = list(chain([first], islice(pending, _AT_ONCE - 1 if check.id in SIMULATED else 0)))
         if check.id in SIMULATED:
-            simulate_trials([trial.studies[0] for trial in some], [SIMULATED[check.id]], aim.with_band)
+            simulate_trials([trial.studies[0] for trial in some], [SIMULATED[check.id]])
         yield from some
 
 
-def _left(study: AnyStudy, id: str, with_band: bool) -> Check | None:
-    """The check, if it is still flagged."""
-    rule = rules_for(study)[id]
-    after = rule(study, None)
-    if with_band and after and not after.is_flagged and isinstance(study, LiquidStudy):
-        after = next(failures_at_ends(rule, study), after)
-    return after if after and after.is_flagged else None
-
-
-def _elsewhere(studies: Sequence[AnyStudy], id: str, aim: _Aim) -> Iterator[tuple[AnyStudy, Check]]:
-    """The other situations in which it is flagged."""
-    others = [studies[at] for at in aim.others]
-    if others and id in SIMULATED:
-        simulate_trials(others, [SIMULATED[id]], aim.with_band)
-    for study in others:
-        with suppress(Unsolvable):
-            if left := _left(study, id, aim.with_band):
-                yield study, left
+def _left(studies: Sequence[AnyStudy], id: str, start: int = 0) -> Iterator[tuple[AnyStudy, Check]]:
+    """The situations from this one on in which the check is still flagged."""
+    if SIMULATED.get(id) == "closure":
+        studies = with_closing_specified(studies, fastest=False)
+    for at, study in enumerate(studies[start:], start):
+        if at == 1 and id in SIMULATED:
+            simulate_trials(studies[1:], [SIMULATED[id]])
+        if study.line.checks and (check := judged(rules_for(study)[id], study)) and check.is_flagged:
+            yield study, check
 
 
 def _follow(
-    strategy: Strategy, studies: Sequence[AnyStudy], check: Check, budget: int, aim: _Aim
+    strategy: Strategy, studies: Sequence[AnyStudy], check: Check, budget: int, everywhere: bool
 ) -> _Cure | None:
     study = studies[0]
-    for change, trial in _trials(strategy, studies, check, aim):
+    for change, trial in _trials(strategy, studies, check, everywhere):
         with suppress(Unsolvable):
-            after = _left(trial[0], check.id, aim.with_band)
+            after = next((left for _, left in _left(trial[:1], check.id)), None)
             is_cleared = not after and (trial[0].always_delivers or check.id == "fluid-range")
-            if is_cleared and not any(_elsewhere(trial, check.id, aim)):
+            if is_cleared and not (everywhere and any(_left(trial, check.id, start=1))):
                 return _Cure((*change.after, change.advice), trial)
-            if after and budget > 1 and change.is_local and _moved_on(study, after):
+            if after and budget > 1 and change.is_local and _moved_on(study, check, after):
                 again = stronger_pipe if change.after else strategy
-                if not (rest := _follow(again, trial, after, budget - 1, aim)):
+                if not (rest := _follow(again, trial, after, budget - 1, everywhere)):
                     return None
                 later = (it for it in rest.advice if _concerns(study, it))
                 return rest._replace(advice=(*change.after, _final(change.advice, rest.advice), *later))
@@ -206,9 +178,9 @@ def _final(advice: Message, later: Sequence[Message]) -> Message:
     return advice
 
 
-def _moved_on(before: AnyStudy, after: Check) -> bool:
-    """Whether the worst place is now a pipe or a pump that the change left alone."""
+def _moved_on(before: AnyStudy, check: Check, after: Check) -> bool:
+    """Whether the worst place is now a pipe, a pump or a node that the change left alone."""
     if not after.stage:
-        return False
+        return bool(after.node and after.node is not check.node)
     element = after.stage.pipe if isinstance(after.stage, Run) else after.stage.pump
     return element is before.line.route[after.stage.position]

@@ -19,8 +19,8 @@ _SET_BY = {
     "interlocked": ("closing_time",),
 }
 _MERGED_BY_KEY = ("fluid", "range")
-# The route goes by its elements, and a link is closed for one situation only.
-_NOT_AS_A_WHOLE = ("route", "spans")
+# The route goes by its elements, and situations are added once.
+_NOT_AS_A_WHOLE = ("route", "situations")
 
 
 def in_all(uses: Sequence[Line], old: Line, new: Line) -> list[Line]:

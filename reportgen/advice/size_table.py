@@ -1,73 +1,78 @@
-"""Recommends a size for the longest pipe of a line, and sets the nearest ones beside it."""
+"""Sets the nearest sizes beside the longest pipe of a line, and recommends another where that mends something."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from reportgen.advice.design import Design, wide_enough, with_other_suction
 from reportgen.advice.parts import Spec
-from reportgen.advice.pump_choice import with_stand_ins
 from reportgen.advice.sizes import Comparison
 from reportgen.advice.trial_lines import all_sizes
-from reportgen.advice.trials import Trial
+from reportgen.advice.trials import Trial, concerns_size
 from reportgen.case.model import Case
-from reportgen.hydraulics.layout import Run
+from reportgen.hydraulics.liquid_study import LiquidStudy
+
+# A pipe that throttles the pump would pass these, but nobody would choose one for that.
+_NOT_BY_SIZE = ("drive-power", "material")
 
 
 class SizeTable(NamedTuple):
-    """`run` was varied, and `present` is the line's own. There is no `best` without a flow to meet."""
+    """`present` is the line's own pipe. There is no `best` if that fails and no other size is the cure."""
 
-    run: Run
+    comparison: Comparison
     rows: list[Trial]
     present: Trial
     best: Trial | None
-    trials: list[Trial]
-    # Of the pipes that were varied with it.
-    numbers: Sequence[int]
+    is_chosen: bool
     # The suction pipe that all were tried with, if the line's own lets none pass.
     suction: Spec | None = None
 
 
 def size_table(design: Design, use: int, case: Case) -> SizeTable | None:
-    """Of the longest pipe in that use. What it recommends does not depend on the size that the line has."""
+    """Of the longest pipe in that use. It never advises against a named pipe that passes."""
     studies = design.studies
     main = studies[use].layout.longest_run()
     choice = next((it for it in design.choices if main.number in it.group.numbers[use]), None)
-    numbers = (
+    numbers: Sequence[Sequence[int]] = (
         choice.group.numbers
         if choice
         else [[it.number for it in each.layout.runs if it.kind == main.kind] for each in studies]
     )
-    options = all_sizes(main.pipe.pipe)
+    own, options = main.pipe.pipe, all_sizes(main.pipe.pipe)
     if len(options) < 2 or not all(numbers):
         return None
-    is_free = (
-        choice and not choice.group.asked.size and not (choice.group.asked.grade and not main.pipe.is_sewer)
+    is_chosen = bool(
+        choice and not choice.group.asked.size and (main.pipe.is_sewer or not choice.group.asked.grade)
     )
-    if choice and is_free and len(design.choices) == 1:
-        return SizeTable(
-            main,
-            choice.comparison.around(choice.trial),
-            choice.trial,
-            choice.trial,
-            choice.comparison.trials,
-            numbers[use],
+    if choice and is_chosen and len(design.choices) == 1:
+        comparison = choice.comparison
+    else:
+        comparison = Comparison(studies, numbers, wide_enough(options, studies), case)
+    if any(isinstance(study, LiquidStudy) and study.lacks_pump for study in studies):
+        comparison = comparison.decided()[0]
+    present, suction = comparison.trial_of(own), None
+    best = present if is_chosen else _best(comparison, present)
+    if not best and _fails_on_suction(present) and (eased := with_other_suction(comparison.studies, case)):
+        other = Comparison(eased, numbers, comparison.options, case)
+        if best := _best(other, other.trial_of(own)):
+            comparison, present, suction = other, other.trial_of(own), eased[0].layout.intakes[0].pipe.pipe
+    best = None if best and best.standing.failures else best
+    shown = {it.pipe: it for it in (*comparison.around(best or present), present) if it.studies}
+    rows = sorted(shown.values(), key=lambda it: options.index(it.pipe))
+    return SizeTable(comparison, rows, present, best, is_chosen, suction)
+
+
+def _best(comparison: Comparison, present: Trial) -> Trial | None:
+    """The present pipe, unless another one passes and does better in the checks. None if neither passes."""
+    faults = [check for check in present.flagged if concerns_size(check) and check.id not in _NOT_BY_SIZE]
+    has_flow_to_meet = not any(it.layout.runs_by_itself or it.layout.is_at_limit for it in comparison.studies)
+    if faults and has_flow_to_meet:
+        other = comparison.best()
+        is_cure = not other.standing.failures and {it.id for it in other.flagged}.isdisjoint(
+            it.id for it in faults
         )
-    lines = [with_stand_ins(it.line, for_reliefs=True) for it in studies]
-    filled = [it if line is it.line else it.with_line(line) for it, line in zip(studies, lines, strict=True)]
-    comparison, best, suction = Comparison(filled, numbers, options, case), None, None
-    if is_free:
-        best = comparison.trial_of(main.pipe.pipe)
-    elif not any(it.layout.runs_by_itself or it.layout.is_at_limit for it in studies):
-        comparison, best = Comparison(filled, numbers, wide_enough(options, studies), case).decided()
-        if _fails_on_suction(best) and (eased := with_other_suction(comparison.studies)):
-            other, found = Comparison(eased, numbers, comparison.options, case).decided()
-            if not found.standing.failures:
-                comparison, best, suction = other, found, eased[0].layout.intakes[0].pipe.pipe
-    present = comparison.trial_of(main.pipe.pipe)
-    rows = comparison.around(best if best and not best.standing.failures else present)
-    shown = dict.fromkeys(it for it in (*rows, present, best) if it and it.studies)
-    rows = sorted(shown, key=lambda it: options.index(it.pipe))
-    return SizeTable(main, rows, present, best, comparison.trials, numbers[use], suction)
+        if is_cure and other.standing < present.standing:
+            return other
+    return None if present.standing.failures else present
 
 
 def _fails_on_suction(trial: Trial) -> bool:

@@ -1,6 +1,6 @@
 """Holds one kind of pipe in a line against all that could take its place."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
 from itertools import groupby
@@ -8,10 +8,10 @@ from itertools import groupby
 from reportgen.advice.costs import yearly_cost
 from reportgen.advice.parts import Spec, bought_fittings, fitting_item, listed_price
 from reportgen.advice.pump_choice import with_first_pump
-from reportgen.advice.trial_lines import studies_of, with_pipes
-from reportgen.advice.trials import Trial, rule_out_narrow, winners
+from reportgen.advice.trial_lines import size_of, studies_of, with_pipes
+from reportgen.advice.trials import Built, Trial, concerns_size, rule_out_narrow, winners
+from reportgen.advice.usual_sizes import Stock, on_offer, usual_velocity
 from reportgen.case.model import Case
-from reportgen.catalog.pipes import CataloguePipe
 from reportgen.checks.rules import AnyStudy
 from reportgen.hydraulics.layout import Run
 from reportgen.hydraulics.liquid_study import LiquidStudy
@@ -22,15 +22,10 @@ _STRENGTH_CHECKS = ("pressure-rating", "surge", "pump-trip", "blocked-line")
 _TRICKLE = 1e-3
 
 
-def size_of(spec: Spec) -> float:
-    return spec.outside if isinstance(spec, CataloguePipe) else spec.bore or 0.0
-
-
 def _is_too_weak(trial: Trial) -> bool:
-    """And nothing else fails. No class keeps the column from parting at a crest."""
-    weak = [it for it in trial.flagged if it.id in _STRENGTH_CHECKS and it.outcome != "parts"]
-    is_failing = any(it.status == "fail" and it not in weak for it in trial.flagged)
-    return not is_failing and any(it in weak or it.outcome == "specified" for it in trial.flagged)
+    """Whether a higher class might do: only checks on strength are against this one."""
+    weak = [it for it in trial.flagged if it.id in _STRENGTH_CHECKS and concerns_size(it)]
+    return bool(weak) and all(it in weak for it in trial.flagged if it.status == "fail")
 
 
 @dataclass(frozen=True)
@@ -44,8 +39,12 @@ class Comparison:
 
     @cached_property
     def trials(self) -> list[Trial]:
-        purchases = self._purchases()
-        return [Trial(it, partial(self._built, it), purchases.get(it), self._running) for it in self.options]
+        offer = on_offer(self.options, self.studies[0].line, self.case.origin.prices)
+        purchases = self._purchases(offer) if all(study.line.volume for study in self.studies) else {}
+        return [
+            Trial(spec, partial(self._built, spec), stock, purchases.get(spec))
+            for spec, stock in offer.items()
+        ]
 
     def best(self) -> Trial:
         """It fails if all do, and is then the one that comes nearest."""
@@ -54,19 +53,24 @@ class Comparison:
         return winners([self.trials])[0]
 
     def trial_of(self, spec: Spec) -> Trial:
-        """Also of a pipe that is not among the options."""
+        """The finished trial of this pipe, which is built if the pipe is not on offer."""
         listed = (it for it in self.trials if it.pipe == spec)
         return winners([[next(listed, None) or Trial(spec, partial(self._built, spec))]])[0]
 
     def around(self, centre: Trial) -> list[Trial]:
-        """With the nearest sizes, each in the class of `centre`, or a higher one if that is too weak."""
-        sizes = [list(same) for _, same in groupby(self.trials, lambda it: size_of(it.pipe))]
-        at = next((index for index, same in enumerate(sizes) if centre in same), 0)
-        ladders = []
-        for same in sizes[max(at - _SIZES_EACH_WAY, 0) : at + _SIZES_EACH_WAY + 1]:
+        """It and the nearest usual sizes, each in its class, or a higher one if that is too weak."""
+        own = size_of(centre.pipe)
+        shown = (
+            it for it in self.trials if it.stock <= max(centre.stock, Stock.USUAL) and size_of(it.pipe) != own
+        )
+        sizes = [list(same) for _, same in groupby(shown, lambda it: size_of(it.pipe))]
+        at = sum(size_of(same[0].pipe) < own for same in sizes)
+        ladders = [[centre]]
+        for same in sizes[max(at - _SIZES_EACH_WAY, 0) : at + _SIZES_EACH_WAY]:
             strong = [it for it in same if (it.pipe.rating or 0) >= (centre.pipe.rating or 0)]
-            priced = [it for it in same if it.cost is not None]
-            ladders.append([centre] if centre in same else priced or strong or same[-1:])
+            listed = [it for it in same if it.stock == Stock.LISTED]
+            ladders.append(listed or strong or same[-1:])
+        ladders.sort(key=lambda ladder: size_of(ladder[0].pipe))
         tried = [[ladder.pop(0)] for ladder in ladders]
         while True:
             winners([rungs[-1:] for rungs in tried], in_full=False)
@@ -99,24 +103,39 @@ class Comparison:
     def _runs(self, use: int) -> list[Run]:
         return [self.studies[use].layout.runs[number - 1] for number in self.numbers[use]]
 
-    def _built(self, spec: Spec) -> Sequence[AnyStudy] | None:
-        uses = range(len(self.studies))
-        is_present = all(run.pipe.pipe == spec for use in uses for run in self._runs(use))
-        if is_present and not any(
-            it.layout.specified and it.lacks_relief for it in self.studies if isinstance(it, LiquidStudy)
-        ):
-            return self.studies
-        return studies_of(
-            self.studies, [with_pipes(self.studies[use].layout, self._runs(use), spec) for use in uses]
-        )
+    def velocities(self, studies: Sequence[AnyStudy]) -> list[float]:
+        """For each of these uses, the highest that is expected in the pipes that change."""
+        return [
+            max(
+                (study.expected.losses_in(study.layout.runs[at - 1]).flow.velocity for at in numbers),
+                default=0.0,
+            )
+            if isinstance(study, LiquidStudy)
+            else 0.0
+            for study, numbers in zip(studies, self.numbers, strict=True)
+        ]
 
-    def _purchases(self) -> dict[Spec, float]:
+    def _built(self, spec: Spec) -> Built | None:
+        lines = [
+            study.line
+            if all(run.pipe.pipe == spec for run in self._runs(use))
+            else with_pipes(study.layout, self._runs(use), spec)
+            for use, study in enumerate(self.studies)
+        ]
+        if not (studies := studies_of(self.studies, lines)):
+            return None
+        haste = max(round(max(self.velocities(studies)) / usual_velocity(spec, lines[0]), 2), 1.0)
+        liquid = [it for it in studies if isinstance(it, LiquidStudy)]
+        yearly = yearly_cost(liquid, self.case) if lines[0].volume else None
+        return Built(studies, haste, None if yearly is None else self.case.years * yearly)
+
+    def _purchases(self, specs: Iterable[Spec]) -> dict[Spec, float]:
         """By the price list. A fitting counts only if it is priced in every size that the pipe is."""
         prices = self.case.origin.prices
         runs = max(
             map(self._runs, range(len(self.studies))), key=lambda them: sum(it.pipe.length for it in them)
         )
-        listed = {it: listed_price(it, prices.comparing(it)) for it in self.options}
+        listed = {it: listed_price(it, prices.comparing(it)) for it in specs}
         per_metre = {spec: price for spec, price in listed.items() if price is not None}
         totals = {spec: price * sum(run.pipe.length for run in runs) for spec, price in per_metre.items()}
         for run, fitting in ((each, it) for each in runs for it in bought_fittings(each) if it.price is None):
@@ -124,7 +143,3 @@ class Comparison:
             if all(item.price is not None for item in items.values()):
                 totals = {spec: totals[spec] + (it.price or 0.0) * it.quantity for spec, it in items.items()}
         return totals
-
-    def _running(self, studies: Sequence[AnyStudy]) -> float | None:
-        yearly = yearly_cost([it for it in studies if isinstance(it, LiquidStudy)], self.case)
-        return None if yearly is None else self.case.years * yearly

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from reportgen.advice import fitted_parts, network_remedies, surge_remedies
+from reportgen.advice import fitted_parts, network_remedies, pump_remedies, surge_remedies
 from reportgen.advice import remedy_candidates as candidates
 from reportgen.advice.change import Strategy
 from reportgen.checks.check import Check
@@ -12,13 +12,13 @@ from reportgen.hydraulics.network.layout import NetworkLayout
 
 _STRATEGIES: dict[str, tuple[Strategy, ...]] = {
     "pump-duty": (
-        candidates.other_relief,
-        candidates.other_speed,
+        pump_remedies.other_relief,
+        pump_remedies.other_speed,
         candidates.wider_pipe,
         candidates.more_fall,
         candidates.more_supply,
         candidates.back_pressure,
-        candidates.other_pump,
+        pump_remedies.other_pump,
         candidates.other_flow,
         candidates.thinner_slurry,
     ),
@@ -26,14 +26,14 @@ _STRATEGIES: dict[str, tuple[Strategy, ...]] = {
         candidates.more_fall,
         candidates.narrower_pipe,
         candidates.other_flow,
-        candidates.other_speed,
+        pump_remedies.other_speed,
     ),
-    "max-velocity": (candidates.wider_pipe, candidates.other_flow, candidates.other_speed),
+    "max-velocity": (candidates.wider_pipe, candidates.other_flow, pump_remedies.other_speed),
     "pressure-rating": (
         candidates.stronger_pipe,
         candidates.wider_pipe,
         candidates.other_flow,
-        candidates.other_speed,
+        pump_remedies.other_speed,
     ),
     "surge": (
         surge_remedies.slower_valve,
@@ -49,34 +49,48 @@ _STRATEGIES: dict[str, tuple[Strategy, ...]] = {
         surge_remedies.slower_stop,
         candidates.wider_pipe,
     ),
-    "drive-power": (fitted_parts.larger_drive, candidates.other_flow, candidates.other_speed),
-    "operating-region": (fitted_parts.matching_pump,),
-    "blocked-line": (candidates.other_relief, candidates.stronger_pipe, candidates.other_speed),
+    "drive-power": (
+        pump_remedies.larger_drive,
+        pump_remedies.relief_within_drive,
+        candidates.other_flow,
+        pump_remedies.other_speed,
+    ),
+    "operating-region": (pump_remedies.matching_pump,),
+    "blocked-line": (
+        pump_remedies.relief_valve,
+        pump_remedies.other_relief,
+        candidates.stronger_pipe,
+        pump_remedies.other_speed,
+    ),
     "high-point": (
         fitted_parts.polyethylene,
         fitted_parts.air_valves_on_crests,
         candidates.back_pressure,
-        candidates.move_pump,
+        pump_remedies.move_pump,
     ),
-    "air-pockets": (fitted_parts.air_valves_on_crests, candidates.other_flow, candidates.other_speed),
+    "air-pockets": (fitted_parts.air_valves_on_crests, candidates.other_flow, pump_remedies.other_speed),
     "cavitation": (
-        candidates.move_pump,
         candidates.wider_pipe,
+        pump_remedies.move_pump,
         candidates.other_flow,
         candidates.more_supply,
     ),
+    "least-bore": (candidates.wider_pipe,),
+    "priming": (fitted_parts.foot_valve, pump_remedies.self_priming),
+    "siphon": (fitted_parts.siphon_breaker, fitted_parts.stop_valve),
+    "run-back": (fitted_parts.stop_valve, fitted_parts.siphon_breaker),
     "restart": (
-        candidates.other_relief,
+        pump_remedies.other_relief,
         candidates.wider_pipe,
-        candidates.other_speed,
-        candidates.other_pump,
+        pump_remedies.other_speed,
+        pump_remedies.other_pump,
     ),
     "fluid-range": (candidates.thinner_slurry,),
     "min-pressure": (
         candidates.wider_pipe,
-        candidates.other_speed,
+        pump_remedies.other_speed,
         candidates.more_supply,
-        candidates.other_pump,
+        pump_remedies.other_pump,
     ),
     "supply-pressure": (candidates.wider_pipe, candidates.more_supply),
     "material": (fitted_parts.polyethylene,),
@@ -85,14 +99,18 @@ _STRATEGIES: dict[str, tuple[Strategy, ...]] = {
 # These take a line's one flow, inlet, outlet or order, and a network has its own or none in their place.
 _IN_NETWORKS: dict[Strategy, tuple[Strategy, ...]] = {
     candidates.more_supply: (network_remedies.more_supply,),
-    candidates.other_pump: (network_remedies.stronger_pump,),
+    pump_remedies.other_pump: (network_remedies.stronger_pump,),
     candidates.wider_pipe: (network_remedies.wider_pipes,),
     candidates.other_flow: (network_remedies.matching_flow,),
-    candidates.narrower_pipe: (network_remedies.close_link, candidates.narrower_pipe),
-    **dict.fromkeys((candidates.more_fall, candidates.back_pressure, candidates.move_pump), ()),
+    candidates.narrower_pipe: (network_remedies.flushing, candidates.narrower_pipe),
+    **dict.fromkeys((candidates.more_fall, candidates.back_pressure, pump_remedies.move_pump), ()),
 }
-# Offered besides the others, since it asks something of how the line is used and not of how it is built.
-BESIDES: dict[str, Strategy] = {"surge": surge_remedies.interlock}
+# Always offered besides the others: the interlock asks something of how the line is used and not of how it is
+# built, and whoever asks for more flow than his pump gives wants to know what that takes.
+BESIDES: dict[str, tuple[Strategy, ...]] = {
+    "surge": (surge_remedies.interlock,),
+    "pump-duty": (pump_remedies.pump_for_the_flow,),
+}
 
 
 def strategies_for(study: AnyStudy, check: Check) -> Sequence[Strategy]:

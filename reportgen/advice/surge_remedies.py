@@ -5,9 +5,9 @@ from contextlib import suppress
 
 from reportgen.advice.change import ESCALATION, Change, rounded
 from reportgen.advice.fitted_parts import air_valves_at
-from reportgen.advice.remedy_candidates import relief_at_most, stronger_pipe
+from reportgen.advice.pump_remedies import least_relief, relief_at_most
+from reportgen.advice.remedy_candidates import stronger_pipe
 from reportgen.advice.trial_lines import with_elements
-from reportgen.checks.band import failures_at_ends
 from reportgen.checks.check import Check
 from reportgen.checks.surge import parting_crests, pump_trip, surge_check
 from reportgen.errors import Unsolvable
@@ -22,14 +22,13 @@ _RUN_DOWNS = (2.0, 5.0, 10.0)
 
 def slower_valve(study: LiquidStudy, check: Check) -> Iterator[Change]:
     """The shortest time from which on every slower valve will do too."""
-    times = [time for time in _CLOSING_TIMES if time > study.line.closing_time]
+    times = [
+        time for time in _CLOSING_TIMES if time > max(study.closing_time or 0.0, study.line.closing_time)
+    ]
     trials = [study.with_line(study.line.model_copy(update={"closing_time": time})) for time in times]
-    at_an_end = bool(check.scenario and check.scenario.fluid.band_end)
-    simulate_together(trials, ["closure"], with_band=at_an_end)
+    simulate_together(trials, ["closure"])
     enough = None
     while trials and not surge_check(trials[-1]).is_flagged:
-        if at_an_end and any(failures_at_ends(surge_check, trials[-1])):
-            break
         enough = trials.pop().line
     if enough:
         yield Change(Message("remedy.closing-time", time=enough.closing_time), enough)
@@ -37,30 +36,20 @@ def slower_valve(study: LiquidStudy, check: Check) -> Iterator[Change]:
 
 def interlock(study: LiquidStudy, check: Check) -> Iterator[Change]:
     """A line without a pump can only be stopped by a valve."""
-    if study.layout.stations:
+    if study.layout.stations and study.closing_time is not None:
         yield Change(Message("remedy.interlock"), study.line.model_copy(update={"interlocked": True}))
 
 
 def softer_relief(study: LiquidStudy, check: Check) -> Iterator[Change]:
-    """Down to what the flow needs. The surge comes on top of the setting."""
-    if (
-        not study.layout.displacers
-        or study.lacks_relief
-        or study.layout.specified
-        or check.outcome == "vacuum"
-    ):
+    """Down to a little above what the flow needs. The surge comes on top of the setting."""
+    if not study.layout.displacers or study.layout.specified or check.outcome == "vacuum":
         return
-    present = max(study.line.relief_settings)
-    demands = (
-        it.demand for each in study.running for it in each.pumps if it.station in study.layout.displacers
-    )
-    least, excess = (
-        rounded(max(1e4, *demands), "bar", up=True),
-        (check.value or 0) - (check.aim or check.limit or 0),
-    )
-    settings = (rounded(max(present - step * excess, least), "bar", up=False) for step in ESCALATION)
-    for setting in dict.fromkeys(it for it in settings if it < present):
-        yield relief_at_most(study.line, setting)
+    present, least = max(study.line.relief_settings), least_relief(study)
+    excess = (check.value or 0) - (check.aim or check.limit or 0)
+    settings = (rounded(max(present - step * excess, 1.0), "bar", up=False) for step in ESCALATION)
+    for setting in dict.fromkeys(max(it, least) for it in (*settings, least)):
+        if setting < present:
+            yield relief_at_most(study.line, setting)
 
 
 def vented_crests(study: LiquidStudy, check: Check) -> Iterator[Change]:

@@ -4,8 +4,9 @@ from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from typing import Any, TypeVar, cast
 
+from reportgen.advice.closing_time import with_first_try
 from reportgen.advice.parts import Spec
-from reportgen.advice.pump_choice import specified
+from reportgen.advice.pump_choice import specified, with_stand_ins
 from reportgen.case.flat_network import FlatNetwork
 from reportgen.case.line import Line
 from reportgen.case.pipes import Pipe
@@ -14,7 +15,7 @@ from reportgen.catalog.pipes import CataloguePipe, family_of, sizes_of
 from reportgen.checks.rules import AnyStudy
 from reportgen.errors import Unsolvable
 from reportgen.hydraulics.layout import Layout, Run
-from reportgen.hydraulics.liquid_study import LiquidStudy
+from reportgen.hydraulics.liquid_study import LiquidStudy, together
 from reportgen.hydraulics.network.operation import NetworkOperation
 from reportgen.hydraulics.transient.events import EVENTS, Event, simulate_together
 from reportgen.reading.numbers import Amount
@@ -22,8 +23,6 @@ from reportgen.units import UNITS
 
 Study = TypeVar("Study", bound=AnyStudy)
 
-# Our own choice, in m: fibre plugs a narrower pipe, which no check would show.
-LEAST_SLURRY_BORE = 0.05
 # In elements of a network. With more, advice would take minutes.
 _LARGEST_TRIED = 60
 # The usual nominal sizes, offered where a pipe is not from the catalogue.
@@ -103,19 +102,22 @@ def studies_of(studies: Sequence[Study], lines: Sequence[Line]) -> list[Study] |
     if not any(any(each.conflicts()) for line in lines for each in (line, *line.pipes)):
         with suppress(Unsolvable):
             changed = [
-                it if line is it.line else it.with_line(line) for it, line in zip(studies, lines, strict=True)
+                it if line is it.line else it.with_line(with_stand_ins(line))
+                for it, line in zip(studies, lines, strict=True)
             ]
             liquid = [it for it in changed if isinstance(it, LiquidStudy)]
-            return cast(list[Study], specified(liquid) if liquid else changed)
+            return cast(list[Study], together(list(map(with_first_try, specified(liquid)))) or changed)
     return None
 
 
-def simulate_trials(
-    studies: Iterable[AnyStudy], events: Sequence[Event] = EVENTS, with_band: bool = True
-) -> None:
+def simulate_trials(studies: Iterable[AnyStudy], events: Sequence[Event] = EVENTS) -> None:
     """Ahead of their checks. One that cannot be worked out says so again when it is checked."""
     with suppress(Unsolvable):
-        simulate_together([study for study in studies if isinstance(study, LiquidStudy)], events, with_band)
+        simulate_together([study for study in studies if isinstance(study, LiquidStudy)], events)
+
+
+def size_of(spec: Spec) -> float:
+    return spec.outside if isinstance(spec, CataloguePipe) else spec.bore or 0.0
 
 
 def all_sizes(spec: Spec) -> list[Spec]:

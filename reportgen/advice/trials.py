@@ -1,7 +1,7 @@
 """Finds the best of many pipes while working out few of them.
 
-A trial's checks are run one by one, the cheap ones first, and each can only worsen its standing. So once the
-trial that stands best has had all of its checks, none of the others can overtake it.
+A trial's checks are run one by one, the cheap ones first, and each can only worsen its rank. So once the
+trial that ranks best has had all of its checks, none of the others can overtake it.
 """
 
 import math
@@ -9,11 +9,13 @@ from collections import deque
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import partial
+from operator import attrgetter
 from typing import NamedTuple
 
+from reportgen.advice.closing_time import with_closing_specified
 from reportgen.advice.parts import Spec
-from reportgen.advice.trial_lines import simulate_trials
-from reportgen.checks.band import with_doubt
+from reportgen.advice.trial_lines import simulate_trials, size_of
+from reportgen.advice.usual_sizes import Stock
 from reportgen.checks.check import Check
 from reportgen.checks.rules import SIMULATED, AnyStudy, judged, rules_for
 from reportgen.checks.velocity import max_velocity
@@ -22,6 +24,7 @@ from reportgen.hydraulics.duty_point import flow_range
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.hydraulics.network.layout import NetworkLayout
 from reportgen.hydraulics.network.operation import NetworkOperation
+from reportgen.hydraulics.transient.events import is_simulated
 from reportgen.physics.pumps import PREFERRED_REGION
 
 # This many trials of a race are simulated at once, since the first may well fall short.
@@ -32,19 +35,41 @@ _FAR_TOO_FAST = 1.25
 _DELIVERY = ("pump-duty", "supply-pressure")
 _CAPACITY = ("min-pressure", *_DELIVERY)
 _FIRST = (*_CAPACITY, "min-velocity", "pressure-rating", "blocked-line")
-_TOO_NARROW = ("too-little", "no-delivery", "relief-opens", "short", "pump-needed", "too-low", "not-met")
+_rank = attrgetter("rank")
+_TOO_NARROW = (
+    "too-little",
+    "no-delivery",
+    "trickle",
+    "relief-opens",
+    "short",
+    "pump-needed",
+    "too-low",
+    "not-met",
+)
+# A fitting, a setting or other data cures a warning of these. Another size would do so only by chance.
+_CURED_OTHERWISE = (
+    "blocked-line",
+    "high-point",
+    "air-pockets",
+    "priming",
+    "siphon",
+    "run-back",
+    "fluid-range",
+    "condensate",
+)
+_OUTCOMES_CURED_OTHERWISE = ("parts", "stalls")
 
 
 class Standing(NamedTuple):
-    """Lower is better. `excess` tells by how much the worst failure misses its limit.
-
-    `doubts` are the checks that fail at an end of the band.
-    """
+    """How many checks fail, and how many warn in a way that concerns the size. Lower is better."""
 
     failures: float = 0
-    excess: float = 0.0
     warnings: int = 0
-    doubts: int = 0
+
+
+def concerns_size(check: Check) -> bool:
+    is_cured_otherwise = check.id in _CURED_OTHERWISE or check.outcome in _OUTCOMES_CURED_OTHERWISE
+    return check.status == "fail" or (check.is_flagged and not is_cured_otherwise)
 
 
 def _excess(check: Check) -> float:
@@ -62,37 +87,52 @@ def _is_far_too_fast(check: Check) -> bool:
 
 def standing_of(checks: Iterable[Check]) -> Standing:
     """A check counts once, in however many uses it is flagged."""
-    checks = list(checks)
-    failed = [it for it in checks if it.status == "fail"]
-    return Standing(
-        len({it.id for it in failed}),
-        round(max(map(_excess, failed), default=0.0), 2),
-        len({it.id for it in checks if (it.doubt.status_without if it.doubt else it.status) == "warn"})
-        + any(map(_is_far_too_fast, checks)),
-        len({it.id for it in checks if it.doubt}),
-    )
+    counted = list(filter(concerns_size, checks))
+    failures, warnings = ({it.id for it in counted if it.status == status} for status in ("fail", "warn"))
+    return Standing(len(failures), len(warnings) + any(map(_is_far_too_fast, counted)))
+
+
+class Built(NamedTuple):
+    """A line in each of its uses. `haste` is its velocity over the most that is usual, and at least 1.
+
+    `running_cost` is over the case's years, or None if that is not known.
+    """
+
+    studies: Sequence[AnyStudy]
+    haste: float = 1.0
+    running_cost: float | None = None
 
 
 class Trial:
-    """The line with one pipe, in each of its uses. `studies` is None if it cannot be built or worked out.
+    """The line with one pipe. Its `studies` are None if it cannot be built or worked out.
 
-    `cost` is what it costs to buy, and once it is built to run as well; None without a price.
+    `cost` is what it costs to buy, and once it is built to run as well. It is None unless both are known.
     """
 
     def __init__(
         self,
         pipe: Spec,
-        build: Callable[[], Sequence[AnyStudy] | None],
+        build: Callable[[], Built | None],
+        stock: Stock = Stock.USUAL,
         cost: float | None = None,
-        cost_of_running: Callable[[Sequence[AnyStudy]], float | None] = lambda _: None,
     ) -> None:
-        self.pipe, self.cost, self.standing = pipe, cost, Standing()
+        self.pipe, self.stock, self.cost, self.standing, self.haste = pipe, stock, cost, Standing(), 1.0
         self.studies: Sequence[AnyStudy] | None = ()
-        self.counts_running = False
-        self._build, self._cost_of_running = build, cost_of_running
+        self._build = build
         self._found: dict[tuple[int, str], Check] = {}
         self._steady: deque[tuple[int, str, Callable[[], Check | None]]] = deque()
         self._is_simulated = False
+
+    @property
+    def rank(self) -> tuple[Standing, Stock, float, float, float, float]:
+        """Lower is better. Where the cost is known it decides, and else the velocity and the size.
+
+        The miss of a failure comes last, or the widest pipe would be shown whenever no pipe passes.
+        """
+        is_costed = self.cost is not None and not self.standing.failures
+        cost, haste = (self.cost or 0.0, 1.0) if is_costed else (math.inf, self.haste)
+        miss = max((_excess(check) for check in self.checks if check.status == "fail"), default=0.0)
+        return self.standing, self.stock, cost, haste, size_of(self.pipe), round(miss, 2)
 
     @property
     def checks(self) -> list[Check]:
@@ -115,7 +155,7 @@ class Trial:
     @property
     def needs_simulating(self) -> bool:
         """The line as it was typed has been simulated already."""
-        return any(isinstance(it, LiquidStudy) and not it.transients for it in self.studies or ())
+        return any(isinstance(it, LiquidStudy) and not is_simulated(it) for it in self.studies or ())
 
     def advance(self) -> tuple[int, Check] | None:
         """One steady step. Gives the use and the check, if that turns out flagged."""
@@ -133,6 +173,7 @@ class Trial:
     def finish(self) -> None:
         """The checks that rest on a simulation."""
         try:
+            self.studies = self.studies and with_closing_specified(self.studies, fastest=False)
             for use, study in enumerate(self.studies or ()):
                 for id in (it for it in rules_for(study) if it in SIMULATED):
                     self._note(use, id, judged(rules_for(study)[id], study))
@@ -147,27 +188,19 @@ class Trial:
             self._note(use, check.id, check)
 
     def _start(self) -> None:
-        if not (studies := self._build()):
+        if not (built := self._build()):
             raise Unsolvable("error.no-root")
-        self.studies = studies
-        if self.cost is not None and (running := self._cost_of_running(studies)) is not None:
-            self.cost, self.counts_running = self.cost + running, True
-        at_ends = []
-        for use, study in enumerate(studies):
+        self.studies, self.haste = built.studies, built.haste
+        self.cost = (
+            None if self.cost is None or built.running_cost is None else self.cost + built.running_cost
+        )
+        for use, study in enumerate(built.studies):
             rules = {id: rule for id, rule in rules_for(study).items() if id not in SIMULATED}
             for id in sorted(rules, key=lambda it: it not in _FIRST):
-                self._steady.append((use, id, partial(rules[id], study, None)))
-                if isinstance(study, LiquidStudy) and study.line.fluid.IS_SLURRY:
-                    at_ends.append((use, id, partial(self._with_doubt, use, id, study)))
+                self._steady.append((use, id, partial(judged, rules[id], study)))
             if isinstance(study, LiquidStudy):
-                self._steady.append((use, "max-velocity", partial(max_velocity, study, at_best=True)))
-        self._steady += at_ends
-
-    def _with_doubt(self, use: int, id: str, study: LiquidStudy) -> Check | None:
-        check = self._found.get((use, id))
-        if not check or self.standing.failures:
-            return check
-        return with_doubt(check, rules_for(study)[id], study)
+                at_best = partial(max_velocity, at_best=True)
+                self._steady.append((use, "max-velocity", partial(judged, at_best, study)))
 
     def _note(self, use: int, id: str, check: Check | None) -> Check | None:
         if check and check.outcome == "pump-needed":
@@ -189,7 +222,7 @@ class Trial:
 
 def _starves_pump(check: Check, study: AnyStudy) -> bool:
     """With no flow asked for and no best point known, the narrowest pipe would win by passing a trickle."""
-    if check.outcome != "needs-best-point" or not isinstance(study, LiquidStudy):
+    if (check.id, check.outcome) != ("operating-region", "assumed") or not isinstance(study, LiquidStudy):
         return False
     if isinstance(study.layout, NetworkLayout):
         return False
@@ -208,8 +241,6 @@ def _holds_for(other: Spec, trial: Trial, use: int, check: Check) -> bool:
             and not layout.runs_by_itself
             and check.id in ("min-velocity", "max-velocity")
         )
-    if check.doubt:
-        return False
     if check.id in _CAPACITY:
         return bore <= own and (check.outcome in _TOO_NARROW or check.id == "supply-pressure")
     if not is_set or getattr(getattr(check.stage, "pipe", None), "pipe", None) != trial.pipe:
@@ -219,13 +250,11 @@ def _holds_for(other: Spec, trial: Trial, use: int, check: Check) -> bool:
     return bore >= own if check.id == "min-velocity" else check.id == "max-velocity" and bore <= own
 
 
-def _rank(trial: Trial) -> tuple[Standing, float]:
-    """Of those that rank alike, the first in its race is the smallest and lightest."""
-    return trial.standing, math.inf if trial.cost is None else trial.cost
-
-
 def winners(races: Sequence[Sequence[Trial]], in_full: bool = True) -> list[Trial]:
-    """The best of each race. Unless `in_full`, one that fails in steady running is not simulated."""
+    """The best of each race, or the first of those that rank alike.
+
+    Unless `in_full`, one that fails in steady running is not simulated.
+    """
     while True:
         leaders, due = [], []
         for race in races:

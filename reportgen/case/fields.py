@@ -216,7 +216,7 @@ def _one_text(value: Any) -> Any:
     return Scalar("\n".join(value), value.place) if is_list else value
 
 
-def _text(value: Any, info: ValidationInfo) -> Text:
+def read_text(value: Any, info: ValidationInfo) -> Text:
     if not isinstance(value, Keys):
         return Text(_plain_text(value))
     if strays := [key for key in value if key not in LANGUAGES]:
@@ -271,11 +271,11 @@ _TEXT_SCHEMA = {
     ]
 }
 
-FreeText = Annotated[Text, PlainValidator(_text), WithJsonSchema(_TEXT_SCHEMA)]
+FreeText = Annotated[Text, PlainValidator(read_text), WithJsonSchema(_TEXT_SCHEMA)]
 # Several points may be written as a list, and become a line each.
 TextOrList = Annotated[
     Text,
-    PlainValidator(lambda value, info: _text(_one_text(value), info)),
+    PlainValidator(lambda value, info: read_text(_one_text(value), info)),
     WithJsonSchema({"anyOf": [_TEXT_SCHEMA, {"type": "array"}]}),
 ]
 Series = Annotated[tuple[tuple[str, str], ...], read_by(_series, dict[str, str | float])]

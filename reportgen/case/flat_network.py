@@ -58,6 +58,14 @@ class FlatNetwork(Line):
         return True
 
     @property
+    def has_fixed_demand(self) -> bool:
+        return any(self.nodes[at].demand and not self.nodes[at].at_pressure for at in self.outlets)
+
+    @property
+    def closes_by_itself(self) -> bool:
+        return self.has_fixed_demand and not self.fluid.IS_SLURRY
+
+    @property
     def is_sewer(self) -> bool:
         return super().is_sewer and all((it.pressure or 0.0) <= SEWER_RATING for it in self.nodes)
 

@@ -1,11 +1,12 @@
 """A line: a fluid, a route, and what is asked about them."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Annotated, Any, Self
 
-from pydantic import ValidationInfo, ValidatorFunctionWrapHandler, WithJsonSchema
+from pydantic import PrivateAttr, ValidationInfo, ValidatorFunctionWrapHandler, WithJsonSchema
 
+from reportgen.case.accepted import Accepted
 from reportgen.case.fields import Choice, Count, FreeText, Quantity, Rows, Series, Switch, context, read_by
 from reportgen.case.fluids import Dilutable, Fluid, Gas, Slurry, SlurryTable
 from reportgen.case.pipes import Pipe
@@ -14,7 +15,7 @@ from reportgen.case.route import DisplacementPump, Element, Equipment, Pump
 from reportgen.case.route_conflicts import flow_conflicts, route_conflicts
 from reportgen.case.section import Section
 from reportgen.case.shorthand import FLUID_STATE, whole_route
-from reportgen.case.variants import VARIANT_LIMITS, read_variants
+from reportgen.case.variants import VARIANT_LIMITS, as_written, read_variants
 from reportgen.catalog.pipes import SEWER_RATING, OpenPipe
 from reportgen.messages import Term, handful
 from reportgen.physics.friction import METHODS
@@ -136,6 +137,7 @@ class Line(Section):
     particle: Particle | None = None
     volume: Volume | None = None
     checks: Switch = True
+    accepted: Accepted = ()
     brief: Switch = False
     measurements: Annotated[tuple[Measurement, ...], Rows(Measurement)] = ()
     series: Series = ()
@@ -144,6 +146,7 @@ class Line(Section):
     # Each is this line with some keys changed. Such a line holds the values of the first of them itself.
     situations: _Variants = ()
     alternatives: _Variants = ()
+    _as_measured: "Line | None" = PrivateAttr(None)
 
     @classmethod
     def read_keys(cls, data: Keys, handler: ValidatorFunctionWrapHandler, info: ValidationInfo) -> Self:
@@ -155,7 +158,14 @@ class Line(Section):
         name, variants = read_variants(cls, data, key, context(info))
         if len({isinstance(it.fluid, Gas) for it in variants}) > 1:
             raise Refusal(finding(key, "input.gas-and-liquid"))
+        if any(use.measurements for variant in variants for use in variant.variants):
+            _share_readings(as_written(cls, data, key, context(info)), variants)
         return variants[0].model_copy(update={"name": name, "situations": (), key: variants})
+
+    @property
+    def as_measured(self) -> "Line":
+        """The line on which its gauge readings were taken. A situation or alternative may differ from that."""
+        return self._as_measured or self
 
     @property
     def variants(self) -> list["Line"]:
@@ -173,6 +183,16 @@ class Line(Section):
     @property
     def tapped_flow(self) -> float:
         return sum(pipe.taps.total for pipe in self.pipes if pipe.taps)
+
+    @property
+    def ends_in_appliance(self) -> bool:
+        """Without an exit the outlet pressure is what an appliance takes; with one it is a tank's level."""
+        return self.outlet_pressure > 0 and not self.pipes[-1].has_exit
+
+    @property
+    def closes_by_itself(self) -> bool:
+        """Whether its outlets shut of their own accord, as the float valves of troughs do."""
+        return bool(self.tapped_flow)
 
     @property
     def pump_with_flow(self) -> DisplacementPump | None:
@@ -269,6 +289,18 @@ class Line(Section):
         yield from route_conflicts(self)
         yield from self._gas_conflicts() if isinstance(self.fluid, Gas) else self.liquid_conflicts()
 
+    def reading_conflicts(self) -> Iterator[Finding]:
+        """What is wrong between the gauge readings and the line on which they were taken."""
+        line = self.as_measured
+        if self.measurements and line.lacks_size:
+            yield finding("measurements", "input.gauged-without-size")
+        for index, row in enumerate(self.measurements):
+            if row.at and len(line.positions_of(row.at)) != 1:
+                names = [pipe.name for pipe in line.pipes if pipe.name]
+                yield finding(
+                    ("measurements", index, "at"), "input.unknown-gauge", names=handful(names) or None
+                )
+
     def _gas_conflicts(self) -> Iterator[Finding]:
         if self.lacks_size and not self.gives("inlet_pressure"):
             yield finding((), "input.size-needs-pressure")
@@ -297,8 +329,6 @@ class Line(Section):
             yield finding("method", "input.nakamura-yield")
         if self.range and self.range.dry_matter and isinstance(fluid, Slurry) and fluid.is_typical:
             yield finding(("fluid", "dry_matter"), "input.missing-value", key="dry_matter", example="7 %")
-        if self.measurements and self.lacks_size:
-            yield finding("measurements", "input.gauged-without-size")
         if self.calibrate and not self.measurements:
             yield finding("calibrate", "input.needs-key", key="calibrate", other="measurements")
         for index, value in enumerate(self.range.dry_matter if self.range else ()):
@@ -308,11 +338,6 @@ class Line(Section):
         for index, row in enumerate(self.measurements):
             yield from fluid.beyond_data(("measurements", index, "dry_matter"), row.dry_matter, None)
             yield from fluid.beyond_data(("measurements", index, "temperature"), None, row.temperature)
-            if row.at and len(self.positions_of(row.at)) != 1:
-                names = [pipe.name for pipe in self.pipes if pipe.name]
-                yield finding(
-                    ("measurements", index, "at"), "input.unknown-gauge", names=handful(names) or None
-                )
         for index, chart in enumerate(self.charts):
             if chart.type in CHARTS_BY_DRY_MATTER and not isinstance(fluid, Slurry | SlurryTable):
                 yield finding(("charts", index), "input.no-dry-matter", type=Term(fluid.type, "fluid"))
@@ -322,3 +347,15 @@ class Line(Section):
                 )
             for number, value in enumerate(chart.dry_matters):
                 yield from fluid.beyond_data(("charts", index, "dry_matters", number), value, None)
+
+
+def _share_readings(written: Line | None, variants: Sequence[Line]) -> None:
+    """Tell the variants that their readings were taken on the line as it is written.
+
+    If that leaves a pipe or a length to its variants, the first of them stands for it.
+    """
+    uses = [use for variant in variants for use in variant.variants]
+    originals = [use.as_measured for use in (written.variants if written else ()) if not use.lacks_size]
+    for line in (each for each in (*variants, *uses) if each.measurements):
+        measured = next(other for other in (*originals, *uses) if other.measurements == line.measurements)
+        line._as_measured = None if measured is line else measured

@@ -182,6 +182,12 @@ class Case(PriceTable):
             yield finding("lines", "input.too-many", most=limits.LINES)
         uses = [("lines", at, it) for at, each in enumerate(self.lines) for it in each.variants]
         uses += (("networks", at, it) for at, each in enumerate(self.networks) for it in each.variants[:1])
+        misread = (
+            Finding((key, index, *found.path), found.problem)
+            for key, index, line in uses
+            for found in line.reading_conflicts()
+        )
+        yield from dict.fromkeys(misread)
         for key, index, line in uses:
             if isinstance(line.fluid, Liquid) and line.fluid.calibrated_by:
                 path, named = (key, index, "fluid", "calibrated_by"), self.calibrators_of(line)

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import Annotated, Self
 
+from reportgen.case.accepted import Accepted
 from reportgen.case.fields import Count, FreeText, Rows, Switch
 from reportgen.case.flat_network import FlatNetwork, flattened, name_key
 from reportgen.case.fluids import Fluid
@@ -51,6 +52,7 @@ class Network(Section):
     particle: Particle | None = None
     volume: Volume | None = None
     checks: Switch = True
+    accepted: Accepted = ()
 
     MISPLACED = dict.fromkeys(
         ("inlet_pressure", "outlet_pressure", "route"), "input.not-for-network"

@@ -15,7 +15,7 @@ from reportgen.case.shorthand import PUMP_TYPES
 from reportgen.case.slips import key_meant
 from reportgen.catalog.equipment import assumed_loss, equipment_kinds
 from reportgen.messages import Term
-from reportgen.physics.pumps import DRIVE_RESERVE, share_at_shaft
+from reportgen.physics.pumps import DRIVE_RESERVE, SHUT_OFF_RATIO, share_at_shaft
 from reportgen.reading.numbers import Amount
 from reportgen.reading.raw import Finding, Keys, Refusal, Scalar, finding, refuse
 from reportgen.reading.series import Wishes
@@ -31,8 +31,6 @@ _BEST_EFFICIENCIES = (0.02, 0.95)
 _ZIGZAG = 0.05
 # When the power fails, a pump loses half its speed in this time, in s.
 _RUN_DOWN = 0.5
-# Assumed of a centrifugal pump that is yet to be chosen: its shut-off pressure over that at its duty point.
-SHUT_OFF_RATIO = 1.2
 _OF_ANY_PUMP = dict.fromkeys(("interlocked", "closing_time"), "input.belongs-to-line") | {
     "type": "input.type-of-pump"
 }
@@ -226,7 +224,7 @@ class DisplacementPump(Section):
 
 
 class SpecifiedPump(DisplacementPump):
-    """Stands in for a pump that is yet to be chosen, and is never read from a case.
+    """Stands in for a pump that is yet to be chosen, or whose relief setting is. No case file holds one.
 
     Either type is taken to be set to its flow, so in steady running both act as a displacement pump does.
     `asked` is what the case said of it, and `limit` what bounds a flow that the case left open.
@@ -239,6 +237,11 @@ class SpecifiedPump(DisplacementPump):
     @property
     def is_open(self) -> bool:
         return False
+
+    @property
+    def lacks_relief(self) -> bool:
+        """Whether it is a pump that the case names, but without a relief setting."""
+        return not self.asked.is_open and not getattr(self.asked, "max_pressure", None)
 
     @property
     def most_power(self) -> float:

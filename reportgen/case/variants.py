@@ -87,6 +87,11 @@ def read_variants(
     return name.name, tuple(variants)
 
 
+def as_written(kind: type[Variant], line: Keys, key: str, context: Context) -> Variant | None:
+    """The line without the variants under `key`, or None if it is not whole without them."""
+    return _attempt(kind, line.without(key), context)[0]
+
+
 def _attempt(kind: type[Variant], data: Keys, context: Context) -> tuple[Variant | None, list[Finding]]:
     try:
         return kind.model_validate(data, context=context), []

@@ -31,7 +31,9 @@ class FittingKind:
 
     @property
     def can_be_closed(self) -> bool:
-        return self.name.endswith("-valve") and not self.is_check_valve and self.name != "air-valve"
+        """Whether someone could close it while the pump runs."""
+        is_automatic = self.is_check_valve or self.name in ("air-valve", "self-closing-valve")
+        return self.name.endswith("-valve") and not is_automatic
 
     def zeta_at(self, bore: float) -> float:
         """The tabulated factor, taking the bore for the nominal size."""

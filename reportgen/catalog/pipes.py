@@ -16,8 +16,18 @@ HOTTEST_RATED = 40.0
 
 # Sewer pipe has no pressure class. It is assumed to bear five metres of liquid, in Pa.
 SEWER_RATING = 0.5e5
-# A hose bursts at three times its working pressure, and is assumed to bear half of that in a short surge.
-HOSE_SURGE = 1.5
+# PE100 may take this many times its rating in a surge (PE100+ Association). So may a hose, as an assumption:
+# that is half of its burst pressure.
+SURGE_ALLOWANCE = 1.5
+
+# An assumption, and no survey: the sizes in mm that the Dutch trade usually sells. Sewer pipe has all of its own.
+_USUAL_SIZES = {
+    "PVC": (63, 75, 90, 110, 125, 160, 200, 250, 315),
+    "PE100": (25, 32, 40, 50, 63, 75, 90, 110, 125, 160, 200, 250),
+    "supply-hose": (125, 152, 204, 254),
+    "drag-hose": (102, 125, 140, 152),
+}
+_LEAST_USUAL_PVC_FOR_SLURRY = 110
 
 # The class of PE100 by the ratio of its diameter to its wall.
 _PE_CLASSES = {"SDR17": "PN10", "SDR13.6": "PN12.5", "SDR11": "PN16"}
@@ -54,7 +64,6 @@ class CataloguePipe:
     wall: float
     rating: float
     source: Citation
-    surge_rating: float | None = None
 
     @property
     def name(self) -> str:
@@ -71,6 +80,16 @@ class CataloguePipe:
     @property
     def is_sewer(self) -> bool:
         return self.rating == SEWER_RATING
+
+    @property
+    def surge_rating(self) -> float | None:
+        return SURGE_ALLOWANCE * self.rating if self.lay_flat or self.material == "pe100" else None
+
+    def is_usual(self, for_slurry: bool = False) -> bool:
+        """Whether the trade usually sells this size."""
+        if for_slurry and self.family == "PVC" and int(self.size) < _LEAST_USUAL_PVC_FOR_SLURRY:
+            return False
+        return self.is_sewer or int(self.size) in _USUAL_SIZES[self.family]
 
 
 @dataclass(frozen=True)
@@ -112,7 +131,7 @@ def _listed() -> Iterator[CataloguePipe]:
         wall, rating = _millimetres(row["wall_mm"]), UNITS["bar"].to_si(float(row["working_bar"]))
         name = row["family"], _whole(row["bore_mm"]), ""
         figures = _millimetres(row["bore_mm"]) + 2 * wall, wall
-        yield CataloguePipe(*name, "plastic", *figures, rating, Citation("Indus"), HOSE_SURGE * rating)
+        yield CataloguePipe(*name, "plastic", *figures, rating, Citation("Indus"))
 
 
 def _whole(size: str) -> str:

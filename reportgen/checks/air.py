@@ -9,7 +9,6 @@ from typing import NamedTuple
 from reportgen.checks.check import (
     NO_DUTY_POINT,
     NO_PUMP,
-    NO_RELIEF,
     Check,
     Status,
     duty_lacking,
@@ -132,9 +131,9 @@ def air_pockets(study: LiquidStudy, sheet: Worksheet | None = None) -> Check | N
     if not study.running:
         return skipped("air-pockets", "Pa", _SOURCE, NO_DUTY_POINT)
     traps = unvented(study.layout, traps)
-    if study.lacks_pump or study.lacks_relief:
+    if study.lacks_pump:
         if any(pockets(scenario, traps) for scenario in study.running):
-            return skipped("air-pockets", "Pa", _SOURCE, NO_PUMP if study.lacks_pump else NO_RELIEF)
+            return skipped("air-pockets", "Pa", _SOURCE, NO_PUMP)
         traps = []
     worst = max(
         (each for scenario in study.running if traps for each in _hindrances(scenario, traps)),

@@ -1,5 +1,6 @@
 """The outcome of a check."""
 
+import math
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from typing import Literal
@@ -11,7 +12,7 @@ from reportgen.hydraulics.layout import Run, Station
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.hydraulics.network.operation import NetworkOperation
 from reportgen.hydraulics.operation import Operation
-from reportgen.messages import Message, joined
+from reportgen.messages import Message
 
 Status = Literal["pass", "warn", "fail", "skipped"]
 Verdict = Literal["pass", "warn", "fail"]
@@ -34,20 +35,12 @@ _OTHER_TITLES = {
 
 
 @dataclass(frozen=True)
-class Doubt:
-    """A check that fails at the thin or the thick `end` of the band only."""
-
-    end: str
-    there: "Check"
-    status_without: Status
-    to_measure: Message
-
-
-@dataclass(frozen=True)
 class Check:
     """`finding` says why it has this status; for a skipped check, what to add.
 
-    `aim` is the value that passes, where a warning begins before the limit. `point` is of the layout.
+    `aim` is the value that passes, where a warning begins before the limit. `point` is of the layout. With
+    `is_minimum` the value must stay above the limit, and else below it. The outcome holds only on its
+    `conditions`, and a warning that is `accepted` has the contractor's reason there.
     """
 
     id: str
@@ -62,19 +55,10 @@ class Check:
     scenario: Operation | None = field(default=None, repr=False)
     aim: float | None = None
     point: int | None = None
-    doubt: Doubt | None = None
     node: Node | None = field(default=None, repr=False)
-
-    @property
-    def told(self) -> Message:
-        """Its finding, with what happens at an end of the band."""
-        if not self.doubt:
-            return self.finding
-        there = self.doubt.there
-        derated = "-derated" if there.scenario and there.scenario.installation.is_derated else ""
-        at_end = Message(f"finding.band.{self.doubt.end}{derated}", finding=there.finding)
-        is_all = self.doubt.status_without == "pass"
-        return at_end if is_all else joined([self.finding, at_end])
+    is_minimum: bool = False
+    conditions: tuple[Message, ...] = ()
+    accepted: str | None = None
 
     @property
     def outcome(self) -> str:
@@ -93,13 +77,23 @@ class Check:
         return Message("design.check-at", check=self.title, place=place) if is_named else self.title
 
     @property
-    def is_flagged(self) -> bool:
-        return self.status in ("warn", "fail")
+    def counts_as(self) -> Status:
+        """Its status as far as the verdict goes."""
+        return "pass" if self.accepted else self.status
 
     @property
-    def is_mere_doubt(self) -> bool:
-        """It is flagged only for what happens at an end of the band."""
-        return bool(self.doubt and self.doubt.status_without != "warn")
+    def is_flagged(self) -> bool:
+        return self.counts_as in ("warn", "fail")
+
+    @property
+    def overshoot(self) -> float:
+        """How far the value lies beyond its limit, to compare situations by. It is negative within it."""
+        if self.value is None:
+            return -math.inf
+        beyond = (self.value - (self.limit or 0.0)) * (-1 if self.is_minimum else 1)
+        # A least pressure may be zero, so there the difference itself counts.
+        is_relative = self.limit and not (self.is_minimum and self.unit == "Pa")
+        return beyond / abs(self.limit) if is_relative and self.limit else beyond
 
     def unless(self, lacking: Message | None) -> "Check":
         """With data lacking, what could be checked may fail but cannot pass."""
@@ -112,8 +106,8 @@ def skipped(id: str, unit: str, source: Citation, lacking: Message, value: float
 
 NO_DUTY_POINT = Message("finding.needs-duty-point")
 NO_PUMP = Message("finding.needs-pump")
-NO_RELIEF = Message("finding.needs-relief")
-NO_SHUT_OFF = Message("finding.needs-shut-off")
+# A warning of these is about strength, or about a missing relief valve, and so cannot be accepted.
+ON_STRENGTH = ("pressure-rating", "blocked-line", "surge", "pump-trip", "material")
 
 
 def duty_lacking(study: LiquidStudy) -> Message | None:
@@ -131,12 +125,15 @@ def verdict_of(statuses: Iterable[str]) -> Verdict:
     return "fail" if "fail" in seen else "warn" if seen - {"pass"} else "pass"
 
 
-def line_verdict(checks: Iterable[Check], in_doubt: bool) -> Verdict:
-    return verdict_of([*(check.status for check in checks), "warn" if in_doubt else "pass"])
+def line_verdict(checks: Iterable[Check], has_warnings: bool = False) -> Verdict:
+    """`has_warnings` are those on the line's data, which come from no check."""
+    return verdict_of([*(check.counts_as for check in checks), "warn" if has_warnings else "pass"])
 
 
 def circumstances(scenario: Operation) -> Message:
     fluid = scenario.fluid
+    if fluid.thickness is not None:
+        return Message("name.case-thicker" if fluid.thickness else "name.case-water", factor=fluid.thickness)
     code = "name.case-slurry" if fluid.dry_matter is not None else "name.case"
     margin = Message("name.with-margin" if scenario.margin else "name.without-margin", margin=scenario.margin)
     if scenario.installation.is_derated:

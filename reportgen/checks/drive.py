@@ -1,8 +1,10 @@
 """Is the drive strong enough, and does a centrifugal pump run where it lasts."""
 
+from dataclasses import replace
+
 from reportgen.checks.check import NO_DUTY_POINT, Check, Status, duty_lacking, exceeds, note_worst, skipped
 from reportgen.formula.formula import Worksheet
-from reportgen.hydraulics.drive import peak_loads, power_needed, power_to_have
+from reportgen.hydraulics.drive import Load, peak_loads, power_needed, power_to_have, running_loads
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.messages import Message
 from reportgen.physics import pumps
@@ -10,39 +12,39 @@ from reportgen.physics import pumps
 
 def drive_power(study: LiquidStudy, sheet: Worksheet | None = None) -> Check | None:
     """A pump without `power` is not checked: the results name the power to have."""
-    source = pumps.DRIVE_POWER.source
-    driven = [
-        station
-        for station in study.layout.stations
-        if station.pump.power and station not in study.layout.stopped
-    ]
+    stations = study.layout.stations
+    driven = [station for station in stations if station.pump.power and station not in study.layout.stopped]
     if not driven:
         return None
     if not study.running:
-        return skipped("drive-power", "W", source, NO_DUTY_POINT)
-    peaks = peak_loads(study)
-    available = {it: (it.pump.power or 0.0) * pumps.share_at_shaft(it.pump.drive) for it in driven}
-    station = max(driven, key=lambda it: peaks[it].load.least_power / available[it])
-    load, pump = peaks[station].load, station.pump
-    value, limit = load.least_power, available[station]
-    is_tight = exceeds(power_needed(pump, value), pump.power or 0.0)
-    status: Status = "fail" if exceeds(value, limit) else "warn" if is_tight else "pass"
-    finding = Message(f"finding.drive-power.{status}", value=value, limit=limit)
-    check = Check(
-        "drive-power",
-        status,
-        value,
-        limit,
-        "W",
-        source,
-        finding,
-        station,
-        scenario=load.scenario,
-        aim=power_to_have(pump, value),
+        return skipped("drive-power", "W", pumps.DRIVE_POWER.source, NO_DUTY_POINT)
+    running, peaks = running_loads(study), peak_loads(study)
+    worst = max(
+        (_of_drive(running[station], peaks[station]) for station in driven),
+        key=lambda check: (("pass", "warn", "fail").index(check.status), check.overshoot),
     )
-    unknown = next((it for it in driven if not peaks[it].is_whole), None)
-    lacking = Message("finding.needs-efficiency", pump=unknown.label) if unknown else None
-    return check.unless(duty_lacking(study) or lacking)
+    return worst.unless(duty_lacking(study))
+
+
+def _of_drive(running: Load, peak: Load) -> Check:
+    """It must carry the design fluid with a reserve, and its peak load at all."""
+    station, load = running.duty.station, running
+    pump, rated = station.pump, station.pump.power or 0.0
+    limit = rated * pumps.share_at_shaft(pump.drive)
+    status: Status = "warn"
+    outcome: str
+    if exceeds(running.shaft_power(), limit):
+        status = outcome = "fail"
+    elif exceeds(power_needed(pump, running.shaft_power()), rated):
+        outcome = "warn"
+    elif exceeds(peak.shaft_power(), limit):
+        outcome, load = "stalls" if pump.pump == "displacement" else "thin", peak
+    else:
+        status = outcome = "pass"
+    value = load.shaft_power()
+    finding = Message(f"finding.drive-power.{outcome}", value=value, limit=limit, relief=station.relief)
+    check = Check("drive-power", status, value, limit, "W", pumps.DRIVE_POWER.source, finding, station)
+    return replace(check, scenario=load.scenario, aim=power_to_have(pump, peak.shaft_power()))
 
 
 def operating_region(study: LiquidStudy, sheet: Worksheet | None = None) -> Check | None:
@@ -52,13 +54,17 @@ def operating_region(study: LiquidStudy, sheet: Worksheet | None = None) -> Chec
         return None
     if not expected.delivers:
         return skipped("operating-region", "", source, NO_DUTY_POINT)
-    unknown = next((station for station, curve in curves.items() if not curve.best_flow), None)
-    lacking = Message("finding.needs-best-point", pump=unknown.label) if unknown else None
+    conditions = tuple(
+        Message("remark.maker.best-point", number=station.number)
+        for station, curve in curves.items()
+        if not curve.best_flow
+    )
     shares = {
         it: expected.flow_through(it) / curve.best_flow for it, curve in curves.items() if curve.best_flow
     }
-    if lacking and not shares:
-        return skipped("operating-region", "", source, lacking)
+    if not shares:
+        finding = Message("finding.operating-region.assumed")
+        return Check("operating-region", "pass", None, None, "", source, finding, conditions=conditions)
     low, high = pumps.PREFERRED_REGION
     station = max(shares, key=lambda it: max(low - shares[it], shares[it] - high))
     note_worst(sheet, expected, station)
@@ -69,4 +75,4 @@ def operating_region(study: LiquidStudy, sheet: Worksheet | None = None) -> Chec
     finding = Message(f"finding.operating-region.{outcome}", value=value, limit=limit, best=best)
     status: Status = "pass" if outcome == "pass" else "warn"
     check = Check("operating-region", status, value, limit, "", source, finding, station, scenario=expected)
-    return check.unless(lacking)
+    return replace(check, is_minimum=limit == low, conditions=conditions)

@@ -11,7 +11,7 @@ from reportgen.formula.symbols import CASE, DEFINITION, Citation
 from reportgen.hydraulics.gas_study import GasStudy
 from reportgen.hydraulics.grade_line import DUST
 from reportgen.hydraulics.layout import Layout, Run
-from reportgen.hydraulics.terrain import Fall, crests, is_served
+from reportgen.hydraulics.terrain import Fall, crests, falls, is_served
 from reportgen.hydraulics.water_hammer import collapse_pressure
 from reportgen.messages import Message
 from reportgen.physics.gas import MAX_VELOCITY
@@ -82,9 +82,9 @@ def vacuum(study: GasStudy, sheet: Worksheet | None = None) -> Check | None:
     collapse_pressure(run, sheet)
     finding = Message(f"finding.high-point.{outcome}", value=value, limit=limit, distance=distance)
     status: Status = "pass" if outcome == "borne" else "fail"
-    return Check("high-point", status, value, limit, "Pa", DEFINITION, finding, run, distance).unless(
-        wall_lacking(layout, lows)
-    )
+    return Check(
+        "high-point", status, value, limit, "Pa", DEFINITION, finding, run, distance, is_minimum=True
+    ).unless(wall_lacking(layout, lows))
 
 
 def material(study: GasStudy, sheet: Worksheet | None = None) -> Check:
@@ -107,11 +107,35 @@ def open_sags(layout: Layout) -> list[Fall]:
     return [sag for sag in crests(levels, layout.least_bump / 2) if not is_served(levels, sag, traps)]
 
 
+def is_level(layout: Layout) -> bool:
+    return bool(np.ptp(layout.point_level) < layout.least_bump / 2)
+
+
+def has_open_end(layout: Layout) -> bool:
+    """Whether water stays in a level line, or runs to its far end, with no trap to take it.
+
+    Water that runs back to the start goes into the digester or the gas holder.
+    """
+    traps, levels = layout.points_with("condensate-trap"), layout.point_level
+    if is_level(layout):
+        return not traps.any()
+    last = falls(levels, layout.least_bump / 2)[-1:]
+    if not last or levels[last[0].bottom :].max() - levels[last[0].bottom] >= layout.least_bump / 2:
+        return False
+    is_at_foot = levels <= levels[last[0].bottom] + last[0].height / 10
+    return not (traps & is_at_foot)[last[0].top :].any()
+
+
 def condensate(study: GasStudy, sheet: Worksheet | None = None) -> Check | None:
     """Its value is what it takes to push through the sags once they stand full."""
     if study.gas.gas != "biogas":
         return None
     layout, sags = study.layout, open_sags(study.layout)
+    if not sags and has_open_end(layout):
+        finding = Message(f"finding.condensate.{'level' if is_level(layout) else 'low-end'}")
+        return Check(
+            "condensate", "warn", None, None, "Pa", DEFINITION, finding, layout.runs[-1], layout.length
+        )
     if not sags:
         return Check("condensate", "pass", 0.0, None, "Pa", DEFINITION, Message("finding.condensate.pass"))
     depth = sum(min(sag.climb, sag.height) for sag in sags)

@@ -1,9 +1,10 @@
 """Can the pumps get the flow through."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 from reportgen.case.route import DisplacementPump
-from reportgen.checks.check import NO_RELIEF, Check, Status, exceeds, note_worst, skipped
+from reportgen.checks.check import Check, Status, exceeds, note_worst, skipped
 from reportgen.checks.restart import restart_pressure
 from reportgen.formula.formula import Worksheet, note
 from reportgen.formula.symbols import CASE
@@ -15,6 +16,11 @@ from reportgen.hydraulics.network.operation import NetworkOperation
 from reportgen.hydraulics.network.steady import cannot_fill
 from reportgen.hydraulics.operation import Operation, PumpDuty
 from reportgen.messages import Message, some
+
+# Our own choice: under this share of the largest flow on its curve, a pump gives no flow to speak of.
+_TRICKLE = 0.02
+# A displacement pump's rounded flow may lie a hair under the round figure that was asked for.
+ROUNDED_FLOW = 0.99
 
 
 def _check(
@@ -28,7 +34,19 @@ def _check(
 ) -> Check:
     finding = Message(f"finding.pump-duty.{outcome}", value=abs(value), limit=limit)
     station = pump.station if pump else next(iter(scenario.layout.stations), None)
-    return Check("pump-duty", status, value, limit, unit, CASE, finding, station, scenario=scenario)
+    is_minimum = unit == "m3/s" and outcome not in ("beyond-curve", "too-much")
+    return Check(
+        "pump-duty",
+        status,
+        value,
+        limit,
+        unit,
+        CASE,
+        finding,
+        station,
+        scenario=scenario,
+        is_minimum=is_minimum,
+    )
 
 
 def no_duty_point(scenario: Operation) -> Check:
@@ -101,12 +119,13 @@ def pump_duty(study: LiquidStudy, sheet: Worksheet | None = None) -> Check:
     if not layout.stations and not layout.runs_by_itself and not isinstance(layout, NetworkLayout):
         return _without_pump(study, sheet)
     slowest = min(study.scenarios, key=lambda scenario: scenario.net_flow)
-    # A displacement pump's rounded flow may lie a hair under the round figure that was asked for.
-    target = layout.target and layout.target * (0.99 if layout.displacers else 1)
+    target = layout.target and layout.target * (ROUNDED_FLOW if layout.displacers else 1)
     if target and exceeds(target, slowest.net_flow):
         return _check("fail", "too-little", slowest.net_flow, layout.target, "m3/s", slowest)
     if layout.displacers:
         return _displacement(study, sheet)
+    if trickle := next(_trickles(study), None):
+        return trickle
     if isinstance(layout, NetworkLayout) and not layout.centrifugals:
         return _check("pass", "all-reached", slowest.flow, layout.target, "m3/s", slowest)
     if layout.runs_by_itself:
@@ -114,6 +133,15 @@ def pump_duty(study: LiquidStudy, sheet: Worksheet | None = None) -> Check:
     if wavering := [scenario for scenario in study.scenarios if scenario.duty == "transition"]:
         return _check("warn", "transition", wavering[0].flow, layout.target, "m3/s", wavering[0])
     return _check("pass", "enough" if target else "delivers", slowest.flow, layout.target, "m3/s", slowest)
+
+
+def _trickles(study: LiquidStudy) -> Iterator[Check]:
+    """A duty point at the very start of the curve is a pump that stands against the line."""
+    for scenario in study.scenarios:
+        for station, curve in study.installation.curves.items():
+            pump, least = scenario.pumps[station.number - 1], _TRICKLE * curve.flows[-1]
+            if pump.flow < least and not (study.layout.target or study.layout.has_set_flow):
+                yield _check("fail", "trickle", pump.flow, least, "m3/s", scenario, pump)
 
 
 def network_duty(study: LiquidStudy, sheet: Worksheet | None = None) -> Check | None:
@@ -168,6 +196,5 @@ def _displacement(study: LiquidStudy, sheet: Worksheet | None) -> Check:
     if idle.pressure < -DUST:
         outcome = "driven" if study.layout.centrifugals else "brakes"
         return _check("warn", outcome, idle.pressure, 0.0, "Pa", driven, idle)
-    lacking = NO_RELIEF if study.lacks_relief else None
     outcome = "specified" if pump.station in study.layout.specified else "within-relief"
-    return _check("pass", outcome, pump.demand, relief, "Pa", scenario, pump).unless(lacking)
+    return _check("pass", outcome, pump.demand, relief, "Pa", scenario, pump)

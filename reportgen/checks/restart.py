@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from reportgen.checks.check import NO_PUMP, NO_RELIEF, Check, Status, exceeds, skipped
+from reportgen.checks.check import NO_PUMP, Check, Status, exceeds, skipped
 from reportgen.formula.formula import Worksheet, note
 from reportgen.formula.symbols import DEFINITION
 from reportgen.hydraulics.layout import Run, Stage, Station
@@ -21,7 +21,7 @@ from reportgen.physics.pressure import ASSUMED_YIELD_STRESS, RESTART_PRESSURE
 
 def _stress_at_rest(properties: Properties, sheet: Worksheet | None = None) -> float:
     fluid = properties.at_rest or properties.rheology
-    if properties.at_rest and not properties.band_end:
+    if properties.at_rest:
         note(sheet, "work.fitted-at-rest")
     if fluid.yield_stress:
         return fluid.yield_stress
@@ -118,8 +118,8 @@ def restart(study: LiquidStudy, sheet: Worksheet | None = None) -> Check | None:
     at_rest = [study.at(0.0, fluid, study.line.loss_margin) for fluid in study.fluids]
     scenario = max(at_rest, key=lambda it: needed(it) - available(it))
     value, limit = needed(scenario, sheet), available(scenario)
-    if study.lacks_relief or (study.lacks_pump and value > 0):
-        return skipped("restart", "Pa", DEFINITION, NO_RELIEF if study.lacks_relief else NO_PUMP, value)
+    if study.lacks_pump and value > 0:
+        return skipped("restart", "Pa", DEFINITION, NO_PUMP, value)
     status: Status = "fail" if exceeds(value, limit) else "pass"
     station = next(iter(study.layout.stations), None)
     finding = Message(f"finding.restart.{status}{'' if station else '-by-itself'}", value=value, limit=limit)

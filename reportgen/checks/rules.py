@@ -1,6 +1,7 @@
 """Which checks a line gets, and in what order."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 from reportgen.checks import (
@@ -10,14 +11,14 @@ from reportgen.checks import (
     gas,
     pumping,
     restart,
+    siphon,
     strength,
     supply,
     surge,
     vacuum,
     velocity,
 )
-from reportgen.checks.band import with_doubt
-from reportgen.checks.check import Check
+from reportgen.checks.check import ON_STRENGTH, Check
 from reportgen.formula.formula import Worksheet
 from reportgen.hydraulics.gas_study import GasStudy
 from reportgen.hydraulics.liquid_study import LiquidStudy
@@ -33,6 +34,8 @@ FOR_LIQUIDS: dict[str, Rule] = {
     "operating-region": drive.operating_region,
     "min-velocity": velocity.min_velocity,
     "max-velocity": velocity.max_velocity,
+    "least-bore": velocity.least_bore,
+    "material": strength.material,
     "pressure-rating": strength.pressure_rating,
     "surge": surge.surge_check,
     "pump-trip": surge.pump_trip,
@@ -40,6 +43,9 @@ FOR_LIQUIDS: dict[str, Rule] = {
     "high-point": vacuum.high_point,
     "air-pockets": air.air_pockets,
     "cavitation": vacuum.cavitation,
+    "priming": vacuum.priming,
+    "siphon": siphon.siphon,
+    "run-back": siphon.run_back,
     "restart": restart.restart,
     "fluid-range": data_range.fluid_range,
 }
@@ -65,9 +71,11 @@ def rules_for(study: AnyStudy) -> dict[str, Rule]:
 
 
 def judged(rule: Rule, study: AnyStudy, sheet: Worksheet | None = None) -> Check | None:
-    """The rule's outcome, with the band taken into account."""
+    """The rule's outcome, with the contractor's reason if it is a warning that he accepts."""
     check = rule(study, sheet)
-    return with_doubt(check, rule, study) if check and isinstance(study, LiquidStudy) else check
+    if check and check.status == "warn" and check.id not in ON_STRENGTH:
+        return replace(check, accepted=dict(study.line.accepted).get(check.id))
+    return check
 
 
 def run_checks(study: AnyStudy) -> list[Check]:

@@ -1,19 +1,23 @@
-"""Will it burst: in running, and against a blockage."""
+"""Will it burst: in running, against a blockage, or from heat."""
 
 from dataclasses import replace
 
+import numpy as np
+
+from reportgen.case.route import SpecifiedPump
+from reportgen.catalog.pipes import HOTTEST_RATED, RATED_TEMPERATURE, CataloguePipe
 from reportgen.checks.check import (
     NO_DUTY_POINT,
     NO_PUMP,
-    NO_RELIEF,
-    NO_SHUT_OFF,
     Check,
+    Status,
     duty_lacking,
+    exceeds,
     note_worst,
     skipped,
 )
 from reportgen.checks.rating import Strain, worst_strain
-from reportgen.formula.formula import Worksheet, note
+from reportgen.formula.formula import Array, Worksheet, note
 from reportgen.formula.symbols import Citation
 from reportgen.hydraulics.duty_point import standstill_pressures
 from reportgen.hydraulics.grade_line import DUST
@@ -21,6 +25,7 @@ from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.hydraulics.network.layout import Step
 from reportgen.hydraulics.network.operation import NetworkOperation
 from reportgen.hydraulics.operation import Operation
+from reportgen.messages import Message
 from reportgen.physics import pressure
 
 PIPE_CLASS = Citation("rating")
@@ -72,15 +77,25 @@ def work_pressure(scenario: Operation, point: int, sheet: Worksheet | None) -> N
     )
 
 
+def within_relief(scenario: Operation, pressures: Array) -> Array:
+    """These pressures at the layout's points, as far as they can occur: once a relief valve opens they rise no more."""
+    bound = standstill_pressures(scenario, highest=True) if scenario.opens_relief else None
+    return pressures if bound is None else np.minimum(pressures, bound)
+
+
 def pressure_rating(study: LiquidStudy, sheet: Worksheet | None = None) -> Check:
     if not study.running:
         return skipped("pressure-rating", "Pa", PIPE_CLASS, NO_DUTY_POINT)
     strain = worst_strain(
-        study.layout, ((it, it.fluid.temperature, it.working_pressures) for it in study.running)
+        study.layout,
+        ((it, it.fluid.temperature, within_relief(it, it.working_pressures)) for it in study.running),
     )
     if sheet:
         note_worst(sheet, strain.scenario, strain.run)
-        work_pressure(strain.scenario, strain.point, sheet)
+        if strain.scenario.opens_relief:
+            note(sheet, "work.relief-bounds", pressure=strain.pressure)
+        else:
+            work_pressure(strain.scenario, strain.point, sheet)
         if (extra := strain.pressure - float(strain.scenario.pressures[strain.point])) > 1e-6:
             note(sheet, "work.held-back", extra=extra, total=strain.pressure)
         strain.work_rating(sheet)
@@ -88,19 +103,43 @@ def pressure_rating(study: LiquidStudy, sheet: Worksheet | None = None) -> Check
 
 
 def blocked_line(study: LiquidStudy, sheet: Worksheet | None = None) -> Check:
-    layout = study.layout
+    """It also warns of a named displacement pump that has no relief valve, and is checked as if it had."""
     if study.lacks_pump:
         return skipped("blocked-line", "Pa", PIPE_CLASS, NO_PUMP)
-    loads = []
-    for scenario in study.scenarios:
-        pressures = standstill_pressures(scenario, highest=True)
-        if pressures is None:
-            return skipped("blocked-line", "Pa", PIPE_CLASS, NO_RELIEF)
-        loads.append((scenario, scenario.fluid.temperature, pressures))
-    strain = worst_strain(layout, loads)
+    loads = (
+        (scenario, scenario.fluid.temperature, pressures)
+        for scenario in study.scenarios
+        if (pressures := standstill_pressures(scenario, highest=True)) is not None
+    )
+    strain = worst_strain(study.layout, loads)
     _work_blockage(strain, sheet)
-    check = replace(strain.check("blocked-line", PIPE_CLASS), scenario=None)
-    return check.unless(NO_SHUT_OFF if study.lacks_shut_off else strain.lacking)
+    conditions = tuple(
+        Message("remark.maker.shut-off", number=station.number, head=curve.highest_head)
+        for station, curve in study.installation.curves.items()
+        if curve.flows[0] > 0
+    )
+    check = replace(strain.check("blocked-line", PIPE_CLASS), scenario=None, conditions=conditions)
+    for station in study.layout.specified if check.status == "pass" else ():
+        if isinstance(station.pump, SpecifiedPump) and station.pump.lacks_relief:
+            finding = Message("finding.blocked-line.no-relief", number=station.number, setting=station.relief)
+            return replace(check, status="warn", finding=finding, stage=station, distance=None)
+    return check.unless(strain.lacking)
+
+
+def material(study: LiquidStudy, sheet: Worksheet | None = None) -> Check | None:
+    """PVC and PE from the catalogue have no rating beyond the end of their derating table."""
+    softening = (
+        run
+        for run in study.layout.products.firsts
+        if isinstance(run.pipe.pipe, CataloguePipe) and run.material and run.material.rating_when_hot
+    )
+    if study.hottest <= RATED_TEMPERATURE or not (run := next(softening, None)):
+        return None
+    status: Status = "fail" if exceeds(study.hottest, HOTTEST_RATED) else "pass"
+    finding = Message(
+        f"finding.material.heat-{status}", value=study.hottest, limit=HOTTEST_RATED, pipe=run.title
+    )
+    return Check("material", status, study.hottest, HOTTEST_RATED, "°C", PIPE_CLASS, finding, run)
 
 
 def _work_blockage(strain: Strain[Operation], sheet: Worksheet | None) -> None:

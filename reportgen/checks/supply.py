@@ -66,7 +66,18 @@ def _at_node(number: int, scenario: NetworkOperation) -> Check:
     figures = {"value": value, "limit": limit, "short": limit - value}
     finding = Message(f"finding.min-pressure.{outcome}", node=node.label, also=also, **figures)
     source = CASE if limit else DEFINITION
-    return Check("min-pressure", status, value, limit, "Pa", source, finding, scenario=scenario, node=node)
+    return Check(
+        "min-pressure",
+        status,
+        value,
+        limit,
+        "Pa",
+        source,
+        finding,
+        scenario=scenario,
+        node=node,
+        is_minimum=True,
+    )
 
 
 def _weak_jets(scenarios: Sequence[NetworkOperation]) -> Iterator[tuple[float, int, NetworkOperation]]:

@@ -9,8 +9,6 @@ import numpy as np
 from reportgen.checks.check import (
     NO_DUTY_POINT,
     NO_PUMP,
-    NO_RELIEF,
-    NO_SHUT_OFF,
     Check,
     duty_lacking,
     exceeds,
@@ -26,6 +24,7 @@ from reportgen.hydraulics.layout import Layout, Run
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.hydraulics.network.operation import NetworkOperation
 from reportgen.hydraulics.operation import Operation
+from reportgen.hydraulics.stopped_pump import left_to_gravity, pumped_paths
 from reportgen.hydraulics.terrain import is_served
 from reportgen.hydraulics.transient.envelope import Envelope
 from reportgen.hydraulics.transient.events import Transient, transient_of, wave_speeds
@@ -96,23 +95,54 @@ def _wall_lacking(study: LiquidStudy) -> Message | None:
 
 
 def surge_check(study: LiquidStudy, sheet: Worksheet | None = None) -> Check:
-    if study.line.interlocked:
-        return Check("surge", "pass", None, None, "Pa", CASE, Message("finding.surge.interlocked"))
+    if study.closing_time is None:
+        return _after_pump_stops(study, sheet)
     if not (transient := transient_of(study, "closure")):
         return skipped("surge", "Pa", SIMULATION, (study.running and _wall_lacking(study)) or NO_DUTY_POINT)
     strain = peak_strain(transient)
     work_by_hand(study, transient, sheet)
-    # A pump that runs on raises the peak by as much as it can give.
-    unknown = {
-        NO_PUMP: study.lacks_pump,
-        NO_RELIEF: study.lacks_relief,
-        NO_SHUT_OFF: study.lacks_shut_off,
-    }
-    pump_lacks = next((lack for lack, is_lacking in unknown.items() if is_lacking), None)
     check = strain.check("surge", SIMULATION)
     if check.status == "pass":
-        check = next(_doubts("surge", transient), check)
-    return check.unless(_wall_lacking(study) or strain.lacking or pump_lacks or duty_lacking(study))
+        check = next(chain(_other_bursts("surge", transient), _warnings("surge", transient)), check)
+    # A pump that runs on raises the peak by as much as it can give.
+    no_pump = NO_PUMP if study.lacks_pump else None
+    return check.unless(_wall_lacking(study) or strain.lacking or no_pump or duty_lacking(study))
+
+
+def _after_pump_stops(study: LiquidStudy, sheet: Worksheet | None) -> Check:
+    """With the pump stopped first, the valve closes on the flow that gravity or the mains still give.
+
+    A displacement pump that stands still lets too little through for that.
+    """
+    ways = (way for way in pumped_paths(study) if way.head_onward > 0 and not way.has_displacement_pump)
+    way = max(ways, key=lambda each: each.head_onward, default=None)
+    if way and (key := ("left-to-gravity", study.line.closing_time)) not in study.kept:
+        study.kept[key] = left_to_gravity(way)
+    if not way or not (transient := transient_of(left := study.kept[key], "closure")):
+        return Check("surge", "pass", None, None, "Pa", CASE, Message("finding.surge.interlocked"))
+    strain = peak_strain(transient)
+    note(sheet, "work.pump-stopped", flow=strain.scenario.flow)
+    work_by_hand(left, transient, sheet)
+    check = strain.check("surge", SIMULATION)
+    figures = {"flow": strain.scenario.flow, "value": check.value, "limit": check.limit}
+    finding = Message(f"finding.surge.stopped-{check.status}", **figures)
+    distance = None if way.path else check.distance
+    check = replace(
+        check, finding=finding, stage=way.runs[strain.run.number - 1], distance=distance, point=None
+    )
+    return check.unless(strain.lacking)
+
+
+def bursts_as_expected(study: LiquidStudy) -> bool:
+    """Whether closing a valve bursts the pipe even with the fluid as it is expected, without any margin."""
+    transient = transient_of(study, "closure")
+    loads = [
+        (scenario, scenario.fluid.temperature, envelope.highest)
+        for closure in ((transient, *transient.variants) if transient else ())
+        for envelope in closure.envelopes
+        if (scenario := envelope.scenario).fluid == study.properties and not scenario.margin
+    ]
+    return bool(loads) and worst_strain(study.layout, loads, in_surge=True).share > 1
 
 
 def pump_trip(study: LiquidStudy, sheet: Worksheet | None = None) -> Check | None:
@@ -124,7 +154,8 @@ def pump_trip(study: LiquidStudy, sheet: Worksheet | None = None) -> Check | Non
     strain = peak_strain(transient)
     check = strain.check("pump-trip", SIMULATION)
     if check.status == "pass":
-        check = next(chain(_parting(transient), _doubts("pump-trip", transient)), check)
+        found = _other_bursts("pump-trip", transient), _parting(transient), _warnings("pump-trip", transient)
+        check = next(chain(*found), check)
     if sheet and check.scenario and isinstance(run := check.stage, Run):
         note_worst(sheet, check.scenario, run)
         note(sheet, "work.trip-by-hand", pipe=bearer(study, transient, run).label)
@@ -134,23 +165,29 @@ def pump_trip(study: LiquidStudy, sheet: Worksheet | None = None) -> Check | Non
     return check.unless(_wall_lacking(study) or strain.lacking or duty_lacking(study))
 
 
+def _on_design_fluid(transient: Transient) -> list[Envelope]:
+    """The safety set decides whether the pipe holds. The warnings are about what happens in normal use."""
+    return [envelope for envelope in transient.envelopes if envelope.scenario.fluid.thickness is None]
+
+
 def parting_crests(layout: Layout, transient: Transient) -> list[tuple[int, Operation]]:
     """The points where vapour parts the column at a crest, each with a scenario in which it does."""
+    envelopes = _on_design_fluid(transient)
     return [
         (crest.top, scenario)
         for crest in transient.envelopes[0].scenario.falls_past_suction(_LEAST_CREST)
         if crest.climb >= _LEAST_CREST and not is_served(layout.point_level, crest, layout.point_is_vented)
-        if (scenario := next((it.scenario for it in transient.envelopes if it.parted[crest.top]), None))
+        if (scenario := next((it.scenario for it in envelopes if it.parted[crest.top]), None))
     ]
 
 
-def _warning(
-    id: str, outcome: str, value: float, limit: float, point: int, scenario: Operation, **named: object
-) -> Check:
+def _warning(id: str, outcome: str, value: float, limit: float, point: int, scenario: Operation) -> Check:
     distance = float(scenario.layout.point_distance[point])
-    finding = Message(f"finding.{id}.{outcome}", value=value, limit=limit, distance=distance, **named)
+    finding = Message(f"finding.{id}.{outcome}", value=value, limit=limit, distance=distance)
     where = scenario.layout.run_at(point), distance, scenario
-    return Check(id, "warn", value, limit, "Pa", SIMULATION, finding, *where, point=point)
+    return Check(
+        id, "warn", value, limit, "Pa", SIMULATION, finding, *where, point=point, is_minimum=limit < 0
+    )
 
 
 def _parting(transient: Transient) -> Iterator[Check]:
@@ -159,27 +196,33 @@ def _parting(transient: Transient) -> Iterator[Check]:
         yield _warning("pump-trip", "parts", boiling, boiling, point, scenario)
 
 
-def _doubts(id: str, transient: Transient) -> Iterator[Check]:
-    """Of an event whose own peak the pipe holds. Another valve is seldom closed under flow, so that warns."""
-    layout = transient.chain.layout
+def _other_bursts(id: str, transient: Transient) -> Iterator[Check]:
+    """Where another valve, or a pump that stops on its own, bursts a pipe that holds the main event."""
     for variant in transient.variants:
         if (strain := peak_strain(variant)).rating and exceeds(strain.pressure, strain.rating):
             stage = variant.valve.run if variant.valve else variant.alone
             assert stage
-            figures = strain.pressure, strain.rating, strain.point, strain.scenario
-            yield _warning(id, "variant", *figures, number=stage.number)
-    if parted := [it for it in transient.envelopes if it.parted.any()]:
+            finding = Message(
+                f"finding.{id}.variant", value=strain.pressure, limit=strain.rating, number=stage.number
+            )
+            yield replace(strain.check(id, SIMULATION), finding=finding)
+
+
+def _warnings(id: str, transient: Transient) -> Iterator[Check]:
+    """Of an event whose peak the pipe holds: a hard rebound after the column parts, and a deep vacuum."""
+    layout, envelopes = transient.chain.layout, _on_design_fluid(transient)
+    if not envelopes:
+        return
+    if parted := [it for it in envelopes if it.parted.any()]:
         loads = ((it.scenario, it.scenario.fluid.temperature, it.rebound) for it in parted)
         strain = worst_strain(layout, loads, in_surge=True)
         if strain.rating and strain.share > _SURE_REBOUND:
             check = _warning(id, "rebounds", strain.pressure, strain.rating, strain.point, strain.scenario)
             yield replace(check, aim=_SURE_REBOUND * strain.rating)
-    lows = np.array([it.lowest for it in transient.envelopes])
+    lows = np.array([it.lowest for it in envelopes])
     if layout.has_short_suction:
         lows[:, layout.point_is_suction] = 0.0
     point, collapse = hardest_sucked(layout, lows.min(axis=0))
     lowest, limit = float(lows[:, point].min()), -_SAFE_VACUUM * collapse
     if lowest < limit:
-        yield _warning(
-            id, "vacuum", lowest, limit, point, transient.envelopes[lows[:, point].argmin()].scenario
-        )
+        yield _warning(id, "vacuum", lowest, limit, point, envelopes[lows[:, point].argmin()].scenario)

@@ -1,9 +1,12 @@
 """Too little pressure: at a crest, and at the inlet of a pump."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
+from reportgen.case.flat_network import is_one_way
+from reportgen.case.route import CentrifugalPump
 from reportgen.checks.check import (
     NO_DUTY_POINT,
     NO_PUMP,
@@ -18,12 +21,12 @@ from reportgen.checks.strength import work_pressure
 from reportgen.formula.formula import Array, Marks, Worksheet
 from reportgen.formula.symbols import DEFINITION
 from reportgen.hydraulics.grade_line import DUST
-from reportgen.hydraulics.layout import Layout
+from reportgen.hydraulics.layout import Layout, Station
 from reportgen.hydraulics.liquid_study import LiquidStudy
-from reportgen.hydraulics.operation import Operation
+from reportgen.hydraulics.operation import Operation, PumpDuty
 from reportgen.hydraulics.water_hammer import collapse_pressure
 from reportgen.messages import Message
-from reportgen.physics.pumps import NPSH_WITH_MARGIN
+from reportgen.physics.pumps import NPSH_WITH_MARGIN, assumed_npsh
 
 # What a low pressure can come to, the worst first.
 _OUTCOMES: dict[str, Status] = {
@@ -77,7 +80,16 @@ def _lows(scenario: Operation) -> Iterator[Check]:
             finding = Message(f"finding.high-point.{outcome}", value=value, limit=limit, distance=distance)
             where = layout.run_at(point), distance, scenario
             yield Check(
-                "high-point", _OUTCOMES[outcome], value, limit, "Pa", DEFINITION, finding, *where, point=point
+                "high-point",
+                _OUTCOMES[outcome],
+                value,
+                limit,
+                "Pa",
+                DEFINITION,
+                finding,
+                *where,
+                point=point,
+                is_minimum=True,
             )
 
     yield from lowest("fail", pressures <= boiling + DUST, boiling)
@@ -112,14 +124,16 @@ def high_point(study: LiquidStudy, sheet: Worksheet | None = None) -> Check:
     return check.unless(duty_lacking(study) or wall_lacking(study.layout, study.lowest_pressures))
 
 
-def _with_margin(required: float | None, sheet: Worksheet | None = None) -> float:
-    return float(NPSH_WITH_MARGIN(sheet, NPSH_r=required)) if required else 0.0
+def least_npsh(study: LiquidStudy, station: Station) -> float:
+    """The least that is available to this pump. Without a duty point the lift alone can still be too much."""
+    scenarios = study.running or [study.at(0.0, fluid) for fluid in study.fluids]
+    return min(scenario.npsh_available(station) for scenario in scenarios)
 
 
 def cavitation(study: LiquidStudy, sheet: Worksheet | None = None) -> Check | None:
+    """A pump whose NPSH is not known is checked on an assumed one, which becomes a condition."""
     if not study.layout.centrifugals and not study.layout.displacers:
         return skipped("cavitation", "m", DEFINITION, NO_PUMP) if study.lacks_pump else None
-    # Without a duty point the lift alone can still be too much.
     scenarios = study.running or [study.at(0.0, fluid) for fluid in study.fluids]
     duties = [
         (scenario, pump)
@@ -127,25 +141,62 @@ def cavitation(study: LiquidStudy, sheet: Worksheet | None = None) -> Check | No
         for pump in scenario.pumps
         if pump.station not in study.layout.stopped and (study.running or not pump.station.is_booster)
     ] or [(scenarios[0], scenarios[0].pumps[0])]
-    scenario, pump = min(duties, key=lambda it: it[1].npsh_available - _with_margin(it[1].npsh_required))
+    unknown = dict.fromkeys(pump.station for _, pump in duties if pump.npsh_required is None)
+    assumed = {station: assumed_npsh(least_npsh(study, station)) for station in unknown}
+
+    def required(pump: PumpDuty) -> float:
+        return assumed[pump.station] if pump.npsh_required is None else pump.npsh_required
+
+    scenario, pump = min(duties, key=lambda it: it[1].npsh_available - _with_margin(required(it[1])))
     note_worst(sheet, scenario, pump.station)
-    value, limit = scenario.npsh_available(pump.station, sheet), pump.npsh_required or 0.0
-    aim = _with_margin(pump.npsh_required, sheet)
+    value, limit = scenario.npsh_available(pump.station, sheet), required(pump)
+    aim = _with_margin(limit, sheet)
     status: Status = (
         "fail" if value <= DUST or exceeds(limit, value) else "warn" if exceeds(aim, value) else "pass"
     )
+    outcome = "assumed" if status == "fail" and pump.npsh_required is None else status
     finding = Message(
-        f"finding.cavitation.{'none-left' if value <= DUST else status}", value=value, limit=limit, aim=aim
+        f"finding.cavitation.{'none-left' if value <= DUST else outcome}", value=value, limit=limit, aim=aim
     )
     check = Check(
         "cavitation", status, value, limit, "m", DEFINITION, finding, pump.station, scenario=scenario, aim=aim
     )
-    lacking = next(
-        (
-            Message("finding.needs-npsh", pump=each.station.label, value=value)
-            for _, each in duties
-            if each.npsh_required is None
-        ),
-        None,
+    conditions = tuple(
+        Message("remark.maker.npsh", number=at.number, npsh=npsh) for at, npsh in assumed.items()
     )
-    return check.unless(lacking if study.always_delivers else NO_DUTY_POINT)
+    return replace(check, is_minimum=True, conditions=conditions).unless(duty_lacking(study))
+
+
+def _with_margin(required: float, sheet: Worksheet | None = None) -> float:
+    return float(NPSH_WITH_MARGIN(sheet, NPSH_r=required)) if required else 0.0
+
+
+def suction_lift(study: LiquidStudy) -> float:
+    """How far the suction pipe rises above the liquid that it draws from."""
+    if not (layout := study.layout).point_is_suction.any():
+        return 0.0
+    highest = float(layout.point_level[layout.point_is_suction].max())
+    return max(highest - layout.supply_level(study.expected.weight), 0.0)
+
+
+def priming(study: LiquidStudy, sheet: Worksheet | None = None) -> Check | None:
+    """A centrifugal pump cannot draw air. Higher up than the intake, a check valve leaves the pipe below it empty."""
+    firsts = [station for station in study.layout.centrifugals if not station.is_booster]
+    if not firsts or not (lift := suction_lift(study)):
+        return None
+    unprimed = [at for at in firsts if isinstance(at.pump, CentrifugalPump) and not at.pump.self_priming]
+    has_foot_valve = all(is_one_way(run.pipe) for run in study.layout.intakes)
+    status: Status = "warn" if unprimed and not has_foot_valve else "pass"
+    finding = Message(f"finding.priming.{status}", value=lift)
+    conditions = (Message("remark.condition.primed"),) if unprimed and has_foot_valve else ()
+    return Check(
+        "priming",
+        status,
+        lift,
+        None,
+        "m",
+        DEFINITION,
+        finding,
+        (unprimed or firsts)[0],
+        conditions=conditions,
+    )

@@ -8,6 +8,7 @@ from typing import Any, Literal, TypeVar, get_args
 
 from pydantic_core import PydanticUndefined
 
+from reportgen.case.accepted import Accepted
 from reportgen.case.drain import Drain, Soil
 from reportgen.case.fields import SWITCH, Choice, Colour, Count, Rows, Series, TextOrList
 from reportgen.case.fluids import FLUID_TYPES, Dilutable, Gas, Liquid
@@ -96,6 +97,7 @@ def _control(parts: list[Any], kinds: Kinds) -> Control:
         (get_args(TextOrList)[1], "lines"),
         (get_args(Colour)[1], "colour"),
         (get_args(Series)[1], "pairs"),
+        (get_args(Accepted)[1], "pairs"),
         (datetime.date, "date"),
         (Logo, "logo"),
         (Text, "words"),

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from reportgen.hydraulics.duty_point import settle, telling_flow
-from reportgen.hydraulics.liquid import End, FluidModel, Properties, plain_water
+from reportgen.hydraulics.liquid import End, FluidModel, Properties
 from reportgen.hydraulics.operation import Operation
 from reportgen.hydraulics.spread import ends_of
 
@@ -17,32 +17,15 @@ def fluids_at_ends(expected: Operation, fluid: FluidModel) -> Iterator[Propertie
 
 
 def extremes(running: Operation, ends: Sequence[Sequence[End]]) -> Iterator[Properties]:
-    """Of each side's ends, the one that loses least or most. A restart goes by the stiffest of them.
+    """Of each side's ends, the one that loses least or most.
 
     Near Re 2300 a thicker slurry loses less, so the extreme may lie short of an end.
     """
-    for name, pick, side in zip(("thin", "thick"), (min, max), ends, strict=True):
-        whole = [running.fluid.scaled(end, name) for end in side]
-        short = (running.fluid.scaled(end.partly(it), name) for end in side for it in _TOWARDS_THE_END[1:])
+    for pick, side in zip((min, max), ends, strict=True):
+        whole = [running.fluid.scaled(end) for end in side]
+        short = (running.fluid.scaled(end.partly(it)) for end in side for it in _TOWARDS_THE_END[1:])
         found = pick([*whole, *short], key=lambda it: replace(running, fluid=it).loss())
         if running.layout.fixed_flow is None and found not in whole:
             # At its own duty point the whole end may be laminar after all.
             found = pick([found, *whole], key=lambda it: -settle(running.installation, it).flow)
-        at_rest = pick((it.at_rest or it.rheology for it in whole), key=lambda it: it.yield_stress)
-        yield replace(found, at_rest=at_rest)
-
-
-def at_least_water(expected: Operation, thin: Properties) -> Properties:
-    """With no less turbulent friction than water has; unless that is more than is expected."""
-    running = replace(expected, flow=telling_flow(expected))
-    own, usual = thin.rheology, expected.fluid.rheology
-    unhelped = replace(thin, rheology=replace(own, turbulent_factor=usual.turbulent_factor))
-    water, loss = (
-        replace(running, fluid=it).friction_loss for it in (plain_water(thin.temperature), unhelped)
-    )
-    factor = usual.turbulent_factor * min(water / loss, 1.0)
-    return (
-        replace(thin, rheology=replace(own, turbulent_factor=factor))
-        if factor > own.turbulent_factor
-        else thin
-    )
+        yield found

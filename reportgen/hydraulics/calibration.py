@@ -25,9 +25,13 @@ _PREFER_SMALL = 1e-4
 
 
 class Gauged(NamedTuple):
-    """A study after its gauge readings. `used` counts those that calibrated it, here or on another line."""
+    """A study after its gauge readings. `used` counts those that calibrated it, here or on another line.
+
+    `measured` is the line as it was when the `gauges` were read, which an alternative to it is not.
+    """
 
     study: LiquidStudy
+    measured: LiquidStudy
     gauges: list[Gauge]
     plausible: list[bool]
     used: int
@@ -49,7 +53,15 @@ def apply_readings(study: LiquidStudy, other: Gauged | None = None) -> Gauged:
         ]
     elif other and other.used:
         study = LiquidStudy(study.line, study.gravity, replace(other.study.fluid, given=study.fluid.given))
-    return Gauged(study, gauges, plausible, other.used if other else len(usable))
+    return Gauged(study, study, gauges, plausible, other.used if other else len(usable))
+
+
+def with_fit_of(measured: Gauged, study: LiquidStudy) -> Gauged:
+    """A situation or an alternative inherits the readings and the fit of its line, if it has the same slurry."""
+    if not study.fluid.given.is_same_slurry(measured.study.fluid.given):
+        return Gauged(study, study, [], [], 0)
+    fluid = replace(measured.study.fluid, given=study.fluid.given)
+    return measured._replace(study=LiquidStudy(study.line, study.gravity, fluid))
 
 
 def _gauging(fluid: FluidModel, gauges: Sequence[Gauge]) -> Gauging:

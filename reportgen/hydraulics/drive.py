@@ -1,5 +1,7 @@
 """The most power that a pump takes, and the motor or engine that it needs for that."""
 
+import math
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from reportgen.case.route import DisplacementPump, Pump
@@ -7,51 +9,70 @@ from reportgen.formula.formula import Worksheet
 from reportgen.hydraulics.layout import Station
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.hydraulics.operation import Operation, PumpDuty
+from reportgen.hydraulics.safety_set import safety_set
 from reportgen.physics import pumps
 from reportgen.units import round_up
 
 
 class Load(NamedTuple):
-    """A pump in one scenario."""
+    """A pump in one scenario, or with `at_relief` pressing against its relief valve."""
 
     scenario: Operation
     duty: PumpDuty
+    at_relief: bool = False
 
     @property
-    def filling(self) -> float:
-        """A centrifugal pump slows its flow to get over a crest, and a displacement pump does not."""
-        return self.duty.filling if isinstance(self.duty.station.pump, DisplacementPump) else 0.0
-
-    def shaft_power(self, sheet: Worksheet | None = None) -> float | None:
-        return self.duty.shaft_power(sheet, self.filling)
+    def efficiency(self) -> float:
+        return self.duty.efficiency or pumps.ASSUMED_EFFICIENCY[self.duty.station.pump.pump]
 
     @property
-    def least_power(self) -> float:
-        """Without an efficiency, the hydraulic power is all that is sure."""
-        return self.shaft_power() or max(self.duty.pressure + self.filling, 0.0) * self.duty.flow
+    def pressure(self) -> float:
+        """A pump with a set flow must also fill the line to its crest. Its relief valve bounds that."""
+        duty, pump = self.duty, self.duty.station.pump
+        if not isinstance(pump, DisplacementPump):
+            return max(duty.pressure, 0.0)
+        needed = max(duty.pressure + duty.filling, 0.0)
+        if not pump.has_relief or not pump.max_pressure:
+            return needed
+        return pump.max_pressure if self.at_relief else min(needed, pump.max_pressure)
+
+    def shaft_power(self, sheet: Worksheet | None = None) -> float:
+        return float(pumps.SHAFT_POWER(sheet, p_pump=self.pressure, Q=self.duty.flow, eff=self.efficiency))
 
 
-class PeakLoad(NamedTuple):
-    """`is_whole` if every scenario had a duty point and an efficiency, so that none can take more."""
-
-    load: Load
-    is_whole: bool
-
-    @property
-    def power(self) -> float | None:
-        return self.load.least_power if self.is_whole else None
+def _highest_loads(study: LiquidStudy, scenarios: Iterable[Operation]) -> dict[Station, Load]:
+    loads = [Load(scenario, duty) for scenario in scenarios for duty in scenario.pumps]
+    loads.sort(key=Load.shaft_power)
+    return {load.duty.station: load for load in loads if load.duty.station not in study.layout.stopped}
 
 
-def peak_loads(study: LiquidStudy) -> dict[Station, PeakLoad]:
-    scenarios = [*study.running, *study.derated_without_margin]
-    peaks = {}
-    for index, station in enumerate(study.layout.stations if scenarios else ()):
-        if station in study.layout.stopped:
-            continue
-        loads = [Load(scenario, scenario.pumps[index]) for scenario in scenarios]
-        is_whole = study.always_delivers and all(load.duty.efficiency or not load.duty.flow for load in loads)
-        peaks[station] = PeakLoad(max(loads, key=lambda load: load.least_power), is_whole)
-    return peaks
+def running_loads(study: LiquidStudy) -> dict[Station, Load]:
+    """The highest load of each pump on the design fluid."""
+    return _highest_loads(study, [*study.running, *study.derated_without_margin])
+
+
+def peak_loads(study: LiquidStudy) -> dict[Station, Load]:
+    """The load that each drive must cover: at the relief setting, or for a centrifugal pump over the safety set."""
+    peaks = running_loads(study)
+    if any(station.pump.pump == "centrifugal" for station in peaks):
+        for station, load in _highest_loads(study, safety_set(study)).items():
+            peaks[station] = max(peaks[station], load, key=Load.shaft_power)
+    return {
+        station: peaks[station]._replace(at_relief=True)
+        for station in study.layout.stations
+        if station in peaks
+    }
+
+
+def stalling_pressure(duty: PumpDuty) -> float:
+    """The most that a displacement pump's drive gives at this flow; infinite if the case names no drive."""
+    pump = duty.station.pump
+    efficiency = duty.efficiency or pumps.ASSUMED_EFFICIENCY[pump.pump]
+    return (
+        pump.power * pumps.share_at_shaft(pump.drive) * efficiency / duty.flow
+        if pump.power and duty.flow
+        else math.inf
+    )
 
 
 def power_needed(pump: Pump, peak: float, sheet: Worksheet | None = None) -> float:

@@ -87,7 +87,7 @@ def _by_itself(at: Callable[..., Operation], installation: Installation, fluid: 
     """The flow that takes up all of the head. A siphon does not start by itself."""
     unit = min(run.section.area for run in installation.layout.runs)
     start, high = creeping(at(0.0)).flow, _FASTEST * unit
-    if at(start).surplus() <= 0 or fill_shortfall(at(start)) > DUST:
+    if at(start).surplus() <= 0 or (not installation.layout.is_filled and fill_shortfall(at(start)) > DUST):
         return at(0.0, "no-delivery")
     ends = sorted(
         {*(it for it in _landmarks(installation, fluid) if start < it < high), unit, 4 * unit, high}

@@ -15,7 +15,7 @@ from reportgen.case.labels import designation
 from reportgen.case.line import Line
 from reportgen.case.pipes import Fitting, OwnPipe, Pipe
 from reportgen.case.route import CentrifugalPump, DisplacementPump, Equipment, Pump, SpecifiedPump
-from reportgen.catalog.pipes import CataloguePipe, Material, materials
+from reportgen.catalog.pipes import SURGE_ALLOWANCE, CataloguePipe, Material, materials
 from reportgen.formula.formula import Array, Indices, Marks, Worksheet
 from reportgen.hydraulics.alike import Alike
 from reportgen.hydraulics.terrain import Track, falls, highest_tops
@@ -134,6 +134,11 @@ class Run(Stage):
         has_rigid_material = self.material and self.material.modulus
         return self.is_lay_flat or (not has_rigid_material and (self.modulus or math.inf) <= _SOFT_WALL)
 
+    @property
+    def has_valve(self) -> bool:
+        """Whether it lists a valve that someone could close."""
+        return any(fitting.kind.can_be_closed for fitting in self.pipe.fittings)
+
     def places_of(self, fitting_type: str) -> list[float]:
         """Of air valves or traps, as shares of the length. Without `at` they go where they are of use."""
         places = []
@@ -158,7 +163,10 @@ class Run(Stage):
 
     def nominal_rating(self, in_surge: bool = False) -> float | None:
         spec = self.pipe.pipe
-        return (spec.surge_rating if in_surge else None) or spec.rating
+        if not in_surge or not spec.rating:
+            return spec.rating
+        allowance = SURGE_ALLOWANCE if self.is_hose or spec.material == "pe100" else 1.0
+        return spec.surge_rating or allowance * spec.rating
 
     def rating(self, temperature: float, in_surge: bool = False) -> float | None:
         nominal = self.nominal_rating(in_surge)
@@ -219,6 +227,8 @@ class Layout:
     # Only a network has pumps that stand idle in a situation.
     stopped: frozenset[Station] = frozenset()
     inlet_level = 0.0
+    # A line that a pump has just filled runs on over a crest that its own head would not reach.
+    is_filled = False
 
     def __init__(self, line: Line, density: float) -> None:
         self.line = line
@@ -347,6 +357,11 @@ class Layout:
         return next((it for it in reversed(self.stations) if it.position < run.position), None)
 
     @property
+    def has_open_pump(self) -> bool:
+        """Whether a pump is yet to be chosen, and not only its relief setting."""
+        return any(isinstance(at.pump, SpecifiedPump) and at.pump.asked.is_open for at in self.stations)
+
+    @property
     def lacks_relief(self) -> bool:
         return not all(it.relief for it in self.displacers)
 
@@ -411,6 +426,11 @@ class Layout:
     def runs_by_itself(self) -> bool:
         """On its fall or its inlet pressure, at whatever flow that gives."""
         return not self.stations and self.fixed_flow is None
+
+    @property
+    def has_set_flow(self) -> bool:
+        """Whether the case or a pump sets the flow, whatever pressure that takes."""
+        return self.fixed_flow is not None
 
     @property
     def balancing_position(self) -> int:

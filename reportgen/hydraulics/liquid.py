@@ -22,25 +22,26 @@ FITTED = Citation("fit")
 
 @dataclass(frozen=True)
 class Properties:
-    """`at_rest` stands in for `rheology` at a restart. `band_end` is "thin" or "thick" at those ends."""
+    """`at_rest` stands in for `rheology` at a restart.
+
+    Only a fluid of the safety set has a `thickness`: the factor on the slurry's stresses, or 0 for water.
+    """
 
     rheology: Rheology
     temperature: float
     dry_matter: float | None = None
     at_rest: Rheology | None = None
-    band_end: str | None = None
+    thickness: float | None = None
 
-    def scaled(self, end: "End", name: str | None = None) -> "Properties":
-        def thicker(fluid: Rheology) -> Rheology:
-            return replace(
-                fluid,
-                consistency=fluid.consistency * end.thickness,
-                yield_stress=fluid.yield_stress * end.thickness * end.yielding,
-                turbulent_factor=fluid.turbulent_factor * end.friction,
-            )
-
-        at_rest = self.at_rest and thicker(self.at_rest)
-        return replace(self, rheology=thicker(self.rheology), at_rest=at_rest, band_end=name)
+    def scaled(self, end: "End") -> "Properties":
+        fluid = self.rheology
+        thicker = replace(
+            fluid,
+            consistency=fluid.consistency * end.thickness,
+            yield_stress=fluid.yield_stress * end.thickness * end.yielding,
+            turbulent_factor=fluid.turbulent_factor * end.friction,
+        )
+        return replace(self, rheology=thicker, at_rest=None)
 
     @property
     def vapour_pressure(self) -> float:
@@ -119,6 +120,18 @@ class FluidModel:
     def is_fitted(self) -> bool:
         rows = self.given.table if isinstance(self.given, fluids.SlurryTable) else ()
         return isinstance(self.given, fluids.Rheogram) or not all(row.consistency for row in rows)
+
+    @property
+    def thickening(self) -> float:
+        """How many times as thick as its data the readings show it to be.
+
+        With a yield stress, which the fit leaves alone, that is told by the loss and not by the consistency.
+        """
+        return (
+            self.gauging.excess
+            if self.gauging and self.at().rheology.yield_stress
+            else self.consistency_factor
+        )
 
     @cached_property
     def rheogram(self) -> LocalFit | None:

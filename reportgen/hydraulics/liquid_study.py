@@ -1,6 +1,7 @@
 """A liquid line in all the circumstances that its checks consider."""
 
 import copy
+from collections.abc import Hashable, Sequence
 from dataclasses import replace
 from functools import cached_property
 from itertools import product
@@ -31,7 +32,11 @@ _NEARLY = 0.5
 
 
 class LiquidStudy:
-    """`transients` keeps what `hydraulics.transient` has simulated of it, by event."""
+    """Its `scenarios` are the design fluid: each corner of the line's range, with and without the margin.
+
+    `closing_time` is that of its valves, or None if the pump stops first. `situations` has all studies of
+    the same installation. `kept` holds what other modules have worked out for it, such as simulations.
+    """
 
     def __init__(
         self, line: Line, gravity: float, fluid: FluidModel | None = None, like: Layout | None = None
@@ -45,7 +50,10 @@ class LiquidStudy:
         if self.fluid.is_fitted:
             self.fluid = fitted_for(self.installation, self.fluid)
         self.properties = self.fluid.at()
-        self.transients: dict[str, Any] = {}
+        self.closing_time = _closing_time(line)
+        self.has_chosen_pipes = False
+        self.situations: Sequence[LiquidStudy] = ()
+        self.kept: dict[Hashable, Any] = {}
         self._known: dict[tuple[Properties, float, bool], float] = {}
 
     def _lay_out(self, like: Layout | None = None) -> None:
@@ -77,16 +85,19 @@ class LiquidStudy:
             fluid = replace(fluid, given=line.fluid)
         changed = LiquidStudy(line, self.gravity, fluid, self.layout)
         changed._known = {(it.fluid, it.margin, it.installation.is_derated): it.flow for it in self.running}
+        changed.has_chosen_pipes = self.has_chosen_pipes or any(pipe.is_open for pipe in self.line.pipes)
         return changed
 
     def _with_closure(self, line: Line) -> Self:
-        """A twin that shares the steady flows and the trip."""
-        twin = copy.copy(self)
+        twin = self.with_closing_time(_closing_time(line))
         twin.line, twin.layout = line, copy.copy(self.layout)
         twin.layout.line = line
-        twin.transients = {event: found for event, found in self.transients.items() if event != "closure"}
-        if "checked_ends" in vars(self):
-            twin.checked_ends = tuple(end._with_closure(_without_reserve(line)) for end in self.checked_ends)
+        return twin
+
+    def with_closing_time(self, time: float | None) -> Self:
+        """A twin that shares the steady flows and the simulations."""
+        twin = copy.copy(self)
+        twin.closing_time = time
         return twin
 
     def at(self, flow: float, fluid: Properties | None = None, margin: float = 0.0) -> Operation:
@@ -177,14 +188,6 @@ class LiquidStudy:
         return any(scenario.pump_needed > 0 for scenario in self.scenarios)
 
     @property
-    def lacks_relief(self) -> bool:
-        return self.layout.lacks_relief
-
-    @property
-    def lacks_shut_off(self) -> bool:
-        return any(curve.flows[0] > 0 for curve in self.installation.curves.values())
-
-    @property
     def hottest(self) -> float:
         return max(fluid.temperature for fluid in self.fluids)
 
@@ -196,35 +199,18 @@ class LiquidStudy:
         return ordered[0], ordered[-1]
 
     @cached_property
-    def band_ends(self) -> tuple["BandEnd", ...]:
-        """The thin end and the thick one; none unless it is slurry."""
-        if not self.line.fluid.IS_SLURRY:
-            return ()
-        return tuple(BandEnd(self, fluid) for fluid in band.fluids_at_ends(self.expected, self.fluid))
-
-    @cached_property
-    def checked_ends(self) -> tuple["BandEnd", ...]:
-        """Field runs that lost less than water would widen the band, but raise no alarm."""
-        if not self.band_ends:
-            return ()
-        thin, thick = self.band_ends
-        floored = band.at_least_water(self.expected, thin.properties)
-        return thin if floored is thin.properties else BandEnd(self, floored), thick
+    def band_ends(self) -> tuple[Properties, ...]:
+        """The slurry at the thin and the thick end of its likely range; nothing for another liquid."""
+        return tuple(band.fluids_at_ends(self.expected, self.fluid)) if self.line.fluid.IS_SLURRY else ()
 
 
-class BandEnd(LiquidStudy):
-    """The line at one end of its slurry's band. That holds the method's error, so there is no margin."""
-
-    def __init__(self, study: LiquidStudy, properties: Properties) -> None:
-        self.line, self.gravity, self.fluid = _without_reserve(study.line), study.gravity, study.fluid
-        self.layout, self.installation, self.properties = study.layout, study.installation, properties
-        self.fluids, self.band_ends, self.is_fed = [properties], (), study.is_fed
-        self.transients, self._known = {}, {}
-
-    def derated(self, fluid: Properties) -> Installation:
-        """Thin slurry is a danger because the pump gives all it has."""
-        return self.installation if fluid.band_end == "thin" else super().derated(fluid)
+def together(studies: Sequence[LiquidStudy]) -> list[LiquidStudy]:
+    """Twins of these situations of one installation, which know of each other."""
+    twins = list(map(copy.copy, studies))
+    for twin in twins:
+        twin.situations = twins
+    return twins
 
 
-def _without_reserve(line: Line) -> Line:
-    return line.model_copy(update={"margin": 0.0, "range": None})
+def _closing_time(line: Line) -> float | None:
+    return None if line.interlocked else line.closing_time

@@ -57,6 +57,12 @@ class PumpDuty:
         """The most that the relief valve must hold: in running, or in filling the line."""
         return self.against_relief + self.filling
 
+    @property
+    def opens_relief(self) -> bool:
+        """Whether its relief valve opens in running, so that this flow and pressure never come about."""
+        relief = self.station.relief if self.station.pump.pump == "displacement" else None
+        return relief is not None and self.against_relief > relief + DUST
+
     def shaft_power(self, sheet: Worksheet | None = None, extra: float = 0.0) -> float | None:
         if not self.efficiency or not self.flow:
             return None
@@ -377,6 +383,10 @@ class Operation:
     @cached_property
     def pumps(self) -> list[PumpDuty]:
         return [self._pump_duty(station) for station in self.layout.stations]
+
+    @property
+    def opens_relief(self) -> bool:
+        return any(pump.opens_relief for pump in self.pumps)
 
     def across(self, stage: Stage) -> tuple[float, float]:
         """The pressure before it and behind it, both at its own level."""

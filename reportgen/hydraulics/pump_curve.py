@@ -18,6 +18,12 @@ def _curve(values: dict[float, float | None]) -> pumps.Curve | None:
     return pumps.Curve(*zip(*points, strict=True)) if len(points) > 1 else None
 
 
+def _at_no_flow(head: pumps.Curve) -> float:
+    """A curve that starts at some flow is taken to go on as the parabola through its two ends."""
+    first, last = head.flows[0], head.flows[-1]
+    return head(first) + (head(first) - head(last)) * first**2 / (last**2 - first**2)
+
+
 class Derating(NamedTuple):
     """The Hydraulic Institute's B, and the factors on flow and efficiency that follow from it."""
 
@@ -45,7 +51,7 @@ class Characteristic:
         )
         self._lone_npsh = None if self._npsh else max(point.npsh or 0 for point in pump.curve) * self.ratio**2
         self.flows = tuple(flow * self.ratio for flow in head.flows)
-        self.highest_head = max(point.metres for point in pump.curve) * self.ratio**2
+        self.highest_head = max(_at_no_flow(head), *(point.metres for point in pump.curve)) * self.ratio**2
 
     @cached_property
     def best_flow(self) -> float | None:

@@ -66,10 +66,21 @@ def _in_another_state(fluid: FluidModel, gauging: Gauging) -> float:
 
 def before_readings(fluid: FluidModel) -> tuple[End, ...]:
     if isinstance(fluid.given, Slurry):
-        lows, highs = zip(*map(with_method_error, _among_slurries(fluid.given)), strict=True)
-        return tuple(map(End, (min(lows), max(highs)), METHOD_ERROR))
+        return tuple(map(End, range_of_samples(fluid), METHOD_ERROR))
     scatter = (fluid.rheogram and fluid.rheogram.fit.scatter) or 0.0
     return tuple(map(End, _widened(METHOD_ERROR, _NINE_IN_TEN * scatter), METHOD_ERROR))
+
+
+def range_of_samples(fluid: FluidModel) -> Span:
+    """How much thinner or thicker than its data a slurry of this kind has been found.
+
+    Slurry with data of its own is held to the kind that varies most.
+    """
+    widest = default_source("digestate").spread
+    assert widest
+    spans = _among_slurries(fluid.given) if isinstance(fluid.given, Slurry) else [widest]
+    lows, highs = zip(*map(with_method_error, spans), strict=True)
+    return min(lows), max(highs)
 
 
 def with_method_error(spread: Span) -> Span:

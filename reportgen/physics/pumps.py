@@ -1,5 +1,6 @@
 """Pumps: curves, the affinity laws, power, energy and suction."""
 
+import math
 from bisect import bisect_right
 from collections.abc import Sequence
 from itertools import pairwise
@@ -60,6 +61,26 @@ SHARE_OF_BEST = formula("share-of-best", "x_b = Q / Q_b", Citation("Hydraulic In
 NPSH_WITH_MARGIN = formula(
     "npsh-with-margin", "NPSH_m = NPSH_r + max(0.6, 0.1 * NPSH_r)", Citation("HI-npsh")
 )
+
+
+# Assumed where the case gives no maker's figure. Each then becomes a condition of the verdict.
+ASSUMED_EFFICIENCY = {"displacement": 0.6, "centrifugal": 0.55}
+ASSUMED_NPSH = 3.0
+# Assumed of a centrifugal pump that is yet to be chosen: its shut-off pressure over that at its duty point.
+SHUT_OFF_RATIO = 1.2
+
+
+def assumed_npsh(available: float) -> float:
+    """The NPSH that a pump may need: the usual figure, or a little less if only that leaves the margin."""
+    margin = float(NPSH_WITH_MARGIN(NPSH_r=ASSUMED_NPSH)) - ASSUMED_NPSH
+    if available < ASSUMED_NPSH:
+        return ASSUMED_NPSH
+    return min(ASSUMED_NPSH, math.floor(10 * (available - margin)) / 10)
+
+
+def assumed_curve(flow_ratio: float) -> float:
+    """The head of a centrifugal pump that is yet to be chosen, as a share of that at its duty point."""
+    return SHUT_OFF_RATIO - (SHUT_OFF_RATIO - 1) * flow_ratio**2
 
 
 def share_at_shaft(drive: str) -> float:

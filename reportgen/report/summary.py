@@ -14,7 +14,7 @@ _URGENCY = ("fail", "warn", "skipped")
 
 
 class Attention(NamedTuple):
-    """Checks share an entry if skipped for one and the same lack, or in doubt at one end of the band."""
+    """Checks share an entry if skipped for one and the same lack."""
 
     subject: Worked
     status: str
@@ -78,24 +78,14 @@ def _attentions(results: Results) -> list[Attention]:
     found: list[Attention] = []
     for subject in results.subjects:
         lacks: dict[Phrase, list[CheckResult]] = {}
-        doubts: dict[tuple[str, Phrase | None], list[CheckResult]] = {}
         for check in subject.checks:
-            if check.passes_but_for_band:
-                doubts.setdefault((check.fails_at or "", check.what_to_do), []).append(check)
-            elif check.is_flagged:
+            if check.is_flagged:
                 found.append(Attention(subject, check.status, check.finding, [check]))
             elif check.status == "skipped" and check.finding.code != "finding.needs-duty-point":
                 lacks.setdefault(finding_of(check, subject), []).append(check)
-        found += (Attention(subject, "warn", _at_one_end(checks), checks) for checks in doubts.values())
         found += (Attention(subject, "warn", warning, []) for warning in subject.warnings)
         found += (Attention(subject, "skipped", lack, checks) for lack, checks in lacks.items())
     return sorted(found, key=lambda each: _URGENCY.index(each.status))
-
-
-def _at_one_end(checks: list[CheckResult]) -> Message:
-    """The first finding says which end it is, and the others only what happens there."""
-    opening, *others = (check.finding.message for check in checks)
-    return joined([opening, *(other.values["finding"] for other in others)])
 
 
 def _certainty(lines: Sequence[LineResult]) -> list[Message]:

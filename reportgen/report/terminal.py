@@ -206,12 +206,11 @@ def _findings(subject: Worked, words: Wording) -> list[str]:
         text = words.say(finding_of(check, subject))
         if check.is_flagged:
             advice = words.say(check.what_to_do)
-            is_said = check.fails_at and any(earlier.endswith(advice) for earlier in texts)
             where = [
                 it for it in (check.situation, isinstance(subject, NetworkResult) and check.element) if it
             ]
             title = words.say(check.title) + (f" ({words.say(where)})" if where else "")
-            text = f"{title}: {text}" + ("" if is_said else f" {advice}")
+            text = f"{title}: {text} {advice}"
         texts.append(text)
     return [*dict.fromkeys(texts), *map(words.say, subject.warnings)]
 

@@ -55,7 +55,8 @@ class DilutionResult:
 class Advice:
     """Powers and energies are at the shaft if `at_shaft`, else hydraulic.
 
-    `reason` tells why a size is recommended or none is. `pump` is the one that a route without any needs.
+    `reason` tells why a size is recommended or none is. `pump` is the one that it takes to get the flow
+    that is asked for, if the route has none or its own gives less.
     """
 
     main_pipe: Phrase

@@ -1,4 +1,4 @@
-"""The likely range of a slurry line."""
+"""The likely range of a slurry line, and what the line delivers over it."""
 
 from dataclasses import dataclass, field
 
@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 class BandEndResult:
     """The line with thin or thick slurry. The factors are on the expected stresses and turbulent friction.
 
-    Without a duty point the figures are those at the end of the pump's curve.
+    A design has the flow that really comes about. Without one, the pressure is the most that the pumps give.
     """
 
     name: str
@@ -21,10 +21,9 @@ class BandEndResult:
 
 @dataclass(frozen=True, kw_only=True)
 class Band:
-    """`low` and `high` are of the required pressure.
+    """`low` and `high` are of the required pressure, which may be more than a relief valve allows.
 
     `basis` is "samples", "assumed" (a kind without samples), "own-data" or "calibrated".
-    `motor_powers` has for each pump the drive that would do at both ends.
     """
 
     low: float
@@ -33,4 +32,20 @@ class Band:
     highest_flow: float
     basis: str
     ends: tuple[BandEndResult, ...] = field(repr=False)
-    motor_powers: tuple[float | None, ...] = field(repr=False)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Delivery:
+    """The flows on thin slurry, on the design fluid and on thick slurry.
+
+    The design flow is reached up to `dry_matter_limit`. That is None if the slurry has no dry matter to vary,
+    or if even the thinnest is too much. `is_slowed` if a displacement pump must run slower on thick slurry.
+    With situations each figure is the lowest of all, and `situation` is the one with the least flow.
+    """
+
+    thin: float
+    design: float
+    thick: float
+    dry_matter_limit: float | None
+    is_slowed: bool = field(repr=False)
+    situation: str | None = field(default=None, repr=False)

@@ -9,7 +9,7 @@ from reportgen.messages import Phrase
 from reportgen.physics.rheogram import Fit
 from reportgen.physics.rheology import Rheology
 from reportgen.results.advice import Advice
-from reportgen.results.band import Band
+from reportgen.results.band import Band, Delivery
 from reportgen.results.curves import DesignCurves, LineCurves
 from reportgen.results.measurements import Accuracy, Calibration, MeasurementResult
 from reportgen.results.route import (
@@ -83,6 +83,7 @@ class Scenario:
     required_pressure: float | None
     peak_pressure: float | None
     pump_pressures: tuple[float, ...] = ()
+    opens_relief: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -90,7 +91,8 @@ class LineResult(Worked):
     """`target` is the flow that the case asks for. The first of the `scenarios` is the expected one.
 
     The verdict holds only on its `conditions`. `choices` tell what the program chose, and why. Without a
-    pump, `capacity` is the most flow that the head carries.
+    pump, `capacity` is the most flow that the head carries. `closing_time` is the least in which a valve may
+    close, as given or specified, and None if the pump must stop first.
 
     With `alternatives` the figures are those of the one that is `recommended`. With `situations` they are
     those of the `governing` one, but each check is the worst of all, and `energy` and `parts` are for all.
@@ -128,12 +130,15 @@ class LineResult(Worked):
     governing: str | None = None
     alternatives: tuple["LineResult", ...] = ()
     recommended: str | None = None
+    delivery: Delivery | None = None
+    closing_time: float | None = 0.0
     worked_alternative: "LineResult | None" = field(default=None, repr=False)
     given: Line = field(repr=False)
     route: tuple[Element, ...] = field(repr=False)
     length: float = field(repr=False)
     own_data: OwnFluidData = field(default=OwnFluidData(), repr=False)
     delivers: bool = field(default=True, repr=False)
+    opens_relief: bool = field(default=False, repr=False)
     target: float | None = field(default=None, repr=False)
     hydraulic_power: float | None = field(default=None, repr=False)
     scenarios: tuple[Scenario, ...] = field(default=(), repr=False)

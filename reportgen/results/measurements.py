@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from reportgen.messages import Phrase
+
 
 @dataclass(frozen=True, kw_only=True)
 class MeasurementResult:
@@ -39,9 +41,14 @@ class Accuracy:
 
 @dataclass(frozen=True, kw_only=True)
 class Calibration:
-    """`line` names the line that had the readings, if it is another."""
+    """`line` names the line that had the readings, if it is another.
+
+    They were taken on `length` metres of pipe, most of it `pipe`.
+    """
 
     consistency_factor: float
     turbulent_factor: float
     readings: int
     line: str | None = None
+    pipe: Phrase | None = None
+    length: float | None = None

@@ -32,9 +32,9 @@ class RemedyResult:
 class CheckResult:
     """`finding` says why it has this status; for a skipped check, what to add.
 
-    `element`, `distance` and `circumstances` tell where and when the worst case occurs. A check that warns
-    because it would fail at an end of the band `fails_at` "thin" or "thick". Of a line with several,
-    `situation` is the one in which it comes out worst.
+    `element`, `distance` and `circumstances` tell where and when the worst case occurs. Of a line with
+    several, `situation` is the one in which it comes out worst, which goes by `overshoot`. A warning that the
+    contractor keeps has his reason in `accepted`. `fails_at` is always None, and is there for older programs.
     """
 
     id: str
@@ -46,8 +46,10 @@ class CheckResult:
     finding: Phrase
     remedies: tuple[RemedyResult, ...]
     what_to_do: Phrase | None
-    fails_at: str | None
+    fails_at: str | None = None
     situation: str | None = None
+    accepted: str | None = None
+    overshoot: float = field(default=0.0, repr=False)
     title: Message = field(repr=False)
     source: Citation = field(repr=False)
     element: Message | None = field(repr=False)
@@ -56,13 +58,13 @@ class CheckResult:
 
     @property
     def is_flagged(self) -> bool:
-        """It warns or fails."""
+        """It fails, or has a warning that is not accepted."""
         return self.what_to_do is not None
 
     @property
-    def passes_but_for_band(self) -> bool:
-        """It passes for the slurry as expected, and fails at an end of the band."""
-        return self.finding.code.startswith("finding.band.")
+    def counts_as(self) -> str:
+        """Its status as far as the verdict goes."""
+        return "pass" if self.accepted else self.status
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -191,6 +191,10 @@ class NetworkLayout(Layout):
         return not self.stations and not any(it.demand for it in self.line.nodes)
 
     @property
+    def has_set_flow(self) -> bool:
+        return bool(self.displacers) or self.line.has_fixed_demand
+
+    @property
     def balancing_position(self) -> int:
         """No one pump closes the balance of a network."""
         return len(self.stages)

@@ -2,6 +2,7 @@
 
 import heapq
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import lru_cache
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -153,6 +154,7 @@ def shortest_loop(layout: NetworkLayout, steps: Sequence[Step]) -> Path:
     return []
 
 
+@lru_cache(maxsize=16)
 def in_loops(layout: NetworkLayout) -> list[bool]:
     """For each element, whether its link lies in a loop when all are open."""
     import networkx

@@ -21,8 +21,9 @@ _BARRED = 3e7
 class Problem:
     """The network of an operation, to be solved with its fluid and margin. Its laws get truer with use."""
 
-    def __init__(self, operation: NetworkOperation) -> None:
-        self._operation = operation
+    def __init__(self, operation: NetworkOperation, share: float = 1.0) -> None:
+        """The pumps with a set flow and the fixed demands run at this `share` of their flows."""
+        self._operation, self._share = operation, share
         layout, weight = operation.layout, operation.weight
         network, set_flows = layout.line, layout.set_flows
         self._stages = [
@@ -51,7 +52,7 @@ class Problem:
         self._held[list(layout.tanks)] = list(operation.tank_heads().values())
         self._demands = np.zeros(len(levels))
         for at in set(network.outlets) - set(self._nozzles):
-            self._demands[at] = network.nodes[at].demand
+            self._demands[at] = share * network.nodes[at].demand
 
     def solve(self, added: Mapping[int, float], dry: frozenset[Step] = frozenset()) -> NetworkOperation:
         """With these losses on top, signed as the flow is, and with the `dry` steps barred."""
@@ -61,8 +62,8 @@ class Problem:
         for index, stage in enumerate(self._stages):
             if extra.get(stage.position):
                 laws[index] = law_of(operation, stage, extra[stage.position])
-        for station, flow in layout.set_flows.flows.items():
-            flows[station.position] = flow
+        for station, set_flow in layout.set_flows.flows.items():
+            flows[station.position] = flow = self._share * set_flow
             draws[[layout.starts[station.position], layout.ends[station.position]]] += flow, -flow
         try:
             found = balance(Graph(self._starts, self._ends, laws, self._held, draws))

@@ -11,8 +11,10 @@ from reportgen.hydraulics.network.problem import Problem
 from reportgen.hydraulics.operation import Duty, Installation
 
 
-def settle_network(installation: Installation, fluid: Properties, margin: float) -> NetworkOperation:
-    found = over_crests(Problem(NetworkOperation(installation, fluid, 0.0, margin)))
+def settle_network(
+    installation: Installation, fluid: Properties, margin: float, share: float = 1.0
+) -> NetworkOperation:
+    found = over_crests(Problem(NetworkOperation(installation, fluid, 0.0, margin), share))
     return replace(found, duty=duty) if (duty := _duty(found)) != "steady" else found
 
 

@@ -1,4 +1,4 @@
-"""A line's valve closure and pump trip, simulated in all its scenarios."""
+"""A line's valve closure and pump trip, simulated on the design fluid and the safety set."""
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
@@ -9,6 +9,7 @@ from reportgen.hydraulics.layout import Run, Station
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.hydraulics.network.operation import NetworkOperation
 from reportgen.hydraulics.operation import Operation
+from reportgen.hydraulics.safety_set import safety_set
 from reportgen.hydraulics.transient.envelope import Envelope, Setup, envelope_of
 from reportgen.hydraulics.transient.line_system import Action, Closing, Tripping, line_system
 from reportgen.hydraulics.transient.mesh import Chain, Mesh, chain_of
@@ -58,7 +59,7 @@ def valves_of(study: LiquidStudy) -> list[Valve]:
     if isinstance(running := _scenarios(study)[0], NetworkOperation):
         return _valves_in_network(running)
     runs = (run for run in reversed(layout.runs) if not run.is_suction)
-    listed = [Valve(run, True) for run in runs if any(it.kind.can_be_closed for it in run.pipe.fittings)]
+    listed = [Valve(run, True) for run in runs if run.has_valve]
     beyond = layout.stations[-1].position if layout.stations else -1
     if study.expected.has_spare:
         beyond = layout.runs[-1].position - 1
@@ -73,9 +74,7 @@ def _valves_in_network(running: NetworkOperation) -> list[Valve]:
     listed = [
         it
         for it in running.runs
-        if it.flow.velocity
-        and not it.run.is_suction
-        and any(each.kind.can_be_closed for each in it.run.pipe.fittings)
+        if it.flow.velocity and not it.run.is_suction and it.run.has_valve
         if ends[it.run.position] not in outlets or running.streams.out_of[ends[it.run.position]]
     ]
     listed.sort(key=lambda it: (it.run.nominal_rating(True) or math.inf, -it.flow.velocity))
@@ -93,7 +92,7 @@ def wave_speeds(study: LiquidStudy) -> dict[Run, float]:
 def events_of(study: LiquidStudy) -> list[Event]:
     """Those that can occur and can be simulated. A mere calculation has a closure only if it asks for one."""
     line = study.line
-    closes = not line.interlocked and (line.checks or line.gives("closing_time"))
+    closes = study.closing_time is not None and (line.checks or line.gives("closing_time"))
     occur = {
         "closure": closes,
         "trip": line.checks and bool(study.layout.centrifugals or study.layout.displacers),
@@ -107,26 +106,28 @@ def events_of(study: LiquidStudy) -> list[Event]:
     return [event for event in EVENTS if occur[event]]
 
 
+def _key(study: LiquidStudy, event: Event) -> tuple[Event, float | None]:
+    """Studies that differ in their closing time only share what is kept."""
+    return event, study.closing_time if event == "closure" else None
+
+
+def is_simulated(study: LiquidStudy) -> bool:
+    return all(_key(study, event) in study.kept for event in events_of(study))
+
+
 def transient_of(study: LiquidStudy, event: Event) -> Transient | None:
-    if event not in study.transients:
+    if _key(study, event) not in study.kept:
         simulate_together([study])
-    found: Transient | None = study.transients.get(event)
+    found: Transient | None = study.kept.get(_key(study, event))
     return found
 
 
-def simulate_together(
-    studies: Iterable[LiquidStudy], events: Sequence[Event] = EVENTS, with_band: bool = True
-) -> None:
-    """Fills in the `transients` that these studies lack, and with `with_band` the ends of their bands."""
-    studies = [
-        it
-        for study in studies
-        for it in (study, *(study.checked_ends if with_band and study.line.checks else ()))
-    ]
+def simulate_together(studies: Iterable[LiquidStudy], events: Sequence[Event] = EVENTS) -> None:
+    """Simulate the events that these studies still lack, and keep the outcome on each."""
     asked = ((study, event) for study in studies for event in events_of(study) if event in events)
-    pending = [(study, event) for study, event in asked if event not in study.transients]
+    pending = [(study, event) for study, event in asked if _key(study, event) not in study.kept]
     for (study, event), transient in zip(pending, simulated(pending), strict=True):
-        study.transients[event] = transient
+        study.kept[_key(study, event)] = transient
 
 
 def simulated(tasks: Sequence[tuple[LiquidStudy, Event]], finer: int = 1) -> list[Transient]:
@@ -143,27 +144,33 @@ def simulated(tasks: Sequence[tuple[LiquidStudy, Event]], finer: int = 1) -> lis
     return found
 
 
+def _design_scenarios(study: LiquidStudy) -> list[Operation]:
+    if not study.line.checks:
+        return [study.expected] if study.expected.delivers else []
+    return [scenario for scenario in study.running if not scenario.opens_relief]
+
+
 def _scenarios(study: LiquidStudy) -> list[Operation]:
-    return study.running if study.line.checks else [study.expected] if study.expected.delivers else []
+    return [*_design_scenarios(study), *safety_set(study)]
 
 
 def _closures(study: LiquidStudy, chain: Chain) -> Iterator[tuple[float, list[Operation]]]:
-    """Closing times, each with the scenarios to simulate.
+    """Closing times, each with scenarios that share a time step.
 
-    The case gives the fastest valve, and against a displacement pump a slower one can be far worse: while it
+    The study gives the fastest valve, and against a displacement pump a slower one can be far worse: while it
     closes the pump builds up to its relief setting, and the wave then comes on top of that. The flow is the
-    same in all scenarios, so the one that damps least, the densest and the hottest stand for the rest.
+    same in all scenarios, so of the design fluid the one that damps least, the densest and the hottest stand
+    for the rest.
     """
-    given, scenarios = study.line.closing_time, _scenarios(study)
-    yield given, scenarios
+    given, design = study.closing_time or 0.0, _design_scenarios(study)
+    yield from ((given, design), (given, safety_set(study)))
     if study.line.checks and study.layout.has_relief:
-        ordered = sorted(scenarios, key=lambda it: (1 + it.margin) * it.loss())
-        densest = max(ordered, key=lambda it: it.fluid.rheology.density)
-        hottest = max(ordered, key=lambda it: it.fluid.temperature)
-        times = dict.fromkeys(round_up(2 * chain.time * it, 1) for it in _SLOWER_VALVES)
-        yield from (
-            (time, list(dict.fromkeys([ordered[0], densest, hottest]))) for time in times if time > given
-        )
+        ordered = sorted(design, key=lambda it: (1 + it.margin) * it.loss())
+        densest = sorted(ordered, key=lambda it: -it.fluid.rheology.density)[:1]
+        hottest = sorted(ordered, key=lambda it: -it.fluid.temperature)[:1]
+        telling = list(dict.fromkeys([*ordered[:1], *densest, *hottest]))
+        for time in dict.fromkeys(round_up(2 * chain.time * it, 1) for it in _SLOWER_VALVES):
+            yield from ((time, telling), (time, safety_set(study))) if time > given else ()
 
 
 def prepared(study: LiquidStudy, event: Event, finer: int = 1) -> list[tuple[Transient, list[Setup]]]:
@@ -196,6 +203,7 @@ def prepared(study: LiquidStudy, event: Event, finer: int = 1) -> list[tuple[Tra
         return Transient(event, valve, None, chain, []), [
             setup
             for time, scenarios in _closures(study, chain)
+            if scenarios
             for setup in setups(
                 chain,
                 closure_timing(chain, scenarios, time),
@@ -205,11 +213,13 @@ def prepared(study: LiquidStudy, event: Event, finer: int = 1) -> list[tuple[Tra
         ]
 
     def trip(alone: Station | None) -> tuple[Transient, list[Setup]]:
-        chain, scenarios = chain_with(None), _scenarios(study)
-        action = Tripping([alone] if alone else layout.stations)
-        return Transient(event, None, alone, chain, []), setups(
-            chain, trip_timing(chain, scenarios, alone), scenarios, action
-        )
+        chain, action = chain_with(None), Tripping([alone] if alone else layout.stations)
+        return Transient(event, None, alone, chain, []), [
+            setup
+            for scenarios in (_design_scenarios(study), safety_set(study))
+            if scenarios
+            for setup in setups(chain, trip_timing(chain, scenarios, alone), scenarios, action)
+        ]
 
     if event == "closure":
         return list(map(closure, valves_of(study)[: None if study.line.checks else 1]))

@@ -37,6 +37,9 @@ Action = Closing | Tripping
 def line_system(scenario: Operation, mesh: Mesh, timing: Timing, action: Action) -> System:
     """All loss but pipe friction goes with the square of the flow."""
     nodes = _nodes(scenario, mesh)
+    if isinstance(action, Tripping) and scenario.layout.line.ends_in_appliance:
+        # It is an opening to the air, whose pressure falls with the flow, and it lets air in.
+        nodes.head[-1] = nodes.floor[-2] = scenario.weight * scenario.layout.rise
     links = []
     for joint, node in zip(mesh.chain.joints, mesh.joint_nodes.tolist(), strict=True):
         link = _link(scenario, joint, node, nodes.head)

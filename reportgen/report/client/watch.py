@@ -14,9 +14,12 @@ from reportgen.results.worked import Worked
 Points = dict[tuple[str, ...], list[Message]]
 
 _FAR_SLOWER = 0.55
-_ON_USE = ("power-at-relief", "network.still", "biogas", "no-yield-stress")
+_ON_USE = ("network.still", "biogas", "no-yield-stress")
 # These tell how the sums were done. Every other remark reaches the client, a new one too.
 _ON_METHOD = (
+    "beyond-data",
+    "readings-unused",
+    "imag-beyond-margin",
     "no-inlet",
     "no-exit",
     "laminar",
@@ -88,29 +91,10 @@ def _rules(line: Worked) -> Iterator[Message]:
     yield from plainly(line.conditions)
     # What a design fails with is no instruction for its use.
     if line.verdict != "fail":
-        yield from _relief_settings(line)
         yield from _thickness(line)
-        yield from _larger_drives(line)
         if any(it.pump == "displacement" for it in line.given.pumps) and not line.given.interlocked:
             yield Message("client.stop-first")
     yield from (plainly(it) for it in line.remarks if _kind(it) in _ON_USE)
-
-
-def _relief_settings(line: LineResult) -> Iterator[Message]:
-    for station in line.stations:
-        specified = station.duty.specification
-        setting = specified.max_pressure if specified else getattr(station.given, "max_pressure", None)
-        if setting and station.given.pump == "displacement":
-            code = "client.relief-of" if line.stations[1:] else "client.relief"
-            yield Message(code, pressure=setting, **{"number": station.number} if line.stations[1:] else {})
-
-
-def _larger_drives(line: LineResult) -> Iterator[Message]:
-    """A drive that the dossier names covers the margin, but not always the whole likely range."""
-    for station, needed in zip(line.stations, line.band.motor_powers if line.band else (), strict=False):
-        motor = station.duty.motor_power
-        if motor and needed and needed > motor and not station.given.power:
-            yield Message("client.larger-drive", motor=motor, needed=needed)
 
 
 def _thickness(line: LineResult) -> Iterator[Message]:

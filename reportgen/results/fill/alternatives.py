@@ -10,6 +10,9 @@ from reportgen.messages import Message, joined
 from reportgen.results.line import LineResult
 from reportgen.results.worked import Quotation
 
+# These cost little beside the pipe, so a design can be compared without their price.
+_CLOSERS = ("slow-valve", "interlock")
+
 
 def compared(name: str, results: Sequence[LineResult], years: float, words: Wording) -> LineResult:
     """As in sizing, the checks go first and then the cost. If all fail, the nearest is shown."""
@@ -52,14 +55,10 @@ def compared(name: str, results: Sequence[LineResult], years: float, words: Word
     )
 
 
-def _standing(result: LineResult) -> tuple[int, int, int]:
-    """Checks that fail; that warn or could not be made; and whether any fails at an end of the band."""
-    own = Counter(it.status for it in result.checks if not it.passes_but_for_band)
-    return (
-        own["fail"],
-        own["warn"] + own["skipped"] + len(result.warnings),
-        any(it.fails_at for it in result.checks),
-    )
+def _standing(result: LineResult) -> tuple[int, int]:
+    """How many checks fail, and how many warn or could not be made."""
+    own = Counter(check.counts_as for check in result.checks)
+    return own["fail"], own["warn"] + own["skipped"] + len(result.warnings)
 
 
 def _bulk(result: LineResult) -> tuple[float, float]:
@@ -74,7 +73,7 @@ def _purchases(results: Sequence[LineResult]) -> list[float | None]:
     """None where it would seem cheap for want of a price: of its own pipe, or of more parts than another."""
     unpriced = [Counter[str]() for _ in results]
     for counts, result in zip(unpriced, results, strict=True):
-        for part in (it for it in result.parts if it.price is None):
+        for part in (it for it in result.parts if it.price is None and it.type not in _CLOSERS):
             if not all(part in other.parts for other in results):
                 counts["pump" if part.type.endswith("-pump") else part.type] += math.ceil(part.quantity)
     rivals = [it for it in unpriced if not it["pipe"]]
@@ -110,11 +109,8 @@ def _on_others(
 ) -> Iterator[Message]:
     own = {(it.id, it.status) for it in best.checks}
     for other, cost in zip(results, totals, strict=True):
-        worse = [it for it in other.checks if it.status != "pass" and (it.id, it.status) not in own]
+        worse = [it for it in other.checks if it.counts_as != "pass" and (it.id, it.status) not in own]
         if cost < total < math.inf and worse:
-            titles = [
-                Message("design.at-an-end", check=it.title) if it.fails_at else it.title for it in worse
-            ]
-            yield Message("design.cheaper-rival", name=other.name, checks=titles)
+            yield Message("design.cheaper-rival", name=other.name, checks=[it.title for it in worse])
         elif cost == math.inf > min(totals):
             yield Message("design.not-comparable", name=other.name)

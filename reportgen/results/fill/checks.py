@@ -39,7 +39,7 @@ def check_result(check: Check, remedies: Sequence[Remedy], whole: str, words: Wo
         limit=check.limit,
         unit=check.unit,
         place=check.stage.name if check.stage else check.node.name if check.node else whole,
-        finding=words.phrase(check.told),
+        finding=words.phrase(check.finding),
         remedies=tuple(
             RemedyResult(
                 changes=tuple(map(words.phrase, remedy.changes)),
@@ -51,7 +51,8 @@ def check_result(check: Check, remedies: Sequence[Remedy], whole: str, words: Wo
             for remedy in remedies
         ),
         what_to_do=words.phrase(what_to_do(check, remedies)) if check.is_flagged else None,
-        fails_at=check.doubt.end if check.doubt else None,
+        accepted=check.accepted,
+        overshoot=check.overshoot,
         title=check.title,
         source=check.source,
         element=check.stage.label if check.stage else node,

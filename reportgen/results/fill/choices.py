@@ -1,10 +1,13 @@
 """Says why a pipe was chosen, or why none will do."""
 
+import math
 from collections.abc import Iterator, Sequence
 
 from reportgen.advice.design import Choice
-from reportgen.advice.sizes import size_of
+from reportgen.advice.sizes import Comparison
+from reportgen.advice.trial_lines import size_of
 from reportgen.advice.trials import Trial
+from reportgen.advice.usual_sizes import usual_velocity
 from reportgen.case.labels import designation
 from reportgen.checks.check import Check
 from reportgen.hydraulics.network.layout import NetworkLayout
@@ -18,7 +21,7 @@ _WHAT_HELPS = {
 }
 
 
-def choices_said(choices: Sequence[Choice], years: float) -> list[Message]:
+def choices_said(choices: Sequence[Choice]) -> list[Message]:
     """If the design fails, that is said once for all its pipes."""
     if choices and choices[-1].trial.standing.failures:
         asked, found = zip(
@@ -27,10 +30,10 @@ def choices_said(choices: Sequence[Choice], years: float) -> list[Message]:
         opening = Message("design.nothing-works", asked=list(dict.fromkeys(asked)), pipe=list(found))
         first = next(it for it in choices if it.trial.standing.failures)
         return [joined([opening, *_what_stops_it(first.trial, first.comparison.trials)])]
-    return [_choice_said(choice, years) for choice in choices]
+    return [_choice_said(choice) for choice in choices]
 
 
-def _choice_said(choice: Choice, years: float) -> Message:
+def _choice_said(choice: Choice) -> Message:
     side = "suction" if choice.group.is_suction else "pipe"
     opening = Message(f"design.chosen.{side}", pipe=designation(choice.trial.pipe))
     if isinstance(layout := choice.comparison.studies[0].layout, NetworkLayout) and side == "pipe":
@@ -40,57 +43,55 @@ def _choice_said(choice: Choice, years: float) -> Message:
             pipe=designation(choice.trial.pipe),
         )
     is_bounded = (
-        choice.trial is choice.comparison.trials[0] and choice.trial.pipe != choice.group.asked.options[0]
+        size_of(choice.trial.pipe)
+        == size_of(choice.comparison.options[0])
+        > size_of(choice.group.asked.options[0])
     )
     floor = [
         Message("design.suction-floor" if choice.group.is_suction else "design.slurry-floor")
     ] * is_bounded
-    reasons = [] if choice.trial.standing.failures else [*why(choice.trial, choice.comparison.trials, years)]
+    reasons = [*why(choice.trial, choice.comparison)]
     is_shared = isinstance(layout, NetworkLayout) and len(layout.outfalls) > 1
     if is_shared and any(it.id in ("min-velocity", "max-velocity") for it in choice.trial.flagged):
         reasons.append(Message("design.one-at-a-time"))
     return joined([opening, *reasons, *floor])
 
 
-def why(best: Trial, trials: Sequence[Trial], years: float) -> Iterator[Message]:
-    if best.standing.failures:
-        yield from _what_stops_it(best, trials)
-        return
-    own = size_of(best.pipe)
-    next_down = max((size for it in trials if (size := size_of(it.pipe)) < own), default=None)
-    smaller = [it for it in trials if size_of(it.pipe) == next_down]
+def why(best: Trial, comparison: Comparison) -> Iterator[Message]:
+    """Why this pipe, which passes, is the best of the comparison."""
+    trials, own = comparison.trials, size_of(best.pipe)
     among = Message("design.among-flagged" if best.flagged else "design.among-sound")
-    if best.cost is None:
-        yield Message("design.smallest", among=among)
+    velocity = usual_velocity(best.pipe, comparison.studies[0].line)
+    if best.cost is not None:
+        yield Message("design.cheapest", among=among, years=comparison.case.years)
+    elif best.haste > 1:
+        yield Message("design.slowest", velocity=velocity)
     else:
-        code = "design.cheapest" if best.counts_running else "design.cheapest-to-buy"
-        yield Message(code, among=among, years=years)
-        # Only the next size down counts, so that the dossier rests on few prices that it does not show.
-        if all(it.cost is None for it in smaller) and any(it.standing <= best.standing for it in smaller):
-            yield Message("design.only-priced")
-    lighter = [it for it in trials[: trials.index(best)] if size_of(it.pipe) == own][-1:]
-    for rivals in (smaller[-1:] if all(it.standing > best.standing for it in smaller) else [], lighter):
-        for rival in rivals:
-            if worse := _worse_in(rival, best):
-                yield Message("design.rival", pipe=designation(rival.pipe), checks=worse)
-    if best.cost is None and any(it.cost is not None for it in trials):
-        yield Message("design.priced-do-worse")
+        yield Message(
+            "design.smallest-within" if velocity < math.inf else "design.smallest",
+            among=among,
+            velocity=velocity,
+        )
+    if len({trial.stock for trial in trials}) > 1:
+        yield Message(f"design.stock.{best.stock.name.lower()}")
+    rivals = [trial for trial in trials if trial.stock <= best.stock]
+    next_down = max((size for trial in rivals if (size := size_of(trial.pipe)) < own), default=None)
+    smaller = [trial for trial in rivals if size_of(trial.pipe) == next_down]
+    lighter = [
+        trial
+        for trial in rivals
+        if size_of(trial.pipe) == own and (trial.pipe.rating or 0) < (best.pipe.rating or 0)
+    ]
+    for group in (smaller, lighter):
+        is_worse = group and all(trial.standing > best.standing for trial in group)
+        if is_worse and (worse := _worse_in(rival := max(group, key=lambda it: it.pipe.rating or 0), best)):
+            yield Message("design.rival", pipe=designation(rival.pipe), checks=worse)
 
 
 def _worse_in(rival: Trial, best: Trial) -> list[Message]:
-    own = {(it.id, it.status, bool(it.doubt)) for it in best.flagged}
-    worse = [it for it in rival.flagged if (it.id, it.status, bool(it.doubt)) not in own]
-    failed = [it.placed_title for it in worse if it.status == "fail"]
-    return failed or [_title(it) for it in worse]
-
-
-def _title(check: Check) -> Message:
-    """A specified pump falls short only because the pipe bears no higher setting."""
-    if not check.doubt:
-        return check.placed_title
-    if check.outcome == "specified":
-        return Message("design.thick-pressure")
-    return Message("design.at-an-end", check=check.placed_title)
+    own = {(it.id, it.status) for it in best.flagged}
+    worse = [it for it in rival.flagged if (it.id, it.status) not in own]
+    return [it.placed_title for it in [it for it in worse if it.status == "fail"] or worse]
 
 
 def _what_helps(check: Check) -> str:

@@ -3,7 +3,7 @@
 from functools import partial
 
 from reportgen.case.prices import PriceList
-from reportgen.checks.check import verdict_of
+from reportgen.checks.check import line_verdict
 from reportgen.checks.gas import max_velocity
 from reportgen.formula.formula import Worksheet, note
 from reportgen.hydraulics.gas_study import GasStudy, Passage
@@ -13,10 +13,10 @@ from reportgen.messages import Message
 from reportgen.physics import gas, pressure
 from reportgen.results.fill import remarks
 from reportgen.results.fill.checks import check_results, worked_checks
+from reportgen.results.fill.conditions import fitted
 from reportgen.results.fill.line_curves import gas_curves
 from reportgen.results.fill.parts_list import line_items, on_prices, parts_of
 from reportgen.results.fill.route import fluid_result, pipe_result, route_of
-from reportgen.results.fill.warnings import fitted
 from reportgen.results.fill.worksheets import finished, first_of_each_kind, sheet
 from reportgen.results.line import LineResult
 from reportgen.results.route import PipeResult
@@ -51,7 +51,7 @@ def calculate_gas(study: GasStudy, prices: PriceList, words: Wording) -> LineRes
     biogas = [Message("remark.biogas")] if study.gas.gas == "biogas" else []
     return LineResult(
         name=line.name,
-        verdict=verdict_of(check.status for check in checks),
+        verdict=line_verdict(checks),
         checks=check_results(checks, study, words),
         warnings=(words.phrase(speed.finding),) if speed.is_flagged and not line.checks else (),
         remarks=tuple(

@@ -10,6 +10,7 @@ from reportgen.advice.trial_lines import with_flow
 from reportgen.case.fluids import Rheogram
 from reportgen.case.route import CentrifugalPump
 from reportgen.checks.rating import ratings
+from reportgen.checks.strength import within_relief
 from reportgen.errors import Unsolvable
 from reportgen.formula.formula import Array
 from reportgen.hydraulics.duty_point import flow_range
@@ -22,6 +23,7 @@ from reportgen.hydraulics.pump_curve import characteristic
 from reportgen.hydraulics.terrain import Track
 from reportgen.messages import Message
 from reportgen.results.curves import Curve, FlowCurve, LineCurves, LongSection, PumpAndSystem, Shade
+from reportgen.results.fill.band import operations_at_ends
 from reportgen.results.fill.by_length import flow_by_length
 from reportgen.results.fill.transients import surge_curves
 from reportgen.units import ATMOSPHERE
@@ -103,8 +105,13 @@ def _liquid_losses(study: LiquidStudy) -> tuple[Curve, ...]:
 def _liquid_section(study: LiquidStudy) -> LongSection:
     running = (study.running if study.line.checks else []) or [study.expected]
     track = study.expected.track
-    section = _long_section(study.layout, study.hottest, [scenario.pressures for scenario in running], track)
-    ends = [end.expected.pressures[track.points] for end in study.band_ends if end.expected.delivers]
+    section = _long_section(
+        study.layout,
+        study.hottest,
+        [within_relief(scenario, scenario.pressures) for scenario in running],
+        track,
+    )
+    ends = [end.pressures[track.points] for end in operations_at_ends(study) if end and end.delivers]
     return replace(section, band=_shade(section.expected, ends))
 
 
@@ -119,8 +126,7 @@ def _shade(expected: Curve, ends: Sequence[Iterable[float]]) -> Shade | None:
 
 def _around(expected: Curve, study: LiquidStudy, at: Callable[[float, Properties], float]) -> Shade | None:
     """Against flow."""
-    fluids = [end.properties for end in study.band_ends]
-    return _shade(expected, [[at(flow, fluid) for flow in expected.x] for fluid in fluids])
+    return _shade(expected, [[at(flow, fluid) for flow in expected.x] for fluid in study.band_ends])
 
 
 def _long_section(layout: Layout, temperature: float, pressures: list[Array], track: Track) -> LongSection:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from reportgen.advice.closing_time import with_closing_specified
 from reportgen.advice.costs import drives_of
 from reportgen.advice.design import Design, designed
 from reportgen.advice.pump_choice import with_stand_ins
@@ -13,17 +14,19 @@ from reportgen.case.line import Line
 from reportgen.case.model import Case
 from reportgen.case.network import Network
 from reportgen.checks.rules import AnyStudy
-from reportgen.hydraulics.calibration import Gauged
+from reportgen.errors import Unsolvable
+from reportgen.hydraulics.calibration import Gauged, apply_readings, with_fit_of
 from reportgen.hydraulics.gas_study import GasStudy
-from reportgen.hydraulics.liquid_study import LiquidStudy
+from reportgen.hydraulics.liquid_study import LiquidStudy, together
 from reportgen.hydraulics.transient.events import simulate_together
 from reportgen.language.wording import Wording
+from reportgen.physics.friction import methods_for
 from reportgen.results.fill import situations
 from reportgen.results.fill.advice import advise
 from reportgen.results.fill.alternatives import compared
 from reportgen.results.fill.choices import choices_said
 from reportgen.results.fill.gas_line import calculate_gas
-from reportgen.results.fill.liquid_line import calculate_liquid, gauged_study
+from reportgen.results.fill.liquid_line import calculate_liquid
 from reportgen.results.fill.network import network_result, over_all_situations
 from reportgen.results.fill.remedies import with_remedies
 from reportgen.results.fill.specification import specification
@@ -32,11 +35,11 @@ from reportgen.results.network import NetworkResult
 
 
 class Lines:
-    """Works out a case's lines. One that calibrates others is fitted to its readings once a method."""
+    """Works out a case's lines. Gauge readings are fitted once, on the line as it was measured."""
 
     def __init__(self, case: Case, words: Wording) -> None:
         self._case, self._words = case, words
-        self._calibrated: dict[tuple[int, str], Gauged] = {}
+        self._fits: dict[tuple[int, str, bool, int], Gauged] = {}
 
     def result(self, line: Line) -> LineResult:
         if not line.alternatives:
@@ -51,7 +54,7 @@ class Lines:
 
     def studies(self, uses: Sequence[Line]) -> Sequence[AnyStudy]:
         """Of a liquid line or network as it will be built, without its checks."""
-        return designed([it.study for it in self._all_gauged(uses)], self._case).studies
+        return designed([self._gauged(use).study for use in uses], self._case).studies
 
     def _one_design(self, line: Line, is_alternative: bool) -> LineResult:
         """An alternative gets the pump that it needs, for its running cost, and no advice on other sizes."""
@@ -72,7 +75,7 @@ class Lines:
         if line.situations:
             pumps = {it.number: specification(liquid, it.number, words) for it in result.stations}
             result = situations.together(line.name, results, pumps, case, words)
-        choices = list(map(words.phrase, choices_said(design.choices, case.years)))
+        choices = list(map(words.phrase, choices_said(design.choices)))
         choices += (it.specification.description for it in result.pumps if it.specification)
         is_advised = liquid and line.checks and not line.brief and not is_too_large_to_try(line)
         advice = (
@@ -84,9 +87,11 @@ class Lines:
 
     def _liquid(self, uses: list[Line], adds_pump: bool) -> tuple[Design, list[LineResult]]:
         others = [self._calibrator(use) for use in uses]
-        gauged = self._all_gauged(uses)
+        gauged = list(map(self._gauged, uses))
         design = designed([it.study for it in gauged], self._case, adds_pump)
-        studies = [it for it in design.studies if isinstance(it, LiquidStudy)]
+        studies = together(
+            [it for it in with_closing_specified(design.studies) if isinstance(it, LiquidStudy)]
+        )
         simulate_together(studies if studies[1:] else ())
         drives = drives_of(*studies)
         results = []
@@ -94,25 +99,28 @@ class Lines:
             result = calculate_liquid(each._replace(study=study), other, self._case, drives, self._words)
             is_network = isinstance(study.line, FlatNetwork)
             results.append(network_result(result, study, self._words) if is_network else result)
-        return design, results
+        return design._replace(studies=studies), results
 
-    def _all_gauged(self, uses: Sequence[Line]) -> list[Gauged]:
-        return [
-            self._own(it, it.method) if it.calibrate else self._gauged(it, self._calibrator(it))
-            for it in uses
-        ]
+    def _gauged(self, line: Line) -> Gauged:
+        other, study = self._calibrator(line), self._study(line)
+        if not line.measurements:
+            return apply_readings(study, other)
+        return with_fit_of(self._fit(line, line.method, other), study)
 
-    def _gauged(self, line: Line, other: Gauged | None) -> Gauged:
-        """No class of pipe can be chosen without knowing where the pump's relief valve opens."""
-        return gauged_study(with_stand_ins(line, for_reliefs=line.is_open), self._case.gravity, other)
+    def _study(self, line: Line) -> LiquidStudy:
+        study = LiquidStudy(with_stand_ins(line), self._case.gravity)
+        if any(line.method not in methods_for(fluid.rheology) for fluid in study.fluids):
+            raise Unsolvable("input.nakamura-yield")
+        return study
 
     def _calibrator(self, line: Line) -> Gauged | None:
-        """A factor holds only for the method that it was fitted with."""
-        others = (it for it in self._case.calibrators_of(line) if not line.calibrate)
-        return next((self._own(it, line.method) for it in others), None)
+        others = (other for other in self._case.calibrators_of(line) if not line.calibrate)
+        return next((self._fit(other, line.method) for other in others), None)
 
-    def _own(self, line: Line, method: str) -> Gauged:
-        if (id(line), method) not in self._calibrated:
-            same = line if method == line.method else line.model_copy(update={"method": method})
-            self._calibrated[id(line), method] = self._gauged(same, None)
-        return self._calibrated[id(line), method]
+    def _fit(self, line: Line, method: str, calibrator: Gauged | None = None) -> Gauged:
+        """The readings of this line, on the line as it was measured. A factor holds only for its own method."""
+        key = id(line.as_measured), method, line.calibrate, id(calibrator)
+        if key not in self._fits:
+            measured = line.as_measured.model_copy(update={"method": method, "calibrate": line.calibrate})
+            self._fits[key] = apply_readings(self._study(measured), calibrator)
+        return self._fits[key]

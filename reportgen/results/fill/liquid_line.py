@@ -4,16 +4,16 @@ from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
 
+from reportgen.advice.closing_time import specifies_closing
+from reportgen.advice.parts import closing_items
 from reportgen.case.flat_network import FlatNetwork
 from reportgen.case.fluids import Slurry
-from reportgen.case.line import Line
 from reportgen.case.model import Case
 from reportgen.catalog.slurries import sources_for
 from reportgen.checks.check import line_verdict
 from reportgen.checks.pumping import no_duty_point
-from reportgen.errors import Unsolvable
-from reportgen.hydraulics.calibration import Gauged, apply_readings
-from reportgen.hydraulics.drive import PeakLoad, peak_loads, power_to_have
+from reportgen.hydraulics.calibration import Gauged
+from reportgen.hydraulics.drive import Load, peak_loads, power_to_have
 from reportgen.hydraulics.duty_point import capacity
 from reportgen.hydraulics.liquid import FluidModel, plain_water
 from reportgen.hydraulics.liquid_study import LiquidStudy
@@ -26,8 +26,9 @@ from reportgen.messages import Message
 from reportgen.physics.friction import critical_velocity, methods_for
 from reportgen.physics.rheology import Rheology
 from reportgen.results.fill import remarks, worksheets
-from reportgen.results.fill.band import band_of
+from reportgen.results.fill.band import band_of, delivery_of
 from reportgen.results.fill.checks import check_results, worked_checks
+from reportgen.results.fill.conditions import conditions_of
 from reportgen.results.fill.design_curves import design_curves
 from reportgen.results.fill.energy import energy_of, with_purchase
 from reportgen.results.fill.line_curves import liquid_curves
@@ -36,37 +37,32 @@ from reportgen.results.fill.parts_list import line_items, on_prices, parts_of
 from reportgen.results.fill.route import fluid_result, pipe_result, route_of
 from reportgen.results.fill.specification import specification
 from reportgen.results.fill.transients import transient_results
-from reportgen.results.fill.warnings import conditions_of, warnings_on
+from reportgen.results.fill.warnings import warnings_on
 from reportgen.results.line import LineResult, OwnFluidData, Scenario
 from reportgen.results.route import PipeResult, PumpResult
-
-
-def gauged_study(line: Line, gravity: float, other: Gauged | None) -> Gauged:
-    study = LiquidStudy(line, gravity)
-    if any(line.method not in methods_for(fluid.rheology) for fluid in study.fluids):
-        raise Unsolvable("input.nakamura-yield")
-    return apply_readings(study, other)
 
 
 def calculate_liquid(
     gauged: Gauged, other: Gauged | None, case: Case, drives: Mapping[int, float], words: Wording
 ) -> LineResult:
     """Without its advice. `other` is the line that calibrates this one, and `drives` has its engines."""
-    study, calibration = gauged.study, calibration_of(gauged, other)
+    study, calibration = gauged.study, calibration_of(gauged, other, words)
     line = study.line
     measurements = tuple(
-        measurement_result(gauge, study.fluid, fits)
+        measurement_result(gauge, gauged.measured.fluid, fits)
         for gauge, fits in zip(gauged.gauges, gauged.plausible, strict=True)
     )
     operation, rheology = study.expected, study.properties.rheology
 
     sheets = [*worksheets.hydraulic_sheets(study), worksheets.sheet("energy")]
     items = line_items(study.layout, case.origin.prices)
+    if specifies_closing(study):
+        items += closing_items(study.layout, study.closing_time, case.origin.prices)
     parts = parts_of(items, words)
     is_free = not study.layout.stations and not study.lacks_pump
     energy = with_purchase(energy_of(study, case, drives, sheets[-1]), parts, case, is_free)
     methods = {method: _friction(study, rheology, method) for method in methods_for(rheology)}
-    warnings = warnings_on(study, measurements, calibration, methods)
+    warnings = warnings_on(study, measurements, calibration)
     if other and other.used and not all(other.plausible):
         warnings += (Message("remark.calibrator-in-doubt", line=other.study.line.name),)
     if line.checks:
@@ -76,15 +72,17 @@ def calculate_liquid(
         # A flow that is no duty point is never passed off as one.
         checks = [] if operation.delivers else [no_duty_point(operation)]
     peaks = peak_loads(study) if line.checks else {}
-    sheets += (worksheets.drive_sheet(study, peak) for peak in peaks.values() if peak.power is not None)
+    sheets += (worksheets.drive_sheet(study, peak) for peak in peaks.values())
     pipes = tuple(_pipe_result(study, each, words) for each in operation.runs)
     pumps = tuple(_pump_result(study, pump, peaks.get(pump.station), words) for pump in operation.pumps)
+    notes = [*remarks.on_liquid(study), *remarks.on_certainty(study, methods), *on_prices(items)]
+    delivery = delivery_of(study)
     return LineResult(
         name=line.name,
         verdict=line_verdict(checks, line.checks and bool(warnings)),
         checks=check_results(checks, study, words),
         warnings=tuple(map(words.phrase, warnings)),
-        remarks=tuple(map(words.phrase, dict.fromkeys([*remarks.on_liquid(study), *on_prices(items)]))),
+        remarks=tuple(map(words.phrase, dict.fromkeys(notes))),
         sheets=worksheets.finished(sheets),
         parts=parts,
         flow=operation.flow,
@@ -108,7 +106,10 @@ def calculate_liquid(
         sources=_by_source(study),
         energy=energy,
         transients=transient_results(study, words),
-        conditions=tuple(map(words.phrase, conditions_of(study))),
+        conditions=tuple(map(words.phrase, conditions_of(study, checks, delivery))),
+        delivery=delivery,
+        closing_time=study.closing_time,
+        opens_relief=operation.opens_relief,
         capacity=None
         if study.layout.stations or not line.checks or isinstance(line, FlatNetwork)
         else capacity(operation),
@@ -146,6 +147,7 @@ def _scenario(operation: Operation) -> Scenario:
         required_pressure=operation.required_pressure() if delivers else None,
         peak_pressure=operation.peak_pressure if delivers else None,
         pump_pressures=tuple(pump.pressure for pump in operation.pumps) if delivers else (),
+        opens_relief=delivers and operation.opens_relief,
     )
 
 
@@ -200,8 +202,8 @@ def _pipe_result(study: LiquidStudy, losses: RunLosses, words: Wording) -> PipeR
     )
 
 
-def _pump_result(study: LiquidStudy, pump: PumpDuty, peak: PeakLoad | None, words: Wording) -> PumpResult:
-    power = peak.power if peak else None
+def _pump_result(study: LiquidStudy, pump: PumpDuty, peak: Load | None, words: Wording) -> PumpResult:
+    power = peak.shaft_power() if peak else None
     return PumpResult(
         name=pump.station.name,
         flow=pump.flow,

@@ -6,6 +6,8 @@ from collections.abc import Sequence
 from reportgen.hydraulics.calibration import Gauged
 from reportgen.hydraulics.gauges import Gauge
 from reportgen.hydraulics.liquid import FluidModel
+from reportgen.language.wording import Wording
+from reportgen.results.fill.route import pipe_designation
 from reportgen.results.measurements import Accuracy, Calibration, MeasurementResult
 
 
@@ -38,15 +40,19 @@ def measurement_result(gauge: Gauge, fluid: FluidModel, plausible: bool) -> Meas
     )
 
 
-def calibration_of(gauged: Gauged, other: Gauged | None) -> Calibration | None:
+def calibration_of(gauged: Gauged, other: Gauged | None, words: Wording) -> Calibration | None:
     if not gauged.used:
         return None
-    fluid = gauged.study.fluid
+    fluid, read = gauged.study.fluid, other or gauged
+    seen = {each.run for gauge in read.gauges for each in gauge.seen(gauge.operation(fluid.at()))}
+    runs = [run for run in read.gauges[0].study.layout.runs if run in seen] or [read.gauges[0].run]
     return Calibration(
         consistency_factor=fluid.consistency_factor,
         turbulent_factor=fluid.turbulent_factor,
         readings=gauged.used,
         line=other.study.line.name if other else None,
+        pipe=pipe_designation(max(runs, key=lambda run: run.pipe.length).pipe.pipe, words),
+        length=sum(run.pipe.length for run in runs),
     )
 
 

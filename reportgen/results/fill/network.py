@@ -174,7 +174,7 @@ def _turned_pumps(layout: NetworkLayout) -> Iterator[Station]:
 
 
 def _warnings(operation: NetworkOperation, links: Sequence[LinkResult]) -> Iterator[Message]:
-    if names := _named(links, "stagnant"):
+    if not operation.layout.line.checks and (names := _named(links, "stagnant")):
         yield Message("remark.network.stagnant", links=names)
     layout, network = operation.layout, operation.layout.line
     if dry := sorted(operation.solution.dry):
@@ -215,9 +215,12 @@ def over_all_situations(result: NetworkResult, words: Wording) -> NetworkResult:
     """A pipe that one situation leaves standing is flushed by another, unless none does."""
     uses = [it for it in result.situations or (result,) if isinstance(it, NetworkResult)]
     if result.given.checks and result.situations:
-        result = replace(
-            result, conditions=(words.phrase(Message("remark.condition.situations")), *result.conditions)
+        code = (
+            "remark.condition.every-situation"
+            if result.given.fluid.IS_SLURRY
+            else "remark.condition.situations"
         )
+        result = replace(result, conditions=(*result.conditions, words.phrase(Message(code))))
     states = [{use.links[at].state for use in uses} for at in range(len(result.links))]
     unvalved = [
         it.name

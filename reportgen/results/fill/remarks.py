@@ -1,16 +1,20 @@
 """What a reader should know about a liquid line's result, short of a failed check."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from reportgen.case.flat_network import FlatNetwork
 from reportgen.case.fluids import Slurry
 from reportgen.case.line import Line
-from reportgen.case.route import SHUT_OFF_RATIO, CentrifugalPump
+from reportgen.case.route import CentrifugalPump
 from reportgen.catalog.pipes import SEWER_RATING, CataloguePipe
+from reportgen.checks.check import exceeds
+from reportgen.checks.data_range import fluid_range
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.messages import Message
 from reportgen.physics.friction import critical_velocity
+from reportgen.physics.pumps import SHUT_OFF_RATIO
 from reportgen.physics.surge import LAY_FLAT_WAVE_SPEED
+from reportgen.results.fill.warnings import GAUGE_ERROR
 
 
 def on_ends(line: Line) -> Iterator[Message]:
@@ -50,7 +54,7 @@ def _on_design(study: LiquidStudy) -> Iterator[Message]:
         yield Message("remark.sewer-part-full" if study.expected.has_spare else "remark.sewer-full")
     if line.tapped_flow:
         yield Message("remark.taps")
-    if study.layout.specified:
+    if study.layout.has_open_pump:
         yield Message("remark.specified")
     if any(it.pump.pump == "centrifugal" for it in study.layout.specified):
         yield Message("remark.specified-centrifugal", extra=SHUT_OFF_RATIO - 1)
@@ -91,8 +95,6 @@ def on_liquid(study: LiquidStudy) -> Iterator[Message]:
             yield Message("remark.not-derated")
     if is_derated:
         yield Message("remark.viscous")
-    if line.checks and study.layout.has_relief:
-        yield Message("remark.power-at-relief")
     if study.expected.slack_loss and study.expected.delivers:
         yield Message("remark.slack", pressure=study.expected.slack_loss)
     if any(run.is_lay_flat and not run.has_known_wall for run in study.layout.runs):
@@ -105,3 +107,19 @@ def on_liquid(study: LiquidStudy) -> Iterator[Message]:
     if line.checks and line.fluid.IS_SLURRY and not fluid.yield_stress:
         yield Message("remark.no-yield-stress")
     yield from on_ends(line)
+
+
+def on_certainty(study: LiquidStudy, methods: Mapping[str, float]) -> Iterator[Message]:
+    """Notes for the engineer. `methods` has the friction loss by each."""
+    line, gauging = study.line, study.fluid.gauging
+    if (used := fluid_range(study)) and used.status == "pass" and used.outcome != "pass":
+        yield Message("remark.beyond-data", finding=used.finding)
+    if not line.checks:
+        return
+    if line.measurements and not line.calibrate and not gauging:
+        yield Message("remark.readings-unused")
+    # A gauge reading in the same regime has settled which method is right.
+    if line.fluid.IS_SLURRY and methods[line.method] and not (gauging and gauging.unseen):
+        excess = methods["imag"] / methods[line.method] - 1
+        if exceeds(excess, max(line.loss_margin, GAUGE_ERROR)):
+            yield Message("remark.imag-beyond-margin", excess=excess, margin=line.loss_margin)

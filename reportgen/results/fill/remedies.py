@@ -16,9 +16,7 @@ from reportgen.results.worked import CheckResult
 
 
 def _is_sought(check: CheckResult, line: Line) -> bool:
-    """Not for a mere calculation, and not for a mere doubt at an end of the band."""
-    is_own_fault = check.is_flagged and not check.passes_but_for_band
-    return is_own_fault and line.checks and not is_too_large_to_try(line)
+    return check.is_flagged and line.checks and not is_too_large_to_try(line)
 
 
 def with_remedies(
@@ -41,7 +39,7 @@ def with_remedies(
         anew = {
             it.id: check_result(it, remedies, result.name, words)
             for it in uses[at].checks
-            if it.is_flagged and not it.is_mere_doubt and (remedies := found.get((at, it.id)))
+            if it.is_flagged and (remedies := found.get((at, it.id)))
         }
         return replace(result, checks=tuple(anew.get(it.id, it) for it in result.checks))
 

@@ -1,5 +1,6 @@
 """One result for the same equipment in several uses."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -7,27 +8,31 @@ from reportgen.case.model import Case
 from reportgen.checks.check import verdict_of
 from reportgen.language.wording import Wording
 from reportgen.messages import Message, Phrase, some
+from reportgen.results.band import Delivery
+from reportgen.results.fill.conditions import on_dry_matter
 from reportgen.results.fill.energy import in_total, with_purchase
 from reportgen.results.fill.parts_list import added_up
 from reportgen.results.line import LineResult
+from reportgen.results.network import NetworkResult
 from reportgen.results.route import PumpResult, PumpSpecification, StationResult
 from reportgen.results.worked import CheckResult
 
 _URGENCY = ("pass", "skipped", "warn", "fail")
-# In these checks the value must stay above its limit.
-_LOWER_LIMITS = ("min-velocity", "cavitation", "high-point", "min-pressure")
-
-
 # Our own choice: duties this near to each other can be had from one speed.
 _ONE_SPEED = 0.8
 
 
 def governing(results: Sequence[LineResult]) -> int:
-    """Of those that fail, or else of all, the one with the highest pressure in the worst case."""
+    """Of those that fail, or else of all, the one with the least pressure to spare at an outlet of a network.
 
-    def hardness(result: LineResult) -> tuple[bool, float]:
+    Next it goes by the highest pump pressure on the design fluid.
+    """
+
+    def hardness(result: LineResult) -> tuple[bool, float, float]:
         peaks = (it.peak_pressure for it in result.scenarios if it.peak_pressure is not None)
-        return result.verdict == "fail", max(peaks, default=result.required_pressure)
+        node = result.tightest if isinstance(result, NetworkResult) else None
+        shortage = round((node.min_pressure or 0.0) - (node.pressure or 0.0)) if node else -math.inf
+        return result.verdict == "fail", shortage, max(peaks, default=result.required_pressure)
 
     return max(range(len(results)), key=lambda at: hardness(results[at]))
 
@@ -47,6 +52,7 @@ def together(
     is_free = not any(it.pumps or it.required_pressure > 0 for it in results)
     energy = in_total([it.energy for it in results]) if not hardest.is_gas else None
 
+    delivery, times = _least_delivery(results), [it.closing_time for it in results]
     known = {it.code for it in hardest.remarks}
     further = (remark for it in results for remark in it.remarks if remark.code not in known)
     return replace(
@@ -55,8 +61,13 @@ def together(
         verdict=verdict_of(it.verdict for it in results),
         checks=tuple(replace(it, situation=results[at].name) for at, it in worst_checks(results)),
         warnings=_warnings(hardest, results, words),
-        conditions=(*_conditions(results, words), *map(words.phrase, _speed_control(results, pumps))),
+        conditions=(
+            *_conditions(results, delivery, words),
+            *map(words.phrase, _speed_control(results, pumps)),
+        ),
         remarks=(*hardest.remarks, *dict.fromkeys(further)),
+        delivery=delivery,
+        closing_time=None if None in times else max(time or 0.0 for time in times),
         parts=parts,
         pumps=pumps,
         route=tuple(
@@ -72,12 +83,12 @@ def together(
 def _for_all(
     results: Sequence[LineResult], hardest: LineResult, at: int, specification: PumpSpecification | None
 ) -> PumpResult:
-    """Its drive must do for every situation."""
+    """Its drive must do for every situation. If it stands still in the hardest, it shows its own hardest duty."""
     same = [pump for it in results for pump in it.pumps[at : at + 1] if pump.flow or not it.delivers]
     same = same or [hardest.pumps[at]]
     peaks, motors = [it.peak_power for it in same], [it.motor_power for it in same]
     return replace(
-        hardest.pumps[at],
+        hardest.pumps[at] if hardest.pumps[at].flow else max(same, key=lambda pump: pump.pressure),
         peak_power=None if None in peaks else max(it or 0.0 for it in peaks),
         motor_power=None if None in motors else max(it or 0.0 for it in motors),
         specification=specification,
@@ -93,12 +104,41 @@ def _speed_control(results: Sequence[LineResult], pumps: Sequence[PumpResult]) -
             yield Message("remark.condition.speed-set", number=at + 1)
 
 
-def _conditions(results: Sequence[LineResult], words: Wording) -> tuple[Phrase, ...]:
-    """Each once, with the situations that it is for unless it is all."""
+def _least_delivery(results: Sequence[LineResult]) -> Delivery | None:
+    """Not of a situation in which nothing is meant to flow."""
+    uses = [
+        (it.name, it.delivery)
+        for it in results
+        if it.delivery and (it.delivery.design or it.verdict == "fail")
+    ]
+    if not uses:
+        return None
+    name, least = min(uses, key=lambda use: (use[1].design, use[1].thick))
+    deliveries = [delivery for _, delivery in uses]
+    limits = (delivery.dry_matter_limit for delivery in deliveries)
+    return Delivery(
+        thin=min(delivery.thin for delivery in deliveries),
+        design=least.design,
+        thick=min(delivery.thick for delivery in deliveries),
+        dry_matter_limit=min(filter(None, limits), default=None),
+        is_slowed=min(deliveries, key=lambda delivery: delivery.thick).is_slowed,
+        situation=name,
+    )
+
+
+def _conditions(
+    results: Sequence[LineResult], delivery: Delivery | None, words: Wording
+) -> tuple[Phrase, ...]:
+    """Each once, with the situations that it is for unless it is all. One slurry has one limit on its dry matter."""
+    is_one_slurry = all(result.given.fluid == results[0].given.fluid for result in results)
     owners: dict[Phrase, list[str]] = {}
     for result in results:
+        own = list(on_dry_matter(result.delivery)) if is_one_slurry else []
         for condition in result.conditions:
-            owners.setdefault(condition, []).append(result.name)
+            if condition.message not in own:
+                owners.setdefault(condition, []).append(result.name)
+    for limit in on_dry_matter(delivery) if is_one_slurry else ():
+        owners[words.phrase(limit)] = [result.name for result in results]
     return tuple(
         it
         if len(names) == len(results)
@@ -122,15 +162,7 @@ def _warnings(hardest: LineResult, results: Sequence[LineResult], words: Wording
 
 
 def _badness(check: CheckResult) -> tuple[int, bool, float]:
-    value = check.value or 0.0
-    is_low = check.id in _LOWER_LIMITS or (check.id == "pump-duty" and check.unit == "m3/s")
-    usage = value / abs(check.limit) if check.limit else value
-    usage = value - (check.limit or 0.0) if check.id == "min-pressure" else usage
-    return (
-        _URGENCY.index(check.status),
-        not check.passes_but_for_band,
-        -usage if is_low else usage,
-    )
+    return _URGENCY.index(check.counts_as), bool(check.accepted), check.overshoot
 
 
 def worst_checks(results: Sequence[LineResult]) -> list[tuple[int, CheckResult]]:

@@ -6,14 +6,13 @@ from contextlib import suppress
 from reportgen.advice.pump_limits import WithinReach, flow_within_reach, round_flow
 from reportgen.case.flat_network import FlatNetwork
 from reportgen.case.route import SpecifiedPump
+from reportgen.checks.vacuum import suction_lift
 from reportgen.errors import Unsolvable
 from reportgen.hydraulics.drive import peak_loads, power_to_have
 from reportgen.hydraulics.grade_line import BOOSTER_FEED
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.language.wording import Wording
 from reportgen.messages import Message, joined
-from reportgen.results.fill.band import band_motors
-from reportgen.results.fill.warnings import suction_lift
 from reportgen.results.route import PumpSpecification
 
 
@@ -29,10 +28,10 @@ def specification(studies: Sequence[LiquidStudy], number: int, words: Wording) -
     study = max(uses, key=worst)
     duty, pump = study.expected.pumps[number - 1], study.layout.stations[number - 1].pump
     assert isinstance(pump, SpecifiedPump)
-    peaks = [peak.power for it in uses for at, peak in peak_loads(it).items() if at.number == number]
-    peak = max((it for it in peaks if it is not None), default=None)
+    peaks = [peak.shaft_power() for it in uses for at, peak in peak_loads(it).items() if at.number == number]
+    peak = max(peaks, default=None)
     has_one_flow = (len(studies) == 1 or study.layout.is_at_limit) and not isinstance(study.line, FlatNetwork)
-    reach = _reach(study) if pump.power and has_one_flow else None
+    reach = _reach(study) if pump.power and has_one_flow and not pump.lacks_relief else None
     figures = {
         "flow": duty.flow,
         "pressure": duty.pressure,
@@ -53,8 +52,10 @@ def specification(studies: Sequence[LiquidStudy], number: int, words: Wording) -
         name,
         *_other_duty(uses, study, number),
         *_demands(study, pump, number),
-        *_drive(uses, pump, number, motor),
+        *([Message(f"design.pump.drive.{pump.drive}", power=motor)] if motor and not pump.power else []),
     ]
+    if pump.lacks_relief:
+        sentences = [Message("design.pump.relief-only", number=number, max_pressure=pump.max_pressure)]
     if pump.asked.pump == "any" and study.line.fluid.IS_SLURRY:
         is_usual = not pump.has_relief and (
             study.layout.is_at_limit or any(it.is_hose for it in study.layout.runs)
@@ -92,15 +93,7 @@ def _other_duty(uses: Sequence[LiquidStudy], hardest: LiquidStudy, number: int) 
 
 def _demands(study: LiquidStudy, pump: SpecifiedPump, number: int) -> Iterator[Message]:
     yield Message("design.pump.demands", efficiency=pump.efficiency, npsh=pump.npsh)
+    if pump.has_relief and study.line.fluid.IS_SLURRY:
+        yield Message("design.pump.speed-control")
     if not study.layout.stations[number - 1].is_booster and not pump.has_relief and suction_lift(study):
         yield Message("design.pump.self-priming")
-
-
-def _drive(
-    uses: Sequence[LiquidStudy], pump: SpecifiedPump, number: int, motor: float | None
-) -> Iterator[Message]:
-    if motor and not pump.power:
-        yield Message(f"design.pump.drive.{pump.drive}", power=motor)
-        for_band = max(band_motors(it)[number - 1] or 0.0 for it in uses)
-        if for_band > motor:
-            yield Message("design.pump.drive-for-band", power=for_band)

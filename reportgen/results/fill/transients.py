@@ -63,7 +63,7 @@ def _description(study: LiquidStudy, transient: Transient, closing: Action) -> M
         code = "text.trip.pumps" if len(line.pumps) > 1 else "text.trip.pump"
         return Message(code, times=[Message("name.amount", value=time, unit="s") for time in times])
     source = "relief" if layout.has_relief else "curve" if layout.stations else "held"
-    how = "slower" if closing.time > line.closing_time else "evenly" if closing.time else "at-once"
+    how = "slower" if closing.time > (study.closing_time or 0.0) else "evenly" if closing.time else "at-once"
     if isinstance(line, FlatNetwork):
         when, then = Message(f"text.closure.{how}", time=closing.time), Message(f"text.closure.{source}")
         return Message("text.closure.all-outlets", how=when, source=then)

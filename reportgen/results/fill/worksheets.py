@@ -7,7 +7,7 @@ from reportgen.case.route import DisplacementPump
 from reportgen.checks.check import note_worst
 from reportgen.checks.surge import work_by_hand
 from reportgen.formula.formula import Worksheet, note
-from reportgen.hydraulics.drive import PeakLoad, power_needed
+from reportgen.hydraulics.drive import Load, power_needed
 from reportgen.hydraulics.layout import Run, cross_section
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.hydraulics.losses import equipment_loss, run_losses
@@ -121,14 +121,17 @@ def limit_sheets(study: LiquidStudy) -> Iterator[Worksheet]:
         imag_surge(study.expected, run, page)
 
 
-def drive_sheet(study: LiquidStudy, peak: PeakLoad) -> Worksheet:
-    scenario, duty = peak.load
+def drive_sheet(study: LiquidStudy, peak: Load) -> Worksheet:
+    scenario, duty = peak.scenario, peak.duty
     page = sheet("drive", pump=duty.station.label)
-    note_worst(page, scenario, duty.station)
+    if peak.at_relief and duty.station.pump.pump == "displacement":
+        note(page, "work.at-relief", pressure=peak.pressure)
+    else:
+        note_worst(page, scenario, duty.station)
     if (curve := scenario.installation.curves.get(duty.station)) and curve.derating:
         derating_of(study.installation.curves[duty.station], scenario.fluid.rheology, page)
         curve.pressure(duty.flow, scenario.fluid.rheology.density, study.gravity, page)
-    power_needed(duty.station.pump, peak.load.shaft_power(page) or 0.0, page)
+    power_needed(duty.station.pump, peak.shaft_power(page), page)
     if duty.station.pump.drive == "tractor":
         note(page, "work.pto", share=pumps.PTO_SHARE)
     return page

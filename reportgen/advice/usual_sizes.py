@@ -1,0 +1,56 @@
+"""Which pipes a contractor would sell, and how fast he would let the flow run in them."""
+
+import math
+from collections.abc import Sequence
+from enum import IntEnum
+
+from reportgen.advice.parts import Spec, listed_price, prices_of
+from reportgen.case.line import Line
+from reportgen.case.prices import PriceList
+from reportgen.catalog.pipes import CataloguePipe
+
+# In Pa: the class that is tried first. A lighter one is chosen only if the case or the price list names it.
+_USUAL_CLASS = 10e5
+# Our own choices, in m/s.
+_FOR_SLURRY, _FOR_WATER, _IN_SUPPLY_HOSE, _IN_DRAG_HOSE = 1.5, 1.6, 2.5, 3.5
+
+
+class Stock(IntEnum):
+    """Where a size comes from. One further down is chosen only if none of those above it passes."""
+
+    LISTED = 0
+    USUAL = 1
+    OTHER = 2
+
+
+def on_offer(options: Sequence[Spec], line: Line, prices: PriceList) -> dict[Spec, Stock]:
+    """Those that may be chosen, from small to large, and of one size PN10 first."""
+    catalogued = [spec for spec in options if isinstance(spec, CataloguePipe)]
+    if not catalogued:
+        return dict.fromkeys(options, Stock.USUAL)
+    has_usual_class = any(spec.rating >= _USUAL_CLASS for spec in catalogued)
+    offer: dict[Spec, Stock] = {}
+    for spec in sorted(catalogued, key=lambda pipe: (pipe.outside, pipe.rating < _USUAL_CLASS)):
+        if has_usual_class and spec.rating < _USUAL_CLASS:
+            if prices_of(prices.comparing(spec), None, [spec.name], is_length=True):
+                offer[spec] = Stock.LISTED
+        elif listed_price(spec, prices.comparing(spec)) is not None:
+            offer[spec] = Stock.LISTED
+        else:
+            offer[spec] = Stock.USUAL if spec.is_usual(line.fluid.IS_SLURRY) else Stock.OTHER
+    return offer
+
+
+def usual_velocity(spec: Spec, line: Line) -> float:
+    """The most at which a size is chosen. Gas and sewers have no such limit."""
+    if line.fluid.type == "gas" or (isinstance(spec, CataloguePipe) and spec.is_sewer):
+        return math.inf
+    if line.max_velocity:
+        return line.max_velocity
+    if spec.lay_flat:
+        return (
+            _IN_SUPPLY_HOSE
+            if isinstance(spec, CataloguePipe) and spec.family == "supply-hose"
+            else _IN_DRAG_HOSE
+        )
+    return _FOR_SLURRY if line.fluid.IS_SLURRY else _FOR_WATER

@@ -1,0 +1,59 @@
+"""The warnings that a contractor keeps, each with his reason."""
+
+from typing import Annotated, Any
+
+from pydantic import ValidationInfo
+
+from reportgen.case.fields import Choice, FreeText, read_by, read_text
+from reportgen.messages import Text
+from reportgen.reading.raw import Finding, Keys, Refusal, refuse
+
+CHECK_IDS = Choice(
+    "check",
+    (
+        "min-velocity",
+        "priming",
+        "siphon",
+        "run-back",
+        "drive-power",
+        "operating-region",
+        "least-bore",
+        "max-velocity",
+        "high-point",
+        "air-pockets",
+        "cavitation",
+        "fluid-range",
+        "condensate",
+        "pump-duty",
+        "min-pressure",
+        "supply-pressure",
+        "restart",
+        "material",
+        "pressure-rating",
+        "blocked-line",
+        "surge",
+        "pump-trip",
+    ),
+)
+
+
+def _reasons(value: Any, info: ValidationInfo) -> tuple[tuple[str, Text], ...]:
+    if not isinstance(value, Keys):
+        raise refuse("input.accepted-form")
+    reasons: dict[str, Text] = {}
+    findings: list[Finding] = []
+    for word, reason in value.items():
+        try:
+            if not (check := CHECK_IDS.find(word)):
+                raise CHECK_IDS.unknown(word)
+            if not value.has(word):
+                raise refuse("input.accepted-reason")
+            reasons[check] = read_text(reason, info)
+        except Refusal as refusal:
+            findings += (Finding((word, *found.path), found.problem) for found in refusal.findings)
+    if findings:
+        raise Refusal(*findings)
+    return tuple(reasons.items())
+
+
+Accepted = Annotated[tuple[tuple[str, Text], ...], read_by(_reasons, dict[str, FreeText])]
