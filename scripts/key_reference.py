@@ -10,7 +10,6 @@ from typing import Any
 
 import yaml
 
-from reportgen.advice.pump_choice import EFFICIENCIES, NPSH
 from reportgen.case.fields import SWITCH
 from reportgen.case.fluids import FLUID_CLASSES
 from reportgen.case.line import CHARTS, OTHER_MARGIN, SLURRY_MARGIN
@@ -26,6 +25,7 @@ from reportgen.hydraulics.zeta import BEND_RADIUS_RATIO, DIFFUSER_ANGLE
 from reportgen.language.terms import names_in
 from reportgen.language.wording import NO_BREAK, Wording
 from reportgen.physics.drains import NOMINAL_MANNING
+from reportgen.physics.pumps import ASSUMED_EFFICIENCY, ASSUMED_NPSH
 
 DOCS = Path(__file__).parent.parent / "docs"
 PAGES = {"en": DOCS / "keys.md", "nl": DOCS / "nl" / "sleutels.md"}
@@ -41,8 +41,8 @@ _FIGURES = {
     "bend_ratio": BEND_RADIUS_RATIO,
     "diffuser_angle": DIFFUSER_ANGLE,
     "drain_radius": USUAL_BORE / 2,
-    "npsh": NPSH,
-    **EFFICIENCIES,
+    "npsh": ASSUMED_NPSH,
+    **ASSUMED_EFFICIENCY,
     **NOMINAL_MANNING,
 }
 # These have a table of their own.

@@ -122,13 +122,14 @@ sections:
       closing_time:
         en: Of the fastest valve, from fully open to shut, up to 24 h. Printed as a condition
         nl: Van de snelste afsluiter, van helemaal open tot dicht, tot 24 uur. Staat als voorwaarde in het dossier
-        default: {en: Instant, nl: In één keer}
+        default: {en: "[Specified](designing.md#the-closing-time) by the program", nl: Wordt voor u bepaald}
       interlocked:
-        en: No valve can be closed while it runs, so no closure is simulated. Printed as a condition
-        nl: In bedrijf kan geen afsluiter dicht, dus dat wordt niet gesimuleerd. Staat als voorwaarde in het dossier
+        en: "The pump or the supply stops before any valve closes. Printed as a condition; `{@switch.false}` rules it out"
+        nl: "De pomp of de aanvoer stopt voordat een afsluiter sluit. Staat als voorwaarde in het dossier; `{@switch.false}` sluit
+          dat uit"
         default:
-          en: "`{@switch.false}`, but for a [sewer](designing.md#without-a-pump)"
-          nl: "`{@switch.false}`, behalve bij een [riool](mestriool.md)"
+          en: "Only if no closing time holds, and for a [sewer](designing.md#without-a-pump)"
+          nl: "Alleen als geen sluittijd voldoet, en bij een [riool](mestriool.md)"
       max_velocity: {en: "Replaces the [check's](methods.md#checks) limit"}
       volume:
         en: To be pumped, in all or a year; gives running hours, diesel and cost
@@ -138,6 +139,11 @@ sections:
           still worked out"
         nl: "`{@switch.false}` voor een berekening zonder oordeel en stuklijst. Een opgegeven `{@particle}` of
           `{@closing_time}` wordt wel doorgerekend"
+      accepted:
+        en: "Warnings that you [keep](methods.md#the-design-basis): the check, and your reason after it, as in
+          `{@check.siphon}: the farmer shuts the silo`"
+        nl: "Aandachtspunten die u accepteert: de toets met daarachter uw reden, zoals `{@check.siphon}: de boer sluit de
+          silo af`"
       brief:
         en: One row in an overview instead of a chapter, and no advice on sizes, reach or dilution
         nl: Eén regel in een overzicht in plaats van een hoofdstuk, en geen advies over maten, reikwijdte of verdunnen
@@ -386,12 +392,12 @@ sections:
         en: Where no curve gives it
         nl: Als geen karakteristiek het geeft
         default:
-          en: "If yet to be chosen: centrifugal {centrifugal:%}, displacement {displacement:%}"
-          nl: "Als de pomp nog te kiezen is: centrifugaal {centrifugal:%}, verdringer {displacement:%}"
+          en: "Assumed: centrifugal {centrifugal:%}, displacement {displacement:%}"
+          nl: "Aangenomen: centrifugaal {centrifugal:%}, verdringer {displacement:%}"
       npsh:
         en: The suction head that it needs, where no curve gives it
         nl: De zuigreserve die de pomp nodig heeft, als geen karakteristiek die geeft
-        default: {en: "If yet to be chosen: {npsh:m}", nl: "Als de pomp nog te kiezen is: {npsh:m}"}
+        default: {en: "Assumed: at most {npsh:m}", nl: "Aangenomen: hoogstens {npsh:m}"}
       head_factor: &derated
         default: {en: "[By the viscosity](methods.md#pumps-and-pressures)", nl: Uit de viscositeit}
       efficiency_factor: *derated
@@ -443,7 +449,7 @@ sections:
         nl: Voor elke knoop met een `{@demand}` die er zelf geen heeft
       flow: {en: What it must deliver in all, nl: Wat het in totaal moet leveren}
     above: {en: As for a line, nl: Zoals bij een leiding}
-    as_above: [method, margin, range, closing_time, interlocked, max_velocity, particle, volume, checks]
+    as_above: [method, margin, range, closing_time, interlocked, max_velocity, particle, volume, checks, accepted]
 
   - title: {en: Nodes, nl: Knopen}
     level: 3

@@ -18,6 +18,11 @@ KEYS = {
     "at the inlet": "inlet_pressure",
     "Dilute": "dry_matter",
 }
+VALVES = {
+    "a foot valve": "foot-valve",
+    "a check valve": "swing-check-valve",
+    "closes by itself": "self-closing-valve",
+}
 
 
 def number(quantity):
@@ -63,6 +68,18 @@ def follow(design, sentence):
         for places, pipe in re.findall(r"((?:[\d.]+ m,? )+)along pipe (\d+)", sentence):
             fittings = [it for it in route if "pipe" in it][int(pipe) - 1].setdefault("fittings", [])
             fittings += [{"type": fitted[1], "at": at} for at in re.findall(r"[\d.]+ m", places)]
+    elif valve := next((type for words, type in VALVES.items() if words in sentence), None):
+        for pipe in re.findall(r"pipe (\d+)", sentence):
+            [it for it in route if "pipe" in it][int(pipe) - 1].setdefault("fittings", []).insert(0, valve)
+    elif "self-priming" in sentence:
+        pumps[0]["self_priming"] = True
+    elif "with the margin: for P" in sentence:
+        for key in pumps[0].keys() - {"pump", "drive"}:
+            del pumps[0][key]
+    elif "nearer to its source" in sentence:
+        before, after = (route[route.index(pumps[0]) + step] for step in (-1, 1))
+        after["length"] = f"{number(after['length']) + number(before['length']) - number(figures[0])} m"
+        before["length"] = figures[0]
     elif fall := re.search(r"a fall of at least (.*)\.", sentence):
         for element in (it for it in route if "slope" in it):
             element["slope"] = fall[1]
@@ -87,10 +104,3 @@ def follow(design, sentence):
         (key,) = (key for words, key in KEYS.items() if words in sentence)
         on_pump = key in ("max_pressure", "speed", "power", "run_down")
         (pumps[0] if on_pump else design["fluid"] if key == "dry_matter" else design)[key] = figures[0]
-
-
-def is_cleared(check, remedy):
-    """It passes; or, as the remedy says, all that is left is a doubt at an end of the band."""
-    if check.id in remedy.cautions:
-        return check.finding.code.startswith("finding.band.")
-    return check.status == "pass"

@@ -26,7 +26,7 @@ lines:
       - pump: displacement
         name: {nl: Lobbenpomp (verzonnen), en: Lobe pump (invented)}
         flow: 60 m3/h
-        max_pressure: 8 bar
+        max_pressure: 7 bar
         power: 22 kW
         efficiency: 60 %
         npsh: 3 m

@@ -18,7 +18,7 @@ lines:
         displacement: 2 l/rev
         speed: 300 rpm
         efficiency: 55 %
-        max_pressure: 6 bar
+        max_pressure: 5 bar
         npsh: 2.5 m
       - pipe: PVC 110 PN10
         length: 260 m

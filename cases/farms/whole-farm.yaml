@@ -43,7 +43,8 @@ lines:
     route:
       - pipe: PE100 110 PN10
         length: 300 m
-        fittings: [inlet, {type: bend-90, count: 4}, butterfly-valve, exit]
+        rise: -1.5 m
+        fittings: [inlet, {type: bend-90, count: 4}, butterfly-valve, condensate-trap, exit]
       - equipment: {nl: Koolfilter, en: Carbon filter}
         pressure_loss: 5 mbar
         at_flow: 150 m3/h

@@ -2,10 +2,8 @@
 
 from collections.abc import Sequence
 from functools import cache
-from itertools import chain
 
 from reportgen.case.route import SpecifiedPump
-from reportgen.checks.check import verdict_of
 from reportgen.checks.rules import AnyStudy
 from reportgen.checks.surge import bursts_as_expected, surge_check
 from reportgen.hydraulics.liquid_study import LiquidStudy
@@ -13,6 +11,10 @@ from reportgen.hydraulics.transient.events import simulate_together
 
 # In s, as our own choice. After these comes an interlock, which stops the pump first.
 _CLOSING_TIMES = (0.0, 15.0, 30.0, 60.0)
+# A slurry between those of the safety set can peak this much higher. A specified time leaves room for that.
+_BETWEEN_FLUIDS = 1.05
+# How a closing time can come out, the best first. A tight one passes without that room.
+_OUTCOMES = ("pass", "tight", "warn", "fail")
 
 
 def specifies_closing(study: LiquidStudy) -> bool:
@@ -52,20 +54,27 @@ def with_closing_specified(studies: Sequence[AnyStudy], fastest: bool = True) ->
     return [specified.get(study, study) for study in studies]
 
 
+def _outcome(study: LiquidStudy) -> str:
+    check = surge_check(study)
+    if check.status in ("warn", "fail"):
+        return check.status
+    is_tight = check.value and check.limit and _BETWEEN_FLUIDS * check.value > check.limit
+    return "tight" if is_tight and study.line.fluid.IS_SLURRY else "pass"
+
+
 def _closing_time(uses: Sequence[LiquidStudy], fastest: bool) -> float | None:
     @cache
-    def status(time: float | None) -> str:
+    def outcome(time: float | None) -> str:
         trials = [study.with_closing_time(time) for study in uses]
         simulate_together(trials)
-        return verdict_of(surge_check(trial).status.replace("skipped", "pass") for trial in trials)
+        return max(map(_outcome, trials), key=_OUTCOMES.index)
 
-    # A finished design that bursts even on the expected fluid fails, until its case says how the valve closes.
+    # A finished design that bursts even on the expected fluid fails, until its case gives a closing time.
     if all(map(_names_everything, uses)) and (
-        status(0.0) == "pass" or any(bursts_as_expected(study.with_closing_time(0.0)) for study in uses)
+        outcome(0.0) == "pass" or any(bursts_as_expected(study.with_closing_time(0.0)) for study in uses)
     ):
         return 0.0
     times = min(map(_options, uses), key=len)
-    holding = (time for time in (times if fastest else reversed(times)) if status(time) == "pass")
-    warning = (time for time in times if status(time) == "warn")
+    order = times if fastest else times[::-1]
     # If all fail, the gentlest shows that closing slowly is no cure.
-    return next(chain(holding, warning), times[-1])
+    return next((time for wanted in _OUTCOMES[:-1] for time in order if outcome(time) == wanted), times[-1])

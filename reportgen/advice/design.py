@@ -24,7 +24,7 @@ from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.hydraulics.network.layout import NetworkLayout
 from reportgen.hydraulics.network.paths import in_loops
 
-# While one kind of pipe is sized, the others have a first guess at one of these shares of their usual velocity.
+# While one kind of pipe is sized, the others start at one of these shares of their usual velocity.
 _ON_SUCTION, _ON_DISCHARGE = 0.6, (1.0, 0.75, 0.5, 0.3, 0.15)
 # In m/s, for the first guess where there is no usual velocity.
 _SOME_VELOCITY = 2.0
@@ -153,7 +153,7 @@ def _nominal(spec: Spec) -> float:
 
 
 def _first_guess(studies: Sequence[AnyStudy], groups: Sequence[Group], case: Case) -> Sequence[AnyStudy]:
-    """Pipes in series share what pressure there is, so all start as fast as works for all of them together."""
+    """Pipes in series share what pressure there is, so all start as fast as works for them together."""
     if len(groups) == 1:
         return studies
 
@@ -189,7 +189,7 @@ def _with_guesses(studies: Sequence[AnyStudy], specs: dict[Group, CataloguePipe]
 
 
 def _at_velocity(group: Group, studies: Sequence[AnyStudy], share: float, case: Case) -> CataloguePipe:
-    """The strongest class of the smallest usual size that runs at no more than this share of its usual velocity."""
+    """The strongest class of the smallest usual size that stays within this share of its usual velocity."""
     study, run = _runs(group, studies)[0]
     flow = study.layout.fixed_flow or study.layout.target
     if isinstance(study.layout, NetworkLayout):

@@ -1,4 +1,4 @@
-"""Changes to a pump that a remedy can be made of: its speed, relief setting, drive and place, or another one."""
+"""Remedies at the pump: another speed, relief setting, drive or place, or another pump."""
 
 import math
 from collections.abc import Iterator

@@ -148,7 +148,7 @@ def back_pressure(study: LiquidStudy, check: Check) -> Iterator[Change]:
 
 
 def more_supply(study: AnyStudy, check: Check) -> Iterator[Change]:
-    """A higher pressure at the inlet. A gas can be given a blower, but an open pit cannot be put under pressure."""
+    """A higher pressure at the inlet. A gas can get a blower, but an open pit takes no pressure."""
     if check.id == "pump-duty" and study.layout.stations:
         return
     lacking = abs((check.value or 0) - (check.aim or check.limit or 0))

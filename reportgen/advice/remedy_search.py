@@ -24,6 +24,8 @@ _ALTERNATIVES = 2
 _MOST_CHANGES = 4
 # This many changes of a strategy are simulated at once.
 _AT_ONCE = 3
+# A change that makes one of these fail bursts the pipe however the valves close, and is no remedy.
+_BURSTS = ("pressure-rating", "blocked-line")
 
 
 class Use(NamedTuple):
@@ -59,7 +61,8 @@ def remedies_for(check: Check, uses: Sequence[Use]) -> tuple[Remedy, ...]:
         if harmless := sorted((it for it in found if not it.upsets), key=lambda it: len(it.cautions)):
             break
     besides = judge.remedies(list(_cures(BESIDES.get(check.id, ()), studies, check, everywhere=False)))
-    return tuple([*harmless, *besides] or sorted(found, key=lambda remedy: len(remedy.upsets))[:1])
+    bearable = (it for it in found if not any(upset.check.id in _BURSTS for upset in it.upsets))
+    return tuple([*harmless, *besides] or sorted(bearable, key=lambda remedy: len(remedy.upsets))[:1])
 
 
 def _cures(

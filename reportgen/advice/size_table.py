@@ -1,4 +1,4 @@
-"""Sets the nearest sizes beside the longest pipe of a line, and recommends another where that mends something."""
+"""Sets the nearest sizes beside the longest pipe of a line, and recommends one that mends a fault."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -6,8 +6,8 @@ from typing import NamedTuple
 from reportgen.advice.design import Design, wide_enough, with_other_suction
 from reportgen.advice.parts import Spec
 from reportgen.advice.sizes import Comparison
-from reportgen.advice.trial_lines import all_sizes
-from reportgen.advice.trials import Trial, concerns_size
+from reportgen.advice.trial_lines import all_sizes, size_of
+from reportgen.advice.trials import Trial, concerns_size, winners
 from reportgen.case.model import Case
 from reportgen.hydraulics.liquid_study import LiquidStudy
 
@@ -66,12 +66,12 @@ def _best(comparison: Comparison, present: Trial) -> Trial | None:
     faults = [check for check in present.flagged if concerns_size(check) and check.id not in _NOT_BY_SIZE]
     has_flow_to_meet = not any(it.layout.runs_by_itself or it.layout.is_at_limit for it in comparison.studies)
     if faults and has_flow_to_meet:
-        other = comparison.best()
-        is_cure = not other.standing.failures and {it.id for it in other.flagged}.isdisjoint(
-            it.id for it in faults
-        )
-        if is_cure and other.standing < present.standing:
-            return other
+        # A higher class changes least, and keeps the flow of a pump with a curve.
+        same_size = [trial for trial in comparison.trials if size_of(trial.pipe) == size_of(present.pipe)]
+        for other in (*winners([same_size or [present]]), comparison.best()):
+            is_cure = {check.id for check in other.flagged}.isdisjoint(check.id for check in faults)
+            if is_cure and not other.standing.failures and other.standing < present.standing:
+                return other
     return None if present.standing.failures else present
 
 

@@ -164,7 +164,7 @@ class Line(Section):
 
     @property
     def as_measured(self) -> "Line":
-        """The line on which its gauge readings were taken. A situation or alternative may differ from that."""
+        """The line on which its gauge readings were taken. A situation or alternative may differ from it."""
         return self._as_measured or self
 
     @property

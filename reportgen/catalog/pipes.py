@@ -20,7 +20,7 @@ SEWER_RATING = 0.5e5
 # that is half of its burst pressure.
 SURGE_ALLOWANCE = 1.5
 
-# An assumption, and no survey: the sizes in mm that the Dutch trade usually sells. Sewer pipe has all of its own.
+# An assumption, and no survey: the sizes in mm that the Dutch trade usually sells. All sewer pipe counts too.
 _USUAL_SIZES = {
     "PVC": (63, 75, 90, 110, 125, 160, 200, 250, 315),
     "PE100": (25, 32, 40, 50, 63, 75, 90, 110, 125, 160, 200, 250),

@@ -14,6 +14,7 @@ from reportgen.hydraulics.layout import Layout, Run
 from reportgen.hydraulics.operation import Operation
 from reportgen.messages import Message
 from reportgen.physics.pressure import DERATED_RATING
+from reportgen.units import round_up
 
 Scenario = TypeVar("Scenario")
 
@@ -50,7 +51,9 @@ class Strain(Generic[Scenario]):
     def check(self, id: str, source: Citation) -> Check:
         """It may pass although a rating is `lacking`: the caller has more to add to that."""
         status: Status = "fail" if self.rating and exceeds(self.pressure, self.rating) else "pass"
-        finding = Message(f"finding.{id}.{status}", value=self.pressure, limit=self.rating)
+        # Rounded up, a pressure that only just fails does not read the same as its limit.
+        shown = round_up(self.pressure, 3) if status == "fail" and self.share < 1.01 else self.pressure
+        finding = Message(f"finding.{id}.{status}", value=shown, limit=self.rating)
         scenario = self.scenario if isinstance(self.scenario, Operation) else None
         where = self.run, self.distance, scenario
         return Check(id, status, self.pressure, self.rating, "Pa", source, finding, *where, point=self.point)

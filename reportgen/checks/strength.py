@@ -78,7 +78,7 @@ def work_pressure(scenario: Operation, point: int, sheet: Worksheet | None) -> N
 
 
 def within_relief(scenario: Operation, pressures: Array) -> Array:
-    """These pressures at the layout's points, as far as they can occur: once a relief valve opens they rise no more."""
+    """These pressures at the layout's points, capped at what an open relief valve allows."""
     bound = standstill_pressures(scenario, highest=True) if scenario.opens_relief else None
     return pressures if bound is None else np.minimum(pressures, bound)
 

@@ -180,7 +180,7 @@ def suction_lift(study: LiquidStudy) -> float:
 
 
 def priming(study: LiquidStudy, sheet: Worksheet | None = None) -> Check | None:
-    """A centrifugal pump cannot draw air. Higher up than the intake, a check valve leaves the pipe below it empty."""
+    """A centrifugal pump cannot draw air. Only a check valve at the intake keeps its suction pipe full."""
     firsts = [station for station in study.layout.centrifugals if not station.is_booster]
     if not firsts or not (lift := suction_lift(study)):
         return None

@@ -19,7 +19,7 @@ from reportgen.hydraulics.operation import Installation, Operation, PumpDuty
 from reportgen.physics import pumps
 from reportgen.physics.roots import root
 
-# As shares of the set flow: less than the first is no flow, and at the second the assumed curve has no head left.
+# As shares of the set flow: less than the first is no flow, and at the second the assumed curve ends.
 _TRICKLE = 0.01
 _RUN_OUT = math.sqrt(pumps.SHUT_OFF_RATIO / (pumps.SHUT_OFF_RATIO - 1))
 _PRECISION = 2e-3
@@ -33,7 +33,7 @@ def at_share(installation: Installation, fluid: Properties, margin: float, share
 
 
 def follows_assumed_curve(study: LiquidStudy) -> bool:
-    """Whether only centrifugal pumps that are yet to be chosen set the flow, so that a thin fluid runs faster."""
+    """Whether only centrifugal pumps that are yet to be chosen set the flow, which then varies."""
     line, setting = study.line, study.layout.displacers
     is_drawn = line.has_fixed_demand if isinstance(line, FlatNetwork) else line.tapped_flow
     return bool(setting) and not is_drawn and all(station.pump.pump == "centrifugal" for station in setting)
@@ -64,7 +64,7 @@ def actual_operation(
 
 
 def spare_pressure(study: LiquidStudy, operation: Operation, share: float = 1.0) -> float:
-    """What the pumps or the supply have in hand at this share of the set flow; negative if they fall short."""
+    """What the pumps or the supply have in hand at this share of the set flow; negative if too little."""
     if setting := [pump for pump in operation.pumps if pump.station in study.layout.displacers]:
         return min(_spare_of_pump(study, pump, share) for pump in setting) + DUST
     if isinstance(operation, NetworkOperation):

@@ -57,7 +57,7 @@ def apply_readings(study: LiquidStudy, other: Gauged | None = None) -> Gauged:
 
 
 def with_fit_of(measured: Gauged, study: LiquidStudy) -> Gauged:
-    """A situation or an alternative inherits the readings and the fit of its line, if it has the same slurry."""
+    """A situation or an alternative with the same slurry inherits the readings and the fit of its line."""
     if not study.fluid.given.is_same_slurry(measured.study.fluid.given):
         return Gauged(study, study, [], [], 0)
     fluid = replace(measured.study.fluid, given=study.fluid.given)

@@ -56,7 +56,7 @@ def dry_matter_limit(study: LiquidStudy) -> float | None:
     """The highest dry matter, in tenths of a per cent, at which the flow is reached with the margin.
 
     That flow is the one that is set or asked for, or else the least of the scenarios. The limit goes no
-    further than the slurry's data, and is None if the fluid has no dry matter or even the thinnest is too much.
+    further than the slurry's data, and is None without dry matter or if even the thinnest is too much.
     """
     if not study.fluid.allowed:
         return None

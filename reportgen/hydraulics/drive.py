@@ -52,7 +52,7 @@ def running_loads(study: LiquidStudy) -> dict[Station, Load]:
 
 
 def peak_loads(study: LiquidStudy) -> dict[Station, Load]:
-    """The load that each drive must cover: at the relief setting, or for a centrifugal pump over the safety set."""
+    """What each drive must cover: the relief setting, or for a centrifugal pump the whole safety set."""
     peaks = running_loads(study)
     if any(station.pump.pump == "centrifugal" for station in peaks):
         for station, load in _highest_loads(study, safety_set(study)).items():

@@ -16,7 +16,7 @@ from reportgen.hydraulics.network.paths import Path, line_along, track_of
 
 @dataclass(frozen=True, eq=False)
 class PumpedPath:
-    """The way from a source through a pump to an outlet: a whole line, or one `path` of a network to a `node`.
+    """The way from a source through a pump to an outlet: a whole line, or a network's `path` to a `node`.
 
     The levels are those to which the liquid rises by itself at either end.
     """

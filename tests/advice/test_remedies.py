@@ -1,7 +1,7 @@
 import pytest
 
 from reportgen.language.wording import Wording
-from tests.reader import is_cleared, mended
+from tests.reader import mended
 from tests.support import (
     CATTLE,
     HILL,
@@ -83,7 +83,7 @@ def test_every_printed_remedy_clears_its_check(id, status, design):
     assert found.remedies
     for remedy in found.remedies:
         after = results(mended(design, remedy)).lines[0]
-        assert is_cleared(check(after, id), remedy), remedy
+        assert check(after, id).status == "pass", remedy
         failing = {it.id for it in after.checks if it.status == "fail"}
         assert failing - {it.id for it in before.checks if it.status == "fail"} == set(remedy.upsets)
 

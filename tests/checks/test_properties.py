@@ -1,13 +1,14 @@
 """What holds for every one of the seeded ordinary designs."""
 
 import copy
+import re
 
 import pytest
 
 from benchmarks import verdicts
 from benchmarks.seeded import ordinary_design, worked
 from reportgen.catalog.pipes import pipes
-from tests.reader import is_cleared, mended
+from tests.reader import mended
 from tests.support import ROOT, check
 
 pytestmark = pytest.mark.slow
@@ -73,17 +74,27 @@ def test_the_settling_limit_stays_beyond_the_last_dry_matter_of_its_table(seeds)
 
 
 @pytest.mark.parametrize("seeds", BATCHES)
-def test_every_printed_remedy_clears_its_check_and_breaks_only_what_it_says(seeds):
+def test_every_warning_has_a_remedy_and_every_remedy_clears_its_check_and_breaks_only_what_it_says(seeds):
     for seed in seeds:
         design = ordinary_design(seed)
         before = worked(design)
+        assert all(it.remedies for it in before.checks if it.status == "warn") and not before.warnings, seed
         for flagged, remedy in ((it, remedy) for it in before.checks for remedy in it.remedies):
             after = statuses(followed := worked(mended(design, remedy)))
-            assert is_cleared(check(followed, flagged.id), remedy), (seed, remedy)
+            assert check(followed, flagged.id).status == "pass", (seed, remedy)
             broken = {id for id, status in after.items() if status == "fail" != statuses(before).get(id)}
             assert broken == set(remedy.upsets), (seed, remedy)
             assert not remedy.upsets or len(flagged.remedies) == 1, seed
 
 
-def test_the_docs_have_todays_counts():
-    assert verdicts.table() in (ROOT / "docs" / "validation.md").read_text("utf-8")
+@pytest.mark.parametrize("seeds", BATCHES)
+def test_no_slurry_takes_a_design_that_holds_far_beyond_its_limit(seeds):
+    shares = [share for seed in seeds for share in verdicts.peak_shares(seed)]
+    assert len(shares) > len(seeds) and max(shares) <= 1.05
+
+
+def test_most_pass_and_few_warn_as_the_docs_say():
+    table = verdicts.table()
+    passes, warns = map(int, re.search(r"The verdict \| (\d+) \| (\d+)", table).groups())
+    assert passes >= 0.6 * verdicts.DESIGNS and warns <= 0.3 * verdicts.DESIGNS
+    assert table in (ROOT / "docs" / "validation.md").read_text("utf-8")

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 import yaml
 
-from tests.reader import is_cleared, mended
+from tests.reader import mended
 from tests.support import LOBE, centrifugal, check, pipe, results, smooth, solve
 
 FOLDER = Path(__file__).parent / "verdicts"
@@ -67,7 +67,7 @@ def test_its_remedies_clear_it(name):
         assert found.remedies or found.fails_at
         for remedy in found.remedies:
             after = results(mended(design(name), remedy)).lines[0]
-            assert is_cleared(check(after, found.id), remedy), remedy
+            assert check(after, found.id).status == "pass", remedy
 
 
 @pytest.mark.parametrize(

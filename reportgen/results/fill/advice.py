@@ -18,7 +18,7 @@ from reportgen.hydraulics.network.layout import NetworkLayout
 from reportgen.language.wording import Wording
 from reportgen.messages import Message, joined
 from reportgen.results.advice import Advice, DilutionResult, ReachResult, SizeResult
-from reportgen.results.fill.choices import why
+from reportgen.results.fill.choices import falls_short, why
 from reportgen.results.fill.route import pipe_designation
 from reportgen.results.fill.specification import specification
 
@@ -63,7 +63,10 @@ def _reason(table: SizeTable, study: LiquidStudy) -> Message:
         return Message("text.size-needs-flow" if has_no_flow else "text.no-other-size")
     is_kept = best is table.present and not table.suction
     sentences = [Message("text.keep-size" if is_kept else "text.other-size", pipe=designation(best.pipe))]
-    sentences += why(best, table.comparison) if table.is_chosen or best is not table.present else ()
+    if table.is_chosen:
+        sentences += why(best, table.comparison)
+    elif best is not table.present:
+        sentences += falls_short(table.present, best)
     if isinstance(study.layout, NetworkLayout):
         sentences.insert(
             0, Message("text.sizes-of-links", links=study.layout.links_of(table.comparison.numbers[0]))

@@ -83,15 +83,18 @@ def why(best: Trial, comparison: Comparison) -> Iterator[Message]:
         if size_of(trial.pipe) == own and (trial.pipe.rating or 0) < (best.pipe.rating or 0)
     ]
     for group in (smaller, lighter):
-        is_worse = group and all(trial.standing > best.standing for trial in group)
-        if is_worse and (worse := _worse_in(rival := max(group, key=lambda it: it.pipe.rating or 0), best)):
-            yield Message("design.rival", pipe=designation(rival.pipe), checks=worse)
+        if group and all(trial.standing > best.standing for trial in group):
+            yield from falls_short(max(group, key=lambda trial: trial.pipe.rating or 0), best)
 
 
-def _worse_in(rival: Trial, best: Trial) -> list[Message]:
-    own = {(it.id, it.status) for it in best.flagged}
-    worse = [it for it in rival.flagged if (it.id, it.status) not in own]
-    return [it.placed_title for it in [it for it in worse if it.status == "fail"] or worse]
+def falls_short(rival: Trial, best: Trial) -> Iterator[Message]:
+    """The checks that the rival fails and the best does not, or else those in which it warns."""
+    own = {(check.id, check.status) for check in best.flagged}
+    if worse := [check for check in rival.flagged if (check.id, check.status) not in own]:
+        named = [check for check in worse if check.status == "fail"] or worse
+        yield Message(
+            "design.rival", pipe=designation(rival.pipe), checks=[check.placed_title for check in named]
+        )
 
 
 def _what_helps(check: Check) -> str:

@@ -118,7 +118,7 @@ class Lines:
         return next((self._fit(other, line.method) for other in others), None)
 
     def _fit(self, line: Line, method: str, calibrator: Gauged | None = None) -> Gauged:
-        """The readings of this line, on the line as it was measured. A factor holds only for its own method."""
+        """Its readings, on the line as it was measured. A factor holds only for its own method."""
         key = id(line.as_measured), method, line.calibrate, id(calibrator)
         if key not in self._fits:
             measured = line.as_measured.model_copy(update={"method": method, "calibrate": line.calibrate})

@@ -83,7 +83,7 @@ def together(
 def _for_all(
     results: Sequence[LineResult], hardest: LineResult, at: int, specification: PumpSpecification | None
 ) -> PumpResult:
-    """Its drive must do for every situation. If it stands still in the hardest, it shows its own hardest duty."""
+    """Its drive must do for every situation. If it is idle in the hardest, it shows its own hardest duty."""
     same = [pump for it in results for pump in it.pumps[at : at + 1] if pump.flow or not it.delivers]
     same = same or [hardest.pumps[at]]
     peaks, motors = [it.peak_power for it in same], [it.motor_power for it in same]
@@ -129,7 +129,7 @@ def _least_delivery(results: Sequence[LineResult]) -> Delivery | None:
 def _conditions(
     results: Sequence[LineResult], delivery: Delivery | None, words: Wording
 ) -> tuple[Phrase, ...]:
-    """Each once, with the situations that it is for unless it is all. One slurry has one limit on its dry matter."""
+    """Each once, with the situations that it is for unless it is all. One slurry has one dry-matter limit."""
     is_one_slurry = all(result.given.fluid == results[0].given.fluid for result in results)
     owners: dict[Phrase, list[str]] = {}
     for result in results:

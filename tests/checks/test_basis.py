@@ -1,0 +1,359 @@
+"""The design basis, on invented designs. Each file in basis/ says on top what is right."""
+
+from pathlib import Path
+
+import pytest
+import yaml
+
+from reportgen import calculate
+from reportgen.case.accepted import CHECK_IDS
+from reportgen.checks.rules import FOR_GAS, FOR_NETWORKS
+from reportgen.language.wording import Wording
+from tests.reader import mended
+from tests.support import (
+    CATTLE,
+    LOBE,
+    centrifugal,
+    check,
+    codes,
+    document,
+    line,
+    load,
+    pipe,
+    results,
+    shipped,
+    solve,
+)
+
+FOLDER = Path(__file__).parent / "basis"
+# The checks that do not pass. Those of a design that fails are named as far as they matter.
+OUTCOMES = {
+    "biogas-falls-to-engine": ("warn", {"condensate": "warn"}),
+    "can-burst-but-passes": ("fail", {"surge": "fail"}),
+    "extended-after-a-reading": ("pass", {}),
+    "irrigation-trip": ("fail", {"surge": "fail", "pump-trip": "pass"}),
+    "long-main": ("fail", {"surge": "fail", "pump-duty": "pass"}),
+    "long-suction": ("fail", {"cavitation": "fail"}),
+    "more-flow-wanted": ("fail", {"pump-duty": "fail"}),
+    "motor-overloaded": ("fail", {"drive-power": "fail"}),
+    "motor-stalls-before-relief": ("warn", {"drive-power": "warn"}),
+    "no-flow-to-speak-of": ("fail", {"pump-duty": "fail"}),
+    "no-relief-valve": ("warn", {"blocked-line": "warn"}),
+    "no-restart": ("fail", {"pump-duty": "fail", "restart": "fail", "pressure-rating": "pass"}),
+    "pvc-315-for-a-reel": ("pass", {}),
+    "raw-slurry-in-40-mm": ("warn", {"least-bore": "warn"}),
+    "siphon-empties-silo": ("warn", {"siphon": "warn"}),
+    "slurry-ring": ("fail", {"min-velocity": "warn", "surge": "fail", "cavitation": "pass"}),
+    "sound-drag-hose": ("pass", {}),
+    "sound-open-cattle": ("pass", {}),
+    "sound-open-drag-hose": ("pass", {}),
+    "sound-open-pig": ("pass", {}),
+    "sound-open-pump": ("pass", {}),
+    "sound-short-line": ("pass", {}),
+    "sound-without-a-valve": ("pass", {}),
+    "two-sheds": ("pass", {}),
+    "warm-digestate-in-pvc": ("fail", {"material": "fail"}),
+    "warns-about-own-setting": ("pass", {}),
+    "worst-hydrant": ("warn", {"pump-trip": "warn"}),
+}
+
+
+def worked(name):
+    return shipped(FOLDER / f"{name}.yaml").pipework[0]
+
+
+def design(name):
+    return yaml.safe_load((FOLDER / f"{name}.yaml").read_text("utf-8"))["lines"][0] | {"brief": True}
+
+
+def changed(name, **keys):
+    return results(design(name) | keys).lines[0]
+
+
+def english(thing):
+    return Wording("en").say(thing).replace("\N{NO-BREAK SPACE}", " ")
+
+
+def hourly(flow):
+    return 3600 * flow
+
+
+@pytest.mark.parametrize("name", sorted(path.stem for path in FOLDER.iterdir()))
+def test_the_verdict_is_right(name):
+    found, (verdict, statuses) = worked(name), OUTCOMES[name]
+    flagged = {each.id: each.status for each in found.checks if each.status != "pass"}
+    named = {id: check(found, id).status for id in statuses}
+    assert (found.verdict, named if verdict == "fail" else flagged, found.warnings) == (verdict, statuses, ())
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "biogas-falls-to-engine",
+        "long-main",
+        "long-suction",
+        "motor-overloaded",
+        "motor-stalls-before-relief",
+        "no-relief-valve",
+        "raw-slurry-in-40-mm",
+        "siphon-empties-silo",
+    ],
+)
+def test_each_remedy_removes_its_fault(name):
+    for id in (id for id, status in OUTCOMES[name][1].items() if status != "pass"):
+        remedies = check(worked(name), id).remedies
+        assert remedies
+        for remedy in remedies:
+            assert check(results(mended(design(name), remedy)).lines[0], id).status == "pass", remedy
+
+
+@pytest.mark.parametrize(
+    ("name", "pipes"),
+    [
+        ("pvc-315-for-a-reel", ["PE100 110 PN16", "PVC 160 PN16"]),
+        ("sound-open-cattle", ["PVC 160 PN10"]),
+        ("sound-open-drag-hose", ["drag-hose 140", "supply-hose 152"]),
+        ("sound-open-pig", ["PE100 110 PN10"]),
+    ],
+)
+def test_the_pipe_is_one_that_the_trade_sells(name, pipes):
+    assert sorted({each.designation for each in worked(name).pipes}) == pipes
+
+
+def test_the_specified_motor_reaches_the_specified_relief_setting():
+    (pump,) = worked("sound-open-cattle").pumps
+    assert (pump.specification.max_pressure, pump.motor_power) == (4.5e5, 15e3)
+    assert pump.peak_power == pytest.approx(4.5e5 * 60 / 3600 / 0.6)
+    assert "speed control" in pump.specification.description
+
+
+@pytest.mark.parametrize(
+    ("name", "time", "condition", "part"),
+    [
+        ("sound-short-line", 15, "in at least 15 s", "slow-valve"),
+        ("sound-open-pump", 15, "in at least 15 s", "slow-valve"),
+        ("sound-without-a-valve", 15, "fitted later must take at least 15 s", None),
+        ("pvc-315-for-a-reel", None, "stops first", "interlock"),
+    ],
+)
+def test_the_closing_time_is_specified_and_becomes_a_condition(name, time, condition, part):
+    found = worked(name)
+    closers = [each.type for each in found.parts if each.type in ("slow-valve", "interlock")]
+    assert (found.closing_time, closers) == (time, [part] if part else [])
+    assert condition in english(found.conditions[0])
+
+
+def test_a_finished_design_that_bursts_as_expected_fails_until_it_says_how_its_valve_closes():
+    route = LOBE | {"max_pressure": "5 bar"}, pipe("300 m", "PVC 110 PN6", fittings=["gate-valve", "exit"])
+    assert check(solve(*route), "surge").status == "fail"
+    assert check(solve(*route, interlocked=True), "surge").status == "pass"
+
+
+def test_taps_close_at_once_whatever_would_hold():
+    found = solve(pipe("200 m", "PVC 63 PN10", taps="4 x 100 l/min"), inlet_pressure="5 bar")
+    assert (found.closing_time, check(found, "surge").status) == (0, "fail")
+
+
+@pytest.mark.parametrize(("spec", "factor"), [("PVC 125 PN10", 1), ("PE100 125 PN10", 1.5)])
+def test_only_polyethylene_may_exceed_its_rating_in_a_surge(spec, factor):
+    assert check(solve(LOBE, pipe(spec=spec), closing_time="5 s"), "surge").limit == factor * 10e5
+
+
+def test_the_delivery_is_stated_for_three_slurries():
+    found = worked("long-main")
+    delivery = found.delivery
+    assert list(map(hourly, (delivery.thin, delivery.design, delivery.thick))) == pytest.approx(
+        [60, 60, 15], rel=0.05
+    )
+    assert delivery.dry_matter_limit == pytest.approx(0.077)
+    assert found.pumps[0].peak_power == pytest.approx(19.4e3, rel=0.005)
+    assert max(end.shaft_power for end in found.band.ends) <= found.pumps[0].peak_power
+    assert 0 < worked("sound-short-line").delivery.thick < worked("sound-short-line").delivery.design
+
+
+@pytest.mark.parametrize(("dry_matter", "status"), [("7.7 %", "pass"), ("7.8 %", "fail")])
+def test_the_dry_matter_limit_is_where_the_pump_falls_short(dry_matter, status):
+    found = changed("long-main", fluid=design("long-main")["fluid"] | {"dry_matter": dry_matter})
+    assert check(found, "pump-duty").status == status
+
+
+def test_a_long_main_is_cured_by_a_lower_setting_or_an_interlock():
+    advice = check(worked("long-main"), "surge").what_to_do
+    assert "Set the relief valve to at most" in advice and "interlocked" in advice
+
+
+def test_no_pressure_beyond_the_relief_valve_is_said_to_occur():
+    found = worked("no-restart")
+    assert check(found, "pressure-rating").value <= 6.01e5
+    assert not any("burst" in f"{each.finding} {each.what_to_do}" for each in found.checks)
+
+
+def test_an_appliance_gives_way_when_the_pump_trips():
+    found = worked("irrigation-trip")
+    assert check(found, "surge").value == pytest.approx(12.5e5, rel=0.01)
+    # The trip adds nothing to the running pressure of 8.1 bar, which is a little more with the margin.
+    assert check(found, "pump-trip").value == pytest.approx(check(found, "pressure-rating").value, rel=1e-3)
+    assert found.required_pressure == pytest.approx(8.1e5, abs=5e3)
+
+
+def test_a_pump_without_a_relief_valve_is_checked_at_the_setting_that_it_should_have():
+    found = worked("no-relief-valve")
+    assert "relief valve, set to 3 bar" in check(found, "blocked-line").what_to_do
+    assert check(found, "pump-duty").limit == check(found, "restart").limit == 3e5
+
+
+def test_the_motor_must_reach_the_relief_setting():
+    assert check(worked("motor-stalls-before-relief"), "drive-power").value == pytest.approx(8e5 / 60 / 0.6)
+
+
+def test_more_flow_than_the_pump_gives_gets_its_pressure_pump_and_motor():
+    found = worked("more-flow-wanted")
+    needed = found.advice.pump
+    assert hourly(needed.flow) == pytest.approx(70) and needed.pressure > found.required_pressure
+    assert needed.motor_power >= needed.max_pressure * needed.flow / 0.6
+    assert "70 m³/h takes" in english(check(found, "pump-duty").what_to_do)
+
+
+@pytest.mark.parametrize(
+    "name", ["more-flow-wanted", "motor-overloaded", "warm-digestate-in-pvc", "sound-open-pump"]
+)
+def test_no_other_pipe_is_recommended_where_that_mends_nothing(name):
+    assert not any(size.recommended and not size.chosen for size in worked(name).advice.sizes)
+
+
+def test_remedies_are_ones_that_can_be_carried_out():
+    assert "lower" not in check(worked("long-suction"), "cavitation").what_to_do
+    troughs = solve(pipe("300 m", "PE100 25 PN12.5", taps="3 x 40 l/min"), inlet_pressure="3 bar")
+    assert troughs.verdict == "fail" and "at the inlet to" not in check(troughs, "pump-duty").what_to_do
+
+
+def test_a_siphon_runs_on_and_a_check_valve_does_not_stop_it():
+    flow = check(worked("siphon-empties-silo"), "siphon").finding.message.values["flow"]
+    assert hourly(flow) == pytest.approx(30, rel=0.15)
+    outcomes = {}
+    for valve in ("swing-check-valve", "gate-valve", "self-closing-valve"):
+        found = solve(LOBE, pipe("400 m", rise="-2 m", fittings=[valve, "exit"]), interlocked=True)
+        outcomes[valve] = (
+            check(found, "siphon").status,
+            any("after each use" in it for it in found.conditions),
+        )
+    assert list(outcomes.values()) == [("warn", False), ("pass", True), ("pass", False)]
+
+
+@pytest.mark.parametrize(
+    ("valves", "status", "is_condition"),
+    [([], "warn", False), (["gate-valve"], "pass", True), (["swing-check-valve"], "pass", False)],
+)
+def test_a_tank_that_is_filled_from_below_runs_back(valves, status, is_condition):
+    found = solve(LOBE, pipe(fittings=[*valves, "exit"]), outlet_pressure="0.5 bar", interlocked=True)
+    assert check(found, "run-back").status == status
+    assert check(found, "run-back").value == pytest.approx(0.5e5 / 998.2 / 9.80665, rel=1e-3)
+    assert any("runs back" in condition for condition in found.conditions) == is_condition
+
+
+@pytest.mark.parametrize(
+    ("rise", "fittings", "status"),
+    [("0 m", [], "warn"), ("2 m", [], "pass"), ("-2 m", [], "warn"), ("-2 m", ["condensate-trap"], "pass")],
+)
+def test_condensate_needs_somewhere_to_go(rise, fittings, status):
+    route = pipe("200 m", "PE100 110 PN10", rise=rise, fittings=fittings)
+    found = results(line(route, fluid={"type": "gas", "gas": "biogas"}, flow="100 m3/h")).lines[0]
+    assert check(found, "condensate").status == status
+
+
+def test_an_alternative_inherits_the_fit_of_the_line_as_it_was_measured():
+    measured, extended = worked("extended-after-a-reading").alternatives
+    assert measured.calibration == extended.calibration
+    assert (extended.calibration.length, extended.calibration.pipe) == (400, "PVC 160 PN10")
+    assert extended.friction_loss == pytest.approx(measured.friction_loss * 1800 / 400)
+    assert (extended.required_pressure, extended.verdict) == (pytest.approx(11e5, rel=0.06), "fail")
+
+
+def test_so_does_the_only_alternative_of_a_line_whose_readings_stand_in_a_situation():
+    written = design("extended-after-a-reading")
+    written["situations"] = [{"name": "Read", "measurements": written.pop("measurements")}]
+    found = results(written | {"alternatives": written["alternatives"][1:]}).lines[0]
+    assert found.calibration == worked("extended-after-a-reading").calibration
+
+
+def test_a_fit_beyond_any_sample_warns():
+    found = changed(
+        "extended-after-a-reading",
+        alternatives=None,
+        measurements=[{"flow": "60 m3/h", "pressure": "1.0 bar"}],
+    )
+    assert (
+        check(found, "fluid-range").status == "warn"
+        and "times as thick" in check(found, "fluid-range").finding
+    )
+
+
+def test_readings_that_are_not_used_are_pointed_out():
+    found = changed("extended-after-a-reading", alternatives=None, calibrate=False)
+    assert any("calibrate: true" in remark for remark in found.remarks)
+
+
+def test_a_ring_is_shown_at_its_worst_hydrant():
+    found = worked("worst-hydrant")
+    assert (found.governing, found.tightest.name) == ("Alleen H3", "H3")
+    assert found.tightest.pressure == pytest.approx(3.42e5, abs=500)
+
+
+def test_the_operating_region_is_worst_where_the_pump_is_furthest_from_its_best():
+    pump = centrifugal((0, 30), (100, 22), (200, 5))
+    for point, efficiency in zip(pump["curve"], ("0 %", "70 %", "20 %"), strict=True):
+        point["efficiency"] = efficiency
+    situations = [{"name": length, "route": {"pipe": {"length": length}}} for length in ("2000 m", "9000 m")]
+    found = solve(pump, pipe(), interlocked=True, situations=situations)
+    assert [check(use, "operating-region").status for use in found.situations] == ["warn", "warn"]
+    assert check(found, "operating-region").situation == "9000 m"
+
+
+def test_the_slow_side_of_a_ring_only_warns_and_gets_a_section_valve():
+    assert "section valve" in check(worked("slurry-ring"), "min-velocity").what_to_do
+    text = (
+        (FOLDER / "slurry-ring.yaml").read_text("utf-8").replace("closing_time: 20 s", "closing_time: 30 s")
+    )
+    assert calculate(load(text)).verdict == "warn"
+
+
+def test_pumps_that_take_turns_each_show_their_own_duty():
+    found = worked("two-sheds")
+    chosen = next(size for size in found.advice.sizes if size.chosen)
+    assert chosen.velocity == pytest.approx(0.86, abs=0.005)
+    assert all(pump.pressure > 0.6e5 for pump in found.pumps)
+
+
+def test_an_accepted_warning_keeps_its_reason_and_leaves_the_verdict():
+    found = changed("siphon-empties-silo", accepted={"siphon": "The farmer shuts the silo"})
+    kept = check(found, "siphon")
+    assert (found.verdict, kept.status, kept.accepted, kept.remedies) == (
+        "pass",
+        "warn",
+        "The farmer shuts the silo",
+        (),
+    )
+
+
+@pytest.mark.parametrize(
+    ("name", "id"), [("no-relief-valve", "blocked-line"), ("motor-overloaded", "drive-power")]
+)
+def test_a_failure_or_a_missing_relief_valve_cannot_be_accepted(name, id):
+    found = changed(name, accepted={id: "It has always worked"})
+    assert (found.verdict, check(found, id).accepted) == (OUTCOMES[name][0], None)
+
+
+@pytest.mark.parametrize(
+    ("accepted", "code"),
+    [
+        (["siphon"], "accepted-form"),
+        ({"siphon": None}, "accepted-reason"),
+        ({"sifon": "Why"}, "unknown-name"),
+    ],
+)
+def test_accepting_takes_a_check_and_a_reason(accepted, code):
+    assert codes(document(line(LOBE, pipe(), fluid=CATTLE, accepted=accepted))) == [code]
+
+
+def test_every_check_can_be_named():
+    assert set(CHECK_IDS.names) == {*FOR_NETWORKS, *FOR_GAS}
