@@ -12,6 +12,7 @@ from typing_extensions import TypedDict
 
 from reportgen.editing.edits import Add, Edit, Put, Remove, Swap, edited
 from reportgen.editing.parts import Outline
+from reportgen.editing.readings import with_calibration
 from reportgen.editing.references import following
 from reportgen.editing.splices import Source
 from reportgen.editing.syntax import Uneditable, parse
@@ -99,6 +100,7 @@ def changed(text: str, changes: Sequence[Change], language: str) -> Changed:
         try:
             after = edited(outline, [edit := _edit(change, outline)])
             after = following(outline, after, edit.path) if isinstance(edit, Put) else after
+            after = with_calibration(outline, after, edit.path)
             outline = _without_strays(outline, after, edit.path, notices)
         except Uneditable as error:
             notices.append(error.problem)
