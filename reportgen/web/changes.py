@@ -22,6 +22,7 @@ from reportgen.reading import limits
 from reportgen.reading.files import plain_text
 from reportgen.reading.numbers import ABOUT, number_and_unit
 from reportgen.reading.raw import KeyPath
+from reportgen.web.route_question import NO_QUESTION, Question, is_in_question, question_of, with_alternatives
 
 # These choose which other keys their section has.
 _CHOOSERS = ("type", "pump")
@@ -29,13 +30,17 @@ _QUOTED = re.compile(r"""(["'])(.*)\1""")
 
 
 class Change(TypedDict):
-    """An `Edit`, or else a whole new `text`. A `value` that is a bare number gets the `unit`."""
+    """An `Edit`, an answer to the `Question`, or a whole new `text` with the `question` that it had.
 
-    do: Literal["put", "add", "remove", "swap", "text"]
+    A `value` that is a bare number gets the `unit`.
+    """
+
+    do: Literal["put", "add", "remove", "swap", "correct", "rebuild", "text"]
     path: KeyPath
     value: NotRequired[JsonValue]
     unit: NotRequired[str]
     at: NotRequired[int | None]
+    question: NotRequired[Question]
 
 
 class Changed(NamedTuple):
@@ -44,6 +49,7 @@ class Changed(NamedTuple):
     text: str
     outline: Outline | Message
     notices: list[Message]
+    question: Question
 
 
 def change_of(edit: Edit) -> Change:
@@ -88,24 +94,58 @@ def outline_of(text: str, language: str) -> Outline | Message:
         return error.problem
 
 
-def changed(text: str, changes: Sequence[Change], language: str) -> Changed:
+def changed(text: str, changes: Sequence[Change], language: str, question: Question = NO_QUESTION) -> Changed:
     """A change that cannot be made is told, and the others are made all the same."""
     last = max((at for at, it in enumerate(changes) if it["do"] == "text"), default=-1)
-    text = plain_text(str(changes[last].get("value", "")) if last >= 0 else text)
+    if last >= 0:
+        text, question = str(changes[last].get("value", "")), changes[last].get("question", NO_QUESTION)
+    text = plain_text(text)
     outline = outline_of(text, language)
     notices: list[Message] = []
     for change in changes[last + 1 :]:
         if isinstance(outline, Message):
-            return Changed(text, outline, [outline])
+            return Changed(text, outline, [outline], NO_QUESTION)
         try:
-            after = edited(outline, [edit := _edit(change, outline)])
-            after = following(outline, after, edit.path) if isinstance(edit, Put) else after
-            after = with_calibration(outline, after, edit.path)
-            outline = _without_strays(outline, after, edit.path, notices)
+            outline, question = _with_question(outline, question, change, language, notices)
         except Uneditable as error:
             notices.append(error.problem)
         text = outline.source.text
-    return Changed(text, outline, notices)
+    return Changed(text, outline, notices, question)
+
+
+def as_measured(outline: Outline, question: Question, language: str) -> Outline:
+    """The case without the changes that the question is about."""
+    measured = outline_of(question.as_measured, language) if question.as_measured else None
+    return measured if isinstance(measured, Outline) else outline
+
+
+def _with_question(
+    outline: Outline, question: Question, change: Change, language: str, notices: list[Message]
+) -> tuple[Outline, Question]:
+    measured, path = as_measured(outline, question, language), change["path"]
+    if change["do"] in ("correct", "rebuild") and not question.as_measured:
+        # A double click answers twice.
+        return outline, question
+    if change["do"] == "correct":
+        notices.append(Message("page.route.corrected"))
+        return outline, Question(field=question.field)
+    if change["do"] == "rebuild":
+        return with_alternatives(measured, outline, notices), NO_QUESTION
+    after = _after(outline, change, notices)
+    if not question.as_measured and change["do"] == "put" and path == question.field:
+        return after, question
+    if is_in_question(path, measured, outline) or is_in_question(path, measured, after):
+        return after, question_of(measured, after, path)
+    if not question.as_measured:
+        return after, NO_QUESTION
+    return after, question_of(_after(measured, change, []), after, question.field)
+
+
+def _after(outline: Outline, change: Change, notices: list[Message]) -> Outline:
+    after = edited(outline, [edit := _edit(change, outline)])
+    after = following(outline, after, edit.path) if isinstance(edit, Put) else after
+    after = with_calibration(outline, after, edit.path)
+    return _without_strays(outline, after, edit.path, notices)
 
 
 def _without_strays(before: Outline, after: Outline, path: KeyPath, notices: list[Message]) -> Outline:

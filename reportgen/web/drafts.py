@@ -15,6 +15,7 @@ from reportgen.reading.files import is_inside, read_bytes
 from reportgen.reading.raw import Refusal
 from reportgen.web.folder import Folder
 from reportgen.web.refusals import Refused
+from reportgen.web.route_question import NO_QUESTION, Question
 
 DRAFTS = ".reportgen-drafts"
 
@@ -25,6 +26,7 @@ class Draft(BaseModel):
     text: str
     version: str
     tab: str = ""
+    question: Question = NO_QUESTION
 
 
 class _Kept(Draft):
@@ -74,7 +76,9 @@ class Drafts:
     def keep(self, case: Path, draft: Draft, made_from: str) -> bool:
         """It takes the place of the draft that it was made from."""
         file = self._place / self._name(case, draft.tab)
-        kept = _Kept(case=self._folder.name_of(case), text=draft.text, version=draft.version)
+        kept = _Kept(
+            case=self._folder.name_of(case), text=draft.text, version=draft.version, question=draft.question
+        )
         with self._changing:
             try:
                 self._place.mkdir(exist_ok=True)

@@ -21,7 +21,8 @@ from reportgen.editing.syntax import Uneditable
 from reportgen.messages import Message
 from reportgen.reading.files import defaults_above, is_defaults, is_defaults_of
 from reportgen.reading.raw import KeyPath, Refusal
-from reportgen.web.changes import Change, Changed, changed
+from reportgen.web.changes import Change, Changed, as_measured, changed
+from reportgen.web.controls import id_of
 from reportgen.web.drafts import Draft
 from reportgen.web.fields import pipe_names
 from reportgen.web.folder import ABSENT, Basis
@@ -30,6 +31,7 @@ from reportgen.web.inherited import read_only
 from reportgen.web.preview import letterhead, preview
 from reportgen.web.products import Format, product
 from reportgen.web.refusals import Conflict, Missing, Refused
+from reportgen.web.route_question import NO_QUESTION, next_alternative, rerouted
 from reportgen.web.site import abandonment, case_path, language, screen, site, stream, unsaved, words
 from reportgen.web.uploads import Uploads
 from reportgen.web.views import render
@@ -91,6 +93,25 @@ def _form(path: Path, case: Changed, view: View, as_text: bool) -> dict[str, Any
     return {"html": render("text.html", language(), text=case.text, reason=reason), "as_text": True}
 
 
+def _question_html(case: Changed) -> str:
+    if isinstance(case.outline, Message) or not case.question.as_measured:
+        return ""
+    if not (lines := rerouted(as_measured(case.outline, case.question, language()), case.outline)):
+        return ""
+    return render(
+        "question.html",
+        language(),
+        names=[case.outline.child(line, "name").text_in(language()) for line in lines],
+        field=id_of(case.question.field),
+        alternative=id_of(next_alternative(lines[0])),
+    )
+
+
+def _require_answer(draft: Draft) -> None:
+    if draft.question.as_measured:
+        raise Refused("page.route.unanswered")
+
+
 def _is_above(defaults: Path, case: Path) -> bool:
     return defaults != case and is_defaults_of(defaults, case)
 
@@ -105,7 +126,8 @@ def case() -> str:
     if stored.version == ABSENT and not (draft or is_defaults(path)):
         raise Missing("page.no-case", name=name)
     draft = draft or as_stored
-    form = _form(path, changed(draft.text, [], language()), View(), as_text=False)
+    opened = changed(draft.text, [], language(), draft.question)
+    form = _form(path, opened, View(), as_text=False)
     actions = ("case", "edit", "look", "save", "discard", "make", "upload")
     start = {
         "key": digest(bytes(path)),
@@ -115,6 +137,7 @@ def case() -> str:
         "urls": {it: url_for(f"editor.{it}", case=name) for it in actions},
         "text": draft.text,
         "version": draft.version,
+        "question": draft.question.model_dump(),
     }
     kind = request.args.get("kind")
     return screen(
@@ -122,6 +145,7 @@ def case() -> str:
         name=name,
         is_defaults=is_defaults(path),
         form=form["html"],
+        question=_question_html(opened),
         start=start,
         pipes=pipe_names(words()),
         copied_to=request.args.get("copy", ""),
@@ -134,7 +158,12 @@ def case() -> str:
 @routes.post("/edit")
 def edit() -> Response:
     asked, path = _body(_Edit), case_path()
-    case = changed(asked.text, asked.changes, language())
+    case = changed(asked.text, asked.changes, language(), asked.question)
+    question, as_text = case.question, asked.as_text
+    if as_text and question.as_measured:
+        # In the text there is no telling which changes are to the route.
+        as_text = False
+        case.notices.append(Message("page.route.unanswered"))
     try:
         stored = site().folder.read(path)
     except Refused:
@@ -142,15 +171,20 @@ def edit() -> Response:
     is_kept = True
     if stored and stored.text == case.text:
         site().drafts.drop(path, asked)
+        # Saving ends a correction, so the next change to that field is asked about again.
+        question = question if question.as_measured else NO_QUESTION
     elif asked.changes or asked.is_unsaved:
-        is_kept = site().drafts.keep(path, asked.model_copy(update={"text": case.text}), asked.text)
+        draft = asked.model_copy(update={"text": case.text, "question": question})
+        is_kept = site().drafts.keep(path, draft, asked.text)
     return jsonify(
         text=case.text,
+        question=question.model_dump(),
+        question_html=_question_html(case),
         is_kept=is_kept,
         is_outdated=not stored or stored.version != asked.version,
         is_stale=asked.basis is not None and not site().folder.still_has(asked.basis, path),
         notices=[words().say(it) for it in case.notices],
-        **_form(path, case, View(asked.opened, asked.focus, asked.faults), asked.as_text),
+        **_form(path, case, View(asked.opened, asked.focus, asked.faults), as_text),
     )
 
 
@@ -164,6 +198,7 @@ def look() -> Response:
 @routes.post("/make")
 def make() -> Response:
     asked = _body(_Make)
+    _require_answer(asked)
     return stream(site().workers.events(partial(product, unsaved(asked.text), asked.format), abandonment()))
 
 
@@ -181,6 +216,7 @@ def upload() -> Response:
 @routes.post("/save")
 def save() -> ResponseReturnValue:
     asked, path, folder = _body(_Save), case_path(), site().folder
+    _require_answer(asked)
     if asked.as_copy:
         copy = folder.add(path if path.parent.is_dir() else folder.root / path.name, asked.text.encode())
         # A copy of the defaults is no case, and only there to take from.

@@ -41,6 +41,23 @@ lines:
       - pipe: PE100 50 PN10
         length: 100 m  # paced out
 """
+GAUGED = """\
+language: en
+project: {title: Silo}
+lines:
+  - name: Old line
+    fluid: cattle slurry 7 %
+    flow: 30 m3/h
+    measurements:
+      - {flow: 30 m3/h, pressure: 1.4 bar}
+    calibrate: true
+    route:
+      - pump: any
+      # Along the ditch.
+      - pipe: PVC 110 PN10
+        length: 120 m  # paced out
+        fittings: [2 bends, exit]
+"""
 
 
 class Answer(NamedTuple):
@@ -84,12 +101,13 @@ class Client:
             return Answer(response.status, response.read().decode(), dict(response.headers))
 
     def open(self, case, tab="first"):
-        """The text and version that the page starts with."""
+        """The draft that the page starts with."""
         start = json.loads(unescape(re.search(r"data-start='(.*?)'", self.send("/case", case=case).text)[1]))
-        return {"text": start["text"], "version": start["version"], "tab": tab}
+        return {key: start[key] for key in ("text", "version", "question")} | {"tab": tab}
 
     def edit(self, case, draft, *changes):
-        return draft | {"text": self.send("/edit", draft | {"changes": changes}, case=case).json["text"]}
+        answer = self.send("/edit", draft | {"changes": changes}, case=case).json
+        return draft | {"text": answer["text"], "question": answer["question"]}
 
 
 def put(path, value, unit=""):

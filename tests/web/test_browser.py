@@ -15,7 +15,7 @@ from reportgen.language.catalogues import LANGUAGES
 from reportgen.reading import limits
 from reportgen.web import editor
 from tests.support import BROWSER, BROWSER_FLAGS, ROOT, write
-from tests.web.support import SILO, TAP, command, files_in
+from tests.web.support import GAUGED, SILO, TAP, command, files_in
 from tests.web.troubles import crash, hang
 
 pytestmark = [pytest.mark.slow, pytest.mark.skipif(not BROWSER, reason="needs Chromium")]
@@ -144,6 +144,42 @@ def test_a_remedy_is_applied_with_one_click_and_can_be_undone(page, client):
     assert file.read_text() == TOO_NARROW.replace("PE100 32 PN10", advised) != TOO_NARROW
     button(page, "Undo").click()
     expect_verdict(page, "fail")
+
+
+def test_a_change_to_a_line_with_readings_is_a_correction_or_an_alternative(page, client):
+    file = opened(page, client, GAUGED)
+    question, length = page.locator("#question"), field(page, "Length")
+    length.fill("")
+    length.press_sequentially("13", delay=150)
+    expect(question).to_contain_text("Old line")
+    expect(length).to_be_focused()
+    button(page, "Save").click()
+    expect(page.locator("#told")).to_contain_text("First answer the question")
+    button(page, "It corrects the description").click()
+    expect(length).to_be_focused()
+    length.fill("135")
+    save(page)
+    corrected = GAUGED.replace("120 m", "135 m")
+    assert file.read_text() == corrected
+
+    field(page, "Rise").fill("2")
+    length.fill("")
+    length.press_sequentially("1800", delay=150)
+    page.reload()
+    button(page, "It changes the installation").click()
+    expect(page.locator("#told")).to_contain_text('alternative "Changed"')
+    button(page, "Undo").click()
+    expect(length).to_have_count(1)
+    expect(length).to_have_value("1800")
+    button(page, "It changes the installation").click()
+    alternative = page.get_by_role("group", name="Alternative 1", exact=True)
+    expect(field(alternative, "Name").first).to_be_focused()
+    expect(field(alternative, "Length")).to_have_value("1800")
+    expect(question).to_be_empty()
+    save(page)
+    assert file.read_text().startswith(corrected)
+    (changed,) = reportgen.load_case(file).lines[0].alternatives
+    assert (changed.route[1].length, changed.route[1].rise) == (1800, 2)
 
 
 def test_a_pump_curve_is_uploaded_and_a_profile_pasted(page, client):

@@ -241,7 +241,7 @@ def test_any_run_of_presses_and_keys_leaves_a_form(name):
         field = chance.choice(list(fields(root).values()))
         value = chance.choice([it.value for it in field.options] or ["", "2", "a: [b"])
         changes = chance.choice([chance.choice(buttons).changes, [put(field.path, value, field.unit)]])
-        text, outline, notices = changed(text, changes, "en")
+        text, outline, notices, _ = changed(text, changes, "en")
         assert isinstance(outline, Outline) and {it.code for it in notices} <= {"page.keys-dropped"}, changes
 
 

@@ -7,6 +7,8 @@ const urls = start.urls;
 const draft = {
   text: start.text,
   version: start.version,
+  // What the server has asked about this text. It goes wherever the text goes.
+  question: start.question,
   saved: start.saved,
   tab: stored("sessionStorage", "tab") ?? crypto.randomUUID(),
   sent: [],
@@ -18,7 +20,7 @@ const draft = {
   },
 
   get body() {
-    return { text: this.text, version: this.version, tab: this.tab };
+    return { text: this.text, question: this.question, version: this.version, tab: this.tab };
   },
 
   // Each tab keeps its own work. What the server has not kept must outlive the tab too.
@@ -36,8 +38,9 @@ const draft = {
     const other = own ? null : keysIn("localStorage").find((it) => it.startsWith(start.key));
     const record = JSON.parse(own ?? stored("localStorage", other));
     if (record && (record.text !== this.saved || record.changes.length)) {
-      Object.assign(this, { text: record.text, version: record.version });
-      this.waiting = [{ do: "text", path: [], value: record.text }, ...record.changes];
+      const { text, question, version } = record;
+      Object.assign(this, { text, question, version });
+      this.waiting = [{ do: "text", path: [], value: text, question }, ...record.changes];
     }
     this.remember();
     if (other && !other.endsWith(this.tab)) store("localStorage", other, null);

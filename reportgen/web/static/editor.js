@@ -31,7 +31,9 @@ function addPair(button) {
 async function undo() {
   await settled();
   tell("");
-  if (earlier.length) queue([{ do: "text", path: [], value: earlier.pop(), isUndoing: true }]);
+  if (!earlier.length) return;
+  const { text, question } = earlier.pop();
+  queue([{ do: "text", path: [], value: text, question, isUndoing: true }]);
 }
 
 function switchView() {

@@ -81,8 +81,8 @@ async function settled() {
 // A field's new value takes the place of its last, so what was typed in between leaves no trace in the file.
 function nextRequest() {
   const goesOn = run && draft.sent[0]?.field === run.changes.at(-1).field;
-  if (!goesOn) return { text: draft.text, changes: draft.sent };
-  return { text: run.text, changes: [...run.changes.slice(0, -1), ...draft.sent], goesOn };
+  if (!goesOn) return { text: draft.text, question: draft.question, changes: draft.sent };
+  return { ...run, changes: [...run.changes.slice(0, -1), ...draft.sent], goesOn };
 }
 
 async function exchange() {
@@ -126,12 +126,13 @@ function unreached() {
 
 function take(answer, request) {
   const isNewStep = !request.goesOn && !request.changes.some((it) => it.isUndoing);
-  if (answer.text !== request.text && (isNewStep || (request.goesOn && earlier.at(-1) !== request.text))) {
-    earlier.push(request.text);
+  if (answer.text !== request.text && (isNewStep || (request.goesOn && earlier.at(-1)?.text !== request.text))) {
+    earlier.push({ text: request.text, question: request.question });
     earlier.splice(0, earlier.length - MOST_UNDONE);
   }
   if (request.changes.length) run = request.changes.at(-1).field ? request : null;
-  Object.assign(draft, { text: answer.text, sent: [], isKept: answer.is_kept });
+  Object.assign(draft, { text: answer.text, question: answer.question, sent: [], isKept: answer.is_kept });
+  morph(byId("question"), answer.question_html);
   byId("offline").hidden = true;
   byId("outdated").hidden = !answer.is_outdated;
   byId("unkept").hidden = draft.isKept;

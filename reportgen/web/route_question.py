@@ -1,0 +1,96 @@
+"""Whether a change to the route of a line with readings corrects its description or changes the installation.
+
+The readings hold for the line as it was measured. So until the user has answered, there is a second text of
+the case, which gets every change but those to such a route.
+"""
+
+from itertools import chain, count
+
+from pydantic import BaseModel
+
+from reportgen.editing.edits import Add, Put, edited
+from reportgen.editing.parts import Outline, Part
+from reportgen.editing.syntax import Data
+from reportgen.language.wording import Wording
+from reportgen.messages import Message
+from reportgen.reading.raw import KeyPath
+
+_WITHOUT_EFFECT = {"name", "price"}
+
+
+class Question(BaseModel, frozen=True):
+    """The browser keeps this beside the text, without looking into it.
+
+    `as_measured` is the second text, while the question is open. `field` is where the route was changed last.
+    It stays after a correction, so that the user can go on typing there.
+    """
+
+    as_measured: str = ""
+    field: KeyPath = ()
+
+
+NO_QUESTION = Question()
+
+
+def _lines(case: Outline) -> list[Part]:
+    return list(case.child(case.root, "lines").children.values())
+
+
+def _route(line: Part) -> list[Data]:
+    elements = line.children["route"].children.values() if "route" in line.children else ()
+    return [element.node.data() for element in elements if element.node]
+
+
+def _build(line: Part) -> dict[KeyPath, str]:
+    """All that its route says and that a gauge could notice."""
+    parts = line.children["route"].walk() if "route" in line.children else ()
+    return {part.path: part.text for part in parts if not _WITHOUT_EFFECT.intersection(part.path)}
+
+
+def rerouted(measured: Outline, case: Outline) -> list[Part]:
+    """The lines of the case that the question is about."""
+    return [
+        line
+        for old, line in zip(_lines(measured), _lines(case), strict=False)
+        if old.gives("measurements") and old.gives("route") and _build(old) != _build(line)
+    ]
+
+
+def is_in_question(path: KeyPath, measured: Outline, case: Outline) -> bool:
+    return any(path[:3] == (*line.path, "route") for line in rerouted(measured, case))
+
+
+def question_of(measured: Outline, case: Outline, field: KeyPath) -> Question:
+    """There is none once the route is as it was."""
+    return (
+        Question(as_measured=measured.source.text, field=field) if rerouted(measured, case) else NO_QUESTION
+    )
+
+
+def with_alternatives(measured: Outline, case: Outline, notices: list[Message]) -> Outline:
+    """The case as it was measured, with each changed route as an alternative of its line."""
+    asked_about = rerouted(measured, case)
+    for old, line in zip(_lines(measured), _lines(case), strict=False):
+        if line in asked_about:
+            name = _free_name(line, case)
+            alternative = {"name": name, "route": _route(line)}
+            measured = edited(measured, [Add((*line.path, "alternatives"), alternative)])
+            notices.append(Message("page.route.moved", name=name))
+        elif _route(old) != _route(line):
+            # It dropped out of the question, but what was typed in it meanwhile must stay.
+            measured = edited(measured, [Put((*line.path, "route"), _route(line))])
+    return measured
+
+
+def next_alternative(line: Part) -> KeyPath:
+    alternatives = line.children.get("alternatives")
+    return (*line.path, "alternatives", len(alternatives.children) if alternatives else 0)
+
+
+def _free_name(line: Part, case: Outline) -> str:
+    language = case.spelling.language
+    others = case.child(line, "alternatives").children.values()
+    taken = {case.child(other, "name").text_in(language).casefold() for other in others}
+    plain = Wording(language)("page.route.alternative")
+    names = chain([plain], (f"{plain} {number}" for number in count(2)))
+    return next(name for name in names if name.casefold() not in taken)
