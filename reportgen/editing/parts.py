@@ -1,7 +1,8 @@
 """A case file as a tree under the model's names, with its phrases spelt out. It may have faults."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
+from itertools import chain, count
 from pathlib import Path
 from typing import Any, Literal
 
@@ -366,10 +367,12 @@ def _is_variant(path: KeyPath) -> bool:
 
 
 def _has_free_keys(data: dict[Any, Any], parent: str) -> bool:
-    """They name a table's columns, a price list's items or a route's elements."""
+    """They name a table's columns, a price list's items, checks or a route's elements."""
     if parent == "prices":
         return not data.keys() <= PriceRow.model_fields.keys()
-    return parent == "series" or (parent == "route" and all(isinstance(it, dict) for it in data.values()))
+    if parent == "route":
+        return all(isinstance(changes, dict) for changes in data.values())
+    return parent in ("series", "accepted")
 
 
 def _misfit(node: Node) -> Uneditable:
@@ -394,6 +397,13 @@ def whole_route_of(changes: Part) -> Part | None:
 def names_of(element: Part) -> list[str]:
     name = element.children.get("name" if element.gives("name") else "equipment")
     return [it.text for it in name.walk() if it.shape == "value" and it.text] if name else []
+
+
+def free_name(name: str, taken: Iterable[str]) -> str:
+    """With a number behind it, if another has that name."""
+    others = {other.casefold() for other in taken}
+    names = chain([name], (f"{name} {number}" for number in count(2)))
+    return next(free for free in names if free.casefold() not in others)
 
 
 def kind_key(element: Part) -> str:

@@ -22,7 +22,14 @@ from reportgen.reading import limits
 from reportgen.reading.files import plain_text
 from reportgen.reading.numbers import ABOUT, number_and_unit
 from reportgen.reading.raw import KeyPath
-from reportgen.web.route_question import NO_QUESTION, Question, is_in_question, question_of, with_alternatives
+from reportgen.web.route_question import (
+    NO_QUESTION,
+    Question,
+    is_in_question,
+    question_of,
+    renames_both,
+    with_alternatives,
+)
 
 # These choose which other keys their section has.
 _CHOOSERS = ("type", "pump")
@@ -135,6 +142,8 @@ def _with_question(
     if not question.as_measured and change["do"] == "put" and path == question.field:
         return after, question
     if is_in_question(path, measured, outline) or is_in_question(path, measured, after):
+        if renames_both(path, measured, outline):
+            measured = _after(measured, change, [])
         return after, question_of(measured, after, path)
     if not question.as_measured:
         return after, NO_QUESTION

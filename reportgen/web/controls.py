@@ -52,6 +52,15 @@ class Option:
 
 
 @dataclass
+class NewPair:
+    """The labels for a free key that is added and for its value. With `options` the key is one of those."""
+
+    key: str
+    value: str
+    options: list[Option] = field(default_factory=list)
+
+
+@dataclass
 class Upload:
     """A table has `columns` to tell of when it is pasted, and one in a file has that `file`."""
 
@@ -96,10 +105,7 @@ class Field:
 
 @dataclass
 class Group:
-    """`tools` stand by its title, `more` under its fields, and `buttons` at its end.
-
-    Under `new_pair` is the label for the name of a free key to add.
-    """
+    """`tools` stand by its title, `more` under its fields, and `buttons` at its end."""
 
     path: KeyPath
     title: str
@@ -113,7 +119,7 @@ class Group:
     groups: list["Group"] = field(default_factory=list)
     buttons: list[Button] = field(default_factory=list)
     upload: Upload | None = None
-    new_pair: str = ""
+    new_pair: NewPair | None = None
 
     @property
     def id(self) -> str:

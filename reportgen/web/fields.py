@@ -18,6 +18,8 @@ from reportgen.web.labels import Labels
 _WIDE = ("title", "client", "equipment", "item", "source", "reason", "result", "logo", "email")
 _NARROW_CHOICE, _NARROW_UNIT = 12, 6
 _OF_SEVERAL_LINES = ("address",)
+# The program specifies these where the case does not, whatever their default in the model.
+_SPECIFIED = ("closing_time", "interlocked")
 
 
 def pipe_names(words: Wording) -> list[str]:
@@ -63,6 +65,8 @@ class Fields:
         return field
 
     def _default(self, slot: Slot) -> str:
+        if slot.key in _SPECIFIED:
+            return ""
         if isinstance(slot.default, bool):
             return str(slot.default).lower()
         if slot.measure and isinstance(slot.default, float):

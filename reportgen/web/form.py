@@ -3,9 +3,11 @@
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 
+from reportgen.case.accepted import CHECK_IDS
 from reportgen.case.links import Link
 from reportgen.case.outline import ELEMENTS
 from reportgen.case.pipes import Fitting
+from reportgen.editing.acceptance import ACCEPTABLE
 from reportgen.editing.edits import Add, Edit, Put, Remove, Swap
 from reportgen.editing.parts import Outline, Part, element_called, kind_key, names_of, whole_route_of
 from reportgen.editing.slots import Slot, slots_of
@@ -14,7 +16,7 @@ from reportgen.language.wording import Wording
 from reportgen.reading.raw import KeyPath
 from reportgen.web.additions import additions, starts_with
 from reportgen.web.changes import change_of
-from reportgen.web.controls import TABLE_FILES, Button, Field, Group, Upload, id_of
+from reportgen.web.controls import TABLE_FILES, Button, Field, Group, NewPair, Option, Upload, id_of
 from reportgen.web.fields import Fields
 from reportgen.web.inherited import Inherited
 from reportgen.web.labels import Labels, capital
@@ -157,6 +159,8 @@ class Form:
                 self._list(part, group)
             case "by-name":
                 self._by_name(part, group)
+            case "pairs" if part.path[-1] == "accepted":
+                self._accepted(part, group)
             case "pairs":
                 self._pairs(part, group)
             case _:
@@ -267,4 +271,19 @@ class Form:
     def _pairs(self, part: Part, group: Group) -> None:
         for child in part.children.values():
             group.fields += self._field(child, part)
-        group.new_pair = self._words("page.pair.item" if part.slot and part.slot.row else "page.pair.column")
+        key = self._words("page.pair.item" if part.slot and part.slot.row else "page.pair.column")
+        group.new_pair = NewPair(key, self._words("page.pair.value"))
+
+    def _accepted(self, part: Part, group: Group) -> None:
+        """Each reason stands under the title of its check."""
+        words, left = self._words, list(ACCEPTABLE)
+        for word, reason in part.children.items():
+            id = CHECK_IDS.find(str(word))
+            title = words(f"check.{id}") if id else str(word)
+            remover = self._remover(reason.path, title, id_of(part.path[:-1]))
+            group.fields.append(Field(reason.path, title, reason.text, is_wide=True, buttons=[remover]))
+            left = [other for other in left if other != id]
+        options = [Option(self._outline.spelling.term("check", id), words(f"check.{id}")) for id in left]
+        options.sort(key=lambda option: option.label.casefold())
+        if options:
+            group.new_pair = NewPair(words("page.pair.warning"), words("page.pair.reason"), options)

@@ -5,8 +5,11 @@ from dataclasses import dataclass
 
 from reportgen.advice.remedy import not_enough_in
 from reportgen.catalog.pipes import OpenPipe, find_pipe
+from reportgen.editing.acceptance import acceptance_of
+from reportgen.editing.edits import Remove
 from reportgen.editing.remedies.edits import remedy_edits
 from reportgen.messages import Message, some
+from reportgen.reading.raw import KeyPath
 from reportgen.report.client.plain_words import sentences
 from reportgen.report.client.scope import scope_of
 from reportgen.report.client.watch import better_sizes
@@ -18,9 +21,11 @@ from reportgen.results.line import LineResult
 from reportgen.results.model import Results
 from reportgen.results.worked import CheckResult, RemedyResult, Worked
 from reportgen.web.changes import Change, change_of
+from reportgen.web.controls import id_of
 from reportgen.web.unsaved import Unsaved
 
 _MOST_SUBJECTS, _MOST_POINTS = 12, 30
+_ON_CLOSING = {"remedy.closing-time", "remedy.interlock"}
 _OF_A_REMEDY = ("remedy.or", "remedy.upsets", "remedy.upsets-in", "remedy.cautions", "remedy.remains")
 
 
@@ -41,6 +46,15 @@ class Offer:
 
 
 @dataclass(frozen=True)
+class Keeping:
+    """`changes` withdraw an acceptance, or else go before the reason that is put at `path`."""
+
+    id: str
+    path: KeyPath
+    changes: list[Change]
+
+
+@dataclass(frozen=True)
 class Point:
     status: str
     title: str
@@ -48,6 +62,8 @@ class Point:
     finding: str
     offers: list[Offer]
     advice: str
+    reason: str
+    keeping: Keeping | None
 
 
 @dataclass(frozen=True)
@@ -64,6 +80,7 @@ class Sheet:
     options: list[Variant]
     figures: list[Row]
     scope: list[Row]
+    conditions: list[str]
 
 
 def badge_of(results: Results) -> Message:
@@ -76,11 +93,18 @@ class Outcome:
         self._results, self._case = results, case
         self._words = words = results.case.wording(case.language)
         summary = Summary(results)
-        self._outline = case.outline() if summary.attentions else None
+        accepted = [
+            Attention(subject, "accepted", check.finding, [check])
+            for subject in results.subjects
+            for check in subject.checks
+            if check.accepted
+        ]
+        self._outline = case.outline() if summary.attentions or accepted else None
         self.status, self.badge = results.verdict, words.say(badge_of(results))
         self.headline, self.tally = words.say(summary.headline), words.say(summary.tally or "")
         self.failures = [self._point(it) for it in summary.failures[:_MOST_POINTS]]
         self.doubts = [self._point(it) for it in summary.doubts[:_MOST_POINTS]]
+        self.accepted = [self._point(point) for point in accepted[:_MOST_POINTS]]
         self.remarks = [case.from_here(words.say(it)) for it in results.case.origin.remarks]
         advice = better_sizes(results).items()
         self.advice = [self._said(names and f"{words.say(names)}:", *said) for names, said in advice if said]
@@ -109,7 +133,8 @@ class Outcome:
         ]
         scope = [Row(say(it.label), say(it.value), self._said(*it.notes)) for it in scope_of(subject)]
         options = list(self._variants(subject)) if isinstance(subject, LineResult) else []
-        return Sheet(say(subject.name), options, figures, scope)
+        conditions = list(map(say, subject.conditions)) if isinstance(subject, LineResult) else []
+        return Sheet(say(subject.name), options, figures, scope, conditions)
 
     def _variants(self, line: LineResult) -> Iterator[Variant]:
         words = self._words
@@ -131,7 +156,7 @@ class Outcome:
                 yield Variant(words.say(use.name), use.verdict, told, is_shown)
 
     def _point(self, it: Attention) -> Point:
-        check, say = it.flagged, self._words.say
+        check, say = it.checks[0] if it.status == "accepted" else it.flagged, self._words.say
         name = it.subject.name if self._results.subjects[1:] else ""
         places = (name, check and check.situation, check and check.element)
         return Point(
@@ -141,7 +166,20 @@ class Outcome:
             say(it.finding),
             [self._offer(it.subject, check, remedy) for remedy in check.remedies] if check else [],
             self._said(*_besides_remedies(check)) if check else "",
+            say(check.accepted or "") if check else "",
+            self._keeping(it.subject, check) if check else None,
         )
+
+    def _keeping(self, subject: Worked, check: CheckResult) -> Keeping | None:
+        case = self._case
+        found = self._outline and acceptance_of(
+            self._outline, self._results, subject, check, case.path, case.reader()
+        )
+        # What the defaults accept is withdrawn there.
+        if not found or (check.accepted and found.before):
+            return None
+        edits = [Remove(found.path)] if check.accepted else found.before
+        return Keeping(f"{id_of(found.path)}--keep", found.path, list(map(change_of, edits)))
 
     def _offer(self, subject: Worked, check: CheckResult, remedy: RemedyResult) -> Offer:
         titles = {it.id: it.title for it in subject.checks}
@@ -156,16 +194,25 @@ class Outcome:
         )
         changes = [change_of(it) for it in edits or ()]
         text = self._said(*remedy.changes, *not_enough_in(remedy.remains_in), *prices)
-        return Offer(text, changes, self._said(*self._side_effects(changes)))
+        return Offer(text, changes, self._said(*self._side_effects(changes, remedy)))
 
-    def _side_effects(self, changes: list[Change]) -> Iterator[Message]:
+    def _side_effects(self, changes: list[Change], remedy: RemedyResult) -> Iterator[Message]:
         made = {(it["do"], it["path"][-1]) for it in changes}
         root = self._outline and self._outline.root
         pipes = (root and root.find(it["path"]) for it in changes if it["path"][-1] == "pipe")
         if any(it and isinstance(find_pipe(it.text), OpenPipe) for it in pipes):
             yield Message("page.also.sizes")
-        if ("remove", "price") in made:
+        codes = {sentence.code for change in remedy.changes for sentence in sentences(change)}
+        if made & {("put", "closing_time"), ("put", "interlocked")} and not codes & _ON_CLOSING:
+            yield Message("page.also.interlock" if ("put", "interlocked") in made else "page.also.closing")
+        if any(code.startswith("remedy.new-pump.") for code in codes):
+            yield from [Message("page.also.pump")] if changes else []
+        elif ("remove", "price") in made:
             yield Message("page.also.price")
+        if ("add", "alternatives") in made:
+            yield Message("page.also.alternative")
+        if ("add", "situations") in made:
+            yield Message("page.also.situations")
         if made & {("put", "nodes"), ("put", "links")}:
             yield Message("page.also.table")
 

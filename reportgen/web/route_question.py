@@ -4,14 +4,12 @@ The readings hold for the line as it was measured. So until the user has answere
 the case, which gets every change but those to such a route.
 """
 
-from itertools import chain, count
-
 from pydantic import BaseModel
 
 from reportgen.editing.edits import Add, Put, edited
-from reportgen.editing.parts import Outline, Part
+from reportgen.editing.parts import Outline, Part, names_of
+from reportgen.editing.readings import elements_of, new_alternative
 from reportgen.editing.syntax import Data
-from reportgen.language.wording import Wording
 from reportgen.messages import Message
 from reportgen.reading.raw import KeyPath
 
@@ -37,8 +35,7 @@ def _lines(case: Outline) -> list[Part]:
 
 
 def _route(line: Part) -> list[Data]:
-    elements = line.children["route"].children.values() if "route" in line.children else ()
-    return [element.node.data() for element in elements if element.node]
+    return elements_of(line.children.get("route"))
 
 
 def _build(line: Part) -> dict[KeyPath, str]:
@@ -60,6 +57,14 @@ def is_in_question(path: KeyPath, measured: Outline, case: Outline) -> bool:
     return any(path[:3] == (*line.path, "route") for line in rerouted(measured, case))
 
 
+def renames_both(path: KeyPath, measured: Outline, case: Outline) -> bool:
+    """Whether it is the name of an element that both texts have. Situations go by that name in both."""
+    if len(path) != 5 or path[4] != "name":
+        return False
+    old, new = (outline.root.find(path[:4]) for outline in (measured, case))
+    return bool(old and new and old.kind is new.kind and names_of(old) == names_of(new))
+
+
 def question_of(measured: Outline, case: Outline, field: KeyPath) -> Question:
     """There is none once the route is as it was."""
     return (
@@ -72,10 +77,9 @@ def with_alternatives(measured: Outline, case: Outline, notices: list[Message]) 
     asked_about = rerouted(measured, case)
     for old, line in zip(_lines(measured), _lines(case), strict=False):
         if line in asked_about:
-            name = _free_name(line, case)
-            alternative = {"name": name, "route": _route(line)}
-            measured = edited(measured, [Add((*line.path, "alternatives"), alternative)])
-            notices.append(Message("page.route.moved", name=name))
+            new = new_alternative(case, line)
+            measured = edited(measured, [Add(new.path, new.value | {"route": _route(line)})])
+            notices.append(Message("page.route.moved", name=new.value["name"]))
         elif _route(old) != _route(line):
             # It dropped out of the question, but what was typed in it meanwhile must stay.
             measured = edited(measured, [Put((*line.path, "route"), _route(line))])
@@ -85,12 +89,3 @@ def with_alternatives(measured: Outline, case: Outline, notices: list[Message]) 
 def next_alternative(line: Part) -> KeyPath:
     alternatives = line.children.get("alternatives")
     return (*line.path, "alternatives", len(alternatives.children) if alternatives else 0)
-
-
-def _free_name(line: Part, case: Outline) -> str:
-    language = case.spelling.language
-    others = case.child(line, "alternatives").children.values()
-    taken = {case.child(other, "name").text_in(language).casefold() for other in others}
-    plain = Wording(language)("page.route.alternative")
-    names = chain([plain], (f"{plain} {number}" for number in count(2)))
-    return next(name for name in names if name.casefold() not in taken)

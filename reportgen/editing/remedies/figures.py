@@ -20,10 +20,8 @@ _UNITS = {
     "closing_time": "s",
     "dilution": "%",
     "dry_matter": "%",
-    "efficiency": "%",
     "flow": "m3/h",
     "length": "m",
-    "npsh": "m",
     "power": "kW",
     "rise": "m",
     "run_down": "s",
@@ -53,7 +51,9 @@ class Figures:
 
     def put(self, holder: Part, key: str, section: Section) -> Put:
         """The value that `section` has."""
-        return Put((*holder.path, key), self.of(key, getattr(section, key)))
+        value = getattr(section, key)
+        written = self.spelling.term("switch", "true") if value is True else self.of(key, value)
+        return Put((*holder.path, key), written)
 
     def of(self, key: str, value: float) -> str:
         usual = UNITS[_UNITS[key]]

@@ -1,6 +1,6 @@
 """The difference between a line or network and the one that a remedy was tried on, as edits."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from reportgen.advice.dilution import dilution_for
 from reportgen.case.flat_network import FlatNetwork
@@ -8,11 +8,14 @@ from reportgen.case.fluids import Dilutable
 from reportgen.case.line import Line
 from reportgen.case.section import changed_keys
 from reportgen.editing.edits import Add, Edit, Put
+from reportgen.editing.parts import free_name, names_of
 from reportgen.editing.remedies.figures import Figures
 from reportgen.editing.remedies.places import Layers, Unwritable, dropped
+from reportgen.editing.syntax import Data
+from reportgen.language.wording import Wording
 from reportgen.messages import Message
 
-_FIGURES = ("flow", "velocity", "inlet_pressure", "outlet_pressure", "closing_time")
+_FIGURES = ("flow", "velocity", "inlet_pressure", "outlet_pressure", "closing_time", "interlocked")
 
 
 class LineEdits:
@@ -27,29 +30,19 @@ class LineEdits:
     def __iter__(self) -> Iterator[Edit]:
         old, new, line = self._old, self._new, self._layers.line
         keys = changed_keys(old, new)
-        if old.calibrate and self._belies_readings(keys):
-            raise Unwritable
         if "fluid" in keys or "range" in keys:
             yield from self._thinner()
         for key in (it for it in keys if it not in ("fluid", "range", "route")):
-            if key == "interlocked":
-                yield Put((*line.holder_for(key).path, key), self._figures.spelling.term("switch", "true"))
-            elif key == "velocity" and not new.velocity:
+            if key == "velocity" and not new.velocity:
                 yield from dropped(line.holder_for(key), key)
             elif key in _FIGURES:
                 yield self._figures.put(line.holder_for(key), key, new)
-            elif isinstance(old, FlatNetwork) and isinstance(new, FlatNetwork) and key in ("nodes", "spans"):
-                yield from self._pressures(old, new) if key == "nodes" else self._closed(old, new)
+            elif isinstance(old, FlatNetwork) and isinstance(new, FlatNetwork) and key == "nodes":
+                yield from self._pressures(old, new)
+            elif isinstance(new, FlatNetwork) and key == "situations":
+                yield from self._flushes(new.situations)
             else:
                 raise Unwritable
-
-    def _belies_readings(self, keys: list[str]) -> bool:
-        """The line would be fitted anew, as if its readings had been taken after the change."""
-        pipes = zip(self._old.pipes, self._new.pipes, strict=True)
-        is_relaid = any(
-            (a.clear_width, a.length, a.rise) != (b.clear_width, b.length, b.rise) for a, b in pipes
-        )
-        return is_relaid or "fluid" in keys or "outlet_pressure" in keys
 
     def _thinner(self) -> Iterator[Edit]:
         """A case that adds water already adds more, since its dry matter is that before the water."""
@@ -88,14 +81,34 @@ class LineEdits:
             for key in changed_keys(before, after):
                 yield self._figures.put(self._layers.row("nodes", at), key, after)
 
-    def _closed(self, old: FlatNetwork, new: FlatNetwork) -> Iterator[Edit]:
-        """Only a situation closes a link, so a network without any gets one."""
-        names = [str(it.name) for it in new.spans if it not in old.spans]
-        if situation := self._layers.situation:
-            yield from (Add((*situation.path, "closed"), it) for it in names)
-        else:
-            name = self._figures.words.say(Message("remedy.closed-situation", link=names))
-            yield Add((*self._layers.entry.path, "situations"), {"name": name, "closed": names})
+    def _flushes(self, flushes: Sequence[FlatNetwork]) -> Iterator[Edit]:
+        """Each has the name of the situation that it is made from, and one more link closed."""
+        network, words = self._layers.entry, Wording(self._figures.spelling.language)
+        path = (*network.path, "situations")
+        present = (
+            list(network.children["situations"].children.values()) if network.gives("situations") else []
+        )
+        if not present:
+            # Only the situations that are listed are worked out.
+            yield Add(path, {"name": words("page.unchanged.situations")})
+        if network.gives("volume"):
+            # It would count once more for each flush.
+            for at in range(len(present) or 1):
+                if not (present and present[at].gives("volume")):
+                    yield Put((*path, at, "volume"), network.text_of("volume"))
+            yield from dropped(network, "volume")
+        taken = [name for situation in present for name in names_of(situation)]
+        for flush in flushes:
+            closed = [str(span.name) for span in flush.spans if span.is_closed]
+            taken.append(free_name(words.say(Message("remedy.closed-situation", link=closed)), taken))
+            keys: dict[str, Data] = {"name": taken[-1]}
+            if flush.shut:
+                keys["open"] = [str(flush.nodes[at].name) for at in flush.outlets]
+            keys["closed"] = list(closed)
+            for situation in present:
+                if situation.gives("flow") and any(map(flush.name.is_written, names_of(situation))):
+                    keys["flow"] = situation.text_of("flow")
+            yield Add(path, keys)
 
 
 def _dry_matters(line: Line) -> list[float]:

@@ -6,6 +6,8 @@ gets a value of its own, which leaves the other alternatives as they are.
 
 from collections.abc import Collection, Iterator, Sequence
 
+from reportgen.case.line import Line
+from reportgen.case.model import Case
 from reportgen.case.route import Equipment
 from reportgen.case.shorthand import PARTS_OF_A_NAME
 from reportgen.case.variants import REPLACES
@@ -13,9 +15,21 @@ from reportgen.editing.edits import Remove
 from reportgen.editing.parts import Outline, Part, element_called, kind_key, names_of
 from reportgen.language.terms import name_for
 
+# The way from a line to one of its uses, such as `(("alternatives", 1), ("situations", 0))`.
+Way = tuple[tuple[str, int], ...]
+
 
 class Unwritable(Exception):
     """The remedy cannot be put into this file."""
+
+
+def use_at(case: Case, entry: Part, way: Way) -> Line:
+    """The use of that line or network as the case gives it, before any pipe or pump is chosen."""
+    key, at = entry.path
+    line = case.lines[int(at)] if key == "lines" else case.networks[int(at)].as_line
+    for step, number in way:
+        line = getattr(line, step)[number]
+    return line
 
 
 def dropped(holder: Part, *keys: str) -> Iterator[Remove]:
@@ -45,6 +59,13 @@ class Stack:
         parts = (it.children.get(key) for it in reversed(self.holders))
         return next((it for it in parts if it and it.node and not it.node.is_blank), None)
 
+    def without(self, keys: Sequence[str]) -> Iterator[Remove]:
+        """An alternative can change the keys of its line, but cannot take them away."""
+        if any(holder.gives(key) for holder in self.holders[: self._home] for key in keys):
+            raise Unwritable
+        for holder in self.holders[self._home :]:
+            yield from dropped(holder, *keys)
+
     def under(self, key: str) -> "Stack":
         return Stack([_child(it, key) for it in self.holders], self._home)
 
@@ -52,7 +73,7 @@ class Stack:
 class Layers:
     """A line with the alternative and the situation that `way` leads to, or a network with its situation."""
 
-    def __init__(self, outline: Outline, entry: Part, way: Sequence[tuple[str, int]]) -> None:
+    def __init__(self, outline: Outline, entry: Part, way: Way) -> None:
         self._outline, self.entry = outline, entry
         self.alternative: Part | None = None
         self.situation: Part | None = None

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from reportgen.case.flat_network import FlatNetwork
 from reportgen.case.line import Line
-from reportgen.case.pipes import OwnPipe, Pipe
+from reportgen.case.pipes import Fitting, OwnPipe, Pipe
 from reportgen.case.route import DisplacementPump, Equipment, Pump, SpecifiedPump
 from reportgen.case.section import Section, changed_keys
 from reportgen.case.shorthand import fitting_list
@@ -17,21 +17,34 @@ from reportgen.editing.remedies.figures import Figures
 from reportgen.editing.remedies.places import Layers, Stack, Unwritable, dropped, parts_of_name
 from reportgen.editing.syntax import Data
 
-_PUMP_FIGURES = ("flow", "speed", "max_pressure", "power", "run_down", "efficiency", "npsh")
-_ASSUMED = ("max_pressure", "efficiency", "npsh")
+_PUMP_FIGURES = ("flow", "speed", "max_pressure", "power", "run_down")
 _PIPE_FIGURES = ("length", "rise", "slope", "flow")
 # The program works these out anew for a pump that is yet to be chosen.
-_SPECIFIED = ("pump", "efficiency", "max_pressure", "limit")
+_SPECIFIED = ("pump", "efficiency", "npsh", "max_pressure", "limit", "asked")
+
+
+def _as_asked(element: Section) -> Section:
+    return element.asked if isinstance(element, SpecifiedPump) else element
+
+
+def _is_left_to_choose(old: Section, new: Section) -> bool:
+    """Whether a pump that the case names becomes one that the program specifies."""
+    old, new = _as_asked(old), _as_asked(new)
+    return isinstance(old, Pump) and isinstance(new, Pump) and new.is_open and not old.is_open
 
 
 def _keys_to_write(old: Section, new: Section) -> list[str]:
-    keys = changed_keys(old, new)
+    asked = changed_keys(_as_asked(old), _as_asked(new))
+    if _is_left_to_choose(old, new):
+        # Situations and alternatives may know the pump by its name.
+        return [key for key in asked if key != "name"]
     if isinstance(old, SpecifiedPump):
-        return [it for it in keys if it not in _SPECIFIED and (it != "flow" or not old.asked.is_open)]
-    if keys and isinstance(new, Pipe) and new.slope is not None:
-        keys = [it for it in keys if it != "rise"]
+        specified = (*_SPECIFIED, "flow") if old.asked.is_open else _SPECIFIED
+        return [*asked, *(key for key in changed_keys(old, new) if key not in specified)]
+    if asked and isinstance(new, Pipe) and new.slope is not None:
+        keys = [key for key in asked if key != "rise"]
         return keys if math.isclose(new.rise, -new.slope * new.length) else [*keys, "rise"]
-    return keys
+    return asked
 
 
 class RouteEdits:
@@ -65,9 +78,20 @@ class RouteEdits:
             if isinstance(old, Pipe) and isinstance(new, Pipe):
                 for key in keys:
                     yield from self._of_pipe(self._stack(at, is_local and key in RESTS_ON), key, old, new)
+            elif _is_left_to_choose(old, new):
+                yield from self._stack(at).without(keys)
             elif isinstance(new, Pump):
                 yield from self._of_pump(self._stack(at), keys, new)
-        yield from self._no_longer_chosen()
+        # A pump is added unasked only while the line leaves something else open.
+        if -1 in self._pairs and self.fixes_last_pipe and not self._layers.alternative:
+            yield Add(self._layers.route.path, {"pump": self._figures.spelling.term("pump", "any")}, at=0)
+
+    @property
+    def fixes_last_pipe(self) -> bool:
+        """Whether the line left pipes to the program, and no longer does after these edits."""
+        route = self._asked.route
+        left_open = [at for at, pipe in enumerate(route) if isinstance(pipe, Pipe) and pipe.is_open]
+        return bool(left_open) and all("pipe" in self._changes.get(at, ()) for at in left_open)
 
     def _number(self, position: int, start: int = 0) -> int:
         return sum(not isinstance(it, Equipment) for it in self._asked.route[start : position + 1]) - 1
@@ -78,25 +102,12 @@ class RouteEdits:
         link, span = next((at, it) for at, it in enumerate(self._asked.spans) if position in it.positions)
         return self._layers.in_link(link, self._number(position, span.positions.start))
 
-    def _no_longer_chosen(self) -> Iterator[Edit]:
-        """A pump is added or specified unasked only while the line leaves something else open."""
-        asked = self._asked
-        still_open = (it for at, it in enumerate(asked.route) if "pipe" not in self._changes.get(at, ()))
-        if not asked.is_open or any(getattr(it, "is_open", False) for it in still_open):
-            return
-        for at, (_, new) in self._pairs.items():
-            if at >= 0 and isinstance(new, SpecifiedPump):
-                assumed = [it for it in _ASSUMED if not new.asked.gives(it)]
-                yield from self._of_pump(self._stack(at), assumed, new)
-        if -1 in self._pairs and not self._layers.alternative:
-            yield Add(self._layers.route.path, {"pump": self._figures.spelling.term("pump", "any")}, at=0)
-
     def _of_pump(self, stack: Stack, keys: list[str], new: Pump) -> Iterator[Edit]:
         if "flow" in keys and isinstance(new, DisplacementPump) and new.displacement:
             new = new.model_copy(update={"speed": new.delivery / new.displacement})
             keys = ["speed" if it == "flow" else it for it in keys]
         for key in keys:
-            if key not in _PUMP_FIGURES:
+            if key not in (*_PUMP_FIGURES, "self_priming"):
                 raise Unwritable
             yield self._figures.put(holder := stack.holder_for(key, "pump"), key, new)
             if key == "speed" and getattr(new, "curve_speed", None) and not stack.source_of("curve_speed"):
@@ -145,15 +156,19 @@ class RouteEdits:
             yield Put((*stack.holder_for("price").path, "price"), price.text)
 
     def _fitted(self, stack: Stack, old: Pipe, new: Pipe) -> Iterator[Edit]:
-        holder, source, figures = stack.holder_for("fittings"), stack.source_of("fittings"), self._figures
-        added = [
-            {"type": figures.spelling.term("fitting", it.type), "at": figures.of("at", it.at or 0.0)}
-            for it in new.fittings[len(old.fittings) :]
-        ]
+        holder, source = stack.holder_for("fittings"), stack.source_of("fittings")
+        added = [self._fitting(fitting) for fitting in new.fittings[len(old.fittings) :]]
         if holder.gives("fittings"):
             yield from (Add((*holder.path, "fittings"), it) for it in added)
         else:
             yield Put((*holder.path, "fittings"), [*(_as_listed(source) if source else ()), *added])
+
+    def _fitting(self, fitting: Fitting) -> Data:
+        word = self._figures.spelling.term("fitting", fitting.type)
+        if fitting.at is None:
+            return word
+        # Rounded up, a place at the end of a pipe would lie beyond it.
+        return {"type": word, "at": self._figures.of("at", math.floor(100 * fitting.at + 1e-6) / 100)}
 
 
 def _as_listed(fittings: Part) -> list[Data]:

@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import Any
 
 from reportgen.case.model import Case
-from reportgen.editing.edits import Put
+from reportgen.editing.edits import Edit, Put
 from reportgen.editing.parts import Outline, Part
 from reportgen.editing.remedies.places import Unwritable
 from reportgen.editing.syntax import Data, Node
@@ -14,7 +14,7 @@ from reportgen.reading.raw import Keys
 from reportgen.reading.tables import Table
 
 # A line has these from its defaults as a whole, or not at all.
-_INHERITED = ("route", "range", "situations", "alternatives")
+_INHERITED = ("route", "range", "situations", "alternatives", "accepted")
 _TABLES = ("nodes", "links")
 
 
@@ -39,6 +39,11 @@ def with_borrowed(
     own = {it.key: it.data() for it in node.children if it not in replaced}
     whole = outline.part(entry.path, entry.slot, Node.of(own | borrowed))
     return whole, [Put((*entry.path, key), it) for key, it in borrowed.items()]
+
+
+def with_needed(borrowed: list[Put], edits: list[Edit]) -> list[Edit]:
+    """The edits, after those that copy in what they change."""
+    return [*(put for put in borrowed if any(edit.path[:3] == put.path for edit in edits)), *edits]
 
 
 def _as_written(value: Any, case: Path) -> Data:

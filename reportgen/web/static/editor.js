@@ -9,23 +9,24 @@ function commit(field) {
   queue([{ ...change, unit: field.dataset.unit ?? "" }], TYPING_PAUSE);
 }
 
-function press(button) {
-  const { changes, toggles, then, opens } = button.dataset;
+function press(button, typed = []) {
+  const { toggles, then, opens } = button.dataset;
+  const changes = [...JSON.parse(button.dataset.changes ?? "[]"), ...typed];
   if (toggles && !view.opened.delete(toggles)) view.opened.add(toggles);
   if (opens) view.opened.add(then);
-  view.then = then ?? (toggles.endsWith("--more") ? toggles : "");
+  view.then = then ?? (toggles?.endsWith("--more") ? toggles : "");
   if (button.dataset.tell) tell(button.dataset.tell);
-  if (changes) queue(JSON.parse(changes));
+  if (changes.length) queue(changes);
   else refresh();
 }
 
 function addPair(button) {
-  const [key, value] = button.parentNode.querySelectorAll("input");
+  const [key, value] = button.parentNode.querySelectorAll("input, select");
   const empty = [key, value].find((it) => !it.value.trim());
   if (empty) return empty.focus();
   const path = [...JSON.parse(button.parentNode.dataset.target), key.value.trim()];
-  queue([{ do: "put", path, value: value.value }]);
-  key.value = value.value = "";
+  press(button, [{ do: "put", path, value: value.value }]);
+  for (const input of button.parentNode.querySelectorAll("[type=text]")) input.value = "";
 }
 
 async function undo() {
@@ -57,8 +58,8 @@ function goToFault({ go, line }) {
 }
 
 const actions = {
-  "[data-changes], [data-toggles]": press,
   "[data-pair]": addPair,
+  "[data-changes], [data-toggles]": press,
   "[data-go]": (button) => goToFault(button.dataset),
   "[data-paste]": offerPasting,
   "[data-accept]": chooseFile,
@@ -99,6 +100,9 @@ document.addEventListener("keydown", async (event) => {
     z: !typedIn && undo,
     Enter: crossOver,
   };
+  if (event.key === "Enter" && !event.ctrlKey && !event.metaKey && event.target.matches(".pair input")) {
+    return event.target.closest(".pair").querySelector("button").click();
+  }
   const isMeant = (event.ctrlKey || event.metaKey) && !document.querySelector("dialog[open]");
   if (!isMeant || !shortcuts[event.key]) return;
   event.preventDefault();
