@@ -21,6 +21,14 @@ def profile(*points):
 
 
 HILL = profile((0, 0), (50, 6), (100, 0))
+LIFTING = f"""
+    fluid: water
+    interlocked: true
+    route:
+      - {{pipe: PVC 160 PN10, length: 5 m, rise: 2 m}}%s
+      - {{pump: centrifugal, curve: {CURVE}}}%s
+      - {{pipe: PVC 125 PN16, length: 300 m, rise: 30 m}}
+    """
 
 
 @pytest.fixture
@@ -150,7 +158,7 @@ LINES = {
         fluid: {SLURRY}
         interlocked: true
         route:
-          - {{pump: displacement, displacement: 2 l/rev, speed: 100 rpm, max_pressure: 8 bar}}  #!
+          - {{pump: displacement, displacement: 2 l/rev, speed: 250 rpm, max_pressure: 8 bar}}  #!
           - {{pipe: PVC 160 PN10, length: 50 m}}
         """,
     ),
@@ -236,6 +244,7 @@ LINES = {
         "closing_time: <0> s",
         f"""
         fluid: water
+        closing_time: 1 s  #!
         route: [{LOBE}, {{pipe: PVC 125 PN10, length: 100 m}}]
         """,
     ),
@@ -245,7 +254,95 @@ LINES = {
         "interlocked: true",
         f"""
         fluid: water
-        route: [{LOBE}, {{pipe: PVC 125 PN10, length: 100 m}}]
+        route: [{LOBE}, {{pipe: PVC 125 PN10, length: 100 m, fittings: [gate-valve]}}]
+        """,
+    ),
+    "relief valve": (
+        "blocked-line",
+        "relief-valve",
+        "{pump: displacement, flow: 60 m3/h, max_pressure: 4.5 bar}",
+        """
+        fluid: water
+        route:
+          - {pump: displacement, flow: 60 m3/h}  #!
+          - {pipe: PVC 125 PN10, length: 100 m, rise: 25 m}
+        """,
+    ),
+    "flow of a pump without a relief valve, and nothing that was assumed for it": (
+        "max-velocity",
+        "flow",
+        "{pump: displacement, flow: <0> m3/h}",
+        """
+        fluid: water
+        route:
+          - {pipe: PVC 110 PN10, length: 8 m, rise: 6 m}
+          - {pump: displacement, flow: 60 m3/h}  #!
+          - {pipe: PVC 90 PN10, length: 50 m, rise: 5 m}
+        """,
+    ),
+    "another centrifugal pump, which keeps its name and drive": (
+        "pump-duty",
+        "new-pump.centrifugal",
+        "- {pump: centrifugal, name: Old, drive: diesel}",
+        f"""
+        fluid: water
+        flow: 40 m3/h
+        route:
+          - {{pump: centrifugal, name: Old, drive: diesel, curve: {CURVE}, power: 20 kW, price: 900 EUR}}  #!
+          - {{pipe: PVC 125 PN16, length: 100 m, rise: 60 m}}
+        """,
+    ),
+    "another displacement pump, for one without a relief valve": (
+        "pump-duty",
+        "new-pump.displacement",
+        "- {pump: displacement}",
+        """
+        fluid: water
+        flow: 50 m3/h
+        route:
+          - {pump: displacement, displacement: 2 l/rev, speed: 250 rpm, power: 4 kW}  #!
+          - {pipe: PVC 125 PN10, length: 100 m, rise: 10 m}
+        """,
+    ),
+    "foot valve": ("priming", "foot-valve", "rise: 2 m, fittings: [foot-valve]}", LIFTING % ("  #!", "")),
+    "self-priming pump": ("priming", "self-priming", "self_priming: true}", LIFTING % ("", "  #!")),
+    "check valve": (
+        "run-back",
+        "swing-check-valve",
+        "fittings: [exit, swing-check-valve]",
+        f"""
+        fluid: {SLURRY}
+        outlet_pressure: 0.4 bar
+        interlocked: true
+        route:
+          - {{pump: centrifugal, curve: {CURVE}}}
+          - {{pipe: PVC 125 PN16, length: 300 m, rise: 3 m, fittings: [exit]}}  #!
+        """,
+    ),
+    "self-closing valve": (
+        "siphon",
+        "self-closing-valve",
+        "fittings: [exit, self-closing-valve]",
+        f"""
+        fluid: pig slurry, 5 %
+        inlet_pressure: 0.4 bar
+        interlocked: true
+        route:
+          - {{pump: centrifugal, curve: {CURVE}}}
+          - {{pipe: PVC 125 PN16, length: 300 m, rise: -2 m, fittings: [exit]}}  #!
+        """,
+    ),
+    "shorter suction pipe": (
+        "cavitation",
+        "shorter-suction",
+        "{pipe: PVC 110 PN10, length: <0> m, rise: 3.5 m}",
+        f"""
+        fluid: cattle slurry, 9 %
+        interlocked: true
+        route:
+          - {{pipe: PVC 110 PN10, length: 60 m, rise: 3.5 m}}  #!
+          - {LOBE}
+          - {{pipe: PVC 160 PN10, length: 60 m, rise: 5 m}}  #!
         """,
     ),
     "air valve, beside fittings in a phrase": (
@@ -367,6 +464,16 @@ LINES = {
         route: [{pipe: PVC 63 PN10, length: 5 m}]
         """,
     ),
+    "gas: trap at the end, and not beyond it": (
+        "condensate",
+        "condensate-trap",
+        "{type: condensate-trap, at: 100.16 m}",
+        """
+        fluid: biogas
+        flow: 50 m3/h
+        route: [{pipe: PE100 110 PN10, length: 100.166 m, rise: -1 m}]  #!
+        """,
+    ),
     "gas: condensate trap": (
         "condensate",
         "condensate-trap",
@@ -411,15 +518,36 @@ def test_a_line_whose_size_is_fixed_keeps_the_pump_that_it_was_given(page):
     assert len(page.applied(case(body), "max-velocity", "pipe").result.pumps) == 1
 
 
-def test_a_line_whose_size_is_fixed_keeps_the_relief_that_it_was_given(page):
+def test_a_line_whose_size_is_fixed_still_warns_of_its_missing_relief_valve(page):
     body = """
         fluid: water
         interlocked: true
         route:
-          - {pump: displacement, flow: 60 m3/h}  #!
+          - {pump: displacement, flow: 60 m3/h}
           - {pipe: PVC 75, length: 50 m, rise: 5 m}  #!
         """
-    assert check(page.applied(case(body), "max-velocity", "pipe").result, "blocked-line").status == "pass"
+    found = check(page.applied(case(body), "max-velocity", "pipe").result, "blocked-line")
+    assert found.finding.code.endswith("no-relief")
+
+
+@pytest.mark.parametrize(
+    ("length", "fittings", "written"),
+    [
+        (150, "gate-valve", ["closing_time: 30 s"]),
+        (700, "gate-valve", ["interlocked: true"]),
+        (150, "exit", []),
+    ],
+)
+def test_a_design_that_a_click_finishes_keeps_closing_safely(page, length, fittings, written):
+    body = f"""
+        fluid: water
+        route:
+          - {{pump: displacement, flow: 60 m3/h, max_pressure: {6 if length < 200 else 9} bar}}
+          - {{pipe: PVC 90, length: {length} m, rise: 5 m, fittings: [{fittings}]}}  #!
+        """
+    done = page.applied(case(body), "max-velocity", "pipe")
+    assert re.findall("(?:closing_time|interlocked): .*", done.text) == written
+    assert check(done.result, "surge").status == "pass"
 
 
 def test_an_open_pipe_is_fixed_where_a_new_choice_would_undo_the_remedy(page):
@@ -461,10 +589,11 @@ def test_a_dutch_file_gets_dutch_names_and_decimal_commas(page):
               - {{pomp: lobbenpomp, debiet: 60 kuub per uur, maximale druk: "8,5 bar"}}
               - buis: PVC 125 PN10
                 lengte: 100 m
+                hulpstukken: [afsluiter]  #!
                 profiel: {profile((0, 0), ("50,5", 6), (100, 0))}
         """)
     assert "{soort: ontluchter, bij: '50,5 m'}" in page.applied(text, "high-point", "air-valve").text
-    assert "vergrendeld: ja" in page.applied(text, "surge", "interlock").text
+    assert "vergrendeld: ja" in page.applied(text.replace("#!", ""), "surge", "interlock").text
 
 
 def test_a_slurry_that_gets_water_already_gets_more(page):
@@ -659,20 +788,70 @@ def test_a_pump_is_set_to_what_a_network_draws(page):
     assert_written(page.applied(case(body, "networks"), "pump-duty", "flow-of"), "flow: <0> m3/h")
 
 
-@pytest.mark.parametrize("situations", ["", "situations: [{name: Use, open: [Tap]}]  #!"])
-def test_the_slow_side_of_a_ring_is_closed_by_a_situation(page, situations):
-    body = f"""
-        fluid: {{type: cattle-slurry, dry_matter: 4 %}}
-        interlocked: true
-        nodes: [{{name: R, pressure: 3 bar}}, {{name: B}}, {{name: Tap, demand: 60 m3/h}}]
-        links:
-          - {{from: R, to: Tap, pipe: PVC 125 PN10, length: 30 m}}
-          - {{from: R, to: B, pipe: PVC 125 PN10, length: 200 m}}
-          - {{from: B, to: Tap, pipe: PVC 125 PN10, length: 200 m}}
-        {situations}
-        """
-    (use,) = page.applied(case(body, "networks"), "min-velocity", "close-link").result.situations
-    assert [it.state == "closed" for it in use.links].count(True) == 1
+RING = """
+    fluid: {type: cattle-slurry, dry_matter: 4 %%}
+    interlocked: true
+    volume: 3000 m3  #!
+    nodes: [{name: R, pressure: 3 bar}, {name: B%s}, {name: Tap, demand: 60 m3/h}]
+    links:
+      - {from: R, to: Tap, pipe: PVC 125 PN10, length: 30 m}  #!
+      - {from: R, to: B, pipe: PVC 125 PN10, length: 200 m}
+      - {from: B, to: Tap, pipe: PVC 125 PN10, length: 200 m}
+    %s
+    """
+
+
+@pytest.mark.parametrize(
+    ("demand", "situations", "first", "flow"),
+    [
+        ("", "", "Normal use", None),
+        (", demand: 50 m3/h", "situations: [{name: Use, open: [Tap], flow: 55 m3/h}]  #!", "Use", 55 / 3600),
+    ],
+)
+def test_a_ring_gets_a_section_valve_and_a_situation_that_flushes_it(page, demand, situations, first, flow):
+    done = page.applied(case(RING % (demand, situations), "networks"), "min-velocity", "and")
+    use, flush = done.result.situations
+    assert "length: 30 m, fittings: [gate-valve]}" in done.text
+    assert (use.name, flush.name) == (first, "Flushing with R-Tap closed")
+    assert [[link.state for link in each.links].count("closed") for each in (use, flush)] == [0, 1]
+    assert (flush.given.outlets, flush.given.flow) == (use.given.outlets, pytest.approx(flow))
+    assert (use.given.volume, flush.given.volume) == (3000, None)
+
+
+GAUGED = """
+    fluid: cattle slurry, %s %%
+    flow: 60 m3/h
+    interlocked: true
+    measurements: [{flow: 60 m3/h, pressure: 2.5 bar}]
+    calibrate: true
+    max_velocity: 2 m/s
+    route:
+      - {pump: displacement, flow: 60 m3/h}
+      - {pipe: PVC 110 PN10, length: 90 m}
+      - {pipe: PVC 125 PN10, length: 10 m}
+    %s
+    """
+
+
+@pytest.mark.parametrize(
+    "variants",
+    ["", "situations: [{name: Use}]", "alternatives: [{name: More, margin: 30 %}]  #!"],
+    ids=["plain", "situation", "alternative"],
+)
+@pytest.mark.parametrize(
+    ("id", "code", "dry_matter"),
+    [("max-velocity", "pipe", 8), ("blocked-line", "relief-valve", 8), ("fluid-range", "dilute", 9.8)],
+)
+def test_a_remedy_for_a_line_with_readings_leaves_its_fit(page, id, code, dry_matter, variants):
+    text = case(GAUGED % (dry_matter, variants))
+    before, after = page.calculated(text)[0].lines[0], page.applied(text, id, code).result
+    assert [each.name for each in after.alternatives] == ["More" if "More" in variants else "Changed"]
+    assert after.calibration.consistency_factor == before.calibration.consistency_factor != 1
+
+
+def test_a_remedy_that_the_readings_do_not_notice_stays_in_their_line(page):
+    text = case(GAUGED % (8, "")).replace("interlocked: true", "closing_time: 1 s")
+    assert not page.applied(text, "surge", "interlock").result.alternatives
 
 
 SOIL = "soil: {conductivity: 0.5 m/day, drain_depth: 1.1 m, water_table: 0.5 m, impervious_layer: 4 m}"
@@ -705,18 +884,18 @@ UNWRITABLE = {
         "pump",
         case(f"""
         fluid: water
-        flow: 40 m3/h
         interlocked: true
-        route: [{{pump: centrifugal, curve: {CURVE}}}, {{pipe: PVC 125 PN16, length: 100 m, rise: 60 m}}]
+        route: [{{pump: centrifugal, curve: {CURVE}}}, {{pipe: PVC 125 PN16, length: 100 m, rise: 75 m}}]
         """),
     ),
-    "readings were taken on the old pipe": (
+    "the readings were taken on the alternative itself": (
         "max-velocity",
         "pipe",
         case("""
         fluid: water
         flow: 60 m3/h
-        route: [{pipe: PVC 90 PN10, length: 100 m}]
+        route: [{pump: any}, {pipe: PVC PN10, length: 100 m}]
+        alternatives: [{name: As laid, diameter: 90 mm}]
         calibrate: true
         measurements: [{flow: 60 m3/h, pressure: 1.1 bar}]
         """),

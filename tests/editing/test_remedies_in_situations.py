@@ -26,6 +26,7 @@ LINES = {
         """,
     "one relief valve": """
         fluid: pig slurry, 4 %
+        closing_time: 2 s
         route:
           - {pump: displacement, flow: 60 m3/h, max_pressure: 8 bar}
           - {name: Main, pipe: PVC 140 PN10, length: 300 m}
@@ -46,6 +47,7 @@ LINES = {
         fluid: water
         flow: 30 m3/h
         inlet_pressure: 6 bar
+        closing_time: 1 s  #!
         route: [{name: Main, pipe: PVC 110 PN8, length: 100 m}]
         situations: [{name: Near, flow: 55 m3/h}, {name: Far, route: {Main: {length: 300 m}}}]
         """,

@@ -41,6 +41,7 @@ lines:
       - pipe: PE100 50 PN10
         length: 100 m  # paced out
 """
+FAST = TAP.replace("    route:", "    max_velocity: 0.3 m/s\n    route:")
 GAUGED = """\
 language: en
 project: {title: Silo}

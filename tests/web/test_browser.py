@@ -15,7 +15,7 @@ from reportgen.language.catalogues import LANGUAGES
 from reportgen.reading import limits
 from reportgen.web import editor
 from tests.support import BROWSER, BROWSER_FLAGS, ROOT, write
-from tests.web.support import GAUGED, SILO, TAP, command, files_in
+from tests.web.support import FAST, GAUGED, SILO, TAP, command, files_in
 from tests.web.troubles import crash, hang
 
 pytestmark = [pytest.mark.slow, pytest.mark.skipif(not BROWSER, reason="needs Chromium")]
@@ -180,6 +180,31 @@ def test_a_change_to_a_line_with_readings_is_a_correction_or_an_alternative(page
     assert file.read_text().startswith(corrected)
     (changed,) = reportgen.load_case(file).lines[0].alternatives
     assert (changed.route[1].length, changed.route[1].rise) == (1800, 2)
+
+
+def test_a_warning_is_accepted_reworded_and_withdrawn(page, client):
+    file = opened(page, client, FAST)
+    reason = page.locator("#outcome").get_by_label("Your reason")
+    page.get_by_role("button", name="Accept: ").click()
+    expect(reason).to_be_focused()
+    page.keyboard.type("Only in summer\n")
+    expect_verdict(page, "pass")
+    accepted = page.get_by_role("group", name="Accepted warnings")
+    accepted.get_by_role("textbox").first.fill("Only in July")
+    expect(page.locator(".point.accepted")).to_contain_text("Reason: Only in July")
+    accepted.get_by_role("combobox").select_option(label="Cavitation")
+    field(accepted, "Reason").fill("Seldom")
+    button(accepted, "Add").click()
+    expect(field(accepted, "Cavitation")).to_have_value("Seldom")
+    save(page)
+    (line,) = reportgen.load_case(file).lines
+    assert dict(line.accepted) == {"max-velocity": "Only in July", "cavitation": "Seldom"}
+    page.get_by_role("button", name="Withdraw: ").click()
+    expect_verdict(page, "warn")
+    expect(reason).to_be_empty()
+    button(page, "Remove: Cavitation").click()
+    save(page)
+    assert file.read_text() == FAST
 
 
 def test_a_pump_curve_is_uploaded_and_a_profile_pasted(page, client):

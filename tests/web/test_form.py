@@ -149,6 +149,13 @@ def test_a_bare_number_gets_the_unit_that_is_shown(typed, written):
     )
 
 
+def test_what_the_program_specifies_has_no_default():
+    shown = fields(form(SILO, opened=Everything()))
+    closing, interlock = shown["lines", 0, "closing_time"], shown["lines", 0, "interlocked"]
+    assert (closing.placeholder, interlock.options[0].label) == ("", "")
+    assert "Default" not in closing.help + interlock.help
+
+
 def test_an_empty_cell_takes_the_unit_of_its_column_but_for_a_price():
     text = "networks: [{nodes: [{demand: 40 l/min}, {name: B}]}]\nprices: [{price: 9 EUR/m}, {item: Pump}]"
     shown = fields(form(text))

@@ -2,7 +2,10 @@
 
 import pytest
 
+import reportgen
 from reportgen.web.changes import changed
+from reportgen.web.outcome import Outcome
+from reportgen.web.unsaved import Unsaved
 from tests.support import load, write
 from tests.web.support import GAUGED, SILO, TAP, put
 
@@ -126,6 +129,38 @@ def test_the_alternative_has_a_free_name_in_the_language_of_the_case():
     text = changed(SILO, changes, "en").text
     assert "    varianten:\n      - naam: Gewijzigd\n        tracé:\n" in text
     assert [str(each.name) for each in load(text).lines[0].alternatives] == ["Gewijzigd", "Gewijzigd 2"]
+
+
+def test_a_name_that_is_given_before_the_answer_holds_for_the_measured_line_too():
+    far = add((*LINE, "situations"), {"name": "Far", "route": {"Main": {"rise": "5 m"}}})
+    text = changed(GAUGED, [LONGER, put((*PIPE, "name"), "Main"), far, REBUILD], "en").text
+    (use,) = load(text).lines[0].variants
+    assert (use.route[1].length, use.as_measured.route[1].length) == (1800, 120)
+
+
+def test_an_extended_line_keeps_the_slurry_that_was_measured():
+    text = GAUGED.replace("7 %", "8 %").replace("30 m3/h", "60 m3/h").replace("1.4 bar", "3 bar")
+    text = text.replace("PVC 110", "PVC 160").replace("120 m", "400 m\n        rise: 5 m")
+    rebuilt, corrected = (
+        reportgen.calculate(load(changed(text, [LONGER, answer], "en").text)).lines[0]
+        for answer in (REBUILD, CORRECT)
+    )
+    assert (rebuilt.verdict, rebuilt.required_pressure) == ("fail", pytest.approx(11.5e5, rel=0.05))
+    assert corrected.required_pressure == pytest.approx(3e5, rel=0.02)
+
+
+def test_a_remedy_goes_in_an_alternative_without_a_question(tmp_path):
+    text = GAUGED.replace("    route:", "    max_velocity: 1 m/s\n    route:")
+    case = Unsaved(tmp_path, tmp_path / "case.yaml", text, "en")
+    outcome = Outcome(reportgen.calculate(case.load()), case)
+    offer = next(offer for point in outcome.doubts for offer in point.offers if "PVC 125" in offer.text)
+    after = changed(text, offer.changes, "en")
+    assert "goes in an alternative" in offer.side_effects
+    assert after.text.startswith(text) and "PVC 125" in after.text and not after.question.as_measured
+
+
+def test_nothing_is_asked_in_the_text_view():
+    assert not is_asked(GAUGED, {"do": "text", "path": (), "value": GAUGED.replace("120 m", "1800 m")})
 
 
 def test_a_file_without_levels_gets_its_alternative_too():
