@@ -1,22 +1,33 @@
 """A line's advice in sentences, for the dossier and the terminal alike."""
 
+from reportgen.case.route import SpecifiedPump
 from reportgen.messages import Message, Phrase
+from reportgen.report.client.plain_words import sentences
 from reportgen.results.advice import Advice, ReachResult, SizeResult
 from reportgen.results.line import LineResult
+from reportgen.results.route import StationResult
 
 
 def recommendation(advice: Advice) -> Phrase | None:
     return advice.reason
 
 
-def choices_of(line: LineResult) -> list[Phrase]:
-    """What the program chose; and the pump that the line lacks, or a size that does better than its own."""
-    if not (advice := line.advice):
-        return list(line.choices)
-    flagged = {it.recommended: len(it.flagged) for it in advice.sizes if it.recommended != it.chosen}
-    is_bettered = len(flagged) == 2 and flagged[True] < flagged[False]
-    further = [advice.reason if is_bettered else None, advice.pump.description if advice.pump else None]
-    return [*line.choices, *filter(None, further)]
+def is_to_be_chosen(station: StationResult) -> bool:
+    """A pump that is named has a specification too, if it only lacks its relief valve."""
+    return isinstance(station.given, SpecifiedPump) and not station.given.lacks_relief
+
+
+def pump_to_have(line: LineResult) -> Message | Phrase | None:
+    """The pump that the line lacks, or a stronger one than its own unless a remedy has told of that."""
+    if not line.advice or not line.advice.pump:
+        return None
+    if not line.pumps:
+        return line.advice.pump.description
+    changes = (change for check in line.checks for remedy in check.remedies for change in remedy.changes)
+    told = (said for change in changes for said in sentences(change))
+    if any(said.code.startswith("remedy.new-pump.") for said in told):
+        return None
+    return Message("text.stronger-pump", pump=line.advice.pump.description)
 
 
 def booster_needed(line: LineResult, reach: ReachResult) -> Message | None:
@@ -31,7 +42,7 @@ def size_mark(size: SizeResult) -> Message | None:
 
 
 def shows_verdict(size: SizeResult) -> bool:
-    """A size that only shares the design's doubts, or its lack of data, is not shown as a warning."""
+    """A size that only shares the design's doubtful or lacking data is not shown as a warning."""
     return bool(size.flagged) or size.verdict == "pass"
 
 
@@ -40,8 +51,11 @@ def flagged_titles(size: SizeResult) -> list[Message]:
 
 
 def longest_line(line: LineResult, reach: ReachResult) -> Message:
-    """Rounded down to ten metres, so that it holds."""
+    """Rounded down to ten metres, so that it holds, but never to less than a line that gets its flow."""
     length = reach.longest_line // 10 * 10 or reach.longest_line
+    falls_short = any(check.id == "pump-duty" and check.status == "fail" for check in line.checks)
+    if length <= line.length and not falls_short:
+        return Message("text.no-longer", flow=reach.flow, present=line.length)
     return Message(
         "text.longest" if length else "text.no-length", flow=reach.flow, length=length, present=line.length
     )

@@ -70,18 +70,8 @@ def line_basis(result: LineResult, case: Case) -> list[Input]:
     if line.checks:
         rows.append(_row("margin", line.loss_margin, "%", CASE if line.gives("margin") else DEFAULT))
     rows += _keys(line, max_velocity="m/s") if line.checks else ()
-    if line.interlocked:
-        origin = ASSUMPTION if line.is_sewer else CASE
-        rows.append(Input(Message("label.closing-time"), Message("name.interlocked"), origin))
-    elif not result.is_gas and (line.checks or line.gives("closing_time")):
-        closing = (
-            Message("name.amount", value=line.closing_time, unit="s")
-            if line.closing_time
-            else Message("name.instant")
-        )
-        rows.append(
-            Input(Message("label.closing-time"), closing, CASE if line.gives("closing_time") else DEFAULT)
-        )
+    if not result.is_gas and (line.checks or line.interlocked or line.gives("closing_time")):
+        rows.append(_closing(result))
     if (particle := line.settling_particle) and (line.checks or line.particle):
         value = Message("name.particle", size=particle.size, density=particle.density)
         rows.append(Input(Message("label.particle"), value, CASE if particle.model_fields_set else DEFAULT))
@@ -94,6 +84,15 @@ def line_basis(result: LineResult, case: Case) -> list[Input]:
         rows.append(Input(Message("label.years"), Message("name.years-of-volume", years=case.years), origin))
     rows += _keys(case, gravity="m/s2") if case.gives("gravity") else ()
     return rows
+
+
+def _closing(result: LineResult) -> Input:
+    line, time, label = result.given, result.closing_time, Message("label.closing-time")
+    if time is None:
+        origin = ASSUMPTION if line.is_sewer else CASE if line.interlocked else CALCULATED
+        return Input(label, Message("name.interlocked"), origin)
+    origin = CASE if line.gives("closing_time") else CALCULATED if time else DEFAULT
+    return _row("closing-time", time, "s", origin) if time else Input(label, Message("name.instant"), origin)
 
 
 def fluid_name(result: LineResult) -> Message:

@@ -11,6 +11,8 @@ from reportgen.catalog.slurries import sources_for
 from reportgen.formula.symbols import Citation
 from reportgen.messages import Message
 from reportgen.physics.rheogram import Fit
+from reportgen.report.worst_case import exceeds_relief
+from reportgen.results.band import Band, BandEndResult
 from reportgen.results.line import LineResult, Scenario
 from reportgen.results.measurements import Accuracy, MeasurementResult
 from reportgen.results.model import Comparison
@@ -47,6 +49,54 @@ def without_and_with_margin(line: LineResult) -> list[tuple[Scenario, Scenario]]
     fluids = groupby(line.scenarios, lambda it: (it.dry_matter, it.temperature))
     pairs = [(same[0], same[-1]) for same in (list(group) for _, group in fluids)]
     return pairs if len(line.scenarios) > 1 else []
+
+
+class BandRow(NamedTuple):
+    """The factors are those of `BandEndResult`."""
+
+    label: Message
+    thickness: float
+    friction: float | None
+    flow: float
+    pressure: float | None
+    power: float | None
+
+
+def band_rows(line: LineResult, band: Band) -> list[BandRow]:
+    """Thin, expected and thick. A power that a relief valve rules out is left out."""
+
+    def row(label: Message, figures: BandEndResult, opens_relief: bool) -> BandRow:
+        is_slowed = bool(line.delivery and line.delivery.is_slowed and figures.name == "thick")
+        if not figures.delivers:
+            state = "off-curve" if figures.flow else "no-flow"
+        else:
+            state = (
+                "relief-opens" if opens_relief else "slowed" if is_slowed and figures.flow < line.flow else ""
+            )
+        return BandRow(
+            Message(f"label.band.{state}", slurry=label) if state else label,
+            figures.thickness,
+            figures.friction,
+            figures.flow,
+            figures.pressure if figures.flow else None,
+            None if opens_relief else figures.shaft_power,
+        )
+
+    expected = BandEndResult(
+        name="expected",
+        thickness=1.0,
+        friction=1.0 if any(pipe.regime == "turbulent" for pipe in line.pipes) else None,
+        delivers=line.delivers,
+        flow=line.flow,
+        pressure=line.required_pressure,
+        shaft_power=line.shaft_power,
+    )
+    # The ends of a design run as its pumps allow, and those of a mere calculation keep their flow.
+    thin, thick = (
+        row(Message(f"label.band.{end.name}"), end, not line.delivery and exceeds_relief(line, end.pressure))
+        for end in band.ends
+    )
+    return [thin, row(Message("chart.expected"), expected, line.opens_relief), thick]
 
 
 class Friction(NamedTuple):

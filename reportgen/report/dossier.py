@@ -33,8 +33,8 @@ Folder = str | os.PathLike[str] | None
 # Calls a function with the arguments that follow it.
 Aside = Callable[..., Any]
 
-# Each stands once: in the client's part, or else in its chapter.
-_DRAWINGS = ("schematic", "network", "plan")
+# Each stands once: in the client's part, or else in its chapter. A layout is a network with fewer figures.
+_DRAWINGS = ("schematic", "network", "layout", "plan")
 # Without an appendix these print nothing, whichever `dossier.html` asks for them.
 _APPENDIX = tuple(
     f"{name}.html"
@@ -129,8 +129,8 @@ class Dossier:
         match kind:
             case "schematic":
                 return [schematic(subject.route, self.words, self._colour)]
-            case "network":
-                return [network_drawing(subject, self.words, self._colour)]
+            case "network" | "layout":
+                return [network_drawing(subject, self.words, self._colour, for_client=kind == "layout")]
             case "results":
                 return line_charts.result_charts(subject)
             case "surges":

@@ -18,6 +18,10 @@ def finding_of(check: CheckResult, subject: Worked) -> Phrase:
     )
 
 
+def outcome_of(check: CheckResult) -> Message:
+    return Message("label.status.accepted" if check.accepted else f"label.status.{check.status}")
+
+
 def shown_limit(check: CheckResult) -> float | None:
     """The zero that a skipped check falls back on is no limit."""
     return None if check.status == "skipped" and not check.limit else check.limit

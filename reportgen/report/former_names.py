@@ -1,4 +1,4 @@
-"""Keeps own templates working that were copied from those of version 0.1.0.
+"""Keeps own templates working that were copied from those of an earlier version.
 
 They use names that the shipped ones no longer have. Each is answered here from today's results, and only when
 a folder of own templates is in use.
@@ -17,6 +17,7 @@ from reportgen.catalog.slurries import sources_for
 from reportgen.messages import Phrase
 from reportgen.report.advice_text import flagged_titles
 from reportgen.report.comparisons import without_and_with_margin
+from reportgen.report.key_figures import KeyFigure
 from reportgen.report.sandbox import Sandbox
 from reportgen.report.summary import Attention
 from reportgen.results.line import LineResult, Scenario
@@ -96,6 +97,7 @@ _ATTRIBUTES: dict[tuple[type, str], Callable[[Any], Any]] = {
     (EquipmentResult, "equipment"): lambda equipment: equipment.given,
     (CheckResult, "stage"): lambda check: check.element and Names(label=check.element),
     (CheckResult, "scenario"): lambda check: check.circumstances,
+    (KeyFigure, "likely"): lambda _: None,
     (Attention, "part"): lambda attention: attention.subject,
     (Part, "name"): lambda part: part.item,
 }

@@ -1,17 +1,22 @@
-"""The few figures that sum up a line or a drain, for the summary page, the index and the terminal."""
+"""The few figures that sum up a line or a drain, for the summary page, the index and the terminal.
 
-from collections.abc import Iterator, Sequence
+Each is the worst over all situations, and its note says where and when that is.
+"""
+
+from collections.abc import Iterator
 from typing import NamedTuple
 
-from reportgen.messages import Message
+from reportgen.messages import Message, joined
+from reportgen.report import worst_case
+from reportgen.report.rounding import duration, rounded, time_unit
 from reportgen.report.shown_units import pressure_unit
+from reportgen.report.worst_case import Worst
 from reportgen.results.drain import DrainResult
-from reportgen.results.line import LineResult, Scenario
-from reportgen.results.network import NetworkResult, NodeResult
+from reportgen.results.line import Energy, LineResult
+from reportgen.results.network import NetworkResult
 from reportgen.results.worked import Worked
-from reportgen.units import UNITS, significant
 
-# The line's own chapter names the drives of further boosters.
+# The line's own chapter has the pressures and drives of further pumps.
 _MOST_DRIVES = 3
 
 
@@ -21,7 +26,12 @@ class KeyFigure(NamedTuple):
     unit: str
     precision: int | str = 3
     note: Message | None = None
-    likely: Message | None = None
+
+    @property
+    def amount(self) -> Message:
+        if self.value and self.unit == "min":
+            return duration(self.value)
+        return Message("summary.amount", value=self.value, unit=self.unit, precision=self.precision)
 
 
 def key_figures(subject: Worked) -> list[KeyFigure]:
@@ -52,96 +62,139 @@ def _of_line(line: LineResult) -> Iterator[KeyFigure]:
         yield from costs
 
 
+def _figure(
+    line: LineResult, label: str | Message, worst: Worst, unit: str, *notes: Message | None
+) -> KeyFigure:
+    situation = Message("summary.in-situation", name=worst.use.name) if line.situations[1:] else None
+    said = [note for note in (*notes, worst.why, situation) if note]
+    return KeyFigure(
+        Message(f"label.{label}") if isinstance(label, str) else label,
+        worst.shown(unit),
+        unit,
+        note=joined(said, "summary.comma") if said else None,
+    )
+
+
 def _duty(line: LineResult) -> Iterator[KeyFigure]:
-    unit = pressure_unit(line)
     if line.is_gas:
-        yield KeyFigure(Message("label.flow"), line.flow, "m3/h", note=Message("summary.at-inlet"))
-        yield KeyFigure(Message("label.loss"), line.loss, unit)
-        if line.given.gives("inlet_pressure"):
-            yield KeyFigure(Message("label.outlet-pressure"), line.outlet_pressure, unit)
-        else:
-            yield KeyFigure(Message("label.inlet-pressure"), line.inlet_pressure, unit)
+        yield from _of_gas(line)
         return
-    if not line.delivers:
-        note = Message(f"summary.duty.{line.duty if line.pumps else 'stands-still'}", flow=line.flow)
-        yield KeyFigure(Message("label.flow"), None if line.flow else 0.0, "m3/h", note=note)
-        return
-    checked, band = line.scenarios if line.given.checks else (), line.band
-    # A scenario without a duty point leaves no least flow to name.
-    slowest = min((scenario.flow or 0.0 for scenario in checked), default=0.0)
-    yield KeyFigure(
-        Message("label.flow"),
-        line.flow,
-        "m3/h",
-        note=_worst(line, "summary.at-least", flow=slowest) if 0 < slowest < line.flow else None,
-        likely=_likely(band.lowest_flow, band.highest_flow, "m3/h", line.flow) if band else None,
-    )
-    tightest = line.tightest if isinstance(line, NetworkResult) else None
-    if 1 < len(line.pumps) <= _MOST_DRIVES:
-        yield from _pump_pressures(line, unit)
-    elif line.pumps or (line.target and not isinstance(line, NetworkResult)):
-        # A network is shown in a situation that fails, where another may ask more of the pump.
-        others = [
-            it
-            for use in line.situations
-            for it in use.scenarios
-            if checked and isinstance(use, NetworkResult)
-        ]
-        yield _pressure_figure(line, others or checked, unit)
-    elif not tightest:
-        yield KeyFigure(Message("label.velocity"), max(pipe.velocity for pipe in line.pipes), "m/s")
-    if tightest:
-        yield _at_node(tightest)
-    if line.target and line.capacity is not None and (line.capacity or line.given.names_its_head):
-        yield KeyFigure(
-            Message("label.capacity"), line.capacity, "m3/h", note=Message("summary.without-pump")
-        )
+    for use in worst_case.uses_of(line):
+        if not use.delivers:
+            note = Message(f"summary.duty.{use.duty if use.pumps else 'stands-still'}", flow=use.flow)
+            figure = _figure(line, "flow", Worst(0.0, use), "m3/h", note)
+            yield figure._replace(value=None) if use.flow else figure
+            break
+    else:
+        yield from _flow(line)
+    outlet = worst_case.outlet_pressure(line)
+    if line.pumps:
+        yield from _pump_pressures(line)
+    elif line.target and not isinstance(line, NetworkResult):
+        yield from _without_pump(line)
+    elif not outlet and (uses := worst_case.running_uses(line)):
+        fastest = max((Worst(pipe.velocity, use) for use in uses for pipe in use.pipes), key=_value)
+        yield _figure(line, "velocity", fastest, "m/s")
+    if outlet:
+        yield _at_outlet(line, outlet)
 
 
-def _at_node(node: NodeResult) -> KeyFigure:
+def _value(worst: Worst) -> float:
+    return worst.value
+
+
+def _of_gas(line: LineResult) -> Iterator[KeyFigure]:
+    unit, use = pressure_unit(line), max(worst_case.uses_of(line), key=lambda use: use.loss)
+    yield _figure(line, "flow", Worst(use.flow, use), "m3/h", Message("summary.at-inlet"))
+    yield _figure(line, "loss", Worst(use.loss, use), unit)
+    if line.given.gives("inlet_pressure"):
+        use = min(worst_case.uses_of(line), key=lambda use: use.outlet_pressure)
+        yield _figure(line, "outlet-pressure", Worst(use.outlet_pressure, use), unit)
+    else:
+        use = max(worst_case.uses_of(line), key=lambda use: use.inlet_pressure)
+        yield _figure(line, "inlet-pressure", Worst(use.inlet_pressure, use), unit)
+
+
+def _flow(line: LineResult) -> Iterator[KeyFigure]:
+    if not (least := worst_case.least_flow(line)):
+        return
+    flows = filter(None, map(worst_case.least_flow, worst_case.running_uses(line)))
+    varies = any(flow.value > 1.005 * least.value for flow in flows)
+    missed = next((use for use in worst_case.running_uses(line) if not worst_case.is_reached(use)), None)
+    if missed:
+        yield _figure(line, "flow", Worst(missed.flow, missed), "m3/h", Message("summary.not-reached"))
+    else:
+        # A flow that is the same in all situations needs none named.
+        yield _figure(line if varies else least.use, "lowest-flow" if varies else "flow", least, "m3/h")
+
+
+def _pump_pressures(line: LineResult) -> Iterator[KeyFigure]:
+    """No gauge shows their sum. Of many pumps, the one that adds most is told."""
+    numbers = range(1, len(line.pumps) + 1)
+    found = [(number, worst) for number in numbers if (worst := worst_case.pump_pressure(line, number))]
+    if found[_MOST_DRIVES:]:
+        found = [max(found, key=lambda pump: pump[1].value)]
+    for number, worst in found:
+        is_needed = worst_case.opens_relief(worst.use)
+        label = Message("label.pressure-needed" if is_needed else "label.pump-pressure")
+        if line.pumps[1:]:
+            label = Message("label.of-pump", label=label, number=number)
+        yield _figure(line, label, worst, pressure_unit(line))
+
+
+def _without_pump(line: LineResult) -> Iterator[KeyFigure]:
+    if not (needed := worst_case.pressure_needed(line)):
+        return
+    unit, use = pressure_unit(line), needed.use
+    duty = next((check for check in use.checks if check.id == "pump-duty" and check.status == "fail"), None)
+    if duty and duty.value is not None:
+        yield _figure(line, "pressure-short", needed._replace(value=duty.value), unit)
+    elif needed.value < 0:
+        yield _figure(line, "spare-pressure", needed._replace(value=-needed.value), unit)
+    else:
+        yield _figure(line, "pressure-needed", needed, unit)
+    # The finding of a line that falls short tells what it carries, with the margin.
+    capacities = [
+        Worst(use.capacity, use) for use in worst_case.running_uses(line) if use.capacity is not None
+    ]
+    least = min(capacities, key=_value, default=None)
+    if least and not duty and (least.value or line.given.names_its_head):
+        yield _figure(line, "capacity", least, "m3/h", Message("summary.without-pump"))
+
+
+def _at_outlet(line: LineResult, outlet: Worst) -> KeyFigure:
     """A flow that cannot be drawn has no pressure to show."""
-    if (node.pressure or 0.0) < 0 and node.flow:
-        note = Message("summary.at-node", node=node.given.label)
-        return KeyFigure(
-            Message("label.pressure-short"),
-            (node.min_pressure or 0.0) - (node.pressure or 0.0),
-            "bar",
-            note=note,
-        )
-    note = Message(
-        "summary.node-needs" if node.min_pressure else "summary.at-node",
-        node=node.given.label,
-        least=node.min_pressure,
-    )
-    return KeyFigure(Message("label.lowest-at-outlet"), node.pressure, "bar", note=note)
+    place = Message("summary.at-node", node=outlet.node)
+    if outlet.value < 0:
+        short = outlet._replace(value=(outlet.limit or 0.0) - outlet.value, limit=None)
+        return _figure(line, "pressure-short", short, "bar", place)
+    if outlet.limit:
+        place = Message("summary.node-needs", node=outlet.node, least=outlet.limit)
+    return _figure(line, "lowest-at-outlet", outlet, "bar", place)
 
 
 def _power(line: LineResult) -> Iterator[KeyFigure]:
-    if line.shaft_power is not None and line.energy:
-        note = Message("summary.energy", energy=line.shaft_power / line.flow)
-        yield KeyFigure(Message("label.shaft-power"), line.shaft_power, "kW", note=note)
-    elif (
-        line.given.checks
-        and (power := line.hydraulic_power)
-        and (line.pumps or (line.target and not line.given.names_its_head))
-    ):
-        note = Message("summary.before-efficiency")
-        yield KeyFigure(Message("label.hydraulic-power"), power, "kW" if power >= 100 else "W", note=note)
+    """Behind a relief valve that opens, the power that the full flow would take is never drawn."""
+    uses = [use for use in worst_case.running_uses(line) if use.flow]
+    if not uses or any(use.opens_relief for use in uses):
+        return
+    if line.energy and all(use.shaft_power is not None for use in uses):
+        most = max((Worst(use.shaft_power or 0.0, use) for use in uses), key=_value)
+        yield _figure(
+            line, "shaft-power", most, "kW", Message("summary.energy", energy=most.value / most.use.flow)
+        )
+    elif line.given.checks and (line.pumps or (line.target and not line.given.names_its_head)):
+        most = max((Worst(use.hydraulic_power or 0.0, use) for use in uses), key=_value)
+        if most.value:
+            unit = "kW" if most.value >= 100 else "W"
+            yield _figure(line, "hydraulic-power", most, unit, Message("summary.before-efficiency"))
 
 
 def _costs(line: LineResult) -> Iterator[KeyFigure]:
     if not (energy := line.energy):
         return
-    pumped = {"volume": energy.volume, "time": energy.running_time}
-    if energy.fuel:
-        yield KeyFigure(Message("label.fuel"), energy.fuel, "l", ".0", Message("summary.co2", co2=energy.co2))
-    elif energy.fuel_rate:
-        yield KeyFigure(Message("label.fuel"), energy.fuel_rate, "l/h", 2)
-    if energy.cost is not None:
-        note = Message("summary.for-volume", **pumped)
-        yield KeyFigure(Message("label.cost"), energy.cost, "EUR", ".0" if energy.cost >= 20 else ".2", note)
-    else:
-        yield from _time(line)
+    if not any(use.opens_relief for use in worst_case.uses_of(line)):
+        yield from _running_costs(line, energy)
     yield from _added_water(line)
     if energy.purchase_cost is not None:
         unpriced = sum(part.price is None for part in line.parts)
@@ -149,27 +202,28 @@ def _costs(line: LineResult) -> Iterator[KeyFigure]:
         yield KeyFigure(Message("label.purchase-cost"), energy.purchase_cost, "EUR", ".0", note)
 
 
+def _running_costs(line: LineResult, energy: Energy) -> Iterator[KeyFigure]:
+    if energy.fuel:
+        yield KeyFigure(Message("label.fuel"), energy.fuel, "l", ".0", Message("summary.co2", co2=energy.co2))
+    elif energy.fuel_rate:
+        yield KeyFigure(Message("label.fuel"), energy.fuel_rate, "l/h", 2)
+    if energy.cost is not None and (time := worst_case.running_time(line)):
+        note = Message("summary.for-volume", volume=energy.volume, time=duration(time))
+        yield KeyFigure(Message("label.cost"), energy.cost, "EUR", ".0" if energy.cost >= 20 else ".2", note)
+    else:
+        yield from _time(line)
+
+
 def _time(line: LineResult) -> Iterator[KeyFigure]:
-    if (energy := line.energy) and energy.running_time:
-        note = Message("summary.of-volume", volume=energy.volume)
-        yield KeyFigure(Message("label.running-time"), energy.running_time, "h", note=note)
+    if line.energy and (time := worst_case.running_time(line)) and not worst_case.opens_relief(line):
+        note = Message("summary.of-volume", volume=line.energy.volume)
+        yield KeyFigure(Message("label.running-time"), time, time_unit(time), 2, note)
 
 
 def _added_water(line: LineResult) -> Iterator[KeyFigure]:
     if (energy := line.energy) and energy.added_water:
         note = Message("summary.of-slurry", volume=(energy.volume or 0.0) - energy.added_water)
         yield KeyFigure(Message("label.added-water"), energy.added_water, "m3", ".0", note)
-
-
-def _pump_pressures(line: LineResult, unit: str) -> Iterator[KeyFigure]:
-    """No gauge shows their sum."""
-    for at, pump in enumerate(line.pumps):
-        worst = max((it.pump_pressures[at] for it in line.scenarios if it.pump_pressures), default=0.0)
-        note = (
-            _worst(line, "summary.at-most", value=worst, unit=unit) if worst > 1.005 * pump.pressure else None
-        )
-        label = Message("label.of-pump", label=Message("label.pump-pressure"), number=at + 1)
-        yield KeyFigure(label, pump.pressure, unit, note=note)
 
 
 def _drives(line: LineResult) -> Iterator[KeyFigure]:
@@ -185,39 +239,6 @@ def _drives(line: LineResult) -> Iterator[KeyFigure]:
             )
 
 
-def _pressure_figure(line: LineResult, checked: Sequence[Scenario], unit: str) -> KeyFigure:
-    duty = next((it for it in line.checks if it.id == "pump-duty"), None)
-    if duty and duty.status == "fail" and not line.pumps:
-        return KeyFigure(Message("label.pressure-short"), duty.value, unit, note=Message("name.with-margin"))
-    required, note = line.required_pressure, None
-    worst = max(checked, key=lambda it: it.peak_pressure or 0.0, default=None)
-    is_spare = required < 0 and not line.pumps
-    if worst and worst.peak_pressure and worst.peak_pressure > 1.005 * max(required, 0):
-        fills = worst.peak_pressure > 1.005 * max(worst.required_pressure or 0, 0)
-        code = "summary.to-fill" if fills else "summary.worst-need" if is_spare else "summary.at-most"
-        note = _worst(line, code, value=worst.peak_pressure, unit=unit)
-    label = "spare-pressure" if is_spare else "pump-pressure" if line.pumps else "pressure-needed"
-    sign = -1 if is_spare else 1
-    likely = (
-        _likely(sign * line.band.low, sign * line.band.high, unit, sign * required) if line.band else None
-    )
-    return KeyFigure(Message(f"label.{label}"), sign * required, unit, note=note, likely=likely)
-
-
-def _likely(first: float, second: float, unit: str, expected: float) -> Message | None:
-    """Two digits are all that such a range is sure of. Rounded, it still holds the expected figure."""
-    low, high = sorted(significant(UNITS[unit].from_si(it), 2) for it in (first, second))
-    if low < high:
-        shown = significant(UNITS[unit].from_si(expected), 3)
-        low, high = min(low, shown), max(high, shown)
-    return Message("summary.likely", low=low, high=UNITS[unit].to_si(high), unit=unit) if low < high else None
-
-
-def _worst(line: LineResult, code: str, /, **values: object) -> Message:
-    """The band can reach beyond the worst case of the checks, which then may not be called that."""
-    return Message(f"{code}-with-margin" if line.band and code != "summary.to-fill" else code, **values)
-
-
 def _drained(drain: DrainResult) -> Iterator[KeyFigure]:
     given = drain.given
     if drain.capacity_lost is not None:
@@ -228,10 +249,13 @@ def _drained(drain: DrainResult) -> Iterator[KeyFigure]:
         yield KeyFigure(Message("label.design-discharge"), given.design_discharge, "mm/day", note=each)
     if given.soil:
         note = Message("summary.water-table", depth=given.soil.water_table)
-        yield KeyFigure(Message("label.widest-spacing-short"), drain.widest_spacing, "m", 4, note)
+        yield KeyFigure(Message("label.widest-spacing-short"), drain.widest_spacing, "m", note=note)
     if drain.discharge is not None:
-        note = Message("summary.available-fall", fall=given.available_fall)
-        yield KeyFigure(Message("label.head-needed"), drain.head, "cm", note=note)
+        fall = given.available_fall
+        note = Message("summary.available-fall", fall=fall and rounded(fall, "cm"))
+        # Rounded as its finding is, if it has one.
+        head = drain.head and rounded(drain.head, "cm", fall if drain.head > (fall or 0.0) else None)
+        yield KeyFigure(Message("label.head-needed"), head, "cm", note=note)
 
 
 def _of_drain(drain: DrainResult) -> Iterator[KeyFigure]:

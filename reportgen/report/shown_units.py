@@ -6,6 +6,7 @@ from reportgen.results.worked import CheckResult, Worked
 
 # Below this a liquid's pressure reads better in pascals.
 _SMALL_PRESSURE = 5e3
+_CHECK_UNITS = {"drain-capacity": "cm", "collector-capacity": "cm", "least-bore": "mm"}
 
 
 def pressure_unit(line: LineResult) -> str:
@@ -26,8 +27,6 @@ def check_unit(check: CheckResult, subject: Worked) -> str:
     """The unit in which a check's value and limit are shown."""
     if check.unit == "Pa" and isinstance(subject, LineResult):
         return "bar" if max(abs(check.value or 0), check.limit or 0) >= 1e5 else pressure_unit(subject)
-    return (
-        "cm"
-        if check.id in ("drain-capacity", "collector-capacity")
-        else {"m3/s": "m3/h", "W": "kW", "": "%"}.get(check.unit, check.unit)
-    )
+    if check.finding.code == "finding.fluid-range.fitted":
+        return ""
+    return _CHECK_UNITS.get(check.id) or {"m3/s": "m3/h", "W": "kW", "": "%"}.get(check.unit, check.unit)

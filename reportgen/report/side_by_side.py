@@ -1,12 +1,14 @@
 """The tables of a line's situations and of its alternatives, for the dossier and the terminal alike."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from reportgen.language.wording import Wording
 from reportgen.messages import Message, Phrase
-from reportgen.report.network_tables import spare_pressure
-from reportgen.report.shown_units import pressure_places, pressure_unit
+from reportgen.report import worst_case
+from reportgen.report.rounding import time_unit
+from reportgen.report.shown_units import pressure_unit
+from reportgen.report.worst_case import Worst
 from reportgen.results.line import LineResult
 from reportgen.results.network import NetworkResult
 
@@ -27,38 +29,40 @@ class Figure(NamedTuple):
 
 
 def _energy(line: LineResult, name: str) -> float | None:
+    """A flow that opens the relief valve does not come about, and neither does its cost."""
     value: float | None = getattr(line.energy, name, None)
-    return value
+    return None if name not in ("volume", "purchase_cost") and line.opens_relief else value
 
 
 def _known(figures: Sequence[Figure]) -> list[Figure]:
     return [figure for figure in figures if any(value is not None for value in figure.values)]
 
 
+def _column(label: str, unit: str, found: Sequence[Worst | None], says_margin: bool = True) -> Figure:
+    """Rounded as the key figures are, so that a quantity has one value."""
+    values = [worst.shown(unit) if worst else None for worst in found]
+    head = Message(f"label.{label}")
+    has_margin = says_margin and any(worst and worst.why for worst in found)
+    return Figure(Message("label.with-margin", label=head) if has_margin else head, unit, 3, values)
+
+
 def _duty(line: LineResult, lines: Sequence[LineResult]) -> list[Figure]:
     """Each pump has its own pressure."""
-
-    def of(value: Callable[[LineResult], Any]) -> list[Any]:
-        return [value(it) if it.delivers else None for it in lines]
-
-    unit, count = pressure_unit(line), max(len(it.pumps) for it in lines)
-    figures = [Figure(Message("label.flow"), "m3/h", 3, of(lambda it: it.flow))]
-    if isinstance(line, NetworkResult) and any(isinstance(it, NetworkResult) and it.tightest for it in lines):
-        lowest = of(
-            lambda it: it.tightest.pressure if isinstance(it, NetworkResult) and it.tightest else None
-        )
-        spare = of(
-            lambda it: spare_pressure(it.tightest) if isinstance(it, NetworkResult) and it.tightest else None
-        )
-        figures.append(Figure(Message("label.lowest-at-outlet"), unit, pressure_places(unit), lowest))
-        figures.append(Figure(Message("label.spare-pressure"), unit, pressure_places(unit), spare))
+    unit, count = pressure_unit(line), max(len(each.pumps) for each in lines)
+    figures = [
+        _column("flow", "m3/h", list(map(worst_case.least_flow, lines))),
+        _column("lowest-at-outlet", unit, list(map(worst_case.outlet_pressure, lines)), says_margin=False),
+    ]
+    label = "pressure-needed" if any(map(worst_case.opens_relief, lines)) else "pressure"
     if count < 2 and not isinstance(line, NetworkResult):
-        pressures = of(lambda it: it.required_pressure)
-        return [*figures, Figure(Message("label.pressure"), unit, pressure_places(unit), pressures)]
-    for at in range(count):
-        label = Message("label.of-pump", label=Message("label.pressure"), number=at + 1)
-        pressures = [it.pumps[at].pressure if it.delivers and it.pumps[at:] else None for it in lines]
-        figures.append(Figure(label, unit, pressure_places(unit), pressures))
+        pressures = [
+            worst_case.pump_pressure(each, 1) if each.pumps else worst_case.pressure_needed(each)
+            for each in lines
+        ]
+        return [*figures, _column(label, unit, pressures)]
+    for number in range(1, count + 1):
+        figure = _column(label, unit, [worst_case.pump_pressure(each, number) for each in lines])
+        figures.append(figure._replace(label=Message("label.of-pump", label=figure.label, number=number)))
     return figures
 
 
@@ -67,6 +71,7 @@ def situations_table(line: LineResult) -> list[Figure]:
         values = [_energy(it, name) for it in line.situations]
         return Figure(Message(f"label.{label}"), unit, precision, values, _energy(line, name))
 
+    time, *times = map(worst_case.running_time, (line, *line.situations))
     return _known(
         [
             Figure(
@@ -77,7 +82,7 @@ def situations_table(line: LineResult) -> list[Figure]:
             ),
             *_duty(line, line.situations),
             summed("volume", "pumped", "m3", ".0"),
-            summed("running_time", "hours", "h", ".1"),
+            Figure(Message("label.hours"), time_unit(time or 0.0), 2, times, time),
             summed("fuel", "fuel", "l", ".0"),
             summed("cost", "running-cost", "EUR", ".0"),
         ]
@@ -123,6 +128,12 @@ def flagged_in(situation: LineResult, line: LineResult) -> list[Message]:
         return [check.title for check in use.checks if check.is_flagged]
 
     return [] if all(titles(it) == titles(situation) for it in line.situations) else titles(situation)
+
+
+def on_outlet_pressure(situation: LineResult) -> Message | None:
+    """In the table of situations it is the expected one, unless this says otherwise."""
+    outlet = worst_case.outlet_pressure(situation)
+    return Message("text.outlet-short", node=outlet.node, why=outlet.why) if outlet and outlet.why else None
 
 
 def said_of_alternative(option: LineResult) -> list[Phrase]:

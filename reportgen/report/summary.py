@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from reportgen.messages import Message, Phrase, joined, some
 from reportgen.report.findings import finding_of
+from reportgen.report.promises import closing_proviso, deliveries
 from reportgen.results.line import LineResult
 from reportgen.results.model import Results
 from reportgen.results.worked import CheckResult, Worked
@@ -31,11 +32,18 @@ class Summary:
         statuses = _statuses(results)
         self.kind = Message("text.dossier" if statuses else "text.calculation-only")
         self.headline = headline(results)
+        self.deliveries = deliveries(results)
         self.tally = _tally(statuses, sum(len(it.warnings) for it in results.subjects))
         self.published = _published(results)
         self.attentions = _attentions(results)
         self.failures = [it for it in self.attentions if it.status == "fail"]
         self.doubts = [it for it in self.attentions if it.status != "fail"]
+        self.accepted = [
+            Attention(subject, "accepted", check.finding, [check])
+            for subject in results.subjects
+            for check in subject.checks
+            if check.accepted
+        ]
         self.certainty = _certainty([line for line in results.pipework if line.checks] or results.pipework)
 
 
@@ -51,17 +59,23 @@ def headline(results: Results) -> Message:
     if not statuses:
         return Message("summary.headline.reproduced" if results.published else "summary.headline.calculation")
     only_skipped = results.verdict == "warn" and "warn" not in statuses and "skipped" in statuses
-    return Message(f"summary.headline.{'incomplete' if only_skipped else results.verdict}")
+    kind = "incomplete" if only_skipped else results.verdict
+    if kind == "pass" and statuses["accepted"]:
+        kind = "accepted-one" if statuses["accepted"] == 1 else "accepted"
+    if kind != "fail" and (proviso := closing_proviso(results)):
+        return Message(f"summary.provided.{kind}", proviso=proviso, count=statuses["accepted"])
+    return Message(f"summary.headline.{kind}", count=statuses["accepted"])
 
 
 def _statuses(results: Results) -> Counter[str]:
-    return Counter(check.status for subject in results.subjects for check in subject.checks)
+    checks = (check for subject in results.subjects for check in subject.checks)
+    return Counter("accepted" if check.accepted else check.status for check in checks)
 
 
 def _tally(statuses: Counter[str], warnings: int) -> Message | None:
     counts = [
         Message(f"summary.count.{status}", count=statuses[status])
-        for status in ("pass", *_URGENCY)
+        for status in ("pass", *_URGENCY, "accepted")
         if status in statuses
     ]
     tally = Message("summary.tally", counts=counts) if counts else None
@@ -92,7 +106,7 @@ def _certainty(lines: Sequence[LineResult]) -> list[Message]:
     """Each sentence once, in a paragraph for the lines that it holds for, named unless it is all."""
     owners: dict[Message, list[str]] = {}
     for line in lines:
-        owners.setdefault(Message(f"summary.sure.{_basis(line)}"), []).append(line.name)
+        owners.setdefault(_basis(line), []).append(line.name)
     paragraphs: dict[tuple[str, ...], list[Message]] = {}
     for sentence, names in owners.items():
         paragraphs.setdefault(tuple(names) if len(names) < len(lines) else (), []).append(sentence)
@@ -108,7 +122,8 @@ def _is_unmeasured(line: LineResult) -> bool:
     return bool(line.band and line.band.basis in ("samples", "assumed"))
 
 
-def _basis(line: LineResult) -> str:
-    if line.calibration and line.calibration.line:
-        return "calibrated-by"
-    return line.band.basis if line.band else "calibrated" if line.calibration else "plain"
+def _basis(line: LineResult) -> Message:
+    if fit := line.calibration:
+        code = "summary.sure.calibrated-by" if fit.line else "summary.sure.calibrated"
+        return Message(code, pipe=fit.pipe, length=fit.length)
+    return Message(f"summary.sure.{line.band.basis if line.band else 'plain'}")

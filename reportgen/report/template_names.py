@@ -16,6 +16,7 @@ from reportgen.report import (
     revisions,
     shown_units,
     side_by_side,
+    worst_case,
 )
 from reportgen.report.assumptions import assumptions, data_quality
 from reportgen.report.client.density import density
@@ -36,7 +37,9 @@ _FUNCTIONS = (
     advice_text.booster_needed,
     advice_text.dilution_lead,
     advice_text.flagged_titles,
+    advice_text.is_to_be_chosen,
     advice_text.longest_line,
+    advice_text.pump_to_have,
     advice_text.recommendation,
     advice_text.runs_on_its_head,
     advice_text.shows_verdict,
@@ -50,6 +53,7 @@ _FUNCTIONS = (
     density,
     duty_text,
     comparisons.against_print,
+    comparisons.band_rows,
     comparisons.errors,
     comparisons.other_frictions,
     comparisons.prediction_error,
@@ -79,6 +83,7 @@ _FUNCTIONS = (
     shown_limit,
     side_by_side.alternatives_table,
     side_by_side.flagged_in,
+    side_by_side.on_outlet_pressure,
     side_by_side.said_of_alternative,
     side_by_side.situations_table,
     quotation_rows,
@@ -88,6 +93,7 @@ _FUNCTIONS = (
     shown_units.pressure_unit,
     spare_or_short,
     why_these_pipes,
+    worst_case.exceeds_relief,
 )
 
 

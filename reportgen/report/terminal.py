@@ -5,11 +5,12 @@ from collections.abc import Iterator, Sequence
 from reportgen.case.model import Case
 from reportgen.language.columns import columns
 from reportgen.language.wording import NO_BREAK, Wording
-from reportgen.messages import Message, printable, some
+from reportgen.messages import Message, Phrase, Term, printable, some
 from reportgen.report.advice_text import (
     dilution_lead,
     flagged_titles,
     longest_line,
+    pump_to_have,
     recommendation,
     runs_on_its_head,
     shows_verdict,
@@ -17,14 +18,16 @@ from reportgen.report.advice_text import (
     size_pressure,
     thickest_slurry,
 )
-from reportgen.report.findings import duty_text, finding_of, shown_limit
+from reportgen.report.findings import duty_text, finding_of, outcome_of, shown_limit
 from reportgen.report.key_figures import key_figures
 from reportgen.report.network_tables import link_state, main_pipe, pipe_numbers
+from reportgen.report.promises import deliveries
 from reportgen.report.quotation import quotation_rows
 from reportgen.report.revisions import changes_by_kind, revision_lead
 from reportgen.report.shown_units import check_unit, pressure_places, pressure_unit
 from reportgen.report.side_by_side import alternatives_table, situations_table
 from reportgen.report.summary import headline
+from reportgen.report.worst_case import exceeds_relief
 from reportgen.results.advice import Advice
 from reportgen.results.change import Change
 from reportgen.results.line import LineResult
@@ -32,17 +35,21 @@ from reportgen.results.model import Results
 from reportgen.results.network import NetworkResult
 from reportgen.results.worked import Part, Worked
 
+# A warning of these checks cannot be accepted.
+ON_STRENGTH = ("pressure-rating", "blocked-line", "surge", "pump-trip", "material")
+
 
 def figures_line(subject: Worked, words: Wording) -> str:
     return "; ".join(
-        f"{words.say(it.label)} {words.quantity(it.value, it.unit, it.precision)}"
-        + (f" ({words.say(it.likely)})" if it.likely else "")
-        for it in key_figures(subject)
+        f"{words.say(figure.label)} {words.say(figure.amount)}"
+        + (f" ({words.say(figure.note)})" if figure.note else "")
+        for figure in key_figures(subject)
     )
 
 
 def results_text(results: Results, words: Wording) -> str:
     lines = [words.say(results.case.project.title), words.say(headline(results))]
+    lines += map(words.say, deliveries(results))
     for subject in results.subjects:
         verdict = f": {words(f'label.status.{subject.verdict}')}" if subject.checks else ""
         lines += ["", words.say(subject.name) + verdict, f"  {figures_line(subject, words)}"]
@@ -50,6 +57,9 @@ def results_text(results: Results, words: Wording) -> str:
         lines += _hydraulics(subject, words) if isinstance(subject, LineResult) else []
         lines += _table(_check_rows(subject, words)) if subject.checks else []
         lines += [f"  ! {text}" for text in _findings(subject, words)]
+        lines += (
+            [f"  {words.say(hint)}" for hint in _hints(subject)] if isinstance(subject, LineResult) else []
+        )
         lines += _conditions(subject, words) if isinstance(subject, LineResult) else []
         lines += _advice(subject, words) if isinstance(subject, LineResult) else []
     if results.parts:
@@ -91,8 +101,7 @@ def changes_text(previous: Case, results: Results, changes: Sequence[Change], wo
 
 
 def _choices(line: LineResult, results: Results, words: Wording) -> Iterator[str]:
-    pump = [line.advice.pump.description] if line.advice and line.advice.pump else []
-    yield from (f"  {words.say(it)}" for it in (*line.choices, *pump))
+    yield from (f"  {words.say(said)}" for said in (*line.choices, pump_to_have(line)) if said)
     for options, figures in (
         (line.alternatives, alternatives_table(line, results.case.years) if line.alternatives else []),
         (line.situations, situations_table(line) if line.situations else []),
@@ -119,6 +128,8 @@ def _table(rows: Iterator[list[str]]) -> list[str]:
 def _hydraulics(line: LineResult, words: Wording) -> Iterator[str]:
     if line.duty != "steady":
         yield "  " + words.say(duty_text(line))
+    if line.opens_relief:
+        yield "  " + words("text.relief-opens")
     if isinstance(line, NetworkResult):
         yield from (
             (*_table(_node_rows(line, words)), *_table(_link_rows(line, words))) if line.delivers else ()
@@ -197,15 +208,15 @@ def _check_rows(subject: Worked, words: Wording) -> Iterator[list[str]]:
     for check in subject.checks:
         unit = check_unit(check, subject)
         values = (words.quantity(value, unit) for value in (check.value, shown_limit(check)))
-        yield [words.say(check.title), words(f"label.status.{check.status}"), *values]
+        yield [words.say(check.title), words.say(outcome_of(check)), *values]
 
 
 def _findings(subject: Worked, words: Wording) -> list[str]:
     texts: list[str] = []
     for check in (check for check in subject.checks if check.status != "pass"):
         text = words.say(finding_of(check, subject))
-        if check.is_flagged:
-            advice = words.say(check.what_to_do)
+        if check.is_flagged or check.accepted:
+            advice = words.say(check.what_to_do or Message("text.accepted", reason=check.accepted))
             where = [
                 it for it in (check.situation, isinstance(subject, NetworkResult) and check.element) if it
             ]
@@ -213,6 +224,20 @@ def _findings(subject: Worked, words: Wording) -> list[str]:
             text = f"{title}: {text} {advice}"
         texts.append(text)
     return [*dict.fromkeys(texts), *map(words.say, subject.warnings)]
+
+
+def _hints(line: LineResult) -> Iterator[Message | Phrase]:
+    """What the contractor can do in the case file, or has done there to no effect."""
+    yield from (remark for remark in line.remarks if remark.code == "remark.readings-unused")
+    failed = [check.id for check in line.checks if check.status == "fail"]
+    for id, _ in line.given.accepted:
+        if id in ON_STRENGTH or id in failed:
+            yield Message(
+                f"text.not-accepted.{'fails' if id in failed else 'strength'}", check=Term(id, "check")
+            )
+    warnings = (check.id for check in line.checks if check.counts_as == "warn")
+    if acceptable := next((id for id in warnings if id not in ON_STRENGTH), None):
+        yield Message("text.how-to-accept", check=Term(acceptable, "check"))
 
 
 def _advice(line: LineResult, words: Wording) -> Iterator[str]:
@@ -230,12 +255,12 @@ def _advice(line: LineResult, words: Wording) -> Iterator[str]:
         yield from paragraph(Message("text.reach"), *limits, Message("text.reach-caveat"))
     if advice.dilutions:
         yield from paragraph(Message("text.dilution"), dilution_lead(advice))
-        yield from _table(_dilution_rows(advice, unit, words))
+        yield from _table(_dilution_rows(line, advice, unit, words))
 
 
 def _size_rows(line: LineResult, advice: Advice, unit: str, words: Wording) -> Iterator[list[str]]:
     power = "shaft-power" if advice.at_shaft else "hydraulic-power"
-    figures = ["spare-pressure"] if runs_on_its_head(line) else ["pressure", power]
+    figures = ["spare-pressure"] if runs_on_its_head(line) else ["pressure-needed", power]
     has_costs = any(size.total_cost for size in advice.sizes)
     keys = ("size-and-class", "flow", "velocity", *figures, *["total-cost"] * has_costs, "outcome")
     yield [words(f"label.{key}") for key in keys]
@@ -253,17 +278,19 @@ def _size_rows(line: LineResult, advice: Advice, unit: str, words: Wording) -> I
         ]
 
 
-def _dilution_rows(advice: Advice, unit: str, words: Wording) -> Iterator[list[str]]:
+def _dilution_rows(line: LineResult, advice: Advice, unit: str, words: Wording) -> Iterator[list[str]]:
     yield [
-        words(f"label.{key}") for key in ("dry-matter", "water-added", "flow", "pressure", "energy-per-tonne")
+        words(f"label.{key}")
+        for key in ("dry-matter", "water-added", "flow", "pressure-needed", "energy-per-tonne")
     ]
     for row in advice.dilutions:
+        energy = None if exceeds_relief(line, row.required_pressure) else row.energy_per_dry_matter
         yield [
             words.quantity(row.dry_matter, "%"),
             words.quantity(row.added_water, "l", ".0"),
             words.quantity(row.flow, "m3/h"),
             words.quantity(row.required_pressure, unit, pressure_places(unit)),
-            words.quantity(row.energy_per_dry_matter, "kWh/t", ".2"),
+            words.quantity(energy, "kWh/t", ".2"),
         ]
 
 

@@ -44,7 +44,7 @@ def _cells(table: Table, key: str, column: Column, unit: str, words: Wording) ->
 
 def _value(row: Row, key: str, column: Column, unit: str, words: Wording) -> Value:
     use = row.owners[-1] if row.owners and isinstance(row.owners[-1], NetworkResult) else row.subject
-    if column.needs_duty_point and not use.delivers:
+    if (column.needs_duty_point and not use.delivers) or (column.needs_shut_relief and use.opens_relief):
         return None
     value = column.shown(row, words) if column.shown else row.cells.get(key)
     if value is None:

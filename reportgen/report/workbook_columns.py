@@ -7,8 +7,9 @@ from reportgen.formula.formula import Step
 from reportgen.language.wording import Wording
 from reportgen.messages import Message
 from reportgen.report.basis import fluid_name
-from reportgen.report.findings import finding_of, shown_limit
+from reportgen.report.findings import finding_of, outcome_of, shown_limit
 from reportgen.report.shown_units import check_unit
+from reportgen.results.line import LineResult
 from reportgen.results.tables import Row
 from reportgen.units import UNITS
 
@@ -22,6 +23,7 @@ class Column(NamedTuple):
     """`shown` gives what a person reads, where that is not the table's own value. `widest` is in characters.
 
     A figure that `needs_duty_point` is left out without one, as the end of a pump's curve would pass for it.
+    One that `needs_shut_relief` cannot come about if a relief valve opens, and is then left out too.
     """
 
     head: str
@@ -30,10 +32,15 @@ class Column(NamedTuple):
     widest: int = 50
     decimals: int | None = None
     needs_duty_point: bool = False
+    needs_shut_relief: bool = False
 
 
 def _at_duty(head: str, unit: str = "", shown: Shown | None = None) -> Column:
     return Column(head, unit, shown, needs_duty_point=True)
+
+
+def _running(head: str, unit: str, shown: Shown | None = None, decimals: int | None = None) -> Column:
+    return Column(head, unit, shown, decimals=decimals, needs_duty_point=True, needs_shut_relief=True)
 
 
 def _worded(code: str) -> Shown:
@@ -47,6 +54,13 @@ def _attribute(name: str) -> Shown:
 def _verdict(row: Row, words: Wording) -> Message | None:
     """What has no checks has passed nothing."""
     return Message(f"label.status.{row.thing.verdict}") if row.thing.checks else None
+
+
+def _closing_time(row: Row, words: Wording) -> float | Message | None:
+    line: LineResult = row.thing
+    if line.is_gas or not line.given.checks:
+        return None
+    return Message("name.interlocked") if line.closing_time is None else line.closing_time
 
 
 def _check_unit(row: Row) -> str:
@@ -93,7 +107,7 @@ _VERDICT = Column("label.outcome", shown=_verdict)
 _REMARKS = Column("text.assumptions", widest=120)
 _FLOW = _at_duty("label.flow", "m3/h")
 _VELOCITY = _at_duty("label.velocity", "m/s")
-_SHAFT_POWER = _at_duty("label.shaft-power", "kW")
+_SHAFT_POWER = _running("label.shaft-power", "kW")
 _FRICTION = _at_duty("label.friction", PRESSURE)
 _FITTINGS = _at_duty("label.fittings", PRESSURE)
 
@@ -107,7 +121,12 @@ SHEETS: dict[str, dict[str, Column | None]] = {
         "required_pressure": _at_duty("label.expected-pressure", PRESSURE),
         "band_low": _at_duty("label.band-low", PRESSURE),
         "band_high": _at_duty("label.band-high", PRESSURE),
-        "hydraulic_power": _at_duty("label.hydraulic-power", "kW", _attribute("hydraulic_power")),
+        "delivery_design": Column("label.delivery.design", "m3/h"),
+        "dry_matter_limit": Column("label.delivery.limit", "%"),
+        "delivery_thin": Column("label.delivery.thin", "m3/h"),
+        "delivery_thick": Column("label.delivery.thick", "m3/h"),
+        "closing_time": Column("label.closing-time", "s", _closing_time),
+        "hydraulic_power": _running("label.hydraulic-power", "kW", _attribute("hydraulic_power")),
         "shaft_power": _SHAFT_POWER,
         "friction_loss": _FRICTION,
         "fitting_loss": _FITTINGS,
@@ -118,14 +137,14 @@ SHEETS: dict[str, dict[str, Column | None]] = {
         "outlet_pressure": Column("label.outlet-pressure", PRESSURE),
         "water_friction_loss": _at_duty("label.water-friction", PRESSURE),
         "mass_flow": _at_duty("label.mass-flow", "kg/h"),
-        "specific_energy": _at_duty("label.specific-energy", "kWh/m3"),
-        "running_time": _at_duty("label.running-time", "h"),
-        "cost": Column("label.cost", "EUR", decimals=2, needs_duty_point=True),
+        "specific_energy": _running("label.specific-energy", "kWh/m3"),
+        "running_time": _running("label.running-time", "h"),
+        "cost": _running("label.cost", "EUR", decimals=2),
         "volume": _at_duty("label.pumped", "m3"),
         "added_water": _at_duty("label.added-water", "m3"),
-        "fuel": _at_duty("label.fuel", "l"),
-        "fuel_rate": _at_duty("label.fuel-rate", "l/h"),
-        "co2": _at_duty("label.co2", "kg"),
+        "fuel": _running("label.fuel", "l"),
+        "fuel_rate": _running("label.fuel-rate", "l/h"),
+        "co2": _running("label.co2", "kg"),
         "purchase_cost": Column("label.purchase-cost", "EUR", decimals=2),
         "total_cost": Column("label.total-cost", "EUR", decimals=2),
         "payback": Column("label.payback", "year"),
@@ -162,7 +181,7 @@ SHEETS: dict[str, dict[str, Column | None]] = {
         "gradient": _at_duty("label.gradient", "Pa/m"),
         "friction_loss": _FRICTION,
         "fitting_loss": _FITTINGS,
-        "start_pressure": _at_duty("label.start-pressure", PRESSURE),
+        "start_pressure": _running("label.start-pressure", PRESSURE),
         "wall_shear_rate": _at_duty("label.wall-shear-rate", "1/s"),
         "apparent_viscosity": _at_duty("label.apparent-viscosity", "mPa.s"),
         "critical_velocity": Column("label.critical-velocity", "m/s"),
@@ -184,8 +203,8 @@ SHEETS: dict[str, dict[str, Column | None]] = {
         "line": _LINE,
         "name": Column("label.pump", shown=lambda row, _: row.owners[1].label),
         "flow": _FLOW,
-        "pressure": _at_duty("label.pressure", PRESSURE),
-        "head": _at_duty("label.head", "m"),
+        "pressure": _running("label.pressure", PRESSURE),
+        "head": _running("label.head", "m"),
         "efficiency": _at_duty("label.efficiency", "%"),
         "shaft_power": _SHAFT_POWER,
         "npsh_available": _at_duty("label.npsh-available", "m"),
@@ -197,7 +216,7 @@ SHEETS: dict[str, dict[str, Column | None]] = {
         "line": _SUBJECT,
         "drain": None,
         "id": Column("label.check", shown=_attribute("title")),
-        "status": Column("label.outcome", shown=_worded("label.status.{status}")),
+        "status": Column("label.outcome", shown=lambda row, _: outcome_of(row.thing)),
         "value": Column("label.value", shown=lambda row, _: _in_check_unit(row.thing.value, row)),
         "limit": Column("label.limit", shown=lambda row, _: _in_check_unit(shown_limit(row.thing), row)),
         "unit": Column("label.unit", shown=lambda row, words: words.unit(_check_unit(row))),
@@ -206,6 +225,7 @@ SHEETS: dict[str, dict[str, Column | None]] = {
         "fails_at": None,
         "situation": None,
         "what_to_do": Column("label.what-to-do"),
+        "accepted": Column("label.accepted"),
     },
     "steps": {
         "line": _SUBJECT,
@@ -277,7 +297,7 @@ SHEETS["nodes"] = {
     "name": Column("label.node"),
     "elevation": Column("label.elevation", "m"),
     "flow": _at_duty("label.drawn", "m3/h"),
-    "pressure": _at_duty("label.pressure", PRESSURE),
+    "pressure": _running("label.pressure", PRESSURE),
     "min_pressure": Column("label.min-pressure", PRESSURE),
 }
 SHEETS["links"] = {

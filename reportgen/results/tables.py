@@ -22,6 +22,12 @@ _KINDS: dict[Any, type] = {float: float, float | None: float, int: int}
 _KINDS |= dict.fromkeys((str, str | None, Phrase, Phrase | None, Citation, _SENTENCES), str)
 _SUBJECTS = {LineResult: "line", NetworkResult: "network", DrainResult: "drain"}
 _BAND: dict[str, type] = {"band_low": float, "band_high": float}
+_DELIVERY = {
+    "delivery_thin": "thin",
+    "delivery_design": "design",
+    "delivery_thick": "thick",
+    "dry_matter_limit": "dry_matter_limit",
+}
 
 
 class Row(NamedTuple):
@@ -61,6 +67,10 @@ def _band(line: LineResult) -> dict[str, float]:
     return dict(zip(_BAND, (line.band.low, line.band.high), strict=True)) if line.band else {}
 
 
+def _delivery(line: LineResult) -> dict[str, float | None]:
+    return {column: getattr(line.delivery, name, None) for column, name in _DELIVERY.items()}
+
+
 def tables_of(
     pipework: Sequence[LineResult], drains: Sequence[DrainResult], parts: Sequence[Part]
 ) -> dict[str, Table]:
@@ -79,7 +89,7 @@ def tables_of(
         return bare._replace(cells={**keys, **bare.cells})
 
     def whole(line: LineResult) -> Row:
-        return row(line, **_cells(line.fluid), **_cells(line.energy), **_band(line))
+        return row(line, **_cells(line.fluid), **_cells(line.energy), **_band(line), **_delivery(line))
 
     def in_situations(kind: type, key: str) -> Table:
         uses = ((it, use) for it in networks for use in it.situations or (it,))
@@ -90,7 +100,7 @@ def tables_of(
         ]
         return Table(of_network | {"situation": str} | _columns(kind), rows)
 
-    beside = _columns(FluidResult) | _columns(Energy) | _BAND
+    beside = _columns(FluidResult) | _columns(Energy) | _BAND | dict.fromkeys(_DELIVERY, float)
     of_network: dict[str, type] = {"network": str, "network_number": int}
     of_line: dict[str, type] = {"line": str, "line_number": int} | (of_network if networks else {})
     of_pipe, of_either = of_line | {"pipe_number": int}, of_line | {"drain": str, "drain_number": int}

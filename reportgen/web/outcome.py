@@ -93,18 +93,13 @@ class Outcome:
         self._results, self._case = results, case
         self._words = words = results.case.wording(case.language)
         summary = Summary(results)
-        accepted = [
-            Attention(subject, "accepted", check.finding, [check])
-            for subject in results.subjects
-            for check in subject.checks
-            if check.accepted
-        ]
-        self._outline = case.outline() if summary.attentions or accepted else None
+        self._outline = case.outline() if summary.attentions or summary.accepted else None
         self.status, self.badge = results.verdict, words.say(badge_of(results))
         self.headline, self.tally = words.say(summary.headline), words.say(summary.tally or "")
+        self.deliveries = list(map(words.say, summary.deliveries))
+        self.accepted = [self._point(kept) for kept in summary.accepted[:_MOST_POINTS]]
         self.failures = [self._point(it) for it in summary.failures[:_MOST_POINTS]]
         self.doubts = [self._point(it) for it in summary.doubts[:_MOST_POINTS]]
-        self.accepted = [self._point(point) for point in accepted[:_MOST_POINTS]]
         self.remarks = [case.from_here(words.say(it)) for it in results.case.origin.remarks]
         advice = better_sizes(results).items()
         self.advice = [self._said(names and f"{words.say(names)}:", *said) for names, said in advice if said]
@@ -122,14 +117,9 @@ class Outcome:
         return " ".join(self._words.say(it) for it in things if it)
 
     def _sheet(self, subject: Worked) -> Sheet:
-        say, quantity = self._words.say, self._words.quantity
+        say = self._words.say
         figures = [
-            Row(
-                say(it.label),
-                quantity(it.value, it.unit, it.precision),
-                "; ".join(say(note) for note in (it.likely, it.note) if note),
-            )
-            for it in key_figures(subject)
+            Row(say(each.label), say(each.amount), say(each.note or "")) for each in key_figures(subject)
         ]
         scope = [Row(say(it.label), say(it.value), self._said(*it.notes)) for it in scope_of(subject)]
         options = list(self._variants(subject)) if isinstance(subject, LineResult) else []

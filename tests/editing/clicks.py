@@ -13,7 +13,6 @@ from reportgen.editing.parts import Outline
 from reportgen.editing.remedies.edits import remedy_edits
 from reportgen.editing.splices import Source
 from reportgen.reading.files import Reader
-from tests.reader import is_cleared
 from tests.support import check, write
 
 
@@ -59,7 +58,7 @@ class Page:
         )
         new = edited(outline, received).source.text
         result = self.calculated(new)[0].subjects[-1]
-        assert is_cleared(check(within(result), id), remedy), new
+        assert check(within(result), id).status == "pass", new
         old_lines, left = text.splitlines(), iter(new.splitlines())
         assert all(it in left for it in old_lines if not it.endswith("#!")), new
         assert not any(it in new.splitlines() for it in old_lines if it.endswith("#!")), new

@@ -12,7 +12,6 @@ from reportgen.editing.splices import Source
 from reportgen.web.preview import preview
 from reportgen.web.unsaved import Unsaved
 from tests.editing.clicks import Page, case
-from tests.reader import is_cleared
 from tests.support import check
 
 LINES = {
@@ -117,7 +116,7 @@ def test_a_remedy_does_in_every_situation_what_it_says(page, name):
         after = page.calculated(edited(outline, edits).source.text)[0].subjects[0]
         assert {id for _, id in failures(after) - failures(before)} == set(remedy.upsets), remedy
         pairs = ((use.name, it) for use in after.situations for it in use.checks if it.id == flagged.id)
-        left = {name for name, it in pairs if it.is_flagged and not is_cleared(it, remedy)}
+        left = {name for name, it in pairs if it.is_flagged}
         assert left == set(remedy.remains_in), remedy
 
 

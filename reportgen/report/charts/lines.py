@@ -59,9 +59,14 @@ def _flow_by_length(line: LineResult, curves: FlowByLength) -> Plot:
     return Plot(Message("chart.flow-by-length"), Axis(Message("label.length"), "m"), FLOW, series, wide=True)
 
 
+def _point(line: LineResult, code: str) -> Message:
+    """It is no duty point if the relief valve opens before it is reached."""
+    return Message("label.pressure-needed" if line.opens_relief else code)
+
+
 def _loss_against_flow(line: LineResult) -> Plot:
     series = series_of("curve", *line.curves.losses)
-    series.append(Series(Message("chart.operating-point"), [line.flow], [line.loss], "point"))
+    series.append(Series(_point(line, "chart.operating-point"), [line.flow], [line.loss], "point"))
     losses = Axis(Message("label.loss"), pressure_unit(line))
     return Plot(Message("chart.loss-against-flow"), FLOW, losses, series, band=line.curves.loss_band)
 
@@ -92,7 +97,7 @@ def _pump_and_system(line: LineResult, curves: PumpAndSystem) -> Plot:
     highest = max(highest, line.band.high / 1.15) if line.band else highest
     if line.delivers:
         pressure = sum(pump.pressure for pump in line.pumps)
-        series.append(Series(Message("chart.duty-point"), [line.flow], [pressure], "point"))
+        series.append(Series(_point(line, "chart.duty-point"), [line.flow], [pressure], "point"))
     if line.target and not curves.displacement:
         series.append(Series(Message("chart.target"), [line.target] * 2, [0, 1.15 * highest], "limit"))
     pressures = Axis(

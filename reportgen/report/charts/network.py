@@ -14,6 +14,8 @@ from reportgen.report.charts.network_layout import is_to_scale, node_places
 from reportgen.report.charts.schematic import Point
 from reportgen.report.charts.svg import INK, PAGE_WIDTH, Drawing
 from reportgen.report.network_tables import main_pipe
+from reportgen.report.rounding import digits
+from reportgen.report.worst_case import least_flow, outlet_pressure
 from reportgen.results.network import LinkResult, NetworkResult, NodeResult
 
 # In points.
@@ -26,7 +28,7 @@ _MOST_LABELLED, _LONGEST_NAME = 80, 20
 _GREY = "#8c8c8c"
 
 
-def network_drawing(network: NetworkResult, words: Wording, colour: str) -> Drawing:
+def network_drawing(network: NetworkResult, words: Wording, colour: str, for_client: bool = False) -> Drawing:
     is_small = len(network.nodes) <= _MOST_LABELLED
     places = _on_page(node_places(network), is_to_scale(network), is_small)
     caption = Message(
@@ -47,7 +49,7 @@ def network_drawing(network: NetworkResult, words: Wording, colour: str) -> Draw
             points,
             [it[1] for it, link in zip(routes, network.links, strict=True) if link.pumps],
         )
-        for label in _labels(network, points, routes, detail, is_small, words):
+        for label in _labels(network, points, routes, detail, is_small, words, for_client):
             labels.put(label)
         if not labels.left_out:
             break
@@ -64,13 +66,21 @@ def _labels(
     detail: int,
     is_small: bool,
     words: Wording,
+    for_client: bool,
 ) -> Iterator[Label]:
-    """What matters most comes first. With `detail` links get their name, and with more their pipe."""
+    """What matters most comes first. With `detail` links get their name, and with more their pipe.
+
+    The figures are the expected ones, so the client gets none of those that he is told with a margin.
+    """
+    is_solved = network.delivers and not network.opens_relief
+    flow, outlet = least_flow(network), outlet_pressure(network)
+    has_flows = is_solved and not (for_client and flow and flow.why)
+    has_pressures = is_solved and not (for_client and outlet and outlet.why)
     tightest, nodes = network.tightest, list(zip(network.nodes, points, strict=True))
     nodes.sort(key=lambda it: (not it[0].given.is_held, it[0] is not tightest, not it[0].flow))
     for node, point in nodes:
         if is_small or node.given.is_held or node is tightest:
-            yield Label(point, _node_texts(node, network.delivers, words), 6.0, is_node=True)
+            yield Label(point, _node_texts(node, has_pressures, for_client, words), 6.0, is_node=True)
     shown = set[str]()
     for link, route in zip(network.links, routes, strict=True) if is_small else ():
         texts = [_short(link.name, words)] if detail and not link.is_named_by_nodes else []
@@ -79,11 +89,11 @@ def _labels(
                 words.quantity(sum(it.length for it in link.pipes), "m", 5),
                 words.say(pipe.designation),
             ]
-        flow = words.quantity(abs(link.flow), "m3/h")
+        carried = words.quantity(abs(link.flow), "m3/h", digits(link.flow, "m3/h") if for_client else 3)
         # Where room is short, a flow that goes on unchanged stands once.
-        if network.delivers and link.flow and (detail or flow not in shown):
-            texts.append(flow)
-            shown.add(flow)
+        if has_flows and link.flow and (detail or carried not in shown):
+            texts.append(carried)
+            shown.add(carried)
         if texts:
             yield Label(route[1], texts, 9.0 if link.pumps else 4.5, is_node=False)
 
@@ -167,8 +177,11 @@ def _short(name: str, words: Wording) -> str:
     return text if len(text) <= _LONGEST_NAME else text[: _LONGEST_NAME - 1] + "…"
 
 
-def _node_texts(node: NodeResult, is_solved: bool, words: Wording) -> list[str]:
+def _node_texts(node: NodeResult, has_pressure: bool, for_client: bool, words: Wording) -> list[str]:
     texts = [_short(node.name, words)]
-    if is_solved and node.shown_pressure is not None:
-        texts.append(words.quantity(node.pressure, "bar", ".2"))
+    # Elsewhere than at an open outlet, a pressure may be that of a pump without its margin.
+    is_told = not for_client or (node.given.is_outlet and node.min_pressure is not None)
+    if has_pressure and is_told and node.shown_pressure is not None:
+        precision = digits(node.pressure, "bar") if for_client else ".2"
+        texts.append(words.quantity(node.pressure, "bar", precision))
     return texts

@@ -169,7 +169,7 @@ def _caption(cell: Cell, words: Wording) -> list[str]:
     length, rise = sum(pipe.length for pipe in pipes), sum(pipe.rise for pipe in pipes)
     size = words.quantity(length, "m", 5)
     if abs(rise) >= 0.005:
-        size += f"  {'↑' if rise > 0 else '↓'} {words.quantity(abs(rise), 'm')}"
+        size += f"  {'↑' if rise > 0 else '↓'} {words.quantity(abs(rise), 'm', 2)}"
     if len(pipes) > 1:
         return [words("chart.pipes", first=pipes[0].number, last=pipes[-1].number), size]
     return [

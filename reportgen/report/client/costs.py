@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from reportgen.case.model import Case
 from reportgen.messages import Message, joined
 from reportgen.report.client.facts import Fact
+from reportgen.report.worst_case import uses_of
 from reportgen.results.line import Energy, LineResult
 from reportgen.results.model import Results
 from reportgen.results.worked import Part
@@ -35,6 +36,8 @@ def _named(part: Part, parts: Sequence[Part]) -> Message | str:
 
 def _running(lines: Sequence[LineResult], case: Case, is_one_of_several: bool) -> Iterator[Fact]:
     for line in lines:
+        if any(use.opens_relief for use in uses_of(line)):
+            continue
         if not (energy := line.energy) or not line.pumps or not (use := _use(energy)):
             continue
         label = (
@@ -54,11 +57,7 @@ def _running(lines: Sequence[LineResult], case: Case, is_one_of_several: bool) -
 
 def _use(energy: Energy) -> list[Message]:
     if energy.fuel:
-        return [
-            Message(
-                "client.fuel", fuel=energy.fuel, volume=energy.volume, rate=energy.fuel_rate, co2=energy.co2
-            )
-        ]
+        return [Message("client.fuel", fuel=energy.fuel, volume=energy.volume, co2=energy.co2)]
     if energy.fuel_rate:
         return [Message("client.fuel-rate", rate=energy.fuel_rate)]
     return [Message("client.energy", energy=energy.specific_energy)] if energy.specific_energy else []

@@ -52,7 +52,7 @@ def _margin(results: Results) -> Message | None:
 
 
 def _speaks_of_margin(line: LineResult) -> bool:
-    return bool(line.checks and (line.band or any(pump.specification for pump in line.pumps)))
+    return line.given.checks and not line.is_gas
 
 
 def _main_changes(changes: tuple[Change, ...]) -> Excerpt[Change]:

@@ -7,9 +7,12 @@ from itertools import accumulate
 from reportgen.case.fluids import Dilutable, Slurry
 from reportgen.case.pipes import OwnPipe
 from reportgen.messages import Message, joined, some
+from reportgen.report import worst_case
+from reportgen.report.advice_text import is_to_be_chosen, pump_to_have
 from reportgen.report.basis import fluid_name
 from reportgen.report.client.facts import Fact
 from reportgen.report.client.plain_words import plainly, sentences
+from reportgen.report.rounding import rounded
 from reportgen.report.shown_units import pressure_unit
 from reportgen.results.drain import DrainResult
 from reportgen.results.line import LineResult
@@ -21,17 +24,21 @@ from reportgen.results.worked import Worked
 _MOST_NAMES, _MOST_SIZES = 4, 6
 # In m. Less is level ground.
 _NOTABLE_HEIGHT = 0.05
-_ON_THE_DRIVE = ("design.pump.drive.", "design.pump.drive-for-band")
-_NO_DEMAND_ON_THE_PUMP = (*_ON_THE_DRIVE, "design.pump.why-", "design.reach.in-situation")
-_WHY_THIS_SIZE = ("design.smallest", "design.cheapest", "design.cheapest-to-buy")
+_ON_THE_DRIVE = "design.pump.drive."
+_NOT_IN_THE_PUMPS_ROW = (
+    _ON_THE_DRIVE,
+    "design.pump.demands",
+    "design.pump.why-",
+    "design.reach.in-situation",
+)
+_WHY_THIS_SIZE = ("design.smallest", "design.smallest-within", "design.cheapest", "design.cheapest-to-buy")
 # The list of facts names the pipes that were chosen, and the appendix those that were not.
 _LEFT_TO_THE_APPENDIX = (
     "design.chosen.",
     "design.rival",
     "design.suction-floor",
     "design.slurry-floor",
-    "design.only-priced",
-    "design.priced-do-worse",
+    "design.stock.",
     "design.stops.",
     "design.pump.",
     "design.reach.",
@@ -44,8 +51,21 @@ def scope_of(subject: Worked) -> list[Fact]:
     assert isinstance(subject, LineResult)
     if isinstance(subject, NetworkResult):
         pumps = (fact for station in subject.stations for fact in _pump(station, subject))
-        return [_fluid(subject), *_links(subject), *pumps, *_equipment(subject), *_nodes(subject)]
-    ends = [*_equipment(subject), *_without_pump(subject), *_taps(subject), *_heights(subject)]
+        return [
+            _fluid(subject),
+            *_links(subject),
+            *pumps,
+            *_stronger_pump(subject),
+            *_equipment(subject),
+            *_nodes(subject),
+        ]
+    ends = [
+        *_equipment(subject),
+        *_without_pump(subject),
+        *_stronger_pump(subject),
+        *_taps(subject),
+        *_heights(subject),
+    ]
     return [_fluid(subject), *_route(subject), *ends]
 
 
@@ -153,38 +173,59 @@ def _pump(station: StationResult, line: LineResult) -> Iterator[Fact]:
     number, given, duty = station.number, station.given, station.duty
     has_others = bool(line.stations[1:])
     label = Message("client.pump-number", number=number) if has_others else Message("label.pump")
-    if duty.specification:
+    if duty.specification and is_to_be_chosen(station):
         yield _specified(label, duty.specification, given.name)
     else:
-        value = Message(f"name.pump.{given.pump}")
-        if line.delivers and duty.flow:
-            figures = {"flow": duty.flow, "pressure": duty.pressure, "unit": pressure_unit(line)}
-            value = Message("client.pump-duty", pump=value, **figures)
+        value = _at_its_duty(station, line)
         if given.speed:
             value = Message("client.pump-speed", pump=value, speed=given.speed)
-        yield Fact(label, Message("client.named", name=given.name, what=value) if given.name else value)
+        value = Message("client.named", name=given.name, what=value) if given.name else value
+        yield Fact(label, value, [plainly(duty.specification.description)] if duty.specification else [])
     if line.given.checks:
         label = Message("client.drive-number", number=number) if has_others else Message("label.drive")
         yield _drive(label, station)
 
 
+def _at_its_duty(station: StationResult, line: LineResult) -> Message:
+    """With the figures of the situation in which it adds most, if they can come about."""
+    pump, unit = Message(f"name.pump.{station.given.pump}"), pressure_unit(line)
+    worst = worst_case.pump_pressure(line, station.number)
+    if not worst or not worst_case.is_reached(worst.use) or not (least := worst_case.least_flow(worst.use)):
+        return pump
+    # It carries its share of the line's flow.
+    flow = worst.use.pumps[station.number - 1].flow * least.value / (worst.use.flow or least.value or 1.0)
+    figures = {"flow": least._replace(value=flow).shown("m3/h"), "pressure": worst.shown(unit)}
+    said = Message("client.pump-duty", pump=pump, unit=unit, **figures)
+    why = worst.why or least.why
+    return Message("summary.aside", said=said, aside=why) if why else said
+
+
 def _specified(label: Message, specification: PumpSpecification, name: str | None = None) -> Fact:
     """Its drive gets a row of its own."""
     duty, *others = sentences(specification.description)
-    notes = [it for it in others if not it.code.startswith(_NO_DEMAND_ON_THE_PUMP)]
+    notes = [it for it in others if not it.code.startswith(_NOT_IN_THE_PUMPS_ROW)]
     value = Message("client.named", name=name, what=plainly(duty)) if name else plainly(duty)
     return Fact(label, value, plainly(notes))
 
 
 def _drive(label: Message, station: StationResult) -> Fact:
     given, duty = station.given, station.duty
-    said = sentences(duty.specification.description) if duty.specification else ()
-    notes = [plainly(it) for it in said if it.code == "design.pump.drive-for-band"]
     if given.power:
-        return Fact(label, Message(f"client.drive.{given.drive}", power=given.power), notes)
+        return Fact(label, Message(f"client.drive.{given.drive}", power=given.power))
     if duty.motor_power:
-        return Fact(label, Message(f"client.least-drive.{given.drive}", power=duty.motor_power), notes)
+        return Fact(label, Message(f"client.least-drive.{given.drive}", power=duty.motor_power))
     return Fact(label, Message("client.drive-unknown"))
+
+
+def _with_drive(label: Message, needed: PumpSpecification) -> Fact:
+    fact = _specified(label, needed)
+    drive = [said for said in sentences(needed.description) if said.code.startswith(_ON_THE_DRIVE)]
+    return fact._replace(notes=[*fact.notes, *plainly(drive)])
+
+
+def _stronger_pump(line: LineResult) -> Iterator[Fact]:
+    if line.pumps and pump_to_have(line) and line.advice and line.advice.pump:
+        yield _with_drive(Message("client.stronger-pump"), line.advice.pump)
 
 
 def _without_pump(line: LineResult) -> Iterator[Fact]:
@@ -192,9 +233,7 @@ def _without_pump(line: LineResult) -> Iterator[Fact]:
         return
     label = Message("label.pump")
     if line.advice and (needed := line.advice.pump):
-        fact = _specified(label, needed)
-        drive = [it for it in sentences(needed.description) if it.code.startswith(_ON_THE_DRIVE)]
-        yield fact._replace(notes=[*fact.notes, *plainly(drive)])
+        yield _with_drive(label, needed)
     elif any(it.finding.code == "finding.pump-needed" for it in line.checks):
         yield Fact(label, Message("client.pump-open"))
     elif line.given.inlet_pressure > 0:
@@ -239,7 +278,9 @@ def _of_drain(drain: DrainResult) -> Iterator[Fact]:
     if given.soil:
         yield Fact(Message("label.drain-depth"), _amount(given.soil.drain_depth, "m"))
     if fall := given.available_fall:
-        yield Fact(Message("client.fall"), Message("client.fall-over", fall=fall, length=given.length))
+        yield Fact(
+            Message("client.fall"), Message("client.fall-over", fall=rounded(fall, "cm"), length=given.length)
+        )
     if collector := drain.collector:
         figures = {"length": collector.given.length, "fall": collector.given.available_fall}
         yield Fact(collector.name, Message("client.collector", pipe=_drain_pipe(collector), **figures))

@@ -5,7 +5,8 @@ from collections.abc import Callable, Iterable, Iterator
 from reportgen.case.fluids import Dilutable
 from reportgen.messages import Message, Phrase
 from reportgen.report.client.plain_words import has_plain_version, plainly
-from reportgen.results.advice import SizeResult
+from reportgen.report.promises import has_no_valve
+from reportgen.report.worst_case import uses_of
 from reportgen.results.line import LineResult
 from reportgen.results.model import Results
 from reportgen.results.worked import Worked
@@ -13,7 +14,7 @@ from reportgen.results.worked import Worked
 # Sentences by the names of the lines and drains that they are for. Those for all have none, and come first.
 Points = dict[tuple[str, ...], list[Message]]
 
-_FAR_SLOWER = 0.55
+_LIMIT = "remark.condition.dry-matter"
 _ON_USE = ("network.still", "biogas", "no-yield-stress")
 # These tell how the sums were done. Every other remark reaches the client, a new one too.
 _ON_METHOD = (
@@ -86,29 +87,42 @@ def _kind(remark: Phrase) -> str:
     return remark.code.removeprefix("remark.")
 
 
+def _own_code(condition: Phrase) -> str:
+    """Also of a condition that comes with the names of its situations."""
+    said: Phrase = condition.message.values.get("said", condition)
+    return said.code
+
+
 def _rules(line: Worked) -> Iterator[Message]:
     assert isinstance(line, LineResult)
-    yield from plainly(line.conditions)
-    # What a design fails with is no instruction for its use.
+    # What is assumed of a pump is for the engineer. What a design fails with is no instruction for its use.
+    left_out = ["remark.maker."]
+    if line.verdict == "fail":
+        left_out += [_LIMIT, "remark.condition.relief"]
+    if any(check.id == "surge" and check.status == "fail" for check in line.checks):
+        left_out += ["remark.condition.closing-time", "remark.condition.later-valve"]
+    yield from (plainly(said) for said in line.conditions if not _own_code(said).startswith(tuple(left_out)))
     if line.verdict != "fail":
         yield from _thickness(line)
-        if any(it.pump == "displacement" for it in line.given.pumps) and not line.given.interlocked:
+        is_displaced = any(pump.pump == "displacement" for pump in line.given.pumps)
+        if is_displaced and line.closing_time is not None and not has_no_valve(line):
             yield Message("client.stop-first")
     yield from (plainly(it) for it in line.remarks if _kind(it) in _ON_USE)
 
 
 def _thickness(line: LineResult) -> Iterator[Message]:
-    """The thickest slurry that every use of the line was checked with."""
-    uses = [it for it in line.situations or (line,) if isinstance(it.given.fluid, Dilutable)]
+    """The water to add, and the thickest slurry that was checked unless the conditions give a limit."""
+    uses = [use for use in uses_of(line) if isinstance(use.given.fluid, Dilutable)]
+    is_shared = all(
+        use.given.fluid == uses[0].given.fluid and use.given.range == uses[0].given.range for use in uses
+    )
+    has_limit = _LIMIT in map(_own_code, line.conditions)
     for use in uses:
-        limit = max((it.dry_matter or 0.0 for it in use.scenarios), default=use.fluid.dry_matter or 0.0)
-        water = use.given.dilution
-        code = "client.dilute" if water else "client.dry-matter"
-        said = Message(code, limit=round(limit, 3), water=water)
-        is_shared = all(
-            it.given.fluid == use.given.fluid and it.given.range == use.given.range for it in uses
-        )
-        yield said if is_shared else Message("summary.sure.of-lines", lines=use.name, said=said)
+        limit = max((case.dry_matter or 0.0 for case in use.scenarios), default=use.fluid.dry_matter or 0.0)
+        said = [Message("client.dilute", water=use.given.dilution)] if use.given.dilution else []
+        said += [] if has_limit else [Message("client.dry-matter", limit=round(limit, 3))]
+        for each in said:
+            yield each if is_shared else Message("summary.sure.of-lines", lines=use.name, said=each)
 
 
 def _assumed(subject: Worked) -> Iterator[Message]:
@@ -120,17 +134,12 @@ def _assumed(subject: Worked) -> Iterator[Message]:
             yield plainly(remark)
 
 
-def _is_far_fetched(own: SizeResult, best: SizeResult) -> bool:
-    """A far wider pipe is no advice unless it settles something."""
-    is_far = bool(own.velocity and best.velocity and best.velocity < _FAR_SLOWER * own.velocity)
-    return is_far and own.verdict != "fail" and best.verdict != "pass"
-
-
 def _better_size(line: Worked) -> Iterator[Message]:
+    """The client is never advised against a pipe that passes."""
     if not isinstance(line, LineResult) or not line.advice:
         return
     own = next((it for it in line.advice.sizes if it.chosen), None)
     best = next((it for it in line.advice.sizes if it.recommended), None)
-    if own and best and len(best.flagged) < len(own.flagged) and not _is_far_fetched(own, best):
+    if own and best and own.verdict == "fail":
         code = "client.sound-size" if best.verdict == "pass" else "client.better-size"
         yield plainly(Message(code, pipe=best.designation, own=line.advice.main_pipe))
