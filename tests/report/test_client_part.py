@@ -6,7 +6,7 @@ import string
 import pytest
 
 import reportgen
-from reportgen.catalog.pipes import HOSE_SURGE
+from reportgen.catalog.pipes import SURGE_ALLOWANCE
 from reportgen.language.catalogues import LANGUAGES, catalogue
 from reportgen.language.wording import Wording
 from reportgen.messages import Message, joined
@@ -42,8 +42,8 @@ def test_it_says_which_pipe_how_long_and_which_motor():
     wanted = ("Suction line 6 m of PVC 160 PN10", "Discharge line 420 m of PVC 125 PN16", "60 m³/h")
     assert all(it in built for it in (*wanted, "Electric motor of 22 kW", "7.5 m above the start"))
     rules = text[text.index("What to watch") : text.index("Parts list")]
-    assert all(it in rules for it in ("at least 10 s", "relief valve set to 8 bar", "up to 8 % dry matter"))
-    assert re.search(r"likely [\d.]+ to [\d.]+ bar", text) and "Signature" in text
+    assert all(it in rules for it in ("at least 10 s", "relief valve set to 8 bar", "keep the slurry at or below"))
+    assert "likely" not in text and "Signature" in text
 
 
 def test_it_says_what_it_costs_and_what_that_leaves_out():
@@ -57,7 +57,7 @@ def test_it_says_what_it_costs_and_what_that_leaves_out():
 def test_a_failure_comes_first_and_its_settings_are_no_instruction():
     text = client_text(results(line(LOBE, pipe(spec="PVC 125 PN6"), fluid=CATTLE)))
     assert text.index("It can burst") < text.index("What to do") < text.index("What will be built")
-    assert "do not count on these figures" in text and "Have the pump's relief valve set" not in text
+    assert "do not count on these figures" in text and "Keep the relief valve set" not in text
 
 
 def test_every_point_of_attention_is_told_however_many_there_are():
@@ -183,7 +183,9 @@ def test_without_the_appendix_nothing_is_lost_or_pointed_to(name, language):
         assert not re.search(KEY, text) and not re.search(POINTER, text)
     for subject in found.subjects:
         flagged = [check for check in subject.checks if check.is_flagged]
-        told = [subject.name, *subject.warnings, *getattr(subject, "conditions", ())]
+        conditions = getattr(subject, "conditions", ()) if subject.verdict != "fail" else ()
+        told = [subject.name, *subject.warnings]
+        told += [said for said in conditions if "remark.maker." not in repr(plainly(said))]
         told += [it for check in flagged for it in (check.title, check.what_to_do)]
         assert [it for it in told if " ".join(words.say(plainly(it)).split()) not in text] == []
 
@@ -194,25 +196,16 @@ def test_a_calculation_promises_nothing_to_a_client():
     assert not re.search("For the client|What will be built|What it costs|What to watch", text)
 
 
-def test_a_drive_too_small_for_thick_slurry_is_among_the_things_to_watch():
-    found = shipped("new-line")
-    (own,), text = found.lines, client_text(found)
-    motor, needed = own.pumps[0].motor_power / 1e3, own.band.motor_powers[0] / 1e3
-    watched = text[text.index("What to watch") :]
-    assert needed > motor and f"{motor:g} kW is too small" in watched and f"choose {needed:g} kW" in watched
-    assert "Stop the displacement pump before" in watched
+def test_a_drive_has_one_size_and_a_displacement_pump_is_stopped_first():
+    text = client_text(results(line(LOBE, pipe(fittings=["gate-valve"]), fluid=CATTLE, closing_time="60 s")))
+    # 60 m³/h at the relief setting of 8 bar and 60 % takes 22.2 kW, and the next size of motor is 30 kW.
+    assert re.findall(r"[\d.]+ kW\b", text) == ["30 kW"] and "Stop the displacement pump before" in text
 
 
 def test_a_warning_that_is_no_check_is_counted_and_a_hose_says_what_it_is_taken_to_bear():
     text = client_text(shipped("four-fields"))
     assert "Other points to watch: 1." in text and "one and a half times its rating" in text
-    assert HOSE_SURGE == 1.5 and "displacement" not in text
-
-
-def test_a_far_wider_hose_that_settles_nothing_is_left_to_the_appendix():
-    found = shipped("drag-hose")
-    (best,) = (it for it in found.lines[0].advice.sizes if it.recommended)
-    assert (best.verdict, best.chosen) == ("warn", False) and "Advice:" not in client_text(found)
+    assert SURGE_ALLOWANCE == 1.5 and "displacement" not in text
 
 
 def test_no_size_is_recommended_that_has_more_doubts_than_the_chosen_one():

@@ -4,7 +4,7 @@ import pytest
 
 from reportgen.language.wording import Wording
 from reportgen.report.terminal import results_text
-from tests.support import KNOWN_CATTLE, LOBE, centrifugal, line, pipe, results
+from tests.support import KNOWN_CATTLE, LOBE, centrifugal, line, pipe, results, smooth
 
 
 def shown(language, **keys):
@@ -35,5 +35,5 @@ def test_figures_without_a_duty_point_say_so_and_an_unknown_limit_is_not_zero():
     pump = centrifugal((0, 40), (40, 30))
     off_the_curve = results_text(results(line(pump, pipe())), Wording("en"))
     assert "Line: fails" in off_the_curve and "what the line would need at 40 m³/h" in off_the_curve
-    unknown = results(line({key: value for key, value in LOBE.items() if key != "npsh"}, pipe()))
-    assert re.search(r"Cavitation +not checked +[\d.]+ m +–", results_text(unknown, Wording("en")))
+    unknown = results(line(LOBE, pipe(spec=smooth())))
+    assert re.search(r"Working pressure +not checked +[\d.]+ bar +–", results_text(unknown, Wording("en")))

@@ -50,10 +50,7 @@ def test_the_charts_show_the_peak_that_the_check_found():
 
 
 def test_an_interlock_is_a_condition_on_the_summary_and_in_calc():
-    found, condition = (
-        results(line(LOBE, pipe(), interlocked=True)),
-        "No valve may be closed while the line runs",
-    )
-    assert condition in text_of(found, "en").partition("Contents")[0]
-    assert condition in results_text(found, Wording("en"))
+    found = results(line(LOBE, pipe(), interlocked=True))
+    assert "Never close a valve while the line runs" in text_of(found, "en").partition("Contents")[0]
+    assert "No valve is closed while the line runs" in results_text(found, Wording("en"))
     assert "a closing valve, which the interlock rules out" in text_of(found, "en")
