@@ -1,61 +1,78 @@
 # Released results that were wrong. A path is as a failing test prints it.
-- reason: The surge is simulated. Michaud's formula took the flow to fall evenly, which no valve does, and Joukowsky's
-    left out the pump and the friction that comes back. The steps by hand are now Joukowsky's, for the case and
-    the place that govern in the simulation.
+- reason: The surge is simulated, over the safety set of fluids. Michaud's formula took the flow to fall evenly,
+    which no valve does, and Joukowsky's left out the pump and the friction that comes back. The steps by hand are now
+    Joukowsky's, for the case and the place that govern in the simulation.
   cases:
     dairy-pit-to-silo:
       verdict: fail
       lines[0].verdict: fail
       lines[0].checks[surge].status: fail
-      lines[0].checks[surge].value: 1225570.5
-      lines[0].steps[peak-pressure].value: 554253.512
-      lines[0].steps[surge].value: 552958.527
+      lines[0].checks[surge].value: 1318432.26
+      lines[0].steps[peak-pressure].value: 672550.309
+      lines[0].steps[surge].value: 547006.585
+      lines[0].steps[wave-speed].value: 343.910267
     drag-hose:
-      lines[0].checks[surge].status: fail
-      lines[0].checks[surge].value: 1645206.75
+      lines[0].checks[surge].value: 1645294.46
+      lines[0].steps[imag-surge].value: 475191.773
+      lines[0].steps[peak-pressure].value: 1330919.17
+      lines[0].steps[surge].value: 491482.344
     measured-slurry:
-      lines[0].checks[surge].value: 848934.592
-      lines[0].steps[peak-pressure].value: 428600.581
-      lines[0].steps[surge].value: 427820.86
+      lines[0].checks[surge].value: 1006503.22
+      lines[0].steps[peak-pressure].value: 518341.123
+      lines[0].steps[surge].value: 422497.369
+      verdict: fail
+      lines[0].verdict: fail
+      lines[0].checks[surge].status: fail
+      lines[0].steps[wave-speed].value: 342.652051
     pig-farm:
-      lines[0].checks[surge].value: 596173.212
+      lines[0].checks[surge].value: 648620.344
+      lines[0].steps[imag-surge].value: 197679.116
+      lines[0].steps[peak-pressure].value: 647581.236
+      lines[0].steps[surge].value: 517918.819
+      lines[0].steps[wave-speed].value: 267.458275
     whole-farm:
-      lines[0].checks[surge].value: 582636.18
-      lines[0].steps[peak-pressure].value: 402303.097
-      lines[0].steps[surge].value: 261840.522
-      lines[0].steps[wave-speed].value: 261.334788
+      lines[0].checks[surge].value: 649392.401
+      lines[0].steps[peak-pressure].value: 324370.236
+      lines[0].steps[surge].value: 254023.994
+      lines[0].steps[wave-speed].value: 269.376275
       lines[1].checks[surge].value: 539220.268
       lines[1].steps[imag-surge].value: 70504.7965
       lines[1].steps[peak-pressure].value: 437632.5
       lines[1].steps[surge].value: 186698.693
     drag-hose-en:
-      lines[0].checks[surge].value: 978793.891
-      lines[0].steps[imag-surge].value: 305628.201
-      lines[0].steps[peak-pressure].value: 1099801.85
-      lines[0].steps[surge].value: 280291.557
+      lines[0].checks[surge].value: 1001400.53
+      lines[0].steps[imag-surge].value: 373790.527
+      lines[0].steps[peak-pressure].value: 399936.843
+      lines[0].steps[surge].value: 342803.212
     drag-hose-nl:
-      lines[0].checks[surge].value: 978793.891
-      lines[0].steps[imag-surge].value: 305628.201
-      lines[0].steps[peak-pressure].value: 1099801.85
-      lines[0].steps[surge].value: 280291.557
+      lines[0].checks[surge].value: 1001400.53
+      lines[0].steps[imag-surge].value: 373790.527
+      lines[0].steps[peak-pressure].value: 399936.843
+      lines[0].steps[surge].value: 342803.212
     slurry-en:
-      lines[0].checks[surge].value: 995454.028
-      lines[0].steps[peak-pressure].value: 574599.42
-      lines[0].steps[surge].value: 465473.402
-      lines[0].steps[wave-speed].value: 336.791856
+      lines[0].checks[surge].value: 1044089.9
+      lines[0].steps[peak-pressure].value: 526964.67
+      lines[0].steps[surge].value: 455838.821
+      lines[0].steps[wave-speed].value: 343.910267
+      verdict: fail
+      lines[0].verdict: fail
+      lines[0].checks[surge].status: fail
     slurry-nl:
-      lines[0].checks[surge].value: 995454.028
-      lines[0].steps[peak-pressure].value: 574599.42
-      lines[0].steps[surge].value: 465473.402
-      lines[0].steps[wave-speed].value: 336.791856
+      lines[0].checks[surge].value: 1044089.9
+      lines[0].steps[peak-pressure].value: 526964.67
+      lines[0].steps[surge].value: 455838.821
+      lines[0].steps[wave-speed].value: 343.910267
+      verdict: fail
+      lines[0].verdict: fail
+      lines[0].checks[surge].status: fail
     water-en:
       lines[0].checks[surge].value: 533706.033
       lines[0].steps[peak-pressure].value: 491069.311
     water-nl:
       lines[0].checks[surge].value: 533706.033
       lines[0].steps[peak-pressure].value: 491069.311
-- reason: Slurry data without a yield stress was restarted as if it were water. Its stress at 10 per second is assumed,
-    so the thickest slurry governs.
+- reason: Slurry data without a yield stress was restarted as if it were water. Its stress at 10 per second is
+    assumed, so the thickest slurry governs.
   cases:
     dairy-pit-to-silo:
       lines[0].checks[restart].value: 258988.829
@@ -89,8 +106,6 @@
     drag-hose:
       lines[0].checks[max-velocity].status: pass
       lines[0].checks[max-velocity].limit: 5.0
-    measured-slurry:
-      lines[0].checks[max-velocity].limit: 3.0
     pig-farm:
       lines[0].checks[max-velocity].limit: 3.0
     whole-farm:
@@ -102,10 +117,6 @@
     drag-hose-nl:
       lines[0].checks[max-velocity].status: pass
       lines[0].checks[max-velocity].limit: 5.0
-    slurry-en:
-      lines[0].checks[max-velocity].limit: 3.0
-    slurry-nl:
-      lines[0].checks[max-velocity].limit: 3.0
     water-en:
       lines[0].checks[max-velocity].limit: 3.0
     water-nl:
@@ -248,21 +259,30 @@
       accuracy.bias: 0.00548568526
       accuracy.mean_deviation: 0.0209049505
       accuracy.correlation: 0.988695123
-- reason: These passed for the expected slurry and a margin, but fail for slurry that is well within what was measured
-    of its kind. The dairy line then opens its relief valve, the slurry starter's surge exceeds the rating, and the
-    drag-hose starter's pump gives two thirds of the flow that is asked for.
+- reason: PE100 and hose may take a surge of 1.5 times their rating.
   cases:
-    dairy-pit-to-silo:
-      lines[0].checks[pump-duty].status: warn
-    slurry-en:
-      verdict: warn
-      lines[0].verdict: warn
-      lines[0].checks[surge].status: warn
-    slurry-nl:
-      verdict: warn
-      lines[0].verdict: warn
-      lines[0].checks[surge].status: warn
+    drag-hose:
+      lines[0].checks[surge].limit: 2100000.0
+    pig-farm:
+      lines[0].checks[surge].limit: 1500000.0
+    whole-farm:
+      lines[0].checks[surge].limit: 1500000.0
+      lines[1].checks[surge].limit: 1500000.0
     drag-hose-en:
-      lines[0].checks[pump-duty].status: warn
+      lines[0].checks[surge].limit: 2100000.0
     drag-hose-nl:
-      lines[0].checks[pump-duty].status: warn
+      lines[0].checks[surge].limit: 2100000.0
+    water-en:
+      lines[0].checks[surge].limit: 1500000.0
+    water-nl:
+      lines[0].checks[surge].limit: 1500000.0
+- reason: Condensate stays in a level gas line without a trap.
+  cases:
+    whole-farm:
+      lines[2].verdict: warn
+    gas-en:
+      verdict: warn
+      lines[0].verdict: warn
+    gas-nl:
+      verdict: warn
+      lines[0].verdict: warn

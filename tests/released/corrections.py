@@ -17,12 +17,29 @@ class Correction(NamedTuple):
     reason: str
 
 
-CORRECTIONS = [
-    Correction(f"{release.name}/{case}", path, value, group["reason"])
+class Redone(NamedTuple):
+    """The fields of a case whose path has `part` in it. They stay, but their values are not compared."""
+
+    case: str
+    part: str
+
+
+_GROUPS = [
+    (release.name, group)
     for release in RELEASES
     for group in yaml.safe_load(
         Path(__file__).with_name(f"corrections-{release.name}.yaml").read_text("utf-8")
     )
-    for case, values in group["cases"].items()
+]
+CORRECTIONS = [
+    Correction(f"{release}/{case}", path, value, group["reason"])
+    for release, group in _GROUPS
+    for case, values in group.get("cases", {}).items()
     for path, value in values.items()
+]
+REDONE = [
+    Redone(f"{release}/{case}", part)
+    for release, group in _GROUPS
+    for part, cases in group.get("redone", {}).items()
+    for case in cases
 ]

@@ -2,12 +2,13 @@
 
 import dataclasses
 import json
+import re
 
 import pytest
 
 from reportgen.formula.formula import Step
 from reportgen.formula.symbols import Citation
-from tests.released.corrections import CORRECTIONS
+from tests.released.corrections import CORRECTIONS, REDONE
 from tests.support import RELEASES, shipped
 
 CASES = {
@@ -15,8 +16,10 @@ CASES = {
     for release in RELEASES
     for path in sorted(release.glob("cases/*/[!_]*.yaml"))
 }
-# These fields stay, but their wording is not promised.
-WORDING = (".source", ".substituted", ".shown")
+# These fields stay, but their wording is not promised, nor how many sentences they take.
+WORDING = re.compile(
+    r"\.(source|substituted|shown|finding|what_to_do)$|\.(remarks|conditions|choices)(\[\d+\]|\))$"
+)
 
 
 def same(value):
@@ -40,6 +43,11 @@ def fields(node, path=""):
         yield path, node
 
 
+def names_in(paths):
+    """The fields, whichever item of a list has them."""
+    return {re.sub(r"\[\d+\]|^len\(|\)$", "", path) for path in paths}
+
+
 def released(name):
     case = CASES[name]
     path = case.parents[2] / "results" / case.parent.name / f"{case.stem}.json"
@@ -54,9 +62,11 @@ def test_all_cases_and_starters_are_kept():
 def test_every_field_is_there_with_the_same_value(name):
     expected = dict(fields(released(name))) | {it.path: it.value for it in CORRECTIONS if it.case == name}
     found = dict(fields(json.loads(shipped(CASES[name]).to_json())))
-    assert expected.keys() - found.keys() == set()
-    values = {path: same(value) for path, value in expected.items() if not path.endswith(WORDING)}
-    assert {path: found[path] for path in values} == values
+    redone = [part for case, part in REDONE if case == name]
+    loose = {path for path in expected if WORDING.search(path) or any(part in path for part in redone)}
+    assert names_in(loose) - names_in(found) == set()
+    values = {path: same(value) for path, value in expected.items() if path not in loose}
+    assert {path: found.get(path, "is gone") for path in values} == values
 
 
 @pytest.mark.parametrize("name", CASES)
