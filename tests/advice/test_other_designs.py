@@ -27,12 +27,12 @@ def test_the_longest_line_and_thickest_slurry_are_just_within_the_pump():
             pipe(f"{length:.2f} m", rise="5 m"),
             fluid=CATTLE | {"dry_matter": f"{dry_matter * 100:.1f} %"},
         )
-        return check(found, "pump-duty").fails_at or check(found, "pump-duty").status
+        return check(found, "pump-duty").status
 
     reach = advised(LOBE, pipe("420 m", rise="5 m"), fluid=CATTLE).advice.reach
-    assert (duty(reach.longest_line - 1, 0.07), duty(reach.longest_line + 1, 0.07)) == ("thick", "fail")
+    assert (duty(reach.longest_line - 1, 0.07), duty(reach.longest_line + 1, 0.07)) == ("pass", "fail")
     assert (duty(420, reach.highest_dry_matter), duty(420, reach.highest_dry_matter + 0.001)) == (
-        "thick",
+        "pass",
         "fail",
     )
 

@@ -21,20 +21,30 @@ TRACTOR = {"pump": "centrifugal", "drive": "tractor"}
 MAIN = pipe("300 m", "PVC 160 PN16", rise="5 m")
 
 
-@pytest.mark.parametrize(
-    ("kind", "efficiency", "headroom"), [("displacement", 0.6, 1.1), ("centrifugal", 0.55, 1.2)]
-)
-def test_the_specification_follows_from_the_line_without_a_pump(kind, efficiency, headroom):
+def specified_for(kind):
+    """The pump for 100 m³/h, and the pressure with the margin by the line without a pump."""
     bare, found = solve(MAIN, flow="100 m3/h"), solve({"pump": kind}, MAIN, flow="100 m3/h")
     worst = bare.required_pressure + 0.15 * bare.friction_loss
     (pump,) = found.pumps
     wanted = pump.specification
     assert (wanted.type, wanted.flow, found.verdict) == (kind, pytest.approx(100 / 3600), "pass")
     assert (wanted.pressure, wanted.worst_pressure) == pytest.approx((bare.required_pressure, worst))
-    assert 0 <= wanted.max_pressure - headroom * worst <= 0.1e5
-    assert pump.peak_power == pytest.approx(worst * 100 / 3600 / efficiency)
+    assert any("meets its specification" in condition for condition in found.conditions)
+    return pump, worst
+
+
+def test_a_displacement_pump_is_relieved_at_three_bar_or_more_and_its_motor_reaches_that():
+    pump, worst = specified_for("displacement")
+    assert 1.5 * worst < pump.specification.max_pressure == 3e5
+    assert pump.peak_power == pytest.approx(3e5 * 100 / 3600 / 0.6)
+    assert 15000 < 1.1 * pump.peak_power < pump.motor_power == 18500
+
+
+def test_a_centrifugal_pump_shuts_off_a_fifth_above_its_duty():
+    pump, worst = specified_for("centrifugal")
+    assert 0 <= pump.specification.max_pressure - 1.2 * worst <= 0.1e5
+    assert pump.peak_power == pytest.approx(worst * 100 / 3600 / 0.55)
     assert pump.motor_power == next(it for it in (4000, 5500, 7500) if it >= 1.1 * pump.peak_power)
-    assert "meets its specification" in found.conditions[0]
 
 
 def test_a_pump_bought_to_the_specification_passes_as_well():

@@ -34,7 +34,7 @@ FLAGGED = [
         line(LOBE | {"max_pressure": "9 bar"}, pipe("900 m", "PVC 125 PN6"), fluid=CATTLE),
     ),
     ("pressure-rating", "fail", line(pipe("900 m", HOSE), flow="60 m3/h", fluid=CATTLE)),
-    ("surge", "fail", line(LOBE, pipe("700 m"), fluid=CATTLE)),
+    ("surge", "fail", line(LOBE, pipe("700 m", fittings=["gate-valve"]), fluid=CATTLE)),
     ("surge", "fail", line(LOBE, pipe("700 m", FLAT | {"surge_rating": "8 bar"}), closing_time="5 s")),
     ("pump-trip", "warn", line(LOBE, pipe("400 m", "PVC 125 PN6", rise="5 m"))),
     ("pump-trip", "warn", line(LOBE, pipe("900 m", "PVC 125 PN6", profile=RIDGE))),

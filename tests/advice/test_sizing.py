@@ -8,6 +8,7 @@ import pytest
 
 from benchmarks.seeded import case_of, ordinary_design
 from reportgen.advice.pump_choice import specified, with_stand_ins
+from reportgen.advice.trials import concerns_size
 from reportgen.catalog.pipes import pipes
 from reportgen.checks.rules import run_checks
 from reportgen.hydraulics.liquid_study import LiquidStudy
@@ -28,6 +29,11 @@ from tests.support import (
 )
 
 ANY = {"pump": "any"}
+USUAL = {
+    "PVC": (110, 125, 160, 200, 250, 315),
+    "PE100": (25, 32, 40, 50, 63, 75, 90, 110, 125, 160, 200, 250),
+    "supply-hose": (125, 152, 204, 254),
+}
 
 
 def recommended(found):
@@ -42,18 +48,23 @@ def with_main(design, spec):
     return design
 
 
-def by_trying_all(design, family, cost=lambda spec, study: 0):
-    """Every pipe typed in turn and checked in full; None if all fail."""
+def by_trying_all(design, family, cost=None):
+    """Every pipe typed in turn, checked in full and ranked as the docs say; None if all fail."""
     specs = [it for it in pipes().values() if it.family == family and not it.grade.startswith("SN")]
-    lines = (with_stand_ins(case_of(with_main(design, it.name)).lines[0], for_reliefs=True) for it in specs)
+    specs = [spec for spec in specs if spec.rating >= 10e5]
+    lines = (with_stand_ins(case_of(with_main(design, spec.name)).lines[0]) for spec in specs)
     studies = [specified([LiquidStudy(it, G)])[0] for it in lines]
     simulate_together(studies)
+    is_water = design["fluid"]["type"] == "water"
+    usual = USUAL[family] + ((63, 75, 90) if is_water and family == "PVC" else ())
+    fastest = 2.5 if family == "supply-hose" else 1.6 if is_water else 1.5
     ranks = {}
     for spec, study in zip(specs, studies, strict=True):
         checks = run_checks(study)
         if not any(it.status == "fail" or it.outcome == "pump-needed" for it in checks):
-            own = sum((it.doubt.status_without if it.doubt else it.status) == "warn" for it in checks)
-            ranks[spec.name] = own, any(it.doubt for it in checks), cost(spec, study), spec.outside, spec.wall
+            main = max(study.expected.runs, key=lambda it: it.run.pipe.length)
+            worth = cost(spec, study) if cost else (max(main.flow.velocity, fastest), spec.outside, spec.rating)
+            ranks[spec.name] = sum(map(concerns_size, checks)), int(spec.size) not in usual, worth
     return min(ranks, key=ranks.get, default=None)
 
 
@@ -61,6 +72,8 @@ def by_trying_all(design, family, cost=lambda spec, study: 0):
 @pytest.mark.parametrize("seed", range(14))
 def test_sizing_agrees_with_trying_every_pipe(seed):
     design, draw = ordinary_design(seed), random.Random(seed)
+    if "interlocked" not in design:
+        design.setdefault("closing_time", "15 s")
     is_hose = any(isinstance(it.get("pipe"), dict) for it in design["route"])
     family = "supply-hose" if is_hose else draw.choice(["PVC", "PE100"])
     if seed % 3 == 0:
@@ -78,7 +91,9 @@ def test_with_prices_the_lowest_cost_wins():
         return round(9000 * spec.outside * spec.wall, 2)
 
     listed = [
-        {"item": it.name, "price": f"{price(it)} EUR/m"} for it in pipes().values() if it.family == "PE100"
+        {"item": it.name, "price": f"{price(it)} EUR/m"}
+        for it in pipes().values()
+        if it.family == "PE100" and it.rating >= 10e5 and int(it.size) in USUAL["PE100"]
     ]
     design = line(LOBE, pipe("600 m", "PE100"), volume="200000 m3/year", interlocked=True, brief=True)
 
@@ -100,24 +115,30 @@ def test_with_prices_the_lowest_cost_wins():
 
 @pytest.mark.slow
 @pytest.mark.parametrize("pumps", [[LOBE], [ANY], []], ids=["known", "open", "none"])
-def test_the_recommendation_does_not_depend_on_the_size_that_was_typed(pumps):
+def test_a_typed_size_is_kept_if_it_passes_and_else_the_choice_is_recommended(pumps):
     def advised(spec):
         return results(line(*pumps, pipe("300 m", spec, rise="5 m"), fluid=CATTLE, flow="60 m3/h")).lines[0]
 
     (chosen,) = (it.designation for it in advised("PVC").pipes)
-    for typed in ("PVC 125 PN10", "PVC 160 PN16", "PVC 200", "PVC 315 PN6"):
+    for typed in ("PVC 50 PN16", "PVC 315 PN10"):
         assert recommended(advised(typed)) == [chosen]
+    for typed in ("PVC 140 PN16", "PVC 160 PN16"):
+        assert recommended(advised(typed)) == [typed]
 
 
 def test_a_size_without_a_class_keeps_its_size():
-    # The relief valve opens at 8 bar, so PN6 bursts against a blockage, and PN8 just holds.
-    found = solve(LOBE, pipe(spec="PVC 160"), interlocked=True)
-    assert (found.pipes[0].designation, found.verdict) == ("PVC 160 PN8", "pass")
-    assert "PVC 160 PN6 falls short on: Blocked line" in found.choices[0]
+    # PN10 is tried first, and bursts against a blockage if the relief valve opens at 11 bar.
+    usual, heavy = (
+        solve(LOBE | {"max_pressure": relief}, pipe(spec="PVC 160"), interlocked=True)
+        for relief in ("8 bar", "11 bar")
+    )
+    assert (usual.pipes[0].designation, usual.verdict) == ("PVC 160 PN10", "pass")
+    assert (heavy.pipes[0].designation, heavy.verdict) == ("PVC 160 PN12.5", "pass")
+    assert "PVC 160 PN10 falls short on: Blocked line" in heavy.choices[0]
 
 
 def test_the_suction_side_is_sized_too_and_is_no_smaller():
-    route = pipe("12 m", "PE100", rise="5.5 m"), LOBE, pipe("50 m", "PE100")
+    route = pipe("25 m", "PE100", rise="5.5 m"), LOBE, pipe("50 m", "PE100")
     found = solve(*route, fluid=CATTLE, interlocked=True)
     suction, discharge = (pipes()[it.designation] for it in found.pipes)
     assert suction.outside > discharge.outside and check(found, "cavitation").status == "pass"
@@ -139,7 +160,8 @@ def test_a_gas_line_is_sized_by_its_pressure():
         (it for it in pipes().values() if it.family == "PE100" and it.outside < chosen.outside),
         key=lambda it: it.bore,
     )
-    assert [solve(pipe("300 m", it.name), **ends).verdict for it in (chosen, below)] == ["pass", "fail"]
+    supplies = [check(solve(pipe("300 m", it.name), **ends), "supply-pressure") for it in (chosen, below)]
+    assert [supply.status for supply in supplies] == ["pass", "fail"]
 
 
 def test_a_pump_curve_without_a_flow_is_not_throttled_to_a_trickle():

@@ -126,20 +126,28 @@ def test_a_slurry_network_conserves_mass_and_closes_every_loop(seed):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("seed", range(16))
-def test_a_network_of_one_path_equals_the_line(seed):
+def test_a_network_of_one_path_equals_the_line(seed, monkeypatch):
     design = ordinary_design(seed)
-    ours, theirs = reportgen.calculate(case_of(as_network(design))).networks[0], worked(design)
+
+    def both():
+        return reportgen.calculate(case_of(as_network(design))).networks[0], worked(design)
+
+    ours, theirs = both()
     assert ours.flow == pytest.approx(theirs.flow, rel=1e-5)
     assert [it.pressure for it in ours.pumps] == pytest.approx([it.pressure for it in theirs.pumps], rel=1e-4)
     assert [it.motor_power for it in ours.pumps] == [it.motor_power for it in theirs.pumps]
     assert ours.verdict == theirs.verdict
-    for expected in (it for it in theirs.checks if theirs.pumps or it.id != "pump-duty"):
-        found = check(ours, expected.id)
-        assert found.status == expected.status, expected.id
-        if expected.id != "air-pockets" and expected.value is not None:
+    ids = [it.id for it in theirs.checks if theirs.pumps or it.id != "pump-duty"]
+    assert [check(ours, id).status for id in ids] == [check(theirs, id).status for id in ids]
+    if any(event.column_parts for event in theirs.transients):
+        # On water and thin slurry, the spike of a closing cavity depends on where the reaches are cut.
+        monkeypatch.setattr("reportgen.hydraulics.transient.events.safety_set", lambda study: [])
+        ours, theirs = both()
+    for expected in (check(theirs, id) for id in ids if id != "air-pockets"):
+        if expected.value is not None:
             # The two cut their pipes into other reaches.
             share = 0.05 if expected.id in ("surge", "pump-trip") else 1e-3
-            assert found.value == pytest.approx(expected.value, rel=share, abs=1), expected.id
+            assert check(ours, expected.id).value == pytest.approx(expected.value, rel=share, abs=1), expected.id
 
 
 @pytest.mark.parametrize(

@@ -86,7 +86,7 @@ def test_an_instant_closure_on_a_line_without_friction_gives_joukowsky():
 def test_a_slow_trip_gives_the_pressure_of_a_rigid_column():
     # The flow falls as 1/(1 + t/5 s), so the column slows by v/5 s at first. A sudden start doubles that.
     pump, wide = LOBE | {"run_down": "5 s", "flow": "20 m3/h"}, STEEL | {"bore": "150 mm"}
-    found = solve(pump, pipe("100 m", wide), outlet_pressure="3 bar", margin="0 %", fluid=newtonian())
+    found = solve(pump, pipe("100 m", wide, fittings=["exit"]), outlet_pressure="3 bar", margin="0 %", fluid=newtonian())
     fall = found.pipes[0].start_pressure - event(found, "trip").lowest_pressure
     assert fall == pytest.approx(2 * 1000 * 100 * found.pipes[0].velocity / 5, rel=0.1)
 
@@ -117,18 +117,18 @@ def test_the_valve_that_closes_is_the_last_one_beyond_the_pumps():
     assert "at the outlet" in event(none, "closure").description
 
 
-def test_against_a_displacement_pump_an_unknown_valve_is_not_taken_as_instant_only():
+def test_against_a_displacement_pump_slower_valves_than_the_fastest_are_tried():
     def closure(**keys):
         return event(solve(LOBE, pipe("100 m", "PVC 110 PN10"), **keys), "closure")
 
-    instant, by_hand, unknown = (
+    instant, by_hand, checked = (
         closure(closing_time="0 s", checks=False),
         closure(closing_time="4 s"),
-        closure(),
+        closure(closing_time="0 s"),
     )
     assert instant.highest_pressure < 10e5 < by_hand.highest_pressure
-    assert unknown.highest_pressure == pytest.approx(by_hand.highest_pressure, rel=0.03)
-    assert "worse here than a faster valve" in unknown.description
+    assert checked.highest_pressure == pytest.approx(by_hand.highest_pressure, rel=0.03)
+    assert "worse here than a faster valve" in checked.description
 
 
 def test_a_pipe_in_many_pieces_gives_the_wave_of_the_whole():

@@ -42,7 +42,9 @@ def test_it_says_which_pipe_how_long_and_which_motor():
     wanted = ("Suction line 6 m of PVC 160 PN10", "Discharge line 420 m of PVC 125 PN16", "60 m³/h")
     assert all(it in built for it in (*wanted, "Electric motor of 22 kW", "7.5 m above the start"))
     rules = text[text.index("What to watch") : text.index("Parts list")]
-    assert all(it in rules for it in ("at least 10 s", "relief valve set to 8 bar", "keep the slurry at or below"))
+    assert all(
+        it in rules for it in ("at least 10 s", "relief valve set to 8 bar", "keep the slurry at or below")
+    )
     assert "likely" not in text and "Signature" in text
 
 

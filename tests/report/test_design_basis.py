@@ -86,10 +86,13 @@ def test_a_closing_time_that_the_program_specifies_is_said_of_any_later_valve():
     # Stopping 1.6 m/s at once gives 5.5 bar on top of the relief setting of 8, which PN10 does not hold.
     found = results(line(LOBE, pipe("420 m")))
     assert re.fullmatch(
-        r"The design passes, provided that any valve that is fitted later (takes|closes) .*", said(headline(found))
+        r"The design passes, provided that any valve that is fitted later (takes|closes) .*",
+        said(headline(found)),
     )
     *_, appendix = parts_of(found)
-    assert re.search(r"Closing time of valves (\d+ s|no valve can be closed while it runs) calculated", appendix)
+    assert re.search(
+        r"Closing time of valves (\d+ s|no valve can be closed while it runs) calculated", appendix
+    )
 
 
 def test_a_failing_design_and_a_sewer_get_no_proviso_and_promise_nothing():
@@ -103,7 +106,13 @@ def test_a_failing_design_and_a_sewer_get_no_proviso_and_promise_nothing():
 def several(*closings):
     return results(
         *(
-            line(LOBE | {"max_pressure": "3 bar"}, pipe(spec="PVC 125 PN16", **VALVE), name=name, brief=True, **keys)
+            line(
+                LOBE | {"max_pressure": "3 bar"},
+                pipe(spec="PVC 125 PN16", **VALVE),
+                name=name,
+                brief=True,
+                **keys,
+            )
             for name, keys in zip("ABCDE", closings, strict=False)
         )
     )
@@ -123,11 +132,21 @@ def test_the_provisos_of_several_lines_make_one_sentence():
 @pytest.mark.parametrize(
     ("thick", "limit", "is_slowed", "sentence"),
     [
-        (15.3, 0.077, False, "60 m³/h up to 7.7 % dry matter; about 15 m³/h on the thickest slurry to be expected"),
+        (
+            15.3,
+            0.077,
+            False,
+            "60 m³/h up to 7.7 % dry matter; about 15 m³/h on the thickest slurry to be expected",
+        ),
         (15.3, 0.077, True, "about 15 m³/h on the thickest slurry to be expected, with the pump slowed"),
         (59.987, 0.077, True, "7.7 % dry matter; just as much on the thickest slurry to be expected"),
         (0, 0.077, True, "the thickest slurry to be expected does not flow until it is diluted"),
-        (60, None, False, "the slurry that it is designed for; just as much on the thickest slurry to be expected"),
+        (
+            60,
+            None,
+            False,
+            "the slurry that it is designed for; just as much on the thickest slurry to be expected",
+        ),
     ],
 )
 def test_the_delivery_is_worded_for_what_it_is(thick, limit, is_slowed, sentence):
@@ -139,16 +158,24 @@ def test_the_delivery_is_worded_for_what_it_is(thick, limit, is_slowed, sentence
 
 def test_the_limit_of_a_pump_that_gives_more_than_is_asked_is_that_of_the_flow_asked():
     pump = centrifugal((0, 19), (100, 13.5), (220, 4))
-    found = results(line(pump, pipe("80 m", "PVC 160 PN10", rise="6 m"), fluid=EIGHT_PER_CENT, flow="50 m3/h"))
-    assert re.match(r"It delivers \d+ m³/h, and the 50 m³/h that is asked for up to ", said(deliveries(found)[0]))
+    found = results(
+        line(pump, pipe("80 m", "PVC 160 PN10", rise="6 m"), fluid=EIGHT_PER_CENT, flow="50 m3/h")
+    )
+    assert re.match(
+        r"It delivers \d+ m³/h, and the 50 m³/h that is asked for up to ", said(deliveries(found)[0])
+    )
 
 
 @pytest.mark.pdf
 def test_the_cover_of_many_lines_keeps_to_one_page():
     name = "Persleiding van de kelder onder de ligboxenstal naar silo"
     lines = (
-        line(LOBE, pipe(spec="PVC 160 PN16", **VALVE), name=f"{name} {at}", fluid=CATTLE, brief=True, **closing)
-        for at, closing in enumerate([{"closing_time": "15 s"}, {"closing_time": "30 s"}, {"interlocked": True}] * 4)
+        line(
+            LOBE, pipe(spec="PVC 160 PN16", **VALVE), name=f"{name} {at}", fluid=CATTLE, brief=True, **closing
+        )
+        for at, closing in enumerate(
+            [{"closing_time": "15 s"}, {"closing_time": "30 s"}, {"interlocked": True}] * 4
+        )
     )
     project = dict.fromkeys(("title", "client", "location"), name) | {"reference": "1", "revision": "A"}
     contractor = {"name": "Office", "address": "Street 1\nTown", "phone": "1", "email": "a@example.org"}
@@ -227,7 +254,9 @@ def test_each_pump_is_told_in_the_situation_in_which_it_runs():
     found = results(networks=[network(nodes, links, situations=situations, interlocked=True)])
     figures = " ".join(terminal.figures_line(found.networks[0], Wording("en")).split())
     for at in (1, 2):
-        pressure = re.search(rf'P{at}: Pump pressure ([\d.]+) bar \(with margin, in "From {at}"\)', figures)[1]
+        pressure = re.search(rf'P{at}: Pump pressure ([\d.]+) bar \(with margin, in "From {at}"\)', figures)[
+            1
+        ]
         assert float(pressure) > 0.588
 
 
@@ -242,7 +271,11 @@ def test_behind_a_relief_valve_that_opens_a_pressure_is_only_needed_and_takes_no
     power = found.lines[0].required_pressure * 30 / 3600 / 0.6 / 1e3
     assert power > 13 and "Pressure needed" in results_told
     assert not re.search(rf"\b{power:.1f}\b", results_told + calc(found))
-    assert rows_of(found, "Lines")[0]["Shaft power [kW]"] is rows_of(found, "Pumps")[0]["Shaft power [kW]"] is None
+    assert (
+        rows_of(found, "Lines")[0]["Shaft power [kW]"]
+        is rows_of(found, "Pumps")[0]["Shaft power [kW]"]
+        is None
+    )
     labels = [said(series.label) for plot in result_charts(found.lines[0]) for series in plot.series]
     assert "Pressure needed" in labels and "Duty point" not in labels
 
@@ -261,7 +294,9 @@ def test_an_accepted_warning_is_told_with_its_reason_everywhere():
     cover, client, appendix = parts_of(found)
     assert "The design passes, with one accepted warning" in cover
     assert "1 with an accepted warning" in client and "with a warning" not in client
-    assert all('Accepted by the contractor: "flushed weekly"' in text for text in (client, appendix, calc(found)))
+    assert all(
+        'Accepted by the contractor: "flushed weekly"' in text for text in (client, appendix, calc(found))
+    )
     assert "accepted: {" not in calc(found) and "no effect" not in calc(found)
     (row,) = (row for row in rows_of(found, "Checks") if row["Check"] == "Settling")
     assert (row["Outcome"], row["Reason for accepting"]) == ("accepted", "flushed weekly")
@@ -270,7 +305,9 @@ def test_an_accepted_warning_is_told_with_its_reason_everywhere():
 def test_calc_says_when_accepting_has_no_effect():
     assert terminal.ON_STRENGTH == ON_STRENGTH
     pump = {key: value for key, value in LOBE.items() if key != "max_pressure"}
-    text = calc(results(line(pump, pipe(), flow="90 m3/h", accepted={"blocked-line": "So", "pump-duty": "So"})))
+    text = calc(
+        results(line(pump, pipe(), flow="90 m3/h", accepted={"blocked-line": "So", "pump-duty": "So"}))
+    )
     assert 'Accepting "blocked-line" has no effect: a warning on strength' in text
     assert 'Accepting "pump-duty" has no effect: the check fails' in text
 
