@@ -85,7 +85,7 @@ def follow(design, sentence):
             element["slope"] = fall[1]
     elif "interlocked" in sentence:
         design["interlocked"] = True
-    elif "Set the flow" in sentence:
+    elif "Set the flow" in sentence or "a larger pump" in sentence:
         (pumps[0] if pumps else design)["flow"] = figures[0]
     elif "Choose a" in sentence:
         head, flow = map(number, figures)

@@ -117,13 +117,16 @@ def other_flow(study: AnyStudy, check: Check) -> Iterator[Change]:
         present, unit = (line.flow, line.flow.unit.name) if line.flow else (line.velocity or 0, "m/s")
     for step in ESCALATION:
         value = rounded(present * first * (step if up else 1 / step), unit, up)
+        code = {"rpm": "remedy.speed", "m/s": "remedy.velocity"}.get(unit, "remedy.flow")
         if not 1 / MOST_CHANGE <= value / present <= MOST_CHANGE:
-            return
+            # No pump can be set to that, but for a line that settles a larger one can be bought.
+            if not (check.id == "min-velocity" and layout.stations and code == "remedy.flow"):
+                return
+            code = "remedy.larger-pump"
         changed = with_flow(line, value / present)
         if pump:
             # Another setting of the pump does not change what is asked of it.
             changed = changed.model_copy(update={"flow": line.flow, "velocity": line.velocity})
-        code = {"rpm": "remedy.speed", "m/s": "remedy.velocity"}.get(unit, "remedy.flow")
         yield Change(Message(code, value=Message("name.amount", value=value, unit=unit)), changed)
 
 

@@ -16,7 +16,7 @@ _NOT_BY_SIZE = ("drive-power", "material")
 
 
 class SizeTable(NamedTuple):
-    """`present` is the line's own pipe. There is no `best` if that fails and no other size is the cure."""
+    """`present` is the line's own pipe. There is no `best` if that falls short and no size is the cure."""
 
     comparison: Comparison
     rows: list[Trial]
@@ -62,7 +62,7 @@ def size_table(design: Design, use: int, case: Case) -> SizeTable | None:
 
 
 def _best(comparison: Comparison, present: Trial) -> Trial | None:
-    """The present pipe, unless another one passes and does better in the checks. None if neither passes."""
+    """The present pipe if nothing is wrong with it, or else one that passes and cures that, if any."""
     faults = [check for check in present.flagged if concerns_size(check) and check.id not in _NOT_BY_SIZE]
     has_flow_to_meet = not any(it.layout.runs_by_itself or it.layout.is_at_limit for it in comparison.studies)
     if faults and has_flow_to_meet:
@@ -72,6 +72,7 @@ def _best(comparison: Comparison, present: Trial) -> Trial | None:
             is_cure = {check.id for check in other.flagged}.isdisjoint(check.id for check in faults)
             if is_cure and not other.standing.failures and other.standing < present.standing:
                 return other
+        return None
     return None if present.standing.failures else present
 
 

@@ -10,7 +10,7 @@ from reportgen.advice.parts import Spec, bought_fittings, fitting_item, listed_p
 from reportgen.advice.pump_choice import with_first_pump
 from reportgen.advice.trial_lines import size_of, studies_of, with_pipes
 from reportgen.advice.trials import Built, Trial, concerns_size, rule_out_narrow, winners
-from reportgen.advice.usual_sizes import Stock, on_offer, usual_velocity
+from reportgen.advice.usual_sizes import USUAL_CLASS, Stock, on_offer, usual_velocity
 from reportgen.case.model import Case
 from reportgen.checks.rules import AnyStudy
 from reportgen.hydraulics.layout import Run
@@ -65,11 +65,11 @@ class Comparison:
         )
         sizes = [list(same) for _, same in groupby(shown, lambda it: size_of(it.pipe))]
         at = sum(size_of(same[0].pipe) < own for same in sizes)
-        ladders = [[centre]]
+        ladders, lightest = [[centre]], min(centre.pipe.rating or 0, USUAL_CLASS)
         for same in sizes[max(at - _SIZES_EACH_WAY, 0) : at + _SIZES_EACH_WAY]:
             strong = [it for it in same if (it.pipe.rating or 0) >= (centre.pipe.rating or 0)]
-            listed = [it for it in same if it.stock == Stock.LISTED]
-            ladders.append(listed or strong or same[-1:])
+            listed = [it for it in same if it.stock == Stock.LISTED and (it.pipe.rating or 0) >= lightest]
+            ladders.append(sorted(listed, key=lambda it: it.pipe.rating or 0) or strong or same[-1:])
         ladders.sort(key=lambda ladder: size_of(ladder[0].pipe))
         tried = [[ladder.pop(0)] for ladder in ladders]
         while True:

@@ -10,7 +10,7 @@ from reportgen.case.prices import PriceList
 from reportgen.catalog.pipes import CataloguePipe
 
 # In Pa: the class that is tried first. A lighter one is chosen only if the case or the price list names it.
-_USUAL_CLASS = 10e5
+USUAL_CLASS = 10e5
 # Our own choices, in m/s.
 _FOR_SLURRY, _FOR_WATER, _IN_SUPPLY_HOSE, _IN_DRAG_HOSE = 1.5, 1.6, 2.5, 3.5
 
@@ -28,10 +28,10 @@ def on_offer(options: Sequence[Spec], line: Line, prices: PriceList) -> dict[Spe
     catalogued = [spec for spec in options if isinstance(spec, CataloguePipe)]
     if not catalogued:
         return dict.fromkeys(options, Stock.USUAL)
-    has_usual_class = any(spec.rating >= _USUAL_CLASS for spec in catalogued)
+    has_usual_class = any(spec.rating >= USUAL_CLASS for spec in catalogued)
     offer: dict[Spec, Stock] = {}
-    for spec in sorted(catalogued, key=lambda pipe: (pipe.outside, pipe.rating < _USUAL_CLASS)):
-        if has_usual_class and spec.rating < _USUAL_CLASS:
+    for spec in sorted(catalogued, key=lambda pipe: (pipe.outside, pipe.rating < USUAL_CLASS)):
+        if has_usual_class and spec.rating < USUAL_CLASS:
             if prices_of(prices.comparing(spec), None, [spec.name], is_length=True):
                 offer[spec] = Stock.LISTED
         elif listed_price(spec, prices.comparing(spec)) is not None:

@@ -63,7 +63,9 @@ def by_trying_all(design, family, cost=None):
         checks = run_checks(study)
         if not any(it.status == "fail" or it.outcome == "pump-needed" for it in checks):
             main = max(study.expected.runs, key=lambda it: it.run.pipe.length)
-            worth = cost(spec, study) if cost else (max(main.flow.velocity, fastest), spec.outside, spec.rating)
+            worth = (
+                cost(spec, study) if cost else (max(main.flow.velocity, fastest), spec.outside, spec.rating)
+            )
             ranks[spec.name] = sum(map(concerns_size, checks)), int(spec.size) not in usual, worth
     return min(ranks, key=ranks.get, default=None)
 

@@ -108,7 +108,7 @@ def test_of_the_sizes_compared_only_those_in_the_advice_go_along(tmp_path, has_b
 def test_a_price_that_is_not_shown_stays_if_the_advice_rests_on_it(tmp_path):
     narrow = [f"{it.name};9" for it in PVC if it.outside < 0.08]
     write(tmp_path / "prices.csv", "\n".join(["item;price", *narrow]))
-    own = line(LOBE, pipe("300 m", "PVC"), closing_time="20 s")
+    own = line(LOBE | {"flow": "50 m3/h"}, pipe("300 m", "PVC"), interlocked=True)
     path = write(tmp_path / "case.yaml", document(own, prices="prices.csv"))
     assert len(narrow) > 1 and len(items_in(rebuilt(path)["prices.csv"])) == 1
 

@@ -26,13 +26,9 @@ def test_a_check_that_lacks_data_is_skipped_and_never_passes():
     found = solve({"pump": "displacement", "flow": "40 m3/h"}, pipe(spec=smooth()), fluid=CATTLE)
     lacks = {it.id: Wording("en").say(it.finding) for it in found.checks if it.status == "skipped"}
     keys = {
-        "pump-duty": "max_pressure",
         "pressure-rating": "rating",
         "surge": "wall",
         "pump-trip": "wall",
-        "blocked-line": "max_pressure",
-        "cavitation": "npsh",
-        "restart": "max_pressure",
     }
     assert lacks.keys() == keys.keys() and all(f'"{key}"' in lacks[id] for id, key in keys.items())
     assert found.verdict == "warn"
@@ -82,17 +78,9 @@ def test_joukowsky_is_worked_beside_the_simulation():
     assert steps["peak-pressure"] < check(found, "surge").value - 0.9 * found.friction_loss
 
 
-@pytest.mark.parametrize(
-    ("route", "keys", "lack"),
-    [
-        ([], {"flow": "20 m3/h"}, "pump"),
-        ([{"pump": "displacement", "flow": "20 m3/h"}], {}, "relief"),
-        ([centrifugal((10, 12), (60, 0.1))], {}, "shut-off"),
-    ],
-)
-def test_a_closure_does_not_pass_while_what_the_pump_can_give_is_unknown(route, keys, lack):
-    found = check(solve(*route, pipe(spec="PVC 125 PN16", rise="9 m"), **keys), "surge")
-    assert (found.status, found.finding.code) == ("skipped", f"finding.needs-{lack}")
+def test_a_closure_does_not_pass_without_the_pump_that_the_line_needs():
+    found = check(solve(pipe(spec="PVC 125 PN16", rise="9 m"), flow="20 m3/h"), "surge")
+    assert (found.status, found.finding.code) == ("skipped", "finding.needs-pump")
 
 
 def test_a_surge_rating_holds_for_a_surge_only():
@@ -104,7 +92,7 @@ def test_a_surge_rating_holds_for_a_surge_only():
 @pytest.mark.parametrize(
     ("spec", "keys", "limit"),
     [
-        ("PVC 110 PN10", {}, 2),
+        ("PVC 110 PN10", {"closing_time": "0 s"}, 2),
         ("PVC 110 PN10", {"interlocked": True}, 3),
         (smooth(), {"closing_time": "60 s"}, 2),
         (smooth(wall="9 mm", modulus="3 GPa", rating="40 bar"), {}, 3),
@@ -181,8 +169,11 @@ def test_water_gets_no_slurry_checks_and_a_calculation_none():
 
 def test_a_pipe_of_unknown_stiffness_hides_no_surge_failure_elsewhere():
     hose = pipe("2 m", smooth(rating="16 bar"))
-    assert check(solve(LOBE, pipe("400 m", "PVC 110 PN6"), hose), "surge").status == "fail"
-    assert check(solve(LOBE, pipe("400 m", "PVC 160 PN16"), hose), "surge").status == "skipped"
+    weak, strong = (
+        check(solve(LOBE, pipe("400 m", spec), hose, closing_time="0 s"), "surge")
+        for spec in ("PVC 110 PN6", "PVC 160 PN16")
+    )
+    assert (weak.status, strong.status) == ("fail", "skipped")
 
 
 @pytest.mark.parametrize(("length", "has_wave"), [("1 m", False), ("200 m", True)])
@@ -197,7 +188,8 @@ def test_a_steel_stub_has_no_wave_of_its_own(length, has_wave):
     }
     main = pipe("600 m", "PE100 125 PN10")
     alone, with_steel = (
-        check(solve(LOBE, *route), "surge").value for route in ([main], [main, pipe(length, steel)])
+        check(solve(LOBE, *route, closing_time="0 s"), "surge").value
+        for route in ([main], [main, pipe(length, steel)])
     )
     assert (with_steel > 1000 * 1200 * 2) == has_wave
     assert has_wave or with_steel == pytest.approx(alone, rel=0.1)

@@ -68,13 +68,13 @@ def test_the_worst_case_is_derated_unless_the_case_gives_its_own_factors():
 
 
 @pytest.mark.slow
-def test_the_summary_names_the_motor_for_the_worst_case():
+def test_the_summary_names_the_motor_that_reaches_the_relief_setting():
     found = shipped(RELEASED / "cases/farms/dairy-pit-to-silo.yaml")
-    (pump,), needed = found.lines[0].pumps, max(it.required_pressure for it in found.lines[0].scenarios)
-    assert pump.peak_power == pytest.approx(needed * 60 / 3600 / 0.6) == pytest.approx(17e3, abs=500)
-    assert pump.motor_power == 22e3 and check(found.lines[0], "drive-power") is None
+    (pump,) = found.lines[0].pumps
+    assert pump.peak_power == pytest.approx(8e5 * 60 / 3600 / 0.6)
+    assert pump.motor_power == 30e3 and check(found.lines[0], "drive-power") is None
     summary = reportgen.render_html(found, "en").partition('class="summary"')[2].partition("Parts list")[0]
-    assert "Electric motor of at least 22\u00a0kW" in summary
+    assert "Electric motor of at least 30\u00a0kW" in summary
 
 
 @pytest.mark.parametrize(
@@ -89,16 +89,18 @@ def test_the_summary_names_the_motor_for_the_worst_case():
     ],
 )
 def test_the_drive_against_a_pump_that_takes_just_under_10_kw(power, drive, status, to_have):
-    pump = LOBE | {"power": power, "drive": drive}
+    pump = LOBE | {"power": power, "drive": drive, "max_pressure": "3.595 bar"}
     found = solve(pump, pipe("1 m", "PVC 315 PN10"), outlet_pressure="3.59 bar", interlocked=True)
     assert (check(found, "drive-power").status, found.pumps[0].motor_power) == (status, to_have)
 
 
-@pytest.mark.parametrize(("power", "status"), [("3 kW", "fail"), ("30 kW", "skipped")])
-def test_without_an_efficiency_a_drive_can_fail_but_not_pass(power, status):
-    pump = {"pump": "displacement", "flow": "60 m3/h", "power": power}
-    found = solve(pump, pipe(), outlet_pressure="3 bar")
-    assert (check(found, "drive-power").status, found.pumps[0].motor_power) == (status, None)
+@pytest.mark.parametrize(("power", "status"), [("3 kW", "fail"), ("11 kW", "warn"), ("30 kW", "pass")])
+def test_without_an_efficiency_a_drive_is_checked_on_the_assumed_one(power, status):
+    """At 60 % the pump takes about 9 kW as it runs, and 16.7 kW at its relief setting."""
+    pump = {"pump": "displacement", "flow": "60 m3/h", "max_pressure": "6 bar", "power": power}
+    found = solve(pump, pipe(), outlet_pressure="3 bar", interlocked=True)
+    assert (check(found, "drive-power").status, found.pumps[0].motor_power) == (status, 18.5e3)
+    assert "remark.maker.efficiency" in [it.code for it in found.conditions]
 
 
 @pytest.mark.parametrize(("back", "outcome"), [("2.3 bar", "low"), ("1.8 bar", "pass"), ("0.8 bar", "high")])
@@ -108,9 +110,11 @@ def test_the_preferred_region(back, outcome):
     assert check(found, "operating-region").finding.code.endswith(outcome)
 
 
-def test_a_curve_that_does_not_show_its_best_point_is_not_passed():
+def test_a_best_point_that_the_curve_does_not_show_becomes_a_condition():
     rising = with_efficiencies((0, 25, 0), (30, 23, 50), (60, 20, 65))
-    assert check(solve(rising, pipe(), outlet_pressure="2 bar"), "operating-region").status == "skipped"
+    found = solve(rising, pipe(), outlet_pressure="2 bar")
+    assert check(found, "operating-region").status == "pass"
+    assert "remark.maker.best-point" in [it.code for it in found.conditions]
 
 
 @pytest.mark.parametrize(
@@ -136,4 +140,5 @@ def test_a_curve_that_does_not_show_its_best_point_is_not_passed():
 )
 def test_a_lift_that_a_centrifugal_pump_must_be_primed_for(pump, suction, keys, warns):
     design = line(pipe("8 m", **suction), pump, pipe("200 m"), fluid=CATTLE, brief=True, **keys)
-    assert ("remark.priming" in [it.code for it in results(design).lines[0].warnings]) == warns
+    found = check(results(design).lines[0], "priming")
+    assert bool(found and found.status == "warn") == warns

@@ -176,7 +176,9 @@ def test_pvc_takes_no_compressed_gas(spec, pressure, status):
         ([pipe(rise="-1 m"), pipe(rise="2 m")], "warn"),
         ([pipe(rise="-1 m", fittings=["condensate-trap"]), pipe(rise="2 m")], "pass"),
         ([pipe(rise="-1 m", fittings=[{"type": "condensate-trap", "at": "20 m"}]), pipe(rise="2 m")], "warn"),
-        ([pipe(rise="1 m"), pipe(rise="-2 m")], "pass"),
+        ([pipe(rise="1 m"), pipe(rise="-2 m")], "warn"),
+        ([pipe(rise="1 m"), pipe(rise="-2 m", fittings=["condensate-trap"])], "pass"),
+        ([pipe(rise="1 m")], "pass"),
     ],
 )
 def test_wet_gas_needs_a_trap_in_each_sag(route, status):
@@ -187,7 +189,7 @@ def test_wet_gas_needs_a_trap_in_each_sag(route, status):
 def test_a_closure_can_buckle_the_pipe_beyond_the_valve():
     thin = {"bore": "192 mm", "wall": "3 mm", "material": "pvc", "rating": "6 bar"}
     route = pipe("5 m", "PVC 200 PN16", fittings=["gate-valve"]), pipe("200 m", thin, rise="-15 m")
-    found = solve(LOBE | {"max_pressure": "2 bar"}, *route, outlet_pressure="1.6 bar")
+    found = solve(LOBE | {"max_pressure": "2 bar"}, *route, outlet_pressure="1.6 bar", closing_time="0 s")
     assert found.transients[0].lowest_pressure < -0.26e5 and check(found, "surge").finding.code.endswith(
         "vacuum"
     )
@@ -236,7 +238,8 @@ def test_with_its_outlet_shut_a_whole_gas_line_stands_at_the_inlet_pressure():
 
 
 def test_air_valves_and_traps_are_conditions_of_the_verdict():
-    assert "at 50 m along pipe 1" in solve(LOBE, pipe(profile=HILL, fittings=["air-valve"])).conditions[0]
+    vented = solve(LOBE, pipe(profile=HILL, fittings=["air-valve"]))
+    assert any("at 50 m along pipe 1" in it for it in vented.conditions)
     trapped = solve(
         pipe(rise="-1 m", fittings=["condenspot"]), pipe(rise="2 m"), flow="90 m3/h", fluid=BIOGAS
     )

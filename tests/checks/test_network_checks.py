@@ -127,9 +127,9 @@ def ring(**keys):
     return solve_network(nodes, [link("R", "A", LOBE), *sides], **{"fluid": THIN, "interlocked": True} | keys)
 
 
-def test_the_slow_side_of_a_slurry_ring_fails_and_closing_it_cures_that():
+def test_the_slow_side_of_a_slurry_ring_warns_and_closing_it_cures_that():
     slow = check(ring(), "min-velocity")
-    assert slow.status == "fail" and slow.place in ("A-B", "B-H")
+    assert slow.status == "warn" and slow.place in ("A-B", "B-H")
     closed = said(slow)[0].removeprefix("In this situation, close ")[:-1]
     shut = ring(situations=[{"name": "Near", "closed": [closed]}])
     assert check(shut, "min-velocity").status == "pass"
@@ -227,10 +227,11 @@ def test_a_pump_to_be_chosen_is_specified_for_the_hardest_situation():
     assert wanted.worst_pressure == pytest.approx(lifted + 1.15 * sum(it.loss for it in far.links))
 
 
-def test_the_band_is_tried_on_a_network():
+def test_the_thick_end_gives_a_network_less_flow_and_no_warning():
     nodes = [tank(pressure="2 bar"), node("H", demand="60 m3/h", min_pressure="1 bar")]
-    lowest = check(solve_network(nodes, [link("R", "H")], fluid=CATTLE), "min-pressure")
-    assert (lowest.status, lowest.fails_at) == ("warn", "thick")
+    found = solve_network(nodes, [link("R", "H")], fluid=CATTLE)
+    assert check(found, "min-pressure").status == "pass"
+    assert found.delivery.thick < found.delivery.design == pytest.approx(60 / 3600)
 
 
 def test_the_parts_count_outlets_and_joints_and_are_priced():

@@ -44,7 +44,7 @@ def statuses(line):
 
 
 @pytest.mark.parametrize("seeds", BATCHES)
-def test_a_stronger_pipe_is_never_worse_and_missing_data_never_better(seeds):
+def test_a_stronger_pipe_is_never_worse_and_missing_pipe_data_never_better(seeds):
     for seed in seeds:
         design = with_own_pipes(ordinary_design(seed))
         before, stronger = worked(design), worked(with_own_pipes(design, 1.3))
@@ -53,7 +53,8 @@ def test_a_stronger_pipe_is_never_worse_and_missing_data_never_better(seeds):
         ), seed
         assert RANKS[stronger.verdict] <= RANKS[before.verdict], seed
 
-        key = ("rating", "wall", "max_pressure", "npsh", "efficiency")[seed % 5]
+        # What a pump lacks is assumed and becomes a condition, so only a pipe's data can be missing.
+        key = ("rating", "wall")[seed % 2]
         lacking = worked(without(design, key))
         for each in lacking.checks:
             earlier = check(before, each.id)

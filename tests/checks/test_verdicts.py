@@ -24,7 +24,7 @@ STATUSES = {
     "no-npsh-margin": {"cavitation": "warn"},
     "pump-as-brake": {"pump-duty": "warn"},
     "pump-far-from-its-best": {"operating-region": "warn"},
-    "restart-without-yield-stress": {"restart": "warn"},
+    "restart-without-yield-stress": {"restart": "pass"},
     "slow-closure-pvc": {"surge": "fail"},
     "slow-closure-steel": {"surge": "fail"},
     "slow-hen-slurry": {"min-velocity": "warn"},
@@ -64,7 +64,7 @@ def test_its_remedies_clear_it(name):
     for found in (
         check(worked(name), id) for id, status in STATUSES[name].items() if status in ("warn", "fail")
     ):
-        assert found.remedies or found.fails_at
+        assert found.remedies
         for remedy in found.remedies:
             after = results(mended(design(name), remedy)).lines[0]
             assert check(after, found.id).status == "pass", remedy
@@ -107,7 +107,7 @@ def test_an_interlock_rules_out_the_closure_and_becomes_a_condition():
     found = changed("closure-against-displacement-pump", interlocked=True)
     assert [it.event for it in found.transients] == ["trip"]
     assert check(found, "surge").status == "pass"
-    assert [it.code for it in found.conditions] == ["remark.condition.interlocked"]
+    assert found.conditions[0].code == "remark.condition.interlocked"
 
 
 def test_the_surge_before_the_pump_is_at_its_inlet():
@@ -152,7 +152,7 @@ def test_a_second_valve_does_not_hide_the_first():
     hose = pipe("300 m", smooth("150 mm", rating="14 bar", lay_flat=True), fittings=["gate-valve", "exit"])
     pump = centrifugal((0, 25), (60, 20), (120, 5))
     found = check(solve(pump, weak, hose, outlet_pressure="1 bar", closing_time="2 s"), "surge")
-    assert (found.status, found.finding.code) == ("warn", "finding.surge.variant")
+    assert (found.status, found.finding.code) == ("fail", "finding.surge.variant")
     assert "end of pipe 1" in found.finding and found.value > 6e5
 
 

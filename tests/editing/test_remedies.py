@@ -260,7 +260,7 @@ LINES = {
     "relief valve": (
         "blocked-line",
         "relief-valve",
-        "{pump: displacement, flow: 60 m3/h, max_pressure: 4.5 bar}",
+        "{pump: displacement, flow: 60 m3/h, max_pressure: 4 bar}",
         """
         fluid: water
         route:

@@ -35,11 +35,11 @@ LINES = {
         fluid: water
         inlet_pressure: 3 bar
         outlet_pressure: 2 bar
-        closing_time: 5 s
-        flow: 6 m3/h
-        route: [{name: Main, pipe: PE100 40 PN10, length: 100 m}]
+        closing_time: 30 s
+        flow: 12 m3/h
+        route: [{name: Main, pipe: PVC 63 PN10, length: 100 m}]
         situations:
-          - {name: Low, route: {Main: {rise: -60 m, length: 300 m}}}
+          - {name: Low, closing_time: 0 s, route: {Main: {rise: -5 m, length: 300 m}}}
           - {name: High, route: {Main: {rise: 25 m}}}
         """,
     "one valve": """
@@ -127,7 +127,7 @@ def test_a_narrower_pipe_is_not_offered_if_it_bursts_in_another_situation(page):
 
 def test_the_only_remedy_names_the_situation_in_which_it_does_harm(page):
     said = check(line_of(page, "one inlet"), "pump-duty").what_to_do
-    assert 'But then the design fails on "Blocked line" in situation Low.' in said
+    assert 'But then the design fails on "Water hammer" in situation Low.' in said
 
 
 @pytest.mark.slow

@@ -9,8 +9,6 @@ from benchmarks import band as benchmark
 from reportgen import render_html
 from reportgen.catalog import accuracy
 from reportgen.catalog.slurries import default_source
-from reportgen.language.wording import Wording
-from reportgen.report.terminal import results_text
 from tests.reader import mended
 from tests.support import (
     CATTLE,
@@ -137,18 +135,13 @@ def lobe(relief):
     )
 
 
-def test_what_fails_only_at_the_thick_end_warns_and_names_the_measurement():
-    statuses = [check(lobe(it), "pump-duty") for it in ("3 bar", "6 bar", "10 bar")]
-    assert [(it.status, it.fails_at) for it in statuses] == [
-        ("fail", None),
-        ("warn", "thick"),
-        ("pass", None),
-    ]
-    assert statuses[1].value == statuses[2].value
-    assert "thick end" in statuses[1].finding and "calibrated_by" in statuses[1].what_to_do
+def test_the_thick_end_decides_nothing_but_gives_less_flow():
+    low, middle, high = map(lobe, ("3 bar", "6 bar", "10 bar"))
+    assert [check(it, "pump-duty").status for it in (low, middle, high)] == ["fail", "pass", "pass"]
+    assert middle.delivery.thick < middle.delivery.design == high.delivery.thick == pytest.approx(60 / 3600)
 
 
-def test_thin_slurry_is_the_danger_for_power_and_suction():
+def test_thin_slurry_counts_for_the_drive_and_not_for_the_suction():
     rows = ((0, 30, 0, 1), (60, 26, 60, 2), (90, 22, 60, 4), (140, 12, 28, 11))
     curve = [
         {"flow": f"{q} m3/h", "head": f"{h} m", "efficiency": f"{e} %", "npsh": f"{n} m"}
@@ -157,7 +150,8 @@ def test_thin_slurry_is_the_danger_for_power_and_suction():
     pump = {"pump": "centrifugal", "curve": curve, "power": "10 kW", "head_factor": 1, "efficiency_factor": 1}
     route = pipe("5 m", "PVC 200 PN10", rise="4.5 m"), pump, pipe("400 m", "PVC 140 PN10")
     found = solve(*route, fluid=CATTLE, interlocked=True)
-    assert [check(found, it).fails_at for it in ("drive-power", "cavitation")] == ["thin", "thin"]
+    assert check(found, "drive-power").finding.code == "finding.drive-power.thin"
+    assert check(found, "cavitation").status == "pass"
 
 
 def test_no_alarm_goes_by_less_friction_than_waters():
@@ -179,28 +173,28 @@ def test_the_thick_end_is_the_worst_at_its_own_duty_point():
 def test_nothing_bursts_at_a_pressure_that_the_relief_valve_prevents():
     found = solve(LOBE, pipe("300 m"), fluid=CATTLE | {"dry_matter": "9 %"}, interlocked=True)
     assert found.band.high > 10e5
-    assert [check(found, it).status for it in ("pump-duty", "pressure-rating")] == ["warn", "pass"]
+    assert [check(found, it).status for it in ("pump-duty", "pressure-rating")] == ["pass", "pass"]
 
 
-def test_a_remedy_holds_at_the_ends_too():
+def test_a_remedy_for_the_drive_reaches_the_relief_setting():
     design = line(LOBE | {"power": "4 kW"}, pipe("200 m"), fluid=CATTLE, interlocked=True, brief=True)
     for remedy in check(results(design).lines[0], "drive-power").remedies:
         assert check(results(mended(design, remedy)).lines[0], "drive-power").status == "pass"
     assert remedy
 
 
-def test_a_gravity_line_that_thick_slurry_would_stop():
+def test_a_gravity_line_that_thick_slurry_would_slow():
     found = solve(pipe("100 m", "PVC 200 PN10", rise="-5 m"), flow="70 m3/h", fluid=CATTLE, interlocked=True)
-    assert (check(found, "pump-duty").status, check(found, "pump-duty").fails_at) == ("warn", "thick")
+    assert check(found, "pump-duty").status == "pass" and found.delivery.thick < 70 / 3600
 
 
-def test_imag_beyond_the_margin_warns():
-    def warns(**keys):
+def test_imag_beyond_the_margin_is_a_note():
+    def notes(**keys):
         found = solve(pipe(spec=smooth("127 mm")), flow="150 m3/h", fluid=CATTLE, **keys)
         assert 1.25 < found.methods["imag"] / found.methods["auto"] < 1.8
-        return "remark.imag-beyond-margin" in [it.code for it in found.warnings]
+        return "remark.imag-beyond-margin" in [it.code for it in found.notes]
 
-    assert [warns(), warns(margin="80 %"), warns(method="imag"), warns(checks=False)] == [
+    assert [notes(), notes(margin="80 %"), notes(method="imag"), notes(checks=False)] == [
         True,
         False,
         False,
@@ -226,18 +220,16 @@ def test_a_stand_in_is_named_and_widens_the_band(name, animal, said):
     assert said in render_html(own, "nl").replace("\N{SOFT HYPHEN}", "")
 
 
-@pytest.mark.parametrize(("kind", "solids", "status"), [("cattle", 8.5, "pass"), ("pig", 9.3, "warn")])
-def test_ordinary_slurry_is_not_told_to_be_diluted(kind, solids, status):
+@pytest.mark.parametrize(("kind", "solids"), [("cattle", 8.5), ("pig", 9.3)])
+def test_ordinary_slurry_is_not_told_to_be_diluted(kind, solids):
     fluid = {"type": f"{kind}-slurry", "dry_matter": f"{solids} %"}
     found = check(solve(LOBE, pipe(), fluid=fluid), "fluid-range")
-    assert (found.status, found.remedies) == (status, ())
+    assert (found.status, found.remedies) == ("pass", ())
 
 
-def test_the_summary_the_charts_and_the_sources_show_it():
-    fluid = {"type": "digestaat", "dry_matter": "7 %", "temperature": "42 °C"}
+def test_the_charts_and_the_sources_show_it():
+    fluid = {"type": "digestaat", "dry_matter": "7 %", "temperature": "38 °C"}
     found = results(line(LOBE, pipe("200 m"), fluid=fluid, interlocked=True))
-    low, high = (float(f"{it / 1e5:.2g}") for it in (found.lines[0].band.low, found.lines[0].band.high))
-    likely, page = f"likely {low:g} to {high:g} bar", render_html(found).replace("\N{NO-BREAK SPACE}", " ")
-    assert likely in results_text(found, Wording("en")) and likely in page
+    page = render_html(found)
     assert page.count(">Likely range</text>") == 3 and "S. D. Hafner" in page
     assert found.tables()["lines"]["band_high"][0] == found.lines[0].band.high

@@ -147,7 +147,9 @@ def test_a_network_of_one_path_equals_the_line(seed, monkeypatch):
         if expected.value is not None:
             # The two cut their pipes into other reaches.
             share = 0.05 if expected.id in ("surge", "pump-trip") else 1e-3
-            assert check(ours, expected.id).value == pytest.approx(expected.value, rel=share, abs=1), expected.id
+            assert check(ours, expected.id).value == pytest.approx(expected.value, rel=share, abs=1), (
+                expected.id
+            )
 
 
 @pytest.mark.parametrize(

@@ -86,7 +86,9 @@ def test_an_instant_closure_on_a_line_without_friction_gives_joukowsky():
 def test_a_slow_trip_gives_the_pressure_of_a_rigid_column():
     # The flow falls as 1/(1 + t/5 s), so the column slows by v/5 s at first. A sudden start doubles that.
     pump, wide = LOBE | {"run_down": "5 s", "flow": "20 m3/h"}, STEEL | {"bore": "150 mm"}
-    found = solve(pump, pipe("100 m", wide, fittings=["exit"]), outlet_pressure="3 bar", margin="0 %", fluid=newtonian())
+    found = solve(
+        pump, pipe("100 m", wide, fittings=["exit"]), outlet_pressure="3 bar", margin="0 %", fluid=newtonian()
+    )
     fall = found.pipes[0].start_pressure - event(found, "trip").lowest_pressure
     assert fall == pytest.approx(2 * 1000 * 100 * found.pipes[0].velocity / 5, rel=0.1)
 

@@ -12,7 +12,17 @@ from reportgen.formula.symbols import Citation
 from reportgen.language.catalogues import LANGUAGES, catalogue
 from reportgen.report.lone_rows import as_list
 from tests.report.pages import FARMS, text_of
-from tests.support import DRAIN, LOBE, document, line, pipe, results, shipped, write
+from tests.support import (
+    CATTLE,
+    DRAIN,
+    LOBE,
+    document,
+    line,
+    pipe,
+    results,
+    shipped,
+    write,
+)
 
 SOIL = {"conductivity": "0.3 m/day", "drain_depth": "1 m", "water_table": "0.5 m", "impervious_layer": "3 m"}
 
@@ -80,5 +90,5 @@ def test_a_function_of_fluids_is_cited_by_a_work_that_its_docstring_names():
 
 def test_what_a_copy_lacks_is_told_only_beside_published_values():
     assert "The copy used has no title page" in reportgen.render_html(shipped("imag-surge"), "en")
-    design = reportgen.render_html(results(line(LOBE, pipe())))
+    design = reportgen.render_html(results(line(LOBE, pipe(), fluid=CATTLE)))
     assert "IMAG, Wageningen" in design and "copy used" not in design

@@ -189,8 +189,15 @@ def test_the_cover_of_many_lines_keeps_to_one_page():
 
 @pytest.mark.parametrize(
     ("bar", "limit", "shown"),
-    [(3.137, None, 3.1), (12.64, None, 12.6), (0.0437, None, 0.044), (4.25, None, 4.25)]
-    + [(2.9612, 3, 2.96), (10.03, 10, 10.1), (2.9991, 3, 2.99)],
+    [
+        (3.137, None, 3.1),
+        (12.64, None, 12.6),
+        (0.04372, None, 0.044),
+        (4.25, None, 4.25),
+        (2.9612, 3, 2.96),
+        (10.03, 10, 10.1),
+        (2.9991, 3, 2.99),
+    ],
 )
 def test_a_figure_is_rounded_but_never_onto_the_limit_that_it_misses(bar, limit, shown):
     assert rounded(bar * 1e5, "bar", limit and limit * 1e5) == pytest.approx(shown * 1e5)
@@ -199,7 +206,8 @@ def test_a_figure_is_rounded_but_never_onto_the_limit_that_it_misses(bar, limit,
 def test_the_client_gets_one_rounded_figure_with_its_margin():
     # Poiseuille gives 2.037 bar and the rise 2.131: 4.17 bar as expected, and 4.68 with a quarter more loss.
     route = LOBE | {"flow": "36 m3/h"}, pipe(spec=smooth(rating="16 bar"), rise="21.73 m")
-    text = client_text(results(line(*route, fluid=newtonian("500 mPa.s"), volume="21 m3", interlocked=True)))
+    keys = {"fluid": newtonian("500 mPa.s"), "margin": "25 %", "volume": "21 m3", "interlocked": True}
+    text = client_text(results(line(*route, **keys)))
     assert set(re.findall(r"([\d.]+) bar", text)) == {"4.7", "8", "16"}
     assert "36 m³/h at 4.7 bar (with margin)" in text and "Pump pressure 4.7 bar with margin" in text
     assert "35 minutes" in text and "lies 22 m above" in text and "21.7" not in text
@@ -226,7 +234,7 @@ def hydrants(least):
     nodes = [tank(pressure="5 bar"), node("Low", demand="36 m3/h"), node("High", 10, demand="36 m3/h")]
     links = [link("R", name, pipe(spec=smooth(rating="16 bar"))) for name in ("Low", "High")]
     situations = [{"name": f"Only {name}", "open": [name]} for name in ("Low", "High")]
-    keys = {"min_pressure": least, "situations": situations, "interlocked": True}
+    keys = {"min_pressure": least, "situations": situations, "interlocked": True, "margin": "25 %"}
     return results(networks=[network(nodes, links, newtonian("125 mPa.s"), **keys)])
 
 
@@ -333,7 +341,7 @@ def test_readings_say_on_which_pipe_they_were_taken_or_that_they_are_not_used():
 
 
 def test_a_bore_is_checked_in_millimetres_and_a_fitted_factor_is_a_plain_number():
-    readings = [{"flow": "3 m3/h", "pressure": "40 bar"}]
+    readings = [{"flow": "3 m3/h", "pressure": "9 bar"}]
     route = LOBE | {"flow": "3 m3/h"}, pipe("50 m", smooth("40 mm", rating="16 bar"))
     text = calc(results(line(*route, fluid=CATTLE, measurements=readings, calibrate=True, interlocked=True)))
     assert "Narrowest bore attention 40 mm 50 mm" in text
@@ -351,3 +359,10 @@ def test_the_workbook_has_the_closing_time_and_the_delivery():
 def test_the_client_is_not_advised_against_a_pipe_that_passes():
     found = results(SLOW)
     assert found.verdict == "warn" and "Advice:" not in client_text(found)
+
+
+def test_a_pipe_that_warns_of_its_size_is_not_recommended_for_lack_of_a_better_one():
+    # 3 m³/h plugs a bore of 40 mm, and runs at under 0.6 m/s in one of 50 mm.
+    route = LOBE | {"flow": "3 m3/h"}, pipe("50 m", smooth("40 mm", rating="16 bar"))
+    text = calc(results(line(*route, fluid=CATTLE, interlocked=True)))
+    assert "No other size does better" in text and "recommended" not in text

@@ -58,8 +58,8 @@ def test_numbers_and_dates_follow_the_language_also_in_charts():
         reportgen.render_html(shipped(RELEASED / "cases/farms/dairy-pit-to-silo.yaml"), language)
         for language in ("nl", "en")
     )
-    assert all(text in dutch for text in ("3,48\u00a0bar", "20 december 2026", ">Debiet (m³/h)</text>"))
-    assert all(text in english for text in ("3.48\u00a0bar", "20 December 2026", ">Flow (m³/h)</text>"))
+    assert all(text in dutch for text in ("3,477\u00a0bar", "20 december 2026", ">Debiet (m³/h)</text>"))
+    assert all(text in english for text in ("3.477\u00a0bar", "20 December 2026", ">Flow (m³/h)</text>"))
 
 
 def test_users_text_stays_text():

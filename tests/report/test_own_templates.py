@@ -23,7 +23,7 @@ NAMES = ["dossier.html", "summary.html", "line.html", "parts.html", "sign-off.ht
 @pytest.fixture(scope="module")
 def found():
     uses = [{"name": "Summer"}, {"name": "Winter"}]
-    return results(line(LOBE, pipe(), fluid=CATTLE, closing_time="10 s", situations=uses))
+    return results(line(LOBE, pipe(spec="PVC 125 PN16"), fluid=CATTLE, closing_time="10 s", situations=uses))
 
 
 def copied(folder, *names):

@@ -16,8 +16,11 @@ def shown(language, **keys):
 @pytest.mark.parametrize(
     ("language", "texts"),
     [
-        ("en", ["PVC 125 PN10 (chosen) | 60 m³/h | 1.59 m/s", "this one is 420 m", "| 6 % | 170 l |"]),
-        ("nl", ["PVC 125 PN10 (gekozen) | 60 m³/h | 1,59 m/s", "leiding is 420 m lang", "| 6 % | 170 l |"]),
+        ("en", ["PVC 125 PN10 (recommended) | 60 m³/h | 1.59 m/s", "this one is 420 m", "| 6 % | 170 l |"]),
+        (
+            "nl",
+            ["PVC 125 PN10 (aanbevolen) | 60 m³/h | 1,59 m/s", "leiding is 420 m lang", "| 6 % | 170 l |"],
+        ),
         ("en", ["Parts list", "| Pipe | PVC 125 PN10 | 420 m", "| Bend 90° | PVC 125 PN10 | 4"]),
         ("nl", ["Stuklijst", "| Buis | PVC 125 PN10 | 420 m", "| Bocht 90° | PVC 125 PN10 | 4"]),
     ],

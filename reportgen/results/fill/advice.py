@@ -60,7 +60,9 @@ def advise(
 def _reason(table: SizeTable, study: LiquidStudy) -> Message:
     if not (best := table.best):
         has_no_flow = study.layout.runs_by_itself or study.layout.is_at_limit
-        return Message("text.size-needs-flow" if has_no_flow else "text.no-other-size")
+        if has_no_flow:
+            return Message("text.size-needs-flow")
+        return Message("text.no-other-size" if table.present.standing.failures else "text.no-better-size")
     is_kept = best is table.present and not table.suction
     sentences = [Message("text.keep-size" if is_kept else "text.other-size", pipe=designation(best.pipe))]
     if table.is_chosen:

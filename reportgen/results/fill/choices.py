@@ -72,10 +72,11 @@ def why(best: Trial, comparison: Comparison) -> Iterator[Message]:
             among=among,
             velocity=velocity,
         )
-    if len({trial.stock for trial in trials}) > 1:
-        yield Message(f"design.stock.{best.stock.name.lower()}")
     rivals = [trial for trial in trials if trial.stock <= best.stock]
     next_down = max((size for trial in rivals if (size := size_of(trial.pipe)) < own), default=None)
+    skips_a_size = any((next_down or 0) < size_of(trial.pipe) < own for trial in trials)
+    if skips_a_size or any(trial.stock < best.stock for trial in trials):
+        yield Message(f"design.stock.{best.stock.name.lower()}")
     smaller = [trial for trial in rivals if size_of(trial.pipe) == next_down]
     lighter = [
         trial
