@@ -69,13 +69,17 @@ def dry_matter_limit(study: LiquidStudy) -> float | None:
         can_draw = all(pump.npsh_available >= (pump.npsh_required or 0.0) for pump in operation.pumps)
         return can_draw and _gets_through(study, operation) and operation.net_flow >= goal * (1 - 1e-6)
 
-    def is_too_thick(tenths: int) -> bool:
+    def is_too_thick(tenths: float) -> bool:
         temperatures = {fluid.temperature for fluid in study.fluids}
         return not all(reaches(study.fluid.at(tenths / 1000, temperature)) for temperature in temperatures)
 
     low, high = (round(1000 * bound) for bound in study.fluid.allowed)
     # Near Re 2300 a thicker slurry can lose less, so the search starts from the design's own dry matter.
-    own = min(max(int(1000 * max(fluid.dry_matter or 0.0 for fluid in study.fluids) + 1e-6), low), high)
+    thickest = 1000 * max(fluid.dry_matter or 0.0 for fluid in study.fluids)
+    own = min(max(int(thickest + 1e-6), low), high)
     tried = range(low, own) if is_too_thick(own) else range(own + 1, high + 1)
     limit = tried.start + bisect_left(tried, True, key=is_too_thick) - 1
+    # Diluted slurry lies between two tenths, and must not exceed a limit that it meets.
+    if limit == own < thickest < high and not is_too_thick(thickest):
+        return thickest / 1000
     return limit / 1000 if limit >= low else None

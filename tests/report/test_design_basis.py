@@ -366,3 +366,10 @@ def test_a_pipe_that_warns_of_its_size_is_not_recommended_for_lack_of_a_better_o
     route = LOBE | {"flow": "3 m3/h"}, pipe("50 m", smooth("40 mm", rating="16 bar"))
     text = calc(results(line(*route, fluid=CATTLE, interlocked=True)))
     assert "No other size does better" in text and "recommended" not in text
+
+
+def test_diluted_slurry_is_not_thicker_than_its_own_limit():
+    pump, fluid = centrifugal((0, 19), (100, 13.5), (220, 4)), CATTLE | {"dilution": "2:1"}
+    found = results(line(pump, pipe("300 m", "PVC 160 PN10"), fluid=fluid))
+    assert found.lines[0].delivery.dry_matter_limit >= found.lines[0].fluid.dry_matter
+    assert "dry matter after dilution;" in said(deliveries(found)[0])
