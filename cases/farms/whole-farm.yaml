@@ -1,4 +1,5 @@
 # An invented farm: slurry, water, biogas and drains in one dossier. Pump and readings are invented too.
+# The old drain is there to show a warning: it has silted up.
 format: 1
 language: nl
 project:

@@ -10,7 +10,7 @@ from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.hydraulics.transient.events import simulate_together
 
 # In s, as our own choice. After these comes an interlock, which stops the pump first.
-_CLOSING_TIMES = (0.0, 15.0, 30.0, 60.0)
+_SPECIFIED_TIMES = (0.0, 15.0, 30.0, 60.0)
 # A slurry between those of the safety set can peak this much higher. A specified time leaves room for that.
 _BETWEEN_FLUIDS = 1.05
 # How a closing time can come out, the best first. A tight one passes without that room.
@@ -26,7 +26,7 @@ def specifies_closing(study: LiquidStudy) -> bool:
 def _options(study: LiquidStudy) -> list[float | None]:
     """From the fastest to the gentlest. `interlocked: false` in the case rules out an interlock."""
     may_interlock = study.layout.stations and not study.line.gives("interlocked")
-    return [*_CLOSING_TIMES, *([None] if may_interlock else [])]
+    return [*_SPECIFIED_TIMES, *([None] if may_interlock else [])]
 
 
 def _names_everything(study: LiquidStudy) -> bool:
@@ -36,7 +36,7 @@ def _names_everything(study: LiquidStudy) -> bool:
     return not is_open and any(run.has_valve and not run.is_suction for run in study.layout.runs)
 
 
-def with_first_try(study: LiquidStudy) -> LiquidStudy:
+def with_gentlest_closing(study: LiquidStudy) -> LiquidStudy:
     """A trial design with the closing time that is judged first, so that many can be simulated at once."""
     is_free = specifies_closing(study) and not _names_everything(study)
     return study.with_closing_time(_options(study)[-1]) if is_free else study

@@ -43,7 +43,7 @@ def _of_type(asked: Pump, kind: str) -> dict[str, Any]:
 
 
 def with_stand_ins(line: Line) -> Line:
-    """A pump that lacks only its relief setting gets one too, unless the line is a mere calculation."""
+    """A pump that lacks only its relief setting gets a stand-in too, but not in a mere calculation."""
     for_reliefs = line.checks or line.is_open
 
     def is_wanted(element: AnyElement) -> bool:

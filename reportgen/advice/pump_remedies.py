@@ -114,7 +114,7 @@ def least_relief(study: LiquidStudy) -> float:
     """The lowest setting at which the relief valves stay shut on the design fluid."""
     duties = (duty for scenario in study.running for duty in scenario.pumps)
     demands = (duty.demand for duty in duties if duty.station in study.layout.displacers)
-    return rounded(RELIEF_RATIO * max(1e4, *demands), "bar", up=True)
+    return rounded(RELIEF_RATIO * max([1e4, *demands]), "bar", up=True)
 
 
 def relief_within_drive(study: LiquidStudy, check: Check) -> Iterator[Change]:

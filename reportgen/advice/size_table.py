@@ -11,7 +11,7 @@ from reportgen.advice.trials import Trial, concerns_size, winners
 from reportgen.case.model import Case
 from reportgen.hydraulics.liquid_study import LiquidStudy
 
-# A pipe that throttles the pump would pass these, but nobody would choose one for that.
+# No other size is recommended for these, even if they fail: a pipe that throttles the pump is no cure.
 _NOT_BY_SIZE = ("drive-power", "material")
 
 

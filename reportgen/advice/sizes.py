@@ -124,10 +124,10 @@ class Comparison:
         ]
         if not (studies := studies_of(self.studies, lines)):
             return None
-        haste = max(round(max(self.velocities(studies)) / usual_velocity(spec, lines[0]), 2), 1.0)
+        velocity_ratio = max(round(max(self.velocities(studies)) / usual_velocity(spec, lines[0]), 2), 1.0)
         liquid = [it for it in studies if isinstance(it, LiquidStudy)]
         yearly = yearly_cost(liquid, self.case) if lines[0].volume else None
-        return Built(studies, haste, None if yearly is None else self.case.years * yearly)
+        return Built(studies, velocity_ratio, None if yearly is None else self.case.years * yearly)
 
     def _purchases(self, specs: Iterable[Spec]) -> dict[Spec, float]:
         """By the price list. A fitting counts only if it is priced in every size that the pipe is."""

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from reportgen.advice.change import ESCALATION, Change, rounded
+from reportgen.advice.closing_time import specifies_closing
 from reportgen.advice.fitted_parts import air_valves_at
 from reportgen.advice.pump_remedies import least_relief, relief_at_most
 from reportgen.advice.remedy_candidates import stronger_pipe
@@ -16,22 +17,24 @@ from reportgen.hydraulics.transient.events import simulate_together, transient_o
 from reportgen.messages import Message
 
 # In s. Nobody will take more than two minutes over a valve.
-_CLOSING_TIMES = (2.0, 5.0, 10.0, 15.0, 20.0, 30.0, 45.0, 60.0, 90.0, 120.0)
+_SLOWER_TIMES = (2.0, 5.0, 10.0, 15.0, 20.0, 30.0, 45.0, 60.0, 90.0, 120.0)
 _RUN_DOWNS = (2.0, 5.0, 10.0)
 
 
 def slower_valve(study: LiquidStudy, check: Check) -> Iterator[Change]:
     """The shortest time from which on every slower valve will do too."""
-    times = [
-        time for time in _CLOSING_TIMES if time > max(study.closing_time or 0.0, study.line.closing_time)
-    ]
-    trials = [study.with_line(study.line.model_copy(update={"closing_time": time})) for time in times]
+    times = [time for time in _SLOWER_TIMES if time > max(study.closing_time or 0.0, study.line.closing_time)]
+    # A closing time in the case would take the place of an interlock that the program has specified.
+    kept = {"interlocked": True} if study.closing_time is None and specifies_closing(study) else {}
+    lines = (study.line.model_copy(update={"closing_time": time, **kept}) for time in times)
+    trials = list(map(study.with_line, lines))
     simulate_together(trials, ["closure"])
     enough = None
     while trials and not surge_check(trials[-1]).is_flagged:
         enough = trials.pop().line
     if enough:
-        yield Change(Message("remedy.closing-time", time=enough.closing_time), enough)
+        besides = (Message("remedy.interlock"),) if kept else ()
+        yield Change(Message("remedy.closing-time", time=enough.closing_time), enough, after=besides)
 
 
 def interlock(study: LiquidStudy, check: Check) -> Iterator[Change]:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from typing import Any, TypeVar, cast
 
-from reportgen.advice.closing_time import with_first_try
+from reportgen.advice.closing_time import with_gentlest_closing
 from reportgen.advice.parts import Spec
 from reportgen.advice.pump_choice import specified, with_stand_ins
 from reportgen.case.flat_network import FlatNetwork
@@ -106,7 +106,7 @@ def studies_of(studies: Sequence[Study], lines: Sequence[Line]) -> list[Study] |
                 for it, line in zip(studies, lines, strict=True)
             ]
             liquid = [it for it in changed if isinstance(it, LiquidStudy)]
-            return cast(list[Study], together(list(map(with_first_try, specified(liquid)))) or changed)
+            return cast(list[Study], together(list(map(with_gentlest_closing, specified(liquid)))) or changed)
     return None
 
 

@@ -68,8 +68,9 @@ class Standing(NamedTuple):
 
 
 def concerns_size(check: Check) -> bool:
+    """A warning that the case accepts counts too, so that accepting it never changes the design."""
     is_cured_otherwise = check.id in _CURED_OTHERWISE or check.outcome in _OUTCOMES_CURED_OTHERWISE
-    return check.status == "fail" or (check.is_flagged and not is_cured_otherwise)
+    return check.status == "fail" or (check.status == "warn" and not is_cured_otherwise)
 
 
 def _excess(check: Check) -> float:
@@ -93,13 +94,13 @@ def standing_of(checks: Iterable[Check]) -> Standing:
 
 
 class Built(NamedTuple):
-    """A line in each of its uses. `haste` is its velocity over the most that is usual, and at least 1.
+    """A line in each of its uses. `velocity_ratio` is its velocity over the most that is usual.
 
-    `running_cost` is over the case's years, or None if that is not known.
+    That is at least 1. `running_cost` is over the case's years, or None if that is not known.
     """
 
     studies: Sequence[AnyStudy]
-    haste: float = 1.0
+    velocity_ratio: float = 1.0
     running_cost: float | None = None
 
 
@@ -116,7 +117,13 @@ class Trial:
         stock: Stock = Stock.USUAL,
         cost: float | None = None,
     ) -> None:
-        self.pipe, self.stock, self.cost, self.standing, self.haste = pipe, stock, cost, Standing(), 1.0
+        self.pipe, self.stock, self.cost, self.standing, self.velocity_ratio = (
+            pipe,
+            stock,
+            cost,
+            Standing(),
+            1.0,
+        )
         self.studies: Sequence[AnyStudy] | None = ()
         self._build = build
         self._found: dict[tuple[int, str], Check] = {}
@@ -127,12 +134,13 @@ class Trial:
     def rank(self) -> tuple[Standing, Stock, float, float, float, float]:
         """Lower is better. Where the cost is known it decides, and else the velocity and the size.
 
-        The miss of a failure comes last, or the widest pipe would be shown whenever no pipe passes.
+        How far a failing check lies beyond its limit is compared last, or the widest pipe would be shown
+        whenever no pipe passes.
         """
         is_costed = self.cost is not None and not self.standing.failures
-        cost, haste = (self.cost or 0.0, 1.0) if is_costed else (math.inf, self.haste)
+        cost, velocity_ratio = (self.cost or 0.0, 1.0) if is_costed else (math.inf, self.velocity_ratio)
         miss = max((_excess(check) for check in self.checks if check.status == "fail"), default=0.0)
-        return self.standing, self.stock, cost, haste, size_of(self.pipe), round(miss, 2)
+        return self.standing, self.stock, cost, velocity_ratio, size_of(self.pipe), round(miss, 2)
 
     @property
     def checks(self) -> list[Check]:
@@ -190,7 +198,7 @@ class Trial:
     def _start(self) -> None:
         if not (built := self._build()):
             raise Unsolvable("error.no-root")
-        self.studies, self.haste = built.studies, built.haste
+        self.studies, self.velocity_ratio = built.studies, built.velocity_ratio
         self.cost = (
             None if self.cost is None or built.running_cost is None else self.cost + built.running_cost
         )
@@ -211,7 +219,7 @@ class Trial:
         known = self._found.pop((use, id), None)
         if check:
             self._found[use, id] = check
-        if any(it and it.is_flagged for it in (known, check)):
+        if any(it and concerns_size(it) for it in (known, check)):
             self.standing = standing_of(self.checks)
         return check
 

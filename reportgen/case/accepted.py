@@ -8,6 +8,8 @@ from reportgen.case.fields import Choice, FreeText, read_by, read_text
 from reportgen.messages import Text
 from reportgen.reading.raw import Finding, Keys, Refusal, refuse
 
+# A warning of these is about strength, or about a missing relief valve, and so cannot be accepted.
+ON_STRENGTH = ("pressure-rating", "blocked-line", "surge", "pump-trip", "material")
 CHECK_IDS = Choice(
     "check",
     (
@@ -28,11 +30,7 @@ CHECK_IDS = Choice(
         "min-pressure",
         "supply-pressure",
         "restart",
-        "material",
-        "pressure-rating",
-        "blocked-line",
-        "surge",
-        "pump-trip",
+        *ON_STRENGTH,
     ),
 )
 

@@ -106,8 +106,6 @@ def skipped(id: str, unit: str, source: Citation, lacking: Message, value: float
 
 NO_DUTY_POINT = Message("finding.needs-duty-point")
 NO_PUMP = Message("finding.needs-pump")
-# A warning of these is about strength, or about a missing relief valve, and so cannot be accepted.
-ON_STRENGTH = ("pressure-rating", "blocked-line", "surge", "pump-trip", "material")
 
 
 def duty_lacking(study: LiquidStudy) -> Message | None:

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
+from reportgen.case.accepted import ON_STRENGTH
 from reportgen.checks import (
     air,
     data_range,
@@ -18,7 +19,7 @@ from reportgen.checks import (
     vacuum,
     velocity,
 )
-from reportgen.checks.check import ON_STRENGTH, Check
+from reportgen.checks.check import Check
 from reportgen.formula.formula import Worksheet
 from reportgen.hydraulics.gas_study import GasStudy
 from reportgen.hydraulics.liquid_study import LiquidStudy

@@ -112,7 +112,8 @@ def surge_check(study: LiquidStudy, sheet: Worksheet | None = None) -> Check:
 def _after_pump_stops(study: LiquidStudy, sheet: Worksheet | None) -> Check:
     """With the pump stopped first, the valve closes on the flow that gravity or the mains still give.
 
-    A displacement pump that stands still lets too little through for that.
+    It does so at once, unless the case gives a closing time too. A displacement pump that stands still lets
+    too little through for a blow.
     """
     ways = (way for way in pumped_paths(study) if way.head_onward > 0 and not way.has_displacement_pump)
     way = max(ways, key=lambda each: each.head_onward, default=None)
@@ -130,6 +131,8 @@ def _after_pump_stops(study: LiquidStudy, sheet: Worksheet | None) -> Check:
     check = replace(
         check, finding=finding, stage=way.runs[strain.run.number - 1], distance=distance, point=None
     )
+    if time := study.line.closing_time:
+        check = replace(check, conditions=(Message("remark.condition.closing-time", time=time),))
     return check.unless(strain.lacking)
 
 

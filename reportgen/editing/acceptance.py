@@ -3,8 +3,7 @@
 from pathlib import Path
 from typing import NamedTuple
 
-from reportgen.case.accepted import CHECK_IDS
-from reportgen.checks.check import ON_STRENGTH
+from reportgen.case.accepted import CHECK_IDS, ON_STRENGTH
 from reportgen.editing.edits import Edit
 from reportgen.editing.parts import Outline
 from reportgen.editing.remedies.places import Layers, Stack, Unwritable, Way

@@ -4,6 +4,7 @@ from bisect import bisect_left
 from typing import NamedTuple
 
 from reportgen.hydraulics.actual_flow import actual_operation, at_share, spare_pressure
+from reportgen.hydraulics.drive import stalling_pressure
 from reportgen.hydraulics.duty_point import settle
 from reportgen.hydraulics.liquid import Properties
 from reportgen.hydraulics.liquid_study import LiquidStudy
@@ -67,7 +68,10 @@ def dry_matter_limit(study: LiquidStudy) -> float | None:
         solve = at_share if layout.has_set_flow else settle
         operation = solve(study.derated(fluid), fluid, margin)
         can_draw = all(pump.npsh_available >= (pump.npsh_required or 0.0) for pump in operation.pumps)
-        return can_draw and _gets_through(study, operation) and operation.net_flow >= goal * (1 - 1e-6)
+        displacing = (duty for duty in operation.pumps if duty.station.pump.pump == "displacement")
+        if not can_draw or any(duty.demand > stalling_pressure(duty) for duty in displacing):
+            return False
+        return _gets_through(study, operation) and operation.net_flow >= goal * (1 - 1e-6)
 
     def is_too_thick(tenths: float) -> bool:
         temperatures = {fluid.temperature for fluid in study.fluids}

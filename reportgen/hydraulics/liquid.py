@@ -53,7 +53,7 @@ def plain_water(temperature: float) -> Properties:
 
 
 class End(NamedTuple):
-    """One end of the band: a factor on every shear stress, and one on turbulent friction.
+    """Thinner or thicker slurry: a factor on every shear stress, and one on turbulent friction.
 
     The yield stress gets `yielding` on top.
     """

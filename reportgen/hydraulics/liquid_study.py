@@ -192,7 +192,7 @@ class LiquidStudy:
         return max(fluid.temperature for fluid in self.fluids)
 
     @cached_property
-    def thin_and_thick(self) -> tuple[Properties, Properties]:
+    def range_extremes(self) -> tuple[Properties, Properties]:
         """The fluids that lose least and most."""
         flow = telling_flow(self.expected)
         ordered = sorted(self.fluids, key=lambda fluid: self.at(flow, fluid).required_pressure())

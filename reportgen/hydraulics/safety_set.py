@@ -16,7 +16,7 @@ _STANDING = 0.05
 
 def safety_fluids(study: LiquidStudy) -> list[Properties]:
     """Water and multiples of the thickest slurry of the range, all at the highest temperature."""
-    slurry = replace(study.thin_and_thick[1], temperature=study.hottest)
+    slurry = replace(study.range_extremes[1], temperature=study.hottest)
     multiples = (replace(slurry.scaled(End(factor)), thickness=factor) for factor in THICKNESSES)
     return [replace(plain_water(study.hottest), thickness=0.0), *multiples]
 
@@ -43,10 +43,7 @@ def flowing_with(study: LiquidStudy, fluid: Properties) -> Operation | None:
     if follows_assumed_curve(study) or not study.layout.has_set_flow:
         operation = actual_operation(study, study.installation, fluid)
     else:
-        operation = at_share(study.installation, fluid, 0.0)
-    is_possible = operation and not operation.opens_relief and not study.falls_short(operation)
-    return (
-        operation
-        if is_possible and operation and operation.duty not in ("unmatched", "no-delivery")
-        else None
-    )
+        operation = at_share(study.installation, fluid, margin=0.0)
+    if not operation or operation.duty in ("unmatched", "no-delivery"):
+        return None
+    return None if operation.opens_relief or study.falls_short(operation) else operation

@@ -1,7 +1,8 @@
 """Keeps own templates working that were copied from those of an earlier version.
 
 They use names that the shipped ones no longer have. Each is answered here from today's results, and only when
-a folder of own templates is in use.
+a folder of own templates is in use. The messages `summary.of-situations` and `label.band.*-off-curve`
+are kept for them too.
 """
 
 from collections.abc import Callable

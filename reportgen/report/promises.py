@@ -51,7 +51,16 @@ def _proviso(lines: Sequence[LineResult]) -> Message:
     if time := max(line.closing_time or 0.0 for line in lines):
         return Message(f"summary.proviso.{valve}slow", time=time)
     is_pumped = all(line.pumps for line in lines)
-    return Message(f"summary.proviso.{valve}stopped" if is_pumped else "summary.proviso.supply-stopped")
+    stopped = Message(f"summary.proviso.{valve}stopped" if is_pumped else "summary.proviso.supply-stopped")
+    # What runs on after the pump has stopped may have to be closed off slowly as well.
+    conditions = (said for line in lines for use in uses_of(line) for said in use.conditions)
+    times = [
+        said.message.values["time"] for said in conditions if said.code == "remark.condition.closing-time"
+    ]
+    if times:
+        slow = Message("summary.proviso.slow", time=max(times))
+        return Message("summary.proviso.and", first=stopped, second=slow)
+    return stopped
 
 
 def deliveries(results: Results) -> list[Message]:

@@ -37,6 +37,7 @@ class Summary:
         self.published = _published(results)
         self.attentions = _attentions(results)
         self.failures = [it for it in self.attentions if it.status == "fail"]
+        # The warnings, and the checks that were skipped.
         self.doubts = [it for it in self.attentions if it.status != "fail"]
         self.accepted = [
             Attention(subject, "accepted", check.finding, [check])

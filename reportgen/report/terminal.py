@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from reportgen.case.accepted import ON_STRENGTH
 from reportgen.case.model import Case
 from reportgen.language.columns import columns
 from reportgen.language.wording import NO_BREAK, Wording
@@ -34,9 +35,6 @@ from reportgen.results.line import LineResult
 from reportgen.results.model import Results
 from reportgen.results.network import NetworkResult
 from reportgen.results.worked import Part, Worked
-
-# A warning of these checks cannot be accepted.
-ON_STRENGTH = ("pressure-rating", "blocked-line", "surge", "pump-trip", "material")
 
 
 def figures_line(subject: Worked, words: Wording) -> str:

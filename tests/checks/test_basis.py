@@ -9,7 +9,9 @@ from reportgen import calculate
 from reportgen.case.accepted import CHECK_IDS
 from reportgen.checks.rules import FOR_GAS, FOR_NETWORKS
 from reportgen.language.wording import Wording
+from reportgen.report.summary import headline
 from tests.reader import mended
+from tests.report.pages import FARMS
 from tests.support import (
     CATTLE,
     LOBE,
@@ -357,3 +359,45 @@ def test_accepting_takes_a_check_and_a_reason(accepted, code):
 
 def test_every_check_can_be_named():
     assert set(CHECK_IDS.names) == {*FOR_NETWORKS, *FOR_GAS}
+
+
+def test_a_valve_that_must_be_slow_even_with_the_pump_stopped_gets_both_conditions():
+    falling = pipe("900 m", "PVC 110 PN6", rise="-25 m", fittings=["gate-valve"])
+    design = line({"pump": "centrifugal"}, falling, flow="60 m3/h")
+    surge = check(results(design).lines[0], "surge")
+    (remedy,) = (it for it in surge.remedies if it.changes[-1].code == "remedy.closing-time")
+    after = results(mended(design, remedy))
+    assert (surge.status, check(after.lines[0], "surge").status) == ("fail", "pass")
+    assert {"remark.condition.interlocked", "remark.condition.closing-time"} <= {
+        it.code for it in after.lines[0].conditions
+    }
+    assert "stopped before a valve closes and valves take at least" in Wording("en").say(headline(after))
+
+
+def test_at_its_dry_matter_limit_a_named_drive_still_turns():
+    def at(dry_matter):
+        pump, fluid = LOBE | {"max_pressure": "7 bar", "power": "17 kW"}, CATTLE | {"dry_matter": dry_matter}
+        return solve(pump, pipe("1200 m", "PVC 160 PN16"), fluid=fluid, interlocked=True)
+
+    limit = 100 * at("6 %").delivery.dry_matter_limit
+    assert [at(f"{it:.1f} %").verdict for it in (limit, limit + 0.1)] == ["warn", "fail"]
+
+
+def test_a_situation_that_no_slurry_gets_through_leaves_no_dry_matter_limit():
+    uses = [{"name": "Near"}, {"name": "High", "route": {"Main": {"rise": "90 m"}}}]
+    found = solve(LOBE, pipe(name="Main"), fluid=CATTLE, interlocked=True, situations=uses)
+    assert found.situations[0].delivery.dry_matter_limit and found.delivery.dry_matter_limit is None
+
+
+def test_accepting_a_warning_does_not_change_the_size():
+    route = {"pump": "displacement"}, pipe("700 m", "PVC")
+    keys = {"fluid": CATTLE | {"dry_matter": "8 %"}, "flow": "15 m3/h"}
+    plain, kept = (solve(*route, **keys, **more) for more in ({}, {"accepted": {"min-velocity": "flushed"}}))
+    assert kept.pipes[0].designation == plain.pipes[0].designation
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", FARMS)
+def test_the_example_farms_pass_but_for_the_drain_that_has_silted_up(name):
+    faults = [it.id for subject in shipped(name).subjects for it in subject.checks if it.status != "pass"]
+    assert faults == (["drain-resistance"] if name == "whole-farm" else [])

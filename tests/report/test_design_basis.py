@@ -9,7 +9,6 @@ import openpyxl
 import pytest
 
 import reportgen
-from reportgen.checks.check import ON_STRENGTH
 from reportgen.language.wording import Wording
 from reportgen.report import terminal
 from reportgen.report.charts.lines import result_charts
@@ -311,7 +310,6 @@ def test_an_accepted_warning_is_told_with_its_reason_everywhere():
 
 
 def test_calc_says_when_accepting_has_no_effect():
-    assert terminal.ON_STRENGTH == ON_STRENGTH
     pump = {key: value for key, value in LOBE.items() if key != "max_pressure"}
     text = calc(
         results(line(pump, pipe(), flow="90 m3/h", accepted={"blocked-line": "So", "pump-duty": "So"}))

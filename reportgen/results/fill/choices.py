@@ -64,7 +64,7 @@ def why(best: Trial, comparison: Comparison) -> Iterator[Message]:
     velocity = usual_velocity(best.pipe, comparison.studies[0].line)
     if best.cost is not None:
         yield Message("design.cheapest", among=among, years=comparison.case.years)
-    elif best.haste > 1:
+    elif best.velocity_ratio > 1:
         yield Message("design.slowest", velocity=velocity)
     else:
         yield Message(

@@ -161,7 +161,7 @@ def _flow_curve(study: LiquidStudy) -> FlowCurve:
 
 
 def _systems(study: LiquidStudy) -> list[tuple[Message, Properties, float]]:
-    thin, thick = study.thin_and_thick
+    thin, thick = study.range_extremes
     margin = study.line.loss_margin if study.line.checks else 0.0
     systems = [(Message("chart.system-expected"), study.properties, 0.0)]
     slurry = study.line.fluid.IS_SLURRY

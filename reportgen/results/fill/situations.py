@@ -115,12 +115,14 @@ def _least_delivery(results: Sequence[LineResult]) -> Delivery | None:
         return None
     name, least = min(uses, key=lambda use: (use[1].design, use[1].thick))
     deliveries = [delivery for _, delivery in uses]
-    limits = (delivery.dry_matter_limit for delivery in deliveries)
+    # A situation with dry matter has no limit if even the thinnest slurry is too much for it.
+    told = (use for use in results if use.fluid.dry_matter and use.name in dict(uses))
+    limits = (use.delivery.dry_matter_limit or 0.0 for use in told if use.delivery)
     return Delivery(
         thin=min(delivery.thin for delivery in deliveries),
         design=least.design,
         thick=min(delivery.thick for delivery in deliveries),
-        dry_matter_limit=min(filter(None, limits), default=None),
+        dry_matter_limit=min(limits, default=0.0) or None,
         is_slowed=min(deliveries, key=lambda delivery: delivery.thick).is_slowed,
         situation=name,
     )
