@@ -1,5 +1,6 @@
 """Changes that add or swap a part: air valves, traps, valves, another kind of pipe."""
 
+import math
 from collections.abc import Iterator, Sequence
 
 from reportgen.advice.change import Change
@@ -11,7 +12,7 @@ from reportgen.case.line import Line
 from reportgen.case.pipes import Fitting
 from reportgen.catalog.pipes import pipes
 from reportgen.checks.check import Check
-from reportgen.checks.gas import has_open_end, open_sags
+from reportgen.checks.gas import level_end, low_end, open_sags
 from reportgen.checks.rules import AnyStudy
 from reportgen.hydraulics.air_pockets import air_traps, unvented
 from reportgen.hydraulics.gas_study import GasStudy
@@ -26,11 +27,14 @@ _MOST_FITTED = 12
 
 
 def _fitted_at(layout: Layout, type: str, points: Sequence[int]) -> Change:
-    """The places are printed as the case would give them: along each pipe, to a tenth of a metre."""
+    """The places are printed as the case would give them: along each pipe, to a tenth of a metre.
+
+    They are rounded down, since an air valve just past a crest leaves that under vacuum.
+    """
     places: dict[Run, list[float]] = {}
     for point in points[:_MOST_FITTED]:
         run = layout.run_at(point)
-        at = min(round(float(layout.point_passed[point]) * run.pipe.length, 1), run.pipe.length)
+        at = min(math.floor(10 * layout.point_passed[point] * run.pipe.length + 1e-6) / 10, run.pipe.length)
         places.setdefault(run, []).append(at)
     changes = {
         run.position: {
@@ -57,17 +61,18 @@ def air_valves_on_crests(study: LiquidStudy, check: Check) -> Iterator[Change]:
 
 
 def traps_in_sags(study: GasStudy, check: Check) -> Iterator[Change]:
-    """In each sag, and at the end of a line that is level or falls to there."""
+    """In each sag, at the end of a level stretch, and at the end of a line that falls to there."""
     layout = study.layout
-    points = [sag.top for sag in open_sags(layout)] + [len(layout.point_level) - 1] * has_open_end(layout)
-    yield _fitted_at(layout, "condensate-trap", points)
+    points = {*(sag.top for sag in open_sags(layout)), *filter(None, (level_end(layout), low_end(layout)))}
+    yield _fitted_at(layout, "condensate-trap", sorted(points))
 
 
 def siphon_breaker(study: LiquidStudy, check: Check) -> Iterator[Change]:
     """An air valve on the crest, if that lies above the level that drives the flow."""
     for way in _open_ways(study, check):
         level = study.layout.point_level[way.crest]
-        if level >= max(way.source_level, way.outlet_level) and not study.layout.point_is_suction[way.crest]:
+        is_high = level >= way.source_level and level > way.outlet_level + DUST
+        if is_high and not study.layout.point_is_suction[way.crest]:
             yield air_valves_at(study.layout, [way.crest])._replace(is_local=True)
 
 

@@ -20,7 +20,7 @@ from reportgen.physics.pumps import ASSUMED_EFFICIENCY, ASSUMED_NPSH, assumed_np
 _STEP, _LEAST = 0.1e5, 1e5
 # Our own choices for a relief setting: this many times the design pressure, in these steps and at least this
 # much, in Pa, but at most this share of what the pipe bears.
-_USUAL_RELIEF, _RELIEF_STEP, _LEAST_RELIEF, _RELIEF_SHARE = 1.5, 0.5e5, 3e5, 0.8
+_USUAL_RELIEF, RELIEF_STEP, _LEAST_RELIEF, RELIEF_SHARE = 1.5, 0.5e5, 3e5, 0.8
 # In m³/s. It only serves until the flow that is within reach is known.
 _SOME_FLOW = 0.01
 _SHARED_KEYS = ("name", "speed", "efficiency", "npsh", "power", "drive", "run_down", "price")
@@ -175,9 +175,9 @@ def _highest_pressure(pump: SpecifiedPump, uses: Sequence[tuple[LiquidStudy, Sta
     if pump.has_relief:
         # A drive that the case names must still reach the setting.
         by_drive = min(stalling_pressure(study.expected.pumps[station.number - 1]) for study, station in uses)
-        usual = max(math.ceil(_USUAL_RELIEF * design / _RELIEF_STEP) * _RELIEF_STEP, _LEAST_RELIEF)
-        setting = min(usual, _RELIEF_SHARE * most, by_drive) // _RELIEF_STEP * _RELIEF_STEP
-        if setting >= max(least, _RELIEF_STEP):
+        usual = max(math.ceil(_USUAL_RELIEF * design / RELIEF_STEP) * RELIEF_STEP, _LEAST_RELIEF)
+        setting = min(usual, RELIEF_SHARE * most, by_drive) // RELIEF_STEP * RELIEF_STEP
+        if setting >= max(least, RELIEF_STEP):
             return setting
         most = min(most, by_drive)
     return max(min(max(math.ceil(least / _STEP) * _STEP, _LEAST), most), least, _STEP)

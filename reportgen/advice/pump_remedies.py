@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from reportgen.advice.change import ESCALATION, Change, rounded
-from reportgen.advice.pump_choice import for_the_asked_flow
+from reportgen.advice.pump_choice import RELIEF_SHARE, RELIEF_STEP, for_the_asked_flow
 from reportgen.advice.pump_limits import RELIEF_RATIO
 from reportgen.advice.trial_lines import (
     resisting_run,
@@ -100,14 +100,17 @@ def other_relief(study: LiquidStudy, check: Check) -> Iterator[Change]:
     excess = check.value - check.limit
     if check.id != "blocked-line":
         needed = check.value if check.id == "pump-duty" else min(reliefs) + excess
-        if (setting := rounded(RELIEF_RATIO * needed, "bar", up=True)) > _STRONGEST_PUMP:
+        if (setting := math.ceil(RELIEF_RATIO * needed / RELIEF_STEP) * RELIEF_STEP) > _STRONGEST_PUMP:
             return
         line = with_pumps(
             study.line, DisplacementPump, lambda pump: {"max_pressure": max(pump.max_pressure or 0, setting)}
         )
         yield Change(Message("remedy.higher-relief", pressure=setting), line)
     elif max(reliefs) > excess:
-        yield relief_at_most(study.line, rounded(max(reliefs) - excess, "bar", up=False))
+        # The setting that the program would specify leaves a reserve, if the line can do with that.
+        if (usual := max(reliefs) - check.value + RELIEF_SHARE * check.limit) >= least_relief(study):
+            yield relief_at_most(study, usual)
+        yield relief_at_most(study, max(reliefs) - excess)
 
 
 def least_relief(study: LiquidStudy) -> float:
@@ -122,7 +125,7 @@ def relief_within_drive(study: LiquidStudy, check: Check) -> Iterator[Change]:
     if check.outcome == "stalls" and isinstance(station := check.stage, Station):
         setting = rounded(stalling_pressure(study.expected.pumps[station.number - 1]), "bar", up=False)
         if setting >= least_relief(study) and not study.layout.specified:
-            yield relief_at_most(study.line, setting)
+            yield relief_at_most(study, setting)
 
 
 def relief_valve(study: LiquidStudy, check: Check) -> Iterator[Change]:
@@ -142,7 +145,8 @@ def pump_for_the_flow(study: LiquidStudy, check: Check) -> Iterator[Change]:
     advice = []
     for station, peak in peak_loads(specified).items():
         pressure = max(scenario.pumps[station.number - 1].demand for scenario in specified.scenarios)
-        figures = {"flow": peak.duty.flow, "pressure": pressure, "setting": station.relief}
+        flow = specified.expected.flow_through(station)
+        figures = {"flow": flow, "pressure": pressure, "setting": station.relief}
         drive = Message(
             f"design.pump.drive.{station.pump.drive}", power=power_to_have(station.pump, peak.shaft_power())
         )
@@ -159,9 +163,12 @@ def self_priming(study: LiquidStudy, check: Check) -> Iterator[Change]:
         yield Change(Message("remedy.self-priming", number=station.number), line, is_local=True)
 
 
-def relief_at_most(line: Line, setting: float) -> Change:
+def relief_at_most(study: LiquidStudy, most: float) -> Change:
+    """In the steps that the trade uses, unless the line needs more than that leaves."""
+    stepped = math.floor(most / RELIEF_STEP + 1e-9) * RELIEF_STEP
+    setting = stepped if stepped >= least_relief(study) else rounded(most, "bar", up=False)
     lowered = with_pumps(
-        line, DisplacementPump, lambda pump: {"max_pressure": min(pump.max_pressure or 0, setting)}
+        study.line, DisplacementPump, lambda pump: {"max_pressure": min(pump.max_pressure or 0, setting)}
     )
     return Change(Message("remedy.lower-relief", pressure=setting), lowered)
 

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from reportgen.advice.design import Design, wide_enough, with_other_suction
 from reportgen.advice.parts import Spec
-from reportgen.advice.sizes import Comparison
+from reportgen.advice.sizes import Comparison, best_of
 from reportgen.advice.trial_lines import all_sizes, size_of
-from reportgen.advice.trials import Trial, concerns_size, winners
+from reportgen.advice.trials import Trial, concerns_size
 from reportgen.case.model import Case
 from reportgen.hydraulics.liquid_study import LiquidStudy
 
@@ -68,7 +68,7 @@ def _best(comparison: Comparison, present: Trial) -> Trial | None:
     if faults and has_flow_to_meet:
         # A higher class changes least, and keeps the flow of a pump with a curve.
         same_size = [trial for trial in comparison.trials if size_of(trial.pipe) == size_of(present.pipe)]
-        for other in (*winners([same_size or [present]]), comparison.best()):
+        for other in (best_of(same_size or [present]), comparison.best()):
             is_cure = {check.id for check in other.flagged}.isdisjoint(check.id for check in faults)
             if is_cure and not other.standing.failures and other.standing < present.standing:
                 return other

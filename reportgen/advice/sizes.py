@@ -28,6 +28,19 @@ def _is_too_weak(trial: Trial) -> bool:
     return bool(weak) and all(it in weak for it in trial.flagged if it.status == "fail")
 
 
+def best_of(race: Sequence[Trial]) -> Trial:
+    """Nobody buys a higher class for its narrower bore, so one that only cures settling drops out."""
+    best = winners([race])[0]
+    own, rating = size_of(best.pipe), best.pipe.rating or 0
+    classes = [it for it in race if size_of(it.pipe) == own and it.stock <= best.stock]
+    lighter = [it for it in classes if USUAL_CLASS <= (it.pipe.rating or 0) < rating]
+    if lighter and any(check.id == "min-velocity" for check in lighter[-1].flagged):
+        faults = {check.id for check in winners([lighter[-1:]])[0].flagged}
+        if faults - {check.id for check in best.flagged} == {"min-velocity"}:
+            return best_of([it for it in race if it is not best])
+    return best
+
+
 @dataclass(frozen=True)
 class Comparison:
     """`studies` are the uses of one line, and `numbers` has for each the pipes that change, from 1."""
@@ -50,7 +63,7 @@ class Comparison:
         """It fails if all do, and is then the one that comes nearest."""
         if not self.studies[0].layout.fixed_flow:
             rule_out_narrow(self.trials)
-        return winners([self.trials])[0]
+        return best_of(self.trials)
 
     def trial_of(self, spec: Spec) -> Trial:
         """The finished trial of this pipe, which is built if the pipe is not on offer."""

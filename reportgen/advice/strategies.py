@@ -118,6 +118,12 @@ def strategies_for(study: AnyStudy, check: Check) -> Sequence[Strategy]:
     if check.id == "high-point" and not isinstance(study, LiquidStudy):
         return (fitted_parts.polyethylene,)
     strategies = _STRATEGIES.get(check.id, ())
+    if check.id == "max-velocity" and check.outcome == "warn":
+        # This is the limit that holds only until the closure is shown to be safe.
+        strategies = (*strategies, surge_remedies.slower_valve)
+    if check.id == "blocked-line" and check.status == "fail" and study.layout.has_open_pump:
+        # A line that needs less pressure gets a pump that gives less.
+        strategies = (*strategies, candidates.wider_pipe, candidates.other_flow)
     if isinstance(study.layout, NetworkLayout):
         return [it for each in strategies for it in _IN_NETWORKS.get(each, (each,))]
     return strategies

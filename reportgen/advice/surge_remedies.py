@@ -52,7 +52,7 @@ def softer_relief(study: LiquidStudy, check: Check) -> Iterator[Change]:
     settings = (rounded(max(present - step * excess, 1.0), "bar", up=False) for step in ESCALATION)
     for setting in dict.fromkeys(max(it, least) for it in (*settings, least)):
         if setting < present:
-            yield relief_at_most(study.line, setting)
+            yield relief_at_most(study, setting)
 
 
 def vented_crests(study: LiquidStudy, check: Check) -> Iterator[Change]:

@@ -21,6 +21,8 @@ from reportgen.units import ATMOSPHERE
 # From this pressure on, in Pa, a gas counts as compressed: our own choice.
 _COMPRESSED = 0.5e5
 _WATER_DENSITY = 1000.0
+# Our own choice: a pipe with less than this slope is level.
+_LEVEL = 1e-4
 
 
 def _narrowing(run: Run) -> float:
@@ -107,23 +109,30 @@ def open_sags(layout: Layout) -> list[Fall]:
     return [sag for sag in crests(levels, layout.least_bump / 2) if not is_served(levels, sag, traps)]
 
 
-def is_level(layout: Layout) -> bool:
-    return bool(np.ptp(layout.point_level) < layout.least_bump / 2)
+def level_end(layout: Layout) -> int | None:
+    """Where a line that is level for most of its length stops being so, unless that part has a trap."""
+    distances, levels, least = layout.point_distance, layout.point_level, layout.least_bump / 2
+    lengths = np.diff(distances)
+    is_level = (np.abs(np.diff(levels)) <= _LEVEL * lengths) | (np.ptp(levels) < least)
+    flat = np.flatnonzero(is_level & (lengths > 0))
+    if lengths[flat].sum() <= layout.length / 2:
+        return None
+    traps = distances[layout.points_with("condensate-trap"), np.newaxis]
+    has_trap = ((distances[flat] <= traps) & (traps <= distances[flat + 1])).any()
+    return None if has_trap else int(flat[-1]) + 1
 
 
-def has_open_end(layout: Layout) -> bool:
-    """Whether water stays in a level line, or runs to its far end, with no trap to take it.
+def low_end(layout: Layout) -> int | None:
+    """The last point, if water runs to there with no trap to take it.
 
     Water that runs back to the start goes into the digester or the gas holder.
     """
     traps, levels = layout.points_with("condensate-trap"), layout.point_level
-    if is_level(layout):
-        return not traps.any()
     last = falls(levels, layout.least_bump / 2)[-1:]
     if not last or levels[last[0].bottom :].max() - levels[last[0].bottom] >= layout.least_bump / 2:
-        return False
+        return None
     is_at_foot = levels <= levels[last[0].bottom] + last[0].height / 10
-    return not (traps & is_at_foot)[last[0].top :].any()
+    return None if (traps & is_at_foot)[last[0].top :].any() else len(levels) - 1
 
 
 def condensate(study: GasStudy, sheet: Worksheet | None = None) -> Check | None:
@@ -131,11 +140,10 @@ def condensate(study: GasStudy, sheet: Worksheet | None = None) -> Check | None:
     if study.gas.gas != "biogas":
         return None
     layout, sags = study.layout, open_sags(study.layout)
-    if not sags and has_open_end(layout):
-        finding = Message(f"finding.condensate.{'level' if is_level(layout) else 'low-end'}")
-        return Check(
-            "condensate", "warn", None, None, "Pa", DEFINITION, finding, layout.runs[-1], layout.length
-        )
+    if not sags and (point := level_end(layout) or low_end(layout)):
+        finding = Message(f"finding.condensate.{'level' if level_end(layout) else 'low-end'}")
+        where = layout.run_at(point), float(layout.point_distance[point])
+        return Check("condensate", "warn", None, None, "Pa", DEFINITION, finding, *where)
     if not sags:
         return Check("condensate", "pass", 0.0, None, "Pa", DEFINITION, Message("finding.condensate.pass"))
     depth = sum(min(sag.climb, sag.height) for sag in sags)

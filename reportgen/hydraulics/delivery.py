@@ -79,11 +79,11 @@ def dry_matter_limit(study: LiquidStudy) -> float | None:
 
     low, high = (round(1000 * bound) for bound in study.fluid.allowed)
     # Near Re 2300 a thicker slurry can lose less, so the search starts from the design's own dry matter.
-    thickest = 1000 * max(fluid.dry_matter or 0.0 for fluid in study.fluids)
-    own = min(max(int(thickest + 1e-6), low), high)
-    tried = range(low, own) if is_too_thick(own) else range(own + 1, high + 1)
-    limit = tried.start + bisect_left(tried, True, key=is_too_thick) - 1
+    own = min(max(1000 * max(fluid.dry_matter or 0.0 for fluid in study.fluids), low), high)
+    above = int(own + 1e-6) + 1
+    if is_too_thick(own):
+        passing = bisect_left(range(low, above), True, key=is_too_thick)
+        return (low + passing - 1) / 1000 if passing else None
     # Diluted slurry lies between two tenths, and must not exceed a limit that it meets.
-    if limit == own < thickest < high and not is_too_thick(thickest):
-        return thickest / 1000
-    return limit / 1000 if limit >= low else None
+    passing = bisect_left(range(above, high + 1), True, key=is_too_thick)
+    return (above + passing - 1 if passing else round(own, 6)) / 1000

@@ -85,7 +85,8 @@ def _in_network(study: LiquidStudy, expected: NetworkOperation) -> Iterator[Pump
                 node.elevation + (node.pressure or 0.0) / expected.weight,
             )
             points = track_of(layout, path).points
-            yield PumpedPath(study, stages, points, *levels, (node.pressure or 0.0) > 0, path, node)
+            is_tank = node.pressure is not None and not node.outfall
+            yield PumpedPath(study, stages, points, *levels, is_tank, path, node)
 
 
 def left_to_gravity(way: PumpedPath) -> LiquidStudy:

@@ -18,6 +18,13 @@ def finding_of(check: CheckResult, subject: Worked) -> Phrase:
     )
 
 
+def follows_from_a_failure(check: CheckResult, subject: Worked) -> bool:
+    """Whether it was skipped for something that another check already fails on."""
+    if check.finding.code == "finding.needs-hot-rating":
+        return any(other.finding.code == "finding.material.heat-fail" for other in subject.checks)
+    return check.finding.code == "finding.needs-duty-point"
+
+
 def outcome_of(check: CheckResult) -> Message:
     return Message("label.status.accepted" if check.accepted else f"label.status.{check.status}")
 

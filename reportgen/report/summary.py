@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from reportgen.messages import Message, Phrase, joined, some
-from reportgen.report.findings import finding_of
+from reportgen.report.findings import finding_of, follows_from_a_failure
 from reportgen.report.promises import closing_proviso, deliveries
 from reportgen.results.line import LineResult
 from reportgen.results.model import Results
@@ -96,7 +96,7 @@ def _attentions(results: Results) -> list[Attention]:
         for check in subject.checks:
             if check.is_flagged:
                 found.append(Attention(subject, check.status, check.finding, [check]))
-            elif check.status == "skipped" and check.finding.code != "finding.needs-duty-point":
+            elif check.status == "skipped" and not follows_from_a_failure(check, subject):
                 lacks.setdefault(finding_of(check, subject), []).append(check)
         found += (Attention(subject, "warn", warning, []) for warning in subject.warnings)
         found += (Attention(subject, "skipped", lack, checks) for lack, checks in lacks.items())

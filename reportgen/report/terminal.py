@@ -19,7 +19,7 @@ from reportgen.report.advice_text import (
     size_pressure,
     thickest_slurry,
 )
-from reportgen.report.findings import duty_text, finding_of, outcome_of, shown_limit
+from reportgen.report.findings import duty_text, finding_of, follows_from_a_failure, outcome_of, shown_limit
 from reportgen.report.key_figures import key_figures
 from reportgen.report.network_tables import link_state, main_pipe, pipe_numbers
 from reportgen.report.promises import deliveries
@@ -211,7 +211,9 @@ def _check_rows(subject: Worked, words: Wording) -> Iterator[list[str]]:
 
 def _findings(subject: Worked, words: Wording) -> list[str]:
     texts: list[str] = []
-    for check in (check for check in subject.checks if check.status != "pass"):
+    for check in subject.checks:
+        if check.status == "pass" or follows_from_a_failure(check, subject):
+            continue
         text = words.say(finding_of(check, subject))
         if check.is_flagged or check.accepted:
             advice = words.say(check.what_to_do or Message("text.accepted", reason=check.accepted))

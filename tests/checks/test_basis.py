@@ -21,10 +21,13 @@ from tests.support import (
     document,
     line,
     load,
+    node,
     pipe,
     results,
     shipped,
     solve,
+    solve_network,
+    tank,
 )
 
 FOLDER = Path(__file__).parent / "basis"
@@ -401,3 +404,54 @@ def test_accepting_a_warning_does_not_change_the_size():
 def test_the_example_farms_pass_but_for_the_drain_that_has_silted_up(name):
     faults = [it.id for subject in shipped(name).subjects for it in subject.checks if it.status != "pass"]
     assert faults == (["drain-resistance"] if name == "whole-farm" else [])
+
+
+def test_a_tank_of_a_network_runs_back_and_an_outfall_does_not():
+    def run_back(end):
+        pumped = {"from": "R", "to": "Silo", "route": [LOBE, pipe()]}
+        return check(solve_network([tank(), end], [pumped], interlocked=True), "run-back")
+
+    found = run_back(node("Silo", 7, pressure="0 bar"))
+    assert (found.status, found.value) == ("warn", pytest.approx(7))
+    assert [it.changes[0].code for it in found.remedies] == ["remedy.swing-check-valve"]
+    assert run_back(node("Silo", 7, outfall=True)) is None
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_riser_does_not_hide_a_level_gas_line(order):
+    route = [pipe("400 m", "PE100 110 PN10"), pipe("2 m", "PE100 110 PN10", rise="2 m")][::order]
+    design = line(*route, flow="90 m3/h", fluid={"type": "gas", "gas": "biogas"})
+    found = check(results(design).lines[0], "condensate")
+    assert found.status == "warn"
+    assert check(results(mended(design, found.remedies[0])).lines[0], "condensate").status == "pass"
+
+
+def test_the_pump_for_more_flow_is_one_for_the_flow_that_is_asked():
+    found = solve(centrifugal((0, 19), (100, 13.5), (220, 4)), pipe("350 m"), fluid=CATTLE, flow="90 m3/h")
+    assert "90 m³/h takes" in " ".join(check(found, "pump-duty").what_to_do.split())
+
+
+def test_an_air_valve_cures_the_vacuum_over_a_silo_wall():
+    heights = (0, 0), (100, 0), (106, 6), (108, 6), (114, 0.5)
+    profile = [{"distance": f"{distance} m", "elevation": f"{level} m"} for distance, level in heights]
+    route = {"pump": "centrifugal"}, {"pipe": "PVC 160 PN10", "profile": profile, "fittings": ["exit"]}
+    found = check(solve(*route, fluid=CATTLE, flow="70 m3/h"), "high-point")
+    assert [it.changes[0].code for it in found.remedies] == ["remedy.air-valve"]
+
+
+def test_no_higher_class_is_bought_for_its_narrower_bore():
+    # 34 m³/h runs at 0.55 m/s in PVC 160 PN10, and at 0.61 m/s in PN16.
+    found = solve(LOBE | {"flow": "34 m3/h"}, pipe(spec="PVC 160"), fluid=CATTLE, interlocked=True)
+    assert (found.pipes[0].designation, check(found, "min-velocity").status) == ("PVC 160 PN10", "warn")
+
+
+def test_a_lower_relief_setting_leaves_a_reserve_and_is_in_half_bars():
+    # 0.8 times 6 bar is 4.8 bar.
+    found = check(solve(LOBE, pipe(spec="PVC 125 PN6"), interlocked=True), "blocked-line")
+    assert found.remedies[0].changes[0].message.values["pressure"] == pytest.approx(4.5e5)
+
+
+def test_a_pump_to_be_chosen_that_would_burst_its_hose_gets_a_wider_one():
+    route = {"pump": "centrifugal"}, pipe("1900 m", "supply-hose 152"), pipe("300 m", "drag-hose 125")
+    found = check(solve(*route, fluid=CATTLE | {"dry_matter": "6 %"}, flow="130 m3/h"), "blocked-line")
+    assert found.status == "fail" and "Supply hose 204" in found.what_to_do

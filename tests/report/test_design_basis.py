@@ -161,7 +161,8 @@ def test_the_limit_of_a_pump_that_gives_more_than_is_asked_is_that_of_the_flow_a
         line(pump, pipe("80 m", "PVC 160 PN10", rise="6 m"), fluid=EIGHT_PER_CENT, flow="50 m3/h")
     )
     assert re.match(
-        r"It delivers \d+ m³/h, and the 50 m³/h that is asked for up to ", said(deliveries(found)[0])
+        r"The installation delivers \d+ m³/h, and the 50 m³/h that is asked for up to ",
+        said(deliveries(found)[0]),
     )
 
 

@@ -32,7 +32,9 @@ def compared(name: str, results: Sequence[LineResult], years: float, words: Word
     results = _with_payback(results, purchases, yearly)
     at = min(range(len(results)), key=lambda it: (_standing(results[it]), totals[it], _bulk(results[it])))
     best = results[at]
-    if best.verdict == "fail":
+    if not results[1:]:
+        said = [Message("design.only-alternative", name=best.name)]
+    elif best.verdict == "fail":
         said = [Message("design.no-alternative", name=best.name)]
     else:
         basis = "smallest" if totals[at] == math.inf else "cheapest" if counts_running else "cheapest-to-buy"

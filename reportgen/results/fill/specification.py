@@ -50,7 +50,6 @@ def specification(studies: Sequence[LiquidStudy], number: int, words: Wording) -
     )
     sentences = [
         name,
-        *_other_duty(uses, study, number),
         *_demands(study, pump, number),
         *([Message(f"design.pump.drive.{pump.drive}", power=motor)] if motor and not pump.power else []),
     ]
@@ -64,6 +63,7 @@ def specification(studies: Sequence[LiquidStudy], number: int, words: Wording) -
     if reach:
         sentences += [Message("design.reach.in-situation", name=study.line.name)] if studies[1:] else []
         sentences.append(Message(f"design.reach.{reach.limit}", flow=reach.flow, power=pump.power))
+    sentences += () if pump.lacks_relief else _other_duty(uses, study, number)
     return PumpSpecification(
         type=pump.pump,
         peak_power=peak,
@@ -86,9 +86,11 @@ def _reach(study: LiquidStudy) -> WithinReach | None:
 
 
 def _other_duty(uses: Sequence[LiquidStudy], hardest: LiquidStudy, number: int) -> Iterator[Message]:
-    own, *duties = (it.expected.pumps[number - 1] for it in (hardest, *uses))
-    if (fastest := max(duties, key=lambda it: it.flow)).flow > 1.001 * own.flow:
-        yield Message("design.pump.other-duty", flow=fastest.flow, pressure=fastest.pressure)
+    fastest = max(uses, key=lambda use: use.expected.pumps[number - 1].flow)
+    if (duty := fastest.expected.pumps[number - 1]).flow > 1.001 * hardest.expected.pumps[number - 1].flow:
+        yield Message(
+            "design.pump.other-duty", name=fastest.line.name, flow=duty.flow, pressure=duty.pressure
+        )
 
 
 def _demands(study: LiquidStudy, pump: SpecifiedPump, number: int) -> Iterator[Message]:
