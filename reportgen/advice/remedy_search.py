@@ -49,8 +49,8 @@ class _Cure(NamedTuple):
 def remedies_for(check: Check, uses: Sequence[Use]) -> tuple[Remedy, ...]:
     """The check is that of the first of the `uses`. What a remedy does is tried in all of them.
 
-    One that makes another check fail is offered only for a failure that has no other, and then alone. One
-    that also holds in the other situations goes first.
+    One that makes another check fail is offered only if the design fails anyway and there is no other, and
+    then alone. One that also holds in the other situations goes first.
     """
     studies, judge = [it.study for it in uses], _Judge(check, uses)
     for everywhere in (True, False)[: len(uses)]:
@@ -61,7 +61,7 @@ def remedies_for(check: Check, uses: Sequence[Use]) -> tuple[Remedy, ...]:
         if harmless := sorted((it for it in found if not it.upsets), key=lambda it: len(it.cautions)):
             break
     besides = judge.remedies(list(_cures(BESIDES.get(check.id, ()), studies, check, everywhere=False)))
-    last_resorts = found if check.status == "fail" else []
+    last_resorts = found if any(it.status == "fail" for use in uses for it in use.checks) else []
     bearable = (it for it in last_resorts if not any(upset.check.id in _BURSTS for upset in it.upsets))
     return tuple([*harmless, *besides] or sorted(bearable, key=lambda remedy: len(remedy.upsets))[:1])
 

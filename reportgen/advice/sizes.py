@@ -29,16 +29,16 @@ def _is_too_weak(trial: Trial) -> bool:
 
 
 def best_of(race: Sequence[Trial]) -> Trial:
-    """Nobody buys a higher class for its narrower bore, so one that only cures settling drops out."""
+    """Nobody buys a higher class for its narrower bore, so one that gains only in velocity drops out."""
     best = winners([race])[0]
     own, rating = size_of(best.pipe), best.pipe.rating or 0
     classes = [it for it in race if size_of(it.pipe) == own and it.stock <= best.stock]
     lighter = [it for it in classes if USUAL_CLASS <= (it.pipe.rating or 0) < rating]
-    if lighter and any(check.id == "min-velocity" for check in lighter[-1].flagged):
-        faults = {check.id for check in winners([lighter[-1:]])[0].flagged}
-        if faults - {check.id for check in best.flagged} == {"min-velocity"}:
-            return best_of([it for it in race if it is not best])
-    return best
+    if not lighter or best.standing.failures or not (rival := winners([lighter[-1:]])[0]).studies:
+        return best
+    gains = {(it.id, it.status) for it in rival.flagged} - {(it.id, it.status) for it in best.flagged}
+    is_earned = any(id != "min-velocity" for id, _ in gains) if gains else best.cost is not None
+    return best if is_earned else best_of([it for it in race if it is not best])
 
 
 @dataclass(frozen=True)

@@ -123,9 +123,9 @@ def test_each_pump_shows_its_own_pressure():
     hose = pipe("1500 m", "supply-hose 152")
     found = solve(TRACTOR, hose, TRACTOR, hose | {"length": "500 m"}, flow="150 m3/h")
     shown = [it.value for it in key_figures(found) if it.unit == "bar"]
-    assert shown == pytest.approx(
-        [found.pipes[0].friction_loss + 0.5e5, found.pipes[1].friction_loss - 0.5e5]
-    )
+    # The booster keeps 0.5 bar at its inlet, and water has a margin of 15 %. The figures are in tenths.
+    first, second = (1.15 * it.friction_loss for it in found.pipes)
+    assert shown == pytest.approx([round(first + 0.5e5, -4), round(second - 0.5e5, -4)])
 
 
 def test_the_chart_marks_where_the_asked_flow_takes_a_booster():

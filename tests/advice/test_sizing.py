@@ -122,7 +122,7 @@ def test_a_typed_size_is_kept_if_it_passes_and_else_the_choice_is_recommended(pu
         return results(line(*pumps, pipe("300 m", spec, rise="5 m"), fluid=CATTLE, flow="60 m3/h")).lines[0]
 
     (chosen,) = (it.designation for it in advised("PVC").pipes)
-    for typed in ("PVC 50 PN16", "PVC 315 PN10"):
+    for typed in ("PVC 63 PN16", "PVC 315 PN10"):
         assert recommended(advised(typed)) == [chosen]
     for typed in ("PVC 140 PN16", "PVC 160 PN16"):
         assert recommended(advised(typed)) == [typed]
@@ -140,7 +140,7 @@ def test_a_size_without_a_class_keeps_its_size():
 
 
 def test_the_suction_side_is_sized_too_and_is_no_smaller():
-    route = pipe("25 m", "PE100", rise="5.5 m"), LOBE, pipe("50 m", "PE100")
+    route = pipe("40 m", "PE100", rise="5.5 m"), LOBE, pipe("50 m", "PE100")
     found = solve(*route, fluid=CATTLE, interlocked=True)
     suction, discharge = (pipes()[it.designation] for it in found.pipes)
     assert suction.outside > discharge.outside and check(found, "cavitation").status == "pass"

@@ -130,8 +130,10 @@ def ring(**keys):
 def test_the_slow_side_of_a_slurry_ring_warns_and_closing_it_cures_that():
     slow = check(ring(), "min-velocity")
     assert slow.status == "warn" and slow.place in ("A-B", "B-H")
-    closed = said(slow)[0].removeprefix("In this situation, close ")[:-1]
-    shut = ring(situations=[{"name": "Near", "closed": [closed]}])
+    assert said(slow)[0].startswith("Fit a section valve in A-H. Flush the ring regularly with A-H closed")
+    both = ring(situations=[{"name": "Open"}, {"name": "Far", "closed": ["A-H"]}])
+    assert check(both, "min-velocity").status == "pass"
+    shut = ring(situations=[{"name": "Near", "closed": ["A-B"]}])
     assert check(shut, "min-velocity").status == "pass"
     assert any("Nothing ever flows through A-B, B-H" in it for it in shut.warnings)
 

@@ -192,7 +192,7 @@ def test_imag_beyond_the_margin_is_a_note():
     def notes(**keys):
         found = solve(pipe(spec=smooth("127 mm")), flow="150 m3/h", fluid=CATTLE, **keys)
         assert 1.25 < found.methods["imag"] / found.methods["auto"] < 1.8
-        return "remark.imag-beyond-margin" in [it.code for it in found.notes]
+        return "remark.imag-beyond-margin" in [it.code for it in found.remarks]
 
     assert [notes(), notes(margin="80 %"), notes(method="imag"), notes(checks=False)] == [
         True,

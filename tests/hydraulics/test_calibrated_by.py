@@ -88,11 +88,11 @@ def test_a_reading_that_the_fit_cannot_explain_warns_on_both_lines():
     assert [it.warnings[-1].code for it in found] == ["remark.calibrator-in-doubt", "remark.implausible"]
 
 
-def test_a_reading_settles_the_warning():
+def test_a_reading_settles_whether_the_pump_will_do():
     route, usual = (LOBE | {"max_pressure": "6 bar"}, pipe("420 m")), laminar_loss(*nakamura(7), 0.1, 150, 30)
     before = results(line(*route, fluid=CATTLE, interlocked=True, brief=True)).lines[0]
     after = [results(new(*route, interlocked=True), old(factor * usual)).lines[0] for factor in (1.1, 2.5)]
-    assert [check(it, "pump-duty").status for it in (before, *after)] == ["warn", "pass", "fail"]
+    assert [check(it, "pump-duty").status for it in (before, *after)] == ["pass", "pass", "fail"]
 
 
 def test_a_turbulent_reading_says_little_of_laminar_flow():

@@ -179,4 +179,6 @@ def test_a_line_that_is_too_high_for_its_mains_gets_a_dossier_and_a_sensible_pip
     found = results(line(row, inlet_pressure="3 bar", outlet_pressure="1 bar"))
     # 25 m of water is 2.45 bar, and 2 bar is there.
     assert "the height alone takes 0.45\u00a0bar more" in reportgen.render_html(found)
-    assert found.lines[0].friction_loss < 0.05e5 and "No pipe mends that" in found.lines[0].choices[0]
+    # 40 l/min runs at 1.9 m/s in PE100 25, and at 1.1 m/s in PE100 32.
+    assert found.lines[0].pipes[0].designation == "PE100 32 PN10"
+    assert "No pipe mends that" in found.lines[0].choices[0]

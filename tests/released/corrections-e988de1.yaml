@@ -293,3 +293,11 @@
   redone:
     .advice: [dairy-pit-to-silo, digestate, drag-hose, four-fields, measured-slurry, pig-farm, slurry-ring-main,
       whole-farm, drag-hose-en, drag-hose-nl, sewer-en, sewer-nl, unhappy]
+- reason: A lower relief setting leaves a reserve under the rating, and goes in half bars.
+  cases:
+    unhappy:
+      lines[1].checks[blocked-line].remedies[0].changes[0]: Set the relief valve to at most 4.5 bar.
+      lines[1].checks[surge].remedies[0].changes[0]: Set the relief valve to at most 2 bar.
+- reason: A pump's other duty names its situation.
+  redone:
+    .specification.description: [four-fields]
