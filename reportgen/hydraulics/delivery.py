@@ -79,11 +79,11 @@ def dry_matter_limit(study: LiquidStudy) -> float | None:
 
     low, high = (round(1000 * bound) for bound in study.fluid.allowed)
     # Near Re 2300 a thicker slurry can lose less, so the search starts from the design's own dry matter.
-    own = min(max(1000 * max(fluid.dry_matter or 0.0 for fluid in study.fluids), low), high)
-    above = int(own + 1e-6) + 1
-    if is_too_thick(own):
+    own = min(max(low / 1000, *(fluid.dry_matter or 0.0 for fluid in study.fluids)), high / 1000)
+    above = int(1000 * own + 1e-6) + 1
+    if is_too_thick(1000 * own):
         passing = bisect_left(range(low, above), True, key=is_too_thick)
         return (low + passing - 1) / 1000 if passing else None
     # Diluted slurry lies between two tenths, and must not exceed a limit that it meets.
     passing = bisect_left(range(above, high + 1), True, key=is_too_thick)
-    return (above + passing - 1 if passing else round(own, 6)) / 1000
+    return (above + passing - 1) / 1000 if passing else own

@@ -553,7 +553,7 @@ def test_a_design_that_a_click_finishes_keeps_closing_safely(page, length, fitti
 def test_an_open_pipe_is_fixed_where_a_new_choice_would_undo_the_remedy(page):
     body = """
         fluid: water
-        flow: 15 m3/h
+        flow: 14 m3/h
         interlocked: true
         route:
           - pump: centrifugal
