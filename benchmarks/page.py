@@ -30,6 +30,10 @@ def measure(page: Page, case: Path, at: int) -> str:
 
     def rest() -> None:
         """The charts are still being drawn, which would slow `calc` down."""
+        # A line with gauge readings asks why its route has changed. The first answer is a correction.
+        if (answers := page.locator("#question button")).count():
+            answers.first.click()
+            answers.first.wait_for(state="detached")
         page.keyboard.press("Control+s")
         page.wait_for_function("() => !document.querySelector('.stale, .draft')")
         time.sleep(1)

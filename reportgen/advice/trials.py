@@ -117,13 +117,8 @@ class Trial:
         stock: Stock = Stock.USUAL,
         cost: float | None = None,
     ) -> None:
-        self.pipe, self.stock, self.cost, self.standing, self.velocity_ratio = (
-            pipe,
-            stock,
-            cost,
-            Standing(),
-            1.0,
-        )
+        self.pipe, self.stock, self.cost = pipe, stock, cost
+        self.standing, self.velocity_ratio = Standing(), 1.0
         self.studies: Sequence[AnyStudy] | None = ()
         self._build = build
         self._found: dict[tuple[int, str], Check] = {}

@@ -559,7 +559,7 @@ def test_an_open_pipe_is_fixed_where_a_new_choice_would_undo_the_remedy(page):
           - pump: centrifugal
             curve: [{flow: 0 m3/h, head: 40 m}, {flow: 50 m3/h, head: 35 m}, {flow: 100 m3/h, head: 20 m}]
             curve_speed: 1450 rpm
-          - {pipe: PE100, length: 180 m}  #!
+          - {pipe: PE100, length: 180 m, rise: -1 m}  #!
         """
     chosen = page.calculated(case(body))[0].lines[0].given.pipes[0].pipe.name
     assert f"pipe: {chosen}," in page.applied(case(body), "max-velocity", "speed").text
