@@ -25,15 +25,15 @@ def slower_valve(study: LiquidStudy, check: Check) -> Iterator[Change]:
     """The shortest time from which on every slower valve will do too."""
     times = [time for time in _SLOWER_TIMES if time > max(study.closing_time or 0.0, study.line.closing_time)]
     # A closing time in the case would take the place of an interlock that the program has specified.
-    kept = {"interlocked": True} if study.closing_time is None and specifies_closing(study) else {}
-    lines = (study.line.model_copy(update={"closing_time": time, **kept}) for time in times)
-    trials = list(map(study.with_line, lines))
+    keeps_interlock = study.closing_time is None and specifies_closing(study)
+    line = study.line.model_copy(update={"interlocked": True}) if keeps_interlock else study.line
+    trials = [study.with_line(line.model_copy(update={"closing_time": time})) for time in times]
     simulate_together(trials, ["closure"])
     enough = None
     while trials and not surge_check(trials[-1]).is_flagged:
         enough = trials.pop().line
     if enough:
-        besides = (Message("remedy.interlock"),) if kept else ()
+        besides = (Message("remedy.interlock"),) if keeps_interlock else ()
         yield Change(Message("remedy.closing-time", time=enough.closing_time), enough, after=besides)
 
 

@@ -140,8 +140,9 @@ def condensate(study: GasStudy, sheet: Worksheet | None = None) -> Check | None:
     if study.gas.gas != "biogas":
         return None
     layout, sags = study.layout, open_sags(study.layout)
-    if not sags and (point := level_end(layout) or low_end(layout)):
-        finding = Message(f"finding.condensate.{'level' if level_end(layout) else 'low-end'}")
+    level = level_end(layout)
+    if not sags and (point := level or low_end(layout)):
+        finding = Message(f"finding.condensate.{'level' if level else 'low-end'}")
         where = layout.run_at(point), float(layout.point_distance[point])
         return Check("condensate", "warn", None, None, "Pa", DEFINITION, finding, *where)
     if not sags:

@@ -59,6 +59,13 @@ def dry_matter_limit(study: LiquidStudy) -> float | None:
     That flow is the one that is set or asked for, or else the least of the scenarios. The limit goes no
     further than the slurry's data, and is None without dry matter or if even the thinnest is too much.
     """
+    if "dry-matter-limit" not in study.kept:
+        study.kept["dry-matter-limit"] = _search_dry_matter_limit(study)
+    limit: float | None = study.kept["dry-matter-limit"]
+    return limit
+
+
+def _search_dry_matter_limit(study: LiquidStudy) -> float | None:
     if not study.fluid.allowed:
         return None
     layout, margin = study.layout, study.line.loss_margin

@@ -14,6 +14,10 @@ from reportgen.physics import pumps
 from reportgen.units import round_up
 
 
+def _efficiency(duty: PumpDuty) -> float:
+    return duty.efficiency or pumps.ASSUMED_EFFICIENCY[duty.station.pump.pump]
+
+
 class Load(NamedTuple):
     """A pump in one scenario, or with `at_relief` pressing against its relief valve."""
 
@@ -23,7 +27,7 @@ class Load(NamedTuple):
 
     @property
     def efficiency(self) -> float:
-        return self.duty.efficiency or pumps.ASSUMED_EFFICIENCY[self.duty.station.pump.pump]
+        return _efficiency(self.duty)
 
     @property
     def pressure(self) -> float:
@@ -67,12 +71,9 @@ def peak_loads(study: LiquidStudy) -> dict[Station, Load]:
 def stalling_pressure(duty: PumpDuty) -> float:
     """The most that a displacement pump's drive gives at this flow; infinite if the case names no drive."""
     pump = duty.station.pump
-    efficiency = duty.efficiency or pumps.ASSUMED_EFFICIENCY[pump.pump]
-    return (
-        pump.power * pumps.share_at_shaft(pump.drive) * efficiency / duty.flow
-        if pump.power and duty.flow
-        else math.inf
-    )
+    if not pump.power or not duty.flow:
+        return math.inf
+    return pump.power * pumps.share_at_shaft(pump.drive) * _efficiency(duty) / duty.flow
 
 
 def power_needed(pump: Pump, peak: float, sheet: Worksheet | None = None) -> float:

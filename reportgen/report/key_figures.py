@@ -227,13 +227,12 @@ def _added_water(line: LineResult) -> Iterator[KeyFigure]:
 
 
 def _drives(line: LineResult) -> Iterator[KeyFigure]:
-    suffices = any(check.id == "drive-power" and check.status == "pass" for check in line.checks)
+    drives_pass = any(check.id == "drive-power" and check.status == "pass" for check in line.checks)
     for station in line.stations[:_MOST_DRIVES]:
         pump, drive = station.duty, station.given.drive
         # A drive that the case names and that passes may lack the reserve of one that is still to be bought.
-        if pump.motor_power is not None and not (
-            suffices and 0 < (station.given.power or 0) < pump.motor_power
-        ):
+        keeps_own_drive = drives_pass and 0 < (station.given.power or 0) < (pump.motor_power or 0)
+        if pump.motor_power is not None and not keeps_own_drive:
             label = Message(f"label.to-have.{drive}", power=pump.motor_power)
             yield KeyFigure(
                 Message("label.of-pump", label=label, number=station.number) if line.pumps[1:] else label,

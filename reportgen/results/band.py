@@ -7,7 +7,8 @@ from dataclasses import dataclass, field
 class BandEndResult:
     """The line with thin or thick slurry. The factors are on the expected stresses and turbulent friction.
 
-    A design has the flow that really comes about. Without one, the pressure is the most that the pumps give.
+    A line with checks has the flow that really comes about. If nothing flows, the pressure is the most that
+    the pumps give.
     """
 
     name: str

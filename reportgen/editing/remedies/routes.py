@@ -167,8 +167,7 @@ class RouteEdits:
         word = self._figures.spelling.term("fitting", fitting.type)
         if fitting.at is None:
             return word
-        # Rounded up, a place at the end of a pipe would lie beyond it.
-        return {"type": word, "at": self._figures.of("at", math.floor(100 * fitting.at + 1e-6) / 100)}
+        return {"type": word, "at": self._figures.of("at", fitting.at)}
 
 
 def _as_listed(fittings: Part) -> list[Data]:

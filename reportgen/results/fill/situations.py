@@ -105,26 +105,21 @@ def _speed_control(results: Sequence[LineResult], pumps: Sequence[PumpResult]) -
 
 
 def _least_delivery(results: Sequence[LineResult]) -> Delivery | None:
-    """Not of a situation in which nothing is meant to flow."""
-    uses = [
-        (it.name, it.delivery)
-        for it in results
-        if it.delivery and (it.delivery.design or it.verdict == "fail")
-    ]
+    """Situations in which nothing is meant to flow are left out."""
+    uses = [(use, own) for use in results if (own := use.delivery) and (own.design or use.verdict == "fail")]
     if not uses:
         return None
-    name, least = min(uses, key=lambda use: (use[1].design, use[1].thick))
+    slowest, least = min(uses, key=lambda pair: (pair[1].design, pair[1].thick))
     deliveries = [delivery for _, delivery in uses]
     # A situation with dry matter has no limit if even the thinnest slurry is too much for it.
-    told = (use for use in results if use.fluid.dry_matter and use.name in dict(uses))
-    limits = (use.delivery.dry_matter_limit or 0.0 for use in told if use.delivery)
+    limits = (delivery.dry_matter_limit or 0.0 for use, delivery in uses if use.fluid.dry_matter)
     return Delivery(
         thin=min(delivery.thin for delivery in deliveries),
         design=least.design,
         thick=min(delivery.thick for delivery in deliveries),
         dry_matter_limit=min(limits, default=0.0) or None,
         is_slowed=min(deliveries, key=lambda delivery: delivery.thick).is_slowed,
-        situation=name,
+        situation=slowest.name,
     )
 
 
