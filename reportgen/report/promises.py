@@ -91,7 +91,8 @@ def _delivered(line: LineResult, delivery: Delivery) -> Message:
         worst = "same"
     else:
         worst = "nothing" if thick < _TRICKLE * design else "slowed" if delivery.is_slowed else "less"
-    said = Message(f"summary.delivery.{usual}", flow=flow, asked=asked, limit=delivery.dry_matter_limit)
+    limit = round(delivery.dry_matter_limit or 0.0, 3)
+    said = Message(f"summary.delivery.{usual}", flow=flow, asked=asked, limit=limit)
     if delivery.dry_matter_limit and any(use.given.dilution for use in uses_of(line)):
         said = Message("summary.delivery.diluted", said=said)
     return joined((said, Message(f"summary.delivery.thick.{worst}", flow=thick)), "client.and")

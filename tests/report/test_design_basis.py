@@ -372,3 +372,4 @@ def test_diluted_slurry_is_not_thicker_than_its_own_limit():
     found = results(line(pump, pipe("300 m", "PVC 160 PN10"), fluid=fluid))
     assert found.lines[0].delivery.dry_matter_limit >= found.lines[0].fluid.dry_matter
     assert "dry matter after dilution;" in said(deliveries(found)[0])
+    assert not re.search(r"\d\.\d\d %", client_text(found))

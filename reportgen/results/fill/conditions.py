@@ -45,7 +45,7 @@ def _on_closing(study: LiquidStudy) -> Iterator[Message]:
 
 def on_dry_matter(delivery: Delivery | None) -> Iterator[Message]:
     if delivery and delivery.dry_matter_limit:
-        yield Message("remark.condition.dry-matter", limit=delivery.dry_matter_limit)
+        yield Message("remark.condition.dry-matter", limit=round(delivery.dry_matter_limit, 3))
 
 
 def _on_makers_figures(study: LiquidStudy) -> Iterator[Message]:
