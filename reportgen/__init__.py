@@ -8,11 +8,11 @@ from reportgen.version import __version__
 if TYPE_CHECKING:
     from reportgen.batch.build import build
     from reportgen.case.load import load_case
+    from reportgen.engine.calculate import calculate
     from reportgen.errors import BuildError, CalculationError, CaseError, RenderError, ReportgenError
     from reportgen.report.dossier import render_html
     from reportgen.report.pdf import render_pdf
     from reportgen.report.workbook import render_xlsx
-    from reportgen.results.fill.calculate import calculate
 
 __all__ = [
     "BuildError",
@@ -32,7 +32,7 @@ __all__ = [
 # Imported on first use, so that `--help` and a build with nothing to do start at once.
 _MODULES = {
     "build": "batch.build",
-    "calculate": "results.fill.calculate",
+    "calculate": "engine.calculate",
     "load_case": "case.load",
     "render_html": "report.dossier",
     "render_pdf": "report.pdf",

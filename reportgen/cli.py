@@ -202,8 +202,8 @@ def calc(
     lang: Annotated[Language | None, typer.Option(help="help.option.language")] = None,
 ) -> None:
     from reportgen.case.load import load_case
+    from reportgen.engine.calculate import calculate
     from reportgen.report.terminal import results_text
-    from reportgen.results.fill.calculate import calculate
 
     with _faults_in(lang):
         results = calculate(load_case(case))
@@ -221,9 +221,9 @@ def compare(
     lang: Annotated[Language | None, typer.Option(help="help.option.later-language")] = None,
 ) -> None:
     from reportgen.case.load import load_alone
+    from reportgen.engine.calculate import calculate
+    from reportgen.engine.changes import changes_between
     from reportgen.report.terminal import changes_text
-    from reportgen.results.fill.calculate import calculate
-    from reportgen.results.fill.changes import changes_between
     from reportgen.results.json_document import as_document
 
     with _faults_in(lang):

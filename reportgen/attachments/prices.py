@@ -14,9 +14,9 @@ from reportgen.case.labels import designation
 from reportgen.case.model import Case
 from reportgen.case.prices import PriceList, PriceRow, PriceTable, Use
 from reportgen.catalog.pipes import CataloguePipe, family_of
+from reportgen.engine.calculate import calculate
 from reportgen.reading.excerpts import Excerpt
 from reportgen.results.advice import SizeResult
-from reportgen.results.fill.calculate import calculate
 from reportgen.results.line import LineResult
 from reportgen.results.model import Results
 

@@ -7,6 +7,7 @@ from reportgen.batch.job import Job, Product
 from reportgen.batch.process import answer_jobs
 from reportgen.batch.records import Record, Stamp, digest
 from reportgen.case.load import load_case
+from reportgen.engine.calculate import calculate
 from reportgen.errors import CalculationError, CaseError, RenderError
 from reportgen.language.catalogues import DEFAULT_LANGUAGE, LANGUAGES
 from reportgen.language.wording import Wording
@@ -17,7 +18,6 @@ from reportgen.report.pdf import NO_PRINTER, print_pdf
 from reportgen.report.summary import in_full
 from reportgen.report.terminal import figures_line
 from reportgen.report.workbook import render_xlsx
-from reportgen.results.fill.calculate import calculate
 from reportgen.results.model import Results
 
 

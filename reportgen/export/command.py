@@ -6,12 +6,12 @@ from pathlib import Path
 from reportgen.case.fluids import Gas
 from reportgen.case.line import Line
 from reportgen.case.model import Case
+from reportgen.engine.lines import Lines
 from reportgen.errors import BuildError, Unsolvable
 from reportgen.export.epanet import MARK, epanet_text, in_transition
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.language.wording import Wording
 from reportgen.messages import Message, some
-from reportgen.results.fill.lines import Lines
 
 
 def export_epanet(

@@ -6,6 +6,7 @@ from typing import Any
 
 from reportgen.case.load import load_with
 from reportgen.case.model import Case
+from reportgen.engine.calculate import calculate
 from reportgen.errors import CalculationError, CaseError, Unsolvable
 from reportgen.language.wording import Wording
 from reportgen.reading.drawings import SVG, data_url
@@ -14,7 +15,6 @@ from reportgen.report import house_style
 from reportgen.report.dossier import Dossier
 from reportgen.report.summary import in_full
 from reportgen.results.drain import DrainResult
-from reportgen.results.fill.calculate import calculate
 from reportgen.results.model import Results
 from reportgen.results.network import NetworkResult
 from reportgen.results.worked import Worked

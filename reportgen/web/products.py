@@ -4,6 +4,7 @@ from base64 import b64encode
 from collections.abc import Iterator
 from typing import Literal
 
+from reportgen.engine.calculate import calculate
 from reportgen.errors import CalculationError, CaseError, RenderError, Unsolvable
 from reportgen.language.wording import Wording
 from reportgen.messages import Message
@@ -11,7 +12,6 @@ from reportgen.report.dossier import Dossier
 from reportgen.report.pango import how_to_install
 from reportgen.report.pdf import NO_PRINTER, print_pdf
 from reportgen.report.workbook import render_xlsx
-from reportgen.results.fill.calculate import calculate
 from reportgen.web.refusals import Refused
 from reportgen.web.unsaved import Unsaved
 from reportgen.web.workers import Event

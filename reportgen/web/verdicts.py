@@ -4,11 +4,11 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 
+from reportgen.engine.calculate import calculate
 from reportgen.errors import CalculationError, CaseError
 from reportgen.language.wording import Wording
 from reportgen.report.summary import in_full
 from reportgen.report.terminal import figures_line
-from reportgen.results.fill.calculate import calculate
 from reportgen.web.folder import Folder
 from reportgen.web.interruption import interruptible
 from reportgen.web.outcome import badge_of

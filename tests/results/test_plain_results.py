@@ -8,7 +8,7 @@ import pytest
 from reportgen.messages import Message, Phrase
 from tests.support import CATTLE, LOBE, SHIPPED, line, pipe, results, shipped
 
-SOLVER = ("reportgen.hydraulics", "reportgen.checks", "reportgen.advice", "reportgen.results.fill")
+SOLVER = ("reportgen.hydraulics", "reportgen.checks", "reportgen.advice", "reportgen.engine")
 
 
 def kinds_in(thing, seen):

@@ -2,7 +2,7 @@
 
 import pytest
 
-from reportgen.results.fill.calculate import calculate
+from reportgen.engine.calculate import calculate
 from reportgen.web.changes import changed
 from reportgen.web.outcome import Outcome
 from reportgen.web.unsaved import Unsaved

@@ -10,10 +10,10 @@ from reportgen.case.load import load_with
 from reportgen.editing.edits import Edit
 from reportgen.editing.remedies.figures import Figures
 from reportgen.editing.remedies.places import Layers, Unwritable, Way, use_at
+from reportgen.engine.lines import Lines
 from reportgen.errors import CalculationError, CaseError, Unsolvable
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.reading.files import Reader
-from reportgen.results.fill.lines import Lines
 
 
 def closing_edits(reader: Reader, file: Path, layers: Layers, way: Way, figures: Figures) -> list[Edit]:

@@ -3,11 +3,11 @@
 import statistics
 from collections.abc import Sequence
 
+from reportgen.engine.route import pipe_designation
 from reportgen.hydraulics.calibration import Gauged
 from reportgen.hydraulics.gauges import Gauge
 from reportgen.hydraulics.liquid import FluidModel
 from reportgen.language.wording import Wording
-from reportgen.results.fill.route import pipe_designation
 from reportgen.results.measurements import Accuracy, Calibration, MeasurementResult
 
 

@@ -11,6 +11,9 @@ from reportgen.advice.trials import Trial
 from reportgen.case.labels import designation
 from reportgen.case.model import Case
 from reportgen.checks.check import exceeds, line_verdict
+from reportgen.engine.choices import falls_short, why
+from reportgen.engine.route import pipe_designation
+from reportgen.engine.specification import specification
 from reportgen.errors import Unsolvable
 from reportgen.hydraulics.delivery import dry_matter_limit
 from reportgen.hydraulics.liquid_study import LiquidStudy
@@ -18,9 +21,6 @@ from reportgen.hydraulics.network.layout import NetworkLayout
 from reportgen.language.wording import Wording
 from reportgen.messages import Message, joined
 from reportgen.results.advice import Advice, DilutionResult, ReachResult, SizeResult
-from reportgen.results.fill.choices import falls_short, why
-from reportgen.results.fill.route import pipe_designation
-from reportgen.results.fill.specification import specification
 
 
 def advise(

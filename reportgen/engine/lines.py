@@ -14,6 +14,15 @@ from reportgen.case.line import Line
 from reportgen.case.model import Case
 from reportgen.case.network import Network
 from reportgen.checks.rules import AnyStudy
+from reportgen.engine import situations
+from reportgen.engine.advice import advise
+from reportgen.engine.alternatives import compared
+from reportgen.engine.choices import choices_said
+from reportgen.engine.gas_line import calculate_gas
+from reportgen.engine.liquid_line import calculate_liquid
+from reportgen.engine.network import network_result, over_all_situations
+from reportgen.engine.remedies import with_remedies
+from reportgen.engine.specification import specification
 from reportgen.errors import Unsolvable
 from reportgen.hydraulics.calibration import Gauged, apply_readings, with_fit_of
 from reportgen.hydraulics.gas_study import GasStudy
@@ -21,15 +30,6 @@ from reportgen.hydraulics.liquid_study import LiquidStudy, together
 from reportgen.hydraulics.transient.events import simulate_together
 from reportgen.language.wording import Wording
 from reportgen.physics.friction import methods_for
-from reportgen.results.fill import situations
-from reportgen.results.fill.advice import advise
-from reportgen.results.fill.alternatives import compared
-from reportgen.results.fill.choices import choices_said
-from reportgen.results.fill.gas_line import calculate_gas
-from reportgen.results.fill.liquid_line import calculate_liquid
-from reportgen.results.fill.network import network_result, over_all_situations
-from reportgen.results.fill.remedies import with_remedies
-from reportgen.results.fill.specification import specification
 from reportgen.results.line import LineResult
 from reportgen.results.network import NetworkResult
 

@@ -11,6 +11,9 @@ from reportgen.case.fluids import Rheogram
 from reportgen.case.route import CentrifugalPump
 from reportgen.checks.rating import ratings
 from reportgen.checks.strength import within_relief
+from reportgen.engine.band import operations_at_ends
+from reportgen.engine.by_length import flow_by_length
+from reportgen.engine.transients import surge_curves
 from reportgen.errors import Unsolvable
 from reportgen.formula.formula import Array
 from reportgen.hydraulics.duty_point import flow_range
@@ -23,9 +26,6 @@ from reportgen.hydraulics.pump_curve import characteristic
 from reportgen.hydraulics.terrain import Track
 from reportgen.messages import Message
 from reportgen.results.curves import Curve, FlowCurve, LineCurves, LongSection, PumpAndSystem, Shade
-from reportgen.results.fill.band import operations_at_ends
-from reportgen.results.fill.by_length import flow_by_length
-from reportgen.results.fill.transients import surge_curves
 from reportgen.units import ATMOSPHERE
 
 _POINTS = 48

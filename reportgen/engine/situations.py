@@ -6,12 +6,12 @@ from dataclasses import replace
 
 from reportgen.case.model import Case
 from reportgen.checks.check import verdict_of
+from reportgen.engine.conditions import on_dry_matter
+from reportgen.engine.energy import in_total, with_purchase
+from reportgen.engine.parts_list import added_up
 from reportgen.language.wording import Wording
 from reportgen.messages import Message, Phrase, some
 from reportgen.results.band import Delivery
-from reportgen.results.fill.conditions import on_dry_matter
-from reportgen.results.fill.energy import in_total, with_purchase
-from reportgen.results.fill.parts_list import added_up
 from reportgen.results.line import LineResult
 from reportgen.results.network import NetworkResult
 from reportgen.results.route import PumpResult, PumpSpecification, StationResult

@@ -6,11 +6,11 @@ from operator import add
 
 from reportgen.advice.parts import Item, items_of
 from reportgen.case.prices import PriceList
+from reportgen.engine.route import pipe_designation
 from reportgen.hydraulics.layout import Layout
 from reportgen.language.catalogues import LANGUAGES
 from reportgen.language.wording import Wording
 from reportgen.messages import Message
-from reportgen.results.fill.route import pipe_designation
 from reportgen.results.worked import Part, in_cents
 
 # Pipes come first, then machines, the fittings, and the extras.

@@ -9,12 +9,12 @@ from reportgen.case.route import CentrifugalPump
 from reportgen.catalog.pipes import SEWER_RATING, CataloguePipe
 from reportgen.checks.check import exceeds
 from reportgen.checks.data_range import fluid_range
+from reportgen.engine.warnings import GAUGE_ERROR
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.messages import Message
 from reportgen.physics.friction import critical_velocity
 from reportgen.physics.pumps import SHUT_OFF_RATIO
 from reportgen.physics.surge import LAY_FLAT_WAVE_SPEED
-from reportgen.results.fill.warnings import GAUGE_ERROR
 
 
 def on_ends(line: Line) -> Iterator[Message]:

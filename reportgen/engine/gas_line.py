@@ -5,19 +5,19 @@ from functools import partial
 from reportgen.case.prices import PriceList
 from reportgen.checks.check import line_verdict
 from reportgen.checks.gas import max_velocity
+from reportgen.engine import remarks
+from reportgen.engine.checks import check_results, worked_checks
+from reportgen.engine.conditions import fitted
+from reportgen.engine.line_curves import gas_curves
+from reportgen.engine.parts_list import line_items, on_prices, parts_of
+from reportgen.engine.route import fluid_result, pipe_result, route_of
+from reportgen.engine.worksheets import finished, first_of_each_kind, sheet
 from reportgen.formula.formula import Worksheet, note
 from reportgen.hydraulics.gas_study import GasStudy, Passage
 from reportgen.hydraulics.layout import cross_section
 from reportgen.language.wording import Wording
 from reportgen.messages import Message
 from reportgen.physics import gas, pressure
-from reportgen.results.fill import remarks
-from reportgen.results.fill.checks import check_results, worked_checks
-from reportgen.results.fill.conditions import fitted
-from reportgen.results.fill.line_curves import gas_curves
-from reportgen.results.fill.parts_list import line_items, on_prices, parts_of
-from reportgen.results.fill.route import fluid_result, pipe_result, route_of
-from reportgen.results.fill.worksheets import finished, first_of_each_kind, sheet
 from reportgen.results.line import LineResult
 from reportgen.results.route import PipeResult
 from reportgen.units import ATMOSPHERE

@@ -9,6 +9,7 @@ from typing import Any
 from reportgen.advice.trial_lines import is_too_large_to_try
 from reportgen.case.flat_network import Span
 from reportgen.checks.check import verdict_of
+from reportgen.engine import worksheets
 from reportgen.formula.formula import note
 from reportgen.hydraulics.grade_line import DUST
 from reportgen.hydraulics.layout import Run, Station
@@ -20,7 +21,6 @@ from reportgen.hydraulics.network.walks import legs_of, work_path
 from reportgen.language.wording import Wording
 from reportgen.messages import Message, some
 from reportgen.physics import pressure
-from reportgen.results.fill import worksheets
 from reportgen.results.line import LineResult
 from reportgen.results.network import LinkResult, NetworkResult, NodeBalance, NodeResult, Stride, Walk
 from reportgen.results.route import PipeResult, StationResult

@@ -14,6 +14,9 @@ from reportgen.case.prices import PriceList
 from reportgen.catalog.pipes import CataloguePipe
 from reportgen.checks.check import verdict_of
 from reportgen.checks.drains import drain_capacity, drain_resistance, drain_spacing
+from reportgen.engine.checks import check_result
+from reportgen.engine.parts_list import on_prices, parts_of
+from reportgen.engine.worksheets import finished, sheet
 from reportgen.hydraulics.drains import (
     USUAL_BORE,
     Assessment,
@@ -31,9 +34,6 @@ from reportgen.language.wording import Wording
 from reportgen.messages import Message, Text
 from reportgen.results.curves import Curve, DrainCurves
 from reportgen.results.drain import DrainResult, ReadingResult
-from reportgen.results.fill.checks import check_result
-from reportgen.results.fill.parts_list import on_prices, parts_of
-from reportgen.results.fill.worksheets import finished, sheet
 from reportgen.results.worked import CheckResult
 from reportgen.units import round_down, round_up
 

@@ -8,9 +8,9 @@ from reportgen.advice.remedy_search import Use, remedies_for
 from reportgen.advice.trial_lines import is_too_large_to_try
 from reportgen.case.line import Line
 from reportgen.checks.rules import AnyStudy, run_checks
+from reportgen.engine.checks import check_result
+from reportgen.engine.situations import worst_checks
 from reportgen.language.wording import Wording
-from reportgen.results.fill.checks import check_result
-from reportgen.results.fill.situations import worst_checks
 from reportgen.results.line import LineResult
 from reportgen.results.worked import CheckResult
 

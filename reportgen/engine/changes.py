@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from functools import reduce
 from typing import Any
 
+from reportgen.engine.changed_inputs import Spot, changed_inputs, paired
 from reportgen.language.wording import Wording
 from reportgen.messages import Message
 from reportgen.reading.numbers import PLAIN
 from reportgen.results.change import Change, Shown
-from reportgen.results.fill.changed_inputs import Spot, changed_inputs, paired
 from reportgen.results.line import LineResult
 from reportgen.results.model import Results
 from reportgen.results.network import NetworkResult

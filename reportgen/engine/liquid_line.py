@@ -12,6 +12,19 @@ from reportgen.case.model import Case
 from reportgen.catalog.slurries import sources_for
 from reportgen.checks.check import line_verdict
 from reportgen.checks.pumping import no_duty_point
+from reportgen.engine import remarks, worksheets
+from reportgen.engine.band import band_of, delivery_of
+from reportgen.engine.checks import check_results, worked_checks
+from reportgen.engine.conditions import conditions_of
+from reportgen.engine.design_curves import design_curves
+from reportgen.engine.energy import energy_of, with_purchase
+from reportgen.engine.line_curves import liquid_curves
+from reportgen.engine.measurements import accuracy_of, calibration_of, measurement_result
+from reportgen.engine.parts_list import line_items, on_prices, parts_of
+from reportgen.engine.route import fluid_result, pipe_result, route_of
+from reportgen.engine.specification import specification
+from reportgen.engine.transients import transient_results
+from reportgen.engine.warnings import warnings_on
 from reportgen.hydraulics.calibration import Gauged
 from reportgen.hydraulics.drive import Load, peak_loads, power_to_have
 from reportgen.hydraulics.duty_point import capacity
@@ -25,19 +38,6 @@ from reportgen.language.wording import Wording
 from reportgen.messages import Message
 from reportgen.physics.friction import critical_velocity, methods_for
 from reportgen.physics.rheology import Rheology
-from reportgen.results.fill import remarks, worksheets
-from reportgen.results.fill.band import band_of, delivery_of
-from reportgen.results.fill.checks import check_results, worked_checks
-from reportgen.results.fill.conditions import conditions_of
-from reportgen.results.fill.design_curves import design_curves
-from reportgen.results.fill.energy import energy_of, with_purchase
-from reportgen.results.fill.line_curves import liquid_curves
-from reportgen.results.fill.measurements import accuracy_of, calibration_of, measurement_result
-from reportgen.results.fill.parts_list import line_items, on_prices, parts_of
-from reportgen.results.fill.route import fluid_result, pipe_result, route_of
-from reportgen.results.fill.specification import specification
-from reportgen.results.fill.transients import transient_results
-from reportgen.results.fill.warnings import warnings_on
 from reportgen.results.line import LineResult, OwnFluidData, Scenario
 from reportgen.results.route import PipeResult, PumpResult
 

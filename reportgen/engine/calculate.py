@@ -7,15 +7,15 @@ from typing import TypeVar
 from reportgen.advice.parts import extra_item
 from reportgen.case.model import FORMAT, Case
 from reportgen.checks.check import verdict_of
+from reportgen.engine.changes import changes_between
+from reportgen.engine.field_drain import calculate_drain
+from reportgen.engine.lines import Lines
+from reportgen.engine.measurements import accuracy_of
+from reportgen.engine.parts_list import added_up, parts_of
+from reportgen.engine.published import compare
 from reportgen.errors import Unsolvable
 from reportgen.messages import Message
 from reportgen.reading.raw import KeyPath
-from reportgen.results.fill.changes import changes_between
-from reportgen.results.fill.field_drain import calculate_drain
-from reportgen.results.fill.lines import Lines
-from reportgen.results.fill.measurements import accuracy_of
-from reportgen.results.fill.parts_list import added_up, parts_of
-from reportgen.results.fill.published import compare
 from reportgen.results.model import Results
 from reportgen.results.worked import Quotation
 
