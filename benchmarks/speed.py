@@ -105,17 +105,15 @@ def cold(scratch: Path) -> Iterator[Row]:
     short.write_text(FARM.read_text("utf-8") + "appendix: false\n", "utf-8")
     whole = build(FARM, output, "--force")
     whole()
-    now, alone, before, without, single = medians(
+    now, alone, before, without = medians(
         whole,
         command("weasyprint", output / f"{FARM.stem}.nl.html", output / "alone.pdf"),
         version_in(then, "build", then / FARM.relative_to(ROOT), "--force"),
         build(short, output, "--force"),
-        build(FARM, output, "--force", "--jobs", 1),
     )
     yield "Cold build of the dairy dossier / `weasyprint` on its HTML", "≤ 1.2", over(now, alone)
     yield f"That build / at {RELEASE}", "≤ 1", over(now, before)
     yield f"The same with `appendix: false` / at {RELEASE}", "≤ 0.6", over(without, before)
-    yield "That build with `--jobs 1` / with the second core", "–", over(single, now)
 
 
 def calc(scratch: Path) -> Iterator[Row]:

@@ -12,7 +12,7 @@ from reportgen.batch.index import index_files
 from reportgen.batch.job import Job, Product
 from reportgen.batch.outcome import BuildResult, CaseOutcome
 from reportgen.batch.owners import Owners
-from reportgen.batch.pool import all_cores, gain_by_aides, run_jobs
+from reportgen.batch.pool import all_cores, run_jobs
 from reportgen.batch.records import Freshness, Record, Stamp, digest, program_digest
 from reportgen.batch.store import Store
 from reportgen.errors import BuildError
@@ -153,7 +153,7 @@ class Build:
             )
             for target, _ in pending
         ]
-        with closing(run_jobs(jobs, self._jobs, self._timeout, gain_by_aides(jobs, self._jobs))) as answers:
+        with closing(run_jobs(jobs, self._jobs, self._timeout)) as answers:
             for index, answer in answers:
                 target, last = pending[index]
                 outcomes[target] = self._take(target, last, answer, store)

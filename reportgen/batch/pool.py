@@ -16,8 +16,6 @@ from reportgen.messages import Message
 # Each PDF leaves about a third of a megabyte behind outside Python's own objects.
 JOBS_A_WORKER = 100
 _GLANCE = 0.2
-# In bytes of a case file. An aide costs some 70 MB, which a case of hundreds of pipes can ill spare.
-_LARGEST_WITH_AIDE = 20_000
 
 
 def all_cores() -> int:
@@ -43,21 +41,11 @@ def _next(finished: queue.SimpleQueue[tuple[int, Product | Message]]) -> tuple[i
             return finished.get(timeout=_GLANCE)
 
 
-def gain_by_aides(jobs: Sequence[Job], workers: int) -> bool:
-    if 2 * len(jobs) > min(workers, all_cores()):
-        return False
-    with suppress(OSError):
-        return all(job.case.stat().st_size <= _LARGEST_WITH_AIDE for job in jobs)
-    return False
-
-
-def run_jobs(
-    jobs: Sequence[Job], workers: int, timeout: float, with_aides: bool = False
-) -> Generator[tuple[int, Product | Message]]:
+def run_jobs(jobs: Sequence[Job], workers: int, timeout: float) -> Generator[tuple[int, Product | Message]]:
     """Each job's index with its outcome, as they finish."""
     if not jobs:
         return
-    module = "reportgen.batch.pair" if with_aides else "reportgen.batch.worker"
+    module = "reportgen.batch.worker"
     scratch = tempfile.mkdtemp(prefix="reportgen-")
     started: list[Worker] = []
     own = threading.local()

@@ -1,6 +1,5 @@
 """A worker process: turns cases into bytes. It writes no files, so it can die at any moment."""
 
-from operator import call
 from typing import Any
 
 from reportgen.batch.job import Job, Product
@@ -13,7 +12,7 @@ from reportgen.language.catalogues import DEFAULT_LANGUAGE, LANGUAGES
 from reportgen.language.wording import Wording
 from reportgen.messages import Message, printable
 from reportgen.reading.files import absolute, is_defaults
-from reportgen.report.dossier import Aside, Dossier
+from reportgen.report.dossier import Dossier
 from reportgen.report.pdf import NO_PRINTER, print_pdf
 from reportgen.report.summary import in_full
 from reportgen.report.terminal import figures_line
@@ -21,12 +20,12 @@ from reportgen.report.workbook import render_xlsx
 from reportgen.results.model import Results
 
 
-def produce(job: Job, aside: Aside = call) -> Product:
+def produce(job: Job) -> Product:
     language = DEFAULT_LANGUAGE
     try:
         case = load_case(job.case)
         language = case.language
-        return _render(calculate(case), job, aside)
+        return _render(calculate(case), job)
     except (CaseError, CalculationError) as error:
         missing = (it.problem.values["name"] for it in error.faults if it.problem.code == "input.no-file")
         faulty = tuple({*(fault.file for fault in error.faults), *missing})
@@ -41,12 +40,12 @@ def produce(job: Job, aside: Aside = call) -> Product:
         return Product(error=printable(text), language=language)
 
 
-def _render(results: Results, job: Job, aside: Aside) -> Product:
+def _render(results: Results, job: Job) -> Product:
     case, files, lacking = results.case, {}, None
     remarks = list(case.origin.remarks)
     notice: list[Message] = []
     for language in job.languages or (case.language,):
-        dossier = Dossier(results, language, job.templates, aside)
+        dossier = Dossier(results, language, job.templates)
         try:
             if "pdf" in job.formats:
                 pdf = print_pdf(dossier)

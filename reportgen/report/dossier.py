@@ -1,8 +1,7 @@
 """Results into one self-contained HTML page."""
 
 import os
-from collections.abc import Callable, Iterable
-from operator import call
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
@@ -30,8 +29,6 @@ from reportgen.results.drain import DrainResult
 from reportgen.results.model import Results
 
 Folder = str | os.PathLike[str] | None
-# Calls a function with the arguments that follow it.
-Aside = Callable[..., Any]
 
 # Each stands once: in the client's part, or else in its chapter. A layout is a network with fewer figures.
 _DRAWINGS = ("schematic", "network", "layout", "plan")
@@ -54,15 +51,10 @@ _APPENDIX = tuple(
 
 
 class Dossier:
-    """One case in one language. Its summary and pictures are made once, for both the screen and the PDF.
+    """One case in one language. Its summary and pictures are made once, for both the screen and the PDF."""
 
-    `aside` calls what needs matplotlib or WeasyPrint, and may do so in another process.
-    """
-
-    def __init__(
-        self, results: Results, language: str | None = None, templates: Folder = None, aside: Aside = call
-    ) -> None:
-        self.results, self.aside = results, aside
+    def __init__(self, results: Results, language: str | None = None, templates: Folder = None) -> None:
+        self.results = results
         self.words = results.case.wording(language)
         self._templates = Path(templates) if templates else None
         contractor = results.case.contractor
@@ -113,7 +105,7 @@ class Dossier:
             self._drawn[kind, id(subject)] = [
                 Picture(
                     plainly(it.caption) if kind in _DRAWINGS else it.caption,
-                    self.aside(draw, it, self.words, self._colour) if isinstance(it, Plot) else it.svg(),
+                    draw(it, self.words, self._colour) if isinstance(it, Plot) else it.svg(),
                     it.wide,
                 )
                 for it in self._to_draw(kind, subject)

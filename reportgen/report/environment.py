@@ -9,7 +9,6 @@ import jinja2
 from jinja2.bccache import Bucket
 
 from reportgen.errors import RenderError, ReportgenError, Unsolvable
-from reportgen.language.catalogues import DEFAULT_LANGUAGE
 from reportgen.language.wording import Wording
 from reportgen.messages import Message
 from reportgen.report.locations import shipped_templates
@@ -20,14 +19,14 @@ class _Compiled(jinja2.BytecodeCache):
     """Keeps compiled templates for the life of the process. Jinja checks each against its source."""
 
     def __init__(self) -> None:
-        self.code: dict[str, bytes] = {}
+        self._code: dict[str, bytes] = {}
 
     def load_bytecode(self, bucket: Bucket) -> None:
-        if bucket.key in self.code:
-            bucket.bytecode_from_string(self.code[bucket.key])
+        if bucket.key in self._code:
+            bucket.bytecode_from_string(self._code[bucket.key])
 
     def dump_bytecode(self, bucket: Bucket) -> None:
-        self.code[bucket.key] = bucket.bytecode_to_string()
+        self._code[bucket.key] = bucket.bytecode_to_string()
 
 
 _COMPILED = _Compiled()
@@ -56,18 +55,6 @@ def _environment(
         say=words.say, number=words.number, in_unit=words.in_unit, quantity=words.quantity, unit=words.unit
     )
     return environment
-
-
-def compile_shipped() -> dict[str, bytes]:
-    """For another process to `keep_compiled`."""
-    environment = _environment(Wording(DEFAULT_LANGUAGE), [shipped_templates()], Sandbox, ())
-    for name in environment.list_templates(extensions=("html", "css")):
-        environment.get_template(name)
-    return _COMPILED.code
-
-
-def keep_compiled(code: dict[str, bytes]) -> None:
-    _COMPILED.code.update(code)
 
 
 def render(

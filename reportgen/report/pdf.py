@@ -2,9 +2,8 @@
 
 from typing import NamedTuple
 
-from reportgen.attachments.bundle import attachments_of, files_of
+from reportgen.attachments.bundle import files_of
 from reportgen.case.model import Case
-from reportgen.errors import RenderError
 from reportgen.messages import Message
 from reportgen.report import press
 from reportgen.report.dossier import Dossier, Folder
@@ -44,22 +43,9 @@ def _by_browser(dossier: Dossier) -> Pdf:
 
 
 def print_pdf(dossier: Dossier) -> Pdf:
-    case, language = dossier.results.case, dossier.words.language
-    # The page comes first, since another process may still be importing WeasyPrint.
-    html, remarks = dossier.html(for_print=True), list[Message]()
-    if not dossier.aside(press.has_pango, language):
+    if not press.has_pango(dossier.words.language):
         return _by_browser(dossier)
-    files = attachments_of(dossier.results, remarks) if case.attach else {}
-    copy = press.Copy(html, dossier.own_templates, files, case.project.file_time)
-    proof: press.Proof = dossier.aside(press.printed, copy)
-    if proof.content is None:
-        html = dossier.html(for_print=True, remarks=proof.stand_ins.remarks(in_print=True))
-        proof = dossier.aside(press.printed, copy._replace(html=html, is_final=True))
-    if proof.errors:
-        raise RenderError(Message("error.pdf", reason=proof.errors[0]), language)
-    assert proof.content
-    remarks = [*proof.stand_ins.remarks(in_print=False), *dict.fromkeys([*remarks, *proof.remarks])]
-    return Pdf(proof.content, remarks)
+    return Pdf(*press.printed(dossier))
 
 
 def pdf_of(dossier: Dossier) -> bytes:

@@ -1,4 +1,4 @@
-"""HTML into PDF/A-3b, with WeasyPrint. It takes and gives plain data, so another process can do it."""
+"""HTML into PDF/A-3b, with WeasyPrint."""
 
 import contextlib
 import datetime
@@ -7,13 +7,15 @@ import logging
 import os
 from collections.abc import Iterator, Mapping
 from functools import cache
-from pathlib import Path, PurePath
+from pathlib import PurePath
 from types import ModuleType
-from typing import Any, NamedTuple
+from typing import Any
 
+from reportgen.attachments.bundle import attachments_of
 from reportgen.errors import RenderError
 from reportgen.messages import Message
 from reportgen.report import fonts
+from reportgen.report.dossier import Dossier
 from reportgen.report.pango import import_weasyprint
 
 # In characters. PDF/A limits a string to 32 767 bytes, and a case's text may take more.
@@ -33,25 +35,6 @@ _MEDIA_TYPES = {
 }
 
 
-class Copy(NamedTuple):
-    """`moment` dates the attached `files`. Unless it `is_final`, it goes back if a character lacks a font."""
-
-    html: str
-    own_templates: Path | None
-    files: Mapping[str, bytes]
-    moment: datetime.datetime
-    is_final: bool = False
-
-
-class Proof(NamedTuple):
-    """`errors` tell what could not be drawn."""
-
-    content: bytes | None
-    stand_ins: fonts.StandIns
-    errors: list[str]
-    remarks: list[Message]
-
-
 _imported = cache(import_weasyprint)
 
 
@@ -63,12 +46,6 @@ def has_pango(language: str) -> bool:
     if isinstance(found := _imported(), Exception):
         raise broken(found, language) from found
     return found is not None
-
-
-def warm_up() -> None:
-    """Does what the first page would wait for."""
-    if isinstance(_imported(), ModuleType):
-        fonts.printable_characters()
 
 
 def _weasyprint() -> ModuleType:
@@ -128,15 +105,22 @@ def _contained(errors: list[str], remarks: list[Message]) -> Iterator[None]:
         logger.removeHandler(collector)
 
 
-def lay_out(copy: Copy, errors: list[str], stand_ins: fonts.StandIns) -> Any:
-    """None if the copy must go back."""
+def lay_out(dossier: Dossier, errors: list[str], stand_ins: fonts.StandIns) -> Any:
+    """Return WeasyPrint's document, and add what could not be fetched to `errors`."""
     weasyprint = _weasyprint()
     fetcher = _fetcher(weasyprint, errors)
-    page = weasyprint.HTML(string=copy.html, url_fetcher=fetcher)
-    stand_ins.put_in(page.etree_element)
-    if stand_ins.lacking and not copy.is_final:
-        return None
-    with _environment(**fonts.settings_for(copy.own_templates)):
+
+    def parsed() -> Any:
+        html = dossier.html(for_print=True, remarks=stand_ins.remarks(in_print=True))
+        page = weasyprint.HTML(string=html, url_fetcher=fetcher)
+        stand_ins.put_in(page.etree_element)
+        return page
+
+    page = parsed()
+    if stand_ins.lacking:
+        # The dossier must now also say which characters lack a font.
+        page = parsed()
+    with _environment(**fonts.settings_for(dossier.own_templates)):
         configuration = weasyprint.text.fonts.FontConfiguration()
     sheet = weasyprint.CSS(string=fonts.FONT_FACES, font_config=configuration, url_fetcher=fetcher)
     return page.render(font_config=configuration, stylesheets=[sheet])
@@ -166,26 +150,32 @@ def _finish(document: Any, pdf: Any) -> None:
         listed[:] = [part for pair in named for part in pair]
 
 
-def _written(document: Any, copy: Copy) -> bytes:
+def _written(document: Any, files: Mapping[str, bytes], moment: datetime.datetime) -> bytes:
     _shorten_labels(document)
     attachments = [
         _weasyprint().Attachment(
             file_obj=io.BytesIO(content),
             name=name,
             description=name,
-            created=copy.moment,
-            modified=copy.moment,
+            created=moment,
+            modified=moment,
             relationship="Source",
             url_fetcher=document.url_fetcher,
         )
-        for name, content in copy.files.items()
+        for name, content in files.items()
     ]
     content: bytes = document.write_pdf(pdf_variant="pdf/a-3b", attachments=attachments, finisher=_finish)
     return content
 
 
-def printed(copy: Copy) -> Proof:
-    proof = Proof(None, fonts.StandIns(), [], [])
-    with _contained(proof.errors, proof.remarks):
-        document = lay_out(copy, proof.errors, proof.stand_ins)
-        return proof._replace(content=_written(document, copy)) if document else proof
+def printed(dossier: Dossier) -> tuple[bytes, list[Message]]:
+    """Return the PDF, and the remarks for whoever builds it."""
+    case, stand_ins = dossier.results.case, fonts.StandIns()
+    errors: list[str] = []
+    remarks: list[Message] = []
+    files = attachments_of(dossier.results, remarks) if case.attach else {}
+    with _contained(errors, remarks):
+        content = _written(lay_out(dossier, errors, stand_ins), files, case.project.file_time)
+    if errors:
+        raise RenderError(Message("error.pdf", reason=errors[0]), dossier.words.language)
+    return content, [*stand_ins.remarks(in_print=False), *dict.fromkeys(remarks)]

@@ -4,10 +4,7 @@ import os
 import sys
 import time
 
-from reportgen.batch.aide import Aide
 from reportgen.batch.process import Worker, answer_jobs
-
-_kept = []
 
 
 def serve():
@@ -39,32 +36,3 @@ def long_case(folder):
     (folder / "begun").touch()
     time.sleep(20)
     (folder / "ended").touch()
-
-
-def process_of_an_aide():
-    _kept.append(aide := Aide())
-    return aide(os.getpid)
-
-
-def only_in(process):
-    assert os.getpid() == process
-    return process
-
-
-def dies_unless_in(process):
-    return process if os.getpid() == process else os._exit(1)
-
-
-def aide_that_fails():
-    aide, own = Aide(), os.getpid()
-    return aide(os.getpid), aide(only_in, own), aide(dies_unless_in, own) and aide(os.getpid)
-
-
-def dossier_with_an_aide():
-    """Whether it is the same, and whether this process needed matplotlib for it."""
-    from reportgen.report.dossier import Dossier
-    from tests.support import shipped
-
-    page = Dossier(results := shipped("new-line"), aside=Aide()).html()
-    imported = "matplotlib" in sys.modules
-    return page == Dossier(results).html(), imported

@@ -7,7 +7,6 @@ import re
 import reportgen
 from reportgen.report import fonts, press
 from reportgen.report.dossier import Dossier
-from reportgen.report.pdf import print_pdf
 from tests.support import SHIPPED
 
 FARMS = [path.stem for path in SHIPPED if path.parent.name == "farms"]
@@ -29,14 +28,5 @@ def client_text(found, language="en", templates=None):
 
 def laid_out(found, language):
     """WeasyPrint's pages."""
-    pages = []
-
-    def without_writing(work, *arguments):
-        if work is not press.printed:
-            return work(*arguments)
-        document = press.lay_out(*arguments, [], stand_ins := fonts.StandIns())
-        pages.extend(document.pages if document else ())
-        return press.Proof(document and b"%PDF", stand_ins, [], [])
-
-    print_pdf(Dossier(found, language, aside=without_writing))
-    return pages
+    assert press.has_pango(language)
+    return press.lay_out(Dossier(found, language), [], fonts.StandIns()).pages

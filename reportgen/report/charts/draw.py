@@ -1,6 +1,5 @@
 """Draws a plot as SVG with matplotlib: fixed margins, real text, and the same bytes each time."""
 
-import importlib
 import io
 import math
 import re
@@ -45,12 +44,6 @@ _STYLE: dict[Any, Any] = {
     "xtick.major.size": 0,
     "ytick.major.size": 0,
 }
-
-
-def warm_up() -> None:
-    """Does what the first chart would wait for."""
-    importlib.import_module("matplotlib.figure")
-    importlib.import_module("matplotlib.backends.backend_svg")
 
 
 def draw(plot: Plot, words: Wording, colour: str) -> str:
