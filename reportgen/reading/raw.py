@@ -89,6 +89,10 @@ class Keys(dict[str, Any]):
             copy.take(self, key)
         return copy
 
+    def only(self, *keys: str) -> "Keys":
+        """Return a copy that has none but the given keys, and shares their values."""
+        return self.without(*self.keys() - keys)
+
     def inherit(self, other: "Keys", except_for: tuple[str, ...] = ()) -> None:
         for key in other:
             if not self.has(key) and key not in except_for:
@@ -111,6 +115,10 @@ class Finding:
     problem: Message
     place: Place | None = None
     seen: str | None = None
+
+    def under(self, *path: str | int) -> Self:
+        """Return this finding with `path` put in front of its own path."""
+        return replace(self, path=(*path, *self.path))
 
 
 class Refusal(ValueError):
