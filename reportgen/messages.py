@@ -1,8 +1,7 @@
-"""Things to be said, before a language is chosen."""
+"""Messages and special strings that can be put into any language later."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from functools import reduce
-from itertools import groupby
 from typing import Any, Self
 
 HANDFUL = 5
@@ -29,7 +28,7 @@ class Message:
 
 
 class Text(str):
-    """A user's free text. It is the string in the case's language, and knows the other versions."""
+    """A user's free text. The string is in the case's language, and `versions` has it by language."""
 
     versions: Mapping[str, str]
 
@@ -39,12 +38,12 @@ class Text(str):
         return self
 
     def is_written(self, name: str) -> bool:
-        """In any of its languages, and any letter case."""
+        """Return whether `name` is this text in any of its languages, ignoring letter case."""
         return name.casefold() in (text.casefold() for text in (self, *self.versions.values()))
 
 
 class Term(str):
-    """A name that a case can choose, from a `group` of them. It is said as the file would spell it."""
+    """A key or choice from a `group` of the term catalogue. It prints as the case file would spell it."""
 
     group: str
 
@@ -55,7 +54,7 @@ class Term(str):
 
 
 class Phrase(str):
-    """A message as plain text in the case's language. It can still be said in any other."""
+    """A message as plain text in the case's language. It keeps the `message` for other languages."""
 
     message: Message
 
@@ -73,7 +72,7 @@ class Phrase(str):
 
 
 def printable(text: str) -> str:
-    """Spell out control characters, which would otherwise steer a terminal."""
+    """Return the text with its control characters escaped, so that they cannot steer a terminal."""
     return "".join(
         repr(char)[1:-1] if char != "\n" and (char < " " or "\x7f" <= char <= "\x9f") else char
         for char in text
@@ -81,22 +80,25 @@ def printable(text: str) -> str:
 
 
 def some(items: Sequence[object], most: int = _MOST_SHOWN) -> list[object]:
-    """As many as a sentence can list."""
-    return [*items[:most], *(["…"] if items[most:] else [])]
+    """Return the first `most` items, followed by an ellipsis if there are more."""
+    return [*items[:most], "…"] if len(items) > most else list(items)
 
 
 def handful(choices: Sequence[object]) -> list[object]:
-    """As many as a reader can choose from."""
+    """Return as many of the choices as a reader can take in at a glance."""
     return some(choices, HANDFUL)
 
 
 def spans(numbers: Iterable[int]) -> list[object]:
-    """As in 2–5, 9."""
-    runs = groupby(enumerate(sorted(set(numbers))), lambda pair: pair[1] - pair[0])
-    ends = ([number for _, number in run] for _, run in runs)
-    return some([f"{run[0]}–{run[-1]}" if run[1:] else str(run[0]) for run in ends])
+    """Return the numbers with consecutive ones as ranges, as in 2–5, 9."""
+    runs: list[list[int]] = []
+    for number in sorted(set(numbers)):
+        if not runs or runs[-1][-1] != number - 1:
+            runs.append([])
+        runs[-1].append(number)
+    return some([f"{run[0]}–{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs])
 
 
 def joined(sentences: Iterable[Message], code: str = "remedy.and") -> Message:
-    """One after the other, or with what `code` puts between them."""
+    """Return one message that has the sentences in a row, each pair joined by the message `code`."""
     return reduce(lambda first, second: Message(code, first=first, second=second), sentences)

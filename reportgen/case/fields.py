@@ -2,7 +2,7 @@
 
 import datetime
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Annotated, Any
 
@@ -10,7 +10,7 @@ from pydantic import (
     BeforeValidator,
     GetCoreSchemaHandler,
     GetJsonSchemaHandler,
-    PlainValidator,
+    TypeAdapter,
     ValidationInfo,
     WithJsonSchema,
 )
@@ -18,8 +18,8 @@ from pydantic_core import CoreSchema, core_schema
 
 from reportgen.case.key_hints import unknown_keys
 from reportgen.case.phrases import water_to_slurry
-from reportgen.case.section import Context, Section, TableOf
-from reportgen.case.slips import meant_by
+from reportgen.case.section import Context, Section, TableOf, context_of
+from reportgen.case.typos import intended_name
 from reportgen.language.catalogues import LANGUAGES
 from reportgen.language.terms import all_names, name_for
 from reportgen.messages import Term, Text, handful
@@ -27,7 +27,7 @@ from reportgen.reading import limits
 from reportgen.reading.dates import read_date
 from reportgen.reading.logo import Logo, read_logo
 from reportgen.reading.numbers import PLAIN, Amount, Measure
-from reportgen.reading.raw import Finding, Items, Keys, Refusal, Scalar, finding, refuse
+from reportgen.reading.raw import Items, Keys, Refusal, Scalar, finding, refuse
 
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _TWO_OR_ONE = re.compile(r"([1-9]\d{0,3}),([1-9]\d{0,3}) *([^\d,.\s].{0,20})")
@@ -40,13 +40,8 @@ def scalar(value: Any) -> Scalar:
     return value
 
 
-def context(info: ValidationInfo) -> Context:
-    assert isinstance(info.context, Context)
-    return info.context
-
-
 class Quantity(Measure):
-    """Annotates a float. A field with several dimensions keeps its unit, as an `Amount`."""
+    """The annotation of a number with a unit. A field with several dimensions holds an `Amount`."""
 
     def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
         def read(value: Any) -> float:
@@ -62,19 +57,25 @@ class Quantity(Measure):
         return {"type": ["string", "number"] if bare else "string", "examples": [self.example]}
 
 
+def _as_ratio(text: str) -> re.Match[str] | None:
+    return _RATIO.fullmatch(text.strip().replace(",", "."))
+
+
 class Ratio(Quantity):
-    """A share that may also be written as `1:2`."""
+    """A quantity that is a share, and may also be written as `1:2`."""
 
     def read(self, scalar: Scalar) -> Amount:
-        if not (match := _RATIO.fullmatch(scalar.strip().replace(",", "."))) or not float(match[2]):
+        ratio = _as_ratio(scalar)
+        if not ratio or not float(ratio[2]):
             return super().read(scalar)
-        if not self.low <= (share := float(match[1]) / float(match[2])) <= self.high:
+        share = float(ratio[1]) / float(ratio[2])
+        if not self.low <= share <= self.high:
             raise self._impossible(self.unit)
         return Amount(share, self.unit)
 
 
 class Dilution(Ratio):
-    """Water to slurry, which may also be said in words."""
+    """The ratio of water to slurry, which may also be written in words."""
 
     def read(self, scalar: Scalar) -> Amount:
         return super().read(Scalar(water_to_slurry(scalar), scalar.place))
@@ -82,19 +83,20 @@ class Dilution(Ratio):
     def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
         def read(value: Any, info: ValidationInfo) -> float:
             share = float(self.read(scalar(value)))
-            # Who writes `3:1` may well have the slurry first.
-            if share > 1 and _RATIO.fullmatch(value.strip().replace(",", ".")):
+            # Someone who writes `3:1` may have put the slurry first.
+            if share > 1 and _as_ratio(value):
                 file = value.place.file.name
-                context(info).reader.remark("input.more-water", file=file, text=str(value), parts=share)
+                context_of(info).reader.remark("input.more-water", file=file, text=str(value), parts=share)
             return share
 
         return core_schema.with_info_plain_validator_function(read)
 
 
 class Choice:
-    """Annotates a name from a list. Its other spellings are those of its `group` in the term catalogue.
+    """The annotation of a name from a list. The term catalogue has its other spellings, under `group`.
 
-    A message offers the `usual` names, or else the first, and refers to `reportgen list` with `listed`.
+    For an unknown name, the message offers the `usual` names first. With `listed`, it also refers to that
+    subject of `reportgen list`.
     """
 
     def __init__(self, group: str, names: Iterable[str], usual: Iterable[str] = (), listed: str = "") -> None:
@@ -106,18 +108,20 @@ class Choice:
         return name_for(word, self.group, self.names)
 
     def read(self, value: Any) -> str:
-        if name := self.find(word := scalar(value)):
+        if name := self.find(scalar(value)):
             return str(name)
-        raise self.unknown(word)
+        raise self.unknown(value)
 
     def unknown(self, word: str) -> Refusal:
-        if meant := meant_by(word, self.group, self.names):
-            return refuse("input.misspelt-name", meant=meant[1])
+        """Return the refusal of a word that is none of the names."""
+        if meant := intended_name(word, self.group, self.names):
+            return refuse("input.misspelt-name", meant=meant.spelling)
         code = "input.unknown-listed" if self._listed else "input.unknown-name"
         return refuse(code, subject=Term(self._listed, "list"), **self.offer)
 
     @property
     def offer(self) -> dict[str, object]:
+        """Return the values for a message that lists the choices."""
         return {"choices": handful(self._offered), "example": self.example}
 
     def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
@@ -126,12 +130,16 @@ class Choice:
     def __get_pydantic_json_schema__(
         self, schema: CoreSchema, handler: GetJsonSchemaHandler
     ) -> dict[str, Any]:
-        return {"enum": [it for name in self.names for it in all_names(self.group, name)]}
+        return {"enum": [spelling for name in self.names for spelling in all_names(self.group, name)]}
 
 
-def _one_or_two(index: int, item: Scalar, pair: re.Match[str], count: int, context: Context) -> None:
-    """In a list, `110,125 mm` may be two values that share their unit. It is if they rise as a list would."""
+def _check_comma(index: int, item: Any, count: int, context: Context) -> None:
+    """Refuse or remark on an item like `110,125 mm`, which may be two values that share their unit."""
+    pair = _TWO_OR_ONE.fullmatch(item) if isinstance(item, Scalar) else None
+    if not pair:
+        return
     first, second, unit = pair.groups()
+    # Two values would rise as the sizes in a list do.
     if not int(first) < int(second) <= 5 * int(first):
         return
     values = {"one": f"{first}.{second} {unit}", "two": f"{first} {unit}, {second} {unit}"}
@@ -143,7 +151,7 @@ def _one_or_two(index: int, item: Scalar, pair: re.Match[str], count: int, conte
 
 @dataclass(frozen=True)
 class Count:
-    """Annotates a tuple with the number of items that it may have."""
+    """The annotation of a tuple, with the number of items that it may have. One item needs no list."""
 
     least: int
     most: int
@@ -158,8 +166,7 @@ class Count:
         if len(value) > self.most:
             raise refuse("input.too-many", most=self.most)
         for index, item in enumerate(value):
-            if isinstance(item, Scalar) and (pair := _TWO_OR_ONE.fullmatch(item)):
-                _one_or_two(index, item, pair, len(value), context(info))
+            _check_comma(index, item, len(value), context_of(info))
         return value
 
     def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
@@ -168,7 +175,7 @@ class Count:
 
 @dataclass(frozen=True)
 class Rows(TableOf):
-    """Annotates a table: a list of rows, or the path of a file."""
+    """The annotation of a table, which is written as a list of rows or as the path of a file."""
 
     least: int = 1
     most: int = limits.TABLE_ROWS
@@ -182,25 +189,43 @@ class Rows(TableOf):
         return {"anyOf": [handler(schema), {"type": "string", "description": "Path of a table file"}]}
 
 
-def read_by(function: Callable[..., Any], written_as: Any) -> PlainValidator:
-    return PlainValidator(function, json_schema_input_type=written_as)
+@dataclass(frozen=True, eq=False)
+class _ReadBy:
+    function: Callable[[Any, ValidationInfo], Any]
+    written_as: Any
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
+        return core_schema.with_info_plain_validator_function(self.function)
+
+    def __get_pydantic_json_schema__(
+        self, schema: CoreSchema, handler: GetJsonSchemaHandler
+    ) -> dict[str, Any]:
+        return handler(TypeAdapter(self.written_as).core_schema)
+
+
+def read_by(function: Callable[[Any, ValidationInfo], Any], written_as: Any = str) -> _ReadBy:
+    """Return the annotation of a value that `function` reads, and that has the JSON Schema of `written_as`.
+
+    pydantic's `PlainValidator` does the same, but builds the schemas of both types at import.
+    """
+    return _ReadBy(function, written_as)
 
 
 def read_by_kind(
-    value: Any, key: str, names: Choice, classes: dict[str, type[Section]], info: ValidationInfo
+    value: Any, key: str, names: Choice, classes: Mapping[str, type[Section]], info: ValidationInfo
 ) -> Any:
-    """Read a section whose other keys depend on the name under `key`."""
+    """Return the value as the one of `classes` that the name under `key` selects."""
     if not isinstance(value, Keys):
         raise refuse("input.expected-section", keys=[key], other=key, example=names.example)
     if not value.has(key):
-        slips = unknown_keys(next(iter(classes.values())), value)
-        slip = next((it for it in slips if it.problem.values.get("name") == key), None)
-        raise Refusal(slip or finding(key, "input.missing-name", key=key, **names.offer))
+        unknown = unknown_keys(next(iter(classes.values())), value)
+        typo = next((fault for fault in unknown if fault.problem.values.get("name") == key), None)
+        raise Refusal(typo or finding(key, "input.missing-name", key=key, **names.offer))
     try:
         name = names.read(value[key])
     except Refusal as refusal:
-        raise Refusal(Finding((key,), refusal.findings[0].problem)) from None
-    return classes[name].model_validate(value, context=info.context)
+        raise Refusal(refusal.findings[0].under(key)) from None
+    return classes[name].read(value, info)
 
 
 def _plain_text(value: Any) -> str:
@@ -211,20 +236,23 @@ def _plain_text(value: Any) -> str:
     return _CONTROL.sub("\N{REPLACEMENT CHARACTER}", value.strip())
 
 
-def _one_text(value: Any) -> Any:
-    is_list = isinstance(value, Items) and all(isinstance(it, Scalar) for it in value)
-    return Scalar("\n".join(value), value.place) if is_list else value
+def _text_or_list(value: Any, info: ValidationInfo) -> Text:
+    """Return free text that may also be written as a list, whose items then become a line each."""
+    if isinstance(value, Items) and all(isinstance(item, Scalar) for item in value):
+        value = Scalar("\n".join(value), value.place)
+    return read_text(value, info)
 
 
 def read_text(value: Any, info: ValidationInfo) -> Text:
+    """Return free text, which is written once or as a mapping of language to text."""
     if not isinstance(value, Keys):
         return Text(_plain_text(value))
-    if strays := [key for key in value if key not in LANGUAGES]:
-        raise Refusal(*(finding(key, "input.text-language", languages=list(LANGUAGES)) for key in strays))
+    if unknown := [key for key in value if key not in LANGUAGES]:
+        raise Refusal(*(finding(key, "input.text-language", languages=list(LANGUAGES)) for key in unknown))
     versions = {language: _plain_text(text) for language, text in value.items() if text != ""}
     if not versions:
         raise refuse("input.expected-text")
-    return Text(versions.get(context(info).language) or next(iter(versions.values())), versions)
+    return Text(versions.get(context_of(info).language) or next(iter(versions.values())), versions)
 
 
 SWITCH = Choice("switch", ("true", "false"))
@@ -252,8 +280,8 @@ def _colour(value: Any) -> str:
     return "#" + bytes(getrgb(word if word in colormap else "#" + word.lstrip("#"))[:3]).hex()
 
 
-def _series(value: Any) -> tuple[tuple[str, str], ...]:
-    if not isinstance(value, Keys) or not all(isinstance(it, Scalar) and it for it in value.values()):
+def _series(value: Any, info: ValidationInfo) -> tuple[tuple[str, str], ...]:
+    if not isinstance(value, Keys) or not all(isinstance(text, Scalar) and text for text in value.values()):
         raise refuse("input.series-form")
     if len(value) > limits.SERIES_KEYS:
         raise refuse("input.too-many", most=limits.SERIES_KEYS)
@@ -271,18 +299,15 @@ _TEXT_SCHEMA = {
     ]
 }
 
-FreeText = Annotated[Text, PlainValidator(read_text), WithJsonSchema(_TEXT_SCHEMA)]
-# Several points may be written as a list, and become a line each.
+FreeText = Annotated[Text, read_by(read_text), WithJsonSchema(_TEXT_SCHEMA)]
 TextOrList = Annotated[
-    Text,
-    PlainValidator(lambda value, info: read_text(_one_text(value), info)),
-    WithJsonSchema({"anyOf": [_TEXT_SCHEMA, {"type": "array"}]}),
+    Text, read_by(_text_or_list), WithJsonSchema({"anyOf": [_TEXT_SCHEMA, {"type": "array"}]})
 ]
 Series = Annotated[tuple[tuple[str, str], ...], read_by(_series, dict[str, str | float])]
 Switch = Annotated[bool, BeforeValidator(read_switch, json_schema_input_type=bool | Annotated[str, SWITCH])]
 Whole = Annotated[int, BeforeValidator(_whole)]
 Colour = Annotated[str, BeforeValidator(_colour)]
 Date = Annotated[
-    datetime.date, read_by(lambda value, info: read_date(scalar(value), context(info).language), str)
+    datetime.date, read_by(lambda value, info: read_date(scalar(value), context_of(info).language))
 ]
-LogoFile = Annotated[Logo, read_by(lambda value, info: read_logo(scalar(value), context(info).reader), str)]
+LogoFile = Annotated[Logo, read_by(lambda value, info: read_logo(scalar(value), context_of(info).reader))]

@@ -80,7 +80,7 @@ class Liquid(Section):
 
     @classmethod
     def wishes(cls, data: Keys) -> Wishes:
-        value = cls.figure(data, "temperature")
+        value = cls.peek(data, "temperature")
         return Wishes(settings={} if value is None else {"temperature": value})
 
     def beyond_data(

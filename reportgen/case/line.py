@@ -7,13 +7,14 @@ from typing import Annotated, Any, Self
 from pydantic import PrivateAttr, ValidationInfo, ValidatorFunctionWrapHandler, WithJsonSchema
 
 from reportgen.case.accepted import Accepted
-from reportgen.case.fields import Choice, Count, FreeText, Quantity, Rows, Series, Switch, context, read_by
+from reportgen.case.fields import Choice, Count, FreeText, Quantity, Rows, Series, Switch, read_by
 from reportgen.case.fluids import Dilutable, Fluid, Gas, Slurry, SlurryTable
+from reportgen.case.key_hints import missing_value
 from reportgen.case.pipes import Pipe
 from reportgen.case.quantities import Bore, DryMatter, Flow, GaugePressure, Temperature, Velocity
 from reportgen.case.route import DisplacementPump, Element, Equipment, Pump
 from reportgen.case.route_conflicts import flow_conflicts, route_conflicts
-from reportgen.case.section import Section
+from reportgen.case.section import Section, context_of
 from reportgen.case.shorthand import FLUID_STATE, whole_route
 from reportgen.case.variants import VARIANT_LIMITS, as_written, read_variants
 from reportgen.catalog.pipes import SEWER_RATING, OpenPipe
@@ -26,8 +27,8 @@ from reportgen.reading.table_kind import TableKind
 
 SLURRY_MARGIN = 0.25
 OTHER_MARGIN = 0.15
-# In Pa: an inlet with this much is a supply, and no mere tank.
-_MAINS = 1e5
+# An inlet with this pressure, in Pa, is a supply under pressure rather than a tank.
+_MAINS_PRESSURE = 1e5
 CHARTS_BY_DRY_MATTER = ("loss-dry-matter", "critical-velocity", "transport-efficiency", "parameters")
 CHARTS = (
     "loss-velocity",
@@ -54,18 +55,22 @@ _CHART_TYPES = Choice("chart", CHARTS)
 
 
 class Range(Section):
+    """The lowest and highest dry matter and temperature that the fluid may have."""
+
     dry_matter: Annotated[tuple[DryMatter, ...], Count(2, 2)] = ()
     temperature: Annotated[tuple[Temperature, ...], Count(2, 2)] = ()
 
 
 class Particle(Section):
-    """The default is the sand of IMAG's example."""
+    """The particle that must not settle. The default is the sand of IMAG's example."""
 
     size: Annotated[float, Quantity("0.4 mm", 1e-6, 0.2)] = 4e-4
     density: Annotated[float, Quantity("2500 kg/m3", 1001, 20000)] = 2500.0
 
 
 class Measurement(Section):
+    """One gauge reading. `at` names the pipe on which the gauge stands."""
+
     IS_ROW = True
     ONE_OF = (("flow", "velocity"),)
     TABLE = TableKind("log", ONE_OF[0], ("pressure",))
@@ -80,6 +85,8 @@ class Measurement(Section):
 
 
 class Chart(Section):
+    """An extra chart that the case asks for, with the values to draw a curve for."""
+
     type: Annotated[str, _CHART_TYPES]
     title: FreeText | None = None
     bores: Annotated[tuple[Bore, ...], Count(1, 6)] = ()
@@ -92,18 +99,9 @@ class Chart(Section):
         return Keys.under("type", data)
 
 
-_AnyChart = Annotated[
-    Chart,
-    read_by(
-        lambda value, info: Chart.model_validate(value, context=info.context),
-        Annotated[str, _CHART_TYPES] | Chart,
-    ),
-]
-
-
+_AnyChart = Annotated[Chart, read_by(Chart.read, Annotated[str, _CHART_TYPES] | Chart)]
 _Variants = Annotated[tuple[Any, ...], WithJsonSchema({"type": "array"})]
-
-
+_LineFlow = Annotated[Amount, Quantity("60 m3/h", 1e-4 / 3600, 1e6 / 3600, also=("normal-flow", "mass-flow"))]
 Method = Annotated[str, Choice("method", METHODS)]
 Margin = Annotated[float, Quantity("25 %", 0, 5)]
 ClosingTime = Annotated[float, Quantity("10 s", 0, 86400, usual=(0, 999))]
@@ -111,20 +109,22 @@ Volume = Annotated[Amount, Quantity("3000 m3", 1e-3, 1e9, usual=(20, 1e9), also=
 
 
 class Line(Section):
+    """One route that carries one fluid.
+
+    Each of its `situations` and `alternatives` is a whole line with some keys changed. A line that has them
+    takes the values of the first of them as its own.
+    """
+
     HOME = "line"
     USUAL = ("name", "fluid", "route", "flow", "volume", "closing_time", "inlet_pressure", "outlet_pressure")
     AT_MOST_ONE_OF = (("flow", "velocity"),)
-    MISPLACED = dict.fromkeys(("ring", "nodes", "links"), "input.is-a-network") | dict.fromkeys(
-        FLUID_STATE, "input.also-in-fluid"
-    )
+    MISPLACED = dict.fromkeys(("ring", "nodes", "links"), "input.is-a-network")
+    MISPLACED |= dict.fromkeys(FLUID_STATE, "input.also-in-fluid")
 
     name: FreeText
     fluid: Fluid
     route: Annotated[tuple[Element, ...], Count(1, limits.ROUTE_ELEMENTS)]
-    flow: (
-        Annotated[Amount, Quantity("60 m3/h", 1e-4 / 3600, 1e6 / 3600, also=("normal-flow", "mass-flow"))]
-        | None
-    ) = None
+    flow: _LineFlow | None = None
     velocity: Velocity | None = None
     method: Method = "auto"
     margin: Margin | None = None
@@ -143,7 +143,6 @@ class Line(Section):
     series: Series = ()
     calibrate: Switch = False
     charts: Annotated[tuple[_AnyChart, ...], Count(0, 30)] = ()
-    # Each is this line with some keys changed. Such a line holds the values of the first of them itself.
     situations: _Variants = ()
     alternatives: _Variants = ()
     _as_measured: "Line | None" = PrivateAttr(None)
@@ -155,22 +154,23 @@ class Line(Section):
             if "route" in data:
                 data["route"] = whole_route(data["route"])
             return super().read_keys(data, handler, info)
-        name, variants = read_variants(cls, data, key, context(info))
-        if len({isinstance(it.fluid, Gas) for it in variants}) > 1:
+        name, variants = read_variants(cls, data, key, context_of(info))
+        if len({isinstance(variant.fluid, Gas) for variant in variants}) > 1:
             raise Refusal(finding(key, "input.gas-and-liquid"))
         if any(use.measurements for variant in variants for use in variant.variants):
-            _share_readings(as_written(cls, data, key, context(info)), variants)
+            _share_readings(as_written(cls, data, key, context_of(info)), variants)
         return variants[0].model_copy(update={"name": name, "situations": (), key: variants})
 
     @property
     def as_measured(self) -> "Line":
-        """The line on which its gauge readings were taken. A situation or alternative may differ from it."""
+        """Return the line on which the gauge readings were taken, from which a variant may differ."""
         return self._as_measured or self
 
     @property
     def variants(self) -> list["Line"]:
-        """All that is worked out for it: itself, or each situation of each alternative."""
-        return [it for each in (*self.alternatives, *self.situations) for it in each.variants] or [self]
+        """Return every line to be worked out: each situation of each alternative, or else this line."""
+        children = (*self.alternatives, *self.situations)
+        return [variant for child in children for variant in child.variants] or [self]
 
     @property
     def dilution(self) -> float:
@@ -178,6 +178,7 @@ class Line(Section):
 
     @property
     def pumped_volume(self) -> float | None:
+        """Return the volume to be pumped in m³, including the water that dilutes it."""
         return self.volume and (1 + self.dilution) * self.volume
 
     @property
@@ -186,43 +187,46 @@ class Line(Section):
 
     @property
     def ends_in_appliance(self) -> bool:
-        """Without an exit the outlet pressure is what an appliance takes; with one it is a tank's level."""
+        """Return whether the outlet pressure is an appliance's. With an exit it is a tank's level."""
         return self.outlet_pressure > 0 and not self.pipes[-1].has_exit
 
     @property
     def closes_by_itself(self) -> bool:
-        """Whether its outlets shut of their own accord, as the float valves of troughs do."""
+        """Return whether the outlets shut of their own accord, as the float valves of troughs do."""
         return bool(self.tapped_flow)
 
     @property
     def pump_with_flow(self) -> DisplacementPump | None:
-        """The first that has a flow of its own."""
-        return next((it for it in self.pumps if isinstance(it, DisplacementPump) and it.delivery), None)
+        """Return the first displacement pump whose flow the case gives."""
+        return next(
+            (pump for pump in self.pumps if isinstance(pump, DisplacementPump) and pump.delivery), None
+        )
 
     @property
     def sets_flow(self) -> bool:
-        """Else the flow follows from a pump's curve or power, or from the head."""
+        """Return whether the case gives the flow. If not, it follows from a pump or from the head."""
         return bool(self.flow or self.velocity or self.tapped_flow or self.pump_with_flow)
 
     @property
     def names_its_head(self) -> bool:
-        """Its keys show that it is to run without a pump."""
-        return self.inlet_pressure >= _MAINS or any(pipe.slope or pipe.is_sewer for pipe in self.pipes)
+        """Return whether mains pressure, a slope or sewer pipe shows that it is to run without a pump."""
+        return self.inlet_pressure >= _MAINS_PRESSURE or any(
+            pipe.slope or pipe.is_sewer for pipe in self.pipes
+        )
 
     @property
     def is_open(self) -> bool:
-        """It leaves a pipe or a pump to the program."""
+        """Return whether the case leaves a pipe or a pump for the program to choose."""
         return any(element.is_open for element in self.route if not isinstance(element, Equipment))
 
     @property
     def lacks_size(self) -> bool:
-        return any(isinstance(it.pipe, OpenPipe) and not it.pipe.size for it in self.pipes)
+        return any(isinstance(pipe.pipe, OpenPipe) and not pipe.pipe.size for pipe in self.pipes)
 
     @property
     def is_sewer(self) -> bool:
-        return (
-            not self.pumps and self.inlet_pressure <= SEWER_RATING and all(it.is_sewer for it in self.pipes)
-        )
+        is_pressurised = self.pumps or self.inlet_pressure > SEWER_RATING
+        return not is_pressurised and all(pipe.is_sewer for pipe in self.pipes)
 
     @property
     def pipes(self) -> list[Pipe]:
@@ -234,7 +238,7 @@ class Line(Section):
 
     @property
     def relief_settings(self) -> list[float]:
-        """Of the displacement pumps; 0 where the case gives none."""
+        """Return the relief setting in Pa of each displacement pump, or 0 where the case gives none."""
         return [pump.max_pressure or 0.0 for pump in self.route if isinstance(pump, DisplacementPump)]
 
     @property
@@ -247,7 +251,7 @@ class Line(Section):
         return self.particle or (Particle.model_construct() if self.fluid.IS_SLURRY else None)
 
     def positions_of(self, name: str) -> list[int]:
-        """Where in the route the pipes of this name stand."""
+        """Return the positions in the route of the pipes with this name."""
         return [
             position
             for position, pipe in enumerate(self.route)
@@ -255,11 +259,12 @@ class Line(Section):
         ]
 
     def cone_joint(self, position: int) -> int | None:
-        """The upstream pipe of the joint that a cone on this pipe bridges: at its end, or else at its
-        start.
+        """Return the position of the upstream pipe at the change of bore that a cone on this pipe bridges.
+
+        The end of the pipe is tried first, and then its start. Return None if the bore changes at neither.
         """
         for upstream in (position, position - 1):
-            pair = [each for each in self.route[max(upstream, 0) : upstream + 2] if isinstance(each, Pipe)]
+            pair = [pipe for pipe in self.route[max(upstream, 0) : upstream + 2] if isinstance(pipe, Pipe)]
             if len(pair) == 2 and not math.isclose(pair[0].clear_width, pair[1].clear_width):
                 return upstream
         return None
@@ -268,16 +273,14 @@ class Line(Section):
         return self.as_operated()
 
     def as_operated(self) -> Self:
+        """Return the line with its range of dry matter diluted, and with an interlock if it is a sewer."""
         update: dict[str, Any] = {}
-        if self.range and isinstance(fluid := self.fluid, Dilutable) and fluid.dilution:
-            pumped = tuple(map(fluid.as_pumped, self.range.dry_matter))
+        if self.range and isinstance(self.fluid, Dilutable) and self.fluid.dilution:
+            pumped = tuple(map(self.fluid.as_pumped, self.range.dry_matter))
             update["range"] = self.range.model_copy(update={"dry_matter": pumped})
-        # Sewer pipe bears no water hammer, and is not shut while it runs.
-        if (
-            self.is_sewer
-            and self.fluid.type != "gas"
-            and not (self.gives("closing_time") or self.gives("interlocked"))
-        ):
+        # Sewer pipe cannot bear water hammer, and is not shut while it runs.
+        gives_closure = self.gives("closing_time") or self.gives("interlocked")
+        if self.is_sewer and not isinstance(self.fluid, Gas) and not gives_closure:
             update["interlocked"] = True
         return self.model_copy(update=update) if update else self
 
@@ -290,16 +293,14 @@ class Line(Section):
         yield from self._gas_conflicts() if isinstance(self.fluid, Gas) else self.liquid_conflicts()
 
     def reading_conflicts(self) -> Iterator[Finding]:
-        """What is wrong between the gauge readings and the line on which they were taken."""
+        """Yield the conflicts between the gauge readings and the line on which they were taken."""
         line = self.as_measured
         if self.measurements and line.lacks_size:
             yield finding("measurements", "input.gauged-without-size")
         for index, row in enumerate(self.measurements):
             if row.at and len(line.positions_of(row.at)) != 1:
-                names = [pipe.name for pipe in line.pipes if pipe.name]
-                yield finding(
-                    ("measurements", index, "at"), "input.unknown-gauge", names=handful(names) or None
-                )
+                names = handful([pipe.name for pipe in line.pipes if pipe.name])
+                yield finding(("measurements", index, "at"), "input.unknown-gauge", names=names or None)
 
     def _gas_conflicts(self) -> Iterator[Finding]:
         if self.lacks_size and not self.gives("inlet_pressure"):
@@ -315,20 +316,18 @@ class Line(Section):
             elif isinstance(element, Equipment):
                 for key, example in (("pressure_loss", "5 mbar"), ("at_flow", "150 m3/h")):
                     if not element.gives(key):
-                        yield finding(
-                            ("route", position, key), "input.missing-value", key=key, example=example
-                        )
+                        yield missing_value(("route", position, key), example)
 
     def liquid_conflicts(self) -> Iterator[Finding]:
         fluid = self.fluid
         assert not isinstance(fluid, Gas)
         if self.flow and self.flow.unit.dimension == "normal-flow":
             yield finding("flow", "input.only-for", key=self.flow.unit.name, other="type", value="gas")
-        yield_stress: float = getattr(fluid, "yield_stress", 0.0)
-        if self.method == "nakamura" and (yield_stress or fluid.type == "hen-slurry"):
+        has_yield_stress = getattr(fluid, "yield_stress", 0.0) or fluid.type == "hen-slurry"
+        if self.method == "nakamura" and has_yield_stress:
             yield finding("method", "input.nakamura-yield")
         if self.range and self.range.dry_matter and isinstance(fluid, Slurry) and fluid.is_typical:
-            yield finding(("fluid", "dry_matter"), "input.missing-value", key="dry_matter", example="7 %")
+            yield missing_value(("fluid", "dry_matter"), "7 %")
         if self.calibrate and not self.measurements:
             yield finding("calibrate", "input.needs-key", key="calibrate", other="measurements")
         for index, value in enumerate(self.range.dry_matter if self.range else ()):
@@ -342,20 +341,20 @@ class Line(Section):
             if chart.type in CHARTS_BY_DRY_MATTER and not isinstance(fluid, Slurry | SlurryTable):
                 yield finding(("charts", index), "input.no-dry-matter", type=Term(fluid.type, "fluid"))
             if chart.type == "measured-friction" and not self.measurements:
-                yield finding(
-                    ("charts", index), "input.needs-key", key=Term(chart.type, "chart"), other="measurements"
-                )
+                chart_type = Term(chart.type, "chart")
+                yield finding(("charts", index), "input.needs-key", key=chart_type, other="measurements")
             for number, value in enumerate(chart.dry_matters):
                 yield from fluid.beyond_data(("charts", index, "dry_matters", number), value, None)
 
 
 def _share_readings(written: Line | None, variants: Sequence[Line]) -> None:
-    """Tell the variants that their readings were taken on the line as it is written.
+    """Record on each variant that its readings were taken on the line as it is written.
 
-    If that leaves a pipe or a length to its variants, the first of them stands for it.
+    If that line leaves a pipe or a length to its variants, the first of them stands in for it.
     """
     uses = [use for variant in variants for use in variant.variants]
     originals = [use.as_measured for use in (written.variants if written else ()) if not use.lacks_size]
-    for line in (each for each in (*variants, *uses) if each.measurements):
-        measured = next(other for other in (*originals, *uses) if other.measurements == line.measurements)
-        line._as_measured = None if measured is line else measured
+    for line in (*variants, *uses):
+        if line.measurements:
+            measured = next(other for other in (*originals, *uses) if other.measurements == line.measurements)
+            line._as_measured = None if measured is line else measured

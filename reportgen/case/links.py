@@ -1,16 +1,16 @@
 """A link of a network: the route between two of its nodes."""
 
 from dataclasses import replace
-from typing import TYPE_CHECKING, Annotated, Self
+from typing import TYPE_CHECKING, Annotated, Self, get_args
 
 from pydantic import ValidationInfo, ValidatorFunctionWrapHandler, create_model
 
 from reportgen.case.fields import Count, FreeText
 from reportgen.case.pipes import Fitting, OwnPipe, Pipe
-from reportgen.case.route import CentrifugalPump, DisplacementPump, Element, Equipment
+from reportgen.case.route import AnyElement, CentrifugalPump, DisplacementPump, Element, Equipment
 from reportgen.case.section import Section
 from reportgen.case.shorthand import fitting_list, whole_route
-from reportgen.case.slips import key_meant
+from reportgen.case.typos import intended_key
 from reportgen.catalog.pipe_names import read_name
 from reportgen.messages import Text
 from reportgen.reading import limits
@@ -18,31 +18,32 @@ from reportgen.reading.numbers import Measure
 from reportgen.reading.raw import Finding, Items, Keys, Refusal, Scalar, placed, refuse
 from reportgen.reading.table_kind import TableKind
 
-_OWN_KEYS = ("name", "from", "to")
-# A table has one level of columns, where a case nests these under `pipe`.
-_OF_THE_PIPE = ("bore", "material", "roughness", "wall", "rating", "lay_flat")
+_LINK_KEYS = ("name", "from", "to")
+# A table has these as columns of their own, whereas a case file nests them under `pipe`.
+_OWN_PIPE_KEYS = ("bore", "material", "roughness", "wall", "rating", "lay_flat")
+_ELEMENT_KEYS = {key for model in get_args(AnyElement) for key in model.model_fields}
 
 if TYPE_CHECKING:
     _Ends = Section
 else:
-    # Python takes no field called `from` in a class body.
+    # `from` is a keyword, so it cannot be declared as a field in a class body.
     _Ends = create_model("_Ends", __base__=Section, **{"from": (FreeText, ...)})
 
 
 def _columns() -> dict[str, Measure | None]:
-    keys: dict[type[Section], tuple[str, ...]] = {
+    columns: dict[type[Section], tuple[str, ...]] = {
         Pipe: ("pipe", "length", "fittings", "profile"),
-        OwnPipe: _OF_THE_PIPE,
+        OwnPipe: _OWN_PIPE_KEYS,
         Fitting: ("zeta",),
         CentrifugalPump: ("pump", "curve", "efficiency", "npsh", "power", "drive"),
         DisplacementPump: ("flow", "max_pressure"),
         Equipment: ("equipment", "pressure_loss", "at_flow"),
     }
-    return {key: section.measure_of(key) for section, own in keys.items() for key in own} | {"size": None}
+    return {key: model.measure_of(key) for model, keys in columns.items() for key in keys} | {"size": None}
 
 
 class Link(_Ends):
-    """Instead of a `route` it may have the keys of one element."""
+    """A route between two nodes. Instead of a `route`, it may have the keys of one element."""
 
     IS_ROW = True
     TABLE = TableKind("links", measures=_columns(), required=("from", "to"))
@@ -61,53 +62,47 @@ class Link(_Ends):
         if data.has("route"):
             data["route"] = whole_route(data["route"])
             return super().read_keys(data, handler, info)
-        # A misspelt key of its own must not be reported as the element's.
-        own = [
-            it
-            for it in data
-            if it in _OWN_KEYS or (key_meant(it, _lacking(data)) and it not in _ELEMENT_KEYS)
-        ]
-        element, link = nested_row(data.without(*own)), data.without(*data.keys() - own)
+        # A misspelt key of the link must not be reported as a key of its element.
+        absent = [key for key in (*_LINK_KEYS, "route") if key not in data]
+        misspelt = [word for word in data if word not in _ELEMENT_KEYS and intended_key(word, absent)]
+        link, element = data.only(*_LINK_KEYS, *misspelt), nested_row(data.without(*_LINK_KEYS, *misspelt))
         if not element:
             raise refuse("input.link-without-element")
         link.put("route", whole_route(Items(data.place, [element])), data.place)
         try:
             return super().read_keys(link, handler, info)
         except Refusal as refusal:
-            raise Refusal(*(_as_written(it, link) for it in refusal.findings)) from None
+            raise Refusal(*(_without_route_level(fault, link) for fault in refusal.findings)) from None
 
 
-_ELEMENT_KEYS = {
-    key for it in (Pipe, CentrifugalPump, DisplacementPump, Equipment) for key in it.model_fields
-}
-
-
-def _lacking(data: Keys) -> list[str]:
-    return [key for key in (*_OWN_KEYS, "route") if key not in data]
-
-
-def _as_written(found: Finding, link: Keys) -> Finding:
-    """The file has no `route` there."""
-    if found.path[:2] != ("route", 0):
-        return found
-    return replace(placed(found, link), path=found.path[2:])
+def _without_route_level(fault: Finding, link: Keys) -> Finding:
+    """Return the finding with the path that the file has, in which a lone element has no `route`."""
+    if fault.path[:2] != ("route", 0):
+        return fault
+    return replace(placed(fault, link), path=fault.path[2:])
 
 
 def nested_row(flat: Keys) -> Keys:
-    """A table's row as a case would write it. Its blank cells are of other kinds of element."""
+    """Return a row of a table of links as the element that a case file would have.
+
+    Blank cells are dropped, since they belong to other kinds of element. Keys that do not come from a table
+    are returned unchanged.
+    """
     if not any(place.column for place in flat.places.values()):
         return flat
     is_pipe = not flat.has("pump") and not flat.has("equipment")
-    wanted = ("length", *(() if flat.has("bore") else ("pipe",))) if is_pipe else ()
-    element = flat.without(*(key for key in flat if not flat.has(key) and key not in wanted))
+    # A required cell stays although it is blank, so that the fault can name it.
+    required = ["length"] if is_pipe else []
+    if is_pipe and not flat.has("bore"):
+        required.append("pipe")
+    element = flat.only(*required, *filter(flat.has, flat))
     if size := element.pop("size", None):
-        _name_its_size(element, size)
+        _add_size_to_name(element, size)
     if "bore" in element and "pipe" not in element:
-        own = element.without(*element.keys() - _OF_THE_PIPE)
-        element = element.without(*_OF_THE_PIPE)
-        element.put("pipe", own, own.places["bore"])
+        own_pipe, element = element.only(*_OWN_PIPE_KEYS), element.without(*_OWN_PIPE_KEYS)
+        element.put("pipe", own_pipe, own_pipe.places["bore"])
     elif "pipe" in element:
-        # Beside the name of a pipe, what that name already says is only for the reader.
+        # Columns that repeat what the pipe's name already says are ignored.
         has_class = read_name(element["pipe"]).grade
         element = element.without("bore", "wall", "material", *(["rating"] if has_class else []))
     fittings = Items(flat.place, fitting_list(element["fittings"]) if "fittings" in element else ())
@@ -119,9 +114,10 @@ def nested_row(flat: Keys) -> Keys:
     return element
 
 
-def _name_its_size(element: Keys, size: Scalar) -> None:
-    """A column of diameters completes a pipe that is named by its material alone."""
+def _add_size_to_name(element: Keys, size: Scalar) -> None:
+    """Complete a pipe that is named by its material alone with the size from the column of diameters."""
     name = element.get("pipe") or (not element.has("bore") and element.get("material"))
-    if name and not ((read := read_name(name)).size or read.inch):
+    parsed = read_name(name) if name else None
+    if parsed and not parsed.size and not parsed.inch:
         unit = "" if size[-1].isalpha() else size.unit
         element.put("pipe", Scalar(f"{name} {size} {unit}".strip(), size.place), size.place)

@@ -11,7 +11,7 @@ from reportgen.case.outline import ELEMENTS, keys_of
 from reportgen.case.pipes import Pipe
 from reportgen.case.route import CentrifugalPump, DisplacementPump
 from reportgen.case.shorthand import PARTS_OF_A_NAME, is_fitting
-from reportgen.case.slips import key_meant
+from reportgen.case.typos import intended_key
 from reportgen.language.terms import name_for
 from reportgen.reading.raw import Items, Keys, Scalar
 
@@ -63,7 +63,7 @@ def nested_case(case: Keys) -> Keys:
 def nested_line(line: Keys, is_variant: bool) -> Keys:
     """Without a route, the keys of a pipe and a pump make one. In a variant they change the line's own."""
     others = line.without(*_words(line, keys_of((Line,))))
-    alike = (it for it in others if is_fitting(it) or key_meant(it, _PIPE_KEYS))
+    alike = (it for it in others if is_fitting(it) or intended_key(it, _PIPE_KEYS))
     pipe = _only(others, [*_words(others, _PIPE_KEYS, "route"), *alike])
     pump = _only(others, _words(others.without(*pipe), _PUMP_KEYS))
     if _words(line, ("route",)) or not (pipe or (pump and is_variant)):

@@ -24,7 +24,7 @@ _Names = Annotated[tuple[FreeText, ...], Count(0, limits.NODES)]
 
 
 class Situation(Section):
-    """Without `open`, all outlets are."""
+    """One way in which a network is used. Without `open`, all outlets are open."""
 
     name: FreeText
     open: _Names = ()
@@ -34,7 +34,10 @@ class Situation(Section):
 
 
 class Network(Section):
-    """`flow` is what is asked of it in all. `min_pressure` is for every demand without one of its own."""
+    """Nodes and links that carry one liquid.
+
+    `flow` is the total that it must deliver. `min_pressure` holds for every demand without one of its own.
+    """
 
     name: FreeText
     fluid: Fluid
@@ -54,38 +57,33 @@ class Network(Section):
     checks: Switch = True
     accepted: Accepted = ()
 
-    MISPLACED = dict.fromkeys(
-        ("inlet_pressure", "outlet_pressure", "route"), "input.not-for-network"
-    ) | dict.fromkeys(FLUID_STATE, "input.also-in-fluid")
+    MISPLACED = dict.fromkeys(("inlet_pressure", "outlet_pressure", "route"), "input.not-for-network")
+    MISPLACED |= dict.fromkeys(FLUID_STATE, "input.also-in-fluid")
 
     @property
     def variants(self) -> list[FlatNetwork]:
-        """All that is worked out for it: each situation, or else the network with all open."""
+        """Return every network to be worked out: one for each situation, or else one with everything open."""
         return flattened(self)
 
     @property
     def as_line(self) -> FlatNetwork:
-        """With its situations as a line has them."""
-        first, *_ = variants = tuple(self.variants)
-        return (
-            first.model_copy(update={"name": self.name, "situations": variants}) if self.situations else first
-        )
+        """Return the network in the form of a line, which holds its situations as a line does."""
+        variants = tuple(self.variants)
+        if not self.situations:
+            return variants[0]
+        return variants[0].model_copy(update={"name": self.name, "situations": variants})
 
     def completed(self, data: Keys) -> Self:
-        """A row that is pasted twice, or a cell that is left blank, is easily overlooked in a table."""
+        """Remark on a row that was pasted twice or a demand left blank, which a table easily hides."""
         if isinstance(table := data["links"], Table):
-            counts = Counter(it for it in self.links if not it.name)
+            counts = Counter(link for link in self.links if not link.name)
             if twice := ["-".join(link.ends) for link, count in counts.items() if count > 1]:
                 table.notes.remark("input.link-twice", links=some(twice))
         if isinstance(table := data["nodes"], Table):
-            ends = Counter(name_key(it) for link in self.links for it in link.ends)
-            idle = [
-                it.name
-                for it in self.nodes
-                if ends[name_key(it.name)] == 1 and not (it.is_held or it.is_outlet)
-            ]
-            if idle:
-                table.notes.remark("input.end-without-demand", names=some(idle))
+            link_counts = Counter(name_key(end) for link in self.links for end in link.ends)
+            junctions = [node.name for node in self.nodes if not node.is_held and not node.is_outlet]
+            if dead_ends := [name for name in junctions if link_counts[name_key(name)] == 1]:
+                table.notes.remark("input.end-without-demand", names=some(dead_ends))
         return self
 
     def conflicts(self) -> Iterator[Finding]:

@@ -1,6 +1,6 @@
 """What to say of a pipe that is not in the catalogue, without offering another material or size."""
 
-from reportgen.case.slips import meant_by
+from reportgen.case.typos import intended_name
 from reportgen.catalog.pipe_names import HOSES, PipeName, is_any_flat_hose, read_name
 from reportgen.catalog.pipes import find_pipe, inch_sizes, materials, pipes, size_named
 from reportgen.language.terms import name_for
@@ -67,7 +67,7 @@ def unknown_pipe(text: str) -> Refusal:
 
 
 def _mended(text: str, name: PipeName) -> str | None:
-    meant = meant_by(name.words, "material", tuple(_MATERIALS.values())) or meant_by(
+    meant = intended_name(name.words, "material", tuple(_MATERIALS.values())) or intended_name(
         name.words, "hose", HOSES
     )
     mended = text.lower().replace(name.words, meant[1]) if meant and name.words[:3] != "pvc" else ""

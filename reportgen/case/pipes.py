@@ -22,13 +22,13 @@ from reportgen.case.fields import (
     read_by,
     scalar,
 )
-from reportgen.case.key_hints import missing, some_keys
+from reportgen.case.key_hints import key_offer, missing_key
 from reportgen.case.phrases import angled, counted, singulars, tidy
 from reportgen.case.pipe_hints import unknown_pipe
 from reportgen.case.quantities import Bore, Distance, Flow, Height, Layer, Length, Pressure, Price, Thickness
 from reportgen.case.section import Section
 from reportgen.case.shorthand import fitting_keys, is_fitting, taps_keys
-from reportgen.case.slips import key_meant, meant_by
+from reportgen.case.typos import intended_key, intended_name
 from reportgen.catalog.fittings import FittingKind, fitting_kinds
 from reportgen.catalog.pipes import (
     CataloguePipe,
@@ -70,7 +70,7 @@ class _FittingTypes(Choice):
         if is_fitting(bare := re.sub(r"[\d.,/ -]+(?:mm)?$", "", name)):
             return refuse("input.fitting-size", name=bare)
         for part in (name, tidy(word)):
-            if meant := meant_by(part, self.group, self.names):
+            if meant := intended_name(part, self.group, self.names):
                 return refuse("input.misspelt-name", meant=tidy(word).replace(part, meant[1]))
         return refuse("input.unknown-fitting", **self.offer)
 
@@ -103,7 +103,7 @@ class OwnPipe(Section):
     def key_conflicts(cls, data: Keys) -> Iterator[Finding]:
         yield from super().key_conflicts(data)
         if not data.has("roughness") and not data.has("material"):
-            yield finding((), "input.one-of", **some_keys(cls, (), ("material", "roughness")))
+            yield finding((), "input.one-of", **key_offer(cls, (), ("material", "roughness")))
         pairs = ("width", "height"), ("height", "width"), ("core", "bore"), ("surge_rating", "rating")
         for key, partner in pairs:
             if data.has(key) and not data.has(partner):
@@ -166,10 +166,10 @@ class Fitting(Section):
         kind = self.kind
         allowed = ("type", "name", "count", "zeta", "kv", "price", *kind.needs, *kind.takes)
         for key in sorted(self.model_fields_set - set(allowed)):
-            offer = some_keys(type(self), (), (*kind.needs, *kind.takes, "count", "zeta", "price"))
+            offer = key_offer(type(self), (), (*kind.needs, *kind.takes, "count", "zeta", "price"))
             yield finding(key, "input.not-for-fitting", key=key, type=Term(self.type, "fitting"), **offer)
         if kind.needs and not self.is_given and not any(map(self.gives, kind.needs)):
-            yield finding((), "input.one-of", **some_keys(type(self), (), kind.needs))
+            yield finding((), "input.one-of", **key_offer(type(self), (), kind.needs))
         if self.angle and self.length and kind.rule in ("cone", "diffuser"):
             yield finding("length", "input.exclusive", first="angle", second="length")
         widest = {"mitre": 150, "tee": 90, "inlet-angled": 90, "inlet-bevelled": 90}.get(kind.rule, 180)
@@ -267,9 +267,9 @@ class Pipe(Section):
         if (
             not data.has("length")
             and not data.has("profile")
-            and not any(key_meant(it, ("length",)) for it in data.keys() - cls.model_fields.keys())
+            and not any(intended_key(it, ("length",)) for it in data.keys() - cls.model_fields.keys())
         ):
-            yield missing(cls, "length")
+            yield missing_key(cls, "length")
 
     def completed(self, data: Keys) -> Self:
         """Without a length, the pipe is as long as its profile, along the slope."""

@@ -39,7 +39,7 @@ def _hydrants(fitting: Any) -> int:
 
 
 def _rise(elements: list[Keys]) -> float:
-    return sum(Pipe.figure(it, "rise") or 0.0 for it in elements)
+    return sum(Pipe.peek(it, "rise") or 0.0 for it in elements)
 
 
 def _plain(node: Any) -> Any:
@@ -85,7 +85,7 @@ class _Writer:
         count, others = sum(map(_hydrants, fittings)), [it for it in fittings if not _hydrants(it)]
         pieces = max(count + (is_last and (count > 1 or self._last == _START)), 1)
         own = _plain(element.without("fittings", "rise"))
-        if pieces > 1 and (length := Pipe.figure(element, "length")):
+        if pieces > 1 and (length := Pipe.peek(element, "length")):
             own[element.spelling("length")] = self._words.typed(f"{length / pieces:.1f} m")
         for piece in range(pieces):
             start, has_hydrant, closes = self._last, piece < count, is_last and piece == pieces - 1

@@ -12,7 +12,7 @@ from reportgen.case.pipes import Pipe
 from reportgen.case.quantities import Efficiency, Flow, Pressure, Price, Speed
 from reportgen.case.section import Section
 from reportgen.case.shorthand import PUMP_TYPES
-from reportgen.case.slips import key_meant
+from reportgen.case.typos import intended_key
 from reportgen.catalog.equipment import assumed_loss, equipment_kinds
 from reportgen.messages import Term
 from reportgen.physics.pumps import DRIVE_RESERVE, SHUT_OFF_RATIO, share_at_shaft
@@ -23,17 +23,17 @@ from reportgen.reading.table_kind import TableKind
 from reportgen.reading.tables import Table
 from reportgen.units import UNITS
 
+ELEMENT_KINDS = ("pipe", "pump", "equipment")
 PUMP_CHOICE = Choice("pump", PUMP_TYPES)
 # The affinity laws hold near the speed of the curve only.
 _SPEED_RATIOS = (0.25, 2.0)
 _BEST_EFFICIENCIES = (0.02, 0.95)
-# As a share of the highest head.
+# A smaller step between points, as a share of the highest head, is scatter rather than a zigzag.
 _ZIGZAG = 0.05
 # When the power fails, a pump loses half its speed in this time, in s.
 _RUN_DOWN = 0.5
-_OF_ANY_PUMP = dict.fromkeys(("interlocked", "closing_time"), "input.belongs-to-line") | {
-    "type": "input.type-of-pump"
-}
+_MISPLACED_IN_PUMP = dict.fromkeys(("interlocked", "closing_time"), "input.belongs-to-line")
+_MISPLACED_IN_PUMP["type"] = "input.type-of-pump"
 
 Npsh = Annotated[float, Quantity("3 m", 0, 100)]
 Derating = Annotated[float, Quantity("90 %", 0.1, 1, also=("number",))]
@@ -43,6 +43,8 @@ Drive = Annotated[str, Choice("drive", ("electric", "tractor", "diesel"))]
 
 
 class CurvePoint(Section):
+    """One point of a centrifugal pump's curve, as measured with water."""
+
     IS_ROW = True
     TABLE = TableKind("curve", ("flow",), ("head",))
 
@@ -54,35 +56,35 @@ class CurvePoint(Section):
 
     @property
     def metres(self) -> float:
-        """Curves are measured with water, so a pressure is that many metres of water."""
-        return (
-            UNITS["mH2O"].from_si(self.head) if self.head.unit.dimension == "pressure" else float(self.head)
-        )
+        """Return the head in m. A head that is given as a pressure counts as metres of water."""
+        is_pressure = self.head.unit.dimension == "pressure"
+        return UNITS["mH2O"].from_si(self.head) if is_pressure else float(self.head)
 
     @property
     def water_power(self) -> float:
+        """Return the hydraulic power in W."""
         return self.flow * UNITS["mH2O"].factor * self.metres
 
 
-def _by_power(point: CurvePoint, is_usable: bool) -> CurvePoint:
-    """With the efficiency that its shaft power on water comes to; or else without that power."""
+def _with_efficiency(point: CurvePoint, is_usable: bool) -> CurvePoint:
+    """Return the point with the efficiency that its shaft power gives, or without an unusable power."""
     if is_usable and point.power:
         return point.model_copy(update={"efficiency": point.water_power / point.power})
     return point.model_copy(update={"power": None})
 
 
 def _zigzags(heads: list[float]) -> bool:
-    """As the points of two curves do. One curve has at most one hump or saddle."""
-    steps = [(b - a) / max(heads) for a, b in pairwise(heads)]
+    """Return whether the heads zigzag as those of two mixed curves do. One curve has one dip at most."""
+    steps = [(after - before) / max(heads) for before, after in pairwise(heads)]
     return sum(fall < -_ZIGZAG and rise > _ZIGZAG for fall, rise in pairwise(steps)) > 1
 
 
 class CentrifugalPump(Section):
-    """Without a curve it is yet to be chosen, and with the type `any` so is its type."""
+    """A centrifugal pump. Without a curve it is yet to be chosen, and with `pump: any` so is its type."""
 
     HOME = "pump"
     USUAL = ("power", "drive", "curve", "speed", "efficiency")
-    MISPLACED = _OF_ANY_PUMP | {
+    MISPLACED = _MISPLACED_IN_PUMP | {
         "flow": "input.flow-of-centrifugal",
         "max_pressure": "input.only-displacement",
     }
@@ -117,19 +119,19 @@ class CentrifugalPump(Section):
 
     @classmethod
     def wishes(cls, data: Keys) -> Wishes:
-        speed = cls.figure(data, "curve_speed") or cls.figure(data, "speed")
-        return Wishes(
-            settings={"speed": speed} if speed else {}, is_running_speed=not data.has("curve_speed")
-        )
+        speed = cls.peek(data, "curve_speed") or cls.peek(data, "speed")
+        settings = {"speed": speed} if speed else {}
+        return Wishes(settings=settings, is_running_speed=not data.has("curve_speed"))
 
     @classmethod
     def key_conflicts(cls, data: Keys) -> Iterator[Finding]:
         curve = data.get("curve")
-        is_told = isinstance(curve, Scalar) or (isinstance(curve, Table) and "speed" in curve.settings)
+        # A curve that is still a file name could not be read, which is reported already.
+        file_has_speed = isinstance(curve, Scalar) or (isinstance(curve, Table) and "speed" in curve.settings)
         if not data.has("curve"):
             for key in filter(data.has, ("curve_speed", "head_factor", "efficiency_factor")):
                 yield finding(key, "input.needs-key", key=key, other="curve")
-        elif data.has("speed") and not data.has("curve_speed") and not is_told:
+        elif data.has("speed") and not data.has("curve_speed") and not file_has_speed:
             yield finding("speed", "input.needs-key", key="speed", other="curve_speed")
 
     def completed(self, data: Keys) -> Self:
@@ -138,19 +140,20 @@ class CentrifugalPump(Section):
         if table and not self.curve_speed and (self.speed or table.has_chosen):
             update["curve_speed"] = table.settings.get("speed")
         if any(point.power for point in self.curve):
-            reason = self._power_unusable()
-            update["curve"] = tuple(_by_power(point, not reason) for point in self.curve)
+            reason = self._why_power_is_unusable()
+            update["curve"] = tuple(_with_efficiency(point, not reason) for point in self.curve)
             if table:
                 table.notes.remark(f"input.power-{reason or 'used'}")
             elif reason:
                 raise Refusal(finding("curve", "input.curve-power"))
         return self.model_copy(update=update)
 
-    def _power_unusable(self) -> str:
+    def _why_power_is_unusable(self) -> str:
+        """Return why the curve's powers cannot give its efficiencies, or an empty string if they can."""
         points = [point for point in self.curve if point.power]
         if any(point.efficiency for point in self.curve):
             return "beside-efficiency"
-        if points[1:] and len({point.power for point in points}) == 1:
+        if len(points) > 1 and len({point.power for point in points}) == 1:
             return "constant"
         best = max(point.water_power / (point.power or 1) for point in points)
         return "" if _BEST_EFFICIENCIES[0] <= best <= _BEST_EFFICIENCIES[1] else "impossible"
@@ -159,32 +162,33 @@ class CentrifugalPump(Section):
         if self.is_open:
             return
         if self.pump == "any":
-            yield finding(
-                "curve", "input.only-for", key="curve", other="pump", value=Term("centrifugal", "pump")
-            )
+            centrifugal = Term("centrifugal", "pump")
+            yield finding("curve", "input.only-for", key="curve", other="pump", value=centrifugal)
         points: dict[float, CurvePoint] = {}
         for index, point in enumerate(self.curve):
             if points.setdefault(point.flow, point) != point:
                 yield finding(("curve", index, "flow"), "input.repeated-row")
-        if len(points) < 2:
+        heads = [points[flow].metres for flow in sorted(points)]
+        if len(heads) < 2:
             yield finding("curve", "input.too-few", least=2)
-        elif points[max(points)].metres > points[min(points)].metres or not points[min(points)].metres:
+        elif heads[-1] > heads[0] or not heads[0]:
             yield finding("curve", "input.curve-rises")
-        elif _zigzags([points[flow].metres for flow in sorted(points)]):
+        elif _zigzags(heads):
             yield finding("curve", "input.curve-zigzags")
-        if 0 < max(point.efficiency or 0 for point in self.curve) < 0.02:
+        if 0 < max(point.efficiency or 0 for point in self.curve) < _BEST_EFFICIENCIES[0]:
             yield finding("curve", "input.curve-efficiency")
         if not _SPEED_RATIOS[0] <= self.speed_ratio <= _SPEED_RATIOS[1]:
             yield finding("speed", "input.speed-ratio", low=_SPEED_RATIOS[0], high=_SPEED_RATIOS[1])
 
 
 class DisplacementPump(Section):
-    """Without a flow it is yet to be chosen."""
+    """A positive-displacement pump. Without a flow it is yet to be chosen."""
 
     HOME = "pump"
     USUAL = ("flow", "power", "drive", "max_pressure", "efficiency")
-    MISPLACED = _OF_ANY_PUMP | {"curve": "input.only-centrifugal"}
+    MISPLACED = _MISPLACED_IN_PUMP | {"curve": "input.only-centrifugal"}
     AT_MOST_ONE_OF = (("flow", "displacement"),)
+    NEEDS = (("displacement", "speed"),)
 
     pump: Annotated[str, Choice("pump", ("displacement",))]
     name: FreeText | None = None
@@ -205,29 +209,25 @@ class DisplacementPump(Section):
 
     @property
     def has_relief(self) -> bool:
-        """Else `max_pressure` is what it gives against a shut valve."""
+        """Return whether `max_pressure` is a relief setting, rather than a stand-in's shut-off pressure."""
         return self.pump == "displacement"
 
     @property
     def most_at_flow(self) -> float | None:
+        """Return the highest pressure in Pa at which the pump still gives its flow, if that is known."""
         return self.max_pressure and self.max_pressure / (1.0 if self.has_relief else SHUT_OFF_RATIO)
 
     @property
     def delivery(self) -> float:
+        """Return the flow in m³/s, or 0 if the case leaves it open."""
         return self.flow or (self.displacement or 0) * (self.speed or 0)
-
-    @classmethod
-    def key_conflicts(cls, data: Keys) -> Iterator[Finding]:
-        yield from super().key_conflicts(data)
-        if data.has("displacement") and not data.has("speed"):
-            yield finding("displacement", "input.needs-key", key="displacement", other="speed")
 
 
 class SpecifiedPump(DisplacementPump):
-    """Stands in for a pump that is yet to be chosen, or whose relief setting is. No case file holds one.
+    """A stand-in for a pump that is yet to be chosen, or whose relief setting is. No case file has one.
 
-    Either type is taken to be set to its flow, so in steady running both act as a displacement pump does.
-    `asked` is what the case said of it, and `limit` what bounds a flow that the case left open.
+    Either type of pump is taken to be set to its flow, so in steady running both act as a displacement pump.
+    `asked` is the pump as the case describes it, and `limit` names what bounds a flow that it leaves open.
     """
 
     asked: CentrifugalPump | DisplacementPump
@@ -240,17 +240,17 @@ class SpecifiedPump(DisplacementPump):
 
     @property
     def lacks_relief(self) -> bool:
-        """Whether it is a pump that the case names, but without a relief setting."""
+        """Return whether the case names this pump but gives it no relief setting."""
         return not self.asked.is_open and not getattr(self.asked, "max_pressure", None)
 
     @property
     def most_power(self) -> float:
-        """At its shaft, with the advised reserve left."""
+        """Return the highest shaft power in W that leaves the drive its advised reserve."""
         return (self.power or math.inf) * share_at_shaft(self.drive) / (1 + DRIVE_RESERVE)
 
 
 class Equipment(Section):
-    """Without `at_flow` the loss holds at any flow."""
+    """A device with a known pressure loss, such as a filter. Without `at_flow` that holds at any flow."""
 
     equipment: FreeText
     pressure_loss: Annotated[float, Quantity("0.5 bar", 0, 1e8)] | None = None
@@ -259,47 +259,50 @@ class Equipment(Section):
 
     @property
     def rated_loss(self) -> float:
-        return (self._assumed or 0.0) if self.pressure_loss is None else self.pressure_loss
+        """Return the loss in Pa that the case gives, or else the one that is assumed for its name."""
+        return (self._assumed_loss or 0.0) if self.pressure_loss is None else self.pressure_loss
 
     @property
-    def _assumed(self) -> float | None:
+    def _assumed_loss(self) -> float | None:
         return assumed_loss(self.equipment, *self.equipment.versions.values())
 
     def conflicts(self) -> Iterator[Finding]:
         if self.pressure_loss is None and self.at_flow:
             yield finding("at_flow", "input.needs-key", key="at_flow", other="pressure_loss")
-        elif self.pressure_loss is None and self._assumed is None:
-            yield finding(
-                "equipment",
-                "input.unknown-equipment",
-                kinds=[Term(it, "equipment") for it in equipment_kinds()],
-            )
+        elif self.pressure_loss is None and self._assumed_loss is None:
+            kinds = [Term(kind, "equipment") for kind in equipment_kinds()]
+            yield finding("equipment", "input.unknown-equipment", kinds=kinds)
 
 
 Pump = CentrifugalPump | DisplacementPump
 AnyElement = Pipe | Pump | Equipment
+_PUMP_CLASSES: dict[str, type[Pump]] = {
+    "centrifugal": CentrifugalPump,
+    "any": CentrifugalPump,
+    "displacement": DisplacementPump,
+}
 
 
-def read_element(value: Any, info: ValidationInfo) -> AnyElement:
-    kinds = ["pipe", "pump", "equipment"]
-    if not isinstance(value, Keys):
-        raise refuse("input.element-form")
-    # With its first key misspelt, an element is still read as what it resembles.
-    resembled = [*(kind for kind in kinds if kind in value), *(key_meant(key, kinds) for key in value)]
-    match next(filter(None, resembled), "pipe" if "length" in value else None):
+def _kind_of(element: Keys) -> str | None:
+    """Return the key that says which kind of element this is, also if that key is misspelt or missing."""
+    for kind in ELEMENT_KINDS:
+        if kind in element:
+            return kind
+    for word in element:
+        if intended := intended_key(word, ELEMENT_KINDS):
+            return intended
+    return "pipe" if "length" in element else None
+
+
+def _read_element(value: Any, info: ValidationInfo) -> Any:
+    match isinstance(value, Keys) and _kind_of(value):
         case "pipe":
-            return Pipe.model_validate(value, context=info.context)
-        case "equipment":
-            return Equipment.model_validate(value, context=info.context)
+            return Pipe.read(value, info)
         case "pump":
-            classes: dict[str, type[Section]] = {
-                "centrifugal": CentrifugalPump,
-                "any": CentrifugalPump,
-                "displacement": DisplacementPump,
-            }
-            pump: Pump = read_by_kind(value, "pump", PUMP_CHOICE, classes, info)
-            return pump
+            return read_by_kind(value, "pump", PUMP_CHOICE, _PUMP_CLASSES, info)
+        case "equipment":
+            return Equipment.read(value, info)
     raise refuse("input.element-form")
 
 
-Element = Annotated[AnyElement, read_by(read_element, AnyElement | Annotated[str, PUMP_CHOICE] | str)]
+Element = Annotated[AnyElement, read_by(_read_element, AnyElement | Annotated[str, PUMP_CHOICE] | str)]

@@ -1,9 +1,9 @@
 """The base of every part of a case. It gathers all faults instead of stopping at the first."""
 
 from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cache
+from itertools import chain
 from typing import Any, ClassVar, Self
 
 from pydantic import (
@@ -15,7 +15,7 @@ from pydantic import (
     model_validator,
 )
 
-from reportgen.case.key_hints import WITH_HOME, marks_of, some_keys, unknown_and_missing
+from reportgen.case.key_hints import SECTIONS_WITH_HOME, annotations_of, key_offer, unknown_and_missing
 from reportgen.reading.column_names import column_key
 from reportgen.reading.files import Reader
 from reportgen.reading.numbers import Measure
@@ -27,180 +27,207 @@ from reportgen.reading.tables import Table, read_table
 
 @dataclass(frozen=True)
 class Context:
+    """What reading a value may need: the case's language, and the reader of the files that it names."""
+
     language: str
     reader: Reader
 
 
 @dataclass(frozen=True)
 class TableOf:
-    """Marks a field whose rows may also stand in a file."""
+    """The annotation of a field whose rows may also stand in a file."""
 
     row: type["Section"]
 
 
+def context_of(info: ValidationInfo) -> Context:
+    assert isinstance(info.context, Context)
+    return info.context
+
+
 def findings_of(error: ValidationError) -> Iterator[Finding]:
+    """Yield the findings in pydantic's error. Missing keys are left to `unknown_and_missing`."""
     for detail in error.errors(include_url=False, include_input=False):
         cause = detail.get("ctx", {}).get("error")
         if isinstance(cause, Refusal):
-            yield from (replace(found, path=detail["loc"] + found.path) for found in cause.findings)
+            yield from (fault.under(*detail["loc"]) for fault in cause.findings)
         elif detail["type"] != "missing":
             yield finding(detail["loc"], "input.invalid")
 
 
 class Section(BaseModel):
+    """A mapping in a case file, validated and frozen.
+
+    Reading one calls `from_shorthand` and `key_conflicts`, validates the fields, and then calls `completed`
+    and `conflicts`. Subclasses override the ones that they need.
+    """
+
     model_config = ConfigDict(frozen=True, extra="forbid", arbitrary_types_allowed=True)
 
-    # Groups of keys of which exactly one, or at most one, is given.
+    # Of each of these groups of keys, exactly one, or at most one, must be given.
     ONE_OF: ClassVar[tuple[tuple[str, ...], ...]] = ()
     AT_MOST_ONE_OF: ClassVar[tuple[tuple[str, ...], ...]] = ()
-    # A table's row also takes Dutch keys, as its header would.
+    # Of each of these pairs, the first key may be given only together with the second.
+    NEEDS: ClassVar[tuple[tuple[str, str], ...]] = ()
+    # A row of a table also accepts as keys the column names that a header may have.
     IS_ROW: ClassVar[bool] = False
-    # What a table of such rows holds.
+    # This describes a table of such rows.
     TABLE: ClassVar[TableKind] = TableKind()
-    # Keys that people write here but that belong elsewhere, each with the message that says where.
+    # People write these keys here although they belong elsewhere. Each has the message that says where.
     MISPLACED: ClassVar[dict[str, str]] = {}
-    # What a message calls this part of the case, when a key of it stands in another.
+    # A message calls this section by this name when one of its keys stands in another section.
     HOME: ClassVar[str] = ""
-    # The keys that a message offers first.
+    # A message offers these keys first.
     USUAL: ClassVar[tuple[str, ...]] = ()
 
     @classmethod
     def __pydantic_init_subclass__(cls, **options: Any) -> None:
         if cls.HOME:
-            WITH_HOME.append(cls)
+            SECTIONS_WITH_HOME.append(cls)
 
     def gives(self, key: str) -> bool:
-        """Whether the value comes from the user instead of a default."""
+        """Return whether the value comes from the user instead of a default."""
         return key in self.model_fields_set
 
     def conflicts(self) -> Iterator[Finding]:
-        """What is wrong between values that are each right on their own."""
+        """Yield the conflicts between values that are each valid on their own."""
         return iter(())
 
     def completed(self, data: Keys) -> Self:
-        """With what follows from its tables filled in."""
+        """Return this section with the values filled in that follow from its other values and tables."""
         return self
 
     @classmethod
     def wishes(cls, data: Keys) -> Wishes:
-        """The speed or temperature by which it picks a series from its table."""
+        """Return the speed or temperature by which a series is picked from this section's table."""
         return Wishes()
 
     @classmethod
-    def figure(cls, data: Keys, key: str) -> float | None:
-        """A value ahead of its turn. One that is wrong is reported when that comes."""
-        measure = _measure(_keys(cls)[key])
+    def peek(cls, data: Keys, key: str) -> float | None:
+        """Return a quantity in SI before validation, or None if it is invalid, which validation reports."""
         if not data.has(key):
-            return _keys(cls)[key].default  # type: ignore[no-any-return]
-        with suppress(Refusal):
+            return cls.model_fields[key].default  # type: ignore[no-any-return]
+        measure = cls.measure_of(key)
+        try:
             return float(measure.read(data[key])) if measure and isinstance(data[key], Scalar) else None
-        return None
+        except Refusal:
+            return None
 
     @classmethod
     def measure_of(cls, key: str) -> Measure | None:
-        return _measure(_keys(cls)[key])
+        """Return the unit and range of a key, or None if it does not hold a quantity."""
+        marks = annotations_of(cls.model_fields[key])
+        return next((mark for mark in marks if isinstance(mark, Measure)), None)
 
     @classmethod
     def unit_of(cls, key: str) -> str:
-        """In which a case usually writes it."""
-        measure = _measure(_keys(cls)[key])
+        """Return the name of the unit in which a case usually writes this key."""
+        measure = cls.measure_of(key)
         return measure.unit.name if measure else ""
 
     @classmethod
     def respell(cls, data: Keys) -> None:
-        for key in [key for key in data if key not in _keys(cls)]:
-            proper = column_key(key, _keys(cls))
-            if proper and proper not in data:
-                data.take(data, key, proper)
-                del data[key]
+        """Rename the keys that are column names to the fields that they stand for."""
+        fields = cls.model_fields
+        for word in [word for word in data if word not in fields]:
+            key = column_key(word, fields)
+            if key and key not in data:
+                data.take(data, word, key)
+                del data[word]
 
     @classmethod
     def from_shorthand(cls, data: Any) -> Any:
+        """Return the mapping that a shorter form stands for, and anything else unchanged."""
         return data
 
     @classmethod
     def key_conflicts(cls, data: Keys) -> Iterator[Finding]:
-        """What is wrong with the choice of keys, whatever their values."""
+        """Yield what is wrong with the choice of keys, whatever their values."""
         for group in cls.ONE_OF + cls.AT_MOST_ONE_OF:
             present = [key for key in group if data.has(key)]
             if len(present) > 1:
                 yield finding(present[1], "input.exclusive", first=present[0], second=present[1])
             elif not present and group in cls.ONE_OF:
-                yield finding((), "input.one-of", **some_keys(cls, (), group))
+                yield finding((), "input.one-of", **key_offer(cls, (), group))
+        for key, partner in cls.NEEDS:
+            if data.has(key) and not data.has(partner):
+                yield finding(key, "input.needs-key", key=key, other=partner)
+
+    @classmethod
+    def read(cls, value: Any, info: ValidationInfo) -> Self:
+        """Return a raw value as this section, from inside the validator of another."""
+        return cls.model_validate(value, context=info.context)
 
     @model_validator(mode="wrap")
     @classmethod
-    def _read(cls, data: Any, handler: ValidatorFunctionWrapHandler, info: ValidationInfo) -> Self:
+    def _validate(cls, data: Any, handler: ValidatorFunctionWrapHandler, info: ValidationInfo) -> Self:
         if isinstance(data, cls):
             return data
         data = cls.from_shorthand(data)
         if not isinstance(data, Keys):
-            raise refuse("input.expected-section", **some_keys(cls))
+            raise refuse("input.expected-section", **key_offer(cls))
         return cls.read_keys(data, handler, info)
 
     @classmethod
     def read_keys(cls, data: Keys, handler: ValidatorFunctionWrapHandler, info: ValidationInfo) -> Self:
+        """Return the section that a mapping describes, or raise a `Refusal` with all its faults."""
         if cls.IS_ROW:
             cls.respell(data)
-        assert isinstance(info.context, Context)
-        unread = dict(_read_tables(cls, data, info.context.reader))
-        findings = [*unknown_and_missing(cls, data), *cls.key_conflicts(data)]
-        findings += (found for each in unread.values() for found in each)
-        known = {key: it for key, it in data.items() if key in _keys(cls) and it != "" and key not in unread}
+        table_faults = _read_tables(cls, data, context_of(info).reader)
+        findings = [*unknown_and_missing(cls, data), *cls.key_conflicts(data), *chain(*table_faults.values())]
+        readable = cls.model_fields.keys() - table_faults.keys()
         try:
-            section: Self = handler(known)
+            section: Self = handler({key: data[key] for key in data if key in readable and data.has(key)})
         except ValidationError as error:
             raise Refusal(*findings, *findings_of(error)) from None
-        if findings := findings or list((section := section.completed(data)).conflicts()):
+        if not findings:
+            section = section.completed(data)
+            findings += section.conflicts()
+        if findings:
             raise Refusal(*findings)
         return section
 
 
-def _read_tables(section: type[Section], data: Keys, reader: Reader) -> Iterator[tuple[str, list[Finding]]]:
-    """Puts each in the raw tree, where a fault's path finds the cell. Yields the keys that failed."""
-    series = data.get("series")
-    asked = (
-        {key: it for key, it in series.items() if isinstance(it, Scalar)} if isinstance(series, Keys) else {}
-    )
-    for key, row in _tables(section).items():
+def _read_tables(section: type[Section], data: Keys, reader: Reader) -> dict[str, list[Finding]]:
+    """Replace each name of a table file in `data` by its rows, and return the faults by key.
+
+    The rows go into the raw tree so that the path of a later fault leads to its cell.
+    """
+    series = data["series"] if isinstance(data.get("series"), Keys) else {}
+    asked = {name: value for name, value in series.items() if isinstance(value, Scalar)}
+    faults = {}
+    for key, row in _table_fields(section).items():
         if data.has(key) and isinstance(data[key], Scalar):
             try:
-                data[key] = read_table(
-                    data[key], table_kind(row), replace(section.wishes(data), series=asked), reader
-                )
+                wishes = replace(section.wishes(data), series=asked)
+                data[key] = read_table(data[key], table_kind(row), wishes, reader)
             except Refusal as refusal:
-                yield key, [replace(found, path=(key,)) for found in refusal.findings]
-        elif "series" in _keys(section) and data.has("series") and not isinstance(data.get(key), Table):
-            yield "series", [finding("series", "input.series-without-file", key=key)]
-
-
-@cache
-def _keys(section: type[Section]) -> dict[str, Any]:
-    return section.model_fields
-
-
-def _measure(field: Any) -> Measure | None:
-    return next((mark for mark in marks_of(field) if isinstance(mark, Measure)), None)
+                faults[key] = [replace(fault, path=(key,)) for fault in refusal.findings]
+        elif data.has("series") and "series" in section.model_fields and not isinstance(data.get(key), Table):
+            faults["series"] = [finding("series", "input.series-without-file", key=key)]
+    return faults
 
 
 @cache
 def table_kind(row: type[Section]) -> TableKind:
-    fields = _keys(row)
+    """Return the description of a table of these rows, with the columns that follow from their fields."""
+    fields = row.model_fields
     required = row.TABLE.required or tuple(key for key, field in fields.items() if field.is_required())
-    measures = {key: _measure(it) for key, it in fields.items() if key != "route"}
+    measures = {key: row.measure_of(key) for key in fields if key != "route"}
     return replace(row.TABLE, measures={**measures, **row.TABLE.measures}, required=required)
 
 
 @cache
-def _tables(section: type[Section]) -> dict[str, type[Section]]:
+def _table_fields(section: type[Section]) -> dict[str, type[Section]]:
     return {
         key: mark.row
-        for key, field in _keys(section).items()
+        for key, field in section.model_fields.items()
         for mark in field.metadata
         if isinstance(mark, TableOf)
     }
 
 
 def changed_keys(old: Section, new: Section) -> list[str]:
-    """Nothing and zero count as the same."""
-    return [key for key, it in new if it is not (own := getattr(old, key)) and (it or 0) != (own or 0)]
+    """Return the keys whose values differ. None, zero and empty count as the same."""
+    values = ((key, getattr(old, key), after) for key, after in new)
+    return [key for key, before, after in values if after is not before and (after or 0) != (before or 0)]
