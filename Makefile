@@ -5,18 +5,19 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --co
 # Many tests start a process, which would compile the source anew where Python may not keep bytecode.
 PYTEST := $(BIN)/python -m compileall -q reportgen && $(BIN)/pytest -n auto --dist worksteal
 
-.PHONY: reports test quick lint bench validation libraries clean
+.PHONY: reports test test-all quick lint bench validation lowest libraries clean
 
 reports: libraries $(VENV)/installed
 	$(BIN)/reportgen build cases --lang both
 
-test: libraries lint
+test: SELECT := -m "not exhaustive"
+test test-all: libraries lint
 	@sh scripts/system-packages.sh browser
-	$(PYTEST)
+	$(PYTEST) $(SELECT)
 	$(BIN)/reportgen build cases/published --strict --output $(VENV)/published
 
 quick: lint
-	$(PYTEST) -m "not pdf and not slow"
+	$(PYTEST) -m "not pdf and not slow and not exhaustive"
 
 lint: $(VENV)/installed-for-tests
 	$(BIN)/ruff check .
@@ -37,7 +38,6 @@ validation: $(VENV)/installed-for-tests
 	$(BIN)/python -m benchmarks.verdicts
 	$(BIN)/python -m benchmarks.networks
 
-.PHONY: lowest
 lowest: libraries
 	@sh scripts/system-packages.sh venv $(PYTHON)
 	sh scripts/lowest.sh $(PYTHON) $(VENV)/lowest

@@ -36,5 +36,5 @@ reportgen export cases/farms/barn-water.yaml --epanet "$folder/barn-water.inp"
 reportgen build cases/farms --format html,pdf,xlsx --output "$folder/output"
 
 # The tests of the page serve it.
-"$folder/bin/pytest" -q -m "not pdf and not slow"
+"$folder/bin/pytest" -q -m "not pdf and not slow and not exhaustive"
 "$folder/bin/pytest" -q -m slow tests/web/test_guards.py tests/web/test_saving.py

@@ -44,6 +44,11 @@ HILL = [{"distance": f"{x} m", "elevation": f"{z} m"} for x, z in ((0, 0), (50, 
 MOUNTAIN = [{"distance": f"{x} m", "elevation": f"{z} m"} for x, z in ((0, 0), (50, 20), (100, 0))]
 
 
+def sampled(values, count):
+    """Return a seeded series as parameters. `make test` runs the first `count`, and `make test-all` all."""
+    return [*values[:count], *(pytest.param(value, marks=pytest.mark.exhaustive) for value in values[count:])]
+
+
 def newtonian(viscosity="1 mPa.s", density="1000 kg/m3"):
     return {"type": "newtonian", "viscosity": viscosity, "density": density}
 

@@ -25,6 +25,7 @@ from tests.support import (
     line,
     pipe,
     results,
+    sampled,
     solve,
 )
 
@@ -71,7 +72,7 @@ def by_trying_all(design, family, cost=None):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("seed", range(14))
+@pytest.mark.parametrize("seed", sampled(range(14), 4))
 def test_sizing_agrees_with_trying_every_pipe(seed):
     design, draw = ordinary_design(seed), random.Random(seed)
     if "interlocked" not in design:

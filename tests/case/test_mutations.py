@@ -7,7 +7,7 @@ import shutil
 import pytest
 
 import reportgen
-from tests.support import ROOT
+from tests.support import ROOT, sampled
 
 FARMS = ROOT / "cases" / "farms"
 SUBJECTS = [(path, path) for path in sorted(FARMS.glob("[!_]*.yaml"))]
@@ -15,6 +15,7 @@ SUBJECTS += [
     (FARMS / "pig-farm.yaml", FARMS / "pig-farm-pump.csv"),
     (FARMS / "measured-slurry.yaml", FARMS / "measured-slurry-rheogram.csv"),
 ]
+SEED_COUNT = 120
 ODD_VALUES = [
     "",
     "0",
@@ -58,8 +59,8 @@ def mutate(text, chance):
         case "value":
             lines[row] = f"{lines[row].partition(':')[0]}: {chance.choice(ODD_VALUES)}"
         case "character":
-            at = chance.randrange(len(text))
-            return text[:at] + chance.choice(":,;-[]{}#&*!|\"'%é\0") + text[at + 1 :]
+            position = chance.randrange(len(text))
+            return text[:position] + chance.choice(":,;-[]{}#&*!|\"'%é\0") + text[position + 1 :]
         case "indent":
             lines[row] = chance.choice(["  ", "\t"]) + lines[row]
         case "cut":
@@ -86,8 +87,14 @@ def try_mutation(folder, case, subject, seed, render):
 
 
 @pytest.mark.slow
+@pytest.mark.parametrize("count", sampled([8, SEED_COUNT], 1))
 @pytest.mark.parametrize(("case", "subject"), SUBJECTS, ids=lambda path: path.name)
-def test_a_result_or_a_located_message(tmp_path, case, subject):
+def test_a_result_or_a_located_message(tmp_path, case, subject, count):
+    """Each subject takes the seeds in its own order. A sample goes on until it has seen both outcomes."""
     folder = shutil.copytree(FARMS, tmp_path / "farms")
-    solved = [try_mutation(folder, case, subject, seed, render=seed < 8) for seed in range(120)]
+    solved = []
+    for seed in random.Random(subject.name).sample(range(SEED_COUNT), SEED_COUNT):
+        solved.append(try_mutation(folder, case, subject, seed, render=seed < 8))
+        if len(solved) >= count and len(set(solved)) == 2:
+            break
     assert any(solved) and not all(solved)

@@ -9,11 +9,11 @@ from benchmarks import verdicts
 from benchmarks.seeded import ordinary_design, worked
 from reportgen.catalog.pipes import pipes
 from tests.reader import mended
-from tests.support import ROOT, check
+from tests.support import ROOT, check, sampled
 
 pytestmark = pytest.mark.slow
 RANKS = {"pass": 0, "skipped": 1, "warn": 1, "fail": 2}
-BATCHES = [range(start, start + 20) for start in range(0, verdicts.DESIGNS, 20)]
+BATCHES = sampled([range(start, start + 20) for start in range(0, verdicts.DESIGNS, 20)], 1)
 
 
 def with_own_pipes(design, stronger=1.0):

@@ -32,6 +32,7 @@ from tests.support import (
     newtonian,
     node,
     pipe,
+    sampled,
     smooth,
     solve,
     solve_network,
@@ -61,7 +62,7 @@ def test_the_examples_give_what_epanet_gave(path):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("seed", range(100))
+@pytest.mark.parametrize("seed", sampled(range(100), 10))
 def test_a_water_network_agrees_with_epanet_through_the_export(seed):
     flow, pressure = differences(water_network(seed))
     assert flow <= 0.02 and pressure <= 0.02
@@ -84,7 +85,7 @@ def losses_of(link, fluid):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("seed", range(200))
+@pytest.mark.parametrize("seed", sampled(range(200), 20))
 def test_a_slurry_network_conserves_mass_and_closes_every_loop(seed):
     design = slurry_network(seed)
     found = reportgen.calculate(case_of(design)).networks[0]
@@ -125,7 +126,7 @@ def test_a_slurry_network_conserves_mass_and_closes_every_loop(seed):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("seed", range(16))
+@pytest.mark.parametrize("seed", sampled(range(16), 4))
 def test_a_network_of_one_path_equals_the_line(seed, monkeypatch):
     design = ordinary_design(seed)
 
