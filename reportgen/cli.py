@@ -42,12 +42,13 @@ Languages = StrEnum("Languages", {name: name for name in (*LANGUAGES, "both")}) 
 SUBJECTS = ("slurries", "pipes", "fittings", "keys")
 
 
-def _complain(text: object) -> None:
+def _print_error(text: object) -> None:
     print(printable(str(text)), file=sys.stderr, flush=True)
 
 
 @contextmanager
 def _faults_in(language: Language | None) -> Iterator[None]:
+    """Report the faults of a case in the language that was asked for, if any, rather than in its own."""
     try:
         yield
     except (CaseError, CalculationError) as error:
@@ -56,19 +57,21 @@ def _faults_in(language: Language | None) -> Iterator[None]:
 
 
 class _Terminal(Listener):
-    """A progress bar on a terminal, and one plain line a case otherwise."""
+    """Prints a line for each case. A terminal gets a progress bar, and no lines for unchanged cases."""
 
     def __init__(self, run: Build, quiet_when_unchanged: bool) -> None:
         self._run = run
         self._quiet = quiet_when_unchanged or sys.stdout.isatty()
         self._bar: Any = None
-        self._has_noticed = False
+        self._has_shown_notice = False
 
     def waiting(self) -> None:
-        _complain(Wording(self._run.language)("batch.waiting", folder=str(self._run.output)))
+        _print_error(Wording(self._run.language)("batch.waiting", folder=str(self._run.output)))
 
-    def index_left(self) -> None:
-        _complain(Wording(self._run.language)("batch.index-left", file=str(self._run.output / "index.html")))
+    def index_outdated(self) -> None:
+        _print_error(
+            Wording(self._run.language)("batch.index-left", file=str(self._run.output / "index.html"))
+        )
 
     def started(self, cases: int) -> None:
         if sys.stdout.isatty():
@@ -86,25 +89,25 @@ class _Terminal(Listener):
         values = {"state": words(f"batch.{outcome.state}"), "case": str(outcome.case)}
         if outcome.error:
             print(printable(words("batch.line-failed", **values)), flush=True)
-            _complain(outcome.error)
+            _print_error(outcome.error)
         elif outcome.state == "built" or not self._quiet:
             verdict = words(f"label.status.{outcome.verdict}")
             if outcome.previous_verdict:
-                verdict += "; " + words(
-                    "batch.was", verdict=words(f"label.status.{outcome.previous_verdict}")
-                )
+                previous = words(f"label.status.{outcome.previous_verdict}")
+                verdict += "; " + words("batch.was", verdict=previous)
             print(printable(words("batch.line", verdict=verdict, **values)), flush=True)
         if outcome.state == "built" and outcome.record:
-            for remark in outcome.record.summary[outcome.language]["remarks"]:
-                _complain(f"{outcome.case}: {remark}")
-            # It is about this computer, and the same for every case.
-            if not self._has_noticed and (notice := outcome.record.summary[outcome.language]["notice"]):
-                self._has_noticed = True
-                _complain(" ".join(notice))
-        # Also beside a new HTML whose PDF could not be made.
+            summary = outcome.record.summary[outcome.language]
+            for remark in summary["remarks"]:
+                _print_error(f"{outcome.case}: {remark}")
+            # The notice is about this computer, so it is the same for every case.
+            if summary["notice"] and not self._has_shown_notice:
+                self._has_shown_notice = True
+                _print_error(" ".join(summary["notice"]))
+        # A failed case can have new files too: its HTML, if only the PDF could not be made.
         if outcome.state != "unchanged" and set(outcome.files) - set(outcome.stale_files):
             for file in outcome.stale_files:
-                _complain(words("batch.stale-file", file=str(file)))
+                _print_error(words("batch.stale-file", file=str(file)))
         if self._bar:
             self._bar.advance(self._task)
 
@@ -135,7 +138,7 @@ def _watch(run: Build, force: bool) -> None:
         try:
             result = _build_once(run, force and not again, again)
         except ReportgenError as error:
-            _complain(error)
+            _print_error(error)
         if not again:
             print(Wording(run.language)("batch.watching"), flush=True)
         again = True
@@ -209,7 +212,7 @@ def calc(
         results = calculate(load_case(case))
     words = results.case.wording(lang and lang.value)
     for remark in results.case.origin.remarks:
-        _complain(f"{case}: {words.say(remark)}")
+        _print_error(f"{case}: {words.say(remark)}")
     sys.stdout.write(results.to_json() if as_json else results_text(results, words) + "\n")
 
 
@@ -244,8 +247,8 @@ def export(
     from reportgen.export.command import export_epanet
 
     loaded = load_case(case)
-    for said in export_epanet(loaded, epanet, name, situation):
-        print(printable(loaded.wording().say(said)))
+    for message in export_epanet(loaded, epanet, name, situation):
+        print(printable(loaded.wording().say(message)))
 
 
 @app.command(cls=Command, help="help.command.new")
@@ -278,9 +281,10 @@ def list_catalogue(
     from reportgen.report.listings import listing
 
     name = chosen(subject, "list", SUBJECTS)
-    # Who asks in another language than English is answered in it.
-    asked_in = (it for it in LANGUAGES if subject != name and subject.lower() in names_in(it, "list", name))
-    print(listing(name, Wording(lang.value if lang else next(asked_in, system_language()))))
+    # A subject that is named in another language than English is listed in that language.
+    languages = [code for code in LANGUAGES if subject.lower() in names_in(code, "list", name)]
+    asked_in = languages[0] if languages and subject != name else system_language()
+    print(listing(name, Wording(lang.value if lang else asked_in)))
 
 
 @app.command(cls=Command, help="help.command.schema")
@@ -290,8 +294,11 @@ def schema() -> None:
     print(json.dumps(json_schema(), indent=2))
 
 
-def _keep_every_sign() -> None:
-    """Windows gives files and pipes an encoding without Greek letters. A terminal's is its own affair."""
+def _set_output_encoding() -> None:
+    """Write UTF-8 to files and pipes, to which Windows gives an encoding without Greek letters.
+
+    A terminal keeps its encoding, and so does a user who chose one. Signs that it lacks are spelled out.
+    """
     codecs.register_error(spelled_out.__name__, spelled_out)
     is_chosen = bool(os.environ.get("PYTHONIOENCODING", "").partition(":")[0])
     for stream in (sys.stdout, sys.stderr):
@@ -304,9 +311,9 @@ def main() -> None:
     # A command is short, and a fifth of it would go to collecting garbage among imports and on the way out.
     gc.set_threshold(100_000)
     atexit.register(gc.freeze)
-    _keep_every_sign()
+    _set_output_encoding()
     try:
         app(prog_name="reportgen")
     except ReportgenError as error:
-        _complain(error)
+        _print_error(error)
         sys.exit(1)

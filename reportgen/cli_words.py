@@ -1,4 +1,4 @@
-"""The command line's help and its complaints about usage, in the user's language."""
+"""The command line's help and its usage errors, in the user's language."""
 
 import re
 import sys
@@ -19,22 +19,22 @@ _USAGE_STATUS = 2
 
 
 def user_words() -> Wording:
-    """In the language that `--lang` asks for, or else the system's."""
+    """Return the wording of the language that `--lang` asks for, or else of the system's."""
     asked = re.search(rf"--lang[ =]({'|'.join(LANGUAGES)})\b", " ".join(sys.argv[1:]))
     return Wording(asked[1] if asked else system_language())
 
 
 def chosen(word: str, group: str, names: Collection[str]) -> str:
-    """An argument from a list, in any language."""
+    """Return which of `names` the argument `word` means in any language, or raise a usage error."""
     if name := name_for(word, group, names):
         return name
     words = user_words()
-    choices = [names_in(words.language, group, it)[0] for it in names]
+    choices = [names_in(words.language, group, choice)[0] for choice in names]
     raise typer.BadParameter(words("help.choose-from", word=word, choices=choices))
 
 
 def _translated(text: str) -> str:
-    """The library's own phrases are English, and stand in the catalogue as `help.phrase`."""
+    """Return the text with Typer's own English phrases translated. They are listed as `help.phrase.*`."""
     words = user_words()
     for code, phrase in catalogue(MODEL_LANGUAGE, "help").items():
         if code.startswith("help.phrase."):
@@ -42,22 +42,22 @@ def _translated(text: str) -> str:
     return text
 
 
-def _word(command: Any) -> None:
-    """Help is a code until it is shown, so that other commands need not read the catalogue."""
-    for it in (command, *command.params, *getattr(command, "commands", {}).values()):
-        if (getattr(it, "help", None) or "").startswith("help."):
-            it.help = user_words()(it.help)
+def _fill_in_help(command: Any) -> None:
+    """Replace the codes in the help by their texts. Doing so late spares other commands the catalogue."""
+    for entry in (command, *command.params, *getattr(command, "commands", {}).values()):
+        if (getattr(entry, "help", None) or "").startswith("help."):
+            entry.help = user_words()(entry.help)
 
 
 class Command(TyperCommand):
     def get_help(self, ctx: Any) -> str:
-        _word(self)
+        _fill_in_help(self)
         return _translated(super().get_help(ctx))
 
 
 class Group(TyperGroup):
     def get_help(self, ctx: Any) -> str:
-        _word(self)
+        _fill_in_help(self)
         return _translated(super().get_help(ctx))
 
     def invoke(self, ctx: Any) -> Any:
@@ -65,10 +65,7 @@ class Group(TyperGroup):
             return super().invoke(ctx)
         except _UsageError as error:
             command = (error.ctx or ctx).command_path
-            said = user_words()(
-                "help.wrong-usage",
-                problem=_translated(error.format_message().replace("Value error, ", "")),
-                command=command,
-            )
-            print(printable(said), file=sys.stderr)
+            problem = _translated(error.format_message().replace("Value error, ", ""))
+            text = user_words()("help.wrong-usage", problem=problem, command=command)
+            print(printable(text), file=sys.stderr)
             raise typer.Exit(_USAGE_STATUS) from None

@@ -1,1 +1,1 @@
-"""Folders of cases: what changed, workers, safe writes and the index page."""
+"""Builds folders of cases: what has changed, worker processes, atomic writes and the index page."""

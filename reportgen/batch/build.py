@@ -9,11 +9,11 @@ from pathlib import Path
 
 from reportgen.batch.discovery import Target, find_targets
 from reportgen.batch.index import index_files
-from reportgen.batch.job import Job, Product
+from reportgen.batch.job import Job, JobResult, run_jobs
 from reportgen.batch.outcome import BuildResult, CaseOutcome
 from reportgen.batch.owners import Owners
-from reportgen.batch.pool import all_cores, run_jobs
-from reportgen.batch.records import Freshness, Record, Stamp, digest, program_digest
+from reportgen.batch.pool import all_cores
+from reportgen.batch.records import Fingerprint, Freshness, Record, program_digest
 from reportgen.batch.store import Store
 from reportgen.errors import BuildError
 from reportgen.language.catalogues import LANGUAGES, system_language
@@ -28,13 +28,13 @@ AnyPath = str | os.PathLike[str]
 
 
 class Listener:
-    """Hears how a build goes. This one keeps quiet."""
+    """Receives the progress of a build. This base class ignores it."""
 
     def waiting(self) -> None:
-        pass
+        """Another build is using the output folder."""
 
-    def index_left(self) -> None:
-        pass
+    def index_outdated(self) -> None:
+        """Single files were built into a folder whose index does not show that."""
 
     def started(self, cases: int) -> None:
         pass
@@ -59,19 +59,14 @@ def build(
     A case that fails is reported in the result. `BuildError` means that the build as a whole could not run.
     """
     named = [paths] if isinstance(paths, str | os.PathLike) else paths
-    run = Build(
-        list(map(Path, named)),
-        Path(output),
-        language,
-        formats,
-        Path(templates) if templates else None,
-        jobs,
-        timeout,
-    )
+    own_templates = Path(templates) if templates else None
+    run = Build(list(map(Path, named)), Path(output), language, formats, own_templates, jobs, timeout)
     return run.once(Listener(), force)
 
 
 class Build:
+    """The paths and options of a build, which `--watch` runs many times. Wrong options raise `ValueError`."""
+
     def __init__(
         self,
         paths: Sequence[Path],
@@ -92,7 +87,7 @@ class Build:
             raise ValueError(f"formats must be among {', '.join(FORMATS)}")
         if self._jobs < 1 or not 0 < timeout <= 1e6:
             raise ValueError("jobs must be at least 1, and timeout from 0 to a million seconds")
-        # For messages that belong to no case.
+        # This is the language of messages that belong to no case.
         self.language = self._languages[0] if len(self._languages) == 1 else system_language()
 
     def once(self, listener: Listener, force: bool = False) -> BuildResult:
@@ -110,7 +105,7 @@ class Build:
             if has_folder:
                 return BuildResult(outcomes, self._write_index(outcomes, store))
             if store.has_index and any(outcome.state != "unchanged" for outcome in outcomes):
-                listener.index_left()
+                listener.index_outdated()
             return BuildResult(outcomes, None)
         finally:
             store.unlock()
@@ -118,76 +113,61 @@ class Build:
     def _build_all(
         self, targets: list[Target], store: Store, listener: Listener, force: bool
     ) -> tuple[CaseOutcome, ...]:
-        freshness = Freshness(
-            self.output, program_digest(self.templates), repr((self._languages, self._formats))
-        )
+        program, options = program_digest(self.templates), repr((self._languages, self._formats))
+        freshness = Freshness(self.output, program, options)
         owners = Owners(store, freshness)
         outcomes: dict[Target, CaseOutcome] = {}
         pending: list[tuple[Target, Record | None]] = []
+
+        def finish(target: Target, outcome: CaseOutcome) -> None:
+            outcomes[target] = outcome
+            listener.finished(outcome)
+
         listener.started(len(targets))
         for target in targets:
             last = store.record(target.stem)
             if target.refusal:
-                outcomes[target] = self._failed(target, last, target.refusal)
-            elif last and not force and freshness.holds(last, target.case):
-                outcomes[target] = self._current(target, last)
-            elif (
-                (last := owners.last_written(target.stem, last))
-                and not force
-                and last.is_of_another(target.case)
-            ):
-                taken = Message("batch.taken", case=str(target.case), other=last.case)
-                outcomes[target] = self._failed(target, None, taken)
+                finish(target, self._failed(target, last, target.refusal))
+            elif last and not force and freshness.is_up_to_date(last, target.case):
+                finish(target, self._unchanged(target, last))
             else:
-                pending.append((target, last))
-                continue
-            listener.finished(outcomes[target])
-        jobs = [
-            Job(
-                target.case,
-                self._languages,
-                self._formats,
-                self.templates,
-                freshness.program,
-                freshness.options,
-            )
-            for target, _ in pending
-        ]
-        with closing(run_jobs(jobs, self._jobs, self._timeout)) as answers:
-            for index, answer in answers:
+                last = owners.last_written(target.stem, last)
+                if last and not force and last.is_of_another_case(target.case):
+                    taken = Message("batch.taken", case=str(target.case), other=last.case)
+                    finish(target, self._failed(target, None, taken))
+                else:
+                    pending.append((target, last))
+        cases = [target.case for target, _ in pending]
+        jobs = [Job(case, self._languages, self._formats, self.templates, program, options) for case in cases]
+        with closing(run_jobs(jobs, self._jobs, self._timeout)) as results:
+            for index, result in results:
                 target, last = pending[index]
-                outcomes[target] = self._take(target, last, answer, store)
-                listener.finished(outcomes[target])
+                finish(target, self._write_result(target, last, result, store))
         return tuple(outcomes[target] for target in targets)
 
-    def _take(
-        self, target: Target, last: Record | None, answer: Product | Message, store: Store
+    def _write_result(
+        self, target: Target, last: Record | None, result: JobResult | Message, store: Store
     ) -> CaseOutcome:
-        if isinstance(answer, Message) or not answer.record:
-            return self._failed(target, last, answer)
-        record, files = (
-            answer.record,
-            {target.stem + ending: content for ending, content in answer.files.items()},
-        )
+        if isinstance(result, Message) or not result.record:
+            return self._failed(target, last, result)
+        record = result.record
+        files = {target.stem + ending: content for ending, content in result.files.items()}
         try:
             store.write(files, record.language)
             for name, content in files.items():
-                record.outputs[name] = Stamp(
-                    len(content), digest(content), (self.output / name).stat().st_mtime_ns
-                )
+                record.outputs[name] = Fingerprint.of(content, (self.output / name).stat().st_mtime_ns)
             record.origins = (last.origins if last else {}) | dict.fromkeys(files, record.origin)
-            store.remember(target.stem, record)
+            store.write_record(target.stem, record)
         except BuildError as error:
-            return self._failed(target, last, Product(error=str(error), language=record.language))
-        previous = last.verdict if last and last.verdict != record.verdict else None
+            return self._failed(target, last, JobResult(error=str(error), language=record.language))
         return replace(
-            self._current(target, record),
-            state="failed" if answer.error else "built",
-            previous_verdict=previous,
-            error=answer.error,
+            self._unchanged(target, record),
+            state="failed" if result.error else "built",
+            previous_verdict=last.verdict if last and last.verdict != record.verdict else None,
+            error=result.error,
         )
 
-    def _current(self, target: Target, record: Record) -> CaseOutcome:
+    def _unchanged(self, target: Target, record: Record) -> CaseOutcome:
         origin = record.origin
         stale = (self.output / name for name, made_from in record.origins.items() if made_from != origin)
         return CaseOutcome(
@@ -202,13 +182,12 @@ class Build:
             record=record,
         )
 
-    def _failed(self, target: Target, last: Record | None, answer: Product | Message) -> CaseOutcome:
+    def _failed(self, target: Target, last: Record | None, result: JobResult | Message) -> CaseOutcome:
         language = last.language if last else self.language
-        if isinstance(answer, Message):
-            answer = Product(error=printable(Wording(language).say(answer)))
-        kept = tuple(
-            path for name in (last.origins if last else ()) if (path := self.output / name).is_file()
-        )
+        if isinstance(result, Message):
+            result = JobResult(error=printable(Wording(language).say(result)))
+        last_files = [self.output / name for name in last.origins] if last else []
+        kept = tuple(filter(Path.is_file, last_files))
         return CaseOutcome(
             case=target.case,
             state="failed",
@@ -216,10 +195,10 @@ class Build:
             previous_verdict=None,
             files=kept,
             stale_files=kept,
-            error=answer.error,
-            language=answer.language or language,
+            error=result.error,
+            language=result.language or language,
             record=last,
-            faulty_files=answer.faulty_files,
+            faulty_files=result.faulty_files,
         )
 
     def _write_index(self, outcomes: tuple[CaseOutcome, ...], store: Store) -> Path:

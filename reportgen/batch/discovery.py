@@ -15,7 +15,10 @@ _SUFFIXES = (".yaml", ".yml")
 
 @dataclass(frozen=True)
 class Target:
-    """`stem` is the path of its files below the output folder, without their endings."""
+    """A case to build, unless there is a `refusal`.
+
+    `stem` is the path of its files below the output folder, without their endings.
+    """
 
     case: Path
     stem: str
@@ -31,19 +34,19 @@ def is_case_name(name: str) -> bool:
 
 
 def find_targets(paths: Sequence[Path], output: Path, language: str) -> list[Target]:
-    found: dict[Path, Target] = {}
+    targets: dict[Path, Target] = {}
     for path in paths:
         if path.is_dir() and path.resolve() == output.resolve():
             raise BuildError(Message("batch.output-is-input", folder=str(path)), language)
-        for target in _below(path, output) if path.is_dir() else [Target(path, path.stem)]:
-            found.setdefault(absolute(target.case), target)
-    return _without_collisions(list(found.values()))
+        for target in _targets_below(path, output) if path.is_dir() else [Target(path, path.stem)]:
+            targets.setdefault(absolute(target.case), target)
+    return _refuse_collisions(list(targets.values()))
 
 
-def _below(root: Path, output: Path) -> Iterator[Target]:
+def _targets_below(root: Path, output: Path) -> Iterator[Target]:
     seen = {os.path.realpath(output)}
     unreadable: list[OSError] = []
-    # Links come last, so that a folder keeps its own name; they can also lead in a circle.
+    # Links are followed last, so that a folder keeps its own name. `seen` stops those that lead in a circle.
     tops = [root]
     for top in tops:
         for folder, folders, files in os.walk(top, onerror=unreadable.append):
@@ -52,7 +55,7 @@ def _below(root: Path, output: Path) -> Iterator[Target]:
                 continue
             seen.add(os.path.realpath(folder))
             folders[:] = sorted(name for name in folders if not is_passed_over(name))
-            tops += (link for name in folders if (link := Path(folder, name)).is_symlink())
+            tops += filter(Path.is_symlink, (Path(folder, name) for name in folders))
             below = Path(folder).relative_to(root)
             for name in sorted(files):
                 if is_case_name(name):
@@ -62,14 +65,14 @@ def _below(root: Path, output: Path) -> Iterator[Target]:
         yield Target(Path(error.filename), Path(error.filename).relative_to(root).as_posix() + "/", refusal)
 
 
-def _without_collisions(targets: list[Target]) -> list[Target]:
-    """Names that differ only in letter case collide too: shared drives do not tell them apart."""
+def _refuse_collisions(targets: list[Target]) -> list[Target]:
+    """Refuse targets with the same stem. Letter case does not count, since shared drives ignore it."""
     groups: dict[str, list[int]] = {}
     for index, target in enumerate(targets):
         groups.setdefault(folded(target.stem), []).append(index)
-    for group in (group for group in groups.values() if len(group) > 1):
-        for index in group:
-            other = targets[group[1] if index == group[0] else group[0]].case
-            refusal = Message("batch.collision", case=str(targets[index].case), other=str(other))
+    for group in groups.values():
+        for index in group if len(group) > 1 else ():
+            other = targets[group[1] if index == group[0] else group[0]]
+            refusal = Message("batch.collision", case=str(targets[index].case), other=str(other.case))
             targets[index] = replace(targets[index], refusal=refusal)
     return targets

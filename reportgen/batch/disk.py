@@ -1,41 +1,85 @@
-"""What differs between disks: which names they take, or take for one, and when a file can be replaced."""
+"""Atomic writes, and what differs between disks: which names they allow, and which they take for the same."""
 
 import os
+import secrets
+import shutil
 import time
 import unicodedata
+from collections.abc import Callable, Mapping
+from contextlib import suppress
 from pathlib import Path, PurePosixPath
 
-# Windows' codes for a file that is open elsewhere.
+# These are Windows' error codes for a file that is open elsewhere.
 _IN_USE = (5, 32)
-_PAUSES = (0.01, 0.05, 0.1, 0.3, 0.5)
+_RETRY_SECONDS = (0.01, 0.05, 0.1, 0.3, 0.5)
 
 
 def folded(name: str) -> str:
-    """The same for names that some disk takes for one: by letter case, or by how accents are coded."""
+    """Return a key that is equal for names that differ only in letter case or in how accents are coded."""
     return unicodedata.normalize("NFD", unicodedata.normalize("NFD", name).casefold())
 
 
 def is_device(path: Path) -> bool:
-    """Such as `nul.yaml`, which keeps nothing. Which names those are depends on the version of Windows."""
+    """Return whether Windows takes the path for a device, as some of its versions do with `nul.yaml`."""
     return os.path.abspath(path).startswith("\\\\.\\")  # noqa: PTH100 (this one asks Windows)
 
 
 def is_one_file(folder: Path, name: str, other: str) -> bool:
-    """Whether two names that fold alike lead to one file. By the listing: shares make up file numbers."""
+    """Return whether two names that fold alike lead to the same file.
+
+    This reads the folders' listings, because network shares make up inode numbers.
+    """
     try:
         (folder / name).stat(), (folder / other).stat()
-        for mine, theirs in zip(PurePosixPath(name).parts, PurePosixPath(other).parts, strict=True):
-            if mine != theirs and {mine, theirs} <= set(os.listdir(folder)):  # noqa: PTH208
+        for part, other_part in zip(PurePosixPath(name).parts, PurePosixPath(other).parts, strict=True):
+            if part != other_part and {part, other_part} <= set(os.listdir(folder)):  # noqa: PTH208
                 return False
-            folder /= mine
+            folder /= part
     except OSError:
         return False
     return True
 
 
-def move_into_place(part: Path, target: Path) -> None:
-    """On Windows any reader is in the way, also a virus scanner or a worker that is done in a moment."""
-    for pause in _PAUSES:
+def write_atomically(
+    files: Mapping[Path, bytes],
+    staging: Path,
+    before_replacing: Callable[[], None] = lambda: None,
+    keep_permissions: bool = False,
+) -> None:
+    """Write each file whole or not at all. An `OSError` names the file that could not be written.
+
+    The contents first go to `*.part` files in the folder `staging`, which must be on the same disk. No file
+    is replaced until all are written there, all targets prove writable, and `before_replacing` has returned.
+    """
+    parts = {target: staging / f".{secrets.token_hex(8)}.part" for target in files}
+    try:
+        for target, part in parts.items():
+            with part.open("xb") as file:
+                file.write(files[target])
+                file.flush()
+                os.fsync(file.fileno())
+        before_replacing()
+        for target, part in parts.items():
+            target.parent.mkdir(parents=True, exist_ok=True)
+            if target.exists():
+                # Renaming would replace a file that is read-only.
+                target.open("r+b").close()
+            if keep_permissions:
+                with suppress(OSError):
+                    shutil.copymode(target, part)
+        for target, part in parts.items():
+            _replace(target, part)
+    except OSError as error:
+        raise OSError(error.errno, error.strerror, str(target)) from error
+    finally:
+        for part in parts.values():
+            with suppress(OSError):
+                part.unlink()
+
+
+def _replace(target: Path, part: Path) -> None:
+    """Retry for a moment: on Windows any reader is in the way, even a virus scanner."""
+    for pause in _RETRY_SECONDS:
         try:
             part.replace(target)
             return

@@ -12,6 +12,16 @@ from reportgen.batch.outcome import CaseOutcome
 from reportgen.language.wording import Wording
 from reportgen.units import UNITS, significant
 
+# The table's columns, by their key in a row: the label, and for a number also the unit.
+_TEXTS = {
+    "case": "batch.case",
+    "title": "batch.project",
+    "client": "label.client",
+    "reference": "label.reference",
+    "state": "batch.state",
+    "verdict": "label.outcome",
+    "previous": "batch.previous",
+}
 _NUMBERS = (
     ("flow", "label.flow", "m3/h"),
     ("pressure", "label.pressure-needed", "bar"),
@@ -57,13 +67,13 @@ def _row(outcome: CaseOutcome, output: Path, words: Wording) -> dict[str, Any]:
 def index_files(
     outcomes: Sequence[CaseOutcome], output: Path, words: Wording, templates: Path | None
 ) -> dict[str, bytes]:
-    # Here, so that commands which write no page start without Jinja.
+    # This import is local, so that commands that write no page start without Jinja.
     from reportgen.report.environment import render
 
     rows = [_row(outcome, output, words) for outcome in outcomes]
-    # Each PDF from a browser is marked, and the first also says what to do about it.
-    for count, row in enumerate(row for row in rows if row["notice"]):
-        row["remarks"] = [*row["remarks"], *row["notice"][: 1 if count else None]]
+    # Each PDF that a browser printed is marked, and only the first says what to do about it.
+    for index, row in enumerate(row for row in rows if row["notice"]):
+        row["remarks"] = [*row["remarks"], *(row["notice"][:1] if index else row["notice"])]
     page = render("index.html", words, templates, rows=rows)
     # A file's name need not be valid text.
     return {
@@ -76,38 +86,22 @@ def _as_text(text: str) -> str:
     return f"'{text}" if text.lstrip().startswith(_FORMULA_STARTS) else text
 
 
+def _as_number(value: float | None, unit: str) -> str:
+    return "" if value is None else f"{significant(UNITS[unit].from_si(value), 4):.10g}".replace(".", ",")
+
+
 def _table(rows: list[dict[str, Any]], words: Wording) -> str:
-    """Semicolons, decimal commas and a byte-order mark. The numbers are those of a case's first line."""
-    texts = {
-        "case": "batch.case",
-        "title": "batch.project",
-        "client": "label.client",
-        "reference": "label.reference",
-        "state": "batch.state",
-        "verdict": "label.outcome",
-        "previous": "batch.previous",
-    }
-    table = csv.writer(text := io.StringIO(), delimiter=";")
-    numbers = [f"{words(label)} [{words.unit(unit)}]" for _, label, unit in _NUMBERS]
-    table.writerow(
-        [
-            *map(words, texts.values()),
-            *numbers,
-            *map(words, ("batch.key-figures", "batch.files", "batch.errors")),
-        ]
-    )
+    """Return CSV with semicolons and decimal commas. The numbers are those of each case's first line."""
+    text = io.StringIO()
+    table = csv.writer(text, delimiter=";")
+    number_headings = [f"{words(label)} [{words.unit(unit)}]" for _, label, unit in _NUMBERS]
+    list_headings = map(words, ("batch.key-figures", "batch.files", "batch.errors"))
+    table.writerow([*map(words, _TEXTS.values()), *number_headings, *list_headings])
     stale = f" ({words('batch.out-of-date')})"
     for row in rows:
-        numbers = [
-            ""
-            if row.get(key) is None
-            else f"{significant(UNITS[unit].from_si(row[key]), 4):.10g}".replace(".", ",")
-            for key, _, unit in _NUMBERS
-        ]
-        lists = (
-            " | ".join(row["figures"]),
-            " | ".join(file["name"] + stale * file["stale"] for file in row["files"]),
-            row["error"].replace("\n", " | "),
-        )
-        table.writerow([*(_as_text(row[key]) for key in texts), *numbers, *map(_as_text, lists)])
+        texts = [_as_text(row[key]) for key in _TEXTS]
+        numbers = [_as_number(row.get(key), unit) for key, _, unit in _NUMBERS]
+        files = [file["name"] + (stale if file["stale"] else "") for file in row["files"]]
+        lists = [_as_text(" | ".join(items)) for items in (row["figures"], files, row["error"].split("\n"))]
+        table.writerow([*texts, *numbers, *lists])
     return text.getvalue()

@@ -9,8 +9,9 @@ from reportgen.batch.records import Record
 
 @dataclass(frozen=True, kw_only=True)
 class CaseOutcome:
-    """Of a case that failed, `verdict` and `files` are those of its last good dossier, if it has one.
+    """What a build did with one case.
 
+    If the case failed, `verdict` and `files` are those of its last good dossier, if it has one.
     `previous_verdict` is set when this run changed the verdict. `stale_files` are out of date.
     """
 
@@ -34,7 +35,7 @@ class BuildResult:
     index: Path | None
 
     def exit_status(self, strict: bool = False) -> int:
-        """As the command line gives it."""
+        """Return the exit code of the command: 1 if a case failed, or with `strict` 3 if a check did."""
         if any(outcome.state == "failed" for outcome in self.cases):
             return 1
         return 3 if strict and any(outcome.verdict == "fail" for outcome in self.cases) else 0

@@ -1,7 +1,7 @@
-"""A process that answers jobs one by one, so that a case that hangs or crashes costs only itself.
+"""One worker process: `Worker` is the parent's handle on it, and `serve` is what runs inside.
 
-multiprocessing's pools cannot stop one task, break as a whole when a worker dies, and need a
-`__main__` guard in every script that calls `build`.
+A task is a picklable function that yields its results step by step. The parent asks for one step at a time
+over the worker's standard input, and reads the answer from its standard output.
 """
 
 import _thread
@@ -13,30 +13,56 @@ import signal
 import subprocess
 import sys
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import suppress
-from types import FrameType
-from typing import Any, NoReturn
+from enum import Enum, auto
+from time import monotonic
+from typing import Any, NoReturn, TypeVar
 
-# Imports and layout make millions of objects; collecting less often saves time.
-_START = (
-    "import gc, sys; gc.set_threshold(100_000); sys.path[:] = sys.argv[1:]; from {} import serve; serve()"
+from reportgen.batch.interruption import Interrupted, on_interrupt
+
+Step = TypeVar("Step")
+Task = Callable[[], Iterator[Step]]
+
+# Imports and layout make millions of objects, so collecting garbage less often saves time.
+_PROGRAM = (
+    "import gc, sys; gc.set_threshold(100_000); sys.path[:] = sys.argv[1:];"
+    f" from {__name__} import serve; serve()"
 )
-_INTERRUPT = "interrupt"
+_POLL_SECONDS = 0.04
+# An abandoned step may go on for this long before its worker is killed. A new worker costs about as much.
+_GRACE_SECONDS = 3.0
 
 
-class Gone(Exception):
-    """The worker died, or was stopped because it `is_late`."""
+class _Signal(Enum):
+    """What is sent besides tasks and their steps. A task that gives up answers with `INTERRUPT`."""
 
-    def __init__(self, is_late: bool, status: int) -> None:
-        self.is_late, self.status = is_late, status
+    NEXT_STEP = auto()
+    INTERRUPT = auto()
+    TASK_ENDED = auto()
+    WORKER_ENDED = auto()
+
+
+class TaskFailed(Exception):
+    """The task raised an exception, whose type and text this one carries. The worker lives on."""
+
+
+class WorkerLost(Exception):
+    """The worker died, or was killed because it `timed_out`. `status` is its exit status."""
+
+    def __init__(self, timed_out: bool, status: int) -> None:
+        self.timed_out, self.status = timed_out, status
+
+
+def never() -> bool:
+    return False
 
 
 def _interpreter() -> tuple[str, dict[str, str]]:
-    """With what it needs in its environment.
+    """Return the Python to start, and what it needs in its environment.
 
-    On Windows a venv's python.exe only launches the real one, which would outlast a kill and a wait.
-    multiprocessing goes round it in the same way.
+    On Windows a venv's python.exe only launches the real one, which would survive a kill.
+    multiprocessing bypasses the launcher in the same way.
     """
     real = getattr(sys, "_base_executable", sys.executable)
     if sys.platform == "win32" and real != sys.executable:
@@ -45,100 +71,112 @@ def _interpreter() -> tuple[str, dict[str, str]]:
 
 
 class Worker:
-    """Runs the `serve` of a `module`, which calls `answer_jobs`."""
+    """A process that runs one task at a time, and keeps its temporary files in the folder `scratch`."""
 
-    def __init__(self, module: str, scratch: str) -> None:
+    def __init__(self, scratch: str) -> None:
         python, environment = _interpreter()
-        # The cores are shared out between workers, and a killed one cannot clear its own temporary files.
-        environment |= {"OPENBLAS_NUM_THREADS": "1"} | dict.fromkeys(("TMPDIR", "TEMP", "TMP"), scratch)
-        self.jobs_done = 0
-        self._sending = threading.Lock()
+        # The cores are shared out between workers, and a killed worker cannot clear its temporary files.
+        environment |= {"OPENBLAS_NUM_THREADS": "1", "TMPDIR": scratch, "TEMP": scratch, "TMP": scratch}
         self.process = subprocess.Popen(
-            [python, "-c", _START.format(module), *sys.path],
+            [python, "-c", _PROGRAM, *sys.path],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL,
             env=os.environ | environment,
         )
+        self.tasks_done = 0
+        self._answers: queue.SimpleQueue[Any] = queue.SimpleQueue()
+        threading.Thread(target=self._read_answers, daemon=True).start()
 
     @property
     def is_alive(self) -> bool:
         return self.process.poll() is None
 
-    def ask(self, job: object, timeout: float) -> Any:
-        assert self.process.stdout
-        expired = threading.Event()
-
-        def expire() -> None:
-            expired.set()
-            self.process.kill()
-
-        watchdog = threading.Timer(timeout, expire)
-        watchdog.start()
-        try:
-            self._send(job)
-            answer = pickle.load(self.process.stdout)
-        except (OSError, EOFError, ValueError, pickle.UnpicklingError):
-            self.stop()
-            raise Gone(expired.is_set(), self.process.returncode) from None
-        finally:
-            watchdog.cancel()
-        self.jobs_done += 1
-        return answer
-
-    def interrupt(self) -> None:
-        """In line with the jobs, so that it cannot hit a later one, as a signal could."""
-        with suppress(OSError, ValueError):
-            self._send(_INTERRUPT)
-
-    def _send(self, job: object) -> None:
-        assert self.process.stdin
-        with self._sending:
-            pickle.dump(job, self.process.stdin)
-            self.process.stdin.flush()
+    def run(self, task: Task[Step], timeout: float, is_abandoned: Callable[[], bool]) -> Iterator[Step]:
+        """Yield the steps of the task until it ends or is abandoned. Each step may take `timeout` seconds."""
+        answer = self._ask(pickle.dumps(task), timeout, is_abandoned)
+        self.tasks_done += 1
+        while not (isinstance(answer, _Signal) or is_abandoned()):
+            if isinstance(answer, TaskFailed):
+                raise answer
+            yield answer
+            answer = self._ask(_Signal.NEXT_STEP, timeout, is_abandoned)
 
     def stop(self) -> None:
+        assert self.process.stdin
         self.process.kill()
         self.process.wait()
-        for pipe in filter(None, (self.process.stdin, self.process.stdout)):
-            with suppress(OSError):
-                pipe.close()
+        with suppress(OSError):
+            self.process.stdin.close()
+
+    def _ask(self, request: bytes | _Signal, timeout: float, is_abandoned: Callable[[], bool]) -> Any:
+        deadline = kill_at = monotonic() + timeout
+        self._send(request)
+        while monotonic() < kill_at:
+            with suppress(queue.Empty):
+                answer = self._answers.get(timeout=_POLL_SECONDS)
+                if answer is _Signal.WORKER_ENDED:
+                    break
+                return answer
+            if is_abandoned():
+                # It goes through the same pipe as the tasks, so it cannot hit a later one as a signal could.
+                self._send(_Signal.INTERRUPT)
+                kill_at = min(kill_at, monotonic() + _GRACE_SECONDS)
+        self.stop()
+        raise WorkerLost(monotonic() >= deadline, self.process.returncode)
+
+    def _send(self, request: bytes | _Signal) -> None:
+        assert self.process.stdin
+        # If the worker is dead, `_read_answers` reports that.
+        with suppress(OSError, ValueError):
+            pickle.dump(request, self.process.stdin)
+            self.process.stdin.flush()
+
+    def _read_answers(self) -> None:
+        assert self.process.stdout
+        with self.process.stdout as answers, suppress(Exception):
+            while True:
+                self._answers.put(pickle.load(answers))
+        self._answers.put(_Signal.WORKER_ENDED)
 
 
-def answer_jobs(
-    answer: Callable[[Any], object],
-    is_done: Callable[[Any], bool] = bool,
-    on_interrupt: Callable[[int, FrameType | None], None] | None = None,
-) -> NoReturn:
-    """From standard input until it closes, which it also does when the parent is killed.
-
-    Garbage is collected after each answer with which a piece of work `is_done`.
-    """
-    signal.signal(signal.SIGINT, on_interrupt or signal.SIG_IGN)
+def serve() -> NoReturn:
+    """Answer requests until standard input closes, which also happens when the parent is killed."""
+    signal.signal(signal.SIGINT, on_interrupt)
     # Whatever a library prints must not end up among the answers.
     answers = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
-    # On Windows a DLL that loads looks at standard input, and hangs while a thread is reading from that.
-    questions = os.fdopen(os.dup(sys.stdin.fileno()), "rb")
+    # On Windows a DLL that loads looks at standard input, and hangs while a thread is reading from it.
+    pipe = os.fdopen(os.dup(sys.stdin.fileno()), "rb")
     with open(os.devnull, "rb") as nothing:  # noqa: PTH123 (a device)
         os.dup2(nothing.fileno(), sys.stdin.fileno())
-    jobs: queue.SimpleQueue[object] = queue.SimpleQueue()
+    requests: queue.SimpleQueue[bytes | _Signal] = queue.SimpleQueue()
 
-    def listen() -> None:
+    def read_requests() -> None:
         try:
             while True:
-                if (job := pickle.load(questions)) == _INTERRUPT:
+                request = pickle.load(pipe)
+                if request is _Signal.INTERRUPT:
                     _thread.interrupt_main()
                 else:
-                    jobs.put(job)
+                    requests.put(request)
         finally:
             os._exit(0)
 
-    threading.Thread(target=listen, daemon=True).start()
+    threading.Thread(target=read_requests, daemon=True).start()
+    steps: Iterator[object] = iter(())
     while True:
-        pickle.dump(given := answer(jobs.get()), answers)
+        request = requests.get()
+        try:
+            if isinstance(request, bytes):
+                steps = pickle.loads(request)()
+            answer = next(steps, _Signal.TASK_ENDED)
+        except Interrupted:
+            answer = _Signal.INTERRUPT
+        except Exception as error:
+            answer = TaskFailed(f"{type(error).__name__}: {error}")
+        pickle.dump(answer, answers)
         answers.flush()
         # At this threshold a full collection hardly ever comes by itself, and each layout leaves cycles.
-        if is_done(given):
-            del given
+        if answer is _Signal.TASK_ENDED:
             gc.collect()

@@ -1,4 +1,4 @@
-"""What is remembered of a case between runs, and whether its dossier still holds."""
+"""What is remembered of a case between runs, and whether its dossier is up to date."""
 
 import filecmp
 import hashlib
@@ -32,25 +32,29 @@ def _folder_digest(folder: Path) -> str:
 
 
 def program_digest(templates: Path | None) -> str:
-    """The code counts as well as the version, which an install from git does not change."""
+    """Return a digest of the version, code and templates. An install from git leaves the version as it is."""
     folders = [PACKAGE, shipped_templates(), *([templates] if templates else [])]
     return digest(" ".join([__version__, *map(_folder_digest, folders)]).encode())
 
 
-class Stamp(NamedTuple):
-    """A file's content. `modified` only spares reading an output that nobody has touched."""
+class Fingerprint(NamedTuple):
+    """The size and digest of a file. An output whose time is still `modified`, in ns, need not be read."""
 
     size: int
     digest: str
     modified: int = 0
+
+    @classmethod
+    def of(cls, content: bytes, modified: int = 0) -> "Fingerprint":
+        return cls(len(content), digest(content), modified)
 
 
 @dataclass
 class Record:
     """The last good build of a case. It is a cache: a record that cannot be read means a rebuild.
 
-    `summary` holds what the index shows, by language. `origins` tells for each output, also those of
-    earlier builds with other options, from which inputs it was made.
+    `summary` holds what the index shows, by language. `origins` gives the `origin` of each output, including
+    those of earlier builds with other options. The names of the fields are those of the file on disk.
     """
 
     case: str
@@ -59,38 +63,38 @@ class Record:
     language: str
     verdict: str
     summary: dict[str, Any]
-    inputs: dict[str, Stamp]
+    inputs: dict[str, Fingerprint]
     defaults: list[str]
     is_complete: bool = True
     by_browser: bool = False
-    outputs: dict[str, Stamp] = field(default_factory=dict)
+    outputs: dict[str, Fingerprint] = field(default_factory=dict)
     origins: dict[str, str] = field(default_factory=dict)
 
     @property
     def origin(self) -> str:
-        return digest(
-            json.dumps([self.program, sorted(stamp.digest for stamp in self.inputs.values())]).encode()
-        )
+        """A digest of the program and the inputs that this build was made from."""
+        digests = sorted(fingerprint.digest for fingerprint in self.inputs.values())
+        return digest(json.dumps([self.program, digests]).encode())
 
     @property
     def stem(self) -> str:
-        """The JSON is always written."""
+        """The name of the outputs without their endings. The JSON, which is always there, gives it."""
         return next((name.removesuffix(".json") for name in self.outputs if name.endswith(".json")), "")
 
     @property
     def written(self) -> int:
-        return max((stamp.modified for stamp in self.outputs.values()), default=0)
+        return max((output.modified for output in self.outputs.values()), default=0)
 
     def renamed(self, stem: str) -> "Record":
-        """For the same files, under another spelling of their name."""
+        """Return the record of the same files under another spelling of their name."""
         return replace(
             self,
-            outputs={stem + name.removeprefix(self.stem): it for name, it in self.outputs.items()},
-            origins={stem + name.removeprefix(self.stem): it for name, it in self.origins.items()},
+            outputs={stem + name.removeprefix(self.stem): output for name, output in self.outputs.items()},
+            origins={stem + name.removeprefix(self.stem): origin for name, origin in self.origins.items()},
         )
 
-    def is_of_another(self, case: Path) -> bool:
-        """Whether it belongs to a different case that still exists, and not to this one moved or copied."""
+    def is_of_another_case(self, case: Path) -> bool:
+        """Return whether it belongs to another case that still exists, not to this one moved or copied."""
         try:
             return self.case != str(absolute(case)) and not filecmp.cmp(self.case, case, shallow=False)
         except OSError:
@@ -104,14 +108,14 @@ class Record:
         try:
             fields = json.loads(content)
             for key in ("inputs", "outputs"):
-                fields[key] = {name: Stamp(*stamp) for name, stamp in fields[key].items()}
+                fields[key] = {name: Fingerprint(*values) for name, values in fields[key].items()}
             return cls(**fields)
         except (ValueError, TypeError, KeyError, AttributeError):
             return None
 
 
 class Freshness:
-    """Judges by content. A file that many cases share is read once."""
+    """Compares records with the files on disk, by content. A file that many cases share is read once."""
 
     def __init__(self, output: Path, program: str, options: str) -> None:
         self._output = output
@@ -120,7 +124,7 @@ class Freshness:
         self._digests: dict[str, str] = {}
         self._defaults: dict[Path, list[str]] = {}
 
-    def holds(self, record: Record, case: Path) -> bool:
+    def is_up_to_date(self, record: Record, case: Path) -> bool:
         case = absolute(case)
         if case.parent not in self._defaults:
             self._defaults[case.parent] = list(map(str, defaults_files(case)))
@@ -128,24 +132,30 @@ class Freshness:
             record.is_complete
             and (record.case, record.program, record.options) == (str(case), self.program, self.options)
             and record.defaults == self._defaults[case.parent]
-            and all(self.matches(Path(path), stamp) for path, stamp in record.inputs.items())
-            and all(self.matches(self._output / name, stamp) for name, stamp in record.outputs.items())
+            and self.inputs_match(record)
+            and self.outputs_match(record)
             and (not record.by_browser or self._lacks_pango)
         )
+
+    def inputs_match(self, record: Record) -> bool:
+        return all(self._matches(Path(path), recorded) for path, recorded in record.inputs.items())
+
+    def outputs_match(self, record: Record) -> bool:
+        return all(self._matches(self._output / name, recorded) for name, recorded in record.outputs.items())
 
     @cached_property
     def _lacks_pango(self) -> bool:
         return import_weasyprint() is None
 
-    def matches(self, path: Path, stamp: Stamp) -> bool:
+    def _matches(self, path: Path, recorded: Fingerprint) -> bool:
         try:
             status = path.stat()
-            if status.st_size != stamp.size:
+            if status.st_size != recorded.size:
                 return False
-            if stamp.modified and stamp.modified == status.st_mtime_ns:
+            if recorded.modified and recorded.modified == status.st_mtime_ns:
                 return True
             if str(path) not in self._digests:
                 self._digests[str(path)] = digest(path.read_bytes()) if path.is_file() else ""
         except OSError:
             return False
-        return self._digests[str(path)] == stamp.digest
+        return self._digests[str(path)] == recorded.digest

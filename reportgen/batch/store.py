@@ -6,26 +6,41 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from reportgen.batch.disk import move_into_place
+from reportgen.batch.disk import write_atomically
 from reportgen.batch.records import Record, digest
 from reportgen.errors import BuildError
 from reportgen.messages import Message
 
 STATE_FOLDER = ".reportgen"
-# Tells our own index when the records are gone.
+# This identifies our own index when the state folder is gone.
 _INDEX_MARK = b'<meta name="generator" content="reportgen">'
-_LONGEST_WAIT = 3600
+_LOCK_WAIT_SECONDS = 3600
 
 
-def _read(file: Path) -> Record | None:
+def _content(file: Path) -> bytes | None:
     try:
-        return Record.from_bytes(file.read_bytes())
+        return file.read_bytes()
     except OSError:
         return None
 
 
+def _read_record(file: Path) -> Record | None:
+    return Record.from_bytes(_content(file) or b"")
+
+
+def _record_name(stem: str) -> str:
+    return f"{STATE_FOLDER}/{digest(os.fsencode(stem))[:32]}.record"
+
+
+def _unwritable(path: Path | str, error: OSError, language: str) -> BuildError:
+    return BuildError(Message("batch.unwritable", file=str(path), reason=error.strerror), language)
+
+
 class Store:
-    """Nothing is created until the first lock or write, so that a refused case leaves no trace."""
+    """An output folder with its records. `on_wait` is called if another build holds its lock.
+
+    Nothing is created until the first lock or write, so that a refused case leaves no trace.
+    """
 
     def __init__(self, folder: Path, language: str, on_wait: Callable[[], None]) -> None:
         self.folder = folder
@@ -39,7 +54,7 @@ class Store:
         return self._state.is_dir()
 
     def lock(self) -> None:
-        """The system frees the lock of a run that is killed; what that run left half-written goes here."""
+        """Take the lock, and remove what a killed build left half-written. The system frees its lock."""
         from filelock import FileLock, Timeout
 
         if self._lock:
@@ -51,77 +66,49 @@ class Store:
                 lock.acquire(timeout=0)
             except Timeout:
                 self._on_wait()
-                lock.acquire(timeout=_LONGEST_WAIT)
+                lock.acquire(timeout=_LOCK_WAIT_SECONDS)
             self._lock = lock
             for leftover in self._state.glob("*.part"):
                 leftover.unlink()
         except Timeout as error:
             raise BuildError(Message("batch.locked", folder=str(self.folder)), self._language) from error
         except OSError as error:
-            raise self._unwritable(self.folder, error, self._language) from error
+            raise _unwritable(self.folder, error, self._language) from error
 
     def unlock(self) -> None:
         if self._lock:
             self._lock.release()
             self._lock = None
 
-    def _record_name(self, stem: str) -> str:
-        return f"{STATE_FOLDER}/{digest(os.fsencode(stem))[:32]}.record"
-
     def record(self, stem: str) -> Record | None:
-        return _read(self.folder / self._record_name(stem))
+        return _read_record(self.folder / _record_name(stem))
 
     def records(self) -> Iterator[Record]:
         with suppress(OSError):
-            yield from filter(None, map(_read, sorted(self._state.glob("*.record"))))
+            yield from filter(None, map(_read_record, sorted(self._state.glob("*.record"))))
 
-    def remember(self, stem: str, record: Record) -> None:
-        self.write({self._record_name(stem): record.to_bytes()}, record.language)
+    def write_record(self, stem: str, record: Record) -> None:
+        self.write({_record_name(stem): record.to_bytes()}, record.language)
 
     @property
     def has_index(self) -> bool:
-        with suppress(OSError):
-            return (self._state / "indexed").exists() or _INDEX_MARK in (
-                self.folder / "index.html"
-            ).read_bytes()
-        return False
+        """Whether a build has written an index here."""
+        is_marked = _content(self._state / "indexed") is not None
+        return is_marked or _INDEX_MARK in (_content(self.folder / "index.html") or b"")
 
     def write_index(self, files: Mapping[str, bytes], language: str) -> None:
-        """Its names are common ones, so a file that is someone else's is not replaced."""
-        if not self.has_index and (theirs := [name for name in files if (self.folder / name).exists()]):
-            raise BuildError(Message("batch.foreign-index", file=str(self.folder / theirs[0])), language)
+        """Write those of its files that changed. They have common names, so someone else's are refused."""
+        for name in () if self.has_index else files:
+            if (self.folder / name).exists():
+                raise BuildError(Message("batch.foreign-index", file=str(self.folder / name)), language)
         for name, content in {f"{STATE_FOLDER}/indexed": b"", **files}.items():
-            self._write_changed(name, content, language)
-
-    def _write_changed(self, name: str, content: bytes, language: str) -> None:
-        with suppress(OSError):
-            if (self.folder / name).read_bytes() == content:
-                return
-        self.write({name: content}, language)
+            if _content(self.folder / name) != content:
+                self.write({name: content}, language)
 
     def write(self, files: Mapping[str, bytes], language: str) -> None:
-        """All are written aside, and every target is tried, before the first takes its place."""
+        """Write the files, given by their names below the folder, or raise `BuildError` in `language`."""
         self.lock()
-        parts = {self.folder / name: self._state / f"{number}.part" for number, name in enumerate(files)}
-        target = self.folder
         try:
-            for (target, part), content in zip(parts.items(), files.values(), strict=True):
-                with part.open("wb") as file:
-                    file.write(content)
-                    file.flush()
-                    os.fsync(file.fileno())
-                target.parent.mkdir(parents=True, exist_ok=True)
-                if target.exists():
-                    target.open("r+b").close()
-            for target, part in parts.items():
-                move_into_place(part, target)
+            write_atomically({self.folder / name: content for name, content in files.items()}, self._state)
         except OSError as error:
-            raise self._unwritable(target, error, language) from error
-        finally:
-            for part in parts.values():
-                with suppress(OSError):
-                    part.unlink()
-
-    @staticmethod
-    def _unwritable(path: Path, error: OSError, language: str) -> BuildError:
-        return BuildError(Message("batch.unwritable", file=str(path), reason=error.strerror), language)
+            raise _unwritable(error.filename, error, language) from error

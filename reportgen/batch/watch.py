@@ -12,12 +12,13 @@ from reportgen.batch.records import Freshness
 from reportgen.errors import BuildError
 from reportgen.reading.files import absolute, defaults_files
 
-_INTERVAL = 0.5
+_POLL_SECONDS = 0.5
 
+# The modification time and size of each file, or None if it is missing.
 Snapshot = dict[Path, tuple[int, int] | None]
 
 
-def _stamp(path: Path) -> tuple[int, int] | None:
+def _status(path: Path) -> tuple[int, int] | None:
     try:
         status = path.stat()
     except OSError:
@@ -39,26 +40,28 @@ def snapshot(build: Build, result: BuildResult | None) -> Snapshot:
     paths = set(_dependencies(result))
     with suppress(BuildError):
         cases = [absolute(target.case) for target in find_targets(build.paths, build.output, build.language)]
-        paths.update(cases, *map(defaults_files, {case.parent: case for case in cases}.values()))
+        one_per_folder = {case.parent: case for case in cases}.values()
+        paths.update(cases, *map(defaults_files, one_per_folder))
     paths.update(build.templates.rglob("*") if build.templates else ())
-    return {path: _stamp(path) for path in paths}
+    return {path: _status(path) for path in paths}
 
 
 def _saved_meanwhile(build: Build, result: BuildResult | None, before: Snapshot) -> bool:
-    if any(_stamp(path) != stamp for path, stamp in before.items()) or snapshot(build, None).keys() - before:
+    has_new_files = bool(snapshot(build, None).keys() - before)
+    if has_new_files or any(_status(path) != status for path, status in before.items()):
         return True
-    # What a case refers to is known only once it has been read.
-    built = (it.record for it in (result.cases if result else ()) if it.state == "built" and it.record)
+    # The files that a case refers to are known only once it has been read.
+    built = [outcome.record for outcome in result.cases if outcome.state == "built"] if result else []
     freshness = Freshness(build.output, "", "")
-    return not all(freshness.matches(Path(path), stamp) for it in built for path, stamp in it.inputs.items())
+    return not all(freshness.inputs_match(record) for record in built if record)
 
 
 def wait_for_change(build: Build, result: BuildResult | None, before: Snapshot) -> None:
-    """`before` was taken ahead of the build, so that a save during the build is not missed."""
+    """Return once a file is saved. `before` dates from before the build, so a save during it counts too."""
     baseline = snapshot(build, result)
     if _saved_meanwhile(build, result, before):
         return
     while snapshot(build, result) == baseline:
-        time.sleep(_INTERVAL)
+        time.sleep(_POLL_SECONDS)
     # Let the editor finish writing.
-    time.sleep(_INTERVAL / 2)
+    time.sleep(_POLL_SECONDS / 2)

@@ -2,8 +2,6 @@
 
 import os
 import re
-import secrets
-import shutil
 import threading
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
@@ -12,7 +10,7 @@ from itertools import count, islice
 from pathlib import Path, PurePath, PurePosixPath
 
 from reportgen.batch.discovery import is_case_name, is_passed_over
-from reportgen.batch.disk import folded, move_into_place
+from reportgen.batch.disk import folded, write_atomically
 from reportgen.batch.records import digest
 from reportgen.messages import Message
 from reportgen.reading import limits
@@ -157,27 +155,12 @@ class Folder:
         except OSError as error:
             raise Refused("batch.unwritable", file=self.name_of(path), reason=error.strerror) from error
 
-    def write(self, path: Path, content: bytes, last_check: Callable[[], None] = lambda: None) -> None:
+    def write(self, path: Path, content: bytes, before_replacing: Callable[[], None] = lambda: None) -> None:
         """Whole or not at all. A link stays a link, and a file keeps its permissions."""
         if not is_inside(path, self.root):
             raise Missing("page.no-case", name=path.name)
         target = path.resolve()
-        part = target.with_name(f".{secrets.token_hex(8)}.part")
-        try:
-            with part.open("xb") as file:
-                file.write(content)
-                file.flush()
-                os.fsync(file.fileno())
-            last_check()
-            if target.exists():
-                # Renaming would replace a file that is read-only.
-                target.open("r+b").close()
-                with suppress(OSError):
-                    shutil.copymode(target, part)
-            move_into_place(part, target)
-        finally:
-            with suppress(OSError):
-                part.unlink()
+        write_atomically({target: content}, target.parent, before_replacing, keep_permissions=True)
 
 
 def too_large(name: str, limit: int) -> Refused:

@@ -2,12 +2,16 @@
 
 from collections.abc import Iterator
 from itertools import islice
+from pathlib import Path
 from typing import Any
 
+from reportgen.batch.interruption import interruptible
 from reportgen.case.load import load_with
 from reportgen.case.model import Case
+from reportgen.case.starter import KINDS, starter
 from reportgen.engine.calculate import calculate
 from reportgen.errors import CalculationError, CaseError, Unsolvable
+from reportgen.language.catalogues import DEFAULT_LANGUAGE
 from reportgen.language.wording import Wording
 from reportgen.reading.drawings import SVG, data_url
 from reportgen.reading.files import Reader
@@ -19,7 +23,6 @@ from reportgen.results.model import Results
 from reportgen.results.network import NetworkResult
 from reportgen.results.worked import Worked
 from reportgen.web.faults import faults_event
-from reportgen.web.interruption import interruptible
 from reportgen.web.outcome import Outcome
 from reportgen.web.unsaved import Unsaved
 from reportgen.web.views import render
@@ -43,6 +46,12 @@ def preview(case: Unsaved) -> Iterator[Event]:
     yield {"status": results.verdict, "badge": outcome.badge, "html": html, "basis": case.basis(results.case)}
     for picture in islice(_pictures(results, case.language), _MOST_PICTURES):
         yield {"picture": render("picture.html", case.language, **picture)}
+
+
+def warm_up() -> Iterator[Event]:
+    """Work out a first verdict, which loads the catalogues and templates that every later one needs."""
+    folder, text = Path(__file__).parent, starter(KINDS[0], DEFAULT_LANGUAGE)
+    yield next(preview(Unsaved(folder, folder / "any.yaml", text, DEFAULT_LANGUAGE)))
 
 
 def _kinds(subject: Worked) -> tuple[str, ...]:

@@ -23,6 +23,7 @@ from reportgen.reading.files import absolute
 from reportgen.web.app import create_app
 from reportgen.web.folder import Folder
 from reportgen.web.guards import LOOPBACK, Entrance
+from reportgen.web.preview import warm_up
 from reportgen.web.workers import Workers
 
 # A browser keeps what it stores by port, so the same one is tried first.
@@ -67,8 +68,8 @@ def serving(folder: Path, port: int | None, language: str, timeout: float = TIME
     with ExitStack() as stack:
         listener = stack.enter_context(_listener(port, language))
         entrance = Entrance(listener.getsockname()[1], secrets.token_urlsafe(24))
-        workers = Workers(timeout)
-        stack.callback(workers.stop)
+        workers = Workers(timeout, warm_up)
+        stack.callback(workers.close)
         connections: dict[int, Any] = {}
         server = create_server(
             create_app(Folder(folder), entrance, workers, language),

@@ -4,13 +4,13 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 
+from reportgen.batch.interruption import interruptible
 from reportgen.engine.calculate import calculate
 from reportgen.errors import CalculationError, CaseError
 from reportgen.language.wording import Wording
 from reportgen.report.summary import in_full
 from reportgen.report.terminal import figures_line
 from reportgen.web.folder import Folder
-from reportgen.web.interruption import interruptible
 from reportgen.web.outcome import badge_of
 from reportgen.web.unsaved import Unsaved
 from reportgen.web.workers import Event, Workers

@@ -22,13 +22,13 @@ def mount(monkeypatch, root, key):
     def stored(path):
         if not isinstance(path, str | Path) or not Path(path).is_relative_to(root):
             return path
-        found = root
+        actual = root
         for part in Path(path).relative_to(root).parts:
             try:
-                found /= next((it for it in listdir(found) if key(it) == key(part)), part)
+                actual /= next((entry for entry in listdir(actual) if key(entry) == key(part)), part)
             except OSError:
-                found /= part
-        return found
+                actual /= part
+        return actual
 
     def divert(module, name, paths=1):
         real = getattr(module, name)

@@ -7,26 +7,32 @@ from unittest.mock import Mock
 import pytest
 
 import reportgen
-from reportgen.batch import pool, records, watch
+from reportgen.batch import job, pool, records, watch
 from reportgen.batch.build import Build, Listener
 from reportgen.batch.discovery import find_targets
+from tests.batch.in_process import without_workers
 from tests.support import document, line, pipe, write
 
 PROFILE = "distance [m],elevation [m]\n0,0\n100,1\n"
 
 
-def small(length="100 m", **keys):
-    return document(line(pipe(length), flow="30 m3/h", inlet_pressure="2 bar"), **keys)
+def small(length="100 m"):
+    return document(line(pipe(length), flow="30 m3/h", inlet_pressure="2 bar", brief=True), appendix=False)
 
 
 @pytest.fixture
-def office(tmp_path):
+def cases(tmp_path):
+    profiled = line(pipe(profile="data/profile.csv"), flow="30 m3/h", brief=True)
     write(tmp_path / "cases" / "a.yaml", small())
-    write(
-        tmp_path / "cases" / "sub" / "b.yml", document(line(pipe(profile="data/profile.csv"), flow="30 m3/h"))
-    )
+    write(tmp_path / "cases" / "sub" / "b.yml", document(profiled, appendix=False))
     write(tmp_path / "cases" / "sub" / "data" / "profile.csv", PROFILE)
     return tmp_path
+
+
+@pytest.fixture
+def office(cases):
+    with without_workers():
+        yield cases
 
 
 def build(office, **options):
@@ -37,7 +43,6 @@ def states(office, **options):
     return [outcome.state for outcome in build(office, **options).cases]
 
 
-@pytest.mark.slow
 def test_only_what_changed_is_redone(office, monkeypatch):
     write(office / "cases" / "_draft.yaml", "no case")
     write(office / "cases" / ".hidden" / "c.yaml", "no case")
@@ -69,7 +74,6 @@ def test_only_what_changed_is_redone(office, monkeypatch):
     assert states(office) == ["built", "built"]
 
 
-@pytest.mark.slow
 def test_options_and_templates_count_and_leftovers_show_as_stale(office):
     shutil.rmtree(office / "cases" / "sub")
     own = write(office / "templates" / "sign-off.html", "one").parent
@@ -81,14 +85,16 @@ def test_options_and_templates_count_and_leftovers_show_as_stale(office):
     assert "nl html (out of date)" in (office / "out" / "index.html").read_text()
 
 
-@pytest.mark.slow
 def test_a_broken_case_keeps_its_dossier_and_shows_as_out_of_date(office):
     build(office)
     good = (office / "out" / "a.en.html").read_bytes()
     write(office / "cases" / "a.yaml", small("100"))
     for _ in range(2):
         result = build(office)
-        assert ([it.state for it in result.cases], result.exit_status()) == (["failed", "unchanged"], 1)
+        assert ([outcome.state for outcome in result.cases], result.exit_status()) == (
+            ["failed", "unchanged"],
+            1,
+        )
     assert (office / "out" / "a.en.html").read_bytes() == good
     assert all(
         text in result.index.read_text()
@@ -96,13 +102,13 @@ def test_a_broken_case_keeps_its_dossier_and_shows_as_out_of_date(office):
     )
 
 
-@pytest.mark.slow
 def test_the_index_tells_which_verdicts_changed_and_its_table_suits_dutch_excel(office):
     shutil.rmtree(office / "cases" / "sub")
     build(office)
-    failing = document(
-        line(pipe(), flow="30.5 m3/h", outlet_pressure="12 bar"), project={"title": "<b>é", "client": "=1+1"}
+    too_little_pressure = line(
+        pipe(), flow="30.5 m3/h", inlet_pressure="1 bar", outlet_pressure="2 bar", brief=True
     )
+    failing = document(too_little_pressure, project={"title": "<b>é", "client": "=1+1"}, appendix=False)
     write(office / "cases" / "a.yaml", failing)
     result = build(office)
     assert (result.cases[0].previous_verdict, result.exit_status(), result.exit_status(strict=True)) == (
@@ -127,7 +133,7 @@ def test_the_index_tells_which_verdicts_changed_and_its_table_suits_dutch_excel(
 def test_cases_that_would_write_the_same_file_are_refused(office):
     write(office / "cases" / "A.yml", small())
     result = build(office)
-    assert [it.state for it in result.cases] == ["failed", "failed", "built"]
+    assert [outcome.state for outcome in result.cases] == ["failed", "failed", "built"]
     assert "a.yaml" in result.cases[0].error and not list((office / "out").glob("[aA].*"))
 
 
@@ -142,7 +148,6 @@ def test_the_output_folder_is_neither_searched_nor_cleared(office):
         reportgen.build(office / "cases", office / "cases")
 
 
-@pytest.mark.slow
 def test_a_damaged_record_only_costs_a_rebuild(office):
     build(office)
     for record, content in zip((office / "out" / ".reportgen").glob("*.record"), ("{", "[]"), strict=True):
@@ -150,7 +155,6 @@ def test_a_damaged_record_only_costs_a_rebuild(office):
     assert states(office) == ["built", "built"]
 
 
-@pytest.mark.slow
 def test_another_case_of_the_same_name_does_not_replace_a_dossier(office):
     def state(folder, length, **options):
         case = write(office / folder / "silo.yaml", small(length))
@@ -176,7 +180,7 @@ def test_someone_elses_index_is_kept_but_our_own_is_known_without_its_records(of
 def test_a_link_to_a_folder_does_not_displace_it(office):
     (office / "cases" / "current").symlink_to(office / "cases" / "sub")
     (office / "cases" / "far").symlink_to(write(office / "elsewhere" / "c.yaml", small()).parent)
-    assert [it.stem for it in find_targets([office / "cases"], office / "out", "en")] == [
+    assert [target.stem for target in find_targets([office / "cases"], office / "out", "en")] == [
         "a",
         "sub/b",
         "far/c",
@@ -184,7 +188,6 @@ def test_a_link_to_a_folder_does_not_displace_it(office):
 
 
 @pytest.mark.parametrize("saved", ["sub/data/profile.csv", "new.yaml"])
-@pytest.mark.slow
 def test_watching_notices_what_was_saved_during_the_build(office, monkeypatch, saved):
     run = Build([office / "cases"], office / "out", None, ["html"], None, 1, 600)
     before = watch.snapshot(run, None)
@@ -197,7 +200,7 @@ def test_watching_notices_what_was_saved_during_the_build(office, monkeypatch, s
 
 
 @pytest.mark.slow
-def test_a_worker_is_replaced_after_its_share_of_cases(office, monkeypatch):
-    monkeypatch.setattr(pool, "JOBS_A_WORKER", 1)
+def test_a_worker_is_replaced_after_its_share_of_cases(cases, monkeypatch):
+    monkeypatch.setattr(job, "JOBS_PER_WORKER", 1)
     monkeypatch.setattr(pool, "Worker", started := Mock(wraps=pool.Worker))
-    assert (states(office), started.call_count) == (["built", "built"], 2)
+    assert (states(cases), started.call_count) == (["built", "built"], 2)

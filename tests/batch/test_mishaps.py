@@ -6,10 +6,13 @@ import resource
 import signal
 import subprocess
 import time
+from itertools import chain, repeat
 from pathlib import Path
 
 import pytest
 
+from reportgen.batch import process
+from tests.batch.in_process import run_command, without_workers
 from tests.support import COMMAND, cli, document, line, pipe, write
 
 pytestmark = pytest.mark.slow
@@ -21,24 +24,19 @@ needs_proc = pytest.mark.skipif(not Path("/proc/self/task").exists(), reason="fi
 
 def write_cases(folder, length, count=4):
     for number in range(count):
-        write(
-            folder / "cases" / f"{number}.yaml",
-            document(line(pipe(f"{length} m"), flow="30 m3/h"), project={"title": number}),
-        )
+        cheap_line = line(pipe(f"{length} m"), flow="30 m3/h", brief=True)
+        case = document(cheap_line, project={"title": number}, appendix=False)
+        write(folder / "cases" / f"{number}.yaml", case)
 
 
 def arguments(folder, *more):
-    return [
-        "build",
-        str(folder / "cases"),
-        "-o",
-        str(folder / "out"),
-        "--format",
-        "html",
-        "--jobs",
-        "1",
-        *map(str, more),
-    ]
+    given = ["build", folder / "cases", "-o", folder / "out", "--format", "html", "--jobs", 1, *more]
+    return list(map(str, given))
+
+
+def build_here(folder):
+    with without_workers():
+        return run_command(*arguments(folder))
 
 
 def start(folder, *more):
@@ -48,7 +46,7 @@ def start(folder, *more):
 
 
 def lengths(folder):
-    """Of every dossier, each of which must be whole."""
+    """Return the pipe's length in every dossier, each of which must be whole."""
     assert all(page.read_text().rstrip().endswith("</html>") for page in (folder / "out").glob("*.html"))
     return [
         json.loads(path.read_text())["lines"][0]["pipes"][0]["length"]
@@ -58,8 +56,8 @@ def lengths(folder):
 
 def until(condition):
     for _ in range(2400):
-        if found := condition():
-            return found
+        if result := condition():
+            return result
         time.sleep(0.05)
     raise TimeoutError
 
@@ -82,22 +80,22 @@ def is_running(pid):
 @pytest.fixture
 def built(tmp_path):
     write_cases(tmp_path, 100)
-    assert cli(*arguments(tmp_path)).returncode == 0
+    assert build_here(tmp_path).returncode == 0
     write_cases(tmp_path, 200)
     return tmp_path
 
 
 @needs_proc
 def test_a_killed_build_loses_nothing_and_the_next_recovers(built):
-    own = write(built / "templates" / "sign-off.html", HANGS.replace('"0"', '"2"')).parent
-    with start(built, "--templates", own) as run:
+    templates = write(built / "templates" / "sign-off.html", HANGS.replace('"0"', '"2"')).parent
+    with start(built, "--templates", templates) as run:
         assert [run.stdout.readline().split()[0] for _ in range(2)] == ["built:", "built:"]
         (worker,) = workers(run)
         run.kill()
     until(lambda: not is_running(worker))
     assert lengths(built) == [200, 200, 100, 100]
     (built / "out" / ".reportgen" / "7.part").write_text("half")
-    assert cli(*arguments(built)).returncode == 0
+    assert build_here(built).returncode == 0
     assert lengths(built) == [200] * 4 and not list((built / "out").rglob("*.part"))
 
 
@@ -119,23 +117,22 @@ def test_a_worker_that_dies_costs_one_case(built):
     assert "out of date" in (built / "out" / "index.html").read_text()
 
 
-def test_a_case_that_hangs_costs_only_itself(built):
-    run = cli(
-        *arguments(
-            built, "--timeout", 15, "--templates", write(built / "templates" / "sign-off.html", HANGS).parent
-        )
-    )
-    assert run.returncode == 1 and "0.yaml: stopped after 15 s" in run.stderr
+def test_a_case_that_hangs_costs_only_itself(built, monkeypatch):
+    # The clock jumps as soon as the first case has been given its deadline.
+    jumps = chain([0], repeat(60))
+    monkeypatch.setattr(process, "monotonic", lambda: time.monotonic() + next(jumps))
+    templates = write(built / "templates" / "sign-off.html", HANGS).parent
+    run = run_command(*arguments(built, "--timeout", 60, "--templates", templates))
+    assert run.returncode == 1 and "0.yaml: stopped after 60 s" in run.stderr
     assert lengths(built) == [100, 200, 200, 200]
 
 
 def test_a_full_disk_leaves_the_old_dossiers(built):
-    run = cli(
-        *arguments(built), preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (20_000, 20_000))
-    )
+    room = (built / "out" / "0.en.html").stat().st_size - 100
+    run = cli(*arguments(built), preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (room, room)))
     assert run.returncode == 1 and "cannot be written" in run.stderr and "Traceback" not in run.stderr
     assert lengths(built) == [100] * 4
-    assert cli(*arguments(built)).returncode == 0
+    assert build_here(built).returncode == 0
     assert lengths(built) == [200] * 4
 
 
@@ -143,7 +140,7 @@ def test_one_unwritable_file_keeps_the_whole_old_dossier(built):
     page = (built / "out" / "1.en.html").read_bytes()
     (built / "out" / "1.json").unlink()
     (built / "out" / "1.json").mkdir()
-    run = cli(*arguments(built))
+    run = build_here(built)
     assert run.returncode == 1 and "1.json cannot be written" in run.stderr
     assert (built / "out" / "1.en.html").read_bytes() == page
 

@@ -6,25 +6,25 @@ import shutil
 import pytest
 
 import reportgen
-from reportgen.batch import build as building
 from reportgen.batch.owners import Owners
-from reportgen.batch.worker import produce
 from reportgen.web.folder import Folder
 from tests.batch.disks import like_macos, like_windows, mount
+from tests.batch.in_process import without_workers
 from tests.support import RELEASED, document, line, pipe, write
 
 COMPOSED, DECOMPOSED = "caf\u00e9", "cafe\u0301"
 
 
 @pytest.fixture
-def office(tmp_path, monkeypatch):
+def office(tmp_path):
     """Its cases are worked out in this process, which sees the disk that is mounted."""
-    monkeypatch.setattr(building, "run_jobs", lambda jobs, *_: (it for it in enumerate(map(produce, jobs))))
-    return tmp_path
+    with without_workers():
+        yield tmp_path
 
 
 def case(office, name, length):
-    return write(office / f"{name}.yaml", document(line(pipe(f"{length} m"), flow="30 m3/h", brief=True)))
+    cheap_line = line(pipe(f"{length} m"), flow="30 m3/h", brief=True)
+    return write(office / f"{name}.yaml", document(cheap_line, appendix=False))
 
 
 def build(office, path, **options):
@@ -55,7 +55,7 @@ def test_another_clients_dossier_is_not_replaced(office, monkeypatch, disk, firs
 
     assert (build(office, "b", force=True).stale_files, length(office, first)) == ((), 200)
     (office / "out" / f"{second}.json").unlink()
-    assert [build(office, it).state for it in "ab"] == ["failed", "built"]
+    assert [build(office, folder).state for folder in "ab"] == ["failed", "built"]
 
 
 @pytest.mark.parametrize(
@@ -65,7 +65,7 @@ def test_another_clients_dossier_is_not_replaced(office, monkeypatch, disk, firs
 def test_a_disk_that_tells_them_apart_keeps_both(office, monkeypatch, disk, first, second):
     mount(monkeypatch, office, disk)
     case(office, f"a/{first}", 100), case(office, f"b/{second}", 200)
-    assert [build(office, it).state for it in "abab"] == ["built", "built", "unchanged", "unchanged"]
+    assert [build(office, folder).state for folder in "abab"] == ["built", "built", "unchanged", "unchanged"]
     (office / "out" / f"{second}.en.html").unlink()
     assert build(office, "b").state == "built"
     assert (length(office, first), length(office, second)) == (100, 200)
@@ -75,7 +75,7 @@ def test_a_folder_may_be_listed_in_neither_spelling(office, monkeypatch):
     mount(monkeypatch, office, like_windows)
     (office / "out" / "Smit").mkdir(parents=True)
     case(office, "a/smit/silo", 100), case(office, "b/SMIT/silo", 200)
-    assert [build(office, it).state for it in "ab"] == ["built", "failed"]
+    assert [build(office, folder).state for folder in "ab"] == ["built", "failed"]
 
 
 def test_the_same_case_builds_in_any_spelling(office, monkeypatch):
@@ -85,7 +85,7 @@ def test_the_same_case_builds_in_any_spelling(office, monkeypatch):
     path.rename(path.with_name("silo.yaml"))
     case(office, "a/silo", 200)
     outcomes.append(build(office, "a"))
-    assert [(it.state, it.stale_files) for it in outcomes] == [("built", ())] * 3
+    assert [(outcome.state, outcome.stale_files) for outcome in outcomes] == [("built", ())] * 3
     assert (build(office, "a").state, length(office, "silo")) == ("unchanged", 200)
 
 
@@ -93,9 +93,9 @@ def test_a_dossier_that_was_replaced_before_stays_with_its_last_case(office, mon
     mount(monkeypatch, office, like_windows)
     case(office, "a/Silo", 100), case(office, "b/silo", 200)
     with monkeypatch.context() as released:
-        released.setattr(Owners, "last_written", lambda self, stem, own: own)
-        assert [build(office, it).state for it in "ab"] == ["built", "built"]
-    assert [build(office, it).state for it in "ab"] == ["failed", "unchanged"]
+        released.setattr(Owners, "last_written", lambda self, stem, filed: filed)
+        assert [build(office, folder).state for folder in "ab"] == ["built", "built"]
+    assert [build(office, folder).state for folder in "ab"] == ["failed", "unchanged"]
 
 
 def test_a_released_output_folder_is_guarded_too(office, monkeypatch):

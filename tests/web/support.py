@@ -12,6 +12,8 @@ from urllib.parse import parse_qsl, urlencode, urlsplit
 
 from tests.support import COMMAND
 
+# The shared server gives each step this many seconds.
+TIMEOUT = 60.0
 SILO = """\
 # Measured on site.
 taal: nl

@@ -14,9 +14,10 @@ import reportgen
 from reportgen.language.catalogues import LANGUAGES
 from reportgen.reading import limits
 from reportgen.web import editor
+from reportgen.web.server import serving
 from tests.support import BROWSER, BROWSER_FLAGS, ROOT, write
-from tests.web.support import FAST, GAUGED, SILO, TAP, command, files_in
-from tests.web.troubles import crash, hang
+from tests.web.support import FAST, GAUGED, SILO, TAP, Client, command, files_in
+from tests.web.tasks import crash, hang
 
 pytestmark = [pytest.mark.slow, pytest.mark.skipif(not BROWSER, reason="needs Chromium")]
 
@@ -264,28 +265,28 @@ def test_a_conflicting_save(page, client):
     expect(field(page, "Length")).to_have_value("175")
 
 
-def test_unsaved_work_survives_a_reload_and_a_stopped_server(page, tmp_path):
-    with command(tmp_path) as client:
-        file = opened(page, client, TAP)
+def test_unsaved_work_survives_a_reload_and_a_stopped_server(page, client):
+    with command(client.folder) as first:
+        file = opened(page, first, TAP)
         field(page, "Length").fill("150")
         page.reload()
         expect(field(page, "Length")).to_have_value("150")
         expect_verdict(page, "pass")
-        client.process.kill()
-        client.process.wait()
+        first.process.kill()
+        first.process.wait()
         field(page, "Title").fill("While it was down")
         expect(page.locator("#offline")).to_be_visible()
     page.close()
-    with command(tmp_path, client.port) as again:
-        (page := page.context.new_page()).goto(again.url("/case", case="case.yaml"))
+    with serving(client.folder, first.port, "en") as again:
+        page = page.context.new_page()
+        page.goto(Client(again.address, client.folder).url("/case", case="case.yaml"))
         expect(field(page, "Title")).to_have_value("While it was down")
         expect_verdict(page, "pass")
-    # On another port, so that the browser has nothing to go by.
-    with command(tmp_path) as third:
-        page.goto(third.url("/case", case="case.yaml"))
-        assert file.read_text() == TAP
-        save(page)
-    assert files_in(tmp_path) == {
+    # The shared server has another port, so the browser has nothing to go by.
+    page.goto(client.url("/case", case="case.yaml"))
+    assert file.read_text() == TAP
+    save(page)
+    assert files_in(client.folder) == {
         "case.yaml": TAP.replace("100 m", "150 m").replace("Tap", "While it was down").encode()
     }
 
@@ -511,19 +512,24 @@ def test_the_next_edit_gets_its_verdict_after_a_case_that_hangs_or_crashes(
     expect_verdict(page, "pass")
 
 
-@pytest.mark.parametrize("width", [768, 1000, 1100, 1280])
-def test_the_form_stays_in_place_while_the_verdict_changes(page, client, width):
-    page.set_viewport_size({"width": width, "height": 800})
+def test_the_form_stays_in_place_while_the_verdict_changes(page, client):
+    def header_boxes():
+        for width in (768, 1000, 1100, 1280):
+            page.set_viewport_size({"width": width, "height": 800})
+            yield page.locator(".top").bounding_box()
+
     opened(page, client, TAP, lang="nl")
     expect_verdict(page, "pass")
-    before = page.locator(".top").bounding_box()
+    before = list(header_boxes())
     field(page, "Lengte").fill("ver")
     expect_verdict(page, "fault")
-    assert page.locator(".top").bounding_box() == before
+    assert list(header_boxes()) == before
 
 
 @pytest.mark.parametrize(("language", "width"), list(zip(LANGUAGES, (768, 1280), strict=True)))
-def test_every_screen_is_accessible_and_fits(page, client, language, width):
+def test_every_screen_is_accessible_and_fits(page, client_with_pictures, language, width):
+    client = client_with_pictures
+
     def check(shown):
         expect(page.locator(shown).first).to_be_visible()
         expect(page.locator("[aria-busy], .stale")).to_have_count(0)

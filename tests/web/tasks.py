@@ -1,0 +1,42 @@
+"""Tasks for a worker, which must be able to import them."""
+
+import os
+import signal
+from unittest.mock import patch
+
+from reportgen.batch.interruption import interruptible
+
+
+def hang(case):
+    while True:
+        pass
+
+
+def begin_and_hang(case):
+    (case.folder / "begun").touch()
+    hang(case)
+
+
+def linger(case):
+    with interruptible():
+        begin_and_hang(case)
+    yield {}
+
+
+def crash(case):
+    os.kill(os.getpid(), signal.SIGKILL)
+
+
+def stumble(case):
+    yield 1 / 0
+
+
+def own_id():
+    yield {"id": os.getpid()}
+
+
+def preview_without_pictures(case):
+    from reportgen.web import preview
+
+    with patch.object(preview, "_MOST_PICTURES", 0):
+        yield from preview.preview(case)
