@@ -85,6 +85,10 @@ class RenderError(_MessageError):
     """A dossier cannot be drawn up: a template is wrong, or the PDF libraries are missing."""
 
 
+class NoPrinterError(RenderError):
+    """Neither WeasyPrint nor a browser can make the PDF. The other formats can still be made."""
+
+
 class BuildError(_MessageError):
     """A build cannot start: it has no cases, or cannot use its output folder."""
 

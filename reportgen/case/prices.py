@@ -169,11 +169,13 @@ class PriceList:
     """The tables come nearest first, and the nearest that has an item holds.
 
     `taken` has the rows that gave a price so far, each as the number of its table and its own.
+    `lookups` has the arguments of every call of `prices_of` so far.
     """
 
     def __init__(self, tables: Iterable[PriceTable]) -> None:
         self.tables = tuple(tables)
         self.taken: dict[Use, set[tuple[int, int]]] = {}
+        self.lookups: set[tuple[tuple[ItemKey, ...], bool]] = set()
         self._use = Use()
         self._by_item: list[dict[ItemKey, dict[int, PriceRow]]] = [{} for _ in self.tables]
         for table, rows in zip(self.tables, self._by_item, strict=True):
@@ -192,7 +194,8 @@ class PriceList:
 
     def prices_of(self, keys: Iterable[ItemKey], is_length: bool) -> list[float]:
         """By the first of the keys that is listed. There are several if its rows disagree."""
-        keys, taken = list(keys) if self else [], self.taken.setdefault(self._use, set())
+        keys, taken = tuple(keys) if self else (), self.taken.setdefault(self._use, set())
+        self.lookups.add((keys, is_length))
         for (number, table), key in product(enumerate(self._by_item), keys):
             rows = table.get(key, {}).items()
             if found := {index: price for index, row in rows if (price := row.price_for(is_length))}:
