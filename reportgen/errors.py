@@ -14,15 +14,15 @@ _LONGEST_QUOTE = 80
 
 
 class ReportgenError(Exception):
-    """Base of all errors that a user can mend."""
+    """The base of all errors that a user can mend."""
 
 
 @dataclass(frozen=True)
 class Fault:
-    """One thing wrong with a case, and where. In a table, `line` is the row.
+    """One thing that is wrong with a case, and its place. In a table, `line` is the row.
 
-    `also` has the lines on which the same is wrong, where they are many. `field` has the model's names for
-    the keys, and `written_field` the file's. `replacement` is text to paste in the place of what is wrong.
+    `also` has the other lines with the same fault, if there are many. `field` is the path in the model's
+    names, and `written_field` in the file's. `replacement` is text to paste in the place of what is wrong.
     """
 
     file: str
@@ -41,16 +41,17 @@ class Fault:
         parts = [f"{self.file}:{self.line}" if self.line else self.file]
         if self.column:
             parts.append(words("input.cell", row=self.line, column=self.column))
-        if field := self.field if self.written_field is None else self.written_field:
+        field = self.field if self.written_field is None else self.written_field
+        if field:
             parts.append(field)
         if self.value is not None:
             parts.append(f'"{self.value[:_LONGEST_QUOTE]}{"…" if self.value[_LONGEST_QUOTE:] else ""}"')
-        said = words.say(self.problem)
+        problem = words.say(self.problem)
         if self.also:
             code = "input.also-in-rows" if self.column else "input.also-on-lines"
-            said += " " + words(code, count=len(self.also), numbers=spans(self.also))
-        said = ": ".join([*parts, said]).replace("\n", " ")
-        return printable(f"{said}\n\n{self.replacement}" if self.replacement else said)
+            problem += " " + words(code, count=len(self.also), numbers=spans(self.also))
+        text = ": ".join([*parts, problem]).replace("\n", " ")
+        return printable(f"{text}\n\n{self.replacement}" if self.replacement else text)
 
 
 class _FaultsError(ReportgenError):
@@ -98,7 +99,7 @@ class ServeError(_MessageError):
 
 
 class Unsolvable(Exception):
-    """Raised inside the engine, where the place in the case is not known."""
+    """A calculation has no solution. It is raised where the place in the case is not known."""
 
     def __init__(self, code: str, /, **values: Any) -> None:
         super().__init__(code)

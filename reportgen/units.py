@@ -22,7 +22,7 @@ _BTU = 1055.056
 
 @dataclass(frozen=True)
 class Unit:
-    """A unit. Temperatures are held in °C, angles in degrees, and what goes by the year in years; else SI."""
+    """A unit and its size in SI. Temperatures are held in °C, angles in degrees, and years as years."""
 
     name: str
     dimension: str
@@ -30,7 +30,7 @@ class Unit:
     offset: float = 0.0
 
     def to_si(self, value: float) -> float:
-        # Rounding sheds the binary dust that would put 7 % just beyond a bound of 0.07.
+        # Without rounding, floating-point error would put 7 % just beyond a bound of 0.07.
         return significant(value * self.factor + self.offset, 14)
 
     def from_si(self, value: float) -> float:
@@ -56,6 +56,7 @@ _EUROS = {"EUR|€|euro": 1.0}
 
 
 def _rates(amounts: dict[str, float], per: dict[str, float] = _TIMES) -> dict[str, float]:
+    """Return every unit of `amounts` divided by every unit of `per`, in all their spellings."""
     return {
         "|".join(f"{top}/{bottom}" for top in tops.split("|") for bottom in bottoms.split("|")): size / span
         for tops, size in amounts.items()
@@ -63,7 +64,7 @@ def _rates(amounts: dict[str, float], per: dict[str, float] = _TIMES) -> dict[st
     }
 
 
-# The first spelling names the unit.
+# For each dimension, this gives a unit's spellings and its size in SI. The first spelling names the unit.
 _FACTORS: dict[str, dict[str, float]] = {
     "length": {
         "m|m1|m NAP|m +NAP|m t.o.v. NAP|m TAW|m a.s.l.|m a.m.s.l.|meter|metre|meters|metres|mtr"
@@ -165,7 +166,7 @@ _FACTORS: dict[str, dict[str, float]] = {
     },
     "energy-per-volume": {"J/m3": 1.0, "kWh/m3": 3.6e6},
     "energy-per-mass": {"J/kg": 1.0, "kWh/t": 3.6e3},
-    "money": {"EUR|€|euro": 1.0},
+    "money": _EUROS,
     "price-per-length": _rates(_EUROS, {"m|m1|meter|metre|mtr|strekkende meter": 1.0}),
     "price-each": _rates(_EUROS, {"pc|pcs|piece|stuk|st": 1.0}) | {"EUR each|€ each|euro each": 1.0},
     "price-per-volume": _rates(_EUROS, {"l|liter|litre|ltr": 1e-3, "m3": 1.0}),
@@ -184,7 +185,7 @@ _TEMPERATURES = {
 
 # A bare gallon may be American or imperial, which differ by a fifth.
 _BARE_GALLON = re.compile(r"(gal|gallons?)(/.*)?|gp[mh]", re.IGNORECASE)
-# Flows as they are written where a slash cannot stand.
+# Flows are written like this where a slash cannot stand.
 _WITHOUT_SLASH = {
     **dict.fromkeys(("m3h", "m3ph", "m3u", "cmh"), "m3/h"),
     **{"m3s": "m3/s", "lps": "l/s", "lpm": "l/min", "lph": "l/h"},
@@ -192,12 +193,13 @@ _WITHOUT_SLASH = {
 _DECORATION = re.compile(r"[\s.·⋅*^]")
 
 
-def _plain(spelling: str) -> str:
+def _normalised(spelling: str) -> str:
     text = unicodedata.normalize("NFKC", spelling.replace("º", "°").replace("˚", "°"))
     return _DECORATION.sub("", re.sub(r"(^| |(?<=€)|(?<=EUR))(?:per |p/)", "/", text).replace("−", "-"))
 
 
 def _table() -> tuple[dict[str, Unit], dict[str, list[tuple[str, Unit]]]]:
+    """Return the units by name, and by lower-case spelling together with that spelling's letter case."""
     rows = [
         (spellings, dimension, factor, 0.0)
         for dimension, factors in _FACTORS.items()
@@ -209,7 +211,7 @@ def _table() -> tuple[dict[str, Unit], dict[str, list[tuple[str, Unit]]]]:
     for spellings, dimension, factor, offset in rows:
         unit = Unit(spellings.partition("|")[0], dimension, factor, offset)
         by_name[unit.name] = unit
-        for spelling in _plain(spellings).split("|"):
+        for spelling in _normalised(spellings).split("|"):
             by_spelling.setdefault(spelling.lower(), []).append((spelling, unit))
     return by_name, by_spelling
 
@@ -219,8 +221,8 @@ UNITS, _BY_SPELLING = _table()
 
 @lru_cache(maxsize=1024)
 def find_unit(spelling: str) -> Unit | None:
-    """The unit that a user wrote, in any letter case unless that is all that tells mPa from MPa."""
-    plain = _plain(spelling)
+    """Return the unit that a user wrote. Letter case counts only where it tells mPa from MPa."""
+    plain = _normalised(spelling)
     plain = _WITHOUT_SLASH.get(plain.lower(), plain)
     candidates = _BY_SPELLING.get(plain.lower(), [])
     if len({unit for _, unit in candidates}) > 1:
@@ -231,7 +233,7 @@ def find_unit(spelling: str) -> Unit | None:
 
 
 def is_bare_gallon(spelling: str) -> bool:
-    return _BARE_GALLON.fullmatch(_plain(spelling)) is not None
+    return _BARE_GALLON.fullmatch(_normalised(spelling)) is not None
 
 
 def significant(value: float, digits: int) -> float:
@@ -243,12 +245,12 @@ def _last_place(value: float, digits: int) -> float:
 
 
 def round_up(value: float, digits: int = 2) -> float:
-    """The nearest round figure at or above a positive value."""
+    """Return a positive value rounded up to this many significant digits."""
     place = _last_place(value, digits)
     return significant(math.ceil(value / place - 1e-9) * place, 12)
 
 
 def round_down(value: float, digits: int = 2) -> float:
-    """The nearest round figure at or below a positive value."""
+    """Return a positive value rounded down to this many significant digits."""
     place = _last_place(value, digits)
     return significant(math.floor(value / place + 1e-9) * place, 12)

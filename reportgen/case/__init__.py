@@ -1,1 +1,1 @@
-"""What a case means: raw values in; a validated, frozen case in SI out, or all its faults."""
+"""Turn the raw values of a case file into a validated, frozen case in SI, or report all its faults."""

@@ -6,6 +6,7 @@ from typing import Annotated, Any
 from pydantic import ValidationInfo
 
 from reportgen.case.fields import Choice, FreeText, Quantity, Rows, Series, Switch, read_by, read_switch
+from reportgen.case.key_hints import missing_value
 from reportgen.case.pipes import TRADE_SIZES
 from reportgen.case.quantities import Bore, Length, Price
 from reportgen.case.section import Section
@@ -18,14 +19,17 @@ DUTCH_DESIGN_DISCHARGE = 7e-3 / 86400
 _MATERIALS = Choice("drain", NOMINAL_MANNING)
 
 Head = Annotated[float, Quantity("9.2 cm", 1e-5, 20)]
-# Over the whole length, or as a slope.
+# A fall is given as a height over the whole length, or as a slope.
 Fall = Annotated[Amount, Quantity("9.2 cm", 1e-5, 20, also=("slope", "fraction"))]
 Depth = Annotated[float, Quantity("1.1 m", 0, 500)]
 Conductivity = Annotated[float, Quantity("0.5 m/day", 1e-4 / 86400, 500 / 86400, also=("velocity",))]
+_Discharge = Annotated[float, Quantity("7 mm/day", 1e-4 / 86400, 0.5 / 86400)]
 ManningFactor = Annotated[float, Quantity("74", 5, 200)]
 
 
 class Reading(Section):
+    """The head measured at a distance from the outlet, with the drain's discharge at that time."""
+
     IS_ROW = True
     TABLE = TableKind("other", ("distance",), ("head",))
 
@@ -35,7 +39,10 @@ class Reading(Section):
 
 
 class Soil(Section):
-    """Depths are below the surface. `water_table` is the highest that it may stand, midway between drains."""
+    """The soil of a field. Depths are below the surface.
+
+    `water_table` is the highest level that the water may reach, midway between two drains.
+    """
 
     conductivity: Conductivity
     conductivity_above: Conductivity | None = None
@@ -52,7 +59,7 @@ class Soil(Section):
 
 
 class Collector(Section):
-    """Without a length it runs along all the drains of its field."""
+    """The pipe into which a field's drains discharge. Without a length it runs along all of them."""
 
     MISPLACED = TRADE_SIZES
 
@@ -66,17 +73,14 @@ class Collector(Section):
 
 
 def _collector(value: Any, info: ValidationInfo) -> Collector | bool:
-    if isinstance(value, Keys):
-        return Collector.model_validate(value, context=info.context)
-    return read_switch(value)
-
-
-def fall_over(fall: Amount, length: float) -> float:
-    return float(fall) * (1.0 if fall.unit.dimension == "length" else length)
+    return Collector.read(value, info) if isinstance(value, Keys) else read_switch(value)
 
 
 class Drain(Section):
-    """`collector` is that of this field, or True if this is one. Without a `bore`, one is chosen."""
+    """A field drain. Without a `bore`, one is chosen.
+
+    `collector` is the collector of this field, or True if this drain is itself a collector.
+    """
 
     USUAL = ("length", "area", "spacing", "fall", "bore", "material")
     MISPLACED = TRADE_SIZES
@@ -91,9 +95,7 @@ class Drain(Section):
     spacing: Annotated[float, Quantity("10 m", 0.1, 999)] | None = None
     area: Annotated[float, Quantity("0.2 ha", 1, 1e7, usual=(50, 9e6))] | None = None
     soil: Soil | None = None
-    design_discharge: Annotated[float, Quantity("7 mm/day", 1e-4 / 86400, 0.5 / 86400)] = (
-        DUTCH_DESIGN_DISCHARGE
-    )
+    design_discharge: _Discharge = DUTCH_DESIGN_DISCHARGE
     fall: Fall | None = None
     collector: Annotated[Collector | bool, read_by(_collector, Collector | Switch)] = False
     price: Price | None = None
@@ -101,7 +103,10 @@ class Drain(Section):
 
     @property
     def available_fall(self) -> float | None:
-        return self.fall and fall_over(self.fall, self.length)
+        """Return the fall over the whole length in m, if the case gives one."""
+        if not self.fall:
+            return None
+        return float(self.fall) * (1.0 if self.fall.unit.dimension == "length" else self.length)
 
     @property
     def is_field(self) -> bool:
@@ -109,16 +114,15 @@ class Drain(Section):
 
     @classmethod
     def key_conflicts(cls, data: Keys) -> Iterator[Finding]:
-        design = [any(map(data.has, ("spacing", "area", "soil"))), data.has("fall")]
-        is_spaced = data.has("soil") and not data.has("readings")
-        if (
-            not all(design)
-            and not is_spaced
-            and (any(design) or data.has("design_discharge") or not data.has("readings"))
-        ):
+        has_area = any(map(data.has, ("spacing", "area", "soil")))
+        can_be_sized = has_area and data.has("fall")
+        can_be_spaced = data.has("soil") and not data.has("readings")
+        has_design_data = has_area or data.has("fall") or data.has("design_discharge")
+        is_only_assessed = data.has("readings") and not has_design_data
+        if not (can_be_sized or can_be_spaced or is_only_assessed):
             yield finding((), "input.drain-data")
         if not data.has("bore") and (data.has("readings") or not data.has("fall")):
-            yield finding("bore", "input.missing-value", key="bore", example="50 mm")
+            yield missing_value(("bore",), "50 mm")
 
     def conflicts(self) -> Iterator[Finding]:
         if isinstance(self.collector, Collector) and not self.is_field:

@@ -2,9 +2,9 @@
 
 import math
 from collections.abc import Iterator
-from typing import Annotated, ClassVar, Self, get_args
+from typing import Annotated, Any, ClassVar, Self, get_args
 
-from pydantic import PrivateAttr
+from pydantic import PrivateAttr, ValidationInfo
 
 from reportgen.case.fields import (
     Choice,
@@ -17,6 +17,7 @@ from reportgen.case.fields import (
     read_by,
     read_by_kind,
 )
+from reportgen.case.key_hints import missing_value
 from reportgen.case.quantities import (
     AnyViscosity,
     Consistency,
@@ -53,8 +54,9 @@ from reportgen.reading.screening import VISCOSITY_MISMATCH
 from reportgen.reading.series import Wishes
 from reportgen.reading.table_kind import TableKind
 
-# How far beyond its own rows a slurry table is extrapolated.
+# A slurry table is extrapolated this far in dry matter beyond its own rows.
 TABLE_REACH = 0.01
+_SOURCE_NAMES = dict.fromkeys(source.name for source in slurry_sources())
 
 
 def _type(*names: str) -> Choice:
@@ -62,6 +64,8 @@ def _type(*names: str) -> Choice:
 
 
 class Liquid(Section):
+    """The base of all liquids. `calibrated_by` names the line whose gauge readings calibrate this one."""
+
     # Slurry gets the larger margin, and the checks on settling and restarting.
     IS_SLURRY: ClassVar[bool] = True
     HOME = "fluid"
@@ -71,11 +75,10 @@ class Liquid(Section):
     calibrated_by: FreeText | None = None
 
     def is_same_slurry(self, other: "Liquid | Gas") -> bool:
-        """Whether a factor on the one's data holds for the other. Its state may differ."""
+        """Return whether a calibration of one holds for the other. Their state may differ."""
         state = ("temperature", "calibrated_by", "dry_matter", "density", "source", "dilution")
-        same_keys = self.type == other.type and all(
-            getattr(other, k) == it for k, it in self if k not in state
-        )
+        fixed = ((key, value) for key, value in self if key not in state)
+        same_keys = self.type == other.type and all(getattr(other, key) == value for key, value in fixed)
         return same_keys and getattr(self, "data", None) == getattr(other, "data", None)
 
     @classmethod
@@ -86,10 +89,7 @@ class Liquid(Section):
     def beyond_data(
         self, path: KeyPath, dry_matter: float | None, temperature: float | None
     ) -> Iterator[Finding]:
-        """Why this fluid cannot be worked out at another dry matter or temperature.
-
-        `path` leads to the value.
-        """
+        """Yield why this fluid cannot be worked out at the dry matter or temperature given at `path`."""
         if dry_matter is not None:
             yield finding(path, "input.no-dry-matter", type=Term(self.type, "fluid"))
 
@@ -116,6 +116,8 @@ class Newtonian(Liquid):
 
 
 class Component(Section):
+    """One liquid of an emulsion, with its `fraction` of the volume."""
+
     name: FreeText | None = None
     fraction: Annotated[float, Quantity("30 %", 1e-6, 1)]
     viscosity: AnyViscosity
@@ -156,7 +158,10 @@ class HerschelBulkley(PowerLaw):
 
 
 class Dilutable(Liquid):
-    """Once read, `dry_matter` and `density` are those of the mixture. `undiluted` is as it was given."""
+    """A slurry to which water may be added.
+
+    Once it is read, `dry_matter` and `density` are those of the mixture. `undiluted` is as it was given.
+    """
 
     USUAL = ("dry_matter", "temperature", "dilution", "density")
 
@@ -173,6 +178,7 @@ class Dilutable(Liquid):
         return self.density or TYPICAL_DENSITY
 
     def as_pumped(self, dry_matter: float, sheet: Worksheet | None = None) -> float:
+        """Return the dry matter that is left of this one after dilution. Both are fractions of the mass."""
         if not self.dilution:
             return dry_matter
         density = self.undiluted.density_at(dry_matter)
@@ -189,13 +195,15 @@ class Dilutable(Liquid):
 
 
 class Slurry(Dilutable):
+    """A slurry whose rheology comes from published data."""
+
     type: Annotated[str, _type(*dict.fromkeys(source.fluid_type for source in slurry_sources()), *STAND_INS)]
     dry_matter: DryMatter = 0.0
-    source: Annotated[str, Choice("source", dict.fromkeys(it.name for it in slurry_sources()))] | None = None
+    source: Annotated[str, Choice("source", _SOURCE_NAMES)] | None = None
 
     @property
     def is_typical(self) -> bool:
-        """Its dry matter is assumed."""
+        """Return whether the dry matter is assumed because the case gives none."""
         return not self.undiluted.gives("dry_matter")
 
     def completed(self, data: Keys) -> Self:
@@ -209,12 +217,12 @@ class Slurry(Dilutable):
 
     @property
     def animal(self) -> str:
-        """Whose data it goes by."""
+        """Return the animal, or kind of digestate, whose published data is used."""
         return STAND_INS.get(self.type) or self.type.removesuffix("-slurry")
 
     @property
     def settles_as(self) -> str:
-        """Eckstädt's table has no digestate."""
+        """Return the animal to look up in Eckstädt's table, which has no digestate."""
         return "cattle" if self.animal.startswith("digestate") else self.animal
 
     @property
@@ -226,6 +234,7 @@ class Slurry(Dilutable):
         return sources_for(self.animal)[self.source] if self.source else default_source(self.animal)
 
     def density_at(self, dry_matter: float) -> float:
+        # This runs before `conflicts` has refused a source that the animal does not have.
         data = sources_for(self.animal).get(self.source or "") or default_source(self.animal)
         return self.density or data.density(dry_matter)
 
@@ -239,13 +248,12 @@ class Slurry(Dilutable):
     def beyond_data(
         self, path: KeyPath, dry_matter: float | None, temperature: float | None
     ) -> Iterator[Finding]:
-        data = self.data
-        if dry_matter is not None and not data.allowed[0] <= dry_matter <= data.allowed[1]:
-            yield finding(
-                path, "input.beyond-source", source=data.name, low=data.allowed[0], high=data.allowed[1]
-            )
-        if temperature is not None and temperature > data.warmest:
-            yield finding(path, "input.too-warm", high=data.warmest)
+        source = self.data
+        low, high = source.allowed
+        if dry_matter is not None and not low <= dry_matter <= high:
+            yield finding(path, "input.beyond-source", source=source.name, low=low, high=high)
+        if temperature is not None and temperature > source.warmest:
+            yield finding(path, "input.too-warm", high=source.warmest)
 
 
 class RheogramPoint(Section):
@@ -267,13 +275,14 @@ class RheogramPoint(Section):
         return iter(()) if data.has("shear_stress") else super().key_conflicts(data)
 
     def conflicts(self) -> Iterator[Finding]:
-        if self.viscosity and not math.isclose(
-            self.viscosity * self.shear_rate, self.stress, rel_tol=VISCOSITY_MISMATCH
-        ):
+        from_viscosity = (self.viscosity or 0) * self.shear_rate
+        if from_viscosity and not math.isclose(from_viscosity, self.stress, rel_tol=VISCOSITY_MISMATCH):
             yield finding("viscosity", "input.stress-and-viscosity")
 
 
 class Rheogram(Liquid):
+    """A liquid whose model is fitted to measured shear stresses."""
+
     type: Annotated[str, _type("rheogram")]
     points: Annotated[tuple[RheogramPoint, ...], Rows(RheogramPoint, least=2)]
     series: Series = ()
@@ -304,14 +313,16 @@ class SlurryRow(Section):
 
     @classmethod
     def key_conflicts(cls, data: Keys) -> Iterator[Finding]:
-        # IMAG's appendix lists both; the parameters then hold.
+        # IMAG's appendix lists both a viscosity and the parameters. The parameters then count.
         if not data.has("consistency"):
             yield from super().key_conflicts(data)
         elif not data.has("flow_index"):
-            yield finding("flow_index", "input.missing-value", key="flow_index", example="0.68")
+            yield missing_value(("flow_index",), "0.68")
 
 
 class SlurryTable(Dilutable):
+    """A slurry with the user's own table of rheology by dry matter."""
+
     type: Annotated[str, _type("slurry-table")]
     table: Annotated[tuple[SlurryRow, ...], Rows(SlurryRow)]
     series: Series = ()
@@ -326,14 +337,10 @@ class SlurryTable(Dilutable):
         return max(round(self.measured[0] - TABLE_REACH, 9), 0), round(self.measured[1] + TABLE_REACH, 9)
 
     def conflicts(self) -> Iterator[Finding]:
-        first: dict[float, SlurryRow] = {}
+        first: dict[float, tuple[object, ...]] = {}
         for index, row in enumerate(self.table):
-            other = first.setdefault(row.dry_matter, row)
-            same = [
-                (each.consistency, each.flow_index, each.yield_stress, not each.shear_rate)
-                for each in (row, other)
-            ]
-            if same[0] != same[1]:
+            parameters = row.consistency, row.flow_index, row.yield_stress, bool(row.shear_rate)
+            if first.setdefault(row.dry_matter, parameters) != parameters:
                 yield finding(("table", index, "dry_matter"), "input.repeated-row")
         yield from self.beyond_data(("dry_matter",), self.dry_matter, None)
 
@@ -345,6 +352,8 @@ class SlurryTable(Dilutable):
 
 
 class Gas(Section):
+    """Air, biogas, or a gas of which the case gives the density and the viscosity."""
+
     IS_SLURRY: ClassVar[bool] = False
     HOME = "fluid"
 
@@ -357,8 +366,9 @@ class Gas(Section):
 
     @classmethod
     def key_conflicts(cls, data: Keys) -> Iterator[Finding]:
-        own = [data.has("density"), data.has("viscosity")]
-        if any(own) if data.has("gas") else not all(own):
+        # A named gas takes neither property, and any other gas needs both.
+        property_count = data.has("density") + data.has("viscosity")
+        if property_count != (0 if data.has("gas") else 2):
             yield finding((), "input.gas-data")
 
     def conflicts(self) -> Iterator[Finding]:
@@ -381,18 +391,12 @@ AnyFluid = (
 FLUID_CLASSES = {
     name: kind for kind in get_args(AnyFluid) for name in kind.model_fields["type"].metadata[0].names
 }
-FLUID_TYPES = Choice(
-    "fluid",
-    FLUID_CLASSES,
-    ("cattle-slurry", "pig-slurry", "digestate", "liquid-fraction", "water"),
-    "slurries",
-)
+_USUAL_FLUIDS = ("cattle-slurry", "pig-slurry", "digestate", "liquid-fraction", "water")
+FLUID_TYPES = Choice("fluid", FLUID_CLASSES, _USUAL_FLUIDS, "slurries")
 
 
-Fluid = Annotated[
-    AnyFluid,
-    read_by(
-        lambda value, info: read_by_kind(value, "type", FLUID_TYPES, FLUID_CLASSES, info),
-        AnyFluid | Annotated[str, FLUID_TYPES] | str,
-    ),
-]
+def _read_fluid(value: Any, info: ValidationInfo) -> Any:
+    return read_by_kind(value, "type", FLUID_TYPES, FLUID_CLASSES, info)
+
+
+Fluid = Annotated[AnyFluid, read_by(_read_fluid, AnyFluid | Annotated[str, FLUID_TYPES] | str)]

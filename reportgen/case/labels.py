@@ -1,4 +1,4 @@
-"""What the pipes and fittings of a case are called."""
+"""The names under which a dossier shows the pipes and fittings of a case."""
 
 from reportgen.case.pipes import Fitting, OwnPipe
 from reportgen.catalog.pipes import CataloguePipe
@@ -22,11 +22,13 @@ def designation(spec: CataloguePipe | OwnPipe) -> Message:
 
 
 def fitting_label(fitting: Fitting) -> Message | str:
+    """Return the fitting's own name, or else its type with the sizes that the case gives."""
     name, given = Message(f"name.fitting.{fitting.type}"), fitting.model_fields_set
     sizes = [Message(f"name.size.{key}", value=getattr(fitting, key)) for key in _SIZES if key in given]
     return fitting.name or (Message("name.sized", name=name, sizes=sizes) if sizes else name)
 
 
 def placed_label(fitting: Fitting) -> Message | str:
+    """Return the fitting's label with its distance along the pipe, if it has one."""
     label = fitting_label(fitting)
     return label if fitting.at is None else Message("name.placed", name=label, distance=fitting.at)

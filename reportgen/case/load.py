@@ -1,8 +1,8 @@
-"""Reads a case file with its defaults, and reports all its faults at once."""
+"""Read a case file with its defaults, and report all its faults at once."""
 
 import os
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import islice
 from pathlib import Path
@@ -11,9 +11,9 @@ from pydantic import ValidationError
 
 from reportgen.case.document import read_document
 from reportgen.case.fields import scalar
-from reportgen.case.key_hints import unknown_keys
+from reportgen.case.key_hints import MissingValue, unknown_keys
 from reportgen.case.line import LIQUID_KEYS, Line
-from reportgen.case.model import LANGUAGE, Case, Origin, read_format
+from reportgen.case.model import FORMAT, LANGUAGE, Case, Origin, is_newer_format
 from reportgen.case.network import Network
 from reportgen.case.prices import PriceList, PriceTable
 from reportgen.case.ring_hint import with_rings_as_networks
@@ -35,10 +35,9 @@ _LANGUAGE_LINE = re.compile(
 _CUT_TEXT = re.compile(r"^[ -]*(\w+):(?! *[\"'{|>])[^#\n]* (#\d.*)", re.MULTILINE)
 _TEXT_KEYS = ("title", "client", "location", "reference", "revision", "notes", "name", "address")
 _AN_OPTION = re.compile(r"(?:variant|alternatief|alternative|optie|option)\b", re.IGNORECASE)
-_MISSING = ("input.missing", "input.missing-value")
 _ONCE_A_COLUMN = ("input.no-unit-in-header", "input.wrong-unit")
-# From this many on, like faults are told as one: in a table's column, and in the case itself.
-_FLOOD_IN_COLUMN, _FLOOD = 3, 6
+# This many like faults are reported as one: in a table's column, and in the case file itself.
+_MANY_IN_COLUMN, _MANY_IN_CASE = 3, 6
 
 
 def load_case(path: str | os.PathLike[str]) -> Case:
@@ -47,56 +46,69 @@ def load_case(path: str | os.PathLike[str]) -> Case:
 
 
 def load_alone(path: Path) -> Case:
-    """Without the revision that it names as `previous`."""
+    """Return the case without loading the revision that it names as `previous`."""
     return load_with(Reader(), path, with_previous=False)
 
 
 def load_with(reader: Reader, path: Path, with_previous: bool = True) -> Case:
-    raw, findings, written_language, documents = _read_with_defaults(path, reader)
-    readable = bool(documents)
+    """Return the case, with every file read through `reader`."""
+    documents, findings, written_language = _read_with_defaults(path, reader)
+    raw = _merged(documents) if documents else Keys(Place(path))
     language = LANGUAGE.find(str(raw.get("language", written_language))) or DEFAULT_LANGUAGE
-    if readable:
-        findings = _newer_format(raw) or findings
-    if readable and not any(found.problem.code == "input.newer-format" for found in findings):
-        _gather_fluids(raw)
-        findings += _apply_line_defaults(raw)
-        try:
-            case = Case.model_validate(raw, context=Context(language, reader))
-        except ValidationError as error:
-            findings += findings_of(error)
+    if not documents:
+        raise _error(findings, raw, language)
+    if is_newer_format(raw):
+        # The other keys of a newer file cannot be judged.
+        raise _error([finding("format", "input.newer-format", format=FORMAT)], raw, language)
+    context = Context(language, reader)
+    _gather_fluids(raw)
+    findings += _apply_line_defaults(raw)
+    try:
+        case = Case.model_validate(raw, context=context)
+    except ValidationError as error:
+        findings += findings_of(error)
     if findings:
-        raise CaseError(_faults(with_rings_as_networks(findings, raw, language), raw), language)
-    if (options := [it.name for it in case.lines if _AN_OPTION.match(it.name)])[1:]:
-        reader.remark("input.lines-as-alternatives", file=path.name, names=[f'"{it}"' for it in options[:2]])
-    further = [it for it in documents[1:] if it.has("prices") and it.places["prices"] != raw.places["prices"]]
-    prices = PriceList([case, *(_price_table(it, Context(language, reader)) for it in further)])
-    previous = _previous(raw, reader, language) if with_previous and case.project.previous else None
+        raise _error(with_rings_as_networks(findings, raw, language), raw, language)
+    options = [f'"{line.name}"' for line in case.lines if _AN_OPTION.match(line.name)]
+    if len(options) > 1:
+        reader.remark("input.lines-as-alternatives", file=path.name, names=options[:2])
+    # The nearest price list is already the case's own.
+    further_prices = (
+        _price_table(defaults, context)
+        for defaults in documents[1:]
+        if defaults.has("prices") and defaults.places["prices"] != raw.places["prices"]
+    )
+    prices = PriceList([case, *further_prices])
+    previous = _load_previous(raw, reader, language) if with_previous and case.project.previous else None
     case._origin = Origin(path, tuple(reader.files.values()), tuple(reader.remarks), raw, prices, previous)
     return case
 
 
 def _price_table(defaults: Keys, context: Context) -> PriceTable:
-    keys = defaults.without(*defaults.keys() - {"prices"})
+    keys = defaults.only("prices")
     try:
         return PriceTable.model_validate(keys, context=context)
     except ValidationError as error:
-        raise CaseError(_faults(list(findings_of(error)), keys), context.language) from None
+        raise _error(findings_of(error), keys, context.language) from None
 
 
-def _previous(raw: Keys, reader: Reader, language: str) -> Case:
-    """Its files become this case's too, so that a change in them rebuilds it and the PDF carries them."""
+def _load_previous(raw: Keys, reader: Reader, language: str) -> Case:
+    """Return the previous revision.
+
+    Its files count as this case's too, so that a change in them rebuilds the case and the PDF carries them.
+    """
+    key_path = ("project", "previous")
     try:
         path, _ = reader.follow(scalar(raw["project"]["previous"]), limits.CASE_BYTES)
         if absolute(path) == absolute(raw.place.file):
             raise refuse("input.previous-is-itself")
     except Refusal as refusal:
-        findings = [replace(it, path=("project", "previous")) for it in refusal.findings]
-        raise CaseError(_faults(findings, raw), language) from None
+        raise _error((replace(fault, path=key_path) for fault in refusal.findings), raw, language) from None
     try:
         previous = load_with(Reader(reader.within, reader.unsaved), path, with_previous=False)
     except CaseError as error:
-        here = _faults([finding(("project", "previous"), "input.previous-faulty")], raw)
-        raise CaseError([*here, *error.faults], language) from None
+        here = locate(finding(key_path, "input.previous-faulty"), raw)
+        raise CaseError([here, *error.faults], language) from None
     folder = absolute(raw.place.file).parent
     for file in previous.origin.files:
         name = file.path.relative_to(folder).as_posix() if file.path.is_relative_to(folder) else file.name
@@ -104,9 +116,10 @@ def _previous(raw: Keys, reader: Reader, language: str) -> Case:
     return previous
 
 
-def _read_with_defaults(path: Path, reader: Reader) -> tuple[Keys, list[Finding], str, list[Keys]]:
-    """The merged keys, the faults so far, the language that even a broken file shows, and the keys of each
-    file if all could be read.
+def _read_with_defaults(path: Path, reader: Reader) -> tuple[list[Keys], list[Finding], str]:
+    """Return the case file and its defaults files, the faults so far, and the language that they name.
+
+    If any file is unreadable, none is returned. The language is found even in a broken file.
     """
     documents, findings, languages = [], [], []
     files = [path]
@@ -119,92 +132,85 @@ def _read_with_defaults(path: Path, reader: Reader) -> tuple[Keys, list[Finding]
         try:
             text = decode(reader.read(file, limits.CASE_BYTES), file)
             languages += _LANGUAGE_LINE.findall(text)
-            cuts = (it for it in _CUT_TEXT.finditer(text) if name_for(it[1], "key", _TEXT_KEYS))
+            cuts = (cut for cut in _CUT_TEXT.finditer(text) if name_for(cut[1], "key", _TEXT_KEYS))
             for cut in islice(cuts, 5):
                 reader.remark("input.cut-at-hash", file=file.name, text=cut[2].strip()[:80])
-            document, found = read_document(text, file)
+            document, faults = read_document(text, file)
         except Refusal as refusal:
-            findings += [replace(each, place=each.place or Place(file)) for each in refusal.findings]
+            findings += [replace(fault, place=fault.place or Place(file)) for fault in refusal.findings]
         else:
             documents.append(document)
-            findings += found
+            findings += faults
     language = languages[0].lower() if languages else ""
-    if len(documents) < len(files):
-        return Keys(Place(path)), findings, language, []
+    return documents if len(documents) == len(files) else [], findings, language
+
+
+def _merged(documents: list[Keys]) -> Keys:
+    """Fill in the first document from the defaults files that follow it, and return it."""
     raw = documents[0]
     for defaults in documents[1:]:
         for key in _MERGED_SECTIONS:
             if isinstance(raw.get(key), Keys) and isinstance(defaults.get(key), Keys):
                 raw[key].inherit(defaults[key])
         raw.inherit(defaults)
-    return raw, findings, language, documents
+    return raw
 
 
-def _newer_format(raw: Keys) -> list[Finding]:
-    """A newer file's other keys cannot be judged, so this is then its only fault."""
-    try:
-        read_format(raw.get("format"))
-    except Refusal as refusal:
-        return [
-            replace(found, path=("format",))
-            for found in refusal.findings
-            if found.problem.code == "input.newer-format"
-        ]
-    return []
+def _entries(raw: Keys, key: str) -> list[Keys]:
+    """Return the mappings in the list under `key`. Anything else there is left for validation to refuse."""
+    return [entry for entry in raw[key] if isinstance(entry, Keys)] if isinstance(raw.get(key), Items) else []
 
 
 def _gather_fluids(raw: Keys) -> None:
-    gather_fluid(defaults := raw.get("line_defaults"))
-    for owners in (it for key in ("lines", "networks") if isinstance(it := raw.get(key), Items)):
-        for owner in owners:
-            gather_fluid(owner, defaults.get("fluid") if isinstance(defaults, Keys) else None)
+    defaults = raw.get("line_defaults")
+    gather_fluid(defaults)
+    for owner in _entries(raw, "lines") + _entries(raw, "networks"):
+        gather_fluid(owner, defaults.get("fluid") if isinstance(defaults, Keys) else None)
 
 
 def _apply_line_defaults(raw: Keys) -> Iterator[Finding]:
+    """Move the keys of `line_defaults` into each line and network that they suit, and yield their faults."""
     defaults = raw.pop("line_defaults", "")
     if defaults == "":
         return
     if not isinstance(defaults, Keys):
         yield finding("line_defaults", "input.expected-keys", defaults.place)
         return
-    strays = list(unknown_keys(Line, defaults))
-    for found in strays:
-        yield Finding(("line_defaults", *found.path), found.problem, defaults.places[str(found.path[0])])
-    networks, of_a_line = raw.get("networks"), defaults.keys() - Network.model_fields.keys()
-    for network in networks if isinstance(networks, Items) else ():
-        if isinstance(network, Keys):
-            network.inherit(defaults, except_for=(*of_a_line, "situations", "flow", "volume"))
-    lines = raw.get("lines")
-    for line in lines if isinstance(lines, Items) else ():
-        if isinstance(line, Keys):
-            own_flow = ("flow", "velocity") if line.has("flow") or line.has("velocity") else ()
-            fluid = line.get("fluid") or defaults.get("fluid")
-            is_gas = isinstance(fluid, Keys) and str(fluid.get("type")).strip().lower() == "gas"
-            unfit = (*own_flow, *(LIQUID_KEYS if is_gas else ()))
-            line.inherit(defaults, except_for=(*unfit, *(str(found.path[0]) for found in strays)))
+    for fault in unknown_keys(Line, defaults):
+        yield Finding(("line_defaults", *fault.path), fault.problem, defaults.places[str(fault.path[0])])
+    for network in _entries(raw, "networks"):
+        network.inherit(defaults.only(*Network.model_fields), except_for=("situations", "flow", "volume"))
+    for line in _entries(raw, "lines"):
+        own_flow = ("flow", "velocity") if line.has("flow") or line.has("velocity") else ()
+        fluid = line.get("fluid") or defaults.get("fluid")
+        is_gas = isinstance(fluid, Keys) and str(fluid.get("type")).strip().lower() == "gas"
+        line.inherit(defaults.only(*Line.model_fields), except_for=own_flow + (LIQUID_KEYS if is_gas else ()))
 
 
-def _faults(findings: list[Finding], raw: Keys) -> list[Fault]:
-    """In file order, and each once: a default or a table's header can be wrong for many values."""
+def _error(findings: Iterable[Finding], raw: Keys, language: str) -> CaseError:
+    """Return an error with the faults in file order, each once: one default or header can cause many."""
+    case_file = str(raw.place.file)
     unique: dict[tuple[object, ...], Fault] = {}
-    for found in findings:
-        fault = locate(found, raw)
-        if fault.column and found.path[:1] == ("networks",) and fault.problem.code in _MISSING:
+    for unlocated in findings:
+        fault = locate(unlocated, raw)
+        if fault.column and unlocated.path[:1] == ("networks",) and isinstance(fault.problem, MissingValue):
             fault = replace(fault, problem=Message("input.empty-cell"))
         row = None if fault.column and fault.problem.code in _ONCE_A_COLUMN else (fault.line, fault.value)
         field = re.sub(r"^lines\[\d+\]", "", fault.field) if row else None
         unique.setdefault((fault.file, row, fault.column, field, fault.problem), fault)
     ordered = sorted(
-        unique.values(), key=lambda fault: (fault.file != str(raw.place.file), fault.file, fault.line or 0)
+        unique.values(), key=lambda fault: (fault.file != case_file, fault.file, fault.line or 0)
     )
-    faults = list(_without_floods(ordered))
+    faults = list(_with_repeats_folded(ordered))
     if len(faults) > limits.FAULTS_SHOWN:
         more = Message("input.more-faults", count=len(faults) - limits.FAULTS_SHOWN)
-        faults[limits.FAULTS_SHOWN :] = [Fault(str(raw.place.file), None, "", None, more)]
-    return faults
+        faults[limits.FAULTS_SHOWN :] = [Fault(case_file, None, "", None, more)]
+    return CaseError(faults, language)
 
 
-def _without_floods(faults: list[Fault]) -> Iterator[Fault]:
+def _with_repeats_folded(faults: list[Fault]) -> Iterator[Fault]:
+    """Yield the faults, but of many like ones only the first, with the lines of the others."""
+
     def likeness(fault: Fault) -> tuple[object, ...]:
         problem = fault.problem.code if fault.column else fault.problem
         return fault.file, fault.column, re.sub(r"\[\d+\]", "", fault.field), problem
@@ -214,7 +220,7 @@ def _without_floods(faults: list[Fault]) -> Iterator[Fault]:
         alike.setdefault(likeness(fault), []).append(fault)
     for fault in faults:
         group = alike[likeness(fault)]
-        if len(group) < (_FLOOD_IN_COLUMN if fault.column else _FLOOD):
+        if len(group) < (_MANY_IN_COLUMN if fault.column else _MANY_IN_CASE):
             yield fault
         elif fault is group[0]:
-            yield replace(fault, also=tuple(it.line or 0 for it in group[1:]))
+            yield replace(fault, also=tuple(other.line or 0 for other in group[1:]))

@@ -1,4 +1,4 @@
-"""The case as a whole: format 1."""
+"""The case as a whole, in format 1."""
 
 import datetime
 import re
@@ -35,7 +35,7 @@ from reportgen.messages import Message, handful
 from reportgen.reading import limits
 from reportgen.reading.files import SourceFile
 from reportgen.reading.numbers import Amount
-from reportgen.reading.raw import Finding, KeyPath, Keys, finding, locate, refuse
+from reportgen.reading.raw import Finding, KeyPath, Keys, Scalar, finding, locate, refuse
 from reportgen.units import STANDARD_GRAVITY
 
 FORMAT = 1
@@ -45,12 +45,19 @@ LANGUAGE = Choice("language", LANGUAGES)
 Figure = Annotated[Amount, Quantity("989", -1e15, 1e15, usual=(-999.9995, 999.9995), also=("any",))]
 
 
-def read_format(value: Any) -> int:
-    match = re.fullmatch(r"0*([1-9][0-9]{0,8})(?:[.,]0)?", scalar(value).strip())
-    if not match:
+def _format_number(value: Any) -> int:
+    """Return the format that a raw value names, or 0 if it names none."""
+    match = isinstance(value, Scalar) and re.fullmatch(r"0*([1-9][0-9]{0,8})(?:[.,]0)?", value.strip())
+    return int(match[1]) if match else 0
+
+
+def is_newer_format(case: Keys) -> bool:
+    return _format_number(case.get("format")) > FORMAT
+
+
+def _read_format(value: Any) -> int:
+    if _format_number(scalar(value)) != FORMAT:
         raise refuse("input.unknown-name", choices=[FORMAT], example=FORMAT)
-    if int(match[1]) > FORMAT:
-        raise refuse("input.newer-format", format=FORMAT)
     return FORMAT
 
 
@@ -69,7 +76,7 @@ class Project(Section):
 
     @property
     def file_time(self) -> datetime.datetime:
-        """For a file that must carry a time. It is never the clock's, so that the bytes stay the same."""
+        """Return the time to stamp on a file. It is never the clock's, so that the bytes stay the same."""
         return datetime.datetime.combine(self.date or _UNDATED, datetime.time())
 
 
@@ -87,7 +94,10 @@ class Contractor(Section):
 
 
 class PublishedValue(Section):
+    """A figure from the literature, with which a result is compared."""
+
     IS_ROW = True
+    NEEDS = (("corrected", "reason"), ("reason", "corrected"))
 
     result: FreeText
     printed: Figure
@@ -96,33 +106,21 @@ class PublishedValue(Section):
     corrected: Figure | None = None
     reason: FreeText | None = None
 
-    @classmethod
-    def key_conflicts(cls, data: Keys) -> Iterator[Finding]:
-        if data.has("corrected") and not data.has("reason"):
-            yield finding("corrected", "input.needs-key", key="corrected", other="reason")
-        if data.has("reason") and not data.has("corrected"):
-            yield finding("reason", "input.needs-key", key="reason", other="corrected")
-
     def conflicts(self) -> Iterator[Finding]:
+        dimensions = ("number", self.printed.unit.dimension)
         if self.tolerance < 0:
             yield finding("tolerance", "input.negative-tolerance")
-        for key, figure, others in (
-            ("tolerance", self.tolerance, ("fraction",)),
-            ("corrected", self.corrected, ()),
-        ):
-            if figure is not None and figure.unit.dimension not in (
-                "number",
-                self.printed.unit.dimension,
-                *others,
-            ):
-                yield finding(key, "input.unlike-printed")
+        if self.tolerance.unit.dimension not in (*dimensions, "fraction"):
+            yield finding("tolerance", "input.unlike-printed")
+        if self.corrected is not None and self.corrected.unit.dimension not in dimensions:
+            yield finding("corrected", "input.unlike-printed")
 
 
 @dataclass(frozen=True)
 class Origin:
-    """Where a case came from: its file, all files read for it, and remarks on what they held besides.
+    """Where a case came from: its file, all files that were read for it, and the remarks on them.
 
-    `prices` has those of its defaults too, and `previous` is the revision before it.
+    `prices` includes the price lists of its defaults, and `previous` is the revision before it.
     """
 
     path: Path
@@ -139,7 +137,7 @@ class Case(PriceTable):
     HOME = "case"
     USUAL = ("project", "lines", "networks", "drains", "language", "contractor", "energy_price")
 
-    format: Annotated[int, BeforeValidator(read_format)] = FORMAT
+    format: Annotated[int, BeforeValidator(_read_format)] = FORMAT
     language: Annotated[str, LANGUAGE] = DEFAULT_LANGUAGE
     project: Project
     contractor: Contractor | None = None
@@ -163,45 +161,47 @@ class Case(PriceTable):
         return self._origin
 
     def wording(self, language: str | None = None) -> Wording:
-        """In which keys are spelt as this case's file has them."""
+        """Return a wording that spells keys and choices as this case's file does."""
         return Wording(language or self.language, self.origin.raw.style)
 
     def error(self, *problems: tuple[KeyPath, Message]) -> CalculationError:
-        """An error that names the file and line of each path."""
-        return CalculationError(
-            [locate(Finding(*problem), self.origin.raw) for problem in problems], self.language
-        )
+        """Return an error that names the file and line of each path."""
+        faults = [locate(Finding(*problem), self.origin.raw) for problem in problems]
+        return CalculationError(faults, self.language)
 
     def calibrators_of(self, line: Line) -> list[Line]:
-        """The lines that its `calibrated_by` names. A valid case has one, or none without that key."""
+        """Return the lines that the line's `calibrated_by` names. In a valid case that is at most one."""
         name = getattr(line.fluid, "calibrated_by", None)
         return [other for other in self.lines if other.name.is_written(name)] if name else []
 
     def conflicts(self) -> Iterator[Finding]:
         if sum(len(line.variants) for line in self.lines) > limits.LINES:
             yield finding("lines", "input.too-many", most=limits.LINES)
-        uses = [("lines", at, it) for at, each in enumerate(self.lines) for it in each.variants]
-        uses += (("networks", at, it) for at, each in enumerate(self.networks) for it in each.variants[:1])
-        misread = (
-            Finding((key, index, *found.path), found.problem)
-            for key, index, line in uses
-            for found in line.reading_conflicts()
+        variants: list[tuple[KeyPath, Line]] = [
+            (("lines", index), variant) for index, line in enumerate(self.lines) for variant in line.variants
+        ]
+        variants += [
+            (("networks", index), network.variants[0]) for index, network in enumerate(self.networks)
+        ]
+        yield from dict.fromkeys(
+            fault.under(*path) for path, line in variants for fault in line.reading_conflicts()
         )
-        yield from dict.fromkeys(misread)
-        for key, index, line in uses:
-            if isinstance(line.fluid, Liquid) and line.fluid.calibrated_by:
-                path, named = (key, index, "fluid", "calibrated_by"), self.calibrators_of(line)
-                if len(named) != 1:
-                    names = handful([other.name for other in self.lines if other.measurements])
-                    yield finding(
-                        path, "input.unknown-line" if names else "input.no-gauged-line", names=names
-                    )
-                elif not named[0].calibrate:
-                    yield finding(path, "input.line-not-calibrated")
-                elif line.calibrate and named[0] is not line:
-                    yield finding(path, "input.exclusive", first="calibrate", second="calibrated_by")
-                elif not line.fluid.is_same_slurry(named[0].fluid):
-                    yield finding(path, "input.other-slurry")
+        for path, line in variants:
+            yield from self._calibration_conflicts(line, (*path, "fluid", "calibrated_by"))
+
+    def _calibration_conflicts(self, line: Line, path: KeyPath) -> Iterator[Finding]:
+        if not isinstance(line.fluid, Liquid) or not line.fluid.calibrated_by:
+            return
+        calibrators = self.calibrators_of(line)
+        if len(calibrators) != 1:
+            names = handful([other.name for other in self.lines if other.measurements])
+            yield finding(path, "input.unknown-line" if names else "input.no-gauged-line", names=names)
+        elif not calibrators[0].calibrate:
+            yield finding(path, "input.line-not-calibrated")
+        elif line.calibrate and calibrators[0] is not line:
+            yield finding(path, "input.exclusive", first="calibrate", second="calibrated_by")
+        elif not line.fluid.is_same_slurry(calibrators[0].fluid):
+            yield finding(path, "input.other-slurry")
 
     @classmethod
     def key_conflicts(cls, data: Keys) -> Iterator[Finding]:

@@ -14,7 +14,10 @@ Coordinate = Annotated[float, Quantity("120 m", -1e8, 1e8, usual=(-999, 999), al
 
 
 class Node(Section):
-    """With `at_pressure` its `demand` is a nozzle's at that pressure. `part` is what is bought for it."""
+    """A junction, a source with a fixed `pressure`, or an outlet with a `demand` or an `outfall`.
+
+    With `at_pressure`, the demand is a nozzle's at that pressure. `part` is what is bought for the node.
+    """
 
     IS_ROW = True
     TABLE = TableKind("nodes", required=("name",))
@@ -33,21 +36,23 @@ class Node(Section):
 
     @property
     def label(self) -> Message | str:
-        """A bare number would not read as a name."""
+        """Return the name to show. A number gets the word "node" before it, so that it reads as a name."""
         return Message("name.node", name=self.name) if self.name[:1].isdigit() else self.name
 
     @property
     def is_held(self) -> bool:
+        """Return whether the node is held at a fixed pressure, as a tank or the mains is."""
         return self.pressure is not None
 
     @property
     def is_outlet(self) -> bool:
-        """A situation may open or shut it."""
+        """Return whether liquid may leave here, so that a situation can open or shut the node."""
         return self.outfall or bool(self.demand)
 
     def conflicts(self) -> Iterator[Finding]:
         roles = {"pressure": self.is_held, "outfall": self.outfall, "demand": self.demand}
-        if (given := [key for key, has in roles.items() if has])[1:]:
+        given = [key for key, is_given in roles.items() if is_given]
+        if len(given) > 1:
             yield finding(given[1], "input.node-roles", first=given[0], second=given[1])
         for key, other in (("at_pressure", "demand"), ("x", "y"), ("y", "x")):
             if self.gives(key) and not self.gives(other):

@@ -1,4 +1,4 @@
-"""Which keys may stand where in a case file. It follows from the model."""
+"""Which keys may stand where in a case file, as follows from the model."""
 
 from collections.abc import Iterator
 from functools import cache
@@ -13,12 +13,12 @@ from reportgen.case.section import Section
 from reportgen.case.shorthand import FLUID_STATE
 from reportgen.case.variants import VARIANT_LIMITS
 
-# The kinds of section that one mapping may turn out to be.
+# One mapping in a file may turn out to be any of these kinds of section.
 Kinds = tuple[type[Section], ...]
 
 ELEMENTS: Kinds = get_args(AnyElement)
-# What a file may hold besides the fields of the model.
-_FURTHER: dict[type[Section], dict[str, Kinds]] = {
+# A file may have these keys besides the fields of the model.
+_EXTRA_KEYS: dict[type[Section], dict[str, Kinds]] = {
     Case: {"line_defaults": (Line,)},
     Line: dict.fromkeys(VARIANT_LIMITS, (Line,)) | dict.fromkeys(FLUID_STATE, ()),
     Network: dict.fromkeys(FLUID_STATE, ()),
@@ -34,24 +34,24 @@ def _sections_in(annotation: Any) -> Iterator[type[Section]]:
 
 @cache
 def keys_of(kinds: Kinds) -> dict[str, Kinds]:
-    """Each key that any of them takes, with the sections that may stand under it."""
+    """Return each key that any of these sections takes, with the sections that may stand under it."""
     keys: dict[str, Kinds] = {}
     for kind in (*kinds, *(ELEMENTS if Link in kinds else ())):
-        keys |= {key: tuple(_sections_in(it.annotation)) for key, it in kind.model_fields.items()}
-        keys |= _FURTHER.get(kind, {})
+        keys |= {key: tuple(_sections_in(field.annotation)) for key, field in kind.model_fields.items()}
+        keys |= _EXTRA_KEYS.get(kind, {})
     return keys
 
 
 @cache
 def outline() -> dict[Kinds, tuple[str, ...]]:
-    """Each kind of mapping that a case file has, with the keys that first lead to it."""
-    found: dict[Kinds, tuple[str, ...]] = {}
+    """Return each kind of mapping that a case file has, with the first path of keys that leads to it."""
+    paths: dict[Kinds, tuple[str, ...]] = {}
 
     def visit(kinds: Kinds, path: tuple[str, ...]) -> None:
-        if kinds and kinds not in found:
-            found[kinds] = path
+        if kinds and kinds not in paths:
+            paths[kinds] = path
             for key, inner in keys_of(kinds).items():
                 visit(inner, (*path, key))
 
     visit((Case,), ())
-    return found
+    return paths

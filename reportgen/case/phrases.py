@@ -1,4 +1,4 @@
-"""What people type where a case has a name or a number: `4 bochten 45`, `1 deel water op 2 delen mest`."""
+"""Parse what people type for a name or a number: `4 bochten 45`, `1 deel water op 2 delen mest`."""
 
 import re
 from collections.abc import Iterator
@@ -46,43 +46,43 @@ _FLUID = re.compile(
 )
 
 
-def tidy(text: str) -> str:
-    """In lower case, with single spaces and with figures for numerals."""
+def normalised(text: str) -> str:
+    """Return the text in lower case, with single spaces, and with digits for numerals such as `twee`."""
     text = " ".join(text[:_LONGEST].lower().split())
     return _NUMERAL.sub(lambda word: _NUMERALS[word[0]], text)
 
 
-def listed(text: str) -> list[str]:
-    """The things in `4 bochten, afsluiter en uitloop`."""
+def split_list(text: str) -> list[str]:
+    """Return the items of a text like `4 bochten, afsluiter en uitloop`."""
     parts = re.split(r"(?<!\d),|,(?!\d+ ?[°g])|[;+\n]|(?<!be)(?<!be-) (?:en|and) ", text)
     return [part.strip() for part in parts if part.strip()]
 
 
-def counted(text: str) -> tuple[str, str]:
-    """The count in `6x bocht 90` or `bocht 90 (6x)`, if there is one, and the rest."""
-    text = tidy(text)
-    match = next(filter(None, (it.fullmatch(text) for it in _COUNTED)), None)
+def split_count(text: str) -> tuple[str, str]:
+    """Return the count in `6x bocht 90` or `bocht 90 (6x)`, which may be empty, and the rest."""
+    text = normalised(text)
+    match = next(filter(None, (pattern.fullmatch(text) for pattern in _COUNTED)), None)
     return (match["count"], match["rest"]) if match else ("", text)
 
 
-def angled(text: str) -> tuple[str, str]:
-    """The angle in `bochten van 45 graden` or `45° bend`, if there is one, and the rest."""
-    match = next(filter(None, (it.fullmatch(text) for it in _ANGLED)), None)
+def split_angle(text: str) -> tuple[str, str]:
+    """Return the angle in `bochten van 45 graden` or `45° bend`, which may be empty, and the rest."""
+    match = next(filter(None, (pattern.fullmatch(text) for pattern in _ANGLED)), None)
     if match and (match["unit"] or float(match["angle"].replace(",", ".")) in _USUAL_ANGLES):
         return match["angle"], match["rest"]
     return "", text
 
 
 def singulars(text: str) -> Iterator[str]:
-    """The text, and all that it could be the plural of."""
+    """Return the text itself, and everything of which it could be the Dutch or English plural."""
     words = re.split("[ _-]+", text, maxsplit=3)
     forms = [dict.fromkeys([word, *(re.sub(*rule, word) for rule in _PLURALS)]) for word in words]
-    return (" ".join(it) for it in product(*forms))
+    return (" ".join(combination) for combination in product(*forms))
 
 
 def water_to_slurry(text: str) -> str:
-    """As a ratio, whichever of the two is named first. Other text stays as it is."""
-    words = tidy(text)
+    """Return a dilution in words as `water:slurry`, whichever comes first. Other text is unchanged."""
+    words = normalised(text)
     if match := re.fullmatch(_WATER + _TO + _SLURRY, words):
         return f"{match[1]}:{match[2]}"
     if match := re.fullmatch(_SLURRY + _TO + _WATER, words):
@@ -90,7 +90,7 @@ def water_to_slurry(text: str) -> str:
     return {"half om half": "1:1", "geen": "0 %", "none": "0 %"}.get(words, text)
 
 
-def with_dry_matter(text: str) -> tuple[str, str]:
-    """The name in `rundveemest, 8 % ds`, and the share if there is one."""
+def split_dry_matter(text: str) -> tuple[str, str]:
+    """Return the name in `rundveemest, 8 % ds`, and the percentage, which may be empty."""
     match = _FLUID.fullmatch(text.strip()) if len(text) <= _LONGEST else None
     return (match["name"], match["share"]) if match else (text, "")

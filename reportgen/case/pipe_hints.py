@@ -1,4 +1,4 @@
-"""What to say of a pipe that is not in the catalogue, without offering another material or size."""
+"""Messages for a pipe that is not in the catalogue. They never offer another material or size as the same."""
 
 from reportgen.case.typos import intended_name
 from reportgen.catalog.pipe_names import HOSES, PipeName, is_any_flat_hose, read_name
@@ -8,13 +8,13 @@ from reportgen.messages import HANDFUL, Message, Term, handful, joined
 from reportgen.reading.raw import Refusal, refuse
 
 _USUAL_BORE = "100 mm"
-# Of diameter to wall, for an example.
+# An example takes this ratio of diameter to wall if the name gives none.
 _USUAL_RATIO = 20
 _MATERIALS = {"PVC": "pvc", "PE100": "pe100"}
 
 
-def _named(name: PipeName, family: str) -> Message | None:
-    """With the size as it was written, if this family has that."""
+def _in_family(name: PipeName, family: str) -> Message | None:
+    """Return the name of this family's pipe in the size as it was written, if there is such a pipe."""
     size = f"{name.inch} in" if name.inch else name.size
     if not find_pipe(f"{family} {size}"):
         return None
@@ -24,21 +24,21 @@ def _named(name: PipeName, family: str) -> Message | None:
 
 
 def _nearest(sizes: list[str], wanted: str) -> list[str]:
-    near = sorted(dict.fromkeys(sizes), key=lambda it: abs(float(it) - float(wanted)))
+    near = sorted(dict.fromkeys(sizes), key=lambda size: abs(float(size) - float(wanted)))
     return sorted(near[: HANDFUL - 1], key=float)
 
 
-def _own_pipe(name: PipeName, material: str | None) -> Message:
-    """A size in mm is the outside, so the bore follows from a wall: its own, or a likely one."""
-    wall_key = (
-        Message("input.own-material", material=Term(material, "material"))
-        if material
-        else Message("input.own-roughness")
-    )
+def _as_own_pipe(name: PipeName, material: str | None) -> Message:
+    """Return how to write this as an own pipe.
+
+    A size in mm is the outside diameter, so the bore follows from the wall that is named, or a likely one.
+    """
+    wall_key = Message("input.own-roughness")
+    if material:
+        wall_key = Message("input.own-material", material=Term(material, "material"))
     if name.inch or not name.size or not name.is_clear:
-        return Message(
-            "input.own-bore", bore=f"{name.inch} in" if name.inch else _USUAL_BORE, wall_key=wall_key
-        )
+        bore = f"{name.inch} in" if name.inch else _USUAL_BORE
+        return Message("input.own-bore", bore=bore, wall_key=wall_key)
     ratio = float(name.grade.removeprefix("SDR")) if name.grade.startswith("SDR") else 0.0
     wall = float(name.wall or 0) or round(float(name.size) / (ratio or _USUAL_RATIO), 1)
     sizes = {"size": name.size, "wall": f"{wall:g}", "bore": f"{float(name.size) - 2 * wall:g}"}
@@ -46,63 +46,62 @@ def _own_pipe(name: PipeName, material: str | None) -> Message:
 
 
 def unknown_pipe(text: str) -> Refusal:
+    """Return the refusal of a name that the catalogue does not have, with what to write instead."""
     name = read_name(text)
     bore = f"{name.inch} in" if name.inch else f"{name.size} mm" if name.size else _USUAL_BORE
     if name.family and name.is_clear:
-        return _of_a_family(name, bore)
+        return _unknown_in_family(name, bore)
     if name.family:
         return refuse("input.unclear-pipe", example=Term(name.family, "hose"))
-    if name.is_clear and (mended := _mended(text, name)):
-        return refuse("input.misspelt-name", meant=mended)
+    if name.is_clear and (corrected := _corrected(text, name)):
+        return refuse("input.misspelt-name", meant=corrected)
     families = HOSES if is_any_flat_hose(name) else () if name.words else tuple(_MATERIALS)
-    if name.is_clear and (options := [it for family in families if (it := _named(name, family))]):
-        lines = (Message("input.line", example=it) for it in options)
+    options = list(filter(None, (_in_family(name, family) for family in families)))
+    if name.is_clear and options:
+        lines = (Message("input.line", example=option) for option in options)
         return refuse("input.which-pipe", lines=joined(lines, "input.or"))
     if name.is_hose:
         return refuse("input.unknown-hose" if is_any_flat_hose(name) else "input.stiff-hose", bore=bore)
     material = name_for(name.words, "material", materials())
-    return refuse(
-        "input.unknown-pipe" if material else "input.unknown-material", own=_own_pipe(name, material)
-    )
+    code = "input.unknown-pipe" if material else "input.unknown-material"
+    return refuse(code, own=_as_own_pipe(name, material))
 
 
-def _mended(text: str, name: PipeName) -> str | None:
-    meant = intended_name(name.words, "material", tuple(_MATERIALS.values())) or intended_name(
+def _corrected(text: str, name: PipeName) -> str | None:
+    """Return the text with a typo in its material corrected, if that makes it a catalogue pipe."""
+    meant = intended_name(name.words, "material", _MATERIALS.values()) or intended_name(
         name.words, "hose", HOSES
     )
-    mended = text.lower().replace(name.words, meant[1]) if meant and name.words[:3] != "pvc" else ""
-    return mended if find_pipe(mended) else None
+    # PVC-C and PVC-O are other materials, and no typos.
+    if not meant or name.words.startswith("pvc"):
+        return None
+    corrected = text.lower().replace(name.words, meant.spelling)
+    return corrected if find_pipe(corrected) else None
 
 
-def _of_a_family(name: PipeName, bore: str) -> Refusal:
+def _unknown_in_family(name: PipeName, bore: str) -> Refusal:
     family, size = Term(name.family, "hose"), size_named(name)
     is_sewer = name.is_sewer or name.grade.startswith("SN")
-    listed = [it for it in pipes().values() if (it.family, it.is_sewer) == (name.family, is_sewer)]
-    own = _own_pipe(name, _MATERIALS.get(name.family))
+    listed = [pipe for pipe in pipes().values() if (pipe.family, pipe.is_sewer) == (name.family, is_sewer)]
+    own_pipe = _as_own_pipe(name, _MATERIALS.get(name.family))
     if name.family in HOSES and (name.grade or name.wall or not listed):
         return refuse("input.unknown-hose", bore=bore)
     if name.inch and name.family not in HOSES:
         return refuse("input.pipe-in-inches", family=family)
     if not listed:
-        return refuse("input.unknown-pipe", own=own)
+        return refuse("input.unknown-pipe", own=own_pipe)
     if name.inch:
-        return refuse(
-            "input.unknown-hose-size",
-            family=family,
-            sizes=_nearest(inch_sizes(name.family), name.inch),
-            unit=Message("input.inches"),
-            bore=bore,
-        )
-    if not (alike := [it for it in listed if size in ("", it.size)]):
-        sizes = _nearest([it.size for it in listed], size)
-        if name.family in HOSES:
-            return refuse("input.unknown-hose-size", family=family, sizes=sizes, unit="mm", bore=bore)
-        example = f"PVC {listed[-1].grade}" if is_sewer else name.family
-        names = [f"{name.family} {it} {name.grade}".strip() for it in sizes]
-        names = [it if find_pipe(it) else it.rpartition(" ")[0] for it in names]
-        return refuse("input.unknown-size", family=family, sizes=names, example=example, own=own)
-    grades = list(dict.fromkeys(it.grade for it in alike))
-    open_name = " ".join(filter(None, (name.family, size, grades[-1] if is_sewer else "")))
-    return refuse(
-        "input.sewer-class" if is_sewer else "input.unknown-class", grades=handful(grades), example=open_name
-    )
+        sizes, unit = _nearest(inch_sizes(name.family), name.inch), Message("input.inches")
+        return refuse("input.unknown-hose-size", family=family, sizes=sizes, unit=unit, bore=bore)
+    grades = list(dict.fromkeys(pipe.grade for pipe in listed if size in ("", pipe.size)))
+    if grades:
+        open_name = " ".join(filter(None, (name.family, size, grades[-1] if is_sewer else "")))
+        code = "input.sewer-class" if is_sewer else "input.unknown-class"
+        return refuse(code, grades=handful(grades), example=open_name)
+    sizes = _nearest([pipe.size for pipe in listed], size)
+    if name.family in HOSES:
+        return refuse("input.unknown-hose-size", family=family, sizes=sizes, unit="mm", bore=bore)
+    example = f"PVC {listed[-1].grade}" if is_sewer else name.family
+    with_grade = [f"{name.family} {near} {name.grade}".strip() for near in sizes]
+    names = [text if find_pipe(text) else text.rpartition(" ")[0] for text in with_grade]
+    return refuse("input.unknown-size", family=family, sizes=names, example=example, own=own_pipe)

@@ -7,7 +7,8 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import Annotated, Any, Self
 
-from pydantic import ValidationInfo, WithJsonSchema
+from pydantic import GetJsonSchemaHandler, ValidationInfo
+from pydantic_core import CoreSchema
 
 from reportgen.case.fields import (
     Choice,
@@ -23,23 +24,16 @@ from reportgen.case.fields import (
     scalar,
 )
 from reportgen.case.key_hints import key_offer, missing_key
-from reportgen.case.phrases import angled, counted, singulars, tidy
+from reportgen.case.phrases import normalised, singulars, split_angle, split_count
 from reportgen.case.pipe_hints import unknown_pipe
 from reportgen.case.quantities import Bore, Distance, Flow, Height, Layer, Length, Pressure, Price, Thickness
 from reportgen.case.section import Section
 from reportgen.case.shorthand import fitting_keys, is_fitting, taps_keys
 from reportgen.case.typos import intended_key, intended_name
 from reportgen.catalog.fittings import FittingKind, fitting_kinds
-from reportgen.catalog.pipes import (
-    CataloguePipe,
-    OpenPipe,
-    find_pipe,
-    materials,
-    open_names,
-    pipes,
-)
+from reportgen.catalog.pipes import CataloguePipe, OpenPipe, find_pipe, materials, open_names, pipes
 from reportgen.language.terms import folded
-from reportgen.messages import Term
+from reportgen.messages import Message, Term
 from reportgen.reading import limits
 from reportgen.reading.raw import Finding, Keys, Refusal, Scalar, finding, refuse
 from reportgen.reading.table_kind import TableKind
@@ -52,26 +46,34 @@ _TRACK_SPAN = (0.9, 1.15)
 _SHORTEST = 0.01
 # Colebrook's equation holds to a relative roughness of 0.05; a little beyond is still an estimate.
 _ROUGHEST = 0.1
-# In euros: a price this high that does not say `per metre` is that of the whole pipe.
+# A price of this many euros that does not say `per metre` is that of the whole pipe.
 _PRICE_OF_A_WHOLE = 1000
 TRADE_SIZES = dict.fromkeys(("diameter", "size"), "input.inside-only")
-# What people list among the fittings, and which needs more to be said.
-_OTHER_WORDS = {"tstuk": "input.which-tee", "tee": "input.which-tee", "hydrant": "input.hydrant"}
+
+
+class HydrantAsFitting(Message):
+    """The message that a hydrant is no fitting. It is dropped where the line is shown as a network."""
+
+
+# People list these among the fittings, but they need more explanation than a list of names.
+_NO_FITTINGS = dict.fromkeys(("tstuk", "tee"), Message("input.which-tee"))
+_NO_FITTINGS["hydrant"] = HydrantAsFitting("input.hydrant")
 
 
 class _FittingTypes(Choice):
     def unknown(self, word: str) -> Refusal:
-        """A count or an angle beside a misspelt name is kept."""
-        name = angled(counted(word)[1])[1]
-        if plain := next(filter(_OTHER_WORDS.__contains__, map(folded, singulars(name))), None):
-            return refuse(_OTHER_WORDS[plain])
+        """Return the refusal of an unknown fitting. A suggestion keeps the count and angle as written."""
+        name = split_angle(split_count(word)[1])[1]
+        for singular in map(folded, singulars(name)):
+            if singular in _NO_FITTINGS:
+                return Refusal(Finding((), _NO_FITTINGS[singular]))
         if is_fitting(name):
             return refuse("input.fitting-number", name=name)
         if is_fitting(bare := re.sub(r"[\d.,/ -]+(?:mm)?$", "", name)):
             return refuse("input.fitting-size", name=bare)
-        for part in (name, tidy(word)):
+        for part in (name, normalised(word)):
             if meant := intended_name(part, self.group, self.names):
-                return refuse("input.misspelt-name", meant=tidy(word).replace(part, meant[1]))
+                return refuse("input.misspelt-name", meant=normalised(word).replace(part, meant.spelling))
         return refuse("input.unknown-fitting", **self.offer)
 
 
@@ -82,10 +84,13 @@ _MATERIALS = Choice("material", materials(), ("pvc", "pe100", "steel", "stainles
 
 
 class OwnPipe(Section):
+    """A pipe or duct that the case describes by its sizes, instead of naming one from the catalogue."""
+
     HOME = "own-pipe"
     USUAL = ("bore", "material", "wall", "rating")
     MISPLACED = TRADE_SIZES
     ONE_OF = (("bore", "width"),)
+    NEEDS = (("width", "height"), ("height", "width"), ("core", "bore"), ("surge_rating", "rating"))
 
     bore: Bore | None = None
     core: Bore | None = None
@@ -104,10 +109,6 @@ class OwnPipe(Section):
         yield from super().key_conflicts(data)
         if not data.has("roughness") and not data.has("material"):
             yield finding((), "input.one-of", **key_offer(cls, (), ("material", "roughness")))
-        pairs = ("width", "height"), ("height", "width"), ("core", "bore"), ("surge_rating", "rating")
-        for key, partner in pairs:
-            if data.has(key) and not data.has(partner):
-                yield finding(key, "input.needs-key", key=key, other=partner)
 
     def conflicts(self) -> Iterator[Finding]:
         if self.core and self.bore and self.core >= self.bore:
@@ -118,18 +119,17 @@ class OwnPipe(Section):
 
 def _pipe(value: Any, info: ValidationInfo) -> CataloguePipe | OwnPipe:
     if isinstance(value, Keys):
-        return OwnPipe.model_validate(value, context=info.context)
-    if not (pipe := find_pipe(name := tidy(scalar(value)))):
-        raise unknown_pipe(name)
-    return pipe
+        return OwnPipe.read(value, info)
+    name = normalised(scalar(value))
+    if pipe := find_pipe(name):
+        return pipe
+    raise unknown_pipe(name)
 
 
 class Fitting(Section):
-    AT_MOST_ONE_OF = (
-        ("radius", "radius_ratio"),
-        ("zeta", "kv"),
-        ("count", "spacing"),
-    )
+    """A number of like fittings on a pipe. Its `kind` says which of the sizes it needs and takes."""
+
+    AT_MOST_ONE_OF = (("radius", "radius_ratio"), ("zeta", "kv"), ("count", "spacing"))
 
     type: Annotated[str, _FITTING_TYPES]
     name: FreeText | None = None
@@ -155,7 +155,7 @@ class Fitting(Section):
 
     @property
     def is_given(self) -> bool:
-        """The maker's ζ or Kv, which any kind of fitting may bring, is taken as it is."""
+        """Return whether the case gives the maker's ζ or Kv, which then replaces any formula."""
         return self.zeta is not None or self.kv is not None
 
     @classmethod
@@ -177,7 +177,7 @@ class Fitting(Section):
             yield finding("angle", "input.angle", widest=float(widest))
 
     def misfits(self, bore: float) -> Iterator[Finding]:
-        """What is wrong with this fitting in a pipe of this bore."""
+        """Yield why this fitting does not fit a pipe of this bore in m."""
         rule = self.kind.rule
         if self.bore and rule in ("nozzle", "meter") and self.bore >= bore:
             yield finding("bore", "input.narrower-than", bore=bore)
@@ -199,7 +199,7 @@ class ProfilePoint(Section):
 
 
 class Taps(Section):
-    """Each draws `flow`. They stand at even distances, the last at the end of the pipe."""
+    """Outlets that each draw `flow`. They stand at even distances, the last at the end of the pipe."""
 
     count: Whole
     flow: Flow
@@ -219,21 +219,26 @@ class Taps(Section):
             yield finding("count", "input.too-many", most=limits.TAPS)
 
 
-# An editor completes the names, but any text may turn out to be one.
-_PipeName = Annotated[
-    str, WithJsonSchema({"anyOf": [{"enum": [*pipes(), *open_names()]}, {"type": "string"}]})
-]
-_FittingName = Annotated[str, _FITTING_TYPES] | str
+class _CatalogueNames:
+    """The annotation that lets an editor complete the names of pipes. Any other text may be a name too."""
+
+    def __get_pydantic_json_schema__(
+        self, schema: CoreSchema, handler: GetJsonSchemaHandler
+    ) -> dict[str, Any]:
+        return {"anyOf": [{"enum": [*pipes(), *open_names()]}, {"type": "string"}]}
+
+
+_PipeName = Annotated[str, _CatalogueNames()]
+_AnyFitting = Annotated[Fitting, read_by(Fitting.read, Annotated[str, _FITTING_TYPES] | str | Fitting)]
 
 
 class Pipe(Section):
+    """A length of one kind of pipe, with its heights and its fittings."""
+
     HOME = "pipe"
     USUAL = ("pipe", "length", "rise", "fittings", "price", "name")
-    MISPLACED = (
-        dict.fromkeys(("lay_flat", "surge_rating", "rating", "wall"), "input.belongs-in-pipe")
-        | dict.fromkeys(TRADE_SIZES, "input.size-in-name")
-        | {"fall": "input.fall-of-pipe"}
-    )
+    MISPLACED = dict.fromkeys(("lay_flat", "surge_rating", "rating", "wall"), "input.belongs-in-pipe")
+    MISPLACED |= dict.fromkeys(TRADE_SIZES, "input.size-in-name") | {"fall": "input.fall-of-pipe"}
     AT_MOST_ONE_OF = (("rise", "slope"), ("profile", "slope"))
 
     pipe: Annotated[CataloguePipe | OwnPipe, read_by(_pipe, _PipeName | OwnPipe)]
@@ -247,36 +252,21 @@ class Pipe(Section):
     flow: Flow | None = None
     taps: Taps | None = None
     price: Price | None = None
-    fittings: Annotated[
-        tuple[
-            Annotated[
-                Fitting,
-                read_by(
-                    lambda value, info: Fitting.model_validate(value, context=info.context),
-                    _FittingName | Fitting,
-                ),
-            ],
-            ...,
-        ],
-        Count(0, limits.FITTINGS),
-    ] = ()
+    fittings: Annotated[tuple[_AnyFitting, ...], Count(0, limits.FITTINGS)] = ()
 
     @classmethod
     def key_conflicts(cls, data: Keys) -> Iterator[Finding]:
         yield from super().key_conflicts(data)
-        if (
-            not data.has("length")
-            and not data.has("profile")
-            and not any(intended_key(it, ("length",)) for it in data.keys() - cls.model_fields.keys())
-        ):
+        is_misspelt = any(intended_key(word, ("length",)) for word in data.keys() - cls.model_fields.keys())
+        if not (data.has("length") or data.has("profile") or is_misspelt):
             yield missing_key(cls, "length")
 
     def completed(self, data: Keys) -> Self:
-        """Without a length, the pipe is as long as its profile, along the slope."""
+        """Return the pipe with the rise that follows from its slope, or the length from its profile."""
         if self.slope is not None:
-            return self.model_copy(
-                update={"slope": float(self.slope), "rise": 0.0 - self.slope * self.length}
-            )
+            # Subtracting from 0.0 keeps the rise of a level pipe from being -0.0.
+            rise = 0.0 - self.slope * self.length
+            return self.model_copy(update={"slope": float(self.slope), "rise": rise})
         if not self.profile:
             return self
         table = data["profile"] if isinstance(data["profile"], Table) else None
@@ -284,7 +274,8 @@ class Pipe(Section):
         start, end = points[0][0], points[-1][0]
         on_the_map = max(table.span if table else 0.0, end - start, _SHORTEST)
         low, high = _TRACK_SPAN if table and table.is_rough else _PROFILE_SPAN
-        if not low <= (end - start) / (length := self.length or on_the_map) <= high:
+        length = self.length or on_the_map
+        if not low <= (end - start) / length <= high:
             raise Refusal(finding("profile", "input.profile-span", start=start, end=end, length=length))
         distances = [point.distance for point in self.profile]
         if table and distances != sorted(distances):
@@ -302,7 +293,7 @@ class Pipe(Section):
 
     @property
     def is_open(self) -> bool:
-        """Its size or class is left to the program."""
+        """Return whether the case leaves the size or the class for the program to choose."""
         return isinstance(self.pipe, OpenPipe)
 
     @property
@@ -323,7 +314,7 @@ class Pipe(Section):
 
     @property
     def clear_width(self) -> float:
-        """The bore, or a duct's narrowest gap, less fouling."""
+        """Return the bore, or a duct's narrowest gap, less the fouling, in m."""
         pipe = self.pipe
         if isinstance(pipe, CataloguePipe):
             return pipe.bore - 2 * self.fouling
@@ -332,12 +323,12 @@ class Pipe(Section):
 
     @property
     def roughness(self) -> float:
-        own = self.pipe.roughness if isinstance(self.pipe, OwnPipe) else None
-        return materials()[self.pipe.material or ""].roughness if own is None else own
+        given = self.pipe.roughness if isinstance(self.pipe, OwnPipe) else None
+        return materials()[self.pipe.material or ""].roughness if given is None else given
 
     @property
     def heights(self) -> tuple[tuple[float, float], ...]:
-        """Pairs of the share of the length passed, and the height above the pipe's start."""
+        """Return pairs of the share of the length passed and the height in m above the pipe's start."""
         if not self.profile:
             return (0.0, 0.0), (1.0, self.rise)
         points = sorted((point.distance, point.elevation) for point in self.profile)
@@ -345,16 +336,17 @@ class Pipe(Section):
         return tuple(((distance - start) / span, elevation - level) for distance, elevation in points)
 
     def conflicts(self) -> Iterator[Finding]:
-        if self.price is not None and self.price.unit.dimension == "price-each":
+        priced_by = None if self.price is None else self.price.unit.dimension
+        if priced_by == "price-each":
             yield finding("price", "input.price-per-metre")
-        elif (
-            self.price and self.price >= _PRICE_OF_A_WHOLE and self.price.unit.dimension != "price-per-length"
-        ):
+        elif self.price and self.price >= _PRICE_OF_A_WHOLE and priced_by != "price-per-length":
             yield finding("price", "input.price-of-whole", each=self.price / self.length)
         if isinstance(self.pipe, OpenPipe):
             if self.price is not None and not self.pipe.size:
                 yield finding("price", "input.price-without-size")
-            if any(not any(self.model_copy(update={"pipe": it})._misfits()) for it in self.pipe.options):
+            # It is enough that one of the options fits.
+            options = (self.model_copy(update={"pipe": option}) for option in self.pipe.options)
+            if not all(any(option._misfits()) for option in options):
                 return
         yield from self._misfits()
 
@@ -367,8 +359,7 @@ class Pipe(Section):
         if abs(self.rise) > self.length:
             yield finding("rise", "input.rise", length=self.length)
         for index, fitting in enumerate(self.fittings):
-            for found in fitting.misfits(self.clear_width):
-                yield Finding(("fittings", index, *found.path), found.problem)
+            yield from (fault.under("fittings", index) for fault in fitting.misfits(self.clear_width))
             if fitting.at and fitting.at > self.length:
                 yield finding(("fittings", index, "at"), "input.beyond-pipe", length=self.length)
         if self.profile:

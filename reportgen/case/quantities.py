@@ -29,7 +29,7 @@ Consistency = Annotated[float, Quantity("0.86 Pa.s^n", 1e-5, 1e4, usual=(0, 999)
 FlowIndex = Annotated[float, Quantity("0.68", *FLOW_INDEX_RANGE)]
 YieldStress = Annotated[float, Quantity("4.8 Pa", 0, 1e4, usual=(0, 999))]
 ShearRate = Annotated[float, Quantity("100 1/s", 1e-4, 1e6, usual=(0, 1e4))]
-# Per metre for pipe, and each for the rest. Nobody prices to a tenth of a cent, so `4.500` is thousands.
+# Pipe is priced per metre, and the rest per piece. No price has tenths of a cent, so `4.500` is thousands.
 Price = Annotated[
     Amount,
     Quantity("14.50 EUR", 0, 1e7, usual=(1000, 1e7), also=("price-per-length", "price-each", "number")),

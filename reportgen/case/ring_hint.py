@@ -7,8 +7,8 @@ import yaml
 
 from reportgen.case.fields import SWITCH
 from reportgen.case.network import Network
-from reportgen.case.phrases import counted, singulars
-from reportgen.case.pipes import Pipe
+from reportgen.case.phrases import singulars, split_count
+from reportgen.case.pipes import HydrantAsFitting, Pipe
 from reportgen.language.wording import Wording
 from reportgen.messages import Message
 from reportgen.reading import limits
@@ -18,49 +18,55 @@ _START = "A"
 
 
 def with_rings_as_networks(findings: list[Finding], raw: Keys, language: str) -> list[Finding]:
+    """Return the findings, with the network to paste in each that refuses the key `ring` of a line."""
+    if raw.has("networks"):
+        return findings
     rings = {}
-    for found in (it for it in findings if it.path[::2] == ("lines", "ring") and not raw.has("networks")):
-        if text := _as_network(raw["lines"][found.path[1]], Wording(language, raw.style)):
-            rings[found.path] = replace(found, problem=Message("input.ring", replacement=text))
+    for fault in findings:
+        is_ring = fault.path[::2] == ("lines", "ring")
+        if is_ring and (text := _as_network(raw["lines"][fault.path[1]], Wording(language, raw.style))):
+            rings[fault.path] = replace(fault, problem=Message("input.ring", replacement=text))
     return [
-        rings.get(it.path, it)
-        for it in findings
-        if it.problem.code != "input.hydrant" or (*it.path[:2], "ring") not in rings
+        rings.get(fault.path, fault)
+        for fault in findings
+        if not (isinstance(fault.problem, HydrantAsFitting) and (*fault.path[:2], "ring") in rings)
     ]
 
 
-def _hydrants(fitting: Any) -> int:
+def _hydrant_count(fitting: Any) -> int:
     keys = Keys.under("type", fitting)
     name = keys.get("type") if isinstance(keys, Keys) else None
-    if not isinstance(name, Scalar) or "hydrant" not in singulars(counted(name)[1]):
+    if not isinstance(name, Scalar) or "hydrant" not in singulars(split_count(name)[1]):
         return 0
-    count = counted(name)[0] or str(keys.get("count", ""))
+    count = split_count(name)[0] or str(keys.get("count", ""))
     return min(int(count[:3]) if count.isdecimal() else 1, limits.SITUATIONS + 1)
 
 
 def _rise(elements: list[Keys]) -> float:
-    return sum(Pipe.peek(it, "rise") or 0.0 for it in elements)
+    return sum(Pipe.peek(element, "rise") or 0.0 for element in elements)
 
 
 def _plain(node: Any) -> Any:
+    """Return a raw node as plain dicts, lists and strings, with its keys as the file spells them."""
     if isinstance(node, Keys):
-        return {node.spelling(key): _plain(it) for key, it in node.items()}
-    return [_plain(it) for it in node] if isinstance(node, list) else str(node)
+        return {node.spelling(key): _plain(value) for key, value in node.items()}
+    return [_plain(item) for item in node] if isinstance(node, list) else str(node)
 
 
-class _Writer:
-    """Collects the nodes and links along the route, in the file's own spelling."""
+class _RingWriter:
+    """A collector of the nodes and links along a ring's route, in the file's own spelling."""
 
     def __init__(self, line: Keys, words: Wording) -> None:
         self._line, self._words = line, words
-        self._is_level = not any(it.has("rise") for it in line["route"])
+        self._is_level = not any(element.has("rise") for element in line["route"])
         self._elevation, self._last = 0.0, ""
         self.nodes: dict[str, dict[str, Any]] = {}
         self.links: list[dict[str, Any]] = []
         self.hydrants: list[str] = []
 
     def keys(self, **values: Any) -> dict[str, Any]:
-        return {self._words.spelling.key(key.rstrip("_")): it for key, it in values.items() if it}
+        """Return the values that are not empty, under their keys as the file would spell them."""
+        return {self._words.spelling.key(key.rstrip("_")): value for key, value in values.items() if value}
 
     def _node(self, name: str, rise: float, **values: Any) -> None:
         self._elevation += rise
@@ -68,8 +74,8 @@ class _Writer:
         self.nodes[name] = self.keys(name=name, elevation=elevation, **values)
         self._last = name
 
-    def feed(self, elements: list[Keys]) -> None:
-        """Without a pump or a pressure, a pump is to be chosen."""
+    def add_feed(self, elements: list[Keys]) -> None:
+        """Add the source and the elements up to the ring. Without a pump or a pressure, add an open pump."""
         pressure = str(self._line.get("inlet_pressure", ""))
         if pressure and not elements:
             self._node(_START, 0.0, pressure=pressure)
@@ -79,55 +85,52 @@ class _Writer:
         self.links.append(self.keys(from_=self._last, to=_START, route=route))
         self._node(_START, _rise(elements))
 
-    def stretch(self, element: Keys, is_last: bool) -> None:
-        """A lone hydrant stands at the end of its pipe, and more of them at even distances."""
+    def add_pipe(self, element: Keys, is_last: bool) -> None:
+        """Add one pipe of the ring. A lone hydrant stands at its end, and more stand at even distances."""
         fittings = element["fittings"] if isinstance(element.get("fittings"), Items) else []
-        count, others = sum(map(_hydrants, fittings)), [it for it in fittings if not _hydrants(it)]
-        pieces = max(count + (is_last and (count > 1 or self._last == _START)), 1)
-        own = _plain(element.without("fittings", "rise"))
+        count = sum(map(_hydrant_count, fittings))
+        others = [fitting for fitting in fittings if not _hydrant_count(fitting)]
+        needs_closing_piece = is_last and (count > 1 or self._last == _START)
+        pieces = max(count + needs_closing_piece, 1)
+        pipe = _plain(element.without("fittings", "rise"))
         if pieces > 1 and (length := Pipe.peek(element, "length")):
-            own[element.spelling("length")] = self._words.typed(f"{length / pieces:.1f} m")
+            pipe[element.spelling("length")] = self._words.typed(f"{length / pieces:.1f} m")
         for piece in range(pieces):
-            start, has_hydrant, closes = self._last, piece < count, is_last and piece == pieces - 1
-            name = (
-                _START
-                if closes
-                else f"H{len(self.hydrants) + 1}"
-                if has_hydrant
-                else f"K{len(self.links) + 1}"
-            )
+            start, has_hydrant = self._last, piece < count
             outlet = {"demand": str(self._line["flow"]), "part": "Hydrant"} if has_hydrant else {}
-            self.hydrants += [name] if has_hydrant else []
-            if closes:
-                self.nodes[_START].update(self.keys(**outlet))
+            if is_last and piece == pieces - 1:
+                name = _START
+                self.nodes[name].update(self.keys(**outlet))
             else:
+                name = f"H{len(self.hydrants) + 1}" if has_hydrant else f"K{len(self.links) + 1}"
                 self._node(name, _rise([element]) / pieces, **outlet)
+            if has_hydrant:
+                self.hydrants.append(name)
             listed = self.keys(fittings=[] if piece else _plain(others))
-            self.links.append(self.keys(from_=start, to=name) | own | listed)
+            self.links.append(self.keys(from_=start, to=name) | pipe | listed)
 
 
 def _as_network(line: Keys, words: Wording) -> str:
-    """Each hydrant is used alone. Empty if the line says too little."""
+    """Return the YAML of a network that uses each hydrant alone, or "" if the line says too little."""
     route = line.get("route")
     if SWITCH.find(str(line.get("ring"))) != "true" or not line.has("flow") or not isinstance(route, Items):
         return ""
-    if len(route) > limits.SITUATIONS or not all(isinstance(it, Keys) for it in route):
+    if len(route) > limits.SITUATIONS or not all(isinstance(element, Keys) for element in route):
         return ""
-    split = max((at + 1 for at, it in enumerate(route) if "pump" in it), default=0)
-    writer = _Writer(line, words)
-    writer.feed(route[:split])
-    for at, element in enumerate(route[split:], split + 1):
-        writer.stretch(element, at == len(route))
+    split = max((number for number, element in enumerate(route, 1) if "pump" in element), default=0)
+    writer = _RingWriter(line, words)
+    writer.add_feed(route[:split])
+    for number, element in enumerate(route[split:], split + 1):
+        writer.add_pipe(element, number == len(route))
     if not 0 < len(writer.hydrants) <= limits.SITUATIONS:
         return ""
-    kept = line.without("flow", "volume", "situations", *line.keys() - Network.model_fields.keys())
+    kept = line.only(*Network.model_fields).without("flow", "volume", "situations")
     network = _plain(kept) | writer.keys(
         min_pressure=str(line.get("outlet_pressure", "")),
         nodes=list(writer.nodes.values()),
         links=writer.links,
-        situations=[writer.keys(name=it, open=it) for it in writer.hydrants],
+        situations=[writer.keys(name=hydrant, open=hydrant) for hydrant in writer.hydrants],
     )
-    text = writer.keys(networks=[network])
-    return yaml.safe_dump(
-        text, allow_unicode=True, sort_keys=False, default_flow_style=None, width=200
-    ).rstrip()
+    case = writer.keys(networks=[network])
+    text = yaml.safe_dump(case, allow_unicode=True, sort_keys=False, default_flow_style=None, width=200)
+    return text.rstrip()

@@ -1,4 +1,4 @@
-"""What can be wrong between the elements of a route, and with the flow through them."""
+"""The conflicts between the elements of a route, and with the flow through them."""
 
 import math
 from collections.abc import Iterator
@@ -14,15 +14,17 @@ if TYPE_CHECKING:
 
 
 def flow_conflicts(line: "Line") -> Iterator[Finding]:
+    """Yield why the flow of this line cannot be found."""
+    open_pumps = [pump for pump in line.pumps if pump.is_open]
     if line.velocity and line.pipes[0].is_open:
         yield finding("velocity", "input.size-needs-flow")
     elif line.sets_flow:
         return
     elif not line.pumps and (isinstance(line.fluid, Gas) or not _has_head(line)):
         yield finding((), "input.no-flow")
-    elif any(pump.is_open for pump in line.pumps) and not all(it.power for it in line.pumps if it.is_open):
+    elif not all(pump.power for pump in open_pumps):
         yield finding((), "input.pump-needs-flow")
-    elif all(pump.is_open for pump in line.pumps) and line.lacks_size:
+    elif len(open_pumps) == len(line.pumps) and line.lacks_size:
         yield finding((), "input.size-needs-flow")
 
 
@@ -46,10 +48,9 @@ def route_conflicts(line: "Line") -> Iterator[Finding]:
             yield finding(("route", position, "flow"), "input.branch-needs-flow")
         if not element.is_round and line.fluid.IS_SLURRY:
             yield finding(("route", position, "pipe"), "input.duct-not-newtonian")
+        neighbours = line.route[max(position - 1, 0) : position + 2]
+        may_change = any(getattr(neighbour, "is_open", False) for neighbour in neighbours)
         for index, fitting in enumerate(element.fittings):
-            may_change = any(
-                getattr(it, "is_open", False) for it in line.route[max(position - 1, 0) : position + 2]
-            )
             if fitting.type == "cone" and line.cone_joint(position) is None and not may_change:
                 yield finding(("route", position, "fittings", index), "input.cone-without-change")
             if fitting.type == ("air-valve" if is_gas else "condensate-trap"):
@@ -58,24 +59,28 @@ def route_conflicts(line: "Line") -> Iterator[Finding]:
 
 
 def _tap_conflicts(line: "Line") -> Iterator[Finding]:
+    """Yield the first fault of the taps along the route. The flow beyond that is unknown."""
     if not line.tapped_flow:
         return
     if line.velocity or (line.flow and line.flow.unit.dimension != "flow"):
         yield finding("velocity" if line.velocity else "flow", "input.taps-need-flow")
         return
-    displaced = (it.delivery for it in line.pumps if isinstance(it, DisplacementPump))
+    displaced = (pump.delivery for pump in line.pumps if isinstance(pump, DisplacementPump))
     left = next(displaced, 0.0) or line.flow or line.tapped_flow
     for position, element in enumerate(line.route):
-        left = (element.flow if isinstance(element, Pipe) else None) or left
-        if isinstance(element, Pipe) and element.taps:
-            drawn = element.taps.total
-            if any(isinstance(it, DisplacementPump) and it.delivery for it in line.route[position:]):
-                yield finding(("route", position, "taps"), "input.taps-before-pump")
-            elif drawn > left * (1 + 1e-6):
-                yield finding(("route", position, "taps"), "input.taps-exceed", drawn=drawn, flow=left)
-            elif drawn > left * (1 - 1e-6) and position < len(line.route) - 1:
-                yield finding(("route", position, "taps"), "input.taps-leave-nothing")
-            else:
-                left -= drawn
-                continue
-            return
+        if not isinstance(element, Pipe):
+            continue
+        left = element.flow or left
+        if not element.taps:
+            continue
+        path, drawn = ("route", position, "taps"), element.taps.total
+        if any(isinstance(later, DisplacementPump) and later.delivery for later in line.route[position:]):
+            yield finding(path, "input.taps-before-pump")
+        elif drawn > left * (1 + 1e-6):
+            yield finding(path, "input.taps-exceed", drawn=drawn, flow=left)
+        elif drawn > left * (1 - 1e-6) and position < len(line.route) - 1:
+            yield finding(path, "input.taps-leave-nothing")
+        else:
+            left -= drawn
+            continue
+        return

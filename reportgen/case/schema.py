@@ -20,10 +20,10 @@ def json_schema() -> dict[str, Any]:
     pipe["taps"]["anyOf"].append({"type": "string"})
     pipe["fittings"] = {"anyOf": [pipe["fittings"], {"type": ["string", "object"]}]}
     for section in (schema, *sections.values()):
-        for key in section["properties"].values():
+        for field in section["properties"].values():
             # Defaults are held in SI, which is not how a case writes them.
-            key.pop("default", None)
-            key.pop("title", None)
+            field.pop("default", None)
+            field.pop("title", None)
     # A line may leave any key to `line_defaults`, and a case its project to `_defaults.yaml`.
     del sections["Line"]["required"]
     keys = sections["Line"]["properties"]
@@ -47,11 +47,10 @@ def json_schema() -> dict[str, Any]:
     schema["properties"]["line_defaults"] = {"$ref": "#/$defs/Line"}
     schema["properties"]["format"] = {"const": FORMAT}
     schema["properties"]["prices"]["anyOf"].append({"type": "object"})
-    parents = {it.__name__: path[-1] for kinds, path in outline().items() if path for it in kinds}
-    sections = {
-        name: _in_all_spellings(it, f"#/$defs/{name}", parents.get(name, "")) for name, it in sections.items()
-    }
-    schema = _in_all_spellings(schema, "#", "") | {"$defs": sections}
+    parents = {kind.__name__: path[-1] for kinds, path in outline().items() if path for kind in kinds}
+    for name, section in sections.items():
+        sections[name] = _in_all_spellings(section, f"#/$defs/{name}", parents.get(name, ""))
+    schema = _in_all_spellings(schema, "#", "")
     return {
         "$schema": "https://json-schema.org/draft/2020-12/schema",
         **schema,
@@ -61,34 +60,35 @@ def json_schema() -> dict[str, Any]:
 
 
 def _with_element_keys(sections: dict[str, Any]) -> dict[str, Any]:
-    """A link may have the keys of one element instead of a route."""
+    """Return the schema of a link, which may have the keys of one element instead of a route."""
     keys: dict[str, Any] = {}
     for name in ("Pipe", "CentrifugalPump", "DisplacementPump", "Equipment"):
-        for key, own in sections[name]["properties"].items():
-            keys[key] = {"anyOf": [keys[key], own]} if keys.get(key, own) != own else own
+        for key, field in sections[name]["properties"].items():
+            keys[key] = {"anyOf": [keys[key], field]} if keys.get(key, field) != field else field
     link: dict[str, Any] = sections["Link"]
     return link | {"properties": keys | link["properties"], "required": ["from", "to"]}
 
 
 def _in_all_spellings(section: dict[str, Any], pointer: str, parent: str) -> dict[str, Any]:
-    """Each key under all its names, with a line of help in the language of that name."""
+    """Return the schema with each key under all its names, each with help in that name's language."""
     spelt: dict[str, Any] = {}
     with_spaces: dict[str, Any] = {}
-    for key, own in section.get("properties", {}).items():
-        same = {"$ref": f"{pointer}/properties/{key}"}
-        for language in sorted(LANGUAGES, key=lambda it: it != MODEL_LANGUAGE):
+    for key, field in section.get("properties", {}).items():
+        reference = {"$ref": f"{pointer}/properties/{key}"}
+        for language in sorted(LANGUAGES, key=lambda language: language != MODEL_LANGUAGE):
             for name in names_in(language, "key", key, parent):
                 described = {"description": Wording(language)(f"help.key.{key}")}
-                spelt.setdefault(name, (own if name == key else same) | described)
-                with_spaces |= {f"^{name.replace('_', '[ _-]?')}$": same} if "_" in name else {}
+                spelt.setdefault(name, (field if name == key else reference) | described)
+                if "_" in name:
+                    with_spaces[f"^{name.replace('_', '[ _-]?')}$"] = reference
     needed = [
-        {"anyOf": [{"required": [it]} for it in all_names("key", key, parent)]}
+        {"anyOf": [{"required": [name]} for name in all_names("key", key, parent)]}
         for key in section.get("required", ())
     ]
     either = [
-        _in_all_spellings(it, f"{pointer}/anyOf/{at}", parent)
-        for at, it in enumerate(section.get("anyOf", ()))
+        _in_all_spellings(option, f"{pointer}/anyOf/{index}", parent)
+        for index, option in enumerate(section.get("anyOf", ()))
     ]
-    rest = {key: it for key, it in section.items() if key != "required"}
+    rest = {key: value for key, value in section.items() if key != "required"}
     changed = {"properties": spelt, "patternProperties": with_spaces, "allOf": needed, "anyOf": either}
-    return rest | {key: it for key, it in changed.items() if it}
+    return rest | {key: value for key, value in changed.items() if value}

@@ -1,9 +1,20 @@
-"""Short ways to write a fluid, a fitting or an element, into the keys that they stand for."""
+"""Expand the short ways to write a fluid, a fitting or an element into the keys that they stand for.
+
+Each function returns a value that it does not recognise unchanged, for validation to judge.
+"""
 
 import re
+from itertools import filterfalse
 from typing import Any
 
-from reportgen.case.phrases import angled, counted, listed, singulars, tidy, with_dry_matter
+from reportgen.case.phrases import (
+    normalised,
+    singulars,
+    split_angle,
+    split_count,
+    split_dry_matter,
+    split_list,
+)
 from reportgen.catalog.equipment import assumed_loss
 from reportgen.catalog.fittings import fitting_kinds
 from reportgen.catalog.pipe_names import read_name
@@ -15,10 +26,10 @@ GASES = ("air", "biogas")
 PUMP_TYPES = ("centrifugal", "displacement", "any")
 # These belong to the fluid, but may stand beside it.
 FLUID_STATE = ("dry_matter", "temperature", "dilution")
-# Beside a pipe, these are taken into its name.
+# Where these keys stand beside a pipe, their values become part of its name.
 PARTS_OF_A_NAME = ("material", "diameter", "size", "rating")
 _BENDS = {"90": "bend-90", "45": "bend-45"}
-_MOST_OF_ONE_APPARATUS = 9
+_MOST_OF_ONE_DEVICE = 9
 
 
 def _keys(place: Place, **values: str) -> Keys:
@@ -30,12 +41,12 @@ def _keys(place: Place, **values: str) -> Keys:
 
 
 def fluid_keys(fluid: Any) -> Any:
-    """`rundveemest 8 %` and `biogas` as mappings."""
+    """Return a fluid like `rundveemest 8 %` or `biogas` as a mapping."""
     if isinstance(fluid, Scalar) and fluid:
-        name, share = with_dry_matter(fluid)
-        is_methane = name_for(name, "gas", GASES)
-        share = re.sub("(?i)metha.*|ch4", "", share) if is_methane else share
-        fluid = _keys(fluid.place, type=name, **{"methane" if is_methane else "dry_matter": share})
+        name, share = split_dry_matter(fluid)
+        is_gas = name_for(name, "gas", GASES)
+        share = re.sub("(?i)metha.*|ch4", "", share) if is_gas else share
+        fluid = _keys(fluid.place, type=name, **{"methane" if is_gas else "dry_matter": share})
     kind = fluid.get("type") if isinstance(fluid, Keys) else None
     if isinstance(kind, Scalar) and name_for(kind, "gas", GASES) and not fluid.has("gas"):
         fluid = fluid.without()
@@ -44,10 +55,10 @@ def fluid_keys(fluid: Any) -> Any:
     return fluid
 
 
-def gather_fluid(owner: Any, usual: Any = None) -> None:
-    """Makes the fluid of a line or network, and of its variants, one mapping with all that is said of it.
+def gather_fluid(owner: Any, default: Any = None) -> None:
+    """Move the keys that stand beside the fluid of a line or network, and of its variants, into that fluid.
 
-    `usual` is the fluid that it has if it names none.
+    `default` is the fluid that the owner has if it names none.
     """
     if not isinstance(owner, Keys):
         return
@@ -56,42 +67,45 @@ def gather_fluid(owner: Any, usual: Any = None) -> None:
         owner["fluid"] = fluid_keys(owner["fluid"])
     elif beside:
         place = owner.places[beside[0]]
-        owner.put("fluid", usual if isinstance(usual, Keys) else Keys(place), place)
+        owner.put("fluid", default if isinstance(default, Keys) else Keys(place), place)
     if beside and isinstance(owner["fluid"], Keys):
-        is_own = owner["fluid"] is not usual
+        is_own = owner["fluid"] is not default
         owner["fluid"] = fluid = owner["fluid"].without()
-        for key in (it for it in beside if not (is_own and fluid.has(it))):
-            fluid.take(owner, key)
-            del owner[key]
+        for key in beside:
+            # A key that the owner gives in both places is left beside the fluid, where it is refused.
+            if not (is_own and fluid.has(key)):
+                fluid.take(owner, key)
+                del owner[key]
     for key in ("situations", "alternatives"):
-        for variant in owner[key] if "nodes" not in owner and isinstance(owner.get(key), Items) else ():
-            gather_fluid(variant)
+        if "nodes" not in owner and isinstance(owner.get(key), Items):
+            for variant in owner[key]:
+                gather_fluid(variant)
 
 
 def _fitting_type(text: str) -> str | None:
-    return next(filter(None, (name_for(it, "fitting", fitting_kinds()) for it in singulars(text))), None)
+    return next(filter(None, (name_for(form, "fitting", fitting_kinds()) for form in singulars(text))), None)
 
 
 def is_fitting(word: str) -> bool:
-    return bool(_fitting_type(angled(word)[1]))
+    return bool(_fitting_type(split_angle(word)[1]))
 
 
 def _parts_of_fitting(text: str) -> tuple[str, str, str]:
-    """Count, angle and name. The number in `90 bocht` is an angle, and in `90 bochten` it may be either."""
+    """Return count, angle and name. The 90 in `90 bocht` is an angle; in `90 bochten` it may be either."""
     if _fitting_type(text):
         return "", "", text
-    angle, name = angled(tidy(text))
+    angle, name = split_angle(normalised(text))
     if angle and (kind := _fitting_type(name)) and "angle" in fitting_kinds()[kind].takes:
-        if name_for(name, "fitting", fitting_kinds()) or not counted(text)[0]:
+        if name_for(name, "fitting", fitting_kinds()) or not split_count(text)[0]:
             return "", angle, name
         if angle in _BENDS:
             return "", "", text
-    count, rest = counted(text)
-    return count, *(("", rest) if _fitting_type(rest) else angled(rest))
+    count, rest = split_count(text)
+    return count, *(("", rest) if _fitting_type(rest) else split_angle(rest))
 
 
 def fitting_keys(fitting: Any) -> Any:
-    """`2 bochten 45` and `bocht 45: 2` as mappings. A name that is not known stays as it was written."""
+    """Return a fitting like `2 bochten 45` or `bocht 45: 2` as a mapping. An unknown name is kept."""
     if isinstance(fitting, Keys) and len(fitting) == 1 and "type" not in fitting:
         ((word, count),) = fitting.items()
         if is_fitting(word) and isinstance(count, Scalar):
@@ -100,7 +114,8 @@ def fitting_keys(fitting: Any) -> Any:
     if not isinstance(keys, Keys) or not isinstance(text := keys.get("type"), Scalar):
         return keys
     count, angle, name = _parts_of_fitting(text)
-    if not (kind := _fitting_type(name)) or (count and keys.has("count")) or (angle and keys.has("angle")):
+    kind = _fitting_type(name)
+    if not kind or (count and keys.has("count")) or (angle and keys.has("angle")):
         return keys
     is_phrase = not name_for(text, "fitting", fitting_kinds())
     if kind == "bend" and (angle in _BENDS or (is_phrase and not angle and not keys.has("angle"))):
@@ -112,27 +127,27 @@ def fitting_keys(fitting: Any) -> Any:
 
 
 def fitting_list(fittings: Any) -> Any:
-    """From one text with commas, or from a mapping of names to counts."""
+    """Return one text with commas, or a mapping of names to counts, as a list of fittings."""
     if isinstance(fittings, Scalar) and fittings:
-        texts = [] if fittings.lower() in ("geen", "none") else listed(fittings[: limits.TEXT_CHARACTERS])
-        return Items(fittings.place, (Scalar(it, fittings.place) for it in texts))
+        texts = [] if fittings.lower() in ("geen", "none") else split_list(fittings[: limits.TEXT_CHARACTERS])
+        return Items(fittings.place, (Scalar(text, fittings.place) for text in texts))
     if isinstance(fittings, Keys):
-        apart = [fittings.without(*fittings.keys() - {it}) for it in fittings]
-        return Items(fittings.place, [fittings] if "type" in fittings else apart)
+        return Items(fittings.place, [fittings] if "type" in fittings else map(fittings.only, fittings))
     return fittings
 
 
 def pipe_keys(pipe: Any) -> Any:
-    """With `materiaal: PVC`, `diameter: 160 mm` and `drukklasse: PN10` as one name from the catalogue."""
+    """Return the pipe with `materiaal: PVC`, `diameter: 160 mm` and `drukklasse: PN10` as one name."""
     if not isinstance(pipe, Keys):
         return pipe
     inner = pipe.get("pipe")
     owner = inner if isinstance(inner, Keys) else pipe
-    words = [it for it in owner if name_for(it, "key", PARTS_OF_A_NAME) and isinstance(owner[it], Scalar)]
+    words = [key for key in owner if name_for(key, "key", PARTS_OF_A_NAME) and isinstance(owner[key], Scalar)]
     if not words or (owner is inner and len(words) < max(len(owner), 2)):
         return pipe
-    text = " ".join([inner if isinstance(inner, Scalar) else "", *(owner[it] for it in words)]).strip()
-    if not ((name := read_name(text)).family and name.is_clear):
+    text = " ".join([inner if isinstance(inner, Scalar) else "", *(owner[word] for word in words)]).strip()
+    name = read_name(text)
+    if not name.family or not name.is_clear:
         return pipe
     place = owner.places[words[0]]
     pipe = pipe.without(*(() if owner is inner else words))
@@ -141,7 +156,7 @@ def pipe_keys(pipe: Any) -> Any:
 
 
 def taps_keys(taps: Any) -> Any:
-    """`12 x 20 l/min` as a mapping."""
+    """Return taps like `12 x 20 l/min` as a mapping."""
     match = isinstance(taps, Scalar) and re.fullmatch(
         r"(\d+) ?(?:[^\W\d]+ )?(?:[x×*àa@]|van|of|at) ?(\d.*?)(?: (?:elk|each|per (?:stuk|bak)))?",
         taps.strip(),
@@ -149,36 +164,37 @@ def taps_keys(taps: Any) -> Any:
     return _keys(taps.place, count=match[1], flow=match[2]) if match else taps
 
 
-def _apparatus(fitting: Any) -> list[Keys]:
-    """What is listed as a fitting but is equipment, such as a distributor: an element for each."""
+def _as_equipment(fitting: Any) -> list[Keys]:
+    """Return an element for each device if this "fitting" is equipment, such as a distributor."""
     if not isinstance(fitting, Scalar) or assumed_loss(fitting) is None:
         return []
-    count, name = counted(fitting)
-    if int(count[:9] or 1) > _MOST_OF_ONE_APPARATUS or any(map(is_fitting, name.split())):
+    count, name = split_count(fitting)
+    if int(count[:9] or 1) > _MOST_OF_ONE_DEVICE or any(map(is_fitting, name.split())):
         return []
     name = name if count else fitting
     return [_keys(fitting.place, equipment=name[:1].upper() + name[1:]) for _ in range(int(count or 1))]
 
 
 def element_keys(element: Any) -> Any:
-    """The lone name of a pump as a mapping."""
+    """Return the lone name of a pump as a mapping."""
     is_pump = isinstance(element, Scalar) and name_for(element, "pump", PUMP_TYPES)
     return Keys.under("pump", element) if is_pump else element
 
 
 def whole_route(route: Any) -> Any:
-    """With a lone name as a pump or equipment, and equipment among the fittings put behind its pipe."""
+    """Return the route with lone names as elements, and equipment among the fittings after its pipe."""
     if not isinstance(route, Items):
         return route
     elements = Items(route.place)
     for element in map(pipe_keys, map(element_keys, route)):
         if not isinstance(element, Keys) or not element.has("fittings"):
-            elements += _apparatus(element) or [element]
+            elements += _as_equipment(element) or [element]
             continue
         element["fittings"] = fittings = fitting_list(element["fittings"])
-        if apart := [each for it in fittings for each in _apparatus(it)]:
+        equipment = [device for fitting in fittings for device in _as_equipment(fitting)]
+        if equipment:
             element = element.without()
-            element["fittings"] = Items(fittings.place, (it for it in fittings if not _apparatus(it)))
-        # Beyond the last tap nothing flows.
-        elements += [*apart, element] if element.has("taps") else [element, *apart]
+            element["fittings"] = Items(fittings.place, filterfalse(_as_equipment, fittings))
+        # Nothing flows beyond the last tap, so there the equipment goes before the pipe.
+        elements += [*equipment, element] if element.has("taps") else [element, *equipment]
     return elements

@@ -10,7 +10,10 @@ _FOLDER = Path(__file__).parent / "starters"
 
 
 def starter(kind: str, language: str) -> str:
-    """A template has the model's keys, `<@fitting.exit>` for a choice, and `<code>` for words."""
+    """Return the text of a new case of this kind.
+
+    A template has the model's keys, `<@fitting.exit>` for a choice, and `<code>` for words.
+    """
     words = Wording(language)
     text = "".join((_FOLDER / f"{name}.txt").read_text(encoding="utf-8") for name in ("head", kind))
     text = re.sub(r"\b[a-z_]+(?=:\s)", lambda key: words.spelling.key(key[0]), words.typed(text))

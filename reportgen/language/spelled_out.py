@@ -24,7 +24,7 @@ _GREEK = re.compile(r"GREEK (SMALL|CAPITAL) LETTER (\w+)")
 
 
 def spelled_out(error: UnicodeError) -> tuple[str, int]:
-    """An error handler for codecs. An exponent is taken whole: `s⁻¹` gives `s^-1`."""
+    """Return ASCII for what a codec cannot encode. An exponent is taken whole: `s⁻¹` gives `s^-1`."""
     assert isinstance(error, UnicodeEncodeError)
     if raised := _RAISED.match(error.object, error.start):
         return "^" + "".join(map(_plain, unicodedata.normalize("NFKD", raised[0]))), raised.end()
@@ -36,7 +36,7 @@ def _plain(sign: str) -> str:
         return _SIGNS[sign]
     if greek := _GREEK.fullmatch(unicodedata.name(sign, "")):
         return greek[2].lower() if greek[1] == "SMALL" else greek[2].title()
-    bare = "".join(it for it in unicodedata.normalize("NFKD", sign) if unicodedata.category(it) != "Mn")
+    bare = "".join(char for char in unicodedata.normalize("NFKD", sign) if unicodedata.category(char) != "Mn")
     # A stroke through a sign is no accent: it turns the meaning round.
     is_alike = bare and bare.isascii() and unicodedata.category(sign) != "Sm"
     return bare if is_alike else sign.encode("ascii", "backslashreplace").decode()

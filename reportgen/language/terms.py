@@ -16,39 +16,40 @@ MODEL_LANGUAGE = "en"
 
 
 def squeezed(name: str) -> str:
-    """Only its letters and digits, in lower case and without accents."""
+    """Return only the letters and digits of a name, in lower case and without accents."""
     return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", name.lower())))
 
 
 @lru_cache(maxsize=4096)
 def folded(word: str) -> str:
-    """Without what people vary: letter case, accents, spaces, hyphens and underscores."""
+    """Return a word without what people vary: letter case, accents, spaces, hyphens and underscores."""
     return squeezed(word[:200])
 
 
 def names_in(language: str, group: str, name: str, parent: str = "") -> list[str]:
-    """A name without an entry, such as an author's, is the same in all languages."""
+    """Return a name's spellings in one language. A name without an entry, such as an author's, has one."""
     entries = catalogue(language, "term")
     entry = entries.get(f"term.{group}.{parent}.{name}") or entries.get(f"term.{group}.{name}")
     return entry.split(", ") if entry else [name]
 
 
 def all_names(group: str, name: str, parent: str = "") -> list[str]:
-    others = (it for language in LANGUAGES for it in names_in(language, group, name, parent))
+    """Return the model's own name, followed by its spellings in all languages."""
+    others = (spelling for language in LANGUAGES for spelling in names_in(language, group, name, parent))
     return list(dict.fromkeys([name, *others]))
 
 
 @cache
 def by_spelling(group: str, names: tuple[str, ...], parent: str = "") -> dict[str, tuple[str, str]]:
-    """Each folded spelling of these names, with its name and how it is written in full."""
-    pairs = [
-        *((it, it) for it in names),
-        *((it, said) for it in names for said in all_names(group, it, parent)),
-    ]
-    return {folded(said): (name, said) for name, said in reversed(pairs)}
+    """Return a mapping from each folded spelling of these names to the name and the spelling in full."""
+    # Where two names share a spelling, a model's own name wins, and otherwise the first.
+    pairs = [(name, name) for name in names]
+    pairs += [(name, spelling) for name in names for spelling in all_names(group, name, parent)]
+    return {folded(spelling): (name, spelling) for name, spelling in reversed(pairs)}
 
 
 def name_for(word: str, group: str, names: Collection[str], parent: str = "") -> str | None:
+    """Return the one of `names` that `word` spells in any language, or None."""
     if word in names:
         return word
     return by_spelling(group, tuple(names), parent).get(folded(word), (None,))[0]
@@ -62,21 +63,24 @@ def _known(language: str, is_key: bool) -> frozenset[str]:
 
 
 def is_known(word: str, is_key: bool) -> bool:
-    """Whether it means something somewhere, and so is no slip of the pen."""
+    """Return whether the word is a key, or else a choice, anywhere in a case, and so is no typo."""
     return any(folded(word) in _known(language, is_key) for language in LANGUAGES)
 
 
 def _language_of(words: Collection[str], is_key: bool, otherwise: str) -> str:
-    counts = {it: sum(folded(word) in _known(it, is_key) for word in words) for it in LANGUAGES}
-    return max(LANGUAGES, key=lambda it: (counts[it], it == otherwise))
+    """Return the language that has most of these words, or `otherwise` in a tie."""
+    counts = {
+        language: sum(folded(word) in _known(language, is_key) for word in words) for language in LANGUAGES
+    }
+    return max(LANGUAGES, key=lambda language: (counts[language], language == otherwise))
 
 
 @dataclass(frozen=True)
 class Spelling:
-    """How one file writes: the keys that it has, and the names that it chose from lists.
+    """The way in which one file spells: the `keys` that it has, and the `choices` that it made from lists.
 
-    What it does not have is spelt in the language of most of those, or else in `language`. For a fault,
-    `parent` is the key that it stands under, and `here` the one whose value is wrong.
+    Any other name is spelt in the language of most of those, or else in `language`. For a fault, `here` is
+    the key whose value is wrong, and `parent` the key that it stands under.
     """
 
     language: str = MODEL_LANGUAGE

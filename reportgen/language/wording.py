@@ -1,4 +1,4 @@
-"""Puts codes, numbers and dates into one language."""
+"""Put messages, numbers and dates into one language."""
 
 import datetime
 import math
@@ -19,7 +19,7 @@ _UNIT_SIGNS = (("m2", "m²"), ("m3", "m³"), ("t3", "t³"), ("s2", "s²"), ("^n"
 
 
 class Wording(string.Formatter):
-    """One language.
+    """A formatter of messages, numbers and dates in one language.
 
     In a catalogue, `{loss:bar}` prints an SI value in bar, and `{loss:bar:.1}` to one decimal.
     `{@flow}` and `{@fitting.exit}` print a key and a choice as the case spells them, and `{name:key}` a key
@@ -35,24 +35,24 @@ class Wording(string.Formatter):
     def __call__(self, code: str, /, **values: Any) -> str:
         return self.vformat(pattern(self.language, code), (), values)
 
-    def say(self, thing: Any) -> str:
-        """Any value that a message may hold, in words."""
-        match thing:
+    def say(self, value: Any) -> str:
+        """Return a message, or any value that a message may hold, as text."""
+        match value:
             case Message():
-                return self(thing.code, **thing.values)
+                return self(value.code, **value.values)
             case Phrase():
-                return self.say(thing.message)
+                return self.say(value.message)
             case Term():
-                return self.spelling.term(thing.group, str(thing))
+                return self.spelling.term(value.group, str(value))
             case Text():
-                return thing.versions.get(self.language, str(thing))
+                return value.versions.get(self.language, str(value))
             case float() | None:
-                return self.number(thing)
+                return self.number(value)
             case datetime.date():
-                return self.date(thing)
+                return self.date(value)
             case list() | tuple():
-                return ", ".join(map(self.say, thing))
-        return str(thing)
+                return ", ".join(map(self.say, value))
+        return str(value)
 
     def phrase(self, message: Message) -> Phrase:
         return Phrase(self.say(message).replace(NO_BREAK, " "), message)
@@ -64,7 +64,7 @@ class Wording(string.Formatter):
         return Term(name, group or "key"), field_name
 
     def typed(self, example: Any) -> str:
-        """A value as it is typed in this language."""
+        """Return an example value as a user would type it in this language."""
         text = self.say(example)
         if isinstance(example, Message):
             return text
@@ -94,7 +94,7 @@ class Wording(string.Formatter):
         return get_decimal_symbol(self.language)
 
     def number(self, value: float | None, precision: int | str = 3) -> str:
-        """`precision` counts significant digits, or decimals when written like ".2"."""
+        """Return the value as text. `precision` is significant digits, or decimals if written like ".2"."""
         if value is None:
             return NO_VALUE
         if isinstance(precision, str) and precision.startswith("."):
@@ -106,7 +106,7 @@ class Wording(string.Formatter):
         return f"{mantissa}·10{str(exponent).translate(_RAISED)}" if exponent else mantissa
 
     def scientific(self, value: float, digits: int) -> tuple[str, int]:
-        """A number and its power of ten, which is 0 where plain writing reads well."""
+        """Return the mantissa as text and the power of ten, which is 0 where plain notation reads well."""
         rounded = significant(value, digits)
         if rounded == 0:
             return "0", 0
@@ -119,12 +119,11 @@ class Wording(string.Formatter):
 
     def _localise(self, text: str) -> str:
         whole, _, decimals = text.lstrip("-").partition(".")
-        # A space between thousands, because a point or a comma can be read in two ways.
+        # Thousands are separated by a space, because a point or a comma can be read in two ways.
         if len(whole) > 4:
             whole = f"{int(whole):,}".replace(",", NO_BREAK)
-        return (
-            ("−" if text.startswith("-") else "") + whole + (self.decimal_sign + decimals if decimals else "")
-        )
+        sign = "−" if text.startswith("-") else ""
+        return sign + whole + (self.decimal_sign + decimals if decimals else "")
 
     def unit(self, name: str) -> str:
         label = catalogue(self.language, "unit").get(f"unit.{name}", name)
@@ -133,10 +132,11 @@ class Wording(string.Formatter):
         return label
 
     def in_unit(self, value: float | None, unit: str, precision: int | str = 3) -> str:
-        """An SI value as a bare number in `unit`, for a column whose head names the unit."""
+        """Return an SI value as a bare number in `unit`, for a column whose heading names the unit."""
         return self.number(UNITS[unit].from_si(value) if unit and value is not None else value, precision)
 
     def quantity(self, value: float | None, unit: str, precision: int | str = 3) -> str:
+        """Return an SI value as a number in `unit`, with the sign of that unit."""
         number = self.in_unit(value, unit, precision)
         if value is None or not unit:
             return number
