@@ -122,7 +122,9 @@ def test_a_build_that_is_ended_leaves_no_browser_behind(tmp_path, end):
     (scratch := tmp_path / "scratch").mkdir()
     around = surroundings(tmp_path, browsers=False) | {find.VARIABLE: str(chrome), "TMPDIR": str(scratch)}
     command = [*COMMAND, "build", write(tmp_path / "a.yaml", SMALL)]
-    with subprocess.Popen(command, cwd=tmp_path, env=around, start_new_session=True) as build:
+    # Tests that were started in the background ignore SIGINT, and the build would inherit that.
+    options = {"start_new_session": True, "preexec_fn": lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)}
+    with subprocess.Popen(command, cwd=tmp_path, env=around, **options) as build:
         until(chrome.with_suffix(".hangs").exists)
         if end == "worker":
             # As --timeout does.
