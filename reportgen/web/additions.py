@@ -18,45 +18,53 @@ _FIRST_PIPE, _FIRST_FITTING = "PVC", "bend-90"
 
 
 class Addition(NamedTuple):
+    """A kind of item to add: a `key` for its button's id, the `name` on it, and its first `value`."""
+
     key: str
     name: str
     value: Any
 
 
-def starts_with(items: Part, outline: Outline) -> list[Data]:
-    """What held while the list was left out, and would be lost with its first item.
+def implied_items(items: Part, outline: Outline) -> list[Data]:
+    """Return the items that hold while the list is left out, and would be lost by adding a first one.
 
-    A variant's list takes the place of its line's. A line with variants is worked out only in those.
+    A variant's list takes the place of its line's. A line with variants is worked out only in those, so its
+    first variant needs a companion that changes nothing.
     """
     if items.is_given:
         return []
     if items.base and items.base.shape == "list":
-        return [it.node.data() for it in items.base.children.values() if it.node]
-    is_of_line = items.path[0] == "lines" and items.path[-1] in VARIANT_LIMITS
+        return [item.node.data() for item in items.base.children.values() if item.node]
+    are_variants = items.path[0] == "lines" and items.path[-1] in VARIANT_LIMITS
     words = Wording(outline.spelling.language)
-    return [{"name": words(f"page.unchanged.{items.path[-1]}")}] if is_of_line else []
+    return [{"name": words(f"page.unchanged.{items.path[-1]}")}] if are_variants else []
 
 
-def additions(items: Part, at: int, outline: Outline, labels: Labels) -> Iterator[Addition]:
-    """For place `at` in the list."""
+def additions(items: Part, index: int, outline: Outline, labels: Labels) -> Iterator[Addition]:
+    """Yield the kinds of item that can be added to the list at `index`."""
     slot, name = items.slot, labels.item(items.path)
     kind = slot.kinds[0] if slot and slot.kinds else None
     if slot and (slot.kinds == ELEMENTS or kind is Link):
         ends = {"from": "", "to": ""} if kind is Link else {}
-        pipes = [it.text_of("pipe") for it in items.children.values() if it.text_of("pipe")]
-        first = {
+        pipes = [item.text_of("pipe") for item in items.children.values() if item.text_of("pipe")]
+        first_values = {
             "pipe": pipes[-1] if pipes else _FIRST_PIPE,
             "pump": outline.spelling.term("pump", "any"),
             "equipment": "",
         }
-        yield from (Addition(key, labels.name((key,)), ends | {key: it}) for key, it in first.items())
+        for key, value in first_values.items():
+            yield Addition(key, labels.name((key,)), ends | {key: value})
     elif kind is Fitting:
         yield Addition("item", name, outline.spelling.term("fitting", _FIRST_FITTING))
     elif not kind:
         yield Addition("item", name, "")
-    elif (key := next(iter(slots_of(kind)))) == "name" and not kind.IS_ROW:
-        taken = {it.text_of("name").casefold() for it in items.children.values()}
-        numbered = (f"{name.capitalize()} {it}" for it in count(at + 1))
-        yield Addition("item", name, {key: next(it for it in numbered if it.casefold() not in taken)})
     else:
-        yield Addition("item", name, {key: ""})
+        first_key = next(iter(slots_of(kind)))
+        value = _numbered_name(name, index + 1, items) if first_key == "name" and not kind.IS_ROW else ""
+        yield Addition("item", name, {first_key: value})
+
+
+def _numbered_name(name: str, first_number: int, items: Part) -> str:
+    taken = {item.text_of("name").casefold() for item in items.children.values()}
+    candidates = (f"{name.capitalize()} {number}" for number in count(first_number))
+    return next(candidate for candidate in candidates if candidate.casefold() not in taken)

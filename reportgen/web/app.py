@@ -1,4 +1,4 @@
-"""The web application: its guards, its language, and how it says no."""
+"""The web application: its routes, its guard and its error responses."""
 
 from http import HTTPStatus
 from pathlib import PurePosixPath
@@ -14,21 +14,21 @@ from reportgen.reading import limits
 from reportgen.web import editor, screens
 from reportgen.web.drafts import Drafts
 from reportgen.web.folder import Folder
-from reportgen.web.guards import HEADERS, SECRET, Entrance
+from reportgen.web.guards import HEADERS, SECRET, Guard
 from reportgen.web.refusals import Refused
 from reportgen.web.site import Site, language, screen, words
 from reportgen.web.verdicts import Verdicts
 from reportgen.web.views import render
 from reportgen.web.workers import Workers
 
-# On Windows the registry is asked, where other programs leave types that a browser refuses to run.
+# Python asks the Windows registry for media types, where other programs leave ones that browsers refuse.
 _STATIC_TYPES = {".js": "text/javascript", ".css": "text/css"}
 
 
-def create_app(folder: Folder, entrance: Entrance, workers: Workers, usual_language: str) -> Flask:
+def create_app(folder: Folder, guard: Guard, workers: Workers, usual_language: str) -> Flask:
     app = Flask(__name__)
     app.config["MAX_CONTENT_LENGTH"] = limits.REQUEST_BYTES
-    # A row is written into the case with its keys in the order that they come back in.
+    # A row's keys are written into the case in the order in which the browser sends them back.
     assert isinstance(app.json, DefaultJSONProvider)
     app.json.sort_keys = False
     app.extensions["site"] = Site(folder, Drafts(folder), workers, Verdicts(folder, workers), usual_language)
@@ -36,14 +36,14 @@ def create_app(folder: Folder, entrance: Entrance, workers: Workers, usual_langu
     app.register_blueprint(editor.routes)
 
     @app.before_request
-    def guard() -> ResponseReturnValue | None:
-        if entrance.admits(request):
+    def refuse_strangers() -> ResponseReturnValue | None:
+        if guard.admits(request):
             return None
-        # It has no links and no style sheet, since those would give the secret away.
+        # This page has no links and no style sheet, since those would give the secret away.
         return render("refused.html", language()), HTTPStatus.FORBIDDEN
 
     @app.after_request
-    def restrict(response: Response) -> Response:
+    def add_headers(response: Response) -> Response:
         response.headers.update(HEADERS)
         kind = _STATIC_TYPES.get(PurePosixPath(request.path).suffix)
         if kind and response.status_code == HTTPStatus.OK:
@@ -51,16 +51,16 @@ def create_app(folder: Folder, entrance: Entrance, workers: Workers, usual_langu
         return response
 
     @app.url_defaults
-    def carry_on(endpoint: str, values: dict[str, Any]) -> None:
-        values[SECRET] = entrance.secret
+    def add_secret_and_language(endpoint: str, values: dict[str, Any]) -> None:
+        values[SECRET] = guard.secret
         if endpoint != "static":
             values.setdefault("lang", language())
 
-    app.register_error_handler(Exception, _refusal)
+    app.register_error_handler(Exception, _error_response)
     return app
 
 
-def _refusal(error: Exception) -> ResponseReturnValue:
+def _error_response(error: Exception) -> ResponseReturnValue:
     status: int = HTTPStatus.BAD_REQUEST
     match error:
         case Refused():

@@ -31,15 +31,16 @@ from reportgen.web.route_question import (
     with_alternatives,
 )
 
-# These choose which other keys their section has.
-_CHOOSERS = ("type", "pump")
+# These keys decide which other keys their section has.
+_TYPE_KEYS = ("type", "pump")
 _QUOTED = re.compile(r"""(["'])(.*)\1""")
 
 
 class Change(TypedDict):
-    """An `Edit`, an answer to the `Question`, or a whole new `text` with the `question` that it had.
+    """A change as the browser sends it.
 
-    A `value` that is a bare number gets the `unit`.
+    "put", "add", "remove" and "swap" are an `Edit`, in which a `value` that is a bare number gets the `unit`.
+    "correct" and "rebuild" answer the `Question`. "text" replaces the whole text, and its `question` too.
     """
 
     do: Literal["put", "add", "remove", "swap", "correct", "rebuild", "text"]
@@ -50,8 +51,8 @@ class Change(TypedDict):
     question: NotRequired[Question]
 
 
-class Changed(NamedTuple):
-    """`outline` is a reason where the form cannot show the text."""
+class ChangedCase(NamedTuple):
+    """A case after changes. If the form cannot show the text, `outline` is the reason for that."""
 
     text: str
     outline: Outline | Message
@@ -63,13 +64,18 @@ def change_of(edit: Edit) -> Change:
     return cast(Change, {"do": type(edit).__name__.lower(), **asdict(edit)})
 
 
-def typed_at(outline: Outline, path: KeyPath, typed: str, unit: str) -> Put:
-    """A fault gives its example as a file would have it, with its key, quotes or braces. That will do too."""
+def put_typed(outline: Outline, path: KeyPath, typed: str, unit: str) -> Put:
+    """Return the edit for what was typed in a field. A bare number gets the `unit`.
+
+    A fault shows its example as a file would have it, so a leading key, quotes and braces are accepted too.
+    """
     part, typed = outline.reach(path), typed.strip()
     if part and part.slot and part.slot.control not in ("words", "lines"):
         key, colon, rest = typed.partition(":")
-        typed = rest.strip() if colon and name_for(key, "key", [part.slot.key]) else typed
-        typed = quoted[2] if (quoted := _QUOTED.fullmatch(typed)) else typed
+        if colon and name_for(key, "key", [part.slot.key]):
+            typed = rest.strip()
+        if quoted := _QUOTED.fullmatch(typed):
+            typed = quoted[2]
         if part.slot.kinds and typed.startswith("{"):
             with suppress(Uneditable):
                 return Put(path, parse(typed).data())
@@ -81,7 +87,7 @@ def _edit(change: Change, outline: Outline) -> Edit:
     path, value = change["path"], change.get("value", "")
     match change["do"]:
         case "put" if isinstance(value, str):
-            return typed_at(outline, path, value, change.get("unit", ""))
+            return put_typed(outline, path, value, change.get("unit", ""))
         case "put":
             return Put(path, value)
         case "add":
@@ -101,9 +107,11 @@ def outline_of(text: str, language: str) -> Outline | Message:
         return error.problem
 
 
-def changed(text: str, changes: Sequence[Change], language: str, question: Question = NO_QUESTION) -> Changed:
-    """A change that cannot be made is told, and the others are made all the same."""
-    last = max((at for at, it in enumerate(changes) if it["do"] == "text"), default=-1)
+def changed(
+    text: str, changes: Sequence[Change], language: str, question: Question = NO_QUESTION
+) -> ChangedCase:
+    """Return the case after the changes. One that cannot be made gives a notice, and the others go ahead."""
+    last = max((index for index, change in enumerate(changes) if change["do"] == "text"), default=-1)
     if last >= 0:
         text, question = str(changes[last].get("value", "")), changes[last].get("question", NO_QUESTION)
     text = plain_text(text)
@@ -111,24 +119,25 @@ def changed(text: str, changes: Sequence[Change], language: str, question: Quest
     notices: list[Message] = []
     for change in changes[last + 1 :]:
         if isinstance(outline, Message):
-            return Changed(text, outline, [outline], NO_QUESTION)
+            return ChangedCase(text, outline, [outline], NO_QUESTION)
         try:
-            outline, question = _with_question(outline, question, change, language, notices)
+            outline, question = _apply_and_ask(outline, question, change, language, notices)
         except Uneditable as error:
             notices.append(error.problem)
         text = outline.source.text
-    return Changed(text, outline, notices, question)
+    return ChangedCase(text, outline, notices, question)
 
 
 def as_measured(outline: Outline, question: Question, language: str) -> Outline:
-    """The case without the changes that the question is about."""
+    """Return the case without the changes that the question is about."""
     measured = outline_of(question.as_measured, language) if question.as_measured else None
     return measured if isinstance(measured, Outline) else outline
 
 
-def _with_question(
+def _apply_and_ask(
     outline: Outline, question: Question, change: Change, language: str, notices: list[Message]
 ) -> tuple[Outline, Question]:
+    """Return the case and its open question after one change."""
     measured, path = as_measured(outline, question, language), change["path"]
     if change["do"] in ("correct", "rebuild") and not question.as_measured:
         # A double click answers twice.
@@ -138,33 +147,36 @@ def _with_question(
         return outline, Question(field=question.field)
     if change["do"] == "rebuild":
         return with_alternatives(measured, outline, notices), NO_QUESTION
-    after = _after(outline, change, notices)
+    after = _apply(outline, change, notices)
     if not question.as_measured and change["do"] == "put" and path == question.field:
         return after, question
     if is_in_question(path, measured, outline) or is_in_question(path, measured, after):
         if renames_both(path, measured, outline):
-            measured = _after(measured, change, [])
+            measured = _apply(measured, change, [])
         return after, question_of(measured, after, path)
     if not question.as_measured:
         return after, NO_QUESTION
-    return after, question_of(_after(measured, change, []), after, question.field)
+    return after, question_of(_apply(measured, change, []), after, question.field)
 
 
-def _after(outline: Outline, change: Change, notices: list[Message]) -> Outline:
-    after = edited(outline, [edit := _edit(change, outline)])
-    after = following(outline, after, edit.path) if isinstance(edit, Put) else after
+def _apply(outline: Outline, change: Change, notices: list[Message]) -> Outline:
+    """Return the case after one edit and all that follows from it."""
+    edit = _edit(change, outline)
+    after = edited(outline, [edit])
+    if isinstance(edit, Put):
+        after = following(outline, after, edit.path)
     after = with_calibration(outline, after, edit.path)
-    return _without_strays(outline, after, edit.path, notices)
+    return _without_unfit_keys(outline, after, edit.path, notices)
 
 
-def _without_strays(before: Outline, after: Outline, path: KeyPath, notices: list[Message]) -> Outline:
-    """Water has no dry matter, so that goes when slurry becomes water."""
+def _without_unfit_keys(before: Outline, after: Outline, path: KeyPath, notices: list[Message]) -> Outline:
+    """Drop the keys that a section's new type lacks, such as the dry matter when slurry becomes water."""
     old, new = before.root.find(path[:-1]), after.root.find(path[:-1])
-    if not (old and new and path and path[-1] in _CHOOSERS and new.text_of(str(path[-1]))):
+    if not (old and new and path and path[-1] in _TYPE_KEYS and new.text_of(str(path[-1]))):
         return after
     keys = [key for key in old.children if key in old.slots and key not in new.slots]
     if not keys:
         return after
-    notices.append(Message("page.keys-dropped", keys=[after.key(str(it), "") for it in keys]))
-    dropped = edited(before, [Remove((*old.path, it)) for it in keys])
+    notices.append(Message("page.keys-dropped", keys=[after.key(str(key), "") for key in keys]))
+    dropped = edited(before, [Remove((*old.path, key)) for key in keys])
     return edited(dropped, [Put(path, new.text_of(str(path[-1])))])

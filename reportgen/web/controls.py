@@ -11,6 +11,8 @@ from reportgen.web.changes import Change
 
 
 class Files(NamedTuple):
+    """The files that an upload accepts. `limit` is in bytes."""
+
     endings: tuple[str, ...]
     limit: int
 
@@ -20,17 +22,19 @@ LOGO_FILES = Files((".png", ".jpg", ".jpeg", ".svg", ".gif", ".webp", ".bmp"), l
 
 
 def id_of(path: KeyPath) -> str:
-    """Ids of what belongs to it go on with two hyphens, which no path gives."""
-    steps = (re.sub(r"[^A-Za-z0-9_]", lambda it: f"%{ord(it[0]):x}%", str(step)) or "%" for step in path)
+    """Return the HTML id for a path. Ids of its buttons and help add two hyphens, which no path gives."""
+    steps = (
+        re.sub(r"\W", lambda match: f"%{ord(match[0]):x}%", str(step), flags=re.ASCII) or "%" for step in path
+    )
     return "-".join(["at", *steps])
 
 
 @dataclass
 class Button:
-    """It makes `changes`, or `toggles` a part of the form open or shut.
+    """A button that makes `changes`, or `toggles` the part of the form with that id open or shut.
 
-    The focus `then` goes to the element with that id, which it also `opens`. `title` says in full what a
-    short `label` stands for.
+    Afterwards the focus goes to the id in `then`, which is also opened if `opens` is set. `title` says in
+    full what a short `label` stands for.
     """
 
     id: str
@@ -53,7 +57,7 @@ class Option:
 
 @dataclass
 class NewPair:
-    """The labels for a free key that is added and for its value. With `options` the key is one of those."""
+    """The labels of two inputs that add a free key and its value. With `options`, the key is one of those."""
 
     key: str
     value: str
@@ -62,7 +66,7 @@ class NewPair:
 
 @dataclass
 class Upload:
-    """A table has `columns` to tell of when it is pasted, and one in a file has that `file`."""
+    """The buttons that bring in a table or a logo. A table names its `columns`, and may have a `file`."""
 
     id: str
     path: KeyPath
@@ -73,7 +77,7 @@ class Upload:
 
 @dataclass
 class Field:
-    """`unit` is written after a bare number, and `unit_label` is how it is shown."""
+    """An input for one value. `unit` is written after a bare number, and is shown as `unit_label`."""
 
     path: KeyPath
     label: str
@@ -98,14 +102,14 @@ class Field:
 
     @property
     def swatch(self) -> str:
-        """A browser's colour picker takes only this one form."""
+        """The colour as `#rrggbb`, the only form that a browser's colour picker takes."""
         colour = self.value or self.placeholder
         return colour if re.fullmatch(r"#[0-9a-fA-F]{6}", colour) else DEFAULT_COLOUR
 
 
 @dataclass
 class Group:
-    """`tools` stand by its title, `more` under its fields, and `buttons` at its end."""
+    """A part of the form. `tools` stand by its title, `more` under its fields, `buttons` at its end."""
 
     path: KeyPath
     title: str

@@ -26,15 +26,16 @@ _STEPS = {
 
 
 def _for_the_page(problem: Message) -> Message:
-    """That of a build names a flag, and every system."""
+    """Return the problem in the page's words. A build's message on Pango names a flag and every system."""
     return Message("page.no-pango", how=how_to_install()) if problem.code == "error.no-pango" else problem
 
 
-def product(case: Unsaved, kind: Format) -> Iterator[Event]:
-    """In the case's own language, and byte for byte as a build makes it."""
+def download(case: Unsaved, kind: Format) -> Iterator[Event]:
+    """Yield the progress and then the file, in the case's own language and exactly as a build makes it."""
     words, steps = Wording(case.language), _STEPS[kind]
     progress = (
-        {"step": at, "of": len(steps), "text": words(f"page.step.{it}")} for at, it in enumerate(steps)
+        {"step": index, "of": len(steps), "text": words(f"page.step.{step}")}
+        for index, step in enumerate(steps)
     )
     remarks: list[Message] = []
     try:
@@ -44,7 +45,7 @@ def product(case: Unsaved, kind: Format) -> Iterator[Event]:
         dossier = Dossier(results)
         content = render_xlsx(results) if kind == "xlsx" else dossier.html().encode()
         if kind == "pdf":
-            # It takes the pictures that were just drawn.
+            # The PDF reuses the pictures that were just drawn for the HTML.
             yield next(progress)
             pdf = print_pdf(dossier)
             content, remarks = pdf.content, [*pdf.remarks, *pdf.notice]
@@ -55,5 +56,5 @@ def product(case: Unsaved, kind: Format) -> Iterator[Event]:
             raise Refused("page.no-pdf", problem=_for_the_page(error.problem)) from None
         raise Refused(error.problem.code, **error.problem.values) from None
     name = f"{case.path.stem}.{results.case.language}.{kind}"
-    told = " ".join([words("page.made", file=name), *map(words.say, remarks)])
-    yield {"name": name, "content": b64encode(content).decode(), "text": told}
+    text = " ".join([words("page.made", file=name), *map(words.say, remarks)])
+    yield {"name": name, "content": b64encode(content).decode(), "text": text}

@@ -29,7 +29,7 @@ class Draft(BaseModel):
     question: Question = NO_QUESTION
 
 
-class _Kept(Draft):
+class _StoredDraft(Draft):
     case: str
 
 
@@ -40,61 +40,64 @@ def _user() -> str:
         return ""
 
 
-def _mark(name: str) -> str:
+def _short_digest(name: str) -> str:
     return digest(os.fsencode(name))[:16]
 
 
 class Drafts:
-    """Colleagues on one drive each have their own, and so has each tab."""
+    """The drafts of the current user. Colleagues on one drive have their own, and so has each browser tab."""
 
     def __init__(self, folder: Folder) -> None:
-        self._folder, self._place, self._user = folder, folder.root / DRAFTS, _mark(_user())
-        self._changing = threading.RLock()
-
-    def _name(self, case: Path | None, tab: str | None = None) -> str:
-        """A pattern for what is left out."""
-        marks = (case and _mark(self._folder.name_of(case)), tab is not None and _mark(tab))
-        return "-".join([self._user, *(str(it or "*") for it in marks)]) + ".json"
-
-    def _found(self, case: Path | None) -> dict[Path, _Kept]:
-        """The oldest first."""
-        found = []
-        for file in self._place.glob(self._name(case)) if is_inside(self._place, self._folder.root) else ():
-            with suppress(OSError, Refusal, ValidationError):
-                if is_inside(file, self._folder.root):
-                    kept = _Kept.model_validate_json(read_bytes(file, limits.REQUEST_BYTES))
-                    found.append((file.stat().st_mtime_ns, file, kept))
-        return {file: kept for _, file, kept in sorted(found)}
+        self._folder, self._place, self._user = folder, folder.root / DRAFTS, _short_digest(_user())
+        self._lock = threading.RLock()
 
     def cases(self) -> set[str]:
-        """Also those whose file has gone."""
-        return {it.case for it in self._found(None).values()}
+        """Return the names of the cases that have a draft, including those whose file has gone."""
+        return {draft.case for draft in self._read(None).values()}
 
     def latest(self, case: Path) -> Draft | None:
-        return next(reversed(self._found(case).values()), None)
+        return next(reversed(self._read(case).values()), None)
 
     def keep(self, case: Path, draft: Draft, made_from: str) -> bool:
-        """It takes the place of the draft that it was made from."""
-        file = self._place / self._name(case, draft.tab)
-        kept = _Kept(
+        """Store the draft in the place of any with the text `made_from`, and return whether that worked."""
+        file = self._place / self._file_name(case, draft.tab)
+        stored = _StoredDraft(
             case=self._folder.name_of(case), text=draft.text, version=draft.version, question=draft.question
         )
-        with self._changing:
+        with self._lock:
             try:
                 self._place.mkdir(exist_ok=True)
-                self._folder.write(file, kept.model_dump_json().encode())
+                self._folder.write(file, stored.model_dump_json().encode())
             except (OSError, Refused):
                 return False
-            self._remove(it for it, old in self._found(case).items() if old.text == made_from and it != file)
+            drafts = self._read(case)
+            self._remove(other for other in drafts if other != file and drafts[other].text == made_from)
         return True
 
     def drop(self, case: Path, draft: Draft) -> None:
-        """That of its tab, and any with the same text. What other tabs have made stays."""
-        own = draft.tab and self._name(case, draft.tab)
-        with self._changing:
-            self._remove(
-                it for it, old in self._found(case).items() if old.text == draft.text or it.name == own
-            )
+        """Remove the draft of this tab, and any with the same text. The work of other tabs stays."""
+        name = draft.tab and self._file_name(case, draft.tab)
+        with self._lock:
+            drafts = self._read(case)
+            self._remove(file for file in drafts if file.name == name or drafts[file].text == draft.text)
+
+    def _file_name(self, case: Path | None, tab: str | None = None) -> str:
+        """Return the name of a draft's file, with a wildcard for a case or tab that is None."""
+        case_part = "*" if case is None else _short_digest(self._folder.name_of(case))
+        tab_part = "*" if tab is None else _short_digest(tab)
+        return f"{self._user}-{case_part}-{tab_part}.json"
+
+    def _read(self, case: Path | None) -> dict[Path, _StoredDraft]:
+        """Return the drafts of one case or of all by their file, the oldest first."""
+        if not is_inside(self._place, self._folder.root):
+            return {}
+        drafts = []
+        for file in self._place.glob(self._file_name(case)):
+            with suppress(OSError, Refusal, ValidationError):
+                if is_inside(file, self._folder.root):
+                    draft = _StoredDraft.model_validate_json(read_bytes(file, limits.REQUEST_BYTES))
+                    drafts.append((file.stat().st_mtime_ns, file, draft))
+        return {file: draft for _, file, draft in sorted(drafts)}
 
     def _remove(self, files: Iterable[Path]) -> None:
         with suppress(OSError):

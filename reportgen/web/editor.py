@@ -21,18 +21,18 @@ from reportgen.editing.syntax import Uneditable
 from reportgen.messages import Message
 from reportgen.reading.files import defaults_above, is_defaults, is_defaults_of
 from reportgen.reading.raw import KeyPath, Refusal
-from reportgen.web.changes import Change, Changed, as_measured, changed
+from reportgen.web.changes import Change, ChangedCase, as_measured, changed
 from reportgen.web.controls import id_of
+from reportgen.web.downloads import Format, download
 from reportgen.web.drafts import Draft
 from reportgen.web.fields import pipe_names
-from reportgen.web.folder import ABSENT, Basis
+from reportgen.web.folder import ABSENT, Versions
 from reportgen.web.form import Form, View
 from reportgen.web.inherited import read_only
 from reportgen.web.preview import letterhead, preview
-from reportgen.web.products import Format, product
 from reportgen.web.refusals import Conflict, Missing, Refused
 from reportgen.web.route_question import NO_QUESTION, next_alternative, rerouted
-from reportgen.web.site import abandonment, case_path, language, screen, site, stream, unsaved, words
+from reportgen.web.site import case_path, disconnect_check, language, screen, site, stream, unsaved, words
 from reportgen.web.uploads import Uploads
 from reportgen.web.views import render
 
@@ -42,7 +42,7 @@ _MOST_DIFFERENCES = 200
 
 
 class _Edit(Draft):
-    """`basis` is what the verdict on the page was made from."""
+    """The changes to make, and the state of the form. `inputs` are the files behind the verdict on show."""
 
     changes: tuple[Change, ...] = ()
     opened: frozenset[str] = frozenset()
@@ -50,7 +50,7 @@ class _Edit(Draft):
     faults: tuple[tuple[KeyPath, str], ...] = ()
     as_text: bool = False
     is_unsaved: bool = False
-    basis: Basis | None = None
+    inputs: Versions | None = None
 
 
 class _Save(Draft):
@@ -62,7 +62,7 @@ class _Make(Draft):
 
 
 class _Upload(Draft):
-    """A file's `content` with its `name`, `pasted` text, or only the `name` of a table to turn into rows."""
+    """Either a file's `content` and `name`, or `pasted` text, or the `name` of a table to turn into rows."""
 
     path: KeyPath
     name: str = ""
@@ -73,7 +73,7 @@ class _Upload(Draft):
 Body = TypeVar("Body", bound=Draft)
 
 
-def _body(kind: type[Body]) -> Body:
+def _parse_body(kind: type[Body]) -> Body:
     return kind.model_validate_json(request.get_data())
 
 
@@ -85,7 +85,7 @@ def _defaults(path: Path) -> list[Part]:
     return roots
 
 
-def _form(path: Path, case: Changed, view: View, as_text: bool) -> dict[str, Any]:
+def _form(path: Path, case: ChangedCase, view: View, as_text: bool) -> dict[str, Any]:
     if isinstance(case.outline, Outline) and not as_text:
         form = Form(case.outline, language(), view, _defaults(path), is_defaults(path))
         return {"html": render("form.html", language(), root=form.root), "as_text": False}
@@ -93,10 +93,11 @@ def _form(path: Path, case: Changed, view: View, as_text: bool) -> dict[str, Any
     return {"html": render("text.html", language(), text=case.text, reason=reason), "as_text": True}
 
 
-def _question_html(case: Changed) -> str:
+def _question_html(case: ChangedCase) -> str:
     if isinstance(case.outline, Message) or not case.question.as_measured:
         return ""
-    if not (lines := rerouted(as_measured(case.outline, case.question, language()), case.outline)):
+    lines = rerouted(as_measured(case.outline, case.question, language()), case.outline)
+    if not lines:
         return ""
     return render(
         "question.html",
@@ -112,8 +113,9 @@ def _require_answer(draft: Draft) -> None:
         raise Refused("page.route.unanswered")
 
 
-def _is_above(defaults: Path, case: Path) -> bool:
-    return defaults != case and is_defaults_of(defaults, case)
+def _unsaved_defaults(case: Path) -> list[str]:
+    paths = {name: site().folder.root / name for name in sorted(site().drafts.cases())}
+    return [name for name, path in paths.items() if path != case and is_defaults_of(path, case)]
 
 
 @routes.get("/case")
@@ -128,13 +130,13 @@ def case() -> str:
     draft = draft or as_stored
     opened = changed(draft.text, [], language(), draft.question)
     form = _form(path, opened, View(), as_text=False)
-    actions = ("case", "edit", "look", "save", "discard", "make", "upload")
+    actions = ("case", "edit", "preview", "save", "discard", "make", "upload")
     start = {
         "key": digest(bytes(path)),
         "saved": stored.text,
         "as_text": form["as_text"],
         "is_outdated": draft.version != stored.version,
-        "urls": {it: url_for(f"editor.{it}", case=name) for it in actions},
+        "urls": {action: url_for(f"editor.{action}", case=name) for action in actions},
         "text": draft.text,
         "version": draft.version,
         "question": draft.question.model_dump(),
@@ -151,17 +153,17 @@ def case() -> str:
         copied_to=request.args.get("copy", ""),
         fresh_kind=kind if kind in KINDS else "",
         defaults_above=defaults_above(folder.root),
-        unsaved_defaults=[it for it in sorted(site().drafts.cases()) if _is_above(folder.root / it, path)],
+        unsaved_defaults=_unsaved_defaults(path),
     )
 
 
 @routes.post("/edit")
 def edit() -> Response:
-    asked, path = _body(_Edit), case_path()
-    case = changed(asked.text, asked.changes, language(), asked.question)
-    question, as_text = case.question, asked.as_text
+    body, path = _parse_body(_Edit), case_path()
+    case = changed(body.text, body.changes, language(), body.question)
+    question, as_text = case.question, body.as_text
     if as_text and question.as_measured:
-        # In the text there is no telling which changes are to the route.
+        # In the text view, changes to the route cannot be told from the others.
         as_text = False
         case.notices.append(Message("page.route.unanswered"))
     try:
@@ -170,66 +172,70 @@ def edit() -> Response:
         stored = None
     is_kept = True
     if stored and stored.text == case.text:
-        site().drafts.drop(path, asked)
+        site().drafts.drop(path, body)
         # Saving ends a correction, so the next change to that field is asked about again.
         question = question if question.as_measured else NO_QUESTION
-    elif asked.changes or asked.is_unsaved:
-        draft = asked.model_copy(update={"text": case.text, "question": question})
-        is_kept = site().drafts.keep(path, draft, asked.text)
+    elif body.changes or body.is_unsaved:
+        draft = body.model_copy(update={"text": case.text, "question": question})
+        is_kept = site().drafts.keep(path, draft, body.text)
     return jsonify(
         text=case.text,
         question=question.model_dump(),
         question_html=_question_html(case),
         is_kept=is_kept,
-        is_outdated=not stored or stored.version != asked.version,
-        is_stale=asked.basis is not None and not site().folder.still_has(asked.basis, path),
-        notices=[words().say(it) for it in case.notices],
-        **_form(path, case, View(asked.opened, asked.focus, asked.faults), as_text),
+        is_outdated=not stored or stored.version != body.version,
+        is_stale=body.inputs is not None and not site().folder.is_unchanged(body.inputs, path),
+        notices=[words().say(notice) for notice in case.notices],
+        **_form(path, case, View(body.opened, body.focus, body.faults), as_text),
     )
 
 
-@routes.post("/look")
-def look() -> Response:
-    case = unsaved(_body(Draft).text)
+@routes.post("/preview", endpoint="preview")
+def stream_preview() -> Response:
+    case = unsaved(_parse_body(Draft).text)
     task = partial(letterhead if is_defaults(case.path) else preview, case)
-    return stream(site().workers.events(task, abandonment()))
+    return stream(site().workers.events(task, disconnect_check()))
 
 
 @routes.post("/make")
 def make() -> Response:
-    asked = _body(_Make)
-    _require_answer(asked)
-    return stream(site().workers.events(partial(product, unsaved(asked.text), asked.format), abandonment()))
+    body = _parse_body(_Make)
+    _require_answer(body)
+    return stream(
+        site().workers.events(partial(download, unsaved(body.text), body.format), disconnect_check())
+    )
 
 
 @routes.post("/upload")
 def upload() -> Response:
-    asked = _body(_Upload)
-    uploads = Uploads(site().folder, site().workers, unsaved(asked.text), asked.path)
-    if asked.content is not None:
-        change = uploads.file(asked.name, asked.content)
+    body = _parse_body(_Upload)
+    uploads = Uploads(site().folder, site().workers, unsaved(body.text), body.path)
+    if body.content is not None:
+        change = uploads.file(body.name, body.content)
+    elif body.pasted is not None:
+        change = uploads.pasted(body.pasted)
     else:
-        change = uploads.as_rows(asked.name) if asked.pasted is None else uploads.pasted(asked.pasted)
-    return jsonify(change=change, notice=words().say(uploads.taken or ""))
+        change = uploads.as_rows(body.name)
+    return jsonify(change=change, notice=words().say(uploads.notice or ""))
 
 
 @routes.post("/save")
 def save() -> ResponseReturnValue:
-    asked, path, folder = _body(_Save), case_path(), site().folder
-    _require_answer(asked)
-    if asked.as_copy:
-        copy = folder.add(path if path.parent.is_dir() else folder.root / path.name, asked.text.encode())
-        # A copy of the defaults is no case, and only there to take from.
+    body, path, folder = _parse_body(_Save), case_path(), site().folder
+    _require_answer(body)
+    if body.as_copy:
+        copy = folder.add(path if path.parent.is_dir() else folder.root / path.name, body.text.encode())
+        # A copy of the defaults cannot be opened as a case, so the page returns to the original.
         name = folder.name_of(path if is_defaults(path) else copy)
         answer = {"go": url_for("editor.case", case=name, copy=copy.name)}
     else:
         try:
-            answer = {"version": folder.save(path, asked.text, asked.version)}
+            answer = {"version": folder.save(path, body.text, body.version)}
         except Conflict as conflict:
-            lines = _differences(folder.read(path).text, asked.text)
+            lines = _differences(folder.read(path).text, body.text)
             html = render("differences.html", language(), lines=lines, is_gone=not path.exists())
             return jsonify(error=words().say(conflict.problem), html=html), conflict.status
-    site().drafts.drop(path, asked)
+    site().drafts.drop(path, body)
     return jsonify(answer)
 
 
@@ -240,5 +246,5 @@ def _differences(theirs: str, mine: str) -> list[str]:
 
 @routes.post("/discard")
 def discard() -> Response:
-    site().drafts.drop(case_path(), _body(Draft))
+    site().drafts.drop(case_path(), _parse_body(Draft))
     return jsonify({})

@@ -19,17 +19,17 @@ _STEP = re.compile(r"\[(\d+)\]|([^.\[]+)")
 
 
 def faults_event(faults: Sequence[Fault], case: Unsaved) -> Event:
-    """Each stands beside the form with its place, and without that at its field."""
+    """Return the event that lists the faults beside the form, and has the text for each one's field."""
     outline, labels = case.outline(), Labels(Wording(case.language))
     listed, placed = [], []
     for fault in faults:
-        is_here = Path(fault.file) == case.path
-        path = place_of(fault, outline, is_here) if outline else ()
+        is_in_case = Path(fault.file) == case.path
+        path = place_of(fault, outline, is_in_case) if outline else ()
         in_full = case.describe(replace(fault, replacement=""))
-        placed.append((path, problem_of(fault, case) if is_here else in_full))
-        trail = labels.trail(outline.root, path) if outline and is_here else ""
+        placed.append((path, problem_of(fault, case) if is_in_case else in_full))
+        trail = labels.trail(outline.root, path) if outline and is_in_case else ""
         target = id_of(path) if outline else ""
-        line = fault.line if is_here else None
+        line = fault.line if is_in_case else None
         text = f"{trail}: {problem_of(fault, case)}" if trail else in_full
         listed.append({"text": text, "target": target, "line": line, "replacement": fault.replacement})
     return {
@@ -44,20 +44,24 @@ def problem_of(fault: Fault, case: Unsaved) -> str:
     return capital(case.from_here(Wording(case.language, fault.spelling).say(fault.problem)))
 
 
-def place_of(fault: Fault, outline: Outline, is_here: bool) -> KeyPath:
-    """The model counts otherwise than the file where equipment stands among fittings, or a variant changes a
-    route. So what the file has on the fault's line goes before the fault's own path.
+def place_of(fault: Fault, outline: Outline, is_in_case: bool) -> KeyPath:
+    """Return the path of the field that the fault is about.
+
+    The model counts items differently from the file where equipment stands among fittings, or a variant
+    changes a route. So the value that the file has on the fault's line is preferred to the fault's own path.
     """
     steps = [int(index) if index else key for index, key in _STEP.findall(fault.field)]
-    line = fault.line if is_here else None
+    line = fault.line if is_in_case else None
     reached = _walk(outline, steps, line)
-    alike = [it for it in outline.root.walk() if it.node and (it.node.line, it.text) == (line, fault.value)]
-    if not alike or reached in alike:
+    on_line = [part for part in outline.root.walk() if part.node and part.node.line == line]
+    matches = [part for part in on_line if part.text == fault.value]
+    if not matches or reached in matches:
         return reached.path
-    return next((it for it in alike if it.path[-1:] == tuple(steps[-1:])), alike[0]).path
+    return next((part for part in matches if part.path[-1:] == tuple(steps[-1:])), matches[0]).path
 
 
 def _walk(outline: Outline, steps: Sequence[Step], line: int | None) -> Part:
+    """Return the deepest part that the steps reach."""
     part = outline.root
     for step in steps:
         if isinstance(step, int):
@@ -65,18 +69,19 @@ def _walk(outline: Outline, steps: Sequence[Step], line: int | None) -> Part:
         elif part.shape == "section" and step in part.slots:
             child = outline.child(part, step)
         else:
-            child = next((it for key, it in part.children.items() if normal_key(str(key)) == step), None)
+            child = next((part.children[key] for key in part.children if normal_key(str(key)) == step), None)
         if not child:
             break
         part = child
     return part
 
 
-def _item(items: Part, at: int, line: int | None) -> Part | None:
-    on_line = [it for it in items.children.values() if line in _lines_of(it)]
-    counted = items.children.get(at)
-    return on_line[0] if on_line and counted not in on_line else counted
+def _item(items: Part, index: int, line: int | None) -> Part | None:
+    """Return the item at `index`, unless only another item stands on the fault's line."""
+    on_line = [item for item in items.children.values() if line in _lines_of(item)]
+    indexed = items.children.get(index)
+    return on_line[0] if on_line and indexed not in on_line else indexed
 
 
-def _lines_of(part: Part) -> set[int]:
-    return {it.node.line for it in part.walk() if it.node}
+def _lines_of(item: Part) -> set[int]:
+    return {part.node.line for part in item.walk() if part.node}

@@ -6,7 +6,7 @@ import threading
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
-from itertools import count, islice
+from itertools import count, filterfalse, islice
 from pathlib import Path, PurePath, PurePosixPath
 
 from reportgen.batch.discovery import is_case_name, is_passed_over
@@ -27,10 +27,10 @@ from reportgen.reading.raw import Refusal
 from reportgen.web.refusals import Conflict, Missing, Refused
 
 DEFAULTS = "_defaults.yaml"
-# The version of a file that is not there.
+# A file's version is the digest of its content, or this if it does not exist.
 ABSENT = ""
-# The version of each file that a verdict rests on, by its name in the folder.
-Basis = dict[str, str]
+# This holds the version of each of some files, by its name in the folder.
+Versions = dict[str, str]
 
 _LONGEST_STEM = 60
 _WINDOWS_DEVICE = re.compile(r"con|prn|aux|nul|(?:com|lpt)[\d¹²³]", re.IGNORECASE)
@@ -46,7 +46,7 @@ class Stored:
 
 
 def safe_stem(words: str) -> str:
-    """A name that every system takes, and that a build does not pass over."""
+    """Return a file name without ending that every system allows, and that a build does not pass over."""
     stem = re.sub(r"\W+", "-", words)[:_LONGEST_STEM].strip("-_")
     return f"{stem}-1" if _WINDOWS_DEVICE.fullmatch(stem) else stem or "dossier"
 
@@ -57,7 +57,7 @@ class Folder:
         self._writing = threading.RLock()
 
     def path_of(self, name: str) -> Path:
-        """Of a case or its defaults, whether or not it exists."""
+        """Return the path of a case or of defaults, which need not exist. Any other name raises `Missing`."""
         written = PurePosixPath(name)
         path = self.root / written
         is_case = is_case_name(path.name) or is_defaults(path)
@@ -72,19 +72,19 @@ class Folder:
         return path.relative_to(self.root).as_posix()
 
     def cases(self) -> list[Path]:
-        """One more than is shown, if there are so many."""
+        """Return the cases, up to one more than are listed, so that the caller can tell there are more."""
         return list(islice(self._cases(), limits.CASES_LISTED + 1))
 
     def _cases(self) -> Iterator[Path]:
         for folder, folders, files in islice(os.walk(self.root), limits.FOLDERS_SEARCHED):
-            folders[:] = sorted((it for it in folders if not is_passed_over(it)), key=str.casefold)
-            paths = (Path(folder, it) for it in sorted(files, key=str.casefold) if is_case_name(it))
-            yield from (it for it in paths if is_inside(it, self.root))
+            folders[:] = sorted(filterfalse(is_passed_over, folders), key=str.casefold)
+            paths = (Path(folder, name) for name in sorted(files, key=str.casefold) if is_case_name(name))
+            yield from (path for path in paths if is_inside(path, self.root))
 
     def defaults_of(self, path: Path) -> list[Path]:
-        """Those in this folder, nearest first."""
-        found = named_like_defaults(path, self.root)
-        return [it for it in found if is_defaults(it) and it != path and is_inside(it, self.root)]
+        """Return the files of defaults that apply to it and lie inside this folder, nearest first."""
+        files = filter(is_defaults, named_like_defaults(path, self.root))
+        return [file for file in files if file != path and is_inside(file, self.root)]
 
     @property
     def house_style(self) -> Path:
@@ -100,7 +100,7 @@ class Folder:
             raise Refused.of_file(self.name_of(path), refusal) from None
 
     def save(self, path: Path, text: str, version: str) -> str:
-        """Only over the `version` that the text was made from. Gives the new one."""
+        """Save the text and return its version. Raise `Conflict` if the file is no longer at `version`."""
         with self._writing:
             stored = self.read(path)
             if stored.version != ABSENT and stored.text == text:
@@ -114,7 +114,7 @@ class Folder:
             return digest(content)
 
     def add(self, wanted: Path, content: bytes, may_share: bool = False) -> Path:
-        """Under a name that is free. With `may_share`, a file that holds the same will do."""
+        """Write a new file under a free name and return it. `may_share` reuses one with the same content."""
         with self._writing:
             path = self.free_path(wanted, content if may_share else None)
             if not os.path.lexists(path):
@@ -122,25 +122,29 @@ class Folder:
             return path
 
     def free_path(self, wanted: Path, same: bytes | None = None, reserved: Iterable[str] = ()) -> Path:
-        """Names that differ only in letter case or the coding of accents count as one, as on some disks."""
+        """Return `wanted`, numbered if its name is taken by a file with other content than `same`.
+
+        Names that differ only in letter case or in the coding of accents count as one, as on some disks.
+        """
         taken = set(map(folded, reserved))
         with suppress(OSError):
-            taken |= {folded(it.name) for it in wanted.parent.iterdir()}
-        numbered = (wanted.with_stem(f"{wanted.stem}-{it}") for it in count(2))
+            taken |= {folded(entry.name) for entry in wanted.parent.iterdir()}
+        numbered = (wanted.with_stem(f"{wanted.stem}-{number}") for number in count(2))
         path = wanted
-        while folded(path.name) in taken and not (same and self._holds(path, digest(same))):
+        while folded(path.name) in taken and not (same and self._has_version(path, digest(same))):
             path = next(numbered)
         return path
 
-    def _holds(self, path: Path, version: str) -> bool:
+    def _has_version(self, path: Path, version: str) -> bool:
         with suppress(Refusal):
             return is_inside(path, self.root) and digest(read_bytes(path, limits.TABLE_BYTES)) == version
         return False
 
-    def still_has(self, basis: Basis, case: Path) -> bool:
-        """Those files as they were, and no new defaults."""
-        is_whole = all(self.name_of(it) in basis for it in self.defaults_of(case))
-        return is_whole and all(self._holds(self.root / name, it) for name, it in basis.items())
+    def is_unchanged(self, inputs: Versions, case: Path) -> bool:
+        """Return whether the case's inputs still have these versions, and no new defaults have appeared."""
+        if any(self.name_of(file) not in inputs for file in self.defaults_of(case)):
+            return False
+        return all(self._has_version(self.root / name, version) for name, version in inputs.items())
 
     def _conflict(self, path: Path) -> Conflict:
         return Conflict("page.conflict.lead", name=self.name_of(path))
@@ -156,7 +160,7 @@ class Folder:
             raise Refused("batch.unwritable", file=self.name_of(path), reason=error.strerror) from error
 
     def write(self, path: Path, content: bytes, before_replacing: Callable[[], None] = lambda: None) -> None:
-        """Whole or not at all. A link stays a link, and a file keeps its permissions."""
+        """Write the file whole or not at all. A link stays a link, and a file keeps its permissions."""
         if not is_inside(path, self.root):
             raise Missing("page.no-case", name=path.name)
         target = path.resolve()

@@ -22,8 +22,11 @@ HEADERS = {
 
 
 @dataclass(frozen=True)
-class Entrance:
-    """The secret stands in every address. A cookie would also go to other programs on this computer."""
+class Guard:
+    """Admits the requests that come from the page itself and carry the secret of this run.
+
+    The secret stands in every address, because a cookie would also go to other programs on this computer.
+    """
 
     port: int
     secret: str

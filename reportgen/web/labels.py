@@ -1,5 +1,6 @@
 """What the form calls a key and says about it. The names are the case file's, as the faults use them."""
 
+from collections.abc import Iterator
 from itertools import chain, count, product
 from string import ascii_uppercase
 
@@ -17,23 +18,31 @@ def capital(text: str) -> str:
 
 
 def _keys(path: KeyPath) -> tuple[str, str]:
-    """The key above, and its own."""
-    parent, key = ["", "", *(it for it in path if isinstance(it, str))][-2:]
+    """Return the last two keys of the path, skipping list indexes."""
+    parent, key = ["", "", *(step for step in path if isinstance(step, str))][-2:]
     return parent, key
 
 
+def _lettered(name: str) -> Iterator[str]:
+    for length in count(1):
+        for letters in product(ascii_uppercase, repeat=length):
+            yield f"{name} {''.join(letters)}"
+
+
 class Labels:
-    """A key without words of its own gets its name, so that a new one needs nothing here."""
+    """The form's texts in one language. A key without a label goes by its name, so a new one needs none."""
 
     def __init__(self, words: Wording) -> None:
         self.words = words
 
     def _first(self, *codes: str, **values: object) -> str:
-        language = self.words.language
-        known = (it for it in codes if it in catalogue(language, it.partition(".")[0]))
-        return next((self.words(it, **values) for it in known), "")
+        """Return the text of the first of these codes that the catalogues have, or an empty string."""
+        for code in codes:
+            if code in catalogue(self.words.language, code.partition(".")[0]):
+                return self.words(code, **values)
+        return ""
 
-    def _own(self, kind: str, path: KeyPath, **values: object) -> str:
+    def _page_text(self, kind: str, path: KeyPath, **values: object) -> str:
         parent, key = _keys(path)
         return self._first(f"page.{kind}.{parent}.{key}", f"page.{kind}.{key}", **values)
 
@@ -42,60 +51,62 @@ class Labels:
         return names_in(self.words.language, "key", key, parent)[0].replace("_", " ")
 
     def label(self, path: KeyPath) -> str:
-        return self._own("label", path) or capital(self.name(path))
+        return self._page_text("label", path) or capital(self.name(path))
 
     def help(self, path: KeyPath) -> str:
-        said = self._own("help", path) or self._first(f"help.key.{_keys(path)[1]}")
-        return said and f"{said}."
+        text = self._page_text("help", path) or self._first(f"help.key.{_keys(path)[1]}")
+        return text and f"{text}."
 
     def default(self, path: KeyPath, **values: object) -> str:
-        """Of a key whose default depends on the rest of the case."""
+        """Return the default in words, for a key whose default depends on the rest of the case."""
         of_chapter = self._first(f"page.default.{path[0]}.{path[-1]}")
-        return of_chapter or self._own("default", path, **values)
+        return of_chapter or self._page_text("default", path, **values)
 
     def in_detail(self, path: KeyPath) -> str:
-        """For a key that takes a word, or else keys of its own."""
-        return self._own("in-detail", path) or self.label(path)
+        """Return the label of the button that turns a key's single word into keys of its own."""
+        return self._page_text("in-detail", path) or self.label(path)
 
     def hint(self, question: str) -> str:
         return self._first(f"page.hint.{question}")
 
     def item(self, path: KeyPath) -> str:
-        """One of a list."""
-        return self._own("item", path) or self.words("page.item.row")
+        """Return what one item of the list is called."""
+        return self._page_text("item", path) or self.words("page.item.row")
 
     def title(self, item: Part, items: Part) -> str:
-        """Pipes and pumps are counted apart, as in the dossier."""
+        """Return a title such as "Pipe 2". Pipes and pumps are counted apart, as in the dossier."""
         parts = list(items.children.values())
         if not (item.slot and item.slot.kinds == ELEMENTS):
             return f"{capital(self.item(items.path))} {parts.index(item) + 1}"
-        alike = [it for it in parts if kind_key(it) == kind_key(item)]
+        alike = [part for part in parts if kind_key(part) == kind_key(item)]
         return f"{capital(self.name((kind_key(item),)))} {alike.index(item) + 1}"
 
     def free_name(self, element: Part, route: Part) -> str:
-        """Without a number, which would go wrong beside the titles as soon as an element moves."""
+        """Return a name for an unnamed element. A number would clash with the titles after a move."""
         elements = list(route.children.values())
-        pumps = [at for at, it in enumerate(elements) if kind_key(it) == "pump"]
-        has_side = bool(pumps) and kind_key(element) == "pipe"
-        side = "suction" if has_side and elements.index(element) < pumps[0] else "discharge"
-        name = self.words(f"client.side.{side}") if has_side else capital(self.name((kind_key(element),)))
-        taken = {normal_key(it) for each in elements for it in names_of(each)}
-        marks = ("".join(it) for size in count(1) for it in product(ascii_uppercase, repeat=size))
-        names = chain([name] * has_side, (f"{name} {it}" for it in marks))
-        return next(it for it in names if normal_key(it) not in taken)
+        pumps = [index for index, other in enumerate(elements) if kind_key(other) == "pump"]
+        if pumps and kind_key(element) == "pipe":
+            side = "suction" if elements.index(element) < pumps[0] else "discharge"
+            name = self.words(f"client.side.{side}")
+            candidates: Iterator[str] = chain([name], _lettered(name))
+        else:
+            candidates = _lettered(capital(self.name((kind_key(element),))))
+        taken = {normal_key(name) for other in elements for name in names_of(other)}
+        return next(candidate for candidate in candidates if normal_key(candidate) not in taken)
 
     def trail(self, root: Part, path: KeyPath) -> str:
-        """Where it is in the form."""
+        """Return where the path is in the form, such as "Line 1 › Pipe 2 › Length"."""
         names: list[str] = []
-        for at in range(1, len(path) + 1):
-            part, above = root.find(path[:at]), root.find(path[: at - 1])
-            if isinstance(path[at - 1], int):
-                names[-1:] = [self.title(part, above)] if part and above and part.kind else names[-1:]
-            else:
-                is_free = above and path[at - 1] not in above.slots
-                names.append(str(path[at - 1]) if is_free else self.label(path[:at]))
+        for depth, step in enumerate(path, 1):
+            part, parent = root.find(path[:depth]), root.find(path[: depth - 1])
+            if isinstance(step, str):
+                is_free_key = parent and step not in parent.slots
+                names.append(step if is_free_key else self.label(path[:depth]))
+            elif part and parent and part.kind:
+                # The item's title takes the place of its list's label.
+                names[-1:] = [self.title(part, parent)]
         return " › ".join(names)
 
     def choice(self, choice: Choice, name: str) -> str:
-        said = self._first(f"page.choice.{choice.group}.{name}", f"name.{choice.group}.{name}")
-        return capital(said or names_in(self.words.language, choice.group, name)[0].replace("-", " "))
+        text = self._first(f"page.choice.{choice.group}.{name}", f"name.{choice.group}.{name}")
+        return capital(text or names_in(self.words.language, choice.group, name)[0].replace("-", " "))

@@ -1,4 +1,4 @@
-"""A new case from a handful of answers: a starter, with those in the place of its figures."""
+"""A new case from a handful of answers: a starter, with the answers in the place of its figures."""
 
 import datetime
 import re
@@ -14,7 +14,7 @@ from reportgen.editing.splices import Source
 from reportgen.errors import CaseError
 from reportgen.language.wording import Wording
 from reportgen.reading.raw import KeyPath
-from reportgen.web.changes import typed_at
+from reportgen.web.changes import put_typed
 from reportgen.web.controls import Field
 from reportgen.web.faults import place_of, problem_of
 from reportgen.web.fields import Fields
@@ -23,7 +23,7 @@ from reportgen.web.unsaved import Unsaved
 
 
 class Question(NamedTuple):
-    """One that `is_suggested` starts with the starter's answer; the others only show it as an example."""
+    """A value to ask for. If it `is_suggested`, the starter's value is filled in rather than only shown."""
 
     name: str
     path: KeyPath
@@ -35,8 +35,8 @@ def _line(name: str, *path: str | int, is_required: bool = True, is_suggested: b
     return Question(name, ("lines", 0, *path), is_required, is_suggested)
 
 
-def _pipe(at: int, length: str = "length") -> tuple[Question, ...]:
-    return _line(length, "route", at, "length"), _line("rise", "route", at, "rise", is_required=False)
+def _pipe(index: int, length: str = "length") -> tuple[Question, ...]:
+    return _line(length, "route", index, "length"), _line("rise", "route", index, "rise", is_required=False)
 
 
 _PROJECT = (
@@ -87,7 +87,7 @@ _QUESTIONS = {
         Question(f"drain-{key}", ("drains", 0, key)) for key in ("area", "length", "spacing", "fall")
     ),
 }
-# What is invented must not reach a client unasked.
+# The starters' invented prices and examples must not reach a client unasked.
 _LEFT_OUT: tuple[KeyPath, ...] = (
     ("prices",),
     ("energy_price",),
@@ -99,39 +99,44 @@ _COMMENT = re.compile(r"^ *#.*\n| {2}# .*", re.MULTILINE)
 
 
 def _completions(kind: str, words: Wording) -> Iterator[Put]:
-    """So that water is asked in per cent, a situation can name a hose, and a new alternative is whole."""
+    """Yield the edits that suit a starter to the page.
+
+    They make the dilution a percentage, name the hoses so that a situation can refer to them, and give the
+    quotation's line a pipe, so that a new alternative is complete.
+    """
     route = ("lines", 0, "route")
     if kind == "drag-hose":
         yield Put(("lines", 0, "fluid", "dilution"), "50 %")
-        for at, hose in enumerate(("supply-hose", "drag-hose"), 1):
-            yield Put((*route, at, "name"), words(f"name.{hose}"))
+        for index, hose in enumerate(("supply-hose", "drag-hose"), 1):
+            yield Put((*route, index, "name"), words(f"name.{hose}"))
     elif kind == "quotation":
         yield Put((*route, 1, "pipe"), "PVC")
 
 
 class NewCase:
+    """The questions for one kind of job, as `fields`. `answers` holds what was typed, by field id."""
+
     def __init__(self, kind: str, language: str, answers: Mapping[str, str]) -> None:
-        self._language, self._questions = language, (*_PROJECT, *_QUESTIONS[kind])
+        self._words = Wording(language)
         text = re.sub(r"\n{3,}", "\n\n", _COMMENT.sub("", starter(kind, language)))
-        edits: list[Edit] = [*map(Remove, _LEFT_OUT), *_completions(kind, Wording(language))]
+        edits: list[Edit] = [*map(Remove, _LEFT_OUT), *_completions(kind, self._words)]
         self._starter = edited(Outline(Source(text), language), edits)
-        self.fields = [self._field(it, answers) for it in self._questions]
+        self.fields = [self._field(question, answers) for question in (*_PROJECT, *_QUESTIONS[kind])]
 
     def _field(self, question: Question, answers: Mapping[str, str]) -> Field:
         part, owner = self._starter.reach(question.path), self._starter.reach(question.path[:-1])
         assert part and owner
-        words = Wording(self._language)
-        field = Fields(self._starter, labels := Labels(words)).of(part, owner)
+        words = self._words
+        field = Fields(self._starter, Labels(words)).of(part, owner)
         if question.name == "fluid" and part.slot and (choice := part.slot.choice):
-            field.options = [
-                it for it in field.options if FLUID_CLASSES[choice.find(it.value) or ""] is Slurry
-            ]
+            slurries = [name for name in choice.names if FLUID_CLASSES[name] is Slurry]
+            field.options = [option for option in field.options if choice.find(option.value) in slurries]
         example = words("page.example", value=field.value) if field.value else ""
         example = {"title": field.value, "client": ""}.get(question.name, example)
         return replace(
             field,
             label=words(f"page.ask.{question.name}"),
-            help=labels.hint(question.name),
+            help=Labels(words).hint(question.name),
             value=answers.get(field.id, field.value if question.is_suggested else ""),
             placeholder=example,
             is_required=question.is_required,
@@ -146,19 +151,22 @@ class NewCase:
         return f"{client.value} {title.value}"
 
     def text(self, place: Unsaved) -> str | None:
-        """None if an answer will not do. Its field then says why."""
-        answers = [typed_at(self._starter, it.path, it.value, it.unit) for it in self._answered()]
-        today = datetime.date.today().strftime(Wording(self._language)("page.date-form"))
+        """Return the text of the case, to be saved at `place`. If it is None, the fields' faults say why."""
+        answers = [
+            put_typed(self._starter, field.path, field.value, field.unit) for field in self._answered()
+        ]
+        today = datetime.date.today().strftime(self._words("page.date-form"))
         outline = edited(self._starter, [Put(("project", "date"), today), *answers])
-        by_path = {it.path: it for it in self.fields}
-        for empty in (it for it in self.fields if it.is_required and not it.value.strip()):
-            empty.faults.append(Wording(self._language)("page.ask.missing"))
+        by_path = {field.path: field for field in self.fields}
+        for required in self.fields:
+            if required.is_required and not required.value.strip():
+                required.faults.append(self._words("page.ask.missing"))
         try:
             replace(place, text=outline.source.text).load()
         except CaseError as error:
-            # Any other fault, as one in the defaults, is shown when the case opens.
+            # Any other fault, such as one in the defaults, is shown when the case opens.
             for fault in error.faults:
                 field = by_path.get(place_of(fault, outline, fault.file == str(place.path)))
                 if field and not field.faults:
                     field.faults.append(problem_of(fault, place))
-        return None if any(it.faults for it in self.fields) else outline.source.text
+        return None if any(field.faults for field in self.fields) else outline.source.text

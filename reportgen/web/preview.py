@@ -29,12 +29,13 @@ from reportgen.web.views import render
 from reportgen.web.workers import Event
 
 _MOST_PICTURES = 24
-# Defaults can only be judged under a case.
+# Defaults can only be read as part of a case, so this one stands in.
 _ANY_CASE = b"""project: {title: A}
 lines: [{name: A, fluid: cattle-slurry, flow: 50 m3/h, route: [{pipe: PVC, length: 1 m}]}]"""
 
 
 def preview(case: Unsaved) -> Iterator[Event]:
+    """Yield the faults, or else the verdict and then each picture. `static/outcome.js` shows these events."""
     try:
         with interruptible():
             results = calculate(case.load())
@@ -43,7 +44,12 @@ def preview(case: Unsaved) -> Iterator[Event]:
         return
     outcome = Outcome(results, case)
     html = render("outcome.html", case.language, outcome=outcome)
-    yield {"status": results.verdict, "badge": outcome.badge, "html": html, "basis": case.basis(results.case)}
+    yield {
+        "status": results.verdict,
+        "badge": outcome.badge,
+        "html": html,
+        "inputs": case.input_versions(results.case),
+    }
     for picture in islice(_pictures(results, case.language), _MOST_PICTURES):
         yield {"picture": render("picture.html", case.language, **picture)}
 
@@ -54,7 +60,7 @@ def warm_up() -> Iterator[Event]:
     yield next(preview(Unsaved(folder, folder / "any.yaml", text, DEFAULT_LANGUAGE)))
 
 
-def _kinds(subject: Worked) -> tuple[str, ...]:
+def _picture_kinds(subject: Worked) -> tuple[str, ...]:
     if isinstance(subject, DrainResult):
         return ("plan", "drain") if subject.checks and subject.parts else ("drain",)
     drawing = "network" if isinstance(subject, NetworkResult) else "schematic"
@@ -65,30 +71,30 @@ def _pictures(results: Results, language: str) -> Iterator[dict[str, Any]]:
     dossier, subjects = Dossier(results, language), in_full(results)
     say = dossier.words.say
     for subject in subjects:
-        for kind in _kinds(subject):
+        for kind in _picture_kinds(subject):
             try:
                 with interruptible():
                     pictures = dossier.pictures(kind, subject)
             except Unsolvable:
                 continue
-            for it in pictures:
+            for picture in pictures:
                 yield {
                     "owner": say(subject.name) if subjects[1:] else "",
-                    "caption": say(it.caption),
-                    "source": data_url(SVG, it.svg.encode()),
-                    "is_wide": it.wide,
+                    "caption": say(picture.caption),
+                    "source": data_url(SVG, picture.svg.encode()),
+                    "is_wide": picture.wide,
                 }
 
 
 def letterhead(defaults: Unsaved) -> Iterator[Event]:
-    """The preview of a file of defaults."""
+    """Yield the preview of a file of defaults: its faults, or else the letterhead that it gives."""
     any_case = defaults.path.with_name("_.yaml")
     reader = Reader(defaults.folder, {**defaults.reader().unsaved, any_case: _ANY_CASE})
     try:
         case = load_with(reader, any_case, with_previous=False)
     except CaseError as error:
-        own = [it for it in error.faults if it.file != str(any_case)]
-        yield faults_event(own or error.faults, defaults)
+        faults = [fault for fault in error.faults if fault.file != str(any_case)]
+        yield faults_event(faults or error.faults, defaults)
         return
     yield {"status": "", "badge": "", "html": _letterhead(case, defaults.language)}
 
@@ -101,5 +107,5 @@ def _letterhead(case: Case, language: str) -> str:
         colour=(firm and firm.colour) or house_style.DEFAULT_COLOUR,
         logo=house_style.logo_url(firm.logo) if firm and firm.logo else "",
         name=say(firm.name or "") if firm else "",
-        details=[say(it) for it in (firm.address, firm.phone, firm.email) if it] if firm else [],
+        details=[say(detail) for detail in (firm.address, firm.phone, firm.email) if detail] if firm else [],
     )

@@ -1,4 +1,4 @@
-"""What the page cannot do, and tells its user."""
+"""The errors for requests that the page cannot carry out."""
 
 from http import HTTPStatus
 from typing import Any
@@ -8,6 +8,8 @@ from reportgen.reading.raw import Refusal
 
 
 class Refused(Exception):
+    """A request cannot be carried out. `problem` tells the user why."""
+
     status = HTTPStatus.UNPROCESSABLE_ENTITY
 
     def __init__(self, code: str, /, **values: Any) -> None:

@@ -1,4 +1,4 @@
-"""Whether a change to the route of a line with readings corrects its description or changes the installation.
+"""Asks whether a change to the route of a line with readings is a correction, or changes the installation.
 
 The readings hold for the line as it was measured. So until the user has answered, there is a second text of
 the case, which gets every change but those to such a route.
@@ -17,7 +17,7 @@ _WITHOUT_EFFECT = {"name", "price"}
 
 
 class Question(BaseModel, frozen=True):
-    """The browser keeps this beside the text, without looking into it.
+    """The state of the question. The browser keeps it beside the text, without looking into it.
 
     `as_measured` is the second text, while the question is open. `field` is where the route was changed last.
     It stays after a correction, so that the user can go on typing there.
@@ -38,18 +38,18 @@ def _route(line: Part) -> list[Data]:
     return elements_of(line.children.get("route"))
 
 
-def _build(line: Part) -> dict[KeyPath, str]:
-    """All that its route says and that a gauge could notice."""
+def _route_values(line: Part) -> dict[KeyPath, str]:
+    """Return all values of the line's route that a gauge could notice."""
     parts = line.children["route"].walk() if "route" in line.children else ()
     return {part.path: part.text for part in parts if not _WITHOUT_EFFECT.intersection(part.path)}
 
 
 def rerouted(measured: Outline, case: Outline) -> list[Part]:
-    """The lines of the case that the question is about."""
+    """Return the lines of the case that the question is about."""
     return [
         line
         for old, line in zip(_lines(measured), _lines(case), strict=False)
-        if old.gives("measurements") and old.gives("route") and _build(old) != _build(line)
+        if old.gives("measurements") and old.gives("route") and _route_values(old) != _route_values(line)
     ]
 
 
@@ -58,7 +58,7 @@ def is_in_question(path: KeyPath, measured: Outline, case: Outline) -> bool:
 
 
 def renames_both(path: KeyPath, measured: Outline, case: Outline) -> bool:
-    """Whether it is the name of an element that both texts have. Situations go by that name in both."""
+    """Return whether the path is the name of an element in both texts, whose situations use that name."""
     if len(path) != 5 or path[4] != "name":
         return False
     old, new = (outline.root.find(path[:4]) for outline in (measured, case))
@@ -66,14 +66,14 @@ def renames_both(path: KeyPath, measured: Outline, case: Outline) -> bool:
 
 
 def question_of(measured: Outline, case: Outline, field: KeyPath) -> Question:
-    """There is none once the route is as it was."""
-    return (
-        Question(as_measured=measured.source.text, field=field) if rerouted(measured, case) else NO_QUESTION
-    )
+    """Return the open question. There is none once every route is as it was measured."""
+    if not rerouted(measured, case):
+        return NO_QUESTION
+    return Question(as_measured=measured.source.text, field=field)
 
 
 def with_alternatives(measured: Outline, case: Outline, notices: list[Message]) -> Outline:
-    """The case as it was measured, with each changed route as an alternative of its line."""
+    """Return the case as it was measured, with each changed route as an alternative of its line."""
     asked_about = rerouted(measured, case)
     for old, line in zip(_lines(measured), _lines(case), strict=False):
         if line in asked_about:
@@ -81,7 +81,7 @@ def with_alternatives(measured: Outline, case: Outline, notices: list[Message]) 
             measured = edited(measured, [Add(new.path, new.value | {"route": _route(line)})])
             notices.append(Message("page.route.moved", name=new.value["name"]))
         elif _route(old) != _route(line):
-            # It dropped out of the question, but what was typed in it meanwhile must stay.
+            # This line dropped out of the question, but what was typed in it meanwhile must stay.
             measured = edited(measured, [Put((*line.path, "route"), _route(line))])
     return measured
 

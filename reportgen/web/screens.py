@@ -12,7 +12,7 @@ from reportgen.reading.files import defaults_above
 from reportgen.web.fields import pipe_names
 from reportgen.web.folder import safe_stem
 from reportgen.web.new_case import NewCase
-from reportgen.web.site import abandonment, case_path, language, screen, site, stream, unsaved, words
+from reportgen.web.site import case_path, disconnect_check, language, screen, site, stream, unsaved, words
 
 routes = Blueprint("screens", __name__)
 
@@ -21,9 +21,9 @@ routes = Blueprint("screens", __name__)
 def cases() -> str:
     folder = site().folder
     paths, drafts = folder.cases(), site().drafts.cases()
-    names = [folder.name_of(it).encode(errors="replace").decode() for it in paths[: limits.CASES_LISTED]]
+    names = [folder.name_of(path).encode(errors="replace").decode() for path in paths[: limits.CASES_LISTED]]
     # The unsaved work on a case that has been moved or removed can still be saved.
-    names += sorted(it for it in drafts.difference(names) if is_case_name(it.rpartition("/")[2]))
+    names += sorted(name for name in drafts.difference(names) if is_case_name(name.rpartition("/")[2]))
     return screen(
         "cases.html",
         folder=str(folder.root),
@@ -38,7 +38,7 @@ def cases() -> str:
 
 @routes.post("/verdict")
 def verdict() -> Response:
-    return stream(site().verdicts.of(case_path(), language(), abandonment()))
+    return stream(site().verdicts.events(case_path(), language(), disconnect_check()))
 
 
 @routes.route("/new", methods=["GET", "POST"])

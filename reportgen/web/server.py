@@ -22,11 +22,11 @@ from reportgen.reading import limits
 from reportgen.reading.files import absolute
 from reportgen.web.app import create_app
 from reportgen.web.folder import Folder
-from reportgen.web.guards import LOOPBACK, Entrance
+from reportgen.web.guards import LOOPBACK, Guard
 from reportgen.web.preview import warm_up
 from reportgen.web.workers import Workers
 
-# A browser keeps what it stores by port, so the same one is tried first.
+# A browser keeps its stored drafts by port, so the same port is tried first.
 USUAL_PORT = 8765
 TIMEOUT = 120.0
 _THREADS = 16
@@ -62,40 +62,40 @@ def _listener(port: int | None, language: str) -> socket.socket:
 
 @contextmanager
 def serving(folder: Path, port: int | None, language: str, timeout: float = TIMEOUT) -> Iterator[Running]:
-    """Serves in a thread of its own. `timeout` is in seconds, for each step of the work on a case."""
+    """Serve the folder in a thread of its own. Each step of the work on a case may take `timeout` seconds."""
     if not os.path.isdir(folder):  # noqa: PTH112 (this one does not raise)
         raise ServeError(Message("page.no-folder", folder=str(folder)), language)
     with ExitStack() as stack:
         listener = stack.enter_context(_listener(port, language))
-        entrance = Entrance(listener.getsockname()[1], secrets.token_urlsafe(24))
+        guard = Guard(listener.getsockname()[1], secrets.token_urlsafe(24))
         workers = Workers(timeout, warm_up)
         stack.callback(workers.close)
         connections: dict[int, Any] = {}
         server = create_server(
-            create_app(Folder(folder), entrance, workers, language),
+            create_app(Folder(folder), guard, workers, language),
             map=connections,
             sockets=[listener],
             threads=_THREADS,
             max_request_body_size=limits.REQUEST_BYTES,
-            # Beyond these it would put requests and answers in temporary files.
+            # Beyond these sizes Waitress would put requests and answers in temporary files.
             inbuf_overflow=limits.REQUEST_BYTES,
             outbuf_overflow=10 * limits.REQUEST_BYTES,
-            # So that it notices a browser that no longer waits.
+            # This lets it notice a browser that no longer waits.
             channel_request_lookahead=1,
         )
         thread = threading.Thread(target=server.run, daemon=True)
         thread.start()
         stack.callback(_stop, server, connections, thread)
-        yield Running(entrance.address, thread)
+        yield Running(guard.address, thread)
 
 
 def serve_until_stopped(folder: Path, port: int | None, language: str, opens_browser: bool) -> None:
-    # Waitress would tell of every request that has to wait its turn.
+    # Waitress would log every request that has to wait its turn.
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     with suppress(KeyboardInterrupt), serving(folder, port, language) as running:
-        said = Wording(language)("page.serving", folder=str(absolute(folder)), address=running.address)
-        print(printable(said), flush=True)
+        text = Wording(language)("page.serving", folder=str(absolute(folder)), address=running.address)
+        print(printable(text), flush=True)
         if opens_browser:
             # Some browsers do not return until they are closed.
             threading.Thread(target=webbrowser.open, args=(running.address,), daemon=True).start()
@@ -105,10 +105,9 @@ def serve_until_stopped(folder: Path, port: int | None, language: str, opens_bro
 
 
 def _stop(server: Any, connections: dict[int, Any], thread: threading.Thread) -> None:
-    """Its loop ends when the last connection is closed, which only that loop may do."""
-
+    """End the server's loop by closing every connection, which only that loop itself may do."""
     server.task_dispatcher.set_thread_count(0)
-    # A loop that is awake closes the trigger too, before it is pulled.
+    # A loop that is already awake may close the trigger too, before it is pulled.
     with suppress(OSError):
         server.trigger.pull_trigger(lambda: wasyncore.close_all(connections))
     thread.join(5)

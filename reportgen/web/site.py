@@ -4,10 +4,11 @@ import json
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 from flask import Response, current_app, request, url_for
 
+from reportgen.batch.process import never
 from reportgen.language.catalogues import DEFAULT_LANGUAGE, LANGUAGES
 from reportgen.language.wording import Wording
 from reportgen.web.drafts import Drafts
@@ -21,7 +22,7 @@ from reportgen.web.workers import Event, Workers
 
 @dataclass(frozen=True)
 class Site:
-    """`language` is for a browser that asks for none that there is."""
+    """What the server shares between requests. `language` is the system's."""
 
     folder: Folder
     drafts: Drafts
@@ -31,12 +32,14 @@ class Site:
 
 
 def site() -> Site:
-    found: Site = current_app.extensions["site"]
-    return found
+    return cast(Site, current_app.extensions["site"])
 
 
 def language() -> str:
-    """A Dutch computer often has a browser that asks for English, so Dutch on either side settles it."""
+    """Return the language that the user chose, or else Dutch if the browser or the system is Dutch.
+
+    A Dutch computer often has a browser that asks for English.
+    """
     if (chosen := request.args.get("lang")) in LANGUAGES:
         return str(chosen)
     asked = request.accept_languages.best_match(LANGUAGES) or site().language
@@ -55,26 +58,26 @@ def unsaved(text: str, path: Path | None = None) -> Unsaved:
     return Unsaved(site().folder.root, path or case_path(), text, language())
 
 
-def abandonment() -> Callable[[], bool]:
-    """Tells whether the browser has stopped waiting for this request."""
-    told: Callable[[], bool] = request.environ.get("waitress.client_disconnected", bool)
-    return told
+def disconnect_check() -> Callable[[], bool]:
+    """Return a function that tells whether the browser has stopped waiting for this request."""
+    return cast(Callable[[], bool], request.environ.get("waitress.client_disconnected", never))
 
 
 def screen(template: str, /, **values: Any) -> str:
+    """Return a whole page, with links to itself in each language."""
     here: dict[str, Any] = {key: request.args[key] for key in ("case", "kind") if key in request.args}
     endpoint = request.endpoint if request.endpoint and request.endpoint != "static" else "screens.cases"
-    languages = {it: url_for(endpoint, **here, lang=it) for it in LANGUAGES}
+    languages = {code: url_for(endpoint, **here, lang=code) for code in LANGUAGES}
     return render(template, language(), url=url_for, languages=languages, **values)
 
 
 def stream(events: Iterator[Event]) -> Response:
-    """A line of JSON for each, as it comes. The last tells that none was lost."""
+    """Send each event as a line of JSON as it comes. A last line tells that the stream did not break off."""
     say = words().say
 
     def lines() -> Iterator[str]:
         try:
-            yield from (json.dumps(it) + "\n" for it in events)
+            yield from (json.dumps(event) + "\n" for event in events)
         except Refused as refused:
             yield json.dumps({"error": say(refused.problem)}) + "\n"
         yield json.dumps({"done": True}) + "\n"

@@ -12,12 +12,15 @@ from reportgen.editing.splices import Source
 from reportgen.editing.syntax import Uneditable
 from reportgen.errors import Fault
 from reportgen.reading.files import Reader
-from reportgen.web.folder import Basis
+from reportgen.web.folder import Versions
 
 
 @dataclass(frozen=True)
 class Unsaved:
-    """`language` is the page's. Without a `text`, the file is read as it is."""
+    """The case at `path` with the page's `text`, or as it is on disk if that is None.
+
+    No file outside `folder` is read for it. `language` is that of the page.
+    """
 
     folder: Path
     path: Path
@@ -36,13 +39,18 @@ class Unsaved:
         except Uneditable:
             return None
 
-    def basis(self, case: Case) -> Basis:
-        files = (it for it in case.origin.files if self.text is None or it.path != self.path)
-        return {Path(os.path.relpath(it.path, self.folder)).as_posix(): digest(it.content) for it in files}
+    def input_versions(self, case: Case) -> Versions:
+        """Return the version of each file that the loaded case read from disk."""
+        return {
+            Path(os.path.relpath(file.path, self.folder)).as_posix(): digest(file.content)
+            for file in case.origin.files
+            if self.text is None or file.path != self.path
+        }
 
     def describe(self, fault: Fault) -> str:
-        """As the command line would in this folder."""
+        """Return the fault as the command line would print it in the served folder."""
         return self.from_here(fault.describe(self.language))
 
     def from_here(self, text: str) -> str:
+        """Return the text with its paths made relative to the served folder."""
         return text.replace(f"{self.folder}{os.sep}", "")

@@ -1,4 +1,4 @@
-"""Tables and logos that are brought in through the page: judged by a worker, and then put beside the case."""
+"""Tables and logos that are brought in through the page: read by a worker, and then put beside the case."""
 
 from collections.abc import Iterator
 from functools import partial
@@ -19,12 +19,12 @@ from reportgen.web.refusals import Refused
 from reportgen.web.unsaved import Unsaved
 from reportgen.web.workers import Event, Workers
 
-# These are mended in the form, once the file is there.
-_OF_THE_SERIES = ("input.several-series", "input.series-column", "input.series-value", "input.series-speed")
+# These problems are mended by choosing a series in the form, once the file is there.
+_SERIES_PROBLEMS = ("input.several-series", "input.series-column", "input.series-value", "input.series-speed")
 
 
 def _owner(outline: Outline | None, path: KeyPath) -> Part:
-    """Of the key at the end of the path, whether or not the file has it yet."""
+    """Return the section that takes a table or logo at the path, whether or not the file has it yet."""
     part = outline and outline.reach(path[:-1])
     slot = part.slots.get(str(path[-1])) if part and path else None
     if not (part and slot and (slot.row or slot.control == "logo")):
@@ -32,8 +32,11 @@ def _owner(outline: Outline | None, path: KeyPath) -> Part:
     return part
 
 
-def judged(case: Unsaved, path: KeyPath, name: str, content: bytes | None) -> Iterator[Event]:
-    """A table's `rows` if they can stand in the case. Without `content`, the file is there already."""
+def _read_upload(case: Unsaved, path: KeyPath, name: str, content: bytes | None) -> Iterator[Event]:
+    """Yield the file's problem, or else its `rows` if those can stand in the case.
+
+    Without `content`, the file is on disk already.
+    """
     owner, key = _owner(case.outline(), path), str(path[-1])
     reader = Reader(case.folder, {} if content is None else {case.path.parent / name: content})
     rows, columns = None, []
@@ -46,20 +49,20 @@ def judged(case: Unsaved, path: KeyPath, name: str, content: bytes | None) -> It
         else:
             read_logo(Scalar(name, Place(case.path)), reader)
     except Refusal as refusal:
-        found = refusal.findings[0]
-        if found.problem.code not in _OF_THE_SERIES:
-            place = found.place or Place(case.path)
-            yield {"problem": found.problem, "row": place.line, "column": place.column}
+        finding = refusal.findings[0]
+        if finding.problem.code not in _SERIES_PROBLEMS:
+            place = finding.place or Place(case.path)
+            yield {"problem": finding.problem, "row": place.line, "column": place.column}
             return
     yield {"rows": rows, "columns": columns}
 
 
 class Uploads:
-    """Each method gives the change that puts the table or logo in the case. `taken` tells of its rows."""
+    """Each method returns the change that puts a table or logo at `path`. `notice` says what was read."""
 
     def __init__(self, folder: Folder, workers: Workers, case: Unsaved, path: KeyPath) -> None:
         self._folder, self._workers, self._case, self._path = folder, workers, case, path
-        self.taken: Message | None = None
+        self.notice: Message | None = None
 
     def file(self, name: str, content: bytes) -> Change:
         is_logo = _owner(self._case.outline(), self._path).slots[str(self._path[-1])].control == "logo"
@@ -74,25 +77,26 @@ class Uploads:
         return self._put(self._folder.add(wanted, content, may_share=True).name)
 
     def pasted(self, text: str) -> Change:
-        """As rows in the case, unless only a file can hold all that it says."""
+        """Put a pasted table in the case as rows, or as a file if rows cannot hold all that it says."""
         stem, content = f"{self._case.path.stem}-{self._path[-1] if self._path else ''}", text.encode()
         wanted = self._case.path.with_name(f"{safe_stem(stem)}.csv")
         rows = self._rows(self._folder.free_path(wanted, content).name, content, Message("page.paste.name"))
         return self._put(rows or self._folder.add(wanted, content, may_share=True).name)
 
     def as_rows(self, name: str) -> Change:
-        """The file itself stays."""
+        """Replace the name of a table file by its rows. The file itself stays."""
         if not (rows := self._rows(name, None, name)):
             raise Refused("page.table.stays", file=name, limit=limits.FORM_ROWS)
         return self._put(rows)
 
-    def _rows(self, name: str, content: bytes | None, called: str | Message) -> Any:
-        (event,) = self._workers.events(partial(judged, self._case, self._path, name, content))
+    def _rows(self, name: str, content: bytes | None, shown_name: str | Message) -> Any:
+        """Return the file's rows, or None if it must stay a file. Raise `Refused` if it cannot be used."""
+        (event,) = self._workers.events(partial(_read_upload, self._case, self._path, name, content))
         if "problem" in event:
             code = "page.of-row" if event["row"] else "page.of-column" if event["column"] else "page.of-file"
-            raise Refused(code, file=called, **event)
+            raise Refused(code, file=shown_name, **event)
         if rows := event["rows"]:
-            self.taken = Message("page.table.taken", count=len(rows), columns=event["columns"])
+            self.notice = Message("page.table.taken", count=len(rows), columns=event["columns"])
         return rows
 
     def _put(self, value: Any) -> Change:

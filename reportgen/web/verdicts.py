@@ -17,7 +17,7 @@ from reportgen.web.workers import Event, Workers
 
 
 def verdict(case: Unsaved) -> Iterator[Event]:
-    """Only a case that could be worked out has a `basis`: a faulty one may wait for a file."""
+    """Yield a case's row in the list. A faulty case has no `inputs` and is not cached: it may lack a file."""
     words = Wording(case.language)
     try:
         with interruptible():
@@ -29,23 +29,23 @@ def verdict(case: Unsaved) -> Iterator[Event]:
     yield {
         "status": results.verdict,
         "badge": words.say(badge_of(results)),
-        "title": " · ".join(words.say(it) for it in (project.title, project.client) if it),
-        "about": "".join(figures_line(it, words) for it in in_full(results)[:1]),
-        "basis": case.basis(results.case),
+        "title": " · ".join(words.say(text) for text in (project.title, project.client) if text),
+        "about": "".join(figures_line(subject, words) for subject in in_full(results)[:1]),
+        "inputs": case.input_versions(results.case),
     }
 
 
 class Verdicts:
     def __init__(self, folder: Folder, workers: Workers) -> None:
         self._folder, self._workers = folder, workers
-        self._known: dict[tuple[Path, str], Event] = {}
+        self._cache: dict[tuple[Path, str], Event] = {}
 
-    def of(self, path: Path, language: str, is_abandoned: Callable[[], bool]) -> Iterator[Event]:
-        known = self._known.get((path, language), {})
-        if "basis" in known and self._folder.still_has(known["basis"], path):
-            yield known
+    def events(self, path: Path, language: str, is_abandoned: Callable[[], bool]) -> Iterator[Event]:
+        cached = self._cache.get((path, language), {})
+        if "inputs" in cached and self._folder.is_unchanged(cached["inputs"], path):
+            yield cached
             return
         task = partial(verdict, Unsaved(self._folder.root, path, None, language))
         for event in self._workers.events(task, is_abandoned):
-            self._known[path, language] = event
+            self._cache[path, language] = event
             yield event

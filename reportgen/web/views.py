@@ -25,6 +25,6 @@ def _environment(language: str) -> jinja2.Environment:
 
 
 def render(name: str, language: str, /, **values: Any) -> str:
-    """A file's name may hold bytes that are no text."""
     html = _environment(language).get_template(name).render(values)
+    # A file's name may hold bytes that are not valid text.
     return html.encode(errors="replace").decode()

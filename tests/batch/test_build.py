@@ -76,11 +76,11 @@ def test_only_what_changed_is_redone(office, monkeypatch):
 
 def test_options_and_templates_count_and_leftovers_show_as_stale(office):
     shutil.rmtree(office / "cases" / "sub")
-    own = write(office / "templates" / "sign-off.html", "one").parent
-    assert states(office, language="both", templates=own) == ["built"]
-    assert build(office, templates=own).cases[0].stale_files == ()
-    write(own / "sign-off.html", "two")
-    (outcome,) = build(office, templates=own).cases
+    templates = write(office / "templates" / "sign-off.html", "one").parent
+    assert states(office, language="both", templates=templates) == ["built"]
+    assert build(office, templates=templates).cases[0].stale_files == ()
+    write(templates / "sign-off.html", "two")
+    (outcome,) = build(office, templates=templates).cases
     assert (outcome.state, outcome.stale_files) == ("built", (office / "out" / "a.nl.html",))
     assert "nl html (out of date)" in (office / "out" / "index.html").read_text()
 

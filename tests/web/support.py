@@ -85,7 +85,7 @@ class Client:
 
     def path(self, route, **query):
         query = {"secret": self.secret, "lang": "en"} | query
-        return f"{route}?{urlencode({key: it for key, it in query.items() if it is not None})}"
+        return f"{route}?{urlencode({key: value for key, value in query.items() if value is not None})}"
 
     def url(self, route, **query):
         return f"http://127.0.0.1:{self.port}{self.path(route, **query)}"
@@ -131,4 +131,4 @@ def command(folder, port=0):
 
 
 def files_in(folder):
-    return {str(it.relative_to(folder)): it.read_bytes() for it in folder.rglob("*") if it.is_file()}
+    return {str(file.relative_to(folder)): file.read_bytes() for file in folder.rglob("*") if file.is_file()}

@@ -112,4 +112,4 @@ def test_a_draft_keeps_what_is_accepted(client):
     file = write(client.folder / "case.yaml", FAST)
     draft = client.edit("case.yaml", client.open("case.yaml"), put((*ACCEPTED, "max-velocity"), REASON))
     assert client.open("case.yaml", tab="second")["text"] == draft["text"] != file.read_text()
-    assert client.send("/look", draft, case="case.yaml").steps[0]["status"] == "pass"
+    assert client.send("/preview", draft, case="case.yaml").steps[0]["status"] == "pass"

@@ -21,6 +21,7 @@ from tests.web.tasks import crash, hang
 
 pytestmark = [pytest.mark.slow, pytest.mark.skipif(not BROWSER, reason="needs Chromium")]
 
+SERIOUS = ("serious", "critical")
 PATIENCE = 120_000
 HOSTILE = "<img src=x onerror=alert(1)> </textarea> {{ 7*7 }} \"' #: [x"
 TOO_NARROW = TAP.replace("PE100 50", "PE100 32").replace("3 m3/h", "6 m3/h")
@@ -39,11 +40,11 @@ def page(browser):
     mishaps = []
     context = browser.new_context(locale="en", viewport={"width": 1280, "height": 800})
     context.set_default_timeout(PATIENCE)
-    context.on("weberror", lambda it: mishaps.append(it.error))
-    context.on("dialog", lambda it: (mishaps.append(it.message), it.dismiss()))
-    context.on("console", lambda it: "Content Security" in it.text and mishaps.append(it.text))
+    context.on("weberror", lambda event: mishaps.append(event.error))
+    context.on("dialog", lambda dialog: (mishaps.append(dialog.message), dialog.dismiss()))
+    context.on("console", lambda message: "Content Security" in message.text and mishaps.append(message.text))
     is_own = re.compile(r"(blob:)?http://127\.0\.0\.1:|data:").match
-    context.on("request", lambda it: is_own(it.url) or mishaps.append(it.url))
+    context.on("request", lambda request: is_own(request.url) or mishaps.append(request.url))
     yield context.new_page()
     context.close()
     assert mishaps == []
@@ -229,8 +230,8 @@ def test_a_pump_curve_is_uploaded_and_a_profile_pasted(page, client):
     expect(field(page, "Elevation").nth(1)).to_have_value("2,5")
     save(page)
     pump, pipe = reportgen.load_case(file).lines[0].route
-    assert [it.head for it in pump.curve] == [40, 36, 26, 10]
-    assert [it.elevation for it in pipe.profile] == [1, 2.5, 4]
+    assert [point.head for point in pump.curve] == [40, 36, 26, 10]
+    assert [point.elevation for point in pipe.profile] == [1, 2.5, 4]
     assert files_in(client.folder).keys() == {"case.yaml", "pump.xlsx"}
 
 
@@ -322,11 +323,11 @@ def test_cells_that_are_pasted_in_a_field_of_a_table_go_to_the_table(page, clien
     file = opened(page, client, TAP + "        profile: [{distance: 0 m, elevation: 0 m}]\n")
     page.context.grant_permissions(["clipboard-read", "clipboard-write"])
     cells = "Afstand (m)\tHoogte (m NAP)\r\n0\t-1,25\r\n100\t3,456\r\n"
-    page.evaluate("it => navigator.clipboard.writeText(it)", cells)
+    page.evaluate("text => navigator.clipboard.writeText(text)", cells)
     field(page, "Distance").press("Control+v")
     button(page, "Use this table").click()
     expect(last := field(page, "Elevation").nth(1)).to_have_value("3,456")
-    assert last.evaluate("it => it.scrollWidth <= it.clientWidth")
+    assert last.evaluate("input => input.scrollWidth <= input.clientWidth")
     save(page)
     assert "{distance: 100 m, elevation: '3,456 m NAP'}" in file.read_text().replace('"', "'")
 
@@ -375,9 +376,9 @@ def test_changes_can_be_dropped(page, client):
 
 
 def held_back(page, route):
-    """Its requests wait until the function that this gives is called."""
+    """Hold the requests to this route until the function that is returned is called."""
     waiting = []
-    page.route(re.compile(f"/{route}\\?"), lambda it: waiting.append(it))
+    page.route(re.compile(f"/{route}\\?"), lambda request: waiting.append(request))
 
     def release():
         while not waiting:
@@ -407,7 +408,7 @@ def test_what_is_typed_during_a_save_rests_on_that_save(page, client):
     field(page, "Title").fill("Later")
     with page.expect_response(re.compile("/save")):
         release()
-    page.wait_for_function("() => draft.saved.includes('150') && !isDue && !sending")
+    page.wait_for_function("() => draft.saved.includes('150') && !isRefreshDue && !sending")
     page.reload()
     save(page)
     assert file.read_text() == TAP.replace("100 m", "150 m").replace("Tap", "Later")
@@ -502,7 +503,7 @@ def test_the_next_edit_gets_its_verdict_after_a_case_that_hangs_or_crashes(
 ):
     with monkeypatch.context() as patch:
         patch.setattr(editor, "preview", trouble)
-        with page.expect_request(re.compile("/look")):
+        with page.expect_request(re.compile("/preview")):
             opened(page, client, TAP)
         if trouble is crash:
             expect(page.locator("#outcome")).to_contain_text("ended unexpectedly")
@@ -533,13 +534,11 @@ def test_every_screen_is_accessible_and_fits(page, client_with_pictures, languag
     def check(shown):
         expect(page.locator(shown).first).to_be_visible()
         expect(page.locator("[aria-busy], .stale")).to_have_count(0)
-        found = Axe().run(page).response["violations"]
-        serious = [
-            (it["id"], it["nodes"][0]["html"]) for it in found if it["impact"] in ("serious", "critical")
-        ]
+        violations = Axe().run(page).response["violations"]
+        serious = [(rule["id"], rule["nodes"][0]["html"]) for rule in violations if rule["impact"] in SERIOUS]
         assert serious == [], page.url
         panes = page.locator("html, .sheet, .beside")
-        assert panes.evaluate_all("all => all.every(it => it.scrollWidth <= it.clientWidth)")
+        assert panes.evaluate_all("panes => panes.every(pane => pane.scrollWidth <= pane.clientWidth)")
 
     def visit(route, shown, **query):
         page.goto(client.url(route, lang=language, **query))

@@ -50,25 +50,27 @@ def groups(group):
 
 
 def fields(root):
-    return {it.path: it for group in groups(root) for it in group.fields}
+    return {field.path: field for group in groups(root) for field in group.fields}
 
 
 def press(text, button_id, **view):
     everything = groups(form(text, **view))
-    buttons = {it.id: it for group in everything for it in (*group.buttons, *group.tools)}
-    buttons |= {it.id: it for field in fields(form(text, **view)).values() for it in field.buttons}
+    buttons = {button.id: button for group in everything for button in (*group.buttons, *group.tools)}
+    buttons |= {
+        button.id: button for field in fields(form(text, **view)).values() for button in field.buttons
+    }
     return changed(text, buttons[button_id].changes, "en").text
 
 
 @pytest.mark.parametrize(
-    "path", [it for it in SHIPPED if it.stem not in WITH_ANCHORS], ids=lambda it: it.stem
+    "path", [path for path in SHIPPED if path.stem not in WITH_ANCHORS], ids=lambda path: path.stem
 )
 def test_every_value_of_a_shipped_case_has_a_field_that_gives_it_back(path):
     text = path.read_text("utf-8")
     shown = fields(root := form(text, "nl", opened=Everything()))
-    given = [it for it in outline_of(text, "nl").root.walk() if it.shape == "value" and it.text]
-    assert {it.path for it in given} - shown.keys() <= {("format",)}
-    retyped = [put(it.path, it.value, it.unit) for it in shown.values() if it.value]
+    given = [part for part in outline_of(text, "nl").root.walk() if part.shape == "value" and part.text]
+    assert {part.path for part in given} - shown.keys() <= {("format",)}
+    retyped = [put(field.path, field.value, field.unit) for field in shown.values() if field.value]
     assert changed(text, retyped, "nl").text == text
     ids = re.findall(r' id="([^"]+)"', render("form.html", "nl", root=root))
     assert len(ids) == len(set(ids))
@@ -82,7 +84,7 @@ def test_every_key_of_the_model_is_on_offer_with_help(language):
         f"[{{pipe: {{bore: }}, fittings: {fittings}, profile: [{{}}]}}, {{pump: centrifugal, curve: [{{}}]}}"
     )
     route += ", {pump: displacement}, {equipment: A}]"
-    text = "lines:\n" + "".join(f"  - fluid: {{type: {it}}}\n" for it in fluids)
+    text = "lines:\n" + "".join(f"  - fluid: {{type: {fluid}}}\n" for fluid in fluids)
     text += f"  - {{route: {route}, measurements: [{{}}], charts: [{{}}]}}\n"
     for key, rows in (("emulsion", "components"), ("rheogram", "points"), ("slurry-table", "table")):
         text = text.replace(f"{{type: {key}}}", f"{{type: {key}, {rows}: [{{}}]}}")
@@ -91,7 +93,7 @@ def test_every_key_of_the_model_is_on_offer_with_help(language):
     root = form(text, language, opened=Everything())
     offered = [*fields(root).values(), *groups(root)]
     keys = {key for kinds in outline() for key in keys_of(kinds)}
-    assert keys - {it.path[-1] for it in offered if it.path and it.help} == {"format"}
+    assert keys - {control.path[-1] for control in offered if control.path and control.help} == {"format"}
 
 
 def test_a_new_key_appears_by_itself():
@@ -117,7 +119,7 @@ def test_common_and_given_fields_come_first_and_the_rest_is_folded():
 @pytest.mark.parametrize(("language", "name"), [("en", "Barn"), ("nl", "Stal")])
 def test_a_folded_item_is_summed_up_in_the_pages_language(language, name):
     text = "lines:\n" + "  - {name: {nl: Stal, en: Barn}, flow: 3 m3/h}\n" * 4
-    assert {it.summary for it in groups(form(text, language))} == {"", f"{name} · 3 m3/h"}
+    assert {group.summary for group in groups(form(text, language))} == {"", f"{name} · 3 m3/h"}
 
 
 def test_a_field_shows_the_files_own_unit_and_what_holds_without_it():
@@ -177,13 +179,13 @@ def test_an_alternative_changes_an_element_by_its_name():
     field = fields(form(text, opened={id_of(path)}))[*path, "pipe"]
     assert (field.value, field.placeholder) == ("", "PVC 160 PN16")
     (line,) = load(changed(text, [put(field.path, "PVC 125 PN16")], "nl").text).lines
-    assert [it.route[1].pipe.name for it in line.variants] == ["PVC 160 PN16", "PVC 125 PN16"]
+    assert [variant.route[1].pipe.name for variant in line.variants] == ["PVC 160 PN16", "PVC 125 PN16"]
 
 
 def test_a_faults_example_may_be_typed_as_it_stands():
-    own = "buis: {binnendiameter: 6 in, materiaal: kunststof, drukklasse: 3 bar}"
+    typed = "buis: {binnendiameter: 6 in, materiaal: kunststof, drukklasse: 3 bar}"
     case = load(
-        changed(SILO, [put((*PIPE, "pipe"), own), put(("contractor", "colour"), '"#e87722"')], "nl").text
+        changed(SILO, [put((*PIPE, "pipe"), typed), put(("contractor", "colour"), '"#e87722"')], "nl").text
     )
     assert (case.lines[0].route[1].pipe.bore, case.contractor.colour) == (pytest.approx(0.1524), "#e87722")
 
@@ -192,7 +194,7 @@ def test_an_element_without_a_name_gets_one_when_a_situation_changes_it():
     text = SILO + "      - {buis: PVC 125 PN16, lengte: 5 m}\n    situaties: [{naam: A}]\n"
     route = ("lines", 0, "situations", 0, "route")
     text = press(press(text, f"{id_of(route)}--name-1"), f"{id_of(route)}--name-2")
-    assert [it.name for it in load(text).lines[0].pipes] == ["Discharge line", "Discharge line A"]
+    assert [pipe.name for pipe in load(text).lines[0].pipes] == ["Discharge line", "Discharge line A"]
     edits = [put((*route, "Discharge line A", "length"), "9 m")]
     edits += [put(("lines", 0, "route", 2, "name"), "Slang: 2")]
     (use,) = load(changed(text, edits, "nl").text).lines[0].situations
@@ -204,12 +206,12 @@ def test_an_element_without_a_name_gets_one_when_a_situation_changes_it():
     [("situations", ["Normal use", "Situation 2"]), ("alternatives", ["Base design", "Alternative 2"])],
 )
 def test_the_first_variant_comes_beside_the_line_as_it_stands(key, names):
-    own = id_of(("lines", 0, key))
-    text = press(TAP, f"{own}--add-item", opened={own})
+    group_id = id_of(("lines", 0, key))
+    text = press(TAP, f"{group_id}--add-item", opened={group_id})
     text = changed(text, [put(("lines", 0, key, 1, "flow"), "1 m3/h")], "en").text
     uses = getattr(load(text).lines[0], key)
-    assert [(it.name, round(3600 * it.flow)) for it in uses] == list(zip(names, (3, 1), strict=True))
-    assert len(getattr(load(press(text, f"{own}--add-item")).lines[0], key)) == 3
+    assert [(use.name, round(3600 * use.flow)) for use in uses] == list(zip(names, (3, 1), strict=True))
+    assert len(getattr(load(press(text, f"{group_id}--add-item")).lines[0], key)) == 3
 
 
 def test_equipment_stays_among_fittings_that_a_situation_replaces():
@@ -217,7 +219,7 @@ def test_equipment_stays_among_fittings_that_a_situation_replaces():
     text += "      - {name: Valve, route: {pipe: {fittings: [watermeter, ball-valve]}}}\n"
     after = changed(text, [put(("lines", 0, "route", 0, "rise"), "1 m")], "en").text
     assert after == text.replace("[watermeter]\n", "[watermeter]\n        rise: 1 m\n")
-    assert [len(it.route) for it in load(after).lines[0].situations] == [2, 2]
+    assert [len(use.route) for use in load(after).lines[0].situations] == [2, 2]
 
 
 @pytest.mark.parametrize(("name", "is_followed"), [("Hoek", True), ("B", False), ("", False)])
@@ -232,7 +234,7 @@ def test_a_fitting_that_is_added_in_a_situation_comes_on_top_of_the_lines_own():
     fittings = id_of(("lines", 0, "situations", 0, "route", "buis", "fittings"))
     text = press(SILO + "    situaties: [{naam: A}]\n", f"{fittings}--add-item", focus=fittings)
     (use,) = load(text).lines[0].situations
-    assert [(it.type, it.count) for it in use.route[1].fittings] == [
+    assert [(fitting.type, fitting.count) for fitting in use.route[1].fittings] == [
         ("bend-90", 3),
         ("exit", 1),
         ("bend-90", 1),
@@ -244,12 +246,16 @@ def test_any_run_of_presses_and_keys_leaves_a_form(name):
     chance, text = random.Random(name), (ROOT / "cases" / "farms" / f"{name}.yaml").read_text("utf-8")
     for _ in range(25):
         root = form(text, opened=Everything())
-        buttons = [it for each in groups(root) for it in (*each.buttons, *each.tools) if it.changes]
+        buttons = [
+            button for group in groups(root) for button in (*group.buttons, *group.tools) if button.changes
+        ]
         field = chance.choice(list(fields(root).values()))
-        value = chance.choice([it.value for it in field.options] or ["", "2", "a: [b"])
+        value = chance.choice([option.value for option in field.options] or ["", "2", "a: [b"])
         changes = chance.choice([chance.choice(buttons).changes, [put(field.path, value, field.unit)]])
         text, outline, notices, _ = changed(text, changes, "en")
-        assert isinstance(outline, Outline) and {it.code for it in notices} <= {"page.keys-dropped"}, changes
+        assert isinstance(outline, Outline) and {notice.code for notice in notices} <= {
+            "page.keys-dropped"
+        }, changes
 
 
 def look(text, folder=Path("/cases")):
@@ -273,20 +279,20 @@ def test_a_fault_stands_at_its_field_in_the_words_of_the_command_line(old, new, 
     place = place or ("lines", 0, "situations", 0, "route", "buis", "length")
     with pytest.raises(reportgen.CaseError) as error:
         load(text)
-    (said,) = fields(form(text, "nl", faults=look(text)["faults"]))[place].faults
-    assert str(error.value).lower().endswith(said.lower())
+    (message,) = fields(form(text, "nl", faults=look(text)["faults"]))[place].faults
+    assert str(error.value).lower().endswith(message.lower())
 
 
 def test_a_fault_in_a_table_file_stands_at_that_table_and_names_the_row(tmp_path):
     (tmp_path / "route.csv").write_text("afstand [m];hoogte [m]\n0;0\n100;1\n150;2 bar\n200;3\n")
     text = SILO + "        profiel: route.csv\n"
-    (said, *_) = fields(form(text, "nl", faults=look(text, tmp_path)["faults"]))[*PIPE, "profile"].faults
-    assert said.startswith("route.csv:4")
+    (message, *_) = fields(form(text, "nl", faults=look(text, tmp_path)["faults"]))[*PIPE, "profile"].faults
+    assert message.startswith("route.csv:4")
 
 
 def answers(kind, language):
     fields = NewCase(kind, language, {}).fields
-    return {it.id: it.value or it.placeholder.partition(". ")[2] for it in fields}
+    return {field.id: field.value or field.placeholder.partition(". ")[2] for field in fields}
 
 
 @pytest.mark.parametrize("language", LANGUAGES)
@@ -304,17 +310,19 @@ def test_a_wrong_or_missing_answer_is_told_at_its_question(tmp_path):
     given = answers("slurry", "en") | {"at-lines-0-flow": "", "at-lines-0-route-1-length": "far"}
     case = NewCase("slurry", "en", given)
     assert case.text(Unsaved(tmp_path, tmp_path / "a.yaml", "", "en")) is None
-    assert [(it.label, it.value) for it in case.fields if it.faults] == [
+    assert [(field.label, field.value) for field in case.fields if field.faults] == [
         ("How much an hour?", ""),
         ("How far?", "far"),
     ]
 
 
 def test_the_templates_use_only_words_that_exist_and_nothing_from_the_network():
-    files = [it for name in ("templates", "static") for it in (ROOT / "reportgen" / "web" / name).iterdir()]
-    text = "".join(it.read_text("utf-8") for it in files)
-    known = {code for it in (FOLDER / "en").glob("*.po") for code in catalogue("en", it.stem)}
+    files = [
+        file for name in ("templates", "static") for file in (ROOT / "reportgen" / "web" / name).iterdir()
+    ]
+    text = "".join(file.read_text("utf-8") for file in files)
+    known = {code for file in (FOLDER / "en").glob("*.po") for code in catalogue("en", file.stem)}
     used = set(re.findall(r"""\bt\(["']([\w.-]+\w)["']""", text))
-    used |= {f"page.{it}.{kind}" for it in ("kind", "about", "fresh") for kind in KINDS}
+    used |= {f"page.{prefix}.{kind}" for prefix in ("kind", "about", "fresh") for kind in KINDS}
     assert len(used) > 80 and used - known == set()
     assert "://" not in text

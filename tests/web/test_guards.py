@@ -16,7 +16,7 @@ pytestmark = pytest.mark.slow
 DRAFT = {"text": TAP.replace("100 m", "200 m"), "version": "", "format": "html", "path": ["prices"]}
 ROUTES = [
     *((route, None) for route in ("/", "/case", "/new", "/static/style.css", "/nowhere")),
-    *((route, DRAFT) for route in ("/edit", "/look", "/save", "/discard", "/make", "/upload", "/verdict")),
+    *((route, DRAFT) for route in ("/edit", "/preview", "/save", "/discard", "/make", "/upload", "/verdict")),
     ("/new", "at-project-title=A"),
 ]
 PRIVATE = TAP.replace("Tap", "Private matter")
@@ -41,7 +41,7 @@ PRIVATE = TAP.replace("Tap", "Private matter")
 def test_a_stranger_is_refused_everywhere_and_learns_nothing(client, headers, query):
     write(client.folder / "tap.yaml", TAP)
     before = files_in(client.folder)
-    headers = {key: it.format(port=client.port) for key, it in headers.items()}
+    headers = {key: value.format(port=client.port) for key, value in headers.items()}
     for route, body in ROUTES:
         answer = client.send(route, body, headers, case="tap.yaml", **query)
         assert answer.status == 403, route
@@ -80,7 +80,7 @@ def test_only_a_case_in_the_folder_is_read_or_written(client, name):
     (client.folder / "link.yaml").symlink_to(outside / "private.yaml")
     (client.folder / "linked").symlink_to(outside)
     before = files_in(outside)
-    for route, body in [("/case", None), *(it for it in ROUTES if it[1] is DRAFT)]:
+    for route, body in [("/case", None), *(entry for entry in ROUTES if entry[1] is DRAFT)]:
         answer = client.send(route, body, case=name.format(parent=outside))
         assert answer.status == 404 and "Private" not in answer.text, route
     assert files_in(outside) == before
@@ -92,7 +92,7 @@ def test_a_case_cannot_reach_outside_either(client, name):
     write(client.folder.parent / "prices.csv", "item;price\nPE100 50;7,77 EUR/m\n")
     (client.folder / "link.csv").symlink_to(client.folder.parent / "prices.csv")
     name = name.format(parent=client.folder.parent)
-    (step, _) = client.send("/look", DRAFT | {"text": f"{TAP}prices: {name}\n"}, case="tap.yaml").steps
+    (step, _) = client.send("/preview", DRAFT | {"text": f"{TAP}prices: {name}\n"}, case="tap.yaml").steps
     assert step["faults"][0][0] == ["prices"] and "outside the folder" in step["faults"][0][1]
     assert "outside the folder" in client.send("/upload", DRAFT | {"name": name}, case="a.yaml").json["error"]
 
@@ -101,7 +101,9 @@ def test_defaults_above_the_folder_are_not_read_and_the_page_says_so(client):
     write(client.folder.parent / "_defaults.yaml", "project: {client: Private matter}")
     write(client.folder / "tap.yaml", TAP)
     screens = [client.send("/").text, client.send("/case", case="tap.yaml").text]
-    assert all("_defaults.yaml lies outside this folder" in it and "Private" not in it for it in screens)
+    assert all(
+        "_defaults.yaml lies outside this folder" in screen and "Private" not in screen for screen in screens
+    )
     assert client.send("/verdict", {}, case="tap.yaml").steps[0]["title"] == "Tap"
 
 
@@ -124,7 +126,7 @@ def test_an_upload_lands_beside_the_case_whatever_it_is_called(client, name):
 
 
 @pytest.mark.parametrize(
-    ("name", "size", "path", "said"),
+    ("name", "size", "path", "message"),
     [
         ("big.csv", limits.TABLE_BYTES + 1, ["prices"], "limit of 10 MB"),
         ("big.png", limits.LOGO_BYTES + 1, ["contractor", "logo"], "limit of 5 MB"),
@@ -136,9 +138,9 @@ def test_an_upload_lands_beside_the_case_whatever_it_is_called(client, name):
         ("list.csv", 10, [], "not understood"),
     ],
 )
-def test_an_upload_that_will_not_do_is_refused_and_not_kept(client, name, size, path, said):
+def test_an_upload_that_will_not_do_is_refused_and_not_kept(client, name, size, path, message):
     answer = upload(client, name, b"x" * size, path)
-    assert (answer.status, files_in(client.folder)) == (422, {}) and said in answer.json["error"]
+    assert (answer.status, files_in(client.folder)) == (422, {}) and message in answer.json["error"]
 
 
 def test_a_request_beyond_the_limit_is_refused_unread(client):

@@ -29,8 +29,8 @@ def test_the_page_goes_on(client, monkeypatch, trouble, error):
         patch.setattr(editor, "preview", trouble)
         # The time runs out as soon as the case hangs.
         patch.setattr(process, "monotonic", lambda: time.monotonic() + TIMEOUT * begun.exists())
-        assert error in client.send("/look", draft, case="tap.yaml").steps[0]["error"]
-    assert client.send("/look", draft, case="tap.yaml").steps[0]["status"] == "pass"
+        assert error in client.send("/preview", draft, case="tap.yaml").steps[0]["error"]
+    assert client.send("/preview", draft, case="tap.yaml").steps[0]["status"] == "pass"
 
 
 def test_work_that_nobody_waits_for_is_stopped_and_no_worker_outlives_the_page(tmp_path, monkeypatch):

@@ -64,7 +64,7 @@ def is_asked(text, *changes):
     [
         LONGER,
         put((*PIPE, "fittings", 0, "count"), "5"),
-        put((*PIPE, "profile"), [{"distance": f"{at} m", "elevation": "1 m"} for at in (0, 120)]),
+        put((*PIPE, "profile"), [{"distance": f"{distance} m", "elevation": "1 m"} for distance in (0, 120)]),
         add(ROUTE, {"pipe": "PVC 125 PN10", "length": "50 m"}),
         remove(*PIPE, "fittings", 0),
         {"do": "swap", "path": (*PIPE, "fittings", 0)},
@@ -111,8 +111,8 @@ def test_all_that_is_changed_before_the_answer_is_kept():
     others = [put((*LINE, "flow"), "40 m3/h"), add(("lines",), {"name": "New"}), {"do": "swap", "path": LINE}]
     rise = put(("lines", 1, "route", 1, "rise"), "2 m")
     text = changed(GAUGED, [LONGER, *others, rise, REBUILD], "en").text
-    own, _, alternative = text.partition("    alternatives:\n")
-    assert own == changed(GAUGED, others, "en").text
+    measured, _, alternative = text.partition("    alternatives:\n")
+    assert measured == changed(GAUGED, others, "en").text
     assert "length: 1800 m" in alternative and "rise: 2 m" in alternative
 
 
@@ -128,7 +128,10 @@ def test_the_alternative_has_a_free_name_in_the_language_of_the_case():
     changes = [add(READINGS, READING), LONGER, REBUILD, LONGER, REBUILD]
     text = changed(SILO, changes, "en").text
     assert "    varianten:\n      - naam: Gewijzigd\n        tracé:\n" in text
-    assert [str(each.name) for each in load(text).lines[0].alternatives] == ["Gewijzigd", "Gewijzigd 2"]
+    assert [str(alternative.name) for alternative in load(text).lines[0].alternatives] == [
+        "Gewijzigd",
+        "Gewijzigd 2",
+    ]
 
 
 def test_a_name_that_is_given_before_the_answer_holds_for_the_measured_line_too():

@@ -135,7 +135,7 @@ def test_pasted_links_keep_their_diameters_and_tell_which_columns_count(client):
 
 
 @pytest.mark.parametrize(
-    ("path", "table", "said"),
+    ("path", "table", "message"),
     [
         (
             ["lines", 0, "route", 0, "profile"],
@@ -145,11 +145,11 @@ def test_pasted_links_keep_their_diameters_and_tell_which_columns_count(client):
         (["prices"], "Artikel\tPrijs incl. btw\nPomp\t1210\n", '"Prijs incl. btw" has prices with VAT.'),
     ],
 )
-def test_a_pasted_table_with_a_heading_that_will_not_do_is_not_taken(client, path, table, said):
+def test_a_pasted_table_with_a_heading_that_will_not_do_is_not_taken(client, path, table, message):
     answer = client.send(
         "/upload", {"text": TAP, "version": "", "path": path, "pasted": table}, case="a.yaml"
     )
-    assert (answer.status, files_in(client.folder)) == (422, {}) and said in answer.json["error"]
+    assert (answer.status, files_in(client.folder)) == (422, {}) and message in answer.json["error"]
 
 
 def test_a_copy_under_a_name_that_the_disk_does_not_take_is_refused(client):
@@ -179,7 +179,7 @@ def test_an_upload_never_replaces_a_file(client):
 
 def test_a_long_pasted_table_becomes_a_file_and_a_short_one_rows(client):
     def paste(count):
-        table = "afstand (m)\thoogte (m)\n" + "".join(f"{10 * it}\t{it % 2},5\n" for it in range(count))
+        table = "afstand (m)\thoogte (m)\n" + "".join(f"{10 * row}\t{row % 2},5\n" for row in range(count))
         body = {"text": TAP, "version": "", "path": ["lines", 0, "route", 0, "profile"], "pasted": table}
         return client.send("/upload", body, case="tap.yaml").json["change"]["value"]
 
@@ -211,5 +211,5 @@ def test_the_downloads_are_what_a_build_makes(client, tmp_path):
     for kind in ("pdf", "html", "xlsx"):
         body = client.open("drained-field.yaml") | {"format": kind}
         *progress, made, _ = client.send("/make", body, case="drained-field.yaml").steps
-        assert [it["step"] for it in progress] == list(range(progress[0]["of"]))
+        assert [event["step"] for event in progress] == list(range(progress[0]["of"]))
         assert base64.b64decode(made["content"]) == (tmp_path / made["name"]).read_bytes(), kind

@@ -5,9 +5,9 @@ const rows = [...document.querySelectorAll("[data-verdict]")];
 
 async function fillRows() {
   for (let row = rows.shift(); row; row = rows.shift()) {
-    const [badge, title, about] = [".badge", ".title", ".about"].map((it) => row.querySelector(it));
+    const [badge, title, about] = [".badge", ".title", ".about"].map((selector) => row.querySelector(selector));
     try {
-      for await (const step of steps(row.dataset.verdict, {})) {
+      for await (const step of streamSteps(row.dataset.verdict, {})) {
         showBadge(badge, step.status, step.badge);
         title.textContent = step.title ?? "";
         about.textContent = step.about;

@@ -7,7 +7,7 @@ const urls = start.urls;
 const draft = {
   text: start.text,
   version: start.version,
-  // What the server has asked about this text. It goes wherever the text goes.
+  // This is the server's open question about the text, and is kept and sent along with it.
   question: start.question,
   saved: start.saved,
   tab: stored("sessionStorage", "tab") ?? crypto.randomUUID(),
@@ -23,7 +23,7 @@ const draft = {
     return { text: this.text, question: this.question, version: this.version, tab: this.tab };
   },
 
-  // Each tab keeps its own work. What the server has not kept must outlive the tab too.
+  // Stores the work for this tab. Work that the server has not kept is also stored to outlive the tab.
   remember() {
     const changes = [...this.sent, ...this.waiting];
     const record = this.isUnsaved && JSON.stringify({ ...this.body, changes });
@@ -32,19 +32,19 @@ const draft = {
     store("localStorage", `${start.key} ${this.tab}`, (changes.length > 0 || !this.isKept) && record);
   },
 
-  // Takes up this tab's own work, or else that of a tab which lost its server. Tells whether it was its own.
+  // Restores this tab's own work, or else that of a tab that lost its server. Returns whether it was its own.
   recall() {
-    const own = stored("sessionStorage", start.key);
-    const other = own ? null : keysIn("localStorage").find((it) => it.startsWith(start.key));
-    const record = JSON.parse(own ?? stored("localStorage", other));
+    const ownRecord = stored("sessionStorage", start.key);
+    const otherKey = ownRecord ? null : keysIn("localStorage").find((key) => key.startsWith(start.key));
+    const record = JSON.parse(ownRecord ?? stored("localStorage", otherKey));
     if (record && (record.text !== this.saved || record.changes.length)) {
       const { text, question, version } = record;
       Object.assign(this, { text, question, version });
       this.waiting = [{ do: "text", path: [], value: text, question }, ...record.changes];
     }
     this.remember();
-    if (other && !other.endsWith(this.tab)) store("localStorage", other, null);
-    return Boolean(own);
+    if (otherKey && !otherKey.endsWith(this.tab)) store("localStorage", otherKey, null);
+    return Boolean(ownRecord);
   },
 
   forget() {
@@ -63,11 +63,11 @@ function withStorage(name, use) {
 }
 
 function store(name, key, record) {
-  withStorage(name, (it) => (record ? it.setItem(key, record) : it.removeItem(key)));
+  withStorage(name, (storage) => (record ? storage.setItem(key, record) : storage.removeItem(key)));
 }
 
 function stored(name, key) {
-  return withStorage(name, (it) => it.getItem(key));
+  return withStorage(name, (storage) => storage.getItem(key));
 }
 
 function keysIn(name) {

@@ -6,23 +6,24 @@ const TYPING_PAUSE = 100;
 function commit(field) {
   const path = JSON.parse(field.dataset.path ?? "[]");
   const change = { do: field.id === "text" ? "text" : "put", path, value: field.value, field: field.id };
-  queue([{ ...change, unit: field.dataset.unit ?? "" }], TYPING_PAUSE);
+  queueChanges([{ ...change, unit: field.dataset.unit ?? "" }], TYPING_PAUSE);
 }
 
+// Does what a button's data attributes say; `Button` in controls.py explains them.
 function press(button, typed = []) {
   const { toggles, then, opens } = button.dataset;
   const changes = [...JSON.parse(button.dataset.changes ?? "[]"), ...typed];
   if (toggles && !view.opened.delete(toggles)) view.opened.add(toggles);
   if (opens) view.opened.add(then);
   view.then = then ?? (toggles?.endsWith("--more") ? toggles : "");
-  if (button.dataset.tell) tell(button.dataset.tell);
-  if (changes.length) queue(changes);
+  if (button.dataset.tell) showMessage(button.dataset.tell);
+  if (changes.length) queueChanges(changes);
   else refresh();
 }
 
 function addPair(button) {
   const [key, value] = button.parentNode.querySelectorAll("input, select");
-  const empty = [key, value].find((it) => !it.value.trim());
+  const empty = [key, value].find((input) => !input.value.trim());
   if (empty) return empty.focus();
   const path = [...JSON.parse(button.parentNode.dataset.target), key.value.trim()];
   press(button, [{ do: "put", path, value: value.value }]);
@@ -31,10 +32,10 @@ function addPair(button) {
 
 async function undo() {
   await settled();
-  tell("");
-  if (!earlier.length) return;
-  const { text, question } = earlier.pop();
-  queue([{ do: "text", path: [], value: text, question, isUndoing: true }]);
+  showMessage("");
+  if (!undoStack.length) return;
+  const { text, question } = undoStack.pop();
+  queueChanges([{ do: "text", path: [], value: text, question, isUndoing: true }]);
 }
 
 function switchView() {
@@ -42,11 +43,12 @@ function switchView() {
   refresh();
 }
 
+// Focuses the faulty field or the nearest group around it. In the text view it selects the line.
 function goToFault({ go, line }) {
   const text = byId("text");
   if (!text) {
     const steps = go.split("-");
-    const ids = steps.map((_, at) => steps.slice(0, steps.length - at).join("-"));
+    const ids = steps.map((_, depth) => steps.slice(0, steps.length - depth).join("-"));
     return ids.map(byId).find(Boolean)?.focus();
   }
   if (!line) return text.focus();
@@ -63,7 +65,7 @@ const actions = {
   "[data-go]": (button) => goToFault(button.dataset),
   "[data-paste]": offerPasting,
   "[data-accept]": chooseFile,
-  "[data-rows-of]": (button) => bringIn(button, { name: button.dataset.rowsOf }),
+  "[data-rows-of]": (button) => importData(button, { name: button.dataset.rowsOf }),
   "[data-format]": (button) => download(button.dataset.format),
   "[data-discard]": discard,
   "#save": () => save(),
@@ -72,7 +74,7 @@ const actions = {
   "#discard": () => byId("discarding").showModal(),
   "#reload": () => (draft.isUnsaved ? byId("discarding").showModal() : leave(urls.case)),
   "#switch": switchView,
-  "#told-close": () => tell(""),
+  "#told-close": () => showMessage(""),
 };
 
 document.addEventListener("click", async (event) => {
@@ -82,11 +84,11 @@ document.addEventListener("click", async (event) => {
   try {
     await action?.(button);
   } catch (error) {
-    tellError(error);
+    showError(error);
   }
 });
 
-function crossOver() {
+function switchPane() {
   const isBeside = byId("beside").contains(document.activeElement);
   if (!isBeside) view.cameFrom = document.activeElement;
   (isBeside ? view.cameFrom : byId("beside"))?.focus();
@@ -96,20 +98,20 @@ document.addEventListener("keydown", async (event) => {
   const shortcuts = {
     s: () => save(),
     p: byId("badge") && (() => download("pdf")),
-    // A field in which something was typed has the browser's own.
-    z: !typedIn && undo,
-    Enter: crossOver,
+    // In a field that is being typed in, the browser's own undo applies.
+    z: !activeField && undo,
+    Enter: switchPane,
   };
   if (event.key === "Enter" && !event.ctrlKey && !event.metaKey && event.target.matches(".pair input")) {
     return event.target.closest(".pair").querySelector("button").click();
   }
-  const isMeant = (event.ctrlKey || event.metaKey) && !document.querySelector("dialog[open]");
-  if (!isMeant || !shortcuts[event.key]) return;
+  const isShortcut = (event.ctrlKey || event.metaKey) && !document.querySelector("dialog[open]");
+  if (!isShortcut || !shortcuts[event.key]) return;
   event.preventDefault();
   try {
     await shortcuts[event.key]();
   } catch (error) {
-    tellError(error);
+    showError(error);
   }
 });
 
@@ -117,32 +119,32 @@ form.addEventListener("input", ({ target }) => {
   const field = target.dataset.for ? byId(target.dataset.for) : target;
   if (!field.matches("[name], #text")) return;
   if (field !== target) field.value = target.value;
-  typedIn = field === target && !field.matches("select") ? field : null;
+  activeField = field === target && !field.matches("select") ? field : null;
   commit(field);
 });
 
 form.addEventListener("paste", pasteInTable);
 
 form.addEventListener("focusout", ({ target }) => {
-  if (target !== typedIn) return;
-  typedIn = null;
-  // Later, since the form may be in the middle of a change.
-  setTimeout(() => isDue || sending || morph(form, view.html, typedIn));
+  if (target !== activeField) return;
+  activeField = null;
+  // This must wait, since the form may be in the middle of a change.
+  setTimeout(() => isRefreshDue || sending || morph(form, view.html, activeField));
 });
 
-// Its tables or the house style may have been changed in another window.
+// The case's tables or the house style may have been changed in another window.
 window.addEventListener("focus", () => {
   if (view.faults.length) verdict.text = null;
-  if (!isDue) refresh();
+  if (!isRefreshDue) refresh();
 });
 
 // A page that the Back button brings up from memory has missed what happened since.
 window.addEventListener("pageshow", (event) => event.persisted && location.reload());
 
 byId("outdated").hidden = !start.is_outdated;
-if (!draft.recall() && draft.isUnsaved) tell(byId("told").dataset.restored);
+if (!draft.recall() && draft.isUnsaved) showMessage(byId("told").dataset.restored);
 if (draft.waiting.length) {
   lockForm();
   refresh();
-} else lookAgain();
+} else updatePreview();
 showState();

@@ -1,41 +1,42 @@
 // Files that come in and go out: uploads, pasted tables, the dossier, and saving.
 "use strict";
 
-let isMaking = false;
+let isDownloading = false;
 
 async function download(format) {
-  if (isMaking) return;
-  isMaking = true;
+  if (isDownloading) return;
+  isDownloading = true;
   try {
     refresh();
     await settled();
-    for await (const step of steps(urls.make, { ...draft.body, format })) {
-      tell(step.text, step);
+    for await (const step of streamSteps(urls.make, { ...draft.body, format })) {
+      showMessage(step.text, step);
       if (!step.name) continue;
-      const bytes = Uint8Array.from(atob(step.content), (it) => it.charCodeAt(0));
+      const bytes = Uint8Array.from(atob(step.content), (character) => character.charCodeAt(0));
       const href = URL.createObjectURL(new Blob([bytes], { type: "application/octet-stream" }));
       Object.assign(document.createElement("a"), { href, download: step.name }).click();
       setTimeout(() => URL.revokeObjectURL(href), 60_000);
     }
   } finally {
-    isMaking = false;
+    isDownloading = false;
   }
 }
 
-// The form waits meanwhile, so that the place for it stays where it is.
-function bringIn(button, what) {
+// Has the server read a table or logo. The form is locked meanwhile, so that the target path stays valid.
+function importData(button, source) {
   const path = JSON.parse(button.closest("[data-target]").dataset.target);
-  return holding(async () => {
-    tell(byId("told").dataset.reading);
-    const answer = await ask(urls.upload, { ...draft.body, path, ...what }).finally(() => tell(""));
-    tell(answer.notice);
-    queue([answer.change]);
+  return withFormLocked(async () => {
+    showMessage(byId("told").dataset.reading);
+    const body = { ...draft.body, path, ...source };
+    const answer = await postForJson(urls.upload, body).finally(() => showMessage(""));
+    showMessage(answer.notice);
+    queueChanges([answer.change]);
   });
 }
 
 function chooseFile(button) {
   const chooser = Object.assign(byId("chooser"), { accept: button.dataset.accept, value: "" });
-  chooser.onchange = () => upload(button, chooser.files[0]).catch(tellError);
+  chooser.onchange = () => upload(button, chooser.files[0]).catch(showError);
   chooser.click();
 }
 
@@ -46,7 +47,7 @@ async function upload(button, file) {
   const reader = new FileReader();
   await new Promise((done) => Object.assign(reader, { onloadend: done }).readAsDataURL(file));
   if (reader.error) throw new Refusal({ error: `${file.name}: ${reader.error.message}` });
-  await bringIn(button, { name: file.name, content: reader.result.split(",")[1] ?? "" });
+  await importData(button, { name: file.name, content: reader.result.split(",")[1] ?? "" });
 }
 
 function offerPasting(button, pasted = "") {
@@ -55,7 +56,7 @@ function offerPasting(button, pasted = "") {
   byId("paste-columns").textContent = button.dataset.paste;
   byId("paste-take").onclick = async () => {
     try {
-      await bringIn(button, { pasted: byId("pasted").value });
+      await importData(button, { pasted: byId("pasted").value });
       byId("paste").close();
     } catch (error) {
       fault.textContent = error instanceof Refusal ? error.message : byId("offline").textContent;
@@ -77,7 +78,7 @@ function pasteInTable(event) {
 
 let saving = Promise.resolve();
 
-// One at a time: the second would take the first for a change made elsewhere.
+// Saves run one at a time, or the second would take the first for a change made elsewhere.
 function save(asCopy = false) {
   const turn = () => saveNow(asCopy);
   return (saving = saving.then(turn, turn));
@@ -87,10 +88,10 @@ async function saveNow(asCopy) {
   await settled();
   const body = draft.body;
   try {
-    const answer = await ask(urls.save, { ...body, as_copy: asCopy });
+    const answer = await postForJson(urls.save, { ...body, as_copy: asCopy });
     if (asCopy) return leave(answer.go);
     Object.assign(draft, { saved: body.text, version: answer.version });
-    run = null;
+    typingRequest = null;
     showState();
     refresh();
   } catch (error) {
@@ -105,7 +106,7 @@ async function saveNow(asCopy) {
 async function discard() {
   document.querySelector("dialog[open]")?.close();
   await settled();
-  await ask(urls.discard, draft.body);
+  await postForJson(urls.discard, draft.body);
   leave(urls.case);
 }
 

@@ -3,29 +3,30 @@
 
 const byId = (id) => document.getElementById(id);
 
-function morph(container, html, typedIn) {
+function morph(container, html, activeField) {
   const template = document.createElement("template");
   template.innerHTML = html;
-  morphChildren(container, template.content, typedIn);
+  morphChildren(container, template.content, activeField);
 }
 
-function morphChildren(old, fresh, typedIn) {
+function morphChildren(old, fresh, activeField) {
   const wanted = [...fresh.childNodes];
-  const ids = new Set(wanted.map((it) => it.id));
-  const named = new Map([...old.children].filter((it) => it.id).map((it) => [it.id, it]));
-  named.forEach((it, id) => ids.has(id) || it.remove());
+  const ids = new Set(wanted.map((node) => node.id));
+  const named = new Map([...old.children].filter((child) => child.id).map((child) => [child.id, child]));
+  named.forEach((child, id) => ids.has(id) || child.remove());
   let place = old.firstChild;
   for (const node of wanted) {
-    const twin = node.id ? named.get(node.id) : place && !place.id ? place : null;
-    if (twin?.nodeName !== node.nodeName) {
+    const unnamed = place && !place.id ? place : null;
+    const match = node.id ? named.get(node.id) : unnamed;
+    if (match?.nodeName !== node.nodeName) {
       old.insertBefore(node, place);
       continue;
     }
-    // Moving an element would cost it the focus, so what stands before it gives way.
-    while (place && place !== twin && !place.id) place = removed(place);
-    if (place === twin) place = place.nextSibling;
-    else old.insertBefore(twin, place);
-    morphNode(twin, node, typedIn);
+    // Moving an element would cost it the focus, so the nodes before it are removed instead.
+    while (place && place !== match && !place.id) place = removed(place);
+    if (place === match) place = place.nextSibling;
+    else old.insertBefore(match, place);
+    morphNode(match, node, activeField);
   }
   while (place) place = removed(place);
 }
@@ -36,21 +37,21 @@ function removed(node) {
   return next;
 }
 
-function morphNode(old, fresh, typedIn) {
+function morphNode(old, fresh, activeField) {
   if (old.nodeType !== Node.ELEMENT_NODE) {
     if (old.data !== fresh.data) old.data = fresh.data;
     return;
   }
   // The unit beside a number stays as it was until the field is left.
-  if (typedIn && old.id === `${typedIn.id}--unit`) return;
-  const kept = old === typedIn ? ["value", "data-unit"] : ["open"];
+  if (activeField && old.id === `${activeField.id}--unit`) return;
+  const kept = old === activeField ? ["value", "data-unit"] : ["open"];
   for (const name of new Set([...old.getAttributeNames(), ...fresh.getAttributeNames()])) {
     if (kept.includes(name) || old.getAttribute(name) === fresh.getAttribute(name)) continue;
     if (fresh.hasAttribute(name)) old.setAttribute(name, fresh.getAttribute(name));
     else old.removeAttribute(name);
   }
-  if (old === typedIn) return;
+  if (old === activeField) return;
   const value = fresh.value;
-  morphChildren(old, fresh, typedIn);
+  morphChildren(old, fresh, activeField);
   if (old.matches("[name], #text, [type=color]") && old.value !== value) old.value = value;
 }

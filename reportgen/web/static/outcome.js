@@ -1,9 +1,9 @@
-// What stands beside the form, and the messages above it.
+// Shows the verdict and pictures beside the form, and the messages above it.
 "use strict";
 
-let looking = null;
+let previewRequest = null;
 
-function tell(text, { isBad = false, step, of } = {}) {
+function showMessage(text, { isBad = false, step, of } = {}) {
   const progress = byId("told").querySelector("progress");
   byId("told").hidden = !text;
   byId("told").classList.toggle("bad", isBad);
@@ -12,14 +12,14 @@ function tell(text, { isBad = false, step, of } = {}) {
   byId("told-text").textContent = text;
 }
 
-function tellError(error) {
-  if (error instanceof Refusal) tell(error.message, { isBad: true });
-  else tell(byId("offline").textContent, { isBad: true });
+function showError(error) {
+  if (error instanceof Refusal) showMessage(error.message, { isBad: true });
+  else showMessage(byId("offline").textContent, { isBad: true });
 }
 
-// A remedy that was found for the text before must not be applied to the one after.
+// Marks the outcome as outdated. A remedy for the old text must not be applied to the new one.
 function markStale() {
-  looking?.abort();
+  previewRequest?.abort();
   byId("beside").setAttribute("aria-busy", "true");
   byId("badge")?.classList.add("stale");
   for (const offer of document.querySelectorAll(".offer button")) offer.disabled = true;
@@ -32,14 +32,14 @@ function showVerdict(status, text) {
   if (byId("spoken").textContent !== text) byId("spoken").textContent = text;
 }
 
-// Tells whether the server was reached.
-async function look(onVerdict) {
+// Shows each event of `preview` in preview.py as it arrives. Returns whether the server was reached.
+async function showPreview(onVerdict) {
   markStale();
-  const { signal } = (looking = new AbortController());
+  const { signal } = (previewRequest = new AbortController());
   const pictures = byId("pictures");
   let drawn = 0;
   try {
-    for await (const step of steps(urls.look, draft.body, signal)) {
+    for await (const step of streamSteps(urls.preview, draft.body, signal)) {
       if (signal.aborted) return true;
       if (step.picture) {
         if (pictures.children[drawn]) pictures.children[drawn].outerHTML = step.picture;
@@ -54,14 +54,14 @@ async function look(onVerdict) {
   } catch (error) {
     if (signal.aborted) return true;
     if (!(error instanceof Refusal)) return false;
-    const said = Object.assign(document.createElement("p"), { className: "notice bad" });
-    said.textContent = error.message;
+    const notice = Object.assign(document.createElement("p"), { className: "notice bad" });
+    notice.textContent = error.message;
     if (byId("beside").hasAttribute("aria-busy")) {
       byId("outcome").replaceChildren();
       showVerdict("fault", byId("outcome").dataset.trouble);
       onVerdict({});
     }
-    byId("outcome").append(said);
+    byId("outcome").append(notice);
   }
   while (!signal.aborted && pictures.children[drawn]) pictures.lastElementChild.remove();
   return true;

@@ -1,7 +1,7 @@
 // Requests to the server. It answers with JSON, or with a line of JSON for each step of longer work.
 "use strict";
 
-// The server said no, and why. Any other error means that it was not reached.
+// The server refused, and gave a reason. Any other error means that it was not reached.
 class Refusal extends Error {
   constructor(answer) {
     super(answer.error);
@@ -9,19 +9,19 @@ class Refusal extends Error {
   }
 }
 
-async function send(url, body, signal) {
+async function post(url, body, signal) {
   const headers = { "Content-Type": "application/json" };
   const response = await fetch(url, { method: "POST", headers, body: JSON.stringify(body), signal });
   if (!response.ok) throw new Refusal(await response.json());
   return response;
 }
 
-async function ask(url, body) {
-  return (await send(url, body)).json();
+async function postForJson(url, body) {
+  return (await post(url, body)).json();
 }
 
-async function* steps(url, body, signal) {
-  const reader = (await send(url, body, signal)).body.pipeThrough(new TextDecoderStream()).getReader();
+async function* streamSteps(url, body, signal) {
+  const reader = (await post(url, body, signal)).body.pipeThrough(new TextDecoderStream()).getReader();
   let rest = "";
   for (let part = await reader.read(); !part.done; part = await reader.read()) {
     const lines = (rest + part.value).split("\n");

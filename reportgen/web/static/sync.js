@@ -2,54 +2,57 @@
 "use strict";
 
 const RETRY_PAUSE = 2000;
-const MOST_UNDONE = 100;
+const UNDO_LIMIT = 100;
 
 const form = byId("form");
 const view = { opened: new Set(), faults: [], asText: start.as_text, html: "", then: "" };
-const verdict = { text: null, basis: null };
-const earlier = [];
+// The verdict on show was made from this text and these versions of other files.
+const verdict = { text: null, inputs: null };
+const undoStack = [];
 let timer = null;
 let sending = null;
-let held = null;
-let isDue = false;
-let typedIn = null;
-// The last request, if it ended with a field's value.
-let run = null;
+let lockedWork = null;
+let isRefreshDue = false;
+// The user is typing in this field, so a new form must not replace its value.
+let activeField = null;
+// This is the last request, if its last change was a field's value.
+let typingRequest = null;
 
 function showState() {
   const state = byId("state");
   const text = draft.isUnsaved ? state.dataset.unsaved : state.dataset.saved;
   if (state.textContent !== text) state.textContent = text;
   state.classList.toggle("draft", draft.isUnsaved);
-  byId("undo").ariaDisabled = !earlier.length;
+  byId("undo").ariaDisabled = !undoStack.length;
   byId("discard").ariaDisabled = !draft.isUnsaved;
   byId("switch").textContent = byId("switch").dataset[view.asText ? "text" : "form"];
   draft.remember();
 }
 
-// After a move the fields no longer stand for what they show, until the new form is there.
+// Once items move, the fields have outdated paths, so they take no input until the new form has arrived.
 function lockForm() {
-  if (form.contains(document.activeElement)) view.left = document.activeElement;
-  [form.disabled, typedIn] = [true, null];
+  if (form.contains(document.activeElement)) view.lastFocused = document.activeElement;
+  form.disabled = true;
+  activeField = null;
 }
 
 function unlockForm() {
-  form.disabled = Boolean(held);
-  if (!held && document.activeElement === document.body) view.left?.focus();
-  if (!held) view.left = null;
+  form.disabled = Boolean(lockedWork);
+  if (!lockedWork && document.activeElement === document.body) view.lastFocused?.focus();
+  if (!lockedWork) view.lastFocused = null;
 }
 
 // Nothing else changes the case while this work goes on.
-function holding(work) {
+function withFormLocked(work) {
   const before = settled();
   lockForm();
-  return (held = before.then(work).finally(() => {
-    held = null;
+  return (lockedWork = before.then(work).finally(() => {
+    lockedWork = null;
     refresh();
   }));
 }
 
-function queue(changes, pause = 0) {
+function queueChanges(changes, pause = 0) {
   const { field } = changes[0];
   if (!field) lockForm();
   else if (field === draft.waiting.at(-1)?.field) draft.waiting.pop();
@@ -61,7 +64,7 @@ function queue(changes, pause = 0) {
 }
 
 function refresh(pause = 0) {
-  isDue = true;
+  isRefreshDue = true;
   clearTimeout(timer);
   timer = setTimeout(() => flush().catch(() => {}), pause);
 }
@@ -72,88 +75,93 @@ function flush() {
   return sending;
 }
 
-// When the server has all that was typed or brought in.
+// Resolves once the server has everything that was typed or imported.
 async function settled() {
-  await held?.catch(() => {});
-  while (isDue || sending) await flush();
+  await lockedWork?.catch(() => {});
+  while (isRefreshDue || sending) await flush();
 }
 
 // A field's new value takes the place of its last, so what was typed in between leaves no trace in the file.
 function nextRequest() {
-  const goesOn = run && draft.sent[0]?.field === run.changes.at(-1).field;
-  if (!goesOn) return { text: draft.text, question: draft.question, changes: draft.sent };
-  return { ...run, changes: [...run.changes.slice(0, -1), ...draft.sent], goesOn };
+  const continuesTyping = typingRequest && draft.sent[0]?.field === typingRequest.changes.at(-1).field;
+  if (!continuesTyping) return { text: draft.text, question: draft.question, changes: draft.sent };
+  return { ...typingRequest, changes: [...typingRequest.changes.slice(0, -1), ...draft.sent], continuesTyping };
 }
 
 async function exchange() {
-  while (isDue) {
-    [draft.sent, draft.waiting, isDue] = [draft.waiting, [], false];
+  while (isRefreshDue) {
+    Object.assign(draft, { sent: draft.waiting, waiting: [] });
+    isRefreshDue = false;
     const request = nextRequest();
     let answer;
     try {
-      answer = await ask(urls.edit, {
+      answer = await postForJson(urls.edit, {
         ...draft.body,
         ...request,
         is_unsaved: draft.isUnsaved,
         opened: [...view.opened],
         focus: document.activeElement.name ?? "",
         faults: view.faults,
-        basis: verdict.basis,
+        inputs: verdict.inputs,
         as_text: view.asText,
       });
     } catch (error) {
-      if (error instanceof Refusal) refused(error);
-      else unreached();
+      if (error instanceof Refusal) onRefused(error);
+      else onUnreachable();
       throw error;
     }
-    take(answer, request);
+    showAnswer(answer, request);
   }
 }
 
-function refused(error) {
+function onRefused(error) {
   draft.sent = [];
   unlockForm();
-  tellError(error);
+  showError(error);
   showState();
-  lookAgain();
+  updatePreview();
 }
 
-function unreached() {
-  [draft.waiting, draft.sent] = [[...draft.sent, ...draft.waiting], []];
+function onUnreachable() {
+  Object.assign(draft, { waiting: [...draft.sent, ...draft.waiting], sent: [] });
   byId("offline").hidden = false;
   refresh(RETRY_PAUSE);
 }
 
-function take(answer, request) {
-  const isNewStep = !request.goesOn && !request.changes.some((it) => it.isUndoing);
-  if (answer.text !== request.text && (isNewStep || (request.goesOn && earlier.at(-1)?.text !== request.text))) {
-    earlier.push({ text: request.text, question: request.question });
-    earlier.splice(0, earlier.length - MOST_UNDONE);
+function showAnswer(answer, request) {
+  // All that is typed in one field in one go is undone as one step.
+  const isNewStep = request.continuesTyping
+    ? undoStack.at(-1)?.text !== request.text
+    : !request.changes.some((change) => change.isUndoing);
+  if (isNewStep && answer.text !== request.text) {
+    undoStack.push({ text: request.text, question: request.question });
+    undoStack.splice(0, undoStack.length - UNDO_LIMIT);
   }
-  if (request.changes.length) run = request.changes.at(-1).field ? request : null;
+  if (request.changes.length) typingRequest = request.changes.at(-1).field ? request : null;
   Object.assign(draft, { text: answer.text, question: answer.question, sent: [], isKept: answer.is_kept });
   morph(byId("question"), answer.question_html);
   byId("offline").hidden = true;
   byId("outdated").hidden = !answer.is_outdated;
   byId("unkept").hidden = draft.isKept;
-  if (answer.notices.length || (run === request && !isMaking)) tell(answer.notices.join(" "));
+  const clearsMessage = typingRequest === request && !isDownloading;
+  if (answer.notices.length || clearsMessage) showMessage(answer.notices.join(" "));
   if (answer.is_stale) verdict.text = null;
-  if (!isDue) {
+  if (!isRefreshDue) {
     Object.assign(view, { html: answer.html, asText: answer.as_text });
     // A field that was emptied stays until it is left.
-    if (!typedIn || view.html.includes(`id="${typedIn.id}"`)) morph(form, view.html, typedIn);
+    if (!activeField || view.html.includes(`id="${activeField.id}"`)) morph(form, view.html, activeField);
     unlockForm();
     moveFocus();
-    lookAgain();
+    updatePreview();
   }
   showState();
 }
 
-async function lookAgain() {
+async function updatePreview() {
   if (verdict.text === draft.text) return;
-  Object.assign(verdict, { text: draft.text, basis: null });
-  const isReached = await look(({ faults = [], basis = null }) => {
-    verdict.basis = basis;
+  Object.assign(verdict, { text: draft.text, inputs: null });
+  const isReached = await showPreview(({ faults = [], inputs = null }) => {
+    verdict.inputs = inputs;
     if (JSON.stringify(faults) === JSON.stringify(view.faults)) return;
     view.faults = faults;
     refresh();
