@@ -1,4 +1,4 @@
-"""Writes the reference of keys in both languages: `python -m scripts.key_reference`.
+"""Write the reference of keys in both languages: `python -m scripts.key_reference`.
 
 Names, units, defaults and choices come from the model and the catalogues, and a key's meaning is its line of
 help. key_reference.yaml has the order of the sections, and what there is to say beyond that.
@@ -30,10 +30,12 @@ from reportgen.physics.pumps import ASSUMED_EFFICIENCY, ASSUMED_NPSH
 DOCS = Path(__file__).parent.parent / "docs"
 PAGES = {"en": DOCS / "keys.md", "nl": DOCS / "nl" / "sleutels.md"}
 NOTES: dict[str, Any] = yaml.safe_load(Path(__file__).with_suffix(".yaml").read_text("utf-8"))
-# Each kind of section by its name, with the key that it stands under.
-KINDS = {it.__name__: (it, path[-1] if path else "") for kinds, path in outline().items() for it in kinds}
+# This has each kind of section by its name, with the key that it stands under.
+KINDS = {
+    kind.__name__: (kind, path[-1] if path else "") for kinds, path in outline().items() for kind in kinds
+}
 
-# The defaults that the model does not hold, for the notes to quote.
+# The notes quote these defaults, which the model does not hold.
 _FIGURES = {
     "slurry_margin": SLURRY_MARGIN,
     "other_margin": OTHER_MARGIN,
@@ -45,37 +47,43 @@ _FIGURES = {
     **ASSUMED_EFFICIENCY,
     **NOMINAL_MANNING,
 }
-# These have a table of their own.
+# These groups of choices have a table of their own.
 _TABLED = ("fluid", "chart", "fitting", "material")
 
 
 def _table(heads: Iterable[str], rows: Iterable[Iterable[str]]) -> str:
-    """Without the columns that are empty."""
-    columns = [it for it in zip(heads, *rows, strict=True) if any(it[1:])]
+    """Return a Markdown table, without the columns that are empty."""
+    columns = [column for column in zip(heads, *rows, strict=True) if any(column[1:])]
     lines = ("| " + " | ".join(row) + " |" for row in zip(*columns, strict=True))
     return "\n".join([next(lines), "|---" * len(columns) + "|", *lines]).replace("|  ", "| ")
 
 
 class Reference:
+    """The page of keys in one language."""
+
     def __init__(self, language: str) -> None:
         self._words = Wording(language)
-        self._own, self._other = language, next(it for it in PAGES if it != language)
+        self._language, self._other = language, next(other for other in PAGES if other != language)
 
     def text(self) -> str:
-        parts = [self._note(NOTES["head"]), *(it for each in NOTES["sections"] for it in self._section(each))]
+        parts = [self._note(NOTES["head"])]
+        for section in NOTES["sections"]:
+            parts += self._section(section)
         return "\n\n".join(parts).replace(NO_BREAK, " ") + "\n"
 
     def _note(self, note: dict[str, str] | str) -> str:
         if isinstance(note, dict) and (strays := note.keys() - {*PAGES, "default"}):
             raise ValueError(f"A text with a comma needs quotes: {strays}")
-        return self._words.format(note if isinstance(note, str) else note[self._own], **_FIGURES).strip()
+        return self._words.format(note if isinstance(note, str) else note[self._language], **_FIGURES).strip()
 
     def _heads(self, *names: str) -> list[str]:
-        return [self._note(NOTES["words"][it]) for it in names]
+        return [self._note(NOTES["words"][name]) for name in names]
 
     def _names(self, group: str, name: str, parent: str = "") -> list[str]:
-        """In this language, and in the other."""
-        return [f"`{names_in(it, group, name, parent)[0]}`" for it in (self._own, self._other)]
+        """Return the name as code in this page's language, and then in the other."""
+        return [
+            f"`{names_in(language, group, name, parent)[0]}`" for language in (self._language, self._other)
+        ]
 
     def _section(self, section: dict[str, Any]) -> Iterator[str]:
         yield f"{'#' * section.get('level', 2)} {self._note(section['title'])}"
@@ -92,36 +100,37 @@ class Reference:
         slots: dict[str, list[Slot]] = {}
         for name in section["of"]:
             kind, parent = KINDS[name]
-            own = slots_of(kind)
-            for key in dict.fromkeys([*(it for it in own if own[it].is_required), *kind.model_fields, *own]):
-                slots.setdefault(key, []).append(own[key])
+            by_key = slots_of(kind)
+            required = [key for key, slot in by_key.items() if slot.is_required]
+            for key in dict.fromkeys([*required, *kind.model_fields, *by_key]):
+                slots.setdefault(key, []).append(by_key[key])
         as_above = section.get("as_above", [])
         noted = {*as_above, *section.get("required", ()), *section.get("keys", ())}
         if strays := noted - slots.keys():
             raise ValueError(f"{section['of']} has no {sorted(strays)}")
-        rows = (self._row(key, it, parent, section) for key, it in slots.items() if key not in as_above)
+        rows = (self._row(key, slots[key], parent, section) for key in slots if key not in as_above)
         yield _table(self._heads("key", "other", "meaning", "unit", "default"), rows)
         if as_above:
-            named = ", ".join(self._names("key", it, parent)[0] for it in as_above)
+            named = ", ".join(self._names("key", key, parent)[0] for key in as_above)
             yield f"{self._note(section['above'])}: {named}."
 
     def _row(self, key: str, slots: list[Slot], parent: str, section: dict[str, Any]) -> list[str]:
         note = section.get("keys", {}).get(key, {})
-        own, other = self._names("key", key, parent)
-        by_all = sum(it.is_required for it in slots) == len(section["of"])
+        name, translation = self._names("key", key, parent)
+        by_all = sum(slot.is_required for slot in slots) == len(section["of"])
         is_required = by_all or key in section.get("required", ())
-        meaning = self._note(note) if self._own in note else self._words(f"help.key.{key}")
+        meaning = self._note(note) if self._language in note else self._words(f"help.key.{key}")
         defaults = dict.fromkeys(filter(None, map(self._default, slots)))
         default = self._note(note["default"]) if "default" in note else " / ".join(defaults)
-        return [f"**{own}**" if is_required else own, other, meaning, self._unit(slots[0]), default]
+        return [f"**{name}**" if is_required else name, translation, meaning, self._unit(slots[0]), default]
 
     def _unit(self, slot: Slot) -> str:
         if slot.measure:
             return self._words.unit(slot.measure.unit.name)
         if not slot.choice or slot.choice is SWITCH or slot.choice.group in _TABLED:
             return ""
-        pairs = (self._names(slot.choice.group, it) for it in slot.choice.names)
-        return ", ".join(own if own == other else f"{own} ({other})" for own, other in pairs)
+        pairs = (self._names(slot.choice.group, name) for name in slot.choice.names)
+        return ", ".join(name if name == other else f"{name} ({other})" for name, other in pairs)
 
     def _default(self, slot: Slot) -> str:
         if isinstance(slot.default, bool):
@@ -129,56 +138,55 @@ class Reference:
         if slot.choice and slot.default:
             return self._names(slot.choice.group, slot.default)[0]
         if slot.measure and isinstance(slot.default, float):
-            # One that could not be given only stands for "not given".
+            # A default outside the key's range only stands for "not given".
             is_possible = slot.measure.low <= slot.default <= slot.measure.high
             return self._words.in_unit(slot.default, slot.measure.unit.name, 6) if is_possible else ""
         return str(slot.default) if isinstance(slot.default, int) else ""
 
     def _listed(self, needed: Iterable[str], optional: Iterable[str], joint: str = ", ") -> str:
-        first = joint.join(f"**{self._names('key', it)[0]}**" for it in needed)
-        return ", ".join(filter(None, [first, *(self._names("key", it)[0] for it in optional)]))
+        first = joint.join(f"**{self._names('key', key)[0]}**" for key in needed)
+        return ", ".join(filter(None, [first, *(self._names("key", key)[0] for key in optional)]))
 
     def _keys_of_fluid(self, kind: type[Section]) -> str:
         common = ("type", "temperature", "calibrated_by")
-        needed = {key: it.is_required for key, it in slots_of(kind).items() if key not in common}
-        return self._listed((it for it in needed if needed[it]), (it for it in needed if not needed[it]))
+        slots = {key: slot for key, slot in slots_of(kind).items() if key not in common}
+        needed = [key for key, slot in slots.items() if slot.is_required]
+        return self._listed(needed, (key for key in slots if key not in needed))
 
     def _fluids(self, section: dict[str, Any]) -> str:
-        def rows() -> Iterator[list[str]]:
-            before = None
-            for name, kind in FLUID_CLASSES.items():
-                keys = self._heads("same")[0] if kind is before else self._keys_of_fluid(kind)
-                typical = (
-                    self._words.quantity(TYPICAL_DRY_MATTER[name], "%") if name in TYPICAL_DRY_MATTER else ""
-                )
-                yield [*self._names("fluid", name), keys, typical]
-                before = kind
-
-        return _table(self._heads("type", "other", "keys", "dry-matter"), rows())
+        rows, previous = [], None
+        for name, kind in FLUID_CLASSES.items():
+            keys = self._heads("same")[0] if kind is previous else self._keys_of_fluid(kind)
+            typical = (
+                self._words.quantity(TYPICAL_DRY_MATTER[name], "%") if name in TYPICAL_DRY_MATTER else ""
+            )
+            rows.append([*self._names("fluid", name), keys, typical])
+            previous = kind
+        return _table(self._heads("type", "other", "keys", "dry-matter"), rows)
 
     def _charts(self, section: dict[str, Any]) -> str:
-        rows = ([*self._names("chart", it), self._note(section["shows"][it])] for it in CHARTS)
+        rows = ([*self._names("chart", name), self._note(section["shows"][name])] for name in CHARTS)
         return _table(self._heads("type", "other", "shows"), rows)
 
     def _fittings(self, section: dict[str, Any]) -> str:
         either = f" {self._heads('or')[0]} "
         rows = (
-            [*self._names("fitting", name), self._listed(it.needs, it.takes, either)]
-            for name, it in fitting_kinds().items()
+            [*self._names("fitting", name), self._listed(kind.needs, kind.takes, either)]
+            for name, kind in fitting_kinds().items()
         )
         return _table(self._heads("type", "other", "keys"), rows)
 
     def _materials(self, section: dict[str, Any]) -> str:
         rows = (
-            [*self._names("material", name), self._words.in_unit(it.roughness, "mm")]
-            for name, it in materials().items()
+            [*self._names("material", name), self._words.in_unit(material.roughness, "mm")]
+            for name, material in materials().items()
         )
         return _table(self._heads("material", "other", "roughness"), rows)
 
     def _equipment(self, section: dict[str, Any]) -> str:
         rows = (
-            [*self._names("equipment", it), self._words.quantity(assumed_loss(it), "bar")]
-            for it in equipment_kinds()
+            [*self._names("equipment", kind), self._words.quantity(assumed_loss(kind), "bar")]
+            for kind in equipment_kinds()
         )
         return _table(self._heads("equipment", "other", "loss"), rows)
 

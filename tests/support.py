@@ -152,5 +152,5 @@ def solve_network(nodes, links, **keys):
     return results(networks=[network(nodes, links, **keys)]).networks[0]
 
 
-def by_name(things):
-    return {it.name: it for it in things}
+def by_name(parts):
+    return {part.name: part for part in parts}

@@ -10,7 +10,10 @@ def equipment_kinds() -> list[str]:
 
 
 def assumed_loss(*names: str) -> float | None:
-    """A name counts for each kind whose word it holds: `injector with distributor` has the loss of both."""
+    """Return the assumed loss in Pa, or None if no name has the word for a known kind of equipment.
+
+    A name counts for every kind whose word it has: `injector with distributor` has the loss of both.
+    """
     named = [
         float(row["loss_bar"])
         for row in rows("equipment")

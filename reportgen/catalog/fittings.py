@@ -10,7 +10,7 @@ from reportgen.language.terms import all_names
 
 @dataclass(frozen=True)
 class FittingKind:
-    """`rule` names how ζ is found; the other fields are explained in the data file."""
+    """One row of data/fittings.csv, which explains the fields. `rule` names how ζ is found."""
 
     name: str
     rule: str
@@ -31,12 +31,12 @@ class FittingKind:
 
     @property
     def can_be_closed(self) -> bool:
-        """Whether someone could close it while the pump runs."""
+        """Return whether someone could close this fitting while the pump runs."""
         is_automatic = self.is_check_valve or self.name in ("air-valve", "self-closing-valve")
         return self.name.endswith("-valve") and not is_automatic
 
     def zeta_at(self, bore: float) -> float:
-        """The tabulated factor, taking the bore for the nominal size."""
+        """Return the tabulated ζ, with the bore in m as the nominal size. The table's ends hold beyond it."""
         sizes, factors = zip(*(map(float, pair.split(":")) for pair in self.zeta.split()), strict=True)
         return interpolate(bore * 1000, sizes, factors)
 

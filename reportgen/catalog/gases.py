@@ -10,7 +10,10 @@ from reportgen.units import ZERO_CELSIUS
 def pure_gas(
     name: str, temperature: float, pressure: float, sheet: Worksheet | None = None
 ) -> tuple[float, float]:
-    """Density and viscosity at an absolute pressure."""
+    """Return the density in kg/m³ and viscosity in Pa·s, at a temperature in °C and absolute pressure in Pa.
+
+    The density is that of an ideal gas, and the viscosity follows Perry's table 2-312.
+    """
     row = next(row for row in rows("gases") if row["name"] == name)
     kelvin = temperature + ZERO_CELSIUS
     molar_mass = float(row["molar_mass_g_mol"]) / 1000
@@ -23,6 +26,7 @@ def pure_gas(
 def biogas(
     methane: float, temperature: float, pressure: float, sheet: Worksheet | None = None
 ) -> tuple[float, float]:
+    """Return the same as `pure_gas` for this volume fraction of methane, mixed by DSM's equation 31."""
     fractions = (methane, 1 - methane)
     densities, kinematic = [], []
     for name in ("methane", "carbon-dioxide"):
@@ -32,6 +36,5 @@ def biogas(
         kinematic.append(viscosity.KINEMATIC(sheet, eta=dynamic, rho=density))
     note(sheet, "work.mixture")
     density = viscosity.mix("density", fractions, densities, sheet)
-    return density, viscosity.DYNAMIC(
-        sheet, nu=viscosity.mix("mann", fractions, kinematic, sheet), rho=density
-    )
+    mixed_kinematic = viscosity.mix("mann", fractions, kinematic, sheet)
+    return density, viscosity.DYNAMIC(sheet, nu=mixed_kinematic, rho=density)

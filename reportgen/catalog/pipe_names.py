@@ -1,4 +1,4 @@
-"""The name of a pipe or hose as people write it, in any order: `110 mm tyleen`, `PVC ø125 10 bar`."""
+"""Parse the name of a pipe or hose as people write it, in any order: `110 mm tyleen`, `PVC ø125 10 bar`."""
 
 import re
 from dataclasses import dataclass
@@ -8,7 +8,7 @@ from reportgen.language.terms import name_for
 HOSES = ("drag-hose", "supply-hose")
 _LONGEST = 100
 _NUMBER = r"\d{1,4}(?:\.\d{1,2})?"
-# Each is taken out of the text in turn. What is left names the material.
+# Each part is taken out of the text in turn. What is left names the material.
 _PARTS = (
     ("family", r"(?<![a-z])(?:hd)?pe[ -]?100(?![\d.]| ?(?:mm|x))"),
     # PE 40 is a size, unless another follows.
@@ -34,7 +34,11 @@ _FAMILIES = {"pvc": "PVC", "pe100": "PE100"}
 
 @dataclass(frozen=True)
 class PipeName:
-    """What a name leaves out is empty. `words` is its material, and `family` the catalogue's."""
+    """The parts of a pipe's name. A part that the name leaves out is empty.
+
+    `words` is the material as it was written, and `family` the catalogue's name for it. A name `is_clear` if
+    it says nothing twice and has no part that does not belong in a name, such as a length.
+    """
 
     words: str
     family: str
@@ -44,22 +48,23 @@ class PipeName:
     wall: str
     is_sewer: bool
     is_hose: bool
-    # It says nothing twice, and nothing that was not understood.
     is_clear: bool
 
 
 def read_name(name: str) -> PipeName:
     text = " ".join(re.sub(r"(?<=\d),(?=\d)", ".", name[:_LONGEST].lower().replace("_", " ")).split())
     text = re.sub(r" ?(?:½|\b1/2\b)", ".5", text)
-    found: list[tuple[str, str]] = []
+    matches: list[tuple[str, str]] = []
     for part, pattern in _PARTS:
-        found += [(part, it.removesuffix(".0")) for it in re.findall(pattern, text)]
+        matches += [(part, value.removesuffix(".0")) for value in re.findall(pattern, text)]
         text = re.sub(pattern, " ", text)
-    parts, is_sewer, is_hose = dict(found), bool(_SEWER.search(text)), bool(_HOSE.search(text))
+    parts, is_sewer, is_hose = dict(matches), bool(_SEWER.search(text)), bool(_HOSE.search(text))
     words = " ".join(_NO_MATERIAL.sub(" ", _SEWER.sub(" ", text)).replace("-", " ").split())
     words = parts.get("other", words)
-    grades = [part + value for part, value in found if part in ("PN", "SN", "SDR")]
-    is_once = len(parts) == len(found) and "length" not in parts and not {"inch", "size"} <= parts.keys()
+    grades = [part + value for part, value in matches if part in ("PN", "SN", "SDR")]
+    is_unambiguous = (
+        len(parts) == len(matches) and "length" not in parts and not {"inch", "size"} <= parts.keys()
+    )
     return PipeName(
         words,
         _family(words, "family" in parts, is_sewer or "SN" in parts),
@@ -69,11 +74,12 @@ def read_name(name: str) -> PipeName:
         parts.get("wall", ""),
         is_sewer,
         is_hose,
-        is_once and len(name) <= _LONGEST and (len(grades) < 2 or grades[1].startswith("SDR")),
+        is_unambiguous and len(name) <= _LONGEST and (len(grades) < 2 or grades[1].startswith("SDR")),
     )
 
 
 def is_any_flat_hose(name: PipeName) -> bool:
+    """Return whether the name is that of a hose, without saying which kind or material."""
     return name.is_hose and _FLAT.sub("", name.words).strip() in ("", "slang", "darm", "hose", "mestslang")
 
 

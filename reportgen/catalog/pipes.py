@@ -1,6 +1,6 @@
 """Pressure pipe, sewer pipe and hose by name, and wall materials."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cache
 
@@ -20,7 +20,7 @@ SEWER_RATING = 0.5e5
 # that is half of its burst pressure.
 SURGE_ALLOWANCE = 1.5
 
-# An assumption, and no survey: the sizes in mm that the Dutch trade usually sells. All sewer pipe counts too.
+# The Dutch trade is assumed to sell these sizes in mm, and all sewer pipe. No survey supports this.
 _USUAL_SIZES = {
     "PVC": (63, 75, 90, 110, 125, 160, 200, 250, 315),
     "PE100": (25, 32, 40, 50, 63, 75, 90, 110, 125, 160, 200, 250),
@@ -29,12 +29,14 @@ _USUAL_SIZES = {
 }
 _LEAST_USUAL_PVC_FOR_SLURRY = 110
 
-# The class of PE100 by the ratio of its diameter to its wall.
+# The class of PE100 follows from the ratio of its diameter to its wall.
 _PE_CLASSES = {"SDR17": "PN10", "SDR13.6": "PN12.5", "SDR11": "PN16"}
 
 
 @dataclass(frozen=True)
 class Material:
+    """A wall material, with its roughness in m and its modulus of elasticity in Pa."""
+
     name: str
     roughness: float
     modulus: float | None
@@ -42,9 +44,9 @@ class Material:
     rating_when_hot: float | None
 
     def rating_factor(self, temperature: float) -> float:
-        return interpolate(
-            temperature, (RATED_TEMPERATURE, HOTTEST_RATED), (1.0, self.rating_when_hot or 1.0)
-        )
+        """Return the share of the rating that is left at this temperature, linear from 20 to 40 °C."""
+        factors = 1.0, self.rating_when_hot or 1.0
+        return interpolate(temperature, (RATED_TEMPERATURE, HOTTEST_RATED), factors)
 
 
 @cache
@@ -54,7 +56,10 @@ def _bore(outside: float, wall: float) -> float:
 
 @dataclass(frozen=True)
 class CataloguePipe:
-    """Its name is its `family`, its `size` in mm, and but for a hose its `grade`, such as PN10 or SN8."""
+    """A pipe or hose from the catalogue. `outside` and `wall` are in m, and `rating` is in Pa.
+
+    Its name is its `family`, its `size` in mm, and, except for a hose, its `grade`, such as PN10 or SN8.
+    """
 
     family: str
     size: str
@@ -86,7 +91,7 @@ class CataloguePipe:
         return SURGE_ALLOWANCE * self.rating if self.lay_flat or self.material == "pe100" else None
 
     def is_usual(self, for_slurry: bool = False) -> bool:
-        """Whether the trade usually sells this size."""
+        """Return whether the trade usually sells this size."""
         if for_slurry and self.family == "PVC" and int(self.size) < _LEAST_USUAL_PVC_FOR_SLURRY:
             return False
         return self.is_sewer or int(self.size) in _USUAL_SIZES[self.family]
@@ -94,7 +99,7 @@ class CataloguePipe:
 
 @dataclass(frozen=True)
 class OpenPipe(CataloguePipe):
-    """A name that leaves size or class to the program. Until then it has the figures of the widest option."""
+    """A pipe whose size or class the program chooses. Until then it has the widest option's figures."""
 
     options: tuple[CataloguePipe, ...] = ()
 
@@ -104,7 +109,7 @@ def materials() -> dict[str, Material]:
     return {
         row["name"]: Material(
             row["name"],
-            UNITS["mm"].to_si(float(row["roughness_mm"])),
+            _millimetres(row["roughness_mm"]),
             optional(row["modulus_gpa"], 1e9),
             optional(row["poisson"]),
             optional(row["rating_at_40c"]),
@@ -143,22 +148,27 @@ def pipes() -> dict[str, CataloguePipe]:
     return {pipe.name: pipe for pipe in _listed()}
 
 
+@cache
+def _of_family(family: str) -> tuple[CataloguePipe, ...]:
+    """Return the pipes of a family, smallest first, and within one size the lightest first."""
+    members = (pipe for pipe in pipes().values() if pipe.family == family)
+    return tuple(sorted(members, key=lambda pipe: (pipe.outside, pipe.wall, pipe.rating)))
+
+
 def size_named(name: PipeName) -> str:
-    """In mm. Only hose is sold by the inch; that of a pipe is no diameter."""
+    """Return the catalogue's size in mm. Inches count only for hose: those of a pipe are no diameter."""
     if name.family not in HOSES:
         return name.size
-    own = (row for row in rows("hoses") if row["family"] == name.family)
-    # A hose of five inches is also sold as 127 mm.
-    bores = (
-        row["bore_mm"]
-        for row in own
-        if name.inch == row["inch"] or name.size == f"{UNITS['in'].factor * 1000 * float(row['inch']):.0f}"
-    )
-    return _whole(next(bores, name.size))
+    for row in rows("hoses"):
+        # A hose of five inches is also sold as 127 mm.
+        converted = f"{UNITS['in'].factor * 1000 * float(row['inch']):.0f}"
+        if row["family"] == name.family and (name.inch == row["inch"] or name.size == converted):
+            return _whole(row["bore_mm"])
+    return _whole(name.size)
 
 
 def _parts_of(text: str) -> tuple[str, str, str] | None:
-    """Family, size and grade; what the name leaves out is empty."""
+    """Return the family, size and grade, of which the last two may be empty, or None for an unclear name."""
     name = read_name(text)
     size, grade = size_named(name), name.grade
     if not name.family or not name.is_clear or (name.inch and not size):
@@ -168,44 +178,44 @@ def _parts_of(text: str) -> tuple[str, str, str] | None:
     if name.is_sewer and not grade.startswith("SN"):
         return None
     if name.wall:
-        alike = [it for it in pipes().values() if (it.family, it.size) == (name.family, size)]
-        grades = [it.grade for it in alike if it.wall == _millimetres(name.wall) and grade in ("", it.grade)]
+        alike = [pipe for pipe in _of_family(name.family) if pipe.size == size and grade in ("", pipe.grade)]
+        grades = [pipe.grade for pipe in alike if pipe.wall == _millimetres(name.wall)]
         return (name.family, size, grades[0]) if len(grades) == 1 else None
     return name.family, size, grade
 
 
 def standard_name(name: str) -> str:
-    """`pvc ø125 pn 12,5` becomes `PVC 125 PN12.5`; any other text stays as it is."""
+    """Return `PVC 125 PN12.5` for a name like `pvc ø125 pn 12,5`, and any other text unchanged."""
     return " ".join(filter(None, _parts_of(name) or (name,)))
 
 
 def find_pipe(name: str) -> CataloguePipe | None:
-    """An `OpenPipe` if the name leaves something out. Sewer pipe is meant only where its class says so."""
+    """Return the pipe of this name, an `OpenPipe` if the name leaves something out, or else None.
+
+    Sewer pipe is meant only where the class says so.
+    """
     if not (parts := _parts_of(name)):
         return None
     if pipe := pipes().get(standard_name(name)):
         return pipe
     family, size, grade = parts
-    options = by_size(
-        it
-        for it in pipes().values()
-        if it.family == family and size in ("", it.size) and (it.grade == grade if grade else not it.is_sewer)
-    )
+    options = [
+        pipe
+        for pipe in _of_family(family)
+        if size in ("", pipe.size) and (pipe.grade == grade if grade else not pipe.is_sewer)
+    ]
     if not options:
         return None
-    widest = replace(max(options, key=lambda it: it.bore), size=size, grade=grade)
+    widest = replace(max(options, key=lambda pipe: pipe.bore), size=size, grade=grade)
     return OpenPipe(**vars(widest), options=tuple(options))
 
 
 def open_names() -> list[str]:
-    """All that `find_pipe` leaves open."""
-    names = (f"{it.family} {part}".strip() for it in pipes().values() for part in ("", it.size, it.grade))
+    """Return all standard names for which `find_pipe` gives an `OpenPipe`."""
+    names = (
+        f"{pipe.family} {part}".strip() for pipe in pipes().values() for part in ("", pipe.size, pipe.grade)
+    )
     return [name for name in dict.fromkeys(names) if isinstance(find_pipe(name), OpenPipe)]
-
-
-def by_size(some: Iterable[CataloguePipe]) -> list[CataloguePipe]:
-    """The smallest first, and of one size the lightest."""
-    return sorted(some, key=lambda it: (it.outside, it.wall, it.rating))
 
 
 def inch_sizes(family: str) -> list[str]:
@@ -213,16 +223,19 @@ def inch_sizes(family: str) -> list[str]:
 
 
 def family_of(pipe: CataloguePipe) -> list[CataloguePipe]:
-    """All that could take its place, by size. A sewer's class goes by how it is buried, and so stays."""
-    family = (it for it in pipes().values() if it.family == pipe.family)
-    return by_size(it for it in family if (it.grade == pipe.grade if pipe.is_sewer else not it.is_sewer))
+    """Return the pipes that could replace this one, by size.
+
+    A sewer keeps its class, which follows from how it is buried.
+    """
+    family = _of_family(pipe.family)
+    return [other for other in family if (other.grade == pipe.grade if pipe.is_sewer else not other.is_sewer)]
 
 
 def sizes_of(pipe: CataloguePipe) -> list[CataloguePipe]:
-    """The same material and class, narrowest first."""
+    """Return the pipes of the same material and class, narrowest first."""
     return [other for other in family_of(pipe) if other.grade == pipe.grade]
 
 
 def classes_of(pipe: CataloguePipe) -> list[CataloguePipe]:
-    """The same material and size, weakest first."""
+    """Return the pipes of the same material and size, weakest first."""
     return [other for other in family_of(pipe) if other.size == pipe.size]

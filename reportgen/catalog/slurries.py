@@ -17,10 +17,11 @@ _Correlation = Callable[[float, float, Worksheet | None], tuple[float, float, fl
 
 TYPICAL_DENSITY = 1005.0
 TYPICAL_DENSITY_SOURCE = Citation("NMI")
-# The thickest of NMI's typical Dutch slurries, that of rosé veal calves.
+# This is the thickest of NMI's typical Dutch slurries, that of rosé veal calves.
 ORDINARY_DRY_MATTER = 0.094
-# For a case that names only the kind: the thick end of what NMI lists for Dutch slurry. For digestate,
-# about the upper quartile of Aarhus University's samples. Veal slurry has 2.2 or 9.4 %; hen slurry no figure.
+# A case that names only the kind gets the thick end of what NMI lists for Dutch slurry. Digestate gets about
+# the upper quartile of Aarhus University's samples. Veal slurry has either 2.2 or 9.4 %, and hen slurry has
+# no figure, so a case must give theirs.
 TYPICAL_DRY_MATTER = {
     "cattle-slurry": 0.085,
     "pig-slurry": 0.093,
@@ -29,7 +30,7 @@ TYPICAL_DRY_MATTER = {
     "digestate": 0.075,
     "digestate-liquid": 0.045,
 }
-# Kinds that have no data of their own, each with the animal whose data stands in.
+# These kinds have no data of their own, so the data of another animal stands in.
 STAND_INS = {"liquid-fraction": "cattle", "sow-slurry": "pig", "veal-slurry": "cattle"}
 AARHUS = Citation("Aarhus")
 _CANADIAN_TABLE = Citation("Canadian", "table", "1")
@@ -38,6 +39,11 @@ _HEN_EXAMPLE = Citation("IMAG", "example", "3")
 
 @dataclass(frozen=True)
 class SlurrySource:
+    """One published source for one animal's slurry: a row of data/slurries.csv, which explains the ranges.
+
+    Dry matter is a fraction of the mass, and temperatures are in °C.
+    """
+
     animal: str
     name: str
     citation: Citation
@@ -54,6 +60,7 @@ class SlurrySource:
         return self.animal if self.citation == AARHUS else f"{self.animal}-slurry"
 
     def density(self, dry_matter: float) -> float:
+        """Return the density in kg/m³: the source's own, or else from Nakamura's table 3."""
         table = "nakamura-density"
         return self.fixed_density or interpolate(
             100 * dry_matter, column(table, "solids_pct"), column(table, "density_kg_m3")
@@ -66,7 +73,7 @@ class SlurrySource:
     def parameters(
         self, dry_matter: float, temperature: float, sheet: Worksheet | None = None
     ) -> tuple[float, float, float]:
-        """Consistency, flow index and yield stress."""
+        """Return the consistency in Pa·sⁿ, the flow index, and the yield stress in Pa."""
         return _CORRELATIONS[self.animal, self.name](100 * dry_matter, temperature, sheet)
 
 
@@ -141,7 +148,7 @@ def slurry_sources() -> tuple[SlurrySource, ...]:
 
 
 def sources_for(animal: str) -> dict[str, SlurrySource]:
-    """The default comes first."""
+    """Return the sources for an animal by name, with the default first."""
     return {source.name: source for source in slurry_sources() if source.animal == animal}
 
 

@@ -1,4 +1,4 @@
-"""Reads the catalogue's data files, and looks names up as people write them."""
+"""Read the catalogue's data files, and interpolate in them."""
 
 import csv
 import re
@@ -26,12 +26,12 @@ def optional(cell: str, factor: float = 1.0) -> float | None:
 
 
 def slug(name: str) -> str:
-    """`Bocht 90°` and `bocht_90` both become `bocht-90`."""
+    """Return the name in lower case with hyphens: `Bocht 90°` and `bocht_90` both become `bocht-90`."""
     return re.sub(r"[\s_\-‐‑–−]+", "-", name.replace("°", "").strip().lower())
 
 
 def interpolate(x: float, xs: Sequence[float], ys: Sequence[float], *, extend: bool = False) -> float:
-    """Linear interpolation. Beyond the ends the value is held, or with `extend` the end piece goes on."""
+    """Return y by linear interpolation. Beyond the ends it is held, or extrapolated with `extend`."""
     if len(xs) == 1:
         return ys[0]
     if not extend:

@@ -1,4 +1,4 @@
-"""Water from 0 to 60 °C."""
+"""The properties of water from 0 to 60 °C, interpolated in the Hydraulic Institute's table."""
 
 import math
 
@@ -10,14 +10,17 @@ TEMPERATURES = (0.0, 60.0)
 
 
 def density(temperature: float) -> float:
+    """Return the density in kg/m³."""
     return interpolate(temperature, column("water", "temperature_c"), column("water", "density_kg_m3"))
 
 
 def viscosity(temperature: float) -> float:
+    """Return the dynamic viscosity in Pa·s."""
     return _logarithmic("viscosity_mpa_s", temperature) / 1000
 
 
 def vapour_pressure(temperature: float) -> float:
+    """Return the absolute vapour pressure in Pa."""
     return _logarithmic("vapour_pressure_pa", temperature)
 
 

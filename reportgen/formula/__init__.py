@@ -1,1 +1,1 @@
-"""Formulas that are written once and both compute and print. Knows no hydraulics."""
+"""Formulas that are written once and both compute and print. This package knows no hydraulics."""

@@ -18,7 +18,7 @@ _WORD = re.compile(r"(?<![\w.])[A-Za-z]\w*")
 
 
 class _InverseSquares(ast.NodeTransformer):
-    """Every friction law ends in `**-2`, which numpy computes fifteen times slower than 1 / (x * x)."""
+    """A rewrite of `x**-2`, in which every friction law ends. numpy is 15 times faster at 1 / (x * x)."""
 
     def visit_BinOp(self, node: ast.BinOp) -> ast.expr:
         self.generic_visit(node)
@@ -28,7 +28,7 @@ class _InverseSquares(ast.NodeTransformer):
 
 
 class Expression:
-    """One right-hand side. Its text comes from this package, never from a case."""
+    """The right-hand side of a formula. Its text comes from this package, never from a case."""
 
     def __init__(self, text: str) -> None:
         self.text = text
@@ -52,6 +52,8 @@ class Expression:
         return function
 
     def filled_in(self, values: Mapping[str, float]) -> str:
+        """Return the text with numbers in the place of the symbols."""
+
         def number(word: re.Match[str]) -> str:
             if word[0] not in values:
                 return word[0]

@@ -28,7 +28,11 @@ _MOST_ITERATIONS = 60
 
 
 class Formula:
-    """`equation` reads "result = expression". It is implicit when the result stands on both sides."""
+    """An equation "result = expression" with its source. It is implicit if the result is on both sides.
+
+    `valid` gives the range of each symbol that has one. Outside it, or without a finite result, a call raises
+    `Unsolvable`.
+    """
 
     def __init__(
         self,
@@ -48,13 +52,13 @@ class Formula:
         self._valid = tuple((valid or {}).items())
 
     def cited(self, source: Citation) -> "Formula":
-        """The same formula, as another work numbers it."""
-        twin = copy.copy(self)
-        twin.source = source
-        return twin
+        """Return the same formula with another source."""
+        formula = copy.copy(self)
+        formula.source = source
+        return formula
 
     def __call__(self, sheet: "Worksheet | None" = None, /, **inputs: Any) -> Any:
-        """The result for floats or arrays. With a sheet, the step is written on it."""
+        """Return the result for floats or arrays. For floats, the step is recorded on `sheet` if given."""
         if np.ndarray in map(type, inputs.values()):
             return self._of_arrays(inputs)
         for name, (low, high) in self._valid:
@@ -81,7 +85,7 @@ class Formula:
         return values
 
     def solve(self, start: Any, sheet: "Worksheet | None" = None, /, **inputs: Any) -> Any:
-        """Solve an implicit formula by the secant method, and write down the solution put back in.
+        """Return the solution of an implicit formula by the secant method, and record it put back in.
 
         scipy's solvers take a hundred times as long on one float as this loop does.
         """
@@ -93,11 +97,11 @@ class Formula:
         for _ in range(_MOST_ITERATIONS):
             value = self(**inputs, **{name: guess})
             gap = value - guess
-            settled = abs(gap) <= _SOLVE_TOLERANCE * abs(guess)
-            if settled.all() if on_arrays else settled:
+            converged = abs(gap) <= _SOLVE_TOLERANCE * abs(guess)
+            if converged.all() if on_arrays else converged:
                 return value if sheet is None else self(sheet, **inputs, **{name: guess})
             change = gap - previous_gap
-            # Array elements that have settled no longer change: keep them from dividing by zero.
+            # Array elements that have converged no longer change: keep them from dividing by zero.
             step = gap * (guess - previous) / (change + (change == 0))
             previous, previous_gap, guess = guess, gap, guess - step
         raise self._outside_domain()
@@ -132,7 +136,7 @@ class Step:
 
     @cached_property
     def printed_inputs(self) -> Mapping[str, float]:
-        """The inputs with the fewest digits at which a pocket calculator gives the shown result."""
+        """Return the inputs with the fewest digits at which a calculator gives the shown result."""
         for digits in range(SHOWN_DIGITS, 16):
             rounded = {name: significant(value, digits) for name, value in self.inputs.items()}
             try:
@@ -169,11 +173,13 @@ class Worksheet:
 
 
 def note(sheet: Worksheet | None, code: str, /, **values: Any) -> None:
+    """Record a remark on the sheet, if there is one."""
     if sheet is not None:
         sheet.entries.append(Message(code, **values))
 
 
 def given(sheet: Worksheet | None, symbol: Symbol, value: float, source: Citation) -> float:
+    """Return `value`, and record on the sheet, if there is one, that it comes from `source`."""
     if sheet is not None:
         sheet.entries.append(Given(symbol, value, source))
     return value

@@ -6,7 +6,7 @@ from typing import Literal
 
 from reportgen.messages import Message
 
-# The work that each function of the library fluids cites, in its docstring, for the method that we call.
+# The docstrings of these functions of the library fluids cite these works for the methods that are used.
 _BEHIND_FUNCTIONS = {
     "entrance_angled": "Idelchik",
     "entrance_*": "Rennels",
@@ -22,7 +22,7 @@ _BEHIND_FUNCTIONS = {
 
 @dataclass(frozen=True)
 class Symbol:
-    """`name` is used in formulas and code; `also` is a handier unit in which a result is repeated."""
+    """A quantity in formulas. Code uses its `name`, and a result is repeated in the handier unit `also`."""
 
     name: str
     letter: str
@@ -41,7 +41,7 @@ class Citation:
 
     @property
     def literature(self) -> str:
-        """The work that a reader can look up: for a library's function, the one that it follows."""
+        """Return the work that a reader can look up. For a library's function, that is the one it follows."""
         names = _BEHIND_FUNCTIONS if self.part == "function" else {}
         return next((names[name] for name in names if fnmatchcase(self.number, name)), self.work)
 

@@ -19,7 +19,7 @@ def catalogue(language: str, domain: str) -> dict[str, str]:
 
 
 def system_language() -> str:
-    """For messages that belong to no case: the user's own language if there is a catalogue for it."""
+    """Return the user's language, or English if it has no catalogue, for messages that belong to no case."""
     settings = map(os.environ.get, ("LC_ALL", "LC_MESSAGES", "LANG"))
     setting = next(filter(None, settings), None) or locale.getlocale()[0] or ""
     code = "nl" if setting.startswith("Dutch") else setting[:2].lower()

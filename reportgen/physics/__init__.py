@@ -1,1 +1,1 @@
-"""The formulas, a module a subject. SI throughout."""
+"""The formulas, with one module for each subject. Units are SI unless a docstring says otherwise."""

@@ -12,9 +12,9 @@ CLEARING_VELOCITY = formula(
 
 
 def pocket_share(pressure: float, regained: float) -> float:
-    """The share of a falling leg that its air still takes up once the line runs, by Boyle's law.
+    """Return the share of a falling leg that its air still takes up once the line runs, by Boyle's law.
 
-    With the leg full, its crest would have `pressure`, and its foot `regained` more.
+    With the leg full, its crest would have the gauge `pressure`, and its foot `regained` more, both in Pa.
     """
     absolute = ATMOSPHERE + pressure
     return min(2 * ATMOSPHERE / (absolute + math.sqrt(absolute**2 + 4 * regained * ATMOSPHERE)), 1.0)

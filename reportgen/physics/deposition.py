@@ -29,11 +29,11 @@ ECKSTAEDT = Citation("IMAG", "table", "6")
 BRIDGE_START = 1e-3
 LARGEST_FINE_PARTICLE = 2e-3
 CARRIER_DENSITY = 1000.0
-# The least at which Dutch sewage mains are run, after Stichting RIONED.
+# Dutch sewage mains are run at no less than this, in m/s, after Stichting RIONED.
 SELF_CLEANSING_VELOCITY = 0.6
 
 _ECKSTAEDT_BORES = (0.08, 0.1, 0.125, 0.15, 0.175, 0.2, 0.25, 0.3, 0.4, 0.5)
-# Animal, the dry matter up to which the column holds, and its velocities. Thinner classes come first.
+# Each column has its animal, the dry matter up to which it holds, and its velocities. Thinner comes first.
 _ECKSTAEDT_COLUMNS = (
     ("pig", 0.10, (0.38, 0.45, 0.55, 0.60, 0.65, 0.75, 0.80, 0.90, 1.00, 1.10)),
     ("cattle", 0.06, (0.32, 0.36, 0.40, 0.45, 0.48, 0.50, 0.55, 0.58, 0.65, 0.70)),
@@ -43,7 +43,10 @@ _ECKSTAEDT_COLUMNS = (
 
 @lru_cache(maxsize=1024)
 def eckstaedt_velocity(animal: str | None, dry_matter: float, bore: float) -> float | None:
-    """Beyond an animal's thickest class its last column holds. None for an animal that has none."""
+    """Return Eckstädt's least velocity in m/s (IMAG table 6), or None for an animal that he lacks.
+
+    The table covers bores from 0.08 to 0.5 m. Beyond those, and beyond the thickest class, its edge holds.
+    """
     columns = [column for column in _ECKSTAEDT_COLUMNS if column[0] == animal]
     if not columns:
         return None
@@ -52,19 +55,19 @@ def eckstaedt_velocity(animal: str | None, dry_matter: float, bore: float) -> fl
 
 
 def equation_for(size: float) -> Formula:
-    return (
-        COARSE_PARTICLES
-        if size > LARGEST_FINE_PARTICLE
-        else BRIDGED
-        if size > BRIDGE_START
-        else FINE_PARTICLES
-    )
+    """Return the formula that gives the deposition velocity of a particle of this size in m."""
+    if size > LARGEST_FINE_PARTICLE:
+        return COARSE_PARTICLES
+    return BRIDGED if size > BRIDGE_START else FINE_PARTICLES
 
 
 def deposition_velocity(
     fluid: Rheology, bore: float, size: float, density: float, gravity: float, sheet: Worksheet | None = None
 ) -> float:
-    """The velocity below which particles of this size and density settle."""
+    """Return the velocity in m/s below which particles of this size in m and density in kg/m³ settle.
+
+    IMAG's equation 18 holds up to 1 mm and its equation 19 above 2 mm, with a linear bridge in between.
+    """
     common = {"g": gravity, "rho_s": density, "rho_l": min(CARRIER_DENSITY, fluid.density), "d": bore}
     if size > LARGEST_FINE_PARTICLE:
         return float(COARSE_PARTICLES(sheet, **common))

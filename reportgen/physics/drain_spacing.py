@@ -14,7 +14,10 @@ EQUIVALENT_DEPTH = formula(
 
 
 def convergence_term(depth: float, spacing: float) -> float:
-    """F. Its series is done in a few terms where the closed form no longer holds."""
+    """Return the dimensionless F of the equivalent depth (ILRI 16), for a depth and a spacing in m.
+
+    The closed form holds up to x = 0.5. Above that, the series converges in a few terms.
+    """
     x = 2 * math.pi * depth / spacing
     if x <= 0.5:
         return math.pi**2 / (4 * x) + math.log(x / (2 * math.pi))

@@ -9,7 +9,7 @@ _EQ_13 = Citation("Wesseling", "eq", "13")
 
 
 def _laws(factor: str, bore_power: str, slope_power: str) -> tuple[str, str]:
-    """Q = C·d^a·i^b integrated from the outlet: the head at x, and C from such a head.
+    """Return the equations for the head at x and for C from such a head, by integrating Q = C·d^a·i^b.
 
     The exponents stay unrounded, so that law and integral agree.
     """
@@ -39,7 +39,7 @@ CAPACITY_LOST = formula("capacity-lost", "lost = 1 - K_M / K_N", DEFINITION)
 
 DRAINED_AREA = formula("drained-area", "A_d = S * L", DEFINITION)
 DESIGN_DISCHARGE = formula("design-discharge", "q = q_d * A_d", DEFINITION)
-# Equation 7 at x = L, solved for the bore, the area and the length.
+# These are equation 7 at x = L, solved for the bore, the area and the length.
 REQUIRED_BORE = formula(
     "required-bore", "d_min = 0.01 * (1000 * q / (0.001465 * K_M) * sqrt(L / (3 * h)))**(3 / 8)", _EQ_7
 )
@@ -54,7 +54,7 @@ LONGEST_ON_SLOPE = formula(
     "longest-drain", f"L_max = {_MANNING.format('K_M * ')} / (1000 * q_d * S) * sqrt(3 * h / L)", _EQ_7
 )
 
-# What Wesseling quotes for new pipe. For plastic he gives 101.5 to 110. Corrugated pipe is FAO's.
+# Wesseling quotes these for new pipe, with 101.5 to 110 for plastic. The figure for corrugated pipe is FAO's.
 NOMINAL_MANNING = {"clay": 74.0, "plastic": 101.5, "corrugated": 70.0}
 NOMINAL_VISSER = 0.1956
 NOMINAL_PLASTIC = 0.2080

@@ -35,9 +35,9 @@ PLATE = formula("plate", "zeta = ((1 - alpha * m) / (alpha * m))**2", Citation("
 # Of a square mesh, the open share is (opening / (opening + wire))².
 SCREEN_OPENING = formula("screen-opening", "w_s = d_s * sqrt(m) / (1 - sqrt(m))", DEFINITION, m=(0, 1))
 SCREEN_REYNOLDS = formula("screen-reynolds", "Re_s = Re * w_s / d", DEFINITION)
-# 15 % more friction at a spacing of 12.2 m, and 30 % at 6.1 m: each coupler adds the same length.
+# Couplers add 15 % friction at a spacing of 12.2 m and 30 % at 6.1 m, so each adds the same length.
 COUPLER = formula("coupler", "zeta = lam * 0.15 * 12.2 / d", Citation("Canadian"))
-# The jet's velocity head, and the loss of a 60° cone at that velocity.
+# This is the jet's velocity head plus the loss of a 60° cone at that velocity.
 NOZZLE = formula("nozzle", "zeta = (1 + 0.06) * (d / d_0)**4", Citation("DSM", "section", "6.2.1, 7.2.2"))
 # Kv is the flow of water at 1 bar.
 FROM_KV = formula("zeta-from-kv", "zeta = 2 * 100000 / 1000 * (A / Q_0)**2", DEFINITION)
@@ -47,7 +47,7 @@ STEEP_CONE_ANGLE = 60.0
 STEEP_CONE_ZETA = 0.06
 CORRUGATED_BEND_FACTOR = 4.0
 
-# DSM table 3.2
+# DSM table 3.2 gives the surcharge by Reynolds number, at these ratios of the coil's diameter to the bore.
 COIL_RATIOS = (15, 20, 30, 40, 100, 250, 650)
 _COIL_SURCHARGES = {
     1e4: (0.22, 0.17, 0.11, 0.09, 0.03, 0.01, 0.0),
@@ -59,17 +59,22 @@ _COIL_SURCHARGES = {
 
 
 def imag_laminar_factor(velocity: float) -> float:
+    """Return IMAG's factor on ζ in laminar flow (section 2.4), for a velocity in m/s."""
     return 2.5 if velocity > IMAG_FACTOR_VELOCITY * (1 + 1e-12) else 14.0
 
 
 def coil_surcharge(ratio: float, reynolds: float, sheet: Worksheet | None = None) -> float:
+    """Return a coil's surcharge on friction, from DSM table 3.2.
+
+    The table covers ratios from 15 to 650 and Reynolds numbers from 10⁴ to 10⁶. Beyond those its edge holds.
+    """
     by_reynolds = [np.interp(ratio, COIL_RATIOS, row) for row in _COIL_SURCHARGES.values()]
     surcharge = float(np.interp(math.log(reynolds), np.log(list(_COIL_SURCHARGES)), by_reynolds))
     return given(sheet, SYMBOLS["b"], surcharge, Citation("DSM", "table", "3.2"))
 
 
 def bend(radius_ratio: float, angle: float, friction_factor: float) -> float:
-    """Without the friction along the arc, which DSM counts in the pipe's length."""
+    """Return ζ of a bend of `angle` degrees, without the friction along its arc, which DSM counts as pipe."""
     from fluids.fittings import bend_rounded
 
     whole = bend_rounded(Di=1.0, angle=angle, fd=friction_factor, bend_diameters=radius_ratio)
@@ -77,7 +82,7 @@ def bend(radius_ratio: float, angle: float, friction_factor: float) -> float:
 
 
 def contraction_coefficient(open_area: float, sheet: Worksheet | None = None) -> float:
-    """DSM's α of a sharp edge, from the loss of a sudden contraction: ζ = (1/α − 1)²."""
+    """Return DSM's α of a sharp edge, from the loss of a sudden contraction: ζ = (1/α − 1)²."""
     from fluids.fittings import contraction_sharp
 
     alpha = 1 / (1 + math.sqrt(contraction_sharp(1.0, math.sqrt(open_area))))
@@ -87,7 +92,10 @@ def contraction_coefficient(open_area: float, sheet: Worksheet | None = None) ->
 def screen(
     open_area: float, wire: float, bore: float, reynolds: float, sheet: Worksheet | None = None
 ) -> float:
-    """`fluids` takes Re over the opening. The one velocity that it names is that before the screen."""
+    """Return ζ of a wire screen, on the velocity before it. `wire` and `bore` are in m.
+
+    `fluids` takes the Reynolds number over the opening, and names no other velocity than that one.
+    """
     from fluids.filters import round_edge_screen
 
     opening = SCREEN_OPENING(sheet, d_s=wire, m=open_area)
@@ -96,7 +104,7 @@ def screen(
 
 
 def flow_meter(kind: str, bore: float, throat: float, reynolds: float) -> float:
-    """The lasting loss of an orifice, a flow nozzle or a venturi, on the velocity in the pipe."""
+    """Return ζ for the lasting loss of an orifice, flow nozzle or venturi, on the velocity in the pipe."""
     from fluids import flow_meter as meters
 
     # With unit density and viscosity, this mass flow has the given Reynolds number.

@@ -1,4 +1,4 @@
-"""Friction in a straight pipe by the five methods: picks the regime and chains the formulas."""
+"""Friction in a straight pipe by the five methods. This module picks the regime and chains the formulas."""
 
 from dataclasses import dataclass
 from functools import lru_cache
@@ -31,6 +31,8 @@ TAPPED_FRICTION_LOSS = formula("friction-loss", "dp_f = f_tap * J * L", DEFINITI
 
 @dataclass(frozen=True)
 class PipeFlow:
+    """The flow in a straight pipe. `friction_factor` is Darcy's, and `gradient` is the loss in Pa/m."""
+
     velocity: float
     reynolds: float
     friction_factor: float
@@ -60,7 +62,10 @@ def methods_for(fluid: Rheology) -> tuple[str, ...]:
 def pipe_flow(
     fluid: Rheology, section: Section, velocity: float, method: str = "auto", sheet: Worksheet | None = None
 ) -> PipeFlow:
-    """The flow at one velocity, with its steps on `sheet` if there is one."""
+    """Return the flow at a mean velocity in m/s, with its steps on `sheet` if there is one.
+
+    The flow is turbulent from a Reynolds number of 2300, but never loses less than laminar flow would.
+    """
     if velocity == 0:
         return AT_REST
     written = len(sheet.entries) if sheet else 0
@@ -86,9 +91,11 @@ def pipe_flow(
 
 
 def gradients(fluid: Rheology, section: Section, velocities: Array, method: str = "auto") -> Array:
-    """The pressure gradient at many positive velocities at once."""
+    """Return the friction loss in Pa/m at many positive velocities in m/s."""
     if fluid.yield_stress:
-        return np.array([pipe_flow(fluid, section, float(v), method).gradient for v in velocities])
+        return np.array(
+            [pipe_flow(fluid, section, float(velocity), method).gradient for velocity in velocities]
+        )
     pieces = np.split(velocities, range(_ARRAY_PIECE, len(velocities), _ARRAY_PIECE))
     return np.concatenate([_gradients_of_piece(fluid, section, piece, method) for piece in pieces])
 
@@ -109,14 +116,13 @@ def _gradients_of_piece(fluid: Rheology, section: Section, velocities: Array, me
 
 @lru_cache(maxsize=1024)
 def critical_velocity(fluid: Rheology, section: Section, method: str = "auto") -> float:
-    """The velocity at which the flow turns turbulent."""
+    """Return the velocity in m/s at which the flow turns turbulent."""
 
     def excess(log_velocity: float) -> float:
         velocity = float(np.exp(log_velocity))
         state = _laminar_state(fluid, section, velocity, method)
-        if _thinner_than_water(
-            fluid, section, velocity, _laminar_gradient(fluid, section, velocity, method, state)
-        ):
+        gradient = _laminar_gradient(fluid, section, velocity, method, state)
+        if _thinner_than_water(fluid, section, velocity, gradient):
             state = _laminar_state(fluid.as_water(), section, velocity, method)
         return float(np.log(state.reynolds / CRITICAL_REYNOLDS))
 
@@ -129,7 +135,7 @@ def critical_velocity(fluid: Rheology, section: Section, method: str = "auto") -
 
 
 def _thinner_than_water(fluid: Rheology, section: Section, velocity: Any, laminar_gradient: Any) -> Any:
-    """Compared by laminar loss, so that the loss has no dip where water takes over."""
+    """Return whether water would lose more. Laminar losses are compared, so that the loss has no dip."""
     if not fluid.least_viscosity:
         return False
     poiseuille = 32 * fluid.least_viscosity * velocity / section.diameter**2

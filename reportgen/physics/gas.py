@@ -17,7 +17,7 @@ FLOW_FROM_NORMAL = formula("actual-flow", "Q = Q_n * p_atm / p_abs * (T / 273.15
 FLOW_FROM_MASS = formula("actual-flow", "Q = Phi_m / rho", DEFINITION)
 MASS_FLOW = formula("mass-flow", "Phi_m = rho * Q", DEFINITION)
 PRESSURE_RATIO = formula("pressure-ratio", "x_p = (dp_f + dp_z) / p_abs", Citation("DSM", "section", "1.5"))
-# The same as (1 − √(1 − 2x))/x and (√(1 + 2x) − 1)/x, which lose their digits at a small x.
+# These equal (1 − √(1 − 2x))/x and (√(1 + 2x) − 1)/x, which lose their digits at a small x.
 FROM_INLET = formula(
     "expansion-factor",
     "phi = 2 / (1 + sqrt(1 - 2 * x_p))",

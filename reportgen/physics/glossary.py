@@ -3,7 +3,7 @@
 from reportgen.formula.formula import Formula
 from reportgen.formula.symbols import Citation, Symbol
 
-# name: letter, subscript, unit, handier unit
+# Each name has its letter, its subscript, its unit, and a handier unit in which a result is repeated.
 _ROWS: dict[str, tuple[str, ...]] = {
     # Fluids
     "rho": ("ρ", "", "kg/m3"),
@@ -198,12 +198,12 @@ SYMBOLS = {name: Symbol(name, *row) for name, row in _ROWS.items()}
 
 
 def formula(id: str, equation: str, source: Citation, **valid: tuple[float, float]) -> Formula:
-    """Define a formula. Each keyword gives the range in which that symbol is valid."""
+    """Return a formula over this glossary. Each keyword gives the range in which that symbol is valid."""
     return Formula(id, equation, source, SYMBOLS, valid)
 
 
 def numbered(names: tuple[str, ...], count: int) -> dict[str, Symbol]:
-    """The glossary with `x_i` spelled out as `x_i1`, `x_i2`, ... for a formula over components."""
+    """Return the glossary with `x_i` spelled out as `x_i1`, `x_i2`, ... for a formula over components."""
     return SYMBOLS | {
         f"{name}{number}": Symbol(name, SYMBOLS[name].letter, str(number), SYMBOLS[name].unit)
         for name in names

@@ -1,4 +1,7 @@
-"""Laminar flow in a straight pipe, by each method. Floats or arrays, but floats only with a yield stress."""
+"""Laminar flow in a straight pipe, by each method.
+
+Bores are in m, and velocities in m/s. A velocity may be an array, unless the fluid has a yield stress.
+"""
 
 from typing import Any, NamedTuple
 
@@ -47,22 +50,25 @@ class Laminar(NamedTuple):
 
 
 def wall_shear_rate(fluid: Rheology, bore: float, velocity: Any, sheet: Worksheet | None = None) -> Any:
-    """Exact for a power law, and IMAG's approximation with a yield stress."""
+    """Return the wall's shear rate in 1/s (IMAG eq. 3). It is exact unless there is a yield stress."""
     return WALL_SHEAR_RATE(sheet, c=SHEAR_CORRECTION(sheet, n=fluid.flow_index), v=velocity, d=bore)
 
 
 def newtonian(fluid: Rheology, bore: float, velocity: Any, sheet: Worksheet | None = None) -> Laminar:
+    """Return the laminar state of a Newtonian liquid (DSM eq. 5)."""
     reynolds = REYNOLDS(sheet, rho=fluid.density, v=velocity, d=bore, eta=fluid.consistency)
     return Laminar(reynolds, NOMINAL_SHEAR_RATE(v=velocity, d=bore))
 
 
 def apparent(fluid: Rheology, bore: float, velocity: Any, sheet: Worksheet | None = None) -> Laminar:
+    """Return the laminar state by the apparent viscosity at the wall (IMAG eq. 4)."""
     rate = wall_shear_rate(fluid, bore, velocity, sheet)
     viscosity = fluid.viscosity(rate, sheet)
     return Laminar(APPARENT_REYNOLDS(sheet, rho=fluid.density, v=velocity, d=bore, eta_a=viscosity), rate)
 
 
 def direct(fluid: Rheology, bore: float, velocity: Any, sheet: Worksheet | None = None) -> Laminar:
+    """Return the laminar state by the Reynolds number of a power law (IMAG eq. 12)."""
     rate = wall_shear_rate(fluid, bore, velocity, sheet)
     reynolds = DIRECT_REYNOLDS(
         sheet, rho=fluid.density, v=velocity, d=bore, K=fluid.consistency, n=fluid.flow_index
@@ -71,6 +77,7 @@ def direct(fluid: Rheology, bore: float, velocity: Any, sheet: Worksheet | None 
 
 
 def exact(fluid: Rheology, bore: float, velocity: Any, sheet: Worksheet | None = None) -> Laminar:
+    """Return the laminar state by the exact wall stress of a Herschel-Bulkley fluid."""
     if fluid.yield_stress:
         stress = _wall_stress_with_plug(fluid, bore, velocity, sheet)
         rate = fluid.shear_rate(stress)
@@ -81,7 +88,7 @@ def exact(fluid: Rheology, bore: float, velocity: Any, sheet: Worksheet | None =
 
 
 def velocity_at(fluid: Rheology, bore: float, wall_stress: Any) -> Any:
-    """The mean velocity of laminar flow at a wall stress: the exact solution, read the other way."""
+    """Return the mean velocity of laminar flow at a wall stress in Pa. This is the inverse of `exact`."""
     profile = PROFILE_FACTOR(xi=fluid.yield_stress / wall_stress, n=fluid.flow_index)
     return bore / 2 * (wall_stress / fluid.consistency) ** (1 / fluid.flow_index) * profile
 
@@ -100,6 +107,7 @@ def _wall_stress_with_plug(fluid: Rheology, bore: float, velocity: float, sheet:
 
 
 def friction_factor(fluid: Rheology, section: Section, reynolds: Any, sheet: Worksheet | None = None) -> Any:
+    """Return Darcy's friction factor, 64/Re, times the shape factor of a duct."""
     if section.is_round:
         return (NEWTONIAN_FRICTION_FACTOR if fluid.is_newtonian else FRICTION_FACTOR)(sheet, Re=reynolds)
     return DUCT_FRICTION_FACTOR(sheet, shape=section.shape, Re=reynolds)

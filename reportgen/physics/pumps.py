@@ -44,7 +44,7 @@ VISCOUS_EFFICIENCY = formula("viscous-efficiency", "C_eta = B**(-0.0547 * B**0.6
 
 DRIVE_RESERVE = 0.10
 DRIVE_POWER = formula("drive-power", "P_d = (1 + reserve) * P / f_d", Citation("KSB"))
-# Of a tractor's engine power, the share that is taken to reach its PTO.
+# This share of a tractor's engine power is assumed to reach its PTO.
 PTO_SHARE = 0.85
 MOTORS = tuple(
     1000.0 * size
@@ -55,7 +55,7 @@ MOTORS = tuple(
     for size in sizes
 )
 
-# As shares of the flow at best efficiency.
+# A pump should run between these shares of its flow at best efficiency.
 PREFERRED_REGION = (0.7, 1.2)
 SHARE_OF_BEST = formula("share-of-best", "x_b = Q / Q_b", Citation("Hydraulic Institute"))
 NPSH_WITH_MARGIN = formula(
@@ -63,15 +63,15 @@ NPSH_WITH_MARGIN = formula(
 )
 
 
-# Assumed where the case gives no maker's figure. Each then becomes a condition of the verdict.
+# These are assumed where the case gives no maker's figure. Each then becomes a condition of the verdict.
 ASSUMED_EFFICIENCY = {"displacement": 0.6, "centrifugal": 0.55}
 ASSUMED_NPSH = 3.0
-# Assumed of a centrifugal pump that is yet to be chosen: its shut-off pressure over that at its duty point.
+# A centrifugal pump that is yet to be chosen is assumed to give this many times its duty head at shut-off.
 SHUT_OFF_RATIO = 1.2
 
 
 def assumed_npsh(available: float) -> float:
-    """The NPSH that a pump may need: the usual figure, or a little less if only that leaves the margin."""
+    """Return the NPSH in m to assume for a pump: 3 m, or a little less if only that leaves the margin."""
     margin = float(NPSH_WITH_MARGIN(NPSH_r=ASSUMED_NPSH)) - ASSUMED_NPSH
     if available < ASSUMED_NPSH:
         return ASSUMED_NPSH
@@ -79,19 +79,19 @@ def assumed_npsh(available: float) -> float:
 
 
 def assumed_curve(flow_ratio: float) -> float:
-    """The head of a centrifugal pump that is yet to be chosen, as a share of that at its duty point."""
+    """Return the head of a centrifugal pump that is yet to be chosen, as a share of its duty head."""
     return SHUT_OFF_RATIO - (SHUT_OFF_RATIO - 1) * flow_ratio**2
 
 
 def share_at_shaft(drive: str) -> float:
-    """Of the drive's rated power."""
+    """Return the share of the drive's rated power that reaches the pump's shaft."""
     return PTO_SHARE if drive == "tractor" else 1.0
 
 
 class Curve:
     """A shape-preserving curve through points (PCHIP, after Fritsch and Butland). It refuses to extrapolate.
 
-    The tests hold it against scipy's, whose import alone takes longer than a whole calculation.
+    The tests compare it with scipy's, whose import alone takes longer than a whole calculation.
     """
 
     def __init__(self, flows: Sequence[float], values: Sequence[float]) -> None:
@@ -119,7 +119,7 @@ class Curve:
 
 
 def _slopes(widths: list[float], chords: list[float]) -> list[float]:
-    """At each point; level wherever the curve turns, so that it never overshoots its points."""
+    """Return the slope at each point. It is zero where the curve turns, so that it never overshoots."""
     if len(chords) == 1:
         return chords * 2
     inner = [

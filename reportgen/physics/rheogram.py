@@ -1,4 +1,4 @@
-"""Fits the four models to measured shear stresses, and picks the simplest that is adequate."""
+"""Fit the four models to measured shear stresses, and pick the simplest that is adequate."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -17,9 +17,10 @@ NEGLIGIBLE_SCATTER = 0.005
 
 @dataclass(frozen=True)
 class Fit:
-    """`residuals` are relative, and of all points. Those within `window` were fitted, or all without one.
+    """One model fitted to the points within `window`, or to all points if that is None.
 
-    `scatter` is the standard error of the fitted ones, None without spare points.
+    `residuals` are relative, and cover all points. `scatter` is the standard error of the fitted ones, or
+    None if there are no more points than parameters.
     """
 
     model: str
@@ -30,18 +31,19 @@ class Fit:
 
 
 def fit_models(rates: Sequence[float], stresses: Sequence[float], density: float) -> list[Fit]:
-    """Every model that the points can determine, simplest first."""
+    """Return every model that the points determine, simplest first. Rates are in 1/s and stresses in Pa."""
     x, y = np.array(rates), np.array(stresses)
     return [_fit(model, x, y, density) for model in MODELS if len(set(rates)) >= PARAMETER_COUNT[model]]
 
 
 def simplest_adequate(fits: Sequence[Fit]) -> Fit:
+    """Return the fit with the fewest parameters whose scatter is near the best one's, or negligible."""
     judged = [(fit.scatter, fit) for fit in fits if fit.scatter is not None]
     if not judged:
         return fits[0]
     best = min(scatter for scatter, _ in judged)
     if len(fits[0].residuals) == 2 and best > NEGLIGIBLE_SCATTER and len(fits) > 1:
-        # Two points that no Newtonian liquid explains: the power law through both.
+        # No Newtonian liquid explains these two points, so take the power law through both.
         return fits[1]
     adequate = [pair for pair in judged if pair[0] <= max(ADEQUATE_FACTOR * best, NEGLIGIBLE_SCATTER)]
     return min(adequate, key=lambda pair: (PARAMETER_COUNT[pair[1].model], pair[0]))[1]
@@ -62,10 +64,10 @@ def _fit(model: str, rates: Array, stresses: Array, density: float) -> Fit:
 
     index = 1.0
     if model in ("power-law", "herschel-bulkley"):
-        found = minimize_scalar(
+        best = minimize_scalar(
             lambda n: at_index(n)[1] ** 2, bounds=FLOW_INDEX_RANGE, options={"xatol": 1e-9}
         )
-        index = float(found.x)
+        index = float(best.x)
     rheology = at_index(index)[0]
     residuals = rheology.stress(rates) / stresses - 1
     spare = len(rates) - PARAMETER_COUNT[model]

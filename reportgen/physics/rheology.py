@@ -20,7 +20,7 @@ CALIBRATED_CONSISTENCY = formula("calibrated-consistency", "K = f_K * K_0", DEFI
 
 @dataclass(frozen=True)
 class Rheology:
-    """A fluid as friction sees it.
+    """The properties of a fluid that friction depends on, in SI.
 
     A slurry's correlation can fall below water at high shear; `least_viscosity` stops it there.
     `turbulent_factor` is 1 unless a gauge reading calibrated the line.
@@ -42,17 +42,20 @@ class Rheology:
         return MODELS[(self.flow_index != 1) + 2 * bool(self.yield_stress)]
 
     def stress(self, shear_rate: Any, sheet: Worksheet | None = None) -> Any:
+        """Return the shear stress in Pa at a shear rate in 1/s."""
         inputs = {"K": self.consistency, "gamma_w": shear_rate, "n": self.flow_index}
         if self.yield_stress:
             return SHEAR_STRESS(sheet, tau_0=self.yield_stress, **inputs)
         return POWER_LAW_STRESS(sheet, **inputs)
 
     def shear_rate(self, stress: Any, sheet: Worksheet | None = None) -> Any:
+        """Return the shear rate in 1/s at a stress in Pa that is at least the yield stress."""
         return SHEAR_RATE(sheet, tau_w=stress, tau_0=self.yield_stress, K=self.consistency, n=self.flow_index)
 
     def viscosity(self, shear_rate: Any, sheet: Worksheet | None = None) -> Any:
+        """Return the apparent viscosity in Pa·s at a positive shear rate in 1/s."""
         return APPARENT_VISCOSITY(sheet, tau_w=self.stress(shear_rate, sheet), gamma_w=shear_rate)
 
     def as_water(self) -> "Rheology":
-        """What is left when the apparent viscosity has fallen to water's."""
+        """Return the Newtonian liquid that is left when the apparent viscosity has fallen to water's."""
         return Rheology(self.density, self.least_viscosity, turbulent_factor=self.turbulent_factor)

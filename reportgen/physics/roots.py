@@ -6,7 +6,7 @@ from reportgen.errors import Unsolvable
 
 
 def root(function: Callable[[float], float], low: float, high: float, tolerance: float = 1e-13) -> float:
-    """Where `function` changes sign between two bounds, to a relative tolerance."""
+    """Return where `function` changes sign between the bounds, to a relative tolerance."""
     from fluids.numerics import NotBoundedError, UnconvergedError, brenth
 
     try:

@@ -31,7 +31,7 @@ NARROW_ANNULUS_SHAPE = 1.5
 
 @dataclass(frozen=True)
 class Section:
-    """`diameter` is the bore, or a duct's equivalent diameter; `shape` multiplies laminar friction."""
+    """A cross-section. `diameter` is the bore or equivalent diameter; `shape` multiplies laminar friction."""
 
     diameter: float
     area: float
@@ -40,6 +40,7 @@ class Section:
     is_round: bool = True
 
     def velocity(self, flow: Any, sheet: Worksheet | None = None) -> Any:
+        """Return the mean velocity in m/s at a flow in m³/s."""
         if self.is_round:
             return VELOCITY(sheet, Q=flow, d=self.diameter)
         return DUCT_VELOCITY(sheet, Q=flow, A=self.area)
@@ -57,6 +58,7 @@ def rectangle(width: float, height: float, roughness: float, sheet: Worksheet | 
 
 
 def annulus(bore: float, core: float, roughness: float, sheet: Worksheet | None = None) -> Section:
+    """Return the section between a bore and a core. Its shape factor is that of a narrow gap (DSM 2.2.1)."""
     area = ANNULUS_AREA(sheet, d_1=bore, d_2=core)
     diameter = ANNULUS_DIAMETER(sheet, d_1=bore, d_2=core)
     shape = given(sheet, SYMBOLS["shape"], NARROW_ANNULUS_SHAPE, Citation("DSM", "section", "2.2.1"))

@@ -17,11 +17,11 @@ ACHKARI_FLOW_INDEX = formula("flow-index", "n = 0.6894 + 0.0046831 * (T - 273) -
 FROM_PIPE_CONSISTENCY = formula(
     "consistency", "K = K_p * (4 * n / (3 * n + 1))**n", Citation("Canadian", "eq", "3")
 )
-# Logarithmic interpolation between IMAG's 4 mPa·s at 1 % and 30 mPa·s at 7 %.
+# This interpolates logarithmically between IMAG's 4 mPa·s at 1 % and 30 mPa·s at 7 %.
 PIG_VISCOSITY = formula(
     "viscosity", "eta = 0.004 * (30 / 4)**((Ts - 1) / (7 - 1))", Citation("IMAG", "appendix", "3")
 )
-# Least squares of ln K and of n against ln Ts, over all samples of that kind.
+# These are least-squares fits of ln K and of n against ln Ts, over all samples of that kind.
 DIGESTATE_CONSISTENCY = formula("consistency", "K = 1.178e-4 * Ts**4.659", _AARHUS)
 DIGESTATE_FLOW_INDEX = formula("flow-index", "n = 1.408 - 0.4831 * log(Ts)", _AARHUS)
 LIQUOR_CONSISTENCY = formula("consistency", "K = 2.966e-4 * Ts**4.18", _AARHUS)

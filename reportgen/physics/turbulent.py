@@ -1,4 +1,4 @@
-"""Darcy's friction factor in turbulent flow. Floats or arrays, but floats only with a yield stress."""
+"""Darcy's friction factor in turbulent flow. Values may be arrays, unless the fluid has a yield stress."""
 
 import math
 from typing import Any
@@ -61,15 +61,17 @@ _LOWEST_PIPE_INDEX = 0.05
 
 
 def _blasius(reynolds: Any) -> Any:
-    """A first guess of Darcy's factor."""
+    """Return Blasius's friction factor, which serves as a first guess."""
     return 0.316 * reynolds**-0.25
 
 
 def colebrook(section: Section, reynolds: Any, sheet: Worksheet | None = None) -> Any:
+    """Return Darcy's factor of a Newtonian liquid in a smooth or rough pipe, by Colebrook."""
     return COLEBROOK.solve(_blasius(reynolds), sheet, k=section.roughness, d=section.diameter, Re=reynolds)
 
 
 def nakamura(fluid: Rheology, reynolds: Any, sheet: Worksheet | None = None) -> Any:
+    """Return Darcy's factor of a power-law fluid in a smooth pipe, by Nakamura's equation 15."""
     start = _blasius(reynolds) * fluid.flow_index**0.7
     return NAKAMURA.solve(start, sheet, n=fluid.flow_index, Re=reynolds)
 
@@ -77,7 +79,10 @@ def nakamura(fluid: Rheology, reynolds: Any, sheet: Worksheet | None = None) -> 
 def dodge_metzner(
     fluid: Rheology, section: Section, velocity: Any, reynolds: Any, sheet: Worksheet | None, *, rough: bool
 ) -> Any:
-    """With `rough`, the smooth-pipe factor is raised as Colebrook's would be by this wall."""
+    """Return Darcy's factor by Dodge and Metzner, or the laminar one if their equation has no usable root.
+
+    With `rough`, the factor of a smooth pipe is raised as Colebrook's would be by this wall.
+    """
     if fluid.yield_stress:
         stress = _turbulent_wall_stress(fluid, section.diameter, velocity, reynolds)
         if stress is None:
@@ -105,7 +110,7 @@ def dodge_metzner(
 def _pipe_constants(
     fluid: Rheology, bore: float, velocity: float, stress: Any, sheet: Worksheet | None = None
 ) -> tuple[Any, Any]:
-    """n′ at a wall stress, and the Reynolds number that goes with it."""
+    """Return n′ at a wall stress in Pa, and the Reynolds number that goes with it."""
     plug = laminar.PLUG_FRACTION(sheet, tau_0=fluid.yield_stress, tau_w=stress)
     profile = laminar.PROFILE_FACTOR(sheet, xi=plug, n=fluid.flow_index)
     nominal = LAMINAR_SHEAR_RATE(sheet, Y=profile, tau_w=stress, K=fluid.consistency, n=fluid.flow_index)
@@ -115,7 +120,7 @@ def _pipe_constants(
 
 
 def _turbulent_wall_stress(fluid: Rheology, bore: float, velocity: float, reynolds: float) -> float | None:
-    """The largest wall stress that satisfies Dodge and Metzner; the smaller roots are not physical."""
+    """Return the largest wall stress in Pa that satisfies Dodge and Metzner. Smaller ones are unphysical."""
     dynamic_pressure = fluid.density * velocity**2 / 2
 
     def excess(stress: Any) -> Any:

@@ -24,7 +24,7 @@ _FROM_READING = {
 DYNAMIC = formula("dynamic-viscosity", "eta = nu * rho", Citation("DSM", "eq", "29"))
 KINEMATIC = formula("kinematic-viscosity", "nu = eta / rho", Citation("DSM", "eq", "29"))
 
-# Rule: step, equation around the terms, one term, what joins them, source.
+# Each rule has its step's id, the equation around the terms, one term, what joins the terms, and its source.
 _MIXING_RULES = {
     "emulsion": ("emulsion-viscosity", "eta = {}", "eta_i{0}**x_i{0}", " * ", Citation("DSM", "eq", "30")),
     "mann": ("mixture-viscosity", "nu = 1 / ({})", "x_i{0} / nu_i{0}", " + ", Citation("DSM", "eq", "31")),
@@ -34,7 +34,10 @@ _MIXED_SYMBOL = {"emulsion": "eta_i", "mann": "nu_i", "density": "rho_i"}
 
 
 def dynamic_viscosity(value: float, scale: str, density: float, sheet: Worksheet | None = None) -> float:
-    """`scale` is the dimension of the unit in which the value was given."""
+    """Return the viscosity in Pa·s of a value whose unit has the dimension `scale` (DSM 11.2).
+
+    The readings of efflux viscometers hold from `LOWEST_READING` up.
+    """
     if scale == "viscosity":
         return value
     if scale in _FROM_READING:
@@ -52,7 +55,7 @@ def _mixing_formula(rule: str, count: int) -> Formula:
 def mix(
     rule: str, fractions: Sequence[float], values: Sequence[float], sheet: Worksheet | None = None
 ) -> float:
-    """A property of a mixture from those of its components, by volume fraction."""
+    """Return a property of a mixture from those of its components, by volume fraction, in their unit."""
     inputs = {f"x_i{number}": fraction for number, fraction in enumerate(fractions, 1)}
     inputs |= {f"{_MIXED_SYMBOL[rule]}{number}": value for number, value in enumerate(values, 1)}
     return float(_mixing_formula(rule, len(values))(sheet, **inputs))

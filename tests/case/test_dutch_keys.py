@@ -38,13 +38,13 @@ leidingen:
 
 def choices():
     marks = (
-        it
+        mark
         for kinds in outline()
         for kind in kinds
         for field in kind.model_fields.values()
-        for it in field.metadata
+        for mark in field.metadata
     )
-    return [it for it in marks if isinstance(it, Choice) and it.group not in PROPER_NAMES]
+    return [mark for mark in marks if isinstance(mark, Choice) and mark.group not in PROPER_NAMES]
 
 
 @pytest.mark.parametrize(("kinds", "parent"), PARTS)
@@ -52,7 +52,9 @@ def test_every_key_has_a_name_and_help_and_no_name_means_two_keys(kinds, parent)
     meanings = {}
     for key in keys_of(kinds):
         assert all(
-            f"{it}.key.{key}" in catalogue(language, it) for it in ("term", "help") for language in LANGUAGES
+            f"{domain}.key.{key}" in catalogue(language, domain)
+            for domain in ("term", "help")
+            for language in LANGUAGES
         )
         for name in all_names("key", key, parent):
             assert meanings.setdefault(folded(name), key) == key
@@ -65,18 +67,20 @@ def test_every_choice_has_a_name_and_no_name_means_two():
     for choice in choices():
         for name in choice.names:
             assert f"term.{choice.group}.{name}" in catalogue("nl", "term")
-            assert {choice.find(it) for it in all_names(choice.group, name)} == {name}
+            assert {choice.find(spelling) for spelling in all_names(choice.group, name)} == {name}
 
 
 def in_dutch(node, kinds=(Case,), parent=""):
     if isinstance(node, list):
-        return [in_dutch(it, kinds, parent) for it in node]
+        return [in_dutch(item, kinds, parent) for item in node]
     if not isinstance(node, dict) or not kinds:
         return node
     known = keys_of(kinds)
     if not node.keys() <= known.keys():
-        return {name: in_dutch(it, ELEMENTS) for name, it in node.items()}
-    return {names_in("nl", "key", key, parent)[0]: in_dutch(it, known[key], key) for key, it in node.items()}
+        return {name: in_dutch(value, ELEMENTS) for name, value in node.items()}
+    return {
+        names_in("nl", "key", key, parent)[0]: in_dutch(value, known[key], key) for key, value in node.items()
+    }
 
 
 @pytest.fixture(scope="module")
@@ -100,8 +104,8 @@ def test_a_dutch_starter_has_dutch_keys_that_the_schema_knows(validator, kind):
     text = starter(kind, "nl")
     written = load(text).origin.raw.style.keys
     assert all(
-        it in names_in("nl", "key", key, parent)
-        for key, it in written.items()
+        spelling in names_in("nl", "key", key, parent)
+        for key, spelling in written.items()
         for parent in ["drains" if key == "spacing" else "readings"]
     )
     # An editor splits a decimal comma between braces, which reportgen joins again.
@@ -122,7 +126,7 @@ def test_the_schema_refuses_in_dutch_what_it_refuses_in_english(validator):
 def test_a_key_in_two_spellings_is_refused_but_may_replace_a_merged_one():
     (fault,) = refusal(CASE + "    flow: 20 l/s\n").faults
     assert (fault.problem.code, fault.line, fault.problem.values["first"]) == ("input.same-key", 8, "debiet")
-    assert [it.name for it in load(CASE + "  - {<<: *eerste, naam: B}\n").lines] == ["A", "B"]
+    assert [line.name for line in load(CASE + "  - {<<: *eerste, naam: B}\n").lines] == ["A", "B"]
 
 
 def test_dutch_defaults_serve_an_english_case_and_the_case_wins(tmp_path):
@@ -146,17 +150,17 @@ def test_a_broken_dutch_file_is_answered_in_its_language_and_a_newer_format_is_t
 
 def test_names_that_the_user_chose_are_not_respelt():
     case = load(CASE + "prijzen: {Pomp: 100 EUR, Naam: 5 EUR}\n")
-    assert [it.item for it in case.prices] == ["pomp", "naam"]
+    assert [row.item for row in case.prices] == ["pomp", "naam"]
 
 
 @pytest.mark.parametrize("language", LANGUAGES)
 def test_the_examples_for_a_line_and_its_pipe_can_be_typed(language):
     words, line, pipe = Wording(language), keys_of((Case,))["lines"][0], ELEMENTS[0]
     pipe_keys = ", ".join(
-        f"{words.spelling.key(it)}: {words.typed(example_of(pipe, it))}" for it in pipe.USUAL
+        f"{words.spelling.key(key)}: {words.typed(example_of(pipe, key))}" for key in pipe.USUAL
     )
-    keys = {it: words.typed(example_of(line, it)) for it in line.USUAL} | {"route": f"[{{{pipe_keys}}}]"}
-    text = "".join(f"    {words.spelling.key(key)}: {it}\n" for key, it in keys.items())
+    keys = {key: words.typed(example_of(line, key)) for key in line.USUAL} | {"route": f"[{{{pipe_keys}}}]"}
+    text = "".join(f"    {words.spelling.key(key)}: {value}\n" for key, value in keys.items())
     assert load(f"project: {{title: T}}\nlines:\n  -\n{text}").lines[0].pipes[0].length == 420
 
 
@@ -168,6 +172,6 @@ def test_the_columns_of_a_table_of_links_have_the_names_of_the_keys(tmp_path):
     )
     nodes = [tank(), node("A"), node("B", demand="10 l/s")]
     case = load_case(write(tmp_path / "case.yaml", document(networks=[network(nodes, "strengen.csv")])))
-    (pump,), (laid,) = (it.route for it in case.networks[0].links)
+    (pump,), (laid,) = (link.route for link in case.networks[0].links)
     assert (pump.power, pump.drive, pump.max_pressure, case.origin.remarks) == (30e3, "tractor", 6e5, ())
-    assert (laid.pipe.name, [it.count for it in laid.fittings]) == ("PE100 110 PN10", [2, 1])
+    assert (laid.pipe.name, [fitting.count for fitting in laid.fittings]) == ("PE100 110 PN10", [2, 1])

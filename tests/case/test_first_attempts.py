@@ -13,11 +13,11 @@ HOUR = 3600
 
 
 def designations(line):
-    return [it.pipe.name for it in line.pipes]
+    return [pipe.pipe.name for pipe in line.pipes]
 
 
 def fittings(pipe):
-    return [(it.type, it.count) for it in pipe.fittings]
+    return [(fitting.type, fitting.count) for fitting in pipe.fittings]
 
 
 @pytest.mark.slow
@@ -32,7 +32,9 @@ def test_a_slurry_by_its_name_gets_a_dry_matter_that_is_said_to_be_assumed():
     (line,) = case.lines
     assert (line.fluid.dry_matter, line.flow * HOUR, line.pipes[0].rise) == (0.085, pytest.approx(60), 5)
     assert fittings(line.pipes[0]) == [("bend-90", 4), ("gate-valve", 1)]
-    (remark,) = (it for it in calculate(case).lines[0].remarks if it.code == "remark.typical-dry-matter")
+    (remark,) = (
+        remark for remark in calculate(case).lines[0].remarks if remark.code == "remark.typical-dry-matter"
+    )
     assert "aangenomen is 8,5 %" in remark
 
 
@@ -57,10 +59,12 @@ def test_drinking_water_with_its_meter_and_troughs():
 @pytest.mark.slow
 def test_the_hose_set_takes_one_round_of_the_edits_that_are_named(tmp_path):
     path = Path(shutil.copy(FOLDER / "2-sleepslang.yaml", tmp_path))
-    said, text = str(refusal(path)), path.read_text("utf-8")
+    message, text = str(refusal(path)), path.read_text("utf-8")
     edits = {"pipe: 5 duim platte slang": "pipe: aanvoerslang 5 duim", "length: 1.400 m": "length: 1400 m"}
     diesel = "diesel: 1,45 euro per liter"
-    assert len(said.splitlines()) == 3 and all(f'"{it}"' in said for it in (*edits.values(), diesel))
+    assert len(message.splitlines()) == 3 and all(
+        f'"{edit}"' in message for edit in (*edits.values(), diesel)
+    )
     for old, new in edits.items():
         text = text.replace(old, new)
     path.write_text(f"{diesel}\n" + text.replace(f"    {diesel}\n", ""), "utf-8")
@@ -68,7 +72,7 @@ def test_the_hose_set_takes_one_round_of_the_edits_that_are_named(tmp_path):
     (line,) = case.lines
     assert designations(line) == ["supply-hose 125", "drag-hose 102"]
     assert (line.dilution, line.volume, line.pumps[0].speed, case.diesel_price) == (0.5, 1200, 9, 1450)
-    assert [it.equipment for it in line.route[-2:]] == ["Verdeler", "Sleepvoetbemester"]
+    assert [element.equipment for element in line.route[-2:]] == ["Verdeler", "Sleepvoetbemester"]
     assert calculate(case).lines[0].flow * HOUR == pytest.approx(150)
 
 
@@ -84,7 +88,7 @@ def test_the_ring_is_shown_as_a_network_that_can_be_pasted(tmp_path):
     (network,) = calculate(pasted(Path(shutil.copy(FOLDER / "5a-ring.yaml", tmp_path)))).networks
     assert len(network.situations) == 5
     for situation in network.situations:
-        (hydrant,) = (it for it in situation.nodes if it.name == situation.name)
+        (hydrant,) = (node for node in situation.nodes if node.name == situation.name)
         assert abs(hydrant.flow) * HOUR == pytest.approx(120) and hydrant.pressure >= 4e5
 
 
@@ -102,7 +106,7 @@ def test_a_ring_keeps_its_pump_heights_and_other_fittings(tmp_path):
         "utf-8",
     )
     (network,) = pasted(tmp_path / "ring.yaml").networks
-    assert [(it.elevation, bool(it.demand)) for it in network.nodes] == [
+    assert [(node.elevation, bool(node.demand)) for node in network.nodes] == [
         (0, False),
         (1, True),
         (3.5, True),
@@ -118,7 +122,7 @@ def test_hydrants_on_one_pipe_are_spread_round_the_ring(tmp_path):
         text + "    route: [{pipe: PVC, length: 900 m, fittings: 8 hydranten}]", "utf-8"
     )
     (network,) = pasted(tmp_path / "ring.yaml").networks
-    assert [it.route[0].length for it in network.links[1:]] == [100] * 9 and len(network.situations) == 8
+    assert [link.route[0].length for link in network.links[1:]] == [100] * 9 and len(network.situations) == 8
 
 
 def test_two_lines_that_are_called_alternatives_are_remarked_on():

@@ -81,10 +81,12 @@ def test_changes_as_a_list_are_a_line_each():
 
 def test_many_lines_without_a_route_each_keep_their_own_pipe():
     lines = "".join(
-        f"  - {{naam: L{it}, mest: water, debiet: 5 l/s, buis: PVC 110, lengte: {it} m}}\n"
-        for it in range(1, 60)
+        f"  - {{naam: L{number}, mest: water, debiet: 5 l/s, buis: PVC 110, lengte: {number} m}}\n"
+        for number in range(1, 60)
     )
-    assert [it.pipes[0].length for it in load(f"titel: T\nleidingen:\n{lines}").lines] == list(range(1, 60))
+    assert [line.pipes[0].length for line in load(f"titel: T\nleidingen:\n{lines}").lines] == list(
+        range(1, 60)
+    )
 
 
 def test_a_second_title_is_not_dropped():

@@ -44,12 +44,12 @@ def case(nodes=NODES, links=LINKS, **keys):
         (case(inlet_pressure="3 bar"), "inlet_pressure", "not-for-network"),
         (case(links=LINKS * (limits.LINKS // 2 + 1)), "links", "too-many"),
         (
-            case(links=LINKS * 101, situations=[{"name": it} for it in range(50)]),
+            case(links=LINKS * 101, situations=[{"name": number} for number in range(50)]),
             "situations",
             "network-too-large",
         ),
     ],
-    ids=lambda it: it if isinstance(it, str) else "",
+    ids=lambda value: value if isinstance(value, str) else "",
 )
 def test_a_fault_is_told_once_with_its_place(faulty, field, code):
     (fault,) = refusal(faulty).faults
@@ -66,13 +66,13 @@ def test_a_fault_in_a_link_of_one_element_is_on_its_own_line(tmp_path):
 def test_the_rise_of_a_link_goes_to_the_pipes_that_give_none():
     route = [pipe("10 m", rise="-2 m"), LOBE, pipe("100 m"), pipe("200 m")]
     flat = load(case(links=[LINKS[0], link("A", "B", {"route": route})])).networks[0].variants[0]
-    assert [it.rise for it in flat.pipes] == pytest.approx([1, -2, 1, 2])
+    assert [laid.rise for laid in flat.pipes] == pytest.approx([1, -2, 1, 2])
 
 
 def test_a_network_takes_those_line_defaults_that_it_has():
     defaults = {"margin": "40 %", "outlet_pressure": "2 bar", "flow": "5 l/s"}
-    found = load(case() | {"line_defaults": defaults}).networks[0]
-    assert (found.margin, found.flow) == (0.4, None)
+    loaded = load(case() | {"line_defaults": defaults}).networks[0]
+    assert (loaded.margin, loaded.flow) == (0.4, None)
 
 
 INLINE = case(
@@ -111,7 +111,10 @@ LINK_ROWS = [
 def as_csv(folder):
     for name, rows in (("nodes", NODE_ROWS), ("links", LINK_ROWS)):
         cells = [
-            ["" if it is None else str(it).replace(".", ",") if type(it) is float else str(it) for it in row]
+            [
+                "" if cell is None else str(cell).replace(".", ",") if type(cell) is float else str(cell)
+                for cell in row
+            ]
             for row in rows
         ]
         write(folder / f"{name}.csv", "".join(";".join(row) + "\r\n" for row in cells))
@@ -131,10 +134,10 @@ def as_workbook(folder):
 def test_tables_give_what_the_same_lists_do(saved, tmp_path):
     write(tmp_path / "pump.csv", "flow [m3/h],head [m]\n0,40\n50,35\n100,20\n")
     cases = [
-        reportgen.load_case(write(tmp_path / "case.yaml", it))
-        for it in (INLINE, case(*saved(tmp_path), checks=False))
+        reportgen.load_case(write(tmp_path / "case.yaml", written))
+        for written in (INLINE, case(*saved(tmp_path), checks=False))
     ]
-    inline, from_files = (reportgen.calculate(it).to_dict()["networks"][0] for it in cases)
+    inline, from_files = (reportgen.calculate(loaded).to_dict()["networks"][0] for loaded in cases)
     assert (from_files["nodes"], from_files["links"]) == (inline["nodes"], inline["links"])
     assert not cases[1].origin.remarks
 
@@ -151,6 +154,6 @@ def test_slips_in_a_table_are_told(tmp_path):
     write(tmp_path / "links.csv", f"from,to,pipe,length [m]\n{row}{row}A,B,PVC 125 PN10,100\n")
     path = write(tmp_path / "case.yaml", case("nodes.csv", "links.csv"))
     remarks = reportgen.load_case(path).origin.remarks
-    assert [it.code for it in remarks] == ["input.link-twice", "input.end-without-demand"]
+    assert [remark.code for remark in remarks] == ["input.link-twice", "input.end-without-demand"]
     write(tmp_path / "links.csv", f"from,to,pipe,length [m]\n{row}A,B,PVC 125 PN10,\n")
     assert 'row 3, column "length [m]"' in str(refusal(path)) and "Fill it in" in str(refusal(path))

@@ -69,7 +69,8 @@ def test_pipes(text, name):
 )
 def test_fittings(written, fittings):
     assert [
-        (it.type, it.count, it.angle) for it in read(pipe(fittings=written)).pipes[0].fittings
+        (fitting.type, fitting.count, fitting.angle)
+        for fitting in read(pipe(fittings=written)).pipes[0].fittings
     ] == fittings
 
 
@@ -138,7 +139,10 @@ def test_variants_change_a_slurry_and_a_pump_in_other_words():
     ]
     pump = {"pump": "displacement", "max_pressure": "5 bar"}
     thick, warm = read(pump, pipe(), fluid="rundveemest 6 %", situations=situations).situations
-    assert [(it.fluid.dry_matter, it.fluid.temperature) for it in (thick, warm)] == [(0.09, 10), (0.06, 25)]
+    assert [(situation.fluid.dry_matter, situation.fluid.temperature) for situation in (thick, warm)] == [
+        (0.09, 10),
+        (0.06, 25),
+    ]
     assert (thick.pumps[0].max_pressure, thick.pumps[0].speed) == (5e5, 9)
 
 
@@ -149,12 +153,12 @@ def test_a_gas_by_its_name_takes_no_defaults_for_liquids():
 
 
 def test_lone_names_in_a_route_and_quantities_in_words():
-    own = pipe(
+    in_words = pipe(
         "ca. 200 meter", afschot="5 mm per meter", prijs="€ 14,50 per meter", hulpstukken="2 steenvangers"
     )
-    pump, laid, *apparatus = read("wormpomp", own, "verdeler").route
+    pump, laid, *equipment = read("wormpomp", in_words, "verdeler").route
     assert (pump.pump, laid.length, laid.rise, laid.price) == ("displacement", 200, -1, 14.5)
-    assert [it.rated_loss for it in apparatus] == [0.1e5, 0.1e5, 0.5e5]
+    assert [device.rated_loss for device in equipment] == [0.1e5, 0.1e5, 0.5e5]
 
 
 def test_a_meter_stands_before_the_taps_of_its_pipe():

@@ -117,7 +117,10 @@ def test_defaults_fill_in_and_the_nearest_wins(tmp_path):
     lines = [line(pipe()), line(pipe(), velocity="1 m/s", margin="5 %")]
     case = load_case(write(tmp_path / "a" / "case.yaml", document(*lines)))
     assert (case.contractor.name, case.contractor.phone) == ("Near", "1")
-    assert [(it.margin, it.flow and round(it.flow * 3600)) for it in case.lines] == [(0.3, 10), (0.05, None)]
+    assert [(loaded.margin, loaded.flow and round(loaded.flow * 3600)) for loaded in case.lines] == [
+        (0.3, 10),
+        (0.05, None),
+    ]
 
 
 def test_a_fault_in_the_defaults_names_that_file_once(tmp_path):
@@ -152,7 +155,7 @@ def test_defaults_in_another_letter_case_and_spelling(tmp_path):
 def test_what_is_passed_over_is_remarked_on(tmp_path):
     write(tmp_path / "_defaults.yaml.txt", "")
     case = load_case(write(tmp_path / "case.yaml", CASE.replace("lines:", "  client: Perceel #3\nlines:")))
-    assert [it.code for it in case.origin.remarks] == ["input.not-defaults", "input.cut-at-hash"]
+    assert [remark.code for remark in case.origin.remarks] == ["input.not-defaults", "input.cut-at-hash"]
 
 
 @pytest.mark.parametrize(

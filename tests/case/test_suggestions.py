@@ -29,7 +29,7 @@ def fault_of(*route, **keys):
 
 def test_a_dutch_file_gets_dutch_keys_and_choices():
     error = refusal(DUTCH)
-    assert [it.field for it in error.faults][:3] == [
+    assert [fault.field for fault in error.faults][:3] == [
         "lines[0].fluid.type",
         "lines[0].flow",
         "lines[0].route[0].length",
@@ -41,8 +41,8 @@ def test_a_dutch_file_gets_dutch_keys_and_choices():
         ("leidingen[0].tracé[0].hoogte", '"hoogte: 2,5 m"'),
         ("leidingen[0].tracé[1].pomp", '"pomp: centrifugaalpomp"'),
     ]
-    for said, parts in zip(str(error).splitlines(), expected, strict=True):
-        assert all(part in said for part in parts), said
+    for message, parts in zip(str(error).splitlines(), expected, strict=True):
+        assert all(part in message for part in parts), message
     assert not re.search(
         "lines|route|fluid|flow|length|rise|slurry|displacement", str(error).replace(error.faults[0].file, "")
     )
@@ -79,15 +79,15 @@ def test_a_slip_is_mended_with_all_else_kept(element, meant):
         ([pipe(daling="2 m")], {}),
         ([pipe(spec=smooth(buitendiameter="110 mm"))], {}),
         ([pipe()], {"fluid": "kalkoenmest"}),
-        *(([pipe(spec=smooth(material=it))], {}) for it in ("pb", "mdpe", "pe63", "pvc-c")),
-        *(([pipe(fittings=[it])], {}) for it in ("t-stuk", "drukventiel", "bocht 110")),
+        *(([pipe(spec=smooth(material=name))], {}) for name in ("pb", "mdpe", "pe63", "pvc-c")),
+        *(([pipe(fittings=[name])], {}) for name in ("t-stuk", "drukventiel", "bocht 110")),
     ],
 )
 def test_another_word_is_not_taken_for_a_slip(route, keys):
-    fault, said = fault_of(*route, **keys)
-    assert "meant" not in fault.problem.values and "Did you mean" not in said
+    fault, message = fault_of(*route, **keys)
+    assert "meant" not in fault.problem.values and "Did you mean" not in message
     offered = fault.problem.values.get("choices") or fault.problem.values.get("keys") or []
-    assert len([it for it in offered if it != "…"]) <= HANDFUL
+    assert len([name for name in offered if name != "…"]) <= HANDFUL
 
 
 @pytest.mark.parametrize(
@@ -108,9 +108,9 @@ def test_another_word_is_not_taken_for_a_slip(route, keys):
     ],
 )
 def test_an_unknown_pipe_keeps_its_material_and_size_and_every_line_shown_works(text, told, untold):
-    said = fault_of(pipe(spec=text))[1].partition(f'"{text}": ')[2]
-    assert all(it in said for it in told) and untold not in said, said
-    shown = re.findall(r'"(pipe: [^"]+)"', said)
+    message = fault_of(pipe(spec=text))[1].partition(f'"{text}": ')[2]
+    assert all(part in message for part in told) and untold not in message, message
+    shown = re.findall(r'"(pipe: [^"]+)"', message)
     assert shown
     for example in shown:
         assert load(document(line(pipe() | yaml.safe_load(example), flow="1 l/s"))).lines
@@ -126,14 +126,14 @@ def test_an_unknown_pipe_keeps_its_material_and_size_and_every_line_shown_works(
     ],
 )
 def test_a_key_in_the_wrong_place_is_sent_to_its_own(keys, home):
-    fault, said = fault_of(pipe(), **keys)
-    assert fault.problem.code == f"input.belongs.{home}" and '"{}: {}"'.format(*keys.popitem()) in said
+    fault, message = fault_of(pipe(), **keys)
+    assert fault.problem.code == f"input.belongs.{home}" and '"{}: {}"'.format(*keys.popitem()) in message
 
 
 @pytest.mark.parametrize(("text", "small"), [("1.400 m", "1.4 m"), ("1,234 m", "1.2340 m")])
 def test_both_readings_of_a_number_are_shown_so_that_they_can_be_typed(text, small):
     shown = re.findall(r'"length: ([^"]+)"', fault_of(pipe(text))[1])
-    lengths = [load(document(line(pipe(it), flow="1 l/s"))).lines[0].pipes[0].length for it in shown]
+    lengths = [load(document(line(pipe(length), flow="1 l/s"))).lines[0].pipes[0].length for length in shown]
     assert shown[1] == small and lengths[0] == pytest.approx(1000 * lengths[1])
 
 
@@ -151,8 +151,8 @@ def test_what_is_shown_keeps_the_users_figure(element, shown):
 
 
 def test_the_value_under_a_wrong_key_is_checked_in_the_same_round():
-    said = str(refusal(document(line(pipe(), flow="1 l/s", lengte="350"))))
-    assert "belongs to a pipe" in said and '"lengte: 350 m"' in said
+    message = str(refusal(document(line(pipe(), flow="1 l/s", lengte="350"))))
+    assert "belongs to a pipe" in message and '"lengte: 350 m"' in message
 
 
 @pytest.mark.parametrize(
@@ -164,4 +164,4 @@ def test_the_value_under_a_wrong_key_is_checked_in_the_same_round():
 )
 def test_what_may_have_been_meant_otherwise_is_remarked_on(keys, code):
     case = load(document(line(LOBE, pipe(), flow="60 m3/h", **keys)))
-    assert [it.code for it in case.origin.remarks] == [code]
+    assert [remark.code for remark in case.origin.remarks] == [code]

@@ -41,7 +41,7 @@ def test_every_message_exists_in_every_language_with_the_same_values(language):
         assert fields(pattern) == fields(ALL["en"][code]), code
         assert {spec.partition(":")[0] for _, spec in fields(pattern)} <= SPECS, code
         terms = {name[1:] if "." in name else f"key.{name[1:]}" for name, _ in fields(pattern) if "@" in name}
-        assert {f"term.{it}" for it in terms} <= ALL[language].keys(), code
+        assert {f"term.{term}" for term in terms} <= ALL[language].keys(), code
 
 
 def test_every_code_in_the_source_has_a_message():
@@ -66,10 +66,10 @@ def test_every_code_in_the_source_has_a_message():
 
 def test_every_name_that_is_looked_up_has_a_message():
     modules = [
-        importlib.import_module(f"reportgen.physics.{it.name}")
-        for it in pkgutil.iter_modules(reportgen.physics.__path__)
+        importlib.import_module(f"reportgen.physics.{module.name}")
+        for module in pkgutil.iter_modules(reportgen.physics.__path__)
     ]
-    formulas = [thing for module in modules for thing in vars(module).values() if isinstance(thing, Formula)]
+    formulas = [value for module in modules for value in vars(module).values() if isinstance(value, Formula)]
     sources = [formula.source for formula in formulas] + [kind.source for kind in fitting_kinds().values()]
     wanted = {f"step.{formula.id}" for formula in formulas} | {
         f"source.short.{source.work}" for source in sources

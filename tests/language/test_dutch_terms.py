@@ -42,10 +42,10 @@ def prose(pattern):
 
 @pytest.mark.parametrize("domain", DOMAINS)
 def test_no_message_has_a_synonym_of_a_fixed_term(domain):
-    found = [
+    faults = [
         f'{code}: write "{term}" for "{match[0]}"'
         for code, pattern in catalogue("nl", domain).items()
         for term, synonyms in REJECTED.items()
         if (match := re.search(synonyms, prose(pattern), re.IGNORECASE))
     ]
-    assert found == []
+    assert faults == []

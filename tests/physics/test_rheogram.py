@@ -22,5 +22,5 @@ def test_the_model_behind_the_points_is_found(model, parameters, noise):
     )
     fit = simplest_adequate(fit_models(RATES.tolist(), stresses.tolist(), 1000))
     assert fit.model == model
-    found = (fit.rheology.yield_stress, fit.rheology.consistency, fit.rheology.flow_index)
-    assert found == pytest.approx(parameters, rel=0.1 if noise else 1e-5)
+    fitted = (fit.rheology.yield_stress, fit.rheology.consistency, fit.rheology.flow_index)
+    assert fitted == pytest.approx(parameters, rel=0.1 if noise else 1e-5)
