@@ -1,4 +1,4 @@
-"""Where in a case file a warning is accepted."""
+"""Finds where in a case file the reason for accepting a warning is written."""
 
 from pathlib import Path
 from typing import NamedTuple
@@ -19,7 +19,7 @@ ACCEPTABLE = tuple(id for id in CHECK_IDS.names if id not in ON_STRENGTH)
 
 
 class Acceptance(NamedTuple):
-    """The reason stands at `path`, or comes there. The edits `before` copy in what the defaults accept."""
+    """The `path` of the reason, and the edits that must come `before` to copy in what the defaults accept."""
 
     path: KeyPath
     before: list[Edit]
@@ -28,16 +28,19 @@ class Acceptance(NamedTuple):
 def acceptance_of(
     outline: Outline, results: Results, subject: Worked, check: CheckResult, case: Path, reader: Reader
 ) -> Acceptance | None:
-    """None if it is no warning that can be accepted. The `results` are of the outline, the file `case`."""
+    """Return where the check's warning is accepted, or None if it has none that can be.
+
+    The `results` are those of the outline, which is the content of the file `case`.
+    """
     if check.status != "warn" or check.id not in ACCEPTABLE or not isinstance(subject, LineResult):
         return None
-    key, at = next(
-        (key, at)
+    entry_path = next(
+        (key, index)
         for key in ("lines", "networks")
-        for at, result in enumerate(getattr(results, key))
+        for index, result in enumerate(getattr(results, key))
         if result is subject
     )
-    if not (entry := outline.root.find((key, at))):
+    if not (entry := outline.root.find(entry_path)):
         return None
     try:
         whole, borrowed = with_borrowed(outline, entry, results.case, case, reader)
@@ -45,16 +48,19 @@ def acceptance_of(
         holder = Stack(Layers(outline, whole, _way_to(subject, check)).line.holders).holder_for("accepted")
     except (Unwritable, Uneditable, Refusal):
         return None
-    written = (
-        word for word in outline.child(holder, "accepted").children if CHECK_IDS.find(str(word)) == check.id
-    )
-    path = (*holder.path, "accepted", next(written, outline.spelling.term("check", check.id)))
+    accepted = outline.child(holder, "accepted").children
+    spellings = (word for word in accepted if CHECK_IDS.find(str(word)) == check.id)
+    path = (*holder.path, "accepted", next(spellings, outline.spelling.term("check", check.id)))
     return Acceptance(path, [put for put in borrowed if put.path == path[:3]])
 
 
 def _way_to(line: LineResult, check: CheckResult) -> Way:
     design = line.worked_alternative or line
     return (
-        *(("alternatives", at) for at, other in enumerate(line.alternatives) if other is design),
-        *(("situations", at) for at, use in enumerate(design.situations) if use.name == check.situation),
+        *(("alternatives", index) for index, other in enumerate(line.alternatives) if other is design),
+        *(
+            ("situations", index)
+            for index, use in enumerate(design.situations)
+            if use.name == check.situation
+        ),
     )

@@ -1,6 +1,6 @@
-"""What a short way of writing stands for, as nodes. The case's own readers decide that.
+"""Expands the short forms of a case into nodes, by means of the functions that read a case.
 
-Nodes that are only put at another level stay the written ones, so that they can still be changed in place.
+A node that only moves to another level stays the written one, so that it can still be changed in place.
 """
 
 from collections.abc import Callable, Collection
@@ -14,13 +14,14 @@ from reportgen.editing.syntax import Data, Node
 from reportgen.language.terms import name_for
 from reportgen.reading.raw import Items, Keys, Place, Scalar, normal_key
 
-Reading = Callable[[Keys], Keys]
+# A function that returns a mapping with its short forms written out.
+Expander = Callable[[Keys], Keys]
 
 _NOWHERE = Place(Path())
 
 
 def raw(data: Data) -> Any:
-    """As the case's own readers take it."""
+    """Return plain data as the raw values that the functions which read a case take."""
     if isinstance(data, str):
         return Scalar(data, _NOWHERE)
     if isinstance(data, list):
@@ -31,67 +32,71 @@ def raw(data: Data) -> Any:
     return keys
 
 
-def as_element(name: str) -> list[Keys]:
-    """The pump or the pieces of equipment that a lone name stands for, if any."""
-    return [it for it in whole_route(raw([name])) if isinstance(it, Keys)]
+def elements_named(name: str) -> list[Keys]:
+    """Return the pump or the pieces of equipment that a lone name in a route stands for, if any."""
+    return [element for element in whole_route(raw([name])) if isinstance(element, Keys)]
 
 
-def regrouped(node: Node, reading: Reading, spell: Callable[[str], str]) -> Node | None:
-    """A mapping as `reading` makes it, or None if that leaves it as it is. `spell` writes a new key."""
-    # Each value is kept with its node, or another could get its id.
+def expanded(mapping: Node, expand: Expander, spell_key: Callable[[str], str]) -> Node | None:
+    """Return the mapping as `expand` makes it, or None if that leaves it as it is."""
+    # Each value is kept alive beside its node, or another value could get its id.
     nodes: dict[int, tuple[Any, Node]] = {}
 
-    def lifted(node: Node) -> Any:
+    def to_value(node: Node) -> Any:
         value = raw({} if node.form == "keys" else [] if node.form == "items" else node.text)
         for child in node.children:
             if isinstance(value, Items):
-                value.append(lifted(child))
+                value.append(to_value(child))
             else:
-                value.put(key := normal_key(child.key), lifted(child), _NOWHERE)
+                key = normal_key(child.key)
+                value.put(key, to_value(child), _NOWHERE)
                 value.written[key] = child.key
         nodes[id(value)] = value, node
         return value
 
-    def lowered(value: Any, key: str) -> Node:
-        if own := nodes.get(id(value), (None, None))[1]:
-            return own if own.key == key else Node.of(own.data(), key)
+    def to_node(value: Any, key: str) -> Node:
+        if id(value) in nodes:
+            _, node = nodes[id(value)]
+            return node if node.key == key else Node.of(node.data(), key)
         if isinstance(value, Items):
-            return Node("items", key=key, children=[lowered(it, "") for it in value], line=node.line)
+            return Node("items", key=key, children=[to_node(item, "") for item in value], line=mapping.line)
         if isinstance(value, Keys):
-            children = [lowered(it, value.written.get(name) or spell(name)) for name, it in value.items()]
-            return Node("keys", key=key, children=sorted(children, key=_first_place), line=node.line)
+            children = [to_node(value[name], value.written.get(name) or spell_key(name)) for name in value]
+            return Node("keys", key=key, children=sorted(children, key=_first_position), line=mapping.line)
         return Node.of(value, key)
 
-    written = lifted(node)
-    if (read := reading(written)) is written or read == written:
-        return None
-    return node.holding(lowered(read, "").children)
+    written = to_value(mapping)
+    in_full = expand(written)
+    return None if in_full == written else mapping.with_children(to_node(in_full, "").children)
 
 
-def _first_place(node: Node) -> int:
-    return min((it.head for it in node.walk() if it.is_written), default=0)
+def _first_position(node: Node) -> int:
+    return min((inner.entry_start for inner in node.walk() if inner.is_written), default=0)
 
 
-def by_model_names(reading: Reading, names: Collection[str], parent: str = "") -> Reading:
-    """For a reader that knows these keys only by the model's names."""
+def by_model_names(expand: Expander, names: Collection[str], parent: str = "") -> Expander:
+    """Return an expander that first translates these keys, which `expand` knows only by the model's names."""
 
-    def read(written: Keys) -> Keys:
+    def translate_and_expand(written: Keys) -> Keys:
         keys = Keys(written.place)
         for word in written:
             keys.take(written, word, name_for(word, "key", names, parent) or word)
-        return written if (found := reading(keys)) == keys else found
+        in_full = expand(keys)
+        return written if in_full == keys else in_full
 
-    return read
-
-
-def _one_name(element: Keys) -> Keys:
-    inner = element.get("pipe")
-    # A pipe by its own figures may have only a material and a rating so far.
-    is_own = isinstance(inner, Keys) and all(name_for(it, "key", OwnPipe.model_fields) for it in inner)
-    return element if is_own else pipe_keys(element)
+    return translate_and_expand
 
 
-with_pipe_name = by_model_names(_one_name, ("pipe",), "route")
+def _join_pipe_name(element: Keys) -> Keys:
+    pipe = element.get("pipe")
+    # A pipe that is being given by its own figures may have only a material and a rating so far.
+    has_own_figures = isinstance(pipe, Keys) and all(
+        name_for(key, "key", OwnPipe.model_fields) for key in pipe
+    )
+    return element if has_own_figures else pipe_keys(element)
+
+
+with_pipe_name = by_model_names(_join_pipe_name, ("pipe",), "route")
 
 
 def whole_element(element: Keys) -> Keys:

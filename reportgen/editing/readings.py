@@ -1,4 +1,6 @@
-"""Gauge readings calibrate a line, and hold for that line as it was measured."""
+"""The edits that go with gauge readings, which calibrate a line and hold for it only as it was measured."""
+
+from itertools import chain
 
 from reportgen.editing.edits import Add, Put, Remove, edited
 from reportgen.editing.parts import Outline, Part, free_name, names_of
@@ -12,17 +14,17 @@ def elements_of(route: Part | None) -> list[Data]:
 
 
 def new_alternative(outline: Outline, line: Part) -> Add:
-    """For what changes after the line was measured. So far it has only a name."""
+    """Return an edit that adds an alternative with just a name, for changes after the line was measured."""
     others = outline.child(line, "alternatives").children.values()
     name = Wording(outline.spelling.language)("page.route.alternative")
-    taken = (taken for other in others for taken in names_of(other))
+    taken = chain.from_iterable(map(names_of, others))
     return Add((*line.path, "alternatives"), {"name": free_name(name, taken)})
 
 
 def with_calibration(before: Outline, after: Outline, path: KeyPath) -> Outline:
-    """A line is calibrated from its first reading on, and no longer once its last has gone.
+    """Return `after` with `calibrate` switched on by a line's first reading, or removed with its last.
 
-    `after` was changed at `path`. A line that says itself how it is calibrated keeps that.
+    `after` is `before` with a change at `path`. A line that already says how it is calibrated keeps that.
     """
     if path[0] != "lines" or path[2:3] != ("measurements",):
         return after

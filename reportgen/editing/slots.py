@@ -1,4 +1,4 @@
-"""What may stand under each key of a case. It follows from the model, so a new key needs nothing here."""
+"""Describes what each key of a case takes. That follows from the model, so a new key needs nothing here."""
 
 import datetime
 from collections.abc import Iterator
@@ -27,10 +27,10 @@ from reportgen.messages import Text
 from reportgen.reading.logo import Logo
 from reportgen.reading.numbers import Measure
 
-# How a single value is given. `words` may have a version for each language, and `pairs` are free keys.
+# This is the kind of field for a value. `words` may be translated, and `pairs` have keys of the user's own.
 Control = Literal["", "text", "words", "lines", "quantity", "choice", "colour", "date", "logo", "pairs"]
 
-# The keys that come first, where those are not the required ones and the section's `USUAL`.
+# The form always shows these keys, and the required ones. It folds the others away.
 _COMMON: dict[type[Section], tuple[str, ...]] = {
     Case: ("project", "lines", "language"),
     Project: ("title", "client", "date"),
@@ -52,15 +52,28 @@ _COMMON: dict[type[Section], tuple[str, ...]] = {
     Chart: (),
     OwnPipe: OwnPipe.USUAL,
 }
-# A section with so few keys has nothing to fold away.
-_FEW = 5
+# A section with no more keys than this has nothing to fold away.
+_FEW_KEYS = 5
+# A field gets the control of the first of these that its annotation holds.
+_CONTROLS: tuple[tuple[Any, Control], ...] = (
+    (get_args(TextOrList)[1], "lines"),
+    (get_args(Colour)[1], "colour"),
+    (get_args(Series)[1], "pairs"),
+    (get_args(Accepted)[1], "pairs"),
+    (datetime.date, "date"),
+    (Logo, "logo"),
+    (Text, "words"),
+)
 
-Mark = TypeVar("Mark")
+Marker = TypeVar("Marker")
 
 
 @dataclass(frozen=True)
 class Slot:
-    """With both a `control` and `kinds` it takes either. `row` is of a table, which may be a file."""
+    """What one key of a section takes: a value of its `control`, a section of one of its `kinds`, or either.
+
+    With a `count` it takes a list of those. With a `row` that list is a table, which may stand in a file.
+    """
 
     key: str
     owner: type[Section]
@@ -79,41 +92,34 @@ class Slot:
         return replace(self, count=None, row=None, default=None)
 
 
-def _parts(annotation: Any) -> Iterator[Any]:
-    yield annotation
-    for part in get_args(annotation):
-        yield from _parts(part)
+@cache
+def slots_of(kind: type[Section]) -> dict[str, Slot]:
+    """Return the slot of each key of a section, the common ones first."""
+    kinds_by_key, common = keys_of((kind,)), _common_keys(kind)
+    keys = dict.fromkeys([*common, *kind.USUAL, *kind.model_fields])
+    slots = {key: _slot(kind, key, kinds_by_key[key], key in common) for key in keys}
+    if kind is Case:
+        slots["line_defaults"] = Slot("line_defaults", Case, kinds=kinds_by_key["line_defaults"])
+    return slots
 
 
-def _mark(parts: list[Any], kind: type[Mark]) -> Mark | None:
-    return next((it for it in parts if isinstance(it, kind)), None)
+def _common_keys(kind: type[Section]) -> list[str]:
+    fields = kind.model_fields
+    required = [key for key, field in fields.items() if field.is_required()]
+    for base in kind.__mro__:
+        if base in _COMMON:
+            return [*_COMMON[base], *required]
+    return [*required, *fields] if len(fields) <= _FEW_KEYS and not issubclass(kind, Liquid) else required
 
 
-def _control(parts: list[Any], kinds: Kinds) -> Control:
-    def has(marker: Any) -> bool:
-        return any(it is marker for it in parts)
-
-    markers: tuple[tuple[Any, Control], ...] = (
-        (get_args(TextOrList)[1], "lines"),
-        (get_args(Colour)[1], "colour"),
-        (get_args(Series)[1], "pairs"),
-        (get_args(Accepted)[1], "pairs"),
-        (datetime.date, "date"),
-        (Logo, "logo"),
-        (Text, "words"),
-    )
-    marked = next((control for marker, control in markers if has(marker)), None)
-    return marked or ("" if kinds and kinds != (OwnPipe,) else "text")
-
-
-def _slot(owner: type[Section], key: str, kinds: Kinds) -> Slot:
+def _slot(owner: type[Section], key: str, kinds: Kinds, is_common: bool) -> Slot:
     field = owner.model_fields[key]
-    parts = [*field.metadata, *_parts(field.annotation)]
-    measure, choice = _mark(parts, Measure), _mark(parts, Choice)
-    count, rows = _mark(parts, Count), _mark(parts, Rows)
-    if any(it is bool for it in parts):
+    markers = [*field.metadata, *_flattened(field.annotation)]
+    measure, choice = _first(markers, Measure), _first(markers, Choice)
+    count, rows = _first(markers, Count), _first(markers, Rows)
+    if any(marker is bool for marker in markers):
         choice = SWITCH
-    # These choose among the classes, so each class knows only its own names.
+    # These keys choose among classes, and each class knows only its own names.
     if key == "type" and issubclass(owner, Liquid | Gas):
         choice = FLUID_TYPES
     elif key == "pump":
@@ -123,33 +129,30 @@ def _slot(owner: type[Section], key: str, kinds: Kinds) -> Slot:
     return Slot(
         key,
         owner,
-        "quantity" if measure else "choice" if choice else _control(parts, kinds),
-        kinds,
-        Count(rows.least, rows.most) if rows else count,
-        rows.row if rows else None,
-        measure,
-        choice,
-        None if field.default is PydanticUndefined else field.default,
-        field.is_required(),
+        control="quantity" if measure else "choice" if choice else _control(markers, kinds),
+        kinds=kinds,
+        count=Count(rows.least, rows.most) if rows else count,
+        row=rows.row if rows else None,
+        measure=measure,
+        choice=choice,
+        default=None if field.default is PydanticUndefined else field.default,
+        is_required=field.is_required(),
+        is_common=is_common,
     )
 
 
-def _common(kind: type[Section]) -> list[str]:
-    keys = kind.model_fields
-    named = next((_COMMON[it] for it in kind.__mro__ if it in _COMMON), None)
-    is_small = named is None and len(keys) <= _FEW and not issubclass(kind, Liquid)
-    required = (key for key, it in keys.items() if it.is_required())
-    return list(dict.fromkeys([*(named or ()), *required, *(keys if is_small else ())]))
+def _flattened(annotation: Any) -> Iterator[Any]:
+    yield annotation
+    for argument in get_args(annotation):
+        yield from _flattened(argument)
 
 
-@cache
-def slots_of(kind: type[Section]) -> dict[str, Slot]:
-    """The common ones first."""
-    under, common = keys_of((kind,)), _common(kind)
-    slots = {
-        key: replace(_slot(kind, key, under[key]), is_common=key in common)
-        for key in dict.fromkeys([*common, *kind.USUAL, *kind.model_fields])
-    }
-    if kind is Case:
-        slots["line_defaults"] = Slot("line_defaults", Case, kinds=under["line_defaults"])
-    return slots
+def _first(markers: list[Any], kind: type[Marker]) -> Marker | None:
+    return next((marker for marker in markers if isinstance(marker, kind)), None)
+
+
+def _control(markers: list[Any], kinds: Kinds) -> Control:
+    for wanted, control in _CONTROLS:
+        if any(marker is wanted for marker in markers):
+            return control
+    return "" if kinds and kinds != (OwnPipe,) else "text"

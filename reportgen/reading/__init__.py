@@ -1,1 +1,1 @@
-"""Bytes into raw values that know their place. It does not know what a case means."""
+"""Reads files into raw values that know their file and line. `reportgen.case` gives them their meaning."""

@@ -1,8 +1,8 @@
-"""What people and instruments call the columns of a table, in Dutch and English."""
+"""The names that people and instruments give to the columns of a table, in Dutch and English."""
 
 import re
 import unicodedata
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
 from enum import IntEnum
 from functools import cache, lru_cache
 from typing import NamedTuple
@@ -63,14 +63,14 @@ _NAMES = {
     "easting": "x",
     "northing": "y",
 }
-# The columns of a table of links are called as the keys of a case are.
-_AS_KEYS = """pipe fittings profile pump bore material roughness wall rating lay_flat zeta curve drive
+# These columns of a table of links also take every name that the key has in a case.
+_NAMED_AS_KEYS = """pipe fittings profile pump bore material roughness wall rating lay_flat zeta curve drive
     max_pressure equipment pressure_loss at_flow"""
 _FLOW = """capacity discharge delivery volumeflow volumeflowrate volumetricflow volumetricflowrate
     flowrate pumpflow vdot qv opbrengst doorstroming pompdebiet volumenstrom forderstrom fordermenge
     durchfluss debit"""
-# These count only where the names above are lacking and the unit fits. Written without spaces or accents.
-_FURTHER: dict[Subject, dict[str, str]] = {
+# These count only if no column has a name from above and the unit fits. They have no spaces or accents.
+_SYNONYMS: dict[Subject, dict[str, str]] = {
     "rheogram": {
         "shear_rate": """shearrate rate shear strainrate shearstrainrate rateofshear sr gp gammadot gamma
             γ ɣ d schuifsnelheid snelheidsgradient scherrate schergeschwindigkeit""",
@@ -109,8 +109,8 @@ _FURTHER: dict[Subject, dict[str, str]] = {
     "links": {"power": "vermogen motorvermogen"},
     "slurries": {"dry_matter": "totalsolids ts dm"},
 }
-# Beside a description, a column of these names holds article numbers.
-_MAYBE_NUMBERS = ("artikel", "article", "product", "item", "part")
+# Beside a description, a column with one of these names holds article numbers.
+_MAYBE_ARTICLE_NUMBERS = ("artikel", "article", "product", "item", "part")
 _BRACKETS = re.compile(r"\[([^\[\]]*)\]|\(([^()]*(?:\([^()]*\))?[^()]*)\)")
 _WITH_UNIT = re.compile(r"(.*?)\s*(?:\[(.*)\]|\((.*)\))", re.DOTALL)
 _STATISTIC = re.compile(
@@ -118,16 +118,16 @@ _STATISTIC = re.compile(
 )
 # The wide form of a slurry table has a column of viscosities for each shear rate.
 AT_SHEAR_RATE = re.compile(r"(?:viscosity|viscositeit)\s+(?:at|bij)\s+(.+)", re.IGNORECASE)
-_LONGEST = 100
+_MAX_LENGTH = 100
 
 
 class Match(IntEnum):
-    """How a header names its column, the surest first."""
+    """The way in which a header names its column, from the most certain to the least."""
 
     NAME = 0
     SYMBOL = 1
-    FURTHER_NAME = 2
-    # As in `Head 2900 rpm`, where series stand side by side.
+    SYNONYM = 2
+    # The name has a label beside it, as in `Head 2900 rpm`, where series stand side by side.
     LABELLED = 3
 
 
@@ -139,12 +139,12 @@ class Meaning(NamedTuple):
 
 @cache
 def _names_of(key: str) -> list[str]:
-    as_key = all_names("key", key) if key in _AS_KEYS.split() else []
-    return [*_NAMES.get(key, "").split(), *as_key]
+    key_names = all_names("key", key) if key in _NAMED_AS_KEYS.split() else []
+    return [*_NAMES.get(key, "").split(), *key_names]
 
 
 def column_key(name: str, keys: Collection[str]) -> str | None:
-    """The key that a name stands for, in Dutch or English."""
+    """Return the one of `keys` that a Dutch or English name stands for, if any."""
     name = normal_key(unicodedata.normalize("NFKC", name).strip(" :'\u200b\ufeff"))
     if name in keys:
         return name
@@ -153,58 +153,57 @@ def column_key(name: str, keys: Collection[str]) -> str | None:
 
 @lru_cache(maxsize=4096)
 def names_and_units(header: str) -> tuple[tuple[str, str], ...]:
-    """The ways to split a header."""
-    return tuple(_splits(header))
-
-
-def _splits(header: str) -> Iterator[tuple[str, str]]:
+    """Return the ways to split a header into a name and a unit. The unit may be empty."""
     header = " ".join(WITHOUT_VAT.sub(" ", header).split())
-    if len(header) > _LONGEST:
-        return
-    for found in reversed(list(_BRACKETS.finditer(header))):
-        if find_unit(unit := found[1] or found[2] or ""):
-            yield f"{header[: found.start()].strip()} {header[found.end() :].strip()}".strip(), unit
-    if whole := _WITH_UNIT.fullmatch(header):
-        yield whole[1], whole[2] or whole[3] or ""
-        return
-    yield header, ""
+    if len(header) > _MAX_LENGTH:
+        return ()
+    splits = []
+    for brackets in reversed(list(_BRACKETS.finditer(header))):
+        if find_unit(unit := brackets[1] or brackets[2] or ""):
+            before, after = header[: brackets.start()].strip(), header[brackets.end() :].strip()
+            splits.append((f"{before} {after}".strip(), unit))
+    if with_unit := _WITH_UNIT.fullmatch(header):
+        return (*splits, (with_unit[1], with_unit[2] or with_unit[3] or ""))
+    splits.append((header, ""))
     for gap in re.finditer("[ _/]|(?=%$)", header):
         rest = header[gap.end() :]
         spellings = (rest, rest.replace("_", "/"), rest.replace("_", " "))
         if unit := next(filter(find_unit, spellings), ""):
-            yield re.sub(r"(?:[ _]in|\s*[,/_])$", "", header[: gap.start()]), unit
+            splits.append((re.sub(r"(?:[ _]in|\s*[,/_])$", "", header[: gap.start()]), unit))
+    return tuple(splits)
 
 
 @lru_cache(maxsize=4096)
 def meanings(name: str, keys: tuple[str, ...], subject: Subject) -> tuple[Meaning, ...]:
-    """What a header may stand for, once its unit is off."""
-    found = [*_plain_meanings(name, keys, subject)]
+    """Return what a header without its unit may stand for, the most certain first."""
+    options = list(_whole_meanings(name, keys, subject))
     for gap in re.finditer(r"[ _.,@(-]+|(?<=[^\W\d])(?=\d)", name):
-        first, last = name[: gap.start()], name[gap.end() :].rstrip(")")
-        for own, label in ((first, last), (last, first)):
-            for key, match, _ in _plain_meanings(own, keys, subject) if label else ():
-                # As in `Debiet Q`.
-                is_doubled = any(it.key == key for it in _plain_meanings(label, keys, subject))
-                found.append(Meaning(key, match) if is_doubled else Meaning(key, Match.LABELLED, label))
-    return tuple(sorted(found, key=lambda it: (it.match, len(it.label))))
+        left, right = name[: gap.start()], name[gap.end() :].rstrip(")")
+        for quantity, label in ((left, right), (right, left)):
+            for key, match, _ in _whole_meanings(quantity, keys, subject) if label else ():
+                # In `Debiet Q` the second word is no label, but names the quantity again.
+                is_repeated = any(other.key == key for other in _whole_meanings(label, keys, subject))
+                options.append(Meaning(key, match) if is_repeated else Meaning(key, Match.LABELLED, label))
+    return tuple(sorted(options, key=lambda option: (option.match, len(option.label))))
 
 
 @lru_cache(maxsize=4096)
-def _plain_meanings(name: str, keys: tuple[str, ...], subject: Subject) -> tuple[Meaning, ...]:
-    further = _keys_by_word(keys, subject).get(_STATISTIC.sub("", squeezed(name)), ())
-    found = [Meaning(key, Match.FURTHER_NAME) for key in further]
-    # A power beside an efficiency is only an extra, however it is called.
-    if found and (key := column_key(name, keys)) and key != "power":
-        is_unsure = len(name.strip()) == 1 or squeezed(name) in _MAYBE_NUMBERS
-        found.insert(0, Meaning(key, Match.SYMBOL if is_unsure else Match.NAME))
-    return tuple(found)
+def _whole_meanings(name: str, keys: tuple[str, ...], subject: Subject) -> tuple[Meaning, ...]:
+    """Return what the name stands for if no part of it is a label."""
+    synonym_of = _keys_by_word(keys, subject).get(_STATISTIC.sub("", squeezed(name)), ())
+    options = [Meaning(key, Match.SYNONYM) for key in synonym_of]
+    # A power is only an extra beside an efficiency, so it never counts as certain.
+    if options and (key := column_key(name, keys)) and key != "power":
+        is_symbol = len(name.strip()) == 1 or squeezed(name) in _MAYBE_ARTICLE_NUMBERS
+        options.insert(0, Meaning(key, Match.SYMBOL if is_symbol else Match.NAME))
+    return tuple(options)
 
 
 @cache
 def _keys_by_word(keys: tuple[str, ...], subject: Subject) -> dict[str, list[str]]:
-    found: dict[str, list[str]] = {}
+    keys_by_word: dict[str, list[str]] = {}
     for key in keys:
-        names = [key, *_names_of(key), *_FURTHER.get(subject, {}).get(key, "").split()]
+        names = [key, *_names_of(key), *_SYNONYMS.get(subject, {}).get(key, "").split()]
         for word in set(map(squeezed, names)):
-            found.setdefault(word, []).append(key)
-    return found
+            keys_by_word.setdefault(word, []).append(key)
+    return keys_by_word

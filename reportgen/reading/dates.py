@@ -1,4 +1,4 @@
-"""Dates in Dutch and English spellings."""
+"""Reads dates in Dutch and English spellings."""
 
 import datetime
 import re
@@ -14,27 +14,27 @@ _DAY_FIRST = re.compile(r"(\d\d?) ?([-/.]) ?(\d\d?) ?[-/.] ?'?(\d{4}|\d\d)(?: \d
 
 
 def read_date(text: str, language: str) -> datetime.date:
+    """Return the date. In English, one like 01/02/2026 is refused, since the month may come first."""
     text = " ".join(text.lower().replace("–", "-").replace("‑", "-").split())
     text = _WEEKDAY.sub("", text)
     try:
         if match := _ISO.fullmatch(text):
             return datetime.date(*map(int, match.groups()))
-        if match := _DAY_FIRST.fullmatch(text):
-            day, month = int(match[1]), int(match[3])
-            if language == "en" and match[2] == "/" and day != month and max(day, month) <= 12:
-                raise LookupError
-            return _date(match[4], *((day, month) if month > 12 and match[2] == "/" else (month, day)))
-        return _with_month_name(text)
-    except LookupError:
-        raise refuse("input.two-dates") from None
+        if not (match := _DAY_FIRST.fullmatch(text)):
+            return _with_month_name(text)
+        day, has_slashes, month, year = int(match[1]), match[2] == "/", int(match[3]), match[4]
+        if not (has_slashes and language == "en" and day != month and max(day, month) <= 12):
+            return _date(year, day, month) if has_slashes and month > 12 else _date(year, month, day)
     except (ValueError, OverflowError):
         raise refuse("input.not-a-date") from None
+    raise refuse("input.two-dates")
 
 
 def _date(year: str, month: int, day: int) -> datetime.date:
     if len(year) not in (2, 4):
         raise ValueError(year)
-    return datetime.date(int(year) + (0 if len(year) == 4 else 2000 if year < "70" else 1900), month, day)
+    century = 0 if len(year) == 4 else 2000 if year < "70" else 1900
+    return datetime.date(century + int(year), month, day)
 
 
 def _with_month_name(text: str) -> datetime.date:

@@ -1,10 +1,10 @@
-"""The part of a table file that a case took: one series, and of that only the columns that were read."""
+"""Records which part of a table file a case used: one series, and only the columns that were read."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from reportgen.reading.column_names import Match, names_and_units
+from reportgen.reading.column_names import names_and_units
 from reportgen.reading.raw import Scalar
 from reportgen.reading.records import Record
 from reportgen.reading.series import Label, Wishes
@@ -12,7 +12,7 @@ from reportgen.reading.table_kind import TableKind
 
 
 class TakenRow(NamedTuple):
-    """`position` is the same whichever series is asked of the sheet."""
+    """A row that was used. Its `position` in the sheet is the same whichever series is asked for."""
 
     position: int
     cells: Mapping[str, Scalar]
@@ -21,7 +21,10 @@ class TakenRow(NamedTuple):
 
 @dataclass(eq=False)
 class Excerpt:
-    """Its rows are as yet unscreened. `names` has what the file calls each key, without the unit."""
+    """What a case asked of a table file, and the rows that it got, before gaps and noise were left out.
+
+    `names` has the file's name for each key, without the unit.
+    """
 
     reference: Scalar
     kind: TableKind
@@ -33,16 +36,20 @@ class Excerpt:
     names: dict[str, str] = field(default_factory=dict)
     settings: Mapping[str, float] = field(default_factory=dict)
 
-    def take(self, records: Iterable[tuple[int, Record, Mapping[Label, str]]]) -> None:
-        """The cells are copied, because later steps change them."""
-        start, columns = self.rows[-1].position + 1 if self.rows else 0, {}
-        for position, record, labels in records:
-            columns[id(record.columns)] = record.columns
-            cells = {key: Scalar(it, it.place, it.unit, it.decimal_sign) for key, it in record.keys.items()}
+    def take(
+        self,
+        chosen: Sequence[Record],
+        records: Sequence[Record],
+        labels: Mapping[Record, Mapping[Label, str]],
+    ) -> None:
+        """Add the chosen ones of a sheet's records. Their cells are copied, as later steps change them."""
+        start = self.rows[-1].position + 1 if self.rows else 0
+        positions = {record: position for position, record in enumerate(records, start)}
+        for record in chosen:
+            cells = {key: cell.copy() for key, cell in record.keys.items()}
             if any(cells.values()):
-                self.rows.append(TakenRow(start + position, cells, labels))
-        for column in (it for same in columns.values() for it in same):
-            if column.match != Match.LABELLED and not column.shear_rate:
-                names = (name for name, unit in names_and_units(column.header) if unit in (column.unit, ""))
-                bare = min(names, key=len, default=column.key)
-                self.names.setdefault(column.key, bare or column.key)
+                self.rows.append(TakenRow(positions[record], cells, labels.get(record, {})))
+        for column in dict.fromkeys(column for record in chosen for column in record.columns):
+            if not column.is_labelled and not column.shear_rate:
+                names = [name for name, unit in names_and_units(column.header) if unit in (column.unit, "")]
+                self.names.setdefault(column.key, min(names, key=len, default="") or column.key)

@@ -1,44 +1,32 @@
-"""Opens the files of a case: within its folder, within the limits, and in whatever encoding."""
+"""Opens the files of a case, within its folder and within the size limits."""
 
-import codecs
 import os
 import re
-import statistics
-import unicodedata
-from collections import defaultdict, deque
 from collections.abc import Mapping
-from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from reportgen.messages import Message
 from reportgen.reading import limits
-from reportgen.reading.raw import Place, Refusal, Scalar, refuse
+from reportgen.reading.raw import Place, Scalar, refuse
+from reportgen.reading.text import decode as decode
+from reportgen.reading.text import encode_like as encode_like
+from reportgen.reading.text import plain_text as plain_text
 
 if TYPE_CHECKING:
     from reportgen.reading.excerpts import Excerpt
 
 _DEFAULTS_NAMES = ("_defaults.yaml", "_defaults.yml")
 _LIKE_DEFAULTS = re.compile(r"_defaults?(\.ya?ml){0,2}(\.txt)?", re.IGNORECASE)
-# Accented letters, quotes and the euro sign in UTF-8, which no text in Windows-1252 holds.
-_SURELY_UTF8 = re.compile(rb"\xc2[\xa0-\xbf]|\xc3[\x80-\xbf]|\xe2[\x80\x82\x88][\x80-\xbf]")
 _URL = re.compile(r"[a-z][a-z0-9+.-]+:", re.IGNORECASE)
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32-le"),
-    (codecs.BOM_UTF32_BE, "utf-32-be"),
-    (codecs.BOM_UTF16_LE, "utf-16-le"),
-    (codecs.BOM_UTF16_BE, "utf-16-be"),
-    (codecs.BOM_UTF8, "utf-8"),
-)
-_LINE_END = re.compile(r"(\r+\n|\r|\n)")
 
 
 @dataclass(frozen=True)
 class SourceFile:
-    """A file as it was when the case was read. `name` is how the case or its defaults call it.
+    """A file as it was when the case was read. `name` is what the case or its defaults call it.
 
-    Of a table, `excerpts` has what each reading took from it.
+    A table file has one of its `excerpts` for each time that the case read from it.
     """
 
     path: Path
@@ -48,9 +36,9 @@ class SourceFile:
 
 
 class Reader:
-    """Keeps every file that one case reads, and remarks on what was passed over in them.
+    """The record of every file that one case reads, and of the remarks on what was skipped in them.
 
-    It opens nothing outside the folder `within`, and takes the contents of `unsaved` for those files.
+    It opens nothing outside the folder `within`. The contents in `unsaved` replace those on disk.
     """
 
     def __init__(self, within: Path | None = None, unsaved: Mapping[Path, bytes] | None = None) -> None:
@@ -65,18 +53,19 @@ class Reader:
         if key not in self.files:
             if self.within and not is_inside(path, self.within):
                 raise refuse("input.outside-served", folder=str(self.within))
-            content = _limited(self.unsaved[key], limit) if key in self.unsaved else read_bytes(path, limit)
+            content = self.unsaved[key] if key in self.unsaved else read_bytes(path, limit)
+            check_size(len(content), limit)
             self.files[key] = SourceFile(key, name or path.name, content)
         return self.files[key].content
 
     def like_defaults(self, case: Path) -> list[Path]:
-        """Those of `named_like_defaults` that it may read, with any that are not saved yet."""
-        found = named_like_defaults(case, self.within)
-        new = (it for it in self.unsaved if is_defaults_of(it, absolute(case)))
-        return sorted({*found, *new}, key=lambda it: (-len(it.parts), it.name))
+        """Return the files of `named_like_defaults` that may be read, and unsaved defaults, nearest first."""
+        saved = named_like_defaults(case, self.within)
+        unsaved = (path for path in self.unsaved if is_defaults_of(path, absolute(case)))
+        return sorted({*saved, *unsaved}, key=lambda path: (-len(path.parts), path.name))
 
     def follow(self, reference: Scalar, limit: int) -> tuple[Path, bytes]:
-        """A file may refer only to files in or below its own folder."""
+        """Return the path and content of a named file. It must lie in or below the naming file's folder."""
         name = reference.strip().replace("\\", "/")
         if _URL.match(name):
             raise refuse("input.url")
@@ -86,17 +75,20 @@ class Reader:
         return folder / name, self.read(folder / name, limit, Path(os.path.normpath(name)).as_posix())
 
     def remark(self, code: str, /, **values: object) -> None:
-        if (remark := Message(code, **values)) not in self.remarks:
+        self.add_remark(Message(code, **values))
+
+    def add_remark(self, remark: Message) -> None:
+        if remark not in self.remarks:
             self.remarks.append(remark)
 
 
 def absolute(path: Path) -> Path:
-    """Without `..`, but with symbolic links as they are: a linked case belongs to the link's folder."""
+    """Return the path without `..`. Symbolic links stay: a linked case belongs to the link's folder."""
     return Path(os.path.normpath(path.absolute()))
 
 
 def is_inside(path: Path, folder: Path) -> bool:
-    """Wherever symbolic links lead."""
+    """Return whether the path lies in the folder, after following symbolic links."""
     try:
         return path.resolve().is_relative_to(folder.resolve())
     except (OSError, RuntimeError, ValueError):
@@ -112,115 +104,45 @@ def read_bytes(path: Path, limit: int) -> bytes:
             content = file.read(limit + 1)
     except OSError as error:
         raise refuse("input.unreadable", reason=error.strerror) from error
-    return _limited(content, limit)
-
-
-def _limited(content: bytes, limit: int) -> bytes:
-    if len(content) > limit:
-        raise refuse("input.file-too-large", limit=limit / limits.MEGABYTE)
+    check_size(len(content), limit)
     return content
 
 
+def check_size(size: int, limit: int, place: Place | None = None) -> None:
+    if size > limit:
+        raise refuse("input.file-too-large", place, limit=limit / limits.MEGABYTE)
+
+
 def defaults_files(case: Path) -> list[Path]:
-    """The defaults that hold for a case, nearest first."""
+    """Return the defaults files that apply to a case, nearest first."""
     return [path for path in named_like_defaults(case) if is_defaults(path)]
 
 
 def is_defaults(path: Path) -> bool:
-    """In any letter case, as on the shared drive where it may have been named."""
+    # Letter case does not matter on the shared drive where the file may have been named.
     return path.name.lower() in _DEFAULTS_NAMES
 
 
 def is_defaults_of(path: Path, case: Path) -> bool:
-    """It stands in the case's folder or in one above."""
+    """Return whether this is a defaults file in the case's folder or in one above it."""
     return is_defaults(path) and path.parent in case.parents
 
 
 def named_like_defaults(case: Path, within: Path | None = None) -> list[Path]:
-    """The defaults, and near misses such as the `_defaults.yaml.txt` that Notepad saves."""
-    found = []
-    for folder in (it for it in absolute(case).parents if not within or is_inside(it, within)):
+    """Return a case's defaults files, and near misses such as the `_defaults.yaml.txt` that Notepad saves."""
+    paths = []
+    for folder in absolute(case).parents:
+        if within and not is_inside(folder, within):
+            continue
         try:
             names = sorted(filter(_LIKE_DEFAULTS.fullmatch, os.listdir(folder)))  # noqa: PTH208
         except OSError:
             names = [name for name in _DEFAULTS_NAMES if os.path.lexists(folder / name)]
-        found += [folder / name for name in names]
-    return found
+        paths += [folder / name for name in names]
+    return paths
 
 
 def defaults_above(folder: Path) -> list[Path]:
-    """Found without opening or listing anything."""
-    paths = (it / name for it in absolute(folder).parents for name in _DEFAULTS_NAMES)
+    """Return the defaults files above a folder, without opening or listing anything there."""
+    paths = (parent / name for parent in absolute(folder).parents for name in _DEFAULTS_NAMES)
     return list(filter(os.path.lexists, paths))
-
-
-def _decode_mixed(content: bytes) -> str:
-    """A UTF-8 file to which an older editor has added text in Windows-1252."""
-    text = content.decode("utf-8", "surrogateescape")
-    return re.sub(
-        "[\udc80-\udcff]+", lambda run: run[0].encode("utf-8", "surrogateescape").decode("cp1252"), text
-    )
-
-
-def decode(content: bytes, path: Path) -> str:
-    """Text with plain line ends, from UTF-8, UTF-16 or Windows-1252."""
-    return plain_text(_decoded(content, path)[0])
-
-
-def plain_line_ends(text: str) -> str:
-    return re.sub(r"\r+\n|\r", "\n", text)
-
-
-def plain_text(text: str) -> str:
-    """As it would be read from a file. A browser's text may hold half a character, which no file can."""
-    text = re.sub("[\ud800-\udfff]", "\N{REPLACEMENT CHARACTER}", _without_marks(text))
-    return unicodedata.normalize("NFC", plain_line_ends(text))
-
-
-def _without_marks(text: str) -> str:
-    # Old Windows tools end a file with Ctrl-Z, and some write the byte-order mark twice.
-    return text.lstrip("\ufeff").rstrip("\x1a")
-
-
-def encode_like(text: str, original: bytes, path: Path) -> bytes:
-    """With the encoding and line ends of `original`; in UTF-8 if that would not read back the same."""
-    text = plain_text(text)
-    try:
-        before, encoding = _decoded(original, path)
-    except Refusal:
-        return text.encode()
-    if text == plain_text(before):
-        return original
-    written = "\ufeff" * before.startswith("\ufeff") + _with_lines_of(_without_marks(before), text)
-    for name in (encoding, "utf-8"):
-        with suppress(UnicodeError, Refusal):
-            if decode(content := written.encode(name), path) == text:
-                return content
-    return text.encode()
-
-
-def _with_lines_of(before: str, text: str) -> str:
-    """A line that `before` has too keeps its end and its way of writing accents. Others get the usual end."""
-    pieces = _LINE_END.split(before)
-    usual = statistics.mode(pieces[1::2] or ["\n"])
-    old: dict[str, deque[str]] = defaultdict(deque)
-    for line, end in zip(pieces[::2], pieces[1::2], strict=False):
-        old[unicodedata.normalize("NFC", line)].append(line + end)
-    *lines, last = text.split("\n")
-    return "".join(old[it].popleft() if old.get(it) else it + usual for it in lines) + last
-
-
-def _decoded(content: bytes, path: Path) -> tuple[str, str]:
-    """The text as it stands, and its encoding."""
-    encodings = [name for mark, name in _MARKS if content.startswith(mark)][:1]
-    if not encodings and content[:200].count(0) > len(content[:200]) // 4:
-        encodings = ["utf-16-le" if content[1:200:2].count(0) > content[:200:2].count(0) else "utf-16-be"]
-    for encoding in encodings or ("utf-8", "cp1252"):
-        try:
-            is_mixed = encoding == "cp1252" and _SURELY_UTF8.search(content)
-            text = _decode_mixed(content) if is_mixed else content.decode(encoding)
-        except UnicodeDecodeError:
-            continue
-        if "\0" not in text:
-            return text, "utf-8" if is_mixed else encoding
-    raise refuse("input.encoding", Place(path))

@@ -4,19 +4,24 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import zip_longest
 from pathlib import Path
+from typing import NamedTuple
 
 from reportgen.reading import limits
 from reportgen.reading.raw import Place, Refusal, refuse
 
-# Titles and empty rows come on top of the data.
-_MOST_ROWS = 2 * limits.TABLE_ROWS
+# This leaves room for titles and notes besides the rows of data.
+_MAX_ROWS = 2 * limits.TABLE_ROWS
 
-Row = tuple[int, list[str]]
-Rows = list[Row]
+
+class Row(NamedTuple):
+    """A row of cells, with its number in the file."""
+
+    number: int
+    cells: list[str]
 
 
 class Number(str):
-    """A numeric cell, whose point is certainly a decimal sign. Its format may show a `unit`."""
+    """A numeric cell, whose point is certainly a decimal sign. Its number format may show a `unit`."""
 
     unit = ""
 
@@ -27,39 +32,46 @@ class Uncalculated(str):
 
 @dataclass(frozen=True)
 class Grid:
-    """A worksheet, a track, or a text file split one way. Rows are those that are not empty, numbered.
+    """The non-empty rows of a worksheet, a GPX track, or a text file split at one delimiter.
 
-    `top` is enough to find a header in, so that only the grid that holds the table is `read` whole.
+    The `top` rows are enough to find a header in, so only the grid that holds the table is `read` whole.
     """
 
     path: Path
-    top: Rows
-    read: Callable[[], Rows]
+    top: list[Row]
+    read: Callable[[], list[Row]]
     row_count: int
     sheet: str = ""
     delimiter: str = ""
     is_hidden: bool = False
     hidden_rows: frozenset[int] = frozenset()
     hidden_columns: frozenset[int] = frozenset()
-    # Of a table that lies on its side: the row of the file that each column was.
-    turned_from: tuple[int, ...] = ()
+    # In a transposed grid, this has the row number in the file of each column.
+    transposed_from: tuple[int, ...] = ()
+
+    @classmethod
+    def of(cls, path: Path, rows: list[Row], delimiter: str = "") -> "Grid":
+        return cls(path, rows[: limits.ROWS_ABOVE_TABLE], rows.copy, len(rows), delimiter=delimiter)
 
     def place(self, number: int, index: int = 0, column: str | None = None) -> Place:
-        return Place(self.path, self.turned_from[index] if self.turned_from else number, column)
+        return Place(self.path, self.transposed_from[index] if self.transposed_from else number, column)
 
-    def turned(self) -> "Grid":
-        """Its columns as rows. Titles and notes, which have too few cells to be a quantity, drop out."""
-        rows = [row for row in self.read() if len(set(row[1]) - {""}) > 2 and row[0] not in self.hidden_rows]
-        columns = zip_longest(*(cells for _, cells in rows), fillvalue="")
-        kept = list(trimmed(enumerate(map(list, columns), 1)))
+    def visible(self, rows: Iterable[Row]) -> list[Row]:
+        return [row for row in rows if row.number not in self.hidden_rows]
+
+    def transposed(self) -> "Grid":
+        """Return the grid with its columns as rows. Titles and notes, which have few cells, drop out."""
+        rows = [row for row in self.visible(self.read()) if len(set(row.cells) - {""}) > 2]
+        columns = zip_longest(*(row.cells for row in rows), fillvalue="")
+        new_rows = list(trimmed(enumerate(map(list, columns), 1)))
         return replace(
             self,
-            top=kept,
-            read=kept.copy,
-            row_count=len(kept),
+            top=new_rows,
+            read=new_rows.copy,
+            row_count=len(new_rows),
             hidden_rows=frozenset(index + 1 for index in self.hidden_columns),
             hidden_columns=frozenset(),
-            turned_from=tuple(number for number, _ in rows),
+            transposed_from=tuple(row.number for row in rows),
         )
 
 
@@ -67,20 +79,22 @@ def cell_at(cells: Sequence[str], index: int) -> str:
     return cells[index] if index < len(cells) else ""
 
 
-def trimmed(rows: Iterable[Row]) -> Iterator[Row]:
+def trimmed(rows: Iterable[tuple[int, list[str]]]) -> Iterator[Row]:
+    """Yield the rows that are not empty, without the empty cells at their ends."""
     for number, cells in rows:
         while cells and not cells[-1].strip():
             cells.pop()
         if cells:
-            yield number, cells
+            yield Row(number, cells)
 
 
-def filled(rows: Iterable[Row], path: Path) -> Rows:
+def within_limits(rows: Iterable[tuple[int, list[str]]], path: Path) -> list[Row]:
+    """Return the trimmed rows. Raise a `Refusal` as soon as there are too many rows or columns."""
     kept = []
-    for number, cells in trimmed(rows):
-        kept.append((number, cells))
-        if len(kept) > _MOST_ROWS or len(cells) > limits.TABLE_COLUMNS:
-            raise too_large(Place(path, number))
+    for row in trimmed(rows):
+        kept.append(row)
+        if len(kept) > _MAX_ROWS or len(row.cells) > limits.TABLE_COLUMNS:
+            raise too_large(Place(path, row.number))
     return kept
 
 

@@ -1,29 +1,30 @@
 """Recognises the header of a table: its columns, their units, and series that stand side by side."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import takewhile
 
 from reportgen.reading.column_names import AT_SHEAR_RATE, Match, meanings, names_and_units
-from reportgen.reading.grid import Grid, Rows, Uncalculated, cell_at
+from reportgen.reading.grid import Grid, Row, Uncalculated, cell_at
 from reportgen.reading.numbers import WITH_VAT, as_written, quantity_in, starts_with_number
 from reportgen.reading.raw import Refusal, refuse
 from reportgen.reading.table_kind import TableKind
 from reportgen.units import find_unit
 
-# Rows of units and qualifiers between the names and the numbers.
-_MOST_ROWS_BELOW = 3
-_MOST_NAMED = 20
-# Before a name, these make another quantity of it, and not a series.
+# This many rows of units and labels may stand between the names and the numbers.
+_MAX_SUBHEADERS = 3
+_MAX_NAMES_LISTED = 20
+# Beside a name, these words make it another quantity, and not the label of a series.
 _OTHER_QUANTITY = re.compile(r"suction|inlet|zuig|static|velocity|loss|normal|complex|yield", re.IGNORECASE)
-_PAIRS = ({"easting", "northing"}, {"latitude", "longitude"})
-_COORDINATES = _PAIRS[0] | _PAIRS[1]
+_COORDINATE_PAIRS = ({"easting", "northing"}, {"latitude", "longitude"})
+_COORDINATES = _COORDINATE_PAIRS[0] | _COORDINATE_PAIRS[1]
 
 
 @dataclass(frozen=True)
 class Column:
-    """`label` tells it from other columns of the same quantity."""
+    """A column that was recognised as `key`. Its `label` tells it from other columns of the same quantity."""
 
     index: int
     key: str
@@ -33,12 +34,21 @@ class Column:
     label: str = ""
     shear_rate: str = ""
 
+    @property
+    def is_certain(self) -> bool:
+        return self.match <= Match.SYMBOL
+
+    @property
+    def is_labelled(self) -> bool:
+        return self.match == Match.LABELLED
+
 
 @dataclass(frozen=True, eq=False)
 class Header:
-    """It takes `depth` rows from row `number`. `names` and `units` are of all its cells.
+    """The header of a table, which takes `depth` rows from row `number`.
 
-    `passed_over` has the two coordinates that stand beside a distance.
+    `names` and `units` cover all its cells, and `columns` those that were recognised. A pair of coordinates
+    beside a distance is kept apart, in `spare_coordinates`.
     """
 
     number: int
@@ -46,20 +56,30 @@ class Header:
     names: tuple[str, ...]
     units: tuple[str, ...]
     columns: tuple[Column, ...]
-    passed_over: tuple[Column, ...] = ()
+    spare_coordinates: tuple[Column, ...] = ()
+
+    @cached_property
+    def indexes(self) -> dict[str, int]:
+        """Return the index of the first column with each name."""
+        return {name: self.names.index(name) for name in self.names}
 
     def of(self, *keys: str) -> list[Column]:
         return [column for column in self.columns if column.key in keys]
 
+    def cells(self, row: Row, *keys: str) -> list[str]:
+        """Return the row's cells in the columns with these keys."""
+        return [cell_at(row.cells, column.index) for column in self.columns if column.key in keys]
+
     def lacks(self, kind: TableKind) -> tuple[str, ...]:
-        """The keys of which it needs one more."""
+        """Return the first group of keys for which it has no column, or nothing if it is complete."""
         present = {column.key for column in self.columns}
-        present |= {"distance"} if any(pair <= present for pair in _PAIRS) else set()
+        if any(pair <= present for pair in _COORDINATE_PAIRS):
+            present.add("distance")
         return next((group for group in kind.needs if present.isdisjoint(group)), ())
 
 
 def is_figure(cell: str) -> bool:
-    """`1/s` starts with a digit too."""
+    """Return whether the cell holds a number or a formula. A unit such as `1/s` is no number."""
     return isinstance(cell, Uncalculated) or (starts_with_number(cell) and not find_unit(cell))
 
 
@@ -67,68 +87,81 @@ def bare_unit(cell: str) -> str:
     return cell.strip("[]() -")
 
 
-def header_at(grid: Grid, rows: Rows, start: int, kind: TableKind) -> Header | None:
-    """What that row would be as a header; None if it names no column."""
+def find_header(grid: Grid, kind: TableKind) -> tuple[int, Header] | None:
+    """Return the first complete header and its index in `grid.top`. One with numbers under it goes first."""
+    fallback = None
+    for start in range(len(grid.top)):
+        header = header_at(grid, grid.top, start, kind)
+        if not header or header.lacks(kind):
+            continue
+        below = grid.top[start + header.depth :][:_MAX_SUBHEADERS]
+        cells_below = (cell_at(row.cells, column.index) for row in below for column in header.columns)
+        if not kind.along or any(map(is_figure, cells_below)):
+            return start, header
+        fallback = fallback or (start, header)
+    return fallback
+
+
+def header_at(grid: Grid, rows: list[Row], start: int, kind: TableKind) -> Header | None:
+    """Return the header that starts at `rows[start]`, or None if that row names no column."""
     number, cells = rows[start]
-    if not _may_head_numbers(rows, start, kind) or not any(
-        not is_figure(cell) and any(_readings(0, cell, "", kind)) for cell in cells
-    ):
+    if not _may_be_header(rows, start, kind):
         return None
-    above = rows[start - 1][1] if start and rows[start - 1][0] >= number - 2 else []
-    below = list(
-        takewhile(
-            lambda row: _qualifies(row, cells, kind),
-            (it for _, it in rows[start + 1 : start + 1 + _MOST_ROWS_BELOW]),
-        )
-    )
-    width, end = max(map(len, (cells, *below))), start + 1 + len(below)
-    first = rows[end][1] if end < len(rows) else []
+    above = rows[start - 1].cells if start and rows[start - 1].number >= number - 2 else []
+    next_rows = (row.cells for row in rows[start + 1 : start + 1 + _MAX_SUBHEADERS])
+    subheaders = list(takewhile(lambda row: _is_subheader(row, cells, kind), next_rows))
+    depth = 1 + len(subheaders)
+    first_data = rows[start + depth].cells if start + depth < len(rows) else []
     names, units, columns = list[str](), list[str](), list[Column]()
-    for index in range(width):
+    for index in range(max(map(len, (cells, *subheaders)))):
         name = " ".join(cell_at(cells, index).split())
-        unit, label = _unit_and_label([row for row in below if cell_at(row, index) != name], index)
+        unit, label = _unit_and_label([row for row in subheaders if cell_at(row, index) != name], index)
         if not name and (label or unit) and columns and columns[-1].index == index - 1:
-            # A name that was merged over several columns, saved as text.
+            # Saved as text, a name that was merged over several columns stands in the first only.
             name = names[-1]
-        name = name or ("" if len(set(above) - {""}) < 2 else cell_at(above, index).strip())
+        if not name and len(set(above) - {""}) > 1:
+            name = cell_at(above, index).strip()
         names.append(name)
         units.append(unit)
-        readings = (it for it in _readings(index, name, unit, kind) if _fits(it, cell_at(first, index), kind))
-        if column := min(readings, key=lambda it: (it.match, not it.unit), default=None):
+        first_cell = cell_at(first_data, index)
+        options = [option for option in _options(index, name, unit, kind) if _fits(option, first_cell, kind)]
+        if options:
+            column = min(options, key=lambda option: (option.match, not option.unit))
             columns.append(replace(column, label=column.label or label or _label_above(above, index)))
-    surest = sorted(_surest(columns, grid, kind), key=lambda it: it.index)
-    return Header(number, 1 + len(below), tuple(names), tuple(units), *_as_distance(surest))
+    used, spare = _distance_or_coordinates(_best_columns(columns, grid, kind))
+    return Header(number, depth, tuple(names), tuple(units), tuple(used), tuple(spare))
 
 
-def _may_head_numbers(rows: Rows, start: int, kind: TableKind) -> bool:
-    """Or else end the file. This spares the work on pages of text."""
-    under = rows[start + 1 : start + 2 + 2 * _MOST_ROWS_BELOW]
-    is_last = len(under) <= _MOST_ROWS_BELOW
-    return (
-        is_last
-        or not kind.along
-        or any(starts_with_number(it) or it[:1] == "=" for _, row in under for it in row)
-    )
-
-
-def _qualifies(row: list[str], names: list[str], kind: TableKind) -> bool:
-    """Whether a row under the names still belongs to the header."""
-    named = [(column, cell_at(row, i)) for i, it in enumerate(names) for column in _readings(i, it, "", kind)]
-    if not kind.along:
-        texts = [bare_unit(cell) for _, cell in named]
-        return any(texts) and all(find_unit(text) for text in texts if text)
-    if any(is_figure(cell) for column, cell in named if column.key in kind.along):
+def _may_be_header(rows: list[Row], start: int, kind: TableKind) -> bool:
+    """Return whether the row names a column. Rows far above any number are skipped, to save time."""
+    below = rows[start + 1 : start + 2 + 2 * _MAX_SUBHEADERS]
+    needs_numbers = kind.along and len(below) > _MAX_SUBHEADERS
+    cells_below = (cell for row in below for cell in row.cells)
+    if needs_numbers and not any(starts_with_number(cell) or cell.startswith("=") for cell in cells_below):
         return False
-    figures = [cell for column, cell in named if is_figure(cell) and column.match != Match.LABELLED]
-    is_side_by_side = len({column.index for column, _ in named if column.key in kind.values}) > 1
+    return any(_options(0, cell, "", kind) for cell in rows[start].cells if not is_figure(cell))
+
+
+def _is_subheader(row: list[str], names: list[str], kind: TableKind) -> bool:
+    """Return whether a row under the names holds units or labels, and so still belongs to the header."""
+    columns = [column for index, name in enumerate(names) for column in _options(index, name, "", kind)]
+    if not kind.along:
+        texts = [bare_unit(cell_at(row, column.index)) for column in columns]
+        return any(texts) and all(find_unit(text) for text in texts if text)
+    with_figure = [column for column in columns if is_figure(cell_at(row, column.index))]
     is_title = len(row) == 1 and not find_unit(bare_unit(row[0]))
-    has_labels = all(quantity_in(cell, "rotation", "temperature") for cell in figures)
-    return not is_title and (has_labels or (is_side_by_side and not "".join(row[:1]).strip()))
+    if is_title or any(column.key in kind.along for column in with_figure):
+        return False
+    figures = (row[column.index] for column in with_figure if not column.is_labelled)
+    if all(quantity_in(figure, "rotation", "temperature") for figure in figures):
+        return True
+    is_side_by_side = len({column.index for column in columns if column.key in kind.values}) > 1
+    return is_side_by_side and not cell_at(row, 0).strip()
 
 
-def _unit_and_label(rows: Sequence[list[str]], index: int) -> tuple[str, str]:
+def _unit_and_label(subheaders: Sequence[list[str]], index: int) -> tuple[str, str]:
     unit, labels = "", []
-    for row in rows:
+    for row in subheaders:
         cell = cell_at(row, index).strip()
         texts = [text for text in map(bare_unit, row) if text]
         is_unit_row = 2 * sum(find_unit(text) is not None for text in texts) >= len(texts)
@@ -140,116 +173,125 @@ def _unit_and_label(rows: Sequence[list[str]], index: int) -> tuple[str, str]:
 
 
 def _label_above(above: list[str], index: int) -> str:
-    """A label that was merged over several columns stands in the first of them only."""
+    """Return the label above a column. One that was merged over several columns stands in the first only."""
     return next((cell.strip() for cell in reversed(above[: index + 1]) if cell.strip()), "")
 
 
-def _readings(index: int, header: str, unit_below: str, kind: TableKind) -> Iterator[Column]:
-    keys = tuple(kind.measures)
+def _options(index: int, header: str, unit_below: str, kind: TableKind) -> list[Column]:
+    """Return every column that a header cell could stand for."""
+    options = []
     for name, unit in names_and_units(header) if header else ():
         unit = unit if find_unit(unit) else unit_below or unit
-        if kind.subject == "slurries" and (wide := AT_SHEAR_RATE.fullmatch(name)):
-            yield Column(index, "viscosity", header, unit, Match.NAME, shear_rate=wide[1])
-        for key, match, label in meanings(name, keys, kind.subject):
-            yield Column(index, key, header, unit, match, label)
+        if kind.subject == "slurries" and (at_shear_rate := AT_SHEAR_RATE.fullmatch(name)):
+            options.append(Column(index, "viscosity", header, unit, Match.NAME, shear_rate=at_shear_rate[1]))
+        for key, match, label in meanings(name, tuple(kind.measures), kind.subject):
+            options.append(Column(index, key, header, unit, match, label))
+    return options
 
 
 def _fits(column: Column, first_cell: str, kind: TableKind) -> bool:
-    """A name that could mean something else counts only with the right unit, or if it cannot be missed."""
+    """Return whether the column counts. An uncertain name needs the right unit, or none and a needed key."""
+    measure = kind.measures[column.key]
+    if column.is_certain or not measure:
+        return column.is_certain
     written = as_written(first_cell)
-    spelling = getattr(first_cell, "unit", "") or (written and written[1]) or column.unit
-    unit, measure = find_unit(spelling), kind.measures[column.key]
-    if column.match <= Match.SYMBOL or not measure:
-        return column.match <= Match.SYMBOL
-    if unit or column.key in ("latitude", "longitude"):
-        return not unit or measure.takes(unit)
-    return column.key in (*kind.along, *kind.values, "easting", "northing")
+    if unit := find_unit(getattr(first_cell, "unit", "") or (written and written.unit) or column.unit):
+        return measure.takes(unit)
+    return column.key in kind.axes or column.key in _COORDINATES
 
 
-def _surest(columns: list[Column], grid: Grid, kind: TableKind) -> list[Column]:
-    """Of each quantity, the columns that name it best. One that is shown goes before one that is hidden."""
+def _best_columns(columns: list[Column], grid: Grid, kind: TableKind) -> list[Column]:
+    """Return the columns that name each quantity best. A visible column goes before a hidden one."""
 
-    def rank(column: Column) -> tuple[bool, Match]:
-        return column.index in grid.hidden_columns and column.match != Match.LABELLED, column.match
+    def rank(column: Column) -> tuple[bool, bool, Match]:
+        return (
+            column.is_labelled,
+            column.index in grid.hidden_columns and not column.is_labelled,
+            column.match,
+        )
 
-    def best(key: str) -> list[Column]:
-        same = [it for it in columns if it.key == key and not _is_other_quantity(it)]
-        same = [it for it in same if it.match != Match.LABELLED] or same
-        return [it for it in same if rank(it) == min(map(rank, same))]
+    best: dict[str, list[Column]] = {}
+    for key in {column.key for column in columns}:
+        rivals = [column for column in columns if column.key == key and not _is_other_quantity(column)]
+        best[key] = [column for column in rivals if rank(column) == min(map(rank, rivals))]
+    values = [column for key in kind.values for column in best.get(key, ())]
+    labels = _series_labels(values)
+    # Of two quantities that stand for each other one is enough, and a stray letter is no reason to refuse.
+    spare_keys = [key for key in kind.along if best.get(key) and not best[key][0].is_labelled][1:]
+    if any(column.is_certain for column in values):
+        spare_keys += (
+            column.key for column in values if column.match == Match.SYNONYM and not find_unit(column.unit)
+        )
+    kept = [column for column in columns if column in best[column.key] and column.key not in spare_keys]
+    return [column for column in kept if not column.is_labelled or column.label in labels]
 
-    found = {key: best(key) for key in dict.fromkeys(column.key for column in columns)}
-    values = [it for key in kind.values for it in found.get(key, ())]
-    if any(it.match != Match.LABELLED for it in values):
-        values = [it for it in values if it.match != Match.LABELLED]
-    elif len(values) < 2 and not any(
-        quantity_in(it.label, "rotation", "temperature", "length") for it in values
-    ):
-        values = []
-    labels = {it.label for it in values if it.match == Match.LABELLED}
-    # One of two quantities that stand for each other is enough, and a stray letter is no reason to refuse.
-    spare = [key for key in kind.along if found.get(key) and found[key][0].match != Match.LABELLED][1:]
-    if any(it.match <= Match.SYMBOL for it in values):
-        spare += (it.key for it in values if it.match == Match.FURTHER_NAME and not find_unit(it.unit))
-    found = {key: same for key, same in found.items() if key not in spare}
-    return [it for same in found.values() for it in same if it.match != Match.LABELLED or it.label in labels]
+
+def _series_labels(values: list[Column]) -> set[str]:
+    """Return the labels of the series that stand side by side, given the columns that hold their values."""
+    if not all(column.is_labelled for column in values):
+        return set()
+    labels = [column.label for column in values]
+    # A single label counts only if it is a speed, a temperature or an impeller's diameter.
+    is_setting = any(quantity_in(label, "rotation", "temperature", "length") for label in labels)
+    return set(labels) if len(labels) > 1 or is_setting else set()
 
 
 def _is_other_quantity(column: Column) -> bool:
-    return column.match == Match.LABELLED and _OTHER_QUANTITY.search(column.label) is not None
+    return column.is_labelled and _OTHER_QUANTITY.search(column.label) is not None
 
 
-def _as_distance(columns: list[Column]) -> tuple[tuple[Column, ...], tuple[Column, ...]]:
-    """Those to use and to pass over. A distance goes before coordinates, and an X without a Y is one."""
+def _distance_or_coordinates(columns: list[Column]) -> tuple[list[Column], list[Column]]:
+    """Return the columns to use, and the pair of coordinates that gives way to a distance, if any."""
     keys = {column.key for column in columns}
-    pair = next((pair for pair in _PAIRS if pair <= keys), set())
+    pair = next((pair for pair in _COORDINATE_PAIRS if pair <= keys), set())
     if "distance" in keys:
-        beside = tuple(it for it in columns if it.key in pair)
-        return tuple(it for it in columns if it.key not in _COORDINATES), beside if len(beside) == 2 else ()
-    if not pair:
-        lone = [it for it in columns if it.key == "easting" and it.match == Match.SYMBOL]
-        columns = [replace(it, key="distance") if it in lone else it for it in columns]
-    return tuple(it for it in columns if it.key not in _COORDINATES - pair), ()
-
-
-def find_header(grid: Grid, kind: TableKind) -> tuple[int, Header] | None:
-    """The first that is whole and has numbers under it, with its place in `top`."""
-    whole = []
-    for start in range(len(grid.top)):
-        if (header := header_at(grid, grid.top, start, kind)) and not header.lacks(kind):
-            whole.append((start, header))
-            under = (cells for _, cells in grid.top[start + header.depth :][:_MOST_ROWS_BELOW])
-            if not kind.along or any(is_figure(cell_at(it, c.index)) for it in under for c in header.columns):
-                return start, header
-    return whole[0] if whole else None
+        spare = [column for column in columns if column.key in pair]
+        return [column for column in columns if column.key not in _COORDINATES], spare if len(
+            spare
+        ) == 2 else []
+    used = []
+    for column in columns:
+        if not pair and column.key == "easting" and column.match == Match.SYMBOL:
+            # An X without a Y is a distance.
+            used.append(replace(column, key="distance"))
+        elif column.key not in _COORDINATES - pair:
+            used.append(column)
+    return used, []
 
 
 def explain_header(grids: Sequence[Grid], kind: TableKind) -> Refusal:
-    """Why no row is a header: the row that comes nearest, column by column."""
-    guesses = []
-    for grid in grids:
-        for start, (number, cells) in enumerate(grid.top):
-            names = [" ".join(cell.split()) for cell in cells]
-            if len(set(names) - {""}) < 2 or 2 * sum(map(is_figure, names)) >= len(names):
-                continue
-            header = header_at(grid, grid.top, start, kind) or Header(number, 1, tuple(names), (), ())
-            under = [sum(map(is_figure, it)) for _, it in grid.top[start + 1 :][: _MOST_ROWS_BELOW + 1]]
-            if (has_numbers := max(under, default=0) > 1) or len(header.columns) > (not kind.is_stock):
-                is_units = all(find_unit(bare_unit(name)) for name in names if bare_unit(name))
-                rank = has_numbers, len(header.columns), not is_units, min(len(names), max(under, default=0))
-                guesses.append((rank, grid, header))
-    if not guesses:
+    """Return a refusal that says which column is missing from the row that is most like a header."""
+    likeliest = _likeliest_header(grids, kind)
+    if not likeliest:
         keys = [key for key in kind.measures if key not in _COORDINATES]
         return refuse("input.no-header", grids[0].place(1), keys=keys)
-    _, grid, header = max(guesses, key=lambda guess: guess[0])
-    used = {it.index for it in header.columns if it.key not in _COORDINATES or it.match != Match.SYMBOL}
-    others = [name[:40] for index, name in enumerate(header.names) if name and index not in used]
-    # Giving that column the name which is asked for would count the VAT twice.
-    if "price" in header.lacks(kind) and (gross := next(filter(WITH_VAT.search, header.names), None)):
-        return refuse("input.prices-with-vat", grid.place(header.number), column=gross[:40])
-    code = "input.unnamed-column" if others else "input.missing-column"
-    return refuse(
-        code,
-        grid.place(header.number),
-        key=header.lacks(kind)[0],
-        others=list(dict.fromkeys(others))[:_MOST_NAMED],
-    )
+    grid, header = likeliest
+    place, missing = grid.place(header.number), header.lacks(kind)
+    # Advice to rename a column of prices with VAT would have the VAT counted twice.
+    if "price" in missing and (with_vat := next(filter(WITH_VAT.search, header.names), None)):
+        return refuse("input.prices-with-vat", place, column=with_vat[:40])
+    known = {
+        column.index
+        for column in header.columns
+        if column.key not in _COORDINATES or column.match != Match.SYMBOL
+    }
+    unknown = [name[:40] for index, name in enumerate(header.names) if name and index not in known]
+    code = "input.unnamed-column" if unknown else "input.missing-column"
+    return refuse(code, place, key=missing[0], others=list(dict.fromkeys(unknown))[:_MAX_NAMES_LISTED])
+
+
+def _likeliest_header(grids: Sequence[Grid], kind: TableKind) -> tuple[Grid, Header] | None:
+    guesses = []
+    for grid in grids:
+        for start, row in enumerate(grid.top):
+            names = [" ".join(cell.split()) for cell in row.cells]
+            if len(set(names) - {""}) < 2 or 2 * sum(map(is_figure, names)) >= len(names):
+                continue
+            header = header_at(grid, grid.top, start, kind) or Header(row.number, 1, tuple(names), (), ())
+            below = grid.top[start + 1 :][: _MAX_SUBHEADERS + 1]
+            figures_below = max((sum(map(is_figure, cells)) for _, cells in below), default=0)
+            if figures_below > 1 or len(header.columns) >= (1 if kind.is_stock else 2):
+                is_units = all(find_unit(bare_unit(name)) for name in names if bare_unit(name))
+                rank = figures_below > 1, len(header.columns), not is_units, min(len(names), figures_below)
+                guesses.append((rank, grid, header))
+    return max(guesses, key=lambda guess: guess[0])[1:] if guesses else None

@@ -21,7 +21,7 @@ ALTERNATIVES = 8
 NETWORKS = 50
 NODES = 2_000
 LINKS = 2_000
-# The pipes, pumps and equipment of a network, times its situations.
+# This bounds the number of pipes, pumps and equipment in a network, times its situations.
 NETWORK_WORK = 10_000
 TABLE_ROWS = 20_000
 CASE_TABLE_ROWS = 100_000
@@ -33,7 +33,8 @@ FAULTS_SHOWN = 200
 # A file with more values opens as text on the page, and a longer table that is pasted there stays a file.
 FORM_VALUES = 2_000
 FORM_ROWS = 100
-# The page lists so many cases, from so many folders. A request holds a case and an upload, both as text.
+# These bound the list of cases on the page.
 CASES_LISTED = 1_000
 FOLDERS_SEARCHED = 5_000
+# A request holds a case and an upload, both as text.
 REQUEST_BYTES = 30 * MEGABYTE

@@ -1,24 +1,38 @@
-"""Tells what was left out of a table, or chosen in it: each kind of thing once."""
+"""Reports to the user what was left out of a table file, or chosen in it."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from reportgen.messages import Message, spans
+from reportgen.messages import Message, some, spans
 from reportgen.reading.files import Reader
+
+
+class UnusedColumns(Message):
+    """A remark that names columns which were not read. Unlike other remarks, it concerns no row."""
+
+    __slots__ = ()
 
 
 @dataclass(frozen=True)
 class Notes:
+    """The means to add remarks about one file to those of the reader."""
+
     reader: Reader
     path: Path
 
     def remark(self, code: str, /, **values: object) -> None:
         self.reader.remark(code, file=self.path.name, **values)
 
-    def left_out(self, reason: str, numbers: Sequence[int]) -> None:
-        if numbers:
-            code = "input.rows-left-out" if numbers[1:] else "input.row-left-out"
-            self.remark(
-                code, rows=spans(numbers), count=len(numbers), reason=Message(f"input.left-out.{reason}")
-            )
+    def left_out(self, reason: str, row_numbers: Sequence[int]) -> None:
+        if row_numbers:
+            code = "input.rows-left-out" if len(row_numbers) > 1 else "input.row-left-out"
+            why = Message(f"input.left-out.{reason}")
+            self.remark(code, rows=spans(row_numbers), count=len(row_numbers), reason=why)
+
+    def unused_columns(self, columns: Sequence[str | int]) -> None:
+        file = self.path.name
+        if len(columns) == 1:
+            self.reader.add_remark(UnusedColumns("input.column-ignored", file=file, column=columns[0]))
+        elif columns:
+            self.reader.add_remark(UnusedColumns("input.columns-ignored", file=file, columns=some(columns)))

@@ -1,9 +1,10 @@
-"""Numbers and quantities as people write them."""
+"""Reads numbers and quantities as people write them, with either decimal sign."""
 
 import math
 import re
+from contextlib import suppress
 from dataclasses import dataclass
-from typing import Self
+from typing import NamedTuple, Self
 
 from reportgen.messages import HANDFUL, Message
 from reportgen.reading.raw import Refusal, Scalar, refuse
@@ -11,7 +12,7 @@ from reportgen.units import UNITS, Unit, find_unit, is_bare_gallon
 
 PLAIN = Unit("", "number", 1.0)
 
-_TIDY = str.maketrans(
+_PLAIN_SIGNS = str.maketrans(
     dict.fromkeys("−–‑‐", "-") | dict.fromkeys("\u00a0\u2007\u2009\u202f\t", " ") | {"’": "'"}
 )
 _QUANTITY = re.compile(
@@ -20,22 +21,22 @@ _QUANTITY = re.compile(
     r"(?P<exponent>[eE][-+]?[0-9]{1,3})? *(?P<unit>.*)",
     re.DOTALL,
 )
-_GROUPED = {mark: re.compile(rf"[1-9][0-9]{{0,2}}(?:\{mark}[0-9]{{3}})+") for mark in ".,"}
-# What a spreadsheet makes of 1.5 where it expects a decimal comma, and the other way round.
+_IN_THOUSANDS = {mark: re.compile(rf"[1-9][0-9]{{0,2}}(?:\{mark}[0-9]{{3}})+") for mark in ".,"}
+# A spreadsheet makes such a date of 1.5 where it expects a decimal comma, and the other way round.
 _DATE = re.compile(r"\d{4}-\d\d-\d\d\b.*|\d\d?([-/])\d\d?\1\d{2,4}|\d\d?-[a-zA-Z]{3}(?:-\d{2,4})?")
 _NO_VAT = r"(?:ex|excl|exclusief|excluding|zonder|without)\.? ?(?:btw|vat)"
 WITHOUT_VAT = re.compile(rf"\({_NO_VAT}\)|,? ?\b{_NO_VAT}\b", re.IGNORECASE)
 WITH_VAT = re.compile(r"\b(?:inc|incl|inclusief|including|met|with)\.? ?(?:btw|vat)\b", re.IGNORECASE)
 _WHOLE_EUROS = re.compile(r"(?<=\d),--?(?= |/|$)")
 ABOUT = re.compile(r"^(?:ca\.?|circa|ongeveer|about|approx\.?|±|~) *(?=\d)", re.IGNORECASE)
-_LONGEST = 100
-_ABSURD = 1e30
+_MAX_LENGTH = 100
+_MAX_NUMBER = 1e30
 _NUMBER_IN_TEXT = re.compile(r"(?<![\d.,])\d")
 _NUMBER_START = re.compile(r"\s*[-+−]?[.,]?\d")
 
 
 class Amount(float):
-    """An SI value of a field that takes several kinds of unit, with its unit and decimals as written."""
+    """A value in SI that remembers the unit and the number of decimals with which it was written."""
 
     unit: Unit
     decimals: int
@@ -46,20 +47,47 @@ class Amount(float):
         return self
 
 
-def _readings(digits: str) -> dict[str, str]:
-    """The number in Python's spelling, for each decimal sign with which it makes sense."""
-    readings = {}
+class Written(NamedTuple):
+    """A number as it stands in a text, and the text after it."""
+
+    number: float
+    unit: str
+
+
+class UnitMissingInHeader(Refusal):
+    """The refusal of a table's cell because neither the cell nor its column has a unit."""
+
+
+def _readings(quantity: re.Match[str] | None) -> dict[str, str]:
+    """Return the digits in Python's spelling, for each decimal sign with which they make sense."""
+    readings: dict[str, str] = {}
+    if not quantity:
+        return readings
+    digits = re.sub("[ ']", "", quantity["digits"])
     for decimal, thousands in (".,", ",."):
         whole, _, fraction = digits.partition(decimal)
-        if (thousands not in whole or _GROUPED[thousands].fullmatch(whole)) and (fraction + "0").isdigit():
+        is_whole_valid = thousands not in whole or _IN_THOUSANDS[thousands].fullmatch(whole)
+        if is_whole_valid and (not fraction or fraction.isdigit()):
             readings[decimal] = f"{whole.replace(thousands, '')}.{fraction}"
     return readings
 
 
+def _number(quantity: re.Match[str], digits: str) -> float:
+    return float(f"{quantity['sign'] or ''}{digits}{quantity['exponent'] or ''}")
+
+
+def _match_quantity(text: str) -> re.Match[str] | None:
+    return _QUANTITY.fullmatch(text.translate(_PLAIN_SIGNS).strip()[:_MAX_LENGTH])
+
+
+def _unambiguous(number: str) -> str:
+    """Return the number with a fourth decimal if it has three, which could be read as thousands."""
+    return re.sub(r"[.,]\d{3}$", r"\g<0>0", number)
+
+
 def evident_decimal_sign(text: str) -> str:
-    """The decimal sign of a number that has only one reading, else nothing."""
-    match = _QUANTITY.fullmatch(text.translate(_TIDY).strip()[:_LONGEST])
-    readings = _readings(re.sub("[ ']", "", match["digits"])) if match else {}
+    """Return the decimal sign of a number that has only one reading, or else an empty string."""
+    readings = _readings(_match_quantity(text))
     return next(iter(readings)) if len(readings) == 1 else ""
 
 
@@ -67,62 +95,61 @@ def starts_with_number(text: str) -> bool:
     return _NUMBER_START.match(text) is not None
 
 
-def as_written(text: str, decimal_sign: str = "") -> tuple[float, str] | None:
-    """The number and what follows it, to judge a row by. Of two readings it takes the smaller."""
-    match = _QUANTITY.fullmatch(text.translate(_TIDY).strip()[:_LONGEST])
-    if not match or not (readings := _readings(re.sub("[ ']", "", match["digits"]))):
+def as_written(text: str, decimal_sign: str = "") -> Written | None:
+    """Return the number that a text starts with, unchecked. Of two readings, the smaller is taken."""
+    quantity = _match_quantity(text)
+    if not quantity or not (readings := _readings(quantity)):
         return None
-    digits = readings.get(decimal_sign) or min(readings.values(), key=float)
-    number = float(f"{match['sign'] or ''}{digits}{match['exponent'] or ''}")
-    return (number, match["unit"]) if abs(number) < _ABSURD else None
+    number = _number(quantity, readings.get(decimal_sign) or min(readings.values(), key=float))
+    return Written(number, quantity["unit"]) if abs(number) < _MAX_NUMBER else None
 
 
 def number_and_unit(text: str) -> tuple[str, str] | None:
-    """Both as they were written, if it is no more than that."""
-    match = _QUANTITY.fullmatch(text.strip()) if len(text) <= _LONGEST else None
-    if not match or match["currency"]:
+    """Return the text split into its number and its unit, or None if it is no quantity or has a currency."""
+    quantity = _QUANTITY.fullmatch(text.strip()) if len(text) <= _MAX_LENGTH else None
+    if not quantity or quantity["currency"]:
         return None
-    return text.strip()[: match.start("unit")].strip(), match["unit"]
+    return text.strip()[: quantity.start("unit")].strip(), quantity["unit"]
 
 
-def on_its_own(cell: Scalar) -> str:
-    """A table's figure with its column's unit, and with one reading whatever the decimal sign."""
-    if not (parts := number_and_unit(cell.translate(_TIDY))):
+def self_contained(cell: Scalar) -> str:
+    """Return a table's figure with its column's unit, written so that it needs no known decimal sign."""
+    if not (parts := number_and_unit(cell.translate(_PLAIN_SIGNS))):
         return str(cell)
     number, unit = parts
     if cell.decimal_sign:
-        number = number.replace(",."[cell.decimal_sign == ","], "")
-        number = re.sub(r"[.,]\d{3}$", r"\g<0>0", number)
+        thousands = "." if cell.decimal_sign == "," else ","
+        number = _unambiguous(number.replace(thousands, ""))
     return f"{number} {unit or cell.unit.strip(' -')}".strip()
 
 
-def quantity_in(text: str, *dimensions: str) -> float | None:
-    """In SI, from a label such as `n = 2900 rpm`; None if it has several."""
-    found = set()
-    for start in _NUMBER_IN_TEXT.finditer(text[:_LONGEST]):
-        number, rest = as_written(text[start.start() :]) or (0.0, "")
+def quantity_in(label: str, *dimensions: str) -> float | None:
+    """Return the quantity in a label such as `n = 2900 rpm`, in SI, or None unless there is exactly one."""
+    values = set()
+    for first_digit in _NUMBER_IN_TEXT.finditer(label[:_MAX_LENGTH]):
+        text = label[first_digit.start() :]
+        number, rest = as_written(text) or (0.0, "")
         unit = find_unit(re.split(r"[\s,;)\]]", rest)[0].rstrip(".:"))
         if unit and unit.dimension in dimensions:
-            is_grouped = unit.dimension == "rotation" and re.match(
-                r"\d[.,]\d{3}(?!\d)", text[start.start() :]
-            )
-            found.add(unit.to_si(1000 * number if is_grouped else number))
-    return found.pop() if len(found) == 1 else None
+            has_thousands = unit.dimension == "rotation" and re.match(r"\d[.,]\d{3}(?!\d)", text)
+            values.add(unit.to_si(1000 * number if has_thousands else number))
+    return values.pop() if len(values) == 1 else None
 
 
 def rough_value(cell: Scalar | None) -> float | None:
-    """In SI if its unit is known. `Measure.read` has the last word."""
-    if not cell or not (found := as_written(cell, cell.decimal_sign)):
+    """Return a cell's number, in SI if its unit is known. Only `Measure.read` checks it."""
+    if not cell or not (written := as_written(cell, cell.decimal_sign)):
         return None
-    unit = find_unit(found[1] or cell.unit)
-    return found[0] * unit.factor + unit.offset if unit else found[0]
+    unit = find_unit(written.unit or cell.unit)
+    return written.number * unit.factor + unit.offset if unit else written.number
 
 
 @dataclass(frozen=True)
 class Measure:
-    """What a numeric field takes. Bounds are in SI; `usual` settles whether 1.500 is one and a half.
+    """The quantity that a numeric field takes, with its bounds in SI.
 
-    The example's unit names the field's dimension; `also` lists others.
+    The unit of the `example` gives the field's dimension, and `also` lists any others. The `usual` range
+    settles whether 1.500 means one and a half or fifteen hundred.
     """
 
     example: str
@@ -140,44 +167,42 @@ class Measure:
         return unit.dimension in (self.unit.dimension, *self.also) or "any" in self.also
 
     def read(self, scalar: Scalar) -> Amount:
-        text = _WHOLE_EUROS.sub("", WITHOUT_VAT.sub("", scalar.translate(_TIDY)).strip())
-        text = ABOUT.sub("", text)
-        match = _QUANTITY.fullmatch(text) if len(text) <= _LONGEST else None
-        readings = _readings(re.sub("[ ']", "", match["digits"])) if match else {}
-        if match and scalar.place.column and _DATE.fullmatch(text):
+        """Return the value in SI. Raise a `Refusal` if it is no such quantity or lies outside the bounds."""
+        text = WITHOUT_VAT.sub("", scalar.translate(_PLAIN_SIGNS)).strip()
+        text = ABOUT.sub("", _WHOLE_EUROS.sub("", text))
+        quantity = _QUANTITY.fullmatch(text) if len(text) <= _MAX_LENGTH else None
+        readings = _readings(quantity)
+        if quantity and scalar.place.column and _DATE.fullmatch(text):
             raise refuse("input.date-for-number")
-        if not match or not readings or (match["unit"] == "-" and scalar.unit.strip(" -")):
+        if not quantity or not readings or (quantity["unit"] == "-" and scalar.unit.strip(" -")):
             raise refuse("input.not-a-number", example=self.example)
-        unit = self._unit(f"{match['currency'] or ''} {match['unit']}".strip() or scalar.unit, scalar)
+        unit = self._unit(f"{quantity['currency'] or ''} {quantity['unit']}".strip() or scalar.unit, scalar)
         if scalar.decimal_sign in readings:
-            readings = {"": readings[scalar.decimal_sign]}
-        numbers = sorted(
-            {float(f"{match['sign'] or ''}{x}{match['exponent'] or ''}") for x in readings.values()}, key=abs
-        )
-        if match["exponent"] or (unit.dimension != self.unit.dimension and "any" in self.also):
+            readings = {scalar.decimal_sign: readings[scalar.decimal_sign]}
+        numbers = sorted({_number(quantity, digits) for digits in readings.values()}, key=abs)
+        if quantity["exponent"] or (unit.dimension != self.unit.dimension and "any" in self.also):
             numbers = numbers[:1]
+        decimals = max(len(digits.partition(".")[2]) for digits in readings.values())
+        exponent = int(quantity["exponent"][1:]) if quantity["exponent"] else 0
+        return Amount(unit.to_si(self._plausible(numbers, unit)), unit, max(decimals - exponent, 0))
+
+    def _plausible(self, numbers: list[float], unit: Unit) -> float:
+        """Return the one reading that is within the bounds, or else the one in the usual range."""
         possible = [number for number in numbers if self.low <= unit.to_si(number) <= self.high]
         if not possible:
             raise self._impossible(unit)
-        usual = [
-            number for number in possible if self.usual[0] <= unit.to_si(number) <= self.usual[1]
-        ] or possible
-        if len(usual) > 1:
-            # With three decimals the smaller would have two readings again.
-            plain = re.sub(r"\.\d{3}$", r"\g<0>0", f"{usual[0]:g}"), f"{usual[1]:.0f}"
-            small, large = (f"{it} {unit.name}".strip() for it in plain)
-            raise refuse("input.two-readings", small=small, large=large)
-        decimals = max(len(reading.partition(".")[2]) for reading in readings.values())
-        return Amount(unit.to_si(usual[0]), unit, max(decimals - int((match["exponent"] or "e0")[1:]), 0))
+        usual = [number for number in possible if self.usual[0] <= unit.to_si(number) <= self.usual[1]]
+        first, *others = usual or possible
+        if others:
+            small, large = f"{_unambiguous(f'{first:g}')} {unit.name}", f"{others[0]:.0f} {unit.name}"
+            raise refuse("input.two-readings", small=small.strip(), large=large.strip())
+        return first
 
-    def _can_read(self, text: str, scalar: Scalar) -> bool:
-        try:
-            return (
-                find_unit(text.rpartition(" ")[2]) is not None
-                and self.read(Scalar(text, scalar.place)) is not None
-            )
-        except Refusal:
-            return False
+    def _impossible(self, unit: Unit) -> Refusal:
+        shown = unit if unit.dimension == self.unit.dimension else self.unit
+        low = Message("input.bound", number=shown.from_si(self.low), unit=shown.name)
+        high = Message("input.bound", number=shown.from_si(self.high), unit=shown.name)
+        return refuse("input.impossible", low=low, high=high, example=self.example)
 
     def _unit(self, spelling: str, scalar: Scalar) -> Unit:
         unit = find_unit(spelling) if spelling.strip(" -") else PLAIN
@@ -187,35 +212,25 @@ class Measure:
             return unit
         if self.unit is PLAIN and not self.also:
             raise refuse("input.no-unit-wanted", example=self.example)
+        if unit is PLAIN and scalar.place.column:
+            raise UnitMissingInHeader.of("input.no-unit-in-header", example=self.example, unit=self.unit.name)
         if unit is PLAIN:
-            code = "input.no-unit-in-header" if scalar.place.column else "input.no-unit"
-            # 0.07 may be a share or a percentage, so that number is not repeated.
-            number = abs((as_written(scalar) or (0.0,))[0])
-            is_own = not scalar.place.column and (number >= 1 or self.unit.dimension != "fraction")
-            own = f"{scalar.strip()} {self.unit.name}"
-            raise refuse(
-                code,
-                example=own if is_own and self._can_read(own, scalar) else self.example,
-                unit=self.unit.name,
-            )
+            raise refuse("input.no-unit", example=self._example_with(scalar), unit=self.unit.name)
         if is_bare_gallon(spelling):
             raise refuse("input.gallon")
         if self.unit is PLAIN:
             raise refuse("input.no-unit-wanted", example=self.example)
-        choices = [
-            self.unit.name,
-            *(name for name, known in UNITS.items() if known.dimension == self.unit.dimension),
-        ]
-        raise refuse(
-            "input.wrong-unit",
-            unit=spelling,
-            choices=list(dict.fromkeys(choices))[:HANDFUL],
-            example=self.example,
-        )
+        names = [name for name, known in UNITS.items() if known.dimension == self.unit.dimension]
+        choices = list(dict.fromkeys([self.unit.name, *names]))[:HANDFUL]
+        raise refuse("input.wrong-unit", unit=spelling, choices=choices, example=self.example)
 
-    def _impossible(self, unit: Unit) -> Exception:
-        shown = unit if unit.dimension == self.unit.dimension else self.unit
-        low, high = (
-            Message("input.bound", number=shown.from_si(x), unit=shown.name) for x in (self.low, self.high)
-        )
-        return refuse("input.impossible", low=low, high=high, example=self.example)
+    def _example_with(self, number: Scalar) -> str:
+        """Return the user's bare number with the field's unit, or the standard example if that is invalid."""
+        example, written = f"{number.strip()} {self.unit.name}", as_written(number)
+        # 0.07 may be a share or a percentage, so that number is not repeated.
+        may_be_share = self.unit.dimension == "fraction" and not (written and abs(written.number) >= 1)
+        if not may_be_share and find_unit(example.rpartition(" ")[2]):
+            with suppress(Refusal):
+                self.read(Scalar(example, number.place))
+                return example
+        return self.example

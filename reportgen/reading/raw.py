@@ -1,4 +1,4 @@
-"""A case as it was written: text that remembers where it stood."""
+"""The values of a case as they were written: texts, lists and mappings that remember their file and line."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
@@ -16,13 +16,15 @@ _OTHER_SPELLINGS = {"color": "colour", "e_mail": "email"}
 
 
 class Place(NamedTuple):
+    """A position in a file. In a table, `line` is the row and `column` is the column's header."""
+
     file: Path
     line: int | None = None
     column: str | None = None
 
 
 class Scalar(str):
-    """A value, still text. A table's cell also knows its column's unit and its file's decimal sign."""
+    """A single value, still as text. A table's cell also knows its column's unit and decimal sign."""
 
     place: Place
     unit: str
@@ -33,18 +35,23 @@ class Scalar(str):
         self.place, self.unit, self.decimal_sign = place, unit, decimal_sign
         return self
 
+    def copy(self) -> "Scalar":
+        return Scalar(self, self.place, self.unit, self.decimal_sign)
+
 
 class Items(list[Any]):
+    """A list that knows its place."""
+
     def __init__(self, place: Place, items: Iterable[Any] = ()) -> None:
         super().__init__(items)
         self.place = place
 
 
 class Keys(dict[str, Any]):
-    """A mapping, with the place of each key.
+    """A mapping that knows the place of each key.
 
-    `written` has each key that stood in a file as it stood there, or as nothing for a level that the file
-    left out. `merged` are those that came through `<<`. A whole file's keys have its `style`.
+    `written` has the file's spelling of each key, which is empty for a level that the file left out.
+    `merged` has the keys that came through `<<`. The top mapping of a file has that file's `style`.
     """
 
     def __init__(self, place: Place) -> None:
@@ -57,7 +64,7 @@ class Keys(dict[str, Any]):
 
     @classmethod
     def under(cls, key: str, value: Any) -> Any:
-        """A lone name as `{key: name}`; anything else as it is."""
+        """Return a single value as `{key: value}`, and a list or mapping as it is."""
         if not isinstance(value, Scalar):
             return value
         keys = cls(value.place)
@@ -69,7 +76,7 @@ class Keys(dict[str, Any]):
         self.places[key] = place
 
     def take(self, other: "Keys", key: str, name: str = "") -> None:
-        """Another mapping's key, under `name` if that is given."""
+        """Copy a key from another mapping, renamed to `name` if that is given."""
         self.put(name or key, other[key], other.places[key])
         if key in other.written:
             self.written[name or key] = other.written[key]
@@ -78,19 +85,18 @@ class Keys(dict[str, Any]):
         return self.written.get(key) or key
 
     def has(self, key: str) -> bool:
-        """A key without a value counts as left out."""
+        """Return whether the key has a value. A key without one counts as left out."""
         return key in self and self[key] != ""
 
     def without(self, *keys: str) -> "Keys":
-        """A copy that shares its values."""
+        """Return a shallow copy without these keys."""
         copy = Keys(self.place)
         copy.style, copy.merged = self.style, self.merged
-        for key in (it for it in self if it not in keys):
-            copy.take(self, key)
+        copy.inherit(self, except_for=keys)
         return copy
 
     def only(self, *keys: str) -> "Keys":
-        """Return a copy that has none but the given keys, and shares their values."""
+        """Return a shallow copy with none but these keys."""
         return self.without(*self.keys() - keys)
 
     def inherit(self, other: "Keys", except_for: tuple[str, ...] = ()) -> None:
@@ -106,9 +112,9 @@ def normal_key(key: str) -> str:
 
 @dataclass(frozen=True)
 class Finding:
-    """A problem at a path below the value that was being read.
+    """A problem in the input, at a path below the value that was being read.
 
-    `place` is set where the path cannot tell it.
+    Where the path does not lead to the faulty text, `place` says where that is and `seen` what it says.
     """
 
     path: KeyPath
@@ -122,83 +128,89 @@ class Finding:
 
 
 class Refusal(ValueError):
-    """Carries findings out through pydantic."""
+    """The error for input that cannot be used. As a `ValueError` it carries its findings through pydantic."""
 
     def __init__(self, *findings: Finding) -> None:
         self.findings = findings
 
+    @classmethod
+    def of(cls, code: str, place: Place | None = None, /, **values: Any) -> Self:
+        return cls(finding((), code, place, **values))
 
-def refuse(code: str, place: Place | None = None, /, **values: Any) -> Refusal:
-    return Refusal(finding((), code, place, **values))
+
+refuse = Refusal.of
 
 
 def finding(path: KeyPath | str, code: str, place: Place | None = None, /, **values: Any) -> Finding:
     return Finding((path,) if isinstance(path, str) else path, Message(code, **values), place)
 
 
-def field_name(path: KeyPath) -> str:
-    return "".join(f"[{part}]" if isinstance(part, int) else f".{part}" for part in path).lstrip(".")
+def _field_name(path: KeyPath) -> str:
+    return "".join(f"[{step}]" if isinstance(step, int) else f".{step}" for step in path).lstrip(".")
 
 
-def locate(found: Finding, root: Keys) -> Fault:
-    """Follow the path as far as the file has it."""
-    node: Any = root
-    place = root.place
-    for part in found.path:
-        if isinstance(node, Keys) and part in node:
-            place, node = node.places[str(part)], node[str(part)]
-        elif isinstance(node, Items) and isinstance(part, int) and part < len(node):
-            node = node[part]
-            place = node.place
-        else:
-            break
-    if isinstance(node, Scalar) and node:
-        place = node.place
-    seen = str(node) if isinstance(node, Scalar) and node else None
-    if found.place:
-        place, seen = found.place, seen if found.place.line is None else found.seen
-    written, spelling = _as_written(found.path, root)
+def locate(finding: Finding, root: Keys) -> Fault:
+    """Return the finding as a fault with its file and line, in the file's own spelling of the keys."""
+    placed_finding = placed(finding, root)
+    place = placed_finding.place
+    assert place
+    written_path, spelling = _as_written(finding.path, root)
     return Fault(
         str(place.file),
         place.line,
-        field_name(found.path),
-        seen,
-        found.problem,
+        _field_name(finding.path),
+        placed_finding.seen,
+        finding.problem,
         place.column,
-        written_field=field_name(written),
+        written_field=_field_name(written_path),
         spelling=spelling,
-        replacement=found.problem.values.get("replacement", ""),
+        replacement=finding.problem.values.get("replacement", ""),
     )
 
 
+def placed(finding: Finding, keys: Keys) -> Finding:
+    """Return the finding with its place and text, found by following its path as far as `keys` has it."""
+    if finding.place and finding.place.line is not None:
+        return finding
+    node: Any = keys
+    place, seen = keys.place, None
+    for step in finding.path:
+        if isinstance(node, Keys) and isinstance(step, str) and step in node:
+            place, node = node.places[step], node[step]
+        elif isinstance(node, Items) and isinstance(step, int) and step < len(node):
+            place, node = node[step].place, node[step]
+        else:
+            break
+    if isinstance(node, Scalar) and node:
+        place, seen = node.place, str(node)
+    return replace(finding, place=finding.place or place, seen=seen)
+
+
 def _as_written(path: KeyPath, root: Keys) -> tuple[KeyPath, Spelling]:
-    """The path in the file's own words, and how the file spells at the end of it."""
+    """Return the path in the file's own words, and the spelling that the file uses at the end of it."""
     node: Any = root
-    keys, parents, here = dict(root.style.keys), [""], ""
-    written: list[str | int] = []
-    is_implied = False
-    for part in path:
-        if isinstance(part, int):
-            written += [] if is_implied else [part]
-            node, here = node[part] if isinstance(node, Items) and part < len(node) else None, ""
+    spellings, parents, last_word = dict(root.style.keys), [""], ""
+    written_path: list[str | int] = []
+    is_left_out = False
+    for step in path:
+        if isinstance(step, int):
+            if not is_left_out:
+                written_path.append(step)
+            node = node[step] if isinstance(node, Items) and step < len(node) else None
+            last_word = ""
             continue
-        own = node.written if isinstance(node, Keys) else {}
-        keys |= own
+        words = node.written if isinstance(node, Keys) else {}
+        spellings |= words
+        is_left_out = words.get(step) == ""
         # A lone name stands for a `type` that the file does not have.
-        is_implied = own.get(part) == ""
-        if not is_implied and (part in own or part != "type" or not isinstance(node, Scalar)):
-            written.append(own.get(part) or root.style.key(part, parents[-1]))
-            here = own.get(part, here if part == "type" else "")
-        parents.append(part)
-        node = node.get(part) if isinstance(node, Keys) else None
-    is_section = isinstance(node, Keys)
-    keys |= node.written if is_section else {}
-    parent = parents[-1] if is_section or not parents[1:] else parents[-2]
-    return tuple(written), replace(root.style, keys=keys, parent=parent, here=here)
-
-
-def placed(found: Finding, keys: Keys) -> Finding:
-    """For a path that holds in these keys only, and not in the file: it gets its place from them."""
-    fault = locate(found, keys)
-    place = Place(Path(fault.file), fault.line, fault.column)
-    return Finding(found.path, found.problem, place, fault.value)
+        is_lone_name = step == "type" and isinstance(node, Scalar)
+        if not is_left_out and not is_lone_name:
+            written_path.append(words.get(step) or root.style.key(step, parents[-1]))
+            last_word = words.get(step, last_word if step == "type" else "")
+        parents.append(step)
+        node = node.get(step) if isinstance(node, Keys) else None
+    if isinstance(node, Keys):
+        spellings |= node.written
+    elif len(parents) > 1:
+        parents.pop()
+    return tuple(written_path), replace(root.style, keys=spellings, parent=parents[-1], here=last_word)

@@ -1,4 +1,4 @@
-"""Turns rows of cells into rows like those written inline."""
+"""Turns rows of cells into records, whose values are like those that are written in a case."""
 
 import math
 import re
@@ -7,22 +7,21 @@ from dataclasses import dataclass
 
 from reportgen.messages import Message
 from reportgen.reading.blocks import Block, is_gap
-from reportgen.reading.column_names import Match
-from reportgen.reading.grid import Grid, Number, Uncalculated, cell_at
+from reportgen.reading.grid import Grid, Number, Row, Uncalculated, cell_at
 from reportgen.reading.headers import Column
 from reportgen.reading.numbers import evident_decimal_sign, rough_value
 from reportgen.reading.raw import Finding, Keys, Refusal, Scalar, refuse
 from reportgen.reading.table_kind import TableKind
 from reportgen.units import find_unit
 
-# Two columns that are this alike hold the same figures, in other units or otherwise rounded.
-_SAME = 0.02
-_NAMES = ("at", "source", "reason", "name", "from", "to")
+# Columns in different units hold the same figures if their first rows agree within this share.
+_DUPLICATE_TOLERANCE, _ROWS_COMPARED = 0.02, 50
+_NAME_KEYS = ("at", "source", "reason", "name", "from", "to")
 
 
 @dataclass(frozen=True, eq=False)
 class Record:
-    """One row of one series. `side` is that series' label, where several stand side by side."""
+    """One row of one series. `side` is the label of that series, where several stand side by side."""
 
     number: int
     cells: list[str]
@@ -32,20 +31,26 @@ class Record:
     keys: Keys
 
     def value(self, *keys: str) -> float | None:
-        """Of the first of these that it has."""
+        """Return the unchecked number under the first of these keys that has a value, in SI if possible."""
         return next((rough_value(self.keys[key]) for key in keys if self.keys.has(key)), None)
+
+    def cell_under(self, name: str) -> str:
+        index = self.block.header.indexes.get(name)
+        return "" if index is None else cell_at(self.cells, index)
 
 
 def read_records(grid: Grid, blocks: list[Block], kind: TableKind) -> list[Record]:
-    signs = _decimal_signs(blocks)
+    reader = _CellReader(grid, _decimal_signs(blocks))
     records: list[Record] = []
     for block in blocks:
-        for side, columns in _sides(grid, block, kind, signs).items():
-            for number, cells in block.rows:
-                found = _rows(grid, number, cells, columns, signs)
-                if side and not any(keys.has(key) for keys in found for key in kind.values):
-                    continue
-                records += (Record(number, cells, block, columns, side, keys) for keys in found)
+        for side, columns in _columns_by_series(reader, block, kind).items():
+            for row in block.rows:
+                entries = reader.entries(row, columns)
+                # Of series that stand side by side, one may be shorter than the others.
+                if not side or any(entry.has(key) for entry in entries for key in kind.values):
+                    records += (
+                        Record(row.number, row.cells, block, columns, side, entry) for entry in entries
+                    )
     return records
 
 
@@ -58,110 +63,136 @@ def refuse_uncalculated(grid: Grid, records: list[Record]) -> None:
 
 
 def _decimal_signs(blocks: list[Block]) -> dict[str, str]:
-    """What settles a cell like 1.500: the sign that its column's numbers show, or else the other columns'."""
-    texts: dict[str, list[str]] = {}
+    """Return the decimal sign of each column by its header, or an empty string where it is not clear.
+
+    It settles a cell like 1.500, and comes from the column's other numbers, or else from the other columns.
+    """
+    texts: dict[str, set[str]] = {}
     for block in blocks:
         for column in block.header.columns:
-            found = (cell_at(row, column.index) for _, row in block.rows)
-            texts.setdefault(column.header, []).extend(
-                it.strip() for it in found if not isinstance(it, Number)
-            )
-    own = {header: set(map(evident_decimal_sign, set(cells))) - {""} for header, cells in texts.items()}
-    # An instrument gives every number its three decimals, and no table counts all in thousands.
-    fixed = {cell[-4:-3] for cells in texts.values() for cell in cells if cell}
-    anywhere = set().union(*own.values()) or (fixed if fixed in ({"."}, {","}) else set())
+            cells = (cell_at(row.cells, column.index) for row in block.rows)
+            typed = (cell.strip() for cell in cells if not isinstance(cell, Number))
+            texts.setdefault(column.header, set()).update(typed)
+    evident = {header: set(map(evident_decimal_sign, cells)) - {""} for header, cells in texts.items()}
+    table_signs = set().union(*evident.values())
+    if not table_signs:
+        # An instrument gives every number three decimals, and no table counts everything in thousands.
+        marks = {cell[-4:-3] for cells in texts.values() for cell in cells if cell}
+        table_signs = marks if marks in ({"."}, {","}) else set()
     signs = {}
-    for header, cells in texts.items():
-        seen = own[header] or anywhere
-        sign = next(iter(seen)) if len(seen) == 1 else ""
-        # Beside a bare 950, the zero of 1.250 is no decimal, whatever the other columns do.
-        looks_grouped = any(cell.isdecimal() and int(cell[:9]) >= 100 for cell in cells) and any(
-            cell[-4:-3] == sign and cell.endswith("0") for cell in cells
-        )
-        signs[header] = "" if looks_grouped and not own[header] else sign
+    for header, column_texts in texts.items():
+        options = evident[header] or table_signs
+        sign = next(iter(options)) if len(options) == 1 else ""
+        signs[header] = sign if evident[header] or not _looks_like_thousands(column_texts, sign) else ""
     return signs
 
 
-def _scalar(grid: Grid, number: int, cells: list[str], column: Column, signs: dict[str, str]) -> Scalar:
-    cell, unit = cell_at(cells, column.index), column.unit
-    if isinstance(cell, Number) and (shown := find_unit(cell.unit)):
-        named = find_unit(unit)
-        unit = cell.unit if not named or named.dimension == shown.dimension else unit
-    sign = "." if isinstance(cell, Number) else signs[column.header]
-    text = cell.strip()
-    if column.key == "distance":
-        # A station, as in 1+250.
-        text = re.sub(r"^(\d+)\+(?=\d{2,3}\b)", r"\1", text)
-    elif column.key == "efficiency" and re.search(r"[\[(](?:-|1|0-1)[\])]", column.header):
-        unit = "m3/m3"
-    # A name may be anything but a dash.
-    is_blank = is_gap(text) if column.key not in _NAMES else not text.strip("-–—")
-    return Scalar("" if is_blank else text, grid.place(number, column.index, column.header), unit, sign)
+def _looks_like_thousands(cells: set[str], sign: str) -> bool:
+    """Return whether a column has a number like 1.250 beside one like 950, so the sign may be no decimal."""
+    has_hundreds = any(cell.isdecimal() and int(cell[:9]) >= 100 for cell in cells)
+    return has_hundreds and any(cell[-4:-3] == sign and cell.endswith("0") for cell in cells)
 
 
-def _rows(
-    grid: Grid, number: int, cells: list[str], columns: Sequence[Column], signs: dict[str, str]
-) -> list[Keys]:
-    """One row, or in the wide form of a slurry table one for each viscosity."""
-    shared, wide = Keys(grid.place(number)), []
-    for column in columns:
-        value = _scalar(grid, number, cells, column, signs)
-        if not column.shear_rate:
-            shared.put(column.key, value, value.place)
-        elif value:
-            wide.append(Keys(shared.place))
-            wide[-1].put("viscosity", value, value.place)
-            wide[-1].put("shear_rate", Scalar(column.shear_rate, value.place, "1/s"), value.place)
-    for row in wide:
-        row.inherit(shared)
-    return wide or [shared]
+@dataclass(frozen=True)
+class _CellReader:
+    """A reader of the cells of one grid, which gives each its place, its unit and its decimal sign."""
 
+    grid: Grid
+    decimal_signs: dict[str, str]
 
-def _sides(grid: Grid, block: Block, kind: TableKind, signs: dict[str, str]) -> dict[str, list[Column]]:
-    """The columns of each series, by its label. A table of one series has no label."""
+    def scalar(self, row: Row, column: Column) -> Scalar:
+        cell, unit = cell_at(row.cells, column.index), column.unit
+        if isinstance(cell, Number) and (format_unit := find_unit(cell.unit)):
+            header_unit = find_unit(unit)
+            if not header_unit or header_unit.dimension == format_unit.dimension:
+                unit = cell.unit
+        sign = "." if isinstance(cell, Number) else self.decimal_signs[column.header]
+        text = cell.strip()
+        if column.key == "distance":
+            # Surveyors write the station at 1250 m as 1+250.
+            text = re.sub(r"^(\d+)\+(?=\d{2,3}\b)", r"\1", text)
+        elif column.key == "efficiency" and re.search(r"[\[(](?:-|1|0-1)[\])]", column.header):
+            unit = "m3/m3"
+        # A name may be anything but a dash.
+        is_blank = not text.strip("-–—") if column.key in _NAME_KEYS else is_gap(text)
+        place = self.grid.place(row.number, column.index, column.header)
+        return Scalar("" if is_blank else text, place, unit, sign)
 
-    def repeats(first: Column, second: Column) -> bool:
-        """As a merged cell does, or a flow in two units."""
+    def entries(self, row: Row, columns: Sequence[Column]) -> list[Keys]:
+        """Return the row as one mapping, or in the wide form of a slurry table as one for each viscosity."""
+        shared, viscosities = Keys(self.grid.place(row.number)), []
+        for column in columns:
+            value = self.scalar(row, column)
+            if not column.shear_rate:
+                shared.put(column.key, value, value.place)
+            elif value:
+                entry = Keys(shared.place)
+                entry.put("viscosity", value, value.place)
+                entry.put("shear_rate", Scalar(column.shear_rate, value.place, "1/s"), value.place)
+                viscosities.append(entry)
+        for entry in viscosities:
+            entry.inherit(shared)
+        return viscosities or [shared]
+
+    def are_duplicates(self, block: Block, first: Column, second: Column) -> bool:
+        """Return whether two columns hold the same figures, as a merged cell or a flow in two units does."""
         pairs = [
-            [rough_value(_scalar(grid, number, cells, it, signs)) or 0.0 for it in (first, second)]
-            for number, cells in block.rows[:50]
+            (rough_value(self.scalar(row, first)) or 0.0, rough_value(self.scalar(row, second)) or 0.0)
+            for row in block.rows[:_ROWS_COMPARED]
         ]
-        largest = max((abs(a) for a, _ in pairs), default=0.0)
-        slack = _SAME * largest if first.unit != second.unit else 0.0
-        return largest > 0 and all(math.isclose(a, b, abs_tol=slack) for a, b in pairs)
+        largest = max((abs(value) for value, _ in pairs), default=0.0)
+        tolerance = _DUPLICATE_TOLERANCE * largest if first.unit != second.unit else 0.0
+        return largest > 0 and all(math.isclose(*pair, abs_tol=tolerance) for pair in pairs)
 
-    groups: dict[tuple[str, str], list[Column]] = {}
+
+def _columns_by_series(reader: _CellReader, block: Block, kind: TableKind) -> dict[str, list[Column]]:
+    """Return the columns of each series by its label. In a table of one series the label is empty."""
+    by_quantity: dict[tuple[str, str], list[Column]] = {}
     for column in block.header.columns:
-        groups.setdefault((column.key, column.shear_rate), []).append(column)
-    for key, (first, *others) in groups.items():
-        if all(repeats(first, other) for other in others):
-            groups[key] = [first]
-    leading = max((same for (key, _), same in groups.items() if key in kind.values), key=len, default=[])
-    if len(leading) < 2:
-        return {"": list(_single(grid, block, list(groups.values()), kind))}
-    names = [[getattr(it, part) for it in leading] for part in ("label", "header")]
-    labels = next((it for it in names if len(set(it) - {""}) == len(it)), range(1, len(leading) + 1))
-    return {
-        str(label): [it for same in groups.values() if (it := _partner(leading, number, same, kind))]
-        for number, label in enumerate(labels)
-    }
+        by_quantity.setdefault((column.key, column.shear_rate), []).append(column)
+    groups = list(by_quantity.values())
+    for group in groups:
+        if all(reader.are_duplicates(block, group[0], other) for other in group[1:]):
+            del group[1:]
+    # Each series has a column of values to itself.
+    values = max((group for group in groups if group[0].key in kind.values), key=len, default=[])
+    if len(values) < 2:
+        return {"": list(_single_series(reader.grid, block, groups, kind))}
+    series = {}
+    for number, label in enumerate(_distinct_labels(values)):
+        columns = (_column_of_series(group, values, number, kind) for group in groups)
+        series[label] = [column for column in columns if column]
+    return series
 
 
-def _single(grid: Grid, block: Block, groups: list[list[Column]], kind: TableKind) -> Iterator[Column]:
+def _distinct_labels(columns: list[Column]) -> list[str]:
+    """Return the columns' labels if those all differ, or else their headers, or else their numbers."""
+    for labels in ([column.label for column in columns], [column.header for column in columns]):
+        if len(set(labels) - {""}) == len(labels):
+            return labels
+    return [str(number) for number in range(1, len(columns) + 1)]
+
+
+def _single_series(grid: Grid, block: Block, groups: list[list[Column]], kind: TableKind) -> Iterator[Column]:
+    """Yield one column for each quantity. Differing columns are refused, or dropped if they are uncertain."""
     for first, *others in groups:
         if not others:
             yield first
-        elif first.match <= Match.SYMBOL or first.key in kind.along:
+        elif first.is_certain or first.key in kind.along:
             place = grid.place(block.header.number, first.index)
             raise refuse("input.repeated-column", place, first=first.header, second=others[0].header)
 
 
-def _partner(leading: list[Column], number: int, same: list[Column], kind: TableKind) -> Column | None:
-    """Of the columns of one quantity, that which goes with this series."""
-    own = leading[number]
-    if labelled := [it for it in same if it.match == Match.LABELLED]:
-        return next((it for it in labelled if it.label == own.label), None)
-    if len(same) in (1, len(leading)):
-        is_shared = len(same) == 1 and (same[0].key in kind.along or same[0].label in ("", own.label))
-        return same[0] if is_shared else same[number] if same[1:] else None
-    return next((it for it in reversed(same) if it.index < own.index and it.key in kind.along), None)
+def _column_of_series(
+    group: list[Column], values: list[Column], number: int, kind: TableKind
+) -> Column | None:
+    """Return the one of a quantity's columns that belongs to the series in `values[number]`, if any."""
+    value_column, is_x = values[number], group[0].key in kind.along
+    if labelled := [column for column in group if column.is_labelled]:
+        return next((column for column in labelled if column.label == value_column.label), None)
+    if len(group) == 1:
+        return group[0] if is_x or group[0].label in ("", value_column.label) else None
+    if len(group) == len(values):
+        return group[number]
+    to_the_left = [column for column in group if column.index < value_column.index]
+    return to_the_left[-1] if is_x and to_the_left else None

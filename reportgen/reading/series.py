@@ -1,4 +1,4 @@
-"""Picks one series from a table that holds several, or refuses it with the choices."""
+"""Picks one series from a table that holds several, or refuses the table and lists the choices."""
 
 import json
 import re
@@ -11,24 +11,34 @@ from reportgen.messages import Message, some
 from reportgen.reading.facets import SETTINGS, SIDE, Facet, facets_of, is_near, settings_in
 from reportgen.reading.notes import Notes
 from reportgen.reading.numbers import as_written
-from reportgen.reading.overlap import Points, are_apart, points_of, runs, taking_turns, turns
-from reportgen.reading.raw import Place, Refusal, Scalar, refuse
+from reportgen.reading.overlap import (
+    Points,
+    are_apart,
+    interleaved_count,
+    monotonic_runs,
+    points_of,
+    sweeps_back,
+)
+from reportgen.reading.raw import Place, Refusal, Scalar
 from reportgen.reading.records import Record
 from reportgen.reading.screening import without_preparation
 from reportgen.reading.survey import has_coordinates
 from reportgen.reading.table_kind import TableKind
 from reportgen.units import find_unit
 
+# Under this name, `series` picks a stretch of rows by its number.
 BLOCK = "block"
-# In K, and as a share: a table of one series that lies further from the case is remarked on.
-_WORTH_TELLING = {"temperature": 3.0, "speed": 0.05}
+# A table gets a remark if its temperature (in K) or its speed (as a share) is further from the case's.
+_NOTABLE_DIFFERENCE = {"temperature": 3.0, "speed": 0.05}
+_MAX_GROUPS = 50
 
 
 @dataclass(frozen=True)
 class Wishes:
-    """`series` is what the case asks in so many words, and `settings` its speed or temperature, in SI.
+    """What a case says about the series that it needs from a table.
 
-    The speed `is_running_speed` if the curve need not have it, and is scaled to it.
+    `series` is the case's key of that name, and `settings` has its speed or temperature in SI. If the speed
+    `is_running_speed`, the curve may be for another speed, and is then scaled.
     """
 
     series: Mapping[str, Scalar] = field(default_factory=dict)
@@ -37,191 +47,228 @@ class Wishes:
 
 
 class Label(NamedTuple):
-    """A column, or a title, by which a series was told from the others."""
+    """A column or a title by which a series was told from the others."""
 
     header: str
     unit: str
     role: str
 
 
-class Chooser:
-    """Afterwards `settings` has the speed or temperature of what is left, and `used` the headers read.
+class SeriesRefusal(Refusal):
+    """The refusal of a sound table, because the case does not pick one of its series."""
 
-    `labels` has for each record what it would take to pick it again.
+
+class SeriesPicker:
+    """The picker of one series from the records of a table.
+
+    After `pick`, `settings` has the speed or temperature of that series, and `used_headers` the columns that
+    identified it. `labels` has for each record what it would take to pick it again.
     """
 
     def __init__(self, kind: TableKind, wishes: Wishes, place: Place, notes: Notes) -> None:
         self.kind, self.wishes, self.place, self.notes = kind, wishes, place, notes
         self.settings: dict[str, float] = {}
-        self.used: set[str] = set()
+        self.used_headers: set[str] = set()
         self.labels: dict[Record, dict[Label, str]] = {}
         self.has_chosen = False
-        self._last: tuple[list[Record], Points] | None = None
+        self._records: list[Record] = []
+        self._cached_points: Points | None = None
 
-    def choose(self, records: list[Record]) -> list[Record]:
+    def pick(self, records: list[Record]) -> list[Record]:
+        """Return the records of one series. Raise a `SeriesRefusal` if it is not clear which."""
         if not records:
             return records
-        for name, wanted in sorted(self.wishes.series.items(), key=lambda it: it[0] == BLOCK):
-            records = self._asked(records, name, wanted)
+        self._keep(records)
+        # Blocks are numbered among the records that the other criteria leave, so they come last.
+        for name in sorted(self.wishes.series, key=lambda name: name == BLOCK):
+            self._pick_by_name(name, self.wishes.series[name])
         if self.kind.subject == "other":
-            return records
+            return self._records
         for role, value in self.wishes.settings.items():
-            records = self._by_setting(records, role, value)
+            self._pick_by_setting(role, value)
         if self.kind.subject == "rheogram" and BLOCK not in self.wishes.series:
-            records = without_preparation(records, facets_of(records, self.kind), self.notes)
-        self._refuse_several(records, list(facets_of(records, self.kind)))
-        for role, value in settings_in(records[0].block.titles, self.kind.subject):
+            self._keep(without_preparation(self._records, self._facets(), self.notes))
+        facets = self._facets()
+        self._refuse_labelled_series(facets)
+        if self.kind.subject in ("rheogram", "curve", "profile") and not self._has_coordinates():
+            self._refuse_unlabelled_series(facets)
+        for role, value in settings_in(self._records[0].block.titles, self.kind.subject):
             self._note_setting(role, value)
-        return records
+        return self._records
 
-    def _asked(self, records: list[Record], name: str, wanted: Scalar) -> list[Record]:
-        facets = list(facets_of(records, self.kind))
-        facets += [self._blocks(records)] if self.kind.along else []
-        facet = next((it for it in facets if it.is_called(name, self.kind.subject)), None)
+    def _keep(self, records: list[Record]) -> None:
+        self._records, self._cached_points = records, None
+
+    def _points(self) -> Points:
+        self._cached_points = self._cached_points or points_of(self._records, self.kind)
+        return self._cached_points
+
+    def _facets(self) -> list[Facet]:
+        return list(facets_of(self._records, self.kind))
+
+    def _has_coordinates(self) -> bool:
+        return has_coordinates(self._records, self.kind)
+
+    def _pick_by_name(self, name: str, wanted: Scalar) -> None:
+        facets = self._facets() + ([self._block_facet()] if self.kind.along else [])
+        facet = next((facet for facet in facets if facet.is_called(name, self.kind.subject)), None)
         if not facet:
-            names = [it.name for it in facets if len(it.groups) > 1] or [it.name for it in facets]
-            raise refuse("input.series-column", wanted.place, name=name, names=some(names))
-        labels = [text for text in facet.groups if text.casefold() == wanted.casefold()]
-        labels = labels or [text for text in facet.groups if _matches(facet, text, wanted)]
+            varying = [other for other in facets if len(other.groups) > 1]
+            names = some([other.name for other in varying or facets])
+            raise SeriesRefusal.of("input.series-column", wanted.place, name=name, names=names)
+        labels = [label for label in facet.groups if label.casefold() == wanted.casefold()]
+        labels = labels or [label for label in facet.groups if _means_the_same(facet, label, wanted)]
         if not labels:
-            choices = some([facet.shown(text) for text in facet.groups if text])
-            raise refuse(
+            choices = some([facet.shown(label) for label in facet.groups if label])
+            raise SeriesRefusal.of(
                 "input.series-value", wanted.place, name=facet.name, value=str(wanted), choices=choices
             )
-        for record in records:
-            # A column that names the line in a log names no pipe in it.
+        for record in self._records:
+            # A column that picks the line from a log does not name a pipe in that line.
             if record.keys.has("at") and record.keys["at"].place.column == facet.header:
                 del record.keys["at"]
-        return self._take(records, facet, labels)
+        self._choose(facet, labels)
 
-    def _by_setting(self, records: list[Record], role: str, value: float) -> list[Record]:
-        for facet in (it for it in facets_of(records, self.kind) if it.role == role):
-            settings = {text: it for text in facet.groups if (it := facet.setting(text)) is not None}
-            near = [text for text, it in settings.items() if is_near(role, it, value)]
-            if self.kind.subject == "slurries" and not self._are_several(facet, records, True):
+    def _pick_by_setting(self, role: str, wanted: float) -> None:
+        for facet in self._facets():
+            if facet.role != role or len(facet.groups) < 2:
                 continue
-            if len(facet.groups) > 1 and near and len(facet.groups[near[0]]) > 1:
-                return self._take(records, facet, [min(near, key=lambda it: abs(settings[it] - value))])
-        return records
+            if self.kind.subject == "slurries" and not self._separates(facet, is_labelled=True):
+                continue
+            values = {label: value for label in facet.groups if (value := facet.setting(label)) is not None}
+            near = [label for label, value in values.items() if is_near(role, value, wanted)]
+            if near and len(facet.groups[near[0]]) > 1:
+                self._choose(facet, [min(near, key=lambda label: abs(values[label] - wanted))])
+                return
 
-    def _take(self, records: list[Record], facet: Facet, labels: Sequence[str]) -> list[Record]:
-        self.used.add(facet.header)
-        self._label(records, facet)
+    def _choose(self, facet: Facet, labels: Sequence[str]) -> None:
+        """Keep only the records that have one of these labels."""
         self.has_chosen = True
-        self._note_setting(facet.role, facet.setting(labels[0]))
-        kept = [records[it] for it in sorted(it for text in labels for it in facet.groups[text])]
-        if others := [facet.shown(text) for text in facet.groups if text not in labels]:
-            label = facet.shown(labels[0])
-            self.notes.remark("input.series-chosen", name=facet.name, label=label, others=some(others))
-        return kept
+        self._note_identity(facet, labels[0])
+        if others := [facet.shown(label) for label in facet.groups if label not in labels]:
+            chosen = facet.shown(labels[0])
+            self.notes.remark("input.series-chosen", name=facet.name, label=chosen, others=some(others))
+        positions = sorted(position for label in labels for position in facet.groups[label])
+        self._keep([self._records[position] for position in positions])
 
-    def _label(self, records: list[Record], facet: Facet) -> None:
+    def _note_identity(self, facet: Facet, label: str) -> None:
+        self.used_headers.add(facet.header)
+        self._note_labels(facet)
+        self._note_setting(facet.role, facet.setting(label))
+
+    def _note_labels(self, facet: Facet) -> None:
         label = Label(facet.header or facet.name, facet.unit, facet.role)
-        for record, text in zip(records, facet.texts, strict=True):
+        for record, text in zip(self._records, facet.texts, strict=True):
             self.labels.setdefault(record, {})[label] = text
-
-    def _blocks(self, records: list[Record]) -> Facet:
-        """Numbers the stretches of rows. A sweep and its way back are one."""
-        if self.kind.subject == "rheogram" and (count := taking_turns(self._points(records))) > 1:
-            return Facet(BLOCK, "", "sweep", [str(it % count + 1) for it in range(len(records))])
-        breaks = {it for it, pair in enumerate(pairwise(records), 1) if pair[0].block is not pair[1].block}
-        stretches = runs(points := self._points(records), breaks)
-        texts, number, before = [], 0, None
-        for stretch in stretches:
-            here = points.part(stretch)
-            is_return = self.kind.subject == "rheogram" and before and here.steps > 1 and turns(before, here)
-            number += not is_return
-            texts += [str(number)] * len(stretch)
-            before = None if is_return or here.steps < 2 else here
-        return Facet(BLOCK, "", "", texts)
-
-    def _are_several(self, facet: Facet, records: list[Record], is_labelled: bool) -> bool:
-        groups = [it for it in facet.groups.values() if len(it) > (self.kind.subject != "slurries")]
-        if len(groups) < 2 or facet.role == "animal" or (is_labelled and has_coordinates(records, self.kind)):
-            return len(groups) > 1
-        points = self._points(records)
-        return are_apart(
-            [points.part(it) for it in groups[:50]], self.kind, is_labelled, facet.role == "sweep"
-        )
-
-    def _points(self, records: list[Record]) -> Points:
-        if not self._last or self._last[0] is not records:
-            self._last = records, points_of(records, self.kind)
-        return self._last[1]
-
-    def _refuse_several(self, records: list[Record], facets: list[Facet]) -> None:
-        for facet in facets:
-            is_side = facet.name == SIDE and len(facet.groups) > 1
-            if is_side or (facet.role and self._are_several(facet, records, facet.role != "sweep")):
-                raise self._choices(facet, records)
-            if facet.role == "sweep" and len(facet.groups) > 1:
-                self._label(records, facet)
-            if len(facet.groups) == 1 and (value := facet.setting(*facet.groups)) is not None:
-                self.used.add(facet.header)
-                self._label(records, facet)
-                self._note_setting(facet.role, value)
-        if self.kind.subject not in ("rheogram", "curve", "profile") or has_coordinates(records, self.kind):
-            return
-        blocks = self._blocks(records)
-        tables = Facet(BLOCK, "", "", [f"{len(it.block.header.names)} {sorted(it.keys)}" for it in records])
-        if self._are_several(tables, records, True):
-            raise self._choices(blocks, records)
-        has_sweeps = any(it.role == "sweep" and len(it.groups) > 1 for it in facets)
-        for facet in [] if has_sweeps else [*(it for it in facets if not it.role), blocks]:
-            if _has_long_groups(facet) and self._are_several(facet, records, False):
-                raise self._choices(facet, records)
-        if self.kind.subject == "rheogram":
-            points = self._points(records)
-            count = sum(points.part(it).steps > 2 for it in runs(points, set())) * taking_turns(points)
-            if count > 1 and _has_long_groups(blocks):
-                self.notes.remark("input.sweeps", count=count)
 
     def _note_setting(self, role: str, value: float | None) -> None:
         if role in self.settings or value is None:
             return
         self.settings[role] = value
         wished = value if self.wishes.is_running_speed else self.wishes.settings.get(role, value)
-        if abs(value - wished) > _WORTH_TELLING[role] * (wished if role == "speed" else 1):
+        if abs(value - wished) > _NOTABLE_DIFFERENCE[role] * (wished if role == "speed" else 1):
             if role == "speed" and self.has_chosen:
-                raise refuse("input.series-speed", self.place, speed=value)
+                raise SeriesRefusal.of("input.series-speed", self.place, speed=value)
             self.notes.remark(f"input.other-{role}", measured=value, wished=wished)
 
-    def _choices(self, facet: Facet, records: list[Record]) -> Refusal:
-        groups = {text: it for text, it in facet.groups.items() if text and len(it) > 1}
+    def _block_facet(self) -> Facet:
+        """Return a facet that numbers the stretches of rows. A sweep and its way back get one number."""
+        records, points, is_rheogram = self._records, self._points(), self.kind.subject == "rheogram"
+        if is_rheogram and (count := interleaved_count(points)) > 1:
+            return Facet(BLOCK, "", "sweep", [str(position % count + 1) for position in range(len(records))])
+        neighbours = enumerate(pairwise(records), 1)
+        breaks = {position for position, (above, below) in neighbours if above.block is not below.block}
+        texts, number, outward = [], 0, None
+        for positions in monotonic_runs(points, breaks):
+            run = points.subset(positions)
+            if is_rheogram and outward and run.steps > 1 and sweeps_back(outward, run):
+                outward = None
+            else:
+                number, outward = number + 1, run if run.steps > 1 else None
+            texts += [str(number)] * len(positions)
+        return Facet(BLOCK, "", "", texts)
+
+    def _separates(self, facet: Facet, is_labelled: bool) -> bool:
+        """Return whether the facet's groups are different series."""
+        min_rows = 1 if self.kind.subject == "slurries" else 2
+        groups = [positions for positions in facet.groups.values() if len(positions) >= min_rows]
+        if len(groups) < 2 or facet.role == "animal" or (is_labelled and self._has_coordinates()):
+            return len(groups) > 1
+        curves = [self._points().subset(positions) for positions in groups[:_MAX_GROUPS]]
+        return are_apart(curves, self.kind, is_labelled, are_sweeps=facet.role == "sweep")
+
+    def _refuse_labelled_series(self, facets: list[Facet]) -> None:
+        """Refuse several series that the table names as such, and note a setting that all rows share."""
+        for facet in facets:
+            is_side_by_side = facet.name == SIDE and len(facet.groups) > 1
+            if is_side_by_side or (facet.role and self._separates(facet, is_labelled=facet.role != "sweep")):
+                raise self._several_series(facet)
+            if facet.role == "sweep" and len(facet.groups) > 1:
+                self._note_labels(facet)
+            if len(facet.groups) == 1 and facet.setting(*facet.groups) is not None:
+                self._note_identity(facet, *facet.groups)
+
+    def _refuse_unlabelled_series(self, facets: list[Facet]) -> None:
+        """Refuse several series that show only in the header, an unknown column, or the order of the rows."""
+        blocks = self._block_facet()
+        layouts = [f"{len(record.block.header.names)} {sorted(record.keys)}" for record in self._records]
+        if self._separates(Facet(BLOCK, "", "", layouts), is_labelled=True):
+            raise self._several_series(blocks)
+        if not any(facet.role == "sweep" and len(facet.groups) > 1 for facet in facets):
+            for facet in [*(facet for facet in facets if not facet.role), blocks]:
+                if _has_long_groups(facet) and self._separates(facet, is_labelled=False):
+                    raise self._several_series(facet)
+        if self.kind.subject == "rheogram" and _has_long_groups(blocks):
+            points = self._points()
+            sweeps = sum(points.subset(run).steps > 2 for run in monotonic_runs(points, set()))
+            if (count := sweeps * interleaved_count(points)) > 1:
+                self.notes.remark("input.sweeps", count=count)
+
+    def _several_series(self, facet: Facet) -> SeriesRefusal:
+        """Return a refusal that lists the facet's series, with a `series` line that picks the first."""
+        groups = {
+            label: positions for label, positions in facet.groups.items() if label and len(positions) > 1
+        }
         if len(groups) < 2 and facet.name not in (BLOCK, SIDE):
-            return self._choices(self._blocks(records), records)
+            return self._several_series(self._block_facet())
         groups = groups or facet.groups
-        choices: list[Message | str] = [facet.shown(text) for text in groups]
+        choices: list[Message | str] = [facet.shown(label) for label in groups]
         if facet.name == BLOCK:
             choices = [
-                Message("input.block", number=text, row=records[it[0]].number) for text, it in groups.items()
+                Message("input.block", number=label, row=self._records[positions[0]].number)
+                for label, positions in groups.items()
             ]
-        asked = {**self.wishes.series, facet.name: facet.shown(next(iter(groups)))}
-        example = ", ".join(f"{_quoted(name)}: {_quoted(text)}" for name, text in asked.items())
+        series = {**self.wishes.series, facet.name: facet.shown(next(iter(groups)))}
+        example = ", ".join(f"{_quoted(name)}: {_quoted(label)}" for name, label in series.items())
         code = f"input.several-series.{facet.role}" if facet.role in SETTINGS else "input.several-series"
-        return refuse(code, self.place, name=facet.name, choices=some(choices), example=f"{{{example}}}")
+        return SeriesRefusal.of(
+            code, self.place, name=facet.name, choices=some(choices), example=f"{{{example}}}"
+        )
 
 
 def _has_long_groups(facet: Facet) -> bool:
-    """Rows in no order fall into short stretches, as do those of a column that is measured."""
-    return sum(len(it) for it in facet.groups.values() if len(it) > 2) > 0.85 * len(facet.texts)
+    """Return whether nearly all rows are in groups of three or more. Shuffled rows or readings are not."""
+    sizes = map(len, facet.groups.values())
+    return sum(size for size in sizes if size > 2) > 0.85 * len(facet.texts)
 
 
 def _quoted(text: str) -> str:
     return text if re.fullmatch(r"\w[\w .°/%-]*", text) else json.dumps(text, ensure_ascii=False)
 
 
-def _matches(facet: Facet, text: str, wanted: str) -> bool:
-    if " ".join(text.casefold().split()) == " ".join(wanted.casefold().split()):
+def _means_the_same(facet: Facet, label: str, wanted: str) -> bool:
+    """Return whether a label is the wanted one, apart from its spacing, letter case or unit."""
+    if label.casefold().split() == wanted.casefold().split():
         return True
-    if (own := facet.setting(text)) is not None and (value := facet.setting(wanted)) is not None:
-        return is_near(facet.role, own, value)
-    first, second = as_written(text), as_written(wanted)
-    if not first or not second:
+    setting, wanted_setting = facet.setting(label), facet.setting(wanted)
+    if setting is not None and wanted_setting is not None:
+        return is_near(facet.role, setting, wanted_setting)
+    given, asked = as_written(label), as_written(wanted)
+    if not given or not asked:
         return False
-    units = [find_unit(spelling or facet.unit) for spelling in (first[1], second[1] or first[1])]
-    if units[0] and units[1]:
-        return units[0].to_si(first[0]) == units[1].to_si(second[0])
-    return first[0] == second[0] and (
-        not second[1] or (not first[1] and not facet.unit) or second[1] == facet.unit
-    )
+    given_unit = find_unit(given.unit or facet.unit)
+    asked_unit = find_unit(asked.unit or given.unit or facet.unit)
+    if given_unit and asked_unit:
+        return given_unit.to_si(given.number) == asked_unit.to_si(asked.number)
+    has_no_unit = not given.unit and not facet.unit
+    return given.number == asked.number and (has_no_unit or asked.unit in ("", facet.unit))

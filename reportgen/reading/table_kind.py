@@ -1,4 +1,4 @@
-"""What a table is expected to hold."""
+"""Describes what a table is expected to hold."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -11,10 +11,11 @@ Subject = Literal["rheogram", "curve", "profile", "log", "slurries", "nodes", "l
 
 @dataclass(frozen=True, eq=False)
 class TableKind:
-    """It gives one of `values` against one of `along`. A table of text has neither.
+    """A kind of table, such as a pump curve or a price list.
 
-    `measures` has every column that it may have, and `required` those that it must. A list that
-    `is_stock` goes on over all sheets, and what else its columns hold is its owner's business.
+    A table of numbers gives one of `values` (its y) against one of `along` (its x). A table of text has
+    neither. `measures` has every column that it may have, and `required` those that it must have.
+    A stock list (`is_stock`) continues over all worksheets, and its unused columns get no remark.
     """
 
     subject: Subject = "other"
@@ -25,7 +26,11 @@ class TableKind:
     is_stock: bool = False
 
     @property
+    def axes(self) -> tuple[str, ...]:
+        return self.along + self.values
+
+    @property
     def needs(self) -> list[tuple[str, ...]]:
-        """Of each group, one column."""
+        """Return groups of keys. The table needs one column from each group."""
         groups = [group for group in (self.along, self.values) if group]
-        return groups + [(key,) for key in self.required if key not in self.along + self.values]
+        return groups + [(key,) for key in self.required if key not in self.axes]

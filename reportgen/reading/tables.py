@@ -1,168 +1,190 @@
-"""Finds the table in a file, and turns it into rows like those written inline."""
+"""Reads a table file into rows like those that are written in a case.
+
+The steps are: find the sheet and its header, tell data from titles and notes, make a record of each row,
+pick one series, turn coordinates into distances, and leave out gaps and noise.
+"""
 
 from collections.abc import Iterable
 from dataclasses import replace
 from itertools import takewhile
-from pathlib import Path
 from typing import Any, NamedTuple
 
 from reportgen.messages import some
-from reportgen.reading import limits
+from reportgen.reading import limits, survey
 from reportgen.reading.blocks import SHEET, Block, read_blocks, titles_above
 from reportgen.reading.column_names import column_key
-from reportgen.reading.commas import may_be_split, refuse_short_rows, refuse_swallowed_rows
+from reportgen.reading.commas import check_decimal_commas, refuse_short_rows, refuse_swallowed_rows
 from reportgen.reading.excerpts import Excerpt
 from reportgen.reading.facets import is_near, settings_in
 from reportgen.reading.files import Reader, absolute
-from reportgen.reading.grid import Grid, cell_at, too_large
+from reportgen.reading.gpx import GPX_HEADER
+from reportgen.reading.grid import Grid, Row, cell_at, too_large
 from reportgen.reading.headers import Header, explain_header, find_header, is_figure
 from reportgen.reading.notes import Notes
 from reportgen.reading.raw import Items, Place, Scalar, refuse
 from reportgen.reading.records import Record, read_records, refuse_uncalculated
 from reportgen.reading.screening import screened
-from reportgen.reading.series import Chooser, Wishes
+from reportgen.reading.series import SeriesPicker, SeriesRefusal, Wishes
 from reportgen.reading.sheets import read_grids
-from reportgen.reading.survey import (
-    COORDINATES,
-    has_coordinates,
-    separate_risers,
-    with_distances,
-    without_leg_lengths,
-    without_ripple,
-)
 from reportgen.reading.table_kind import TableKind
 from reportgen.units import find_unit
 
 # A table that lies on its side has a row for each quantity, and so only a few.
-_MOST_TURNED_ROWS = 40
+_MAX_TRANSPOSED_ROWS = 40
 
 
 class Table(Items):
-    """`settings` has the speed or temperature that its rows were measured at, if it says so.
-
-    A route by satellite `is_rough`. `span` is its length on the map, with the points that lack a height.
-    """
+    """The rows that were read from a table file, and what else the file says about them."""
 
     def __init__(self, place: Place, rows: Iterable[Any], notes: Notes) -> None:
         super().__init__(place, rows)
         self.notes = notes
+        # The speed or temperature at which the rows were measured, in SI, if the file states it.
         self.settings: dict[str, float] = {}
+        # Whether the rows were picked as one series, by `series` or by the case's speed or temperature.
         self.has_chosen = False
+        # Whether this is a route by latitude and longitude, whose heights can be metres off.
         self.is_rough = False
+        # A route's length on the map, in m, including the points that lack a height.
         self.span = 0.0
 
 
-class _Found(NamedTuple):
+class _Location(NamedTuple):
+    """A header in a grid. `start` is its index in the grid's top rows."""
+
     grid: Grid
     start: int
     header: Header
 
 
 def read_table(reference: Scalar, kind: TableKind, wishes: Wishes, reader: Reader) -> Table:
+    """Return the table in the file that `reference` names. The reader records what was used of it."""
     path, content = reader.follow(reference, limits.TABLE_BYTES)
     if kind.subject == "profile":
-        kind = replace(kind, measures={**kind.measures, **COORDINATES})
-    table = table_in(content, excerpt := Excerpt(reference, kind, wishes), Notes(reader, path))
+        kind = replace(kind, measures={**kind.measures, **survey.COORDINATES})
+    excerpt = Excerpt(reference, kind, wishes)
+    table = table_in(content, excerpt, Notes(reader, path))
     reader.files[absolute(path)].excerpts.append(excerpt)
     return table
 
 
 def table_in(content: bytes, excerpt: Excerpt, notes: Notes) -> Table:
-    """The excerpt tells what is wanted, and gets what was taken."""
-    found = _find(notes.path, content, excerpt.kind, excerpt.wishes, notes)
-    first, *others = (_table(it, excerpt, notes) for it in found)
-    first += (row for table in others for row in table)
-    return first
-
-
-def _table(found: _Found, excerpt: Excerpt, notes: Notes) -> Table:
-    kind, wishes = excerpt.kind, excerpt.wishes
-    grid, place = found.grid, found.grid.place(found.header.number)
-    blocks = [without_leg_lengths(grid, block, kind) for block in _blocks(found, kind, notes)]
-    records = read_records(grid, blocks, kind)
-    series = {name: value for name, value in wishes.series.items() if name != SHEET or not grid.sheet}
-    chooser = Chooser(kind, replace(wishes, series=series), place, notes)
-    refuse_uncalculated(grid, records)
-    positions = {record: position for position, record in enumerate(records)}
-    records = chooser.choose(records)
-    excerpt.take((positions[it], it, chooser.labels.get(it, {})) for it in records)
-    excerpt.sheet, excerpt.delimiter, excerpt.settings = grid.sheet, grid.delimiter, chooser.settings
-    excerpt.is_track = not found.header.number
-    if not kind.is_stock:
-        _tell_unused(grid, records, chooser.used | ({"track"} if excerpt.is_track else set()), notes)
-    _tell_other_units(records, notes)
-    table = Table(place, (), notes)
-    table.settings, table.has_chosen = chooser.settings, chooser.has_chosen
-    if has_coordinates(records, kind):
-        records, table.is_rough = with_distances(records, notes)
-    if kind.subject == "profile":
-        distances = [it for record in records if (it := record.value("distance")) is not None]
-        table.span = max(distances, default=0.0) - min(distances, default=0.0)
-    records = screened(records, kind, notes)
-    if kind.subject == "profile":
-        separate_risers(records, notes)
-    table += (record.keys for record in (without_ripple(records, notes) if table.is_rough else records))
+    """Return the table that the excerpt asks for, and fill the excerpt with the rows that were used."""
+    first, *others = _locate(content, excerpt.kind, excerpt.wishes, notes)
+    table = _read_sheet(first, excerpt, notes)
+    for location in others:
+        table += _read_sheet(location, excerpt, notes)
     return table
 
 
-def _find(path: Path, content: bytes, kind: TableKind, wishes: Wishes, notes: Notes) -> list[_Found]:
-    def headers(grids: Iterable[Grid]) -> list[_Found]:
-        found = [_Found(grid, *top) for grid in grids if (top := find_header(grid, kind))]
-        return [it for it in found if kind.subject != "nodes" or not _holds_links(it.header)]
+def _read_sheet(location: _Location, excerpt: Excerpt, notes: Notes) -> Table:
+    grid, kind, wishes = location.grid, excerpt.kind, excerpt.wishes
+    table = Table(grid.place(location.header.number), (), notes)
+    blocks = [survey.without_leg_lengths(grid, block, kind) for block in _blocks(location, kind, notes)]
+    all_records = read_records(grid, blocks, kind)
+    refuse_uncalculated(grid, all_records)
 
-    tried: list[list[Grid]] = []
-    for grids in read_grids(path, content):
-        tried.append(_sheets_asked(grids, wishes))
-        if found := headers(tried[-1]):
+    # A worksheet that was asked for by name has been picked already.
+    series = {name: value for name, value in wishes.series.items() if name != SHEET or not grid.sheet}
+    picker = SeriesPicker(kind, replace(wishes, series=series), table.place, notes)
+    records = picker.pick(all_records)
+    table.settings, table.has_chosen = picker.settings, picker.has_chosen
+    excerpt.take(records, all_records, picker.labels)
+    excerpt.sheet, excerpt.delimiter, excerpt.settings = grid.sheet, grid.delimiter, picker.settings
+    excerpt.is_track = location.header.number == GPX_HEADER.number
+
+    if not kind.is_stock:
+        used_headers = picker.used_headers | ({"track"} if excerpt.is_track else set())
+        notes.unused_columns(_unused_columns(grid, records, used_headers))
+    _remark_on_format_units(records, notes)
+    if kind.subject == "profile":
+        records = _route_points(records, table, kind)
+    else:
+        records = screened(records, kind, notes)
+    table += (record.keys for record in records)
+    return table
+
+
+def _route_points(records: list[Record], table: Table, kind: TableKind) -> list[Record]:
+    """Return the usable points of a route, each with its distance. Set the table's `span` and `is_rough`."""
+    if survey.has_coordinates(records, kind):
+        records, table.is_rough = survey.with_distances(records, table.notes)
+    distances = [distance for record in records if (distance := record.value("distance")) is not None]
+    table.span = max(distances, default=0.0) - min(distances, default=0.0)
+    records = screened(records, kind, table.notes)
+    survey.separate_risers(records, table.notes)
+    return survey.without_ripple(records, table.notes) if table.is_rough else records
+
+
+def _locate(content: bytes, kind: TableKind, wishes: Wishes, notes: Notes) -> list[_Location]:
+    """Return where the table stands. Only a stock list can stand in several places."""
+    first_grids: list[Grid] = []
+    for all_grids in read_grids(notes.path, content):
+        grids = _requested_sheets(all_grids, wishes)
+        first_grids = first_grids or grids
+        if locations := _headers_in(grids, kind):
             break
     else:
-        found = headers(grid.turned() for grid in tried[0] if grid.row_count <= _MOST_TURNED_ROWS)
-        if not found or not kind.along:
-            raise explain_header(tried[0], kind)
+        short_grids = (grid for grid in first_grids if grid.row_count <= _MAX_TRANSPOSED_ROWS)
+        locations = _headers_in(map(Grid.transposed, short_grids), kind)
+        if not locations or not kind.along:
+            raise explain_header(first_grids, kind)
         notes.remark("input.turned")
+    visible = [location for location in locations if not location.grid.is_hidden]
     if kind.is_stock:
-        return [it for it in found if not it.grid.is_hidden] or found
+        return visible or locations
     best = max(
-        found,
-        key=lambda it: (not it.grid.is_hidden, _is_wished(it, kind, wishes), len(it.header.columns)),
+        visible or locations,
+        key=lambda location: (_has_wished_setting(location, kind, wishes), len(location.header.columns)),
     )
     used = best.grid.sheet
-    if rivals := [it.grid.sheet for it in found if it.grid.sheet != used and not it.grid.is_hidden]:
+    if rivals := [location.grid.sheet for location in visible if location.grid.sheet != used]:
         notes.remark("input.sheet-chosen", used=used, sheets=some(rivals))
-    others = [it for it in grids if it.top and it.sheet not in (used, *rivals)]
     # A network's nodes and links are meant to share a workbook.
-    match [it.sheet for it in others if kind.subject not in ("nodes", "links")]:
-        case [sheet]:
-            notes.remark("input.sheet-ignored", sheet=sheet, used=used)
-        case [_, *_] as sheets:
-            notes.remark("input.sheets-ignored", sheets=some(sheets), used=used)
+    if kind.subject not in ("nodes", "links"):
+        ignored = [grid.sheet for grid in all_grids if grid.top and grid.sheet not in (used, *rivals)]
+        if len(ignored) == 1:
+            notes.remark("input.sheet-ignored", sheet=ignored[0], used=used)
+        elif ignored:
+            notes.remark("input.sheets-ignored", sheets=some(ignored), used=used)
     return [best]
+
+
+def _headers_in(grids: Iterable[Grid], kind: TableKind) -> list[_Location]:
+    locations = [_Location(grid, *header) for grid in grids if (header := find_header(grid, kind))]
+    if kind.subject == "nodes":
+        return [location for location in locations if not _holds_links(location.header)]
+    return locations
 
 
 def _holds_links(header: Header) -> bool:
     return {column_key(name, ("from", "to")) for name in header.names} >= {"from", "to"}
 
 
-def _sheets_asked(grids: list[Grid], wishes: Wishes) -> list[Grid]:
-    if not (asked := wishes.series.get(SHEET)) or not grids[0].sheet:
+def _requested_sheets(grids: list[Grid], wishes: Wishes) -> list[Grid]:
+    name = wishes.series.get(SHEET)
+    if not name or not grids[0].sheet:
         return grids
-    if named := [grid for grid in grids if grid.sheet.strip().casefold() == asked.strip().casefold()]:
+    if named := [grid for grid in grids if grid.sheet.strip().casefold() == name.strip().casefold()]:
         return named
     choices = some([grid.sheet for grid in grids])
-    raise refuse("input.series-value", asked.place, name=SHEET, value=str(asked), choices=choices)
+    raise SeriesRefusal.of("input.series-value", name.place, name=SHEET, value=str(name), choices=choices)
 
 
-def _is_wished(found: _Found, kind: TableKind, wishes: Wishes) -> bool:
-    """Whether its sheet's name or its title holds the case's speed or temperature."""
-    own = settings_in(titles_above(found.grid, found.start), kind.subject)
-    return any(role in wishes.settings and is_near(role, value, wishes.settings[role]) for role, value in own)
+def _has_wished_setting(location: _Location, kind: TableKind, wishes: Wishes) -> bool:
+    """Return whether the sheet's name or the table's title states the case's speed or temperature."""
+    stated = settings_in(titles_above(location.grid, location.start), kind.subject)
+    wished = wishes.settings
+    return any(role in wished and is_near(role, value, wished[role]) for role, value in stated)
 
 
-def _blocks(found: _Found, kind: TableKind, notes: Notes) -> list[Block]:
-    grid, start, header = found
-    if grid.row_count - start - header.depth > limits.TABLE_ROWS:
+def _blocks(location: _Location, kind: TableKind, notes: Notes) -> list[Block]:
+    """Return the blocks of data under the header, after checking their size and how their cells are split."""
+    grid, start, header = location
+    row_count = grid.row_count - start - header.depth
+    if row_count > limits.TABLE_ROWS:
         raise too_large(grid.place(header.number))
-    notes.reader.table_rows += grid.row_count - start - header.depth
+    notes.reader.table_rows += row_count
     if notes.reader.table_rows > limits.CASE_TABLE_ROWS:
         raise refuse("input.too-many-rows", limit=limits.CASE_TABLE_ROWS)
     if grid.delimiter:
@@ -172,52 +194,61 @@ def _blocks(found: _Found, kind: TableKind, notes: Notes) -> list[Block]:
         raise too_large(grid.place(header.number))
     for block in blocks:
         refuse_short_rows(grid, block)
-    notes.left_out("above", _numbers_above(found, kind))
-    for reason, numbers in left_out.items():
-        notes.left_out(reason, numbers)
-    if [block for block in blocks if may_be_split(grid, block, kind)]:
-        notes.remark("input.whole-numbers")
+    notes.left_out("above", _numbers_above(location, kind))
+    for reason, row_numbers in left_out.items():
+        notes.left_out(reason, row_numbers)
+    for block in blocks:
+        check_decimal_commas(grid, block, kind, notes)
     return blocks
 
 
-def _numbers_above(found: _Found, kind: TableKind) -> list[int]:
-    """Rows above the header that look like its own. Refused if no other header claims them."""
-    grid, start, header = found
-    indexes = [it.index for it in header.of(*kind.along, *kind.values, *COORDINATES)]
-    above = [row for row in reversed(grid.top[:start]) if row[0] not in grid.hidden_rows]
+def _numbers_above(location: _Location, kind: TableKind) -> list[int]:
+    """Return the numbers of the rows above the header that look like its data.
 
-    def is_alike(cells: list[str]) -> bool:
-        counts = [cell.strip() for cell in cells] == [str(it + 1) for it in range(len(cells))]
-        return bool(indexes) and all(is_figure(cell_at(cells, it)) for it in indexes) and not counts
+    Such rows straight above it are refused unless they have a header of their own: a sort may have put them
+    there.
+    """
+    grid, start, header = location
+    upwards = grid.visible(reversed(grid.top[:start]))
 
-    nearest = list(takewhile(lambda row: is_alike(row[1]), above))
-    is_claimed = any(len(set(cells) - {""}) > 1 for _, cells in above[len(nearest) :][:1])
-    is_label = len({it.key for it in header.columns}) < len(header.columns)
-    if nearest and not is_claimed and not is_label:
-        raise refuse("input.rows-above-header", grid.place(nearest[-1][0]), header=header.number)
-    return [number for number, cells in above[is_label:] if is_alike(cells)]
+    def looks_like_data(row: Row) -> bool:
+        numbers_the_columns = all(cell.strip() == str(number) for number, cell in enumerate(row.cells, 1))
+        cells = header.cells(row, *kind.axes, *survey.COORDINATES)
+        return bool(cells) and all(map(is_figure, cells)) and not numbers_the_columns
+
+    nearest = list(takewhile(looks_like_data, upwards))
+    higher = upwards[len(nearest) :]
+    has_own_header = higher and len(set(higher[0].cells) - {""}) > 1
+    # Where series stand side by side, the row above the header holds their labels.
+    has_labels = len({column.key for column in header.columns}) < len(header.columns)
+    if nearest and not has_own_header and not has_labels:
+        raise refuse("input.rows-above-header", grid.place(nearest[-1].number), header=header.number)
+    return [row.number for row in (upwards[1:] if has_labels else upwards) if looks_like_data(row)]
 
 
-def _tell_other_units(records: list[Record], notes: Notes) -> None:
-    shown = {
-        (it, record.keys[it.key].unit) for record in records for it in record.columns if it.key in record.keys
+def _remark_on_format_units(records: list[Record], notes: Notes) -> None:
+    """Remark on each column in which a cell's number format shows another unit than the header."""
+    shown_units = {
+        (column, record.keys[column.key].unit)
+        for record in records
+        for column in record.columns
+        if column.key in record.keys and not column.shear_rate
     }
-    for column, unit in sorted(shown, key=lambda it: (it[0].index, it[1])):
-        if not column.shear_rate and find_unit(column.unit) not in (None, find_unit(unit)):
+    for column, unit in sorted(shown_units, key=lambda pair: (pair[0].index, pair[1])):
+        if find_unit(column.unit) not in (None, find_unit(unit)):
             notes.remark("input.format-unit", column=column.header, unit=unit)
 
 
-def _tell_unused(grid: Grid, records: list[Record], used: set[str], notes: Notes) -> None:
-    unused: dict[str | int, None] = {}
-    for block, columns in {(it.block, it.side): (it.block, it.columns) for it in records}.values():
-        names = block.header.names
-        read = used | {it.header for it in (block.header.columns if records[0].side else columns)}
-        for index in sorted({i for _, cells in block.rows for i, cell in enumerate(cells) if cell.strip()}):
-            is_hidden = index in grid.hidden_columns and all(it.index != index for it in columns)
-            if (name := cell_at(names, index)) not in read or is_hidden:
-                unused[name or index + 1] = None
-    match list(unused):
-        case [column]:
-            notes.remark("input.column-ignored", column=column)
-        case [_, *_] as several:
-            notes.remark("input.columns-ignored", columns=some(several))
+def _unused_columns(grid: Grid, records: list[Record], used_headers: set[str]) -> list[str | int]:
+    """Return the name, or else the number, of each column that holds something and was not read."""
+    unused: list[str | int] = []
+    for (block, _), columns in {(record.block, record.side): record.columns for record in records}.items():
+        known_columns = block.header.columns if records[0].side else columns
+        read_headers = used_headers | {column.header for column in known_columns}
+        hidden = grid.hidden_columns - {column.index for column in columns}
+        filled = {index for row in block.rows for index, cell in enumerate(row.cells) if cell.strip()}
+        for index in sorted(filled):
+            name = cell_at(block.header.names, index)
+            if name not in read_headers or index in hidden:
+                unused.append(name or index + 1)
+    return list(dict.fromkeys(unused))

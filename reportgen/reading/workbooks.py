@@ -1,4 +1,4 @@
-"""A workbook's sheets as they look on the screen."""
+"""Reads the sheets of a workbook as they look on the screen."""
 
 import io
 import re
@@ -13,23 +13,26 @@ from pathlib import Path
 from typing import Any
 
 from reportgen.reading import limits
-from reportgen.reading.grid import Grid, Number, Row, Rows, Uncalculated, cell_at, filled, too_large, trimmed
+from reportgen.reading.files import check_size
+from reportgen.reading.grid import Grid, Number, Row, Uncalculated, cell_at, too_large, trimmed, within_limits
 from reportgen.reading.raw import Place, Refusal, refuse
 from reportgen.units import find_unit
 
-_LAST_ROW = 1_048_576
-# In the XML, which is searched far faster than it is parsed. openpyxl's fast mode shows none of this.
+_LAST_EXCEL_ROW = 1_048_576
+# openpyxl's fast mode shows none of these, and searching the XML is far faster than parsing it.
 _VALUE = re.compile(rb"<v>[^<]|<is>")
-_BARE_FORMULA = re.compile(rb"(?:</f>|<f\b[^<>]*/>)(?!<v>[^<])|<\w+:f\b")
+_FORMULA_WITHOUT_RESULT = re.compile(rb"(?:</f>|<f\b[^<>]*/>)(?!<v>[^<])|<\w+:f\b")
 _ANY_FORMULA = re.compile(rb"<(?:\w+:)?f\b")
 _CALCULATE_ON_LOAD = re.compile(rb"(?:fullCalcOnLoad|forceFullCalc)=[\"'](?:1|true)")
 _HIDDEN = re.compile(rb"\s(?:hidden=[\"'](?:1|true)|(?:ht|width)=[\"']0(?:\.\d*)?[\"'])")
 _MERGED = re.compile(rb"<(?:\w+:)?mergeCell\s[^<>]*?ref=[\"']([A-Z]{1,3}\d{1,7}:[A-Z]{1,3}\d{1,7})")
-_FORMAT_PIECE = re.compile(r'"([^"]*)"|\\(.)|\[\$([^\]-]*)[^\]]*\]|\[[^\]]*\]|[_*].|(General|.)', re.DOTALL)
+_FORMAT_TOKEN = re.compile(
+    r'"([^"]*)"|\\(.)|\[\$([^\]-]*)[^\]]*\]|\[[^\]]*\]|[_*].|(?P<symbol>General|.)', re.DOTALL
+)
 
 
 @contextmanager
-def _as_workbook(path: Path) -> Iterator[None]:
+def _refusing_damage(path: Path) -> Iterator[None]:
     try:
         with warnings.catch_warnings(action="ignore"):
             yield
@@ -43,57 +46,57 @@ def _as_workbook(path: Path) -> Iterator[None]:
 def worksheets(path: Path, content: bytes) -> list[Grid]:
     from openpyxl import load_workbook
 
-    def grid(sheet: Any) -> Grid:
+    def grid_of(sheet: Any) -> Grid:
         # openpyxl has no public way to a sheet's XML.
         xml = archive.read(sheet._worksheet_path)
 
-        def read() -> Rows:
-            with _as_workbook(path):
-                rows = filled(_rows(sheet, path), path)
-                if (_ANY_FORMULA if is_stale else _BARE_FORMULA).search(xml):
+        def read() -> list[Row]:
+            with _refusing_damage(path):
+                rows = within_limits(_shown_rows(sheet, path), path)
+                if (_ANY_FORMULA if is_stale else _FORMULA_WITHOUT_RESULT).search(xml):
                     formulas = load_workbook(io.BytesIO(content), read_only=True)[sheet.title]
-                    rows = _with_formulas(rows, sheet, formulas, is_stale, path)
-                return _with_merges(rows, xml)
+                    rows = _mark_uncalculated(rows, sheet, formulas, is_stale, path)
+                return _fill_merged(rows, xml)
 
-        top = islice(trimmed(_rows(sheet, path)), limits.ROWS_ABOVE_TABLE)
+        top = islice(trimmed(_shown_rows(sheet, path)), limits.ROWS_ABOVE_TABLE)
         return Grid(
             path,
-            _with_merges([(number, cells[: limits.TABLE_COLUMNS]) for number, cells in top], xml),
+            _fill_merged([Row(number, cells[: limits.TABLE_COLUMNS]) for number, cells in top], xml),
             read,
-            sum(bool(_VALUE.search(row)) for row in xml.split(b"</row>")),
+            row_count=sum(bool(_VALUE.search(row)) for row in xml.split(b"</row>")),
             sheet=sheet.title,
             is_hidden=sheet.sheet_state != "visible",
             hidden_rows=frozenset(_hidden_rows(xml)),
             hidden_columns=frozenset(_hidden_columns(xml)),
         )
 
-    with _as_workbook(path):
+    with _refusing_damage(path):
         archive = zipfile.ZipFile(io.BytesIO(content))
-        if sum(part.file_size for part in archive.infolist()) > limits.UNPACKED_WORKBOOK_BYTES:
-            most = limits.UNPACKED_WORKBOOK_BYTES / limits.MEGABYTE
-            raise refuse("input.file-too-large", Place(path), limit=most)
+        unpacked_size = sum(member.file_size for member in archive.infolist())
+        check_size(unpacked_size, limits.UNPACKED_WORKBOOK_BYTES, Place(path))
         books = (name for name in archive.namelist() if name.endswith("workbook.xml"))
         is_stale = any(_CALCULATE_ON_LOAD.search(archive.read(name)) for name in books)
-        return list(map(grid, load_workbook(io.BytesIO(content), read_only=True, data_only=True).worksheets))
+        workbook = load_workbook(io.BytesIO(content), read_only=True, data_only=True)
+        return [grid_of(sheet) for sheet in workbook.worksheets]
 
 
-def _cells(sheet: Any, path: Path) -> Iterator[tuple[int, Any]]:
+def _numbered_rows(sheet: Any, path: Path) -> Iterator[tuple[int, Any]]:
     # Some programs store a wrong size, which would cut the table short.
     sheet.reset_dimensions()
     for number, row in enumerate(sheet.rows, 1):
-        if number > _LAST_ROW:
+        if number > _LAST_EXCEL_ROW:
             raise too_large(Place(path, number))
         yield number, row
 
 
-def _rows(sheet: Any, path: Path) -> Iterator[Row]:
-    return ((number, list(map(_shown, row))) for number, row in _cells(sheet, path))
+def _shown_rows(sheet: Any, path: Path) -> Iterator[tuple[int, list[str]]]:
+    return ((number, list(map(_shown, row))) for number, row in _numbered_rows(sheet, path))
 
 
 def _shown(cell: Any) -> str:
     if isinstance(cell.value, bool) or not isinstance(cell.value, int | float):
         return "" if cell.value is None else str(cell.value)
-    scale, is_percentage, unit = _format(cell.number_format or "")
+    scale, is_percentage, unit = _number_format(cell.number_format or "")
     number = Number(repr(cell.value) if scale == 1 else f"{cell.value * scale:.15g}")
     if is_percentage:
         return Number(f"{number} %")
@@ -102,16 +105,16 @@ def _shown(cell: Any) -> str:
 
 
 @lru_cache(maxsize=256)
-def _format(code: str) -> tuple[float, bool, str]:
-    """The factor by which a number format shows its value, whether as a percentage, and its unit."""
+def _number_format(code: str) -> tuple[float, bool, str]:
+    """Return the factor by which a format scales its value, whether that is a percentage, and its unit."""
     digits, text = "", ""
-    for piece in _FORMAT_PIECE.finditer(code):
-        if piece[4] == ";":
+    for token in _FORMAT_TOKEN.finditer(code):
+        if token["symbol"] == ";":
             break
-        if piece[4] in ("General", *"0#?.,%"):
-            digits += piece[4]
+        if token["symbol"] in ("General", *"0#?.,%"):
+            digits += token["symbol"]
         else:
-            text += "".join(filter(None, piece.groups()))
+            text += "".join(token.groups(""))
     plain = digits.replace("%", "")
     # Each comma behind the last digit divides by a thousand.
     scale = 100.0 ** digits.count("%") / 1000 ** (len(plain) - len(plain.rstrip(",")))
@@ -120,63 +123,70 @@ def _format(code: str) -> tuple[float, bool, str]:
     return scale, "%" in digits, text.strip() if find_unit(text) else ""
 
 
-def _with_formulas(rows: Rows, values: Any, formulas: Any, is_stale: bool, path: Path) -> Rows:
-    """Marks those without a result. A program that cannot calculate stores none, or zero for all of them."""
-    pending, calculated = [], set()
-    for (number, row), (_, sources) in zip(_cells(values, path), _cells(formulas, path), strict=True):
-        for index, (cell, source) in enumerate(zip(row, sources, strict=True)):
-            if source.data_type == "f" and cell.value:
-                calculated.add(index)
-            elif source.data_type == "f":
-                is_bare = cell.value is None and cell.data_type != "str"
-                pending.append((number, index, is_bare, getattr(source.value, "text", source.value)))
-    by_number = dict(rows)
-    for number, index, is_bare, formula in pending:
-        if is_bare or (is_stale and index not in calculated):
-            _put(by_number.setdefault(number, []), index, Uncalculated(formula))
-    return filled(sorted(by_number.items()), path)
+def _mark_uncalculated(rows: list[Row], values: Any, formulas: Any, is_stale: bool, path: Path) -> list[Row]:
+    """Return the rows with each formula that has no result as an `Uncalculated` cell.
+
+    A program that cannot calculate stores either no result, or zero for a whole column. In the second case
+    the workbook `is_stale`: it asks to be calculated when it is opened.
+    """
+    suspects, calculated_columns = [], set()
+    row_pairs = zip(_numbered_rows(values, path), _numbered_rows(formulas, path), strict=True)
+    for (number, value_row), (_, formula_row) in row_pairs:
+        for index, (cell, formula) in enumerate(zip(value_row, formula_row, strict=True)):
+            if formula.data_type == "f" and cell.value:
+                calculated_columns.add(index)
+            elif formula.data_type == "f":
+                has_no_result = cell.value is None and cell.data_type != "str"
+                suspects.append((number, index, has_no_result, getattr(formula.value, "text", formula.value)))
+    cells_by_row = dict(rows)
+    for number, index, has_no_result, text in suspects:
+        if has_no_result or (is_stale and index not in calculated_columns):
+            _set_cell(cells_by_row.setdefault(number, []), index, Uncalculated(text))
+    return within_limits(sorted(cells_by_row.items()), path)
 
 
-def _put(cells: list[str], index: int, cell: str) -> None:
+def _set_cell(cells: list[str], index: int, cell: str) -> None:
     cells += [""] * (index + 1 - len(cells))
     cells[index] = cell
 
 
-def _with_merges(rows: Rows, xml: bytes) -> Rows:
-    """A merged cell holds for every row and column that it covers."""
+def _fill_merged(rows: list[Row], xml: bytes) -> list[Row]:
+    """Copy the value of each merged cell to all the cells that it covers, and return the rows."""
     from openpyxl.utils.cell import range_boundaries
 
-    numbers = [number for number, _ in rows]
-    width = max((len(cells) for _, cells in rows), default=0)
-    # Sound ranges do not overlap, so together they cover no more than the sheet.
-    room = len(rows) * width
+    numbers = [row.number for row in rows]
+    width = max((len(row.cells) for row in rows), default=0)
+    # Valid ranges do not overlap, so together they cover no more than the sheet.
+    cells_left = len(rows) * (width + 1)
     for reference in _MERGED.findall(xml):
         left, top, right, bottom = range_boundaries(reference.decode())
         covered = rows[bisect_left(numbers, top) : bisect_right(numbers, bottom)]
         columns = range(left - 1, min(right, width))
-        if (room := room - len(covered) * max(len(columns), 1)) < -len(rows):
+        cells_left -= len(covered) * max(len(columns), 1)
+        if cells_left < 0:
             raise ValueError("merged cells overlap")
-        if covered and covered[0][0] == top and (value := cell_at(covered[0][1], left - 1)):
-            for _, cells in covered:
+        if covered and covered[0].number == top and (value := cell_at(covered[0].cells, left - 1)):
+            for row in covered:
                 for index in columns:
-                    _put(cells, index, value)
+                    _set_cell(row.cells, index, value)
     return rows
 
 
-def _attribute(tag: bytes, name: bytes) -> int:
-    found = re.search(rb"\s%b=[\"'](\d{1,7})" % name, tag)
-    return int(found[1]) if found else 0
+def _int_attribute(tag: bytes, name: bytes) -> int:
+    match = re.search(rb"\s%b=[\"'](\d{1,7})" % name, tag)
+    return int(match[1]) if match else 0
 
 
 def _hidden_rows(xml: bytes) -> Iterator[int]:
-    """A filter hides rows in the same way."""
+    """Yield the numbers of the rows that are hidden, by hand or by a filter."""
     number = 0
     for tag in re.findall(rb"<(?:\w+:)?row\b[^<>]*", xml) if _HIDDEN.search(xml) else ():
-        number = _attribute(tag, b"r") or number + 1
+        number = _int_attribute(tag, b"r") or number + 1
         if _HIDDEN.search(tag):
             yield number
 
 
 def _hidden_columns(xml: bytes) -> Iterator[int]:
     for tag in filter(_HIDDEN.search, re.findall(rb"<(?:\w+:)?col\s[^<>]*", xml)):
-        yield from range(_attribute(tag, b"min") - 1, min(_attribute(tag, b"max"), limits.TABLE_COLUMNS))
+        first, last = _int_attribute(tag, b"min"), _int_attribute(tag, b"max")
+        yield from range(first - 1, min(last, limits.TABLE_COLUMNS))
