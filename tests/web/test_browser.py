@@ -6,7 +6,7 @@ import shutil
 
 import pypdf
 import pytest
-from axe_playwright_python.sync_playwright import Axe
+from axe_playwright_python.base import AXE_SCRIPT
 from openpyxl import Workbook, load_workbook
 from playwright.sync_api import expect, sync_playwright
 
@@ -21,7 +21,10 @@ from tests.web.tasks import crash, hang
 
 pytestmark = [pytest.mark.slow, pytest.mark.skipif(not BROWSER, reason="needs Chromium")]
 
-SERIOUS = ("serious", "critical")
+# The whole report stays in the browser, since Playwright is slow to pass large values.
+SERIOUS_VIOLATIONS = """axe.run({resultTypes: ["violations"]}).then((report) => report.violations
+    .filter((rule) => ["serious", "critical"].includes(rule.impact))
+    .map((rule) => [rule.id, rule.nodes[0].html]))"""
 PATIENCE = 120_000
 HOSTILE = "<img src=x onerror=alert(1)> </textarea> {{ 7*7 }} \"' #: [x"
 TOO_NARROW = TAP.replace("PE100 50", "PE100 32").replace("3 m3/h", "6 m3/h")
@@ -80,10 +83,17 @@ def downloaded(page, name):
     return download.value.suggested_filename, download.value.path().read_bytes()
 
 
-def choose(page, opener, name, content):
-    with page.expect_file_chooser() as chooser:
-        opener.click()
-    chooser.value.set_files({"name": name, "mimeType": "application/octet-stream", "buffer": content})
+@pytest.fixture
+def choose(page, tmp_path):
+    """The file comes from disk, since Playwright is slow to pass large values."""
+
+    def choose_file(opener, name, content):
+        (tmp_path / name).write_bytes(content)
+        with page.expect_file_chooser() as chooser:
+            opener.click()
+        chooser.value.set_files(tmp_path / name)
+
+    return choose_file
 
 
 @pytest.mark.pdf
@@ -209,16 +219,16 @@ def test_a_warning_is_accepted_reworded_and_withdrawn(page, client):
     assert file.read_text() == FAST
 
 
-def test_a_pump_curve_is_uploaded_and_a_profile_pasted(page, client):
+def test_a_pump_curve_is_uploaded_and_a_profile_pasted(page, client, choose):
     file = opened(page, client, SILO.replace("te kiezen", "centrifugaalpomp"))
     book, content = Workbook(), io.BytesIO()
     for row in (("debiet (m3/h)", "opvoerhoogte (m)"), (0, 40), (40, 36), (80, 26), (120, 10)):
         book.active.append(row)
     book.save(content)
     curve = page.get_by_role("group", name="Curve", exact=True)
-    choose(page, button(curve, "Choose a file…"), "pump.xlsx", b"no workbook")
+    choose(button(curve, "Choose a file…"), "pump.xlsx", b"no workbook")
     expect(page.locator("#told")).to_contain_text("pump.xlsx")
-    choose(page, button(curve, "Choose a file…"), "pump.xlsx", content.getvalue())
+    choose(button(curve, "Choose a file…"), "pump.xlsx", content.getvalue())
     expect(field(curve, "File")).to_have_value("pump.xlsx")
     button(page, "Height profile").click()
     button(page.get_by_role("group", name="Height profile"), "Paste from Excel…").click()
@@ -235,13 +245,13 @@ def test_a_pump_curve_is_uploaded_and_a_profile_pasted(page, client):
     assert files_in(client.folder).keys() == {"case.yaml", "pump.xlsx"}
 
 
-def test_the_house_style_with_a_logo_reaches_the_dossier(page, client):
-    write(client.folder / "tap.yaml", TAP)
+def test_the_house_style_with_a_logo_reaches_the_dossier(page, client, choose):
+    write(client.folder / "tap.yaml", TAP + "appendix: false\n")
     page.goto(client.url("/"))
     page.get_by_role("link", name="House style").click()
     field(page, "Name").fill("Firm & Sons")
     page.get_by_label("Pick a colour").fill("#aa3300")
-    choose(page, button(page, "Choose a file…"), "logo.svg", (ROOT / "cases/farms/logo.svg").read_bytes())
+    choose(button(page, "Choose a file…"), "logo.svg", (ROOT / "cases/farms/logo.svg").read_bytes())
     expect(page.locator(".letterhead").get_by_role("img", name="Logo")).to_be_visible()
     save(page)
     page.goto(client.url("/case", case="tap.yaml"))
@@ -486,13 +496,13 @@ def test_under_another_name_for_this_computer_nothing_opens(browser, client):
         assert page.goto(client.url("/").replace("127.0.0.1", "other.localhost")).status == 403
 
 
-def test_a_file_outside_the_folder_or_over_the_limit_is_refused(page, client):
+def test_a_file_outside_the_folder_or_over_the_limit_is_refused(page, client, choose):
     write(client.folder.parent / "private.yaml", TAP)
     write(client.folder.parent / "prices.csv", "item;price\nPump;5 EUR\n")
     assert page.goto(client.url("/case", case="../private.yaml")).status == 404
     opened(page, client, TAP + "prices: ../prices.csv\n")
     expect(field(page, "File")).to_have_accessible_description(re.compile("outside the folder"))
-    choose(page, button(page, "Choose a file…"), "big.csv", b"1" * (limits.TABLE_BYTES + 1))
+    choose(button(page, "Choose a file…"), "big.csv", b"1" * (limits.TABLE_BYTES + 1))
     expect(page.locator("#told")).to_contain_text("big.csv: the file is larger than the limit of 10 MB")
     assert files_in(client.folder).keys() == {"case.yaml"}
 
@@ -534,9 +544,7 @@ def test_every_screen_is_accessible_and_fits(page, client_with_pictures, languag
     def check(shown):
         expect(page.locator(shown).first).to_be_visible()
         expect(page.locator("[aria-busy], .stale")).to_have_count(0)
-        violations = Axe().run(page).response["violations"]
-        serious = [(rule["id"], rule["nodes"][0]["html"]) for rule in violations if rule["impact"] in SERIOUS]
-        assert serious == [], page.url
+        assert page.evaluate(SERIOUS_VIOLATIONS) == [], page.url
         panes = page.locator("html, .sheet, .beside")
         assert panes.evaluate_all("panes => panes.every(pane => pane.scrollWidth <= pane.clientWidth)")
 
@@ -544,6 +552,7 @@ def test_every_screen_is_accessible_and_fits(page, client_with_pictures, languag
         page.goto(client.url(route, lang=language, **query))
         check(shown)
 
+    page.add_init_script(AXE_SCRIPT)
     page.set_viewport_size({"width": width, "height": 1024})
     visit("/", "h1")
     for name in (

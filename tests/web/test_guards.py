@@ -4,11 +4,14 @@ import base64
 import http.client
 import json
 import socket
+from unittest.mock import Mock
 
 import pytest
 
 from reportgen.reading import limits
-from tests.support import cli, write
+from reportgen.web import server
+from tests.batch.in_process import run_command
+from tests.support import write
 from tests.web.support import TAP, command, files_in, put
 
 pytestmark = pytest.mark.slow
@@ -168,8 +171,10 @@ def test_each_run_has_its_own_secret_and_listens_on_loopback_only(tmp_path, clie
     assert other.process.returncode == 0
 
 
-def test_a_missing_folder_or_a_taken_port_is_told(tmp_path, client):
-    missing = cli("serve", tmp_path / "nowhere", "--no-browser")
-    taken = cli("serve", tmp_path, "--no-browser", "--port", client.port)
+def test_a_missing_folder_or_a_taken_port_is_told(tmp_path, client, monkeypatch):
+    # The test's own process must keep its signal handlers.
+    monkeypatch.setattr(server, "signal", Mock())
+    missing = run_command("serve", tmp_path / "nowhere", "--no-browser")
+    taken = run_command("serve", tmp_path, "--no-browser", "--port", client.port)
     assert (missing.returncode, taken.returncode) == (1, 1)
     assert "nowhere is not a folder" in missing.stderr and "Choose another with --port" in taken.stderr

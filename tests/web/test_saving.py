@@ -11,7 +11,8 @@ import pytest
 import reportgen
 from reportgen.web import folder as folders
 from reportgen.web.refusals import Conflict, Refused
-from tests.support import ROOT, SHIPPED, cli, write
+from tests.batch.in_process import without_workers
+from tests.support import ROOT, SHIPPED, write
 from tests.web.support import SILO, TAP, files_in, put
 
 pytestmark = pytest.mark.slow
@@ -91,13 +92,14 @@ def test_a_linked_case_stays_a_link(client):
 
 
 def test_unsaved_work_is_kept_apart_from_the_file_and_the_build(client, tmp_path):
-    file = write(client.folder / "tap.yaml", TAP)
+    file = write(client.folder / "tap.yaml", text := TAP + "appendix: false\n")
     draft = client.edit("tap.yaml", client.open("tap.yaml"), put(["project", "title"], "Draft"))
     assert client.open("tap.yaml") == draft and "Not saved" in client.send("/").text
-    (built,) = reportgen.build([client.folder], tmp_path, formats=["html"]).cases
+    with without_workers():
+        (built,) = reportgen.build([client.folder], tmp_path, formats=["html"]).cases
     assert built.case == file and "Draft" not in (tmp_path / "tap.en.html").read_text("utf-8")
     client.send("/discard", draft, case="tap.yaml")
-    assert list(client.folder.iterdir()) == [file] and client.open("tap.yaml")["text"] == TAP
+    assert list(client.folder.iterdir()) == [file] and client.open("tap.yaml")["text"] == text
 
 
 def test_saving_in_one_tab_keeps_the_unsaved_work_of_another(client):
@@ -205,9 +207,11 @@ def test_the_list_follows_changes_in_a_case_its_tables_and_its_defaults(client):
 @pytest.mark.pdf
 def test_the_downloads_are_what_a_build_makes(client, tmp_path):
     shutil.copytree(ROOT / "cases" / "farms", client.folder, dirs_exist_ok=True)
-    cli(
-        "build", client.folder / "drained-field.yaml", "-o", tmp_path, "--format", "pdf,html,xlsx", check=True
-    )
+    with without_workers():
+        built = reportgen.build(
+            client.folder / "drained-field.yaml", tmp_path, formats=["pdf", "html", "xlsx"]
+        )
+    assert built.exit_status() == 0
     for kind in ("pdf", "html", "xlsx"):
         body = client.open("drained-field.yaml") | {"format": kind}
         *progress, made, _ = client.send("/make", body, case="drained-field.yaml").steps
