@@ -126,7 +126,7 @@ class _Bundle:
             same = by_file.setdefault(path, {}).setdefault(
                 (excerpt.reference.place, str(excerpt.reference)), []
             )
-            if all(it.wishes != excerpt.wishes for it in same):
+            if all(it.criteria != excerpt.criteria for it in same):
                 same.append(excerpt)
         # A table of links names other tables, so those get their names first.
         for path, uses in sorted(by_file.items(), key=lambda it: _holds_links(it[1].values())):

@@ -11,8 +11,9 @@ from reportgen.case.model import Case
 from reportgen.case.section import Section
 from reportgen.case.shorthand import FLUID_STATE
 from reportgen.reading.excerpts import Excerpt
-from reportgen.reading.files import SourceFile, decode, is_defaults_of
+from reportgen.reading.files import SourceFile, is_defaults_of
 from reportgen.reading.raw import Items, Keys, Place
+from reportgen.reading.text import decode
 
 # Those whose keys are inherited one by one.
 SECTIONS = ("project", "contractor", "line_defaults")

@@ -35,7 +35,7 @@ def _written(excerpts: Sequence[Excerpt], words: Wording, is_plain: bool) -> byt
         return formats.csv_of(list(_Sheet(excerpts, words, is_plain).rows()), delimiter)
     by_sheet: dict[str, list[Excerpt]] = {}
     # Of sheets that serve equally well the first is read, unless one is asked by name.
-    for excerpt in sorted(excerpts, key=lambda it: SHEET in it.wishes.series):
+    for excerpt in sorted(excerpts, key=lambda it: SHEET in it.criteria.series):
         by_sheet.setdefault(excerpt.sheet, []).append(excerpt)
     sheets = {}
     for name, own in by_sheet.items():
@@ -124,7 +124,7 @@ def _with_settings(excerpt: Excerpt, words: Wording) -> Iterator[TakenRow]:
 
 
 def _reads_the_same(name: str, content: bytes, excerpt: Excerpt) -> bool:
-    again = Excerpt(excerpt.reference, excerpt.kind, excerpt.wishes)
+    again = Excerpt(excerpt.reference, excerpt.kind, excerpt.criteria)
     try:
         table_in(content, again, Notes(Reader(), Path(name)))
     except Refusal:

@@ -51,7 +51,7 @@ from reportgen.physics.viscosity import LOWEST_READING
 from reportgen.reading.numbers import Amount
 from reportgen.reading.raw import Finding, KeyPath, Keys, Refusal, finding
 from reportgen.reading.screening import VISCOSITY_MISMATCH
-from reportgen.reading.series import Wishes
+from reportgen.reading.series import SeriesCriteria
 from reportgen.reading.table_kind import TableKind
 
 # A slurry table is extrapolated this far in dry matter beyond its own rows.
@@ -82,9 +82,9 @@ class Liquid(Section):
         return same_keys and getattr(self, "data", None) == getattr(other, "data", None)
 
     @classmethod
-    def wishes(cls, data: Keys) -> Wishes:
+    def series_criteria(cls, data: Keys) -> SeriesCriteria:
         value = cls.peek(data, "temperature")
-        return Wishes(settings={} if value is None else {"temperature": value})
+        return SeriesCriteria(settings={} if value is None else {"temperature": value})
 
     def beyond_data(
         self, path: KeyPath, dry_matter: float | None, temperature: float | None

@@ -24,8 +24,9 @@ from reportgen.language.catalogues import DEFAULT_LANGUAGE
 from reportgen.language.terms import name_for
 from reportgen.messages import Message
 from reportgen.reading import limits
-from reportgen.reading.files import Reader, absolute, decode, is_defaults
+from reportgen.reading.files import Reader, absolute, is_defaults
 from reportgen.reading.raw import Finding, Items, Keys, Place, Refusal, finding, locate, refuse
+from reportgen.reading.text import decode
 
 _MERGED_SECTIONS = ("project", "contractor", "line_defaults")
 _LANGUAGE_LINE = re.compile(

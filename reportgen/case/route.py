@@ -18,7 +18,7 @@ from reportgen.messages import Term
 from reportgen.physics.pumps import DRIVE_RESERVE, SHUT_OFF_RATIO, share_at_shaft
 from reportgen.reading.numbers import Amount
 from reportgen.reading.raw import Finding, Keys, Refusal, Scalar, finding, refuse
-from reportgen.reading.series import Wishes
+from reportgen.reading.series import SeriesCriteria
 from reportgen.reading.table_kind import TableKind
 from reportgen.reading.tables import Table
 from reportgen.units import UNITS
@@ -118,10 +118,10 @@ class CentrifugalPump(Section):
         return self.speed / self.curve_speed if self.speed and self.curve_speed else 1.0
 
     @classmethod
-    def wishes(cls, data: Keys) -> Wishes:
+    def series_criteria(cls, data: Keys) -> SeriesCriteria:
         speed = cls.peek(data, "curve_speed") or cls.peek(data, "speed")
         settings = {"speed": speed} if speed else {}
-        return Wishes(settings=settings, is_running_speed=not data.has("curve_speed"))
+        return SeriesCriteria(settings=settings, is_running_speed=not data.has("curve_speed"))
 
     @classmethod
     def key_conflicts(cls, data: Keys) -> Iterator[Finding]:

@@ -20,7 +20,7 @@ from reportgen.reading.column_names import column_key
 from reportgen.reading.files import Reader
 from reportgen.reading.numbers import Measure
 from reportgen.reading.raw import Finding, Keys, Refusal, Scalar, finding, refuse
-from reportgen.reading.series import Wishes
+from reportgen.reading.series import SeriesCriteria
 from reportgen.reading.table_kind import TableKind
 from reportgen.reading.tables import Table, read_table
 
@@ -98,9 +98,9 @@ class Section(BaseModel):
         return self
 
     @classmethod
-    def wishes(cls, data: Keys) -> Wishes:
+    def series_criteria(cls, data: Keys) -> SeriesCriteria:
         """Return the speed or temperature by which a series is picked from this section's table."""
-        return Wishes()
+        return SeriesCriteria()
 
     @classmethod
     def peek(cls, data: Keys, key: str) -> float | None:
@@ -199,8 +199,8 @@ def _read_tables(section: type[Section], data: Keys, reader: Reader) -> dict[str
     for key, row in _table_fields(section).items():
         if data.has(key) and isinstance(data[key], Scalar):
             try:
-                wishes = replace(section.wishes(data), series=asked)
-                data[key] = read_table(data[key], table_kind(row), wishes, reader)
+                criteria = replace(section.series_criteria(data), series=asked)
+                data[key] = read_table(data[key], table_kind(row), criteria, reader)
             except Refusal as refusal:
                 faults[key] = [replace(fault, path=(key,)) for fault in refusal.findings]
         elif data.has("series") and "series" in section.model_fields and not isinstance(data.get(key), Table):

@@ -7,7 +7,7 @@ from reportgen.editing.parts import Outline, Part, names_of
 from reportgen.reading.raw import KeyPath, normal_key
 
 
-def following(before: Outline, after: Outline, path: KeyPath) -> Outline:
+def with_references_updated(before: Outline, after: Outline, path: KeyPath) -> Outline:
     """Return `after` with its references updated, if the value that changed at `path` is a name.
 
     Nothing is updated if the old or the new name is empty, or if another item has it too.

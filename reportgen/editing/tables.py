@@ -29,8 +29,8 @@ def table_of(owner: Part, key: str, name: str, case: Path, reader: Reader) -> Ta
     siblings = raw({str(step): part.text for step, part in owner.children.items()})
     series_parts = owner.children["series"].children if "series" in owner.children else {}
     series = {str(column).lower(): raw(part.text) for column, part in series_parts.items()}
-    wishes = replace(owner.kind.wishes(siblings), series=series)
-    return read_table(Scalar(name, Place(case)), table_kind(row_class), wishes, reader)
+    criteria = replace(owner.kind.series_criteria(siblings), series=series)
+    return read_table(Scalar(name, Place(case)), table_kind(row_class), criteria, reader)
 
 
 def columns_of(table: Table) -> list[str]:

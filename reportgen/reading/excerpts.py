@@ -7,7 +7,7 @@ from typing import NamedTuple
 from reportgen.reading.column_names import names_and_units
 from reportgen.reading.raw import Scalar
 from reportgen.reading.records import Record
-from reportgen.reading.series import Label, Wishes
+from reportgen.reading.series import Label, SeriesCriteria
 from reportgen.reading.table_kind import TableKind
 
 
@@ -28,7 +28,7 @@ class Excerpt:
 
     reference: Scalar
     kind: TableKind
-    wishes: Wishes
+    criteria: SeriesCriteria
     sheet: str = ""
     delimiter: str = ""
     is_track: bool = False

@@ -10,9 +10,6 @@ from typing import TYPE_CHECKING
 from reportgen.messages import Message
 from reportgen.reading import limits
 from reportgen.reading.raw import Place, Scalar, refuse
-from reportgen.reading.text import decode as decode
-from reportgen.reading.text import encode_like as encode_like
-from reportgen.reading.text import plain_text as plain_text
 
 if TYPE_CHECKING:
     from reportgen.reading.excerpts import Excerpt

@@ -34,7 +34,7 @@ _MAX_GROUPS = 50
 
 
 @dataclass(frozen=True)
-class Wishes:
+class SeriesCriteria:
     """What a case says about the series that it needs from a table.
 
     `series` is the case's key of that name, and `settings` has its speed or temperature in SI. If the speed
@@ -55,7 +55,7 @@ class Label(NamedTuple):
 
 
 class SeriesRefusal(Refusal):
-    """The refusal of a sound table, because the case does not pick one of its series."""
+    """The refusal of a sound table, which the case's `series` key can mend."""
 
 
 class SeriesPicker:
@@ -65,8 +65,8 @@ class SeriesPicker:
     identified it. `labels` has for each record what it would take to pick it again.
     """
 
-    def __init__(self, kind: TableKind, wishes: Wishes, place: Place, notes: Notes) -> None:
-        self.kind, self.wishes, self.place, self.notes = kind, wishes, place, notes
+    def __init__(self, kind: TableKind, criteria: SeriesCriteria, place: Place, notes: Notes) -> None:
+        self.kind, self.criteria, self.place, self.notes = kind, criteria, place, notes
         self.settings: dict[str, float] = {}
         self.used_headers: set[str] = set()
         self.labels: dict[Record, dict[Label, str]] = {}
@@ -75,18 +75,18 @@ class SeriesPicker:
         self._cached_points: Points | None = None
 
     def pick(self, records: list[Record]) -> list[Record]:
-        """Return the records of one series. Raise a `SeriesRefusal` if it is not clear which."""
+        """Return the records of one series. Raise a `Refusal` if it is not clear which."""
         if not records:
             return records
         self._keep(records)
         # Blocks are numbered among the records that the other criteria leave, so they come last.
-        for name in sorted(self.wishes.series, key=lambda name: name == BLOCK):
-            self._pick_by_name(name, self.wishes.series[name])
+        for name in sorted(self.criteria.series, key=lambda name: name == BLOCK):
+            self._pick_by_name(name, self.criteria.series[name])
         if self.kind.subject == "other":
             return self._records
-        for role, value in self.wishes.settings.items():
+        for role, value in self.criteria.settings.items():
             self._pick_by_setting(role, value)
-        if self.kind.subject == "rheogram" and BLOCK not in self.wishes.series:
+        if self.kind.subject == "rheogram" and BLOCK not in self.criteria.series:
             self._keep(without_preparation(self._records, self._facets(), self.notes))
         facets = self._facets()
         self._refuse_labelled_series(facets)
@@ -165,11 +165,11 @@ class SeriesPicker:
         if role in self.settings or value is None:
             return
         self.settings[role] = value
-        wished = value if self.wishes.is_running_speed else self.wishes.settings.get(role, value)
-        if abs(value - wished) > _NOTABLE_DIFFERENCE[role] * (wished if role == "speed" else 1):
+        wanted = value if self.criteria.is_running_speed else self.criteria.settings.get(role, value)
+        if abs(value - wanted) > _NOTABLE_DIFFERENCE[role] * (wanted if role == "speed" else 1):
             if role == "speed" and self.has_chosen:
                 raise SeriesRefusal.of("input.series-speed", self.place, speed=value)
-            self.notes.remark(f"input.other-{role}", measured=value, wished=wished)
+            self.notes.remark(f"input.other-{role}", measured=value, wished=wanted)
 
     def _block_facet(self) -> Facet:
         """Return a facet that numbers the stretches of rows. A sweep and its way back get one number."""
@@ -224,7 +224,7 @@ class SeriesPicker:
             if (count := sweeps * interleaved_count(points)) > 1:
                 self.notes.remark("input.sweeps", count=count)
 
-    def _several_series(self, facet: Facet) -> SeriesRefusal:
+    def _several_series(self, facet: Facet) -> Refusal:
         """Return a refusal that lists the facet's series, with a `series` line that picks the first."""
         groups = {
             label: positions for label, positions in facet.groups.items() if label and len(positions) > 1
@@ -238,12 +238,12 @@ class SeriesPicker:
                 Message("input.block", number=label, row=self._records[positions[0]].number)
                 for label, positions in groups.items()
             ]
-        series = {**self.wishes.series, facet.name: facet.shown(next(iter(groups)))}
+        series = {**self.criteria.series, facet.name: facet.shown(next(iter(groups)))}
         example = ", ".join(f"{_quoted(name)}: {_quoted(label)}" for name, label in series.items())
-        code = f"input.several-series.{facet.role}" if facet.role in SETTINGS else "input.several-series"
-        return SeriesRefusal.of(
-            code, self.place, name=facet.name, choices=some(choices), example=f"{{{example}}}"
-        )
+        values = {"name": facet.name, "choices": some(choices), "example": f"{{{example}}}"}
+        if facet.role in SETTINGS:
+            return Refusal.of(f"input.several-series.{facet.role}", self.place, **values)
+        return SeriesRefusal.of("input.several-series", self.place, **values)
 
 
 def _has_long_groups(facet: Facet) -> bool:

@@ -24,7 +24,7 @@ from reportgen.reading.notes import Notes
 from reportgen.reading.raw import Items, Place, Scalar, refuse
 from reportgen.reading.records import Record, read_records, refuse_uncalculated
 from reportgen.reading.screening import screened
-from reportgen.reading.series import SeriesPicker, SeriesRefusal, Wishes
+from reportgen.reading.series import SeriesCriteria, SeriesPicker, SeriesRefusal
 from reportgen.reading.sheets import read_grids
 from reportgen.reading.table_kind import TableKind
 from reportgen.units import find_unit
@@ -57,12 +57,12 @@ class _Location(NamedTuple):
     header: Header
 
 
-def read_table(reference: Scalar, kind: TableKind, wishes: Wishes, reader: Reader) -> Table:
+def read_table(reference: Scalar, kind: TableKind, criteria: SeriesCriteria, reader: Reader) -> Table:
     """Return the table in the file that `reference` names. The reader records what was used of it."""
     path, content = reader.follow(reference, limits.TABLE_BYTES)
     if kind.subject == "profile":
         kind = replace(kind, measures={**kind.measures, **survey.COORDINATES})
-    excerpt = Excerpt(reference, kind, wishes)
+    excerpt = Excerpt(reference, kind, criteria)
     table = table_in(content, excerpt, Notes(reader, path))
     reader.files[absolute(path)].excerpts.append(excerpt)
     return table
@@ -70,7 +70,7 @@ def read_table(reference: Scalar, kind: TableKind, wishes: Wishes, reader: Reade
 
 def table_in(content: bytes, excerpt: Excerpt, notes: Notes) -> Table:
     """Return the table that the excerpt asks for, and fill the excerpt with the rows that were used."""
-    first, *others = _locate(content, excerpt.kind, excerpt.wishes, notes)
+    first, *others = _locate(content, excerpt.kind, excerpt.criteria, notes)
     table = _read_sheet(first, excerpt, notes)
     for location in others:
         table += _read_sheet(location, excerpt, notes)
@@ -78,15 +78,15 @@ def table_in(content: bytes, excerpt: Excerpt, notes: Notes) -> Table:
 
 
 def _read_sheet(location: _Location, excerpt: Excerpt, notes: Notes) -> Table:
-    grid, kind, wishes = location.grid, excerpt.kind, excerpt.wishes
+    grid, kind, criteria = location.grid, excerpt.kind, excerpt.criteria
     table = Table(grid.place(location.header.number), (), notes)
     blocks = [survey.without_leg_lengths(grid, block, kind) for block in _blocks(location, kind, notes)]
     all_records = read_records(grid, blocks, kind)
     refuse_uncalculated(grid, all_records)
 
     # A worksheet that was asked for by name has been picked already.
-    series = {name: value for name, value in wishes.series.items() if name != SHEET or not grid.sheet}
-    picker = SeriesPicker(kind, replace(wishes, series=series), table.place, notes)
+    series = {name: value for name, value in criteria.series.items() if name != SHEET or not grid.sheet}
+    picker = SeriesPicker(kind, replace(criteria, series=series), table.place, notes)
     records = picker.pick(all_records)
     table.settings, table.has_chosen = picker.settings, picker.has_chosen
     excerpt.take(records, all_records, picker.labels)
@@ -116,11 +116,11 @@ def _route_points(records: list[Record], table: Table, kind: TableKind) -> list[
     return survey.without_ripple(records, table.notes) if table.is_rough else records
 
 
-def _locate(content: bytes, kind: TableKind, wishes: Wishes, notes: Notes) -> list[_Location]:
+def _locate(content: bytes, kind: TableKind, criteria: SeriesCriteria, notes: Notes) -> list[_Location]:
     """Return where the table stands. Only a stock list can stand in several places."""
     first_grids: list[Grid] = []
     for all_grids in read_grids(notes.path, content):
-        grids = _requested_sheets(all_grids, wishes)
+        grids = _requested_sheets(all_grids, criteria)
         first_grids = first_grids or grids
         if locations := _headers_in(grids, kind):
             break
@@ -135,7 +135,7 @@ def _locate(content: bytes, kind: TableKind, wishes: Wishes, notes: Notes) -> li
         return visible or locations
     best = max(
         visible or locations,
-        key=lambda location: (_has_wished_setting(location, kind, wishes), len(location.header.columns)),
+        key=lambda location: (_has_wanted_setting(location, kind, criteria), len(location.header.columns)),
     )
     used = best.grid.sheet
     if rivals := [location.grid.sheet for location in visible if location.grid.sheet != used]:
@@ -161,8 +161,8 @@ def _holds_links(header: Header) -> bool:
     return {column_key(name, ("from", "to")) for name in header.names} >= {"from", "to"}
 
 
-def _requested_sheets(grids: list[Grid], wishes: Wishes) -> list[Grid]:
-    name = wishes.series.get(SHEET)
+def _requested_sheets(grids: list[Grid], criteria: SeriesCriteria) -> list[Grid]:
+    name = criteria.series.get(SHEET)
     if not name or not grids[0].sheet:
         return grids
     if named := [grid for grid in grids if grid.sheet.strip().casefold() == name.strip().casefold()]:
@@ -171,11 +171,11 @@ def _requested_sheets(grids: list[Grid], wishes: Wishes) -> list[Grid]:
     raise SeriesRefusal.of("input.series-value", name.place, name=SHEET, value=str(name), choices=choices)
 
 
-def _has_wished_setting(location: _Location, kind: TableKind, wishes: Wishes) -> bool:
+def _has_wanted_setting(location: _Location, kind: TableKind, criteria: SeriesCriteria) -> bool:
     """Return whether the sheet's name or the table's title states the case's speed or temperature."""
     stated = settings_in(titles_above(location.grid, location.start), kind.subject)
-    wished = wishes.settings
-    return any(role in wished and is_near(role, value, wished[role]) for role, value in stated)
+    wanted = criteria.settings
+    return any(role in wanted and is_near(role, value, wanted[role]) for role, value in stated)
 
 
 def _blocks(location: _Location, kind: TableKind, notes: Notes) -> list[Block]:

@@ -13,15 +13,15 @@ from typing_extensions import TypedDict
 from reportgen.editing.edits import Add, Edit, Put, Remove, Swap, edited
 from reportgen.editing.parts import Outline
 from reportgen.editing.readings import with_calibration
-from reportgen.editing.references import following
+from reportgen.editing.references import with_references_updated
 from reportgen.editing.splices import Source
 from reportgen.editing.syntax import Uneditable, parse
 from reportgen.language.terms import name_for
 from reportgen.messages import Message
 from reportgen.reading import limits
-from reportgen.reading.files import plain_text
 from reportgen.reading.numbers import ABOUT, number_and_unit
 from reportgen.reading.raw import KeyPath
+from reportgen.reading.text import plain_text
 from reportgen.web.route_question import (
     NO_QUESTION,
     Question,
@@ -164,7 +164,7 @@ def _apply(outline: Outline, change: Change, notices: list[Message]) -> Outline:
     edit = _edit(change, outline)
     after = edited(outline, [edit])
     if isinstance(edit, Put):
-        after = following(outline, after, edit.path)
+        after = with_references_updated(outline, after, edit.path)
     after = with_calibration(outline, after, edit.path)
     return _without_unfit_keys(outline, after, edit.path, notices)
 

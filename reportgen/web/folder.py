@@ -14,16 +14,9 @@ from reportgen.batch.disk import folded, write_atomically
 from reportgen.batch.records import digest
 from reportgen.messages import Message
 from reportgen.reading import limits
-from reportgen.reading.files import (
-    absolute,
-    decode,
-    encode_like,
-    is_defaults,
-    is_inside,
-    named_like_defaults,
-    read_bytes,
-)
+from reportgen.reading.files import absolute, is_defaults, is_inside, named_like_defaults, read_bytes
 from reportgen.reading.raw import Refusal
+from reportgen.reading.text import decode, encode_like
 from reportgen.web.refusals import Conflict, Missing, Refused
 
 DEFAULTS = "_defaults.yaml"

@@ -12,15 +12,13 @@ from reportgen.reading import limits
 from reportgen.reading.files import Reader
 from reportgen.reading.logo import read_logo
 from reportgen.reading.raw import KeyPath, Place, Refusal, Scalar
+from reportgen.reading.series import SeriesRefusal
 from reportgen.web.changes import Change
 from reportgen.web.controls import LOGO_FILES, TABLE_FILES
 from reportgen.web.folder import Folder, safe_stem, too_large
 from reportgen.web.refusals import Refused
 from reportgen.web.unsaved import Unsaved
 from reportgen.web.workers import Event, Workers
-
-# These problems are mended by choosing a series in the form, once the file is there.
-_SERIES_PROBLEMS = ("input.several-series", "input.series-column", "input.series-value", "input.series-speed")
 
 
 def _owner(outline: Outline | None, path: KeyPath) -> Part:
@@ -48,12 +46,14 @@ def _read_upload(case: Unsaved, path: KeyPath, name: str, content: bytes | None)
             rows, columns = rows_of(table, owner, key), columns_of(table)
         else:
             read_logo(Scalar(name, Place(case.path)), reader)
+    except SeriesRefusal:
+        # This is mended by choosing a series in the form, once the file is there.
+        pass
     except Refusal as refusal:
         finding = refusal.findings[0]
-        if finding.problem.code not in _SERIES_PROBLEMS:
-            place = finding.place or Place(case.path)
-            yield {"problem": finding.problem, "row": place.line, "column": place.column}
-            return
+        place = finding.place or Place(case.path)
+        yield {"problem": finding.problem, "row": place.line, "column": place.column}
+        return
     yield {"rows": rows, "columns": columns}
 
 

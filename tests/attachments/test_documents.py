@@ -5,8 +5,8 @@ from hypothesis import strategies as st
 
 import reportgen
 from reportgen.attachments.yaml_writer import yaml_of
-from reportgen.reading.files import decode
 from reportgen.reading.raw import Items, Keys, Place, Scalar
+from reportgen.reading.text import decode
 from reportgen.reading.yaml_reader import read_yaml
 from reportgen.report.pdf import attachment_names
 from tests.attachments.saved import rebuilt

@@ -11,7 +11,8 @@ import pytest
 from reportgen import CaseError
 from reportgen.case.load import load_with
 from reportgen.editing.edits import Put
-from reportgen.reading.files import Reader, decode, encode_like
+from reportgen.reading.files import Reader
+from reportgen.reading.text import decode, encode_like
 from tests.editing.support import after
 from tests.support import document, line, pipe, write
 
