@@ -27,9 +27,8 @@ def calc(*arguments, start=("-m", "reportgen"), encoding=""):
 
 @pytest.fixture
 def case(tmp_path):
-    return write(
-        tmp_path / "a.yaml", document(line(pipe(), flow="30 m3/h", name=TITLE), project={"title": TITLE})
-    )
+    named = line(pipe(), flow="30 m3/h", name=TITLE, brief=True)
+    return write(tmp_path / "a.yaml", document(named, project={"title": TITLE}))
 
 
 def test_a_pipe_gets_utf_8(case):

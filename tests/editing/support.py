@@ -123,7 +123,7 @@ def _cases():
     for path in (*SHIPPED, *first_attempts, ROOT / "cases" / "farms" / "_defaults.yaml"):
         if path.stem not in WITH_ANCHORS:
             yield path.stem, (path, path.read_text(encoding="utf-8"))
-    texts = {f"{kind}-{it}": starter(kind, it) for kind in KINDS for it in ("nl", "en")}
+    texts = {f"{kind}-{language}": starter(kind, language) for kind in KINDS for language in ("nl", "en")}
     texts |= {
         "flat": FLAT,
         "dashless": WITHOUT_DASHES,
@@ -154,7 +154,7 @@ def meaning(text, path=NOWHERE):
     try:
         return dict(loaded(text, path))
     except CaseError as error:
-        return {(it.field, it.problem.code) for it in error.faults}
+        return {(fault.field, fault.problem.code) for fault in error.faults}
 
 
 def shown(part):
@@ -162,8 +162,8 @@ def shown(part):
     if part.shape == "value":
         return (part.slot and part.slot.choice and part.slot.choice.find(part.text)) or part.text
     if part.shape == "list":
-        return [shown(it) for it in part.children.values()]
-    return {key: shown(it) for key, it in part.children.items()}
+        return [shown(child) for child in part.children.values()]
+    return {key: shown(child) for key, child in part.children.items()}
 
 
 def as_yaml(data):
@@ -173,8 +173,8 @@ def as_yaml(data):
 def given(data):
     """Without the keys that have nothing under them. An empty item keeps its place."""
     if isinstance(data, dict):
-        return {key: value for key, it in data.items() if (value := given(it))} or ""
-    return ([given(it) for it in data] or "") if isinstance(data, list) else data
+        return {key: value for key, inner in data.items() if (value := given(inner))} or ""
+    return ([given(item) for item in data] or "") if isinstance(data, list) else data
 
 
 def expected(data, edit):
@@ -211,7 +211,7 @@ def offered(case, part=None, depth=0):
         yield Remove(path)
     if part.shape == "value":
         choices = slot.choice.names[:2] if slot and slot.choice else ["1,5 m"]
-        yield from (Put(path, it) for it in choices)
+        yield from (Put(path, choice) for choice in choices)
         yield from [Put(path, "")] * bool(part.node)
         if slot and slot.control in ("words", "lines"):
             yield Put((*path, "en"), "a: b")
@@ -221,8 +221,8 @@ def offered(case, part=None, depth=0):
         size = len(part.children)
         news = [{"pipe": ""}, {"pump": "centrifugal"}, {"equipment": ""}] if slot.key == "route" else []
         for new in news or (["", {}] if slot.kinds else ["", "1,5 m"]):
-            yield from (Add(path, new, at) for at in dict.fromkeys((0, size // 2, size)))
-        yield from (Swap((*path, at)) for at in range(size - 1))
+            yield from (Add(path, new, index) for index in dict.fromkeys((0, size // 2, size)))
+        yield from (Swap((*path, index)) for index in range(size - 1))
     elif part.shape == "by-name":
         yield Put((*path, "Other: one", "length"), "5 m")
     elif part.shape == "pairs":

@@ -2,6 +2,7 @@
 
 import random
 from difflib import SequenceMatcher
+from functools import cache
 
 import pytest
 from hypothesis import given, settings
@@ -16,10 +17,16 @@ from tests.support import SHIPPED
 LARGE = ("canadian-1973", "nakamura", "dsm-viscosity")
 
 
+@cache
+def outline_of(name):
+    """Return a case's outline. An edit makes a new one, so the tests can share it."""
+    return outline(CASES[name][1])
+
+
 def reads_back(case, edit):
     changed = edited(case, [edit])
     # Under a key that another kind of pump or fluid does not have, the keys are no longer told apart.
-    if not any(not it.slot and it.shape == "list" for it in changed.root.walk()):
+    if not any(not part.slot and part.shape == "list" for part in changed.root.walk()):
         assert support.given(shown(changed.root)) == support.expected(shown(case.root), edit), edit
     if not isinstance(edit, Remove) and edit != Put(("project", "changes"), ""):
         assert comments(changed.source.text) == comments(case.source.text), edit
@@ -27,39 +34,40 @@ def reads_back(case, edit):
 
 
 def some_edits(case, count, seed):
-    """Half of them on what the file has, which is the smaller part."""
+    """Return a sample of edits. Half are on what the file has, which few of all edits are."""
     edits, chance = list(offered(case)), random.Random(seed)
-    return chance.sample(edits, count) + chance.sample([it for it in edits if case.root.find(it.path)], count)
+    return chance.sample(edits, count) + chance.sample(
+        [edit for edit in edits if case.root.find(edit.path)], count
+    )
 
 
 @pytest.mark.parametrize("name", CASES)
 def test_the_outline_shows_what_the_case_means(name):
     path, text = CASES[name]
-    assert meaning(as_yaml(shown(outline(text).root)), path) == meaning(text, path)
+    assert meaning(as_yaml(shown(outline_of(name).root)), path) == meaning(text, path)
 
 
 @pytest.mark.parametrize("name", CASES)
 def test_putting_what_is_there_changes_nothing(name):
-    case = outline(text := CASES[name][1])
-    edits = [Put(it.path, it.text) for it in case.root.walk() if it.shape == "value"]
+    case, text = outline_of(name), CASES[name][1]
+    edits = [Put(part.path, part.text) for part in case.root.walk() if part.shape == "value"]
     assert edits and edited(case, edits).source.text == text
 
 
 @pytest.mark.parametrize("name", CASES)
 def test_an_edit_reads_back_and_leaves_the_other_lines(name):
-    case = outline(text := CASES[name][1])
+    case, text = outline_of(name), CASES[name][1]
     for edit in some_edits(case, 1 if name in LARGE else 6, name):
         new = reads_back(case, edit).source.text
         if name not in support.WITHOUT_LEVELS:
             changes = SequenceMatcher(None, text.split("\n"), new.split("\n"), autojunk=False).get_opcodes()
-            assert sum(it[0] != "equal" for it in changes) <= (1 if isinstance(edit, Put | Remove) else 4), (
-                edit
-            )
+            most = 1 if isinstance(edit, Put | Remove) else 4
+            assert sum(change[0] != "equal" for change in changes) <= most, edit
 
 
 @pytest.mark.parametrize("name", ["short", "odd", "flat", "quotation-nl", "network-en", "four-fields"])
 def test_edits_build_on_one_another(name):
-    case = outline(CASES[name][1])
+    case = outline_of(name)
     for step in range(12):
         case = reads_back(case, some_edits(case, 1, step)[step % 2])
 
@@ -69,8 +77,8 @@ def test_edits_build_on_one_another(name):
 )
 def test_what_is_written_out_means_the_same(name):
     path, text = CASES[name]
-    case, model, count = outline(text), meaning(text, path), 0
-    while part := next((it for it in case.root.walk() if it.in_full), None):
+    case, model, count = outline_of(name), meaning(text, path), 0
+    while part := next((part for part in case.root.walk() if part.in_full), None):
         case, count = case.changed(case.source.write_out(part.node, part.in_full)), count + 1
         assert meaning(case.source.text, path) == model, part.path
     assert count and comments(case.source.text) == comments(text)
@@ -78,7 +86,7 @@ def test_what_is_written_out_means_the_same(name):
 
 @pytest.mark.parametrize("name", support.WITH_ANCHORS)
 def test_a_file_with_anchors_is_left_to_the_text_editor(name):
-    text = next(it for it in SHIPPED if it.stem == name).read_text(encoding="utf-8")
+    text = next(path for path in SHIPPED if path.stem == name).read_text(encoding="utf-8")
     with pytest.raises(Uneditable) as caught:
         outline(text)
     assert " &" in text.split("\n")[caught.value.problem.values["line"] - 1]
@@ -98,9 +106,9 @@ networks:
     links: [{from: A, to: B, pipe: PVC 110, length: 1,5 m}]
 """
 PATHS = [
-    *(("project", it) for it in ("title", "client", "location", "revision")),
-    *(("project", "reference", it) for it in ("nl", "en")),
-    *(("networks", 0, "nodes", at, "part") for at in (0, 1)),
+    *(("project", key) for key in ("title", "client", "location", "revision")),
+    *(("project", "reference", language) for language in ("nl", "en")),
+    *(("networks", 0, "nodes", index, "part") for index in (0, 1)),
 ]
 AWKWARD = [
     *(
@@ -166,7 +174,7 @@ def stays_text(text):
         assert value == text, path
 
 
-@pytest.mark.parametrize("text", AWKWARD, ids=lambda it: ascii(it[:12]))
+@pytest.mark.parametrize("text", AWKWARD, ids=lambda text: ascii(text[:12]))
 def test_awkward_text_stays_text(text):
     stays_text(text)
 

@@ -77,7 +77,7 @@ def test_keys_in_comments_outlive_the_last_key():
 
 def test_a_pair_goes_with_its_last_value():
     text = "lines:\n  - name: A\n    range: {dry_matter: [5 %, 7 %]}\n"
-    edits = (Put((*LINE, "range", "dry_matter", at), "") for at in (0, 1))
+    edits = (Put((*LINE, "range", "dry_matter", index), "") for index in (0, 1))
     assert after(text, *edits) == "lines:\n  - name: A\n"
 
 
@@ -162,7 +162,9 @@ def test_keys_take_their_comments_to_their_level():
 
 def test_equipment_among_the_fittings_has_the_place_that_faults_give_it():
     route = outline(SHORT).root.find(("lines", 1, "route"))
-    assert [it.kind for it in route.children.values()] == [type(it) for it in loaded(SHORT).lines[1].route]
+    assert [part.kind for part in route.children.values()] == [
+        type(element) for element in loaded(SHORT).lines[1].route
+    ]
 
 
 def test_a_link_gets_a_route_for_a_second_element():
@@ -223,7 +225,7 @@ def test_an_edit_that_would_lose_something_or_has_no_place_is_refused(edit):
         ("vat: [1, 2]\n", "misfit"),
         (f"extras: [{'a, ' * 2000}]\n", "large"),
     ],
-    ids=lambda it: it[:12],
+    ids=lambda text: text[:12],
 )
 def test_a_file_that_the_form_cannot_show(text, code):
     with pytest.raises(Uneditable) as caught:

@@ -19,19 +19,19 @@ from tests.support import document, line, pipe, write
 PATH = Path("case.yaml")
 TEXT = "# Café\nproject:\n  title: Één\n\n  client: Old\nvat: 9 %\n"
 SAVED_AS = {
-    "utf-8": lambda it: it.encode(),
-    "bom": lambda it: it.encode("utf-8-sig"),
-    "crlf": lambda it: it.replace("\n", "\r\n").encode(),
-    "cr": lambda it: it.replace("\n", "\r").encode(),
-    "mixed ends": lambda it: it.replace("\n", "\r\n", 2).encode(),
-    "utf-16-le": lambda it: codecs.BOM_UTF16_LE + it.replace("\n", "\r\n").encode("utf-16-le"),
-    "utf-16-be": lambda it: codecs.BOM_UTF16_BE + it.encode("utf-16-be"),
-    "utf-16 without a mark": lambda it: it.encode("utf-16-le"),
-    "cp1252": lambda it: it.encode("cp1252"),
-    "loose accents": lambda it: unicodedata.normalize("NFD", it).encode(),
-    "no last line end": lambda it: it.rstrip().encode(),
-    "no-break spaces": lambda it: it.replace("  ", "\u00a0\u00a0").replace(": ", ":\u00a0").encode(),
-    "document start": lambda it: f"---\n{it}".encode(),
+    "utf-8": lambda text: text.encode(),
+    "bom": lambda text: text.encode("utf-8-sig"),
+    "crlf": lambda text: text.replace("\n", "\r\n").encode(),
+    "cr": lambda text: text.replace("\n", "\r").encode(),
+    "mixed ends": lambda text: text.replace("\n", "\r\n", 2).encode(),
+    "utf-16-le": lambda text: codecs.BOM_UTF16_LE + text.replace("\n", "\r\n").encode("utf-16-le"),
+    "utf-16-be": lambda text: codecs.BOM_UTF16_BE + text.encode("utf-16-be"),
+    "utf-16 without a mark": lambda text: text.encode("utf-16-le"),
+    "cp1252": lambda text: text.encode("cp1252"),
+    "loose accents": lambda text: unicodedata.normalize("NFD", text).encode(),
+    "no last line end": lambda text: text.rstrip().encode(),
+    "no-break spaces": lambda text: text.replace("  ", "\u00a0\u00a0").replace(": ", ":\u00a0").encode(),
+    "document start": lambda text: f"---\n{text}".encode(),
 }
 
 
@@ -73,15 +73,15 @@ def served(tmp_path):
     (folder / "linked").symlink_to(tmp_path / "other")
     _opened.append(str(folder))
     yield folder
-    touched = [Path(it).resolve() for it in _opened]
+    touched = [Path(name).resolve() for name in _opened]
     _opened.clear()
-    assert all(it.is_relative_to(folder) for it in touched if it.is_relative_to(tmp_path))
+    assert all(path.is_relative_to(folder) for path in touched if path.is_relative_to(tmp_path))
 
 
 def faults(folder, path):
     with pytest.raises(CaseError) as caught:
         load_with(Reader(folder), path)
-    return [(Path(it.file).name, it.problem.code) for it in caught.value.faults]
+    return [(Path(fault.file).name, fault.problem.code) for fault in caught.value.faults]
 
 
 @pytest.mark.parametrize("way", ["../other", "linked", "{}/other"])

@@ -12,7 +12,7 @@ from tests.support import ROOT, SHIPPED, document, line, network, node, pipe, ta
 def taken_in(path):
     """The text with the rows of each table that can do without its file, and those rows."""
     case, tables = outline(path.read_text(encoding="utf-8")), []
-    for part in [it for it in case.root.walk() if it.slot and it.slot.row and it.text]:
+    for part in [part for part in case.root.walk() if part.slot and part.slot.row and part.text]:
         owner, key = case.root.find(part.path[:-1]), part.path[-1]
         if rows := rows_of(table_of(owner, key, part.text, path, Reader()), owner, key):
             case = edited(case, [Put(part.path, rows)])
@@ -23,12 +23,14 @@ def taken_in(path):
 
 @pytest.mark.parametrize(("name", "sizes"), [("barn-water", [11, 11]), ("quotation", [11]), ("pig-farm", [])])
 def test_the_shipped_tables(name, sizes):
-    assert list(map(len, taken_in(next(it for it in SHIPPED if it.stem == name)))) == sizes
+    assert list(map(len, taken_in(next(path for path in SHIPPED if path.stem == name)))) == sizes
 
 
 def test_exports_are_taken_in_only_if_nothing_is_lost():
-    examples = [it for it in ROOT.glob("tests/reading/examples/*.yaml") if it.stem != "uncalculated-formulas"]
-    taken = {it.stem for it in examples if taken_in(it)}
+    examples = [
+        path for path in ROOT.glob("tests/reading/examples/*.yaml") if path.stem != "uncalculated-formulas"
+    ]
+    taken = {path.stem for path in examples if taken_in(path)}
     assert "dyne" in taken and not taken & {"two-speeds", "two-temperatures", "logger-pump-off"}
 
 
@@ -43,7 +45,7 @@ def test_exports_are_taken_in_only_if_nothing_is_lost():
 def test_a_figure_keeps_the_reading_that_its_column_gave_it(tmp_path, table, prices):
     write(tmp_path / "t.csv", table)
     path = write(tmp_path / "case.yaml", document(line(pipe(), flow="5 l/s"), prices="t.csv"))
-    assert taken_in(path) and [it.price for it in loaded(path.read_text(), path).prices] == prices
+    assert taken_in(path) and [row.price for row in loaded(path.read_text(), path).prices] == prices
 
 
 @pytest.mark.parametrize(

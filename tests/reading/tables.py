@@ -37,32 +37,34 @@ def case(folder, kind, content, **keys):
     else:
         (folder / name).write_bytes(content if isinstance(content, bytes) else content.encode())
     flow = {"flow": "40 m3/h"}
-    own = {"density": "1020 kg/m3", **keys}
+    fluid = {"density": "1020 kg/m3", **keys}
     lines = {
-        "rheogram": line(pipe(), fluid={"type": "rheogram", "points": name, **own}, **flow),
+        "rheogram": line(pipe(), fluid={"type": "rheogram", "points": name, **fluid}, **flow),
         "slurries": line(
-            pipe(), fluid={"type": "slurry-table", "table": name, "dry_matter": "7 %", **own}, **flow
+            pipe(), fluid={"type": "slurry-table", "table": name, "dry_matter": "7 %", **fluid}, **flow
         ),
         "curve": line({"pump": "centrifugal", "curve": name, **keys}, pipe()),
         "profile": line({"pipe": "PVC 125 PN10", "profile": name, **keys}, **flow),
         "log": line(pipe(), measurements=name, **flow, **keys),
     }
-    return write(folder / "case.yaml", document(lines[kind]))
+    return write(folder / "case.yaml", document(lines[kind] | {"brief": True}))
 
 
 def read(folder, kind, content, **keys):
     """The pairs in the units of the samples above, and the values of the remarks by their code."""
     loaded = load_case(case(folder, kind, content, **keys))
-    (own,) = loaded.lines
+    (loaded_line,) = loaded.lines
     pairs = {
-        "rheogram": lambda: [(it.shear_rate, it.stress) for it in own.fluid.points],
-        "slurries": lambda: [(100 * it.dry_matter, it.viscosity) for it in own.fluid.table],
-        "curve": lambda: [(it.flow * 3600, it.metres) for it in own.route[0].curve],
-        "profile": lambda: [(it.distance, it.elevation) for it in own.route[0].profile],
-        "log": lambda: [(it.flow * 3600, it.pressure / 1e5) for it in own.measurements],
+        "rheogram": lambda: [(point.shear_rate, point.stress) for point in loaded_line.fluid.points],
+        "slurries": lambda: [(100 * row.dry_matter, row.viscosity) for row in loaded_line.fluid.table],
+        "curve": lambda: [(point.flow * 3600, point.metres) for point in loaded_line.route[0].curve],
+        "profile": lambda: [(point.distance, point.elevation) for point in loaded_line.route[0].profile],
+        "log": lambda: [
+            (reading.flow * 3600, reading.pressure / 1e5) for reading in loaded_line.measurements
+        ],
     }[kind]()
-    told = {
-        getattr(it.values.get("reason"), "code", it.code).rpartition(".")[2]: it.values
-        for it in loaded.origin.remarks
+    remarks = {
+        getattr(remark.values.get("reason"), "code", remark.code).rpartition(".")[2]: remark.values
+        for remark in loaded.origin.remarks
     }
-    return [(round(x, 3), round(y, 3)) for x, y in pairs], told
+    return [(round(x, 3), round(y, 3)) for x, y in pairs], remarks

@@ -6,7 +6,9 @@ import pytest
 import yaml
 
 from reportgen import calculate, load_case, render_html
+from reportgen.case.load import load_with
 from reportgen.reading import limits
+from reportgen.reading.files import Reader
 from tests.reading.tables import CURVE, case, read, rows, sweep
 from tests.support import CATTLE, check, cli, codes, document, line, pipe, refusal, results, write
 
@@ -15,7 +17,10 @@ HEAD = "Shear rate [1/s];Shear stress [Pa]\n"
 
 
 def example(name):
-    return calculate(load_case(EXAMPLES / f"{name}.yaml")).lines[0]
+    """Return the example's line, calculated without the advice on sizes, which takes most of the time."""
+    path = EXAMPLES / f"{name}.yaml"
+    brief = path.read_bytes() + b"\nline_defaults: {brief: true}\n"
+    return calculate(load_with(Reader(unsaved={path: brief}), path)).lines[0]
 
 
 @pytest.mark.parametrize(
@@ -81,8 +86,8 @@ def test_a_rheogram_as_it_comes(tmp_path, content):
     ],
 )
 def test_what_is_no_measurement_is_left_out_and_told(tmp_path, before, after, reason, numbers):
-    points, told = read(tmp_path, "rheogram", HEAD + before + rows(sweep()) + after)
-    assert (points, told[reason]["rows"]) == (sweep(), numbers)
+    points, remarks = read(tmp_path, "rheogram", HEAD + before + rows(sweep()) + after)
+    assert (points, remarks[reason]["rows"]) == (sweep(), numbers)
 
 
 def test_each_block_has_its_own_columns_and_units(tmp_path):
@@ -93,15 +98,15 @@ def test_each_block_has_its_own_columns_and_units(tmp_path):
 
 def test_stirring_before_the_sweep_is_no_part_of_it(tmp_path):
     content = f"Peak hold - 1\n{HEAD}50;60\n50;41\n50;30\nFlow sweep - 2\n{HEAD}{rows(sweep())}"
-    points, told = read(tmp_path, "rheogram", content)
-    assert (points, told["preparation"]["count"]) == (sweep(), 3)
+    points, remarks = read(tmp_path, "rheogram", content)
+    assert (points, remarks["preparation"]["count"]) == (sweep(), 3)
 
 
 def test_a_few_rows_may_disagree_with_their_viscosity_but_not_all(tmp_path):
     head = "Shear rate [1/s];Shear stress [Pa];Viscosity [{}]\n"
     body = "0.1;0.01;0.5\n" + rows(((x, y, y / x) for x, y in sweep()), "{};{};{}")
-    points, told = read(tmp_path, "rheogram", head.format("Pa.s") + body)
-    assert (points, told["mismatch"]["rows"]) == (sweep(), ["2"])
+    points, remarks = read(tmp_path, "rheogram", head.format("Pa.s") + body)
+    assert (points, remarks["mismatch"]["rows"]) == (sweep(), ["2"])
     assert codes(case(tmp_path, "rheogram", head.format("cP") + body)) == ["stress-and-viscosity"]
 
 
@@ -110,9 +115,13 @@ def test_a_log_keeps_only_its_running_rows(tmp_path):
         "Tijd;Doorstroming (m3/h);Persdruk (bar)\n08:00;0,1;0,0\n08:05;41,2;0,29\n08:06;;\n08:07;9999;0,3\n"
         "08:08;40,1;-9999\n08:10;40,6;0,28\n08:15;-0,2;0,01\nGemiddelde;20,4;0,15\nMax;41,2;0,29\n"
     )
-    points, told = read(tmp_path, "log", content)
+    points, remarks = read(tmp_path, "log", content)
     assert points == [(41.2, 0.29), (40.6, 0.28)]
-    assert [told[it]["rows"] for it in ("at-rest", "gaps", "statistics")] == [["2", "8"], ["4–6"], ["9–10"]]
+    assert [remarks[reason]["rows"] for reason in ("at-rest", "gaps", "statistics")] == [
+        ["2", "8"],
+        ["4–6"],
+        ["9–10"],
+    ]
 
 
 @pytest.mark.parametrize(
@@ -121,7 +130,7 @@ def test_a_log_keeps_only_its_running_rows(tmp_path):
         "Capacity (m³/h);Total Head (m);NPSHa (m)\n" + rows(CURVE, "{};{};9"),
         "Q_m3_h;Q_l_s;H_m\n" + rows(((q, round(q / 3.6, 1), h) for q, h in CURVE), "{};{};{}"),
         "Point;Q (m3/h);H (m)\n"
-        + rows(((n, *it) for n, it in zip(("", "min", "BEP", "max"), CURVE, strict=True)), "{};{};{}"),
+        + rows(((n, *point) for n, point in zip(("", "min", "BEP", "max"), CURVE, strict=True)), "{};{};{}"),
         "Pump 7\nQ (m3/h);0;30;60;90\nH (m);40;37,5;30;17,5\n",
         "Q;m3/h;0;30;60;90\nH;m;40;37,5;30;17,5\n",
         "Q (m3/h);Performance\n;H (m)\n" + rows(CURVE),
@@ -135,7 +144,7 @@ def test_a_pump_curve_as_it_comes(tmp_path, content):
 
 def with_power(powers, unit="kW"):
     return f"Q (m3/h);H (m);P2 ({unit})\n" + rows(
-        ((*it, p) for it, p in zip(CURVE, powers, strict=True)), "{};{};{}"
+        ((*point, p) for point, p in zip(CURVE, powers, strict=True)), "{};{};{}"
     )
 
 
@@ -202,14 +211,14 @@ def test_text_under_the_header_has_a_limit(tmp_path):
 
 def test_many_unused_columns_are_one_remark(tmp_path):
     others = "".join(f";Channel {number}" for number in range(30))
-    _, told = read(tmp_path, "log", f"Flow [m3/h];Pressure [bar]{others}\n40;1{';7' * 30}\n")
-    assert list(told) == ["columns-ignored"]
+    _, remarks = read(tmp_path, "log", f"Flow [m3/h];Pressure [bar]{others}\n40;1{';7' * 30}\n")
+    assert list(remarks) == ["columns-ignored"]
 
 
 def test_what_was_left_out_is_told_in_the_terminal_and_the_dossier():
-    path, said = EXAMPLES / "logger-pump-off.yaml", "2 rows were left out (2, 5): nothing was flowing"
-    assert said in cli("calc", path).stderr
-    assert said in render_html(calculate(load_case(path)))
+    path, remark = EXAMPLES / "logger-pump-off.yaml", "2 rows were left out (2, 5): nothing was flowing"
+    assert remark in cli("calc", path).stderr
+    assert remark in render_html(calculate(load_case(path)))
 
 
 @pytest.mark.parametrize(
@@ -234,8 +243,8 @@ def test_numbers_above_the_header_are_no_title(tmp_path):
     head = "Q (m3/h);H (m)\n"
     (fault,) = refusal(case(tmp_path, "curve", "Pump 7\n0;40\n" + head + rows(CURVE[1:]))).faults
     assert (fault.problem.code, fault.line) == ("input.rows-above-header", 2)
-    points, told = read(tmp_path, "curve", "Stages;Poles\n3;4\n" + head + rows(CURVE))
-    assert (points, told["above"]["rows"]) == (CURVE, ["2"])
+    points, remarks = read(tmp_path, "curve", "Stages;Poles\n3;4\n" + head + rows(CURVE))
+    assert (points, remarks["above"]["rows"]) == (CURVE, ["2"])
     assert read(tmp_path, "curve", "1;2\n" + head + rows(CURVE)) == (CURVE, {})
 
 
@@ -255,7 +264,7 @@ def test_a_decimal_comma_in_a_list_stays_one(tmp_path):
     )
     chart = loaded.lines[0].charts[0]
     assert (chart.bores, chart.dry_matters, chart.velocities) == ((0.1154,), (0.048,), (1.25,))
-    assert [it.values["text"] for it in loaded.origin.remarks] == ["4,8 %"]
+    assert [remark.values["text"] for remark in loaded.origin.remarks] == ["4,8 %"]
 
 
 def test_an_empty_cell_between_spaces_is_refused(tmp_path):
@@ -265,8 +274,8 @@ def test_an_empty_cell_between_spaces_is_refused(tmp_path):
 
 @pytest.mark.parametrize("tail", ["\nWerkpunt:\n50;18\n", "50;18;requested duty\n"])
 def test_a_duty_point_is_no_point_of_the_curve(tmp_path, tail):
-    points, told = read(tmp_path, "curve", "Q (m3/h);H (m);Note\n" + rows(CURVE) + tail)
-    assert (points, told["lone"]["count"]) == (CURVE, 1)
+    points, remarks = read(tmp_path, "curve", "Q (m3/h);H (m);Note\n" + rows(CURVE) + tail)
+    assert (points, remarks["lone"]["count"]) == (CURVE, 1)
 
 
 LOG = "Tijd;Debiet [m3/h];Druk [kPa]\n10:00;20;80\n10:05;40;160\n10:10;30;120\n"

@@ -29,7 +29,7 @@ def zip_bomb():
 
 
 def vast_picture():
-    Image.new("1", (20_000, 20_000)).save(content := io.BytesIO(), "PNG")
+    Image.new("1", (20_000, 20_000)).save(content := io.BytesIO(), "PNG", compress_level=1)
     return content.getvalue()
 
 

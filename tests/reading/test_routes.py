@@ -25,8 +25,8 @@ NORTH, EAST = 111267.4, 68678.0
     ],
 )
 def test_coordinates_become_distances_in_the_order_given(tmp_path, content):
-    points, told = read(tmp_path, "profile", content, length="400 m")
-    assert (points, told["coordinates"]["length"]) == ([(0, 2), (300, 5), (400, 14)], pytest.approx(400))
+    points, remarks = read(tmp_path, "profile", content, length="400 m")
+    assert (points, remarks["coordinates"]["length"]) == ([(0, 2), (300, 5), (400, 14)], pytest.approx(400))
 
 
 def test_a_route_that_doubles_back_and_ends_in_a_riser(tmp_path):
@@ -81,9 +81,9 @@ PLACES = [(0, 0, 2), (-300, 0, 5), (-300, -100, 14)]
     ],
 )
 def test_a_track_gives_the_profile_and_the_length(tmp_path, content):
-    found, told = read(tmp_path, "profile", content)
-    assert [value for point in found for value in point] == pytest.approx([0, 2, 300, 5, 400, 14], abs=0.05)
-    assert "satellite" in told
+    profile, remarks = read(tmp_path, "profile", content)
+    assert [value for point in profile for value in point] == pytest.approx([0, 2, 300, 5, 400, 14], abs=0.05)
+    assert "satellite" in remarks
     (result,) = calculate(load_case(tmp_path / "case.yaml")).lines
     assert result.pipes[0].length == pytest.approx(math.hypot(300, 3) + math.hypot(100, 9), abs=0.05)
     assert result.static_pressure == pytest.approx(998.2 * 9.80665 * 12, rel=1e-4)
@@ -94,9 +94,9 @@ def test_a_dense_track_loses_its_ripple_and_keeps_its_dike(tmp_path):
     walked = [
         (6 * n, 0, round(1 + noise.uniform(-0.6, 0.6) + max(5 - abs(n - 50), 0), 2)) for n in range(101)
     ]
-    found, told = read(tmp_path, "profile", gpx(track(walked)), length="560 m")
-    heights = [z for _, z in found]
-    assert told["ripple"]["count"] == len(found) < 10
+    profile, remarks = read(tmp_path, "profile", gpx(track(walked)), length="560 m")
+    heights = [z for _, z in profile]
+    assert remarks["ripple"]["count"] == len(profile) < 10
     assert (heights[0], max(heights), heights[-1]) == (walked[0][2], walked[50][2], walked[-1][2])
 
 
@@ -151,8 +151,8 @@ def test_a_profile_that_counts_down_is_told(tmp_path):
 @pytest.mark.parametrize("legs", [(0, 100, 300), ("", 100, 300), (100, 300, "")])
 def test_lengths_of_legs_are_no_distances_from_the_start(tmp_path, legs):
     content = "X;Y;Z [m];Afstand [m]\n0;0;1;{}\n60;80;2;{}\n360;80;5;{}\n".format(*legs)
-    points, told = read(tmp_path, "profile", content)
-    assert (points, told["column-ignored"]["column"]) == ([(0, 1), (100, 2), (400, 5)], "Afstand [m]")
+    points, remarks = read(tmp_path, "profile", content)
+    assert (points, remarks["column-ignored"]["column"]) == ([(0, 1), (100, 2), (400, 5)], "Afstand [m]")
 
 
 def test_a_gap_does_not_hide_that_they_are_legs(tmp_path):

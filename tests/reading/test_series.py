@@ -15,7 +15,7 @@ PIT, THIN, SLOW = sweep(), sweep(2.0), slower(0.8)
 BY_RATE = [(x, y, thin) for (x, y), (_, thin) in zip(PIT, THIN, strict=True)]
 SIDE_BY_SIDE = [(*fast, *slow) for fast, slow in zip(CURVE, SLOW, strict=True)]
 LOWER = [(q, round(0.8 * h, 1)) for q, h in CURVE]
-SHARED_FLOW = rows(((*it, h) for it, (_, h) in zip(CURVE, LOWER, strict=True)), "{};{};{}")
+SHARED_FLOW = rows(((*point, h) for point, (_, h) in zip(CURVE, LOWER, strict=True)), "{};{};{}")
 
 SEVERAL = {
     "a column of samples": (
@@ -79,16 +79,16 @@ def test_several_series_are_refused_with_a_line_that_picks_one(tmp_path, kind, c
     (fault,) = refusal(case(tmp_path, kind, content)).faults
     assert len(fault.problem.values["choices"]) == 2
     keys = yaml.safe_load(re.search(r'"(series: \{.*\})"', fault.describe("en"))[1])
-    points, told = read(tmp_path, kind, content, **keys)
+    points, remarks = read(tmp_path, kind, content, **keys)
     assert points == first
-    assert len(told["series-chosen"]["others"]) == 1
+    assert len(remarks["series-chosen"]["others"]) == 1
 
 
 SPEEDS = {
     "a column": "n [1/min];Q (m3/h);H (m)\n" + rows(SLOW, "2320;{};{}") + rows(CURVE, "2.900;{};{}"),
     "as measured": "Toerental;Q (m3/h);H (m)\n"
     + rows(SLOW, "2320;{};{}")
-    + rows(((2915 - 10 * n, *it) for n, it in enumerate(CURVE)), "{};{};{}"),
+    + rows(((2915 - 10 * n, *point) for n, point in enumerate(CURVE)), "{};{};{}"),
     "titles": f"n = 2320 rpm\nQ (m3/h);H (m)\n{rows(SLOW)}n = 2900 rpm\n{rows(CURVE)}",
     "in the header": "Q (m3/h);H at 2900 rpm (m);H at 2320 rpm (m)\n" + SHARED_FLOW,
     "under the header": "Q (m3/h);H (m);\n;2900 rpm;2320 rpm\n" + SHARED_FLOW,
@@ -117,12 +117,12 @@ def test_a_named_series_is_scaled_to_the_running_speed(tmp_path):
 
 
 def test_the_case_picks_by_its_temperature(tmp_path):
-    cold = rows(((4.8 + 0.1 * n, *it) for n, it in enumerate(PIT)), "{:.1f};{};{}")
+    cold = rows(((4.8 + 0.1 * n, *point) for n, point in enumerate(PIT)), "{:.1f};{};{}")
     content = f"T in °C;{HEAD}" + rows(THIN, "25.0;{};{}") + cold
     assert read(tmp_path, "rheogram", content, temperature="5 °C")[0] == PIT
     assert codes(case(tmp_path, "rheogram", content, temperature="15 °C")) == ["several-series.temperature"]
-    points, told = read(tmp_path, "rheogram", content, temperature="15 °C", series={"temperatuur": "25"})
-    assert (points, told["other-temperature"]["measured"]) == (THIN, 25)
+    points, remarks = read(tmp_path, "rheogram", content, temperature="15 °C", series={"temperatuur": "25"})
+    assert (points, remarks["other-temperature"]["measured"]) == (THIN, 25)
 
 
 def test_a_worksheet_is_picked_by_name_or_by_the_case(tmp_path):
@@ -130,8 +130,8 @@ def test_a_worksheet_is_picked_by_name_or_by_the_case(tmp_path):
     other = book.create_sheet("2900 rpm")
     for cells in (["Q (m3/h)", "H (m)"], *CURVE):
         other.append(cells)
-    points, told = read(tmp_path, "curve", book)
-    assert (points, told["sheet-chosen"]["sheets"]) == (SLOW, ["2900 rpm"])
+    points, remarks = read(tmp_path, "curve", book)
+    assert (points, remarks["sheet-chosen"]["sheets"]) == (SLOW, ["2900 rpm"])
     assert read(tmp_path, "curve", book, curve_speed="2900 rpm")[0] == CURVE
     assert read(tmp_path, "curve", book, series={"sheet": "2900 RPM"})[0] == CURVE
 
@@ -141,7 +141,7 @@ ONE = {
     "an unlabelled loop": HEAD + rows(PIT + sweep(2.4)[::-1]),
     "replicates": f"Sample;{HEAD}" + rows(PIT, "a;{};{}") + rows(sweep(3.05), "b;{};{}"),
     "a sample that warms up": f"Temp [°C];{HEAD}"
-    + rows(((20 + 2 * n, *it) for n, it in enumerate(PIT * 2)), "{};{};{}"),
+    + rows(((20 + 2 * n, *point) for n, point in enumerate(PIT * 2)), "{};{};{}"),
     "the spindle's speed": f"Speed [rpm];{HEAD}" + rows(((x / 2, x, y) for x, y in PIT * 2), "{};{};{}"),
 }
 
@@ -186,8 +186,8 @@ def test_a_speed_in_the_title_counts(tmp_path):
     assert load_case(case(tmp_path, "curve", content, speed="1450 rpm")).lines[0].route[
         0
     ].speed_ratio == pytest.approx(0.5)
-    told = read(tmp_path, "curve", content, curve_speed="1450 rpm")[1]
-    assert told["other-speed"]["measured"] * 60 == pytest.approx(2900)
+    remarks = read(tmp_path, "curve", content, curve_speed="1450 rpm")[1]
+    assert remarks["other-speed"]["measured"] * 60 == pytest.approx(2900)
 
 
 def test_runs_that_are_far_apart_are_no_replicates(tmp_path):
@@ -212,5 +212,5 @@ def test_samples_that_were_sorted_into_one_list_are_told_apart(tmp_path):
 
 
 def test_sweeps_that_were_sorted_into_one_list_are_pooled_and_told(tmp_path):
-    points, told = read(tmp_path, "rheogram", in_turn(PIT, THIN))
-    assert (len(points), told["sweeps"]["count"]) == (12, 2)
+    points, remarks = read(tmp_path, "rheogram", in_turn(PIT, THIN))
+    assert (len(points), remarks["sweeps"]["count"]) == (12, 2)

@@ -15,8 +15,8 @@ def case_with(tmp_path, name, content=None):
 
 def curve(path):
     return sorted(
-        (round(it.flow * 3600), float(it.head), it.efficiency)
-        for it in load_case(path).lines[0].route[0].curve
+        (round(point.flow * 3600), float(point.head), point.efficiency)
+        for point in load_case(path).lines[0].route[0].curve
     )
 
 
@@ -177,6 +177,6 @@ def test_an_unrelated_wide_worksheet_is_only_remarked_on(tmp_path):
     for row in (["flow [m3/h]", "head [m]"], [0, 24], [80, 13]):
         sheet.append(row)
     book.save(tmp_path / "pump.xlsx")
-    assert [it.code for it in load_case(case_with(tmp_path, "pump.xlsx")).origin.remarks] == [
+    assert [remark.code for remark in load_case(case_with(tmp_path, "pump.xlsx")).origin.remarks] == [
         "input.sheet-ignored"
     ]

@@ -16,8 +16,8 @@ def test_hidden_rows_and_columns(tmp_path):
     book.active.column_dimensions["B"].hidden = True
     book.active.row_dimensions[6].hidden = True
     book.active.row_dimensions[7].height = 0.1
-    points, told = read(tmp_path, "curve", book)
-    assert (points, told["hidden"]["rows"]) == (CURVE, ["6–7"])
+    points, remarks = read(tmp_path, "curve", book)
+    assert (points, remarks["hidden"]["rows"]) == (CURVE, ["6–7"])
 
 
 def test_a_merged_cell_holds_for_all_its_rows(tmp_path):
