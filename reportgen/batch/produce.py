@@ -10,7 +10,7 @@ from reportgen.errors import CalculationError, CaseError, RenderError
 from reportgen.language.catalogues import DEFAULT_LANGUAGE, LANGUAGES
 from reportgen.language.wording import Wording
 from reportgen.messages import Message, printable
-from reportgen.reading.files import absolute, is_defaults
+from reportgen.reading.files import MissingFile, absolute, is_defaults
 from reportgen.report.dossier import Dossier
 from reportgen.report.pdf import NO_PRINTER, print_pdf
 from reportgen.report.summary import in_full
@@ -30,7 +30,7 @@ def produce(job: Job) -> JobResult:
     except (CaseError, CalculationError) as error:
         faulty = {fault.file for fault in error.faults}
         problems = [fault.problem for fault in error.faults]
-        faulty.update(problem.values["name"] for problem in problems if problem.code == "input.no-file")
+        faulty.update(problem.values["name"] for problem in problems if isinstance(problem, MissingFile))
         return JobResult(error=str(error), language=error.language, faulty_files=tuple(faulty))
     except RenderError as error:
         return JobResult(error=printable(f"{job.case}: {error}"), language=language)

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from reportgen.messages import Message
 from reportgen.reading import limits
-from reportgen.reading.raw import Place, Scalar, refuse
+from reportgen.reading.raw import Finding, Place, Refusal, Scalar, refuse
 
 if TYPE_CHECKING:
     from reportgen.reading.excerpts import Excerpt
@@ -17,6 +17,10 @@ if TYPE_CHECKING:
 _DEFAULTS_NAMES = ("_defaults.yaml", "_defaults.yml")
 _LIKE_DEFAULTS = re.compile(r"_defaults?(\.ya?ml){0,2}(\.txt)?", re.IGNORECASE)
 _URL = re.compile(r"[a-z][a-z0-9+.-]+:", re.IGNORECASE)
+
+
+class MissingFile(Message):
+    """The problem that there is no file at the path `name`, where a build can watch for it."""
 
 
 @dataclass(frozen=True)
@@ -96,7 +100,7 @@ def read_bytes(path: Path, limit: int) -> bytes:
     try:
         # A pipe or a device would block or never end.
         if not path.is_file():
-            raise refuse("input.no-file", name=str(path))
+            raise Refusal(Finding((), MissingFile("input.no-file", name=str(path))))
         with path.open("rb") as file:
             content = file.read(limit + 1)
     except OSError as error:

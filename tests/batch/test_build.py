@@ -199,6 +199,13 @@ def test_watching_notices_what_was_saved_during_the_build(office, monkeypatch, s
     watch.wait_for_change(run, result, before)
 
 
+def test_watching_waits_for_a_table_that_is_missing(office):
+    table = office / "cases" / "sub" / "data" / "profile.csv"
+    table.unlink()
+    run = Build([office / "cases"], office / "out", None, ["html"], None, 1, 600)
+    assert table in watch.snapshot(run, run.once(Listener()))
+
+
 @pytest.mark.slow
 def test_a_worker_is_replaced_after_its_share_of_cases(cases, monkeypatch):
     monkeypatch.setattr(job, "JOBS_PER_WORKER", 1)
