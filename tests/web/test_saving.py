@@ -154,6 +154,17 @@ def test_a_pasted_table_with_a_heading_that_will_not_do_is_not_taken(client, pat
     assert (answer.status, files_in(client.folder)) == (422, {}) and message in answer.json["error"]
 
 
+def test_a_table_of_several_series_is_kept_as_a_file_so_that_one_can_be_chosen(client):
+    rows = ["A;0;20", "A;20;18", "A;40;13", "B;0;80", "B;40;72", "B;80;52"]
+    body = {
+        "text": SILO.replace("te kiezen", "centrifugaalpomp"),
+        "version": "",
+        "path": ["lines", 0, "route", 0, "curve"],
+        "pasted": "\n".join(["Type;Flow (m3/h);Head (m)", *rows]),
+    }
+    assert client.send("/upload", body, case="a.yaml").json["change"]["value"] == "a-curve.csv"
+
+
 def test_a_copy_under_a_name_that_the_disk_does_not_take_is_refused(client):
     body = {"text": TAP, "version": "", "as_copy": True}
     assert client.send("/save", body, case=f"{'a' * 300}.yaml").status == 422
