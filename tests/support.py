@@ -110,9 +110,14 @@ def codes(case):
     return [fault.problem.code.removeprefix("input.") for fault in refusal(case).faults]
 
 
-@cache
 def shipped(name):
-    path = name if isinstance(name, Path) else next(path for path in SHIPPED if path.stem == name)
+    return _calculated(
+        name if isinstance(name, Path) else next(path for path in SHIPPED if path.stem == name)
+    )
+
+
+@cache
+def _calculated(path):
     return reportgen.calculate(reportgen.load_case(path))
 
 

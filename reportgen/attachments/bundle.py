@@ -1,9 +1,9 @@
-"""Gathers the attachments: side by side in one folder, with every reference between them put right."""
+"""Gathers the attachments as files of one folder, and corrects the references between them."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from itertools import count
+from itertools import chain, count
 from pathlib import Path, PurePosixPath
 from typing import Any
 
@@ -12,7 +12,6 @@ from reportgen.attachments.prices import Prices, Source
 from reportgen.attachments.revisions import FIGURES, Entry, Revision
 from reportgen.attachments.tables import table_file
 from reportgen.attachments.yaml_writer import yaml_of
-from reportgen.case.model import Case
 from reportgen.language.wording import Wording
 from reportgen.messages import Message
 from reportgen.reading import bitmaps
@@ -28,25 +27,24 @@ _SUFFIXES = {"PNG": (".png",), "JPEG": (".jpg", ".jpeg")}
 
 
 def attachments_of(results: Results, remarks: list[Message]) -> dict[str, bytes]:
-    """By name, the case first. `remarks` gets what would keep them from giving the same dossier."""
-    return _Bundle(results.case, results, remarks).files()
-
-
-def files_of(case: Case) -> dict[str, bytes]:
-    """A case with a price list is worked out, to see which prices it takes."""
-    return _Bundle(case, None, []).files()
+    """Return the files by name, the case first. Whatever keeps them from rebuilding is added to `remarks`."""
+    return _Bundle(results, remarks).files()
 
 
 class _Bundle:
-    """The defaults that all revisions have become one file. Any others go into the revision's own."""
+    """The attachments of one case.
 
-    def __init__(self, case: Case, results: Results | None, remarks: list[Message]) -> None:
-        self._case, self._remarks, self._words = case, remarks, Wording(case.language)
-        self._revisions = [Revision(it) for it in (case, case.origin.previous) if it]
-        self._shared = set.intersection(*({it.path for it in each.documents[1:]} for each in self._revisions))
-        self._prices = Prices(self._revisions, self._shared)
-        self._kept, is_enough = self._prices.needed(results)
-        if not is_enough:
+    The defaults that both revisions have become one file. Any others go into the revision's own file.
+    """
+
+    def __init__(self, results: Results, remarks: list[Message]) -> None:
+        self._case = case = results.case
+        self._remarks, self._words = remarks, Wording(case.language)
+        self._revisions = [Revision(version) for version in (case, case.origin.previous) if version]
+        defaults = [{document.path for document in revision.documents[1:]} for revision in self._revisions]
+        self._shared = set.intersection(*defaults)
+        self._prices = Prices(results, self._revisions, self._shared)
+        if self._prices.joining_changes_a_price():
             remarks.append(Message("pdf.prices-joined"))
         self._files: dict[str, bytes] = {}
         self._names: dict[tuple[Place, str], str] = {}
@@ -54,12 +52,12 @@ class _Bundle:
 
     def files(self) -> dict[str, bytes]:
         names = [self._reserve(self._case.origin.path.name)]
-        paths = [it.path for it in self._revisions[0].documents if it.path in self._shared]
+        paths = [document.path for document in self._revisions[0].documents if document.path in self._shared]
         defaults_name = self._reserve(paths[0].name if paths else DEFAULTS)
         raw, defaults = self._case.origin.raw, Keys(Place(Path(DEFAULTS)))
         if previous := self._case.origin.previous:
             names.append(self._reserve(previous.origin.path.name, raw["project"]["previous"]))
-        documents = [self._document(it, defaults) for it in self._revisions]
+        documents = [self._document(revision, defaults) for revision in self._revisions]
         self._add_tables()
         if self._case.contractor and (logo := self._case.contractor.logo):
             reference = raw["contractor"]["logo"]
@@ -71,17 +69,19 @@ class _Bundle:
         return {name: content for name, content in self._files.items() if content}
 
     def _reserve(self, name: str, *references: Scalar) -> str:
-        """A name that no other file has, in any letter case, as Windows demands."""
-        # What is no text in a file's name cannot be written in a PDF.
+        """Return a name for these references that no other file has in any letter case, as Windows needs."""
+        # Bytes of a file's name that are not text cannot be written in a PDF.
         path = PurePosixPath(re.sub("[\ud800-\udfff]", "_", name))
         names = (path.name if number == 1 else f"{path.stem}-{number}{path.suffix}" for number in count(1))
-        free = next(it for it in names if it.casefold() not in map(str.casefold, self._files))
+        free = next(
+            candidate for candidate in names if candidate.casefold() not in map(str.casefold, self._files)
+        )
         self._files[free] = b""
-        self._names |= {(it.place, str(it)): free for it in references}
+        self._names |= {(reference.place, str(reference)): free for reference in references}
         return free
 
     def _renamed(self, value: Any) -> Any:
-        """In place, so that what an anchor shares stays shared."""
+        """Give references their new file names. This is done in place, so that anchors stay shared."""
         if isinstance(value, Scalar):
             name = self._names.get((value.place, str(value)))
             return Scalar(name, Place(Path(name))) if name else value
@@ -90,69 +90,83 @@ class _Bundle:
         return value
 
     def _document(self, revision: Revision, defaults: Keys) -> Keys:
-        """Its own file. What it takes from the shared defaults is added to those."""
+        """Return the revision's own file, and add what it takes from the shared defaults to `defaults`."""
         written = revision.documents[0].keys
-        own = written.without(*written)
+        document = written.without(*written)
         for entry in revision.entries():
             if self._is_used(entry.key) and (revision.case is self._case or _is_compared(entry)):
-                _put(defaults if entry.document.path in self._shared else own, entry)
-        for target, sources in zip((own, defaults), self._prices.lists(revision, self._kept), strict=True):
+                _put(defaults if entry.document.path in self._shared else document, entry)
+        for target, sources in zip((document, defaults), self._prices.lists(revision), strict=True):
             if sources:
                 _put(target, Entry(sources[0].document, None, "prices"))
                 target["prices"] = self._price_list(sources)
-        return own
+        return document
 
     def _is_used(self, key: str) -> bool:
-        """A figure that differs from the revision before is listed among the changes."""
-        if key not in FIGURES or len({getattr(it.case, key) for it in self._revisions}) > 1:
+        """Tell whether the key matters. A figure that differs between the revisions is listed as a change."""
+        if key not in FIGURES or len({getattr(revision.case, key) for revision in self._revisions}) > 1:
             return True
-        return any(it.uses(key, bool(self._kept)) for it in self._revisions)
+        return any(revision.uses(key, bool(self._prices.kept)) for revision in self._revisions)
 
     def _price_list(self, sources: Sequence[Source]) -> Any:
-        first = sources[0]
-        written, numbers = first.document.keys["prices"], first.numbers(self._kept)
-        if not sources[1:] and first.excerpt:
-            rows = [first.excerpt.rows[it]._replace(position=it) for it in numbers]
+        """Return the value for `prices`. A single list keeps its form, and several are joined into rows."""
+        first, kept = sources[0], self._prices.kept
+        written, numbers = first.document.keys["prices"], first.numbers(kept)
+        if len(sources) == 1 and first.excerpt:
+            rows = [first.excerpt.rows[number]._replace(position=number) for number in numbers]
             self._price_files.append((first.path, replace(first.excerpt, rows=rows)))
             return written
-        if not sources[1:] and isinstance(written, Keys):
-            return written.without(*written.keys() - {list(written)[it] for it in numbers})
-        return Items(written.place, (row for it in sources for row in _inline(it, it.numbers(self._kept))))
+        if len(sources) == 1 and isinstance(written, Keys):
+            return written.without(*(item for number, item in enumerate(written) if number not in numbers))
+        return Items(
+            written.place, (row for source in sources for row in _inline(source, source.numbers(kept)))
+        )
 
     def _add_tables(self) -> None:
-        readings = [(file.path, it) for each in self._revisions for file, it in each.excerpts]
+        tables = [
+            (file.path, excerpt)
+            for revision in self._revisions
+            for file, excerpt in revision.excerpts
+            if not excerpt.kind.is_stock
+        ]
         by_file: dict[Path, dict[tuple[Place, str], list[Excerpt]]] = {}
-        for path, excerpt in [*(it for it in readings if not it[1].kind.is_stock), *self._price_files]:
-            same = by_file.setdefault(path, {}).setdefault(
-                (excerpt.reference.place, str(excerpt.reference)), []
-            )
-            if all(it.criteria != excerpt.criteria for it in same):
-                same.append(excerpt)
+        for path, excerpt in [*tables, *self._price_files]:
+            reference = excerpt.reference.place, str(excerpt.reference)
+            excerpts = by_file.setdefault(path, {}).setdefault(reference, [])
+            if all(other.criteria != excerpt.criteria for other in excerpts):
+                excerpts.append(excerpt)
         # A table of links names other tables, so those get their names first.
-        for path, uses in sorted(by_file.items(), key=lambda it: _holds_links(it[1].values())):
-            if not self._add_table(path.name, [it for same in uses.values() for it in same]):
-                for same in uses.values():
-                    if len(uses) == 1 or not self._add_table(path.name, same):
-                        self._reserve(path.name, same[0].reference)
-                        self._remarks.append(Message("pdf.not-attached", file=path.name))
+        for path in sorted(by_file, key=lambda path: _holds_links(by_file[path].values())):
+            self._add_file(path.name, list(by_file[path].values()))
+
+    def _add_file(self, name: str, by_reference: Sequence[list[Excerpt]]) -> None:
+        """Attach one table that serves all references to the file, or failing that a table for each."""
+        if self._add_table(name, list(chain(*by_reference))):
+            return
+        for excerpts in by_reference:
+            if len(by_reference) == 1 or not self._add_table(name, excerpts):
+                self._reserve(name, excerpts[0].reference)
+                self._remarks.append(Message("pdf.not-attached", file=name))
 
     def _add_table(self, name: str, excerpts: Sequence[Excerpt]) -> bool:
         renamed = [
-            replace(it, rows=[row._replace(cells=self._renamed(dict(row.cells))) for row in it.rows])
-            for it in excerpts
+            replace(
+                excerpt, rows=[row._replace(cells=self._renamed(dict(row.cells))) for row in excerpt.rows]
+            )
+            for excerpt in excerpts
         ]
         if content := table_file(name, renamed, self._words):
-            self._files[self._reserve(name, *(it.reference for it in excerpts))] = content
+            self._files[self._reserve(name, *(excerpt.reference for excerpt in excerpts))] = content
         return bool(content)
 
 
 def _is_compared(entry: Entry) -> bool:
-    """Of the revision before, the dossier shows no more than that."""
+    """Tell whether the dossier compares this key of the previous revision. It shows no others."""
     return entry.section != "contractor" and entry.key not in ("notes", "changes", "previous")
 
 
-def _holds_links(uses: Iterable[list[Excerpt]]) -> bool:
-    return any(it.kind.subject == "links" for same in uses for it in same)
+def _holds_links(by_reference: Iterable[list[Excerpt]]) -> bool:
+    return any(excerpt.kind.subject == "links" for excerpt in chain(*by_reference))
 
 
 def _put(target: Keys, entry: Entry) -> None:
@@ -165,18 +179,18 @@ def _put(target: Keys, entry: Entry) -> None:
 
 
 def _inline(source: Source, numbers: Sequence[int]) -> Iterator[Any]:
-    """Rows as a case would list them."""
+    """Yield these rows of a price list as a case would write them in its own file."""
     written = source.document.keys["prices"]
     if isinstance(written, Items):
-        yield from (written[it] for it in numbers)
+        yield from (written[number] for number in numbers)
         return
     for number in numbers:
         if source.excerpt:
             measures = source.excerpt.kind.measures
             cells = {
-                key: with_unit(unambiguous(it, measures[key]), it.unit) if measures.get(key) else it
-                for key, it in source.excerpt.rows[number].cells.items()
-                if it
+                key: with_unit(unambiguous(cell, measures[key]), cell.unit) if measures.get(key) else cell
+                for key, cell in source.excerpt.rows[number].cells.items()
+                if cell
             }
         else:
             item = list(written)[number]
@@ -189,12 +203,12 @@ def _inline(source: Source, numbers: Sequence[int]) -> Iterator[Any]:
 
 
 def _logo_file(path: PurePosixPath, logo: Logo) -> tuple[str, bytes]:
-    """As the dossier shows it. A GIF has too few colours for that, and becomes a PNG."""
+    """Return the name and bytes of the logo as it is shown. A GIF has too few colours, and becomes a PNG."""
     if logo.is_svg:
         return path.name, bare_drawing(logo.content)
     bitmap, suffix = bitmaps.bare(logo.content), path.suffix.lower()
     if bitmap.format == "PNG" and suffix in _LOSSLESS:
         picture = bitmaps.opened(bitmap.content)
         return path.name, bitmaps.saved(picture, _LOSSLESS[suffix], lossless=True).content
-    own = _SUFFIXES[bitmap.format]
-    return path.name if suffix in own else path.stem + own[0], bitmap.content
+    suffixes = _SUFFIXES[bitmap.format]
+    return path.name if suffix in suffixes else path.stem + suffixes[0], bitmap.content

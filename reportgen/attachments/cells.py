@@ -1,4 +1,4 @@
-"""The cells of a table, written so that they mean the same without their neighbours."""
+"""Writes the cells of a table so that they mean the same without their neighbours."""
 
 import re
 from typing import Any
@@ -11,23 +11,24 @@ _TWO_READINGS = re.compile(r"(?<![\d.,])[1-9]\d{0,2}[.,]\d{3}(?![\d.,])")
 
 
 def meaning(cell: Scalar, measure: Measure | None) -> Any:
+    """Return a value that is equal for cells that are read alike."""
     if not measure:
         return str(cell)
     try:
         amount = measure.read(cell)
     except Refusal:
-        # A coordinate that has yet to get its unit, or a row that will be left out.
+        # This is a coordinate that has yet to get its unit, or a row that will be left out.
         return as_written(cell, cell.decimal_sign) or str(cell), find_unit(cell.unit)
     return float(amount), amount.unit, amount.decimals
 
 
 def unambiguous(cell: Scalar, measure: Measure | None) -> str:
-    """1.500 becomes 1500 or 01.500, since the cells that settled it may be gone."""
-    if not measure or not (found := _TWO_READINGS.search(cell)):
+    """Return 1.500 as 1500 or 01.500, since the cells that settled its reading may be gone."""
+    if not measure or not (match := _TWO_READINGS.search(cell)):
         return str(cell)
     whole, decimal = (
-        cell[: found.start()] + digits + cell[found.end() :]
-        for digits in (re.sub("[.,]", "", found[0]), f"0{found[0]}")
+        cell[: match.start()] + digits + cell[match.end() :]
+        for digits in (re.sub("[.,]", "", match[0]), f"0{match[0]}")
     )
     is_whole = meaning(Scalar(whole, cell.place, cell.unit), measure)[0] == meaning(cell, measure)[0]
     return whole if is_whole else decimal

@@ -1,4 +1,4 @@
-"""Rows of text as the bytes of a CSV file, a workbook or a GPX track. The same rows give the same bytes."""
+"""Writes rows of text as a CSV file, a workbook or a GPX track. The same rows give the same bytes."""
 
 import csv
 import datetime
@@ -13,7 +13,7 @@ Rows = Sequence[Sequence[str]]
 
 _NUMBER = re.compile(r"-?(?:0|[1-9]\d{0,8})(?:\.\d*[1-9])?")
 _UNDATED = datetime.datetime(2000, 1, 1)
-# In characters.
+# A column is at most this many characters wide.
 _WIDEST = 50
 
 
@@ -31,7 +31,9 @@ def workbook_of(sheets: Mapping[str, Rows], with_numbers: bool) -> bytes:
     for title, rows in sheets.items():
         sheet = workbook.create_sheet(title)
         for number, row in enumerate(rows, 1):
-            for index, text in ((at, it) for at, it in enumerate(row, 1) if it):
+            for index, text in enumerate(row, 1):
+                if not text:
+                    continue
                 cell = sheet.cell(number, index)
                 if with_numbers and _NUMBER.fullmatch(text):
                     cell.value = float(text) if "." in text else int(text)
@@ -45,7 +47,7 @@ def workbook_of(sheets: Mapping[str, Rows], with_numbers: bool) -> bytes:
 
 
 def packed(workbook: Any) -> bytes:
-    """Without the times at which it was saved."""
+    """Return the bytes of the workbook, without the times at which it was saved."""
     from openpyxl.writer.excel import ExcelWriter
 
     ExcelWriter(workbook, zipfile.ZipFile(dated := io.BytesIO(), "w")).save()
@@ -56,7 +58,7 @@ def packed(workbook: Any) -> bytes:
 
 
 def gpx_of(tracks: Mapping[str, Iterable[Sequence[str]]]) -> bytes:
-    """Each point has its latitude, longitude and elevation."""
+    """Return the named tracks as GPX. Each point is a latitude, a longitude and an elevation."""
     lines = [
         '<?xml version="1.0" encoding="UTF-8"?>',
         '<gpx version="1.1" creator="reportgen" xmlns="http://www.topografix.com/GPX/1/1">',

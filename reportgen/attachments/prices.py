@@ -1,31 +1,28 @@
-"""Which rows of the price lists a dossier came from.
+"""Selects the rows of the price lists that the results depend on.
 
-Choosing a size looks up the price of every size. Those that the dossier does not show are left out, unless
-working the case out without them gives other results.
+The price of every part is kept. Choosing a size also looks up the price of every other size, and of those
+only the pipes that the dossier tells about are kept. Leaving out another pipe cannot make that pipe the
+choice, because a pipe without a price ranks below the same pipe with one.
 """
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from reportgen.attachments.revisions import Document, Revision
 from reportgen.case.labels import designation
-from reportgen.case.model import Case
 from reportgen.case.prices import PriceList, PriceRow, PriceTable, Use
-from reportgen.catalog.pipes import CataloguePipe, family_of
-from reportgen.engine.calculate import calculate
+from reportgen.catalog.pipes import CataloguePipe
 from reportgen.reading.excerpts import Excerpt
-from reportgen.results.advice import SizeResult
 from reportgen.results.line import LineResult
 from reportgen.results.model import Results
 
-# The file that holds it, and its number there.
+# A row is known by the file that holds it and its number there.
 Row = tuple[Path, int]
 
 
 class Source(NamedTuple):
-    """A price list: in a document itself, or else in the table that it names."""
+    """A price list, which stands in a document itself or in the table that the document names."""
 
     document: Document
     path: Path
@@ -37,107 +34,103 @@ class Source(NamedTuple):
 
 
 class Prices:
-    """The price lists of a case and of the revision before it. `shared` are the defaults that both have."""
+    """The price lists of a case and of its previous revision, with the rows of them that are `kept`.
 
-    def __init__(self, revisions: Sequence[Revision], shared: Collection[Path]) -> None:
-        self._revisions, self._shared = revisions, shared
-        self._sources = {it: list(_sources_of(it)) for it in revisions}
+    `shared` are the paths of the defaults that both revisions have.
+    """
 
-    def lists(self, revision: Revision, kept: Collection[Row]) -> tuple[list[Source], list[Source]]:
-        """Those that go into its own file, and into the defaults. Each holds one list, so more are joined."""
-        live = [it for it in self._sources[revision] if it.numbers(kept)]
-        count = sum(it.document.path not in self._shared for it in live)
-        if not count and live[1:] and len(self._revisions) == 1:
+    def __init__(self, results: Results, revisions: Sequence[Revision], shared: Collection[Path]) -> None:
+        self._shared = shared
+        self._sources = {revision: list(_sources_of(revision)) for revision in revisions}
+        self.kept: set[Row] = set()
+        for revision, sources in self._sources.items():
+            prices = revision.case.origin.prices
+            # The dossier prints no advice on the previous revision, so that needs only its parts.
+            lines = list(_with_variants(results.pipework)) if revision.case is results.case else []
+            for use in _uses_that_matter(prices, lines):
+                self.kept |= {(sources[table].path, number) for table, number in prices.taken.get(use, ())}
+
+    def lists(self, revision: Revision) -> tuple[list[Source], list[Source]]:
+        """Return the lists that go into the revision's own file, and those that go into the defaults.
+
+        Each file holds one list, so several for one file are joined.
+        """
+        used = [source for source in self._sources[revision] if source.numbers(self.kept)]
+        count = sum(source.document.path not in self._shared for source in used)
+        if not count and len(used) > 1 and len(self._sources) == 1:
             count = 1
-        return live[:count], live[count:]
+        return used[:count], used[count:]
 
-    def needed(self, results: Results | None) -> tuple[Collection[Row], bool]:
-        """The rows, and whether they give the same results."""
-        if not any(it.case.origin.prices for it in self._revisions):
-            return set(), True
-        results = results or calculate(self._revisions[0].case)
-        sizes = list(_sizes_in(results.pipework))
-        each = [self._choices(it, sizes if it is self._revisions[0] else []) for it in self._revisions]
-        choices = [frozenset[Row]().union(*same) for same in zip(*each, strict=True)]
-        wanted, everything = results.to_dict(), choices[-1]
-        for kept in dict.fromkeys(choices):
-            is_sure = kept == everything and not self._are_joined(kept)
-            if is_sure or calculate(self._case_with(kept)).to_dict() == wanted:
-                return kept, True
-        return everything, False
+    def joining_changes_a_price(self) -> bool:
+        """Tell whether a look-up gets another price from joined lists, where the nearest no longer wins."""
+        for revision, sources in self._sources.items():
+            apart = PriceList(self._table([source]) for source in sources)
+            joined = PriceList(map(self._table, self.lists(revision)))
+            lookups = revision.case.origin.prices.lookups
+            if any(apart.prices_of(*lookup) != joined.prices_of(*lookup) for lookup in lookups):
+                return True
+        return False
 
-    def _choices(self, revision: Revision, sizes: Sequence[SizeResult]) -> list[set[Row]]:
-        """The rows that show; those that the advice speaks of as well; and all that were looked up."""
-        sources = self._sources[revision]
-        taken = {
-            use: {(sources[table].path, number) for table, number in numbers}
-            for use, numbers in revision.case.origin.prices.taken.items()
-        }
-        bought = taken.pop(Use(), set())
-        # A fitting counts in a comparison only if it has a price in every size.
-        uncounted = [use.fitting for use, rows in taken.items() if use.fitting and not rows]
-        by_pipe: dict[Any, set[Row]] = {}
-        for use in (it for it in taken if taken[it] and it.fitting not in uncounted):
-            by_pipe.setdefault(use.pipe, set()).update(taken[use])
-
-        def pipes(listed: Iterable[SizeResult]) -> list[Any]:
-            names = [it.designation.message for it in listed]
-            return [it for it in by_pipe if designation(it) in names]
-
-        best = pipes(it for it in sizes if it.recommended)
-        best += (it for it in by_pipe if taken[Use(it)] <= bought)
-        # The advice tells why the pipes just before the best lost, or else if any has a price that it lacks.
-        narrower = [it for it in by_pipe if any(_comes_before(it, other) for other in best)]
-        rivals = narrower or list(by_pipe)[:1]
-        costed = pipes(it for it in sizes if it.total_cost is not None)
-        return [
-            *(bought.union(*(by_pipe[it] for it in own)) for own in (costed, [*pipes(sizes), *rivals])),
-            bought.union(*taken.values()),
-        ]
-
-    def _are_joined(self, kept: Collection[Row]) -> bool:
-        return any(sources[1:] for it in self._revisions for sources in self.lists(it, kept))
-
-    def _case_with(self, kept: Collection[Row]) -> Case:
-        previous = None
-        for revision in reversed(self._revisions):
-            tables = (
-                PriceTable.model_construct(
-                    prices=tuple(it.rows[n] for it in sources for n in it.numbers(kept))
-                )
-                for sources in self.lists(revision, kept)
-            )
-            case = revision.case.model_copy()
-            case._origin = replace(case.origin, prices=PriceList(tables), previous=previous)
-            previous = case
-        return case
+    def _table(self, sources: Iterable[Source]) -> PriceTable:
+        rows = (source.rows[number] for source in sources for number in source.numbers(self.kept))
+        return PriceTable.model_construct(prices=tuple(rows))
 
 
 def _sources_of(revision: Revision) -> Iterator[Source]:
-    documents = (it for it in revision.documents if it.keys.has("prices"))
+    documents = (document for document in revision.documents if document.keys.has("prices"))
     for document, table in zip(documents, revision.case.origin.prices.tables, strict=False):
-        written = document.keys["prices"]
         files = (
-            (file.path, it)
-            for file, it in revision.excerpts
-            if it.kind.is_stock and it.reference.place == written.place
+            (file.path, excerpt)
+            for file, excerpt in revision.excerpts
+            if excerpt.kind.is_stock and excerpt.reference.place == document.keys["prices"].place
         )
         path, excerpt = next(files, (document.path, None))
         yield Source(document, path, excerpt, table.prices)
 
 
-def _sizes_in(lines: Iterable[LineResult]) -> Iterator[SizeResult]:
+def _with_variants(lines: Iterable[LineResult]) -> Iterator[LineResult]:
     for line in lines:
-        yield from line.advice.sizes if line.advice else ()
-        yield from _sizes_in((*line.alternatives, *line.situations))
+        yield line
+        yield from _with_variants((*line.alternatives, *line.situations))
 
 
-def _comes_before(pipe: Any, other: Any) -> bool:
-    """Whether it is of the same family, and one size narrower or of the same size and no stronger."""
-    if not isinstance(pipe, CataloguePipe) or not isinstance(other, CataloguePipe):
-        return False
-    next_down = max((it.outside for it in family_of(other) if it.outside < other.outside), default=0.0)
-    return pipe.family == other.family and (next_down, 0) <= (pipe.outside, pipe.rating) <= (
-        other.outside,
-        other.rating,
-    )
+def _uses_that_matter(prices: PriceList, lines: Sequence[LineResult]) -> list[Use]:
+    """Return the look-ups for the parts, and those for the pipes that matter with their fittings."""
+    priced = [use.pipe for use, rows in prices.taken.items() if use.pipe and not use.fitting and rows]
+    pipes = {pipe for line in lines for pipe in _pipes_that_matter(line, priced)}
+    # A fitting counts in a comparison only if it has a price in every size of the pipe.
+    uncounted = [
+        (_family(use.pipe), use.fitting) for use, rows in prices.taken.items() if use.fitting and not rows
+    ]
+    compared = [
+        use for use in prices.taken if use.pipe in pipes and (_family(use.pipe), use.fitting) not in uncounted
+    ]
+    return [Use(), *compared]
+
+
+def _pipes_that_matter(line: LineResult, priced: Sequence[Any]) -> Iterator[Any]:
+    """Yield the `priced` pipes that the advice on this line, or the choice of its pipes, rests on."""
+    in_table = [size.designation.message for size in line.advice.sizes] if line.advice else []
+    yield from (pipe for pipe in priced if designation(pipe) in in_table)
+    if not line.choices:
+        return
+    for chosen in {pipe.given.pipe for pipe in line.pipes}:
+        if isinstance(chosen, CataloguePipe):
+            family = [pipe for pipe in priced if _family(pipe) == chosen.family]
+            # If no size passes, the dossier tells what stops the others too.
+            yield from family if line.verdict == "fail" else _rivals(chosen, family)
+
+
+def _rivals(chosen: CataloguePipe, family: Sequence[CataloguePipe]) -> list[CataloguePipe]:
+    """Return the pipes that the dossier weighs the chosen one against: its own size and the next smaller.
+
+    If only larger sizes have a price, the nearest shows that the price list was tried first.
+    """
+    sizes = {pipe.outside for pipe in family}
+    smaller = [size for size in sizes if size < chosen.outside]
+    nearest = max(smaller) if smaller else min(sizes, default=None)
+    return [pipe for pipe in family if pipe.outside in (chosen.outside, nearest)]
+
+
+def _family(pipe: Any) -> str | None:
+    return pipe.family if isinstance(pipe, CataloguePipe) else None

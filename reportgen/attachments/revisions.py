@@ -1,4 +1,4 @@
-"""A case with the files that it was merged from, and which of their keys it took."""
+"""Tells which files a case was merged from, and which of their keys it took."""
 
 from collections.abc import Iterator
 from functools import cached_property
@@ -15,7 +15,7 @@ from reportgen.reading.files import SourceFile, is_defaults_of
 from reportgen.reading.raw import Items, Keys, Place
 from reportgen.reading.text import decode
 
-# Those whose keys are inherited one by one.
+# The keys of these sections are inherited one by one.
 SECTIONS = ("project", "contractor", "line_defaults")
 # A case may give these and have no use for them.
 FIGURES = ("energy_price", "diesel_price", "years", "vat")
@@ -24,7 +24,7 @@ _CHANGED_IN_PART = ("fluid", "range", "particle", "route", "situations", "altern
 
 
 class Document(NamedTuple):
-    """`path` is absolute, whatever the places of its keys have."""
+    """A case file or a file of defaults. `path` is absolute, even if the places of its keys are not."""
 
     path: Path
     keys: Keys
@@ -48,38 +48,42 @@ class Entry(NamedTuple):
 
 
 class Revision:
-    """`documents` has its own file, and then its defaults, the nearest first."""
+    """One revision of a case. `documents` has its own file, and then its defaults, the nearest first."""
 
     def __init__(self, case: Case) -> None:
-        self.case, (own, *others) = case, case.origin.files
-        defaults = [it for it in others if is_defaults_of(it.path, own.path)]
-        self.documents = [_document(own, case.origin.path), *(_document(it, it.path) for it in defaults)]
+        self.case = case
+        case_file, *others = case.origin.files
+        self.documents = [_document(case_file, case.origin.path)]
+        self.documents += (
+            _document(file, file.path) for file in others if is_defaults_of(file.path, case_file.path)
+        )
 
     @property
     def excerpts(self) -> list[tuple[SourceFile, Excerpt]]:
-        return [(file, it) for file in self.case.origin.files for it in file.excerpts]
+        return [(file, excerpt) for file in self.case.origin.files for excerpt in file.excerpts]
 
     def entries(self) -> Iterator[Entry]:
-        """Those that it took, but for its price lists."""
+        """Yield the keys that the case took, apart from its price lists."""
         for document in self.documents:
             for key, value in document.keys.items():
-                is_section = key in SECTIONS and isinstance(value, Keys)
-                found = (
-                    [Entry(document, key, it) for it in value] if is_section else [Entry(document, None, key)]
-                )
-                yield from filter(self._is_taken, found)
+                if key in SECTIONS and isinstance(value, Keys):
+                    entries = [Entry(document, key, inner) for inner in value]
+                else:
+                    entries = [Entry(document, None, key)]
+                yield from filter(self._is_taken, entries)
 
     def uses(self, figure: str, has_listed_price: bool) -> bool:
+        """Tell whether any cost is worked out with this one of the `FIGURES`."""
         pumped = [line for line in self._variants if line.volume]
-        drives = {drive for it in pumped for drive in [pump.drive for pump in it.pumps] or ["electric"]}
+        drives = {drive for line in pumped for drive in [pump.drive for pump in line.pumps] or ["electric"]}
         if figure.endswith("_price"):
             return "electric" in drives if figure == "energy_price" else bool(drives - {"electric"})
         return has_listed_price or self._has_own_price or (figure == "years" and bool(pumped))
 
     @cached_property
     def _variants(self) -> list[Line]:
-        uses: list[Line] = [it for line in self.case.lines for it in line.variants]
-        return uses + [it for network in self.case.networks for it in network.variants]
+        variants: list[Line] = [variant for line in self.case.lines for variant in line.variants]
+        return variants + [variant for network in self.case.networks for variant in network.variants]
 
     @cached_property
     def _has_own_price(self) -> bool:
@@ -88,8 +92,8 @@ class Revision:
     def _is_taken(self, entry: Entry) -> bool:
         raw, place = self.case.origin.raw, entry.place
         if entry.section == "line_defaults":
-            takers = [it for key in ("lines", "networks") for it in raw.get(key) or ()]
-            return any(_takes(it, entry) for it in takers)
+            takers = [line for key in ("lines", "networks") for line in raw.get(key) or ()]
+            return any(_takes(line, entry) for line in takers)
         if entry.key == "prices" or not entry.holder.has(entry.key):
             return False
         if entry.document is self.documents[0]:
@@ -104,9 +108,9 @@ def _document(file: SourceFile, as_named: Path) -> Document:
 
 
 def _takes(line: Keys, entry: Entry) -> bool:
-    """It does not if each of its alternatives, or else of its situations, has a value of its own."""
+    """Tell whether the line takes this default, and not all its alternatives or situations replace it."""
     key, fluid = entry.key, line.get("fluid") or Keys(line.place)
-    # What is said beside a fluid has been put into it, and into a copy if the line says more.
+    # A key beside a fluid has been moved into that fluid, or into a copy if the line adds to it.
     if key in FLUID_STATE:
         return bool(fluid.places.get(key) == entry.place)
     if key == "fluid" and fluid and fluid.place == entry.holder[key].place:
@@ -114,7 +118,9 @@ def _takes(line: Keys, entry: Entry) -> bool:
     if line.places.get(key) != entry.place:
         return False
     variants = line.get("alternatives") or line.get("situations")
-    is_replaced = isinstance(variants, Items) and all(isinstance(it, Keys) and it.has(key) for it in variants)
+    is_replaced = isinstance(variants, Items) and all(
+        isinstance(variant, Keys) and variant.has(key) for variant in variants
+    )
     return key in _CHANGED_IN_PART or not is_replaced
 
 

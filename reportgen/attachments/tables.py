@@ -1,4 +1,4 @@
-"""Writes a table file anew from what was taken of it, and proves by reading it that it gives the same."""
+"""Writes a table file anew from what was read of it, and reads it back to prove that it gives the same."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
@@ -18,10 +18,10 @@ from reportgen.units import UNITS, find_unit
 
 
 def table_file(name: str, excerpts: Sequence[Excerpt], words: Wording) -> bytes | None:
-    """In the file's own words and numbers if those will do, else in plain ones; None if neither does."""
+    """Return the table in the file's own words and numbers, else in plain ones, or None if both fail."""
     for is_plain in (False, True):
         content = _written(excerpts, words, is_plain)
-        if all(_reads_the_same(name, content, it) for it in excerpts):
+        if all(_reads_the_same(name, content, excerpt) for excerpt in excerpts):
             return content
     return None
 
@@ -35,35 +35,35 @@ def _written(excerpts: Sequence[Excerpt], words: Wording, is_plain: bool) -> byt
         return formats.csv_of(list(_Sheet(excerpts, words, is_plain).rows()), delimiter)
     by_sheet: dict[str, list[Excerpt]] = {}
     # Of sheets that serve equally well the first is read, unless one is asked by name.
-    for excerpt in sorted(excerpts, key=lambda it: SHEET in it.criteria.series):
+    for excerpt in sorted(excerpts, key=lambda excerpt: SHEET in excerpt.criteria.series):
         by_sheet.setdefault(excerpt.sheet, []).append(excerpt)
     sheets = {}
-    for name, own in by_sheet.items():
+    for name, on_sheet in by_sheet.items():
         # A sheet is picked by the speed or temperature in its title.
-        titles = [[_setting(*it)] for it in own[0].settings.items() if len(by_sheet) > 1]
-        title = words("pdf.prices") if own[0].kind.is_stock else name
-        sheets[title] = [*titles, *_Sheet(own, words, is_plain).rows()]
+        titles = [[_setting(*setting)] for setting in on_sheet[0].settings.items() if len(by_sheet) > 1]
+        title = words("pdf.prices") if on_sheet[0].kind.is_stock else name
+        sheets[title] = [*titles, *_Sheet(on_sheet, words, is_plain).rows()]
     return formats.workbook_of(sheets, with_numbers=not is_plain)
 
 
 def _tracks(excerpts: Sequence[Excerpt]) -> dict[str, list[list[str]]]:
-    """A track keeps its name only if the case picks it by that."""
+    """Return the points of each track. A track keeps its name only if the case picks it by that."""
     tracks: dict[str, list[list[str]]] = {}
-    for row in _joined([row for it in excerpts for row in it.rows]):
+    for row in _joined([row for excerpt in excerpts for row in excerpt.rows]):
         point = [str(row.cells[key]) for key in ("latitude", "longitude", "elevation")]
         tracks.setdefault("".join(row.labels.values()), []).append(point)
     return tracks
 
 
 def _joined(rows: Sequence[TakenRow]) -> list[TakenRow]:
-    """Each once, with all that the readings took from it."""
-    found: dict[int, TakenRow] = {}
+    """Return each row once, with all the cells that any reading took from it."""
+    by_position: dict[int, TakenRow] = {}
     for row in rows:
-        other = found.get(row.position, row)
-        found[row.position] = TakenRow(
+        other = by_position.get(row.position, row)
+        by_position[row.position] = TakenRow(
             row.position, {**other.cells, **row.cells}, {**other.labels, **row.labels}
         )
-    return [found[position] for position in sorted(found)]
+    return [by_position[position] for position in sorted(by_position)]
 
 
 def _setting(role: str, value: float) -> str:
@@ -72,33 +72,36 @@ def _setting(role: str, value: float) -> str:
 
 
 class _Sheet:
-    """One header over all series that were taken, with a column for each label by which one was picked."""
+    """A table with one header over all series taken, and a column for each label that one was picked by."""
 
     def __init__(self, excerpts: Sequence[Excerpt], words: Wording, is_plain: bool) -> None:
         self._is_plain, self._measures = is_plain, excerpts[0].kind.measures
-        self._rows = _joined([row for it in excerpts for row in _with_settings(it, words)])
-        self._names = {} if is_plain else {key: name for it in excerpts for key, name in it.names.items()}
+        self._rows = _joined([row for excerpt in excerpts for row in _with_settings(excerpt, words)])
+        self._names = (
+            {} if is_plain else {key: name for excerpt in excerpts for key, name in excerpt.names.items()}
+        )
 
     def rows(self) -> Iterator[Sequence[str]]:
-        labels = sorted({it for row in self._rows for it in row.labels})
+        labels = sorted({label for row in self._rows for label in row.labels})
         columns = []
-        for key in dict.fromkeys(it for row in self._rows for it in row.cells):
+        for key in dict.fromkeys(name for row in self._rows for name in row.cells):
             headers = {row.cells[key].place.column for row in self._rows if key in row.cells}
-            if label := next((it for it in labels if it.header in headers), None):
-                # A column that was both read and picked by stands once, under the name that the case asks.
+            if label := next((label for label in labels if label.header in headers), None):
+                # A column that was both read and picked by is written once, under the case's name for it.
                 labels.remove(label)
                 cells = (row.cells.get(key, row.labels.get(label, "")) for row in self._rows)
                 columns.append([_header(label.header, label.unit), *map(str, cells)])
             else:
                 columns.append(self._column(key))
         columns += (
-            [_header(it.header, it.unit), *(row.labels.get(it, "") for row in self._rows)] for it in labels
+            [_header(label.header, label.unit), *(row.labels.get(label, "") for row in self._rows)]
+            for label in labels
         )
         return zip(*columns, strict=True)
 
     def _column(self, key: str) -> list[str]:
         cells, measure = [row.cells.get(key) for row in self._rows], self._measures.get(key)
-        units = {it.unit if measure and find_unit(it.unit) else "" for it in cells if it}
+        units = {cell.unit if measure and find_unit(cell.unit) else "" for cell in cells if cell}
         shared = units.pop() if len(units) == 1 else ""
         texts = []
         for cell in cells:
@@ -113,7 +116,7 @@ def _header(name: str, unit: str) -> str:
 
 
 def _with_settings(excerpt: Excerpt, words: Wording) -> Iterator[TakenRow]:
-    """The speed or temperature that a title stated gets a column."""
+    """Return the rows with a column for each speed or temperature that a title stated."""
     roles = {label.role for row in excerpt.rows[:1] for label in row.labels}
     settings: Mapping[Label, str] = {
         Label(words(f"pdf.column.{role}"), "", role): _setting(role, value)
@@ -136,7 +139,7 @@ def _reads_the_same(name: str, content: bytes, excerpt: Excerpt) -> bool:
 
 
 def _mean_the_same(row: TakenRow, other: TakenRow, excerpt: Excerpt) -> bool:
-    ours, theirs = ({key: cell for key, cell in it.cells.items() if cell} for it in (row, other))
+    ours, theirs = ({key: cell for key, cell in version.cells.items() if cell} for version in (row, other))
     measures = excerpt.kind.measures
     return ours.keys() == theirs.keys() and all(
         _as_typed(cell) == _as_typed(theirs[key])

@@ -1,4 +1,4 @@
-"""Raw values back into YAML that reads as the same text. Comments and the names of anchors are gone."""
+"""Writes raw values back as YAML that reads as the same text, without comments or the names of anchors."""
 
 import unicodedata
 from typing import Any
@@ -10,7 +10,7 @@ from reportgen.reading.raw import Keys
 from reportgen.reading.yaml_reader import NOTHING, is_fragile
 
 _TEXT, _LIST, _MAPPING = (f"tag:yaml.org,2002:{name}" for name in ("str", "seq", "map"))
-# In characters: what goes on one line between brackets.
+# A list or mapping of at most this many characters goes on one line, between brackets.
 _SHORT = 90
 # A part of this many characters that stands in several places is written once.
 _WORTH_AN_ALIAS = 1000
@@ -18,7 +18,7 @@ _WORTH_AN_ALIAS = 1000
 
 class _Dumper(yaml.SafeDumper):
     def resolve(self, kind: Any, value: Any, implicit: Any) -> str:
-        """All is text to the reader, so `no` and `0110` need no quotes."""
+        """Tag every scalar as text, as the reader does, so that `no` and `0110` need no quotes."""
         return {yaml.SequenceNode: _LIST, yaml.MappingNode: _MAPPING}.get(kind, _TEXT)
 
     def increase_indent(self, flow: bool = False, indentless: bool = False) -> None:
@@ -44,11 +44,11 @@ class _Nodes:
         self._large: dict[int, tuple[Any, int]] = {}
 
     def _spelling(self, keys: Keys, key: str) -> str:
-        """A level that the file left out is named in the language of its keys."""
+        """Return the key as it was written. A level that the file left out gets the language of its keys."""
         return keys.written.get(key) or self._style.key(key)
 
     def of(self, value: Any) -> tuple[Any, int]:
-        """The node, and about how many characters it takes."""
+        """Return the YAML node, and about how many characters it takes."""
         if id(value) in self._large:
             return self._large[id(value)]
         node: Any
@@ -59,12 +59,12 @@ class _Nodes:
             node, size = yaml.ScalarNode(_TEXT, str(value), style=style), len(value) + _SHORT * (style == "|")
         else:
             is_keys = isinstance(value, Keys)
-            parts = (
-                [it for key in value for it in (self._spelling(value, key), value[key])] if is_keys else value
-            )
-            made = [self.of(it) for it in parts]
-            nodes, size = [it for it, _ in made], sum(length + 2 for _, length in made)
-            is_short = size <= _SHORT and all(isinstance(it, str) and "," not in it for it in parts)
+            parts = value
+            if is_keys:
+                parts = [part for key in value for part in (self._spelling(value, key), value[key])]
+            children = [self.of(part) for part in parts]
+            nodes, size = [child for child, _ in children], sum(length + 2 for _, length in children)
+            is_short = size <= _SHORT and all(isinstance(part, str) and "," not in part for part in parts)
             if is_keys:
                 node = yaml.MappingNode(_MAPPING, list(zip(nodes[::2], nodes[1::2], strict=True)))
             else:

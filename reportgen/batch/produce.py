@@ -6,13 +6,13 @@ from reportgen.batch.job import Job, JobResult
 from reportgen.batch.records import Fingerprint, Record
 from reportgen.case.load import load_case
 from reportgen.engine.calculate import calculate
-from reportgen.errors import CalculationError, CaseError, RenderError
+from reportgen.errors import CalculationError, CaseError, NoPrinterError, RenderError
 from reportgen.language.catalogues import DEFAULT_LANGUAGE, LANGUAGES
 from reportgen.language.wording import Wording
 from reportgen.messages import Message, printable
 from reportgen.reading.files import MissingFile, absolute, is_defaults
 from reportgen.report.dossier import Dossier
-from reportgen.report.pdf import NO_PRINTER, print_pdf
+from reportgen.report.pdf import print_pdf
 from reportgen.report.summary import in_full
 from reportgen.report.terminal import figures_line
 from reportgen.report.workbook import render_xlsx
@@ -52,9 +52,7 @@ def _render(results: Results, job: Job) -> JobResult:
                 pdf = print_pdf(dossier)
                 files[f".{language}.pdf"], notice = pdf.content, pdf.notice
                 remarks += (remark for remark in pdf.remarks if remark not in remarks)
-        except RenderError as error:
-            if error.problem.code not in NO_PRINTER:
-                raise
+        except NoPrinterError as error:
             pdf_error = printable(f"{job.case}: {error}")
         if "html" in job.formats or pdf_error:
             files[f".{language}.html"] = dossier.html().encode()

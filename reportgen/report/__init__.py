@@ -1,1 +1,1 @@
-"""Results in, HTML and PDF out."""
+"""Turns results into words, charts, HTML, PDF and workbooks."""

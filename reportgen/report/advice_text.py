@@ -1,4 +1,4 @@
-"""A line's advice in sentences, for the dossier and the terminal alike."""
+"""Words the advice on a line, for both the dossier and the terminal."""
 
 from reportgen.case.route import SpecifiedPump
 from reportgen.messages import Message, Phrase
@@ -8,24 +8,20 @@ from reportgen.results.line import LineResult
 from reportgen.results.route import StationResult
 
 
-def recommendation(advice: Advice) -> Phrase | None:
-    return advice.reason
-
-
 def is_to_be_chosen(station: StationResult) -> bool:
-    """A pump that is named has a specification too, if it only lacks its relief valve."""
+    """Tell whether the pump is still to be chosen, as opposed to a named one that lacks a relief valve."""
     return isinstance(station.given, SpecifiedPump) and not station.given.lacks_relief
 
 
 def pump_to_have(line: LineResult) -> Message | Phrase | None:
-    """The pump that the line lacks, or a stronger one than its own unless a remedy has told of that."""
+    """Describe the pump that the line lacks, or a stronger one unless a remedy already proposes it."""
     if not line.advice or not line.advice.pump:
         return None
     if not line.pumps:
         return line.advice.pump.description
     changes = (change for check in line.checks for remedy in check.remedies for change in remedy.changes)
-    told = (said for change in changes for said in sentences(change))
-    if any(said.code.startswith("remedy.new-pump.") for said in told):
+    proposals = (sentence for change in changes for sentence in sentences(change))
+    if any(proposal.code.startswith("remedy.new-pump.") for proposal in proposals):
         return None
     return Message("text.stronger-pump", pump=line.advice.pump.description)
 
@@ -42,16 +38,12 @@ def size_mark(size: SizeResult) -> Message | None:
 
 
 def shows_verdict(size: SizeResult) -> bool:
-    """A size that only shares the design's doubtful or lacking data is not shown as a warning."""
+    """Tell whether to print the size's verdict. A warning that only doubtful data causes is not printed."""
     return bool(size.flagged) or size.verdict == "pass"
 
 
-def flagged_titles(size: SizeResult) -> list[Message]:
-    return list(size.titles)
-
-
 def longest_line(line: LineResult, reach: ReachResult) -> Message:
-    """Rounded down to ten metres, so that it holds, but never to less than a line that gets its flow."""
+    """Say how long the line may be, rounded down to ten metres but not below a length that already works."""
     length = reach.longest_line // 10 * 10 or reach.longest_line
     falls_short = any(check.id == "pump-duty" and check.status == "fail" for check in line.checks)
     if length <= line.length and not falls_short:
@@ -75,10 +67,10 @@ def dilution_lead(advice: Advice) -> Message:
 
 
 def size_pressure(line: LineResult, size: SizeResult) -> float | None:
-    """A line that runs on its head shows what is left, and any other what it takes."""
+    """Return the pressure that the size needs, or what it has to spare if the line runs on its own head."""
     pressure = size.required_pressure
     return 0.0 - pressure if pressure is not None and runs_on_its_head(line) else pressure
 
 
 def runs_on_its_head(line: LineResult) -> bool:
-    return not line.pumps and all(it.power is None for it in (line.advice.sizes if line.advice else ()))
+    return not line.pumps and all(size.power is None for size in (line.advice.sizes if line.advice else ()))

@@ -1,6 +1,6 @@
-"""The rows of tables that set figures side by side: shares, ratios and differences.
+"""Makes the rows of the tables that compare figures: shares, ratios and differences.
 
-A difference is rounded to what is printed of it, or dust would show as a digit.
+A difference is rounded to the decimals that are printed, so that numerical noise does not show as a digit.
 """
 
 from itertools import groupby
@@ -21,7 +21,7 @@ _MOST_PRINTED_DECIMALS = 12
 
 
 class Share(NamedTuple):
-    """`width` is that of its bar, in per cent of the largest."""
+    """One term of the pressure that a line needs. `width` is that of its bar, in per cent of the largest."""
 
     label: Message
     pressure: float
@@ -29,7 +29,7 @@ class Share(NamedTuple):
 
 
 def pressure_shares(line: LineResult) -> list[Share]:
-    """Where the pressure goes; nothing if it all goes one way."""
+    """Return the terms of the pressure that the line needs, or an empty list if there is only one."""
     terms = {
         "label.friction": line.friction_loss,
         "label.fittings": line.fitting_loss,
@@ -40,19 +40,25 @@ def pressure_shares(line: LineResult) -> list[Share]:
         "label.inlet-pressure": -line.given.inlet_pressure,
     }
     largest = max(map(abs, terms.values()))
-    shares = [Share(Message(code), it, round(100 * abs(it) / largest)) for code, it in terms.items() if it]
+    shares = [
+        Share(Message(code), pressure, round(100 * abs(pressure) / largest))
+        for code, pressure in terms.items()
+        if pressure
+    ]
     return shares if len(shares) > 1 else []
 
 
 def without_and_with_margin(line: LineResult) -> list[tuple[Scenario, Scenario]]:
-    """A pair for each fluid of the range; nothing if there is only the expected scenario."""
-    fluids = groupby(line.scenarios, lambda it: (it.dry_matter, it.temperature))
-    pairs = [(same[0], same[-1]) for same in (list(group) for _, group in fluids)]
-    return pairs if len(line.scenarios) > 1 else []
+    """Return both scenarios for each fluid of the range, or an empty list if there is only one scenario."""
+    if len(line.scenarios) < 2:
+        return []
+    fluids = groupby(line.scenarios, lambda scenario: (scenario.dry_matter, scenario.temperature))
+    by_fluid = [list(scenarios) for _, scenarios in fluids]
+    return [(scenarios[0], scenarios[-1]) for scenarios in by_fluid]
 
 
 class BandRow(NamedTuple):
-    """The factors are those of `BandEndResult`."""
+    """A row of the table of the likely range. `thickness` and `friction` are as in `BandEndResult`."""
 
     label: Message
     thickness: float
@@ -63,16 +69,16 @@ class BandRow(NamedTuple):
 
 
 def band_rows(line: LineResult, band: Band) -> list[BandRow]:
-    """Thin, expected and thick. A power that a relief valve rules out is left out."""
+    """Return the rows for thin, expected and thick slurry, without a power that a relief valve rules out."""
 
     def row(label: Message, figures: BandEndResult, opens_relief: bool) -> BandRow:
         is_slowed = bool(line.delivery and line.delivery.is_slowed and figures.name == "thick")
         if not figures.delivers:
             state = "off-curve" if figures.flow else "no-flow"
+        elif opens_relief:
+            state = "relief-opens"
         else:
-            state = (
-                "relief-opens" if opens_relief else "slowed" if is_slowed and figures.flow < line.flow else ""
-            )
+            state = "slowed" if is_slowed and figures.flow < line.flow else ""
         return BandRow(
             Message(f"label.band.{state}", slurry=label) if state else label,
             figures.thickness,
@@ -91,7 +97,7 @@ def band_rows(line: LineResult, band: Band) -> list[BandRow]:
         pressure=line.required_pressure,
         shaft_power=line.shaft_power,
     )
-    # The ends of a design run as its pumps allow, and those of a mere calculation keep their flow.
+    # In a design, the ends of the range run at the flow that its pumps allow, so the relief valve stays shut.
     thin, thick = (
         row(Message(f"label.band.{end.name}"), end, not line.delivery and exceeds_relief(line, end.pressure))
         for end in band.ends
@@ -100,7 +106,7 @@ def band_rows(line: LineResult, band: Band) -> list[BandRow]:
 
 
 class Friction(NamedTuple):
-    """The line's own friction has no `difference`."""
+    """A friction loss, compared with the line's own and with water's. The line's own has no `difference`."""
 
     loss: float
     difference: float | None
@@ -141,7 +147,7 @@ class Residual(NamedTuple):
 
 
 def residuals(rheogram: Rheogram, fit: Fit) -> list[Residual]:
-    """Of the points that were fitted."""
+    """Return a row for each point of the rheogram that was fitted."""
     return [
         Residual(point.shear_rate, point.stress, point.stress * (1 + residual), round(residual, 3))
         for point, residual in zip(rheogram.points, fit.residuals, strict=True)
@@ -158,17 +164,17 @@ def prediction_error(row: MeasurementResult) -> float | None:
 
 
 def errors(accuracy: Accuracy) -> list[tuple[Message, float]]:
-    found = {
+    by_label = {
         "label.median-error": accuracy.median_error,
         "label.largest-error": accuracy.largest_error,
         "label.bias": accuracy.bias,
         "label.mean-deviation": accuracy.mean_deviation,
     }
-    return [(Message(code), round(error, 3)) for code, error in found.items()]
+    return [(Message(code), round(error, 3)) for code, error in by_label.items()]
 
 
 class AgainstPrint(NamedTuple):
-    """`unit` and `places` are those of the printed value. The shares are None where it is zero."""
+    """A comparison with a published value, in its `unit` and decimals. The shares are None if it is zero."""
 
     unit: str
     places: str

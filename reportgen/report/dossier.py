@@ -1,7 +1,7 @@
-"""Results into one self-contained HTML page."""
+"""Renders the results as one self-contained HTML page."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -17,12 +17,12 @@ from reportgen.report.charts.network import network_drawing
 from reportgen.report.charts.plot import Plot
 from reportgen.report.charts.schematic import schematic
 from reportgen.report.charts.surges import surge_charts
-from reportgen.report.charts.svg import Drawing
+from reportgen.report.charts.svg import Drawing, Picture
 from reportgen.report.client.plain_words import plainly
 from reportgen.report.environment import render
 from reportgen.report.file_remarks import for_the_client
 from reportgen.report.former_names import SandboxWithFormerNames
-from reportgen.report.page import Page, Picture
+from reportgen.report.page import Page
 from reportgen.report.sandbox import Sandbox
 from reportgen.report.template_names import template_names
 from reportgen.results.drain import DrainResult
@@ -30,23 +30,20 @@ from reportgen.results.model import Results
 
 Folder = str | os.PathLike[str] | None
 
-# Each stands once: in the client's part, or else in its chapter. A layout is a network with fewer figures.
+# These are printed once: in the client's part, or else in their chapter. "layout" is the client's "network".
 _DRAWINGS = ("schematic", "network", "layout", "plan")
-# Without an appendix these print nothing, whichever `dossier.html` asks for them.
-_APPENDIX = tuple(
-    f"{name}.html"
-    for name in (
-        "contents",
-        "changes",
-        "line",
-        "network",
-        "drain",
-        "overview",
-        "published",
-        "calculation",
-        "limits",
-        "sources",
-    )
+# Without an appendix these templates print nothing, even if an own `dossier.html` includes them.
+_APPENDIX = (
+    "contents.html",
+    "changes.html",
+    "line.html",
+    "network.html",
+    "drain.html",
+    "overview.html",
+    "published.html",
+    "calculation.html",
+    "limits.html",
+    "sources.html",
 )
 
 
@@ -56,61 +53,62 @@ class Dossier:
     def __init__(self, results: Results, language: str | None = None, templates: Folder = None) -> None:
         self.results = results
         self.words = results.case.wording(language)
-        self._templates = Path(templates) if templates else None
+        self.own_templates = Path(templates) if templates else None
         contractor = results.case.contractor
         accent = (contractor and contractor.colour) or house_style.DEFAULT_COLOUR
         self._colour = house_style.readable(accent)
-        self._drawn: dict[tuple[str, int], list[Picture]] = {}
+        self._pictures: dict[tuple[str, int], list[Picture]] = {}
         self._names = template_names(results) | {
             "accent": accent,
             "colour": self._colour,
             "logo": house_style.logo_url(contractor.logo) if contractor and contractor.logo else None,
         }
 
-    @property
-    def own_templates(self) -> Path | None:
-        return self._templates
-
-    def html(self, for_print: bool = False, remarks: Iterable[Message] = (), by_browser: bool = False) -> str:
-        """`remarks` are printed after those on the case's files."""
+    def html(self, for_print: bool = False, remarks: Sequence[Message] = (), by_browser: bool = False) -> str:
+        """Return the page. `remarks` concern its printing, and follow the remarks on the case's files."""
         page = Page(self.words, for_print, by_browser)
 
         def pictures(kind: str, subject: Any = None) -> list[Picture]:
             is_repeated = kind in _DRAWINGS and not page.is_first(kind, subject)
             return [] if is_repeated else self.pictures(kind, subject)
 
-        names = self._names | {"page": page, "pictures": pictures}
+        names = self._names | {"page": page, "pictures": pictures, "printing_remarks": remarks}
         case = for_the_client(self.results.case, remarks)
-        # Only the PDF that has attachments speaks of them: the HTML cannot know what will print its PDF.
+        # Only WeasyPrint's PDF has attachments, so no other version may mention them.
         names["case"] = case if for_print and not by_browser else case.model_copy(update={"attach": False})
         left_out = () if self.results.case.appendix else _APPENDIX
-        self._refuse_frame_without_networks()
-        sandbox = SandboxWithFormerNames if self._templates else Sandbox
+        self._refuse_template_without_networks()
+        sandbox = SandboxWithFormerNames if self.own_templates else Sandbox
         try:
-            return render("dossier.html", self.words, self._templates, sandbox, left_out, **names)
+            return render("dossier.html", self.words, self.own_templates, sandbox, left_out, **names)
         except Unsolvable as error:
             raise RenderError(error.problem, self.words.language) from error
 
-    def _refuse_frame_without_networks(self) -> None:
-        """A copy of the page from before there were networks would leave their chapters out unsaid."""
-        frame = self._templates and self._templates / "dossier.html"
-        text = frame.read_bytes() if frame and self.results.networks and frame.is_file() else b""
-        if b"line.html" in text and b"network" not in text:
-            raise RenderError(
-                Message("error.template-without-networks", file=str(frame)), self.words.language
-            )
+    def _refuse_template_without_networks(self) -> None:
+        """Refuse a `dossier.html` copied from a release without networks, which would silently omit them."""
+        if not self.own_templates or not self.results.networks:
+            return
+        template = self.own_templates / "dossier.html"
+        source = template.read_bytes() if template.is_file() else b""
+        if b"line.html" in source and b"network" not in source:
+            problem = Message("error.template-without-networks", file=str(template))
+            raise RenderError(problem, self.words.language)
 
     def pictures(self, kind: str, subject: Any = None) -> list[Picture]:
-        if (kind, id(subject)) not in self._drawn:
-            self._drawn[kind, id(subject)] = [
-                Picture(
-                    plainly(it.caption) if kind in _DRAWINGS else it.caption,
-                    draw(it, self.words, self._colour) if isinstance(it, Plot) else it.svg(),
-                    it.wide,
-                )
-                for it in self._to_draw(kind, subject)
+        """Return the pictures of this kind for a line, network or drain. They are drawn on first use."""
+        key = kind, id(subject)
+        if key not in self._pictures:
+            self._pictures[key] = [
+                self._picture(figure, kind, name=f"{len(self._pictures)}-{number}")
+                for number, figure in enumerate(self._to_draw(kind, subject))
             ]
-        return self._drawn[kind, id(subject)]
+        return self._pictures[key]
+
+    def _picture(self, figure: Plot | Drawing, kind: str, name: str) -> Picture:
+        if isinstance(figure, Plot):
+            return draw(figure, self.words, self._colour, name)
+        caption = plainly(figure.caption) if kind in _DRAWINGS else figure.caption
+        return Picture(caption, figure.svg(), figure.height, wide=True)
 
     def _to_draw(self, kind: str, subject: Any) -> Iterable[Plot | Drawing]:
         if kind == "plan":
@@ -134,5 +132,5 @@ class Dossier:
 
 
 def render_html(results: Results, language: str | None = None, templates: Folder = None) -> str:
-    """The dossier as one HTML page that needs no other file. `language` overrides the case's."""
+    """Return the dossier as one HTML page that needs no other file. `language` overrides the case's."""
     return Dossier(results, language, templates).html()

@@ -1,7 +1,9 @@
-"""The Jinja environment: sandboxed, escaped and strict, with a user's templates before the shipped ones."""
+"""Sets up Jinja: sandboxed, escaped and strict, with a user's templates taken before the shipped ones."""
 
 import traceback
 from collections.abc import Iterable
+from contextlib import suppress
+from importlib.util import cache_from_source
 from pathlib import Path
 from typing import Any
 
@@ -15,21 +17,36 @@ from reportgen.report.locations import shipped_templates
 from reportgen.report.sandbox import Sandbox
 
 
-class _Compiled(jinja2.BytecodeCache):
-    """Keeps compiled templates for the life of the process. Jinja checks each against its source."""
+class _TemplateCache(jinja2.FileSystemBytecodeCache):
+    """Keeps compiled templates in memory, and the shipped ones also in `__pycache__` if it can be written.
+
+    Compiling them takes a tenth of a build. Jinja checks each entry against the template's source.
+    """
 
     def __init__(self) -> None:
-        self._code: dict[str, bytes] = {}
+        super().__init__(str(Path(cache_from_source(__file__)).parent), "template-%s.cache")
+        self._in_memory: dict[str, bytes] = {}
+
+    def get_source_checksum(self, source: str) -> str:
+        # The options in this file shape the compiled code too.
+        return super().get_source_checksum(f"{Path(__file__).stat().st_mtime} {source}")
 
     def load_bytecode(self, bucket: Bucket) -> None:
-        if bucket.key in self._code:
-            bucket.bytecode_from_string(self._code[bucket.key])
+        if bucket.key in self._in_memory:
+            bucket.bytecode_from_string(self._in_memory[bucket.key])
+            return
+        with suppress(OSError):
+            super().load_bytecode(bucket)
 
     def dump_bytecode(self, bucket: Bucket) -> None:
-        self._code[bucket.key] = bucket.bytecode_to_string()
+        self._in_memory[bucket.key] = bucket.bytecode_to_string()
+        if bucket.code and Path(bucket.code.co_filename).parent == shipped_templates():
+            with suppress(OSError):
+                Path(self.directory).mkdir(exist_ok=True)
+                super().dump_bytecode(bucket)
 
 
-_COMPILED = _Compiled()
+_CACHE = _TemplateCache()
 
 
 def _environment(
@@ -42,7 +59,7 @@ def _environment(
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
-        bytecode_cache=_COMPILED,
+        bytecode_cache=_CACHE,
         # Whatever a template prints comes out in the reader's language.
         finalize=lambda value: (
             value
@@ -66,7 +83,7 @@ def render(
     /,
     **values: Any,
 ) -> str:
-    """The templates that are `left_out` print nothing."""
+    """Return the template `name`, filled in with `values`. Templates that are `left_out` print nothing."""
     if templates and not templates.is_dir():
         raise RenderError(Message("error.no-templates", folder=str(templates)), words.language)
     folders = [folder for folder in (templates, shipped_templates()) if folder]

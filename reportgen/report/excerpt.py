@@ -1,4 +1,4 @@
-"""As much of a long table as a page can take."""
+"""Cuts a long table down to what a page can take."""
 
 import math
 from collections.abc import Sequence
@@ -29,5 +29,5 @@ def first(rows: Sequence[Row], most: int) -> Excerpt[Row]:
 
 
 def spread(rows: Sequence[Row], most: int) -> Excerpt[Row]:
-    """At even steps through the whole table."""
+    """Return at most `most` rows, taken at even steps through the whole table."""
     return Excerpt(rows[:: math.ceil(len(rows) / most) or 1], len(rows))

@@ -1,4 +1,4 @@
-"""How findings are told."""
+"""Words the findings of checks."""
 
 from reportgen.messages import Message, Phrase
 from reportgen.results.drain import DrainResult
@@ -10,16 +10,15 @@ _NOTABLE_LOSS = 0.02
 
 
 def finding_of(check: CheckResult, subject: Worked) -> Phrase:
-    """Checks that lack a pump share the finding that says which pump."""
+    """Return the check's finding. A check that lacks a pump takes the finding that says which is needed."""
     if check.finding.code != "finding.needs-pump":
         return check.finding
-    return next(
-        (it.finding for it in subject.checks if it.finding.code == "finding.pump-needed"), check.finding
-    )
+    findings = (other.finding for other in subject.checks)
+    return next((finding for finding in findings if finding.code == "finding.pump-needed"), check.finding)
 
 
 def follows_from_a_failure(check: CheckResult, subject: Worked) -> bool:
-    """Whether it was skipped for something that another check already fails on."""
+    """Tell whether the check was skipped because of something that another check already fails on."""
     if check.finding.code == "finding.needs-hot-rating":
         return any(other.finding.code == "finding.material.heat-fail" for other in subject.checks)
     return check.finding.code == "finding.needs-duty-point"
@@ -30,12 +29,12 @@ def outcome_of(check: CheckResult) -> Message:
 
 
 def shown_limit(check: CheckResult) -> float | None:
-    """The zero that a skipped check falls back on is no limit."""
+    """Return the check's limit, or None if it is only the zero that a skipped check has by default."""
     return None if check.status == "skipped" and not check.limit else check.limit
 
 
 def spare_or_short(check: CheckResult) -> Message | None:
-    """Without a pump, a check's value is the pressure that one would have to add: negative if it passes."""
+    """Word the pressure that a line without a pump lacks or has to spare. Return None for other checks."""
     if check.id != "pump-duty" or check.unit != "Pa" or check.limit != 0 or check.value is None:
         return None
     return Message(
@@ -44,14 +43,14 @@ def spare_or_short(check: CheckResult) -> Message | None:
 
 
 def capacity_text(drain: DrainResult) -> list[Message]:
-    """What the readings say of a drain, with the likely causes of a loss that is more than noise."""
+    """Say what the readings show of a drain, with the likely causes if it has lost more than noise."""
     lost = drain.capacity_lost or 0.0
-    found = Message("text.capacity-lost" if lost > 0 else "text.capacity-kept", lost=lost)
-    return [found, Message("text.drain-causes")] if lost > _NOTABLE_LOSS else [found]
+    capacity = Message("text.capacity-lost" if lost > 0 else "text.capacity-kept", lost=lost)
+    return [capacity, Message("text.drain-causes")] if lost > _NOTABLE_LOSS else [capacity]
 
 
 def duty_text(line: LineResult) -> Message:
-    """For a line whose flow is not a plain duty point."""
+    """Say why the line's flow is not a plain duty point."""
     if isinstance(line, NetworkResult):
         return Message("text.duty.network-transition" if line.delivers else "text.duty.network")
     if line.pumps:

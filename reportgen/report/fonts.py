@@ -1,10 +1,14 @@
-"""The fonts of the PDF, and a stand-in for each character that they lack."""
+"""Provides the fonts of the PDF, and a stand-in for each character that they lack."""
 
 import importlib.util
 import re
 import unicodedata
+from collections.abc import Iterator
 from functools import cache
+from itertools import takewhile
 from pathlib import Path
+from typing import Any
+from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
 from reportgen.messages import Message, some
@@ -22,14 +26,14 @@ FONT_FACES = "".join(
     f'@font-face{{font-family:"{family}";font-weight:{weight};font-style:{style};src:url("font:{file}")}}'
     for family, weight, style, file in _FACES
 )
-_ONLY_OURS = Path(__file__).with_name("fonts.conf")
-_FIRST_FONT = re.compile(rb"\bfont(?:-family)?\s*[:=]([^,;}>]*)", re.IGNORECASE)
-_NO_OTHER_FONT = re.compile(rb"Dossier|system-ui|inherit")
+# This fontconfig file hides the fonts of the machine.
+FONTCONFIG = Path(__file__).with_name("fonts.conf")
+# A font is one of ours, or needs none of the machine's, if its name holds one of these words.
+_BUILT_IN = ("Dossier", "system-ui", "inherit")
 STAND_IN = "\N{WHITE SQUARE}"
 _UNUSUAL = re.compile(r"[^\t\n\r -~]")
-# Variation selectors and tags, which only change the look of the character before them.
+# Variation selectors and tags only change the look of the character before them.
 _UNSEEN = re.compile("[\u180b-\u180f\ufe00-\ufe0f\U000e0000-\U000e01ef]")
-_SVG_TEXT_OR_PICTURE = re.compile(rf"(?P<picture>data:{re.escape(SVG)};base64,[^\"']*)|>[^<]+")
 
 
 def font_files() -> dict[str, Path]:
@@ -39,35 +43,59 @@ def font_files() -> dict[str, Path]:
     return {f"font:{face[3]}": folder / face[3] for face in _FACES}
 
 
-def settings_for(templates: Path | None) -> dict[str, str]:
-    """Those that hide the machine's fonts, unless an office's own templates ask for one of them."""
-    own = [it for kind in ("css", "html", "svg") for it in templates.rglob(f"*.{kind}")] if templates else []
-    asked = (font for it in own if it.is_file() for font in _FIRST_FONT.findall(it.read_bytes()))
-    return {"FONTCONFIG_FILE": str(_ONLY_OURS)} if all(map(_NO_OTHER_FONT.search, asked)) else {}
+def asks_for_other_fonts(page: Element) -> bool:
+    """Tell whether any style in the page names a font of the machine as its first choice."""
+    fonts: list[str] = []
+    for element in page.iter():
+        fonts += _first_fonts((element.text or "") if element.tag == "style" else element.get("style", ""))
+        if family := element.get("font-family"):
+            fonts += _first_fonts(f"font-family: {family}")
+    return not all(any(word in font for word in _BUILT_IN) for font in fonts)
+
+
+def _first_fonts(css: Any) -> Iterator[str]:
+    """Yield the value of each `font` and `font-family` declaration, up to its first comma."""
+    import tinycss2
+
+    for node in tinycss2.parse_blocks_contents(css):
+        if node.type == "declaration" and node.lower_name in ("font", "font-family"):
+            yield tinycss2.serialize(takewhile(lambda token: token != ",", node.value))
+        elif node.type.endswith("rule") and node.content:
+            yield from _first_fonts(node.content)
 
 
 @cache
-def printable_characters() -> frozenset[str]:
-    """Each face falls back on the others. What a font has for private use is not what the user meant."""
+def characters_in(file: Path) -> frozenset[int]:
+    """Return the code points that a font has."""
     from fontTools.ttLib import TTFont
 
-    found: set[str] = set()
-    for file in font_files().values():
-        with TTFont(file, lazy=True) as font:
-            found.update(map(chr, font.getBestCmap()))
-    return frozenset(it for it in found if unicodedata.category(it) not in ("Co", "Cc", "Cn", "Zl", "Zp"))
+    with TTFont(file, lazy=True) as font:
+        return frozenset(font.getBestCmap())
+
+
+@cache
+def is_printable(character: str) -> bool:
+    """Tell whether any face has the character. A font's private-use characters are not what a user means."""
+    if unicodedata.category(character) in ("Co", "Cc", "Cn", "Zl", "Zp"):
+        return False
+    return any(ord(character) in characters_in(file) for file in font_files().values())
 
 
 class StandIns:
-    """PDF/A forbids the empty box that a font prints by itself. `lacking` has what was replaced."""
+    """Replaces the characters that the fonts lack, and collects them in `lacking`.
+
+    PDF/A forbids the empty box that a font would print by itself.
+    """
 
     def __init__(self) -> None:
         self.lacking: set[str] = set()
 
     def put_in(self, page: Element) -> None:
-        """The title and the author in its head are not drawn, and stay as they are."""
+        """Replace them throughout the page. The title and author in its head are not drawn, and are kept."""
         title = page.find("head/title")
-        for element in (it for it in page.iter() if it is not title and it.tag != "meta"):
+        for element in page.iter():
+            if element is title or element.tag == "meta":
+                continue
             if isinstance(element.tag, str):
                 element.text = element.text and self._in_text(element.text)
             element.tail = element.tail and self._in_text(element.tail)
@@ -77,15 +105,15 @@ class StandIns:
                 )
 
     def remarks(self, in_print: bool) -> list[Message]:
-        """A terminal may well show the characters themselves."""
-        names = [character_name(it, in_print) for it in sorted(self.lacking)]
+        """Name the lacking characters. Unless the remark is `in_print`, it shows the characters too."""
+        names = [_character_name(character, in_print) for character in sorted(self.lacking)]
         return [Message("pdf.stand-in", sign=STAND_IN, characters=some(names))] if names else []
 
     def _in_text(self, text: str) -> str:
-        return _UNUSUAL.sub(lambda found: self._printed(found[0]), text)
+        return _UNUSUAL.sub(lambda match: self._printed(match[0]), text)
 
     def _printed(self, character: str) -> str:
-        if character in printable_characters():
+        if is_printable(character):
             return character
         if character.isspace():
             return " "
@@ -95,19 +123,23 @@ class StandIns:
         return STAND_IN
 
     def _in_picture(self, url: str) -> str:
+        """Return the `data:` URL with stand-ins in the text of an SVG, and of the SVGs that it embeds."""
         try:
             if not url.startswith(f"data:{SVG}") or not (data := data_in(url)):
                 return url
-            drawing = data[1].decode()
-        except ValueError:
+            drawing = ElementTree.fromstring(data[1])
+        except (ValueError, ElementTree.ParseError):
             return url
-        changed = _SVG_TEXT_OR_PICTURE.sub(
-            lambda found: (self._in_picture if found["picture"] else self._in_text)(found[0]), drawing
-        )
-        return url if changed == drawing else data_url(SVG, changed.encode())
+        original = ElementTree.tostring(drawing)
+        for element in drawing.iter():
+            element.text = element.text and self._in_text(element.text)
+            element.tail = element.tail and self._in_text(element.tail)
+            element.attrib = {name: self._in_picture(value) for name, value in element.items()}
+        changed = ElementTree.tostring(drawing)
+        return url if changed == original else data_url(SVG, changed)
 
 
-def character_name(character: str, in_print: bool) -> str:
+def _character_name(character: str, in_print: bool) -> str:
     code, name = f"U+{ord(character):04X}", unicodedata.name(character, "")
     if not name:
         return code

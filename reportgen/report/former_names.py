@@ -1,13 +1,13 @@
 """Keeps own templates working that were copied from those of an earlier version.
 
-They use names that the shipped ones no longer have. Each is answered here from today's results, and only when
-a folder of own templates is in use. The messages `summary.of-situations` and `label.band.*-off-curve`
-are kept for them too.
+They use names that the shipped templates no longer have. This module derives each from today's results, and
+is used only with a folder of own templates. The messages `summary.of-situations` and
+`label.band.*-off-curve` are kept for those templates too.
 """
 
 from collections.abc import Callable
 from contextlib import suppress
-from types import SimpleNamespace as Names
+from types import SimpleNamespace
 from typing import Any
 
 from jinja2.runtime import Context
@@ -16,7 +16,6 @@ from jinja2.utils import missing
 from reportgen.case.labels import designation
 from reportgen.catalog.slurries import sources_for
 from reportgen.messages import Phrase
-from reportgen.report.advice_text import flagged_titles
 from reportgen.report.comparisons import without_and_with_margin
 from reportgen.report.key_figures import KeyFigure
 from reportgen.report.sandbox import Sandbox
@@ -26,61 +25,63 @@ from reportgen.results.route import EquipmentResult, FittingResult, PipeResult, 
 from reportgen.results.worked import CheckResult, Part
 
 
-class _Numbered(Names):
-    """A pipe that those templates compare by identity."""
+class _Numbered(SimpleNamespace):
+    """A pipe, which those templates compare by identity."""
 
 
-def _operation(it: Scenario) -> Names:
-    figures = {"loss": lambda: it.loss, "required_pressure": lambda: it.required_pressure}
-    return Names(fluid=it, flow=it.flow, delivers=it.flow is not None, **figures)
+def _operation(scenario: Scenario) -> SimpleNamespace:
+    figures = {"loss": lambda: scenario.loss, "required_pressure": lambda: scenario.required_pressure}
+    return SimpleNamespace(fluid=scenario, flow=scenario.flow, delivers=scenario.flow is not None, **figures)
 
 
-def _study(line: LineResult) -> Names:
-    own = line.own_data
-    return Names(
+def _study(line: LineResult) -> SimpleNamespace:
+    own_data = line.own_data
+    return SimpleNamespace(
         line=line.given,
-        layout=Names(runs=line.pipes, stations=line.stations, apparatus=line.equipment, length=line.length),
+        layout=SimpleNamespace(
+            runs=line.pipes, stations=line.stations, apparatus=line.equipment, length=line.length
+        ),
         properties=line.fluid,
-        fluid=Names(fit=own.fit, fits=own.fits, table=dict(own.table)),
+        fluid=SimpleNamespace(fit=own_data.fit, fits=own_data.fits, table=dict(own_data.table)),
         fluids=without_and_with_margin(line),
         expected=line,
         scenarios=list(map(_operation, line.scenarios)),
     )
 
 
-def _advice(line: LineResult) -> Names | None:
+def _advice(line: LineResult) -> SimpleNamespace | None:
     if not (advice := line.advice):
         return None
     options = [
-        Names(
-            **vars(it) | {"flagged": [Names(status="", title=title) for title in flagged_titles(it)]},
-            pipe=it.designation,
-            is_chosen=it.chosen,
-            pressure=it.required_pressure,
+        SimpleNamespace(
+            **vars(size) | {"flagged": [SimpleNamespace(status="", title=title) for title in size.titles]},
+            pipe=size.designation,
+            is_chosen=size.chosen,
+            pressure=size.required_pressure,
         )
-        for it in advice.sizes
+        for size in advice.sizes
     ]
     reach = advice.reach
-    return Names(
-        main=Names(pipe=Names(pipe=advice.main_pipe)),
+    return SimpleNamespace(
+        main=SimpleNamespace(pipe=SimpleNamespace(pipe=advice.main_pipe)),
         at_shaft=advice.at_shaft,
         options=options,
-        recommended=next((it for it in options if it.recommended), None),
+        recommended=next((option for option in options if option.recommended), None),
         reach=reach
-        and Names(
+        and SimpleNamespace(
             flow=reach.flow,
             longest=reach.longest_line,
             thickest=reach.highest_dry_matter,
             thickest_is_data_limit=reach.limited_by_data,
         ),
         dilution=[
-            Names(
-                **vars(it),
-                water=it.added_water,
-                pressure=it.required_pressure,
-                energy=it.energy_per_dry_matter,
+            SimpleNamespace(
+                **vars(dilution),
+                water=dilution.added_water,
+                pressure=dilution.required_pressure,
+                energy=dilution.energy_per_dry_matter,
             )
-            for it in advice.dilutions
+            for dilution in advice.dilutions
         ],
     )
 
@@ -88,15 +89,15 @@ def _advice(line: LineResult) -> Names | None:
 _ATTRIBUTES: dict[tuple[type, str], Callable[[Any], Any]] = {
     (LineResult, "study"): _study,
     (PipeResult, "pipe"): lambda pipe: pipe.given,
-    (PipeResult, "section"): lambda pipe: Names(diameter=pipe.bore, roughness=pipe.roughness),
-    (PipeResult, "losses"): lambda pipe: Names(
+    (PipeResult, "section"): lambda pipe: SimpleNamespace(diameter=pipe.bore, roughness=pipe.roughness),
+    (PipeResult, "losses"): lambda pipe: SimpleNamespace(
         run=_Numbered(number=pipe.number, label=pipe.label),
-        flow=Names(is_uncertain=pipe.regime_label.code.endswith("uncertain")),
+        flow=SimpleNamespace(is_uncertain=pipe.regime_label.code.endswith("uncertain")),
     ),
     (FittingResult, "run"): lambda fitting: _Numbered(number=fitting.velocity_pipe),
     (StationResult, "pump"): lambda pump: pump.given,
     (EquipmentResult, "equipment"): lambda equipment: equipment.given,
-    (CheckResult, "stage"): lambda check: check.element and Names(label=check.element),
+    (CheckResult, "stage"): lambda check: check.element and SimpleNamespace(label=check.element),
     (CheckResult, "scenario"): lambda check: check.circumstances,
     (KeyFigure, "likely"): lambda _: None,
     (Attention, "part"): lambda attention: attention.subject,
@@ -109,8 +110,10 @@ _VARIABLES: dict[str, Callable[[Context], Any]] = {
 }
 _FUNCTIONS: dict[str, Callable[[Any], Any]] = {
     "advice_for": _advice,
-    "circumstances": lambda said: said,
+    "circumstances": lambda message: message,
     "designation": lambda pipe: pipe if isinstance(pipe, Phrase) else designation(pipe),
+    "flagged_titles": lambda size: list(size.titles),
+    "recommendation": lambda advice: advice.reason,
     "remedy_text": lambda check: check.what_to_do,
     "slurry_sources": sources_for,
 }
@@ -118,11 +121,11 @@ _FUNCTIONS: dict[str, Callable[[Any], Any]] = {
 
 class _Context(Context):
     def resolve_or_missing(self, key: str) -> Any:
-        found = super().resolve_or_missing(key)
-        if found is missing:
+        value = super().resolve_or_missing(key)
+        if value is missing:
             with suppress(KeyError):
                 return _VARIABLES[key](self)
-        return found
+        return value
 
 
 def _same_as(first: Any, second: Any) -> bool:

@@ -1,4 +1,4 @@
-"""The catalogues as plain text."""
+"""Lists the catalogues as plain text, for `reportgen list`."""
 
 from collections.abc import Iterator
 
@@ -29,10 +29,11 @@ def listing(subject: str, words: Wording) -> str:
 
 
 def _names(words: Wording, group: str, name: str, parent: str = "") -> tuple[str, str]:
-    """The usual one, and some others, of which the first is of another language."""
-    own = names_in(words.language, group, name, parent)
-    others = [*(names_in(it, group, name, parent)[0] for it in LANGUAGES), *own]
-    return own[0], ", ".join([it for it in dict.fromkeys(others) if it != own[0]][:_MOST_OTHER_NAMES])
+    """Return the usual name and some other names, of which the first is in another language."""
+    usual, *synonyms = names_in(words.language, group, name, parent)
+    translations = [names_in(language, group, name, parent)[0] for language in LANGUAGES]
+    others = [other for other in dict.fromkeys([*translations, *synonyms]) if other != usual]
+    return usual, ", ".join(others[:_MOST_OTHER_NAMES])
 
 
 def _slurries(words: Wording) -> Iterator[list[str]]:
@@ -52,16 +53,13 @@ def _slurries(words: Wording) -> Iterator[list[str]]:
             texts[0] = words("batch.unconfirmed")
         yield row(source.fluid_type, source.name, *texts)
     for name, animal in STAND_INS.items():
-        yield row(
-            name, words("batch.stand-in", type=Term(default_source(animal).fluid_type, "fluid")), "", "", ""
-        )
+        stand_in = Term(default_source(animal).fluid_type, "fluid")
+        yield row(name, words("batch.stand-in", type=stand_in), "", "", "")
 
 
 def _pipes(words: Wording) -> Iterator[list[str]]:
-    yield [
-        words.spelling.key("pipe"),
-        *map(words, ("label.bore", "label.wall", "label.rating", "label.source")),
-    ]
+    titles = ("label.bore", "label.wall", "label.rating", "label.source")
+    yield [words.spelling.key("pipe"), *map(words, titles)]
     for pipe in pipes().values():
         sizes = (words.quantity(size, "mm", ".1") for size in (pipe.bore, pipe.wall))
         yield [
@@ -81,17 +79,12 @@ def _materials(words: Wording) -> Iterator[list[str]]:
 
 def _fittings(words: Wording) -> Iterator[list[str]]:
     key = words.spelling.key
-    yield [
-        key("type"),
-        words("label.fitting"),
-        "ζ",
-        *map(words, ("batch.keys", "label.source", "batch.also")),
-    ]
+    titles = ("batch.keys", "label.source", "batch.also")
+    yield [key("type"), words("label.fitting"), "ζ", *map(words, titles)]
     for kind in fitting_kinds().values():
         zeta = words.number(float(kind.zeta)) if kind.rule == "fixed" else ""
-        keys = " ".join(
-            filter(None, ["|".join(map(key, kind.needs)), *(f"[{key(it)}]" for it in kind.takes)])
-        )
+        needed, optional = "|".join(map(key, kind.needs)), [f"[{key(name)}]" for name in kind.takes]
+        keys = " ".join(filter(None, [needed, *optional]))
         name, others = _names(words, "fitting", kind.name)
         yield [name, words(f"name.fitting.{kind.name}"), zeta, keys, words.say(kind.source.message), others]
 
@@ -111,13 +104,16 @@ def _pumps(words: Wording) -> Iterator[list[str]]:
 
 
 def _keys(kinds: Kinds, path: tuple[str, ...], words: Wording) -> Iterator[list[str]]:
-    """The help stands under the names, since together they would not fit a terminal."""
+    """Yield the keys of a section, with the help on a row of its own so that it fits a terminal."""
     yield [" > ".join(map(words.spelling.key, path)).upper() or words("batch.top-keys")]
     for key in keys_of(kinds):
         name, others = _names(words, "key", key, path[-1] if path else "")
-        owner = next((it for it in kinds if key in it.model_fields), None)
+        owner = next((kind for kind in kinds if key in kind.model_fields), None)
         if owner or key == "line_defaults":
             example = words.typed(example_of(owner, key)) if owner else "…"
             yield [f"  {name}: {example}" + (f"  ({words('batch.also').lower()} {others})" if others else "")]
-            own = f"help.key.{''.join(path[-1:])}.{key}"
-            yield ["      " + words(own if own in catalogue(words.language, "help") else f"help.key.{key}")]
+            specific = f"help.key.{''.join(path[-1:])}.{key}"
+            yield [
+                "      "
+                + words(specific if specific in catalogue(words.language, "help") else f"help.key.{key}")
+            ]

@@ -1,4 +1,4 @@
-"""Where the shipped templates are."""
+"""Locates the shipped templates."""
 
 from pathlib import Path
 
@@ -6,6 +6,6 @@ PACKAGE = Path(__file__).parent.parent
 
 
 def shipped_templates() -> Path:
-    """Inside the package once installed; beside it in a checkout."""
+    """Return their folder, which is inside the package once installed and beside it in a checkout."""
     inside = PACKAGE / "templates"
     return inside if inside.is_dir() else PACKAGE.parent / "templates"

@@ -1,53 +1,50 @@
-"""A table with only one row says it as a list of labels and values.
+"""Turns a table that has only one row into a list of labels and values.
 
-Whether a table has one row depends on the case, so this is done to its HTML, once for all tables. Users' text
-in it is already escaped, and cannot pass for a tag.
+An office's own templates write their cells as HTML too, so the table is read with an HTML parser.
 """
 
-import re
+import math
+from xml.etree.ElementTree import Element
 
 from markupsafe import Markup
 
-from reportgen.language.wording import NO_VALUE
+from reportgen.language.wording import NO_BREAK, NO_VALUE
+from reportgen.report import markup
 
-_ROW = re.compile(r"<tr([^>]*)>(.*?)</tr>", re.DOTALL)
-_CELL = re.compile(r"<t[hd]([^>]*)>(.*?)</t[hd]>", re.DOTALL)
-_UNIT = re.compile(r'\s*<br><span class="unit">(.*?)</span>')
 # A longer list is set in two columns.
 _MOST_IN_ONE_COLUMN = 3
 
 
-def as_list(table: Markup) -> Markup | None:
-    """From what stands between <table> and </table>. None unless that is a head and one row under it.
+def as_list(content: Markup) -> Markup | None:
+    """Return the content of a table as a list, or None unless it is a head with one row under it.
 
-    A row of the class "finding" only comments on the one above it.
+    A row of the class "finding" does not count: it is a comment, which is printed under the list.
     """
-    head, _, body = str(table).partition("</thead>")
-    rows = _ROW.findall(body)
-    comments = [_CELL.findall(cells)[0][1] for keys, cells in rows if "finding" in keys]
-    if len(rows) - len(comments) != 1:
-        return None
-    labels, values = _CELL.findall(head.partition("<tr>")[2]), _CELL.findall(rows[0][1])
-    if len(labels) != len(values):
+    table = markup.parse(f"<table>{content}</table>")
+    head, rows = table.find(".//thead/tr"), table.findall(".//tbody/tr")
+    comments = [row[0] for row in rows if markup.has_class(row, "finding")]
+    if head is None or len(rows) - len(comments) != 1 or len(head) != len(rows[0]):
         return None
     pairs = [
-        _pair(*label, *value)
-        for label, value in zip(labels, values, strict=True)
-        if re.sub(r"<[^>]*>", "", value[1]).strip() not in ("", NO_VALUE)
+        _pair(label, value)
+        for label, value in zip(head, rows[0], strict=True)
+        if markup.text_of(value) not in ("", NO_VALUE)
     ]
-    down = len(pairs) if len(pairs) <= _MOST_IN_ONE_COLUMN else (len(pairs) + 1) // 2
-    columns = "single" if down == len(pairs) else "double"
-    pairs += ["<th></th><td></td>"] * (columns == "double" and len(pairs) % 2)
-    lines = "".join(f"<tr>{''.join(pairs[start::down])}</tr>" for start in range(down))
-    notes = "".join(f"<p>{it}</p>" for it in comments)
+    columns, height = "single", len(pairs)
+    if height > _MOST_IN_ONE_COLUMN:
+        columns, height = "double", math.ceil(height / 2)
+        pairs += ["<th></th><td></td>"] * (len(pairs) % 2)
+    lines = "".join(f"<tr>{''.join(pairs[start::height])}</tr>" for start in range(height))
+    notes = "".join(f"<p>{markup.inner_html(comment)}</p>" for comment in comments)
     return Markup(f'<table class="pairs {columns}">{lines}</table>{notes}')
 
 
-def _pair(label_keys: str, label: str, keys: str, value: str) -> str:
-    """There is room here for what a bare symbol means, and the unit goes with the number."""
-    meaning, unit = re.search(r'title="(.*?)"', label_keys), _UNIT.search(label)
-    label = "&nbsp;".join([*([meaning[1]] if meaning else []), _UNIT.sub("", label).strip()])
-    if unit:
-        number, *below = value.partition("<br>")
-        value = "".join([number, f"<span>&nbsp;{unit[1]}</span>", *below])
-    return f"<th>{label}</th><td{keys}>{value}</td>"
+def _pair(label: Element, value: Element) -> str:
+    """Return the two cells. The unit moves to the number, and a bare symbol gets its meaning before it."""
+    if (unit := label.find("span[@class='unit']")) is not None:
+        label[:] = [child for child in label if child is not unit and child.tag != "br"]
+        unit.attrib, unit.text, unit.tail = {}, f"{NO_BREAK}{unit.text or ''}", None
+        end_of_first_line = [*(child.tag for child in value), "br"].index("br")
+        value.insert(end_of_first_line, unit)
+    meaning = Markup.escape(label.attrib["title"] + NO_BREAK) if "title" in label.attrib else ""
+    return f"<th>{meaning}{markup.inner_html(label).strip()}</th>{markup.html_of(value).strip()}"

@@ -1,69 +1,77 @@
-"""A route with more pipes than anyone reads, summed up by kind for the tables of the dossier."""
+"""Sums up a route with too many pipes to read, by kind of pipe, for the tables of the dossier."""
 
 from collections import Counter
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import replace
-from itertools import accumulate
+from itertools import accumulate, chain
 from typing import Generic, NamedTuple, TypeVar
 
 from reportgen.messages import Message, Phrase, spans
+from reportgen.report.grouping import grouped
 from reportgen.results.line import LineResult
 from reportgen.results.network import NetworkResult
 from reportgen.results.route import FittingResult, PipeResult
 from reportgen.results.worked import Sheet
 
-# About two pages a table. A longer route is summed up, in at most half as many rows.
+# This many pipes make a table of about two pages. A longer route is summed up in at most half as many rows.
 MOST_PIPES = 60
 _MOST_ROWS = MOST_PIPES // 2
 _MOST_WORKED = 6
 _MOST_SPANS = 2
 
-Item = TypeVar("Item")
+Row = TypeVar("Row")
 
 
-class Rows(NamedTuple, Generic[Item]):
-    rows: Sequence[Item]
+class Rows(NamedTuple, Generic[Row]):
+    """The rows of a table, and the notes to print under it."""
+
+    rows: Sequence[Row]
     notes: Sequence[Message] = ()
 
 
 class FittingRow(NamedTuple):
-    """`velocity_pipe` is the number of the pipe whose velocity counts, if that is another one."""
+    """A row of like fittings. `velocity_pipe` is set if their loss goes by the velocity in another pipe."""
 
     pipes: Message | int
     fitting: FittingResult
     velocity_pipe: int | None
 
 
-def is_long(part: object) -> bool:
-    is_line = isinstance(part, LineResult) and not isinstance(part, NetworkResult)
-    return is_line and len(getattr(part, "pipes", ())) > MOST_PIPES
+def is_long(subject: object) -> bool:
+    if not isinstance(subject, LineResult) or isinstance(subject, NetworkResult):
+        return False
+    return len(subject.pipes) > MOST_PIPES
 
 
 def pipe_rows(line: LineResult) -> Rows[PipeResult]:
-    """Like pipes are added up, but for those that are worked out or that a check is about."""
+    """Return a row for each pipe, or on a long route for each kind of pipe.
+
+    A pipe that is worked out in full, or that a check is about, keeps a row to itself.
+    """
     if not is_long(line):
         return Rows(line.pipes)
-    own = [it.element for it in line.checks] + [it.title.values.get("pipe") for it in sheets_shown(line)]
-    groups = _grouped(line.pipes, lambda it: it.number if it.label in own else _kind(it))
-    groups.sort(key=lambda them: (them[0].label not in own, -_loss(them)))
-    shown, rest = groups[:_MOST_ROWS], [pipe for them in groups[_MOST_ROWS:] for pipe in them]
+    singled_out = [check.element for check in line.checks] + _labels_worked_out(line)
+    by_kind = grouped(line.pipes, lambda pipe: pipe.number if pipe.label in singled_out else _kind(pipe))
+    groups = sorted(by_kind.values(), key=lambda pipes: (pipes[0].label not in singled_out, -_loss(pipes)))
+    shown, rest = groups[:_MOST_ROWS], list(chain(*groups[_MOST_ROWS:]))
     notes = [Message("text.long-route", count=len(line.pipes))]
-    if any(them[1:] for them in shown):
+    if any(len(pipes) > 1 for pipes in shown):
         notes.append(Message("text.summed-gas" if line.is_gas else "text.summed-by-kind"))
     if rest:
         fields = {"length": "length", "rise": "rise", "friction": "friction_loss", "local": "fitting_loss"}
-        sums = {key: float(sum(getattr(it, name) for it in rest)) for key, name in fields.items()}
+        sums = {key: float(sum(getattr(pipe, name) for pipe in rest)) for key, name in fields.items()}
         notes.append(Message("text.pipes-left-out", count=len(rest), **sums))
-    return Rows([_added_up(them) for them in sorted(shown, key=lambda them: them[0].number)], notes)
+    shown.sort(key=lambda pipes: pipes[0].number)
+    return Rows(list(map(_pipes_added_up, shown)), notes)
 
 
 def where_pipes_begin(line: LineResult) -> list[Message]:
-    """Those that the text names, since the rows before them no longer add up to that."""
+    """Say where the pipes that the text names begin, since a summed-up table no longer shows that."""
     if not is_long(line):
         return []
-    of_checks = [(it.element, it.finding, it.what_to_do) for it in line.checks]
+    of_checks = [(check.element, check.finding, check.what_to_do) for check in line.checks]
     named = set(_pipes_named([of_checks, line.conditions, line.warnings, line.remarks]))
-    starts = accumulate((it.length for it in line.pipes), initial=0.0)
+    starts = accumulate((pipe.length for pipe in line.pipes), initial=0.0)
     places = [
         Message("name.pipe-at", number=pipe.number, distance=round(start, 1))
         for pipe, start in zip(line.pipes, starts, strict=False)
@@ -73,108 +81,114 @@ def where_pipes_begin(line: LineResult) -> list[Message]:
 
 
 def fitting_rows(line: LineResult) -> Rows[FittingRow]:
+    """Return a row for each fitting. On a long route, like fittings share a row."""
     rows = [
-        FittingRow(pipe.number, it, None if it.velocity_pipe == pipe.number else it.velocity_pipe)
+        FittingRow(
+            pipe.number, fitting, None if fitting.velocity_pipe == pipe.number else fitting.velocity_pipe
+        )
         for pipe in line.pipes
-        for it in pipe.fittings
+        for fitting in pipe.fittings
     ]
     if not is_long(line):
         return Rows(rows)
-    worked = [it.title.values.get("pipe") for it in sheets_shown(line)]
-    own = {it.number for it in line.pipes if it.label in worked}
+    labels = _labels_worked_out(line)
+    worked_out = {pipe.number for pipe in line.pipes if pipe.label in labels}
 
-    def likeness(row: FittingRow) -> Hashable:
-        it = row.fitting
-        velocity = not line.is_gas and f"{it.velocity:.6g}"
-        return row.pipes in own and row.pipes, it.label, it.source, f"{it.zeta:.6g}", velocity
+    def kind(row: FittingRow) -> Hashable:
+        fitting = row.fitting
+        pipe = row.pipes if row.pipes in worked_out else None
+        velocity = None if line.is_gas else f"{fitting.velocity:.6g}"
+        return pipe, fitting.label, fitting.source, f"{fitting.zeta:.6g}", velocity
 
-    groups = _grouped(rows, likeness)
-    ranked = sorted(groups, key=lambda them: (them[0].pipes not in own, -sum(it.fitting.loss for it in them)))
-    rest = [it.fitting for them in ranked[MOST_PIPES:] for it in them]
-    note = Message("text.fittings-left-out", count=len(rest), loss=float(sum(it.loss for it in rest)))
-    shown = {id(them) for them in ranked[:MOST_PIPES]}
-    return Rows([_together(them) for them in groups if id(them) in shown], [note] if rest else [])
+    def rank(group: list[FittingRow]) -> tuple[bool, float]:
+        return group[0].pipes not in worked_out, -sum(row.fitting.loss for row in group)
+
+    groups = list(grouped(rows, kind).values())
+    left_out = sorted(groups, key=rank)[MOST_PIPES:]
+    losses = [row.fitting.loss for row in chain(*left_out)]
+    notes = [Message("text.fittings-left-out", count=len(losses), loss=float(sum(losses)))] if losses else []
+    hidden = set(map(id, left_out))
+    return Rows([_fittings_added_up(group) for group in groups if id(group) not in hidden], notes)
 
 
-def sheets_shown(part: LineResult) -> Sequence[Sheet]:
-    """Of a long route, those of the kinds of pipe that lose most, and of its first equipment."""
-    if not is_long(part):
-        return part.sheets
+def sheets_shown(line: LineResult) -> Sequence[Sheet]:
+    """Return the worksheets to print. A long route keeps the pipes that lose most and its first equipment."""
+    if not is_long(line):
+        return line.sheets
     losses: Counter[Hashable] = Counter()
-    for pipe in part.pipes:
+    for pipe in line.pipes:
         losses[_kind(pipe)] += round(_loss([pipe]))
 
     def loss_of(sheet: Sheet) -> int:
-        return next(losses[_kind(it)] for it in part.pipes if it.label == sheet.title.values["pipe"])
+        return next(losses[_kind(pipe)] for pipe in line.pipes if pipe.label == sheet.title.values["pipe"])
 
-    pipes, equipment = (
-        [it for it in part.sheets if it.title.code == f"sheet.{of}"] for of in ("pipe", "equipment")
-    )
-    beyond = [*sorted(pipes, key=loss_of, reverse=True)[_MOST_WORKED:], *equipment[_MOST_WORKED:]]
-    left_out = set(map(id, beyond))
-    return [it for it in part.sheets if id(it) not in left_out]
+    of_pipes = [sheet for sheet in line.sheets if sheet.title.code == "sheet.pipe"]
+    of_equipment = [sheet for sheet in line.sheets if sheet.title.code == "sheet.equipment"]
+    of_pipes.sort(key=loss_of, reverse=True)
+    left_out = set(map(id, of_pipes[_MOST_WORKED:] + of_equipment[_MOST_WORKED:]))
+    return [sheet for sheet in line.sheets if id(sheet) not in left_out]
 
 
-def _grouped(items: Iterable[Item], likeness: Callable[[Item], Hashable]) -> list[list[Item]]:
-    groups: dict[Hashable, list[Item]] = {}
-    for item in items:
-        groups.setdefault(likeness(item), []).append(item)
-    return list(groups.values())
+def _labels_worked_out(line: LineResult) -> list[Message | None]:
+    return [sheet.title.values.get("pipe") for sheet in sheets_shown(line)]
 
 
 def _kind(pipe: PipeResult) -> Hashable:
-    """A gas speeds up along its line, but keeps its Reynolds number."""
+    """Return what like pipes share. That is the Reynolds number and not the velocity, as a gas speeds up."""
     given = pipe.given
     return given.pipe, given.fouling, given.taps, f"{pipe.reynolds:.6g}"
 
 
 def _loss(pipes: Iterable[PipeResult]) -> float:
-    return sum(it.friction_loss + it.fitting_loss for it in pipes)
+    return sum(pipe.friction_loss + pipe.fitting_loss for pipe in pipes)
 
 
-def _pipes_named(said: object) -> Iterator[int]:
-    if isinstance(said, Phrase):
-        yield from _pipes_named(said.message)
-    elif isinstance(said, Message):
-        yield from [said.values["number"]] if said.code in ("name.along", "name.numbered") else ()
-        yield from _pipes_named(list(said.values.values()))
-    elif isinstance(said, list | tuple):
-        yield from (number for it in said for number in _pipes_named(it))
+def _pipes_named(text: object) -> Iterator[int]:
+    """Yield the numbers of the pipes that a message, or a list of messages, names."""
+    if isinstance(text, Phrase):
+        yield from _pipes_named(text.message)
+    elif isinstance(text, Message):
+        if text.code in ("name.along", "name.numbered"):
+            yield text.values["number"]
+        yield from _pipes_named(list(text.values.values()))
+    elif isinstance(text, list | tuple):
+        for item in text:
+            yield from _pipes_named(item)
 
 
 def _listed(numbers: Iterable[int]) -> Message:
-    found = spans(numbers)
-    return Message("name.as-is", name=[*found[:_MOST_SPANS], "…"] if found[_MOST_SPANS:] else found)
+    ranges = spans(numbers)
+    return Message("name.as-is", name=[*ranges[:_MOST_SPANS], "…"] if ranges[_MOST_SPANS:] else ranges)
 
 
-def _added_up(pipes: Sequence[PipeResult]) -> PipeResult:
+def _pipes_added_up(pipes: Sequence[PipeResult]) -> PipeResult:
     if len(pipes) == 1:
         return pipes[0]
-    length = sum(it.length for it in pipes)
-    gradient = sum(it.gradient * it.length for it in pipes) / length
-    usual = min(pipes, key=lambda it: abs(it.gradient - gradient))
-    numbers = _listed(it.number for it in pipes)
+    length = sum(pipe.length for pipe in pipes)
+    gradient = sum(pipe.gradient * pipe.length for pipe in pipes) / length
+    typical = min(pipes, key=lambda pipe: abs(pipe.gradient - gradient))
+    numbers = _listed(pipe.number for pipe in pipes)
     return replace(
-        usual,
-        label=Message("name.like-pipes", numbers=numbers, name=usual.designation, count=len(pipes)),
-        given=usual.given.model_copy(update={"name": None, "slope": None}),
+        typical,
+        label=Message("name.like-pipes", numbers=numbers, name=typical.designation, count=len(pipes)),
+        given=typical.given.model_copy(update={"name": None, "slope": None}),
         length=length,
-        rise=sum(it.rise for it in pipes),
+        rise=sum(pipe.rise for pipe in pipes),
         gradient=gradient,
-        friction_loss=sum(it.friction_loss for it in pipes),
-        fitting_loss=sum(it.fitting_loss for it in pipes),
+        friction_loss=sum(pipe.friction_loss for pipe in pipes),
+        fitting_loss=sum(pipe.fitting_loss for pipe in pipes),
     )
 
 
-def _together(rows: Sequence[FittingRow]) -> FittingRow:
+def _fittings_added_up(rows: Sequence[FittingRow]) -> FittingRow:
     if len(rows) == 1:
         return rows[0]
-    fittings = [it.fitting for it in rows]
-    count = sum(it.count for it in fittings)
-    added = replace(
+    fittings = [row.fitting for row in rows]
+    count = sum(fitting.count for fitting in fittings)
+    total = replace(
         fittings[0],
         count=count,
-        velocity=sum(it.count * it.velocity for it in fittings) / count,
-        loss=sum(it.loss for it in fittings),
+        velocity=sum(fitting.count * fitting.velocity for fitting in fittings) / count,
+        loss=sum(fitting.loss for fitting in fittings),
     )
-    return FittingRow(_listed(it.pipes for it in rows if isinstance(it.pipes, int)), added, None)
+    return FittingRow(_listed(row.pipes for row in rows if isinstance(row.pipes, int)), total, None)

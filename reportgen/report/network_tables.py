@@ -1,28 +1,27 @@
-"""The rows of a network's tables, for the dossier and the terminal alike."""
+"""Makes the rows of a network's tables, for both the dossier and the terminal."""
 
 from typing import NamedTuple
 
 from reportgen.messages import Message, some, spans
+from reportgen.report.grouping import grouped
 from reportgen.results.line import LineResult
 from reportgen.results.network import LinkResult, NetworkResult, NodeResult
 from reportgen.results.route import PipeResult
 
-# The workbook and the JSON have all.
+# The dossier prints this many rows of a table. The workbook and the JSON have them all.
 MOST_ROWS = 150
 
 
 class PipeKind(NamedTuple):
-    """`first` stands for all pipes of its size and class."""
+    """All pipes of one size and class: the first of them, and their total length."""
 
     first: PipeResult
     length: float
 
 
 def pipe_kinds(network: NetworkResult) -> list[PipeKind]:
-    kinds: dict[object, list[PipeResult]] = {}
-    for pipe in network.pipes:
-        kinds.setdefault((pipe.given.pipe, pipe.given.fouling), []).append(pipe)
-    return [PipeKind(same[0], sum(it.length for it in same)) for same in kinds.values()]
+    kinds = grouped(network.pipes, lambda pipe: (pipe.given.pipe, pipe.given.fouling))
+    return [PipeKind(pipes[0], sum(pipe.length for pipe in pipes)) for pipes in kinds.values()]
 
 
 def node_role(node: NodeResult) -> Message | None:
@@ -40,7 +39,7 @@ def node_role(node: NodeResult) -> Message | None:
 
 
 def spare_pressure(node: NodeResult) -> float | None:
-    """Over what it needs; negative if it gets too little."""
+    """Return the node's pressure above what it needs, which is negative if it gets too little."""
     if not node.min_pressure or node.shown_pressure is None:
         return None
     return node.shown_pressure - node.min_pressure
@@ -48,20 +47,20 @@ def spare_pressure(node: NodeResult) -> float | None:
 
 def link_contents(link: LinkResult) -> list[Message | str]:
     return [
-        Message("name.length-of", length=it.length, pipe=it.designation)
-        if isinstance(it, PipeResult)
-        else it.label
-        for it in link.route
+        Message("name.length-of", length=element.length, pipe=element.designation)
+        if isinstance(element, PipeResult)
+        else element.label
+        for element in link.route
     ]
 
 
 def pipe_numbers(link: LinkResult) -> list[object]:
-    """By which the checks name its pipes."""
-    return spans(it.number for it in link.pipes)
+    """Return the numbers by which the checks name the link's pipes."""
+    return spans(pipe.number for pipe in link.pipes)
 
 
 def link_ends(link: LinkResult) -> Message | None:
-    """Unless its name tells them."""
+    """Say which nodes the link joins, unless its name already does."""
     return None if link.is_named_by_nodes else Message("name.from-to", start=link.start, end=link.end)
 
 
@@ -72,26 +71,24 @@ def link_state(link: LinkResult) -> Message | None:
 
 
 def main_pipe(link: LinkResult) -> PipeResult | None:
-    return max(link.pipes, key=lambda it: it.length, default=None)
+    return max(link.pipes, key=lambda pipe: pipe.length, default=None)
 
 
 def settings_of(situation: LineResult) -> list[Message]:
-    """What is open and closed in a situation of a network."""
+    """Say what is open and what is closed in a situation of a network."""
     if not isinstance(situation, NetworkResult):
         return []
-    outlets = [it for it in situation.nodes if it.given.is_outlet]
-    opened, closed = (
-        [it.name for it in outlets if it.is_open],
-        [it.name for it in situation.links if it.state == "closed"],
-    )
-    said = [
-        Message("text.all-open")
-        if len(opened) == len(outlets)
-        else Message("text.open", nodes=some(opened) or "–")
-    ]
-    return [*said, Message("text.closed", links=some(closed))] if closed else said
+    outlets = [node for node in situation.nodes if node.given.is_outlet]
+    opened = [node.name for node in outlets if node.is_open]
+    if len(opened) == len(outlets):
+        settings = [Message("text.all-open")]
+    else:
+        settings = [Message("text.open", nodes=some(opened) or "–")]
+    if closed := [link.name for link in situation.links if link.state == "closed"]:
+        settings.append(Message("text.closed", links=some(closed)))
+    return settings
 
 
 def in_bar(pressure: float, decimals: int) -> float | None:
-    """Rounded to what is printed, or a loss that is next to nothing would show its first digit."""
+    """Return the pressure in bar, rounded so that a negligible loss does not print its first digit."""
     return round(pressure / 1e5, decimals) if pressure else None

@@ -1,6 +1,5 @@
-"""What the templates number and collect as they go: headings, figures, symbols and sources."""
+"""Numbers and collects what the templates print as they run: headings, figures, symbols and sources."""
 
-import re
 from dataclasses import dataclass, field
 from string import ascii_uppercase
 from typing import Any
@@ -15,19 +14,7 @@ from reportgen.physics.glossary import SYMBOLS
 from reportgen.reading.drawings import SVG, data_url
 from reportgen.report import typeset
 from reportgen.report.charts.plot import Label
-
-
-@dataclass(frozen=True)
-class Picture:
-    caption: Label
-    svg: str
-    wide: bool
-
-    @property
-    def height(self) -> float:
-        """In points."""
-        found = re.search(r'height="([\d.]+)pt"', self.svg)
-        return float(found[1]) if found else 0.0
+from reportgen.report.charts.svg import Picture
 
 
 @dataclass
@@ -39,15 +26,15 @@ class Heading:
 
 
 def _letters(count: int) -> str:
-    """A to Z, and then AA."""
+    """Return the letters of a chapter: A to Z, then AA, and so on."""
     return _letters((count - 1) // 26) + ascii_uppercase[(count - 1) % 26] if count else ""
 
 
 class Page:
     """Collects, while the templates run, the headings, symbols and sources that the page turns out to use.
 
-    The client's part has plain headings, and the appendix lettered chapters. An own `dossier.html` that
-    names no `part` has numbered chapters throughout.
+    The client's part has plain headings, and the appendix has lettered chapters. If an own `dossier.html`
+    never calls `begin`, all chapters are numbered. `drawn` is the height of the pictures so far, in points.
     """
 
     def __init__(self, words: Wording, for_print: bool, by_browser: bool = False) -> None:
@@ -65,12 +52,12 @@ class Page:
         self.works: list[str] = []
 
     def begin(self, part: str) -> str:
-        """`part` is "client" or "appendix"."""
+        """Start the part "client" or "appendix"."""
         self.part = part
         return ""
 
     def is_first(self, what: str, of: object = None) -> bool:
-        """True once. What two templates may print, so that an own copy of either loses nothing, asks this."""
+        """Return True the first time only. What two templates may both print asks this, to appear once."""
         is_new = (what, id(of)) not in self._printed
         self._printed.add((what, id(of)))
         return is_new
@@ -99,46 +86,43 @@ class Page:
         return self._figures
 
     def picture(self, picture: Picture) -> Markup:
-        """Browsers give the page's fonts to inline SVG only; in the PDF an image is faster."""
+        """Return the picture as inline SVG, which gets the page's fonts, or as an image for WeasyPrint."""
         caption = self._words.say(picture.caption)
         self.drawn += picture.height
         if self.for_print and not self._by_browser:
+            # WeasyPrint draws an image faster than inline SVG.
             return Markup('<img src="{}" alt="{}">').format(data_url(SVG, picture.svg.encode()), caption)
-        # Ids must be unique in the page; users' text, which lies between tags, is left alone.
-        prefixed = re.sub(
-            r"<[^>]*>",
-            lambda tag: re.sub(r'( id="|href="#|url\(#)', rf"\1f{self._figures}", tag[0]),
-            picture.svg,
-        )
-        return Markup('<svg role="img" aria-label="{}" ').format(caption) + Markup(
-            prefixed.removeprefix("<svg ")
-        )
+        opening = Markup('<svg role="img" aria-label="{}" ').format(caption)
+        return opening + Markup(picture.svg.removeprefix("<svg "))
 
     def cite(self, citation: Citation) -> str:
-        """A definition needs no source. A library is credited in the list, beside the work it follows."""
+        """Return the citation, and note its work and any library for the list of sources.
+
+        A definition needs no source, and gives an empty string.
+        """
         for work in (citation.literature, citation.work):
             if work not in self.works and f"source.full.{work}" in self._sources:
                 self.works.append(work)
         return "" if citation == DEFINITION else self._words.say(citation.message)
 
     def gaps_in_copy(self, work: str) -> str:
-        """What the copy of a work that we used lacks."""
+        """Say what is missing from the copy of this work that we used."""
         return self._words(code) if (code := f"source.copy.{work}") in self._sources else ""
 
     def symbol(self, name: str) -> Markup:
         return self._used([SYMBOLS[name]])
 
     def meaning(self, name: str) -> str:
-        """Of a symbol, as a label."""
-        said = self._words(f"symbol.{name}")
-        return said[0].upper() + said[1:]
+        """Return what a symbol means, as a label."""
+        meaning = self._words(f"symbol.{name}")
+        return meaning[0].upper() + meaning[1:]
 
     def sources(self) -> list[str]:
-        """The `works`, in the order of their printed names."""
+        """Return the cited works, in the order of their printed names."""
         return sorted(self.works, key=lambda work: self._words(f"source.short.{work}").casefold())
 
     def entry(self, entry: Any) -> dict[str, Any]:
-        """A worksheet's entry, ready to print."""
+        """Return an entry of a worksheet, ready to print."""
         words = self._words
         if isinstance(entry, Step):
             self._used([*entry.formula.symbols.values(), entry.formula.result])
@@ -167,9 +151,10 @@ class Page:
 
     def symbols(self) -> list[tuple[Markup, str, str]]:
         ordered = sorted(
-            self._symbols.values(), key=lambda it: (it.letter.casefold(), it.letter, it.subscript)
+            self._symbols.values(),
+            key=lambda symbol: (symbol.letter.casefold(), symbol.letter, symbol.subscript),
         )
         return [
-            (typeset.symbol_html(it), self._words(f"symbol.{it.name}"), self._words.unit(it.unit))
-            for it in ordered
+            (typeset.symbol_html(symbol), self._words(f"symbol.{symbol.name}"), self._words.unit(symbol.unit))
+            for symbol in ordered
         ]

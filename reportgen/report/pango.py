@@ -9,14 +9,14 @@ from types import ModuleType
 
 from reportgen.messages import Message
 
-# How cffi says that a library is absent or for another processor, or that it is too old or someone else's.
+# cffi uses these words for a library that is absent, for another processor, too old or not the one meant.
 _NO_LIBRARY = re.compile(r"cannot load library|did not manage to locate a library|not found in library")
-# An older one loads, and lacks a function halfway through the first page.
+# An older Pango does load, but lacks a function that is needed halfway through the first page.
 _OLDEST = 14400
 
 
 def import_weasyprint() -> ModuleType | Exception | None:
-    """None means that there is no Pango to work with. What else went wrong is given as it is."""
+    """Return WeasyPrint, None if there is no usable Pango, or the error if anything else is wrong."""
     try:
         # Without Pango the import prints advice of its own.
         with contextlib.redirect_stdout(io.StringIO()):
@@ -28,6 +28,6 @@ def import_weasyprint() -> ModuleType | Exception | None:
 
 
 def how_to_install() -> Message:
-    """On this system."""
+    """Say how to install Pango on this system."""
     codes = {"win32": "pdf.pango.windows", "darwin": "pdf.pango.macos"}
     return Message(codes.get(sys.platform, "pdf.pango.linux"))

@@ -1,11 +1,11 @@
-"""The totals under a priced parts list."""
+"""Makes the totals under a priced parts list."""
 
 from reportgen.messages import Message
 from reportgen.results.worked import Quotation
 
 
 def quotation_rows(quotation: Quotation) -> list[tuple[Message, float]]:
-    """A total that leaves parts out says so."""
+    """Return the labels and amounts. The label of a total says so if parts without a price are left out."""
 
     def total(code: str) -> Message:
         label = Message(f"label.{code}")

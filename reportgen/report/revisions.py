@@ -1,9 +1,10 @@
-"""What changed since the revision before, for the dossier and the terminal alike."""
+"""Words what changed since the previous revision, for both the dossier and the terminal."""
 
 from collections.abc import Sequence
 
 from reportgen.case.model import Case
 from reportgen.messages import Message
+from reportgen.report.grouping import grouped
 from reportgen.results.change import Change
 
 
@@ -14,5 +15,5 @@ def revision_lead(previous: Case) -> Message:
 
 
 def changes_by_kind(changes: Sequence[Change]) -> list[tuple[Message, list[Change]]]:
-    kinds = dict.fromkeys(change.kind for change in changes)
-    return [(Message(f"label.changed.{kind}"), [it for it in changes if it.kind == kind]) for kind in kinds]
+    by_kind = grouped(changes, lambda change: change.kind)
+    return [(Message(f"label.changed.{kind}"), rows) for kind, rows in by_kind.items()]

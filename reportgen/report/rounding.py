@@ -1,20 +1,20 @@
-"""Rounds a figure for the client to what is known of it."""
+"""Rounds a figure for the client, to the precision with which it is known."""
 
 import math
 
 from reportgen.messages import Message
 from reportgen.units import UNITS, round_down, round_up, significant
 
-# In bar. Below this, one decimal would be too coarse.
+# Below this many bar, one decimal would be too coarse.
 _LOW_PRESSURE = 0.25
-# In s. Less is told in minutes.
+# A time of fewer seconds than this is given in minutes.
 _LONG_TIME = 5400.0
 
 
 def digits(value: float | None, unit: str) -> int:
-    """Two significant digits, or one decimal of a bar. Whole units are never rounded away.
+    """Return how many significant digits to print: two, or enough for one decimal of a bar.
 
-    A figure that is round already was given or chosen, and keeps its three digits.
+    Whole units are never rounded away. A figure that is already round was given or chosen, and keeps three.
     """
     if value is None or not math.isfinite(value):
         return 3
@@ -26,14 +26,13 @@ def digits(value: float | None, unit: str) -> int:
 
 
 def rounded(value: float, unit: str, limit: float | None = None) -> float:
-    """In SI. A value that misses its `limit` gets a third digit rather than pass for that limit."""
+    """Return the rounded value, in SI. It gets a third digit if it would otherwise seem to meet `limit`."""
     shown = significant(number := UNITS[unit].from_si(value), digits(value, unit))
     if limit and limit > 0 and value != limit:
         bound, finer = UNITS[unit].from_si(rounded(limit, unit)), significant(number, 3)
-        side, away = (
-            (1, round_up(bound * 1.0001, 3)) if value > limit else (-1, round_down(bound * 0.9999, 3))
-        )
-        shown = next(each for each in (shown, finer, away) if side * (each - bound) > 1e-9 * bound)
+        side = 1 if value > limit else -1
+        beyond = round_up(bound * 1.0001, 3) if value > limit else round_down(bound * 0.9999, 3)
+        shown = next(option for option in (shown, finer, beyond) if side * (option - bound) > 1e-9 * bound)
     return UNITS[unit].to_si(shown)
 
 

@@ -1,4 +1,4 @@
-"""What a template may touch."""
+"""Limits what a template may touch."""
 
 from typing import Any
 

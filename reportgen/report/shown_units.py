@@ -1,10 +1,10 @@
-"""The units in which a dossier shows its values."""
+"""Chooses the units in which a dossier shows its values."""
 
 from reportgen.results.line import LineResult
 from reportgen.results.network import NetworkResult
 from reportgen.results.worked import CheckResult, Worked
 
-# Below this a liquid's pressure reads better in pascals.
+# Below this many pascals, a liquid's pressure reads better in pascals than in bar.
 _SMALL_PRESSURE = 5e3
 _CHECK_UNITS = {"drain-capacity": "cm", "collector-capacity": "cm", "least-bore": "mm"}
 
@@ -19,12 +19,12 @@ def pressure_unit(line: LineResult) -> str:
 
 
 def pressure_places(unit: str) -> str:
-    """The decimals of a column of pressures."""
+    """Return the decimals for a column of pressures in this unit."""
     return {"Pa": ".0", "mbar": ".1"}.get(unit, ".2")
 
 
 def check_unit(check: CheckResult, subject: Worked) -> str:
-    """The unit in which a check's value and limit are shown."""
+    """Return the unit in which a check's value and limit are shown."""
     if check.unit == "Pa" and isinstance(subject, LineResult):
         return "bar" if max(abs(check.value or 0), check.limit or 0) >= 1e5 else pressure_unit(subject)
     if check.finding.code == "finding.fluid-range.fitted":

@@ -1,4 +1,4 @@
-"""The tables of a line's situations and of its alternatives, for the dossier and the terminal alike."""
+"""Makes the tables of a line's situations and alternatives, for both the dossier and the terminal."""
 
 from collections.abc import Sequence
 from typing import Any, NamedTuple
@@ -14,7 +14,7 @@ from reportgen.results.network import NetworkResult
 
 
 class Figure(NamedTuple):
-    """One value for each situation or alternative. A situation's `total` is for all of them."""
+    """A quantity, with a value for each situation or alternative. `total` is over all situations."""
 
     label: Message
     unit: str
@@ -29,7 +29,7 @@ class Figure(NamedTuple):
 
 
 def _energy(line: LineResult, name: str) -> float | None:
-    """A flow that opens the relief valve does not come about, and neither does its cost."""
+    """Return a field of the line's energy. If the relief valve opens, there is no running cost to give."""
     value: float | None = getattr(line.energy, name, None)
     return None if name not in ("volume", "purchase_cost") and line.opens_relief else value
 
@@ -38,17 +38,17 @@ def _known(figures: Sequence[Figure]) -> list[Figure]:
     return [figure for figure in figures if any(value is not None for value in figure.values)]
 
 
-def _column(label: str, unit: str, found: Sequence[Worst | None], says_margin: bool = True) -> Figure:
-    """Rounded as the key figures are, so that a quantity has one value."""
-    values = [worst.shown(unit) if worst else None for worst in found]
+def _column(label: str, unit: str, worst_cases: Sequence[Worst | None], says_margin: bool = True) -> Figure:
+    """Return a column that is rounded as the key figures are, so that a quantity has one value throughout."""
+    values = [worst.shown(unit) if worst else None for worst in worst_cases]
     head = Message(f"label.{label}")
-    has_margin = says_margin and any(worst and worst.why for worst in found)
+    has_margin = says_margin and any(worst and worst.reason for worst in worst_cases)
     return Figure(Message("label.with-margin", label=head) if has_margin else head, unit, 3, values)
 
 
 def _duty(line: LineResult, lines: Sequence[LineResult]) -> list[Figure]:
-    """Each pump has its own pressure."""
-    unit, count = pressure_unit(line), max(len(each.pumps) for each in lines)
+    """Return the columns for the flow and the pressures, with a column for each pump."""
+    unit, count = pressure_unit(line), max(len(variant.pumps) for variant in lines)
     figures = [
         _column("flow", "m3/h", list(map(worst_case.least_flow, lines))),
         _column("lowest-at-outlet", unit, list(map(worst_case.outlet_pressure, lines)), says_margin=False),
@@ -56,30 +56,28 @@ def _duty(line: LineResult, lines: Sequence[LineResult]) -> list[Figure]:
     label = "pressure-needed" if any(map(worst_case.opens_relief, lines)) else "pressure"
     if count < 2 and not isinstance(line, NetworkResult):
         pressures = [
-            worst_case.pump_pressure(each, 1) if each.pumps else worst_case.pressure_needed(each)
-            for each in lines
+            worst_case.pump_pressure(variant, 1) if variant.pumps else worst_case.pressure_needed(variant)
+            for variant in lines
         ]
         return [*figures, _column(label, unit, pressures)]
     for number in range(1, count + 1):
-        figure = _column(label, unit, [worst_case.pump_pressure(each, number) for each in lines])
+        figure = _column(label, unit, [worst_case.pump_pressure(variant, number) for variant in lines])
         figures.append(figure._replace(label=Message("label.of-pump", label=figure.label, number=number)))
     return figures
 
 
 def situations_table(line: LineResult) -> list[Figure]:
     def summed(name: str, label: str, unit: str, precision: str) -> Figure:
-        values = [_energy(it, name) for it in line.situations]
+        values = [_energy(situation, name) for situation in line.situations]
         return Figure(Message(f"label.{label}"), unit, precision, values, _energy(line, name))
 
+    lengths = [
+        None if isinstance(situation, NetworkResult) else situation.length for situation in line.situations
+    ]
     time, *times = map(worst_case.running_time, (line, *line.situations))
     return _known(
         [
-            Figure(
-                Message("label.length"),
-                "m",
-                ".0",
-                [None if isinstance(it, NetworkResult) else it.length for it in line.situations],
-            ),
+            Figure(Message("label.length"), "m", ".0", lengths),
             *_duty(line, line.situations),
             summed("volume", "pumped", "m3", ".0"),
             Figure(Message("label.hours"), time_unit(time or 0.0), 2, times, time),
@@ -93,26 +91,16 @@ def alternatives_table(line: LineResult, years: float) -> list[Figure]:
     options = line.alternatives
 
     def of_energy(name: str, label: Message, unit: str, precision: int | str = ".0") -> Figure:
-        return Figure(label, unit, precision, [_energy(it, name) for it in options])
+        return Figure(label, unit, precision, [_energy(option, name) for option in options])
 
-    pipes = [list(dict.fromkeys(pipe.designation for pipe in it.pipes)) for it in options]
-    drives = [[pump.motor_power for pump in it.pumps] for it in options]
-    unpriced = [
-        sum(part.price is None for part in it.parts) if _energy(it, "purchase_cost") is not None else 0
-        for it in options
-    ]
+    pipes = [list(dict.fromkeys(pipe.designation for pipe in option.pipes)) for option in options]
     return _known(
         [
             Figure(Message("label.size-and-class"), "", 0, pipes),
             *_duty(line, options),
-            Figure(
-                Message("label.motor-power"),
-                "kW",
-                3,
-                [sum(filter(None, it)) if it and all(it) else None for it in drives],
-            ),
+            Figure(Message("label.motor-power"), "kW", 3, list(map(_motor_power, options))),
             of_energy("purchase_cost", Message("label.purchase-cost"), "EUR"),
-            Figure(Message("label.unpriced"), "", 0, [it or None for it in unpriced]),
+            Figure(Message("label.unpriced"), "", 0, list(map(_unpriced, options))),
             of_energy("fuel", Message("label.fuel-a-year"), "l"),
             of_energy("cost", Message("label.cost-a-year"), "EUR"),
             of_energy("total_cost", Message("label.cost-over-years", years=years), "EUR"),
@@ -121,24 +109,41 @@ def alternatives_table(line: LineResult, years: float) -> list[Figure]:
     )
 
 
+def _motor_power(line: LineResult) -> float | None:
+    """Return the power of all drives together, or None if that of any is not known."""
+    powers = [pump.motor_power for pump in line.pumps]
+    return sum(filter(None, powers)) if powers and all(powers) else None
+
+
+def _unpriced(line: LineResult) -> int | None:
+    """Return how many parts the purchase cost leaves out, or None if there is nothing to tell."""
+    if _energy(line, "purchase_cost") is None:
+        return None
+    return sum(part.price is None for part in line.parts) or None
+
+
 def flagged_in(situation: LineResult, line: LineResult) -> list[Message]:
-    """The checks that warn or fail in it, unless they are the same in all situations."""
+    """Return the titles of the checks that warn or fail in it, unless they are the same in all situations."""
 
-    def titles(use: LineResult) -> list[Message]:
-        return [check.title for check in use.checks if check.is_flagged]
+    def titles(variant: LineResult) -> list[Message]:
+        return [check.title for check in variant.checks if check.is_flagged]
 
-    return [] if all(titles(it) == titles(situation) for it in line.situations) else titles(situation)
+    return [] if all(titles(other) == titles(situation) for other in line.situations) else titles(situation)
 
 
 def on_outlet_pressure(situation: LineResult) -> Message | None:
-    """In the table of situations it is the expected one, unless this says otherwise."""
+    """Return a note if the outlet's pressure in the table is that with the margin, not the expected one."""
     outlet = worst_case.outlet_pressure(situation)
-    return Message("text.outlet-short", node=outlet.node, why=outlet.why) if outlet and outlet.why else None
+    return (
+        Message("text.outlet-short", node=outlet.node, why=outlet.reason)
+        if outlet and outlet.reason
+        else None
+    )
 
 
 def said_of_alternative(option: LineResult) -> list[Phrase]:
-    """For one that is not worked out in the dossier: what it takes, and what is wrong with it."""
-    pumps = [it.specification.description for it in option.pumps if it.specification]
-    own = [it for it in option.conditions if it.code != "remark.condition.specified"]
-    flagged = [it.finding for it in option.checks if it.is_flagged]
-    return [*pumps, *own, *flagged, *option.warnings]
+    """Return the pumps, conditions and faults of an alternative that the dossier does not work out."""
+    pumps = [pump.specification.description for pump in option.pumps if pump.specification]
+    conditions = [phrase for phrase in option.conditions if phrase.code != "remark.condition.specified"]
+    findings = [check.finding for check in option.checks if check.is_flagged]
+    return [*pumps, *conditions, *findings, *option.warnings]

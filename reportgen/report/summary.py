@@ -1,4 +1,4 @@
-"""The verdict in words: its headline, what needs attention, most urgent first, and how sure it is."""
+"""Words the verdict: its headline, what needs attention with the most urgent first, and how sure it is."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from reportgen.messages import Message, Phrase, joined, some
 from reportgen.report.findings import finding_of, follows_from_a_failure
-from reportgen.report.promises import closing_proviso, deliveries
+from reportgen.report.grouping import by_owners
+from reportgen.report.verdict_clauses import closing_proviso, deliveries
 from reportgen.results.line import LineResult
 from reportgen.results.model import Results
 from reportgen.results.worked import CheckResult, Worked
@@ -15,7 +16,7 @@ _URGENCY = ("fail", "warn", "skipped")
 
 
 class Attention(NamedTuple):
-    """Checks share an entry if skipped for one and the same lack."""
+    """A point that needs attention. Checks that were skipped for lack of the same input share one point."""
 
     subject: Worked
     status: str
@@ -33,12 +34,12 @@ class Summary:
         self.kind = Message("text.dossier" if statuses else "text.calculation-only")
         self.headline = headline(results)
         self.deliveries = deliveries(results)
-        self.tally = _tally(statuses, sum(len(it.warnings) for it in results.subjects))
+        self.tally = _tally(statuses, sum(len(subject.warnings) for subject in results.subjects))
         self.published = _published(results)
         self.attentions = _attentions(results)
-        self.failures = [it for it in self.attentions if it.status == "fail"]
-        # The warnings, and the checks that were skipped.
-        self.doubts = [it for it in self.attentions if it.status != "fail"]
+        self.failures = [point for point in self.attentions if point.status == "fail"]
+        # These are the warnings, and the checks that were skipped.
+        self.doubts = [point for point in self.attentions if point.status != "fail"]
         self.accepted = [
             Attention(subject, "accepted", check.finding, [check])
             for subject in results.subjects
@@ -49,13 +50,13 @@ class Summary:
 
 
 def in_full(results: Results) -> list[Worked]:
-    """The lines and drains that get a chapter of their own."""
+    """Return the lines, networks and drains that get a chapter of their own."""
     return [*(line for line in results.pipework if not line.given.brief), *results.drains]
 
 
 def headline(results: Results) -> Message:
     statuses = _statuses(results)
-    if differing := sum(each.status == "differs" for each in results.published):
+    if differing := sum(comparison.status == "differs" for comparison in results.published):
         return Message("summary.headline.differs", count=differing)
     if not statuses:
         return Message("summary.headline.reproduced" if results.published else "summary.headline.calculation")
@@ -84,38 +85,35 @@ def _tally(statuses: Counter[str], warnings: int) -> Message | None:
 
 
 def _published(results: Results) -> Message | None:
-    counts = Counter(each.status for each in results.published)
+    counts = Counter(comparison.status for comparison in results.published)
     outcomes = {"agrees": counts["agrees"], "errata": counts["erratum"], "differs": counts["differs"]}
     return Message("summary.published", count=counts.total(), **outcomes) if counts else None
 
 
 def _attentions(results: Results) -> list[Attention]:
-    found: list[Attention] = []
+    points: list[Attention] = []
     for subject in results.subjects:
         lacks: dict[Phrase, list[CheckResult]] = {}
         for check in subject.checks:
             if check.is_flagged:
-                found.append(Attention(subject, check.status, check.finding, [check]))
+                points.append(Attention(subject, check.status, check.finding, [check]))
             elif check.status == "skipped" and not follows_from_a_failure(check, subject):
                 lacks.setdefault(finding_of(check, subject), []).append(check)
-        found += (Attention(subject, "warn", warning, []) for warning in subject.warnings)
-        found += (Attention(subject, "skipped", lack, checks) for lack, checks in lacks.items())
-    return sorted(found, key=lambda each: _URGENCY.index(each.status))
+        points += (Attention(subject, "warn", warning, []) for warning in subject.warnings)
+        points += (Attention(subject, "skipped", lack, checks) for lack, checks in lacks.items())
+    return sorted(points, key=lambda point: _URGENCY.index(point.status))
 
 
 def _certainty(lines: Sequence[LineResult]) -> list[Message]:
-    """Each sentence once, in a paragraph for the lines that it holds for, named unless it is all."""
-    owners: dict[Message, list[str]] = {}
-    for line in lines:
-        owners.setdefault(_basis(line), []).append(line.name)
-    paragraphs: dict[tuple[str, ...], list[Message]] = {}
-    for sentence, names in owners.items():
-        paragraphs.setdefault(tuple(names) if len(names) < len(lines) else (), []).append(sentence)
+    """Return paragraphs on how sure the figures are. Each names its lines, unless it holds for all."""
+    paragraphs = by_owners([(line.name, _basis(line)) for line in lines], len(lines))
     if any(map(_is_unmeasured, lines)):
         paragraphs.setdefault((), []).append(Message("summary.sure.measure"))
     return [
-        Message("summary.sure.of-lines", lines=some(names), said=joined(said)) if names else joined(said)
-        for names, said in paragraphs.items()
+        Message("summary.sure.of-lines", lines=some(names), said=joined(sentences))
+        if names
+        else joined(sentences)
+        for names, sentences in paragraphs.items()
     ]
 
 

@@ -1,4 +1,4 @@
-"""The names that the templates of a dossier can use, besides `page`, `pictures`, `t` and `language`."""
+"""Lists the names that a dossier's templates can use, besides `page`, `pictures`, `t` and `language`."""
 
 from typing import Any
 
@@ -32,15 +32,13 @@ from reportgen.results.model import Results
 from reportgen.results.worked import Quotation
 from reportgen.version import __version__
 
-# Each goes by its own name. A module is never handed over, because it leads to all that it imports.
+# Templates call these by their own names. They never get a module, which would lead to all that it imports.
 _FUNCTIONS = (
     advice_text.booster_needed,
     advice_text.dilution_lead,
-    advice_text.flagged_titles,
     advice_text.is_to_be_chosen,
     advice_text.longest_line,
     advice_text.pump_to_have,
-    advice_text.recommendation,
     advice_text.runs_on_its_head,
     advice_text.shows_verdict,
     advice_text.size_mark,

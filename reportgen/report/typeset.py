@@ -13,20 +13,23 @@ from reportgen.formula.formula import SHOWN_DIGITS, Step
 from reportgen.formula.symbols import Symbol
 from reportgen.language.wording import NO_BREAK, Wording
 
-# Heights in em: of a line of text about its baseline, and of the fraction bar.
+# These heights are in em: of a line of text above and below its baseline, and of the fraction bar.
 _ASCENT, _DESCENT, _AXIS = 0.9, 0.3, 0.28
 _SCRIPT_SIZE = 0.72
 _TALLEST_PLAIN = 1.7
-# How tightly a piece holds together; it needs brackets in a place that asks for more.
+# These rank how tightly a piece binds. It gets brackets in a place that asks for a tighter binding.
 _NEGATIVE, _SUM, _PRODUCT, _POWER, _ATOM = range(5)
 _ALL_DIGITS = 15
 
 
 class Box(NamedTuple):
+    """A typeset piece of a formula. `closing` is the tall bracket that its HTML ends in, if any."""
+
     html: str
     binding: int = _ATOM
     ascent: float = _ASCENT
     descent: float = _DESCENT
+    closing: str = ""
 
 
 def symbol_html(symbol: Symbol) -> Markup:
@@ -46,9 +49,9 @@ def number_box(value: float, words: Wording, digits: int = _ALL_DIGITS) -> Box:
 
 
 def step_html(step: Step, words: Wording) -> dict[str, Markup]:
-    """The parts of a printed step: the result's symbol, the symbols, the numbers, and the result."""
+    """Return the parts of a printed step: the result's symbol, the symbols, the numbers and the result."""
     formula = step.formula
-    symbols = {name: Box(symbol_html(symbol)) for name, symbol in formula.symbols.items()}
+    symbols = {name: Box(str(symbol_html(symbol))) for name, symbol in formula.symbols.items()}
     numbers = {name: number_box(value, words) for name, value in step.printed_inputs.items()}
     return {
         "symbol": symbol_html(formula.result),
@@ -68,16 +71,16 @@ def value_html(symbol: Symbol, value: float, words: Wording) -> Markup:
 
 
 def unit_html(unit: str, words: Wording) -> str:
-    """With real superscripts, because the formula font lacks the raised signs."""
+    """Return the unit with real superscripts, because the formula font lacks the raised signs."""
     return str(escape(words.unit(unit))).replace("⁻¹", "<sup>−1</sup>").replace("ⁿ", "<sup>n</sup>")
 
 
 def typeset(tree: ast.expr, names: Mapping[str, Box], words: Wording) -> str:
-    return _Setter(names, words).set(tree, flat=False).html
+    return _Typesetter(names, words).set(tree, flat=False).html
 
 
-class _Setter:
-    """`flat` holds inside fractions and exponents, where a division is written with a slash."""
+class _Typesetter:
+    """Typesets an expression. Inside fractions and exponents it is `flat`: a division then gets a slash."""
 
     def __init__(self, names: Mapping[str, Box], words: Wording) -> None:
         self.names = names
@@ -97,17 +100,12 @@ class _Setter:
                 return _joined(_SUM, self.set(node.left, flat), f" {sign}{NO_BREAK}", right)
             case ast.BinOp(op=ast.Mult()):
                 left = self._first_factor(node.left, flat)
-                return _joined(
-                    min(left.binding, _PRODUCT),
-                    left,
-                    f" ·{NO_BREAK}",
-                    self._operand(node.right, _PRODUCT, flat),
-                )
+                right = self._operand(node.right, _PRODUCT, flat)
+                return _joined(min(left.binding, _PRODUCT), left, f" ·{NO_BREAK}", right)
             case ast.BinOp(op=ast.Div()) if flat:
                 left = self._first_factor(node.left, flat)
-                return _joined(
-                    min(left.binding, _PRODUCT), left, "/", self._operand(node.right, _POWER, flat)
-                )
+                right = self._operand(node.right, _POWER, flat)
+                return _joined(min(left.binding, _PRODUCT), left, "/", right)
             case ast.BinOp(op=ast.Div()):
                 return _fraction(self.set(node.left, True), self.set(node.right, True))
             case ast.BinOp(op=ast.Pow()):
@@ -121,7 +119,7 @@ class _Setter:
         return box if box.binding >= binding else _bracketed(box)
 
     def _first_factor(self, node: ast.expr, flat: bool) -> Box:
-        """A leading minus needs no brackets, and a division before a product gets them for clarity."""
+        """Typeset the left of a product: a minus needs no brackets, and a division gets them for clarity."""
         box = self.set(node, flat)
         divides = flat and isinstance(node, ast.BinOp) and isinstance(node.op, ast.Div)
         return _bracketed(box) if box.binding == _SUM or divides else box
@@ -129,12 +127,8 @@ class _Setter:
     def _call(self, name: str, arguments: list[Box]) -> Box:
         if name == "sqrt":
             inner = arguments[0]
-            return Box(
-                f'<span class="root"><span>{inner.html}</span></span>',
-                _POWER,
-                inner.ascent + 0.15,
-                inner.descent,
-            )
+            html = f'<span class="root"><span>{inner.html}</span></span>'
+            return Box(html, _POWER, inner.ascent + 0.15, inner.descent)
         separator = "; " if self.words.decimal_sign == "," else ", "
         pieces = [piece for argument in arguments for piece in (separator, argument)][1:]
         label = {"log10": "log<sub>10</sub>", "log": "ln"}.get(name, name)
@@ -160,23 +154,22 @@ def _fraction(top: Box, bottom: Box) -> Box:
 def _raised(base: Box, exponent: Box) -> Box:
     lift = base.ascent - 0.5
     style = f' style="vertical-align:{lift / _SCRIPT_SIZE:.2f}em"' if base.ascent != _ASCENT else ""
-    tight = (
-        exponent.html.replace(f" ·{NO_BREAK}", "·")
-        .replace(f" +{NO_BREAK}", "+")
-        .replace(f" −{NO_BREAK}", "−")
-    )
-    html = f"{base.html}<sup{style}>{tight}</sup>"
-    if base.html.endswith(")</span>"):
+    tight = exponent.html
+    for sign in "·+−":
+        tight = tight.replace(f" {sign}{NO_BREAK}", sign)
+    end = f"{base.closing}<sup{style}>{tight}</sup>"
+    if base.closing:
         # A line may break after a tall bracket, which would strand its exponent.
-        last = base.html.rindex('<span class="tall"')
-        html = f'{html[:last]}<span class="closing">{html[last:]}</span>'
+        end = f'<span class="closing">{end}</span>'
+    html = base.html.removesuffix(base.closing) + end
     return Box(html, _POWER, lift + _SCRIPT_SIZE * exponent.ascent, base.descent)
 
 
 def _bracketed(inner: Box) -> Box:
     height = inner.ascent + inner.descent
     if height <= _TALLEST_PLAIN:
-        return inner._replace(html=f"({inner.html})", binding=_ATOM)
+        return Box(f"({inner.html})", _ATOM, inner.ascent, inner.descent)
     lift = (inner.ascent - inner.descent - _ASCENT + _DESCENT) / 2
-    opening = f'<span class="tall" style="transform:scaleY({height / 1.05:.2f});vertical-align:{lift:.2f}em">'
-    return inner._replace(html=f"{opening}(</span>{inner.html}{opening})</span>", binding=_ATOM)
+    tall = f'<span class="tall" style="transform:scaleY({height / 1.05:.2f});vertical-align:{lift:.2f}em">'
+    opening, closing = f"{tall}(</span>", f"{tall})</span>"
+    return Box(f"{opening}{inner.html}{closing}", _ATOM, inner.ascent, inner.descent, closing)

@@ -1,4 +1,4 @@
-"""The result tables as a workbook, in the dossier's language and units."""
+"""Renders the result tables as a workbook, in the dossier's language and units."""
 
 from reportgen.language.wording import NO_BREAK, Wording
 from reportgen.report.shown_units import pressure_unit
@@ -10,12 +10,12 @@ from reportgen.results.tables import Row, Table, tables_of
 from reportgen.units import UNITS
 from reportgen.version import __version__
 
-# Those of the dossier.
+# These are the dossier's colours.
 _COLOURS = {"warn": "FF805400", "fail": "FFA82218"}
 
 
 def render_xlsx(results: Results, language: str | None = None) -> bytes:
-    """The tables of the results as a workbook, a sheet each. `language` overrides the case's."""
+    """Return the result tables as a workbook, with a sheet for each. `language` overrides the case's."""
     words = results.case.wording(language)
     units = set(map(pressure_unit, results.pipework))
     # A column has one unit, so that it can be sorted and summed.
@@ -43,8 +43,8 @@ def _cells(table: Table, key: str, column: Column, unit: str, words: Wording) ->
 
 
 def _value(row: Row, key: str, column: Column, unit: str, words: Wording) -> Value:
-    use = row.owners[-1] if row.owners and isinstance(row.owners[-1], NetworkResult) else row.subject
-    if (column.needs_duty_point and not use.delivers) or (column.needs_shut_relief and use.opens_relief):
+    line = row.owners[-1] if row.owners and isinstance(row.owners[-1], NetworkResult) else row.subject
+    if (column.needs_duty_point and not line.delivers) or (column.needs_shut_relief and line.opens_relief):
         return None
     value = column.shown(row, words) if column.shown else row.cells.get(key)
     if value is None:

@@ -1,4 +1,4 @@
-"""How each column of the result tables is headed and shown in the workbook."""
+"""Defines how each column of the result tables is headed and shown in the workbook."""
 
 from collections.abc import Callable
 from typing import Any, NamedTuple
@@ -13,17 +13,18 @@ from reportgen.results.line import LineResult
 from reportgen.results.tables import Row
 from reportgen.units import UNITS
 
-# Stands for the unit that the dossier gives the pressures of its lines.
+# This stands for the unit in which the dossier gives the pressures of its lines.
 PRESSURE = "pressure"
 
 Shown = Callable[[Row, Wording], Any]
 
 
 class Column(NamedTuple):
-    """`shown` gives what a person reads, where that is not the table's own value. `widest` is in characters.
+    """A column of a sheet. `shown` gives the value to print if that is not the table's own.
 
-    A figure that `needs_duty_point` is left out without one, as the end of a pump's curve would pass for it.
-    One that `needs_shut_relief` cannot come about if a relief valve opens, and is then left out too.
+    `widest` is in characters. A figure that `needs_duty_point` is left out if there is none, since the end of
+    the pump's curve would be mistaken for it. One that `needs_shut_relief` is left out if a relief valve
+    opens.
     """
 
     head: str
@@ -52,7 +53,7 @@ def _attribute(name: str) -> Shown:
 
 
 def _verdict(row: Row, words: Wording) -> Message | None:
-    """What has no checks has passed nothing."""
+    """Return the verdict, or None if nothing was checked."""
     return Message(f"label.status.{row.thing.verdict}") if row.thing.checks else None
 
 
@@ -73,16 +74,20 @@ def _in_check_unit(value: float | None, row: Row) -> float | None:
 
 def _where_and_when(row: Row, words: Wording) -> str:
     check = row.thing
-    at = None if check.distance is None else Message("text.at-distance", distance=check.distance)
-    return "; ".join(words.say(it) for it in (check.situation, check.element, at, check.circumstances) if it)
+    distance = None if check.distance is None else Message("text.at-distance", distance=check.distance)
+    return "; ".join(
+        words.say(place) for place in (check.situation, check.element, distance, check.circumstances) if place
+    )
 
 
 def _fitting_sources(row: Row, words: Wording) -> str:
-    return "; ".join(words.say(it.message) for it in (row.thing.source, row.thing.correction) if it)
+    return "; ".join(
+        words.say(source.message) for source in (row.thing.source, row.thing.correction) if source
+    )
 
 
 def _notes(row: Row, words: Wording) -> tuple[Message, ...]:
-    """Those that the dossier prints between the step before and this one."""
+    """Return the notes that the dossier prints between the previous step and this one."""
     notes: list[Message] = []
     for entry in row.owners[1].entries:
         if entry is row.thing:
@@ -95,7 +100,7 @@ def _notes(row: Row, words: Wording) -> tuple[Message, ...]:
 
 
 def _arithmetic(row: Row, words: Wording) -> str:
-    """In the signs of a pocket calculator, where the results have those of Python."""
+    """Return the step in the notation of a pocket calculator, where the results have Python's."""
     text: str = row.thing.substituted.replace("**", "^").replace("log(", "ln(")
     return text.replace(",", ";").replace(".", ",") if words.decimal_sign == "," else text
 
@@ -111,7 +116,7 @@ _SHAFT_POWER = _running("label.shaft-power", "kW")
 _FRICTION = _at_duty("label.friction", PRESSURE)
 _FITTINGS = _at_duty("label.fittings", PRESSURE)
 
-# In the order of the sheets and their columns. None leaves out what would tell a person nothing more.
+# Sheets and columns are in their printed order. None leaves out a column that would tell a reader nothing.
 SHEETS: dict[str, dict[str, Column | None]] = {
     "lines": {
         "name": _LINE,

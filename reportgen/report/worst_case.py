@@ -1,4 +1,4 @@
-"""The one figure that is told of each quantity: with the margin, and in the worst of a line's situations."""
+"""Picks the one figure that is printed for each quantity: with the margin, in the line's worst situation."""
 
 import math
 from collections.abc import Sequence
@@ -15,135 +15,158 @@ _ALIKE = 0.005
 
 
 class Worst(NamedTuple):
-    """`use` is the situation that has it, or else the line. `why` is set if it is not the expected figure.
+    """A worst-case value, and the situation in which it occurs. A line without situations is its own.
 
-    The pressure at an outlet has its `node`, and the `limit` that it needs there.
+    `reason` is set if the value is not the expected one. The pressure at an outlet also has its `node`, and
+    the `limit` that it must reach there.
     """
 
     value: float
-    use: LineResult
-    why: Message | None = None
+    situation: LineResult
+    reason: Message | None = None
     node: Message | str | None = None
     limit: float | None = None
 
     def shown(self, unit: str) -> float:
-        """A mere calculation is not rounded as a design is."""
-        return (
-            rounded(self.value, unit, self.limit if self.why else None)
-            if self.use.given.checks
-            else self.value
-        )
+        """Return the value to print. That of a design is rounded, and that of a mere calculation is not."""
+        if not self.situation.given.checks:
+            return self.value
+        return rounded(self.value, unit, self.limit if self.reason else None)
 
 
-def uses_of(line: LineResult) -> Sequence[LineResult]:
+def situations_of(line: LineResult) -> Sequence[LineResult]:
+    """Return the line's situations, or the line itself if it has none."""
     return line.situations or (line,)
 
 
-def running_uses(line: LineResult) -> list[LineResult]:
-    """Without the situations in which nothing flows, unless that is all of them."""
-    delivering = [use for use in uses_of(line) if use.delivers]
-    return [use for use in delivering if use.flow] or delivering
+def running_situations(line: LineResult) -> list[LineResult]:
+    """Return the situations that have a duty point. Those without flow count only if none has any."""
+    delivering = [situation for situation in situations_of(line) if situation.delivers]
+    return [situation for situation in delivering if situation.flow] or delivering
 
 
 def opens_relief(line: LineResult) -> bool:
-    """Whether a relief valve opens in any case that is checked, so that its pressure is only a need."""
-    return any(use.opens_relief or any(case.opens_relief for case in _checked(use)) for use in uses_of(line))
+    """Tell whether a relief valve opens in any checked scenario, so the pressure needed is not reached."""
+    return any(
+        situation.opens_relief or any(scenario.opens_relief for scenario in _checked(situation))
+        for situation in situations_of(line)
+    )
 
 
 def exceeds_relief(line: LineResult, pressure: float) -> bool:
-    """Whether the line's pumps cannot add this much, because their relief valves open first."""
+    """Tell whether the relief valves of the line's pumps open before they can add this pressure."""
     pumps = (station.given for station in line.stations)
     settings = [pump.max_pressure if isinstance(pump, DisplacementPump) else None for pump in pumps]
     return bool(settings) and pressure > sum(setting or math.inf for setting in settings)
 
 
-def is_reached(use: LineResult) -> bool:
-    """Whether its flow comes about in every case that is checked."""
-    return not opens_relief(use) and all(scenario.flow is not None for scenario in _checked(use))
+def is_reached(situation: LineResult) -> bool:
+    """Tell whether the situation's flow comes about in every scenario that is checked."""
+    return not opens_relief(situation) and all(scenario.flow is not None for scenario in _checked(situation))
 
 
 def least_flow(line: LineResult) -> Worst | None:
-    return min(map(_least_flow, running_uses(line)), key=lambda flow: flow.value, default=None)
+    return min(map(_least_flow, running_situations(line)), key=lambda flow: flow.value, default=None)
 
 
 def pump_pressure(line: LineResult, number: int) -> Worst | None:
-    """The most that this pump must add, if it ever runs."""
-    uses = (use for use in running_uses(line) if use.pumps[number - 1 :] and use.pumps[number - 1].flow)
-    return max((_pump_pressure(use, number) for use in uses), key=lambda each: each.value, default=None)
+    """Return the highest pressure that this pump must add, or None if it never runs."""
+    pressures = [
+        _pump_pressure(situation, number)
+        for situation in running_situations(line)
+        if len(situation.pumps) >= number and situation.pumps[number - 1].flow
+    ]
+    return max(pressures, key=lambda pressure: pressure.value, default=None)
 
 
 def pressure_needed(line: LineResult) -> Worst | None:
-    """For the whole line. It is negative by what a line without a pump has to spare."""
-    return max(map(_pressure_needed, running_uses(line)), key=lambda each: each.value, default=None)
+    """Return the pressure that the whole line needs. It is negative if a line has pressure to spare."""
+    return max(
+        map(_pressure_needed, running_situations(line)), key=lambda pressure: pressure.value, default=None
+    )
 
 
 def outlet_pressure(line: LineResult) -> Worst | None:
-    """At the outlet with the least to spare: the expected one, unless it falls short with the margin."""
-    found = filter(None, map(_outlet_pressure, running_uses(line)))
-    return min(found, key=lambda each: (not each.why, each.value - (each.limit or 0.0)), default=None)
+    """Return the expected pressure at the tightest outlet, or that with the margin if it then falls short."""
+    outlets = filter(None, map(_outlet_pressure, running_situations(line)))
+    return min(
+        outlets, key=lambda outlet: (not outlet.reason, outlet.value - (outlet.limit or 0.0)), default=None
+    )
 
 
 def running_time(line: LineResult) -> float | None:
-    """At the flows that are told, so that volume, flow and time agree."""
+    """Return the running time at the flows that are printed, so that volume, flow and time agree."""
     times = [
-        use.energy.running_time * use.flow / flow
-        for use in running_uses(line)
-        if use.energy and use.energy.running_time and (flow := _least_flow(use).value)
+        situation.energy.running_time * situation.flow / flow
+        for situation in running_situations(line)
+        if situation.energy and situation.energy.running_time and (flow := _least_flow(situation).value)
     ]
     return sum(times) if times and line.energy and line.energy.running_time else None
 
 
-def _checked(use: LineResult) -> Sequence[Scenario]:
-    return use.scenarios if use.given.checks else ()
+def _checked(situation: LineResult) -> Sequence[Scenario]:
+    return situation.scenarios if situation.given.checks else ()
 
 
-def _margin(use: LineResult) -> Message:
-    return Message("name.with-margin" if use.given.loss_margin else "summary.worst-case")
+def _margin(situation: LineResult) -> Message:
+    return Message("name.with-margin" if situation.given.loss_margin else "summary.worst-case")
 
 
-def _against(expected: float, value: float, use: LineResult) -> Worst:
-    return Worst(value, use, None if math.isclose(value, expected, rel_tol=_ALIKE) else _margin(use))
+def _against(expected: float, value: float, situation: LineResult) -> Worst:
+    return Worst(
+        value, situation, None if math.isclose(value, expected, rel_tol=_ALIKE) else _margin(situation)
+    )
 
 
-def _least_flow(use: LineResult) -> Worst:
-    flows = (scenario.flow for scenario in _checked(use) if scenario.flow is not None)
-    least = _against(use.flow, min(flows, default=use.flow), use)
+def _least_flow(situation: LineResult) -> Worst:
+    flows = (scenario.flow for scenario in _checked(situation) if scenario.flow is not None)
+    least = _against(situation.flow, min(flows, default=situation.flow), situation)
     # The delivery leaves out what only runs from one tank of a network into another.
-    return least._replace(value=use.delivery.design) if use.delivery and is_reached(use) else least
+    return (
+        least._replace(value=situation.delivery.design)
+        if situation.delivery and is_reached(situation)
+        else least
+    )
 
 
-def _pressure_needed(use: LineResult) -> Worst:
-    cases = [scenario for scenario in _checked(use) if scenario.flow is not None]
-    running = max((scenario.required_pressure or 0.0 for scenario in cases), default=use.required_pressure)
-    peak = max((scenario.peak_pressure or 0.0 for scenario in cases), default=0.0)
-    return _or_filling(peak, _against(use.required_pressure, running, use))
+def _pressure_needed(situation: LineResult) -> Worst:
+    scenarios = [scenario for scenario in _checked(situation) if scenario.flow is not None]
+    running = max(
+        (scenario.required_pressure or 0.0 for scenario in scenarios), default=situation.required_pressure
+    )
+    peak = max((scenario.peak_pressure or 0.0 for scenario in scenarios), default=0.0)
+    return _or_filling(peak, _against(situation.required_pressure, running, situation))
 
 
-def _pump_pressure(use: LineResult, number: int) -> Worst:
-    pump = use.pumps[number - 1]
-    cases = [scenario for scenario in _checked(use) if scenario.pump_pressures]
-    running = max((scenario.pump_pressures[number - 1] for scenario in cases), default=pump.pressure)
-    worst = _against(pump.pressure, running, use)
+def _pump_pressure(situation: LineResult, number: int) -> Worst:
+    pump = situation.pumps[number - 1]
+    scenarios = [scenario for scenario in _checked(situation) if scenario.pump_pressures]
+    running = max((scenario.pump_pressures[number - 1] for scenario in scenarios), default=pump.pressure)
+    worst = _against(pump.pressure, running, situation)
     if pump.specification:
         return _or_filling(pump.specification.worst_pressure, worst)
-    if use.pumps[1:] or isinstance(use, NetworkResult):
+    if situation.pumps[1:] or isinstance(situation, NetworkResult):
         return worst
     filling = (
-        scenario for scenario in cases if (scenario.peak_pressure or 0) > (scenario.required_pressure or 0)
+        scenario
+        for scenario in scenarios
+        if (scenario.peak_pressure or 0) > (scenario.required_pressure or 0)
     )
     return _or_filling(max((scenario.peak_pressure or 0.0 for scenario in filling), default=0.0), worst)
 
 
 def _or_filling(peak: float, running: Worst) -> Worst:
-    """Filling a line over a crest can take more than running it."""
+    """Return the `peak` for filling the line over a crest, if that is higher than the running pressure."""
     is_higher = peak > (1 + _ALIKE) * max(running.value, 0.0)
-    return Worst(peak, running.use, Message("summary.to-fill")) if is_higher else running
+    return Worst(peak, running.situation, Message("summary.to-fill")) if is_higher else running
 
 
-def _outlet_pressure(use: LineResult) -> Worst | None:
-    if not isinstance(use, NetworkResult) or not (node := use.tightest) or use.opens_relief:
+def _outlet_pressure(situation: LineResult) -> Worst | None:
+    if not isinstance(situation, NetworkResult) or not (node := situation.tightest) or situation.opens_relief:
         return None
-    for check in use.checks:
+    for check in situation.checks:
         if check.id == "min-pressure" and check.status in ("warn", "fail") and check.value is not None:
-            return Worst(check.value, use, _margin(use), check.finding.message.values["node"], check.limit)
-    return Worst(node.pressure or 0.0, use, None, node.given.label, node.min_pressure)
+            return Worst(
+                check.value, situation, _margin(situation), check.finding.message.values["node"], check.limit
+            )
+    return Worst(node.pressure or 0.0, situation, None, node.given.label, node.min_pressure)

@@ -11,9 +11,9 @@ from reportgen.attachments.formats import packed
 
 Value = str | float | None
 
-# In characters.
+# These widths are in characters.
 _NARROWEST, _PADDING, _WIDEST_ON_ONE_PAGE, _LONGEST_PAGE_HEAD = 11, 3, 300, 230
-# In points.
+# These heights are in points.
 _LINE_HEIGHT, _TALLEST_ROW = 15, 409
 _DIGITS, _MOST_DECIMALS = 3, 6
 # Excel reads _x0041_ as the letter A, unless its first sign is itself written that way.
@@ -21,9 +21,9 @@ _LIKE_AN_ESCAPE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")
 
 
 class Cells(NamedTuple):
-    """A column. Text wraps beyond `widest` characters, and stands out if it is among the `colours`.
+    """A column of cells. Text wraps beyond `widest` characters, and is coloured if it is a key of `colours`.
 
-    Without `decimals`, a number shows three digits.
+    Without `decimals`, a number shows three significant digits.
     """
 
     head: str
@@ -34,7 +34,7 @@ class Cells(NamedTuple):
 
 
 class Properties(NamedTuple):
-    """`page_head` stands above every printed page."""
+    """The document properties of a workbook. `page_head` stands above every printed page."""
 
     title: str
     author: str
@@ -82,14 +82,14 @@ def _write_column(sheet: Any, number: int, cells: Cells) -> None:
 
 
 def _write_text(cell: Any, text: str) -> None:
-    """Never a formula or an error value, not even after someone has edited the cell."""
+    """Write text that cannot turn into a formula or an error value, even if someone edits the cell."""
     cell.value = _LIKE_AN_ESCAPE.sub("_x005F_", text)
     cell.data_type = "s"
     cell.quotePrefix = True
 
 
 def _number_format(number: float, decimals: int | None) -> str:
-    """The cell holds every digit; this shows a few."""
+    """Return a format that shows a few digits. The cell itself holds them all."""
     if math.isclose(number, round(number), abs_tol=1e-12):
         return "0"
     decimals = decimals or _DIGITS - 1 - math.floor(math.log10(abs(number)))
@@ -99,7 +99,7 @@ def _number_format(number: float, decimals: int | None) -> str:
 
 
 def _make_room(sheet: Any, number: int, cells: Cells) -> None:
-    """Heights too, because LibreOffice does not always fit a row to its wrapped text by itself."""
+    """Set the column's width and the rows' heights. LibreOffice does not always fit a row to wrapped text."""
     texts = {row: text for row, text in enumerate(cells.values, 2) if isinstance(text, str)}
     # A head wraps, and needs room for the button of its filter.
     lengths = [*(len(word) + _PADDING for word in cells.head.split()), *map(len, texts.values())]

@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from typing import Literal
 
 from reportgen.engine.calculate import calculate
-from reportgen.errors import CalculationError, CaseError, RenderError, Unsolvable
+from reportgen.errors import CalculationError, CaseError, NoPrinterError, RenderError, Unsolvable
 from reportgen.language.wording import Wording
 from reportgen.messages import Message
 from reportgen.report.dossier import Dossier
 from reportgen.report.pango import how_to_install
-from reportgen.report.pdf import NO_PRINTER, print_pdf
+from reportgen.report.pdf import print_pdf
 from reportgen.report.workbook import render_xlsx
 from reportgen.web.refusals import Refused
 from reportgen.web.unsaved import Unsaved
@@ -51,9 +51,9 @@ def download(case: Unsaved, kind: Format) -> Iterator[Event]:
             content, remarks = pdf.content, [*pdf.remarks, *pdf.notice]
     except (CaseError, CalculationError):
         raise Refused("page.mend-first") from None
+    except NoPrinterError as error:
+        raise Refused("page.no-pdf", problem=_for_the_page(error.problem)) from None
     except (RenderError, Unsolvable) as error:
-        if error.problem.code in NO_PRINTER:
-            raise Refused("page.no-pdf", problem=_for_the_page(error.problem)) from None
         raise Refused(error.problem.code, **error.problem.values) from None
     name = f"{case.path.stem}.{results.case.language}.{kind}"
     text = " ".join([words("page.made", file=name), *map(words.say, remarks)])

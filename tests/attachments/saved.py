@@ -8,7 +8,7 @@ from pathlib import Path
 import reportgen
 from reportgen.attachments.bundle import attachments_of
 
-# What must not get out has this word in it.
+# Whatever must stay out of the attachments has this word in it.
 SECRET = "geheim"
 
 
@@ -19,8 +19,12 @@ def text_of(content):
         return "".join(text_of(archive.read(name)) for name in archive.namelist())
 
 
+def attached(case):
+    return attachments_of(reportgen.calculate(case), [])
+
+
 def rebuilt(source):
-    """The attachments as text, once they have been seen to give the same results and to hold no secret."""
+    """Return the attachments as text, after checking that they give the same results and hold no secret."""
     results = reportgen.calculate(reportgen.load_case(source)) if isinstance(source, Path) else source
     files = attachments_of(results, remarks := [])
     assert not remarks
@@ -30,7 +34,7 @@ def rebuilt(source):
             Path(folder, name).write_bytes(content)
         again = reportgen.calculate(reportgen.load_case(Path(folder, results.case.origin.path.name)))
     assert again.to_json() == results.to_json()
-    projects = [it.case.project.model_copy(update={"previous": None}) for it in (again, results)]
+    projects = [version.case.project.model_copy(update={"previous": None}) for version in (again, results)]
     assert projects[0] == projects[1]
     assert attachments_of(again, remarks) == files
     texts = {name: text_of(content) for name, content in files.items()}

@@ -8,7 +8,6 @@ from reportgen.attachments.yaml_writer import yaml_of
 from reportgen.reading.raw import Items, Keys, Place, Scalar
 from reportgen.reading.text import decode
 from reportgen.reading.yaml_reader import read_yaml
-from reportgen.report.pdf import attachment_names
 from tests.attachments.saved import rebuilt
 from tests.support import (
     CATTLE,
@@ -40,7 +39,7 @@ def keys_of(text):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("path", SHIPPED, ids=lambda it: it.stem)
+@pytest.mark.parametrize("path", SHIPPED, ids=lambda path: path.stem)
 def test_a_shipped_case_is_rebuilt_from_files_of_the_same_names(path):
     results = shipped(path)
     texts = rebuilt(results)
@@ -89,10 +88,10 @@ lines:
         "Jan's leiding",
     ):
         assert kept in written
-    found = keys_of(written)
-    assert found["project"]["title"] == {"nl": "'s-Gravenzande", "en": "The Hague: #3"}
-    assert found["project"]["notes"] == "Eerste regel\n  # geen commentaar\n\nLaatste: 7,5 %\n"
-    assert found["contractor"] == {"colour": "#1f5c46"}
+    keys = keys_of(written)
+    assert keys["project"]["title"] == {"nl": "'s-Gravenzande", "en": "The Hague: #3"}
+    assert keys["project"]["notes"] == "Eerste regel\n  # geen commentaar\n\nLaatste: 7,5 %\n"
+    assert keys["contractor"] == {"colour": "#1f5c46"}
     assert "geheim" not in reportgen.render_html(reportgen.calculate(reportgen.load_case(path)))
 
 
@@ -153,7 +152,7 @@ def test_nested_defaults_become_one_file_of_what_was_taken(tmp_path):
             {"margin", "method"},
         ),
         (
-            {"lines": [PLAIN | {"situations": [{"name": it, "margin": "5 %"} for it in "AB"]}]},
+            {"lines": [PLAIN | {"situations": [{"name": name, "margin": "5 %"} for name in "AB"]}]},
             {"method", "volume"},
         ),
         (
@@ -173,7 +172,7 @@ def test_line_defaults_that_nothing_takes_are_left_out(tmp_path, keys, taken, fi
 
 
 @pytest.mark.parametrize(
-    ("own", "used"),
+    ("pumping", "used"),
     [
         (pumped(), set()),
         (pumped(volume="900 m3"), {"energy_price", "years"}),
@@ -181,9 +180,9 @@ def test_line_defaults_that_nothing_takes_are_left_out(tmp_path, keys, taken, fi
         (line(LOBE, pipe(price="12 EUR/m"), brief=True), {"vat", "years"}),
     ],
 )
-def test_a_price_of_energy_goes_along_only_if_a_drive_takes_it(tmp_path, own, used):
+def test_a_price_of_energy_goes_along_only_if_a_drive_takes_it(tmp_path, pumping, used):
     write(tmp_path / "_defaults.yaml", FIGURES)
-    path = write(tmp_path / "case.yaml", document(own))
+    path = write(tmp_path / "case.yaml", document(pumping))
     page = reportgen.render_html(reportgen.calculate(reportgen.load_case(path)))
     defaults = rebuilt(path).get("_defaults.yaml", "{}")
     assert set(keys_of(defaults)) == used
@@ -195,12 +194,12 @@ def test_the_revision_before_keeps_only_what_it_is_compared_by(tmp_path):
     write(
         tmp_path / "_defaults.yaml", FIGURES | {"line_defaults": {"margin": "30 %", "max_velocity": "3 m/s"}}
     )
-    own = {
+    defaults = {
         "line_defaults": {"margin": "10 %"},
         "contractor": {"name": "geheim"},
         "energy_price": "0.2 EUR/kWh",
     }
-    write(tmp_path / "geheim" / "_defaults.yaml", own)
+    write(tmp_path / "geheim" / "_defaults.yaml", defaults)
     before = {
         "title": "Test",
         "revision": "A",
@@ -213,16 +212,14 @@ def test_the_revision_before_keeps_only_what_it_is_compared_by(tmp_path):
         pumped(fluid=CATTLE, volume="800 m3"), project={"title": "Test", "previous": "geheim/case.yaml"}
     )
     results = reportgen.calculate(reportgen.load_case(write(tmp_path / "case.yaml", after)))
-    assert {"energy_price", "lines[0].margin"} < {it.field for it in results.changes}
+    assert {"energy_price", "lines[0].margin"} < {change.field for change in results.changes}
     texts = rebuilt(results)
-    assert (
-        list(texts) == list(attachment_names(results.case)) == ["case.yaml", "_defaults.yaml", "case-2.yaml"]
-    )
+    assert list(texts) == ["case.yaml", "_defaults.yaml", "case-2.yaml"]
     assert "diesel" not in repr(texts)
 
 
 @pytest.mark.parametrize(
-    ("own", "taken"),
+    ("keys", "taken"),
     [
         ("", ["mest", "temperatuur"]),
         ("droge stof: 6 %", ["mest", "temperatuur"]),
@@ -230,7 +227,7 @@ def test_the_revision_before_keeps_only_what_it_is_compared_by(tmp_path):
         ("mest: varkensdrijfmest", []),
     ],
 )
-def test_a_dutch_case_stays_dutch_and_in_its_own_words(tmp_path, own, taken):
+def test_a_dutch_case_stays_dutch_and_in_its_own_words(tmp_path, keys, taken):
     write(
         tmp_path / "_defaults.yaml",
         "line_defaults:\n  mest: rundveedrijfmest\n  temperatuur: 8 graden\nprijzen:\n  Bocht 90: € 41,-\n",
@@ -243,7 +240,7 @@ prijzen:
   PVC 125 PN10: € 14,50 per meter
 leidingen:
   - naam: Naar de silo
-    {own}
+    {keys}
     debiet: 60 m3/h
     tracé:
       - lobbenpomp
@@ -273,9 +270,9 @@ def test_the_levels_that_a_case_left_out_are_written_in_its_language(tmp_path):
     text = "titel: Proef\nklant: Jansen\nmest: water\ndebiet: 9 l/s\n"
     text += "buis: PVC 110 PN10\nlengte: 90 m\nbochten: 4\n"
     written = keys_of(rebuilt(write(tmp_path / "case.yaml", text))["case.yaml"])
-    (own,) = written["leidingen"]
-    assert written["project"] == {"titel": "Proef", "klant": "Jansen"} and own["naam"] == "Proef"
-    assert own["tracé"] == [{"buis": "PVC 110 PN10", "lengte": "90 m", "hulpstukken": {"bochten": "4"}}]
+    (only,) = written["leidingen"]
+    assert written["project"] == {"titel": "Proef", "klant": "Jansen"} and only["naam"] == "Proef"
+    assert only["tracé"] == [{"buis": "PVC 110 PN10", "lengte": "90 m", "hulpstukken": {"bochten": "4"}}]
 
 
 def test_a_case_that_takes_everything_from_its_defaults_is_still_attached(tmp_path):

@@ -4,13 +4,12 @@ import yaml
 import reportgen
 from reportgen.attachments.bundle import attachments_of
 from reportgen.catalog.pipes import pipes
-from reportgen.report.pdf import attachment_names
-from tests.attachments.saved import rebuilt
+from tests.attachments.saved import attached, rebuilt
 from tests.reading.tables import workbook
 from tests.support import DRAIN, LOBE, document, line, pipe, write
 
 FITTED = line(LOBE, pipe(fittings=["bend-90", "gate-valve", "exit"]), brief=True)
-PVC = [it for it in pipes().values() if it.family == "PVC" and it.grade == "PN10"]
+PVC = [spec for spec in pipes().values() if spec.family == "PVC" and spec.grade == "PN10"]
 
 
 def items_in(text):
@@ -45,7 +44,7 @@ def test_a_workbook_of_several_suppliers_becomes_one_sheet(tmp_path):
     results = reportgen.calculate(
         reportgen.load_case(write(tmp_path / "case.yaml", document(FITTED, prices="prices.xlsx")))
     )
-    assert {it.price for it in results.parts} == {14.5, 265, None}
+    assert {part.price for part in results.parts} == {14.5, 265, None}
     assert "prices.xlsx" in rebuilt(results)
 
 
@@ -61,9 +60,14 @@ def test_inline_prices_at_every_level(tmp_path):
     write(tmp_path / "a" / "_defaults.yaml", {"prices": {"Bocht 90": "41 EUR", "geheim": "1 EUR"}})
     rows = [{"item": "geheim", "price": "2 EUR"}, {"item": "gate-valve", "price": "265 EUR"}]
     write(tmp_path / "a" / "b" / "_defaults.yaml", {"prices": rows})
-    own = {"PVC 125 PN10": "14,50", "Geheime buis": "3"}
-    path = write(tmp_path / "a" / "b" / "case.yaml", document(FITTED, prices=own))
-    assert {it.price for it in reportgen.calculate(reportgen.load_case(path)).parts} == {14.5, 41, 265, 7400}
+    prices = {"PVC 125 PN10": "14,50", "Geheime buis": "3"}
+    path = write(tmp_path / "a" / "b" / "case.yaml", document(FITTED, prices=prices))
+    assert {part.price for part in reportgen.calculate(reportgen.load_case(path)).parts} == {
+        14.5,
+        41,
+        265,
+        7400,
+    }
     texts = rebuilt(path)
     assert yaml.safe_load(texts["case.yaml"])["prices"] == {"PVC 125 PN10": "14,50"}
     assert list(texts) == ["case.yaml", "_defaults.yaml"] and "77" not in texts["_defaults.yaml"]
@@ -86,30 +90,30 @@ def test_lists_that_cannot_be_joined_are_remarked_on(tmp_path):
     case = document(FITTED, extras=[*extras, {"item": "Bocht 90 125"}], prices={"PVC 125": "14 EUR"})
     results = reportgen.calculate(reportgen.load_case(write(tmp_path / "a" / "case.yaml", case)))
     attachments_of(results, remarks := [])
-    assert [it.code for it in remarks] == ["pdf.prices-joined"]
+    assert [remark.code for remark in remarks] == ["pdf.prices-joined"]
 
 
 @pytest.mark.parametrize("has_bends", [True, False], ids=["bends in every size", "in some"])
 def test_of_the_sizes_compared_only_those_in_the_advice_go_along(tmp_path, has_bends):
-    rows = [f"{it.name};{it.outside * 120:.2f}" for it in PVC]
-    rows += [f"Bocht 90 {it.size};{it.outside * 300:.2f}" for it in (PVC if has_bends else PVC[:-1])]
+    rows = [f"{spec.name};{spec.outside * 120:.2f}" for spec in PVC]
+    rows += [f"Bocht 90 {spec.size};{spec.outside * 300:.2f}" for spec in (PVC if has_bends else PVC[:-1])]
     write(tmp_path / "prices.csv", "\n".join(["item;price", *rows]))
-    own = line(
+    design = line(
         LOBE, pipe("300 m", "PVC", fittings=["bend-90", "exit"]), volume="9000 m3/year", closing_time="20 s"
     )
-    case = document(own, prices="prices.csv", energy_price="0.25 EUR/kWh")
+    case = document(design, prices="prices.csv", energy_price="0.25 EUR/kWh")
     results = reportgen.calculate(reportgen.load_case(write(tmp_path / "case.yaml", case)))
-    shown = {str(it.designation) for it in results.lines[0].advice.sizes if it.total_cost}
+    shown = {str(size.designation) for size in results.lines[0].advice.sizes if size.total_cost}
     kept = items_in(rebuilt(results)["prices.csv"])
-    assert {it for it in kept if it.startswith("PVC")} == shown and 2 < len(shown) < len(PVC) - 3
+    assert {item for item in kept if item.startswith("PVC")} == shown and 2 < len(shown) < len(PVC) - 3
     assert len(kept) == len(shown) + (len(shown) if has_bends else 1)
 
 
 def test_a_price_that_is_not_shown_stays_if_the_advice_rests_on_it(tmp_path):
-    narrow = [f"{it.name};9" for it in PVC if it.outside < 0.08]
+    narrow = [f"{spec.name};9" for spec in PVC if spec.outside < 0.08]
     write(tmp_path / "prices.csv", "\n".join(["item;price", *narrow]))
-    own = line(LOBE | {"flow": "50 m3/h"}, pipe("300 m", "PVC"), interlocked=True)
-    path = write(tmp_path / "case.yaml", document(own, prices="prices.csv"))
+    design = line(LOBE | {"flow": "50 m3/h"}, pipe("300 m", "PVC"), interlocked=True)
+    path = write(tmp_path / "case.yaml", document(design, prices="prices.csv"))
     assert len(narrow) > 1 and len(items_in(rebuilt(path)["prices.csv"])) == 1
 
 
@@ -130,20 +134,23 @@ def test_each_revision_keeps_its_own_prices(tmp_path):
     texts = rebuilt(path)
     assert items_in(texts["prices.csv"]) == ["PVC 110 PN10", "PVC 125 PN10", "Bocht 90"]
     assert texts["prices-2.csv"] == "item;price\nBocht 90;39\n"
-    assert {
-        it: content.decode() for it, content in attachment_names(reportgen.load_case(path)).items()
-    } == texts
+    assert {name: content.decode() for name, content in attached(reportgen.load_case(path)).items()} == texts
 
 
 @pytest.mark.slow
 def test_the_cheapest_pipe_takes_only_its_nearest_rivals_along(tmp_path):
-    listed = [it for it in pipes().values() if it.family in ("PVC", "PE100") and it.grade.startswith("PN")]
-    rows = (f"{it.name};{it.outside**2 * it.rating / 1e3:.2f}" for it in listed)
+    listed = [
+        spec for spec in pipes().values() if spec.family in ("PVC", "PE100") and spec.grade.startswith("PN")
+    ]
+    rows = (f"{spec.name};{spec.outside**2 * spec.rating / 1e3:.2f}" for spec in listed)
     write(tmp_path / "prices.csv", "\n".join(["item;price", *rows]))
     case = document(line(LOBE, pipe("300 m", "PVC"), closing_time="20 s"), prices="prices.csv")
     results = reportgen.calculate(reportgen.load_case(write(tmp_path / "case.yaml", case)))
-    (own,) = results.lines
-    shown, chosen = {str(it.designation) for it in own.advice.sizes}, pipes()[own.pipes[0].designation]
-    further = [pipes()[it] for it in set(items_in(rebuilt(results)["prices.csv"])) - shown]
-    sizes = sorted({it.outside for it in PVC if it.outside <= chosen.outside})
-    assert sizes[2:] and all(it.family == "PVC" and it.outside in sizes[-2:] for it in further)
+    (design,) = results.lines
+    shown, chosen = (
+        {str(size.designation) for size in design.advice.sizes},
+        pipes()[design.pipes[0].designation],
+    )
+    further = [pipes()[item] for item in set(items_in(rebuilt(results)["prices.csv"])) - shown]
+    sizes = sorted({spec.outside for spec in PVC if spec.outside <= chosen.outside})
+    assert sizes[2:] and all(spec.family == "PVC" and spec.outside in sizes[-2:] for spec in further)

@@ -12,7 +12,7 @@ from tests.reading.tables import CURVE, case, rows, slower, sweep, workbook
 from tests.support import ROOT, document, line, network, pipe, write
 
 REFUSED = ("uncalculated-formulas",)
-EXAMPLES = [it for it in sorted(ROOT.glob("tests/reading/examples/*.yaml")) if it.stem not in REFUSED]
+EXAMPLES = [path for path in sorted(ROOT.glob("tests/reading/examples/*.yaml")) if path.stem not in REFUSED]
 CURVE_HEAD = "flow [m3/h];head [m]\n"
 
 
@@ -25,9 +25,9 @@ def with_pump(name="Line", **keys):
     return line({"pump": "centrifugal", **keys}, pipe(), name=name, checks=False)
 
 
-@pytest.mark.parametrize("path", EXAMPLES, ids=lambda it: it.stem)
+@pytest.mark.parametrize("path", EXAMPLES, ids=lambda file: file.stem)
 def test_an_instrument_s_export_is_rebuilt_under_its_own_name(path):
-    assert {it.name for it in path.parent.glob(f"{path.stem}.*")} == set(rebuilt(path))
+    assert {file.name for file in path.parent.glob(f"{path.stem}.*")} == set(rebuilt(path))
 
 
 def test_a_workbook_keeps_only_the_cells_that_were_read(tmp_path):
@@ -86,7 +86,7 @@ def test_a_workbook_keeps_only_the_cells_that_were_read(tmp_path):
 def test_other_series_stay_behind(tmp_path, content, series):
     path = case(tmp_path, "rheogram", content, series=series)
     _, *written = rebuilt(path)["table.csv"].splitlines()
-    assert [tuple(map(float, it.split(";")[:2])) for it in written] == sweep()
+    assert [tuple(map(float, row.split(";")[:2])) for row in written] == sweep()
     page = reportgen.render_html(reportgen.calculate(reportgen.load_case(path)))
     assert "geheim" not in page and "was used" in page
 
@@ -95,9 +95,11 @@ def test_one_file_serves_the_series_of_every_line_and_situation(tmp_path):
     speeds = {2900: CURVE, 2400: slower(2400 / 2900), 1450: slower(0.5)}
     write(
         tmp_path / "pump.csv",
-        "".join(f"{it} rpm\n{CURVE_HEAD}{rows(points)}\n" for it, points in speeds.items()),
+        "".join(f"{speed} rpm\n{CURVE_HEAD}{rows(points)}\n" for speed, points in speeds.items()),
     )
-    situations = [{"name": f"{it} rpm", "route": {"pump": {"speed": f"{it} rpm"}}} for it in (2900, 1450)]
+    situations = [
+        {"name": f"{speed} rpm", "route": {"pump": {"speed": f"{speed} rpm"}}} for speed in (2900, 1450)
+    ]
     lines = [
         with_pump(curve="pump.csv", speed="2900 rpm") | {"situations": situations},
         with_pump("Other", curve="pump.csv", series={"block": 3}),
@@ -113,7 +115,7 @@ def test_sheets_are_still_picked_by_their_titles(tmp_path):
         for cells in [[f"{speed} rpm"], ["geheim:", "x"], ["flow [m3/h]", "head [m]"], *slower(speed / 2900)]:
             sheet.append(cells)
     book.save(tmp_path / "pump.xlsx")
-    lines = [with_pump(str(it), curve="pump.xlsx", speed=f"{it} rpm") for it in (1450, 2900)]
+    lines = [with_pump(str(speed), curve="pump.xlsx", speed=f"{speed} rpm") for speed in (1450, 2900)]
     assert list(rebuilt(write(tmp_path / "case.yaml", document(*lines)))) == ["case.yaml", "pump.xlsx"]
 
 
@@ -125,16 +127,16 @@ def test_a_number_keeps_its_reading_when_the_cells_that_settled_it_are_gone(tmp_
     content = content.replace("1.000", "1,250").replace("2.000", "2,500").replace("3.000", "3,750")
     path = case(tmp_path, "profile", content, series={"track": "A"})
     profile = reportgen.load_case(path).lines[0].route[0].profile
-    assert [(it.distance, it.elevation) for it in profile] == [(0, 1.25), (1200, 2.5), (2400, 3.75)]
+    assert [(point.distance, point.elevation) for point in profile] == [(0, 1.25), (1200, 2.5), (2400, 3.75)]
     rebuilt(path)
 
 
 def test_a_track_keeps_only_its_points(tmp_path):
     def track(name, north):
         points = (
-            f'<trkpt lat="{north + it / 1000:.3f}" lon="5.4"><ele>{it + 3}</ele>'
+            f'<trkpt lat="{north + index / 1000:.3f}" lon="5.4"><ele>{index + 3}</ele>'
             "<time>2026-03-04T05:06:07Z</time><name>geheim</name><extensions><hr>geheim</hr></extensions></trkpt>"
-            for it in range(4)
+            for index in range(4)
         )
         return f"<trk><name>{name}</name><desc>geheim</desc><trkseg>{''.join(points)}</trkseg></trk>"
 
@@ -144,8 +146,8 @@ def test_a_track_keeps_only_its_points(tmp_path):
         (track("geheim", 51.987) + track("Ours", 52), {"series": {"track": "Ours"}}),
     ):
         write(tmp_path / "route.gpx", f"{start}{tracks}</gpx>")
-        own = line({"pipe": "PVC 125 PN10", "profile": "route.gpx", **keys}, flow="9 l/s", checks=False)
-        written = rebuilt(write(tmp_path / "case.yaml", document(own)))["route.gpx"]
+        design = line({"pipe": "PVC 125 PN10", "profile": "route.gpx", **keys}, flow="9 l/s", checks=False)
+        written = rebuilt(write(tmp_path / "case.yaml", document(design)))["route.gpx"]
         assert written.count("<trkpt") == 4 and "2026" not in written and "51.987" not in written
 
 
@@ -175,17 +177,17 @@ def test_a_network_s_workbook_and_the_tables_that_its_cells_name(tmp_path):
 
 
 def test_two_tables_that_share_a_file_get_one_each(tmp_path):
-    points = [(*point, 50 * at, at % 2) for at, point in enumerate(CURVE)]
+    points = [(*point, 50 * index, index % 2) for index, point in enumerate(CURVE)]
     write(
         tmp_path / "both.csv",
         "flow [m3/h];head [m];distance [m];elevation [m]\n" + rows(points, "{};{};{};{}"),
     )
-    own = line(
+    design = line(
         {"pump": "centrifugal", "curve": "both.csv"},
         {"pipe": "PVC 125 PN10", "profile": "both.csv"},
         checks=False,
     )
-    assert "both.csv" in rebuilt(write(tmp_path / "case.yaml", document(own)))
+    assert "both.csv" in rebuilt(write(tmp_path / "case.yaml", document(design)))
 
 
 def test_a_table_that_would_read_otherwise_is_left_out_and_said_to_be(tmp_path, monkeypatch):
@@ -194,4 +196,6 @@ def test_a_table_that_would_read_otherwise_is_left_out_and_said_to_be(tmp_path, 
     )
     results = reportgen.calculate(reportgen.load_case(case(tmp_path, "curve", CURVE_HEAD + rows(CURVE))))
     assert list(bundle.attachments_of(results, remarks := [])) == ["case.yaml"]
-    assert [(it.code, it.values) for it in remarks] == [("pdf.not-attached", {"file": "table.csv"})]
+    assert [(remark.code, remark.values) for remark in remarks] == [
+        ("pdf.not-attached", {"file": "table.csv"})
+    ]

@@ -8,7 +8,7 @@ from tests.support import ROOT, document, line, pipe, write
 
 NO_PANGO = "print('noise')\nraise OSError(\"cannot load library 'libgobject-2.0-0': error 0x7e\")"
 SMALL = document(line(pipe(), flow="1 l/s", checks=False, brief=True), appendix=False)
-# It notes how it was started beside itself, and then does as it is told.
+# A fake browser notes its arguments in a file beside itself, and then does as it is told.
 _FAKE = """#!{python}
 import json, os, subprocess, sys, time
 from pathlib import Path
@@ -37,7 +37,7 @@ def fake_browser(file, does=PRINTS % 140):
 
 
 def surroundings(folder, weasyprint=NO_PANGO, browsers=True):
-    """For a command, in which importing WeasyPrint runs the source `weasyprint`."""
+    """Return the environment for a command in which importing WeasyPrint runs the source `weasyprint`."""
     write(folder / "shadow" / "weasyprint.py", weasyprint)
     if not browsers:
         hidden = "from reportgen.report.browser import find\nfind._on_path = list\n"
@@ -52,4 +52,6 @@ def processes_naming(folder):
         except OSError:
             return b""
 
-    return [it for it in map(command, Path("/proc").glob("[0-9]*/cmdline")) if os.fsencode(folder) in it]
+    return [
+        words for words in map(command, Path("/proc").glob("[0-9]*/cmdline")) if os.fsencode(folder) in words
+    ]

@@ -1,19 +1,25 @@
-"""Reading a dossier's HTML as a person would."""
+"""Helpers that read a dossier's HTML as a person would."""
 
 import dataclasses
 import html
 import re
+from functools import cache
 
 import reportgen
-from reportgen.report import fonts, press
+from reportgen.report import fonts, pdfa
 from reportgen.report.dossier import Dossier
-from tests.support import SHIPPED
+from tests.support import SHIPPED, shipped
 
 FARMS = [path.stem for path in SHIPPED if path.parent.name == "farms"]
 
 
-def without_appendix(found):
-    return dataclasses.replace(found, case=found.case.model_copy(update={"appendix": False}))
+@cache
+def shipped_html(name, language="en"):
+    return reportgen.render_html(shipped(name), language)
+
+
+def without_appendix(outcome):
+    return dataclasses.replace(outcome, case=outcome.case.model_copy(update={"appendix": False}))
 
 
 def text_of(page):
@@ -21,12 +27,15 @@ def text_of(page):
     return " ".join(html.unescape(bare).split())
 
 
-def client_text(found, language="en", templates=None):
-    page = reportgen.render_html(without_appendix(found), language, templates)
+def body_text(page):
     return text_of(page[page.index("<body>") :])
 
 
-def laid_out(found, language):
-    """WeasyPrint's pages."""
-    assert press.has_pango(language)
-    return press.lay_out(Dossier(found, language), [], fonts.StandIns()).pages
+def client_text(outcome, language="en", templates=None):
+    return body_text(reportgen.render_html(without_appendix(outcome), language, templates))
+
+
+def laid_out(outcome, language):
+    """Return WeasyPrint's pages, without writing a PDF."""
+    assert pdfa.has_pango(language)
+    return pdfa.lay_out(Dossier(outcome, language), [], fonts.StandIns()).pages

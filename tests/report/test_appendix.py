@@ -11,7 +11,7 @@ from reportgen.catalog.fittings import fitting_kinds
 from reportgen.formula.symbols import Citation
 from reportgen.language.catalogues import LANGUAGES, catalogue
 from reportgen.report.lone_rows import as_list
-from tests.report.pages import FARMS, text_of
+from tests.report.pages import FARMS, shipped_html, text_of
 from tests.support import (
     CATTLE,
     DRAIN,
@@ -28,16 +28,16 @@ SOIL = {"conductivity": "0.3 m/day", "drain_depth": "1 m", "water_table": "0.5 m
 
 
 def tables_of_one_row(page):
-    """A row that only comments on the one above does not count."""
+    """Return the text of each table with one row. A row that only comments on another does not count."""
     tables = re.findall(r"<table.*?</table>", page.partition("</header>")[2], re.DOTALL)
-    bodies = (re.sub(r"<thead>.*?</thead>", "", it, flags=re.DOTALL) for it in tables)
-    return [text_of(it) for it in bodies if len(re.findall(r'<tr(?! class="finding")', it)) < 2]
+    bodies = (re.sub(r"<thead>.*?</thead>", "", table, flags=re.DOTALL) for table in tables)
+    return [text_of(body) for body in bodies if len(re.findall(r'<tr(?! class="finding")', body)) < 2]
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("name", FARMS)
 def test_a_farm_dossier_has_no_table_of_one_row_and_cites_only_literature(name):
-    page = reportgen.render_html(shipped(name), "en")
+    page = shipped_html(name, "en")
     assert "<table" in page and tables_of_one_row(page) == []
     assert not re.search(r"fluids:|definition|copy used", text_of(page))
 
@@ -50,10 +50,10 @@ def test_one_pipe_fitting_situation_part_check_or_change_is_no_table(tmp_path):
     write(tmp_path / "old.yaml", case("100 m"))
     spaced = {"name": "Spaced", "bore": "5 cm", "length": "200 m", "soil": SOIL}
     revised = case("100 m", previous="old.yaml") | {"drains": [spaced]}
-    found = reportgen.calculate(reportgen.load_case(write(tmp_path / "new.yaml", revised)))
-    assert len(found.changes) == 1
-    for each in (found, results(drains=[DRAIN])):
-        assert tables_of_one_row(reportgen.render_html(each)) == []
+    outcome = reportgen.calculate(reportgen.load_case(write(tmp_path / "new.yaml", revised)))
+    assert len(outcome.changes) == 1
+    for case in (outcome, results(drains=[DRAIN])):
+        assert tables_of_one_row(reportgen.render_html(case)) == []
 
 
 def test_a_lone_row_keeps_its_figures_units_and_comment():
@@ -66,16 +66,16 @@ def test_a_lone_row_keeps_its_figures_units_and_comment():
 
 
 def test_pressure_to_spare_is_not_shown_as_a_negative_value():
-    found = results(line(pipe(), inlet_pressure="2 bar", flow="5 l/s"))
-    checks = text_of(reportgen.render_html(found)).partition("Outcome Value Limit")[2]
+    outcome = results(line(pipe(), inlet_pressure="2 bar", flow="5 l/s"))
+    checks = text_of(reportgen.render_html(outcome)).partition("Outcome Value Limit")[2]
     assert re.search(r"Available pressure \D*passes 2 bar to spare", checks)
 
 
 def test_a_node_shows_the_pressure_that_it_has_to_spare():
-    found = shipped("barn-water")
-    node = found.networks[0].tightest
+    outcome = shipped("barn-water")
+    node = outcome.networks[0].tightest
     figures = (node.pressure, node.min_pressure, node.pressure - node.min_pressure)
-    assert " ".join(f"{it / 1e5:.2f}" for it in figures) in text_of(reportgen.render_html(found, "en"))
+    assert " ".join(f"{figure / 1e5:.2f}" for figure in figures) in text_of(shipped_html("barn-water", "en"))
 
 
 def test_a_function_of_fluids_is_cited_by_a_work_that_its_docstring_names():
@@ -89,6 +89,6 @@ def test_a_function_of_fluids_is_cited_by_a_work_that_its_docstring_names():
 
 
 def test_what_a_copy_lacks_is_told_only_beside_published_values():
-    assert "The copy used has no title page" in reportgen.render_html(shipped("imag-surge"), "en")
+    assert "The copy used has no title page" in shipped_html("imag-surge", "en")
     design = reportgen.render_html(results(line(LOBE, pipe(), fluid=CATTLE)))
     assert "IMAG, Wageningen" in design and "copy used" not in design

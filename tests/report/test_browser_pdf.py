@@ -10,8 +10,8 @@ import pypdf
 import pytest
 
 import reportgen
-from reportgen.report import press
-from reportgen.report.browser import find, offline, run
+from reportgen.report import pdfa
+from reportgen.report.browser import find, offline, run, styles
 from reportgen.report.dossier import Dossier
 from tests.report.no_pango import SMALL, processes_naming
 from tests.report.pages import without_appendix
@@ -22,7 +22,7 @@ pytestmark = [pytest.mark.pdf, pytest.mark.skipif(not BROWSER, reason="needs Chr
 
 def by_browser(results, language=None, templates=None):
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(press, "_imported", lambda: None)
+        patch.setattr(pdfa, "_imported", lambda: None)
         return reportgen.render_pdf(results, language, templates)
 
 
@@ -31,9 +31,11 @@ def read(content):
 
 
 def pages_of(content):
-    """With ligatures spelled out."""
+    """Return the text of each page, with ligatures spelled out."""
     texts = (page.extract_text(extraction_mode="layout") for page in read(content).pages)
-    return [re.sub("[ﬀ-ﬄ]", lambda it: unicodedata.normalize("NFKC", it[0]), text) + "\n" for text in texts]
+    return [
+        re.sub("[ﬀ-ﬄ]", lambda match: unicodedata.normalize("NFKC", match[0]), text) + "\n" for text in texts
+    ]
 
 
 def small(**keys):
@@ -41,11 +43,11 @@ def small(**keys):
 
 
 def bookmarks(pdf, outline=None, level=1):
-    for it in pdf.outline if outline is None else outline:
-        if isinstance(it, list):
-            yield from bookmarks(pdf, it, level + 1)
+    for entry in pdf.outline if outline is None else outline:
+        if isinstance(entry, list):
+            yield from bookmarks(pdf, entry, level + 1)
         else:
-            yield level, it.title.strip(), pdf.get_destination_page_number(it) + 1
+            yield level, entry.title.strip(), pdf.get_destination_page_number(entry) + 1
 
 
 def fonts_in(pdf):
@@ -54,7 +56,7 @@ def fonts_in(pdf):
 
 
 def listed(pages):
-    """The title and page number of each row of dots."""
+    """Return the title and page number of each row of dots."""
     rows = re.findall(r"^ *(\S.*?) *\.{5,} *(\d*) *$", "".join(pages), re.MULTILINE)
     return [(" ".join(title.split()), int(number)) for title, number in rows]
 
@@ -66,7 +68,7 @@ def dairy():
 
 def test_it_is_a4_in_the_dossiers_fonts_and_has_its_properties(dairy):
     pdf = read(dairy)
-    assert {tuple(round(float(it)) for it in page.mediabox[2:]) for page in pdf.pages} == {(595, 842)}
+    assert {tuple(round(float(side)) for side in page.mediabox[2:]) for page in pdf.pages} == {(595, 842)}
     assert fonts_in(pdf) == {"DejaVuSans", "STIXGeneral"}
     assert pdf.metadata.title == "Persleiding van mestkelder naar silo"
     assert pdf.metadata.author == "Voorbeeld Mesttechniek (verzonnen)"
@@ -87,8 +89,8 @@ def test_every_page_but_the_cover_has_its_head_and_foot(dairy):
 def test_the_contents_and_bookmarks_lead_to_their_headings(dairy):
     pages, marks = pages_of(dairy), list(bookmarks(read(dairy)))
     archival = read(reportgen.render_pdf(shipped("dairy-pit-to-silo"), "nl"))
-    assert [it[:2] for it in marks] == [it[:2] for it in bookmarks(archival)]
-    assert len(listed(pages)) == 11 and set(listed(pages)) <= {it[1:] for it in marks}
+    assert [mark[:2] for mark in marks] == [mark[:2] for mark in bookmarks(archival)]
+    assert len(listed(pages)) == 11 and set(listed(pages)) <= {mark[1:] for mark in marks}
     for _, title, number in marks:
         assert title in [" ".join(row.split()) for row in pages[number - 1].splitlines()]
 
@@ -113,7 +115,7 @@ def test_copies_of_the_released_templates_print():
     content = by_browser(shipped("drained-field"), "en", RELEASED / "templates")
     pages = pages_of(content)
     assert ("Summary", 2) in listed(pages)
-    assert set(listed(pages)) <= {it[1:] for it in bookmarks(read(content))}
+    assert set(listed(pages)) <= {mark[1:] for mark in bookmarks(read(content))}
     assert "2026-051" in pages[-1] and f"{len(pages)} / {len(pages)}" in pages[-1]
 
 
@@ -140,6 +142,10 @@ def test_an_offices_own_page_rules_hold(tmp_path):
     pages = pages_of(by_browser(small(appendix=True), templates=tmp_path))
     assert len(pages) > 2
     assert all(page.rstrip().endswith(f"Blad {number}") for number, page in enumerate(pages[1:], 2))
+
+
+def test_an_escape_in_a_style_sheet_cannot_end_it():
+    assert "</style" not in styles.rewritten(r'p::after { content: "\3c /style>" }', {})
 
 
 def test_the_same_case_gives_the_same_bytes_and_leaves_nothing_behind(tmp_path, monkeypatch):

@@ -14,7 +14,7 @@ from reportgen.report import dossier, typeset
 from reportgen.report.charts.schematic import schematic
 from reportgen.report.client.plain_words import plainly
 from reportgen.results.line import LineResult
-from tests.report.pages import FARMS, client_text, text_of, without_appendix
+from tests.report.pages import FARMS, body_text, client_text, shipped_html, text_of, without_appendix
 from tests.support import (
     CATTLE,
     DRAIN,
@@ -42,10 +42,11 @@ def test_it_says_which_pipe_how_long_and_which_motor():
     text = client_text(shipped("dairy-pit-to-silo"))
     built = text[text.index("What will be built") : text.index("What it delivers")]
     wanted = ("Suction line 6 m of PVC 160 PN10", "Discharge line 420 m of PVC 125 PN16", "60 m³/h")
-    assert all(it in built for it in (*wanted, "Electric motor of 22 kW", "7.5 m above the start"))
+    assert all(words in built for words in (*wanted, "Electric motor of 22 kW", "7.5 m above the start"))
     rules = text[text.index("What to watch") : text.index("Parts list")]
     assert all(
-        it in rules for it in ("at least 10 s", "relief valve set to 7 bar", "keep the slurry at or below")
+        words in rules
+        for words in ("at least 10 s", "relief valve set to 7 bar", "keep the slurry at or below")
     )
     assert "likely" not in text and "Signature" in text
 
@@ -65,15 +66,15 @@ def test_a_failure_comes_first_and_its_settings_are_no_instruction():
 
 
 def test_every_point_of_attention_is_told_however_many_there_are():
-    lines = [line(LOBE, pipe(spec="PVC 125 PN6"), name=f"Line {it}", brief=True) for it in range(6)]
-    found = results(*lines)
-    flagged = sum(check.is_flagged for it in found.lines for check in it.checks)
-    assert client_text(found).count("What to do:") == flagged > 8
+    lines = [line(LOBE, pipe(spec="PVC 125 PN6"), name=f"Line {number}", brief=True) for number in range(6)]
+    outcome = results(*lines)
+    flagged = sum(check.is_flagged for checked in outcome.lines for check in checked.checks)
+    assert client_text(outcome).count("What to do:") == flagged > 8
 
 
 def test_what_was_assumed_reaches_the_client():
-    found = results(line(LOBE, {"equipment": "Distributor"}, pipe(), fluid={"type": "sow-slurry"}))
-    text = client_text(found)
+    outcome = results(line(LOBE, {"equipment": "Distributor"}, pipe(), fluid={"type": "sow-slurry"}))
+    text = client_text(outcome)
     assert "dry matter (assumed)" in text and "The dry matter of the slurry was not given" in text
     assert "that of pig slurry stands in for it" in text and '"Distributor" loses 0.5 bar' in text
 
@@ -81,10 +82,10 @@ def test_what_was_assumed_reaches_the_client():
 @pytest.mark.parametrize("dilution", [{}, {"dilution": "1:2"}])
 @pytest.mark.parametrize(("given", "origin"), [({}, "assumption"), ({"dry_matter": "7 %"}, "case")])
 def test_a_typical_dry_matter_is_an_assumption_among_the_inputs(given, origin, dilution):
-    found = results(
+    outcome = results(
         line(pipe(), flow="60 m3/h", checks=False, fluid={"type": "cattle-slurry"} | given | dilution)
     )
-    inputs = text_of(reportgen.render_html(found)).partition("Input Value Origin")[2]
+    inputs = text_of(reportgen.render_html(outcome)).partition("Input Value Origin")[2]
     assert re.search(r"Dry matter[a-z ]* [\d.]+ % (\w+)", inputs)[1] == origin
 
 
@@ -96,10 +97,10 @@ def test_a_field_of_drains_is_told_and_drawn():
 
 
 def test_the_sketch_shows_a_crest():
-    (found,) = results(line(LOBE, pipe(profile=HILL), brief=True)).lines
-    svg = schematic(found.route, Wording("en"), "#123456").svg()
+    (outcome,) = results(line(LOBE, pipe(profile=HILL), brief=True)).lines
+    svg = schematic(outcome.route, Wording("en"), "#123456").svg()
     *_, start, top, end = re.search(r'points="([^"]*)" stroke="#123456"', svg)[1].split()
-    heights = [-float(it.partition(",")[2]) for it in (start, top, end)]
+    heights = [-float(point.partition(",")[2]) for point in (start, top, end)]
     assert heights[0] == heights[2] < heights[1] and "crest, +6\u00a0m" in svg
 
 
@@ -115,28 +116,28 @@ def test_a_line_that_was_measured_is_not_to_be_built():
 
 
 def test_the_contractor_finds_the_keys_in_the_appendix():
-    client, appendix = text_of(reportgen.render_html(shipped("drag-hose"), "en")).split("This appendix")
+    client, appendix = text_of(shipped_html("drag-hose", "en")).split("This appendix")
     assert "method: imag" in appendix and "method: imag" not in client
 
 
 def test_a_revision_with_many_changes_has_the_rest_in_the_appendix(tmp_path):
     def case(length, **project):
-        route = (pipe(f"{length + it} m", name=f"Part {it}") for it in range(12))
+        route = (pipe(f"{length + number} m", name=f"Part {number}") for number in range(12))
         return document(line(*route, flow="5 l/s", checks=False), project={"title": "Test", **project})
 
     write(tmp_path / "old.yaml", case(10))
-    found = reportgen.calculate(
+    outcome = reportgen.calculate(
         reportgen.load_case(write(tmp_path / "new.yaml", case(50, previous="old.yaml")))
     )
-    client, appendix = text_of(reportgen.render_html(found)).split("This appendix")
+    client, appendix = text_of(reportgen.render_html(outcome)).split("This appendix")
     last = "Length (Part 11) 21 m 61 m"
     assert "10 m 50 m" in client and last not in client and last in appendix
-    assert "not listed here" in client_text(found)
+    assert "not listed here" in client_text(outcome)
 
 
 def test_messages_are_reworded_within_one_another():
-    said = joined([Message("remedy.interlock"), Message("remedy.closing-time", time=5.0)], "remedy.or")
-    assert Wording("en").say(plainly(said)) == (
+    remedy = joined([Message("remedy.interlock"), Message("remedy.closing-time", time=5.0)], "remedy.or")
+    assert Wording("en").say(plainly(remedy)) == (
         "Make sure that no valve can be closed while the pump runs. Or: "
         "Fit valves that take at least 5\u00a0s to close."
     )
@@ -145,15 +146,15 @@ def test_messages_are_reworded_within_one_another():
 @pytest.mark.parametrize("language", LANGUAGES)
 def test_no_message_that_may_reach_the_client_names_a_key_or_points_elsewhere(language):
     plain = catalogue(language, "plain")
-    told = {
+    texts = {
         code: plain.get(f"plain.{code}", text)
         for domain in ("finding", "remedy", "remark", "design")
         for code, text in catalogue(language, domain).items()
     }
     for on_method in ("remark.imag-beyond-margin", "remark.readings-unused"):
-        del told[on_method]
-    assert len(told) > 300
-    assert [code for code, text in told.items() if re.search(KEY, text) or re.search(POINTER, text)] == []
+        del texts[on_method]
+    assert len(texts) > 300
+    assert [code for code, text in texts.items() if re.search(KEY, text) or re.search(POINTER, text)] == []
 
 
 def test_a_plain_version_has_an_original_that_gives_it_its_values():
@@ -169,12 +170,12 @@ def test_without_the_appendix_nothing_of_it_is_traced_drawn_or_typeset(monkeypat
     def refuse(*_):
         raise AssertionError("only the appendix needs this")
 
-    found = results(line(LOBE, pipe(), fluid=CATTLE), drains=[DRAIN], appendix=False)
+    outcome = results(line(LOBE, pipe(), fluid=CATTLE), drains=[DRAIN], appendix=False)
     monkeypatch.setattr(LineResult, "curves", property(refuse))
     monkeypatch.setattr(LineResult, "design_curves", property(refuse))
     monkeypatch.setattr(dossier, "draw", refuse)
     monkeypatch.setattr(typeset, "step_html", refuse)
-    page = reportgen.render_html(found)
+    page = reportgen.render_html(outcome)
     assert page.count("<figure") == 2 and 'class="step"' not in page and "Contents" not in page
 
 
@@ -182,22 +183,25 @@ def test_without_the_appendix_nothing_of_it_is_traced_drawn_or_typeset(monkeypat
 @pytest.mark.parametrize("language", LANGUAGES)
 @pytest.mark.parametrize("name", [path.stem for path in SHIPPED])
 def test_without_the_appendix_nothing_is_lost_or_pointed_to(name, language):
-    found, words = shipped(name), Wording(language)
-    page, text = reportgen.render_html(without_appendix(found), language), client_text(found, language)
+    outcome, words = shipped(name), Wording(language)
+    page = reportgen.render_html(without_appendix(outcome), language)
+    text = body_text(page)
     assert set(re.findall(r'href="#([^"]*)"', page)) <= set(re.findall(r' id="([^"]*)"', page))
     if name in FARMS:
         assert not re.search(KEY, text) and not re.search(POINTER, text)
-    for subject in found.subjects:
+    for subject in outcome.subjects:
         flagged = [check for check in subject.checks if check.is_flagged]
         conditions = getattr(subject, "conditions", ()) if subject.verdict != "fail" else ()
-        told = [subject.name, *subject.warnings]
-        told += [said for said in conditions if "remark.maker." not in repr(plainly(said))]
-        told += [it for check in flagged for it in (check.title, check.what_to_do)]
-        assert [it for it in told if " ".join(words.say(plainly(it)).split()) not in text] == []
+        expected = [subject.name, *subject.warnings]
+        expected += [condition for condition in conditions if "remark.maker." not in repr(plainly(condition))]
+        expected += [phrase for check in flagged for phrase in (check.title, check.what_to_do)]
+        assert [
+            phrase for phrase in expected if " ".join(words.say(plainly(phrase)).split()) not in text
+        ] == []
 
 
 def test_a_calculation_promises_nothing_to_a_client():
-    text = text_of(reportgen.render_html(shipped("imag-surge"), "en"))
+    text = text_of(shipped_html("imag-surge", "en"))
     assert "What was calculated" in text and "Engineer's appendix" in text
     assert not re.search("For the client|What will be built|What it costs|What to watch", text)
 
@@ -223,5 +227,5 @@ def test_a_hose_says_what_it_is_taken_to_bear():
 
 def test_no_size_is_recommended_that_has_more_doubts_than_the_chosen_one():
     sizes = shipped("slurry-ring-main").networks[0].advice.sizes
-    own, best = (next(it for it in sizes if getattr(it, mark)) for mark in ("chosen", "recommended"))
-    assert len(best.flagged) <= len(own.flagged)
+    chosen, best = (next(size for size in sizes if getattr(size, mark)) for mark in ("chosen", "recommended"))
+    assert len(best.flagged) <= len(chosen.flagged)

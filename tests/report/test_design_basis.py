@@ -12,9 +12,9 @@ import reportgen
 from reportgen.language.wording import Wording
 from reportgen.report import terminal
 from reportgen.report.charts.lines import result_charts
-from reportgen.report.promises import deliveries
 from reportgen.report.rounding import rounded
 from reportgen.report.summary import headline
+from reportgen.report.verdict_clauses import deliveries
 from reportgen.results.band import Delivery
 from tests.report.pages import client_text, laid_out, text_of
 from tests.support import (
@@ -37,22 +37,22 @@ EIGHT_PER_CENT = {"type": "cattle-slurry", "dry_matter": "8 %"}
 SLOW = line(LOBE | {"flow": "33 m3/h"}, pipe(spec="PVC 160 PN10"), fluid=CATTLE, interlocked=True)
 
 
-def said(message, language="en"):
+def worded(message, language="en"):
     return " ".join(Wording(language).say(message).split())
 
 
-def calc(found, language="en"):
-    return " ".join(terminal.results_text(found, Wording(language)).split())
+def calc(outcome, language="en"):
+    return " ".join(terminal.results_text(outcome, Wording(language)).split())
 
 
-def parts_of(found, language="en"):
-    """The text of the cover, of the client's part and of the appendix."""
-    page = reportgen.render_html(found, language)
+def parts_of(outcome, language="en"):
+    """Return the text of the cover, of the client's part and of the appendix."""
+    page = reportgen.render_html(outcome, language)
     return map(text_of, re.split(r'</header>|<div class="appendix">', page[page.index("<body>") :]))
 
 
-def rows_of(found, sheet):
-    heads, *rows = openpyxl.load_workbook(io.BytesIO(reportgen.render_xlsx(found)))[sheet].values
+def rows_of(outcome, sheet):
+    heads, *rows = openpyxl.load_workbook(io.BytesIO(reportgen.render_xlsx(outcome)))[sheet].values
     return [dict(zip(heads, row, strict=True)) for row in rows]
 
 
@@ -63,8 +63,8 @@ def to_the_silo():
     return results(line(*route, fluid="cattle-slurry", flow="60 m3/h", closing_time="15 s"))
 
 
-def with_line(found, **fields):
-    return dataclasses.replace(found, lines=(dataclasses.replace(found.lines[0], **fields),))
+def with_line(outcome, **fields):
+    return dataclasses.replace(outcome, lines=(dataclasses.replace(outcome.lines[0], **fields),))
 
 
 @pytest.mark.parametrize(
@@ -83,12 +83,12 @@ def test_the_verdict_carries_the_closing_time_and_the_delivery_follows_it(langua
 
 def test_a_closing_time_that_the_program_specifies_is_said_of_any_later_valve():
     # Stopping 1.6 m/s at once gives 5.5 bar on top of the relief setting of 8, which PN10 does not hold.
-    found = results(line(LOBE, pipe("420 m")))
+    outcome = results(line(LOBE, pipe("420 m")))
     assert re.fullmatch(
         r"The design passes, provided that any valve that is fitted later (takes|closes) .*",
-        said(headline(found)),
+        worded(headline(outcome)),
     )
-    *_, appendix = parts_of(found)
+    *_, appendix = parts_of(outcome)
     assert re.search(
         r"Closing time of valves (\d+ s|no valve can be closed while it runs) calculated", appendix
     )
@@ -96,10 +96,10 @@ def test_a_closing_time_that_the_program_specifies_is_said_of_any_later_valve():
 
 def test_a_failing_design_and_a_sewer_get_no_proviso_and_promise_nothing():
     failing = results(line(LOBE, pipe(spec="PVC 125 PN6", **VALVE), fluid=CATTLE, closing_time="20 s"))
-    assert said(headline(failing)) == "The design does not pass. Change it before building."
+    assert worded(headline(failing)) == "The design does not pass. Change it before building."
     assert deliveries(failing) == [] and "For the full flow" not in client_text(failing)
     sewer = results(line(pipe(spec="PVC 160 SN8", slope="10 mm/m")))
-    assert sewer.lines[0].closing_time is None and said(headline(sewer)) == "The design passes all checks."
+    assert sewer.lines[0].closing_time is None and worded(headline(sewer)) == "The design passes all checks."
 
 
 def several(*closings):
@@ -119,13 +119,13 @@ def several(*closings):
 
 def test_the_provisos_of_several_lines_make_one_sentence():
     slow, stopped = {"closing_time": "15 s"}, {"interlocked": True}
-    assert said(headline(several(slow, slow))).endswith("provided that valves take at least 15 s to close.")
-    assert said(headline(several(slow, {}, stopped))) == (
+    assert worded(headline(several(slow, slow))).endswith("provided that valves take at least 15 s to close.")
+    assert worded(headline(several(slow, {}, stopped))) == (
         "The design passes, provided that valves take at least 15 s to close (A) "
         "and the pump is stopped before a valve closes (C)."
     )
     many = several(*({"closing_time": f"{time} s"} for time in (5, 10, 40, 20)))
-    assert said(headline(many)) == "The design passes, provided that valves take at least 40 s to close."
+    assert worded(headline(many)) == "The design passes, provided that valves take at least 40 s to close."
 
 
 @pytest.mark.parametrize(
@@ -151,18 +151,18 @@ def test_the_provisos_of_several_lines_make_one_sentence():
 def test_the_delivery_is_worded_for_what_it_is(thick, limit, is_slowed, sentence):
     flows = {"thin": 60 / 3600, "design": 60 / 3600, "thick": thick / 3600 * (1 + 1e-6)}
     delivery = Delivery(**flows, dry_matter_limit=limit, is_slowed=is_slowed)
-    (told,) = deliveries(with_line(to_the_silo(), delivery=delivery))
-    assert said(told).endswith(f"{sentence}.")
+    (message,) = deliveries(with_line(to_the_silo(), delivery=delivery))
+    assert worded(message).endswith(f"{sentence}.")
 
 
 def test_the_limit_of_a_pump_that_gives_more_than_is_asked_is_that_of_the_flow_asked():
     pump = centrifugal((0, 19), (100, 13.5), (220, 4))
-    found = results(
+    outcome = results(
         line(pump, pipe("80 m", "PVC 160 PN10", rise="6 m"), fluid=EIGHT_PER_CENT, flow="50 m3/h")
     )
     assert re.match(
         r"The installation delivers \d+ m³/h, and the 50 m³/h that is asked for up to ",
-        said(deliveries(found)[0]),
+        worded(deliveries(outcome)[0]),
     )
 
 
@@ -171,18 +171,23 @@ def test_the_cover_of_many_lines_keeps_to_one_page():
     name = "Persleiding van de kelder onder de ligboxenstal naar silo"
     lines = (
         line(
-            LOBE, pipe(spec="PVC 160 PN16", **VALVE), name=f"{name} {at}", fluid=CATTLE, brief=True, **closing
+            LOBE,
+            pipe(spec="PVC 160 PN16", **VALVE),
+            name=f"{name} {number}",
+            fluid=CATTLE,
+            brief=True,
+            **closing,
         )
-        for at, closing in enumerate(
+        for number, closing in enumerate(
             [{"closing_time": "15 s"}, {"closing_time": "30 s"}, {"interlocked": True}] * 4
         )
     )
     project = dict.fromkeys(("title", "client", "location"), name) | {"reference": "1", "revision": "A"}
     contractor = {"name": "Office", "address": "Street 1\nTown", "phone": "1", "email": "a@example.org"}
-    found = results(*lines, project=project | {"date": "2026-03-01"}, contractor=contractor)
+    outcome = results(*lines, project=project | {"date": "2026-03-01"}, contractor=contractor)
     cover, second, *_ = (
         " ".join(getattr(box, "text", "") for box in page._page_box.children[0].descendants())
-        for page in laid_out(found, "nl")
+        for page in laid_out(outcome, "nl")
     )
     assert "mits" in cover and "droge stof" in cover and second.split()[:3] == ["Voor", "de", "opdrachtgever"]
 
@@ -214,14 +219,14 @@ def test_the_client_gets_one_rounded_figure_with_its_margin():
 
 
 def test_what_is_assumed_of_a_pump_is_only_in_the_appendix_which_has_all_conditions():
-    found = to_the_silo()
-    _, client, appendix = parts_of(found)
+    outcome = to_the_silo()
+    _, client, appendix = parts_of(outcome)
     assert not re.search("NPSH|efficiency|IMAG|likely", client)
     assert client.count("relief valve set to") == client.count("keep the slurry at or below") == 1
     assert "was checked for slurry of up to" not in client
-    codes = {condition.code for condition in found.lines[0].conditions}
+    codes = {condition.code for condition in outcome.lines[0].conditions}
     assert {"remark.maker.npsh", "remark.maker.efficiency"} <= codes
-    assert all(said(condition) in appendix for condition in found.lines[0].conditions)
+    assert all(worded(condition) in appendix for condition in outcome.lines[0].conditions)
 
 
 def test_the_water_to_add_stays_among_the_conditions():
@@ -239,11 +244,11 @@ def hydrants(least):
 
 
 def test_the_lowest_outlet_pressure_is_the_expected_one_of_the_worst_situation():
-    found = hydrants("3 bar")
+    outcome = hydrants("3 bar")
     figure = '3.5 bar at High, which needs 3 bar, in "Only High"'
-    assert figure in client_text(found) and "3.4" not in client_text(found)
-    assert '3.5 bar (at High, which needs 3 bar, in "Only High")' in calc(found)
-    assert "to spare" not in client_text(found)
+    assert figure in client_text(outcome) and "3.4" not in client_text(outcome)
+    assert '3.5 bar (at High, which needs 3 bar, in "Only High")' in calc(outcome)
+    assert "to spare" not in client_text(outcome)
 
 
 def test_an_outlet_that_falls_short_with_the_margin_has_only_that_pressure():
@@ -256,15 +261,16 @@ def test_an_outlet_that_falls_short_with_the_margin_has_only_that_pressure():
 def test_each_pump_is_told_in_the_situation_in_which_it_runs():
     nodes = [tank("Pit 1"), tank("Pit 2"), node("T"), node("Top", 6, outfall=True)]
     links = [
-        {"name": f"Shed {at}", "from": f"Pit {at}", "to": "T", "route": [LOBE, pipe()]} for at in (1, 2)
+        {"name": f"Shed {number}", "from": f"Pit {number}", "to": "T", "route": [LOBE, pipe()]}
+        for number in (1, 2)
     ] + [link("T", "Top")]
-    situations = [{"name": f"From {at}", "closed": [f"Shed {3 - at}"]} for at in (1, 2)]
-    found = results(networks=[network(nodes, links, situations=situations, interlocked=True)])
-    figures = " ".join(terminal.figures_line(found.networks[0], Wording("en")).split())
-    for at in (1, 2):
-        pressure = re.search(rf'P{at}: Pump pressure ([\d.]+) bar \(with margin, in "From {at}"\)', figures)[
-            1
-        ]
+    situations = [{"name": f"From {number}", "closed": [f"Shed {3 - number}"]} for number in (1, 2)]
+    outcome = results(networks=[network(nodes, links, situations=situations, interlocked=True)])
+    figures = " ".join(terminal.figures_line(outcome.networks[0], Wording("en")).split())
+    for number in (1, 2):
+        pressure = re.search(
+            rf'P{number}: Pump pressure ([\d.]+) bar \(with margin, in "From {number}"\)', figures
+        )[1]
         assert float(pressure) > 0.588
 
 
@@ -272,41 +278,43 @@ def test_behind_a_relief_valve_that_opens_a_pressure_is_only_needed_and_takes_no
     # The yield stress alone takes 4 · 60 Pa · 600 m / 0.148 m = 9.8 bar; at 6 bar the pump takes 8.3 kW.
     paste = {"type": "bingham", "yield_stress": "60 Pa", "viscosity": "100 mPa.s", "density": "1030 kg/m3"}
     pump = LOBE | {"flow": "30 m3/h", "max_pressure": "6 bar"}
-    found = results(line(pump, pipe("600 m", "PVC 160 PN10"), fluid=paste, interlocked=True, volume="900 m3"))
-    _, client, appendix = parts_of(found)
+    outcome = results(
+        line(pump, pipe("600 m", "PVC 160 PN10"), fluid=paste, interlocked=True, volume="900 m3")
+    )
+    _, client, appendix = parts_of(outcome)
     assert "Pressure needed" in client and not re.search("Pump pressure|kWh|Running time", client)
-    results_told = appendix.partition("The relief valve opens before")[2].partition("Water hammer")[0]
-    power = found.lines[0].required_pressure * 30 / 3600 / 0.6 / 1e3
-    assert power > 13 and "Pressure needed" in results_told
-    assert not re.search(rf"\b{power:.1f}\b", results_told + calc(found))
+    results_text = appendix.partition("The relief valve opens before")[2].partition("Water hammer")[0]
+    power = outcome.lines[0].required_pressure * 30 / 3600 / 0.6 / 1e3
+    assert power > 13 and "Pressure needed" in results_text
+    assert not re.search(rf"\b{power:.1f}\b", results_text + calc(outcome))
     assert (
-        rows_of(found, "Lines")[0]["Shaft power [kW]"]
-        is rows_of(found, "Pumps")[0]["Shaft power [kW]"]
+        rows_of(outcome, "Lines")[0]["Shaft power [kW]"]
+        is rows_of(outcome, "Pumps")[0]["Shaft power [kW]"]
         is None
     )
-    labels = [said(series.label) for plot in result_charts(found.lines[0]) for series in plot.series]
+    labels = [worded(series.label) for plot in result_charts(outcome.lines[0]) for series in plot.series]
     assert "Pressure needed" in labels and "Duty point" not in labels
 
 
 def test_a_line_that_passes_is_never_longer_than_its_pump_can_handle():
     pump = centrifugal((0, 19), (100, 13.5), (220, 4))
-    found = results(line(pump, pipe("80 m", "PVC 160 PN10", rise="6 m"), fluid=EIGHT_PER_CENT))
-    assert found.verdict != "fail" and "through this line of 80 m" in calc(found)
-    assert "a line of up to" not in calc(found)
+    outcome = results(line(pump, pipe("80 m", "PVC 160 PN10", rise="6 m"), fluid=EIGHT_PER_CENT))
+    assert outcome.verdict != "fail" and "through this line of 80 m" in calc(outcome)
+    assert "a line of up to" not in calc(outcome)
 
 
 def test_an_accepted_warning_is_told_with_its_reason_everywhere():
     # 33 m³/h in a bore of 148 mm is 0.54 m/s, and less than 0.6 warns.
     assert 'accepted: {min-velocity: "…"}' in calc(results(SLOW))
-    found = results(SLOW | {"accepted": {"min-velocity": "flushed weekly"}})
-    cover, client, appendix = parts_of(found)
+    outcome = results(SLOW | {"accepted": {"min-velocity": "flushed weekly"}})
+    cover, client, appendix = parts_of(outcome)
     assert "The design passes, with one accepted warning" in cover
     assert "1 with an accepted warning" in client and "with a warning" not in client
     assert all(
-        'Accepted by the contractor: "flushed weekly"' in text for text in (client, appendix, calc(found))
+        'Accepted by the contractor: "flushed weekly"' in text for text in (client, appendix, calc(outcome))
     )
-    assert "accepted: {" not in calc(found) and "no effect" not in calc(found)
-    (row,) = (row for row in rows_of(found, "Checks") if row["Check"] == "Settling")
+    assert "accepted: {" not in calc(outcome) and "no effect" not in calc(outcome)
+    (row,) = (row for row in rows_of(outcome, "Checks") if row["Check"] == "Settling")
     assert (row["Outcome"], row["Reason for accepting"]) == ("accepted", "flushed weekly")
 
 
@@ -356,8 +364,8 @@ def test_the_workbook_has_the_closing_time_and_the_delivery():
 
 
 def test_the_client_is_not_advised_against_a_pipe_that_passes():
-    found = results(SLOW)
-    assert found.verdict == "warn" and "Advice:" not in client_text(found)
+    outcome = results(SLOW)
+    assert outcome.verdict == "warn" and "Advice:" not in client_text(outcome)
 
 
 def test_a_pipe_that_warns_of_its_size_is_not_recommended_for_lack_of_a_better_one():
@@ -369,7 +377,7 @@ def test_a_pipe_that_warns_of_its_size_is_not_recommended_for_lack_of_a_better_o
 
 def test_diluted_slurry_is_not_thicker_than_its_own_limit():
     pump, fluid = centrifugal((0, 19), (100, 13.5), (220, 4)), CATTLE | {"dilution": "2:1"}
-    found = results(line(pump, pipe("300 m", "PVC 160 PN10"), fluid=fluid))
-    assert found.lines[0].delivery.dry_matter_limit >= found.lines[0].fluid.dry_matter
-    assert "dry matter after dilution;" in said(deliveries(found)[0])
-    assert not re.search(r"\d\.\d\d %", client_text(found))
+    outcome = results(line(pump, pipe("300 m", "PVC 160 PN10"), fluid=fluid))
+    assert outcome.lines[0].delivery.dry_matter_limit >= outcome.lines[0].fluid.dry_matter
+    assert "dry matter after dilution;" in worded(deliveries(outcome)[0])
+    assert not re.search(r"\d\.\d\d %", client_text(outcome))

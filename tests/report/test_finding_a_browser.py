@@ -17,8 +17,8 @@ def _bare_computer(tmp_path, monkeypatch):
     monkeypatch.setattr(find, "_OFF_THE_PATH", ("~/snap/bin", "~/flatpak/exports/bin"))
 
 
-def found(system):
-    return [(it.name, it.program) for it in find.browsers(system)]
+def browsers_on(system):
+    return [(browser.name, browser.program) for browser in find.browsers(system)]
 
 
 def test_on_windows_edge_comes_first_from_the_registry_or_its_folder(tmp_path, monkeypatch):
@@ -44,7 +44,7 @@ def test_on_windows_edge_comes_first_from_the_registry_or_its_folder(tmp_path, m
     monkeypatch.setitem(sys.modules, "winreg", registry)
     for name, folder in (("PROGRAMFILES(X86)", "x86"), ("PROGRAMFILES", "files"), ("LOCALAPPDATA", "local")):
         monkeypatch.setenv(name, str(tmp_path / folder))
-    assert found("win32") == [
+    assert browsers_on("win32") == [
         ("Microsoft Edge", edge),
         ("Google Chrome", moved),
         ("Google Chrome", chrome),
@@ -54,24 +54,24 @@ def test_on_windows_edge_comes_first_from_the_registry_or_its_folder(tmp_path, m
 
 def test_on_macos_it_is_inside_its_application(tmp_path):
     edge = fake_browser(tmp_path / "Applications/Microsoft Edge.app/Contents/MacOS/Microsoft Edge")
-    assert ("Microsoft Edge", edge) in found("darwin")
+    assert ("Microsoft Edge", edge) in browsers_on("darwin")
 
 
 def test_on_linux_each_counts_once_and_one_that_is_named_comes_first(tmp_path, monkeypatch):
-    assert found("linux") == []
-    chrome, chromium = (fake_browser(tmp_path / "bin" / it) for it in ("google-chrome", "chromium"))
+    assert browsers_on("linux") == []
+    chrome, chromium = (fake_browser(tmp_path / "bin" / name) for name in ("google-chrome", "chromium"))
     (tmp_path / "bin" / "google-chrome-stable").symlink_to(chrome)
-    assert found("linux") == [("Google Chrome", chrome), ("Chromium", chromium)]
+    assert browsers_on("linux") == [("Google Chrome", chrome), ("Chromium", chromium)]
     monkeypatch.setenv(find.VARIABLE, "chromium")
-    assert found("linux") == [("Chromium", chromium), ("Google Chrome", chrome)]
+    assert browsers_on("linux") == [("Chromium", chromium), ("Google Chrome", chrome)]
     monkeypatch.setenv(find.VARIABLE, f'"{tmp_path}/my apps/brave.exe"')
-    assert found("linux")[0] == ("brave", tmp_path / "my apps" / "brave.exe")
+    assert browsers_on("linux")[0] == ("brave", tmp_path / "my apps" / "brave.exe")
 
 
 def test_a_snap_or_flatpak_prints_in_a_folder_that_it_can_see(tmp_path):
     for name in ("bin/google-chrome", "snap/bin/chromium", "flatpak/exports/bin/com.microsoft.Edge"):
         fake_browser(tmp_path / name)
-    assert [it.own_folder for it in find.browsers("linux")] == [
+    assert [browser.own_folder for browser in find.browsers("linux")] == [
         None,
         Path.home() / "snap/chromium/common",
         Path.home() / ".var/app/com.microsoft.Edge/cache",

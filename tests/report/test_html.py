@@ -11,7 +11,7 @@ from PIL import Image
 
 import reportgen
 from reportgen.case.line import CHARTS
-from tests.report.pages import text_of
+from tests.report.pages import shipped_html, text_of, without_appendix
 from tests.support import (
     BROWSER,
     BROWSER_FLAGS,
@@ -38,7 +38,7 @@ HOSTILE = "<script>alert(1)</script> {{ 7*7 }} $\\frac$ &amp; url(#a) \"'"
 )
 @pytest.mark.slow
 def test_a_shipped_dossier_is_small_self_contained_and_in_one_language(path, language, foreign):
-    page = reportgen.render_html(shipped(path), language)
+    page = shipped_html(path.stem, language)
     assert len(page.encode()) < 1_000_000
     assert all(
         target.startswith(("#", "data:"))
@@ -48,7 +48,7 @@ def test_a_shipped_dossier_is_small_self_contained_and_in_one_language(path, lan
     assert len(ids) == len(set(ids)) and set(re.findall(r'href="#([^"]*)"', page)) <= set(ids)
     # The list of sources quotes titles in their own language.
     untitled = re.sub(
-        r'<p class="work">.*?</p>', lambda it: re.sub("&#34;.*?&#34;", "", it[0]), page, flags=re.DOTALL
+        r'<p class="work">.*?</p>', lambda match: re.sub("&#34;.*?&#34;", "", match[0]), page, flags=re.DOTALL
     )
     assert not re.findall(foreign, text_of(untitled))
 
@@ -84,8 +84,8 @@ def test_an_impossible_design_says_why_on_its_summary():
 def test_every_design_chart_is_drawn():
     readings = [{"flow": "60 m3/h", "pressure": "0.7 bar"}]
     pages = [
-        reportgen.render_html(results(line(LOBE, pipe(), fluid=CATTLE, measurements=readings, charts=it)))
-        for it in ([], list(CHARTS))
+        reportgen.render_html(results(line(LOBE, pipe(), fluid=CATTLE, measurements=readings, charts=charts)))
+        for charts in ([], list(CHARTS))
     ]
     assert pages[1].count("<figure") - pages[0].count("<figure") == len(CHARTS)
 
@@ -113,7 +113,7 @@ def test_one_template_can_be_replaced(tmp_path):
 def test_templates_are_strict_and_sandboxed(tmp_path, source):
     (tmp_path / "cover.html").write_text(f"\n{source}")
     with pytest.raises(reportgen.RenderError, match=r"cover.html:2"):
-        reportgen.render_html(shipped("imag-surge"), templates=tmp_path)
+        reportgen.render_html(without_appendix(shipped("imag-surge")), templates=tmp_path)
 
 
 def test_house_style_with_a_large_logo_and_a_pale_colour(tmp_path):
@@ -143,7 +143,7 @@ def test_in_a_browser_nothing_is_fetched_or_sticks_out(tmp_path, width):
       document.documentElement.scrollWidth <= innerWidth,
       [...document.images].every(image => image.naturalWidth),
     ]), "*")</script>"""
-    page = reportgen.render_html(shipped("whole-farm")).replace("<title>", probe + "<title>", 1)
+    page = shipped_html("whole-farm", "nl").replace("<title>", probe + "<title>", 1)
     source = f"data:text/html;base64,{base64.b64encode(page.encode()).decode()}"
     frame = f'<iframe width="{width}" src="{source}"></iframe>'
     (tmp_path / "frame.html").write_text(

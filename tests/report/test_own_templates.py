@@ -21,7 +21,7 @@ NAMES = ["dossier.html", "summary.html", "line.html", "parts.html", "sign-off.ht
 
 
 @pytest.fixture(scope="module")
-def found():
+def outcome():
     uses = [{"name": "Summer"}, {"name": "Winter"}]
     return results(line(LOBE, pipe(spec="PVC 125 PN16"), fluid=CATTLE, closing_time="10 s", situations=uses))
 
@@ -34,18 +34,18 @@ def copied(folder, *names):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("name", NAMES)
-def test_everything_stands_once(found, name, tmp_path):
-    text = text_of(reportgen.render_html(found, templates=copied(tmp_path, name)))
-    assert {it: text.count(it) for it in ONCE} == dict.fromkeys(ONCE, 1)
+def test_everything_stands_once(outcome, name, tmp_path):
+    text = text_of(reportgen.render_html(outcome, templates=copied(tmp_path, name)))
+    assert {words: text.count(words) for words in ONCE} == dict.fromkeys(ONCE, 1)
 
 
-def test_an_own_page_leaves_the_appendix_out_too(found, tmp_path):
-    text = client_text(found, templates=copied(tmp_path, "dossier.html", "line.html", "contents.html"))
-    assert all(it in text for it in ONCE)
-    assert not any(it in text for it in ("Design basis", "Worked calculation", "Contents", "Sources"))
+def test_an_own_page_leaves_the_appendix_out_too(outcome, tmp_path):
+    text = client_text(outcome, templates=copied(tmp_path, "dossier.html", "line.html", "contents.html"))
+    assert all(words in text for words in ONCE)
+    assert not any(words in text for words in ("Design basis", "Worked calculation", "Contents", "Sources"))
 
 
 @pytest.mark.parametrize("names", [(), ("style.css",), ("dossier.html",)])
 def test_the_style_of_the_two_parts_comes_with_either_page_or_style_sheet(names, tmp_path):
-    found = results(line(pipe(), flow="5 l/s", checks=False), appendix=False)
-    assert Dossier(found, templates=copied(tmp_path, *names)).html(True).count(".facts div { padding") == 1
+    outcome = results(line(pipe(), flow="5 l/s", checks=False), appendix=False)
+    assert Dossier(outcome, templates=copied(tmp_path, *names)).html(True).count(".facts div { padding") == 1

@@ -5,7 +5,7 @@ import pypdf
 import pytest
 
 import reportgen
-from tests.report.pages import laid_out
+from tests.report.pages import laid_out, without_appendix
 from tests.support import CATTLE, LOBE, PASTE, ROOT, cli, document, line, pipe, results, shipped, write
 
 pytestmark = pytest.mark.pdf
@@ -27,7 +27,9 @@ def test_the_pdf_is_an_archival_a4_document_that_rebuilds_itself(tmp_path):
     xmp = pdf.root_object["/Metadata"].get_data()
     assert b'part="3"' in xmp and b'conformance="B"' in xmp
 
-    chapter = next(it for it in pdf.outline if not isinstance(it, list) and "Symbolen en bronnen" in it.title)
+    chapter = next(
+        entry for entry in pdf.outline if not isinstance(entry, list) and "Symbolen en bronnen" in entry.title
+    )
     number = pdf.get_destination_page_number(chapter) + 1
     contents = "".join(page.extract_text(extraction_mode="layout") for page in pdf.pages[3:5])
     assert any("Symbolen en bronnen" in row and row.endswith(str(number)) for row in contents.splitlines())
@@ -43,9 +45,8 @@ def test_the_pdf_is_an_archival_a4_document_that_rebuilds_itself(tmp_path):
 def test_nested_defaults_are_attached_as_one_without_their_folders(tmp_path):
     write(tmp_path / "_defaults.yaml", {"contractor": {"name": "Office"}})
     write(tmp_path / "a" / "_defaults.yaml", {"contractor": {"phone": "1"}})
-    case = reportgen.load_case(
-        write(tmp_path / "a" / "case.yaml", document(line(pipe(), flow="1 l/s", checks=False)))
-    )
+    plain = document(line(pipe(), flow="1 l/s", checks=False), appendix=False)
+    case = reportgen.load_case(write(tmp_path / "a" / "case.yaml", plain))
     pdf = pypdf.PdfReader(io.BytesIO(reportgen.render_pdf(reportgen.calculate(case))))
     assert set(pdf.attachments) == {"_defaults.yaml", "case.yaml"}
     assert pdf.attachments["_defaults.yaml"] == [b"contractor: {phone: 1, name: Office}\n"]
@@ -64,7 +65,7 @@ def test_the_same_case_gives_the_same_bytes(tmp_path):
 def test_a_template_can_fetch_nothing(tmp_path):
     (tmp_path / "cover.html").write_text(f'<img src="{(ROOT / "cases" / "farms" / "logo.svg").as_uri()}">')
     with pytest.raises(reportgen.RenderError, match=r"logo\.svg"):
-        reportgen.render_pdf(shipped("imag-surge"), templates=tmp_path)
+        reportgen.render_pdf(without_appendix(shipped("imag-surge")), templates=tmp_path)
 
 
 def long_names():
@@ -112,7 +113,8 @@ def many_slurries(count):
     [
         long_names,
         lambda: many_slurries(5),
-        lambda: many_slurries(8),
+        # The chapters of these lines would only repeat those of the five.
+        lambda: without_appendix(many_slurries(8)),
         long_route,
         lambda: shipped("whole-farm"),
         lambda: shipped("drag-hose"),

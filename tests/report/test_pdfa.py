@@ -14,9 +14,9 @@ from PIL import Image, ImageCms, PngImagePlugin
 
 import reportgen
 from reportgen.reading.drawings import data_in, data_url
-from reportgen.report import fonts
+from reportgen.report import fonts, markup
 from reportgen.report.house_style import logo_url
-from reportgen.report.pdf import attachment_names
+from tests.attachments.saved import attached
 from tests.support import (
     LOBE,
     RELEASED,
@@ -43,12 +43,12 @@ def encoded(picture, format, **options):
 
 
 def logos():
-    """Each is red, or a middle grey, and has the word "geheim" in it if its format has room for that."""
+    """Return logos that are red or a middle grey, with the word "geheim" if their format has room for it."""
     red, exif, notes = Image.new("RGB", (120, 60), RED), Image.Exif(), PngImagePlugin.PngInfo()
     exif[0x013B], exif[0x0112] = "geheim", 6
     notes.add_text("Author", "geheim")
     profile = ImageCms.ImageCmsProfile(ImageCms.createProfile("sRGB")).tobytes()
-    found = {
+    files = {
         "plain.png": encoded(red, "PNG", pnginfo=notes, exif=exif),
         "alpha.png": encoded(Image.new("RGBA", (120, 60), (*RED, 254)), "PNG", icc_profile=profile),
         "palette.png": encoded(red.quantize(), "PNG", transparency=9),
@@ -65,11 +65,13 @@ def logos():
         "logo.bmp": encoded(red, "BMP"),
     }
     images = "".join(
-        f'<image x="{at * 9}" width="9" height="9" href="{data_url("image/png", it)}"/>'
-        for at, it in enumerate([*found.values(), encoded(Image.new("RGBA", (9, 9), (*RED, 99)), "PNG")])
+        f'<image x="{index * 9}" width="9" height="9" href="{data_url("image/png", content)}"/>'
+        for index, content in enumerate(
+            [*files.values(), encoded(Image.new("RGBA", (9, 9), (*RED, 99)), "PNG")]
+        )
     )
-    found["logo.svg"] = DRAWING.replace("IMAGES", images).encode()
-    return found
+    files["logo.svg"] = DRAWING.replace("IMAGES", images).encode()
+    return files
 
 
 DRAWING = """<?xml version="1.0"?><!-- geheim --><?editor geheim?>
@@ -86,32 +88,37 @@ LOGOS = logos()
 
 def with_logo(folder, name):
     (folder / name).write_bytes(LOGOS[name])
-    return reportgen.load_case(write(folder / "case.yaml", document(PLAIN, contractor={"logo": name})))
+    case = document(PLAIN, contractor={"logo": name}, appendix=False)
+    return reportgen.load_case(write(folder / "case.yaml", case))
 
 
 def breaches(content):
-    pdf, found = pypdf.PdfReader(io.BytesIO(content)), []
-    for thing in (pdf.get_object(number) for number in range(1, pdf.trailer["/Size"])):
-        thing = thing if isinstance(thing, dict) else {}
-        if thing.get("/Subtype") == "/Image":
-            images = [thing, thing.get("/SMask", thing).get_object()]
-            found += ["smoothed" for it in images if "/Interpolate" in it and it["/Interpolate"].value]
-            found += ["CMYK"] * (thing["/ColorSpace"] == "/DeviceCMYK")
-        if "/FontFile2" in thing:
-            found += [thing["/FontName"]] * ("+Dossier-" not in thing["/FontName"])
-        if "/DescendantFonts" in thing:
-            file = thing["/DescendantFonts"][0].get_object()["/FontDescriptor"]["/FontFile2"]
+    pdf, faults = pypdf.PdfReader(io.BytesIO(content)), []
+    for item in (pdf.get_object(number) for number in range(1, pdf.trailer["/Size"])):
+        item = item if isinstance(item, dict) else {}
+        if item.get("/Subtype") == "/Image":
+            images = [item, item.get("/SMask", item).get_object()]
+            faults += [
+                "smoothed" for image in images if "/Interpolate" in image and image["/Interpolate"].value
+            ]
+            faults += ["CMYK"] * (item["/ColorSpace"] == "/DeviceCMYK")
+        if "/FontFile2" in item:
+            faults += [item["/FontName"]] * ("+Dossier-" not in item["/FontName"])
+        if "/DescendantFonts" in item:
+            file = item["/DescendantFonts"][0].get_object()["/FontDescriptor"]["/FontFile2"]
             count = TTFont(io.BytesIO(file.get_data()))["maxp"].numGlyphs
             used = re.findall(
                 rb"(?m)^<([0-9a-f]{4})> <[0-9a-f]*>$",
-                thing["/ToUnicode"].get_data().partition(b"beginbfchar")[2],
+                item["/ToUnicode"].get_data().partition(b"beginbfchar")[2],
             )
             assert used
-            found += ["no glyph" for it in used if not 0 < int(it, 16) < count]
-        found += [
-            "long string" for it in thing.values() if isinstance(it, str) and len(it.encode("utf-16")) > 32767
+            faults += ["no glyph" for glyph in used if not 0 < int(glyph, 16) < count]
+        faults += [
+            "long string"
+            for value in item.values()
+            if isinstance(value, str) and len(value.encode("utf-16")) > 32767
         ]
-    return found
+    return faults
 
 
 def text_in(content):
@@ -124,7 +131,7 @@ def text_in(content):
 def test_a_logo_loses_its_notes_and_is_the_same_when_rebuilt(tmp_path, name):
     case = with_logo(tmp_path, name)
     _, shown = data_in(url := logo_url(case.contractor.logo))
-    files = attachment_names(case)
+    files = attached(case)
     assert list(files) == ["case.yaml", name.replace(".gif", ".png")]
     if name.endswith(".svg"):
         assert b'id="bar"' in shown and b'id="fade"' in shown and "Mest 猪 BV".encode() in shown
@@ -135,10 +142,10 @@ def test_a_logo_loses_its_notes_and_is_the_same_when_rebuilt(tmp_path, name):
         assert (picture.width < picture.height) == (name in ("plain.png", "photo.jpg", "logo.webp"))
     assert b"geheim" not in shown + b"".join(files.values())
     (again := tmp_path / "again").mkdir()
-    for each, content in files.items():
-        (again / each).write_bytes(content)
+    for file, content in files.items():
+        (again / file).write_bytes(content)
     rebuilt = reportgen.load_case(again / "case.yaml")
-    assert logo_url(rebuilt.contractor.logo) == url and attachment_names(rebuilt) == files
+    assert logo_url(rebuilt.contractor.logo) == url and attached(rebuilt) == files
 
 
 @pytest.mark.pdf
@@ -146,17 +153,22 @@ def test_a_drawing_in_inks_and_deep_groups_keeps_within_the_limits(tmp_path):
     shape = '<rect width="9" height="9" fill="device-cmyk(0 100% 0.5 0.2)"/>'
     groups = '<g transform="translate(1)">' * 40 + shape + "</g>" * 40
     write(tmp_path / "a.svg", f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 99 9">{groups}</svg>')
-    case = reportgen.load_case(write(tmp_path / "case.yaml", document(PLAIN, contractor={"logo": "a.svg"})))
-    assert b'fill="#cc0066"' in attachment_names(case)["a.svg"]
+    keys = document(PLAIN, contractor={"logo": "a.svg"}, appendix=False)
+    case = reportgen.load_case(write(tmp_path / "case.yaml", keys))
+    assert b'fill="#cc0066"' in attached(case)["a.svg"]
     cover = pypdf.PdfReader(io.BytesIO(reportgen.render_pdf(reportgen.calculate(case)))).pages[0]
-    steps = [(it == b"q") - (it == b"Q") for _, it in cover.get_contents().operations]
+    steps = [(operator == b"q") - (operator == b"Q") for _, operator in cover.get_contents().operations]
     assert 10 < max(np.cumsum(steps)) <= 28
 
 
 def test_only_templates_that_ask_for_another_font_get_those_of_the_machine(tmp_path):
-    assert fonts.settings_for(RELEASED / "templates") == fonts.settings_for(None) != {}
+    def asks_for_other_fonts(templates):
+        page = reportgen.render_html(results(PLAIN), templates=templates)
+        return fonts.asks_for_other_fonts(markup.parse(page))
+
+    assert not asks_for_other_fonts(RELEASED / "templates") and not asks_for_other_fonts(None)
     write(tmp_path / "house-style.css", "h1 { font-family: Frutiger, 'Dossier Sans' }")
-    assert fonts.settings_for(tmp_path) == {}
+    assert asks_for_other_fonts(tmp_path)
 
 
 def test_a_drawing_with_a_broken_bitmap_is_refused_with_the_case(tmp_path):
@@ -179,9 +191,9 @@ def odd_case():
         "reference": "R\ue000",
         "notes": "\u0378 ✓\ufe0f a\u3000b",
     }
-    own = line(LOBE | {"name": "Pomp 🚜"}, pipe(name="Buis 🐄"), name="Leiding 🐔", closing_time="9 s")
-    web = network([tank("Put 🐑", 9), node("Kraan 🐐", demand="1 l/s")], [link("Put 🐑", "Kraan 🐐")])
-    return document(own, networks=[web], project=project, contractor={"name": "Firma ก"})
+    pumped = line(LOBE | {"name": "Pomp 🚜"}, pipe(name="Buis 🐄"), name="Leiding 🐔", closing_time="9 s")
+    branched = network([tank("Put 🐑", 9), node("Kraan 🐐", demand="1 l/s")], [link("Put 🐑", "Kraan 🐐")])
+    return document(pumped, networks=[branched], project=project, contractor={"name": "Firma ก"})
 
 
 @pytest.mark.pdf
@@ -193,7 +205,7 @@ def test_a_character_that_the_fonts_lack_gets_a_stand_in_and_a_remark(tmp_path):
     content = (tmp_path / "stal-🐷.en.pdf").read_bytes()
     pdf, text = pypdf.PdfReader(io.BytesIO(content)), text_in(content)
     assert not breaches(content)
-    assert all(it in text for it in ("Stal □", "□□", "Leiding □", "Kraan □", "□ ✓", "U+1F404 (cow)"))
+    assert all(words in text for words in ("Stal □", "□□", "Leiding □", "Kraan □", "□ ✓", "U+1F404 (cow)"))
     assert "Stal □" in pdf.pages[3].extract_text()
     assert (pdf.metadata.title, pdf.metadata.author, *pdf.attachments) == (
         "Stal 🐷",
@@ -207,14 +219,15 @@ def test_a_character_that_the_fonts_lack_gets_a_stand_in_and_a_remark(tmp_path):
 
 @pytest.mark.pdf
 def test_every_character_that_is_let_through_has_a_glyph_in_every_face(tmp_path):
-    every = " ".join(sorted(fonts.printable_characters() - set("<&{}#%")))
+    in_fonts = {chr(code) for file in fonts.font_files().values() for code in fonts.characters_in(file)}
+    every = " ".join(sorted(filter(fonts.is_printable, in_fonts - set("<&{}#%"))))
     faces = (
         "<p>{}</p>",
         "<p><b>{}</b></p>",
         '<p class="math"><i>{}</i></p>',
         '<p class="math"><b>{}</b></p>',
     )
-    write(tmp_path / "cover.html", "".join(it.format(every) for it in faces))
+    write(tmp_path / "cover.html", "".join(face.format(every) for face in faces))
     content = reportgen.render_pdf(results(PLAIN), templates=tmp_path)
     assert not breaches(content) and "pdf lack" not in text_in(content).lower()
 
@@ -222,9 +235,8 @@ def test_every_character_that_is_let_through_has_a_glyph_in_every_face(tmp_path)
 @pytest.mark.pdf
 def test_a_character_that_a_style_sheet_spells_out_is_remarked_on(tmp_path):
     write(tmp_path / "own" / "house-style.css", 'h1::after { content: "\\10FFFD" }')
-    built = cli(
-        "build", write(tmp_path / "a.yaml", document(PLAIN)), "-o", tmp_path, "--templates", tmp_path / "own"
-    )
+    case = write(tmp_path / "a.yaml", document(PLAIN, appendix=False))
+    built = cli("build", case, "-o", tmp_path, "--templates", tmp_path / "own")
     assert "U+10FFFD" in built.stderr and "not PDF/A" in built.stderr
     assert "no glyph" in breaches((tmp_path / "a.en.pdf").read_bytes())
 
@@ -232,8 +244,8 @@ def test_a_character_that_a_style_sheet_spells_out_is_remarked_on(tmp_path):
 @pytest.mark.pdf
 @pytest.mark.skipif(not shutil.which("fc-list"), reason="needs fontconfig's tools")
 def test_the_fonts_of_the_machine_change_nothing(tmp_path, monkeypatch):
-    found = reportgen.calculate(with_logo(tmp_path, "logo.svg"))
-    before = reportgen.render_pdf(found)
+    outcome = reportgen.calculate(with_logo(tmp_path, "logo.svg"))
+    before = reportgen.render_pdf(outcome)
     others = next(iter(fonts.font_files().values())).parent
     write(
         tmp_path / "fonts.conf",
@@ -241,7 +253,7 @@ def test_the_fonts_of_the_machine_change_nothing(tmp_path, monkeypatch):
     )
     monkeypatch.setenv("FONTCONFIG_FILE", str(tmp_path / "fonts.conf"))
     assert b"cmr10" in subprocess.run(["fc-list"], capture_output=True).stdout
-    assert reportgen.render_pdf(found) == before
+    assert reportgen.render_pdf(outcome) == before
 
 
 @pytest.mark.pdf

@@ -1,4 +1,5 @@
 import re
+from functools import cache
 
 import pytest
 
@@ -7,10 +8,11 @@ from reportgen.report.terminal import results_text
 from tests.support import KNOWN_CATTLE, LOBE, centrifugal, line, pipe, results, smooth
 
 
+@cache
 def shown(language, **keys):
     route = LOBE, pipe("420 m", fittings=[{"type": "bend-90", "count": 4}])
-    found = results(line(*route, fluid=KNOWN_CATTLE, interlocked=True, **keys))
-    return re.sub(" {2,}", " | ", results_text(found, Wording(language)))
+    outcome = results(line(*route, fluid=KNOWN_CATTLE, interlocked=True, **keys))
+    return re.sub(" {2,}", " | ", results_text(outcome, Wording(language)))
 
 
 @pytest.mark.parametrize(

@@ -16,7 +16,7 @@ from tests.support import SHIPPED, shipped
 
 
 class Reader(HTMLParser):
-    """Only what the eye groups gets brackets: a fraction with its halves, a root, and an exponent."""
+    """Turns HTML into arithmetic, and brackets only what the eye groups: fractions, roots, exponents."""
 
     def __init__(self, html):
         super().__init__()
@@ -48,8 +48,8 @@ def read(html, language):
 @pytest.mark.parametrize("language", ["nl", "en"])
 @pytest.mark.parametrize("path", SHIPPED, ids=lambda path: path.stem)
 def test_every_shipped_step_reads_back_to_its_result(path, language):
-    found = shipped(path)
-    for step in (step for part in found.lines + found.drains for step in part.steps):
+    outcome = shipped(path)
+    for step in (step for part in outcome.lines + outcome.drains for step in part.steps):
         assert read(step_html(step, Wording(language))["numbers"], language) == pytest.approx(
             step.shown, rel=0.005
         ), step.id
@@ -88,3 +88,9 @@ def test_brackets_that_the_arithmetic_needs_are_kept(expression, first):
     definition(sheet, **{name: values[name] for name in definition.symbols})
     html = step_html(sheet.steps[0], Wording("nl"))["numbers"]
     assert read(html, "nl") == pytest.approx(eval(expression, vars(math) | values), rel=1e-9, abs=0)
+
+
+def test_a_symbol_keeps_its_exponent_as_markup():
+    sheet = Worksheet(Message("sheet.fluid"))
+    formula("test", "v = a**2", DEFINITION)(sheet, a=3.0)
+    assert step_html(sheet.steps[0], Wording("en"))["symbols"] == "<i>a</i><sup>2</sup>"

@@ -16,7 +16,7 @@ import pytest
 
 import reportgen
 from reportgen.language.wording import Wording
-from reportgen.report import pango, pdf, press
+from reportgen.report import pango, pdf, pdfa
 from reportgen.report.browser import find, printing, run
 from reportgen.report.dossier import Dossier
 from reportgen.web.server import serving
@@ -44,7 +44,7 @@ def print_with(tmp_path, monkeypatch):
     dossier = Dossier(reportgen.calculate(load(SMALL)))
     (tmp_path / "scratch").mkdir()
     monkeypatch.setattr(tempfile, "tempdir", str(tmp_path / "scratch"))
-    monkeypatch.setattr(press, "_imported", lambda: None)
+    monkeypatch.setattr(pdfa, "_imported", lambda: None)
 
     def printed(*programs):
         monkeypatch.setattr(printing, "browsers", lambda: list(map(find.Browser, programs)))
@@ -85,8 +85,14 @@ def test_if_all_fail_the_error_says_why_each_did(tmp_path, print_with):
     )
     with pytest.raises(reportgen.RenderError) as caught:
         print_with(*programs)
-    said = (*map(str, programs), "No such file", "1: Not allowed here", "REPORTGEN_BROWSER", "install Pango")
-    assert [it for it in said if it not in str(caught.value)] == []
+    expected = (
+        *map(str, programs),
+        "No such file",
+        "1: Not allowed here",
+        "REPORTGEN_BROWSER",
+        "install Pango",
+    )
+    assert [words for words in expected if words not in str(caught.value)] == []
 
 
 def test_a_browser_that_hangs_is_ended_with_what_it_started(tmp_path, print_with, monkeypatch):
@@ -103,7 +109,7 @@ def test_a_browser_that_lingers_after_printing_is_not_waited_for(tmp_path, print
 @pytest.mark.parametrize(("version", "codes"), [(130, ["pdf.old-browser"]), (131, [])])
 def test_a_browser_too_old_for_page_numbers_is_remarked_on(tmp_path, print_with, version, codes):
     assert [
-        it.code for it in print_with(fake_browser(tmp_path / "chrome", PRINTS % version)).remarks
+        remark.code for remark in print_with(fake_browser(tmp_path / "chrome", PRINTS % version)).remarks
     ] == codes
 
 
@@ -113,7 +119,7 @@ def test_it_has_a_profile_of_its_own_and_only_root_no_sandbox(tmp_path, print_wi
     print_with(chrome := fake_browser(tmp_path / "chrome"))
     (arguments,) = runs_of(chrome)
     assert ("--no-sandbox" in arguments) == (user == 0)
-    assert any(it.startswith(f"--user-data-dir={tmp_path / 'scratch'}") for it in arguments)
+    assert any(argument.startswith(f"--user-data-dir={tmp_path / 'scratch'}") for argument in arguments)
 
 
 @pytest.mark.parametrize("end", ["worker", "build", "ctrl-c"])
@@ -147,25 +153,25 @@ def test_a_folder_is_built_once_by_chromium_and_again_when_pango_has_come(tmp_pa
         states = {row.partition(":")[0] for row in done.stdout.splitlines()}
         return states, done.stderr, (tmp_path / "output" / "index.html").read_text("utf-8")
 
-    states, said, index = build(surroundings(tmp_path))
-    assert states == {"built"} and len(said.splitlines()) == 1
-    assert all(it in said for it in ("printed by", "not PDF/A", "not attached", "apt install"))
+    states, errors, index = build(surroundings(tmp_path))
+    assert states == {"built"} and len(errors.splitlines()) == 1
+    assert all(words in errors for words in ("printed by", "not PDF/A", "not attached", "apt install"))
     assert (index.count("not PDF/A"), index.count("apt install")) == (3, 1)
     assert build(surroundings(tmp_path)) == ({"unchanged"}, "", index)
-    states, said, index = build(os.environ)
-    assert (states, said) == ({"built"}, "") and "PDF/A" not in index
+    states, errors, index = build(os.environ)
+    assert (states, errors) == ({"built"}, "") and "PDF/A" not in index
     assert "a.yaml" in pypdf.PdfReader(tmp_path / "output" / "a.en.pdf").attachments
 
 
 @pytest.mark.parametrize(
-    ("broken", "said"),
+    ("broken", "error"),
     [
         ("import pydyf_that_is_gone", "ModuleNotFoundError: No module named 'pydyf_that_is_gone'"),
         ("open('/no/such/html5_ua.css')", "FileNotFoundError"),
         ("def (", "SyntaxError"),
     ],
 )
-def test_a_broken_package_is_reported_as_what_it_is(tmp_path, broken, said):
+def test_a_broken_package_is_reported_as_what_it_is(tmp_path, broken, error):
     done = cli(
         "build",
         write(tmp_path / "a.yaml", SMALL),
@@ -173,8 +179,8 @@ def test_a_broken_package_is_reported_as_what_it_is(tmp_path, broken, said):
         cwd=tmp_path,
         env=surroundings(tmp_path, broken),
     )
-    assert done.returncode == 1 and said in done.stderr and "Pango" not in done.stderr
-    assert {it.name for it in (tmp_path / "output").glob("a.*")} == {"a.en.html", "a.json"}
+    assert done.returncode == 1 and error in done.stderr and "Pango" not in done.stderr
+    assert {file.name for file in (tmp_path / "output").glob("a.*")} == {"a.en.html", "a.json"}
 
 
 @pytest.mark.parametrize(
@@ -215,10 +221,12 @@ def press_pdf(folder, monkeypatch, around, language):
 def test_the_page_gives_the_pdf_and_says_what_it_lacks(tmp_path, monkeypatch):
     *_, made, _ = press_pdf(tmp_path, monkeypatch, surroundings(tmp_path), "nl")
     assert b"/Outlines" in base64.b64decode(made["content"])
-    assert all(it in made["text"] for it in ("afgedrukt door", "geen PDF/A", "Pango"))
+    assert all(words in made["text"] for words in ("afgedrukt door", "geen PDF/A", "Pango"))
 
 
 def test_without_a_browser_the_page_names_both_cures_and_a_way_on(tmp_path, monkeypatch):
     steps = press_pdf(tmp_path, monkeypatch, surroundings(tmp_path, browsers=False), "en")
-    (said,) = (it["error"] for it in steps if "error" in it)
-    assert all(it in said for it in ("Microsoft Edge", "Pango", "press HTML")) and "--format" not in said
+    (error,) = (step["error"] for step in steps if "error" in step)
+    assert (
+        all(words in error for words in ("Microsoft Edge", "Pango", "press HTML")) and "--format" not in error
+    )

@@ -30,8 +30,8 @@ from tests.support import (
 )
 
 
-def opened(found, language=None):
-    return openpyxl.load_workbook(io.BytesIO(reportgen.render_xlsx(found, language)))
+def opened(outcome, language=None):
+    return openpyxl.load_workbook(io.BytesIO(reportgen.render_xlsx(outcome, language)))
 
 
 def rows(sheet):
@@ -53,22 +53,22 @@ def rows(sheet):
     ],
 )
 def test_numbers_are_unrounded_and_in_the_dossiers_units(language, title, heads, regime):
-    found = results(line(pipe(spec=smooth()), fluid=newtonian("500 mPa.s"), flow="36 m3/h"))
+    outcome = results(line(pipe(spec=smooth()), fluid=newtonian("500 mPa.s"), flow="36 m3/h"))
     poiseuille = 128 * 0.5 * 100 * 0.01 / (math.pi * 0.1**4)
-    (row,) = rows(opened(found, language)[title])
+    (row,) = rows(opened(outcome, language)[title])
     *numbers, named = (row[head] for head in heads)
     assert numbers == pytest.approx([36, 100, poiseuille / 1e5], rel=1e-9) and named == regime
 
 
 def test_pressures_are_in_millibar_only_if_those_of_every_line_are():
     gas = line(pipe(), fluid={"type": "gas", "gas": "air"}, flow="50 m3/h", inlet_pressure="80 mbar")
-    alone, mixed = (rows(opened(results(*it))["Lines"])[0] for it in ([gas], [gas, line(LOBE, pipe())]))
+    alone, mixed = (rows(opened(results(*lines))["Lines"])[0] for lines in ([gas], [gas, line(LOBE, pipe())]))
     assert (alone["Pressure at the inlet [mbar]"], mixed["Pressure at the inlet [bar]"]) == (80, 0.08)
 
 
 def test_a_check_has_its_own_unit_and_its_remedy():
-    found = results(line(LOBE | {"max_pressure": "12 bar"}, pipe(), fluid=CATTLE))
-    (row,) = (row for row in rows(opened(found)["Checks"]) if row["Check"] == "Blocked line")
+    outcome = results(line(LOBE | {"max_pressure": "12 bar"}, pipe(), fluid=CATTLE))
+    (row,) = (row for row in rows(opened(outcome)["Checks"]) if row["Check"] == "Blocked line")
     assert [row[head] for head in ("Outcome", "Value", "Limit", "Unit")] == ["fails", 12, 10, "bar"]
     assert "PVC 125 PN12.5" in row["What to do"]
 
@@ -86,8 +86,10 @@ def test_without_a_duty_point_no_figure_passes_for_one(rise):
 
 def test_a_line_that_was_not_checked_has_no_verdict():
     bursting = pipe("900 m", "PVC 75 PN10")
-    found = results(*(line(bursting, fluid=CATTLE, flow="60 m3/h", checks=it) for it in (False, True)))
-    assert [row["Outcome"] for row in rows(opened(found)["Lines"])] == [None, "fails"]
+    outcome = results(
+        *(line(bursting, fluid=CATTLE, flow="60 m3/h", checks=checks) for checks in (False, True))
+    )
+    assert [row["Outcome"] for row in rows(opened(outcome)["Lines"])] == [None, "fails"]
 
 
 def test_a_step_keeps_the_note_above_it():
@@ -106,16 +108,17 @@ def test_a_printed_page_names_the_job(title, printed):
 
 @pytest.mark.parametrize("path", SHIPPED, ids=lambda path: path.stem)
 def test_a_shipped_workbook_has_every_row_in_the_language_asked(path):
-    found = shipped(path)
-    tables = tables_of(found.pipework, found.drains, found.parts)
+    outcome = shipped(path)
+    tables = tables_of(outcome.pipework, outcome.drains, outcome.parts)
     language, foreign = {
         "en": ("nl", r"\b(and|with|flow|pressure|loss|pass|true|None)\b"),
         "nl": ("en", r"\b(het|een|met|debiet|druk|voldoet|None)\b"),
-    }[found.case.language]
-    workbook = opened(found, language)
+    }[outcome.case.language]
+    workbook = opened(outcome, language)
     assert [len(rows(sheet)) for sheet in workbook] == [len(table.rows) for table in tables.values()]
     assert not re.findall(
-        foreign, " ".join(it for sheet in workbook for row in sheet.values for it in row if type(it) is str)
+        foreign,
+        " ".join(value for sheet in workbook for row in sheet.values for value in row if type(value) is str),
     )
 
 
@@ -133,13 +136,13 @@ def test_users_text_stays_text(text):
     named = {"name": text}
     separator = {"equipment": text, "pressure_loss": "0.2 bar", "at_flow": "60 m3/h"}
     design = line(LOBE | named, separator, pipe(fittings=[named | {"type": "gate-valve"}], **named), **named)
-    found = results(design, drains=[DRAIN | named])
-    for sheet in opened(found):
+    content = reportgen.render_xlsx(results(design, drains=[DRAIN | named]))
+    for sheet in openpyxl.load_workbook(io.BytesIO(content)):
         assert (unescape(sheet["A2"].value) == text) or sheet.title == "Parts"
         cells = [cell for row in sheet for cell in row if isinstance(cell.value, str)]
         assert text in [unescape(cell.value) for cell in cells]
         assert {(cell.data_type, cell.quotePrefix) for cell in cells} == {("s", True)}
-    with zipfile.ZipFile(io.BytesIO(reportgen.render_xlsx(found))) as archive:
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
         assert not any(b"<f>" in archive.read(name) for name in archive.namelist())
 
 
@@ -166,6 +169,6 @@ def test_build_writes_one_a_language_and_the_index_links_them(tmp_path):
     write(tmp_path / "cases" / "silo.yaml", document(line(LOBE, pipe())))
     assert cli("build", "cases", "--format", "xlsx", "--lang", "both", cwd=tmp_path).returncode == 0
     output = tmp_path / "output"
-    assert {it.name for it in output.glob("silo*")} == {"silo.nl.xlsx", "silo.en.xlsx", "silo.json"}
+    assert {file.name for file in output.glob("silo*")} == {"silo.nl.xlsx", "silo.en.xlsx", "silo.json"}
     assert openpyxl.load_workbook(output / "silo.nl.xlsx").sheetnames[0] == "Leidingen"
     assert 'href="silo.en.xlsx"' in (output / "index.html").read_text("utf-8")

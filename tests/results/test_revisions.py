@@ -3,7 +3,7 @@ import json
 import pytest
 
 import reportgen
-from reportgen.report.pdf import attachment_names
+from tests.attachments.saved import attached
 from tests.support import DRAIN, LOBE, cli, codes, document, line, pipe, write
 
 OLD = line(LOBE, pipe("180 m", name="Main"), interlocked=True, brief=True)
@@ -69,9 +69,7 @@ def test_compare_prints_what_the_dossier_has(tmp_path):
 def test_the_earlier_case_is_attached_but_not_the_one_before_that(tmp_path):
     first = document(OLD, project={"title": "Test", "previous": "b.yaml"})
     case = reportgen.load_case(revised(tmp_path, [LONGER], first))
-    assert (
-        list(attachment_names(case)) == ["b.yaml", "a.yaml"] and case.origin.previous.origin.previous is None
-    )
+    assert list(attached(case)) == ["b.yaml", "a.yaml"] and case.origin.previous.origin.previous is None
 
 
 @pytest.mark.parametrize(

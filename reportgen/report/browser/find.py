@@ -1,4 +1,4 @@
-"""The browsers on this computer that can print."""
+"""Finds the browsers on this computer that can print."""
 
 import os
 import shutil
@@ -26,7 +26,7 @@ _COMMANDS = (
     "chromium-browser",
 )
 _FLATPAKS = ("com.google.Chrome", "com.microsoft.Edge", "org.chromium.Chromium")
-# A scheduler's PATH lacks these.
+# The PATH of a scheduled task lacks these folders.
 _OFF_THE_PATH = ("/snap/bin", "/var/lib/flatpak/exports/bin", "~/.local/share/flatpak/exports/bin")
 _NAMES = {"edge": "Microsoft Edge", "chromium": "Chromium", "chrome": "Google Chrome"}
 
@@ -43,7 +43,7 @@ class Browser(NamedTuple):
 
     @property
     def own_folder(self) -> Path | None:
-        """A snap or a flatpak has a /tmp of its own, but shares this folder."""
+        """Return a folder that a snap or a flatpak can see. These have a /tmp of their own."""
         if self.program.parent.parts[-2:] == ("snap", "bin"):
             return Path.home() / "snap" / self.program.name / "common"
         if self.program.parent.parts[-3:] == ("flatpak", "exports", "bin"):
@@ -52,14 +52,14 @@ class Browser(NamedTuple):
 
 
 def browsers(system: str = sys.platform) -> list[Browser]:
-    """In the order to try them. One that is named counts even if it is not there, so that its user hears."""
+    """Return the browsers in the order to try. One that the user names is listed even if it is missing."""
     named = os.environ.get(VARIABLE, "").strip().strip('"')
     first = [Path(shutil.which(named) or named).absolute()] if named else []
     places = {"win32": _on_windows, "darwin": _on_macos}.get(system, _on_path)()
     # Unlike Path.is_file, this does not raise for a folder that may not be read.
-    found = [it for it in places if os.path.isfile(it)]  # noqa: PTH113
+    installed = [place for place in places if os.path.isfile(place)]  # noqa: PTH113
     distinct: dict[str, Path] = {}
-    for program in (*first, *found):
+    for program in (*first, *installed):
         distinct.setdefault(os.path.realpath(program), program)
     return list(map(Browser, distinct.values()))
 
@@ -72,7 +72,7 @@ def _on_windows() -> Iterator[Path]:
 
 
 def _registered(name: str) -> Iterator[Path]:
-    # By its name, for the type checker knows this module on Windows only.
+    # It is imported by name, because the type checker knows this module on Windows only.
     registry = __import__("winreg")
     key = rf"SOFTWARE\Microsoft\Windows\CurrentVersion\App Paths\{name}"
     for hive in (registry.HKEY_CURRENT_USER, registry.HKEY_LOCAL_MACHINE):
@@ -89,5 +89,5 @@ def _on_macos() -> Iterator[Path]:
 
 def _on_path() -> Iterator[Path]:
     folders = os.pathsep.join([*os.get_exec_path(), *map(os.path.expanduser, _OFF_THE_PATH)])
-    found = (shutil.which(name, path=folders) for name in (*_COMMANDS, *_FLATPAKS))
-    return (Path(it).absolute() for it in found if it)
+    programs = (shutil.which(name, path=folders) for name in (*_COMMANDS, *_FLATPAKS))
+    return (Path(program).absolute() for program in programs if program)

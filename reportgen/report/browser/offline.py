@@ -18,7 +18,7 @@ _ADDRESSES = {"img": "src", "embed": "src", "object": "data", "link": "href", "i
 
 
 def disarm(root: Element) -> None:
-    """The policy does not stop a page from moving on to another, nor from connecting ahead."""
+    """Remove what the policy does not stop: redirects, and connections that are opened ahead."""
     for element in root.iter():
         is_hint = element.tag == "link" and element.get("rel", "").lower() != "stylesheet"
         if element.tag in _IGNORED or is_hint or (element.tag == "meta" and element.get("http-equiv")):
@@ -34,12 +34,16 @@ def disarm(root: Element) -> None:
 
 
 def outside_addresses(root: Element) -> Iterator[str]:
-    """What the page names but does not hold, and the PDF would lack unsaid."""
+    """Yield the addresses of what the page uses but does not embed, which the PDF would silently lack."""
     for element in root.iter():
         named = [element.get(_ADDRESSES.get(element.tag, ""), "")]
         if css := element.text if element.tag == "style" else element.get("style"):
             named += _in_css(tinycss2.parse_component_value_list(css, skip_comments=True))
-        yield from (it for it in map(str.strip, named) if it and not it.lower().startswith(("data:", "#")))
+        yield from (
+            address
+            for address in map(str.strip, named)
+            if address and not address.lower().startswith(("data:", "#"))
+        )
 
 
 def _in_css(tokens: Iterable[Any], is_address: bool = False) -> Iterator[str]:

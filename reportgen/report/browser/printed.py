@@ -10,21 +10,23 @@ from pypdf.generic import Fit, NameObject, TextStringObject
 
 from reportgen.report.browser.page import PrintPage
 from reportgen.report.browser.run import BrowserFailed
-from reportgen.report.press import LONGEST_LABEL
+from reportgen.report.pdfa import LONGEST_LABEL
 
-# The first version of Chromium that prints in the margins of a page.
+# This is the first version of Chromium that prints in the margins of a page.
 _WITH_MARGINS = 131
 _PROPERTIES = {"/Author": "author", "/Subject": "description", "/Creator": "generator"}
 
 
 class Printed:
-    """`pages` has the page of each anchor, from 1."""
+    """A PDF from a browser. `pages` has the page of each anchor, counted from 1."""
 
     def __init__(self, content: bytes) -> None:
         try:
             self._pdf = pdf = pypdf.PdfReader(io.BytesIO(content))
-            self._places = {unquote(name.lstrip("/")): it for name, it in pdf.named_destinations.items()}
-            numbers = {name: pdf.get_destination_page_number(it) for name, it in self._places.items()}
+            self._places = {
+                unquote(name.lstrip("/")): place for name, place in pdf.named_destinations.items()
+            }
+            numbers = {name: pdf.get_destination_page_number(place) for name, place in self._places.items()}
             self._producer = str((pdf.metadata and pdf.metadata.producer) or "")
         except pypdf.errors.PyPdfError as error:
             raise BrowserFailed(str(error)) from error
@@ -50,7 +52,9 @@ class Printed:
         pdf.metadata = {key: text[:LONGEST_LABEL] for key, text in about.items() if text}
         pdf.root_object[NameObject("/Lang")] = TextStringObject(page.language)
         chapter: Any = None
-        for level, label, anchor in (it for it in page.bookmarks if it.anchor in self.pages):
+        for level, label, anchor in (
+            bookmark for bookmark in page.bookmarks if bookmark.anchor in self.pages
+        ):
             place = self._places[anchor]
             mark = pdf.add_outline_item(
                 title=label[:LONGEST_LABEL],

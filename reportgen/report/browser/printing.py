@@ -1,6 +1,6 @@
-"""The dossier as a PDF from the first browser that will print it."""
+"""Prints the dossier with the first browser that works."""
 
-from reportgen.errors import RenderError
+from reportgen.errors import NoPrinterError
 from reportgen.messages import Message
 from reportgen.report import fonts
 from reportgen.report.browser.find import Browser, browsers
@@ -11,18 +11,18 @@ from reportgen.report.dossier import Dossier
 from reportgen.report.pango import how_to_install
 
 _MOST_PASSES = 3
-# These are tried last, or one that hangs would hold up every case of a folder.
+# Browsers that failed are tried last, or one that hangs would hold up every case of a folder.
 _failed: set[Browser] = set()
 
 
 def print_by_browser(dossier: Dossier) -> tuple[bytes, list[Message], str]:
-    """The PDF, the remarks on it, and the name of the browser."""
+    """Return the PDF, the remarks on it, and the name of the browser."""
     language, stand_ins = dossier.words.language, fonts.StandIns()
-    found = sorted(browsers(), key=_failed.__contains__)
-    if not found:
-        raise RenderError(Message("error.no-pango"), language)
+    candidates = sorted(browsers(), key=_failed.__contains__)
+    if not candidates:
+        raise NoPrinterError(Message("error.no-pango"), language)
     page, failures = PrintPage(dossier, stand_ins), []
-    for browser in found:
+    for browser in candidates:
         try:
             printed = _with_page_numbers(browser, page)
         except BrowserFailed as failure:
@@ -33,18 +33,18 @@ def print_by_browser(dossier: Dossier) -> tuple[bytes, list[Message], str]:
         remarks += [Message("pdf.other-browser", failures=failures)] if failures else []
         remarks += [Message("pdf.old-browser", browser=browser.name)] if printed.lacks_margins else []
         return printed.finished(page, browser.name), remarks, browser.name
-    raise RenderError(Message("error.browser", failures=failures, how=how_to_install()), language)
+    raise NoPrinterError(Message("error.browser", failures=failures, how=how_to_install()), language)
 
 
 def _with_page_numbers(browser: Browser, page: PrintPage) -> Printed:
-    """A browser cannot refer to a page, so one print tells the next where things are."""
+    """Print until the page numbers are right. A browser cannot look them up, so it needs an earlier print."""
     printed = Printed(print_page(browser, page.html(None)))
     if not page.numbers({}):
         return printed
     for _ in range(_MOST_PASSES):
-        told = printed.pages
-        printed = Printed(print_page(browser, page.html(told)))
-        if page.numbers(printed.pages) == page.numbers(told):
+        pages = printed.pages
+        printed = Printed(print_page(browser, page.html(pages)))
+        if page.numbers(printed.pages) == page.numbers(pages):
             return printed
     # No numbers are better than wrong ones.
     return Printed(print_page(browser, page.html({})))

@@ -10,12 +10,12 @@ from contextlib import suppress
 from pathlib import Path
 
 from reportgen.messages import Message
-from reportgen.report.browser import keeper
+from reportgen.report.browser import supervisor
 from reportgen.report.browser.find import Browser
 
-# In seconds. A usual dossier is given up on before the page of `serve` gives up on its worker.
+# These limits are in seconds. A usual dossier times out before the page of `serve` gives up on its worker.
 TIME_LIMIT, _PER_MEGABYTE = 45, 5
-_GLANCE = 0.03
+_POLL_INTERVAL = 0.03
 # Chromium makes a socket in its temporary folder, and does not start if that path passes 107 bytes.
 _LONGEST_TEMPORARY = 60
 _FLAGS = (
@@ -27,13 +27,13 @@ _FLAGS = (
     "--disable-component-extensions-with-background-pages",
     "--disable-default-apps",
     "--disable-breakpad",
-    # It would ask for the keyring.
+    # Without these the browser would ask for the keyring.
     "--password-store=basic",
     "--use-mock-keychain",
     # Edge and Chrome would hand over to a new process, out of reach.
     "--edge-skip-compat-layer-relaunch",
     "--do-not-de-elevate",
-    # No address resolves, not even one in figures, and no proxy resolves it instead.
+    # No address resolves, not even a numeric one, and no proxy resolves it instead.
     "--host-resolver-rules=MAP * ~NOTFOUND",
     "--no-proxy-server",
     "--disable-background-networking",
@@ -44,7 +44,7 @@ _FLAGS = (
     "--font-render-hinting=none",
     "--disable-pdf-tagging",
     "--no-pdf-header-footer",
-    # The same, as older versions call it.
+    # Older versions know the previous flag by this name.
     "--print-to-pdf-no-header",
 )
 
@@ -75,35 +75,35 @@ def _print_in(folder: Path, browser: Browser, html: str) -> bytes:
     command = [
         str(browser.program),
         *_FLAGS,
-        # As root it does not start with its sandbox.
+        # As root, the browser does not start with its sandbox.
         *(["--no-sandbox"] if is_root else []),
         f"--user-data-dir={folder / 'profile'}",
         f"--print-to-pdf={pdf}",
         page.as_uri(),
     ]
-    # Leaving this block closes the keeper's input, and waits until it has cleared up. It stands apart from
-    # the terminal, so that Ctrl-C does not end it first.
+    # Leaving this block closes the supervisor's input, and waits until it has cleared up. The supervisor has
+    # a session of its own, so that Ctrl-C does not end it first.
     with subprocess.Popen(
-        [sys.executable, "-I", "-S", keeper.__file__, str(folder), *command],
+        [sys.executable, "-I", "-S", supervisor.__file__, str(folder), *command],
         stdin=subprocess.PIPE,
         stdout=subprocess.DEVNULL,
         stderr=subprocess.DEVNULL,
         env=_environment(folder, browser),
         start_new_session=True,
         creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
-    ) as kept:
+    ) as process:
         seconds = TIME_LIMIT + _PER_MEGABYTE * (len(html) // 1_000_000)
         deadline = time.monotonic() + seconds
         while time.monotonic() < deadline:
-            ended = _read(folder / keeper.ENDED).decode() or kept.poll()
-            # Some browsers linger after printing, so the file counts and not their end.
+            ended = _read(folder / supervisor.ENDED).decode() or process.poll()
+            # Some browsers linger after printing, so wait for the file and not for their end.
             if (content := _read(pdf)).rstrip().endswith(b"%%EOF"):
                 return content
             if ended is not None:
-                said = _read(folder / keeper.LOG).decode(errors="replace").strip().splitlines()
-                last = [it.strip()[:200] for it in said[-1:]]
+                log = _read(folder / supervisor.LOG).decode(errors="replace").strip().splitlines()
+                last = [line.strip()[:200] for line in log[-1:]]
                 raise BrowserFailed(Message("pdf.browser-ended", outcome=": ".join([str(ended), *last])))
-            time.sleep(_GLANCE)
+            time.sleep(_POLL_INTERVAL)
     raise BrowserFailed(Message("pdf.browser-late", seconds=seconds))
 
 
@@ -114,7 +114,7 @@ def _read(file: Path) -> bytes:
 
 
 def _environment(folder: Path, browser: Browser) -> dict[str, str]:
-    """What a browser writes outside its profile goes into the folder too."""
+    """Return an environment in which the browser writes nothing outside the folder."""
     names: list[str] = []
     if sys.platform == "win32":
         names = ["TEMP", "TMP"]

@@ -1,1 +1,1 @@
-"""The dossier's pictures: what each shows, and how it is drawn."""
+"""Defines what the dossier's pictures show, and draws them."""

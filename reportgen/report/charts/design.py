@@ -1,4 +1,4 @@
-"""The design charts that a case can ask for."""
+"""Defines the design charts that a case can ask for."""
 
 from dataclasses import replace
 

@@ -1,4 +1,4 @@
-"""The pictures of a drain: the head along it, and Wesseling's nomogram for its bore."""
+"""Defines the pictures of a drain: the head along it, and Wesseling's nomogram for its bore."""
 
 import math
 from collections.abc import Callable, Iterable
@@ -21,24 +21,21 @@ def head_along(result: DrainResult) -> Plot:
     drain, curves = result.given, result.curves
     series = series_of("curve", *curves.fitted) + series_of("reference", curves.as_new)
     if result.readings:
-        distances, heads = zip(*((it.distance, it.head) for it in result.readings), strict=True)
+        distances, heads = zip(
+            *((reading.distance, reading.head) for reading in result.readings), strict=True
+        )
         series.append(Series(Message("chart.readings"), distances, heads, "readings"))
     series += series_of("curve", curves.designed)
     if fall := drain.available_fall:
         series.append(Series(Message("label.fall"), [0, drain.length], [fall] * 2, "limit"))
-    return Plot(
-        Message("chart.head-along"),
-        Axis(Message("label.from-outlet"), "m"),
-        Axis(Message("label.drain-head"), "cm"),
-        series,
-        wide=True,
-    )
+    distance, head = Axis(Message("label.from-outlet"), "m"), Axis(Message("label.drain-head"), "cm")
+    return Plot(Message("chart.head-along"), distance, head, series, wide=True)
 
 
 def nomogram_scales(result: DrainResult) -> dict[str, Callable[[float], float]]:
-    """The height of a value on each scale, centred near the first reading."""
+    """Return for each scale a function that gives the height of a value, centred near the first reading."""
     drain, reading = result.given, result.readings[0]
-    # Off centre, so that the two reading lines slope different ways.
+    # The factor is set off centre, so that the two reading lines slope different ways.
     factor = reading.manning_factor * (0.72 if reading.distance <= drain.length / 2 else 1.38)
     discharge = reading.discharge
 
@@ -79,40 +76,33 @@ def nomogram(result: DrainResult, words: Wording, colour: str) -> Drawing:
     caption = Message("chart.nomogram", bore=drain.bore, **values)
     drawing = Drawing(caption, _MIDDLE_Y + _HALF_HEIGHT * _UP + 8)
 
-    def at(scale: str, height: float) -> tuple[float, float]:
+    def point(scale: str, height: float) -> tuple[float, float]:
         return _PIVOT_X + _PLACES[scale] * _ACROSS, _MIDDLE_Y - height * _UP
 
-    marks = {scale: at(scale, scales[scale](value)) for scale, value in values.items()}
+    marks = {scale: point(scale, scales[scale](value)) for scale, value in values.items()}
     drawing.path([marks["position"], marks["discharge"]], colour, 1.3, dashes="5 2.5")
     drawing.path([marks["slope"], marks["factor"]], colour, 1.3)
     for scale in _PLACES:
-        x, top = at(scale, _HALF_HEIGHT)
-        drawing.path([(x, top), at(scale, -_HALF_HEIGHT)], width=0.5 if scale == "pivot" else 0.9)
-        drawing.text(
-            x, top - (18 if scale == "pivot" else 8), words(f"chart.scale.{scale}"), bold=scale != "pivot"
-        )
+        x, top = point(scale, _HALF_HEIGHT)
+        drawing.path([(x, top), point(scale, -_HALF_HEIGHT)], width=0.5 if scale == "pivot" else 0.9)
+        is_pivot = scale == "pivot"
+        drawing.text(x, top - (18 if is_pivot else 8), words(f"chart.scale.{scale}"), bold=not is_pivot)
         # Figures stand on the side where the reading line ends, so that it does not run through them.
-        side = -1 if _PLACES[scale] < 0 else 1
+        side, anchor = (-1, "end") if _PLACES[scale] < 0 else (1, "start")
         unit, figures = ticks.get(scale, ("", []))
         for figure in figures:
             if abs(height := scales[scale](figure)) <= _HALF_HEIGHT:
-                y = at(scale, height)[1]
+                y = point(scale, height)[1]
                 drawing.path([(x, y), (x + 4 * side, y)], width=0.6)
                 if not _crosses(marks, scale, x + 14 * side, y):
-                    drawing.text(
-                        x + 7 * side,
-                        y + 2.5,
-                        words.in_unit(figure, unit),
-                        "end" if side < 0 else "start",
-                        size=7,
-                    )
+                    drawing.text(x + 7 * side, y + 2.5, words.in_unit(figure, unit), anchor, size=7)
     for mark in marks.values():
         drawing.circle(*mark, 2.6)
     return drawing
 
 
 def _crosses(marks: dict[str, tuple[float, float]], scale: str, x: float, y: float) -> bool:
-    """Whether the other reading line passes where a figure of an inner scale would stand."""
+    """Tell whether the other reading line passes where a figure of an inner scale would stand."""
     other = {"slope": ("position", "discharge"), "discharge": ("slope", "factor")}.get(scale)
     if not other:
         return False

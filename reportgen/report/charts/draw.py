@@ -1,24 +1,25 @@
-"""Draws a plot as SVG with matplotlib: fixed margins, real text, and the same bytes each time."""
+"""Draws a plot as SVG with matplotlib, with fixed margins, real text and the same bytes each time."""
 
 import io
 import math
-import re
 import warnings
+from collections import Counter
 from collections.abc import Sequence
 from typing import Any
+from xml.etree import ElementTree
 
 import numpy as np
 
 from reportgen.language.wording import Wording
 from reportgen.report.charts.plot import Axis, Plot, Series
-from reportgen.report.charts.svg import FONT, INK, PAGE_WIDTH
+from reportgen.report.charts.svg import FONT, INK, NAMESPACE, PAGE_WIDTH, Picture
 from reportgen.results.curves import Shade
 from reportgen.units import UNITS
 
 _COLOURS = ("#b4531a", "#2b5fa8", "#6b4a8f", "#3d7a78", "#8a7500")
 _DASHES = ((), (5, 2), (1.2, 1.6), (6, 1.6, 1.2, 1.6), (9, 3), (3, 1.4, 1.2, 1.4, 1.2, 1.4))
 _MARKERS = "os^vDP"
-# In points.
+# These sizes are in points.
 _LEFT, _RIGHT, _TOP, _UNDER_AXIS, _LEGEND_ROW, _PANEL, _LOWER_PANEL, _GAP = 46, 10, 6, 31, 11.5, 118, 42, 8
 _FONT_SIZE = 7.5
 _SHADE = 0.15
@@ -26,7 +27,6 @@ _SHADE = 0.15
 _MOST_MARKERS = 400
 _STYLE: dict[Any, Any] = {
     "svg.fonttype": "none",
-    "svg.hashsalt": "reportgen",
     "text.parse_math": False,
     "font.size": _FONT_SIZE,
     "text.color": INK,
@@ -46,21 +46,24 @@ _STYLE: dict[Any, Any] = {
 }
 
 
-def draw(plot: Plot, words: Wording, colour: str) -> str:
+def draw(plot: Plot, words: Wording, colour: str, name: str) -> Picture:
+    """Return the plot as a picture. Its ids derive from `name`, which must be unique within the page."""
     import matplotlib
     from matplotlib.backends.backend_svg import FigureCanvasSVG
     from matplotlib.figure import Figure
 
     width = PAGE_WIDTH if plot.wide else PAGE_WIDTH / 2 - 4
-    labels = [words.say(each.label) for each in plot.series if each.label]
-    drawn = len(labels)
-    labels += [words("chart.band")] if plot.band else []
+    labels = [words.say(series.label) for series in plot.series if series.label]
+    labelled_lines = len(labels)
+    if plot.band:
+        labels.append(words("chart.band"))
     columns = _legend_columns(labels, width)
     base = _UNDER_AXIS + _LEGEND_ROW * math.ceil(len(labels) / columns)
     lower = _LOWER_PANEL + _GAP if plot.below else 0
     height = base + lower + _PANEL + _TOP
     # A user's own matplotlib settings must not reach the dossier.
     settings = {key: value for key, value in matplotlib.rcParamsDefault.items() if key != "backend"} | _STYLE
+    settings["svg.hashsalt"] = name
     with matplotlib.rc_context(), warnings.catch_warnings(action="ignore"):
         dict.update(matplotlib.rcParams, settings)
         figure = Figure(figsize=(width / 72, height / 72))
@@ -71,12 +74,12 @@ def draw(plot: Plot, words: Wording, colour: str) -> str:
             axes = figure.add_axes(
                 (_LEFT / width, bottom / height, 1 - (_LEFT + _RIGHT) / width, tall / height)
             )
-            _draw_series(axes, plot.x, y, series, words, colour)
+            _draw_series(axes, plot.x, y, series, colour)
             if band:
                 edges = _shown(band.x, plot.x), _shown(band.low, y), _shown(band.high, y)
                 axes.fill_between(*edges, color=_tint(colour), linewidth=0, zorder=1)
-            _dress(axes, "x", plot.x, words, ticks=8 if plot.wide else 5)
-            _dress(axes, "y", y, words, ticks=5 if tall == _PANEL else 3)
+            _set_up_axis(axes, "x", plot.x, words, ticks=8 if plot.wide else 5)
+            _set_up_axis(axes, "y", y, words, ticks=5 if tall == _PANEL else 3)
             axes.yaxis.set_label_coords(-(_LEFT - 11) / (width - _LEFT - _RIGHT), 0.5)
             return axes
 
@@ -88,20 +91,22 @@ def draw(plot: Plot, words: Wording, colour: str) -> str:
             bottom.set_xlim(main.get_xlim())
         bottom.xaxis.set_label_coords(0.5, -16 / (_LOWER_PANEL if plot.below else _PANEL))
         if labels:
-            figure.legend([*main.lines[:drawn], *main.collections], labels, loc="lower center", ncols=columns)
+            figure.legend(
+                [*main.lines[:labelled_lines], *main.collections], labels, loc="lower center", ncols=columns
+            )
         text = io.StringIO()
         canvas: Any = FigureCanvasSVG(figure)
         canvas.print_svg(text, metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))
-    return _tidied(text.getvalue())
+    return Picture(plot.caption, _embeddable(text.getvalue()), height, plot.wide)
 
 
 def _tint(colour: str) -> tuple[float, ...]:
-    """A pale shade of it, without the transparency that printers render each in their own way."""
+    """Return a pale shade of the colour. It is opaque, because printers differ in how they blend."""
     return tuple(1 - _SHADE * (1 - part / 255) for part in bytes.fromhex(colour.lstrip("#")))
 
 
 def _legend_columns(labels: list[str], width: float) -> int:
-    """As many as fit.
+    """Return as many columns as fit in this width.
 
     A letter is a little over half the font size wide, and a sample with its gaps 32 points.
     """
@@ -117,31 +122,25 @@ def _shown(values: Any, axis: Axis) -> Any:
     return array / UNITS[axis.unit].factor if axis.unit else array
 
 
-def _draw_series(axes: Any, x: Axis, y: Axis, series: Sequence[Series], words: Wording, colour: str) -> None:
-    counts = {"curve": 0, "readings": 0}
-    for each in sorted(series, key=lambda each: not each.label):
-        xs, ys = _shown(each.x, x), _shown(each.y, y)
-        number = counts[each.style] = counts.get(each.style, 0) + 1
-        tint = (colour, *_COLOURS)[(number - 1) % 6]
+def _draw_series(axes: Any, x: Axis, y: Axis, all_series: Sequence[Series], colour: str) -> None:
+    drawn: Counter[str] = Counter()
+    for series in sorted(all_series, key=lambda series: not series.label):
+        variant = drawn[series.style] % len(_DASHES)
+        drawn[series.style] += 1
+        tint, dashes = (colour, *_COLOURS)[variant], (0, _DASHES[variant])
         style: dict[str, Any] = {
-            "curve": {"color": tint, "lw": 1.4, "ls": (0, _DASHES[(number - 1) % 6])},
-            "reference": {"color": "#8c8c8c", "lw": 0.8, "ls": (0, _DASHES[(number - 1) % 6])},
+            "curve": {"color": tint, "lw": 1.4, "ls": dashes},
+            "reference": {"color": "#8c8c8c", "lw": 0.8, "ls": dashes},
             "limit": {"color": INK, "lw": 1.0, "ls": (0, (12, 3))},
             "ground": {"color": "#555555", "lw": 1.2},
             "point": {"marker": "o", "ms": 6, "ls": "", "mfc": "white", "mec": INK, "mew": 1.4, "zorder": 5},
-            "readings": {
-                "marker": _MARKERS[(number - 1) % 6],
-                "ms": 3.6,
-                "ls": "",
-                "color": tint,
-                "mfc": "none",
-            },
-        }[each.style]
-        stride = 1 + len(xs) // _MOST_MARKERS if each.style == "readings" else 1
-        axes.plot(xs[::stride], ys[::stride], **style)
+            "readings": {"marker": _MARKERS[variant], "ms": 3.6, "ls": "", "color": tint, "mfc": "none"},
+        }[series.style]
+        stride = 1 + len(series.x) // _MOST_MARKERS if series.style == "readings" else 1
+        axes.plot(_shown(series.x, x)[::stride], _shown(series.y, y)[::stride], **style)
 
 
-def _dress(axes: Any, name: str, axis: Axis, words: Wording, ticks: int) -> None:
+def _set_up_axis(axes: Any, name: str, axis: Axis, words: Wording, ticks: int) -> None:
     from matplotlib import ticker
 
     scale = getattr(axes, f"{name}axis")
@@ -159,11 +158,8 @@ def _dress(axes: Any, name: str, axis: Axis, words: Wording, ticks: int) -> None
         scale.set_minor_locator(ticker.NullLocator())
     else:
         lowest = scale.get_data_interval()[0]
-        low = (
-            0.0
-            if axis.from_zero and lowest >= 0 and (name == "x" or lowest > 0.02 * high or low >= 0)
-            else low
-        )
+        if axis.from_zero and lowest >= 0 and (name == "x" or lowest > 0.02 * high or low >= 0):
+            low = 0.0
         scale.set_major_locator(ticker.MaxNLocator(ticks, steps=[1, 2, 5, 10]))
     axes.set(**{f"{name}lim": (low, high)})
     scale.set_major_formatter(ticker.FuncFormatter(lambda value, _: words.number(round(value, 12), 6)))
@@ -171,13 +167,24 @@ def _dress(axes: Any, name: str, axis: Axis, words: Wording, ticks: int) -> None
     scale.set_label_text(words.say(axis.label) + (f" ({words.unit(axis.unit)})" if axis.unit else ""))
 
 
-def _tidied(svg: str) -> str:
-    """Fit for a page: in the page's own font, without a style sheet or ids that would reach beyond it."""
-    svg = svg[svg.index("<svg") :]
-    svg = re.sub(
-        r"<defs>\s*<style.*?</defs>|<metadata>.*?</metadata>|(?<=<g) id=\"[^\"]*\"", "", svg, flags=re.DOTALL
-    )
-    svg = re.sub(r"<text [^>]*>", lambda tag: re.sub(r"font-family: [^;\"]*(; )?", "", tag[0]), svg)
-    return re.sub(r"\s*\n\s*", " ", svg).replace(
-        "<svg ", f'<svg font-family="{FONT}" stroke-linejoin="round" ', 1
-    )
+def _embeddable(svg: str) -> str:
+    """Return matplotlib's SVG in the page's font, without styles or ids that would affect the page."""
+    root = ElementTree.fromstring(svg)
+    for element in root.iter():
+        element.tag, element.tail = element.tag.removeprefix(f"{{{NAMESPACE}}}"), None
+        if element.tag == "text":
+            declarations = element.get("style", "").split("; ")
+            element.set(
+                "style", "; ".join(rule for rule in declarations if not rule.startswith("font-family"))
+            )
+        else:
+            element.text = None
+        if element.tag == "g":
+            element.attrib.pop("id", None)
+        elif element.tag == "path":
+            element.set("d", " ".join(element.get("d", "").split()))
+    root[:] = [child for child in root if child.tag != "metadata" and child.find("style") is None]
+    root.attrib |= {"xmlns": NAMESPACE, "font-family": FONT, "stroke-linejoin": "round"}
+    # An HTML parser knows the attribute `xlink:href` by this prefix only.
+    ElementTree.register_namespace("xlink", "http://www.w3.org/1999/xlink")
+    return ElementTree.tostring(root, encoding="unicode")

@@ -8,12 +8,11 @@ from typing import NamedTuple
 import numpy as np
 
 from reportgen.formula.formula import Array
-from reportgen.report.charts.schematic import Point
-from reportgen.report.charts.svg import INK, PAGE_WIDTH, Drawing
+from reportgen.report.charts.svg import INK, PAGE_WIDTH, Drawing, Point
 
-# In points.
+# These sizes are in points.
 _LINE, _LETTER, _TEXT = 8.6, 4.35, 7.0
-# In points squared: a label may graze a line by this much.
+# A label may overlap a line by this many square points.
 _GRAZE = 3.0
 _SIDES = (
     (0, -1),
@@ -34,7 +33,7 @@ Box = tuple[float, float, float, float]
 
 
 class Label(NamedTuple):
-    """It keeps `gap` from its point."""
+    """The lines of text that belong to a point, and the `gap` that they keep from it."""
 
     point: Point
     texts: list[str]
@@ -52,25 +51,27 @@ def _overlap(boxes: Array, box: Box) -> float:
 
 
 class Labels:
-    """`left_out` counts those that found no room for all of their text."""
+    """The labels of one drawing. `left_out` counts those that found no room for all of their text."""
 
     def __init__(
         self, height: float, routes: Sequence[Sequence[Point]], nodes: Iterable[Point], pumps: Iterable[Point]
     ) -> None:
         self._height, self.left_out = height, 0
         self._placed: list[tuple[Label, Box]] = []
-        self._solid = [*(_around(it, 4) for it in nodes), *(_around(it, 7) for it in pumps)]
+        self._solid = [*(_around(point, 4) for point in nodes), *(_around(point, 7) for point in pumps)]
         self._solid += (_around(route[1], 3.5) for route in routes)
         pieces = (pair for route in routes for pair in pairwise(route))
-        on_lines = np.concatenate([np.linspace(*it, 1 + math.ceil(math.dist(*it) / 3)) for it in pieces])
+        on_lines = np.concatenate(
+            [np.linspace(*piece, 1 + math.ceil(math.dist(*piece) / 3)) for piece in pieces]
+        )
         self._lines = np.hstack([on_lines - 1.5, on_lines + 1.5])
 
     def put(self, label: Label) -> None:
-        """A node that has no room for all keeps its name."""
+        """Place the label where there is room. A node that has no room for all its text keeps its name."""
         for texts in (label.texts, label.texts[:1]) if label.is_node else (label.texts,):
             solid = np.array(self._solid)
-            free = [it for it in self._boxes(label._replace(texts=texts)) if not _overlap(solid, it)]
-            box = min(free, key=lambda it: max(_overlap(self._lines, it), _GRAZE), default=None)
+            free = [box for box in self._boxes(label._replace(texts=texts)) if not _overlap(solid, box)]
+            box = min(free, key=lambda box: max(_overlap(self._lines, box), _GRAZE), default=None)
             if box and (label.is_node or _overlap(self._lines, box) <= 3 * _GRAZE):
                 self._placed.append((label._replace(texts=texts), box))
                 self._solid.append(box)
@@ -91,10 +92,5 @@ class Labels:
         for label, box in self._placed:
             for row, text in enumerate(label.texts):
                 place = (box[0] + box[2]) / 2, box[1] + _LINE * (row + 0.8)
-                drawing.text(
-                    *place,
-                    text,
-                    bold=label.is_node and not row,
-                    size=_TEXT,
-                    colour=INK if label.is_node else colour,
-                )
+                is_name, ink = label.is_node and not row, INK if label.is_node else colour
+                drawing.text(*place, text, bold=is_name, size=_TEXT, colour=ink)

@@ -1,4 +1,4 @@
-"""The charts that every line gets."""
+"""Defines the charts that every line gets."""
 
 import math
 from collections.abc import Sequence
@@ -18,7 +18,7 @@ from reportgen.units import round_down
 FLOW = Axis(Message("label.flow"), "m3/h")
 # A rating far above the pressure would flatten the line that matters.
 _RATING_IN_VIEW = 8
-# A lowest pressure that keeps within this share of the chart's height would only thicken the expected one.
+# The lowest pressure is drawn only if it differs from the expected one by this share of the chart's height.
 _TOLD_APART = 0.02
 _MOST_NAMED = 12
 
@@ -35,12 +35,12 @@ def result_charts(line: LineResult) -> list[Plot]:
 
 
 def _duty_points(network: LineResult, pumps: Sequence[Curve]) -> Plot:
-    """A network has no single curve of its own to set against them."""
-    uses = (it for it in network.situations or (network,) if it.delivers)
-    duties = [it.duty for use in uses for it in use.stations if hasattr(it.given, "curve") and it.duty.flow]
-    points = Series(
-        Message("chart.duty-point"), [it.flow for it in duties], [it.pressure for it in duties], "point"
-    )
+    """Plot the pump curves with their duty points. A network has no single system curve to add."""
+    situations = (situation for situation in network.situations or (network,) if situation.delivers)
+    stations = (station for situation in situations for station in situation.stations)
+    duties = [station.duty for station in stations if hasattr(station.given, "curve") and station.duty.flow]
+    flows, pressures = [duty.flow for duty in duties], [duty.pressure for duty in duties]
+    points = Series(Message("chart.duty-point"), flows, pressures, "point")
     series = [*series_of("curve", *pumps), *([points] if duties else [])]
     return Plot(Message("chart.duty-points"), FLOW, Axis(Message("label.pressure"), "bar"), series, wide=True)
 
@@ -60,7 +60,7 @@ def _flow_by_length(line: LineResult, curves: FlowByLength) -> Plot:
 
 
 def _point(line: LineResult, code: str) -> Message:
-    """It is no duty point if the relief valve opens before it is reached."""
+    """Return the label of the operating point, which is no duty point if the relief valve opens first."""
     return Message("label.pressure-needed" if line.opens_relief else code)
 
 
@@ -78,12 +78,8 @@ def _rheogram(line: LineResult, curve: FlowCurve) -> Plot:
         rates, stresses = zip(*((point.shear_rate, point.stress) for point in shown), strict=True)
         series.append(Series(Message("chart.measured"), rates, stresses, "readings"))
     series += series_of("point", curve.at_walls) if curve.at_walls.x else []
-    return Plot(
-        Message("chart.rheogram"),
-        Axis(Message("label.shear-rate"), "1/s"),
-        Axis(Message("label.shear-stress"), "Pa"),
-        series,
-    )
+    rate, stress = Axis(Message("label.shear-rate"), "1/s"), Axis(Message("label.shear-stress"), "Pa")
+    return Plot(Message("chart.rheogram"), rate, stress, series)
 
 
 def _pump_and_system(line: LineResult, curves: PumpAndSystem) -> Plot:
@@ -112,13 +108,8 @@ def _long_section(line: LineResult, section: LongSection) -> Plot:
         gap = _TOLD_APART * (max(section.highest.y) - min(section.lowest.y))
         if (np.array(section.lowest.y) < np.array(section.expected.y) - gap).any():
             series += series_of("curve", section.lowest)
-    plot = along_route(
-        on_path(Message("chart.long-section"), line),
-        pressure_unit(line),
-        series,
-        section.rating,
-        section.ground,
-    )
+    caption = on_path(Message("chart.long-section"), line)
+    plot = along_route(caption, pressure_unit(line), series, section.rating, section.ground)
     return replace(plot, band=section.band)
 
 
@@ -132,11 +123,9 @@ def on_path(caption: Message, line: LineResult) -> Message:
 
 def along_route(caption: Message, unit: str, pressures: list[Series], rating: Curve, ground: Curve) -> Plot:
     label, distances, limits = rating
-    if min(limits) < _RATING_IN_VIEW * max(max(each.y) for each in pressures):
-        pressures = [
-            *pressures,
-            Series(label, distances, np.where(np.isfinite(limits), limits, np.nan), "limit"),
-        ]
+    if min(limits) < _RATING_IN_VIEW * max(max(series.y) for series in pressures):
+        known_limits = np.where(np.isfinite(limits), limits, np.nan)
+        pressures = [*pressures, Series(label, distances, known_limits, "limit")]
     elevation = Axis(Message("label.elevation"), "m", from_zero=False, least_span=2)
     return Plot(
         caption,
@@ -159,7 +148,7 @@ def measured_against_predicted(lines: list[LineResult]) -> Plot:
         )
         for line in lines[:6]
     ]
-    top = 1.05 * max(max(*each.x, *each.y) for each in series)
+    top = 1.05 * max(max(*readings.x, *readings.y) for readings in series)
     series.append(Series(Message("chart.equal"), [0, top], [0, top], "reference"))
     return Plot(
         Message("chart.measured-against-predicted"),

@@ -1,4 +1,4 @@
-"""Where the nodes of a network go in its drawing."""
+"""Places the nodes of a network in its drawing."""
 
 from collections.abc import Mapping
 from itertools import pairwise
@@ -9,13 +9,17 @@ import numpy as np
 from reportgen.formula.formula import Array
 from reportgen.results.network import NetworkResult
 
-# The method that spaces nodes best takes time by the square of their number.
+# The best layout method takes time by the square of the number of nodes, so it is used up to this many.
 _MOST_SPACED = 200
 
 
 def node_places(network: NetworkResult) -> Array:
-    """A row of x and y a node: from the case if all have them, and else laid out around those that do."""
-    given = {at: (it.given.x, it.given.y) for at, it in enumerate(network.nodes) if it.given.x is not None}
+    """Return a row of x and y for each node. Nodes without coordinates are laid out around the others."""
+    given = {
+        index: (node.given.x, node.given.y)
+        for index, node in enumerate(network.nodes)
+        if node.given.x is not None
+    }
     if len(given) == len(network.nodes) and len(set(given.values())) > 1:
         return np.array(list(given.values()), float)
     places = _laid_out(network)
@@ -23,7 +27,7 @@ def node_places(network: NetworkResult) -> Array:
 
 
 def is_to_scale(network: NetworkResult) -> bool:
-    return all(it.given.x is not None for it in network.nodes)
+    return all(node.given.x is not None for node in network.nodes)
 
 
 def _graph(network: NetworkResult) -> Any:
@@ -31,7 +35,7 @@ def _graph(network: NetworkResult) -> Any:
 
     graph = networkx.Graph()
     graph.add_nodes_from(range(len(network.nodes)))
-    graph.add_edges_from(it.nodes for it in network.links)
+    graph.add_edges_from(link.nodes for link in network.links)
     # Separate parts are drawn side by side.
     graph.add_edges_from(pairwise(map(min, networkx.connected_components(graph))))
     return graph
@@ -42,12 +46,12 @@ def _laid_out(network: NetworkResult) -> Array:
 
     graph = _graph(network)
     if len(graph) > _MOST_SPACED:
-        found = networkx.spring_layout(graph, pos=networkx.spectral_layout(graph), iterations=15, seed=0)
+        places = networkx.spring_layout(graph, pos=networkx.spectral_layout(graph), iterations=15, seed=0)
     else:
-        # Started in rows by their distance from the first source, few links come to cross.
-        first = next(at for at, it in enumerate(network.nodes) if it.given.is_held)
-        found = networkx.kamada_kawai_layout(graph, pos=_in_rows(graph, first))
-    return np.array([found[at] for at in range(len(graph))])
+        # Starting from rows by distance from the first source leaves few links crossing.
+        first = next(index for index, node in enumerate(network.nodes) if node.given.is_held)
+        places = networkx.kamada_kawai_layout(graph, pos=_in_rows(graph, first))
+    return np.array([places[index] for index in range(len(graph))])
 
 
 def _in_rows(graph: Any, first: int) -> dict[int, tuple[float, float]]:
@@ -58,12 +62,11 @@ def _in_rows(graph: Any, first: int) -> dict[int, tuple[float, float]]:
 
 
 def _turned(places: Array, network: NetworkResult) -> Array:
-    """Its long side across the page, and the largest source on the left."""
+    """Turn the layout so that its long side lies across the page, with the largest source on the left."""
     centred = places - places.mean(axis=0)
     turned: Array = centred @ np.linalg.svd(centred, full_matrices=False)[2].T
-    source = min(
-        range(len(places)), key=lambda at: (network.nodes[at].flow, not network.nodes[at].given.is_held)
-    )
+    supplies = [(node.flow, not node.given.is_held) for node in network.nodes]
+    source = supplies.index(min(supplies))
     return np.where(turned[source] > 0, -turned, turned)
 
 
@@ -75,5 +78,7 @@ def _around(
     fixed = np.array(list(given.values()), float)
     fixed = (fixed - fixed.min(axis=0)) / np.ptp(fixed, axis=0).max()
     start = dict(enumerate(0.5 + places / 4)) | dict(zip(given, fixed, strict=True))
-    found = networkx.spring_layout(_graph(network), 0.5 / len(places) ** 0.5, start, list(given), 200, seed=0)
-    return np.array([found[at] for at in range(len(places))])
+    layout = networkx.spring_layout(
+        _graph(network), 0.5 / len(places) ** 0.5, start, list(given), 200, seed=0
+    )
+    return np.array([layout[index] for index in range(len(places))])

@@ -1,4 +1,4 @@
-"""What a chart shows, apart from how it is drawn. Values are SI; an axis names the unit to show them in."""
+"""Describes what a chart shows, apart from how it is drawn. Values are SI; an axis names its shown unit."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -21,7 +21,7 @@ class Axis:
     log: bool = False
     from_zero: bool = True
     top: float | None = None
-    # In the shown unit: keeps a level field from looking like hills.
+    # The axis spans at least this much of its unit, which keeps a level field from looking like hills.
     least_span: float = 0.0
 
 
@@ -34,13 +34,13 @@ class Series:
 
 
 def series_of(style: Style, *curves: Curve | None) -> list[Series]:
-    """Of those curves that there are."""
+    """Return a series for each of the curves that is not None."""
     return [Series(*curve, style) for curve in curves if curve]
 
 
 @dataclass(frozen=True)
 class Plot:
-    """`below` is a second panel on the same horizontal axis."""
+    """A chart. `below` is a second panel on the same horizontal axis, and `band` a shaded range."""
 
     caption: Label
     x: Axis

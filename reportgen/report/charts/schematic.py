@@ -1,4 +1,4 @@
-"""A schematic of the route, drawn from the case. It is not to scale."""
+"""Draws a schematic of a line's route. It is not to scale."""
 
 import math
 import textwrap
@@ -10,7 +10,7 @@ import numpy as np
 
 from reportgen.language.wording import Wording
 from reportgen.messages import Message
-from reportgen.report.charts.svg import INK, PAGE_WIDTH, Drawing
+from reportgen.report.charts.svg import INK, PAGE_WIDTH, Drawing, Point
 from reportgen.results.route import Element, EquipmentResult, PipeResult, StationResult
 
 _PER_ROW = 5
@@ -19,17 +19,16 @@ _ROW_HEIGHT, _SLOPE_HEIGHT, _EDGE = 92.0, 20.0, 14.0
 _LETTER_WIDTH = 4.9
 # A pump's name may run this many letters over, rather than break its one word.
 _TO_SPARE = 2
-# In m. A lower hump is not drawn.
+# A hump of fewer metres than this is not drawn.
 _LEAST_CREST = 0.25
 # A crest is drawn within these shares of its cell, clear of the joints, the valve and its dip.
 _CREST_SPAN, _DIP_AWAY = (0.2, 0.65), 0.1
 
 Cell = list[Element]
-Point = tuple[float, float]
 
 
 class Bend(NamedTuple):
-    """`level` is above the inlet, and `share` is of the way through its cell."""
+    """A crest or a dip. `level` is its height above the inlet, and `share` how far along its cell it lies."""
 
     level: float
     share: float
@@ -58,47 +57,47 @@ def schematic(route: Sequence[Element], words: Wording, colour: str) -> Drawing:
         for cell, start, end, hill, between in zip(row, joints, joints[1:], hills, bends, strict=False):
             _symbol(drawing, cell, [start, *between, end])
             if hill:
-                said = words("client.top", sign="+" * (hill[0].level > 0), height=hill[0].level)
-                drawing.text(between[0][0], between[0][1] - 7, said, size=7.2)
-            letters = int(width / _LETTER_WIDTH)
-            name, *details = _caption(cell, words)
-            lines = textwrap.wrap(
-                name,
-                letters + (_TO_SPARE if isinstance(cell[0], StationResult) else 0),
-                max_lines=2,
-                placeholder="…",
-            )
-            texts = [*lines, *(textwrap.shorten(detail, letters + 3, placeholder="…") for detail in details)]
-            for index, text in enumerate(texts):
-                drawing.text(
-                    (start[0] + end[0]) / 2, top + 55 + 10 * index, text, bold=index < len(lines), size=7.2
-                )
-            bottom = max(bottom, top + 50 + 10 * len(texts))
+                label = words("client.top", sign="+" * (hill[0].level > 0), height=hill[0].level)
+                drawing.text(between[0][0], between[0][1] - 7, label, size=7.2)
+            lines = _write_caption(drawing, cell, (start[0] + end[0]) / 2, top + 55, width, words)
+            bottom = max(bottom, top + 50 + 10 * lines)
         x, y = joints[-1]
-        drawing.path([(x, y - 5), (x + 10, y), (x, y + 5), (x, y - 5)], colour, fill=colour)
+        drawing.polygon([(x, y - 5), (x + 10, y), (x, y + 5)], colour, fill=colour)
         if not number:
             drawing.circle(*joints[0], 3.5)
     drawing.height = bottom
     return drawing
 
 
+def _write_caption(drawing: Drawing, cell: Cell, x: float, y: float, width: float, words: Wording) -> int:
+    """Write the name and details of a cell under it, and return how many lines that took."""
+    letters = int(width / _LETTER_WIDTH)
+    name, *details = _caption(cell, words)
+    spare = _TO_SPARE if isinstance(cell[0], StationResult) else 0
+    name_lines = textwrap.wrap(name, letters + spare, max_lines=2, placeholder="…")
+    lines = name_lines + [textwrap.shorten(detail, letters + 3, placeholder="…") for detail in details]
+    for index, line in enumerate(lines):
+        drawing.text(x, y + 10 * index, line, bold=index < len(name_lines), size=7.2)
+    return len(lines)
+
+
 def _cells(route: Sequence[Element]) -> list[Cell]:
-    """An element a cell; a long route joins its neighbouring pipes, and a longer one whatever it must."""
+    """Give each element a cell. A long route joins neighbouring pipes, and a longer one any neighbours."""
     if len(route) <= _MOST_CELLS:
         return [[element] for element in route]
-    cells = [list(group) for _, group in groupby(route, lambda it: isinstance(it, PipeResult) or it)]
+    cells = [
+        list(group) for _, group in groupby(route, lambda element: isinstance(element, PipeResult) or element)
+    ]
+    if len(cells) <= _MOST_CELLS:
+        return cells
     size = math.ceil(len(route) / _MOST_CELLS)
-    return (
-        cells
-        if len(cells) <= _MOST_CELLS
-        else [list(route[at : at + size]) for at in range(0, len(route), size)]
-    )
+    return [list(route[start : start + size]) for start in range(0, len(route), size)]
 
 
 def _hill(cell: Cell) -> list[Bend]:
-    """The crest behind which its pipes fall furthest, and the dip there unless that is their end."""
-    pipes = [it for it in cell if isinstance(it, PipeResult)]
-    total, passed, points = sum(it.length for it in pipes), 0.0, []
+    """Return the crest behind which the cell's pipes fall furthest, and that dip unless it is their end."""
+    pipes = [element for element in cell if isinstance(element, PipeResult)]
+    total, passed, points = sum(pipe.length for pipe in pipes), 0.0, []
     for pipe in pipes:
         points += [
             Bend(pipe.level + height, (passed + share * pipe.length) / total)
@@ -125,35 +124,21 @@ def _symbol(drawing: Drawing, cell: Cell, course: list[Point]) -> None:
 
     def along(share: float) -> Point:
         x = start[0] + share * (end[0] - start[0])
-        return x, float(np.interp(x, [it[0] for it in course], [it[1] for it in course]))
+        return x, float(np.interp(x, [point[0] for point in course], [point[1] for point in course]))
 
     x, y = along(0.5)
     element = cell[0]
     if len(cell) == 1 and isinstance(element, StationResult):
         drawing.circle(x, y, 10)
-        drawing.path([(x - 5, y - 8), (x + 9.5, y), (x - 5, y + 8), (x - 5, y - 8)], fill=INK)
+        drawing.polygon([(x - 5, y - 8), (x + 9.5, y), (x - 5, y + 8)], fill=INK)
     elif len(cell) == 1 and isinstance(element, EquipmentResult):
-        drawing.path(
-            [
-                (x - 13, y - 8),
-                (x + 13, y - 8),
-                (x + 13, y + 8),
-                (x - 13, y + 8),
-                (x - 13, y - 8),
-                (x + 13, y + 8),
-            ],
-            fill="white",
-        )
-    if any(
-        fitting.kind.can_be_closed or fitting.kind.is_check_valve
-        for it in cell
-        if isinstance(it, PipeResult)
-        for fitting in it.given.fittings
-    ):
+        corners = [(x - 13, y - 8), (x + 13, y - 8), (x + 13, y + 8), (x - 13, y + 8)]
+        # The outline is a box with one diagonal.
+        drawing.path([*corners, corners[0], corners[2]], fill="white")
+    fittings = [fitting for pipe in cell if isinstance(pipe, PipeResult) for fitting in pipe.given.fittings]
+    if any(fitting.kind.can_be_closed or fitting.kind.is_check_valve for fitting in fittings):
         x, y = along(0.82)
-        drawing.path(
-            [(x - 6, y - 5), (x + 6, y + 5), (x + 6, y - 5), (x - 6, y + 5), (x - 6, y - 5)], fill="white"
-        )
+        drawing.polygon([(x - 6, y - 5), (x + 6, y + 5), (x + 6, y - 5), (x - 6, y + 5)], fill="white")
     if isinstance(cell[-1], PipeResult):
         drawing.path([(end[0], end[1] - 4), (end[0], end[1] + 4)])
 
@@ -172,8 +157,5 @@ def _caption(cell: Cell, words: Wording) -> list[str]:
         size += f"  {'↑' if rise > 0 else '↓'} {words.quantity(abs(rise), 'm', 2)}"
     if len(pipes) > 1:
         return [words("chart.pipes", first=pipes[0].number, last=pipes[-1].number), size]
-    return [
-        words.say(pipes[0].label),
-        *[words.say(pipes[0].designation)] * bool(pipes[0].given.name),
-        size,
-    ]
+    designation = [words.say(pipes[0].designation)] if pipes[0].given.name else []
+    return [words.say(pipes[0].label), *designation, size]

@@ -1,4 +1,4 @@
-"""The charts of a line's simulated events."""
+"""Defines the charts of a line's simulated events."""
 
 import numpy as np
 
@@ -19,15 +19,11 @@ def surge_charts(line: LineResult) -> list[Plot]:
     if not (curves := line.curves.surges):
         return []
     series = [*series_of("curve", *curves.highest, curves.lowest), *series_of("reference", curves.running)]
-    envelope = along_route(
-        Message("chart.surge-on-path" if isinstance(line, NetworkResult) else "chart.surge-envelope"),
-        "bar",
-        series,
-        curves.allowed,
-        curves.ground,
-    )
+    in_network = isinstance(line, NetworkResult)
+    caption = Message("chart.surge-on-path" if in_network else "chart.surge-envelope")
+    envelope = along_route(caption, "bar", series, curves.allowed, curves.ground)
     pairs = list(zip(line.transients, curves.histories, strict=True))
-    return [envelope, *(_history(*pair, len(pairs) == 1, isinstance(line, NetworkResult)) for pair in pairs)]
+    return [envelope, *(_history(*pair, len(pairs) == 1, in_network) for pair in pairs)]
 
 
 def _history(transient: TransientResult, history: Curve, wide: bool, in_network: bool) -> Plot:

@@ -1,6 +1,6 @@
-"""A small canvas for the pictures that are drawings and not charts. Sizes are in points."""
+"""Provides the finished picture, and a small canvas for drawings that are not charts. Sizes are in points."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 from markupsafe import Markup
@@ -10,6 +10,19 @@ from reportgen.messages import Message
 PAGE_WIDTH = 482.0
 FONT = "Dossier Sans, DejaVu Sans, Verdana, sans-serif"
 INK = "#222222"
+NAMESPACE = "http://www.w3.org/2000/svg"
+
+Point = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class Picture:
+    """A finished chart or drawing. One that is not `wide` takes half the width of the page."""
+
+    caption: Message | str
+    svg: str
+    height: float
+    wide: bool
 
 
 @dataclass
@@ -17,11 +30,10 @@ class Drawing:
     caption: Message
     height: float
     shapes: list[Markup] = field(default_factory=list)
-    wide: bool = True
 
     def path(
         self,
-        points: Iterable[tuple[float, float]],
+        points: Iterable[Point],
         colour: str = INK,
         width: float = 0.8,
         fill: str = "none",
@@ -32,6 +44,9 @@ class Drawing:
             '<polyline points="{}" stroke="{}" stroke-width="{}" fill="{}" stroke-dasharray="{}"/>'
         )
         self.shapes.append(shape.format(pairs, colour, width, fill, dashes))
+
+    def polygon(self, corners: Sequence[Point], colour: str = INK, fill: str = "none") -> None:
+        self.path([*corners, corners[0]], colour, fill=fill)
 
     def circle(self, x: float, y: float, radius: float, fill: str = "white") -> None:
         shape = Markup('<circle cx="{:.1f}" cy="{:.1f}" r="{}" fill="{}" stroke="{}"/>')
@@ -54,7 +69,7 @@ class Drawing:
 
     def svg(self) -> str:
         return (
-            f'<svg xmlns="http://www.w3.org/2000/svg" width="{PAGE_WIDTH:g}pt" height="{self.height:g}pt"'
+            f'<svg xmlns="{NAMESPACE}" width="{PAGE_WIDTH:g}pt" height="{self.height:g}pt"'
             f' viewBox="0 0 {PAGE_WIDTH:g} {self.height:g}" font-family="{FONT}" fill="{INK}"'
             f' stroke-linejoin="round">{"".join(self.shapes)}</svg>'
         )

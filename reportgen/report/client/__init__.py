@@ -1,1 +1,1 @@
-"""The first part of a dossier: what the client, who must act on it, is told."""
+"""Makes the first part of a dossier, which tells the client what he must know to act on it."""

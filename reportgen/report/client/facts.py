@@ -1,4 +1,4 @@
-"""A row of a list of labels and values."""
+"""Defines a row in a list of labels and values."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -7,7 +7,7 @@ from reportgen.messages import Message
 
 
 class Fact(NamedTuple):
-    """The `notes` are sentences, in smaller type under the value."""
+    """A label with its value. The `notes` are sentences, printed in smaller type under the value."""
 
     label: Message | str
     value: object

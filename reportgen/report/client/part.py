@@ -1,4 +1,4 @@
-"""All that the templates of the client's part print, made once for the screen and the PDF."""
+"""Gathers what the templates of the client's part print, once for both the screen and the PDF."""
 
 from reportgen.messages import Message
 from reportgen.report.client import watch
@@ -15,13 +15,15 @@ _WHAT_IS_BOUGHT = ("recommended", "designation", "motor_power", "subtotal")
 
 
 class ClientPart:
-    """A line that is only a brief calculation is left to the appendix, if there is one."""
+    """The content of the client's part. A brief calculation is left to the appendix, if there is one."""
 
     def __init__(self, results: Results) -> None:
-        chapters = [id(it) for it in in_full(results)]
-        self.is_design = any(it.checks for it in results.subjects)
+        chapters = [id(subject) for subject in in_full(results)]
+        self.is_design = any(subject.checks for subject in results.subjects)
         self.subjects = [
-            it for it in results.subjects if it.checks or id(it) in chapters or not results.case.appendix
+            subject
+            for subject in results.subjects
+            if subject.checks or id(subject) in chapters or not results.case.appendix
         ]
         self.has_tiles = len(self.subjects) <= _MOST_WITH_TILES
         self.is_built = any(map(_is_new, results.subjects))
@@ -33,21 +35,21 @@ class ClientPart:
         self.changes = _main_changes(results.changes)
 
     def standing(self, subject: Worked) -> Message | None:
-        """Among what will be built, that which will not says so."""
+        """Return a label for a subject that will not be built, if others will."""
         if not self.is_built or _is_new(subject):
             return None
         return Message("client.existing" if subject.checks else "client.only-calculated")
 
 
 def _is_new(subject: Worked) -> bool:
-    """What has been measured lies there already."""
+    """Tell whether the subject will be built. A line that has been measured is there already."""
     is_measured = isinstance(subject, LineResult) and subject.measurements
     return bool(subject.checks and subject.parts and not is_measured)
 
 
 def _margin(results: Results) -> Message | None:
-    """What the figures "with margin" mean, if that is the same for all."""
-    margins = {it.given.loss_margin for it in results.pipework if _speaks_of_margin(it)}
+    """Explain the words "with margin", if all lines have the same margin."""
+    margins = {line.given.loss_margin for line in results.pipework if _speaks_of_margin(line)}
     return Message("client.with-margin", margin=min(margins)) if len(margins) == 1 and any(margins) else None
 
 
@@ -56,12 +58,14 @@ def _speaks_of_margin(line: LineResult) -> bool:
 
 
 def _main_changes(changes: tuple[Change, ...]) -> Excerpt[Change]:
-    """The verdicts, and as many figures as there is room for. One without a label would show its key."""
-    told = [it for it in changes if isinstance(it.label, Message)]
-    inputs, outcomes = ([it for it in told if it.kind == kind] for kind in ("input", "result"))
+    """Return the changed verdicts, and as many other changes as there is room for."""
+    # A change without a label would show its key in the case file.
+    labelled = [change for change in changes if isinstance(change.label, Message)]
+    inputs = [change for change in labelled if change.kind == "input"]
+    outcomes = [change for change in labelled if change.kind == "result"]
     inputs = inputs[: max(_MOST_CHANGES // 2, _MOST_CHANGES - len(outcomes))]
-    outcomes.sort(key=lambda it: not it.field.endswith(_WHAT_IS_BOUGHT))
-    verdicts = [it for it in changes if it.field.endswith("verdict")]
-    checks = [it for it in changes if it.field.endswith(".status")]
+    outcomes.sort(key=lambda change: not change.field.endswith(_WHAT_IS_BOUGHT))
+    verdicts = [change for change in changes if change.field.endswith("verdict")]
+    checks = [change for change in changes if change.field.endswith(".status")]
     rows = [*inputs, *outcomes[: _MOST_CHANGES - len(inputs)], *verdicts]
     return Excerpt(rows + checks if len(checks) <= _MOST_CHANGED_CHECKS else rows, len(changes))

@@ -1,4 +1,4 @@
-"""The client's version of a message: without keys of the case file, jargon, or a pointer to the appendix."""
+"""Rewords a message for the client: without keys of the case file, jargon or a pointer to the appendix."""
 
 import string
 from collections.abc import Iterator
@@ -15,40 +15,40 @@ def has_plain_version(code: str) -> bool:
     return f"plain.{code}" in catalogue(DEFAULT_LANGUAGE, "plain")
 
 
-def plainly(thing: Any) -> Any:
-    """Each message in it is replaced by `plain.<its code>`, where the catalogue has that, and is rounded."""
-    match thing:
+def plainly(text: Any) -> Any:
+    """Return the text with rounded figures, and each message as `plain.<code>` if the catalogue has that."""
+    match text:
         case Phrase():
-            return plainly(thing.message)
+            return plainly(text.message)
         case Message():
-            code = f"plain.{thing.code}" if has_plain_version(thing.code) else thing.code
-            values = {name: plainly(value) for name, value in thing.values.items()}
+            code = f"plain.{text.code}" if has_plain_version(text.code) else text.code
+            values = {name: plainly(value) for name, value in text.values.items()}
             return Message(code, **values | _rounded_values(code, values))
         case list() | tuple():
-            return [plainly(it) for it in thing]
-    return thing
+            return [plainly(item) for item in text]
+    return text
 
 
 def _rounded_values(code: str, values: dict[str, Any]) -> dict[str, float]:
-    """A remedy was tried with its own figures, and a drive's power is printed in horsepower too."""
+    """Return the values that the client gets rounded.
+
+    A remedy keeps the figures that it was tried with. So does a power, which is printed in horsepower too.
+    """
     if "remedy" in code.split("."):
         return {}
     fields = string.Formatter().parse(pattern(DEFAULT_LANGUAGE, code))
     units = {name: spec.partition(":")[0] for _, name, spec, _ in fields if name and spec and name != "power"}
-    return {
-        name: rounded(
-            values[name],
-            unit,
-            values.get("limit") if name == "value" and units.get("limit") == unit else None,
-        )
-        for name, unit in units.items()
-        if unit in _ROUNDED_UNITS and values[name] is not None
-    }
+    figures = {}
+    for name, unit in units.items():
+        if unit in _ROUNDED_UNITS and values[name] is not None:
+            limit = values.get("limit") if name == "value" and units.get("limit") == unit else None
+            figures[name] = rounded(values[name], unit, limit)
+    return figures
 
 
-def sentences(said: Message | Phrase) -> Iterator[Message]:
-    """Those that `joined` put one after the other."""
-    message = said.message if isinstance(said, Phrase) else said
+def sentences(text: Message | Phrase) -> Iterator[Message]:
+    """Yield the sentences that `joined` put one after the other."""
+    message = text.message if isinstance(text, Phrase) else text
     if message.code == "remedy.and":
         yield from sentences(message.values["first"])
         yield from sentences(message.values["second"])

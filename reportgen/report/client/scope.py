@@ -1,4 +1,4 @@
-"""What will be built: the fluid, the pipes, the pumps and their drives, or the drains."""
+"""Describes what will be built: the fluid, the pipes, the pumps and their drives, or the drains."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -22,7 +22,7 @@ from reportgen.results.worked import Worked
 
 # With more names than this, pipes are told by their place in the route; the parts list has all sizes.
 _MOST_NAMES, _MOST_SIZES = 4, 6
-# In m. Less is level ground.
+# A height of fewer metres than this counts as level ground.
 _NOTABLE_HEIGHT = 0.05
 _ON_THE_DRIVE = "design.pump.drive."
 _NOT_IN_THE_PUMPS_ROW = (
@@ -49,32 +49,23 @@ def scope_of(subject: Worked) -> list[Fact]:
     if isinstance(subject, DrainResult):
         return list(_of_drain(subject))
     assert isinstance(subject, LineResult)
+    facts = [_fluid(subject)]
     if isinstance(subject, NetworkResult):
-        pumps = (fact for station in subject.stations for fact in _pump(station, subject))
-        return [
-            _fluid(subject),
-            *_links(subject),
-            *pumps,
-            *_stronger_pump(subject),
-            *_equipment(subject),
-            *_nodes(subject),
-        ]
-    ends = [
-        *_equipment(subject),
-        *_without_pump(subject),
-        *_stronger_pump(subject),
-        *_taps(subject),
-        *_heights(subject),
-    ]
-    return [_fluid(subject), *_route(subject), *ends]
+        facts += _links(subject)
+        facts += (fact for station in subject.stations for fact in _pump(station, subject))
+        return [*facts, *_stronger_pump(subject), *_equipment(subject), *_nodes(subject)]
+    facts += [*_route(subject), *_equipment(subject), *_without_pump(subject), *_stronger_pump(subject)]
+    return [*facts, *_taps(subject), *_heights(subject)]
 
 
 def why_these_pipes(line: LineResult) -> list[Message]:
-    """Of the sizes that were left to the program. The choice between alternatives stands with their table."""
-    said = (it for choice in line.choices[1 if line.alternatives else 0 :] for it in sentences(choice))
-    kept = (it for it in said if not it.code.startswith(_LEFT_TO_THE_APPENDIX))
+    """Say why the program chose these sizes. The choice between alternatives is told beside their table."""
+    choices = line.choices[1:] if line.alternatives else line.choices
+    reasons = {reason.code: reason for choice in choices for reason in sentences(choice)}
     return [
-        _why(it) if it.code in _WHY_THIS_SIZE else plainly(it) for it in {it.code: it for it in kept}.values()
+        _why(reason) if code in _WHY_THIS_SIZE else plainly(reason)
+        for code, reason in reasons.items()
+        if not code.startswith(_LEFT_TO_THE_APPENDIX)
     ]
 
 
@@ -96,7 +87,7 @@ def _fluid(line: LineResult) -> Fact:
 
 
 def _route(line: LineResult) -> Iterator[Fact]:
-    """In the order of the flow. Pipes that go by the same name share a row."""
+    """Yield the pipes and pumps in the order of the flow. Pipes with the same name share a row."""
     groups = _pipe_groups(line)
     firsts = {pipes[0].number: label for label, pipes in groups.items()}
     for element in line.route:
@@ -107,12 +98,12 @@ def _route(line: LineResult) -> Iterator[Fact]:
 
 
 def _equipment(line: LineResult) -> Iterator[Fact]:
-    if names := list(dict.fromkeys(it.name for it in line.equipment)):
+    if names := list(dict.fromkeys(equipment.name for equipment in line.equipment)):
         yield Fact(Message("label.equipment"), some(names))
 
 
 def _links(network: NetworkResult) -> Iterator[Fact]:
-    """Where each size lies, for the drawing may have no room to say so."""
+    """Yield the links in which each size lies, since the drawing may have no room to show that."""
     sizes: dict[Message, list[tuple[str, PipeResult]]] = {}
     for link in network.links:
         for pipe in link.pipes:
@@ -120,24 +111,24 @@ def _links(network: NetworkResult) -> Iterator[Fact]:
     if len(sizes) == 1 or len(sizes) > _MOST_SIZES:
         yield Fact(Message("client.pipes"), _lengths(network.pipes))
         return
-    for at, laid in enumerate(sizes.values()):
+    for index, laid in enumerate(sizes.values()):
         links = some(list(dict.fromkeys(name for name, _ in laid)))
         value = Message("client.in-links", pipe=_lengths([pipe for _, pipe in laid]), links=links)
-        yield Fact("" if at else Message("client.pipes"), value)
+        yield Fact("" if index else Message("client.pipes"), value)
 
 
 def _nodes(network: NetworkResult) -> Iterator[Fact]:
     nodes = [node.given for node in network.nodes]
     if held := [
-        Message("client.held-at", pressure=it.pressure, node=it.label) for it in nodes if it.pressure
+        Message("client.held-at", pressure=node.pressure, node=node.label) for node in nodes if node.pressure
     ]:
         yield Fact(Message("client.feed"), some(held))
-    if outlets := [it.label for it in nodes if it.is_outlet]:
+    if outlets := [node.label for node in nodes if node.is_outlet]:
         yield Fact(Message("client.outlets"), some(outlets))
 
 
 def _pipe_groups(line: LineResult) -> dict[Message | str, list[PipeResult]]:
-    has_few_names = len({it.given.name for it in line.pipes}) <= _MOST_NAMES
+    has_few_names = len({pipe.given.name for pipe in line.pipes}) <= _MOST_NAMES
     groups: dict[Message | str, list[PipeResult]] = {}
     side = "suction" if line.stations else "line"
     for element in line.route:
@@ -154,14 +145,14 @@ def _lengths(pipes: Sequence[PipeResult]) -> Message:
     for pipe in pipes:
         name = _designation(pipe)
         totals[name] = totals.get(name, 0.0) + pipe.length
-    said = [Message("client.length-of", pipe=name, length=length) for name, length in totals.items()]
+    lengths = [Message("client.length-of", pipe=name, length=length) for name, length in totals.items()]
     if rest := list(totals.values())[_MOST_SIZES:]:
-        said[_MOST_SIZES:] = [Message("client.other-sizes", length=sum(rest))]
-    return joined(said, "client.and")
+        lengths[_MOST_SIZES:] = [Message("client.other-sizes", length=sum(rest))]
+    return joined(lengths, "client.and")
 
 
 def _designation(pipe: PipeResult) -> Message:
-    """A pipe from the catalogue is ordered by its name, and any other by its bore and rating."""
+    """Return what to order: a catalogue pipe by its name, and any other by its bore and rating."""
     spec, name = pipe.given.pipe, pipe.designation.message
     if isinstance(spec, OwnPipe) and pipe.given.is_round:
         name = Message("client.own-hose" if spec.lay_flat else "client.own-pipe", bore=spec.bore)
@@ -187,23 +178,31 @@ def _pump(station: StationResult, line: LineResult) -> Iterator[Fact]:
 
 
 def _at_its_duty(station: StationResult, line: LineResult) -> Message:
-    """With the figures of the situation in which it adds most, if they can come about."""
+    """Describe the pump with its flow and pressure in its hardest situation, if those can be reached."""
     pump, unit = Message(f"name.pump.{station.given.pump}"), pressure_unit(line)
     worst = worst_case.pump_pressure(line, station.number)
-    if not worst or not worst_case.is_reached(worst.use) or not (least := worst_case.least_flow(worst.use)):
+    if (
+        not worst
+        or not worst_case.is_reached(worst.situation)
+        or not (least := worst_case.least_flow(worst.situation))
+    ):
         return pump
-    # It carries its share of the line's flow.
-    flow = worst.use.pumps[station.number - 1].flow * least.value / (worst.use.flow or least.value or 1.0)
+    # The pump carries its share of the line's flow.
+    flow = (
+        worst.situation.pumps[station.number - 1].flow
+        * least.value
+        / (worst.situation.flow or least.value or 1.0)
+    )
     figures = {"flow": least._replace(value=flow).shown("m3/h"), "pressure": worst.shown(unit)}
-    said = Message("client.pump-duty", pump=pump, unit=unit, **figures)
-    why = worst.why or least.why
-    return Message("summary.aside", said=said, aside=why) if why else said
+    duty = Message("client.pump-duty", pump=pump, unit=unit, **figures)
+    reason = worst.reason or least.reason
+    return Message("summary.aside", said=duty, aside=reason) if reason else duty
 
 
 def _specified(label: Message, specification: PumpSpecification, name: str | None = None) -> Fact:
-    """Its drive gets a row of its own."""
+    """Describe a pump that is to be chosen, without its drive, which gets a row of its own."""
     duty, *others = sentences(specification.description)
-    notes = [it for it in others if not it.code.startswith(_NOT_IN_THE_PUMPS_ROW)]
+    notes = [sentence for sentence in others if not sentence.code.startswith(_NOT_IN_THE_PUMPS_ROW)]
     value = Message("client.named", name=name, what=plainly(duty)) if name else plainly(duty)
     return Fact(label, value, plainly(notes))
 
@@ -219,7 +218,9 @@ def _drive(label: Message, station: StationResult) -> Fact:
 
 def _with_drive(label: Message, needed: PumpSpecification) -> Fact:
     fact = _specified(label, needed)
-    drive = [said for said in sentences(needed.description) if said.code.startswith(_ON_THE_DRIVE)]
+    drive = [
+        sentence for sentence in sentences(needed.description) if sentence.code.startswith(_ON_THE_DRIVE)
+    ]
     return fact._replace(notes=[*fact.notes, *plainly(drive)])
 
 
@@ -234,7 +235,7 @@ def _without_pump(line: LineResult) -> Iterator[Fact]:
     label = Message("label.pump")
     if line.advice and (needed := line.advice.pump):
         yield _with_drive(label, needed)
-    elif any(it.finding.code == "finding.pump-needed" for it in line.checks):
+    elif any(check.finding.code == "finding.pump-needed" for check in line.checks):
         yield Fact(label, Message("client.pump-open"))
     elif line.given.inlet_pressure > 0:
         yield Fact(label, Message("client.on-pressure", pressure=line.given.inlet_pressure))
@@ -244,12 +245,11 @@ def _without_pump(line: LineResult) -> Iterator[Fact]:
 
 def _taps(line: LineResult) -> Iterator[Fact]:
     counts: Counter[float] = Counter()
-    for taps in (it.given.taps for it in line.pipes if it.given.taps):
+    for taps in (pipe.given.taps for pipe in line.pipes if pipe.given.taps):
         counts[taps.flow] += taps.count
     if counts:
-        yield Fact(
-            Message("label.taps"), [Message("text.taps", count=n, flow=it) for it, n in counts.items()]
-        )
+        groups = [Message("text.taps", count=count, flow=flow) for flow, count in counts.items()]
+        yield Fact(Message("label.taps"), groups)
 
 
 def _heights(line: LineResult) -> Iterator[Fact]:
@@ -260,11 +260,11 @@ def _heights(line: LineResult) -> Iterator[Fact]:
         for _, height in pipe.given.heights
     )
     way = "level" if abs(rise) < _NOTABLE_HEIGHT else "up" if rise > 0 else "down"
-    said = Message(f"client.rise.{way}", height=abs(rise))
+    description = Message(f"client.rise.{way}", height=abs(rise))
     if crest > max(rise, 0.0) + _NOTABLE_HEIGHT:
-        said = Message("client.crest", rise=said, height=crest)
+        description = Message("client.crest", rise=description, height=crest)
     if line.given.checks or way != "level":
-        yield Fact(Message("label.static"), said)
+        yield Fact(Message("label.static"), description)
 
 
 def _of_drain(drain: DrainResult) -> Iterator[Fact]:

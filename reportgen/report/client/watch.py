@@ -1,22 +1,23 @@
-"""What the client must keep to in using the installation, and what the verdict takes on trust."""
+"""Lists what the client must keep to when using the installation, and what the verdict assumes."""
 
 from collections.abc import Callable, Iterable, Iterator
 
 from reportgen.case.fluids import Dilutable
 from reportgen.messages import Message, Phrase
 from reportgen.report.client.plain_words import has_plain_version, plainly
-from reportgen.report.promises import has_no_valve
-from reportgen.report.worst_case import uses_of
+from reportgen.report.grouping import by_owners
+from reportgen.report.verdict_clauses import has_no_valve
+from reportgen.report.worst_case import situations_of
 from reportgen.results.line import LineResult
 from reportgen.results.model import Results
 from reportgen.results.worked import Worked
 
-# Sentences by the names of the lines and drains that they are for. Those for all have none, and come first.
+# Sentences are keyed by the names of the lines and drains that they concern. The first key, (), means all.
 Points = dict[tuple[str, ...], list[Message]]
 
 _LIMIT = "remark.condition.dry-matter"
 _ON_USE = ("network.still", "biogas", "no-yield-stress")
-# These tell how the sums were done. Every other remark reaches the client, a new one too.
+# These remarks are about the method, and go in the appendix. The client's part prints all others.
 _ON_METHOD = (
     "beyond-data",
     "readings-unused",
@@ -54,79 +55,86 @@ _ON_METHOD = (
 
 
 def rules_of_use(results: Results) -> Points:
-    return _each_once([it for it in results.pipework if it.given.checks], _rules, results)
+    return _points([line for line in results.pipework if line.given.checks], _rules, results)
 
 
 def taken_on_trust(results: Results) -> Points:
-    """Of the notes on reading the case's files, only those that have a plain version concern the client."""
-    notes = dict.fromkeys(plainly(it) for it in results.case.origin.remarks if has_plain_version(it.code))
-    scope = [Message("text.assume-scope")] if any(it.checks for it in results.subjects) else []
-    points = _each_once(results.subjects, _assumed, results)
+    """Return the assumptions. A remark on the case's files is among them only if it has a plain version."""
+    remarks = results.case.origin.remarks
+    notes = dict.fromkeys(plainly(remark) for remark in remarks if has_plain_version(remark.code))
+    scope = [Message("text.assume-scope")] if any(subject.checks for subject in results.subjects) else []
+    points = _points(results.subjects, _assumed, results)
     shared = [*points.pop((), []), *notes, *scope]
     return ({(): shared} if shared else {}) | points
 
 
 def better_sizes(results: Results) -> Points:
-    return _each_once(results.pipework, _better_size, results)
+    return _points(results.pipework, _better_size, results)
 
 
-def _each_once(
-    subjects: Iterable[Worked], said_of: Callable[[Worked], Iterable[Message]], results: Results
+def _points(
+    subjects: Iterable[Worked], sentences_of: Callable[[Worked], Iterable[Message]], results: Results
 ) -> Points:
-    owners: dict[Message, list[str]] = {}
-    for subject in subjects:
-        for sentence in dict.fromkeys(said_of(subject)):
-            owners.setdefault(sentence, []).append(subject.name)
-    points: Points = {(): []}
-    for sentence, names in owners.items():
-        points.setdefault(tuple(names) if len(names) < len(results.subjects) else (), []).append(sentence)
-    return {names: said for names, said in points.items() if said}
+    sentences = [
+        (subject.name, sentence) for subject in subjects for sentence in dict.fromkeys(sentences_of(subject))
+    ]
+    points = by_owners(sentences, len(results.subjects))
+    return dict(sorted(points.items(), key=lambda point: bool(point[0])))
 
 
 def _kind(remark: Phrase) -> str:
     return remark.code.removeprefix("remark.")
 
 
-def _own_code(condition: Phrase) -> str:
-    """Also of a condition that comes with the names of its situations."""
-    said: Phrase = condition.message.values.get("said", condition)
-    return said.code
+def _condition_code(condition: Phrase) -> str:
+    """Return the code of a condition, also if it is wrapped in a message that names its situations."""
+    inner: Phrase = condition.message.values.get("said", condition)
+    return inner.code
 
 
 def _rules(line: Worked) -> Iterator[Message]:
     assert isinstance(line, LineResult)
-    # What is assumed of a pump is for the engineer. What a design fails with is no instruction for its use.
+    # What is assumed of a pump is for the engineer, and the settings of a failing design are no instruction.
     left_out = ["remark.maker."]
     if line.verdict == "fail":
         left_out += [_LIMIT, "remark.condition.relief"]
     if any(check.id == "surge" and check.status == "fail" for check in line.checks):
         left_out += ["remark.condition.closing-time", "remark.condition.later-valve"]
-    yield from (plainly(said) for said in line.conditions if not _own_code(said).startswith(tuple(left_out)))
+    yield from (
+        plainly(condition)
+        for condition in line.conditions
+        if not _condition_code(condition).startswith(tuple(left_out))
+    )
     if line.verdict != "fail":
         yield from _thickness(line)
         is_displaced = any(pump.pump == "displacement" for pump in line.given.pumps)
         if is_displaced and line.closing_time is not None and not has_no_valve(line):
             yield Message("client.stop-first")
-    yield from (plainly(it) for it in line.remarks if _kind(it) in _ON_USE)
+    yield from (plainly(remark) for remark in line.remarks if _kind(remark) in _ON_USE)
 
 
 def _thickness(line: LineResult) -> Iterator[Message]:
-    """The water to add, and the thickest slurry that was checked unless the conditions give a limit."""
-    uses = [use for use in uses_of(line) if isinstance(use.given.fluid, Dilutable)]
-    is_shared = all(
-        use.given.fluid == uses[0].given.fluid and use.given.range == uses[0].given.range for use in uses
-    )
-    has_limit = _LIMIT in map(_own_code, line.conditions)
-    for use in uses:
-        limit = max((case.dry_matter or 0.0 for case in use.scenarios), default=use.fluid.dry_matter or 0.0)
-        said = [Message("client.dilute", water=use.given.dilution)] if use.given.dilution else []
-        said += [] if has_limit else [Message("client.dry-matter", limit=round(limit, 3))]
-        for each in said:
-            yield each if is_shared else Message("summary.sure.of-lines", lines=use.name, said=each)
+    """Yield the water to add, and the thickest slurry that was checked unless a condition gives a limit."""
+    situations = [
+        situation for situation in situations_of(line) if isinstance(situation.given.fluid, Dilutable)
+    ]
+    slurries = [(situation.given.fluid, situation.given.range) for situation in situations]
+    is_shared = all(slurry == slurries[0] for slurry in slurries)
+    has_limit = _LIMIT in map(_condition_code, line.conditions)
+    for situation in situations:
+        rules = []
+        if water := situation.given.dilution:
+            rules.append(Message("client.dilute", water=water))
+        if not has_limit:
+            checked = (scenario.dry_matter or 0.0 for scenario in situation.scenarios)
+            limit = max(checked, default=situation.fluid.dry_matter or 0.0)
+            rules.append(Message("client.dry-matter", limit=round(limit, 3)))
+        for rule in rules:
+            yield rule if is_shared else Message("summary.sure.of-lines", lines=situation.name, said=rule)
 
 
 def _assumed(subject: Worked) -> Iterator[Message]:
-    """How a calculation treats a line concerns no client; what stands in for its slurry does."""
+    """Yield the remarks for the client. Of a mere calculation, that is only what stands in for its slurry."""
     is_design = bool(subject.checks)
     for remark in subject.remarks:
         kind = _kind(remark)
@@ -135,11 +143,11 @@ def _assumed(subject: Worked) -> Iterator[Message]:
 
 
 def _better_size(line: Worked) -> Iterator[Message]:
-    """The client is never advised against a pipe that passes."""
+    """Yield a better size if the line's pipe fails. The client is never advised against one that passes."""
     if not isinstance(line, LineResult) or not line.advice:
         return
-    own = next((it for it in line.advice.sizes if it.chosen), None)
-    best = next((it for it in line.advice.sizes if it.recommended), None)
-    if own and best and own.verdict == "fail":
+    present = next((size for size in line.advice.sizes if size.chosen), None)
+    best = next((size for size in line.advice.sizes if size.recommended), None)
+    if present and best and present.verdict == "fail":
         code = "client.sound-size" if best.verdict == "pass" else "client.better-size"
         yield plainly(Message(code, pipe=best.designation, own=line.advice.main_pipe))

@@ -1,4 +1,4 @@
-"""HTML into PDF/A-3b, with WeasyPrint."""
+"""Prints the dossier as PDF/A-3b with WeasyPrint, with the files attached that rebuild it."""
 
 import contextlib
 import datetime
@@ -12,15 +12,15 @@ from types import ModuleType
 from typing import Any
 
 from reportgen.attachments.bundle import attachments_of
-from reportgen.errors import RenderError
+from reportgen.errors import NoPrinterError, RenderError
 from reportgen.messages import Message
 from reportgen.report import fonts
 from reportgen.report.dossier import Dossier
 from reportgen.report.pango import import_weasyprint
 
-# In characters. PDF/A limits a string to 32 767 bytes, and a case's text may take more.
+# A label is cut at this many characters, because PDF/A limits a string to 32 767 bytes.
 LONGEST_LABEL = 2000
-# WeasyPrint would ask the machine.
+# WeasyPrint would take these from the machine, and the PDF's bytes would then depend on it.
 _MEDIA_TYPES = {
     ".yaml": "application/yaml",
     ".yml": "application/yaml",
@@ -38,27 +38,27 @@ _MEDIA_TYPES = {
 _imported = cache(import_weasyprint)
 
 
-def broken(error: Exception, language: str) -> RenderError:
-    return RenderError(Message("error.pdf-package", reason=f"{type(error).__name__}: {error}"), language)
+def broken_package(error: Exception, language: str) -> NoPrinterError:
+    return NoPrinterError(Message("error.pdf-package", reason=f"{type(error).__name__}: {error}"), language)
 
 
 def has_pango(language: str) -> bool:
-    if isinstance(found := _imported(), Exception):
-        raise broken(found, language) from found
-    return found is not None
+    if isinstance(imported := _imported(), Exception):
+        raise broken_package(imported, language) from imported
+    return imported is not None
 
 
 def _weasyprint() -> ModuleType:
-    found = _imported()
-    assert isinstance(found, ModuleType)
-    return found
+    imported = _imported()
+    assert isinstance(imported, ModuleType)
+    return imported
 
 
 def _fetcher(weasyprint: ModuleType, refused: list[str]) -> Any:
     files = fonts.font_files()
 
     class OfflineFetcher(weasyprint.urls.URLFetcher):  # type: ignore[misc,name-defined]
-        """Gives embedded data and the fonts, and nothing else."""
+        """A fetcher that gives embedded data and the fonts, and refuses all else."""
 
         def fetch(self, url: str, headers: Any = None) -> Any:
             if url in files:
@@ -86,8 +86,8 @@ def _environment(**values: str) -> Iterator[None]:
 
 
 @contextlib.contextmanager
-def _contained(errors: list[str], remarks: list[Message]) -> Iterator[None]:
-    """WeasyPrint only logs what it cannot draw, and dates font subsets by the clock."""
+def _collecting_log(errors: list[str], remarks: list[Message]) -> Iterator[None]:
+    """Collect what WeasyPrint cannot draw, since it only logs that."""
 
     class Collector(logging.Handler):
         def emit(self, record: logging.LogRecord) -> None:
@@ -99,8 +99,7 @@ def _contained(errors: list[str], remarks: list[Message]) -> Iterator[None]:
     logger, collector = logging.getLogger("weasyprint"), Collector(logging.WARNING)
     logger.addHandler(collector)
     try:
-        with _environment(SOURCE_DATE_EPOCH=os.environ.get("SOURCE_DATE_EPOCH", "946684800")):
-            yield
+        yield
     finally:
         logger.removeHandler(collector)
 
@@ -120,7 +119,8 @@ def lay_out(dossier: Dossier, errors: list[str], stand_ins: fonts.StandIns) -> A
     if stand_ins.lacking:
         # The dossier must now also say which characters lack a font.
         page = parsed()
-    with _environment(**fonts.settings_for(dossier.own_templates)):
+    uses_machine_fonts = dossier.own_templates and fonts.asks_for_other_fonts(page.etree_element)
+    with _environment(**{} if uses_machine_fonts else {"FONTCONFIG_FILE": str(fonts.FONTCONFIG)}):
         configuration = weasyprint.text.fonts.FontConfiguration()
     sheet = weasyprint.CSS(string=fonts.FONT_FACES, font_config=configuration, url_fetcher=fetcher)
     return page.render(font_config=configuration, stylesheets=[sheet])
@@ -135,18 +135,19 @@ def _shorten_labels(document: Any) -> None:
 
 
 def _finish(document: Any, pdf: Any) -> None:
-    for thing in pdf.objects:
+    """Correct what WeasyPrint writes of bitmaps and attachments."""
+    for item in pdf.objects:
         # PDF/A forbids asking a viewer to smooth a bitmap, and WeasyPrint asks it unless a style says not to.
-        if "Interpolate" in (extra := getattr(thing, "extra", {})):
+        if "Interpolate" in (extra := getattr(item, "extra", {})):
             extra["Interpolate"] = "false"
-        elif isinstance(thing, dict) and thing.get("Type") == "/Filespec":
-            kind = _MEDIA_TYPES.get(PurePath(thing["UF"].string).suffix.lower(), "application/octet-stream")
-            pdf.objects[int(thing["EF"]["F"].split()[0])].extra["Subtype"] = "/" + kind.replace("/", "#2f")
+        elif isinstance(item, dict) and item.get("Type") == "/Filespec":
+            kind = _MEDIA_TYPES.get(PurePath(item["UF"].string).suffix.lower(), "application/octet-stream")
+            pdf.objects[int(item["EF"]["F"].split()[0])].extra["Subtype"] = "/" + kind.replace("/", "#2f")
     if files := pdf.catalog.get("Names", {}).get("EmbeddedFiles"):
         # WeasyPrint lists the names unsorted and in UTF-8, and a viewer then shows `cafÃ©.yaml`.
         listed = pdf.objects[int(files.split()[0])]["Names"]
-        named = [(pdf.objects[int(it.split()[0])]["UF"], it) for it in listed[1::2]]
-        named.sort(key=lambda it: (not it[0].string.isascii(), it[0].string.encode("utf-16-be")))
+        named = [(pdf.objects[int(entry.split()[0])]["UF"], entry) for entry in listed[1::2]]
+        named.sort(key=lambda pair: (not pair[0].string.isascii(), pair[0].string.encode("utf-16-be")))
         listed[:] = [part for pair in named for part in pair]
 
 
@@ -168,13 +169,15 @@ def _written(document: Any, files: Mapping[str, bytes], moment: datetime.datetim
     return content
 
 
-def printed(dossier: Dossier) -> tuple[bytes, list[Message]]:
+def print_archival(dossier: Dossier) -> tuple[bytes, list[Message]]:
     """Return the PDF, and the remarks for whoever builds it."""
     case, stand_ins = dossier.results.case, fonts.StandIns()
     errors: list[str] = []
     remarks: list[Message] = []
     files = attachments_of(dossier.results, remarks) if case.attach else {}
-    with _contained(errors, remarks):
+    # Font subsets would otherwise be dated by the clock.
+    epoch = os.environ.get("SOURCE_DATE_EPOCH", "946684800")
+    with _collecting_log(errors, remarks), _environment(SOURCE_DATE_EPOCH=epoch):
         content = _written(lay_out(dossier, errors, stand_ins), files, case.project.file_time)
     if errors:
         raise RenderError(Message("error.pdf", reason=errors[0]), dossier.words.language)

@@ -1,6 +1,6 @@
-"""A script: runs a browser until its own input closes, and then ends it and removes its folder.
+"""This script runs a browser until its own input closes, and then ends the browser and removes its folder.
 
-A worker that is killed cannot clear up after itself, but its end does close that input.
+A worker that is killed cannot clear up after itself, but its death does close that input.
 """
 
 import os
@@ -14,7 +14,7 @@ from contextlib import suppress
 from pathlib import Path
 
 LOG = "log"
-# Holds the browser's exit status, or why it did not start.
+# This file gets the browser's exit status, or the reason why it did not start.
 ENDED = "ended"
 
 
@@ -24,7 +24,7 @@ def _report(folder: Path, outcome: object) -> None:
 
 
 def _end(browser: subprocess.Popen[bytes]) -> None:
-    """With the processes that it started."""
+    """End the browser and the processes that it started."""
     with suppress(OSError):
         if sys.platform != "win32":
             os.killpg(browser.pid, signal.SIGKILL)
@@ -36,7 +36,7 @@ def _end(browser: subprocess.Popen[bytes]) -> None:
 
 
 def _remove(folder: Path) -> None:
-    """Windows holds on to the files of a process for a moment after its end."""
+    """Remove the folder, with retries: Windows holds a process's files for a moment after its end."""
     for _ in range(50):
         shutil.rmtree(folder, ignore_errors=True)
         if not folder.exists():
@@ -44,7 +44,7 @@ def _remove(folder: Path) -> None:
         time.sleep(0.1)
 
 
-def keep(folder: Path, command: list[str]) -> None:
+def supervise(folder: Path, command: list[str]) -> None:
     browser = None
     try:
         with (folder / LOG).open("wb") as log:
@@ -64,4 +64,4 @@ def keep(folder: Path, command: list[str]) -> None:
 
 if __name__ == "__main__":
     signal.signal(signal.SIGTERM, lambda *_: sys.exit())
-    keep(Path(sys.argv[1]), sys.argv[2:])
+    supervise(Path(sys.argv[1]), sys.argv[2:])
