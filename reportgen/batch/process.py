@@ -26,7 +26,7 @@ Task = Callable[[], Iterator[Step]]
 
 # Imports and layout make millions of objects, so collecting garbage less often saves time.
 _PROGRAM = (
-    "import gc, sys; gc.set_threshold(100_000); sys.path[:] = sys.argv[1:];"
+    "import gc, sys; gc.set_threshold(1_000_000); sys.path[:] = sys.argv[1:];"
     f" from {__name__} import serve; serve()"
 )
 _POLL_SECONDS = 0.04
