@@ -9,12 +9,13 @@ from pathlib import Path
 from statistics import fmean, median
 from typing import Any, NamedTuple
 
+from reportgen.hydraulics.network.edges import first_losses
+
 from benchmarks.seeded import Design, case_of
 from benchmarks.seeded_networks import comb, grid, water_network
 from reportgen import calculate
 from reportgen.export.command import export_epanet
 from reportgen.hydraulics.losses import cached_pipe_flow
-from reportgen.hydraulics.network.edges import first_losses
 
 GRAVITY = 9.80665
 

@@ -7,9 +7,10 @@ import random
 from collections import Counter
 from collections.abc import Iterator
 
+from reportgen.checks.rules import FOR_LIQUIDS
+
 from benchmarks.seeded import Design, case_of, ordinary_design, worked
 from reportgen.checks.rating import worst_strain
-from reportgen.checks.rules import FOR_LIQUIDS
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.hydraulics.transient.events import events_of, transient_of
 from reportgen.results.line import LineResult

@@ -6,10 +6,10 @@ import shlex
 import subprocess
 
 import pytest
+from reportgen.checks.rules import FOR_GAS, FOR_NETWORKS
 
 import reportgen
 from reportgen.case.outline import keys_of, outline
-from reportgen.checks.rules import FOR_GAS, FOR_NETWORKS
 from reportgen.editing.slots import slots_of
 from reportgen.language.catalogues import LANGUAGES
 from reportgen.language.terms import names_in

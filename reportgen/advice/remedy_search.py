@@ -1,190 +1,264 @@
-"""Finds remedies for a flagged check by trying changes, so that only what clears the check is printed."""
+"""Finds remedies for a flagged check by trying changes, so that only what clears the check is printed.
 
-from collections.abc import Iterable, Iterator, Sequence
+A change is sought in the situation where the check is worst, on screened transients. One that clears it there
+is verified once, with all checks in all situations.
+"""
+
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from itertools import chain, islice, zip_longest
 from typing import NamedTuple
 
-from reportgen.advice.change import Change, Strategy
 from reportgen.advice.closing_time import with_closing_specified
-from reportgen.advice.remedy import Remedy, Upset
-from reportgen.advice.remedy_candidates import stronger_pipe
-from reportgen.advice.shared_changes import in_all
-from reportgen.advice.strategies import BESIDES, strategies_for
-from reportgen.advice.trial_lines import simulate_trials, studies_of
+from reportgen.advice.remedy import NewFailure, Remedy
+from reportgen.advice.shared_edits import shared_edits
+from reportgen.advice.trial_designs import simulate_trials, trial_studies, unscreened
+from reportgen.case.edits import AddSituation, Edit, SetElementKey, applied, without_superseded
 from reportgen.case.labels import designation
-from reportgen.checks.check import Check
-from reportgen.checks.rules import SIMULATED, AnyStudy, judged, rules_for, run_checks
+from reportgen.checks.check import AnyStudy, Outcome, Proposal, Strategy
+from reportgen.checks.registry import run_checks, with_acceptance
 from reportgen.errors import Unsolvable
-from reportgen.hydraulics.layout import Run
 from reportgen.messages import Message
 
 _ALTERNATIVES = 2
 # A route may have several kinds of pipe that each need their own change.
 _MOST_CHANGES = 4
-# This many changes of a strategy are simulated at once.
-_AT_ONCE = 3
-# A change that makes one of these fail bursts the pipe however the valves close, and is no remedy.
-_BURSTS = ("pressure-rating", "blocked-line")
+# The search for one check ends after this many trials. One that is simulated counts for several.
+_BUDGET, _COST_OF_SIMULATING = 120, 4
+# This many changes of a strategy are simulated at once, and this many other situations may propose some.
+_AT_ONCE, _MOST_OTHERS = 3, 3
 
 
-class Use(NamedTuple):
-    """One situation of a line."""
-
+class Situation(NamedTuple):
     study: AnyStudy
-    checks: Sequence[Check]
+    outcomes: Sequence[Outcome]
 
 
-# In these, the first study is that of the situation which the remedy is for.
 class _Trial(NamedTuple):
-    change: Change
+    """The design with these proposals in it. The `studies` are in the order of the situations."""
+
+    proposals: tuple[Proposal, ...]
     studies: Sequence[AnyStudy]
 
-
-class _Cure(NamedTuple):
-    advice: tuple[Message, ...]
-    studies: Sequence[AnyStudy]
-
-
-def remedies_for(check: Check, uses: Sequence[Use]) -> tuple[Remedy, ...]:
-    """The check is that of the first of the `uses`. What a remedy does is tried in all of them.
-
-    One that makes another check fail is offered only if the design fails anyway and there is no other, and
-    then alone. One that also holds in the other situations goes first.
-    """
-    studies, judge = [it.study for it in uses], _Judge(check, uses)
-    for everywhere in (True, False)[: len(uses)]:
-        ordinary = _cures(strategies_for(studies[0], check), studies, check, everywhere)
-        found: list[Remedy] = []
-        while wave := list(islice(ordinary, _ALTERNATIVES - sum(not remedy.upsets for remedy in found))):
-            found += judge.remedies(wave)
-        if harmless := sorted((it for it in found if not it.upsets), key=lambda it: len(it.cautions)):
-            break
-    besides = judge.remedies(list(_cures(BESIDES.get(check.id, ()), studies, check, everywhere=False)))
-    last_resorts = found if any(it.status == "fail" for use in uses for it in use.checks) else []
-    bearable = (it for it in last_resorts if not any(upset.check.id in _BURSTS for upset in it.upsets))
-    return tuple([*harmless, *besides] or sorted(bearable, key=lambda remedy: len(remedy.upsets))[:1])
+    @property
+    def edits(self) -> tuple[Edit, ...]:
+        return _edits_of(self.proposals)
 
 
-def _cures(
-    strategies: Iterable[Strategy], studies: Sequence[AnyStudy], check: Check, everywhere: bool
-) -> Iterator[_Cure]:
-    """With `everywhere` the check must be cleared in the other situations too."""
-    return filter(None, (_follow(it, studies, check, _MOST_CHANGES, everywhere) for it in strategies))
+def _edits_of(proposals: Sequence[Proposal]) -> tuple[Edit, ...]:
+    return without_superseded([edit for proposal in proposals for edit in proposal.edits])
 
 
-class _Judge:
-    """Tells what a cure does to the other checks and situations, and works that out once for each."""
+class TrialDesigns:
+    """The changed designs of one line. Several checks often try the same, and each is worked out once."""
 
-    def __init__(self, cured: Check, uses: Sequence[Use]) -> None:
-        self._cured, self._uses = cured, uses
-        self._known: dict[tuple[Message, ...], Remedy] = {}
+    def __init__(self, situations: Sequence[Situation]) -> None:
+        self.situations = situations
+        self._built: dict[tuple[tuple[Edit, ...], ...], Sequence[AnyStudy] | None] = {}
+        self._verified: dict[AnyStudy, list[Situation]] = {}
 
-    def remedies(self, cures: Sequence[_Cure]) -> list[Remedy]:
-        new = [it for it in cures if it.advice not in self._known]
-        simulate_trials(study for cure in new for study in cure.studies if study.line.checks)
-        for cure in new:
+    def built(self, edits: Sequence[Edit], origin: int) -> Sequence[AnyStudy] | None:
+        """Return the studies with the edits for the situation at `origin`. Those that they add come last."""
+        studies = [situation.study for situation in self.situations]
+        lines = [study.line for study in studies]
+        added = [edit for edit in edits if isinstance(edit, AddSituation)]
+        lines += (edit.situation() for edit in added)
+        by_line = tuple(
+            tuple(edits if number == origin else shared_edits(edits, lines[origin], line))
+            for number, line in enumerate(lines)
+        )
+        if by_line not in self._built:
+            changed = [applied(line, of_line) for line, of_line in zip(lines, by_line, strict=True)]
+            self._built[by_line] = trial_studies([*studies, *[studies[origin]] * len(added)], changed)
+        return self._built[by_line]
+
+    def verify(self, trials: Sequence[_Trial]) -> None:
+        """Run all checks on these trials, in all situations and with all simulations."""
+        due = {
+            trial.studies[0]: unscreened(trial.studies)
+            for trial in trials
+            if trial.studies[0] not in self._verified
+        }
+        simulate_trials(study for studies in due.values() for study in studies if study.line.checks)
+        for key, studies in due.items():
+            self._verified[key] = []
             with suppress(Unsolvable):
-                self._known.setdefault(cure.advice, self._remedy(cure))
-        return [self._known[it.advice] for it in cures if it.advice in self._known]
+                closing = with_closing_specified(studies, fastest=False)
+                self._verified[key] = [
+                    Situation(study, run_checks(study) if study.line.checks else ()) for study in closing
+                ]
 
-    def _remedy(self, cure: _Cure) -> Remedy:
-        upsets, cautions, remains_in = dict[str, Upset](), dict[str, Check](), list[str]()
-        studies = with_closing_specified(cure.studies, fastest=False)
-        # A situation that the cure adds is held against the one that the cure is for.
-        for at, (use, study) in enumerate(zip_longest(self._uses, studies)):
-            before = (use or self._uses[0]).checks
-            checks = run_checks(study) if study.line.checks else before
-            statuses = {check.id: check.counts_as for check in before}
-            for check in (it for it in checks if statuses.get(it.id) not in (it.counts_as, "fail")):
-                if check.status == "fail":
-                    upsets.setdefault(check.id, Upset(check, study.line.name if at else None))
-                elif check.is_flagged:
-                    cautions.setdefault(check.id, check)
-            if at and any(it.id == self._cured.id and it.is_flagged for it in checks):
-                remains_in.append(study.line.name)
-        tried = self._uses[0].study.line, cure.studies[0].line
-        return Remedy(cure.advice, tuple(upsets.values()), tuple(cautions.values()), tried, tuple(remains_in))
+    def verified(self, trial: _Trial) -> list[Situation]:
+        """Return the outcomes of a trial that was verified; none if it could not be worked out."""
+        return self._verified[trial.studies[0]]
 
 
-def _trials(
-    strategy: Strategy, studies: Sequence[AnyStudy], check: Check, everywhere: bool
-) -> Iterator[_Trial]:
-    """After the changes for the check itself come those that another situation asks for."""
-    own, lines = studies[0], [it.line for it in studies]
-    seen: list[object] = []
+class RemedySearch:
+    """The search for one flagged `outcome`, which is that of the situation with the index `worst`."""
 
-    def changes() -> Iterator[Change]:
-        yield from strategy(own, check)
-        for other, there in _left(studies, check.id, start=1) if everywhere else ():
-            for change in strategy(other, there):
-                if (line := in_all(lines, other.line, change.line)[0]) is not own.line:
-                    yield change._replace(line=line)
+    def __init__(self, designs: TrialDesigns, worst: int, outcome: Outcome) -> None:
+        self._designs, self._worst, self._outcome, self._check = designs, worst, outcome, outcome.check
+        self._unchanged = _Trial((), [situation.study for situation in designs.situations])
+        self._budget = _BUDGET
 
-    def trials() -> Iterator[_Trial]:
-        for change in (it for it in changes() if (it.advice, it.after) not in seen):
-            added = change.line.situations
-            if changed := studies_of(
-                [*studies, *[own] * len(added)], [*in_all(lines, own.line, change.line), *added]
-            ):
-                seen.append((change.advice, change.after))
-                yield _Trial(change, changed)
+    def remedies(self) -> tuple[Remedy, ...]:
+        """Return the remedies to print. One that also holds in the other situations goes first.
 
-    for first in (pending := trials()):
-        some = list(chain([first], islice(pending, _AT_ONCE - 1 if check.id in SIMULATED else 0)))
-        if check.id in SIMULATED:
-            simulate_trials([trial.studies[0] for trial in some], [SIMULATED[check.id]])
-        yield from some
+        One that makes another check fail is offered only if the design fails anyway and there is no other,
+        and then alone. One that bursts the pipe however the valves close is no remedy.
+        """
+        strategies = self._check.strategies(self._unchanged.studies[self._worst], self._outcome)
+        partial_cures: list[_Trial] = []
+        remedies = self._first_harmless(self._cures(strategies, partial_cures))
+        if all(remedy.failures for remedy in remedies):
+            remedies += self._first_harmless(iter(partial_cures))
+        harmless = sorted(
+            (remedy for remedy in remedies if not remedy.failures), key=lambda remedy: len(remedy.warnings)
+        )
+        self._budget = _BUDGET
+        further = (next(self._clearing(strategy), None) for strategy in self._check.further_strategies())
+        if offered := [*harmless, *self._judged([trial for trial in further if trial])]:
+            return tuple(offered)
+        outcomes = (outcome for situation in self._designs.situations for outcome in situation.outcomes)
+        if all(outcome.status != "fail" for outcome in outcomes):
+            return ()
+        bearable = (remedy for remedy in remedies if not any(map(_bursts_anyway, remedy.failures)))
+        return tuple(sorted(bearable, key=lambda remedy: len(remedy.failures))[:1])
 
+    def _first_harmless(self, cures: Iterator[_Trial]) -> list[Remedy]:
+        """Return the remedies from these cures, up to the last one that is needed."""
+        remedies: list[Remedy] = []
+        while batch := list(islice(cures, _ALTERNATIVES - sum(not remedy.failures for remedy in remedies))):
+            remedies += self._judged(batch)
+        return remedies
 
-def _left(studies: Sequence[AnyStudy], id: str, start: int = 0) -> Iterator[tuple[AnyStudy, Check]]:
-    """The situations from this one on in which the check is still flagged."""
-    if SIMULATED.get(id) == "closure":
-        studies = with_closing_specified(studies, fastest=False)
-    for at, study in enumerate(studies[start:], start):
-        if at == 1 and id in SIMULATED:
-            simulate_trials(studies[1:], [SIMULATED[id]])
-        if study.line.checks and (check := judged(rules_for(study)[id], study)) and check.is_flagged:
-            yield study, check
+    def _cures(self, strategies: Sequence[Strategy], partial_cures: list[_Trial]) -> Iterator[_Trial]:
+        """Yield each strategy's mildest change that clears the check everywhere.
 
+        A milder one that clears it only in the worst situation is added to `partial_cures`.
+        """
+        for strategy in strategies:
+            for number, trial in enumerate(self._clearing(strategy)):
+                if not any(self._flagged_elsewhere(trial)):
+                    yield trial
+                    break
+                if not number:
+                    partial_cures.append(trial)
 
-def _follow(
-    strategy: Strategy, studies: Sequence[AnyStudy], check: Check, budget: int, everywhere: bool
-) -> _Cure | None:
-    study = studies[0]
-    for change, trial in _trials(strategy, studies, check, everywhere):
+    def _clearing(
+        self, strategy: Strategy, start: _Trial | None = None, left: Outcome | None = None
+    ) -> Iterator[_Trial]:
+        """Yield the trials that clear the check in the worst situation, building on any `start`."""
+        start, outcome = start or self._unchanged, left or self._outcome
+        for trial in self._trials(strategy, start, outcome):
+            with suppress(Unsolvable):
+                study, last = trial.studies[self._worst], trial.proposals[-1]
+                after = next((flagged for _, flagged in self._flagged([study])), None)
+                if not after and (study.always_delivers or not self._check.needs_flow):
+                    yield trial
+                elif (
+                    after
+                    and last.is_local
+                    and len(trial.proposals) < _MOST_CHANGES
+                    and _has_moved(outcome, last, after)
+                ):
+                    yield from self._clearing(last.then or strategy, trial, after)
+                    return
+
+    def _proposals(self, strategy: Strategy, start: _Trial, outcome: Outcome) -> Iterator[Proposal]:
+        """After the proposals for the worst situation come those that some of the others make."""
+        study = start.studies[self._worst]
+        yield from strategy(study, outcome)
+        for other, there in islice(self._flagged_elsewhere(start), _MOST_OTHERS):
+            for proposal in strategy(other, there):
+                if edits := list(shared_edits(proposal.edits, other.line, study.line)):
+                    yield proposal._replace(edits=edits)
+
+    def _trials(self, strategy: Strategy, start: _Trial, outcome: Outcome) -> Iterator[_Trial]:
+        event, seen = self._check.event, list[tuple[Message, ...]]()
+
+        def one_by_one() -> Iterator[_Trial]:
+            for proposal in self._proposals(strategy, start, outcome):
+                if self._budget <= 0:
+                    return
+                if (advice := (*proposal.before, proposal.advice)) not in seen:
+                    self._budget -= _COST_OF_SIMULATING if event else 1
+                    proposals = (*start.proposals, proposal)
+                    if studies := self._designs.built(_edits_of(proposals), self._worst):
+                        seen.append(advice)
+                        yield _Trial(proposals, studies)
+
+        trials = one_by_one()
+        while batch := list(islice(trials, _AT_ONCE if event else 1)):
+            simulate_trials([trial.studies[self._worst] for trial in batch], [event] if event else [])
+            yield from batch
+
+    def _flagged(self, studies: Sequence[AnyStudy]) -> Iterator[tuple[AnyStudy, Outcome]]:
+        """Yield the situations among these in which the check is flagged."""
+        if event := self._check.event:
+            simulate_trials(studies, [event])
+        for study in with_closing_specified(studies, fastest=False) if event == "closure" else studies:
+            outcome = with_acceptance(study, self._check.test(study)) if study.line.checks else None
+            if outcome and outcome.is_flagged:
+                yield study, outcome
+
+    def _flagged_elsewhere(self, trial: _Trial) -> Iterator[tuple[AnyStudy, Outcome]]:
         with suppress(Unsolvable):
-            after = next((left for _, left in _left(trial[:1], check.id)), None)
-            is_cleared = not after and (trial[0].always_delivers or check.id == "fluid-range")
-            if is_cleared and not (everywhere and any(_left(trial, check.id, start=1))):
-                return _Cure((*change.after, change.advice), trial)
-            if after and budget > 1 and change.is_local and _moved_on(study, check, after):
-                again = stronger_pipe if change.after else strategy
-                if not (rest := _follow(again, trial, after, budget - 1, everywhere)):
+            yield from self._flagged([*trial.studies[: self._worst], *trial.studies[self._worst + 1 :]])
+
+    def _judged(self, trials: Sequence[_Trial]) -> list[Remedy]:
+        self._designs.verify(trials)
+        return [remedy for trial in trials if (remedy := self._remedy(trial))]
+
+    def _remedy(self, trial: _Trial) -> Remedy | None:
+        """Return what a verified trial does to the other checks, or None if it does not hold after all."""
+        failures, warnings, remains_in = dict[str, NewFailure](), dict[str, Outcome](), list[str]()
+        before, after = self._designs.situations, self._designs.verified(trial)
+        pairs = list(enumerate(zip_longest(before, after, fillvalue=before[self._worst]))) if after else []
+        for number, (old, new) in chain(pairs[self._worst : self._worst + 1], pairs):
+            is_worst, name = number == self._worst, new.study.line.name
+            statuses = {outcome.id: outcome.counts_as for outcome in old.outcomes}
+            for outcome in filter(lambda outcome: outcome.is_flagged, new.outcomes):
+                if outcome.id == self._check.id and is_worst:
                     return None
-                later = (it for it in rest.advice if _concerns(study, it))
-                return rest._replace(advice=(*change.after, _final(change.advice, rest.advice), *later))
-    return None
+                if outcome.id == self._check.id:
+                    remains_in.append(name)
+                if statuses.get(outcome.id) in (outcome.status, "fail"):
+                    continue
+                if outcome.status == "fail":
+                    failures.setdefault(outcome.id, NewFailure(outcome, None if is_worst else name))
+                else:
+                    warnings.setdefault(outcome.id, outcome)
+        effects = tuple(failures.values()), tuple(warnings.values()), tuple(remains_in)
+        return Remedy(tuple(_advice(trial)), trial.edits, *effects) if after else None
 
 
-def _concerns(study: AnyStudy, advice: Message) -> bool:
-    """Not if it replaces a pipe that only an earlier change brought in."""
-    side = (run for run in study.layout.runs if run.is_suction == ("suction" in advice.code))
-    return "new" not in advice.values or advice.values["old"] in (designation(run.pipe.pipe) for run in side)
+def _bursts_anyway(failure: NewFailure) -> bool:
+    return failure.outcome.check.is_safety and not failure.outcome.check.event
 
 
-def _final(advice: Message, later: Sequence[Message]) -> Message:
-    """A new pipe that a later change replaces in turn is skipped: the advice names the last one."""
-    for each in later:
-        same_side = ("suction" in each.code) == ("suction" in advice.code)
-        if same_side and "new" in each.values and each.values["old"] == advice.values.get("new"):
-            advice = Message(advice.code, **advice.values | {"new": each.values["new"]})
-    return advice
-
-
-def _moved_on(before: AnyStudy, check: Check, after: Check) -> bool:
+def _has_moved(before: Outcome, proposal: Proposal, after: Outcome) -> bool:
     """Whether the worst place is now a pipe, a pump or a node that the change left alone."""
-    if not after.stage:
-        return bool(after.node and after.node is not check.node)
-    element = after.stage.pipe if isinstance(after.stage, Run) else after.stage.pump
-    return element is before.line.route[after.stage.position]
+    if not after.component:
+        return bool(after.node and before.node and after.node.number != before.node.number)
+    return all(getattr(edit, "position", None) != after.component.position for edit in proposal.edits)
+
+
+def _advice(trial: _Trial) -> Iterator[Message]:
+    """Where a later change replaces a new pipe in turn, the advice names only the last one."""
+    laid = {
+        edit.position: edit.value
+        for edit in trial.edits
+        if isinstance(edit, SetElementKey) and edit.key == "pipe"
+    }
+    told: set[int] = set()
+    for proposal in trial.proposals:
+        yield from proposal.before
+        advice = proposal.advice
+        if "new" not in advice.values:
+            yield advice
+            continue
+        replaced = {edit.position for edit in proposal.edits if isinstance(edit, SetElementKey)} - told
+        told |= replaced
+        if replaced:
+            yield Message(advice.code, **advice.values | {"new": designation(laid[min(replaced)])})

@@ -4,10 +4,11 @@ import math
 from collections.abc import Sequence
 from enum import IntEnum
 
-from reportgen.advice.parts import Spec, listed_price, prices_of
+from reportgen.advice.pricing import is_listed_in_its_class, listed_price
 from reportgen.case.line import Line
 from reportgen.case.prices import PriceList
 from reportgen.catalog.pipes import CataloguePipe
+from reportgen.hydraulics.components.item import Spec
 
 # In Pa: the class that is tried first. A lighter one is chosen only if the case or the price list names it.
 USUAL_CLASS = 10e5
@@ -24,7 +25,7 @@ class Stock(IntEnum):
 
 
 def on_offer(options: Sequence[Spec], line: Line, prices: PriceList) -> dict[Spec, Stock]:
-    """Those that may be chosen, from small to large, and of one size PN10 first."""
+    """Return the pipes that may be chosen, from small to large, and of one size PN10 first."""
     catalogued = [spec for spec in options if isinstance(spec, CataloguePipe)]
     if not catalogued:
         return dict.fromkeys(options, Stock.USUAL)
@@ -32,7 +33,7 @@ def on_offer(options: Sequence[Spec], line: Line, prices: PriceList) -> dict[Spe
     offer: dict[Spec, Stock] = {}
     for spec in sorted(catalogued, key=lambda pipe: (pipe.outside, pipe.rating < USUAL_CLASS)):
         if has_usual_class and spec.rating < USUAL_CLASS:
-            if prices_of(prices.comparing(spec), None, [spec.name], is_length=True):
+            if is_listed_in_its_class(spec, prices.comparing(spec)):
                 offer[spec] = Stock.LISTED
         elif listed_price(spec, prices.comparing(spec)) is not None:
             offer[spec] = Stock.LISTED
@@ -42,7 +43,7 @@ def on_offer(options: Sequence[Spec], line: Line, prices: PriceList) -> dict[Spe
 
 
 def usual_velocity(spec: Spec, line: Line) -> float:
-    """The most at which a size is chosen. Gas and sewers have no such limit."""
+    """Return the highest velocity at which a size is chosen, in m/s. Gas and sewers have no such limit."""
     if line.fluid.type == "gas" or (isinstance(spec, CataloguePipe) and spec.is_sewer):
         return math.inf
     if line.max_velocity:

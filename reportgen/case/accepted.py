@@ -5,34 +5,12 @@ from typing import Annotated, Any
 from pydantic import ValidationInfo
 
 from reportgen.case.fields import Choice, FreeText, read_by, read_text
+from reportgen.language.terms import names_of_group
 from reportgen.messages import Text
 from reportgen.reading.raw import Finding, Keys, Refusal, refuse
 
-# A warning of these is about strength, or about a missing relief valve, and so cannot be accepted.
-ON_STRENGTH = ("pressure-rating", "blocked-line", "surge", "pump-trip", "material")
-CHECK_IDS = Choice(
-    "check",
-    (
-        "min-velocity",
-        "priming",
-        "siphon",
-        "run-back",
-        "drive-power",
-        "operating-region",
-        "least-bore",
-        "max-velocity",
-        "high-point",
-        "air-pockets",
-        "cavitation",
-        "fluid-range",
-        "condensate",
-        "pump-duty",
-        "min-pressure",
-        "supply-pressure",
-        "restart",
-        *ON_STRENGTH,
-    ),
-)
+# A check whose warning a case may name has a term for that.
+CHECK_IDS = Choice("check", names_of_group("check"))
 
 
 def _reasons(value: Any, info: ValidationInfo) -> tuple[tuple[str, Text], ...]:

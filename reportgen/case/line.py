@@ -9,6 +9,7 @@ from pydantic import PrivateAttr, ValidationInfo, ValidatorFunctionWrapHandler, 
 from reportgen.case.accepted import Accepted
 from reportgen.case.fields import Choice, Count, FreeText, Quantity, Rows, Series, Switch, read_by
 from reportgen.case.fluids import Dilutable, Fluid, Gas, Slurry, SlurryTable
+from reportgen.case.graph import Graph
 from reportgen.case.key_hints import missing_value
 from reportgen.case.pipes import Pipe
 from reportgen.case.quantities import Bore, DryMatter, Flow, GaugePressure, Temperature, Velocity
@@ -109,7 +110,7 @@ Volume = Annotated[Amount, Quantity("3000 m3", 1e-3, 1e9, usual=(20, 1e9), also=
 
 
 class Line(Section):
-    """One route that carries one fluid.
+    """One route that carries one fluid. A network is read into one too, whose `graph` divides the route.
 
     Each of its `situations` and `alternatives` is a whole line with some keys changed. A line that has them
     takes the values of the first of them as its own.
@@ -146,6 +147,7 @@ class Line(Section):
     situations: _Variants = ()
     alternatives: _Variants = ()
     _as_measured: "Line | None" = PrivateAttr(None)
+    _graph: Graph | None = PrivateAttr(None)
 
     @classmethod
     def read_keys(cls, data: Keys, handler: ValidatorFunctionWrapHandler, info: ValidationInfo) -> Self:
@@ -160,6 +162,15 @@ class Line(Section):
         if any(use.measurements for variant in variants for use in variant.variants):
             _share_readings(as_written(cls, data, key, context_of(info)), variants)
         return variants[0].model_copy(update={"name": name, "situations": (), key: variants})
+
+    @property
+    def graph(self) -> Graph | None:
+        return self._graph
+
+    def with_graph(self, graph: Graph | None) -> Self:
+        line = self.model_copy()
+        line._graph = graph
+        return line
 
     @property
     def as_measured(self) -> "Line":
@@ -193,7 +204,9 @@ class Line(Section):
     @property
     def closes_by_itself(self) -> bool:
         """Return whether the outlets shut of their own accord, as the float valves of troughs do."""
-        return bool(self.tapped_flow)
+        return bool(
+            self.tapped_flow or (self.graph and self.graph.has_fixed_demand and not self.fluid.IS_SLURRY)
+        )
 
     @property
     def pump_with_flow(self) -> DisplacementPump | None:
@@ -205,14 +218,13 @@ class Line(Section):
     @property
     def sets_flow(self) -> bool:
         """Return whether the case gives the flow. If not, it follows from a pump or from the head."""
-        return bool(self.flow or self.velocity or self.tapped_flow or self.pump_with_flow)
+        return bool(self.flow or self.velocity or self.tapped_flow or self.pump_with_flow or self.graph)
 
     @property
     def names_its_head(self) -> bool:
-        """Return whether mains pressure, a slope or sewer pipe shows that it is to run without a pump."""
-        return self.inlet_pressure >= _MAINS_PRESSURE or any(
-            pipe.slope or pipe.is_sewer for pipe in self.pipes
-        )
+        """Return whether nodes, mains pressure, a slope or sewer pipe show that no pump is to be added."""
+        is_sloping = any(pipe.slope or pipe.is_sewer for pipe in self.pipes)
+        return bool(self.graph) or self.inlet_pressure >= _MAINS_PRESSURE or is_sloping
 
     @property
     def is_open(self) -> bool:
@@ -225,7 +237,8 @@ class Line(Section):
 
     @property
     def is_sewer(self) -> bool:
-        is_pressurised = self.pumps or self.inlet_pressure > SEWER_RATING
+        held = [node.pressure or 0.0 for node in self.graph.nodes] if self.graph else [self.inlet_pressure]
+        is_pressurised = self.pumps or max(held) > SEWER_RATING
         return not is_pressurised and all(pipe.is_sewer for pipe in self.pipes)
 
     @property
@@ -263,8 +276,11 @@ class Line(Section):
 
         The end of the pipe is tried first, and then its start. Return None if the bore changes at neither.
         """
+        links = (link.positions for link in self.graph.links) if self.graph else [range(len(self.route))]
+        in_link = next(positions for positions in links if position in positions)
         for upstream in (position, position - 1):
-            pair = [pipe for pipe in self.route[max(upstream, 0) : upstream + 2] if isinstance(pipe, Pipe)]
+            beside = (self.route[place] for place in (upstream, upstream + 1) if place in in_link)
+            pair = [pipe for pipe in beside if isinstance(pipe, Pipe)]
             if len(pair) == 2 and not math.isclose(pair[0].clear_width, pair[1].clear_width):
                 return upstream
         return None
@@ -285,6 +301,9 @@ class Line(Section):
         return self.model_copy(update=update) if update else self
 
     def conflicts(self) -> Iterator[Finding]:
+        if self.graph:
+            # Those of a network are found when it is read.
+            return
         if not self.pipes:
             yield finding("route", "input.no-pipe")
             return

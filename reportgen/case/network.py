@@ -6,9 +6,9 @@ from typing import Annotated, Self
 
 from reportgen.case.accepted import Accepted
 from reportgen.case.fields import Count, FreeText, Rows, Switch
-from reportgen.case.flat_network import FlatNetwork, flattened, name_key
+from reportgen.case.flat_network import flattened, name_key
 from reportgen.case.fluids import Fluid
-from reportgen.case.line import ClosingTime, Margin, Method, Particle, Range, Volume
+from reportgen.case.line import ClosingTime, Line, Margin, Method, Particle, Range, Volume
 from reportgen.case.links import Link
 from reportgen.case.network_conflicts import network_conflicts
 from reportgen.case.nodes import Node
@@ -61,12 +61,12 @@ class Network(Section):
     MISPLACED |= dict.fromkeys(FLUID_STATE, "input.also-in-fluid")
 
     @property
-    def variants(self) -> list[FlatNetwork]:
+    def variants(self) -> list[Line]:
         """Return every network to be worked out: one for each situation, or else one with everything open."""
-        return flattened(self)
+        return [line for line, _ in flattened(self)]
 
     @property
-    def as_line(self) -> FlatNetwork:
+    def as_line(self) -> Line:
         """Return the network in the form of a line, which holds its situations as a line does."""
         variants = tuple(self.variants)
         if not self.situations:

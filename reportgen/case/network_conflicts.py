@@ -5,16 +5,15 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from reportgen.case.flat_network import (
-    FlatNetwork,
     flattened,
     link_names,
     link_numbers,
     name_key,
     numbers_by_name,
     rise_left,
-    supplied,
 )
 from reportgen.case.fluids import Gas
+from reportgen.case.graph import Graph
 from reportgen.case.key_hints import missing_value
 from reportgen.case.line import Line
 from reportgen.case.links import Link
@@ -137,39 +136,39 @@ def _in_link(link: Link, rise: float, network: "Network") -> Iterator[Finding]:
         yield finding((), "input.link-too-short", length=length, rise=abs(left))
 
 
-def _names_of(network: FlatNetwork, numbers: set[int]) -> list[object]:
+def _names_of(network: Graph, numbers: set[int]) -> list[object]:
     return some([network.nodes[number].name for number in sorted(numbers)])
 
 
 def _in_supply(network: "Network") -> Iterator[Finding]:
-    whole = flattened(network.model_copy(update={"situations": ()}))[0]
+    whole, graph = flattened(network.model_copy(update={"situations": ()}))[0]
     yield from whole.model_copy(update={"range": network.range, "flow": None}).liquid_conflicts()
-    if faults := list(_cut_off(whole)):
+    if faults := list(_cut_off(whole, graph)):
         yield from faults
         return
-    for index, situation in enumerate(flattened(network) if network.situations else ()):
+    for index, (_, situation) in enumerate(flattened(network) if network.situations else ()):
         demands = {number for number in situation.outlets if situation.nodes[number].demand}
-        if dry := demands - supplied(situation):
+        if dry := demands - situation.supplied(whole.route):
             yield finding(
                 ("situations", index, "closed"), "input.closed-off", names=_names_of(situation, dry)
             )
 
 
-def _cut_off(whole: FlatNetwork) -> Iterator[Finding]:
+def _cut_off(line: Line, whole: Graph) -> Iterator[Finding]:
     """Yield the nodes that no liquid can reach, even with every link open."""
 
     def at_first_of(numbers: set[int], code: str) -> Iterator[Finding]:
         if numbers:
             yield finding(("nodes", min(numbers), "name"), code, names=_names_of(whole, numbers))
 
-    linked = {number for span in whole.spans for number in (span.start, span.end)}
-    connected, fed = supplied(whole, both_ways=True), supplied(whole)
+    linked = {number for link in whole.links for number in (link.start, link.end)}
+    connected, fed = whole.supplied(line.route, both_ways=True), whole.supplied(line.route)
     yield from at_first_of(set(range(len(whole.nodes))) - linked, "input.loose-node")
     yield from at_first_of(linked - connected, "input.no-source")
     if barred := connected.intersection(whole.outlets) - fed:
         turned = [
             finding(("links", index, "from"), "input.turned-link", names=_names_of(whole, barred))
-            for index, span in enumerate(whole.spans)
-            if span.end in fed and span.start not in fed and not whole.nodes[span.end].outfall
+            for index, link in enumerate(whole.links)
+            if link.end in fed and link.start not in fed and not whole.nodes[link.end].outfall
         ]
         yield from turned or at_first_of(barred, "input.wrong-way")

@@ -1,1 +1,1 @@
-"""The checks of a design. Each looks for its own worst case, and works that one on a sheet if given one."""
+"""Whether what pipework does is acceptable. Each check is one class, with its test and its remedies."""

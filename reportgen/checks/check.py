@@ -1,80 +1,90 @@
-"""The outcome of a check."""
+"""What a check is, and what comes out of one."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Literal
+from typing import Any, ClassVar, Generic, Literal, NamedTuple, TypeVar
 
-from reportgen.case.nodes import Node
+from reportgen.case.edits import Edit
 from reportgen.formula.formula import Worksheet, note
-from reportgen.formula.symbols import Citation
-from reportgen.hydraulics.layout import Run, Station
+from reportgen.formula.symbols import ASSUMPTION, Citation
+from reportgen.hydraulics.components.item import Spec
+from reportgen.hydraulics.components.node import Node
+from reportgen.hydraulics.components.pipe import Pipe
+from reportgen.hydraulics.components.pump import Pump
+from reportgen.hydraulics.gas_study import GasStudy
 from reportgen.hydraulics.liquid_study import LiquidStudy
-from reportgen.hydraulics.network.operation import NetworkOperation
-from reportgen.hydraulics.operation import Operation
+from reportgen.hydraulics.solution import Solution
+from reportgen.hydraulics.transient.plan import Event
 from reportgen.messages import Message
 
 Status = Literal["pass", "warn", "fail", "skipped"]
 Verdict = Literal["pass", "warn", "fail"]
+AnyStudy = LiquidStudy | GasStudy
+Study = TypeVar("Study")
+# From the best to the worst.
+SEVERITY: tuple[Status, ...] = ("pass", "skipped", "warn", "fail")
 
-# For the findings that their check's own title does not cover.
-_OTHER_TITLES = {
-    "finding.pump-duty.no-pump-needed": "supply-pressure",
-    "finding.pump-duty.by-itself": "own-flow",
-    "finding.pump-duty.short": "supply-pressure",
-    "finding.pump-duty.too-high": "supply-pressure",
-    "finding.pump-duty.stands-still": "supply-pressure",
-    "finding.pump-duty.all-reached": "own-flow",
-    "finding.pump-duty.not-reached": "supply-pressure",
-    "finding.pump-duty.not-filled": "supply-pressure",
-    "finding.pump-duty.all-shut": "own-flow",
-    "finding.high-point.borne": "vacuum",
-    "finding.high-point.flat": "vacuum",
-    "finding.high-point.buckles": "vacuum",
-}
+
+class Lack(NamedTuple):
+    """What a check would need in order to be sure. It is told by the message `finding.<reason>`."""
+
+    reason: str
+    figures: Mapping[str, Any] = {}
+
+
+NO_DUTY_POINT = Lack("needs-duty-point")
+NO_PUMP = Lack("needs-pump")
 
 
 @dataclass(frozen=True)
-class Check:
-    """`finding` says why it has this status; for a skipped check, what to add.
+class Outcome:
+    """What a check found in one situation.
 
-    `aim` is the value that passes, where a warning begins before the limit. `point` is of the layout. With
-    `is_minimum` the value must stay above the limit, and else below it. The outcome holds only on its
-    `conditions`, and a warning that is `accepted` has the contractor's reason there.
+    `reason` tells the findings of one check apart, and `finding` puts that in words. `aim` is the value that
+    passes, where a warning begins before the limit. The worst case lies in `component`, at `point` or `node`,
+    in `scenario`. The outcome holds only on its `conditions`. A warning that the case accepts has the
+    contractor's reason in `accepted`.
     """
 
-    id: str
+    check: "Check[Any]"
     status: Status
+    reason: str
     value: float | None
     limit: float | None
+    finding: Message
     unit: str
     source: Citation
-    finding: Message
-    stage: Run | Station | None = field(default=None, repr=False)
-    distance: float | None = None
-    scenario: Operation | None = field(default=None, repr=False)
+    is_minimum: bool
     aim: float | None = None
+    component: Pipe | Pump | None = field(default=None, repr=False)
     point: int | None = None
+    distance: float | None = None
     node: Node | None = field(default=None, repr=False)
-    is_minimum: bool = False
+    scenario: Solution | None = field(default=None, repr=False)
     conditions: tuple[Message, ...] = ()
     accepted: str | None = None
 
     @property
-    def outcome(self) -> str:
-        """Which of this check's findings it is."""
-        return self.finding.code.rpartition(".")[2]
+    def id(self) -> str:
+        return self.check.id
 
     @property
     def title(self) -> Message:
-        return Message(f"check.{_OTHER_TITLES.get(self.finding.code, self.id)}")
+        return Message(f"check.{self.check.other_titles.get(self.reason, self.id)}")
+
+    @property
+    def named_node(self) -> Node | None:
+        """Its node, unless that is only the end of a route."""
+        return self.node if self.node and self.node.given else None
 
     @property
     def placed_title(self) -> Message:
-        """In a network the fault may lie far from the pipe that is being sized."""
-        place = self.node.label if self.node else self.stage.title if isinstance(self.stage, Run) else None
-        is_named = place and isinstance(self.scenario, NetworkOperation)
-        return Message("design.check-at", check=self.title, place=place) if is_named else self.title
+        """The title with the node or link of the fault, which may lie far from the sized pipe."""
+        place: Message | str = self.node.label if self.node and self.scenario else ""
+        if not place and self.scenario and isinstance(self.component, Pipe) and self.component.link.name:
+            place = self.component.title
+        return Message("design.check-at", check=self.title, place=place) if place else self.title
 
     @property
     def counts_as(self) -> Status:
@@ -92,24 +102,171 @@ class Check:
             return -math.inf
         beyond = (self.value - (self.limit or 0.0)) * (-1 if self.is_minimum else 1)
         # A least pressure may be zero, so there the difference itself counts.
-        is_relative = self.limit and not (self.is_minimum and self.unit == "Pa")
-        return beyond / abs(self.limit) if is_relative and self.limit else beyond
+        is_least_pressure = self.is_minimum and self.unit == "Pa"
+        return beyond / abs(self.limit) if self.limit and not is_least_pressure else beyond
 
-    def unless(self, lacking: Message | None) -> "Check":
+    @property
+    def gap(self) -> float:
+        """How far the value lies from the one that passes."""
+        return abs((self.value or 0.0) - (self.aim or self.limit or 0.0))
+
+    def unless(self, lack: Lack | None) -> "Outcome":
         """With data lacking, what could be checked may fail but cannot pass."""
-        return replace(self, status="skipped", finding=lacking) if lacking and self.status == "pass" else self
+        if not lack or self.status != "pass":
+            return self
+        finding = Message(f"finding.{lack.reason}", **lack.figures)
+        return replace(self, status="skipped", reason=lack.reason, finding=finding)
 
 
-def skipped(id: str, unit: str, source: Citation, lacking: Message, value: float | None = None) -> Check:
-    return Check(id, "skipped", value, None, unit, source, lacking)
+class Proposal(NamedTuple):
+    """A change that may clear a check: its `edits`, and the `advice` that tells them.
+
+    One that `is_local` mends only the pipe, pump or outlet at fault, so that others may need the like.
+    That is sought with the same strategy, or else with `then`. `before` is advice that is told first.
+    """
+
+    advice: Message
+    edits: Sequence[Edit]
+    is_local: bool = False
+    before: tuple[Message, ...] = ()
+    then: "Strategy | None" = None
 
 
-NO_DUTY_POINT = Message("finding.needs-duty-point")
-NO_PUMP = Message("finding.needs-pump")
+# A strategy takes a study and its flagged outcome, and proposes its mildest change first.
+Strategy = Callable[[Any, Outcome], Iterator[Proposal]]
 
 
-def duty_lacking(study: LiquidStudy) -> Message | None:
+class Check(Generic[Study]):
+    """One question about a design. Subclass `LiquidCheck` or `GasCheck` to add one."""
+
+    id: ClassVar[str]
+    # The checks are listed by this number.
+    order: ClassVar[float]
+    # The SI unit of its value, and where its limit comes from.
+    unit: ClassVar[str] = ""
+    source: ClassVar[Citation] = ASSUMPTION
+    # Whether the value must stay above the limit, and not below it.
+    is_minimum: ClassVar[bool] = False
+    # Whether it asks if the pipe holds. No case can accept such a warning, and a higher class may cure it.
+    is_safety: ClassVar[bool] = False
+    # Whether a remedy must leave a design that delivers. Without flow, most checks have nothing to flag.
+    needs_flow: ClassVar[bool] = True
+    # The event that it needs simulated, so that many designs can be simulated at once.
+    event: ClassVar[Event | None] = None
+    # For each reason that the check's own title does not cover, the name of another.
+    other_titles: ClassVar[Mapping[str, str]] = {}
+
+    # The rest is for choosing pipes. A decisive check is run first, since it rules out most sizes.
+    is_decisive: ClassVar[bool] = False
+    # At a set flow, a pipe that is flagged rules out all that are "narrower" or "wider".
+    worse_when: ClassVar[Literal["narrower", "wider"] | None] = None
+    # The reasons that mean that too little gets through.
+    too_narrow: ClassVar[tuple[str, ...]] = ()
+    # Whether another size is ever recommended for it, to a line that names its pipe.
+    recommends_size: ClassVar[bool] = True
+    # Whether its failure lies with the suction pipe, so that no main passes until that is changed.
+    is_about_suction: ClassVar[bool] = False
+
+    def test(self, study: Study, sheet: Worksheet | None = None) -> Outcome | None:
+        """Return the outcome, or None where the check does not apply. Its steps go on the sheet, if any."""
+        raise NotImplementedError
+
+    def strategies(self, study: Study, outcome: Outcome) -> Sequence[Strategy]:
+        """Return the kinds of change to try, the likeliest first. The first two that work are offered."""
+        return ()
+
+    def further_strategies(self) -> Sequence[Strategy]:
+        """Return the kinds of change that are offered besides those two."""
+        return ()
+
+    def general_advice(self, outcome: Outcome, has_remedies: bool) -> Message | None:
+        """Return what to do if no change that was tried works."""
+        return None if has_remedies else Message(f"remedy.general.{self.advice_topic(outcome)}")
+
+    def advice_topic(self, outcome: Outcome) -> str:
+        return self.id
+
+    def what_helps(self, outcome: Outcome) -> str:
+        """Return the name of the advice for a design in which no size passes this check."""
+        return "other"
+
+    def warning_concerns_size(self, outcome: Outcome) -> bool:
+        """Whether another size could cure this warning other than by chance."""
+        return True
+
+    def for_sizing(self, study: Study, outcome: Outcome) -> Outcome:
+        """Return the outcome as it counts against a trial pipe."""
+        return outcome
+
+    def counts_twice(self, outcome: Outcome) -> bool:
+        """Whether this warning weighs as two against a trial pipe."""
+        return False
+
+    def at_best(self, study: Study) -> Outcome | None:
+        """Return the best that a check with an `event` can come out, if that is known without simulating."""
+        return None
+
+    def also_flags(self, study: AnyStudy, outcome: Outcome, tried: Spec, other: Spec) -> bool:
+        """Whether the `other` pipe is sure to be flagged too, now that the one that was `tried` is."""
+        pipework, bore, tried_bore = study.pipework, other.bore or 0.0, tried.bore or 0.0
+        if self.too_narrow:
+            return bore <= tried_bore and outcome.reason in self.too_narrow
+        follows_pipe = pipework.curve_pumps or pipework.runs_by_itself
+        is_set = not pipework.is_at_limit and (pipework.fixed_flow is not None or not follows_pipe)
+        if not is_set or not isinstance(outcome.component, Pipe) or outcome.component.spec != tried:
+            return False
+        return (
+            bore >= tried_bore if self.worse_when == "wider" else bool(self.worse_when) and bore <= tried_bore
+        )
+
+    def outcome(
+        self,
+        status: Status,
+        value: float | None,
+        limit: float | None,
+        reason: str = "",
+        figures: Mapping[str, Any] | None = None,
+        **fields: Any,
+    ) -> Outcome:
+        """Return an outcome whose finding is `finding.<id>.<reason>`. The reason is by default the status.
+
+        That message gets the value, the limit and the `figures`. `fields` are those of an `Outcome`.
+        """
+        reason, values = reason or status, {"value": value, "limit": limit, **(figures or {})}
+        usual: dict[str, Any] = {"unit": self.unit, "source": self.source, "is_minimum": self.is_minimum}
+        usual["finding"] = Message(f"finding.{self.id}.{reason}", **values)
+        return Outcome(self, status, reason, value, limit, **usual | fields)
+
+    def against_limit(self, value: float, limit: float, beyond: Status, **fields: Any) -> Outcome:
+        """Return an outcome that passes within the limit, and has this status `beyond` it."""
+        is_beyond = exceeds(limit, value) if self.is_minimum else exceeds(value, limit)
+        return self.outcome(beyond if is_beyond else "pass", value, limit, **fields)
+
+    def skipped(self, lack: Lack, value: float | None = None, **fields: Any) -> Outcome:
+        return self.outcome("pass", value, None, is_minimum=False, **fields).unless(lack)
+
+
+class LiquidCheck(Check[LiquidStudy]):
+    """A check on every line and network that carries a liquid."""
+
+
+class GasCheck(Check[GasStudy]):
+    """A check on every gas line."""
+
+
+def duty_lacking(study: LiquidStudy) -> Lack | None:
     return None if study.always_delivers else NO_DUTY_POINT
+
+
+def at_point(scenario: Solution, point: int) -> dict[str, Any]:
+    """Return the fields of an outcome that lies at this point."""
+    distance = float(scenario.pipework.points.distance[point])
+    return {
+        "component": scenario.pipework.pipe_at(point),
+        "point": point,
+        "distance": distance,
+        "scenario": scenario,
+    }
 
 
 def exceeds(value: float, limit: float) -> bool:
@@ -123,12 +280,13 @@ def verdict_of(statuses: Iterable[str]) -> Verdict:
     return "fail" if "fail" in seen else "warn" if seen - {"pass"} else "pass"
 
 
-def line_verdict(checks: Iterable[Check], has_warnings: bool = False) -> Verdict:
+def line_verdict(outcomes: Iterable[Outcome], has_warnings: bool = False) -> Verdict:
     """`has_warnings` are those on the line's data, which come from no check."""
-    return verdict_of([*(check.counts_as for check in checks), "warn" if has_warnings else "pass"])
+    return verdict_of([*(outcome.counts_as for outcome in outcomes), "warn" if has_warnings else "pass"])
 
 
-def circumstances(scenario: Operation) -> Message:
+def circumstances(scenario: Solution) -> Message:
+    """Name the fluid and the margin of a scenario."""
     fluid = scenario.fluid
     if fluid.thickness is not None:
         return Message("name.case-thicker" if fluid.thickness else "name.case-water", factor=fluid.thickness)
@@ -139,5 +297,6 @@ def circumstances(scenario: Operation) -> Message:
     return Message(code, dry_matter=fluid.dry_matter, temperature=fluid.temperature, margin=margin)
 
 
-def note_worst(sheet: Worksheet | None, scenario: Operation, stage: Run | Station) -> None:
-    note(sheet, "work.worst-case", case=circumstances(scenario), place=stage.label)
+def note_worst(sheet: Worksheet | None, scenario: Solution, place: Pipe | Pump | Node) -> None:
+    if sheet is not None:
+        note(sheet, "work.worst-case", case=circumstances(scenario), place=place.label)

@@ -1,11 +1,18 @@
-"""Does a drain still carry what it did when new, and will a new one carry enough."""
+"""Does a drain still carry what it did when new, and will a new one carry enough.
 
-from reportgen.checks.check import Check, Status, exceeds
-from reportgen.formula.symbols import ASSUMPTION
+A drain is worked out by formulas that can be turned round, so its remedies need no search.
+"""
+
+from collections.abc import Iterator
+
+from reportgen.case.drain import Drain
+from reportgen.case.edits import SetKey
+from reportgen.checks.check import Check, Outcome, Proposal, exceeds
 from reportgen.hydraulics.drains import Assessment, Sizing
 from reportgen.messages import Message
 from reportgen.physics import drains
 from reportgen.physics.drain_spacing import ILRI
+from reportgen.units import round_down, round_up
 
 # No source sets these: a drain is flagged when it has lost a tenth, or seems a quarter better than new.
 TOLERATED_LOSS = 0.10
@@ -14,27 +21,51 @@ DOUBTFUL_GAIN = 0.25
 UNEVEN = 0.20
 
 
-def drain_resistance(assessment: Assessment, nominal: float) -> Check:
-    lost = assessment.capacity_lost
-    outcome = "warn" if exceeds(lost, TOLERATED_LOSS) else "doubtful" if lost < -DOUBTFUL_GAIN else "pass"
-    reading, worst = min(assessment.readings, key=lambda pair: pair[1].manning)
-    lost_there = drains.CAPACITY_LOST(K_M=worst.manning, K_N=nominal)
-    if worst.manning < (1 - UNEVEN) * assessment.fitted.manning and lost_there > TOLERATED_LOSS:
-        outcome, lost = "uneven", lost_there
-    status: Status = "pass" if outcome == "pass" else "warn"
-    finding = Message(f"finding.drain-resistance.{outcome}", value=abs(lost), distance=reading.distance)
-    limit = -DOUBTFUL_GAIN if outcome == "doubtful" else TOLERATED_LOSS
-    return Check("drain-resistance", status, lost, limit, "", ASSUMPTION, finding)
+class DrainResistance(Check[Drain]):
+    id = "drain-resistance"
+
+    def of(self, assessment: Assessment, nominal: float) -> Outcome:
+        lost = assessment.capacity_lost
+        reason = "warn" if exceeds(lost, TOLERATED_LOSS) else "doubtful" if lost < -DOUBTFUL_GAIN else ""
+        reading, worst = min(assessment.readings, key=lambda pair: pair[1].manning)
+        lost_there = drains.CAPACITY_LOST(K_M=worst.manning, K_N=nominal)
+        if worst.manning < (1 - UNEVEN) * assessment.fitted.manning and lost_there > TOLERATED_LOSS:
+            reason, lost = "uneven", lost_there
+        limit = -DOUBTFUL_GAIN if reason == "doubtful" else TOLERATED_LOSS
+        figures = {"value": abs(lost), "distance": reading.distance}
+        return self.outcome("warn" if reason else "pass", lost, limit, reason, figures)
 
 
-def drain_capacity(sizing: Sizing) -> Check:
-    head, fall = sizing.head, sizing.fall
-    status: Status = "fail" if exceeds(head, fall) else "pass"
-    finding = Message(f"finding.drain-capacity.{status}", value=head, limit=fall)
-    return Check("drain-capacity", status, head, fall, "m", drains.MANNING_HEAD.source, finding)
+class DrainCapacity(Check[Drain]):
+    id = "drain-capacity"
+    unit = "m"
+    source = drains.MANNING_HEAD.source
+
+    def of(self, sizing: Sizing) -> Outcome:
+        return self.against_limit(sizing.head, sizing.fall, "fail")
+
+    def remedies(self, drain: Drain, spacing: float | None, sizing: Sizing) -> Iterator[Proposal]:
+        bore = round_up(sizing.required_bore)
+        # The soil lets wider drains lie further apart, and each would then have more to carry.
+        keeps_spacing = drain.soil and not drain.soil.radius and spacing != drain.spacing
+        kept = [SetKey("spacing", spacing)] if keeps_spacing else []
+        yield Proposal(Message("remedy.drain-bore", bore=bore), [SetKey("bore", bore), *kept])
+        if drain.spacing or drain.soil:
+            length = round_down(sizing.longest_drain)
+            yield Proposal(Message("remedy.drain-length", length=length), [SetKey("length", length)])
+        else:
+            area = round_down(sizing.largest_area)
+            yield Proposal(Message("remedy.drain-area", area=area), [SetKey("area", area)])
 
 
-def drain_spacing(spacing: float, widest: float) -> Check:
-    status: Status = "fail" if exceeds(spacing, widest) else "pass"
-    finding = Message(f"finding.drain-spacing.{status}", value=spacing, limit=widest)
-    return Check("drain-spacing", status, spacing, widest, "m", ILRI, finding)
+class DrainSpacing(Check[Drain]):
+    id = "drain-spacing"
+    unit = "m"
+    source = ILRI
+
+    def of(self, spacing: float, widest: float) -> Outcome:
+        return self.against_limit(spacing, widest, "fail")
+
+    def remedies(self, widest: float) -> Iterator[Proposal]:
+        spacing = round_down(widest)
+        yield Proposal(Message("remedy.drain-spacing", spacing=spacing), [SetKey("spacing", spacing)])

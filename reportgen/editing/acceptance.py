@@ -3,7 +3,8 @@
 from pathlib import Path
 from typing import NamedTuple
 
-from reportgen.case.accepted import CHECK_IDS, ON_STRENGTH
+from reportgen.case.accepted import CHECK_IDS
+from reportgen.checks.registry import safety_checks
 from reportgen.editing.edits import Edit
 from reportgen.editing.parts import Outline
 from reportgen.editing.remedies.places import Layers, Stack, Unwritable, Way
@@ -15,7 +16,7 @@ from reportgen.results.line import LineResult
 from reportgen.results.model import Results
 from reportgen.results.worked import CheckResult, Worked
 
-ACCEPTABLE = tuple(id for id in CHECK_IDS.names if id not in ON_STRENGTH)
+ACCEPTABLE = tuple(id for id in CHECK_IDS.names if id not in safety_checks())
 
 
 class Acceptance(NamedTuple):

@@ -1,12 +1,10 @@
-"""A slurry line at the ends of its likely range, and what it delivers there."""
+"""A slurry design at the ends of its likely range, and what it delivers there."""
 
 from collections.abc import Sequence
 
 from reportgen.hydraulics.delivery import delivered_flows, dry_matter_limit, running_at_ends
-from reportgen.hydraulics.duty_point import settle
 from reportgen.hydraulics.liquid_study import LiquidStudy
-from reportgen.hydraulics.network.operation import NetworkOperation
-from reportgen.hydraulics.operation import Operation
+from reportgen.hydraulics.solution import Solution
 from reportgen.hydraulics.spread import basis_of
 from reportgen.results.band import Band, BandEndResult, Delivery
 
@@ -14,10 +12,10 @@ from reportgen.results.band import Band, BandEndResult, Delivery
 def band_of(study: LiquidStudy) -> Band | None:
     if not study.band_ends:
         return None
-    asked = [settle(study.installation, fluid) for fluid in study.band_ends]
-    pressures = [study.expected.required_pressure(), *map(_pressure, asked)]
-    flows = [operation.flow for operation in (study.expected, *asked)]
-    ends = zip(("thin", "thick"), asked, operations_at_ends(study), strict=True)
+    at_own_flow = list(map(study.solve, study.band_ends))
+    pressures = [study.expected.required_pressure, *map(_pressure, at_own_flow)]
+    flows = [solution.flow for solution in (study.expected, *at_own_flow)]
+    ends = zip(("thin", "thick"), at_own_flow, solutions_at_ends(study), strict=True)
     return Band(
         low=min(pressures),
         high=max(pressures),
@@ -32,43 +30,38 @@ def _has_delivery(study: LiquidStudy) -> bool:
     return bool(study.band_ends) and study.line.checks and not study.lacks_pump
 
 
-def operations_at_ends(study: LiquidStudy) -> Sequence[Operation | None]:
+def solutions_at_ends(study: LiquidStudy) -> Sequence[Solution | None]:
     """A design runs as its pumps allow, and a mere calculation keeps its flow."""
-    if _has_delivery(study):
-        return running_at_ends(study)
-    return [settle(study.installation, fluid) for fluid in study.band_ends]
+    return running_at_ends(study) if _has_delivery(study) else list(map(study.solve, study.band_ends))
 
 
-def _pressure(operation: Operation) -> float:
-    is_stalled = not operation.delivers and operation.layout.fixed_flow is None
-    if is_stalled and not isinstance(operation, NetworkOperation):
-        return sum(operation.centrifugal_pressures.values())
-    return operation.required_pressure()
+def _pressure(solution: Solution) -> float:
+    """Without a duty point, pumps in series give what the end of their curves does."""
+    pipework = solution.pipework
+    is_stalled = not solution.delivers and pipework.fixed_flow is None and not pipework.has_named_nodes
+    return solution.curve_pressure if is_stalled else solution.required_pressure
 
 
-def _end(study: LiquidStudy, name: str, asked: Operation, running: Operation | None) -> BandEndResult:
-    own, usual = asked.fluid.rheology, study.properties.rheology
-    is_laminar = all(each.flow.is_laminar for each in asked.runs)
-    at_rest = sum(study.at(0.0, asked.fluid).centrifugal_pressures.values()) + sum(study.line.relief_settings)
+def _end(study: LiquidStudy, name: str, at_own_flow: Solution, running: Solution | None) -> BandEndResult:
+    fluid, expected = at_own_flow.fluid, study.properties.rheology
+    is_laminar = all(losses.flow.is_laminar for losses in at_own_flow.losses)
+    shut_off = sum(pump.pressure_at(0.0, study.installation, fluid) for pump in study.pipework.curve_pumps)
     delivers = bool(running and running.delivers)
     return BandEndResult(
         name=name,
-        thickness=own.consistency / usual.consistency,
-        friction=None if is_laminar else own.turbulent_factor / usual.turbulent_factor,
+        thickness=fluid.rheology.consistency / expected.consistency,
+        friction=None if is_laminar else fluid.rheology.turbulent_factor / expected.turbulent_factor,
         delivers=delivers,
         flow=running.flow if running else 0.0,
-        pressure=_pressure(running) if running else at_rest,
+        pressure=_pressure(running) if running else shut_off + sum(study.line.relief_settings),
         shaft_power=running.shaft_power if running and delivers else None,
     )
 
 
 def delivery_of(study: LiquidStudy) -> Delivery | None:
-    """None for another liquid than slurry, for a mere calculation, and while the line lacks its pump."""
+    """Return None for another liquid than slurry, for a mere calculation, and while a pump is lacking."""
     if not _has_delivery(study):
         return None
     flows = delivered_flows(study)
-    return Delivery(
-        **flows._asdict(),
-        dry_matter_limit=dry_matter_limit(study),
-        is_slowed=study.layout.has_relief and flows.thick < flows.design,
-    )
+    is_slowed = study.pipework.has_relief_valve and flows.thick < flows.design
+    return Delivery(**flows._asdict(), dry_matter_limit=dry_matter_limit(study), is_slowed=is_slowed)

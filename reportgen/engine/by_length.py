@@ -4,11 +4,11 @@ from contextlib import suppress
 
 import numpy as np
 
-from reportgen.advice.pump_limits import flow_within_reach
-from reportgen.advice.reach import lengthened_run, reach_of
-from reportgen.advice.trial_lines import with_elements
+from reportgen.case.edits import SetElementKey, applied
 from reportgen.errors import Unsolvable
 from reportgen.hydraulics.liquid_study import LiquidStudy
+from reportgen.hydraulics.pump_limits import reachable_flow
+from reportgen.hydraulics.reach import lengthened_pipe, reach_of
 from reportgen.messages import Message
 from reportgen.results.curves import Curve, FlowByLength
 
@@ -18,18 +18,17 @@ _LEAST_SPAN, _MOST_SPAN = 2.0, 6.0
 
 
 def flow_by_length(study: LiquidStudy) -> FlowByLength | None:
-    """Its longest hose grows, and the rest stays. A displacement pump's flow would not change."""
-    layout, hose = study.layout, lengthened_run(study.layout)
-    if not hose.is_hose or not layout.stations or len(layout.specified) < len(layout.displacers):
+    """The longest hose grows, and the rest stays. A named displacement pump's flow would not change."""
+    pipework, hose = study.pipework, lengthened_pipe(study.pipework)
+    if not hose.is_hose or not pipework.pumps or not all(pump.specified for pump in pipework.set_flow_pumps):
         return None
-    reach = reach_of(study) if layout.target else None
-    rest = layout.length - hose.pipe.length
-    far = 1.25 * (reach.longest - rest) if reach else 0.0
-    longest = float(np.clip(far, _LEAST_SPAN * hose.pipe.length, _MOST_SPAN * hose.pipe.length))
+    reach, rest = reach_of(study) if pipework.asked_flow else None, pipework.length - hose.length
+    beyond_reach = 1.25 * (reach.longest - rest) if reach else 0.0
+    longest = float(np.clip(beyond_reach, _LEAST_SPAN * hose.length, _MOST_SPAN * hose.length))
     rows = []
-    for length in sorted({*(longest * np.linspace(0.15, 1, _POINTS) ** 1.5).tolist(), hose.pipe.length}):
+    for length in sorted({*(longest * np.linspace(0.15, 1, _POINTS) ** 1.5).tolist(), hose.length}):
         with suppress(Unsolvable):
-            changed = study.with_line(with_elements(study.line, {hose.position: {"length": length}}))
+            changed = study.with_line(applied(study.line, [SetElementKey(hose.position, "length", length)]))
             rows.append((rest + length, *_flows(changed)))
     lengths, expected, worst = np.array(rows).reshape(-1, 3).T
     if np.isnan(worst).all():
@@ -37,15 +36,18 @@ def flow_by_length(study: LiquidStudy) -> FlowByLength | None:
     return FlowByLength(
         expected=Curve.through(Message("chart.expected"), lengths, expected),
         worst=Curve.through(Message("chart.worst-case"), lengths, worst),
-        wanted=layout.target,
+        wanted=pipework.asked_flow,
         booster_from=reach.longest if reach and 0 < reach.longest <= rest + longest else None,
     )
 
 
 def _flows(study: LiquidStudy) -> tuple[float, float]:
-    """As expected and in the worst case; not a number beyond a pump's curve."""
-    if study.layout.specified:
-        found = flow_within_reach(study, expected=True), flow_within_reach(study)
-        return found[0].flow if found[0] else 0.0, found[1].flow if found[1] else 0.0
-    flows = [it.flow if it.delivers or it.duty == "no-delivery" else np.nan for it in study.scenarios]
+    """Return the flow as expected and in the worst case. It is NaN beyond a pump's curve."""
+    if study.pipework.specified_pumps:
+        expected, worst = reachable_flow(study, as_expected=True), reachable_flow(study)
+        return expected.flow if expected else 0.0, worst.flow if worst else 0.0
+    flows = [
+        scenario.flow if scenario.delivers or scenario.duty == "no-delivery" else np.nan
+        for scenario in study.scenarios
+    ]
     return flows[0], float(np.min(flows))

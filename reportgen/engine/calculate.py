@@ -4,13 +4,14 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import TypeVar
 
-from reportgen.advice.parts import extra_item
+from reportgen.advice.pricing import extra_item
 from reportgen.case.model import FORMAT, Case
 from reportgen.checks.check import verdict_of
 from reportgen.engine.changes import changes_between
+from reportgen.engine.designs import Designs
 from reportgen.engine.field_drain import calculate_drain
-from reportgen.engine.lines import Lines
 from reportgen.engine.measurements import accuracy_of
+from reportgen.engine.network import over_all_situations
 from reportgen.engine.parts_list import added_up, parts_of
 from reportgen.engine.published import compare
 from reportgen.errors import Unsolvable
@@ -20,7 +21,7 @@ from reportgen.results.model import Results
 from reportgen.results.worked import Quotation
 
 Entry = TypeVar("Entry")
-Outcome = TypeVar("Outcome")
+Result = TypeVar("Result")
 
 
 def calculate(case: Case) -> Results:
@@ -28,47 +29,67 @@ def calculate(case: Case) -> Results:
 
     A design that fails its checks is a result; `CalculationError` means that there is none.
     """
-    problems: list[tuple[KeyPath, Message]] = []
-    words = case.wording()
+    return Calculation(case).results()
 
-    def each(
-        key: str, entries: Iterable[Entry], work: Callable[[Entry], Outcome], *field: str
-    ) -> tuple[Outcome, ...]:
-        outcomes = []
+
+class Calculation:
+    """A case that is being worked out. The page asks for its verdict first, and then for the whole."""
+
+    def __init__(self, case: Case) -> None:
+        self._case, self._words = case, case.wording()
+        self._designs = Designs(case)
+        self._networks = [network.as_line for network in case.networks]
+        self._problems: list[tuple[KeyPath, Message]] = []
+
+    def results(self, with_advice: bool = True) -> Results:
+        """Without advice, there are no remedies, no other sizes and no changes since the last revision."""
+        case, words, prices = self._case, self._words, self._case.origin.prices
+        lines = self._each("lines", case.lines, lambda line: self._designs.result(line, with_advice))
+        networks = self._each(
+            "networks",
+            self._networks,
+            lambda line: over_all_situations(self._designs.result(line, with_advice), words),
+        )
+        drains = self._each("drains", case.drains, lambda drain: calculate_drain(drain, prices, words))
+        subjects = *lines, *networks, *drains
+        extras = parts_of((extra_item(extra, prices) for extra in case.extras), words)
+        parts = added_up([*(part for subject in subjects for part in subject.parts), *extras])
+        results = Results(
+            format=FORMAT,
+            verdict=verdict_of(subject.verdict for subject in subjects),
+            lines=lines,
+            networks=networks,
+            drains=drains,
+            parts=parts,
+            quotation=Quotation.of(parts, case.vat),
+            accuracy=accuracy_of([row for line in lines for row in line.measurements]),
+            published=(),
+            case=case,
+        )
+        if case.published and not self._problems:
+            results = self._with_published(results) if with_advice else self.results()
+        if self._problems:
+            raise case.error(*self._problems)
+        if case.origin.previous and with_advice:
+            results = replace(results, changes=changes_between(calculate(case.origin.previous), results))
+        return results
+
+    def _with_published(self, results: Results) -> Results:
+        document = results.to_dict()
+        published = self._each(
+            "published", self._case.published, lambda entry: compare(entry, document), "result"
+        )
+        differs = any(comparison.status == "differs" for comparison in published)
+        return replace(results, published=published, verdict="fail" if differs else results.verdict)
+
+    def _each(
+        self, key: str, entries: Iterable[Entry], work: Callable[[Entry], Result], field: str = "name"
+    ) -> tuple[Result, ...]:
+        """Work out the entries under a key. The problem of one that has no solution is noted at its field."""
+        results = []
         for index, entry in enumerate(entries):
             try:
-                outcomes.append(work(entry))
+                results.append(work(entry))
             except Unsolvable as error:
-                problems.append(((key, index, *field), error.problem))
-        return tuple(outcomes)
-
-    solver = Lines(case, words)
-    lines = each("lines", case.lines, solver.result, "name")
-    networks = each("networks", case.networks, solver.network, "name")
-    drains = each(
-        "drains", case.drains, lambda drain: calculate_drain(drain, case.origin.prices, words), "name"
-    )
-    extras = parts_of((extra_item(it, case.origin.prices) for it in case.extras), words)
-    parts = added_up([*(part for each in (*lines, *networks, *drains) for part in each.parts), *extras])
-    results = Results(
-        format=FORMAT,
-        verdict=verdict_of(part.verdict for part in (*lines, *networks, *drains)),
-        lines=lines,
-        networks=networks,
-        drains=drains,
-        parts=parts,
-        quotation=Quotation.of(parts, case.vat),
-        accuracy=accuracy_of([row for line in lines for row in line.measurements]),
-        published=(),
-        case=case,
-    )
-    if case.published and not problems:
-        document = results.to_dict()
-        published = each("published", case.published, lambda entry: compare(entry, document), "result")
-        differs = any(comparison.status == "differs" for comparison in published)
-        results = replace(results, published=published, verdict="fail" if differs else results.verdict)
-    if problems:
-        raise case.error(*problems)
-    if case.origin.previous:
-        results = replace(results, changes=changes_between(calculate(case.origin.previous), results))
-    return results
+                self._problems.append(((key, index, field), error.problem))
+        return tuple(results)

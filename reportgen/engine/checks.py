@@ -1,61 +1,99 @@
-"""Runs a line's checks in full: with their worked sheets."""
+"""Runs the checks of a design with their worked sheets, and gives the flagged ones their remedies."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
-from reportgen.advice.remedy import Remedy, what_to_do
-from reportgen.checks.check import Check, circumstances
-from reportgen.checks.rules import AnyStudy, judged, rules_for
+from reportgen.advice.remedy import Remedy
+from reportgen.advice.remedy_search import RemedySearch, Situation, TrialDesigns
+from reportgen.case.drain import Drain
+from reportgen.case.line import Line
+from reportgen.checks.check import AnyStudy, Outcome, circumstances
+from reportgen.checks.registry import checks_for, with_acceptance
+from reportgen.engine.situations import worst_checks
 from reportgen.formula.formula import Worksheet
-from reportgen.hydraulics.grade_line import DUST
+from reportgen.hydraulics.solution import ROUNDING
 from reportgen.language.wording import Wording
-from reportgen.messages import Message
+from reportgen.messages import Message, joined
+from reportgen.results.line import LineResult
 from reportgen.results.worked import CheckResult, RemedyResult
 
 
-def worked_checks(study: AnyStudy, sheets: list[Worksheet]) -> list[Check]:
-    """Adds each check's calculation to `sheets`."""
-    checks = []
-    for rule in rules_for(study).values():
-        page = Worksheet(Message("sheet.check"))
-        if check := judged(rule, study, page):
-            page.title = Message("sheet.check", name=check.title)
-            checks.append(check)
-            sheets += [page] if page.steps else []
-    return checks
+def worked_checks(study: AnyStudy, sheets: list[Worksheet]) -> list[Outcome]:
+    """Return the outcomes, and add the calculation of each to `sheets`."""
+    outcomes = []
+    for check in checks_for(study).values():
+        sheet = Worksheet(Message("sheet.check"))
+        if outcome := with_acceptance(study, check.test(study, sheet)):
+            sheet.title = Message("sheet.check", name=outcome.title)
+            outcomes.append(outcome)
+            sheets += [sheet] if sheet.steps else []
+    return outcomes
 
 
-def check_results(checks: Sequence[Check], study: AnyStudy, words: Wording) -> tuple[CheckResult, ...]:
-    """Their remedies come later, when all situations of the line are known."""
-    return tuple(check_result(it, (), study.line.name, words) for it in checks)
+def with_remedies(
+    results: Sequence[LineResult], situations: Sequence[Situation], words: Wording
+) -> list[LineResult]:
+    """They are sought in the situation where a check is worst. Another gets those that cure it there too."""
+    designs, checks = (
+        TrialDesigns(situations),
+        [{check.id: check for check in result.checks} for result in results],
+    )
+    for worst, flagged in worst_checks(results):
+        if not flagged.is_flagged or not situations[worst].study.line.checks:
+            continue
+        outcome = next(outcome for outcome in situations[worst].outcomes if outcome.id == flagged.id)
+        remedies = RemedySearch(designs, worst, outcome).remedies()
+        for index, (study, outcomes) in enumerate(situations):
+            curing = [remedy for remedy in remedies if study.line.name not in remedy.remains_in]
+            if index != worst:
+                # The edits are written for the worst situation.
+                curing = [replace(remedy, edits=()) for remedy in curing]
+            for here in outcomes:
+                if here.id == flagged.id and here.is_flagged and study.line.checks:
+                    checks[index][here.id] = check_result(here, study.line, words, curing)
+    return [
+        replace(result, checks=tuple(by_id.values())) for result, by_id in zip(results, checks, strict=True)
+    ]
 
 
-def check_result(check: Check, remedies: Sequence[Remedy], whole: str, words: Wording) -> CheckResult:
-    """`whole` names the line or drain, which is the place of a check that concerns all of it."""
-    node = Message("name.node", name=check.node.name) if check.node else None
+def check_result(
+    outcome: Outcome, design: Line | Drain, words: Wording, remedies: Sequence[Remedy] = ()
+) -> CheckResult:
+    """The `design` is the place of a check that concerns all of it."""
+    component, node = outcome.component, outcome.named_node
+    general = outcome.check.general_advice(outcome, bool(remedies)) if outcome.is_flagged else None
+    to_do = [joined((remedy.message for remedy in remedies), "remedy.or")] if remedies else []
+    to_do += [general] if general else []
     return CheckResult(
-        id=check.id,
-        status=check.status,
-        value=0.0 if check.unit == "Pa" and check.value and abs(check.value) < DUST else check.value,
-        limit=check.limit,
-        unit=check.unit,
-        place=check.stage.name if check.stage else check.node.name if check.node else whole,
-        finding=words.phrase(check.finding),
+        id=outcome.id,
+        status=outcome.status,
+        reason=outcome.reason,
+        is_safety=outcome.check.is_safety,
+        value=0.0
+        if outcome.unit == "Pa" and outcome.value and abs(outcome.value) < ROUNDING
+        else outcome.value,
+        limit=outcome.limit,
+        unit=outcome.unit,
+        place=component.name if component else node.name if node else design.name,
+        finding=words.phrase(outcome.finding),
         remedies=tuple(
             RemedyResult(
-                changes=tuple(map(words.phrase, remedy.changes)),
-                upsets=tuple(each.check.id for each in remedy.upsets),
-                cautions=tuple(each.id for each in remedy.cautions),
+                changes=tuple(map(words.phrase, remedy.advice)),
+                upsets=tuple(failure.outcome.id for failure in remedy.failures),
+                cautions=tuple(warning.id for warning in remedy.warnings),
                 remains_in=remedy.remains_in,
-                tried=remedy.tried,
+                edits=remedy.edits,
+                design=design,
             )
             for remedy in remedies
         ),
-        what_to_do=words.phrase(what_to_do(check, remedies)) if check.is_flagged else None,
-        accepted=check.accepted,
-        overshoot=check.overshoot,
-        title=check.title,
-        source=check.source,
-        element=check.stage.label if check.stage else node,
-        distance=check.distance,
-        circumstances=circumstances(check.scenario) if check.scenario else None,
+        what_to_do=words.phrase(joined(to_do)) if to_do else None,
+        general_advice=general,
+        accepted=outcome.accepted,
+        overshoot=outcome.overshoot,
+        title=outcome.title,
+        source=outcome.source,
+        element=component.label if component else Message("name.node", name=node.name) if node else None,
+        distance=outcome.distance,
+        circumstances=circumstances(outcome.scenario) if outcome.scenario else None,
     )

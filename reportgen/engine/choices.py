@@ -4,62 +4,46 @@ import math
 from collections.abc import Iterator, Sequence
 
 from reportgen.advice.design import Choice
-from reportgen.advice.sizes import Comparison
-from reportgen.advice.trial_lines import size_of
+from reportgen.advice.sizes import Comparison, rating_of
 from reportgen.advice.trials import Trial
 from reportgen.advice.usual_sizes import usual_velocity
 from reportgen.case.labels import designation
-from reportgen.checks.check import Check
-from reportgen.hydraulics.network.layout import NetworkLayout
+from reportgen.checks.remedies.pipes import size_of
 from reportgen.messages import Message, joined
 
-_WHAT_HELPS = {
-    **dict.fromkeys(("pressure-rating", "blocked-line"), "pressure"),
-    **dict.fromkeys(("surge", "pump-trip"), "surge"),
-    **dict.fromkeys(("pump-duty", "restart", "drive-power"), "push"),
-    "min-velocity": "settling",
-}
 
-
-def choices_said(choices: Sequence[Choice]) -> list[Message]:
-    """If the design fails, that is said once for all its pipes."""
-    if choices and choices[-1].trial.standing.failures:
-        asked, found = zip(
-            *((designation(it.group.asked), designation(it.trial.pipe)) for it in choices), strict=True
-        )
-        opening = Message("design.nothing-works", asked=list(dict.fromkeys(asked)), pipe=list(found))
-        first = next(it for it in choices if it.trial.standing.failures)
-        return [joined([opening, *_what_stops_it(first.trial, first.comparison.trials)])]
-    return [_choice_said(choice) for choice in choices]
-
-
-def _choice_said(choice: Choice) -> Message:
-    side = "suction" if choice.group.is_suction else "pipe"
-    opening = Message(f"design.chosen.{side}", pipe=designation(choice.trial.pipe))
-    if isinstance(layout := choice.comparison.studies[0].layout, NetworkLayout) and side == "pipe":
-        opening = Message(
-            "design.chosen.links",
-            links=layout.links_of(choice.group.numbers[0]),
-            pipe=designation(choice.trial.pipe),
-        )
-    is_bounded = (
-        size_of(choice.trial.pipe)
-        == size_of(choice.comparison.options[0])
-        > size_of(choice.group.asked.options[0])
+def choices_told(choices: Sequence[Choice]) -> list[Message]:
+    """Return a sentence for each choice. If the design fails, that is said once for all its pipes."""
+    if not choices or not choices[-1].trial.score.failures:
+        return list(map(_told, choices))
+    asked = list(dict.fromkeys(designation(choice.group.asked) for choice in choices))
+    opening = Message(
+        "design.nothing-works", asked=asked, pipe=[designation(choice.trial.pipe) for choice in choices]
     )
-    floor = [
-        Message("design.suction-floor" if choice.group.is_suction else "design.slurry-floor")
-    ] * is_bounded
-    reasons = [*why(choice.trial, choice.comparison)]
-    is_shared = isinstance(layout, NetworkLayout) and len(layout.outfalls) > 1
-    if is_shared and any(it.id in ("min-velocity", "max-velocity") for it in choice.trial.flagged):
-        reasons.append(Message("design.one-at-a-time"))
-    return joined([opening, *reasons, *floor])
+    first = next(choice for choice in choices if choice.trial.score.failures)
+    return [joined([opening, *_what_stops_it(first.trial, first.comparison.trials)])]
+
+
+def _told(choice: Choice) -> Message:
+    group, comparison, trial = choice
+    pipework, pipe = comparison.studies[0].pipework, designation(trial.pipe)
+    if group.is_suction:
+        opening = Message("design.chosen.suction", pipe=pipe)
+    elif links := pipework.link_names(comparison.pipes_in(0)):
+        opening = Message("design.chosen.links", links=links, pipe=pipe)
+    else:
+        opening = Message("design.chosen.pipe", pipe=pipe)
+    sentences = [opening, *why(trial, comparison)]
+    if len(pipework.outfalls) > 1 and any(outcome.unit == "m/s" for outcome in trial.flagged):
+        sentences.append(Message("design.one-at-a-time"))
+    if size_of(trial.pipe) == size_of(comparison.options[0]) > size_of(group.asked.options[0]):
+        sentences.append(Message("design.suction-floor" if group.is_suction else "design.slurry-floor"))
+    return joined(sentences)
 
 
 def why(best: Trial, comparison: Comparison) -> Iterator[Message]:
-    """Why this pipe, which passes, is the best of the comparison."""
-    trials, own = comparison.trials, size_of(best.pipe)
+    """Yield why this pipe, which passes, is the best of the comparison."""
+    trials, size = comparison.trials, size_of(best.pipe)
     among = Message("design.among-flagged" if best.flagged else "design.among-sound")
     velocity = usual_velocity(best.pipe, comparison.studies[0].line)
     if best.cost is not None:
@@ -73,50 +57,39 @@ def why(best: Trial, comparison: Comparison) -> Iterator[Message]:
             velocity=velocity,
         )
     rivals = [trial for trial in trials if trial.stock <= best.stock]
-    next_down = max((size for trial in rivals if (size := size_of(trial.pipe)) < own), default=None)
-    skips_a_size = any((next_down or 0) < size_of(trial.pipe) < own for trial in trials)
+    next_down = max((size_of(trial.pipe) for trial in rivals if size_of(trial.pipe) < size), default=0.0)
+    skips_a_size = any(next_down < size_of(trial.pipe) < size for trial in trials)
     if skips_a_size or any(trial.stock < best.stock for trial in trials):
         yield Message(f"design.stock.{best.stock.name.lower()}")
     smaller = [trial for trial in rivals if size_of(trial.pipe) == next_down]
     lighter = [
-        trial
-        for trial in rivals
-        if size_of(trial.pipe) == own and (trial.pipe.rating or 0) < (best.pipe.rating or 0)
+        trial for trial in rivals if size_of(trial.pipe) == size and rating_of(trial) < rating_of(best)
     ]
-    for group in (smaller, lighter):
-        if group and all(trial.standing > best.standing for trial in group):
-            yield from falls_short(max(group, key=lambda trial: trial.pipe.rating or 0), best)
+    for beaten in (smaller, lighter):
+        if beaten and all(trial.score > best.score for trial in beaten):
+            yield from falls_short(max(beaten, key=rating_of), best)
 
 
 def falls_short(rival: Trial, best: Trial) -> Iterator[Message]:
-    """The checks that the rival fails and the best does not, or else those in which it warns."""
-    own = {(check.id, check.status) for check in best.flagged}
-    if worse := [check for check in rival.flagged if (check.id, check.status) not in own]:
-        named = [check for check in worse if check.status == "fail"] or worse
+    """Yield the checks that the rival fails and the best does not, or else those in which it warns."""
+    in_both = {(outcome.id, outcome.status) for outcome in best.flagged}
+    if worse := [outcome for outcome in rival.flagged if (outcome.id, outcome.status) not in in_both]:
+        named = [outcome for outcome in worse if outcome.status == "fail"] or worse
         yield Message(
-            "design.rival", pipe=designation(rival.pipe), checks=[check.placed_title for check in named]
+            "design.rival", pipe=designation(rival.pipe), checks=[outcome.placed_title for outcome in named]
         )
-
-
-def _what_helps(check: Check) -> str:
-    if check.title.code == "check.supply-pressure":
-        return "lift" if check.outcome == "too-high" else "head"
-    return _WHAT_HELPS.get(check.id, "other")
 
 
 def _what_stops_it(nearest: Trial, trials: Sequence[Trial]) -> Iterator[Message]:
-    own = size_of(nearest.pipe)
-    failed = [it.title for it in nearest.flagged if it.status == "fail"]
-    yield Message("design.stops.itself", checks=failed)
-    sides = {
-        "smaller": [it for it in trials if size_of(it.pipe) < own],
-        "larger": [it for it in trials if size_of(it.pipe) > own],
-    }
-    for side, them in sides.items():
-        titles = dict.fromkeys(
-            check.title for it in them for check in it.flagged[:1] if check.status == "fail"
-        )
-        if titles and list(titles) != failed:
-            yield Message(f"design.stops.{side}", checks=list(titles))
-    helps = (_what_helps(it) for it in nearest.flagged if it.status == "fail")
-    yield from (Message(f"design.helps.{it}") for it in dict.fromkeys(helps))
+    size, failed = size_of(nearest.pipe), [outcome for outcome in nearest.flagged if outcome.status == "fail"]
+    titles = [outcome.title for outcome in failed]
+    yield Message("design.stops.itself", checks=titles)
+    smaller = [trial for trial in trials if size_of(trial.pipe) < size]
+    larger = [trial for trial in trials if size_of(trial.pipe) > size]
+    for side, others in (("smaller", smaller), ("larger", larger)):
+        firsts = (outcome for trial in others for outcome in trial.flagged[:1])
+        theirs = list(dict.fromkeys(outcome.title for outcome in firsts if outcome.status == "fail"))
+        if theirs and theirs != titles:
+            yield Message(f"design.stops.{side}", checks=theirs)
+    for topic in dict.fromkeys(outcome.check.what_helps(outcome) for outcome in failed):
+        yield Message(f"design.helps.{topic}")

@@ -26,9 +26,9 @@ class _Tracer:
 
     def __init__(self, study: LiquidStudy, chart: Chart) -> None:
         self.study, self.chart = study, chart
-        self.main = study.layout.main_run()
-        self.main_flow = study.expected.losses_in(self.main).flow
-        own = dict.fromkeys(run.section.diameter for run in (self.main, *study.layout.runs))
+        self.main = study.pipework.main_pipe()
+        self.main_flow = study.expected.losses[self.main.number - 1].flow
+        own = dict.fromkeys(pipe.section.diameter for pipe in (self.main, *study.pipework.pipes))
         self.bores = chart.bores or tuple(own)[:3]
         self.temperature = chart.temperatures[0] if chart.temperatures else study.properties.temperature
         self.own_velocity = self.main_flow.velocity or 1.0

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from reportgen.advice.costs import running
+from reportgen.advice.costs import consumption
 from reportgen.case.model import Case
 from reportgen.formula.formula import Worksheet
 from reportgen.hydraulics.liquid_study import LiquidStudy
@@ -13,19 +13,19 @@ from reportgen.results.worked import Part, Quotation
 _ADDED_UP = ("running_time", "cost", "volume", "added_water", "fuel", "co2")
 
 
-def energy_of(study: LiquidStudy, case: Case, drives: Mapping[int, float], page: Worksheet) -> Energy | None:
-    if not (found := running(study, case, drives, page)):
+def energy_of(study: LiquidStudy, case: Case, engines: Mapping[int, float], page: Worksheet) -> Energy | None:
+    if not (used := consumption(study, case, engines, page)):
         return None
     line = study.line
     return Energy(
-        specific_energy=found.specific_energy,
-        running_time=found.time,
-        cost=found.cost,
-        volume=found.volume,
+        specific_energy=used.specific_energy,
+        running_time=used.time,
+        cost=used.cost,
+        volume=used.volume,
         added_water=line.dilution * line.volume if line.dilution and line.volume else None,
-        fuel=found.fuel,
-        fuel_rate=found.fuel_rate,
-        co2=found.co2,
+        fuel=used.fuel,
+        fuel_rate=used.fuel_rate,
+        co2=used.co2,
     )
 
 

@@ -1,22 +1,23 @@
 """Works out a field drain."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 import numpy as np
 
-from reportgen.advice.drain_remedies import capacity_remedies, pipe_for, spacing_remedy
-from reportgen.advice.parts import Item, prices_of, sizes_in_list
+from reportgen.advice.pricing import priced
+from reportgen.advice.remedy import Remedy
 from reportgen.case.drain import Collector, Drain
 from reportgen.case.labels import designation
 from reportgen.case.prices import PriceList
-from reportgen.catalog.pipes import CataloguePipe
-from reportgen.checks.check import verdict_of
-from reportgen.checks.drains import drain_capacity, drain_resistance, drain_spacing
+from reportgen.catalog.pipes import CataloguePipe, pipes
+from reportgen.checks.check import Outcome, Proposal, verdict_of
+from reportgen.checks.drains import DrainCapacity, DrainResistance, DrainSpacing
 from reportgen.engine.checks import check_result
 from reportgen.engine.parts_list import on_prices, parts_of
 from reportgen.engine.worksheets import finished, sheet
+from reportgen.hydraulics.components.item import Item, size_names
 from reportgen.hydraulics.drains import (
     USUAL_BORE,
     Assessment,
@@ -51,27 +52,25 @@ def calculate_drain(asked: Drain, prices: PriceList, words: Wording) -> DrainRes
         sheets.append(sheet("drain-readings"))
         assessment = assess(drain, sheets[-1])
         factor = assessment.fitted.manning
-        checks.append(check_result(drain_resistance(assessment, nominal), (), drain.name, words))
+        checks.append(check_result(DrainResistance().of(assessment, nominal), drain, words))
     if drain.soil:
         sheets.append(sheet("drain-spacing"))
         widest = widest_spacing(drain, drain.soil, sheets[-1])
         spacing = spacing or round_down(widest, 3)
-        check = drain_spacing(spacing, widest)
         checks.append(
-            check_result(check, [spacing_remedy(drain, widest)] * check.is_flagged, drain.name, words)
+            _checked(DrainSpacing().of(spacing, widest), DrainSpacing().remedies(widest), drain, words)
         )
     if fall := drain.available_fall:
         if not drain.bore:
             least = required_bore(drain, spacing, fall, factor)
-            spec = pipe_for(drain, least)
+            spec = _collector_pipe(drain, least)
             drain = drain.model_copy(
                 update={"bore": spec.bore if spec else max(round_up(least), _LEAST_BORE)}
             )
         sheets.append(sheet("collector" if drain.collector is True else "drain-design"))
         sizing = size(drain, spacing, fall, factor, sheets[-1])
-        check = drain_capacity(sizing)
-        remedies = capacity_remedies(drain, spacing, sizing) if check.is_flagged else ()
-        checks.append(check_result(check, remedies, drain.name, words))
+        remedies = DrainCapacity().remedies(drain, spacing, sizing)
+        checks.append(_checked(DrainCapacity().of(sizing), remedies, drain, words))
     count = math.ceil(round((drain.area or 0) / area_of_one(drain, spacing), 6)) if drain.is_field else 1
     collector = _collector(drain, count * (spacing or 0.0), prices, words)
     checks = [*checks, *_as_part_of_field(collector, words)] if drain.checks else []
@@ -116,6 +115,21 @@ def calculate_drain(asked: Drain, prices: PriceList, words: Wording) -> DrainRes
     )
 
 
+def _checked(outcome: Outcome, proposals: Iterable[Proposal], drain: Drain, words: Wording) -> CheckResult:
+    remedies = (
+        [Remedy((proposal.advice,), tuple(proposal.edits)) for proposal in proposals]
+        if outcome.is_flagged
+        else []
+    )
+    return check_result(outcome, drain, words, remedies)
+
+
+def _collector_pipe(drain: Drain, bore: float) -> CataloguePipe | None:
+    """Return the smallest sewer pipe that will do as a collector. Of drain pipe there is no table."""
+    sewers = (spec for spec in pipes().values() if spec.grade == "SN8" and spec.bore >= bore)
+    return next(sewers, None) if drain.collector is True and drain.material == "plastic" else None
+
+
 def _collector(field: Drain, along: float, prices: PriceList, words: Wording) -> DrainResult | None:
     """It is a drain too, which takes in the water of the whole field."""
     if not isinstance(own := field.collector, Collector):
@@ -146,11 +160,11 @@ def _items(
     if drain.readings:
         return
     name = Message("name.collector" if drain.collector is True else "name.drain-pipe")
-    names: list[Message | str] = [*(sizes_in_list(spec)[:1] if spec else ()), name]
-    found = prices_of(
-        prices, drain.price, names, [size, ""] if drain.gives("bore") and not spec else [""], is_length=True
+    names: list[Message | str] = [*(size_names(spec)[:1] if spec else ()), name]
+    sizes: list[Message | str] = [size, ""] if drain.gives("bore") and not spec else [""]
+    yield priced(
+        Item("drain-pipe", name, spec or size, count * drain.length, "m", drain.price, names, sizes), prices
     )
-    yield Item("drain-pipe", name, spec or size, count * drain.length, "m", found)
 
 
 def _warnings(drain: Drain, spacing: float | None) -> Iterator[Message]:

@@ -1,20 +1,17 @@
 """Works out a gas line from end to end."""
 
-from functools import partial
-
 from reportgen.case.prices import PriceList
-from reportgen.checks.check import line_verdict
-from reportgen.checks.gas import max_velocity
+from reportgen.checks.check import Outcome, line_verdict
+from reportgen.checks.gas import GasVelocity
 from reportgen.engine import remarks
-from reportgen.engine.checks import check_results, worked_checks
+from reportgen.engine.checks import check_result, worked_checks
 from reportgen.engine.conditions import fitted
-from reportgen.engine.line_curves import gas_curves
-from reportgen.engine.parts_list import line_items, on_prices, parts_of
+from reportgen.engine.parts_list import items_of, on_prices, parts_of
 from reportgen.engine.route import fluid_result, pipe_result, route_of
 from reportgen.engine.worksheets import finished, first_of_each_kind, sheet
 from reportgen.formula.formula import Worksheet, note
+from reportgen.hydraulics.components.pipe import cross_section
 from reportgen.hydraulics.gas_study import GasStudy, Passage
-from reportgen.hydraulics.layout import cross_section
 from reportgen.language.wording import Wording
 from reportgen.messages import Message
 from reportgen.physics import gas, pressure
@@ -23,21 +20,21 @@ from reportgen.results.route import PipeResult
 from reportgen.units import ATMOSPHERE
 
 
-def calculate_gas(study: GasStudy, prices: PriceList, words: Wording) -> LineResult:
-    line, items = study.line, line_items(study.layout, prices)
+def calculate_gas(study: GasStudy, prices: PriceList, words: Wording) -> tuple[LineResult, list[Outcome]]:
+    line, items = study.line, items_of(study.pipework, prices)
     passages, inlet = study.passages, study.inlet
     sheets = [sheet("gas")]
     if not study.from_inlet:
         note(sheets[0], "work.gas-inlet-iterated", pressure=inlet)
     fluid, flow = study.properties(inlet, sheets[0]), study.inlet_flow(inlet, sheets[0])
     mass_flow = gas.MASS_FLOW(sheets[0], rho=fluid.density, Q=flow)
-    for run in first_of_each_kind(study.layout.runs):
-        sheets.append(sheet("pipe", pipe=run.label))
-        cross_section(run.pipe, sheets[-1])
-        _work_passage(study, passages[run.position], sheets[-1])
-    for apparatus in study.layout.apparatus:
-        sheets.append(sheet("equipment", name=apparatus.equipment.equipment))
-        _work_passage(study, passages[apparatus.position], sheets[-1])
+    for pipe in first_of_each_kind(study.pipework.pipes):
+        sheets.append(sheet("pipe", pipe=pipe.label))
+        cross_section(pipe.given, sheets[-1])
+        _work_passage(study, passages[pipe.position], sheets[-1])
+    for piece in study.pipework.equipment:
+        sheets.append(sheet("equipment", name=piece.name))
+        _work_passage(study, passages[piece.position], sheets[-1])
 
     pipes = tuple(_pipe_result(study, passage, words) for passage in passages if passage.losses)
     friction, fittings = sum(pipe.friction_loss for pipe in pipes), sum(pipe.fitting_loss for pipe in pipes)
@@ -46,21 +43,21 @@ def calculate_gas(study: GasStudy, prices: PriceList, words: Wording) -> LineRes
     loss = pressure.TOTAL_LOSS(page, dp_f=friction, dp_z=fittings, dp_e=equipment)
     ends = {"p_out": line.outlet_pressure, "p_in": line.inlet_pressure}
     required = pressure.REQUIRED_PRESSURE(page, dp_loss=loss, dp_s=study.static_pressure, **ends)
-    checks = worked_checks(study, sheets) if line.checks else []
-    speed = max_velocity(study)
+    outcomes = worked_checks(study, sheets) if line.checks else []
+    speed = GasVelocity().test(study)
     biogas = [Message("remark.biogas")] if study.gas.gas == "biogas" else []
-    return LineResult(
+    result = LineResult(
         name=line.name,
-        verdict=line_verdict(checks),
-        checks=check_results(checks, study, words),
+        verdict=line_verdict(outcomes),
+        checks=tuple(check_result(outcome, line, words) for outcome in outcomes),
         warnings=(words.phrase(speed.finding),) if speed.is_flagged and not line.checks else (),
         remarks=tuple(
             map(
                 words.phrase,
-                [Message("remark.isothermal"), *biogas, *remarks.on_ends(line), *on_prices(items)],
+                [Message("remark.isothermal"), *biogas, *remarks.on_ends(study.pipework), *on_prices(items)],
             )
         ),
-        conditions=tuple(map(words.phrase, fitted(study.layout, "condensate-trap") if line.checks else ())),
+        conditions=tuple(map(words.phrase, fitted(study.pipework, "condensate-trap") if line.checks else ())),
         sheets=finished(sheets),
         parts=parts_of(items, words),
         flow=flow,
@@ -77,15 +74,15 @@ def calculate_gas(study: GasStudy, prices: PriceList, words: Wording) -> LineRes
         inlet_pressure=inlet - ATMOSPHERE,
         outlet_pressure=passages[-1].outlet - ATMOSPHERE,
         given=line,
-        route=route_of(study.layout, pipes),
-        length=study.layout.length,
-        _trace_curves=partial(gas_curves, study),
+        route=route_of(study.pipework, pipes),
+        length=study.pipework.length,
     )
+    return result, outcomes
 
 
 def _work_passage(study: GasStudy, passage: Passage, page: Worksheet) -> None:
     known, inlet = passage.inlet if study.from_inlet else passage.outlet, study.inlet
-    study.passage(passage.stage, known, study.properties(inlet), study.inlet_flow(inlet), inlet, page)
+    study.passage(passage.component, known, study.properties(inlet), study.inlet_flow(inlet), inlet, page)
 
 
 def _pipe_result(study: GasStudy, passage: Passage, words: Wording) -> PipeResult:
@@ -95,7 +92,7 @@ def _pipe_result(study: GasStudy, passage: Passage, words: Wording) -> PipeResul
     return pipe_result(
         passage.losses,
         words,
-        flow=velocity * passage.losses.run.section.area,
+        flow=velocity * passage.losses.pipe.section.area,
         velocity=velocity,
         start_pressure=passage.inlet - ATMOSPHERE,
         expansion=passage.expansion,

@@ -1,103 +1,111 @@
-"""Works out a liquid line from end to end."""
+"""Fills the result of a liquid line or network in one situation."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import partial
 
-from reportgen.advice.closing_time import specifies_closing
-from reportgen.advice.parts import closing_items
-from reportgen.case.flat_network import FlatNetwork
 from reportgen.case.fluids import Slurry
 from reportgen.case.model import Case
 from reportgen.catalog.slurries import sources_for
-from reportgen.checks.check import line_verdict
-from reportgen.checks.pumping import no_duty_point
-from reportgen.engine import remarks, worksheets
+from reportgen.checks.check import Outcome, line_verdict
+from reportgen.checks.pump_duty import PumpDuty as PumpDutyCheck
+from reportgen.engine import network, remarks, worksheets
 from reportgen.engine.band import band_of, delivery_of
-from reportgen.engine.checks import check_results, worked_checks
+from reportgen.engine.checks import check_result, worked_checks
 from reportgen.engine.conditions import conditions_of
-from reportgen.engine.design_curves import design_curves
 from reportgen.engine.energy import energy_of, with_purchase
-from reportgen.engine.line_curves import liquid_curves
 from reportgen.engine.measurements import accuracy_of, calibration_of, measurement_result
-from reportgen.engine.parts_list import line_items, on_prices, parts_of
+from reportgen.engine.parts_list import items_of, on_prices, parts_of
 from reportgen.engine.route import fluid_result, pipe_result, route_of
 from reportgen.engine.specification import specification
-from reportgen.engine.transients import transient_results
+from reportgen.engine.transients import surge_curves, transient_results
 from reportgen.engine.warnings import warnings_on
 from reportgen.hydraulics.calibration import Gauged
+from reportgen.hydraulics.components.valve import closing_parts
 from reportgen.hydraulics.drive import Load, peak_loads, power_to_have
-from reportgen.hydraulics.duty_point import capacity
 from reportgen.hydraulics.liquid import FluidModel, plain_water
 from reportgen.hydraulics.liquid_study import LiquidStudy
-from reportgen.hydraulics.losses import RunLosses, cached_pipe_flow
-from reportgen.hydraulics.operation import Operation, PumpDuty
+from reportgen.hydraulics.losses import PipeLosses, cached_pipe_flow
 from reportgen.hydraulics.settling import settling_velocities
-from reportgen.hydraulics.water_hammer import wave_speed
+from reportgen.hydraulics.solution import PumpDuty, Solution
+from reportgen.hydraulics.solver import capacity
 from reportgen.language.wording import Wording
 from reportgen.messages import Message
 from reportgen.physics.friction import critical_velocity, methods_for
 from reportgen.physics.rheology import Rheology
 from reportgen.results.line import LineResult, OwnFluidData, Scenario
+from reportgen.results.network import NetworkResult
 from reportgen.results.route import PipeResult, PumpResult
 
 
 def calculate_liquid(
-    gauged: Gauged, other: Gauged | None, case: Case, drives: Mapping[int, float], words: Wording
-) -> LineResult:
-    """Without its advice. `other` is the line that calibrates this one, and `drives` has its engines."""
-    study, calibration = gauged.study, calibration_of(gauged, other, words)
-    line = study.line
+    gauged: Gauged, calibrator: Gauged | None, case: Case, engines: Mapping[int, float], words: Wording
+) -> tuple[LineResult, list[Outcome]]:
+    """Return the result without any advice, and the outcomes of its checks."""
+    study, calibration = gauged.study, calibration_of(gauged, calibrator, words)
+    line, pipework, expected, rheology = study.line, study.pipework, study.expected, study.properties.rheology
     measurements = tuple(
-        measurement_result(gauge, gauged.measured.fluid, fits)
-        for gauge, fits in zip(gauged.gauges, gauged.plausible, strict=True)
+        measurement_result(gauge, gauged.measured.fluid, is_plausible)
+        for gauge, is_plausible in zip(gauged.gauges, gauged.plausible, strict=True)
     )
-    operation, rheology = study.expected, study.properties.rheology
-
-    sheets = [*worksheets.hydraulic_sheets(study), worksheets.sheet("energy")]
-    items = line_items(study.layout, case.origin.prices)
-    if specifies_closing(study):
-        items += closing_items(study.layout, study.closing_time, case.origin.prices)
-    parts = parts_of(items, words)
-    is_free = not study.layout.stations and not study.lacks_pump
-    energy = with_purchase(energy_of(study, case, drives, sheets[-1]), parts, case, is_free)
+    closers = closing_parts(pipework.valve_count, study.closing_time) if study.specifies_closing else []
+    items = items_of(pipework, case.origin.prices, closers)
+    parts, delivery = parts_of(items, words), delivery_of(study)
     methods = {method: _friction(study, rheology, method) for method in methods_for(rheology)}
+    notes = [*remarks.on_liquid(study), *remarks.on_certainty(study, methods), *on_prices(items)]
     warnings = warnings_on(study, measurements, calibration)
-    if other and other.used and not all(other.plausible):
-        warnings += (Message("remark.calibrator-in-doubt", line=other.study.line.name),)
+    if calibrator and calibrator.used and not all(calibrator.plausible):
+        warnings.append(Message("remark.calibrator-in-doubt", line=calibrator.study.line.name))
+
+    balance = network.balance_sheet(expected) if pipework.has_named_nodes else worksheets.balance_sheet(study)
+    sheets = [
+        *worksheets.loss_sheets(study),
+        balance,
+        *worksheets.pump_sheets(study),
+        worksheets.sheet("energy"),
+    ]
+    is_free = not pipework.pumps and not study.lacks_pump
+    energy = with_purchase(energy_of(study, case, engines, sheets[-1]), parts, case, is_free)
     if line.checks:
-        checks = worked_checks(study, sheets)
+        outcomes = worked_checks(study, sheets)
     else:
         sheets += worksheets.limit_sheets(study)
         # A flow that is no duty point is never passed off as one.
-        checks = [] if operation.delivers else [no_duty_point(operation)]
+        outcomes = [] if expected.delivers else [PumpDutyCheck().no_duty_point(expected)]
     peaks = peak_loads(study) if line.checks else {}
     sheets += (worksheets.drive_sheet(study, peak) for peak in peaks.values())
-    pipes = tuple(_pipe_result(study, each, words) for each in operation.runs)
-    pumps = tuple(_pump_result(study, pump, peaks.get(pump.station), words) for pump in operation.pumps)
-    notes = [*remarks.on_liquid(study), *remarks.on_certainty(study, methods), *on_prices(items)]
-    delivery = delivery_of(study)
-    return LineResult(
+
+    pipes = tuple(_pipe_result(study, losses, words) for losses in expected.losses)
+    pumps = tuple(_pump_result(study, duty, peaks.get(duty.pump), words) for duty in expected.duties)
+    route = route_of(pipework, pipes, pumps)
+    result_of: Callable[..., LineResult] = LineResult
+    if pipework.has_named_nodes:
+        result_of = partial(NetworkResult, **network.nodes_and_links(expected, route))
+        warnings, notes = (
+            [*network.warnings_on_links(expected), *warnings],
+            [*network.remarks_on_links(study), *notes],
+        )
+    result = result_of(
         name=line.name,
-        verdict=line_verdict(checks, line.checks and bool(warnings)),
-        checks=check_results(checks, study, words),
+        verdict=line_verdict(outcomes, line.checks and bool(warnings)),
+        checks=tuple(check_result(outcome, line, words) for outcome in outcomes),
         warnings=tuple(map(words.phrase, warnings)),
         remarks=tuple(map(words.phrase, dict.fromkeys(notes))),
         sheets=worksheets.finished(sheets),
         parts=parts,
-        flow=operation.flow,
-        mass_flow=operation.flow * rheology.density,
-        duty=operation.duty,
-        friction_loss=operation.friction_loss,
-        fitting_loss=operation.fitting_loss,
-        equipment_loss=operation.equipment_loss,
-        static_pressure=operation.static_pressure(),
-        slack_loss=operation.slack_loss,
-        required_pressure=operation.required_pressure(),
+        flow=expected.flow,
+        mass_flow=expected.flow * rheology.density,
+        duty=expected.duty,
+        friction_loss=sum(losses.friction for losses in expected.losses),
+        fitting_loss=sum(losses.fitting_loss for losses in expected.losses),
+        equipment_loss=sum((expected.component_losses[piece.position] for piece in pipework.equipment), 0.0),
+        static_pressure=expected.static_pressure,
+        slack_loss=expected.slack_loss,
+        required_pressure=expected.required_pressure,
         band=band_of(study),
         inlet_pressure=line.inlet_pressure,
         outlet_pressure=line.outlet_pressure,
-        shaft_power=operation.shaft_power if operation.delivers else None,
+        shaft_power=expected.shaft_power if expected.delivers else None,
         fluid=replace(fluid_result(rheology), dry_matter=study.properties.dry_matter),
         methods=methods,
         pipes=pipes,
@@ -106,27 +114,25 @@ def calculate_liquid(
         sources=_by_source(study),
         energy=energy,
         transients=transient_results(study, words),
-        conditions=tuple(map(words.phrase, conditions_of(study, checks, delivery))),
+        surges=surge_curves(study),
+        conditions=tuple(map(words.phrase, conditions_of(study, outcomes, delivery))),
         delivery=delivery,
         closing_time=study.closing_time,
-        opens_relief=operation.opens_relief,
-        capacity=None
-        if study.layout.stations or not line.checks or isinstance(line, FlatNetwork)
-        else capacity(operation),
+        opens_relief=expected.opens_relief,
+        capacity=capacity(expected) if line.checks else None,
         measurements=measurements,
         accuracy=accuracy_of(measurements),
         calibration=calibration,
         given=line,
-        route=route_of(study.layout, pipes, pumps),
-        length=study.layout.length,
+        route=route,
+        length=pipework.length,
         own_data=_own_data(study.fluid),
-        delivers=operation.delivers,
-        target=study.layout.target,
-        hydraulic_power=operation.hydraulic_power,
+        delivers=expected.delivers,
+        target=pipework.asked_flow,
+        hydraulic_power=expected.hydraulic_power,
         scenarios=tuple(map(_scenario, study.scenarios)) if line.checks or line.range else (),
-        _trace_curves=partial(liquid_curves, study),
-        _trace_design_curves=partial(design_curves, study),
     )
+    return result, outcomes
 
 
 def _own_data(fluid: FluidModel) -> OwnFluidData:
@@ -135,85 +141,75 @@ def _own_data(fluid: FluidModel) -> OwnFluidData:
     return OwnFluidData(table=tuple(fluid.table.items()))
 
 
-def _scenario(operation: Operation) -> Scenario:
-    delivers = operation.delivers
+def _scenario(solution: Solution) -> Scenario:
+    delivers = solution.delivers
     return Scenario(
-        dry_matter=operation.fluid.dry_matter,
-        temperature=operation.fluid.temperature,
-        rheology=operation.fluid.rheology,
-        margin=operation.margin,
-        flow=operation.flow if delivers else None,
-        loss=operation.loss() if delivers else None,
-        required_pressure=operation.required_pressure() if delivers else None,
-        peak_pressure=operation.peak_pressure if delivers else None,
-        pump_pressures=tuple(pump.pressure for pump in operation.pumps) if delivers else (),
-        opens_relief=delivers and operation.opens_relief,
+        dry_matter=solution.fluid.dry_matter,
+        temperature=solution.fluid.temperature,
+        rheology=solution.fluid.rheology,
+        margin=solution.margin,
+        flow=solution.flow if delivers else None,
+        loss=solution.loss if delivers else None,
+        required_pressure=solution.required_pressure if delivers else None,
+        peak_pressure=solution.peak_pressure if delivers else None,
+        pump_pressures=tuple(duty.pressure for duty in solution.duties) if delivers else (),
+        opens_relief=delivers and solution.opens_relief,
     )
 
 
 def _friction(study: LiquidStudy, fluid: Rheology, method: str) -> float:
-    """Of all pipes, at the flow that the line has."""
+    """Return the friction loss of all pipes at their expected flows, for this fluid and by this method."""
     return sum(
-        cached_pipe_flow(fluid, each.run.section, it.velocity, method).gradient
-        * each.run.pipe.length
-        / len(each.stretches)
-        for each in study.expected.runs
-        for it in each.stretches
+        cached_pipe_flow(fluid, losses.pipe.section, stretch.velocity, method).gradient
+        * losses.pipe.length
+        / len(losses.stretches)
+        for losses in study.expected.losses
+        for stretch in losses.stretches
     )
 
 
 def _by_source(study: LiquidStudy) -> dict[str, float]:
-    """The friction loss by each published source for this animal that reaches this dry matter."""
-    slurry = study.line.fluid
+    """Return the friction loss by each published source for this animal that reaches this dry matter."""
+    slurry, method = study.line.fluid, study.line.method
     if not isinstance(slurry, Slurry):
         return {}
     return {
-        name: _friction(
-            study, FluidModel(slurry.model_copy(update={"source": name})).at().rheology, study.line.method
-        )
+        name: _friction(study, FluidModel(slurry.model_copy(update={"source": name})).at().rheology, method)
         for name, source in sources_for(slurry.animal).items()
         if source.allowed[0] <= slurry.dry_matter <= source.allowed[1]
     }
 
 
-def _pipe_result(study: LiquidStudy, losses: RunLosses, words: Wording) -> PipeResult:
-    run, flow, fluid = losses.run, losses.flow, study.properties.rheology
-    particle = study.line.settling_particle
+def _pipe_result(study: LiquidStudy, losses: PipeLosses, words: Wording) -> PipeResult:
+    pipe, shear_rate, fluid = losses.pipe, losses.flow.wall_shear_rate, study.properties.rheology
+    particle, expected = study.line.settling_particle, study.expected
     calculated, tabulated = (
-        settling_velocities(study, particle, study.properties, run) if particle else (None, None)
+        settling_velocities(study, particle, study.properties, pipe) if particle else (None, None)
     )
-    shared = pipe_result(
-        losses,
-        words,
-        flow=study.expected.flow_through(run),
-        velocity=flow.velocity,
-        start_pressure=study.expected.stage_pressures[run.position],
-    )
+    flow, start_pressure = expected.flow_through(pipe), expected.start_pressure(pipe)
     return replace(
-        shared,
-        wall_shear_rate=flow.wall_shear_rate,
-        apparent_viscosity=max(fluid.viscosity(flow.wall_shear_rate), fluid.least_viscosity)
-        if flow.wall_shear_rate
-        else None,
-        critical_velocity=critical_velocity(fluid, run.section, study.line.method),
+        pipe_result(losses, words, flow=flow, velocity=losses.flow.velocity, start_pressure=start_pressure),
+        wall_shear_rate=shear_rate,
+        apparent_viscosity=max(fluid.viscosity(shear_rate), fluid.least_viscosity) if shear_rate else None,
+        critical_velocity=critical_velocity(fluid, pipe.section, study.line.method),
         deposition_velocity=calculated,
         eckstaedt_velocity=tabulated,
-        wave_speed=wave_speed(run, fluid.density),
+        wave_speed=pipe.wave_speed(fluid.density),
     )
 
 
-def _pump_result(study: LiquidStudy, pump: PumpDuty, peak: Load | None, words: Wording) -> PumpResult:
+def _pump_result(study: LiquidStudy, duty: PumpDuty, peak: Load | None, words: Wording) -> PumpResult:
     power = peak.shaft_power() if peak else None
     return PumpResult(
-        name=pump.station.name,
-        flow=pump.flow,
-        pressure=pump.pressure,
-        head=pump.pressure / study.expected.weight,
-        efficiency=pump.efficiency,
-        shaft_power=pump.shaft_power(),
-        npsh_available=pump.npsh_available,
-        npsh_required=pump.npsh_required,
+        name=duty.pump.name,
+        flow=duty.flow,
+        pressure=duty.pressure,
+        head=duty.pressure / study.expected.weight,
+        efficiency=duty.efficiency,
+        shaft_power=duty.shaft_power(),
+        npsh_available=duty.npsh_available(),
+        npsh_required=duty.npsh_required,
         peak_power=power,
-        motor_power=None if power is None else power_to_have(pump.station.pump, power),
-        specification=specification([study], pump.station.number, words),
+        motor_power=None if power is None else power_to_have(duty.pump, power),
+        specification=specification([study], duty.pump.number, words),
     )

@@ -12,22 +12,22 @@ from reportgen.results.measurements import Accuracy, Calibration, MeasurementRes
 
 
 def measurement_result(gauge: Gauge, fluid: FluidModel, plausible: bool) -> MeasurementResult:
-    operation, loss = gauge.operation(fluid), gauge.loss(fluid)
-    here = operation.losses_in(gauge.run)
-    friction = sum(each.friction for each in gauge.seen(operation))
+    solution, loss = gauge.at_reading(fluid), gauge.loss(fluid)
+    here = solution.losses[gauge.pipe.number - 1]
+    friction = sum(each.friction for each in gauge.seen(solution))
     # Of the measured loss, what is left for friction once fittings and equipment have their share.
     measured = gauge.measured_loss - (loss - friction)
-    rheology = operation.fluid.rheology
+    rheology = solution.fluid.rheology
     return MeasurementResult(
         measured=gauge.row.pressure,
-        predicted=max(gauge.reading(operation), operation.boiling_pressure),
+        predicted=max(gauge.reading(solution), solution.fluid.boiling_pressure),
         reynolds=here.flow.reynolds,
         friction_factor=here.flow.friction_factor,
         flow=gauge.flow,
         velocity=here.flow.velocity,
         regime=here.flow.regime,
-        dry_matter=operation.fluid.dry_matter,
-        temperature=operation.fluid.temperature,
+        dry_matter=solution.fluid.dry_matter,
+        temperature=solution.fluid.temperature,
         consistency=rheology.consistency,
         flow_index=rheology.flow_index,
         fanning_factor=here.flow.friction_factor / 4,
@@ -35,7 +35,7 @@ def measurement_result(gauge: Gauge, fluid: FluidModel, plausible: bool) -> Meas
         predicted_loss=loss,
         uncalibrated_loss=gauge.loss(gauge.study.fluid),
         measured_friction_factor=here.flow.friction_factor * measured / friction if friction else None,
-        measured_friction_head=measured / operation.weight,
+        measured_friction_head=measured / solution.weight,
         plausible=plausible,
     )
 
@@ -44,15 +44,15 @@ def calibration_of(gauged: Gauged, other: Gauged | None, words: Wording) -> Cali
     if not gauged.used:
         return None
     fluid, read = gauged.study.fluid, other or gauged
-    seen = {each.run for gauge in read.gauges for each in gauge.seen(gauge.operation(fluid.at()))}
-    runs = [run for run in read.gauges[0].study.layout.runs if run in seen] or [read.gauges[0].run]
+    seen = {each.pipe for gauge in read.gauges for each in gauge.seen(gauge.at_reading(fluid.at()))}
+    runs = [pipe for pipe in read.gauges[0].study.pipework.pipes if pipe in seen] or [read.gauges[0].pipe]
     return Calibration(
         consistency_factor=fluid.consistency_factor,
         turbulent_factor=fluid.turbulent_factor,
         readings=gauged.used,
         line=other.study.line.name if other else None,
-        pipe=pipe_designation(max(runs, key=lambda run: run.pipe.length).pipe.pipe, words),
-        length=sum(run.pipe.length for run in runs),
+        pipe=pipe_designation(max(runs, key=lambda pipe: pipe.length).spec, words),
+        length=sum(pipe.length for pipe in runs),
     )
 
 

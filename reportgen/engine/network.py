@@ -1,240 +1,232 @@
-"""What the result of a network has beyond that of a line: its nodes, its links, and their balances."""
+"""The results of named nodes and links: their figures, balances, warnings and remarks."""
 
-import dataclasses
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
-from reportgen.advice.trial_lines import is_too_large_to_try
-from reportgen.case.flat_network import Span
+from reportgen.advice.trial_designs import is_too_large_to_try
+from reportgen.case.graph import FlatLink
 from reportgen.checks.check import verdict_of
 from reportgen.engine import worksheets
-from reportgen.formula.formula import note
-from reportgen.hydraulics.grade_line import DUST
-from reportgen.hydraulics.layout import Run, Station
+from reportgen.formula.formula import Worksheet, note
+from reportgen.hydraulics.components.node import Node
+from reportgen.hydraulics.components.pipe import Pipe
+from reportgen.hydraulics.components.pump import Pump
 from reportgen.hydraulics.liquid_study import LiquidStudy
-from reportgen.hydraulics.network.layout import NetworkLayout
-from reportgen.hydraulics.network.operation import NetworkOperation
-from reportgen.hydraulics.network.paths import Path, shortest_loop
-from reportgen.hydraulics.network.walks import legs_of, work_path
+from reportgen.hydraulics.paths import Path, shortest_loop
+from reportgen.hydraulics.pipework import Pipework
+from reportgen.hydraulics.solution import ROUNDING, Solution
+from reportgen.hydraulics.solver import has_floating_zone
+from reportgen.hydraulics.walks import legs_of, work_path
 from reportgen.language.wording import Wording
 from reportgen.messages import Message, some
 from reportgen.physics import pressure
 from reportgen.results.line import LineResult
 from reportgen.results.network import LinkResult, NetworkResult, NodeBalance, NodeResult, Stride, Walk
-from reportgen.results.route import PipeResult, StationResult
-
-_BEFORE_BALANCE = ("sheet.fluid", "sheet.flow", "sheet.pipe", "sheet.equipment")
+from reportgen.results.route import Element, PipeResult, StationResult
 
 
-def network_result(result: LineResult, study: LiquidStudy, words: Wording) -> NetworkResult:
-    operation = study.expected
-    assert isinstance(operation, NetworkOperation)
-    network = operation.layout.line
-    links = tuple(_link(it, operation, result) for it in network.spans)
-    balance, path = (_node_balance(operation), _loop_or_path(operation)) if operation.delivers else (None, [])
-    page = worksheets.sheet("network")
-    if balance:
-        note(page, "work.at-node", node=balance.node)
-        pressure.FLOW_BALANCE(page, Q_out=sum(flow for _, flow in balance.outflows), Q_d=balance.drawn)
-    work_path(operation, operation.governing_path if path else [], page)
-    at = next(
-        (at for at, it in enumerate(result.sheets) if it.title.code not in _BEFORE_BALANCE),
-        len(result.sheets),
-    )
-    warnings = tuple(map(words.phrase, _warnings(operation, links)))
-    shared: dict[str, Any] = {it.name: getattr(result, it.name) for it in dataclasses.fields(result)} | {
-        "sheets": (*result.sheets[:at], *worksheets.finished([page]), *result.sheets[at:]),
-        "warnings": (*warnings, *result.warnings),
-        "remarks": (*map(words.phrase, _remarks(operation, links)), *result.remarks),
-        "verdict": verdict_of([result.verdict, "warn" if warnings and network.checks else "pass"]),
+def nodes_and_links(solution: Solution, route: Sequence[Element]) -> dict[str, Any]:
+    """Return the fields that the result of a network has beyond those of a line."""
+    return {
+        "nodes": tuple(_node(node, solution) for node in solution.pipework.nodes),
+        "links": tuple(_link(link, solution, route) for link in solution.pipework.links),
+        "node_balance": _node_balance(solution),
+        "walk": _walk(solution, _loop_or_path(solution)) if solution.delivers else None,
+        "path": tuple(_passed_nodes(solution)),
     }
-    nodes = tuple(_node(at, operation) for at in range(len(network.nodes)))
-    shared["path"] = tuple(_passed(operation))
-    return NetworkResult(
-        nodes=nodes, links=links, node_balance=balance, walk=_walk(operation, path), **shared
-    )
 
 
-def _passed(operation: NetworkOperation) -> Iterator[tuple[str, float]]:
-    layout, nodes, distance = operation.layout, operation.layout.line.nodes, 0.0
-    yield from ((nodes[layout.origin(it)].name, 0.0) for it in operation.governing_path[:1])
-    for step in operation.governing_path:
-        distance += run.pipe.length if isinstance(run := layout.stages[step.position], Run) else 0.0
-        if layout.goal(step) < len(nodes):
-            yield nodes[layout.goal(step)].name, distance
+def balance_sheet(solution: Solution) -> Worksheet:
+    sheet = worksheets.sheet("network")
+    if balance := _node_balance(solution):
+        note(sheet, "work.at-node", node=balance.node)
+        pressure.FLOW_BALANCE(sheet, Q_out=sum(flow for _, flow in balance.outflows), Q_d=balance.drawn)
+    work_path(solution, solution.governing_path if solution.delivers else [], sheet)
+    return sheet
 
 
-def _node(number: int, operation: NetworkOperation) -> NodeResult:
-    network, pressure = operation.layout.line, operation.vertex_pressures[number]
-    node, streams = network.nodes[number], operation.streams
-    is_dry = pressure < operation.boiling_pressure and not streams.into[number] and not streams.out_of[number]
+def _passed_nodes(solution: Solution) -> Iterator[tuple[str, float]]:
+    pipework, nodes, distance = solution.pipework, solution.pipework.nodes, 0.0
+    yield from ((nodes[pipework.origin(step)].name, 0.0) for step in solution.governing_path[:1])
+    for step in solution.governing_path:
+        distance += pipework.components[step.position].length
+        if pipework.goal(step) < len(nodes):
+            yield nodes[pipework.goal(step)].name, distance
+
+
+def _node(node: Node, solution: Solution) -> NodeResult:
+    assert node.given
+    at_node, streams = solution.vertex_pressures[node.number], solution.streams
+    has_flow = streams.into[node.number] or streams.out_of[node.number]
     return NodeResult(
         name=node.name,
-        elevation=node.elevation,
-        pressure=None if math.isnan(pressure) else pressure if abs(pressure) > DUST else 0.0,
-        flow=operation.solution.draws[number],
-        min_pressure=network.least_pressure(number),
-        given=node,
-        is_dry=is_dry,
-        is_open=number not in network.shut,
+        elevation=node.level,
+        pressure=None if math.isnan(at_node) else at_node if abs(at_node) > ROUNDING else 0.0,
+        flow=solution.draws[node.number],
+        min_pressure=node.min_pressure,
+        given=node.given,
+        is_dry=at_node < solution.boiling_pressure and not has_flow,
+        is_open=node.is_outlet or not node.can_be_outlet,
     )
 
 
-def _state(span: Span, operation: NetworkOperation) -> str:
-    stages = [operation.layout.stages[at] for at in span.positions]
-    if span.is_closed:
+def _pipes_of(link: FlatLink, pipework: Pipework) -> list[Pipe]:
+    return [
+        pipe
+        for pipe in pipework.components[link.positions.start : link.positions.stop]
+        if isinstance(pipe, Pipe)
+    ]
+
+
+def _state(link: FlatLink, solution: Solution) -> str:
+    if link.is_closed:
         return "closed"
-    if operation.flows[span.positions[0]]:
-        return "flowing" if operation.solution.jumps.isdisjoint(span.positions) else "transition"
-    return (
-        "stagnant"
-        if any(isinstance(it, Run) and operation.is_held_by_yield(it) for it in stages)
-        else "still"
-    )
+    if solution.flows[link.positions[0]]:
+        return "flowing" if solution.jumps.isdisjoint(link.positions) else "transition"
+    return "stagnant" if any(map(solution.is_held_by_yield, _pipes_of(link, solution.pipework))) else "still"
 
 
-def _link(span: Span, operation: NetworkOperation, whole: LineResult) -> LinkResult:
-    nodes, route = operation.layout.line.nodes, whole.route[span.positions.start : span.positions.stop]
-    slack = operation.slack_in(span.positions)
+def _link(link: FlatLink, solution: Solution, whole_route: Sequence[Element]) -> LinkResult:
+    nodes, route = solution.pipework.nodes, tuple(whole_route[link.positions.start : link.positions.stop])
+    slack = sum(abs(solution.slack.get(position, 0.0)) for position in link.positions)
     return LinkResult(
-        name=span.name,
-        start=nodes[span.start].name,
-        end=nodes[span.end].name,
-        flow=operation.flows[span.positions[0]],
-        state=_state(span, operation),
-        loss=slack + sum(operation.stage_losses[at] for at in span.positions),
+        name=link.name,
+        start=nodes[link.start].name,
+        end=nodes[link.end].name,
+        flow=solution.flows[link.positions[0]],
+        state=_state(link, solution),
+        loss=slack + sum(solution.component_losses[position] for position in link.positions),
         slack_loss=slack,
-        pipes=tuple(it for it in route if isinstance(it, PipeResult)),
-        pumps=tuple(it.duty for it in route if isinstance(it, StationResult)),
+        pipes=tuple(pipe for pipe in route if isinstance(pipe, PipeResult)),
+        pumps=tuple(pump.duty for pump in route if isinstance(pump, StationResult)),
         route=route,
-        nodes=(span.start, span.end),
+        nodes=(link.start, link.end),
     )
 
 
-def _node_balance(operation: NetworkOperation) -> NodeBalance | None:
-    """At the node where most flows meet."""
-    layout, streams, draws = operation.layout, operation.streams, operation.solution.draws
-    free = (at for at, it in enumerate(layout.line.nodes) if not it.is_held and streams.into[at])
-    at = max(
-        free, key=lambda it: len(streams.into[it]) + len(streams.out_of[it]) + bool(draws[it]), default=None
-    )
-    if at is None:
+def _node_balance(solution: Solution) -> NodeBalance | None:
+    """Return the balance at the node where most flows meet."""
+    pipework, streams, draws = solution.pipework, solution.streams, solution.draws
+    free = [node.number for node in pipework.nodes if not node.is_tank and streams.into[node.number]]
+    if not free or not solution.delivers:
         return None
+    busiest = max(
+        free, key=lambda node: len(streams.into[node]) + len(streams.out_of[node]) + bool(draws[node])
+    )
     inflows, outflows = (
-        tuple((layout.span_of[it.position].name, abs(operation.flows[it.position])) for it in steps[at])
+        tuple(
+            (part.link.name, solution.flow_through(part)) for part in pipework.components_on(steps[busiest])
+        )
         for steps in (streams.into, streams.out_of)
     )
-    return NodeBalance(layout.line.nodes[at].name, inflows, outflows, draws[at])
+    return NodeBalance(pipework.nodes[busiest].name, inflows, outflows, draws[busiest])
 
 
-def _loop_or_path(operation: NetworkOperation) -> Path:
+def _loop_or_path(solution: Solution) -> Path:
     """A loop starts at the node where its head is highest."""
-    layout = operation.layout
-    if not (loop := shortest_loop(layout, operation.streams.steps)):
-        return operation.governing_path
-    at_nodes = (at for at, it in enumerate(loop) if layout.origin(it) < len(layout.line.nodes))
-    first = max(at_nodes, key=lambda at: operation.solution.heads[layout.origin(loop[at])])
+    pipework = solution.pipework
+    if not (loop := shortest_loop(pipework, solution.streams.steps)):
+        return solution.governing_path
+    at_nodes = (index for index, step in enumerate(loop) if pipework.origin(step) < len(pipework.nodes))
+    first = max(at_nodes, key=lambda index: solution.head_at(pipework.origin(loop[index])))
     return loop[first:] + loop[:first]
 
 
-def _walk(operation: NetworkOperation, path: Path) -> Walk | None:
+def _walk(solution: Solution, path: Path) -> Walk | None:
     if not path:
         return None
-    layout, strides = operation.layout, []
-    nodes, start = layout.line.nodes, layout.origin(path[0])
-    reckoned = operation.vertex_pressures[start]
-    for leg in legs_of(operation, path):
-        lift = operation.weight * leg.rise
+    nodes, start, strides = solution.pipework.nodes, solution.pipework.origin(path[0]), []
+    reckoned = solution.vertex_pressures[start]
+    for leg in legs_of(solution, path):
+        lift = solution.weight * leg.rise
         reckoned += leg.pumped - leg.loss - lift
         figures = leg.flow, leg.loss, lift, leg.pumped, round(reckoned, 0) + 0.0, round(leg.pressure, 0) + 0.0
         strides.append(Stride(leg.name, nodes[leg.goal].name, *figures))
-    return Walk(
-        nodes[start].name, operation.vertex_pressures[start], layout.goal(path[-1]) == start, tuple(strides)
-    )
+    is_loop = solution.pipework.goal(path[-1]) == start
+    return Walk(nodes[start].name, solution.vertex_pressures[start], is_loop, tuple(strides))
 
 
-def _named(links: Iterable[LinkResult], state: str) -> list[object]:
-    return some([it.name for it in links if it.state == state and it.pipes])
+def _links_in(state: str, solution: Solution) -> list[object]:
+    """Return the names of the links with pipes that are in this state."""
+    links = (link for link in solution.pipework.links if _pipes_of(link, solution.pipework))
+    return some([link.name for link in links if _state(link, solution) == state])
 
 
-def _turned_pumps(layout: NetworkLayout) -> Iterator[Station]:
-    """Those that take from a part without a tank what another pump has put there, and send it back."""
-    ways = {
-        it: (layout.zones[layout.starts[it.position]], layout.zones[layout.ends[it.position]])
-        for it in layout.stations
-    }
-    giving = {layout.zones[at] for at in layout.tanks}
+def _turned_pumps(pipework: Pipework) -> Iterable[Pump]:
+    """Return those that take from a zone without a tank what another pump has put there, and send it back."""
+    zones = {pump: (pipework.zones[pump.start], pipework.zones[pump.end]) for pump in pipework.pumps}
+    with_tank = {pipework.zones[tank] for tank in pipework.tanks}
     return (
-        it
-        for it, (start, end) in ways.items()
-        if start not in giving and end in giving and (end, start) in ways.values()
+        pump
+        for pump, (start, end) in zones.items()
+        if start not in with_tank and end in with_tank and (end, start) in zones.values()
     )
 
 
-def _warnings(operation: NetworkOperation, links: Sequence[LinkResult]) -> Iterator[Message]:
-    if not operation.layout.line.checks and (names := _named(links, "stagnant")):
-        yield Message("remark.network.stagnant", links=names)
-    layout, network = operation.layout, operation.layout.line
-    if dry := sorted(operation.solution.dry):
-        yield Message("remark.network.dry", links=some([layout.span_of[it.position].name for it in dry]))
-    for at, flow in operation.backflows.items() if operation.delivers else ():
-        yield Message("remark.network.backflow", node=network.nodes[at].label, flow=flow)
-    for station in _turned_pumps(layout):
-        yield Message("remark.network.turned", pump=station.label, link=layout.span_of[station.position].name)
-    is_impossible = (
-        operation.is_starved or (operation.grade_line.points < operation.boiling_pressure - 1).any()
-    )
-    if is_impossible and operation.delivers and not network.checks:
+def warnings_on_links(solution: Solution) -> Iterator[Message]:
+    pipework, has_checks = solution.pipework, solution.pipework.line.checks
+    if not has_checks and (stagnant := _links_in("stagnant", solution)):
+        yield Message("remark.network.stagnant", links=stagnant)
+    if solution.dry:
+        yield Message(
+            "remark.network.dry", links=pipework.link_names(pipework.components_on(sorted(solution.dry)))
+        )
+    for tank, flow in solution.backflows.items() if solution.delivers else ():
+        yield Message("remark.network.backflow", node=pipework.nodes[tank].label, flow=flow)
+    for pump in _turned_pumps(pipework):
+        yield Message("remark.network.turned", pump=pump.label, link=pump.link.name)
+    is_impossible = solution.is_starved or (solution.grade_line < solution.boiling_pressure - 1).any()
+    if is_impossible and solution.delivers and not has_checks:
         yield Message("remark.network.impossible")
 
 
-def _remarks(operation: NetworkOperation, links: Sequence[LinkResult]) -> Iterator[Message]:
-    network = operation.layout.line
+def remarks_on_links(study: LiquidStudy) -> Iterator[Message]:
+    pipework, expected = study.pipework, study.expected
     yield Message("remark.network.nodes")
-    if any(it.demand and not it.at_pressure for it in network.nodes):
+    if any(node.given and node.has_valve and not node.given.at_pressure for node in pipework.nodes):
         yield Message("remark.network.fixed-demand")
-    if operation.layout.set_flows.floating:
+    if has_floating_zone(pipework):
         yield Message("remark.network.least-pressure")
-    if any(it.is_closed for it in network.spans):
+    if any(link.is_closed for link in pipework.links):
         yield Message("remark.network.closed")
-    if names := _named(links, "transition"):
-        yield Message("remark.network.transition", links=names)
-    if network.fluid.IS_SLURRY and _named(links, "still"):
+    if in_transition := _links_in("transition", expected):
+        yield Message("remark.network.transition", links=in_transition)
+    if study.line.fluid.IS_SLURRY and _links_in("still", expected):
         yield Message("remark.network.still")
-    if network.checks and is_too_large_to_try(network):
+    if study.line.checks and is_too_large_to_try(study):
         yield Message("remark.network.large")
 
 
 def _can_close(link: LinkResult) -> bool:
-    return bool(link.pumps) or any(it.kind.can_be_closed for pipe in link.pipes for it in pipe.given.fittings)
+    fittings = (fitting for pipe in link.pipes for fitting in pipe.given.fittings)
+    return bool(link.pumps) or any(fitting.kind.can_be_closed for fitting in fittings)
 
 
-def over_all_situations(result: NetworkResult, words: Wording) -> NetworkResult:
-    """A pipe that one situation leaves standing is flushed by another, unless none does."""
-    uses = [it for it in result.situations or (result,) if isinstance(it, NetworkResult)]
-    if result.given.checks and result.situations:
-        code = (
-            "remark.condition.every-situation"
-            if result.given.fluid.IS_SLURRY
-            else "remark.condition.situations"
+def over_all_situations(result: LineResult, words: Wording) -> NetworkResult:
+    """Add what is said of a network as a whole. One situation may flush what another leaves standing."""
+    assert isinstance(result, NetworkResult)
+    has_checks, is_slurry = result.given.checks, result.given.fluid.IS_SLURRY
+    situations = [
+        situation for situation in result.situations or (result,) if isinstance(situation, NetworkResult)
+    ]
+    if has_checks and result.situations:
+        condition = Message(
+            "remark.condition.every-situation" if is_slurry else "remark.condition.situations"
         )
-        result = replace(result, conditions=(*result.conditions, words.phrase(Message(code))))
-    states = [{use.links[at].state for use in uses} for at in range(len(result.links))]
-    unvalved = [
-        it.name
-        for it, own in zip(result.links, states, strict=True)
-        if "closed" in own and not _can_close(it)
+        result = replace(result, conditions=(*result.conditions, words.phrase(condition)))
+    states = [
+        (link, {situation.links[index].state for situation in situations})
+        for index, link in enumerate(result.links)
     ]
-    if unvalved and result.given.checks:
-        remark = words.phrase(Message("remark.network.no-valve", links=some(unvalved)))
-        result = replace(result, remarks=(*result.remarks, remark))
-    dead = [
-        it for it, own in zip(result.links, states, strict=True) if own <= {"still", "closed"} and it.pipes
-    ]
-    if not dead or not result.given.fluid.IS_SLURRY or not all(it.delivers for it in uses):
+    unvalved = [link.name for link, seen in states if "closed" in seen and not _can_close(link)]
+    if unvalved and has_checks:
+        remark = Message("remark.network.no-valve", links=some(unvalved))
+        result = replace(result, remarks=(*result.remarks, words.phrase(remark)))
+    unused = [link.name for link, seen in states if seen <= {"still", "closed"} and link.pipes]
+    if not unused or not is_slurry or not all(situation.delivers for situation in situations):
         return result
-    warning = words.phrase(Message("remark.network.never-flows", links=some([it.name for it in dead])))
-    verdict = verdict_of([result.verdict, "warn" if result.given.checks else "pass"])
+    warning = words.phrase(Message("remark.network.never-flows", links=some(unused)))
+    verdict = verdict_of([result.verdict, "warn" if has_checks else "pass"])
     return replace(result, warnings=(*result.warnings, warning), verdict=verdict)

@@ -4,10 +4,11 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from operator import add
 
-from reportgen.advice.parts import Item, items_of
+from reportgen.advice.pricing import priced
 from reportgen.case.prices import PriceList
 from reportgen.engine.route import pipe_designation
-from reportgen.hydraulics.layout import Layout
+from reportgen.hydraulics.components.item import Item
+from reportgen.hydraulics.pipework import Pipework
 from reportgen.language.catalogues import LANGUAGES
 from reportgen.language.wording import Wording
 from reportgen.messages import Message
@@ -53,9 +54,9 @@ def parts_of(items: Iterable[Item], words: Wording) -> tuple[Part, ...]:
     )
 
 
-def line_items(layout: Layout, prices: PriceList) -> list[Item]:
-    """Nothing for a line that is a calculation, not a design."""
-    return list(items_of(layout, prices)) if layout.line.checks else []
+def items_of(pipework: Pipework, prices: PriceList, more: Iterable[Item] = ()) -> list[Item]:
+    """Return the parts of a design with their prices. A mere calculation has none."""
+    return [priced(item, prices) for item in (*pipework.parts(), *more)] if pipework.line.checks else []
 
 
 def on_prices(items: Iterable[Item]) -> Iterator[Message]:

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from reportgen.case.labels import designation
 from reportgen.case.pipes import OwnPipe
 from reportgen.catalog.pipes import CataloguePipe
-from reportgen.hydraulics.layout import Layout
-from reportgen.hydraulics.losses import FittingLoss, RunLosses
+from reportgen.hydraulics.losses import FittingLoss, PipeLosses
+from reportgen.hydraulics.pipework import Pipework
 from reportgen.language.wording import Wording
 from reportgen.messages import Message, Phrase
 from reportgen.physics.rheology import Rheology
@@ -40,7 +40,7 @@ def pipe_designation(spec: CataloguePipe | OwnPipe, words: Wording) -> Phrase:
 
 
 def pipe_result(
-    losses: RunLosses,
+    losses: PipeLosses,
     words: Wording,
     *,
     flow: float,
@@ -49,12 +49,12 @@ def pipe_result(
     expansion: float = 1.0,
 ) -> PipeResult:
     """A gas loses `expansion` times what a liquid would."""
-    run = losses.run
+    pipe = losses.pipe
     return PipeResult(
-        name=run.name,
-        designation=pipe_designation(run.pipe.pipe, words),
-        length=run.pipe.length,
-        bore=run.section.diameter,
+        name=pipe.name,
+        designation=pipe_designation(pipe.spec, words),
+        length=pipe.length,
+        bore=pipe.section.diameter,
         flow=flow,
         velocity=velocity,
         reynolds=losses.flow.reynolds,
@@ -63,14 +63,14 @@ def pipe_result(
         gradient=expansion * losses.flow.gradient,
         friction_loss=expansion * losses.friction,
         fitting_loss=expansion * losses.fitting_loss,
-        fittings=tuple(_fitting_result(it, run.number) for it in losses.fittings),
+        fittings=tuple(_fitting_result(it, pipe.number) for it in losses.fittings),
         start_pressure=start_pressure,
-        given=run.pipe,
-        number=run.number,
-        label=run.label,
-        level=run.level,
-        rise=run.rise,
-        roughness=run.section.roughness,
+        given=pipe.given,
+        number=pipe.number,
+        label=pipe.label,
+        level=pipe.level,
+        rise=pipe.rise,
+        roughness=pipe.section.roughness,
         regime_label=Message(
             f"label.regime.{'uncertain' if losses.flow.is_uncertain else losses.flow.regime}"
         ),
@@ -80,7 +80,7 @@ def pipe_result(
 def _fitting_result(fitting: FittingLoss, pipe_number: int) -> FittingResult:
     return FittingResult(
         type=fitting.type,
-        count=fitting.count,
+        count=fitting.number,
         zeta=fitting.zeta,
         velocity=fitting.velocity,
         loss=fitting.loss,
@@ -93,25 +93,25 @@ def _fitting_result(fitting: FittingLoss, pipe_number: int) -> FittingResult:
 
 
 def route_of(
-    layout: Layout, pipes: Sequence[PipeResult], pumps: Sequence[PumpResult] = ()
+    pipework: Pipework, pipes: Sequence[PipeResult], pumps: Sequence[PumpResult] = ()
 ) -> tuple[Element, ...]:
     """All elements, in the direction of flow."""
     stations = [
         StationResult(
-            name=it.name, number=it.number, label=it.label, level=it.level, given=it.pump, duty=pump
+            name=it.name, number=it.number, label=it.label, level=it.level, given=it.given, duty=pump
         )
-        for it, pump in zip(layout.stations, pumps, strict=True)
+        for it, pump in zip(pipework.pumps, pumps, strict=True)
     ]
     equipment = [
         EquipmentResult(
-            name=each.equipment.equipment,
+            name=each.name,
             number=each.number,
-            label=each.equipment.equipment,
+            label=each.name,
             level=each.level,
-            given=each.equipment,
+            given=each.given,
         )
-        for each in layout.apparatus
+        for each in pipework.equipment
     ]
-    stages = (*layout.runs, *layout.stations, *layout.apparatus)
+    stages = (*pipework.pipes, *pipework.pumps, *pipework.equipment)
     elements = dict(zip(stages, (*pipes, *stations, *equipment), strict=True))
-    return tuple(elements[stage] for stage in layout.stages)
+    return tuple(elements[stage] for stage in pipework.components)

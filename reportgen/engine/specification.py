@@ -1,71 +1,68 @@
-"""The specification of a pump that is yet to be chosen."""
+"""The specification of a pump that is yet to be chosen, in figures and in words."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
-from reportgen.advice.pump_limits import WithinReach, flow_within_reach, round_flow
-from reportgen.case.flat_network import FlatNetwork
-from reportgen.case.route import SpecifiedPump
-from reportgen.checks.vacuum import suction_lift
 from reportgen.errors import Unsolvable
+from reportgen.hydraulics.components.pump import BOOSTER_FEED, Pump
 from reportgen.hydraulics.drive import peak_loads, power_to_have
-from reportgen.hydraulics.grade_line import BOOSTER_FEED
 from reportgen.hydraulics.liquid_study import LiquidStudy
+from reportgen.hydraulics.pump_limits import ReachableFlow, reachable_flow, round_flow
+from reportgen.hydraulics.suction import suction_lift
 from reportgen.language.wording import Wording
 from reportgen.messages import Message, joined
 from reportgen.results.route import PumpSpecification
 
 
 def specification(studies: Sequence[LiquidStudy], number: int, words: Wording) -> PumpSpecification | None:
-    """Of several uses, its duty is that with the highest pressure, and its drive does for all."""
-    uses = [it for it in studies if number in (station.number for station in it.layout.specified)]
+    """Return that of the pump with this number. Its duty is the hardest, and its drive does for all."""
+    uses = {
+        study: pump for study in studies for pump in study.pipework.specified_pumps if pump.number == number
+    }
     if not uses:
         return None
 
-    def worst(study: LiquidStudy) -> float:
-        return max(it.pumps[number - 1].pressure + it.pumps[number - 1].filling for it in study.scenarios)
+    def worst_pressure(study: LiquidStudy) -> float:
+        duties = (scenario.duty_of(uses[study]) for scenario in study.scenarios)
+        return max(duty.pressure + duty.filling for duty in duties)
 
-    study = max(uses, key=worst)
-    duty, pump = study.expected.pumps[number - 1], study.layout.stations[number - 1].pump
-    assert isinstance(pump, SpecifiedPump)
-    peaks = [peak.shaft_power() for it in uses for at, peak in peak_loads(it).items() if at.number == number]
-    peak = max(peaks, default=None)
-    has_one_flow = (len(studies) == 1 or study.layout.is_at_limit) and not isinstance(study.line, FlatNetwork)
-    reach = _reach(study) if pump.power and has_one_flow and not pump.lacks_relief else None
+    study = max(uses, key=worst_pressure)
+    pump, duty, given = uses[study], study.expected.duty_of(uses[study]), uses[study].specified
+    assert given
+    loads = (peak_loads(situation).get(same) for situation, same in uses.items())
+    peak = max((load.shaft_power() for load in loads if load), default=None)
+    motor = None if peak is None else power_to_have(pump, peak)
+    has_one_flow = len(studies) == 1 or study.pipework.is_at_limit
+    reach = _reach(study) if given.power and has_one_flow and not given.lacks_relief else None
     figures = {
         "flow": duty.flow,
         "pressure": duty.pressure,
-        "worst_pressure": worst(study),
-        "max_pressure": pump.max_pressure or 0.0,
-        "efficiency": pump.efficiency or 0.0,
-        "npsh": pump.npsh or 0.0,
+        "worst_pressure": worst_pressure(study),
+        "max_pressure": given.max_pressure or 0.0,
+        "efficiency": given.efficiency or 0.0,
+        "npsh": given.npsh or 0.0,
     }
-    motor = None if peak is None else power_to_have(pump, peak)
-    name = Message(
-        f"design.pump.{pump.pump}{'-booster' if duty.station.is_booster and not pump.has_relief else ''}",
-        number=number,
-        head=duty.pressure / study.expected.weight,
-        feed=BOOSTER_FEED,
-        **figures,
-    )
-    sentences = [
-        name,
-        *_demands(study, pump, number),
-        *([Message(f"design.pump.drive.{pump.drive}", power=motor)] if motor and not pump.power else []),
-    ]
-    if pump.lacks_relief:
-        sentences = [Message("design.pump.relief-only", number=number, max_pressure=pump.max_pressure)]
-    if pump.asked.pump == "any" and study.line.fluid.IS_SLURRY:
-        is_usual = not pump.has_relief and (
-            study.layout.is_at_limit or any(it.is_hose for it in study.layout.runs)
-        )
-        sentences.append(Message(f"design.pump.why-{'usual' if is_usual else pump.pump}"))
-    if reach:
-        sentences += [Message("design.reach.in-situation", name=study.line.name)] if studies[1:] else []
-        sentences.append(Message(f"design.reach.{reach.limit}", flow=reach.flow, power=pump.power))
-    sentences += () if pump.lacks_relief else _other_duty(uses, study, number)
+    if given.lacks_relief:
+        sentences = [Message("design.pump.relief-only", number=number, max_pressure=given.max_pressure)]
+    else:
+        kind = "centrifugal-booster" if pump.is_booster and not pump.is_displacement else given.pump
+        head = duty.pressure / study.expected.weight
+        sentences = [Message(f"design.pump.{kind}", number=number, head=head, feed=BOOSTER_FEED, **figures)]
+        sentences += _demands(study, pump, None if given.power else motor)
+        if reach:
+            sentences += (
+                [Message("design.reach.in-situation", name=study.line.name)] if len(studies) > 1 else []
+            )
+            sentences.append(Message(f"design.reach.{reach.limit}", flow=reach.flow, power=given.power))
+        fastest = max(uses, key=lambda situation: situation.expected.duty_of(pump).flow)
+        if (other := fastest.expected.duty_of(pump)).flow > 1.001 * duty.flow:
+            sentences.append(
+                Message(
+                    "design.pump.other-duty", name=fastest.line.name, flow=other.flow, pressure=other.pressure
+                )
+            )
     return PumpSpecification(
-        type=pump.pump,
+        type=given.pump,
         peak_power=peak,
         motor_power=motor,
         reachable_flow=reach and reach.flow,
@@ -75,27 +72,29 @@ def specification(studies: Sequence[LiquidStudy], number: int, words: Wording) -
     )
 
 
-def _reach(study: LiquidStudy) -> WithinReach | None:
-    limits = (it.limit for it in study.line.pumps if isinstance(it, SpecifiedPump) and it.limit)
-    if limit := next(limits, None):
-        return WithinReach(study.expected.flow, limit)
+def _reach(study: LiquidStudy) -> ReachableFlow | None:
+    for pump in study.pipework.pumps:
+        if pump.specified and pump.specified.limit:
+            return ReachableFlow(study.expected.flow, pump.specified.limit)
     with suppress(Unsolvable):
-        found = flow_within_reach(study)
-        return found and found._replace(flow=round_flow(found.flow))
+        reachable = reachable_flow(study)
+        return reachable and reachable._replace(flow=round_flow(reachable.flow))
     return None
 
 
-def _other_duty(uses: Sequence[LiquidStudy], hardest: LiquidStudy, number: int) -> Iterator[Message]:
-    fastest = max(uses, key=lambda use: use.expected.pumps[number - 1].flow)
-    if (duty := fastest.expected.pumps[number - 1]).flow > 1.001 * hardest.expected.pumps[number - 1].flow:
-        yield Message(
-            "design.pump.other-duty", name=fastest.line.name, flow=duty.flow, pressure=duty.pressure
-        )
-
-
-def _demands(study: LiquidStudy, pump: SpecifiedPump, number: int) -> Iterator[Message]:
-    yield Message("design.pump.demands", efficiency=pump.efficiency, npsh=pump.npsh)
-    if pump.has_relief and study.line.fluid.IS_SLURRY:
+def _demands(study: LiquidStudy, pump: Pump, motor: float | None) -> Iterator[Message]:
+    """Yield what else is asked of the pump, its motor, and why it is of its type."""
+    pipework, given, is_slurry = study.pipework, pump.specified, study.line.fluid.IS_SLURRY
+    assert given
+    yield Message("design.pump.demands", efficiency=given.efficiency, npsh=given.npsh)
+    if pump.is_displacement and is_slurry:
         yield Message("design.pump.speed-control")
-    if not study.layout.stations[number - 1].is_booster and not pump.has_relief and suction_lift(study):
+    if not pump.is_booster and not pump.is_displacement and suction_lift(study):
         yield Message("design.pump.self-priming")
+    if motor:
+        yield Message(f"design.pump.drive.{given.drive}", power=motor)
+    if given.asked.pump == "any" and is_slurry:
+        is_usual = not pump.is_displacement and (
+            pipework.is_at_limit or any(pipe.is_hose for pipe in pipework.pipes)
+        )
+        yield Message(f"design.pump.why-{'usual' if is_usual else given.pump}")

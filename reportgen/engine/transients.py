@@ -1,15 +1,16 @@
-"""The results and the curves of a line's simulated events."""
+"""The results and the curves of the simulated events of a design."""
+
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from reportgen.case.flat_network import FlatNetwork
-from reportgen.checks.rating import ratings
-from reportgen.checks.surge import at_shut_valve, bearer, governing, peak_strain
+from reportgen.checks.waves import at_shut_valve, peak_of, wave_carrier
 from reportgen.formula.formula import Array
 from reportgen.hydraulics.liquid_study import LiquidStudy
+from reportgen.hydraulics.transient.builder import Action, Closing
 from reportgen.hydraulics.transient.envelope import histories
-from reportgen.hydraulics.transient.events import Transient, events_of, transient_of
-from reportgen.hydraulics.transient.line_system import Action, Closing
+from reportgen.hydraulics.transient.events import Transient, transient_of
+from reportgen.hydraulics.transient.plan import events_of, plans_of
 from reportgen.hydraulics.water_hammer import joukowsky
 from reportgen.language.wording import Wording
 from reportgen.messages import Message
@@ -28,89 +29,92 @@ def transient_results(study: LiquidStudy, words: Wording) -> tuple[TransientResu
     return tuple(_result(study, transient, words) for transient in _simulated(study))
 
 
+def _highest(transient: Transient) -> Array:
+    return np.asarray(np.max([envelope.highest for envelope in transient.envelopes], axis=0))
+
+
 def _result(study: LiquidStudy, transient: Transient, words: Wording) -> TransientResult:
-    layout, envelopes, strain = study.layout, transient.envelopes, peak_strain(transient)
-    highest = np.max([it.highest for it in envelopes], axis=0)
-    point, worst = int(highest.argmax()), governing(transient, strain)
+    envelopes, highest, (peak, worst) = transient.envelopes, _highest(transient), peak_of(transient)
+    point = int(highest.argmax())
     return TransientResult(
         event=transient.event,
         highest_pressure=float(highest[point]),
-        lowest_pressure=round(float(min(it.lowest.min() for it in envelopes))) + 0.0,
-        place=layout.run_at(point).name,
-        distance=float(layout.point_distance[point]),
-        column_parts=any(it.parted.any() for it in envelopes),
+        lowest_pressure=round(float(min(envelope.lowest.min() for envelope in envelopes))) + 0.0,
+        place=study.pipework.pipe_at(point).name,
+        distance=float(study.pipework.points.distance[point]),
+        column_parts=any(envelope.parted.any() for envelope in envelopes),
         time_step=float(worst.setup.system.time_step),
         duration=float(worst.duration),
-        description=words.phrase(_description(study, transient, worst.setup.action)),
+        description=words.phrase(_description(study, worst.setup.action)),
         peak=Peak(
-            pressure=strain.pressure,
-            allowed=strain.rating,
-            running_pressure=float(strain.scenario.pressures[strain.point]),
-            at_shut_valve=at_shut_valve(transient, strain),
-            joukowsky=joukowsky(strain.scenario, bearer(study, transient, strain.run)) or 0.0,
-            element=strain.run.label,
-            distance=strain.distance,
+            pressure=peak.pressure,
+            allowed=peak.rating,
+            running_pressure=float(worst.scenario.pressures[peak.point]),
+            at_shut_valve=at_shut_valve(transient, worst.scenario, peak.point),
+            joukowsky=joukowsky(worst.scenario, wave_carrier(study, transient, peak.pipe)) or 0.0,
+            element=peak.pipe.label,
+            distance=peak.distance,
+            simulation=peak.case,
+            point=peak.point,
         ),
         variants=len(transient.variants),
-        scenarios=len({it.scenario for it in envelopes}),
+        scenarios=len({envelope.scenario for envelope in envelopes}),
     )
 
 
-def _description(study: LiquidStudy, transient: Transient, closing: Action) -> Message:
-    line, layout = study.line, study.layout
-    if not (valve := transient.valve) or not isinstance(closing, Closing):
-        times = dict.fromkeys(pump.run_down for pump in line.pumps)
-        code = "text.trip.pumps" if len(line.pumps) > 1 else "text.trip.pump"
+def _description(study: LiquidStudy, action: Action) -> Message:
+    pipework = study.pipework
+    if not isinstance(action, Closing):
+        times = dict.fromkeys(pump.given.run_down for pump in pipework.pumps)
+        code = "text.trip.pumps" if len(pipework.pumps) > 1 else "text.trip.pump"
         return Message(code, times=[Message("name.amount", value=time, unit="s") for time in times])
-    source = "relief" if layout.has_relief else "curve" if layout.stations else "held"
-    how = "slower" if closing.time > (study.closing_time or 0.0) else "evenly" if closing.time else "at-once"
-    if isinstance(line, FlatNetwork):
-        when, then = Message(f"text.closure.{how}", time=closing.time), Message(f"text.closure.{source}")
-        return Message("text.closure.all-outlets", how=when, source=then)
+    valve, time = action
+    pace = "slower" if time > (study.closing_time or 0.0) else "evenly" if time else "at-once"
+    supply = "relief" if pipework.has_relief_valve else "curve" if pipework.pumps else "held"
+    how, source = Message(f"text.closure.{pace}", time=time), Message(f"text.closure.{supply}")
+    if pipework.has_named_nodes:
+        return Message("text.closure.all-outlets", how=how, source=source)
+    code = "text.closure.listed" if valve.is_listed else "text.closure.at-outlet"
     return Message(
         "text.closure",
-        valve=Message(
-            "text.closure.listed" if valve.is_listed else "text.closure.at-outlet",
-            number=valve.run.number,
-            pipe=valve.run.title,
-        ),
-        how=Message(f"text.closure.{how}", time=closing.time),
-        source=Message(f"text.closure.{source}"),
+        valve=Message(code, number=valve.pipe.number, pipe=valve.pipe.title),
+        how=how,
+        source=source,
     )
 
 
 def surge_curves(study: LiquidStudy) -> SurgeCurves | None:
     if not (transients := _simulated(study)):
         return None
-    layout, strains = study.layout, list(map(peak_strain, transients))
-    track = study.expected.track_to(max(strains, key=lambda it: it.share).run)
+    pipework, peaks = study.pipework, list(map(peak_of, transients))
+    track = study.expected.track_through(max((peak for peak, _ in peaks), key=lambda peak: peak.share).pipe)
 
     def along(label: Message | str, values: Array) -> Curve:
         return Curve.through(label, track.distances, values[track.points])
 
-    pairs = zip(transients, strains, strict=True)
-    traced = histories([(governing(transient, strain).setup, strain.point) for transient, strain in pairs])
+    lowest = np.min([envelope.lowest for transient in transients for envelope in transient.envelopes], axis=0)
     return SurgeCurves(
-        ground=along("", layout.point_level),
-        allowed=along(Message("label.allowed"), ratings(layout, study.hottest, in_surge=True)),
-        running=along(Message("chart.running"), strains[0].scenario.pressures),
+        ground=along("", pipework.points.level),
+        allowed=along(Message("label.allowed"), pipework.ratings(study.hottest, in_surge=True)),
+        running=along(Message("chart.running"), peaks[0][1].scenario.pressures),
         highest=tuple(
-            along(
-                Message(f"chart.highest-in-{it.event}"),
-                np.max([each.highest for each in it.envelopes], axis=0),
-            )
-            for it in transients
+            along(Message(f"chart.highest-in-{event.event}"), _highest(event)) for event in transients
         ),
-        lowest=along(
-            Message("chart.lowest-in-surge"),
-            np.min([each.lowest for it in transients for each in it.envelopes], axis=0),
-        ),
-        histories=tuple(_until_calm(*history) for history in traced),
+        lowest=along(Message("chart.lowest-in-surge"), lowest),
     )
 
 
-def _until_calm(times: Array, pressures: Array) -> Curve:
-    """A hose that drains is simulated for minutes, which would squeeze its wave into the axis."""
-    astir = np.flatnonzero(np.abs(pressures - pressures[-1]) >= _CALM * np.ptp(pressures))
-    shown = slice(max(2 * int(astir[-1]) + 2, len(times) // 4))
-    return Curve.through(Message("chart.simulated"), times[shown], pressures[shown])
+def peak_histories(study: LiquidStudy, transients: Sequence[TransientResult]) -> Iterator[Curve]:
+    """Yield for each event the pressure against time where it peaks. That simulation is run again."""
+    places = []
+    for event, result in zip(events_of(study), transients, strict=True):
+        index = result.peak.simulation
+        for batch in plans_of(study, event)[0].in_full():
+            if 0 <= index < len(batch.scenarios):
+                places.append((batch.setups()[index], result.peak.point))
+            index -= len(batch.scenarios)
+    for times, pressures in histories(places):
+        # A hose that drains is simulated for minutes, which would squeeze its wave into the axis.
+        moving = np.flatnonzero(np.abs(pressures - pressures[-1]) >= _CALM * np.ptp(pressures))
+        shown = slice(max(2 * int(moving[-1]) + 2, len(times) // 4))
+        yield Curve.through(Message("chart.simulated"), times[shown], pressures[shown])

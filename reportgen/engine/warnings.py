@@ -2,7 +2,7 @@
 
 from reportgen.case.pipes import OwnPipe
 from reportgen.checks.check import exceeds
-from reportgen.checks.data_range import fluid_range
+from reportgen.checks.fluid_range import FluidRange
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.messages import Message
 from reportgen.physics.pumps import HIGHEST_VISCOUS_NUMBER
@@ -26,7 +26,7 @@ def warnings_on(
     study: LiquidStudy,
     measurements: tuple[MeasurementResult, ...],
     calibration: Calibration | None,
-) -> tuple[Message, ...]:
+) -> list[Message]:
     line, rheogram, warnings = study.line, study.fluid.rheogram, []
     if doubtful := [number for number, each in enumerate(measurements, 1) if not each.plausible]:
         warnings.append(Message("remark.implausible", numbers=doubtful[:20]))
@@ -42,10 +42,10 @@ def warnings_on(
     if ((line.calibrate and measurements) or study.fluid.given.calibrated_by) and not calibration:
         warnings.append(Message("remark.not-calibrated"))
     if calibration and study.expected.flow:
-        laminar = max(study.expected.runs, key=lambda each: each.friction).flow.is_laminar
+        laminar = max(study.expected.losses, key=lambda each: each.friction).flow.is_laminar
         if laminar and calibration.consistency_factor == 1 and calibration.turbulent_factor != 1:
             warnings.append(Message("remark.calibrated-elsewhere"))
-    if not line.checks and (extrapolated := fluid_range(study)) and extrapolated.status == "warn":
+    if not line.checks and (extrapolated := FluidRange().test(study)) and extrapolated.status == "warn":
         warnings.append(extrapolated.finding)
     if not line.checks and study.expected.duty == "transition":
         warnings.append(Message("finding.pump-duty.transition", value=study.expected.flow))
@@ -55,13 +55,13 @@ def warnings_on(
     if line.volume and line.volume.unit.dimension == "yearly-volume" and study.expected.flow:
         time = (line.pumped_volume or 0.0) / study.expected.flow
         warnings += [Message("remark.longer-than-a-year", time=time)] if time > _YEAR else []
-    for station in study.layout.specified:
-        unit = getattr(getattr(station.pump.power, "unit", None), "name", "")
-        if unit in ("pk", "hp") and not station.pump.gives("drive"):
-            warnings.append(Message("remark.which-drive", number=station.number))
+    for pump in study.pipework.specified_pumps:
+        unit = getattr(getattr(pump.given.power, "unit", None), "name", "")
+        if unit in ("pk", "hp") and not pump.given.gives("drive"):
+            warnings.append(Message("remark.which-drive", number=pump.number))
     curves = (
         curve for it in (study.scenarios if line.checks else ()) for curve in it.installation.curves.values()
     )
     if any(curve.derating and curve.derating.number >= HIGHEST_VISCOUS_NUMBER for curve in curves):
         warnings.append(Message("remark.too-viscous"))
-    return tuple(warnings)
+    return warnings

@@ -6,11 +6,10 @@ from pathlib import Path
 from reportgen.case.fluids import Gas
 from reportgen.case.line import Line
 from reportgen.case.model import Case
-from reportgen.engine.lines import Lines
+from reportgen.engine.designs import Designs
 from reportgen.errors import BuildError, Unsolvable
 from reportgen.export.epanet import MARK, epanet_text, in_transition
 from reportgen.hydraulics.liquid_study import LiquidStudy
-from reportgen.language.wording import Wording
 from reportgen.messages import Message, some
 
 
@@ -30,7 +29,7 @@ def export_epanet(
         if isinstance(subject.fluid, Gas):
             raise Unsolvable("error.export.gas")
         use = _picked(subject.variants, situation, "--situation", case) if situation else 0
-        study = Lines(case, Wording(case.language)).studies(subject.variants)[use]
+        study = Designs(case).as_built(subject.variants)[use]
         assert isinstance(study, LiquidStudy)
         text = epanet_text(study.expected, study.line.name)
     except Unsolvable as error:

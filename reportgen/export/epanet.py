@@ -10,9 +10,11 @@ import numpy as np
 
 from reportgen.errors import Unsolvable
 from reportgen.export.model import Junction, Piece, model_of
-from reportgen.hydraulics.layout import Apparatus, Run, Station
-from reportgen.hydraulics.losses import run_losses
-from reportgen.hydraulics.operation import Operation
+from reportgen.hydraulics.components.equipment import Equipment
+from reportgen.hydraulics.components.pipe import Pipe
+from reportgen.hydraulics.components.pump import Pump
+from reportgen.hydraulics.losses import pipe_losses
+from reportgen.hydraulics.solution import Solution
 from reportgen.messages import Message
 from reportgen.version import __version__
 
@@ -42,20 +44,20 @@ _HEADS = {
 _Row = tuple[str, Sequence[object]]
 
 
-def epanet_text(operation: Operation, title: str) -> str:
+def epanet_text(solution: Solution, title: str) -> str:
     """Raises `Unsolvable` for what EPANET would get wrong."""
-    _refuse_unlike(operation)
-    model, rows = model_of(operation), dict[str, list[str]]({name: [] for name in _HEADS})
+    _refuse_unlike(solution)
+    model, rows = model_of(solution), dict[str, list[str]]({name: [] for name in _HEADS})
     nodes, links = (_ids(it.name for it in each) for each in model)
     found = [
-        *_options(operation),
-        *(it for pair in zip(nodes, model.junctions, strict=True) for it in _node(*pair, operation)),
+        *_options(solution),
+        *(it for pair in zip(nodes, model.junctions, strict=True) for it in _node(*pair, solution)),
     ]
     for name, piece in zip(links, model.pieces, strict=True):
-        found += _link(name, (nodes[piece.start], nodes[piece.end]), piece, operation)
+        found += _link(name, (nodes[piece.start], nodes[piece.end]), piece, solution)
     for section, cells in found:
         rows[section].append("  ".join(f"{it:.9g}" if isinstance(it, float) else str(it) for it in cells))
-    density = operation.fluid.rheology.density
+    density = solution.fluid.rheology.density
     lines = [
         f"{MARK} {__version__}",
         "[TITLE]",
@@ -67,24 +69,24 @@ def epanet_text(operation: Operation, title: str) -> str:
     return "\n".join([*lines, "", "[END]", ""])
 
 
-def _refuse_unlike(operation: Operation) -> None:
-    layout, fluid = operation.layout, operation.fluid.rheology
+def _refuse_unlike(solution: Solution) -> None:
+    pipework, fluid = solution.pipework, solution.fluid.rheology
     if not fluid.is_newtonian:
         raise Unsolvable("error.export.not-newtonian")
-    if fluid.turbulent_factor != 1 or layout.line.method in ("dodge-metzner", "nakamura"):
+    if fluid.turbulent_factor != 1 or pipework.line.method in ("dodge-metzner", "nakamura"):
         raise Unsolvable("error.export.other-friction")
-    if duct := next((run for run in layout.runs if not run.section.is_round), None):
+    if duct := next((pipe for pipe in pipework.pipes if not pipe.section.is_round), None):
         raise Unsolvable("error.export.duct", pipe=duct.label)
-    if not operation.delivers:
+    if not solution.delivers:
         raise Unsolvable("error.export.no-duty-point")
-    if operation.slack_loss:
+    if solution.slack_loss:
         raise Unsolvable("error.export.slack")
 
 
-def in_transition(operation: Operation) -> list[Message]:
+def in_transition(solution: Solution) -> list[Message]:
     """The pipes for which EPANET draws a curve between laminar and turbulent friction."""
     return [
-        it.run.label for it in operation.runs if any(2000 < each.reynolds < 4000 for each in it.stretches)
+        it.pipe.label for it in solution.losses if any(2000 < each.reynolds < 4000 for each in it.stretches)
     ]
 
 
@@ -103,8 +105,8 @@ def _ids(names: Iterable[str]) -> list[str]:
     return ids
 
 
-def _options(operation: Operation) -> Iterator[_Row]:
-    fluid = operation.fluid.rheology
+def _options(solution: Solution) -> Iterator[_Row]:
+    fluid = solution.fluid.rheology
     viscosity = fluid.consistency / fluid.density / _UNIT_VISCOSITY
     settings = {
         "UNITS": "CMH",
@@ -116,78 +118,81 @@ def _options(operation: Operation) -> Iterator[_Row]:
     yield from (("OPTIONS", it) for it in settings.items())
 
 
-def _node(name: str, junction: Junction, operation: Operation) -> Iterator[_Row]:
+def _node(name: str, junction: Junction, solution: Solution) -> Iterator[_Row]:
     if junction.held is not None:
-        yield "RESERVOIRS", (name, junction.level + junction.held / operation.weight)
+        yield "RESERVOIRS", (name, junction.level + junction.held / solution.weight)
     else:
         yield "JUNCTIONS", (name, junction.level, _HOUR * junction.demand)
     if junction.nozzle:
         flow, pressure = junction.nozzle
-        yield "EMITTERS", (name, _HOUR * flow / math.sqrt(pressure / operation.weight))
+        yield "EMITTERS", (name, _HOUR * flow / math.sqrt(pressure / solution.weight))
     if junction.place:
         yield "COORDINATES", (name, *map(float, junction.place))
 
 
-def _link(name: str, ends: tuple[str, str], piece: Piece, operation: Operation) -> Iterator[_Row]:
-    stage = piece.stage
-    if isinstance(stage, Run):
+def _link(name: str, ends: tuple[str, str], piece: Piece, solution: Solution) -> Iterator[_Row]:
+    component = piece.component
+    if isinstance(component, Pipe):
         sizes = (
-            piece.share * stage.pipe.length,
-            1000 * stage.section.diameter,
-            1000 * max(stage.section.roughness, _SMOOTH),
+            piece.share * component.length,
+            1000 * component.section.diameter,
+            1000 * max(component.section.roughness, _SMOOTH),
         )
         status = "Closed" if piece.is_closed else "CV" if piece.is_one_way else "Open"
-        yield "PIPES", (name, *ends, *sizes, _zeta(stage, operation) if piece.has_fittings else 0.0, status)
+        yield (
+            "PIPES",
+            (name, *ends, *sizes, _zeta(component, solution) if piece.has_fittings else 0.0, status),
+        )
         return
     is_closed = piece.is_closed
-    if isinstance(stage, Station):
+    if isinstance(component, Pump):
         yield "PUMPS", (name, *ends, "HEAD", name)
-        yield from (("CURVES", (name, _HOUR * flow, head)) for flow, head in _curve(stage, operation))
-    elif isinstance(stage, Apparatus) and (rated := stage.equipment).at_flow:
-        dynamic = operation.fluid.rheology.density / 2 * (4 * rated.at_flow / (math.pi * _VALVE_BORE**2)) ** 2
+        yield from (("CURVES", (name, _HOUR * flow, head)) for flow, head in _curve(component, solution))
+    elif isinstance(component, Equipment) and (rated := component.given).at_flow:
+        dynamic = solution.fluid.rheology.density / 2 * (4 * rated.at_flow / (math.pi * _VALVE_BORE**2)) ** 2
         yield "VALVES", (name, *ends, 1000 * _VALVE_BORE, "TCV", rated.rated_loss / dynamic)
         is_closed |= piece.is_one_way and not piece.flow
-    elif isinstance(stage, Apparatus):
+    elif isinstance(component, Equipment):
         # A pressure breaker takes its setting whichever way the flow goes, or if there is none.
         along = ends if piece.flow >= 0 else ends[::-1]
         yield (
             "VALVES",
-            (name, *along, 1000 * _VALVE_BORE, "PBV", stage.equipment.rated_loss / operation.weight),
+            (name, *along, 1000 * _VALVE_BORE, "PBV", component.given.rated_loss / solution.weight),
         )
         is_closed |= not piece.flow
     if is_closed:
         yield "STATUS", (name, "Closed")
 
 
-def _zeta(run: Run, operation: Operation) -> float:
+def _zeta(pipe: Pipe, solution: Solution) -> float:
     """Of all its fittings at its own flow, or at a metre a second if it has none."""
-    fluid, losses = operation.fluid.rheology, operation.losses_in(run)
+    fluid, losses = solution.fluid.rheology, solution.losses[pipe.number - 1]
     if not losses.flow.velocity:
-        losses = run_losses(run, fluid, run.section.area / run.share, operation.layout.line.method)
+        losses = pipe_losses(pipe, fluid, pipe.section.area / pipe.share, solution.pipework.line.method)
     return max(losses.fitting_loss, 0.0) / (fluid.density * losses.flow.velocity**2 / 2)
 
 
-def _curve(station: Station, operation: Operation) -> list[tuple[float, float]]:
+def _curve(pump: Pump, solution: Solution) -> list[tuple[float, float]]:
     """EPANET joins points by straight lines, and takes only a head that falls."""
-    duty, curve = operation.pumps[station.number - 1], operation.installation.curves.get(station)
-    if station in operation.layout.stopped:
+    duty, curve = solution.duties[pump.number - 1], solution.installation.curves.get(pump)
+    if pump.is_stopped:
         return [(1 / _HOUR, 1.0)]
     if not curve:
         if duty.pressure <= 0 or not duty.flow:
-            raise Unsolvable("error.export.driven", pump=station.label)
+            raise Unsolvable("error.export.driven", pump=pump.label)
         return [
-            ((1 - _STEEP) * duty.flow, 2 * duty.pressure / operation.weight),
+            ((1 - _STEEP) * duty.flow, 2 * duty.pressure / solution.weight),
             ((1 + _STEEP) * duty.flow, 0.0),
         ]
     density, gravity, points = (
-        operation.fluid.rheology.density,
-        operation.installation.gravity,
+        solution.fluid.rheology.density,
+        solution.installation.gravity,
         list[tuple[float, float]](),
     )
     for flow in np.linspace(curve.flows[-1], curve.flows[0], _CURVE_POINTS).tolist():
-        head = curve.pressure(curve.nearest(flow), density, gravity) / operation.weight
+        head = curve.pressure(curve.nearest(flow), density, gravity) / solution.weight
         if not points or head > points[0][1] + 1e-6:
             points.insert(0, (flow, head))
     if duty.flow < points[0][0] or len(points) < 4:
-        raise Unsolvable("error.export.hump", pump=station.label)
+        raise Unsolvable("error.export.hump", pump=pump.label)
     return points

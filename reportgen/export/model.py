@@ -1,15 +1,17 @@
-"""A line or a network as the nodes and links that a program for water networks knows."""
+"""A solution as the junctions and links that a program for water networks knows."""
 
 from dataclasses import dataclass
-from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
-from reportgen.hydraulics.layout import Apparatus, Run, Stage, Station
-from reportgen.hydraulics.network.layout import Step
-from reportgen.hydraulics.network.operation import NetworkOperation
-from reportgen.hydraulics.operation import Operation
+from reportgen.hydraulics.components.component import Component
+from reportgen.hydraulics.components.equipment import Equipment
+from reportgen.hydraulics.components.node import Node
+from reportgen.hydraulics.components.pipe import Pipe
+from reportgen.hydraulics.components.pump import Pump
+from reportgen.hydraulics.pipework import Step
+from reportgen.hydraulics.solution import Solution
 
 
 @dataclass
@@ -25,12 +27,12 @@ class Junction:
 
 
 class Piece(NamedTuple):
-    """An element between two junctions, or a `share` of a pipe with taps."""
+    """A component between two junctions, or a `share` of a pipe with taps."""
 
     name: str
     start: int
     end: int
-    stage: Stage
+    component: Component
     flow: float
     is_closed: bool = False
     is_one_way: bool = False
@@ -43,79 +45,69 @@ class Model(NamedTuple):
     pieces: list[Piece]
 
 
-def model_of(operation: Operation) -> Model:
-    return _of_network(operation) if isinstance(operation, NetworkOperation) else _of_line(operation)
-
-
-def _of_network(operation: NetworkOperation) -> Model:
-    layout, network = operation.layout, operation.layout.line
-    junctions, pieces = [_junction(at, operation) for at in range(len(network.nodes))], []
-    for span in network.spans:
-        start = span.start
-        for count, position in enumerate(span.positions, 1):
-            is_last, end = position == span.positions[-1], span.end
+def model_of(solution: Solution) -> Model:
+    """What branches off a route or is tapped from it becomes a demand."""
+    pipework = solution.pipework
+    junctions, pieces = [_junction(node, solution) for node in pipework.nodes], list[Piece]()
+    for link in pipework.links:
+        components = pipework.components[link.positions.start : link.positions.stop]
+        stretches = [(component, *stretch) for component in components for stretch in _stretches(component)]
+        start, entering = link.start, solution.flows[link.positions[0]]
+        for count, (component, name, share, level, is_first) in enumerate(stretches, 1):
+            flow, is_last = share * solution.flows[component.position], count == len(stretches)
+            junctions[start].demand += 0.0 if link.name else entering - flow
+            end, entering = link.end if is_last else len(junctions), flow
             if not is_last:
-                end = len(junctions)
-                junctions.append(Junction(f"{span.name}.{count}", layout.levels[layout.ends[position]]))
-            forth, back = (layout.allows(Step(position, it)) for it in (True, False))
-            flow, stage = operation.flows[position], layout.stages[position]
-            is_closed = (span.is_closed and is_last) or not (forth or back)
-            is_closed |= any(it.position == position for it in operation.solution.dry)
-            name = span.name if count == 1 else f"{span.name}.{count}"
-            ends = (end, start) if back and not forth else (start, end)
-            pieces.append(
-                Piece(name, *ends, stage, -flow if back and not forth else flow, is_closed, forth != back)
-            )
+                junctions.append(Junction(f"{link.name}.{count}" if link.name else f"n{count}", level))
+            if link.name:
+                name = link.name if count == 1 else f"{link.name}.{count}"
+            forward, backward = (pipework.allows(Step(component.position, way)) for way in (True, False))
+            is_closed = (link.is_closed and is_last) or not (forward or backward)
+            is_closed |= any(step.position == component.position for step in solution.dry)
+            ends, flow = ((end, start), -flow) if backward and not forward else ((start, end), flow)
+            is_one_way = forward != backward and bool(link.name)
+            share_of_pipe = 1 / len(_stretches(component))
+            pieces.append(Piece(name, *ends, component, flow, is_closed, is_one_way, share_of_pipe, is_first))
             start = end
+        if not link.name:
+            junctions[link.start].demand, junctions[link.end].demand = -pieces[0].flow, entering
     return Model(junctions, pieces)
 
 
-def _junction(number: int, operation: NetworkOperation) -> Junction:
-    layout, drawn = operation.layout, operation.solution.draws[number]
-    node = layout.line.nodes[number]
-    junction = Junction(node.name, node.elevation, 0.0 if number in layout.outfalls else node.pressure)
-    junction.place = None if node.x is None or node.y is None else (node.x, node.y)
-    if node.at_pressure:
+def _stretches(component: Component) -> list[tuple[str, float, float, bool]]:
+    """Return each stretch up to a tap: its name, share of the flow, end level, and if it is first."""
+    if isinstance(component, Pump | Equipment):
+        name = (
+            component.name
+            if isinstance(component, Equipment)
+            else component.given.name or f"pump{component.number}"
+        )
+        return [(name, component.share, component.level, True)]
+    assert isinstance(component, Pipe)
+    name, shares = component.given.name or f"pipe{component.number}", component.stretch_shares
+    rises = np.interp(component.places_of_taps or [1.0], *np.array(component.given.heights).T).tolist()
+    return [
+        (f"{name}.{count}" if len(shares) > 1 else name, share, component.level + rise, count == 1)
+        for count, (share, rise) in enumerate(zip(shares, rises, strict=True), 1)
+    ]
+
+
+def _junction(node: Node, solution: Solution) -> Junction:
+    if not (given := node.given):
+        # Without a pump, a flow that is set leaves the pressure at one end of the route to be found.
+        is_set = solution.pipework.fixed_flow is not None and not solution.pipework.pumps
+        is_free = bool(solution.held_back) if node.is_outfall else is_set and not solution.held_back
+        return Junction(
+            "outlet" if node.is_outfall else "inlet", node.level, None if is_free else node.end_pressure
+        )
+    junction, drawn = (
+        Junction(node.name, node.level, 0.0 if node.is_outfall else node.pressure),
+        solution.draws[node.number],
+    )
+    junction.place = None if given.x is None or given.y is None else (given.x, given.y)
+    if given.at_pressure:
         # A nozzle without pressure would draw liquid in.
-        junction.nozzle = (node.demand, node.at_pressure) if drawn else None
+        junction.nozzle = (given.demand, given.at_pressure) if drawn else None
     elif junction.held is None:
         junction.demand = drawn
     return junction
-
-
-def _of_line(operation: Operation) -> Model:
-    """What branches off or is tapped becomes a demand."""
-    layout = operation.layout
-    junctions, pieces = [Junction("inlet", 0.0)], []
-    for stage in layout.stages:
-        parts = [(stage.share, stage.level)]
-        if isinstance(stage, Run):
-            shares, heights = np.array(stage.pipe.heights).T
-            rises = np.interp(stage.places_of_taps or [1.0], shares, heights).tolist()
-            parts = [
-                (share, stage.level + rise) for share, rise in zip(stage.stretch_shares, rises, strict=True)
-            ]
-        for count, (share, level) in enumerate(parts, 1):
-            name = _name(stage) + (f".{count}" if parts[1:] else "")
-            ends, flow = (len(junctions) - 1, len(junctions)), share * operation.flow
-            pieces.append(Piece(name, *ends, stage, flow, share=1 / len(parts), has_fittings=count == 1))
-            junctions.append(Junction(f"n{len(junctions)}", level))
-    flows = [0.0, *(it.flow for it in pieces), 0.0]
-    for junction, (before, after) in zip(junctions, pairwise(flows), strict=True):
-        junction.demand = before - after
-    first, last = junctions[0], junctions[-1]
-    last.name = "outlet"
-    # Without a pump, a flow that is set leaves the pressure at one end to be found.
-    is_set = not layout.stations and not layout.runs_by_itself
-    first.held = None if is_set and not operation.has_spare else layout.line.inlet_pressure
-    last.held = None if operation.has_spare else layout.line.outlet_pressure
-    return Model(junctions, pieces)
-
-
-def _name(stage: Stage) -> str:
-    if isinstance(stage, Run):
-        return stage.pipe.name or f"pipe{stage.number}"
-    if isinstance(stage, Station):
-        return stage.pump.name or f"pump{stage.number}"
-    assert isinstance(stage, Apparatus)
-    return stage.equipment.equipment

@@ -17,7 +17,7 @@ from reportgen.messages import Message
 from reportgen.units import significant
 
 Array = NDArray[np.float64]
-Marks = NDArray[np.bool_]
+Mask = NDArray[np.bool_]
 Indices = NDArray[np.intp]
 Values = TypeVar("Values", float, Array)
 

@@ -1,72 +1,91 @@
-"""The air that stays behind the crests of a line, and the pressure that it costs."""
+"""The air that stays behind the crests of pipework, and the pressure that it costs."""
 
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from reportgen.formula.formula import Array, Worksheet
-from reportgen.hydraulics.layout import Layout, Run
-from reportgen.hydraulics.operation import Operation
+from reportgen.hydraulics.components.pipe import Pipe
+from reportgen.hydraulics.pipework import Pipework, Step
+from reportgen.hydraulics.solution import Solution
 from reportgen.hydraulics.terrain import Fall, is_served
 from reportgen.physics import air
 
+# Our own choice: with no flow asked for, air may cost a tenth of the flow.
+KEPT_FLOW = 0.9
+
 
 class Pocket(NamedTuple):
-    """In a falling leg that the flow is too slow to clear; `run` is its slowest pipe."""
+    """Air in a fall that the flow is too slow to clear. `pipe` is the slowest pipe of that fall."""
 
     fall: Fall
-    run: Run
+    pipe: Pipe
     cost: float
 
 
-def air_traps(operation: Operation) -> list[Fall]:
-    """The falls that air cannot leave upstream: behind a crest, or behind a pump."""
-    layout = operation.layout
-    least = layout.least_bump
-    return [
-        fall
-        for fall in operation.falls_past_suction(least)
-        if fall.climb >= least or operation.is_behind_pump(fall)
-    ]
+class Hindrance(NamedTuple):
+    """What pockets do to the flow of a `solution`: they stop what is asked, reduce it, or are borne.
 
-
-def unvented(layout: Layout, traps: list[Fall]) -> list[Fall]:
-    return [fall for fall in traps if not is_served(layout.point_level, fall, layout.point_has_air_valve)]
-
-
-def clearing_velocity(operation: Operation, fall: Fall, run: Run, sheet: Worksheet | None = None) -> float:
-    slope = min(fall.height / (fall.length or fall.height), 1.0)
-    gravity = operation.installation.gravity
-    return float(air.CLEARING_VELOCITY(sheet, g=gravity, d=run.section.diameter, slope=slope))
-
-
-def pockets(operation: Operation, traps: list[Fall]) -> list[Pocket]:
-    """Those that the flow does not clear."""
-    return _pockets(operation, traps, operation.needed.points, clears=True)
-
-
-def first_pockets(operation: Operation, traps: list[Fall], pressures: Array) -> list[Pocket]:
-    """Before the flow has cleared any, with these pressures at the layout's points."""
-    return _pockets(operation, traps, pressures, clears=False)
-
-
-def is_too_slow(operation: Operation, fall: Fall, run: Run) -> bool:
-    return operation.losses_in(run).flow.velocity < clearing_velocity(operation, fall, run)
-
-
-def _pockets(operation: Operation, traps: list[Fall], pressures: Array, clears: bool) -> list[Pocket]:
-    """From the outlet up, since each one compresses those before it.
-
-    A pocket costs what its part of the fall would have given back.
+    `reserve` is the pressure that there is to spare at that flow, if one figure can tell that.
     """
-    layout, downstream, found = operation.layout, 0.0, []
+
+    effect: Literal["borne", "reduces", "stops"]
+    solution: Solution
+    pockets: list[Pocket]
+    reserve: float | None
+
+    @property
+    def cost(self) -> float:
+        return sum(pocket.cost for pocket in self.pockets)
+
+
+def air_traps(solution: Solution) -> list[Fall]:
+    """Return the falls that air cannot leave upstream: those behind a crest, or behind a pump."""
+    pipework = solution.pipework
+
+    def is_behind_pump(fall: Fall) -> bool:
+        position = pipework.pipe_at(fall.bottom).position
+        entry = pipework.origin(Step(position, solution.flows[position] >= 0))
+        return bool(pipework.pumps_on(solution.streams.upstream(entry)))
+
+    falls = solution.streams.falls(pipework.least_bump)
+    return [fall for fall in falls if fall.climb >= pipework.least_bump or is_behind_pump(fall)]
+
+
+def unvented(pipework: Pipework, traps: list[Fall]) -> list[Fall]:
+    points = pipework.points
+    return [fall for fall in traps if not is_served(points.level, fall, points.has_air_valve)]
+
+
+def clearing_velocity(solution: Solution, fall: Fall, pipe: Pipe, sheet: Worksheet | None = None) -> float:
+    slope = min(fall.height / (fall.length or fall.height), 1.0)
+    gravity = solution.installation.gravity
+    return float(air.CLEARING_VELOCITY(sheet, g=gravity, d=pipe.section.diameter, slope=slope))
+
+
+def is_too_slow(solution: Solution, fall: Fall, pipe: Pipe) -> bool:
+    return solution.velocity_in(pipe) < clearing_velocity(solution, fall, pipe)
+
+
+def reserve_of_pumps(solution: Solution) -> float:
+    """Return the least that a pump with a set flow stays under its highest pressure."""
+    limited = (duty for duty in solution.duties if duty.pump.most_at_flow)
+    return min(((duty.pump.most_at_flow or 0.0) - duty.against_relief for duty in limited), default=0.0)
+
+
+def pockets(solution: Solution, traps: list[Fall], before_clearing: Array | None = None) -> list[Pocket]:
+    """Return the pockets that the flow does not clear, or all those at the pressures `before_clearing`.
+
+    A pocket costs what its part of the fall would have given back. They are worked out from the outlet up,
+    since on a single path each one compresses those before it.
+    """
+    pipework, downstream, trapped = solution.pipework, 0.0, []
+    pressures = solution.needed_pressures if before_clearing is None else before_clearing
     for fall in reversed(traps):
-        falling = layout.point_run[list(fall.along[fall.along.index(fall.top) :])]
-        legs = [operation.losses_in(operation.layout.runs[it]) for it in dict.fromkeys(falling.tolist())]
-        slowest = min(legs, key=lambda each: each.flow.velocity).run
+        falling = dict.fromkeys(map(pipework.pipe_at, fall.points[fall.points.index(fall.top) :]))
+        slowest = min(falling, key=solution.velocity_in)
         regained = float(pressures[fall.bottom] - pressures[fall.top])
-        if regained > 0 and (not clears or is_too_slow(operation, fall, slowest)):
-            cost = regained * air.pocket_share(
-                max(float(pressures[fall.top]), operation.boiling_pressure) + downstream, regained
-            )
-            found.append(Pocket(fall, slowest, cost))
-            downstream += cost if operation.is_one_path else 0.0
-    return found[::-1]
+        if regained > 0 and (before_clearing is not None or is_too_slow(solution, fall, slowest)):
+            at_top = max(float(pressures[fall.top]), solution.boiling_pressure) + downstream
+            trapped.append(Pocket(fall, slowest, regained * air.pocket_share(at_top, regained)))
+            if not pipework.has_branches or len(solution.streams.tracks) == 1:
+                downstream += trapped[-1].cost
+    return trapped[::-1]

@@ -1,31 +1,39 @@
-"""The slurry at the two ends of a line's band."""
+"""The slurry at the two ends of its likely range, which the results call the band."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
-from reportgen.hydraulics.duty_point import settle, telling_flow
+from reportgen.hydraulics import solver
 from reportgen.hydraulics.liquid import End, FluidModel, Properties
-from reportgen.hydraulics.operation import Operation
+from reportgen.hydraulics.losses import PipeLosses, nominal_shear_rate
+from reportgen.hydraulics.solution import Solution
 from reportgen.hydraulics.spread import ends_of
 
-_TOWARDS_THE_END = (1.0, 0.75, 0.5, 0.25, 0.0)
+_SHORT_OF_THE_END = (0.75, 0.5, 0.25, 0.0)
 
 
-def fluids_at_ends(expected: Operation, fluid: FluidModel) -> Iterator[Properties]:
-    running = replace(expected, flow=telling_flow(expected))
-    return extremes(running, ends_of(fluid, running.shear))
+def trial_losses(solution: Solution) -> Sequence[PipeLosses]:
+    """Return the losses of its pipes, at a trial flow if nothing flows."""
+    if solution.flow:
+        return solution.losses
+    fluid, method = solution.fluid.rheology, solution.pipework.line.method
+    return [pipe.losses(fluid, solution.trial_flow, method) for pipe in solution.pipework.pipes]
 
 
-def extremes(running: Operation, ends: Sequence[Sequence[End]]) -> Iterator[Properties]:
-    """Of each side's ends, the one that loses least or most.
+def fluids_at_ends(expected: Solution, fluid: FluidModel) -> Iterator[Properties]:
+    return extremes(expected, ends_of(fluid, nominal_shear_rate(trial_losses(expected))))
+
+
+def extremes(expected: Solution, ends: Sequence[Sequence[End]]) -> Iterator[Properties]:
+    """Yield the fluid that loses least of the thin ends, and the one that loses most of the thick ends.
 
     Near Re 2300 a thicker slurry loses less, so the extreme may lie short of an end.
     """
     for pick, side in zip((min, max), ends, strict=True):
-        whole = [running.fluid.scaled(end) for end in side]
-        short = (running.fluid.scaled(end.partly(it)) for end in side for it in _TOWARDS_THE_END[1:])
-        found = pick([*whole, *short], key=lambda it: replace(running, fluid=it).loss())
-        if running.layout.fixed_flow is None and found not in whole:
-            # At its own duty point the whole end may be laminar after all.
-            found = pick([found, *whole], key=lambda it: -settle(running.installation, it).flow)
-        yield found
+        whole = [expected.fluid.scaled(end) for end in side]
+        short = [expected.fluid.scaled(end.partly(share)) for end in side for share in _SHORT_OF_THE_END]
+        extreme = pick([*whole, *short], key=lambda fluid: solver.loss_with(fluid, expected))
+        if expected.pipework.fixed_flow is None and extreme not in whole:
+            # At its own duty point the whole end may be laminar after all. Rounding must not decide a tie.
+            flows = {fluid: solver.solve(expected.installation, fluid).flow for fluid in (extreme, *whole)}
+            extreme = pick(flows, key=lambda fluid: -round(flows[fluid], 9))
+        yield extreme

@@ -12,6 +12,7 @@ import numpy as np
 from reportgen.hydraulics.gauges import CONSISTENCY_FACTORS, TURBULENT_FACTORS, Gauge
 from reportgen.hydraulics.liquid import End, FluidModel, Gauging
 from reportgen.hydraulics.liquid_study import LiquidStudy
+from reportgen.hydraulics.losses import nominal_shear_rate
 from reportgen.hydraulics.spread import before_readings
 
 # A reading that is still this many times off after the fit is not explained by it.
@@ -68,10 +69,10 @@ def _gauging(fluid: FluidModel, gauges: Sequence[Gauge]) -> Gauging:
     turbulent = [gauge for gauge in gauges if not gauge.is_laminar(fluid)]
     laminar = [gauge for gauge in gauges if gauge.is_laminar(fluid)]
     errors = [math.log(gauge.loss(fluid) / gauge.measured_loss) for gauge in gauges]
-    states = [gauge.operation(fluid).fluid for gauge in gauges]
+    states = [gauge.at_reading(fluid).fluid for gauge in gauges]
     excesses = [gauge.measured_loss / gauge.loss(gauge.study.fluid) for gauge in laminar]
     return Gauging(
-        laminar=frozenset(gauge.operation(fluid).shear for gauge in laminar),
+        laminar=frozenset(nominal_shear_rate(gauge.at_reading(fluid).losses) for gauge in laminar),
         unseen=tuple(
             _as_far_as_allowed(fluid, turbulent, end) for end in before_readings(fluid) if turbulent
         ),

@@ -1,14 +1,14 @@
-"""What a slurry line delivers: on thin slurry, on the design fluid and on thick slurry."""
+"""What slurry pipework delivers: on thin slurry, on the design fluid and on thick slurry."""
 
 from bisect import bisect_left
 from typing import NamedTuple
 
-from reportgen.hydraulics.actual_flow import actual_operation, at_share, spare_pressure
+from reportgen.hydraulics.actual_flow import actual_solution, spare_pressure
 from reportgen.hydraulics.drive import stalling_pressure
-from reportgen.hydraulics.duty_point import settle
 from reportgen.hydraulics.liquid import Properties
-from reportgen.hydraulics.liquid_study import LiquidStudy
-from reportgen.hydraulics.operation import Operation
+from reportgen.hydraulics.liquid_study import LiquidStudy, cached_on_study
+from reportgen.hydraulics.solution import Solution
+from reportgen.hydraulics.solver import solve, solve_at_share
 
 
 class Flows(NamedTuple):
@@ -19,66 +19,56 @@ class Flows(NamedTuple):
     thick: float
 
 
-def running_at_ends(study: LiquidStudy) -> tuple[Operation | None, Operation | None]:
-    """How the line runs on thin and on thick slurry; None where nothing flows.
+@cached_on_study
+def running_at_ends(study: LiquidStudy) -> tuple[Solution | None, Solution | None]:
+    """Return how it runs on thin and on thick slurry, with None where nothing flows.
 
     On thick slurry a centrifugal pump is derated, as it is for the design fluid.
     """
-    if "ends" not in study.kept:
-        thin, thick = study.band_ends
-        study.kept["ends"] = (
-            actual_operation(study, study.installation, thin),
-            actual_operation(study, study.derated(thick), thick),
-        )
-    ends: tuple[Operation | None, Operation | None] = study.kept["ends"]
-    return ends
+    thin, thick = study.band_ends
+    return actual_solution(study, thin), actual_solution(study, thick, is_derated=True)
 
 
 def delivered_flows(study: LiquidStudy) -> Flows:
-    def flow_of(operation: Operation | None) -> float:
-        return operation.net_flow if operation else 0.0
+    def flow_of(solution: Solution | None) -> float:
+        return solution.net_flow if solution else 0.0
 
-    design = min(
-        scenario.net_flow
-        if _gets_through(study, scenario)
-        else flow_of(actual_operation(study, scenario.installation, scenario.fluid, scenario.margin))
-        for scenario in study.scenarios
-    )
+    def actual(scenario: Solution) -> Solution | None:
+        if _gets_through(study, scenario):
+            return scenario
+        return actual_solution(study, scenario.fluid, scenario.margin, scenario.installation.is_derated)
+
+    design = min(flow_of(actual(scenario)) for scenario in study.scenarios)
     thin, thick = map(flow_of, running_at_ends(study))
     # With a narrow likely range, the margin alone can reach beyond its ends.
     return Flows(max(thin, design), design, min(thick, design))
 
 
-def _gets_through(study: LiquidStudy, operation: Operation) -> bool:
-    return operation.delivers and (not study.layout.has_set_flow or spare_pressure(study, operation) >= 0)
+def _gets_through(study: LiquidStudy, solution: Solution) -> bool:
+    return solution.delivers and (not study.pipework.has_set_flow or spare_pressure(study, solution) >= 0)
 
 
+@cached_on_study
 def dry_matter_limit(study: LiquidStudy) -> float | None:
-    """The highest dry matter, in tenths of a per cent, at which the flow is reached with the margin.
+    """Return the highest dry matter, in whole tenths of a per cent, that reaches the flow with the margin.
 
     That flow is the one that is set or asked for, or else the least of the scenarios. The limit goes no
     further than the slurry's data, and is None without dry matter or if even the thinnest is too much.
     """
-    if "dry-matter-limit" not in study.kept:
-        study.kept["dry-matter-limit"] = _search_dry_matter_limit(study)
-    limit: float | None = study.kept["dry-matter-limit"]
-    return limit
-
-
-def _search_dry_matter_limit(study: LiquidStudy) -> float | None:
     if not study.fluid.allowed:
         return None
-    layout, margin = study.layout, study.line.loss_margin
-    goal = 0.0 if layout.has_set_flow else layout.target or min(each.net_flow for each in study.scenarios)
+    pipework, margin = study.pipework, study.line.loss_margin
+    goal = 0.0
+    if not pipework.has_set_flow:
+        goal = pipework.asked_flow or min(scenario.net_flow for scenario in study.scenarios)
 
     def reaches(fluid: Properties) -> bool:
-        solve = at_share if layout.has_set_flow else settle
-        operation = solve(study.derated(fluid), fluid, margin)
-        can_draw = all(pump.npsh_available >= (pump.npsh_required or 0.0) for pump in operation.pumps)
-        displacing = (duty for duty in operation.pumps if duty.station.pump.pump == "displacement")
-        if not can_draw or any(duty.demand > stalling_pressure(duty) for duty in displacing):
-            return False
-        return _gets_through(study, operation) and operation.net_flow >= goal * (1 - 1e-6)
+        solution = (solve_at_share if pipework.has_set_flow else solve)(study.derated(fluid), fluid, margin)
+        for duty in solution.duties:
+            stalls = duty.pump.is_displacement and duty.demand > stalling_pressure(duty)
+            if stalls or duty.npsh_available() < (duty.npsh_required or 0.0):
+                return False
+        return _gets_through(study, solution) and solution.net_flow >= goal * (1 - 1e-6)
 
     def is_too_thick(tenths: float) -> bool:
         temperatures = {fluid.temperature for fluid in study.fluids}
@@ -86,11 +76,11 @@ def _search_dry_matter_limit(study: LiquidStudy) -> float | None:
 
     low, high = (round(1000 * bound) for bound in study.fluid.allowed)
     # Near Re 2300 a thicker slurry can lose less, so the search starts from the design's own dry matter.
-    own = min(max(low / 1000, *(fluid.dry_matter or 0.0 for fluid in study.fluids)), high / 1000)
-    above = int(1000 * own + 1e-6) + 1
-    if is_too_thick(1000 * own):
+    design = min(max(low / 1000, *(fluid.dry_matter or 0.0 for fluid in study.fluids)), high / 1000)
+    above = int(1000 * design + 1e-6) + 1
+    if is_too_thick(1000 * design):
         passing = bisect_left(range(low, above), True, key=is_too_thick)
         return (low + passing - 1) / 1000 if passing else None
     # Diluted slurry lies between two tenths, and must not exceed a limit that it meets.
     passing = bisect_left(range(above, high + 1), True, key=is_too_thick)
-    return (above + passing - 1) / 1000 if passing else own
+    return (above + passing - 1) / 1000 if passing else design

@@ -8,8 +8,11 @@ from reportgen.case.line import Line
 from reportgen.catalog import gases
 from reportgen.errors import Unsolvable
 from reportgen.formula.formula import Worksheet, note
-from reportgen.hydraulics.layout import Apparatus, Layout, Run, Stage
-from reportgen.hydraulics.losses import RunLosses, equipment_loss, run_losses
+from reportgen.hydraulics.components.component import Component
+from reportgen.hydraulics.components.equipment import Equipment
+from reportgen.hydraulics.components.pipe import Pipe
+from reportgen.hydraulics.losses import PipeLosses, pipe_losses
+from reportgen.hydraulics.pipework import Pipework
 from reportgen.physics import gas
 from reportgen.physics.rheology import Rheology
 from reportgen.physics.roots import root
@@ -27,18 +30,18 @@ class _Choked(Exception):
 class Passage:
     """The gas through one element. Pressures are absolute; `losses` are before the factor `expansion`."""
 
-    stage: Stage
+    component: Component
     inlet: float
     outlet: float
     static: float = 0.0
-    losses: RunLosses | None = None
+    losses: PipeLosses | None = None
     expansion: float = 1.0
 
     @property
     def loss(self) -> float:
         if self.losses is None:
             return self.inlet - self.outlet
-        return self.expansion * self.losses.whole
+        return self.expansion * self.losses.total
 
 
 class GasStudy:
@@ -50,7 +53,7 @@ class GasStudy:
         self.gas = line.fluid
         self.gravity = gravity
         self.from_inlet = line.gives("inlet_pressure")
-        self.layout = Layout(line, self.properties(ATMOSPHERE + line.inlet_pressure).density)
+        self.pipework = Pipework(line, self.properties(ATMOSPHERE + line.inlet_pressure).density)
         self._air_density = gases.pure_gas("air", self.gas.temperature, ATMOSPHERE)[0]
 
     def with_line(self, line: Line) -> "GasStudy":
@@ -75,7 +78,7 @@ class GasStudy:
             return float(gas.FLOW_FROM_NORMAL(sheet, Q_n=flow, p_atm=ATMOSPHERE, p_abs=inlet, T=kelvin))
         if flow and flow.unit.dimension == "mass-flow":
             return float(gas.FLOW_FROM_MASS(sheet, Phi_m=flow, rho=self.properties(inlet).density))
-        return self.layout.target or 0.0
+        return self.pipework.asked_flow or 0.0
 
     @cached_property
     def inlet(self) -> float:
@@ -129,8 +132,8 @@ class GasStudy:
         """Through all elements from the known end, at `scale` times the line's flow."""
         known = inlet if self.from_inlet else ATMOSPHERE + self.line.outlet_pressure
         fluid, flow, passages = self.properties(inlet), scale * self.inlet_flow(inlet), []
-        for stage in self.layout.stages if self.from_inlet else reversed(self.layout.stages):
-            passages.append(self.passage(stage, known, fluid, flow, inlet))
+        for component in self.pipework.components if self.from_inlet else reversed(self.pipework.components):
+            passages.append(self.passage(component, known, fluid, flow, inlet))
             known = passages[-1].outlet if self.from_inlet else passages[-1].inlet
             if known <= 0:
                 raise _Choked
@@ -138,7 +141,7 @@ class GasStudy:
 
     def passage(
         self,
-        stage: Stage,
+        component: Component,
         known: float,
         at_inlet: Rheology,
         inlet_flow: float,
@@ -150,23 +153,23 @@ class GasStudy:
         density = gas.DENSITY_AT_PRESSURE(local, rho_0=at_inlet.density, p_abs=known, p_ref=inlet)
         flow = gas.FLOW_FROM_MASS(local, Phi_m=at_inlet.density * inlet_flow, rho=density)
         static, losses, expansion = 0.0, None, 1.0
-        if isinstance(stage, Apparatus):
-            drop = equipment_loss(stage, flow, sheet)
+        if isinstance(component, Equipment):
+            drop = component.loss(flow, sheet)
         else:
-            assert isinstance(stage, Run)
-            losses = run_losses(stage, Rheology(density, at_inlet.consistency), flow, "auto", sheet, sheet)
+            assert isinstance(component, Pipe)
+            losses = pipe_losses(component, Rheology(density, at_inlet.consistency), flow, "auto", sheet)
             parts = {"dp_f": losses.friction, "dp_z": losses.fitting_loss}
             ratio = gas.PRESSURE_RATIO(sheet, p_abs=known, **parts)
             if self.from_inlet and ratio >= 0.5:
                 raise _Choked
             expansion = (gas.FROM_INLET if self.from_inlet else gas.FROM_OUTLET)(sheet, x_p=ratio)
             drop = gas.EXPANDED_LOSS(sheet, phi=expansion, **parts)
-            if stage.rise:
+            if component.rise:
                 static = gas.BUOYANT_STATIC(
-                    sheet, rho=density, rho_air=self._air_density, g=self.gravity, dz=stage.rise
+                    sheet, rho=density, rho_air=self._air_density, g=self.gravity, dz=component.rise
                 )
         ends = (known, known - drop - static) if self.from_inlet else (known + drop + static, known)
-        return Passage(stage, *ends, static, losses, expansion)
+        return Passage(component, *ends, static, losses, expansion)
 
     def velocity(self, passage: Passage, pressure: float) -> float:
         """In a pipe, where its pressure has this value."""

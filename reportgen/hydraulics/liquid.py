@@ -16,6 +16,7 @@ from reportgen.physics.glossary import SYMBOLS
 from reportgen.physics.local_fit import LocalFit, Sweep, fit_where_used
 from reportgen.physics.rheogram import FLOW_INDEX_RANGE
 from reportgen.physics.rheology import CALIBRATED_CONSISTENCY, Rheology
+from reportgen.units import ATMOSPHERE
 
 FITTED = Citation("fit")
 
@@ -46,6 +47,11 @@ class Properties:
     @property
     def vapour_pressure(self) -> float:
         return water.vapour_pressure(self.temperature)
+
+    @property
+    def boiling_pressure(self) -> float:
+        """The vapour pressure as a gauge pressure."""
+        return self.vapour_pressure - ATMOSPHERE
 
 
 def plain_water(temperature: float) -> Properties:

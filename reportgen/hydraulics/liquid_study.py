@@ -1,191 +1,177 @@
-"""A liquid line in all the circumstances that its checks consider."""
+"""Pipework that carries a liquid, in all the circumstances that its checks consider."""
 
 import copy
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, wraps
 from itertools import product
-from typing import Any, Self
+from typing import Any, Concatenate, ParamSpec, Self, TypeVar
 
 import numpy as np
 
-from reportgen.case.flat_network import FlatNetwork
 from reportgen.case.fluids import Liquid
 from reportgen.case.line import Line
 from reportgen.case.route import CentrifugalPump
 from reportgen.formula.formula import Array
-from reportgen.hydraulics import band
-from reportgen.hydraulics.duty_point import settle, telling_flow
-from reportgen.hydraulics.layout import Layout
+from reportgen.hydraulics import band, solver
 from reportgen.hydraulics.liquid import FluidModel, Properties
-from reportgen.hydraulics.network.layout import NetworkLayout
-from reportgen.hydraulics.network.operation import NetworkOperation
-from reportgen.hydraulics.operation import Installation, Operation
+from reportgen.hydraulics.pipework import Pipework
 from reportgen.hydraulics.pump_curve import characteristic
 from reportgen.hydraulics.refit import fitted_for
+from reportgen.hydraulics.solution import Installation, Solution
 from reportgen.hydraulics.viscous_pump import in_liquid
+
+Arguments = ParamSpec("Arguments")
+Value = TypeVar("Value")
 
 # These keys bear on the closing of a valve and on nothing else.
 _CLOSURE_KEYS = ("closing_time", "interlocked")
-# Our own choice: a line whose head gives this share of its flow was meant to run on that.
+# Our own choice: a line whose head gives this share of its flow was meant to run on that head.
 _NEARLY = 0.5
 
 
 class LiquidStudy:
-    """Its `scenarios` are the design fluid: each corner of the line's range, with and without the margin.
+    """One design in one situation. It solves what is asked of it once.
 
-    `closing_time` is that of its valves, or None if the pump stops first. `situations` has all studies of
-    the same installation. `kept` holds what other modules have worked out for it, such as simulations.
+    `closing_time` is that of its valves, or None if the pump stops first. `situations` holds the studies of
+    the same design in all its situations. A study that `is_trial` is one of many in a search, and its
+    transients are only screened.
     """
 
     def __init__(
-        self, line: Line, gravity: float, fluid: FluidModel | None = None, like: Layout | None = None
+        self,
+        line: Line,
+        gravity: float,
+        fluid: FluidModel | None = None,
+        like: Pipework | None = None,
+        is_filled: bool = False,
     ) -> None:
-        """It shares the pipes of the layout that it is `like`, if only its pumps differ."""
+        """It shares the pipes of the pipework that it is `like`, if only its pumps differ."""
         assert isinstance(line.fluid, Liquid)
-        self.line = line
-        self.gravity = gravity
+        self.line, self.gravity = line, gravity
         self.fluid = fluid or FluidModel(line.fluid)
-        self._lay_out(like)
+        density = self.fluid.at().rheology.density
+        self.pipework = (like and like.with_pumps_of(line, density)) or Pipework(line, density)
+        pumps = self.pipework.curve_pumps
+        curves = {
+            pump: characteristic(pump.given) for pump in pumps if isinstance(pump.given, CentrifugalPump)
+        }
+        self.installation = Installation(self.pipework, gravity, curves, is_filled)
         if self.fluid.is_fitted:
             self.fluid = fitted_for(self.installation, self.fluid)
         self.properties = self.fluid.at()
-        self.closing_time = _closing_time(line)
-        self.has_chosen_pipes = False
+        self.closing_time = None if line.interlocked else line.closing_time
+        self.has_chosen_pipes = self.is_trial = False
         self.situations: Sequence[LiquidStudy] = ()
-        self.kept: dict[Hashable, Any] = {}
-        self._known: dict[tuple[Properties, float, bool], float] = {}
-
-    def _lay_out(self, like: Layout | None = None) -> None:
-        line, density = self.line, self.fluid.at().rheology.density
-        if isinstance(line, FlatNetwork):
-            self.layout: Layout = NetworkLayout(line)
-        else:
-            self.layout = (like and like.with_pumps_of(line, density)) or Layout(line, density)
-        curves = {
-            station: characteristic(station.pump)
-            for station in self.layout.centrifugals
-            if isinstance(station.pump, CentrifugalPump)
-        }
-        self.installation = Installation(self.layout, self.gravity, curves)
-
-    def along(self, path: Line) -> "LiquidStudy":
-        """One way through a network as a line of its own, with the same fluids. It is for use at rest."""
-        twin = copy.copy(self)
-        twin.line, twin.fluids, twin.is_fed = path, self.fluids, True
-        twin._lay_out()
-        return twin
+        self._cache: dict[Hashable, Any] = {}
+        self._guesses: dict[tuple[Properties, float, bool], float] = {}
 
     def with_line(self, line: Line) -> "LiquidStudy":
-        """The same study of a changed design. It keeps its calibration."""
-        if all(value is getattr(self.line, key) for key, value in line if key not in _CLOSURE_KEYS):
-            return self._with_closure(line)
+        """Return the same study of a changed design. It keeps its calibration."""
+        is_same = all(value is getattr(self.line, key) for key, value in line if key not in _CLOSURE_KEYS)
+        if is_same and line.graph is self.line.graph:
+            twin = self.with_closing_time(None if line.interlocked else line.closing_time)
+            twin.line, twin.pipework = line, copy.copy(self.pipework)
+            twin.pipework.line = line
+            return twin
         fluid = self.fluid
         if line.fluid is not fluid.given and isinstance(line.fluid, Liquid):
             fluid = replace(fluid, given=line.fluid)
-        changed = LiquidStudy(line, self.gravity, fluid, self.layout)
-        changed._known = {(it.fluid, it.margin, it.installation.is_derated): it.flow for it in self.running}
+        changed = LiquidStudy(line, self.gravity, fluid, self.pipework)
+        for scenario in self.running if self.pipework.curve_pumps else ():
+            changed._guesses[scenario.fluid, scenario.margin, scenario.installation.is_derated] = (
+                scenario.flow
+            )
         changed.has_chosen_pipes = self.has_chosen_pipes or any(pipe.is_open for pipe in self.line.pipes)
+        changed.is_trial = self.is_trial
         return changed
 
-    def _with_closure(self, line: Line) -> Self:
-        twin = self.with_closing_time(_closing_time(line))
-        twin.line, twin.layout = line, copy.copy(self.layout)
-        twin.layout.line = line
-        return twin
-
     def with_closing_time(self, time: float | None) -> Self:
-        """A twin that shares the steady flows and the simulations."""
+        """Return a twin that shares the steady flows and the simulations."""
         twin = copy.copy(self)
         twin.closing_time = time
         return twin
 
-    def at(self, flow: float, fluid: Properties | None = None, margin: float = 0.0) -> Operation:
-        kind = NetworkOperation if isinstance(self.layout, NetworkLayout) else Operation
-        return kind(self.installation, fluid or self.properties, flow, margin)
+    @property
+    def specifies_closing(self) -> bool:
+        """Whether the case leaves the closing time to the program. Float valves close at once anyway."""
+        line = self.line
+        return line.checks and not (line.gives("closing_time") or line.interlocked or line.closes_by_itself)
 
-    @cached_property
-    def expected(self) -> Operation:
-        return self._settled(self.installation, self.properties, 0.0)
+    def solve(self, fluid: Properties, margin: float = 0.0, is_derated: bool = False) -> Solution:
+        """Return the steady flow with this fluid, with or without the pumps derated for it."""
+        installation = self.derated(fluid) if is_derated else self.installation
+        key = fluid, margin, installation.is_derated
+        if key not in self._cache:
+            self._cache[key] = solver.solve(installation, fluid, margin, self._guesses.get(key, 0.0))
+        solution: Solution = self._cache[key]
+        return solution
 
-    def _settled(self, installation: Installation, fluid: Properties, margin: float) -> Operation:
-        return settle(
-            installation, fluid, margin, self._known.get((fluid, margin, installation.is_derated), 0.0)
-        )
+    def derated(self, fluid: Properties) -> Installation:
+        curves = {
+            pump: in_liquid(curve, pump.given, fluid.rheology)
+            for pump, curve in self.installation.curves.items()
+        }
+        return replace(self.installation, curves=curves) if curves else self.installation
+
+    @property
+    def expected(self) -> Solution:
+        return self.solve(self.properties)
 
     @cached_property
     def fluids(self) -> list[Properties]:
-        """The expected fluid first, then the corners of the range."""
+        """The expected fluid first, and then the corners of the line's range."""
         limits = self.line.range
         contents: list[float | None] = [*sorted(limits.dry_matter)] if limits else []
         temperatures: list[float | None] = [*sorted(limits.temperature, reverse=True)] if limits else []
         corners = (self.fluid.at(*corner) for corner in product(contents or [None], temperatures or [None]))
         return list(dict.fromkeys([self.properties, *corners]))
 
-    def derated(self, fluid: Properties) -> Installation:
-        curves = {at: in_liquid(it, at.pump, fluid.rheology) for at, it in self.installation.curves.items()}
-        return Installation(self.layout, self.gravity, curves)
-
-    def worst_at(self, flow: float, fluid: Properties) -> Operation:
-        return Operation(self.derated(fluid), fluid, flow, self.line.loss_margin)
-
     @cached_property
-    def scenarios(self) -> list[Operation]:
-        """Each fluid as it is, and with the margin on the losses and the pumps derated for it.
+    def scenarios(self) -> list[Solution]:
+        """The design fluid: each of the `fluids` as it is, and with the margin and the pumps derated.
 
-        For a crest, for cavitation or for a surge, the first can be the worse.
+        For a crest, for cavitation or for a surge, the one without margin can be the worse.
         """
-        found, margin = [], self.line.loss_margin
-        for fluid in self.fluids:
-            found.append(
-                self.expected if fluid is self.properties else self._settled(self.installation, fluid, 0.0)
-            )
-            if (derated := self.derated(fluid)).is_derated or margin:
-                found.append(self._settled(derated, fluid, margin))
-        return found
-
-    @cached_property
-    def running(self) -> list[Operation]:
-        return [it for it in self.scenarios if it.delivers and not self.falls_short(it)]
-
-    @cached_property
-    def is_fed(self) -> bool:
-        """It is meant to run on its head: if that falls short, it lacks pressure and not a pump."""
-        line, layout = self.line, self.layout
-        if layout.stations or not line.checks:
-            return False
-        return (
-            layout.runs_by_itself
-            or line.names_its_head
-            or self.at(_NEARLY * self.expected.flow).pump_needed <= 0
+        circumstances = (0.0, False), (self.line.loss_margin, True)
+        solutions = (
+            self.solve(fluid, margin, derated) for fluid in self.fluids for margin, derated in circumstances
         )
-
-    def falls_short(self, scenario: Operation) -> bool:
-        return scenario.is_starved or (
-            self.is_fed and not self.layout.runs_by_itself and scenario.pump_needed > 0
-        )
+        return list(dict.fromkeys(solutions))
 
     @cached_property
-    def derated_without_margin(self) -> list[Operation]:
-        """A derated pump takes most power so, since the margin would hold its flow back."""
-        derated = ((self.derated(fluid), fluid) for fluid in self.fluids if self.line.loss_margin)
-        settled = (settle(installation, fluid) for installation, fluid in derated if installation.is_derated)
-        return [operation for operation in settled if operation.delivers]
-
-    @property
-    def lowest_pressures(self) -> Array:
-        """At the layout's points, in steady running."""
-        return np.asarray(np.min([scenario.pressures for scenario in self.running], axis=0))
+    def running(self) -> list[Solution]:
+        """The scenarios whose flow really comes about."""
+        return [
+            scenario for scenario in self.scenarios if scenario.delivers and not self.falls_short(scenario)
+        ]
 
     @property
     def always_delivers(self) -> bool:
         return len(self.running) == len(self.scenarios)
 
+    @cached_property
+    def is_fed(self) -> bool:
+        """Whether it is meant to run on its head. If that falls short, it lacks pressure and not a pump."""
+        if self.pipework.pumps or not self.line.checks:
+            return False
+        is_meant = self.pipework.runs_by_itself or self.line.names_its_head
+        return is_meant or solver.pump_needed_at(_NEARLY, self.expected) <= 0
+
+    def falls_short(self, scenario: Solution) -> bool:
+        lacks_head = self.is_fed and not self.pipework.runs_by_itself and scenario.pump_needed > 0
+        return scenario.is_starved or lacks_head
+
     @property
     def lacks_pump(self) -> bool:
-        if self.layout.stations or self.is_fed or isinstance(self.layout, NetworkLayout):
+        if self.pipework.pumps or self.is_fed:
             return False
         return any(scenario.pump_needed > 0 for scenario in self.scenarios)
+
+    @property
+    def lowest_pressures(self) -> Array:
+        """The least that each point has in steady running."""
+        return np.asarray(np.min([scenario.pressures for scenario in self.running], axis=0))
 
     @property
     def hottest(self) -> float:
@@ -193,9 +179,14 @@ class LiquidStudy:
 
     @cached_property
     def range_extremes(self) -> tuple[Properties, Properties]:
-        """The fluids that lose least and most."""
-        flow = telling_flow(self.expected)
-        ordered = sorted(self.fluids, key=lambda fluid: self.at(flow, fluid).required_pressure())
+        """The fluids that need least and most pressure."""
+        expected = self.expected
+        lift_per_density = expected.static_pressure / self.properties.rheology.density
+
+        def need(fluid: Properties) -> float:
+            return solver.loss_with(fluid, expected) + lift_per_density * fluid.rheology.density
+
+        ordered = sorted(self.fluids, key=need) if len(self.fluids) > 1 else self.fluids
         return ordered[0], ordered[-1]
 
     @cached_property
@@ -204,13 +195,25 @@ class LiquidStudy:
         return tuple(band.fluids_at_ends(self.expected, self.fluid)) if self.line.fluid.IS_SLURRY else ()
 
 
-def together(studies: Sequence[LiquidStudy]) -> list[LiquidStudy]:
-    """Twins of these situations of one installation, which know of each other."""
+def cached_on_study(
+    function: Callable[Concatenate[LiquidStudy, Arguments], Value],
+) -> Callable[Concatenate[LiquidStudy, Arguments], Value]:
+    """Keep the function's value on the study, and on its twins. It must not depend on the closing time."""
+
+    @wraps(function)
+    def cached(study: LiquidStudy, /, *args: Arguments.args, **kwargs: Arguments.kwargs) -> Value:
+        key = function, args, *kwargs.items()
+        if key not in study._cache:
+            study._cache[key] = function(study, *args, **kwargs)
+        value: Value = study._cache[key]
+        return value
+
+    return cached
+
+
+def together(studies: Sequence[LiquidStudy], as_trial: bool = False) -> list[LiquidStudy]:
+    """Return twins of the studies of one design in its situations, which know of each other."""
     twins = list(map(copy.copy, studies))
     for twin in twins:
-        twin.situations = twins
+        twin.situations, twin.is_trial = twins, as_trial
     return twins
-
-
-def _closing_time(line: Line) -> float | None:
-    return None if line.interlocked else line.closing_time

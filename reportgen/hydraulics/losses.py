@@ -2,19 +2,19 @@
 
 import math
 import statistics
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
 
 from reportgen.case.labels import fitting_label, placed_label
 from reportgen.case.pipes import Fitting
-from reportgen.formula.formula import Worksheet, given, note
-from reportgen.formula.symbols import ASSUMPTION, CASE, Citation
-from reportgen.hydraulics.layout import Apparatus, Run
+from reportgen.formula.formula import Array, Worksheet, note
+from reportgen.formula.symbols import Citation
 from reportgen.hydraulics.zeta import Site, Zeta, change_of_bore, tee_joint, zeta_of
 from reportgen.messages import Message
 from reportgen.physics import fittings
-from reportgen.physics.fittings import IMAG_FACTOR_VELOCITY
 from reportgen.physics.friction import (
     FRICTION_LOSS,
     TAPPED_FRICTION_LOSS,
@@ -22,25 +22,28 @@ from reportgen.physics.friction import (
     critical_velocity,
     pipe_flow,
 )
-from reportgen.physics.glossary import SYMBOLS
 from reportgen.physics.rheology import Rheology
 from reportgen.physics.sections import Section
 
-# Pipes of one kind, scenarios and trial designs ask for the same flows again and again. A large
-# network asks for some 14 a pipe.
+if TYPE_CHECKING:
+    from reportgen.hydraulics.components.pipe import Pipe
+    from reportgen.hydraulics.points import Points
+
+# Pipes of one kind, scenarios and trial designs ask for the same flows again and again.
 cached_pipe_flow = lru_cache(maxsize=32768)(pipe_flow)
 
 
-@dataclass(frozen=True)
-class FittingLoss:
-    """`zeta` is for one piece, after the laminar correction that `correction` cites.
+class FittingLoss(NamedTuple):
+    """The loss of a `number` of like fittings, or of a change of bore if there is no `fitting`.
 
-    Its velocity is that of the pipe whose number is `pipes_on` higher than that of its own.
+    `zeta` is for one piece, after the laminar correction that `correction` cites. It refers to the velocity
+    in the pipe whose number is `pipes_on` higher than that of the fitting's own pipe. `place` is "start",
+    "end" or "along".
     """
 
     type: str
-    label: Message | str
-    count: float
+    fitting: Fitting | None
+    number: float
     turbulent_zeta: float
     zeta: float
     source: Citation
@@ -48,16 +51,22 @@ class FittingLoss:
     pipes_on: int
     velocity: float
     loss: float
-    at: str
+    place: str
+
+    @property
+    def label(self) -> Message | str:
+        if not self.fitting:
+            return Message(f"name.fitting.{self.type}")
+        return fitting_label(self.fitting) if self.type == "cone" else placed_label(self.fitting)
 
 
-class RunLosses(NamedTuple):
-    """`flow` is that at the start, and `stretches` has it up to each tap.
+class PipeLosses(NamedTuple):
+    """The losses of a pipe, in Pa. `flow` is that at its start, and `stretches` has it up to each tap.
 
-    Of the `fitting_loss`, `at_start` and `at_end` lie at the pipe's ends, and the rest along it.
+    Of the `fitting_loss`, `at_start` and `at_end` lie at the ends of the pipe, and the rest along it.
     """
 
-    run: Run
+    pipe: "Pipe"
     flow: PipeFlow
     friction: float
     fittings: tuple[FittingLoss, ...]
@@ -67,170 +76,140 @@ class RunLosses(NamedTuple):
     at_end: float
 
     @property
-    def whole(self) -> float:
+    def total(self) -> float:
         return self.friction + self.fitting_loss
 
     @property
     def least_velocity(self) -> float:
         return self.stretches[-1].velocity
 
-    def copied_to(self, run: Run) -> "RunLosses":
-        """That pipe is this one, or differs from it in length only."""
-        if run is self.run:
+    def copied_to(self, pipe: "Pipe") -> "PipeLosses":
+        """Return the losses of a pipe that differs from this one in length only."""
+        if pipe is self.pipe:
             return self
-        return RunLosses(run, self.flow, FRICTION_LOSS(J=self.flow.gradient, L=run.pipe.length), *self[3:])
+        return PipeLosses(pipe, self.flow, FRICTION_LOSS(J=self.flow.gradient, L=pipe.length), *self[3:])
 
 
-def fitting_count(fitting: Fitting, run: Run) -> float:
-    return run.pipe.length / fitting.spacing if fitting.spacing else fitting.count
+def fitting_count(fitting: Fitting, pipe: "Pipe") -> float:
+    return pipe.length / fitting.spacing if fitting.spacing else fitting.count
 
 
-def run_losses(
-    run: Run,
-    fluid: Rheology,
-    line_flow: float,
-    method: str,
-    friction_sheet: Worksheet | None = None,
-    fitting_sheet: Worksheet | None = None,
-) -> RunLosses:
-    flows: dict[Run, PipeFlow] = {}
+def pipe_losses(
+    pipe: "Pipe", fluid: Rheology, link_flow: float, method: str, sheet: Worksheet | None = None
+) -> PipeLosses:
+    """Return the losses of a pipe that carries its share of this flow."""
 
-    def flow_in(pipe: Run) -> PipeFlow:
-        if pipe not in flows:
-            flows[pipe] = cached_pipe_flow(
-                fluid, pipe.section, pipe.section.velocity(line_flow * pipe.share), method
-            )
-        return flows[pipe]
+    def flow_at(section: Section, share: float) -> PipeFlow:
+        return cached_pipe_flow(fluid, section, section.velocity(link_flow * share), method)
 
-    if friction_sheet is not None:
-        velocity = run.section.velocity(line_flow * run.share, friction_sheet)
-        pipe_flow(fluid, run.section, velocity, method, friction_sheet)
-    stretches: tuple[PipeFlow, ...] = (flow_in(run),)
-    inputs = {"J": flow_in(run).gradient, "L": run.pipe.length}
-    if run.tap_share and line_flow:
-        velocities = (run.section.velocity(line_flow * share) for share in run.stretch_shares)
-        stretches = tuple(cached_pipe_flow(fluid, run.section, it, method) for it in velocities)
-        left = statistics.fmean(it.gradient for it in stretches) / inputs["J"]
-        note(friction_sheet, "work.taps", count=len(stretches))
-        friction = TAPPED_FRICTION_LOSS(friction_sheet, f_tap=left, **inputs)
+    def flow_in(other: "Pipe") -> PipeFlow:
+        return flow if other is pipe else flow_at(other.section, other.share)
+
+    if sheet is not None:
+        pipe_flow(fluid, pipe.section, pipe.section.velocity(link_flow * pipe.share, sheet), method, sheet)
+    flow = flow_at(pipe.section, pipe.share)
+    stretches: tuple[PipeFlow, ...] = (flow,)
+    if pipe.tap_share and link_flow:
+        stretches = tuple(flow_at(pipe.section, share) for share in pipe.stretch_shares)
+        factor = statistics.fmean(stretch.gradient for stretch in stretches) / flow.gradient
+        note(sheet, "work.taps", count=len(stretches))
+        friction = TAPPED_FRICTION_LOSS(sheet, f_tap=factor, J=flow.gradient, L=pipe.length)
     else:
-        friction = FRICTION_LOSS(friction_sheet, **inputs)
-    found = _fitting_losses(Site(run, fluid, flow_in, fitting_sheet), method) if line_flow else []
-    in_all = at_start = at_end = 0.0
-    for it in found:
-        in_all += it.loss
-        at_start += it.loss if it.at == "start" else 0.0
-        at_end += it.loss if it.at == "end" else 0.0
-    return RunLosses(run, flow_in(run), friction, tuple(found), stretches, in_all, at_start, at_end)
+        friction = FRICTION_LOSS(sheet, J=flow.gradient, L=pipe.length)
+    in_fittings = tuple(_fitting_losses(Site(pipe, fluid, flow_in, sheet), method)) if link_flow else ()
+    total = at_start = at_end = 0.0
+    for fitting in in_fittings:
+        total += fitting.loss
+        at_start += fitting.loss if fitting.place == "start" else 0.0
+        at_end += fitting.loss if fitting.place == "end" else 0.0
+    return PipeLosses(pipe, flow, friction, in_fittings, stretches, total, at_start, at_end)
 
 
-def equipment_loss(apparatus: Apparatus, line_flow: float, sheet: Worksheet | None = None) -> float:
-    rated = apparatus.equipment
-    if not rated.at_flow:
-        origin = ASSUMPTION if rated.pressure_loss is None else CASE
-        return float(given(sheet, SYMBOLS["dp_e"], rated.rated_loss if line_flow else 0.0, origin))
-    return float(
-        fittings.EQUIPMENT_LOSS(
-            sheet, dp_0=rated.rated_loss, Q=line_flow * apparatus.share, Q_0=rated.at_flow
-        )
-    )
+def _resistances(site: Site) -> Iterator[tuple[str, Fitting | None, float, str, float | None, Zeta]]:
+    """Yield the type, fitting, count, place, laminar constant and ζ of all that resists in this pipe."""
+    pipe = site.pipe
+    for fitting in pipe.given.fittings:
+        if fitting.type != "cone":
+            kind = fitting.kind
+            place = "end" if kind.rule == "tee" and tee_joint(fitting, pipe)[1] is not pipe else kind.at
+            yield fitting.type, fitting, fitting_count(fitting, pipe), place, kind.k1, zeta_of(fitting, site)
+    if pipe.following and _changes_bore(pipe, pipe.following):
+        type, zeta = change_of_bore(site, pipe.following)
+        yield type, pipe.cone, 1, "end", None, zeta
 
 
-def _fitting_losses(site: Site, method: str) -> list[FittingLoss]:
-    run, sheet, losses = site.run, site.sheet, []
-    references: list[Run] = []
-
-    def add(
-        type: str, label: Message | str, count: float, at: str, k1: float | None, zeta: Zeta, before: int
-    ) -> None:
-        flow = site.flow_in(zeta.run)
-        corrected, correction = _corrected(zeta, k1, flow, method, sheet)
-        if sheet is not None and len(sheet.entries) > before:
-            sheet.entries.insert(before, Message("work.component", name=label))
-        loss = fittings.FITTING_LOSS(zeta_sum=count * corrected, rho=site.fluid.density, v=flow.velocity)
+def _fitting_losses(site: Site, method: str) -> Iterator[FittingLoss]:
+    sheet, density = site.sheet, site.fluid.density
+    zeta_sums: dict[Pipe, float] = {}
+    written = len(sheet.entries) if sheet else 0
+    for type, fitting, count, place, laminar_constant, zeta in _resistances(site):
+        flow = site.flow_in(zeta.pipe)
+        corrected, correction = _corrected(zeta, laminar_constant, flow, method, sheet)
         if type == "butterfly-valve" and correction == fittings.LAMINAR_TERM.source:
             correction = Citation("Hooper")
-        references.append(zeta.run)
-        losses.append(
-            FittingLoss(
-                type,
-                label,
-                count,
-                zeta.value,
-                corrected,
-                zeta.source,
-                correction,
-                zeta.run.number - run.number,
-                flow.velocity,
-                loss,
-                at,
-            )
-        )
-
-    for fitting in run.pipe.fittings:
-        if fitting.type != "cone":
-            before, kind = len(sheet.entries) if sheet else 0, fitting.kind
-            at = "end" if kind.rule == "tee" and tee_joint(fitting, run)[1] is not run else kind.at
-            add(
-                fitting.type,
-                placed_label(fitting),
-                fitting_count(fitting, run),
-                at,
-                kind.k1,
-                zeta_of(fitting, site),
-                before,
-            )
-    if run.following and _changes_bore(run, run.following):
-        before = len(sheet.entries) if sheet else 0
-        type, zeta = change_of_bore(site, run.following)
-        add(
-            type,
-            fitting_label(run.cone) if run.cone else Message(f"name.fitting.{type}"),
-            1,
-            "end",
-            None,
-            zeta,
-            before,
-        )
-    for reference in dict.fromkeys(references) if sheet else ():
-        note(sheet, "work.fittings-sum", pipe=reference.label)
-        total = sum(
-            it.count * it.zeta for it, own in zip(losses, references, strict=True) if own is reference
-        )
-        fittings.FITTING_LOSS(
-            sheet, zeta_sum=total, rho=site.fluid.density, v=site.flow_in(reference).velocity
-        )
-    return losses
+        loss = fittings.FITTING_LOSS(zeta_sum=count * corrected, rho=density, v=flow.velocity)
+        zetas = zeta.value, corrected, zeta.source, correction
+        pipes_on = zeta.pipe.number - site.pipe.number
+        result = FittingLoss(type, fitting, count, *zetas, pipes_on, flow.velocity, loss, place)
+        if sheet is not None:
+            zeta_sums[zeta.pipe] = zeta_sums.get(zeta.pipe, 0) + count * corrected
+            if len(sheet.entries) > written:
+                # Its steps are on the sheet already, and get its name above them.
+                sheet.entries.insert(written, Message("work.component", name=result.label))
+            written = len(sheet.entries)
+        yield result
+    for pipe, zeta_sum in zeta_sums.items():
+        note(sheet, "work.fittings-sum", pipe=pipe.label)
+        fittings.FITTING_LOSS(sheet, zeta_sum=zeta_sum, rho=density, v=site.flow_in(pipe).velocity)
 
 
-def _changes_bore(run: Run, following: Run) -> bool:
+def _changes_bore(pipe: "Pipe", following: "Pipe") -> bool:
     """The factor of a tee's branch already holds the change of bore."""
-    if math.isclose(run.section.area, following.section.area):
+    if math.isclose(pipe.section.area, following.section.area):
         return False
     return not any(
-        fitting.type == "tee-branch" and tee_joint(fitting, owner) == (run, following)
-        for owner in (run, following)
-        for fitting in owner.pipe.fittings
+        fitting.type == "tee-branch" and tee_joint(fitting, owner) == (pipe, following)
+        for owner in (pipe, following)
+        for fitting in owner.given.fittings
     )
 
 
 def _corrected(
-    zeta: Zeta, k1: float | None, flow: PipeFlow, method: str, sheet: Worksheet | None
+    zeta: Zeta, laminar_constant: float | None, flow: PipeFlow, method: str, sheet: Worksheet | None
 ) -> tuple[float, Citation | None]:
+    """Return ζ as it is in this flow, with the source of any correction for laminar flow."""
     if zeta.is_final or not flow.is_laminar:
         return zeta.value, None
     if method.startswith("imag"):
         factor = fittings.imag_laminar_factor(flow.velocity)
         return fittings.LAMINAR_FACTOR(sheet, f_z=factor, zeta_t=zeta.value), fittings.LAMINAR_FACTOR.source
-    if k1:
-        return fittings.LAMINAR_TERM(
-            sheet, zeta_t=zeta.value, K_1=k1, Re=flow.reynolds
-        ), fittings.LAMINAR_TERM.source
+    if laminar_constant:
+        corrected = fittings.LAMINAR_TERM(sheet, zeta_t=zeta.value, K_1=laminar_constant, Re=flow.reynolds)
+        return corrected, fittings.LAMINAR_TERM.source
     return zeta.value, None
 
 
+def ahead_by_taps(points: "Points", all_losses: Sequence[PipeLosses]) -> Array:
+    """Return the friction at each point beyond its even share: a pipe with taps loses most near its start."""
+    ahead = np.zeros(points.count)
+    for losses in all_losses:
+        if len(losses.stretches) > 1:
+            lost = np.cumsum([0.0, *(stretch.gradient for stretch in losses.stretches)])
+            on_pipe = points.of(losses.pipe)
+            fractions = points.fraction[on_pipe]
+            shares = np.interp(fractions, np.linspace(0, 1, len(lost)), lost / lost[-1])
+            ahead[on_pipe] = losses.friction * (shares - fractions)
+    return ahead
+
+
 def jump_flows(section: Section, fluid: Rheology, method: str) -> list[float]:
-    """At these a pipe's loss changes by a step."""
+    """Return the flows at which the loss of a pipe changes by a step."""
     velocities = [critical_velocity(fluid, section, method)]
-    velocities += [IMAG_FACTOR_VELOCITY] if method.startswith("imag") else []
+    velocities += [fittings.IMAG_FACTOR_VELOCITY] if method.startswith("imag") else []
     return [velocity * section.area for velocity in velocities]
+
+
+def nominal_shear_rate(all_losses: Sequence[PipeLosses]) -> float:
+    """Return 8v/d in the pipe with the most friction."""
+    main = max(all_losses, key=lambda losses: losses.friction)
+    return 8 * main.flow.velocity / main.pipe.section.diameter

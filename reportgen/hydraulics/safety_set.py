@@ -2,10 +2,11 @@
 
 from dataclasses import replace
 
-from reportgen.hydraulics.actual_flow import actual_operation, at_share, follows_assumed_curve
+from reportgen.hydraulics.actual_flow import actual_solution, follows_assumed_curve
 from reportgen.hydraulics.liquid import End, Properties, plain_water
-from reportgen.hydraulics.liquid_study import LiquidStudy
-from reportgen.hydraulics.operation import Operation
+from reportgen.hydraulics.liquid_study import LiquidStudy, cached_on_study
+from reportgen.hydraulics.solution import Solution
+from reportgen.hydraulics.solver import solve_at_share
 
 # Our own choice: the factors on the slurry's stresses. Water is there too, since lines are flushed.
 THICKNESSES = (0.3, 1.0, 2.0, 3.0, 5.0, 10.0)
@@ -14,36 +15,37 @@ THICKNESSES = (0.3, 1.0, 2.0, 3.0, 5.0, 10.0)
 _STANDING = 0.05
 
 
-def safety_fluids(study: LiquidStudy) -> list[Properties]:
-    """Water and multiples of the thickest slurry of the range, all at the highest temperature."""
+def _safety_fluids(study: LiquidStudy) -> list[Properties]:
+    """Return water and multiples of the thickest slurry of the range, all at the highest temperature."""
+    if not study.line.checks or not study.line.fluid.IS_SLURRY or study.lacks_pump:
+        return []
     slurry = replace(study.range_extremes[1], temperature=study.hottest)
     multiples = (replace(slurry.scaled(End(factor)), thickness=factor) for factor in THICKNESSES)
     return [replace(plain_water(study.hottest), thickness=0.0), *multiples]
 
 
-def safety_set(study: LiquidStudy) -> list[Operation]:
-    """The operations with those fluids that flow and leave the relief valve shut; none for another liquid."""
-    if "safety-set" not in study.kept:
-        is_due = study.line.checks and study.line.fluid.IS_SLURRY and not study.lacks_pump
-        flowing = (
-            [found for fluid in safety_fluids(study) if (found := flowing_with(study, fluid))]
-            if is_due
-            else []
-        )
-        fastest = max((operation.flow for operation in flowing), default=0.0)
-        study.kept["safety-set"] = [
-            operation for operation in flowing if operation.flow > _STANDING * fastest
-        ]
-    operations: list[Operation] = study.kept["safety-set"]
-    return operations
+@cached_on_study
+def safety_set(study: LiquidStudy) -> list[Solution]:
+    """Return the solutions with those that flow and leave the relief valve shut; none for another liquid."""
+    flowing = [solution for fluid in _safety_fluids(study) if (solution := flowing_with(study, fluid))]
+    fastest = max((solution.flow for solution in flowing), default=0.0)
+    return [solution for solution in flowing if solution.flow > _STANDING * fastest]
 
 
-def flowing_with(study: LiquidStudy, fluid: Properties) -> Operation | None:
-    """The operation with this fluid while nobody slows the pump, or None if that cannot come about."""
-    if follows_assumed_curve(study) or not study.layout.has_set_flow:
-        operation = actual_operation(study, study.installation, fluid)
+@cached_on_study
+def thinnest_of_safety_set(study: LiquidStudy) -> list[Solution]:
+    """Return only the first of the set, without solving the others."""
+    solutions = (flowing_with(study, fluid) for fluid in _safety_fluids(study))
+    return next(([solution] for solution in solutions if solution), [])
+
+
+@cached_on_study
+def flowing_with(study: LiquidStudy, fluid: Properties) -> Solution | None:
+    """Return the solution with this fluid while nobody slows the pump, or None if that cannot come about."""
+    if follows_assumed_curve(study) or not study.pipework.has_set_flow:
+        solution = actual_solution(study, fluid)
     else:
-        operation = at_share(study.installation, fluid, margin=0.0)
-    if not operation or operation.duty in ("unmatched", "no-delivery"):
+        solution = solve_at_share(study.installation, fluid, margin=0.0)
+    if not solution or solution.duty in ("unmatched", "no-delivery"):
         return None
-    return None if operation.opens_relief or study.falls_short(operation) else operation
+    return None if solution.opens_relief or study.falls_short(solution) else solution

@@ -1,55 +1,63 @@
-"""What gravity or the mains still drive through a full line once its pump has stopped."""
+"""What gravity or the mains still drive through full pipes once their pump has stopped."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 
-from reportgen.case.line import Line
-from reportgen.case.nodes import Node
-from reportgen.case.pipes import Pipe
-from reportgen.case.route import AnyElement, Equipment
+from reportgen.case import pipes, route
 from reportgen.formula.formula import Indices
-from reportgen.hydraulics.layout import Run, Stage, Station
-from reportgen.hydraulics.liquid_study import LiquidStudy
-from reportgen.hydraulics.network.operation import NetworkOperation
-from reportgen.hydraulics.network.paths import Path, line_along, track_of
+from reportgen.hydraulics.components.component import Component
+from reportgen.hydraulics.components.equipment import Equipment
+from reportgen.hydraulics.components.node import Node
+from reportgen.hydraulics.components.pipe import Pipe
+from reportgen.hydraulics.components.pump import Pump
+from reportgen.hydraulics.liquid_study import LiquidStudy, cached_on_study
+from reportgen.hydraulics.paths import Path, track_of
+from reportgen.hydraulics.solution import Solution
 
 
 @dataclass(frozen=True, eq=False)
 class PumpedPath:
-    """The way from a source through a pump to an outlet: a whole line, or a network's `path` to a `node`.
+    """The `path` that the `expected` flow takes from a `source` through a pump to an `outlet`."""
 
-    The levels are those to which the liquid rises by itself at either end.
-    """
-
-    study: LiquidStudy
-    stages: list[Stage]
+    expected: Solution
+    path: Path
     points: Indices
-    source_level: float
-    outlet_level: float
-    ends_in_tank: bool
-    path: Path | None = None
-    node: Node | None = None
+    source: Node
+    outlet: Node
 
     @property
-    def runs(self) -> list[Run]:
-        return [stage for stage in self.stages if isinstance(stage, Run)]
+    def pipes(self) -> list[Pipe]:
+        return self.expected.pipework.pipes_on(self.path)
 
     @property
     def has_displacement_pump(self) -> bool:
-        return any(isinstance(stage, Station) and stage.pump.pump == "displacement" for stage in self.stages)
+        return any(pump.is_displacement for pump in self.expected.pipework.pumps_on(self.path))
+
+    @property
+    def source_level(self) -> float:
+        """The level to which the liquid rises by itself at the source."""
+        return self.source.level + self.source.end_pressure / self.expected.weight
+
+    @property
+    def outlet_level(self) -> float:
+        depth = 0.0 if self.outlet.is_appliance else self.outlet.end_pressure / self.expected.weight
+        return self.outlet.level + depth
+
+    @property
+    def ends_in_tank(self) -> bool:
+        return self.outlet.is_tank or self.outlet_level > self.outlet.level
 
     @property
     def crest(self) -> int:
         """Its highest point."""
-        return int(self.points[self.study.layout.point_level[self.points].argmax()])
+        return int(self.points[self.expected.pipework.points.level[self.points].argmax()])
 
     @property
     def barrier(self) -> float:
         """The level below which nothing passes: where air comes in, or where the column would tear."""
-        layout, expected = self.study.layout, self.study.expected
-        levels = layout.point_level[self.points]
-        vented = levels[layout.point_is_vented[self.points]]
-        return float(vented.max(initial=levels.max() + expected.boiling_pressure / expected.weight))
+        expected, points = self.expected, self.expected.pipework.points
+        levels = points.level[self.points]
+        tearing = levels.max() + expected.boiling_pressure / expected.weight
+        return float(levels[points.is_vented[self.points]].max(initial=tearing))
 
     @property
     def head_onward(self) -> float:
@@ -60,59 +68,55 @@ class PumpedPath:
         return self.outlet_level - max(self.source_level, self.barrier)
 
 
-def pumped_paths(study: LiquidStudy) -> Iterator[PumpedPath]:
-    """Not those to outlets that close by themselves, since nothing flows on there."""
-    layout, line, expected = study.layout, study.line, study.expected
-    if isinstance(expected, NetworkOperation):
-        yield from _in_network(study, expected)
-    elif layout.stations and not line.closes_by_itself:
-        depth = 0.0 if line.ends_in_appliance else line.outlet_pressure / expected.weight
-        levels = layout.supply_level(expected.weight), layout.rise + depth
-        yield PumpedPath(study, layout.stages, layout.track.points, *levels, ends_in_tank=depth > 0)
-
-
-def _in_network(study: LiquidStudy, expected: NetworkOperation) -> Iterator[PumpedPath]:
-    layout, heads = expected.layout, expected.tank_heads()
-    for number in expected.receivers if layout.stations else ():
-        node = layout.line.nodes[number]
-        if node.demand and not node.at_pressure and layout.line.closes_by_itself:
+@cached_on_study
+def pumped_paths(study: LiquidStudy) -> list[PumpedPath]:
+    """Return the path to each outlet that does not close by itself."""
+    pipework, expected, paths = study.pipework, study.expected, []
+    for outlet in expected.receivers if pipework.pumps else ():
+        if study.line.closes_by_itself and (outlet.has_fixed_demand or study.line.tapped_flow):
             continue
-        path = list(expected.streams.upstream(number))[::-1]
-        stages = [layout.stages[step.position] for step in path]
-        if {Run, Station} <= set(map(type, stages)) and (source := layout.origin(path[0])) in heads:
-            levels = (
-                heads[source] / expected.weight,
-                node.elevation + (node.pressure or 0.0) / expected.weight,
-            )
-            points = track_of(layout, path).points
-            is_tank = node.pressure is not None and not node.outfall
-            yield PumpedPath(study, stages, points, *levels, is_tank, path, node)
+        path = expected.streams.path_to(outlet.number)
+        if pipework.pipes_on(path) and pipework.pumps_on(path) and pipework.origin(path[0]) in pipework.tanks:
+            source = pipework.nodes[pipework.origin(path[0])]
+            paths.append(PumpedPath(expected, path, track_of(pipework, path).points, source, outlet))
+    return paths
 
 
-def left_to_gravity(way: PumpedPath) -> LiquidStudy:
-    """That path as a full line without its pumps. Its pipes have the same order as `way.runs`."""
-    study, expected = way.study, way.study.expected
-    line, flow = study.line, expected.flow or way.runs[0].section.area
-    appliance = line.outlet_pressure if line.ends_in_appliance else 0.0
-    if way.path and way.node and isinstance(expected, NetworkOperation):
-        line, flow, appliance = (
-            line_along(expected.layout, way.path),
-            way.node.demand or flow,
-            way.node.at_pressure or 0.0,
-        )
-    route = [_unpumped(element, flow) for element in line.route if isinstance(element, Pipe | Equipment)]
-    keys: dict[str, object] = {"flow": None, "velocity": None, "interlocked": False}
-    if appliance:
-        route.append(Equipment.model_construct(equipment="", pressure_loss=appliance, at_flow=flow))
-        keys["outlet_pressure"] = 0.0
-    unpumped: Line = line.model_copy(update=keys | {"route": tuple(route)})
-    left = LiquidStudy(unpumped, study.gravity, study.fluid)
-    left.layout.is_filled = True
-    return left
+@cached_on_study
+def left_to_gravity(study: LiquidStudy, pumped: PumpedPath, closing_time: float) -> LiquidStudy:
+    """Return that path as a full line without its pumps. Its pipes have the order of `pumped.pipes`."""
+    outlet, components = pumped.outlet, study.pipework.components_on(pumped.path)
+    flow = outlet.demand or pumped.expected.flow or pumped.pipes[0].section.area
+    elements = [
+        _unpumped(component, step.is_forward, flow)
+        for component, step in zip(components, pumped.path, strict=True)
+        if not isinstance(component, Pump)
+    ]
+    opening = outlet.back_pressure if outlet.is_appliance else outlet.nozzle_pressure
+    if opening:
+        elements.append(route.Equipment.model_construct(equipment="", pressure_loss=opening, at_flow=flow))
+    keys: dict[str, object] = {"route": tuple(elements), "flow": None, "velocity": None, "interlocked": False}
+    keys |= {
+        "inlet_pressure": pumped.source.end_pressure,
+        "outlet_pressure": 0.0 if opening else outlet.end_pressure,
+    }
+    line = study.line.model_copy(update=keys | {"closing_time": closing_time}).with_graph(None)
+    return LiquidStudy(line, study.gravity, study.fluid, is_filled=True)
 
 
-def _unpumped(element: Pipe | Equipment, flow: float) -> AnyElement:
+def _unpumped(component: Component, is_forward: bool, flow: float) -> route.AnyElement:
     """Branches are left out, and no equipment holds back a small flow with its whole loss."""
-    if isinstance(element, Pipe):
-        return element.model_copy(update={"flow": None})
-    return element.model_copy(update={"at_flow": element.at_flow or flow})
+    if not isinstance(component, Pipe):
+        assert isinstance(component, Equipment)
+        return component.given.model_copy(update={"at_flow": component.given.at_flow or flow})
+    pipe = component.given.model_copy(update={"flow": None})
+    return pipe if is_forward else _turned(pipe)
+
+
+def _turned(pipe: pipes.Pipe) -> pipes.Pipe:
+    profile = tuple(point.model_copy(update={"distance": -point.distance}) for point in pipe.profile)
+    fittings = tuple(
+        fitting if fitting.at is None else fitting.model_copy(update={"at": pipe.length - fitting.at})
+        for fitting in pipe.fittings
+    )
+    return pipe.model_copy(update={"rise": -pipe.rise, "profile": profile, "fittings": fittings})

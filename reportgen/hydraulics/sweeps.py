@@ -14,7 +14,7 @@ from reportgen.physics.sections import Section, circle
 
 def section_of(study: LiquidStudy, bore: float) -> Section:
     """A round pipe with the wall of the line's pipe that is nearest in bore."""
-    nearest = min(study.layout.runs, key=lambda run: abs(run.section.diameter - bore))
+    nearest = min(study.pipework.pipes, key=lambda pipe: abs(pipe.section.diameter - bore))
     return circle(bore, min(nearest.section.roughness, bore / 10))
 
 

@@ -5,13 +5,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from reportgen.formula.formula import Array, Indices, Marks
+from reportgen.formula.formula import Array, Indices, Mask
 
 
 class Fall(NamedTuple):
-    """A stretch that goes down from `top` to `bottom`, after a `climb` that began at `foot`.
+    """A stretch that drops by `height` from its `top` to its `bottom`, after a `climb` from its `foot`.
 
-    The three are indices into the levels. One on a track has its points from foot to bottom `along` it.
+    Foot, top and bottom are indices into the levels. A fall on a track also has all its `points` from foot to
+    bottom, and the `length` from top to bottom.
     """
 
     foot: int
@@ -19,29 +20,28 @@ class Fall(NamedTuple):
     bottom: int
     climb: float
     height: float
-    along: tuple[int, ...] = ()
+    points: tuple[int, ...] = ()
     length: float = 0.0
 
 
 class Track(NamedTuple):
-    """Points of a layout in the order in which the flow passes them, and the distance to each."""
+    """Points of the pipework in the order in which the flow passes them, and the distance to each."""
 
     points: Indices
     distances: Array
 
     def falls(self, levels: Array, least: float) -> list[Fall]:
-        points, found = self.points.tolist(), []
+        points, on_track = self.points.tolist(), []
         for foot, top, bottom, climb, height, *_ in falls(levels[self.points], least):
-            along, length = (
-                tuple(points[foot : bottom + 1]),
-                float(self.distances[bottom] - self.distances[top]),
+            passed, length = tuple(points[foot : bottom + 1]), self.distances[bottom] - self.distances[top]
+            on_track.append(
+                Fall(points[foot], points[top], points[bottom], climb, height, passed, float(length))
             )
-            found.append(Fall(points[foot], points[top], points[bottom], climb, height, along, length))
-        return found
+        return on_track
 
 
 def falls(levels: Sequence[float] | Array, least: float) -> list[Fall]:
-    """A bump or a dip of less than `least` neither starts a fall nor ends one."""
+    """Return the falls in order. A bump or a dip of less than `least` neither starts one nor ends one."""
     heights: list[float] = np.asarray(levels).tolist()
     ends: list[tuple[int, int, int]] = []
     foot = top = 0
@@ -66,17 +66,17 @@ def falls(levels: Sequence[float] | Array, least: float) -> list[Fall]:
 
 
 def crests(levels: Sequence[float] | Array, least: float) -> list[Fall]:
-    """The falls that also have a climb before them. Turn the levels over for the sags."""
+    """Return the falls that have a climb before them. With the levels negated, these are the sags."""
     return [fall for fall in falls(levels, least) if fall.climb >= least]
 
 
 def highest_tops(levels: Sequence[float] | Array, least: float, count: int) -> list[int]:
-    """The highest crests, or for want of any the highest point."""
+    """Return so many of the highest crests, or the highest point if there is no crest."""
     tops = [crest.top for crest in crests(levels, least)] or [int(np.argmax(levels))]
     return sorted(tops, key=lambda top: -levels[top])[:count]
 
 
-def is_served(levels: Array, fall: Fall, fitted: Marks) -> bool:
-    """Whether one of the points marked in `fitted` lies at the top of this fall, give or take a tenth."""
-    span = list(fall.along or range(fall.foot, fall.bottom + 1))
-    return bool((fitted[span] & (levels[span] >= levels[fall.top] - fall.height / 10)).any())
+def is_served(levels: Array, fall: Fall, fitted: Mask) -> bool:
+    """Whether one of the `fitted` points lies at the top of this fall, within a tenth of its height."""
+    points = list(fall.points or range(fall.foot, fall.bottom + 1))
+    return bool((fitted[points] & (levels[points] >= levels[fall.top] - fall.height / 10)).any())

@@ -1,45 +1,36 @@
-"""The speed of a pressure wave, and the hand formulas that stand beside its simulation."""
+"""The hand formulas that stand beside the simulation of a surge, and the bound that they put on it."""
 
-from reportgen.formula.formula import Worksheet, given, note
-from reportgen.formula.symbols import ASSUMPTION, CASE
-from reportgen.hydraulics.layout import Run
-from reportgen.hydraulics.operation import Operation
+import numpy as np
+
+from reportgen.formula.formula import Array, Worksheet, note
+from reportgen.hydraulics.components.pipe import Pipe
+from reportgen.hydraulics.solution import Solution
 from reportgen.physics import surge
-from reportgen.physics.glossary import SYMBOLS
-
-# Steel's, which is the least and so gives the weakest ring.
-_UNKNOWN_POISSON = 0.3
 
 
-def _wall(run: Run, sheet: Worksheet | None) -> dict[str, float] | None:
-    wall, modulus = run.pipe.pipe.wall, run.modulus
-    if not wall or not modulus:
-        return None
-    given(sheet, SYMBOLS["E"], modulus, CASE if getattr(run.pipe.pipe, "modulus", None) else ASSUMPTION)
-    return {"E": modulus, "e": wall, "d": run.section.diameter + 2 * run.pipe.fouling}
-
-
-def wave_speed(run: Run, density: float, sheet: Worksheet | None = None) -> float | None:
-    if wall := _wall(run, sheet):
-        return float(surge.WAVE_SPEED(sheet, K_w=surge.WATER_BULK_MODULUS, rho=density, **wall))
-    return given(sheet, SYMBOLS["a"], surge.LAY_FLAT_WAVE_SPEED, ASSUMPTION) if run.is_lay_flat else None
-
-
-def collapse_pressure(run: Run, sheet: Worksheet | None = None) -> float | None:
-    """The vacuum that buckles a round pipe with no soil around it."""
-    wall = _wall(run, sheet) if run.section.is_round and not run.is_lay_flat else None
-    poisson = (run.material and run.material.poisson) or _UNKNOWN_POISSON
-    return float(surge.COLLAPSE_PRESSURE(sheet, poisson=poisson, **wall)) if wall else None
-
-
-def joukowsky(scenario: Operation, run: Run, sheet: Worksheet | None = None) -> float | None:
-    """The change of pressure in this pipe if its flow stopped at once."""
+def joukowsky(scenario: Solution, pipe: Pipe, sheet: Worksheet | None = None) -> float | None:
+    """Return the change of pressure in this pipe if its flow stopped at once."""
     density = scenario.fluid.rheology.density
-    speed, velocity = wave_speed(run, density, sheet), scenario.losses_in(run).flow.velocity
-    return float(surge.JOUKOWSKY(sheet, rho=density, a=speed, v=velocity)) if speed else None
+    speed = pipe.wave_speed(density, sheet)
+    return (
+        float(surge.JOUKOWSKY(sheet, rho=density, a=speed, v=scenario.velocity_in(pipe))) if speed else None
+    )
 
 
-def imag_surge(scenario: Operation, run: Run, sheet: Worksheet | None = None) -> float:
+def imag_surge(scenario: Solution, pipe: Pipe, sheet: Worksheet | None = None) -> float:
     note(sheet, "work.imag-surge")
-    gravity, velocity = scenario.installation.gravity, scenario.losses_in(run).flow.velocity
+    gravity, velocity = scenario.installation.gravity, scenario.velocity_in(pipe)
     return float(surge.IMAG_SURGE(sheet, a=surge.IMAG_WAVE_SPEED, g=gravity, v=velocity))
+
+
+def closed_bound(scenario: Solution) -> Array:
+    """Return what no closure exceeds at each point: the standing pressure plus the largest Joukowsky surge.
+
+    Where pipework branches the surge counts twice, since a wave doubles at the end of a shut branch.
+    """
+    pipework, standing = scenario.pipework, scenario.standing_pressures(top=True)
+    if standing is None:
+        return np.full(pipework.points.count, np.inf)
+    unlike = {(pipe.kind, scenario.velocity_in(pipe)): pipe for pipe in pipework.pipes}
+    wave = max(joukowsky(scenario, pipe) or 0.0 for pipe in unlike.values())
+    return np.asarray(np.maximum(standing, scenario.pressures) + wave * (2 if pipework.has_branches else 1))

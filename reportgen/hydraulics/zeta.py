@@ -4,17 +4,19 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from reportgen.case.pipes import Fitting
 from reportgen.formula.formula import Worksheet
 from reportgen.formula.symbols import CASE, Citation
-from reportgen.hydraulics.layout import Run
 from reportgen.physics import fittings
 from reportgen.physics.friction import PipeFlow
 from reportgen.physics.rheology import Rheology
 from reportgen.physics.sections import Section
 from reportgen.physics.turbulent import colebrook
+
+if TYPE_CHECKING:
+    from reportgen.hydraulics.components.pipe import Pipe
 
 BEND_RADIUS_RATIO = 1.5
 DIFFUSER_ANGLE = 10.0
@@ -25,11 +27,11 @@ _LOWEST_METER_REYNOLDS = 1e4
 
 
 class Zeta(NamedTuple):
-    """`run` is the pipe whose velocity it refers to. `is_final` when laminar flow asks for no correction."""
+    """`pipe` is the pipe whose velocity it refers to. `is_final` when laminar flow asks for no correction."""
 
     value: float
     source: Citation
-    run: Run
+    pipe: "Pipe"
     is_final: bool = False
 
 
@@ -37,18 +39,18 @@ class Zeta(NamedTuple):
 class Site:
     """The pipe in which a fitting sits, and a way to the flow in it and in its neighbours."""
 
-    run: Run
+    pipe: "Pipe"
     fluid: Rheology
-    flow_in: Callable[[Run], PipeFlow]
+    flow_in: Callable[["Pipe"], PipeFlow]
     sheet: Worksheet | None
 
     @property
     def bore(self) -> float:
-        return self.run.section.diameter
+        return self.pipe.section.diameter
 
     @property
     def flow(self) -> PipeFlow:
-        return self.flow_in(self.run)
+        return self.flow_in(self.pipe)
 
     @property
     def turbulent_reynolds(self) -> float:
@@ -56,7 +58,7 @@ class Site:
 
     @property
     def turbulent_friction(self) -> float:
-        return _friction_factor(self.run.section, self.turbulent_reynolds)
+        return _friction_factor(self.pipe.section, self.turbulent_reynolds)
 
 
 _friction_factor: Callable[[Section, float], float] = lru_cache(maxsize=256)(colebrook)
@@ -64,20 +66,20 @@ _friction_factor: Callable[[Section, float], float] = lru_cache(maxsize=256)(col
 
 def zeta_of(fitting: Fitting, site: Site) -> Zeta:
     if fitting.zeta is not None:
-        return Zeta(fitting.zeta, CASE, site.run, is_final=True)
+        return Zeta(fitting.zeta, CASE, site.pipe, is_final=True)
     if fitting.kv:
         return Zeta(
-            fittings.FROM_KV(site.sheet, A=site.run.section.area, Q_0=fitting.kv), CASE, site.run, True
+            fittings.FROM_KV(site.sheet, A=site.pipe.section.area, Q_0=fitting.kv), CASE, site.pipe, True
         )
     rule = fitting.kind.rule
     if rule in ("fixed", "by-size"):
         kind = fitting.kind
-        return Zeta(float(kind.zeta) if rule == "fixed" else kind.zeta_at(site.bore), kind.source, site.run)
+        return Zeta(float(kind.zeta) if rule == "fixed" else kind.zeta_at(site.bore), kind.source, site.pipe)
     if rule == "tee":
         return _tee(fitting, site)
     if rule in _FINAL_RULES:
-        return Zeta(_FINAL_RULES[rule](fitting, site), fitting.kind.source, site.run, is_final=True)
-    return Zeta(float(_turbulent(fitting, site)), fitting.kind.source, site.run)
+        return Zeta(_FINAL_RULES[rule](fitting, site), fitting.kind.source, site.pipe, is_final=True)
+    return Zeta(float(_turbulent(fitting, site)), fitting.kind.source, site.pipe)
 
 
 def _turbulent(fitting: Fitting, site: Site) -> float:
@@ -91,7 +93,7 @@ def _turbulent(fitting: Fitting, site: Site) -> float:
     rules: dict[str, Callable[[], float]] = {
         "inlet": library.entrance_sharp,
         # Without a known wall, the edge is taken as thin, which loses most.
-        "inlet-projecting": lambda: library.entrance_distance(bore, t=site.run.pipe.pipe.wall or 0.0),
+        "inlet-projecting": lambda: library.entrance_distance(bore, t=site.pipe.spec.wall or 0.0),
         "inlet-rounded": lambda: library.entrance_rounded(bore, radius_ratio * bore),
         "inlet-bevelled": lambda: library.entrance_beveled(bore, min(fitting.length or 0, bore), angle),
         "inlet-angled": lambda: library.entrance_angled(angle),
@@ -145,37 +147,37 @@ def _cone_angle(cone: Fitting, narrow: float, wide: float) -> float:
 def _diffuser(cone: Fitting, site: Site, wide: float) -> float:
     from fluids.fittings import diffuser_conical
 
-    narrow = _round_bore(site.run)
+    narrow = _round_bore(site.pipe)
     return float(
         diffuser_conical(narrow, wide, angle=_cone_angle(cone, narrow, wide), fd=site.turbulent_friction)
     )
 
 
-def _round_bore(run: Run) -> float:
+def _round_bore(pipe: "Pipe") -> float:
     """The bore of a round pipe of the same area."""
-    return run.section.diameter if run.section.is_round else math.sqrt(4 * run.section.area / math.pi)
+    return pipe.section.diameter if pipe.section.is_round else math.sqrt(4 * pipe.section.area / math.pi)
 
 
-def change_of_bore(site: Site, following: Run) -> tuple[str, Zeta]:
+def change_of_bore(site: Site, following: "Pipe") -> tuple[str, Zeta]:
     """The loss at the end of a pipe that joins one of another bore, with the name of that joint."""
     from fluids import fittings as library
 
-    run, cone, sheet = site.run, site.run.cone, site.sheet
-    here, there = _round_bore(run), _round_bore(following)
+    pipe, cone, sheet = site.pipe, site.pipe.cone, site.sheet
+    here, there = _round_bore(pipe), _round_bore(following)
     narrow, wide = sorted((here, there))
     if cone and cone.is_given:
-        is_listed_here = any(fitting is cone for fitting in run.pipe.fittings)
-        return "cone", zeta_of(cone, site if is_listed_here else replace(site, run=following))
+        is_listed_here = any(fitting is cone for fitting in pipe.given.fittings)
+        return "cone", zeta_of(cone, site if is_listed_here else replace(site, pipe=following))
     if cone and here < there:
         return "cone", Zeta(
-            _diffuser(cone, site, wide), Citation("fluids", "function", "diffuser_conical"), run
+            _diffuser(cone, site, wide), Citation("fluids", "function", "diffuser_conical"), pipe
         )
     if here < there:
         ratio = fittings.AREA_RATIO(sheet, d_1=narrow, d_2=wide)
         if site.flow.is_laminar:
             zeta = fittings.LAMINAR_ENLARGEMENT(sheet, n=site.fluid.flow_index, m=ratio)
-            return "enlargement", Zeta(zeta, fittings.LAMINAR_ENLARGEMENT.source, run, is_final=True)
-        return "enlargement", Zeta(fittings.ENLARGEMENT(sheet, m=ratio), fittings.ENLARGEMENT.source, run)
+            return "enlargement", Zeta(zeta, fittings.LAMINAR_ENLARGEMENT.source, pipe, is_final=True)
+        return "enlargement", Zeta(fittings.ENLARGEMENT(sheet, m=ratio), fittings.ENLARGEMENT.source, pipe)
     if not cone:
         source = Citation("fluids", "function", "contraction_sharp")
         return "contraction", Zeta(float(library.contraction_sharp(wide, narrow)), source, following)
@@ -188,22 +190,22 @@ def change_of_bore(site: Site, following: Run) -> tuple[str, Zeta]:
     friction = (site.flow.friction_factor + site.flow_in(following).friction_factor) / 2
     ratio = fittings.AREA_RATIO(sheet, d_1=narrow, d_2=wide)
     zeta = fittings.CONICAL_CONTRACTION(sheet, lam=friction, m=ratio, beta=angle)
-    return "cone", Zeta(zeta, fittings.CONICAL_CONTRACTION.source, run, is_final=True)
+    return "cone", Zeta(zeta, fittings.CONICAL_CONTRACTION.source, pipe, is_final=True)
 
 
-def tee_joint(fitting: Fitting, run: Run) -> tuple[Run, Run]:
+def tee_joint(fitting: Fitting, pipe: "Pipe") -> tuple["Pipe", "Pipe"]:
     """The pipes on either side of a tee: where the flow changes, or else at the start of its pipe."""
-    if run.previous and run.pipe.flow:
-        return run.previous, run
-    if run.following and run.following.pipe.flow:
-        return run, run.following
-    return run.previous or run, run
+    if pipe.previous and pipe.given.flow:
+        return pipe.previous, pipe
+    if pipe.following and pipe.following.given.flow:
+        return pipe, pipe.following
+    return pipe.previous or pipe, pipe
 
 
 def _tee(fitting: Fitting, site: Site) -> Zeta:
     from fluids import fittings as library
 
-    upstream, downstream = tee_joint(fitting, site.run)
+    upstream, downstream = tee_joint(fitting, site.pipe)
     joins = downstream.share > upstream.share
     combined, part = (downstream, upstream) if joins else (upstream, downstream)
     other_share = combined.share - part.share

@@ -33,6 +33,14 @@ def names_in(language: str, group: str, name: str, parent: str = "") -> list[str
     return entry.split(", ") if entry else [name]
 
 
+def names_of_group(group: str) -> list[str]:
+    """Return every name that has a term in this group, in the order of the catalogue."""
+    prefix = f"term.{group}."
+    return [
+        code.removeprefix(prefix) for code in catalogue(MODEL_LANGUAGE, "term") if code.startswith(prefix)
+    ]
+
+
 def all_names(group: str, name: str, parent: str = "") -> list[str]:
     """Return the model's own name, followed by its spellings in all languages."""
     others = (spelling for language in LANGUAGES for spelling in names_in(language, group, name, parent))

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from reportgen.case import fluids
-from reportgen.case.flat_network import FlatNetwork
 from reportgen.case.model import Case
 from reportgen.case.route import CentrifugalPump, SpecifiedPump
 from reportgen.case.section import Section
@@ -80,8 +79,9 @@ def _pressures(result: LineResult) -> Iterator[Input]:
         unit = "mbar" if max(line.inlet_pressure, line.outlet_pressure) < 1e5 else "bar"
         given = [key for key in ends if line.gives(key)] or ["outlet_pressure"]
         return _keys(line, **dict.fromkeys(given, unit))
-    if isinstance(line, FlatNetwork):
-        return _keys(line, min_pressure="bar")
+    if line.graph:
+        least = line.graph.min_pressure
+        return iter([] if least is None else [_amount("min-pressure", least, "bar", CASE)])
     return _keys(line, **dict.fromkeys(ends, "bar"))
 
 

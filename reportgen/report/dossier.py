@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
+from reportgen.engine.curves import Tracer
 from reportgen.errors import RenderError, Unsolvable
 from reportgen.messages import Message
 from reportgen.report import house_style
@@ -53,6 +54,7 @@ class Dossier:
     def __init__(self, results: Results, language: str | None = None, templates: Folder = None) -> None:
         self.results = results
         self.words = results.case.wording(language)
+        self._tracer = Tracer(results.case)
         self.own_templates = Path(templates) if templates else None
         contractor = results.case.contractor
         accent = (contractor and contractor.colour) or house_style.DEFAULT_COLOUR
@@ -122,11 +124,11 @@ class Dossier:
             case "network" | "layout":
                 return [network_drawing(subject, self.words, self._colour, for_client=kind == "layout")]
             case "results":
-                return line_charts.result_charts(subject)
+                return line_charts.result_charts(subject, self._tracer.line_curves(subject))
             case "surges":
-                return surge_charts(subject)
+                return surge_charts(subject, self._tracer.peak_histories(subject) if subject.surges else [])
             case "design":
-                return design_charts(subject)
+                return design_charts(subject, self._tracer.design_curves(subject))
         measured = [subject] if subject else [line for line in self.results.lines if line.measurements]
         return [line_charts.measured_against_predicted(measured)]
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from reportgen.case.accepted import ON_STRENGTH
 from reportgen.case.model import Case
 from reportgen.language.columns import columns
 from reportgen.language.wording import NO_BREAK, Wording
@@ -228,12 +227,13 @@ def _hints(line: LineResult) -> Iterator[Message | Phrase]:
     """Yield hints on what the contractor can put in the case file, or has put there to no effect."""
     yield from (remark for remark in line.remarks if remark.code == "remark.readings-unused")
     failed = [check.id for check in line.checks if check.status == "fail"]
+    on_safety = [check.id for check in line.checks if check.is_safety]
     for check_id, _ in line.given.accepted:
-        if check_id in ON_STRENGTH or check_id in failed:
+        if check_id in on_safety or check_id in failed:
             reason = "fails" if check_id in failed else "strength"
             yield Message(f"text.not-accepted.{reason}", check=Term(check_id, "check"))
     warnings = (check.id for check in line.checks if check.counts_as == "warn")
-    if acceptable := next((check_id for check_id in warnings if check_id not in ON_STRENGTH), None):
+    if acceptable := next((check_id for check_id in warnings if check_id not in on_safety), None):
         yield Message("text.how-to-accept", check=Term(acceptable, "check"))
 
 

@@ -65,17 +65,13 @@ class FlowCurve:
 
 @dataclass(frozen=True, kw_only=True)
 class SurgeCurves:
-    """Against the distance along the route: each event's `highest`, and the `lowest` of all.
-
-    `histories` holds for each event the pressure against time at its peak's place.
-    """
+    """Against the distance along the route: each event's `highest`, and the `lowest` of all."""
 
     ground: Curve
     allowed: Curve
     running: Curve
     highest: tuple[Curve, ...]
     lowest: Curve
-    histories: tuple[Curve, ...]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -96,7 +92,6 @@ class LineCurves:
     long_section: LongSection | None
     pump_and_system: PumpAndSystem | None = None
     flow_curve: FlowCurve | None = None
-    surges: SurgeCurves | None = None
     loss_band: Shade | None = None
     by_length: FlowByLength | None = None
     pumps: tuple[Curve, ...] = ()

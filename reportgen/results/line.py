@@ -1,8 +1,6 @@
 """The result of a line."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, field
-from functools import cached_property
 
 from reportgen.case.line import Line
 from reportgen.messages import Phrase
@@ -10,7 +8,7 @@ from reportgen.physics.rheogram import Fit
 from reportgen.physics.rheology import Rheology
 from reportgen.results.advice import Advice
 from reportgen.results.band import Band, Delivery
-from reportgen.results.curves import DesignCurves, LineCurves
+from reportgen.results.curves import SurgeCurves
 from reportgen.results.measurements import Accuracy, Calibration, MeasurementResult
 from reportgen.results.route import (
     Element,
@@ -142,11 +140,7 @@ class LineResult(Worked):
     target: float | None = field(default=None, repr=False)
     hydraulic_power: float | None = field(default=None, repr=False)
     scenarios: tuple[Scenario, ...] = field(default=(), repr=False)
-    # Curves take hundreds of operating points, and only a dossier wants them.
-    _trace_curves: Callable[[], LineCurves] = field(repr=False, compare=False)
-    _trace_design_curves: Callable[[], tuple[DesignCurves, ...]] = field(
-        default=tuple, repr=False, compare=False
-    )
+    surges: SurgeCurves | None = field(default=None, repr=False)
 
     @property
     def loss(self) -> float:
@@ -167,12 +161,3 @@ class LineResult(Worked):
     @property
     def equipment(self) -> list[EquipmentResult]:
         return [element for element in self.route if isinstance(element, EquipmentResult)]
-
-    @cached_property
-    def curves(self) -> LineCurves:
-        return self._trace_curves()
-
-    @cached_property
-    def design_curves(self) -> tuple[DesignCurves, ...]:
-        """For the `charts` that the case asks for."""
-        return self._trace_design_curves()

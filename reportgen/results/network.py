@@ -3,7 +3,6 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from reportgen.case.flat_network import FlatNetwork
 from reportgen.case.nodes import Node
 from reportgen.results.line import LineResult
 from reportgen.results.measurements import Accuracy, MeasurementResult
@@ -108,7 +107,6 @@ class NetworkResult(LineResult):
     walk: Walk | None = field(repr=False)
     # The nodes along the path that the charts show, each with the distance to it.
     path: tuple[tuple[str, float], ...] = field(repr=False)
-    given: FlatNetwork = field(repr=False)
     # These are sums over all links, or tell only of a line.
     pipes: tuple[PipeResult, ...] = field(repr=False)
     friction_loss: float = field(repr=False)
@@ -124,8 +122,8 @@ class NetworkResult(LineResult):
     measurements: tuple[MeasurementResult, ...] = field(repr=False)
     accuracy: Accuracy | None = field(repr=False)
     capacity: float | None = field(repr=False)
-    alternatives: tuple[LineResult, ...] = field(repr=False)
-    recommended: str | None = field(repr=False)
+    alternatives: tuple[LineResult, ...] = field(default=(), repr=False)
+    recommended: str | None = field(default=None, repr=False)
 
     @property
     def tightest(self) -> NodeResult | None:

@@ -16,6 +16,9 @@ class Peak:
     joukowsky: float
     element: Message
     distance: float
+    # The index of the simulation and of the point, from which a chart traces its history.
+    simulation: int
+    point: int
 
 
 @dataclass(frozen=True, kw_only=True)

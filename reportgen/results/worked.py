@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Self
 
 from reportgen.case.drain import Drain
+from reportgen.case.edits import Edit
 from reportgen.case.line import Line
 from reportgen.formula.formula import Given, Step
 from reportgen.formula.symbols import Citation
@@ -17,15 +18,16 @@ class RemedyResult:
     """Changes that together cleared a check when tried.
 
     `upsets` has the ids of the checks that then fail, and `cautions` of those that then warn.
-    `remains_in` names the other situations in which the check then warns or fails. `tried` is the line or
-    drain before and after the changes.
+    `remains_in` names the other situations in which the check then warns or fails. The `edits` make those
+    changes to the `design`, which is the line or drain with all that the program chose for it.
     """
 
     changes: tuple[Phrase, ...]
     upsets: tuple[str, ...]
     cautions: tuple[str, ...]
     remains_in: tuple[str, ...] = ()
-    tried: tuple[Line, Line] | tuple[Drain, Drain] | None = field(default=None, repr=False, compare=False)
+    edits: tuple[Edit, ...] = field(repr=False, compare=False)
+    design: Line | Drain = field(repr=False, compare=False)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -49,6 +51,10 @@ class CheckResult:
     fails_at: str | None = None
     situation: str | None = None
     accepted: str | None = None
+    # These tell the findings of one check apart, and whether it asks if the pipe holds.
+    reason: str = field(repr=False)
+    is_safety: bool = field(repr=False)
+    general_advice: Message | None = field(repr=False)
     overshoot: float = field(default=0.0, repr=False)
     title: Message = field(repr=False)
     source: Citation = field(repr=False)

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from reportgen.advice.remedy import not_enough_in
+from reportgen.case.edits import LeavePumpOpen, SetKey
 from reportgen.catalog.pipes import OpenPipe, find_pipe
 from reportgen.editing.acceptance import acceptance_of
 from reportgen.editing.edits import Remove
 from reportgen.editing.remedies.edits import remedy_edits
 from reportgen.messages import Message, some
 from reportgen.reading.raw import KeyPath
-from reportgen.report.client.plain_words import sentences
 from reportgen.report.client.scope import scope_of
 from reportgen.report.client.watch import better_sizes
 from reportgen.report.key_figures import key_figures
@@ -25,8 +25,6 @@ from reportgen.web.controls import id_of
 from reportgen.web.unsaved import Unsaved
 
 _MOST_SUBJECTS, _MOST_POINTS = 12, 30
-_ON_CLOSING = {"remedy.closing-time", "remedy.interlock"}
-_OF_A_REMEDY = ("remedy.or", "remedy.upsets", "remedy.upsets-in", "remedy.cautions", "remedy.remains")
 
 
 @dataclass(frozen=True)
@@ -89,8 +87,9 @@ def badge_of(results: Results) -> Message:
 
 
 class Outcome:
-    def __init__(self, results: Results, case: Unsaved) -> None:
-        self._results, self._case = results, case
+    def __init__(self, results: Results, case: Unsaved, has_advice: bool = True) -> None:
+        """Results without advice show no general advice either, since a remedy may take its place."""
+        self._results, self._case, self._has_advice = results, case, has_advice
         self._words = words = results.case.wording(case.language)
         summary = Summary(results)
         self._outline = case.outline() if summary.attentions or summary.accepted else None
@@ -155,7 +154,7 @@ class Outcome:
             " · ".join(say(place) for place in places if place),
             say(it.finding),
             [self._offer(it.subject, check, remedy) for remedy in check.remedies] if check else [],
-            self._said(*_besides_remedies(check)) if check else "",
+            say(check.general_advice or "") if check and self._has_advice else "",
             say(check.accepted or "") if check else "",
             self._keeping(it.subject, check) if check else None,
         )
@@ -192,10 +191,13 @@ class Outcome:
         pipes = (root and root.find(it["path"]) for it in changes if it["path"][-1] == "pipe")
         if any(it and isinstance(find_pipe(it.text), OpenPipe) for it in pipes):
             yield Message("page.also.sizes")
-        codes = {sentence.code for change in remedy.changes for sentence in sentences(change)}
-        if made & {("put", "closing_time"), ("put", "interlocked")} and not codes & _ON_CLOSING:
+        asked = {edit.key for edit in remedy.edits if isinstance(edit, SetKey)}
+        if made & {("put", "closing_time"), ("put", "interlocked")} and not asked & {
+            "closing_time",
+            "interlocked",
+        }:
             yield Message("page.also.interlock" if ("put", "interlocked") in made else "page.also.closing")
-        if any(code.startswith("remedy.new-pump.") for code in codes):
+        if any(isinstance(edit, LeavePumpOpen) for edit in remedy.edits):
             yield from [Message("page.also.pump")] if changes else []
         elif ("remove", "price") in made:
             yield Message("page.also.price")
@@ -205,10 +207,3 @@ class Outcome:
             yield Message("page.also.situations")
         if made & {("put", "nodes"), ("put", "links")}:
             yield Message("page.also.table")
-
-
-def _besides_remedies(check: CheckResult) -> Iterator[Message]:
-    told = [it for remedy in check.remedies for change in remedy.changes for it in sentences(change)]
-    for sentence in sentences(check.what_to_do) if check.what_to_do else ():
-        if sentence not in told and sentence.code not in _OF_A_REMEDY:
-            yield sentence

@@ -5,12 +5,12 @@ import math
 import random
 
 import pytest
+from reportgen.advice.pump_choice import specified, with_stand_ins
+from reportgen.checks.rules import run_checks
 
 from benchmarks.seeded import case_of, ordinary_design
-from reportgen.advice.pump_choice import specified, with_stand_ins
 from reportgen.advice.trials import concerns_size
 from reportgen.catalog.pipes import pipes
-from reportgen.checks.rules import run_checks
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.hydraulics.transient.events import simulate_together
 from tests.support import (

@@ -4,10 +4,10 @@ from pathlib import Path
 
 import pytest
 import yaml
+from reportgen.checks.rules import FOR_GAS, FOR_NETWORKS
 
 from reportgen import calculate
 from reportgen.case.accepted import CHECK_IDS
-from reportgen.checks.rules import FOR_GAS, FOR_NETWORKS
 from reportgen.language.wording import Wording
 from reportgen.report.summary import headline
 from tests.reader import mended

@@ -3,8 +3,8 @@
 import random
 
 import pytest
-
 from reportgen.advice.trial_lines import with_elements
+
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.hydraulics.losses import run_losses
 from tests.support import CATTLE, LOBE, WATER, G, document, line, load, pipe

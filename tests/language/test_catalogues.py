@@ -6,12 +6,12 @@ import re
 import string
 
 import pytest
+from reportgen.checks.rules import FOR_GAS, FOR_NETWORKS
 
 import reportgen.physics
 from reportgen.case.fluids import FLUID_TYPES
 from reportgen.case.line import CHARTS
 from reportgen.catalog.fittings import fitting_kinds
-from reportgen.checks.rules import FOR_GAS, FOR_NETWORKS
 from reportgen.formula.formula import Formula
 from reportgen.language.catalogues import FOLDER, LANGUAGES, catalogue
 from reportgen.language.wording import Wording

@@ -1,23 +1,22 @@
-"""A remedy as the edits that write it into the case file."""
+"""Finds the line or drain that a remedy is for, and returns the edits that write it into the case file."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
+from reportgen.case import edits as case_edits
 from reportgen.case.drain import Drain
 from reportgen.case.line import Line
 from reportgen.case.model import Case
-from reportgen.case.section import changed_keys
+from reportgen.case.pipes import Pipe
 from reportgen.editing.edits import Add, Edit, Put, edited
 from reportgen.editing.parts import Outline, Part
 from reportgen.editing.readings import elements_of, new_alternative
 from reportgen.editing.remedies.closing import closing_edits
 from reportgen.editing.remedies.figures import Figures
-from reportgen.editing.remedies.lines import LineEdits
 from reportgen.editing.remedies.places import Layers, Unwritable, Way, dropped, use_at
-from reportgen.editing.remedies.routes import RouteEdits
 from reportgen.editing.remedies.sources import with_borrowed, with_needed
+from reportgen.editing.remedies.writer import Writer
 from reportgen.editing.syntax import Uneditable
 from reportgen.reading.files import Reader
 from reportgen.reading.raw import Refusal
@@ -39,42 +38,70 @@ def remedy_edits(
     case: Path,
     reader: Reader,
 ) -> list[Edit] | None:
-    """None if it cannot be written down. The `results` are those of the outline's text, the file `case`.
+    """Return the edits, or None if the remedy cannot be written down.
 
-    `subject` has the check, and may also be a situation, an alternative or a collector.
+    The `results` are those of the outline, which is the content of the file `case`. `subject` has the check,
+    and may also be a situation, an alternative or a collector.
     """
     try:
-        key, at, way = _whereabouts(results, subject, check)
-        if not (entry := outline.root.find((key, at))):
+        key, index, way = _whereabouts(results, subject, check)
+        if not remedy.edits or not (entry := outline.root.find((key, index))):
             return None
-        figures = Figures(outline, remedy.changes)
-        match remedy.tried:
-            case (Drain() as old, Drain() as new):
-                return list(_drain_edits(entry, bool(way), old, new, figures))
-            case (Line() as old, Line() as new):
-                asked = use_at(results.case, entry, way)
-                # Open pipes are chosen anew, and that could undo the remedy: several are sized in turn,
-                # and one check that is flagged may be traded for another.
-                fixes_pipes = sum(pipe.is_open for pipe in asked.pipes) > 1
-                fixes_pipes |= _leaves_flags(getattr(results, key)[at], way, check, remedy)
-                writer = _Writer(results.case, case, reader, asked, (old, new), figures, fixes_pipes)
-                return writer.edits(outline, entry, way) or None
+        if isinstance(remedy.design, Drain):
+            return list(_drain_edits(entry, bool(way), remedy.design, remedy.edits, Figures(outline)))
+        asked, edits = use_at(results.case, entry, way), remedy.edits
+        # Open pipes are chosen anew, and that could undo the remedy: several are sized in turn, and one check
+        # that is flagged may be traded for another.
+        if sum(pipe.is_open for pipe in asked.pipes) > 1 or _leaves_flags(
+            getattr(results, key)[index], way, check, remedy
+        ):
+            edits = _with_chosen_pipes(edits, asked, remedy.design)
+        return _LineRemedy(results.case, case, reader, asked, remedy.design, edits, Figures(outline)).edits(
+            outline, entry, way
+        )
     except (Unwritable, Uneditable, Refusal):
-        pass
-    return None
+        return None
+
+
+def _open_pipes(asked: Line, design: Line) -> set[int]:
+    """Return the positions in the design of the pipes that the case left open."""
+    added = len(design.route) - len(asked.route)
+    return {
+        added + position
+        for position, pipe in enumerate(asked.route)
+        if isinstance(pipe, Pipe) and pipe.is_open
+    }
+
+
+def _replaced_pipes(edits: Sequence[case_edits.Edit]) -> set[int]:
+    return {
+        edit.position for edit in edits if isinstance(edit, case_edits.SetElementKey) and edit.key == "pipe"
+    }
+
+
+def _with_chosen_pipes(
+    edits: Sequence[case_edits.Edit], asked: Line, design: Line
+) -> tuple[case_edits.Edit, ...]:
+    """Return the edits, and those that write down the open pipes as they were chosen."""
+    left = sorted(_open_pipes(asked, design) - _replaced_pipes(edits))
+    chosen = (
+        case_edits.SetElementKey(position, "pipe", getattr(design.route[position], "pipe", None))
+        for position in left
+    )
+    return (*edits, *chosen)
 
 
 @dataclass(frozen=True)
-class _Writer:
-    """Writes one remedy for a line or network. `loaded` was read from the file `case`."""
+class _LineRemedy:
+    """A remedy for a line or network of the case that was `loaded` from the file `case`."""
 
     loaded: Case
     case: Path
     reader: Reader
     asked: Line
-    tried: tuple[Line, Line]
+    design: Line
+    changes: Sequence[case_edits.Edit]
     figures: Figures
-    fixes_pipes: bool
 
     def edits(self, outline: Outline, entry: Part, way: Way) -> list[Edit]:
         """What cannot stand in the line itself goes in an alternative with a route of its own."""
@@ -98,18 +125,22 @@ class _Writer:
     def _in_place(self, outline: Outline, entry: Part, way: Way) -> list[Edit]:
         whole, borrowed = with_borrowed(outline, entry, self.loaded, self.case, self.reader)
         layers = Layers(outline, whole, way)
-        route = RouteEdits(layers, self.asked, self.tried, self.figures, self.fixes_pipes)
-        edits = [*LineEdits(layers, *self.tried, self.figures), *route]
+        writer = Writer(layers, self.asked, self.design, self.changes, self.figures)
+        edits, open_pipes = list(writer), _open_pipes(self.asked, self.design)
+        fixes_last_pipe = open_pipes and open_pipes <= _replaced_pipes(self.changes)
+        if fixes_last_pipe and writer.added_pumps and not layers.alternative:
+            # A pump is added unasked only while the line leaves something else open.
+            edits.append(Add(layers.route.path, {"pump": self.figures.spelling.term("pump", "any")}, at=0))
         if self.asked.measurements and self._belies_readings(layers, edits):
             raise Unwritable
-        if route.fixes_last_pipe:
+        if fixes_last_pipe:
             text = edited(outline, with_needed(borrowed, edits)).source.text
             reader = Reader(self.reader.within, {**self.reader.unsaved, self.case: text.encode()})
             edits += closing_edits(reader, self.case, layers, way, self.figures)
         return with_needed(borrowed, edits)
 
     def _belies_readings(self, layers: Layers, edits: list[Edit]) -> bool:
-        """The line would be fitted anew, as if its readings had been taken after the change."""
+        """Whether the line would be fitted anew, as if its readings had been taken after the change."""
         # A variant is the line that was measured if it has readings of its own, or completes the line.
         is_variant = self.asked.as_measured is self.asked and all(
             self.asked is not line for line in self.loaded.lines
@@ -123,40 +154,45 @@ class _Writer:
 
 
 def _whereabouts(results: Results, subject: Worked, check: CheckResult) -> tuple[str, int, Way]:
-    """A line shares its check with the situation or alternative that it came from, which lies deeper."""
+    """Return the key and index of the subject's entry, and the way to the check's variant."""
     for key in ("lines", "networks", "drains"):
-        for at, entry in enumerate(getattr(results, key)):
-            uses = list(_uses(entry, ()))
-            ways = [way for way, use in uses if any(it.remedies is check.remedies for it in use.checks)]
-            if ways and any(use is subject for _, use in uses):
-                return key, at, max(ways, key=len)
+        for index, entry in enumerate(getattr(results, key)):
+            variants = list(_variants(entry, ()))
+            ways = [
+                way
+                for way, variant in variants
+                if any(other.remedies is check.remedies for other in variant.checks)
+            ]
+            if ways and any(variant is subject for _, variant in variants):
+                return key, index, max(ways, key=len)
     raise Unwritable
 
 
-def _uses(result: Any, way: Way) -> Iterator[tuple[Way, Worked]]:
+def _variants(result: Worked, way: Way) -> Iterator[tuple[Way, Worked]]:
     yield way, result
     if isinstance(result, DrainResult) and result.collector:
         yield (("collector", 0),), result.collector
     elif isinstance(result, LineResult):
         key = "alternatives" if result.alternatives else "situations"
-        for at, use in enumerate(getattr(result, key)):
-            yield from _uses(use, (*way, (key, at)))
+        for index, variant in enumerate(getattr(result, key)):
+            yield from _variants(variant, (*way, (key, index)))
 
 
 def _leaves_flags(line: LineResult, way: Way, check: CheckResult, remedy: RemedyResult) -> bool:
-    """In any situation of the same design."""
+    """Whether any situation of the same design still has a flagged check after the remedy."""
     design = line.alternatives[way[0][1]] if line.alternatives else line
-    others = (it for use in design.situations or (design,) for it in use.checks)
-    is_flagged = any(it.is_flagged and it.remedies is not check.remedies for it in others)
+    others = (other for situation in design.situations or (design,) for other in situation.checks)
+    is_flagged = any(other.is_flagged and other.remedies is not check.remedies for other in others)
     return is_flagged or bool(remedy.upsets or remedy.cautions)
 
 
-def _drain_edits(field: Part, is_collector: bool, old: Drain, new: Drain, figures: Figures) -> Iterator[Edit]:
-    keys = changed_keys(old, new)
-    # Readings are of the drain as it lies.
-    if old.readings and ("bore" in keys or "length" in keys):
-        raise Unwritable
-    for key in keys:
-        owner = (is_collector and key != "area" and field.children.get("collector")) or field
-        yield figures.put(owner, key, new)
-        yield from dropped(owner, "price") if key == "bore" else ()
+def _drain_edits(
+    field: Part, is_collector: bool, drain: Drain, edits: Sequence[case_edits.Edit], figures: Figures
+) -> Iterator[Edit]:
+    for edit in edits:
+        # Readings are of the drain as it lies.
+        if not isinstance(edit, case_edits.SetKey) or (drain.readings and edit.key in ("bore", "length")):
+            raise Unwritable
+        owner = (is_collector and edit.key != "area" and field.children.get("collector")) or field
+        yield figures.put(owner, edit.key, edit.value)
+        yield from dropped(owner, "price") if edit.key == "bore" else ()

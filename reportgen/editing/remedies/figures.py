@@ -2,17 +2,15 @@
 
 import unicodedata
 from collections import Counter
-from collections.abc import Sequence
 
-from reportgen.case.section import Section
 from reportgen.editing.edits import Put
 from reportgen.editing.parts import Outline, Part
+from reportgen.editing.remedies.places import Unwritable
 from reportgen.language.wording import Wording
-from reportgen.messages import Message, Phrase
 from reportgen.reading.numbers import Amount, evident_decimal_sign
 from reportgen.units import UNITS
 
-# Those in which the remedies state each key.
+# The keys that a remedy can be written to, each with its usual unit.
 _UNITS = {
     "area": "ha",
     "at": "m",
@@ -37,28 +35,24 @@ _TO_THE_CENTIMETRE = ("at", "length", "rise")
 
 
 class Figures:
-    """With the file's language and decimal sign, and the units of the remedy's `sentences`."""
+    """Writes figures in the language of a file, and with the decimal sign that part uses most."""
 
-    def __init__(self, outline: Outline, sentences: Sequence[Phrase]) -> None:
+    def __init__(self, outline: Outline) -> None:
         self.spelling = outline.spelling
         self.words = Wording(self.spelling.key_language, self.spelling)
-        values = (it.text for it in outline.root.walk() if it.slot and it.slot.measure)
+        values = (part.text for part in outline.root.walk() if part.slot and part.slot.measure)
         signs = Counter(filter(None, map(evident_decimal_sign, values)))
         self._sign = max(signs, key=signs.__getitem__, default=self.words.decimal_sign)
-        amounts = (it.message.values.get("value") for it in sentences)
-        stated = (UNITS[it.values["unit"]] for it in amounts if isinstance(it, Message))
-        self._stated = {it.dimension: it for it in stated}
 
-    def put(self, holder: Part, key: str, section: Section) -> Put:
-        """The value that `section` has."""
-        value = getattr(section, key)
+    def put(self, holder: Part, key: str, value: float) -> Put:
         written = self.spelling.term("switch", "true") if value is True else self.of(key, value)
         return Put((*holder.path, key), written)
 
     def of(self, key: str, value: float) -> str:
-        usual = UNITS[_UNITS[key]]
-        unit = value.unit if isinstance(value, Amount) and key == "flow" else None
-        unit = unit or self._stated.get(usual.dimension, usual)
+        """Return the value in the unit that part comes with, or else in the usual one of its key."""
+        if key not in _UNITS:
+            raise Unwritable
+        unit = value.unit if isinstance(value, Amount) else UNITS[_UNITS[key]]
         number = unit.from_si(value)
         if key in _TO_THE_CENTIMETRE:
             digits = f"{number:z.2f}".rstrip("0").rstrip(".")

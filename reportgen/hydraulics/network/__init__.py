@@ -1,1 +1,1 @@
-"""Steady flow in a network. `newton` knows only laws between vertices; the rest gives it those of a line."""
+"""The general solver: the flows and heads at which a graph of components balances."""

@@ -1,126 +1,150 @@
-"""Turns a network into the graph that Newton's method balances, and that balance into an operation."""
+"""Turns a network into the graph that Newton's method balances, and that balance into a solution."""
 
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
 from dataclasses import replace
+from functools import cached_property
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
 from reportgen.errors import Unsolvable
-from reportgen.hydraulics.grade_line import feed_of
-from reportgen.hydraulics.layout import Run
-from reportgen.hydraulics.network.edges import law_of, nozzle_law
-from reportgen.hydraulics.network.laws import CREEP
-from reportgen.hydraulics.network.layout import Step
-from reportgen.hydraulics.network.newton import Graph, Runaway, balance
-from reportgen.hydraulics.network.operation import NetworkOperation, Solution
+from reportgen.hydraulics.components.component import CREEP, Component, HeadLaw
+from reportgen.hydraulics.components.pipe import Pipe
+from reportgen.hydraulics.liquid import Properties
+from reportgen.hydraulics.losses import PipeLosses
+from reportgen.hydraulics.network.graph import Graph
+from reportgen.hydraulics.network.newton import Runaway, balance
+from reportgen.hydraulics.network.pressures import State, solution_of
+from reportgen.hydraulics.network.set_flows import SetFlows
+from reportgen.hydraulics.pipework import Step
+from reportgen.hydraulics.points import Points
+from reportgen.hydraulics.solution import Installation, Solution
 
 # In Pa: more than any pump gives.
 _BARRED = 3e7
+# The states that are known of each set of pipes. Designs that differ only in the keys of their pumps share
+# their points, and specifying a pump asks for the same flows several times.
+_KNOWN: WeakKeyDictionary[Points, dict[Hashable, State]] = WeakKeyDictionary()
 
 
 class Problem:
-    """The network of an operation, to be solved with its fluid and margin. Its laws get truer with use."""
+    """A network with one fluid and margin. Set flows and fixed demands run at `share` of their flows."""
 
-    def __init__(self, operation: NetworkOperation, share: float = 1.0) -> None:
-        """The pumps with a set flow and the fixed demands run at this `share` of their flows."""
-        self._operation, self._share = operation, share
-        layout, weight = operation.layout, operation.weight
-        network, set_flows = layout.line, layout.set_flows
-        self._stages = [
-            stage
-            for stage in layout.stages
-            if stage not in set_flows.flows
-            and not set_flows.is_cut_off[layout.starts[stage.position]]
-            and any(layout.allows(Step(stage.position, it)) for it in (True, False))
-        ]
-        self._nozzles = [
-            at for at in network.outlets if network.nodes[at].at_pressure and network.nodes[at].demand
-        ]
-        self._laws = [law_of(operation, it) for it in self._stages]
-        self._laws += (nozzle_law(network.nodes[at]) for at in self._nozzles)
-        # A nozzle is an edge to the open air at its own level.
-        levels = weight * np.array([*layout.levels, *(layout.levels[at] for at in self._nozzles)])
-        in_the_open = range(len(layout.levels), len(levels))
-        self._starts = np.array(
-            [*(layout.starts[it.position] for it in self._stages), *self._nozzles], np.intp
+    def __init__(
+        self, installation: Installation, fluid: Properties, margin: float, share: float = 1.0
+    ) -> None:
+        self._installation, self._fluid, self._margin, self._share = installation, fluid, margin, share
+        self._pipework = pipework = installation.pipework
+        self.set_flows = SetFlows(pipework)
+        self._nozzles = [node for node in pipework.outlets if node.nozzle_pressure]
+
+    def solve(self, extra: Mapping[int, float], dry: frozenset[Step] = frozenset()) -> Solution:
+        """Solve with `extra` losses, by position and signed as the flow is, and with `dry` steps barred."""
+        known = _KNOWN.setdefault(self._pipework.points, {})
+        pumps = *self.set_flows.flows.values(), *self._installation.curves.values()
+        key = self._fluid, self._margin, self._share, pumps, tuple(extra.items()), dry
+        if key not in known:
+            known[key] = self._balanced(extra, dry, like=next(iter(known.values()), None))
+        return solution_of(self._installation, self._fluid, self._margin, known[key], self.set_flows.floating)
+
+    @cached_property
+    def _laws(self) -> dict[Component, HeadLaw]:
+        """The law of each component whose flow is yet to be found."""
+        pipework, laws = self._pipework, {}
+        for component in pipework.components:
+            forward, backward = (pipework.allows(Step(component.position, way)) for way in (True, False))
+            is_known = component in self.set_flows.flows or self.set_flows.is_cut_off[component.start]
+            if (forward or backward) and not is_known:
+                law = component.head_law(self._installation, self._fluid, self._margin)
+                laws[component] = law._replace(allows_forward=forward, allows_backward=backward)
+        return laws
+
+    def _graph(self, extra: Mapping[int, float]) -> Graph:
+        """A nozzle is an edge to a vertex of its own: the open air at its level."""
+        pipework, set_flows = self._pipework, self.set_flows
+        levels = [*pipework.levels, *(node.level for node in self._nozzles)]
+        in_the_open = range(len(pipework.levels), len(levels))
+        # A floating zone gets its head later, and any will do for finding its flows.
+        pinned = [zone.feeders[0].end for zone in set_flows.floating]
+        held, weight = np.full(len(levels), np.nan), self._installation.weight(self._fluid)
+        for vertex in (*pipework.outfalls, *in_the_open, *pinned, *np.flatnonzero(set_flows.is_cut_off)):
+            held[vertex] = weight * levels[vertex]
+        held[list(pipework.tanks)] = list(self._installation.tank_heads(self._fluid).values())
+        draws = np.zeros(len(levels))
+        for node in pipework.outlets:
+            draws[node.number] = self._share * node.demand if node.has_fixed_demand else 0.0
+        for pump, flow in set_flows.flows.items():
+            draws[pump.start] += self._share * flow
+            draws[pump.end] -= self._share * flow
+        starts = [*(component.start for component in self._laws), *(node.number for node in self._nozzles)]
+        ends = [*(component.end for component in self._laws), *in_the_open]
+        laws = [_with_loss(law, extra.get(component.position, 0.0)) for component, law in self._laws.items()]
+        laws += (node.head_law() for node in self._nozzles)
+        return Graph(np.array(starts, np.intp), np.array(ends, np.intp), laws, held, draws)
+
+    def _balanced(self, extra: Mapping[int, float], dry: frozenset[Step], like: State | None) -> State:
+        """`like` is a state of the same pipes, whose flows are the first guess."""
+        pipework = self._pipework
+        graph = self._graph(
+            {**extra, **{step.position: _BARRED if step.is_forward else -_BARRED for step in dry}}
         )
-        self._ends = np.array([*(layout.ends[it.position] for it in self._stages), *in_the_open], np.intp)
-        pinned = [layout.ends[it.feeders[0].position] for it in set_flows.floating]
-        self._held = np.full(len(levels), np.nan)
-        for vertex in (*layout.outfalls, *in_the_open, *pinned, *np.flatnonzero(set_flows.is_cut_off)):
-            self._held[vertex] = levels[vertex]
-        self._held[list(layout.tanks)] = list(operation.tank_heads().values())
-        self._demands = np.zeros(len(levels))
-        for at in set(network.outlets) - set(self._nozzles):
-            self._demands[at] = share * network.nodes[at].demand
-
-    def solve(self, added: Mapping[int, float], dry: frozenset[Step] = frozenset()) -> NetworkOperation:
-        """With these losses on top, signed as the flow is, and with the `dry` steps barred."""
-        extra = {**added, **{it.position: _BARRED if it.is_forward else -_BARRED for it in dry}}
-        operation, layout = self._operation, self._operation.layout
-        laws, draws, flows = list(self._laws), self._demands.copy(), [0.0] * len(layout.stages)
-        for index, stage in enumerate(self._stages):
-            if extra.get(stage.position):
-                laws[index] = law_of(operation, stage, extra[stage.position])
-        for station, set_flow in layout.set_flows.flows.items():
-            flows[station.position] = flow = self._share * set_flow
-            draws[[layout.starts[station.position], layout.ends[station.position]]] += flow, -flow
+        guess = None
+        if like:
+            guess = [like.flows[component.position] for component in self._laws]
+            guess += (like.draws[node.number] for node in self._nozzles)
         try:
-            found = balance(Graph(self._starts, self._ends, laws, self._held, draws))
+            balanced = balance(graph, self._share * np.array(guess) if guess else None)
         except Runaway as error:
             raise Unsolvable("error.no-way", place=self._name_near(error.vertex)) from None
-        through = [
-            it if abs(it) > CREEP * law.usual else 0.0
-            for it, law in zip(found.flows.tolist(), laws, strict=True)
-        ]
-        jumps = set()
-        for stage, law, flow in zip(self._stages, laws, through, strict=False):
-            flows[stage.position] = flow
-            jumps |= {stage.position} if isinstance(stage, Run) and flow and law.is_jump(flow) else set()
-        heads = np.where(layout.set_flows.is_cut_off, np.nan, found.heads[: len(layout.levels)])
-        taken = self._taken(flows, through[len(self._stages) :])
-        kept = {at: it for at, it in added.items() if it * flows[at] > 0}
-        solution = Solution(operation.fluid, flows, heads, taken, frozenset(jumps), kept, dry)
-        return _levelled(replace(operation, flow=solution.supply, solved=solution))
+        in_edges = np.where(np.abs(balanced.flows) > CREEP * graph.usual_flows, balanced.flows, 0.0).tolist()
+        flows, jumps = [0.0] * len(pipework.components), set()
+        for pump, flow in self.set_flows.flows.items():
+            flows[pump.position] = self._share * flow
+        for edge, component in enumerate(self._laws):
+            flows[component.position] = in_edges[edge]
+            if edge in balanced.jumps and in_edges[edge] and isinstance(component, Pipe):
+                jumps.add(component.position)
+        heads = np.where(self.set_flows.is_cut_off, np.nan, balanced.heads[: len(pipework.levels)])
+        slack = {position: loss for position, loss in extra.items() if loss * flows[position] > 0}
+        losses = []
+        for pipe in pipework.pipes:
+            losses.append(pipe.losses(self._fluid.rheology, flows[pipe.position], pipework.line.method))
+            if pipe.position in jumps:
+                drop = heads[pipe.start] - heads[pipe.end] - slack.get(pipe.position, 0.0)
+                losses[-1] = _in_jump(losses[-1], abs(float(drop)) / (1 + self._margin))
+        draws = self._draws(flows, in_edges[len(self._laws) :])
+        return State(flows, heads, draws, losses, frozenset(jumps), slack, dry)
 
     def _name_near(self, vertex: int) -> str:
-        layout = self._operation.layout
-        is_node = vertex < len(layout.line.nodes)
-        return (
-            layout.line.nodes[vertex].name
-            if is_node
-            else layout.span_of[layout.steps_at[vertex][0].position].name
-        )
+        pipework = self._pipework
+        if vertex < len(pipework.nodes):
+            return pipework.nodes[vertex].name
+        return pipework.components_on(pipework.steps_at[vertex])[0].link.name
 
-    def _taken(self, flows: list[float], by_nozzles: list[float]) -> list[float]:
-        """At each node; what a tank gives is negative."""
-        layout = self._operation.layout
-        taken: list[float] = self._demands[: len(layout.line.nodes)].tolist()
-        for at, flow in zip(self._nozzles, by_nozzles, strict=True):
-            taken[at] = flow
-        for at in (*layout.tanks, *layout.outfalls):
-            taken[at] = (
-                sum(flows[it.position] * (-1 if it.is_forward else 1) for it in layout.steps_at[at]) + 0.0
-            )
-        return taken
+    def _draws(self, flows: list[float], by_nozzles: list[float]) -> list[float]:
+        pipework = self._pipework
+        draws = [self._share * node.demand for node in pipework.nodes]
+        for node, flow in zip(self._nozzles, by_nozzles, strict=True):
+            draws[node.number] = flow
+        for number in (*pipework.tanks, *pipework.outfalls):
+            steps = pipework.steps_at[number]
+            draws[number] = sum(flows[step.position] * (-1 if step.is_forward else 1) for step in steps) + 0.0
+        return draws
 
 
-def _levelled(operation: NetworkOperation) -> NetworkOperation:
-    """A part that only pumps with a set flow feed gets the least pressure that serves all of it.
+def _with_loss(law: HeadLaw, loss: float) -> HeadLaw:
+    """Return the law with a loss that does not go by the flow: forward if positive, and else backward."""
+    if not loss:
+        return law
+    forward, backward = max(loss, 0.0), min(loss, 0.0)
+    return law._replace(
+        drop=lambda flow: law.drop(flow) + (forward if flow > 0 else backward),
+        at_rest=(law.at_rest[0] + backward, law.at_rest[1] + forward),
+    )
 
-    If they give more than is drawn, it rises until their relief valves open.
-    """
-    layout = operation.layout
-    for part in layout.set_flows.floating:
-        pressures, vertices = operation.vertex_pressures, set(part.vertices)
-        lacks = [-spare for at, spare in operation.spares.items() if at in vertices]
-        boosters = (it for it in layout.displacers if layout.starts[it.position] in vertices)
-        lacks += (feed_of(it) - pressures[layout.starts[it.position]] for it in boosters)
-        flowing = np.isin(np.array(layout.starts)[layout.point_position], part.vertices) & ~operation.is_still
-        lacks += (operation.floors - operation.if_full)[flowing].tolist()
-        if part.given > part.drawn and not part.is_matched:
-            lacks += (it.relief - pressures[layout.ends[it.position]] for it in part.feeders if it.relief)
-        heads = operation.solution.heads.copy()
-        heads[part.vertices] += max(lacks, default=0.0)
-        operation = replace(operation, solved=operation.solution._replace(heads=heads))
-    return operation
+
+def _in_jump(losses: PipeLosses, total: float) -> PipeLosses:
+    """In the jump, friction lies between the laminar and the turbulent one: it is what the heads leave."""
+    share, flow = (total - losses.fitting_loss) / losses.friction, losses.flow
+    flow = replace(flow, friction_factor=share * flow.friction_factor, gradient=share * flow.gradient)
+    return losses._replace(flow=flow, friction=share * losses.friction, stretches=(flow,))

@@ -1,5 +1,5 @@
 """Pressure waves, by the method of characteristics.
 
-`system` and `solver` know only pipes that meet at nodes. The other modules turn a line or a network
-into such a system.
+`system` and `solver` know only reaches and links between nodes. `conduits`, `mesh` and `builder` turn a
+solution into such a system, and `events` and `screening` decide what is simulated.
 """

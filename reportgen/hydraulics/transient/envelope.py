@@ -1,81 +1,84 @@
-"""The waves of one simulation, as pressures at the points of its line."""
+"""The waves of one simulation, as pressures at the points of its pipework."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
 
-from reportgen.formula.formula import Array, Marks
-from reportgen.hydraulics.duty_point import standstill_pressures
-from reportgen.hydraulics.operation import Operation
-from reportgen.hydraulics.transient.line_system import Action, Closing
-from reportgen.hydraulics.transient.mesh import Mesh
+from reportgen.formula.formula import Array, Mask
+from reportgen.hydraulics.components.pipe import Pipe
+from reportgen.hydraulics.components.valve import Valve
+from reportgen.hydraulics.solution import Solution
+from reportgen.hydraulics.transient.builder import Closing, Setup
 from reportgen.hydraulics.transient.solver import simulate
-from reportgen.hydraulics.transient.system import System, Waves
+from reportgen.hydraulics.transient.system import Waves
 
 # Within this much of its floor, in Pa, a point has reached it.
 _AT_FLOOR = 1.0
 
 
-class Setup(NamedTuple):
-    """One simulation."""
-
-    scenario: Operation
-    action: Action
-    mesh: Mesh
-    system: System
-
-
 @dataclass(frozen=True, eq=False)
 class Envelope:
-    """`rebound` is the highest after a fall, and `parted` marks where vapour or air opened the column."""
+    """The extremes at each point. `rebound` is the highest after a fall.
+
+    `parted` marks where vapour or air opened the column.
+    """
 
     setup: Setup
     highest: Array
     lowest: Array
     rebound: Array
-    parted: Marks
+    parted: Mask
     duration: float
 
     @property
-    def scenario(self) -> Operation:
+    def scenario(self) -> Solution:
         return self.setup.scenario
 
 
-def _floors(scenario: Operation) -> Array:
-    return np.minimum(scenario.drops.floors, scenario.pressures)
+def packed_by(scenario: Solution, valve: Valve) -> Mask:
+    """Return where the pumps raise the pressure once the valve is shut: nowhere if the flow has a way out."""
+    pipework, points = scenario.pipework, scenario.pipework.points
+    if valve.is_listed:
+        return np.asarray(
+            points.is_past_pumps & (points.position <= valve.pipe.position) & (not pipework.has_branches)
+        )
+    at_sources = pipework.components_on(step for tank in scenario.sources for step in pipework.steps_at[tank])
+    ways_out = sum(isinstance(pipe, Pipe) and not pipe.is_suction for pipe in at_sources)
+    # Without pumps, one of those is the supply itself.
+    return points.is_past_pumps & (ways_out <= (not pipework.pumps))
+
+
+def _floors(scenario: Solution) -> Array:
+    return np.minimum(scenario.floors, scenario.pressures)
 
 
 def envelope_of(setup: Setup, waves: Waves) -> Envelope:
-    scenario, action, mesh, _ = setup
-    layout, steady = scenario.layout, scenario.pressures
-    levels, floors = scenario.weight * layout.point_level, _floors(scenario)
-    lowest = mesh.at_points(waves.lowest)
-    lowest[mesh.pinned] = waves.lowest[mesh.pinned_node]
+    scenario, action, mesh, nodes, _ = setup
+    pipework, steady = scenario.pipework, scenario.pressures
+    levels, floors = scenario.weight * pipework.points.level, _floors(scenario)
+    lowest = mesh.at_points(waves.lowest[nodes])
+    lowest[mesh.pinned] = waves.lowest[nodes[mesh.pinned_places]]
     lowest = np.clip(lowest - levels, floors, steady)
     parted = (lowest <= floors + _AT_FLOOR) & (steady > floors + _AT_FLOOR)
-    highest = np.maximum(mesh.at_points(waves.highest) - levels, steady)
-    if isinstance(action, Closing) and (at_rest := standstill_pressures(scenario, highest=False)) is not None:
-        # A line that packs very slowly has not got there yet when the simulation ends.
-        packed = scenario.packed_by(action.run if action.is_listed else None)
-        highest = np.where(packed, np.maximum(highest, at_rest), highest)
-    if layout.has_short_suction:
+    highest = np.maximum(mesh.at_points(waves.highest[nodes]) - levels, steady)
+    if isinstance(action, Closing) and (standing := scenario.standing_pressures()) is not None:
+        # Pipes that pack very slowly have not got there yet when the simulation ends.
+        highest = np.where(packed_by(scenario, action.valve), np.maximum(highest, standing), highest)
+    if pipework.has_short_suction:
         # Its one reach rings far more slowly than the pipe does, so a cavity there means nothing.
-        parted &= ~layout.point_is_suction
-    rebound = np.maximum(mesh.at_points(waves.rebound) - levels, lowest)
+        parted &= ~pipework.points.is_suction
+    rebound = np.maximum(mesh.at_points(waves.rebound[nodes]) - levels, lowest)
     return Envelope(setup, highest, lowest, rebound, parted, waves.duration)
 
 
 def histories(places: Sequence[tuple[Setup, int]]) -> Iterator[tuple[Array, Array]]:
-    """Times, and the pressure then at a point of the layout. This simulates again."""
-    found = simulate([setup.system for setup, _ in places], keep_history=True)
-    for ((scenario, _, mesh, _), point), waves in zip(places, found, strict=True):
-        heads, place = waves.history, mesh.point_place[point]
+    """Simulate again, and yield for each setup the times and the pressure then at its point."""
+    simulated = simulate([setup.system for setup, _ in places], keep_history=True)
+    for ((scenario, _, mesh, nodes, _), point), waves in zip(places, simulated, strict=True):
+        heads, place = waves.history, mesh.point_places[point]
         assert heads is not None
-        before, share = int(place), place % 1
-        level = scenario.weight * scenario.layout.point_level[point]
-        pressures = (
-            (1 - share) * heads[:, mesh.node_at(before)] + share * heads[:, mesh.node_at(before + 1)] - level
-        )
+        before, after, share = nodes[int(place)], nodes[min(int(place) + 1, len(nodes) - 1)], place % 1
+        level = scenario.weight * scenario.pipework.points.level[point]
+        pressures = (1 - share) * heads[:, before] + share * heads[:, after] - level
         yield np.linspace(0, waves.duration, len(heads)), np.maximum(pressures, _floors(scenario)[point])

@@ -26,6 +26,7 @@ def _solved(fluid: Rheology, section: Section, method: str, octave: int) -> tupl
     return np.log(velocities), np.log(gradients(fluid, section, velocities, method))
 
 
+@lru_cache(maxsize=256)
 def friction_law(fluid: Rheology, method: str, section: Section, velocity: float) -> Array:
     """Loss over flow, as a share of what that is at this velocity."""
     solved = _solved(fluid, section, method, math.ceil(math.log2(velocity)))

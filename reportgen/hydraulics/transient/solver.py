@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from reportgen.formula.formula import Array, Marks
+from reportgen.formula.formula import Array, Mask
 from reportgen.hydraulics.transient.links import Links
 from reportgen.hydraulics.transient.system import LAW_STEPS, UNIT_STEP, System, Waves
 
@@ -86,7 +86,7 @@ class _Grid:
             self._floor,
         )
 
-    def take_over(self, other: "_Grid", kept: Marks) -> None:
+    def take_over(self, other: "_Grid", kept: Mask) -> None:
         """The state of those of its systems that are these."""
         nodes = kept.repeat(other.sizes)
         self.head, self.cavity = other.head[nodes], other.cavity[nodes]
@@ -132,7 +132,7 @@ class _Watch:
         self._last_news, self._largest = np.zeros(len(systems)), np.zeros(len(systems))
         self._is_open = np.zeros(len(systems), bool)
         self.steps = np.zeros(len(systems), int)
-        self.goes_on: Marks = np.ones(len(systems), bool)
+        self.goes_on: Mask = np.ones(len(systems), bool)
 
     def narrow_to(self, grid: _Grid) -> None:
         """That grid has only the systems that go on."""

@@ -6,27 +6,28 @@ from typing import NamedTuple
 
 import numpy as np
 
-from reportgen.hydraulics.duty_point import standstill_pressures
-from reportgen.hydraulics.layout import Station
-from reportgen.hydraulics.operation import Operation
-from reportgen.hydraulics.transient.mesh import Chain
+from reportgen.hydraulics.components.pump import Pump
+from reportgen.hydraulics.solution import Solution
+from reportgen.hydraulics.transient.conduits import Conduits
 
-# A line gets this many reaches, or up to the second figure where a fast valve asks for shorter steps.
+# The longest path gets this many reaches, or up to the second figure where a fast valve needs shorter steps.
 _REACHES, _MOST_REACHES = 24, 192
 # The steps in a valve's stroke. Where a relief valve opens on the wave, the peak is a spike that needs more.
 _STROKE_STEPS, _STROKE_STEPS_WITH_RELIEF = 80, 360
 # An event that lasts many periods is smooth, and gets fewer reaches so as to take about this many steps.
 _STEPS = 900
+# Branches far shorter than a step would each be as soft as a whole reach, so they get up to this many steps.
+_MOST_STEPS = 20_000
 # A gate valve cuts the flow in about this share of its stroke.
 _BITE = 0.05
 # In Pa: a column that less than this pushes back returns too slowly to matter.
 _LEAST_PUSH = 0.3e5
-# Neither packing the line nor a cavity's life is reckoned at more than this many travel times.
+# Neither packing the pipes nor the life of a cavity is reckoned at more than this many travel times.
 _LONGEST = 100
 
 
 class Timing(NamedTuple):
-    """`is_abrupt` if the valve cuts the flow within a step."""
+    """The step and the bounds on the duration, in s. `is_abrupt` if the valve cuts the flow within a step."""
 
     time_step: float
     is_abrupt: bool
@@ -34,34 +35,45 @@ class Timing(NamedTuple):
     latest_end: float
 
 
-def closure_timing(chain: Chain, scenarios: Sequence[Operation], closing_time: float) -> Timing:
+def closure_timing(conduits: Conduits, scenarios: Sequence[Solution], closing_time: float) -> Timing:
     # An instant valve gives square waves, which need only that each pipe has its reach.
-    wanted = min(chain.stretches())
+    wanted = min(conduits.stretches)
     if closing_time:
-        wanted = closing_time / (_STROKE_STEPS_WITH_RELIEF if chain.layout.has_relief else _STROKE_STEPS)
-    wanted = min(max(wanted, chain.time / _MOST_REACHES), chain.time / _REACHES)
-    after = max(_packing_time(chain, scenario) for scenario in scenarios)
-    if not chain.layout.stations or not chain.closes_at_outlet:
-        after += max(_cavity_time(chain, scenario) for scenario in scenarios)
-    return _timing(chain, wanted, closing_time, after)
+        wanted = closing_time / (
+            _STROKE_STEPS_WITH_RELIEF if conduits.pipework.has_relief_valve else _STROKE_STEPS
+        )
+    wanted = min(max(wanted, conduits.time / _MOST_REACHES), conduits.time / _REACHES)
+    after = max(_packing_time(conduits, scenario) for scenario in scenarios)
+    if not conduits.pipework.pumps or not conduits.closes_at_outlet:
+        after += max(_cavity_time(conduits, scenario) for scenario in scenarios)
+    return _timing(conduits, wanted, closing_time, after)
 
 
-def trip_timing(chain: Chain, scenarios: Sequence[Operation], alone: Station | None) -> Timing:
-    """Against a pump that stops `alone`, those before it pack the line."""
-    slowing = 4 * max(station.pump.run_down for station in ([alone] if alone else chain.layout.stations))
-    after = max(max(_cavity_time(chain, it), _packing_time(chain, it) if alone else 0.0) for it in scenarios)
-    return _timing(chain, chain.time / _REACHES, slowing, after)._replace(is_abrupt=False)
+def trip_timing(conduits: Conduits, scenarios: Sequence[Solution], pumps: Sequence[Pump]) -> Timing:
+    slowing = 4 * max(pump.given.run_down for pump in pumps)
+    after = max(_cavity_time(conduits, scenario) for scenario in scenarios)
+    if len(pumps) < len(conduits.pipework.pumps):
+        # The pumps that run on pack the pipes against the one that stops.
+        after = max(after, *(_packing_time(conduits, scenario) for scenario in scenarios))
+    return _timing(conduits, conduits.time / _REACHES, slowing, after)._replace(is_abrupt=False)
 
 
-def _timing(chain: Chain, wanted: float, event: float, after: float) -> Timing:
-    expected = event + after + 8 * chain.time
-    step = _fitted(chain.stretches(), max(wanted, max(event, after) / _STEPS))
-    return Timing(step, _BITE * event <= step, event + 4 * chain.time, 2 * expected)
+def _timing(conduits: Conduits, wanted: float, event: float, after: float) -> Timing:
+    """`event` is how long the valve or the pump takes, and `after` how long the pipes are likely to then."""
+    latest_end = 2 * (event + after + 8 * conduits.time)
+    step = _fitted(conduits.stretches, max(wanted, max(event, after) / _STEPS))
+    is_abrupt = _BITE * event <= step
+    if conduits.pipework.has_branches:
+        # Most of the length should lie in conduits of at least one reach.
+        times = np.sort([conduit.time for conduit in conduits.with_pipes])
+        usual = float(times[times.cumsum().searchsorted(times.sum() / 4)])
+        step = min(step, max(usual, latest_end / _MOST_STEPS))
+    return Timing(step, is_abrupt, event + 4 * conduits.time, latest_end)
 
 
-def _fitted(waves: list[float], most: float) -> float:
-    """A step of at most this, and not much less, that goes most nearly whole into each travel time."""
-    times, longest = np.array(waves), max(waves)
+def _fitted(travel_times: Sequence[float], most: float) -> float:
+    """Return a step of at most this, and not much less, that goes most nearly whole into each travel time."""
+    times, longest = np.array(travel_times), max(travel_times)
     if longest < most:
         return most
     fewest = math.ceil(longest / most - 1e-9)
@@ -71,21 +83,18 @@ def _fitted(waves: list[float], most: float) -> float:
     return float(steps[misfits.round(2).argmin()])
 
 
-def _packing_time(chain: Chain, scenario: Operation) -> float:
-    """Until the pumps have filled the stretching pipe to the pressure that stops them."""
-    at_rest = standstill_pressures(scenario, highest=False)
-    rise = 0.0 if at_rest is None else max(float((at_rest - scenario.pressures).mean()), 0.0)
-    return min(float(2 * chain.storage * rise / scenario.flow), _LONGEST * chain.time)
+def _packing_time(conduits: Conduits, scenario: Solution) -> float:
+    """Return how long the pumps take to fill the stretching pipes to the pressure that stops them."""
+    standing = scenario.standing_pressures()
+    rise = 0.0 if standing is None else max(float((standing - scenario.pressures).mean()), 0.0)
+    return min(float(2 * conduits.storage * rise / scenario.flow), _LONGEST * conduits.time)
 
 
-def _cavity_time(chain: Chain, scenario: Operation) -> float:
-    """For the column to coast to a stop and come back, as a rigid one with a quadratic loss would."""
-    layout = chain.layout
-    depths = layout.rise - layout.point_level[~layout.point_is_suction | layout.point_is_suction.all()]
-    push = max(
-        scenario.outlet_pressure + scenario.weight * float(depths.min()) - scenario.drops.floors.max(),
-        _LEAST_PUSH,
-    )
-    coasting = chain.inertia * scenario.flow / push
-    root = math.sqrt(max(scenario.loss(), 1.0) / push)
-    return min(float(coasting * (math.atan(root) + math.asinh(root)) / root), _LONGEST * chain.time)
+def _cavity_time(conduits: Conduits, scenario: Solution) -> float:
+    """Return how long the column takes to coast to a stop and come back, if rigid with a quadratic loss."""
+    pipework, points = conduits.pipework, conduits.pipework.points
+    depth = pipework.outlet_level - float(points.level[~points.is_suction | points.is_suction.all()].max())
+    push = max(scenario.outlet_pressure + scenario.weight * depth - scenario.floors.max(), _LEAST_PUSH)
+    coasting = conduits.inertia * scenario.flow / push
+    root = math.sqrt(max(scenario.loss, 1.0) / push)
+    return min(float(coasting * (math.atan(root) + math.asinh(root)) / root), _LONGEST * conduits.time)

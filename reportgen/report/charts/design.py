@@ -1,5 +1,6 @@
 """Defines the design charts that a case can ask for."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from reportgen.messages import Message
@@ -32,8 +33,8 @@ _AXES = {
 }
 
 
-def design_charts(line: LineResult) -> list[Plot]:
-    return [_plot(line, traced) for traced in line.design_curves]
+def design_charts(line: LineResult, charts: Sequence[DesignCurves]) -> list[Plot]:
+    return [_plot(line, traced) for traced in charts]
 
 
 def _plot(line: LineResult, traced: DesignCurves) -> Plot:

@@ -10,7 +10,7 @@ from reportgen.case.fluids import Rheogram
 from reportgen.messages import Message
 from reportgen.report.charts.plot import Axis, Plot, Series, series_of
 from reportgen.report.shown_units import pressure_unit
-from reportgen.results.curves import Curve, FlowByLength, FlowCurve, LongSection, PumpAndSystem
+from reportgen.results.curves import Curve, FlowByLength, FlowCurve, LineCurves, LongSection, PumpAndSystem
 from reportgen.results.line import LineResult
 from reportgen.results.network import NetworkResult
 from reportgen.units import round_down
@@ -23,13 +23,12 @@ _TOLD_APART = 0.02
 _MOST_NAMED = 12
 
 
-def result_charts(line: LineResult) -> list[Plot]:
-    curves = line.curves
+def result_charts(line: LineResult, curves: LineCurves) -> list[Plot]:
     plots = [_long_section(line, curves.long_section)] if curves.long_section else []
     plots += [_pump_and_system(line, curves.pump_and_system)] if curves.pump_and_system else []
     plots += [_duty_points(line, curves.pumps)] if curves.pumps else []
     plots += [_flow_by_length(line, curves.by_length)] if curves.by_length else []
-    last = [_loss_against_flow(line)] if curves.losses else []
+    last = [_loss_against_flow(line, curves)] if curves.losses else []
     last += [_rheogram(line, curves.flow_curve)] if curves.flow_curve else []
     return plots + [replace(plot, wide=len(last) == 1) for plot in last]
 
@@ -64,11 +63,11 @@ def _point(line: LineResult, code: str) -> Message:
     return Message("label.pressure-needed" if line.opens_relief else code)
 
 
-def _loss_against_flow(line: LineResult) -> Plot:
-    series = series_of("curve", *line.curves.losses)
+def _loss_against_flow(line: LineResult, curves: LineCurves) -> Plot:
+    series = series_of("curve", *curves.losses)
     series.append(Series(_point(line, "chart.operating-point"), [line.flow], [line.loss], "point"))
     losses = Axis(Message("label.loss"), pressure_unit(line))
-    return Plot(Message("chart.loss-against-flow"), FLOW, losses, series, band=line.curves.loss_band)
+    return Plot(Message("chart.loss-against-flow"), FLOW, losses, series, band=curves.loss_band)
 
 
 def _rheogram(line: LineResult, curve: FlowCurve) -> Plot:

@@ -15,14 +15,14 @@ _PRESSURE = Axis(Message("label.pressure"), "bar")
 _LIMIT_IN_VIEW = 2
 
 
-def surge_charts(line: LineResult) -> list[Plot]:
-    if not (curves := line.curves.surges):
+def surge_charts(line: LineResult, histories: list[Curve]) -> list[Plot]:
+    if not (curves := line.surges):
         return []
     series = [*series_of("curve", *curves.highest, curves.lowest), *series_of("reference", curves.running)]
     in_network = isinstance(line, NetworkResult)
     caption = Message("chart.surge-on-path" if in_network else "chart.surge-envelope")
     envelope = along_route(caption, "bar", series, curves.allowed, curves.ground)
-    pairs = list(zip(line.transients, curves.histories, strict=True))
+    pairs = list(zip(line.transients, histories, strict=True))
     return [envelope, *(_history(*pair, len(pairs) == 1, in_network) for pair in pairs)]
 
 

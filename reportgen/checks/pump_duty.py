@@ -1,0 +1,250 @@
+"""Can the pumps, or the head of a line without any, get the flow through."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import Any, ClassVar
+
+from reportgen.case.edits import SetElementKey
+from reportgen.checks.check import Lack, LiquidCheck, Outcome, Proposal, Status, Strategy, exceeds, note_worst
+from reportgen.checks.remedies import flows, pipes, pumps
+from reportgen.formula.formula import Worksheet, note
+from reportgen.formula.symbols import CASE
+from reportgen.hydraulics import solver
+from reportgen.hydraulics.components.pump import Pump
+from reportgen.hydraulics.drive import peak_loads, power_to_have
+from reportgen.hydraulics.liquid_study import LiquidStudy
+from reportgen.hydraulics.pump_specification import ROUNDED_FLOW, for_the_asked_flow
+from reportgen.hydraulics.solution import ROUNDING, Solution
+from reportgen.messages import Message, joined, some
+
+# Our own choice: under this share of the largest flow on its curve, a pump gives no flow to speak of.
+_TRICKLE = 0.02
+# The reasons for which the head falls short, and those for which a set flow does not match the demands.
+_SHORT_OF_HEAD = ("short", "too-high", "stands-still", "not-reached", "not-filled")
+_UNMATCHED = ("too-much", "overdrawn")
+
+
+class PumpDuty(LiquidCheck):
+    id = "pump-duty"
+    order = 20
+    unit = "Pa"
+    source = CASE
+    is_decisive = True
+    too_narrow = ("too-little", "no-delivery", "trickle", "relief-opens", "short", "pump-needed")
+    other_titles: ClassVar = {
+        **dict.fromkeys((*_SHORT_OF_HEAD, "no-pump-needed"), "supply-pressure"),
+        **dict.fromkeys(("by-itself", "all-reached", "all-shut"), "own-flow"),
+    }
+
+    def test(self, study: LiquidStudy, sheet: Worksheet | None = None) -> Outcome | None:
+        pipework = study.pipework
+        if stalled := [scenario for scenario in study.scenarios if not scenario.delivers]:
+            return self.no_duty_point(stalled[0])
+        if left_out := next(self._left_out(study), None):
+            return left_out
+        if not pipework.pumps and pipework.fixed_flow is not None:
+            return self._without_pump(study, sheet)
+        slowest = min(study.scenarios, key=lambda scenario: scenario.net_flow)
+        asked = pipework.asked_flow
+        if asked and exceeds(asked * (ROUNDED_FLOW if pipework.set_flow_pumps else 1), slowest.net_flow):
+            return self._of_flow("fail", "too-little", slowest.net_flow, asked, slowest)
+        if pipework.set_flow_pumps:
+            return self._with_set_flow(study, sheet)
+        if trickle := next(self._trickles(study), None):
+            return trickle
+        if not pipework.curve_pumps:
+            # Of demands that are reached without a pump, `min-pressure` says all there is to say.
+            reason = "all-reached" if pipework.has_named_nodes else "by-itself"
+            return (
+                self._of_flow("pass", reason, slowest.flow, asked, slowest)
+                if asked or pipework.runs_by_itself
+                else None
+            )
+        if wavering := [scenario for scenario in study.scenarios if scenario.duty == "transition"]:
+            return self._of_flow("warn", "transition", wavering[0].flow, asked, wavering[0])
+        return self._of_flow("pass", "enough" if asked else "delivers", slowest.flow, asked, slowest)
+
+    def _in(
+        self,
+        status: Status,
+        reason: str,
+        value: float,
+        limit: float | None,
+        scenario: Solution,
+        **fields: Any,
+    ) -> Outcome:
+        """Return an outcome in this scenario, by default at its first pump."""
+        figures = {"value": abs(value), **fields.pop("figures", {})}
+        fields = {"component": next(iter(scenario.pipework.pumps), None), "scenario": scenario} | fields
+        return self.outcome(status, value, limit, reason, figures, **fields)
+
+    def _of_flow(
+        self,
+        status: Status,
+        reason: str,
+        value: float,
+        limit: float | None,
+        scenario: Solution,
+        **fields: Any,
+    ) -> Outcome:
+        is_minimum = reason not in ("beyond-curve", "too-much")
+        return self._in(status, reason, value, limit, scenario, unit="m3/s", is_minimum=is_minimum, **fields)
+
+    def no_duty_point(self, scenario: Solution) -> Outcome:
+        stall = solver.stall_of(scenario)
+        fields: dict[str, Any] = {"component": stall.pump} if stall.pump else {}
+        fields["figures"] = {"nodes": some([node.label for node in stall.nodes])}
+        outcome_of = self._in if stall.unit == "Pa" else self._of_flow
+        status: Status = "warn" if stall.reason == "all-shut" else "fail"
+        return outcome_of(status, stall.reason, stall.value, stall.limit, scenario, **fields)
+
+    def _left_out(self, study: LiquidStudy) -> Iterator[Outcome]:
+        """Yield the pumps that another pump holds shut, and the outlets that get nothing."""
+        for scenario in study.scenarios:
+            for pump in study.pipework.curve_pumps:
+                if not (duty := scenario.duty_of(pump)).flow:
+                    inlet, outlet = scenario.across(pump)
+                    yield self._in(
+                        "fail", "held-shut", outlet - inlet, duty.pressure, scenario, component=pump
+                    )
+            if dry := [node for node in study.pipework.outlets if not scenario.draws[node.number]]:
+                figures = {"nodes": some([node.label for node in dry])}
+                yield self._of_flow(
+                    "fail", "not-reached", 0.0, None, scenario, figures=figures, component=None, node=dry[0]
+                )
+
+    def _trickles(self, study: LiquidStudy) -> Iterator[Outcome]:
+        """A duty point at the very start of the curve is a pump that stands against the line."""
+        for scenario in () if study.pipework.asked_flow or study.pipework.has_set_flow else study.scenarios:
+            for pump, curve in study.installation.curves.items():
+                flow, least = scenario.flow_through(pump), _TRICKLE * curve.flows[-1]
+                if flow < least:
+                    yield self._of_flow("fail", "trickle", flow, least, scenario, component=pump)
+
+    def _without_pump(self, study: LiquidStudy, sheet: Worksheet | None) -> Outcome:
+        scenario = max(study.scenarios, key=lambda scenario: scenario.pump_needed)
+        needed = scenario.pump_needed
+        _work_need(scenario, needed, sheet)
+        if needed <= 0:
+            return self._in("pass", "no-pump-needed", needed, 0.0, scenario)
+        if not study.is_fed:
+            return self.skipped(Lack("pump-needed", {"pressure": needed, "flow": scenario.flow}), needed)
+        capacity = solver.capacity(scenario)
+        if not capacity and (lift := solver.pump_needed_at(0.0, scenario)) > 0:
+            return self._in("fail", "too-high", needed, 0.0, scenario, figures={"value": lift})
+        return self._in(
+            "fail", "short", needed, 0.0, scenario, figures={"flow": scenario.flow, "capacity": capacity}
+        )
+
+    def _with_set_flow(self, study: LiquidStudy, sheet: Worksheet | None) -> Outcome:
+        duties = {
+            (scenario, pump): scenario.duty_of(pump)
+            for scenario in study.scenarios
+            for pump in study.pipework.set_flow_pumps
+        }
+        limited = [(scenario, pump) for scenario, pump in duties if pump.most_at_flow]
+        scenario, pump = max(
+            limited or duties, key=lambda use: duties[use].demand / (use[1].most_at_flow or 1)
+        )
+        demand, most = duties[scenario, pump].demand, pump.most_at_flow
+        _work_need(scenario, demand, sheet)
+        if most and exceeds(demand, most):
+            reason = "relief-opens" if pump.is_displacement else "beyond-specified"
+            return self._in("fail", reason, demand, most, scenario, component=pump)
+        lightest, idle = min(duties, key=lambda use: duties[use].pressure)
+        if (pressure := duties[lightest, idle].pressure) < -ROUNDING:
+            reason = "driven" if study.pipework.curve_pumps else "brakes"
+            return self._in("warn", reason, pressure, 0.0, lightest, component=idle)
+        return self._in(
+            "pass", "specified" if pump.specified else "within-relief", demand, most, scenario, component=pump
+        )
+
+    def strategies(self, study: LiquidStudy, outcome: Outcome) -> Sequence[Strategy]:
+        pipework, reason = study.pipework, outcome.reason
+        # A pump for a flow that is asked is among the further strategies.
+        wants_stronger = pipework.has_named_nodes or not (pipework.asked_flow or reason == "beyond-curve")
+        return (
+            _higher_relief,
+            pumps.slower_pump if reason in ("beyond-curve", "driven") else pumps.faster_pump,
+            pipes.wider_main,
+            pipes.steeper_slope,
+            *([flows.more_supply] if pipework.has_named_nodes or not pipework.pumps else []),
+            _back_pressure,
+            *([pumps.stronger_pump] if wants_stronger else []),
+            flows.more_flow if reason in ("too-little", "below-curve", "brakes") else flows.less_flow,
+            _matching_flow,
+            flows.thinner_slurry,
+        )
+
+    def further_strategies(self) -> Sequence[Strategy]:
+        """Whoever asks for more flow than his pump gives wants to know what that takes."""
+        return (_pump_for_the_flow,)
+
+    def advice_topic(self, outcome: Outcome) -> str:
+        if outcome.scenario and outcome.scenario.pipework.has_named_nodes:
+            if outcome.reason in ("held-shut", "all-shut", "beyond-curve", *_UNMATCHED):
+                return f"network.{outcome.reason}"
+            return "network.pump-duty" if outcome.scenario.pipework.pumps else "network.head"
+        return self.id if outcome.component else self.what_helps(outcome)
+
+    def what_helps(self, outcome: Outcome) -> str:
+        return (
+            "lift" if outcome.reason == "too-high" else "head" if outcome.reason in _SHORT_OF_HEAD else "push"
+        )
+
+    def for_sizing(self, study: LiquidStudy, outcome: Outcome) -> Outcome:
+        """Where a route has no pump, a pipe is sought that does without."""
+        return replace(outcome, status="fail") if outcome.reason == "pump-needed" else outcome
+
+
+def _work_need(scenario: Solution, need: float, sheet: Worksheet | None) -> None:
+    if sheet:
+        note_worst(sheet, scenario, next(iter(scenario.pipework.pumps), scenario.pipework.pipes[0]))
+        solver.work_required_pressure(scenario, sheet)
+        if exceeds(need, scenario.required_pressure) and scenario.filling_pressures.any():
+            note(sheet, "work.filling", pressure=need)
+
+
+def _higher_relief(study: LiquidStudy, outcome: Outcome) -> Iterator[Proposal]:
+    if outcome.status == "fail" and outcome.unit == "Pa" and outcome.value is not None:
+        yield from pumps.higher_relief(study, outcome.value)
+
+
+def _back_pressure(study: LiquidStudy, outcome: Outcome) -> Iterator[Proposal]:
+    """Propose to hold back what a pump gives beyond its curve, or what drives a displacement pump."""
+
+    def excess(scenario: Solution) -> float:
+        if scenario.duty == "beyond-curve":
+            return scenario.curve_pressure - scenario.required_pressure
+        return -min(duty.pressure for duty in scenario.duties)
+
+    if study.pipework.pumps:
+        yield from flows.back_pressure(study, max(map(excess, study.scenarios)))
+
+
+def _matching_flow(study: LiquidStudy, outcome: Outcome) -> Iterator[Proposal]:
+    """Propose the flow of the fixed demands for the displacement pump that alone feeds them."""
+    if outcome.reason in _UNMATCHED and outcome.limit and isinstance(pump := outcome.component, Pump):
+        flow = getattr(pump.given, "delivery", 0.0) + outcome.limit - (outcome.value or 0.0)
+        if flow > 0:
+            advice = Message("remedy.flow-of", number=pump.number, flow=flow)
+            yield Proposal(advice, [SetElementKey(pump.position, "flow", flow)])
+
+
+def _pump_for_the_flow(study: LiquidStudy, outcome: Outcome) -> Iterator[Proposal]:
+    """Propose the pressure, the pump and the drive that it takes to get the flow that is asked for."""
+    if not (stronger := for_the_asked_flow(study)):
+        return
+    (edits, specified), advice = stronger, []
+    for pump, peak in peak_loads(specified).items():
+        figures = {
+            "flow": specified.expected.flow_through(pump),
+            "pressure": max(scenario.duty_of(pump).demand for scenario in specified.scenarios),
+            "setting": pump.max_pressure,
+            "drive": Message(
+                f"design.pump.drive.{pump.given.drive}", power=power_to_have(pump, peak.shaft_power())
+            ),
+        }
+        advice.append(Message(f"remedy.new-pump.{pump.given.pump}", number=pump.number, **figures))
+    if advice:
+        yield Proposal(joined(advice), edits)

@@ -1,0 +1,116 @@
+"""A node: a place where links meet, or where liquid enters or leaves."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
+
+from reportgen.case import nodes
+from reportgen.hydraulics.components.component import SAMPLE_FLOWS, Component, HeadLaw
+from reportgen.hydraulics.components.item import Item, adapter, size_names, sized_item
+from reportgen.hydraulics.components.pipe import Pipe
+from reportgen.hydraulics.transient.system import Link
+from reportgen.messages import Message
+from reportgen.physics.fittings import EQUIPMENT_LOSS
+
+if TYPE_CHECKING:
+    from reportgen.hydraulics.transient.builder import Builder
+
+
+@dataclass(frozen=True, kw_only=True)
+class Node:
+    """A node in one situation. `given` is what the case says of it; the ends of a route have nothing there.
+
+    A tank holds its `pressure`. Liquid leaves an outfall freely against its `back_pressure`, which is the
+    depth of a tank or else what an appliance takes. A `demand` is drawn whatever the pressure, or by a nozzle
+    at its `nozzle_pressure`. An outlet that is shut in this situation has neither.
+    """
+
+    number: int
+    level: float
+    given: nodes.Node | None = None
+    pressure: float | None = None
+    is_outfall: bool = False
+    back_pressure: float = 0.0
+    is_appliance: bool = False
+    demand: float = 0.0
+    nozzle_pressure: float | None = None
+    min_pressure: float | None = None
+
+    @property
+    def name(self) -> str:
+        return self.given.name if self.given else ""
+
+    @property
+    def label(self) -> Message | str:
+        return self.given.label if self.given else ""
+
+    @property
+    def is_tank(self) -> bool:
+        return self.pressure is not None
+
+    @property
+    def is_outlet(self) -> bool:
+        return self.is_outfall or bool(self.demand)
+
+    @property
+    def can_be_outlet(self) -> bool:
+        """Whether it is an outlet in this situation or in any other."""
+        return self.is_outlet or bool(self.given and self.given.is_outlet)
+
+    @property
+    def has_fixed_demand(self) -> bool:
+        return bool(self.demand) and not self.nozzle_pressure
+
+    @property
+    def has_valve(self) -> bool:
+        """Whether it is a tap or a hydrant, open or shut."""
+        return bool(self.given and self.given.demand)
+
+    @property
+    def end_pressure(self) -> float:
+        """The pressure that liquid must have to leave here at the least flow."""
+        return self.back_pressure if self.pressure is None else self.pressure
+
+    def head_law(self) -> HeadLaw:
+        """Return the law of its nozzle. That pressure is no loss of the pipes, and gets no margin."""
+
+        def drop(flow: float) -> float:
+            return float(EQUIPMENT_LOSS(dp_0=self.nozzle_pressure, Q=flow, Q_0=self.demand))
+
+        samples = [share * self.demand for share in SAMPLE_FLOWS[1:]]
+        return HeadLaw(drop, (0.0, 0.0), self.demand, lambda: samples, allows_backward=False)
+
+    def add_outlet(self, builder: "Builder") -> None:
+        """Add what leaves here to a transient, as an opening that passes its flow at its pressure."""
+        solution = builder.solution
+        flow, is_held = solution.draws[self.number], self.is_tank or self.is_outfall
+        if not self.given or flow <= 0 or (is_held and not builder.closes_outlets):
+            return
+        node, level = builder.node_at(self.number, is_inflow=True), solution.weight * self.level
+        head = builder.heads[node]
+        beyond = head if is_held else min(level, head)
+        link = Link(start=node, end=builder.add_tank(beyond), flow=flow)
+        link = replace(link, resistance=(head - beyond) / flow**2)
+        if builder.closes_outlets:
+            pipes = solution.pipework.pipes_on(solution.streams.into[self.number])
+            area = max(pipe.section.area for pipe in pipes or [solution.pipework.longest_pipe()])
+            link = builder.with_valve(link, area)
+        else:
+            # An open outlet lets air in.
+            builder.floors[node] = level
+        builder.add_link(link)
+
+    def parts(self, joined: Sequence[Component], lists_tee: bool) -> Iterator[Item]:
+        """Yield its tap, tees and adapters, in the size of the widest of the components that join here."""
+        if not (node := self.given):
+            return
+        specs = [component.spec for component in joined if isinstance(component, Pipe)]
+        widest = max(specs, key=lambda spec: spec.bore or 0.0, default=None)
+        if node.demand or node.part or node.price is not None:
+            sizes = [*(size_names(widest) if widest else ()), ""]
+            name = node.part or Message("name.tap")
+            yield Item("tap", name, widest or "", own_price=node.price, listed_sizes=sizes)
+        if widest and not node.is_held and not node.outfall:
+            if len(specs) > 2 and not lists_tee:
+                yield sized_item("tee", widest, len(specs) - 2)
+            yield from (adapter(widest, spec) for spec in specs if spec != widest)

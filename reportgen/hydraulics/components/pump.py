@@ -1,0 +1,135 @@
+"""A pump: one that follows its curve, or one that is set to a flow."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
+
+from reportgen.case import route
+from reportgen.case.route import DisplacementPump, SpecifiedPump
+from reportgen.hydraulics.components.component import Component, HeadLaw
+from reportgen.hydraulics.components.item import Item
+from reportgen.hydraulics.liquid import Properties
+from reportgen.hydraulics.transient.laws import head_curve, parabola, pressure_on
+from reportgen.hydraulics.transient.system import Link
+from reportgen.messages import Message
+
+if TYPE_CHECKING:
+    from reportgen.hydraulics.solution import Installation, Solution
+
+# In Pa: a centrifugal booster that is yet to be chosen is fed with this, to keep the hose before it round.
+BOOSTER_FEED = 0.5e5
+# A curve is first tabulated in this many pieces.
+_PIECES = 8
+# Past its curve a pump loses its shut-off pressure again over this share of the curve's flow.
+_RUN_OUT = 0.5
+
+
+@dataclass(eq=False)
+class Pump(Component):
+    """A pump in its place. `given` is what the case says of it, or what the program specified.
+
+    Another pump feeds a booster. A pump `is_stopped` if closed links cut it off in this situation.
+    """
+
+    given: route.Pump
+    is_booster: bool = False
+    is_stopped: bool = False
+
+    @property
+    def name(self) -> str:
+        return self.given.name or f"pumps[{self.number - 1}]"
+
+    @property
+    def label(self) -> Message:
+        if self.given.name == f"P{self.number}":
+            return Message("name.as-is", name=self.given.name)
+        name = self.given.name or Message(f"name.pump.{self.given.pump}")
+        return Message("name.station", number=self.number, name=name)
+
+    @property
+    def is_one_way(self) -> bool:
+        return True
+
+    @property
+    def is_displacement(self) -> bool:
+        return self.given.pump == "displacement"
+
+    @property
+    def has_set_flow(self) -> bool:
+        """Whether it gives its flow at any pressure, as a pump that is yet to be chosen is taken to do."""
+        return isinstance(self.given, DisplacementPump)
+
+    @property
+    def specified(self) -> SpecifiedPump | None:
+        """What the program specified, if the case leaves the pump or its relief setting to it."""
+        return self.given if isinstance(self.given, SpecifiedPump) else None
+
+    @property
+    def is_to_be_chosen(self) -> bool:
+        """Whether the whole pump is left to the program, and not only its relief setting."""
+        return bool(self.specified and self.specified.asked.is_open)
+
+    @property
+    def max_pressure(self) -> float | None:
+        """The relief setting, or what a centrifugal pump that is yet to be chosen gives at no flow."""
+        return self.given.max_pressure if isinstance(self.given, DisplacementPump) else None
+
+    @property
+    def most_at_flow(self) -> float | None:
+        """The highest pressure at which a pump with a set flow still gives that flow."""
+        return self.given.most_at_flow if isinstance(self.given, DisplacementPump) else None
+
+    @property
+    def feed_pressure(self) -> float:
+        """The pressure that a booster with a set flow is given at its inlet."""
+        return 0.0 if self.is_displacement else BOOSTER_FEED
+
+    def pressure_at(self, flow: float, installation: "Installation", fluid: Properties) -> float:
+        """Return what its curve adds at this flow, or at the nearest end of the curve."""
+        curve = installation.curves[self]
+        return curve.pressure(curve.nearest(flow), fluid.rheology.density, installation.gravity)
+
+    def head_law(self, installation: "Installation", fluid: Properties, margin: float) -> HeadLaw:
+        """Beyond its curve the law falls steeply. That is no duty point, but shows which pump runs off."""
+        last, shut_off = installation.curves[self].flows[-1], self.pressure_at(0.0, installation, fluid)
+
+        def drop(flow: float) -> float:
+            beyond = max(flow / last - 1, 0.0) / _RUN_OUT
+            return beyond * shut_off - self.pressure_at(flow, installation, fluid)
+
+        samples = [last * piece / _PIECES for piece in (*range(1, _PIECES + 1), 2 * _PIECES)]
+        return HeadLaw(drop, (-shut_off, -shut_off), last, lambda: samples)
+
+    def head_behind(self, head: float, installation: "Installation", fluid: Properties, top: bool) -> float:
+        weight = installation.weight(fluid)
+        if self.has_set_flow:
+            return max((self.max_pressure or 0.0) + weight * self.level, head)
+        if top:
+            return head + weight * installation.curves[self].highest_head
+        return head + self.pressure_at(0.0, installation, fluid)
+
+    def transient_link(self, solution: "Solution", link: Link, inlet: float, outlet: float) -> Link:
+        """Return the link with this pump in it, at its duty point between these two heads."""
+        flow, rise, link = link.flow, outlet - inlet, replace(link, lets_back=False)
+        if self.has_set_flow and (self.is_displacement or self.is_booster):
+            # A relief valve that is unknown, or open already, holds at least the running pressure.
+            setting = (self.max_pressure or -math.inf) + solution.weight * self.level
+            return replace(link, relief=max(setting, outlet))
+        if self.has_set_flow:
+            shut_off = (self.max_pressure or 0.0) - max(solution.across(self)[0], 0.0)
+            curve = parabola(shut_off, flow, rise)
+        else:
+            installation, density = solution.installation, solution.fluid.rheology.density
+            curve = head_curve(installation.curves[self], density, installation.gravity, self.share)
+        lost = pressure_on(curve, flow) - rise
+        if lost < 0 and not self.has_set_flow:
+            # What the pump seems to lack, by its table or in the jump at Re 2300, is added to its curve.
+            curve = curve._replace(constant=curve.constant - lost)
+        return replace(link, curve=curve, resistance=max(lost, 0.0) / flow**2)
+
+    def parts(self) -> Iterator[Item]:
+        pump, kind = self.given, Message(f"name.pump.{self.given.pump}")
+        size = pump.name or (Message("name.to-specification") if self.is_to_be_chosen else "")
+        listed_as = [pump.name, kind, Message("name.pump.any")]
+        yield Item(f"{pump.pump}-pump", kind, size, own_price=pump.price, listed_as=listed_as)

@@ -1,0 +1,53 @@
+"""The gradient method: Newton's method on the flows and heads together.
+
+It takes few evaluations of the laws, but needs them to be smooth and rising. It gives up at a check valve
+that shuts, a yield stress that holds a pipe, or a jump in a loss, and leaves those to `newton.py`.
+"""
+
+import numpy as np
+
+from reportgen.formula.formula import Array
+from reportgen.hydraulics.components.component import CREEP
+from reportgen.hydraulics.network.graph import Balance, Graph
+from reportgen.hydraulics.network.tables import LEAST_ERROR, PRECISION
+
+_MOST_STEPS = 16
+# Each law is taken as a power of the flow, with an exponent between these. The last steps show which.
+_FLATTEST, _FIRST_EXPONENT, _STEEPEST = 0.1, 1.5, 6.0
+
+
+def balance_smooth(graph: Graph, guess: Array | None) -> Balance | None:
+    laws, usual = graph.laws, graph.usual_flows
+    low, high = np.array([law.at_rest for law in laws]).T
+    forward, backward = np.array([(law.allows_forward, law.allows_backward) for law in laws]).T
+    flows = np.where(forward, usual, -usual) / 2
+    if guess is not None:
+        flows = np.where(guess == 0, flows, guess)
+    heads, exponents = np.nan_to_num(graph.held), np.full(len(laws), _FIRST_EXPONENT)
+    slopes, last_flows, last_losses = np.ones(len(laws)), np.zeros(len(laws)), np.ones(len(laws))
+    for step in range(_MOST_STEPS):
+        is_moving = np.abs(flows) > CREEP * usual
+        # Only a pipe that is open both ways may stand still, as the branch to a shut outlet does.
+        if not np.where(is_moving, np.where(flows > 0, forward, backward), forward & backward).all():
+            return None
+        moving = zip(laws, np.where(is_moving, flows, 0.0).tolist(), strict=True)
+        drops = np.array([law.drop(flow) if flow else sum(law.at_rest) / 2 for law, flow in moving])
+        errors = graph.drops(heads) - drops
+        if step and (np.abs(errors) <= LEAST_ERROR + PRECISION / 10 * np.abs(drops)).all():
+            return Balance(heads, flows)
+        losses = drops - np.where(flows > 0, high, low)
+        if (losses * flows <= 0)[is_moving].any():
+            return None
+        with np.errstate(all="ignore"):
+            growth = np.log(flows / last_flows)
+            seen = np.log(losses / last_losses) / growth
+            is_seen = is_moving & np.isfinite(seen) & np.isfinite(growth) & (np.abs(growth) > 1e-9)
+            exponents = np.where(is_seen, np.clip(seen, _FLATTEST, _STEEPEST), exponents)
+            # A flow that has turned would overshoot zero again on a law that is flatter than a straight line.
+            powers = np.where(flows * last_flows < 0, np.maximum(exponents, 1.0), exponents)
+            slopes = np.where(is_moving, flows / (powers * losses), slopes)
+        last_flows, last_losses = flows, losses
+        linear = flows + slopes * errors
+        change = graph.correction(slopes, graph.excess(linear))
+        heads, flows = heads + change, linear + slopes * graph.drops(change)
+    return None

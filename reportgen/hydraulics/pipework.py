@@ -1,0 +1,354 @@
+"""A line or a network as nodes, links and components: where everything lies, and how it is joined."""
+
+import copy
+import math
+from collections import Counter
+from collections.abc import Hashable, Iterable, Iterator
+from dataclasses import replace
+from functools import cached_property
+from typing import NamedTuple, Self
+
+import numpy as np
+
+from reportgen.case.graph import reached
+from reportgen.case.line import Line
+from reportgen.formula.formula import Array, Mask
+from reportgen.hydraulics.components.component import Component
+from reportgen.hydraulics.components.equipment import Equipment
+from reportgen.hydraulics.components.item import Item
+from reportgen.hydraulics.components.pipe import Pipe
+from reportgen.hydraulics.components.pump import Pump
+from reportgen.hydraulics.groups import Groups
+from reportgen.hydraulics.placing import asked_flow, inlet_flow, nodes_and_links, placed
+from reportgen.hydraulics.points import Points
+from reportgen.messages import some
+
+# A suction side up to this length, in m, is part of the pump set and no main.
+SHORT_SUCTION = 15.0
+# In N/m³. This weight only tells which tank stands highest.
+_NEARLY_WATER = 1e4
+
+
+class Step(NamedTuple):
+    """A move over the component at this position of the route: from its start to its end if `is_forward`."""
+
+    position: int
+    is_forward: bool
+
+
+class Pipework:
+    """The pipes, pumps and equipment of a line or a network in one situation. It is not changed once built.
+
+    Components run between vertices. The first vertices are the `nodes`, and the others lie within links. A
+    line has two nodes and one link between them.
+
+    `asked_flow` is the flow that the case asks for. `fixed_flow` is the flow at the inlet, if that is known
+    before solving: it is not where pump curves, the head or the demands of nodes decide it.
+    """
+
+    def __init__(self, line: Line, density: float) -> None:
+        self.line = line
+        self.asked_flow = asked_flow(line, density)
+        self._inlet_flow = inlet_flow(line, self.asked_flow)
+        self.nodes, self.links = nodes_and_links(line)
+        self.levels = [node.level for node in self.nodes]
+        self.components = placed(line, self.links, self.levels, self._inlet_flow)
+        self.pipes = [pipe for pipe in self.components if isinstance(pipe, Pipe)]
+        self.pumps = [pump for pump in self.components if isinstance(pump, Pump)]
+        self.equipment = [piece for piece in self.components if isinstance(piece, Equipment)]
+        self.tanks = {node.number: node.pressure for node in self.nodes if node.pressure is not None}
+        self.outlets = [node for node in self.nodes if node.is_outlet]
+        self.outfalls = {node.number for node in self.outlets if node.is_outfall}
+        self.steps_at: list[list[Step]] = [[] for _ in self.levels]
+        for component in self.components:
+            self.steps_at[component.start].append(Step(component.position, True))
+            self.steps_at[component.end].append(Step(component.position, False))
+        self._stop_pumps()
+        self._find_suction_sides()
+        self.points = Points(self.pipes, len(self.nodes))
+        self.length = sum(pipe.length for pipe in self.pipes)
+        self.fixed_flow = self._inlet_flow if self.set_flow_pumps or not self.pumps else None
+
+    def with_pumps_of(self, line: Line, density: float) -> Self | None:
+        """Return a copy that shares the pipes, if that line differs only in the keys of its pumps."""
+        own = self.line
+        ends = (own.inlet_pressure, own.outlet_pressure), (line.inlet_pressure, line.outlet_pressure)
+        if len(line.route) != len(own.route) or line.graph is not own.graph or ends[0] != ends[1]:
+            return None
+        for component, new in zip(self.components, line.route, strict=True):
+            old = own.route[component.position]
+            if type(new) is not type(old) if isinstance(component, Pump) else new is not old:
+                return None
+        asked = asked_flow(line, density)
+        if (asked, inlet_flow(line, asked)) != (self.asked_flow, self._inlet_flow):
+            return None
+        twin = copy.copy(self)
+        twin.line, twin.components = line, list(self.components)
+        twin.pumps = [replace(pump, given=new) for pump, new in zip(self.pumps, line.pumps, strict=True)]
+        for pump in twin.pumps:
+            twin.components[pump.position] = pump
+        return twin
+
+    # The graph
+
+    def origin(self, step: Step) -> int:
+        component = self.components[step.position]
+        return component.start if step.is_forward else component.end
+
+    def goal(self, step: Step) -> int:
+        component = self.components[step.position]
+        return component.end if step.is_forward else component.start
+
+    def allows(self, step: Step) -> bool:
+        """Whether liquid may flow that way."""
+        component = self.components[step.position]
+        if self.origin(step) in self.outfalls or (isinstance(component, Pump) and component.is_stopped):
+            return False
+        return step.is_forward or not component.is_one_way
+
+    def components_on(self, steps: Iterable[Step]) -> list[Component]:
+        return [self.components[step.position] for step in steps]
+
+    def pipes_on(self, steps: Iterable[Step]) -> list[Pipe]:
+        return [pipe for pipe in self.components_on(steps) if isinstance(pipe, Pipe)]
+
+    def pumps_on(self, steps: Iterable[Step]) -> list[Pump]:
+        return [pump for pump in self.components_on(steps) if isinstance(pump, Pump)]
+
+    @property
+    def has_branches(self) -> bool:
+        return len(self.links) > 1
+
+    @property
+    def has_named_nodes(self) -> bool:
+        """Whether the case names the nodes, and so fixes their levels and pressures."""
+        return self.nodes[0].given is not None
+
+    def link_names(self, components: Iterable[Component]) -> list[object]:
+        """Return the names of the links that hold these, as many as a sentence can list. A route has none."""
+        return some(list(dict.fromkeys(part.link.name for part in components if part.link.name)))
+
+    def zones_between(self, pumps: Iterable[Pump]) -> list[int]:
+        """Return for each vertex the first vertex that it is joined to other than through these pumps."""
+        cuts = {pump.position for pump in self.pumps if pump.is_stopped} | {pump.position for pump in pumps}
+
+        def neighbours(vertex: int) -> Iterator[int]:
+            return (self.goal(step) for step in self.steps_at[vertex] if step.position not in cuts)
+
+        zones = [-1] * len(self.levels)
+        for first in range(len(zones)):
+            if zones[first] < 0:
+                for vertex in reached([first], neighbours):
+                    zones[vertex] = first
+        return zones
+
+    @cached_property
+    def zones(self) -> list[int]:
+        """The pressure zone of each vertex. Pumps part the zones."""
+        return self.zones_between(self.pumps)
+
+    def _stop_pumps(self) -> None:
+        """Stop the pumps that closed links cut off from every tank, or from all that could take the flow."""
+
+        def downstream(vertex: int) -> list[int]:
+            return [self.goal(step) for step in self.steps_at[vertex] if self.allows(step)]
+
+        for pump in self.pumps:
+            pump.is_stopped = pump.link.is_closed
+        fed = reached(self.tanks, downstream) if self.pumps else set()
+        takers = {node.number for node in self.nodes if node.is_tank or node.can_be_outlet}
+        for pump in [
+            pump
+            for pump in self.pumps
+            if pump.start not in fed or takers.isdisjoint(reached([pump.end], downstream))
+        ]:
+            pump.is_stopped = True
+
+    def _find_suction_sides(self) -> None:
+        """Mark the boosters, and the pipes that lead to a pump and to no outlet."""
+        outlets = {node.number for node in self.nodes if node.can_be_outlet}
+        pump_outlets = {pump.end for pump in self.pumps} - outlets
+
+        def neighbours(vertex: int) -> Iterator[int]:
+            steps = () if vertex in self.tanks else self.steps_at[vertex]
+            return (self.goal(step) for step in steps if not self.pumps_on([step]))
+
+        for pump in self.pumps:
+            side = reached([pump.start], neighbours).difference(self.tanks)
+            pump.is_booster = not side.isdisjoint(pump_outlets)
+            if side.isdisjoint(outlets):
+                for pipe in self.pipes_on(step for vertex in side for step in self.steps_at[vertex]):
+                    pipe.feeds_pump, pipe.is_suction = True, not pump.is_booster
+
+    # The pumps
+
+    @property
+    def running_pumps(self) -> list[Pump]:
+        return [pump for pump in self.pumps if not pump.is_stopped]
+
+    @property
+    def set_flow_pumps(self) -> list[Pump]:
+        """The running displacement pumps, and the running pumps that are yet to be chosen."""
+        return [pump for pump in self.running_pumps if pump.has_set_flow]
+
+    @property
+    def curve_pumps(self) -> list[Pump]:
+        """The running centrifugal pumps that have a curve."""
+        return [pump for pump in self.running_pumps if not pump.has_set_flow]
+
+    @property
+    def specified_pumps(self) -> list[Pump]:
+        """The running pumps of which the program specifies all, or the relief setting."""
+        return [pump for pump in self.running_pumps if pump.specified]
+
+    @property
+    def has_pump_to_choose(self) -> bool:
+        return any(pump.is_to_be_chosen for pump in self.pumps)
+
+    @property
+    def has_relief_valve(self) -> bool:
+        return any(pump.is_displacement for pump in self.pumps)
+
+    @property
+    def is_at_limit(self) -> bool:
+        """Whether no flow was asked for, so that it runs at the most that its pumps may give."""
+        return any(pump.specified and pump.specified.limit for pump in self.pumps)
+
+    @property
+    def runs_by_itself(self) -> bool:
+        """Whether it runs on its fall or its inlet pressure, at whatever flow that gives."""
+        return not self.pumps and self.fixed_flow is None and not any(node.has_valve for node in self.nodes)
+
+    @property
+    def has_fixed_demand(self) -> bool:
+        return any(node.has_fixed_demand for node in self.outlets)
+
+    @property
+    def has_set_flow(self) -> bool:
+        """Whether the case or a pump sets the flow, whatever pressure that takes."""
+        return self.fixed_flow is not None or bool(self.set_flow_pumps) or self.has_fixed_demand
+
+    def points_fed_by(self, pump: Pump) -> Mask:
+        """Return the points from this pump up to the next one."""
+        zone = self.zones[pump.end]
+        return self.points.spread(
+            [self.zones[pipe.start] == zone and not pipe.is_suction for pipe in self.pipes]
+        )
+
+    def feeder_of(self, pipe: Pipe) -> Pump | None:
+        feeding = (pump for pump in self.running_pumps if self.zones[pump.end] == self.zones[pipe.start])
+        return None if pipe.is_suction else next(feeding, None)
+
+    # The pipes
+
+    @property
+    def inlet_level(self) -> float:
+        """The level of the tank with the highest head."""
+        return self.levels[
+            max(self.tanks, key=lambda tank: self.tanks[tank] + _NEARLY_WATER * self.levels[tank])
+        ]
+
+    @property
+    def outlet_level(self) -> float:
+        """The level of the highest outlet, or without outlets that of the highest tank."""
+        return max(self.levels[number] for number in [node.number for node in self.outlets] or self.tanks)
+
+    @cached_property
+    def intakes(self) -> dict[Pipe, int]:
+        """The suction pipes that start in a tank, each with the number of its tank."""
+        intakes = {}
+        for tank in self.tanks:
+            for step in self.steps_at[tank]:
+                positions = self.components[step.position].link.positions[:: 1 if step.is_forward else -1]
+                pipes = self.pipes_on(Step(position, step.is_forward) for position in positions)
+                if pipes and pipes[0].is_suction:
+                    intakes[pipes[0]] = tank
+        return intakes
+
+    @cached_property
+    def has_short_suction(self) -> bool:
+        length = sum(pipe.length for pipe in self.pipes if pipe.is_suction)
+        return length <= SHORT_SUCTION * max(sum(not pump.is_booster for pump in self.pumps), 1)
+
+    @cached_property
+    def mains(self) -> list[Pipe]:
+        """All pipes but a short suction side, unless that is all there is."""
+        return [pipe for pipe in self.pipes if not (pipe.is_suction and self.has_short_suction)] or self.pipes
+
+    @cached_property
+    def least_bump(self) -> float:
+        """The height of a bump that holds air. Over a lower one, air passes along the top of the pipe."""
+        return min(pipe.section.diameter for pipe in self.pipes)
+
+    @cached_property
+    def by_losses(self) -> Groups[Pipe]:
+        """The pipes in groups that differ in length only."""
+        return Groups(self.pipes, lambda pipe: pipe.loss_key)
+
+    @cached_property
+    def by_product(self) -> Groups[Pipe]:
+        """The pipes in groups of the same product, whatever their length, flow and fittings."""
+        return Groups(self.pipes, lambda pipe: (pipe.kind, pipe.given.fouling))
+
+    @cached_property
+    def pipe_lengths(self) -> Array:
+        return np.array([pipe.length for pipe in self.pipes])
+
+    @cached_property
+    def component_rises(self) -> Array:
+        return np.array([component.rise for component in self.components])
+
+    @cached_property
+    def only_climbs(self) -> bool:
+        """Whether no pipe falls beyond the pump, of which there is at most one."""
+        return len(self.pumps) <= 1 and not (np.diff(self.points.level[~self.points.is_suction]) < 0).any()
+
+    def ratings(self, temperature: float, in_surge: bool = False) -> Array:
+        """Return the pressure that each point may have; it is infinite where a pipe has no rating."""
+        return self.points.spread(
+            self.by_product.map(lambda pipe: pipe.rating(temperature, in_surge) or math.inf)
+        )
+
+    def pipe_at(self, point: int) -> Pipe:
+        return self.pipes[int(self.points.pipe[point])]
+
+    def longest_pipe(self) -> Pipe:
+        """Return the first pipe of the kind of which there is most on the discharge side."""
+        pipes = [pipe for pipe in self.pipes if not pipe.is_suction] or self.pipes
+        lengths: Counter[Hashable] = Counter()
+        for pipe in pipes:
+            lengths[pipe.kind] += round(1000 * pipe.length)
+        return max(pipes, key=lambda pipe: lengths[pipe.kind])
+
+    def main_pipe(self, suction: bool = False) -> Pipe:
+        """Return the first pipe of the kind that resists most, on that side of the pump."""
+        pipes = [pipe for pipe in self.pipes if pipe.is_suction == suction] or self.pipes
+        resistances = dict.fromkeys((pipe.kind for pipe in pipes), 0.0)
+        for pipe in pipes:
+            resistances[pipe.kind] += pipe.length * pipe.share / pipe.section.diameter**4
+        return max(pipes, key=lambda pipe: resistances[pipe.kind])
+
+    # The parts
+
+    @property
+    def valve_count(self) -> int:
+        """The number of valves that can stop the flow beyond the pumps, taps and hydrants included."""
+        fittings = (fitting for pipe in self.pipes if not pipe.is_suction for fitting in pipe.given.fittings)
+        listed = sum(fitting.count for fitting in fittings if fitting.kind.can_be_closed)
+        return listed + sum(node.has_valve for node in self.nodes)
+
+    def parts(self) -> Iterator[Item]:
+        for pipe in self.pipes:
+            yield from pipe.parts()
+        joined: list[list[Component]] = [[] for _ in self.nodes]
+        for link in self.links:
+            joined[link.start].append(self.components[link.positions[0]])
+            joined[link.end].append(self.components[link.positions[-1]])
+        with_tee = (
+            pipe for pipe in self.pipes if any(fitting.kind.rule == "tee" for fitting in pipe.given.fittings)
+        )
+        beside_tee = {number for pipe in with_tee for number in (pipe.link.start, pipe.link.end)}
+        for node in self.nodes:
+            yield from node.parts(joined[node.number], lists_tee=node.number in beside_tee)
+        for machine in (*self.pumps, *self.equipment):
+            yield from machine.parts()

@@ -1,0 +1,135 @@
+"""What bounds a pump that is yet to be chosen: its drive, the pipe beyond it, and the velocity."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from reportgen.hydraulics.components.pipe import Pipe
+from reportgen.hydraulics.components.pump import Pump
+from reportgen.hydraulics.liquid_study import LiquidStudy
+from reportgen.hydraulics.series.flow import SeriesFlow, is_series
+from reportgen.hydraulics.solution import PumpDuty
+from reportgen.physics.pumps import SHUT_OFF_RATIO
+from reportgen.physics.roots import root
+from reportgen.physics.surge import JOUKOWSKY
+from reportgen.units import UNITS, round_down
+
+# Our own choice: a relief valve is set at least this far above what the line needs, so that it stays shut.
+RELIEF_RATIO = 1.1
+# Our own choices, in m/s: a faster flow wears a pipe or a hose.
+_FASTEST_IN_PIPE, _FASTEST_IN_HOSE = 3.0, 5.0
+# As a share of the fastest flow that is tried.
+_TRICKLE = 1e-3
+
+
+class ReachableFlow(NamedTuple):
+    """The most flow that stays within all limits. `limit` is "power", "rating" or "velocity"."""
+
+    flow: float
+    limit: str
+
+
+def wearing_velocity(pipe: Pipe) -> float:
+    return _FASTEST_IN_HOSE if pipe.is_hose else _FASTEST_IN_PIPE
+
+
+def headroom(pump: Pump) -> float:
+    """Return its highest pressure over that at its duty."""
+    return RELIEF_RATIO if pump.is_displacement else SHUT_OFF_RATIO
+
+
+def _borne_by_pipes(study: LiquidStudy, pump: Pump, surging_flow: float = 0.0) -> float:
+    """Return the most at the pump's outlet that its pipes hold, with this flow's Joukowsky surge on top."""
+    pipework, density = study.pipework, study.properties.rheology.density
+    borne = pipework.ratings(study.hottest, in_surge=bool(surging_flow))
+    borne = borne + density * study.gravity * (pipework.points.level - pump.level)
+
+    def wave(pipe: Pipe) -> float:
+        velocity = pipe.section.velocity(surging_flow * pipe.share)
+        return float(JOUKOWSKY(rho=density, a=pipe.wave_speed(density) or 0.0, v=velocity))
+
+    if surging_flow:
+        borne = borne - pipework.points.spread(pipework.by_losses.map(wave))
+    return float(borne[pipework.points_fed_by(pump)].min(initial=math.inf))
+
+
+def borne_in_all(situations: Sequence[LiquidStudy], number: int) -> float:
+    """Return the most that the pipes of the pump with this number hold, wherever it is used."""
+    uses = ((study, pump) for study in situations for pump in study.pipework.specified_pumps)
+    return min(
+        (_borne_by_pipes(study, pump) for study, pump in uses if pump.number == number), default=math.inf
+    )
+
+
+def ceilings(situations: Sequence[LiquidStudy], duty: PumpDuty) -> dict[str, float]:
+    """Return the most that a pump may have to give at its flow in the first situation, by each limit."""
+    pump, pipework = duty.pump, situations[0].pipework
+    assert pump.specified
+    stated = getattr(pump.specified.asked, "max_pressure", None) or math.inf
+    borne = min(borne_in_all(situations, pump.number), stated)
+    # A centrifugal pump gives way to the wave, and friction takes most of that out of a hose.
+    is_soft = not pump.is_displacement and pipework.longest_pipe().is_hose
+    if pipework.is_at_limit and not is_soft and not pipework.line.interlocked:
+        borne = min(borne, _borne_by_pipes(situations[0], pump, duty.flow / pump.share))
+    by_power = pump.specified.most_power * (duty.efficiency or 1.0) / duty.flow
+    return {"power": duty.against_relief - duty.pressure + by_power, "rating": borne / headroom(pump)}
+
+
+def worst_at(study: LiquidStudy, flow: float) -> list[SeriesFlow]:
+    """Return a line at this flow with each of its fluids, with the margin and with its pumps derated."""
+    return [SeriesFlow(study.derated(fluid), fluid, flow, study.line.loss_margin) for fluid in study.fluids]
+
+
+def reachable_flow(
+    study: LiquidStudy, others: Sequence[LiquidStudy] = (), as_expected: bool = False
+) -> ReachableFlow | None:
+    """Return the flow in the worst case, unless `as_expected`. `others` are the other uses of its pumps.
+
+    It is None if not even a trickle stays within the limits, or if the flow is not one figure to vary.
+    """
+    pipework = study.pipework
+
+    def spare(flow: float) -> tuple[float, str]:
+        lines = (
+            [SeriesFlow(study.installation, study.properties, flow)] if as_expected else worst_at(study, flow)
+        )
+        return min(
+            (most - duty.demand, limit)
+            for line in lines
+            for duty in line.duties
+            if duty.pump.specified
+            for limit, most in ceilings([study, *others], duty).items()
+        )
+
+    if not is_series(pipework):
+        return None
+    by_velocity = (
+        (study.line.max_velocity or wearing_velocity(pipe)) * pipe.section.area / pipe.share
+        for pipe in pipework.pipes
+    )
+    fastest = min(*by_velocity, study.installation.flow_range[1])
+    if spare(fastest)[0] >= 0:
+        return ReachableFlow(fastest, "velocity")
+    if spare(_TRICKLE * fastest)[0] <= 0:
+        return None
+    flow = root(lambda trial: spare(trial)[0], _TRICKLE * fastest, fastest, tolerance=1e-6)
+    return ReachableFlow(flow, spare(flow)[1])
+
+
+def head_needed(study: LiquidStudy, pump: Pump, flow: float) -> float | None:
+    """Return the head in m that this pump must give for this flow, if it alone decides the flow."""
+    if not is_series(study.pipework):
+        return None
+    heads = []
+    for line in worst_at(study, flow):
+        running = line.curve_pressures[pump] - line.surplus()
+        lacking = study.installation.fill_shortfall(line.fluid)
+        filling = pump.pressure_at(0.0, study.installation, line.fluid) + lacking if lacking else 0.0
+        heads.append(max(running, filling, 1.0) / line.weight)
+    return max(heads)
+
+
+def round_flow(flow: float) -> float:
+    """Round down, to whole m³/h for all but the smallest."""
+    hourly = UNITS["m3/h"].from_si(flow)
+    return UNITS["m3/h"].to_si(round_down(hourly, 3 if hourly >= 100 else 2))
