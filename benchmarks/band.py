@@ -27,6 +27,7 @@ from reportgen.hydraulics.calibration import apply_readings
 from reportgen.hydraulics.gauges import Gauge
 from reportgen.hydraulics.liquid import End, FluidModel
 from reportgen.hydraulics.liquid_study import LiquidStudy
+from reportgen.hydraulics.series.flow import SeriesFlow
 from reportgen.hydraulics.spread import USUAL_SHEAR_RATE, with_method_error
 from reportgen.units import STANDARD_GRAVITY
 
@@ -52,24 +53,25 @@ def samples() -> list[Sample]:
 
 
 def expected(kind: str, known: list[Sample], solids: float) -> tuple[float, float]:
-    """K and n: from a published source, or for digestates fitted to the known samples."""
+    """Return K and n from a published source, or for digestates from a fit to the known samples."""
     if not kind.startswith("digestate"):
         return default_source(kind).parameters(solids / 100, TEMPERATURE)[:2]
-    x = np.log([it.solids for it in known])
+    x = np.log([sample.solids for sample in known])
     lines = (
-        np.polyfit(x, y, 1) for y in (np.log([it.consistency for it in known]), [it.index for it in known])
+        np.polyfit(x, y, 1)
+        for y in (np.log([sample.consistency for sample in known]), [sample.index for sample in known])
     )
     logarithm, index = (float(np.polyval(line, math.log(solids))) for line in lines)
     return math.exp(logarithm), index
 
 
 def spread(kind: str, known: list[Sample]) -> tuple[float, float]:
-    """The 90 % prediction interval of the stress over the expected one, for one more farm or plant."""
+    """Return the 90 % prediction interval of the stress over the expected one, for one more farm or plant."""
     ratios = []
     for sample in known:
         consistency, index = expected(kind, known, sample.solids)
         ratios.append(math.log(sample.consistency / consistency * USUAL_SHEAR_RATE ** (sample.index - index)))
-    origins, fitted = len({it.origin for it in known}), 2
+    origins, fitted = len({sample.origin for sample in known}), 2
     if not kind.startswith("digestate"):
         # The source's own slurry is one more.
         ratios, origins, fitted = [*ratios, 0.0], origins + 1, 1
@@ -85,32 +87,34 @@ class Outcome(NamedTuple):
 
 
 def left_out(kind: str) -> Iterator[Outcome]:
-    """Each sample's loss at each velocity, in the band that the other origins give."""
-    own = [it for it in samples() if it.kind == kind]
+    """Yield each sample's loss at each velocity, in the band that the other origins give."""
+    of_kind = [sample for sample in samples() if sample.kind == kind]
     design = {"name": "Line", "fluid": {"type": "water"}, "flow": "1 l/s"}
     line = case_of(design | {"route": [{"pipe": "PVC 125 PN10", "length": "100 m"}]}).lines[0]
     study = LiquidStudy(line, STANDARD_GRAVITY)
-    for sample in own:
-        known = [it for it in own if it.origin != sample.origin]
+    for sample in of_kind:
+        known = [other for other in of_kind if other.origin != sample.origin]
         usual, measured = (
             FluidModel(PowerLaw.model_construct(consistency=k, flow_index=n, density=1005.0)).at()
             for k, n in (expected(kind, known, sample.solids), sample[3:])
         )
-        ends = [[it] for it in map(End, with_method_error(spread(kind, known)), METHOD_ERROR)]
+        ends = [[end] for end in map(End, with_method_error(spread(kind, known)), METHOD_ERROR)]
         for velocity in VELOCITIES:
-            flow = velocity * study.layout.runs[0].section.area
-            low, high = (study.at(flow, it).loss() for it in extremes(study.at(flow, usual), ends))
-            yield Outcome(low, study.at(flow, measured).loss(), high)
+            flow = velocity * study.pipework.pipes[0].section.area
+            thin, thick = extremes(SeriesFlow(study.installation, usual, flow).solution(), ends)
+            yield Outcome(
+                *(SeriesFlow(study.installation, fluid, flow).loss() for fluid in (thin, measured, thick))
+            )
 
 
 def in_band(line: Line, row: Measurement, fluid: FluidModel | None = None) -> Outcome:
-    """A field run's measured loss, in the band of a line that runs as it did."""
+    """Return a field run's measured loss, in the band of a line that runs as it did."""
     state = {key: value for key in ("dry_matter", "temperature") if (value := getattr(row, key)) is not None}
     gauge = Gauge(LiquidStudy(line, STANDARD_GRAVITY), row)
-    velocity = gauge.run.section.velocity(gauge.flow)
+    velocity = gauge.pipe.section.velocity(gauge.flow)
     update = {"fluid": line.fluid.model_copy(update=state), "flow": None, "velocity": velocity}
-    own = line.model_copy(update=update)
-    study = LiquidStudy(own, STANDARD_GRAVITY, fluid and replace(fluid, given=own.fluid))
+    as_run = line.model_copy(update=update)
+    study = LiquidStudy(as_run, STANDARD_GRAVITY, fluid and replace(fluid, given=as_run.fluid))
     low, high = (gauge.loss(end) for end in study.band_ends)
     return Outcome(low, gauge.measured_loss, high)
 
@@ -131,8 +135,8 @@ def as_own_data() -> Iterator[Outcome]:
         for row in line.measurements:
             known = FluidModel(line.fluid).at(row.dry_matter, row.temperature).rheology
             keys = {key: getattr(known, key) for key in ("consistency", "flow_index", "density")}
-            own = line.model_copy(update={"fluid": PowerLaw.model_construct(**keys)})
-            yield in_band(own, row.model_copy(update={"dry_matter": None}))
+            with_data = line.model_copy(update={"fluid": PowerLaw.model_construct(**keys)})
+            yield in_band(with_data, row.model_copy(update={"dry_matter": None}))
 
 
 def after_calibration() -> Iterator[Outcome]:
@@ -144,10 +148,16 @@ def after_calibration() -> Iterator[Outcome]:
         yield from (in_band(line, row, fluid) for row in others)
 
 
-def _row(name: str, found: list[Outcome]) -> str:
-    below, above = sum(it.value < it.low for it in found), sum(it.value > it.high for it in found)
-    held, width = 1 - (below + above) / len(found), statistics.median(it.high / it.low for it in found)
-    return f"| {name} | {len(found)} | {100 * held:.0f} % | {below} | {above} | {width:.1f} |"
+def _row(name: str, losses: list[Outcome]) -> str:
+    below, above = (
+        sum(loss.value < loss.low for loss in losses),
+        sum(loss.value > loss.high for loss in losses),
+    )
+    held, width = (
+        1 - (below + above) / len(losses),
+        statistics.median(loss.high / loss.low for loss in losses),
+    )
+    return f"| {name} | {len(losses)} | {100 * held:.0f} % | {below} | {above} | {width:.1f} |"
 
 
 def tables() -> str:
@@ -161,11 +171,11 @@ def tables() -> str:
     return "\n".join(
         [
             f"| Samples, each origin left out {head}",
-            *(_row(kind, found) for kind, found in by_kind.items()),
-            _row("All", [it for found in by_kind.values() for it in found]),
+            *(_row(kind, losses) for kind, losses in by_kind.items()),
+            _row("All", [loss for losses in by_kind.values() for loss in losses]),
             "",
             f"| Field runs {head}",
-            *(_row(name, list(found)) for name, found in runs.items()),
+            *(_row(name, list(losses)) for name, losses in runs.items()),
         ]
     )
 

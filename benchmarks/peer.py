@@ -13,7 +13,7 @@ WIDE_MM = 1500
 
 
 def peak_at_valve(line: LineResult, duration: float) -> float:
-    """In Pa. It has only Hazen-Williams friction, so each pipe gets the factor that gives its steady loss."""
+    """Return the peak in Pa. Each pipe gets the Hazen-Williams factor that gives its steady loss."""
     weight, flow, pipes = line.fluid.density * GRAVITY, line.flow, line.pipes
     step = sum(pipe.length / pipe.wave_speed for pipe in pipes) / REACHES
     solver, top = peer.MOCSolver(), sum(pipe.rise for pipe in pipes)
@@ -65,5 +65,5 @@ def peak_at_valve(line: LineResult, duration: float) -> float:
     times = shares * max(line.given.closing_time, step)
     solver.set_valve_schedule(last, list(zip(times.tolist(), settings.tolist(), strict=True)))
     # Steady friction only. It holds a pressure at vapour, but keeps no cavity that could close.
-    found = peer.run_si(solver, duration, step, usf_tau=step, k_bru=0.0)
-    return weight * (float(np.max(found["node_head_m"][last])) - top)
+    run = peer.run_si(solver, duration, step, usf_tau=step, k_bru=0.0)
+    return weight * (float(np.max(run["node_head_m"][last])) - top)

@@ -32,8 +32,8 @@ def worked(design: Design) -> LineResult:
 
 def _nearest_pipe(material: str, rating: float, flow: float, velocity: float) -> str:
     bore = math.sqrt(4 * flow / 3600 / velocity / math.pi)
-    like = (it for it in pipes().values() if (it.material, it.rating) == (material, rating * 1e5))
-    return min(like, key=lambda it: abs(it.bore - bore)).name
+    like = (spec for spec in pipes().values() if (spec.material, spec.rating) == (material, rating * 1e5))
+    return min(like, key=lambda spec: abs(spec.bore - bore)).name
 
 
 def _profile(draw: random.Random, length: int, rise: float, hills: float) -> list[dict[str, str]]:
@@ -45,7 +45,7 @@ def _profile(draw: random.Random, length: int, rise: float, hills: float) -> lis
 
 
 def _centrifugal(flow: float, head: float) -> Design:
-    """With its best efficiency at this flow and head."""
+    """Return a pump with its best efficiency at this flow and head."""
     shape = (0, 1.25, 0, 2), (0.5, 1.19, 52, 2), (1, 1, 68, 3), (1.5, 0.69, 55, 5), (1.9, 0.31, 25, 8)
     curve = [
         {
@@ -60,7 +60,7 @@ def _centrifugal(flow: float, head: float) -> Design:
 
 
 def ordinary_design(seed: int) -> Design:
-    """As a contractor might first draw it: a pipe for a usual velocity, and a pump for what that needs."""
+    """Return a contractor's first draft: a pipe for a usual velocity, and a pump for what that needs."""
     draw = random.Random(seed)
     kind = draw.choices(["displacement", "centrifugal", "hose", "mains"], [8, 7, 3, 2])[0]
     animal = draw.choice(["cattle", "cattle", "pig"] + ["water"] * (kind == "centrifugal"))
@@ -89,7 +89,7 @@ def ordinary_design(seed: int) -> Design:
     main["fittings"] = [{"type": "bend-90", "count": draw.randint(1, 6)}, "gate-valve", "exit"]
     design = {"name": f"Seed {seed}", "fluid": fluid, "brief": True, "route": [main]}
     design |= draw.choice(
-        [{}, {"interlocked": True}, *({"closing_time": f"{it} s"} for it in (5, 10, 20, 30))]
+        [{}, {"interlocked": True}, *({"closing_time": f"{seconds} s"} for seconds in (5, 10, 20, 30))]
     )
     if kind == "mains":
         design.pop("interlocked", None)
@@ -130,7 +130,7 @@ def ordinary_design(seed: int) -> Design:
 
 
 def water_main(seed: int) -> Design:
-    """One or two materials, fed by a tank or a pump, with a valve at the end."""
+    """Return a main of one or two materials, fed by a tank or a pump, with a valve at the end."""
     draw = random.Random(seed)
     velocity, bore = draw.uniform(0.5, 2), draw.choice([80, 100, 150, 200])
     walls = {"pvc": (3.0, 24), "pe100": (1.1, 13), "steel": (210, 24)}

@@ -27,7 +27,7 @@ _SLURRIES = (
 
 
 def _pairs(draw: random.Random, size: int, loops: int) -> list[tuple[int, int]]:
-    """A tree that grows from its newest nodes, and links that close loops in it."""
+    """Return a tree that grows from its newest nodes, and links that close loops in it."""
     pairs = [(draw.randrange(max(node - 4, 0), node), node) for node in range(1, size)]
     for _ in range(loops):
         first = draw.randrange(size - 1)
@@ -56,17 +56,17 @@ def _pipe(draw: random.Random, bore: float, zeta: bool) -> Design:
 
 
 def network(seed: int, fluid: Design, size: int | None = None, zeta: bool = False) -> Design:
-    """With loops, one or two sources, pumps in parallel or series, check valves, and all kinds of outlet."""
+    """Return a network with loops, check valves, pumps in parallel or series, and all kinds of outlet."""
     draw = random.Random(seed)
     size = size or draw.randint(4, 30)
     nodes: list[Design] = [
-        {"name": f"N{at}", "elevation": f"{draw.uniform(0, 8):.1f} m"} for at in range(size)
+        {"name": f"N{index}", "elevation": f"{draw.uniform(0, 8):.1f} m"} for index in range(size)
     ]
     total, outlets = draw.uniform(60, 200), draw.sample(range(1, size), max(size // 3, 1))
-    for at in outlets:
-        nodes[at]["demand"] = f"{total / len(outlets) * draw.uniform(0.5, 1.5):.2f} m3/h"
+    for index in outlets:
+        nodes[index]["demand"] = f"{total / len(outlets) * draw.uniform(0.5, 1.5):.2f} m3/h"
         if draw.random() < 0.4:
-            nodes[at]["at_pressure"] = f"{draw.uniform(1, 4):.1f} bar"
+            nodes[index]["at_pressure"] = f"{draw.uniform(1, 4):.1f} bar"
     bore, links = 1000 * math.sqrt(4 * total / 3600 / 1.2 / math.pi), list[Design]()
 
     def link(start: str, end: str, keys: Design) -> None:
@@ -111,7 +111,7 @@ def slurry_network(seed: int, size: int | None = None) -> Design:
 
 
 def grid(links: int, fluid: Design, checks: bool) -> Design:
-    """A square mesh of so many links, fed by a pump at one corner. Every fourth node draws."""
+    """Return a square mesh of so many links, fed by a pump at one corner. Every fourth node draws."""
     draw, side = random.Random(links), math.ceil((1 + math.sqrt(2 * links - 1)) / 2)
     cells = [(x, y) for x in range(side) for y in range(side)]
     nodes: list[Design] = [
@@ -121,7 +121,7 @@ def grid(links: int, fluid: Design, checks: bool) -> Design:
         node["demand"] = f"{100 / len(drawing):.4f} m3/h"
     pairs = [((x, y), end) for x, y in cells for end in ((x + 1, y), (x, y + 1)) if max(end) < side]
     # The rows and the first column keep it whole.
-    spare = [it for it in pairs if it[0][0] == it[1][0] > 0]
+    spare = [pair for pair in pairs if pair[0][0] == pair[1][0] > 0]
     dropped = set(draw.sample(spare, len(pairs) + 1 - links))
     mesh = [
         {"from": "N{}.{}".format(*start), "to": "N{}.{}".format(*end), "pipe": "PVC 160 PN16"}
@@ -139,27 +139,35 @@ def grid(links: int, fluid: Design, checks: bool) -> Design:
 
 
 def comb(links: int, fluid: Design, checks: bool) -> Design:
-    """One long main with a short branch to a tap at every node, where a wave has furthest to go."""
+    """Return one long main with a short branch to a tap at every node, where a wave has furthest to go."""
     nodes, pieces, count = [{"name": "M0", "pressure": "6 bar"}], [], links // 2
-    for at in range(1, count + 1):
-        nodes += {"name": f"M{at}"}, {"name": f"T{at}", "demand": f"{60 / count:.4f} m3/h"}
-        pieces.append({"from": f"M{at - 1}", "to": f"M{at}", "pipe": "PVC 200 PN16", "length": "10 m"})
-        pieces.append({"from": f"M{at}", "to": f"T{at}", "pipe": "PE100 32 PN16", "length": "8 m"})
+    for number in range(1, count + 1):
+        nodes += {"name": f"M{number}"}, {"name": f"T{number}", "demand": f"{60 / count:.4f} m3/h"}
+        pieces.append(
+            {"from": f"M{number - 1}", "to": f"M{number}", "pipe": "PVC 200 PN16", "length": "10 m"}
+        )
+        pieces.append({"from": f"M{number}", "to": f"T{number}", "pipe": "PE100 32 PN16", "length": "8 m"})
     return {"name": "Comb", "fluid": fluid, "checks": checks, "nodes": nodes, "links": pieces}
 
 
 def as_network(line: Design) -> Design:
-    """A link for each element of a line that ends in the open air."""
+    """Return a network with a link for each element of a line that ends in the open air."""
     nodes: list[Design] = [
         {"name": "N0", "elevation": "0 m", "pressure": line.get("inlet_pressure", "0 bar")}
     ]
     links, level = [], 0.0
     for number, element in enumerate(line["route"], 1):
-        heights = [it["elevation"] for it in element.get("profile", ())] or ["0", element.get("rise", "0")]
+        heights = [point["elevation"] for point in element.get("profile", ())] or [
+            "0",
+            element.get("rise", "0"),
+        ]
         level += float(heights[-1].split()[0]) - float(heights[0].split()[0])
         nodes.append({"name": f"N{number}", "elevation": f"{level:.4f} m"})
         links.append({"from": f"N{number - 1}", "to": f"N{number}"} | element)
-    is_drawn = "flow" in line and not any("pump" in it for it in line["route"])
+    is_drawn = "flow" in line and not any("pump" in element for element in line["route"])
     nodes[-1] |= {"demand": line["flow"]} if is_drawn else {"outfall": True}
-    own = ("route", "inlet_pressure", "brief", *(["flow"] if is_drawn else []))
-    return {key: it for key, it in line.items() if key not in own} | {"nodes": nodes, "links": links}
+    left_out = ("route", "inlet_pressure", "brief", *(["flow"] if is_drawn else []))
+    return {key: value for key, value in line.items() if key not in left_out} | {
+        "nodes": nodes,
+        "links": links,
+    }

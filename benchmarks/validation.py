@@ -19,7 +19,7 @@ STUDIES = {"Nakamura": "nakamura.yaml", "Canadian": "canadian-1973.yaml"}
 
 
 def ratios(study_name: str, method: str) -> Iterator[float]:
-    """Predicted over measured loss, for each run."""
+    """Yield the predicted over the measured loss for each run."""
     for line in load_case(PUBLISHED / STUDIES[study_name]).lines:
         study = LiquidStudy(
             line.model_copy(update={"method": "auto" if method == "water" else method}), STANDARD_GRAVITY
@@ -30,7 +30,7 @@ def ratios(study_name: str, method: str) -> Iterator[float]:
 
 
 def calibrated_ratios() -> Iterator[float]:
-    """Each of Nakamura's batches calibrated on its first run, for its other runs."""
+    """Yield those ratios for Nakamura's batches, each calibrated on its first run, which is left out."""
     line: Line = load_case(PUBLISHED / STUDIES["Nakamura"]).lines[0]
     for _, batch in groupby(line.measurements, lambda row: row.dry_matter):
         first, *others = batch
@@ -40,12 +40,12 @@ def calibrated_ratios() -> Iterator[float]:
             yield gauge.loss(study.fluid) / gauge.measured_loss
 
 
-def median_error(found: list[float]) -> float:
-    return statistics.median(abs(ratio - 1) for ratio in found)
+def median_error(values: list[float]) -> float:
+    return statistics.median(abs(ratio - 1) for ratio in values)
 
 
-def covered(found: list[float]) -> int:
-    return sum(ratio * (1 + SLURRY_MARGIN) >= 1 for ratio in found)
+def covered(values: list[float]) -> int:
+    return sum(ratio * (1 + SLURRY_MARGIN) >= 1 for ratio in values)
 
 
 def tables() -> str:
@@ -54,9 +54,9 @@ def tables() -> str:
         "|---|---|---|---|---|---|",
     ]
     for method in (*METHODS, "water"):
-        each = [list(ratios(name, method)) for name in STUDIES]
-        pooled = each[0] + each[1]
-        errors = " | ".join(f"{100 * median_error(found):.0f} %" for found in (pooled, *each))
+        by_study = [list(ratios(name, method)) for name in STUDIES]
+        pooled = by_study[0] + by_study[1]
+        errors = " | ".join(f"{100 * median_error(values):.0f} %" for values in (pooled, *by_study))
         name = "as water" if method == "water" else f"`{method}`"
         rows.append(f"| {name} | {errors} | {min(pooled):.2f} | {covered(pooled)} |")
     after = list(calibrated_ratios())

@@ -7,12 +7,13 @@ import random
 from collections import Counter
 from collections.abc import Iterator
 
-from reportgen.checks.rules import FOR_LIQUIDS
-
 from benchmarks.seeded import Design, case_of, ordinary_design, worked
-from reportgen.checks.rating import worst_strain
+from reportgen.checks.check import LiquidCheck
+from reportgen.checks.rating import highest_loading
+from reportgen.checks.registry import all_checks
 from reportgen.hydraulics.liquid_study import LiquidStudy
-from reportgen.hydraulics.transient.events import events_of, transient_of
+from reportgen.hydraulics.transient.events import transient_of
+from reportgen.hydraulics.transient.plan import events_of
 from reportgen.results.line import LineResult
 
 DESIGNS = 200
@@ -30,15 +31,17 @@ def table() -> str:
         counts.update((f"`{check.id}`", check.status) for check in line.checks)
     names = [
         name
-        for name in ("The verdict", *(f"`{id}`" for id in FOR_LIQUIDS))
+        for name in ("The verdict", *(f"`{id}`" for id in all_checks(LiquidCheck)))
         if counts[name, "pass"] or counts[name, "warn"]
     ]
-    rows = [f"| {name} | {' | '.join(str(counts[name, it] or '') for it in STATUSES)} |" for name in names]
+    rows = [
+        f"| {name} | {' | '.join(str(counts[name, status] or '') for status in STATUSES)} |" for name in names
+    ]
     return "\n".join(["| | Pass | Warn | Fail | Skipped |", "|---|---|---|---|---|", *rows])
 
 
 def peak_shares(seed: int) -> Iterator[float]:
-    """Peaks over their limits, of a slurry design that does not fail, with slurries of random thickness.
+    """Yield peaks as shares of their limits, if a slurry design that does not fail gets other slurries.
 
     Every other design leaves its closing time to the program.
     """
@@ -54,7 +57,7 @@ def peak_shares(seed: int) -> Iterator[float]:
 
 
 def _with_slurry(design: Design, line: LineResult, thickness: float) -> Design:
-    """The design under its printed closing time, with its slurry's stresses multiplied."""
+    """Return the design under its printed closing time, with its slurry's stresses multiplied."""
     fluid = {
         "type": "power-law",
         "consistency": f"{thickness * line.fluid.consistency:.8f} Pa.s^n",
@@ -68,7 +71,7 @@ def _with_slurry(design: Design, line: LineResult, thickness: float) -> Design:
 
 
 def _shares(design: Design) -> Iterator[float]:
-    """Of each event on the design's own fluid. A displacement pump is slowed to below its relief setting."""
+    """Yield each event's share on the expected fluid, with the pump slowed until its relief valve shuts."""
     case = case_of(design)
     study = LiquidStudy(case.lines[0], case.gravity)
     if study.expected.opens_relief:
@@ -79,10 +82,10 @@ def _shares(design: Design) -> Iterator[float]:
             yield from _shares(design | {"route": route})
         return
     for transient in filter(None, (transient_of(study, event) for event in events_of(study))):
-        own = [each for each in transient.envelopes if each.scenario is study.expected]
-        loads = [(each.scenario, each.scenario.fluid.temperature, each.highest) for each in own]
+        expected = (envelope for envelope in transient.envelopes if envelope.scenario is study.expected)
+        loads = [(envelope.scenario.fluid.temperature, envelope.highest) for envelope in expected]
         if loads:
-            yield worst_strain(study.layout, loads, in_surge=True).share
+            yield highest_loading(study.pipework, loads, in_surge=True).share
 
 
 if __name__ == "__main__":

@@ -22,12 +22,12 @@ def advised(*route, **keys):
 @pytest.mark.slow
 def test_the_longest_line_and_thickest_slurry_are_just_within_the_pump():
     def duty(length, dry_matter):
-        found = advised(
+        solved = advised(
             LOBE,
             pipe(f"{length:.2f} m", rise="5 m"),
             fluid=CATTLE | {"dry_matter": f"{dry_matter * 100:.1f} %"},
         )
-        return check(found, "pump-duty").status
+        return check(solved, "pump-duty").status
 
     reach = advised(LOBE, pipe("420 m", rise="5 m"), fluid=CATTLE).advice.reach
     assert (duty(reach.longest_line - 1, 0.07), duty(reach.longest_line + 1, 0.07)) == ("pass", "fail")
@@ -62,26 +62,26 @@ def test_dilution_keeps_the_dry_matter():
     ],
 )
 def test_no_reach_is_promised_for_a_pump_that_is_stuck(route):
-    found = advised(*route, flow="60 m3/h")
-    assert check(found, "pump-duty").status == "fail"
-    assert found.advice.reach is None
+    solved = advised(*route, flow="60 m3/h")
+    assert check(solved, "pump-duty").status == "fail"
+    assert solved.advice.reach is None
 
 
 @pytest.mark.parametrize(("outlet", "longest"), [("4.2 bar", 0), ("3.5 bar", None)])
 def test_the_main_pipe_is_not_shortened_by_more_than_its_length(outlet, longest):
     # The wide pipe alone loses about 1 bar, and the relief valve opens at 4.
     pump = LOBE | {"flow": "30 m3/h", "max_pressure": "4 bar"}
-    found = advised(pump, pipe("900 m", "PVC 110 PN10"), pipe(spec="PVC 63 PN10"), outlet_pressure=outlet)
-    assert (found.advice.reach and found.advice.reach.longest_line) == longest
+    solved = advised(pump, pipe("900 m", "PVC 110 PN10"), pipe(spec="PVC 63 PN10"), outlet_pressure=outlet)
+    assert (solved.advice.reach and solved.advice.reach.longest_line) == longest
 
 
 def test_a_doubt_about_the_line_holds_for_every_size():
     gauge = [{"flow": "60 m3/h", "pressure": "4.8 bar"}]
-    found = advised(LOBE, pipe("420 m"), fluid=KNOWN_CATTLE, interlocked=True, measurements=gauge)
-    assert {check.status for check in found.checks} == {"pass"} and found.verdict == "warn"
-    assert [size.verdict for size in found.advice.sizes if not size.flagged] == ["warn"] * 4
+    solved = advised(LOBE, pipe("420 m"), fluid=KNOWN_CATTLE, interlocked=True, measurements=gauge)
+    assert {check.status for check in solved.checks} == {"pass"} and solved.verdict == "warn"
+    assert [size.verdict for size in solved.advice.sizes if not size.flagged] == ["warn"] * 4
 
 
 def test_a_brief_line_has_checks_and_parts_but_no_advice():
-    found = results(line(LOBE, pipe(), brief=True))
-    assert found.lines[0].checks and found.parts and found.lines[0].advice is None
+    solved = results(line(LOBE, pipe(), brief=True))
+    assert solved.lines[0].checks and solved.parts and solved.lines[0].advice is None

@@ -78,42 +78,46 @@ FLAGGED = [
 def test_every_printed_remedy_clears_its_check(id, status, design):
     design = design | {"brief": True}
     before = results(design).lines[0]
-    found = check(before, id)
-    assert found.status == status
-    assert found.remedies
-    for remedy in found.remedies:
+    flagged = check(before, id)
+    assert flagged.status == status
+    assert flagged.remedies
+    for remedy in flagged.remedies:
         after = results(mended(design, remedy)).lines[0]
         assert check(after, id).status == "pass", remedy
-        failing = {it.id for it in after.checks if it.status == "fail"}
-        assert failing - {it.id for it in before.checks if it.status == "fail"} == set(remedy.upsets)
+        failing = {outcome.id for outcome in after.checks if outcome.status == "fail"}
+        assert failing - {outcome.id for outcome in before.checks if outcome.status == "fail"} == set(
+            remedy.upsets
+        )
 
 
 def test_a_remedy_that_upsets_another_check_is_left_out_while_one_does_not():
     design = {"flow": "60 m3/h", "interlocked": True, "max_velocity": "2 m/s"}
-    found = check(solve(LOBE, pipe("20 m", "PVC 90 PN10"), **design), "max-velocity")
-    assert {it.changes[0].code: it.upsets for it in found.remedies} == {"remedy.pipe": ()}
+    flagged = check(solve(LOBE, pipe("20 m", "PVC 90 PN10"), **design), "max-velocity")
+    assert {remedy.changes[0].code: remedy.upsets for remedy in flagged.remedies} == {"remedy.pipe": ()}
 
 
 def test_the_only_remedy_says_in_plain_words_what_it_breaks():
     hose = {"bore": "100 mm", "roughness": "0.05 mm", "rating": "16 bar", "lay_flat": True}
-    found = solve(
+    solved = solve(
         centrifugal((0, 100), (300, 60)), pipe(spec=hose, length="400 m", rise="170 m"), flow="60 m3/h"
     )
-    (remedy,) = check(found, "pump-duty").remedies
+    (remedy,) = check(solved, "pump-duty").remedies
     assert "pressure-rating" in remedy.upsets
-    assert 'But then the design fails on "Working pressure"' in check(found, "pump-duty").what_to_do
-    assert "It can burst" in check(found, "pump-duty").what_to_do
+    assert 'But then the design fails on "Working pressure"' in check(solved, "pump-duty").what_to_do
+    assert "It can burst" in check(solved, "pump-duty").what_to_do
 
 
 def test_no_closing_time_over_two_minutes_is_offered():
     steel = {"bore": "100 mm", "wall": "4 mm", "material": "steel", "rating": "4 bar"}
-    found = check(solve(pipe("6000 m", steel), flow="20 m3/h", inlet_pressure="3.9 bar"), "surge")
-    assert found.status == "fail" and found.remedies
-    assert "remedy.closing-time" not in [change.code for it in found.remedies for change in it.changes]
+    flagged = check(solve(pipe("6000 m", steel), flow="20 m3/h", inlet_pressure="3.9 bar"), "surge")
+    assert flagged.status == "fail" and flagged.remedies
+    assert "remedy.closing-time" not in [
+        change.code for remedy in flagged.remedies for change in remedy.changes
+    ]
 
 
 def test_a_wider_pipe_is_tried_at_the_same_flow_when_a_velocity_is_given():
-    found = check(solve(pipe(spec="PVC 110 PN10"), velocity="2.5 m/s"), "max-velocity")
-    advice = Wording("en").say(found.remedies[0].changes[0]).replace("\u00a0", " ")
+    flagged = check(solve(pipe(spec="PVC 110 PN10"), velocity="2.5 m/s"), "max-velocity")
+    advice = Wording("en").say(flagged.remedies[0].changes[0]).replace("\u00a0", " ")
     # 2.5 m/s in a bore of 101.6 mm, and under 2 m/s from 113.6 mm on.
     assert "PVC 125 PN10" in advice and "73 m³/h" in advice

@@ -5,13 +5,13 @@ import math
 import random
 
 import pytest
-from reportgen.advice.pump_choice import specified, with_stand_ins
-from reportgen.checks.rules import run_checks
 
 from benchmarks.seeded import case_of, ordinary_design
 from reportgen.advice.trials import concerns_size
 from reportgen.catalog.pipes import pipes
+from reportgen.checks.registry import run_checks
 from reportgen.hydraulics.liquid_study import LiquidStudy
+from reportgen.hydraulics.pump_specification import specified, with_stand_ins
 from reportgen.hydraulics.transient.events import simulate_together
 from tests.support import (
     CATTLE,
@@ -37,24 +37,24 @@ USUAL = {
 }
 
 
-def recommended(found):
-    return [str(size.designation) for size in found.advice.sizes if size.recommended]
+def recommended(solved):
+    return [str(size.designation) for size in solved.advice.sizes if size.recommended]
 
 
 def with_main(design, spec):
     design = copy.deepcopy(design)
-    max((it for it in design["route"] if "pipe" in it), key=lambda it: float(it["length"][:-2]))["pipe"] = (
-        spec
-    )
+    laid = [element for element in design["route"] if "pipe" in element]
+    main = max(laid, key=lambda element: float(element["length"].removesuffix(" m")))
+    main["pipe"] = spec
     return design
 
 
 def by_trying_all(design, family, cost=None):
-    """Every pipe typed in turn, checked in full and ranked as the docs say; None if all fail."""
-    specs = [it for it in pipes().values() if it.family == family and not it.grade.startswith("SN")]
+    """Return the best of all pipes, each checked in full and ranked as the docs say, or None if all fail."""
+    specs = [spec for spec in pipes().values() if spec.family == family and not spec.grade.startswith("SN")]
     specs = [spec for spec in specs if spec.rating >= 10e5]
     lines = (with_stand_ins(case_of(with_main(design, spec.name)).lines[0]) for spec in specs)
-    studies = [specified([LiquidStudy(it, G)])[0] for it in lines]
+    studies = [specified([LiquidStudy(typed, G)])[0] for typed in lines]
     simulate_together(studies)
     is_water = design["fluid"]["type"] == "water"
     usual = USUAL[family] + ((63, 75, 90) if is_water and family == "PVC" else ())
@@ -62,8 +62,8 @@ def by_trying_all(design, family, cost=None):
     ranks = {}
     for spec, study in zip(specs, studies, strict=True):
         checks = run_checks(study)
-        if not any(it.status == "fail" or it.outcome == "pump-needed" for it in checks):
-            main = max(study.expected.runs, key=lambda it: it.run.pipe.length)
+        if not any(outcome.status == "fail" or outcome.reason == "pump-needed" for outcome in checks):
+            main = max(study.expected.losses, key=lambda losses: losses.pipe.length)
             worth = (
                 cost(spec, study) if cost else (max(main.flow.velocity, fastest), spec.outside, spec.rating)
             )
@@ -77,15 +77,17 @@ def test_sizing_agrees_with_trying_every_pipe(seed):
     design, draw = ordinary_design(seed), random.Random(seed)
     if "interlocked" not in design:
         design.setdefault("closing_time", "15 s")
-    is_hose = any(isinstance(it.get("pipe"), dict) for it in design["route"])
+    is_hose = any(isinstance(element.get("pipe"), dict) for element in design["route"])
     family = "supply-hose" if is_hose else draw.choice(["PVC", "PE100"])
     if seed % 3 == 0:
-        pump = next((it for it in design["route"] if "pump" in it), {})
+        pump = next((element for element in design["route"] if "pump" in element), {})
         design["flow"] = pump.get("flow") or design.get("flow") or "60 m3/h"
-        design["route"] = [{"pump": it["pump"]} if it is pump else it for it in design["route"]]
-    found = results(with_main(design, family) | {"brief": True}).lines[0]
-    chosen = max(found.pipes, key=lambda it: it.length).designation
-    assert (None if found.verdict == "fail" else chosen) == by_trying_all(design, family)
+        design["route"] = [
+            {"pump": element["pump"]} if element is pump else element for element in design["route"]
+        ]
+    solved = results(with_main(design, family) | {"brief": True}).lines[0]
+    chosen = max(solved.pipes, key=lambda laid: laid.length).designation
+    assert (None if solved.verdict == "fail" else chosen) == by_trying_all(design, family)
 
 
 @pytest.mark.slow
@@ -94,21 +96,19 @@ def test_with_prices_the_lowest_cost_wins():
         return round(9000 * spec.outside * spec.wall, 2)
 
     listed = [
-        {"item": it.name, "price": f"{price(it)} EUR/m"}
-        for it in pipes().values()
-        if it.family == "PE100" and it.rating >= 10e5 and int(it.size) in USUAL["PE100"]
+        {"item": spec.name, "price": f"{price(spec)} EUR/m"}
+        for spec in pipes().values()
+        if spec.family == "PE100" and spec.rating >= 10e5 and int(spec.size) in USUAL["PE100"]
     ]
     design = line(LOBE, pipe("600 m", "PE100"), volume="200000 m3/year", interlocked=True, brief=True)
 
     def chosen(years):
-        found = results(design, prices=listed, energy_price="0.30 EUR/kWh", years=years)
-        return found.lines[0].pipes[0].designation
+        solved = results(design, prices=listed, energy_price="0.30 EUR/kWh", years=years)
+        return solved.lines[0].pipes[0].designation
 
     def over(years):
         def cost(spec, study):
-            return (
-                600 * price(spec) + years * 0.30 * study.expected.required_pressure() / 0.6 * 200000 / 3.6e6
-            )
+            return 600 * price(spec) + years * 0.30 * study.expected.required_pressure / 0.6 * 200000 / 3.6e6
 
         return by_trying_all(design, "PE100", cost)
 
@@ -122,7 +122,7 @@ def test_a_typed_size_is_kept_if_it_passes_and_else_the_choice_is_recommended(pu
     def advised(spec):
         return results(line(*pumps, pipe("300 m", spec, rise="5 m"), fluid=CATTLE, flow="60 m3/h")).lines[0]
 
-    (chosen,) = (it.designation for it in advised("PVC").pipes)
+    (chosen,) = (laid.designation for laid in advised("PVC").pipes)
     for typed in ("PVC 63 PN16", "PVC 315 PN10"):
         assert recommended(advised(typed)) == [chosen]
     for typed in ("PVC 140 PN16", "PVC 160 PN16"):
@@ -142,17 +142,19 @@ def test_a_size_without_a_class_keeps_its_size():
 
 def test_the_suction_side_is_sized_too_and_is_no_smaller():
     route = pipe("40 m", "PE100", rise="5.5 m"), LOBE, pipe("50 m", "PE100")
-    found = solve(*route, fluid=CATTLE, interlocked=True)
-    suction, discharge = (pipes()[it.designation] for it in found.pipes)
-    assert suction.outside > discharge.outside and check(found, "cavitation").status == "pass"
+    solved = solve(*route, fluid=CATTLE, interlocked=True)
+    suction, discharge = (pipes()[laid.designation] for laid in solved.pipes)
+    assert suction.outside > discharge.outside and check(solved, "cavitation").status == "pass"
     flooded = solve(pipe("2 m", "PE100"), *route[1:], fluid=CATTLE, interlocked=True)
     assert pipes()[flooded.pipes[0].designation].outside == pipes()[flooded.pipes[1].designation].outside
 
 
 def test_a_line_that_can_do_without_a_pump_gets_none():
-    found = results(line(pipe("200 m", "PVC", rise="-3 m"), flow="40 m3/h", closing_time="30 s")).lines[0]
-    assert (found.pumps, found.advice.pump, found.verdict) == ((), None, "pass")
-    assert [part.type for part in found.parts] == ["pipe"] and not any("Pump" in it for it in found.choices)
+    solved = results(line(pipe("200 m", "PVC", rise="-3 m"), flow="40 m3/h", closing_time="30 s")).lines[0]
+    assert (solved.pumps, solved.advice.pump, solved.verdict) == ((), None, "pass")
+    assert [part.type for part in solved.parts] == ["pipe"] and not any(
+        "Pump" in choice for choice in solved.choices
+    )
 
 
 def test_a_gas_line_is_sized_by_its_pressure():
@@ -160,32 +162,35 @@ def test_a_gas_line_is_sized_by_its_pressure():
     ends = {"fluid": gas, "flow": "120 Nm3/h", "inlet_pressure": "80 mbar", "outlet_pressure": "60 mbar"}
     chosen = pipes()[solve(pipe("300 m", "PE100"), **ends).pipes[0].designation]
     below = max(
-        (it for it in pipes().values() if it.family == "PE100" and it.outside < chosen.outside),
-        key=lambda it: it.bore,
+        (spec for spec in pipes().values() if spec.family == "PE100" and spec.outside < chosen.outside),
+        key=lambda spec: spec.bore,
     )
-    supplies = [check(solve(pipe("300 m", it.name), **ends), "supply-pressure") for it in (chosen, below)]
+    supplies = [check(solve(pipe("300 m", spec.name), **ends), "supply-pressure") for spec in (chosen, below)]
     assert [supply.status for supply in supplies] == ["pass", "fail"]
 
 
 def test_a_pump_curve_without_a_flow_is_not_throttled_to_a_trickle():
-    found = solve(centrifugal((0, 30), (60, 25), (120, 10)), pipe("300 m", "PE100", rise="3 m"))
-    assert found.flow * 3600 >= 0.7 * 60
+    solved = solve(centrifugal((0, 30), (60, 25), (120, 10)), pipe("300 m", "PE100", rise="3 m"))
+    assert solved.flow * 3600 >= 0.7 * 60
 
 
 def test_when_nothing_works_the_dossier_says_what_stops_it_and_what_helps():
     # 170 m of water is more than PN16 holds.
-    found = solve(ANY, pipe("900 m", "PVC", rise="170 m"), flow="30 m3/h", fluid=WATER)
-    assert found.verdict == "fail" and check(found, "pressure-rating").status == "fail"
+    solved = solve(ANY, pipe("900 m", "PVC", rise="170 m"), flow="30 m3/h", fluid=WATER)
+    assert solved.verdict == "fail" and check(solved, "pressure-rating").status == "fail"
     assert all(
-        it in found.choices[0] for it in ("PVC passes in no size or class", "Working pressure", "second pump")
+        words in solved.choices[0]
+        for words in ("PVC passes in no size or class", "Working pressure", "second pump")
     )
     halves = [ANY, pipe("450 m", "PVC", rise="85 m")] * 2
     assert solve(*halves, flow="30 m3/h", interlocked=True).verdict != "fail"
 
 
 def test_an_open_pipe_is_not_refused_for_a_fitting_that_only_some_sizes_take():
-    found = solve(LOBE, pipe(spec="PVC", fittings=[{"type": "diffuser", "bore": "150 mm"}]), interlocked=True)
-    assert math.isfinite(found.required_pressure) and found.pipes[0].bore < 0.15
+    solved = solve(
+        LOBE, pipe(spec="PVC", fittings=[{"type": "diffuser", "bore": "150 mm"}]), interlocked=True
+    )
+    assert math.isfinite(solved.required_pressure) and solved.pipes[0].bore < 0.15
 
 
 @pytest.mark.parametrize(
@@ -208,8 +213,8 @@ def test_what_cannot_be_sized_is_refused(design, code):
 
 
 def test_no_pipe_is_chosen_for_slurry_that_fibre_would_plug():
-    found = solve(ANY, pipe("30 m", "PE100"), flow="4 m3/h", fluid=CATTLE)
-    assert found.pipes[0].bore >= 0.05
+    solved = solve(ANY, pipe("30 m", "PE100"), flow="4 m3/h", fluid=CATTLE)
+    assert solved.pipes[0].bore >= 0.05
 
 
 @pytest.mark.slow
@@ -223,5 +228,5 @@ def test_a_suction_pipe_that_fails_does_not_hide_the_recommendation():
 
 
 def test_a_mere_calculation_gets_the_same_pipe():
-    checked, bare = (solve(LOBE, pipe("300 m", "PVC"), checks=it) for it in (True, False))
+    checked, bare = (solve(LOBE, pipe("300 m", "PVC"), checks=checks) for checks in (True, False))
     assert bare.pipes[0].designation == checked.pipes[0].designation and bare.checks == ()

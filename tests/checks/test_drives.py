@@ -45,14 +45,14 @@ def test_the_example_of_the_hydraulic_institute():
     derated = in_liquid(Characteristic(pump), pump, Rheology(900, 0.108))
     flow = 110 / 3600 * derated.derating.flow
     pressure, efficiency = derated.pressure(flow, 900, G), derated.efficiency(flow)
-    found = (
+    actual = (
         derated.derating.number,
         flow * 3600,
         pressure / 900 / G,
         efficiency,
         pressure * flow / efficiency / 1000,
     )
-    assert found == pytest.approx((5.52, 103.2, 72.2, 0.502, 36.4), rel=2e-3)
+    assert actual == pytest.approx((5.52, 103.2, 72.2, 0.502, 36.4), rel=2e-3)
 
 
 def test_the_worst_case_is_derated_unless_the_case_gives_its_own_factors():
@@ -62,18 +62,20 @@ def test_the_worst_case_is_derated_unless_the_case_gives_its_own_factors():
         return solve(given, lifted, fluid=oil, margin="0 %").pumps[0]
 
     assert (pump().peak_power, pump().motor_power) == (pytest.approx(36.4e3, rel=0.015), 45e3)
-    own = pump(head_factor="100 %", efficiency_factor="100 %")
-    assert own.peak_power == own.shaft_power == pump().shaft_power
-    assert pump(head_factor="100 %").peak_power == pytest.approx(own.peak_power * 0.68 / 0.502, rel=2e-3)
+    with_factors = pump(head_factor="100 %", efficiency_factor="100 %")
+    assert with_factors.peak_power == with_factors.shaft_power == pump().shaft_power
+    assert pump(head_factor="100 %").peak_power == pytest.approx(
+        with_factors.peak_power * 0.68 / 0.502, rel=2e-3
+    )
 
 
 @pytest.mark.slow
 def test_the_summary_names_the_motor_that_reaches_the_relief_setting():
-    found = shipped(RELEASED / "cases/farms/dairy-pit-to-silo.yaml")
-    (pump,) = found.lines[0].pumps
+    solved = shipped(RELEASED / "cases/farms/dairy-pit-to-silo.yaml")
+    (pump,) = solved.lines[0].pumps
     assert pump.peak_power == pytest.approx(8e5 * 60 / 3600 / 0.6)
-    assert pump.motor_power == 30e3 and check(found.lines[0], "drive-power") is None
-    summary = reportgen.render_html(found, "en").partition('class="summary"')[2].partition("Parts list")[0]
+    assert pump.motor_power == 30e3 and check(solved.lines[0], "drive-power") is None
+    summary = reportgen.render_html(solved, "en").partition('class="summary"')[2].partition("Parts list")[0]
     assert "Electric motor of at least 30\u00a0kW" in summary
 
 
@@ -90,31 +92,31 @@ def test_the_summary_names_the_motor_that_reaches_the_relief_setting():
 )
 def test_the_drive_against_a_pump_that_takes_just_under_10_kw(power, drive, status, to_have):
     pump = LOBE | {"power": power, "drive": drive, "max_pressure": "3.595 bar"}
-    found = solve(pump, pipe("1 m", "PVC 315 PN10"), outlet_pressure="3.59 bar", interlocked=True)
-    assert (check(found, "drive-power").status, found.pumps[0].motor_power) == (status, to_have)
+    solved = solve(pump, pipe("1 m", "PVC 315 PN10"), outlet_pressure="3.59 bar", interlocked=True)
+    assert (check(solved, "drive-power").status, solved.pumps[0].motor_power) == (status, to_have)
 
 
 @pytest.mark.parametrize(("power", "status"), [("3 kW", "fail"), ("11 kW", "warn"), ("30 kW", "pass")])
 def test_without_an_efficiency_a_drive_is_checked_on_the_assumed_one(power, status):
     """At 60 % the pump takes about 9 kW as it runs, and 16.7 kW at its relief setting."""
     pump = {"pump": "displacement", "flow": "60 m3/h", "max_pressure": "6 bar", "power": power}
-    found = solve(pump, pipe(), outlet_pressure="3 bar", interlocked=True)
-    assert (check(found, "drive-power").status, found.pumps[0].motor_power) == (status, 18.5e3)
-    assert "remark.maker.efficiency" in [it.code for it in found.conditions]
+    solved = solve(pump, pipe(), outlet_pressure="3 bar", interlocked=True)
+    assert (check(solved, "drive-power").status, solved.pumps[0].motor_power) == (status, 18.5e3)
+    assert "remark.maker.efficiency" in [condition.code for condition in solved.conditions]
 
 
 @pytest.mark.parametrize(("back", "outcome"), [("2.3 bar", "low"), ("1.8 bar", "pass"), ("0.8 bar", "high")])
 def test_the_preferred_region(back, outcome):
-    found = solve(PUMP, pipe(), outlet_pressure=back)
-    assert check(found, "operating-region").value == pytest.approx(found.flow * 3600 / 60)
-    assert check(found, "operating-region").finding.code.endswith(outcome)
+    solved = solve(PUMP, pipe(), outlet_pressure=back)
+    assert check(solved, "operating-region").value == pytest.approx(solved.flow * 3600 / 60)
+    assert check(solved, "operating-region").finding.code.endswith(outcome)
 
 
 def test_a_best_point_that_the_curve_does_not_show_becomes_a_condition():
     rising = with_efficiencies((0, 25, 0), (30, 23, 50), (60, 20, 65))
-    found = solve(rising, pipe(), outlet_pressure="2 bar")
-    assert check(found, "operating-region").status == "pass"
-    assert "remark.maker.best-point" in [it.code for it in found.conditions]
+    solved = solve(rising, pipe(), outlet_pressure="2 bar")
+    assert check(solved, "operating-region").status == "pass"
+    assert "remark.maker.best-point" in [condition.code for condition in solved.conditions]
 
 
 @pytest.mark.parametrize(
@@ -140,5 +142,5 @@ def test_a_best_point_that_the_curve_does_not_show_becomes_a_condition():
 )
 def test_a_lift_that_a_centrifugal_pump_must_be_primed_for(pump, suction, keys, warns):
     design = line(pipe("8 m", **suction), pump, pipe("200 m"), fluid=CATTLE, brief=True, **keys)
-    found = check(results(design).lines[0], "priming")
-    assert bool(found and found.status == "warn") == warns
+    checked = check(results(design).lines[0], "priming")
+    assert bool(checked and checked.status == "warn") == warns

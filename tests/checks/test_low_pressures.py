@@ -40,19 +40,19 @@ def profile(*points):
 )
 @pytest.mark.slow
 def test_a_pump_lifts_to_the_crest_where_no_siphon_holds(keys, floor):
-    found = solve(LOBE, pipe(**keys))
-    crest = found.fluid.density * G * float(keys["profile"][1]["elevation"].split()[0])
-    assert found.required_pressure == pytest.approx(floor + crest + found.friction_loss / 2, rel=1e-4)
-    assert found.pumps[0].pressure == pytest.approx(found.required_pressure)
-    assert found.required_pressure == pytest.approx(found.friction_loss + found.slack_loss)
-    assert min(found.curves.long_section.expected.y) == pytest.approx(floor, abs=1)
-    assert check(found, "high-point").status == ("fail" if floor else "pass")
+    solved = solve(LOBE, pipe(**keys))
+    crest = solved.fluid.density * G * float(keys["profile"][1]["elevation"].split()[0])
+    assert solved.required_pressure == pytest.approx(floor + crest + solved.friction_loss / 2, rel=1e-4)
+    assert solved.pumps[0].pressure == pytest.approx(solved.required_pressure)
+    assert solved.required_pressure == pytest.approx(solved.friction_loss + solved.slack_loss)
+    assert min(solved.curves.long_section.expected.y) == pytest.approx(floor, abs=1)
+    assert check(solved, "high-point").status == ("fail" if floor else "pass")
 
 
 def test_a_siphon_beyond_a_sealed_dip_outlasts_an_air_valve_before_it():
     twice = profile((0, 0), (30, 8), (50, -2), (75, 3), (100, 0))
-    found = solve(LOBE, pipe(profile=twice, fittings=[{"type": "air-valve", "at": "30 m"}]))
-    assert (check(found, "high-point").status, check(found, "high-point").distance) == ("warn", 75)
+    solved = solve(LOBE, pipe(profile=twice, fittings=[{"type": "air-valve", "at": "30 m"}]))
+    assert (check(solved, "high-point").status, check(solved, "high-point").distance) == ("warn", 75)
 
 
 @pytest.mark.slow
@@ -68,27 +68,29 @@ def test_a_siphon_beyond_a_sealed_dip_outlasts_an_air_valve_before_it():
     ],
 )
 def test_no_pressure_lies_below_vapour(design):
-    found = results(design)
-    document = json.loads(found.to_json())["lines"][0]
-    pressures = [it["start_pressure"] for it in document["pipes"]] + [
-        it["lowest_pressure"] for it in document["transients"]
+    solved = results(design)
+    document = json.loads(solved.to_json())["lines"][0]
+    pressures = [laid["start_pressure"] for laid in document["pipes"]] + [
+        transient["lowest_pressure"] for transient in document["transients"]
     ]
-    pressures += [it["value"] for it in document["checks"] if it["unit"] == "Pa" and it["value"]]
-    pressures += [it["value"] for it in document["steps"] if it["id"] == "pressure-at-point"]
-    curves = found.lines[0].curves
+    pressures += [
+        outcome["value"] for outcome in document["checks"] if outcome["unit"] == "Pa" and outcome["value"]
+    ]
+    pressures += [step["value"] for step in document["steps"] if step["id"] == "pressure-at-point"]
+    curves = solved.lines[0].curves
     drawn = [
         curves.long_section.expected,
         curves.long_section.lowest,
         *(curves.surges.histories if curves.surges else ()),
     ]
     assert min(*pressures, *(y for curve in drawn if curve for y in curve.y)) >= VAPOUR - 1
-    assert found.verdict == ("fail" if design.get("checks", True) else "pass")
-    assert "Results" in reportgen.render_html(found)
+    assert solved.verdict == ("fail" if design.get("checks", True) else "pass")
+    assert "Results" in reportgen.render_html(solved)
 
 
 def test_pressure_to_spare_is_reckoned_from_the_inlet():
-    found = solve(pipe(rise="-5 m"), pipe(), flow="30 m3/h", inlet_pressure="2 bar", fluid=newtonian())
-    first, second = found.pipes
+    solved = solve(pipe(rise="-5 m"), pipe(), flow="30 m3/h", inlet_pressure="2 bar", fluid=newtonian())
+    first, second = solved.pipes
     assert (first.start_pressure, second.start_pressure) == pytest.approx(
         (2e5, 2e5 + 5000 * G - first.friction_loss)
     )
@@ -96,10 +98,10 @@ def test_pressure_to_spare_is_reckoned_from_the_inlet():
 
 def test_a_gauge_on_such_a_line_is_reckoned_from_the_inlet_too():
     readings = [{"flow": "30 m3/h", "pressure": "2.4 bar", "at": "Second"}]
-    found = solve(
+    solved = solve(
         pipe(rise="-5 m"), pipe(name="Second"), flow="30 m3/h", inlet_pressure="2 bar", measurements=readings
     )
-    assert found.measurements[0].predicted == pytest.approx(found.pipes[1].start_pressure)
+    assert solved.measurements[0].predicted == pytest.approx(solved.pipes[1].start_pressure)
 
 
 @pytest.mark.parametrize(
@@ -122,14 +124,14 @@ def test_what_suction_does_to_hoses_and_air_valves(design, outcome):
 
 
 def test_a_trip_warns_at_half_the_collapse_pressure():
-    found = check(solve(LOBE, pipe("400 m", "PVC 160 PN6", rise="3 m")), "pump-trip")
-    assert (found.status, found.limit) == ("warn", pytest.approx(-3e9 / (1 - 0.4**2) * (4 / 156) ** 3))
+    checked = check(solve(LOBE, pipe("400 m", "PVC 160 PN6", rise="3 m")), "pump-trip")
+    assert (checked.status, checked.limit) == ("warn", pytest.approx(-3e9 / (1 - 0.4**2) * (4 / 156) ** 3))
 
 
 @pytest.mark.parametrize(("rise", "status"), [("-4 m", "pass"), ("-6 m", "skipped")])
 def test_a_suction_pipe_needs_a_rating_only_under_pressure(rise, status):
-    found = solve(pipe("8 m", smooth("150 mm"), rise=rise), LOBE, pipe(rise="9 m"))
-    assert check(found, "pressure-rating").status == check(found, "blocked-line").status == status
+    solved = solve(pipe("8 m", smooth("150 mm"), rise=rise), LOBE, pipe(rise="9 m"))
+    assert check(solved, "pressure-rating").status == check(solved, "blocked-line").status == status
 
 
 @pytest.mark.parametrize(
@@ -143,8 +145,11 @@ def test_a_suction_pipe_needs_a_rating_only_under_pressure(rise, status):
 def test_air_costs_pressure_only_where_the_flow_is_too_slow_to_clear_it(flow, relief, status, costs):
     # In a bore of 115 mm on this slope, air is carried down from 0.97 m/s, which is 36 m³/h.
     hills = profile((0, 0), (50, 6), (100, 0), (150, 6), (200, 0))
-    found = solve(LOBE | {"flow": flow, "max_pressure": relief}, pipe("200 m", profile=hills))
-    assert (check(found, "air-pockets").status, check(found, "air-pockets").value > 0.8e5) == (status, costs)
+    solved = solve(LOBE | {"flow": flow, "max_pressure": relief}, pipe("200 m", profile=hills))
+    assert (check(solved, "air-pockets").status, check(solved, "air-pockets").value > 0.8e5) == (
+        status,
+        costs,
+    )
 
 
 def test_a_line_that_only_rises_or_falls_from_its_tank_has_no_air_pockets():
@@ -189,8 +194,8 @@ def test_wet_gas_needs_a_trap_in_each_sag(route, status):
 def test_a_closure_can_buckle_the_pipe_beyond_the_valve():
     thin = {"bore": "192 mm", "wall": "3 mm", "material": "pvc", "rating": "6 bar"}
     route = pipe("5 m", "PVC 200 PN16", fittings=["gate-valve"]), pipe("200 m", thin, rise="-15 m")
-    found = solve(LOBE | {"max_pressure": "2 bar"}, *route, outlet_pressure="1.6 bar", closing_time="0 s")
-    assert found.transients[0].lowest_pressure < -0.26e5 and check(found, "surge").finding.code.endswith(
+    solved = solve(LOBE | {"max_pressure": "2 bar"}, *route, outlet_pressure="1.6 bar", closing_time="0 s")
+    assert solved.transients[0].lowest_pressure < -0.26e5 and check(solved, "surge").finding.code.endswith(
         "vacuum"
     )
 
@@ -221,17 +226,17 @@ def test_a_deep_vacuum_on_a_wall_that_is_not_known_is_not_passed():
 
 
 def test_filling_a_vacuum_tank_is_meant_to_be_under_vacuum():
-    found = solve(pipe("8 m", rise="3 m"), flow="30 m3/h", outlet_pressure="-0.7 bar")
-    assert check(found, "high-point").status == "pass"
+    solved = solve(pipe("8 m", rise="3 m"), flow="30 m3/h", outlet_pressure="-0.7 bar")
+    assert check(solved, "high-point").status == "pass"
 
 
 def test_with_its_outlet_shut_a_whole_gas_line_stands_at_the_inlet_pressure():
     steel = {"bore": "25 mm", "material": "steel", "rating": "16 bar"}
-    found = solve(
+    solved = solve(
         pipe("400 m", steel), pipe("9 m", "PE100 63 PN10"), flow="25 m3/h", fluid=AIR, inlet_pressure="12 bar"
     )
-    assert found.pipes[1].start_pressure < 10e5
-    assert (check(found, "pressure-rating").status, check(found, "pressure-rating").value) == (
+    assert solved.pipes[1].start_pressure < 10e5
+    assert (check(solved, "pressure-rating").status, check(solved, "pressure-rating").value) == (
         "fail",
         pytest.approx(12e5),
     )
@@ -239,7 +244,7 @@ def test_with_its_outlet_shut_a_whole_gas_line_stands_at_the_inlet_pressure():
 
 def test_air_valves_and_traps_are_conditions_of_the_verdict():
     vented = solve(LOBE, pipe(profile=HILL, fittings=["air-valve"]))
-    assert any("at 50 m along pipe 1" in it for it in vented.conditions)
+    assert any("at 50 m along pipe 1" in condition for condition in vented.conditions)
     trapped = solve(
         pipe(rise="-1 m", fittings=["condenspot"]), pipe(rise="2 m"), flow="90 m3/h", fluid=BIOGAS
     )

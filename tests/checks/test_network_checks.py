@@ -28,8 +28,8 @@ MAINS = tank(pressure="3 bar")
 THIN = KNOWN_CATTLE | {"dry_matter": "4 %"}
 
 
-def said(found):
-    return [" ".join(it.changes) for it in found.remedies]
+def advice_of(checked):
+    return [" ".join(remedy.changes) for remedy in checked.remedies]
 
 
 def troughs(spec="PE100 32 PN16", supply=MAINS, **keys):
@@ -39,15 +39,15 @@ def troughs(spec="PE100 32 PN16", supply=MAINS, **keys):
 
 
 def test_min_pressure_names_the_node_and_counts_the_margin():
-    found = troughs()
-    lowest = check(found, "min-pressure")
-    losses = sum(it.loss for it in found.links)
+    solved = troughs()
+    lowest = check(solved, "min-pressure")
+    losses = sum(branch.loss for branch in solved.links)
     assert (lowest.status, lowest.place, lowest.limit) == ("fail", "Far", 1.5e5)
-    assert lowest.value == pytest.approx(3e5 - 1.15 * losses - found.fluid.density * G * 5)
+    assert lowest.value == pytest.approx(3e5 - 1.15 * losses - solved.fluid.density * G * 5)
 
 
 def test_the_remedies_for_too_little_pressure_work():
-    wider, higher = said(check(troughs(), "min-pressure"))
+    wider, higher = advice_of(check(troughs(), "min-pressure"))
     assert wider == "Use PE100 40 PN16 instead of PE100 32 PN16."
     assert higher.startswith("Raise the pressure at R to ")
     assert troughs("PE100 40 PN16").verdict == "pass"
@@ -55,9 +55,9 @@ def test_the_remedies_for_too_little_pressure_work():
 
 
 def test_a_demand_that_cannot_be_drawn_fails_and_leaves_the_other_checks_waiting():
-    found = troughs("PE100 20 PN16", min_pressure="0 bar")
-    assert check(found, "min-pressure").finding.startswith("The flow at Far cannot be had")
-    assert (found.verdict, check(found, "surge").status) == ("fail", "skipped")
+    solved = troughs("PE100 20 PN16", min_pressure="0 bar")
+    assert check(solved, "min-pressure").finding.startswith("The flow at Far cannot be had")
+    assert (solved.verdict, check(solved, "surge").status) == ("fail", "skipped")
     assert "will not deliver" in troughs("PE100 20 PN16", checks=False).warnings[0]
 
 
@@ -76,16 +76,16 @@ def test_each_check_finds_its_own_governing_situation():
         link("R", "Near", pipe("20 m", "PE100 40 PN16")),
         link("R", "Far", pipe("200 m", "PE100 25 PN16")),
     ]
-    found = solve_network(nodes, links, min_pressure="1 bar", situations=uses)
-    assert check(found, "min-pressure").situation == found.governing == "Far only"
-    assert check(found, "max-velocity").situation == "Near only"
-    assert [it.name for it in found.situations] == ["Near only", "Far only"]
+    solved = solve_network(nodes, links, min_pressure="1 bar", situations=uses)
+    assert check(solved, "min-pressure").situation == solved.governing == "Far only"
+    assert check(solved, "max-velocity").situation == "Near only"
+    assert [situation.name for situation in solved.situations] == ["Near only", "Far only"]
 
 
 def test_a_silo_that_gets_nothing_fails():
     nodes = [tank(), node("T"), node("Low", 5, outfall=True), node("High", 33, outfall=True)]
-    found = solve_network(nodes, [link("R", "T", PUMP), link("T", "Low", pipe("600 m")), link("T", "High")])
-    duty = check(found, "pump-duty")
+    solved = solve_network(nodes, [link("R", "T", PUMP), link("T", "Low", pipe("600 m")), link("T", "High")])
+    duty = check(solved, "pump-duty")
     assert (duty.status, duty.place) == ("fail", "High")
 
 
@@ -105,20 +105,20 @@ def test_a_pump_that_another_holds_shut_fails_unless_it_is_switched_off():
 
 
 def test_a_drive_covers_every_situation_in_which_its_pump_runs():
-    found = in_parallel(PUMP, situations=[{"name": "Both"}, {"name": "One", "closed": ["Strong"]}])
-    both, one = found.situations
-    assert found.pumps[0].peak_power == both.pumps[0].peak_power
-    assert found.pumps[1].peak_power == one.pumps[1].peak_power > both.pumps[1].peak_power
+    solved = in_parallel(PUMP, situations=[{"name": "Both"}, {"name": "One", "closed": ["Strong"]}])
+    both, one = solved.situations
+    assert solved.pumps[0].peak_power == both.pumps[0].peak_power
+    assert solved.pumps[1].peak_power == one.pumps[1].peak_power > both.pumps[1].peak_power
 
 
 @pytest.mark.parametrize(("demand", "words"), [("30 m3/h", "draw only"), ("90 m3/h", "ask for")])
 def test_a_displacement_pump_must_match_fixed_demands(demand, words):
-    found = solve_network(
+    solved = solve_network(
         [tank(), node("A"), node("H", demand=demand)], [link("R", "A", LOBE), link("A", "H")]
     )
-    duty = check(found, "pump-duty")
-    assert (found.duty, duty.status) == ("unmatched", "fail") and words in duty.finding
-    assert said(duty)[0] == f"Set pump P1 to {demand.replace('3/', '³/')}."
+    duty = check(solved, "pump-duty")
+    assert (solved.duty, duty.status) == ("unmatched", "fail") and words in duty.finding
+    assert advice_of(duty)[0] == f"Set pump P1 to {demand.replace('3/', '³/')}."
 
 
 def ring(**keys):
@@ -130,23 +130,34 @@ def ring(**keys):
 def test_the_slow_side_of_a_slurry_ring_warns_and_closing_it_cures_that():
     slow = check(ring(), "min-velocity")
     assert slow.status == "warn" and slow.place in ("A-B", "B-H")
-    assert said(slow)[0].startswith("Fit a section valve in A-H. Flush the ring regularly with A-H closed")
+    assert advice_of(slow)[0].startswith(
+        "Fit a section valve in A-H. Flush the ring regularly with A-H closed"
+    )
     both = ring(situations=[{"name": "Open"}, {"name": "Far", "closed": ["A-H"]}])
     assert check(both, "min-velocity").status == "pass"
     shut = ring(situations=[{"name": "Near", "closed": ["A-B"]}])
     assert check(shut, "min-velocity").status == "pass"
-    assert any("Nothing ever flows through A-B, B-H" in it for it in shut.warnings)
+    assert any("Nothing ever flows through A-B, B-H" in warning for warning in shut.warnings)
 
 
 def test_a_branch_that_the_yield_stress_holds_fails():
-    found = ring(fluid=PASTE)
-    assert [it.state for it in found.links] == ["flowing", "flowing", "stagnant", "stagnant"]
-    assert check(found, "min-velocity").finding.startswith("The slurry stands still")
+    solved = ring(fluid=PASTE)
+    assert [branch.state for branch in solved.links] == ["flowing", "flowing", "stagnant", "stagnant"]
+    assert check(solved, "min-velocity").finding.startswith("The slurry stands still")
 
 
 def test_a_restart_goes_by_the_easiest_way_to_the_outlet():
     bore = 0.1154
     assert check(ring(fluid=PASTE), "restart").value == pytest.approx(1.25 * 4 * 20 * 50 / bore)
+
+
+@pytest.mark.parametrize("pump_outlet", [-2, 0, 3])
+def test_a_restart_lifts_from_the_tank_wherever_a_link_with_only_a_pump_ends(pump_outlet):
+    nodes = [tank(), node("A", pump_outlet), node("O", 5, outfall=True)]
+    links = [link("R", "A", LOBE), link("A", "O", pipe("100 m", smooth()))]
+    restart = check(solve_network(nodes, links, fluid=PASTE, margin="0 %", interlocked=True), "restart")
+    # A yield stress of 20 Pa holds 100 m of a 0.1 m bore, and the outfall lies 5 m above the tank.
+    assert restart.value == pytest.approx(4 * 20 * 100 / 0.1 + 1000 * G * 5)
 
 
 def test_a_blockage_loads_a_shut_branch_that_lies_low():
@@ -156,10 +167,10 @@ def test_a_blockage_loads_a_shut_branch_that_lies_low():
         link("A", "O", pipe("500 m")),
         link("A", "Pit", pipe("100 m", "PVC 110 PN6")),
     ]
-    found = solve_network(nodes, links)
-    blocked = check(found, "blocked-line")
+    solved = solve_network(nodes, links)
+    blocked = check(solved, "blocked-line")
     assert (blocked.status, blocked.place) == ("fail", "A-Pit")
-    assert blocked.value == pytest.approx(found.fluid.density * G * (40 + 30))
+    assert blocked.value == pytest.approx(solved.fluid.density * G * (40 + 30))
 
 
 def test_a_wave_doubles_in_a_dead_end():
@@ -171,22 +182,24 @@ def test_a_wave_doubles_in_a_dead_end():
         link("T", "End", pipe("100 m", spec)),
         link("T", "O", pipe("1000 m", spec)),
     ]
-    found = solve_network(nodes, links, margin="0 %")
-    main = found.links[0].pipes[0]
-    wave = found.fluid.density * main.wave_speed * main.velocity
-    (closure,) = found.transients
+    solved = solve_network(nodes, links, margin="0 %")
+    main = solved.links[0].pipes[0]
+    wave = solved.fluid.density * main.wave_speed * main.velocity
+    (closure,) = solved.transients
     assert closure.highest_pressure - 20e5 >= 0.97 * 4 / 3 * wave
-    without = solve_network([it for it in nodes if it["name"] != "End"], links[::2], margin="0 %")
+    without = solve_network(
+        [junction for junction in nodes if junction["name"] != "End"], links[::2], margin="0 %"
+    )
     assert without.transients[0].highest_pressure - 20e5 == pytest.approx(wave, rel=0.03)
 
 
 def test_like_branches_ring_as_one_pipe_of_twice_the_area():
     def peak(bores):
         walls = (
-            smooth(f"{it:.3f}0 mm", wall=f"{it / 20:.3f}0 mm", modulus="3 GPa", rating="16 bar")
-            for it in bores
+            smooth(f"{bore:.3f}0 mm", wall=f"{bore / 20:.3f}0 mm", modulus="3 GPa", rating="16 bar")
+            for bore in bores
         )
-        links = [link("R", "O", pipe("100 m", it)) for it in walls]
+        links = [link("R", "O", pipe("100 m", wall)) for wall in walls]
         return check(
             solve_network([tank(pressure="8 bar"), node("O", demand="60 m3/h")], links), "surge"
         ).value
@@ -195,7 +208,7 @@ def test_like_branches_ring_as_one_pipe_of_twice_the_area():
 
 
 def test_a_crest_at_a_node_holds_air_until_it_has_a_valve():
-    def found(*fittings):
+    def air_pockets(*fittings):
         nodes = [tank(), node("A"), node("Top", 12), node("Dip"), node("O", 26, outfall=True)]
         links = [
             link("R", "A", PUMP),
@@ -203,37 +216,39 @@ def test_a_crest_at_a_node_holds_air_until_it_has_a_valve():
             link("Dip", "Top"),
             link("Dip", "O"),
         ]
-        links[1:] = [it | {"pipe": "PVC 200 PN10"} for it in links[1:]]
+        links[1:] = [branch | {"pipe": "PVC 200 PN10"} for branch in links[1:]]
         return check(solve_network(nodes, links), "air-pockets")
 
-    assert found().status in ("warn", "fail") and said(found())[0].startswith("Fit an air valve at")
-    assert found("air-valve").status == "pass"
+    assert air_pockets().status in ("warn", "fail") and advice_of(air_pockets())[0].startswith(
+        "Fit an air valve at"
+    )
+    assert air_pockets("air-valve").status == "pass"
 
 
 def test_open_pipes_get_the_smallest_sizes_that_pass():
-    found = troughs("PE100")
-    assert found.verdict == "pass" and len(found.choices) == 1
-    assert {pipe.designation.split()[1] for it in found.links for pipe in it.pipes} == {"40"}
+    solved = troughs("PE100")
+    assert solved.verdict == "pass" and len(solved.choices) == 1
+    assert {pipe.designation.split()[1] for branch in solved.links for pipe in branch.pipes} == {"40"}
     assert troughs("PE100 32 PN10").verdict == "fail"
 
 
 def test_a_pump_to_be_chosen_is_specified_for_the_hardest_situation():
     nodes = [tank(), node("A"), node("Near", demand="60 m3/h"), node("Far", 4, demand="40 m3/h")]
     links = [link("R", "A", {"pump": "any"}), link("A", "Near"), link("Near", "Far", pipe("900 m"))]
-    uses = [{"name": it, "open": [it]} for it in ("Near", "Far")]
-    found = solve_network(nodes, links, min_pressure="2 bar", closing_time="20 s", situations=uses)
-    wanted, far = found.pumps[0].specification, by_name(found.situations)["Far"]
-    lifted = 2e5 + found.fluid.density * G * 4
+    uses = [{"name": name, "open": [name]} for name in ("Near", "Far")]
+    solved = solve_network(nodes, links, min_pressure="2 bar", closing_time="20 s", situations=uses)
+    wanted, far = solved.pumps[0].specification, by_name(solved.situations)["Far"]
+    lifted = 2e5 + solved.fluid.density * G * 4
     assert 3600 * wanted.flow == pytest.approx(40)
-    assert any("speed of pump P1 is set" in it for it in found.conditions)
-    assert wanted.worst_pressure == pytest.approx(lifted + 1.15 * sum(it.loss for it in far.links))
+    assert any("speed of pump P1 is set" in condition for condition in solved.conditions)
+    assert wanted.worst_pressure == pytest.approx(lifted + 1.15 * sum(branch.loss for branch in far.links))
 
 
 def test_the_thick_end_gives_a_network_less_flow_and_no_warning():
     nodes = [tank(pressure="2 bar"), node("H", demand="60 m3/h", min_pressure="1 bar")]
-    found = solve_network(nodes, [link("R", "H")], fluid=CATTLE)
-    assert check(found, "min-pressure").status == "pass"
-    assert found.delivery.thick < found.delivery.design == pytest.approx(60 / 3600)
+    solved = solve_network(nodes, [link("R", "H")], fluid=CATTLE)
+    assert check(solved, "min-pressure").status == "pass"
+    assert solved.delivery.thick < solved.delivery.design == pytest.approx(60 / 3600)
 
 
 def test_the_parts_count_outlets_and_joints_and_are_priced():
@@ -241,24 +256,24 @@ def test_the_parts_count_outlets_and_joints_and_are_priced():
     nodes = [MAINS, node("T"), node("A", **hydrant), node("B", **hydrant)]
     links = [link("R", "T"), link("T", "A"), link("T", "B", pipe("50 m", "PVC 110 PN10"))]
     prices = {"PVC 125 PN10": "10 EUR", "PVC 110 PN10": "8 EUR", "hydrant": "300 EUR", "tee 125": "40 EUR"}
-    found = results(networks=[network(nodes, links)], prices=prices)
-    assert sorted(it.type for it in found.parts) == ["adapter", "pipe", "pipe", "tap", "tap", "tee"]
-    assert (found.quotation.subtotal, found.quotation.unpriced) == (2000 + 400 + 600 + 40, 1)
+    solved = results(networks=[network(nodes, links)], prices=prices)
+    assert sorted(part.type for part in solved.parts) == ["adapter", "pipe", "pipe", "tap", "tap", "tee"]
+    assert (solved.quotation.subtotal, solved.quotation.unpriced) == (2000 + 400 + 600 + 40, 1)
 
 
 def test_a_header_tank_feeds_down_its_riser_without_trapping_air():
     nodes = [tank(), node("A"), tank("Tower", 20), node("Tap", demand="5 m3/h")]
     links = [link("R", "A", PUMP), link("A", "Tower", pipe("30 m")), link("A", "Tap")]
-    found = solve_network(nodes, links, situations=[{"name": "Night", "closed": ["R-A"]}])
-    assert found.verdict == "pass" and found.links[1].flow == pytest.approx(-5 / 3600)
+    solved = solve_network(nodes, links, situations=[{"name": "Night", "closed": ["R-A"]}])
+    assert solved.verdict == "pass" and solved.links[1].flow == pytest.approx(-5 / 3600)
 
 
 def test_a_silo_that_drains_into_another_warns_and_is_no_delivery():
     nodes = [tank(), node("A"), tank("Low", 2), tank("High", 12)]
     links = [link("R", "A", LOBE), link("A", "Low"), link("A", "High")]
-    found = solve_network(nodes, links, flow="70 m3/h")
-    assert any("High empties" in it for it in found.warnings) and 3600 * found.flow > 70
-    assert (check(found, "pump-duty").status, 3600 * check(found, "pump-duty").value) == (
+    solved = solve_network(nodes, links, flow="70 m3/h")
+    assert any("High empties" in warning for warning in solved.warnings) and 3600 * solved.flow > 70
+    assert (check(solved, "pump-duty").status, 3600 * check(solved, "pump-duty").value) == (
         "fail",
         pytest.approx(60),
     )
@@ -266,13 +281,15 @@ def test_a_silo_that_drains_into_another_warns_and_is_no_delivery():
 
 def test_a_pump_that_is_turned_round_is_named():
     nodes = [tank(), node("A"), node("O", 5, outfall=True)]
-    found = solve_network(nodes, [link("R", "A", PUMP), link("A", "R", PUMP), link("A", "O", pipe("900 m"))])
-    assert [it for it in found.warnings if "back towards the source" in it and "A-R" in it]
+    solved = solve_network(nodes, [link("R", "A", PUMP), link("A", "R", PUMP), link("A", "O", pipe("900 m"))])
+    assert [
+        warning for warning in solved.warnings if "back towards the source" in warning and "A-R" in warning
+    ]
 
 
 def test_the_remedy_for_a_restart_names_the_head_at_no_flow():
     nodes = [tank(), node("A"), node("Near", outfall=True), node("Far", outfall=True)]
     links = [link("R", "A", PUMP), link("A", "Near", pipe("300 m")), link("A", "Far", pipe("520 m"))]
-    found = check(solve_network(nodes, links, fluid=PASTE), "restart")
-    (remedy,) = (it for it in said(found) if "against a shut valve" in it)
-    assert float(remedy.split("at least ")[1].split()[0]) * 1000 * G >= found.value > found.limit
+    checked = check(solve_network(nodes, links, fluid=PASTE), "restart")
+    (remedy,) = (advice for advice in advice_of(checked) if "against a shut valve" in advice)
+    assert float(remedy.split("at least ")[1].split()[0]) * 1000 * G >= checked.value > checked.limit

@@ -18,7 +18,7 @@ BATCHES = sampled([range(start, start + 20) for start in range(0, verdicts.DESIG
 
 def with_own_pipes(design, stronger=1.0):
     design = copy.deepcopy(design)
-    for element in (it for it in design["route"] if "pipe" in it):
+    for element in (element for element in design["route"] if "pipe" in element):
         if known := isinstance(element["pipe"], str) and pipes()[element["pipe"]]:
             sizes = {
                 "bore": f"{known.bore:.5f} m",
@@ -40,7 +40,7 @@ def without(design, key):
 
 
 def statuses(line):
-    return {it.id: it.status for it in line.checks}
+    return {outcome.id: outcome.status for outcome in line.checks}
 
 
 @pytest.mark.parametrize("seeds", BATCHES)
@@ -56,20 +56,24 @@ def test_a_stronger_pipe_is_never_worse_and_missing_pipe_data_never_better(seeds
         # What a pump lacks is assumed and becomes a condition, so only a pipe's data can be missing.
         key = ("rating", "wall")[seed % 2]
         lacking = worked(without(design, key))
-        for each in lacking.checks:
-            earlier = check(before, each.id)
-            assert each.status != "pass" or earlier.status == "pass", (seed, key, each.id)
-            if each.id == "max-velocity" and each.place == earlier.place:
-                assert each.limit <= earlier.limit, (seed, key)
+        for outcome in lacking.checks:
+            earlier = check(before, outcome.id)
+            assert outcome.status != "pass" or earlier.status == "pass", (seed, key, outcome.id)
+            if outcome.id == "max-velocity" and outcome.place == earlier.place:
+                assert outcome.limit <= earlier.limit, (seed, key)
         assert statuses(lacking).keys() == statuses(before).keys(), (seed, key)
 
 
 @pytest.mark.parametrize("seeds", BATCHES)
 def test_the_settling_limit_stays_beyond_the_last_dry_matter_of_its_table(seeds):
-    for design in (it for it in map(ordinary_design, seeds) if it["fluid"]["type"] == "cattle-slurry"):
+    for design in (
+        design for design in map(ordinary_design, seeds) if design["fluid"]["type"] == "cattle-slurry"
+    ):
         last, beyond = (
-            worked(design | {"checks": False, "fluid": design["fluid"] | {"dry_matter": it}}).pipes[-1]
-            for it in ("8 %", "9.5 %")
+            worked(design | {"checks": False, "fluid": design["fluid"] | {"dry_matter": dry_matter}}).pipes[
+                -1
+            ]
+            for dry_matter in ("8 %", "9.5 %")
         )
         assert beyond.eckstaedt_velocity == last.eckstaedt_velocity > 0.15
 
@@ -79,8 +83,13 @@ def test_every_warning_has_a_remedy_and_every_remedy_clears_its_check_and_breaks
     for seed in seeds:
         design = ordinary_design(seed)
         before = worked(design)
-        assert all(it.remedies for it in before.checks if it.status == "warn") and not before.warnings, seed
-        for flagged, remedy in ((it, remedy) for it in before.checks for remedy in it.remedies):
+        assert (
+            all(outcome.remedies for outcome in before.checks if outcome.status == "warn")
+            and not before.warnings
+        ), seed
+        for flagged, remedy in (
+            (outcome, remedy) for outcome in before.checks for remedy in outcome.remedies
+        ):
             after = statuses(followed := worked(mended(design, remedy)))
             assert check(followed, flagged.id).status == "pass", (seed, remedy)
             broken = {id for id, status in after.items() if status == "fail" != statuses(before).get(id)}
@@ -94,6 +103,7 @@ def test_no_slurry_takes_a_design_that_holds_far_beyond_its_limit(seeds):
     assert len(shares) > len(seeds) and max(shares) <= 1.05
 
 
+@pytest.mark.exhaustive
 def test_most_pass_and_few_warn_as_the_docs_say():
     table = verdicts.table()
     passes, warns = map(int, re.search(r"The verdict \| (\d+) \| (\d+)", table).groups())

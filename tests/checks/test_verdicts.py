@@ -61,13 +61,13 @@ def test_the_verdict_is_right(name):
     "name", [name for name, checks in STATUSES.items() if {"warn", "fail"} & {*checks.values()}]
 )
 def test_its_remedies_clear_it(name):
-    for found in (
+    for checked in (
         check(worked(name), id) for id, status in STATUSES[name].items() if status in ("warn", "fail")
     ):
-        assert found.remedies
-        for remedy in found.remedies:
+        assert checked.remedies
+        for remedy in checked.remedies:
             after = results(mended(design(name), remedy)).lines[0]
-            assert check(after, found.id).status == "pass", remedy
+            assert check(after, checked.id).status == "pass", remedy
 
 
 @pytest.mark.parametrize(
@@ -99,20 +99,20 @@ def test_the_figure_is_right(name, id, value, within):
 
 @pytest.mark.parametrize(("seconds", "bar"), [(60, 6.4), (120, 5.4)])
 def test_closing_slowly_helps_little(seconds, bar):
-    found = changed("slow-closure-pvc", closing_time=f"{seconds} s")
-    assert check(found, "surge").value == pytest.approx(bar * 1e5, rel=0.05)
+    solved = changed("slow-closure-pvc", closing_time=f"{seconds} s")
+    assert check(solved, "surge").value == pytest.approx(bar * 1e5, rel=0.05)
 
 
 def test_an_interlock_rules_out_the_closure_and_becomes_a_condition():
-    found = changed("closure-against-displacement-pump", interlocked=True)
-    assert [it.event for it in found.transients] == ["trip"]
-    assert check(found, "surge").status == "pass"
-    assert found.conditions[0].code == "remark.condition.interlocked"
+    solved = changed("closure-against-displacement-pump", interlocked=True)
+    assert [transient.event for transient in solved.transients] == ["trip"]
+    assert check(solved, "surge").status == "pass"
+    assert solved.conditions[0].code == "remark.condition.interlocked"
 
 
 def test_the_surge_before_the_pump_is_at_its_inlet():
-    found = check(worked("surge-before-the-pump"), "surge")
-    assert (found.place, found.distance) == ("PVC 110 PN6", 600)
+    checked = check(worked("surge-before-the-pump"), "surge")
+    assert (checked.place, checked.distance) == ("PVC 110 PN6", 600)
 
 
 def test_the_trip_at_a_crest_names_an_air_valve_there():
@@ -134,39 +134,39 @@ def test_a_rigid_pipe_siphons_as_far_as_the_liquid_bears():
 
 
 def test_the_valve_at_the_trough_holds_the_rest_back():
-    found = worked("sound-header-tank")
-    assert (found.verdict, found.pipes[0].start_pressure) == ("pass", 0)
-    assert found.required_pressure == pytest.approx(-2.82e5, rel=2e-3)
-    assert "holds back 2.82 bar" in found.conditions[-1]
+    solved = worked("sound-header-tank")
+    assert (solved.verdict, solved.pipes[0].start_pressure) == ("pass", 0)
+    assert solved.required_pressure == pytest.approx(-2.82e5, rel=2e-3)
+    assert "holds back 2.82 bar" in solved.conditions[-1]
 
 
 def test_restart_takes_the_stress_at_10_per_second():
-    found = worked("restart-without-yield-stress")
+    solved = worked("restart-without-yield-stress")
     stress = (0.00213 - 0.000034 * 10) * 8**3.67 * 10 ** ((2.76 + 0.184 * 8) / (2.76 + 8))
-    needed = 1.25 * 4 * stress * 1005 / 0.1476 + found.fluid.density * 9.80665 * 3
-    assert check(found, "restart").value == pytest.approx(needed, rel=1e-3)
+    needed = 1.25 * 4 * stress * 1005 / 0.1476 + solved.fluid.density * 9.80665 * 3
+    assert check(solved, "restart").value == pytest.approx(needed, rel=1e-3)
 
 
 def test_a_second_valve_does_not_hide_the_first():
     weak = pipe("300 m", "PVC 125 PN6", fittings=["gate-valve"])
     hose = pipe("300 m", smooth("150 mm", rating="14 bar", lay_flat=True), fittings=["gate-valve", "exit"])
     pump = centrifugal((0, 25), (60, 20), (120, 5))
-    found = check(solve(pump, weak, hose, outlet_pressure="1 bar", closing_time="2 s"), "surge")
-    assert (found.status, found.finding.code) == ("fail", "finding.surge.variant")
-    assert "end of pipe 1" in found.finding and found.value > 6e5
+    checked = check(solve(pump, weak, hose, outlet_pressure="1 bar", closing_time="2 s"), "surge")
+    assert (checked.status, checked.finding.code) == ("fail", "finding.surge.variant")
+    assert "end of pipe 1" in checked.finding and checked.value > 6e5
 
 
 def test_the_valve_that_holds_pressure_back_is_the_one_that_closes():
     route = [pipe("3 m", "PVC 110 PN6", fittings=["gate-valve"]), pipe("500 m", "PVC 110 PN6", rise="-40 m")]
-    found = solve(*route, flow="50 m3/h")
-    assert check(found, "surge").status == "fail" and "at the outlet" in found.transients[0].description
+    solved = solve(*route, flow="50 m3/h")
+    assert check(solved, "surge").status == "fail" and "at the outlet" in solved.transients[0].description
 
 
 def test_a_booster_that_stops_alone_is_a_closing_valve_to_the_pump_before_it():
     feeder = centrifugal((0, 75), (60, 70), (120, 40))
     route = feeder, pipe("2000 m", "PVC 125 PN10"), LOBE, pipe("50 m", "PVC 125 PN16", rise="30 m")
-    found = check(solve(*route, outlet_pressure="2 bar", interlocked=True), "pump-trip")
-    assert found.status != "pass" and found.value > 10e5
+    checked = check(solve(*route, outlet_pressure="2 bar", interlocked=True), "pump-trip")
+    assert checked.status != "pass" and checked.value > 10e5
 
 
 @pytest.mark.slow
@@ -175,4 +175,4 @@ def test_every_slower_valve_meets_a_verdict_that_names_a_closing_time():
         check(changed("closure-against-displacement-pump", closing_time=f"{time} s"), "surge").value
         for time in (0, 1, 3, 7, 15, 25, 40, 55, 80)
     ]
-    assert all(later < 1.015 * peak for at, peak in enumerate(peaks) for later in peaks[at:])
+    assert all(later < 1.015 * peak for index, peak in enumerate(peaks) for later in peaks[index:])

@@ -41,26 +41,27 @@ class Page:
         reader = Reader(self.path.parent, {self.path: text.encode()})
         return reportgen.calculate(load_with(reader, self.path)), reader
 
-    def offered(self, text, id, code, within=lambda it: it):
+    def offered(self, text, id, code, within=lambda entry: entry):
         (results, reader), outline = self.calculated(text), Outline(Source(text), "nl")
         subject = within(results.subjects[-1])
-        found = check(subject, id)
-        assert found.is_flagged
-        remedies = {it.changes[0].code: it for it in found.remedies}
+        checked = check(subject, id)
+        assert checked.is_flagged
+        remedies = {remedy.changes[0].code: remedy for remedy in checked.remedies}
         remedy = remedies[f"remedy.{code}"]
-        return outline, remedy, remedy_edits(outline, results, subject, found, remedy, self.path, reader)
+        return outline, remedy, remedy_edits(outline, results, subject, checked, remedy, self.path, reader)
 
-    def applied(self, text, id, code, within=lambda it: it):
+    def applied(self, text, id, code, within=lambda entry: entry):
         outline, remedy, edits = self.offered(text, id, code, within)
-        sent = json.loads(json.dumps([asdict(it) for it in edits]))
+        sent = json.loads(json.dumps([asdict(edit) for edit in edits]))
         received = (
-            type(it)(**own | {"path": tuple(own["path"])}) for it, own in zip(edits, sent, strict=True)
+            type(edit)(**fields | {"path": tuple(fields["path"])})
+            for edit, fields in zip(edits, sent, strict=True)
         )
         new = edited(outline, received).source.text
         result = self.calculated(new)[0].subjects[-1]
         assert check(within(result), id).status == "pass", new
         old_lines, left = text.splitlines(), iter(new.splitlines())
-        assert all(it in left for it in old_lines if not it.endswith("#!")), new
-        assert not any(it in new.splitlines() for it in old_lines if it.endswith("#!")), new
+        assert all(line in left for line in old_lines if not line.endswith("#!")), new
+        assert not any(line in new.splitlines() for line in old_lines if line.endswith("#!")), new
         figures = re.findall(r"(?<![\w.,])\d[\d.,]*(?<![.,])", " ".join(remedy.changes))
         return Applied(new, figures, result)

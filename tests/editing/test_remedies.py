@@ -491,7 +491,7 @@ LINES = {
 
 
 def assert_written(done, expected):
-    assert re.sub(r"<(\d)>", lambda it: done.figures[int(it[1])], expected) in done.text
+    assert re.sub(r"<(\d)>", lambda match: done.figures[int(match[1])], expected) in done.text
 
 
 @pytest.mark.parametrize(("id", "code", "expected", "body"), LINES.values(), ids=LINES)
@@ -526,8 +526,8 @@ def test_a_line_whose_size_is_fixed_still_warns_of_its_missing_relief_valve(page
           - {pump: displacement, flow: 60 m3/h}
           - {pipe: PVC 75, length: 50 m, rise: 5 m}  #!
         """
-    found = check(page.applied(case(body), "max-velocity", "pipe").result, "blocked-line")
-    assert found.finding.code.endswith("no-relief")
+    checked = check(page.applied(case(body), "max-velocity", "pipe").result, "blocked-line")
+    assert checked.finding.code.endswith("no-relief")
 
 
 @pytest.mark.parametrize(
@@ -655,7 +655,7 @@ def test_a_situation_changes_the_pipe_that_all_share(page):
 
 
 @pytest.mark.parametrize(
-    ("own", "code"),
+    ("keys", "code"),
     [
         ("length: 50 m", "flow"),
         ("route: {Main: {pipe: PVC 75 PN10, fittings: [watermeter], taps: 2 x 1 l/s}}", "pipe"),
@@ -663,8 +663,8 @@ def test_a_situation_changes_the_pipe_that_all_share(page):
         ("pipe: PVC 75 PN10", "pipe"),
     ],
 )
-def test_a_value_that_a_situation_gives_is_changed_there(page, own, code):
-    page.applied(case(SITUATIONS % ("", own, "  #!")), "max-velocity", code)
+def test_a_value_that_a_situation_gives_is_changed_there(page, keys, code):
+    page.applied(case(SITUATIONS % ("", keys, "  #!")), "max-velocity", code)
 
 
 def test_a_situation_with_a_closing_time_of_its_own_is_interlocked_itself(page):
@@ -692,8 +692,8 @@ def test_an_air_valve_goes_in_the_situation_that_has_the_hill(page):
                 profile: {HILL}
         """
     yard, hill = page.applied(case(body), "high-point", "air-valve").result.situations
-    assert [it.type for it in yard.given.pipes[0].fittings] == ["bend-90"]
-    assert [it.type for it in hill.given.pipes[0].fittings] == ["bend-90", "air-valve"]
+    assert [fitting.type for fitting in yard.given.pipes[0].fittings] == ["bend-90"]
+    assert [fitting.type for fitting in hill.given.pipes[0].fittings] == ["bend-90", "air-valve"]
     assert len(yard.equipment) == len(hill.equipment) == 1
 
 
@@ -710,7 +710,9 @@ def test_an_alternative_is_changed_without_the_others(page, code):
           - name: One
           - name: Two
         """
-    one, _ = page.applied(case(body), "blocked-line", code, lambda it: it.alternatives[1]).result.alternatives
+    one, _ = page.applied(
+        case(body), "blocked-line", code, lambda line: line.alternatives[1]
+    ).result.alternatives
     assert check(one, "blocked-line").status == "fail"
 
 
@@ -724,7 +726,7 @@ def test_an_alternative_that_gives_only_a_diameter_gets_a_whole_name(page):
           - {name: Small, diameter: 75 mm}
           - {name: Large, diameter: 90 mm}  #!
         """
-    page.applied(case(body), "max-velocity", "pipe", lambda it: it.alternatives[1])
+    page.applied(case(body), "max-velocity", "pipe", lambda line: line.alternatives[1])
 
 
 def test_the_pump_that_an_alternative_is_given_does_not_shift_its_pipes(page):
@@ -773,7 +775,7 @@ def test_only_the_table_that_must_change_is_copied_into_the_case(page, code, mar
     )
     body = "fluid: water\nmin_pressure: 1.5 bar\ninterlocked: true\nnodes: nodes.csv{}\nlinks: links.csv{}"
     done = page.applied(case(body.format(*marks), "networks"), "min-pressure", code)
-    assert [it.length for it in done.result.pipes] == [150, 140]
+    assert [pipe.length for pipe in done.result.pipes] == [150, 140]
 
 
 def test_a_pump_is_set_to_what_a_network_draws(page):
@@ -813,7 +815,7 @@ def test_a_ring_gets_a_section_valve_and_a_situation_that_flushes_it(page, deman
     use, flush = done.result.situations
     assert "length: 30 m, fittings: [gate-valve]}" in done.text
     assert (use.name, flush.name) == (first, "Flushing with R-Tap closed")
-    assert [[link.state for link in each.links].count("closed") for each in (use, flush)] == [0, 1]
+    assert [[link.state for link in situation.links].count("closed") for situation in (use, flush)] == [0, 1]
     assert (flush.given.outlets, flush.given.flow) == (use.given.outlets, pytest.approx(flow))
     assert (use.given.volume, flush.given.volume) == (3000, None)
 
@@ -845,7 +847,9 @@ GAUGED = """
 def test_a_remedy_for_a_line_with_readings_leaves_its_fit(page, id, code, dry_matter, variants):
     text = case(GAUGED % (dry_matter, variants))
     before, after = page.calculated(text)[0].lines[0], page.applied(text, id, code).result
-    assert [each.name for each in after.alternatives] == ["More" if "More" in variants else "Changed"]
+    assert [alternative.name for alternative in after.alternatives] == [
+        "More" if "More" in variants else "Changed"
+    ]
     assert after.calibration.consistency_factor == before.calibration.consistency_factor != 1
 
 
@@ -873,7 +877,7 @@ DRAINS = [
 ]
 
 
-@pytest.mark.parametrize(("id", "key", "unit", "body"), DRAINS, ids=[f"{it[0]}-{it[1]}" for it in DRAINS])
+@pytest.mark.parametrize(("id", "key", "unit", "body"), DRAINS, ids=[f"{row[0]}-{row[1]}" for row in DRAINS])
 def test_a_remedy_for_a_drain_keeps_its_promise(page, id, key, unit, body):
     assert_written(page.applied(case(body, "drains"), id, f"drain-{key}"), f"{key}: <0> {unit}")
 

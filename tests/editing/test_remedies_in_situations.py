@@ -72,7 +72,7 @@ LINES = {
         situations: [{name: Short}, {name: Long, flow: 150 m3/h, route: {Main: {length: 90 m}}}]
         """,
 }
-CASES = {name: case(it) for name, it in LINES.items()}
+CASES = {name: case(body) for name, body in LINES.items()}
 CASES["a network"] = case(
     """
     fluid: water
@@ -101,7 +101,12 @@ def line_of(page, name):
 
 
 def failures(line):
-    return {(use.name, it.id) for use in line.situations for it in use.checks if it.status == "fail"}
+    return {
+        (use.name, outcome.id)
+        for use in line.situations
+        for outcome in use.checks
+        if outcome.status == "fail"
+    }
 
 
 @pytest.mark.slow
@@ -109,41 +114,46 @@ def failures(line):
 def test_a_remedy_does_in_every_situation_what_it_says(page, name):
     (results, reader), outline = page.calculated(CASES[name]), Outline(Source(CASES[name]), "en")
     before = results.subjects[0]
-    offers = [(flagged, it) for flagged in before.checks for it in flagged.remedies]
+    offers = [(flagged, remedy) for flagged in before.checks for remedy in flagged.remedies]
     assert offers
     for flagged, remedy in offers:
         edits = remedy_edits(outline, results, before, flagged, remedy, page.path, reader)
         after = page.calculated(edited(outline, edits).source.text)[0].subjects[0]
         assert {id for _, id in failures(after) - failures(before)} == set(remedy.upsets), remedy
-        pairs = ((use.name, it) for use in after.situations for it in use.checks if it.id == flagged.id)
-        left = {name for name, it in pairs if it.is_flagged}
+        pairs = (
+            (use.name, outcome)
+            for use in after.situations
+            for outcome in use.checks
+            if outcome.id == flagged.id
+        )
+        left = {name for name, outcome in pairs if outcome.is_flagged}
         assert left == set(remedy.remains_in), remedy
 
 
 def test_a_narrower_pipe_is_not_offered_if_it_bursts_in_another_situation(page):
     remedies = check(line_of(page, "settles when slow"), "min-velocity").remedies
-    assert [it.changes[0].code for it in remedies] == ["remedy.flow"]
+    assert [remedy.changes[0].code for remedy in remedies] == ["remedy.flow"]
 
 
 def test_the_only_remedy_names_the_situation_in_which_it_does_harm(page):
-    said = check(line_of(page, "one inlet"), "pump-duty").what_to_do
-    assert 'But then the design fails on "Water hammer" in situation Low.' in said
+    advice = check(line_of(page, "one inlet"), "pump-duty").what_to_do
+    assert 'But then the design fails on "Water hammer" in situation Low.' in advice
 
 
 @pytest.mark.slow
 def test_a_closing_time_does_for_the_situation_that_needs_the_longest(page):
     line = line_of(page, "one valve")
     assert failures(page.applied(CASES["one valve"], "surge", "closing-time").result) == set()
-    near, far = (check(it, "surge").remedies for it in line.situations)
+    near, far = (check(situation, "surge").remedies for situation in line.situations)
     assert near == far == check(line, "surge").remedies
 
 
 def test_a_remedy_for_one_situation_says_which_it_leaves(page):
     name = "pipes and flows of their own"
     line = line_of(page, name)
-    found = check(line, "max-velocity")
-    assert found.situation == "Yard" and {it.remains_in for it in found.remedies} == {("Barn",)}
-    assert "This does not cure it in situation Barn." in found.what_to_do
+    checked = check(line, "max-velocity")
+    assert checked.situation == "Yard" and {remedy.remains_in for remedy in checked.remedies} == {("Barn",)}
+    assert "This does not cure it in situation Barn." in checked.what_to_do
     assert check(line.situations[1], "max-velocity").remedies == ()
     beside = next(preview(Unsaved(page.path.parent, page.path, CASES[name], "nl")))["html"]
     assert "<p>Gebruik PVC 110 PN10 in plaats van PVC 90 PN10. In situatie Barn is het daarmee niet" in beside

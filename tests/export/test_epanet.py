@@ -72,7 +72,7 @@ def test_a_situation_with_routes_and_odd_names_comes_out_the_same():
     uses = [{"name": "All"}, {"name": "Two", "closed": ["shut"]}]
     case = load(document(networks=[network(nodes, links, situations=uses, checks=False)]))
     ours, theirs = reportgen.calculate(case).networks[0].situations[1], second_opinion(case, situation="two")
-    expected = {it.name: abs(it.flow) for it in ours.links}
+    expected = {branch.name: abs(branch.flow) for branch in ours.links}
     assert {name: theirs.flows[name] for name in expected} == pytest.approx(expected, rel=0.02, abs=1e-6)
 
 
@@ -90,7 +90,7 @@ def test_a_situation_with_routes_and_odd_names_comes_out_the_same():
             "does not fall",
         ),
     ],
-    ids=lambda it: it if isinstance(it, str) else "",
+    ids=lambda value: value if isinstance(value, str) else "",
 )
 def test_what_epanet_would_get_wrong_is_refused(given, words):
     with pytest.raises(reportgen.CalculationError, match=words):
@@ -105,7 +105,7 @@ def test_the_command_asks_which_and_replaces_only_its_own_file(tmp_path):
 
     asked = export("out.inp")
     assert asked.returncode == 1 and "--name and one of: A, B" in asked.stderr
-    assert [export("out.inp", "--name", it).returncode for it in "AB"] == [0, 0]
+    assert [export("out.inp", "--name", name).returncode for name in "AB"] == [0, 0]
     assert "Case: B" in (tmp_path / "out.inp").read_text()
     assert export("case.yaml", "--name", "A").returncode == 1
     assert reportgen.load_case(tmp_path / "case.yaml").lines

@@ -3,10 +3,10 @@
 import random
 
 import pytest
-from reportgen.advice.trial_lines import with_elements
 
+from reportgen.case.edits import SetElementKey, applied
 from reportgen.hydraulics.liquid_study import LiquidStudy
-from reportgen.hydraulics.losses import run_losses
+from reportgen.hydraulics.losses import pipe_losses
 from tests.support import CATTLE, LOBE, WATER, G, document, line, load, pipe
 
 FITTINGS = [
@@ -40,12 +40,13 @@ def mixed_route(seed):
 @pytest.mark.parametrize("fluid", [WATER, CATTLE])
 @pytest.mark.parametrize("seed", range(4))
 def test_each_pipe_loses_what_it_does_on_its_own(seed, fluid):
-    operation = study_of(*mixed_route(seed), flow="90 m3/h", fluid=fluid).expected
-    runs = operation.layout.runs
-    alone = [run_losses(run, operation.fluid.rheology, operation.flow, "auto") for run in runs]
-    assert len(operation.patterns) < len(runs)
-    assert operation.runs == alone
-    assert operation.stage_losses == [it.whole for it in alone]
+    solution = study_of(*mixed_route(seed), flow="90 m3/h", fluid=fluid).expected
+    pipes = solution.pipework.pipes
+    alone = [pipe_losses(pipe, solution.fluid.rheology, solution.flow, "auto") for pipe in pipes]
+    assert len(solution.pipework.by_losses.firsts) < len(pipes)
+    assert solution.losses == alone
+    assert solution.component_losses == [losses.total for losses in alone]
+    assert solution.required_pressure == pytest.approx(sum(solution.component_losses), rel=1e-12)
 
 
 def test_a_cone_counts_at_its_own_joint_only():
@@ -53,15 +54,15 @@ def test_a_cone_counts_at_its_own_joint_only():
     study = study_of(
         narrow, wide, narrow, wide | {"fittings": [{"type": "cone", "angle": "20 °"}]}, flow="60 m3/h"
     )
-    joints = [[it.type for it in each.fittings] for each in study.expected.runs]
+    joints = [[fitting.type for fitting in losses.fittings] for losses in study.expected.losses]
     assert joints == [["enlargement"], ["contraction"], ["cone"], []]
 
 
 def test_another_relief_setting_shares_the_pipes_and_another_flow_does_not():
     study = study_of(LOBE, pipe(), pipe(flow="30 m3/h"))
-    relieved = study.with_line(with_elements(study.line, {0: {"max_pressure": 5e5}}))
-    assert relieved.layout.runs is study.layout.runs
-    assert [it.layout.displacers[0].relief for it in (study, relieved)] == [8e5, 5e5]
-    assert relieved.layout.stages[0] is relieved.layout.stations[0]
-    faster = study.with_line(with_elements(study.line, {0: {"flow": 120 / 3600}}))
-    assert [it.share for it in faster.layout.runs] == pytest.approx([1, 0.25])
+    relieved = study.with_line(applied(study.line, [SetElementKey(0, "max_pressure", 5e5)]))
+    assert relieved.pipework.pipes is study.pipework.pipes
+    assert [design.pipework.pumps[0].max_pressure for design in (study, relieved)] == [8e5, 5e5]
+    assert relieved.pipework.components[0] is relieved.pipework.pumps[0]
+    faster = study.with_line(applied(study.line, [SetElementKey(0, "flow", 120 / 3600)]))
+    assert [laid.share for laid in faster.pipework.pipes] == pytest.approx([1, 0.25])

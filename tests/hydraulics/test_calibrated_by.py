@@ -33,20 +33,26 @@ THICKER = old(1.6 * laminar_loss(*nakamura(7), 0.1, 150, 30))
 
 @pytest.mark.parametrize("solids", [7, 8])
 def test_the_new_line_gets_the_slurry_that_the_gauge_shows(solids):
-    own = new(pipe("400 m", smooth("150 mm")), flow="60 m3/h", fluid=CATTLE | {"dry_matter": f"{solids} %"})
-    found = results(own, THICKER).lines[0]
-    assert found.friction_loss == pytest.approx(
+    design = new(
+        pipe("400 m", smooth("150 mm")), flow="60 m3/h", fluid=CATTLE | {"dry_matter": f"{solids} %"}
+    )
+    solved = results(design, THICKER).lines[0]
+    assert solved.friction_loss == pytest.approx(
         1.6 * laminar_loss(*nakamura(solids), 0.15, 400, 60), rel=1e-4
     )
-    assert (found.calibration.line, found.calibration.readings, found.band.basis) == ("Old", 1, "calibrated")
+    assert (solved.calibration.line, solved.calibration.readings, solved.band.basis) == (
+        "Old",
+        1,
+        "calibrated",
+    )
 
 
 def test_the_band_narrows_most_at_the_shear_rate_of_the_reading():
     lines = [new(pipe(spec=smooth()), flow=f"{flow} m3/h", checks=False) for flow in (30, 3)]
-    _, near, far = (it.band.high / it.band.low for it in results(THICKER, *lines).lines)
+    _, near, far = (worked.band.high / worked.band.low for worked in results(THICKER, *lines).lines)
     gauge = math.log1p(5e3 / (1.6 * laminar_loss(*nakamura(7), 0.1, 150, 30)))
     halves = [math.hypot(math.log(1.25), gauge, 1.645 * 0.15 * math.log(ratio)) for ratio in (1, 10)]
-    assert [near, far] == pytest.approx([math.exp(2 * it) for it in halves], rel=1e-4)
+    assert [near, far] == pytest.approx([math.exp(2 * half) for half in halves], rel=1e-4)
 
 
 def test_a_reading_of_a_few_divisions_narrows_little():
@@ -61,7 +67,7 @@ def test_a_reading_of_a_few_divisions_narrows_little():
 
 def test_another_dry_matter_brings_the_doubt_back():
     # Two samples of one Danish plant: 0.05325 Pa.s^0.757 at 4.89 %, and 0.7438 Pa.s^0.514 at 6.72 %.
-    thin, thick = ({"type": "digestate", "dry_matter": it} for it in ("4.89 %", "6.72 %"))
+    thin, thick = ({"type": "digestate", "dry_matter": dry_matter} for dry_matter in ("4.89 %", "6.72 %"))
     gauged = old(laminar_loss(0.05325, 0.757, 0.1, 150, 10), flow=10, fluid=thin)
     band = results(new(pipe("600 m", smooth()), fluid=thick, flow="20 m3/h"), gauged).lines[0].band
     assert band.low < laminar_loss(0.7438, 0.514, 0.1, 600, 20) < band.high
@@ -79,20 +85,23 @@ def test_a_gauge_cannot_tell_the_yield_stress_from_the_viscosity():
         solve(*pipes, fluid=stiffer, flow=flow, checks=False).friction_loss
         for pipes, flow in (([pipe("150 m", smooth())], "60 m3/h"), (route, "45 m3/h"))
     )
-    found = results(new(*route, fluid=PASTE, flow="45 m3/h"), old(reading, 60, PASTE)).lines[0]
-    assert 1.25 * found.friction_loss < true < found.band.high
+    solved = results(new(*route, fluid=PASTE, flow="45 m3/h"), old(reading, 60, PASTE)).lines[0]
+    assert 1.25 * solved.friction_loss < true < solved.band.high
 
 
 def test_a_reading_that_the_fit_cannot_explain_warns_on_both_lines():
-    found = results(new(pipe(), fluid=PASTE, flow="45 m3/h"), old(0.6e5, 35, PASTE)).lines
-    assert [it.warnings[-1].code for it in found] == ["remark.calibrator-in-doubt", "remark.implausible"]
+    solved = results(new(pipe(), fluid=PASTE, flow="45 m3/h"), old(0.6e5, 35, PASTE)).lines
+    assert [worked.warnings[-1].code for worked in solved] == [
+        "remark.calibrator-in-doubt",
+        "remark.implausible",
+    ]
 
 
 def test_a_reading_settles_whether_the_pump_will_do():
     route, usual = (LOBE | {"max_pressure": "6 bar"}, pipe("420 m")), laminar_loss(*nakamura(7), 0.1, 150, 30)
     before = results(line(*route, fluid=CATTLE, interlocked=True, brief=True)).lines[0]
     after = [results(new(*route, interlocked=True), old(factor * usual)).lines[0] for factor in (1.1, 2.5)]
-    assert [check(it, "pump-duty").status for it in (before, *after)] == ["pass", "pass", "fail"]
+    assert [check(design, "pump-duty").status for design in (before, *after)] == ["pass", "pass", "fail"]
 
 
 def test_a_turbulent_reading_says_little_of_laminar_flow():
@@ -102,19 +111,22 @@ def test_a_turbulent_reading_says_little_of_laminar_flow():
     assert (fast.pipes[0].regime, slow.pipes[0].regime) == ("turbulent", "laminar")
     assert fast.band.high / fast.band.low == pytest.approx(1.25 / 0.8, rel=0.02)
     assert slow.band.high / slow.band.low > 4
-    assert "remark.calibrated-elsewhere" in [it.code for it in slow.warnings]
+    assert "remark.calibrated-elsewhere" in [warning.code for warning in slow.warnings]
 
 
 def test_readings_that_calibrate_nothing_are_no_comfort():
-    found = results(new(pipe(), flow="30 m3/h"), old(90e5)).lines[0]
-    assert (found.calibration, found.band.basis) == (None, "samples")
-    assert "remark.not-calibrated" in [it.code for it in found.warnings]
+    solved = results(new(pipe(), flow="30 m3/h"), old(90e5)).lines[0]
+    assert (solved.calibration, solved.band.basis) == (None, "samples")
+    assert "remark.not-calibrated" in [warning.code for warning in solved.warnings]
 
 
 def test_line_defaults_may_name_the_gauged_line_itself():
-    lines = [{key: it for key, it in each.items() if key != "fluid"} for each in (THICKER, new(LOBE, pipe()))]
-    found = results(*lines, line_defaults={"fluid": CATTLE | {"calibrated_by": "Old"}}).lines
-    assert [it.calibration.consistency_factor for it in found] == pytest.approx([1.6, 1.6], rel=1e-4)
+    lines = [
+        {key: value for key, value in design.items() if key != "fluid"}
+        for design in (THICKER, new(LOBE, pipe()))
+    ]
+    solved = results(*lines, line_defaults={"fluid": CATTLE | {"calibrated_by": "Old"}}).lines
+    assert [worked.calibration.consistency_factor for worked in solved] == pytest.approx([1.6, 1.6], rel=1e-4)
 
 
 def test_the_dossier_says_where_the_calibration_comes_from():

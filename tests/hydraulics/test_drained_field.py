@@ -21,7 +21,7 @@ SOIL = {
     "impervious_layer": "6.8 m",
     "radius": "0.1 m",
 }
-ON_SOIL = {key: it for key, it in FIELD.items() if key != "spacing"} | {
+ON_SOIL = {key: value for key, value in FIELD.items() if key != "spacing"} | {
     "soil": SOIL,
     "design_discharge": "1 mm/day",
 }
@@ -37,13 +37,13 @@ def manning_bore(discharge, factor, length, fall):
 
 
 def test_hooghoudt_gives_the_64_m_of_ilri():
-    (found,) = drained(ON_SOIL).drains
-    assert round(found.spacing) == 64 and found.count == math.ceil(300 / 64)
+    (solved,) = drained(ON_SOIL).drains
+    assert round(solved.spacing) == 64 and solved.count == math.ceil(300 / 64)
 
 
 def test_drains_on_the_impervious_layer_follow_the_closed_form():
-    (found,) = drained(ON_SOIL | {"soil": SOIL | {"impervious_layer": "2 m"}}).drains
-    assert found.widest_spacing == pytest.approx(math.sqrt(4 * 0.14 / 0.001))
+    (solved,) = drained(ON_SOIL | {"soil": SOIL | {"impervious_layer": "2 m"}}).drains
+    assert solved.widest_spacing == pytest.approx(math.sqrt(4 * 0.14 / 0.001))
 
 
 @pytest.mark.parametrize(("spacing", "status"), [("63 m", "pass"), ("65 m", "fail")])
@@ -52,14 +52,14 @@ def test_a_given_spacing_is_held_against_the_soil(spacing, status):
 
 
 def test_a_field_counts_its_drains_and_sizes_its_collector():
-    found = drained(FIELD | {"collector": {"fall": "30 cm"}, "price": "1.10 EUR/m"})
-    (field,), rain = found.drains, 0.007 / 86400
+    solved = drained(FIELD | {"collector": {"fall": "30 cm"}, "price": "1.10 EUR/m"})
+    (field,), rain = solved.drains, 0.007 / 86400
     assert (field.count, field.total_length, field.spacing) == (30, 6000, 10)
     assert field.required_bore == pytest.approx(manning_bore(rain * 2000, 70, 200, 0.2), rel=1e-3)
     assert field.collector.required_bore == pytest.approx(
         manning_bore(rain * 60000, 101.5, 300, 0.3), rel=1e-3
     )
-    assert [(it.size, it.quantity, it.cost) for it in found.parts] == [
+    assert [(part.size, part.quantity, part.cost) for part in solved.parts] == [
         ("Ø 52 mm", 6000, 6600),
         ("PVC 125 SN8", 300, None),
     ]
@@ -71,7 +71,7 @@ def test_a_collector_that_is_too_narrow_fails_its_field():
 
 
 def test_a_collector_may_be_a_drain_of_its_own():
-    own = {
+    collector = {
         "name": "Main",
         "collector": True,
         "area": "6 ha",
@@ -79,7 +79,7 @@ def test_a_collector_may_be_a_drain_of_its_own():
         "length": "300 m",
         "fall": "30 cm",
     }
-    assert [(it.designation, it.count) for it in drained(own).drains] == [("PVC 125 SN8", 1)]
+    assert [(drain.designation, drain.count) for drain in drained(collector).drains] == [("PVC 125 SN8", 1)]
 
 
 @pytest.mark.parametrize(
@@ -99,5 +99,5 @@ def test_refusals(drain, code):
     "keys", [{"soil": SOIL | {"conductivity": "0.0002 m/day"}}, {"fall": "1.5 %"}], ids=["tight", "steep"]
 )
 def test_what_cannot_be_laid_warns(keys):
-    (found,) = drained(ON_SOIL | keys).drains
-    assert found.verdict == "warn" and len(found.warnings) == 1
+    (solved,) = drained(ON_SOIL | keys).drains
+    assert solved.verdict == "warn" and len(solved.warnings) == 1

@@ -29,7 +29,7 @@ def reading(distance, head):
 
 
 def test_wesselings_examples():
-    assert [it.manning_factor for it in shipped("wesseling").drains] == pytest.approx(
+    assert [drain.manning_factor for drain in shipped("wesseling").drains] == pytest.approx(
         [70.5, 99.5, 50.2], abs=0.05
     )
 
@@ -44,19 +44,19 @@ def test_closed_forms_agree_with_integration(symbol, factor, head, inverse, slop
 
 
 def test_several_readings_are_fitted_and_compared_with_new():
-    found = solve(DRAIN | {"readings": [reading(100, 9.2 * 4), reading(100, 9.2)]})
-    assert found.manning_factor == pytest.approx(70.54 / 2**0.5, rel=1e-3)
-    assert found.capacity_lost == pytest.approx(1 - found.manning_factor / 74)
-    assert check(found, "drain-resistance").status == "warn"
+    solved = solve(DRAIN | {"readings": [reading(100, 9.2 * 4), reading(100, 9.2)]})
+    assert solved.manning_factor == pytest.approx(70.54 / 2**0.5, rel=1e-3)
+    assert solved.capacity_lost == pytest.approx(1 - solved.manning_factor / 74)
+    assert check(solved, "drain-resistance").status == "warn"
 
 
 def test_the_design_limits_each_use_up_the_fall():
-    found = solve(DESIGN)
-    assert found.discharge == pytest.approx(0.81e-3 * 0.3, rel=1e-3)
-    by_area = DRAIN | {"area": f"{found.largest_area:.4f} m2", "fall": "4 cm", "material": "plastic"}
+    solved = solve(DESIGN)
+    assert solved.discharge == pytest.approx(0.81e-3 * 0.3, rel=1e-3)
+    by_area = DRAIN | {"area": f"{solved.largest_area:.4f} m2", "fall": "4 cm", "material": "plastic"}
     for limit in (
-        DESIGN | {"bore": f"{found.required_bore:.9f} m"},
-        DESIGN | {"length": f"{found.longest_drain:.6f} m"},
+        DESIGN | {"bore": f"{solved.required_bore:.9f} m"},
+        DESIGN | {"length": f"{solved.longest_drain:.6f} m"},
         by_area,
     ):
         assert solve(limit).head == pytest.approx(0.04)
@@ -70,9 +70,9 @@ def test_on_a_slope_the_longest_drain_uses_up_its_own_fall():
 
 def test_the_remedies_clear_the_capacity_check():
     narrow = DESIGN | {"bore": "4 cm"}
-    found = check(solve(narrow), "drain-capacity")
-    assert (found.status, len(found.remedies)) == ("fail", 2)
-    for remedy in found.remedies:
+    checked = check(solve(narrow), "drain-capacity")
+    assert (checked.status, len(checked.remedies)) == ("fail", 2)
+    for remedy in checked.remedies:
         ((key, value),) = remedy.changes[0].message.values.items()
         assert check(solve(narrow | {key: f"{value} m"}), "drain-capacity").status == "pass"
 
@@ -90,9 +90,9 @@ def test_nothing_of_slurry_appears():
 
 
 def test_a_blockage_between_two_readings_is_not_averaged_away():
-    found = solve(DRAIN | {"readings": [reading(50, 1.5), reading(150, 45)]})
-    assert found.capacity_lost < 0.1
-    assert (found.verdict, check(found, "drain-resistance").finding.message.values["distance"]) == (
+    solved = solve(DRAIN | {"readings": [reading(50, 1.5), reading(150, 45)]})
+    assert solved.capacity_lost < 0.1
+    assert (solved.verdict, check(solved, "drain-resistance").finding.message.values["distance"]) == (
         "warn",
         150,
     )

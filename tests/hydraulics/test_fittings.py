@@ -13,8 +13,8 @@ FRICTION = fluids.friction_factor(1e5, 0)
 
 def fitting_loss(*route, fluid=None, velocity="1 m/s", **keys):
     """In velocity heads of the first pipe. By default that is at Re 100 000."""
-    found = solve(*route, fluid=fluid or newtonian(), velocity=velocity, checks=False, **keys)
-    return found.fitting_loss / (500 * found.pipes[0].velocity ** 2)
+    solved = solve(*route, fluid=fluid or newtonian(), velocity=velocity, checks=False, **keys)
+    return solved.fitting_loss / (500 * solved.pipes[0].velocity ** 2)
 
 
 def zeta(fitting, **keys):
@@ -72,15 +72,15 @@ def test_plates_and_meters_agree_with_the_iso_orifice():
 )
 def test_a_screens_reynolds_number_is_that_of_its_opening(wire, share, viscosity, beta):
     screen = {"type": "screen", "open_area": f"{share:.0%}", "wire": f"{wire} mm"}
-    found = zeta(screen, fluid=newtonian(f"{viscosity} mPa.s"))
-    assert found == pytest.approx(beta * (1 - share**2) / share**2)
+    solved = zeta(screen, fluid=newtonian(f"{viscosity} mPa.s"))
+    assert solved == pytest.approx(beta * (1 - share**2) / share**2)
 
 
 @pytest.mark.parametrize(("language", "step"), [("en", "Opening of a square mesh"), ("nl", "Maaswijdte")])
 def test_the_dossier_works_out_a_screens_opening(language, step):
     screen = {"type": "screen", "open_area": "64 %", "wire": "1.7 mm"}
-    found = results(line(pipe(fittings=[screen]), flow="30 m3/h"))
-    text = re.sub("<[^>]+>", "", reportgen.render_html(found, language))
+    solved = results(line(pipe(fittings=[screen]), flow="30 m3/h"))
+    text = re.sub("<[^>]+>", "", reportgen.render_html(solved, language))
     assert re.search(r"6[.,]80?\smm", text[text.index(step) :][:300])
 
 
@@ -128,9 +128,9 @@ def test_wilkinsons_laminar_enlargement(index, expected):
 )
 def test_tees_refer_to_the_combined_flow(type, after, bore, expected):
     route = (pipe(spec=smooth()), pipe(spec=smooth(bore), flow=f"{after} l/s", fittings=[type]))
-    found = solve(*route, fluid=newtonian(), flow="10 l/s", checks=False)
-    assert found.fitting_loss == pytest.approx(expected * 500 * found.pipes[0].velocity ** 2)
-    assert found.pipes[1].flow == pytest.approx(after / 1000)
+    solved = solve(*route, fluid=newtonian(), flow="10 l/s", checks=False)
+    assert solved.fitting_loss == pytest.approx(expected * 500 * solved.pipes[0].velocity ** 2)
+    assert solved.pipes[1].flow == pytest.approx(after / 1000)
 
 
 @pytest.mark.parametrize("fluid", [newtonian(), CATTLE])
@@ -151,16 +151,16 @@ def test_every_kind_is_worked_and_printed_with_its_source(fluid, language):
         if name != "condensate-trap"
     ]
     next(fitting for fitting in fittings if fitting["type"] == "diffuser")["bore"] = "200 mm"
-    found = results(line(pipe(fittings=fittings), pipe(spec="PVC 110 PN10"), flow="40 m3/h", fluid=fluid))
-    assert {fitting.type for fitting in found.lines[0].pipes[0].fittings} == set(fitting_kinds()) - {
+    solved = results(line(pipe(fittings=fittings), pipe(spec="PVC 110 PN10"), flow="40 m3/h", fluid=fluid))
+    assert {fitting.type for fitting in solved.lines[0].pipes[0].fittings} == set(fitting_kinds()) - {
         "condensate-trap"
     }
-    page = reportgen.render_html(found, language)
+    page = reportgen.render_html(solved, language)
     assert all(name in page for name in ("Rennels", "Crane TP-410", "Idelchik", "Blevins", "ISO 5167"))
     assert "bend_miter" not in page and "<b>fluids</b>" in page
 
 
 def test_a_cones_own_zeta_refers_to_the_pipe_that_lists_it():
     narrow = pipe(spec=smooth("100 mm"), fittings=[{"type": "cone", "zeta": 0.2}])
-    found = solve(pipe(spec=smooth("200 mm")), narrow, velocity="0.5 m/s", fluid=newtonian())
-    assert found.fitting_loss == pytest.approx(0.2 * 1000 * 2**2 / 2)
+    solved = solve(pipe(spec=smooth("200 mm")), narrow, velocity="0.5 m/s", fluid=newtonian())
+    assert solved.fitting_loss == pytest.approx(0.2 * 1000 * 2**2 / 2)

@@ -36,8 +36,14 @@ def by_epanet(tmp_path, head, pipes, demands=None):
     """
     last = len(pipes)
     rows = ["[RESERVOIRS]", f"n0 {head}", "" if demands else f"n{last} 0", "[JUNCTIONS]"]
-    rows += [f"n{at} 0 {it}" for at, it in enumerate(demands or [0] * (last - 1), 1)]
-    rows += ["[PIPES]", *(f"p{at} n{at} n{at + 1} {' '.join(map(str, it))}" for at, it in enumerate(pipes))]
+    rows += [f"n{number} 0 {demand}" for number, demand in enumerate(demands or [0] * (last - 1), 1)]
+    rows += [
+        "[PIPES]",
+        *(
+            f"p{number} n{number} n{number + 1} {' '.join(map(str, figures))}"
+            for number, figures in enumerate(pipes)
+        ),
+    ]
     rows += ["[OPTIONS]", "UNITS LPS", "HEADLOSS D-W", "ACCURACY 0.00001", "[END]"]
     (tmp_path / "line.inp").write_text("\n".join(rows))
     project = toolkit.createproject()
@@ -63,23 +69,23 @@ def test_the_flow_from_a_head_agrees_with_epanet(seed, tmp_path):
         pipe(f"{length} m", spec, rise=f"{-fall:.4f} m", fittings=[{"type": "custom", "zeta": f"{zeta:.4f}"}])
         for length, zeta, fall in parts
     ]
-    found = solve(*route, fluid=AS_EPANET, inlet_pressure=f"{mains} mH2O", checks=False)
+    solved = solve(*route, fluid=AS_EPANET, inlet_pressure=f"{mains} mH2O", checks=False)
     head = mains + sum(fall for _, _, fall in parts)
     # EPANET takes Swamee and Jain's fit to Colebrook, which moves a flow by up to 1.1 %. Its pipes are
     # made as much shorter as that fit lies higher.
-    at = found.pipes[0].reynolds, roughness / bore
-    share = fluids.Colebrook(*at) / fluids.friction.Swamee_Jain_1976(*at)
+    point = solved.pipes[0].reynolds, roughness / bore
+    share = fluids.Colebrook(*point) / fluids.friction.Swamee_Jain_1976(*point)
     flow, _ = by_epanet(
         tmp_path, head, [(share * length, bore, roughness, zeta) for length, zeta, _ in parts]
     )
-    assert found.flow == pytest.approx(flow, rel=0.001)
+    assert solved.flow == pytest.approx(flow, rel=0.001)
 
 
 def test_a_row_of_taps_agrees_with_epanet(tmp_path):
     row = pipe("120 m", "PE100 50 PN10", taps={"count": 12, "flow": "15 l/min"})
-    found = solve(row, fluid=AS_EPANET, checks=False)
+    solved = solve(row, fluid=AS_EPANET, checks=False)
     flow, end = by_epanet(tmp_path, 100, [(10, 44, 0.0015, 0)] * 12, [0.25] * 12)
-    assert (found.flow, found.friction_loss / 1000 / G) == pytest.approx((flow, 100 - end), rel=0.01)
+    assert (solved.flow, solved.friction_loss / 1000 / G) == pytest.approx((flow, 100 - end), rel=0.01)
 
 
 def test_taps_equal_as_many_pipes_with_their_own_flow():
@@ -94,17 +100,17 @@ def test_taps_equal_as_many_pipes_with_their_own_flow():
 
 def test_on_a_falling_pipe_the_first_tap_can_be_the_one_that_falls_short():
     row = pipe("100 m", "PE100 63 PN10", rise="-10 m", taps={"count": 10, "flow": "5 l/min"})
-    found = check(solve(row, inlet_pressure="1.2 bar", outlet_pressure="1.5 bar"), "pump-duty")
+    checked = check(solve(row, inlet_pressure="1.2 bar", outlet_pressure="1.5 bar"), "pump-duty")
     # The first tap lies a metre down, and friction is next to nothing.
-    assert (found.status, found.value) == ("fail", pytest.approx(0.3e5 - 998 * G, rel=0.02))
+    assert (checked.status, checked.value) == ("fail", pytest.approx(0.3e5 - 998 * G, rel=0.02))
 
 
 def test_a_full_sewer_by_the_explicit_prandtl_colebrook_formula():
-    found = solve(pipe("45 m", "PVC 200 SN8", slope="5 mm/m"), fluid=newtonian())
+    solved = solve(pipe("45 m", "PVC 200 SN8", slope="5 mm/m"), fluid=newtonian())
     bore, root = 0.1882, math.sqrt(2 * G * 0.1882 * 0.005)
     velocity = -2 * root * math.log10(1.5e-6 / (3.7 * bore) + 2.51e-6 / (bore * root))
-    assert (found.pipes[0].velocity, found.verdict) == (pytest.approx(velocity, rel=1e-3), "pass")
-    assert found.pumps == () and found.required_pressure == 0 and found.capacity == found.flow
+    assert (solved.pipes[0].velocity, solved.verdict) == (pytest.approx(velocity, rel=1e-3), "pass")
+    assert solved.pumps == () and solved.required_pressure == 0 and solved.capacity == solved.flow
 
 
 @pytest.mark.parametrize("slope", ["0.5 %", "1:200", "50 cm per 100 m", "5 mm per meter", "0,5 cm/m"])
@@ -122,8 +128,8 @@ def test_a_sewer_that_settles_is_told_the_fall_that_it_needs():
 
 
 def test_sewer_pipe_is_no_pressure_pipe():
-    found = solve({"pump": "any"}, pipe("200 m", "PVC 160 SN8", rise="8 m"), flow="60 m3/h")
-    assert check(found, "pressure-rating").status == "fail"
+    solved = solve({"pump": "any"}, pipe("200 m", "PVC 160 SN8", rise="8 m"), flow="60 m3/h")
+    assert check(solved, "pressure-rating").status == "fail"
 
 
 @pytest.mark.parametrize(
@@ -135,18 +141,18 @@ def test_sewer_pipe_is_no_pressure_pipe():
     ],
 )
 def test_a_line_that_does_not_start_by_itself_fails(route, keys):
-    found = results(line(route, **keys)).lines[0]
-    assert (found.flow, found.duty, check(found, "pump-duty").status) == (0, "no-delivery", "fail")
+    solved = results(line(route, **keys)).lines[0]
+    assert (solved.flow, solved.duty, check(solved, "pump-duty").status) == (0, "no-delivery", "fail")
 
 
 def test_a_shortfall_of_pressure_is_called_that():
     ends = {"inlet_pressure": "3 bar", "outlet_pressure": "1 bar", "margin": "0 %"}
-    found = results(line(pipe("200 m", "PE100 32 PN10"), flow="10 m3/h", **ends)).lines[0]
-    short = check(found, "pump-duty")
-    assert (short.status, short.value) == ("fail", pytest.approx(found.friction_loss - 2e5))
-    assert "pressure falls short" in short.finding and found.advice.pump is None
-    assert not any("pump" in it.finding for it in found.checks)
-    assert found.capacity == pytest.approx(solve(pipe("200 m", "PE100 32 PN10"), **ends).flow)
+    solved = results(line(pipe("200 m", "PE100 32 PN10"), flow="10 m3/h", **ends)).lines[0]
+    short = check(solved, "pump-duty")
+    assert (short.status, short.value) == ("fail", pytest.approx(solved.friction_loss - 2e5))
+    assert "pressure falls short" in short.finding and solved.advice.pump is None
+    assert not any("pump" in outcome.finding for outcome in solved.checks)
+    assert solved.capacity == pytest.approx(solve(pipe("200 m", "PE100 32 PN10"), **ends).flow)
 
 
 @pytest.mark.parametrize(
@@ -176,9 +182,9 @@ def test_a_half_full_sewer_runs_as_fast_as_a_full_one():
 
 def test_a_line_that_is_too_high_for_its_mains_gets_a_dossier_and_a_sensible_pipe():
     row = pipe("400 m", "PE100", rise="25 m", taps={"count": 4, "flow": "10 l/min"})
-    found = results(line(row, inlet_pressure="3 bar", outlet_pressure="1 bar"))
+    solved = results(line(row, inlet_pressure="3 bar", outlet_pressure="1 bar"))
     # 25 m of water is 2.45 bar, and 2 bar is there.
-    assert "the height alone takes 0.45\u00a0bar more" in reportgen.render_html(found)
+    assert "the height alone takes 0.45\u00a0bar more" in reportgen.render_html(solved)
     # 40 l/min runs at 1.9 m/s in PE100 25, and at 1.1 m/s in PE100 32.
-    assert found.lines[0].pipes[0].designation == "PE100 32 PN10"
-    assert "No pipe mends that" in found.lines[0].choices[0]
+    assert solved.lines[0].pipes[0].designation == "PE100 32 PN10"
+    assert "No pipe mends that" in solved.lines[0].choices[0]

@@ -26,14 +26,17 @@ from tests.support import (
 
 
 def test_pit_to_silo():
-    found = shipped(RELEASED / "cases/farms/dairy-pit-to-silo.yaml").lines[0]
-    for each, expected in zip(
-        found.pipes, [(0.1476, 0.9741, 582.9, 359.9), (0.1154, 1.5935, 1148.6, 625.3)], strict=True
+    solved = shipped(RELEASED / "cases/farms/dairy-pit-to-silo.yaml").lines[0]
+    for laid, expected in zip(
+        solved.pipes, [(0.1476, 0.9741, 582.9, 359.9), (0.1154, 1.5935, 1148.6, 625.3)], strict=True
     ):
-        assert (each.bore, each.velocity, each.reynolds, each.gradient) == pytest.approx(expected, rel=2e-4)
-    assert (found.friction_loss, found.static_pressure) == pytest.approx((264781, 75021), abs=0.5)
-    scenarios = LiquidStudy(found.given, G).scenarios
-    corners = {(it.fluid.dry_matter, it.fluid.temperature): it.runs[1].friction for it in scenarios}
+        assert (laid.bore, laid.velocity, laid.reynolds, laid.gradient) == pytest.approx(expected, rel=2e-4)
+    assert (solved.friction_loss, solved.static_pressure) == pytest.approx((264781, 75021), abs=0.5)
+    scenarios = LiquidStudy(solved.given, G).scenarios
+    corners = {
+        (scenario.fluid.dry_matter, scenario.fluid.temperature): scenario.losses[1].friction
+        for scenario in scenarios
+    }
     assert (corners[0.06, 20], corners[0.08, 5]) == pytest.approx((1.362e5, 4.256e5), abs=50)
 
 
@@ -56,13 +59,13 @@ def test_the_balance_and_the_cost_of_running():
         outlet_pressure="1 bar",
         volume="720 m3",
     )
-    found = results(case, energy_price="€ 0,25/kWh").lines[0]
+    solved = results(case, energy_price="€ 0,25/kWh").lines[0]
     velocity = 0.01 / (math.pi * 0.05**2)
     needed = 32 * 0.5 * velocity * 100 / 0.01 + 1000 * velocity**2 + 1e4 + 3000 * G + 0.8e5
-    assert (found.required_pressure, found.pumps[0].shaft_power) == pytest.approx(
+    assert (solved.required_pressure, solved.pumps[0].shaft_power) == pytest.approx(
         (needed, needed * 0.01 / 0.5)
     )
-    assert (found.energy.running_time, found.energy.cost) == pytest.approx(
+    assert (solved.energy.running_time, solved.energy.cost) == pytest.approx(
         (20 * 3600, needed * 0.02 / 1000 * 20 * 0.25)
     )
 
@@ -85,25 +88,25 @@ def water_head(flow):
     ],
 )
 def test_the_duty_point(pumps, head):
-    found = solve(*pumps, pipe("300 m", smooth(), rise="5 m"), fluid=newtonian())
-    assert found.flow == pytest.approx(brentq(lambda q: head(q) - water_head(q), 1e-3, 0.03), rel=1e-6)
-    assert sum(pump.pressure for pump in found.pumps) == pytest.approx(found.required_pressure)
+    solved = solve(*pumps, pipe("300 m", smooth(), rise="5 m"), fluid=newtonian())
+    assert solved.flow == pytest.approx(brentq(lambda q: head(q) - water_head(q), 1e-3, 0.03), rel=1e-6)
+    assert sum(pump.pressure for pump in solved.pumps) == pytest.approx(solved.required_pressure)
 
 
 def test_a_duty_point_in_the_jump_is_reported():
     # At Re 2300 this line loses 7.5 m laminar and 12.8 m turbulent.
-    found = solve(
+    solved = solve(
         centrifugal((0, 10.5), (200, 9.5)), pipe(spec=smooth()), fluid=newtonian("100 mPa.s"), margin="0 %"
     )
-    assert (found.duty, check(found, "pump-duty").status) == ("transition", "warn")
-    assert found.pipes[0].reynolds == pytest.approx(2300, rel=1e-5)
+    assert (solved.duty, check(solved, "pump-duty").status) == ("transition", "warn")
+    assert solved.pipes[0].reynolds == pytest.approx(2300, rel=1e-5)
 
 
 def test_of_several_duty_points_the_lowest_is_taken():
     # IMAG's factor on ζ drops from 14 to 2.5 at 1 m/s, so the line needs less just above it than just below.
     route = (centrifugal((0, 4.01), (200, 4)), pipe("1 m", smooth(), fittings=["globe-valve"]))
-    found = solve(*route, fluid=newtonian("100 mPa.s"), method="imag", checks=False)
-    assert found.pipes[0].velocity == pytest.approx(
+    solved = solve(*route, fluid=newtonian("100 mPa.s"), method="imag", checks=False)
+    assert solved.pipes[0].velocity == pytest.approx(
         brentq(lambda v: 320 * v + 126 * 500 * v**2 - 4009 * G, 0, 1), rel=1e-3
     )
 
@@ -123,33 +126,33 @@ CREST = [{"distance": f"{x} m", "elevation": f"{z} m"} for x, z in ((0, 0), (50,
 )
 @pytest.mark.parametrize("checks", [True, False])
 def test_without_a_duty_point_the_design_fails(route, fluid, duty, checks):
-    found = solve(*route, fluid=fluid, checks=checks)
-    assert (found.duty, found.verdict, check(found, "pump-duty").status) == (duty, "fail", "fail")
-    assert (found.flow == 0) == (duty == "no-delivery")
+    solved = solve(*route, fluid=fluid, checks=checks)
+    assert (solved.duty, solved.verdict, check(solved, "pump-duty").status) == (duty, "fail", "fail")
+    assert (solved.flow == 0) == (duty == "no-delivery")
 
 
 def test_a_booster_relieves_the_displacement_pump():
-    found = solve(LOBE, pipe("400 m"), centrifugal((0, 30), (120, 10)), pipe("400 m"), fluid=CATTLE)
-    assert found.pumps[1].pressure == pytest.approx(20 * 1020 * G)
-    assert found.pumps[0].pressure == pytest.approx(800 * 625.3 - 20 * 1020 * G, rel=1e-3)
+    solved = solve(LOBE, pipe("400 m"), centrifugal((0, 30), (120, 10)), pipe("400 m"), fluid=CATTLE)
+    assert solved.pumps[1].pressure == pytest.approx(20 * 1020 * G)
+    assert solved.pumps[0].pressure == pytest.approx(800 * 625.3 - 20 * 1020 * G, rel=1e-3)
 
 
 def test_npsh_available():
-    found = solve(
+    solved = solve(
         pipe("10 m", smooth(), rise="3 m"),
         LOBE,
         pipe(),
         fluid=newtonian("500 mPa.s") | {"temperature": "20 °C"},
     )
     friction = 32 * 0.5 * (60 / 3600 / (math.pi * 0.05**2)) * 10 / 0.01
-    assert found.pumps[0].npsh_available == pytest.approx((101325 - 2341 - friction) / (1000 * G) - 3)
+    assert solved.pumps[0].npsh_available == pytest.approx((101325 - 2341 - friction) / (1000 * G) - 3)
 
 
 def test_the_pump_must_fill_the_line_to_its_crest():
-    found = solve(pipe(spec=smooth(), profile=CREST), flow="1 m3/h", fluid=newtonian(), margin="0 %")
+    solved = solve(pipe(spec=smooth(), profile=CREST), flow="1 m3/h", fluid=newtonian(), margin="0 %")
     # Once it runs, the siphon beyond the crest helps by no more than the liquid can bear.
-    assert found.required_pressure == pytest.approx(25000 * G - (101325 - 1229), rel=1e-3)
-    assert check(found, "pump-duty").value == pytest.approx(25000 * G, rel=1e-3)
+    assert solved.required_pressure == pytest.approx(25000 * G - (101325 - 1229), rel=1e-3)
+    assert check(solved, "pump-duty").value == pytest.approx(25000 * G, rel=1e-3)
 
 
 def test_viscosity_by_other_scales_and_of_an_emulsion():

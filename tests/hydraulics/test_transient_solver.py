@@ -36,7 +36,9 @@ def system(pairs, flows, impedances, floor=-1e9, seconds=4.0):
 
 
 def straight(reaches=20, **keys):
-    return system([(it, it + 1) for it in range(reaches)], [FLOW] * reaches, [IMPEDANCE] * reaches, **keys)
+    return system(
+        [(node, node + 1) for node in range(reaches)], [FLOW] * reaches, [IMPEDANCE] * reaches, **keys
+    )
 
 
 def at_valve(system):
@@ -62,7 +64,7 @@ def test_a_cavity_closes_with_more_than_joukowsky():
 
 def test_a_wave_divides_over_the_pipes_that_meet_at_a_node():
     # From the tank to a tee at node 5, with a dead end of half the impedance, and on to the valve.
-    feed, dead = [(it, it + 1) for it in range(5)], [(5, 6), (6, 7), (7, 8), (8, 9)]
+    feed, dead = [(node, node + 1) for node in range(5)], [(5, 6), (6, 7), (7, 8), (8, 9)]
     on = [(5, 10), (10, 11), (11, 12)]
     tee = system(
         feed + dead + on,
@@ -76,7 +78,7 @@ def test_a_wave_divides_over_the_pipes_that_meet_at_a_node():
 
 
 def test_a_system_does_not_notice_the_others_in_its_batch():
-    own = straight(floor=TANK - 1e5, seconds=1.0)
-    alone, together = simulate([own])[0], simulate([straight(7), own, straight(33, seconds=9.0)])[1]
+    middle = straight(floor=TANK - 1e5, seconds=1.0)
+    alone, together = simulate([middle])[0], simulate([straight(7), middle, straight(33, seconds=9.0)])[1]
     assert alone.duration == together.duration
-    assert [it.tolist() for it in alone[:3]] == [it.tolist() for it in together[:3]]
+    assert [heads.tolist() for heads in alone[:3]] == [heads.tolist() for heads in together[:3]]

@@ -8,7 +8,7 @@ import pytest
 
 from benchmarks import transients as benchmark
 from reportgen.hydraulics.liquid_study import LiquidStudy
-from reportgen.hydraulics.transient.events import EVENTS, prepared
+from reportgen.hydraulics.transient.plan import EVENTS, plans_of
 from reportgen.hydraulics.transient.solver import simulate
 from tests.support import (
     CATTLE,
@@ -49,8 +49,8 @@ ROUTES = {
 }
 
 
-def event(found, name):
-    return next(it for it in found.transients if it.event == name)
+def event(solved, name):
+    return next(transient for transient in solved.transients if transient.event == name)
 
 
 @pytest.mark.parametrize("fluid", [WATER, PASTE], ids=["water", "yield-stress"])
@@ -59,15 +59,16 @@ def test_a_line_with_no_event_stays_at_its_steady_state(name, fluid):
     route, keys = ROUTES[name]
     study = LiquidStudy(load(document(line(*route, fluid=fluid, **keys))).lines[0], G)
     assert study.running
-    events = EVENTS[: 1 + bool(study.layout.stations)]
-    systems = [it for event in events for _, setups in prepared(study, event) for *_, it in setups]
+    events = EVENTS[: 1 + bool(study.pipework.pumps)]
+    batches = [batch for event in events for plan in plans_of(study, event) for batch in plan.in_full()]
+    systems = [setup.system for batch in batches for setup in batch.setups()]
     idle = [
         replace(
-            it,
-            links=[replace(link, valve=0.0, run_down=math.inf) for link in it.links],
-            earliest_end=it.latest_end,
+            system,
+            links=[replace(link, valve=0.0, run_down=math.inf) for link in system.links],
+            earliest_end=system.latest_end,
         )
-        for it in systems
+        for system in systems
     ]
     for system, waves in zip(idle, simulate(idle), strict=True):
         assert np.abs([waves.highest - system.nodes.head, waves.lowest - system.nodes.head]).max() < 1
@@ -75,9 +76,9 @@ def test_a_line_with_no_event_stays_at_its_steady_state(name, fluid):
 
 def test_an_instant_closure_on_a_line_without_friction_gives_joukowsky():
     fluid, wide = newtonian("0.01 mPa.s"), smooth("1 m", wall="40 mm", modulus="3 GPa", rating="25 bar")
-    found = solve(pipe("50 m", wide), velocity="1 m/s", fluid=fluid, inlet_pressure="8 bar")
+    solved = solve(pipe("50 m", wide), velocity="1 m/s", fluid=fluid, inlet_pressure="8 bar")
     wave = 1000 * math.sqrt(2.19e6 / (1 + 2.19 * 1 / (3 * 0.04)))
-    closure = event(found, "closure")
+    closure = event(solved, "closure")
     assert (closure.highest_pressure, closure.lowest_pressure) == pytest.approx(
         (8e5 + wave, 8e5 - wave), rel=2e-3
     )
@@ -86,11 +87,11 @@ def test_an_instant_closure_on_a_line_without_friction_gives_joukowsky():
 def test_a_slow_trip_gives_the_pressure_of_a_rigid_column():
     # The flow falls as 1/(1 + t/5 s), so the column slows by v/5 s at first. A sudden start doubles that.
     pump, wide = LOBE | {"run_down": "5 s", "flow": "20 m3/h"}, STEEL | {"bore": "150 mm"}
-    found = solve(
+    solved = solve(
         pump, pipe("100 m", wide, fittings=["exit"]), outlet_pressure="3 bar", margin="0 %", fluid=newtonian()
     )
-    fall = found.pipes[0].start_pressure - event(found, "trip").lowest_pressure
-    assert fall == pytest.approx(2 * 1000 * 100 * found.pipes[0].velocity / 5, rel=0.1)
+    fall = solved.pipes[0].start_pressure - event(solved, "trip").lowest_pressure
+    assert fall == pytest.approx(2 * 1000 * 100 * solved.pipes[0].velocity / 5, rel=0.1)
 
 
 def test_lay_flat_hose_and_an_air_valve_hold_atmospheric_pressure():
@@ -102,8 +103,8 @@ def test_lay_flat_hose_and_an_air_valve_hold_atmospheric_pressure():
 
 
 def test_lay_flat_hose_of_unknown_stiffness_gets_an_assumed_wave():
-    found = solve(LOBE, pipe("600 m", FLAT))
-    assert found.pipes[0].wave_speed == 150 and any("150 m/s" in remark for remark in found.remarks)
+    solved = solve(LOBE, pipe("600 m", FLAT))
+    assert solved.pipes[0].wave_speed == 150 and any("150 m/s" in remark for remark in solved.remarks)
 
 
 def test_the_valve_that_closes_is_the_last_one_beyond_the_pumps():
@@ -145,15 +146,27 @@ def test_a_pipe_in_many_pieces_gives_the_wave_of_the_whole():
     ("length", "closing_time"), [("0.5 m", "24 h"), ("5 m", "120 s"), ("90 km", "0.1 s")]
 )
 def test_extreme_lines_end_and_reach_the_relief_setting(length, closing_time):
-    found = solve(LOBE | {"flow": "5 m3/h"}, pipe(length), closing_time=closing_time)
-    closure = event(found, "closure")
+    solved = solve(LOBE | {"flow": "5 m3/h"}, pipe(length), closing_time=closing_time)
+    closure = event(solved, "closure")
     assert closure.duration / closure.time_step < 10_000
-    assert 8e5 <= check(found, "surge").value < 8e5 + 1.5 * 1000 * 340 * found.pipes[0].velocity
+    assert 8e5 <= check(solved, "surge").value < 8e5 + 1.5 * 1000 * 340 * solved.pipes[0].velocity
 
 
 @pytest.mark.slow
+def test_a_sample_of_closure_peaks_agrees_with_the_peer_and_holds_when_the_step_is_halved():
+    differences = benchmark.measured(mains=15, ordinary=15)
+    assert len(differences.against_peer) >= 9
+    assert max(differences.against_peer + differences.parted_first_blow) < 0.1
+    assert len(differences.halved) >= 20 and max(differences.halved) < 0.02
+
+
+@pytest.mark.slow
+@pytest.mark.exhaustive
 def test_closure_peaks_agree_with_the_peer_and_hold_when_the_step_is_halved():
-    found = benchmark.measured()
-    assert len(found.against_peer) >= 60 and max(found.against_peer + found.parted_first_blow) < 0.1
-    assert len(found.halved) >= 200 and max(found.halved) < 0.02
-    assert benchmark.table(found) in (benchmark.DOCS).read_text("utf-8")
+    differences = benchmark.measured()
+    assert (
+        len(differences.against_peer) >= 60
+        and max(differences.against_peer + differences.parted_first_blow) < 0.1
+    )
+    assert len(differences.halved) >= 200 and max(differences.halved) < 0.02
+    assert benchmark.table(differences) in (benchmark.DOCS).read_text("utf-8")

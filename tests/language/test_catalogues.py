@@ -6,12 +6,13 @@ import re
 import string
 
 import pytest
-from reportgen.checks.rules import FOR_GAS, FOR_NETWORKS
 
 import reportgen.physics
 from reportgen.case.fluids import FLUID_TYPES
 from reportgen.case.line import CHARTS
 from reportgen.catalog.fittings import fitting_kinds
+from reportgen.checks.check import GasCheck, LiquidCheck
+from reportgen.checks.registry import all_checks
 from reportgen.formula.formula import Formula
 from reportgen.language.catalogues import FOLDER, LANGUAGES, catalogue
 from reportgen.language.wording import Wording
@@ -25,6 +26,7 @@ ALL = {
     language: {k: v for domain in DOMAINS for k, v in catalogue(language, domain).items()}
     for language in LANGUAGES
 }
+CHECKS = all_checks(LiquidCheck) | all_checks(GasCheck)
 SPECS = {"", "{unit}", "key", "typed", "line", *UNITS}
 CODE = rf"(?:{'|'.join(DOMAINS)})\.[\w.-]*[\w]"
 
@@ -80,8 +82,8 @@ def test_every_name_that_is_looked_up_has_a_message():
         ("name.fluid", FLUID_TYPES.names),
         ("name.method", METHODS),
         ("chart", CHARTS),
-        ("check", FOR_NETWORKS | FOR_GAS),
-        ("remedy.general", FOR_NETWORKS | FOR_GAS),
+        ("check", CHECKS),
+        ("remedy.general", CHECKS),
     ):
         wanted |= {f"{prefix}.{name}" for name in names}
     assert wanted - ALL["en"].keys() == set()

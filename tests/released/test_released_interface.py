@@ -30,7 +30,7 @@ class Released:
     ): ...
 
 
-SIGNATURES = {name: it for name, it in vars(Released).items() if inspect.isfunction(it)}
+SIGNATURES = {name: member for name, member in vars(Released).items() if inspect.isfunction(member)}
 ERRORS = ("BuildError", "CalculationError", "CaseError", "RenderError")
 COMMAND_LINES = [
     (
@@ -53,10 +53,13 @@ COMMAND_LINES = [
     ("calc a --json --lang en", {"as_json": True, "lang": "en"}),
     ("new a", {"lang": "nl", "kind": "slurry"}),
     *(
-        (f"new a --lang en --kind {it}", {"kind": it})
-        for it in ("slurry", "drag-hose", "quotation", "water", "network", "sewer", "gas", "drain")
+        (f"new a --lang en --kind {kind}", {"kind": kind})
+        for kind in ("slurry", "drag-hose", "quotation", "water", "network", "sewer", "gas", "drain")
     ),
-    *((f"list {it} --lang nl", {"subject": it}) for it in ("slurries", "pipes", "fittings", "keys")),
+    *(
+        (f"list {subject} --lang nl", {"subject": subject})
+        for subject in ("slurries", "pipes", "fittings", "keys")
+    ),
     ("schema", {}),
     ("serve a --port 8000 --no-browser", {"folder": "a", "port": 8000, "no_browser": True}),
     ("compare a b --json --lang en", {"before": "a", "after": "b", "as_json": True, "lang": "en"}),
@@ -81,7 +84,10 @@ def test_the_public_names_stay():
 @pytest.mark.parametrize("name", SIGNATURES)
 def test_a_function_takes_its_arguments_as_before(name):
     before, now = (
-        [(it.name, it.kind, it.default) for it in inspect.signature(function).parameters.values()]
+        [
+            (parameter.name, parameter.kind, parameter.default)
+            for parameter in inspect.signature(function).parameters.values()
+        ]
         for function in (SIGNATURES[name], getattr(reportgen, name))
     )
     assert now[: len(before)] == before
@@ -108,8 +114,8 @@ def test_an_error_has_its_faults(tmp_path, case, error, field, value):
 def test_a_command_line_means_the_same(typed, meant):
     name, *arguments = typed.split()
     understood = typer.main.get_command(app).commands[name].make_context(name, arguments).params
-    found = {key: understood[key] for key in meant}
-    assert {key: str(it) if hasattr(it, "parent") else it for key, it in found.items()} == meant
+    actual = {key: understood[key] for key in meant}
+    assert {key: str(value) if hasattr(value, "parent") else value for key, value in actual.items()} == meant
 
 
 @pytest.mark.parametrize(

@@ -46,7 +46,10 @@ def test_a_build_knows_the_last_one_and_loses_none_of_its_files(office):
     write(drain, "broken")
     write(farm, farm.read_text("utf-8").replace("    route:", "    outlet_pressure: 20 bar\n    route:"))
     result, output = build(office), office / "output"
-    assert [(it.case, it.state, it.verdict, it.previous_verdict, bool(it.error)) for it in result.cases] == [
+    assert [
+        (case.case, case.state, case.verdict, case.previous_verdict, bool(case.error))
+        for case in result.cases
+    ] == [
         (drain, "failed", "pass", None, True),
         (farm, "built", "fail", "pass", False),
     ]
@@ -84,7 +87,9 @@ def test_a_folder_of_the_second_release_is_carried_on(tmp_path):
     changed, same = build(tmp_path).cases
     assert (changed.state, changed.verdict, changed.previous_verdict) == ("built", "fail", "pass")
     assert (same.state, same.verdict) == ("built", "pass")
-    assert {it.name for it in same.stale_files} == {f"quotation.nl.{it}" for it in ("html", "pdf", "xlsx")}
+    assert {path.name for path in same.stale_files} == {
+        f"quotation.nl.{suffix}" for suffix in ("html", "pdf", "xlsx")
+    }
     before = columns(SECOND_RELEASE / "output" / "index.csv")
     assert len(columns(tmp_path / "output" / "index.csv")) >= len(before)
 
@@ -94,9 +99,9 @@ def test_the_attachments_of_the_second_release_make_the_case_again(tmp_path, nam
     output = SECOND_RELEASE / "output"
     for attached, (content,) in pypdf.PdfReader(output / f"{name}.nl.pdf").attachments.items():
         (tmp_path / attached).write_bytes(content)
-    (found,) = reportgen.calculate(reportgen.load_case(tmp_path / f"{name}.yaml")).pipework
+    (solved,) = reportgen.calculate(reportgen.load_case(tmp_path / f"{name}.yaml")).pipework
     (before,) = json.loads((output / f"{name}.json").read_text("utf-8"))[key]
-    assert (found.name, found.flow) == (before["name"], pytest.approx(before["flow"]))
+    assert (solved.name, solved.flow) == (before["name"], pytest.approx(before["flow"]))
 
 
 def test_a_draft_of_the_second_release_is_found(tmp_path, monkeypatch):

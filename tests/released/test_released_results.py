@@ -60,27 +60,29 @@ def test_all_cases_and_starters_are_kept():
 
 @pytest.mark.parametrize("name", CASES)
 def test_every_field_is_there_with_the_same_value(name):
-    expected = dict(fields(released(name))) | {it.path: it.value for it in CORRECTIONS if it.case == name}
-    found = dict(fields(json.loads(shipped(CASES[name]).to_json())))
+    expected = dict(fields(released(name))) | {
+        correction.path: correction.value for correction in CORRECTIONS if correction.case == name
+    }
+    actual = dict(fields(json.loads(shipped(CASES[name]).to_json())))
     redone = [part for case, part in REDONE if case == name]
     loose = {path for path in expected if WORDING.search(path) or any(part in path for part in redone)}
-    assert names_in(loose) - names_in(found) == set()
+    assert names_in(loose) - names_in(actual) == set()
     values = {path: same(value) for path, value in expected.items() if path not in loose}
-    assert {path: found.get(path, "is gone") for path in values} == values
+    assert {path: actual.get(path, "is gone") for path in values} == values
 
 
 @pytest.mark.parametrize("name", CASES)
 def test_every_field_is_an_attribute_too(name):
-    def walk(node, thing):
+    def walk(node, record):
         if isinstance(node, dict):
             for key, value in node.items():
-                walk(value, thing[key] if isinstance(thing, dict) else getattr(thing, key))
+                walk(value, record[key] if isinstance(record, dict) else getattr(record, key))
         elif isinstance(node, list):
-            assert isinstance(thing, tuple) or all(isinstance(each, Step) for each in thing)
-            for item, each in zip(node, thing, strict=True):
-                walk(item, each)
+            assert isinstance(record, tuple) or all(isinstance(step, Step) for step in record)
+            for item, element in zip(node, record, strict=True):
+                walk(item, element)
         else:
-            assert node == (str(thing) if isinstance(thing, Citation) else thing)
+            assert node == (str(record) if isinstance(record, Citation) else record)
 
     results = shipped(CASES[name])
     walk(results.to_dict(), results)
@@ -88,9 +90,10 @@ def test_every_field_is_an_attribute_too(name):
 
 def test_the_corrections_are_of_released_values_and_say_why():
     idle = [
-        it
-        for it in CORRECTIONS
-        if not it.reason or dict(fields(released(it.case)))[it.path] == same(it.value)
+        correction
+        for correction in CORRECTIONS
+        if not correction.reason
+        or dict(fields(released(correction.case)))[correction.path] == same(correction.value)
     ]
     assert idle == []
 

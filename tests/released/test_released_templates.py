@@ -22,18 +22,18 @@ CASES = [
 
 
 def test_every_name_is_still_the_one_that_is_used(tmp_path):
-    own = shutil.copytree(shipped_templates(), tmp_path / "own")
+    folder = shutil.copytree(shipped_templates(), tmp_path / "own")
     for name in NAMES:
         mark = f"[own {name}]"
-        text = (own / name).read_text("utf-8")
+        text = (folder / name).read_text("utf-8")
         # What stands outside a macro is never printed.
         marked = text.replace("<h2 ", f"{mark}<h2 ") if name == "macros.html" else f"{text}\n{mark}"
-        (own / name).write_text(marked, "utf-8")
+        (folder / name).write_text(marked, "utf-8")
     (tmp_path / "cases").mkdir()
     (tmp_path / "cases" / "broken.yaml").touch()
-    pages = [reportgen.render_html(shipped(case), templates=own) for case in CASES]
+    pages = [reportgen.render_html(shipped(case), templates=folder) for case in CASES]
     pages.append(
-        reportgen.build(tmp_path / "cases", tmp_path / "out", templates=own).index.read_text("utf-8")
+        reportgen.build(tmp_path / "cases", tmp_path / "out", templates=folder).index.read_text("utf-8")
     )
     assert sorted(set(re.findall(r"\[own (.*?)\]", "".join(pages)))) == NAMES
 
@@ -65,7 +65,7 @@ def test_copies_of_the_released_templates_show_what_the_shipped_ones_do(case, tm
     # The shipped ones have tables that the released ones did not.
     then, now = figures(RELEASED / "templates"), figures(None)
     assert len(then) > 20
-    assert all(then <= figures(own) <= now for own in halves)
+    assert all(then <= figures(folder) <= now for folder in halves)
 
 
 @pytest.mark.parametrize("name", ["drag-hose", "dairy-pit-to-silo"])
@@ -83,7 +83,8 @@ def test_the_released_templates_still_tell_remedies_advice_and_parts(name):
 
 def test_every_name_of_the_second_release_is_still_shipped():
     names = [
-        {path.name for path in it.iterdir()} for it in (SECOND_RELEASE / "templates", shipped_templates())
+        {path.name for path in folder.iterdir()}
+        for folder in (SECOND_RELEASE / "templates", shipped_templates())
     ]
     assert names[0] <= names[1]
 
