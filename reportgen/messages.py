@@ -1,8 +1,10 @@
 """Messages and special strings that can be put into any language later."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import reduce
-from typing import Any, Self
+from typing import Any, Self, TypeVar
+
+Item = TypeVar("Item")
 
 HANDFUL = 5
 _MOST_SHOWN = 8
@@ -25,6 +27,10 @@ class Message:
 
     def __repr__(self) -> str:
         return f"Message({self.code!r}, **{self.values!r})"
+
+
+class Sentences(Message):
+    """Two messages in a row, `first` and `second`. Each of them may be several sentences in turn."""
 
 
 class Text(str):
@@ -99,6 +105,25 @@ def spans(numbers: Iterable[int]) -> list[object]:
     return some([f"{run[0]}–{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs])
 
 
-def joined(sentences: Iterable[Message], code: str = "remedy.and") -> Message:
-    """Return one message that has the sentences in a row, each pair joined by the message `code`."""
-    return reduce(lambda first, second: Message(code, first=first, second=second), sentences)
+def joined(sentences: Iterable[Message], code: str | None = None) -> Message:
+    """Return one message that has the sentences in a row, or each pair joined by the message `code`."""
+    kind = Message if code else Sentences
+    return reduce(lambda first, second: kind(code or "remedy.and", first=first, second=second), sentences)
+
+
+def sentences(text: Message | Phrase) -> Iterator[Message]:
+    """Yield the sentences that `joined` put in a row."""
+    message = text.message if isinstance(text, Phrase) else text
+    if isinstance(message, Sentences):
+        yield from sentences(message.values["first"])
+        yield from sentences(message.values["second"])
+    else:
+        yield message
+
+
+def by_sentence(items: Iterable[Item], message_of: Callable[[Item], Message]) -> list[list[Item]]:
+    """Group the items whose messages are the same sentence, whatever values fill it in."""
+    groups: dict[str, list[Item]] = {}
+    for item in items:
+        groups.setdefault(message_of(item).code, []).append(item)
+    return list(groups.values())

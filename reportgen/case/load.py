@@ -22,6 +22,7 @@ from reportgen.case.shorthand import gather_fluid
 from reportgen.errors import CaseError, Fault
 from reportgen.language.catalogues import DEFAULT_LANGUAGE
 from reportgen.language.terms import name_for
+from reportgen.message_types import Detail
 from reportgen.messages import Message
 from reportgen.reading import limits
 from reportgen.reading.files import Reader, absolute, is_defaults
@@ -72,7 +73,7 @@ def load_with(reader: Reader, path: Path, with_previous: bool = True) -> Case:
         raise _error(with_rings_as_networks(findings, raw, language), raw, language)
     options = [f'"{line.name}"' for line in case.lines if _AN_OPTION.match(line.name)]
     if len(options) > 1:
-        reader.remark("input.lines-as-alternatives", file=path.name, names=options[:2])
+        reader.add_remark(Detail("input.lines-as-alternatives", file=path.name, names=options[:2]))
     # The nearest price list is already the case's own.
     further_prices = (
         _price_table(defaults, context)
@@ -128,14 +129,14 @@ def _read_with_defaults(path: Path, reader: Reader) -> tuple[list[Keys], list[Fi
         if is_defaults(file):
             files.append(file)
         else:
-            reader.remark("input.not-defaults", file=file.name)
+            reader.add_remark(Detail("input.not-defaults", file=file.name))
     for file in files:
         try:
             text = decode(reader.read(file, limits.CASE_BYTES), file)
             languages += _LANGUAGE_LINE.findall(text)
             cuts = (cut for cut in _CUT_TEXT.finditer(text) if name_for(cut[1], "key", _TEXT_KEYS))
             for cut in islice(cuts, 5):
-                reader.remark("input.cut-at-hash", file=file.name, text=cut[2].strip()[:80])
+                reader.add_remark(Detail("input.cut-at-hash", file=file.name, text=cut[2].strip()[:80]))
             document, faults = read_document(text, file)
         except Refusal as refusal:
             findings += [replace(fault, place=fault.place or Place(file)) for fault in refusal.findings]

@@ -11,6 +11,7 @@ from reportgen.case.route import ELEMENT_KINDS, PUMP_CHOICE
 from reportgen.case.section import Context, Section, findings_of
 from reportgen.case.shorthand import element_keys
 from reportgen.language.terms import name_for
+from reportgen.message_types import Detail
 from reportgen.messages import Text, handful
 from reportgen.reading import limits
 from reportgen.reading.raw import Finding, Items, Keys, Refusal, Scalar, finding, normal_key, placed
@@ -62,7 +63,8 @@ def read_variants(
         findings += (fault.under(key, index) for fault in merge_faults)
         route, base_route = entry.get("route"), base.get("route")
         if isinstance(route, Items) and isinstance(base_route, Items) and len(route) < len(base_route):
-            context.reader.remark("input.route-replaced", file=route.place.file.name, line=route.place.line)
+            remark = Detail("input.route-replaced", file=route.place.file.name, line=route.place.line)
+            context.reader.add_remark(remark)
         variant, faults = _try_to_read(model, merged, context)
         faults_by_entry[index] = [placed(fault, merged) for fault in faults]
         if variant:

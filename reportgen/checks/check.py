@@ -56,6 +56,7 @@ class Outcome:
     unit: str
     source: Citation
     is_minimum: bool
+    shown_unit: str | None = None
     aim: float | None = None
     component: Pipe | Pump | None = field(default=None, repr=False)
     point: int | None = None
@@ -145,6 +146,12 @@ class Check(Generic[Study]):
     # The SI unit of its value, and where its limit comes from.
     unit: ClassVar[str] = ""
     source: ClassVar[Citation] = ASSUMPTION
+    # The unit in which its value is printed, if that is not the usual one for `unit`.
+    shown_unit: ClassVar[str | None] = None
+    # Which of the summary's figures and instructions it passes judgement on, if any.
+    judges: ClassVar[Literal["flow", "outlets", "drive", "closing"] | None] = None
+    # The reasons for which a pass is printed with its finding, as a warning or a failure always is.
+    explained_passes: ClassVar[tuple[str, ...]] = ()
     # Whether the value must stay above the limit, and not below it.
     is_minimum: ClassVar[bool] = False
     # Whether it asks if the pipe holds. No case can accept such a warning, and a higher class may cure it.
@@ -234,6 +241,7 @@ class Check(Generic[Study]):
         """
         reason, values = reason or status, {"value": value, "limit": limit, **(figures or {})}
         usual: dict[str, Any] = {"unit": self.unit, "source": self.source, "is_minimum": self.is_minimum}
+        usual["shown_unit"] = self.shown_unit
         usual["finding"] = Message(f"finding.{self.id}.{reason}", **values)
         return Outcome(self, status, reason, value, limit, **usual | fields)
 

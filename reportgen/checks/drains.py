@@ -38,7 +38,10 @@ class DrainResistance(Check[Drain]):
 
 class DrainCapacity(Check[Drain]):
     id = "drain-capacity"
+    # A field lists the check of its collector under this id, beside that of its drains.
+    id_of_collector = "collector-capacity"
     unit = "m"
+    shown_unit = "cm"
     source = drains.MANNING_HEAD.source
 
     def of(self, sizing: Sizing) -> Outcome:

@@ -39,6 +39,7 @@ class DrivePower(LiquidCheck):
     order = 30
     unit = "W"
     source = DRIVE_POWER.source
+    judges = "drive"
     # A pipe that throttles the pump is no cure.
     recommends_size = False
 

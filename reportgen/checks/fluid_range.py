@@ -91,6 +91,8 @@ class FluidRange(LiquidCheck):
         if exceeds(value, high) or exceeds(low, value):
             reason = f"{quantity}-single" if low == high else quantity
         fields = {"unit": _UNITS[quantity], "source": source, "is_minimum": limit < high}
+        # A fitted factor is a plain number, while other values without a unit are shown as percentages.
+        fields["shown_unit"] = "" if quantity == "fitted" else None
         return self.outcome(status, value, limit, reason, {"low": low, "high": high}, **fields)
 
     def warning_concerns_size(self, outcome: Outcome) -> bool:

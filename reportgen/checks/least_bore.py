@@ -12,6 +12,7 @@ class LeastBore(LiquidCheck):
     id = "least-bore"
     order = 70
     unit = "m"
+    shown_unit = "mm"
     is_minimum = True
 
     def test(self, study: LiquidStudy, sheet: Worksheet | None = None) -> Outcome | None:

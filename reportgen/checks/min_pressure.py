@@ -25,6 +25,7 @@ class MinPressure(LiquidCheck):
     unit = "Pa"
     source = CASE
     is_minimum = True
+    judges = "outlets"
     is_decisive = True
     too_narrow = ("too-low", "not-met")
 

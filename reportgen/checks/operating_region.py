@@ -18,6 +18,7 @@ from reportgen.checks.remedies.pumps import scaled_curve
 from reportgen.formula.formula import Worksheet
 from reportgen.hydraulics.components.pump import Pump
 from reportgen.hydraulics.liquid_study import LiquidStudy
+from reportgen.message_types import Detail
 from reportgen.messages import Message
 from reportgen.physics.pumps import PREFERRED_REGION, SHARE_OF_BEST
 
@@ -39,7 +40,7 @@ class OperatingRegion(LiquidCheck):
         if not expected.delivers:
             return self.skipped(NO_DUTY_POINT)
         unknown = (pump for pump, curve in curves.items() if not curve.best_flow)
-        conditions = tuple(Message("remark.maker.best-point", number=pump.number) for pump in unknown)
+        conditions = tuple(Detail("remark.maker.best-point", number=pump.number) for pump in unknown)
         shares = {
             pump: expected.flow_through(pump) / curve.best_flow
             for pump, curve in curves.items()

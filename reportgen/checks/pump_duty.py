@@ -29,6 +29,7 @@ class PumpDuty(LiquidCheck):
     order = 20
     unit = "Pa"
     source = CASE
+    judges = "flow"
     is_decisive = True
     too_narrow = ("too-little", "no-delivery", "trickle", "relief-opens", "short", "pump-needed")
     other_titles: ClassVar = {

@@ -34,6 +34,7 @@ from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.hydraulics.pump_specification import RELIEF_SHARE
 from reportgen.hydraulics.solution import Solution
 from reportgen.hydraulics.walks import work_pressure
+from reportgen.message_types import Detail
 from reportgen.messages import Message
 from reportgen.physics.pressure import BLOCKED_PRESSURE
 
@@ -108,7 +109,7 @@ class BlockedLine(SteadyPressure[LiquidStudy], LiquidCheck):
         loading = highest_loading(study.pipework, cases)
         _work_blockage(study.scenarios[loading.case], loading, sheet)
         conditions = tuple(
-            Message("remark.maker.shut-off", number=pump.number, head=curve.highest_head)
+            Detail("remark.maker.shut-off", number=pump.number, head=curve.highest_head)
             for pump, curve in study.installation.curves.items()
             if curve.flows[0] > 0
         )

@@ -24,6 +24,7 @@ from reportgen.hydraulics.components.pump import Pump
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.hydraulics.solution import ROUNDING, PumpDuty
 from reportgen.hydraulics.suction import least_npsh, suction_lift, suction_scenarios
+from reportgen.message_types import Detail
 from reportgen.messages import Message
 from reportgen.physics.pumps import NPSH_WITH_MARGIN, assumed_npsh
 
@@ -64,7 +65,7 @@ class Cavitation(LiquidCheck):
         elif exceeds(limit, value):
             status, reason = "fail", "assumed" if duty.npsh_required is None else ""
         conditions = tuple(
-            Message("remark.maker.npsh", number=pump.number, npsh=assumed[pump]) for pump in assumed
+            Detail("remark.maker.npsh", number=pump.number, npsh=assumed[pump]) for pump in assumed
         )
         return self.outcome(
             status,

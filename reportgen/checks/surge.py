@@ -25,6 +25,7 @@ from reportgen.formula.symbols import CASE
 from reportgen.hydraulics.liquid_study import LiquidStudy, together
 from reportgen.hydraulics.stopped_pump import left_to_gravity, pumped_paths
 from reportgen.hydraulics.transient.events import simulate_together, transient_of
+from reportgen.message_types import ClosingTime
 from reportgen.messages import Message
 
 # In s. Nobody will take more than two minutes over a valve.
@@ -36,6 +37,8 @@ class Surge(WaveCheck, LiquidCheck):
     id = "surge"
     order = 100
     event = "closure"
+    judges = "closing"
+    explained_passes = ("interlocked", "stopped-pass")
 
     def test(self, study: LiquidStudy, sheet: Worksheet | None = None) -> Outcome:
         if study.closing_time is None:
@@ -75,7 +78,7 @@ class Surge(WaveCheck, LiquidCheck):
             point=None,
             # That distance is along the whole path, and not along one of its links.
             distance=None if pipe.link.name else peak.distance,
-            conditions=(Message("remark.condition.closing-time", time=time),) if time else (),
+            conditions=(ClosingTime("remark.condition.closing-time", time=time),) if time else (),
         ).unless(peak.lack)
 
     def strategies(self, study: LiquidStudy, outcome: Outcome) -> Sequence[Strategy]:

@@ -1,14 +1,15 @@
 """Reports to the user what was left out of a table file, or chosen in it."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from reportgen.message_types import Detail
 from reportgen.messages import Message, some, spans
 from reportgen.reading.files import Reader
 
 
-class UnusedColumns(Message):
+class UnusedColumns(Detail):
     """A remark that names columns which were not read. Unlike other remarks, it concerns no row."""
 
     __slots__ = ()
@@ -23,6 +24,16 @@ class Notes:
 
     def remark(self, code: str, /, **values: object) -> None:
         self.reader.remark(code, file=self.path.name, **values)
+
+    def detail(self, code: str, /, **values: object) -> None:
+        """Add a remark that the client's dossier leaves out."""
+        self.reader.add_remark(Detail(code, file=self.path.name, **values))
+
+    def chosen(self, code: str, client_code: str, choice: Mapping[str, object], /, **others: object) -> None:
+        """Say what was chosen in the file. The client is not told what else the file holds."""
+        values = {"file": self.path.name, **choice}
+        remark = Detail(code, **values, **others)
+        self.reader.add_remark(remark.with_client_version(Message(client_code, **values)))
 
     def left_out(self, reason: str, row_numbers: Sequence[int]) -> None:
         if row_numbers:

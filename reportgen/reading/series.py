@@ -146,8 +146,8 @@ class SeriesPicker:
         self.has_chosen = True
         self._note_identity(facet, labels[0])
         if others := [facet.shown(label) for label in facet.groups if label not in labels]:
-            chosen = facet.shown(labels[0])
-            self.notes.remark("input.series-chosen", name=facet.name, label=chosen, others=some(others))
+            choice = {"name": facet.name, "label": facet.shown(labels[0])}
+            self.notes.chosen("input.series-chosen", "pdf.series-used", choice, others=some(others))
         positions = sorted(position for label in labels for position in facet.groups[label])
         self._keep([self._records[position] for position in positions])
 

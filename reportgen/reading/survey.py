@@ -9,7 +9,8 @@ from itertools import pairwise
 import numpy as np
 
 from reportgen.formula.formula import Array
-from reportgen.messages import spans
+from reportgen.message_types import AssumedData
+from reportgen.messages import Message, spans
 from reportgen.reading.blocks import Block
 from reportgen.reading.grid import Grid
 from reportgen.reading.notes import Notes
@@ -98,8 +99,10 @@ def with_distances(records: list[Record], notes: Notes) -> tuple[list[Record], b
         distance, last_position = distance + max(step, _MIN_STEP), position
         _put_distance(record, distance, *keys)
         kept.append(record)
-    code = "input.satellite" if in_degrees else "input.coordinates"
-    notes.remark(code, count=len(records), length=distance)
+    figures = {"file": notes.path.name, "count": len(records), "length": distance}
+    notes.reader.add_remark(
+        AssumedData("input.satellite", **figures) if in_degrees else Message("input.coordinates", **figures)
+    )
     return kept, in_degrees
 
 

@@ -139,14 +139,14 @@ def _locate(content: bytes, kind: TableKind, criteria: SeriesCriteria, notes: No
     )
     used = best.grid.sheet
     if rivals := [location.grid.sheet for location in visible if location.grid.sheet != used]:
-        notes.remark("input.sheet-chosen", used=used, sheets=some(rivals))
+        notes.chosen("input.sheet-chosen", "pdf.sheet-used", {"used": used}, sheets=some(rivals))
     # A network's nodes and links are meant to share a workbook.
     if kind.subject not in ("nodes", "links"):
         ignored = [grid.sheet for grid in all_grids if grid.top and grid.sheet not in (used, *rivals)]
         if len(ignored) == 1:
-            notes.remark("input.sheet-ignored", sheet=ignored[0], used=used)
+            notes.detail("input.sheet-ignored", sheet=ignored[0], used=used)
         elif ignored:
-            notes.remark("input.sheets-ignored", sheets=some(ignored), used=used)
+            notes.detail("input.sheets-ignored", sheets=some(ignored), used=used)
     return [best]
 
 

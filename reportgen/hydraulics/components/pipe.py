@@ -21,6 +21,7 @@ from reportgen.hydraulics.components.item import Item, Spec, adapter, size_names
 from reportgen.hydraulics.liquid import Properties
 from reportgen.hydraulics.losses import PipeLosses, fitting_count, jump_flows, pipe_losses
 from reportgen.hydraulics.terrain import highest_tops
+from reportgen.message_types import PipeName
 from reportgen.messages import Message
 from reportgen.physics import sections, surge
 from reportgen.physics.glossary import SYMBOLS
@@ -103,7 +104,7 @@ class Pipe(Component):
         if isinstance(title, str) and re.fullmatch(r"\d+-\d+", title):
             # A link between numbered nodes would read as part of the pipe's own number.
             title = Message("name.link", name=title)
-        return Message("name.numbered", number=self.number, name=title)
+        return PipeName("name.numbered", number=self.number, name=title)
 
     @cached_property
     def kind(self) -> Hashable:
@@ -274,7 +275,7 @@ class Pipe(Component):
 def along_pipes(places: Mapping[Pipe, Sequence[float]]) -> list[Message]:
     """Name places by their distance along each pipe, as a case gives them."""
     return [
-        Message(
+        PipeName(
             "name.along",
             distances=[Message("name.distance", distance=round(distance, 1)) for distance in distances],
             number=pipe.number,
