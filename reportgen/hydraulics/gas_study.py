@@ -1,4 +1,4 @@
-"""A gas line: each pipe is worked at the end whose pressure is known, and corrected for expansion."""
+"""Solves a gas line. Each pipe is worked out at its end of known pressure, and corrected for expansion."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -23,12 +23,12 @@ _HIGHEST_RATIO = 1e3
 
 
 class _Choked(Exception):
-    pass
+    """The pressure runs out before the gas has passed the line."""
 
 
 @dataclass(frozen=True)
 class Passage:
-    """The gas through one element. Pressures are absolute; `losses` are before the factor `expansion`."""
+    """The flow through one component. Pressures are absolute, and `losses` exclude the factor `expansion`."""
 
     component: Component
     inlet: float
@@ -45,7 +45,7 @@ class Passage:
 
 
 class GasStudy:
-    """The inlet's pressure is the known one if the case gives it, else the outlet's."""
+    """A gas line, solved from its inlet if the case gives the pressure there, and else from its outlet."""
 
     def __init__(self, line: Line, gravity: float) -> None:
         assert isinstance(line.fluid, Gas)
@@ -61,10 +61,11 @@ class GasStudy:
 
     @property
     def always_delivers(self) -> bool:
+        """True, since a line that cannot carry its flow raises `Unsolvable`."""
         return bool(self.passages)
 
     def properties(self, inlet: float, sheet: Worksheet | None = None) -> Rheology:
-        """At the inlet, whose absolute pressure is given."""
+        """Return the density and the viscosity at the inlet, given its absolute pressure."""
         if self.gas.density and self.gas.viscosity:
             return Rheology(self.gas.density, self.gas.viscosity)
         if self.gas.gas == "biogas":
@@ -72,6 +73,7 @@ class GasStudy:
         return Rheology(*gases.pure_gas("air", self.gas.temperature, inlet, sheet))
 
     def inlet_flow(self, inlet: float, sheet: Worksheet | None = None) -> float:
+        """Return the actual flow at the inlet in m³/s, given its absolute pressure."""
         flow = self.line.flow
         if flow and flow.unit.dimension == "normal-flow":
             kelvin = self.gas.temperature + ZERO_CELSIUS
@@ -82,27 +84,28 @@ class GasStudy:
 
     @cached_property
     def inlet(self) -> float:
+        """The absolute pressure at the inlet."""
         if self.from_inlet:
             return ATMOSPHERE + self.line.inlet_pressure
-        outlet = ATMOSPHERE + self.line.outlet_pressure
-        found = self._inlet_for(outlet, 1.0)
-        if found is None:
-            raise self._too_much()
-        return found
+        if (inlet := self._inlet_needed(1.0)) is None:
+            raise self._choked_error()
+        return inlet
 
     @cached_property
     def passages(self) -> list[Passage]:
         try:
-            return self.march(self.inlet)
+            return self._march(self.inlet)
         except _Choked:
-            raise self._too_much() from None
+            raise self._choked_error() from None
 
-    def _inlet_for(self, outlet: float, scale: float) -> float | None:
-        """The flow and the density are the inlet's, so from a known outlet the inlet pressure is iterated."""
+    def _inlet_needed(self, scale: float) -> float | None:
+        """Return the inlet pressure that gets `scale` times the flow to the outlet, or None if none does."""
 
+        # The flow and the density are those at the inlet, so that pressure is found by iteration.
         def gap(inlet: float) -> float:
-            return self.march(inlet, scale)[0].inlet - inlet
+            return self._march(inlet, scale)[0].inlet - inlet
 
+        outlet = ATMOSPHERE + self.line.outlet_pressure
         low, high = outlet / 2, outlet
         while gap(high) > 0:
             low, high = high, 2 * high
@@ -110,26 +113,27 @@ class GasStudy:
                 return None
         return root(gap, low, high) if gap(low) > 0 else None
 
-    def carries(self, scale: float) -> bool:
+    def _carries(self, scale: float) -> bool:
         try:
             if self.from_inlet:
-                return bool(self.march(self.inlet, scale))
-            return self._inlet_for(ATMOSPHERE + self.line.outlet_pressure, scale) is not None
+                return bool(self._march(self.inlet, scale))
+            return self._inlet_needed(scale) is not None
         except _Choked:
             return False
 
-    def _too_much(self) -> Unsolvable:
+    def _choked_error(self) -> Unsolvable:
+        """Return the error for too large a flow. It names the most that the line carries."""
         low, high = 1e-9, 1.0
         while high / low > 1.002:
             middle = (low * high) ** 0.5
-            low, high = (middle, high) if self.carries(middle) else (low, middle)
+            low, high = (middle, high) if self._carries(middle) else (low, middle)
         asked = self.line.flow or self.line.velocity or 0.0
         unit = self.line.flow.unit if self.line.flow else None
         shown = unit.from_si(asked * low) if unit else asked * low
         return Unsolvable("error.gas-choked", most=shown, unit=unit.name if unit else "m/s")
 
-    def march(self, inlet: float, scale: float = 1.0) -> list[Passage]:
-        """Through all elements from the known end, at `scale` times the line's flow."""
+    def _march(self, inlet: float, scale: float = 1.0) -> list[Passage]:
+        """Return the passages at `scale` times the line's flow, working from the end of known pressure."""
         known = inlet if self.from_inlet else ATMOSPHERE + self.line.outlet_pressure
         fluid, flow, passages = self.properties(inlet), scale * self.inlet_flow(inlet), []
         for component in self.pipework.components if self.from_inlet else reversed(self.pipework.components):
@@ -148,6 +152,7 @@ class GasStudy:
         inlet: float,
         sheet: Worksheet | None = None,
     ) -> Passage:
+        """Return the flow through a component that has the absolute pressure `known` at one end."""
         note(sheet, "work.gas-from-inlet" if self.from_inlet else "work.gas-from-outlet", pressure=known)
         local = sheet if known != inlet else None
         density = gas.DENSITY_AT_PRESSURE(local, rho_0=at_inlet.density, p_abs=known, p_ref=inlet)
@@ -172,11 +177,10 @@ class GasStudy:
         return Passage(component, *ends, static, losses, expansion)
 
     def velocity(self, passage: Passage, pressure: float) -> float:
-        """In a pipe, where its pressure has this value."""
+        """Return the velocity in a pipe at the place where it has this absolute pressure."""
         assert passage.losses
-        return (
-            passage.losses.flow.velocity * (passage.inlet if self.from_inlet else passage.outlet) / pressure
-        )
+        known = passage.inlet if self.from_inlet else passage.outlet
+        return passage.losses.flow.velocity * known / pressure
 
     @property
     def loss(self) -> float:

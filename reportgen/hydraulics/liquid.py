@@ -1,6 +1,7 @@
-"""A line's liquid as numbers, at any dry matter and temperature."""
+"""The properties of a line's liquid at any dry matter and temperature."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -23,9 +24,10 @@ FITTED = Citation("fit")
 
 @dataclass(frozen=True)
 class Properties:
-    """`at_rest` stands in for `rheology` at a restart.
+    """A liquid at one temperature (°C) and, for a slurry, one mass fraction of dry matter.
 
-    Only a fluid of the safety set has a `thickness`: the factor on the slurry's stresses, or 0 for water.
+    `at_rest` replaces `rheology` at a restart. Only a fluid of the safety set has a `thickness`: the factor
+    on the slurry's stresses, or 0 for water.
     """
 
     rheology: Rheology
@@ -35,6 +37,7 @@ class Properties:
     thickness: float | None = None
 
     def scaled(self, end: "End") -> "Properties":
+        """Return this fluid made thinner or thicker by the factors of `end`."""
         fluid = self.rheology
         thicker = replace(
             fluid,
@@ -59,9 +62,10 @@ def plain_water(temperature: float) -> Properties:
 
 
 class End(NamedTuple):
-    """Thinner or thicker slurry: a factor on every shear stress, and one on turbulent friction.
+    """One end of a slurry's likely range, as factors on the expected slurry.
 
-    The yield stress gets `yielding` on top.
+    `thickness` multiplies every shear stress and `friction` the turbulent friction. The yield stress is
+    multiplied by `yielding` as well.
     """
 
     thickness: float = 1.0
@@ -69,22 +73,22 @@ class End(NamedTuple):
     yielding: float = 1.0
 
     def partly(self, share: float) -> "End":
+        """Return the factors at this share of the way to the end. The friction factor stays whole."""
         return End(self.thickness**share, self.friction, self.yielding**share)
 
 
 class Gauging(NamedTuple):
-    """What a calibration's readings covered.
+    """What the gauge readings of a calibration covered, and how well they agree."""
 
-    `laminar` has 8v/d of those that were laminar. Turbulent ones hardly show the thickness, and `unseen` has
-    the ends that they still allow; it is empty without them. `scatter` is that of their logarithms, and
-    `coarseness` the share of their largest loss that a gauge cannot tell. The laminar ones showed `excess`
-    times the uncalibrated loss.
-    """
-
+    # The shear rates 8v/d of the laminar readings, in 1/s.
     laminar: frozenset[float]
+    # Turbulent readings hardly show the thickness. These are the ends that any such readings still allow.
     unseen: tuple[End, ...]
+    # The standard deviation of the logarithm of predicted over measured loss.
     scatter: float
+    # The share of the largest measured loss that a gauge cannot resolve.
     coarseness: float
+    # The measured over the uncalibrated loss, for the laminar readings.
     excess: float
     dry_matters: frozenset[float]
     temperatures: frozenset[float]
@@ -92,9 +96,10 @@ class Gauging(NamedTuple):
 
 @dataclass(frozen=True)
 class FluidModel:
-    """The two factors are 1 unless gauge readings calibrated the line.
+    """The liquid that a case gives, from which its properties follow at any dry matter and temperature.
 
-    Measured points are fitted for pipes whose 8v/d is `shear`.
+    The two factors are 1 unless gauge readings calibrated the line. Measured points are fitted for the shear
+    rates 8v/d in `shear`, and with a yield stress only if `may_yield`.
     """
 
     given: fluids.Liquid
@@ -114,45 +119,48 @@ class FluidModel:
         return slurry.data if isinstance(slurry, fluids.Slurry) else slurry
 
     @property
+    def _rows(self) -> Sequence[fluids.SlurryRow]:
+        return self.given.table if isinstance(self.given, fluids.SlurryTable) else ()
+
+    @property
     def measured(self) -> Span | None:
-        """The dry matter that the data covers."""
+        """The range of dry matter that the slurry's data covers."""
         return None if self._data is None else self._data.measured
 
     @property
     def allowed(self) -> Span | None:
+        """The range of dry matter for which that data may be used."""
         return None if self._data is None else self._data.allowed
 
     @property
     def is_fitted(self) -> bool:
-        rows = self.given.table if isinstance(self.given, fluids.SlurryTable) else ()
-        return isinstance(self.given, fluids.Rheogram) or not all(row.consistency for row in rows)
+        """Whether its parameters are fitted to measured points."""
+        return isinstance(self.given, fluids.Rheogram) or not all(row.consistency for row in self._rows)
 
     @property
     def thickening(self) -> float:
-        """How many times as thick as its data the readings show it to be.
+        """How many times as thick as its data the gauge readings show the slurry to be.
 
-        With a yield stress, which the fit leaves alone, that is told by the loss and not by the consistency.
+        A calibration leaves the yield stress alone, so where there is one this is the ratio of the losses.
         """
-        return (
-            self.gauging.excess
-            if self.gauging and self.at().rheology.yield_stress
-            else self.consistency_factor
-        )
+        if self.gauging and self.at().rheology.yield_stress:
+            return self.gauging.excess
+        return self.consistency_factor
 
     @cached_property
     def rheogram(self) -> LocalFit | None:
-        if not isinstance(self.given, fluids.Rheogram):
+        """The fit to the points of a rheogram, if the case gives one."""
+        if not isinstance(fluid := self.given, fluids.Rheogram):
             return None
-        rates, stresses = zip(*((it.shear_rate, it.stress) for it in self.given.points), strict=True)
-        return fit_where_used(
-            Sweep(rates, stresses, self.given.density, self.given.model), self.shear, self.may_yield
-        )
+        rates = tuple(point.shear_rate for point in fluid.points)
+        stresses = tuple(point.stress for point in fluid.points)
+        return fit_where_used(Sweep(rates, stresses, fluid.density, fluid.model), self.shear, self.may_yield)
 
     @cached_property
     def table(self) -> dict[float, Rheology]:
-        """A slurry table's parameters by rising dry matter; rows of viscosities are fitted."""
+        """The rheology at each dry matter of a slurry table, in rising order. Viscosities are fitted."""
         groups: dict[float, list[fluids.SlurryRow]] = {}
-        for row in self.given.table if isinstance(self.given, fluids.SlurryTable) else ():
+        for row in self._rows:
             groups.setdefault(row.dry_matter, []).append(row)
         return {dry_matter: self._from_rows(groups[dry_matter]) for dry_matter in sorted(groups)}
 
@@ -162,9 +170,8 @@ class FluidModel:
             return Rheology(TYPICAL_DENSITY, first.consistency, first.flow_index, first.yield_stress)
         rates = tuple(row.shear_rate or 1.0 for row in rows)
         stresses = tuple((row.viscosity or 0) * rate for row, rate in zip(rows, rates, strict=True))
-        return fit_where_used(
-            Sweep(rates, stresses, TYPICAL_DENSITY), self.shear, self.may_yield
-        ).fit.rheology
+        sweep = Sweep(rates, stresses, TYPICAL_DENSITY)
+        return fit_where_used(sweep, self.shear, self.may_yield).fit.rheology
 
     def calibrated(self, consistency_factor: float, turbulent_factor: float) -> "FluidModel":
         model = replace(self, consistency_factor=consistency_factor, turbulent_factor=turbulent_factor)
@@ -178,7 +185,7 @@ class FluidModel:
         temperature: float | None = None,
         sheet: Worksheet | None = None,
     ) -> Properties:
-        """What is left out is the case's own value."""
+        """Return the properties at this dry matter and temperature, which default to those of the case."""
         if temperature is None:
             temperature = self.given.temperature
         if dry_matter is None and self.by_dry_matter:
@@ -211,45 +218,42 @@ class FluidModel:
             case fluids.Emulsion():
                 fractions = [part.fraction for part in fluid.components]
                 viscosities = [_dynamic_viscosity(part, sheet) for part in fluid.components]
-                density = viscosity.mix(
-                    "density", fractions, [part.density for part in fluid.components], sheet
-                )
+                densities = [part.density for part in fluid.components]
+                density = viscosity.mix("density", fractions, densities, sheet)
                 return Rheology(density, viscosity.mix("emulsion", fractions, viscosities, sheet))
             case fluids.Bingham():
                 return Rheology(fluid.density, fluid.viscosity, 1.0, fluid.yield_stress)
             case fluids.PowerLaw():
-                return Rheology(
-                    fluid.density, fluid.consistency, fluid.flow_index, getattr(fluid, "yield_stress", 0.0)
-                )
+                yield_stress = getattr(fluid, "yield_stress", 0.0)
+                return Rheology(fluid.density, fluid.consistency, fluid.flow_index, yield_stress)
         return plain_water(temperature).rheology
 
     def _from_table(self, dry_matter: float, fluid: fluids.SlurryTable) -> Rheology:
-        contents, rows = list(self.table), list(self.table.values())
-        densities = dict(sorted((row.dry_matter, row.density) for row in fluid.table if row.density))
-        density = (
-            interpolate(dry_matter, list(densities), list(densities.values()))
-            if densities
-            else TYPICAL_DENSITY
-        )
-        index = interpolate(dry_matter, contents, [row.flow_index for row in rows], extend=True)
-        # Rows close together could extrapolate wildly: stay within a factor of ten of the table.
+        """Return the rheology between or beyond the rows, interpolating the consistency's logarithm."""
+
+        def interpolated(column: list[float]) -> float:
+            return interpolate(dry_matter, list(self.table), column, extend=True)
+
+        density = TYPICAL_DENSITY
+        if densities := dict(sorted((row.dry_matter, row.density) for row in fluid.table if row.density)):
+            density = interpolate(dry_matter, list(densities), list(densities.values()))
+        rows = self.table.values()
         logarithms = [math.log10(row.consistency) for row in rows]
-        logarithm = interpolate(dry_matter, contents, logarithms, extend=True)
-        return Rheology(
-            fluid.density or density,
-            10 ** min(max(logarithm, min(logarithms) - 1), max(logarithms) + 1),
-            min(max(index, FLOW_INDEX_RANGE[0]), max(1, *(row.flow_index for row in rows))),
-            max(interpolate(dry_matter, contents, [row.yield_stress for row in rows], extend=True), 0.0),
-        )
+        indices = [row.flow_index for row in rows]
+        # Rows close together could extrapolate wildly, so the result stays within ten times the table's.
+        logarithm = min(max(interpolated(logarithms), min(logarithms) - 1), max(logarithms) + 1)
+        flow_index = min(max(interpolated(indices), FLOW_INDEX_RANGE[0]), max(1, *indices))
+        yield_stress = max(interpolated([row.yield_stress for row in rows]), 0.0)
+        return Rheology(fluid.density or density, 10**logarithm, flow_index, yield_stress)
 
 
 def _dynamic_viscosity(liquid: fluids.Newtonian | fluids.Component, sheet: Worksheet | None) -> float:
-    return viscosity.dynamic_viscosity(
-        float(liquid.viscosity), liquid.viscosity.unit.dimension, liquid.density, sheet
-    )
+    stated = liquid.viscosity
+    return viscosity.dynamic_viscosity(float(stated), stated.unit.dimension, liquid.density, sheet)
 
 
 def _noted(rheology: Rheology, sheet: Worksheet | None, source: Citation) -> Rheology:
+    """Write the parameters on the sheet with their source, and return the rheology unchanged."""
     if rheology.yield_stress:
         given(sheet, SYMBOLS["tau_0"], rheology.yield_stress, source)
     given(sheet, SYMBOLS["K"], rheology.consistency, source)

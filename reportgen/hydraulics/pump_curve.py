@@ -14,12 +14,13 @@ CURVE = Citation("curve")
 
 
 def _curve(values: dict[float, float | None]) -> pumps.Curve | None:
+    """Return the curve through the flows that have a value, or None if fewer than two do."""
     points = sorted((flow, value) for flow, value in values.items() if value is not None)
     return pumps.Curve(*zip(*points, strict=True)) if len(points) > 1 else None
 
 
 def _at_no_flow(head: pumps.Curve) -> float:
-    """A curve that starts at some flow is taken to go on as the parabola through its two ends."""
+    """Return the shut-off head. Below its first flow a curve follows the parabola through its two ends."""
     first, last = head.flows[0], head.flows[-1]
     return head(first) + (head(first) - head(last)) * first**2 / (last**2 - first**2)
 
@@ -33,7 +34,10 @@ class Derating(NamedTuple):
 
 
 class Characteristic:
-    """`flows` are the curve's points at the running speed. Nothing is known beyond them."""
+    """The head, efficiency and NPSH of a pump against its flow, scaled to its speed by the affinity laws.
+
+    `flows` are those of the curve's points at that speed. Nothing is known beyond them.
+    """
 
     derating: Derating | None = None
 
@@ -46,17 +50,17 @@ class Characteristic:
         self._efficiency = _curve({point.flow: point.efficiency for point in pump.curve})
         self._power = _curve({point.flow: point.power for point in pump.curve})
         self._npsh = _curve({point.flow: point.npsh for point in pump.curve})
-        self._lone_efficiency = (
-            None if self._efficiency else max(point.efficiency or 0 for point in pump.curve)
-        )
-        self._lone_npsh = None if self._npsh else max(point.npsh or 0 for point in pump.curve) * self.ratio**2
+        # A value that only one point gives is used at every flow.
+        self._one_efficiency = 0.0 if self._efficiency else max(point.efficiency or 0 for point in pump.curve)
+        self._one_npsh = 0.0 if self._npsh else max(point.npsh or 0 for point in pump.curve) * self.ratio**2
         self.flows = tuple(flow * self.ratio for flow in head.flows)
         self.highest_head = max(_at_no_flow(head), *(point.metres for point in pump.curve)) * self.ratio**2
 
     @cached_property
     def best_flow(self) -> float | None:
-        """Of the highest efficiency, if the curve shows it to fall on both sides."""
-        points = sorted((it.flow, it.efficiency) for it in self.pump.curve if it.efficiency is not None)
+        """The flow of highest efficiency, or None unless the curve shows it to fall on both sides."""
+        curve = self.pump.curve
+        points = sorted((point.flow, point.efficiency) for point in curve if point.efficiency is not None)
         highest = max((efficiency for _, efficiency in points), default=0.0)
         best = [flow for flow, efficiency in points if efficiency == highest]
         if not best or best[0] == points[0][0] or best[-1] == points[-1][0]:
@@ -64,16 +68,18 @@ class Characteristic:
         return (best[0] + best[-1]) / 2 * self.ratio
 
     def head(self, flow: float) -> float:
-        """On water."""
+        """Return the head on water, in m."""
         return self._head(flow / self.ratio) * self.ratio**2
 
     def covers(self, flow: float) -> bool:
         return self._head.covers(flow / self.ratio)
 
     def nearest(self, flow: float) -> float:
+        """Return the flow within the curve that is nearest to this one."""
         return min(max(flow, self.flows[0]), self.flows[-1])
 
     def pressure(self, flow: float, density: float, gravity: float, sheet: Worksheet | None = None) -> float:
+        """Return the pressure that the pump adds, in Pa, with any head factor of the case."""
         pump = self.pump
         speeds = {"N": pump.speed, "N_0": pump.curve_speed}
         if self.ratio == 1:
@@ -86,20 +92,24 @@ class Characteristic:
         return float(pumps.DERATED_PUMP_PRESSURE(sheet, f_H=pump.head_factor, rho=density, g=gravity, H=head))
 
     def efficiency(self, flow: float) -> float | None:
-        """None where the case gives none for this flow."""
-        curve, at = self._efficiency, flow / self.ratio
-        value = curve(at) if curve and curve.covers(at) else self.pump.efficiency or self._lone_efficiency
-        if self._power and self._power.covers(at):
-            # Between sparse points the power runs far straighter than the efficiency.
-            value = at * UNITS["mH2O"].factor * self._head(at) / self._power(at)
-        return value * self.pump.efficiency_factor if value and value > 1e-6 else None
+        """Return the efficiency, or None if the case gives none for this flow."""
+        curve_flow = flow / self.ratio
+        value = self.pump.efficiency or self._one_efficiency
+        # Between sparse points the power runs far straighter than the efficiency, so it goes first.
+        if self._power and self._power.covers(curve_flow):
+            value = curve_flow * UNITS["mH2O"].factor * self._head(curve_flow) / self._power(curve_flow)
+        elif self._efficiency and self._efficiency.covers(curve_flow):
+            value = self._efficiency(curve_flow)
+        return value * self.pump.efficiency_factor if value > 1e-6 else None
 
     def npsh(self, flow: float) -> float | None:
-        curve, at = self._npsh, flow / self.ratio
-        # Below its first point the need is no higher than there, so that point is a safe stand-in.
-        if curve and curve.covers(max(at, curve.flows[0])):
-            return curve(max(at, curve.flows[0])) * self.ratio**2
-        return self.pump.npsh or self._lone_npsh or None
+        """Return the required NPSH in m, or None if the case gives none for this flow."""
+        if curve := self._npsh:
+            # Below its first point the need is no higher than there, so that point is a safe stand-in.
+            curve_flow = max(flow / self.ratio, curve.flows[0])
+            if curve.covers(curve_flow):
+                return curve(curve_flow) * self.ratio**2
+        return self.pump.npsh or self._one_npsh or None
 
 
 characteristic = lru_cache(maxsize=64)(Characteristic)

@@ -14,15 +14,16 @@ Basis = Literal["samples", "assumed", "own-data", "calibrated"]
 
 # In 1/s: slurries are compared at a shear rate that is usual in a farm line.
 USUAL_SHEAR_RATE = 100.0
-# In standard deviations to each side.
+# Nine in ten values of a normal distribution lie within this many standard deviations of its mean.
 _NINE_IN_TEN = 1.645
 # Our own choice: with this much more or less dry matter, a slurry is as unknown as one from another plant.
 _ANOTHER_SLURRY = 0.02
 # In Nakamura's data a kelvin changes the consistency by about this share.
-_A_DEGREE = 0.02
+_CHANGE_PER_KELVIN = 0.02
 
 
 def basis_of(fluid: FluidModel) -> Basis:
+    """Return what the likely range of this slurry is based on."""
     if fluid.gauging:
         return "calibrated"
     if not isinstance(slurry := fluid.given, Slurry):
@@ -31,40 +32,48 @@ def basis_of(fluid: FluidModel) -> Basis:
 
 
 def ends_of(fluid: FluidModel, shear: float) -> list[list[End]]:
-    """The thin ends and the thick ones, for a line whose 8v/d is `shear`."""
+    """Return the candidates for the thin end and for the thick end, in a line whose 8v/d is `shear`."""
     if not (gauging := fluid.gauging):
         return [[end] for end in before_readings(fluid)]
-    remaining = _widened(ERROR_AFTER_CALIBRATION, _NINE_IN_TEN * gauging.scatter, max)
-    remaining, elsewhere = (
-        _widened(remaining, math.log1p(gauging.coarseness)),
-        _in_another_state(fluid, gauging),
-    )
+    error = _widened(ERROR_AFTER_CALIBRATION, _NINE_IN_TEN * gauging.scatter, max)
+    error = _widened(error, math.log1p(gauging.coarseness))
+    by_state = _uncertainty_of_state(fluid, gauging)
     if not gauging.laminar:
-        sides = zip((min, max), gauging.unseen, _widened(remaining, elsewhere), remaining, strict=True)
-        return [[End(pick(end.thickness, other), end.friction * error)] for pick, end, other, error in sides]
-    # A reading fixes the stress at its own shear rate. Elsewhere the flow index still counts.
-    away = min(abs(math.log(shear / each)) for each in gauging.laminar)
-    thickness = _widened(remaining, math.hypot(elsewhere, _NINE_IN_TEN * FLOW_INDEX_SCATTER * away))
-    ends = [
-        [End(*pair)] for pair in zip(thickness, remaining if gauging.unseen else METHOD_ERROR, strict=True)
-    ]
-    if fluid.at().rheology.yield_stress:
-        # A gauge cannot tell the consistency from the yield stress, so all stresses may as well be off.
-        factor = fluid.consistency_factor
-        ends = [[it, End(it.thickness * gauging.excess / factor, it.friction, factor)] for (it,) in ends]
-    return ends
+        thin, thick = gauging.unseen
+        thinnest, thickest = _widened(error, by_state)
+        return [
+            [End(min(thin.thickness, thinnest), thin.friction * error[0])],
+            [End(max(thick.thickness, thickest), thick.friction * error[1])],
+        ]
+    # A reading fixes the stress at its own shear rate. At other rates the flow index is still uncertain.
+    log_distance = min(abs(math.log(shear / rate)) for rate in gauging.laminar)
+    thickness = _widened(error, math.hypot(by_state, _NINE_IN_TEN * FLOW_INDEX_SCATTER * log_distance))
+    ends = map(End, thickness, error if gauging.unseen else METHOD_ERROR)
+    if not fluid.at().rheology.yield_stress:
+        return [[end] for end in ends]
+    # A gauge cannot tell the consistency from the yield stress, so all stresses may as well be off.
+    factor = fluid.consistency_factor
+    return [[end, End(end.thickness * gauging.excess / factor, end.friction, factor)] for end in ends]
 
 
-def _in_another_state(fluid: FluidModel, gauging: Gauging) -> float:
-    """The logarithm of the doubt that comes back at another dry matter or temperature than was gauged."""
-    own, usual = fluid.at(), default_source("digestate").spread
-    assert usual
-    apart = min(abs((own.dry_matter or 0.0) - each) for each in gauging.dry_matters)
-    warmer = min(abs(own.temperature - each) for each in gauging.temperatures)
-    return math.hypot(min(apart / _ANOTHER_SLURRY, 1.0) * math.log(usual[1]), _A_DEGREE * warmer)
+def _uncertainty_of_state(fluid: FluidModel, gauging: Gauging) -> float:
+    """Return the logarithmic uncertainty of being at another dry matter or temperature than was gauged."""
+    design = fluid.at()
+    dry_matter_gap = min(abs((design.dry_matter or 0.0) - gauged) for gauged in gauging.dry_matters)
+    temperature_gap = min(abs(design.temperature - gauged) for gauged in gauging.temperatures)
+    by_dry_matter = min(dry_matter_gap / _ANOTHER_SLURRY, 1.0) * math.log(_digestate_spread()[1])
+    return math.hypot(by_dry_matter, _CHANGE_PER_KELVIN * temperature_gap)
+
+
+def _digestate_spread() -> Span:
+    """Return the spread of digestate, the kind of slurry that has the most samples and varies most."""
+    spread = default_source("digestate").spread
+    assert spread
+    return spread
 
 
 def before_readings(fluid: FluidModel) -> tuple[End, ...]:
+    """Return the thin and the thick end of the likely range without a calibration."""
     if isinstance(fluid.given, Slurry):
         return tuple(map(End, range_of_samples(fluid), METHOD_ERROR))
     scatter = (fluid.rheogram and fluid.rheogram.fit.scatter) or 0.0
@@ -72,39 +81,39 @@ def before_readings(fluid: FluidModel) -> tuple[End, ...]:
 
 
 def range_of_samples(fluid: FluidModel) -> Span:
-    """How much thinner or thicker than its data a slurry of this kind has been found.
+    """Return the lowest and highest factor by which slurry of this kind has differed from its data.
 
-    Slurry with data of its own is held to the kind that varies most.
+    Slurry with data of its own gets the range of the kind that varies most.
     """
-    widest = default_source("digestate").spread
-    assert widest
-    spans = _among_slurries(fluid.given) if isinstance(fluid.given, Slurry) else [widest]
+    spans = _spreads_of(fluid.given) if isinstance(fluid.given, Slurry) else [_digestate_spread()]
     lows, highs = zip(*map(with_method_error, spans), strict=True)
     return min(lows), max(highs)
 
 
 def with_method_error(spread: Span) -> Span:
-    """The two are independent, so they add as the sides of a right triangle do."""
+    """Return the spread widened by the method's error. The two are independent, so they add in quadrature."""
     middle = math.sqrt(spread[0] * spread[1])
     low, high = _widened(METHOD_ERROR, math.log(spread[1] / middle))
     return middle * low, middle * high
 
 
 def _widened(span: Span, logarithm: float, add: Callable[[float, float], float] = math.hypot) -> Span:
+    """Return a range of factors around 1, with this logarithm added to that of each side."""
     return math.exp(-add(-math.log(span[0]), logarithm)), math.exp(add(math.log(span[1]), logarithm))
 
 
-def _among_slurries(slurry: Slurry) -> list[Span]:
-    """The ranges to take in. Choosing a thinner source does not make the slurries of other farms thinner."""
+def _spreads_of(slurry: Slurry) -> list[Span]:
+    """Return the ranges of factors that the likely range of this slurry must cover."""
     usual = default_source(slurry.animal)
-    # Where a kind has no samples, it is assumed to vary as the kind with the most does.
-    assumed = default_source("digestate").spread
-    assert assumed
-    spans = [usual.spread or assumed, *([assumed] if slurry.has_stand_in else [])]
+    # A kind without samples is assumed to vary as digestate does.
+    spans = [usual.spread or _digestate_spread()]
+    if slurry.has_stand_in:
+        spans.append(_digestate_spread())
     if slurry.data != usual:
+        # Choosing a thinner source of data does not make the slurries of other farms thinner.
         state = max(slurry.dry_matter, usual.allowed[0]), slurry.temperature
-        own, common = (
-            Rheology(1.0, *it.parameters(*state)).stress(USUAL_SHEAR_RATE) for it in (slurry.data, usual)
-        )
-        spans.append((spans[0][0] * common / own, spans[0][1] * common / own))
+        chosen_stress = Rheology(1.0, *slurry.data.parameters(*state)).stress(USUAL_SHEAR_RATE)
+        usual_stress = Rheology(1.0, *usual.parameters(*state)).stress(USUAL_SHEAR_RATE)
+        low, high = spans[0]
+        spans.append((low * usual_stress / chosen_stress, high * usual_stress / chosen_stress))
     return spans

@@ -10,7 +10,7 @@ from reportgen.physics import pumps
 from reportgen.physics.glossary import SYMBOLS
 from reportgen.physics.rheology import Rheology
 
-# In rev/s, for a curve that names no speed. B goes with its fourth root only.
+# The speed of a curve that names none, in rev/s. B depends on its fourth root only.
 _USUAL_SPEED = 1450 / 60
 # In m²/s: the curve was measured with water, which is never thicker than this.
 _LIKE_WATER = 2e-6
@@ -21,7 +21,7 @@ def _best_flow(curve: Characteristic) -> float:
 
 
 def derating_of(curve: Characteristic, fluid: Rheology, sheet: Worksheet | None = None) -> Derating | None:
-    """None where the liquid makes no difference."""
+    """Return the derating of a pump in this liquid, or None if the liquid makes no difference."""
     pump = curve.pump
     speed = pump.speed or pump.curve_speed or given(sheet, SYMBOLS["N"], _USUAL_SPEED, ASSUMPTION)
     viscosity = fluid.consistency
@@ -33,12 +33,12 @@ def derating_of(curve: Characteristic, fluid: Rheology, sheet: Worksheet | None 
     number = pumps.VISCOUS_NUMBER(sheet, eta_a=viscosity, rho=fluid.density, N=speed, **best)
     if number <= 1 or viscosity / fluid.density <= _LIKE_WATER:
         return None
-    held = min(number, pumps.HIGHEST_VISCOUS_NUMBER)
-    return Derating(number, pumps.VISCOUS_FLOW(sheet, B=held), pumps.VISCOUS_EFFICIENCY(sheet, B=held))
+    capped = min(number, pumps.HIGHEST_VISCOUS_NUMBER)
+    return Derating(number, pumps.VISCOUS_FLOW(sheet, B=capped), pumps.VISCOUS_EFFICIENCY(sheet, B=capped))
 
 
 class ViscousCharacteristic(Characteristic):
-    """Each point of the curve on water moves to a smaller flow, head and efficiency."""
+    """A derated curve, in which each point on water has moved to a smaller flow, head and efficiency."""
 
     derating: Derating
 
@@ -64,14 +64,15 @@ class ViscousCharacteristic(Characteristic):
 
 @lru_cache(maxsize=256)
 def _in_liquid(
-    curve: Characteristic, fluid: Rheology, own_head: bool, own_efficiency: bool
+    curve: Characteristic, fluid: Rheology, has_head_factor: bool, has_efficiency_factor: bool
 ) -> Characteristic:
-    if (own_head and own_efficiency) or not (derating := derating_of(curve, fluid)):
+    if (has_head_factor and has_efficiency_factor) or not (derating := derating_of(curve, fluid)):
         return curve
-    flow, efficiency = 1.0 if own_head else derating.flow, 1.0 if own_efficiency else derating.efficiency
+    flow = 1.0 if has_head_factor else derating.flow
+    efficiency = 1.0 if has_efficiency_factor else derating.efficiency
     return ViscousCharacteristic(curve, Derating(derating.number, flow, efficiency))
 
 
 def in_liquid(curve: Characteristic, pump: Pump, fluid: Rheology) -> Characteristic:
-    """A factor that the case gives takes the place of that part of the derating."""
+    """Return the curve derated for this liquid. A factor in the case replaces that part of the derating."""
     return _in_liquid(curve, fluid, pump.gives("head_factor"), pump.gives("efficiency_factor"))

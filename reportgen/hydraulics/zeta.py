@@ -1,4 +1,4 @@
-"""The turbulent resistance factor of each kind of fitting, and the velocity that it refers to."""
+"""The resistance factor ζ of each kind of fitting in turbulent flow, and the velocity that it refers to."""
 
 import math
 from collections.abc import Callable
@@ -18,16 +18,17 @@ from reportgen.physics.turbulent import colebrook
 if TYPE_CHECKING:
     from reportgen.hydraulics.components.pipe import Pipe
 
+# The defaults for a bend's radius over its bore, and for the full angle of a cone in degrees.
 BEND_RADIUS_RATIO = 1.5
 DIFFUSER_ANGLE = 10.0
 # Laminar corrections start from the fully turbulent ζ, which is taken at this Reynolds number.
 TURBULENT_REFERENCE = 1e5
-# The correlations for flow meters hold from here.
+# The correlations for flow meters hold from this Reynolds number on.
 _LOWEST_METER_REYNOLDS = 1e4
 
 
 class Zeta(NamedTuple):
-    """`pipe` is the pipe whose velocity it refers to. `is_final` when laminar flow asks for no correction."""
+    """A resistance factor on the velocity in `pipe`. One that `is_final` gets no laminar correction."""
 
     value: float
     source: Citation
@@ -37,7 +38,7 @@ class Zeta(NamedTuple):
 
 @dataclass(frozen=True)
 class Site:
-    """The pipe in which a fitting sits, and a way to the flow in it and in its neighbours."""
+    """The pipe in which a fitting sits. `flow_in` gives the flow in that pipe or in a neighbour."""
 
     pipe: "Pipe"
     fluid: Rheology
@@ -65,30 +66,28 @@ _friction_factor: Callable[[Section, float], float] = lru_cache(maxsize=256)(col
 
 
 def zeta_of(fitting: Fitting, site: Site) -> Zeta:
+    """Return ζ for one piece of this fitting: as the case gives it, or else by the rule for its kind."""
+    pipe, kind = site.pipe, fitting.kind
     if fitting.zeta is not None:
-        return Zeta(fitting.zeta, CASE, site.pipe, is_final=True)
+        return Zeta(fitting.zeta, CASE, pipe, is_final=True)
     if fitting.kv:
-        return Zeta(
-            fittings.FROM_KV(site.sheet, A=site.pipe.section.area, Q_0=fitting.kv), CASE, site.pipe, True
-        )
-    rule = fitting.kind.rule
-    if rule in ("fixed", "by-size"):
-        kind = fitting.kind
-        return Zeta(float(kind.zeta) if rule == "fixed" else kind.zeta_at(site.bore), kind.source, site.pipe)
-    if rule == "tee":
+        zeta = fittings.FROM_KV(site.sheet, A=pipe.section.area, Q_0=fitting.kv)
+        return Zeta(zeta, CASE, pipe, is_final=True)
+    if kind.rule == "tee":
         return _tee(fitting, site)
-    if rule in _FINAL_RULES:
-        return Zeta(_FINAL_RULES[rule](fitting, site), fitting.kind.source, site.pipe, is_final=True)
-    return Zeta(float(_turbulent(fitting, site)), fitting.kind.source, site.pipe)
+    if (final := _in_either_regime(fitting, site)) is not None:
+        return Zeta(final, kind.source, pipe, is_final=True)
+    return Zeta(float(_turbulent(fitting, site)), kind.source, pipe)
 
 
 def _turbulent(fitting: Fitting, site: Site) -> float:
+    kind, bore = fitting.kind, site.bore
+    if kind.rule in ("fixed", "by-size"):
+        return float(kind.zeta) if kind.rule == "fixed" else kind.zeta_at(bore)
     from fluids import fittings as library
 
-    bore, angle = (
-        site.bore,
-        float(fitting.angle or (45 if fitting.type in ("bend-45", "inlet-bevelled") else 90)),
-    )
+    fitting_bore = fitting.bore or bore
+    angle = float(fitting.angle or (45 if fitting.type in ("bend-45", "inlet-bevelled") else 90))
     radius_ratio = fitting.radius / bore if fitting.radius else fitting.radius_ratio or BEND_RADIUS_RATIO
     rules: dict[str, Callable[[], float]] = {
         "inlet": library.entrance_sharp,
@@ -97,17 +96,15 @@ def _turbulent(fitting: Fitting, site: Site) -> float:
         "inlet-rounded": lambda: library.entrance_rounded(bore, radius_ratio * bore),
         "inlet-bevelled": lambda: library.entrance_beveled(bore, min(fitting.length or 0, bore), angle),
         "inlet-angled": lambda: library.entrance_angled(angle),
-        "diffuser": lambda: (
-            _diffuser(fitting, site, fitting.bore or bore) + (bore / (fitting.bore or bore)) ** 4
-        ),
+        "diffuser": lambda: _diffuser(fitting, site, fitting_bore) + (bore / fitting_bore) ** 4,
         "bend": lambda: fittings.bend(radius_ratio, angle, site.turbulent_friction),
         "corrugated-bend": lambda: fittings.CORRUGATED_BEND_FACTOR * rules["bend"](),
         "mitre": lambda: library.bend_miter(angle),
         "butterfly": lambda: library.K_butterfly_valve_Crane(bore),
-        # With a hinged disc, as slurry needs, and its strainer.
+        # This style has a strainer and a hinged disc, as slurry needs.
         "foot": lambda: library.K_foot_valve_Crane(bore, style=1),
         "meter": lambda: fittings.flow_meter(
-            fitting.type, bore, fitting.bore or bore, max(site.turbulent_reynolds, _LOWEST_METER_REYNOLDS)
+            fitting.type, bore, fitting_bore, max(site.turbulent_reynolds, _LOWEST_METER_REYNOLDS)
         ),
         "screen": lambda: fittings.screen(
             fitting.open_area or 0, fitting.wire, bore, site.flow.reynolds, site.sheet
@@ -118,7 +115,7 @@ def _turbulent(fitting: Fitting, site: Site) -> float:
             m=fitting.open_area,
         ),
     }
-    return rules[fitting.kind.rule]()
+    return rules[kind.rule]()
 
 
 def _coil(fitting: Fitting, site: Site) -> float:
@@ -127,15 +124,19 @@ def _coil(fitting: Fitting, site: Site) -> float:
     return float(fittings.COIL(site.sheet, b=surcharge, d=site.bore, **inputs))
 
 
-# These follow the pipe's own friction factor, or are the energy of a jet, in either regime.
-_FINAL_RULES: dict[str, Callable[[Fitting, Site], float]] = {
-    "coil": _coil,
-    "bellows": lambda it, site: fittings.BELLOWS(
-        site.sheet, lam=site.flow.friction_factor, L=it.length, d=site.bore
-    ),
-    "coupler": lambda it, site: fittings.COUPLER(site.sheet, lam=site.flow.friction_factor, d=site.bore),
-    "nozzle": lambda it, site: fittings.NOZZLE(site.sheet, d=site.bore, d_0=it.bore),
-}
+def _in_either_regime(fitting: Fitting, site: Site) -> float | None:
+    """Return ζ if it follows the pipe's friction factor or is the energy of a jet, and else None."""
+    sheet, bore = site.sheet, site.bore
+    match fitting.kind.rule:
+        case "coil":
+            return _coil(fitting, site)
+        case "bellows":
+            return float(fittings.BELLOWS(sheet, lam=site.flow.friction_factor, L=fitting.length, d=bore))
+        case "coupler":
+            return float(fittings.COUPLER(sheet, lam=site.flow.friction_factor, d=bore))
+        case "nozzle":
+            return float(fittings.NOZZLE(sheet, d=bore, d_0=fitting.bore))
+    return None
 
 
 def _cone_angle(cone: Fitting, narrow: float, wide: float) -> float:
@@ -148,31 +149,29 @@ def _diffuser(cone: Fitting, site: Site, wide: float) -> float:
     from fluids.fittings import diffuser_conical
 
     narrow = _round_bore(site.pipe)
-    return float(
-        diffuser_conical(narrow, wide, angle=_cone_angle(cone, narrow, wide), fd=site.turbulent_friction)
-    )
+    angle = _cone_angle(cone, narrow, wide)
+    return float(diffuser_conical(narrow, wide, angle=angle, fd=site.turbulent_friction))
 
 
 def _round_bore(pipe: "Pipe") -> float:
-    """The bore of a round pipe of the same area."""
+    """Return the bore of a round pipe of the same area."""
     return pipe.section.diameter if pipe.section.is_round else math.sqrt(4 * pipe.section.area / math.pi)
 
 
 def change_of_bore(site: Site, following: "Pipe") -> tuple[str, Zeta]:
-    """The loss at the end of a pipe that joins one of another bore, with the name of that joint."""
+    """Return the type and ζ of the joint at the end of a pipe that leads into one of another bore."""
     from fluids import fittings as library
 
     pipe, cone, sheet = site.pipe, site.pipe.cone, site.sheet
-    here, there = _round_bore(pipe), _round_bore(following)
-    narrow, wide = sorted((here, there))
+    bore, next_bore = _round_bore(pipe), _round_bore(following)
+    narrow, wide = sorted((bore, next_bore))
     if cone and cone.is_given:
         is_listed_here = any(fitting is cone for fitting in pipe.given.fittings)
         return "cone", zeta_of(cone, site if is_listed_here else replace(site, pipe=following))
-    if cone and here < there:
-        return "cone", Zeta(
-            _diffuser(cone, site, wide), Citation("fluids", "function", "diffuser_conical"), pipe
-        )
-    if here < there:
+    if cone and bore < next_bore:
+        source = Citation("fluids", "function", "diffuser_conical")
+        return "cone", Zeta(_diffuser(cone, site, wide), source, pipe)
+    if bore < next_bore:
         ratio = fittings.AREA_RATIO(sheet, d_1=narrow, d_2=wide)
         if site.flow.is_laminar:
             zeta = fittings.LAMINAR_ENLARGEMENT(sheet, n=site.fluid.flow_index, m=ratio)
@@ -194,7 +193,7 @@ def change_of_bore(site: Site, following: "Pipe") -> tuple[str, Zeta]:
 
 
 def tee_joint(fitting: Fitting, pipe: "Pipe") -> tuple["Pipe", "Pipe"]:
-    """The pipes on either side of a tee: where the flow changes, or else at the start of its pipe."""
+    """Return the pipes on both sides of a tee. It sits where the flow changes, or else at its pipe's start."""
     if pipe.previous and pipe.given.flow:
         return pipe.previous, pipe
     if pipe.following and pipe.following.given.flow:
@@ -203,22 +202,17 @@ def tee_joint(fitting: Fitting, pipe: "Pipe") -> tuple["Pipe", "Pipe"]:
 
 
 def _tee(fitting: Fitting, site: Site) -> Zeta:
+    """Return Crane's ζ for the run or the branch of a tee, which refers to the combined flow."""
     from fluids import fittings as library
 
     upstream, downstream = tee_joint(fitting, site.pipe)
     joins = downstream.share > upstream.share
     combined, part = (downstream, upstream) if joins else (upstream, downstream)
-    other_share = combined.share - part.share
+    bore, other_share = combined.section.diameter, combined.share - part.share
     if fitting.type == "tee-run":
-        branch_bore, run_share, branch_share = (
-            fitting.bore or combined.section.diameter,
-            part.share,
-            other_share,
-        )
+        branch_bore, run_share, branch_share = fitting.bore or bore, part.share, other_share
     else:
         branch_bore, run_share, branch_share = part.section.diameter, other_share, part.share
     name = f"K_{fitting.type.removeprefix('tee-')}_{'converging' if joins else 'diverging'}_Crane"
-    zeta = getattr(library, name)(
-        combined.section.diameter, branch_bore, run_share, branch_share, fitting.angle or 90
-    )
+    zeta = getattr(library, name)(bore, branch_bore, run_share, branch_share, fitting.angle or 90)
     return Zeta(float(zeta), Citation("fluids", "function", name), combined)
