@@ -1,1 +1,1 @@
-"""Whether what pipework does is acceptable. Each check is one class, with its test and its remedies."""
+"""Judges whether a design is acceptable. Each check is one class, with its test and its remedies."""

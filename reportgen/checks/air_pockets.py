@@ -1,4 +1,4 @@
-"""Can the flow bear the air that stays behind the crests."""
+"""Checks that the flow can overcome the air that stays behind the crests."""
 
 from collections.abc import Iterator, Sequence
 

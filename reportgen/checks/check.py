@@ -1,4 +1,4 @@
-"""What a check is, and what comes out of one."""
+"""The base class of the checks, the outcome of a check, and the proposals that may clear one."""
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
@@ -22,12 +22,12 @@ Status = Literal["pass", "warn", "fail", "skipped"]
 Verdict = Literal["pass", "warn", "fail"]
 AnyStudy = LiquidStudy | GasStudy
 Study = TypeVar("Study")
-# From the best to the worst.
+# The statuses run from the best to the worst.
 SEVERITY: tuple[Status, ...] = ("pass", "skipped", "warn", "fail")
 
 
 class Lack(NamedTuple):
-    """What a check would need in order to be sure. It is told by the message `finding.<reason>`."""
+    """Something that a check lacks in order to be sure. The message `finding.<reason>` says what."""
 
     reason: str
     figures: Mapping[str, Any] = {}
@@ -112,7 +112,7 @@ class Outcome:
         return abs((self.value or 0.0) - (self.aim or self.limit or 0.0))
 
     def unless(self, lack: Lack | None) -> "Outcome":
-        """With data lacking, what could be checked may fail but cannot pass."""
+        """Return this outcome, or a skipped one if it passes while something is lacking. A failure stands."""
         if not lack or self.status != "pass":
             return self
         finding = Message(f"finding.{lack.reason}", **lack.figures)
@@ -158,7 +158,7 @@ class Check(Generic[Study]):
     is_safety: ClassVar[bool] = False
     # Whether a remedy must leave a design that delivers. Without flow, most checks have nothing to flag.
     needs_flow: ClassVar[bool] = True
-    # The event that it needs simulated, so that many designs can be simulated at once.
+    # The transient that it needs. Naming it lets a search simulate many designs at once.
     event: ClassVar[Event | None] = None
     # For each reason that the check's own title does not cover, the name of another.
     other_titles: ClassVar[Mapping[str, str]] = {}
@@ -167,7 +167,7 @@ class Check(Generic[Study]):
     is_decisive: ClassVar[bool] = False
     # At a set flow, a pipe that is flagged rules out all that are "narrower" or "wider".
     worse_when: ClassVar[Literal["narrower", "wider"] | None] = None
-    # The reasons that mean that too little gets through.
+    # These reasons mean that too little gets through, and so rule out all narrower pipes.
     too_narrow: ClassVar[tuple[str, ...]] = ()
     # Whether another size is ever recommended for it, to a line that names its pipe.
     recommends_size: ClassVar[bool] = True
@@ -191,6 +191,7 @@ class Check(Generic[Study]):
         return None if has_remedies else Message(f"remedy.general.{self.advice_topic(outcome)}")
 
     def advice_topic(self, outcome: Outcome) -> str:
+        """Return the last part of the code of the general advice, `remedy.general.<topic>`."""
         return self.id
 
     def what_helps(self, outcome: Outcome) -> str:
@@ -198,7 +199,7 @@ class Check(Generic[Study]):
         return "other"
 
     def warning_concerns_size(self, outcome: Outcome) -> bool:
-        """Whether another size could cure this warning other than by chance."""
+        """Return whether another size could cure this warning other than by chance."""
         return True
 
     def for_sizing(self, study: Study, outcome: Outcome) -> Outcome:
@@ -206,15 +207,15 @@ class Check(Generic[Study]):
         return outcome
 
     def counts_twice(self, outcome: Outcome) -> bool:
-        """Whether this warning weighs as two against a trial pipe."""
+        """Return whether this warning weighs as two against a trial pipe."""
         return False
 
     def at_best(self, study: Study) -> Outcome | None:
-        """Return the best that a check with an `event` can come out, if that is known without simulating."""
+        """Return the best outcome that a check with an `event` can have, if known without simulating."""
         return None
 
     def also_flags(self, study: AnyStudy, outcome: Outcome, tried: Spec, other: Spec) -> bool:
-        """Whether the `other` pipe is sure to be flagged too, now that the one that was `tried` is."""
+        """Return whether the `other` pipe is sure to be flagged too, now that the `tried` one is."""
         pipework, bore, tried_bore = study.pipework, other.bore or 0.0, tried.bore or 0.0
         if self.too_narrow:
             return bore <= tried_bore and outcome.reason in self.too_narrow
@@ -278,23 +279,23 @@ def at_point(scenario: Solution, point: int) -> dict[str, Any]:
 
 
 def exceeds(value: float, limit: float) -> bool:
-    """A value on its limit is within it, however the last bit fell."""
+    """Return whether the value lies above the limit by more than a rounding error."""
     return value > limit + 1e-9 * abs(limit)
 
 
 def verdict_of(statuses: Iterable[str]) -> Verdict:
-    """A skipped check never counts as passed."""
+    """Return the verdict on these statuses. A skipped check counts as a warning."""
     seen = set(statuses)
     return "fail" if "fail" in seen else "warn" if seen - {"pass"} else "pass"
 
 
 def line_verdict(outcomes: Iterable[Outcome], has_warnings: bool = False) -> Verdict:
-    """`has_warnings` are those on the line's data, which come from no check."""
+    """Return the verdict on a line. `has_warnings` is for warnings on its data, which come from no check."""
     return verdict_of([*(outcome.counts_as for outcome in outcomes), "warn" if has_warnings else "pass"])
 
 
 def circumstances(scenario: Solution) -> Message:
-    """Name the fluid and the margin of a scenario."""
+    """Return the words for the fluid and the margin of a scenario."""
     fluid = scenario.fluid
     if fluid.thickness is not None:
         return Message("name.case-thicker" if fluid.thickness else "name.case-water", factor=fluid.thickness)

@@ -1,4 +1,4 @@
-"""Can the water that condenses from biogas get out of the line."""
+"""Checks that the water that condenses from biogas can get out of the line."""
 
 from collections.abc import Iterator, Sequence
 
@@ -20,7 +20,7 @@ _LEVEL = 1e-4
 
 
 class Condensate(GasCheck):
-    """Its value is the pressure that it takes to push through the sags once they stand full."""
+    """The check on condensate. Its value is the pressure needed to push through sags that stand full."""
 
     id = "condensate"
     order = 60

@@ -1,6 +1,6 @@
-"""Does a drain still carry what it did when new, and will a new one carry enough.
+"""Checks that a drain still carries what it did when new, and that a new one will carry enough.
 
-A drain is worked out by formulas that can be turned round, so its remedies need no search.
+The formulas for a drain can be inverted, so its remedies need no search.
 """
 
 from collections.abc import Iterator

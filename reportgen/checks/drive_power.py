@@ -1,4 +1,4 @@
-"""Is the motor or the engine of each pump strong enough."""
+"""Checks that the motor or the engine of each pump is strong enough."""
 
 from collections.abc import Iterator, Sequence
 
@@ -33,7 +33,7 @@ from reportgen.physics.pumps import DRIVE_POWER, share_at_shaft
 
 
 class DrivePower(LiquidCheck):
-    """A pump without `power` is not checked: the results name the power to have."""
+    """The check on pumps that have a `power`. For the others, the results name the power to have."""
 
     id = "drive-power"
     order = 30
@@ -54,7 +54,7 @@ class DrivePower(LiquidCheck):
         return worst.unless(duty_lacking(study))
 
     def _of_drive(self, pump: Pump, running: Load, peak: Load) -> Outcome:
-        """A drive must carry the design fluid with a reserve, and its peak load at all."""
+        """Return the outcome for one drive. It needs a reserve on the design fluid, but none at peak load."""
         rated = pump.given.power or 0.0
         limit, reason, load = rated * share_at_shaft(pump.given.drive), "", running
         status: Status = "pass"

@@ -1,4 +1,4 @@
-"""Does the design stay within what was measured of its slurry.
+"""Checks that the design stays within the range in which its slurry was measured.
 
 Data that is used a little beyond its range still passes, and its finding becomes a note.
 """
@@ -54,9 +54,10 @@ class FluidRange(LiquidCheck):
                 yield fitted
 
     def _of_slurry(self, study: LiquidStudy, slurry: Slurry, contents: list[float]) -> Iterator[Outcome]:
-        """Nobody waters down ordinary slurry to suit a table, and no default of the program warns."""
+        """Yield the outcomes for the dry matter and the temperature of a slurry from published data."""
         data = slurry.data
         span = data.confirmed if data.measured[1] < max(contents) <= data.confirmed[1] else data.measured
+        # Nobody waters down ordinary slurry to suit a table, and no default of the program should warn.
         tolerated = 0.0, max(data.measured[1] + _DRY_MATTER_REACH, ORDINARY_DRY_MATTER)
         yield self._within("dry-matter", contents, span, tolerated, data.citation)
         if data.temperatures:
@@ -82,7 +83,7 @@ class FluidRange(LiquidCheck):
     def _within(
         self, quantity: str, values: Sequence[float], span: Span, tolerated: Span, source: Citation = CASE
     ) -> Outcome:
-        """Report the value that comes nearest to its bound, or lies furthest beyond it."""
+        """Return the outcome for the value that comes nearest to its bound, or lies furthest beyond it."""
         low, high = span
         value, limit = (max(values), high) if max(values) - high >= low - min(values) else (min(values), low)
         is_far = exceeds(max(values), tolerated[1]) or exceeds(tolerated[0], min(values))
@@ -102,7 +103,7 @@ class FluidRange(LiquidCheck):
         return (thinner_slurry,) if outcome.reason in ("dry-matter", "dry-matter-single") else ()
 
     def general_advice(self, outcome: Outcome, has_remedies: bool) -> Message:
-        """Measuring the slurry is always a way out too."""
+        """Return the advice to measure the slurry, which applies even when there are remedies."""
         return Message(
             "remedy.general.fitted" if outcome.reason == "fitted" else "remedy.general.fluid-range"
         )

@@ -1,4 +1,4 @@
-"""The checks of a gas line on its pressures, its velocity and its material."""
+"""Checks the pressures, the velocity and the material of a gas line."""
 
 from collections.abc import Iterator, Sequence
 
@@ -28,7 +28,7 @@ _COMPRESSED = 0.5e5
 
 
 class SupplyPressure(GasCheck):
-    """Whether a given inlet pressure drives the flow through."""
+    """The check that a given inlet pressure drives the flow through."""
 
     id = "supply-pressure"
     order = 10
@@ -93,7 +93,10 @@ def _narrowing(pipe: Pipe) -> float:
 
 
 def _highest_pressure(study: GasStudy) -> float:
-    """With the outlet shut, every pipe stands at it. It has the margin if it is reckoned from the outlet."""
+    """Return the highest gauge pressure in the line, at which every pipe stands when the outlet is shut.
+
+    It includes the margin if it is reckoned from the outlet.
+    """
     highest = max(passage.inlet for passage in study.passages)
     margin = 0.0 if study.from_inlet else study.line.loss_margin * (highest - study.passages[-1].outlet)
     return highest + margin - ATMOSPHERE
@@ -114,7 +117,7 @@ class GasPressureRating(SteadyPressure[GasStudy], GasCheck):
 
 
 class GasVacuum(LowPressure[GasStudy], GasCheck):
-    """This applies to a line that a fan or a vacuum pump draws on."""
+    """The check on vacuum in a line that a fan or a vacuum pump draws on."""
 
     order = 40
 
@@ -142,7 +145,7 @@ class GasVacuum(LowPressure[GasStudy], GasCheck):
 
 
 class GasMaterial(GasCheck):
-    """PVC shatters under compressed gas."""
+    """The check that no PVC carries compressed gas, under which it shatters."""
 
     id = "material"
     order = 50

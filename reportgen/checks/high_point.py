@@ -1,4 +1,4 @@
-"""Is the pressure too low anywhere along the pipes, as at a crest."""
+"""Checks that the pressure is nowhere too low along the pipes, as it may be at a crest."""
 
 from collections.abc import Iterator, Sequence
 from typing import ClassVar
@@ -32,7 +32,7 @@ from reportgen.hydraulics.pipework import Pipework
 from reportgen.hydraulics.solution import ROUNDING, Solution
 from reportgen.hydraulics.walks import work_pressure
 
-# What a low pressure can come to, the worst first.
+# The status for each reason, with the worst reason first.
 _STATUSES: dict[str, Status] = {
     "fail": "fail",
     "flat": "fail",
@@ -47,7 +47,7 @@ _USUAL_SUCTION = 0.5e5
 
 
 class LowPressure(Check[Study]):
-    """What this check is for liquids and for gas alike."""
+    """The part of the check on low pressure that liquids and gas share."""
 
     id = "high-point"
     unit = "Pa"

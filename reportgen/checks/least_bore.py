@@ -1,4 +1,4 @@
-"""Is every pipe wide enough for the fibre in slurry."""
+"""Checks that every pipe is wide enough for the fibre in slurry."""
 
 from collections.abc import Sequence
 

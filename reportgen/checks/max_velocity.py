@@ -1,4 +1,4 @@
-"""Is the flow slow enough for the valves and for the wall."""
+"""Checks that the flow is slow enough for the valves and for the wall."""
 
 import math
 from collections.abc import Sequence
@@ -62,7 +62,7 @@ class MaxVelocity(LiquidCheck):
         )
 
     def counts_twice(self, outcome: Outcome) -> bool:
-        """Otherwise the narrowest pipe would win where every size leaves some branch a warning."""
+        """Return whether a network is far too fast, lest the narrowest pipe win where every size warns."""
         has_branches = bool(outcome.scenario and outcome.scenario.pipework.has_branches)
         return has_branches and (outcome.value or 0.0) > _FAR_TOO_FAST * (outcome.limit or math.inf)
 

@@ -1,4 +1,4 @@
-"""Does every node get the pressure that it must have."""
+"""Checks that every node gets the pressure that it must have."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace

@@ -1,4 +1,4 @@
-"""Is the flow fast enough to keep the solids from settling."""
+"""Checks that the flow is fast enough to keep the solids from settling."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -45,7 +45,7 @@ class _Flow(NamedTuple):
 
 
 class MinVelocity(LiquidCheck):
-    """In a ring, a pipe that is too slow only warns, since valves can send the whole flow through it."""
+    """The check on settling. In a ring it only warns, since valves can send the whole flow through a pipe."""
 
     id = "min-velocity"
     order = 50
@@ -86,7 +86,10 @@ class MinVelocity(LiquidCheck):
         return outcome_of(status, flow.velocity, limit, reason, aim=max(limit, SELF_CLEANSING_VELOCITY))
 
     def _warnings(self, study: LiquidStudy, passed: Outcome, flows: list[_Flow]) -> Iterator[Outcome]:
-        """The equations are for turbulent flow, and give next to nothing in thick slurry."""
+        """Yield warnings of slow or laminar flow in the mains, although the settling equations are met.
+
+        Those equations are for turbulent flow, and give next to nothing in thick slurry.
+        """
 
         def warning(reason: str, aim: float, flow: _Flow) -> Outcome:
             outcome = self.outcome(
@@ -119,7 +122,10 @@ class MinVelocity(LiquidCheck):
 
 
 def _flows_to_judge(study: LiquidStudy) -> Iterator[_Flow]:
-    """A link is judged in the situation that flushes it best. A route may be another in each situation."""
+    """Yield the flows in the pipes in use, but for links that another situation flushes better.
+
+    A line is judged in every situation, since its route may differ between them.
+    """
     here, best = flushing_velocities(study), best_flushing(study.situations)
     for scenario in study.running:
         factor = part_full_factor(scenario)

@@ -1,4 +1,4 @@
-"""Does a centrifugal pump run near its best point, where it lasts."""
+"""Checks that a centrifugal pump runs near its best efficiency point, where it wears least."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -22,12 +22,12 @@ from reportgen.message_types import Detail
 from reportgen.messages import Message
 from reportgen.physics.pumps import PREFERRED_REGION, SHARE_OF_BEST
 
-# In m/s: a line this slow needs more head, and no pump that is content with its flow.
+# A line that is slower than this, in m/s, needs more head rather than a pump that suits its flow.
 _CREEP = 0.3
 
 
 class OperatingRegion(LiquidCheck):
-    """It goes by the expected flow, since wear comes with the hours and not with a rare worst case."""
+    """The check on the expected flow only, since wear comes with the hours and not with a rare worst case."""
 
     id = "operating-region"
     order = 40
@@ -63,7 +63,10 @@ class OperatingRegion(LiquidCheck):
         )
 
     def for_sizing(self, study: LiquidStudy, outcome: Outcome) -> Outcome:
-        """Without an asked flow or a known best point, the narrowest pipe would win with a trickle."""
+        """Return a warning for a trial pipe that throttles a pump of unknown best point.
+
+        Without that, the narrowest pipe would win with a trickle wherever no flow is asked for.
+        """
         pipework = study.pipework
         is_free = not (pipework.asked_flow or pipework.has_set_flow or pipework.has_branches)
         least = PREFERRED_REGION[0] * sum(study.installation.flow_range) / 2

@@ -1,4 +1,4 @@
-"""Can the pumps, or the head of a line without any, get the flow through."""
+"""Checks that the pumps, or the head of a line without any, get the flow through."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -115,7 +115,7 @@ class PumpDuty(LiquidCheck):
                 )
 
     def _trickles(self, study: LiquidStudy) -> Iterator[Outcome]:
-        """A duty point at the very start of the curve is a pump that stands against the line."""
+        """Yield a failure for each pump that runs at the very start of its curve, and so hardly delivers."""
         for scenario in () if study.pipework.asked_flow or study.pipework.has_set_flow else study.scenarios:
             for pump, curve in study.installation.curves.items():
                 flow, least = scenario.flow_through(pump), _TRICKLE * curve.flows[-1]
@@ -178,7 +178,7 @@ class PumpDuty(LiquidCheck):
         )
 
     def further_strategies(self) -> Sequence[Strategy]:
-        """Whoever asks for more flow than his pump gives wants to know what that takes."""
+        """Return the pump for the asked flow, since anyone who asks for it wants to know what it takes."""
         return (_pump_for_the_flow,)
 
     def advice_topic(self, outcome: Outcome) -> str:
@@ -194,7 +194,7 @@ class PumpDuty(LiquidCheck):
         )
 
     def for_sizing(self, study: LiquidStudy, outcome: Outcome) -> Outcome:
-        """Where a route has no pump, a pipe is sought that does without."""
+        """Return a failure if a route lacks a pump, so that a pipe is sought that does without one."""
         return replace(outcome, status="fail") if outcome.reason == "pump-needed" else outcome
 
 

@@ -1,4 +1,4 @@
-"""Will the pipe burst or buckle, or the column part at a crest, when the pumps suddenly stop."""
+"""Checks that no pipe bursts or buckles, and no column parts at a crest, when the pumps suddenly stop."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
@@ -88,24 +88,24 @@ def _vented_crests(study: LiquidStudy, outcome: Outcome) -> Iterator[Proposal]:
 
 
 def _higher_class(study: LiquidStudy, outcome: Outcome) -> Iterator[Proposal]:
-    """No class of pipe keeps the column whole at a crest."""
+    """Propose a stronger pipe, unless the column parts at a crest, which no class of pipe prevents."""
     if outcome.reason != "parts":
         yield from stronger_pipe(study, outcome)
 
 
 def _vented_and_stronger(study: LiquidStudy, outcome: Outcome) -> Iterator[Proposal]:
-    """Beside an air valve a thin pipe can still buckle, or burst when the air is out."""
+    """Propose air valves and a stronger pipe. A thin one may still buckle, or burst once the air is out."""
     for valves in _vented_crests(study, outcome) if outcome.reason in ("parts", "fail") else ():
         with suppress(Unsolvable):
             vented = study.with_line(applied(study.line, valves.edits))
-            if (left := PumpTrip().test(vented)) and left.is_flagged:
-                for stronger in stronger_pipe(vented, left):
+            if (remaining := PumpTrip().test(vented)) and remaining.is_flagged:
+                for stronger in stronger_pipe(vented, remaining):
                     edits = [*valves.edits, *stronger.edits]
                     yield stronger._replace(edits=edits, before=(valves.advice,), then=stronger_pipe)
 
 
 def _slower_stop(study: LiquidStudy, outcome: Outcome) -> Iterator[Proposal]:
-    """Only a centrifugal pump can coast on a flywheel."""
+    """Propose longer run-down times. Only a centrifugal pump can coast on a flywheel."""
     for time in () if study.pipework.set_flow_pumps else _RUN_DOWNS:
         if faster := [pump for pump in study.pipework.pumps if pump.given.run_down < time]:
             edits = [SetElementKey(pump.position, "run_down", time) for pump in faster]

@@ -1,4 +1,4 @@
-"""Holds the pressures along pipework against the ratings of its pipes. Several checks share this."""
+"""Compares the pressures along pipework with the ratings of its pipes, for several checks."""
 
 from collections.abc import Iterable
 from typing import Any, NamedTuple
@@ -71,8 +71,10 @@ def highest_loading(
 ) -> Loading:
     """Return the highest loading of these cases, each a temperature with the pressures at the points."""
     temperatures, pressures = (np.array(column) for column in zip(*cases, strict=True))
-    by_temperature = {heat: pipework.ratings(heat, in_surge) for heat in set(temperatures.tolist())}
-    ratings = np.array([by_temperature[heat] for heat in temperatures.tolist()])
+    by_temperature = {
+        temperature: pipework.ratings(temperature, in_surge) for temperature in set(temperatures.tolist())
+    }
+    ratings = np.array([by_temperature[temperature] for temperature in temperatures.tolist()])
     is_rated = np.isfinite(ratings)
     shares = np.where(is_rated, pressures / ratings, -np.inf) if is_rated.any() else pressures
     # Of points that differ by rounding only, the first is named.

@@ -1,4 +1,4 @@
-"""Can the full pipes be got moving again after a stop."""
+"""Checks that the full pipes can be got moving again after a stop."""
 
 from collections.abc import Iterator, Sequence
 from functools import partial

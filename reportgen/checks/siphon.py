@@ -1,4 +1,4 @@
-"""What flows on, or back, after the pump has stopped. A pump that stands still is taken to hold nothing."""
+"""Checks for flow that runs on or back after a stop. A stopped pump is taken to hold nothing back."""
 
 from collections.abc import Iterator, Sequence
 
@@ -37,7 +37,7 @@ class _AfterStop(Check[LiquidStudy]):
 
 
 class Siphon(_AfterStop, LiquidCheck):
-    """An air valve above the source's level breaks it, and a check valve does not."""
+    """The check on flow that runs on. An air valve above the source stops it; a check valve does not."""
 
     id = "siphon"
     order = 170
@@ -68,7 +68,7 @@ class Siphon(_AfterStop, LiquidCheck):
 
 
 class RunBack(_AfterStop, LiquidCheck):
-    """Only a tank that is filled from below can empty through its line."""
+    """The check on flow that runs back. Only a tank that is filled from below can empty through its line."""
 
     id = "run-back"
     order = 180
@@ -100,7 +100,7 @@ def _paths_at_fault(study: LiquidStudy, outcome: Outcome) -> Iterator[PumpedPath
 
 
 def _air_valve_on_crest(study: LiquidStudy, outcome: Outcome) -> Iterator[Proposal]:
-    """Propose one if the crest lies above the level that drives the flow."""
+    """Propose an air valve on the crest, if that lies above the level that drives the flow."""
     points = study.pipework.points
     for path in _paths_at_fault(study, outcome):
         level = points.level[path.crest]

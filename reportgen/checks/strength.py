@@ -1,4 +1,4 @@
-"""Will the pipe burst: in running, against a blockage, or from heat."""
+"""Checks that no pipe bursts in running, against a blockage, or from heat."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -40,7 +40,7 @@ from reportgen.physics.pressure import BLOCKED_PRESSURE
 
 
 class SteadyPressure(Check[Study]):
-    """What the checks share that hold a steady pressure against the class of the pipe."""
+    """The base of the checks that compare a steady pressure with the class of the pipe."""
 
     unit = "Pa"
     source = PIPE_CLASS
@@ -92,7 +92,10 @@ class PressureRating(SteadyPressure[LiquidStudy], LiquidCheck):
 
 
 class BlockedLine(SteadyPressure[LiquidStudy], LiquidCheck):
-    """It also warns of a named displacement pump that has no relief valve, and is checked as if it had."""
+    """The check on the pressure against a blockage.
+
+    It also warns of a named displacement pump without a relief valve, which is checked as if it had one.
+    """
 
     id = "blocked-line"
     order = 120
@@ -154,7 +157,7 @@ def _work_blockage(scenario: Solution, loading: Loading, sheet: Worksheet | None
 
 
 def _relief_valve(study: LiquidStudy, outcome: Outcome) -> Iterator[Proposal]:
-    """Propose one for a named pump that has none, at the setting that it was checked with."""
+    """Propose a relief valve for a named pump that has none, at the setting that it was checked with."""
     if isinstance(pump := outcome.component, Pump):
         advice = Message("remedy.relief-valve", number=pump.number, pressure=pump.max_pressure)
         yield Proposal(
@@ -173,7 +176,7 @@ def _lower_relief(study: LiquidStudy, outcome: Outcome) -> Iterator[Proposal]:
 
 
 class Material(LiquidCheck):
-    """PVC and PE from the catalogue have no rating beyond the end of their derating table."""
+    """The check on heat. PVC and PE from the catalogue have no rating beyond their derating table."""
 
     id = "material"
     order = 80

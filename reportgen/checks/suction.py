@@ -1,4 +1,4 @@
-"""Can the pumps draw their liquid: without cavitation, and after standing still."""
+"""Checks that the pumps can draw their liquid, without cavitation and after standing still."""
 
 from collections.abc import Iterator, Sequence
 
@@ -30,7 +30,7 @@ from reportgen.physics.pumps import NPSH_WITH_MARGIN, assumed_npsh
 
 
 class Cavitation(LiquidCheck):
-    """A pump whose NPSH is not known is checked on an assumed one, which becomes a condition."""
+    """The check on NPSH. Where a pump's is not known, one is assumed and becomes a condition."""
 
     id = "cavitation"
     order = 150
@@ -91,7 +91,10 @@ def _with_margin(required: float, sheet: Worksheet | None = None) -> float:
 
 
 class Priming(LiquidCheck):
-    """A centrifugal pump cannot draw air. Only a check valve at the intake keeps its suction pipe full."""
+    """The check that a centrifugal pump with a suction lift stays primed, since it cannot draw air.
+
+    Only a check valve at the intake keeps its suction pipe full.
+    """
 
     id = "priming"
     order = 160

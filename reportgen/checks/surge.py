@@ -1,4 +1,4 @@
-"""Will the pipe burst or buckle when a valve closes."""
+"""Checks that no pipe bursts or buckles when a valve closes."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -28,7 +28,7 @@ from reportgen.hydraulics.transient.events import simulate_together, transient_o
 from reportgen.message_types import ClosingTime
 from reportgen.messages import Message
 
-# In s. Nobody will take more than two minutes over a valve.
+# These closing times are tried, in s. Nobody will take more than two minutes over a valve.
 _SLOWER_TIMES = (2.0, 5.0, 10.0, 15.0, 20.0, 30.0, 45.0, 60.0, 90.0, 120.0)
 _INTERLOCK = Proposal(Message("remedy.interlock"), [SetKey("interlocked", True)])
 
@@ -55,10 +55,10 @@ class Surge(WaveCheck, LiquidCheck):
         return outcome.unless(wall_lacking(study) or peak.lack or no_pump or duty_lacking(study))
 
     def _after_pump_stops(self, study: LiquidStudy, sheet: Worksheet | None) -> Outcome:
-        """With the pump stopped first, the valve closes on the flow that gravity or the mains still give.
+        """Return the outcome of closing on the flow that gravity or the mains give once the pump has stopped.
 
-        It does so at once, unless the case gives a closing time too. A displacement pump that stands still
-        lets too little through for a blow.
+        The valve closes at once, unless the case gives a closing time too. A displacement pump that stands
+        still lets too little through for a surge.
         """
         flowing = (
             path for path in pumped_paths(study) if path.head_onward > 0 and not path.has_displacement_pump
@@ -85,12 +85,12 @@ class Surge(WaveCheck, LiquidCheck):
         return slower_valve, _softer_relief, stronger_pipe, wider_main, less_flow
 
     def further_strategies(self) -> Sequence[Strategy]:
-        """An interlock asks something of how the line is used, and not of how it is built."""
+        """Return the interlock, which changes how the line is used rather than how it is built."""
         return (_interlock,)
 
 
 def bursts_as_expected(study: LiquidStudy) -> bool:
-    """Whether closing a valve bursts the pipe even with the fluid as it is expected, without any margin."""
+    """Return whether closing a valve bursts the pipe even with the expected fluid and no margin."""
     transient = transient_of(study, "closure")
     cases = [
         (study.properties.temperature, envelope.highest)
@@ -125,7 +125,7 @@ def slower_valve(study: LiquidStudy, outcome: Outcome) -> Iterator[Proposal]:
 
 
 def _interlock(study: LiquidStudy, outcome: Outcome) -> Iterator[Proposal]:
-    """A line without a pump can only be stopped by a valve."""
+    """Propose to stop the pump before the valve closes, if there is a pump."""
     if study.pipework.pumps and study.closing_time is not None:
         yield _INTERLOCK
 

@@ -1,4 +1,4 @@
-"""What the checks on a closure and on a pump trip share: the peak of a transient, and its warnings."""
+"""The peak of a transient and its warnings, which the checks on a closure and on a pump trip share."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -30,7 +30,7 @@ def peak_of(transient: Transient) -> tuple[Loading, Envelope]:
 
 
 def on_design_fluid(transient: Transient) -> list[Envelope]:
-    """The safety set decides whether the pipe holds. The warnings are about what happens in normal use."""
+    """Return the simulations of normal use, on which the warnings are based: all but the safety set."""
     return [envelope for envelope in transient.envelopes if envelope.scenario.fluid.thickness is None]
 
 
@@ -96,7 +96,7 @@ class WaveCheck(Check[LiquidStudy]):
         )
 
     def other_bursts(self, transient: Transient) -> Iterator[Outcome]:
-        """Yield where another valve, or a pump that stops on its own, bursts a pipe."""
+        """Yield a failure for each other valve, or pump that stops on its own, that bursts a pipe."""
         for variant in (variant for variant in transient.variants if variant.envelopes):
             peak, envelope = peak_of(variant)
             cause = variant.valve.pipe if variant.valve else variant.alone
@@ -104,7 +104,7 @@ class WaveCheck(Check[LiquidStudy]):
                 yield peak.outcome(self, envelope.scenario, "variant", number=cause.number)
 
     def warnings(self, transient: Transient) -> Iterator[Outcome]:
-        """Yield those of an event whose peak the pipe holds: a cavity's rebound, or a deep vacuum."""
+        """Yield the warnings of an event whose peak the pipe holds: a cavity's rebound, or a deep vacuum."""
         pipework, envelopes = transient.conduits.pipework, on_design_fluid(transient)
         if not envelopes:
             return

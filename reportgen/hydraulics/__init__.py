@@ -1,1 +1,1 @@
-"""What a given installation does: its flows, losses and pressures. No verdicts."""
+"""Works out the flows, losses and pressures of an installation. Judging them is left to `checks`."""

@@ -14,16 +14,17 @@ from reportgen.hydraulics.solver import solve_at_share
 from reportgen.physics import pumps
 from reportgen.physics.roots import root
 
-# As shares of the set flow: less than the first is no flow, and at the second the assumed curve ends.
+# These are shares of the set flow. Less than the first is no flow, and at the second the assumed curve ends.
 _TRICKLE = 0.01
 _RUN_OUT = math.sqrt(pumps.SHUT_OFF_RATIO / (pumps.SHUT_OFF_RATIO - 1))
 _PRECISION = 2e-3
 
 
 def follows_assumed_curve(study: LiquidStudy) -> bool:
-    """Whether only centrifugal pumps that are yet to be chosen set the flow, which then varies."""
-    pumps, is_drawn = study.pipework.set_flow_pumps, study.pipework.has_fixed_demand or study.line.tapped_flow
-    return bool(pumps) and not is_drawn and not any(pump.is_displacement for pump in pumps)
+    """Return whether the flow varies, because only centrifugal pumps that are yet to be chosen set it."""
+    setting_flow = study.pipework.set_flow_pumps
+    is_drawn = study.pipework.has_fixed_demand or study.line.tapped_flow
+    return bool(setting_flow) and not is_drawn and not any(pump.is_displacement for pump in setting_flow)
 
 
 def actual_solution(
@@ -36,21 +37,21 @@ def actual_solution(
     installation = study.derated(fluid) if is_derated else study.installation
 
     @cache
-    def at(share: float) -> Solution:
+    def solved(share: float) -> Solution:
         return solve_at_share(installation, fluid, margin, share)
 
     def spare(share: float) -> float:
-        return spare_pressure(study, at(share), share)
+        return spare_pressure(study, solved(share), share)
 
     if spare(1.0) < 0:
-        return None if spare(_TRICKLE) <= 0 else at(root(spare, _TRICKLE, 1.0, _PRECISION))
+        return None if spare(_TRICKLE) <= 0 else solved(root(spare, _TRICKLE, 1.0, _PRECISION))
     if not follows_assumed_curve(study) or spare(_RUN_OUT) >= 0:
-        return at(1.0)
-    return at(root(spare, 1.0, _RUN_OUT, _PRECISION))
+        return solved(1.0)
+    return solved(root(spare, 1.0, _RUN_OUT, _PRECISION))
 
 
 def spare_pressure(study: LiquidStudy, solution: Solution, share: float = 1.0) -> float:
-    """Return the pressure to spare at this share of the set flow, which is negative if some lacks."""
+    """Return the pressure to spare at this share of the set flow. A shortage is negative."""
     if pumps := solution.pipework.set_flow_pumps:
         return min(_spare_of_pump(study, solution.duty_of(pump), share) for pump in pumps) + ROUNDING
     return min(solution.spares.values(), default=-solution.pump_needed) + ROUNDING

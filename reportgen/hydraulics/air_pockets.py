@@ -4,7 +4,7 @@ from typing import Literal, NamedTuple
 
 from reportgen.formula.formula import Array, Worksheet
 from reportgen.hydraulics.components.pipe import Pipe
-from reportgen.hydraulics.pipework import Pipework, Step
+from reportgen.hydraulics.pipework import Pipework
 from reportgen.hydraulics.solution import Solution
 from reportgen.hydraulics.terrain import Fall, is_served
 from reportgen.physics import air
@@ -14,7 +14,7 @@ KEPT_FLOW = 0.9
 
 
 class Pocket(NamedTuple):
-    """Air in a fall that the flow is too slow to clear. `pipe` is the slowest pipe of that fall."""
+    """Air in a fall that the flow is too slow to clear. `pipe` is its slowest pipe, and `cost` is in Pa."""
 
     fall: Fall
     pipe: Pipe
@@ -22,9 +22,9 @@ class Pocket(NamedTuple):
 
 
 class Hindrance(NamedTuple):
-    """What pockets do to the flow of a `solution`: they stop what is asked, reduce it, or are borne.
+    """The effect of air pockets on the flow of a `solution`: they stop it, reduce it, or are borne.
 
-    `reserve` is the pressure that there is to spare at that flow, if one figure can tell that.
+    `reserve` is the pressure to spare at that flow, if one figure can tell that.
     """
 
     effect: Literal["borne", "reduces", "stops"]
@@ -42,8 +42,7 @@ def air_traps(solution: Solution) -> list[Fall]:
     pipework = solution.pipework
 
     def is_behind_pump(fall: Fall) -> bool:
-        position = pipework.pipe_at(fall.bottom).position
-        entry = pipework.origin(Step(position, solution.flows[position] >= 0))
+        entry = solution.entry_of(pipework.pipe_at(fall.bottom))
         return bool(pipework.pumps_on(solution.streams.upstream(entry)))
 
     falls = solution.streams.falls(pipework.least_bump)
@@ -51,6 +50,7 @@ def air_traps(solution: Solution) -> list[Fall]:
 
 
 def unvented(pipework: Pipework, traps: list[Fall]) -> list[Fall]:
+    """Return the traps that have no air valve at their top."""
     points = pipework.points
     return [fall for fall in traps if not is_served(points.level, fall, points.has_air_valve)]
 
@@ -66,7 +66,7 @@ def is_too_slow(solution: Solution, fall: Fall, pipe: Pipe) -> bool:
 
 
 def reserve_of_pumps(solution: Solution) -> float:
-    """Return the least that a pump with a set flow stays under its highest pressure."""
+    """Return the smallest gap between a set-flow pump's pressure and the most that it may give."""
     limited = (duty for duty in solution.duties if duty.pump.most_at_flow)
     return min(((duty.pump.most_at_flow or 0.0) - duty.against_relief for duty in limited), default=0.0)
 

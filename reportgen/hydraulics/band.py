@@ -12,7 +12,7 @@ _SHORT_OF_THE_END = (0.75, 0.5, 0.25, 0.0)
 
 
 def trial_losses(solution: Solution) -> Sequence[PipeLosses]:
-    """Return the losses of its pipes, at a trial flow if nothing flows."""
+    """Return the losses of the solution's pipes, at a trial flow if nothing flows."""
     if solution.flow:
         return solution.losses
     fluid, method = solution.fluid.rheology, solution.pipework.line.method

@@ -12,7 +12,7 @@ from reportgen.hydraulics.solver import solve, solve_at_share
 
 
 class Flows(NamedTuple):
-    """`thin` and `thick` are at the ends of the likely range, and `design` is the least of the scenarios."""
+    """The flow at the thin and the thick end of the likely range, and the least of the design scenarios."""
 
     thin: float
     design: float
@@ -21,7 +21,7 @@ class Flows(NamedTuple):
 
 @cached_on_study
 def running_at_ends(study: LiquidStudy) -> tuple[Solution | None, Solution | None]:
-    """Return how it runs on thin and on thick slurry, with None where nothing flows.
+    """Return the solutions on thin and on thick slurry, with None where nothing flows.
 
     On thick slurry a centrifugal pump is derated, as it is for the design fluid.
     """

@@ -18,7 +18,7 @@ def _efficiency(duty: PumpDuty) -> float:
 
 
 class Load(NamedTuple):
-    """A pump in one scenario, or with `at_relief` pressing against its relief valve."""
+    """The load on a pump's drive in one scenario. With `at_relief` it presses against its relief valve."""
 
     scenario: Solution
     duty: PumpDuty
@@ -30,7 +30,7 @@ class Load(NamedTuple):
 
     @property
     def pressure(self) -> float:
-        """A pump with a set flow must also fill the pipes to their crest. Its relief valve bounds that."""
+        """The pressure that it adds, up to its relief setting. A set flow must also fill the pipes."""
         duty, pump = self.duty, self.duty.pump
         needed = max(duty.pressure + (duty.filling if pump.has_set_flow else 0.0), 0.0)
         if not pump.is_displacement or not pump.max_pressure:
@@ -49,7 +49,7 @@ def _highest_loads(study: LiquidStudy, scenarios: Iterable[Solution]) -> dict[Pu
 
 
 def _running_scenarios(study: LiquidStudy) -> list[Solution]:
-    """A derated pump takes most power without the margin, since that would hold its flow back."""
+    """Return the running scenarios, and those with derated pumps but no margin, which take most power."""
     fluids = (fluid for fluid in study.fluids if study.line.loss_margin and study.derated(fluid).is_derated)
     derated = (study.solve(fluid, is_derated=True) for fluid in fluids)
     return [*study.running, *(solution for solution in derated if solution.delivers)]
@@ -61,7 +61,7 @@ def running_loads(study: LiquidStudy) -> dict[Pump, Load]:
 
 
 def peak_loads(study: LiquidStudy) -> dict[Pump, Load]:
-    """Return what each drive must cover: the relief setting, or a centrifugal pump's safety set."""
+    """Return each drive's peak load: at the relief setting, or for a centrifugal pump on the safety set."""
     peaks = running_loads(study)
     if not all(pump.is_displacement for pump in peaks):
         for pump, load in _highest_loads(study, safety_set(study)).items():

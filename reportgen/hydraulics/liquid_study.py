@@ -31,7 +31,7 @@ _NEARLY = 0.5
 
 
 class LiquidStudy:
-    """One design in one situation. It solves what is asked of it once.
+    """One design in one situation, with the solutions that have been asked of it. Each is solved once.
 
     `closing_time` is that of its valves, or None if the pump stops first. `situations` holds the studies of
     the same design in all its situations. A study that `is_trial` is one of many in a search, and its
@@ -46,7 +46,7 @@ class LiquidStudy:
         like: Pipework | None = None,
         is_filled: bool = False,
     ) -> None:
-        """It shares the pipes of the pipework that it is `like`, if only its pumps differ."""
+        """Set up the study. It reuses the pipes of the pipework `like` if only the pumps differ from that."""
         assert isinstance(line.fluid, Liquid)
         self.line, self.gravity = line, gravity
         self.fluid = fluid or FluidModel(line.fluid)
@@ -79,9 +79,8 @@ class LiquidStudy:
             fluid = replace(fluid, given=line.fluid)
         changed = LiquidStudy(line, self.gravity, fluid, self.pipework)
         for scenario in self.running if self.pipework.curve_pumps else ():
-            changed._guesses[scenario.fluid, scenario.margin, scenario.installation.is_derated] = (
-                scenario.flow
-            )
+            key = scenario.fluid, scenario.margin, scenario.installation.is_derated
+            changed._guesses[key] = scenario.flow
         changed.has_chosen_pipes = self.has_chosen_pipes or any(pipe.is_open for pipe in self.line.pipes)
         changed.is_trial = self.is_trial
         return changed
@@ -108,6 +107,7 @@ class LiquidStudy:
         return solution
 
     def derated(self, fluid: Properties) -> Installation:
+        """Return the installation with its pump curves derated for the viscosity of this fluid."""
         curves = {
             pump: in_liquid(curve, pump.given, fluid.rheology)
             for pump, curve in self.installation.curves.items()
@@ -129,7 +129,7 @@ class LiquidStudy:
 
     @cached_property
     def scenarios(self) -> list[Solution]:
-        """The design fluid: each of the `fluids` as it is, and with the margin and the pumps derated.
+        """The solutions on the design fluid: each of the `fluids` as it is, and with margin and derating.
 
         For a crest, for cavitation or for a surge, the one without margin can be the worse.
         """
@@ -159,6 +159,7 @@ class LiquidStudy:
         return is_meant or solver.pump_needed_at(_NEARLY, self.expected) <= 0
 
     def falls_short(self, scenario: Solution) -> bool:
+        """Return whether the scenario lacks the pressure for a flow that it takes for granted."""
         lacks_head = self.is_fed and not self.pipework.runs_by_itself and scenario.pump_needed > 0
         return scenario.is_starved or lacks_head
 
@@ -170,7 +171,7 @@ class LiquidStudy:
 
     @property
     def lowest_pressures(self) -> Array:
-        """The least that each point has in steady running."""
+        """The lowest pressure at each point in steady running."""
         return np.asarray(np.min([scenario.pressures for scenario in self.running], axis=0))
 
     @property
@@ -191,7 +192,7 @@ class LiquidStudy:
 
     @cached_property
     def band_ends(self) -> tuple[Properties, ...]:
-        """The slurry at the thin and the thick end of its likely range; nothing for another liquid."""
+        """The slurry at the thin and the thick end of its likely range. It is empty for other liquids."""
         return tuple(band.fluids_at_ends(self.expected, self.fluid)) if self.line.fluid.IS_SLURRY else ()
 
 
@@ -212,7 +213,7 @@ def cached_on_study(
 
 
 def together(studies: Sequence[LiquidStudy], as_trial: bool = False) -> list[LiquidStudy]:
-    """Return twins of the studies of one design in its situations, which know of each other."""
+    """Return copies of one design's studies, each of which has them all as its `situations`."""
     twins = list(map(copy.copy, studies))
     for twin in twins:
         twin.situations, twin.is_trial = twins, as_trial

@@ -37,8 +37,7 @@ class FittingLoss(NamedTuple):
     """The loss of a `number` of like fittings, or of a change of bore if there is no `fitting`.
 
     `zeta` is for one piece, after the laminar correction that `correction` cites. It refers to the velocity
-    in the pipe whose number is `pipes_on` higher than that of the fitting's own pipe. `place` is "start",
-    "end" or "along".
+    in the pipe that lies `pipes_on` pipes beyond the fitting's own. `place` is "start", "end" or "along".
     """
 
     type: str
@@ -164,7 +163,7 @@ def _fitting_losses(site: Site, method: str) -> Iterator[FittingLoss]:
 
 
 def _changes_bore(pipe: "Pipe", following: "Pipe") -> bool:
-    """The factor of a tee's branch already holds the change of bore."""
+    """Return whether the joint needs a loss for a change of bore. The ζ of a tee's branch includes that."""
     if math.isclose(pipe.section.area, following.section.area):
         return False
     return not any(
@@ -190,7 +189,7 @@ def _corrected(
 
 
 def ahead_by_taps(points: "Points", all_losses: Sequence[PipeLosses]) -> Array:
-    """Return the friction at each point beyond its even share: a pipe with taps loses most near its start."""
+    """Return the friction up to each point beyond an even share. A pipe with taps loses most at its start."""
     ahead = np.zeros(points.count)
     for losses in all_losses:
         if len(losses.stretches) > 1:
@@ -210,6 +209,6 @@ def jump_flows(section: Section, fluid: Rheology, method: str) -> list[float]:
 
 
 def nominal_shear_rate(all_losses: Sequence[PipeLosses]) -> float:
-    """Return 8v/d in the pipe with the most friction."""
+    """Return the shear rate 8v/d, in 1/s, of the pipe with the most friction."""
     main = max(all_losses, key=lambda losses: losses.friction)
     return 8 * main.flow.velocity / main.pipe.section.diameter

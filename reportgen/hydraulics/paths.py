@@ -24,6 +24,7 @@ class Arrival(NamedTuple):
     before: "Arrival | None" = None
 
     def back(self) -> Iterator["Arrival"]:
+        """Yield this arrival and all before it, back to the source."""
         arrival: Arrival | None = self
         while arrival:
             yield arrival
@@ -60,6 +61,7 @@ def best_arrivals(
 
 
 def track_of(pipework: Pipework, path: Iterable[Step]) -> Track:
+    """Return the points along a path, with their distances from its start."""
     points, distances, passed = list[int](), list[float](), 0.0
     for position, is_forward in path:
         if isinstance(pipe := pipework.components[position], Pipe):
@@ -72,7 +74,7 @@ def track_of(pipework: Pipework, path: Iterable[Step]) -> Track:
 
 
 class Streams:
-    """The steps that the flow takes, the largest flow first: all, those `into` a vertex and `out_of` it."""
+    """The directions of flow: all `steps`, and those `into` and `out_of` each vertex, the largest first."""
 
     def __init__(self, pipework: Pipework, flows: Sequence[float]) -> None:
         self._pipework = pipework
@@ -115,7 +117,7 @@ class Streams:
         return list(falls.values())
 
     def _covering_paths(self) -> Iterator[Path]:
-        """A path that branches off within a fall begins before the top of that fall."""
+        """Yield paths that cover all steps. One that branches off within a fall begins before its top."""
         pipework, left = self._pipework, set(self.steps)
         for first in self.steps:
             if first not in left:

@@ -25,7 +25,7 @@ from reportgen.messages import some
 
 # A suction side up to this length, in m, is part of the pump set and no main.
 SHORT_SUCTION = 15.0
-# In N/m³. This weight only tells which tank stands highest.
+# This specific weight, in N/m³, only serves to tell which tank has the highest head.
 _NEARLY_WATER = 1e4
 
 
@@ -71,12 +71,12 @@ class Pipework:
 
     def with_pumps_of(self, line: Line, density: float) -> Self | None:
         """Return a copy that shares the pipes, if that line differs only in the keys of its pumps."""
-        own = self.line
-        ends = (own.inlet_pressure, own.outlet_pressure), (line.inlet_pressure, line.outlet_pressure)
-        if len(line.route) != len(own.route) or line.graph is not own.graph or ends[0] != ends[1]:
+        present = self.line
+        ends = (present.inlet_pressure, present.outlet_pressure), (line.inlet_pressure, line.outlet_pressure)
+        if len(line.route) != len(present.route) or line.graph is not present.graph or ends[0] != ends[1]:
             return None
         for component, new in zip(self.components, line.route, strict=True):
-            old = own.route[component.position]
+            old = present.route[component.position]
             if type(new) is not type(old) if isinstance(component, Pump) else new is not old:
                 return None
         asked = asked_flow(line, density)
@@ -100,7 +100,7 @@ class Pipework:
         return component.end if step.is_forward else component.start
 
     def allows(self, step: Step) -> bool:
-        """Whether liquid may flow that way."""
+        """Return whether liquid may flow that way."""
         component = self.components[step.position]
         if self.origin(step) in self.outfalls or (isinstance(component, Pump) and component.is_stopped):
             return False
@@ -129,7 +129,7 @@ class Pipework:
         return some(list(dict.fromkeys(part.link.name for part in components if part.link.name)))
 
     def zones_between(self, pumps: Iterable[Pump]) -> list[int]:
-        """Return for each vertex the first vertex that it is joined to other than through these pumps."""
+        """Return each vertex's zone: the first vertex that it reaches without passing one of these pumps."""
         cuts = {pump.position for pump in self.pumps if pump.is_stopped} | {pump.position for pump in pumps}
 
         def neighbours(vertex: int) -> Iterator[int]:
@@ -157,11 +157,12 @@ class Pipework:
             pump.is_stopped = pump.link.is_closed
         fed = reached(self.tanks, downstream) if self.pumps else set()
         takers = {node.number for node in self.nodes if node.is_tank or node.can_be_outlet}
-        for pump in [
-            pump
-            for pump in self.pumps
-            if pump.start not in fed or takers.isdisjoint(reached([pump.end], downstream))
-        ]:
+
+        def is_cut_off(pump: Pump) -> bool:
+            return pump.start not in fed or takers.isdisjoint(reached([pump.end], downstream))
+
+        # All are judged before any is stopped, since a stopped pump changes what the others reach.
+        for pump in list(filter(is_cut_off, self.pumps)):
             pump.is_stopped = True
 
     def _find_suction_sides(self) -> None:
@@ -198,7 +199,7 @@ class Pipework:
 
     @property
     def specified_pumps(self) -> list[Pump]:
-        """The running pumps of which the program specifies all, or the relief setting."""
+        """The running pumps that the program specifies, either whole or only their relief setting."""
         return [pump for pump in self.running_pumps if pump.specified]
 
     @property
@@ -231,9 +232,8 @@ class Pipework:
     def points_fed_by(self, pump: Pump) -> Mask:
         """Return the points from this pump up to the next one."""
         zone = self.zones[pump.end]
-        return self.points.spread(
-            [self.zones[pipe.start] == zone and not pipe.is_suction for pipe in self.pipes]
-        )
+        is_fed = [self.zones[pipe.start] == zone and not pipe.is_suction for pipe in self.pipes]
+        return self.points.spread(is_fed)
 
     def feeder_of(self, pipe: Pipe) -> Pump | None:
         feeding = (pump for pump in self.running_pumps if self.zones[pump.end] == self.zones[pipe.start])
@@ -244,9 +244,8 @@ class Pipework:
     @property
     def inlet_level(self) -> float:
         """The level of the tank with the highest head."""
-        return self.levels[
-            max(self.tanks, key=lambda tank: self.tanks[tank] + _NEARLY_WATER * self.levels[tank])
-        ]
+        highest = max(self.tanks, key=lambda tank: self.tanks[tank] + _NEARLY_WATER * self.levels[tank])
+        return self.levels[highest]
 
     @property
     def outlet_level(self) -> float:
@@ -277,7 +276,7 @@ class Pipework:
 
     @cached_property
     def least_bump(self) -> float:
-        """The height of a bump that holds air. Over a lower one, air passes along the top of the pipe."""
+        """The least height of a bump that holds air. Over a lower one, air passes along the pipe's crown."""
         return min(pipe.section.diameter for pipe in self.pipes)
 
     @cached_property
@@ -305,15 +304,14 @@ class Pipework:
 
     def ratings(self, temperature: float, in_surge: bool = False) -> Array:
         """Return the pressure that each point may have; it is infinite where a pipe has no rating."""
-        return self.points.spread(
-            self.by_product.map(lambda pipe: pipe.rating(temperature, in_surge) or math.inf)
-        )
+        by_pipe = self.by_product.map(lambda pipe: pipe.rating(temperature, in_surge) or math.inf)
+        return self.points.spread(by_pipe)
 
     def pipe_at(self, point: int) -> Pipe:
         return self.pipes[int(self.points.pipe[point])]
 
     def longest_pipe(self) -> Pipe:
-        """Return the first pipe of the kind of which there is most on the discharge side."""
+        """Return the first pipe of the kind that has the greatest total length on the discharge side."""
         pipes = [pipe for pipe in self.pipes if not pipe.is_suction] or self.pipes
         lengths: Counter[Hashable] = Counter()
         for pipe in pipes:
@@ -321,7 +319,7 @@ class Pipework:
         return max(pipes, key=lambda pipe: lengths[pipe.kind])
 
     def main_pipe(self, suction: bool = False) -> Pipe:
-        """Return the first pipe of the kind that resists most, on that side of the pump."""
+        """Return the first pipe of the kind that resists most, on the discharge or the `suction` side."""
         pipes = [pipe for pipe in self.pipes if pipe.is_suction == suction] or self.pipes
         resistances = dict.fromkeys((pipe.kind for pipe in pipes), 0.0)
         for pipe in pipes:

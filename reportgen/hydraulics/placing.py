@@ -68,10 +68,11 @@ def _node(graph: Graph, number: int) -> Node:
 def placed(
     line: Line, links: tuple[FlatLink, ...], levels: list[float], flow: float | None
 ) -> list[Component]:
-    """Return the components of all links. `levels` holds those of the nodes, and gets the other vertices.
+    """Return the components of all links, given the `flow` at the inlet.
 
-    There is a vertex between every two components of a link. A closed link is shut at its end, where it also
-    gets a vertex of its own. `flow` is that at the inlet.
+    `levels` holds the levels of the nodes, and those of the other vertices are appended to it. There is a
+    vertex between every two components of a link. A closed link is shut at its end, where it also gets a
+    vertex of its own.
     """
     components: list[Component] = []
     counts = {Pipe: 0, Pump: 0, Equipment: 0}

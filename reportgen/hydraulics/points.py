@@ -58,6 +58,10 @@ class Points:
         """Return the points of the pipes between two positions in the route."""
         return slice(*np.searchsorted(self.position, (first + 1, last)).tolist())
 
+    def floors(self, boiling_pressure: float) -> Array:
+        """Return the lowest pressure that each point can have: atmospheric where it is vented."""
+        return np.where(self.is_vented, 0.0, boiling_pressure)
+
     def with_fitting(self, fitting_type: str) -> Mask:
         mask = np.zeros(self.count, bool)
         for index, pipe in enumerate(self._pipes):
@@ -80,7 +84,7 @@ class Points:
         return rises
 
     def _shared_at_nodes(self, mask: Mask, node_count: int) -> Mask:
-        """What holds for the end of one pipe at a node holds for all pipes that meet there."""
+        """Return the mask, extended from the end of one pipe at a node to all pipes that meet there."""
         if not mask.any():
             return mask
         ends = np.array([self._firsts[:-1] + 1, self._firsts[1:] - 1])

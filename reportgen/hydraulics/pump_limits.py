@@ -1,4 +1,4 @@
-"""What bounds a pump that is yet to be chosen: its drive, the pipe beyond it, and the velocity."""
+"""The limits on a pump that is yet to be chosen: its drive, the pipe beyond it, and the velocity."""
 
 import math
 from collections.abc import Sequence
@@ -18,7 +18,7 @@ from reportgen.units import UNITS, round_down
 RELIEF_RATIO = 1.1
 # Our own choices, in m/s: a faster flow wears a pipe or a hose.
 _FASTEST_IN_PIPE, _FASTEST_IN_HOSE = 3.0, 5.0
-# As a share of the fastest flow that is tried.
+# The slowest flow that is tried is this share of the fastest.
 _TRICKLE = 1e-3
 
 
@@ -34,12 +34,12 @@ def wearing_velocity(pipe: Pipe) -> float:
 
 
 def headroom(pump: Pump) -> float:
-    """Return its highest pressure over that at its duty."""
+    """Return the ratio of a pump's highest pressure to the pressure at its duty point."""
     return RELIEF_RATIO if pump.is_displacement else SHUT_OFF_RATIO
 
 
 def _borne_by_pipes(study: LiquidStudy, pump: Pump, surging_flow: float = 0.0) -> float:
-    """Return the most at the pump's outlet that its pipes hold, with this flow's Joukowsky surge on top."""
+    """Return the highest outlet pressure that the pump's pipes hold, with this flow's Joukowsky surge."""
     pipework, density = study.pipework, study.properties.rheology.density
     borne = pipework.ratings(study.hottest, in_surge=bool(surging_flow))
     borne = borne + density * study.gravity * (pipework.points.level - pump.level)
@@ -54,7 +54,7 @@ def _borne_by_pipes(study: LiquidStudy, pump: Pump, surging_flow: float = 0.0) -
 
 
 def borne_in_all(situations: Sequence[LiquidStudy], number: int) -> float:
-    """Return the most that the pipes of the pump with this number hold, wherever it is used."""
+    """Return the highest pressure that the pipes of the pump with this number hold in every situation."""
     uses = ((study, pump) for study in situations for pump in study.pipework.specified_pumps)
     return min(
         (_borne_by_pipes(study, pump) for study, pump in uses if pump.number == number), default=math.inf
@@ -62,7 +62,7 @@ def borne_in_all(situations: Sequence[LiquidStudy], number: int) -> float:
 
 
 def ceilings(situations: Sequence[LiquidStudy], duty: PumpDuty) -> dict[str, float]:
-    """Return the most that a pump may have to give at its flow in the first situation, by each limit."""
+    """Return the highest pressure that "power" and "rating" each allow this duty of the first situation."""
     pump, pipework = duty.pump, situations[0].pipework
     assert pump.specified
     stated = getattr(pump.specified.asked, "max_pressure", None) or math.inf
@@ -83,9 +83,10 @@ def worst_at(study: LiquidStudy, flow: float) -> list[SeriesFlow]:
 def reachable_flow(
     study: LiquidStudy, others: Sequence[LiquidStudy] = (), as_expected: bool = False
 ) -> ReachableFlow | None:
-    """Return the flow in the worst case, unless `as_expected`. `others` are the other uses of its pumps.
+    """Return the most flow within the pumps' limits: in the worst case, unless `as_expected`.
 
-    It is None if not even a trickle stays within the limits, or if the flow is not one figure to vary.
+    `others` are the other situations that use its pumps. The result is None if not even a trickle stays
+    within the limits, or for a network, which has no single flow to vary.
     """
     pipework = study.pipework
 

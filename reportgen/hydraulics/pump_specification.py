@@ -17,19 +17,19 @@ from reportgen.hydraulics.restart import restarts
 from reportgen.hydraulics.suction import least_npsh
 from reportgen.physics.pumps import ASSUMED_EFFICIENCY, ASSUMED_NPSH, assumed_npsh
 
-# In Pa: the steps in which a centrifugal pump's highest pressure is specified, and the least that is.
+# A centrifugal pump's highest pressure is specified in these steps and as at least this much, in Pa.
 _STEP, _LEAST = 0.1e5, 1e5
 # Our own choices for a relief setting: this many times the design pressure, in these steps and at least this
 # much, in Pa, but at most this share of what the pipe bears.
 _USUAL_RELIEF, RELIEF_STEP, _LEAST_RELIEF, RELIEF_SHARE = 1.5, 0.5e5, 3e5, 0.8
 # A displacement pump's rounded flow may lie a hair under the round figure that was asked for.
 ROUNDED_FLOW = 0.99
-# In m³/s. It only serves until the flow that is within reach is known.
+# This flow, in m³/s, is a placeholder until the flow that is within reach is known.
 _SOME_FLOW = 0.01
 _SHARED_KEYS = ("name", "speed", "efficiency", "npsh", "power", "drive", "run_down", "price")
 _KEYS_OF_ONE_TYPE = ("flow", "displacement", "max_pressure", "self_priming")
 
-# One pump in one situation.
+# A use is one pump in one situation.
 _Use = tuple[LiquidStudy, Pump]
 
 
@@ -55,11 +55,8 @@ def with_stand_ins(line: Line) -> Line:
         if isinstance(element, SpecifiedPump) or not isinstance(element, route.Pump):
             return element
         lacks_relief = isinstance(element, DisplacementPump) and not element.max_pressure
-        return (
-            _stand_in(element)
-            if element.is_open or (lacks_relief and (line.checks or line.is_open))
-            else element
-        )
+        needs_stand_in = element.is_open or (lacks_relief and (line.checks or line.is_open))
+        return _stand_in(element) if needs_stand_in else element
 
     elements = list(map(replaced, line.route))
     if all(new is old for new, old in zip(elements, line.route, strict=True)):
@@ -109,6 +106,7 @@ def specified(studies: Sequence[LiquidStudy]) -> list[LiquidStudy]:
 
 
 def _types(study: LiquidStudy, kind: str) -> dict[Pump, dict[str, Any]]:
+    """Return the keys that give this type to each pump whose type the case leaves open."""
     asked = {pump: pump.specified.asked for pump in study.pipework.pumps if pump.specified}
     return {pump: _of_type(asked[pump], kind) for pump in asked if asked[pump].pump == "any"}
 
@@ -117,10 +115,8 @@ def _figures(uses: Sequence[_Use]) -> dict[str, Any]:
     """Return the highest pressure and the NPSH of one pump, for all its uses."""
     pump = uses[0][1]
     assert pump.specified
-    asked, running = (
-        pump.specified.asked,
-        [(study, same) for study, same in uses if not same.is_stopped] or uses,
-    )
+    asked = pump.specified.asked
+    running = [(study, same) for study, same in uses if not same.is_stopped] or uses
     available = min(least_npsh(study, same) for study, same in running)
     return {
         "max_pressure": getattr(asked, "max_pressure", None) or _highest_pressure(pump, running),
@@ -129,6 +125,7 @@ def _figures(uses: Sequence[_Use]) -> dict[str, Any]:
 
 
 def _changed(study: LiquidStudy, changes: dict[Pump, dict[str, Any]]) -> LiquidStudy:
+    """Return the study with these keys set on its pumps."""
     if all(
         getattr(pump.given, key) == value for pump, keys in changes.items() for key, value in keys.items()
     ):
@@ -151,7 +148,10 @@ def _at_reachable_flow(study: LiquidStudy, situations: Sequence[LiquidStudy]) ->
 
 
 def _suits_displacement(study: LiquidStudy) -> bool:
-    """In laminar flow the loss hardly falls with the flow, so thick slurry stalls a centrifugal pump."""
+    """Return whether slurry flows laminar here, where thickening would stall a centrifugal pump.
+
+    In laminar flow the loss hardly falls with the flow.
+    """
     pipework = study.pipework
     has_hose = any(pipe.is_hose for pipe in pipework.by_product.firsts)
     if not study.line.fluid.IS_SLURRY or pipework.is_at_limit or has_hose:
@@ -161,7 +161,7 @@ def _suits_displacement(study: LiquidStudy) -> bool:
 
 
 def _need(study: LiquidStudy, pump: Pump) -> float:
-    """Return what it must give to run and to start again. Pumps share a restart as they share the running."""
+    """Return the pressure to run and to restart. Pumps share a restart as they share the running."""
     running = max(scenario.duty_of(pump).demand for scenario in study.scenarios)
     together = max(sum(max(duty.demand, 0.0) for duty in scenario.duties) for scenario in study.scenarios)
     starts = (

@@ -1,4 +1,4 @@
-"""How long a line its pumps can manage."""
+"""The greatest length of line that the pumps can manage."""
 
 import math
 from typing import NamedTuple
@@ -33,29 +33,24 @@ def _below_relief(study: LiquidStudy, duty: PumpDuty) -> float:
 
 
 def _loss_by_length(losses: PipeLosses) -> float:
-    return losses.friction + sum(
-        fitting.loss for fitting in losses.fittings if fitting.type == "quick-coupler"
-    )
+    """Return the part of a pipe's loss that grows with its length: friction and couplers."""
+    couplers = (fitting for fitting in losses.fittings if fitting.type == "quick-coupler")
+    return losses.friction + sum(coupler.loss for coupler in couplers)
 
 
 def _flow_to_keep(study: LiquidStudy, main: Pipe) -> float | None:
     """Return the flow that is set or asked for, or else the one that the design already guarantees."""
     pipework = study.pipework
-    if (
-        not is_series(pipework)
-        or not pipework.pumps
-        or not all(pump.most_at_flow for pump in pipework.set_flow_pumps)
-    ):
+    has_known_limits = all(pump.most_at_flow for pump in pipework.set_flow_pumps)
+    if not is_series(pipework) or not pipework.pumps or not has_known_limits:
         return None
     is_bounded = main.is_hose or any(pump.given.power for pump in pipework.specified_pumps)
     if pipework.is_at_limit or (pipework.specified_pumps and not is_bounded):
-        # Such a pump is made to measure, or its flow is.
+        # The pump or its flow is chosen to suit the line, so it sets no limit on the length.
         return None
     guaranteed = min((scenario.flow for scenario in study.running), default=0.0)
-    flow, (low, high) = (
-        pipework.fixed_flow or pipework.asked_flow or guaranteed,
-        study.installation.flow_range,
-    )
+    flow = pipework.fixed_flow or pipework.asked_flow or guaranteed
+    low, high = study.installation.flow_range
     return flow if low <= flow <= high else None
 
 
@@ -68,9 +63,8 @@ def reach_of(study: LiquidStudy) -> Reach | None:
         limited = [duty for duty in line.duties if duty.pump.most_at_flow]
         feeding = [duty for duty in limited if duty.pump.position < main.position][-1:] or limited[:1]
         others = (duty for duty in line.duties if duty not in feeding)
-        if line.installation.fill_shortfall(line.fluid) > 0 or any(
-            _below_relief(study, duty) < 0 for duty in others
-        ):
+        stays_below_crest = line.installation.fill_shortfall(line.fluid) > 0
+        if stays_below_crest or any(_below_relief(study, duty) < 0 for duty in others):
             # It is stuck at a crest or at another pump's relief valve, which no other length mends.
             return None
         reserve = _below_relief(study, feeding[0]) if feeding else line.surplus()

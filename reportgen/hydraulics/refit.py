@@ -14,13 +14,13 @@ _MINOR = 0.05
 
 
 def fitted_for(installation: Installation, fluid: FluidModel) -> FluidModel:
-    """The fit moves the flow of a centrifugal pump, and that moves the fit. A calibration plays no part."""
+    """Return the fluid fitted for the shear rates in these pipes. A calibration plays no part in that."""
     pipework = installation.pipework
     trial = FluidModel(fluid.given, may_yield=pipework.line.method != "nakamura")
+    # The fit moves the flow of a centrifugal pump, and that flow moves the fit.
     for _ in range(_MOST_REFITS):
         before = trial.at()
-        # Each shear rate weighs as its share in the loss of a nearly flat rheogram,
-        # where wide pipes count most.
+        # Each shear rate is weighted by its loss on a nearly flat rheogram, on which wide pipes count most.
         weights: defaultdict[float, float] = defaultdict(float)
         for losses in trial_losses(solve(installation, before)):
             bore = losses.pipe.section.diameter

@@ -46,10 +46,8 @@ class Restart(NamedTuple):
         """Return the pressure needed up to the outlet, or up to a crest that cannot hold the siphon."""
         pipework, fluid = self.installation.pipework, self.fluid
         stress = stress_at_rest(fluid, sheet) if stress is None else stress
-        source, outlet = (
-            pipework.nodes[pipework.origin(self.path[0])],
-            pipework.nodes[pipework.goal(self.path[-1])],
-        )
+        source = pipework.nodes[pipework.origin(self.path[0])]
+        outlet = pipework.nodes[pipework.goal(self.path[-1])]
         points, distances = track_of(pipework, self.path)
         bores = pipework.points.spread([pipe.section.diameter for pipe in pipework.pipes])[points]
         lengths_in_bores = (np.diff(distances, prepend=0.0) / bores).cumsum()
@@ -62,7 +60,7 @@ class Restart(NamedTuple):
             return float(RESTART_PRESSURE(sheet, margin=self.margin, tau_0=stress, **inputs))
 
         ends = [(-1, outlet.end_pressure)]
-        floors = np.where(pipework.points.is_vented[points], 0.0, fluid.boiling_pressure)
+        floors = pipework.points.floors(fluid.boiling_pressure)[points]
         needs = (1 + self.margin) * 4 * stress * lengths_in_bores + self.installation.weight(fluid) * rises
         if (past_pumps := np.flatnonzero(pipework.points.is_past_pumps[points])).size:
             crest = int(past_pumps[(needs + floors)[past_pumps].argmax()])

@@ -26,7 +26,7 @@ def _safety_fluids(study: LiquidStudy) -> list[Properties]:
 
 @cached_on_study
 def safety_set(study: LiquidStudy) -> list[Solution]:
-    """Return the solutions with those that flow and leave the relief valve shut; none for another liquid."""
+    """Return a solution for each safety fluid that flows with the relief valve shut. Only slurry has any."""
     flowing = [solution for fluid in _safety_fluids(study) if (solution := flowing_with(study, fluid))]
     fastest = max((solution.flow for solution in flowing), default=0.0)
     return [solution for solution in flowing if solution.flow > _STANDING * fastest]
@@ -34,7 +34,7 @@ def safety_set(study: LiquidStudy) -> list[Solution]:
 
 @cached_on_study
 def thinnest_of_safety_set(study: LiquidStudy) -> list[Solution]:
-    """Return only the first of the set, without solving the others."""
+    """Return only the first solution of the safety set, without solving the others."""
     solutions = (flowing_with(study, fluid) for fluid in _safety_fluids(study))
     return next(([solution] for solution in solutions if solution), [])
 

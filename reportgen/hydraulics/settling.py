@@ -16,7 +16,7 @@ from reportgen.physics import deposition
 from reportgen.physics.glossary import SYMBOLS
 from reportgen.physics.roots import root
 
-# In radians: the wetted arc at which a pipe carries most.
+# A part-full pipe carries most at this wetted arc, in radians.
 _FULLEST = 5.278
 
 _cached_deposition = lru_cache(maxsize=1024)(deposition.deposition_velocity)

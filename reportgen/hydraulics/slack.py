@@ -1,7 +1,8 @@
-"""Where a pipe runs slack.
+"""Finds where a pipe runs slack, that is, not full.
 
-A liquid bears no less than its vapour pressure, and a lay-flat hose or an air valve no less than the air's.
-Where the fall beyond a point would draw it lower, the pipe runs slack, and that fall gives no pressure back.
+The pressure cannot fall below the vapour pressure, nor below atmospheric in a lay-flat hose or at an air
+valve. Where the fall beyond a point would draw it lower, the pipe runs slack, and that fall gives no pressure
+back.
 """
 
 import numpy as np
@@ -11,7 +12,7 @@ from reportgen.hydraulics.solution import ROUNDING
 
 
 def lifts_to(floors: Array, pressures: Array, has_air_valve: Mask) -> Array:
-    """Return what each point of a track needs on top, so that no point from there on lies below its floor."""
+    """Return the pressure to add at each point of a track, so that none downstream lies below its floor."""
     floors, valves = floors.copy(), np.flatnonzero(has_air_valve)
     while True:
         lifts: Array = np.maximum(np.maximum.accumulate((floors - pressures)[::-1])[::-1], 0.0)

@@ -28,13 +28,13 @@ from reportgen.units import ATMOSPHERE
 Duty = Literal["steady", "transition", "no-delivery", "below-curve", "beyond-curve", "unmatched"]
 # In Pa: adding up pressures along a route leaves a rounding error of this order.
 ROUNDING = 1e-3
-# In Pa: less than this over a pipe that stands still is no push on it.
+# A smaller drop than this, in Pa, does not count as pushing on a pipe that stands still.
 _NO_PUSH = 10.0
 
 
 @dataclass(frozen=True, eq=False)
 class Installation:
-    """What stays the same from one solution to the next. The pump curves may be derated for viscosity.
+    """Pipework with its pump curves, which may be derated. It stays the same from one solution to the next.
 
     Pipes that a pump has just filled (`is_filled`) run on over a crest that their own head would not reach.
     """
@@ -79,9 +79,8 @@ class Installation:
             return None
         heads = self.heads_at_rest(fluid, top)
         at_pipes = np.fmax(*heads[np.array([(pipe.start, pipe.end) for pipe in pipework.pipes]).T])
-        return np.asarray(
-            np.nan_to_num(pipework.points.spread(at_pipes) - self.weight(fluid) * pipework.points.level)
-        )
+        pressures = pipework.points.spread(at_pipes) - self.weight(fluid) * pipework.points.level
+        return np.asarray(np.nan_to_num(pressures))
 
     def fill_shortfall(self, fluid: Properties, among: Mask | bool = True) -> float:
         """Return how much pressure the pumps lack to lift the liquid to the highest of these points."""
@@ -125,20 +124,15 @@ class PumpDuty:
         filling: float,
         feed: Mapping[str, float],
     ) -> "PumpDuty":
-        """`pressures` are those before and behind the pump. `feed` has `p_in`, `dp_loss` and `dz`."""
+        """Return the duty between the inlet and outlet `pressures`. `feed` has `p_in`, `dp_loss`, `dz`."""
         inlet, outlet = pressures
-        feed = {
-            "p_vap": fluid.vapour_pressure,
-            "rho": fluid.rheology.density,
-            "g": installation.gravity,
-            **feed,
-        }
+        density = fluid.rheology.density
+        feed = {"p_vap": fluid.vapour_pressure, "rho": density, "g": installation.gravity, **feed}
         if pump.is_stopped:
             return cls(pump, 0.0, 0.0, inlet, 0.0, None, None, feed)
         if pump.has_set_flow:
-            return cls(
-                pump, flow, outlet - inlet, inlet, filling, pump.given.efficiency, pump.given.npsh, feed
-            )
+            given = pump.given
+            return cls(pump, flow, outlet - inlet, inlet, filling, given.efficiency, given.npsh, feed)
         curve, added = installation.curves[pump], pump.pressure_at(flow, installation, fluid)
         return cls(pump, flow, added, inlet, filling, curve.efficiency(flow), curve.npsh(flow), feed)
 
@@ -181,29 +175,33 @@ class Stall(NamedTuple):
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Solution:
+    """The steady flows and pressures of an installation with one fluid and one margin on its losses."""
+
     installation: Installation = field(repr=False)
     fluid: Properties
     margin: float
     duty: Duty = "steady"
-    # What is delivered in all.
+    # The total flow that is delivered, in m³/s.
     flow: float
     # For each component, the flow in its link. It is negative from the link's end to its start.
     flows: Sequence[float]
-    # What leaves at each node. What a tank gives is negative.
+    # The flow that leaves at each node. It is negative for a tank that supplies.
     draws: Sequence[float]
     losses: Sequence[PipeLosses]
     duties: Sequence[PumpDuty]
     # These are NaN where nothing gives a pressure. They may lie below what a liquid can bear.
     vertex_pressures: Sequence[float]
-    # At the points: the pressures as they are reckoned, those if every pipe ran full, the least that get the
-    # flow to the outlet, and the least that each point can have.
+    # The pressure at each point as it is calculated, which may lie below vapour pressure.
     grade_line: Array
+    # The pressure at each point if every pipe ran full.
     full_pressures: Array
+    # The least pressure at each point that gets the flow to the outlet.
     needed_pressures: Array
+    # The lowest pressure that each point can have.
     floors: Array
-    # At the points: what comes on top while a pump fills the pipes, with no siphon to help.
+    # The extra pressure at each point while a pump fills the pipes, with no siphon to help.
     filling_pressures: Array
-    # What the pumps add to an average cubic metre. Without pumps it is negative by what is to spare.
+    # The pressure that the pumps add, averaged by flow. Without pumps, pressure to spare makes it negative.
     required_pressure: float
     # The most that the pumps must add: in running, or in pushing a set flow up to the crest.
     peak_pressure: float
@@ -212,7 +210,7 @@ class Solution:
     outlet_pressure: float
     # The loss at the inlet of pipes that are fed without a pump.
     inlet_loss: float
-    # What a fall does not give back where the pipe runs slack: in all, and by position with the flow's sign.
+    # The pressure that is lost where pipes run slack: in all, and by position with the sign of the flow.
     slack_loss: float
     slack: Mapping[int, float] = field(default_factory=dict)
     # For a fixed flow without a pump: what a pump at the inlet must give, and what the outlet holds back.
@@ -240,12 +238,16 @@ class Solution:
 
     @cached_property
     def streams(self) -> Streams:
-        """A single link that stands still is taken in the direction in which it is meant to flow."""
+        """The directions of flow. A single link that stands still is taken in its intended direction."""
         is_known = self.pipework.has_branches or any(self.flows)
         return Streams(self.pipework, self.flows if is_known else [1.0] * len(self.flows))
 
     def flow_through(self, component: Component) -> float:
         return abs(self.flows[component.position]) * component.share
+
+    def entry_of(self, pipe: Pipe) -> int:
+        """Return the vertex at which the flow enters this pipe."""
+        return pipe.start if self.flows[pipe.position] >= 0 else pipe.end
 
     @property
     def trial_flow(self) -> float:
@@ -266,7 +268,7 @@ class Solution:
         return np.asarray(np.array(self.flows)[self.pipework.points.position] == 0)
 
     def is_held_by_yield(self, pipe: Pipe) -> bool:
-        """Whether the pipe is pushed in a direction that is open, but not hard enough to move its slurry."""
+        """Return whether the pipe is pushed in an open direction, but too weakly to move its slurry."""
         if self.flows[pipe.position] or not self.fluid.rheology.yield_stress:
             return False
         drop = self.head_drop(pipe)
@@ -295,7 +297,7 @@ class Solution:
 
     @cached_property
     def backflows(self) -> dict[int, float]:
-        """What each tank gives that a pump presses towards, while another tank or an outfall fills."""
+        """The flow out of each tank that a pump should fill, while another tank or an outfall gets it."""
         pipework, draws = self.pipework, self.draws
         if len(pipework.tanks) < 2:
             return {}
@@ -361,7 +363,7 @@ class Solution:
 
     @cached_property
     def loss(self) -> float:
-        """The loss on the way of an average cubic metre."""
+        """The loss from source to outlet, averaged over all that is delivered."""
         power = sum(loss * abs(flow) for loss, flow in zip(self.component_losses, self.flows, strict=True))
         return power / self.flow if self.flow else 0.0
 
@@ -369,9 +371,8 @@ class Solution:
     def friction_to_points(self) -> Array:
         """The friction of all pipes up to each point, in the order of the route."""
         points = self.pipework.points
-        return points.summed(np.array([losses.friction for losses in self.losses])) + ahead_by_taps(
-            points, self.losses
-        )
+        frictions = np.array([losses.friction for losses in self.losses])
+        return points.summed(frictions) + ahead_by_taps(points, self.losses)
 
     # Pressures
 
@@ -386,7 +387,7 @@ class Solution:
 
     @cached_property
     def working_pressures(self) -> Array:
-        """The most that each point sees in normal use."""
+        """The highest pressure at each point in normal use, filling included."""
         if self.pipework.fixed_flow is None and not self.pipework.set_flow_pumps:
             return self.pressures
         return np.maximum(self.pressures, self.needed_pressures + self.filling_pressures)
@@ -409,7 +410,7 @@ class Solution:
 
     @cached_property
     def spares(self) -> dict[int, float]:
-        """By node, the pressure beyond the least that the node must have."""
+        """The pressure to spare at each node that has a minimum, by its number."""
         nodes = (node for node in self.pipework.nodes if not math.isnan(self.vertex_pressures[node.number]))
         return {
             node.number: self.vertex_pressures[node.number] - node.min_pressure
@@ -419,7 +420,7 @@ class Solution:
 
     @property
     def is_starved(self) -> bool:
-        """Whether a flow that is set to be drawn at a node cannot be had there."""
+        """Whether a node with a fixed demand lacks the pressure to draw it."""
         drawing = (node for node in self.pipework.outlets if node.has_fixed_demand)
         return any(self.vertex_pressures[node.number] < -ROUNDING for node in drawing)
 
@@ -433,7 +434,7 @@ class Solution:
 
     @property
     def curve_pressure(self) -> float:
-        """What the pumps with a curve add together."""
+        """The pressure that the pumps with a curve add together."""
         return sum(duty.pressure for duty in self.duties if not duty.pump.has_set_flow)
 
     @property

@@ -30,9 +30,8 @@ def solve_at_share(
 ) -> Solution:
     """Return the solution at this share of the set flow, whatever pressure that takes."""
     if is_series(installation.pipework):
-        return SeriesFlow(
-            installation, fluid, share * (installation.pipework.fixed_flow or 0.0), margin
-        ).solution()
+        flow = share * (installation.pipework.fixed_flow or 0.0)
+        return SeriesFlow(installation, fluid, flow, margin).solution()
     return steady.solve_network(installation, fluid, margin, share)
 
 
@@ -71,7 +70,7 @@ def hindrances(solution: Solution, traps: list[Fall]) -> Iterator[Hindrance]:
 
 
 def has_floating_zone(pipework: Pipework) -> bool:
-    """Whether set flows alone feed some fixed demands, which then get the least pressure that serves them."""
+    """Return whether set flows alone feed some fixed demands, which then get the least pressure needed."""
     return not is_series(pipework) and bool(SetFlows(pipework).floating)
 
 
@@ -103,5 +102,5 @@ def capacity(solution: Solution) -> float | None:
 
 
 def pump_needed_at(share: float, solution: Solution) -> float:
-    """Return what a pump must add to a fixed flow that has none, at this share of that flow."""
+    """Return the pressure that a line without a pump lacks at this share of its fixed flow."""
     return SeriesFlow.like(solution, share * solution.flow).pump_needed

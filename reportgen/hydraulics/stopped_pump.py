@@ -61,10 +61,12 @@ class PumpedPath:
 
     @property
     def head_onward(self) -> float:
+        """The head in m that drives the liquid on to the outlet once the pump has stopped."""
         return self.source_level - max(self.outlet_level, self.barrier)
 
     @property
     def head_back(self) -> float:
+        """The head in m that drives it back to the source."""
         return self.outlet_level - max(self.source_level, self.barrier)
 
 
@@ -105,9 +107,10 @@ def left_to_gravity(study: LiquidStudy, pumped: PumpedPath, closing_time: float)
 
 
 def _unpumped(component: Component, is_forward: bool, flow: float) -> route.AnyElement:
-    """Branches are left out, and no equipment holds back a small flow with its whole loss."""
+    """Return the component as an element of a line without branches, laid in the direction of the flow."""
     if not isinstance(component, Pipe):
         assert isinstance(component, Equipment)
+        # With a rated flow, equipment does not hold back a small flow with its whole loss.
         return component.given.model_copy(update={"at_flow": component.given.at_flow or flow})
     pipe = component.given.model_copy(update={"flow": None})
     return pipe if is_forward else _turned(pipe)

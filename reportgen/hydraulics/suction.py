@@ -1,4 +1,4 @@
-"""What a pump finds at its inlet."""
+"""The NPSH and the suction lift at the inlets of the pumps."""
 
 from reportgen.hydraulics.components.pump import Pump
 from reportgen.hydraulics.liquid_study import LiquidStudy
@@ -21,7 +21,6 @@ def suction_lift(study: LiquidStudy) -> float:
     if not pipework.intakes:
         return 0.0
     heads = study.installation.tank_heads(study.properties)
-    supply_level = min(heads[tank] for tank in pipework.intakes.values()) / study.installation.weight(
-        study.properties
-    )
+    lowest_head = min(heads[tank] for tank in pipework.intakes.values())
+    supply_level = lowest_head / study.installation.weight(study.properties)
     return max(float(points.level[points.is_suction].max()) - supply_level, 0.0)

@@ -71,12 +71,12 @@ def crests(levels: Sequence[float] | Array, least: float) -> list[Fall]:
 
 
 def highest_tops(levels: Sequence[float] | Array, least: float, count: int) -> list[int]:
-    """Return so many of the highest crests, or the highest point if there is no crest."""
+    """Return the indices of the `count` highest crests, or of the highest point if there is no crest."""
     tops = [crest.top for crest in crests(levels, least)] or [int(np.argmax(levels))]
     return sorted(tops, key=lambda top: -levels[top])[:count]
 
 
 def is_served(levels: Array, fall: Fall, fitted: Mask) -> bool:
-    """Whether one of the `fitted` points lies at the top of this fall, within a tenth of its height."""
+    """Return whether a `fitted` point lies at the top of this fall, within a tenth of its height."""
     points = list(fall.points or range(fall.foot, fall.bottom + 1))
     return bool((fitted[points] & (levels[points] >= levels[fall.top] - fall.height / 10)).any())

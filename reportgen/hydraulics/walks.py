@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 from reportgen.formula.formula import Worksheet, note
 from reportgen.hydraulics.paths import Path
-from reportgen.hydraulics.pipework import Step
 from reportgen.hydraulics.solution import ROUNDING, Solution
 from reportgen.messages import some
 from reportgen.physics import pressure
@@ -29,7 +28,7 @@ class Leg(NamedTuple):
 
 
 def legs_of(solution: Solution, path: Path) -> Iterator[Leg]:
-    """Yield the legs by the laws of their components, and not by the heads that were found."""
+    """Yield the legs of a path. Their losses follow from the components, so they check the solved heads."""
     pipework = solution.pipework
     for link, grouped in groupby(path, lambda step: pipework.components[step.position].link):
         steps = list(grouped)
@@ -80,7 +79,7 @@ def work_pressure(solution: Solution, point: int, sheet: Worksheet | None) -> No
 
     if pipe.link.name:
         # The dossier lists the pressure where the flow enters a link. A step below a pascal is left out.
-        entry = pipework.origin(Step(pipe.position, solution.flows[pipe.position] >= 0))
+        entry = solution.entry_of(pipe)
         if solution.flows[pipe.position] and abs(solution.vertex_pressures[entry] - pressures[point]) > 1:
             note(sheet, "work.from-node", distance=distance, pipe=pipe.label)
             from_upstream(entry)

@@ -24,7 +24,7 @@ def imag_surge(scenario: Solution, pipe: Pipe, sheet: Worksheet | None = None) -
 
 
 def closed_bound(scenario: Solution) -> Array:
-    """Return what no closure exceeds at each point: the standing pressure plus the largest Joukowsky surge.
+    """Return an upper bound on a closure's peaks: the standing pressure plus the largest Joukowsky surge.
 
     Where pipework branches the surge counts twice, since a wave doubles at the end of a shut branch.
     """

@@ -193,7 +193,7 @@ def change_of_bore(site: Site, following: "Pipe") -> tuple[str, Zeta]:
 
 
 def tee_joint(fitting: Fitting, pipe: "Pipe") -> tuple["Pipe", "Pipe"]:
-    """Return the pipes on both sides of a tee. It sits where the flow changes, or else at its pipe's start."""
+    """Return the pipes that a tee joins. It sits where the flow changes, or else at its pipe's start."""
     if pipe.previous and pipe.given.flow:
         return pipe.previous, pipe
     if pipe.following and pipe.following.given.flow:

@@ -2,7 +2,7 @@
 
 from reportgen.units import UNITS, round_down, round_up
 
-# The first guess at a figure, and what it is multiplied by if that does not do.
+# The first guess at a figure is multiplied by each of these in turn, until one will do.
 ESCALATION = (1.0, 1.1, 1.25, 1.5, 2.0, 3.0)
 # Our own choice of what can be done on a farm: a flow, a supply's pressure or a bore changes by at most this.
 MOST_CHANGE = 2.0

@@ -1,4 +1,4 @@
-"""A valve or a trap that is added to a pipe."""
+"""Remedies that add a valve or a trap to a pipe."""
 
 import math
 from collections.abc import Sequence

@@ -1,4 +1,4 @@
-"""Another flow, another pressure at either end, or a thinner slurry."""
+"""Remedies that change the flow, the pressure at either end, or the thickness of the slurry."""
 
 import math
 from collections.abc import Iterator
@@ -15,7 +15,7 @@ _MOST_DILUTIONS = 8
 
 
 def more_flow(study: AnyStudy, outcome: Outcome, buys_pump: bool = False) -> Iterator[Proposal]:
-    """With `buys_pump`, a flow that no pump can be set to is proposed as a larger pump."""
+    """Propose larger flows. With `buys_pump`, one beyond the pump's settings is proposed as a larger pump."""
     return _other_flow(study, outcome, up=True, buys_pump=buys_pump)
 
 
@@ -63,7 +63,7 @@ def back_pressure(study: LiquidStudy, lacking: float) -> Iterator[Proposal]:
 
 
 def shortage(outcome: Outcome) -> float:
-    """Return the pressure that would close the outcome's gap, in Pa; nothing if that is a flow."""
+    """Return the pressure that would close the outcome's gap, in Pa, or 0 if that gap is a flow."""
     if outcome.unit == "m" and outcome.scenario:
         return (outcome.gap + 0.1) * outcome.scenario.weight
     return outcome.gap if outcome.unit == "Pa" else 0.0

@@ -1,4 +1,4 @@
-"""Situations in which a section valve shuts the fast side of a ring, so that the slow side is flushed."""
+"""The remedy that shuts the fast side of a ring with a section valve, so that the slow side is flushed."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress

@@ -1,4 +1,4 @@
-"""Another pipe: wider, narrower, stronger, of another material, or at a steeper slope."""
+"""Remedies that make a pipe wider, narrower or stronger, or change its material or its slope."""
 
 import math
 from collections import Counter
@@ -65,7 +65,7 @@ def other_sizes(spec: Spec) -> tuple[list[Spec], list[Spec]]:
 
 
 def all_sizes(spec: Spec) -> list[Spec]:
-    """Return all that could take its place, itself included, from small and light to large."""
+    """Return all pipes that could replace this one, itself included, from small and light to large."""
     if isinstance(spec, CataloguePipe):
         return [*family_of(spec)]
     narrower, wider = other_sizes(spec)

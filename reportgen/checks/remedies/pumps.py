@@ -1,4 +1,4 @@
-"""Another speed, relief setting or place for a pump, or another pump."""
+"""Remedies that change a pump's speed, relief setting or place, or replace the pump."""
 
 import math
 from collections.abc import Iterator
@@ -17,9 +17,9 @@ from reportgen.messages import Message, joined
 from reportgen.reading.numbers import Amount
 from reportgen.units import UNITS, round_up
 
-# Our own choices of what can be done on a farm. In Pa, the most that a pump gives.
+# These limits are our own choices of what can be done on a farm. No pump gives more than this, in Pa.
 _STRONGEST_PUMP = 16e5
-# In m: how much deeper a pump can be set, and the shortest that a suction pipe can be.
+# A pump can be set this much deeper, and a suction pipe can be this short, in m.
 _DEEPEST, _SHORTEST = 3.0, 3.0
 # A plain curve, as shares of the flow and of the head at its duty point.
 _PLAIN_CURVE = ((0.0, 1.2), (1.0, 1.0), (2.0, 0.0))
@@ -103,7 +103,7 @@ def scaled_curve(pump: Pump, wider: float, higher: float) -> SetElementKey:
 
 
 def stated_reliefs(study: LiquidStudy) -> dict[Pump, float]:
-    """Return the relief settings, unless the program specifies one: that follows the design by itself."""
+    """Return the relief settings to change. There are none if the program specifies a pump itself."""
     pumps = [] if study.pipework.specified_pumps else study.pipework.pumps
     return {pump: pump.max_pressure for pump in pumps if pump.max_pressure}
 

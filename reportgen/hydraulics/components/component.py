@@ -1,4 +1,4 @@
-"""What pipes, pumps and equipment have in common."""
+"""The base class of pipes, pumps and equipment, and the head law that each gives the solver."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator

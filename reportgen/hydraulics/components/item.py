@@ -17,7 +17,7 @@ class Item(NamedTuple):
     """A row of the parts list.
 
     Without a price of its own it is looked up by `listed_as` (or else by its name) and `listed_sizes`, the
-    most exact first. `prices` holds what was found: none, one, or several if the list disagrees with itself.
+    most exact first. `prices` holds the matches: none, one, or several if the list disagrees with itself.
     """
 
     type: str

@@ -212,7 +212,7 @@ class Pipe(Component):
 
     @cached_property
     def reversed(self) -> "Pipe":
-        """This pipe as a flow from the end of its link meets it: a widening is then a narrowing."""
+        """This pipe as a backward flow meets it, for which an enlargement is a contraction."""
         if not self.previous and not self.following:
             return self
         cone = self.previous.cone if self.previous else None
@@ -244,7 +244,7 @@ class Pipe(Component):
                 yield from (flow * (1 - JUMP_WIDTH), flow * (1 + JUMP_WIDTH))
 
         least = factor * self.pressure_to_shear(rheology.yield_stress)
-        # Its usual flow is that at one metre a second.
+        # The usual flow of a pipe is that at one metre a second.
         return HeadLaw(drop, (-least, least), self.section.area, samples)
 
     # The parts
@@ -273,7 +273,7 @@ class Pipe(Component):
 
 
 def along_pipes(places: Mapping[Pipe, Sequence[float]]) -> list[Message]:
-    """Name places by their distance along each pipe, as a case gives them."""
+    """Return names for these places by their distance along each pipe, as a case gives them."""
     return [
         PipeName(
             "name.along",

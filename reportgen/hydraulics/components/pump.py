@@ -29,7 +29,7 @@ _RUN_OUT = 0.5
 class Pump(Component):
     """A pump in its place. `given` is what the case says of it, or what the program specified.
 
-    Another pump feeds a booster. A pump `is_stopped` if closed links cut it off in this situation.
+    A pump `is_booster` if another pump feeds it, and `is_stopped` if closed links cut it off.
     """
 
     given: route.Pump
@@ -91,7 +91,7 @@ class Pump(Component):
         return curve.pressure(curve.nearest(flow), fluid.rheology.density, installation.gravity)
 
     def head_law(self, installation: "Installation", fluid: Properties, margin: float) -> HeadLaw:
-        """Beyond its curve the law falls steeply. That is no duty point, but shows which pump runs off."""
+        """Return the law of its curve. Past the curve's end it falls steeply, to show which pump runs off."""
         last, shut_off = installation.curves[self].flows[-1], self.pressure_at(0.0, installation, fluid)
 
         def drop(flow: float) -> float:

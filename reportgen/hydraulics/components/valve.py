@@ -25,7 +25,7 @@ def with_closing_valve(link: Link, density: float, area: float, time: float) -> 
 
 
 def closing_parts(valves: int, time: float | None) -> list[Item]:
-    """Return what makes so many valves close in time: a slow closer on each, or for None an interlock."""
+    """Return the parts that make closing safe: a slow closer per valve, or without a time an interlock."""
     if valves and time is None:
         return [Item("interlock", Message("name.interlock"))]
     if valves and time:

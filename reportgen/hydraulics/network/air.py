@@ -1,4 +1,4 @@
-"""What trapped air does to a network: it is solved again with the pockets as extra losses."""
+"""The effect of trapped air on a network, which is solved again with the pockets as extra losses."""
 
 import math
 from collections import defaultdict
@@ -18,7 +18,7 @@ from reportgen.hydraulics.terrain import Fall
 
 
 def hindrances(scenario: Solution, traps: list[Fall]) -> Iterator[Hindrance]:
-    """All traps start full of air, and the network is solved again for as long as its flow clears some."""
+    """Yield the effects of air, starting with all traps full and solving again while the flow clears some."""
     pipework = scenario.pipework
     problem = Problem(scenario.installation, scenario.fluid, scenario.margin)
 
@@ -53,6 +53,6 @@ def hindrances(scenario: Solution, traps: list[Fall]) -> Iterator[Hindrance]:
 
 
 def _serves(solution: Solution) -> bool:
-    """Whether every node has its pressure, no relief valve opens, and the flow that is asked for is there."""
+    """Return whether every node has its pressure, no relief valve opens, and the asked flow is reached."""
     least = min([reserve_of_pumps(solution), *solution.spares.values()])
     return least > -ROUNDING and solution.net_flow * (1 + 1e-9) >= (solution.pipework.asked_flow or 0.0)

@@ -1,4 +1,4 @@
-"""What a crest does to the flow: it may keep a branch dry, or let the fall behind it run slack."""
+"""Solves a network with crests, which may keep a branch dry or let the fall behind them run slack."""
 
 from collections.abc import Iterator
 
@@ -25,7 +25,7 @@ def _points_on(solution: Solution, step: Step) -> Indices:
 
 
 def _without_unprimed_siphons(problem: Problem, solution: Solution) -> Solution:
-    """A siphon does not start by itself: while nothing passes it, the head must reach its top."""
+    """Return the solution without the siphons that cannot start, since the head does not reach their top."""
     tried, pipework = set[Step](), solution.pipework
     while not solution.is_starved and len(tried) < _MOST_SIPHONS:
         siphons = (step for step in _falls_under(solution, 0.0) if step not in tried)
@@ -43,9 +43,9 @@ def _without_unprimed_siphons(problem: Problem, solution: Solution) -> Solution:
 
 
 def _with_slack(problem: Problem, full: Solution) -> Solution:
-    """A fall that would draw a pipe below its floor runs slack, and gives that much less pressure back.
+    """Return the solution in which each fall runs slack that would otherwise draw its pipe below the floor.
 
-    Where no slack mends it, as before a fixed demand, the pipes are taken as full and the checks fail.
+    Where no slack mends that, as before a fixed demand, the pipes are taken as full and the checks fail.
     """
     solution, steps = full, list[Step]()
     for _ in range(0 if full.is_starved else _SLACK_ROUNDS):
@@ -78,14 +78,13 @@ def _slackened(problem: Problem, start: Solution, steps: list[Step]) -> Solution
 
     most = np.array([_most_slack(start, step) for step in steps])
     has_air_valve = start.pipework.points.has_air_valve
-    floors = np.where(start.pipework.points.is_vented, 0.0, start.boiling_pressure)
+    floors = start.pipework.points.floors(start.boiling_pressure)
     on_pipes = [_points_on(start, step) for step in steps]
 
     def solved(slacks: Array) -> Solution:
         pairs = zip(steps, np.clip(slacks, 0, most).tolist(), strict=True)
-        return problem.solve(
-            {step.position: loss if step.is_forward else -loss for step, loss in pairs}, start.dry
-        )
+        extra = {step.position: loss if step.is_forward else -loss for step, loss in pairs}
+        return problem.solve(extra, start.dry)
 
     def wanted(solution: Solution) -> Array:
         full = solution.full_pressures

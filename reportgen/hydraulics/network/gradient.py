@@ -17,6 +17,7 @@ _FLATTEST, _FIRST_EXPONENT, _STEEPEST = 0.1, 1.5, 6.0
 
 
 def balance_smooth(graph: Graph, guess: Array | None) -> Balance | None:
+    """Return the balance, or None if the laws are not smooth enough where it lies."""
     laws, usual = graph.laws, graph.usual_flows
     low, high = np.array([law.at_rest for law in laws]).T
     forward, backward = np.array([(law.allows_forward, law.allows_backward) for law in laws]).T

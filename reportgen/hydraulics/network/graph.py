@@ -22,7 +22,10 @@ class Balance(NamedTuple):
 
 
 class Graph:
-    """`held` has the head of each vertex, or NaN if it is to be found. `draws` is what leaves there."""
+    """Edges with head laws between vertices.
+
+    `held` has the head of each vertex, or NaN if it is unknown. `draws` has the flow that leaves there.
+    """
 
     def __init__(
         self, starts: Indices, ends: Indices, laws: Sequence[HeadLaw], held: Array, draws: Array

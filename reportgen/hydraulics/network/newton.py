@@ -26,7 +26,7 @@ _RUNAWAY = 1e11
 
 
 class Runaway(Exception):
-    """What is set to enter or leave at this vertex has no way."""
+    """A flow that is set to enter or leave at this vertex has no path to take."""
 
     def __init__(self, vertex: int) -> None:
         self.vertex = vertex
@@ -67,7 +67,7 @@ class _Newton:
     def solve(self, heads: Array, damping: float) -> tuple[Array, Array]:
         """Return the heads and the flows that balance on the tables as they are now.
 
-        `damping` lends the edges that stand still some give, or one of them would bound every step.
+        `damping` adds some slope to the edges that stand still, or one of them would limit every step.
         """
         graph, lookup = self._graph, Lookup(self._tables)
         for _ in range(_MOST_STEPS):
@@ -87,7 +87,7 @@ class _Newton:
         raise Unsolvable("error.no-convergence")
 
     def _is_balanced(self, excess: Array, slopes: Array, heads: Array) -> bool:
-        """Over an edge that hardly resists, the last bit of a head is a noticeable flow."""
+        """Return whether the flows balance, allowing for rounded heads over edges that hardly resist."""
         allowed = _BALANCED * self._graph.usual_flows + slopes * 1e-15 * np.abs(heads).max()
         return bool((np.abs(excess) <= self._graph.at_vertices(allowed, allowed)).all())
 

@@ -17,7 +17,7 @@ from reportgen.hydraulics.pipework import Pipework, Step
 from reportgen.hydraulics.slack import lifts_to
 from reportgen.hydraulics.solution import Installation, PumpDuty, Solution
 
-# In Pa: the solution is true to less than this.
+# The error of a solution is less than this, in Pa.
 _NOISE = 0.5
 
 
@@ -41,7 +41,7 @@ def solution_of(
     floating: Sequence[FloatingZone],
 ) -> Solution:
     pipework, weight, points = installation.pipework, installation.weight(fluid), installation.pipework.points
-    floors = np.where(points.is_vented, 0.0, fluid.boiling_pressure)
+    floors = points.floors(fluid.boiling_pressure)
     is_still = np.array(state.flows)[points.position] == 0
     levels = weight * np.array(pipework.levels)
     for zone in floating:
@@ -136,7 +136,10 @@ def _lacks(pipework: Pipework, zone: FloatingZone, pressures: Sequence[float]) -
 
 
 def _still_heads(pipework: Pipework, pipe: Pipe, state: State) -> tuple[float, float]:
-    """A pipe with a check valve may stand under the head of either side. An outfall gives it none."""
+    """Return the heads at both ends of a pipe without flow.
+
+    A pipe with a check valve may stand under the head of either side. An outfall gives it none.
+    """
     steps = Step(pipe.position, True), Step(pipe.position, False)
     heads = [state.heads[vertex] for vertex in (pipe.start, pipe.end) if vertex not in pipework.outfalls]
     if all(map(pipework.allows, steps)) and state.dry.isdisjoint(steps):

@@ -20,7 +20,7 @@ from reportgen.hydraulics.pipework import Step
 from reportgen.hydraulics.points import Points
 from reportgen.hydraulics.solution import Installation, Solution
 
-# In Pa: more than any pump gives.
+# A step is barred with this loss in Pa, which is more than any pump gives.
 _BARRED = 3e7
 # The states that are known of each set of pipes. Designs that differ only in the keys of their pumps share
 # their points, and specifying a pump asks for the same flows several times.
@@ -60,7 +60,7 @@ class Problem:
         return laws
 
     def _graph(self, extra: Mapping[int, float]) -> Graph:
-        """A nozzle is an edge to a vertex of its own: the open air at its level."""
+        """Return the graph with these extra losses. A nozzle is an edge to the open air at its own level."""
         pipework, set_flows = self._pipework, self.set_flows
         levels = [*pipework.levels, *(node.level for node in self._nozzles)]
         in_the_open = range(len(pipework.levels), len(levels))
@@ -83,7 +83,7 @@ class Problem:
         return Graph(np.array(starts, np.intp), np.array(ends, np.intp), laws, held, draws)
 
     def _balanced(self, extra: Mapping[int, float], dry: frozenset[Step], like: State | None) -> State:
-        """`like` is a state of the same pipes, whose flows are the first guess."""
+        """Return the balanced state. `like` is a state of the same pipes, whose flows are the first guess."""
         pipework = self._pipework
         graph = self._graph(
             {**extra, **{step.position: _BARRED if step.is_forward else -_BARRED for step in dry}}
@@ -144,7 +144,7 @@ def _with_loss(law: HeadLaw, loss: float) -> HeadLaw:
 
 
 def _in_jump(losses: PipeLosses, total: float) -> PipeLosses:
-    """In the jump, friction lies between the laminar and the turbulent one: it is what the heads leave."""
+    """Return the losses between laminar and turbulent flow, with the friction that gives this `total`."""
     share, flow = (total - losses.fitting_loss) / losses.friction, losses.flow
     flow = replace(flow, friction_factor=share * flow.friction_factor, gradient=share * flow.gradient)
     return losses._replace(flow=flow, friction=share * losses.friction, stretches=(flow,))

@@ -28,7 +28,10 @@ class FloatingZone(NamedTuple):
 
 
 class SetFlows:
-    """`flows` has the flow of each pump that sets one. `is_cut_off` marks the vertices without a pressure."""
+    """The `flows` of the pumps that set one, and the `floating` zones that only those pumps feed.
+
+    `is_cut_off` marks the vertices that nothing gives a pressure.
+    """
 
     def __init__(self, pipework: Pipework) -> None:
         self._pipework, self._pumps = pipework, pipework.set_flow_pumps

@@ -1,4 +1,4 @@
-"""Solves a network, and tells whether what it found is a duty point."""
+"""Solves a network, and tells whether the result is a duty point."""
 
 import math
 from dataclasses import replace

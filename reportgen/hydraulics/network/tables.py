@@ -13,13 +13,13 @@ import numpy as np
 from reportgen.formula.formula import Array
 from reportgen.hydraulics.components.component import CREEP, JUMP_WIDTH, HeadLaw
 
-# A table is true to this share of the drop, and this many Pa.
+# A table is accurate to this share of the drop, plus this many Pa.
 PRECISION, LEAST_ERROR = 1e-7, 1e-4
-# Over this share of the flow, a square law is that true to a straight line.
+# Over this share of the flow, a straight line follows a square law to that accuracy.
 _STRAIGHT = 2 * PRECISION**0.5
-# Over its usual flow a drop rises by at least this share, so that it tells the flow.
+# Over its usual flow a drop rises by at least this share, so that each drop has a single flow.
 _LEAST_RISE = 1e-6
-# In Pa: the piece that stands for a shut check valve.
+# A shut check valve is a piece without flow that spans this many Pa.
 _SHUT = 1e9
 
 
@@ -47,7 +47,7 @@ class Table:
         self._proved_flow = 0.0
 
     def refine(self, flow: float, drop: float) -> bool:
-        """Add points around this one unless it is true, and tell whether any were added."""
+        """Add points around this flow unless the table is accurate there. Return whether it did."""
         if abs(flow) <= CREEP * self._law.usual_flow or self.is_jump(flow) or self._is_known(flow):
             return False
         true = self._law.drop(flow)
@@ -67,7 +67,7 @@ class Table:
         return True
 
     def _is_known(self, flow: float) -> bool:
-        """Whether it was proved at this flow, or that lies on a smooth piece too short to bend."""
+        """Return whether this flow was checked before, or lies on a smooth piece too short to bend."""
         if abs(flow - self._proved_flow) <= PRECISION * abs(flow):
             return True
         index = bisect_left(self.flows, flow)
@@ -87,7 +87,7 @@ class Table:
         return is_narrow and high - low > 100 * JUMP_WIDTH * abs(high)
 
     def _make_rising(self, newest: int) -> None:
-        """Where the true drop falls, as before the hump of a pump's curve, the newest point holds."""
+        """Make all drops rise. Where the law falls, as on a humped pump curve, the newest point holds."""
         self.drops = drops = list(self._true_drops)
         flows, slope = self.flows, self._least_slope
         for index in range(newest + 1, len(flows)):
@@ -97,7 +97,7 @@ class Table:
 
 
 class Lookup:
-    """All tables at once, from the drop to the flow. Beyond its ends a table goes straight on."""
+    """Looks up the flow for a drop in all tables at once. Beyond its ends a table goes straight on."""
 
     def __init__(self, tables: Sequence[Table]) -> None:
         sizes = np.array([len(table.flows) for table in tables])

@@ -1,4 +1,4 @@
-"""What trapped air does to a line: its cost is held against the pressure that the line has to spare."""
+"""The effect of trapped air on a line. Its cost is compared with the pressure that the line has to spare."""
 
 from collections.abc import Iterator
 
@@ -18,7 +18,7 @@ def hindrances(scenario: Solution, traps: list[Fall]) -> Iterator[Hindrance]:
     least = scenario.installation.flow_range[0]
     goal = max(asked or KEPT_FLOW * scenario.flow, least)
 
-    def at(share: float) -> tuple[Solution, float]:
+    def at_share(share: float) -> tuple[Solution, float]:
         """Return the line at this share of its goal, and the pressure that it then has to spare."""
         line = SeriesFlow.like(scenario, max(share * goal, least))
         solution = line.solution()
@@ -27,10 +27,10 @@ def hindrances(scenario: Solution, traps: list[Fall]) -> Iterator[Hindrance]:
         spare = line.surplus() if pipework.pumps else line.inlet_pressure - float(line.needed.components[0])
         return solution, spare
 
-    at_goal = at(1.0)
+    at_goal = at_share(1.0)
     is_ample = at_goal[1] >= scenario.weight * sum(fall.height for fall in traps)
     for share in _BUILD_UP[-1:] if pipework.set_flow_pumps or is_ample else _BUILD_UP:
-        solution, reserve = at_goal if share == 1 else at(share)
+        solution, reserve = at_goal if share == 1 else at_share(share)
         if trapped := pockets(solution, traps):
             hindrance = Hindrance("borne", solution, trapped, max(reserve, 0.0))
             if hindrance.cost > max(reserve, 0.0):

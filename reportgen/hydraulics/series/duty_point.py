@@ -18,7 +18,7 @@ _ASIDE = 1e-7
 _MISMATCH = 1e-5
 # In Pa: a line that is this near to balance at the flow of another has the same losses.
 _SAME = 1e-4
-# A trickle, as a share of the curve's largest flow. A yield stress resists even that in full.
+# A trickle is this share of the curve's largest flow. A yield stress resists even that in full.
 _TRICKLE = 1e-6
 # In m/s: the flow of a line without a pump is sought between these.
 _CREEP, _FASTEST = 1e-4, 1e3
@@ -29,37 +29,37 @@ AtFlow = Callable[..., SeriesFlow]
 
 
 def duty_point(installation: Installation, fluid: Properties, margin: float, guess: float) -> SeriesFlow:
-    """`guess` is the duty point of a like line. It is kept if it holds here too, which saves the search."""
+    """Return the line at its duty point. A `guess` at the flow is kept if it balances, saving the search."""
     pipework = installation.pipework
 
-    def at(flow: float, duty: Duty = "steady") -> SeriesFlow:
+    def line_at(flow: float, duty: Duty = "steady") -> SeriesFlow:
         return SeriesFlow(installation, fluid, flow, margin, duty)
 
     if pipework.runs_by_itself:
-        return _by_itself(at, installation, fluid)
+        return _by_itself(line_at, installation, fluid)
     low, high = installation.flow_range
     if pipework.fixed_flow is not None:
-        flow = _throttled(at, pipework.fixed_flow) if pipework.is_at_limit else pipework.fixed_flow
+        flow = _throttled(line_at, pipework.fixed_flow) if pipework.is_at_limit else pipework.fixed_flow
         if flow < low * (1 - 1e-9):
-            return at(flow, "below-curve")
-        return at(flow, "beyond-curve" if flow > high * (1 + 1e-9) else "steady")
-    if low < guess < high and abs((same := at(guess)).surplus()) < _SAME:
+            return line_at(flow, "below-curve")
+        return line_at(flow, "beyond-curve" if flow > high * (1 + 1e-9) else "steady")
+    if low < guess < high and abs((same := line_at(guess)).surplus()) < _SAME:
         return same
     start = max(low, high * _TRICKLE)
-    if low >= high or at(start).surplus() <= 0 or installation.fill_shortfall(fluid) > 0:
-        return at(low, "below-curve") if low else at(0.0, "no-delivery")
+    if low >= high or line_at(start).surplus() <= 0 or installation.fill_shortfall(fluid) > 0:
+        return line_at(low, "below-curve") if low else line_at(0.0, "no-delivery")
     ends = [*(flow for flow in _kinks(installation, fluid) if start < flow < high), high]
     # Few lines run slack, and finding out costs more than the losses do.
-    if_full = _lowest_balance(at, SeriesFlow.surplus_if_full, start, ends)
-    return _lowest_balance(at, SeriesFlow.surplus, start, ends) if if_full.slack_loss else if_full
+    if_full = _lowest_balance(line_at, SeriesFlow.surplus_if_full, start, ends)
+    return _lowest_balance(line_at, SeriesFlow.surplus, start, ends) if if_full.slack_loss else if_full
 
 
-def _throttled(at: AtFlow, flow: float) -> float:
-    """A pump that gives all that it may, gives less flow when the slurry is thicker than it was set for."""
+def _throttled(line_at: AtFlow, flow: float) -> float:
+    """Return the flow, reduced where thicker slurry would overload a pump that runs at its limit."""
 
     def overload(trial: float) -> float:
         loads = []
-        for duty in at(trial).duties:
+        for duty in line_at(trial).duties:
             if specified := duty.pump.specified:
                 loads.append(duty.demand / (specified.most_at_flow or math.inf))
                 loads.append((duty.shaft_power(extra=duty.filling) or 0.0) / specified.most_power)
@@ -74,32 +74,31 @@ def _narrowest_area(installation: Installation) -> float:
     return min(pipe.section.area for pipe in installation.pipework.pipes)
 
 
-def _by_itself(at: AtFlow, installation: Installation, fluid: Properties) -> SeriesFlow:
+def _by_itself(line_at: AtFlow, installation: Installation, fluid: Properties) -> SeriesFlow:
     """Return the flow that takes up all of the head. A siphon does not start by itself."""
     area = _narrowest_area(installation)
     start, high = _CREEP * area, _FASTEST * area
     can_fill = installation.is_filled or installation.fill_shortfall(fluid) <= ROUNDING
-    if at(start).surplus() <= 0 or not can_fill:
-        return at(0.0, "no-delivery")
+    if line_at(start).surplus() <= 0 or not can_fill:
+        return line_at(0.0, "no-delivery")
     kinks = (flow for flow in _kinks(installation, fluid) if start < flow < high)
-    return _lowest_balance(at, SeriesFlow.surplus, start, sorted({*kinks, area, 4 * area, high}))
+    return _lowest_balance(line_at, SeriesFlow.surplus, start, sorted({*kinks, area, 4 * area, high}))
 
 
 def _lowest_balance(
-    at: AtFlow, surplus: Callable[[SeriesFlow], float], start: float, ends: list[float]
+    line_at: AtFlow, surplus: Callable[[SeriesFlow], float], start: float, ends: list[float]
 ) -> SeriesFlow:
-    """Between the `ends` the line's need rises smoothly, so the first change of sign is the lowest."""
+    """Return the line at the lowest flow without a surplus. Between the `ends` its need rises smoothly."""
     for end in ends:
-        if surplus(at(end)) <= 0:
+        if surplus(line_at(end)) <= 0:
             break
         start = end
     else:
-        return at(start, "beyond-curve")
-    balanced = at(root(lambda flow: surplus(at(flow)), start, end, tolerance=1e-11))
-    if abs(surplus(balanced)) > _MISMATCH * max(
-        sum(balanced.curve_pressures.values()) or balanced.loss(), 1.0
-    ):
-        return at(balanced.flow * (1 + _ASIDE), "transition")
+        return line_at(start, "beyond-curve")
+    balanced = line_at(root(lambda flow: surplus(line_at(flow)), start, end, tolerance=1e-11))
+    scale = max(sum(balanced.curve_pressures.values()) or balanced.loss(), 1.0)
+    if abs(surplus(balanced)) > _MISMATCH * scale:
+        return line_at(balanced.flow * (1 + _ASIDE), "transition")
     return balanced
 
 

@@ -18,19 +18,19 @@ from reportgen.physics.friction import FRICTION_LOSS
 
 
 def is_series(pipework: Pipework) -> bool:
-    """Whether the shortcut applies."""
+    """Return whether the pipework is a line, to which the shortcut applies."""
     return pipework.line.graph is None
 
 
 def balancing_position(pipework: Pipework) -> int:
-    """Return the position of the pump that gives whatever the line leaves wanting, or −1 without pumps."""
+    """Return the position of the pump that makes up whatever pressure the line lacks, or −1 without pumps."""
     return next((pump.position for pump in (*pipework.set_flow_pumps, *pipework.pumps)), -1)
 
 
 class GradeLine(NamedTuple):
-    """The pressure at the start of each component and last at the outlet, and that at the points.
+    """The pressures along a line, at its `points` and at the starts of its `components`.
 
-    `slack` is what the pumps must add because pipes run slack.
+    The last of `components` is that at the outlet. `slack` is what the pumps must add for slack pipes.
     """
 
     components: Array
@@ -40,7 +40,10 @@ class GradeLine(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class SeriesFlow:
-    """Losses are without the margin, and pressures with it. `outlet` replaces the line's outlet pressure."""
+    """A line at a given flow. Its losses are without the margin, and its pressures include it.
+
+    `outlet` replaces the outlet pressure of the line.
+    """
 
     installation: Installation = field(repr=False)
     fluid: Properties
@@ -52,9 +55,8 @@ class SeriesFlow:
     @classmethod
     def like(cls, solution: Solution, flow: float | None = None) -> Self:
         """Return the line of that solution with its fluid and margin, at its own flow or at this one."""
-        return cls(
-            solution.installation, solution.fluid, solution.flow if flow is None else flow, solution.margin
-        )
+        flow = solution.flow if flow is None else flow
+        return cls(solution.installation, solution.fluid, flow, solution.margin)
 
     @property
     def pipework(self) -> Pipework:
@@ -90,9 +92,8 @@ class SeriesFlow:
         pipes, groups = self.pipework.pipes, self._group_losses
         if len(groups) == len(pipes):
             return [losses.friction for losses in groups]
-        gradients = np.array([losses.flow.gradient for losses in groups]).take(
-            self.pipework.by_losses.numbers
-        )
+        by_group = np.array([losses.flow.gradient for losses in groups])
+        gradients = by_group.take(self.pipework.by_losses.numbers)
         frictions: list[float] = FRICTION_LOSS(J=gradients, L=self.pipework.pipe_lengths).tolist()
         for losses in groups:
             frictions[losses.pipe.number - 1] = losses.friction
@@ -141,7 +142,7 @@ class SeriesFlow:
 
     @cached_property
     def curve_pressures(self) -> dict[Pump, float]:
-        """What each pump with a curve adds."""
+        """The pressure that each pump with a curve adds."""
         pumps = self.installation.curves
         return {
             pump: pump.pressure_at(self.flow * pump.share, self.installation, self.fluid) for pump in pumps
@@ -169,7 +170,7 @@ class SeriesFlow:
 
     @property
     def pump_needed(self) -> float:
-        """What a pump at the start of a line that has none must give."""
+        """The pressure that a pump must give at the start of a line that has none."""
         points, required = self.pipework.points, self.required_pressure()
         # On a falling pipe an earlier tap can have less pressure than the last.
         at_taps = float((self.outlet_pressure - self.needed.points[points.is_tap]).max(initial=0.0))
@@ -183,7 +184,7 @@ class SeriesFlow:
 
     @cached_property
     def _floors(self) -> Array:
-        return np.where(self.pipework.points.is_vented, 0.0, self.fluid.boiling_pressure)
+        return self.pipework.points.floors(self.fluid.boiling_pressure)
 
     @cached_property
     def _drops(self) -> tuple[Array, Array]:
@@ -195,14 +196,13 @@ class SeriesFlow:
             over_components[pump.position] = -added
         at_ends = np.array([(group.at_start, group.at_end) for group in self._group_losses], float)
         first, last = points.spread(at_ends[pipework.by_losses.numbers]).T
-        lost = np.where(points.is_start, 0, first) + points.fraction * (
-            losses[points.position] - first - last
-        )
+        along = losses[points.position] - first - last
+        lost = np.where(points.is_start, 0, first) + points.fraction * along
         lost = lost + ahead_by_taps(points, self._group_losses)
         return over_components, factor * lost + self.weight * points.rise
 
     def from_inlet(self) -> GradeLine:
-        """Return the pressures reckoned forward. They may fall below the floors: the flow is then not had."""
+        """Return the pressures reckoned from the inlet. Too large a flow takes them below the floors."""
         over_components, to_points = self._drops
         pressures = self.inlet_pressure - np.concatenate(([0.0], over_components.cumsum()))
         return GradeLine(pressures, pressures[self.pipework.points.position] - to_points)
