@@ -1,7 +1,8 @@
 """The Dutch page of each job is true.
 
-Its example is run. From "De uitkomst" on, what is in bold is quoted from that run; in a paragraph that starts
-"Met `this` in plaats van `that`" or "Zonder `that`", from the example so changed. Italics are labels.
+The example on each page is run. From "De uitkomst" on, bold text is quoted from the output of that run. A
+paragraph that starts with "Met `this` in plaats van `that`" or "Zonder `that`" quotes the example with that
+change. Text in italics is a label on the page of `reportgen serve`.
 """
 
 import re
@@ -23,7 +24,7 @@ from tests.support import ROOT, write
 WORDS = Wording("nl")
 PAGES = {path.stem: path.read_text("utf-8") for path in sorted(ROOT.glob("docs/nl/*.md"))}
 JOBS = {name: text for name, text in PAGES.items() if name != "sleutels"}
-VERDICTS = {WORDS(f"label.status.{it}"): it for it in ("pass", "warn", "fail")}
+VERDICTS = {WORDS(f"label.status.{status}"): status for status in ("pass", "warn", "fail")}
 
 
 def example(name):
@@ -35,11 +36,17 @@ def plain(text):
     return " ".join(text.split()).lower()
 
 
+def is_quoted_from(text, phrase):
+    """Return whether the text has the phrase, other than as part of a longer word or number."""
+    return bool(re.search(rf"(?<![\w,]){re.escape(phrase)}(?!\w|,\d)", text))
+
+
 def prose(text):
     return re.sub(r"```.*?```|`[^`]*`|\]\([^)]*\)", "", text, flags=re.DOTALL)
 
 
 def claims():
+    """Yield for each version of each example the page's name, the change to it, and the quoted phrases."""
     for name, text in JOBS.items():
         quoted = {}
         for paragraph in text.partition("## De uitkomst")[2].split("\n\n"):
@@ -47,9 +54,8 @@ def claims():
             phrases = re.findall(r"\*\*(.+?)\*\*", paragraph, re.DOTALL)
             quoted.setdefault(change.groups("") if change else ("", ""), []).extend(map(plain, phrases))
         if name != "huisstijl":
-            yield from (
-                pytest.param(name, *it, quoted[it], id=f"{name} {it[0] or it[1]}".strip()) for it in quoted
-            )
+            for (new, old), phrases in quoted.items():
+                yield pytest.param(name, new, old, phrases, id=f"{name} {new or old}".strip())
 
 
 @pytest.mark.parametrize(("name", "new", "old", "phrases"), list(claims()))
@@ -59,9 +65,9 @@ def test_the_outcome_is_as_the_page_says(name, new, old, phrases, tmp_path):
     results = reportgen.calculate(
         reportgen.load_case(write(tmp_path / "case.yaml", example(name).replace(old, new)))
     )
-    said = plain(results_text(results, WORDS))
-    assert [it for it in phrases if not re.search(rf"(?<![\w,]){re.escape(it)}(?!\w|,\d)", said)] == []
-    verdicts = {VERDICTS[it] for it in phrases if it in VERDICTS}
+    output = plain(results_text(results, WORDS))
+    assert [phrase for phrase in phrases if not is_quoted_from(output, phrase)] == []
+    verdicts = {VERDICTS[phrase] for phrase in phrases if phrase in VERDICTS}
     assert verdicts == {results.verdict} or (old and not verdicts)
 
 
@@ -77,35 +83,34 @@ def test_the_house_style_reaches_a_dossier(tmp_path):
         "#1f5c46",
         "data:image/svg",
     )
-    assert [it for it in shown if it not in html] == []
+    assert [text for text in shown if text not in html] == []
 
 
 def test_every_kind_of_job_has_a_page():
-    assert [
-        it for it in KINDS if not any(f"Kies *{WORDS(f'page.kind.{it}')}*" in text for text in JOBS.values())
-    ] == []
+    text = "".join(JOBS.values())
+    assert [kind for kind in KINDS if f"Kies *{WORDS(f'page.kind.{kind}')}*" not in text] == []
 
 
 def labels():
     form = Labels(WORDS)
     for domain in ("page", "check", "client"):
-        yield from (re.sub(r"…| \(\{count\}\)", "", it) for it in catalogue("nl", domain).values())
+        yield from (re.sub(r"…| \(\{count\}\)", "", text) for text in catalogue("nl", domain).values())
     for kinds, path in outline().items():
         for key in keys_of(kinds):
             yield form.label((*path, key))
-            yield from (capital(WORDS("page.add", name=it((*path, key)))) for it in (form.item, form.name))
-        for slot in (it for kind in kinds for it in slots_of(kind).values() if it.choice):
-            yield from (form.choice(slot.choice, it) for it in slot.choice.names)
+            for name in (form.item((*path, key)), form.name((*path, key))):
+                yield capital(WORDS("page.add", name=name))
+        for slot in (slot for kind in kinds for slot in slots_of(kind).values() if slot.choice):
+            yield from (form.choice(slot.choice, name) for name in slot.choice.names)
 
 
 def test_the_labels_are_those_of_the_page():
     text = re.sub(r"\*\*.+?\*\*", "", prose("".join(JOBS.values())), flags=re.DOTALL)
-    used = {" ".join(it.split()) for it in re.findall(r"\*(.+?)\*", text, re.DOTALL)}
+    used = {" ".join(label.split()) for label in re.findall(r"\*(.+?)\*", text, re.DOTALL)}
     assert used and used - set(labels()) == set()
 
 
 @pytest.mark.parametrize("name", PAGES)
 def test_a_page_keeps_to_the_fixed_terms(name):
-    assert (
-        re.findall("|".join(f"(?:{it})" for it in REJECTED.values()), prose(PAGES[name]), re.IGNORECASE) == []
-    )
+    rejected = "|".join(f"(?:{synonyms})" for synonyms in REJECTED.values())
+    assert re.findall(rejected, prose(PAGES[name]), re.IGNORECASE) == []
