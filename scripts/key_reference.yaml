@@ -41,10 +41,10 @@ sections:
       nl: Er is ten minste één leiding, netwerk of drain.
     of: [Case]
     keys:
-      format: {en: Of the file, nl: Van het bestand}
+      format: {en: The version of the file format, nl: De versie van het bestandsformaat}
       line_defaults:
-        en: Keys for every line that leaves them out. Gas lines pass over those for liquids; networks take those that they
-          have, but for `{@flow}`, `{@volume}` and `{@situations}`
+        en: Keys for every line that leaves them out. Gas lines ignore the keys for liquids. Networks take the keys that they
+          share with lines, except `{@flow}`, `{@volume}` and `{@situations}`
         nl: Sleutels voor elke leiding die ze weglaat. Een gasleiding slaat die voor vloeistof over; een netwerk neemt de
           sleutels die het kent, behalve `{@flow}`, `{@volume}` en `{@situations}`
       prices:
@@ -53,7 +53,7 @@ sections:
       energy_price: &running {en: "For the cost of a `{@volume}`", nl: "Voor de kosten van een `{@volume}`"}
       diesel_price: *running
       years:
-        en: Of running, to weigh against purchase; 1 to 100
+        en: The years of running that are weighed against the purchase; 1 to 100
         nl: De gebruiksjaren die tegen de aanschaf worden afgewogen; 1 tot 100
 
   - title: {en: Project, nl: Project}
@@ -74,8 +74,8 @@ sections:
     of: [PriceRow]
     required: [item, price]
     keys:
-      size: {en: Belongs to the item, nl: Hoort bij de omschrijving}
-      grade: {en: "The pressure class, likewise", nl: "De drukklasse, ook bij de omschrijving"}
+      size: {en: Read as part of the item, nl: Hoort bij de omschrijving}
+      grade: {en: "The pressure class, also read as part of the item", nl: "De drukklasse, ook bij de omschrijving"}
       unit:
         en: Pipe by `100 m` is reckoned per metre
         nl: Buis per `100 m` wordt omgerekend naar de meter
@@ -108,7 +108,7 @@ sections:
         en: With a pump, the target that it is checked against or specified for. Of gas, at the inlet
         nl: Met een pomp het doel waaraan die wordt getoetst, of waarvoor die wordt gekozen. Van gas bij de inlaat
         default: {en: "What the pump, taps or head give", nl: "Wat pomp, tappunten of verval geven"}
-      method: {en: "[Of friction](methods.md#straight-pipes)"}
+      method: {en: "[How friction is calculated](methods.md#straight-pipes)"}
       margin:
         default:
           en: "{slurry_margin:%} for slurry, else {other_margin:%}"
@@ -150,7 +150,7 @@ sections:
       calibrate: {en: "[Fit](slurry.md#calibration) the line to its readings"}
       situations: {en: "[Uses](variants.md) of the same equipment, each with a `{@name}` and the keys that differ",
         nl: "Verschillend gebruik van dezelfde installatie, elk met een `{@name}` en de sleutels die anders zijn"}
-      alternatives: {en: "Designs to choose between, written likewise",
+      alternatives: {en: "Designs to choose between, written like situations",
         nl: "Ontwerpen om uit te kiezen, op dezelfde manier geschreven"}
 
   - title: {en: Range, nl: Bereik}
@@ -215,7 +215,7 @@ sections:
     of: [Slurry, Water, Newtonian, Emulsion, PowerLaw, Bingham, HerschelBulkley, Rheogram, SlurryTable, Gas]
     keys:
       temperature:
-        en: For every type; a liquid's 0 to 60 °C. The second default is for gas
+        en: For every type. A liquid may have 0 to 60 °C. The second default is for gas
         nl: Voor elke soort; van een vloeistof 0 tot 60 °C. De tweede standaard geldt voor gas
       type: {en: See below, nl: Zie hieronder}
       calibrated_by:
@@ -312,7 +312,7 @@ sections:
     level: 3
     of: [Taps]
     keys:
-      flow: {en: Of each, nl: Van elk}
+      flow: {en: The flow of each tap, nl: Het debiet van elk tappunt}
 
   - title: {en: Profile, nl: Profiel}
     level: 3
