@@ -90,6 +90,10 @@ class NoPrinterError(RenderError):
     """Neither WeasyPrint nor a browser can make the PDF. The other formats can still be made."""
 
 
+class NoBrowserError(NoPrinterError):
+    """Pango is missing, and so is any browser that could print in its place."""
+
+
 class BuildError(_MessageError):
     """A build cannot start: it has no cases, or cannot use its output folder."""
 

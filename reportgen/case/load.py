@@ -26,6 +26,7 @@ from reportgen.message_types import Detail
 from reportgen.messages import Message
 from reportgen.reading import limits
 from reportgen.reading.files import Reader, absolute, is_defaults
+from reportgen.reading.numbers import UnitProblem
 from reportgen.reading.raw import Finding, Items, Keys, Place, Refusal, finding, locate, refuse
 from reportgen.reading.text import decode
 
@@ -37,7 +38,6 @@ _LANGUAGE_LINE = re.compile(
 _CUT_TEXT = re.compile(r"^[ -]*(\w+):(?! *[\"'{|>])[^#\n]* (#\d.*)", re.MULTILINE)
 _TEXT_KEYS = ("title", "client", "location", "reference", "revision", "notes", "name", "address")
 _AN_OPTION = re.compile(r"(?:variant|alternatief|alternative|optie|option)\b", re.IGNORECASE)
-_ONCE_A_COLUMN = ("input.no-unit-in-header", "input.wrong-unit")
 # This many like faults are reported as one: in a table's column, and in the case file itself.
 _MANY_IN_COLUMN, _MANY_IN_CASE = 3, 6
 
@@ -197,7 +197,8 @@ def _error(findings: Iterable[Finding], raw: Keys, language: str) -> CaseError:
         fault = locate(unlocated, raw)
         if fault.column and unlocated.path[:1] == ("networks",) and isinstance(fault.problem, MissingValue):
             fault = replace(fault, problem=Message("input.empty-cell"))
-        row = None if fault.column and fault.problem.code in _ONCE_A_COLUMN else (fault.line, fault.value)
+        is_of_column = fault.column and isinstance(fault.problem, UnitProblem)
+        row = None if is_of_column else (fault.line, fault.value)
         field = re.sub(r"^lines\[\d+\]", "", fault.field) if row else None
         unique.setdefault((fault.file, row, fault.column, field, fault.problem), fault)
     ordered = sorted(

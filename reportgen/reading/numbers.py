@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import NamedTuple, Self
 
 from reportgen.messages import HANDFUL, Message
-from reportgen.reading.raw import Refusal, Scalar, refuse
+from reportgen.reading.raw import Finding, Refusal, Scalar, refuse
 from reportgen.units import UNITS, Unit, find_unit, is_bare_gallon
 
 PLAIN = Unit("", "number", 1.0)
@@ -52,6 +52,10 @@ class Written(NamedTuple):
 
     number: float
     unit: str
+
+
+class UnitProblem(Message):
+    """The problem that a unit is missing or does not fit. In a table it is reported once for the column."""
 
 
 class UnitMissingInHeader(Refusal):
@@ -213,7 +217,8 @@ class Measure:
         if self.unit is PLAIN and not self.also:
             raise refuse("input.no-unit-wanted", example=self.example)
         if unit is PLAIN and scalar.place.column:
-            raise UnitMissingInHeader.of("input.no-unit-in-header", example=self.example, unit=self.unit.name)
+            problem = UnitProblem("input.no-unit-in-header", example=self.example, unit=self.unit.name)
+            raise UnitMissingInHeader(Finding((), problem))
         if unit is PLAIN:
             raise refuse("input.no-unit", example=self._example_with(scalar), unit=self.unit.name)
         if is_bare_gallon(spelling):
@@ -222,7 +227,8 @@ class Measure:
             raise refuse("input.no-unit-wanted", example=self.example)
         names = [name for name, known in UNITS.items() if known.dimension == self.unit.dimension]
         choices = list(dict.fromkeys([self.unit.name, *names]))[:HANDFUL]
-        raise refuse("input.wrong-unit", unit=spelling, choices=choices, example=self.example)
+        problem = UnitProblem("input.wrong-unit", unit=spelling, choices=choices, example=self.example)
+        raise Refusal(Finding((), problem))
 
     def _example_with(self, number: Scalar) -> str:
         """Return the user's bare number with the field's unit, or the standard example if that is invalid."""

@@ -5,7 +5,14 @@ from collections.abc import Iterator
 from typing import Literal
 
 from reportgen.engine.calculate import calculate
-from reportgen.errors import CalculationError, CaseError, NoPrinterError, RenderError, Unsolvable
+from reportgen.errors import (
+    CalculationError,
+    CaseError,
+    NoBrowserError,
+    NoPrinterError,
+    RenderError,
+    Unsolvable,
+)
 from reportgen.language.wording import Wording
 from reportgen.messages import Message
 from reportgen.report.dossier import Dossier
@@ -23,11 +30,6 @@ _STEPS = {
     "html": ("calculating", "drawing"),
     "xlsx": ("calculating", "writing"),
 }
-
-
-def _for_the_page(problem: Message) -> Message:
-    """Return the problem in the page's words. A build's message on Pango names a flag and every system."""
-    return Message("page.no-pango", how=how_to_install()) if problem.code == "error.no-pango" else problem
 
 
 def download(case: Unsaved, kind: Format) -> Iterator[Event]:
@@ -51,8 +53,11 @@ def download(case: Unsaved, kind: Format) -> Iterator[Event]:
             content, remarks = pdf.content, [*pdf.remarks, *pdf.notice]
     except (CaseError, CalculationError):
         raise Refused("page.mend-first") from None
+    except NoBrowserError:
+        # The message for a build names a flag and every system, so the page has its own.
+        raise Refused("page.no-pdf", problem=Message("page.no-pango", how=how_to_install())) from None
     except NoPrinterError as error:
-        raise Refused("page.no-pdf", problem=_for_the_page(error.problem)) from None
+        raise Refused("page.no-pdf", problem=error.problem) from None
     except (RenderError, Unsolvable) as error:
         raise Refused(error.problem.code, **error.problem.values) from None
     name = f"{case.path.stem}.{results.case.language}.{kind}"

@@ -1,6 +1,6 @@
 """Prints the dossier with the first browser that works."""
 
-from reportgen.errors import NoPrinterError
+from reportgen.errors import NoBrowserError, NoPrinterError
 from reportgen.messages import Message
 from reportgen.report import fonts
 from reportgen.report.browser.find import Browser, browsers
@@ -20,7 +20,7 @@ def print_by_browser(dossier: Dossier) -> tuple[bytes, list[Message], str]:
     language, stand_ins = dossier.words.language, fonts.StandIns()
     candidates = sorted(browsers(), key=_failed.__contains__)
     if not candidates:
-        raise NoPrinterError(Message("error.no-pango"), language)
+        raise NoBrowserError(Message("error.no-pango"), language)
     page, failures = PrintPage(dossier, stand_ins), []
     for browser in candidates:
         try:
