@@ -55,7 +55,7 @@ class Label(NamedTuple):
 
 
 class SeriesRefusal(Refusal):
-    """The refusal of a sound table, which the case's `series` key can mend."""
+    """The refusal of a sound table, which the case's `series`, speed or temperature can mend."""
 
 
 class SeriesPicker:
@@ -224,7 +224,7 @@ class SeriesPicker:
             if (count := sweeps * interleaved_count(points)) > 1:
                 self.notes.remark("input.sweeps", count=count)
 
-    def _several_series(self, facet: Facet) -> Refusal:
+    def _several_series(self, facet: Facet) -> SeriesRefusal:
         """Return a refusal that lists the facet's series, with a `series` line that picks the first."""
         groups = {
             label: positions for label, positions in facet.groups.items() if label and len(positions) > 1
@@ -241,9 +241,8 @@ class SeriesPicker:
         series = {**self.criteria.series, facet.name: facet.shown(next(iter(groups)))}
         example = ", ".join(f"{_quoted(name)}: {_quoted(label)}" for name, label in series.items())
         values = {"name": facet.name, "choices": some(choices), "example": f"{{{example}}}"}
-        if facet.role in SETTINGS:
-            return Refusal.of(f"input.several-series.{facet.role}", self.place, **values)
-        return SeriesRefusal.of("input.several-series", self.place, **values)
+        code = f"input.several-series.{facet.role}" if facet.role in SETTINGS else "input.several-series"
+        return SeriesRefusal.of(code, self.place, **values)
 
 
 def _has_long_groups(facet: Facet) -> bool:

@@ -165,6 +165,30 @@ def test_a_table_of_several_series_is_kept_as_a_file_so_that_one_can_be_chosen(c
     assert client.send("/upload", body, case="a.yaml").json["change"]["value"] == "a-curve.csv"
 
 
+@pytest.mark.parametrize(
+    ("name", "old", "new", "path", "key", "value"),
+    [
+        ("two-speeds", ", curve_speed: 2900 rpm", "", ["route", 0, "curve"], "curve_speed", "2900 rpm"),
+        ("two-temperatures", "5 °C, density", "15 °C, density", ["fluid", "points"], "temperature", "5 °C"),
+    ],
+)
+def test_a_table_for_several_speeds_or_temperatures_is_taken_and_then_one_is_chosen(
+    client, name, old, new, path, key, value
+):
+    example, path = ROOT / "tests" / "reading" / "examples" / name, ["lines", 0, *path]
+    draft = {"text": example.with_suffix(".yaml").read_text("utf-8").replace(old, new), "version": ""}
+    content = base64.b64encode(example.with_suffix(".csv").read_bytes()).decode()
+    answer = client.send(
+        "/upload", draft | {"path": path, "name": "a.csv", "content": content}, case="a.yaml"
+    )
+    assert answer.status == 200, answer.text
+    draft = client.edit("a.yaml", draft, answer.json["change"])
+    ((_, fault),) = client.send("/preview", draft, case="a.yaml").steps[0]["faults"]
+    assert "Give one of them as" in fault
+    draft = client.edit("a.yaml", draft, put([*path[:-1], key], value))
+    assert client.send("/preview", draft, case="a.yaml").steps[0]["status"] != "fault"
+
+
 def test_a_copy_under_a_name_that_the_disk_does_not_take_is_refused(client):
     body = {"text": TAP, "version": "", "as_copy": True}
     assert client.send("/save", body, case=f"{'a' * 300}.yaml").status == 422
