@@ -1,4 +1,4 @@
-"""The warnings that a contractor keeps, each with his reason."""
+"""The warnings that a contractor keeps, each with its reason."""
 
 from typing import Annotated, Any
 
@@ -26,7 +26,7 @@ def _reasons(value: Any, info: ValidationInfo) -> tuple[tuple[str, Text], ...]:
                 raise refuse("input.accepted-reason")
             reasons[check] = read_text(reason, info)
         except Refusal as refusal:
-            findings += (Finding((word, *found.path), found.problem) for found in refusal.findings)
+            findings += (Finding((word, *fault.path), fault.problem) for fault in refusal.findings)
     if findings:
         raise Refusal(*findings)
     return tuple(reasons.items())

@@ -1,6 +1,6 @@
 """The closing time that a design must be given once a remedy has fixed its last open pipe.
 
-The program specifies one while it chooses pipes, but lets a finished design fail if it bursts without.
+The program specifies it while choosing pipes, but lets a finished design fail if it bursts without one.
 """
 
 from pathlib import Path

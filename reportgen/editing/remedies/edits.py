@@ -25,8 +25,8 @@ from reportgen.results.line import LineResult
 from reportgen.results.model import Results
 from reportgen.results.worked import CheckResult, RemedyResult, Worked
 
-# Its gauge readings fit a line as before, whatever stands under these keys.
-_UNMEASURED = ("flow", "velocity", "closing_time", "interlocked", "range", "situations", "alternatives")
+# A line's gauge readings stay valid when one of these keys changes.
+_KEEP_READINGS = ("flow", "velocity", "closing_time", "interlocked", "range", "situations", "alternatives")
 
 
 def remedy_edits(
@@ -44,7 +44,7 @@ def remedy_edits(
     and may also be a situation, an alternative or a collector.
     """
     try:
-        key, index, way = _whereabouts(results, subject, check)
+        key, index, way = _locate_check(results, subject, check)
         if not remedy.edits or not (entry := outline.root.find((key, index))):
             return None
         if isinstance(remedy.design, Drain):
@@ -52,13 +52,11 @@ def remedy_edits(
         asked, edits = use_at(results.case, entry, way), remedy.edits
         # Open pipes are chosen anew, and that could undo the remedy: several are sized in turn, and one check
         # that is flagged may be traded for another.
-        if sum(pipe.is_open for pipe in asked.pipes) > 1 or _leaves_flags(
-            getattr(results, key)[index], way, check, remedy
-        ):
+        open_count = sum(pipe.is_open for pipe in asked.pipes)
+        if open_count > 1 or _leaves_flags(getattr(results, key)[index], way, check, remedy):
             edits = _with_chosen_pipes(edits, asked, remedy.design)
-        return _LineRemedy(results.case, case, reader, asked, remedy.design, edits, Figures(outline)).edits(
-            outline, entry, way
-        )
+        line_remedy = _LineRemedy(results.case, case, reader, asked, remedy.design, edits, Figures(outline))
+        return line_remedy.edits(outline, entry, way)
     except (Unwritable, Uneditable, Refusal):
         return None
 
@@ -93,7 +91,10 @@ def _with_chosen_pipes(
 
 @dataclass(frozen=True)
 class _LineRemedy:
-    """A remedy for a line or network of the case that was `loaded` from the file `case`."""
+    """A remedy for a line or network of the case that was `loaded` from the file `case`.
+
+    The `changes` apply to the `design`, which is the line as it was `asked` with all that the program chose.
+    """
 
     loaded: Case
     case: Path
@@ -104,7 +105,7 @@ class _LineRemedy:
     figures: Figures
 
     def edits(self, outline: Outline, entry: Part, way: Way) -> list[Edit]:
-        """What cannot stand in the line itself goes in an alternative with a route of its own."""
+        """Return the edits. If the line cannot take them, they go in an alternative with its own route."""
         try:
             return self._in_place(outline, entry, way)
         except Unwritable:
@@ -123,6 +124,7 @@ class _LineRemedy:
         return [*before, *self._in_place(outline, outline.root.find(entry.path) or entry, way)]
 
     def _in_place(self, outline: Outline, entry: Part, way: Way) -> list[Edit]:
+        """Return the edits that write the remedy into the variant as it stands, or raise `Unwritable`."""
         whole, borrowed = with_borrowed(outline, entry, self.loaded, self.case, self.reader)
         layers = Layers(outline, whole, way)
         writer = Writer(layers, self.asked, self.design, self.changes, self.figures)
@@ -131,7 +133,7 @@ class _LineRemedy:
         if fixes_last_pipe and writer.added_pumps and not layers.alternative:
             # A pump is added unasked only while the line leaves something else open.
             edits.append(Add(layers.route.path, {"pump": self.figures.spelling.term("pump", "any")}, at=0))
-        if self.asked.measurements and self._belies_readings(layers, edits):
+        if self.asked.measurements and self._invalidates_readings(layers, edits):
             raise Unwritable
         if fixes_last_pipe:
             text = edited(outline, with_needed(borrowed, edits)).source.text
@@ -139,21 +141,21 @@ class _LineRemedy:
             edits += closing_edits(reader, self.case, layers, way, self.figures)
         return with_needed(borrowed, edits)
 
-    def _belies_readings(self, layers: Layers, edits: list[Edit]) -> bool:
-        """Whether the line would be fitted anew, as if its readings had been taken after the change."""
+    def _invalidates_readings(self, layers: Layers, edits: list[Edit]) -> bool:
+        """Return whether the edits change the line as it was measured, and so its calibration."""
         # A variant is the line that was measured if it has readings of its own, or completes the line.
         is_variant = self.asked.as_measured is self.asked and all(
             self.asked is not line for line in self.loaded.lines
         )
         measured = [holder.path for holder in (layers.line.holders if is_variant else [layers.entry])]
         return any(
-            edit.path[: len(path)] == path and edit.path[len(path)] not in _UNMEASURED
+            edit.path[: len(path)] == path and edit.path[len(path)] not in _KEEP_READINGS
             for edit in edits
             for path in measured
         )
 
 
-def _whereabouts(results: Results, subject: Worked, check: CheckResult) -> tuple[str, int, Way]:
+def _locate_check(results: Results, subject: Worked, check: CheckResult) -> tuple[str, int, Way]:
     """Return the key and index of the subject's entry, and the way to the check's variant."""
     for key in ("lines", "networks", "drains"):
         for index, entry in enumerate(getattr(results, key)):
@@ -169,6 +171,7 @@ def _whereabouts(results: Results, subject: Worked, check: CheckResult) -> tuple
 
 
 def _variants(result: Worked, way: Way) -> Iterator[tuple[Way, Worked]]:
+    """Yield the result and all its alternatives, situations or its collector, each with the way there."""
     yield way, result
     if isinstance(result, DrainResult) and result.collector:
         yield (("collector", 0),), result.collector
@@ -179,7 +182,7 @@ def _variants(result: Worked, way: Way) -> Iterator[tuple[Way, Worked]]:
 
 
 def _leaves_flags(line: LineResult, way: Way, check: CheckResult, remedy: RemedyResult) -> bool:
-    """Whether any situation of the same design still has a flagged check after the remedy."""
+    """Return whether any situation of the same design still has a flagged check after the remedy."""
     design = line.alternatives[way[0][1]] if line.alternatives else line
     others = (other for situation in design.situations or (design,) for other in situation.checks)
     is_flagged = any(other.is_flagged and other.remedies is not check.remedies for other in others)
@@ -190,9 +193,10 @@ def _drain_edits(
     field: Part, is_collector: bool, drain: Drain, edits: Sequence[case_edits.Edit], figures: Figures
 ) -> Iterator[Edit]:
     for edit in edits:
-        # Readings are of the drain as it lies.
+        # A drain's readings hold only for the bore and length that were measured.
         if not isinstance(edit, case_edits.SetKey) or (drain.readings and edit.key in ("bore", "length")):
             raise Unwritable
         owner = (is_collector and edit.key != "area" and field.children.get("collector")) or field
         yield figures.put(owner, edit.key, edit.value)
-        yield from dropped(owner, "price") if edit.key == "bore" else ()
+        if edit.key == "bore":
+            yield from dropped(owner, "price")

@@ -1,4 +1,4 @@
-"""The values of a remedy as they would be typed in one file."""
+"""Formats the values of a remedy as the author of a case file would type them."""
 
 import unicodedata
 from collections import Counter
@@ -30,12 +30,12 @@ _UNITS = {
     **dict.fromkeys(("inlet_pressure", "outlet_pressure", "max_pressure", "pressure"), "bar"),
     **dict.fromkeys(("rating", "surge_rating"), "bar"),
 }
-# What is left of a pipe when a pump moves is no round figure.
+# Moving a pump leaves lengths that are not round, and rounding those would change the route.
 _TO_THE_CENTIMETRE = ("at", "length", "rise")
 
 
 class Figures:
-    """Writes figures in the language of a file, and with the decimal sign that part uses most."""
+    """A formatter of figures in the language of a file, with the decimal sign that the file uses most."""
 
     def __init__(self, outline: Outline) -> None:
         self.spelling = outline.spelling
@@ -45,11 +45,12 @@ class Figures:
         self._sign = max(signs, key=signs.__getitem__, default=self.words.decimal_sign)
 
     def put(self, holder: Part, key: str, value: float) -> Put:
+        """Return the edit that gives the key of this mapping a value, which is in SI or else True."""
         written = self.spelling.term("switch", "true") if value is True else self.of(key, value)
         return Put((*holder.path, key), written)
 
     def of(self, key: str, value: float) -> str:
-        """Return the value in the unit that part comes with, or else in the usual one of its key."""
+        """Return an SI value as text, in its own unit if it is an `Amount`, or else in that of its key."""
         if key not in _UNITS:
             raise Unwritable
         unit = value.unit if isinstance(value, Amount) else UNITS[_UNITS[key]]

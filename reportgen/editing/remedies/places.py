@@ -1,4 +1,4 @@
-"""Where in a file the keys of one use of a line stand, and where a new value for one must go.
+"""Finds where a key of a line stands in its file, and where a new value for that key must go.
 
 A value is changed where it stands, so that the equipment stays the same in all situations. An alternative
 gets a value of its own, which leaves the other alternatives as they are.
@@ -15,63 +15,74 @@ from reportgen.editing.edits import Remove
 from reportgen.editing.parts import Outline, Part, element_called, kind_key, names_of
 from reportgen.language.terms import name_for
 
-# The way from a line to one of its uses, such as `(("alternatives", 1), ("situations", 0))`.
+# The steps from a line to one of its variants, such as `(("alternatives", 1), ("situations", 0))`.
 Way = tuple[tuple[str, int], ...]
 
 
 class Unwritable(Exception):
-    """The remedy cannot be put into this file."""
+    """The remedy cannot be written into this file."""
 
 
 def use_at(case: Case, entry: Part, way: Way) -> Line:
-    """The use of that line or network as the case gives it, before any pipe or pump is chosen."""
-    key, at = entry.path
-    line = case.lines[int(at)] if key == "lines" else case.networks[int(at)].as_line
-    for step, number in way:
-        line = getattr(line, step)[number]
+    """Return that variant of a line or network as the case gives it, before any pipe or pump is chosen."""
+    key, number = entry.path
+    line = case.lines[int(number)] if key == "lines" else case.networks[int(number)].as_line
+    for variants, index in way:
+        line = getattr(line, variants)[index]
     return line
 
 
 def dropped(holder: Part, *keys: str) -> Iterator[Remove]:
-    return (Remove((*holder.path, it)) for it in keys if holder.gives(it))
+    """Return the edits that remove those of the keys that the mapping has."""
+    return (Remove((*holder.path, key)) for key in keys if holder.gives(key))
 
 
 def parts_of_name(element: Part) -> list[str]:
-    """The keys, as written, that go into the name of its pipe: `material`, `diameter` and the like."""
-    words = (it.key for it in element.node.children) if element.node else ()
-    return [it for it in words if name_for(it, "key", PARTS_OF_A_NAME)]
+    """Return the keys, as written, that make up the name of the element's pipe, such as `diameter`."""
+    keys = (child.key for child in element.node.children) if element.node else ()
+    return [key for key in keys if name_for(key, "key", PARTS_OF_A_NAME)]
 
 
 class Stack:
-    """The mappings that say something of one thing, the line's own first. No value goes before `home`."""
+    """The mappings that give the keys of one line or element. Each of the `holders` overrides those before.
+
+    Nothing is written into the holders before the index `home`, since other variants share those.
+    """
 
     def __init__(self, holders: Sequence[Part], home: int = 0) -> None:
         self.holders, self._home = holders, home
 
     def holder_for(self, key: str, *others: str) -> Part:
-        """The last that gives the key, one that takes its place, or one of the `others`."""
-        keys = key, *others, *(it for it, replaced in REPLACES.items() if key in replaced)
-        deciding = (at for at, it in enumerate(self.holders) if any(map(it.gives, keys)))
+        """Return the mapping in which a new value for the key takes effect.
+
+        That is the last one that gives the key, a key that replaces it, or one of the `others`.
+        """
+        keys = key, *others, *(rival for rival, replaced in REPLACES.items() if key in replaced)
+        deciding = (index for index, holder in enumerate(self.holders) if any(map(holder.gives, keys)))
         return self.holders[max(self._home, max(deciding, default=0))]
 
     def source_of(self, key: str) -> Part | None:
-        """The value that counts."""
-        parts = (it.children.get(key) for it in reversed(self.holders))
-        return next((it for it in parts if it and it.node and not it.node.is_blank), None)
+        """Return the value of the key that is in effect."""
+        values = (holder.children.get(key) for holder in reversed(self.holders))
+        return next((value for value in values if value and value.node and not value.node.is_blank), None)
 
     def without(self, keys: Sequence[str]) -> Iterator[Remove]:
-        """An alternative can change the keys of its line, but cannot take them away."""
+        """Yield the edits that remove the keys. An alternative cannot remove a key that its line gives."""
         if any(holder.gives(key) for holder in self.holders[: self._home] for key in keys):
             raise Unwritable
         for holder in self.holders[self._home :]:
             yield from dropped(holder, *keys)
 
     def under(self, key: str) -> "Stack":
-        return Stack([_child(it, key) for it in self.holders], self._home)
+        """Return the stack of the mappings under this key, whether or not the file has them."""
+        return Stack([_child(holder, key) for holder in self.holders], self._home)
 
 
 class Layers:
-    """A line with the alternative and the situation that `way` leads to, or a network with its situation."""
+    """The parts of a file that describe one variant of a line or network.
+
+    Those are its `entry`, and the `alternative` and the `situation` that `way` leads to.
+    """
 
     def __init__(self, outline: Outline, entry: Part, way: Way) -> None:
         self._outline, self.entry = outline, entry
@@ -79,9 +90,9 @@ class Layers:
         self.situation: Part | None = None
         self._situations: list[Part] = []
         layers = [entry]
-        for key, at in way:
-            variants = _found(Stack(layers).source_of(key))
-            layers.append(_found(variants.children.get(at)))
+        for key, index in way:
+            variants = _required(Stack(layers).source_of(key))
+            layers.append(_required(variants.children.get(index)))
             if key == "alternatives":
                 self.alternative = layers[-1]
             else:
@@ -90,60 +101,69 @@ class Layers:
 
     @property
     def route(self) -> Part:
-        """The list of elements that counts."""
-        routes = (it.children["route"] for it in reversed(self.line.holders) if it.gives("route"))
-        return _found(next((it for it in routes if it.shape == "list"), None))
+        """The last route that is a whole list of elements, and not a mapping of changes by name."""
+        routes = (layer.children["route"] for layer in reversed(self.line.holders) if layer.gives("route"))
+        return _required(next((route for route in routes if route.shape == "list"), None))
 
-    def row(self, key: str, at: int) -> Part:
-        """A node or a link."""
-        return _found(self.entry.find((key, at)))
+    def row(self, key: str, index: int) -> Part:
+        """Return one of a network's "nodes" or "links"."""
+        return _required(self.entry.find((key, index)))
 
     def in_link(self, link: int, number: int) -> Stack:
-        part = self.row("links", link)
-        return Stack([_numbered(part.children["route"], number) if part.gives("route") else part])
+        """Return the stack of the pipe or pump with this number in a link of a network."""
+        row = self.row("links", link)
+        return Stack([_pipe_or_pump(row.children["route"], number) if row.gives("route") else row])
 
     def in_route(self, number: int, is_local: bool = False) -> Stack:
-        """`is_local` keeps a change to the situation that it was found for."""
-        route, paths = self.route, [it.path for it in self.line.holders]
-        holders, home = [element := _numbered(route, number)], 0
+        """Return the stack of the pipe or pump with this number in a line.
+
+        If the change `is_local`, it is written into the situation that it was found for.
+        """
+        route, paths = self.route, [layer.path for layer in self.line.holders]
+        element = _pipe_or_pump(route, number)
+        holders, home = [element], 0
         for layer in self.line.holders[paths.index(route.path[:-1]) + 1 :]:
             holder = self._changes_to(element, layer)
-            holders += [holder] if holder else []
             if is_local and layer is self.situation:
                 # Another alternative in that situation may have no element of this name.
                 is_shared = self.alternative and layer.path[:-2] == self.entry.path
                 if not holder or (is_shared and not holder.node):
                     raise Unwritable
-            if holder and (layer is self.alternative or is_local):
-                home = len(holders) - 1
+            if holder:
+                holders.append(holder)
+                if layer is self.alternative or is_local:
+                    home = len(holders) - 1
         return Stack(holders, home)
 
     def differs_by_situation(self, number: int, keys: Collection[str]) -> bool:
-        """Whether a situation gives that element any of these keys."""
-        element = _numbered(self.route, number)
-        holders = (self._changes_to(element, it) for it in self._situations)
-        return any(it and any(map(it.gives, keys)) for it in holders)
+        """Return whether a situation gives the pipe or pump with this number any of these keys."""
+        element = _pipe_or_pump(self.route, number)
+        holders = (self._changes_to(element, situation) for situation in self._situations)
+        return any(holder and any(map(holder.gives, keys)) for holder in holders)
 
     def _changes_to(self, element: Part, variant: Part) -> Part | None:
-        """Where the variant changes it, or could. None if it has no name to go by."""
+        """Return the mapping in which the variant changes the element, or could. That takes a unique name."""
         route, changes = self.route, _child(variant, "route")
-        words = *changes.children, *names_of(element), self._outline.key(kind_key(element), "route")
-        fitting = (it for it in words if isinstance(it, str) and element_called(route, it) is element)
-        word = next(fitting, None)
-        return _child(changes, word) if word and changes.shape != "list" else None
+        if changes.shape == "list":
+            return None
+        for name in (*changes.children, *names_of(element), self._outline.key(kind_key(element), "route")):
+            if isinstance(name, str) and element_called(route, name) is element:
+                return _child(changes, name) if name else None
+        return None
 
 
 def _child(parent: Part, key: str) -> Part:
+    """Return the part under the key, or an empty one at that path."""
     return parent.children.get(key) or Part((*parent.path, key), None, None)
 
 
-def _numbered(route: Part, number: int) -> Part:
-    """Among its pipes and pumps, from 0. A variant's fittings may hold other equipment than the line's."""
-    elements = (it for it in route.children.values() if it.kind is not Equipment)
-    return _found(dict(enumerate(elements)).get(number))
+def _pipe_or_pump(route: Part, number: int) -> Part:
+    """Return the element with this number, from 0. Equipment is skipped, as it can differ by variant."""
+    elements = (element for element in route.children.values() if element.kind is not Equipment)
+    return _required(dict(enumerate(elements)).get(number))
 
 
-def _found(part: Part | None) -> Part:
+def _required(part: Part | None) -> Part:
     if not part:
         raise Unwritable
     return part
