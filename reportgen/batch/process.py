@@ -29,7 +29,8 @@ _PROGRAM = (
     "import gc, sys; gc.set_threshold(1_000_000); sys.path[:] = sys.argv[1:];"
     f" from {__name__} import serve; serve()"
 )
-_POLL_SECONDS = 0.04
+# An abandoned task is noticed this soon, so that its worker is free again for the page's next edit.
+_POLL_SECONDS = 0.01
 # An abandoned step may go on for this long before its worker is killed. A new worker costs about as much.
 _GRACE_SECONDS = 3.0
 

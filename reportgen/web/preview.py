@@ -1,4 +1,4 @@
-"""What stands beside the form: first the verdict, and then the pictures one by one."""
+"""What stands beside the form: first the verdict, then the remedies, and then the pictures one by one."""
 
 from collections.abc import Iterator
 from itertools import islice
@@ -9,7 +9,7 @@ from reportgen.batch.interruption import interruptible
 from reportgen.case.load import load_with
 from reportgen.case.model import Case
 from reportgen.case.starter import KINDS, starter
-from reportgen.engine.calculate import calculate
+from reportgen.engine.calculate import Calculation
 from reportgen.errors import CalculationError, CaseError, Unsolvable
 from reportgen.language.catalogues import DEFAULT_LANGUAGE
 from reportgen.language.wording import Wording
@@ -35,21 +35,30 @@ lines: [{name: A, fluid: cattle-slurry, flow: 50 m3/h, route: [{pipe: PVC, lengt
 
 
 def preview(case: Unsaved) -> Iterator[Event]:
-    """Yield the faults, or else the verdict and then each picture. `static/outcome.js` shows these events."""
+    """Yield the verdict, the same with its advice if that adds anything, and then each picture.
+
+    A case that has faults yields those instead. `static/outcome.js` shows these events.
+    """
+    shown: Event = {}
     try:
         with interruptible():
-            results = calculate(case.load())
+            calculation = Calculation(case.load())
+        for with_advice in (False, True):
+            with interruptible():
+                results = calculation.results(with_advice)
+                outcome = Outcome(results, case, has_advice=with_advice)
+            event = {
+                "status": outcome.status,
+                "badge": outcome.badge,
+                "html": render("outcome.html", case.language, outcome=outcome),
+                "inputs": case.input_versions(results.case),
+            }
+            if event != shown:
+                yield event
+            shown = event
     except (CaseError, CalculationError) as error:
         yield faults_event(error.faults, case)
         return
-    outcome = Outcome(results, case)
-    html = render("outcome.html", case.language, outcome=outcome)
-    yield {
-        "status": results.verdict,
-        "badge": outcome.badge,
-        "html": html,
-        "inputs": case.input_versions(results.case),
-    }
     for picture in islice(_pictures(results, case.language), _MOST_PICTURES):
         yield {"picture": render("picture.html", case.language, **picture)}
 

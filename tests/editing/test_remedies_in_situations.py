@@ -3,6 +3,8 @@
 What it says of itself is compared with the case that results from writing it into the file.
 """
 
+from itertools import islice
+
 import pytest
 
 from reportgen.editing.edits import edited
@@ -155,5 +157,6 @@ def test_a_remedy_for_one_situation_says_which_it_leaves(page):
     assert checked.situation == "Yard" and {remedy.remains_in for remedy in checked.remedies} == {("Barn",)}
     assert "This does not cure it in situation Barn." in checked.what_to_do
     assert check(line.situations[1], "max-velocity").remedies == ()
-    beside = next(preview(Unsaved(page.path.parent, page.path, CASES[name], "nl")))["html"]
+    _, with_remedies = islice(preview(Unsaved(page.path.parent, page.path, CASES[name], "nl")), 2)
+    beside = with_remedies["html"]
     assert "<p>Gebruik PVC 110 PN10 in plaats van PVC 90 PN10. In situatie Barn is het daarmee niet" in beside

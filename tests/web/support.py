@@ -44,6 +44,7 @@ lines:
         length: 100 m  # paced out
 """
 FAST = TAP.replace("    route:", "    max_velocity: 0.3 m/s\n    route:")
+TOO_NARROW = TAP.replace("PE100 50", "PE100 32").replace("3 m3/h", "6 m3/h")
 GAUGED = """\
 language: en
 project: {title: Silo}

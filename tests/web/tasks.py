@@ -2,6 +2,7 @@
 
 import os
 import signal
+import time
 from unittest.mock import patch
 
 from reportgen.batch.interruption import interruptible
@@ -40,3 +41,23 @@ def preview_without_pictures(case):
 
     with patch.object(preview, "_MOST_PICTURES", 0):
         yield from preview.preview(case)
+
+
+def preview_with_held_remedies(case):
+    """After the verdict, wait for a file "released" in the case's folder, and take it away."""
+    from reportgen.web.preview import preview
+
+    events, released = preview(case), case.folder / "released"
+    yield next(events)
+    with interruptible():
+        while not released.exists():
+            time.sleep(0.01)
+    released.unlink()
+    yield next(events)
+
+
+def crash_after_verdict(case):
+    from reportgen.web.preview import preview
+
+    yield next(preview(case))
+    crash(case)

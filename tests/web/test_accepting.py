@@ -37,7 +37,7 @@ def outcome_of(tmp_path):
 
 
 def accept(text, point):
-    return changed(text, [*point.keeping.changes, put(point.keeping.path, REASON)], "en").text
+    return changed(text, [*point.accept_button.changes, put(point.accept_button.path, REASON)], "en").text
 
 
 @pytest.mark.parametrize(
@@ -60,13 +60,13 @@ def test_a_warning_is_accepted_with_a_reason_and_withdrawn(outcome_of, text, wri
     (kept,) = outcome.accepted
     assert written in accepted
     assert (outcome.status, outcome.doubts, kept.title, kept.reason) == ("pass", [], warning.title, REASON)
-    assert changed(accepted, kept.keeping.changes, "en").text == text
+    assert changed(accepted, kept.accept_button.changes, "en").text == text
 
 
 def test_an_acceptance_is_withdrawn_in_whatever_spelling(outcome_of):
     text = FAST + "    accepted: {Highest velocity: Briefly}\n"
     (kept,) = outcome_of(text).accepted
-    assert changed(text, kept.keeping.changes, "en").text == FAST
+    assert changed(text, kept.accept_button.changes, "en").text == FAST
 
 
 def test_what_the_defaults_accept_stays_accepted(outcome_of, tmp_path):
@@ -74,7 +74,7 @@ def test_what_the_defaults_accept_stays_accepted(outcome_of, tmp_path):
     assert "siphon: Always shut" in accept(FAST, outcome_of(FAST).doubts[0])
     write(tmp_path / "_defaults.yaml", "line_defaults: {accepted: {max-velocity: Our rule}}")
     (kept,) = outcome_of(FAST).accepted
-    assert (kept.reason, kept.keeping) == ("Our rule", None)
+    assert (kept.reason, kept.accept_button) == ("Our rule", None)
 
 
 def test_a_failure_or_a_missing_relief_valve_cannot_be_accepted(outcome_of):
@@ -82,12 +82,12 @@ def test_a_failure_or_a_missing_relief_valve_cannot_be_accepted(outcome_of):
     text = FAST.replace("    route:\n", route).replace("    inlet_pressure: 3 bar\n", "")
     outcome = outcome_of(text + "        rise: 5 m\n")
     points = [*outcome.failures, *outcome.doubts]
-    assert [(point.status, point.keeping) for point in points] == [("fail", None), ("warn", None)]
+    assert [(point.status, point.accept_button) for point in points] == [("fail", None), ("warn", None)]
 
 
 def test_the_outcome_lists_the_conditions(outcome_of):
     outcome = outcome_of(FAST, "nl")
-    condition = outcome.sheets[0].conditions[0]
+    condition = outcome.overviews[0].conditions[0]
     assert "5\u00a0s" in condition and condition in render("outcome.html", "nl", outcome=outcome)
 
 

@@ -16,8 +16,8 @@ from reportgen.reading import limits
 from reportgen.web import editor
 from reportgen.web.server import serving
 from tests.support import BROWSER, BROWSER_FLAGS, ROOT, write
-from tests.web.support import FAST, GAUGED, SILO, TAP, Client, command, files_in
-from tests.web.tasks import crash, hang
+from tests.web.support import FAST, GAUGED, SILO, TAP, TOO_NARROW, Client, command, files_in
+from tests.web.tasks import crash, crash_after_verdict, hang, preview_with_held_remedies
 
 pytestmark = [pytest.mark.slow, pytest.mark.skipif(not BROWSER, reason="needs Chromium")]
 
@@ -27,7 +27,6 @@ SERIOUS_VIOLATIONS = """axe.run({resultTypes: ["violations"]}).then((report) => 
     .map((rule) => [rule.id, rule.nodes[0].html]))"""
 PATIENCE = 120_000
 HOSTILE = "<img src=x onerror=alert(1)> </textarea> {{ 7*7 }} \"' #: [x"
-TOO_NARROW = TAP.replace("PE100 50", "PE100 32").replace("3 m3/h", "6 m3/h")
 
 
 @pytest.fixture(scope="module")
@@ -156,6 +155,57 @@ def test_a_remedy_is_applied_with_one_click_and_can_be_undone(page, client):
     assert file.read_text() == TOO_NARROW.replace("PE100 32 PN10", advised) != TOO_NARROW
     button(page, "Undo").click()
     expect_verdict(page, "fail")
+
+
+@pytest.fixture
+def release_remedies(client, monkeypatch):
+    """The server holds back the remedies of each verdict until this function is called."""
+    monkeypatch.setattr(editor, "preview", preview_with_held_remedies)
+    return (client.folder / "released").touch
+
+
+def test_the_verdict_comes_before_the_remedies_which_keep_their_room(page, client, release_remedies):
+    opened(page, client, TOO_NARROW)
+    apply, figures = page.get_by_role("button", name="Apply: "), page.locator(".figures")
+    expect_verdict(page, "fail")
+    expect(page.locator(".point.fail")).to_contain_text("Looking for remedies…")
+    release_remedies()
+    expect(apply.first).to_be_enabled()
+    expect(page.locator(".awaited")).to_have_count(0)
+    place = figures.bounding_box()
+
+    # The second edit comes while the remedies of the first are being sought.
+    for length in ("101", "102"):
+        field(page, "Length").fill(length)
+        expect(page.locator(".scope")).to_contain_text(re.compile(rf"{length}\sm"))
+        expect_verdict(page, "fail")
+        assert (apply.count(), figures.bounding_box()) == (0, place)
+    release_remedies()
+    expect(apply.first).to_be_enabled()
+    assert figures.bounding_box() == place
+
+
+@pytest.mark.parametrize("width", [768, 1280])
+def test_a_reason_that_is_being_typed_stays_when_the_remedies_come(page, client, release_remedies, width):
+    page.set_viewport_size({"width": width, "height": 600})
+    opened(page, client, FAST, lang="nl")
+    expect(page.locator(".point.warn")).to_contain_text("Maatregelen zoeken…")
+    reason = page.locator("#outcome").get_by_role("textbox")
+    reason.press_sequentially("Alleen in")
+    top = reason.bounding_box()["y"]
+    release_remedies()
+    expect(page.get_by_role("button", name="Toepassen: ").first).to_be_enabled()
+    assert reason.bounding_box()["y"] == pytest.approx(top, abs=1)
+    page.keyboard.type(" juli\n")
+    expect(page.locator(".point.accepted")).to_contain_text("Alleen in juli")
+
+
+def test_the_verdict_stays_if_the_search_for_remedies_crashes(page, client, monkeypatch):
+    monkeypatch.setattr(editor, "preview", crash_after_verdict)
+    opened(page, client, TOO_NARROW)
+    expect(page.locator("#outcome")).to_contain_text("ended unexpectedly")
+    expect_verdict(page, "fail")
+    expect(page.locator("#outcome")).not_to_contain_text("Looking for remedies")
 
 
 def test_a_change_to_a_line_with_readings_is_a_correction_or_an_alternative(page, client):
@@ -543,7 +593,7 @@ def test_every_screen_is_accessible_and_fits(page, client_with_pictures, languag
 
     def check(shown):
         expect(page.locator(shown).first).to_be_visible()
-        expect(page.locator("[aria-busy], .stale")).to_have_count(0)
+        expect(page.locator("[aria-busy], .stale, .awaited")).to_have_count(0)
         assert page.evaluate(SERIOUS_VIOLATIONS) == [], page.url
         panes = page.locator("html, .sheet, .beside")
         assert panes.evaluate_all("panes => panes.every(pane => pane.scrollWidth <= pane.clientWidth)")

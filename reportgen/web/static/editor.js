@@ -1,12 +1,10 @@
 // Turns keys and clicks into changes. It knows nothing of cases: each control carries its own.
 "use strict";
 
-const TYPING_PAUSE = 100;
-
 function commit(field) {
   const path = JSON.parse(field.dataset.path ?? "[]");
   const change = { do: field.id === "text" ? "text" : "put", path, value: field.value, field: field.id };
-  queueChanges([{ ...change, unit: field.dataset.unit ?? "" }], TYPING_PAUSE);
+  queueChanges([{ ...change, unit: field.dataset.unit ?? "" }]);
 }
 
 // Does what a button's data attributes say; `Button` in controls.py explains them.

@@ -1,4 +1,4 @@
-// Shows the verdict and pictures beside the form, and the messages above it.
+// Shows the verdict, remedies and pictures beside the form, and the messages above it.
 "use strict";
 
 let previewRequest = null;
@@ -32,6 +32,30 @@ function showVerdict(status, text) {
   if (byId("spoken").textContent !== text) byId("spoken").textContent = text;
 }
 
+// Shows a new outcome. Advice that is still awaited keeps the room that it had, so that nothing below it jumps.
+function showOutcome(html) {
+  const outcome = byId("outcome");
+  const blocks = [...outcome.querySelectorAll(".advice")];
+  const heights = new Map(blocks.map((block) => [block.dataset.key, block.getBoundingClientRect().height]));
+  keepingFocusInPlace(outcome, () => {
+    morph(outcome, html);
+    for (const block of outcome.querySelectorAll(".awaited")) {
+      block.style.minHeight = `${heights.get(block.dataset.key) ?? 0}px`;
+    }
+  });
+}
+
+// Scrolls so that a field in the container that is being typed in stays where it is on the screen.
+function keepingFocusInPlace(container, change) {
+  const field = document.activeElement;
+  if (!container.contains(field)) return change();
+  const top = field.getBoundingClientRect().top;
+  change();
+  if (!field.isConnected) return;
+  // The outcome scrolls by itself on a wide screen, and with the whole page on a narrow one.
+  for (const pane of [byId("beside"), window]) pane.scrollBy(0, field.getBoundingClientRect().top - top);
+}
+
 // Shows each event of `preview` in preview.py as it arrives. Returns whether the server was reached.
 async function showPreview(onVerdict) {
   markStale();
@@ -46,7 +70,7 @@ async function showPreview(onVerdict) {
         else pictures.insertAdjacentHTML("beforeend", step.picture);
         drawn += 1;
       } else {
-        morph(byId("outcome"), step.html);
+        showOutcome(step.html);
         showVerdict(step.status, step.badge);
         onVerdict(step);
       }
@@ -61,6 +85,7 @@ async function showPreview(onVerdict) {
       showVerdict("fault", byId("outcome").dataset.trouble);
       onVerdict({});
     }
+    for (const block of byId("outcome").querySelectorAll(".awaited")) block.remove();
     byId("outcome").append(notice);
   }
   while (!signal.aborted && pictures.children[drawn]) pictures.lastElementChild.remove();

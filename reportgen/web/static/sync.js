@@ -52,7 +52,8 @@ function withFormLocked(work) {
   }));
 }
 
-function queueChanges(changes, pause = 0) {
+// Changes are sent at once. Those that are made while a request is under way go together in the next.
+function queueChanges(changes) {
   const { field } = changes[0];
   if (!field) lockForm();
   else if (field === draft.waiting.at(-1)?.field) draft.waiting.pop();
@@ -60,7 +61,7 @@ function queueChanges(changes, pause = 0) {
   markStale();
   verdict.text = null;
   showState();
-  refresh(pause);
+  refresh();
 }
 
 function refresh(pause = 0) {
@@ -147,12 +148,13 @@ function showAnswer(answer, request) {
   if (answer.notices.length || clearsMessage) showMessage(answer.notices.join(" "));
   if (answer.is_stale) verdict.text = null;
   if (!isRefreshDue) {
+    // The server works out the verdict while the browser lays out the form.
+    updatePreview();
     Object.assign(view, { html: answer.html, asText: answer.as_text });
     // A field that was emptied stays until it is left.
     if (!activeField || view.html.includes(`id="${activeField.id}"`)) morph(form, view.html, activeField);
     unlockForm();
     moveFocus();
-    updatePreview();
   }
   showState();
 }
