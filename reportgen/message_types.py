@@ -70,6 +70,16 @@ class PumpAsSpecified(Message):
     """The condition that the pump which is yet to be chosen meets its specification."""
 
 
+class InSituations(Message):
+    """A condition, `said`, with the names of the situations to which it applies."""
+
+
+def unwrapped(condition: Message) -> Message:
+    """Return the condition itself, without the names of its situations."""
+    inner: Message = condition.values["said"] if isinstance(condition, InSituations) else condition
+    return inner
+
+
 class PipeName(Message):
     """The name of a pipe, or of places along it, with the pipe's `number`."""
 

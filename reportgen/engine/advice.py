@@ -9,7 +9,7 @@ from reportgen.advice.trials import Trial
 from reportgen.case.labels import designation
 from reportgen.case.model import Case
 from reportgen.checks.check import exceeds, line_verdict
-from reportgen.engine.choices import falls_short, why
+from reportgen.engine.choices import falls_short, why_best
 from reportgen.engine.route import pipe_designation
 from reportgen.engine.specification import specification
 from reportgen.errors import Unsolvable
@@ -25,12 +25,15 @@ from reportgen.results.advice import Advice, DilutionResult, ReachResult, SizeRe
 def advise(
     design: Design, situation: int, has_warnings: bool, with_sizes: bool, case: Case, words: Wording
 ) -> Advice:
-    """The figures are of one `situation`. No other size lifts `has_warnings` on the line's data."""
+    """Return the advice, with the figures of one `situation`.
+
+    `has_warnings` tells that the line's data gives warnings, which would remain with any other size.
+    """
     study = design.studies[situation]
     assert isinstance(study, LiquidStudy)
-    # A design keeps its results when a line that nobody asked for cannot be worked out.
-    table, reach, dilutions, pump = None, None, [], None
     at_shaft = study.expected.shaft_power is not None
+    table, reach, dilutions, pump = None, None, [], None
+    # Advice that cannot be worked out is left out, so that the design itself still gets its results.
     with suppress(Unsolvable):
         table = size_table(design, situation, case) if with_sizes else None
     with suppress(Unsolvable):
@@ -43,12 +46,13 @@ def advise(
         elif stronger := for_the_asked_flow(study):
             pump = specification(stronger[1:], 1, words)
     has_warnings = has_warnings or study.lacks_pump
+    sizes: list[SizeResult] = []
+    if table:
+        sizes += (_size(trial, table, situation, at_shaft, has_warnings, words) for trial in table.rows)
     return Advice(
         main_pipe=pipe_designation(study.pipework.longest_pipe().spec, words),
         at_shaft=at_shaft,
-        sizes=tuple(_size(it, table, situation, at_shaft, has_warnings, words) for it in table.rows)
-        if table
-        else (),
+        sizes=tuple(sizes),
         reach=_reach(reach, study) if reach else None,
         dilutions=tuple(map(_dilution, dilutions)),
         reason=words.phrase(_reason(table, study)) if table else None,
@@ -57,15 +61,15 @@ def advise(
 
 
 def _reason(table: SizeTable, study: LiquidStudy) -> Message:
+    """Say which size is recommended and why, or why none is."""
     if not (best := table.best):
-        has_no_flow = study.pipework.runs_by_itself or study.pipework.is_at_limit
-        if has_no_flow:
+        if study.pipework.runs_by_itself or study.pipework.is_at_limit:
             return Message("text.size-needs-flow")
         return Message("text.no-other-size" if table.present.score.failures else "text.no-better-size")
     is_kept = best is table.present and not table.suction
     sentences = [Message("text.keep-size" if is_kept else "text.other-size", pipe=designation(best.pipe))]
     if table.is_chosen:
-        sentences += why(best, table.comparison)
+        sentences += why_best(best, table.comparison)
     elif best is not table.present:
         sentences += falls_short(table.present, best)
     if links := study.pipework.link_names(table.comparison.pipes_in(0)):
@@ -88,6 +92,9 @@ def _size(
     assert isinstance(study, LiquidStudy)
     solution, delivers = study.expected, study.expected.delivers
     velocities = table.comparison.velocities(trial.studies)
+    # Among branches, the pipes of this size may be idle in the situation that is shown.
+    velocity = max(velocities) if study.pipework.has_branches else velocities[situation]
+    has_power = delivers and not study.is_fed and not solution.opens_relief
     return SizeResult(
         designation=pipe_designation(trial.pipe, words),
         chosen=trial is table.present and not table.suction,
@@ -96,13 +103,9 @@ def _size(
         flagged=tuple(check.id for check in trial.flagged),
         titles=tuple(check.placed_title for check in trial.flagged),
         flow=solution.flow if delivers else None,
-        velocity=(max(velocities) if study.pipework.has_named_nodes else velocities[situation])
-        if delivers
-        else None,
+        velocity=velocity if delivers else None,
         required_pressure=solution.required_pressure if delivers else None,
-        power=solution.power(at_shaft)
-        if delivers and not study.is_fed and not solution.opens_relief
-        else None,
+        power=solution.power(at_shaft) if has_power else None,
         total_cost=trial.cost,
     )
 

@@ -4,115 +4,139 @@ import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 from reportgen.language.wording import Wording
 from reportgen.messages import Message, joined
 from reportgen.results.line import LineResult
 from reportgen.results.worked import Quotation
 
-# These cost little beside the pipe, so a design can be compared without their price.
-_CLOSERS = ("slow-valve", "interlock")
+# These parts cost little beside the pipe, so a design can be compared without their price.
+_CLOSING_PARTS = ("slow-valve", "interlock")
+
+
+class _Option(NamedTuple):
+    """An alternative with the cost by which it is compared, which is infinite if it cannot be compared."""
+
+    result: LineResult
+    cost: float
 
 
 def compared(name: str, results: Sequence[LineResult], years: float, words: Wording) -> LineResult:
-    """As in sizing, the checks go first and then the cost. If all fail, the nearest is shown."""
-    purchases = _purchases(results)
-    yearly = [_yearly(it) for it in results]
-    counts_running = all(
-        cost is not None for cost, it in zip(yearly, results, strict=True) if it.verdict != "fail"
-    )
-    totals = [
-        math.inf if bought is None else bought + years * (cost or 0.0) * counts_running
-        for bought, cost in zip(purchases, yearly, strict=True)
-    ]
-    results = [
-        replace(it, energy=replace(it.energy, total_cost=None)) if it.energy and bought is None else it
-        for it, bought in zip(results, purchases, strict=True)
-    ]
-    results = _with_payback(results, purchases, yearly)
-    at = min(range(len(results)), key=lambda it: (_standing(results[it]), totals[it], _bulk(results[it])))
-    best = results[at]
-    if not results[1:]:
-        said = [Message("design.only-alternative", name=best.name)]
-    elif best.verdict == "fail":
-        said = [Message("design.no-alternative", name=best.name)]
-    else:
-        basis = "smallest" if totals[at] == math.inf else "cheapest" if counts_running else "cheapest-to-buy"
-        rivals = [cost for it, cost in zip(results, totals, strict=True) if _standing(it) == _standing(best)]
-        if rivals[1:] and sum(it < math.inf for it in rivals) == 1:
-            basis = "only-with-prices"
-        among = Message("design.among-flagged" if any(_standing(best)) else "design.among-sound")
-        said = [
-            Message("design.recommended", name=best.name),
-            Message(f"design.{basis}", among=among, years=years),
-            *_on_others(best, totals[at], results, totals),
-        ]
+    """Return the best of the alternatives, with all of them in it.
+
+    As in sizing, the checks count first and then the cost. If all fail, the one that comes nearest is shown.
+    """
+    purchases = _purchase_costs(results)
+    counts_running = all(_yearly_cost(result) is not None for result in results if result.verdict != "fail")
+    options = []
+    for result, purchase in zip(_with_payback(results, purchases), purchases, strict=True):
+        if purchase is None:
+            energy = result.energy and replace(result.energy, total_cost=None)
+            options.append(_Option(replace(result, energy=energy), math.inf))
+        else:
+            running = years * (_yearly_cost(result) or 0.0) if counts_running else 0.0
+            options.append(_Option(result, purchase + running))
+    best = min(options, key=lambda option: (_faults(option.result), option.cost, _bulk(option.result)))
+    reasons = joined(_reasons(best, options, counts_running, years))
     return replace(
-        best,
+        best.result,
         name=name,
-        alternatives=tuple(results),
-        worked_alternative=best,
-        recommended=None if best.verdict == "fail" else best.name,
-        choices=(words.phrase(joined(said)), *best.choices),
+        alternatives=tuple(option.result for option in options),
+        worked_alternative=best.result,
+        recommended=None if best.result.verdict == "fail" else best.result.name,
+        choices=(words.phrase(reasons), *best.result.choices),
     )
 
 
-def _standing(result: LineResult) -> tuple[int, int]:
-    """How many checks fail, and how many warn or could not be made."""
-    own = Counter(check.counts_as for check in result.checks)
-    return own["fail"], own["warn"] + own["skipped"] + len(result.warnings)
+def _faults(result: LineResult) -> tuple[int, int]:
+    """Return how many checks fail, and how many warnings and skipped checks there are."""
+    statuses = Counter(check.counts_as for check in result.checks)
+    return statuses["fail"], statuses["warn"] + statuses["skipped"] + len(result.warnings)
 
 
 def _bulk(result: LineResult) -> tuple[float, float]:
-    """The smallest comes first, and then the lightest."""
-    walls = [(it.length, it.bore, it.given.pipe.wall or 0.0) for it in result.pipes]
-    return round(sum(length * (bore + 2 * wall) for length, bore, wall in walls), 6), sum(
-        length * wall for length, _, wall in walls
-    )
+    """Return a key that sorts the design with the smallest pipes first, and then that with the lightest."""
+    size = weight = 0.0
+    for pipe in result.pipes:
+        wall = pipe.given.pipe.wall or 0.0
+        size += pipe.length * (pipe.bore + 2 * wall)
+        weight += pipe.length * wall
+    return round(size, 6), weight
 
 
-def _purchases(results: Sequence[LineResult]) -> list[float | None]:
-    """None where it would seem cheap for want of a price: of its own pipe, or of more parts than another."""
-    unpriced = [Counter[str]() for _ in results]
-    for counts, result in zip(unpriced, results, strict=True):
-        for part in (it for it in result.parts if it.price is None and it.type not in _CLOSERS):
-            if not all(part in other.parts for other in results):
-                counts["pump" if part.type.endswith("-pump") else part.type] += math.ceil(part.quantity)
-    rivals = [it for it in unpriced if not it["pipe"]]
-    quotations = [Quotation.of(it.parts, None) for it in results]
-    return [
-        quotation.subtotal if quotation and not own["pipe"] and all(own <= it for it in rivals) else None
-        for quotation, own in zip(quotations, unpriced, strict=True)
-    ]
+def _purchase_costs(results: Sequence[LineResult]) -> list[float | None]:
+    """Return what each design costs to buy, or None if it would seem cheap only because prices are lacking.
+
+    That is so if a pipe of its own has no price, or if it has more unpriced parts of a type than a rival.
+    """
+    unpriced = [_unpriced_parts(result, results) for result in results]
+    rivals = [counts for counts in unpriced if not counts["pipe"]]
+    costs = []
+    for result, counts in zip(results, unpriced, strict=True):
+        quotation = Quotation.of(result.parts, None)
+        is_comparable = not counts["pipe"] and all(counts <= rival for rival in rivals)
+        costs.append(quotation.subtotal if quotation and is_comparable else None)
+    return costs
 
 
-def _yearly(result: LineResult) -> float | None:
-    return (result.energy.cost if result.energy else None) if result.pumps else 0.0
+def _unpriced_parts(result: LineResult, alternatives: Sequence[LineResult]) -> Counter[str]:
+    """Count by type the parts without a price, except those that all the alternatives have."""
+    counts = Counter[str]()
+    for part in result.parts:
+        is_shared = all(part in other.parts for other in alternatives)
+        if part.price is None and part.type not in _CLOSING_PARTS and not is_shared:
+            counts["pump" if part.type.endswith("-pump") else part.type] += math.ceil(part.quantity)
+    return counts
 
 
-def _with_payback(
-    results: Sequence[LineResult], purchases: Sequence[float | None], yearly: Sequence[float | None]
-) -> list[LineResult]:
-    known = {
-        at: (bought, cost)
-        for at, (bought, cost) in enumerate(zip(purchases, yearly, strict=True))
-        if bought is not None and cost is not None and results[at].verdict != "fail"
-    }
-    cheapest, found = min(known.values(), default=(0.0, 0.0)), list(results)
-    for at, (bought, cost) in known.items():
-        if bought > cheapest[0] and cost < cheapest[1] and (energy := results[at].energy):
-            payback = (bought - cheapest[0]) / (cheapest[1] - cost)
-            found[at] = replace(results[at], energy=replace(energy, payback=payback))
-    return found
+def _yearly_cost(result: LineResult) -> float | None:
+    if not result.pumps:
+        return 0.0
+    return result.energy.cost if result.energy else None
 
 
-def _on_others(
-    best: LineResult, total: float, results: Sequence[LineResult], totals: Sequence[float]
+def _with_payback(results: Sequence[LineResult], purchases: Sequence[float | None]) -> list[LineResult]:
+    """Give a payback time to the designs that cost more to buy than the cheapest, but less to run."""
+    costs = {}
+    for index, (result, purchase) in enumerate(zip(results, purchases, strict=True)):
+        yearly = _yearly_cost(result)
+        if purchase is not None and yearly is not None and result.verdict != "fail":
+            costs[index] = purchase, yearly
+    least_purchase, its_yearly = min(costs.values(), default=(0.0, 0.0))
+    results = list(results)
+    for index, (purchase, yearly) in costs.items():
+        if purchase > least_purchase and yearly < its_yearly and (energy := results[index].energy):
+            payback = (purchase - least_purchase) / (its_yearly - yearly)
+            results[index] = replace(results[index], energy=replace(energy, payback=payback))
+    return results
+
+
+def _reasons(
+    best: _Option, options: Sequence[_Option], counts_running: bool, years: float
 ) -> Iterator[Message]:
-    own = {(it.id, it.status) for it in best.checks}
-    for other, cost in zip(results, totals, strict=True):
-        worse = [it for it in other.checks if it.counts_as != "pass" and (it.id, it.status) not in own]
-        if cost < total < math.inf and worse:
-            yield Message("design.cheaper-rival", name=other.name, checks=[it.title for it in worse])
-        elif cost == math.inf > min(totals):
-            yield Message("design.not-comparable", name=other.name)
+    """Yield why this alternative is recommended and not the others, or why none is."""
+    name, faults = best.result.name, _faults(best.result)
+    if len(options) == 1 or best.result.verdict == "fail":
+        yield Message("design.only-alternative" if len(options) == 1 else "design.no-alternative", name=name)
+        return
+    as_sound = [option for option in options if _faults(option.result) == faults]
+    if len(as_sound) > 1 and sum(option.cost < math.inf for option in as_sound) == 1:
+        basis = "only-with-prices"
+    elif best.cost == math.inf:
+        basis = "smallest"
+    else:
+        basis = "cheapest" if counts_running else "cheapest-to-buy"
+    among = Message("design.among-flagged" if any(faults) else "design.among-sound")
+    yield Message("design.recommended", name=name)
+    yield Message(f"design.{basis}", among=among, years=years)
+
+    outcomes_of_best = {(check.id, check.status) for check in best.result.checks}
+    has_costs = any(option.cost < math.inf for option in options)
+    for rival, cost in options:
+        flagged = (check for check in rival.checks if check.counts_as != "pass")
+        worse = [check.title for check in flagged if (check.id, check.status) not in outcomes_of_best]
+        if cost < best.cost < math.inf and worse:
+            yield Message("design.cheaper-rival", name=rival.name, checks=worse)
+        elif cost == math.inf and has_costs:
+            yield Message("design.not-comparable", name=rival.name)

@@ -1,4 +1,4 @@
-"""The flow that a hose set gives against its length."""
+"""Traces the flow that a hose set gives against its length."""
 
 from contextlib import suppress
 
@@ -13,16 +13,20 @@ from reportgen.messages import Message
 from reportgen.results.curves import Curve, FlowByLength
 
 _POINTS = 14
-# In times the present length of the hose: the chart ends between these.
+# The chart ends between these multiples of the present length of the hose.
 _LEAST_SPAN, _MOST_SPAN = 2.0, 6.0
 
 
 def flow_by_length(study: LiquidStudy) -> FlowByLength | None:
-    """The longest hose grows, and the rest stays. A named displacement pump's flow would not change."""
+    """Return the flow as the longest hose grows and the rest of the line stays.
+
+    There is no such chart without a hose, or with a named displacement pump, whose flow would not change.
+    """
     pipework, hose = study.pipework, lengthened_pipe(study.pipework)
     if not hose.is_hose or not pipework.pumps or not all(pump.specified for pump in pipework.set_flow_pumps):
         return None
-    reach, rest = reach_of(study) if pipework.asked_flow else None, pipework.length - hose.length
+    reach = reach_of(study) if pipework.asked_flow else None
+    rest = pipework.length - hose.length
     beyond_reach = 1.25 * (reach.longest - rest) if reach else 0.0
     longest = float(np.clip(beyond_reach, _LEAST_SPAN * hose.length, _MOST_SPAN * hose.length))
     rows = []

@@ -1,7 +1,8 @@
-"""The calculation of a whole case."""
+"""Works out a whole case."""
 
 from collections.abc import Callable, Iterable
 from dataclasses import replace
+from functools import partial
 from typing import TypeVar
 
 from reportgen.advice.pricing import extra_item
@@ -11,13 +12,13 @@ from reportgen.engine.changes import changes_between
 from reportgen.engine.designs import Designs
 from reportgen.engine.field_drain import calculate_drain
 from reportgen.engine.measurements import accuracy_of
-from reportgen.engine.network import over_all_situations
 from reportgen.engine.parts_list import added_up, parts_of
 from reportgen.engine.published import compare
 from reportgen.errors import Unsolvable
 from reportgen.messages import Message
 from reportgen.reading.raw import KeyPath
 from reportgen.results.model import Results
+from reportgen.results.network import NetworkResult
 from reportgen.results.worked import Quotation
 
 Entry = TypeVar("Entry")
@@ -42,15 +43,14 @@ class Calculation:
         self._problems: list[tuple[KeyPath, Message]] = []
 
     def results(self, with_advice: bool = True) -> Results:
-        """Without advice, there are no remedies, no other sizes and no changes since the last revision."""
+        """Return the results. Without advice they lack remedies, other sizes and a revision's changes."""
         case, words, prices = self._case, self._words, self._case.origin.prices
-        lines = self._each("lines", case.lines, lambda line: self._designs.result(line, with_advice))
-        networks = self._each(
-            "networks",
-            self._networks,
-            lambda line: over_all_situations(self._designs.result(line, with_advice), words),
+        work_out = partial(self._designs.result, with_advice=with_advice)
+        lines = self._work_out_all("lines", case.lines, work_out)
+        networks = tuple(map(NetworkResult.of, self._work_out_all("networks", self._networks, work_out)))
+        drains = self._work_out_all(
+            "drains", case.drains, lambda drain: calculate_drain(drain, prices, words)
         )
-        drains = self._each("drains", case.drains, lambda drain: calculate_drain(drain, prices, words))
         subjects = *lines, *networks, *drains
         extras = parts_of((extra_item(extra, prices) for extra in case.extras), words)
         parts = added_up([*(part for subject in subjects for part in subject.parts), *extras])
@@ -62,7 +62,7 @@ class Calculation:
             drains=drains,
             parts=parts,
             quotation=Quotation.of(parts, case.vat),
-            accuracy=accuracy_of([row for line in lines for row in line.measurements]),
+            accuracy=accuracy_of([reading for line in lines for reading in line.measurements]),
             published=(),
             case=case,
         )
@@ -76,16 +76,16 @@ class Calculation:
 
     def _with_published(self, results: Results) -> Results:
         document = results.to_dict()
-        published = self._each(
+        published = self._work_out_all(
             "published", self._case.published, lambda entry: compare(entry, document), "result"
         )
         differs = any(comparison.status == "differs" for comparison in published)
         return replace(results, published=published, verdict="fail" if differs else results.verdict)
 
-    def _each(
+    def _work_out_all(
         self, key: str, entries: Iterable[Entry], work: Callable[[Entry], Result], field: str = "name"
     ) -> tuple[Result, ...]:
-        """Work out the entries under a key. The problem of one that has no solution is noted at its field."""
+        """Return the results of the entries under a key. One without a solution is noted at its `field`."""
         results = []
         for index, entry in enumerate(entries):
             try:

@@ -1,7 +1,9 @@
-"""What a case says otherwise than the revision before."""
+"""Finds where a case differs from its previous revision."""
 
+import operator
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import chain
 from typing import Any, NamedTuple, TypeVar
 
 from reportgen.case.drain import Drain
@@ -21,10 +23,10 @@ from reportgen.language.wording import Wording
 from reportgen.messages import Message, Text
 from reportgen.results.change import Change, Shown, Value
 
-Thing = TypeVar("Thing")
+Entry = TypeVar("Entry")
 
-# These tell of the dossier and not of the design. Prices and extras show in the parts.
-_PASSED_OVER = (
+# These keys are about the dossier and not about the design. Prices and extras show in the parts.
+_ABOUT_THE_DOSSIER = (
     "format",
     "language",
     "contractor",
@@ -37,163 +39,184 @@ _PASSED_OVER = (
     "charts",
     "brief",
 )
-_OF_THE_REVISION = ("revision", "date", "notes", "previous", "changes")
-_LISTS = ("lines", "networks", "nodes", "links", "drains", "route", "situations", "alternatives")
-_SPANS = {"dry_matter": "%", "temperature": "°C"}
-_NAMED = {"type": "fluid", "pump": "pump", "drive": "drive", "method": "method", "material": "drain"}
+_ABOUT_THE_REVISION = ("revision", "date", "notes", "previous", "changes")
+_VARIANTS = ("alternatives", "situations")
+_LISTS = ("lines", "networks", "nodes", "links", "drains", "route", *_VARIANTS)
+# A change within one of these sections is clear without the section's label.
+_UNLABELLED = ("fluid", "project", "pipe")
+_UNITS_OF_RANGES = {"dry_matter": "%", "temperature": "°C"}
+# The choices of these keys are worded by the messages `name.<group>.<choice>`.
+_GROUPS = {"type": "fluid", "pump": "pump", "drive": "drive", "method": "method", "material": "drain"}
 
 
-class Spot(NamedTuple):
-    """A path, and the same in words."""
+class Place(NamedTuple):
+    """A path into the case or the results, with the names by which a reader knows it."""
 
     path: str = ""
     names: tuple[Shown, ...] = ()
 
-    def at(self, part: str, *names: Shown) -> "Spot":
-        return Spot(f"{self.path}.{part}".lstrip("."), (*self.names, *names))
+    def under(self, key: str, *names: Shown) -> "Place":
+        return Place(f"{self.path}.{key}".lstrip("."), (*self.names, *names))
 
-
-def paired(old: Sequence[Thing], new: Sequence[Thing]) -> list[tuple[int, Thing | None, Thing | None]]:
-    """With the index in the new list, or in the old for one that is gone. Names go first, then order."""
-
-    def name(thing: Any) -> Any:
-        if isinstance(thing, Link) and not thing.name:
-            return Text("-".join(thing.ends))
-        return getattr(thing, "name", None) or getattr(thing, "equipment", None)
-
-    def is_namesake(first: Thing, second: Thing) -> bool:
-        own, other = name(first), name(second)
-        return isinstance(own, Text) and isinstance(other, Text) and own.is_written(other)
-
-    def is_alike(first: Thing, second: Thing) -> bool:
-        return type(first) is type(second) or (isinstance(first, Pump) and isinstance(second, Pump))
-
-    partners: dict[int, int] = {}
-    for matches in (is_namesake, lambda first, second: first == second, is_alike):
-        left = [at for at in range(len(old)) if at not in partners.values()]
-        for index in (at for at in range(len(new)) if at not in partners):
-            found = next(
-                (at for at in left if is_alike(old[at], new[index]) and matches(old[at], new[index])), None
-            )
-            if found is not None:
-                partners[index] = found
-                left.remove(found)
-    kept = [(at, old[partners[at]] if at in partners else None, it) for at, it in enumerate(new)]
-    gone = set(range(len(old))) - set(partners.values())
-    return [*kept, *((at, old[at], None) for at in sorted(gone))]
+    def change(
+        self, kind: str, label: Shown, before: Value, after: Value, shown: tuple[Shown | None, Shown | None]
+    ) -> Change:
+        return Change(
+            kind=kind, field=self.path, where=self.names, label=label, before=before, after=after, shown=shown
+        )
 
 
 def changed_inputs(old: Case, new: Case, words: Wording) -> Iterator[Change]:
-    return _Walk(words).sections(old, new, Spot())
+    return _of_sections(old, new, Place(), words)
 
 
-def _title(thing: Any) -> Shown:
-    if isinstance(thing, Pipe):
-        return thing.name or designation(thing.pipe)
-    if isinstance(thing, Equipment):
-        return thing.equipment
-    if isinstance(thing, Link):
-        return Message("name.link", name=thing.name or "-".join(thing.ends))
-    if isinstance(thing, Node | Situation):
-        return Message("name.node" if isinstance(thing, Node) else "name.situation", name=thing.name)
-    title: Shown = thing.name or Message(f"name.pump.{thing.pump}")
+def paired(old: Sequence[Entry], new: Sequence[Entry]) -> list[tuple[int, Entry | None, Entry | None]]:
+    """Pair the entries of two lists: first by name, then if they are equal, and last by their order.
+
+    Each pair comes with its index in the new list, or in the old one for an entry that was removed.
+    """
+    unpaired = dict(enumerate(old))
+    partners: dict[int, Entry] = {}
+    for matches in (_have_same_name, operator.eq, _are_of_one_sort):
+        for new_index, entry in enumerate(new):
+            if new_index in partners:
+                continue
+            for old_index, candidate in unpaired.items():
+                if _are_of_one_sort(candidate, entry) and matches(candidate, entry):
+                    partners[new_index] = unpaired.pop(old_index)
+                    break
+    kept = [(index, partners.get(index), entry) for index, entry in enumerate(new)]
+    return [*kept, *((index, entry, None) for index, entry in unpaired.items())]
+
+
+def _name(entry: Any) -> Any:
+    if isinstance(entry, Link) and not entry.name:
+        return Text("-".join(entry.ends))
+    return getattr(entry, "name", None) or getattr(entry, "equipment", None)
+
+
+def _have_same_name(old: Any, new: Any) -> bool:
+    old_name, new_name = _name(old), _name(new)
+    return isinstance(old_name, Text) and isinstance(new_name, Text) and old_name.is_written(new_name)
+
+
+def _are_of_one_sort(old: Any, new: Any) -> bool:
+    return type(old) is type(new) or (isinstance(old, Pump) and isinstance(new, Pump))
+
+
+def _title(entry: Any) -> Shown:
+    match entry:
+        case Pipe():
+            return entry.name or designation(entry.pipe)
+        case Equipment():
+            return entry.equipment
+        case Link():
+            return Message("name.link", name=entry.name or "-".join(entry.ends))
+        case Node():
+            return Message("name.node", name=entry.name)
+        case Situation():
+            return Message("name.situation", name=entry.name)
+    title: Shown = entry.name or Message(f"name.pump.{entry.pump}")
     return title
 
 
-class _Walk:
-    def __init__(self, words: Wording) -> None:
-        self._words = words
-
-    def sections(self, old: Section | None, new: Section | None, spot: Spot) -> Iterator[Change]:
-        old, new = (it.undiluted if isinstance(it, Dilutable) else it for it in (old, new))
-        keys = dict.fromkeys(key for it in (new, old) if it for key in type(it).model_fields)
-        if isinstance(old, Line) and isinstance(new, Line):
-            kinds = [it for it in ("alternatives", "situations") if getattr(old, it) and getattr(new, it)]
-            keys = dict.fromkeys(["name", kinds[0]]) if kinds else keys
-        for key in (it for it in keys if it not in (*_PASSED_OVER, *_OF_THE_REVISION)):
-            before, after = getattr(old, key, None), getattr(new, key, None)
-            if key in _LISTS:
-                yield from self._lists(key, before or (), after or (), spot)
-            elif self._is_section(before, after):
-                names = [self._label(key)] if key not in ("fluid", "project", "pipe") else []
-                yield from self.sections(before or None, after or None, spot.at(key, *names))
-            elif self._differs(key, old, new):
-                (first, was), (second, now) = self._value(old, key), self._value(new, key)
-                now = Message("name.changed", value=now) if first == second else now
-                yield Change(
-                    kind="input",
-                    field=spot.at(key).path,
-                    before=first,
-                    after=second,
-                    where=spot.names,
-                    label=self._label("fluid" if key == "type" else key),
-                    shown=(was, now),
-                )
-
-    @staticmethod
-    def _is_section(*values: Any) -> bool:
-        return any(isinstance(it, Section) for it in values) and all(
-            isinstance(it, Section) or not it for it in values
-        )
-
-    @staticmethod
-    def _differs(key: str, old: Section | None, new: Section | None) -> bool:
+def _of_sections(old: Section | None, new: Section | None, place: Place, words: Wording) -> Iterator[Change]:
+    old, new = (section.undiluted if isinstance(section, Dilutable) else section for section in (old, new))
+    for key in _keys_to_compare(old, new):
         before, after = getattr(old, key, None), getattr(new, key, None)
-        if isinstance(before, Text) and isinstance(after, Text):
-            return not before.is_written(after)
-        if isinstance(before, tuple) and isinstance(after, tuple):
-            return [it.model_dump() if isinstance(it, Fitting) else it for it in before] != [
-                it.model_dump() if isinstance(it, Fitting) else it for it in after
-            ]
-        return bool(before != after and any(it and it.gives(key) for it in (old, new)))
+        if key in _LISTS:
+            yield from _of_lists(key, before or (), after or (), place, words)
+        elif (before or after) and all(isinstance(value, Section) for value in (before, after) if value):
+            names = [] if key in _UNLABELLED else [_label(key, words)]
+            yield from _of_sections(before or None, after or None, place.under(key, *names), words)
+        elif _differs(key, old, new):
+            (old_value, was), (new_value, now) = _value(old, key, words), _value(new, key, words)
+            if old_value == new_value:
+                # A table may have other figures in as many rows.
+                now = Message("name.changed", value=now)
+            label = _label("fluid" if key == "type" else key, words)
+            yield place.under(key).change("input", label, old_value, new_value, (was, now))
 
-    def _lists(self, key: str, old: Sequence[Any], new: Sequence[Any], spot: Spot) -> Iterator[Change]:
-        found = []
-        for index, before, after in paired(old, new):
-            here = spot.at(f"{key}[{index}]", _title(after or before))
-            if before and after:
-                found.append(list(self.sections(before, after, here)))
-                continue
-            title = _title(thing := before or after)
-            shown = (
-                Message("name.sized", name=title, sizes=[Message("name.distance", distance=thing.length)])
-                if isinstance(thing, Pipe | Drain)
-                else title
-            )
-            text = self._words.phrase(Message("name.as-is", name=shown))
-            yield Change(
-                kind="input",
-                field=here.path,
-                before=str(text) if before else None,
-                after=str(text) if after else None,
-                where=spot.names,
-                label=Message("label.removed" if before else "label.added"),
-                shown=(shown if before else None, shown if after else None),
-            )
-        yield from (
-            _each_once(found, spot)
-            if key in ("situations", "alternatives")
-            else (it for each in found for it in each)
-        )
 
-    def _label(self, key: str) -> Shown:
-        code = f"label.{key.replace('_', '-')}"
-        return Message(code) if code in catalogue(self._words.language, "label") else key
+def _keys_to_compare(old: Section | None, new: Section | None) -> list[str]:
+    if isinstance(old, Line) and isinstance(new, Line):
+        for key in _VARIANTS:
+            if getattr(old, key) and getattr(new, key):
+                # Each variant is a whole line, so comparing the variants covers the other keys.
+                return ["name", key]
+    keys = dict.fromkeys(key for section in (new, old) if section for key in type(section).model_fields)
+    return [key for key in keys if key not in _ABOUT_THE_DOSSIER + _ABOUT_THE_REVISION]
 
-    def _value(self, section: Section | None, key: str) -> tuple[Value, Shown | None]:
-        value = getattr(section, key, None)
-        if section is None or value is None or value == ():
-            return None, None
-        if isinstance(value, bool):
-            return value, Message("name.yes" if value else "name.no")
-        if isinstance(value, float | int):
-            unit = getattr(getattr(value, "unit", None), "name", "") or type(section).unit_of(key)
-            return float(value), Message("name.amount", value=float(value), unit=unit)
-        if isinstance(value, str):
-            code = f"name.{_NAMED.get(key)}.{value}"
-            return str(value), Message(code) if code in catalogue(self._words.language, "name") else value
-        shown = _described(key, value)
-        return value.name if isinstance(value, CataloguePipe) else str(self._words.phrase(shown)), shown
+
+def _differs(key: str, old: Section | None, new: Section | None) -> bool:
+    def plain(items: tuple[Any, ...]) -> list[Any]:
+        return [item.model_dump() if isinstance(item, Fitting) else item for item in items]
+
+    before, after = getattr(old, key, None), getattr(new, key, None)
+    if isinstance(before, Text) and isinstance(after, Text):
+        return not before.is_written(after)
+    if isinstance(before, tuple) and isinstance(after, tuple):
+        return plain(before) != plain(after)
+    return before != after and any(section and section.gives(key) for section in (old, new))
+
+
+def _of_lists(
+    key: str, old: Sequence[Any], new: Sequence[Any], place: Place, words: Wording
+) -> Iterator[Change]:
+    """Yield the entries that were added or removed, and then the changes within the others."""
+    by_entry = []
+    for index, before, after in paired(old, new):
+        entry = after or before
+        path, title = f"{key}[{index}]", _title(entry)
+        if before and after:
+            by_entry.append(list(_of_sections(before, after, place.under(path, title), words)))
+            continue
+        if isinstance(entry, Pipe | Drain):
+            title = Message("name.sized", name=title, sizes=[Message("name.distance", distance=entry.length)])
+        text = str(words.phrase(Message("name.as-is", name=title)))
+        if before:
+            yield place.under(path).change("input", Message("label.removed"), text, None, (title, None))
+        else:
+            yield place.under(path).change("input", Message("label.added"), None, text, (None, title))
+    yield from _shared_changes_once(by_entry, place) if key in _VARIANTS else chain(*by_entry)
+
+
+def _shared_changes_once(by_variant: list[list[Change]], line: Place) -> Iterator[Change]:
+    """Yield the changes of a line's variants. One that they all have is told once, of the line itself."""
+
+    def of_the_line(change: Change) -> Change:
+        path_in_variant = change.field.removeprefix(line.path).partition("]")[2]
+        names_in_variant = change.where[len(line.names) + 1 :]
+        return replace(change, field=line.path + path_in_variant, where=(*line.names, *names_in_variant))
+
+    shared = []
+    if len(by_variant) > 1:
+        first, *others = (list(map(of_the_line, changes)) for changes in by_variant)
+        shared = [change for change in first if all(change in changes for changes in others)]
+    yield from shared
+    yield from (change for change in chain(*by_variant) if of_the_line(change) not in shared)
+
+
+def _label(key: str, words: Wording) -> Shown:
+    code = f"label.{key.replace('_', '-')}"
+    return Message(code) if code in catalogue(words.language, "label") else key
+
+
+def _value(section: Section | None, key: str, words: Wording) -> tuple[Value, Shown | None]:
+    """Return the value of a key as the JSON document has it, and as it is printed."""
+    value = getattr(section, key, None)
+    if section is None or value is None or value == ():
+        return None, None
+    if isinstance(value, bool):
+        return value, Message("name.yes" if value else "name.no")
+    if isinstance(value, float | int):
+        unit = getattr(getattr(value, "unit", None), "name", "") or type(section).unit_of(key)
+        return float(value), Message("name.amount", value=float(value), unit=unit)
+    if isinstance(value, str):
+        code = f"name.{_GROUPS.get(key)}.{value}"
+        return str(value), Message(code) if code in catalogue(words.language, "name") else value
+    shown = _described(key, value)
+    return value.name if isinstance(value, CataloguePipe) else str(words.phrase(shown)), shown
 
 
 def _described(key: str, value: Any) -> Message:
@@ -201,26 +224,11 @@ def _described(key: str, value: Any) -> Message:
         return designation(value)
     if not isinstance(value, tuple):
         return Message("name.yes")
-    if key in _SPANS:
-        return Message("name.span", low=min(value), high=max(value), unit=_SPANS[key])
+    if key in _UNITS_OF_RANGES:
+        return Message("name.span", low=min(value), high=max(value), unit=_UNITS_OF_RANGES[key])
     if key in ("open", "closed"):
         return Message("name.as-is", name=list(value))
     if key == "fittings":
-        return Message(
-            "name.as-is", name=[Message("name.times", count=it.count, name=placed_label(it)) for it in value]
-        )
+        names = [Message("name.times", count=fitting.count, name=placed_label(fitting)) for fitting in value]
+        return Message("name.as-is", name=names)
     return Message("name.rows", count=len(value))
-
-
-def _each_once(by_variant: list[list[Change]], spot: Spot) -> Iterator[Change]:
-    """What changed in all variants alike changed in the line itself."""
-    depth = len(spot.names)
-
-    def of_the_line(change: Change) -> Change:
-        rest = change.field.removeprefix(spot.path).partition("]")[2]
-        return replace(change, field=spot.path + rest, where=(*spot.names, *change.where[depth + 1 :]))
-
-    lifted = [list(map(of_the_line, changes)) for changes in by_variant]
-    shared = [it for it in lifted[0] if all(it in others for others in lifted)] if lifted[1:] else []
-    yield from shared
-    yield from (it for changes in by_variant for it in changes if of_the_line(it) not in shared)

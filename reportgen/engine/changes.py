@@ -1,179 +1,168 @@
-"""What differs between two revisions: in the inputs, the results and the verdicts."""
+"""Finds what differs between two revisions: in the inputs, the results and the verdicts."""
 
 from collections import Counter
-from collections.abc import Iterator
-from functools import reduce
-from typing import Any
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any, NamedTuple
 
-from reportgen.engine.changed_inputs import Spot, changed_inputs, paired
+from reportgen.engine.changed_inputs import Place, changed_inputs, paired
 from reportgen.language.wording import Wording
 from reportgen.messages import Message
 from reportgen.reading.numbers import PLAIN
 from reportgen.results.change import Change, Shown
 from reportgen.results.line import LineResult
 from reportgen.results.model import Results
-from reportgen.results.network import NetworkResult
+from reportgen.results.route import PipeResult
 from reportgen.results.worked import Worked
 from reportgen.units import UNITS, significant
 
-# The path of each result that is compared, with its label and unit.
+
+class _Figure(NamedTuple):
+    """How a result is printed: its label, its unit, and its significant digits."""
+
+    label: str
+    unit: str = ""
+    digits: int = 3
+
+    def shown(self, value: Any) -> Shown | None:
+        if value is None or isinstance(value, str):
+            return value
+        if self.unit == "EUR":
+            return Message("name.euros", value=round(value, 2))
+        unit = UNITS[self.unit] if self.unit else PLAIN
+        rounded = significant(round(unit.from_si(value), 4), self.digits)
+        return Message("name.amount", value=unit.to_si(rounded), unit=self.unit)
+
+    def change(self, place: Place, before: Any, after: Any) -> Iterator[Change]:
+        """Yield a change if the two values print differently."""
+        shown = self.shown(before), self.shown(after)
+        if shown[0] != shown[1]:
+            yield place.change("result", Message(f"label.{self.label}"), before, after, shown)
+
+
+# These are the results that are compared, by their path.
+_OF_A_VARIANT = {"flow": _Figure("flow", "m3/h"), "required_pressure": _Figure("pressure-needed", "bar")}
 _OF_A_SUBJECT = {
-    "recommended": ("recommended", ""),
-    "flow": ("flow", "m3/h"),
-    "required_pressure": ("pressure-needed", "bar"),
-    "shaft_power": ("shaft-power", "kW"),
-    "energy.running_time": ("running-time", "h"),
-    "energy.fuel": ("fuel", "l"),
-    "energy.cost": ("cost", "EUR"),
-    "spacing": ("spacing", "m"),
-    "count": ("drain-count", ""),
-    "total_length": ("total-length", "m"),
-    "required_bore": ("required-bore", "mm"),
-    "capacity_lost": ("capacity-lost", "%"),
-    "collector.designation": ("collector", ""),
+    "recommended": _Figure("recommended"),
+    **_OF_A_VARIANT,
+    "shaft_power": _Figure("shaft-power", "kW"),
+    "energy.running_time": _Figure("running-time", "h"),
+    "energy.fuel": _Figure("fuel", "l"),
+    "energy.cost": _Figure("cost", "EUR"),
+    "spacing": _Figure("spacing", "m"),
+    "count": _Figure("drain-count", digits=5),
+    "total_length": _Figure("total-length", "m", digits=5),
+    "required_bore": _Figure("required-bore", "mm"),
+    "capacity_lost": _Figure("capacity-lost", "%"),
+    "collector.designation": _Figure("collector"),
 }
 _OF_A_PUMP = {
-    "motor_power": ("motor-power", "kW"),
-    "specification.max_pressure": ("highest-pump-pressure", "bar"),
+    "motor_power": _Figure("motor-power", "kW"),
+    "specification.max_pressure": _Figure("highest-pump-pressure", "bar"),
 }
-_OF_THE_CASE = {"quotation.subtotal": ("subtotal", "EUR")}
-_KINDS = ("input", "result", "verdict")
+_OF_A_PIPE = {"designation": _Figure("size-and-class")}
+_OF_THE_CASE = {"quotation.subtotal": _Figure("subtotal", "EUR")}
+_PRICE, _QUANTITY = _Figure("price", "EUR"), _Figure("quantity", digits=5)
+_ORDER = ("input", "result", "verdict")
 
 
 def changes_between(old: Results, new: Results) -> tuple[Change, ...]:
-    found = [*changed_inputs(old.case, new.case, Wording(new.case.language))]
+    changes = list(changed_inputs(old.case, new.case, Wording(new.case.language)))
     for key in ("lines", "networks", "drains"):
-        found += _of_subjects(key, old, new, Spot())
-    prices = {(it.type, it.item, it.size): it.price for it in old.parts}
-    found += _of_machines(old, new)
-    for index, part in enumerate(new.parts):
-        was = prices.get((part.type, part.item, part.size), part.price)
-        found += _figure(
-            Spot(f"parts[{index}].price", (part.item, part.size)), "price", "EUR", was, part.price
-        )
-    found += _figures(_OF_THE_CASE, old, new, Spot())
-    found += _status(Spot("verdict"), Message("label.whole-design"), old.verdict, new.verdict)
-    return tuple(sorted(found, key=lambda it: _KINDS.index(it.kind)))
+        for before, after, place in _in_both(key, old, new, Place()):
+            changes += _of_subject(before, after, place)
+    changes += _of_parts(old, new)
+    changes += _of_figures(_OF_THE_CASE, old, new, Place())
+    changes += _of_status(Place("verdict"), Message("label.whole-design"), old.verdict, new.verdict)
+    return tuple(sorted(changes, key=lambda change: _ORDER.index(change.kind)))
 
 
-def _of_machines(old: Results, new: Results) -> Iterator[Change]:
-    """A pump that the program put in, or an extra, shows in no input."""
-    counts = [Counter[str]() for _ in (old, new)]
-    for count, results in zip(counts, (old, new), strict=True):
-        for part in (it for it in results.parts if it.type.endswith(("pump", "extra"))):
-            count[part.item] += round(part.quantity)
-    for item in counts[0] | counts[1]:
-        yield from _figure(Spot("parts", (item,)), "quantity", "", counts[0][item], counts[1][item])
+class _ByName:
+    """Wraps a result, so that it is paired by its name and its place without comparing all its figures."""
+
+    def __init__(self, result: Worked) -> None:
+        self.result, self.name = result, result.name
 
 
-def _of_subjects(key: str, old: Any, new: Any, spot: Spot) -> Iterator[Change]:
-    for index, before, after in paired(
-        *([_Named(it) for it in getattr(each, key, ())] for each in (old, new))
-    ):
+def _in_both(key: str, old: object, new: object, place: Place) -> Iterator[tuple[Worked, Worked, Place]]:
+    """Yield the old and the new result of each entry under this key that both revisions have."""
+    old_entries, new_entries = (list(map(_ByName, getattr(holder, key))) for holder in (old, new))
+    for index, before, after in paired(old_entries, new_entries):
         if before and after:
-            yield from _of_subject(
-                before.subject, after.subject, spot.at(f"{key}[{index}]", after.name), not spot.path
-            )
+            yield before.result, after.result, place.under(f"{key}[{index}]", after.name)
 
 
-class _Named:
-    """Pairs as its line does, without comparing all of its results."""
-
-    def __init__(self, subject: Worked) -> None:
-        self.subject, self.name = subject, subject.name
-
-
-def _of_subject(old: Worked, new: Worked, spot: Spot, in_full: bool) -> Iterator[Change]:
-    """A situation or an alternative has only its main figures and its verdict compared."""
-    figures = {
-        key: it for key, it in _OF_A_SUBJECT.items() if in_full or key in ("flow", "required_pressure")
-    }
-    yield from _figures(figures, old, new, spot)
-    yield from _status(spot.at("verdict"), Message("label.outcome"), old.verdict, new.verdict)
-    if not in_full:
+def _of_subject(old: Worked, new: Worked, place: Place) -> Iterator[Change]:
+    yield from _of_outcome(_OF_A_SUBJECT, old, new, place)
+    yield from _of_checks(old, new, place)
+    if not isinstance(old, LineResult) or not isinstance(new, LineResult):
         return
-    was, now = ({it.id: it for it in each.checks} for each in (old, new))
-    for id, check in (was | now).items():
-        statuses = [each[id].status if id in each else None for each in (was, now)]
-        if set(statuses) != {"pass", None}:
-            yield from _status(spot.at(f"checks[{id}].status"), check.title, *statuses)
-    if isinstance(old, LineResult) and isinstance(new, LineResult):
-        yield from _of_links(old, new, spot) if old.choices or new.choices else ()
-        for index, (before, after) in enumerate(zip(old.pipes, new.pipes, strict=False)):
-            if (
-                len(old.pipes) == len(new.pipes)
-                and not isinstance(new, NetworkResult)
-                and (old.choices or new.choices)
-            ):
-                here = spot.at(
-                    f"pipes[{index}].designation",
-                    after.given.name or Message("name.pipe-number", number=after.number),
-                )
-                yield from _figure(here, "size-and-class", "", before.designation, after.designation)
-        for index, (first, second) in enumerate(zip(old.stations, new.stations, strict=False)):
-            yield from _figures(_OF_A_PUMP, first.duty, second.duty, spot.at(f"pumps[{index}]", second.label))
-        for key in ("alternatives", "situations"):
-            yield from _of_subjects(key, old, new, spot)
+    if old.choices or new.choices:
+        for old_pipe, new_pipe, of_pipe in _same_pipes(old, new, place):
+            yield from _of_figures(_OF_A_PIPE, old_pipe, new_pipe, of_pipe)
+    for index, (old_pump, new_pump) in enumerate(zip(old.stations, new.stations, strict=False)):
+        of_pump = place.under(f"pumps[{index}]", new_pump.label)
+        yield from _of_figures(_OF_A_PUMP, old_pump.duty, new_pump.duty, of_pump)
+    for key in ("alternatives", "situations"):
+        for before, after, of_variant in _in_both(key, old, new, place):
+            yield from _of_outcome(_OF_A_VARIANT, before, after, of_variant)
 
 
-def _of_links(old: LineResult, new: LineResult, spot: Spot) -> Iterator[Change]:
-    """The pipes that were chosen for them."""
-    if not isinstance(old, NetworkResult) or not isinstance(new, NetworkResult):
-        return
-    earlier = {it.name.casefold(): it.pipes for it in old.links}
-    for index, link in enumerate(new.links):
-        for at, (before, after) in enumerate(
-            zip(earlier.get(link.name.casefold(), ()), link.pipes, strict=False)
-        ):
-            here = spot.at(f"links[{index}].pipes[{at}].designation", Message("name.link", name=link.name))
-            yield from _figure(here, "size-and-class", "", before.designation, after.designation)
+def _of_outcome(figures: Mapping[str, _Figure], old: Worked, new: Worked, place: Place) -> Iterator[Change]:
+    yield from _of_figures(figures, old, new, place)
+    yield from _of_status(place.under("verdict"), Message("label.outcome"), old.verdict, new.verdict)
 
 
-def _figures(paths: dict[str, tuple[str, str]], old: Any, new: Any, spot: Spot) -> Iterator[Change]:
-    for path, (label, unit) in paths.items():
-        values = (
-            reduce(lambda it, name: getattr(it, name, None), path.split("."), each) for each in (old, new)
-        )
-        yield from _figure(spot.at(path), label, unit, *values)
+def _of_checks(old: Worked, new: Worked, place: Place) -> Iterator[Change]:
+    """Yield the changed statuses. A passing check that only one revision has is not worth telling."""
+    old_statuses, new_statuses = ({check.id: check.status for check in side.checks} for side in (old, new))
+    titles = {check.id: check.title for check in (*old.checks, *new.checks)}
+    for check_id, title in titles.items():
+        before, after = old_statuses.get(check_id), new_statuses.get(check_id)
+        if {before, after} != {"pass", None}:
+            yield from _of_status(place.under(f"checks[{check_id}].status"), title, before, after)
 
 
-def _figure(spot: Spot, label: str, unit: str, before: Any, after: Any) -> Iterator[Change]:
-    """A figure has changed if it prints otherwise."""
-
-    def shown(value: Any) -> Shown | None:
-        if value is None or isinstance(value, str):
-            return value
-        if unit == "EUR":
-            return Message("name.euros", value=round(value, 2))
-        in_unit = UNITS[unit] if unit else PLAIN
-        digits = 5 if label in ("drain-count", "total-length", "quantity") else 3
-        return Message(
-            "name.amount",
-            value=in_unit.to_si(significant(round(in_unit.from_si(value), 4), digits)),
-            unit=unit,
-        )
-
-    if shown(before) != shown(after):
-        yield Change(
-            kind="result",
-            field=spot.path,
-            before=before,
-            after=after,
-            where=spot.names,
-            label=Message(f"label.{label}"),
-            shown=(shown(before), shown(after)),
-        )
+def _same_pipes(
+    old: LineResult, new: LineResult, place: Place
+) -> Iterator[tuple[PipeResult, PipeResult, Place]]:
+    """Yield the pipes that are in both revisions: by the name of their link, or else by their number."""
+    old_links = {link.name.casefold(): link.pipes for link in old.links}
+    for link_index, link in enumerate(new.links):
+        old_pipes: Sequence[PipeResult] = old_links.get(link.name.casefold(), ())
+        of_link = place.under(f"links[{link_index}]", Message("name.link", name=link.name))
+        for index, (before, after) in enumerate(zip(old_pipes, link.pipes, strict=False)):
+            yield before, after, of_link.under(f"pipes[{index}]")
+    if not new.links and len(old.pipes) == len(new.pipes):
+        for index, (before, after) in enumerate(zip(old.pipes, new.pipes, strict=True)):
+            name = after.given.name or Message("name.pipe-number", number=after.number)
+            yield before, after, place.under(f"pipes[{index}]", name)
 
 
-def _status(spot: Spot, label: Message, before: str | None, after: str | None) -> Iterator[Change]:
+def _of_parts(old: Results, new: Results) -> Iterator[Change]:
+    """Yield the changed prices, and the changed numbers of pumps and extras, which no input may show."""
+    old_counts, new_counts = Counter[str](), Counter[str]()
+    for counts, results in ((old_counts, old), (new_counts, new)):
+        for part in results.parts:
+            if part.type.endswith(("pump", "extra")):
+                counts[part.item] += round(part.quantity)
+    for item in old_counts | new_counts:
+        yield from _QUANTITY.change(Place("parts", (item,)), old_counts[item], new_counts[item])
+    old_prices = {(part.type, part.item, part.size): part.price for part in old.parts}
+    for index, part in enumerate(new.parts):
+        old_price = old_prices.get((part.type, part.item, part.size), part.price)
+        place = Place(f"parts[{index}].price", (part.item, part.size))
+        yield from _PRICE.change(place, old_price, part.price)
+
+
+def _of_figures(figures: Mapping[str, _Figure], old: object, new: object, place: Place) -> Iterator[Change]:
+    for path, figure in figures.items():
+        before, after = old, new
+        for name in path.split("."):
+            before, after = getattr(before, name, None), getattr(after, name, None)
+        yield from figure.change(place.under(path), before, after)
+
+
+def _of_status(place: Place, label: Message, before: str | None, after: str | None) -> Iterator[Change]:
     if before != after:
-        was, now = (Message(f"label.status.{it}") if it else None for it in (before, after))
-        yield Change(
-            kind="verdict",
-            field=spot.path,
-            before=before,
-            after=after,
-            where=spot.names,
-            label=label,
-            shown=(was, now),
-        )
+        was, now = (Message(f"label.status.{status}") if status else None for status in (before, after))
+        yield place.change("verdict", label, before, after, (was, now))

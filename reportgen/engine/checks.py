@@ -33,24 +33,26 @@ def worked_checks(study: AnyStudy, sheets: list[Worksheet]) -> list[Outcome]:
 def with_remedies(
     results: Sequence[LineResult], situations: Sequence[Situation], words: Wording
 ) -> list[LineResult]:
-    """They are sought in the situation where a check is worst. Another gets those that cure it there too."""
-    designs, checks = (
-        TrialDesigns(situations),
-        [{check.id: check for check in result.checks} for result in results],
-    )
+    """Return the results of the situations, with remedies for their flagged checks.
+
+    Remedies are sought in the situation where a check is worst. Each other situation in which the check is
+    flagged gets the remedies that cure it there too.
+    """
+    designs = TrialDesigns(situations)
+    checks = [{check.id: check for check in result.checks} for result in results]
     for worst, flagged in worst_checks(results):
         if not flagged.is_flagged or not situations[worst].study.line.checks:
             continue
-        outcome = next(outcome for outcome in situations[worst].outcomes if outcome.id == flagged.id)
-        remedies = RemedySearch(designs, worst, outcome).remedies()
+        at_worst = next(outcome for outcome in situations[worst].outcomes if outcome.id == flagged.id)
+        remedies = RemedySearch(designs, worst, at_worst).remedies()
         for index, (study, outcomes) in enumerate(situations):
             curing = [remedy for remedy in remedies if study.line.name not in remedy.remains_in]
             if index != worst:
-                # The edits are written for the worst situation.
+                # The edits fit only the worst situation, for which they were made.
                 curing = [replace(remedy, edits=()) for remedy in curing]
-            for here in outcomes:
-                if here.id == flagged.id and here.is_flagged and study.line.checks:
-                    checks[index][here.id] = check_result(here, study.line, words, curing)
+            for outcome in outcomes:
+                if outcome.id == flagged.id and outcome.is_flagged and study.line.checks:
+                    checks[index][outcome.id] = check_result(outcome, study.line, words, curing)
     return [
         replace(result, checks=tuple(by_id.values())) for result, by_id in zip(results, checks, strict=True)
     ]
@@ -59,41 +61,45 @@ def with_remedies(
 def check_result(
     outcome: Outcome, design: Line | Drain, words: Wording, remedies: Sequence[Remedy] = ()
 ) -> CheckResult:
-    """The `design` is the place of a check that concerns all of it."""
-    component, node = outcome.component, outcome.named_node
-    general = outcome.check.general_advice(outcome, bool(remedies)) if outcome.is_flagged else None
+    """Return the outcome as plain data. If it concerns no one pipe, pump or node, its place is the design."""
+    check, component, node = outcome.check, outcome.component, outcome.named_node
+    general = check.general_advice(outcome, bool(remedies)) if outcome.is_flagged else None
     to_do = [joined((remedy.message for remedy in remedies), "remedy.or")] if remedies else []
     to_do += [general] if general else []
+    node_label = Message("name.node", name=node.name) if node else None
+    is_noise = outcome.unit == "Pa" and outcome.value and abs(outcome.value) < ROUNDING
     return CheckResult(
         id=outcome.id,
         status=outcome.status,
         reason=outcome.reason,
-        is_safety=outcome.check.is_safety,
-        value=0.0
-        if outcome.unit == "Pa" and outcome.value and abs(outcome.value) < ROUNDING
-        else outcome.value,
+        is_safety=check.is_safety,
+        judges=check.judges,
+        value=0.0 if is_noise else outcome.value,
         limit=outcome.limit,
         unit=outcome.unit,
-        place=component.name if component else node.name if node else design.name,
+        shown_unit=outcome.shown_unit,
+        place=(component or node or design).name,
         finding=words.phrase(outcome.finding),
-        remedies=tuple(
-            RemedyResult(
-                changes=tuple(map(words.phrase, remedy.advice)),
-                upsets=tuple(failure.outcome.id for failure in remedy.failures),
-                cautions=tuple(warning.id for warning in remedy.warnings),
-                remains_in=remedy.remains_in,
-                edits=remedy.edits,
-                design=design,
-            )
-            for remedy in remedies
-        ),
+        shows_finding=outcome.status != "pass" or outcome.reason in check.explained_passes,
+        remedies=tuple(_remedy_result(remedy, design, words) for remedy in remedies),
         what_to_do=words.phrase(joined(to_do)) if to_do else None,
         general_advice=general,
         accepted=outcome.accepted,
         overshoot=outcome.overshoot,
         title=outcome.title,
         source=outcome.source,
-        element=component.label if component else Message("name.node", name=node.name) if node else None,
+        element=component.label if component else node_label,
         distance=outcome.distance,
         circumstances=circumstances(outcome.scenario) if outcome.scenario else None,
+    )
+
+
+def _remedy_result(remedy: Remedy, design: Line | Drain, words: Wording) -> RemedyResult:
+    return RemedyResult(
+        changes=tuple(map(words.phrase, remedy.advice)),
+        upsets=tuple(failure.outcome.id for failure in remedy.failures),
+        cautions=tuple(warning.id for warning in remedy.warnings),
+        remains_in=remedy.remains_in,
+        edits=remedy.edits,
+        design=design,
     )

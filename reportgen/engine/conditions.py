@@ -1,4 +1,4 @@
-"""The conditions of a verdict: it holds as long as these are kept."""
+"""Words the conditions of a verdict, which holds only as long as they are kept."""
 
 from collections.abc import Iterator, Sequence
 
@@ -7,6 +7,7 @@ from reportgen.hydraulics.components.pipe import along_pipes
 from reportgen.hydraulics.drive import peak_loads
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.hydraulics.pipework import Pipework
+from reportgen.message_types import ClosingTime, Detail, DryMatterLimit, OperatingLimit, PumpAsSpecified
 from reportgen.messages import Message
 from reportgen.results.band import Delivery
 
@@ -21,42 +22,50 @@ def conditions_of(
     for pump in pipework.running_pumps:
         if pump.is_displacement:
             code = "remark.condition.relief-of" if len(pipework.pumps) > 1 else "remark.condition.relief"
-            yield Message(code, number=pump.number, pressure=pump.max_pressure)
+            yield OperatingLimit(code, number=pump.number, pressure=pump.max_pressure)
     yield from on_dry_matter(delivery)
-    yield from fitted(pipework, "air-valve")
+    yield from on_fittings(pipework, "air-valve")
     if pipework.has_pump_to_choose:
-        yield Message("remark.condition.specified")
+        yield PumpAsSpecified("remark.condition.specified")
     if study.expected.held_back and not line.is_sewer and not line.tapped_flow:
         yield Message("remark.condition.held-back", pressure=study.expected.held_back)
     yield from (condition for outcome in outcomes for condition in outcome.conditions)
     yield from _on_makers_figures(study)
 
 
+def valve_comes_later(study: LiquidStudy) -> bool:
+    """Tell whether the program has set a rule on closing, although the design has no valve yet."""
+    has_rule = study.line.checks and study.specifies_closing and study.closing_time != 0
+    return has_rule and not study.pipework.valve_count
+
+
 def _on_closing(study: LiquidStudy) -> Iterator[Message]:
-    has_no_valve = study.specifies_closing and not study.pipework.valve_count
+    has_no_valve = valve_comes_later(study)
     if study.closing_time is None:
         yield Message("remark.condition.later-interlock" if has_no_valve else "remark.condition.interlocked")
     elif study.closing_time:
         code = "remark.condition.later-valve" if has_no_valve else "remark.condition.closing-time"
-        yield Message(code, time=study.closing_time)
+        yield ClosingTime(code, time=study.closing_time)
 
 
 def on_dry_matter(delivery: Delivery | None) -> Iterator[Message]:
     if delivery and delivery.dry_matter_limit:
-        yield Message("remark.condition.dry-matter", limit=round(delivery.dry_matter_limit, 3))
+        yield DryMatterLimit("remark.condition.dry-matter", limit=round(delivery.dry_matter_limit, 3))
 
 
 def _on_makers_figures(study: LiquidStudy) -> Iterator[Message]:
     """Yield what was assumed of a pump where the case has no figure from its maker."""
     for pump, load in peak_loads(study).items():
         if not (pump.specified.asked.efficiency if pump.specified else load.duty.efficiency):
-            yield Message("remark.maker.efficiency", number=pump.number, efficiency=load.efficiency)
+            yield Detail("remark.maker.efficiency", number=pump.number, efficiency=load.efficiency)
         if pump.specified and pump.specified.asked.npsh is None:
-            yield Message("remark.maker.npsh", number=pump.number, npsh=pump.specified.npsh)
+            yield Detail("remark.maker.npsh", number=pump.number, npsh=pump.specified.npsh)
 
 
-def fitted(pipework: Pipework, type: str) -> Iterator[Message]:
-    """The checks count on air valves and traps, and only where they are."""
-    places = {pipe: [fraction * pipe.length for fraction in pipe.places_of(type)] for pipe in pipework.pipes}
+def on_fittings(pipework: Pipework, fitting_type: str) -> Iterator[Message]:
+    """Yield where the air valves or condensate traps must be, since the checks count on them there."""
+    places = {
+        pipe: [fraction * pipe.length for fraction in pipe.places_of(fitting_type)] for pipe in pipework.pipes
+    }
     if any(places.values()):
-        yield Message(f"remark.condition.{type}", places=along_pipes(places))
+        yield Message(f"remark.condition.{fitting_type}", places=along_pipes(places))

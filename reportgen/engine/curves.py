@@ -51,7 +51,7 @@ class Tracer:
     """Traces the curves for the results of one case."""
 
     def __init__(self, case: Case) -> None:
-        self._gravity, self._calibrated = case.gravity, Studies(case)
+        self._gravity, self._maker = case.gravity, Studies(case)
         self._studies: dict[int, LiquidStudy] = {}
 
     def line_curves(self, result: LineResult) -> LineCurves:
@@ -60,26 +60,27 @@ class Tracer:
         return _liquid_curves(self._study(result))
 
     def design_curves(self, result: LineResult) -> tuple[DesignCurves, ...]:
-        """Return those for the `charts` that the case asks for."""
+        """Return the curves of the `charts` that the case asks for."""
         return design_curves(self._study(result)) if result.given.charts else ()
 
     def peak_histories(self, result: LineResult) -> list[Curve]:
         shown = result.worked_alternative or result
-        governing = next((part for part in shown.situations if part.name == shown.governing), shown)
-        return list(
-            peak_histories(self._study(result).with_closing_time(governing.closing_time), result.transients)
+        governing = next(
+            (situation for situation in shown.situations if situation.name == shown.governing), shown
         )
+        study = self._study(result).with_closing_time(governing.closing_time)
+        return list(peak_histories(study, result.transients))
 
     def _study(self, result: LineResult) -> LiquidStudy:
         if id(result.given) not in self._studies:
-            self._studies[id(result.given)] = self._calibrated.gauged(result.given).study
+            self._studies[id(result.given)] = self._maker.gauged(result.given).study
         return self._studies[id(result.given)]
 
 
 def _liquid_curves(study: LiquidStudy) -> LineCurves:
-    """Curves against the flow need one flow that decides all pressures."""
     expected, has_pumps = study.expected, bool(study.pipework.pumps)
     if not is_series(study.pipework):
+        # Curves against the flow exist only where one flow decides all pressures.
         return LineCurves(
             losses=(),
             long_section=_liquid_section(study) if expected.delivers else None,
@@ -91,12 +92,11 @@ def _liquid_curves(study: LiquidStudy) -> LineCurves:
         return SeriesFlow(study.installation, fluid, flow).loss()
 
     losses = _liquid_losses(study, loss) if expected.flow else ()
+    has_section = expected.delivers and (study.line.checks or has_pumps)
     return LineCurves(
         losses=losses,
         loss_band=_band_around(losses[0], study, loss) if losses else None,
-        long_section=_liquid_section(study)
-        if expected.delivers and (study.line.checks or has_pumps)
-        else None,
+        long_section=_liquid_section(study) if has_section else None,
         pump_and_system=_pump_and_system(study) if has_pumps else None,
         flow_curve=_flow_curve(study) if study.line.fluid.type != "water" else None,
         by_length=flow_by_length(study) if study.line.checks else None,
@@ -152,7 +152,8 @@ def _liquid_losses(study: LiquidStudy, loss: Callable[[float, Properties], float
 
 
 def _liquid_section(study: LiquidStudy) -> LongSection:
-    running, track = (study.running if study.line.checks else []) or [study.expected], study.expected.track
+    running = study.running if study.line.checks and study.running else [study.expected]
+    track = study.expected.track
     pressures = [within_relief(scenario, scenario.pressures) for scenario in running]
     section = _long_section(study.pipework, study.hottest, pressures, track)
     ends = [end.pressures[track.points] for end in solutions_at_ends(study) if end and end.delivers]
@@ -160,24 +161,23 @@ def _liquid_section(study: LiquidStudy) -> LongSection:
 
 
 def _shade(expected: Curve, ends: Sequence[Iterable[float]]) -> Shade | None:
+    """Return the band between the expected curve and those at the ends of the likely range, if any."""
+    if not ends:
+        return None
     values = np.array([expected.y, *map(list, ends)])
-    return (
-        Shade(expected.x, tuple(values.min(axis=0).tolist()), tuple(values.max(axis=0).tolist()))
-        if ends
-        else None
-    )
+    return Shade(expected.x, tuple(values.min(axis=0).tolist()), tuple(values.max(axis=0).tolist()))
 
 
 def _band_around(
-    expected: Curve, study: LiquidStudy, at: Callable[[float, Properties], float]
+    expected: Curve, study: LiquidStudy, value_of: Callable[[float, Properties], float]
 ) -> Shade | None:
-    return _shade(expected, [[at(flow, fluid) for flow in expected.x] for fluid in study.band_ends])
+    return _shade(expected, [[value_of(flow, fluid) for flow in expected.x] for fluid in study.band_ends])
 
 
 def _long_section(
     pipework: Pipework, temperature: float, pressures: list[Array], track: Track
 ) -> LongSection:
-    """`pressures` are those of each scenario, the expected one first."""
+    """Return the curves along the track. `pressures` are those of each scenario, the expected one first."""
 
     def along(label: Message | str, values: Array) -> Curve:
         return Curve.through(label, track.distances, values[track.points])
@@ -225,36 +225,38 @@ def _pump_and_system(study: LiquidStudy) -> PumpAndSystem:
     widest = max(high if pipework.curve_pumps else 1.5 * flow, 1.1 * (pipework.asked_flow or 0), 1.1 * flow)
     flows = (np.linspace(0.005, 1, _POINTS) * widest).tolist()
 
-    def need(flow: float, fluid: Properties, margin: float = 0.0) -> float:
-        """At a small flow a booster would starve itself, which says nothing about the line."""
+    def pressure_needed(flow: float, fluid: Properties, margin: float = 0.0) -> float:
         line = SeriesFlow(installation, fluid, flow, margin)
+        # At a small flow a booster would starve itself, which says nothing about the line.
         is_boosted = len(pipework.pumps) > 1 and not study.expected.slack_loss
         return line.required_if_full() if is_boosted else line.required_pressure()
 
     centrifugal = displacement = most = None
     if pipework.curve_pumps and low < high:
         covered = np.linspace(low, high, _POINTS).tolist()
-        given = (
+        pressures = (
             sum(SeriesFlow(installation, study.properties, flow).curve_pressures.values()) for flow in covered
         )
         centrifugal = Curve.through(
-            Message("chart.pumps" if len(pipework.curve_pumps) > 1 else "chart.pump"), covered, given
+            Message("chart.pumps" if len(pipework.curve_pumps) > 1 else "chart.pump"), covered, pressures
         )
     if pipework.set_flow_pumps:
         most = max(scenario.required_pressure for scenario in study.scenarios)
         displacement = _displacement(study, most)
     systems = tuple(
-        Curve.through(Message(f"chart.system-{name}"), flows, (need(flow, fluid, margin) for flow in flows))
+        Curve.through(
+            Message(f"chart.system-{name}"), flows, (pressure_needed(flow, fluid, margin) for flow in flows)
+        )
         for name, fluid, margin in _systems(study)
     )
-    band = _band_around(systems[0], study, need)
+    band = _band_around(systems[0], study, pressure_needed)
     return PumpAndSystem(
         systems=systems, centrifugal=centrifugal, displacement=displacement, most_needed=most, band=band
     )
 
 
 def _displacement(study: LiquidStudy, most_needed: float) -> Curve:
-    """Return a line straight up to where the relief valves open, or else past what is needed."""
+    """Return a vertical line up to where the relief valves open, or else to beyond the pressure needed."""
     label, flow, reliefs = Message("chart.displacement"), study.expected.flow, study.line.relief_settings
     if study.pipework.specified_pumps and not study.pipework.has_relief_valve:
         return Curve.through(Message("chart.specified"), (flow, flow), (0, most_needed))

@@ -17,8 +17,9 @@ from reportgen.engine import situations
 from reportgen.engine.advice import advise
 from reportgen.engine.alternatives import compared
 from reportgen.engine.checks import with_remedies
-from reportgen.engine.choices import choices_told
+from reportgen.engine.choices import reasons_for_choices
 from reportgen.engine.gas_line import calculate_gas
+from reportgen.engine.links import with_links_in_all_situations
 from reportgen.engine.liquid_line import calculate_liquid
 from reportgen.engine.specification import specification
 from reportgen.engine.studies import Studies
@@ -51,33 +52,36 @@ class Designs:
 
     def as_built(self, variants: Sequence[Line]) -> Sequence[AnyStudy]:
         """Return the studies of a liquid design's situations with its pipes and pumps chosen."""
-        return unscreened(
-            designed([self._studies.gauged(line).study for line in variants], self._case).studies
-        )
+        studies = [self._studies.gauged(line).study for line in variants]
+        return unscreened(designed(studies, self._case).studies)
 
     def _one_design(self, line: Line, with_advice: bool, is_alternative: bool) -> LineResult:
-        """An alternative gets the pump that it needs, for its running cost, and no advice on other sizes."""
+        """Return the result of a line that has no alternatives, or of one alternative.
+
+        An alternative gets the pump that it needs, so that it has a running cost, and no advice on other
+        sizes.
+        """
         if id(line) not in self._checked:
-            is_gas = isinstance(line.fluid, Gas)
-            self._checked[id(line)] = (
-                self._gas(line.variants) if is_gas else self._liquid(line.variants, is_alternative)
-            )
-        (design, checked, results), words = self._checked[id(line)], self._words
-        studies = liquid(design.studies)
+            if isinstance(line.fluid, Gas):
+                self._checked[id(line)] = self._gas(line.variants)
+            else:
+                self._checked[id(line)] = self._liquid(line.variants, adds_pump=is_alternative)
+        design, checked, results = self._checked[id(line)]
+        studies, words = liquid(design.studies), self._words
         with_advice = with_advice and not is_too_large_to_try(design.studies[0])
         if with_advice:
             results = with_remedies(results, checked, words)
         governing = situations.governing(results)
         result = results[governing]
         if line.situations:
-            pumps = {pump.number: specification(studies, pump.number, words) for pump in result.stations}
-            result = situations.together(line.name, results, pumps, self._case, words)
-        choices = list(map(words.phrase, choices_told(design.choices)))
+            pumps = [specification(studies, pump.number, words) for pump in result.stations]
+            result = situations.merged(line.name, results, pumps, self._case, words)
+        choices = list(map(words.phrase, reasons_for_choices(design.choices)))
         choices += (pump.specification.description for pump in result.pumps if pump.specification)
         advice = None
         if with_advice and studies and line.checks and not line.brief:
             advice = advise(design, governing, bool(result.warnings), not is_alternative, self._case, words)
-        return replace(result, choices=tuple(choices), advice=advice)
+        return with_links_in_all_situations(replace(result, choices=tuple(choices), advice=advice), words)
 
     def _gas(self, variants: Sequence[Line]) -> _Checked:
         design = designed([GasStudy(line, self._case.gravity) for line in variants], self._case)
@@ -94,7 +98,8 @@ class Designs:
         design = designed([readings.study for readings in gauged], self._case, adds_pump)
         studies = together(liquid(with_closing_specified(unscreened(design.studies))))
         simulate_together(studies)
-        checked, engines = _Checked(design._replace(studies=studies), [], []), engine_powers(studies)
+        checked = _Checked(design._replace(studies=studies), [], [])
+        engines = engine_powers(studies)
         for line, readings, study in zip(variants, gauged, studies, strict=True):
             calibrator = self._studies.calibrator(line)
             result, outcomes = calculate_liquid(

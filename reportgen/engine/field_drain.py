@@ -16,7 +16,7 @@ from reportgen.checks.check import Outcome, Proposal, verdict_of
 from reportgen.checks.drains import DrainCapacity, DrainResistance, DrainSpacing
 from reportgen.engine.checks import check_result
 from reportgen.engine.parts_list import on_prices, parts_of
-from reportgen.engine.worksheets import finished, sheet
+from reportgen.engine.worksheets import finished, new_sheet
 from reportgen.hydraulics.components.item import Item, size_names
 from reportgen.hydraulics.drains import (
     USUAL_BORE,
@@ -32,6 +32,7 @@ from reportgen.hydraulics.drains import (
 )
 from reportgen.language.catalogues import LANGUAGES
 from reportgen.language.wording import Wording
+from reportgen.message_types import Detail
 from reportgen.messages import Message, Text
 from reportgen.results.curves import Curve, DrainCurves
 from reportgen.results.drain import DrainResult, ReadingResult
@@ -39,46 +40,42 @@ from reportgen.results.worked import CheckResult
 from reportgen.units import round_down, round_up
 
 _POINTS = 40
-# Our own choices, in m: no narrower drain is advised, and drains that must lie closer warn.
-_LEAST_BORE, _CLOSE = 0.04, 3.0
+# Our own choices, in m: the narrowest drain that is advised, and the spacing below which a field warns.
+_LEAST_BORE, _LEAST_SPACING = 0.04, 3.0
 _MOST_DISCHARGES = 3
 
 
 def calculate_drain(asked: Drain, prices: PriceList, words: Wording) -> DrainResult:
     nominal = factor = nominal_factor(asked)
-    sheets, checks, assessment, sizing, widest, spec = [], [], None, None, None, None
+    sheets, checks = [], []
+    assessment = sizing = widest = spec = None
     drain, spacing = asked, asked.spacing
     if drain.readings:
-        sheets.append(sheet("drain-readings"))
+        sheets.append(new_sheet("drain-readings"))
         assessment = assess(drain, sheets[-1])
         factor = assessment.fitted.manning
         checks.append(check_result(DrainResistance().of(assessment, nominal), drain, words))
     if drain.soil:
-        sheets.append(sheet("drain-spacing"))
+        sheets.append(new_sheet("drain-spacing"))
         widest = widest_spacing(drain, drain.soil, sheets[-1])
         spacing = spacing or round_down(widest, 3)
-        checks.append(
-            _checked(DrainSpacing().of(spacing, widest), DrainSpacing().remedies(widest), drain, words)
-        )
+        remedies = DrainSpacing().remedies(widest)
+        checks.append(_checked(DrainSpacing().of(spacing, widest), remedies, drain, words))
     if fall := drain.available_fall:
         if not drain.bore:
             least = required_bore(drain, spacing, fall, factor)
             spec = _collector_pipe(drain, least)
-            drain = drain.model_copy(
-                update={"bore": spec.bore if spec else max(round_up(least), _LEAST_BORE)}
-            )
-        sheets.append(sheet("collector" if drain.collector is True else "drain-design"))
+            bore = spec.bore if spec else max(round_up(least), _LEAST_BORE)
+            drain = drain.model_copy(update={"bore": bore})
+        sheets.append(new_sheet("collector" if drain.collector is True else "drain-design"))
         sizing = size(drain, spacing, fall, factor, sheets[-1])
         remedies = DrainCapacity().remedies(drain, spacing, sizing)
         checks.append(_checked(DrainCapacity().of(sizing), remedies, drain, words))
     count = math.ceil(round((drain.area or 0) / area_of_one(drain, spacing), 6)) if drain.is_field else 1
     collector = _collector(drain, count * (spacing or 0.0), prices, words)
     checks = [*checks, *_as_part_of_field(collector, words)] if drain.checks else []
-    name = (
-        designation(spec)
-        if spec
-        else Message("name.own-pipe" if asked.bore else "name.least-bore", bore=drain.bore)
-    )
+    by_bore = Message("name.own-pipe" if asked.bore else "name.least-bore", bore=drain.bore)
+    name = designation(spec) if spec else by_bore
     items = list(_items(drain, spec, name, count, prices))
     remarks = [*_remarks(asked, nominal), *on_prices(items)]
     warnings = list(_warnings(drain, spacing)) if drain.checks else []
@@ -110,53 +107,54 @@ def calculate_drain(asked: Drain, prices: PriceList, words: Wording) -> DrainRes
         required_bore=sizing and sizing.required_bore,
         longest_drain=sizing and sizing.longest_drain,
         largest_area=sizing and sizing.largest_area,
+        is_from_catalogue=spec is not None,
         given=asked,
         curves=_curves(drain, factor, sizing),
     )
 
 
 def _checked(outcome: Outcome, proposals: Iterable[Proposal], drain: Drain, words: Wording) -> CheckResult:
-    remedies = (
-        [Remedy((proposal.advice,), tuple(proposal.edits)) for proposal in proposals]
-        if outcome.is_flagged
-        else []
-    )
-    return check_result(outcome, drain, words, remedies)
+    remedies = (Remedy((proposal.advice,), tuple(proposal.edits)) for proposal in proposals)
+    return check_result(outcome, drain, words, list(remedies) if outcome.is_flagged else [])
 
 
 def _collector_pipe(drain: Drain, bore: float) -> CataloguePipe | None:
-    """Return the smallest sewer pipe that will do as a collector. Of drain pipe there is no table."""
+    """Return the smallest sewer pipe that will do as a collector. The catalogue has no drain pipes."""
     sewers = (spec for spec in pipes().values() if spec.grade == "SN8" and spec.bore >= bore)
     return next(sewers, None) if drain.collector is True and drain.material == "plastic" else None
 
 
-def _collector(field: Drain, along: float, prices: PriceList, words: Wording) -> DrainResult | None:
-    """It is a drain too, which takes in the water of the whole field."""
-    if not isinstance(own := field.collector, Collector):
+def _collector(field: Drain, width: float, prices: PriceList, words: Wording) -> DrainResult | None:
+    """Work out the field's collector as a drain that takes in the water of the whole field.
+
+    Unless the case gives its length, it runs along the whole `width` of the field.
+    """
+    if not isinstance(collector := field.collector, Collector):
         return None
-    name = own.name or Text(words("name.collector"), {it: Wording(it)("name.collector") for it in LANGUAGES})
-    keys = dict(own) | {"name": name, "length": own.length or along, "collector": True}
+    usual_names = {language: Wording(language)("name.collector") for language in LANGUAGES}
+    name = collector.name or Text(words("name.collector"), usual_names)
+    keys = dict(collector) | {"name": name, "length": collector.length or width, "collector": True}
     shared = {key: getattr(field, key) for key in ("area", "design_discharge", "checks")}
-    drain = Drain.model_construct(own.model_fields_set | set(filter(field.gives, shared)), **keys, **shared)
-    return calculate_drain(drain, prices, words)
+    given_keys = collector.model_fields_set | set(filter(field.gives, shared))
+    return calculate_drain(Drain.model_construct(given_keys, **keys, **shared), prices, words)
 
 
 def _as_part_of_field(collector: DrainResult | None, words: Wording) -> list[CheckResult]:
     return [
         replace(
-            it,
-            id="collector-capacity",
-            title=Message("check.collector-capacity"),
-            finding=words.phrase(Message("summary.sure.of-lines", lines=it.place, said=it.finding)),
+            check,
+            id=DrainCapacity.id_of_collector,
+            title=Message(f"check.{DrainCapacity.id_of_collector}"),
+            finding=words.phrase(Message("summary.sure.of-lines", lines=check.place, said=check.finding)),
         )
-        for it in (collector.checks if collector else ())
+        for check in (collector.checks if collector else ())
     ]
 
 
 def _items(
     drain: Drain, spec: CataloguePipe | None, size: Message, count: int, prices: PriceList
 ) -> Iterator[Item]:
-    """Nothing for a drain with readings: it lies there already."""
+    """Yield the pipe to buy. A drain with readings needs none, since it is already laid."""
     if drain.readings:
         return
     name = Message("name.collector" if drain.collector is True else "name.drain-pipe")
@@ -170,20 +168,20 @@ def _items(
 def _warnings(drain: Drain, spacing: float | None) -> Iterator[Message]:
     if not (soil := drain.soil):
         return
-    if spacing and spacing < _CLOSE:
+    if spacing and spacing < _LEAST_SPACING:
         yield Message("remark.drains-too-close", spacing=spacing)
     if (fall := drain.available_fall or 0.0) >= soil.drain_depth:
         yield Message("remark.fall-beyond-depth", fall=fall, depth=soil.drain_depth)
 
 
 def _remarks(drain: Drain, nominal: float) -> Iterator[Message]:
-    yield Message("remark.drain-inflow")
+    yield Detail("remark.drain-inflow")
     if drain.material == "clay" and not drain.gives("material") and not drain.manning_factor:
         yield Message("remark.drain-material", factor=nominal)
     if drain.material == "corrugated" and drain.bore:
         yield Message("remark.corrugated-bore")
     if drain.readings and drain.fall:
-        yield Message("remark.drain-measured")
+        yield Detail("remark.drain-measured")
     if drain.soil:
         radius = drain.soil.radius or (drain.bore or USUAL_BORE) / 2
         yield Message("remark.hooghoudt", radius=radius)
@@ -195,12 +193,12 @@ def _readings(drain: Drain, assessment: Assessment) -> tuple[ReadingResult, ...]
             distance=reading.distance,
             head=reading.head,
             discharge=reading.discharge,
-            manning_factor=own.manning,
-            visser_factor=own.visser,
-            plastic_factor=own.plastic,
+            manning_factor=factors.manning,
+            visser_factor=factors.visser,
+            plastic_factor=factors.plastic,
             fitted_head=head_at(drain, assessment.fitted.manning, reading.discharge, reading.distance),
         )
-        for reading, own in assessment.readings
+        for reading, factors in assessment.readings
     )
 
 

@@ -1,18 +1,17 @@
 """Fills the result of a liquid line or network in one situation."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
-from functools import partial
 
 from reportgen.case.fluids import Slurry
 from reportgen.case.model import Case
 from reportgen.catalog.slurries import sources_for
 from reportgen.checks.check import Outcome, line_verdict
 from reportgen.checks.pump_duty import PumpDuty as PumpDutyCheck
-from reportgen.engine import network, remarks, worksheets
+from reportgen.engine import links, remarks, worksheets
 from reportgen.engine.band import band_of, delivery_of
 from reportgen.engine.checks import check_result, worked_checks
-from reportgen.engine.conditions import conditions_of
+from reportgen.engine.conditions import conditions_of, valve_comes_later
 from reportgen.engine.energy import energy_of, with_purchase
 from reportgen.engine.measurements import accuracy_of, calibration_of, measurement_result
 from reportgen.engine.parts_list import items_of, on_prices, parts_of
@@ -34,7 +33,6 @@ from reportgen.messages import Message
 from reportgen.physics.friction import critical_velocity, methods_for
 from reportgen.physics.rheology import Rheology
 from reportgen.results.line import LineResult, OwnFluidData, Scenario
-from reportgen.results.network import NetworkResult
 from reportgen.results.route import PipeResult, PumpResult
 
 
@@ -42,8 +40,9 @@ def calculate_liquid(
     gauged: Gauged, calibrator: Gauged | None, case: Case, engines: Mapping[int, float], words: Wording
 ) -> tuple[LineResult, list[Outcome]]:
     """Return the result without any advice, and the outcomes of its checks."""
-    study, calibration = gauged.study, calibration_of(gauged, calibrator, words)
+    study = gauged.study
     line, pipework, expected, rheology = study.line, study.pipework, study.expected, study.properties.rheology
+    calibration = calibration_of(gauged, calibrator, words)
     measurements = tuple(
         measurement_result(gauge, gauged.measured.fluid, is_plausible)
         for gauge, is_plausible in zip(gauged.gauges, gauged.plausible, strict=True)
@@ -52,17 +51,16 @@ def calculate_liquid(
     items = items_of(pipework, case.origin.prices, closers)
     parts, delivery = parts_of(items, words), delivery_of(study)
     methods = {method: _friction(study, rheology, method) for method in methods_for(rheology)}
-    notes = [*remarks.on_liquid(study), *remarks.on_certainty(study, methods), *on_prices(items)]
-    warnings = warnings_on(study, measurements, calibration)
+    notes = [*remarks.on_liquid(study, methods), *on_prices(items)]
+    warnings = list(warnings_on(study, measurements, calibration))
     if calibrator and calibrator.used and not all(calibrator.plausible):
         warnings.append(Message("remark.calibrator-in-doubt", line=calibrator.study.line.name))
 
-    balance = network.balance_sheet(expected) if pipework.has_named_nodes else worksheets.balance_sheet(study)
     sheets = [
         *worksheets.loss_sheets(study),
-        balance,
+        links.balance_at_nodes(expected) or worksheets.balance_sheet(study),
         *worksheets.pump_sheets(study),
-        worksheets.sheet("energy"),
+        worksheets.new_sheet("energy"),
     ]
     is_free = not pipework.pumps and not study.lacks_pump
     energy = with_purchase(energy_of(study, case, engines, sheets[-1]), parts, case, is_free)
@@ -70,22 +68,14 @@ def calculate_liquid(
         outcomes = worked_checks(study, sheets)
     else:
         sheets += worksheets.limit_sheets(study)
-        # A flow that is no duty point is never passed off as one.
+        # Even a line without checks must tell that its flow is no duty point.
         outcomes = [] if expected.delivers else [PumpDutyCheck().no_duty_point(expected)]
     peaks = peak_loads(study) if line.checks else {}
     sheets += (worksheets.drive_sheet(study, peak) for peak in peaks.values())
 
     pipes = tuple(_pipe_result(study, losses, words) for losses in expected.losses)
     pumps = tuple(_pump_result(study, duty, peaks.get(duty.pump), words) for duty in expected.duties)
-    route = route_of(pipework, pipes, pumps)
-    result_of: Callable[..., LineResult] = LineResult
-    if pipework.has_named_nodes:
-        result_of = partial(NetworkResult, **network.nodes_and_links(expected, route))
-        warnings, notes = (
-            [*network.warnings_on_links(expected), *warnings],
-            [*network.remarks_on_links(study), *notes],
-        )
-    result = result_of(
+    result = LineResult(
         name=line.name,
         verdict=line_verdict(outcomes, line.checks and bool(warnings)),
         checks=tuple(check_result(outcome, line, words) for outcome in outcomes),
@@ -118,13 +108,14 @@ def calculate_liquid(
         conditions=tuple(map(words.phrase, conditions_of(study, outcomes, delivery))),
         delivery=delivery,
         closing_time=study.closing_time,
+        valve_comes_later=valve_comes_later(study),
         opens_relief=expected.opens_relief,
         capacity=capacity(expected) if line.checks else None,
         measurements=measurements,
         accuracy=accuracy_of(measurements),
         calibration=calibration,
         given=line,
-        route=route,
+        route=route_of(pipework, pipes, pumps),
         length=pipework.length,
         own_data=_own_data(study.fluid),
         delivers=expected.delivers,
@@ -132,7 +123,7 @@ def calculate_liquid(
         hydraulic_power=expected.hydraulic_power,
         scenarios=tuple(map(_scenario, study.scenarios)) if line.checks or line.range else (),
     )
-    return result, outcomes
+    return links.with_nodes_and_links(result, study, words), outcomes
 
 
 def _own_data(fluid: FluidModel) -> OwnFluidData:

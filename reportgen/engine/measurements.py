@@ -1,4 +1,4 @@
-"""Gauge readings beside their prediction, and how well the two agree."""
+"""Sets gauge readings beside their prediction, and tells how well the two agree."""
 
 import statistics
 from collections.abc import Sequence
@@ -13,55 +13,56 @@ from reportgen.results.measurements import Accuracy, Calibration, MeasurementRes
 
 def measurement_result(gauge: Gauge, fluid: FluidModel, plausible: bool) -> MeasurementResult:
     solution, loss = gauge.at_reading(fluid), gauge.loss(fluid)
-    here = solution.losses[gauge.pipe.number - 1]
-    friction = sum(each.friction for each in gauge.seen(solution))
-    # Of the measured loss, what is left for friction once fittings and equipment have their share.
-    measured = gauge.measured_loss - (loss - friction)
+    flow = solution.losses[gauge.pipe.number - 1].flow
+    friction = sum(losses.friction for losses in gauge.seen(solution))
+    # The measured friction is what is left of the measured loss once fittings and equipment have their share.
+    measured_friction = gauge.measured_loss - (loss - friction)
     rheology = solution.fluid.rheology
     return MeasurementResult(
         measured=gauge.row.pressure,
         predicted=max(gauge.reading(solution), solution.fluid.boiling_pressure),
-        reynolds=here.flow.reynolds,
-        friction_factor=here.flow.friction_factor,
+        reynolds=flow.reynolds,
+        friction_factor=flow.friction_factor,
         flow=gauge.flow,
-        velocity=here.flow.velocity,
-        regime=here.flow.regime,
+        velocity=flow.velocity,
+        regime=flow.regime,
         dry_matter=solution.fluid.dry_matter,
         temperature=solution.fluid.temperature,
         consistency=rheology.consistency,
         flow_index=rheology.flow_index,
-        fanning_factor=here.flow.friction_factor / 4,
+        fanning_factor=flow.friction_factor / 4,
         measured_loss=gauge.measured_loss,
         predicted_loss=loss,
         uncalibrated_loss=gauge.loss(gauge.study.fluid),
-        measured_friction_factor=here.flow.friction_factor * measured / friction if friction else None,
-        measured_friction_head=measured / solution.weight,
+        measured_friction_factor=flow.friction_factor * measured_friction / friction if friction else None,
+        measured_friction_head=measured_friction / solution.weight,
         plausible=plausible,
     )
 
 
-def calibration_of(gauged: Gauged, other: Gauged | None, words: Wording) -> Calibration | None:
+def calibration_of(gauged: Gauged, calibrator: Gauged | None, words: Wording) -> Calibration | None:
+    """Return the factors that were fitted to the line's own readings, or to those of its `calibrator`."""
     if not gauged.used:
         return None
-    fluid, read = gauged.study.fluid, other or gauged
-    seen = {each.pipe for gauge in read.gauges for each in gauge.seen(gauge.at_reading(fluid.at()))}
-    runs = [pipe for pipe in read.gauges[0].study.pipework.pipes if pipe in seen] or [read.gauges[0].pipe]
+    fluid, gauges = gauged.study.fluid, (calibrator or gauged).gauges
+    covered = {losses.pipe for gauge in gauges for losses in gauge.seen(gauge.at_reading(fluid.at()))}
+    pipes = [pipe for pipe in gauges[0].study.pipework.pipes if pipe in covered] or [gauges[0].pipe]
     return Calibration(
         consistency_factor=fluid.consistency_factor,
         turbulent_factor=fluid.turbulent_factor,
         readings=gauged.used,
-        line=other.study.line.name if other else None,
-        pipe=pipe_designation(max(runs, key=lambda pipe: pipe.length).spec, words),
-        length=sum(pipe.length for pipe in runs),
+        line=calibrator.study.line.name if calibrator else None,
+        pipe=pipe_designation(max(pipes, key=lambda pipe: pipe.length).spec, words),
+        length=sum(pipe.length for pipe in pipes),
     )
 
 
 def accuracy_of(measurements: Sequence[MeasurementResult]) -> Accuracy | None:
-    """Over the readings that show a loss."""
+    """Return the errors of the readings that show a loss, or None if no reading does."""
     pairs = [
-        (each.measured_loss, each.predicted_loss)
-        for each in measurements
-        if min(each.measured_loss, each.predicted_loss) > 0
+        (reading.measured_loss, reading.predicted_loss)
+        for reading in measurements
+        if min(reading.measured_loss, reading.predicted_loss) > 0
     ]
     if not pairs:
         return None

@@ -1,4 +1,4 @@
-"""The parts list: what must be bought for the designs of a case."""
+"""Makes the parts list, of what must be bought for the designs of a case."""
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
@@ -11,10 +11,11 @@ from reportgen.hydraulics.components.item import Item
 from reportgen.hydraulics.pipework import Pipework
 from reportgen.language.catalogues import LANGUAGES
 from reportgen.language.wording import Wording
+from reportgen.message_types import Detail
 from reportgen.messages import Message
 from reportgen.results.worked import Part, in_cents
 
-# Pipes come first, then machines, the fittings, and the extras.
+# Pipes come first, then machines, then fittings, which are all other types, and last the extras.
 _ORDER = {
     "pipe": 0,
     "drain-pipe": 0,
@@ -26,11 +27,14 @@ _ORDER = {
 
 
 def added_up(parts: Iterable[Part], combine: Callable[[float, float], float] = add) -> tuple[Part, ...]:
-    """Parts are the same if they read the same in every language, and have the same price."""
+    """Return the parts in the order of the list, with the quantities of like parts combined.
+
+    Parts are alike if they read the same in every language and have the same price.
+    """
     wordings = [Wording(language) for language in LANGUAGES]
     totals: dict[tuple[object, ...], Part] = {}
     for part in parts:
-        key = (part.type, part.price, *(words.say(it) for words in wordings for it in (part.item, part.size)))
+        key = (part.type, part.price, *((words.say(part.item), words.say(part.size)) for words in wordings))
         quantity = combine(totals[key].quantity, part.quantity) if key in totals else part.quantity
         cost = None if part.price is None else in_cents(quantity * part.price)
         totals[key] = replace(part, quantity=quantity, cost=cost)
@@ -43,22 +47,26 @@ def parts_of(items: Iterable[Item], words: Wording) -> tuple[Part, ...]:
 
     return added_up(
         Part(
-            type=it.type,
-            item=text(it.name),
-            size=text(it.size) if isinstance(it.size, Message | str) else pipe_designation(it.size, words),
-            quantity=it.quantity,
-            unit=it.unit,
-            price=it.price,
+            type=item.type,
+            item=text(item.name),
+            size=text(item.size)
+            if isinstance(item.size, Message | str)
+            else pipe_designation(item.size, words),
+            quantity=item.quantity,
+            unit=item.unit,
+            price=item.price,
         )
-        for it in items
+        for item in items
     )
 
 
 def items_of(pipework: Pipework, prices: PriceList, more: Iterable[Item] = ()) -> list[Item]:
-    """Return the parts of a design with their prices. A mere calculation has none."""
+    """Return the parts of a design with their prices. A line without checks has none."""
     return [priced(item, prices) for item in (*pipework.parts(), *more)] if pipework.line.checks else []
 
 
 def on_prices(items: Iterable[Item]) -> Iterator[Message]:
-    for item in (it for it in items if it.prices[1:]):
-        yield Message("remark.several-prices", item=item.name, low=item.prices[0], high=item.prices[-1])
+    """Yield a remark for each part that the price list gives more than one price."""
+    for item in items:
+        if len(item.prices) > 1:
+            yield Detail("remark.several-prices", item=item.name, low=item.prices[0], high=item.prices[-1])

@@ -1,4 +1,4 @@
-"""Holds values printed in a publication against the computed ones."""
+"""Compares the values that a publication prints with the computed ones."""
 
 import difflib
 import re
@@ -6,16 +6,16 @@ from typing import Any
 
 from reportgen.case.model import PublishedValue
 from reportgen.errors import Unsolvable
-from reportgen.reading.numbers import PLAIN, Amount
+from reportgen.reading.numbers import PLAIN
 from reportgen.results.model import Comparison
 
 _PATH = re.compile(r"[\w-]+(?:\.[\w-]+|\[[\w -]{1,60}\])*")
 
 
 def look_up(document: Any, path: str) -> float:
-    """The number at a path like `lines[0].steps[reynolds].value`.
+    """Return the number at a path like `lines[0].steps[reynolds].value`.
 
-    In a list, a word picks the first of that id.
+    In a list, a word picks the first item with that id.
     """
     if not _PATH.fullmatch(path):
         raise Unsolvable("error.result-path")
@@ -38,11 +38,10 @@ def look_up(document: Any, path: str) -> float:
 
 def compare(entry: PublishedValue, document: dict[str, Any]) -> Comparison:
     computed, printed = look_up(document, entry.result), entry.printed
-
-    def like_printed(figure: Amount) -> float:
-        return printed.unit.to_si(figure) if figure.unit is PLAIN else float(figure)
-
-    corrected = None if entry.corrected is None else like_printed(entry.corrected)
+    corrected = None
+    if (correction := entry.corrected) is not None:
+        # A correction without a unit is in that of the printed value.
+        corrected = printed.unit.to_si(correction) if correction.unit is PLAIN else float(correction)
     expected = float(printed) if corrected is None else corrected
     # A percentage is a share of the value, unless the value is a percentage itself.
     if entry.tolerance.unit.dimension == "fraction" and printed.unit.dimension != "fraction":
@@ -50,6 +49,7 @@ def compare(entry: PublishedValue, document: dict[str, Any]) -> Comparison:
     else:
         tolerance = entry.tolerance * (printed.unit.factor if entry.tolerance.unit is PLAIN else 1)
     agrees = abs(computed - expected) <= tolerance + 1e-12 * abs(expected)
+    status = "agrees" if corrected is None else "erratum"
     return Comparison(
         result=entry.result,
         source=entry.source,
@@ -57,6 +57,6 @@ def compare(entry: PublishedValue, document: dict[str, Any]) -> Comparison:
         corrected=corrected,
         computed=computed,
         tolerance=tolerance,
-        status="differs" if not agrees else "agrees" if corrected is None else "erratum",
+        status=status if agrees else "differs",
         entry=entry,
     )

@@ -1,14 +1,17 @@
-"""The results that liquid and gas lines share: the fluid, the pipes with their fittings, and the route."""
+"""Fills the results that liquid and gas lines share: the fluid, the pipes and fittings, and the route."""
 
 from collections.abc import Sequence
+from typing import Any
 
 from reportgen.case.labels import designation
 from reportgen.case.pipes import OwnPipe
 from reportgen.catalog.pipes import CataloguePipe
+from reportgen.hydraulics.components.equipment import Equipment
+from reportgen.hydraulics.components.pump import Pump
 from reportgen.hydraulics.losses import FittingLoss, PipeLosses
 from reportgen.hydraulics.pipework import Pipework
 from reportgen.language.wording import Wording
-from reportgen.messages import Message, Phrase
+from reportgen.messages import Phrase
 from reportgen.physics.rheology import Rheology
 from reportgen.results.line import FluidResult
 from reportgen.results.route import (
@@ -34,7 +37,7 @@ def fluid_result(fluid: Rheology) -> FluidResult:
 
 
 def pipe_designation(spec: CataloguePipe | OwnPipe, words: Wording) -> Phrase:
-    """A catalogue pipe has the same text in every language, for a program to go by."""
+    """Name a pipe. The text of a catalogue pipe is the same in every language, so a program can go by it."""
     label = designation(spec)
     return Phrase(spec.name, label) if isinstance(spec, CataloguePipe) else words.phrase(label)
 
@@ -48,7 +51,7 @@ def pipe_result(
     start_pressure: float,
     expansion: float = 1.0,
 ) -> PipeResult:
-    """A gas loses `expansion` times what a liquid would."""
+    """Return the result of a pipe. A gas loses `expansion` times what a liquid would."""
     pipe = losses.pipe
     return PipeResult(
         name=pipe.name,
@@ -63,7 +66,7 @@ def pipe_result(
         gradient=expansion * losses.flow.gradient,
         friction_loss=expansion * losses.friction,
         fitting_loss=expansion * losses.fitting_loss,
-        fittings=tuple(_fitting_result(it, pipe.number) for it in losses.fittings),
+        fittings=tuple(_fitting_result(fitting, pipe.number) for fitting in losses.fittings),
         start_pressure=start_pressure,
         given=pipe.given,
         number=pipe.number,
@@ -71,9 +74,7 @@ def pipe_result(
         level=pipe.level,
         rise=pipe.rise,
         roughness=pipe.section.roughness,
-        regime_label=Message(
-            f"label.regime.{'uncertain' if losses.flow.is_uncertain else losses.flow.regime}"
-        ),
+        is_uncertain=losses.flow.is_uncertain,
     )
 
 
@@ -95,23 +96,15 @@ def _fitting_result(fitting: FittingLoss, pipe_number: int) -> FittingResult:
 def route_of(
     pipework: Pipework, pipes: Sequence[PipeResult], pumps: Sequence[PumpResult] = ()
 ) -> tuple[Element, ...]:
-    """All elements, in the direction of flow."""
-    stations = [
-        StationResult(
-            name=it.name, number=it.number, label=it.label, level=it.level, given=it.given, duty=pump
-        )
-        for it, pump in zip(pipework.pumps, pumps, strict=True)
-    ]
-    equipment = [
-        EquipmentResult(
-            name=each.name,
-            number=each.number,
-            label=each.name,
-            level=each.level,
-            given=each.given,
-        )
-        for each in pipework.equipment
-    ]
-    stages = (*pipework.pipes, *pipework.pumps, *pipework.equipment)
-    elements = dict(zip(stages, (*pipes, *stations, *equipment), strict=True))
-    return tuple(elements[stage] for stage in pipework.components)
+    """Return all elements in the order of the route."""
+    elements: list[Element] = []
+    for component in pipework.components:
+        place: dict[str, Any] = {"name": component.name, "number": component.number, "level": component.level}
+        if isinstance(component, Pump):
+            duty = pumps[component.number - 1]
+            elements.append(StationResult(**place, label=component.label, given=component.given, duty=duty))
+        elif isinstance(component, Equipment):
+            elements.append(EquipmentResult(**place, label=component.name, given=component.given))
+        else:
+            elements.append(pipes[component.number - 1])
+    return tuple(elements)

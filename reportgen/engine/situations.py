@@ -1,171 +1,194 @@
-"""One result for the same equipment in several uses."""
+"""Merges the results of the same equipment in several situations into one."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from reportgen.case.model import Case
-from reportgen.checks.check import verdict_of
+from reportgen.checks.check import SEVERITY, verdict_of
 from reportgen.engine.conditions import on_dry_matter
 from reportgen.engine.energy import in_total, with_purchase
 from reportgen.engine.parts_list import added_up
 from reportgen.language.wording import Wording
-from reportgen.messages import Message, Phrase, some
+from reportgen.message_types import DryMatterLimit, InSituations
+from reportgen.messages import Message, Phrase, by_sentence, some
 from reportgen.results.band import Delivery
 from reportgen.results.line import LineResult
-from reportgen.results.network import NetworkResult
 from reportgen.results.route import PumpResult, PumpSpecification, StationResult
 from reportgen.results.worked import CheckResult
 
-_URGENCY = ("pass", "skipped", "warn", "fail")
-# Our own choice: duties this near to each other can be had from one speed.
+# Our own choice: one pump speed serves duties whose pressures are at least this share of the highest.
 _ONE_SPEED = 0.8
 
 
-def governing(results: Sequence[LineResult]) -> int:
-    """Of those that fail, or else of all, the one with the least pressure to spare at an outlet of a network.
+def governing(situations: Sequence[LineResult]) -> int:
+    """Return the index of the hardest situation.
 
-    Next it goes by the highest pump pressure on the design fluid.
+    One that fails goes first, then the one with the least pressure to spare at a node, and then the one with
+    the highest pump pressure on the design fluid.
     """
 
-    def hardness(result: LineResult) -> tuple[bool, float, float]:
-        peaks = (it.peak_pressure for it in result.scenarios if it.peak_pressure is not None)
-        node = result.tightest if isinstance(result, NetworkResult) else None
-        shortage = round((node.min_pressure or 0.0) - (node.pressure or 0.0)) if node else -math.inf
-        return result.verdict == "fail", shortage, max(peaks, default=result.required_pressure)
+    def hardness(situation: LineResult) -> tuple[bool, float, float]:
+        node = situation.tightest
+        shortage = -round(node.spare_pressure or 0.0) if node else -math.inf
+        peaks = (scenario.peak_pressure for scenario in situation.scenarios)
+        pressure = max((peak for peak in peaks if peak is not None), default=situation.required_pressure)
+        return situation.verdict == "fail", shortage, pressure
 
-    return max(range(len(results)), key=lambda at: hardness(results[at]))
+    return max(range(len(situations)), key=lambda index: hardness(situations[index]))
 
 
-def together(
+def merged(
     name: str,
-    results: Sequence[LineResult],
-    specifications: dict[int, PumpSpecification | None],
+    situations: Sequence[LineResult],
+    specifications: Sequence[PumpSpecification | None],
     case: Case,
     words: Wording,
 ) -> LineResult:
-    hardest = results[governing(results)]
-    parts = added_up((part for it in results for part in it.parts), combine=max)
-    pumps = tuple(
-        _for_all(results, hardest, at, specifications.get(at + 1)) for at in range(len(hardest.pumps))
-    )
-    is_free = not any(it.pumps or it.required_pressure > 0 for it in results)
-    energy = in_total([it.energy for it in results]) if not hardest.is_gas else None
+    """Return the hardest situation's result, with the checks, parts, pumps and energy that go for all.
 
-    delivery, times = _least_delivery(results), [it.closing_time for it in results]
-    known = {it.code for it in hardest.remarks}
-    further = (remark for it in results for remark in it.remarks if remark.code not in known)
+    `specifications` has that of each pump, for all situations together.
+    """
+    hardest = situations[governing(situations)]
+    parts = added_up((part for situation in situations for part in situation.parts), combine=max)
+    pumps = tuple(
+        replace(_pump_for_all(situations, hardest, index), specification=specification)
+        for index, specification in enumerate(specifications)
+    )
+    route = tuple(
+        replace(element, duty=pumps[element.number - 1]) if isinstance(element, StationResult) else element
+        for element in hardest.route
+    )
+    is_free = not any(situation.pumps or situation.required_pressure > 0 for situation in situations)
+    energy = None if hardest.is_gas else in_total([situation.energy for situation in situations])
+    delivery = _least_delivery(situations)
+    conditions = [*_conditions(situations, delivery), *_speed_control(situations, pumps)]
+    checks = (replace(check, situation=situations[index].name) for index, check in worst_checks(situations))
     return replace(
         hardest,
         name=name,
-        verdict=verdict_of(it.verdict for it in results),
-        checks=tuple(replace(it, situation=results[at].name) for at, it in worst_checks(results)),
-        warnings=_warnings(hardest, results, words),
-        conditions=(
-            *_conditions(results, delivery, words),
-            *map(words.phrase, _speed_control(results, pumps)),
-        ),
-        remarks=(*hardest.remarks, *dict.fromkeys(further)),
+        verdict=verdict_of(situation.verdict for situation in situations),
+        checks=tuple(checks),
+        warnings=tuple(map(words.phrase, _warnings(hardest, situations))),
+        conditions=tuple(map(words.phrase, conditions)),
+        remarks=_remarks(hardest, situations),
         delivery=delivery,
-        closing_time=None if None in times else max(time or 0.0 for time in times),
+        closing_time=_highest(situation.closing_time for situation in situations),
         parts=parts,
         pumps=pumps,
-        route=tuple(
-            replace(it, duty=pumps[it.number - 1]) if isinstance(it, StationResult) else it
-            for it in hardest.route
-        ),
+        route=route,
         energy=with_purchase(energy, parts, case, is_free),
-        situations=tuple(results),
+        situations=tuple(situations),
         governing=hardest.name,
     )
 
 
-def _for_all(
-    results: Sequence[LineResult], hardest: LineResult, at: int, specification: PumpSpecification | None
-) -> PumpResult:
-    """Its drive must do for every situation. If it is idle in the hardest, it shows its own hardest duty."""
-    same = [pump for it in results for pump in it.pumps[at : at + 1] if pump.flow or not it.delivers]
-    same = same or [hardest.pumps[at]]
-    peaks, motors = [it.peak_power for it in same], [it.motor_power for it in same]
+def worst_checks(situations: Sequence[LineResult]) -> list[tuple[int, CheckResult]]:
+    """Return the worst result of each check, after the index of the situation that it is from."""
+
+    def badness(check: CheckResult) -> tuple[int, bool, float]:
+        return SEVERITY.index(check.counts_as), bool(check.accepted), check.overshoot
+
+    worst: dict[str, tuple[int, CheckResult]] = {}
+    for index, situation in enumerate(situations):
+        for check in situation.checks:
+            if check.id not in worst or badness(check) > badness(worst[check.id][1]):
+                worst[check.id] = index, check
+    return list(worst.values())
+
+
+def _highest(values: Iterable[float | None]) -> float | None:
+    """Return the highest of the values, or None if any of them is None."""
+    values = list(values)
+    return None if None in values else max(value or 0.0 for value in values)
+
+
+def _pump_for_all(situations: Sequence[LineResult], hardest: LineResult, index: int) -> PumpResult:
+    """Return this pump in the hardest situation, with a drive that will do for all situations.
+
+    A pump that is idle in the hardest situation shows the hardest duty that it has elsewhere.
+    """
+    in_hardest = hardest.pumps[index]
+    duties = [
+        pump
+        for situation in situations
+        for pump in situation.pumps[index : index + 1]
+        if pump.flow or not situation.delivers
+    ] or [in_hardest]
     return replace(
-        hardest.pumps[at] if hardest.pumps[at].flow else max(same, key=lambda pump: pump.pressure),
-        peak_power=None if None in peaks else max(it or 0.0 for it in peaks),
-        motor_power=None if None in motors else max(it or 0.0 for it in motors),
-        specification=specification,
+        in_hardest if in_hardest.flow else max(duties, key=lambda duty: duty.pressure),
+        peak_power=_highest(duty.peak_power for duty in duties),
+        motor_power=_highest(duty.motor_power for duty in duties),
     )
 
 
-def _speed_control(results: Sequence[LineResult], pumps: Sequence[PumpResult]) -> Iterator[Message]:
-    """Each situation was checked at its own duty; one speed would give the easier ones more pressure."""
-    for at, pump in enumerate(pumps):
-        pressures = [it.pressure for use in results for it in use.pumps[at : at + 1] if it.flow]
-        is_open = pump.specification and pump.specification.type == "centrifugal"
-        if is_open and pressures and min(pressures) < _ONE_SPEED * max(pressures):
-            yield Message("remark.condition.speed-set", number=at + 1)
+def _speed_control(situations: Sequence[LineResult], pumps: Sequence[PumpResult]) -> Iterator[Message]:
+    """Yield a condition for each centrifugal pump to be chosen whose speed must be set for each situation.
+
+    Each situation was checked at its own duty, and one speed would give the easier ones more pressure.
+    """
+    for index, pump in enumerate(pumps):
+        duties = (duty for situation in situations for duty in situation.pumps[index : index + 1])
+        pressures = [duty.pressure for duty in duties if duty.flow]
+        is_centrifugal = pump.specification and pump.specification.type == "centrifugal"
+        if is_centrifugal and pressures and min(pressures) < _ONE_SPEED * max(pressures):
+            yield Message("remark.condition.speed-set", number=index + 1)
 
 
-def _least_delivery(results: Sequence[LineResult]) -> Delivery | None:
-    """Situations in which nothing is meant to flow are left out."""
-    uses = [(use, own) for use in results if (own := use.delivery) and (own.design or use.verdict == "fail")]
-    if not uses:
+def _least_delivery(situations: Sequence[LineResult]) -> Delivery | None:
+    """Return the lowest of each figure, leaving out the situations in which nothing is meant to flow."""
+    deliveries, limits = [], []
+    for situation in situations:
+        if (delivery := situation.delivery) and (delivery.design or situation.verdict == "fail"):
+            deliveries.append(replace(delivery, situation=situation.name))
+            if situation.fluid.dry_matter:
+                # A situation has no limit if even the thinnest slurry is too thick for it.
+                limits.append(delivery.dry_matter_limit or 0.0)
+    if not deliveries:
         return None
-    slowest, least = min(uses, key=lambda pair: (pair[1].design, pair[1].thick))
-    deliveries = [delivery for _, delivery in uses]
-    # A situation with dry matter has no limit if even the thinnest slurry is too much for it.
-    limits = (delivery.dry_matter_limit or 0.0 for use, delivery in uses if use.fluid.dry_matter)
-    return Delivery(
+    least_on_thick = min(deliveries, key=lambda delivery: delivery.thick)
+    return replace(
+        min(deliveries, key=lambda delivery: (delivery.design, delivery.thick)),
         thin=min(delivery.thin for delivery in deliveries),
-        design=least.design,
-        thick=min(delivery.thick for delivery in deliveries),
+        thick=least_on_thick.thick,
+        is_slowed=least_on_thick.is_slowed,
         dry_matter_limit=min(limits, default=0.0) or None,
-        is_slowed=min(deliveries, key=lambda delivery: delivery.thick).is_slowed,
-        situation=slowest.name,
     )
 
 
-def _conditions(
-    results: Sequence[LineResult], delivery: Delivery | None, words: Wording
-) -> tuple[Phrase, ...]:
-    """Each once, with the situations that it is for unless it is all. One slurry has one dry-matter limit."""
-    is_one_slurry = all(result.given.fluid == results[0].given.fluid for result in results)
-    owners: dict[Phrase, list[str]] = {}
-    for result in results:
-        own = list(on_dry_matter(result.delivery)) if is_one_slurry else []
-        for condition in result.conditions:
-            if condition.message not in own:
-                owners.setdefault(condition, []).append(result.name)
-    for limit in on_dry_matter(delivery) if is_one_slurry else ():
-        owners[words.phrase(limit)] = [result.name for result in results]
-    return tuple(
-        it
-        if len(names) == len(results)
-        else words.phrase(Message("summary.sure.of-lines", lines=some(names), said=it))
-        for it, names in owners.items()
-    )
+def _conditions(situations: Sequence[LineResult], delivery: Delivery | None) -> Iterator[Message]:
+    """Yield each condition once, with the names of its situations unless it holds for all.
+
+    If all situations have the same slurry, they also share one dry-matter limit.
+    """
+    is_one_slurry = all(situation.given.fluid == situations[0].given.fluid for situation in situations)
+    names_by_condition: dict[Phrase, list[str]] = {}
+    for situation in situations:
+        for condition in situation.conditions:
+            if not (is_one_slurry and isinstance(condition.message, DryMatterLimit)):
+                names_by_condition.setdefault(condition, []).append(situation.name)
+    for condition, names in names_by_condition.items():
+        if len(names) == len(situations):
+            yield condition.message
+        else:
+            yield InSituations("summary.sure.of-lines", lines=some(names), said=condition.message)
+    if is_one_slurry:
+        yield from on_dry_matter(delivery)
 
 
-def _warnings(hardest: LineResult, results: Sequence[LineResult], words: Wording) -> tuple[Phrase, ...]:
-    """One of each kind, with the figures of the hardest situation that has it."""
-    kinds: dict[str, list[tuple[str, Phrase]]] = {}
-    for result in sorted(results, key=lambda it: it is not hardest):
-        for warning in result.warnings:
-            kinds.setdefault(warning.code, []).append((result.name, warning))
-    said = []
-    for (name, warning), *others in kinds.values():
+def _remarks(hardest: LineResult, situations: Sequence[LineResult]) -> tuple[Phrase, ...]:
+    """Return the hardest situation's remarks, and those of others that differ in more than their figures."""
+    remarks = list(dict.fromkeys(remark for situation in situations for remark in situation.remarks))
+    groups = by_sentence(remarks, lambda remark: remark.message)
+    further = {remark for alike in groups if set(alike).isdisjoint(hardest.remarks) for remark in alike}
+    return (*hardest.remarks, *(remark for remark in remarks if remark in further))
+
+
+def _warnings(hardest: LineResult, situations: Sequence[LineResult]) -> Iterator[Message]:
+    """Yield each warning once, with the figures of the hardest situation if that has it."""
+    hardest_first = sorted(situations, key=lambda situation: situation is not hardest)
+    warnings = [(situation.name, warning) for situation in hardest_first for warning in situation.warnings]
+    for (name, warning), *others in by_sentence(warnings, lambda pair: pair[1].message):
         named = Message("summary.sure.of-lines", lines=name, said=warning)
-        alike = Message("summary.and-alike", said=named, others=some([it for it, _ in others]))
-        said.append(words.phrase(alike if others else named))
-    return tuple(said)
-
-
-def _badness(check: CheckResult) -> tuple[int, bool, float]:
-    return _URGENCY.index(check.counts_as), bool(check.accepted), check.overshoot
-
-
-def worst_checks(results: Sequence[LineResult]) -> list[tuple[int, CheckResult]]:
-    """Each with the number of the situation in which it is worst."""
-    by_id: dict[str, list[tuple[int, CheckResult]]] = {}
-    for at, result in enumerate(results):
-        for check in result.checks:
-            by_id.setdefault(check.id, []).append((at, check))
-    return [max(checks, key=lambda it: _badness(it[1])) for checks in by_id.values()]
+        other_names = some([other_name for other_name, _ in others])
+        yield Message("summary.and-alike", said=named, others=other_names) if others else named

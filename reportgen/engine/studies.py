@@ -17,6 +17,7 @@ class Studies:
         self._fits: dict[tuple[int, str, bool, int], Gauged] = {}
 
     def gauged(self, line: Line) -> Gauged:
+        """Return the study of the line, calibrated by its own gauge readings or by those of another line."""
         calibrator, study = self.calibrator(line), self._study(line)
         if not line.measurements:
             return apply_readings(study, calibrator)
@@ -34,7 +35,7 @@ class Studies:
         return study
 
     def _fit(self, line: Line, method: str, calibrator: Gauged | None = None) -> Gauged:
-        """Return its readings on the line as it was measured. A fitted factor holds for one method only."""
+        """Fit the readings on the line as it was measured. A fitted factor holds for one method only."""
         key = id(line.as_measured), method, line.calibrate, id(calibrator)
         if key not in self._fits:
             measured = line.as_measured.model_copy(update={"method": method, "calibrate": line.calibrate})

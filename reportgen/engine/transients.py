@@ -1,4 +1,4 @@
-"""The results and the curves of the simulated events of a design."""
+"""Fills the results and traces the curves of the simulated events of a design."""
 
 from collections.abc import Iterator, Sequence
 
@@ -17,7 +17,7 @@ from reportgen.messages import Message
 from reportgen.results.curves import Curve, SurgeCurves
 from reportgen.results.transient import Peak, TransientResult
 
-# Within this share of its range from where it ends, the pressure has come to rest.
+# The pressure has come to rest once it stays within this share of its range from its final value.
 _CALM = 0.15
 
 
@@ -34,7 +34,8 @@ def _highest(transient: Transient) -> Array:
 
 
 def _result(study: LiquidStudy, transient: Transient, words: Wording) -> TransientResult:
-    envelopes, highest, (peak, worst) = transient.envelopes, _highest(transient), peak_of(transient)
+    envelopes, highest = transient.envelopes, _highest(transient)
+    peak, worst = peak_of(transient)
     point = int(highest.argmax())
     return TransientResult(
         event=transient.event,
@@ -63,16 +64,22 @@ def _result(study: LiquidStudy, transient: Transient, words: Wording) -> Transie
 
 
 def _description(study: LiquidStudy, action: Action) -> Message:
+    """Say what was simulated."""
     pipework = study.pipework
     if not isinstance(action, Closing):
         times = dict.fromkeys(pump.given.run_down for pump in pipework.pumps)
         code = "text.trip.pumps" if len(pipework.pumps) > 1 else "text.trip.pump"
         return Message(code, times=[Message("name.amount", value=time, unit="s") for time in times])
     valve, time = action
-    pace = "slower" if time > (study.closing_time or 0.0) else "evenly" if time else "at-once"
-    supply = "relief" if pipework.has_relief_valve else "curve" if pipework.pumps else "held"
+    pace = "evenly" if time else "at-once"
+    if time > (study.closing_time or 0.0):
+        pace = "slower"
+    supply = "curve" if pipework.pumps else "held"
+    if pipework.has_relief_valve:
+        supply = "relief"
     how, source = Message(f"text.closure.{pace}", time=time), Message(f"text.closure.{supply}")
-    if pipework.has_named_nodes:
+    if valve.pipe.link.name:
+        # Between named nodes, it is the outlets that are closed.
         return Message("text.closure.all-outlets", how=how, source=source)
     code = "text.closure.listed" if valve.is_listed else "text.closure.at-outlet"
     return Message(
@@ -87,7 +94,8 @@ def surge_curves(study: LiquidStudy) -> SurgeCurves | None:
     if not (transients := _simulated(study)):
         return None
     pipework, peaks = study.pipework, list(map(peak_of, transients))
-    track = study.expected.track_through(max((peak for peak, _ in peaks), key=lambda peak: peak.share).pipe)
+    worst = max((peak for peak, _ in peaks), key=lambda peak: peak.share)
+    track = study.expected.track_through(worst.pipe)
 
     def along(label: Message | str, values: Array) -> Curve:
         return Curve.through(label, track.distances, values[track.points])
@@ -105,7 +113,7 @@ def surge_curves(study: LiquidStudy) -> SurgeCurves | None:
 
 
 def peak_histories(study: LiquidStudy, transients: Sequence[TransientResult]) -> Iterator[Curve]:
-    """Yield for each event the pressure against time where it peaks. That simulation is run again."""
+    """Yield for each event the pressure against time at its peak, by running that simulation again."""
     places = []
     for event, result in zip(events_of(study), transients, strict=True):
         index = result.peak.simulation

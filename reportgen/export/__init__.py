@@ -1,1 +1,1 @@
-"""A line or a network in the format of another program, for a second opinion."""
+"""Writes a line or a network in the format of another program, for a second opinion."""

@@ -16,43 +16,45 @@ from reportgen.messages import Message, some
 def export_epanet(
     case: Case, file: Path, name: str | None = None, situation: str | None = None
 ) -> list[Message]:
-    """As it will be built, in its expected conditions. Gives what there is to say about it."""
-    subjects = [(("lines", at), it) for at, it in enumerate(case.lines)]
-    subjects += ((("networks", at), it.as_line) for at, it in enumerate(case.networks))
-    if not subjects:
+    """Write the design as it will be built, in its expected conditions. Return what to tell the user."""
+    designs = {("lines", index): line for index, line in enumerate(case.lines)}
+    designs |= {("networks", index): network.as_line for index, network in enumerate(case.networks)}
+    if not designs:
         raise BuildError(Message("error.export.nothing"), case.language)
-    at = _picked([it for _, it in subjects], name, "--name", case)
-    path, subject = subjects[at]
+    path = list(designs)[_index_of(name, list(designs.values()), "--name", case)]
+    design = designs[path]
     try:
-        if subject.alternatives:
+        if design.alternatives:
             raise Unsolvable("error.export.alternatives")
-        if isinstance(subject.fluid, Gas):
+        if isinstance(design.fluid, Gas):
             raise Unsolvable("error.export.gas")
-        use = _picked(subject.variants, situation, "--situation", case) if situation else 0
-        study = Designs(case).as_built(subject.variants)[use]
+        index = _index_of(situation, design.variants, "--situation", case) if situation else 0
+        study = Designs(case).as_built(design.variants)[index]
         assert isinstance(study, LiquidStudy)
         text = epanet_text(study.expected, study.line.name)
     except Unsolvable as error:
         raise case.error(((*path, "name"), error.problem)) from None
     _write(file, text, case.language)
-    said = [Message("batch.exported", file=str(file), name=subject.name)]
-    if subject.situations and not situation:
-        said.append(Message("batch.exported-first", names=some([it.name for it in subject.situations])))
+    messages = [Message("batch.exported", file=str(file), name=design.name)]
+    if design.situations and not situation:
+        names = some([variant.name for variant in design.situations])
+        messages.append(Message("batch.exported-first", names=names))
     if pipes := in_transition(study.expected):
-        said.append(Message("batch.exported-transition", pipes=some(pipes)))
-    return said
+        messages.append(Message("batch.exported-transition", pipes=some(pipes)))
+    return messages
 
 
-def _picked(among: Sequence[Line], name: str | None, option: str, case: Case) -> int:
-    found = [at for at, it in enumerate(among) if not name or it.name.is_written(name)]
-    if len(found) != 1:
-        problem = Message("error.export.which", option=option, names=some([it.name for it in among]))
+def _index_of(name: str | None, lines: Sequence[Line], option: str, case: Case) -> int:
+    """Return the index of the one line that has this name. If there is only one line, it needs no name."""
+    matches = [index for index, line in enumerate(lines) if not name or line.name.is_written(name)]
+    if len(matches) != 1:
+        problem = Message("error.export.which", option=option, names=some([line.name for line in lines]))
         raise BuildError(problem, case.language)
-    return found[0]
+    return matches[0]
 
 
 def _write(file: Path, text: str, language: str) -> None:
-    """It replaces only an earlier export."""
+    """Write the file, unless that would replace anything other than an empty file or an earlier export."""
     try:
         if file.exists():
             with file.open("rb") as present:

@@ -1,4 +1,4 @@
-"""The text of an EPANET input file. Its heads and pressures are in metres of the liquid itself."""
+"""Writes the text of an EPANET input file, whose heads and pressures are in metres of the liquid itself."""
 
 import math
 import re
@@ -18,17 +18,17 @@ from reportgen.hydraulics.solution import Solution
 from reportgen.messages import Message
 from reportgen.version import __version__
 
-# The first line, by which a file is known to be ours.
+# An earlier export is recognised by this start of its first line.
 MARK = "; Written by reportgen"
-# In m²/s: EPANET's water, 1.1e-5 ft²/s.
+# EPANET takes a viscosity relative to that of its water, which is 1.1e-5 ft²/s. This is that in m²/s.
 _UNIT_VISCOSITY = 1.1e-5 * 0.3048**2
 _LONGEST_ID, _CURVE_POINTS = 31, 25
-# In m: EPANET takes no roughness of zero, and a valve needs a bore.
+# EPANET takes no roughness of zero, and needs a bore for a valve. Both are in m.
 _SMOOTH, _VALVE_BORE = 1e-9, 0.1
 # A displacement pump becomes a curve from twice its pressure to none, within this share of its flow.
 _STEEP = 0.01
 _HOUR = 3600
-_HEADS = {
+_COLUMNS = {
     "JUNCTIONS": "ID Elevation Demand",
     "RESERVOIRS": "ID Head",
     "PIPES": "ID Node1 Node2 Length Diameter Roughness MinorLoss Status",
@@ -41,35 +41,38 @@ _HEADS = {
     "OPTIONS": "",
 }
 
+# A row is the name of its section, and its cells.
 _Row = tuple[str, Sequence[object]]
 
 
 def epanet_text(solution: Solution, title: str) -> str:
-    """Raises `Unsolvable` for what EPANET would get wrong."""
-    _refuse_unlike(solution)
-    model, rows = model_of(solution), dict[str, list[str]]({name: [] for name in _HEADS})
-    nodes, links = (_ids(it.name for it in each) for each in model)
-    found = [
-        *_options(solution),
-        *(it for pair in zip(nodes, model.junctions, strict=True) for it in _node(*pair, solution)),
-    ]
-    for name, piece in zip(links, model.pieces, strict=True):
-        found += _link(name, (nodes[piece.start], nodes[piece.end]), piece, solution)
-    for section, cells in found:
-        rows[section].append("  ".join(f"{it:.9g}" if isinstance(it, float) else str(it) for it in cells))
-    density = solution.fluid.rheology.density
+    """Return the input file. Raise `Unsolvable` for a solution that EPANET would get wrong."""
+    _refuse_unsupported(solution)
+    junctions, pieces = model_of(solution)
+    node_ids = _ids(junction.name for junction in junctions)
+    link_ids = _ids(piece.name for piece in pieces)
+    rows = list(_options(solution))
+    for node_id, junction in zip(node_ids, junctions, strict=True):
+        rows += _node(node_id, junction, solution)
+    for link_id, piece in zip(link_ids, pieces, strict=True):
+        rows += _link(link_id, (node_ids[piece.start], node_ids[piece.end]), piece, solution)
     lines = [
         f"{MARK} {__version__}",
         "[TITLE]",
         f"Case: {' '.join(_plain(title).replace(';', ',').split())[:70]}",
+        f"Heads and pressures are metres of the liquid, of {solution.fluid.rheology.density:.1f} kg/m3",
     ]
-    lines.append(f"Heads and pressures are metres of the liquid, of {density:.1f} kg/m3")
-    for section, own in rows.items():
-        lines += ["", f"[{section}]", f";{_HEADS[section]}", *own] if own else []
+    for section, columns in _COLUMNS.items():
+        if of_section := [_row_text(cells) for name, cells in rows if name == section]:
+            lines += ["", f"[{section}]", f";{columns}", *of_section]
     return "\n".join([*lines, "", "[END]", ""])
 
 
-def _refuse_unlike(solution: Solution) -> None:
+def _row_text(cells: Sequence[object]) -> str:
+    return "  ".join(f"{cell:.9g}" if isinstance(cell, float) else str(cell) for cell in cells)
+
+
+def _refuse_unsupported(solution: Solution) -> None:
     pipework, fluid = solution.pipework, solution.fluid.rheology
     if not fluid.is_newtonian:
         raise Unsolvable("error.export.not-newtonian")
@@ -84,9 +87,11 @@ def _refuse_unlike(solution: Solution) -> None:
 
 
 def in_transition(solution: Solution) -> list[Message]:
-    """The pipes for which EPANET draws a curve between laminar and turbulent friction."""
+    """Name the pipes in which EPANET interpolates between laminar and turbulent friction."""
     return [
-        it.pipe.label for it in solution.losses if any(2000 < each.reynolds < 4000 for each in it.stretches)
+        losses.pipe.label
+        for losses in solution.losses
+        if any(2000 < stretch.reynolds < 4000 for stretch in losses.stretches)
     ]
 
 
@@ -95,12 +100,13 @@ def _plain(text: str) -> str:
 
 
 def _ids(names: Iterable[str]) -> list[str]:
-    """As like the names as EPANET allows, and each once."""
+    """Return a unique id for each name, as close to that name as EPANET allows."""
     ids, taken = [], set[str]()
     for name in names:
         stem = re.sub(r"[^\w.+-]+", "_", _plain(name)) or "_"
-        tries = (stem[: _LONGEST_ID - len(end)] + end for end in chain([""], (f"~{it}" for it in count(2))))
-        ids.append(next(it for it in tries if it.upper() not in taken))
+        suffixes = chain([""], (f"~{number}" for number in count(2)))
+        candidates = (stem[: _LONGEST_ID - len(suffix)] + suffix for suffix in suffixes)
+        ids.append(next(candidate for candidate in candidates if candidate.upper() not in taken))
         taken.add(ids[-1].upper())
     return ids
 
@@ -115,7 +121,7 @@ def _options(solution: Solution) -> Iterator[_Row]:
         "TRIALS": 500,
         "ACCURACY": "0.00001",
     }
-    yield from (("OPTIONS", it) for it in settings.items())
+    yield from (("OPTIONS", setting) for setting in settings.items())
 
 
 def _node(name: str, junction: Junction, solution: Solution) -> Iterator[_Row]:
@@ -133,16 +139,11 @@ def _node(name: str, junction: Junction, solution: Solution) -> Iterator[_Row]:
 def _link(name: str, ends: tuple[str, str], piece: Piece, solution: Solution) -> Iterator[_Row]:
     component = piece.component
     if isinstance(component, Pipe):
-        sizes = (
-            piece.share * component.length,
-            1000 * component.section.diameter,
-            1000 * max(component.section.roughness, _SMOOTH),
-        )
-        status = "Closed" if piece.is_closed else "CV" if piece.is_one_way else "Open"
-        yield (
-            "PIPES",
-            (name, *ends, *sizes, _zeta(component, solution) if piece.has_fittings else 0.0, status),
-        )
+        bore, roughness = 1000 * component.section.diameter, 1000 * max(component.section.roughness, _SMOOTH)
+        zeta = _zeta(component, solution) if piece.has_fittings else 0.0
+        if_open = "CV" if piece.is_one_way else "Open"
+        status = "Closed" if piece.is_closed else if_open
+        yield "PIPES", (name, *ends, piece.share * component.length, bore, roughness, zeta, status)
         return
     is_closed = piece.is_closed
     if isinstance(component, Pump):
@@ -153,19 +154,17 @@ def _link(name: str, ends: tuple[str, str], piece: Piece, solution: Solution) ->
         yield "VALVES", (name, *ends, 1000 * _VALVE_BORE, "TCV", rated.rated_loss / dynamic)
         is_closed |= piece.is_one_way and not piece.flow
     elif isinstance(component, Equipment):
-        # A pressure breaker takes its setting whichever way the flow goes, or if there is none.
+        # A pressure breaker imposes its loss whatever the flow, so it is laid along the flow or else closed.
         along = ends if piece.flow >= 0 else ends[::-1]
-        yield (
-            "VALVES",
-            (name, *along, 1000 * _VALVE_BORE, "PBV", component.given.rated_loss / solution.weight),
-        )
+        head_loss = component.given.rated_loss / solution.weight
+        yield "VALVES", (name, *along, 1000 * _VALVE_BORE, "PBV", head_loss)
         is_closed |= not piece.flow
     if is_closed:
         yield "STATUS", (name, "Closed")
 
 
 def _zeta(pipe: Pipe, solution: Solution) -> float:
-    """Of all its fittings at its own flow, or at a metre a second if it has none."""
+    """Return the loss coefficient of all its fittings at its flow, or at 1 m/s if nothing flows in it."""
     fluid, losses = solution.fluid.rheology, solution.losses[pipe.number - 1]
     if not losses.flow.velocity:
         losses = pipe_losses(pipe, fluid, pipe.section.area / pipe.share, solution.pipework.line.method)
@@ -173,7 +172,7 @@ def _zeta(pipe: Pipe, solution: Solution) -> float:
 
 
 def _curve(pump: Pump, solution: Solution) -> list[tuple[float, float]]:
-    """EPANET joins points by straight lines, and takes only a head that falls."""
+    """Return pairs of flow and head. EPANET joins them by straight lines, and takes only a falling head."""
     duty, curve = solution.duties[pump.number - 1], solution.installation.curves.get(pump)
     if pump.is_stopped:
         return [(1 / _HOUR, 1.0)]
@@ -184,11 +183,8 @@ def _curve(pump: Pump, solution: Solution) -> list[tuple[float, float]]:
             ((1 - _STEEP) * duty.flow, 2 * duty.pressure / solution.weight),
             ((1 + _STEEP) * duty.flow, 0.0),
         ]
-    density, gravity, points = (
-        solution.fluid.rheology.density,
-        solution.installation.gravity,
-        list[tuple[float, float]](),
-    )
+    density, gravity = solution.fluid.rheology.density, solution.installation.gravity
+    points: list[tuple[float, float]] = []
     for flow in np.linspace(curve.flows[-1], curve.flows[0], _CURVE_POINTS).tolist():
         head = curve.pressure(curve.nearest(flow), density, gravity) / solution.weight
         if not points or head > points[0][1] + 1e-6:

@@ -1,8 +1,9 @@
 """Words the advice on a line, for both the dossier and the terminal."""
 
+from reportgen.case.edits import LeavePumpOpen
 from reportgen.case.route import SpecifiedPump
 from reportgen.messages import Message, Phrase
-from reportgen.report.client.plain_words import sentences
+from reportgen.report.findings import flow_failure
 from reportgen.results.advice import Advice, ReachResult, SizeResult
 from reportgen.results.line import LineResult
 from reportgen.results.route import StationResult
@@ -19,9 +20,8 @@ def pump_to_have(line: LineResult) -> Message | Phrase | None:
         return None
     if not line.pumps:
         return line.advice.pump.description
-    changes = (change for check in line.checks for remedy in check.remedies for change in remedy.changes)
-    proposals = (sentence for change in changes for sentence in sentences(change))
-    if any(proposal.code.startswith("remedy.new-pump.") for proposal in proposals):
+    remedies = (remedy for check in line.checks for remedy in check.remedies)
+    if any(isinstance(edit, LeavePumpOpen) for remedy in remedies for edit in remedy.edits):
         return None
     return Message("text.stronger-pump", pump=line.advice.pump.description)
 
@@ -45,8 +45,7 @@ def shows_verdict(size: SizeResult) -> bool:
 def longest_line(line: LineResult, reach: ReachResult) -> Message:
     """Say how long the line may be, rounded down to ten metres but not below a length that already works."""
     length = reach.longest_line // 10 * 10 or reach.longest_line
-    falls_short = any(check.id == "pump-duty" and check.status == "fail" for check in line.checks)
-    if length <= line.length and not falls_short:
+    if length <= line.length and not flow_failure(line):
         return Message("text.no-longer", flow=reach.flow, present=line.length)
     return Message(
         "text.longest" if length else "text.no-length", flow=reach.flow, length=length, present=line.length

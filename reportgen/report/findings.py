@@ -1,9 +1,9 @@
 """Words the findings of checks."""
 
+from reportgen.message_types import ImplausibleReadings
 from reportgen.messages import Message, Phrase
 from reportgen.results.drain import DrainResult
 from reportgen.results.line import LineResult
-from reportgen.results.network import NetworkResult
 from reportgen.results.worked import CheckResult, Worked
 
 _NOTABLE_LOSS = 0.02
@@ -11,17 +11,25 @@ _NOTABLE_LOSS = 0.02
 
 def finding_of(check: CheckResult, subject: Worked) -> Phrase:
     """Return the check's finding. A check that lacks a pump takes the finding that says which is needed."""
-    if check.finding.code != "finding.needs-pump":
+    if check.reason != "needs-pump":
         return check.finding
-    findings = (other.finding for other in subject.checks)
-    return next((finding for finding in findings if finding.code == "finding.pump-needed"), check.finding)
+    return next((other.finding for other in subject.checks if other.reason == "pump-needed"), check.finding)
 
 
 def follows_from_a_failure(check: CheckResult, subject: Worked) -> bool:
     """Tell whether the check was skipped because of something that another check already fails on."""
-    if check.finding.code == "finding.needs-hot-rating":
-        return any(other.finding.code == "finding.material.heat-fail" for other in subject.checks)
-    return check.finding.code == "finding.needs-duty-point"
+    if check.reason == "needs-hot-rating":
+        return any(other.reason == "heat-fail" for other in subject.checks)
+    return check.reason == "needs-duty-point"
+
+
+def flow_failure(line: LineResult) -> CheckResult | None:
+    """Return the check that fails on the flow that the line gets, if there is one."""
+    return next((check for check in line.checks if check.judges == "flow" and check.status == "fail"), None)
+
+
+def is_on_readings(warning: Phrase) -> bool:
+    return isinstance(warning.message, ImplausibleReadings)
 
 
 def outcome_of(check: CheckResult) -> Message:
@@ -35,7 +43,7 @@ def shown_limit(check: CheckResult) -> float | None:
 
 def spare_or_short(check: CheckResult) -> Message | None:
     """Word the pressure that a line without a pump lacks or has to spare. Return None for other checks."""
-    if check.id != "pump-duty" or check.unit != "Pa" or check.limit != 0 or check.value is None:
+    if check.judges != "flow" or check.unit != "Pa" or check.limit != 0 or check.value is None:
         return None
     return Message(
         "text.pressure-short" if check.value > 0 else "text.pressure-spare", value=abs(check.value)
@@ -51,7 +59,7 @@ def capacity_text(drain: DrainResult) -> list[Message]:
 
 def duty_text(line: LineResult) -> Message:
     """Say why the line's flow is not a plain duty point."""
-    if isinstance(line, NetworkResult):
+    if line.links:
         return Message("text.duty.network-transition" if line.delivers else "text.duty.network")
     if line.pumps:
         return Message(f"text.duty.{line.duty}", flow=line.flow)

@@ -10,7 +10,7 @@ from contextlib import suppress
 from types import SimpleNamespace
 from typing import Any
 
-from jinja2.runtime import Context
+from jinja2.runtime import Context, StrictUndefined
 from jinja2.utils import missing
 
 from reportgen.case.labels import designation
@@ -88,11 +88,14 @@ def _advice(line: LineResult) -> SimpleNamespace | None:
 
 _ATTRIBUTES: dict[tuple[type, str], Callable[[Any], Any]] = {
     (LineResult, "study"): _study,
+    # Those templates know a network by its having these at all.
+    (LineResult, "nodes"): lambda line: StrictUndefined(obj=line, name="nodes"),
+    (LineResult, "links"): lambda line: StrictUndefined(obj=line, name="links"),
     (PipeResult, "pipe"): lambda pipe: pipe.given,
     (PipeResult, "section"): lambda pipe: SimpleNamespace(diameter=pipe.bore, roughness=pipe.roughness),
     (PipeResult, "losses"): lambda pipe: SimpleNamespace(
         run=_Numbered(number=pipe.number, label=pipe.label),
-        flow=SimpleNamespace(is_uncertain=pipe.regime_label.code.endswith("uncertain")),
+        flow=SimpleNamespace(is_uncertain=pipe.is_uncertain),
     ),
     (FittingResult, "run"): lambda fitting: _Numbered(number=fitting.velocity_pipe),
     (StationResult, "pump"): lambda pump: pump.given,

@@ -9,12 +9,12 @@ from typing import NamedTuple
 
 from reportgen.messages import Message, joined
 from reportgen.report import worst_case
+from reportgen.report.findings import flow_failure
 from reportgen.report.rounding import duration, rounded, time_unit
 from reportgen.report.shown_units import pressure_unit
 from reportgen.report.worst_case import Worst
 from reportgen.results.drain import DrainResult
 from reportgen.results.line import Energy, LineResult
-from reportgen.results.network import NetworkResult
 from reportgen.results.worked import Worked
 
 # The line's own chapter has the pressures and drives of further pumps.
@@ -94,7 +94,7 @@ def _duty(line: LineResult) -> Iterator[KeyFigure]:
     outlet = worst_case.outlet_pressure(line)
     if line.pumps:
         yield from _pump_pressures(line)
-    elif line.target and not isinstance(line, NetworkResult):
+    elif line.target and not line.nodes:
         yield from _without_pump(line)
     elif not outlet and (situations := worst_case.running_situations(line)):
         fastest = max(
@@ -151,9 +151,7 @@ def _without_pump(line: LineResult) -> Iterator[KeyFigure]:
     if not (needed := worst_case.pressure_needed(line)):
         return
     unit, situation = pressure_unit(line), needed.situation
-    duty = next(
-        (check for check in situation.checks if check.id == "pump-duty" and check.status == "fail"), None
-    )
+    duty = flow_failure(situation)
     if duty and duty.value is not None:
         yield _figure(line, "pressure-short", needed._replace(value=duty.value), unit)
     elif needed.value < 0:
@@ -237,7 +235,7 @@ def _added_water(line: LineResult) -> Iterator[KeyFigure]:
 
 
 def _drives(line: LineResult) -> Iterator[KeyFigure]:
-    drives_pass = any(check.id == "drive-power" and check.status == "pass" for check in line.checks)
+    drives_pass = any(check.judges == "drive" and check.status == "pass" for check in line.checks)
     for station in line.stations[:_MOST_DRIVES]:
         pump, drive = station.duty, station.given.drive
         # A named drive that passes is kept, even if it lacks the reserve that a new one would get.

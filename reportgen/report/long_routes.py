@@ -6,10 +6,10 @@ from dataclasses import replace
 from itertools import accumulate, chain
 from typing import Generic, NamedTuple, TypeVar
 
+from reportgen.message_types import PipeName
 from reportgen.messages import Message, Phrase, spans
 from reportgen.report.grouping import grouped
 from reportgen.results.line import LineResult
-from reportgen.results.network import NetworkResult
 from reportgen.results.route import FittingResult, PipeResult
 from reportgen.results.worked import Sheet
 
@@ -38,9 +38,8 @@ class FittingRow(NamedTuple):
 
 
 def is_long(subject: object) -> bool:
-    if not isinstance(subject, LineResult) or isinstance(subject, NetworkResult):
-        return False
-    return len(subject.pipes) > MOST_PIPES
+    """Tell whether the table of pipes is summed up. Pipes in named links are listed by link instead."""
+    return isinstance(subject, LineResult) and not subject.links and len(subject.pipes) > MOST_PIPES
 
 
 def pipe_rows(line: LineResult) -> Rows[PipeResult]:
@@ -50,7 +49,7 @@ def pipe_rows(line: LineResult) -> Rows[PipeResult]:
     """
     if not is_long(line):
         return Rows(line.pipes)
-    singled_out = [check.element for check in line.checks] + _labels_worked_out(line)
+    singled_out = [*(check.element for check in line.checks), *_labels_worked_out(line)]
     by_kind = grouped(line.pipes, lambda pipe: pipe.number if pipe.label in singled_out else _kind(pipe))
     groups = sorted(by_kind.values(), key=lambda pipes: (pipes[0].label not in singled_out, -_loss(pipes)))
     shown, rest = groups[:_MOST_ROWS], list(chain(*groups[_MOST_ROWS:]))
@@ -120,17 +119,23 @@ def sheets_shown(line: LineResult) -> Sequence[Sheet]:
         losses[_kind(pipe)] += round(_loss([pipe]))
 
     def loss_of(sheet: Sheet) -> int:
-        return next(losses[_kind(pipe)] for pipe in line.pipes if pipe.label == sheet.title.values["pipe"])
+        return losses[_kind(_pipe_of(sheet, line))]
 
-    of_pipes = [sheet for sheet in line.sheets if sheet.title.code == "sheet.pipe"]
-    of_equipment = [sheet for sheet in line.sheets if sheet.title.code == "sheet.equipment"]
+    of_pipes = [sheet for sheet in line.sheets if sheet.kind == "pipe"]
+    of_equipment = [sheet for sheet in line.sheets if sheet.kind == "equipment"]
     of_pipes.sort(key=loss_of, reverse=True)
     left_out = set(map(id, of_pipes[_MOST_WORKED:] + of_equipment[_MOST_WORKED:]))
     return [sheet for sheet in line.sheets if id(sheet) not in left_out]
 
 
-def _labels_worked_out(line: LineResult) -> list[Message | None]:
-    return [sheet.title.values.get("pipe") for sheet in sheets_shown(line)]
+def _pipe_of(sheet: Sheet, line: LineResult) -> PipeResult:
+    pipe = line.route[sheet.position or 0]
+    assert isinstance(pipe, PipeResult)
+    return pipe
+
+
+def _labels_worked_out(line: LineResult) -> list[Message | str]:
+    return [_pipe_of(sheet, line).label for sheet in sheets_shown(line) if sheet.kind == "pipe"]
 
 
 def _kind(pipe: PipeResult) -> Hashable:
@@ -148,8 +153,8 @@ def _pipes_named(text: object) -> Iterator[int]:
     if isinstance(text, Phrase):
         yield from _pipes_named(text.message)
     elif isinstance(text, Message):
-        if text.code in ("name.along", "name.numbered"):
-            yield text.values["number"]
+        if isinstance(text, PipeName):
+            yield text.number
         yield from _pipes_named(list(text.values.values()))
     elif isinstance(text, list | tuple):
         for item in text:

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 from reportgen.messages import Message, some, spans
 from reportgen.report.grouping import grouped
+from reportgen.results.graph import LinkResult, NodeResult
 from reportgen.results.line import LineResult
-from reportgen.results.network import LinkResult, NetworkResult, NodeResult
 from reportgen.results.route import PipeResult
 
 # The dossier prints this many rows of a table. The workbook and the JSON have them all.
@@ -19,7 +19,7 @@ class PipeKind(NamedTuple):
     length: float
 
 
-def pipe_kinds(network: NetworkResult) -> list[PipeKind]:
+def pipe_kinds(network: LineResult) -> list[PipeKind]:
     kinds = grouped(network.pipes, lambda pipe: (pipe.given.pipe, pipe.given.fouling))
     return [PipeKind(pipes[0], sum(pipe.length for pipe in pipes)) for pipes in kinds.values()]
 
@@ -40,9 +40,7 @@ def node_role(node: NodeResult) -> Message | None:
 
 def spare_pressure(node: NodeResult) -> float | None:
     """Return the node's pressure above what it needs, which is negative if it gets too little."""
-    if not node.min_pressure or node.shown_pressure is None:
-        return None
-    return node.shown_pressure - node.min_pressure
+    return node.spare_pressure if node.min_pressure and not node.is_dry else None
 
 
 def link_contents(link: LinkResult) -> list[Message | str]:
@@ -76,7 +74,7 @@ def main_pipe(link: LinkResult) -> PipeResult | None:
 
 def settings_of(situation: LineResult) -> list[Message]:
     """Say what is open and what is closed in a situation of a network."""
-    if not isinstance(situation, NetworkResult):
+    if not situation.nodes:
         return []
     outlets = [node for node in situation.nodes if node.given.is_outlet]
     opened = [node.name for node in outlets if node.is_open]

@@ -1,16 +1,15 @@
 """Chooses the units in which a dossier shows its values."""
 
 from reportgen.results.line import LineResult
-from reportgen.results.network import NetworkResult
 from reportgen.results.worked import CheckResult, Worked
 
 # Below this many pascals, a liquid's pressure reads better in pascals than in bar.
 _SMALL_PRESSURE = 5e3
-_CHECK_UNITS = {"drain-capacity": "cm", "collector-capacity": "cm", "least-bore": "mm"}
+_USUAL_UNITS = {"m3/s": "m3/h", "W": "kW", "": "%"}
 
 
 def pressure_unit(line: LineResult) -> str:
-    if isinstance(line, NetworkResult):
+    if line.nodes:
         return "bar"
     largest = max(abs(line.required_pressure), line.loss, abs(line.inlet_pressure), abs(line.outlet_pressure))
     if line.is_gas:
@@ -27,6 +26,4 @@ def check_unit(check: CheckResult, subject: Worked) -> str:
     """Return the unit in which a check's value and limit are shown."""
     if check.unit == "Pa" and isinstance(subject, LineResult):
         return "bar" if max(abs(check.value or 0), check.limit or 0) >= 1e5 else pressure_unit(subject)
-    if check.finding.code == "finding.fluid-range.fitted":
-        return ""
-    return _CHECK_UNITS.get(check.id) or {"m3/s": "m3/h", "W": "kW", "": "%"}.get(check.unit, check.unit)
+    return _USUAL_UNITS.get(check.unit, check.unit) if check.shown_unit is None else check.shown_unit

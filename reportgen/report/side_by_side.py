@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from reportgen.language.wording import Wording
+from reportgen.message_types import PumpAsSpecified
 from reportgen.messages import Message, Phrase
 from reportgen.report import worst_case
 from reportgen.report.rounding import time_unit
 from reportgen.report.shown_units import pressure_unit
 from reportgen.report.worst_case import Worst
 from reportgen.results.line import LineResult
-from reportgen.results.network import NetworkResult
 
 
 class Figure(NamedTuple):
@@ -54,7 +54,7 @@ def _duty(line: LineResult, lines: Sequence[LineResult]) -> list[Figure]:
         _column("lowest-at-outlet", unit, list(map(worst_case.outlet_pressure, lines)), says_margin=False),
     ]
     label = "pressure-needed" if any(map(worst_case.opens_relief, lines)) else "pressure"
-    if count < 2 and not isinstance(line, NetworkResult):
+    if count < 2 and not line.links:
         pressures = [
             worst_case.pump_pressure(variant, 1) if variant.pumps else worst_case.pressure_needed(variant)
             for variant in lines
@@ -71,9 +71,8 @@ def situations_table(line: LineResult) -> list[Figure]:
         values = [_energy(situation, name) for situation in line.situations]
         return Figure(Message(f"label.{label}"), unit, precision, values, _energy(line, name))
 
-    lengths = [
-        None if isinstance(situation, NetworkResult) else situation.length for situation in line.situations
-    ]
+    # Opening and closing links changes no length.
+    lengths = [None if situation.links else situation.length for situation in line.situations]
     time, *times = map(worst_case.running_time, (line, *line.situations))
     return _known(
         [
@@ -144,6 +143,6 @@ def on_outlet_pressure(situation: LineResult) -> Message | None:
 def said_of_alternative(option: LineResult) -> list[Phrase]:
     """Return the pumps, conditions and faults of an alternative that the dossier does not work out."""
     pumps = [pump.specification.description for pump in option.pumps if pump.specification]
-    conditions = [phrase for phrase in option.conditions if phrase.code != "remark.condition.specified"]
+    conditions = [phrase for phrase in option.conditions if not isinstance(phrase.message, PumpAsSpecified)]
     findings = [check.finding for check in option.checks if check.is_flagged]
     return [*pumps, *conditions, *findings, *option.warnings]

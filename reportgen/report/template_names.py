@@ -22,8 +22,8 @@ from reportgen.report.assumptions import assumptions, data_quality
 from reportgen.report.client.density import density
 from reportgen.report.client.part import ClientPart
 from reportgen.report.client.plain_words import plainly
-from reportgen.report.client.scope import scope_of, why_these_pipes
-from reportgen.report.findings import capacity_text, duty_text, shown_limit, spare_or_short
+from reportgen.report.client.scope import drawing_of, scope_of, why_these_pipes
+from reportgen.report.findings import capacity_text, duty_text, is_on_readings, shown_limit, spare_or_short
 from reportgen.report.key_figures import delivered, key_figures
 from reportgen.report.lone_rows import as_list
 from reportgen.report.quotation import quotation_rows
@@ -49,6 +49,7 @@ _FUNCTIONS = (
     capacity_text,
     delivered,
     density,
+    drawing_of,
     duty_text,
     comparisons.against_print,
     comparisons.band_rows,
@@ -61,6 +62,7 @@ _FUNCTIONS = (
     comparisons.without_and_with_margin,
     excerpt.first,
     excerpt.spread,
+    is_on_readings,
     key_figures,
     long_routes.fitting_rows,
     long_routes.pipe_rows,

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from reportgen.case.model import Case
 from reportgen.language.columns import columns
 from reportgen.language.wording import NO_BREAK, Wording
+from reportgen.message_types import Hint
 from reportgen.messages import Message, Phrase, Term, printable, some
 from reportgen.report import advice_text
 from reportgen.report.findings import duty_text, finding_of, follows_from_a_failure, outcome_of, shown_limit
@@ -21,7 +22,6 @@ from reportgen.results.advice import Advice
 from reportgen.results.change import Change
 from reportgen.results.line import LineResult
 from reportgen.results.model import Results
-from reportgen.results.network import NetworkResult
 from reportgen.results.worked import Part, Worked
 
 
@@ -129,17 +129,16 @@ def _hydraulics(line: LineResult, words: Wording) -> Iterator[str]:
         yield "  " + words.say(duty_text(line))
     if line.opens_relief:
         yield "  " + words("text.relief-opens")
-    if isinstance(line, NetworkResult):
-        if line.delivers:
-            yield from _table(_node_rows(line, words))
-            yield from _table(_link_rows(line, words))
-    elif line.flow:
+    if line.links and line.delivers:
+        yield from _table(_node_rows(line, words))
+        yield from _table(_link_rows(line, words))
+    elif line.flow and not line.links:
         yield from _table(_pipe_rows(line, words))
     if line.transients:
         yield from _table(_transient_rows(line, words))
 
 
-def _node_rows(network: NetworkResult, words: Wording) -> Iterator[list[str]]:
+def _node_rows(network: LineResult, words: Wording) -> Iterator[list[str]]:
     yield _labels(words, "node", "elevation", "drawn", "pressure", "min-pressure")
     for node in network.nodes:
         yield [
@@ -151,7 +150,7 @@ def _node_rows(network: NetworkResult, words: Wording) -> Iterator[list[str]]:
         ]
 
 
-def _link_rows(network: NetworkResult, words: Wording) -> Iterator[list[str]]:
+def _link_rows(network: LineResult, words: Wording) -> Iterator[list[str]]:
     yield _labels(words, "number", "link", "from", "to", "flow", "velocity", "loss", "state")
     for link in network.links:
         pipe = main_pipe(link)
@@ -215,7 +214,7 @@ def _findings(subject: Worked, words: Wording) -> list[str]:
         text = words.say(finding_of(check, subject))
         if check.is_flagged or check.accepted:
             advice = words.say(check.what_to_do or Message("text.accepted", reason=check.accepted))
-            element = check.element if isinstance(subject, NetworkResult) else None
+            element = check.element if isinstance(subject, LineResult) and subject.links else None
             where = [place for place in (check.situation, element) if place]
             title = words.say(check.title) + (f" ({words.say(where)})" if where else "")
             text = f"{title}: {text} {advice}"
@@ -225,7 +224,7 @@ def _findings(subject: Worked, words: Wording) -> list[str]:
 
 def _hints(line: LineResult) -> Iterator[Message | Phrase]:
     """Yield hints on what the contractor can put in the case file, or has put there to no effect."""
-    yield from (remark for remark in line.remarks if remark.code == "remark.readings-unused")
+    yield from (remark for remark in line.remarks if isinstance(remark.message, Hint))
     failed = [check.id for check in line.checks if check.status == "fail"]
     on_safety = [check.id for check in line.checks if check.is_safety]
     for check_id, _ in line.given.accepted:

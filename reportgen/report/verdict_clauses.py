@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from reportgen.case.route import DisplacementPump
+from reportgen.message_types import ClosingTime
 from reportgen.messages import Message, joined, some
 from reportgen.report.grouping import grouped
 from reportgen.report.rounding import rounded
@@ -15,14 +16,10 @@ from reportgen.results.model import Results
 _MOST_PROVISOS, _MOST_NAMES = 3, 3
 # A flow below this share of the design flow counts as none.
 _TRICKLE = 0.02
-_WITHOUT_A_VALVE = ("remark.condition.later-valve", "remark.condition.later-interlock")
 
 
 def has_no_valve(line: LineResult) -> bool:
-    return all(
-        any(condition.code in _WITHOUT_A_VALVE for condition in situation.conditions)
-        for situation in situations_of(line)
-    )
+    return all(situation.valve_comes_later for situation in situations_of(line))
 
 
 def closing_proviso(results: Results) -> Message | None:
@@ -60,11 +57,7 @@ def _proviso(lines: Sequence[LineResult]) -> Message:
     conditions = (
         condition for line in lines for situation in situations_of(line) for condition in situation.conditions
     )
-    times = [
-        condition.message.values["time"]
-        for condition in conditions
-        if condition.code == "remark.condition.closing-time"
-    ]
+    times = [condition.message.time for condition in conditions if isinstance(condition.message, ClosingTime)]
     if times:
         slow = Message("summary.proviso.slow", time=max(times))
         return Message("summary.proviso.and", first=stopped, second=slow)

@@ -4,8 +4,8 @@ from reportgen.language.wording import NO_BREAK, Wording
 from reportgen.report.shown_units import pressure_unit
 from reportgen.report.workbook_columns import PRESSURE, SHEETS, Column
 from reportgen.report.xlsx import Cells, Properties, Value, xlsx_of
+from reportgen.results.line import LineResult
 from reportgen.results.model import Results
-from reportgen.results.network import NetworkResult
 from reportgen.results.tables import Row, Table, tables_of
 from reportgen.units import UNITS
 from reportgen.version import __version__
@@ -20,13 +20,14 @@ def render_xlsx(results: Results, language: str | None = None) -> bytes:
     units = set(map(pressure_unit, results.pipework))
     # A column has one unit, so that it can be sorted and summed.
     pressure = units.pop() if len(units) == 1 else "bar"
+    tables = tables_of(results.lines, results.networks, results.drains, results.parts)
     sheets = {
         words(f"name.table.{name}"): [
             _cells(table, key, column, pressure if column.unit == PRESSURE else column.unit, words)
             for key, column in SHEETS[name].items()
             if column
         ]
-        for name, table in tables_of(results.pipework, results.drains, results.parts).items()
+        for name, table in tables.items()
     }
     return xlsx_of(sheets, _properties(results, words))
 
@@ -43,7 +44,8 @@ def _cells(table: Table, key: str, column: Column, unit: str, words: Wording) ->
 
 
 def _value(row: Row, key: str, column: Column, unit: str, words: Wording) -> Value:
-    line = row.owners[-1] if row.owners and isinstance(row.owners[-1], NetworkResult) else row.subject
+    # The row of a node or a link belongs to one situation.
+    line = row.owners[-1] if row.owners and isinstance(row.owners[-1], LineResult) else row.subject
     if (column.needs_duty_point and not line.delivers) or (column.needs_shut_relief and line.opens_relief):
         return None
     value = column.shown(row, words) if column.shown else row.cells.get(key)

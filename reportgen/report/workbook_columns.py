@@ -49,23 +49,23 @@ def _worded(code: str) -> Shown:
 
 
 def _attribute(name: str) -> Shown:
-    return lambda row, _: getattr(row.thing, name)
+    return lambda row, _: getattr(row.result, name)
 
 
 def _verdict(row: Row, words: Wording) -> Message | None:
     """Return the verdict, or None if nothing was checked."""
-    return Message(f"label.status.{row.thing.verdict}") if row.thing.checks else None
+    return Message(f"label.status.{row.result.verdict}") if row.result.checks else None
 
 
 def _closing_time(row: Row, words: Wording) -> float | Message | None:
-    line: LineResult = row.thing
+    line: LineResult = row.result
     if line.is_gas or not line.given.checks:
         return None
     return Message("name.interlocked") if line.closing_time is None else line.closing_time
 
 
 def _check_unit(row: Row) -> str:
-    return check_unit(row.thing, row.subject)
+    return check_unit(row.result, row.subject)
 
 
 def _in_check_unit(value: float | None, row: Row) -> float | None:
@@ -73,7 +73,7 @@ def _in_check_unit(value: float | None, row: Row) -> float | None:
 
 
 def _where_and_when(row: Row, words: Wording) -> str:
-    check = row.thing
+    check = row.result
     distance = None if check.distance is None else Message("text.at-distance", distance=check.distance)
     return "; ".join(
         words.say(place) for place in (check.situation, check.element, distance, check.circumstances) if place
@@ -82,7 +82,7 @@ def _where_and_when(row: Row, words: Wording) -> str:
 
 def _fitting_sources(row: Row, words: Wording) -> str:
     return "; ".join(
-        words.say(source.message) for source in (row.thing.source, row.thing.correction) if source
+        words.say(source.message) for source in (row.result.source, row.result.correction) if source
     )
 
 
@@ -90,7 +90,7 @@ def _notes(row: Row, words: Wording) -> tuple[Message, ...]:
     """Return the notes that the dossier prints between the previous step and this one."""
     notes: list[Message] = []
     for entry in row.owners[1].entries:
-        if entry is row.thing:
+        if entry is row.result:
             break
         if isinstance(entry, Step):
             notes.clear()
@@ -101,7 +101,7 @@ def _notes(row: Row, words: Wording) -> tuple[Message, ...]:
 
 def _arithmetic(row: Row, words: Wording) -> str:
     """Return the step in the notation of a pocket calculator, where the results have Python's."""
-    text: str = row.thing.substituted.replace("**", "^").replace("log(", "ln(")
+    text: str = row.result.substituted.replace("**", "^").replace("log(", "ln(")
     return text.replace(",", ";").replace(".", ",") if words.decimal_sign == "," else text
 
 
@@ -157,8 +157,8 @@ SHEETS: dict[str, dict[str, Column | None]] = {
         "recommended": Column("label.recommended"),
         "governing": Column("label.governing"),
         "choices": Column("text.choices", widest=120),
-        "fluid": Column("label.fluid", shown=lambda row, _: fluid_name(row.thing)),
-        "temperature": Column("label.temperature", "°C", lambda row, _: row.thing.given.fluid.temperature),
+        "fluid": Column("label.fluid", shown=lambda row, _: fluid_name(row.result)),
+        "temperature": Column("label.temperature", "°C", lambda row, _: row.result.given.fluid.temperature),
         "model": Column("label.model", shown=_worded("name.model.{model}")),
         "dry_matter": Column("label.dry-matter", "%"),
         "density": Column("label.density", "kg/m3"),
@@ -174,7 +174,7 @@ SHEETS: dict[str, dict[str, Column | None]] = {
     "pipes": {
         "line": _LINE,
         "pipe_number": Column("label.number"),
-        "name": Column("label.pipe", shown=lambda row, _: row.thing.given.name or row.thing.designation),
+        "name": Column("label.pipe", shown=lambda row, _: row.result.given.name or row.result.designation),
         "designation": Column("label.size-and-class"),
         "length": Column("label.length", "m", decimals=2),
         "bore": Column("label.bore", "mm"),
@@ -221,12 +221,12 @@ SHEETS: dict[str, dict[str, Column | None]] = {
         "line": _SUBJECT,
         "drain": None,
         "id": Column("label.check", shown=_attribute("title")),
-        "status": Column("label.outcome", shown=lambda row, _: outcome_of(row.thing)),
-        "value": Column("label.value", shown=lambda row, _: _in_check_unit(row.thing.value, row)),
-        "limit": Column("label.limit", shown=lambda row, _: _in_check_unit(shown_limit(row.thing), row)),
+        "status": Column("label.outcome", shown=lambda row, _: outcome_of(row.result)),
+        "value": Column("label.value", shown=lambda row, _: _in_check_unit(row.result.value, row)),
+        "limit": Column("label.limit", shown=lambda row, _: _in_check_unit(shown_limit(row.result), row)),
         "unit": Column("label.unit", shown=lambda row, words: words.unit(_check_unit(row))),
         "place": Column("label.where-and-when", shown=_where_and_when),
-        "finding": Column("label.finding", shown=lambda row, _: finding_of(row.thing, row.subject)),
+        "finding": Column("label.finding", shown=lambda row, _: finding_of(row.result, row.subject)),
         "fails_at": None,
         "situation": None,
         "what_to_do": Column("label.what-to-do"),
@@ -240,8 +240,8 @@ SHEETS: dict[str, dict[str, Column | None]] = {
         "substituted": Column("label.arithmetic", shown=_arithmetic, widest=70),
         "value": Column("label.value"),
         "shown": None,
-        "unit": Column("label.unit", shown=lambda row, words: words.unit(row.thing.unit)),
-        "source": Column("label.source", shown=lambda row, _: row.thing.formula.source.message),
+        "unit": Column("label.unit", shown=lambda row, words: words.unit(row.result.unit)),
+        "source": Column("label.source", shown=lambda row, _: row.result.formula.source.message),
         "notes": Column("label.notes", shown=_notes),
     },
     "parts": {
@@ -249,12 +249,12 @@ SHEETS: dict[str, dict[str, Column | None]] = {
         "item": Column("label.part"),
         "size": Column("label.size"),
         "quantity": Column("label.quantity", decimals=2),
-        "unit": Column("label.unit", shown=lambda row, _: row.thing.unit or Message("name.pieces")),
+        "unit": Column("label.unit", shown=lambda row, _: row.result.unit or Message("name.pieces")),
         "price": Column("label.price", "EUR", decimals=2),
         "cost": Column(
             "label.amount",
             "EUR",
-            lambda row, _: Message("text.no-price") if row.thing.cost is None else row.thing.cost,
+            lambda row, _: Message("text.no-price") if row.result.cost is None else row.result.cost,
             decimals=2,
         ),
     },

@@ -8,7 +8,6 @@ from reportgen.case.route import DisplacementPump
 from reportgen.messages import Message
 from reportgen.report.rounding import rounded
 from reportgen.results.line import LineResult, Scenario
-from reportgen.results.network import NetworkResult
 
 # Figures that differ by less than this share count as the same.
 _ALIKE = 0.005
@@ -145,7 +144,8 @@ def _pump_pressure(situation: LineResult, number: int) -> Worst:
     worst = _against(pump.pressure, running, situation)
     if pump.specification:
         return _or_filling(pump.specification.worst_pressure, worst)
-    if situation.pumps[1:] or isinstance(situation, NetworkResult):
+    # A scenario's pressures are those of one pump only if that pump alone serves a single route.
+    if situation.pumps[1:] or situation.links:
         return worst
     filling = (
         scenario
@@ -162,11 +162,10 @@ def _or_filling(peak: float, running: Worst) -> Worst:
 
 
 def _outlet_pressure(situation: LineResult) -> Worst | None:
-    if not isinstance(situation, NetworkResult) or not (node := situation.tightest) or situation.opens_relief:
+    if not (node := situation.tightest) or situation.opens_relief:
         return None
     for check in situation.checks:
-        if check.id == "min-pressure" and check.status in ("warn", "fail") and check.value is not None:
-            return Worst(
-                check.value, situation, _margin(situation), check.finding.message.values["node"], check.limit
-            )
+        if check.judges == "outlets" and check.status in ("warn", "fail") and check.value is not None:
+            short = next(node for node in situation.nodes if node.name == check.place)
+            return Worst(check.value, situation, _margin(situation), short.given.label, check.limit)
     return Worst(node.pressure or 0.0, situation, None, node.given.label, node.min_pressure)

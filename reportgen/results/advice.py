@@ -1,4 +1,4 @@
-"""What else could be built or pumped."""
+"""The advice on a line: other sizes, the reach of its pumps, and dilution."""
 
 from dataclasses import dataclass, field
 
@@ -8,10 +8,10 @@ from reportgen.results.route import PumpSpecification
 
 @dataclass(frozen=True, kw_only=True)
 class SizeResult:
-    """The line with its main pipe in this size. The figures are None without a duty point.
+    """The line with its main pipe in one size. The figures are None if it then has no duty point.
 
-    `flagged` has the ids of the checks that fail, and then of those that warn. `total_cost` is that of the
-    pipe by the price list, and of running it over the case's years.
+    `flagged` has the ids of the checks that fail, and then of those that warn. `total_cost` is the pipe's
+    price by the price list, plus the cost of running over the case's years.
     """
 
     designation: Phrase
@@ -29,9 +29,9 @@ class SizeResult:
 
 @dataclass(frozen=True, kw_only=True)
 class ReachResult:
-    """What the pumps manage at `flow`, in the worst case.
+    """The longest line and the thickest slurry that the pumps manage at `flow`, in the worst case.
 
-    `highest_dry_matter` is None if the fluid has none, or if even the thinnest is too much.
+    `highest_dry_matter` is None if the fluid has no dry matter, or if even the thinnest slurry is too thick.
     """
 
     flow: float
@@ -42,7 +42,10 @@ class ReachResult:
 
 @dataclass(frozen=True, kw_only=True)
 class DilutionResult:
-    """`added_water` is in m³ a m³ of slurry, and `energy_per_dry_matter` in J/kg."""
+    """The line with its slurry diluted to `dry_matter`.
+
+    `added_water` is in m³ for each m³ of slurry, and `energy_per_dry_matter` is in J/kg.
+    """
 
     dry_matter: float
     added_water: float
@@ -53,10 +56,10 @@ class DilutionResult:
 
 @dataclass(frozen=True, kw_only=True)
 class Advice:
-    """Powers and energies are at the shaft if `at_shaft`, else hydraulic.
+    """What else could be built or pumped. Powers and energies are hydraulic unless `at_shaft`.
 
-    `reason` tells why a size is recommended or none is. `pump` is the one that it takes to get the flow
-    that is asked for, if the route has none or its own gives less.
+    `reason` tells why a size is recommended, or why none is. `pump` is the pump that would give the flow that
+    is asked for, if the route has no pump or its pump gives less.
     """
 
     main_pipe: Phrase

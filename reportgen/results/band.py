@@ -5,10 +5,11 @@ from dataclasses import dataclass, field
 
 @dataclass(frozen=True, kw_only=True)
 class BandEndResult:
-    """The line with thin or thick slurry. The factors are on the expected stresses and turbulent friction.
+    """The line with the thinnest or the thickest slurry of the likely range.
 
-    A line with checks has the flow that really comes about. If nothing flows, the pressure is the most that
-    the pumps give.
+    `thickness` is a factor on the expected stresses, and `friction` one on the turbulent friction. A line
+    with checks has the flow that really comes about. If nothing flows, `pressure` is the most that the pumps
+    give.
     """
 
     name: str
@@ -22,9 +23,10 @@ class BandEndResult:
 
 @dataclass(frozen=True, kw_only=True)
 class Band:
-    """`low` and `high` are of the required pressure, which may be more than a relief valve allows.
+    """The range of required pressure and of flow over the likely range of a slurry.
 
-    `basis` is "samples", "assumed" (a kind without samples), "own-data" or "calibrated".
+    The pressures `low` and `high` may be more than a relief valve allows. `basis` is "samples", "assumed"
+    (for a kind of slurry without samples), "own-data" or "calibrated".
     """
 
     low: float
@@ -40,8 +42,9 @@ class Delivery:
     """The flows on thin slurry, on the design fluid and on thick slurry.
 
     The design flow is reached up to `dry_matter_limit`. That is None if the slurry has no dry matter to vary,
-    or if even the thinnest is too much. `is_slowed` if a displacement pump must run slower on thick slurry.
-    With situations each figure is the lowest of all, and `situation` is the one with the least flow.
+    or if even the thinnest is too thick. `is_slowed` tells that a displacement pump must run slower on thick
+    slurry. With situations, each figure is the lowest of all, and `situation` names the one with the least
+    flow.
     """
 
     thin: float

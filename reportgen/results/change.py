@@ -1,4 +1,4 @@
-"""What differs from the revision before."""
+"""What differs from the previous revision."""
 
 import dataclasses
 
@@ -10,8 +10,10 @@ Shown = Message | str
 
 @dataclasses.dataclass(frozen=True, kw_only=True)
 class Change:
-    """`kind` is "input", "result" or "verdict". `field` is a path into the case for an input, else into the
-    results. A figure is SI, and what one revision lacks is None there.
+    """One value that differs between two revisions. `kind` is "input", "result" or "verdict".
+
+    `field` is a path into the case for an input, and into the results otherwise. Figures are SI. A value that
+    one of the revisions lacks is None there.
     """
 
     kind: str

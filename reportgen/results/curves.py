@@ -31,7 +31,7 @@ class Shade(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class LongSection:
-    """Against the distance along the route. A pipe without a rating has an infinite one."""
+    """The pressures against the distance along the route. The rating is infinite where a pipe has none."""
 
     ground: Curve
     rating: Curve
@@ -43,9 +43,9 @@ class LongSection:
 
 @dataclass(frozen=True, kw_only=True)
 class PumpAndSystem:
-    """Pressure against flow. The last of the `systems` is the worst.
+    """The curves of pressure against flow, of the pumps and the system. The last of `systems` is the worst.
 
-    `most_needed` is the most that any scenario asks at a displacement pump's flow.
+    `most_needed` is the highest pressure that any scenario needs at a displacement pump's flow.
     """
 
     systems: tuple[Curve, ...]
@@ -57,7 +57,7 @@ class PumpAndSystem:
 
 @dataclass(frozen=True, kw_only=True)
 class FlowCurve:
-    """Shear stress against shear rate, with the points at the walls of the pipes."""
+    """The shear stress against the shear rate, with the points at the walls of the pipes."""
 
     model: Curve
     at_walls: Curve
@@ -65,7 +65,7 @@ class FlowCurve:
 
 @dataclass(frozen=True, kw_only=True)
 class SurgeCurves:
-    """Against the distance along the route: each event's `highest`, and the `lowest` of all."""
+    """The highest pressure of each event and the lowest of all, against the distance along the route."""
 
     ground: Curve
     allowed: Curve
@@ -76,7 +76,7 @@ class SurgeCurves:
 
 @dataclass(frozen=True, kw_only=True)
 class FlowByLength:
-    """Against the length of the line. Beyond `booster_from` the flow that is `wanted` takes another pump."""
+    """The flow against the length of the line. Beyond `booster_from`, the `wanted` flow takes a booster."""
 
     expected: Curve
     worst: Curve
@@ -86,7 +86,7 @@ class FlowByLength:
 
 @dataclass(frozen=True, kw_only=True)
 class LineCurves:
-    """`losses` are against flow. What a line has no use for is left out."""
+    """The curves of the charts in a chapter, as far as they apply. `losses` are against the flow."""
 
     losses: tuple[Curve, ...]
     long_section: LongSection | None
@@ -110,7 +110,7 @@ class DesignCurves:
 
 @dataclass(frozen=True, kw_only=True)
 class DrainCurves:
-    """The head against the distance from the outlet."""
+    """The head in a drain against the distance from its outlet."""
 
     fitted: tuple[Curve, ...]
     as_new: Curve | None

@@ -10,6 +10,8 @@ from reportgen.results.worked import Worked
 
 @dataclass(frozen=True, kw_only=True)
 class ReadingResult:
+    """One reading of the head in a drain, with the resistance factors that follow from it."""
+
     distance: float
     head: float
     discharge: float
@@ -21,10 +23,10 @@ class ReadingResult:
 
 @dataclass(frozen=True, kw_only=True)
 class DrainResult(Worked):
-    """`manning_factor` is the one that the readings give, or without readings the nominal one.
+    """The result of one drain, or of a field with `count` of them.
 
-    The hydraulic figures are of one drain. A field has `count` of them, and may have a `collector`, whose
-    checks and parts are among the field's.
+    The hydraulic figures are of one drain. `manning_factor` follows from the readings, or is the nominal one
+    if there are none. The checks and parts of a field include those of its `collector`.
     """
 
     manning_factor: float
@@ -45,5 +47,6 @@ class DrainResult(Worked):
     spacing: float | None = None
     widest_spacing: float | None = None
     collector: "DrainResult | None" = None
+    is_from_catalogue: bool = field(repr=False)
     given: Drain = field(repr=False)
     curves: DrainCurves = field(repr=False)

@@ -1,4 +1,4 @@
-"""Results as the dicts, lists, numbers and text of the JSON document."""
+"""Turns results into the dicts, lists, numbers and text of the JSON document."""
 
 import dataclasses
 from functools import cache
@@ -10,23 +10,23 @@ from reportgen.results.worked import Worked
 
 
 @cache
-def public_fields(kind: type) -> tuple[str, ...]:
-    if kind is Step:
+def public_fields(result_class: type) -> tuple[str, ...]:
+    if result_class is Step:
         return "id", "source", "value", "unit", "substituted", "shown"
-    names = tuple(each.name for each in dataclasses.fields(kind) if each.repr)
-    return (*names, "steps") if issubclass(kind, Worked) else names
+    names = tuple(field.name for field in dataclasses.fields(result_class) if field.repr)
+    return (*names, "steps") if issubclass(result_class, Worked) else names
 
 
-def as_document(thing: Any) -> Any:
-    if thing is None or isinstance(thing, bool | int):
-        return thing
-    if isinstance(thing, float):
-        return float(thing)
-    if isinstance(thing, str | Citation):
-        return str(thing)
-    if isinstance(thing, list | tuple):
-        return [as_document(item) for item in thing]
-    if isinstance(thing, dict):
-        return {key: as_document(value) for key, value in thing.items()}
-    kind: type = type(thing)
-    return {name: as_document(getattr(thing, name)) for name in public_fields(kind)}
+def as_document(value: Any) -> Any:
+    if value is None or isinstance(value, bool | int):
+        return value
+    if isinstance(value, float):
+        return float(value)
+    if isinstance(value, str | Citation):
+        return str(value)
+    if isinstance(value, list | tuple):
+        return [as_document(item) for item in value]
+    if isinstance(value, dict):
+        return {key: as_document(item) for key, item in value.items()}
+    result_class: type = type(value)
+    return {name: as_document(getattr(value, name)) for name in public_fields(result_class)}

@@ -1,4 +1,4 @@
-"""The result of a line."""
+"""The result of a line or a network."""
 
 from dataclasses import dataclass, field
 
@@ -9,6 +9,7 @@ from reportgen.physics.rheology import Rheology
 from reportgen.results.advice import Advice
 from reportgen.results.band import Band, Delivery
 from reportgen.results.curves import SurgeCurves
+from reportgen.results.graph import LinkResult, NodeBalance, NodeResult, Walk
 from reportgen.results.measurements import Accuracy, Calibration, MeasurementResult
 from reportgen.results.route import (
     Element,
@@ -36,7 +37,11 @@ class FluidResult:
 
 @dataclass(frozen=True)
 class OwnFluidData:
-    """A rheogram has `fits`, of which `fit` is used; a slurry table has its `table` by rising dry matter."""
+    """What the case itself measured of its fluid.
+
+    A rheogram has `fits`, of which `fit` is the one that is used. A slurry table has its rows in `table`, by
+    rising dry matter.
+    """
 
     fits: tuple[Fit, ...] = ()
     fit: Fit | None = None
@@ -45,11 +50,11 @@ class OwnFluidData:
 
 @dataclass(frozen=True, kw_only=True)
 class Energy:
-    """Per m³ pumped, and for the line's stated volume; `volume` is that with the `added_water`.
+    """The energy for each m³ pumped, and the time, fuel and money for the line's stated volume.
 
-    `fuel` is m³ of diesel, `fuel_rate` that a second, and `co2` kg. `purchase_cost` is of the parts that have
-    a price, and `total_cost` adds `cost` for each of the case's years. An alternative earns back what it
-    costs more than the cheapest in `payback` years.
+    `volume` includes `added_water`. `fuel` is in m³ of diesel, `fuel_rate` in m³/s, and `co2` in kg.
+    `purchase_cost` covers the parts that have a price, and `total_cost` adds `cost` for each of the case's
+    years. In `payback` years, an alternative earns back what it costs more than the cheapest.
     """
 
     specific_energy: float | None
@@ -69,7 +74,7 @@ class Energy:
 class Scenario:
     """The line with one fluid of its range and one margin. The figures are None without a duty point.
 
-    `peak_pressure` is the most that the pumps must add: in running, or in filling the line.
+    `peak_pressure` is the most that the pumps must add, either in running or in filling the line.
     """
 
     dry_matter: float | None
@@ -86,13 +91,14 @@ class Scenario:
 
 @dataclass(frozen=True, kw_only=True)
 class LineResult(Worked):
-    """`target` is the flow that the case asks for. The first of the `scenarios` is the expected one.
+    """The result of a line or a network. `nodes` and `links` are empty unless the case names them.
 
-    The verdict holds only on its `conditions`. `choices` tell what the program chose, and why. Without a
-    pump, `capacity` is the most flow that the head carries. `closing_time` is the least in which a valve may
-    close, as given or specified, and None if the pump must stop first.
+    `target` is the flow that the case asks for. The first of the `scenarios` is the expected one. The verdict
+    holds only on its `conditions`. `choices` tell what the program chose, and why. Without a pump, `capacity`
+    is the most flow that the head carries. `closing_time` is the shortest time in which a valve may close, as
+    given or as specified, and is None if the pump must stop first.
 
-    With `alternatives` the figures are those of the one that is `recommended`. With `situations` they are
+    With `alternatives`, the figures are those of the one that is `recommended`. With `situations`, they are
     those of the `governing` one, but each check is the worst of all, and `energy` and `parts` are for all.
     """
 
@@ -130,6 +136,14 @@ class LineResult(Worked):
     recommended: str | None = None
     delivery: Delivery | None = None
     closing_time: float | None = 0.0
+    nodes: tuple[NodeResult, ...] = field(default=(), repr=False)
+    links: tuple[LinkResult, ...] = field(default=(), repr=False)
+    node_balance: NodeBalance | None = field(default=None, repr=False)
+    walk: Walk | None = field(default=None, repr=False)
+    # These are the named nodes along the path that the charts show, each with the distance to it.
+    path: tuple[tuple[str, float], ...] = field(default=(), repr=False)
+    # This is set if the rule on closing is for a valve that the case does not list, and may get later.
+    valve_comes_later: bool = field(default=False, repr=False)
     worked_alternative: "LineResult | None" = field(default=None, repr=False)
     given: Line = field(repr=False)
     route: tuple[Element, ...] = field(repr=False)
@@ -149,6 +163,12 @@ class LineResult(Worked):
     @property
     def is_gas(self) -> bool:
         return self.given.fluid.type == "gas"
+
+    @property
+    def tightest(self) -> NodeResult | None:
+        """Return the node with the least pressure to spare, or None if no node needs a pressure."""
+        nodes = (node for node in self.nodes if node.spare_pressure is not None)
+        return min(nodes, key=lambda node: node.spare_pressure or 0.0, default=None)
 
     @property
     def fittings(self) -> list[FittingResult]:

@@ -29,7 +29,10 @@ class MeasurementResult:
 
 @dataclass(frozen=True, kw_only=True)
 class Accuracy:
-    """Errors are relative to the measured loss; `mean_deviation` is relative to the predicted one."""
+    """How well the predicted losses agree with the measured ones.
+
+    The errors and the bias are relative to the measured loss, and `mean_deviation` to the predicted one.
+    """
 
     count: int
     median_error: float
@@ -41,9 +44,10 @@ class Accuracy:
 
 @dataclass(frozen=True, kw_only=True)
 class Calibration:
-    """`line` names the line that had the readings, if it is another.
+    """The factors that were fitted to gauge readings.
 
-    They were taken on `length` metres of pipe, most of it `pipe`.
+    The readings were taken on `length` metres of pipe, most of which is `pipe`. If they were taken on another
+    line, `line` is its name.
     """
 
     consistency_factor: float

@@ -20,6 +20,8 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, kw_only=True)
 class Comparison:
+    """A value from a publication, beside the one that was computed."""
+
     result: str
     source: str
     printed: float
@@ -62,9 +64,9 @@ class Results:
         return json.dumps(self.to_dict(), indent=2, allow_nan=False) + "\n"
 
     def tables(self) -> dict[str, "pandas.DataFrame"]:
-        """`lines`, `pipes`, `fittings`, `pumps`, `checks`, `steps`, `parts` and `drains`, in SI.
+        """Return the tables `lines`, `pipes`, `fittings`, `pumps`, `checks`, `steps`, `parts` and `drains`.
 
-        A case with networks also has `networks`, `nodes` and `links`.
+        A case with networks also has `networks`, `nodes` and `links`. All values are SI.
         """
-        found = tables_of(self.pipework, self.drains, self.parts)
-        return {name: data_frame(table) for name, table in found.items()}
+        tables = tables_of(self.lines, self.networks, self.drains, self.parts)
+        return {name: data_frame(table) for name, table in tables.items()}

@@ -1,113 +1,28 @@
-"""The result of a network."""
+"""The form in which the result of a network is published.
 
-from dataclasses import dataclass, field
-from typing import NamedTuple
+The engine fills a `LineResult` for lines and networks alike, and the report goes by the data in it.
+"""
 
-from reportgen.case.nodes import Node
+from dataclasses import dataclass, field, replace
+from typing import Self
+
+from reportgen.results.graph import LinkResult, NodeResult
 from reportgen.results.line import LineResult
 from reportgen.results.measurements import Accuracy, MeasurementResult
-from reportgen.results.route import Element, PipeResult, PumpResult
-
-
-@dataclass(frozen=True, kw_only=True)
-class NodeResult:
-    """`flow` is what leaves there, so that of a source is negative. One that is cut off has no pressure."""
-
-    name: str
-    elevation: float
-    pressure: float | None
-    flow: float
-    min_pressure: float | None
-    given: Node = field(repr=False)
-    is_open: bool = field(repr=False)
-    is_dry: bool = field(repr=False)
-
-    @property
-    def shown_pressure(self) -> float | None:
-        """Far above the grade line a node runs dry, and its `pressure` only tells by how much."""
-        return None if self.is_dry else self.pressure
-
-
-@dataclass(frozen=True, kw_only=True)
-class LinkResult:
-    """`flow` is negative from `end` to `start`; the figures of its pipes are positive either way.
-
-    `state` is "flowing", "transition" (at the jump at Re 2300), "still", "stagnant" (held by the yield
-    stress) or "closed". `loss` includes `slack_loss`.
-    """
-
-    name: str
-    start: str
-    end: str
-    flow: float
-    state: str
-    loss: float
-    slack_loss: float
-    pipes: tuple[PipeResult, ...]
-    pumps: tuple[PumpResult, ...]
-    route: tuple[Element, ...] = field(repr=False)
-    nodes: tuple[int, int] = field(repr=False)
-
-    @property
-    def is_named_by_nodes(self) -> bool:
-        return self.name.casefold() == f"{self.start}-{self.end}".casefold()
-
-
-class NodeBalance(NamedTuple):
-    """What comes in at a node and what goes out, by link."""
-
-    node: str
-    inflows: tuple[tuple[str, float], ...]
-    outflows: tuple[tuple[str, float], ...]
-    drawn: float
-
-    @property
-    def total_in(self) -> float:
-        return sum(flow for _, flow in self.inflows)
-
-    @property
-    def total_out(self) -> float:
-        return self.drawn + sum(flow for _, flow in self.outflows)
-
-
-class Stride(NamedTuple):
-    """One link of a walk. The `pressure` at its `goal` is reckoned from the one before, less the loss and the
-    lift and plus what is pumped. `solved` is that of the solution.
-    """
-
-    link: str
-    goal: str
-    flow: float
-    loss: float
-    lift: float
-    pumped: float
-    pressure: float
-    solved: float
-
-
-class Walk(NamedTuple):
-    """Round a loop, or along the governing path of a network that has none."""
-
-    start: str
-    pressure: float
-    is_loop: bool
-    strides: tuple[Stride, ...]
+from reportgen.results.route import PipeResult
 
 
 @dataclass(frozen=True, kw_only=True)
 class NetworkResult(LineResult):
-    """`flow` is what it delivers in all, and `required_pressure` what the pumps add to an average m³ of that.
+    """The result of a network. It has the fields of a line, and differs only in which of them are public.
 
-    Without pumps that is negative by the least that a node has to spare.
+    `flow` is all that it delivers, and `required_pressure` is what the pumps add to an average m³ of that.
+    Without pumps, `required_pressure` is minus the least pressure that any node has to spare.
     """
 
-    nodes: tuple[NodeResult, ...]
-    links: tuple[LinkResult, ...]
-    node_balance: NodeBalance | None = field(repr=False)
-    walk: Walk | None = field(repr=False)
-    # The nodes along the path that the charts show, each with the distance to it.
-    path: tuple[tuple[str, float], ...] = field(repr=False)
-    # These are sums over all links, or tell only of a line.
+    nodes: tuple[NodeResult, ...] = ()
+    links: tuple[LinkResult, ...] = ()
+    # These are sums over all links, or mean something only on a single route.
     pipes: tuple[PipeResult, ...] = field(repr=False)
     friction_loss: float = field(repr=False)
     fitting_loss: float = field(repr=False)
@@ -122,11 +37,10 @@ class NetworkResult(LineResult):
     measurements: tuple[MeasurementResult, ...] = field(repr=False)
     accuracy: Accuracy | None = field(repr=False)
     capacity: float | None = field(repr=False)
-    alternatives: tuple[LineResult, ...] = field(default=(), repr=False)
-    recommended: str | None = field(default=None, repr=False)
+    alternatives: tuple[LineResult, ...] = field(repr=False)
+    recommended: str | None = field(repr=False)
 
-    @property
-    def tightest(self) -> NodeResult | None:
-        """The node with the least pressure to spare."""
-        asking = (it for it in self.nodes if it.min_pressure is not None and it.pressure is not None)
-        return min(asking, key=lambda it: (it.pressure or 0.0) - (it.min_pressure or 0.0), default=None)
+    @classmethod
+    def of(cls, result: LineResult) -> Self:
+        """Return the same result, and each of its situations, in this form."""
+        return replace(cls(**vars(result)), situations=tuple(map(cls.of, result.situations)))

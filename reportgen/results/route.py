@@ -10,9 +10,10 @@ from reportgen.messages import Message, Phrase
 
 @dataclass(frozen=True, kw_only=True)
 class FittingResult:
-    """`zeta` is for one piece, after the laminar correction that `correction` cites.
+    """The loss in `count` like fittings.
 
-    `velocity` is that of the pipe whose number is `velocity_pipe`: at a joint it may be the next one.
+    `zeta` is for one piece, after the laminar correction that `correction` cites. `velocity` is that in the
+    pipe with the number `velocity_pipe`, which at a joint may be the next pipe.
     """
 
     type: str
@@ -29,7 +30,10 @@ class FittingResult:
 
 @dataclass(frozen=True, kw_only=True)
 class Element:
-    """`number` counts elements of its own sort from 1; `level` is that of its start, above the inlet."""
+    """A pipe, a pump or a piece of equipment in a route.
+
+    `number` counts the elements of its own sort from 1. `level` is the height of its start above the inlet.
+    """
 
     name: str
     number: int = field(repr=False)
@@ -61,15 +65,20 @@ class PipeResult(Element):
     given: Pipe = field(repr=False)
     rise: float = field(repr=False)
     roughness: float = field(repr=False)
-    regime_label: Message = field(repr=False)
+    is_uncertain: bool = field(repr=False)
+
+    @property
+    def regime_label(self) -> Message:
+        return Message(f"label.regime.{'uncertain' if self.is_uncertain else self.regime}")
 
 
 @dataclass(frozen=True, kw_only=True)
 class PumpSpecification:
-    """What a pump that is yet to be chosen must do, with the figures that were taken for it.
+    """What a pump that is yet to be chosen must do, with the figures that were assumed for it.
 
-    `max_pressure` is its relief setting, or the most that it may give against a shut valve. With the drive's
-    power known, `reachable_flow` is the most in the worst case, `limited_by` "power", "rating" or "velocity".
+    `max_pressure` is its relief setting, or the most that it may give against a shut valve. If the drive's
+    power is known, `reachable_flow` is the most flow in the worst case, and `limited_by` is "power", "rating"
+    or "velocity".
     """
 
     type: str
@@ -88,7 +97,10 @@ class PumpSpecification:
 
 @dataclass(frozen=True, kw_only=True)
 class PumpResult:
-    """`peak_power` is at the shaft in the worst case, and `motor_power` the rated power to have for that."""
+    """The duty of a pump.
+
+    `peak_power` is the shaft power in the worst case, and `motor_power` is the rated power to have for that.
+    """
 
     name: str
     flow: float

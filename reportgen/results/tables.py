@@ -1,4 +1,4 @@
-"""The results as flat tables: a row a thing, and a column for each of its fields that holds one value."""
+"""Turns results into flat tables, with a row for each result and a column for each of its simple fields."""
 
 from collections.abc import Mapping, Sequence
 from functools import cache
@@ -8,140 +8,141 @@ from reportgen.formula.formula import Step
 from reportgen.formula.symbols import Citation
 from reportgen.messages import Phrase
 from reportgen.results.drain import DrainResult
+from reportgen.results.graph import LinkResult, NodeResult
 from reportgen.results.json_document import as_document, public_fields
 from reportgen.results.line import Energy, FluidResult, LineResult
-from reportgen.results.network import LinkResult, NetworkResult, NodeResult
+from reportgen.results.network import NetworkResult
 from reportgen.results.route import FittingResult, PipeResult, PumpResult
 from reportgen.results.worked import CheckResult, Part, Worked
 
 if TYPE_CHECKING:
     import pandas
 
-_SENTENCES = tuple[Phrase, ...]
-_KINDS: dict[Any, type] = {float: float, float | None: float, int: int}
-_KINDS |= dict.fromkeys((str, str | None, Phrase, Phrase | None, Citation, _SENTENCES), str)
-_SUBJECTS = {LineResult: "line", NetworkResult: "network", DrainResult: "drain"}
-_BAND: dict[str, type] = {"band_low": float, "band_high": float}
-_DELIVERY = {
-    "delivery_thin": "thin",
-    "delivery_design": "design",
-    "delivery_thick": "thick",
-    "dry_matter_limit": "dry_matter_limit",
+Columns = dict[str, type]
+
+# A field gets a column only if its annotation is listed here.
+_COLUMN_TYPES: dict[Any, type] = {float: float, float | None: float, int: int}
+_COLUMN_TYPES |= dict.fromkeys((str, str | None, Phrase, Phrase | None, Citation, tuple[Phrase, ...]), str)
+# These columns of a line or network come from a field of its `band` or its `delivery`.
+_NESTED = {
+    "band_low": ("band", "low"),
+    "band_high": ("band", "high"),
+    "delivery_thin": ("delivery", "thin"),
+    "delivery_design": ("delivery", "design"),
+    "delivery_thick": ("delivery", "thick"),
+    "dry_matter_limit": ("delivery", "dry_matter_limit"),
 }
 
 
 class Row(NamedTuple):
-    """`thing` is what the row describes, and `owners` what that belongs to, the line or drain first."""
+    """The cells that describe one `result`. `owners` are the results that hold it, from the outside in."""
 
     cells: Mapping[str, Any]
-    thing: Any
+    result: Any
     owners: tuple[Any, ...] = ()
 
     @property
     def subject(self) -> Any:
-        """The line or drain that the row is of, or is."""
-        return self.owners[0] if self.owners else self.thing
+        """Return the line, network or drain that the row is about."""
+        return self.owners[0] if self.owners else self.result
 
 
 class Table(NamedTuple):
-    """`columns` gives the type of each: float, int or str."""
+    """The rows of a table, and the type of each column: float, int or str."""
 
     columns: Mapping[str, type]
     rows: list[Row]
 
 
 @cache
-def _columns(kind: type) -> dict[str, type]:
-    if kind is Step:
-        return {name: float if name in ("value", "shown") else str for name in public_fields(kind)}
-    hints = get_type_hints(kind)
-    return {name: _KINDS[hints[name]] for name in public_fields(kind) if hints.get(name) in _KINDS}
+def _columns(result_class: type) -> Columns:
+    names = public_fields(result_class)
+    if result_class is Step:
+        return {name: float if name in ("value", "shown") else str for name in names}
+    hints = get_type_hints(result_class)
+    return {name: _COLUMN_TYPES[hints[name]] for name in names if hints.get(name) in _COLUMN_TYPES}
 
 
-def _cells(thing: Any) -> dict[str, Any]:
-    kind: type = type(thing)
-    return {name: getattr(thing, name) for name in _columns(kind)} if thing else {}
+def _cells(result: Any) -> dict[str, Any]:
+    result_class: type = type(result)
+    return {name: getattr(result, name) for name in _columns(result_class)} if result else {}
 
 
-def _band(line: LineResult) -> dict[str, float]:
-    return dict(zip(_BAND, (line.band.low, line.band.high), strict=True)) if line.band else {}
-
-
-def _delivery(line: LineResult) -> dict[str, float | None]:
-    return {column: getattr(line.delivery, name, None) for column, name in _DELIVERY.items()}
+def _key_columns(*kinds: str) -> Columns:
+    """Return the columns that tell whose row it is. Two subjects may share a name, so each has a number."""
+    columns: Columns = {}
+    for kind in kinds:
+        columns |= {kind: str, f"{kind}_number": int}
+    return columns
 
 
 def tables_of(
-    pipework: Sequence[LineResult], drains: Sequence[DrainResult], parts: Sequence[Part]
+    lines: Sequence[LineResult],
+    networks: Sequence[LineResult],
+    drains: Sequence[DrainResult],
+    parts: Sequence[Part],
 ) -> dict[str, Table]:
-    networks = [it for it in pipework if isinstance(it, NetworkResult)]
-    lines = [it for it in pipework if not isinstance(it, NetworkResult)]
-    subjects: list[Worked] = [*pipework, *drains]
-    # Two may have the same name.
-    numbers = {
-        id(each): number for group in (lines, networks, drains) for number, each in enumerate(group, 1)
+    """Return the tables by name. Those of networks, nodes and links are there only if there are networks."""
+    by_kind: dict[str, Sequence[Worked]] = {"line": lines, "network": networks, "drain": drains}
+    keys = {
+        id(subject): {kind: subject.name, f"{kind}_number": number}
+        for kind, of_kind in by_kind.items()
+        for number, subject in enumerate(of_kind, 1)
     }
 
-    def row(thing: Any, *owners: Any, **more: Any) -> Row:
-        bare = Row(more | _cells(thing), thing, owners)
-        kind = _SUBJECTS[type(bare.subject)]
-        keys = {kind: bare.subject.name, f"{kind}_number": numbers[id(bare.subject)]}
-        return bare._replace(cells={**keys, **bare.cells})
+    def row(result: Any, *owners: Any, **cells: Any) -> Row:
+        subject = owners[0] if owners else result
+        return Row(keys[id(subject)] | cells | _cells(result), result, owners)
 
-    def whole(line: LineResult) -> Row:
-        return row(line, **_cells(line.fluid), **_cells(line.energy), **_band(line), **_delivery(line))
+    def overview(kind: str, result_class: type, designs: Sequence[LineResult]) -> Table:
+        rows = []
+        for design in designs:
+            cells = _cells(design.fluid) | _cells(design.energy)
+            for column, (holder, name) in _NESTED.items():
+                cells[column] = getattr(getattr(design, holder), name, None)
+            rows.append(row(design, **cells))
+        columns = {f"{kind}_number": int} | _columns(result_class) | _columns(FluidResult) | _columns(Energy)
+        return Table(columns | dict.fromkeys(_NESTED, float), rows)
 
-    def in_situations(kind: type, key: str) -> Table:
-        uses = ((it, use) for it in networks for use in it.situations or (it,))
-        rows = [
-            row(each, it, use, situation=use.name if it.situations else None)
-            for it, use in uses
-            for each in getattr(use, key)
-        ]
-        return Table(of_network | {"situation": str} | _columns(kind), rows)
+    def by_situation(result_class: type, field: str) -> Table:
+        rows: list[Row] = []
+        for network in networks:
+            for situation in network.situations or (network,):
+                name = situation.name if network.situations else None
+                rows += (row(part, network, situation, situation=name) for part in getattr(situation, field))
+        return Table(_key_columns("network") | {"situation": str} | _columns(result_class), rows)
 
-    beside = _columns(FluidResult) | _columns(Energy) | _BAND | dict.fromkeys(_DELIVERY, float)
-    of_network: dict[str, type] = {"network": str, "network_number": int}
-    of_line: dict[str, type] = {"line": str, "line_number": int} | (of_network if networks else {})
-    of_pipe, of_either = of_line | {"pipe_number": int}, of_line | {"drain": str, "drain_number": int}
-    pipes = [(pipe, line) for line in pipework for pipe in line.pipes]
+    pipes, fittings, pumps, checks, steps = (list[Row]() for _ in range(5))
+    for design in (*lines, *networks):
+        pumps += (row(station.duty, design, station) for station in design.stations)
+        for pipe in design.pipes:
+            pipes.append(row(pipe, design, pipe_number=pipe.number))
+            fittings += (row(fitting, design, pipe_number=pipe.number) for fitting in pipe.fittings)
+    for subject in (*lines, *networks, *drains):
+        checks += (row(check, subject) for check in subject.checks)
+        steps += (row(step, subject, sheet) for sheet in subject.sheets for step in sheet.steps)
+
+    of_design = _key_columns("line", "network") if networks else _key_columns("line")
+    of_pipe, of_subject = of_design | {"pipe_number": int}, of_design | _key_columns("drain")
     tables = {
-        "lines": Table(
-            {"line_number": int} | _columns(LineResult) | beside,
-            list(map(whole, lines)),
-        ),
-        "pipes": Table(
-            of_pipe | _columns(PipeResult), [row(pipe, line, pipe_number=pipe.number) for pipe, line in pipes]
-        ),
-        "fittings": Table(
-            of_pipe | _columns(FittingResult),
-            [row(each, line, pipe_number=pipe.number) for pipe, line in pipes for each in pipe.fittings],
-        ),
-        "pumps": Table(
-            of_line | _columns(PumpResult),
-            [row(it.duty, line, it) for line in pipework for it in line.stations],
-        ),
-        "checks": Table(
-            of_either | _columns(CheckResult),
-            [row(check, each) for each in subjects for check in each.checks],
-        ),
-        "steps": Table(
-            of_either | _columns(Step),
-            [row(step, each, sheet) for each in subjects for sheet in each.sheets for step in sheet.steps],
-        ),
+        "lines": overview("line", LineResult, lines),
+        "pipes": Table(of_pipe | _columns(PipeResult), pipes),
+        "fittings": Table(of_pipe | _columns(FittingResult), fittings),
+        "pumps": Table(of_design | _columns(PumpResult), pumps),
+        "checks": Table(of_subject | _columns(CheckResult), checks),
+        "steps": Table(of_subject | _columns(Step), steps),
         "parts": Table(_columns(Part), [Row(_cells(part), part) for part in parts]),
         "drains": Table({"drain_number": int} | _columns(DrainResult), list(map(row, drains))),
     }
     if networks:
-        tables["networks"] = Table(
-            {"network_number": int} | _columns(NetworkResult) | beside, list(map(whole, networks))
-        )
-        tables |= {"nodes": in_situations(NodeResult, "nodes"), "links": in_situations(LinkResult, "links")}
+        tables["networks"] = overview("network", NetworkResult, networks)
+        tables["nodes"] = by_situation(NodeResult, "nodes")
+        tables["links"] = by_situation(LinkResult, "links")
     return tables
 
 
 def data_frame(table: Table) -> "pandas.DataFrame":
-    """A column has its type also when it is empty, or nothing in it is known."""
+    """Return the table for pandas. A column keeps its type even if it is empty or holds no known value."""
     import pandas
 
     def plain(value: Any) -> Any:
@@ -150,7 +151,7 @@ def data_frame(table: Table) -> "pandas.DataFrame":
     dtypes = {float: "float64", int: "Int64", str: "str"}
     return pandas.DataFrame(
         {
-            name: pandas.Series([plain(row.cells.get(name)) for row in table.rows], dtype=dtypes[kind])
-            for name, kind in table.columns.items()
+            name: pandas.Series([plain(row.cells.get(name)) for row in table.rows], dtype=dtypes[column_type])
+            for name, column_type in table.columns.items()
         }
     )

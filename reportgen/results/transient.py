@@ -7,7 +7,7 @@ from reportgen.messages import Message, Phrase
 
 @dataclass(frozen=True, kw_only=True)
 class Peak:
-    """Where the pressure comes nearest to what the pipe allows, with Joukowsky's wave in that scenario."""
+    """The place where the pressure comes nearest to what the pipe allows, with Joukowsky's wave there."""
 
     pressure: float
     allowed: float | None
@@ -16,16 +16,17 @@ class Peak:
     joukowsky: float
     element: Message
     distance: float
-    # The index of the simulation and of the point, from which a chart traces its history.
+    # With these two indices a chart traces the pressure at that place against time.
     simulation: int
     point: int
 
 
 @dataclass(frozen=True, kw_only=True)
 class TransientResult:
-    """The extremes are over the whole route and all scenarios; `place` and `distance` are of the highest.
+    """The extreme pressures of one event, over the whole route and all scenarios.
 
-    `variants` counts the other valves, or the pumps on their own, that only the checks tell of.
+    `place` and `distance` tell where the highest pressure occurs. `variants` counts the further simulations,
+    of other valves or of single pumps, which only the checks report on.
     """
 
     event: str

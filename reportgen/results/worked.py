@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Self
+from typing import Literal, Self
 
 from reportgen.case.drain import Drain
 from reportgen.case.edits import Edit
@@ -12,14 +12,16 @@ from reportgen.formula.formula import Given, Step
 from reportgen.formula.symbols import Citation
 from reportgen.messages import Message, Phrase
 
+SheetKind = Literal["pipe", "equipment", "balance", "node-balance"]
+
 
 @dataclass(frozen=True, kw_only=True)
 class RemedyResult:
-    """Changes that together cleared a check when tried.
+    """Changes that together cleared a check when they were tried.
 
-    `upsets` has the ids of the checks that then fail, and `cautions` of those that then warn.
-    `remains_in` names the other situations in which the check then warns or fails. The `edits` make those
-    changes to the `design`, which is the line or drain with all that the program chose for it.
+    `upsets` has the ids of the checks that then fail, and `cautions` of those that then warn. `remains_in`
+    names the other situations in which the check still warns or fails. The `edits` make the changes to the
+    `design`, which is the line or drain with all that the program chose for it.
     """
 
     changes: tuple[Phrase, ...]
@@ -32,11 +34,12 @@ class RemedyResult:
 
 @dataclass(frozen=True, kw_only=True)
 class CheckResult:
-    """`finding` says why it has this status; for a skipped check, what to add.
+    """The outcome of one check. `finding` says why it has this status, or what to add if it was skipped.
 
-    `element`, `distance` and `circumstances` tell where and when the worst case occurs. Of a line with
-    several, `situation` is the one in which it comes out worst, which goes by `overshoot`. A warning that the
-    contractor keeps has his reason in `accepted`. `fails_at` is always None, and is there for older programs.
+    `element`, `distance` and `circumstances` tell where and when the worst case occurs. Of several
+    situations, `situation` is the one with the worst status, and then with the largest `overshoot`. A warning
+    that the contractor accepts has his reason in `accepted`. `fails_at` is always None, and is kept for older
+    programs.
     """
 
     id: str
@@ -51,9 +54,14 @@ class CheckResult:
     fails_at: str | None = None
     situation: str | None = None
     accepted: str | None = None
-    # These tell the findings of one check apart, and whether it asks if the pipe holds.
+    # This tells the findings of one check apart.
     reason: str = field(repr=False)
+    # These three are as the check's own class declares them.
     is_safety: bool = field(repr=False)
+    judges: Literal["flow", "outlets", "drive", "closing"] | None = field(repr=False)
+    shown_unit: str | None = field(repr=False)
+    # The table of checks prints the finding of all that do not pass, and of a few that do.
+    shows_finding: bool = field(repr=False)
     general_advice: Message | None = field(repr=False)
     overshoot: float = field(default=0.0, repr=False)
     title: Message = field(repr=False)
@@ -64,18 +72,21 @@ class CheckResult:
 
     @property
     def is_flagged(self) -> bool:
-        """It fails, or has a warning that is not accepted."""
+        """Tell whether the check fails, or has a warning that is not accepted."""
         return self.what_to_do is not None
 
     @property
     def counts_as(self) -> str:
-        """Its status as far as the verdict goes."""
+        """Return the status as far as the verdict goes, in which an accepted warning passes."""
         return "pass" if self.accepted else self.status
 
 
 @dataclass(frozen=True, kw_only=True)
 class Part:
-    """`unit` is "m" for pipe, and empty for what is counted. A price that is not known is None, never 0."""
+    """A row of the parts list. A price that is not known is None, and never 0.
+
+    `unit` is "m" for pipe, and empty for what is counted.
+    """
 
     type: str
     item: str
@@ -88,7 +99,7 @@ class Part:
 
 @dataclass(frozen=True, kw_only=True)
 class Quotation:
-    """Of the parts that have a price; `unpriced` counts the others. Without a rate there is no `vat`."""
+    """The total of the parts that have a price. `unpriced` counts the others, and `vat` needs a rate."""
 
     subtotal: float
     vat_rate: float | None
@@ -109,16 +120,22 @@ class Quotation:
 
 
 def in_cents(amount: float) -> float:
-    """Half a cent goes up, as on an invoice."""
+    """Return the amount rounded to cents. Half a cent goes up, as on an invoice."""
     return math.floor(100 * amount + 0.5 + 1e-6) / 100
 
 
 @dataclass(frozen=True)
 class Sheet:
-    """A finished worksheet."""
+    """A finished worksheet.
+
+    `kind` is set for the sheets that the dossier treats apart. The sheet of a pipe or a piece of equipment
+    has the `position` of that element in the route.
+    """
 
     title: Message
     entries: tuple[Step | Given | Message, ...]
+    kind: SheetKind | None = None
+    position: int | None = None
 
     @property
     def steps(self) -> list[Step]:
@@ -127,7 +144,10 @@ class Sheet:
 
 @dataclass(frozen=True, kw_only=True)
 class Worked:
-    """A line or a drain. `warnings` reach the summary page, and `remarks` the list of assumptions."""
+    """What the results of a line, a network and a drain share.
+
+    `warnings` reach the summary page, and `remarks` reach the list of assumptions.
+    """
 
     name: str
     verdict: str

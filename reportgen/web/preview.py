@@ -19,8 +19,8 @@ from reportgen.report import house_style
 from reportgen.report.dossier import Dossier
 from reportgen.report.summary import in_full
 from reportgen.results.drain import DrainResult
+from reportgen.results.line import LineResult
 from reportgen.results.model import Results
-from reportgen.results.network import NetworkResult
 from reportgen.results.worked import Worked
 from reportgen.web.faults import faults_event
 from reportgen.web.outcome import Outcome
@@ -72,7 +72,7 @@ def warm_up() -> Iterator[Event]:
 def _picture_kinds(subject: Worked) -> tuple[str, ...]:
     if isinstance(subject, DrainResult):
         return ("plan", "drain") if subject.checks and subject.parts else ("drain",)
-    drawing = "network" if isinstance(subject, NetworkResult) else "schematic"
+    drawing = "network" if isinstance(subject, LineResult) and subject.links else "schematic"
     return drawing, "results", "surges", "design"
 
 

@@ -13,7 +13,7 @@ from reportgen.messages import Message, joined
 from reportgen.report import dossier, typeset
 from reportgen.report.charts.schematic import schematic
 from reportgen.report.client.plain_words import plainly
-from reportgen.results.line import LineResult
+from reportgen.engine.curves import Tracer
 from tests.report.pages import FARMS, body_text, client_text, shipped_html, text_of, without_appendix
 from tests.support import (
     CATTLE,
@@ -171,8 +171,8 @@ def test_without_the_appendix_nothing_of_it_is_traced_drawn_or_typeset(monkeypat
         raise AssertionError("only the appendix needs this")
 
     outcome = results(line(LOBE, pipe(), fluid=CATTLE), drains=[DRAIN], appendix=False)
-    monkeypatch.setattr(LineResult, "curves", property(refuse))
-    monkeypatch.setattr(LineResult, "design_curves", property(refuse))
+    for method in ("line_curves", "design_curves", "peak_histories"):
+        monkeypatch.setattr(Tracer, method, refuse)
     monkeypatch.setattr(dossier, "draw", refuse)
     monkeypatch.setattr(typeset, "step_html", refuse)
     page = reportgen.render_html(outcome)

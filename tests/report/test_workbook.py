@@ -109,7 +109,7 @@ def test_a_printed_page_names_the_job(title, printed):
 @pytest.mark.parametrize("path", SHIPPED, ids=lambda path: path.stem)
 def test_a_shipped_workbook_has_every_row_in_the_language_asked(path):
     outcome = shipped(path)
-    tables = tables_of(outcome.pipework, outcome.drains, outcome.parts)
+    tables = tables_of(outcome.lines, outcome.networks, outcome.drains, outcome.parts)
     language, foreign = {
         "en": ("nl", r"\b(and|with|flow|pressure|loss|pass|true|None)\b"),
         "nl": ("en", r"\b(het|een|met|debiet|druk|voldoet|None)\b"),
@@ -123,7 +123,7 @@ def test_a_shipped_workbook_has_every_row_in_the_language_asked(path):
 
 
 def test_every_column_of_the_tables_has_its_place():
-    for name, table in tables_of([], [], []).items():
+    for name, table in tables_of([], [], [], []).items():
         assert set(table.columns) - set(SHEETS[name]) <= {"line_number", "drain_number"}
         assert all(column.shown for key, column in SHEETS[name].items() if key not in table.columns)
 

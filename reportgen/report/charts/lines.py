@@ -12,7 +12,6 @@ from reportgen.report.charts.plot import Axis, Plot, Series, series_of
 from reportgen.report.shown_units import pressure_unit
 from reportgen.results.curves import Curve, FlowByLength, FlowCurve, LineCurves, LongSection, PumpAndSystem
 from reportgen.results.line import LineResult
-from reportgen.results.network import NetworkResult
 from reportgen.units import round_down
 
 FLOW = Axis(Message("label.flow"), "m3/h")
@@ -113,7 +112,7 @@ def _long_section(line: LineResult, section: LongSection) -> Plot:
 
 
 def on_path(caption: Message, line: LineResult) -> Message:
-    if not isinstance(line, NetworkResult):
+    if not line.path:
         return caption
     named = [Message("name.node-at", name=name, distance=distance) for name, distance in line.path]
     nodes = named if len(named) <= _MOST_NAMED else [*named[:2], "…", *named[-2:]]

@@ -15,7 +15,8 @@ from reportgen.report.charts.svg import INK, PAGE_WIDTH, Drawing, Point
 from reportgen.report.network_tables import main_pipe
 from reportgen.report.rounding import digits
 from reportgen.report.worst_case import least_flow, outlet_pressure
-from reportgen.results.network import LinkResult, NetworkResult, NodeResult
+from reportgen.results.graph import LinkResult, NodeResult
+from reportgen.results.line import LineResult
 
 # These sizes are in points.
 _MARGIN_X, _MARGIN_Y = 46.0, 34.0
@@ -27,7 +28,7 @@ _MOST_LABELLED, _LONGEST_NAME = 80, 20
 _GREY = "#8c8c8c"
 
 
-def network_drawing(network: NetworkResult, words: Wording, colour: str, for_client: bool = False) -> Drawing:
+def network_drawing(network: LineResult, words: Wording, colour: str, for_client: bool = False) -> Drawing:
     is_small = len(network.nodes) <= _MOST_LABELLED
     places = _on_page(node_places(network), is_to_scale(network), is_small)
     caption = Message(
@@ -55,7 +56,7 @@ def network_drawing(network: NetworkResult, words: Wording, colour: str, for_cli
 
 
 def _labels(
-    network: NetworkResult,
+    network: LineResult,
     points: list[Point],
     routes: list[list[Point]],
     detail: int,

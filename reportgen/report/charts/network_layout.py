@@ -7,13 +7,13 @@ from typing import Any
 import numpy as np
 
 from reportgen.formula.formula import Array
-from reportgen.results.network import NetworkResult
+from reportgen.results.line import LineResult
 
 # The best layout method takes time by the square of the number of nodes, so it is used up to this many.
 _MOST_SPACED = 200
 
 
-def node_places(network: NetworkResult) -> Array:
+def node_places(network: LineResult) -> Array:
     """Return a row of x and y for each node. Nodes without coordinates are laid out around the others."""
     given = {
         index: (node.given.x, node.given.y)
@@ -26,11 +26,11 @@ def node_places(network: NetworkResult) -> Array:
     return _around(network, places, given) if len(set(given.values())) > 1 else _turned(places, network)
 
 
-def is_to_scale(network: NetworkResult) -> bool:
+def is_to_scale(network: LineResult) -> bool:
     return all(node.given.x is not None for node in network.nodes)
 
 
-def _graph(network: NetworkResult) -> Any:
+def _graph(network: LineResult) -> Any:
     import networkx
 
     graph = networkx.Graph()
@@ -41,7 +41,7 @@ def _graph(network: NetworkResult) -> Any:
     return graph
 
 
-def _laid_out(network: NetworkResult) -> Array:
+def _laid_out(network: LineResult) -> Array:
     import networkx
 
     graph = _graph(network)
@@ -61,7 +61,7 @@ def _in_rows(graph: Any, first: int) -> dict[int, tuple[float, float]]:
     return {node: (float(x), y - len(row) / 2 + x % 2 / 7) for x, row in layers for y, node in enumerate(row)}
 
 
-def _turned(places: Array, network: NetworkResult) -> Array:
+def _turned(places: Array, network: LineResult) -> Array:
     """Turn the layout so that its long side lies across the page, with the largest source on the left."""
     centred = places - places.mean(axis=0)
     turned: Array = centred @ np.linalg.svd(centred, full_matrices=False)[2].T
@@ -71,7 +71,7 @@ def _turned(places: Array, network: NetworkResult) -> Array:
 
 
 def _around(
-    network: NetworkResult, places: Array, given: Mapping[int, tuple[float | None, float | None]]
+    network: LineResult, places: Array, given: Mapping[int, tuple[float | None, float | None]]
 ) -> Array:
     import networkx
 

@@ -1,7 +1,6 @@
 """Rewords a message for the client: without keys of the case file, jargon or a pointer to the appendix."""
 
 import string
-from collections.abc import Iterator
 from typing import Any
 
 from reportgen.language.catalogues import DEFAULT_LANGUAGE, catalogue, pattern
@@ -11,7 +10,7 @@ from reportgen.report.rounding import rounded
 _ROUNDED_UNITS = ("bar", "mbar", "m3/h", "kW", "cm")
 
 
-def has_plain_version(code: str) -> bool:
+def _has_plain_version(code: str) -> bool:
     return f"plain.{code}" in catalogue(DEFAULT_LANGUAGE, "plain")
 
 
@@ -21,7 +20,7 @@ def plainly(text: Any) -> Any:
         case Phrase():
             return plainly(text.message)
         case Message():
-            code = f"plain.{text.code}" if has_plain_version(text.code) else text.code
+            code = f"plain.{text.code}" if _has_plain_version(text.code) else text.code
             values = {name: plainly(value) for name, value in text.values.items()}
             return Message(code, **values | _rounded_values(code, values))
         case list() | tuple():
@@ -44,13 +43,3 @@ def _rounded_values(code: str, values: dict[str, Any]) -> dict[str, float]:
             limit = values.get("limit") if name == "value" and units.get("limit") == unit else None
             figures[name] = rounded(values[name], unit, limit)
     return figures
-
-
-def sentences(text: Message | Phrase) -> Iterator[Message]:
-    """Yield the sentences that `joined` put one after the other."""
-    message = text.message if isinstance(text, Phrase) else text
-    if message.code == "remedy.and":
-        yield from sentences(message.values["first"])
-        yield from sentences(message.values["second"])
-    else:
-        yield message

@@ -1,22 +1,22 @@
 """Describes what will be built: the fluid, the pipes, the pumps and their drives, or the drains."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import accumulate
 
 from reportgen.case.fluids import Dilutable, Slurry
 from reportgen.case.pipes import OwnPipe
-from reportgen.messages import Message, joined, some
+from reportgen.message_types import DriveToHave, client_version
+from reportgen.messages import Message, by_sentence, joined, sentences, some
 from reportgen.report import worst_case
 from reportgen.report.advice_text import is_to_be_chosen, pump_to_have
 from reportgen.report.basis import fluid_name
 from reportgen.report.client.facts import Fact
-from reportgen.report.client.plain_words import plainly, sentences
+from reportgen.report.client.plain_words import plainly
 from reportgen.report.rounding import rounded
 from reportgen.report.shown_units import pressure_unit
 from reportgen.results.drain import DrainResult
 from reportgen.results.line import LineResult
-from reportgen.results.network import NetworkResult
 from reportgen.results.route import PipeResult, PumpSpecification, StationResult
 from reportgen.results.worked import Worked
 
@@ -24,25 +24,6 @@ from reportgen.results.worked import Worked
 _MOST_NAMES, _MOST_SIZES = 4, 6
 # A height of fewer metres than this counts as level ground.
 _NOTABLE_HEIGHT = 0.05
-_ON_THE_DRIVE = "design.pump.drive."
-_NOT_IN_THE_PUMPS_ROW = (
-    _ON_THE_DRIVE,
-    "design.pump.demands",
-    "design.pump.why-",
-    "design.reach.in-situation",
-)
-_WHY_THIS_SIZE = ("design.smallest", "design.smallest-within", "design.cheapest", "design.cheapest-to-buy")
-# The list of facts names the pipes that were chosen, and the appendix those that were not.
-_LEFT_TO_THE_APPENDIX = (
-    "design.chosen.",
-    "design.rival",
-    "design.suction-floor",
-    "design.slurry-floor",
-    "design.stock.",
-    "design.stops.",
-    "design.pump.",
-    "design.reach.",
-)
 
 
 def scope_of(subject: Worked) -> list[Fact]:
@@ -50,7 +31,7 @@ def scope_of(subject: Worked) -> list[Fact]:
         return list(_of_drain(subject))
     assert isinstance(subject, LineResult)
     facts = [_fluid(subject)]
-    if isinstance(subject, NetworkResult):
+    if subject.links:
         facts += _links(subject)
         facts += (fact for station in subject.stations for fact in _pump(station, subject))
         return [*facts, *_stronger_pump(subject), *_equipment(subject), *_nodes(subject)]
@@ -58,20 +39,24 @@ def scope_of(subject: Worked) -> list[Fact]:
     return [*facts, *_taps(subject), *_heights(subject)]
 
 
+def drawing_of(subject: Worked) -> str:
+    """Return the kind of picture that shows the client what is built."""
+    if isinstance(subject, LineResult):
+        return "layout" if subject.links else "schematic"
+    return "plan"
+
+
 def why_these_pipes(line: LineResult) -> list[Message]:
     """Say why the program chose these sizes. The choice between alternatives is told beside their table."""
     choices = line.choices[1:] if line.alternatives else line.choices
-    reasons = {reason.code: reason for choice in choices for reason in sentences(choice)}
-    return [
-        _why(reason) if code in _WHY_THIS_SIZE else plainly(reason)
-        for code, reason in reasons.items()
-        if not code.startswith(_LEFT_TO_THE_APPENDIX)
-    ]
+    # The list of facts describes the pumps.
+    of_pumps = [pump.specification.description for pump in line.pumps if pump.specification]
+    reasons = (reason for choice in choices if choice not in of_pumps for reason in sentences(choice))
+    return _for_the_client(alike[-1] for alike in by_sentence(reasons, lambda reason: reason))
 
 
-def _why(reason: Message) -> Message:
-    among = Message(reason.values["among"].code.replace("design.", "client.why."))
-    return Message(reason.code.replace("design.", "client.why."), **reason.values | {"among": among})
+def _for_the_client(messages: Iterable[Message]) -> list[Message]:
+    return [plainly(message) for message in map(client_version, messages) if message]
 
 
 def _fluid(line: LineResult) -> Fact:
@@ -102,7 +87,7 @@ def _equipment(line: LineResult) -> Iterator[Fact]:
         yield Fact(Message("label.equipment"), some(names))
 
 
-def _links(network: NetworkResult) -> Iterator[Fact]:
+def _links(network: LineResult) -> Iterator[Fact]:
     """Yield the links in which each size lies, since the drawing may have no room to show that."""
     sizes: dict[Message, list[tuple[str, PipeResult]]] = {}
     for link in network.links:
@@ -117,7 +102,7 @@ def _links(network: NetworkResult) -> Iterator[Fact]:
         yield Fact("" if index else Message("client.pipes"), value)
 
 
-def _nodes(network: NetworkResult) -> Iterator[Fact]:
+def _nodes(network: LineResult) -> Iterator[Fact]:
     nodes = [node.given for node in network.nodes]
     if held := [
         Message("client.held-at", pressure=node.pressure, node=node.label) for node in nodes if node.pressure
@@ -202,9 +187,8 @@ def _at_its_duty(station: StationResult, line: LineResult) -> Message:
 def _specified(label: Message, specification: PumpSpecification, name: str | None = None) -> Fact:
     """Describe a pump that is to be chosen, without its drive, which gets a row of its own."""
     duty, *others = sentences(specification.description)
-    notes = [sentence for sentence in others if not sentence.code.startswith(_NOT_IN_THE_PUMPS_ROW)]
     value = Message("client.named", name=name, what=plainly(duty)) if name else plainly(duty)
-    return Fact(label, value, plainly(notes))
+    return Fact(label, value, _for_the_client(others))
 
 
 def _drive(label: Message, station: StationResult) -> Fact:
@@ -218,9 +202,7 @@ def _drive(label: Message, station: StationResult) -> Fact:
 
 def _with_drive(label: Message, needed: PumpSpecification) -> Fact:
     fact = _specified(label, needed)
-    drive = [
-        sentence for sentence in sentences(needed.description) if sentence.code.startswith(_ON_THE_DRIVE)
-    ]
+    drive = [sentence for sentence in sentences(needed.description) if isinstance(sentence, DriveToHave)]
     return fact._replace(notes=[*fact.notes, *plainly(drive)])
 
 
@@ -235,7 +217,7 @@ def _without_pump(line: LineResult) -> Iterator[Fact]:
     label = Message("label.pump")
     if line.advice and (needed := line.advice.pump):
         yield _with_drive(label, needed)
-    elif any(check.finding.code == "finding.pump-needed" for check in line.checks):
+    elif any(check.reason == "pump-needed" for check in line.checks):
         yield Fact(label, Message("client.pump-open"))
     elif line.given.inlet_pressure > 0:
         yield Fact(label, Message("client.on-pressure", pressure=line.given.inlet_pressure))
@@ -290,7 +272,7 @@ def _of_drain(drain: DrainResult) -> Iterator[Fact]:
 
 def _drain_pipe(drain: DrainResult) -> Message:
     given = drain.given
-    if not given.bore and drain.designation.code != "name.least-bore":
+    if drain.is_from_catalogue:
         return drain.designation.message
     pipe = Message("client.bore" if given.bore else "client.least-bore", bore=drain.bore)
     if given.manning_factor and not given.gives("material"):

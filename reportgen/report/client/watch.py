@@ -3,8 +3,17 @@
 from collections.abc import Callable, Iterable, Iterator
 
 from reportgen.case.fluids import Dilutable
-from reportgen.messages import Message, Phrase
-from reportgen.report.client.plain_words import has_plain_version, plainly
+from reportgen.message_types import (
+    AssumedData,
+    ClosingTime,
+    Detail,
+    DryMatterLimit,
+    OperatingLimit,
+    RuleOfUse,
+    unwrapped,
+)
+from reportgen.messages import Message
+from reportgen.report.client.plain_words import plainly
 from reportgen.report.grouping import by_owners
 from reportgen.report.verdict_clauses import has_no_valve
 from reportgen.report.worst_case import situations_of
@@ -15,53 +24,15 @@ from reportgen.results.worked import Worked
 # Sentences are keyed by the names of the lines and drains that they concern. The first key, (), means all.
 Points = dict[tuple[str, ...], list[Message]]
 
-_LIMIT = "remark.condition.dry-matter"
-_ON_USE = ("network.still", "biogas", "no-yield-stress")
-# These remarks are about the method, and go in the appendix. The client's part prints all others.
-_ON_METHOD = (
-    "beyond-data",
-    "readings-unused",
-    "imag-beyond-margin",
-    "no-inlet",
-    "no-exit",
-    "laminar",
-    "uncertain",
-    "yield-turbulent",
-    "fittings-for-water",
-    "laminar-fittings",
-    "laminar-fittings-imag",
-    "smooth-method",
-    "branches",
-    "equipment",
-    "equipment-any-flow",
-    "displacement-booster",
-    "isothermal",
-    "drain-inflow",
-    "drain-measured",
-    "slack",
-    "lay-flat-wave",
-    "confirmed",
-    "settles-as-cattle",
-    "several-prices",
-    "specified-centrifugal",
-    "fuel",
-    "network.nodes",
-    "network.fixed-demand",
-    "network.least-pressure",
-    "network.closed",
-    "network.transition",
-    "network.large",
-)
-
 
 def rules_of_use(results: Results) -> Points:
     return _points([line for line in results.pipework if line.given.checks], _rules, results)
 
 
 def taken_on_trust(results: Results) -> Points:
-    """Return the assumptions. A remark on the case's files is among them only if it has a plain version."""
+    """Return the assumptions, with the remarks on the case's files that tell of rough data."""
     remarks = results.case.origin.remarks
-    notes = dict.fromkeys(plainly(remark) for remark in remarks if has_plain_version(remark.code))
+    notes = dict.fromkeys(plainly(remark) for remark in remarks if isinstance(remark, AssumedData))
     scope = [Message("text.assume-scope")] if any(subject.checks for subject in results.subjects) else []
     points = _points(results.subjects, _assumed, results)
     shared = [*points.pop((), []), *notes, *scope]
@@ -82,35 +53,23 @@ def _points(
     return dict(sorted(points.items(), key=lambda point: bool(point[0])))
 
 
-def _kind(remark: Phrase) -> str:
-    return remark.code.removeprefix("remark.")
-
-
-def _condition_code(condition: Phrase) -> str:
-    """Return the code of a condition, also if it is wrapped in a message that names its situations."""
-    inner: Phrase = condition.message.values.get("said", condition)
-    return inner.code
-
-
 def _rules(line: Worked) -> Iterator[Message]:
     assert isinstance(line, LineResult)
     # What is assumed of a pump is for the engineer, and the settings of a failing design are no instruction.
-    left_out = ["remark.maker."]
+    left_out: tuple[type[Message], ...] = (Detail,)
     if line.verdict == "fail":
-        left_out += [_LIMIT, "remark.condition.relief"]
-    if any(check.id == "surge" and check.status == "fail" for check in line.checks):
-        left_out += ["remark.condition.closing-time", "remark.condition.later-valve"]
-    yield from (
-        plainly(condition)
-        for condition in line.conditions
-        if not _condition_code(condition).startswith(tuple(left_out))
-    )
+        left_out += (OperatingLimit,)
+    if any(check.judges == "closing" and check.status == "fail" for check in line.checks):
+        left_out += (ClosingTime,)
+    for condition in line.conditions:
+        if not isinstance(unwrapped(condition.message), left_out):
+            yield plainly(condition)
     if line.verdict != "fail":
         yield from _thickness(line)
         is_displaced = any(pump.pump == "displacement" for pump in line.given.pumps)
         if is_displaced and line.closing_time is not None and not has_no_valve(line):
             yield Message("client.stop-first")
-    yield from (plainly(remark) for remark in line.remarks if _kind(remark) in _ON_USE)
+    yield from (plainly(remark) for remark in line.remarks if isinstance(remark.message, RuleOfUse))
 
 
 def _thickness(line: LineResult) -> Iterator[Message]:
@@ -120,7 +79,7 @@ def _thickness(line: LineResult) -> Iterator[Message]:
     ]
     slurries = [(situation.given.fluid, situation.given.range) for situation in situations]
     is_shared = all(slurry == slurries[0] for slurry in slurries)
-    has_limit = _LIMIT in map(_condition_code, line.conditions)
+    has_limit = any(isinstance(unwrapped(condition.message), DryMatterLimit) for condition in line.conditions)
     for situation in situations:
         rules = []
         if water := situation.given.dilution:
@@ -135,10 +94,9 @@ def _thickness(line: LineResult) -> Iterator[Message]:
 
 def _assumed(subject: Worked) -> Iterator[Message]:
     """Yield the remarks for the client. Of a mere calculation, that is only what stands in for its slurry."""
-    is_design = bool(subject.checks)
     for remark in subject.remarks:
-        kind = _kind(remark)
-        if kind not in (*_ON_METHOD, *_ON_USE) and (is_design or kind.startswith(("stand-in", "typical"))):
+        is_assumption = not isinstance(remark.message, Detail | RuleOfUse)
+        if isinstance(remark.message, AssumedData) or (subject.checks and is_assumption):
             yield plainly(remark)
 
 
