@@ -34,6 +34,10 @@ class Expression:
         self.text = text
         self.names = tuple(dict.fromkeys(word for word in _WORD.findall(text) if word not in _FOR_FLOATS))
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Pickle only the text, since the compiled functions cannot be pickled and follow from it."""
+        return type(self), (self.text,)
+
     @cached_property
     def tree(self) -> ast.expr:
         return ast.parse(self.text, mode="eval").body

@@ -35,6 +35,9 @@ class Scalar(str):
         self.place, self.unit, self.decimal_sign = place, unit, decimal_sign
         return self
 
+    def __getnewargs__(self) -> tuple[Any, ...]:
+        return str(self), self.place
+
     def copy(self) -> "Scalar":
         return Scalar(self, self.place, self.unit, self.decimal_sign)
 

@@ -7,13 +7,13 @@ import pytest
 
 import reportgen
 from reportgen.catalog.pipes import SURGE_ALLOWANCE
+from reportgen.engine.curves import Tracer
 from reportgen.language.catalogues import LANGUAGES, catalogue
 from reportgen.language.wording import Wording
 from reportgen.messages import Message, joined
 from reportgen.report import dossier, typeset
 from reportgen.report.charts.schematic import schematic
 from reportgen.report.client.plain_words import plainly
-from reportgen.engine.curves import Tracer
 from tests.report.pages import FARMS, body_text, client_text, shipped_html, text_of, without_appendix
 from tests.support import (
     CATTLE,

@@ -67,8 +67,13 @@ def test_a_line_and_a_network_have_the_same_fields_and_publish_their_own():
     assert vars(design).keys() == vars(network).keys()
     assert (design.nodes, design.links, design.tightest) == ((), (), None)
     assert type(design) is LineResult and isinstance(network, LineResult)
-    assert network.situations and {type(result) for result in (network, *network.situations)} == {NetworkResult}
-    of_line, of_network = shipped("pig-farm").to_dict()["lines"][0], shipped("barn-water").to_dict()["networks"][0]
+    assert network.situations and {type(result) for result in (network, *network.situations)} == {
+        NetworkResult
+    }
+    of_line, of_network = (
+        shipped("pig-farm").to_dict()["lines"][0],
+        shipped("barn-water").to_dict()["networks"][0],
+    )
     assert of_network.keys() - of_line.keys() == {"nodes", "links"}
     assert {"pipes", "friction_loss", "alternatives"} <= of_line.keys() - of_network.keys()
 
