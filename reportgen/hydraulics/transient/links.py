@@ -1,77 +1,92 @@
-"""The flow through pumps and valves, for all links of a batch at once."""
+"""The flow through the pumps and valves of all systems in a grid."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import count
 
 import numpy as np
 
 from reportgen.formula.formula import Array, Indices
-from reportgen.hydraulics.transient.system import CURVE_PIECES, HeadCurve, Link
+from reportgen.hydraulics.transient.system import CURVE_PIECES, HeadCurve, System
 from reportgen.physics.surge import added_zeta
 
+# What the links do in one step: the speed of each pump, each resistance, and the most that each passes.
+Setting = tuple[Array, Array, Array]
+
 _NO_PUMP = HeadCurve(np.zeros(CURVE_PIECES), np.zeros(CURVE_PIECES), 0.0, math.inf)
-# Between two cavities nothing else bounds the flow. As a multiple of the steady one.
+# Between two cavities nothing else bounds the flow. This is a multiple of the steady one.
 _MOST_FLOW = 10.0
 # A cavity holds its pressure whatever flows in: its node keeps this share of its impedance.
 _GIVE = 1e-6
+_STEPS_PLANNED_AT_ONCE = 64
 
 
 class Links:
-    """`ends` has a row of start nodes and a row of end nodes."""
+    """`junctions` and their `floors` have a row for the starts of the links, and a row for their ends."""
 
-    def __init__(self, links: Sequence[Link], ends: Indices, time_steps: Array, floors: Array) -> None:
+    def __init__(self, systems: Sequence[System], junctions: Indices, floors: Array, flows: Array) -> None:
+        links = [link for system in systems for link in system.links]
+        time_steps = np.array([system.time_step for system in systems for _ in system.links])
+
         def column(name: str) -> Array:
             return np.array([getattr(link, name) or 0.0 for link in links], float)
 
+        self.flows, self._count = flows, len(links)
+        # These arrays have the starts of all links, and then their ends.
+        self._admittances, self._inflows = 2 * junctions.ravel(), 2 * junctions.ravel() + 1
+        self._floors = floors.ravel()
         curves = [link.curve or _NO_PUMP for link in links]
-        self.ends = ends
-        self.flow = column("flow")
-        self._floors = floors[ends]
+        self._has_curves = any(link.curve for link in links)
         self._constant = np.concatenate([curve.constant for curve in curves])
         self._linear = np.concatenate([curve.linear for curve in curves])
         self._first_piece = CURVE_PIECES * np.arange(len(links))
-        self._per_width = np.array([1 / curve.width for curve in curves])
+        self._width = np.array([curve.width for curve in curves])
         self._resistance = column("resistance") + [curve.bend for curve in curves]
-        self._displaces = np.array([link.relief is not None for link in links])
         # To its outlet a displacement pump is a tank at its relief setting, with a limit on the flow.
-        self._sees = np.array([~self._displaces, np.ones(len(links))], float)
-        self._relief = np.array([column("relief"), np.zeros(len(links))])
-        self._steady = np.abs(self.flow)
+        self._displaces = np.array([link.relief is not None for link in links])
+        self._feels_start, self._relief = 1.0 - self._displaces, column("relief")
+        self._steady = np.abs(column("flow"))
         self._least = -_MOST_FLOW * self._steady * column("lets_back")
         self._slowing = time_steps / column("run_down")
         self._valve = column("valve")
         self._stroke = np.maximum(column("closing_time") / time_steps, 1e-6)
-        # The valve shuts on a step, since the peak of a slow closure is at that instant.
-        self._shut_at = np.ceil(self._stroke)
 
-    def plan(self, steps: Array) -> list[tuple[Array, ...]]:
-        """What the pumps and valves do in these steps, for `solve`."""
-        speed = 1 / (1 + steps[:, None] * self._slowing)
-        opening = (self._shut_at - steps[:, None]) / self._stroke
-        resistance = 4 * (self._resistance + self._valve * added_zeta(opening))
-        most = self._steady * np.where(self._displaces, speed, _MOST_FLOW)
-        return list(zip(speed, speed**2, self._per_width / speed, resistance, most, strict=True))
+    def settings(self, first_step: int) -> Iterator[Setting]:
+        """Yield the setting of each step from this one on."""
+        for first in count(first_step, _STEPS_PLANNED_AT_ONCE):
+            steps = np.arange(first, first + _STEPS_PLANNED_AT_ONCE, dtype=float)[:, None]
+            speed = 1 / (1 + steps * self._slowing)
+            # The valve shuts on a step, since the peak of a slow closure is at that instant.
+            opening = (np.ceil(self._stroke) - steps) / self._stroke
+            resistance = self._resistance + self._valve * added_zeta(opening)
+            most = self._steady * np.where(self._displaces, speed, _MOST_FLOW)
+            yield from zip(speed, resistance, most, strict=True)
 
-    def solve(self, heads: Array, impedances: Array, setting: tuple[Array, ...]) -> Array:
-        """`heads` are those that the end nodes would have if no link carried any flow."""
-        speed, squared, per_width, resistance, most = setting
-        piece = np.minimum(self.flow * per_width, CURVE_PIECES - 1).astype(np.intp) + self._first_piece
-        lift, slope = squared * self._constant.take(piece), speed * self._linear.take(piece)
+    def add_flows(self, balances: Array, setting: Setting) -> None:
+        """Solve the flows, and add them to the `balances`: each junction's admittance, and then its inflow."""
+        inflows, impedances = balances.take(self._inflows), np.reciprocal(balances.take(self._admittances))
+        flows = self._flows(inflows * impedances, impedances, setting)
+        after = inflows + np.concatenate((-flows, flows))
+        parted = after * impedances < self._floors
+        if np.count_nonzero(parted):
+            heads = np.where(parted, self._floors, inflows * impedances)
+            flows = self._flows(heads, np.where(parted, _GIVE * impedances, impedances), setting)
+            after = inflows + np.concatenate((-flows, flows))
+        balances.put(self._inflows, after)
+        self.flows = flows
 
-        def between(heads: Array, impedances: Array) -> Array:
-            heads, impedances = heads * self._sees + self._relief, impedances * self._sees
-            drive, stiffness = heads[0] - heads[1] + lift, impedances[0] + impedances[1] - slope
-            root = np.sqrt(stiffness * stiffness + resistance * np.abs(drive))
-            flow: Array = np.minimum(np.maximum(2 * drive / (stiffness + root + 1e-9), self._least), most)
-            return flow
-
-        flow = between(heads, impedances)
-        moved = impedances * flow
-        moved[0] *= -1
-        parted = heads + moved < self._floors
-        if parted.any():
-            flow = between(
-                np.where(parted, self._floors, heads), np.where(parted, _GIVE * impedances, impedances)
-            )
-        self.flow = flow
-        return flow
+    def _flows(self, heads: Array, impedances: Array, setting: Setting) -> Array:
+        """`heads` are those that the junctions would have if no link carried any flow."""
+        (speed, resistance, most), count = setting, self._count
+        drive = heads[:count] * self._feels_start + self._relief - heads[count:]
+        stiffness = impedances[:count] * self._feels_start + impedances[count:]
+        if self._has_curves:
+            pieces = np.minimum(self.flows / (self._width * speed), CURVE_PIECES - 1.0).astype(np.intp)
+            pieces += self._first_piece
+            drive += speed * speed * self._constant.take(pieces)
+            stiffness -= speed * self._linear.take(pieces)
+        # This is the root of resistance·Q·|Q| + stiffness·Q = drive.
+        half = 0.5 * stiffness
+        root = np.sqrt(half * half + resistance * np.abs(drive))
+        flows: Array = np.minimum(np.maximum(drive / (half + root + 5e-10), self._least), most)
+        return flows
