@@ -73,20 +73,32 @@ class TrialDesigns:
         return self._built[by_line]
 
     def verify(self, trials: Sequence[_Trial]) -> None:
-        """Run all checks on these trials, in all situations and with all simulations."""
-        due = {
-            trial.studies[0]: unscreened(trial.studies)
-            for trial in trials
-            if trial.studies[0] not in self._verified
-        }
-        simulate_trials(study for studies in due.values() for study in studies if study.line.checks)
-        for key, studies in due.items():
+        """Run all checks on these trials, in all situations.
+
+        A trial whose screened transients flag something new gets all its simulations, since that is printed.
+        """
+        due = {trial.studies[0]: trial.studies for trial in trials if trial.studies[0] not in self._verified}
+        self._check(due)
+        self._check({key: unscreened(due[key]) for key in due if self._has_new_waves(self._verified[key])})
+
+    def _check(self, designs: dict[AnyStudy, Sequence[AnyStudy]]) -> None:
+        simulate_trials(study for studies in designs.values() for study in studies if study.line.checks)
+        for key, studies in designs.items():
             self._verified[key] = []
             with suppress(Unsolvable):
                 closing = with_closing_specified(studies, fastest=False)
                 self._verified[key] = [
                     Situation(study, run_checks(study) if study.line.checks else ()) for study in closing
                 ]
+
+    def _has_new_waves(self, changed: Sequence[Situation]) -> bool:
+        """Whether a check on a transient is flagged where it was not so before, and did not fail."""
+        for old, new in zip_longest(self.situations, changed, fillvalue=None):
+            statuses = {outcome.id: outcome.counts_as for outcome in old.outcomes} if old else {}
+            waves = (outcome for outcome in (new.outcomes if new else ()) if outcome.check.event)
+            if any(wave.is_flagged and statuses.get(wave.id) not in (wave.status, "fail") for wave in waves):
+                return True
+        return False
 
     def verified(self, trial: _Trial) -> list[Situation]:
         """Return the outcomes of a trial that was verified; none if it could not be worked out."""
@@ -165,33 +177,31 @@ class RemedySearch:
                     yield from self._clearing(last.then or strategy, trial, after)
                     return
 
-    def _proposals(self, strategy: Strategy, start: _Trial, outcome: Outcome) -> Iterator[Proposal]:
-        """After the proposals for the worst situation come those that some of the others make."""
-        study = start.studies[self._worst]
-        yield from strategy(study, outcome)
+    def _proposals_of_others(self, strategy: Strategy, start: _Trial) -> Iterator[Proposal]:
+        """Yield what some of the other situations propose, as edits for the worst one."""
         for other, there in islice(self._flagged_elsewhere(start), _MOST_OTHERS):
             for proposal in strategy(other, there):
-                if edits := list(shared_edits(proposal.edits, other.line, study.line)):
+                if edits := list(shared_edits(proposal.edits, other.line, start.studies[self._worst].line)):
                     yield proposal._replace(edits=edits)
 
     def _trials(self, strategy: Strategy, start: _Trial, outcome: Outcome) -> Iterator[_Trial]:
+        """Yield a trial for each proposal, first those of the worst situation, as long as the budget lasts."""
         event, seen = self._check.event, list[tuple[Message, ...]]()
 
-        def one_by_one() -> Iterator[_Trial]:
-            for proposal in self._proposals(strategy, start, outcome):
-                if self._budget <= 0:
-                    return
+        def one_by_one(proposals: Iterator[Proposal]) -> Iterator[_Trial]:
+            while self._budget > 0 and (proposal := next(proposals, None)):
                 if (advice := (*proposal.before, proposal.advice)) not in seen:
                     self._budget -= _COST_OF_SIMULATING if event else 1
-                    proposals = (*start.proposals, proposal)
-                    if studies := self._designs.built(_edits_of(proposals), self._worst):
+                    together = (*start.proposals, proposal)
+                    if studies := self._designs.built(_edits_of(together), self._worst):
                         seen.append(advice)
-                        yield _Trial(proposals, studies)
+                        yield _Trial(together, studies)
 
-        trials = one_by_one()
-        while batch := list(islice(trials, _AT_ONCE if event else 1)):
-            simulate_trials([trial.studies[self._worst] for trial in batch], [event] if event else [])
-            yield from batch
+        of_worst = strategy(start.studies[self._worst], outcome)
+        for trials in map(one_by_one, (of_worst, self._proposals_of_others(strategy, start))):
+            while batch := list(islice(trials, _AT_ONCE if event else 1)):
+                simulate_trials([trial.studies[self._worst] for trial in batch], [event] if event else [])
+                yield from batch
 
     def _flagged(self, studies: Sequence[AnyStudy]) -> Iterator[tuple[AnyStudy, Outcome]]:
         """Yield the situations among these in which the check is flagged."""

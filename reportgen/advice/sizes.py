@@ -1,16 +1,19 @@
 """Holds one kind of pipe in a design against all that could take its place."""
 
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from itertools import groupby
 
 from reportgen.advice.costs import yearly_cost
 from reportgen.advice.pricing import listed_price, priced
-from reportgen.advice.trial_designs import liquid, trial_studies
+from reportgen.advice.trial_designs import can_be_built, liquid, trial_studies
 from reportgen.advice.trials import Built, Depth, Trial, concerns_size, rule_out_narrow, winners
 from reportgen.advice.usual_sizes import USUAL_CLASS, Stock, on_offer, usual_velocity
 from reportgen.case.edits import applied
+from reportgen.case.line import Line
+from reportgen.errors import Unsolvable
 from reportgen.case.model import Case
 from reportgen.checks.check import AnyStudy
 from reportgen.checks.remedies.pipes import replacing, size_of
@@ -65,14 +68,22 @@ class Comparison:
     def trials(self) -> list[Trial]:
         offer = on_offer(self.options, self.studies[0].line, self.case.origin.prices)
         purchases = self._purchases(offer) if all(study.line.volume for study in self.studies) else {}
+        # The flow of a design at its limit is only known once its pumps are specified.
+        is_estimated = self.studies[0].pipework.has_branches and not self.studies[0].pipework.is_at_limit
         return [
-            Trial(spec, partial(self._built, spec), stock, purchases.get(spec))
+            Trial(
+                spec,
+                partial(self._built, spec),
+                stock,
+                purchases.get(spec),
+                partial(self._least_velocity_ratio, spec) if is_estimated else None,
+            )
             for spec, stock in offer.items()
         ]
 
     def best(self) -> Trial:
         """Return the best trial. If all fail, it is the one that comes nearest."""
-        if not self.studies[0].pipework.fixed_flow:
+        if not self.studies[0].pipework.has_set_flow:
             rule_out_narrow(self.trials)
         return best_of(self.trials)
 
@@ -131,24 +142,35 @@ class Comparison:
 
     def velocities(self, studies: Sequence[AnyStudy]) -> list[float]:
         """Return for each of these situations the highest velocity expected in the pipes that change."""
-        return [
-            max((study.expected.losses[number - 1].flow.velocity for number in numbers), default=0.0)
-            if isinstance(study, LiquidStudy)
-            else 0.0
-            for study, numbers in zip(studies, self.numbers, strict=True)
-        ]
+        return [self._velocity(study, situation) for situation, study in enumerate(studies)]
+
+    def _velocity(self, study: AnyStudy, situation: int) -> float:
+        if not isinstance(study, LiquidStudy):
+            return 0.0
+        losses = (study.expected.losses[number - 1] for number in self.numbers[situation])
+        return max((in_pipe.flow.velocity for in_pipe in losses), default=0.0)
+
+    def _velocity_ratio(self, velocity: float, spec: Spec) -> float:
+        return max(round(velocity / usual_velocity(spec, self.studies[0].line), 2), 1.0)
+
+    def _least_velocity_ratio(self, spec: Spec) -> float:
+        """Return the ratio in the first situation alone, which takes a single solution."""
+        with suppress(Unsolvable):
+            if can_be_built(line := self._line_with(spec, 0)):
+                return self._velocity_ratio(self._velocity(self.studies[0].with_line(line), 0), spec)
+        return 1.0
+
+    def _line_with(self, spec: Spec, situation: int) -> Line:
+        study, pipes = self.studies[situation], self.pipes_in(situation)
+        if all(pipe.spec == spec for pipe in pipes):
+            return study.line
+        return applied(study.line, replacing(study.pipework, pipes, spec))
 
     def _built(self, spec: Spec) -> Built | None:
-        lines = []
-        for situation, study in enumerate(self.studies):
-            pipes = self.pipes_in(situation)
-            is_same = all(pipe.spec == spec for pipe in pipes)
-            lines.append(
-                study.line if is_same else applied(study.line, replacing(study.pipework, pipes, spec))
-            )
+        lines = [self._line_with(spec, situation) for situation in range(len(self.studies))]
         if not (studies := trial_studies(self.studies, lines)):
             return None
-        velocity_ratio = max(round(max(self.velocities(studies)) / usual_velocity(spec, lines[0]), 2), 1.0)
+        velocity_ratio = self._velocity_ratio(max(self.velocities(studies)), spec)
         yearly = yearly_cost(liquid(studies), self.case) if lines[0].volume else None
         return Built(studies, velocity_ratio, None if yearly is None else self.case.years * yearly)
 

@@ -25,12 +25,17 @@ def liquid(studies: Iterable[AnyStudy]) -> list[LiquidStudy]:
     return [study for study in studies if isinstance(study, LiquidStudy)]
 
 
+def can_be_built(line: Line) -> bool:
+    """Whether the parts of a changed line still fit together: a narrower pipe may no longer take its nozzle."""
+    return not any(any(part.conflicts()) for part in (line, *line.pipes))
+
+
 def trial_studies(studies: Sequence[AnyStudy], lines: Sequence[Line]) -> Sequence[AnyStudy] | None:
     """Return the studies with these lines in place of their own, and with their open pumps specified anew.
 
-    It is None if a changed line cannot be built: a narrower pipe may no longer take its nozzle.
+    It is None if a changed line cannot be built or worked out.
     """
-    if any(any(part.conflicts()) for line in lines for part in (line, *line.pipes)):
+    if not all(map(can_be_built, lines)):
         return None
     try:
         changed = [

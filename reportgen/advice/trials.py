@@ -21,8 +21,8 @@ from reportgen.errors import Unsolvable
 from reportgen.hydraulics.components.item import Spec
 from reportgen.hydraulics.transient.events import is_simulated, share_by_bound
 
-# This many trials are simulated at once, since the first may well fall short.
-_AT_ONCE = 3
+# This many trials are simulated along with the first, which may well fall short.
+_ALONG = 2
 # A miss beyond any that a figure can give.
 _WORST_MISS = 100.0
 # Our own choice: a trial that passes by less than this share where it is most exposed is screened everywhere.
@@ -92,6 +92,7 @@ class Trial:
     """The design with one pipe. Its `studies` are empty until it is built, and if it cannot be worked out.
 
     `cost` is what it costs to buy, and once it is built to run as well. It is None unless both are known.
+    `estimate` gives the least that its velocity ratio can be, at far less than the cost of building it.
     """
 
     def __init__(
@@ -100,12 +101,13 @@ class Trial:
         build: Callable[[], Built | None],
         stock: Stock = Stock.USUAL,
         cost: float | None = None,
+        estimate: Callable[[], float] | None = None,
     ) -> None:
         self.pipe, self.stock, self.cost = pipe, stock, cost
         self.score, self.velocity_ratio, self.depth = Score(), 1.0, Depth.NOT_YET
         self.studies: Sequence[AnyStudy] = ()
         self.is_started = False
-        self._build = build
+        self._build, self._estimate = build, estimate
         self._outcomes: dict[tuple[int, str], Outcome] = {}
         # The steady checks that are still to run, each with the index of its situation.
         self._queue: deque[tuple[int, Check[Any]]] = deque()
@@ -143,7 +145,10 @@ class Trial:
         return not self.is_started or any(not index and check.too_narrow for index, check in self._queue)
 
     def advance(self, rivals: Iterable["Trial"] = ()) -> None:
-        """Build it, or run its next steady check. Rivals that are sure to be flagged too are told so."""
+        """Estimate it, build it, or run its next steady check. Rivals that will be flagged too are told so."""
+        if estimate := self._estimate:
+            self.velocity_ratio, self._estimate = estimate(), None
+            return
         try:
             if not self.is_started:
                 self._start()
@@ -188,11 +193,16 @@ class Trial:
         """Return the depth to simulate it at next, on the way to this one."""
         if self.depth == Depth.NOT_YET:
             return Depth.IN_FULL if wanted == Depth.IN_FULL and len(self.studies) <= 2 else Depth.MOST_EXPOSED
-        if self.depth < wanted:
+        if self.depth < wanted and not self._has_burst:
             return wanted
         waves = (outcome for outcome in self.outcomes if outcome.check.event and outcome.check.is_safety)
         is_narrow = -_NARROW_PASS < max((outcome.overshoot for outcome in waves), default=-1.0) <= 0
         return Depth.SCREENED if is_narrow and self.depth < Depth.SCREENED else None
+
+    @property
+    def _has_burst(self) -> bool:
+        """Whether a simulation has failed it already. More of them would not save it."""
+        return any(outcome.check.event and outcome.status == "fail" for outcome in self.outcomes)
 
     def _expect(self, index: int, outcome: Outcome) -> None:
         """Take it to do no better in this check than another trial did, until it has its own outcome."""
@@ -259,9 +269,14 @@ def winners(contests: Sequence[Sequence[Trial]], depth: Depth, unless_failing: b
 
 
 def _runners_up(leader: Trial, trials: Sequence[Trial]) -> list[Trial]:
+    """Return the trials to simulate along with the leader: as many as have fallen short before it.
+
+    With few situations a trial is soon built, and some go along from the start.
+    """
+    wanted = max(sum(bool(trial.depth) for trial in trials), _ALONG if len(leader.studies) <= 2 else 0)
     runners_up: list[Trial] = []
     for trial in sorted(trials, key=_rank):
-        if len(runners_up) == _AT_ONCE - 1:
+        if len(runners_up) == wanted:
             break
         while trial.score <= leader.score and trial.has_steady_work:
             trial.advance(trials)

@@ -169,6 +169,12 @@ class Conduits:
         longest = max(conduit.time for conduit in self.with_pipes)
         return float(max(longest, *(-arrival.head for arrival in arrivals.values())))
 
+    @cached_property
+    def usual_time(self) -> float:
+        """The travel time that the conduits of three quarters of the whole length have at least."""
+        times = np.sort([conduit.time for conduit in self.with_pipes])
+        return float(times[times.cumsum().searchsorted(times.sum() / 4)])
+
     @property
     def stub_time(self) -> float:
         return min(_STUB_TIME, _STUB_SHARE * self.time)

@@ -2,7 +2,8 @@
 
 The main event of a design that is printed is simulated on every fluid. A trial design, and a variant of an
 event, is screened first. It needs nothing more if the closed bound holds, and else it is simulated on the
-thinnest fluid. Only one that then comes near its rating is simulated in full.
+thinnest fluid. Only one that then comes near its rating is simulated on all fluids. Pipework with branches is
+screened on a coarse mesh, and gets the fine one only where that leaves a doubt.
 """
 
 from collections.abc import Iterable, Sequence
@@ -30,6 +31,10 @@ from reportgen.hydraulics.water_hammer import closed_bound
 
 # Our own choice: a screened event that takes more than this share of a rating is simulated in full.
 NEAR_RATING = 0.85
+# A peak on a coarse mesh is trusted if it lies further than this share from the rating.
+_COARSE_ERROR = 0.05
+# The blow after a cavity depends far more on the mesh, so that is trusted only below this share of the rating.
+_CAVITY_DOUBT = 0.6
 
 
 @dataclass(frozen=True)
@@ -94,15 +99,41 @@ def _peak_share(plan: Plan, batches: Iterable[Batch]) -> float:
     return max(shares, default=0.0)
 
 
+def _surely_bursts(plan: Plan, batches: Sequence[Batch]) -> bool:
+    return _peak_share(plan, batches) > 1 + (_COARSE_ERROR if plan.is_coarse else 0.0)
+
+
+def _undecided(plans: Sequence[Plan], screened: dict[Plan, list[Batch]]) -> Sequence[Plan]:
+    """Return the plans of one event that may need more than their screening.
+
+    A trial that bursts anywhere has failed. If the main event bursts a pipe, its variants do not matter.
+    """
+    main = plans[0]
+    if main.study.is_trial:
+        return () if any(_surely_bursts(plan, screened[plan]) for plan in plans) else plans
+    return [main] if _surely_bursts(main, screened[main]) else plans
+
+
 def _needs_all_fluids(plan: Plan, screened: Sequence[Batch]) -> bool:
-    """A trial that bursts on one fluid has failed, and needs no others."""
-    study, peak = plan.study, _peak_share(plan, screened)
-    if (plan.valve and share_by_bound(study) <= 1) or (study.is_trial and peak > 1):
+    if plan.valve and share_by_bound(plan.study) <= 1:
         return False
     # Thicker slurry can run at any pressure up to the standing one.
     scenario = plan.conduits.running
     standing = scenario.standing_pressures()
-    return max(peak, 0.0 if standing is None else _share_of_rating(scenario, standing)) > NEAR_RATING
+    at_standing = 0.0 if standing is None else _share_of_rating(scenario, standing)
+    return max(_peak_share(plan, screened), at_standing) > NEAR_RATING
+
+
+def _refined(plan: Plan, batches: list[Batch]) -> list[Batch]:
+    """Return the batches with the fine mesh for those whose peak on the coarse one leaves a doubt."""
+    if not plan.is_coarse or (plan.study.is_trial and _surely_bursts(plan, batches)):
+        return batches
+
+    def is_in_doubt(batch: Batch) -> bool:
+        has_cavity = any(envelope.parted.any() for envelope in _envelopes(plan, [batch]))
+        return _peak_share(plan, [batch]) > (_CAVITY_DOUBT if has_cavity else 1 - _COARSE_ERROR)
+
+    return [batch._replace(is_coarse=not is_in_doubt(batch)) for batch in batches]
 
 
 def _run(batches: dict[Plan, list[Batch]]) -> None:
@@ -123,11 +154,10 @@ def simulate_together(studies: Iterable[LiquidStudy], events: Sequence[Event] = 
     ]
     batches = {plan: _first_batches(plan) for _, _, plans in pending for plan in plans}
     _run(batches)
-    for _, _, (main, *variants) in pending:
-        # The variants are only looked at if the pipes hold the main event.
-        for plan in (main, *(variants if _peak_share(main, batches[main]) <= 1 else ())):
-            if _needs_all_fluids(plan, batches[plan]):
-                batches[plan] = plan.in_full()
+    undecided = [plan for _, _, plans in pending for plan in _undecided(plans, batches)]
+    batches |= {plan: plan.in_full() for plan in undecided if _needs_all_fluids(plan, batches[plan])}
+    _run(batches)
+    batches |= {plan: _refined(plan, batches[plan]) for plan in undecided}
     _run(batches)
     for study, event, plans in pending:
         whole, *others = (_transient(event, plan, _envelopes(plan, batches[plan])) for plan in plans)

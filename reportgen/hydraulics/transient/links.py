@@ -77,9 +77,9 @@ class Links:
 
     def _flows(self, heads: Array, impedances: Array, setting: Setting) -> Array:
         """`heads` are those that the junctions would have if no link carried any flow."""
-        (speed, resistance, most), count = setting, self._count
-        drive = heads[:count] * self._feels_start + self._relief - heads[count:]
-        stiffness = impedances[:count] * self._feels_start + impedances[count:]
+        (speed, resistance, most), links = setting, self._count
+        drive = heads[:links] * self._feels_start + self._relief - heads[links:]
+        stiffness = impedances[:links] * self._feels_start + impedances[links:]
         if self._has_curves:
             pieces = np.minimum(self.flows / (self._width * speed), CURVE_PIECES - 1.0).astype(np.intp)
             pieces += self._first_piece

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Literal, NamedTuple
 
 from reportgen.hydraulics.components.pipe import Pipe
@@ -16,7 +16,7 @@ from reportgen.hydraulics.solution import Solution
 from reportgen.hydraulics.transient.builder import Action, Builder, Closing, Setup, Tripping
 from reportgen.hydraulics.transient.conduits import Conduits
 from reportgen.hydraulics.transient.mesh import Mesh
-from reportgen.hydraulics.transient.timing import closure_timing, trip_timing
+from reportgen.hydraulics.transient.timing import closure_timing, coarsened, trip_timing
 from reportgen.units import round_up
 
 Event = Literal["closure", "trip"]
@@ -25,6 +25,8 @@ EVENTS: tuple[Event, ...] = ("closure", "trip")
 _SLOWER_VALVES = (5, 12, 25)
 # Of the other valves, and of the pumps on their own, at most this many are simulated.
 _MOST_VARIANTS = 4
+# The batches of one plan mostly have the same time step.
+_mesh = lru_cache(maxsize=8)(Mesh)
 
 
 class Batch(NamedTuple):
@@ -33,6 +35,7 @@ class Batch(NamedTuple):
     conduits: Conduits
     action: Action
     scenarios: tuple[Solution, ...]
+    is_coarse: bool = False
 
     def setups(self, finer: int = 1) -> list[Setup]:
         """`finer` divides the time step."""
@@ -40,7 +43,9 @@ class Batch(NamedTuple):
             timing = closure_timing(self.conduits, self.scenarios, self.action.time)
         else:
             timing = trip_timing(self.conduits, self.scenarios, self.action.pumps)
-        mesh = Mesh(self.conduits, timing.time_step / finer, timing.is_abrupt)
+        if self.is_coarse:
+            timing = coarsened(timing, self.conduits)
+        mesh = _mesh(self.conduits, timing.time_step / finer, timing.is_abrupt)
         return [Builder(scenario, mesh, self.action).setup(timing) for scenario in self.scenarios]
 
 
@@ -115,6 +120,8 @@ class Plan:
 
     def __init__(self, study: LiquidStudy, valve: Valve | None, pumps: Sequence[Pump], is_main: bool) -> None:
         self.study, self.valve, self.pumps, self.is_main = study, valve, tuple(pumps), is_main
+        # Branches multiply the simulations, so there all that is not printed starts on a coarse mesh.
+        self.is_coarse = study.pipework.has_branches and (study.is_trial or not is_main)
 
     @cached_property
     def conduits(self) -> Conduits:
@@ -141,7 +148,8 @@ class Plan:
     ) -> list[Batch]:
         batches: list[Batch] = []
         for action, on_design in self._actions(design, with_slower):
-            batches += (Batch(self.conduits, action, tuple(group)) for group in (on_design, safety) if group)
+            groups = (tuple(group) for group in (on_design, safety) if group)
+            batches += (Batch(self.conduits, action, group, self.is_coarse) for group in groups)
         return batches
 
     def _actions(self, design: list[Solution], with_slower: bool) -> Iterator[tuple[Action, list[Solution]]]:

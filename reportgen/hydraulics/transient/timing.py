@@ -18,6 +18,8 @@ _STROKE_STEPS, _STROKE_STEPS_WITH_RELIEF = 80, 360
 _STEPS = 900
 # Branches far shorter than a step would each be as soft as a whole reach, so they get up to this many steps.
 _MOST_STEPS = 20_000
+# A coarse step is up to this many times as long. On ring mains that moves a peak by a few per cent.
+_COARSE = 4
 # A gate valve cuts the flow in about this share of its stroke.
 _BITE = 0.05
 # In Pa: a column that less than this pushes back returns too slowly to matter.
@@ -64,11 +66,14 @@ def _timing(conduits: Conduits, wanted: float, event: float, after: float) -> Ti
     step = _fitted(conduits.stretches, max(wanted, max(event, after) / _STEPS))
     is_abrupt = _BITE * event <= step
     if conduits.pipework.has_branches:
-        # Most of the length should lie in conduits of at least one reach.
-        times = np.sort([conduit.time for conduit in conduits.with_pipes])
-        usual = float(times[times.cumsum().searchsorted(times.sum() / 4)])
-        step = min(step, max(usual, latest_end / _MOST_STEPS))
+        step = min(step, max(conduits.usual_time, latest_end / _MOST_STEPS))
     return Timing(step, is_abrupt, event + 4 * conduits.time, latest_end)
+
+
+def coarsened(timing: Timing, conduits: Conduits) -> Timing:
+    """Return the timing with longer steps, as far as most of the pipes keep a reach of their own."""
+    step = min(_COARSE * timing.time_step, conduits.usual_time)
+    return timing._replace(time_step=max(_fitted(conduits.stretches, step), timing.time_step))
 
 
 def _fitted(travel_times: Sequence[float], most: float) -> float:
