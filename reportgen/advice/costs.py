@@ -15,7 +15,7 @@ _SMALLEST_TRACTOR = 45e3
 
 
 class Consumption(NamedTuple):
-    """The energy per m³, the fuel per second, and the rest for the line's volume. What is unknown is None."""
+    """What running takes: energy per m³, fuel per second, and the rest for the line's volume, if known."""
 
     volume: float | None
     time: float | None

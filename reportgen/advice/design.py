@@ -59,7 +59,10 @@ class Design(NamedTuple):
 
 
 def designed(studies: Sequence[AnyStudy], case: Case, adds_pump: bool = False) -> Design:
-    """With `adds_pump`, a route gets the pump that it needs even if it leaves no pipe open."""
+    """Return the design with its open pipes chosen and its open pumps specified.
+
+    With `adds_pump`, a route gets the pump that it needs even if it leaves no pipe open.
+    """
     with_open_pipes = [study for study in studies if any(pipe.is_open for pipe in study.line.pipes)]
     if not with_open_pipes:
         if adds_pump and any(study.lacks_pump and study.line.checks for study in liquid(studies)):
@@ -129,7 +132,7 @@ def _groups(studies: Sequence[AnyStudy]) -> list[Group]:
 
 
 def _options(group: Group, studies: Sequence[AnyStudy]) -> Sequence[CataloguePipe]:
-    """As is usual, a suction pipe is no smaller than the pipe that the pump feeds."""
+    """Return the pipes to choose from. A suction pipe is no smaller than the pipe that the pump feeds."""
     options = group.asked.options
     fed = next((pipe for pipe in studies[0].pipework.pipes if not pipe.is_suction), None)
     least = 0.99 * min(_nominal(fed.spec), _nominal(options[-1])) if group.is_suction and fed else 0.0
@@ -146,7 +149,7 @@ def _nominal(spec: Spec) -> float:
 
 
 def _first_guess(studies: Sequence[AnyStudy], groups: Sequence[Group], case: Case) -> Sequence[AnyStudy]:
-    """Pipes in series share what pressure there is, so all start as fast as works for them together."""
+    """Return the design with a first size for each group: the narrowest that work together."""
     if len(groups) == 1:
         return studies
 

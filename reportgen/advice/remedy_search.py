@@ -185,7 +185,7 @@ class RemedySearch:
                     yield proposal._replace(edits=edits)
 
     def _trials(self, strategy: Strategy, start: _Trial, outcome: Outcome) -> Iterator[_Trial]:
-        """Yield a trial for each proposal, first those of the worst situation, as long as the budget lasts."""
+        """Yield a trial for each proposal, first those of the worst situation, while the budget lasts."""
         event, seen = self._check.event, list[tuple[Message, ...]]()
 
         def one_by_one(proposals: Iterator[Proposal]) -> Iterator[_Trial]:

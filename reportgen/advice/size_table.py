@@ -13,9 +13,10 @@ from reportgen.hydraulics.components.item import Spec
 
 
 class SizeTable(NamedTuple):
-    """`present` is the design's own pipe. There is no `best` if that falls short and no size is the cure.
+    """The trials of the sizes around a design's own pipe, which is the `present` one.
 
-    `suction` is the suction pipe that all were tried with, if the design's own lets none pass.
+    There is no `best` if that falls short and no size is the cure. `suction` is the suction pipe that all
+    were tried with, if the design's own lets none pass.
     """
 
     comparison: Comparison

@@ -13,10 +13,10 @@ from reportgen.advice.trials import Built, Depth, Trial, concerns_size, rule_out
 from reportgen.advice.usual_sizes import USUAL_CLASS, Stock, on_offer, usual_velocity
 from reportgen.case.edits import applied
 from reportgen.case.line import Line
-from reportgen.errors import Unsolvable
 from reportgen.case.model import Case
 from reportgen.checks.check import AnyStudy
 from reportgen.checks.remedies.pipes import replacing, size_of
+from reportgen.errors import Unsolvable
 from reportgen.hydraulics.components.item import Spec
 from reportgen.hydraulics.components.pipe import Pipe
 from reportgen.hydraulics.liquid_study import LiquidStudy
@@ -39,7 +39,7 @@ def _is_too_weak(trial: Trial) -> bool:
 
 
 def best_of(trials: Sequence[Trial]) -> Trial:
-    """Nobody buys a higher class for its narrower bore, so one that gains only in velocity drops out."""
+    """Return the best trial. A higher class that gains only by its narrower bore does not count."""
     (best,) = winners([trials], Depth.IN_FULL)
     classes = (
         trial for trial in trials if size_of(trial.pipe) == size_of(best.pipe) and trial.stock <= best.stock
@@ -57,7 +57,10 @@ def best_of(trials: Sequence[Trial]) -> Trial:
 
 @dataclass(frozen=True)
 class Comparison:
-    """`studies` are the situations of one design, and `numbers` has the pipes that change in each."""
+    """One design with each of the `options` in place of one kind of pipe.
+
+    `studies` are its situations, and `numbers` has the numbers of the pipes that change in each.
+    """
 
     studies: Sequence[AnyStudy]
     numbers: Sequence[Sequence[int]]

@@ -17,7 +17,7 @@ _LARGEST_TRIED = 60
 
 
 def is_too_large_to_try(study: AnyStudy) -> bool:
-    """Each change that is tried costs as much as the network itself. A single link is cheap at any length."""
+    """Whether trials would take too long. Each costs as much as the design; one link is always cheap."""
     return study.pipework.has_branches and len(study.pipework.components) > _LARGEST_TRIED
 
 
@@ -26,7 +26,7 @@ def liquid(studies: Iterable[AnyStudy]) -> list[LiquidStudy]:
 
 
 def can_be_built(line: Line) -> bool:
-    """Whether the parts of a changed line still fit together: a narrower pipe may no longer take its nozzle."""
+    """Whether the parts of a changed line still fit: a narrower pipe may no longer take its nozzle."""
     return not any(any(part.conflicts()) for part in (line, *line.pipes))
 
 

@@ -48,7 +48,7 @@ class Score(NamedTuple):
 
 
 def concerns_size(outcome: Outcome) -> bool:
-    """A warning that the case accepts counts too, so that accepting it never changes the design."""
+    """Whether it counts against a size. An accepted warning does too, so accepting never changes a design."""
     return outcome.status == "fail" or (
         outcome.status == "warn" and outcome.check.warning_concerns_size(outcome)
     )
@@ -67,7 +67,7 @@ def _miss(outcome: Outcome) -> float:
 
 
 def _score(outcomes: Iterable[Outcome]) -> Score:
-    """A check counts once, in however many situations it is flagged."""
+    """Return the score of these outcomes. A check counts once, in however many situations it is flagged."""
     counted = list(filter(concerns_size, outcomes))
     failures = {outcome.id for outcome in counted if outcome.status == "fail"}
     warnings = {outcome.id for outcome in counted if outcome.status == "warn"}
@@ -114,7 +114,7 @@ class Trial:
 
     @property
     def rank(self) -> tuple[Score, Stock, float, float, float, float]:
-        """Lower is better. Where the cost is known it decides, and else the velocity and the size.
+        """Its place among the trials, the best lowest. Cost decides if it is known, else velocity and size.
 
         How far a failing check lies beyond its limit is compared last, or the widest pipe would be shown
         whenever no pipe passes.
@@ -145,7 +145,7 @@ class Trial:
         return not self.is_started or any(not index and check.too_narrow for index, check in self._queue)
 
     def advance(self, rivals: Iterable["Trial"] = ()) -> None:
-        """Estimate it, build it, or run its next steady check. Rivals that will be flagged too are told so."""
+        """Estimate it, build it, or run its next steady check. Tell rivals that will be flagged too."""
         if estimate := self._estimate:
             self.velocity_ratio, self._estimate = estimate(), None
             return

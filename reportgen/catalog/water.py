@@ -1,6 +1,7 @@
 """The properties of water from 0 to 60 °C, interpolated in the Hydraulic Institute's table."""
 
 import math
+from functools import lru_cache
 
 from reportgen.catalog.tables import column, interpolate
 from reportgen.formula.symbols import Citation
@@ -24,6 +25,7 @@ def vapour_pressure(temperature: float) -> float:
     return _logarithmic("vapour_pressure_pa", temperature)
 
 
+@lru_cache(maxsize=256)
 def _logarithmic(header: str, temperature: float) -> float:
     logarithms = [math.log(value) for value in column("water", header)]
     return math.exp(interpolate(temperature, column("water", "temperature_c"), logarithms))

@@ -80,7 +80,7 @@ class Installation:
         heads = self.heads_at_rest(fluid, top)
         at_pipes = np.fmax(*heads[np.array([(pipe.start, pipe.end) for pipe in pipework.pipes]).T])
         pressures = pipework.points.spread(at_pipes) - self.weight(fluid) * pipework.points.level
-        return np.asarray(np.nan_to_num(pressures))
+        return np.where(np.isnan(pressures), 0.0, pressures)
 
     def fill_shortfall(self, fluid: Properties, among: Mask | bool = True) -> float:
         """Return how much pressure the pumps lack to lift the liquid to the highest of these points."""

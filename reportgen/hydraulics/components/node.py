@@ -1,7 +1,7 @@
 """A node: a place where links meet, or where liquid enters or leaves."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from reportgen.case import nodes
@@ -90,7 +90,7 @@ class Node:
         head = builder.heads[node]
         beyond = head if is_held else min(level, head)
         link = Link(start=node, end=builder.add_tank(beyond), flow=flow)
-        link = replace(link, resistance=(head - beyond) / flow**2)
+        link = link._replace(resistance=(head - beyond) / flow**2)
         if builder.closes_outlets:
             pipes = solution.pipework.pipes_on(solution.streams.into[self.number])
             area = max(pipe.section.area for pipe in pipes or [solution.pipework.longest_pipe()])

@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cache, cached_property
+from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -39,6 +39,8 @@ _UNKNOWN_POISSON = 0.3
 _AT_JOINTS = ("tee-run", "tee-branch", "cone")
 # An open end is a loss, but nothing to buy.
 _OPEN_ENDS = ("inlet", "inlet-projecting", "inlet-angled", "exit")
+# Pipes that differ only in length ask for the losses of the first of them.
+_cached_losses = lru_cache(maxsize=1024)(pipe_losses)
 
 
 def cross_section(pipe: pipes.Pipe, sheet: Worksheet | None = None) -> Section:
@@ -231,12 +233,15 @@ class Pipe(Component):
     def head_law(self, installation: "Installation", fluid: Properties, margin: float) -> HeadLaw:
         method, rheology, factor = installation.pipework.line.method, fluid.rheology, 1 + margin
 
-        @cache
-        def loss(pipe: Pipe, flow: float) -> float:
-            return factor * pipe_losses(pipe, rheology, flow, method).total
+        groups = installation.pipework.by_losses
+        forward = groups.firsts[groups.numbers[self.number - 1]]
+        is_symmetric = self.reversed is self and forward.reversed is forward
+        backward = forward if is_symmetric else self.reversed
 
         def drop(flow: float) -> float:
-            return loss(self, flow) if flow > 0 else -loss(self.reversed, -flow)
+            losses = _cached_losses(forward if flow > 0 else backward, rheology, abs(flow), method)
+            friction = losses.friction * self.length / losses.pipe.length
+            return math.copysign(factor, flow) * (friction + losses.fitting_loss)
 
         def samples() -> Iterator[float]:
             yield from (share * self.section.area for share in SAMPLE_FLOWS)

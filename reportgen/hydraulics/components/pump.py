@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from reportgen.case import route
@@ -111,11 +111,11 @@ class Pump(Component):
 
     def transient_link(self, solution: "Solution", link: Link, inlet: float, outlet: float) -> Link:
         """Return the link with this pump in it, at its duty point between these two heads."""
-        flow, rise, link = link.flow, outlet - inlet, replace(link, lets_back=False)
+        flow, rise, link = link.flow, outlet - inlet, link._replace(lets_back=False)
         if self.has_set_flow and (self.is_displacement or self.is_booster):
             # A relief valve that is unknown, or open already, holds at least the running pressure.
             setting = (self.max_pressure or -math.inf) + solution.weight * self.level
-            return replace(link, relief=max(setting, outlet))
+            return link._replace(relief=max(setting, outlet))
         if self.has_set_flow:
             shut_off = (self.max_pressure or 0.0) - max(solution.across(self)[0], 0.0)
             curve = parabola(shut_off, flow, rise)
@@ -126,7 +126,7 @@ class Pump(Component):
         if lost < 0 and not self.has_set_flow:
             # What the pump seems to lack, by its table or in the jump at Re 2300, is added to its curve.
             curve = curve._replace(constant=curve.constant - lost)
-        return replace(link, curve=curve, resistance=max(lost, 0.0) / flow**2)
+        return link._replace(curve=curve, resistance=max(lost, 0.0) / flow**2)
 
     def parts(self) -> Iterator[Item]:
         pump, kind = self.given, Message(f"name.pump.{self.given.pump}")

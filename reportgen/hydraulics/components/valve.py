@@ -1,6 +1,5 @@
 """A valve that is closed while the liquid flows."""
 
-from dataclasses import replace
 from typing import NamedTuple
 
 from reportgen.hydraulics.components.item import Item
@@ -21,7 +20,7 @@ class Valve(NamedTuple):
 
 def with_closing_valve(link: Link, density: float, area: float, time: float) -> Link:
     """Return the link with a valve of this area in it, which closes evenly in this time."""
-    return replace(link, valve=density / (2 * area**2), closing_time=time)
+    return link._replace(valve=density / (2 * area**2), closing_time=time)
 
 
 def closing_parts(valves: int, time: float | None) -> list[Item]:

@@ -11,7 +11,7 @@ from reportgen.hydraulics.components.component import CREEP
 from reportgen.hydraulics.network.graph import Balance, Graph
 from reportgen.hydraulics.network.tables import LEAST_ERROR, PRECISION
 
-_MOST_STEPS = 16
+_MOST_STEPS, _DECIMALS = 16, 12
 # Each law is taken as a power of the flow, with an exponent between these. The last steps show which.
 _FLATTEST, _FIRST_EXPONENT, _STEEPEST = 0.1, 1.5, 6.0
 
@@ -24,7 +24,7 @@ def balance_smooth(graph: Graph, guess: Array | None) -> Balance | None:
     flows = np.where(forward, usual, -usual) / 2
     if guess is not None:
         flows = np.where(guess == 0, flows, guess)
-    heads, exponents = np.nan_to_num(graph.held), np.full(len(laws), _FIRST_EXPONENT)
+    heads, exponents = np.where(np.isnan(graph.held), 0.0, graph.held), np.full(len(laws), _FIRST_EXPONENT)
     slopes, last_flows, last_losses = np.ones(len(laws)), np.zeros(len(laws)), np.ones(len(laws))
     for step in range(_MOST_STEPS):
         is_moving = np.abs(flows) > CREEP * usual
@@ -51,4 +51,6 @@ def balance_smooth(graph: Graph, guess: Array | None) -> Balance | None:
         linear = flows + slopes * errors
         change = graph.correction(slopes, graph.excess(linear))
         heads, flows = heads + change, linear + slopes * graph.drops(change)
+        # Pipes in series then have the very same flow, and share the work on their losses.
+        flows = usual * (flows / usual).round(_DECIMALS)
     return None

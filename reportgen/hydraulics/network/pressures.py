@@ -46,7 +46,7 @@ def solution_of(
     levels = weight * np.array(pipework.levels)
     for zone in floating:
         above_floors = (_full_pressures(pipework, weight, margin, state) - floors)[~is_still]
-        in_zone = np.isin(points.spread([pipe.start for pipe in pipework.pipes])[~is_still], zone.vertices)
+        in_zone = points.spread([pipe.start in zone.vertices for pipe in pipework.pipes])[~is_still]
         lacks = [*_lacks(pipework, zone, (state.heads - levels).tolist()), *(-above_floors[in_zone]).tolist()]
         state = state._replace(heads=state.heads.copy())
         state.heads[zone.vertices] += max(lacks, default=0.0)
@@ -66,8 +66,8 @@ def solution_of(
     fillings = {pump: _filling(pipework, pump, grade_line, weight, outlet) for pump in pipework.running_pumps}
     duties = []
     for pump in pipework.pumps:
-        inlet = float(np.nan_to_num(at_vertices[pump.start]))
-        across = inlet, inlet + float(np.nan_to_num(state.heads[pump.end] - state.heads[pump.start]))
+        inlet = _or_zero(at_vertices[pump.start])
+        across = inlet, inlet + _or_zero(state.heads[pump.end] - state.heads[pump.start])
         filling = 0.0 if pump.is_stopped else float(fillings[pump].max())
         feed = {"p_in": inlet, "dp_loss": 0.0, "dz": 0.0}
         flow = abs(state.flows[pump.position])
@@ -110,6 +110,10 @@ def solution_of(
         jumps=state.jumps,
         dry=state.dry,
     )
+
+
+def _or_zero(pressure: float) -> float:
+    return 0.0 if math.isnan(pressure) else float(pressure)
 
 
 def _shortages(pipework: Pipework, pressures: Sequence[float], vertices: Sequence[int]) -> list[float]:

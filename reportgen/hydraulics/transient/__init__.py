@@ -1,5 +1,5 @@
-"""Pressure waves, by the method of characteristics.
+"""Water hammer by the method of characteristics.
 
-`system` and `solver` know only reaches and links between nodes. `conduits`, `mesh` and `builder` turn a
-solution into such a system, and `events` and `screening` decide what is simulated.
+`plan` and `events` decide what is simulated. `conduits`, `mesh` and `builder` turn a solution into a `system`
+of reaches and links between nodes, which `solver` steps on a `grid`.
 """

@@ -6,7 +6,6 @@ pump or a dry outfall, stays shut.
 
 import math
 from collections.abc import Sequence
-from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -171,7 +170,7 @@ class Builder:
         return ends
 
     def _add_joint(self, joint: Joint, start: int, end: int, flow: float) -> None:
-        """It takes up whatever the fittings and the equipment beside it lose."""
+        """Add the link of a joint. It takes up whatever the fittings and the equipment beside it lose."""
         solution, action, outlet = self.solution, self._action, self._pipework.nodes[-1]
         if isinstance(action, Tripping) and outlet.is_appliance and end == self.node_at(outlet.number, True):
             # An appliance is an opening to the air, whose pressure falls with the flow, and it lets air in.
@@ -181,13 +180,13 @@ class Builder:
         if joint.pump:
             link = joint.pump.transient_link(solution, link, self.heads[start], self.heads[end])
             if isinstance(action, Tripping) and joint.pump in action.pumps:
-                link = replace(link, run_down=joint.pump.given.run_down)
+                link = link._replace(run_down=joint.pump.given.run_down)
         else:
             # Without a pump, the inlet of a fixed flow has whatever pressure that flow needs.
             stands_for_pump = start in self._tanks and self._lacks_pump
             resistance = max(self.heads[start] - self.heads[end], 0.0) / flow**2
-            link = replace(
-                link, resistance=resistance, lets_back=not (joint.is_check_valve or stands_for_pump)
+            link = link._replace(
+                resistance=resistance, lets_back=not (joint.is_check_valve or stands_for_pump)
             )
         if joint.closes and isinstance(action, Closing):
             link = self.with_valve(link, action.valve.pipe.section.area / action.valve.pipe.share)
@@ -199,7 +198,7 @@ class Builder:
         return pipework.fixed_flow is not None and not pipework.pumps and not self.solution.held_back
 
     def _separated_links(self) -> list[Link]:
-        """The solver wants a reach at each end of a link, and between two links."""
+        """Return the links with stubs, since the solver wants a reach at each end and between two links."""
         free = {*self._nodes.tolist(), *(node for start, end, _ in self._stubs for node in (start, end))}
 
         def attached(node: int, flow: float) -> int:
@@ -210,7 +209,7 @@ class Builder:
             return len(self.heads) - 1
 
         return [
-            replace(link, start=attached(link.start, link.flow), end=attached(link.end, -link.flow))
+            link._replace(start=attached(link.start, link.flow), end=attached(link.end, -link.flow))
             for link in self._links
         ]
 
@@ -303,7 +302,7 @@ class Builder:
             ),
             reaches=reaches._replace(start=numbers[reaches.start], end=numbers[reaches.end]),
             links=[
-                replace(link, start=int(numbers[link.start]), end=int(numbers[link.end])) for link in links
+                link._replace(start=int(numbers[link.start]), end=int(numbers[link.end])) for link in links
             ],
             time_step=scale * mesh.time_step,
             period=4 * scale * mesh.conduits.time,

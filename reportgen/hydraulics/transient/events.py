@@ -33,7 +33,7 @@ from reportgen.hydraulics.water_hammer import closed_bound
 NEAR_RATING = 0.85
 # A peak on a coarse mesh is trusted if it lies further than this share from the rating.
 _COARSE_ERROR = 0.05
-# The blow after a cavity depends far more on the mesh, so that is trusted only below this share of the rating.
+# The blow after a cavity depends far more on the mesh, and is trusted only below this share of a rating.
 _CAVITY_DOUBT = 0.6
 
 
@@ -65,7 +65,7 @@ def _finished(study: LiquidStudy) -> dict[tuple[Event, float | None, bool], Tran
 
 
 def _key(study: LiquidStudy, event: Event) -> tuple[Event, float | None, bool]:
-    """A trial takes the full simulation if its design has had one."""
+    """Return the key of a finished event. A trial takes the full simulation if its design has had one."""
     time = study.closing_time if event == "closure" else None
     return event, time, study.is_trial and (event, time, False) not in _finished(study)
 

@@ -152,7 +152,7 @@ class Grid:
         return Grid(systems, State(self.heads[nodes], self.cavities[nodes], *flows))
 
     def rounds(self, first_step: int, steps: int) -> Iterator[Array]:
-        """Step on, and yield the heads by slot for so many steps at a time. The next round overwrites them."""
+        """Step on, and yield the heads by slot for so many steps at a time. The next round reuses them."""
         heads, settings = np.zeros((steps, len(self._heads))), self._links.settings(first_step)
         while True:
             for row, setting in zip(heads, settings, strict=False):
@@ -173,7 +173,7 @@ class Grid:
         return np.reciprocal(resistances, out=resistances)
 
     def _step(self, heads: Array, setting: Setting) -> None:
-        """Write the heads of the next step into `heads`. Arrays are changed in place, since that is faster."""
+        """Write the heads of the next step into `heads`. Arrays are changed in place, for speed."""
         admittances, (at_slots, inflows) = self._admittances(), self._balances
         forward, backward = self._start_flows, self._end_flows
         # The two characteristics, as the flows that they would bring to a head of zero.
@@ -187,7 +187,7 @@ class Grid:
         np.add(forward[:-1], backward[1:], out=inflows)
         inflows -= self._cavities
 
-        sums = np.bincount(self._junction_numbers, self._balances.take(self._junction_slots))
+        sums = np.asarray(np.bincount(self._junction_numbers, self._balances.take(self._junction_slots)))
         sums += self._of_tanks
         self._links.add_flows(sums, setting)
         self._balances.put(self._junction_slots, sums.take(self._junction_numbers) * self._junction_shares)

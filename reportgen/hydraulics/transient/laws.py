@@ -22,13 +22,14 @@ _LEAST_BEND = 0.1
 
 @lru_cache(maxsize=256)
 def _solved(fluid: Rheology, section: Section, method: str, octave: int) -> tuple[Array, Array]:
+    """Return the logarithms of velocities around this power of two, and of the gradients at them."""
     velocities = 2.0 ** (octave + _OCTAVES)
     return np.log(velocities), np.log(gradients(fluid, section, velocities, method))
 
 
 @lru_cache(maxsize=256)
 def friction_law(fluid: Rheology, method: str, section: Section, velocity: float) -> Array:
-    """Loss over flow, as a share of what that is at this velocity."""
+    """Return the table of loss over flow, as shares of what that is at this velocity."""
     solved = _solved(fluid, section, method, math.ceil(math.log2(velocity)))
     logarithms = np.interp(math.log(velocity) + _LOG_SHARES, *solved) - _LOG_SHARES
     law: Array = np.exp(logarithms - logarithms[UNIT_STEP])
@@ -42,7 +43,10 @@ def _pressures(curve: Characteristic, density: float, gravity: float) -> tuple[A
 
 
 def head_curve(curve: Characteristic, density: float, gravity: float, share: float) -> HeadCurve:
-    """Against the line's flow, of which the pump has `share`. Beyond its ends it goes on as a parabola."""
+    """Return a pump's curve against the flow in its link, of which the pump carries `share`.
+
+    Beyond its ends the curve goes on as a parabola.
+    """
     flows, pressures = _pressures(curve, density, gravity)
     flows, top = flows / share, float(pressures.max())
     bend = max(top - pressures[-1], _LEAST_BEND * top) / (flows[-1] ** 2 - flows[0] ** 2)
@@ -53,12 +57,12 @@ def head_curve(curve: Characteristic, density: float, gravity: float, share: flo
 
 
 def pressure_on(curve: HeadCurve, flow: float) -> float:
-    """At full speed."""
+    """Return the pressure that the pump gives at full speed."""
     piece = min(int(flow / curve.width), CURVE_PIECES - 1)
     return float(curve.constant[piece] + (curve.linear[piece] - curve.bend * flow) * flow)
 
 
 def parabola(shut_off: float, flow: float, pressure: float) -> HeadCurve:
-    """For a pump of which only two points are known."""
+    """Return a curve for a pump of which only the shut-off pressure and one duty point are known."""
     top = max(shut_off, (1 + _LEAST_BEND) * pressure, 0.0)
     return HeadCurve(np.full(CURVE_PIECES, top), np.zeros(CURVE_PIECES), (top - pressure) / flow**2, math.inf)

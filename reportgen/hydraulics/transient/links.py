@@ -63,7 +63,7 @@ class Links:
             yield from zip(speed, resistance, most, strict=True)
 
     def add_flows(self, balances: Array, setting: Setting) -> None:
-        """Solve the flows, and add them to the `balances`: each junction's admittance, and then its inflow."""
+        """Solve the flows, and add them to the `balances`: each junction's admittance and its inflow."""
         inflows, impedances = balances.take(self._inflows), np.reciprocal(balances.take(self._admittances))
         flows = self._flows(inflows * impedances, impedances, setting)
         after = inflows + np.concatenate((-flows, flows))

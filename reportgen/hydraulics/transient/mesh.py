@@ -7,7 +7,7 @@ from reportgen.hydraulics.transient.conduits import Conduit, Conduits
 
 
 class Mesh:
-    """Every conduit with pipes has its own row of `places`, with a reach between each two.
+    """The reaches of all conduits. Each conduit has a row of `places`, with a reach between each two.
 
     `point_places` gives each point of the pipework as a place with a fraction. A crest or an air valve
     between two places is `pinned` to the nearest. `neutral` is the impedance of a reach that is no pipe.
@@ -39,7 +39,7 @@ class Mesh:
         self.pinned_places = self.point_places[self.pinned].round().astype(np.intp)
 
     def _impedances(self, conduit: Conduit, times: Array) -> Array:
-        """Whole reaches keep either the true impedance of a conduit or its mass.
+        """Return those of a conduit's reaches. Whole reaches keep either its true impedance or its mass.
 
         The first decides the blow of an abrupt closure, and the second everything slower.
         """

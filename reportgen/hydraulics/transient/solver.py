@@ -99,7 +99,9 @@ class _Extremes:
         nodes = slice(grid.firsts[index], grid.firsts[index] + grid.sizes[index])
         highest, lowest = self.highest[nodes].copy(), self.lowest[nodes].copy()
         rebound, duration = np.maximum(self.rebound[nodes], lowest), steps * grid.systems[index].time_step
-        return Waves(highest, lowest, rebound, duration, None if history is None else history[: steps + 1, nodes])
+        return Waves(
+            highest, lowest, rebound, duration, None if history is None else history[: steps + 1, nodes]
+        )
 
 
 def _run(systems: Sequence[System], keep_history: bool) -> list[Waves]:

@@ -16,7 +16,7 @@ CURVE_PIECES = 16
 
 
 class Nodes(NamedTuple):
-    """Below its `floor` a cavity opens at a node. `held` lists the tanks, whose head stays as it is."""
+    """The nodes of a system. Below its `floor` a node opens a cavity. `held` lists the tanks."""
 
     head: Array
     floor: Array
@@ -42,7 +42,7 @@ class Reaches(NamedTuple):
 
 
 class HeadCurve(NamedTuple):
-    """At a share α of its speed a pump gives α²·constant + α·linear·Q − bend·Q².
+    """A pump's curve. At a share α of its speed, the pump gives α²·constant + α·linear·Q − bend·Q².
 
     The first two hold for pieces of Q/α that are `width` wide; the last piece has no end.
     """
@@ -53,8 +53,7 @@ class HeadCurve(NamedTuple):
     width: float
 
 
-@dataclass(frozen=True, kw_only=True)
-class Link:
+class Link(NamedTuple):
     """A loss of resistance·Q², in series with at most a pump and a valve. It has no length.
 
     Two links may share a tank but no other node: put a reach between them.
@@ -76,8 +75,10 @@ class Link:
 
 @dataclass(frozen=True, kw_only=True)
 class System:
-    """It starts in steady flow. It is stepped to `earliest_end`, and on until nothing new has happened
-    for a `period`, but not beyond `latest_end`.
+    """The model of one simulation, which starts in steady flow.
+
+    It is stepped to `earliest_end`, and on until nothing new has happened for a `period`, but not beyond
+    `latest_end`.
     """
 
     nodes: Nodes

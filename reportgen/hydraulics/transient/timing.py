@@ -61,7 +61,7 @@ def trip_timing(conduits: Conduits, scenarios: Sequence[Solution], pumps: Sequen
 
 
 def _timing(conduits: Conduits, wanted: float, event: float, after: float) -> Timing:
-    """`event` is how long the valve or the pump takes, and `after` how long the pipes are likely to then."""
+    """Return the timing of an `event` that takes so many seconds, and whose waves last `after` it."""
     latest_end = 2 * (event + after + 8 * conduits.time)
     step = _fitted(conduits.stretches, max(wanted, max(event, after) / _STEPS))
     is_abrupt = _BITE * event <= step
