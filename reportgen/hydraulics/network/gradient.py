@@ -12,6 +12,8 @@ from reportgen.hydraulics.network.graph import Balance, Graph
 from reportgen.hydraulics.network.tables import LEAST_ERROR, PRECISION
 
 _MOST_STEPS, _DECIMALS = 16, 12
+# As a share of the usual flow.
+_TRICKLE = 1e-4
 # Each law is taken as a power of the flow, with an exponent between these. The last steps show which.
 _FLATTEST, _FIRST_EXPONENT, _STEEPEST = 0.1, 1.5, 6.0
 
@@ -35,7 +37,9 @@ def balance_smooth(graph: Graph, guess: Array | None) -> Balance | None:
         drops = np.array([law.drop(flow) if flow else sum(law.at_rest) / 2 for law, flow in moving])
         errors = graph.drops(heads) - drops
         if step and (np.abs(errors) <= LEAST_ERROR + PRECISION / 10 * np.abs(drops)).all():
-            return Balance(heads, flows)
+            # A trickle that loses next to nothing may be a remnant of the guess, in a loop that stands still.
+            is_trickle = is_moving & (np.abs(flows) < _TRICKLE * usual) & (np.abs(drops) < 10 * LEAST_ERROR)
+            return None if is_trickle.any() else Balance(heads, flows)
         losses = drops - np.where(flows > 0, high, low)
         if (losses * flows <= 0)[is_moving].any():
             return None

@@ -28,13 +28,15 @@ from reportgen.hydraulics.transient.plan import (
 )
 from reportgen.hydraulics.transient.solver import simulate
 from reportgen.hydraulics.water_hammer import closed_bound
+from reportgen.units import ATMOSPHERE
 
 # Our own choice: a screened event that takes more than this share of a rating is simulated in full.
 NEAR_RATING = 0.85
 # A peak on a coarse mesh is trusted if it lies further than this share from the rating.
 _COARSE_ERROR = 0.05
-# The blow after a cavity depends far more on the mesh, and is trusted only below this share of a rating.
-_CAVITY_DOUBT = 0.6
+# The blow after a cavity depends far more on the mesh, and is trusted only below this share of a rating. So
+# is a vacuum, below this share of what buckles the pipe or makes it boil.
+_WITH_CAVITY, _WITH_VACUUM = 0.6, 0.3
 
 
 @dataclass(frozen=True)
@@ -114,26 +116,35 @@ def _undecided(plans: Sequence[Plan], screened: dict[Plan, list[Batch]]) -> Sequ
     return [main] if _surely_bursts(main, screened[main]) else plans
 
 
-def _needs_all_fluids(plan: Plan, screened: Sequence[Batch]) -> bool:
+def _on_all_fluids(plan: Plan, screened: list[Batch]) -> list[Batch]:
+    """Return the batches for all fluids if the screening comes near a rating, and else those it had."""
     if plan.valve and share_by_bound(plan.study) <= 1:
-        return False
+        return screened
     # Thicker slurry can run at any pressure up to the standing one.
     scenario = plan.conduits.running
     standing = scenario.standing_pressures()
     at_standing = 0.0 if standing is None else _share_of_rating(scenario, standing)
-    return max(_peak_share(plan, screened), at_standing) > NEAR_RATING
+    return plan.in_full() if max(_peak_share(plan, screened), at_standing) > NEAR_RATING else screened
+
+
+def _is_in_doubt(envelope: Envelope) -> bool:
+    """Whether a check could come out otherwise on a finer mesh than this simulation had."""
+    scenario, pipework = envelope.scenario, envelope.scenario.pipework
+    trusted = _WITH_CAVITY if envelope.parted.any() else 1 - _COARSE_ERROR
+    if _share_of_rating(scenario, envelope.highest) > trusted:
+        return True
+    # Vacuum is judged on the design fluid only.
+    borne = pipework.by_product.map(lambda pipe: min(pipe.collapse_pressure() or ATMOSPHERE, ATMOSPHERE))
+    is_deep = (envelope.lowest < -_WITH_VACUUM * pipework.points.spread(borne)) & ~pipework.points.is_suction
+    return scenario.fluid.thickness is None and bool(is_deep.any())
 
 
 def _refined(plan: Plan, batches: list[Batch]) -> list[Batch]:
-    """Return the batches with the fine mesh for those whose peak on the coarse one leaves a doubt."""
-    if not plan.is_coarse or (plan.study.is_trial and _surely_bursts(plan, batches)):
-        return batches
-
-    def is_in_doubt(batch: Batch) -> bool:
-        has_cavity = any(envelope.parted.any() for envelope in _envelopes(plan, [batch]))
-        return _peak_share(plan, [batch]) > (_CAVITY_DOUBT if has_cavity else 1 - _COARSE_ERROR)
-
-    return [batch._replace(is_coarse=not is_in_doubt(batch)) for batch in batches]
+    """Return the batches with the fine mesh for those that the coarse one leaves in doubt."""
+    return [
+        batch._replace(is_coarse=batch.is_coarse and not any(map(_is_in_doubt, _envelopes(plan, [batch]))))
+        for batch in batches
+    ]
 
 
 def _run(batches: dict[Plan, list[Batch]]) -> None:
@@ -154,11 +165,10 @@ def simulate_together(studies: Iterable[LiquidStudy], events: Sequence[Event] = 
     ]
     batches = {plan: _first_batches(plan) for _, _, plans in pending for plan in plans}
     _run(batches)
-    undecided = [plan for _, _, plans in pending for plan in _undecided(plans, batches)]
-    batches |= {plan: plan.in_full() for plan in undecided if _needs_all_fluids(plan, batches[plan])}
-    _run(batches)
-    batches |= {plan: _refined(plan, batches[plan]) for plan in undecided}
-    _run(batches)
+    for closer_look in (_on_all_fluids, _refined):
+        undecided = [plan for _, _, plans in pending for plan in _undecided(plans, batches)]
+        batches |= {plan: closer_look(plan, batches[plan]) for plan in undecided}
+        _run(batches)
     for study, event, plans in pending:
         whole, *others = (_transient(event, plan, _envelopes(plan, batches[plan])) for plan in plans)
         _finished(study)[_key(study, event)] = replace(whole, variants=others)

@@ -187,8 +187,7 @@ class Grid:
         np.add(forward[:-1], backward[1:], out=inflows)
         inflows -= self._cavities
 
-        sums = np.asarray(np.bincount(self._junction_numbers, self._balances.take(self._junction_slots)))
-        sums += self._of_tanks
+        sums = self._of_tanks + np.bincount(self._junction_numbers, self._balances.take(self._junction_slots))
         self._links.add_flows(sums, setting)
         self._balances.put(self._junction_slots, sums.take(self._junction_numbers) * self._junction_shares)
 
