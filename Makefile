@@ -26,7 +26,7 @@ lint: $(VENV)/installed-for-tests
 	$(BIN)/lint-imports
 
 bench: libraries $(VENV)/installed-for-tests
-	$(BIN)/python benchmarks/speed.py
+	$(BIN)/python -m benchmarks.speed
 	$(BIN)/python -m benchmarks.networks speed
 	@sh scripts/system-packages.sh browser
 	$(BIN)/python -m benchmarks.page

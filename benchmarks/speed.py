@@ -1,7 +1,6 @@
 """Speed, as ratios within one run. Prints the table of docs/speed.md; name benchmarks to run only those."""
 
 import compileall
-import io
 import os
 import random
 import re
@@ -9,80 +8,41 @@ import shutil
 import statistics
 import subprocess
 import sys
-import tarfile
 import tempfile
-import time
-from collections.abc import Callable, Iterator
-from contextlib import suppress
+from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
 import fluids
 import numpy as np
+import yaml
 
 import reportgen
+from benchmarks.timing import (
+    BIN,
+    ROOT,
+    Work,
+    command,
+    descendants,
+    medians,
+    most_memory,
+    over,
+    peak_memory,
+    ratio,
+    released,
+    seconds,
+    version_in,
+)
 from reportgen.physics.friction import gradients
 from reportgen.physics.rheology import Rheology
 from reportgen.physics.sections import circle
 
-ROOT = Path(__file__).parent.parent
-RELEASE = "e494c6e"
-FARMS = ROOT / "cases" / "farms"
+FIRST_RELEASE, SECOND_RELEASE = "e494c6e", "e988de1"
+FARMS, RINGS = ROOT / "cases" / "farms", ROOT / "benchmarks" / "rings"
 FARM = FARMS / "dairy-pit-to-silo.yaml"
-BIN = Path(sys.executable).parent
 
+# What is measured, its target, and the figure.
 Row = tuple[str, str, str]
-Work = Callable[[], object]
-
-
-def command(program: str, *arguments: object) -> Work:
-    return lambda: subprocess.run([BIN / program, *map(str, arguments)], check=True, capture_output=True)
-
-
-def seconds(work: Work) -> float:
-    start = time.perf_counter()
-    work()
-    return time.perf_counter() - start
-
-
-def medians(*works: Work, rounds: int = 5) -> list[float]:
-    """They take turns, so that a busy machine slows all alike."""
-    turns = ([seconds(it) for it in works] for _ in range(rounds))
-    return [statistics.median(it) for it in zip(*turns, strict=True)]
-
-
-def over(top: float, bottom: float) -> str:
-    return f"{top / bottom:.2f} × ({top:.3g} s / {bottom:.3g} s)"
-
-
-def ratio(first: Work, second: Work, rounds: int = 5, between: Work = lambda: None) -> str:
-    """What comes `between` is not timed."""
-    top, _, bottom = medians(first, between, second, rounds=rounds)
-    return over(top, bottom)
-
-
-def released(folder: Path) -> Path:
-    archive = subprocess.run(["git", "archive", RELEASE], cwd=ROOT, check=True, capture_output=True).stdout
-    with tarfile.open(fileobj=io.BytesIO(archive)) as files:
-        files.extractall(folder, filter="data")
-    compileall.compile_dir(folder / "reportgen", quiet=1)
-    return folder
-
-
-def version_in(root: Path, *arguments: object) -> Work:
-    words = [sys.executable, "-m", "reportgen", *map(str, arguments)]
-    return lambda: subprocess.run(words, cwd=root, check=True, capture_output=True)
-
-
-def peaks(process: int) -> list[float]:
-    """In MB: the high-water marks of all processes below this one, from Linux's /proc."""
-    found = []
-    with suppress(OSError):
-        for task in Path(f"/proc/{process}/task").iterdir():
-            for child in (task / "children").read_text().split():
-                mark = re.search(r"VmHWM:\s*(\d+)", Path(f"/proc/{child}/status").read_text())
-                found += [int(mark[1]) * 1024 / 1e6, *peaks(int(child))] if mark else []
-    return found
 
 
 def copies(folder: Path, count: int, keys: str = "") -> Path:
@@ -100,7 +60,7 @@ def build(cases: Path, output: Path, *options: object) -> Work:
 
 
 def cold(scratch: Path) -> Iterator[Row]:
-    then, output = released(scratch / "then"), scratch / "out"
+    then, output = released(FIRST_RELEASE, scratch / "then"), scratch / "out"
     short = shutil.copytree(FARMS, scratch / "farms") / "short.yaml"
     short.write_text(FARM.read_text("utf-8") + "appendix: false\n", "utf-8")
     whole = build(FARM, output, "--force")
@@ -112,8 +72,8 @@ def cold(scratch: Path) -> Iterator[Row]:
         build(short, output, "--force"),
     )
     yield "Cold build of the dairy dossier / `weasyprint` on its HTML", "≤ 1.2", over(now, alone)
-    yield f"That build / at {RELEASE}", "≤ 1", over(now, before)
-    yield f"The same with `appendix: false` / at {RELEASE}", "≤ 0.6", over(without, before)
+    yield f"That build / at {FIRST_RELEASE}", "≤ 1", over(now, before)
+    yield f"The same with `appendix: false` / at {FIRST_RELEASE}", "≤ 0.6", over(without, before)
 
 
 def calc(scratch: Path) -> Iterator[Row]:
@@ -136,34 +96,53 @@ def sizing(scratch: Path) -> Iterator[Row]:
             text.replace("    route:", "    brief: true\n    route:"), "utf-8"
         )
         cases = (sized, case, brief)
-        timed = medians(*(command("reportgen", "calc", it) for it in cases), rounds=3)
+        timed = medians(*(command("reportgen", "calc", path) for path in cases), rounds=3)
         yield f"`calc` on {name}, both pipes left open / as typed", "≤ 3", over(timed[0], timed[1])
         yield "The same / as typed and `brief`, without advice on sizes", "≤ 3", over(timed[0], timed[2])
-        timed = [statistics.median(calculating(it) for _ in range(3)) for it in cases]
-        figures = f"{timed[0] / timed[1]:.2f} ×; {timed[0] / timed[2]:.2f} × ({timed[0]:.2g} s)"
-        yield "Those two for `calculate` alone, without starting up", "–", figures
-
-
-def calculating(case: Path) -> float:
-    program = (
-        "import sys, time; from reportgen import calculate, load_case; calculate(load_case(sys.argv[2]));"
-        "case = load_case(sys.argv[1]); start = time.perf_counter(); calculate(case);"
-        "print(time.perf_counter() - start)"
-    )
-    warm_up = ROOT / "cases" / "published" / "imag-example-3.yaml"
-    return float(subprocess.check_output([sys.executable, "-c", program, case, warm_up]))
 
 
 def release(scratch: Path) -> Iterator[Row]:
     """The released commit runs its own cases, since today's have keys that it does not know."""
-    released(scratch)
+    released(FIRST_RELEASE, scratch)
     for name in ("dairy-pit-to-silo", "drag-hose", "measured-slurry", "pig-farm"):
         then = scratch / "cases" / "farms" / f"{name}.yaml"
         now, before = version_in(ROOT, "calc", FARMS / then.name), version_in(scratch, "calc", then)
-        yield f"`calc` on {name} / at {RELEASE}", "≤ 2", ratio(now, before)
-        if name in ("dairy-pit-to-silo", "drag-hose"):
-            work = f"The same on the released {name}, which now fails and gets remedies"
-            yield work, "–", ratio(version_in(ROOT, "calc", then), before, 3)
+        yield f"`calc` on {name} / at {FIRST_RELEASE}", "≤ 2", ratio(now, before)
+
+
+def rings(scratch: Path) -> Iterator[Row]:
+    """The release takes minutes on these, and runs once between the rounds of today's version."""
+    released(SECOND_RELEASE, scratch)
+    for case in sorted(RINGS.glob("*.yaml")):
+        now, before = version_in(ROOT, "calc", case), version_in(scratch, "calc", case)
+        first, second, then, third = map(seconds, (now, now, before, now))
+        figure = over(then, statistics.median([first, second, third]))
+        yield f"`calc` on {case.stem} at {SECOND_RELEASE} / today", "≥ 10", figure
+
+
+def situations(scratch: Path) -> Iterator[Row]:
+    """Each situation opens one hydrant on slurry of another dry matter, so that no two share their work."""
+
+    def with_situations(name: str, count: int) -> Path:
+        case = yaml.safe_load((RINGS / f"{name}.yaml").read_text("utf-8"))
+        (network,) = case["networks"]
+        hydrants = [node["name"] for node in network["nodes"] if "demand" in node]
+        network["situations"] = [
+            {
+                "name": f"S{number}",
+                "open": [hydrants[number % len(hydrants)]],
+                "fluid": f"cattle slurry, {8 - number / 100} %",
+            }
+            for number in range(count)
+        ]
+        (path := scratch / f"{name}-{count}.yaml").write_text(yaml.safe_dump(case), "utf-8")
+        return path
+
+    for name in ("ring-of-4", "ring-that-fails"):
+        many, few = (command("reportgen", "calc", with_situations(name, count)) for count in (30, 3))
+        yield f"`calc` on {name} with 30 situations / with 3", "≤ 11", ratio(many, few, 1)
+    memory = most_memory("calc", with_situations("ring-that-fails", 30))
+    yield "Peak memory of `calc` on those 30 situations that fail", "< 300 MB", f"{memory:.0f} MB"
 
 
 def unchanged(scratch: Path) -> Iterator[Row]:
@@ -184,15 +163,15 @@ def folders(scratch: Path) -> Iterator[Row]:
         arguments = [BIN / "reportgen", "build", cases, "-o", scratch / "one", "--jobs", "1"]
         with subprocess.Popen(arguments, stdout=subprocess.PIPE) as run:
             for number, _ in enumerate(run.stdout or (), 1):
-                marks.extend(peaks(run.pid) if number in (5, 10, 19) else ())
+                marks.extend(map(peak_memory, descendants(run.pid)) if number in (5, 10, 19) else ())
 
     on_two = build(cases, scratch / "two", "--jobs", 2)
     pair = build(copies(scratch / "few", 2), scratch / "pair", "--jobs", 2)
     one, two, few = medians(on_one, on_two, pair, rounds=1)
     yield "20 cases on one worker / on two", "≥ 1.7", over(one, two)
     yield "20 cases / 2 cases", "≤ 11", over(two, few)
-    said = ", ".join(f"{it:.0f}" for it in marks) + " MB"
-    yield "Peak memory of a worker after 5, 10 and 19 dossiers", "< 300 MB, flat", said
+    figures = ", ".join(f"{mark:.0f}" for mark in marks) + " MB"
+    yield "Peak memory of a worker after 5, 10 and 19 dossiers", "< 300 MB, flat", figures
 
 
 def arrays(scratch: Path) -> Iterator[Row]:
@@ -200,7 +179,7 @@ def arrays(scratch: Path) -> Iterator[Row]:
     reynolds = (velocities * 0.1 / 1e-6).tolist()
 
     def loop() -> object:
-        return [fluids.friction_factor(each, 1.5e-5) for each in reynolds]
+        return [fluids.friction_factor(number, 1.5e-5) for number in reynolds]
 
     for name, target, fluid in (
         ("water", "≥ 5", Rheology(1000, 1e-3)),
@@ -224,11 +203,11 @@ def scaling(scratch: Path) -> Iterator[Row]:
     def varied(count: int) -> Path:
         """About a kilometre, whatever their number, so that much the same design is judged."""
         dice, route = random.Random(1), "      - pump: any\n"
-        for at in range(count):
-            size, length = 125 if at < count / 2 else 160, dice.uniform(0.5, 1.5) * 1000 / count
+        for number in range(count):
+            size, length = 125 if number < count / 2 else 160, dice.uniform(0.5, 1.5) * 1000 / count
             rise, fitting = dice.uniform(-0.02, 0.03) * length, dice.choice(["bend-45", "bend-90", ""])
             keys = f"length: {length:.2f} m, rise: {rise:.2f} m, fittings: [{fitting}]"
-            route += f"      - {{name: Part {at}, pipe: PVC {size} PN16, {keys}}}\n"
+            route += f"      - {{name: Part {number}, pipe: PVC {size} PN16, {keys}}}\n"
         return case(f"varied{count}", route)
 
     def rows(count: int) -> Path:
@@ -237,24 +216,17 @@ def scaling(scratch: Path) -> Iterator[Row]:
         return case(f"rows{count}", f"      - {{pipe: PVC 125 PN16, length: 400 m, profile: {count}.csv}}\n")
 
     def both(large: Path, small: Path, rounds: int = 3) -> str:
-        return ratio(*(build(it, scratch / "out", "--force") for it in (large, small)), rounds)
-
-    def memory() -> str:
-        arguments, marks = [BIN / "reportgen", "build", like(500), "-o", scratch / "out", "--force"], []
-        with subprocess.Popen(arguments, stdout=subprocess.DEVNULL) as run:
-            while run.poll() is None:
-                marks = max(marks, peaks(run.pid), key=sum)
-                time.sleep(0.02)
-        return f"{sum(marks):.0f} MB"
+        return ratio(*(build(path, scratch / "out", "--force") for path in (large, small)), rounds)
 
     yield "A route of 500 like pipes / of 50", "≤ 2", both(like(500), like(50))
     yield "The same of pipes that differ in length, rise and fittings", "≤ 2", both(varied(500), varied(50))
-    yield "Peak memory of the worker for 500 pipes", "< 300 MB", memory()
+    memory = most_memory("build", like(500), "-o", scratch / "out", "--force")
+    yield "Peak memory of the worker for 500 pipes", "< 300 MB", f"{memory:.0f} MB"
     yield "1000 pipes / 100 pipes", "≤ 11", both(like(1000), like(100), 1)
     yield "15 000 table rows / 1500 rows", "≤ 11", both(rows(15_000), rows(1500), 1)
 
 
-BENCHMARKS = (cold, calc, sizing, release, unchanged, folders, arrays, scaling)
+BENCHMARKS = (rings, situations, cold, calc, sizing, release, unchanged, folders, arrays, scaling)
 
 
 def main() -> None:
