@@ -17,7 +17,8 @@ from pathlib import Path
 
 from playwright.sync_api import Page, sync_playwright
 
-from benchmarks.speed import BIN, FARMS, ROOT, over
+from benchmarks.speed import FARMS
+from benchmarks.timing import BIN, ROOT, over
 from reportgen.web.preview import preview
 from reportgen.web.unsaved import Unsaved
 from tests.support import BROWSER, BROWSER_FLAGS

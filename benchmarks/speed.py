@@ -9,8 +9,10 @@ import statistics
 import subprocess
 import sys
 import tempfile
+import time
 from collections.abc import Iterator
 from functools import partial
+from itertools import pairwise
 from pathlib import Path
 
 import fluids
@@ -120,29 +122,34 @@ def rings(scratch: Path) -> Iterator[Row]:
         yield f"`calc` on {case.stem} at {SECOND_RELEASE} / today", "≥ 10", figure
 
 
+def ring_case(folder: Path, count: int, pipe: str, closing_time: str) -> Path:
+    """Write a ring of twenty hydrants, with a situation for each of `count` that are spread over it."""
+    dice, names = random.Random(1), [f"H{number}" for number in range(21)]
+    hydrants = [{"name": name, "demand": "100 m3/h", "min_pressure": "2 bar"} for name in names[1:]]
+    pipes = [
+        {"from": start, "to": end, "pipe": pipe, "length": f"{dice.randint(40, 80)} m"}
+        for start, end in pairwise([*names, names[0]])
+    ]
+    network = {
+        "name": "Ring",
+        "fluid": "cattle slurry, 7 %",
+        "closing_time": closing_time,
+        "nodes": [{"name": "Pit", "pressure": "0 bar"}, {"name": names[0]}, *hydrants],
+        "links": [{"from": "Pit", "to": names[0], "pump": "any"}, *pipes],
+        "situations": [{"name": name, "open": [name]} for name in names[1 :: 20 // count]],
+    }
+    path = folder / f"{pipe}, {count}.yaml"
+    path.write_text(yaml.safe_dump({"project": {"title": "Ring"}, "networks": [network]}), "utf-8")
+    return path
+
+
 def situations(scratch: Path) -> Iterator[Row]:
-    """Each situation opens one hydrant on slurry of another dry matter, so that no two share their work."""
-
-    def with_situations(name: str, count: int) -> Path:
-        case = yaml.safe_load((RINGS / f"{name}.yaml").read_text("utf-8"))
-        (network,) = case["networks"]
-        hydrants = [node["name"] for node in network["nodes"] if "demand" in node]
-        network["situations"] = [
-            {
-                "name": f"S{number}",
-                "open": [hydrants[number % len(hydrants)]],
-                "fluid": f"cattle slurry, {8 - number / 100} %",
-            }
-            for number in range(count)
-        ]
-        (path := scratch / f"{name}-{count}.yaml").write_text(yaml.safe_dump(case), "utf-8")
-        return path
-
-    for name in ("ring-of-4", "ring-that-fails"):
-        many, few = (command("reportgen", "calc", with_situations(name, count)) for count in (30, 3))
-        yield f"`calc` on {name} with 30 situations / with 3", "≤ 11", ratio(many, few, 1)
-    memory = most_memory("calc", with_situations("ring-that-fails", 30))
-    yield "Peak memory of `calc` on those 30 situations that fail", "< 300 MB", f"{memory:.0f} MB"
+    for design, pipe, closing_time in (("is sized", "PVC", "10 s"), ("fails", "PVC 110 PN10", "2 s")):
+        many, few = (ring_case(scratch, count, pipe, closing_time) for count in (20, 2))
+        start, memory = time.perf_counter(), most_memory("calc", many)
+        figure = over(time.perf_counter() - start, seconds(command("reportgen", "calc", few)))
+        yield f"`calc` on a ring that {design}, with 20 situations / with 2", "≤ 11", figure
+        yield "Its peak memory with 20 situations", "< 300 MB", f"{memory:.0f} MB"
 
 
 def unchanged(scratch: Path) -> Iterator[Row]:
