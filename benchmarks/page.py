@@ -25,13 +25,13 @@ from tests.support import BROWSER, BROWSER_FLAGS
 from tests.web.support import command as serving
 
 FAILING_RING = "failing-ring-main"
-# Each case has the field of a long pipe's length.
+# Each case has the id of a long pipe in its form.
 CASES = {
-    "dairy-pit-to-silo": "lines-0-route-2-length",
-    "new-line": "lines-0-route-2-length",
-    "drag-hose": "lines-0-route-2-length",
-    "measured-slurry": "lines-0-route-1-length",
-    FAILING_RING: "networks-0-links-1-length",
+    "dairy-pit-to-silo": "lines-0-route-2",
+    "new-line": "lines-0-route-2",
+    "drag-hose": "lines-0-route-2",
+    "measured-slurry": "lines-0-route-1",
+    FAILING_RING: "networks-0-links-1",
 }
 ROUNDS = 5
 
@@ -56,11 +56,9 @@ START_CLOCK = """() => {
 
 
 def write_failing_ring(folder: Path) -> None:
-    """With both ends of the ring open, its far side runs too slowly, and the pipes are too weak as well."""
+    """Write the shipped ring main with pipes that are too weak, so that four checks fail."""
     text = (folder / "slurry-ring-main.yaml").read_text("utf-8")
-    for old, new in ((" closed: [A-H4],", ""), (" closed: [A-H1],", ""), ("PN16", "PN6")):
-        text = text.replace(old, new)
-    (folder / f"{FAILING_RING}.yaml").write_text(text, "utf-8")
+    (folder / f"{FAILING_RING}.yaml").write_text(text.replace("PN16", "PN6"), "utf-8")
 
 
 def save_and_wait(page: Page) -> None:
@@ -90,9 +88,12 @@ def worker_time(case: Path) -> float:
     return time.process_time() - start
 
 
-def measure(page: Page, case: Path, field_id: str) -> list[str]:
+def measure(page: Page, case: Path, pipe: str) -> list[str]:
     """Return the cells of the case's row. Each edit gives a length that no cache has seen."""
-    field = page.locator(f"#at-{field_id}")
+    # The items of a long list are folded.
+    if (fold := page.locator(f"#at-{pipe}--fold")).count():
+        fold.click()
+    field = page.locator(f"#at-{pipe}-length")
     lengths = itertools.count(int(field.input_value()) + 1)
     page.wait_for_selector("figure", timeout=120_000)
     worker_time(case)
