@@ -5,6 +5,8 @@ function commit(field) {
   const path = JSON.parse(field.dataset.path ?? "[]");
   const change = { do: field.id === "text" ? "text" : "put", path, value: field.value, field: field.id };
   queueChanges([{ ...change, unit: field.dataset.unit ?? "" }]);
+  // A timer would wait until the browser has drawn the keystroke. Errors are shown where they arise.
+  flush().catch(() => {});
 }
 
 // Does what a button's data attributes say; `Button` in controls.py explains them.

@@ -32,7 +32,7 @@ function showVerdict(status, text) {
   if (byId("spoken").textContent !== text) byId("spoken").textContent = text;
 }
 
-// Shows a new outcome. Advice that is still awaited keeps the room that it had, so that nothing below it jumps.
+// Shows a new outcome. Advice that is still awaited keeps the room that it had, so that nothing jumps.
 function showOutcome(html) {
   const outcome = byId("outcome");
   const blocks = [...outcome.querySelectorAll(".advice")];

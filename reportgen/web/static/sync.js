@@ -52,7 +52,7 @@ function withFormLocked(work) {
   }));
 }
 
-// Changes are sent at once. Those that are made while a request is under way go together in the next.
+// Changes that are made while a request is under way go together in the next.
 function queueChanges(changes) {
   const { field } = changes[0];
   if (!field) lockForm();
