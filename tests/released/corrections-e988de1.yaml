@@ -65,9 +65,9 @@
     slurry-ring-main:
       networks[0].checks[pump-trip].value: 733073.165
       networks[0].checks[pump-trip].situation: Hydrant 3
-      networks[0].checks[surge].value: 1359781.31
+      networks[0].checks[surge].value: 1359784.23
       networks[0].situations[0].checks[pump-trip].value: 721677.614
-      networks[0].situations[0].checks[surge].value: 1337991.79
+      networks[0].situations[0].checks[surge].value: 1337993.46
       networks[0].situations[0].steps[surge].value: 976636.847
       networks[0].situations[0].steps[wave-speed].value: 430.24791
       networks[0].situations[0].steps[imag-surge].value: 231550.482
@@ -86,7 +86,7 @@
       networks[0].situations[2].steps[imag-surge].value: 233561.734
       networks[0].situations[2].steps[peak-pressure].value: 1445592.58
       networks[0].situations[3].checks[pump-trip].value: 722895.532
-      networks[0].situations[3].checks[surge].value: 1359781.31
+      networks[0].situations[3].checks[surge].value: 1359784.23
       networks[0].situations[3].steps[surge].value: 971694.297
       networks[0].situations[3].steps[wave-speed].value: 430.24791
       networks[0].situations[3].steps[imag-surge].value: 230378.655
@@ -266,7 +266,7 @@
 - reason: A link is judged for settling in the situation that flushes it best.
   cases:
     slurry-ring-main:
-      networks[0].checks[min-velocity].value: 0.747607639
+      networks[0].checks[min-velocity].value: 0.747606521
       networks[0].checks[min-velocity].place: H2-H3
       networks[0].checks[min-velocity].situation: Hydrant 3
       networks[0].situations[1].checks[min-velocity].value: 1.27695818
@@ -279,7 +279,18 @@
       networks[0].situations[3].steps[deposition-velocity].value: 0.028881996
 - reason: Both links at the lowest node have its pressure, so either may be named.
   redone:
+    networks[0].situations[0].checks[high-point].place: [slurry-ring-main]
     networks[0].situations[2].checks[high-point].place: [slurry-ring-main]
+- reason: The flow in a ring is solved more closely, which shows in the sixth digit.
+  cases:
+    slurry-ring-main:
+      networks[0].situations[2].checks[min-velocity].value: 0.747606521
+- reason: A network is set up for a transient in the same way as a line, which moves its pressures a little.
+  cases:
+    unhappy:
+      networks[0].checks[surge].value: 712374.56
+      networks[0].transients[0].highest_pressure: 712374.56
+      networks[0].transients[0].lowest_pressure: 32384.0
 - reason: A pipe that is left open gets a usual size at a usual velocity, and every figure of its line follows.
   redone:
     parts: [barn-water, new-line-revised, new-line, quotation, without-a-pump, network-en, network-nl, quotation-en,
