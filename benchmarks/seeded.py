@@ -8,9 +8,10 @@ from typing import Any
 
 import yaml
 
-from reportgen import calculate, load_case
+from reportgen import load_case
 from reportgen.case.model import Case
 from reportgen.catalog.pipes import pipes
+from reportgen.engine.calculate import Calculation
 from reportgen.physics.pumps import MOTORS
 from reportgen.results.line import LineResult
 
@@ -26,8 +27,8 @@ def case_of(design: Design) -> Case:
         return load_case(path)
 
 
-def worked(design: Design) -> LineResult:
-    return calculate(case_of(design)).lines[0]
+def worked(design: Design, with_advice: bool = False) -> LineResult:
+    return Calculation(case_of(design)).results(with_advice).lines[0]
 
 
 def _nearest_pipe(material: str, rating: float, flow: float, velocity: float) -> str:

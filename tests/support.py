@@ -12,6 +12,7 @@ import pytest
 import yaml
 
 import reportgen
+from reportgen.engine.calculate import Calculation
 
 ROOT = Path(__file__).parent.parent
 SHIPPED = sorted(ROOT.glob("cases/*/[!_]*.yaml"))
@@ -92,8 +93,17 @@ def results(*lines, **keys):
 
 
 def solve(*route, **keys):
-    """Without the advice on sizes, which takes most of the time."""
+    """Return the result of a line with its remedies, but without the advice on sizes, which is slow."""
     return results(line(*route, **{"brief": True} | keys)).lines[0]
+
+
+def judged(design):
+    """Return the result of a line without remedies or other advice, for a test that looks at neither."""
+    return Calculation(load(document(design))).results(with_advice=False).lines[0]
+
+
+def judge(*route, **keys):
+    return judged(line(*route, **keys))
 
 
 def check(part, id):

@@ -9,6 +9,7 @@ from tests.support import (
     MOUNTAIN,
     centrifugal,
     check,
+    judge,
     line,
     pipe,
     results,
@@ -22,7 +23,7 @@ def advised(*route, **keys):
 @pytest.mark.slow
 def test_the_longest_line_and_thickest_slurry_are_just_within_the_pump():
     def duty(length, dry_matter):
-        solved = advised(
+        solved = judge(
             LOBE,
             pipe(f"{length:.2f} m", rise="5 m"),
             fluid=CATTLE | {"dry_matter": f"{dry_matter * 100:.1f} %"},
@@ -42,8 +43,9 @@ def test_the_recommended_size_passes_where_the_chosen_one_does_not():
     def design(spec):
         return advised(LOBE, pipe("500 m", spec), fluid=KNOWN_CATTLE, closing_time="30 s")
 
-    assert design("PVC 90 PN10").verdict == "fail"
-    (best,) = (size for size in design("PVC 90 PN10").advice.sizes if size.recommended)
+    narrow = design("PVC 90 PN10")
+    assert narrow.verdict == "fail"
+    (best,) = (size for size in narrow.advice.sizes if size.recommended)
     assert design(str(best.designation)).verdict == "pass"
 
 

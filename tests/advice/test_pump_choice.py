@@ -2,6 +2,7 @@
 
 import pytest
 
+from reportgen.engine.curves import Tracer
 from reportgen.report.key_figures import key_figures
 from tests.support import (
     CATTLE,
@@ -11,6 +12,8 @@ from tests.support import (
     check,
     codes,
     document,
+    judge,
+    judged,
     line,
     pipe,
     results,
@@ -129,24 +132,25 @@ def test_each_pump_shows_its_own_pressure():
 
 
 def test_the_chart_marks_where_the_asked_flow_takes_a_booster():
-    def duty(length):
+    def design(length):
         pump = centrifugal((0, 90), (150, 75), (300, 20))
-        return results(line(pump, pipe(f"{length:.0f} m", "supply-hose 152"), flow="150 m3/h")).lines[0]
+        return line(pump, pipe(f"{length:.0f} m", "supply-hose 152"), flow="150 m3/h")
 
-    chart = duty(1500).curves.by_length
-    statuses = [check(duty(chart.booster_from + more), "pump-duty").status for more in (-5, 5)]
+    solved = results(design(1500))
+    chart = Tracer(solved.case).line_curves(solved.lines[0]).by_length
+    statuses = [check(judged(design(chart.booster_from + more)), "pump-duty").status for more in (-5, 5)]
     assert statuses == ["pass", "fail"]
-    assert chart.expected.y[-1] == pytest.approx(duty(chart.expected.x[-1]).flow, rel=1e-3)
+    assert chart.expected.y[-1] == pytest.approx(judged(design(chart.expected.x[-1])).flow, rel=1e-3)
 
 
 def test_dilution_keeps_the_dry_matter_and_adds_the_water():
     fluid = CATTLE | {"dry_matter": "12 %", "dilution": "1:2"}
-    solved = solve(LOBE, pipe(), fluid=fluid, volume="600 m3", range={"dry_matter": ["9 %", "12 %"]})
+    solved = judge(LOBE, pipe(), fluid=fluid, volume="600 m3", range={"dry_matter": ["9 %", "12 %"]})
     assert solved.fluid.dry_matter == pytest.approx(0.12 * 2 * 1020 / (2 * 1020 + 1000))
     assert solved.fluid.density == pytest.approx((2 * 1020 + 1000) / 3)
     assert (solved.energy.added_water, solved.energy.running_time) == pytest.approx((300, 900 / 60 * 3600))
     assert min(scenario.dry_matter for scenario in solved.scenarios) == pytest.approx(0.09 * 2040 / 3040)
-    assert solve(LOBE, pipe(), fluid=fluid | {"dilution": "50 %"}).fluid == solved.fluid
+    assert judge(LOBE, pipe(), fluid=fluid | {"dilution": "50 %"}).fluid == solved.fluid
 
 
 def test_named_equipment_gets_a_stated_assumption():

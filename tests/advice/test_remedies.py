@@ -10,6 +10,7 @@ from tests.support import (
     PASTE,
     centrifugal,
     check,
+    judged,
     line,
     pipe,
     results,
@@ -82,7 +83,7 @@ def test_every_printed_remedy_clears_its_check(id, status, design):
     assert flagged.status == status
     assert flagged.remedies
     for remedy in flagged.remedies:
-        after = results(mended(design, remedy)).lines[0]
+        after = judged(mended(design, remedy))
         assert check(after, id).status == "pass", remedy
         failing = {outcome.id for outcome in after.checks if outcome.status == "fail"}
         assert failing - {outcome.id for outcome in before.checks if outcome.status == "fail"} == set(

@@ -15,7 +15,7 @@ from tests.support import LOBE, G, check, pipe, sampled, solve
 CHECKS = all_checks(LiquidCheck)
 
 
-@pytest.mark.parametrize(("id", "cost"), [("max-velocity", 1), ("surge", remedy_search._COST_OF_SIMULATING)])
+@pytest.mark.parametrize(("id", "cost"), [("blocked-line", 1), ("surge", remedy_search._COST_OF_SIMULATING)])
 def test_the_search_for_a_remedy_ends_when_its_budget_is_spent(id, cost, monkeypatch):
     proposed = []
 
@@ -26,7 +26,7 @@ def test_the_search_for_a_remedy_ends_when_its_budget_is_spent(id, cost, monkeyp
 
     monkeypatch.setattr(type(CHECKS[id]), "strategies", lambda *_: [useless_changes] * 2)
     monkeypatch.setattr(type(CHECKS[id]), "further_strategies", lambda *_: [])
-    flagged = check(solve(LOBE, pipe("20 m", "PVC 90 PN10"), closing_time="0 s"), id)
+    flagged = check(solve(LOBE, pipe("20 m", "PVC 125 PN6"), closing_time="0 s"), id)
     assert flagged.is_flagged and flagged.remedies == ()
     # Each of the two strategies may be asked for one change that is no longer tried.
     assert 0 <= len(proposed) - remedy_search._BUDGET // cost <= 2

@@ -22,6 +22,8 @@ from tests.support import (
     check,
     codes,
     document,
+    judge,
+    judged,
     line,
     pipe,
     results,
@@ -85,7 +87,7 @@ def test_sizing_agrees_with_trying_every_pipe(seed):
         design["route"] = [
             {"pump": element["pump"]} if element is pump else element for element in design["route"]
         ]
-    solved = results(with_main(design, family) | {"brief": True}).lines[0]
+    solved = judged(with_main(design, family))
     chosen = max(solved.pipes, key=lambda laid: laid.length).designation
     assert (None if solved.verdict == "fail" else chosen) == by_trying_all(design, family)
 
@@ -142,10 +144,10 @@ def test_a_size_without_a_class_keeps_its_size():
 
 def test_the_suction_side_is_sized_too_and_is_no_smaller():
     route = pipe("40 m", "PE100", rise="5.5 m"), LOBE, pipe("50 m", "PE100")
-    solved = solve(*route, fluid=CATTLE, interlocked=True)
+    solved = judge(*route, fluid=CATTLE, interlocked=True)
     suction, discharge = (pipes()[laid.designation] for laid in solved.pipes)
     assert suction.outside > discharge.outside and check(solved, "cavitation").status == "pass"
-    flooded = solve(pipe("2 m", "PE100"), *route[1:], fluid=CATTLE, interlocked=True)
+    flooded = judge(pipe("2 m", "PE100"), *route[1:], fluid=CATTLE, interlocked=True)
     assert pipes()[flooded.pipes[0].designation].outside == pipes()[flooded.pipes[1].designation].outside
 
 
@@ -176,14 +178,14 @@ def test_a_pump_curve_without_a_flow_is_not_throttled_to_a_trickle():
 
 def test_when_nothing_works_the_dossier_says_what_stops_it_and_what_helps():
     # 170 m of water is more than PN16 holds.
-    solved = solve(ANY, pipe("900 m", "PVC", rise="170 m"), flow="30 m3/h", fluid=WATER)
+    solved = judge(ANY, pipe("900 m", "PVC", rise="170 m"), flow="30 m3/h", fluid=WATER)
     assert solved.verdict == "fail" and check(solved, "pressure-rating").status == "fail"
     assert all(
         words in solved.choices[0]
         for words in ("PVC passes in no size or class", "Working pressure", "second pump")
     )
     halves = [ANY, pipe("450 m", "PVC", rise="85 m")] * 2
-    assert solve(*halves, flow="30 m3/h", interlocked=True).verdict != "fail"
+    assert judge(*halves, flow="30 m3/h", interlocked=True).verdict != "fail"
 
 
 def test_an_open_pipe_is_not_refused_for_a_fitting_that_only_some_sizes_take():
@@ -223,8 +225,9 @@ def test_a_suction_pipe_that_fails_does_not_hide_the_recommendation():
         route = pipe("8 m", spec, rise="3 m"), ANY, pipe("300 m", spec)
         return results(line(*route, flow="60 m3/h", fluid=CATTLE)).lines[0]
 
+    chosen = advised("PVC").pipes[1].designation
     for typed in ("PVC 63 PN6", "PVC 315 PN16"):
-        assert recommended(advised(typed)) == [advised("PVC").pipes[1].designation]
+        assert recommended(advised(typed)) == [chosen]
 
 
 def test_a_mere_calculation_gets_the_same_pipe():

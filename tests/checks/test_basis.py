@@ -20,6 +20,8 @@ from tests.support import (
     check,
     codes,
     document,
+    judge,
+    judged,
     line,
     load,
     node,
@@ -114,7 +116,7 @@ def test_each_remedy_removes_its_fault(name):
         remedies = check(worked(name), id).remedies
         assert remedies
         for remedy in remedies:
-            assert check(results(mended(design(name), remedy)).lines[0], id).status == "pass", remedy
+            assert check(judged(mended(design(name), remedy)), id).status == "pass", remedy
 
 
 @pytest.mark.parametrize(
@@ -155,8 +157,8 @@ def test_the_closing_time_is_specified_and_becomes_a_condition(name, time, condi
 
 def test_a_finished_design_that_bursts_as_expected_fails_until_it_says_how_its_valve_closes():
     route = LOBE | {"max_pressure": "5 bar"}, pipe("300 m", "PVC 110 PN6", fittings=["gate-valve", "exit"])
-    assert check(solve(*route), "surge").status == "fail"
-    assert check(solve(*route, interlocked=True), "surge").status == "pass"
+    assert check(judge(*route), "surge").status == "fail"
+    assert check(judge(*route, interlocked=True), "surge").status == "pass"
 
 
 def test_taps_close_at_once_whatever_would_hold():
@@ -166,7 +168,7 @@ def test_taps_close_at_once_whatever_would_hold():
 
 @pytest.mark.parametrize(("spec", "factor"), [("PVC 125 PN10", 1), ("PE100 125 PN10", 1.5)])
 def test_only_polyethylene_may_exceed_its_rating_in_a_surge(spec, factor):
-    assert check(solve(LOBE, pipe(spec=spec), closing_time="5 s"), "surge").limit == factor * 10e5
+    assert check(judge(LOBE, pipe(spec=spec), closing_time="5 s"), "surge").limit == factor * 10e5
 
 
 def test_the_delivery_is_stated_for_three_slurries():
@@ -183,7 +185,8 @@ def test_the_delivery_is_stated_for_three_slurries():
 
 @pytest.mark.parametrize(("dry_matter", "status"), [("7.7 %", "pass"), ("7.8 %", "fail")])
 def test_the_dry_matter_limit_is_where_the_pump_falls_short(dry_matter, status):
-    solved = changed("long-main", fluid=design("long-main")["fluid"] | {"dry_matter": dry_matter})
+    main = design("long-main")
+    solved = judged(main | {"fluid": main["fluid"] | {"dry_matter": dry_matter}})
     assert check(solved, "pump-duty").status == status
 
 
@@ -400,7 +403,7 @@ def test_a_situation_that_no_slurry_gets_through_leaves_no_dry_matter_limit():
 def test_accepting_a_warning_does_not_change_the_size():
     route = {"pump": "displacement"}, pipe("700 m", "PVC")
     keys = {"fluid": CATTLE | {"dry_matter": "8 %"}, "flow": "15 m3/h"}
-    plain, kept = (solve(*route, **keys, **more) for more in ({}, {"accepted": {"min-velocity": "flushed"}}))
+    plain, kept = (judge(*route, **keys, **more) for more in ({}, {"accepted": {"min-velocity": "flushed"}}))
     assert kept.pipes[0].designation == plain.pipes[0].designation
 
 
@@ -433,7 +436,7 @@ def test_a_riser_does_not_hide_a_level_gas_line(order):
     design = line(*route, flow="90 m3/h", fluid={"type": "gas", "gas": "biogas"})
     checked = check(results(design).lines[0], "condensate")
     assert checked.status == "warn"
-    assert check(results(mended(design, checked.remedies[0])).lines[0], "condensate").status == "pass"
+    assert check(judged(mended(design, checked.remedies[0])), "condensate").status == "pass"
 
 
 def test_the_pump_for_more_flow_is_one_for_the_flow_that_is_asked():

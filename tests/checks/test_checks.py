@@ -11,6 +11,7 @@ from tests.support import (
     G,
     centrifugal,
     check,
+    judge,
     line,
     newtonian,
     pipe,
@@ -49,9 +50,9 @@ def test_no_npsh_left_fails_even_if_the_need_is_unknown():
 
 def test_checks_take_the_worst_corner_with_the_margin():
     limits = {"dry_matter": ["6 %", "8 %"], "temperature": ["5 °C", "20 °C"]}
-    solved = solve(LOBE, pipe("420 m"), fluid=CATTLE, range=limits)
+    solved = judge(LOBE, pipe("420 m"), fluid=CATTLE, range=limits)
     assert check(solved, "pressure-rating").value == pytest.approx(1.25 * 4.256e5, rel=2e-4)
-    water = solve(LOBE, pipe("420 m"))
+    water = judge(LOBE, pipe("420 m"))
     assert check(water, "pressure-rating").value == pytest.approx(1.15 * water.friction_loss)
 
 
@@ -105,7 +106,7 @@ def test_a_surge_rating_holds_for_a_surge_only():
     ],
 )
 def test_2_metres_a_second_is_the_limit_only_until_the_surge_is_shown_safe(spec, keys, limit):
-    assert check(solve(LOBE, pipe(spec=spec), **keys), "max-velocity").limit == limit
+    assert check(judge(LOBE, pipe(spec=spec), **keys), "max-velocity").limit == limit
 
 
 def test_the_settling_limit_has_no_step_at_2_mm():
@@ -178,7 +179,7 @@ def test_water_gets_no_slurry_checks_and_a_calculation_none():
 def test_a_pipe_of_unknown_stiffness_hides_no_surge_failure_elsewhere():
     hose = pipe("2 m", smooth(rating="16 bar"))
     weak, strong = (
-        check(solve(LOBE, pipe("400 m", spec), hose, closing_time="0 s"), "surge")
+        check(judge(LOBE, pipe("400 m", spec), hose, closing_time="0 s"), "surge")
         for spec in ("PVC 110 PN6", "PVC 160 PN16")
     )
     assert (weak.status, strong.status) == ("fail", "skipped")
@@ -196,7 +197,7 @@ def test_a_steel_stub_has_no_wave_of_its_own(length, has_wave):
     }
     main = pipe("600 m", "PE100 125 PN10")
     alone, with_steel = (
-        check(solve(LOBE, *route, closing_time="0 s"), "surge").value
+        check(judge(LOBE, *route, closing_time="0 s"), "surge").value
         for route in ([main], [main, pipe(length, steel)])
     )
     assert (with_steel > 1000 * 1200 * 2) == has_wave

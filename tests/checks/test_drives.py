@@ -15,10 +15,11 @@ from tests.support import (
     G,
     centrifugal,
     check,
+    judge,
+    judged,
     line,
     newtonian,
     pipe,
-    results,
     shipped,
     solve,
 )
@@ -92,7 +93,7 @@ def test_the_summary_names_the_motor_that_reaches_the_relief_setting():
 )
 def test_the_drive_against_a_pump_that_takes_just_under_10_kw(power, drive, status, to_have):
     pump = LOBE | {"power": power, "drive": drive, "max_pressure": "3.595 bar"}
-    solved = solve(pump, pipe("1 m", "PVC 315 PN10"), outlet_pressure="3.59 bar", interlocked=True)
+    solved = judge(pump, pipe("1 m", "PVC 315 PN10"), outlet_pressure="3.59 bar", interlocked=True)
     assert (check(solved, "drive-power").status, solved.pumps[0].motor_power) == (status, to_have)
 
 
@@ -107,7 +108,7 @@ def test_without_an_efficiency_a_drive_is_checked_on_the_assumed_one(power, stat
 
 @pytest.mark.parametrize(("back", "outcome"), [("2.3 bar", "low"), ("1.8 bar", "pass"), ("0.8 bar", "high")])
 def test_the_preferred_region(back, outcome):
-    solved = solve(PUMP, pipe(), outlet_pressure=back)
+    solved = judge(PUMP, pipe(), outlet_pressure=back)
     assert check(solved, "operating-region").value == pytest.approx(solved.flow * 3600 / 60)
     assert check(solved, "operating-region").finding.code.endswith(outcome)
 
@@ -141,6 +142,6 @@ def test_a_best_point_that_the_curve_does_not_show_becomes_a_condition():
     ],
 )
 def test_a_lift_that_a_centrifugal_pump_must_be_primed_for(pump, suction, keys, warns):
-    design = line(pipe("8 m", **suction), pump, pipe("200 m"), fluid=CATTLE, brief=True, **keys)
-    checked = check(results(design).lines[0], "priming")
+    design = line(pipe("8 m", **suction), pump, pipe("200 m"), fluid=CATTLE, **keys)
+    checked = check(judged(design), "priming")
     assert bool(checked and checked.status == "warn") == warns

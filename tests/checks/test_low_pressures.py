@@ -5,6 +5,7 @@ import json
 import pytest
 
 import reportgen
+from reportgen.engine.curves import Tracer
 from tests.support import (
     HILL,
     LOBE,
@@ -12,6 +13,8 @@ from tests.support import (
     G,
     centrifugal,
     check,
+    judge,
+    judged,
     line,
     newtonian,
     pipe,
@@ -40,12 +43,13 @@ def profile(*points):
 )
 @pytest.mark.slow
 def test_a_pump_lifts_to_the_crest_where_no_siphon_holds(keys, floor):
-    solved = solve(LOBE, pipe(**keys))
+    whole = results(line(LOBE, pipe(**keys), brief=True))
+    solved = whole.lines[0]
     crest = solved.fluid.density * G * float(keys["profile"][1]["elevation"].split()[0])
     assert solved.required_pressure == pytest.approx(floor + crest + solved.friction_loss / 2, rel=1e-4)
     assert solved.pumps[0].pressure == pytest.approx(solved.required_pressure)
     assert solved.required_pressure == pytest.approx(solved.friction_loss + solved.slack_loss)
-    assert min(solved.curves.long_section.expected.y) == pytest.approx(floor, abs=1)
+    assert min(Tracer(whole.case).line_curves(solved).long_section.expected.y) == pytest.approx(floor, abs=1)
     assert check(solved, "high-point").status == ("fail" if floor else "pass")
 
 
@@ -77,12 +81,9 @@ def test_no_pressure_lies_below_vapour(design):
         outcome["value"] for outcome in document["checks"] if outcome["unit"] == "Pa" and outcome["value"]
     ]
     pressures += [step["value"] for step in document["steps"] if step["id"] == "pressure-at-point"]
-    curves = solved.lines[0].curves
-    drawn = [
-        curves.long_section.expected,
-        curves.long_section.lowest,
-        *(curves.surges.histories if curves.surges else ()),
-    ]
+    tracer, (worked,) = Tracer(solved.case), solved.lines
+    section = tracer.line_curves(worked).long_section
+    drawn = [section.expected, section.lowest, *(tracer.peak_histories(worked) if worked.surges else ())]
     assert min(*pressures, *(y for curve in drawn if curve for y in curve.y)) >= VAPOUR - 1
     assert solved.verdict == ("fail" if design.get("checks", True) else "pass")
     assert "Results" in reportgen.render_html(solved)
@@ -120,7 +121,7 @@ def test_a_gauge_on_such_a_line_is_reckoned_from_the_inlet_too():
 )
 @pytest.mark.slow
 def test_what_suction_does_to_hoses_and_air_valves(design, outcome):
-    assert check(results(design | {"brief": True}).lines[0], "high-point").finding.code.endswith(outcome)
+    assert check(judged(design), "high-point").finding.code.endswith(outcome)
 
 
 def test_a_trip_warns_at_half_the_collapse_pressure():
@@ -145,7 +146,7 @@ def test_a_suction_pipe_needs_a_rating_only_under_pressure(rise, status):
 def test_air_costs_pressure_only_where_the_flow_is_too_slow_to_clear_it(flow, relief, status, costs):
     # In a bore of 115 mm on this slope, air is carried down from 0.97 m/s, which is 36 m³/h.
     hills = profile((0, 0), (50, 6), (100, 0), (150, 6), (200, 0))
-    solved = solve(LOBE | {"flow": flow, "max_pressure": relief}, pipe("200 m", profile=hills))
+    solved = judge(LOBE | {"flow": flow, "max_pressure": relief}, pipe("200 m", profile=hills))
     assert (check(solved, "air-pockets").status, check(solved, "air-pockets").value > 0.8e5) == (
         status,
         costs,
@@ -194,7 +195,7 @@ def test_wet_gas_needs_a_trap_in_each_sag(route, status):
 def test_a_closure_can_buckle_the_pipe_beyond_the_valve():
     thin = {"bore": "192 mm", "wall": "3 mm", "material": "pvc", "rating": "6 bar"}
     route = pipe("5 m", "PVC 200 PN16", fittings=["gate-valve"]), pipe("200 m", thin, rise="-15 m")
-    solved = solve(LOBE | {"max_pressure": "2 bar"}, *route, outlet_pressure="1.6 bar", closing_time="0 s")
+    solved = judge(LOBE | {"max_pressure": "2 bar"}, *route, outlet_pressure="1.6 bar", closing_time="0 s")
     assert solved.transients[0].lowest_pressure < -0.26e5 and check(solved, "surge").finding.code.endswith(
         "vacuum"
     )

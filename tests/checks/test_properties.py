@@ -82,7 +82,7 @@ def test_the_settling_limit_stays_beyond_the_last_dry_matter_of_its_table(seeds)
 def test_every_warning_has_a_remedy_and_every_remedy_clears_its_check_and_breaks_only_what_it_says(seeds):
     for seed in seeds:
         design = ordinary_design(seed)
-        before = worked(design)
+        before = worked(design, with_advice=True)
         assert (
             all(outcome.remedies for outcome in before.checks if outcome.status == "warn")
             and not before.warnings

@@ -7,7 +7,7 @@ import pytest
 import yaml
 
 from tests.reader import mended
-from tests.support import LOBE, centrifugal, check, pipe, results, smooth, solve
+from tests.support import LOBE, centrifugal, check, judge, judged, pipe, results, smooth, solve
 
 FOLDER = Path(__file__).parent / "verdicts"
 STATUSES = {
@@ -48,7 +48,7 @@ def worked(name):
 
 
 def changed(name, **keys):
-    return results(design(name) | keys).lines[0]
+    return judged(design(name) | keys)
 
 
 @pytest.mark.parametrize("name", sorted(path.stem for path in FOLDER.iterdir()))
@@ -66,7 +66,7 @@ def test_its_remedies_clear_it(name):
     ):
         assert checked.remedies
         for remedy in checked.remedies:
-            after = results(mended(design(name), remedy)).lines[0]
+            after = judged(mended(design(name), remedy))
             assert check(after, checked.id).status == "pass", remedy
 
 
@@ -158,7 +158,7 @@ def test_a_second_valve_does_not_hide_the_first():
 
 def test_the_valve_that_holds_pressure_back_is_the_one_that_closes():
     route = [pipe("3 m", "PVC 110 PN6", fittings=["gate-valve"]), pipe("500 m", "PVC 110 PN6", rise="-40 m")]
-    solved = solve(*route, flow="50 m3/h")
+    solved = judge(*route, flow="50 m3/h")
     assert check(solved, "surge").status == "fail" and "at the outlet" in solved.transients[0].description
 
 

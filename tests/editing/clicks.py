@@ -6,12 +6,12 @@ from dataclasses import asdict
 from textwrap import dedent, indent
 from typing import NamedTuple
 
-import reportgen
 from reportgen.case.load import load_with
 from reportgen.editing.edits import edited
 from reportgen.editing.parts import Outline
 from reportgen.editing.remedies.edits import remedy_edits
 from reportgen.editing.splices import Source
+from reportgen.engine.calculate import Calculation
 from reportgen.reading.files import Reader
 from tests.support import check, write
 
@@ -37,9 +37,9 @@ class Page:
     def beside(self, name, text):
         write(self.path.parent / name, dedent(text).lstrip())
 
-    def calculated(self, text):
+    def calculated(self, text, with_advice=True):
         reader = Reader(self.path.parent, {self.path: text.encode()})
-        return reportgen.calculate(load_with(reader, self.path)), reader
+        return Calculation(load_with(reader, self.path)).results(with_advice), reader
 
     def offered(self, text, id, code, within=lambda entry: entry):
         (results, reader), outline = self.calculated(text), Outline(Source(text), "nl")
@@ -58,7 +58,7 @@ class Page:
             for edit, fields in zip(edits, sent, strict=True)
         )
         new = edited(outline, received).source.text
-        result = self.calculated(new)[0].subjects[-1]
+        result = self.calculated(new, with_advice=False)[0].subjects[-1]
         assert check(within(result), id).status == "pass", new
         old_lines, left = text.splitlines(), iter(new.splitlines())
         assert all(line in left for line in old_lines if not line.endswith("#!")), new

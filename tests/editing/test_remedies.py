@@ -561,7 +561,7 @@ def test_an_open_pipe_is_fixed_where_a_new_choice_would_undo_the_remedy(page):
             curve_speed: 1450 rpm
           - {pipe: PE100, length: 180 m, rise: -1 m}  #!
         """
-    chosen = page.calculated(case(body))[0].lines[0].given.pipes[0].pipe.name
+    chosen = page.calculated(case(body), with_advice=False)[0].lines[0].given.pipes[0].pipe.name
     assert f"pipe: {chosen}," in page.applied(case(body), "max-velocity", "speed").text
 
 
@@ -816,7 +816,7 @@ def test_a_ring_gets_a_section_valve_and_a_situation_that_flushes_it(page, deman
     assert "length: 30 m, fittings: [gate-valve]}" in done.text
     assert (use.name, flush.name) == (first, "Flushing with R-Tap closed")
     assert [[link.state for link in situation.links].count("closed") for situation in (use, flush)] == [0, 1]
-    assert (flush.given.outlets, flush.given.flow) == (use.given.outlets, pytest.approx(flow))
+    assert (flush.given.graph.outlets, flush.given.flow) == (use.given.graph.outlets, pytest.approx(flow))
     assert (use.given.volume, flush.given.volume) == (3000, None)
 
 
@@ -846,7 +846,7 @@ GAUGED = """
 )
 def test_a_remedy_for_a_line_with_readings_leaves_its_fit(page, id, code, dry_matter, variants):
     text = case(GAUGED % (dry_matter, variants))
-    before, after = page.calculated(text)[0].lines[0], page.applied(text, id, code).result
+    before, after = page.calculated(text, with_advice=False)[0].lines[0], page.applied(text, id, code).result
     assert [alternative.name for alternative in after.alternatives] == [
         "More" if "More" in variants else "Changed"
     ]

@@ -120,7 +120,7 @@ def test_a_remedy_does_in_every_situation_what_it_says(page, name):
     assert offers
     for flagged, remedy in offers:
         edits = remedy_edits(outline, results, before, flagged, remedy, page.path, reader)
-        after = page.calculated(edited(outline, edits).source.text)[0].subjects[0]
+        after = page.calculated(edited(outline, edits).source.text, with_advice=False)[0].subjects[0]
         assert {id for _, id in failures(after) - failures(before)} == set(remedy.upsets), remedy
         pairs = (
             (use.name, outcome)

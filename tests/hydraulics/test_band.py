@@ -18,6 +18,7 @@ from tests.support import (
     WATER,
     centrifugal,
     check,
+    judged,
     line,
     pipe,
     results,
@@ -183,7 +184,7 @@ def test_nothing_bursts_at_a_pressure_that_the_relief_valve_prevents():
 def test_a_remedy_for_the_drive_reaches_the_relief_setting():
     design = line(LOBE | {"power": "4 kW"}, pipe("200 m"), fluid=CATTLE, interlocked=True, brief=True)
     for remedy in check(results(design).lines[0], "drive-power").remedies:
-        assert check(results(mended(design, remedy)).lines[0], "drive-power").status == "pass"
+        assert check(judged(mended(design, remedy)), "drive-power").status == "pass"
     assert remedy
 
 

@@ -134,8 +134,7 @@ def test_tees_refer_to_the_combined_flow(type, after, bore, expected):
 
 
 @pytest.mark.parametrize("fluid", [newtonian(), CATTLE])
-@pytest.mark.parametrize("language", ["nl", "en"])
-def test_every_kind_is_worked_and_printed_with_its_source(fluid, language):
+def test_every_kind_is_worked_and_printed_with_its_source(fluid):
     sizes = {
         "radius": "0.2 m",
         "length": "0.1 m",
@@ -155,9 +154,10 @@ def test_every_kind_is_worked_and_printed_with_its_source(fluid, language):
     assert {fitting.type for fitting in solved.lines[0].pipes[0].fittings} == set(fitting_kinds()) - {
         "condensate-trap"
     }
-    page = reportgen.render_html(solved, language)
-    assert all(name in page for name in ("Rennels", "Crane TP-410", "Idelchik", "Blevins", "ISO 5167"))
-    assert "bend_miter" not in page and "<b>fluids</b>" in page
+    for language in ("nl", "en"):
+        page = reportgen.render_html(solved, language)
+        assert all(name in page for name in ("Rennels", "Crane TP-410", "Idelchik", "Blevins", "ISO 5167"))
+        assert "bend_miter" not in page and "<b>fluids</b>" in page
 
 
 def test_a_cones_own_zeta_refers_to_the_pipe_that_lists_it():

@@ -17,6 +17,7 @@ from tests.support import (
     check,
     codes,
     document,
+    judged,
     line,
     newtonian,
     pipe,
@@ -124,7 +125,7 @@ def test_a_sewer_that_settles_is_told_the_fall_that_it_needs():
     )
     settles = check(results(design).lines[0], "min-velocity")
     assert settles.status == "fail" and "fall of at least" in settles.what_to_do
-    assert check(results(mended(design, settles.remedies[0])).lines[0], "min-velocity").status == "pass"
+    assert check(judged(mended(design, settles.remedies[0])), "min-velocity").status == "pass"
 
 
 def test_sewer_pipe_is_no_pressure_pipe():

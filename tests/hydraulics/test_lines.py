@@ -15,6 +15,7 @@ from tests.support import (
     G,
     centrifugal,
     check,
+    judge,
     line,
     newtonian,
     pipe,
@@ -44,8 +45,8 @@ def test_pit_to_silo():
 @given(st.integers(1, 99), st.sampled_from([CATTLE, PASTE, newtonian()]), st.integers(5, 200))
 def test_a_pipe_cut_in_two_loses_the_same(cut, fluid, flow):
     keys = {"fluid": fluid, "flow": f"{flow} m3/h", "checks": False}
-    halves = solve(pipe(f"{cut} m"), pipe(f"{100 - cut} m"), **keys)
-    assert halves.required_pressure == pytest.approx(solve(pipe("100 m"), **keys).required_pressure)
+    halves = judge(pipe(f"{cut} m"), pipe(f"{100 - cut} m"), **keys)
+    assert halves.required_pressure == pytest.approx(judge(pipe("100 m"), **keys).required_pressure)
 
 
 def test_the_balance_and_the_cost_of_running():
@@ -126,13 +127,13 @@ CREST = [{"distance": f"{x} m", "elevation": f"{z} m"} for x, z in ((0, 0), (50,
 )
 @pytest.mark.parametrize("checks", [True, False])
 def test_without_a_duty_point_the_design_fails(route, fluid, duty, checks):
-    solved = solve(*route, fluid=fluid, checks=checks)
+    solved = judge(*route, fluid=fluid, checks=checks)
     assert (solved.duty, solved.verdict, check(solved, "pump-duty").status) == (duty, "fail", "fail")
     assert (solved.flow == 0) == (duty == "no-delivery")
 
 
 def test_a_booster_relieves_the_displacement_pump():
-    solved = solve(LOBE, pipe("400 m"), centrifugal((0, 30), (120, 10)), pipe("400 m"), fluid=CATTLE)
+    solved = judge(LOBE, pipe("400 m"), centrifugal((0, 30), (120, 10)), pipe("400 m"), fluid=CATTLE)
     assert solved.pumps[1].pressure == pytest.approx(20 * 1020 * G)
     assert solved.pumps[0].pressure == pytest.approx(800 * 625.3 - 20 * 1020 * G, rel=1e-3)
 

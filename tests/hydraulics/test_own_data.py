@@ -2,7 +2,7 @@ import math
 
 import pytest
 
-from tests.support import CATTLE, LOBE, G, check, newtonian, pipe, smooth, solve
+from tests.support import CATTLE, LOBE, G, check, judge, newtonian, pipe, smooth, solve
 
 POINTS = [
     {"shear_rate": f"{rate} 1/s", "shear_stress": f"{4.78 + 0.86 * rate**0.68:.5f} Pa"}
@@ -122,12 +122,12 @@ def test_calibration_never_thickens_turbulent_water():
 
 def test_a_table_of_viscosities_warns_beyond_its_shear_rates():
     rows = [{"dry_matter": f"{x} %", "shear_rate": "11 1/s", "viscosity": f"{x}0 mPa.s"} for x in (6, 8)]
-    solved = solve(LOBE, pipe(), fluid={"type": "slurry-table", "table": rows, "dry_matter": "7 %"})
+    solved = judge(LOBE, pipe(), fluid={"type": "slurry-table", "table": rows, "dry_matter": "7 %"})
     assert (check(solved, "fluid-range").status, check(solved, "fluid-range").limit) == ("warn", 11)
 
 
 def test_a_rheogram_that_no_model_fits_warns():
     pairs = ((1, 1), (10, 20), (50, 4), (100, 60), (300, 15), (500, 90))
     points = [{"shear_rate": f"{rate} 1/s", "shear_stress": f"{stress} Pa"} for rate, stress in pairs]
-    solved = solve(LOBE, pipe(), fluid={"type": "rheogram", "points": points, "density": "1000 kg/m3"})
+    solved = judge(LOBE, pipe(), fluid={"type": "rheogram", "points": points, "density": "1000 kg/m3"})
     assert [warning.code for warning in solved.warnings] == ["remark.poor-fit"]

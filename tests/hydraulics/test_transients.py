@@ -20,6 +20,7 @@ from tests.support import (
     centrifugal,
     check,
     document,
+    judge,
     line,
     load,
     newtonian,
@@ -98,7 +99,7 @@ def test_lay_flat_hose_and_an_air_valve_hold_atmospheric_pressure():
     assert event(solve(LOBE, pipe("600 m", FLAT, rise="4 m")), "trip").lowest_pressure == 0
     ridge = [{"distance": f"{x} m", "elevation": f"{z} m"} for x, z in ((0, 0), (333, 12), (900, 10))]
     for fittings, lowest in (([], -0.99e5), (["air-valve"], 0)):
-        curves = solve(LOBE, pipe("900 m", profile=ridge, fittings=fittings), interlocked=True).curves.surges
+        curves = solve(LOBE, pipe("900 m", profile=ridge, fittings=fittings), interlocked=True).surges
         assert np.interp(333, curves.lowest.x, curves.lowest.y) == pytest.approx(lowest, abs=100)
 
 
@@ -108,7 +109,7 @@ def test_lay_flat_hose_of_unknown_stiffness_gets_an_assumed_wave():
 
 
 def test_the_valve_that_closes_is_the_last_one_beyond_the_pumps():
-    near = solve(
+    near = judge(
         pipe("5 m", fittings=["gate-valve"]),
         PUMP,
         pipe("3 m", fittings=["gate-valve"]),
@@ -116,7 +117,7 @@ def test_the_valve_that_closes_is_the_last_one_beyond_the_pumps():
     )
     assert "end of pipe 2 " in event(near, "closure").description
     assert event(near, "closure").column_parts
-    none = solve(pipe("5 m", fittings=["gate-valve"]), PUMP, pipe("900 m", rise="9 m"))
+    none = judge(pipe("5 m", fittings=["gate-valve"]), PUMP, pipe("900 m", rise="9 m"))
     assert "at the outlet" in event(none, "closure").description
 
 
@@ -135,8 +136,8 @@ def test_against_a_displacement_pump_slower_valves_than_the_fastest_are_tried():
 
 
 def test_a_pipe_in_many_pieces_gives_the_wave_of_the_whole():
-    whole = solve(LOBE, pipe("400 m", rise="4 m"), fluid=CATTLE, closing_time="10 s")
-    pieces = solve(LOBE, *[pipe("2 m", rise="0.02 m")] * 200, fluid=CATTLE, closing_time="10 s")
+    whole = judge(LOBE, pipe("400 m", rise="4 m"), fluid=CATTLE, closing_time="10 s")
+    pieces = judge(LOBE, *[pipe("2 m", rise="0.02 m")] * 200, fluid=CATTLE, closing_time="10 s")
     assert event(pieces, "closure").highest_pressure == pytest.approx(
         event(whole, "closure").highest_pressure, rel=1e-3
     )
@@ -146,7 +147,7 @@ def test_a_pipe_in_many_pieces_gives_the_wave_of_the_whole():
     ("length", "closing_time"), [("0.5 m", "24 h"), ("5 m", "120 s"), ("90 km", "0.1 s")]
 )
 def test_extreme_lines_end_and_reach_the_relief_setting(length, closing_time):
-    solved = solve(LOBE | {"flow": "5 m3/h"}, pipe(length), closing_time=closing_time)
+    solved = judge(LOBE | {"flow": "5 m3/h"}, pipe(length), closing_time=closing_time)
     closure = event(solved, "closure")
     assert closure.duration / closure.time_step < 10_000
     assert 8e5 <= check(solved, "surge").value < 8e5 + 1.5 * 1000 * 340 * solved.pipes[0].velocity
