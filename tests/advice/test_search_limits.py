@@ -3,6 +3,7 @@
 import pytest
 
 from benchmarks.seeded import case_of, ordinary_design
+from benchmarks.seeded_networks import water_network
 from reportgen.advice import remedy_search
 from reportgen.case.edits import SetKey
 from reportgen.checks.check import LiquidCheck, Proposal
@@ -32,27 +33,40 @@ def test_the_search_for_a_remedy_ends_when_its_budget_is_spent(id, cost, monkeyp
     assert 0 <= len(proposed) - remedy_search._BUDGET // cost <= 2
 
 
+def seeded_line(seed):
+    """Return a line with a fast valve, which brings many of them near their rating or beyond it."""
+    return case_of(ordinary_design(seed) | {"interlocked": False, "closing_time": "2 s"}).lines[0]
+
+
+def seeded_network(seed):
+    """Return a small network whose pipes have little to spare over its running pressure."""
+    design = water_network(seed, size=6) | {"checks": True, "closing_time": "2 s"}
+    for link in design["links"]:
+        if "pipe" in link:
+            link["pipe"]["rating"] = "9 bar"
+    return case_of(design).networks[0].as_line
+
+
+def bursts(lines, as_trial):
+    """Return the index of each line that fails in a transient, with the id of that check."""
+    # The studies are made anew, since a trial would take over a full simulation that is there.
+    studies = [together([LiquidStudy(line, G)], as_trial)[0] for line in lines]
+    simulate_together(studies)
+    return {
+        (index, id)
+        for index, study in enumerate(studies)
+        for id in ("surge", "pump-trip")
+        if (outcome := CHECKS[id].test(study)) and outcome.status == "fail"
+    }
+
+
 @pytest.mark.slow
-@pytest.mark.parametrize("first_seed", sampled(range(0, 200, 20), 1))
-def test_a_screened_trial_never_passes_a_design_that_bursts_in_the_full_simulation(first_seed):
-    # With a fast valve, many of these designs come near their rating or beyond it.
-    designs = [
-        ordinary_design(seed) | {"interlocked": False, "closing_time": "2 s"}
-        for seed in range(first_seed, first_seed + 20)
-    ]
-    lines = [case_of(design).lines[0] for design in designs]
-
-    def bursts(as_trial):
-        # The studies are made anew, since a trial would take over a full simulation that is there.
-        studies = [together([LiquidStudy(line, G)], as_trial)[0] for line in lines]
-        simulate_together(studies)
-        outcomes = ((study, CHECKS[id].test(study)) for study in studies for id in ("surge", "pump-trip"))
-        return {
-            (study.line.name, outcome.id)
-            for study, outcome in outcomes
-            if outcome and outcome.status == "fail"
-        }
-
-    in_full = bursts(as_trial=False)
-    assert 0 < len(in_full) < len(lines)
-    assert bursts(as_trial=True) == in_full
+@pytest.mark.parametrize("batch", sampled(range(5), 1))
+@pytest.mark.parametrize(
+    ("seeded", "count"), [(seeded_line, 20), (seeded_network, 10)], ids=["lines", "networks"]
+)
+def test_a_screened_trial_bursts_where_the_full_simulation_does(seeded, count, batch):
+    lines = [seeded(seed) for seed in range(batch * count, (batch + 1) * count)]
+    in_full = bursts(lines, as_trial=False)
+    assert 0 < len({index for index, _ in in_full}) < count
+    assert bursts(lines, as_trial=True) == in_full

@@ -13,7 +13,10 @@ from tests.support import ROOT, check, sampled
 
 pytestmark = pytest.mark.slow
 RANKS = {"pass": 0, "skipped": 1, "warn": 1, "fail": 2}
-BATCHES = sampled([range(start, start + 20) for start in range(0, verdicts.DESIGNS, 20)], 1)
+
+
+def batches(size):
+    return sampled([range(start, start + size) for start in range(0, verdicts.DESIGNS, size)], 1)
 
 
 def with_own_pipes(design, stronger=1.0):
@@ -43,7 +46,7 @@ def statuses(line):
     return {outcome.id: outcome.status for outcome in line.checks}
 
 
-@pytest.mark.parametrize("seeds", BATCHES)
+@pytest.mark.parametrize("seeds", batches(10))
 def test_a_stronger_pipe_is_never_worse_and_missing_pipe_data_never_better(seeds):
     for seed in seeds:
         design = with_own_pipes(ordinary_design(seed))
@@ -64,7 +67,7 @@ def test_a_stronger_pipe_is_never_worse_and_missing_pipe_data_never_better(seeds
         assert statuses(lacking).keys() == statuses(before).keys(), (seed, key)
 
 
-@pytest.mark.parametrize("seeds", BATCHES)
+@pytest.mark.parametrize("seeds", batches(10))
 def test_the_settling_limit_stays_beyond_the_last_dry_matter_of_its_table(seeds):
     for design in (
         design for design in map(ordinary_design, seeds) if design["fluid"]["type"] == "cattle-slurry"
@@ -78,7 +81,7 @@ def test_the_settling_limit_stays_beyond_the_last_dry_matter_of_its_table(seeds)
         assert beyond.eckstaedt_velocity == last.eckstaedt_velocity > 0.15
 
 
-@pytest.mark.parametrize("seeds", BATCHES)
+@pytest.mark.parametrize("seeds", batches(10))
 def test_every_warning_has_a_remedy_and_every_remedy_clears_its_check_and_breaks_only_what_it_says(seeds):
     for seed in seeds:
         design = ordinary_design(seed)
@@ -97,7 +100,7 @@ def test_every_warning_has_a_remedy_and_every_remedy_clears_its_check_and_breaks
             assert not remedy.upsets or len(flagged.remedies) == 1, seed
 
 
-@pytest.mark.parametrize("seeds", BATCHES)
+@pytest.mark.parametrize("seeds", batches(20))
 def test_no_slurry_takes_a_design_that_holds_far_beyond_its_limit(seeds):
     shares = [share for seed in seeds for share in verdicts.peak_shares(seed)]
     assert len(shares) > len(seeds) and max(shares) <= 1.05

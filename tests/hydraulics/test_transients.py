@@ -66,7 +66,7 @@ def test_a_line_with_no_event_stays_at_its_steady_state(name, fluid):
     idle = [
         replace(
             system,
-            links=[replace(link, valve=0.0, run_down=math.inf) for link in system.links],
+            links=[link._replace(valve=0.0, run_down=math.inf) for link in system.links],
             earliest_end=system.latest_end,
         )
         for system in systems
