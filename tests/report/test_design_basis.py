@@ -9,6 +9,7 @@ import openpyxl
 import pytest
 
 import reportgen
+from reportgen.engine.curves import Tracer
 from reportgen.language.wording import Wording
 from reportgen.report import terminal
 from reportgen.report.charts.lines import result_charts
@@ -292,7 +293,8 @@ def test_behind_a_relief_valve_that_opens_a_pressure_is_only_needed_and_takes_no
         is rows_of(outcome, "Pumps")[0]["Shaft power [kW]"]
         is None
     )
-    labels = [worded(series.label) for plot in result_charts(outcome.lines[0]) for series in plot.series]
+    plots = result_charts(outcome.lines[0], Tracer(outcome.case).line_curves(outcome.lines[0]))
+    labels = [worded(series.label) for plot in plots for series in plot.series]
     assert "Pressure needed" in labels and "Duty point" not in labels
 
 

@@ -10,6 +10,7 @@ import pytest
 import reportgen
 from benchmarks.seeded import case_of
 from benchmarks.seeded_networks import grid, water_network
+from reportgen.engine.curves import Tracer
 from reportgen.language.wording import Wording
 from reportgen.report.charts.network import network_drawing
 from tests.report.pages import shipped_html
@@ -96,7 +97,8 @@ def test_the_long_section_follows_the_governing_path_against_its_links():
     outcome = results(
         networks=[network(nodes, [link("R", "A"), link("A", "Near"), link("Far", "A", pipe("250 m"))])]
     )
-    section, far = outcome.networks[0].curves.long_section, outcome.networks[0].nodes[3]
+    (result,) = outcome.networks
+    section, far = Tracer(outcome.case).line_curves(result).long_section, result.nodes[3]
     assert list(section.ground.x) == sorted(section.ground.x)
     assert (section.ground.x[-1], section.ground.y[-1]) == (350, 7)
     assert section.expected.y[-1] == pytest.approx(far.pressure)

@@ -5,6 +5,7 @@ from functools import cache
 import pytest
 
 import reportgen
+from reportgen.engine.curves import Tracer
 from reportgen.language.wording import Wording
 from reportgen.report.charts.surges import surge_charts
 from reportgen.report.terminal import results_text
@@ -41,8 +42,9 @@ def test_the_dossier_says_what_was_simulated_and_what_was_not(language, texts):
 
 
 def test_the_charts_show_the_peak_that_the_check_found():
-    (outcome,) = results(line(LOBE, pipe("420 m", rise="5 m"), closing_time="10 s")).lines
-    envelope, closure, trip = surge_charts(outcome)
+    whole = results(line(LOBE, pipe("420 m", rise="5 m"), closing_time="10 s"))
+    (outcome,) = whole.lines
+    envelope, closure, trip = surge_charts(outcome, Tracer(whole.case).peak_histories(outcome))
     peak = check(outcome, "surge").value
     assert max(envelope.series[0].y) == peak and set(envelope.series[-1].y) == {10e5}
     assert max(closure.series[0].y) == pytest.approx(peak, rel=0.01)
