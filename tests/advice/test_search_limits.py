@@ -34,8 +34,8 @@ def test_the_search_for_a_remedy_ends_when_its_budget_is_spent(id, cost, monkeyp
 
 
 def seeded_line(seed):
-    """Return a line with a fast valve, which brings many of them near their rating or beyond it."""
-    return case_of(ordinary_design(seed) | {"interlocked": False, "closing_time": "2 s"}).lines[0]
+    """Return a line whose valve shuts at once, which brings many of them near their rating or beyond it."""
+    return case_of(ordinary_design(seed) | {"interlocked": False, "closing_time": "0 s"}).lines[0]
 
 
 def seeded_network(seed):
@@ -43,7 +43,7 @@ def seeded_network(seed):
     design = water_network(seed, size=6) | {"checks": True, "closing_time": "2 s"}
     for link in design["links"]:
         if "pipe" in link:
-            link["pipe"]["rating"] = "9 bar"
+            link["pipe"]["rating"] = "12 bar"
     return case_of(design).networks[0].as_line
 
 
