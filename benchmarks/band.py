@@ -22,13 +22,11 @@ from reportgen.case.fluids import PowerLaw
 from reportgen.case.line import Line, Measurement
 from reportgen.catalog.accuracy import METHOD_ERROR
 from reportgen.catalog.slurries import default_source
-from reportgen.hydraulics.band import extremes
-from reportgen.hydraulics.calibration import apply_readings
-from reportgen.hydraulics.gauges import Gauge
+from reportgen.hydraulics.band import USUAL_SHEAR_RATE, extremes, with_method_error
+from reportgen.hydraulics.calibration import Gauge, apply_readings
 from reportgen.hydraulics.liquid import End, FluidModel
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.hydraulics.series.flow import SeriesFlow
-from reportgen.hydraulics.spread import USUAL_SHEAR_RATE, with_method_error
 from reportgen.units import STANDARD_GRAVITY
 
 KINDS = ("cattle", "pig", "digestate", "digestate-liquid")

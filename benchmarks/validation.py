@@ -7,8 +7,7 @@ from pathlib import Path
 
 from reportgen import load_case
 from reportgen.case.line import SLURRY_MARGIN, Line
-from reportgen.hydraulics.calibration import apply_readings
-from reportgen.hydraulics.gauges import Gauge
+from reportgen.hydraulics.calibration import Gauge, apply_readings
 from reportgen.hydraulics.liquid import plain_water
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.physics.friction import METHODS

@@ -15,8 +15,7 @@ from reportgen.case.fluids import FLUID_CLASSES
 from reportgen.case.line import CHARTS, OTHER_MARGIN, SLURRY_MARGIN
 from reportgen.case.outline import outline
 from reportgen.case.section import Section
-from reportgen.catalog.equipment import assumed_loss, equipment_kinds
-from reportgen.catalog.fittings import fitting_kinds
+from reportgen.catalog.fittings import assumed_loss, equipment_kinds, fitting_kinds
 from reportgen.catalog.pipes import materials
 from reportgen.catalog.slurries import TYPICAL_DENSITY, TYPICAL_DRY_MATTER
 from reportgen.editing.slots import Slot, slots_of

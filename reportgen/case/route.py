@@ -13,7 +13,7 @@ from reportgen.case.quantities import Efficiency, Flow, Pressure, Price, Speed
 from reportgen.case.section import Section
 from reportgen.case.shorthand import PUMP_TYPES
 from reportgen.case.typos import intended_key
-from reportgen.catalog.equipment import assumed_loss, equipment_kinds
+from reportgen.catalog.fittings import assumed_loss, equipment_kinds
 from reportgen.messages import Term
 from reportgen.physics.pumps import DRIVE_RESERVE, SHUT_OFF_RATIO, share_at_shaft
 from reportgen.reading.numbers import Amount

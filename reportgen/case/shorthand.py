@@ -15,8 +15,7 @@ from reportgen.case.phrases import (
     split_dry_matter,
     split_list,
 )
-from reportgen.catalog.equipment import assumed_loss
-from reportgen.catalog.fittings import fitting_kinds
+from reportgen.catalog.fittings import assumed_loss, fitting_kinds
 from reportgen.catalog.pipe_names import read_name
 from reportgen.language.terms import name_for
 from reportgen.reading import limits

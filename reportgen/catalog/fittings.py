@@ -1,11 +1,12 @@
-"""The kinds of fitting that a case can name."""
+"""The kinds of fitting and of equipment that a case can name."""
 
 from dataclasses import dataclass
 from functools import cache
 
-from reportgen.catalog.tables import interpolate, optional, rows
+from reportgen.catalog.tables import interpolate, optional, rows, slug
 from reportgen.formula.symbols import Citation
 from reportgen.language.terms import all_names
+from reportgen.units import UNITS
 
 
 @dataclass(frozen=True)
@@ -62,3 +63,20 @@ def fitting_kinds() -> dict[str, FittingKind]:
         )
         for row in rows("fittings")
     }
+
+
+def equipment_kinds() -> list[str]:
+    return [row["kind"] for row in rows("equipment")]
+
+
+def assumed_loss(*names: str) -> float | None:
+    """Return the assumed loss in Pa, or None if no name has the word for a known kind of equipment.
+
+    A name counts for every kind whose word it has: `injector with distributor` has the loss of both.
+    """
+    named = [
+        float(row["loss_bar"])
+        for row in rows("equipment")
+        if any(word in slug(name) for name in names for word in all_names("equipment", row["kind"]))
+    ]
+    return UNITS["bar"].to_si(sum(named)) if named else None

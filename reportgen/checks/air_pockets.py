@@ -22,7 +22,7 @@ from reportgen.formula.formula import Worksheet, note
 from reportgen.hydraulics.air_pockets import air_traps, clearing_velocity, pockets, unvented
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.hydraulics.solver import hindrances
-from reportgen.physics.air import CLEARING_VELOCITY
+from reportgen.physics.gas import CLEARING_VELOCITY
 
 _STATUSES: dict[str, Status] = {"borne": "pass", "reduces": "warn", "stops": "fail"}
 

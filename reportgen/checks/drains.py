@@ -11,7 +11,7 @@ from reportgen.checks.check import Check, Outcome, Proposal, exceeds
 from reportgen.hydraulics.drains import Assessment, Sizing
 from reportgen.messages import Message
 from reportgen.physics import drains
-from reportgen.physics.drain_spacing import ILRI
+from reportgen.physics.drains import ILRI
 from reportgen.units import round_down, round_up
 
 # No source sets these: a drain is flagged when it has lost a tenth, or seems a quarter better than new.

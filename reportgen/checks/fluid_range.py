@@ -11,9 +11,9 @@ from reportgen.checks.check import NO_DUTY_POINT, LiquidCheck, Outcome, Status, 
 from reportgen.checks.remedies.flows import thinner_slurry
 from reportgen.formula.formula import Worksheet
 from reportgen.formula.symbols import CASE, Citation
+from reportgen.hydraulics.band import range_of_samples
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.hydraulics.losses import nominal_shear_rate
-from reportgen.hydraulics.spread import range_of_samples
 from reportgen.messages import Message
 
 # Our own choices of what is a little: in dry matter, in kelvin, and as a factor on the shear rate.

@@ -15,8 +15,8 @@ from reportgen.engine.specification import specification
 from reportgen.errors import Unsolvable
 from reportgen.hydraulics.delivery import dry_matter_limit
 from reportgen.hydraulics.liquid_study import LiquidStudy
+from reportgen.hydraulics.pump_limits import Reach, reach_of
 from reportgen.hydraulics.pump_specification import for_the_asked_flow, specified, with_first_pump
-from reportgen.hydraulics.reach import Reach, reach_of
 from reportgen.language.wording import Wording
 from reportgen.messages import Message, joined
 from reportgen.results.advice import Advice, DilutionResult, ReachResult, SizeResult

@@ -7,8 +7,7 @@ import numpy as np
 from reportgen.case.edits import SetElementKey, applied
 from reportgen.errors import Unsolvable
 from reportgen.hydraulics.liquid_study import LiquidStudy
-from reportgen.hydraulics.pump_limits import reachable_flow
-from reportgen.hydraulics.reach import lengthened_pipe, reach_of
+from reportgen.hydraulics.pump_limits import lengthened_pipe, reach_of, reachable_flow
 from reportgen.messages import Message
 from reportgen.results.curves import Curve, FlowByLength
 

@@ -20,7 +20,7 @@ from reportgen.engine.specification import specification
 from reportgen.engine.transients import surge_curves, transient_results
 from reportgen.engine.warnings import warnings_on
 from reportgen.hydraulics.calibration import Gauged
-from reportgen.hydraulics.components.valve import closing_parts
+from reportgen.hydraulics.components.item import closing_parts
 from reportgen.hydraulics.drive import Load, peak_loads, power_to_have
 from reportgen.hydraulics.liquid import FluidModel, plain_water
 from reportgen.hydraulics.liquid_study import LiquidStudy

@@ -4,8 +4,7 @@ import statistics
 from collections.abc import Sequence
 
 from reportgen.engine.route import pipe_designation
-from reportgen.hydraulics.calibration import Gauged
-from reportgen.hydraulics.gauges import Gauge
+from reportgen.hydraulics.calibration import Gauge, Gauged
 from reportgen.hydraulics.liquid import FluidModel
 from reportgen.language.wording import Wording
 from reportgen.results.measurements import Accuracy, Calibration, MeasurementResult

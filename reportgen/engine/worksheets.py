@@ -12,11 +12,11 @@ from reportgen.hydraulics.components.pipe import Pipe, cross_section
 from reportgen.hydraulics.drive import Load, power_needed
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.hydraulics.losses import pipe_losses
+from reportgen.hydraulics.pump_curve import derating_of
 from reportgen.hydraulics.settling import settling_velocities
 from reportgen.hydraulics.solution import Solution
 from reportgen.hydraulics.solver import work_balance
 from reportgen.hydraulics.transient.events import transient_of
-from reportgen.hydraulics.viscous_pump import derating_of
 from reportgen.hydraulics.water_hammer import imag_surge
 from reportgen.messages import Message
 from reportgen.physics import pumps

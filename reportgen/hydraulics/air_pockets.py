@@ -7,7 +7,7 @@ from reportgen.hydraulics.components.pipe import Pipe
 from reportgen.hydraulics.pipework import Pipework
 from reportgen.hydraulics.solution import Solution
 from reportgen.hydraulics.terrain import Fall, is_served
-from reportgen.physics import air
+from reportgen.physics.gas import CLEARING_VELOCITY, pocket_share
 
 # Our own choice: with no flow asked for, air may cost a tenth of the flow.
 KEPT_FLOW = 0.9
@@ -58,7 +58,7 @@ def unvented(pipework: Pipework, traps: list[Fall]) -> list[Fall]:
 def clearing_velocity(solution: Solution, fall: Fall, pipe: Pipe, sheet: Worksheet | None = None) -> float:
     slope = min(fall.height / (fall.length or fall.height), 1.0)
     gravity = solution.installation.gravity
-    return float(air.CLEARING_VELOCITY(sheet, g=gravity, d=pipe.section.diameter, slope=slope))
+    return float(CLEARING_VELOCITY(sheet, g=gravity, d=pipe.section.diameter, slope=slope))
 
 
 def is_too_slow(solution: Solution, fall: Fall, pipe: Pipe) -> bool:
@@ -85,7 +85,7 @@ def pockets(solution: Solution, traps: list[Fall], before_clearing: Array | None
         regained = float(pressures[fall.bottom] - pressures[fall.top])
         if regained > 0 and (before_clearing is not None or is_too_slow(solution, fall, slowest)):
             at_top = max(float(pressures[fall.top]), solution.boiling_pressure) + downstream
-            trapped.append(Pocket(fall, slowest, regained * air.pocket_share(at_top, regained)))
+            trapped.append(Pocket(fall, slowest, regained * pocket_share(at_top, regained)))
             if not pipework.has_branches or len(solution.streams.tracks) == 1:
                 downstream += trapped[-1].cost
     return trapped[::-1]

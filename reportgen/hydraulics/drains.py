@@ -9,7 +9,6 @@ from reportgen.errors import Unsolvable
 from reportgen.formula.formula import Worksheet, given, note
 from reportgen.hydraulics.liquid import FITTED
 from reportgen.physics import drains
-from reportgen.physics.drain_spacing import EQUIVALENT_DEPTH, ILRI, SPACING, convergence_term
 from reportgen.physics.glossary import SYMBOLS
 from reportgen.physics.roots import root
 
@@ -90,9 +89,9 @@ def widest_spacing(drain: Drain, soil: Soil, sheet: Worksheet) -> float:
     def by_formula(spacing: float, sheet: Worksheet | None = None) -> float:
         equivalent = 0.0
         if depth:
-            term = given(sheet, SYMBOLS["F_x"], convergence_term(depth, spacing), ILRI)
-            equivalent = EQUIVALENT_DEPTH(sheet, D_i=depth, S=spacing, r_d=radius, F_x=term)
-        return float(SPACING(sheet, d_e=equivalent, **inputs))
+            term = given(sheet, SYMBOLS["F_x"], drains.convergence_term(depth, spacing), drains.ILRI)
+            equivalent = drains.EQUIVALENT_DEPTH(sheet, D_i=depth, S=spacing, r_d=radius, F_x=term)
+        return float(drains.SPACING(sheet, d_e=equivalent, **inputs))
 
     least = _CLOSEST * radius
     if by_formula(least) <= least:

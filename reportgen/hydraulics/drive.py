@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from reportgen.formula.formula import Worksheet
+from reportgen.hydraulics.actual_flow import safety_set
 from reportgen.hydraulics.components.pump import Pump
 from reportgen.hydraulics.liquid_study import LiquidStudy
-from reportgen.hydraulics.safety_set import safety_set
 from reportgen.hydraulics.solution import PumpDuty, Solution
 from reportgen.physics import pumps
 from reportgen.units import round_up

@@ -14,8 +14,7 @@ from reportgen.formula.formula import Worksheet, given, note
 from reportgen.formula.symbols import CASE, Citation
 from reportgen.physics import viscosity
 from reportgen.physics.glossary import SYMBOLS
-from reportgen.physics.local_fit import LocalFit, Sweep, fit_where_used
-from reportgen.physics.rheogram import FLOW_INDEX_RANGE
+from reportgen.physics.rheogram import FLOW_INDEX_RANGE, LocalFit, Sweep, fit_where_used
 from reportgen.physics.rheology import CALIBRATED_CONSISTENCY, Rheology
 from reportgen.units import ATMOSPHERE
 

@@ -1,6 +1,7 @@
 """Pipework that carries a liquid, in all the circumstances that its checks consider."""
 
 import copy
+from collections import defaultdict
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import replace
 from functools import cached_property, wraps
@@ -16,10 +17,8 @@ from reportgen.formula.formula import Array
 from reportgen.hydraulics import band, solver
 from reportgen.hydraulics.liquid import FluidModel, Properties
 from reportgen.hydraulics.pipework import Pipework
-from reportgen.hydraulics.pump_curve import characteristic
-from reportgen.hydraulics.refit import fitted_for
+from reportgen.hydraulics.pump_curve import characteristic, in_liquid
 from reportgen.hydraulics.solution import Installation, Solution
-from reportgen.hydraulics.viscous_pump import in_liquid
 
 Arguments = ParamSpec("Arguments")
 Value = TypeVar("Value")
@@ -28,6 +27,9 @@ Value = TypeVar("Value")
 _CLOSURE_KEYS = ("closing_time", "interlocked")
 # Our own choice: a line whose head gives this share of its flow was meant to run on that head.
 _NEARLY = 0.5
+_MOST_REFITS = 3
+# Pipes that lose less than this share of what the main ones do have no say in the fit.
+_MINOR = 0.05
 
 
 class LiquidStudy:
@@ -58,7 +60,7 @@ class LiquidStudy:
         }
         self.installation = Installation(self.pipework, gravity, curves, is_filled)
         if self.fluid.is_fitted:
-            self.fluid = fitted_for(self.installation, self.fluid)
+            self.fluid = _fitted_for(self.installation, self.fluid)
         self.properties = self.fluid.at()
         self.closing_time = None if line.interlocked else line.closing_time
         self.has_chosen_pipes = self.is_trial = False
@@ -218,3 +220,23 @@ def together(studies: Sequence[LiquidStudy], as_trial: bool = False) -> list[Liq
     for twin in twins:
         twin.situations, twin.is_trial = twins, as_trial
     return twins
+
+
+def _fitted_for(installation: Installation, fluid: FluidModel) -> FluidModel:
+    """Return the measured slurry fitted for the shear rates in these pipes, whatever its calibration."""
+    pipework = installation.pipework
+    trial = FluidModel(fluid.given, may_yield=pipework.line.method != "nakamura")
+    # The fit moves the flow of a centrifugal pump, and that flow moves the fit.
+    for _ in range(_MOST_REFITS):
+        before = trial.at()
+        # Each shear rate is weighted by its loss on a nearly flat rheogram, on which wide pipes count most.
+        weights: defaultdict[float, float] = defaultdict(float)
+        for losses in band.trial_losses(solver.solve(installation, before)):
+            bore = losses.pipe.section.diameter
+            if rate := 8 * losses.flow.velocity / bore:
+                weights[rate] += losses.pipe.length / bore * rate**0.15
+        rates = (rate for rate, weight in weights.items() if weight >= _MINOR * max(weights.values()))
+        trial = replace(trial, shear=tuple(sorted(rates)))
+        if pipework.fixed_flow is not None or trial.at() == before:
+            break
+    return replace(fluid, shear=trial.shear, may_yield=trial.may_yield)

@@ -1,5 +1,7 @@
 """Field drains with even inflow, by Wesseling's three laws. The factors 1000 and 100 give his l/s and cm."""
 
+import math
+
 from reportgen.formula.symbols import DEFINITION, Citation
 from reportgen.physics.glossary import formula
 
@@ -58,3 +60,21 @@ LONGEST_ON_SLOPE = formula(
 NOMINAL_MANNING = {"clay": 74.0, "plastic": 101.5, "corrugated": 70.0}
 NOMINAL_VISSER = 0.1956
 NOMINAL_PLASTIC = 0.2080
+
+# The distance between drains is Hooghoudt's, with the equivalent depth of Van der Molen and Wesseling.
+ILRI = Citation("ILRI")
+SPACING = formula("drain-spacing", "S = sqrt((8 * k_b * d_e * h_w + 4 * k_a * h_w**2) / q_d)", ILRI)
+EQUIVALENT_DEPTH = formula(
+    "equivalent-depth", "d_e = min(D_i, pi * S / 8 / (log(S / (pi * r_d)) + F_x))", ILRI
+)
+
+
+def convergence_term(depth: float, spacing: float) -> float:
+    """Return the dimensionless F of the equivalent depth (ILRI 16), for a depth and a spacing in m.
+
+    The closed form holds up to x = 0.5. Above that, the series converges in a few terms.
+    """
+    x = 2 * math.pi * depth / spacing
+    if x <= 0.5:
+        return math.pi**2 / (4 * x) + math.log(x / (2 * math.pi))
+    return sum(4 * math.exp(-2 * n * x) / (n * (1 - math.exp(-2 * n * x))) for n in range(1, 40, 2))

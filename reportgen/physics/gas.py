@@ -1,9 +1,10 @@
-"""Gases: their properties, and DSM's correction for expansion along a line."""
+"""Gases: their properties, DSM's correction for expansion along a line, and air in a falling pipe."""
 
 import math
 
 from reportgen.formula.symbols import DEFINITION, Citation
 from reportgen.physics.glossary import formula
+from reportgen.units import ATMOSPHERE
 
 GAS_CONSTANT = 8.314462618
 MAX_VELOCITY = 60.0
@@ -30,3 +31,16 @@ FROM_OUTLET = formula(
 EXPANDED_LOSS = formula("expanded-loss", "dp = phi * (dp_f + dp_z)", Citation("DSM", "eq", "2, 3"))
 # Gauge pressures are measured against the air outside, whose pressure falls with height too.
 BUOYANT_STATIC = formula("static-pressure", "dp_s = (rho - rho_air) * g * dz", Citation("DSM", "eq", "1"))
+
+CLEARING_VELOCITY = formula(
+    "clearing-velocity", "v_air = sqrt(g * d) * (0.825 + 0.25 * sqrt(slope))", Citation("Sanks")
+)
+
+
+def pocket_share(pressure: float, regained: float) -> float:
+    """Return the share of a falling leg that its air still takes up once the line runs, by Boyle's law.
+
+    With the leg full, its crest would have the gauge `pressure`, and its foot `regained` more, both in Pa.
+    """
+    absolute = ATMOSPHERE + pressure
+    return min(2 * ATMOSPHERE / (absolute + math.sqrt(absolute**2 + 4 * regained * ATMOSPHERE)), 1.0)

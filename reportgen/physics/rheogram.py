@@ -1,7 +1,12 @@
-"""Fit the four models to measured shear stresses, and pick the simplest that is adequate."""
+"""Fit the four models to measured shear stresses, and pick the simplest that is adequate.
+
+No model follows a sweep of many decades from end to end, so the fit is made at the shear rates of a pipe.
+"""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,6 +18,17 @@ PARAMETER_COUNT = dict(zip(MODELS, (1, 2, 2, 3), strict=True))
 # A model is adequate when its scatter is within this factor of the best one's, or is negligible.
 ADEQUATE_FACTOR = 1.5
 NEGLIGIBLE_SCATTER = 0.005
+# A fit is kept when its laminar loss lies this near to what the points themselves give.
+_CLOSE_ENOUGH = 0.03
+# Each window reaches these factors below and above 8v/d. The decade under the wall's rate matters most.
+_WINDOWS = ((30.0, 4.0), (8.0, 2.5), (3.0, 1.5), (1.2, 1.3))
+_WIDE_SCATTER = 0.1
+_LEAST_RATES = 3
+# The points up to this shear rate, in 1/s, say what it takes to get the slurry moving.
+_NEAR_REST = 20.0
+# Points this close are averaged, so that a dense sweep's noise does not steer the choice.
+_BINS_A_DECADE = 8
+_GRID_A_DECADE, _DECADES_BELOW = 60, 2
 
 
 @dataclass(frozen=True)
@@ -73,3 +89,109 @@ def _fit(model: str, rates: Array, stresses: Array, density: float) -> Fit:
     spare = len(rates) - PARAMETER_COUNT[model]
     scatter = float(np.sqrt(np.sum(residuals**2) / spare)) if spare else None
     return Fit(model, rheology, tuple(residuals.tolist()), scatter)
+
+
+class Sweep(NamedTuple):
+    """A measured rheogram: shear rates in 1/s, stresses in Pa, and the model that the case asks for."""
+
+    rates: tuple[float, ...]
+    stresses: tuple[float, ...]
+    density: float
+    model: str | None = None
+
+
+class LocalFit(NamedTuple):
+    """All fits to one window of a sweep, and the chosen `fit`.
+
+    `mismatch` is the share by which its laminar loss lies above that of the points. A fit to a window says
+    nothing of the start from rest, so `at_rest` is fitted to the lowest shear rates.
+    """
+
+    fits: tuple[Fit, ...]
+    fit: Fit
+    mismatch: float = 0.0
+    at_rest: Rheology | None = None
+
+
+def fit_where_used(sweep: Sweep, shear: tuple[float, ...], may_yield: bool = True) -> LocalFit:
+    """Return the fit to the widest window whose laminar loss is within 3 % of that of the points.
+
+    `shear` has 8v/d, in 1/s, of the pipes that matter. If no window is so close, the closest is taken.
+    """
+    whole = _fitted(sweep, None, True)
+    if not shear or len(set(sweep.rates)) <= _LEAST_RATES:
+        return whole
+    # Beyond the points there is nothing to compare with, so the nearest end is used.
+    targets = np.clip(shear, min(sweep.rates), max(sweep.rates))
+    rates, stresses = _through_the_points(sweep)
+    measured = _wall_stresses(rates, stresses, targets)
+    windows = [_window(sweep, targets.min() / below, targets.max() * above) for below, above in _WINDOWS]
+    tried = []
+    for window in (None, *windows):
+        candidate = _fitted(sweep, window, may_yield) if window else whole
+        errors = _wall_stresses(rates, candidate.fit.rheology.stress(rates), targets) / measured - 1
+        tried.append(candidate._replace(mismatch=float(max(errors, key=abs))))
+        if abs(tried[-1].mismatch) <= _CLOSE_ENOUGH and not _matches_by_chance(candidate, sweep, windows[1]):
+            break
+    else:
+        tried.sort(key=lambda candidate: -abs(candidate.mismatch))
+    best = tried[-1]
+    if not best.fit.window:
+        return best
+    return best._replace(at_rest=_fitted(sweep, _window(sweep, 0.0, _NEAR_REST), True).fit.rheology)
+
+
+def _matches_by_chance(candidate: LocalFit, sweep: Sweep, nearby: tuple[float, float] | None) -> bool:
+    """Return whether a model of the wrong shape merely crosses the points, as its far wider scatter shows."""
+    scatter = candidate.fit.scatter or 0.0
+    return scatter > _WIDE_SCATTER and scatter > 2 * (_fitted(sweep, nearby, True).fit.scatter or scatter)
+
+
+def _window(sweep: Sweep, low: float, high: float) -> tuple[float, float] | None:
+    """Return the range widened to measured rates, and to enough of them, or None if it then has all."""
+    rates = np.unique(sweep.rates)
+    first = max(int(rates.searchsorted(low, "right")) - 1, 0)
+    last = min(int(rates.searchsorted(high)), len(rates) - 1)
+    first = max(min(first, last + 1 - _LEAST_RATES), 0)
+    last = min(max(last, first + _LEAST_RATES - 1), len(rates) - 1)
+    return None if last - first + 1 == len(rates) else (float(rates[first]), float(rates[last]))
+
+
+@lru_cache(maxsize=256)
+def _fitted(sweep: Sweep, window: tuple[float, float] | None, may_yield: bool) -> LocalFit:
+    rates, stresses = np.array(sweep.rates), np.array(sweep.stresses)
+    inside = (rates >= window[0]) & (rates <= window[1]) if window else np.isfinite(rates)
+    fits = fit_models(rates[inside].tolist(), stresses[inside].tolist(), sweep.density)
+    chosen = next((fit for fit in fits if fit.model == sweep.model), None) or simplest_adequate(
+        [fit for fit in fits if may_yield or not fit.rheology.yield_stress]
+    )
+    over_all = [
+        replace(fit, residuals=tuple((fit.rheology.stress(rates) / stresses - 1).tolist()), window=window)
+        for fit in fits
+    ]
+    return LocalFit(tuple(over_all), over_all[fits.index(chosen)])
+
+
+@lru_cache(maxsize=64)
+def _through_the_points(sweep: Sweep) -> tuple[Array, Array]:
+    """Return a fine curve through the points. Between and beyond them it has the best model's shape."""
+    fits = _fitted(sweep, None, True).fits
+    best = min(fits, key=lambda fit: np.inf if fit.scatter is None else fit.scatter)
+    logarithms = np.log10(sweep.rates)
+    rounded = np.round(logarithms * _BINS_A_DECADE)
+    _, bins, counts = np.unique(rounded, return_inverse=True, return_counts=True)
+    excess = np.log(sweep.stresses / best.rheology.stress(np.array(sweep.rates)))
+    centres, excess = (np.bincount(bins, values) / counts for values in (logarithms, excess))
+    grid = np.arange(logarithms.min() - _DECADES_BELOW, logarithms.max() + 1.5, 1 / _GRID_A_DECADE)
+    return 10**grid, best.rheology.stress(10**grid) * np.exp(np.interp(grid, centres, excess))
+
+
+def _wall_stresses(rates: Array, stresses: Array, shear: Array) -> Array:
+    """Return the wall stress in Pa at each 8v/d in `shear`, for laminar flow with this rheogram.
+
+    This is Rabinowitsch's integral, taken by parts: 8v/d = 4/3 · (γw − ∫τ³ dγ / τw³).
+    """
+    cubes = stresses**3
+    areas = np.cumsum(np.diff(rates, prepend=0.0) * (cubes + np.concatenate([cubes[:1], cubes[:-1]])) / 2)
+    nominal = np.maximum.accumulate(np.maximum(4 / 3 * (rates - areas / cubes), 1e-12))
+    return np.asarray(np.exp(np.interp(np.log(shear), np.log(nominal), np.log(stresses))))

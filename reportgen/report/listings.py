@@ -5,8 +5,7 @@ from collections.abc import Iterator
 from reportgen.case.key_hints import example_of
 from reportgen.case.outline import Kinds, keys_of, outline
 from reportgen.case.shorthand import PUMP_TYPES
-from reportgen.catalog.equipment import assumed_loss, equipment_kinds
-from reportgen.catalog.fittings import fitting_kinds
+from reportgen.catalog.fittings import assumed_loss, equipment_kinds, fitting_kinds
 from reportgen.catalog.pipes import materials, pipes
 from reportgen.catalog.slurries import STAND_INS, TYPICAL_DRY_MATTER, default_source, slurry_sources
 from reportgen.language.catalogues import LANGUAGES, catalogue

@@ -4,8 +4,7 @@ import pytest
 
 import reportgen
 from reportgen.case.route import CentrifugalPump, CurvePoint
-from reportgen.hydraulics.pump_curve import Characteristic
-from reportgen.hydraulics.viscous_pump import in_liquid
+from reportgen.hydraulics.pump_curve import Characteristic, in_liquid
 from reportgen.physics.rheology import Rheology
 from reportgen.reading.numbers import Amount
 from tests.support import (

@@ -51,3 +51,13 @@ def adapter(spec: Spec, other: Spec) -> Item:
     ends = Message("name.between", first=designation(spec), second=designation(other))
     sizes = Message("remedy.and", first=size_names(spec)[-1], second=size_names(other)[-1])
     return Item("adapter", Message("name.adapter"), ends, listed_sizes=[ends, sizes, ""])
+
+
+def closing_parts(valves: int, time: float | None) -> list[Item]:
+    """Return the parts that make closing safe: a slow closer per valve, or without a time an interlock."""
+    if valves and time is None:
+        return [Item("interlock", Message("name.interlock"))]
+    if valves and time:
+        size = Message("name.amount", value=time, unit="s")
+        return [Item("slow-valve", Message("name.slow-valve"), size, valves, listed_sizes=[size, ""])]
+    return []

@@ -13,14 +13,12 @@ import numpy as np
 
 from reportgen.formula.formula import Array, Indices
 from reportgen.hydraulics.components.pump import Pump
-from reportgen.hydraulics.components.valve import Valve, with_closing_valve
 from reportgen.hydraulics.losses import cached_pipe_flow
 from reportgen.hydraulics.solution import Solution
-from reportgen.hydraulics.transient.conduits import Conduit, Joint
+from reportgen.hydraulics.transient.conduits import Conduit, Joint, Valve
 from reportgen.hydraulics.transient.laws import friction_law
-from reportgen.hydraulics.transient.mesh import Mesh
+from reportgen.hydraulics.transient.mesh import Mesh, Timing
 from reportgen.hydraulics.transient.system import LAW_STEPS, UNIT_STEP, Link, Nodes, Reaches, System
-from reportgen.hydraulics.transient.timing import Timing
 
 # In m/s: the least around which the friction of a branch is tabulated, since a wave moves still pipes too.
 _LEAST_REFERENCE = 0.5
@@ -87,8 +85,10 @@ class Builder:
         self._links.append(link)
 
     def with_valve(self, link: Link, area: float) -> Link:
+        """Return the link with a valve of this area in it, which closes evenly."""
         assert isinstance(self._action, Closing)
-        return with_closing_valve(link, self.solution.fluid.rheology.density, area, self._action.time)
+        density = self.solution.fluid.rheology.density
+        return link._replace(valve=density / (2 * area**2), closing_time=self._action.time)
 
     def node_at(self, vertex: int, is_inflow: bool) -> int:
         """Return the node of a vertex. The flow into a tank that is shut off gathers before its valve."""

@@ -13,7 +13,6 @@ from reportgen.formula.formula import Array
 from reportgen.hydraulics.components.component import Component
 from reportgen.hydraulics.components.pipe import Pipe
 from reportgen.hydraulics.components.pump import Pump
-from reportgen.hydraulics.components.valve import Valve
 from reportgen.hydraulics.paths import best_arrivals
 from reportgen.hydraulics.solution import Solution
 
@@ -22,6 +21,16 @@ _ALIKE = 1.05
 # Pipe that a wave crosses within this time, in s, and within this share of the whole travel time, is a stub.
 # No valve is fast enough to give it a wave of its own, and it counts by its mass and stiffness only.
 _STUB_TIME, _STUB_SHARE = 0.025, 0.02
+
+
+class Valve(NamedTuple):
+    """A valve that is listed among the fittings of `pipe`, and stands where the flow leaves that pipe.
+
+    One that is not listed stands for the valves at all outlets, and `pipe` is then the last before an outlet.
+    """
+
+    pipe: Pipe
+    is_listed: bool
 
 
 class Joint(NamedTuple):

@@ -7,9 +7,9 @@ import numpy as np
 
 from reportgen.formula.formula import Array, Mask
 from reportgen.hydraulics.components.pipe import Pipe
-from reportgen.hydraulics.components.valve import Valve
 from reportgen.hydraulics.solution import Solution
 from reportgen.hydraulics.transient.builder import Closing, Setup
+from reportgen.hydraulics.transient.conduits import Valve
 from reportgen.hydraulics.transient.solver import simulate
 from reportgen.hydraulics.transient.system import Waves
 

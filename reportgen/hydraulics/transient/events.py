@@ -10,12 +10,11 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
 from reportgen.formula.formula import Array
+from reportgen.hydraulics.actual_flow import thinnest_of_safety_set
 from reportgen.hydraulics.components.pump import Pump
-from reportgen.hydraulics.components.valve import Valve
 from reportgen.hydraulics.liquid_study import LiquidStudy, cached_on_study
-from reportgen.hydraulics.safety_set import thinnest_of_safety_set
 from reportgen.hydraulics.solution import Solution
-from reportgen.hydraulics.transient.conduits import Conduits
+from reportgen.hydraulics.transient.conduits import Conduits, Valve
 from reportgen.hydraulics.transient.envelope import Envelope, envelope_of
 from reportgen.hydraulics.transient.plan import (
     EVENTS,

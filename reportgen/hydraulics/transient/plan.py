@@ -5,18 +5,16 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property, lru_cache
 from typing import Literal, NamedTuple
 
+from reportgen.hydraulics.actual_flow import safety_set, thinnest_of_safety_set
 from reportgen.hydraulics.components.pipe import Pipe
 from reportgen.hydraulics.components.pump import Pump
-from reportgen.hydraulics.components.valve import Valve
 from reportgen.hydraulics.liquid_study import LiquidStudy, cached_on_study
 from reportgen.hydraulics.paths import positions_in_rings
 from reportgen.hydraulics.pipework import Step
-from reportgen.hydraulics.safety_set import safety_set, thinnest_of_safety_set
 from reportgen.hydraulics.solution import Solution
 from reportgen.hydraulics.transient.builder import Action, Builder, Closing, Setup, Tripping
-from reportgen.hydraulics.transient.conduits import Conduits
-from reportgen.hydraulics.transient.mesh import Mesh
-from reportgen.hydraulics.transient.timing import closure_timing, coarsened, trip_timing
+from reportgen.hydraulics.transient.conduits import Conduits, Valve
+from reportgen.hydraulics.transient.mesh import Mesh, closure_timing, coarsened, trip_timing
 from reportgen.units import round_up
 
 Event = Literal["closure", "trip"]
