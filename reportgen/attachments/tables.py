@@ -9,8 +9,7 @@ from reportgen.language.wording import Wording
 from reportgen.reading.blocks import SHEET
 from reportgen.reading.excerpts import Excerpt, TakenRow
 from reportgen.reading.facets import SETTINGS
-from reportgen.reading.files import Reader
-from reportgen.reading.notes import Notes
+from reportgen.reading.files import Notes, Reader
 from reportgen.reading.raw import Refusal, Scalar
 from reportgen.reading.series import Label
 from reportgen.reading.tables import table_in

@@ -3,16 +3,13 @@
 from collections.abc import Iterator
 from typing import Annotated, Any
 
-from pydantic import ValidationInfo
-
-from reportgen.case.fields import Choice, FreeText, Quantity, Rows, Series, Switch, read_by, read_switch
-from reportgen.case.key_hints import missing_value
+from reportgen.case.fields import Choice, FreeText, Quantity, ReadBy, Rows, Series, Switch, read_switch
 from reportgen.case.pipes import TRADE_SIZES
 from reportgen.case.quantities import Bore, Length, Price
-from reportgen.case.section import Section
+from reportgen.case.section import Context, Section
 from reportgen.physics.drains import NOMINAL_MANNING
 from reportgen.reading.numbers import Amount
-from reportgen.reading.raw import Finding, Keys, finding
+from reportgen.reading.raw import Finding, Keys, finding, missing_value
 from reportgen.reading.table_kind import TableKind
 
 DUTCH_DESIGN_DISCHARGE = 7e-3 / 86400
@@ -72,8 +69,8 @@ class Collector(Section):
     price: Price | None = None
 
 
-def _collector(value: Any, info: ValidationInfo) -> Collector | bool:
-    return Collector.read(value, info) if isinstance(value, Keys) else read_switch(value)
+def _collector(value: Any, context: Context) -> Collector | bool:
+    return Collector.read(value, context) if isinstance(value, Keys) else read_switch(value)
 
 
 class Drain(Section):
@@ -97,7 +94,7 @@ class Drain(Section):
     soil: Soil | None = None
     design_discharge: _Discharge = DUTCH_DESIGN_DISCHARGE
     fall: Fall | None = None
-    collector: Annotated[Collector | bool, read_by(_collector, Collector | Switch)] = False
+    collector: Annotated[Collector | bool, ReadBy(_collector, Collector | Switch)] = False
     price: Price | None = None
     checks: Switch = True
 

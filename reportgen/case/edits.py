@@ -70,11 +70,8 @@ class LeavePumpOpen:
     def keys_of(self, pump: AnyElement) -> list[str]:
         """Return the keys that it takes away."""
         asked = pump.asked if isinstance(pump, SpecifiedPump) else pump
-        return [
-            key
-            for key in type(asked).model_fields
-            if key not in ("pump", "drive", "name") and asked.gives(key)
-        ]
+        given = filter(asked.gives, type(asked).model_fields)
+        return [key for key in given if key not in ("pump", "drive", "name")]
 
     def applied_to(self, element: AnyElement) -> AnyElement:
         asked = element.asked if isinstance(element, SpecifiedPump) else element
@@ -121,7 +118,7 @@ class AddSituation:
     @property
     def graph(self) -> Graph:
         assert self.like.graph
-        return self.like.graph.with_closed(self.closed)
+        return self.like.graph.with_closed([self.closed.name])
 
     def supplies_outlets(self) -> bool:
         return self.graph.supplied(self.like.route).issuperset(self.graph.outlets)

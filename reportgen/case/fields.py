@@ -4,55 +4,51 @@ import datetime
 import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
-from typing import Annotated, Any
+from typing import Annotated, Any, cast
 
-from pydantic import (
-    BeforeValidator,
-    GetCoreSchemaHandler,
-    GetJsonSchemaHandler,
-    TypeAdapter,
-    ValidationInfo,
-    WithJsonSchema,
-)
+from pydantic import BeforeValidator, GetCoreSchemaHandler, GetJsonSchemaHandler, TypeAdapter
 from pydantic_core import CoreSchema, core_schema
 
-from reportgen.case.key_hints import unknown_keys
-from reportgen.case.phrases import water_to_slurry
-from reportgen.case.section import Context, Section, TableOf, context_of
+from reportgen.case.phrases import read_date, water_to_slurry
+from reportgen.case.section import Context, TableOf, unknown_keys
 from reportgen.case.typos import intended_name
 from reportgen.language.catalogues import LANGUAGES
-from reportgen.language.terms import all_names, name_for
+from reportgen.language.terms import all_names, name_for, names_of_group
 from reportgen.messages import Term, Text, handful
 from reportgen.reading import limits
-from reportgen.reading.dates import read_date
 from reportgen.reading.logo import Logo, read_logo
 from reportgen.reading.numbers import PLAIN, Amount, Measure
-from reportgen.reading.raw import Items, Keys, Refusal, Scalar, finding, refuse
+from reportgen.reading.raw import Finding, Items, Keys, Refusal, Scalar, finding, refuse, scalar
 
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _TWO_OR_ONE = re.compile(r"([1-9]\d{0,3}),([1-9]\d{0,3}) *([^\d,.\s].{0,20})")
+_WHOLE = re.compile(r"\+?0*([0-9]{1,5})(?:[.,]0{1,2})? ?(?:[x×]|stuks?|st\.?|pcs)?")
 _RATIO = re.compile(r"(\d{1,5}(?:\.\d{1,2})?) *(?::|op|in|to) *(\d{1,5}(?:\.\d{1,2})?)")
 
-
-def scalar(value: Any) -> Scalar:
-    if not isinstance(value, Scalar):
-        raise refuse("input.expected-value")
-    return value
+JsonSchema = dict[str, Any]
 
 
-class Quantity(Measure):
-    """The annotation of a number with a unit. A field with several dimensions holds an `Amount`."""
+class _Annotation:
+    """The base of an annotation that turns a raw value into that of its field, or raises a `Refusal`."""
+
+    def validate(self, value: Any, context: Context) -> Any:
+        raise NotImplementedError
+
+    def _with_info(self, value: Any, info: core_schema.ValidationInfo) -> Any:
+        return self.validate(value, cast(Context, info.context))
 
     def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
-        def read(value: Any) -> float:
-            amount = self.read(scalar(value))
-            return amount if self.also else float(amount)
+        return core_schema.with_info_plain_validator_function(self._with_info)
 
-        return core_schema.no_info_plain_validator_function(read)
 
-    def __get_pydantic_json_schema__(
-        self, schema: CoreSchema, handler: GetJsonSchemaHandler
-    ) -> dict[str, Any]:
+class Quantity(Measure, _Annotation):
+    """The annotation of a number with a unit. A field with several dimensions holds an `Amount`."""
+
+    def validate(self, value: Any, context: Context) -> float:
+        amount = self.read(scalar(value))
+        return amount if self.also else float(amount)
+
+    def __get_pydantic_json_schema__(self, schema: CoreSchema, handler: GetJsonSchemaHandler) -> JsonSchema:
         bare = self.unit is PLAIN or "number" in self.also
         return {"type": ["string", "number"] if bare else "string", "examples": [self.example]}
 
@@ -80,19 +76,15 @@ class Dilution(Ratio):
     def read(self, scalar: Scalar) -> Amount:
         return super().read(Scalar(water_to_slurry(scalar), scalar.place))
 
-    def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
-        def read(value: Any, info: ValidationInfo) -> float:
-            share = float(self.read(scalar(value)))
-            # Someone who writes `3:1` may have put the slurry first.
-            if share > 1 and _as_ratio(value):
-                file = value.place.file.name
-                context_of(info).reader.remark("input.more-water", file=file, text=str(value), parts=share)
-            return share
-
-        return core_schema.with_info_plain_validator_function(read)
+    def validate(self, value: Any, context: Context) -> float:
+        share = super().validate(value, context)
+        # Someone who writes `3:1` may have put the slurry first.
+        if share > 1 and _as_ratio(value):
+            context.reader.notes(value.place.file).remark("input.more-water", text=str(value), parts=share)
+        return share
 
 
-class Choice:
+class Choice(_Annotation):
     """The annotation of a name from a list. The term catalogue has its other spellings, under `group`.
 
     For an unknown name, the message offers the `usual` names first. With `listed`, it also refers to that
@@ -107,7 +99,7 @@ class Choice:
     def find(self, word: str) -> str | None:
         return name_for(word, self.group, self.names)
 
-    def read(self, value: Any) -> str:
+    def validate(self, value: Any, context: Context | None = None) -> str:
         if name := self.find(scalar(value)):
             return str(name)
         raise self.unknown(value)
@@ -124,12 +116,7 @@ class Choice:
         """Return the values for a message that lists the choices."""
         return {"choices": handful(self._offered), "example": self.example}
 
-    def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
-        return core_schema.no_info_plain_validator_function(self.read)
-
-    def __get_pydantic_json_schema__(
-        self, schema: CoreSchema, handler: GetJsonSchemaHandler
-    ) -> dict[str, Any]:
+    def __get_pydantic_json_schema__(self, schema: CoreSchema, handler: GetJsonSchemaHandler) -> JsonSchema:
         return {"enum": [spelling for name in self.names for spelling in all_names(self.group, name)]}
 
 
@@ -146,17 +133,17 @@ def _check_comma(index: int, item: Any, count: int, context: Context) -> None:
     if len(second) > 2 or (len(first) > 1 and count == 1):
         raise Refusal(finding((index,), "input.one-or-two", **values))
     if count == 1:
-        context.reader.remark("input.read-as-one", file=item.place.file.name, text=str(item), **values)
+        context.reader.notes(item.place.file).remark("input.read-as-one", text=str(item), **values)
 
 
 @dataclass(frozen=True)
-class Count:
+class Count(_Annotation):
     """The annotation of a tuple, with the number of items that it may have. One item needs no list."""
 
     least: int
     most: int
 
-    def check(self, value: Any, info: ValidationInfo) -> Any:
+    def validate(self, value: Any, context: Context) -> Any:
         if isinstance(value, Scalar) and self.least <= 1 and not re.search(r",[^\d]", value):
             value = Items(value.place, [value])
         if not isinstance(value, Items):
@@ -166,54 +153,44 @@ class Count:
         if len(value) > self.most:
             raise refuse("input.too-many", most=self.most)
         for index, item in enumerate(value):
-            _check_comma(index, item, len(value), context_of(info))
+            _check_comma(index, item, len(value), context)
         return value
 
     def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
-        return core_schema.with_info_before_validator_function(self.check, handler(source))
+        return core_schema.with_info_before_validator_function(self._with_info, handler(source))
 
 
 @dataclass(frozen=True)
-class Rows(TableOf):
+class Rows(Count, TableOf):
     """The annotation of a table, which is written as a list of rows or as the path of a file."""
 
     least: int = 1
     most: int = limits.TABLE_ROWS
 
-    def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
-        return Count(self.least, self.most).__get_pydantic_core_schema__(source, handler)
-
-    def __get_pydantic_json_schema__(
-        self, schema: CoreSchema, handler: GetJsonSchemaHandler
-    ) -> dict[str, Any]:
+    def __get_pydantic_json_schema__(self, schema: CoreSchema, handler: GetJsonSchemaHandler) -> JsonSchema:
         return {"anyOf": [handler(schema), {"type": "string", "description": "Path of a table file"}]}
 
 
 @dataclass(frozen=True, eq=False)
-class _ReadBy:
-    function: Callable[[Any, ValidationInfo], Any]
-    written_as: Any
-
-    def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
-        return core_schema.with_info_plain_validator_function(self.function)
-
-    def __get_pydantic_json_schema__(
-        self, schema: CoreSchema, handler: GetJsonSchemaHandler
-    ) -> dict[str, Any]:
-        return handler(TypeAdapter(self.written_as).core_schema)
-
-
-def read_by(function: Callable[[Any, ValidationInfo], Any], written_as: Any = str) -> _ReadBy:
-    """Return the annotation of a value that `function` reads, and that has the JSON Schema of `written_as`.
+class ReadBy(_Annotation):
+    """The annotation of a value that `function` reads. `written_as` is a type, or its JSON Schema.
 
     pydantic's `PlainValidator` does the same, but builds the schemas of both types at import.
     """
-    return _ReadBy(function, written_as)
+
+    function: Callable[[Any, Context], Any]
+    written_as: Any = str
+
+    def validate(self, value: Any, context: Context) -> Any:
+        return self.function(value, context)
+
+    def __get_pydantic_json_schema__(self, schema: CoreSchema, handler: GetJsonSchemaHandler) -> JsonSchema:
+        if isinstance(self.written_as, dict):
+            return self.written_as.copy()
+        return handler(TypeAdapter(self.written_as).core_schema)
 
 
-def read_by_kind(
-    value: Any, key: str, names: Choice, classes: Mapping[str, type[Section]], info: ValidationInfo
-) -> Any:
+def read_kind(value: Any, key: str, names: Choice, classes: Mapping[str, Any], context: Context) -> Any:
     """Return the value as the one of `classes` that the name under `key` selects."""
     if not isinstance(value, Keys):
         raise refuse("input.expected-section", keys=[key], other=key, example=names.example)
@@ -222,10 +199,10 @@ def read_by_kind(
         typo = next((fault for fault in unknown if fault.problem.values.get("name") == key), None)
         raise Refusal(typo or finding(key, "input.missing-name", key=key, **names.offer))
     try:
-        name = names.read(value[key])
+        name = names.validate(value[key])
     except Refusal as refusal:
         raise Refusal(refusal.findings[0].under(key)) from None
-    return classes[name].read(value, info)
+    return classes[name].read(value, context)
 
 
 def _plain_text(value: Any) -> str:
@@ -236,14 +213,14 @@ def _plain_text(value: Any) -> str:
     return _CONTROL.sub("\N{REPLACEMENT CHARACTER}", value.strip())
 
 
-def _text_or_list(value: Any, info: ValidationInfo) -> Text:
+def _text_or_list(value: Any, context: Context) -> Text:
     """Return free text that may also be written as a list, whose items then become a line each."""
     if isinstance(value, Items) and all(isinstance(item, Scalar) for item in value):
         value = Scalar("\n".join(value), value.place)
-    return read_text(value, info)
+    return _read_text(value, context)
 
 
-def read_text(value: Any, info: ValidationInfo) -> Text:
+def _read_text(value: Any, context: Context) -> Text:
     """Return free text, which is written once or as a mapping of language to text."""
     if not isinstance(value, Keys):
         return Text(_plain_text(value))
@@ -252,20 +229,18 @@ def read_text(value: Any, info: ValidationInfo) -> Text:
     versions = {language: _plain_text(text) for language, text in value.items() if text != ""}
     if not versions:
         raise refuse("input.expected-text")
-    return Text(versions.get(context_of(info).language) or next(iter(versions.values())), versions)
+    return Text(versions.get(context.language) or next(iter(versions.values())), versions)
 
 
 SWITCH = Choice("switch", ("true", "false"))
 
 
 def read_switch(value: Any) -> bool:
-    return SWITCH.read(value) == "true"
+    return SWITCH.validate(value) == "true"
 
 
 def _whole(value: Any) -> int:
-    match = re.fullmatch(
-        r"\+?0*([0-9]{1,5})(?:[.,]0{1,2})? ?(?:[x×]|stuks?|st\.?|pcs)?", scalar(value).strip()
-    )
+    match = _WHOLE.fullmatch(scalar(value).strip())
     if not match or not int(match[1]):
         raise refuse("input.not-a-count")
     return int(match[1])
@@ -280,7 +255,7 @@ def _colour(value: Any) -> str:
     return "#" + bytes(getrgb(word if word in colormap else "#" + word.lstrip("#"))[:3]).hex()
 
 
-def _series(value: Any, info: ValidationInfo) -> tuple[tuple[str, str], ...]:
+def _series(value: Any, context: Context) -> tuple[tuple[str, str], ...]:
     if not isinstance(value, Keys) or not all(isinstance(text, Scalar) and text for text in value.values()):
         raise refuse("input.series-form")
     if len(value) > limits.SERIES_KEYS:
@@ -288,26 +263,40 @@ def _series(value: Any, info: ValidationInfo) -> tuple[tuple[str, str], ...]:
     return tuple((name, _plain_text(text)) for name, text in value.items())
 
 
-_TEXT_SCHEMA = {
-    "anyOf": [
-        {"type": ["string", "number"]},
-        {
-            "type": "object",
-            "properties": {language: {"type": "string"} for language in LANGUAGES},
-            "additionalProperties": False,
-        },
-    ]
-}
+# A check whose warning a case may name has a term for that.
+CHECK_IDS = Choice("check", names_of_group("check"))
 
-FreeText = Annotated[Text, read_by(read_text), WithJsonSchema(_TEXT_SCHEMA)]
-TextOrList = Annotated[
-    Text, read_by(_text_or_list), WithJsonSchema({"anyOf": [_TEXT_SCHEMA, {"type": "array"}]})
-]
-Series = Annotated[tuple[tuple[str, str], ...], read_by(_series, dict[str, str | float])]
+
+def _reasons(value: Any, context: Context) -> tuple[tuple[str, Text], ...]:
+    """Return the checks whose warnings a contractor keeps, each with its reason."""
+    if not isinstance(value, Keys):
+        raise refuse("input.accepted-form")
+    reasons: dict[str, Text] = {}
+    findings: list[Finding] = []
+    for word, reason in value.items():
+        try:
+            if not (check := CHECK_IDS.find(word)):
+                raise CHECK_IDS.unknown(word)
+            if not value.has(word):
+                raise refuse("input.accepted-reason")
+            reasons[check] = _read_text(reason, context)
+        except Refusal as refusal:
+            findings += (Finding((word, *fault.path), fault.problem) for fault in refusal.findings)
+    if findings:
+        raise Refusal(*findings)
+    return tuple(reasons.items())
+
+
+_BY_LANGUAGE = {language: {"type": "string"} for language in LANGUAGES}
+_TRANSLATED = {"type": "object", "properties": _BY_LANGUAGE, "additionalProperties": False}
+_TEXT_SCHEMA = {"anyOf": [{"type": ["string", "number"]}, _TRANSLATED]}
+
+FreeText = Annotated[Text, ReadBy(_read_text, _TEXT_SCHEMA)]
+TextOrList = Annotated[Text, ReadBy(_text_or_list, {"anyOf": [_TEXT_SCHEMA, {"type": "array"}]})]
+Accepted = Annotated[tuple[tuple[str, Text], ...], ReadBy(_reasons, dict[str, FreeText])]
+Series = Annotated[tuple[tuple[str, str], ...], ReadBy(_series, dict[str, str | float])]
 Switch = Annotated[bool, BeforeValidator(read_switch, json_schema_input_type=bool | Annotated[str, SWITCH])]
 Whole = Annotated[int, BeforeValidator(_whole)]
 Colour = Annotated[str, BeforeValidator(_colour)]
-Date = Annotated[
-    datetime.date, read_by(lambda value, info: read_date(scalar(value), context_of(info).language))
-]
-LogoFile = Annotated[Logo, read_by(lambda value, info: read_logo(scalar(value), context_of(info).reader))]
+Date = Annotated[datetime.date, ReadBy(lambda value, context: read_date(scalar(value), context.language))]
+LogoFile = Annotated[Logo, ReadBy(lambda value, context: read_logo(scalar(value), context.reader))]

@@ -4,59 +4,39 @@ import math
 from collections.abc import Iterator
 from typing import Annotated, Any, ClassVar, Self, get_args
 
-from pydantic import PrivateAttr, ValidationInfo
+from pydantic import PrivateAttr
 
-from reportgen.case.fields import (
-    Choice,
-    Count,
-    Dilution,
-    FreeText,
-    Quantity,
-    Rows,
-    Series,
-    read_by,
-    read_by_kind,
-)
-from reportgen.case.key_hints import missing_value
-from reportgen.case.quantities import (
-    AnyViscosity,
-    Consistency,
-    Density,
-    DryMatter,
-    FlowIndex,
-    ShearRate,
-    Temperature,
-    Viscosity,
-    YieldStress,
-)
-from reportgen.case.section import Section
+from reportgen.case.fields import Choice, Count, Dilution, FreeText, Quantity, ReadBy, Rows, Series, read_kind
+from reportgen.case.quantities import DryMatter, Temperature
+from reportgen.case.section import Context, Section
 from reportgen.case.shorthand import GASES
-from reportgen.catalog.slurries import (
-    STAND_INS,
-    TYPICAL_DENSITY,
-    TYPICAL_DRY_MATTER,
-    SlurrySource,
-    Span,
-    default_source,
-    slurry_sources,
-    sources_for,
-)
+from reportgen.catalog import slurries
 from reportgen.formula.formula import Worksheet
 from reportgen.messages import Term
 from reportgen.physics.deposition import CARRIER_DENSITY
-from reportgen.physics.rheogram import PARAMETER_COUNT
+from reportgen.physics.rheogram import FLOW_INDEX_RANGE, PARAMETER_COUNT
 from reportgen.physics.rheology import MODELS
 from reportgen.physics.slurries import DILUTED_DRY_MATTER
 from reportgen.physics.viscosity import LOWEST_READING
 from reportgen.reading.numbers import Amount
-from reportgen.reading.raw import Finding, KeyPath, Keys, Refusal, finding
+from reportgen.reading.raw import Finding, KeyPath, Keys, Refusal, finding, missing_value
 from reportgen.reading.screening import VISCOSITY_MISMATCH
 from reportgen.reading.series import SeriesCriteria
 from reportgen.reading.table_kind import TableKind
 
 # A slurry table is extrapolated this far in dry matter beyond its own rows.
 TABLE_REACH = 0.01
-_SOURCE_NAMES = dict.fromkeys(source.name for source in slurry_sources())
+_SOURCE_NAMES = dict.fromkeys(source.name for source in slurries.slurry_sources())
+_SLURRY_TYPES = dict.fromkeys(source.fluid_type for source in slurries.slurry_sources())
+_OTHER_VISCOSITIES = ("kinematic-viscosity", "engler", "redwood", "saybolt")
+
+Density = Annotated[float, Quantity("1020 kg/m3", 300, 3000)]
+AnyViscosity = Annotated[Amount, Quantity("30 mPa.s", 1e-8, 1e5, usual=(0, 999), also=_OTHER_VISCOSITIES)]
+Viscosity = Annotated[float, Quantity("30 mPa.s", 1e-5, 1e4, usual=(0, 999))]
+Consistency = Annotated[float, Quantity("0.86 Pa.s^n", 1e-5, 1e4, usual=(0, 999))]
+FlowIndex = Annotated[float, Quantity("0.68", *FLOW_INDEX_RANGE)]
+YieldStress = Annotated[float, Quantity("4.8 Pa", 0, 1e4, usual=(0, 999))]
+ShearRate = Annotated[float, Quantity("100 1/s", 1e-4, 1e6, usual=(0, 1e4))]
 
 
 def _type(*names: str) -> Choice:
@@ -86,11 +66,9 @@ class Liquid(Section):
         value = cls.peek(data, "temperature")
         return SeriesCriteria(settings={} if value is None else {"temperature": value})
 
-    def beyond_data(
-        self, path: KeyPath, dry_matter: float | None, temperature: float | None
-    ) -> Iterator[Finding]:
-        """Yield why this fluid cannot be worked out at the dry matter or temperature given at `path`."""
-        if dry_matter is not None:
+    def beyond_data(self, path: KeyPath, key: str, value: float) -> Iterator[Finding]:
+        """Yield why this fluid cannot be worked out at this value of `dry_matter` or `temperature`."""
+        if key == "dry_matter":
             yield finding(path, "input.no-dry-matter", type=Term(self.type, "fluid"))
 
 
@@ -175,7 +153,7 @@ class Dilutable(Liquid):
         return self._undiluted or self
 
     def density_at(self, dry_matter: float) -> float:
-        return self.density or TYPICAL_DENSITY
+        return self.density or slurries.TYPICAL_DENSITY
 
     def as_pumped(self, dry_matter: float, sheet: Worksheet | None = None) -> float:
         """Return the dry matter that is left of this one after dilution. Both are fractions of the mass."""
@@ -197,7 +175,7 @@ class Dilutable(Liquid):
 class Slurry(Dilutable):
     """A slurry whose rheology comes from published data."""
 
-    type: Annotated[str, _type(*dict.fromkeys(source.fluid_type for source in slurry_sources()), *STAND_INS)]
+    type: Annotated[str, _type(*_SLURRY_TYPES, *slurries.STAND_INS)]
     dry_matter: DryMatter = 0.0
     source: Annotated[str, Choice("source", _SOURCE_NAMES)] | None = None
 
@@ -209,16 +187,16 @@ class Slurry(Dilutable):
     def completed(self, data: Keys) -> Self:
         if self.gives("dry_matter"):
             return super().completed(data)
-        if self.type not in TYPICAL_DRY_MATTER:
+        if self.type not in slurries.TYPICAL_DRY_MATTER:
             raise Refusal(finding("dry_matter", f"input.dry-matter.{self.type}"))
-        typical = self.model_copy(update={"dry_matter": TYPICAL_DRY_MATTER[self.type]})
+        typical = self.model_copy(update={"dry_matter": slurries.TYPICAL_DRY_MATTER[self.type]})
         typical.model_fields_set.discard("dry_matter")
         return Dilutable.completed(typical, data)
 
     @property
     def animal(self) -> str:
         """Return the animal, or kind of digestate, whose published data is used."""
-        return STAND_INS.get(self.type) or self.type.removesuffix("-slurry")
+        return slurries.STAND_INS.get(self.type) or self.type.removesuffix("-slurry")
 
     @property
     def settles_as(self) -> str:
@@ -227,32 +205,31 @@ class Slurry(Dilutable):
 
     @property
     def has_stand_in(self) -> bool:
-        return self.type in STAND_INS
+        return self.type in slurries.STAND_INS
 
     @property
-    def data(self) -> SlurrySource:
-        return sources_for(self.animal)[self.source] if self.source else default_source(self.animal)
+    def data(self) -> slurries.SlurrySource:
+        # A dilution asks for this before `conflicts` has refused a source that the animal does not have.
+        named = slurries.sources_for(self.animal).get(self.source or "")
+        return named or slurries.default_source(self.animal)
 
     def density_at(self, dry_matter: float) -> float:
-        # This runs before `conflicts` has refused a source that the animal does not have.
-        data = sources_for(self.animal).get(self.source or "") or default_source(self.animal)
-        return self.density or data.density(dry_matter)
+        return self.density or self.data.density(dry_matter)
 
     def conflicts(self) -> Iterator[Finding]:
-        if self.source and self.source not in sources_for(self.animal):
-            yield finding("source", "input.unknown-name", **Choice("source", sources_for(self.animal)).offer)
+        sources = slurries.sources_for(self.animal)
+        if self.source and self.source not in sources:
+            yield finding("source", "input.unknown-name", **Choice("source", sources).offer)
             return
-        yield from self.beyond_data(("dry_matter",), self.dry_matter, None)
-        yield from self.beyond_data(("temperature",), None, self.temperature)
+        yield from self.beyond_data(("dry_matter",), "dry_matter", self.dry_matter)
+        yield from self.beyond_data(("temperature",), "temperature", self.temperature)
 
-    def beyond_data(
-        self, path: KeyPath, dry_matter: float | None, temperature: float | None
-    ) -> Iterator[Finding]:
+    def beyond_data(self, path: KeyPath, key: str, value: float) -> Iterator[Finding]:
         source = self.data
         low, high = source.allowed
-        if dry_matter is not None and not low <= dry_matter <= high:
+        if key == "dry_matter" and not low <= value <= high:
             yield finding(path, "input.beyond-source", source=source.name, low=low, high=high)
-        if temperature is not None and temperature > source.warmest:
+        if key == "temperature" and value > source.warmest:
             yield finding(path, "input.too-warm", high=source.warmest)
 
 
@@ -329,11 +306,11 @@ class SlurryTable(Dilutable):
     animal: Annotated[str, Choice("animal", ("cattle", "pig", "hen"))] | None = None
 
     @property
-    def measured(self) -> Span:
+    def measured(self) -> slurries.Span:
         return min(row.dry_matter for row in self.table), max(row.dry_matter for row in self.table)
 
     @property
-    def allowed(self) -> Span:
+    def allowed(self) -> slurries.Span:
         return max(round(self.measured[0] - TABLE_REACH, 9), 0), round(self.measured[1] + TABLE_REACH, 9)
 
     def conflicts(self) -> Iterator[Finding]:
@@ -342,12 +319,10 @@ class SlurryTable(Dilutable):
             parameters = row.consistency, row.flow_index, row.yield_stress, bool(row.shear_rate)
             if first.setdefault(row.dry_matter, parameters) != parameters:
                 yield finding(("table", index, "dry_matter"), "input.repeated-row")
-        yield from self.beyond_data(("dry_matter",), self.dry_matter, None)
+        yield from self.beyond_data(("dry_matter",), "dry_matter", self.dry_matter)
 
-    def beyond_data(
-        self, path: KeyPath, dry_matter: float | None, temperature: float | None
-    ) -> Iterator[Finding]:
-        if dry_matter is not None and not self.allowed[0] <= dry_matter <= self.allowed[1]:
+    def beyond_data(self, path: KeyPath, key: str, value: float) -> Iterator[Finding]:
+        if key == "dry_matter" and not self.allowed[0] <= value <= self.allowed[1]:
             yield finding(path, "input.beyond-table", low=self.measured[0], high=self.measured[1])
 
 
@@ -395,8 +370,8 @@ _USUAL_FLUIDS = ("cattle-slurry", "pig-slurry", "digestate", "liquid-fraction", 
 FLUID_TYPES = Choice("fluid", FLUID_CLASSES, _USUAL_FLUIDS, "slurries")
 
 
-def _read_fluid(value: Any, info: ValidationInfo) -> Any:
-    return read_by_kind(value, "type", FLUID_TYPES, FLUID_CLASSES, info)
+def _read_fluid(value: Any, context: Context) -> Any:
+    return read_kind(value, "type", FLUID_TYPES, FLUID_CLASSES, context)
 
 
-Fluid = Annotated[AnyFluid, read_by(_read_fluid, AnyFluid | Annotated[str, FLUID_TYPES] | str)]
+Fluid = Annotated[AnyFluid, ReadBy(_read_fluid, AnyFluid | Annotated[str, FLUID_TYPES] | str)]

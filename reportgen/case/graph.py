@@ -1,15 +1,66 @@
 """The nodes of a network in one situation, and the links between them."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import NamedTuple, Self, TypeVar
+from typing import Annotated, NamedTuple, Self, TypeVar
 
-from reportgen.case.nodes import Node
+from reportgen.case.fields import FreeText, Quantity, Switch
 from reportgen.case.pipes import Pipe
+from reportgen.case.quantities import GaugePressure, Height, Pressure, Price
 from reportgen.case.route import AnyElement, Equipment
-from reportgen.messages import Text
+from reportgen.case.section import Section
+from reportgen.messages import Message, Text
+from reportgen.reading.raw import Finding, finding
+from reportgen.reading.table_kind import TableKind
 
 Vertex = TypeVar("Vertex")
+Coordinate = Annotated[float, Quantity("120 m", -1e8, 1e8, usual=(-999, 999), also=("number",))]
+
+
+class Node(Section):
+    """A junction, a source with a fixed `pressure`, or an outlet with a `demand` or an `outfall`.
+
+    With `at_pressure`, the demand is a nozzle's at that pressure. `part` is what is bought for the node.
+    """
+
+    IS_ROW = True
+    TABLE = TableKind("nodes", required=("name",))
+
+    name: FreeText
+    elevation: Height = 0.0
+    pressure: GaugePressure | None = None
+    outfall: Switch = False
+    demand: Annotated[float, Quantity("60 m3/h", 0, 1e6 / 3600, usual=(0, 1e4 / 3600))] = 0.0
+    at_pressure: Pressure | None = None
+    min_pressure: GaugePressure | None = None
+    x: Coordinate | None = None
+    y: Coordinate | None = None
+    part: FreeText | None = None
+    price: Price | None = None
+
+    @property
+    def label(self) -> Message | str:
+        """Return the name to show. A number gets the word "node" before it, so that it reads as a name."""
+        return Message("name.node", name=self.name) if self.name[:1].isdigit() else self.name
+
+    @property
+    def is_held(self) -> bool:
+        """Return whether the node is held at a fixed pressure, as a tank or the mains is."""
+        return self.pressure is not None
+
+    @property
+    def is_outlet(self) -> bool:
+        """Return whether liquid may leave here, so that a situation can open or shut the node."""
+        return self.outfall or bool(self.demand)
+
+    def conflicts(self) -> Iterator[Finding]:
+        roles = {"pressure": self.is_held, "outfall": self.outfall, "demand": self.demand}
+        given = [key for key, is_given in roles.items() if is_given]
+        if len(given) > 1:
+            yield finding(given[1], "input.node-roles", first=given[0], second=given[1])
+        for key, other in (("at_pressure", "demand"), ("x", "y"), ("y", "x")):
+            if self.gives(key) and not self.gives(other):
+                yield finding(key, "input.needs-key", key=key, other=other)
 
 
 class FlatLink(NamedTuple):
@@ -34,14 +85,16 @@ class Graph:
     @property
     def outlets(self) -> list[int]:
         """Return the numbers of the outlets that are open."""
-        return [
-            number for number, node in enumerate(self.nodes) if node.is_outlet and number not in self.shut
-        ]
+        nodes = enumerate(self.nodes)
+        return [number for number, node in nodes if node.is_outlet and number not in self.shut]
 
     @property
     def has_fixed_demand(self) -> bool:
         open_nodes = (self.nodes[number] for number in self.outlets)
         return any(node.demand and not node.at_pressure for node in open_nodes)
+
+    def rise_of(self, link: FlatLink) -> float:
+        return self.nodes[link.end].elevation - self.nodes[link.start].elevation
 
     def least_pressure(self, number: int) -> float | None:
         """Return the pressure that this node must have. An open demand cannot be met under vacuum."""
@@ -52,8 +105,8 @@ class Graph:
             return node.min_pressure
         return self.min_pressure or 0.0
 
-    def with_closed(self, closed: FlatLink) -> Self:
-        links = (link._replace(is_closed=True) if link.name == closed.name else link for link in self.links)
+    def with_closed(self, names: Collection[str]) -> Self:
+        links = (link._replace(is_closed=True) if link.name in names else link for link in self.links)
         return replace(self, links=tuple(links))
 
     def supplied(self, route: Sequence[AnyElement], both_ways: bool = False) -> set[int]:

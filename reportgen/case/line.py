@@ -4,26 +4,24 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import Annotated, Any, Self
 
-from pydantic import PrivateAttr, ValidationInfo, ValidatorFunctionWrapHandler, WithJsonSchema
+from pydantic import PrivateAttr, WithJsonSchema
 
-from reportgen.case.accepted import Accepted
-from reportgen.case.fields import Choice, Count, FreeText, Quantity, Rows, Series, Switch, read_by
+from reportgen.case.fields import Accepted, Choice, Count, FreeText, Quantity, ReadBy, Rows, Series, Switch
 from reportgen.case.fluids import Dilutable, Fluid, Gas, Slurry, SlurryTable
 from reportgen.case.graph import Graph
-from reportgen.case.key_hints import missing_value
 from reportgen.case.pipes import Pipe
 from reportgen.case.quantities import Bore, DryMatter, Flow, GaugePressure, Temperature, Velocity
 from reportgen.case.route import DisplacementPump, Element, Equipment, Pump
 from reportgen.case.route_conflicts import flow_conflicts, route_conflicts
-from reportgen.case.section import Section, context_of
+from reportgen.case.section import Context, Handler, Section
 from reportgen.case.shorthand import FLUID_STATE, whole_route
-from reportgen.case.variants import VARIANT_LIMITS, as_written, read_variants
+from reportgen.case.variants import VARIANT_LIMITS, read_variants
 from reportgen.catalog.pipes import SEWER_RATING, OpenPipe
 from reportgen.messages import Term, handful
 from reportgen.physics.friction import METHODS
 from reportgen.reading import limits
 from reportgen.reading.numbers import Amount
-from reportgen.reading.raw import Finding, Keys, Refusal, finding
+from reportgen.reading.raw import Finding, Keys, Refusal, finding, missing_value
 from reportgen.reading.table_kind import TableKind
 
 SLURRY_MARGIN = 0.25
@@ -100,7 +98,7 @@ class Chart(Section):
         return Keys.under("type", data)
 
 
-_AnyChart = Annotated[Chart, read_by(Chart.read, Annotated[str, _CHART_TYPES] | Chart)]
+_AnyChart = Annotated[Chart, ReadBy(Chart.read, Annotated[str, _CHART_TYPES] | Chart)]
 _Variants = Annotated[tuple[Any, ...], WithJsonSchema({"type": "array"})]
 _LineFlow = Annotated[Amount, Quantity("60 m3/h", 1e-4 / 3600, 1e6 / 3600, also=("normal-flow", "mass-flow"))]
 Method = Annotated[str, Choice("method", METHODS)]
@@ -150,17 +148,17 @@ class Line(Section):
     _graph: Graph | None = PrivateAttr(None)
 
     @classmethod
-    def read_keys(cls, data: Keys, handler: ValidatorFunctionWrapHandler, info: ValidationInfo) -> Self:
+    def read_keys(cls, data: Keys, handler: Handler, context: Context) -> Self:
         key = next(filter(data.has, VARIANT_LIMITS), None)
         if not key:
             if "route" in data:
                 data["route"] = whole_route(data["route"])
-            return super().read_keys(data, handler, info)
-        name, variants = read_variants(cls, data, key, context_of(info))
+            return super().read_keys(data, handler, context)
+        name, variants = read_variants(cls, data, key, context)
         if len({isinstance(variant.fluid, Gas) for variant in variants}) > 1:
             raise Refusal(finding(key, "input.gas-and-liquid"))
         if any(use.measurements for variant in variants for use in variant.variants):
-            _share_readings(as_written(cls, data, key, context_of(info)), variants)
+            _share_readings(cls.try_to_read(data.without(key), context)[0], variants)
         return variants[0].model_copy(update={"name": name, "situations": (), key: variants})
 
     @property
@@ -204,16 +202,14 @@ class Line(Section):
     @property
     def closes_by_itself(self) -> bool:
         """Return whether the outlets shut of their own accord, as the float valves of troughs do."""
-        return bool(
-            self.tapped_flow or (self.graph and self.graph.has_fixed_demand and not self.fluid.IS_SLURRY)
-        )
+        has_demands = self.graph and self.graph.has_fixed_demand
+        return bool(self.tapped_flow or (has_demands and not self.fluid.IS_SLURRY))
 
     @property
     def pump_with_flow(self) -> DisplacementPump | None:
         """Return the first displacement pump whose flow the case gives."""
-        return next(
-            (pump for pump in self.pumps if isinstance(pump, DisplacementPump) and pump.delivery), None
-        )
+        pumps = (pump for pump in self.pumps if isinstance(pump, DisplacementPump))
+        return next((pump for pump in pumps if pump.delivery), None)
 
     @property
     def sets_flow(self) -> bool:
@@ -349,13 +345,12 @@ class Line(Section):
             yield missing_value(("fluid", "dry_matter"), "7 %")
         if self.calibrate and not self.measurements:
             yield finding("calibrate", "input.needs-key", key="calibrate", other="measurements")
-        for index, value in enumerate(self.range.dry_matter if self.range else ()):
-            yield from fluid.beyond_data(("range", "dry_matter", index), value, None)
-        for index, value in enumerate(self.range.temperature if self.range else ()):
-            yield from fluid.beyond_data(("range", "temperature", index), None, value)
+        for key, ends in self.range or ():
+            for index, value in enumerate(ends):
+                yield from fluid.beyond_data(("range", key, index), key, value)
         for index, row in enumerate(self.measurements):
-            yield from fluid.beyond_data(("measurements", index, "dry_matter"), row.dry_matter, None)
-            yield from fluid.beyond_data(("measurements", index, "temperature"), None, row.temperature)
+            for key in filter(row.gives, ("dry_matter", "temperature")):
+                yield from fluid.beyond_data(("measurements", index, key), key, getattr(row, key))
         for index, chart in enumerate(self.charts):
             if chart.type in CHARTS_BY_DRY_MATTER and not isinstance(fluid, Slurry | SlurryTable):
                 yield finding(("charts", index), "input.no-dry-matter", type=Term(fluid.type, "fluid"))
@@ -363,7 +358,7 @@ class Line(Section):
                 chart_type = Term(chart.type, "chart")
                 yield finding(("charts", index), "input.needs-key", key=chart_type, other="measurements")
             for number, value in enumerate(chart.dry_matters):
-                yield from fluid.beyond_data(("charts", index, "dry_matters", number), value, None)
+                yield from fluid.beyond_data(("charts", index, "dry_matters", number), "dry_matter", value)
 
 
 def _share_readings(written: Line | None, variants: Sequence[Line]) -> None:

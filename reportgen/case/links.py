@@ -1,14 +1,15 @@
-"""A link of a network: the route between two of its nodes."""
+"""A link of a network: the route between two of its nodes, which it knows by their names."""
 
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import TYPE_CHECKING, Annotated, Self, get_args
 
-from pydantic import ValidationInfo, ValidatorFunctionWrapHandler, create_model
+from pydantic import create_model
 
 from reportgen.case.fields import Count, FreeText
 from reportgen.case.pipes import Fitting, OwnPipe, Pipe
 from reportgen.case.route import AnyElement, CentrifugalPump, DisplacementPump, Element, Equipment
-from reportgen.case.section import Section
+from reportgen.case.section import Context, Handler, Section
 from reportgen.case.shorthand import fitting_list, whole_route
 from reportgen.case.typos import intended_key
 from reportgen.catalog.pipe_names import read_name
@@ -28,6 +29,16 @@ if TYPE_CHECKING:
 else:
     # `from` is a keyword, so it cannot be declared as a field in a class body.
     _Ends = create_model("_Ends", __base__=Section, **{"from": (FreeText, ...)})
+
+
+def name_key(name: str) -> str:
+    return " ".join(name.casefold().split())
+
+
+def numbers_by_name(names: Iterable[Text]) -> dict[str, int]:
+    """Return the index of each name under its `name_key`, in any of its languages."""
+    numbered = enumerate(names)
+    return {name_key(text): number for number, name in numbered for text in (*name.versions.values(), name)}
 
 
 def _columns() -> dict[str, Measure | None]:
@@ -56,23 +67,45 @@ class Link(_Ends):
     def ends(self) -> tuple[Text, Text]:
         return getattr(self, "from"), self.to
 
+    def rise_left(self, rise: float) -> tuple[float, float]:
+        """Return the rise that the pipes do not account for, and the length of those that give none."""
+        pipes = [element for element in self.route if isinstance(element, Pipe)]
+        length = sum(pipe.length for pipe in pipes if _lacks_rise(pipe))
+        return rise - sum(pipe.heights[-1][1] for pipe in pipes), length
+
+    def laid(self, name: Text, rise: float) -> Iterator[AnyElement]:
+        """Yield the elements under the link's name, with the rise between its nodes spread over its pipes."""
+        left, length = self.rise_left(rise)
+        for element in self.route:
+            update: dict[str, object] = {}
+            takes_name = isinstance(element, Pipe) or self.name
+            if takes_name and not isinstance(element, Equipment) and not element.name:
+                update["name"] = name
+            if isinstance(element, Pipe) and _lacks_rise(element):
+                update["rise"] = left * element.length / length
+            yield element.model_copy(update=update)
+
     @classmethod
-    def read_keys(cls, data: Keys, handler: ValidatorFunctionWrapHandler, info: ValidationInfo) -> Self:
+    def read_keys(cls, data: Keys, handler: Handler, context: Context) -> Self:
         cls.respell(data)
         if data.has("route"):
             data["route"] = whole_route(data["route"])
-            return super().read_keys(data, handler, info)
+            return super().read_keys(data, handler, context)
         # A misspelt key of the link must not be reported as a key of its element.
         absent = [key for key in (*_LINK_KEYS, "route") if key not in data]
         misspelt = [word for word in data if word not in _ELEMENT_KEYS and intended_key(word, absent)]
         link, element = data.only(*_LINK_KEYS, *misspelt), nested_row(data.without(*_LINK_KEYS, *misspelt))
         if not element:
             raise refuse("input.link-without-element")
-        link.put("route", whole_route(Items(data.place, [element])), data.place)
+        link.put("route", whole_route(Items(data.place, [element])))
         try:
-            return super().read_keys(link, handler, info)
+            return super().read_keys(link, handler, context)
         except Refusal as refusal:
             raise Refusal(*(_without_route_level(fault, link) for fault in refusal.findings)) from None
+
+
+def _lacks_rise(pipe: Pipe) -> bool:
+    return not pipe.gives("rise") and not pipe.profile
 
 
 def _without_route_level(fault: Finding, link: Keys) -> Finding:
@@ -107,8 +140,7 @@ def nested_row(flat: Keys) -> Keys:
         element = element.without("bore", "wall", "material", *(["rating"] if has_class else []))
     fittings = Items(flat.place, fitting_list(element["fittings"]) if "fittings" in element else ())
     if zeta := element.pop("zeta", None):
-        fittings.append(Keys.under("type", Scalar("custom", zeta.place)))
-        fittings[-1].put("zeta", zeta, zeta.place)
+        fittings.append(Keys(zeta.place, type=Scalar("custom", zeta.place), zeta=zeta))
     if fittings:
         element.put("fittings", fittings, fittings[0].place)
     return element
@@ -120,4 +152,4 @@ def _add_size_to_name(element: Keys, size: Scalar) -> None:
     parsed = read_name(name) if name else None
     if parsed and not parsed.size and not parsed.inch:
         unit = "" if size[-1].isalpha() else size.unit
-        element.put("pipe", Scalar(f"{name} {size} {unit}".strip(), size.place), size.place)
+        element.put("pipe", Scalar(f"{name} {size} {unit}".strip(), size.place))

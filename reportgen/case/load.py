@@ -7,17 +7,13 @@ from dataclasses import replace
 from itertools import islice
 from pathlib import Path
 
-from pydantic import ValidationError
-
 from reportgen.case.document import read_document
-from reportgen.case.fields import scalar
-from reportgen.case.key_hints import MissingValue, unknown_keys
 from reportgen.case.line import LIQUID_KEYS, Line
-from reportgen.case.model import FORMAT, LANGUAGE, Case, Origin, is_newer_format
+from reportgen.case.model import FORMAT, LANGUAGE, Case, Origin, format_number
 from reportgen.case.network import Network
 from reportgen.case.prices import PriceList, PriceTable
 from reportgen.case.ring_hint import with_rings_as_networks
-from reportgen.case.section import Context, findings_of
+from reportgen.case.section import Context, unknown_keys
 from reportgen.case.shorthand import gather_fluid
 from reportgen.errors import CaseError, Fault
 from reportgen.language.catalogues import DEFAULT_LANGUAGE
@@ -27,7 +23,7 @@ from reportgen.messages import Message
 from reportgen.reading import limits
 from reportgen.reading.files import Reader, absolute, is_defaults
 from reportgen.reading.numbers import UnitProblem
-from reportgen.reading.raw import Finding, Items, Keys, Place, Refusal, finding, locate, refuse
+from reportgen.reading.raw import Finding, Keys, MissingValue, Place, Refusal, finding, locate, refuse, scalar
 from reportgen.reading.text import decode
 
 _MERGED_SECTIONS = ("project", "contractor", "line_defaults")
@@ -59,39 +55,31 @@ def load_with(reader: Reader, path: Path, with_previous: bool = True) -> Case:
     language = LANGUAGE.find(str(raw.get("language", written_language))) or DEFAULT_LANGUAGE
     if not documents:
         raise _error(findings, raw, language)
-    if is_newer_format(raw):
+    if format_number(raw.get("format")) > FORMAT:
         # The other keys of a newer file cannot be judged.
         raise _error([finding("format", "input.newer-format", format=FORMAT)], raw, language)
     context = Context(language, reader)
-    _gather_fluids(raw)
     findings += _apply_line_defaults(raw)
-    try:
-        case = Case.model_validate(raw, context=context)
-    except ValidationError as error:
-        findings += findings_of(error)
-    if findings:
+    case, faults = Case.try_to_read(raw, context)
+    findings += faults
+    if findings or not case:
         raise _error(with_rings_as_networks(findings, raw, language), raw, language)
     options = [f'"{line.name}"' for line in case.lines if _AN_OPTION.match(line.name)]
     if len(options) > 1:
-        reader.add_remark(Detail("input.lines-as-alternatives", file=path.name, names=options[:2]))
+        reader.notes(path).remark("input.lines-as-alternatives", Detail, names=options[:2])
     # The nearest price list is already the case's own.
-    further_prices = (
-        _price_table(defaults, context)
-        for defaults in documents[1:]
-        if defaults.has("prices") and defaults.places["prices"] != raw.places["prices"]
-    )
-    prices = PriceList([case, *further_prices])
+    tables: list[PriceTable] = [case]
+    for defaults in documents[1:]:
+        if defaults.has("prices") and defaults.places["prices"] != raw.places["prices"]:
+            keys = defaults.only("prices")
+            table, faults = PriceTable.try_to_read(keys, context)
+            if not table:
+                raise _error(faults, keys, language)
+            tables.append(table)
+    prices = PriceList(tables)
     previous = _load_previous(raw, reader, language) if with_previous and case.project.previous else None
     case._origin = Origin(path, tuple(reader.files.values()), tuple(reader.remarks), raw, prices, previous)
     return case
-
-
-def _price_table(defaults: Keys, context: Context) -> PriceTable:
-    keys = defaults.only("prices")
-    try:
-        return PriceTable.model_validate(keys, context=context)
-    except ValidationError as error:
-        raise _error(findings_of(error), keys, context.language) from None
 
 
 def _load_previous(raw: Keys, reader: Reader, language: str) -> Case:
@@ -129,14 +117,14 @@ def _read_with_defaults(path: Path, reader: Reader) -> tuple[list[Keys], list[Fi
         if is_defaults(file):
             files.append(file)
         else:
-            reader.add_remark(Detail("input.not-defaults", file=file.name))
+            reader.notes(file).remark("input.not-defaults", Detail)
     for file in files:
         try:
             text = decode(reader.read(file, limits.CASE_BYTES), file)
             languages += _LANGUAGE_LINE.findall(text)
             cuts = (cut for cut in _CUT_TEXT.finditer(text) if name_for(cut[1], "key", _TEXT_KEYS))
             for cut in islice(cuts, 5):
-                reader.add_remark(Detail("input.cut-at-hash", file=file.name, text=cut[2].strip()[:80]))
+                reader.notes(file).remark("input.cut-at-hash", Detail, text=cut[2].strip()[:80])
             document, faults = read_document(text, file)
         except Refusal as refusal:
             findings += [replace(fault, place=fault.place or Place(file)) for fault in refusal.findings]
@@ -160,19 +148,15 @@ def _merged(documents: list[Keys]) -> Keys:
 
 def _entries(raw: Keys, key: str) -> list[Keys]:
     """Return the mappings in the list under `key`. Anything else there is left for validation to refuse."""
-    return [entry for entry in raw[key] if isinstance(entry, Keys)] if isinstance(raw.get(key), Items) else []
-
-
-def _gather_fluids(raw: Keys) -> None:
-    defaults = raw.get("line_defaults")
-    gather_fluid(defaults)
-    for owner in _entries(raw, "lines") + _entries(raw, "networks"):
-        gather_fluid(owner, defaults.get("fluid") if isinstance(defaults, Keys) else None)
+    return [entry for entry in raw[key] if isinstance(entry, Keys)] if isinstance(raw.get(key), list) else []
 
 
 def _apply_line_defaults(raw: Keys) -> Iterator[Finding]:
     """Move the keys of `line_defaults` into each line and network that they suit, and yield their faults."""
     defaults = raw.pop("line_defaults", "")
+    gather_fluid(defaults)
+    for owner in _entries(raw, "lines") + _entries(raw, "networks"):
+        gather_fluid(owner, defaults.get("fluid") if isinstance(defaults, Keys) else None)
     if defaults == "":
         return
     if not isinstance(defaults, Keys):
@@ -201,10 +185,8 @@ def _error(findings: Iterable[Finding], raw: Keys, language: str) -> CaseError:
         row = None if is_of_column else (fault.line, fault.value)
         field = re.sub(r"^lines\[\d+\]", "", fault.field) if row else None
         unique.setdefault((fault.file, row, fault.column, field, fault.problem), fault)
-    ordered = sorted(
-        unique.values(), key=lambda fault: (fault.file != case_file, fault.file, fault.line or 0)
-    )
-    faults = list(_with_repeats_folded(ordered))
+    faults = sorted(unique.values(), key=lambda fault: (fault.file != case_file, fault.file, fault.line or 0))
+    faults = list(_with_repeats_folded(faults))
     if len(faults) > limits.FAULTS_SHOWN:
         more = Message("input.more-faults", count=len(faults) - limits.FAULTS_SHOWN)
         faults[limits.FAULTS_SHOWN :] = [Fault(case_file, None, "", None, more)]

@@ -9,20 +9,9 @@ from typing import Annotated, Any
 
 from pydantic import BeforeValidator, PrivateAttr
 
+from reportgen.case import fields
 from reportgen.case.drain import Drain
-from reportgen.case.fields import (
-    Choice,
-    Colour,
-    Count,
-    Date,
-    FreeText,
-    LogoFile,
-    Quantity,
-    Rows,
-    Switch,
-    TextOrList,
-    scalar,
-)
+from reportgen.case.fields import Choice, Count, FreeText, Quantity, Rows, Switch, TextOrList
 from reportgen.case.fluids import Liquid
 from reportgen.case.line import Line
 from reportgen.case.network import Network
@@ -35,7 +24,7 @@ from reportgen.messages import Message, handful
 from reportgen.reading import limits
 from reportgen.reading.files import SourceFile
 from reportgen.reading.numbers import Amount
-from reportgen.reading.raw import Finding, KeyPath, Keys, Scalar, finding, locate, refuse
+from reportgen.reading.raw import Finding, KeyPath, Keys, Scalar, finding, locate, refuse, scalar
 from reportgen.units import STANDARD_GRAVITY
 
 FORMAT = 1
@@ -45,18 +34,14 @@ LANGUAGE = Choice("language", LANGUAGES)
 Figure = Annotated[Amount, Quantity("989", -1e15, 1e15, usual=(-999.9995, 999.9995), also=("any",))]
 
 
-def _format_number(value: Any) -> int:
+def format_number(value: Any) -> int:
     """Return the format that a raw value names, or 0 if it names none."""
     match = isinstance(value, Scalar) and re.fullmatch(r"0*([1-9][0-9]{0,8})(?:[.,]0)?", value.strip())
     return int(match[1]) if match else 0
 
 
-def is_newer_format(case: Keys) -> bool:
-    return _format_number(case.get("format")) > FORMAT
-
-
 def _read_format(value: Any) -> int:
-    if _format_number(scalar(value)) != FORMAT:
+    if format_number(scalar(value)) != FORMAT:
         raise refuse("input.unknown-name", choices=[FORMAT], example=FORMAT)
     return FORMAT
 
@@ -69,7 +54,7 @@ class Project(Section):
     location: FreeText | None = None
     reference: FreeText | None = None
     revision: FreeText | None = None
-    date: Date | None = None
+    date: fields.Date | None = None
     notes: TextOrList | None = None
     previous: FreeText | None = None
     changes: TextOrList | None = None
@@ -87,8 +72,8 @@ class Contractor(Section):
     address: FreeText | None = None
     phone: FreeText | None = None
     email: FreeText | None = None
-    logo: LogoFile | None = None
-    colour: Colour | None = None
+    logo: fields.LogoFile | None = None
+    colour: fields.Colour | None = None
     designed_by: FreeText | None = None
     checked_by: FreeText | None = None
 
@@ -177,15 +162,13 @@ class Case(PriceTable):
     def conflicts(self) -> Iterator[Finding]:
         if sum(len(line.variants) for line in self.lines) > limits.LINES:
             yield finding("lines", "input.too-many", most=limits.LINES)
-        variants: list[tuple[KeyPath, Line]] = [
-            (("lines", index), variant) for index, line in enumerate(self.lines) for variant in line.variants
-        ]
-        variants += [
-            (("networks", index), network.variants[0]) for index, network in enumerate(self.networks)
-        ]
-        yield from dict.fromkeys(
-            fault.under(*path) for path, line in variants for fault in line.reading_conflicts()
-        )
+        variants: list[tuple[KeyPath, Line]] = []
+        for index, line in enumerate(self.lines):
+            variants += ((("lines", index), variant) for variant in line.variants)
+        for index, network in enumerate(self.networks):
+            variants.append((("networks", index), network.variants[0]))
+        faults = (fault.under(*path) for path, line in variants for fault in line.reading_conflicts())
+        yield from dict.fromkeys(faults)
         for path, line in variants:
             yield from self._calibration_conflicts(line, (*path, "fluid", "calibrated_by"))
 

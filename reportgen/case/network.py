@@ -1,21 +1,24 @@
-"""A network as a case writes it: nodes, the links between them, and the situations in which it is used."""
+"""A network as a case writes it: nodes, the links between them, and the situations in which it is used.
+
+It is read into what a line is read into: one route with the elements of all links, and a graph.
+"""
 
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Annotated, Self
 
-from reportgen.case.accepted import Accepted
-from reportgen.case.fields import Count, FreeText, Rows, Switch
-from reportgen.case.flat_network import flattened, name_key
+from reportgen.case.fields import Accepted, Count, FreeText, Rows, Switch
 from reportgen.case.fluids import Fluid
+from reportgen.case.graph import FlatLink, Graph, Node
 from reportgen.case.line import ClosingTime, Line, Margin, Method, Particle, Range, Volume
-from reportgen.case.links import Link
+from reportgen.case.links import Link, name_key, numbers_by_name
 from reportgen.case.network_conflicts import network_conflicts
-from reportgen.case.nodes import Node
 from reportgen.case.quantities import Flow, GaugePressure, Velocity
+from reportgen.case.route import AnyElement
 from reportgen.case.section import Section
 from reportgen.case.shorthand import FLUID_STATE
-from reportgen.messages import some
+from reportgen.messages import Text, some
 from reportgen.reading import limits
 from reportgen.reading.raw import Finding, Keys
 from reportgen.reading.tables import Table
@@ -61,9 +64,60 @@ class Network(Section):
     MISPLACED |= dict.fromkeys(FLUID_STATE, "input.also-in-fluid")
 
     @property
+    def link_names(self) -> list[Text]:
+        """Return the names of the links. One without a name is called after its nodes."""
+        names, seen = [], Counter[str]()
+        for link in self.links:
+            pair = "-".join(link.ends)
+            seen[pair] += not link.name
+            names.append(link.name or Text(pair if seen[pair] == 1 else f"{pair} ({seen[pair]})"))
+        return names
+
+    @property
+    def link_numbers(self) -> dict[str, int]:
+        """Return the index of each link by name. One called after its nodes has them in either order."""
+        unnamed = ((number, link) for number, link in enumerate(self.links) if not link.name)
+        turned = {name_key("-".join(link.ends[::-1])): number for number, link in unnamed}
+        return turned | numbers_by_name(self.link_names)
+
+    @property
+    def node_numbers(self) -> dict[str, int]:
+        return numbers_by_name(node.name for node in self.nodes)
+
+    def open_graph(self) -> Graph:
+        """Return the graph with every link and outlet open."""
+        numbers, links, position = self.node_numbers, [], 0
+        for link, name in zip(self.links, self.link_names, strict=True):
+            start, end = (numbers[name_key(node)] for node in link.ends)
+            links.append(FlatLink(name, start, end, range(position, position + len(link.route))))
+            position += len(link.route)
+        return Graph(self.nodes, tuple(links), min_pressure=self.min_pressure)
+
+    def graphs_in_situations(self, whole: Graph) -> Iterator[Graph]:
+        nodes, links = self.node_numbers, self.link_numbers
+        for situation in self.situations:
+            closed = [name_key(name) for name in situation.closed]
+            listed = {nodes[name_key(name)] for name in situation.open}
+            opened = listed if situation.gives("open") else set(whole.outlets)
+            opened -= {nodes[name] for name in closed if name not in links}
+            graph = whole.with_closed({whole.links[links[name]].name for name in closed if name in links})
+            yield replace(graph, shut=frozenset(whole.outlets) - opened)
+
+    @property
     def variants(self) -> list[Line]:
         """Return every network to be worked out: one for each situation, or else one with everything open."""
-        return [line for line, _ in flattened(self)]
+        graph, route = self.open_graph(), list[AnyElement]()
+        for link, flat in zip(self.links, graph.links, strict=True):
+            route += link.laid(flat.name, graph.rise_of(flat))
+        shared = (self.model_fields_set & Line.model_fields.keys()) - {"situations"}
+        whole = Line.model_construct(route=tuple(route), **{key: getattr(self, key) for key in shared})
+        whole = whole.with_graph(graph).as_operated()
+        variants = []
+        for situation, its_graph in zip(self.situations, self.graphs_in_situations(graph), strict=True):
+            keys = filter(situation.gives, ("name", "flow", "volume"))
+            update = {key: getattr(situation, key) for key in keys}
+            variants.append(whole.model_copy(update=update).with_graph(its_graph))
+        return variants or [whole]
 
     @property
     def as_line(self) -> Line:
@@ -87,4 +141,4 @@ class Network(Section):
         return self
 
     def conflicts(self) -> Iterator[Finding]:
-        return network_conflicts(self)
+        return iter(network_conflicts(self))

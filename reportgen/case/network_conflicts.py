@@ -4,24 +4,16 @@ import difflib
 from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING
 
-from reportgen.case.flat_network import (
-    flattened,
-    link_names,
-    link_numbers,
-    name_key,
-    numbers_by_name,
-    rise_left,
-)
 from reportgen.case.fluids import Gas
 from reportgen.case.graph import Graph
-from reportgen.case.key_hints import missing_value
 from reportgen.case.line import Line
-from reportgen.case.links import Link
+from reportgen.case.links import Link, name_key, numbers_by_name
 from reportgen.case.pipes import Pipe
+from reportgen.case.route import AnyElement
 from reportgen.case.route_conflicts import route_conflicts
 from reportgen.messages import Text, handful, some
 from reportgen.reading import limits
-from reportgen.reading.raw import Finding, KeyPath, finding
+from reportgen.reading.raw import Finding, KeyPath, finding, missing_value
 
 if TYPE_CHECKING:
     from reportgen.case.network import Network
@@ -30,12 +22,12 @@ if TYPE_CHECKING:
 _LEVEL_TOLERANCE = 0.1
 
 
-def network_conflicts(network: "Network") -> Iterator[Finding]:
-    """Yield the faults of the first stage that has any, since a wrong name cuts off what lies behind it."""
+def network_conflicts(network: "Network") -> list[Finding]:
+    """Return the faults of the first stage that has any, since a wrong name cuts off what lies behind it."""
     for stage in (_as_a_whole, _in_names, _in_links, _in_supply):
         if faults := list(stage(network)):
-            yield from faults
-            return
+            return faults
+    return []
 
 
 def _as_a_whole(network: "Network") -> Iterator[Finding]:
@@ -83,8 +75,8 @@ def _references(network: "Network") -> Iterator[tuple[KeyPath, Text, str]]:
 
 def _in_names(network: "Network") -> Iterator[Finding]:
     nodes = network.nodes
-    names = {"node": [node.name for node in nodes], "link": link_names(network.links)}
-    numbers = {"node": numbers_by_name(names["node"]), "link": link_numbers(network.links)}
+    names = {"node": [node.name for node in nodes], "link": network.link_names}
+    numbers = {"node": network.node_numbers, "link": network.link_numbers}
     # An outlet can be closed as well.
     numbers["link"] |= numbers_by_name(node.name for node in nodes if node.is_outlet)
     yield from _repeated("nodes", names["node"])
@@ -97,9 +89,8 @@ def _in_names(network: "Network") -> Iterator[Finding]:
             unknown.append((path, name, kind))
         elif "open" in path and not nodes[number].is_outlet:
             not_outlets.append(finding(path, "input.not-an-outlet"))
-    yield from (
-        _unknown(path, name, kind, names[kind]) for path, name, kind in unknown[: limits.FAULTS_SHOWN]
-    )
+    for path, name, kind in unknown[: limits.FAULTS_SHOWN]:
+        yield _unknown(path, name, kind, names[kind])
     yield from not_outlets
     if not any(node.is_held for node in nodes):
         yield finding("nodes", "input.no-held-pressure")
@@ -109,13 +100,12 @@ def _in_names(network: "Network") -> Iterator[Finding]:
 
 
 def _in_links(network: "Network") -> Iterator[Finding]:
-    numbers = numbers_by_name(node.name for node in network.nodes)
-    for index, link in enumerate(network.links):
-        start, end = (network.nodes[numbers[name_key(name)]] for name in link.ends)
-        if start is end:
+    graph = network.open_graph()
+    for index, (link, flat) in enumerate(zip(network.links, graph.links, strict=True)):
+        if flat.start == flat.end:
             yield finding(("links", index, "to"), "input.link-to-itself")
             continue
-        for fault in _in_link(link, end.elevation - start.elevation, network):
+        for fault in _in_link(link, graph.rise_of(flat), network):
             path = fault.path[2:] if len(link.route) == 1 else fault.path
             yield Finding(("links", index, *path), fault.problem)
 
@@ -129,7 +119,7 @@ def _in_link(link: Link, rise: float, network: "Network") -> Iterator[Finding]:
         if isinstance(element, Pipe) and element.gives(key)
     ]
     yield from misplaced or route_conflicts(line)
-    left, length = rise_left(link, rise)
+    left, length = link.rise_left(rise)
     if line.pipes and not length and abs(left) > _LEVEL_TOLERANCE:
         yield finding((), "input.link-rise", own=rise - left, rise=rise)
     elif length and abs(left) > length * (1 + 1e-9):
@@ -141,20 +131,19 @@ def _names_of(network: Graph, numbers: set[int]) -> list[object]:
 
 
 def _in_supply(network: "Network") -> Iterator[Finding]:
-    whole, graph = flattened(network.model_copy(update={"situations": ()}))[0]
-    yield from whole.model_copy(update={"range": network.range, "flow": None}).liquid_conflicts()
-    if faults := list(_cut_off(whole, graph)):
+    line = Line.model_construct(fluid=network.fluid, method=network.method, range=network.range)
+    yield from line.liquid_conflicts()
+    whole, route = network.open_graph(), [element for link in network.links for element in link.route]
+    if faults := list(_cut_off(route, whole)):
         yield from faults
         return
-    for index, (_, situation) in enumerate(flattened(network) if network.situations else ()):
-        demands = {number for number in situation.outlets if situation.nodes[number].demand}
-        if dry := demands - situation.supplied(whole.route):
-            yield finding(
-                ("situations", index, "closed"), "input.closed-off", names=_names_of(situation, dry)
-            )
+    for index, graph in enumerate(network.graphs_in_situations(whole)):
+        demands = {number for number in graph.outlets if graph.nodes[number].demand}
+        if dry := demands - graph.supplied(route):
+            yield finding(("situations", index, "closed"), "input.closed-off", names=_names_of(graph, dry))
 
 
-def _cut_off(line: Line, whole: Graph) -> Iterator[Finding]:
+def _cut_off(route: Sequence[AnyElement], whole: Graph) -> Iterator[Finding]:
     """Yield the nodes that no liquid can reach, even with every link open."""
 
     def at_first_of(numbers: set[int], code: str) -> Iterator[Finding]:
@@ -162,7 +151,7 @@ def _cut_off(line: Line, whole: Graph) -> Iterator[Finding]:
             yield finding(("nodes", min(numbers), "name"), code, names=_names_of(whole, numbers))
 
     linked = {number for link in whole.links for number in (link.start, link.end)}
-    connected, fed = whole.supplied(line.route, both_ways=True), whole.supplied(line.route)
+    connected, fed = whole.supplied(route, both_ways=True), whole.supplied(route)
     yield from at_first_of(set(range(len(whole.nodes))) - linked, "input.loose-node")
     yield from at_first_of(linked - connected, "input.no-source")
     if barred := connected.intersection(whole.outlets) - fed:

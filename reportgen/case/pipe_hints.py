@@ -69,9 +69,8 @@ def unknown_pipe(text: str) -> Refusal:
 
 def _corrected(text: str, name: PipeName) -> str | None:
     """Return the text with a typo in its material corrected, if that makes it a catalogue pipe."""
-    meant = intended_name(name.words, "material", _MATERIALS.values()) or intended_name(
-        name.words, "hose", HOSES
-    )
+    material = intended_name(name.words, "material", _MATERIALS.values())
+    meant = material or intended_name(name.words, "hose", HOSES)
     # PVC-C and PVC-O are other materials, and no typos.
     if not meant or name.words.startswith("pvc"):
         return None

@@ -7,35 +7,19 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import Annotated, Any, Self
 
-from pydantic import GetJsonSchemaHandler, ValidationInfo
-from pydantic_core import CoreSchema
-
-from reportgen.case.fields import (
-    Choice,
-    Count,
-    FreeText,
-    Quantity,
-    Ratio,
-    Rows,
-    Series,
-    Switch,
-    Whole,
-    read_by,
-    scalar,
-)
-from reportgen.case.key_hints import key_offer, missing_key
+from reportgen.case.fields import Choice, Count, FreeText, Quantity, ReadBy, Rows, Series, Switch, Whole
 from reportgen.case.phrases import normalised, singulars, split_angle, split_count
 from reportgen.case.pipe_hints import unknown_pipe
-from reportgen.case.quantities import Bore, Distance, Flow, Height, Layer, Length, Pressure, Price, Thickness
-from reportgen.case.section import Section
+from reportgen.case.quantities import Bore, Distance, Flow, Height, Length, Pressure, Price, Slope
+from reportgen.case.section import Context, Section
 from reportgen.case.shorthand import fitting_keys, is_fitting, taps_keys
 from reportgen.case.typos import intended_key, intended_name
 from reportgen.catalog.fittings import FittingKind, fitting_kinds
-from reportgen.catalog.pipes import CataloguePipe, OpenPipe, find_pipe, materials, open_names, pipes
+from reportgen.catalog.pipes import CataloguePipe, OpenPipe, find_pipe, materials
 from reportgen.language.terms import folded
 from reportgen.messages import Message, Term
 from reportgen.reading import limits
-from reportgen.reading.raw import Finding, Keys, Refusal, Scalar, finding, refuse
+from reportgen.reading.raw import Finding, Keys, Refusal, Scalar, finding, refuse, scalar
 from reportgen.reading.table_kind import TableKind
 from reportgen.reading.tables import Table
 
@@ -49,6 +33,8 @@ _ROUGHEST = 0.1
 # A price of this many euros that does not say `per metre` is that of the whole pipe.
 _PRICE_OF_A_WHOLE = 1000
 TRADE_SIZES = dict.fromkeys(("diameter", "size"), "input.inside-only")
+
+Layer = Annotated[float, Quantity("0.25 mm", 0, 0.5)]
 
 
 class HydrantAsFitting(Message):
@@ -98,7 +84,7 @@ class OwnPipe(Section):
     height: Bore | None = None
     roughness: Layer | None = None
     material: Annotated[str, _MATERIALS] | None = None
-    wall: Thickness | None = None
+    wall: Annotated[float, Quantity("4.8 mm", 1e-5, 0.5)] | None = None
     rating: Pressure | None = None
     modulus: Annotated[float, Quantity("3 GPa", 1e5, 1e12)] | None = None
     lay_flat: Switch = False
@@ -108,7 +94,7 @@ class OwnPipe(Section):
     def key_conflicts(cls, data: Keys) -> Iterator[Finding]:
         yield from super().key_conflicts(data)
         if not data.has("roughness") and not data.has("material"):
-            yield finding((), "input.one-of", **key_offer(cls, (), ("material", "roughness")))
+            yield finding((), "input.one-of", **cls.offer(("material", "roughness")))
 
     def conflicts(self) -> Iterator[Finding]:
         if self.core and self.bore and self.core >= self.bore:
@@ -117,9 +103,9 @@ class OwnPipe(Section):
             yield finding("surge_rating", "input.surge-rating", rating=self.rating)
 
 
-def _pipe(value: Any, info: ValidationInfo) -> CataloguePipe | OwnPipe:
+def _pipe(value: Any, context: Context) -> CataloguePipe | OwnPipe:
     if isinstance(value, Keys):
-        return OwnPipe.read(value, info)
+        return OwnPipe.read(value, context)
     name = normalised(scalar(value))
     if pipe := find_pipe(name):
         return pipe
@@ -166,10 +152,10 @@ class Fitting(Section):
         kind = self.kind
         allowed = ("type", "name", "count", "zeta", "kv", "price", *kind.needs, *kind.takes)
         for key in sorted(self.model_fields_set - set(allowed)):
-            offer = key_offer(type(self), (), (*kind.needs, *kind.takes, "count", "zeta", "price"))
+            offer = self.offer((*kind.needs, *kind.takes, "count", "zeta", "price"))
             yield finding(key, "input.not-for-fitting", key=key, type=Term(self.type, "fitting"), **offer)
         if kind.needs and not self.is_given and not any(map(self.gives, kind.needs)):
-            yield finding((), "input.one-of", **key_offer(type(self), (), kind.needs))
+            yield finding((), "input.one-of", **self.offer(kind.needs))
         if self.angle and self.length and kind.rule in ("cone", "diffuser"):
             yield finding("length", "input.exclusive", first="angle", second="length")
         widest = {"mitre": 150, "tee": 90, "inlet-angled": 90, "inlet-bevelled": 90}.get(kind.rule, 180)
@@ -219,17 +205,7 @@ class Taps(Section):
             yield finding("count", "input.too-many", most=limits.TAPS)
 
 
-class _CatalogueNames:
-    """The annotation that lets an editor complete the names of pipes. Any other text may be a name too."""
-
-    def __get_pydantic_json_schema__(
-        self, schema: CoreSchema, handler: GetJsonSchemaHandler
-    ) -> dict[str, Any]:
-        return {"anyOf": [{"enum": [*pipes(), *open_names()]}, {"type": "string"}]}
-
-
-_PipeName = Annotated[str, _CatalogueNames()]
-_AnyFitting = Annotated[Fitting, read_by(Fitting.read, Annotated[str, _FITTING_TYPES] | str | Fitting)]
+_AnyFitting = Annotated[Fitting, ReadBy(Fitting.read, Annotated[str, _FITTING_TYPES] | str | Fitting)]
 
 
 class Pipe(Section):
@@ -241,11 +217,11 @@ class Pipe(Section):
     MISPLACED |= dict.fromkeys(TRADE_SIZES, "input.size-in-name") | {"fall": "input.fall-of-pipe"}
     AT_MOST_ONE_OF = (("rise", "slope"), ("profile", "slope"))
 
-    pipe: Annotated[CataloguePipe | OwnPipe, read_by(_pipe, _PipeName | OwnPipe)]
+    pipe: Annotated[CataloguePipe | OwnPipe, ReadBy(_pipe, str | OwnPipe)]
     length: Length = 0.0
     name: FreeText | None = None
     rise: Height = 0.0
-    slope: Annotated[float, Ratio("5 mm/m", -1, 1, also=("fraction",))] | None = None
+    slope: Slope | None = None
     profile: Annotated[tuple[ProfilePoint, ...], Rows(ProfilePoint, least=2)] = ()
     series: Series = ()
     fouling: Layer = 0.0
@@ -259,7 +235,7 @@ class Pipe(Section):
         yield from super().key_conflicts(data)
         is_misspelt = any(intended_key(word, ("length",)) for word in data.keys() - cls.model_fields.keys())
         if not (data.has("length") or data.has("profile") or is_misspelt):
-            yield missing_key(cls, "length")
+            yield cls.missing("length")
 
     def completed(self, data: Keys) -> Self:
         """Return the pipe with the rise that follows from its slope, or the length from its profile."""

@@ -28,10 +28,9 @@ _REWRITES = (
     # Drop a wall after the size, and write a class in bar or as an SDR as its PN.
     (r"(?<=\d) ?[x×] ?\d+\.\d", ""),
     (r"(\d+(?:\.\d)?) ?bar\b", r"pn \1"),
-    *(
-        (rf"((?:hd)?pe\b.*)sdr ?{ratio}\b", rf"\1 pn {bar}")
-        for ratio, bar in ((17, 10), (13.6, 12.5), (11, 16))
-    ),
+    (r"((?:hd)?pe\b.*)sdr ?17\b", r"\1 pn 10"),
+    (r"((?:hd)?pe\b.*)sdr ?13.6\b", r"\1 pn 12.5"),
+    (r"((?:hd)?pe\b.*)sdr ?11\b", r"\1 pn 16"),
 )
 _LENGTH_UNIT = re.compile(r"(?:per |/)?(\d+(?:[.,]\d+)?)? ?(?:m|m1|meter|metre|mtr|strekkende meter)\.?")
 

@@ -5,12 +5,10 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import Annotated, Any, Self
 
-from pydantic import ValidationInfo
-
-from reportgen.case.fields import Choice, FreeText, Quantity, Rows, Series, Switch, read_by, read_by_kind
+from reportgen.case.fields import Choice, FreeText, Quantity, ReadBy, Rows, Series, Switch, read_kind
 from reportgen.case.pipes import Pipe
 from reportgen.case.quantities import Efficiency, Flow, Pressure, Price, Speed
-from reportgen.case.section import Section
+from reportgen.case.section import Context, Section
 from reportgen.case.shorthand import PUMP_TYPES
 from reportgen.case.typos import intended_key
 from reportgen.catalog.fittings import assumed_loss, equipment_kinds
@@ -84,10 +82,8 @@ class CentrifugalPump(Section):
 
     HOME = "pump"
     USUAL = ("power", "drive", "curve", "speed", "efficiency")
-    MISPLACED = _MISPLACED_IN_PUMP | {
-        "flow": "input.flow-of-centrifugal",
-        "max_pressure": "input.only-displacement",
-    }
+    MISPLACED = _MISPLACED_IN_PUMP | {"flow": "input.flow-of-centrifugal"}
+    MISPLACED |= {"max_pressure": "input.only-displacement"}
 
     pump: Annotated[str, Choice("pump", ("centrifugal", "any"))]
     name: FreeText | None = None
@@ -208,14 +204,11 @@ class DisplacementPump(Section):
         return not self.delivery
 
     @property
-    def has_relief(self) -> bool:
-        """Return whether `max_pressure` is a relief setting, rather than a stand-in's shut-off pressure."""
-        return self.pump == "displacement"
-
-    @property
     def most_at_flow(self) -> float | None:
         """Return the highest pressure in Pa at which the pump still gives its flow, if that is known."""
-        return self.max_pressure and self.max_pressure / (1.0 if self.has_relief else SHUT_OFF_RATIO)
+        # For a stand-in of another type, `max_pressure` is no relief setting but its shut-off pressure.
+        ratio = 1.0 if self.pump == "displacement" else SHUT_OFF_RATIO
+        return self.max_pressure and self.max_pressure / ratio
 
     @property
     def delivery(self) -> float:
@@ -276,11 +269,7 @@ class Equipment(Section):
 
 Pump = CentrifugalPump | DisplacementPump
 AnyElement = Pipe | Pump | Equipment
-_PUMP_CLASSES: dict[str, type[Pump]] = {
-    "centrifugal": CentrifugalPump,
-    "any": CentrifugalPump,
-    "displacement": DisplacementPump,
-}
+_PUMP_CLASSES = {"centrifugal": CentrifugalPump, "any": CentrifugalPump, "displacement": DisplacementPump}
 
 
 def _kind_of(element: Keys) -> str | None:
@@ -294,15 +283,15 @@ def _kind_of(element: Keys) -> str | None:
     return "pipe" if "length" in element else None
 
 
-def _read_element(value: Any, info: ValidationInfo) -> Any:
+def _read_element(value: Any, context: Context) -> Any:
     match isinstance(value, Keys) and _kind_of(value):
         case "pipe":
-            return Pipe.read(value, info)
+            return Pipe.read(value, context)
         case "pump":
-            return read_by_kind(value, "pump", PUMP_CHOICE, _PUMP_CLASSES, info)
+            return read_kind(value, "pump", PUMP_CHOICE, _PUMP_CLASSES, context)
         case "equipment":
-            return Equipment.read(value, info)
+            return Equipment.read(value, context)
     raise refuse("input.element-form")
 
 
-Element = Annotated[AnyElement, read_by(_read_element, AnyElement | Annotated[str, PUMP_CHOICE] | str)]
+Element = Annotated[AnyElement, ReadBy(_read_element, AnyElement | Annotated[str, PUMP_CHOICE] | str)]

@@ -7,6 +7,7 @@ from reportgen.case.model import FORMAT, Case
 from reportgen.case.outline import outline
 from reportgen.case.shorthand import FLUID_STATE
 from reportgen.case.variants import VARIANT_LIMITS
+from reportgen.catalog.pipes import open_names, pipes
 from reportgen.language.catalogues import LANGUAGES
 from reportgen.language.terms import MODEL_LANGUAGE, all_names, names_in
 from reportgen.language.wording import Wording
@@ -17,6 +18,8 @@ def json_schema() -> dict[str, Any]:
         schema = Case.model_json_schema()
     sections = schema["$defs"]
     pipe = sections["Pipe"]["properties"]
+    # An editor can complete these names. Any other text may be a name too.
+    pipe["pipe"]["anyOf"].insert(0, {"enum": [*pipes(), *open_names()]})
     pipe["taps"]["anyOf"].append({"type": "string"})
     pipe["fittings"] = {"anyOf": [pipe["fittings"], {"type": ["string", "object"]}]}
     for section in (schema, *sections.values()):
@@ -38,10 +41,8 @@ def json_schema() -> dict[str, Any]:
     whole = keys["route"]
     sections["PartOfPipe"] = sections["Pipe"] | {"required": []}
     keys["route"] = whole | {"items": {"anyOf": [whole["items"], {"$ref": "#/$defs/PartOfPipe"}]}}
-    sections["Line"]["anyOf"] = [
-        {"properties": {"route": whole}},
-        *({"required": [key]} for key in VARIANT_LIMITS),
-    ]
+    with_variants = [{"required": [key]} for key in VARIANT_LIMITS]
+    sections["Line"]["anyOf"] = [{"properties": {"route": whole}}, *with_variants]
     del sections["Network"]["required"]
     sections["Link"] = _with_element_keys(sections)
     schema["properties"]["line_defaults"] = {"$ref": "#/$defs/Line"}

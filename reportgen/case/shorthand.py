@@ -7,14 +7,7 @@ import re
 from itertools import filterfalse
 from typing import Any
 
-from reportgen.case.phrases import (
-    normalised,
-    singulars,
-    split_angle,
-    split_count,
-    split_dry_matter,
-    split_list,
-)
+from reportgen.case import phrases
 from reportgen.catalog.fittings import assumed_loss, fitting_kinds
 from reportgen.catalog.pipe_names import read_name
 from reportgen.language.terms import name_for
@@ -29,20 +22,17 @@ FLUID_STATE = ("dry_matter", "temperature", "dilution")
 PARTS_OF_A_NAME = ("material", "diameter", "size", "rating")
 _BENDS = {"90": "bend-90", "45": "bend-45"}
 _MOST_OF_ONE_DEVICE = 9
+_TAPS = re.compile(r"(\d+) ?(?:[^\W\d]+ )?(?:[x×*àa@]|van|of|at) ?(\d.*?)(?: (?:elk|each|per (?:stuk|bak)))?")
 
 
 def _keys(place: Place, **values: str) -> Keys:
-    keys = Keys(place)
-    for key, value in values.items():
-        if value:
-            keys.put(key, Scalar(value, place), place)
-    return keys
+    return Keys(place, **{key: Scalar(value, place) for key, value in values.items() if value})
 
 
 def fluid_keys(fluid: Any) -> Any:
     """Return a fluid like `rundveemest 8 %` or `biogas` as a mapping."""
     if isinstance(fluid, Scalar) and fluid:
-        name, share = split_dry_matter(fluid)
+        name, share = phrases.split_dry_matter(fluid)
         is_gas = name_for(name, "gas", GASES)
         share = re.sub("(?i)metha.*|ch4", "", share) if is_gas else share
         fluid = _keys(fluid.place, type=name, **{"methane" if is_gas else "dry_matter": share})
@@ -50,7 +40,7 @@ def fluid_keys(fluid: Any) -> Any:
     if isinstance(kind, Scalar) and name_for(kind, "gas", GASES) and not fluid.has("gas"):
         fluid = fluid.without()
         fluid.update(type=Scalar("gas", kind.place))
-        fluid.put("gas", kind, kind.place)
+        fluid.put("gas", kind)
     return fluid
 
 
@@ -82,25 +72,26 @@ def gather_fluid(owner: Any, default: Any = None) -> None:
 
 
 def _fitting_type(text: str) -> str | None:
-    return next(filter(None, (name_for(form, "fitting", fitting_kinds()) for form in singulars(text))), None)
+    kinds = (name_for(form, "fitting", fitting_kinds()) for form in phrases.singulars(text))
+    return next(filter(None, kinds), None)
 
 
 def is_fitting(word: str) -> bool:
-    return bool(_fitting_type(split_angle(word)[1]))
+    return bool(_fitting_type(phrases.split_angle(word)[1]))
 
 
 def _parts_of_fitting(text: str) -> tuple[str, str, str]:
     """Return count, angle and name. The 90 in `90 bocht` is an angle; in `90 bochten` it may be either."""
     if _fitting_type(text):
         return "", "", text
-    angle, name = split_angle(normalised(text))
+    angle, name = phrases.split_angle(phrases.normalised(text))
     if angle and (kind := _fitting_type(name)) and "angle" in fitting_kinds()[kind].takes:
-        if name_for(name, "fitting", fitting_kinds()) or not split_count(text)[0]:
+        if name_for(name, "fitting", fitting_kinds()) or not phrases.split_count(text)[0]:
             return "", angle, name
         if angle in _BENDS:
             return "", "", text
-    count, rest = split_count(text)
-    return count, *(("", rest) if _fitting_type(rest) else split_angle(rest))
+    count, rest = phrases.split_count(text)
+    return count, *(("", rest) if _fitting_type(rest) else phrases.split_angle(rest))
 
 
 def fitting_keys(fitting: Any) -> Any:
@@ -128,7 +119,8 @@ def fitting_keys(fitting: Any) -> Any:
 def fitting_list(fittings: Any) -> Any:
     """Return one text with commas, or a mapping of names to counts, as a list of fittings."""
     if isinstance(fittings, Scalar) and fittings:
-        texts = [] if fittings.lower() in ("geen", "none") else split_list(fittings[: limits.TEXT_CHARACTERS])
+        is_empty = fittings.lower() in ("geen", "none")
+        texts = [] if is_empty else phrases.split_list(fittings[: limits.TEXT_CHARACTERS])
         return Items(fittings.place, (Scalar(text, fittings.place) for text in texts))
     if isinstance(fittings, Keys):
         return Items(fittings.place, [fittings] if "type" in fittings else map(fittings.only, fittings))
@@ -150,16 +142,13 @@ def pipe_keys(pipe: Any) -> Any:
         return pipe
     place = owner.places[words[0]]
     pipe = pipe.without(*(() if owner is inner else words))
-    pipe.put("pipe", Scalar(text, place), place)
+    pipe.put("pipe", Scalar(text, place))
     return pipe
 
 
 def taps_keys(taps: Any) -> Any:
     """Return taps like `12 x 20 l/min` as a mapping."""
-    match = isinstance(taps, Scalar) and re.fullmatch(
-        r"(\d+) ?(?:[^\W\d]+ )?(?:[x×*àa@]|van|of|at) ?(\d.*?)(?: (?:elk|each|per (?:stuk|bak)))?",
-        taps.strip(),
-    )
+    match = isinstance(taps, Scalar) and _TAPS.fullmatch(taps.strip())
     return _keys(taps.place, count=match[1], flow=match[2]) if match else taps
 
 
@@ -167,7 +156,7 @@ def _as_equipment(fitting: Any) -> list[Keys]:
     """Return an element for each device if this "fitting" is equipment, such as a distributor."""
     if not isinstance(fitting, Scalar) or assumed_loss(fitting) is None:
         return []
-    count, name = split_count(fitting)
+    count, name = phrases.split_count(fitting)
     if int(count[:9] or 1) > _MOST_OF_ONE_DEVICE or any(map(is_fitting, name.split())):
         return []
     name = name if count else fitting

@@ -3,12 +3,10 @@
 from collections.abc import Iterator
 from typing import Any, TypeVar
 
-from pydantic import ValidationError
-
 from reportgen.case.fields import Choice, FreeText
 from reportgen.case.fluids import FLUID_TYPES
 from reportgen.case.route import ELEMENT_KINDS, PUMP_CHOICE
-from reportgen.case.section import Context, Section, findings_of
+from reportgen.case.section import Context, Section
 from reportgen.case.shorthand import element_keys
 from reportgen.language.terms import name_for
 from reportgen.message_types import Detail
@@ -53,7 +51,7 @@ def read_variants(
         raise Refusal(finding(key, "input.variants-form", key=key))
     if len(entries) > VARIANT_LIMITS[key]:
         raise Refusal(finding(key, "input.too-many", most=VARIANT_LIMITS[key]))
-    named, findings = _try_to_read(_Named, line.only("name"), context)
+    named, findings = _Named.try_to_read(line.only("name"), context)
     variants, faults_by_entry, names = [], {}, set()
     for index, entry in enumerate(entries):
         if not isinstance(entry, Keys):
@@ -63,9 +61,9 @@ def read_variants(
         findings += (fault.under(key, index) for fault in merge_faults)
         route, base_route = entry.get("route"), base.get("route")
         if isinstance(route, Items) and isinstance(base_route, Items) and len(route) < len(base_route):
-            remark = Detail("input.route-replaced", file=route.place.file.name, line=route.place.line)
-            context.reader.add_remark(remark)
-        variant, faults = _try_to_read(model, merged, context)
+            notes = context.reader.notes(route.place.file)
+            notes.remark("input.route-replaced", Detail, line=route.place.line)
+        variant, faults = model.try_to_read(merged, context)
         faults_by_entry[index] = [placed(fault, merged) for fault in faults]
         if variant:
             variants.append(variant)
@@ -80,18 +78,6 @@ def read_variants(
     if findings or not named:
         raise Refusal(*dict.fromkeys(findings))
     return named.name, tuple(variants)
-
-
-def as_written(model: type[Variant], line: Keys, key: str, context: Context) -> Variant | None:
-    """Return the line without the variants under `key`, or None if it is incomplete without them."""
-    return _try_to_read(model, line.without(key), context)[0]
-
-
-def _try_to_read(model: type[Variant], data: Keys, context: Context) -> tuple[Variant | None, list[Finding]]:
-    try:
-        return model.model_validate(data, context=context), []
-    except ValidationError as error:
-        return None, list(findings_of(error))
 
 
 def _changed(base: Keys, changes: Keys) -> Keys:
@@ -141,9 +127,7 @@ def _change_route(route: Items, changes: Keys) -> Iterator[Finding]:
     for name, keys in changes.items():
         named = [index for index, names in enumerate(element_names) if name in map(normal_key, names)]
         kind = name_for(name, "key", ELEMENT_KINDS)
-        of_kind = [
-            index for index, element in enumerate(route) if isinstance(element, Keys) and kind in element
-        ]
+        of_kind = [index for index, other in enumerate(route) if isinstance(other, Keys) and kind in other]
         positions = named or of_kind
         if len(positions) != 1:
             known = handful([str(names[0]) for names in element_names if names])

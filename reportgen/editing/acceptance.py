@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import NamedTuple
 
-from reportgen.case.accepted import CHECK_IDS
+from reportgen.case.fields import CHECK_IDS
 from reportgen.checks.registry import safety_checks
 from reportgen.editing.edits import Edit
 from reportgen.editing.parts import Outline

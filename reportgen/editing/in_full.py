@@ -7,7 +7,7 @@ from collections.abc import Callable, Collection
 from pathlib import Path
 from typing import Any
 
-from reportgen.case.nesting import nested_element
+from reportgen.case.document import nested_element
 from reportgen.case.pipes import OwnPipe
 from reportgen.case.shorthand import pipe_keys, whole_route
 from reportgen.editing.syntax import Data, Node

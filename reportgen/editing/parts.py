@@ -6,12 +6,11 @@ from itertools import chain, count
 from pathlib import Path
 from typing import Any, Literal
 
-from reportgen.case.document import read_document
+from reportgen.case.document import nested_case, nested_element, nested_line, read_document
 from reportgen.case.fluids import FLUID_CLASSES, FLUID_TYPES, Slurry
 from reportgen.case.line import Chart, Line
 from reportgen.case.links import Link
 from reportgen.case.model import LANGUAGE, Case
-from reportgen.case.nesting import nested_case, nested_element, nested_line
 from reportgen.case.network import Network
 from reportgen.case.outline import ELEMENTS, keys_of
 from reportgen.case.pipes import Fitting, Pipe, Taps

@@ -8,15 +8,14 @@ from typing import Any, Literal, TypeVar, get_args
 
 from pydantic_core import PydanticUndefined
 
-from reportgen.case.accepted import Accepted
 from reportgen.case.drain import Drain, Soil
-from reportgen.case.fields import SWITCH, Choice, Colour, Count, Rows, Series, TextOrList
+from reportgen.case.fields import SWITCH, Accepted, Choice, Colour, Count, Rows, Series, TextOrList
 from reportgen.case.fluids import FLUID_TYPES, Dilutable, Gas, Liquid
+from reportgen.case.graph import Node
 from reportgen.case.line import Chart, Line, Measurement
 from reportgen.case.links import Link
 from reportgen.case.model import Case, Contractor, Project
 from reportgen.case.network import Network
-from reportgen.case.nodes import Node
 from reportgen.case.outline import Kinds, keys_of
 from reportgen.case.pipes import Fitting, OwnPipe, Pipe
 from reportgen.case.prices import PriceRow

@@ -11,8 +11,7 @@ from reportgen.case.section import Section, table_kind
 from reportgen.editing.in_full import raw
 from reportgen.editing.parts import Part
 from reportgen.reading import limits
-from reportgen.reading.files import Reader
-from reportgen.reading.notes import UnusedColumns
+from reportgen.reading.files import Reader, UnusedColumns
 from reportgen.reading.numbers import Amount, Measure, UnitMissingInHeader, self_contained
 from reportgen.reading.raw import Finding, Items, Keys, Place, Refusal, Scalar
 from reportgen.reading.tables import Table, read_table

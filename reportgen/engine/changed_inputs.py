@@ -8,12 +8,12 @@ from typing import Any, NamedTuple, TypeVar
 
 from reportgen.case.drain import Drain
 from reportgen.case.fluids import Dilutable
+from reportgen.case.graph import Node
 from reportgen.case.labels import designation, placed_label
 from reportgen.case.line import Line
 from reportgen.case.links import Link
 from reportgen.case.model import Case
 from reportgen.case.network import Situation
-from reportgen.case.nodes import Node
 from reportgen.case.pipes import Fitting, OwnPipe, Pipe
 from reportgen.case.route import Equipment, Pump
 from reportgen.case.section import Section

@@ -8,6 +8,8 @@ import warnings
 from contextlib import suppress
 from typing import TYPE_CHECKING, NamedTuple
 
+from reportgen.reading import limits
+
 if TYPE_CHECKING:
     from PIL.Image import Image
 
@@ -33,7 +35,10 @@ def opened(content: bytes) -> "Image":
     from PIL import Image
 
     with warnings.catch_warnings(action="ignore"):
-        return Image.open(io.BytesIO(content), formats=_FORMATS)
+        image = Image.open(io.BytesIO(content), formats=_FORMATS)
+    if image.width * image.height > limits.LOGO_PIXELS:
+        raise Image.DecompressionBombError
+    return image
 
 
 def bare(content: bytes, max_size: tuple[int, int] = PIXELS, on_white: bool = True) -> Bitmap:

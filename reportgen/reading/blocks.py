@@ -10,7 +10,7 @@ from enum import Enum, auto
 from reportgen.language.terms import squeezed
 from reportgen.reading import limits
 from reportgen.reading.grid import Grid, Row, cell_at
-from reportgen.reading.headers import Header, bare_unit, header_at, is_figure
+from reportgen.reading.headers import Header, Location, bare_unit, header_at, is_figure
 from reportgen.reading.numbers import as_written
 from reportgen.reading.raw import refuse
 from reportgen.reading.table_kind import TableKind
@@ -42,6 +42,8 @@ class _RowType(Enum):
     TEXT = auto()
 
 
+# This has the numbers of the rows that were left out, by the reason.
+LeftOut = dict[str, list[int]]
 _LIKE_DATA = (_RowType.DATA, _RowType.GAP, _RowType.MIXED)
 
 
@@ -65,11 +67,8 @@ def titles_above(grid: Grid, start: int) -> dict[str, str]:
     return ({SHEET: grid.sheet} if grid.sheet else {}) | _titles(grid.visible(grid.top[:start]))
 
 
-def read_blocks(
-    grid: Grid, start: int, header: Header, kind: TableKind
-) -> tuple[list[Block], dict[str, list[int]]]:
-    """Return the blocks under the header at `grid.top[start]`, and the row numbers left out, by reason."""
-    blocks, left_out = _split_into_blocks(grid, start, header, kind)
+def read_blocks(location: Location, kind: TableKind) -> tuple[list[Block], LeftOut]:
+    blocks, left_out = _split_into_blocks(location, kind)
     if kind.subject in ("log", "rheogram"):
         left_out["statistics"] = _remove(blocks, _statistics([row for block in blocks for row in block.rows]))
     if kind.subject == "log":
@@ -80,14 +79,13 @@ def read_blocks(
     return [block for block in blocks if block.rows] or blocks[:1], left_out
 
 
-def _split_into_blocks(
-    grid: Grid, start: int, header: Header, kind: TableKind
-) -> tuple[list[Block], dict[str, list[int]]]:
+def _split_into_blocks(location: Location, kind: TableKind) -> tuple[list[Block], LeftOut]:
+    grid, start, header = location
     header_end = grid.top[start + header.depth - 1].number
     rows = [row for row in grid.read() if row.number > header_end]
     _refuse_two_units(grid, header)
     blocks = [Block(header, titles_above(grid, start))]
-    left_out: dict[str, list[int]] = defaultdict(list)
+    left_out: LeftOut = defaultdict(list)
     # What the rows since the last row of data are depends on what follows them.
     undecided: list[Row] = []
     in_other_table, position, text_rows = False, 0, 0
@@ -104,12 +102,10 @@ def _split_into_blocks(
             _refuse_two_units(grid, new_header)
             # A header that is only repeated may leave out its row of units.
             is_repeated = new_header.names == block.header.names and not any(new_header.units)
-            blocks.append(
-                Block(block.header if is_repeated else new_header, block.titles | _titles(undecided))
-            )
-            left_out["other-table"] += [
-                other.number for other in undecided if in_other_table and sum(map(is_figure, other.cells)) > 1
-            ]
+            titles = block.titles | _titles(undecided)
+            blocks.append(Block(block.header if is_repeated else new_header, titles))
+            with_figures = (other.number for other in undecided if sum(map(is_figure, other.cells)) > 1)
+            left_out["other-table"] += with_figures if in_other_table else ()
             undecided, in_other_table = [], False
             position += new_header.depth - 1
         elif row.number in grid.hidden_rows:
@@ -148,9 +144,8 @@ def _add_data(blocks: list[Block], row: Row, rows_before: list[Row], kind: Table
 def _row_type(row: Row, header: Header, kind: TableKind) -> _RowType:
     if not kind.along:
         return _RowType.DATA
-    x_cells = header.cells(row, *kind.along) or [
-        cell_at(row.cells, column.index) for column in header.columns if column.key not in kind.values
-    ]
+    other_keys = (column.key for column in header.columns if column.key not in kind.values)
+    x_cells = header.cells(row, *kind.along) or header.cells(row, *other_keys)
     cells = x_cells + header.cells(row, *kind.values)
     are_figures = all(map(is_figure, cells))
     if are_figures and len(set(row.cells)) > 1:
@@ -179,10 +174,8 @@ def _is_lone_value(cell: str, header: Header, kind: TableKind) -> bool:
         return is_figure(cell)
     if not re.match(r"[^\W\d]|°", written.unit):
         return True
-    unit, measures = (
-        find_unit(written.unit),
-        (kind.measures.get(column.key) for column in header.of(*kind.along)),
-    )
+    unit = find_unit(written.unit)
+    measures = (kind.measures.get(column.key) for column in header.of(*kind.along))
     return any(unit and measure and measure.takes(unit) for measure in measures)
 
 
@@ -228,12 +221,11 @@ def _remove(blocks: list[Block], row_numbers: set[int]) -> list[int]:
 
 def _statistics(rows: list[Row]) -> set[int]:
     """Return the numbers of the rows that hold sums, averages and the like."""
-    first_cells = {row.number: next(filter(str.strip, row.cells)) for row in rows}
-    names = {
-        number: squeezed(cell)
-        for number, cell in first_cells.items()
-        if not (is_figure(cell) or is_gap(cell))
-    }
+    names = {}
+    for number, cells in rows:
+        first = next(filter(str.strip, cells))
+        if not is_figure(first) and not is_gap(first):
+            names[number] = squeezed(first)
     sums = {number for number, name in names.items() if _SUMS.fullmatch(name)}
     extremes = {number for number, name in names.items() if name in _EXTREMES}
     data = [row for row in rows if row.number not in sums and row.number not in extremes]

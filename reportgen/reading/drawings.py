@@ -134,8 +134,6 @@ def _strip_picture(image: Element, side: int) -> None:
             link.value = data_url(SVG, bare_drawing(content))
             continue
         with bitmaps.opened(content) as original:
-            if original.width * original.height > limits.LOGO_PIXELS:
-                raise ValueError("too many pixels")
             if not image.hasAttribute("width") and not image.hasAttribute("height"):
                 image.setAttribute("width", str(original.width))
                 image.setAttribute("height", str(original.height))

@@ -1,6 +1,6 @@
 """Records which part of a table file a case used: one series, and only the columns that were read."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -10,13 +10,15 @@ from reportgen.reading.records import Record
 from reportgen.reading.series import Label, SeriesCriteria
 from reportgen.reading.table_kind import TableKind
 
+Labels = Mapping[Label, str]
+
 
 class TakenRow(NamedTuple):
     """A row that was used. Its `position` in the sheet is the same whichever series is asked for."""
 
     position: int
     cells: Mapping[str, Scalar]
-    labels: Mapping[Label, str]
+    labels: Labels
 
 
 @dataclass(eq=False)
@@ -36,12 +38,7 @@ class Excerpt:
     names: dict[str, str] = field(default_factory=dict)
     settings: Mapping[str, float] = field(default_factory=dict)
 
-    def take(
-        self,
-        chosen: Sequence[Record],
-        records: Sequence[Record],
-        labels: Mapping[Record, Mapping[Label, str]],
-    ) -> None:
+    def take(self, chosen: list[Record], records: list[Record], labels: Mapping[Record, Labels]) -> None:
         """Add the chosen ones of a sheet's records. Their cells are copied, as later steps change them."""
         start = self.rows[-1].position + 1 if self.rows else 0
         positions = {record: position for position, record in enumerate(records, start)}

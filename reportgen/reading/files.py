@@ -1,13 +1,14 @@
-"""Opens the files of a case, within its folder and within the size limits."""
+"""Opens the files of a case, within its folder and the size limits, and collects the remarks on them."""
 
 import os
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from reportgen.messages import Message
+from reportgen.message_types import Detail
+from reportgen.messages import Message, spans
 from reportgen.reading import limits
 from reportgen.reading.raw import Finding, Place, Refusal, Scalar, refuse
 
@@ -75,12 +76,40 @@ class Reader:
             raise refuse("input.outside-folder")
         return folder / name, self.read(folder / name, limit, Path(os.path.normpath(name)).as_posix())
 
-    def remark(self, code: str, /, **values: object) -> None:
-        self.add_remark(Message(code, **values))
+    def notes(self, path: Path) -> "Notes":
+        return Notes(self, path)
 
-    def add_remark(self, remark: Message) -> None:
-        if remark not in self.remarks:
-            self.remarks.append(remark)
+
+class UnusedColumns(Detail):
+    """A remark that names columns which were not read. Unlike other remarks, it concerns no row."""
+
+    __slots__ = ()
+
+
+@dataclass(frozen=True)
+class Notes:
+    """The means to tell the user what was left out of one file, or chosen in it."""
+
+    reader: Reader
+    path: Path
+
+    def remark(self, code: str, kind: type[Message] = Message, /, **values: object) -> None:
+        self._add(kind(code, file=self.path.name, **values))
+
+    def chosen(self, code: str, client_code: str, choice: Mapping[str, object], /, **others: object) -> None:
+        """Say what was chosen in the file. The client is not told what else the file holds."""
+        values = {"file": self.path.name, **choice}
+        self._add(Detail(code, **values, **others).with_client_version(Message(client_code, **values)))
+
+    def left_out(self, reason: str, row_numbers: Sequence[int]) -> None:
+        if row_numbers:
+            code = "input.rows-left-out" if len(row_numbers) > 1 else "input.row-left-out"
+            why = Message(f"input.left-out.{reason}")
+            self.remark(code, rows=spans(row_numbers), count=len(row_numbers), reason=why)
+
+    def _add(self, remark: Message) -> None:
+        if remark not in self.reader.remarks:
+            self.reader.remarks.append(remark)
 
 
 def absolute(path: Path) -> Path:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import takewhile
+from typing import NamedTuple
 
 from reportgen.reading.column_names import AT_SHEAR_RATE, Match, meanings, names_and_units
 from reportgen.reading.grid import Grid, Row, Uncalculated, cell_at
@@ -78,6 +79,14 @@ class Header:
         return next((group for group in kind.needs if present.isdisjoint(group)), ())
 
 
+class Location(NamedTuple):
+    """A header in a grid. `start` is its index in the grid's top rows."""
+
+    grid: Grid
+    start: int
+    header: Header
+
+
 def is_figure(cell: str) -> bool:
     """Return whether the cell holds a number or a formula. A unit such as `1/s` is no number."""
     return isinstance(cell, Uncalculated) or (starts_with_number(cell) and not find_unit(cell))
@@ -87,8 +96,8 @@ def bare_unit(cell: str) -> str:
     return cell.strip("[]() -")
 
 
-def find_header(grid: Grid, kind: TableKind) -> tuple[int, Header] | None:
-    """Return the first complete header and its index in `grid.top`. One with numbers under it goes first."""
+def find_header(grid: Grid, kind: TableKind) -> Location | None:
+    """Return the first complete header. One with numbers under it goes first."""
     fallback = None
     for start in range(len(grid.top)):
         header = header_at(grid, grid.top, start, kind)
@@ -97,8 +106,8 @@ def find_header(grid: Grid, kind: TableKind) -> tuple[int, Header] | None:
         below = grid.top[start + header.depth :][:_MAX_SUBHEADERS]
         cells_below = (cell_at(row.cells, column.index) for row in below for column in header.columns)
         if not kind.along or any(map(is_figure, cells_below)):
-            return start, header
-        fallback = fallback or (start, header)
+            return Location(grid, start, header)
+        fallback = fallback or Location(grid, start, header)
     return fallback
 
 
@@ -204,11 +213,8 @@ def _best_columns(columns: list[Column], grid: Grid, kind: TableKind) -> list[Co
     """Return the columns that name each quantity best. A visible column goes before a hidden one."""
 
     def rank(column: Column) -> tuple[bool, bool, Match]:
-        return (
-            column.is_labelled,
-            column.index in grid.hidden_columns and not column.is_labelled,
-            column.match,
-        )
+        is_hidden = column.index in grid.hidden_columns
+        return column.is_labelled, is_hidden and not column.is_labelled, column.match
 
     best: dict[str, list[Column]] = {}
     for key in {column.key for column in columns}:
@@ -219,9 +225,8 @@ def _best_columns(columns: list[Column], grid: Grid, kind: TableKind) -> list[Co
     # Of two quantities that stand for each other one is enough, and a stray letter is no reason to refuse.
     spare_keys = [key for key in kind.along if best.get(key) and not best[key][0].is_labelled][1:]
     if any(column.is_certain for column in values):
-        spare_keys += (
-            column.key for column in values if column.match == Match.SYNONYM and not find_unit(column.unit)
-        )
+        synonyms = (column for column in values if column.match == Match.SYNONYM)
+        spare_keys += (column.key for column in synonyms if not find_unit(column.unit))
     kept = [column for column in columns if column in best[column.key] and column.key not in spare_keys]
     return [column for column in kept if not column.is_labelled or column.label in labels]
 
@@ -246,9 +251,8 @@ def _distance_or_coordinates(columns: list[Column]) -> tuple[list[Column], list[
     pair = next((pair for pair in _COORDINATE_PAIRS if pair <= keys), set())
     if "distance" in keys:
         spare = [column for column in columns if column.key in pair]
-        return [column for column in columns if column.key not in _COORDINATES], spare if len(
-            spare
-        ) == 2 else []
+        others = [column for column in columns if column.key not in _COORDINATES]
+        return others, spare if len(spare) == 2 else []
     used = []
     for column in columns:
         if not pair and column.key == "easting" and column.match == Match.SYMBOL:
@@ -270,11 +274,8 @@ def explain_header(grids: Sequence[Grid], kind: TableKind) -> Refusal:
     # Advice to rename a column of prices with VAT would have the VAT counted twice.
     if "price" in missing and (with_vat := next(filter(WITH_VAT.search, header.names), None)):
         return refuse("input.prices-with-vat", place, column=with_vat[:40])
-    known = {
-        column.index
-        for column in header.columns
-        if column.key not in _COORDINATES or column.match != Match.SYMBOL
-    }
+    letters = [column for column in header.of(*_COORDINATES) if column.match == Match.SYMBOL]
+    known = {column.index for column in header.columns if column not in letters}
     unknown = [name[:40] for index, name in enumerate(header.names) if name and index not in known]
     code = "input.unnamed-column" if unknown else "input.missing-column"
     return refuse(code, place, key=missing[0], others=list(dict.fromkeys(unknown))[:_MAX_NAMES_LISTED])

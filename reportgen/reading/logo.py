@@ -49,8 +49,6 @@ def _check_bitmap(content: bytes) -> None:
 
     try:
         with warnings.catch_warnings(action="ignore"), bitmaps.opened(content) as image:
-            if image.width * image.height > limits.LOGO_PIXELS:
-                raise DecompressionBombError
             image.load()
     except DecompressionBombError as error:
         raise refuse("input.logo-too-large", limit=limits.LOGO_PIXELS // 1_000_000) from error

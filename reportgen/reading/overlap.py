@@ -65,7 +65,7 @@ def are_apart(groups: Sequence[Points], kind: TableKind, is_labelled: bool, are_
     if kind.subject not in _MAX_GAP:
         return any(_contradict(first, second, kind, is_labelled) for first, second in pairs)
     max_gap = _HYSTERESIS if are_sweeps else _MAX_GAP_IF_LABELLED if is_labelled else _MAX_GAP[kind.subject]
-    return any(_are_two_curves(first, second, kind, is_labelled, max_gap) for first, second in pairs)
+    return any(_diverge(first, second, kind, is_labelled, max_gap) for first, second in pairs)
 
 
 def _contradict(first: Points, second: Points, kind: TableKind, is_labelled: bool) -> bool:
@@ -78,9 +78,8 @@ def _contradict(first: Points, second: Points, kind: TableKind, is_labelled: boo
     return bool(overlap and is_labelled and kind.subject == "profile")
 
 
-def _are_two_curves(
-    first: Points, second: Points, kind: TableKind, is_labelled: bool, max_gap: float
-) -> bool:
+def _diverge(first: Points, second: Points, kind: TableKind, is_labelled: bool, max_gap: float) -> bool:
+    """Return whether two groups of scattered points are two curves."""
     if not is_labelled:
         if kind.subject == "rheogram" and sweeps_back(first, second, max(max_gap, _MAX_GAP_AT_TURN)):
             return False

@@ -57,10 +57,10 @@ class Keys(dict[str, Any]):
     `merged` has the keys that came through `<<`. The top mapping of a file has that file's `style`.
     """
 
-    def __init__(self, place: Place) -> None:
-        super().__init__()
+    def __init__(self, place: Place, /, **values: Any) -> None:
+        super().__init__(values)
         self.place = place
-        self.places: dict[str, Place] = {}
+        self.places: dict[str, Place] = {key: value.place for key, value in values.items()}
         self.written: dict[str, str] = {}
         self.merged: set[str] = set()
         self.style = _MODEL_SPELLING
@@ -68,15 +68,12 @@ class Keys(dict[str, Any]):
     @classmethod
     def under(cls, key: str, value: Any) -> Any:
         """Return a single value as `{key: value}`, and a list or mapping as it is."""
-        if not isinstance(value, Scalar):
-            return value
-        keys = cls(value.place)
-        keys.put(key, value, value.place)
-        return keys
+        return cls(value.place, **{key: value}) if isinstance(value, Scalar) else value
 
-    def put(self, key: str, value: Any, place: Place) -> None:
+    def put(self, key: str, value: Any, place: Place | None = None) -> None:
+        """Set a key. It stands at `place`, or else where its value does."""
         self[key] = value
-        self.places[key] = place
+        self.places[key] = place or value.place
 
     def take(self, other: "Keys", key: str, name: str = "") -> None:
         """Copy a key from another mapping, renamed to `name` if that is given."""
@@ -146,6 +143,21 @@ refuse = Refusal.of
 
 def finding(path: KeyPath | str, code: str, place: Place | None = None, /, **values: Any) -> Finding:
     return Finding((path,) if isinstance(path, str) else path, Message(code, **values), place)
+
+
+class MissingValue(Message):
+    """A message that asks for a value. For a cell of a table, a message about the empty cell replaces it."""
+
+
+def missing_value(path: KeyPath, example: str) -> Finding:
+    """Return the finding that the quantity at the end of `path` is missing."""
+    return Finding(path, MissingValue("input.missing-value", key=path[-1], example=example))
+
+
+def scalar(value: Any) -> Scalar:
+    if not isinstance(value, Scalar):
+        raise refuse("input.expected-value")
+    return value
 
 
 def _field_name(path: KeyPath) -> str:

@@ -48,9 +48,7 @@ def read_records(grid: Grid, blocks: list[Block], kind: TableKind) -> list[Recor
                 entries = reader.entries(row, columns)
                 # Of series that stand side by side, one may be shorter than the others.
                 if not side or any(entry.has(key) for entry in entries for key in kind.values):
-                    records += (
-                        Record(row.number, row.cells, block, columns, side, entry) for entry in entries
-                    )
+                    records += (Record(*row, block, columns, side, entry) for entry in entries)
     return records
 
 
@@ -124,12 +122,10 @@ class _CellReader:
         for column in columns:
             value = self.scalar(row, column)
             if not column.shear_rate:
-                shared.put(column.key, value, value.place)
+                shared.put(column.key, value)
             elif value:
-                entry = Keys(shared.place)
-                entry.put("viscosity", value, value.place)
-                entry.put("shear_rate", Scalar(column.shear_rate, value.place, "1/s"), value.place)
-                viscosities.append(entry)
+                shear_rate = Scalar(column.shear_rate, value.place, "1/s")
+                viscosities.append(Keys(shared.place, viscosity=value, shear_rate=shear_rate))
         for entry in viscosities:
             entry.inherit(shared)
         return viscosities or [shared]
@@ -160,7 +156,7 @@ def _columns_by_series(reader: _CellReader, block: Block, kind: TableKind) -> di
         return {"": list(_single_series(reader.grid, block, groups, kind))}
     series = {}
     for number, label in enumerate(_distinct_labels(values)):
-        columns = (_column_of_series(group, values, number, kind) for group in groups)
+        columns = (_series_column(group, values, number, kind) for group in groups)
         series[label] = [column for column in columns if column]
     return series
 
@@ -183,9 +179,7 @@ def _single_series(grid: Grid, block: Block, groups: list[list[Column]], kind: T
             raise refuse("input.repeated-column", place, first=first.header, second=others[0].header)
 
 
-def _column_of_series(
-    group: list[Column], values: list[Column], number: int, kind: TableKind
-) -> Column | None:
+def _series_column(group: list[Column], values: list[Column], number: int, kind: TableKind) -> Column | None:
     """Return the one of a quantity's columns that belongs to the series in `values[number]`, if any."""
     value_column, is_x = values[number], group[0].key in kind.along
     if labelled := [column for column in group if column.is_labelled]:

@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Iterable
 
 from reportgen.reading.facets import Facet
-from reportgen.reading.notes import Notes
+from reportgen.reading.files import Notes
 from reportgen.reading.raw import Scalar
 from reportgen.reading.records import Record
 from reportgen.reading.table_kind import TableKind

@@ -8,17 +8,11 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from reportgen.messages import Message, some
+from reportgen.reading import overlap
 from reportgen.reading.facets import SETTINGS, SIDE, Facet, facets_of, is_near, settings_in
-from reportgen.reading.notes import Notes
+from reportgen.reading.files import Notes
 from reportgen.reading.numbers import as_written
-from reportgen.reading.overlap import (
-    Points,
-    are_apart,
-    interleaved_count,
-    monotonic_runs,
-    points_of,
-    sweeps_back,
-)
+from reportgen.reading.overlap import Points
 from reportgen.reading.raw import Place, Refusal, Scalar
 from reportgen.reading.records import Record
 from reportgen.reading.screening import without_preparation
@@ -58,6 +52,10 @@ class SeriesRefusal(Refusal):
     """The refusal of a sound table, which the case's `series`, speed or temperature can mend."""
 
 
+def no_such_series(name: str, wanted: Scalar, choices: list[object]) -> SeriesRefusal:
+    return SeriesRefusal.of("input.series-value", wanted.place, name=name, value=str(wanted), choices=choices)
+
+
 class SeriesPicker:
     """The picker of one series from the records of a table.
 
@@ -90,7 +88,8 @@ class SeriesPicker:
             self._keep(without_preparation(self._records, self._facets(), self.notes))
         facets = self._facets()
         self._refuse_labelled_series(facets)
-        if self.kind.subject in ("rheogram", "curve", "profile") and not self._has_coordinates():
+        is_curve = self.kind.subject in ("rheogram", "curve", "profile")
+        if is_curve and not has_coordinates(self._records, self.kind):
             self._refuse_unlabelled_series(facets)
         for role, value in settings_in(self._records[0].block.titles, self.kind.subject):
             self._note_setting(role, value)
@@ -100,14 +99,11 @@ class SeriesPicker:
         self._records, self._cached_points = records, None
 
     def _points(self) -> Points:
-        self._cached_points = self._cached_points or points_of(self._records, self.kind)
+        self._cached_points = self._cached_points or overlap.points_of(self._records, self.kind)
         return self._cached_points
 
     def _facets(self) -> list[Facet]:
         return list(facets_of(self._records, self.kind))
-
-    def _has_coordinates(self) -> bool:
-        return has_coordinates(self._records, self.kind)
 
     def _pick_by_name(self, name: str, wanted: Scalar) -> None:
         facets = self._facets() + ([self._block_facet()] if self.kind.along else [])
@@ -120,9 +116,7 @@ class SeriesPicker:
         labels = labels or [label for label in facet.groups if _means_the_same(facet, label, wanted)]
         if not labels:
             choices = some([facet.shown(label) for label in facet.groups if label])
-            raise SeriesRefusal.of(
-                "input.series-value", wanted.place, name=facet.name, value=str(wanted), choices=choices
-            )
+            raise no_such_series(facet.name, wanted, choices)
         for record in self._records:
             # A column that picks the line from a log does not name a pipe in that line.
             if record.keys.has("at") and record.keys["at"].place.column == facet.header:
@@ -174,14 +168,14 @@ class SeriesPicker:
     def _block_facet(self) -> Facet:
         """Return a facet that numbers the stretches of rows. A sweep and its way back get one number."""
         records, points, is_rheogram = self._records, self._points(), self.kind.subject == "rheogram"
-        if is_rheogram and (count := interleaved_count(points)) > 1:
+        if is_rheogram and (count := overlap.interleaved_count(points)) > 1:
             return Facet(BLOCK, "", "sweep", [str(position % count + 1) for position in range(len(records))])
         neighbours = enumerate(pairwise(records), 1)
         breaks = {position for position, (above, below) in neighbours if above.block is not below.block}
         texts, number, outward = [], 0, None
-        for positions in monotonic_runs(points, breaks):
+        for positions in overlap.monotonic_runs(points, breaks):
             run = points.subset(positions)
-            if is_rheogram and outward and run.steps > 1 and sweeps_back(outward, run):
+            if is_rheogram and outward and run.steps > 1 and overlap.sweeps_back(outward, run):
                 outward = None
             else:
                 number, outward = number + 1, run if run.steps > 1 else None
@@ -192,10 +186,11 @@ class SeriesPicker:
         """Return whether the facet's groups are different series."""
         min_rows = 1 if self.kind.subject == "slurries" else 2
         groups = [positions for positions in facet.groups.values() if len(positions) >= min_rows]
-        if len(groups) < 2 or facet.role == "animal" or (is_labelled and self._has_coordinates()):
+        is_named_route = is_labelled and has_coordinates(self._records, self.kind)
+        if len(groups) < 2 or facet.role == "animal" or is_named_route:
             return len(groups) > 1
         curves = [self._points().subset(positions) for positions in groups[:_MAX_GROUPS]]
-        return are_apart(curves, self.kind, is_labelled, are_sweeps=facet.role == "sweep")
+        return overlap.are_apart(curves, self.kind, is_labelled, are_sweeps=facet.role == "sweep")
 
     def _refuse_labelled_series(self, facets: list[Facet]) -> None:
         """Refuse several series that the table names as such, and note a setting that all rows share."""
@@ -220,15 +215,13 @@ class SeriesPicker:
                     raise self._several_series(facet)
         if self.kind.subject == "rheogram" and _has_long_groups(blocks):
             points = self._points()
-            sweeps = sum(points.subset(run).steps > 2 for run in monotonic_runs(points, set()))
-            if (count := sweeps * interleaved_count(points)) > 1:
+            sweeps = sum(points.subset(run).steps > 2 for run in overlap.monotonic_runs(points, set()))
+            if (count := sweeps * overlap.interleaved_count(points)) > 1:
                 self.notes.remark("input.sweeps", count=count)
 
     def _several_series(self, facet: Facet) -> SeriesRefusal:
         """Return a refusal that lists the facet's series, with a `series` line that picks the first."""
-        groups = {
-            label: positions for label, positions in facet.groups.items() if label and len(positions) > 1
-        }
+        groups = {label: rows for label, rows in facet.groups.items() if label and len(rows) > 1}
         if len(groups) < 2 and facet.name not in (BLOCK, SIDE):
             return self._several_series(self._block_facet())
         groups = groups or facet.groups

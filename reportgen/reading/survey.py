@@ -12,8 +12,8 @@ from reportgen.formula.formula import Array
 from reportgen.message_types import AssumedData
 from reportgen.messages import Message, spans
 from reportgen.reading.blocks import Block
+from reportgen.reading.files import Notes
 from reportgen.reading.grid import Grid
-from reportgen.reading.notes import Notes
 from reportgen.reading.numbers import Measure, as_written
 from reportgen.reading.raw import Refusal, Scalar
 from reportgen.reading.records import Record, read_records
@@ -99,10 +99,8 @@ def with_distances(records: list[Record], notes: Notes) -> tuple[list[Record], b
         distance, last_position = distance + max(step, _MIN_STEP), position
         _put_distance(record, distance, *keys)
         kept.append(record)
-    figures = {"file": notes.path.name, "count": len(records), "length": distance}
-    notes.reader.add_remark(
-        AssumedData("input.satellite", **figures) if in_degrees else Message("input.coordinates", **figures)
-    )
+    code, kind = ("input.satellite", AssumedData) if in_degrees else ("input.coordinates", Message)
+    notes.remark(code, kind, count=len(records), length=distance)
     return kept, in_degrees
 
 
@@ -159,7 +157,7 @@ def _put_distance(record: Record, distance: float, *instead_of: str) -> None:
     place = record.keys[instead_of[0]].place
     for key in instead_of:
         del record.keys[key]
-    record.keys.put("distance", Scalar(f"{distance:.4f}", place, "m", "."), place)
+    record.keys.put("distance", Scalar(f"{distance:.4f}", place, "m", "."))
 
 
 def _mentions_feet(record: Record) -> bool:
@@ -189,13 +187,10 @@ def _are_in_degrees(records: list[Record]) -> bool:
     for key, bound in (("easting", 180), ("northing", 90)):
         cells = [record.keys[key] for record in records]
         numbers = [written.number for cell in cells if (written := as_written(cell, cell.decimal_sign))]
+        if cells[0].unit or not numbers:
+            return False
         # Read as metres, degrees would span next to nothing.
-        if (
-            cells[0].unit
-            or not numbers
-            or max(map(abs, numbers)) > bound
-            or max(numbers) - min(numbers) > 0.5
-        ):
+        if max(map(abs, numbers)) > bound or max(numbers) - min(numbers) > 0.5:
             return False
     return True
 

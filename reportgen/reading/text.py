@@ -14,6 +14,7 @@ _BOM = "\ufeff"
 _UNICODE_ENCODINGS = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be", "utf-8")
 # These are accented letters, quotes and the euro sign in UTF-8, which no text in Windows-1252 holds.
 _SURELY_UTF8 = re.compile(rb"\xc2[\xa0-\xbf]|\xc3[\x80-\xbf]|\xe2[\x80\x82\x88][\x80-\xbf]")
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")
 _LINE_END = re.compile(r"(\r+\n|\r|\n)")
 
 
@@ -55,9 +56,7 @@ def _text_and_encoding(content: bytes, path: Path) -> tuple[str, str]:
 def _decode_mixed(content: bytes) -> str:
     """Return the text of a UTF-8 file to which an older editor has added words in Windows-1252."""
     text = content.decode("utf-8", "surrogateescape")
-    return re.sub(
-        "[\udc80-\udcff]", lambda byte: byte[0].encode(errors="surrogateescape").decode("cp1252"), text
-    )
+    return _STRAY_BYTE.sub(lambda byte: byte[0].encode(errors="surrogateescape").decode("cp1252"), text)
 
 
 def encode_like(text: str, original: bytes, path: Path) -> bytes:
@@ -84,6 +83,5 @@ def _with_old_lines(text: str, old_text: str) -> str:
     for line, end in zip(pieces[::2], pieces[1::2], strict=False):
         old_lines[unicodedata.normalize("NFC", line)].append(line + end)
     *lines, last = text.split("\n")
-    return (
-        "".join(old_lines[line].popleft() if old_lines[line] else line + usual_end for line in lines) + last
-    )
+    ended = (old_lines[line].popleft() if old_lines[line] else line + usual_end for line in lines)
+    return "".join(ended) + last

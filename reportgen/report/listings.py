@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from reportgen.case.key_hints import example_of
 from reportgen.case.outline import Kinds, keys_of, outline
 from reportgen.case.shorthand import PUMP_TYPES
 from reportgen.catalog.fittings import assumed_loss, equipment_kinds, fitting_kinds
@@ -109,7 +108,7 @@ def _keys(kinds: Kinds, path: tuple[str, ...], words: Wording) -> Iterator[list[
         name, others = _names(words, "key", key, path[-1] if path else "")
         owner = next((kind for kind in kinds if key in kind.model_fields), None)
         if owner or key == "line_defaults":
-            example = words.typed(example_of(owner, key)) if owner else "…"
+            example = words.typed(owner.example_of(key)) if owner else "…"
             yield [f"  {name}: {example}" + (f"  ({words('batch.also').lower()} {others})" if others else "")]
             specific = f"help.key.{''.join(path[-1:])}.{key}"
             yield [

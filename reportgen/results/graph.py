@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from reportgen.case.nodes import Node
+from reportgen.case.graph import Node
 from reportgen.results.route import Element, PipeResult, PumpResult
 
 

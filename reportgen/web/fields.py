@@ -2,7 +2,6 @@
 
 from reportgen.case.drain import Collector, Drain
 from reportgen.case.fields import Choice
-from reportgen.case.key_hints import example_of
 from reportgen.case.line import OTHER_MARGIN, SLURRY_MARGIN
 from reportgen.case.pipes import OwnPipe, Pipe
 from reportgen.catalog.pipes import open_names, pipes
@@ -131,6 +130,6 @@ class Fields:
         elif slot.control == "logo":
             field.upload = Upload(f"{id_of(field.path)}--upload", field.path, LOGO_FILES)
         elif slot.control == "date" and not default:
-            field.placeholder = self._words("page.example", value=example_of(slot.owner, slot.key))
+            field.placeholder = self._words("page.example", value=slot.owner.example_of(slot.key))
         elif slot.kinds == (OwnPipe,):
             field.suggestions, field.is_wide = "pipes", True

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from reportgen.case.accepted import CHECK_IDS
+from reportgen.case.fields import CHECK_IDS
 from reportgen.case.links import Link
 from reportgen.case.outline import ELEMENTS
 from reportgen.case.pipes import Fitting

@@ -9,7 +9,6 @@ import yaml
 
 from reportgen import load_case
 from reportgen.case.fields import Choice
-from reportgen.case.key_hints import example_of
 from reportgen.case.model import Case
 from reportgen.case.outline import ELEMENTS, keys_of, outline
 from reportgen.case.schema import json_schema
@@ -157,9 +156,9 @@ def test_names_that_the_user_chose_are_not_respelt():
 def test_the_examples_for_a_line_and_its_pipe_can_be_typed(language):
     words, line, pipe = Wording(language), keys_of((Case,))["lines"][0], ELEMENTS[0]
     pipe_keys = ", ".join(
-        f"{words.spelling.key(key)}: {words.typed(example_of(pipe, key))}" for key in pipe.USUAL
+        f"{words.spelling.key(key)}: {words.typed(pipe.example_of(key))}" for key in pipe.USUAL
     )
-    keys = {key: words.typed(example_of(line, key)) for key in line.USUAL} | {"route": f"[{{{pipe_keys}}}]"}
+    keys = {key: words.typed(line.example_of(key)) for key in line.USUAL} | {"route": f"[{{{pipe_keys}}}]"}
     text = "".join(f"    {words.spelling.key(key)}: {value}\n" for key, value in keys.items())
     assert load(f"project: {{title: T}}\nlines:\n  -\n{text}").lines[0].pipes[0].length == 420
 

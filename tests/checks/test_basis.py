@@ -6,7 +6,7 @@ import pytest
 import yaml
 
 from reportgen import calculate
-from reportgen.case.accepted import CHECK_IDS
+from reportgen.case.fields import CHECK_IDS
 from reportgen.checks.check import GasCheck, LiquidCheck
 from reportgen.checks.registry import all_checks
 from reportgen.language.wording import Wording

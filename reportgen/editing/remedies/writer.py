@@ -164,7 +164,7 @@ class Writer:
         fluid, before, after = self._design.fluid, _dry_matters(self._design), _dry_matters(self._edited)
         if isinstance(fluid, Dilutable) and fluid.dilution:
             share = max(after) / max(before)
-            if any(fluid.beyond_data((), share * min(before), None)):
+            if any(fluid.beyond_data((), "dry_matter", share * min(before))):
                 raise Unwritable
             yield self._in_fluid("dilution", dilution_for(fluid, share))
             return

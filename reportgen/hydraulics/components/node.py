@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from reportgen.case import nodes
+from reportgen.case import graph
 from reportgen.hydraulics.components.component import SAMPLE_FLOWS, Component, HeadLaw
 from reportgen.hydraulics.components.item import Item, adapter, size_names, sized_item
 from reportgen.hydraulics.components.pipe import Pipe
@@ -27,7 +27,7 @@ class Node:
 
     number: int
     level: float
-    given: nodes.Node | None = None
+    given: graph.Node | None = None
     pressure: float | None = None
     is_outfall: bool = False
     back_pressure: float = 0.0
