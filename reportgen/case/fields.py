@@ -267,6 +267,13 @@ def _series(value: Any, context: Context) -> tuple[tuple[str, str], ...]:
 CHECK_IDS = Choice("check", names_of_group("check"))
 
 
+def _unknown_check(word: str, reason: Any) -> Refusal:
+    """Return the refusal of a key that names no check. A misspelt one is mended with its reason kept."""
+    if meant := intended_name(word, "check", CHECK_IDS.names):
+        return refuse("input.misspelt-key", key=word, meant=meant.spelling, value=str(reason)[:80])
+    return CHECK_IDS.unknown(word)
+
+
 def _reasons(value: Any, context: Context) -> tuple[tuple[str, Text], ...]:
     """Return the checks whose warnings a contractor keeps, each with its reason."""
     if not isinstance(value, Keys):
@@ -276,7 +283,7 @@ def _reasons(value: Any, context: Context) -> tuple[tuple[str, Text], ...]:
     for word, reason in value.items():
         try:
             if not (check := CHECK_IDS.find(word)):
-                raise CHECK_IDS.unknown(word)
+                raise _unknown_check(word, reason)
             if not value.has(word):
                 raise refuse("input.accepted-reason")
             reasons[check] = _read_text(reason, context)

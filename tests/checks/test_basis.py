@@ -362,6 +362,7 @@ def test_a_failure_or_a_missing_relief_valve_cannot_be_accepted(name, id):
         (["siphon"], "accepted-form"),
         ({"siphon": None}, "accepted-reason"),
         ({"sifon": "Why"}, "unknown-name"),
+        ({"max-velocty": "Why"}, "misspelt-key"),
     ],
 )
 def test_accepting_takes_a_check_and_a_reason(accepted, code):
