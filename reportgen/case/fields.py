@@ -283,7 +283,7 @@ def _reasons(value: Any, context: Context) -> tuple[tuple[str, Text], ...]:
     for word, reason in value.items():
         try:
             if not (check := CHECK_IDS.find(word)):
-                raise _unknown_check(word, reason)
+                raise _unknown_check(value.written.get(word, word), reason)
             if not value.has(word):
                 raise refuse("input.accepted-reason")
             reasons[check] = _read_text(reason, context)
