@@ -42,27 +42,18 @@ class FittingKind:
         return interpolate(bore * 1000, sizes, factors)
 
 
-def _source(work: str, part: str) -> Citation:
-    if not part:
-        return Citation(work)
-    return Citation(work, "function" if work == "fluids" else "section", part)
-
-
 @cache
 def fitting_kinds() -> dict[str, FittingKind]:
-    return {
-        row["name"]: FittingKind(
-            row["name"],
-            row["rule"],
-            row["zeta"],
-            optional(row["k1"]),
-            row["at"],
-            tuple(row["needs"].split()),
-            tuple(row["takes"].split()),
-            _source(row["work"], row["part"]),
-        )
-        for row in rows("fittings")
-    }
+    kinds = {}
+    for row in rows("fittings"):
+        name, work, part = row["name"], row["work"], row["part"]
+        source = Citation(work)
+        if part:
+            source = Citation(work, "function" if work == "fluids" else "section", part)
+        keys = tuple(row["needs"].split()), tuple(row["takes"].split())
+        loss = row["rule"], row["zeta"], optional(row["k1"]), row["at"]
+        kinds[name] = FittingKind(name, *loss, *keys, source)
+    return kinds
 
 
 def equipment_kinds() -> list[str]:

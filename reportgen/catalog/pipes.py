@@ -106,16 +106,12 @@ class OpenPipe(CataloguePipe):
 
 @cache
 def materials() -> dict[str, Material]:
-    return {
-        row["name"]: Material(
-            row["name"],
-            _millimetres(row["roughness_mm"]),
-            optional(row["modulus_gpa"], 1e9),
-            optional(row["poisson"]),
-            optional(row["rating_at_40c"]),
-        )
-        for row in rows("materials")
-    }
+    by_name = {}
+    for row in rows("materials"):
+        stiffness = optional(row["modulus_gpa"], 1e9), optional(row["poisson"])
+        roughness, when_hot = _millimetres(row["roughness_mm"]), optional(row["rating_at_40c"])
+        by_name[row["name"]] = Material(row["name"], roughness, *stiffness, when_hot)
+    return by_name
 
 
 def _millimetres(cell: str) -> float:

@@ -1,19 +1,17 @@
 """Published slurries: their parameters by dry matter and temperature, and how far those were measured."""
 
 import math
-from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
 
 from reportgen.catalog.tables import column, interpolate, optional, rows
-from reportgen.formula.formula import Formula, Worksheet, given
+from reportgen.formula.formula import Worksheet, given
 from reportgen.formula.symbols import Citation
 from reportgen.physics import slurries
 from reportgen.physics.glossary import SYMBOLS
 from reportgen.units import UNITS, ZERO_CELSIUS
 
 Span = tuple[float, float]
-_Correlation = Callable[[float, float, Worksheet | None], tuple[float, float, float]]
 
 TYPICAL_DENSITY = 1005.0
 TYPICAL_DENSITY_SOURCE = Citation("NMI")
@@ -61,10 +59,8 @@ class SlurrySource:
 
     def density(self, dry_matter: float) -> float:
         """Return the density in kg/m³: the source's own, or else from Nakamura's table 3."""
-        table = "nakamura-density"
-        return self.fixed_density or interpolate(
-            100 * dry_matter, column(table, "solids_pct"), column(table, "density_kg_m3")
-        )
+        solids, densities = (column("nakamura-density", name) for name in ("solids_pct", "density_kg_m3"))
+        return self.fixed_density or interpolate(100 * dry_matter, solids, densities)
 
     @property
     def density_source(self) -> Citation:
@@ -74,15 +70,33 @@ class SlurrySource:
         self, dry_matter: float, temperature: float, sheet: Worksheet | None = None
     ) -> tuple[float, float, float]:
         """Return the consistency in Pa·sⁿ, the flow index, and the yield stress in Pa."""
-        return _CORRELATIONS[self.animal, self.name](100 * dry_matter, temperature, sheet)
+        solids = 100 * dry_matter
+        match self.animal, self.name:
+            case "cattle", "nakamura":
+                consistency = slurries.NAKAMURA_CONSISTENCY(sheet, t=temperature, Ts=solids)
+                return consistency, slurries.NAKAMURA_FLOW_INDEX(sheet, Ts=solids), 0.0
+            case "cattle", "canadian-1973":
+                return _canadian(solids, sheet)
+            case "cattle", "achkari-begdouri":
+                consistency = slurries.ACHKARI_CONSISTENCY(sheet, T=temperature + ZERO_CELSIUS, Ts=solids)
+                index = slurries.ACHKARI_FLOW_INDEX(sheet, T=temperature + ZERO_CELSIUS, Ts=solids)
+                return consistency, index, 0.0
+            case "pig", "imag":
+                return slurries.PIG_VISCOSITY(sheet, Ts=solids), 1.0, 0.0
+            case "hen", "imag":
+                consistency = given(sheet, SYMBOLS["K"], 0.86, _HEN_EXAMPLE)
+                index = given(sheet, SYMBOLS["n"], 0.68, _HEN_EXAMPLE)
+                return consistency, index, given(sheet, SYMBOLS["tau_0"], 4.78, _HEN_EXAMPLE)
+            case "digestate", "aarhus":
+                consistency = slurries.DIGESTATE_CONSISTENCY(sheet, Ts=solids)
+                return consistency, slurries.DIGESTATE_FLOW_INDEX(sheet, Ts=solids), 0.0
+            case "digestate-liquid", "aarhus":
+                consistency = slurries.LIQUOR_CONSISTENCY(sheet, Ts=solids)
+                return consistency, slurries.LIQUOR_FLOW_INDEX(sheet, Ts=solids), 0.0
+        raise KeyError((self.animal, self.name))
 
 
-def _nakamura(solids: float, temperature: float, sheet: Worksheet | None) -> tuple[float, float, float]:
-    consistency = slurries.NAKAMURA_CONSISTENCY(sheet, t=temperature, Ts=solids)
-    return consistency, slurries.NAKAMURA_FLOW_INDEX(sheet, Ts=solids), 0.0
-
-
-def _canadian(solids: float, temperature: float, sheet: Worksheet | None) -> tuple[float, float, float]:
+def _canadian(solids: float, sheet: Worksheet | None) -> tuple[float, float, float]:
     table = "canadian-1973-parameters"
     tabulated = column(table, "solids_pct")
     logarithms = [math.log(m_prime / 10) for m_prime in column(table, "m_prime_dyn_sn_cm2")]
@@ -91,38 +105,6 @@ def _canadian(solids: float, temperature: float, sheet: Worksheet | None) -> tup
     given(sheet, SYMBOLS["n"], index, _CANADIAN_TABLE)
     given(sheet, SYMBOLS["K_p"], pipe_consistency, _CANADIAN_TABLE)
     return slurries.FROM_PIPE_CONSISTENCY(sheet, K_p=pipe_consistency, n=index), index, 0.0
-
-
-def _achkari(solids: float, temperature: float, sheet: Worksheet | None) -> tuple[float, float, float]:
-    inputs = {"T": temperature + ZERO_CELSIUS, "Ts": solids}
-    return slurries.ACHKARI_CONSISTENCY(sheet, **inputs), slurries.ACHKARI_FLOW_INDEX(sheet, **inputs), 0.0
-
-
-def _pig(solids: float, temperature: float, sheet: Worksheet | None) -> tuple[float, float, float]:
-    return slurries.PIG_VISCOSITY(sheet, Ts=solids), 1.0, 0.0
-
-
-def _hen(solids: float, temperature: float, sheet: Worksheet | None) -> tuple[float, float, float]:
-    return (
-        given(sheet, SYMBOLS["K"], 0.86, _HEN_EXAMPLE),
-        given(sheet, SYMBOLS["n"], 0.68, _HEN_EXAMPLE),
-        given(sheet, SYMBOLS["tau_0"], 4.78, _HEN_EXAMPLE),
-    )
-
-
-def _fitted(consistency: Formula, flow_index: Formula) -> _Correlation:
-    return lambda solids, _, sheet: (consistency(sheet, Ts=solids), flow_index(sheet, Ts=solids), 0.0)
-
-
-_CORRELATIONS: dict[tuple[str, str], _Correlation] = {
-    ("cattle", "nakamura"): _nakamura,
-    ("cattle", "canadian-1973"): _canadian,
-    ("cattle", "achkari-begdouri"): _achkari,
-    ("pig", "imag"): _pig,
-    ("hen", "imag"): _hen,
-    ("digestate", "aarhus"): _fitted(slurries.DIGESTATE_CONSISTENCY, slurries.DIGESTATE_FLOW_INDEX),
-    ("digestate-liquid", "aarhus"): _fitted(slurries.LIQUOR_CONSISTENCY, slurries.LIQUOR_FLOW_INDEX),
-}
 
 
 @cache

@@ -4,7 +4,7 @@ import ast
 import copy
 import math
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, TypeVar
@@ -17,10 +17,10 @@ from reportgen.formula.symbols import Citation, Symbol
 from reportgen.messages import Message
 from reportgen.units import significant
 
-_NAMES = ("sqrt", "log10", "log", "exp", "sin", "cos", "tan", "tanh", "pi")
-_FOR_FLOATS: dict[str, Any] = {name: getattr(math, name) for name in _NAMES}
+_FUNCTIONS = ("sqrt", "log10", "log", "exp", "sin", "cos", "tan", "tanh", "pi")
+_FOR_FLOATS: dict[str, Any] = {name: getattr(math, name) for name in _FUNCTIONS}
 _FOR_FLOATS |= {"min": min, "max": max, "abs": abs}
-_FOR_ARRAYS: dict[str, Any] = {name: getattr(np, name) for name in _NAMES}
+_FOR_ARRAYS: dict[str, Any] = {name: getattr(np, name) for name in _FUNCTIONS}
 _FOR_ARRAYS |= {"min": np.minimum, "max": np.maximum, "abs": np.abs, "inverse_square": lambda x: 1 / (x * x)}
 _WORD = re.compile(r"(?<![\w.])[A-Za-z]\w*")
 
@@ -61,17 +61,13 @@ class Expression:
         return ast.parse(self.text, mode="eval").body
 
     @cached_property
-    def for_floats(self) -> Callable[..., Any]:
-        return self._compile(self.text, _FOR_FLOATS)
+    def for_floats(self) -> Any:
+        return eval(f"lambda {', '.join(self.names)}: {self.text}", dict(_FOR_FLOATS))
 
     @cached_property
-    def for_arrays(self) -> Callable[..., Any]:
+    def for_arrays(self) -> Any:
         tree = _InverseSquares().visit(ast.parse(self.text, mode="eval"))
-        return self._compile(ast.unparse(tree), _FOR_ARRAYS)
-
-    def _compile(self, text: str, functions: dict[str, Any]) -> Callable[..., Any]:
-        function: Callable[..., Any] = eval(f"lambda {', '.join(self.names)}: {text}", dict(functions))
-        return function
+        return eval(f"lambda {', '.join(self.names)}: {ast.unparse(tree)}", dict(_FOR_ARRAYS))
 
     def filled_in(self, values: Mapping[str, float]) -> str:
         """Return the text with numbers in the place of the symbols."""

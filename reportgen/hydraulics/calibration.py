@@ -155,9 +155,8 @@ def apply_readings(study: LiquidStudy, other: Gauged | None = None) -> Gauged:
     if usable:
         fluid = _calibrate(study.fluid, usable)
         study = LiquidStudy(study.line, study.gravity, replace(fluid, gauging=_gauging(fluid, usable)))
-        plausible = [
-            fits and _explains(study.fluid, gauge) for gauge, fits in zip(gauges, plausible, strict=True)
-        ]
+        judged = zip(gauges, plausible, strict=True)
+        plausible = [fits and _explains(study.fluid, gauge) for gauge, fits in judged]
     elif other and other.used:
         study = LiquidStudy(study.line, study.gravity, replace(other.study.fluid, given=study.fluid.given))
     return Gauged(study, study, gauges, plausible, other.used if other else len(usable))

@@ -170,9 +170,8 @@ class GasStudy:
             expansion = (gas.FROM_INLET if self.from_inlet else gas.FROM_OUTLET)(sheet, x_p=ratio)
             drop = gas.EXPANDED_LOSS(sheet, phi=expansion, **parts)
             if component.rise:
-                static = gas.BUOYANT_STATIC(
-                    sheet, rho=density, rho_air=self._air_density, g=self.gravity, dz=component.rise
-                )
+                densities = {"rho": density, "rho_air": self._air_density}
+                static = gas.BUOYANT_STATIC(sheet, **densities, g=self.gravity, dz=component.rise)
         ends = (known, known - drop - static) if self.from_inlet else (known + drop + static, known)
         return Passage(component, *ends, static, losses, expansion)
 

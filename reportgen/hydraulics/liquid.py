@@ -1,14 +1,13 @@
 """The properties of a line's liquid at any dry matter and temperature."""
 
 import math
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
 from reportgen.case import fluids
 from reportgen.catalog import water
-from reportgen.catalog.slurries import TYPICAL_DENSITY, SlurrySource, Span
+from reportgen.catalog.slurries import TYPICAL_DENSITY, Span
 from reportgen.catalog.tables import interpolate
 from reportgen.formula.formula import Worksheet, given, note
 from reportgen.formula.symbols import CASE, Citation
@@ -93,7 +92,7 @@ class Gauging(NamedTuple):
     temperatures: frozenset[float]
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False)
 class FluidModel:
     """The liquid that a case gives, from which its properties follow at any dry matter and temperature.
 
@@ -108,33 +107,17 @@ class FluidModel:
     shear: tuple[float, ...] = ()
     may_yield: bool = True
 
-    @property
-    def by_dry_matter(self) -> fluids.Slurry | fluids.SlurryTable | None:
-        return self.given if isinstance(self.given, fluids.Slurry | fluids.SlurryTable) else None
-
-    @property
-    def _data(self) -> SlurrySource | fluids.SlurryTable | None:
+    def __post_init__(self) -> None:
+        fluid = self.given
+        self.by_dry_matter = fluid if isinstance(fluid, fluids.Slurry | fluids.SlurryTable) else None
         slurry = self.by_dry_matter
-        return slurry.data if isinstance(slurry, fluids.Slurry) else slurry
-
-    @property
-    def _rows(self) -> Sequence[fluids.SlurryRow]:
-        return self.given.table if isinstance(self.given, fluids.SlurryTable) else ()
-
-    @property
-    def measured(self) -> Span | None:
-        """The range of dry matter that the slurry's data covers."""
-        return None if self._data is None else self._data.measured
-
-    @property
-    def allowed(self) -> Span | None:
-        """The range of dry matter for which that data may be used."""
-        return None if self._data is None else self._data.allowed
-
-    @property
-    def is_fitted(self) -> bool:
-        """Whether its parameters are fitted to measured points."""
-        return isinstance(self.given, fluids.Rheogram) or not all(row.consistency for row in self._rows)
+        data = slurry.data if isinstance(slurry, fluids.Slurry) else slurry
+        # The range of dry matter that the slurry's data covers, and the range for which it may be used.
+        self.measured: Span | None = data.measured if data else None
+        self.allowed: Span | None = data.allowed if data else None
+        self._rows = fluid.table if isinstance(fluid, fluids.SlurryTable) else ()
+        # Whether its parameters are fitted to measured points.
+        self.is_fitted = isinstance(fluid, fluids.Rheogram) or not all(row.consistency for row in self._rows)
 
     @property
     def thickening(self) -> float:

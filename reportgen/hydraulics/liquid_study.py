@@ -110,10 +110,8 @@ class LiquidStudy:
 
     def derated(self, fluid: Properties) -> Installation:
         """Return the installation with its pump curves derated for the viscosity of this fluid."""
-        curves = {
-            pump: in_liquid(curve, pump.given, fluid.rheology)
-            for pump, curve in self.installation.curves.items()
-        }
+        on_water = self.installation.curves.items()
+        curves = {pump: in_liquid(curve, pump.given, fluid.rheology) for pump, curve in on_water}
         return replace(self.installation, curves=curves) if curves else self.installation
 
     @property
@@ -136,17 +134,15 @@ class LiquidStudy:
         For a crest, for cavitation or for a surge, the one without margin can be the worse.
         """
         circumstances = (0.0, False), (self.line.loss_margin, True)
-        solutions = (
-            self.solve(fluid, margin, derated) for fluid in self.fluids for margin, derated in circumstances
-        )
+        pairs = product(self.fluids, circumstances)
+        solutions = (self.solve(fluid, margin, is_derated) for fluid, (margin, is_derated) in pairs)
         return list(dict.fromkeys(solutions))
 
     @cached_property
     def running(self) -> list[Solution]:
         """The scenarios whose flow really comes about."""
-        return [
-            scenario for scenario in self.scenarios if scenario.delivers and not self.falls_short(scenario)
-        ]
+        delivering = (scenario for scenario in self.scenarios if scenario.delivers)
+        return [scenario for scenario in delivering if not self.falls_short(scenario)]
 
     @property
     def always_delivers(self) -> bool:

@@ -3,10 +3,10 @@
 import copy
 import math
 from collections import Counter
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
-from typing import NamedTuple, Self
+from typing import NamedTuple, Self, TypeVar
 
 import numpy as np
 
@@ -18,7 +18,6 @@ from reportgen.hydraulics.components.equipment import Equipment
 from reportgen.hydraulics.components.item import Item
 from reportgen.hydraulics.components.pipe import Pipe
 from reportgen.hydraulics.components.pump import Pump
-from reportgen.hydraulics.groups import Groups
 from reportgen.hydraulics.placing import asked_flow, inlet_flow, nodes_and_links, placed
 from reportgen.hydraulics.points import Points
 from reportgen.messages import some
@@ -28,6 +27,8 @@ SHORT_SUCTION = 15.0
 # This specific weight, in N/m³, only serves to tell which tank has the highest head.
 _NEARLY_WATER = 1e4
 
+Value = TypeVar("Value")
+
 
 class Step(NamedTuple):
     """A move over the component at this position of the route: from its start to its end if `is_forward`."""
@@ -36,21 +37,42 @@ class Step(NamedTuple):
     is_forward: bool
 
 
+class Groups:
+    """Pipes that are grouped by a key. A long route has few groups, and each is worked out once.
+
+    `firsts` holds the first pipe of each group, and `numbers` holds the number of each pipe's group.
+    """
+
+    def __init__(self, pipes: Sequence[Pipe], key: Callable[[Pipe], Hashable]) -> None:
+        groups: dict[Hashable, tuple[Pipe, int]] = {}
+        self.numbers = [groups.setdefault(key(pipe), (pipe, len(groups)))[1] for pipe in pipes]
+        self.firsts = [first for first, _ in groups.values()]
+
+    def spread(self, by_group: Sequence[Value]) -> list[Value]:
+        """Return for every pipe the value of its group."""
+        return [by_group[number] for number in self.numbers]
+
+    def map(self, function: Callable[[Pipe], Value]) -> list[Value]:
+        """Return the function's value for every pipe, calling it once for each group."""
+        return self.spread([function(first) for first in self.firsts])
+
+
 class Pipework:
     """The pipes, pumps and equipment of a line or a network in one situation. It is not changed once built.
 
     Components run between vertices. The first vertices are the `nodes`, and the others lie within links. A
     line has two nodes and one link between them.
-
-    `asked_flow` is the flow that the case asks for. `fixed_flow` is the flow at the inlet, if that is known
-    before solving: it is not where pump curves, the head or the demands of nodes decide it.
     """
 
     def __init__(self, line: Line, density: float) -> None:
         self.line = line
+        # The flow that the case asks for.
         self.asked_flow = asked_flow(line, density)
         self._inlet_flow = inlet_flow(line, self.asked_flow)
         self.nodes, self.links = nodes_and_links(line)
+        self.has_branches = len(self.links) > 1
+        # A case that names the nodes also fixes their levels and pressures.
+        self.has_named_nodes = self.nodes[0].given is not None
         self.levels = [node.level for node in self.nodes]
         self.components = placed(line, self.links, self.levels, self._inlet_flow)
         self.pipes = [pipe for pipe in self.components if isinstance(pipe, Pipe)]
@@ -59,15 +81,40 @@ class Pipework:
         self.tanks = {node.number: node.pressure for node in self.nodes if node.pressure is not None}
         self.outlets = [node for node in self.nodes if node.is_outlet]
         self.outfalls = {node.number for node in self.outlets if node.is_outfall}
+        self.has_fixed_demand = any(node.has_fixed_demand for node in self.outlets)
         self.steps_at: list[list[Step]] = [[] for _ in self.levels]
         for component in self.components:
             self.steps_at[component.start].append(Step(component.position, True))
             self.steps_at[component.end].append(Step(component.position, False))
         self._stop_pumps()
         self._find_suction_sides()
+        self._sort_pumps()
         self.points = Points(self.pipes, len(self.nodes))
         self.length = sum(pipe.length for pipe in self.pipes)
+        self.pipe_lengths = np.array([pipe.length for pipe in self.pipes])
+        self.component_rises = np.array([component.rise for component in self.components])
+        # The least height of a bump that holds air. Over a lower one, air passes along the pipe's crown.
+        self.least_bump = min(pipe.section.diameter for pipe in self.pipes)
+
+    def _sort_pumps(self) -> None:
+        """Sort the running pumps by their kind, and tell what decides the flow."""
+        self.running_pumps = [pump for pump in self.pumps if not pump.is_stopped]
+        # Displacement pumps and those that are yet to be chosen set their flow. The others have a curve.
+        self.set_flow_pumps = [pump for pump in self.running_pumps if pump.has_set_flow]
+        self.curve_pumps = [pump for pump in self.running_pumps if not pump.has_set_flow]
+        # The program specifies these, either whole or only their relief setting.
+        self.specified_pumps = [pump for pump in self.running_pumps if pump.specified]
+        self.has_pump_to_choose = any(pump.is_to_be_chosen for pump in self.pumps)
+        self.has_relief_valve = any(pump.is_displacement for pump in self.pumps)
+        # Whether no flow was asked for, so that it runs at the most that its pumps may give.
+        self.is_at_limit = any(pump.specified and pump.specified.limit for pump in self.pumps)
+        # The flow at the inlet, unless pump curves, the head or the demands of nodes decide it.
         self.fixed_flow = self._inlet_flow if self.set_flow_pumps or not self.pumps else None
+        # Whether the case or a pump sets the flow, whatever pressure that takes.
+        self.has_set_flow = self.fixed_flow is not None or bool(self.set_flow_pumps) or self.has_fixed_demand
+        # Whether it runs on its fall or its inlet pressure, at whatever flow that gives.
+        has_taps = any(node.has_valve for node in self.nodes)
+        self.runs_by_itself = not self.pumps and self.fixed_flow is None and not has_taps
 
     def with_pumps_of(self, line: Line, density: float) -> Self | None:
         """Return a copy that shares the pipes, if that line differs only in the keys of its pumps."""
@@ -87,6 +134,7 @@ class Pipework:
         twin.pumps = [replace(pump, given=new) for pump, new in zip(self.pumps, line.pumps, strict=True)]
         for pump in twin.pumps:
             twin.components[pump.position] = pump
+        twin._sort_pumps()
         return twin
 
     # The graph
@@ -114,15 +162,6 @@ class Pipework:
 
     def pumps_on(self, steps: Iterable[Step]) -> list[Pump]:
         return [pump for pump in self.components_on(steps) if isinstance(pump, Pump)]
-
-    @property
-    def has_branches(self) -> bool:
-        return len(self.links) > 1
-
-    @property
-    def has_named_nodes(self) -> bool:
-        """Whether the case names the nodes, and so fixes their levels and pressures."""
-        return self.nodes[0].given is not None
 
     def link_names(self, components: Iterable[Component]) -> list[object]:
         """Return the names of the links that hold these, as many as a sentence can list. A route has none."""
@@ -183,52 +222,6 @@ class Pipework:
 
     # The pumps
 
-    @property
-    def running_pumps(self) -> list[Pump]:
-        return [pump for pump in self.pumps if not pump.is_stopped]
-
-    @property
-    def set_flow_pumps(self) -> list[Pump]:
-        """The running displacement pumps, and the running pumps that are yet to be chosen."""
-        return [pump for pump in self.running_pumps if pump.has_set_flow]
-
-    @property
-    def curve_pumps(self) -> list[Pump]:
-        """The running centrifugal pumps that have a curve."""
-        return [pump for pump in self.running_pumps if not pump.has_set_flow]
-
-    @property
-    def specified_pumps(self) -> list[Pump]:
-        """The running pumps that the program specifies, either whole or only their relief setting."""
-        return [pump for pump in self.running_pumps if pump.specified]
-
-    @property
-    def has_pump_to_choose(self) -> bool:
-        return any(pump.is_to_be_chosen for pump in self.pumps)
-
-    @property
-    def has_relief_valve(self) -> bool:
-        return any(pump.is_displacement for pump in self.pumps)
-
-    @property
-    def is_at_limit(self) -> bool:
-        """Whether no flow was asked for, so that it runs at the most that its pumps may give."""
-        return any(pump.specified and pump.specified.limit for pump in self.pumps)
-
-    @property
-    def runs_by_itself(self) -> bool:
-        """Whether it runs on its fall or its inlet pressure, at whatever flow that gives."""
-        return not self.pumps and self.fixed_flow is None and not any(node.has_valve for node in self.nodes)
-
-    @property
-    def has_fixed_demand(self) -> bool:
-        return any(node.has_fixed_demand for node in self.outlets)
-
-    @property
-    def has_set_flow(self) -> bool:
-        """Whether the case or a pump sets the flow, whatever pressure that takes."""
-        return self.fixed_flow is not None or bool(self.set_flow_pumps) or self.has_fixed_demand
-
     def points_fed_by(self, pump: Pump) -> Mask:
         """Return the points from this pump up to the next one."""
         zone = self.zones[pump.end]
@@ -275,27 +268,14 @@ class Pipework:
         return [pipe for pipe in self.pipes if not (pipe.is_suction and self.has_short_suction)] or self.pipes
 
     @cached_property
-    def least_bump(self) -> float:
-        """The least height of a bump that holds air. Over a lower one, air passes along the pipe's crown."""
-        return min(pipe.section.diameter for pipe in self.pipes)
-
-    @cached_property
-    def by_losses(self) -> Groups[Pipe]:
+    def by_losses(self) -> Groups:
         """The pipes in groups that differ in length only."""
         return Groups(self.pipes, lambda pipe: pipe.loss_key)
 
     @cached_property
-    def by_product(self) -> Groups[Pipe]:
+    def by_product(self) -> Groups:
         """The pipes in groups of the same product, whatever their length, flow and fittings."""
         return Groups(self.pipes, lambda pipe: (pipe.kind, pipe.given.fouling))
-
-    @cached_property
-    def pipe_lengths(self) -> Array:
-        return np.array([pipe.length for pipe in self.pipes])
-
-    @cached_property
-    def component_rises(self) -> Array:
-        return np.array([component.rise for component in self.components])
 
     @cached_property
     def only_climbs(self) -> bool:
@@ -342,10 +322,10 @@ class Pipework:
         for link in self.links:
             joined[link.start].append(self.components[link.positions[0]])
             joined[link.end].append(self.components[link.positions[-1]])
-        with_tee = (
-            pipe for pipe in self.pipes if any(fitting.kind.rule == "tee" for fitting in pipe.given.fittings)
-        )
-        beside_tee = {number for pipe in with_tee for number in (pipe.link.start, pipe.link.end)}
+        beside_tee = set[int]()
+        for pipe in self.pipes:
+            if any(fitting.kind.rule == "tee" for fitting in pipe.given.fittings):
+                beside_tee |= {pipe.link.start, pipe.link.end}
         for node in self.nodes:
             yield from node.parts(joined[node.number], lists_tee=node.number in beside_tee)
         for machine in (*self.pumps, *self.equipment):

@@ -44,13 +44,13 @@ class Derating(NamedTuple):
 class Characteristic:
     """The head, efficiency and NPSH of a pump against its flow, scaled to its speed by the affinity laws.
 
-    `flows` are those of the curve's points at that speed. Nothing is known beyond them.
+    `flows` are those of the curve's points at that speed. Nothing is known beyond them. With a `derating`,
+    each point on water has moved to a smaller flow, head and efficiency.
     """
 
-    derating: Derating | None = None
-
-    def __init__(self, pump: CentrifugalPump) -> None:
-        self.pump = pump
+    def __init__(self, pump: CentrifugalPump, derating: Derating | None = None) -> None:
+        self.pump, self.derating = pump, derating
+        self._flow_factor = derating.flow if derating else 1.0
         self.ratio = pump.speed_ratio
         head = _curve({point.flow: point.metres for point in pump.curve})
         assert head
@@ -61,7 +61,10 @@ class Characteristic:
         # A value that only one point gives is used at every flow.
         self._one_efficiency = 0.0 if self._efficiency else max(point.efficiency or 0 for point in pump.curve)
         self._one_npsh = 0.0 if self._npsh else max(point.npsh or 0 for point in pump.curve) * self.ratio**2
-        self.flows = tuple(flow * self.ratio for flow in head.flows)
+        on_water = [flow * self.ratio for flow in head.flows]
+        self.flows = tuple(self._flow_factor * flow for flow in on_water)
+        # A derating starts from the best point on water, or else from the middle of the curve.
+        self.rated_flow = self.best_flow or (on_water[0] + on_water[-1]) / 2
         self.highest_head = max(_at_no_flow(head), *(point.metres for point in pump.curve)) * self.ratio**2
 
     @cached_property
@@ -80,7 +83,7 @@ class Characteristic:
         return self._head(flow / self.ratio) * self.ratio**2
 
     def covers(self, flow: float) -> bool:
-        return self._head.covers(flow / self.ratio)
+        return self._head.covers(flow / self._flow_factor / self.ratio)
 
     def nearest(self, flow: float) -> float:
         """Return the flow within the curve that is nearest to this one."""
@@ -88,6 +91,12 @@ class Characteristic:
 
     def pressure(self, flow: float, density: float, gravity: float, sheet: Worksheet | None = None) -> float:
         """Return the pressure that the pump adds, in Pa, with any head factor of the case."""
+        if not self.derating:
+            return self._on_water(flow, density, gravity, sheet)
+        factor = pumps.VISCOUS_HEAD(sheet, C_Q=self.derating.flow, Q=flow, Q_b=self.rated_flow)
+        return float(max(factor, 0.0) * self._on_water(flow / self.derating.flow, density, gravity, None))
+
+    def _on_water(self, flow: float, density: float, gravity: float, sheet: Worksheet | None) -> float:
         pump = self.pump
         speeds = {"N": pump.speed, "N_0": pump.curve_speed}
         if self.ratio == 1:
@@ -101,30 +110,27 @@ class Characteristic:
 
     def efficiency(self, flow: float) -> float | None:
         """Return the efficiency, or None if the case gives none for this flow."""
-        curve_flow = flow / self.ratio
+        curve_flow = flow / self._flow_factor / self.ratio
         value = self.pump.efficiency or self._one_efficiency
         # Between sparse points the power runs far straighter than the efficiency, so it goes first.
         if self._power and self._power.covers(curve_flow):
             value = curve_flow * UNITS["mH2O"].factor * self._head(curve_flow) / self._power(curve_flow)
         elif self._efficiency and self._efficiency.covers(curve_flow):
             value = self._efficiency(curve_flow)
-        return value * self.pump.efficiency_factor if value > 1e-6 else None
+        derated = self.derating.efficiency if self.derating else 1.0
+        return value * self.pump.efficiency_factor * derated if value > 1e-6 else None
 
     def npsh(self, flow: float) -> float | None:
         """Return the required NPSH in m, or None if the case gives none for this flow."""
         if curve := self._npsh:
             # Below its first point the need is no higher than there, so that point is a safe stand-in.
-            curve_flow = max(flow / self.ratio, curve.flows[0])
+            curve_flow = max(flow / self._flow_factor / self.ratio, curve.flows[0])
             if curve.covers(curve_flow):
                 return curve(curve_flow) * self.ratio**2
         return self.pump.npsh or self._one_npsh or None
 
 
 characteristic = lru_cache(maxsize=64)(Characteristic)
-
-
-def _best_flow(curve: Characteristic) -> float:
-    return curve.best_flow or (curve.flows[0] + curve.flows[-1]) / 2
 
 
 def derating_of(curve: Characteristic, fluid: Rheology, sheet: Worksheet | None = None) -> Derating | None:
@@ -136,37 +142,12 @@ def derating_of(curve: Characteristic, fluid: Rheology, sheet: Worksheet | None 
         viscosity = fluid.viscosity(pumps.IMPELLER_SHEAR_RATE(sheet, N=speed), sheet)
     if not curve.best_flow:
         note(sheet, "work.best-point-assumed")
-    best = {"Q_b": _best_flow(curve), "H_b": curve.head(_best_flow(curve))}
+    best = {"Q_b": curve.rated_flow, "H_b": curve.head(curve.rated_flow)}
     number = pumps.VISCOUS_NUMBER(sheet, eta_a=viscosity, rho=fluid.density, N=speed, **best)
     if number <= 1 or viscosity / fluid.density <= _LIKE_WATER:
         return None
     capped = min(number, pumps.HIGHEST_VISCOUS_NUMBER)
     return Derating(number, pumps.VISCOUS_FLOW(sheet, B=capped), pumps.VISCOUS_EFFICIENCY(sheet, B=capped))
-
-
-class ViscousCharacteristic(Characteristic):
-    """A derated curve, in which each point on water has moved to a smaller flow, head and efficiency."""
-
-    derating: Derating
-
-    def __init__(self, on_water: Characteristic, derating: Derating) -> None:
-        super().__init__(on_water.pump)
-        self.on_water, self.derating = on_water, derating
-        self.flows = tuple(derating.flow * flow for flow in on_water.flows)
-
-    def covers(self, flow: float) -> bool:
-        return super().covers(flow / self.derating.flow)
-
-    def pressure(self, flow: float, density: float, gravity: float, sheet: Worksheet | None = None) -> float:
-        factor = pumps.VISCOUS_HEAD(sheet, C_Q=self.derating.flow, Q=flow, Q_b=_best_flow(self.on_water))
-        return float(max(factor, 0.0) * super().pressure(flow / self.derating.flow, density, gravity))
-
-    def efficiency(self, flow: float) -> float | None:
-        on_water = super().efficiency(flow / self.derating.flow)
-        return on_water and on_water * self.derating.efficiency
-
-    def npsh(self, flow: float) -> float | None:
-        return super().npsh(flow / self.derating.flow)
 
 
 @lru_cache(maxsize=256)
@@ -177,7 +158,7 @@ def _in_liquid(
         return curve
     flow = 1.0 if has_head_factor else derating.flow
     efficiency = 1.0 if has_efficiency_factor else derating.efficiency
-    return ViscousCharacteristic(curve, Derating(derating.number, flow, efficiency))
+    return Characteristic(curve.pump, Derating(derating.number, flow, efficiency))
 
 
 def in_liquid(curve: Characteristic, pump: Pump, fluid: Rheology) -> Characteristic:

@@ -58,9 +58,8 @@ def _borne_by_pipes(study: LiquidStudy, pump: Pump, surging_flow: float = 0.0) -
 def borne_in_all(situations: Sequence[LiquidStudy], number: int) -> float:
     """Return the highest pressure that the pipes of the pump with this number hold in every situation."""
     uses = ((study, pump) for study in situations for pump in study.pipework.specified_pumps)
-    return min(
-        (_borne_by_pipes(study, pump) for study, pump in uses if pump.number == number), default=math.inf
-    )
+    borne = (_borne_by_pipes(study, pump) for study, pump in uses if pump.number == number)
+    return min(borne, default=math.inf)
 
 
 def ceilings(situations: Sequence[LiquidStudy], duty: PumpDuty) -> dict[str, float]:
@@ -152,10 +151,9 @@ def lengthened_pipe(pipework: Pipework) -> Pipe:
 
 
 def _below_relief(study: LiquidStudy, duty: PumpDuty) -> float:
-    most = (
-        min(ceilings([study], duty).values()) if duty.pump.specified else duty.pump.most_at_flow or math.inf
-    )
-    return most - duty.demand
+    if duty.pump.specified:
+        return min(ceilings([study], duty).values()) - duty.demand
+    return (duty.pump.most_at_flow or math.inf) - duty.demand
 
 
 def _loss_by_length(losses: PipeLosses) -> float:

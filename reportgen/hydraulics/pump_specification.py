@@ -126,9 +126,8 @@ def _figures(uses: Sequence[_Use]) -> dict[str, Any]:
 
 def _changed(study: LiquidStudy, changes: dict[Pump, dict[str, Any]]) -> LiquidStudy:
     """Return the study with these keys set on its pumps."""
-    if all(
-        getattr(pump.given, key) == value for pump, keys in changes.items() for key, value in keys.items()
-    ):
+    is_set = (getattr(pump.given, key) == keys[key] for pump, keys in changes.items() for key in keys)
+    if all(is_set):
         return study
     elements = list(study.line.route)
     for pump, keys in changes.items():
@@ -164,9 +163,8 @@ def _need(study: LiquidStudy, pump: Pump) -> float:
     """Return the pressure to run and to restart. Pumps share a restart as they share the running."""
     running = max(scenario.duty_of(pump).demand for scenario in study.scenarios)
     together = max(sum(max(duty.demand, 0.0) for duty in scenario.duties) for scenario in study.scenarios)
-    starts = (
-        restarts(study.expected, study.fluids, study.line.loss_margin) if study.line.fluid.IS_SLURRY else []
-    )
+    is_slurry = study.line.fluid.IS_SLURRY
+    starts = restarts(study.expected, study.fluids, study.line.loss_margin) if is_slurry else []
     to_start = max((restart.needed() for restart in starts), default=0.0)
     return max(running, to_start * (running / together if together > 0 else 1.0))
 

@@ -31,9 +31,8 @@ def settling_velocities(
     calculated = deposition.deposition_velocity(*inputs, sheet) if sheet else _cached_deposition(*inputs)
     slurry = study.line.fluid
     animal = slurry.settles_as if isinstance(slurry, Slurry) else getattr(slurry, "animal", None)
-    tabulated = (
-        None if fluid.dry_matter is None else deposition.eckstaedt_velocity(animal, fluid.dry_matter, bore)
-    )
+    dry_matter = fluid.dry_matter
+    tabulated = None if dry_matter is None else deposition.eckstaedt_velocity(animal, dry_matter, bore)
     if tabulated:
         given(sheet, SYMBOLS["v_min"], tabulated, deposition.ECKSTAEDT)
     return calculated, tabulated
@@ -69,7 +68,6 @@ def best_flushing(situations: Iterable[LiquidStudy]) -> dict[int, float]:
     """Return for each pipe the highest of its `flushing_velocities` in these situations."""
     best: dict[int, float] = {}
     for velocities in map(flushing_velocities, situations):
-        best |= {
-            position: max(velocity, best.get(position, 0.0)) for position, velocity in velocities.items()
-        }
+        for position, velocity in velocities.items():
+            best[position] = max(velocity, best.get(position, 0.0))
     return best

@@ -255,10 +255,6 @@ class Solution:
         middles = (curve.flows[-1] / 2 for curve in self.installation.curves.values())
         return self.flow or max(middles, default=self.pipework.pipes[0].section.area)
 
-    @property
-    def trial_flows(self) -> Sequence[float]:
-        return self.flows if self.flow else [self.trial_flow] * len(self.flows)
-
     def velocity_in(self, pipe: Pipe) -> float:
         return self.losses[pipe.number - 1].flow.velocity
 
@@ -278,11 +274,8 @@ class Solution:
     @cached_property
     def in_use(self) -> list[PipeLosses]:
         """The losses of the pipes that are meant to flow. A branch to an outlet that is shut is not."""
-        return [
-            losses
-            for losses in self.losses
-            if self.flows[losses.pipe.position] or self.is_held_by_yield(losses.pipe)
-        ]
+        flows, is_held = self.flows, self.is_held_by_yield
+        return [losses for losses in self.losses if flows[losses.pipe.position] or is_held(losses.pipe)]
 
     @property
     def receivers(self) -> list[Node]:
@@ -305,11 +298,8 @@ class Solution:
         pressed = {zones[pump.end] for pump in pipework.pumps if self.flows[pump.position]}
         pressed -= {zones[pump.start] for pump in pipework.pumps}
         filled = {zones[number] for number in (*pipework.tanks, *pipework.outfalls) if draws[number] > 0}
-        return {
-            tank: -draws[tank]
-            for tank in pipework.tanks
-            if draws[tank] < 0 and zones[tank] in pressed & filled
-        }
+        emptying = (tank for tank in pipework.tanks if draws[tank] < 0)
+        return {tank: -draws[tank] for tank in emptying if zones[tank] in pressed & filled}
 
     @property
     def net_flow(self) -> float:
@@ -326,24 +316,19 @@ class Solution:
     @cached_property
     def track(self) -> Track:
         """The points along the governing path, or along the longest pipe if that path has none."""
-        pipework = self.pipework
-        has_pipes = pipework.pipes_on(self.governing_path)
-        return track_of(
-            pipework, self.governing_path if has_pipes else [Step(pipework.longest_pipe().position, True)]
-        )
+        if self.pipework.pipes_on(self.governing_path):
+            return track_of(self.pipework, self.governing_path)
+        return track_of(self.pipework, [Step(self.pipework.longest_pipe().position, True)])
 
     def track_through(self, pipe: Pipe) -> Track:
         """Return the governing track if it passes this pipe, and else the shortest way through the pipe."""
         pipework = self.pipework
         if pipe in pipework.pipes_on(self.governing_path):
             return self.track
-        arrivals = best_arrivals(
-            pipework, dict.fromkeys(self.sources, 0.0), lambda part, left: left - part.length
-        )
-        steps = [Step(pipe.position, is_forward) for is_forward in (True, False)]
-        reached = {
-            step: arrivals[pipework.origin(step)] for step in steps if pipework.origin(step) in arrivals
-        }
+        sources = dict.fromkeys(self.sources, 0.0)
+        arrivals = best_arrivals(pipework, sources, lambda part, left: left - part.length)
+        entries = {Step(pipe.position, True): pipe.start, Step(pipe.position, False): pipe.end}
+        reached = {step: arrivals[vertex] for step, vertex in entries.items() if vertex in arrivals}
         if not reached:
             return self.track
         last = max(reached, key=lambda step: reached[step].head)

@@ -43,7 +43,7 @@ def at_rest(installation: Installation, fluid: Properties, margin: float = 0.0) 
     losses = [pipe.losses(fluid.rheology, 0.0, pipework.line.method) for pipe in pipework.pipes]
     flows, draws = [0.0] * len(pipework.components), [0.0] * len(pipework.nodes)
     state = State(flows, installation.heads_at_rest(fluid), draws, losses, frozenset(), {}, frozenset())
-    return solution_of(installation, fluid, margin, state, floating=())
+    return solution_of(installation, fluid, margin, state)
 
 
 def loss_with(fluid: Properties, solution: Solution) -> float:
@@ -51,11 +51,11 @@ def loss_with(fluid: Properties, solution: Solution) -> float:
     pipework = solution.pipework
     if is_series(pipework):
         return SeriesFlow(solution.installation, fluid, solution.trial_flow).loss()
-    flows, method = solution.trial_flows, pipework.line.method
-    losses = {
-        pipe: pipe.losses(fluid.rheology, flows[pipe.position], method).total for pipe in pipework.pipes
-    }
-    return sum(loss * abs(flows[pipe.position]) for pipe, loss in losses.items()) / solution.trial_flow
+    power = 0.0
+    for pipe in pipework.pipes:
+        flow = solution.flows[pipe.position] if solution.flow else solution.trial_flow
+        power += pipe.losses(fluid.rheology, flow, pipework.line.method).total * abs(flow)
+    return power / solution.trial_flow
 
 
 def stall_of(solution: Solution) -> Stall:
@@ -87,9 +87,8 @@ def work_balance(solution: Solution, sheet: Worksheet) -> None:
         return
     line = SeriesFlow.like(solution)
     line.loss(sheet)
-    AVAILABLE_PRESSURE(
-        sheet, dp_s=line.static_pressure(sheet), p_in=line.inlet_pressure, p_out=line.outlet_pressure
-    )
+    static = line.static_pressure(sheet)
+    AVAILABLE_PRESSURE(sheet, dp_s=static, p_in=line.inlet_pressure, p_out=line.outlet_pressure)
     note(sheet, "work.by-itself", flow=solution.flow)
     if solution.slack_loss:
         note(sheet, "remark.slack", pressure=solution.slack_loss)

@@ -1,9 +1,6 @@
 """What gravity or the mains still drive through full pipes once their pump has stopped."""
 
-from dataclasses import dataclass
-
 from reportgen.case import pipes, route
-from reportgen.formula.formula import Indices
 from reportgen.hydraulics.components.component import Component
 from reportgen.hydraulics.components.equipment import Equipment
 from reportgen.hydraulics.components.node import Node
@@ -14,60 +11,28 @@ from reportgen.hydraulics.paths import Path, track_of
 from reportgen.hydraulics.solution import Solution
 
 
-@dataclass(frozen=True, eq=False)
 class PumpedPath:
-    """The `path` that the `expected` flow takes from a `source` through a pump to an `outlet`."""
+    """The `path` that the expected flow takes from a `source` through a pump to an `outlet`."""
 
-    expected: Solution
-    path: Path
-    points: Indices
-    source: Node
-    outlet: Node
-
-    @property
-    def pipes(self) -> list[Pipe]:
-        return self.expected.pipework.pipes_on(self.path)
-
-    @property
-    def has_displacement_pump(self) -> bool:
-        return any(pump.is_displacement for pump in self.expected.pipework.pumps_on(self.path))
-
-    @property
-    def source_level(self) -> float:
-        """The level to which the liquid rises by itself at the source."""
-        return self.source.level + self.source.end_pressure / self.expected.weight
-
-    @property
-    def outlet_level(self) -> float:
-        depth = 0.0 if self.outlet.is_appliance else self.outlet.end_pressure / self.expected.weight
-        return self.outlet.level + depth
-
-    @property
-    def ends_in_tank(self) -> bool:
-        return self.outlet.is_tank or self.outlet_level > self.outlet.level
-
-    @property
-    def crest(self) -> int:
-        """Its highest point."""
-        return int(self.points[self.expected.pipework.points.level[self.points].argmax()])
-
-    @property
-    def barrier(self) -> float:
-        """The level below which nothing passes: where air comes in, or where the column would tear."""
-        expected, points = self.expected, self.expected.pipework.points
-        levels = points.level[self.points]
-        tearing = levels.max() + expected.boiling_pressure / expected.weight
-        return float(levels[points.is_vented[self.points]].max(initial=tearing))
-
-    @property
-    def head_onward(self) -> float:
-        """The head in m that drives the liquid on to the outlet once the pump has stopped."""
-        return self.source_level - max(self.outlet_level, self.barrier)
-
-    @property
-    def head_back(self) -> float:
-        """The head in m that drives it back to the source."""
-        return self.outlet_level - max(self.source_level, self.barrier)
+    def __init__(self, expected: Solution, path: Path, outlet: Node) -> None:
+        pipework, points, weight = expected.pipework, expected.pipework.points, expected.weight
+        self.path, self.source, self.outlet = path, pipework.nodes[pipework.origin(path[0])], outlet
+        self.pipes = pipework.pipes_on(path)
+        self.has_displacement_pump = any(pump.is_displacement for pump in pipework.pumps_on(path))
+        # The levels to which the liquid rises by itself at both ends.
+        self.source_level = self.source.level + self.source.end_pressure / weight
+        self.outlet_level = outlet.level + (0.0 if outlet.is_appliance else outlet.end_pressure / weight)
+        self.ends_in_tank = outlet.is_tank or self.outlet_level > outlet.level
+        passed = track_of(pipework, path).points
+        levels = points.level[passed]
+        # Its highest point.
+        self.crest = int(passed[levels.argmax()])
+        # Nothing passes below the level at which air comes in, or at which the column would tear.
+        tearing = levels.max() + expected.boiling_pressure / weight
+        barrier = float(levels[points.is_vented[passed]].max(initial=tearing))
+        # The heads in m that drive the liquid on to the outlet, or back, once the pump has stopped.
+        self.head_onward = self.source_level - max(self.outlet_level, barrier)
+        self.head_back = self.outlet_level - max(self.source_level, barrier)
 
 
 @cached_on_study
@@ -79,8 +44,7 @@ def pumped_paths(study: LiquidStudy) -> list[PumpedPath]:
             continue
         path = expected.streams.path_to(outlet.number)
         if pipework.pipes_on(path) and pipework.pumps_on(path) and pipework.origin(path[0]) in pipework.tanks:
-            source = pipework.nodes[pipework.origin(path[0])]
-            paths.append(PumpedPath(expected, path, track_of(pipework, path).points, source, outlet))
+            paths.append(PumpedPath(expected, path, outlet))
     return paths
 
 
@@ -88,7 +52,7 @@ def pumped_paths(study: LiquidStudy) -> list[PumpedPath]:
 def left_to_gravity(study: LiquidStudy, pumped: PumpedPath, closing_time: float) -> LiquidStudy:
     """Return that path as a full line without its pumps. Its pipes have the order of `pumped.pipes`."""
     outlet, components = pumped.outlet, study.pipework.components_on(pumped.path)
-    flow = outlet.demand or pumped.expected.flow or pumped.pipes[0].section.area
+    flow = outlet.demand or study.expected.flow or pumped.pipes[0].section.area
     elements = [
         _unpumped(component, step.is_forward, flow)
         for component, step in zip(components, pumped.path, strict=True)
@@ -98,11 +62,9 @@ def left_to_gravity(study: LiquidStudy, pumped: PumpedPath, closing_time: float)
     if opening:
         elements.append(route.Equipment.model_construct(equipment="", pressure_loss=opening, at_flow=flow))
     keys: dict[str, object] = {"route": tuple(elements), "flow": None, "velocity": None, "interlocked": False}
-    keys |= {
-        "inlet_pressure": pumped.source.end_pressure,
-        "outlet_pressure": 0.0 if opening else outlet.end_pressure,
-    }
-    line = study.line.model_copy(update=keys | {"closing_time": closing_time}).with_graph(None)
+    keys |= {"closing_time": closing_time, "inlet_pressure": pumped.source.end_pressure}
+    keys["outlet_pressure"] = 0.0 if opening else outlet.end_pressure
+    line = study.line.model_copy(update=keys).with_graph(None)
     return LiquidStudy(line, study.gravity, study.fluid, is_filled=True)
 
 

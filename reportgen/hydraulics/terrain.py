@@ -34,9 +34,8 @@ class Track(NamedTuple):
         points, on_track = self.points.tolist(), []
         for foot, top, bottom, climb, height, *_ in falls(levels[self.points], least):
             passed, length = tuple(points[foot : bottom + 1]), self.distances[bottom] - self.distances[top]
-            on_track.append(
-                Fall(points[foot], points[top], points[bottom], climb, height, passed, float(length))
-            )
+            ends = points[foot], points[top], points[bottom]
+            on_track.append(Fall(*ends, climb, height, passed, float(length)))
         return on_track
 
 

@@ -11,10 +11,8 @@ from reportgen.physics import surge
 def joukowsky(scenario: Solution, pipe: Pipe, sheet: Worksheet | None = None) -> float | None:
     """Return the change of pressure in this pipe if its flow stopped at once."""
     density = scenario.fluid.rheology.density
-    speed = pipe.wave_speed(density, sheet)
-    return (
-        float(surge.JOUKOWSKY(sheet, rho=density, a=speed, v=scenario.velocity_in(pipe))) if speed else None
-    )
+    speed, velocity = pipe.wave_speed(density, sheet), scenario.velocity_in(pipe)
+    return float(surge.JOUKOWSKY(sheet, rho=density, a=speed, v=velocity)) if speed else None
 
 
 def imag_surge(scenario: Solution, pipe: Pipe, sheet: Worksheet | None = None) -> float:

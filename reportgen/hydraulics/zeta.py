@@ -36,7 +36,7 @@ class Zeta(NamedTuple):
     is_final: bool = False
 
 
-@dataclass(frozen=True)
+@dataclass
 class Site:
     """The pipe in which a fitting sits. `flow_in` gives the flow in that pipe or in a neighbour."""
 
@@ -45,17 +45,9 @@ class Site:
     flow_in: Callable[["Pipe"], PipeFlow]
     sheet: Worksheet | None
 
-    @property
-    def bore(self) -> float:
-        return self.pipe.section.diameter
-
-    @property
-    def flow(self) -> PipeFlow:
-        return self.flow_in(self.pipe)
-
-    @property
-    def turbulent_reynolds(self) -> float:
-        return TURBULENT_REFERENCE if self.flow.is_laminar else self.flow.reynolds
+    def __post_init__(self) -> None:
+        self.bore, self.flow = self.pipe.section.diameter, self.flow_in(self.pipe)
+        self.turbulent_reynolds = TURBULENT_REFERENCE if self.flow.is_laminar else self.flow.reynolds
 
     @property
     def turbulent_friction(self) -> float:
@@ -89,6 +81,7 @@ def _turbulent(fitting: Fitting, site: Site) -> float:
     fitting_bore = fitting.bore or bore
     angle = float(fitting.angle or (45 if fitting.type in ("bend-45", "inlet-bevelled") else 90))
     radius_ratio = fitting.radius / bore if fitting.radius else fitting.radius_ratio or BEND_RADIUS_RATIO
+    open_area, meter_reynolds = fitting.open_area or 0, max(site.turbulent_reynolds, _LOWEST_METER_REYNOLDS)
     rules: dict[str, Callable[[], float]] = {
         "inlet": library.entrance_sharp,
         # Without a known wall, the edge is taken as thin, which loses most.
@@ -103,25 +96,11 @@ def _turbulent(fitting: Fitting, site: Site) -> float:
         "butterfly": lambda: library.K_butterfly_valve_Crane(bore),
         # This style has a strainer and a hinged disc, as slurry needs.
         "foot": lambda: library.K_foot_valve_Crane(bore, style=1),
-        "meter": lambda: fittings.flow_meter(
-            fitting.type, bore, fitting_bore, max(site.turbulent_reynolds, _LOWEST_METER_REYNOLDS)
-        ),
-        "screen": lambda: fittings.screen(
-            fitting.open_area or 0, fitting.wire, bore, site.flow.reynolds, site.sheet
-        ),
-        "plate": lambda: fittings.PLATE(
-            site.sheet,
-            alpha=fittings.contraction_coefficient(fitting.open_area or 1, site.sheet),
-            m=fitting.open_area,
-        ),
+        "meter": lambda: fittings.flow_meter(fitting.type, bore, fitting_bore, meter_reynolds),
+        "screen": lambda: fittings.screen(open_area, fitting.wire, bore, site.flow.reynolds, site.sheet),
+        "plate": lambda: fittings.plate(open_area, site.sheet),
     }
     return rules[kind.rule]()
-
-
-def _coil(fitting: Fitting, site: Site) -> float:
-    surcharge = fittings.coil_surcharge((fitting.diameter or 0) / site.bore, site.flow.reynolds, site.sheet)
-    inputs = {"turns": fitting.turns, "lam": site.flow.friction_factor, "D_w": fitting.diameter}
-    return float(fittings.COIL(site.sheet, b=surcharge, d=site.bore, **inputs))
 
 
 def _in_either_regime(fitting: Fitting, site: Site) -> float | None:
@@ -129,7 +108,9 @@ def _in_either_regime(fitting: Fitting, site: Site) -> float | None:
     sheet, bore = site.sheet, site.bore
     match fitting.kind.rule:
         case "coil":
-            return _coil(fitting, site)
+            surcharge = fittings.coil_surcharge((fitting.diameter or 0) / bore, site.flow.reynolds, sheet)
+            inputs = {"turns": fitting.turns, "lam": site.flow.friction_factor, "D_w": fitting.diameter}
+            return float(fittings.COIL(sheet, b=surcharge, d=bore, **inputs))
         case "bellows":
             return float(fittings.BELLOWS(sheet, lam=site.flow.friction_factor, L=fitting.length, d=bore))
         case "coupler":

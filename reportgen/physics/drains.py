@@ -9,34 +9,21 @@ _EQ_7 = Citation("Wesseling", "eq", "7")
 _EQ_10 = Citation("Wesseling", "eq", "10")
 _EQ_13 = Citation("Wesseling", "eq", "13")
 
-
-def _laws(factor: str, bore_power: str, slope_power: str) -> tuple[str, str]:
-    """Return the equations for the head at x and for C from such a head, by integrating Q = C·d^a·i^b.
-
-    The exponents stay unrounded, so that law and integral agree.
-    """
-    power = f"(1 + 1 / {slope_power})"
-    reach = f"L * (1 - (1 - x / L)**{power})"
-    bore = f"(100 * d)**{bore_power}"
-    head = f"h = (1000 * q / ({factor} * {bore}))**(1 / {slope_power}) * ({reach} / {power})"
-    return head, f"{factor} = 1000 * q / {bore} * ({reach} / (h * {power}))**{slope_power}"
-
-
 _MANNING = "0.001465 * {}(100 * d)**(8 / 3)"
+_CAPACITY = _MANNING.format("K_M * ")
 _SPREAD = "(1 - x / L + x**2 / (3 * L**2))"
-_VISSER = _laws("C_V", "2.672", "0.55")
-_PLASTIC = _laws("C_P", "2.7", "0.57")
-
-MANNING_HEAD = formula(
-    "drain-head", f"h = x * (1000 * q / ({_MANNING.format('K_M * ')}))**2 * {_SPREAD}", _EQ_7
+# The factor C of a law Q = C·d^a·i^b, from the head at x. The exponents stay unrounded, so that the law and
+# this integral of it agree.
+_FACTOR = (
+    "{C} = 1000 * q / (100 * d)**{a} * (L * (1 - (1 - x / L)**(1 + 1 / {b})) / (h * (1 + 1 / {b})))**{b}"
 )
+
+MANNING_HEAD = formula("drain-head", f"h = x * (1000 * q / ({_CAPACITY}))**2 * {_SPREAD}", _EQ_7)
 MANNING_FACTOR = formula(
     "manning-factor", f"K_M = 1000 * q / ({_MANNING.format('')}) * sqrt(x / h * {_SPREAD})", _EQ_7
 )
-VISSER_HEAD = formula("drain-head", _VISSER[0], _EQ_10)
-VISSER_FACTOR = formula("visser-factor", _VISSER[1], _EQ_10)
-PLASTIC_HEAD = formula("drain-head", _PLASTIC[0], _EQ_13)
-PLASTIC_FACTOR = formula("plastic-factor", _PLASTIC[1], _EQ_13)
+VISSER_FACTOR = formula("visser-factor", _FACTOR.format(C="C_V", a=2.672, b=0.55), _EQ_10)
+PLASTIC_FACTOR = formula("plastic-factor", _FACTOR.format(C="C_P", a=2.7, b=0.57), _EQ_13)
 CAPACITY_LOST = formula("capacity-lost", "lost = 1 - K_M / K_N", DEFINITION)
 
 DRAINED_AREA = formula("drained-area", "A_d = S * L", DEFINITION)
@@ -45,15 +32,13 @@ DESIGN_DISCHARGE = formula("design-discharge", "q = q_d * A_d", DEFINITION)
 REQUIRED_BORE = formula(
     "required-bore", "d_min = 0.01 * (1000 * q / (0.001465 * K_M) * sqrt(L / (3 * h)))**(3 / 8)", _EQ_7
 )
-LARGEST_AREA = formula(
-    "largest-area", f"A_max = {_MANNING.format('K_M * ')} / (1000 * q_d) * sqrt(3 * h / L)", _EQ_7
-)
+LARGEST_AREA = formula("largest-area", f"A_max = {_CAPACITY} / (1000 * q_d) * sqrt(3 * h / L)", _EQ_7)
 LONGEST_DRAIN = formula(
-    "longest-drain", f"L_max = ({_MANNING.format('K_M * ')} * sqrt(3 * h) / (1000 * q_d * S))**(2 / 3)", _EQ_7
+    "longest-drain", f"L_max = ({_CAPACITY} * sqrt(3 * h) / (1000 * q_d * S))**(2 / 3)", _EQ_7
 )
 # On a slope the fall changes with the length, and h / L stays.
 LONGEST_ON_SLOPE = formula(
-    "longest-drain", f"L_max = {_MANNING.format('K_M * ')} / (1000 * q_d * S) * sqrt(3 * h / L)", _EQ_7
+    "longest-drain", f"L_max = {_CAPACITY} / (1000 * q_d * S) * sqrt(3 * h / L)", _EQ_7
 )
 
 # Wesseling quotes these for new pipe, with 101.5 to 110 for plastic. The figure for corrugated pipe is FAO's.

@@ -81,12 +81,13 @@ def bend(radius_ratio: float, angle: float, friction_factor: float) -> float:
     return float(whole - friction_factor * math.radians(angle) * radius_ratio)
 
 
-def contraction_coefficient(open_area: float, sheet: Worksheet | None = None) -> float:
-    """Return DSM's α of a sharp edge, from the loss of a sudden contraction: ζ = (1/α − 1)²."""
+def plate(open_area: float, sheet: Worksheet | None = None) -> float:
+    """Return ζ of a perforated plate. DSM's α follows from a sudden contraction's loss: ζ = (1/α − 1)²."""
     from fluids.fittings import contraction_sharp
 
     alpha = 1 / (1 + math.sqrt(contraction_sharp(1.0, math.sqrt(open_area))))
-    return given(sheet, SYMBOLS["alpha"], alpha, Citation("fluids", "function", "contraction_sharp"))
+    given(sheet, SYMBOLS["alpha"], alpha, Citation("fluids", "function", "contraction_sharp"))
+    return float(PLATE(sheet, alpha=alpha, m=open_area))
 
 
 def screen(

@@ -10,7 +10,6 @@ from reportgen.formula.formula import Array, Worksheet, note
 from reportgen.formula.symbols import DEFINITION, Citation
 from reportgen.physics import laminar, turbulent
 from reportgen.physics.glossary import formula
-from reportgen.physics.laminar import Laminar
 from reportgen.physics.rheology import Rheology
 from reportgen.physics.roots import root
 from reportgen.physics.sections import Section
@@ -55,6 +54,59 @@ class PipeFlow:
 AT_REST = PipeFlow(0.0, 0.0, 0.0, 0.0, 0.0)
 
 
+class _Friction:
+    """One method's friction in a pipe, at a velocity or at an array of them. `least` is the laminar loss."""
+
+    def __init__(
+        self, fluid: Rheology, section: Section, velocity: Any, method: str, sheet: Worksheet | None = None
+    ) -> None:
+        self._fluid, self._section, self._velocity, self._method = fluid, section, velocity, method
+        self._is_direct = method == "imag-direct" and not fluid.is_newtonian
+        by_method = {"imag": laminar.apparent, "imag-direct": laminar.direct}.get(method, laminar.exact)
+        state_of = laminar.newtonian if fluid.is_newtonian else by_method
+        self.reynolds, self.wall_shear_rate = state_of(fluid, section.diameter, velocity, sheet)
+        self.least = self.if_laminar()
+
+    def is_thinner_than_water(self) -> Any:
+        """Return whether water would lose more. Laminar losses are compared, so that the loss has no dip."""
+        if not self._fluid.least_viscosity:
+            return False
+        poiseuille = 32 * self._fluid.least_viscosity * self._velocity / self._section.diameter**2
+        return self.least < poiseuille * (1 - 1e-12)
+
+    def gradient(self, velocity: Any, factor: Any, sheet: Worksheet | None = None) -> Any:
+        darcy = NEWTONIAN_GRADIENT if self._fluid.is_newtonian else GRADIENT
+        return darcy(sheet, lam=factor, d=self._section.diameter, rho=self._fluid.density, v=velocity)
+
+    def if_laminar(self, sheet: Worksheet | None = None) -> Any:
+        fluid, section = self._fluid, self._section
+        if self._is_direct:
+            law = {"tau_0": fluid.yield_stress, "K": fluid.consistency, "n": fluid.flow_index}
+            return laminar.DIRECT_GRADIENT(sheet, d=section.diameter, gamma_w=self.wall_shear_rate, **law)
+        factor = laminar.friction_factor(fluid, section, self.reynolds, sheet)
+        return self.gradient(self._velocity, factor, sheet)
+
+    def if_turbulent(self, velocity: Any, reynolds: Any, sheet: Worksheet | None = None) -> Any:
+        """Return the gradient at those of its velocities that are turbulent, with their Reynolds numbers."""
+        fluid, section, method = self._fluid, self._section, self._method
+        if self._is_direct:
+            note(sheet, "work.direct-turbulent")
+            reynolds, _ = laminar.apparent(fluid, section.diameter, velocity, sheet)
+        if method == "nakamura":
+            factor = turbulent.nakamura(fluid, reynolds, sheet)
+        elif method == "dodge-metzner" or (method == "auto" and not fluid.is_newtonian):
+            is_rough = method == "auto"
+            factor = turbulent.dodge_metzner(fluid, section, velocity, reynolds, sheet, rough=is_rough)
+        elif fluid.yield_stress and reynolds < _TURBULENT_FROM:
+            # Equation 12 leaves the yield stress out, so it can call turbulent what equation 4 does not.
+            factor = laminar.friction_factor(fluid, section, reynolds, sheet)
+        else:
+            factor = turbulent.colebrook(section, reynolds, sheet)
+        if fluid.turbulent_factor != 1:
+            factor = turbulent.CALIBRATED(sheet, f_lam=fluid.turbulent_factor, lam_t=factor)
+        return self.gradient(velocity, factor, sheet)
+
+
 def methods_for(fluid: Rheology) -> tuple[str, ...]:
     return tuple(method for method in METHODS if method != "nakamura" or not fluid.yield_stress)
 
@@ -69,45 +121,40 @@ def pipe_flow(
     if velocity == 0:
         return AT_REST
     written = len(sheet.entries) if sheet else 0
-    state = _laminar_state(fluid, section, velocity, method, sheet)
-    least = _laminar_gradient(fluid, section, velocity, method, state)
-    if _thinner_than_water(fluid, section, velocity, least):
+    friction = _Friction(fluid, section, velocity, method, sheet)
+    if friction.is_thinner_than_water():
         if sheet:
             # The steps of the slurry's own law would only mislead.
             del sheet.entries[written:]
         note(sheet, "work.as-water", viscosity=fluid.least_viscosity)
         return pipe_flow(fluid.as_water(), section, velocity, method, sheet)
-    if state.reynolds < _TURBULENT_FROM:
+    if friction.reynolds < _TURBULENT_FROM:
         note(sheet, "work.laminar")
-        gradient = _laminar_gradient(fluid, section, velocity, method, state, sheet) if sheet else least
+        gradient = friction.if_laminar(sheet) if sheet else friction.least
     else:
-        note(sheet, "work.uncertain" if state.reynolds <= SURELY_TURBULENT_REYNOLDS else "work.turbulent")
-        gradient = _turbulent_gradient(fluid, section, velocity, method, state, sheet)
-        if gradient < least * (1 - 1e-12):
+        note(sheet, "work.uncertain" if friction.reynolds <= SURELY_TURBULENT_REYNOLDS else "work.turbulent")
+        gradient = friction.if_turbulent(velocity, friction.reynolds, sheet)
+        if gradient < friction.least * (1 - 1e-12):
             note(sheet, "work.laminar-governs")
-            gradient = _laminar_gradient(fluid, section, velocity, method, state, sheet)
-    factor = gradient / _gradient(fluid, section, velocity, 1.0)
-    return PipeFlow(velocity, state.reynolds, factor, gradient, state.wall_shear_rate)
+            gradient = friction.if_laminar(sheet)
+    factor = gradient / friction.gradient(velocity, 1.0)
+    return PipeFlow(velocity, friction.reynolds, factor, gradient, friction.wall_shear_rate)
 
 
 def gradients(fluid: Rheology, section: Section, velocities: Array, method: str = "auto") -> Array:
     """Return the friction loss in Pa/m at many positive velocities in m/s."""
     if fluid.yield_stress:
-        return np.array(
-            [pipe_flow(fluid, section, float(velocity), method).gradient for velocity in velocities]
-        )
+        return np.array([pipe_flow(fluid, section, each, method).gradient for each in map(float, velocities)])
     pieces = np.split(velocities, range(_ARRAY_PIECE, len(velocities), _ARRAY_PIECE))
     return np.concatenate([_gradients_of_piece(fluid, section, piece, method) for piece in pieces])
 
 
 def _gradients_of_piece(fluid: Rheology, section: Section, velocities: Array, method: str) -> Array:
-    state = _laminar_state(fluid, section, velocities, method)
-    result: Array = _laminar_gradient(fluid, section, velocities, method, state)
-    thin = _thinner_than_water(fluid, section, velocities, result)
-    fast = state.reynolds >= _TURBULENT_FROM
+    friction = _Friction(fluid, section, velocities, method)
+    thin, fast = friction.is_thinner_than_water(), friction.reynolds >= _TURBULENT_FROM
+    result: Array = friction.least
     if fast.any():
-        fast_state = Laminar(state.reynolds[fast], state.wall_shear_rate[fast])
-        fast_gradients = _turbulent_gradient(fluid, section, velocities[fast], method, fast_state)
+        fast_gradients = friction.if_turbulent(velocities[fast], friction.reynolds[fast])
         result[fast] = np.maximum(result[fast], fast_gradients)
     if np.any(thin):
         result[thin] = _gradients_of_piece(fluid.as_water(), section, velocities[thin], method)
@@ -120,11 +167,10 @@ def critical_velocity(fluid: Rheology, section: Section, method: str = "auto") -
 
     def excess(log_velocity: float) -> float:
         velocity = float(np.exp(log_velocity))
-        state = _laminar_state(fluid, section, velocity, method)
-        gradient = _laminar_gradient(fluid, section, velocity, method, state)
-        if _thinner_than_water(fluid, section, velocity, gradient):
-            state = _laminar_state(fluid.as_water(), section, velocity, method)
-        return float(np.log(state.reynolds / CRITICAL_REYNOLDS))
+        friction = _Friction(fluid, section, velocity, method)
+        if friction.is_thinner_than_water():
+            friction = _Friction(fluid.as_water(), section, velocity, method)
+        return float(np.log(friction.reynolds / CRITICAL_REYNOLDS))
 
     low, high = -1.0, 1.0
     while excess(low) > 0:
@@ -132,74 +178,3 @@ def critical_velocity(fluid: Rheology, section: Section, method: str = "auto") -
     while excess(high) < 0:
         high += 2
     return float(np.exp(root(excess, low, high)))
-
-
-def _thinner_than_water(fluid: Rheology, section: Section, velocity: Any, laminar_gradient: Any) -> Any:
-    """Return whether water would lose more. Laminar losses are compared, so that the loss has no dip."""
-    if not fluid.least_viscosity:
-        return False
-    poiseuille = 32 * fluid.least_viscosity * velocity / section.diameter**2
-    return laminar_gradient < poiseuille * (1 - 1e-12)
-
-
-def _gradient(
-    fluid: Rheology, section: Section, velocity: Any, factor: Any, sheet: Worksheet | None = None
-) -> Any:
-    darcy = NEWTONIAN_GRADIENT if fluid.is_newtonian else GRADIENT
-    return darcy(sheet, lam=factor, d=section.diameter, rho=fluid.density, v=velocity)
-
-
-def _laminar_state(
-    fluid: Rheology, section: Section, velocity: Any, method: str, sheet: Worksheet | None = None
-) -> Laminar:
-    if fluid.is_newtonian:
-        return laminar.newtonian(fluid, section.diameter, velocity, sheet)
-    solution = {"imag": laminar.apparent, "imag-direct": laminar.direct}.get(method, laminar.exact)
-    return solution(fluid, section.diameter, velocity, sheet)
-
-
-def _laminar_gradient(
-    fluid: Rheology,
-    section: Section,
-    velocity: Any,
-    method: str,
-    state: Laminar,
-    sheet: Worksheet | None = None,
-) -> Any:
-    if method == "imag-direct" and not fluid.is_newtonian:
-        return laminar.DIRECT_GRADIENT(
-            sheet,
-            tau_0=fluid.yield_stress,
-            d=section.diameter,
-            K=fluid.consistency,
-            gamma_w=state.wall_shear_rate,
-            n=fluid.flow_index,
-        )
-    factor = laminar.friction_factor(fluid, section, state.reynolds, sheet)
-    return _gradient(fluid, section, velocity, factor, sheet)
-
-
-def _turbulent_gradient(
-    fluid: Rheology,
-    section: Section,
-    velocity: Any,
-    method: str,
-    state: Laminar,
-    sheet: Worksheet | None = None,
-) -> Any:
-    reynolds = state.reynolds
-    if method == "imag-direct" and not fluid.is_newtonian:
-        note(sheet, "work.direct-turbulent")
-        reynolds = laminar.apparent(fluid, section.diameter, velocity, sheet).reynolds
-    if method == "nakamura":
-        factor = turbulent.nakamura(fluid, reynolds, sheet)
-    elif method == "dodge-metzner" or (method == "auto" and not fluid.is_newtonian):
-        factor = turbulent.dodge_metzner(fluid, section, velocity, reynolds, sheet, rough=method == "auto")
-    elif fluid.yield_stress and reynolds < _TURBULENT_FROM:
-        # Equation 12 leaves the yield stress out, so it can call turbulent what equation 4 does not.
-        factor = laminar.friction_factor(fluid, section, reynolds, sheet)
-    else:
-        factor = turbulent.colebrook(section, reynolds, sheet)
-    if fluid.turbulent_factor != 1:
-        factor = turbulent.CALIBRATED(sheet, f_lam=fluid.turbulent_factor, lam_t=factor)
-    return _gradient(fluid, section, velocity, factor, sheet)

@@ -8,13 +8,14 @@ from reportgen.units import ATMOSPHERE
 
 GAS_CONSTANT = 8.314462618
 MAX_VELOCITY = 60.0
+_IDEAL = Citation("ideal-gas")
 
-IDEAL_DENSITY = formula("gas-density", "rho = p_abs * M / (R * T)", Citation("ideal-gas"))
+IDEAL_DENSITY = formula("gas-density", "rho = p_abs * M / (R * T)", _IDEAL)
 VISCOSITY = formula(
     "gas-viscosity", "eta = C_1 * T**C_2 / (1 + C_3 / T)", Citation("Perry", "table", "2-312")
 )
-DENSITY_AT_PRESSURE = formula("gas-density", "rho = rho_0 * p_abs / p_ref", Citation("ideal-gas"))
-FLOW_FROM_NORMAL = formula("actual-flow", "Q = Q_n * p_atm / p_abs * (T / 273.15)", Citation("ideal-gas"))
+DENSITY_AT_PRESSURE = formula("gas-density", "rho = rho_0 * p_abs / p_ref", _IDEAL)
+FLOW_FROM_NORMAL = formula("actual-flow", "Q = Q_n * p_atm / p_abs * (T / 273.15)", _IDEAL)
 FLOW_FROM_MASS = formula("actual-flow", "Q = Phi_m / rho", DEFINITION)
 MASS_FLOW = formula("mass-flow", "Phi_m = rho * Q", DEFINITION)
 PRESSURE_RATIO = formula("pressure-ratio", "x_p = (dp_f + dp_z) / p_abs", Citation("DSM", "section", "1.5"))

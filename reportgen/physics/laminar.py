@@ -3,7 +3,7 @@
 Bores are in m, and velocities in m/s. A velocity may be an array, unless the fluid has a yield stress.
 """
 
-from typing import Any, NamedTuple
+from typing import Any
 
 from reportgen.formula.formula import Worksheet, note
 from reportgen.formula.symbols import Citation
@@ -12,7 +12,7 @@ from reportgen.physics.rheology import Rheology
 from reportgen.physics.roots import root
 from reportgen.physics.sections import Section
 
-_EXACT = Citation("Herschel-Bulkley")
+EXACT = Citation("Herschel-Bulkley")
 
 NOMINAL_SHEAR_RATE = formula("nominal-shear-rate", "G = 8 * v / d", Citation("IMAG", "eq", "2"))
 SHEAR_CORRECTION = formula("shear-correction", "c = (3 * n + 1) / (4 * n)", Citation("IMAG", "eq", "3"))
@@ -28,25 +28,21 @@ WALL_REYNOLDS = formula("reynolds", "Re = 8 * rho * v**2 / tau_w", Citation("Can
 DIRECT_GRADIENT = formula(
     "gradient", "J = 4 * tau_0 / d + 4 * K / d * gamma_w**n", Citation("IMAG", "eq", "14")
 )
-PLUG_FRACTION = formula("plug-fraction", "xi = tau_0 / tau_w", _EXACT)
+PLUG_FRACTION = formula("plug-fraction", "xi = tau_0 / tau_w", EXACT)
 PROFILE_FACTOR = formula(
     "profile-factor",
     "Y = (1 - xi)**(1 + 1 / n) * ((1 - xi)**2 / (3 + 1 / n) + 2 * xi * (1 - xi) / (2 + 1 / n)"
     " + xi**2 / (1 + 1 / n))",
-    _EXACT,
+    EXACT,
     xi=(0, 1),
 )
-EXACT_WALL_STRESS = formula("wall-stress", "tau_w = K * (2 * v / (d * Y))**n", _EXACT)
+EXACT_WALL_STRESS = formula("wall-stress", "tau_w = K * (2 * v / (d * Y))**n", EXACT)
 FRICTION_FACTOR = formula("friction-factor", "lam = 64 / Re", Citation("IMAG", "eq", "7"))
 NEWTONIAN_FRICTION_FACTOR = FRICTION_FACTOR.cited(Citation("DSM", "eq", "6"))
 DUCT_FRICTION_FACTOR = formula("friction-factor", "lam = shape * 64 / Re", Citation("DSM", "eq", "10"))
 
-
-class Laminar(NamedTuple):
-    """The flow if it were laminar. Its Reynolds number decides whether it is."""
-
-    reynolds: Any
-    wall_shear_rate: Any
+# The Reynolds number and the wall's shear rate if the flow were laminar. That number decides whether it is.
+Laminar = tuple[Any, Any]
 
 
 def wall_shear_rate(fluid: Rheology, bore: float, velocity: Any, sheet: Worksheet | None = None) -> Any:
@@ -57,23 +53,21 @@ def wall_shear_rate(fluid: Rheology, bore: float, velocity: Any, sheet: Workshee
 def newtonian(fluid: Rheology, bore: float, velocity: Any, sheet: Worksheet | None = None) -> Laminar:
     """Return the laminar state of a Newtonian liquid (DSM eq. 5)."""
     reynolds = REYNOLDS(sheet, rho=fluid.density, v=velocity, d=bore, eta=fluid.consistency)
-    return Laminar(reynolds, NOMINAL_SHEAR_RATE(v=velocity, d=bore))
+    return reynolds, NOMINAL_SHEAR_RATE(v=velocity, d=bore)
 
 
 def apparent(fluid: Rheology, bore: float, velocity: Any, sheet: Worksheet | None = None) -> Laminar:
     """Return the laminar state by the apparent viscosity at the wall (IMAG eq. 4)."""
     rate = wall_shear_rate(fluid, bore, velocity, sheet)
     viscosity = fluid.viscosity(rate, sheet)
-    return Laminar(APPARENT_REYNOLDS(sheet, rho=fluid.density, v=velocity, d=bore, eta_a=viscosity), rate)
+    return APPARENT_REYNOLDS(sheet, rho=fluid.density, v=velocity, d=bore, eta_a=viscosity), rate
 
 
 def direct(fluid: Rheology, bore: float, velocity: Any, sheet: Worksheet | None = None) -> Laminar:
     """Return the laminar state by the Reynolds number of a power law (IMAG eq. 12)."""
     rate = wall_shear_rate(fluid, bore, velocity, sheet)
-    reynolds = DIRECT_REYNOLDS(
-        sheet, rho=fluid.density, v=velocity, d=bore, K=fluid.consistency, n=fluid.flow_index
-    )
-    return Laminar(reynolds, rate)
+    law = {"K": fluid.consistency, "n": fluid.flow_index}
+    return DIRECT_REYNOLDS(sheet, rho=fluid.density, v=velocity, d=bore, **law), rate
 
 
 def exact(fluid: Rheology, bore: float, velocity: Any, sheet: Worksheet | None = None) -> Laminar:
@@ -84,7 +78,7 @@ def exact(fluid: Rheology, bore: float, velocity: Any, sheet: Worksheet | None =
     else:
         rate = wall_shear_rate(fluid, bore, velocity, sheet)
         stress = fluid.stress(rate, sheet)
-    return Laminar(WALL_REYNOLDS(sheet, rho=fluid.density, v=velocity, tau_w=stress), rate)
+    return WALL_REYNOLDS(sheet, rho=fluid.density, v=velocity, tau_w=stress), rate
 
 
 def velocity_at(fluid: Rheology, bore: float, wall_stress: Any) -> Any:

@@ -46,14 +46,10 @@ DRIVE_RESERVE = 0.10
 DRIVE_POWER = formula("drive-power", "P_d = (1 + reserve) * P / f_d", Citation("KSB"))
 # This share of a tractor's engine power is assumed to reach its PTO.
 PTO_SHARE = 0.85
-MOTORS = tuple(
-    1000.0 * size
-    for sizes in (
-        (0.37, 0.55, 0.75, 1.1, 1.5, 2.2, 3, 4, 5.5, 7.5, 11, 15, 18.5),
-        (22, 30, 37, 45, 55, 75, 90, 110, 132, 160, 200, 250, 315),
-    )
-    for size in sizes
-)
+# The standard motors in kW, and all of them in W.
+_SMALL_MOTORS = (0.37, 0.55, 0.75, 1.1, 1.5, 2.2, 3, 4, 5.5, 7.5, 11, 15, 18.5)
+_LARGE_MOTORS = (22, 30, 37, 45, 55, 75, 90, 110, 132, 160, 200, 250, 315)
+MOTORS = tuple(1000.0 * size for size in _SMALL_MOTORS + _LARGE_MOTORS)
 
 # A pump should run between these shares of its flow at best efficiency.
 PREFERRED_REGION = (0.7, 1.2)
@@ -61,7 +57,6 @@ SHARE_OF_BEST = formula("share-of-best", "x_b = Q / Q_b", Citation("Hydraulic In
 NPSH_WITH_MARGIN = formula(
     "npsh-with-margin", "NPSH_m = NPSH_r + max(0.6, 0.1 * NPSH_r)", Citation("HI-npsh")
 )
-
 
 # These are assumed where the case gives no maker's figure. Each then becomes a condition of the verdict.
 ASSUMED_EFFICIENCY = {"displacement": 0.6, "centrifugal": 0.55}
@@ -98,10 +93,8 @@ class Curve:
         self.flows = tuple(flows)
         self._values = tuple(values)
         self._widths = [right - left for left, right in pairwise(flows)]
-        self._chords = [
-            (right - left) / width
-            for (left, right), width in zip(pairwise(values), self._widths, strict=True)
-        ]
+        rises = (right - left for left, right in pairwise(values))
+        self._chords = [rise / width for rise, width in zip(rises, self._widths, strict=True)]
         self._slopes = _slopes(self._widths, self._chords)
 
     def covers(self, flow: float) -> bool:
@@ -113,9 +106,8 @@ class Curve:
         piece = min(max(bisect_right(self.flows, flow) - 1, 0), len(self._widths) - 1)
         width, chord, (start, end) = self._widths[piece], self._chords[piece], self._slopes[piece : piece + 2]
         x = (flow - self.flows[piece]) / width
-        return self._values[piece] + width * x * (
-            start + x * (3 * chord - 2 * start - end + x * (start + end - 2 * chord))
-        )
+        mean_slope = start + x * (3 * chord - 2 * start - end + x * (start + end - 2 * chord))
+        return self._values[piece] + width * x * mean_slope
 
 
 def _slopes(widths: list[float], chords: list[float]) -> list[float]:

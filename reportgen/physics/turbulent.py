@@ -13,22 +13,12 @@ from reportgen.physics.rheology import Rheology
 from reportgen.physics.roots import root
 from reportgen.physics.sections import Section
 
-_COLEBROOK = "(-2 * log10({wall}2.51 / (Re * sqrt({lam}))))**-2"
-_ROUGH = "k / (3.7 * d) + "
-_POSITIVE = (1e-12, math.inf)
+_COLEBROOK = Citation("Colebrook")
+_ROUGH = "{0} = (-2 * log10(k / (3.7 * d) + 2.51 / (Re * sqrt({0}))))**-2"
 
-COLEBROOK = formula(
-    "friction-factor",
-    "lam = " + _COLEBROOK.format(wall=_ROUGH, lam="lam"),
-    Citation("Colebrook"),
-    Re=_POSITIVE,
-)
-ROUGH_WALL = formula(
-    "rough-wall", "lam_k = " + _COLEBROOK.format(wall=_ROUGH, lam="lam_k"), Citation("Colebrook")
-)
-SMOOTH_WALL = formula(
-    "smooth-wall", "lam_0 = " + _COLEBROOK.format(wall="", lam="lam_0"), Citation("Colebrook")
-)
+COLEBROOK = formula("friction-factor", _ROUGH.format("lam"), _COLEBROOK, Re=(1e-12, math.inf))
+ROUGH_WALL = formula("rough-wall", _ROUGH.format("lam_k"), _COLEBROOK)
+SMOOTH_WALL = formula("smooth-wall", "lam_0 = (-2 * log10(2.51 / (Re * sqrt(lam_0))))**-2", _COLEBROOK)
 DODGE_METZNER = formula(
     "fanning-factor",
     "f = (4 / n_p**0.75 * log10(Re * f**(1 - n_p / 2)) - 0.4 / n_p**1.2)**-2",
@@ -44,9 +34,7 @@ NAKAMURA = formula(
 CALIBRATED = formula("calibrated-friction", "lam = f_lam * lam_t", DEFINITION)
 
 _PIPE_CONSTANT = Citation("Dodge-Metzner")
-LAMINAR_SHEAR_RATE = formula(
-    "laminar-shear-rate", "G = 4 * Y * (tau_w / K)**(1 / n)", Citation("Herschel-Bulkley")
-)
+LAMINAR_SHEAR_RATE = formula("laminar-shear-rate", "G = 4 * Y * (tau_w / K)**(1 / n)", laminar.EXACT)
 PIPE_FLOW_INDEX = formula("pipe-flow-index", "n_p = G / (4 * gamma_w - 3 * G)", _PIPE_CONSTANT)
 PIPE_CONSISTENCY = formula("pipe-consistency", "K_p = tau_w / G**n_p", _PIPE_CONSTANT)
 PIPE_REYNOLDS = formula(
@@ -89,9 +77,8 @@ def dodge_metzner(
             return laminar.friction_factor(fluid, section, reynolds, sheet)
         note(sheet, "work.turbulent-stress-iterated", stress=stress)
         index, wall_reynolds = _pipe_constants(fluid, section.diameter, velocity, stress, sheet)
-        fanning = DODGE_METZNER(
-            sheet, n_p=index, Re=wall_reynolds, f=2 * stress / (fluid.density * velocity**2)
-        )
+        found = 2 * stress / (fluid.density * velocity**2)
+        fanning = DODGE_METZNER(sheet, n_p=index, Re=wall_reynolds, f=found)
     else:
         wall_reynolds = reynolds
         start = _blasius(reynolds) / 4 * fluid.flow_index**0.7
@@ -99,12 +86,9 @@ def dodge_metzner(
     if not rough or not section.roughness:
         return DARCY_FROM_FANNING(sheet, f=fanning)
     start = _blasius(wall_reynolds)
-    return ROUGHENED(
-        sheet,
-        f=fanning,
-        lam_k=ROUGH_WALL.solve(start, sheet, k=section.roughness, d=section.diameter, Re=wall_reynolds),
-        lam_0=SMOOTH_WALL.solve(start, sheet, Re=wall_reynolds),
-    )
+    if_rough = ROUGH_WALL.solve(start, sheet, k=section.roughness, d=section.diameter, Re=wall_reynolds)
+    if_smooth = SMOOTH_WALL.solve(start, sheet, Re=wall_reynolds)
+    return ROUGHENED(sheet, f=fanning, lam_k=if_rough, lam_0=if_smooth)
 
 
 def _pipe_constants(

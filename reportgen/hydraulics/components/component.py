@@ -54,6 +54,9 @@ class Component(ABC):
     level: float
     share: float
 
+    length = rise = 0.0
+    is_one_way = False
+
     @property
     @abstractmethod
     def name(self) -> str:
@@ -63,18 +66,6 @@ class Component(ABC):
     @abstractmethod
     def label(self) -> Message | str:
         """The name that a sentence gives it."""
-
-    @property
-    def length(self) -> float:
-        return 0.0
-
-    @property
-    def rise(self) -> float:
-        return 0.0
-
-    @property
-    def is_one_way(self) -> bool:
-        return False
 
     @abstractmethod
     def head_law(self, installation: "Installation", fluid: Properties, margin: float) -> HeadLaw:

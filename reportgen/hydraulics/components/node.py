@@ -2,18 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 from reportgen.case import graph
 from reportgen.hydraulics.components.component import SAMPLE_FLOWS, Component, HeadLaw
 from reportgen.hydraulics.components.item import Item, adapter, size_names, sized_item
 from reportgen.hydraulics.components.pipe import Pipe
-from reportgen.hydraulics.transient.system import Link
 from reportgen.messages import Message
 from reportgen.physics.fittings import EQUIPMENT_LOSS
-
-if TYPE_CHECKING:
-    from reportgen.hydraulics.transient.builder import Builder
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -79,26 +74,6 @@ class Node:
 
         samples = [share * self.demand for share in SAMPLE_FLOWS[1:]]
         return HeadLaw(drop, (0.0, 0.0), self.demand, lambda: samples, allows_backward=False)
-
-    def add_outlet(self, builder: "Builder") -> None:
-        """Add what leaves here to a transient, as an opening that passes its flow at its pressure."""
-        solution = builder.solution
-        flow, is_held = solution.draws[self.number], self.is_tank or self.is_outfall
-        if not self.given or flow <= 0 or (is_held and not builder.closes_outlets):
-            return
-        node, level = builder.node_at(self.number, is_inflow=True), solution.weight * self.level
-        head = builder.heads[node]
-        beyond = head if is_held else min(level, head)
-        link = Link(start=node, end=builder.add_tank(beyond), flow=flow)
-        link = link._replace(resistance=(head - beyond) / flow**2)
-        if builder.closes_outlets:
-            pipes = solution.pipework.pipes_on(solution.streams.into[self.number])
-            area = max(pipe.section.area for pipe in pipes or [solution.pipework.longest_pipe()])
-            link = builder.with_valve(link, area)
-        else:
-            # An open outlet lets air in.
-            builder.floors[node] = level
-        builder.add_link(link)
 
     def parts(self, joined: Sequence[Component], lists_tee: bool) -> Iterator[Item]:
         """Yield its tap, tees and adapters, in the size of the widest of the components that join here."""

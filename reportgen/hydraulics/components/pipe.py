@@ -13,7 +13,7 @@ from reportgen.case import pipes
 from reportgen.case.graph import is_one_way
 from reportgen.case.labels import designation, fitting_label
 from reportgen.case.pipes import Fitting, OwnPipe
-from reportgen.catalog.pipes import SURGE_ALLOWANCE, CataloguePipe, Material, materials
+from reportgen.catalog.pipes import SURGE_ALLOWANCE, CataloguePipe, materials
 from reportgen.formula.formula import Worksheet, given
 from reportgen.formula.symbols import ASSUMPTION, CASE
 from reportgen.hydraulics.components.component import JUMP_WIDTH, SAMPLE_FLOWS, Component, HeadLaw
@@ -49,9 +49,7 @@ def cross_section(pipe: pipes.Pipe, sheet: Worksheet | None = None) -> Section:
         return sections.rectangle(spec.width - layers, spec.height - layers, pipe.roughness, sheet)
     if isinstance(spec, OwnPipe) and spec.bore and spec.core:
         return sections.annulus(spec.bore - layers, spec.core + layers, pipe.roughness, sheet)
-    bore = (
-        sections.BORE(sheet, D_o=spec.outside, e=spec.wall) if isinstance(spec, CataloguePipe) else spec.bore
-    )
+    bore = spec.bore if isinstance(spec, OwnPipe) else sections.BORE(sheet, D_o=spec.outside, e=spec.wall)
     if pipe.fouling:
         bore = sections.FOULED_BORE(sheet, d_0=bore, e_f=pipe.fouling)
     return sections.circle(bore or 0.0, pipe.roughness)
@@ -75,21 +73,14 @@ class Pipe(Component):
     cone: Fitting | None = None
     tap_share: float = 0.0
 
-    @property
-    def spec(self) -> Spec:
-        return self.given.pipe
-
-    @property
-    def length(self) -> float:
-        return self.given.length
-
-    @cached_property
-    def rise(self) -> float:
-        return self.given.heights[-1][1]
-
-    @cached_property
-    def is_one_way(self) -> bool:
-        return is_one_way(self.given)
+    def __post_init__(self) -> None:
+        self.spec: Spec = self.given.pipe
+        self.length, self.rise = self.given.length, self.given.heights[-1][1]
+        self.is_one_way = is_one_way(self.given)
+        self.material = materials().get(self.spec.material or "")
+        stated = self.spec.modulus if isinstance(self.spec, OwnPipe) else None
+        self.modulus = stated or (self.material.modulus if self.material else None)
+        self.has_known_wall = bool(self.spec.wall and self.modulus)
 
     @property
     def name(self) -> str:
@@ -159,19 +150,6 @@ class Pipe(Component):
     # The wall
 
     @property
-    def material(self) -> Material | None:
-        return materials().get(self.spec.material or "")
-
-    @property
-    def modulus(self) -> float | None:
-        stated = self.spec.modulus if isinstance(self.spec, OwnPipe) else None
-        return stated or (self.material.modulus if self.material else None)
-
-    @property
-    def has_known_wall(self) -> bool:
-        return bool(self.spec.wall and self.modulus)
-
-    @property
     def is_hose(self) -> bool:
         has_rigid_material = self.material and self.material.modulus
         return self.spec.lay_flat or (not has_rigid_material and (self.modulus or math.inf) <= _SOFT_WALL)
@@ -232,7 +210,6 @@ class Pipe(Component):
 
     def head_law(self, installation: "Installation", fluid: Properties, margin: float) -> HeadLaw:
         method, rheology, factor = installation.pipework.line.method, fluid.rheology, 1 + margin
-
         groups = installation.pipework.by_losses
         forward = groups.firsts[groups.numbers[self.number - 1]]
         is_symmetric = self.reversed is self and forward.reversed is forward
@@ -279,13 +256,8 @@ class Pipe(Component):
 
 def along_pipes(places: Mapping[Pipe, Sequence[float]]) -> list[Message]:
     """Return names for these places by their distance along each pipe, as a case gives them."""
-    return [
-        PipeName(
-            "name.along",
-            distances=[Message("name.distance", distance=round(distance, 1)) for distance in distances],
-            number=pipe.number,
-            pipe=pipe.title,
-        )
-        for pipe, distances in places.items()
-        if distances
-    ]
+    names: list[Message] = []
+    for pipe, distances in places.items():
+        if along := [Message("name.distance", distance=round(distance, 1)) for distance in distances]:
+            names.append(PipeName("name.along", distances=along, number=pipe.number, pipe=pipe.title))
+    return names

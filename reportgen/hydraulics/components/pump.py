@@ -36,6 +36,22 @@ class Pump(Component):
     is_booster: bool = False
     is_stopped: bool = False
 
+    def __post_init__(self) -> None:
+        pump = self.given
+        self.is_one_way = True
+        self.is_displacement = pump.pump == "displacement"
+        # What the program specified, if the case leaves the whole pump or only its relief setting to it.
+        self.specified = pump if isinstance(pump, SpecifiedPump) else None
+        self.is_to_be_chosen = bool(self.specified and self.specified.asked.is_open)
+        # Whether it gives its flow at any pressure, as a pump that is yet to be chosen is taken to do.
+        self.has_set_flow = isinstance(pump, DisplacementPump)
+        # The relief setting, or what a centrifugal pump that is yet to be chosen gives at no flow.
+        self.max_pressure = pump.max_pressure if isinstance(pump, DisplacementPump) else None
+        # The highest pressure at which a pump with a set flow still gives that flow.
+        self.most_at_flow = pump.most_at_flow if isinstance(pump, DisplacementPump) else None
+        # The pressure that a booster with a set flow is given at its inlet.
+        self.feed_pressure = 0.0 if self.is_displacement else BOOSTER_FEED
+
     @property
     def name(self) -> str:
         return self.given.name or f"pumps[{self.number - 1}]"
@@ -46,44 +62,6 @@ class Pump(Component):
             return Message("name.as-is", name=self.given.name)
         name = self.given.name or Message(f"name.pump.{self.given.pump}")
         return Message("name.station", number=self.number, name=name)
-
-    @property
-    def is_one_way(self) -> bool:
-        return True
-
-    @property
-    def is_displacement(self) -> bool:
-        return self.given.pump == "displacement"
-
-    @property
-    def has_set_flow(self) -> bool:
-        """Whether it gives its flow at any pressure, as a pump that is yet to be chosen is taken to do."""
-        return isinstance(self.given, DisplacementPump)
-
-    @property
-    def specified(self) -> SpecifiedPump | None:
-        """What the program specified, if the case leaves the pump or its relief setting to it."""
-        return self.given if isinstance(self.given, SpecifiedPump) else None
-
-    @property
-    def is_to_be_chosen(self) -> bool:
-        """Whether the whole pump is left to the program, and not only its relief setting."""
-        return bool(self.specified and self.specified.asked.is_open)
-
-    @property
-    def max_pressure(self) -> float | None:
-        """The relief setting, or what a centrifugal pump that is yet to be chosen gives at no flow."""
-        return self.given.max_pressure if isinstance(self.given, DisplacementPump) else None
-
-    @property
-    def most_at_flow(self) -> float | None:
-        """The highest pressure at which a pump with a set flow still gives that flow."""
-        return self.given.most_at_flow if isinstance(self.given, DisplacementPump) else None
-
-    @property
-    def feed_pressure(self) -> float:
-        """The pressure that a booster with a set flow is given at its inlet."""
-        return 0.0 if self.is_displacement else BOOSTER_FEED
 
     def pressure_at(self, flow: float, installation: "Installation", fluid: Properties) -> float:
         """Return what its curve adds at this flow, or at the nearest end of the curve."""

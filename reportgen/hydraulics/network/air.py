@@ -4,14 +4,8 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator
 
-from reportgen.hydraulics.air_pockets import (
-    KEPT_FLOW,
-    Hindrance,
-    Pocket,
-    is_too_slow,
-    pockets,
-    reserve_of_pumps,
-)
+from reportgen.hydraulics import air_pockets
+from reportgen.hydraulics.air_pockets import KEPT_FLOW, Hindrance, Pocket
 from reportgen.hydraulics.network.problem import Problem
 from reportgen.hydraulics.solution import ROUNDING, Solution
 from reportgen.hydraulics.terrain import Fall
@@ -33,16 +27,18 @@ def hindrances(scenario: Solution, traps: list[Fall]) -> Iterator[Hindrance]:
         return hindered, min((hindered.draws[node] / scenario.draws[node] for node in served), default=1.0)
 
     # Before anything flows a fall loses nothing to friction, so its air costs most.
-    at_rest = pockets(scenario, traps, scenario.weight * (pipework.outlet_level - pipework.points.level))
+    at_rest = air_pockets.pockets(
+        scenario, traps, scenario.weight * (pipework.outlet_level - pipework.points.level)
+    )
     # A fixed demand is not stopped, whatever the air costs.
     if at_rest and not all(node.has_fixed_demand for node in scenario.receivers):
         locked, share = with_air(at_rest)
         if not share:
             yield Hindrance("stops", locked, at_rest, None)
-    trapped = pockets(scenario, traps, scenario.needed_pressures)
+    trapped = air_pockets.pockets(scenario, traps, scenario.needed_pressures)
     while trapped:
         hindered, share = with_air(trapped)
-        left = [pocket for pocket in trapped if is_too_slow(hindered, pocket.fall, pocket.pipe)]
+        left = [pocket for pocket in trapped if air_pockets.is_too_slow(hindered, pocket.fall, pocket.pipe)]
         if left == trapped:
             if _serves(scenario) and not _serves(hindered):
                 yield Hindrance("stops", hindered, trapped, None)
@@ -54,5 +50,5 @@ def hindrances(scenario: Solution, traps: list[Fall]) -> Iterator[Hindrance]:
 
 def _serves(solution: Solution) -> bool:
     """Return whether every node has its pressure, no relief valve opens, and the asked flow is reached."""
-    least = min([reserve_of_pumps(solution), *solution.spares.values()])
+    least = min([air_pockets.reserve_of_pumps(solution), *solution.spares.values()])
     return least > -ROUNDING and solution.net_flow * (1 + 1e-9) >= (solution.pipework.asked_flow or 0.0)

@@ -66,10 +66,8 @@ class Graph:
                 sparse = csc_array((entries, indices), shape=(size, size))
                 change[self._is_free] = splu(sparse, permc_spec="MMD_AT_PLUS_A").solve(-excess[self._is_free])
             elif size:
-                dense = np.bincount(self._rows * size + self._columns, entries, size * size).reshape(
-                    size, size
-                )
-                change[self._is_free] = np.linalg.solve(dense, -excess[self._is_free])
+                dense = np.bincount(self._rows * size + self._columns, entries, size * size)
+                change[self._is_free] = np.linalg.solve(dense.reshape(size, size), -excess[self._is_free])
         except (RuntimeError, np.linalg.LinAlgError) as error:
             raise Unsolvable("error.no-convergence") from error
         return change

@@ -17,6 +17,7 @@ from reportgen.hydraulics.pipework import Pipework, Step
 from reportgen.hydraulics.slack import lifts_to
 from reportgen.hydraulics.solution import Installation, PumpDuty, Solution
 
+Zones = Sequence[FloatingZone]
 # The error of a solution is less than this, in Pa.
 _NOISE = 0.5
 
@@ -34,11 +35,7 @@ class State(NamedTuple):
 
 
 def solution_of(
-    installation: Installation,
-    fluid: Properties,
-    margin: float,
-    state: State,
-    floating: Sequence[FloatingZone],
+    installation: Installation, fluid: Properties, margin: float, state: State, floating: Zones = ()
 ) -> Solution:
     pipework, weight, points = installation.pipework, installation.weight(fluid), installation.pipework.points
     floors = points.floors(fluid.boiling_pressure)
@@ -79,11 +76,8 @@ def solution_of(
     else:
         required = max(_shortages(pipework, at_vertices, range(len(pipework.nodes))), default=0.0) + 0.0
     lifted = sum(draw * node.level for draw, node in zip(state.draws, pipework.nodes, strict=True))
-    from_tanks = (
-        state.losses[pipe.number - 1]
-        for pipe in pipework.pipes
-        if pipe.start in pipework.tanks and not pipe.is_suction
-    )
+    unpumped = (losses for losses in state.losses if not losses.pipe.is_suction)
+    from_tanks = (losses for losses in unpumped if losses.pipe.start in pipework.tanks)
     by_set_flows = [fillings[pump] for pump in pipework.set_flow_pumps]
     return Solution(
         installation=installation,
@@ -119,11 +113,8 @@ def _or_zero(pressure: float) -> float:
 def _shortages(pipework: Pipework, pressures: Sequence[float], vertices: Sequence[int]) -> list[float]:
     """Return what the nodes among these vertices lack of the pressure that they must have."""
     nodes = (pipework.nodes[vertex] for vertex in vertices if vertex < len(pipework.nodes))
-    return [
-        node.min_pressure - pressures[node.number]
-        for node in nodes
-        if node.min_pressure is not None and not math.isnan(pressures[node.number])
-    ]
+    known = (node for node in nodes if not math.isnan(pressures[node.number]))
+    return [node.min_pressure - pressures[node.number] for node in known if node.min_pressure is not None]
 
 
 def _lacks(pipework: Pipework, zone: FloatingZone, pressures: Sequence[float]) -> list[float]:

@@ -85,9 +85,8 @@ class Problem:
     def _balanced(self, extra: Mapping[int, float], dry: frozenset[Step], like: State | None) -> State:
         """Return the balanced state. `like` is a state of the same pipes, whose flows are the first guess."""
         pipework = self._pipework
-        graph = self._graph(
-            {**extra, **{step.position: _BARRED if step.is_forward else -_BARRED for step in dry}}
-        )
+        barred = {step.position: _BARRED if step.is_forward else -_BARRED for step in dry}
+        graph = self._graph({**extra, **barred})
         guess = None
         if like:
             guess = [like.flows[component.position] for component in self._laws]

@@ -143,9 +143,8 @@ def _slackened(problem: Problem, start: Solution, steps: list[Step]) -> Solution
 
     def wanted(solution: Solution) -> Array:
         full = solution.full_pressures
-        return np.array(
-            [lifts_to(floors[points], full[points], has_air_valve[points])[0] for points in on_pipes]
-        )
+        lifts = (lifts_to(floors[points], full[points], has_air_valve[points]) for points in on_pipes)
+        return np.array([along_pipe[0] for along_pipe in lifts])
 
     def gaps(slacks: Array) -> Array:
         return np.asarray(np.minimum(wanted(solved(slacks)), most) - slacks)

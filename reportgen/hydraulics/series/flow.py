@@ -38,7 +38,7 @@ class GradeLine(NamedTuple):
     slack: float = 0.0
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class SeriesFlow:
     """A line at a given flow. Its losses are without the margin, and its pressures include it.
 
@@ -52,27 +52,16 @@ class SeriesFlow:
     duty: Duty = "steady"
     outlet: float | None = None
 
+    def __post_init__(self) -> None:
+        self.pipework, self.weight = self.installation.pipework, self.installation.weight(self.fluid)
+        self.inlet_pressure = self.pipework.line.inlet_pressure
+        self.outlet_pressure = self.pipework.line.outlet_pressure if self.outlet is None else self.outlet
+
     @classmethod
     def like(cls, solution: Solution, flow: float | None = None) -> Self:
         """Return the line of that solution with its fluid and margin, at its own flow or at this one."""
         flow = solution.flow if flow is None else flow
         return cls(solution.installation, solution.fluid, flow, solution.margin)
-
-    @property
-    def pipework(self) -> Pipework:
-        return self.installation.pipework
-
-    @property
-    def weight(self) -> float:
-        return self.installation.weight(self.fluid)
-
-    @property
-    def inlet_pressure(self) -> float:
-        return self.pipework.line.inlet_pressure
-
-    @property
-    def outlet_pressure(self) -> float:
-        return self.pipework.line.outlet_pressure if self.outlet is None else self.outlet
 
     # Losses
 
@@ -107,9 +96,8 @@ class SeriesFlow:
     def _component_losses(self) -> list[float]:
         pipework = self.pipework
         losses = [0.0] * len(pipework.components)
-        for pipe, friction, fittings in zip(
-            pipework.pipes, self._frictions, self._fitting_losses, strict=True
-        ):
+        in_pipes = zip(pipework.pipes, self._frictions, self._fitting_losses, strict=True)
+        for pipe, friction, fittings in in_pipes:
             losses[pipe.position] = friction + fittings
         for piece in pipework.equipment:
             losses[piece.position] = piece.loss(self.flow)
@@ -143,10 +131,8 @@ class SeriesFlow:
     @cached_property
     def curve_pressures(self) -> dict[Pump, float]:
         """The pressure that each pump with a curve adds."""
-        pumps = self.installation.curves
-        return {
-            pump: pump.pressure_at(self.flow * pump.share, self.installation, self.fluid) for pump in pumps
-        }
+        installation, pumps = self.installation, self.installation.curves
+        return {pump: pump.pressure_at(self.flow * pump.share, installation, self.fluid) for pump in pumps}
 
     def surplus_if_full(self) -> float:
         return sum(self.curve_pressures.values()) - self.required_if_full()

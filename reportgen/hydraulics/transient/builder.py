@@ -12,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from reportgen.formula.formula import Array, Indices
+from reportgen.hydraulics.components.node import Node
 from reportgen.hydraulics.components.pump import Pump
 from reportgen.hydraulics.losses import cached_pipe_flow
 from reportgen.hydraulics.solution import Solution
@@ -60,9 +61,8 @@ class Builder:
         self.solution, self._mesh, self._action, self._pipework = solution, mesh, action, solution.pipework
         self.closes_outlets = mesh.conduits.closes_outlets
         levels = solution.weight * self._pipework.points.level
-        heads = mesh.at_places(
-            np.where(solution.is_still, solution.full_pressures, solution.grade_line) + levels
-        )
+        pressures = np.where(solution.is_still, solution.full_pressures, solution.grade_line)
+        heads = mesh.at_places(pressures + levels)
         floors = mesh.at_places(solution.floors + levels)
         np.maximum.at(floors, mesh.pinned_places, (solution.floors + levels)[mesh.pinned])
         self.heads: list[float] = heads.tolist()
@@ -75,22 +75,19 @@ class Builder:
         for conduits in mesh.conduits.by_link:
             self._add_conduits(conduits)
         for node in solution.receivers:
-            node.add_outlet(self)
+            self._add_outlet(node)
 
-    def add_tank(self, head: float) -> int:
+    def _add_tank(self, head: float) -> int:
         self._tanks.append(self._add_node(head, -math.inf))
         return self._tanks[-1]
 
-    def add_link(self, link: Link) -> None:
-        self._links.append(link)
-
-    def with_valve(self, link: Link, area: float) -> Link:
+    def _with_valve(self, link: Link, area: float) -> Link:
         """Return the link with a valve of this area in it, which closes evenly."""
         assert isinstance(self._action, Closing)
         density = self.solution.fluid.rheology.density
         return link._replace(valve=density / (2 * area**2), closing_time=self._action.time)
 
-    def node_at(self, vertex: int, is_inflow: bool) -> int:
+    def _node_at(self, vertex: int, is_inflow: bool) -> int:
         """Return the node of a vertex. The flow into a tank that is shut off gathers before its valve."""
         solution, pipework = self.solution, self._pipework
         is_tank = vertex in pipework.tanks or vertex in pipework.outfalls
@@ -100,7 +97,7 @@ class Builder:
             head = solution.head_at(vertex)
             if vertex in pipework.outfalls:
                 head = pipework.nodes[vertex].back_pressure + solution.weight * pipework.levels[vertex]
-            node = self.add_tank(head) if is_tank else self._add_node(head, self._floor_at(vertex))
+            node = self._add_tank(head) if is_tank else self._add_node(head, self._floor_at(vertex))
             self._vertex_nodes[vertex, is_tank] = node
         return self._vertex_nodes[vertex, is_tank]
 
@@ -120,15 +117,10 @@ class Builder:
             if conduit.pipes:
                 self._attach(conduit, flow)
         if not flow:
-            (conduit, *others), head_at = conduits, self.solution.head_at
-            if (
-                not others
-                and not conduit.pipes
-                and abs(head_at(conduit.start) - head_at(conduit.end)) <= _SAME_HEAD
-            ):
-                self._stubs.append(
-                    (self.node_at(conduit.start, False), self.node_at(conduit.end, False), 0.0)
-                )
+            first, head_at = conduits[0], self.solution.head_at
+            is_bare = len(conduits) == 1 and not first.pipes
+            if is_bare and abs(head_at(first.start) - head_at(first.end)) <= _SAME_HEAD:
+                self._stubs.append((self._node_at(first.start, False), self._node_at(first.end, False), 0.0))
             return
         ends = [self._ends_of(conduit, flow) for conduit in conduits]
         for conduit, ((_, start), (end, _)) in zip(conduits, pairwise(ends), strict=False):
@@ -149,7 +141,7 @@ class Builder:
         ):
             is_level = abs(self.heads[place] - self.solution.head_at(vertex)) <= _SAME_HEAD
             if not joint if flow else is_level and not (joint and joint.pump):
-                self._nodes[place] = node = self.node_at(vertex, is_inflow)
+                self._nodes[place] = node = self._node_at(vertex, is_inflow)
                 self.floors[node] = max(self.floors[node], self.floors[place])
 
     def _ends_of(self, conduit: Conduit, flow: float) -> tuple[int, int]:
@@ -162,17 +154,20 @@ class Builder:
             head, floor = self.solution.head_at(conduit.start), self._floor_at(conduit.start)
             ends = self._add_node(head, floor), self._add_node(head, floor)
         elif conduit.before or conduit.after:
-            node = self.node_at(link.end, flow > 0) if conduit.before else self.node_at(link.start, flow < 0)
+            node = (
+                self._node_at(link.end, flow > 0) if conduit.before else self._node_at(link.start, flow < 0)
+            )
             return node, node
         else:
-            ends = self.node_at(link.start, flow < 0), self.node_at(link.end, flow > 0)
+            ends = self._node_at(link.start, flow < 0), self._node_at(link.end, flow > 0)
         self._stubs.append((*ends, flow))
         return ends
 
     def _add_joint(self, joint: Joint, start: int, end: int, flow: float) -> None:
         """Add the link of a joint. It takes up whatever the fittings and the equipment beside it lose."""
-        solution, action, outlet = self.solution, self._action, self._pipework.nodes[-1]
-        if isinstance(action, Tripping) and outlet.is_appliance and end == self.node_at(outlet.number, True):
+        solution, action, pipework = self.solution, self._action, self._pipework
+        outlet = pipework.nodes[-1]
+        if isinstance(action, Tripping) and outlet.is_appliance and end == self._node_at(outlet.number, True):
             # An appliance is an opening to the air, whose pressure falls with the flow, and it lets air in.
             self.heads[end] = self.floors[start] = solution.weight * outlet.level
         start, end = (start, end) if flow > 0 else (end, start)
@@ -183,19 +178,31 @@ class Builder:
                 link = link._replace(run_down=joint.pump.given.run_down)
         else:
             # Without a pump, the inlet of a fixed flow has whatever pressure that flow needs.
-            stands_for_pump = start in self._tanks and self._lacks_pump
+            lacks_pump = pipework.fixed_flow is not None and not pipework.pumps and not solution.held_back
+            is_one_way = joint.is_check_valve or (lacks_pump and start in self._tanks)
             resistance = max(self.heads[start] - self.heads[end], 0.0) / flow**2
-            link = link._replace(
-                resistance=resistance, lets_back=not (joint.is_check_valve or stands_for_pump)
-            )
+            link = link._replace(resistance=resistance, lets_back=not is_one_way)
         if joint.closes and isinstance(action, Closing):
-            link = self.with_valve(link, action.valve.pipe.section.area / action.valve.pipe.share)
-        self.add_link(link)
+            link = self._with_valve(link, action.valve.pipe.section.area / action.valve.pipe.share)
+        self._links.append(link)
 
-    @property
-    def _lacks_pump(self) -> bool:
-        pipework = self._pipework
-        return pipework.fixed_flow is not None and not pipework.pumps and not self.solution.held_back
+    def _add_outlet(self, outlet: Node) -> None:
+        """Add what leaves at this node, as an opening that passes its flow at its pressure."""
+        solution, pipework = self.solution, self._pipework
+        flow, is_held = solution.draws[outlet.number], outlet.is_tank or outlet.is_outfall
+        if not outlet.given or flow <= 0 or (is_held and not self.closes_outlets):
+            return
+        node, level = self._node_at(outlet.number, is_inflow=True), solution.weight * outlet.level
+        head = self.heads[node]
+        beyond = head if is_held else min(level, head)
+        link = Link(node, self._add_tank(beyond), flow, resistance=(head - beyond) / flow**2)
+        if self.closes_outlets:
+            pipes = pipework.pipes_on(solution.streams.into[outlet.number]) or [pipework.longest_pipe()]
+            link = self._with_valve(link, max(pipe.section.area for pipe in pipes))
+        else:
+            # An open outlet lets air in.
+            self.floors[node] = level
+        self._links.append(link)
 
     def _separated_links(self) -> list[Link]:
         """Return the links with stubs, since the solver wants a reach at each end and between two links."""
@@ -235,15 +242,8 @@ class Builder:
             if step >= _TELLING_STEPS:
                 rows.append((flow, reference, number, tables[number][step], 0.0))
             else:
-                rows.append(
-                    (
-                        flow,
-                        reference,
-                        number,
-                        0.0,
-                        cached_pipe_flow(fluid, pipe.section, velocity, method).gradient,
-                    )
-                )
+                gradient = cached_pipe_flow(fluid, pipe.section, velocity, method).gradient
+                rows.append((flow, reference, number, 0.0, gradient))
         return tables, np.array(rows)
 
     def _reaches(self, heads: Array, scale: float) -> Reaches:
@@ -256,35 +256,15 @@ class Builder:
         sizes = np.where(values, np.abs(flows), np.inf)
         friction = lost / (sizes * np.where(values, values, 1.0))
         friction += factor * gradients * mesh.over_reaches(self._pipework.points.distance) / references
-        columns = (
-            starts,
-            ends,
-            flows,
-            scale * mesh.impedances,
-            friction,
-            beyond_friction / sizes**2,
-            references,
-            numbers,
-        )
+        impedances, quadratic = scale * mesh.impedances, beyond_friction / sizes**2
+        table = [np.array([starts, ends, flows, impedances, friction, quadratic, references, numbers]).T]
         # A stub is a reach that stands for no pipe. It loses what lies between its nodes.
-        stubs = [
-            (
-                start,
-                end,
-                flow,
-                scale * mesh.neutral,
-                0,
-                abs(heads[start] - heads[end]) / (flow**2 or math.inf),
-                abs(flow) or 1,
-                0,
-            )
-            for start, end, flow in self._stubs
-        ]
-        start, end, flow, impedance, friction, quadratic, reference, law = np.concatenate(
-            [np.array(columns), np.array(stubs).reshape(-1, len(columns)).T], axis=1
-        )
-        starts, ends, laws = start.astype(np.intp), end.astype(np.intp), law.astype(np.intp)
-        return Reaches(starts, ends, flow, impedance, friction, quadratic, reference, laws, tables)
+        for start, end, flow in self._stubs:
+            resistance = abs(heads[start] - heads[end]) / (flow**2 or math.inf)
+            table.append(np.array([start, end, flow, scale * mesh.neutral, 0, resistance, abs(flow) or 1, 0]))
+        starts, ends, flows, impedances, friction, quadratic, references, numbers = np.vstack(table).T
+        starts, ends, laws = starts.astype(np.intp), ends.astype(np.intp), numbers.astype(np.intp)
+        return Reaches(starts, ends, flows, impedances, friction, quadratic, references, laws, tables)
 
     def setup(self, timing: Timing) -> Setup:
         mesh, links = self._mesh, self._separated_links()
@@ -296,14 +276,12 @@ class Builder:
         is_kept = np.ones(len(heads), bool)
         is_kept[: mesh.count] = self._nodes < mesh.count
         numbers = is_kept.cumsum() - 1
+        floors = np.minimum(self.floors, heads)
+        links = [link._replace(start=int(numbers[link.start]), end=int(numbers[link.end])) for link in links]
         system = System(
-            nodes=Nodes(
-                heads[is_kept], np.minimum(self.floors, heads)[is_kept], numbers[self._tanks].tolist()
-            ),
+            nodes=Nodes(heads[is_kept], floors[is_kept], numbers[self._tanks].tolist()),
             reaches=reaches._replace(start=numbers[reaches.start], end=numbers[reaches.end]),
-            links=[
-                link._replace(start=int(numbers[link.start]), end=int(numbers[link.end])) for link in links
-            ],
+            links=links,
             time_step=scale * mesh.time_step,
             period=4 * scale * mesh.conduits.time,
             earliest_end=timing.earliest_end,

@@ -61,9 +61,8 @@ class Conduit:
     def measure(self, speeds: Mapping[Pipe, float], density: float) -> None:
         crossings = np.array([pipe.length / speeds[pipe] for pipe in self.pipes])
         # The flow past a branch is a fixed share of the link's, as if the pipe were that much wider.
-        self._impedances = np.array(
-            [density * speeds[pipe] * pipe.share / pipe.section.area for pipe in self.pipes]
-        )
+        impedances = [density * speeds[pipe] * pipe.share / pipe.section.area for pipe in self.pipes]
+        self._impedances = np.array(impedances)
         self.times, self._inertias, self._storages = (
             np.concatenate(([0.0], values.cumsum()))
             for values in (crossings, crossings * self._impedances, crossings / self._impedances)
@@ -102,17 +101,28 @@ class Conduits:
         self, running: Solution, speeds: Mapping[Pipe, float], density: float, valve: Valve | None
     ) -> None:
         self.running, self.density, self.valve, self._speeds = running, density, valve, speeds
-        self.pipework = running.pipework
+        self.pipework = pipework = running.pipework
         self.closes_outlets = bool(valve and not valve.is_listed)
+        is_last = valve and not pipework.has_branches and valve.pipe is pipework.pipes[-1]
+        self.closes_at_outlet = self.closes_outlets or bool(is_last)
         self.by_link = [self._divided(link) for link in self.pipework.links]
         self.with_pipes = [conduit for conduits in self.by_link for conduit in conduits if conduit.pipes]
         for conduit in self.with_pipes:
             conduit.measure(speeds, density)
         # The volume that the pipes take up per Pa, and the inertia of one pipe with the same kinetic energy.
         self.storage = float(sum(conduit.storage for conduit in self.with_pipes))
-        self.inertia = float(
-            sum(conduit.inertia * self.share_of(conduit) ** 2 for conduit in self.with_pipes)
-        )
+        inertias = (conduit.inertia * self.share_of(conduit) ** 2 for conduit in self.with_pipes)
+        self.inertia = float(sum(inertias))
+        # The time that a wave takes from a tank to the furthest place.
+        arrivals = best_arrivals(pipework, dict.fromkeys(running.sources, 0.0), self._time_left)
+        times = np.sort([conduit.time for conduit in self.with_pipes])
+        self.time = float(max(times[-1], *(-arrival.head for arrival in arrivals.values())))
+        self.stub_time = min(_STUB_TIME, _STUB_SHARE * self.time)
+        # The travel time that the conduits of three quarters of the whole length have at least.
+        self.usual_time = float(times[times.cumsum().searchsorted(times.sum() / 4)])
+
+    def _time_left(self, component: Component, left: float) -> float:
+        return left - component.length / self._speeds[component] if isinstance(component, Pipe) else left
 
     def _divided(self, link: FlatLink) -> list[Conduit]:
         pipework, conduits = self.pipework, [Conduit(link, link.start, None)]
@@ -147,15 +157,10 @@ class Conduits:
 
         No pump lets flow back, so a check valve right before or behind one adds nothing.
         """
-        if (
-            not isinstance(component, Pipe)
-            or not component.is_one_way
-            or component.is_suction
-            or not component.link.name
-        ):
+        is_listed = isinstance(component, Pipe) and component.is_one_way and not component.is_suction
+        if not is_listed or not component.link.name:
             return False
-        pipework = self.pipework
-        last: Component = component
+        pipework, last = self.pipework, component
         while len(steps := pipework.steps_at[last.start]) == 2:
             (before,) = (other for other in pipework.components_on(steps) if other is not last)
             if isinstance(before, Pipe | Pump) or before.end != last.start:
@@ -166,32 +171,6 @@ class Conduits:
     def share_of(self, conduit: Conduit) -> float:
         """Return the share of the whole flow that passes it."""
         return abs(self.running.flows[conduit.link.positions[0]]) / self.running.flow
-
-    @cached_property
-    def time(self) -> float:
-        """The time that a wave takes from a tank to the furthest place."""
-
-        def time_left(component: Component, left: float) -> float:
-            return left - component.length / self._speeds[component] if isinstance(component, Pipe) else left
-
-        arrivals = best_arrivals(self.pipework, dict.fromkeys(self.running.sources, 0.0), time_left)
-        longest = max(conduit.time for conduit in self.with_pipes)
-        return float(max(longest, *(-arrival.head for arrival in arrivals.values())))
-
-    @cached_property
-    def usual_time(self) -> float:
-        """The travel time that the conduits of three quarters of the whole length have at least."""
-        times = np.sort([conduit.time for conduit in self.with_pipes])
-        return float(times[times.cumsum().searchsorted(times.sum() / 4)])
-
-    @property
-    def stub_time(self) -> float:
-        return min(_STUB_TIME, _STUB_SHARE * self.time)
-
-    @property
-    def closes_at_outlet(self) -> bool:
-        is_last = self.valve and not self.pipework.has_branches and self.valve.pipe is self.pipework.pipes[-1]
-        return self.closes_outlets or bool(is_last)
 
     @cached_property
     def stretches(self) -> Sequence[float]:

@@ -40,9 +40,8 @@ def packed_by(scenario: Solution, valve: Valve) -> Mask:
     """Return where the pumps raise the pressure once the valve is shut: nowhere if the flow has a way out."""
     pipework, points = scenario.pipework, scenario.pipework.points
     if valve.is_listed:
-        return np.asarray(
-            points.is_past_pumps & (points.position <= valve.pipe.position) & (not pipework.has_branches)
-        )
+        is_before_valve = points.is_past_pumps & (points.position <= valve.pipe.position)
+        return np.asarray(is_before_valve & (not pipework.has_branches))
     at_sources = pipework.components_on(step for tank in scenario.sources for step in pipework.steps_at[tank])
     ways_out = sum(isinstance(pipe, Pipe) and not pipe.is_suction for pipe in at_sources)
     # Without pumps, one of those is the supply itself.

@@ -6,7 +6,7 @@ thinnest fluid. Only one that then comes near its rating is simulated on all flu
 screened on a coarse mesh, and gets the fine one only where that leaves a doubt.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 
 from reportgen.formula.formula import Array
@@ -95,35 +95,35 @@ def _envelopes(plan: Plan, batches: Iterable[Batch]) -> list[Envelope]:
     return [envelope for batch in batches for envelope in _simulated(plan.study)[batch]]
 
 
-def _peak_share(plan: Plan, batches: Iterable[Batch]) -> float:
-    shares = (_share_of_rating(envelope.scenario, envelope.highest) for envelope in _envelopes(plan, batches))
-    return max(shares, default=0.0)
+def _peak_share(plan: Plan) -> float:
+    envelopes = _envelopes(plan, plan.batches)
+    return max((_share_of_rating(envelope.scenario, envelope.highest) for envelope in envelopes), default=0.0)
 
 
-def _surely_bursts(plan: Plan, batches: Sequence[Batch]) -> bool:
-    return _peak_share(plan, batches) > 1 + (_COARSE_ERROR if plan.is_coarse else 0.0)
+def _surely_bursts(plan: Plan) -> bool:
+    return _peak_share(plan) > 1 + (_COARSE_ERROR if plan.is_coarse else 0.0)
 
 
-def _undecided(plans: Sequence[Plan], screened: dict[Plan, list[Batch]]) -> Sequence[Plan]:
+def _undecided(plans: Sequence[Plan]) -> Sequence[Plan]:
     """Return the plans of one event that may need more than their screening.
 
     A trial that bursts anywhere has failed. If the main event bursts a pipe, its variants do not matter.
     """
     main = plans[0]
     if main.study.is_trial:
-        return () if any(_surely_bursts(plan, screened[plan]) for plan in plans) else plans
-    return [main] if _surely_bursts(main, screened[main]) else plans
+        return () if any(map(_surely_bursts, plans)) else plans
+    return [main] if _surely_bursts(main) else plans
 
 
-def _on_all_fluids(plan: Plan, screened: list[Batch]) -> list[Batch]:
+def _on_all_fluids(plan: Plan) -> list[Batch]:
     """Return the batches for all fluids if the screening comes near a rating, and else those it had."""
     if plan.valve and share_by_bound(plan.study) <= 1:
-        return screened
+        return plan.batches
     # Thicker slurry can run at any pressure up to the standing one.
     scenario = plan.conduits.running
     standing = scenario.standing_pressures()
     at_standing = 0.0 if standing is None else _share_of_rating(scenario, standing)
-    return plan.in_full() if max(_peak_share(plan, screened), at_standing) > NEAR_RATING else screened
+    return plan.in_full() if max(_peak_share(plan), at_standing) > NEAR_RATING else plan.batches
 
 
 def _is_in_doubt(envelope: Envelope) -> bool:
@@ -138,16 +138,19 @@ def _is_in_doubt(envelope: Envelope) -> bool:
     return scenario.fluid.thickness is None and bool(is_deep.any())
 
 
-def _refined(plan: Plan, batches: list[Batch]) -> list[Batch]:
+def _refined(plan: Plan) -> list[Batch]:
     """Return the batches with the fine mesh for those that the coarse one leaves in doubt."""
     return [
         batch._replace(is_coarse=batch.is_coarse and not any(map(_is_in_doubt, _envelopes(plan, [batch]))))
-        for batch in batches
+        for batch in plan.batches
     ]
 
 
-def _run(batches: dict[Plan, list[Batch]]) -> None:
-    due = {batch: _simulated(plan.study) for plan in batches for batch in batches[plan]}
+def _run(plans: Sequence[Plan], choose: Callable[[Plan], list[Batch]]) -> None:
+    """Give each plan the batches that are chosen for it, and simulate those that are new."""
+    for plan in plans:
+        plan.batches = choose(plan)
+    due = {batch: _simulated(plan.study) for plan in plans for batch in plan.batches}
     setups = {batch: batch.setups() for batch, known in due.items() if batch not in known}
     waves = iter(simulate([setup.system for group in setups.values() for setup in group]))
     for batch, group in setups.items():
@@ -162,20 +165,17 @@ def simulate_together(studies: Iterable[LiquidStudy], events: Sequence[Event] = 
         for event in events_of(study)
         if event in events and _key(study, event) not in _finished(study)
     ]
-    batches = {plan: _first_batches(plan) for _, _, plans in pending for plan in plans}
-    _run(batches)
+    _run([plan for _, _, plans in pending for plan in plans], _first_batches)
     for closer_look in (_on_all_fluids, _refined):
-        undecided = [plan for _, _, plans in pending for plan in _undecided(plans, batches)]
-        batches |= {plan: closer_look(plan, batches[plan]) for plan in undecided}
-        _run(batches)
+        _run([plan for _, _, plans in pending for plan in _undecided(plans)], closer_look)
     for study, event, plans in pending:
-        whole, *others = (_transient(event, plan, _envelopes(plan, batches[plan])) for plan in plans)
+        whole, *others = (_transient(event, plan) for plan in plans)
         _finished(study)[_key(study, event)] = replace(whole, variants=others)
 
 
-def _transient(event: Event, plan: Plan, envelopes: list[Envelope]) -> Transient:
+def _transient(event: Event, plan: Plan) -> Transient:
     alone = None if plan.valve or plan.is_main else plan.pumps[0]
-    return Transient(event, plan.valve, alone, plan.conduits, envelopes)
+    return Transient(event, plan.valve, alone, plan.conduits, _envelopes(plan, plan.batches))
 
 
 def transient_of(study: LiquidStudy, event: Event) -> Transient | None:

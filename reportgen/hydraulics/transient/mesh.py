@@ -42,9 +42,8 @@ def closure_timing(conduits: Conduits, scenarios: Sequence[Solution], closing_ti
     # An instant valve gives square waves, which need only that each pipe has its reach.
     wanted = min(conduits.stretches)
     if closing_time:
-        wanted = closing_time / (
-            _STROKE_STEPS_WITH_RELIEF if conduits.pipework.has_relief_valve else _STROKE_STEPS
-        )
+        steps = _STROKE_STEPS_WITH_RELIEF if conduits.pipework.has_relief_valve else _STROKE_STEPS
+        wanted = closing_time / steps
     wanted = min(max(wanted, conduits.time / _MOST_REACHES), conduits.time / _REACHES)
     after = max(_packing_time(conduits, scenario) for scenario in scenarios)
     if not conduits.pipework.pumps or not conduits.closes_at_outlet:
@@ -145,10 +144,8 @@ class Mesh:
         """
         inertias, storages = conduit.inertias_and_storages(times)
         true, by_mass = np.sqrt(inertias / storages), inertias / self.time_step
-        tanks, ends = (
-            self.conduits.pipework.tanks,
-            ((conduit.before, conduit.start), (conduit.after, conduit.end)),
-        )
+        tanks = self.conduits.pipework.tanks
+        ends = (conduit.before, conduit.start), (conduit.after, conduit.end)
         is_at_tank = any(joint.is_open if joint else vertex in tanks for joint, vertex in ends)
         if self._is_abrupt and conduit.time >= self.conduits.stub_time:
             return np.asarray(true)

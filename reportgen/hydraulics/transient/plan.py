@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from reportgen.hydraulics.actual_flow import safety_set, thinnest_of_safety_set
@@ -89,11 +89,8 @@ def valves_of(study: LiquidStudy, running: Solution) -> list[Valve]:
         is_outlet = any(node.number == end and node.given for node in running.receivers)
         return is_outlet and not running.streams.out_of[end]
 
-    pipes = [
-        pipe
-        for pipe in pipework.pipes
-        if pipe.has_valve and not pipe.is_suction and running.flows[pipe.position]
-    ]
+    flowing = (pipe for pipe in pipework.pipes if running.flows[pipe.position])
+    pipes = [pipe for pipe in flowing if pipe.has_valve and not pipe.is_suction]
     main = Valve(pipework.pipe_at(running.track.points[-1]), is_listed=False)
     if pipes and not running.receivers[0].given:
         # What an outlet holds back is held by a valve on the last pipe.
@@ -120,17 +117,16 @@ class Plan:
         self.study, self.valve, self.pumps, self.is_main = study, valve, tuple(pumps), is_main
         # Branches multiply the simulations, so there all that is not printed starts on a coarse mesh.
         self.is_coarse = study.pipework.has_branches and (study.is_trial or not is_main)
-
-    @cached_property
-    def conduits(self) -> Conduits:
-        return _conduits(self.study, self.valve)
+        self.conduits = _conduits(study, valve)
+        # The batches that the event needs, as far as its screening has shown.
+        self.batches: list[Batch] = []
 
     def in_full(self) -> list[Batch]:
         """Return the batches on the design fluid and the whole safety set."""
         return self._batches(design_scenarios(self.study), safety_set(self.study))
 
     def on_design_fluid(self) -> list[Batch]:
-        return self._batches(design_scenarios(self.study), [], with_slower=False)
+        return self._batches(design_scenarios(self.study), [], slower=False)
 
     def on_thinnest(self) -> list[Batch]:
         """Return the batches that screen a design. The thinnest fluid flows fastest and damps least."""
@@ -139,13 +135,11 @@ class Plan:
             return self._batches(design, thinnest)
         # A valve in a ring sends the flow round the other way, and does not make the pump build up.
         is_in_ring = self.valve and self.valve.pipe.position in positions_in_rings(self.study.pipework)
-        return self._batches(design[:1] if thinnest else design, thinnest, with_slower=not is_in_ring)
+        return self._batches(design[:1] if thinnest else design, thinnest, slower=not is_in_ring)
 
-    def _batches(
-        self, design: list[Solution], safety: list[Solution], with_slower: bool = True
-    ) -> list[Batch]:
+    def _batches(self, design: list[Solution], safety: list[Solution], slower: bool = True) -> list[Batch]:
         batches: list[Batch] = []
-        for action, on_design in self._actions(design, with_slower):
+        for action, on_design in self._actions(design, slower):
             groups = (tuple(group) for group in (on_design, safety) if group)
             batches += (Batch(self.conduits, action, group, self.is_coarse) for group in groups)
         return batches
@@ -167,9 +161,8 @@ class Plan:
             densest = sorted(by_loss, key=lambda scenario: -scenario.fluid.rheology.density)
             hottest = sorted(by_loss, key=lambda scenario: -scenario.fluid.temperature)
             extremes = list(dict.fromkeys([*by_loss[:1], *densest[:1], *hottest[:1]]))
-            for time in dict.fromkeys(
-                round_up(2 * self.conduits.time * trips, 1) for trips in _SLOWER_VALVES
-            ):
+            times = (round_up(2 * self.conduits.time * trips, 1) for trips in _SLOWER_VALVES)
+            for time in dict.fromkeys(times):
                 if time > fastest:
                     yield Closing(self.valve, time), extremes
 
