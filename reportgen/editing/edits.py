@@ -8,10 +8,11 @@ from reportgen.case.line import Chart
 from reportgen.case.links import Link
 from reportgen.case.pipes import Fitting
 from reportgen.case.prices import PriceRow
-from reportgen.editing.parts import KIND_KEYS, Outline, Part, Step
+from reportgen.editing.parts import KIND_KEYS, Outline, Part, Step, free_name, names_of
 from reportgen.editing.splices import Source
 from reportgen.editing.syntax import Data, Node, Uneditable
 from reportgen.language.catalogues import LANGUAGES
+from reportgen.language.wording import Wording
 from reportgen.reading.raw import KeyPath, normal_key
 
 
@@ -54,6 +55,14 @@ def edited(outline: Outline, edits: Iterable[Edit]) -> Outline:
     return outline
 
 
+def new_alternative(outline: Outline, line: Part, route: list[Data]) -> Add:
+    """Return an edit that adds an alternative with this route, for changes after the line was measured."""
+    others = outline.child(line, "alternatives").children.values()
+    name = Wording(outline.spelling.language)("page.route.alternative")
+    taken = (name for other in others for name in names_of(other))
+    return Add((*line.path, "alternatives"), {"name": free_name(name, taken), "route": route})
+
+
 class _Editor:
     """The maker of one edit. Where a short form is in the way, it writes that out and starts again.
 
@@ -70,8 +79,12 @@ class _Editor:
         trail = self._trail(edit.path)
         exists = trail[-1].node or trail[-1].children
         match edit:
+            case Put() if edit.value not in ("", None) and _holds(trail[-1], edit.value):
+                pass
+            case Put() | Remove() if beside := _keys_beside_fluid(trail[-1]):
+                return edited(self._outline, [Remove(beside[0].path), edit])
             case Put() if edit.value not in ("", None):
-                return self._outline if _holds(trail[-1], edit.value) else self._put(trail, edit.value)
+                return self._put(trail, edit.value)
             case Add():
                 return self._add(trail, edit)
             case Put() if exists:
@@ -89,13 +102,7 @@ class _Editor:
             owner = trail[-1]
             if _has_free_keys(owner) and isinstance(step, str):
                 step = next((key for key in owner.children if normal_key(str(key)) == normal_key(step)), step)
-            if step in owner.children:
-                trail.append(owner.children[step])
-            elif isinstance(step, str) and owner.shape == "section":
-                trail.append(self._outline.child(owner, step))
-            else:
-                slot = owner.slot.item if owner.slot and owner.shape in ("list", "by-name") else None
-                trail.append(self._outline.part((*owner.path, step), slot, None))
+            trail.append(self._outline.child(owner, step))
         return trail
 
     def _then(self, source: Source, *edits: Edit) -> Outline:
@@ -109,23 +116,13 @@ class _Editor:
 
     def _put(self, trail: list[Part], value: Any) -> Outline:
         *_, owner, part = trail
-        spell = (
-            self._outline.spell_item if owner.shape == "by-name" or _is_item(part) else self._outline.spell
-        )
+        is_one_item = owner.shape == "by-name" or _is_item(part)
+        spell = self._outline.spell_item if is_one_item else self._outline.spell
         data = spell(value, _parent_key(trail))
-        if beside := _keys_beside_fluid(part):
-            return edited(self._outline, [Remove(beside[0].path), self._edit])
         if part.path[-1] == "type" and isinstance(data, str) and (name := _lone_name(owner)):
             return self._then(self._source.replace(name, data))
-        node = part.node
-        if (
-            part.shape == "value"
-            and isinstance(data, str)
-            and node
-            and node.is_written
-            and node.form == "items"
-        ):
-            return self._then(self._source.write_out(node, _lines_as_items(node, data)))
+        if part.shape == "value" and isinstance(data, str) and part.node and _written_items(part) is not None:
+            return self._then(self._source.write_out(part.node, _lines_as_items(part.node, data)))
         return self._set(trail, data)
 
     def _set(self, trail: list[Part], data: Data) -> Outline:
@@ -154,7 +151,7 @@ class _Editor:
         """Write the next item of the trail's list, or the second of a pair that has no first yet."""
         owner = trail[-1]
         skipped = index - len(owner.children)
-        if owner.shape != "list" or not (skipped == 0 or (skipped == 1 and _is_pair(owner))):
+        if owner.shape != "list" or not (skipped == 0 or (skipped == 1 and owner.is_pair)):
             raise _refused(owner)
         if owner.node and owner.children:
             return self._then(self._source.insert(owner.node, index, data))
@@ -202,11 +199,11 @@ class _Editor:
         node, step = part.node, part.path[-1]
         if node and node.is_blank and not part.children:
             return self._outline
-        if _is_pair(owner) and not any(item.is_given for item in owner.children.values() if item is not part):
+        if owner.is_pair and not any(item.is_given for item in owner.children.values() if item is not part):
             return edited(self._outline, [Put(owner.path, "")])
         shows_element_kind = step in KIND_KEYS and step in owner.slots and _is_item(owner)
         has_comment = node and node.is_written and self._source.has_comment(node)
-        if (_is_item(part) or shows_element_kind or has_comment) and not _keys_beside_fluid(part):
+        if _is_item(part) or shows_element_kind or has_comment:
             return self._set(trail, "")
         return self._remove(trail)
 
@@ -214,8 +211,6 @@ class _Editor:
         """Remove a part. A key that this leaves empty is cleared in its turn, but an empty item stays."""
         *above, part = trail
         owner = above[-1]
-        if beside := _keys_beside_fluid(part):
-            return edited(self._outline, [Remove(beside[0].path), self._edit])
         assert part.node
         if part in _keys_beside_fluid(owner):
             return self._then(self._source.remove(part.node))
@@ -248,11 +243,6 @@ def _has_free_keys(part: Part) -> bool:
 
 def _is_item(part: Part) -> bool:
     return isinstance(part.path[-1], int)
-
-
-def _is_pair(part: Part) -> bool:
-    count = part.slot and part.slot.count
-    return bool(count and count.least == count.most == 2)
 
 
 def _is_short_form(part: Part) -> bool:

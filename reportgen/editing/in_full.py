@@ -7,7 +7,6 @@ from collections.abc import Callable, Collection
 from pathlib import Path
 from typing import Any
 
-from reportgen.case.document import nested_element
 from reportgen.case.pipes import OwnPipe
 from reportgen.case.shorthand import pipe_keys, whole_route
 from reportgen.editing.syntax import Data, Node
@@ -90,14 +89,8 @@ def by_model_names(expand: Expander, names: Collection[str], parent: str = "") -
 def _join_pipe_name(element: Keys) -> Keys:
     pipe = element.get("pipe")
     # A pipe that is being given by its own figures may have only a material and a rating so far.
-    has_own_figures = isinstance(pipe, Keys) and all(
-        name_for(key, "key", OwnPipe.model_fields) for key in pipe
-    )
-    return element if has_own_figures else pipe_keys(element)
+    is_own = isinstance(pipe, Keys) and all(name_for(key, "key", OwnPipe.model_fields) for key in pipe)
+    return element if is_own else pipe_keys(element)
 
 
 with_pipe_name = by_model_names(_join_pipe_name, ("pipe",), "route")
-
-
-def whole_element(element: Keys) -> Keys:
-    return with_pipe_name(nested_element(element))

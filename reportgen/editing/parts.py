@@ -19,19 +19,11 @@ from reportgen.case.route import PUMP_CHOICE, CentrifugalPump, DisplacementPump,
 from reportgen.case.section import Section
 from reportgen.case.shorthand import FLUID_STATE, fitting_keys, fitting_list, fluid_keys, taps_keys
 from reportgen.case.variants import VARIANT_LIMITS
-from reportgen.editing.in_full import (
-    Expander,
-    by_model_names,
-    elements_named,
-    expanded,
-    raw,
-    whole_element,
-    with_pipe_name,
-)
+from reportgen.editing.in_full import Expander, by_model_names, elements_named, expanded, raw, with_pipe_name
+from reportgen.editing.layout import inline
 from reportgen.editing.slots import Slot, slots_of
 from reportgen.editing.splices import Source
 from reportgen.editing.syntax import Data, Node, Uneditable
-from reportgen.editing.writing import inline
 from reportgen.language.catalogues import LANGUAGES
 from reportgen.language.terms import Spelling, name_for, names_in
 from reportgen.reading.column_names import column_key
@@ -82,12 +74,16 @@ class Part:
         if self.shape != "value" or not self.node:
             return ""
         if self.node.form == "keys":
-            return inline(self.node.data())
+            return inline(Node.of(self.node.data()))
         return "\n".join(item.text for item in self.node.children) or self.node.text
 
     @property
     def is_given(self) -> bool:
         return bool(self.children or (self.node and not self.node.is_blank and self.shape == "value"))
+
+    @property
+    def is_pair(self) -> bool:
+        return bool(self.slot and self.slot.count and self.slot.count.least == self.slot.count.most == 2)
 
     def text_of(self, key: str) -> str:
         return self.children[key].text if key in self.children else ""
@@ -97,6 +93,9 @@ class Part:
 
     def gives(self, key: Step) -> bool:
         return key in self.children and self.children[key].is_given
+
+    def items_data(self) -> list[Data]:
+        return [item.node.data() for item in self.children.values() if item.node]
 
     def find(self, path: KeyPath) -> "Part | None":
         if not path:
@@ -125,22 +124,23 @@ class Outline:
     def changed(self, source: Source) -> "Outline":
         return Outline(source, self._language)
 
-    def child(self, parent: Part, key: str) -> Part:
-        """Return the part under a key, which is an empty one if the file leaves it out."""
-        if key in parent.children:
-            return parent.children[key]
-        return self.part((*parent.path, key), parent.slots.get(key), None, _base_of(parent, key))
+    def child(self, parent: Part, step: Step) -> Part:
+        """Return the part under a key or at an index, which is an empty one if the file leaves it out."""
+        if step in parent.children:
+            return parent.children[step]
+        if parent.shape == "by-name":
+            return self._changed_element(parent, str(step), None)
+        if parent.shape == "list":
+            return self.part((*parent.path, step), parent.slot and parent.slot.item, None)
+        return self.part((*parent.path, step), parent.slots.get(str(step)), None, _base_of(parent, step))
 
     def reach(self, path: KeyPath) -> Part | None:
         """Return the part at a path, even if the file leaves it out, or None if no case could have it."""
         part = self.root
         for step in path:
-            if step in part.children or step in part.slots:
-                part = part.children.get(step) or self.child(part, str(step))
-            elif part.shape == "by-name" and part.slot:
-                part = self._changed_element(part, part.slot, str(step), None)
-            else:
+            if not (step in part.children or step in part.slots or part.shape == "by-name"):
                 return None
+            part = self.child(part, step)
         return part
 
     def part(self, path: KeyPath, slot: Slot | None, node: Node | None, base: Part | None = None) -> Part:
@@ -158,7 +158,7 @@ class Outline:
             self._fill_section(part, slot, given)
         elif given and given.form == "keys" and slot.control in ("words", "lines"):
             _fill_texts(part, "versions", given)
-        elif given and given.form != "value" and not (slot.control == "lines" and _holds_only_texts(given)):
+        elif given and given.form != "value" and not (slot.control == "lines" and given.holds_only_texts):
             raise _misfit(given)
         return part
 
@@ -182,6 +182,11 @@ class Outline:
         is_understood = name_for(word, "key", [name], parent)
         return word if is_understood else names_in(self.spelling.key_language, "key", name, parent)[0]
 
+    def name_in(self, route: Part, element: Part) -> str | None:
+        """Return the word by which a variant can change the element: its name, or else its kind."""
+        words = *names_of(element), self.key(kind_key(element), "route")
+        return next((word for word in words if element_called(route, word) is element), None)
+
     def with_route(self, link: Part) -> Node:
         """Return the link with the keys of its one element moved into a `route`."""
         whole = link.in_full or link.node
@@ -197,7 +202,7 @@ class Outline:
         if is_route and _is_variant(part.path[:-1]) and (is_mapping if node else part.base):
             part.shape = "by-name"
             for child in node.children if node else ():
-                part.children[child.key] = self._changed_element(part, slot, child.key, child)
+                part.children[child.key] = self._changed_element(part, child.key, child)
             return
         if is_mapping and slot.row is PriceRow:
             _fill_texts(part, "pairs", node)
@@ -220,10 +225,9 @@ class Outline:
         for index, item in enumerate(node.children if node else ()):
             part.children[index] = self.part((*part.path, index), slot, item, base)
 
-    def _changed_element(self, changes: Part, slot: Slot, name: str, node: Node | None) -> Part:
-        return self.part(
-            (*changes.path, name), slot.item, node, element_called(whole_route_of(changes), name)
-        )
+    def _changed_element(self, changes: Part, name: str, node: Node | None) -> Part:
+        element = element_called(whole_route_of(changes), name)
+        return self.part((*changes.path, name), changes.slot and changes.slot.item, node, element)
 
     def _equipment_names(self, element: Part) -> list[Node]:
         """Return the equipment among an element's fittings, or the element if it is a name for several."""
@@ -248,9 +252,8 @@ class Outline:
         assert fittings.node
         old_list = fittings.in_full or fittings.node
         new_list = old_list.with_children([item for item in old_list.children if item not in names])
-        pipe = whole.with_children(
-            [new_list if child is fittings.node else child for child in whole.children]
-        )
+        keys = [new_list if child is fittings.node else child for child in whole.children]
+        pipe = whole.with_children(keys)
         return [*equipment, pipe] if element.gives("taps") else [pipe, *equipment]
 
     def _fill_section(self, part: Part, slot: Slot, node: Node | None) -> None:
@@ -304,9 +307,8 @@ class Outline:
         types = slots_of(Fitting)["type"].choice
         if slot.kinds == (Fitting,) and types and (name := values.get("type")) in types.names:
             # Reading the phrase has put the model's name in the place of the file's own.
-            values["type"] = (
-                node.text if types.find(node.text) == name else self.spelling.term("fitting", name)
-            )
+            is_lone_name = types.find(node.text) == name
+            values["type"] = node.text if is_lone_name else self.spelling.term("fitting", name)
         return Node.of(self.spell_item(values, slot.key))
 
 
@@ -346,7 +348,7 @@ def element_called(route: Part | None, word: str) -> Part | None:
 
 def _fill_texts(part: Part, shape: Shape, node: Node | None) -> None:
     part.shape = shape
-    if node and (node.form != "keys" or not _holds_only_texts(node)):
+    if node and (node.form != "keys" or not node.holds_only_texts):
         raise _misfit(node)
     for child in node.children if node else ():
         key = child.key.lower() if child.key.lower() in LANGUAGES else child.key
@@ -369,7 +371,8 @@ def _expander(part: Part, slot: Slot, node: Node) -> Expander | None:
     """Return the function that adds the levels which a mapping leaves out, or the keys in its `type`."""
     kind = slot.kinds[0]
     if slot.kinds == ELEMENTS:
-        return nested_element if isinstance(part.path[-1], str) else whole_element
+        is_by_name = isinstance(part.path[-1], str)
+        return nested_element if is_by_name else lambda element: with_pipe_name(nested_element(element))
     if kind is Line and part.path != ("line_defaults",):
         return lambda line: nested_line(line, _is_variant(part.path))
     if slot.key == "fluid":
@@ -410,10 +413,6 @@ def _link_slots(children: dict[str, Node]) -> dict[str, Slot]:
     return slots
 
 
-def _holds_only_texts(node: Node) -> bool:
-    return all(child.form == "value" for child in node.children)
-
-
 def _is_name_with_count(fitting: Node) -> bool:
     """Return whether a fitting is written like `bends: 4`."""
     return len(fitting.children) == 1 and not name_for(fitting.children[0].key, "key", Fitting.model_fields)
@@ -436,7 +435,7 @@ def _misfit(node: Node) -> Uneditable:
     return Uneditable("page.text.misfit", line=node.line)
 
 
-def _base_of(parent: Part, key: str) -> Part | None:
+def _base_of(parent: Part, key: Step) -> Part | None:
     """Return the part that this key of a variant overrides, if any."""
     base = parent.base
     while base and not base.gives(key):

@@ -125,10 +125,12 @@ def _slot(owner: type[Section], key: str, kinds: Kinds, is_common: bool) -> Slot
         choice = PUMP_CHOICE
     if owner is Line and key in VARIANT_LIMITS:
         count = Count(1, VARIANT_LIMITS[key])
+    marked = (control for wanted, control in _CONTROLS if any(marker is wanted for marker in markers))
+    control: Control = next(marked, "" if kinds and kinds != (OwnPipe,) else "text")
     return Slot(
         key,
         owner,
-        control="quantity" if measure else "choice" if choice else _control(markers, kinds),
+        control="quantity" if measure else "choice" if choice else control,
         kinds=kinds,
         count=Count(rows.least, rows.most) if rows else count,
         row=rows.row if rows else None,
@@ -148,10 +150,3 @@ def _flattened(annotation: Any) -> Iterator[Any]:
 
 def _first(markers: list[Any], kind: type[Marker]) -> Marker | None:
     return next((marker for marker in markers if isinstance(marker, kind)), None)
-
-
-def _control(markers: list[Any], kinds: Kinds) -> Control:
-    for wanted, control in _CONTROLS:
-        if any(marker is wanted for marker in markers):
-            return control
-    return "" if kinds and kinds != (OwnPipe,) else "text"

@@ -4,25 +4,15 @@ import json
 import re
 from collections import Counter
 
-from reportgen.editing.layout import TextLayout
-from reportgen.editing.syntax import Data, Node, TooLargeForForm, Uneditable, parse
-from reportgen.editing.writing import block, indented, inline, inline_entry, is_flat, scalar
-from reportgen.reading.text import plain_text
+from reportgen.editing.layout import TextLayout, indented, inline, is_flat, scalar
+from reportgen.editing.syntax import Data, Node, TooLargeForForm, Uneditable
 
 _COMMA = re.compile(r"[^\S\n]*,[^\S\n]*")
 _DOCUMENT_END = re.compile(r"^\.\.\.", re.MULTILINE)
 
 
-class Source:
-    """A YAML text with its tree of nodes.
-
-    Each change returns a new source, and raises `Uneditable` unless the new text reads back as was meant.
-    """
-
-    def __init__(self, text: str) -> None:
-        self.text = plain_text(text)
-        self.root = parse(self.text)
-        self._layout = TextLayout(self.text, self.root)
+class Source(TextLayout):
+    """Each change returns a new source, and raises `Uneditable` unless its text reads back as was meant."""
 
     def replace(self, node: Node, data: Data) -> "Source":
         assert node.parent
@@ -31,15 +21,15 @@ class Source:
         new = Node.of(data)
         # A mapping in the place of an empty value is still to be filled in, so it gets lines of its own.
         was_on_one_line = bool(node.children or node.text) and not node.is_block
-        new.is_flow = (was_on_one_line or new.form == "items") and is_flat(data)
+        new.is_flow = (was_on_one_line or new.form == "items") and is_flat(new)
         return self.write_out(node, new) if data else self._checked(self._with_node(node, new), node, data)
 
     def write_out(self, node: Node, in_full: Node) -> "Source":
         """Replace a node by a made-up one. Comments whose keys are gone move to above it."""
         source = self._checked(self._with_node(node, in_full), node, in_full.data())
-        if not (lost := Counter(self._layout.comments()) - Counter(source._layout.comments())):
+        if not (lost := Counter(self.comments()) - Counter(source.comments())):
             return source
-        start = self._layout.line_start(node.entry_start)
+        start = self.line_start(node.entry_start)
         margin = re.split(r"[^ ]", self.text[start : node.entry_start])[0]
         comments = "".join(f"{margin}{comment}\n" for comment in lost.elements())
         return self._checked(source._spliced(start, start, comments), node, in_full.data())
@@ -47,38 +37,37 @@ class Source:
     def insert(self, parent: Node, index: int, data: Data, key: str = "") -> "Source":
         """Insert a key or an item as child number `index`. A mapping's first key stays its first."""
         index = max(index, 1) if key and parent.children else index
-        children = [*parent.children[:index], Node.of(data, key), *parent.children[index:]]
-        new_data = parent.with_children(children).data()
+        new = Node.of(data, key)
+        new_data = parent.with_children([*parent.children[:index], new, *parent.children[index:]]).data()
         if not parent.children and parent.parent and parent.parent.is_block and not _is_among_rows(parent):
             return self.replace(parent, new_data)
         if parent.is_flow:
-            text = self._with_inline_entry(parent, index, inline_entry(key, data))
+            entry = f"{scalar(key, True)}: {inline(new)}" if key else inline(new) or '""'
+            text = self._with_inline_entry(parent, index, entry)
         else:
-            rows_inline = not any(child.is_block for child in parent.children)
-            lines = block({key: data} if key else [data], self._layout.indents, rows_inline)
-            text = self._with_lines(parent, index, lines)
+            text = self._with_block_entry(parent, index, new)
         return self._checked(text, parent, new_data)
 
     def remove(self, node: Node) -> "Source":
         """Remove a key or an item. An item takes the comments above it along."""
-        parent, layout = node.parent, self._layout
+        parent = node.parent
         assert parent
         index = parent.children.index(node)
         new_data = parent.with_children([child for child in parent.children if child is not node]).data()
         leaves_empty = not new_data and parent.parent
-        if leaves_empty and (parent.is_flow or not layout.starts_line(node)):
+        if leaves_empty and (parent.is_flow or not self.starts_line(node)):
             return self.replace(parent, new_data)
-        if parent.is_flow and not layout.rest_of_line(node):
+        if parent.is_flow and not self.rest_of_line(node):
             text = self._without_inline_entry(parent, index)
-        elif not layout.starts_line(node):
+        elif not self.starts_line(node):
             # The key shares its line with a dash. The next key moves up, unless a comment stands between.
-            end, next_key = layout.line_end(node.end), parent.children[index + 1].entry_start
+            end, next_key = self.line_end(node.end), parent.children[index + 1].entry_start
             text = self._spliced(node.entry_start, end if self.text[end:next_key].strip() else next_key, "")
         else:
-            start, end = layout.lines_of(node)
+            start, end = self.lines_of(node)
             text = self._spliced(start - 1, end, "") if start else self.text[end + 1 :]
             if leaves_empty:
-                text = f"{text[: parent.marker_end]} {inline(new_data)}{text[parent.marker_end :]}"
+                text = f"{text[: parent.marker_end]} {inline(Node.of(new_data))}{text[parent.marker_end :]}"
         return self._checked(text, parent, new_data)
 
     def swap(self, parent: Node, index: int) -> "Source":
@@ -92,13 +81,6 @@ class Source:
         new_data = {key if child is node else child.key: child.data() for child in node.parent.children}
         text = self._spliced(node.entry_start, node.marker_end, f"{scalar(key, True)}:")
         return self._checked(text, node.parent, new_data)
-
-    def has_comment(self, node: Node) -> bool:
-        """Return whether a comment stands beside the node, or is indented under it."""
-        layout = self._layout
-        if not node.parent or node.parent.is_flow:
-            return bool((rest := layout.rest_of_line(node)) and "#" in rest["comment"])
-        return bool(layout.comment_beside(node)) or layout.lines_of(node)[1] > layout.line_end(node.end)
 
     def _checked(self, text: str, changed: Node, data: Data) -> "Source":
         """Return the source of a new text, which must read as this one with `data` for the changed node."""
@@ -131,56 +113,55 @@ class Source:
         return self._spliced(node.marker_end, node.end, gap + new)
 
     def _with_node(self, node: Node, new: Node) -> str:
-        layout = self._layout
         if (node.parent or node).is_flow:
             gap = " " if node.key and node.start == node.marker_end else ""
-            return self._spliced(node.start, node.end, gap + (layout.inline(new) or '""'))
+            return self._spliced(node.start, node.end, gap + (inline(new, self.text) or '""'))
         marker = self.text[node.entry_start : node.marker_end] if node.key else ""
-        first, *others = (
-            layout.entry(marker, new, layout.comment_beside(node)) if node.parent else layout.body(new)
-        )
+        first, *others = self.entry(marker, new, self.comment_beside(node)) if node.parent else self.body(new)
         # The comments under the node stay where they are, unless its last child takes them along.
         keeps_last_child = node.is_block and node.children[-1] in new.walk()
-        end = layout.lines_of(node.children[-1])[1] if keeps_last_child else layout.line_end(node.end)
-        lines = [first, *indented(others, layout.indent_of(node))]
+        end = self.lines_of(node.children[-1])[1] if keeps_last_child else self.line_end(node.end)
+        lines = [first, *indented(others, self.indent_of(node))]
         return self._spliced(node.entry_start, end, "\n".join(lines))
 
     def _swapped(self, first: Node, second: Node) -> str:
         assert first.parent
-        layout, text = self._layout, self.text
-        (start, end), (next_start, next_end) = layout.lines_of(first), layout.lines_of(second)
+        text = self.text
+        (start, end), (next_start, next_end) = self.lines_of(first), self.lines_of(second)
         if first.parent.is_flow:
-            rest, next_rest = layout.rest_of_line(first), layout.rest_of_line(second)
+            rest, next_rest = self.rest_of_line(first), self.rest_of_line(second)
             if rest and next_rest and rest["comma"]:
                 # Each item takes its comments along, but the commas stay.
                 upper = text[next_start : second.end] + rest["comma"] + next_rest["comment"]
                 lower = text[start : first.end] + next_rest["comma"] + rest["comment"]
                 return self._spliced(start, next_rest.end(), upper + text[rest.end() : next_start] + lower)
             start, end, next_start, next_end = first.start, first.end, second.start, second.end
-        return self._spliced(
-            start, next_end, text[next_start:next_end] + text[end:next_start] + text[start:end]
-        )
+        between = text[end:next_start]
+        return self._spliced(start, next_end, text[next_start:next_end] + between + text[start:end])
 
-    def _with_lines(self, parent: Node, index: int, lines: list[str]) -> str:
+    def _with_block_entry(self, parent: Node, index: int, new: Node) -> str:
+        for node in new.walk():
+            node.is_flow = bool(node.key) and node.form == "items" and is_flat(node)
+        if not new.key and new.is_block and any(item.is_block for item in parent.children):
+            lines = self.dashed(self.body(new))
+        else:
+            lines = self.entry(new.key and f"{scalar(new.key)}:", new)
         if not parent.children:
             # This is the first key of an empty document.
             closing = _DOCUMENT_END.search(self.text)
             end = closing.start() if closing else len(self.text)
-            line_break = "\n" if self._layout.column(end) else ""
+            line_break = "\n" if end > self.line_start(end) else ""
             return self._spliced(end, end, line_break + "\n".join([*lines, ""]))
-        new = "\n".join(indented(lines, self._layout.indent_of(parent.children[0])))
-        if index == 0:
-            start, _ = self._layout.lines_of(parent.children[0])
-            return self._spliced(start, start, new + "\n")
-        _, end = self._layout.lines_of(parent.children[index - 1])
-        return self._spliced(end, end, "\n" + new)
+        entry = "\n".join(indented(lines, self.indent_of(parent.children[0])))
+        start, end = self.lines_of(parent.children[max(index - 1, 0)])
+        return self._spliced(end, end, "\n" + entry) if index else self._spliced(start, start, entry + "\n")
 
     def _with_inline_entry(self, parent: Node, index: int, new: str) -> str:
         if not parent.children:
             return self._spliced(parent.start + 1, parent.start + 1, new)
         neighbour = parent.children[max(index - 1, 0)]
-        rest = self._layout.rest_of_line(neighbour)
-        separator = "\n" + " " * self._layout.indent_of(neighbour) if rest else " "
+        rest = self.rest_of_line(neighbour)
+        separator = "\n" + " " * self.indent_of(neighbour) if rest else " "
         if index == 0:
             return self._spliced(neighbour.entry_start, neighbour.entry_start, f"{new},{separator}")
         # A colon needs a space behind it, also where its value is empty.

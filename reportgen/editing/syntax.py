@@ -81,6 +81,10 @@ class Node:
     def is_block(self) -> bool:
         return bool(self.children) and not self.is_flow
 
+    @property
+    def holds_only_texts(self) -> bool:
+        return all(child.form == "value" for child in self.children)
+
     def with_children(self, children: "list[Node]", form: Form | None = None) -> "Node":
         """Return a made-up node with these children, to stand in the place of this one."""
         is_flow, origin = self.is_flow or self.form == "value", self if self.is_written else self.origin

@@ -57,13 +57,8 @@ def rows_of(table: Table, owner: Part, key: str) -> list[dict[str, Any]] | None:
     row_class = owner.slots[key].row
     assert row_class
     has_remarks = not all(isinstance(remark, UnusedColumns) for remark in table.notes.reader.remarks)
-    if (
-        has_remarks
-        or table.settings
-        or table.is_rough
-        or owner.gives("series")
-        or len(table) > limits.FORM_ROWS
-    ):
+    says_more = has_remarks or table.settings or table.is_rough or owner.gives("series")
+    if says_more or len(table) > limits.FORM_ROWS:
         return None
     # A file that a cell names is looked for beside the table, which need not be beside the case.
     if any(row.has("curve") or row.has("profile") for row in table):

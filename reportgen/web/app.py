@@ -1,10 +1,12 @@
 """The web application: its routes, its guard and its error responses."""
 
+import secrets
+from dataclasses import dataclass
 from http import HTTPStatus
 from pathlib import PurePosixPath
 from typing import Any
 
-from flask import Flask, Response, current_app, jsonify, request
+from flask import Flask, Request, Response, current_app, jsonify, request
 from flask.json.provider import DefaultJSONProvider
 from flask.typing import ResponseReturnValue
 from pydantic import ValidationError
@@ -12,26 +14,60 @@ from werkzeug.exceptions import HTTPException
 
 from reportgen.reading import limits
 from reportgen.web import editor, screens
-from reportgen.web.drafts import Drafts
-from reportgen.web.folder import Folder
-from reportgen.web.guards import HEADERS, SECRET, Guard
 from reportgen.web.refusals import Refused
 from reportgen.web.site import Site, language, screen, words
-from reportgen.web.verdicts import Verdicts
 from reportgen.web.views import render
-from reportgen.web.workers import Workers
 
+LOOPBACK = "127.0.0.1"
+_SECRET = "secret"
+
+# Only the page's own files run, it cannot be framed, and its address is passed to nobody.
+_HEADERS = {
+    "Content-Security-Policy": (
+        "default-src 'none'; script-src 'self'; style-src 'self'; img-src data:; connect-src 'self';"
+        " form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
+    ),
+    "Referrer-Policy": "same-origin",
+    "X-Content-Type-Options": "nosniff",
+    "Cross-Origin-Resource-Policy": "same-origin",
+    "Cache-Control": "no-store",
+}
 # Python asks the Windows registry for media types, where other programs leave ones that browsers refuse.
 _STATIC_TYPES = {".js": "text/javascript", ".css": "text/css"}
 
 
-def create_app(folder: Folder, guard: Guard, workers: Workers, usual_language: str) -> Flask:
+@dataclass(frozen=True)
+class Guard:
+    """Admits the requests that come from the page itself and carry the secret of this run.
+
+    The secret stands in every address, because a cookie would also go to other programs on this computer.
+    """
+
+    port: int
+    secret: str
+
+    @property
+    def address(self) -> str:
+        return f"http://{LOOPBACK}:{self.port}/?{_SECRET}={self.secret}"
+
+    def admits(self, request: Request) -> bool:
+        host = request.headers.get("Host", "").lower()
+        # A browser leaves the standard port out.
+        ports = (f":{self.port}", *([""] if self.port == 80 else []))
+        return (
+            host in (name + port for name in (LOOPBACK, "localhost") for port in ports)
+            and request.headers.get("Origin", f"http://{host}") == f"http://{host}"
+            and secrets.compare_digest(request.args.get(_SECRET, "").encode(), self.secret.encode())
+        )
+
+
+def create_app(site: Site, guard: Guard) -> Flask:
     app = Flask(__name__)
     app.config["MAX_CONTENT_LENGTH"] = limits.REQUEST_BYTES
     # A row's keys are written into the case in the order in which the browser sends them back.
     assert isinstance(app.json, DefaultJSONProvider)
     app.json.sort_keys = False
-    app.extensions["site"] = Site(folder, Drafts(folder), workers, Verdicts(folder, workers), usual_language)
+    app.extensions["site"] = site
     app.register_blueprint(screens.routes)
     app.register_blueprint(editor.routes)
 
@@ -44,7 +80,7 @@ def create_app(folder: Folder, guard: Guard, workers: Workers, usual_language: s
 
     @app.after_request
     def add_headers(response: Response) -> Response:
-        response.headers.update(HEADERS)
+        response.headers.update(_HEADERS)
         kind = _STATIC_TYPES.get(PurePosixPath(request.path).suffix)
         if kind and response.status_code == HTTPStatus.OK:
             response.mimetype = kind
@@ -52,7 +88,7 @@ def create_app(folder: Folder, guard: Guard, workers: Workers, usual_language: s
 
     @app.url_defaults
     def add_secret_and_language(endpoint: str, values: dict[str, Any]) -> None:
-        values[SECRET] = guard.secret
+        values[_SECRET] = guard.secret
         if endpoint != "static":
             values.setdefault("lang", language())
 

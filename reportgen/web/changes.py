@@ -1,39 +1,48 @@
-"""The changes that the browser asks for, and what they make of a case's text."""
+"""The changes that the browser asks for, and what they make of a case's text.
+
+Readings hold for a line as it was measured, so a change to its route raises a question: is it a correction,
+or does it change the installation? Until the user has answered, there is a second text of the case, which
+gets every change but those to such a route.
+"""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import asdict
 from functools import lru_cache
 from typing import Literal, NamedTuple, NotRequired, cast
 
-from pydantic import JsonValue
+from pydantic import BaseModel, JsonValue
 from typing_extensions import TypedDict
 
-from reportgen.editing.edits import Add, Edit, Put, Remove, Swap, edited
-from reportgen.editing.parts import Outline
-from reportgen.editing.readings import with_calibration
-from reportgen.editing.references import with_references_updated
+from reportgen.editing.consequences import with_consequences
+from reportgen.editing.edits import Add, Edit, Put, Remove, Swap, edited, new_alternative
+from reportgen.editing.parts import Outline, Part, names_of
 from reportgen.editing.splices import Source
-from reportgen.editing.syntax import Uneditable, parse
+from reportgen.editing.syntax import Data, Uneditable, parse
 from reportgen.language.terms import name_for
 from reportgen.messages import Message
 from reportgen.reading import limits
 from reportgen.reading.numbers import ABOUT, number_and_unit
 from reportgen.reading.raw import KeyPath
 from reportgen.reading.text import plain_text
-from reportgen.web.route_question import (
-    NO_QUESTION,
-    Question,
-    is_in_question,
-    question_of,
-    renames_both,
-    with_alternatives,
-)
 
-# These keys decide which other keys their section has.
-_TYPE_KEYS = ("type", "pump")
 _QUOTED = re.compile(r"""(["'])(.*)\1""")
+_WITHOUT_EFFECT = {"name", "price"}
+
+
+class Question(BaseModel, frozen=True):
+    """The state of the question. The browser keeps it beside the text, without looking into it.
+
+    `as_measured` is the second text, while the question is open. `field` is where the route was changed last.
+    It stays after a correction, so that the user can go on typing there.
+    """
+
+    as_measured: str = ""
+    field: KeyPath = ()
+
+
+NO_QUESTION = Question()
 
 
 class Change(TypedDict):
@@ -83,18 +92,19 @@ def put_typed(outline: Outline, path: KeyPath, typed: str, unit: str) -> Put:
     return Put(path, f"{typed} {unit}" if parts and not parts[1] else typed)
 
 
-def _edit(change: Change, outline: Outline) -> Edit:
+def _apply(outline: Outline, change: Change, notices: list[Message]) -> Outline:
     path, value = change["path"], change.get("value", "")
+    edit: Edit
     match change["do"]:
         case "put" if isinstance(value, str):
-            return put_typed(outline, path, value, change.get("unit", ""))
+            edit = put_typed(outline, path, value, change.get("unit", ""))
         case "put":
-            return Put(path, value)
+            edit = Put(path, value)
         case "add":
-            return Add(path, value, change.get("at"))
-        case "remove":
-            return Remove(path)
-    return Swap(path)
+            edit = Add(path, value, change.get("at"))
+        case other:
+            edit = Remove(path) if other == "remove" else Swap(path)
+    return with_consequences(outline, edit, notices)
 
 
 @lru_cache(maxsize=16)
@@ -146,37 +156,67 @@ def _apply_and_ask(
         notices.append(Message("page.route.corrected"))
         return outline, Question(field=question.field)
     if change["do"] == "rebuild":
-        return with_alternatives(measured, outline, notices), NO_QUESTION
+        return _with_alternatives(measured, outline, notices), NO_QUESTION
     after = _apply(outline, change, notices)
     if not question.as_measured and change["do"] == "put" and path == question.field:
         return after, question
-    if is_in_question(path, measured, outline) or is_in_question(path, measured, after):
-        if renames_both(path, measured, outline):
+    lines = *rerouted(measured, outline), *rerouted(measured, after)
+    if any(path[:3] == (*line.path, "route") for line in lines):
+        if _renames_both(path, measured, outline):
             measured = _apply(measured, change, [])
-        return after, question_of(measured, after, path)
+        return after, _question_of(measured, after, path)
     if not question.as_measured:
         return after, NO_QUESTION
-    return after, question_of(_apply(measured, change, []), after, question.field)
+    return after, _question_of(_apply(measured, change, []), after, question.field)
 
 
-def _apply(outline: Outline, change: Change, notices: list[Message]) -> Outline:
-    """Return the case after one edit and all that follows from it."""
-    edit = _edit(change, outline)
-    after = edited(outline, [edit])
-    if isinstance(edit, Put):
-        after = with_references_updated(outline, after, edit.path)
-    after = with_calibration(outline, after, edit.path)
-    return _without_unfit_keys(outline, after, edit.path, notices)
+def _line_pairs(measured: Outline, case: Outline) -> Iterator[tuple[Part, Part]]:
+    old, new = (outline.child(outline.root, "lines").children.values() for outline in (measured, case))
+    return zip(old, new, strict=False)
 
 
-def _without_unfit_keys(before: Outline, after: Outline, path: KeyPath, notices: list[Message]) -> Outline:
-    """Drop the keys that a section's new type lacks, such as the dry matter when slurry becomes water."""
-    old, new = before.root.find(path[:-1]), after.root.find(path[:-1])
-    if not (old and new and path and path[-1] in _TYPE_KEYS and new.text_of(str(path[-1]))):
-        return after
-    keys = [key for key in old.children if key in old.slots and key not in new.slots]
-    if not keys:
-        return after
-    notices.append(Message("page.keys-dropped", keys=[after.key(str(key), "") for key in keys]))
-    dropped = edited(before, [Remove((*old.path, key)) for key in keys])
-    return edited(dropped, [Put(path, new.text_of(str(path[-1])))])
+def _route(line: Part) -> list[Data]:
+    return line.children["route"].items_data() if "route" in line.children else []
+
+
+def _route_values(line: Part) -> dict[KeyPath, str]:
+    """Return all values of the line's route that a gauge could notice."""
+    parts = line.children["route"].walk() if "route" in line.children else ()
+    return {part.path: part.text for part in parts if not _WITHOUT_EFFECT.intersection(part.path)}
+
+
+def rerouted(measured: Outline, case: Outline) -> list[Part]:
+    """Return the lines of the case that the question is about."""
+    return [
+        line
+        for old, line in _line_pairs(measured, case)
+        if old.gives("measurements") and old.gives("route") and _route_values(old) != _route_values(line)
+    ]
+
+
+def _renames_both(path: KeyPath, measured: Outline, case: Outline) -> bool:
+    """Return whether the path is the name of an element in both texts, whose situations use that name."""
+    if len(path) != 5 or path[4] != "name":
+        return False
+    old, new = (outline.root.find(path[:4]) for outline in (measured, case))
+    return bool(old and new and old.kind is new.kind and names_of(old) == names_of(new))
+
+
+def _question_of(measured: Outline, case: Outline, field: KeyPath) -> Question:
+    """Return the open question. There is none once every route is as it was measured."""
+    is_open = rerouted(measured, case)
+    return Question(as_measured=measured.source.text, field=field) if is_open else NO_QUESTION
+
+
+def _with_alternatives(measured: Outline, case: Outline, notices: list[Message]) -> Outline:
+    """Return the case as it was measured, with each changed route as an alternative of its line."""
+    asked_about = rerouted(measured, case)
+    for old, line in _line_pairs(measured, case):
+        if line in asked_about:
+            new = new_alternative(case, line, _route(line))
+            measured = edited(measured, [new])
+            notices.append(Message("page.route.moved", name=new.value["name"]))
+        elif _route(old) != _route(line):
+            # This line dropped out of the question, but what was typed in it meanwhile must stay.
+            measured = edited(measured, [Put((*line.path, "route"), _route(line))])
+    return measured

@@ -19,13 +19,12 @@ class Files(NamedTuple):
 
 TABLE_FILES = Files((".csv", ".xlsx", ".xlsm", ".txt", ".tsv", ".dat", ".gpx"), limits.TABLE_BYTES)
 LOGO_FILES = Files((".png", ".jpg", ".jpeg", ".svg", ".gif", ".webp", ".bmp"), limits.LOGO_BYTES)
+_NOT_IN_ID = re.compile(r"\W", re.ASCII)
 
 
 def id_of(path: KeyPath) -> str:
     """Return the HTML id for a path. Ids of its buttons and help add two hyphens, which no path gives."""
-    steps = (
-        re.sub(r"\W", lambda match: f"%{ord(match[0]):x}%", str(step), flags=re.ASCII) or "%" for step in path
-    )
+    steps = (_NOT_IN_ID.sub(lambda match: f"%{ord(match[0]):x}%", str(step)) or "%" for step in path)
     return "-".join(["at", *steps])
 
 
@@ -49,23 +48,20 @@ class Button:
     is_disabled: bool = False
 
 
-@dataclass
-class Option:
+class Option(NamedTuple):
     value: str
     label: str
 
 
-@dataclass
-class NewPair:
+class NewPair(NamedTuple):
     """The labels of two inputs that add a free key and its value. With `options`, the key is one of those."""
 
     key: str
     value: str
-    options: list[Option] = field(default_factory=list)
+    options: list[Option] | None = None
 
 
-@dataclass
-class Upload:
+class Upload(NamedTuple):
     """The buttons that bring in a table or a logo. A table names its `columns`, and may have a `file`."""
 
     id: str

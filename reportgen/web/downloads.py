@@ -4,15 +4,8 @@ from base64 import b64encode
 from collections.abc import Iterator
 from typing import Literal
 
+from reportgen import errors
 from reportgen.engine.calculate import calculate
-from reportgen.errors import (
-    CalculationError,
-    CaseError,
-    NoBrowserError,
-    NoPrinterError,
-    RenderError,
-    Unsolvable,
-)
 from reportgen.language.wording import Wording
 from reportgen.messages import Message
 from reportgen.report.dossier import Dossier
@@ -51,14 +44,14 @@ def download(case: Unsaved, kind: Format) -> Iterator[Event]:
             yield next(progress)
             pdf = print_pdf(dossier)
             content, remarks = pdf.content, [*pdf.remarks, *pdf.notice]
-    except (CaseError, CalculationError):
+    except (errors.CaseError, errors.CalculationError):
         raise Refused("page.mend-first") from None
-    except NoBrowserError:
+    except errors.NoBrowserError:
         # The message for a build names a flag and every system, so the page has its own.
         raise Refused("page.no-pdf", problem=Message("page.no-pango", how=how_to_install())) from None
-    except NoPrinterError as error:
+    except errors.NoPrinterError as error:
         raise Refused("page.no-pdf", problem=error.problem) from None
-    except (RenderError, Unsolvable) as error:
+    except (errors.RenderError, errors.Unsolvable) as error:
         raise Refused(error.problem.code, **error.problem.values) from None
     name = f"{case.path.stem}.{results.case.language}.{kind}"
     text = " ".join([words("page.made", file=name), *map(words.say, remarks)])

@@ -13,9 +13,9 @@ from reportgen.batch.records import digest
 from reportgen.reading import limits
 from reportgen.reading.files import is_inside, read_bytes
 from reportgen.reading.raw import Refusal
+from reportgen.web.changes import NO_QUESTION, Question
 from reportgen.web.folder import Folder
 from reportgen.web.refusals import Refused
-from reportgen.web.route_question import NO_QUESTION, Question
 
 DRAFTS = ".reportgen-drafts"
 

@@ -8,7 +8,7 @@ from contextlib import suppress
 from functools import partial
 from itertools import islice
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any
 
 from flask import Blueprint, Response, jsonify, request, url_for
 from flask.typing import ResponseReturnValue
@@ -16,23 +16,21 @@ from pydantic import Base64Bytes
 
 from reportgen.batch.records import digest
 from reportgen.case.starter import KINDS
-from reportgen.editing.parts import Outline, Part
+from reportgen.editing.parts import Outline
 from reportgen.editing.syntax import Uneditable
 from reportgen.messages import Message
 from reportgen.reading.files import defaults_above, is_defaults, is_defaults_of
 from reportgen.reading.raw import KeyPath, Refusal
-from reportgen.web.changes import Change, ChangedCase, as_measured, changed
+from reportgen.web.changes import NO_QUESTION, Change, ChangedCase, as_measured, changed, rerouted
 from reportgen.web.controls import id_of
 from reportgen.web.downloads import Format, download
 from reportgen.web.drafts import Draft
-from reportgen.web.fields import pipe_names
+from reportgen.web.fields import pipe_names, read_only
 from reportgen.web.folder import ABSENT, Versions
 from reportgen.web.form import Form, View
-from reportgen.web.inherited import read_only
 from reportgen.web.preview import letterhead, preview
 from reportgen.web.refusals import Conflict, Missing, Refused
-from reportgen.web.route_question import NO_QUESTION, next_alternative, rerouted
-from reportgen.web.site import case_path, disconnect_check, language, screen, site, stream, unsaved, words
+from reportgen.web.site import case_path, in_worker, language, screen, site, stream, unsaved, words
 from reportgen.web.uploads import Uploads
 from reportgen.web.views import render
 
@@ -70,24 +68,13 @@ class _Upload(Draft):
     pasted: str | None = None
 
 
-Body = TypeVar("Body", bound=Draft)
-
-
-def _parse_body(kind: type[Body]) -> Body:
-    return kind.model_validate_json(request.get_data())
-
-
-def _defaults(path: Path) -> list[Part]:
-    folder, roots = site().folder, []
-    for file in folder.defaults_of(path):
-        with suppress(Refused, Refusal, Uneditable):
-            roots.append(read_only(folder.read(file).text))
-    return roots
-
-
 def _form(path: Path, case: ChangedCase, view: View, as_text: bool) -> dict[str, Any]:
     if isinstance(case.outline, Outline) and not as_text:
-        form = Form(case.outline, language(), view, _defaults(path), is_defaults(path))
+        defaults = []
+        for file in site.folder.defaults_of(path):
+            with suppress(Refused, Refusal, Uneditable):
+                defaults.append(read_only(site.folder.read(file).text))
+        form = Form(case.outline, language(), view, defaults, is_defaults(path))
         return {"html": render("form.html", language(), root=form.root), "as_text": False}
     reason = words().say(case.outline) if isinstance(case.outline, Message) else ""
     return {"html": render("text.html", language(), text=case.text, reason=reason), "as_text": True}
@@ -99,13 +86,10 @@ def _question_html(case: ChangedCase) -> str:
     lines = rerouted(as_measured(case.outline, case.question, language()), case.outline)
     if not lines:
         return ""
-    return render(
-        "question.html",
-        language(),
-        names=[case.outline.child(line, "name").text_in(language()) for line in lines],
-        field=id_of(case.question.field),
-        alternative=id_of(next_alternative(lines[0])),
-    )
+    names = [case.outline.child(line, "name").text_in(language()) for line in lines]
+    alternatives = case.outline.child(lines[0], "alternatives")
+    field, alternative = id_of(case.question.field), id_of((*alternatives.path, len(alternatives.children)))
+    return render("question.html", language(), names=names, field=field, alternative=alternative)
 
 
 def _require_answer(draft: Draft) -> None:
@@ -113,18 +97,13 @@ def _require_answer(draft: Draft) -> None:
         raise Refused("page.route.unanswered")
 
 
-def _unsaved_defaults(case: Path) -> list[str]:
-    paths = {name: site().folder.root / name for name in sorted(site().drafts.cases())}
-    return [name for name, path in paths.items() if path != case and is_defaults_of(path, case)]
-
-
 @routes.get("/case")
 def case() -> str:
-    folder, path = site().folder, case_path()
+    folder, path = site.folder, case_path()
     name, stored = folder.name_of(path), folder.read(path)
     as_stored = Draft(text=stored.text, version=stored.version)
-    site().drafts.drop(path, as_stored)
-    draft = site().drafts.latest(path)
+    site.drafts.drop(path, as_stored)
+    draft = site.drafts.latest(path)
     if stored.version == ABSENT and not (draft or is_defaults(path)):
         raise Missing("page.no-case", name=name)
     draft = draft or as_stored
@@ -141,7 +120,7 @@ def case() -> str:
         "version": draft.version,
         "question": draft.question.model_dump(),
     }
-    kind = request.args.get("kind")
+    kind, others = request.args.get("kind"), sorted(site.drafts.cases() - {name})
     return screen(
         "case.html",
         name=name,
@@ -153,13 +132,13 @@ def case() -> str:
         copied_to=request.args.get("copy", ""),
         fresh_kind=kind if kind in KINDS else "",
         defaults_above=defaults_above(folder.root),
-        unsaved_defaults=_unsaved_defaults(path),
+        unsaved_defaults=[other for other in others if is_defaults_of(folder.root / other, path)],
     )
 
 
 @routes.post("/edit")
 def edit() -> Response:
-    body, path = _parse_body(_Edit), case_path()
+    body, path = _Edit.model_validate_json(request.get_data()), case_path()
     case = changed(body.text, body.changes, language(), body.question)
     question, as_text = case.question, body.as_text
     if as_text and question.as_measured:
@@ -167,24 +146,24 @@ def edit() -> Response:
         as_text = False
         case.notices.append(Message("page.route.unanswered"))
     try:
-        stored = site().folder.read(path)
+        stored = site.folder.read(path)
     except Refused:
         stored = None
     is_kept = True
     if stored and stored.text == case.text:
-        site().drafts.drop(path, body)
+        site.drafts.drop(path, body)
         # Saving ends a correction, so the next change to that field is asked about again.
         question = question if question.as_measured else NO_QUESTION
     elif body.changes or body.is_unsaved:
         draft = body.model_copy(update={"text": case.text, "question": question})
-        is_kept = site().drafts.keep(path, draft, body.text)
+        is_kept = site.drafts.keep(path, draft, body.text)
     return jsonify(
         text=case.text,
         question=question.model_dump(),
         question_html=_question_html(case),
         is_kept=is_kept,
         is_outdated=not stored or stored.version != body.version,
-        is_stale=body.inputs is not None and not site().folder.is_unchanged(body.inputs, path),
+        is_stale=body.inputs is not None and not site.folder.is_unchanged(body.inputs, path),
         notices=[words().say(notice) for notice in case.notices],
         **_form(path, case, View(body.opened, body.focus, body.faults), as_text),
     )
@@ -192,36 +171,34 @@ def edit() -> Response:
 
 @routes.post("/preview", endpoint="preview")
 def stream_preview() -> Response:
-    case = unsaved(_parse_body(Draft).text)
-    task = partial(letterhead if is_defaults(case.path) else preview, case)
-    return stream(site().workers.events(task, disconnect_check()))
+    case = unsaved(Draft.model_validate_json(request.get_data()).text)
+    return stream(in_worker(partial(letterhead if is_defaults(case.path) else preview, case)))
 
 
 @routes.post("/make")
 def make() -> Response:
-    body = _parse_body(_Make)
+    body = _Make.model_validate_json(request.get_data())
     _require_answer(body)
-    return stream(
-        site().workers.events(partial(download, unsaved(body.text), body.format), disconnect_check())
-    )
+    return stream(in_worker(partial(download, unsaved(body.text), body.format)))
 
 
 @routes.post("/upload")
 def upload() -> Response:
-    body = _parse_body(_Upload)
-    uploads = Uploads(site().folder, site().workers, unsaved(body.text), body.path)
+    body = _Upload.model_validate_json(request.get_data())
+    uploads = Uploads(site.folder, site.workers, unsaved(body.text), body.path)
     if body.content is not None:
-        change = uploads.file(body.name, body.content)
+        value: Any = uploads.file(body.name, body.content)
     elif body.pasted is not None:
-        change = uploads.pasted(body.pasted)
+        value = uploads.pasted(body.pasted)
     else:
-        change = uploads.as_rows(body.name)
+        value = uploads.as_rows(body.name)
+    change = Change(do="put", path=body.path, value=value)
     return jsonify(change=change, notice=words().say(uploads.notice or ""))
 
 
 @routes.post("/save")
 def save() -> ResponseReturnValue:
-    body, path, folder = _parse_body(_Save), case_path(), site().folder
+    body, path, folder = _Save.model_validate_json(request.get_data()), case_path(), site.folder
     _require_answer(body)
     if body.as_copy:
         copy = folder.add(path if path.parent.is_dir() else folder.root / path.name, body.text.encode())
@@ -232,19 +209,15 @@ def save() -> ResponseReturnValue:
         try:
             answer = {"version": folder.save(path, body.text, body.version)}
         except Conflict as conflict:
-            lines = _differences(folder.read(path).text, body.text)
+            theirs, mine = folder.read(path).text.splitlines(), body.text.splitlines()
+            lines = islice(difflib.unified_diff(theirs, mine, n=1, lineterm=""), 3, _MOST_DIFFERENCES)
             html = render("differences.html", language(), lines=lines, is_gone=not path.exists())
             return jsonify(error=words().say(conflict.problem), html=html), conflict.status
-    site().drafts.drop(path, body)
+    site.drafts.drop(path, body)
     return jsonify(answer)
-
-
-def _differences(theirs: str, mine: str) -> list[str]:
-    lines = difflib.unified_diff(theirs.splitlines(), mine.splitlines(), n=1, lineterm="")
-    return list(islice(lines, 3, _MOST_DIFFERENCES))
 
 
 @routes.post("/discard")
 def discard() -> Response:
-    site().drafts.drop(case_path(), _parse_body(Draft))
+    site.drafts.drop(case_path(), Draft.model_validate_json(request.get_data()))
     return jsonify({})

@@ -78,10 +78,7 @@ def _walk(outline: Outline, steps: Sequence[Step], line: int | None) -> Part:
 
 def _item(items: Part, index: int, line: int | None) -> Part | None:
     """Return the item at `index`, unless only another item stands on the fault's line."""
-    on_line = [item for item in items.children.values() if line in _lines_of(item)]
+    lines = {item: {part.node.line for part in item.walk() if part.node} for item in items.children.values()}
+    on_line = [item for item in lines if line in lines[item]]
     indexed = items.children.get(index)
     return on_line[0] if on_line and indexed not in on_line else indexed
-
-
-def _lines_of(item: Part) -> set[int]:
-    return {part.node.line for part in item.walk() if part.node}

@@ -1,15 +1,25 @@
-"""One value of a case as a field, with its unit, its default and its help."""
+"""One value of a case as a field, with its unit, its help, and what holds if it is left empty."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+from pathlib import Path
+from typing import cast
 
 from reportgen.case.drain import Collector, Drain
 from reportgen.case.fields import Choice
 from reportgen.case.line import OTHER_MARGIN, SLURRY_MARGIN
 from reportgen.case.pipes import OwnPipe, Pipe
+from reportgen.case.variants import VARIANT_LIMITS
 from reportgen.catalog.pipes import open_names, pipes
 from reportgen.editing.parts import Outline, Part
 from reportgen.editing.slots import Slot
+from reportgen.editing.splices import Source
+from reportgen.editing.syntax import Data, Node
+from reportgen.language.catalogues import DEFAULT_LANGUAGE
 from reportgen.language.wording import NO_BREAK, Wording
 from reportgen.reading.numbers import PLAIN, Measure, number_and_unit
 from reportgen.reading.raw import KeyPath
+from reportgen.reading.yaml_reader import read_yaml
 from reportgen.units import find_unit
 from reportgen.web.controls import LOGO_FILES, Field, Option, Upload, id_of
 from reportgen.web.labels import Labels
@@ -20,6 +30,16 @@ _NARROW_CHOICE, _NARROW_UNIT = 12, 6
 _MULTILINE_KEYS = ("address",)
 # The program specifies these where the case does not, whatever their default in the model.
 _SPECIFIED_KEYS = ("closing_time", "interlocked")
+# In these sections each missing key comes from the defaults. Any other is inherited whole or not at all.
+_MERGED: tuple[KeyPath, ...] = (("project",), ("contractor",), ("line_defaults",))
+_NOT_FOR_NETWORKS = ("flow", "volume", "situations")
+
+
+@lru_cache(maxsize=8)
+def read_only(text: str) -> Part:
+    """Return the root of a file that is not edited here, and so may have anchors or be of any size."""
+    empty = Outline(Source(""), DEFAULT_LANGUAGE)
+    return empty.part((), empty.root.slot, Node.of(cast(Data, read_yaml(text, Path())[0])))
 
 
 def pipe_names(words: Wording) -> list[str]:
@@ -38,18 +58,21 @@ def _split(text: str, measure: Measure) -> tuple[str, str]:
 
 
 class Fields:
-    """Makes the fields of one case."""
+    """Makes the fields of one case. `defaults` are the roots of its files of defaults, nearest first."""
 
-    def __init__(self, outline: Outline, labels: Labels) -> None:
-        self._labels, self._words = labels, labels.words
+    def __init__(self, outline: Outline, labels: Labels, defaults: Sequence[Part] = ()) -> None:
+        self._labels, self._words, self._defaults = labels, labels.words, defaults
         self._outline, self._spelling = outline, outline.spelling
         self._file_words = Wording(outline.spelling.key_language, outline.spelling)
 
-    def of(self, part: Part, owner: Part, inherited: str = "") -> Field:
-        """Return the part's field. `inherited` is the value that the defaults or a variant's line give it."""
+    def of(self, part: Part, owner: Part) -> Field:
         slot = part.slot
         if not slot:
             return Field(part.path, str(part.path[-1]), part.text)
+        # A situation or an alternative must have a name of its own.
+        is_own_name = len(part.path) > 2 and part.path[-3] in VARIANT_LIMITS and part.path[-1] == "name"
+        source = None if is_own_name else part.base or self.from_defaults(part.path)
+        inherited = source.text if source else ""
         field = Field(part.path, self._labels.label(part.path), part.text)
         field.is_required = slot.is_required and not inherited
         field.is_wide = slot.key in _WIDE_KEYS or (slot.key == "name" and not slot.owner.IS_ROW)
@@ -65,6 +88,25 @@ class Fields:
         default_help = self._words("page.inherited" if inherited else "page.default", value=default)
         field.help = f"{self._labels.help(part.path)} {default_help if default else ''}".strip()
         return field
+
+    def from_defaults(self, path: KeyPath) -> Part | None:
+        """Return the part of the defaults that holds at this path, if any."""
+        if len(path) > 4 and path[0] == "lines" and path[2] in VARIANT_LIMITS:
+            return self.from_defaults((*path[:2], *path[4:]))
+        is_in_line = len(path) > 2 and path[0] in ("lines", "networks")
+        if is_in_line and path[0] == "networks" and path[2] in _NOT_FOR_NETWORKS:
+            return None
+        # At this depth a part is inherited whole, so a case that gives that part inherits nothing in it.
+        depth = 3 if is_in_line else 2 if path[:1] in _MERGED else 1
+        case = self._outline.root
+        whole = case.find(path[:depth])
+        if len(path) > depth and whole and whole.is_given:
+            return None
+        if is_in_line:
+            parts = (root.find(("line_defaults", *path[2:])) for root in (case, *self._defaults))
+        else:
+            parts = (root.find(path) for root in self._defaults)
+        return next((part for part in parts if part and part.is_given), None)
 
     def _default(self, slot: Slot) -> str:
         if slot.key in _SPECIFIED_KEYS:

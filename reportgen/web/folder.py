@@ -5,21 +5,26 @@ import re
 import threading
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass
 from itertools import count, filterfalse, islice
 from pathlib import Path, PurePath, PurePosixPath
+from typing import NamedTuple
 
 from reportgen.batch.discovery import is_case_name, is_passed_over
 from reportgen.batch.disk import folded, write_atomically
 from reportgen.batch.records import digest
-from reportgen.messages import Message
 from reportgen.reading import limits
-from reportgen.reading.files import absolute, is_defaults, is_inside, named_like_defaults, read_bytes
+from reportgen.reading.files import (
+    absolute,
+    check_size,
+    is_defaults,
+    is_inside,
+    named_like_defaults,
+    read_bytes,
+)
 from reportgen.reading.raw import Refusal
 from reportgen.reading.text import decode, encode_like
-from reportgen.web.refusals import Conflict, Missing, Refused
+from reportgen.web.refusals import Conflict, Missing, Refused, about_file
 
-DEFAULTS = "_defaults.yaml"
 # A file's version is the digest of its content, or this if it does not exist.
 ABSENT = ""
 # This holds the version of each of some files, by its name in the folder.
@@ -29,8 +34,7 @@ _LONGEST_STEM = 60
 _WINDOWS_DEVICE = re.compile(r"con|prn|aux|nul|(?:com|lpt)[\d¹²³]", re.IGNORECASE)
 
 
-@dataclass(frozen=True)
-class Stored:
+class Stored(NamedTuple):
     """A case file as it is on disk."""
 
     content: bytes
@@ -64,11 +68,7 @@ class Folder:
     def name_of(self, path: Path) -> str:
         return path.relative_to(self.root).as_posix()
 
-    def cases(self) -> list[Path]:
-        """Return the cases, up to one more than are listed, so that the caller can tell there are more."""
-        return list(islice(self._cases(), limits.CASES_LISTED + 1))
-
-    def _cases(self) -> Iterator[Path]:
+    def cases(self) -> Iterator[Path]:
         for folder, folders, files in islice(os.walk(self.root), limits.FOLDERS_SEARCHED):
             folders[:] = sorted(filterfalse(is_passed_over, folders), key=str.casefold)
             paths = (Path(folder, name) for name in sorted(files, key=str.casefold) if is_case_name(name))
@@ -79,18 +79,12 @@ class Folder:
         files = filter(is_defaults, named_like_defaults(path, self.root))
         return [file for file in files if file != path and is_inside(file, self.root)]
 
-    @property
-    def house_style(self) -> Path:
-        return next(iter(self.defaults_of(self.root / "any")), self.root / DEFAULTS)
-
     def read(self, path: Path) -> Stored:
         if not os.path.lexists(path):
             return Stored(b"", "", ABSENT)
-        try:
+        with about_file(self.name_of(path)):
             content = read_bytes(path, limits.CASE_BYTES)
             return Stored(content, decode(content, path), digest(content))
-        except Refusal as refusal:
-            raise Refused.of_file(self.name_of(path), refusal) from None
 
     def save(self, path: Path, text: str, version: str) -> str:
         """Save the text and return its version. Raise `Conflict` if the file is no longer at `version`."""
@@ -98,11 +92,10 @@ class Folder:
             stored = self.read(path)
             if stored.version != ABSENT and stored.text == text:
                 return stored.version
-            if stored.version != version:
-                raise self._conflict(path)
+            self._require_version(path, version)
             content = encode_like(text, stored.content, path)
-            if len(content) > limits.CASE_BYTES:
-                raise too_large(path.name, limits.CASE_BYTES)
+            with about_file(path.name):
+                check_size(len(content), limits.CASE_BYTES)
             self._replace(path, content, version)
             return digest(content)
 
@@ -139,16 +132,13 @@ class Folder:
             return False
         return all(self._has_version(self.root / name, version) for name, version in inputs.items())
 
-    def _conflict(self, path: Path) -> Conflict:
-        return Conflict("page.conflict.lead", name=self.name_of(path))
+    def _require_version(self, path: Path, version: str) -> None:
+        if self.read(path).version != version:
+            raise Conflict("page.conflict.lead", name=self.name_of(path))
 
     def _replace(self, path: Path, content: bytes, version: str) -> None:
-        def check() -> None:
-            if self.read(path).version != version:
-                raise self._conflict(path)
-
         try:
-            self.write(path, content, check)
+            self.write(path, content, lambda: self._require_version(path, version))
         except OSError as error:
             raise Refused("batch.unwritable", file=self.name_of(path), reason=error.strerror) from error
 
@@ -158,8 +148,3 @@ class Folder:
             raise Missing("page.no-case", name=path.name)
         target = path.resolve()
         write_atomically({target: content}, target.parent, before_replacing, keep_permissions=True)
-
-
-def too_large(name: str, limit: int) -> Refused:
-    problem = Message("input.file-too-large", limit=limit / limits.MEGABYTE)
-    return Refused("page.of-file", file=name, problem=problem)

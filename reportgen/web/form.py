@@ -7,20 +7,18 @@ from reportgen.case.fields import CHECK_IDS
 from reportgen.case.links import Link
 from reportgen.case.outline import ELEMENTS
 from reportgen.case.pipes import Fitting
-from reportgen.editing.acceptance import ACCEPTABLE
 from reportgen.editing.edits import Add, Edit, Put, Remove, Swap
-from reportgen.editing.parts import Outline, Part, element_called, kind_key, names_of, whole_route_of
+from reportgen.editing.parts import Outline, Part, element_called, names_of, whole_route_of
+from reportgen.editing.remedies.case_file import ACCEPTABLE
 from reportgen.editing.slots import Slot, slots_of
 from reportgen.language.catalogues import LANGUAGES
 from reportgen.language.wording import Wording
 from reportgen.reading.raw import KeyPath
-from reportgen.web.additions import additions, implied_items
 from reportgen.web.changes import change_of
 from reportgen.web.controls import TABLE_FILES, Button, Field, Group, NewPair, Option, Upload, id_of
 from reportgen.web.fields import Fields
-from reportgen.web.inherited import Inherited
 from reportgen.web.labels import Labels, capital
-from reportgen.web.offered import ALWAYS_ON_OFFER, offered
+from reportgen.web.offered import ALWAYS_ON_OFFER, additions, implied_items, offered
 
 # The items of a longer list are shut until they are opened.
 _OPEN_ROWS, _OPEN_ELEMENTS, _OPEN_SECTIONS = 25, 8, 3
@@ -64,8 +62,7 @@ class Form:
         self._outline, self._view, self._is_defaults = outline, view, is_defaults
         self._words = Wording(language, outline.spelling)
         self._labels = Labels(self._words)
-        self._fields = Fields(outline, self._labels)
-        self._inherited = Inherited(outline.root, defaults)
+        self._fields = Fields(outline, self._labels, defaults)
         self.root = self._section(outline.root, Group((), self._words("page.whole")))
         self._place_faults()
 
@@ -116,14 +113,8 @@ class Form:
         return group
 
     def _open_button(self, path: KeyPath, label: str) -> Button:
-        element_id = id_of(path)
-        return Button(
-            f"{element_id}--open",
-            capital(label),
-            toggles=element_id,
-            then=element_id,
-            hint=self._labels.help(path),
-        )
+        target, hint = id_of(path), self._labels.help(path)
+        return Button(f"{target}--open", capital(label), toggles=target, then=target, hint=hint)
 
     def _remove_button(self, path: KeyPath, name: str, then: str) -> Button:
         title = self._words("page.remove", name=name)
@@ -131,7 +122,7 @@ class Form:
 
     def _fields_of(self, part: Part, owner: Part) -> Iterator[Field]:
         """Yield the part's field, or one for each language of a text that has versions."""
-        field = self._fields.of(part, owner, self._inherited.text_of(part))
+        field = self._fields.of(part, owner)
         if part.shape == "versions":
             for language in map(str, dict.fromkeys([*LANGUAGES, *part.children])):
                 text, label = part.text_of(language), f"{field.label} ({language})"
@@ -145,7 +136,7 @@ class Form:
         elif part.slot.kinds and (is_unfolded or self._has_fault(part.path)):
             # This key takes either a word or keys of its own, and the button switches to those.
             edit = Put(part.path, {next(iter(slots_of(part.slot.kinds[0]))): ""})
-            label = self._labels.in_detail(part.path)
+            label = self._labels.page_text("in-detail", part.path) or field.label
             field.buttons.append(_button(part.path, "detail", label, edit, then=field.id))
         yield field
 
@@ -154,7 +145,7 @@ class Form:
         title = labels.label(part.path) if slot else str(part.path[-1])
         group = Group(part.path, title, "section" if part.shape == "section" else "list")
         group.help = labels.help(part.path)
-        if not part.is_given and self._inherited.of(part):
+        if not part.is_given and (part.base or self._fields.from_defaults(part.path)):
             group.help += " " + self._words("page.as-the-line" if part.base else "page.from-defaults")
         if part.is_given and slot and slot.control == "text":
             label = self._words("page.in-short")
@@ -175,7 +166,10 @@ class Form:
             case "pairs" if part.path[-1] == "accepted":
                 self._accepted(part, group)
             case "pairs":
-                self._pairs(part, group)
+                for child in part.children.values():
+                    group.fields += self._fields_of(child, part)
+                key = self._words("page.pair.item" if part.slot and part.slot.row else "page.pair.column")
+                group.new_pair = NewPair(key, self._words("page.pair.value"))
             case _:
                 group.fields.append(Field(part.path, self._words("page.table.file"), part.text, is_wide=True))
                 group.path = (*part.path, "file")
@@ -195,11 +189,9 @@ class Form:
 
     def _list(self, part: Part, group: Group) -> None:
         slot, count = part.slot, len(part.children)
-        is_range = bool(slot and slot.count and slot.count.least == slot.count.most == 2 and not slot.kinds)
+        is_range = part.is_pair and not (slot and slot.kinds)
         for index in range(max(count, 2) if is_range else count):
-            item = part.children.get(index) or self._outline.part(
-                (*part.path, index), slot and slot.item, None
-            )
+            item = self._outline.child(part, index)
             if item.shape == "section":
                 group.groups.append(self._item(item, part, index))
                 continue
@@ -263,8 +255,7 @@ class Form:
         if route:
             names += self._offer_elements(part, route, group)
         for name in names:
-            changes = self._outline.reach((*part.path, name))
-            assert changes
+            changes = self._outline.child(part, name)
             item = self._section(changes, Group(changes.path, name, "item"))
             item.tools.append(self._remove_button(changes.path, name, group.id))
             item.tools[-1].toggles = item.id if item.id in self._view.opened else ""
@@ -276,8 +267,7 @@ class Form:
         opened = []
         for element in route.children.values():
             title = self._labels.title(element, route)
-            words = (*names_of(element), self._outline.key(kind_key(element), "route"))
-            name = next((word for word in words if element_called(route, word) is element), None)
+            name = self._outline.name_in(route, element)
             if not name:
                 # The element cannot be changed until it has a name, so its button gives it one.
                 name = self._labels.free_name(element, route)
@@ -293,12 +283,6 @@ class Form:
                 label = name if name in names_of(element) else title
                 group.buttons.append(self._open_button((*part.path, name), label))
         return opened
-
-    def _pairs(self, part: Part, group: Group) -> None:
-        for child in part.children.values():
-            group.fields += self._fields_of(child, part)
-        key = self._words("page.pair.item" if part.slot and part.slot.row else "page.pair.column")
-        group.new_pair = NewPair(key, self._words("page.pair.value"))
 
     def _accepted(self, part: Part, group: Group) -> None:
         """Fill the group with the accepted warnings: each reason stands under the title of its check."""

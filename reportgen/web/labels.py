@@ -35,43 +35,36 @@ class Labels:
     def __init__(self, words: Wording) -> None:
         self.words = words
 
-    def _first(self, *codes: str, **values: object) -> str:
+    def first(self, *codes: str, **values: object) -> str:
         """Return the text of the first of these codes that the catalogues have, or an empty string."""
         for code in codes:
             if code in catalogue(self.words.language, code.partition(".")[0]):
                 return self.words(code, **values)
         return ""
 
-    def _page_text(self, kind: str, path: KeyPath, **values: object) -> str:
+    def page_text(self, kind: str, path: KeyPath, **values: object) -> str:
         parent, key = _keys(path)
-        return self._first(f"page.{kind}.{parent}.{key}", f"page.{kind}.{key}", **values)
+        return self.first(f"page.{kind}.{parent}.{key}", f"page.{kind}.{key}", **values)
 
     def name(self, path: KeyPath) -> str:
         parent, key = _keys(path)
         return names_in(self.words.language, "key", key, parent)[0].replace("_", " ")
 
     def label(self, path: KeyPath) -> str:
-        return self._page_text("label", path) or capital(self.name(path))
+        return self.page_text("label", path) or capital(self.name(path))
 
     def help(self, path: KeyPath) -> str:
-        text = self._page_text("help", path) or self._first(f"help.key.{_keys(path)[1]}")
+        text = self.page_text("help", path) or self.first(f"help.key.{_keys(path)[1]}")
         return text and f"{text}."
 
     def default(self, path: KeyPath, **values: object) -> str:
         """Return the default in words, for a key whose default depends on the rest of the case."""
-        of_chapter = self._first(f"page.default.{path[0]}.{path[-1]}")
-        return of_chapter or self._page_text("default", path, **values)
-
-    def in_detail(self, path: KeyPath) -> str:
-        """Return the label of the button that turns a key's single word into keys of its own."""
-        return self._page_text("in-detail", path) or self.label(path)
-
-    def hint(self, question: str) -> str:
-        return self._first(f"page.hint.{question}")
+        of_chapter = self.first(f"page.default.{path[0]}.{path[-1]}")
+        return of_chapter or self.page_text("default", path, **values)
 
     def item(self, path: KeyPath) -> str:
         """Return what one item of the list is called."""
-        return self._page_text("item", path) or self.words("page.item.row")
+        return self.page_text("item", path) or self.words("page.item.row")
 
     def title(self, item: Part, items: Part) -> str:
         """Return a title such as "Pipe 2". Pipes and pumps are counted apart, as in the dossier."""
@@ -108,5 +101,5 @@ class Labels:
         return " › ".join(names)
 
     def choice(self, choice: Choice, name: str) -> str:
-        text = self._first(f"page.choice.{choice.group}.{name}", f"name.{choice.group}.{name}")
+        text = self.first(f"page.choice.{choice.group}.{name}", f"name.{choice.group}.{name}")
         return capital(text or names_in(self.words.language, choice.group, name)[0].replace("-", " "))

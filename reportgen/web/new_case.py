@@ -23,16 +23,13 @@ from reportgen.web.unsaved import Unsaved
 
 
 class Question(NamedTuple):
-    """A value to ask for. If it `is_suggested`, the starter's value is filled in rather than only shown."""
-
     name: str
     path: KeyPath
     is_required: bool = True
-    is_suggested: bool = False
 
 
-def _line(name: str, *path: str | int, is_required: bool = True, is_suggested: bool = False) -> Question:
-    return Question(name, ("lines", 0, *path), is_required, is_suggested)
+def _line(name: str, *path: str | int, is_required: bool = True) -> Question:
+    return Question(name, ("lines", 0, *path), is_required)
 
 
 def _pipe(index: int, length: str = "length") -> tuple[Question, ...]:
@@ -43,10 +40,8 @@ _PROJECT = (
     Question("title", ("project", "title"), is_required=False),
     Question("client", ("project", "client"), is_required=False),
 )
-_SLURRY = (
-    _line("fluid", "fluid", "type", is_suggested=True),
-    _line("dry-matter", "fluid", "dry_matter", is_required=False),
-)
+_DRY_MATTER = _line("dry-matter", "fluid", "dry_matter", is_required=False)
+_SLURRY = _line("fluid", "fluid", "type"), _DRY_MATTER
 _FLOW, _VOLUME = _line("flow", "flow"), _line("volume", "volume", is_required=False)
 _QUESTIONS = {
     "slurry": (*_SLURRY, _FLOW, *_pipe(1)),
@@ -73,7 +68,7 @@ _QUESTIONS = {
     ),
     "sewer": (
         *_SLURRY,
-        _line("pipe", "route", 0, "pipe", is_suggested=True),
+        _line("pipe", "route", 0, "pipe"),
         _line("length", "route", 0, "length"),
         _line("slope", "route", 0, "slope"),
     ),
@@ -83,10 +78,10 @@ _QUESTIONS = {
         _line("inlet-pressure", "inlet_pressure", is_required=False),
         _line("outlet-pressure", "outlet_pressure"),
     ),
-    "drain": tuple(
-        Question(f"drain-{key}", ("drains", 0, key)) for key in ("area", "length", "spacing", "fall")
-    ),
+    "drain": [Question(f"drain-{key}", ("drains", 0, key)) for key in ("area", "length", "spacing", "fall")],
 }
+# For these questions the starter's value is filled in, rather than only shown.
+_SUGGESTED = ("fluid", "pipe")
 # The starters' invented prices and examples must not reach a client unasked.
 _LEFT_OUT: tuple[KeyPath, ...] = (
     ("prices",),
@@ -99,17 +94,14 @@ _COMMENT = re.compile(r"^ *#.*\n| {2}# .*", re.MULTILINE)
 
 
 def _completions(kind: str, words: Wording) -> Iterator[Put]:
-    """Yield the edits that suit a starter to the page.
-
-    They make the dilution a percentage, name the hoses so that a situation can refer to them, and give the
-    quotation's line a pipe, so that a new alternative is complete.
-    """
     route = ("lines", 0, "route")
     if kind == "drag-hose":
+        # The page asks the dilution as a percentage, and a situation refers to a hose by its name.
         yield Put(("lines", 0, "fluid", "dilution"), "50 %")
         for index, hose in enumerate(("supply-hose", "drag-hose"), 1):
             yield Put((*route, index, "name"), words(f"name.{hose}"))
     elif kind == "quotation":
+        # With a pipe in the line itself, a new alternative is complete.
         yield Put((*route, 1, "pipe"), "PVC")
 
 
@@ -136,8 +128,8 @@ class NewCase:
         return replace(
             field,
             label=words(f"page.ask.{question.name}"),
-            help=Labels(words).hint(question.name),
-            value=answers.get(field.id, field.value if question.is_suggested else ""),
+            help=Labels(words).first(f"page.hint.{question.name}"),
+            value=answers.get(field.id, field.value if question.name in _SUGGESTED else ""),
             placeholder=example,
             is_required=question.is_required,
         )
@@ -152,9 +144,8 @@ class NewCase:
 
     def text(self, place: Unsaved) -> str | None:
         """Return the text of the case, to be saved at `place`. If it is None, the fields' faults say why."""
-        answers = [
-            put_typed(self._starter, field.path, field.value, field.unit) for field in self._answered()
-        ]
+        fields = self._answered()
+        answers = [put_typed(self._starter, field.path, field.value, field.unit) for field in fields]
         today = datetime.date.today().strftime(self._words("page.date-form"))
         outline = edited(self._starter, [Put(("project", "date"), today), *answers])
         by_path = {field.path: field for field in self.fields}

@@ -1,12 +1,22 @@
-"""Which of its keys a section offers, and which of those come first."""
+"""What the form offers: the keys of a section, and the items that can be added to a list."""
+
+from collections.abc import Iterator
+from itertools import count
 
 from reportgen.case.fluids import Gas
 from reportgen.case.line import LIQUID_KEYS, Line
+from reportgen.case.links import Link
 from reportgen.case.model import Case
+from reportgen.case.outline import ELEMENTS
 from reportgen.case.pipes import Fitting, Pipe
 from reportgen.case.route import PUMP_CHOICE
+from reportgen.case.variants import VARIANT_LIMITS
 from reportgen.catalog.fittings import fitting_kinds
 from reportgen.editing.parts import Outline, Part
+from reportgen.editing.slots import slots_of
+from reportgen.editing.syntax import Data
+from reportgen.language.wording import Wording
+from reportgen.web.labels import Labels
 
 _INSTALLATION = ("lines", "networks", "drains")
 # These parts keep their button while the other uncommon keys are folded away.
@@ -17,6 +27,7 @@ ALWAYS_ON_OFFER = (
 )
 _CURVE_KEYS = ("curve", "series", "curve_speed", "head_factor", "efficiency_factor")
 _KEYS_OF_ANY_FITTING = ("type", "count", "name", "zeta", "kv", "price")
+_FIRST_PIPE, _FIRST_FITTING = "PVC", "bend-90"
 
 
 def offered(part: Part, outline: Outline, is_defaults: bool) -> dict[str, bool]:
@@ -50,3 +61,48 @@ def offered(part: Part, outline: Outline, is_defaults: bool) -> dict[str, bool]:
     shown = {key: is_common for key, is_common in keys.items() if key not in unfit}
     given = (str(key) for key in part.children if key != "format" or part.text_of("format") not in ("", "1"))
     return shown | {key: False for key in given if key not in shown}
+
+
+def implied_items(items: Part, outline: Outline) -> list[Data]:
+    """Return the items that hold while the list is left out, and would be lost by adding a first one.
+
+    A variant's list takes the place of its line's. A line with variants is worked out only in those, so its
+    first variant needs a companion that changes nothing.
+    """
+    if items.is_given:
+        return []
+    if items.base and items.base.shape == "list":
+        return items.base.items_data()
+    are_variants = items.path[0] == "lines" and items.path[-1] in VARIANT_LIMITS
+    words = Wording(outline.spelling.language)
+    return [{"name": words(f"page.unchanged.{items.path[-1]}")}] if are_variants else []
+
+
+def additions(items: Part, index: int, outline: Outline, labels: Labels) -> Iterator[tuple[str, str, Data]]:
+    """Yield each kind of item that can be added at `index`: a key for its id, its name and its value."""
+    slot, name = items.slot, labels.item(items.path)
+    kind = slot.kinds[0] if slot and slot.kinds else None
+    if slot and (slot.kinds == ELEMENTS or kind is Link):
+        ends: dict[str, Data] = {"from": "", "to": ""} if kind is Link else {}
+        pipes = [item.text_of("pipe") for item in items.children.values() if item.text_of("pipe")]
+        first_values = {
+            "pipe": pipes[-1] if pipes else _FIRST_PIPE,
+            "pump": outline.spelling.term("pump", "any"),
+            "equipment": "",
+        }
+        for key, value in first_values.items():
+            yield key, labels.name((key,)), ends | {key: value}
+    elif kind is Fitting:
+        yield "item", name, outline.spelling.term("fitting", _FIRST_FITTING)
+    elif not kind:
+        yield "item", name, ""
+    else:
+        first_key = next(iter(slots_of(kind)))
+        value = _numbered_name(name, index + 1, items) if first_key == "name" and not kind.IS_ROW else ""
+        yield "item", name, {first_key: value}
+
+
+def _numbered_name(name: str, first_number: int, items: Part) -> str:
+    taken = {item.text_of("name").casefold() for item in items.children.values()}
+    candidates = (f"{name.capitalize()} {number}" for number in count(first_number))
+    return next(candidate for candidate in candidates if candidate.casefold() not in taken)

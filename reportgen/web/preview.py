@@ -1,15 +1,13 @@
-"""What stands beside the form: first the verdict, then the remedies, and then the pictures one by one."""
+"""What a worker shows of a case: the outcome beside the form, its row in the list, or a letterhead."""
 
 from collections.abc import Iterator
 from itertools import islice
 from pathlib import Path
-from typing import Any
 
 from reportgen.batch.interruption import interruptible
 from reportgen.case.load import load_with
-from reportgen.case.model import Case
 from reportgen.case.starter import KINDS, starter
-from reportgen.engine.calculate import Calculation
+from reportgen.engine.calculate import Calculation, calculate
 from reportgen.errors import CalculationError, CaseError, Unsolvable
 from reportgen.language.catalogues import DEFAULT_LANGUAGE
 from reportgen.language.wording import Wording
@@ -18,12 +16,13 @@ from reportgen.reading.files import Reader
 from reportgen.report import house_style
 from reportgen.report.dossier import Dossier
 from reportgen.report.summary import in_full
+from reportgen.report.terminal import figures_line
 from reportgen.results.drain import DrainResult
 from reportgen.results.line import LineResult
 from reportgen.results.model import Results
 from reportgen.results.worked import Worked
 from reportgen.web.faults import faults_event
-from reportgen.web.outcome import Outcome
+from reportgen.web.outcome import Outcome, badge_of
 from reportgen.web.unsaved import Unsaved
 from reportgen.web.views import render
 from reportgen.web.workers import Event
@@ -59,8 +58,7 @@ def preview(case: Unsaved) -> Iterator[Event]:
     except (CaseError, CalculationError) as error:
         yield faults_event(error.faults, case)
         return
-    for picture in islice(_pictures(results, case.language), _MOST_PICTURES):
-        yield {"picture": render("picture.html", case.language, **picture)}
+    yield from islice(_pictures(results, case.language), _MOST_PICTURES)
 
 
 def warm_up() -> Iterator[Event]:
@@ -76,10 +74,11 @@ def _picture_kinds(subject: Worked) -> tuple[str, ...]:
     return drawing, "results", "surges", "design"
 
 
-def _pictures(results: Results, language: str) -> Iterator[dict[str, Any]]:
+def _pictures(results: Results, language: str) -> Iterator[Event]:
     dossier, subjects = Dossier(results, language), in_full(results)
     say = dossier.words.say
     for subject in subjects:
+        owner = say(subject.name) if subjects[1:] else ""
         for kind in _picture_kinds(subject):
             try:
                 with interruptible():
@@ -87,12 +86,29 @@ def _pictures(results: Results, language: str) -> Iterator[dict[str, Any]]:
             except Unsolvable:
                 continue
             for picture in pictures:
+                shown = {"caption": say(picture.caption), "source": data_url(SVG, picture.svg.encode())}
                 yield {
-                    "owner": say(subject.name) if subjects[1:] else "",
-                    "caption": say(picture.caption),
-                    "source": data_url(SVG, picture.svg.encode()),
-                    "is_wide": picture.wide,
+                    "picture": render("picture.html", language, owner=owner, is_wide=picture.wide, **shown)
                 }
+
+
+def row_in_list(case: Unsaved) -> Iterator[Event]:
+    """Yield a case's row. A faulty case has no `inputs`, so its row is not kept: it may lack a file."""
+    words = Wording(case.language)
+    try:
+        with interruptible():
+            results = calculate(case.load())
+    except (CaseError, CalculationError) as error:
+        yield {"status": "fault", "badge": words("page.has-faults"), "about": case.describe(error.faults[0])}
+        return
+    project = results.case.project
+    yield {
+        "status": results.verdict,
+        "badge": words.say(badge_of(results)),
+        "title": " · ".join(words.say(text) for text in (project.title, project.client) if text),
+        "about": "".join(figures_line(subject, words) for subject in in_full(results)[:1]),
+        "inputs": case.input_versions(results.case),
+    }
 
 
 def letterhead(defaults: Unsaved) -> Iterator[Event]:
@@ -105,16 +121,13 @@ def letterhead(defaults: Unsaved) -> Iterator[Event]:
         faults = [fault for fault in error.faults if fault.file != str(any_case)]
         yield faults_event(faults or error.faults, defaults)
         return
-    yield {"status": "", "badge": "", "html": _letterhead(case, defaults.language)}
-
-
-def _letterhead(case: Case, language: str) -> str:
-    firm, say = case.contractor, Wording(language).say
-    return render(
+    firm, say = case.contractor, Wording(defaults.language).say
+    html = render(
         "letterhead.html",
-        language,
+        defaults.language,
         colour=(firm and firm.colour) or house_style.DEFAULT_COLOUR,
         logo=house_style.logo_url(firm.logo) if firm and firm.logo else "",
         name=say(firm.name or "") if firm else "",
         details=[say(detail) for detail in (firm.address, firm.phone, firm.email) if detail] if firm else [],
     )
+    yield {"status": "", "badge": "", "html": html}

@@ -1,5 +1,7 @@
 """The errors for requests that the page cannot carry out."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from http import HTTPStatus
 from typing import Any
 
@@ -16,10 +18,6 @@ class Refused(Exception):
         super().__init__(code)
         self.problem = Message(code, **values)
 
-    @classmethod
-    def of_file(cls, name: str, refusal: Refusal) -> "Refused":
-        return cls("page.of-file", file=name, problem=refusal.findings[0].problem)
-
 
 class Missing(Refused):
     status = HTTPStatus.NOT_FOUND
@@ -29,3 +27,12 @@ class Conflict(Refused):
     """The file is no longer as it was read."""
 
     status = HTTPStatus.CONFLICT
+
+
+@contextmanager
+def about_file(name: str) -> Iterator[None]:
+    """Turn what is wrong with a file into a refusal that names it."""
+    try:
+        yield
+    except Refusal as refusal:
+        raise Refused("page.of-file", file=name, problem=refusal.findings[0].problem) from None

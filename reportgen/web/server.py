@@ -20,10 +20,10 @@ from reportgen.language.wording import Wording
 from reportgen.messages import Message, printable
 from reportgen.reading import limits
 from reportgen.reading.files import absolute
-from reportgen.web.app import create_app
+from reportgen.web.app import LOOPBACK, Guard, create_app
 from reportgen.web.folder import Folder
-from reportgen.web.guards import LOOPBACK, Guard
 from reportgen.web.preview import warm_up
+from reportgen.web.site import Site
 from reportgen.web.workers import Workers
 
 # A browser keeps its stored drafts by port, so the same port is tried first.
@@ -37,27 +37,20 @@ class Running(NamedTuple):
     thread: threading.Thread
 
 
-def _bound(port: int) -> socket.socket:
+def _listener(port: int | None, language: str) -> socket.socket:
     listener = socket.socket()
     try:
         # On Windows the option to reuse a port would let two programs share it.
         option = getattr(socket, "SO_EXCLUSIVEADDRUSE", socket.SO_REUSEADDR)
         listener.setsockopt(socket.SOL_SOCKET, option, 1)
-        listener.bind((LOOPBACK, port))
+        listener.bind((LOOPBACK, USUAL_PORT if port is None else port))
         listener.listen()
-    except OSError:
-        listener.close()
-        raise
-    return listener
-
-
-def _listener(port: int | None, language: str) -> socket.socket:
-    try:
-        return _bound(USUAL_PORT if port is None else port)
     except OSError as error:
+        listener.close()
         if port is None:
             return _listener(0, language)
         raise ServeError(Message("page.port-taken", port=port, reason=error.strerror), language) from error
+    return listener
 
 
 @contextmanager
@@ -72,7 +65,7 @@ def serving(folder: Path, port: int | None, language: str, timeout: float = TIME
         stack.callback(workers.close)
         connections: dict[int, Any] = {}
         server = create_server(
-            create_app(Folder(folder), guard, workers, language),
+            create_app(Site(Folder(folder), workers, language), guard),
             map=connections,
             sockets=[listener],
             threads=_THREADS,

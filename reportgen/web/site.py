@@ -1,38 +1,35 @@
 """What every route needs: the folder, the language and the case that a request is about."""
 
 import json
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any, cast
 
 from flask import Response, current_app, request, url_for
+from werkzeug.local import LocalProxy
 
-from reportgen.batch.process import never
+from reportgen.batch.process import Task, never
 from reportgen.language.catalogues import DEFAULT_LANGUAGE, LANGUAGES
 from reportgen.language.wording import Wording
 from reportgen.web.drafts import Drafts
 from reportgen.web.folder import Folder
 from reportgen.web.refusals import Refused
 from reportgen.web.unsaved import Unsaved
-from reportgen.web.verdicts import Verdicts
 from reportgen.web.views import render
 from reportgen.web.workers import Event, Workers
 
 
-@dataclass(frozen=True)
 class Site:
     """What the server shares between requests. `language` is the system's."""
 
-    folder: Folder
-    drafts: Drafts
-    workers: Workers
-    verdicts: Verdicts
-    language: str
+    def __init__(self, folder: Folder, workers: Workers, language: str) -> None:
+        self.folder, self.workers, self.language = folder, workers, language
+        self.drafts = Drafts(folder)
+        # These are the rows that the list of cases showed last.
+        self.verdicts: dict[Unsaved, Event] = {}
 
 
-def site() -> Site:
-    return cast(Site, current_app.extensions["site"])
+site = cast(Site, LocalProxy(lambda: current_app.extensions["site"]))
 
 
 def language() -> str:
@@ -42,8 +39,8 @@ def language() -> str:
     """
     if (chosen := request.args.get("lang")) in LANGUAGES:
         return str(chosen)
-    asked = request.accept_languages.best_match(LANGUAGES) or site().language
-    return DEFAULT_LANGUAGE if DEFAULT_LANGUAGE in (asked, site().language) else asked
+    asked = request.accept_languages.best_match(LANGUAGES) or site.language
+    return DEFAULT_LANGUAGE if DEFAULT_LANGUAGE in (asked, site.language) else asked
 
 
 def words() -> Wording:
@@ -51,16 +48,16 @@ def words() -> Wording:
 
 
 def case_path() -> Path:
-    return site().folder.path_of(request.args.get("case", ""))
+    return site.folder.path_of(request.args.get("case", ""))
 
 
-def unsaved(text: str, path: Path | None = None) -> Unsaved:
-    return Unsaved(site().folder.root, path or case_path(), text, language())
+def unsaved(text: str | None, path: Path | None = None) -> Unsaved:
+    return Unsaved(site.folder.root, path or case_path(), text, language())
 
 
-def disconnect_check() -> Callable[[], bool]:
-    """Return a function that tells whether the browser has stopped waiting for this request."""
-    return cast(Callable[[], bool], request.environ.get("waitress.client_disconnected", never))
+def in_worker(task: Task[Event]) -> Iterator[Event]:
+    """Return the events of a task, which stops when the browser no longer waits for this request."""
+    return site.workers.events(task, request.environ.get("waitress.client_disconnected", never))
 
 
 def screen(template: str, /, **values: Any) -> str:
@@ -71,7 +68,7 @@ def screen(template: str, /, **values: Any) -> str:
     return render(template, language(), url=url_for, languages=languages, **values)
 
 
-def stream(events: Iterator[Event]) -> Response:
+def stream(events: Iterable[Event]) -> Response:
     """Send each event as a line of JSON as it comes. A last line tells that the stream did not break off."""
     say = words().say
 

@@ -8,10 +8,9 @@ from reportgen.batch.records import digest
 from reportgen.case.load import load_with
 from reportgen.case.model import Case
 from reportgen.editing.parts import Outline
-from reportgen.editing.splices import Source
-from reportgen.editing.syntax import Uneditable
 from reportgen.errors import Fault
 from reportgen.reading.files import Reader
+from reportgen.web.changes import outline_of
 from reportgen.web.folder import Versions
 
 
@@ -34,10 +33,8 @@ class Unsaved:
         return load_with(self.reader(), self.path)
 
     def outline(self) -> Outline | None:
-        try:
-            return Outline(Source(self.text or ""), self.language)
-        except Uneditable:
-            return None
+        outline = outline_of(self.text or "", self.language)
+        return outline if isinstance(outline, Outline) else None
 
     def input_versions(self, case: Case) -> Versions:
         """Return the version of each file that the loaded case read from disk."""

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from reportgen.case.load import load_with
 from reportgen.editing.edits import edited
 from reportgen.editing.parts import Outline
+from reportgen.editing.remedies.case_file import CaseFile
 from reportgen.editing.remedies.edits import remedy_edits
 from reportgen.editing.splices import Source
 from reportgen.engine.calculate import Calculation
@@ -48,10 +49,12 @@ class Page:
         assert checked.is_flagged
         remedies = {remedy.changes[0].code: remedy for remedy in checked.remedies}
         remedy = remedies[f"remedy.{code}"]
-        return outline, remedy, remedy_edits(outline, results, subject, checked, remedy, self.path, reader)
+        file = CaseFile(outline, results, self.path, reader)
+        return outline, remedy, remedy_edits(file, subject, checked, remedy)
 
     def applied(self, text, id, code, within=lambda entry: entry):
         outline, remedy, edits = self.offered(text, id, code, within)
+        assert edits
         sent = json.loads(json.dumps([asdict(edit) for edit in edits]))
         received = (
             type(edit)(**fields | {"path": tuple(fields["path"])})

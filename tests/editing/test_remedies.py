@@ -909,4 +909,4 @@ UNWRITABLE = {
 
 @pytest.mark.parametrize(("id", "code", "text"), UNWRITABLE.values(), ids=UNWRITABLE)
 def test_what_cannot_be_written_down_has_no_edits(page, id, code, text):
-    assert page.offered(text, id, code)[2] is None
+    assert page.offered(text, id, code)[2] == []

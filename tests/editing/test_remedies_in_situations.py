@@ -9,6 +9,7 @@ import pytest
 
 from reportgen.editing.edits import edited
 from reportgen.editing.parts import Outline
+from reportgen.editing.remedies.case_file import CaseFile
 from reportgen.editing.remedies.edits import remedy_edits
 from reportgen.editing.splices import Source
 from reportgen.web.preview import preview
@@ -119,7 +120,8 @@ def test_a_remedy_does_in_every_situation_what_it_says(page, name):
     offers = [(flagged, remedy) for flagged in before.checks for remedy in flagged.remedies]
     assert offers
     for flagged, remedy in offers:
-        edits = remedy_edits(outline, results, before, flagged, remedy, page.path, reader)
+        edits = remedy_edits(CaseFile(outline, results, page.path, reader), before, flagged, remedy)
+        assert edits
         after = page.calculated(edited(outline, edits).source.text, with_advice=False)[0].subjects[0]
         assert {id for _, id in failures(after) - failures(before)} == set(remedy.upsets), remedy
         pairs = (

@@ -20,8 +20,8 @@ from reportgen.language.catalogues import FOLDER, LANGUAGES, catalogue
 from reportgen.messages import Message
 from reportgen.web.changes import changed, outline_of
 from reportgen.web.controls import id_of
+from reportgen.web.fields import read_only
 from reportgen.web.form import Form, View
-from reportgen.web.inherited import read_only
 from reportgen.web.new_case import NewCase
 from reportgen.web.preview import preview
 from reportgen.web.unsaved import Unsaved

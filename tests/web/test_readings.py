@@ -156,7 +156,7 @@ def test_a_remedy_goes_in_an_alternative_without_a_question(tmp_path):
     text = GAUGED.replace("    route:", "    max_velocity: 1 m/s\n    route:")
     case = Unsaved(tmp_path, tmp_path / "case.yaml", text, "en")
     outcome = Outcome(reportgen.calculate(case.load()), case)
-    offers = (offer for point in outcome.doubts if point.remedies for offer in point.remedies.offers)
+    offers = (offer for point in outcome.doubts for offer in point.offers)
     offer = next(offer for offer in offers if "PVC 125" in offer.text)
     after = changed(text, offer.changes, "en")
     assert "goes in an alternative" in offer.side_effects

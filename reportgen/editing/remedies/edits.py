@@ -1,202 +1,148 @@
-"""Finds the line or drain that a remedy is for, and returns the edits that write it into the case file."""
+"""Returns the edits that write a remedy into the case file, with what the case then needs besides."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from pathlib import Path
+from collections.abc import Iterator
+from copy import copy
 
-from reportgen.case import edits as case_edits
+from reportgen.advice.closing_time import closing_time_of
 from reportgen.case.drain import Drain
+from reportgen.case.edits import SetElementKey, SetKey
 from reportgen.case.line import Line
+from reportgen.case.load import load_with
 from reportgen.case.model import Case
-from reportgen.case.pipes import Pipe
-from reportgen.editing.edits import Add, Edit, Put, edited
-from reportgen.editing.parts import Outline, Part
-from reportgen.editing.readings import elements_of, new_alternative
-from reportgen.editing.remedies.closing import closing_edits
-from reportgen.editing.remedies.figures import Figures
-from reportgen.editing.remedies.places import Layers, Unwritable, Way, dropped, use_at
-from reportgen.editing.remedies.sources import with_borrowed, with_needed
-from reportgen.editing.remedies.writer import Writer
+from reportgen.editing.edits import Add, Edit, Put, edited, new_alternative
+from reportgen.editing.remedies.case_file import CaseFile
+from reportgen.editing.remedies.places import Layers, Unwritable, Way, dropped, required
+from reportgen.editing.remedies.writer import LineRemedy, Writer
 from reportgen.editing.syntax import Uneditable
+from reportgen.engine.designs import Designs
+from reportgen.errors import CalculationError, CaseError, Unsolvable
+from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.reading.files import Reader
 from reportgen.reading.raw import Refusal
-from reportgen.results.drain import DrainResult
 from reportgen.results.line import LineResult
-from reportgen.results.model import Results
 from reportgen.results.worked import CheckResult, RemedyResult, Worked
 
 # A line's gauge readings stay valid when one of these keys changes.
 _KEEP_READINGS = ("flow", "velocity", "closing_time", "interlocked", "range", "situations", "alternatives")
 
 
-def remedy_edits(
-    outline: Outline,
-    results: Results,
-    subject: Worked,
-    check: CheckResult,
-    remedy: RemedyResult,
-    case: Path,
-    reader: Reader,
-) -> list[Edit] | None:
-    """Return the edits, or None if the remedy cannot be written down.
-
-    The `results` are those of the outline, which is the content of the file `case`. `subject` has the check,
-    and may also be a situation, an alternative or a collector.
-    """
+def remedy_edits(file: CaseFile, subject: Worked, check: CheckResult, remedy: RemedyResult) -> list[Edit]:
+    """Return the edits for a remedy of the subject's check. There are none if it cannot be written down."""
+    if not remedy.edits:
+        return []
     try:
-        key, index, way = _locate_check(results, subject, check)
-        if not remedy.edits or not (entry := outline.root.find((key, index))):
-            return None
+        way = file.way_to(subject, check)
         if isinstance(remedy.design, Drain):
-            return list(_drain_edits(entry, bool(way), remedy.design, remedy.edits, Figures(outline)))
-        asked, edits = use_at(results.case, entry, way), remedy.edits
+            return list(_drain_edits(file, way, remedy.design, remedy))
+        assert isinstance(subject, LineResult)
+        wanted = LineRemedy(_line_at(file.results.case, way), remedy.design, remedy.edits)
         # Open pipes are chosen anew, and that could undo the remedy: several are sized in turn, and one check
         # that is flagged may be traded for another.
-        open_count = sum(pipe.is_open for pipe in asked.pipes)
-        if open_count > 1 or _leaves_flags(getattr(results, key)[index], way, check, remedy):
-            edits = _with_chosen_pipes(edits, asked, remedy.design)
-        line_remedy = _LineRemedy(results.case, case, reader, asked, remedy.design, edits, Figures(outline))
-        return line_remedy.edits(outline, entry, way)
-    except (Unwritable, Uneditable, Refusal):
-        return None
-
-
-def _open_pipes(asked: Line, design: Line) -> set[int]:
-    """Return the positions in the design of the pipes that the case left open."""
-    added = len(design.route) - len(asked.route)
-    return {
-        added + position
-        for position, pipe in enumerate(asked.route)
-        if isinstance(pipe, Pipe) and pipe.is_open
-    }
-
-
-def _replaced_pipes(edits: Sequence[case_edits.Edit]) -> set[int]:
-    return {
-        edit.position for edit in edits if isinstance(edit, case_edits.SetElementKey) and edit.key == "pipe"
-    }
-
-
-def _with_chosen_pipes(
-    edits: Sequence[case_edits.Edit], asked: Line, design: Line
-) -> tuple[case_edits.Edit, ...]:
-    """Return the edits, and those that write down the open pipes as they were chosen."""
-    left = sorted(_open_pipes(asked, design) - _replaced_pipes(edits))
-    chosen = (
-        case_edits.SetElementKey(position, "pipe", getattr(design.route[position], "pipe", None))
-        for position in left
-    )
-    return (*edits, *chosen)
-
-
-@dataclass(frozen=True)
-class _LineRemedy:
-    """A remedy for a line or network of the case that was `loaded` from the file `case`.
-
-    The `changes` apply to the `design`, which is the line as it was `asked` with all that the program chose.
-    """
-
-    loaded: Case
-    case: Path
-    reader: Reader
-    asked: Line
-    design: Line
-    changes: Sequence[case_edits.Edit]
-    figures: Figures
-
-    def edits(self, outline: Outline, entry: Part, way: Way) -> list[Edit]:
-        """Return the edits. If the line cannot take them, they go in an alternative with its own route."""
+        if sum(pipe.is_open for pipe in wanted.asked.pipes) > 1 or _leaves_flags(subject, check, remedy):
+            wanted = _with_chosen_pipes(wanted)
         try:
-            return self._in_place(outline, entry, way)
-        except Unwritable:
-            whole, borrowed = with_borrowed(outline, entry, self.loaded, self.case, self.reader)
-            layers = Layers(outline, whole, way)
-            alternative, route = layers.alternative, elements_of(layers.route)
-            if alternative and not alternative.gives("route"):
-                first: Edit = Put((*alternative.path, "route"), route)
-            elif not alternative and self.asked.measurements:
-                new = new_alternative(outline, whole)
-                first, way = Add(new.path, new.value | {"route": route}), (("alternatives", 0), *way)
-            else:
-                raise
-        before = with_needed(borrowed, [first])
-        outline = edited(outline, before)
-        return [*before, *self._in_place(outline, outline.root.find(entry.path) or entry, way)]
-
-    def _in_place(self, outline: Outline, entry: Part, way: Way) -> list[Edit]:
-        """Return the edits that write the remedy into the variant as it stands, or raise `Unwritable`."""
-        whole, borrowed = with_borrowed(outline, entry, self.loaded, self.case, self.reader)
-        layers = Layers(outline, whole, way)
-        writer = Writer(layers, self.asked, self.design, self.changes, self.figures)
-        edits, open_pipes = list(writer), _open_pipes(self.asked, self.design)
-        fixes_last_pipe = open_pipes and open_pipes <= _replaced_pipes(self.changes)
-        if fixes_last_pipe and writer.added_pumps and not layers.alternative:
-            # A pump is added unasked only while the line leaves something else open.
-            edits.append(Add(layers.route.path, {"pump": self.figures.spelling.term("pump", "any")}, at=0))
-        if self.asked.measurements and self._invalidates_readings(layers, edits):
-            raise Unwritable
-        if fixes_last_pipe:
-            text = edited(outline, with_needed(borrowed, edits)).source.text
-            reader = Reader(self.reader.within, {**self.reader.unsaved, self.case: text.encode()})
-            edits += closing_edits(reader, self.case, layers, way, self.figures)
-        return with_needed(borrowed, edits)
-
-    def _invalidates_readings(self, layers: Layers, edits: list[Edit]) -> bool:
-        """Return whether the edits change the line as it was measured, and so its calibration."""
-        # A variant is the line that was measured if it has readings of its own, or completes the line.
-        is_variant = self.asked.as_measured is self.asked and all(
-            self.asked is not line for line in self.loaded.lines
-        )
-        measured = [holder.path for holder in (layers.line.holders if is_variant else [layers.entry])]
-        return any(
-            edit.path[: len(path)] == path and edit.path[len(path)] not in _KEEP_READINGS
-            for edit in edits
-            for path in measured
-        )
+            return _in_place(file, way, wanted)
+        except (Unwritable, CaseError, CalculationError, Unsolvable):
+            return _in_alternative(file, way, wanted)
+    except (Unwritable, Uneditable, Refusal, CaseError, CalculationError, Unsolvable):
+        return []
 
 
-def _locate_check(results: Results, subject: Worked, check: CheckResult) -> tuple[str, int, Way]:
-    """Return the key and index of the subject's entry, and the way to the check's variant."""
-    for key in ("lines", "networks", "drains"):
-        for index, entry in enumerate(getattr(results, key)):
-            variants = list(_variants(entry, ()))
-            ways = [
-                way
-                for way, variant in variants
-                if any(other.remedies is check.remedies for other in variant.checks)
-            ]
-            if ways and any(variant is subject for _, variant in variants):
-                return key, index, max(ways, key=len)
-    raise Unwritable
+def _line_at(case: Case, way: Way) -> Line:
+    """Return that variant of a line or network as the case gives it, before any pipe or pump is chosen."""
+    key, number = way[0]
+    line = case.lines[number] if key == "lines" else case.networks[number].as_line
+    for variants, index in way[1:]:
+        line = getattr(line, variants)[index]
+    return line
 
 
-def _variants(result: Worked, way: Way) -> Iterator[tuple[Way, Worked]]:
-    """Yield the result and all its alternatives, situations or its collector, each with the way there."""
-    yield way, result
-    if isinstance(result, DrainResult) and result.collector:
-        yield (("collector", 0),), result.collector
-    elif isinstance(result, LineResult):
-        key = "alternatives" if result.alternatives else "situations"
-        for index, variant in enumerate(getattr(result, key)):
-            yield from _variants(variant, (*way, (key, index)))
-
-
-def _leaves_flags(line: LineResult, way: Way, check: CheckResult, remedy: RemedyResult) -> bool:
+def _leaves_flags(line: LineResult, check: CheckResult, remedy: RemedyResult) -> bool:
     """Return whether any situation of the same design still has a flagged check after the remedy."""
-    design = line.alternatives[way[0][1]] if line.alternatives else line
+    design = line.worked_alternative or line
     others = (other for situation in design.situations or (design,) for other in situation.checks)
     is_flagged = any(other.is_flagged and other.remedies is not check.remedies for other in others)
     return is_flagged or bool(remedy.upsets or remedy.cautions)
 
 
-def _drain_edits(
-    field: Part, is_collector: bool, drain: Drain, edits: Sequence[case_edits.Edit], figures: Figures
-) -> Iterator[Edit]:
-    for edit in edits:
+def _with_chosen_pipes(wanted: LineRemedy) -> LineRemedy:
+    """Return the remedy with edits that write down the open pipes as they were chosen."""
+    pipes = [getattr(element, "pipe", None) for element in wanted.design.route]
+    chosen = (SetElementKey(position, "pipe", pipes[position]) for position in wanted.pipes_left_open())
+    return wanted._replace(edits=(*wanted.edits, *chosen))
+
+
+def _in_place(file: CaseFile, way: Way, wanted: LineRemedy) -> list[Edit]:
+    """Return the edits that write the remedy into the variant as it stands, or raise `Unwritable`."""
+    layers = file.layers(way)
+    edits = list(Writer(file, layers, wanted))
+    fixes_last_pipe = any(pipe.is_open for pipe in wanted.asked.pipes) and not wanted.pipes_left_open()
+    if fixes_last_pipe and wanted.added_pumps and not layers.alternative:
+        # A pump is added unasked only while the line leaves something else open.
+        edits.append(Add(layers.route.path, {"pump": file.spelling.term("pump", "any")}, at=0))
+    if wanted.asked.measurements and _invalidates_readings(file.results.case, wanted.asked, layers, edits):
+        raise Unwritable
+    if fixes_last_pipe and (closing := _closing(file, way, layers.with_borrowed(edits))):
+        edits.append(file.put(layers.alternative or layers.entry, closing.key, closing.value))
+    return layers.with_borrowed(edits)
+
+
+def _in_alternative(file: CaseFile, way: Way, wanted: LineRemedy) -> list[Edit]:
+    """Return the edits that give an alternative a route of its own, and write the remedy into that."""
+    layers = file.layers(way)
+    alternative, route = layers.alternative, layers.route.items_data()
+    if alternative and not alternative.gives("route"):
+        before = layers.with_borrowed([Put((*alternative.path, "route"), route)])
+    elif not alternative and wanted.asked.measurements:
+        before = layers.with_borrowed([new_alternative(file.outline, layers.entry, route)])
+        way = way[0], ("alternatives", 0), *way[1:]
+    else:
+        raise Unwritable
+    file = copy(file)
+    file.outline = edited(file.outline, before)
+    return [*before, *_in_place(file, way, wanted)]
+
+
+def _invalidates_readings(case: Case, asked: Line, layers: Layers, edits: list[Edit]) -> bool:
+    """Return whether the edits change the line as it was measured, and so its calibration."""
+    # A variant is the line that was measured if it has readings of its own, or completes the line.
+    is_variant = asked.as_measured is asked and all(asked is not line for line in case.lines)
+    measured = [holder.path for holder in (layers.line.holders if is_variant else [layers.entry])]
+    keys = (edit.path[len(path)] for edit in edits for path in measured if edit.path[: len(path)] == path)
+    return any(key not in _KEEP_READINGS for key in keys)
+
+
+def _closing(file: CaseFile, way: Way, edits: list[Edit]) -> SetKey | None:
+    """Return the closing time or interlock that a design needs once the edits fix its last open pipe.
+
+    The program specifies it while choosing pipes, but lets a finished design fail if it bursts without one.
+    """
+    text = edited(file.outline, edits).source.text
+    reader = Reader(file.reader.within, {**file.reader.unsaved, file.path: text.encode()})
+    case = load_with(reader, file.path, with_previous=False)
+    design = _line_at(case, tuple(step for step in way if step[0] != "situations"))
+    if design.fluid.type == "gas" or any(pump.is_open for pump in design.pumps):
+        return None
+    studies = Designs(case).as_built(design.variants)
+    free = [study for study in studies if isinstance(study, LiquidStudy) and study.specifies_closing]
+    if not free or closing_time_of(free) != 0:
+        return None
+    for study in free:
+        study.has_chosen_pipes = True
+    if (time := closing_time_of(free)) is None:
+        return SetKey("interlocked", True)
+    return SetKey("closing_time", time) if time else None
+
+
+def _drain_edits(file: CaseFile, way: Way, drain: Drain, remedy: RemedyResult) -> Iterator[Edit]:
+    field = required(file.outline.root.find(way[0]))
+    # A field's collector is a section of its own, unless the entry is itself a collector.
+    collector = field.children.get("collector") if drain.collector is True else None
+    for edit in remedy.edits:
         # A drain's readings hold only for the bore and length that were measured.
-        if not isinstance(edit, case_edits.SetKey) or (drain.readings and edit.key in ("bore", "length")):
+        if not isinstance(edit, SetKey) or (drain.readings and edit.key in ("bore", "length")):
             raise Unwritable
-        owner = (is_collector and edit.key != "area" and field.children.get("collector")) or field
-        yield figures.put(owner, edit.key, edit.value)
+        owner = collector if collector and collector.shape == "section" and edit.key != "area" else field
+        yield file.put(owner, edit.key, edit.value)
         if edit.key == "bore":
             yield from dropped(owner, "price")

@@ -5,17 +5,14 @@ gets a value of its own, which leaves the other alternatives as they are.
 """
 
 from collections.abc import Collection, Iterator, Sequence
+from typing import Any
 
-from reportgen.case.line import Line
-from reportgen.case.model import Case
 from reportgen.case.route import Equipment
-from reportgen.case.shorthand import PARTS_OF_A_NAME
 from reportgen.case.variants import REPLACES
-from reportgen.editing.edits import Remove
-from reportgen.editing.parts import Outline, Part, element_called, kind_key, names_of
-from reportgen.language.terms import name_for
+from reportgen.editing.edits import Edit, Put, Remove
+from reportgen.editing.parts import Outline, Part, element_called
 
-# The steps from a line to one of its variants, such as `(("alternatives", 1), ("situations", 0))`.
+# The steps from a case to a variant, such as `(("lines", 2), ("alternatives", 1), ("situations", 0))`.
 Way = tuple[tuple[str, int], ...]
 
 
@@ -23,24 +20,9 @@ class Unwritable(Exception):
     """The remedy cannot be written into this file."""
 
 
-def use_at(case: Case, entry: Part, way: Way) -> Line:
-    """Return that variant of a line or network as the case gives it, before any pipe or pump is chosen."""
-    key, number = entry.path
-    line = case.lines[int(number)] if key == "lines" else case.networks[int(number)].as_line
-    for variants, index in way:
-        line = getattr(line, variants)[index]
-    return line
-
-
 def dropped(holder: Part, *keys: str) -> Iterator[Remove]:
     """Return the edits that remove those of the keys that the mapping has."""
     return (Remove((*holder.path, key)) for key in keys if holder.gives(key))
-
-
-def parts_of_name(element: Part) -> list[str]:
-    """Return the keys, as written, that make up the name of the element's pipe, such as `diameter`."""
-    keys = (child.key for child in element.node.children) if element.node else ()
-    return [key for key in keys if name_for(key, "key", PARTS_OF_A_NAME)]
 
 
 class Stack:
@@ -81,18 +63,19 @@ class Stack:
 class Layers:
     """The parts of a file that describe one variant of a line or network.
 
-    Those are its `entry`, and the `alternative` and the `situation` that `way` leads to.
+    Those are its `entry`, and the `alternative` and the `situation` that `way` leads to. The entry has
+    `borrowed` some of its keys from defaults and table files.
     """
 
-    def __init__(self, outline: Outline, entry: Part, way: Way) -> None:
-        self._outline, self.entry = outline, entry
+    def __init__(self, outline: Outline, entry: Part, way: Way, borrowed: dict[str, Any]) -> None:
+        self._outline, self.entry, self._borrowed = outline, entry, borrowed
         self.alternative: Part | None = None
         self.situation: Part | None = None
         self._situations: list[Part] = []
         layers = [entry]
-        for key, index in way:
-            variants = _required(Stack(layers).source_of(key))
-            layers.append(_required(variants.children.get(index)))
+        for key, index in way[1:]:
+            variants = required(Stack(layers).source_of(key))
+            layers.append(required(variants.children.get(index)))
             if key == "alternatives":
                 self.alternative = layers[-1]
             else:
@@ -103,11 +86,16 @@ class Layers:
     def route(self) -> Part:
         """The last route that is a whole list of elements, and not a mapping of changes by name."""
         routes = (layer.children["route"] for layer in reversed(self.line.holders) if layer.gives("route"))
-        return _required(next((route for route in routes if route.shape == "list"), None))
+        return required(next((route for route in routes if route.shape == "list"), None))
+
+    def with_borrowed(self, edits: list[Edit]) -> list[Edit]:
+        """Return the edits, preceded by those that copy into the file the borrowed keys that they change."""
+        copies = (Put((*self.entry.path, key), value) for key, value in self._borrowed.items())
+        return [*(copy for copy in copies if any(edit.path[:3] == copy.path for edit in edits)), *edits]
 
     def row(self, key: str, index: int) -> Part:
         """Return one of a network's "nodes" or "links"."""
-        return _required(self.entry.find((key, index)))
+        return required(self.entry.find((key, index)))
 
     def in_link(self, link: int, number: int) -> Stack:
         """Return the stack of the pipe or pump with this number in a link of a network."""
@@ -146,10 +134,9 @@ class Layers:
         route, changes = self.route, _child(variant, "route")
         if changes.shape == "list":
             return None
-        for name in (*changes.children, *names_of(element), self._outline.key(kind_key(element), "route")):
-            if isinstance(name, str) and element_called(route, name) is element:
-                return _child(changes, name) if name else None
-        return None
+        written = (name for name in map(str, changes.children) if element_called(route, name) is element)
+        name = next(written, self._outline.name_in(route, element))
+        return _child(changes, name) if name else None
 
 
 def _child(parent: Part, key: str) -> Part:
@@ -160,10 +147,10 @@ def _child(parent: Part, key: str) -> Part:
 def _pipe_or_pump(route: Part, number: int) -> Part:
     """Return the element with this number, from 0. Equipment is skipped, as it can differ by variant."""
     elements = (element for element in route.children.values() if element.kind is not Equipment)
-    return _required(dict(enumerate(elements)).get(number))
+    return required(dict(enumerate(elements)).get(number))
 
 
-def _required(part: Part | None) -> Part:
+def required(part: Part | None) -> Part:
     if not part:
         raise Unwritable
     return part
