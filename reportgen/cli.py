@@ -9,7 +9,7 @@ import os
 import sys
 from collections import Counter
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated, Any
@@ -18,12 +18,12 @@ import typer
 
 from reportgen.batch.build import DEFAULT_TIMEOUT, Build, Listener
 from reportgen.batch.disk import is_device
-from reportgen.batch.outcome import BuildResult, CaseOutcome
+from reportgen.batch.job import BuildResult, CaseOutcome
 from reportgen.case.starter import KINDS, starter
 from reportgen.cli_words import Command, Group, chosen
 from reportgen.errors import BuildError, CalculationError, CaseError, ReportgenError
 from reportgen.language.catalogues import DEFAULT_LANGUAGE, LANGUAGES, system_language
-from reportgen.language.spelled_out import spelled_out
+from reportgen.language.plain_text import spelled_out
 from reportgen.language.terms import names_in
 from reportgen.language.wording import Wording
 from reportgen.messages import Message, printable
@@ -60,18 +60,13 @@ class _Terminal(Listener):
     """Prints a line for each case. A terminal gets a progress bar, and no lines for unchanged cases."""
 
     def __init__(self, run: Build, quiet_when_unchanged: bool) -> None:
-        self._run = run
+        self._words = Wording(run.language)
         self._quiet = quiet_when_unchanged or sys.stdout.isatty()
         self._bar: Any = None
         self._has_shown_notice = False
 
-    def waiting(self) -> None:
-        _print_error(Wording(self._run.language)("batch.waiting", folder=str(self._run.output)))
-
-    def index_outdated(self) -> None:
-        _print_error(
-            Wording(self._run.language)("batch.index-left", file=str(self._run.output / "index.html"))
-        )
+    def notice(self, message: Message) -> None:
+        _print_error(self._words.say(message))
 
     def started(self, cases: int) -> None:
         if sys.stdout.isatty():
@@ -117,11 +112,8 @@ class _Terminal(Listener):
 
 
 def _build_once(run: Build, force: bool, again: bool = False) -> BuildResult:
-    terminal = _Terminal(run, quiet_when_unchanged=again)
-    try:
+    with closing(_Terminal(run, quiet_when_unchanged=again)) as terminal:
         result = run.once(terminal, force)
-    finally:
-        terminal.close()
     if sys.stdout.isatty():
         counts = Counter(outcome.state for outcome in result.cases)
         totals = {state: counts[state] for state in ("built", "unchanged", "failed")}
@@ -187,10 +179,9 @@ def build(
     watch: Annotated[bool, typer.Option("--watch", help="help.option.watch")] = False,
     timeout: Annotated[float, typer.Option(help="help.option.timeout")] = DEFAULT_TIMEOUT,
 ) -> None:
+    formats = formats.lower().replace(" ", "")
     try:
-        run = Build(
-            paths, output, lang and lang.value, formats.lower().replace(" ", ""), templates, jobs, timeout
-        )
+        run = Build(paths, output, lang and lang.value, formats, templates, jobs, timeout)
     except ValueError as error:
         raise typer.BadParameter(str(error)) from None
     if watch:

@@ -1,13 +1,13 @@
 """Messages and special strings that can be put into any language later."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import reduce
-from typing import Any, Self, TypeVar
-
-Item = TypeVar("Item")
+from typing import Any, Self
 
 HANDFUL = 5
 _MOST_SHOWN = 8
+_CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
 
 
 class Message:
@@ -79,10 +79,7 @@ class Phrase(str):
 
 def printable(text: str) -> str:
     """Return the text with its control characters escaped, so that they cannot steer a terminal."""
-    return "".join(
-        repr(char)[1:-1] if char != "\n" and (char < " " or "\x7f" <= char <= "\x9f") else char
-        for char in text
-    )
+    return _CONTROL.sub(lambda match: repr(match[0])[1:-1], text)
 
 
 def some(items: Sequence[object], most: int = _MOST_SHOWN) -> list[object]:
@@ -119,11 +116,3 @@ def sentences(text: Message | Phrase) -> Iterator[Message]:
         yield from sentences(message.values["second"])
     else:
         yield message
-
-
-def by_sentence(items: Iterable[Item], message_of: Callable[[Item], Message]) -> list[list[Item]]:
-    """Group the items whose messages are the same sentence, whatever values fill it in."""
-    groups: dict[str, list[Item]] = {}
-    for item in items:
-        groups.setdefault(message_of(item).code, []).append(item)
-    return list(groups.values())

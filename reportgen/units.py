@@ -170,18 +170,16 @@ _FACTORS: dict[str, dict[str, float]] = {
     "price-per-length": _rates(_EUROS, {"m|m1|meter|metre|mtr|strekkende meter": 1.0}),
     "price-each": _rates(_EUROS, {"pc|pcs|piece|stuk|st": 1.0}) | {"EUR each|€ each|euro each": 1.0},
     "price-per-volume": _rates(_EUROS, {"l|liter|litre|ltr": 1e-3, "m3": 1.0}),
-    "price": {
-        "EUR/J": 1.0,
-        "EUR/kWh|€/kWh|euro/kWh|/kWh": 1 / 3.6e6,
-        "ct/kWh|cent/kWh": 0.01 / 3.6e6,
+    "price": {"EUR/J": 1.0, "EUR/kWh|€/kWh|euro/kWh|/kWh": 1 / 3.6e6, "ct/kWh|cent/kWh": 0.01 / 3.6e6},
+    "temperature": {
+        "°C|C|degC|celsius|gradenC|gradenCelsius|oC": 1.0,
+        "K|kelvin": 1.0,
+        "°F|F|degF": 5 / 9,
+        "°R|degR": 5 / 9,
     },
 }
-_TEMPERATURES = {
-    "°C|C|degC|celsius|gradenC|gradenCelsius|oC": (1.0, 0.0),
-    "K|kelvin": (1.0, -ZERO_CELSIUS),
-    "°F|F|degF": (5 / 9, -160 / 9),
-    "°R|degR": (5 / 9, -ZERO_CELSIUS),
-}
+# These temperature scales have their zero at this many °C.
+_OFFSETS = {"K": -ZERO_CELSIUS, "°F": -160 / 9, "°R": -ZERO_CELSIUS}
 
 # A bare gallon may be American or imperial, which differ by a fifth.
 _BARE_GALLON = re.compile(r"(gal|gallons?)(/.*)?|gp[mh]", re.IGNORECASE)
@@ -200,19 +198,14 @@ def _normalised(spelling: str) -> str:
 
 def _table() -> tuple[dict[str, Unit], dict[str, list[tuple[str, Unit]]]]:
     """Return the units by name, and by lower-case spelling together with that spelling's letter case."""
-    rows = [
-        (spellings, dimension, factor, 0.0)
-        for dimension, factors in _FACTORS.items()
-        for spellings, factor in factors.items()
-    ]
-    rows += [(spellings, "temperature", *scale) for spellings, scale in _TEMPERATURES.items()]
     by_name: dict[str, Unit] = {}
     by_spelling: dict[str, list[tuple[str, Unit]]] = {}
-    for spellings, dimension, factor, offset in rows:
-        unit = Unit(spellings.partition("|")[0], dimension, factor, offset)
-        by_name[unit.name] = unit
-        for spelling in _normalised(spellings).split("|"):
-            by_spelling.setdefault(spelling.lower(), []).append((spelling, unit))
+    for dimension, factors in _FACTORS.items():
+        for spellings, factor in factors.items():
+            name = spellings.partition("|")[0]
+            by_name[name] = Unit(name, dimension, factor, _OFFSETS.get(name, 0.0))
+            for spelling in _normalised(spellings).split("|"):
+                by_spelling.setdefault(spelling.lower(), []).append((spelling, by_name[name]))
     return by_name, by_spelling
 
 

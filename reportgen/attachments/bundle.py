@@ -1,17 +1,16 @@
 """Gathers the attachments as files of one folder, and corrects the references between them."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import chain, count
 from pathlib import Path, PurePosixPath
 from typing import Any
 
-from reportgen.attachments.cells import unambiguous, with_unit
+from reportgen.attachments.formats import yaml_of
 from reportgen.attachments.prices import Prices, Source
 from reportgen.attachments.revisions import FIGURES, Entry, Revision
-from reportgen.attachments.tables import table_file
-from reportgen.attachments.yaml_writer import yaml_of
+from reportgen.attachments.tables import table_file, unambiguous, with_unit
 from reportgen.language.wording import Wording
 from reportgen.messages import Message
 from reportgen.reading import bitmaps
@@ -73,9 +72,8 @@ class _Bundle:
         # Bytes of a file's name that are not text cannot be written in a PDF.
         path = PurePosixPath(re.sub("[\ud800-\udfff]", "_", name))
         names = (path.name if number == 1 else f"{path.stem}-{number}{path.suffix}" for number in count(1))
-        free = next(
-            candidate for candidate in names if candidate.casefold() not in map(str.casefold, self._files)
-        )
+        taken = set(map(str.casefold, self._files))
+        free = next(candidate for candidate in names if candidate.casefold() not in taken)
         self._files[free] = b""
         self._names |= {(reference.place, str(reference)): free for reference in references}
         return free
@@ -94,7 +92,9 @@ class _Bundle:
         written = revision.documents[0].keys
         document = written.without(*written)
         for entry in revision.entries():
-            if self._is_used(entry.key) and (revision.case is self._case or _is_compared(entry)):
+            # Of the previous revision the dossier shows only what it compares.
+            is_compared = entry.section != "contractor" and entry.key not in ("notes", "changes", "previous")
+            if self._is_used(entry.key) and (revision.case is self._case or is_compared):
                 _put(defaults if entry.document.path in self._shared else document, entry)
         for target, sources in zip((document, defaults), self._prices.lists(revision), strict=True):
             if sources:
@@ -118,17 +118,12 @@ class _Bundle:
             return written
         if len(sources) == 1 and isinstance(written, Keys):
             return written.without(*(item for number, item in enumerate(written) if number not in numbers))
-        return Items(
-            written.place, (row for source in sources for row in _inline(source, source.numbers(kept)))
-        )
+        inline = (row for source in sources for row in _inline(source, source.numbers(kept)))
+        return Items(written.place, inline)
 
     def _add_tables(self) -> None:
-        tables = [
-            (file.path, excerpt)
-            for revision in self._revisions
-            for file, excerpt in revision.excerpts
-            if not excerpt.kind.is_stock
-        ]
+        read = (table for revision in self._revisions for table in revision.excerpts)
+        tables = [(path, excerpt) for path, excerpt in read if not excerpt.kind.is_stock]
         by_file: dict[Path, dict[tuple[Place, str], list[Excerpt]]] = {}
         for path, excerpt in [*tables, *self._price_files]:
             reference = excerpt.reference.place, str(excerpt.reference)
@@ -136,7 +131,8 @@ class _Bundle:
             if all(other.criteria != excerpt.criteria for other in excerpts):
                 excerpts.append(excerpt)
         # A table of links names other tables, so those get their names first.
-        for path in sorted(by_file, key=lambda path: _holds_links(by_file[path].values())):
+        of_links = {path for path, excerpt in tables if excerpt.kind.subject == "links"}
+        for path in sorted(by_file, key=lambda path: path in of_links):
             self._add_file(path.name, list(by_file[path].values()))
 
     def _add_file(self, name: str, by_reference: Sequence[list[Excerpt]]) -> None:
@@ -149,24 +145,13 @@ class _Bundle:
                 self._remarks.append(Message("pdf.not-attached", file=name))
 
     def _add_table(self, name: str, excerpts: Sequence[Excerpt]) -> bool:
-        renamed = [
-            replace(
-                excerpt, rows=[row._replace(cells=self._renamed(dict(row.cells))) for row in excerpt.rows]
-            )
-            for excerpt in excerpts
-        ]
+        renamed = []
+        for excerpt in excerpts:
+            rows = [row._replace(cells=self._renamed(dict(row.cells))) for row in excerpt.rows]
+            renamed.append(replace(excerpt, rows=rows))
         if content := table_file(name, renamed, self._words):
             self._files[self._reserve(name, *(excerpt.reference for excerpt in excerpts))] = content
         return bool(content)
-
-
-def _is_compared(entry: Entry) -> bool:
-    """Tell whether the dossier compares this key of the previous revision. It shows no others."""
-    return entry.section != "contractor" and entry.key not in ("notes", "changes", "previous")
-
-
-def _holds_links(by_reference: Iterable[list[Excerpt]]) -> bool:
-    return any(excerpt.kind.subject == "links" for excerpt in chain(*by_reference))
 
 
 def _put(target: Keys, entry: Entry) -> None:

@@ -79,12 +79,10 @@ class Prices:
 def _sources_of(revision: Revision) -> Iterator[Source]:
     documents = (document for document in revision.documents if document.keys.has("prices"))
     for document, table in zip(documents, revision.case.origin.prices.tables, strict=False):
-        files = (
-            (file.path, excerpt)
-            for file, excerpt in revision.excerpts
-            if excerpt.kind.is_stock and excerpt.reference.place == document.keys["prices"].place
-        )
-        path, excerpt = next(files, (document.path, None))
+        place = document.keys["prices"].place
+        stocks = ((path, excerpt) for path, excerpt in revision.excerpts if excerpt.kind.is_stock)
+        named = ((path, excerpt) for path, excerpt in stocks if excerpt.reference.place == place)
+        path, excerpt = next(named, (document.path, None))
         yield Source(document, path, excerpt, table.prices)
 
 
@@ -96,16 +94,13 @@ def _with_variants(lines: Iterable[LineResult]) -> Iterator[LineResult]:
 
 def _uses_that_matter(prices: PriceList, lines: Sequence[LineResult]) -> list[Use]:
     """Return the look-ups for the parts, and those for the pipes that matter with their fittings."""
-    priced = [use.pipe for use, rows in prices.taken.items() if use.pipe and not use.fitting and rows]
+    taken = prices.taken
+    priced = [use.pipe for use, rows in taken.items() if use.pipe and not use.fitting and rows]
     pipes = {pipe for line in lines for pipe in _pipes_that_matter(line, priced)}
     # A fitting counts in a comparison only if it has a price in every size of the pipe.
-    uncounted = [
-        (_family(use.pipe), use.fitting) for use, rows in prices.taken.items() if use.fitting and not rows
-    ]
-    compared = [
-        use for use in prices.taken if use.pipe in pipes and (_family(use.pipe), use.fitting) not in uncounted
-    ]
-    return [Use(), *compared]
+    uncounted = [(_family(use.pipe), use.fitting) for use, rows in taken.items() if use.fitting and not rows]
+    compared = [use for use in taken if use.pipe in pipes]
+    return [Use(), *(use for use in compared if (_family(use.pipe), use.fitting) not in uncounted)]
 
 
 def _pipes_that_matter(line: LineResult, priced: Sequence[Any]) -> Iterator[Any]:

@@ -1,7 +1,6 @@
 """Tells which files a case was merged from, and which of their keys it took."""
 
 from collections.abc import Iterator
-from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -10,7 +9,6 @@ from reportgen.case.line import Line
 from reportgen.case.model import Case
 from reportgen.case.section import Section
 from reportgen.case.shorthand import FLUID_STATE
-from reportgen.reading.excerpts import Excerpt
 from reportgen.reading.files import SourceFile, is_defaults_of
 from reportgen.reading.raw import Items, Keys, Place
 from reportgen.reading.text import decode
@@ -52,15 +50,10 @@ class Revision:
 
     def __init__(self, case: Case) -> None:
         self.case = case
-        case_file, *others = case.origin.files
-        self.documents = [_document(case_file, case.origin.path)]
-        self.documents += (
-            _document(file, file.path) for file in others if is_defaults_of(file.path, case_file.path)
-        )
-
-    @property
-    def excerpts(self) -> list[tuple[SourceFile, Excerpt]]:
-        return [(file, excerpt) for file in self.case.origin.files for excerpt in file.excerpts]
+        own, *others = files = case.origin.files
+        defaults = (_document(file, file.path) for file in others if is_defaults_of(file.path, own.path))
+        self.documents = [_document(own, case.origin.path), *defaults]
+        self.excerpts = [(file.path, excerpt) for file in files for excerpt in file.excerpts]
 
     def entries(self) -> Iterator[Entry]:
         """Yield the keys that the case took, apart from its price lists."""
@@ -74,20 +67,15 @@ class Revision:
 
     def uses(self, figure: str, has_listed_price: bool) -> bool:
         """Tell whether any cost is worked out with this one of the `FIGURES`."""
-        pumped = [line for line in self._variants if line.volume]
+        case = self.case
+        variants: list[Line] = [variant for line in case.lines for variant in line.variants]
+        variants += (variant for network in case.networks for variant in network.variants)
+        pumped = [line for line in variants if line.volume]
         drives = {drive for line in pumped for drive in [pump.drive for pump in line.pumps] or ["electric"]}
         if figure.endswith("_price"):
             return "electric" in drives if figure == "energy_price" else bool(drives - {"electric"})
-        return has_listed_price or self._has_own_price or (figure == "years" and bool(pumped))
-
-    @cached_property
-    def _variants(self) -> list[Line]:
-        variants: list[Line] = [variant for line in self.case.lines for variant in line.variants]
-        return variants + [variant for network in self.case.networks for variant in network.variants]
-
-    @cached_property
-    def _has_own_price(self) -> bool:
-        return _has_price((self.case.lines, self.case.networks, self.case.drains, self.case.extras))
+        priceable = case.lines, case.networks, case.drains, case.extras
+        return has_listed_price or (figure == "years" and bool(pumped)) or _has_price(priceable)
 
     def _is_taken(self, entry: Entry) -> bool:
         raw, place = self.case.origin.raw, entry.place

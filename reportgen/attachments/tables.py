@@ -1,19 +1,24 @@
 """Writes a table file anew from what was read of it, and reads it back to prove that it gives the same."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
+from typing import Any
 
 from reportgen.attachments import formats
-from reportgen.attachments.cells import meaning, unambiguous, with_unit
+from reportgen.grouping import grouped
 from reportgen.language.wording import Wording
 from reportgen.reading.blocks import SHEET
 from reportgen.reading.excerpts import Excerpt, TakenRow
 from reportgen.reading.facets import SETTINGS
 from reportgen.reading.files import Notes, Reader
+from reportgen.reading.numbers import Measure, as_written
 from reportgen.reading.raw import Refusal, Scalar
 from reportgen.reading.series import Label
 from reportgen.reading.tables import table_in
 from reportgen.units import UNITS, find_unit
+
+_TWO_READINGS = re.compile(r"(?<![\d.,])[1-9]\d{0,2}[.,]\d{3}(?![\d.,])")
 
 
 def table_file(name: str, excerpts: Sequence[Excerpt], words: Wording) -> bytes | None:
@@ -31,17 +36,16 @@ def _written(excerpts: Sequence[Excerpt], words: Wording, is_plain: bool) -> byt
         return formats.gpx_of(_tracks(excerpts))
     if not first.sheet:
         delimiter = ";" if is_plain or first.delimiter == " " else first.delimiter
-        return formats.csv_of(list(_Sheet(excerpts, words, is_plain).rows()), delimiter)
-    by_sheet: dict[str, list[Excerpt]] = {}
+        return formats.csv_of(_rows(excerpts, words, is_plain), delimiter)
     # Of sheets that serve equally well the first is read, unless one is asked by name.
-    for excerpt in sorted(excerpts, key=lambda excerpt: SHEET in excerpt.criteria.series):
-        by_sheet.setdefault(excerpt.sheet, []).append(excerpt)
+    ordered = sorted(excerpts, key=lambda excerpt: SHEET in excerpt.criteria.series)
+    by_sheet = grouped(ordered, lambda excerpt: excerpt.sheet)
     sheets = {}
     for name, on_sheet in by_sheet.items():
         # A sheet is picked by the speed or temperature in its title.
         titles = [[_setting(*setting)] for setting in on_sheet[0].settings.items() if len(by_sheet) > 1]
         title = words("pdf.prices") if on_sheet[0].kind.is_stock else name
-        sheets[title] = [*titles, *_Sheet(on_sheet, words, is_plain).rows()]
+        sheets[title] = [*titles, *_rows(on_sheet, words, is_plain)]
     return formats.workbook_of(sheets, with_numbers=not is_plain)
 
 
@@ -59,9 +63,8 @@ def _joined(rows: Sequence[TakenRow]) -> list[TakenRow]:
     by_position: dict[int, TakenRow] = {}
     for row in rows:
         other = by_position.get(row.position, row)
-        by_position[row.position] = TakenRow(
-            row.position, {**other.cells, **row.cells}, {**other.labels, **row.labels}
-        )
+        cells, labels = {**other.cells, **row.cells}, {**other.labels, **row.labels}
+        by_position[row.position] = TakenRow(row.position, cells, labels)
     return [by_position[position] for position in sorted(by_position)]
 
 
@@ -70,48 +73,38 @@ def _setting(role: str, value: float) -> str:
     return f"{UNITS[unit].from_si(value):.12g} {unit}"
 
 
-class _Sheet:
-    """A table with one header over all series taken, and a column for each label that one was picked by."""
-
-    def __init__(self, excerpts: Sequence[Excerpt], words: Wording, is_plain: bool) -> None:
-        self._is_plain, self._measures = is_plain, excerpts[0].kind.measures
-        self._rows = _joined([row for excerpt in excerpts for row in _with_settings(excerpt, words)])
-        self._names = (
-            {} if is_plain else {key: name for excerpt in excerpts for key, name in excerpt.names.items()}
-        )
-
-    def rows(self) -> Iterator[Sequence[str]]:
-        labels = sorted({label for row in self._rows for label in row.labels})
-        columns = []
-        for key in dict.fromkeys(name for row in self._rows for name in row.cells):
-            headers = {row.cells[key].place.column for row in self._rows if key in row.cells}
-            if label := next((label for label in labels if label.header in headers), None):
-                # A column that was both read and picked by is written once, under the case's name for it.
-                labels.remove(label)
-                cells = (row.cells.get(key, row.labels.get(label, "")) for row in self._rows)
-                columns.append([_header(label.header, label.unit), *map(str, cells)])
-            else:
-                columns.append(self._column(key))
-        columns += (
-            [_header(label.header, label.unit), *(row.labels.get(label, "") for row in self._rows)]
-            for label in labels
-        )
-        return zip(*columns, strict=True)
-
-    def _column(self, key: str) -> list[str]:
-        cells, measure = [row.cells.get(key) for row in self._rows], self._measures.get(key)
-        units = {cell.unit if measure and find_unit(cell.unit) else "" for cell in cells if cell}
-        shared = units.pop() if len(units) == 1 else ""
-        texts = []
-        for cell in cells:
-            text = unambiguous(cell, measure) if cell and self._is_plain else str(cell or "")
-            texts.append(with_unit(text, cell.unit) if cell and measure and not shared else text)
-        name = self._names.get(key, key)
-        return [f"{name} [{shared}]" if shared else name, *texts]
+def _rows(excerpts: Sequence[Excerpt], words: Wording, is_plain: bool) -> formats.Rows:
+    """Return one header over all series taken, with a column for each label that one was picked by."""
+    rows = _joined([row for excerpt in excerpts for row in _with_settings(excerpt, words)])
+    names = {} if is_plain else {key: name for excerpt in excerpts for key, name in excerpt.names.items()}
+    labels = sorted({label for row in rows for label in row.labels})
+    columns = []
+    for key in dict.fromkeys(name for row in rows for name in row.cells):
+        headers = {row.cells[key].place.column for row in rows if key in row.cells}
+        if label := next((label for label in labels if label.header in headers), None):
+            # A column that was both read and picked by is written once, under the case's name for it.
+            labels.remove(label)
+            texts = (str(row.cells.get(key, row.labels.get(label, ""))) for row in rows)
+            columns.append([_header(label), *texts])
+        else:
+            cells, measure = [row.cells.get(key) for row in rows], excerpts[0].kind.measures.get(key)
+            columns.append(_column(names.get(key, key), cells, measure, is_plain))
+    columns += ([_header(label), *(row.labels.get(label, "") for row in rows)] for label in labels)
+    return list(zip(*columns, strict=True))
 
 
-def _header(name: str, unit: str) -> str:
-    return name if unit in name else f"{name} [{unit}]"
+def _column(name: str, cells: Sequence[Scalar | None], measure: Measure | None, is_plain: bool) -> list[str]:
+    units = {cell.unit if measure and find_unit(cell.unit) else "" for cell in cells if cell}
+    shared = units.pop() if len(units) == 1 else ""
+    texts = [f"{name} [{shared}]" if shared else name]
+    for cell in cells:
+        text = unambiguous(cell, measure) if cell and is_plain else str(cell or "")
+        texts.append(with_unit(text, cell.unit) if cell and measure and not shared else text)
+    return texts
+
+
+def _header(label: Label) -> str:
+    return label.header if label.unit in label.header else f"{label.header} [{label.unit}]"
 
 
 def _with_settings(excerpt: Excerpt, words: Wording) -> Iterator[TakenRow]:
@@ -142,10 +135,37 @@ def _mean_the_same(row: TakenRow, other: TakenRow, excerpt: Excerpt) -> bool:
     measures = excerpt.kind.measures
     return ours.keys() == theirs.keys() and all(
         _as_typed(cell) == _as_typed(theirs[key])
-        or meaning(cell, measures.get(key)) == meaning(theirs[key], measures.get(key))
+        or _meaning(cell, measures.get(key)) == _meaning(theirs[key], measures.get(key))
         for key, cell in ours.items()
     )
 
 
 def _as_typed(cell: Scalar) -> tuple[str, str, str]:
     return str(cell), cell.unit, cell.decimal_sign
+
+
+def _meaning(cell: Scalar, measure: Measure | None) -> Any:
+    """Return a value that is equal for cells that are read alike."""
+    if not measure:
+        return str(cell)
+    try:
+        amount = measure.read(cell)
+    except Refusal:
+        # This is a coordinate that has yet to get its unit, or a row that will be left out.
+        return as_written(cell, cell.decimal_sign) or str(cell), find_unit(cell.unit)
+    return float(amount), amount.unit, amount.decimals
+
+
+def unambiguous(cell: Scalar, measure: Measure | None) -> str:
+    """Return 1.500 as 1500 or 01.500, since the cells that settled its reading may be gone."""
+    if not measure or not (match := _TWO_READINGS.search(cell)):
+        return str(cell)
+    before, after = cell[: match.start()], cell[match.end() :]
+    whole, decimal = before + re.sub("[.,]", "", match[0]) + after, f"{before}0{match[0]}{after}"
+    is_whole = _meaning(Scalar(whole, cell.place, cell.unit), measure)[0] == _meaning(cell, measure)[0]
+    return whole if is_whole else decimal
+
+
+def with_unit(text: str, unit: str) -> str:
+    written = as_written(text)
+    return f"{text} {unit}" if written and not written[1] and "€" not in text and find_unit(unit) else text

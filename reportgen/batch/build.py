@@ -9,11 +9,9 @@ from pathlib import Path
 
 from reportgen.batch.discovery import Target, find_targets
 from reportgen.batch.index import index_files
-from reportgen.batch.job import Job, JobResult, run_jobs
-from reportgen.batch.outcome import BuildResult, CaseOutcome
-from reportgen.batch.owners import Owners
+from reportgen.batch.job import BuildResult, CaseOutcome, Job, JobResult, run_jobs
 from reportgen.batch.pool import all_cores
-from reportgen.batch.records import Fingerprint, Freshness, Record, program_digest
+from reportgen.batch.records import Fingerprint, Record, program_digest
 from reportgen.batch.store import Store
 from reportgen.errors import BuildError
 from reportgen.language.catalogues import LANGUAGES, system_language
@@ -30,11 +28,8 @@ AnyPath = str | os.PathLike[str]
 class Listener:
     """Receives the progress of a build. This base class ignores it."""
 
-    def waiting(self) -> None:
-        """Another build is using the output folder."""
-
-    def index_outdated(self) -> None:
-        """Single files were built into a folder whose index does not show that."""
+    def notice(self, message: Message) -> None:
+        """Hear something about the output folder, such as that another build is using it."""
 
     def started(self, cases: int) -> None:
         pass
@@ -96,16 +91,16 @@ class Build:
             raise BuildError(Message("batch.no-cases", paths=list(map(str, self.paths))), self.language)
         if self.templates and not self.templates.is_dir():
             raise BuildError(Message("error.no-templates", folder=str(self.templates)), self.language)
-        store = Store(self.output, self.language, listener.waiting)
+        store = Store(self.output, self.language, listener.notice)
         has_folder = any(path.is_dir() for path in self.paths)
         try:
-            if has_folder or store.exists:
+            if has_folder or store.state.is_dir():
                 store.lock()
             outcomes = self._build_all(targets, store, listener, force)
             if has_folder:
                 return BuildResult(outcomes, self._write_index(outcomes, store))
             if store.has_index and any(outcome.state != "unchanged" for outcome in outcomes):
-                listener.index_outdated()
+                listener.notice(Message("batch.index-left", file=str(self.output / "index.html")))
             return BuildResult(outcomes, None)
         finally:
             store.unlock()
@@ -114,44 +109,42 @@ class Build:
         self, targets: list[Target], store: Store, listener: Listener, force: bool
     ) -> tuple[CaseOutcome, ...]:
         program, options = program_digest(self.templates), repr((self._languages, self._formats))
-        freshness = Freshness(self.output, program, options)
-        owners = Owners(store, freshness)
-        outcomes: dict[Target, CaseOutcome] = {}
+        outcomes: dict[Path, CaseOutcome] = {}
         pending: list[tuple[Target, Record | None]] = []
 
-        def finish(target: Target, outcome: CaseOutcome) -> None:
-            outcomes[target] = outcome
+        def finish(outcome: CaseOutcome) -> None:
+            outcomes[outcome.case] = outcome
             listener.finished(outcome)
 
         listener.started(len(targets))
         for target in targets:
-            last = store.record(target.stem)
+            case, last = target.case, store.record(target.stem)
             if target.refusal:
-                finish(target, self._failed(target, last, target.refusal))
-            elif last and not force and freshness.is_up_to_date(last, target.case):
-                finish(target, self._unchanged(target, last))
+                finish(self._refused(case, last, target.refusal))
+            elif last and not force and store.freshness.is_up_to_date(last, case, program, options):
+                finish(self._with_files(CaseOutcome(case, "unchanged", last.language), last))
             else:
-                last = owners.last_written(target.stem, last)
-                if last and not force and last.is_of_another_case(target.case):
-                    taken = Message("batch.taken", case=str(target.case), other=last.case)
-                    finish(target, self._failed(target, None, taken))
+                last = store.last_written(target.stem, last)
+                if last and not force and last.is_of_another_case(case):
+                    finish(self._refused(case, None, Message("batch.taken", case=str(case), other=last.case)))
                 else:
                     pending.append((target, last))
         cases = [target.case for target, _ in pending]
         jobs = [Job(case, self._languages, self._formats, self.templates, program, options) for case in cases]
         with closing(run_jobs(jobs, self._jobs, self._timeout)) as results:
             for index, result in results:
-                target, last = pending[index]
-                finish(target, self._write_result(target, last, result, store))
-        return tuple(outcomes[target] for target in targets)
+                finish(self._write_result(*pending[index], result, store))
+        return tuple(outcomes[target.case] for target in targets)
 
     def _write_result(
         self, target: Target, last: Record | None, result: JobResult | Message, store: Store
     ) -> CaseOutcome:
-        if isinstance(result, Message) or not result.record:
-            return self._failed(target, last, result)
-        record = result.record
-        files = {target.stem + ending: content for ending, content in result.files.items()}
+        if isinstance(result, Message):
+            return self._refused(target.case, last, result)
+        outcome, contents = result
+        if not (record := outcome.record):
+            return self._with_old_files(outcome, last)
+        files = {target.stem + ending: content for ending, content in contents.items()}
         try:
             store.write(files, record.language)
             for name, content in files.items():
@@ -159,47 +152,27 @@ class Build:
             record.origins = (last.origins if last else {}) | dict.fromkeys(files, record.origin)
             store.write_record(target.stem, record)
         except BuildError as error:
-            return self._failed(target, last, JobResult(error=str(error), language=record.language))
-        return replace(
-            self._unchanged(target, record),
-            state="failed" if result.error else "built",
-            previous_verdict=last.verdict if last and last.verdict != record.verdict else None,
-            error=result.error,
-        )
+            failure = CaseOutcome(target.case, "failed", record.language, error=str(error))
+            return self._with_old_files(failure, last)
+        previous = last.verdict if last and last.verdict != record.verdict else None
+        return self._with_files(replace(outcome, previous_verdict=previous), record)
 
-    def _unchanged(self, target: Target, record: Record) -> CaseOutcome:
-        origin = record.origin
-        stale = (self.output / name for name, made_from in record.origins.items() if made_from != origin)
-        return CaseOutcome(
-            case=target.case,
-            state="unchanged",
-            verdict=record.verdict,
-            previous_verdict=None,
-            files=tuple(self.output / name for name in record.outputs),
-            stale_files=tuple(path for path in stale if path.exists()),
-            error=None,
-            language=record.language,
-            record=record,
-        )
+    def _with_files(self, outcome: CaseOutcome, record: Record) -> CaseOutcome:
+        files, origin = tuple(self.output / name for name in record.outputs), record.origin
+        others = (self.output / name for name, made_from in record.origins.items() if made_from != origin)
+        stale = tuple(path for path in others if path.exists())
+        return replace(outcome, verdict=record.verdict, files=files, stale_files=stale, record=record)
 
-    def _failed(self, target: Target, last: Record | None, result: JobResult | Message) -> CaseOutcome:
+    def _with_old_files(self, failure: CaseOutcome, last: Record | None) -> CaseOutcome:
+        if not last:
+            return failure
+        kept = tuple(filter(Path.is_file, (self.output / name for name in last.origins)))
+        return replace(failure, verdict=last.verdict, files=kept, stale_files=kept, record=last)
+
+    def _refused(self, case: Path, last: Record | None, reason: Message) -> CaseOutcome:
         language = last.language if last else self.language
-        if isinstance(result, Message):
-            result = JobResult(error=printable(Wording(language).say(result)))
-        last_files = [self.output / name for name in last.origins] if last else []
-        kept = tuple(filter(Path.is_file, last_files))
-        return CaseOutcome(
-            case=target.case,
-            state="failed",
-            verdict=last.verdict if last else None,
-            previous_verdict=None,
-            files=kept,
-            stale_files=kept,
-            error=result.error,
-            language=result.language or language,
-            record=last,
-            faulty_files=result.faulty_files,
-        )
+        failure = CaseOutcome(case, "failed", language, error=printable(Wording(language).say(reason)))
+        return self._with_old_files(failure, last)
 
     def _write_index(self, outcomes: tuple[CaseOutcome, ...], store: Store) -> Path:
         commonest = Counter(outcome.language for outcome in outcomes).most_common(1)[0][0]

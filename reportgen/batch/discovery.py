@@ -7,6 +7,7 @@ from pathlib import Path
 
 from reportgen.batch.disk import folded
 from reportgen.errors import BuildError
+from reportgen.grouping import grouped
 from reportgen.messages import Message
 from reportgen.reading.files import absolute
 
@@ -40,7 +41,13 @@ def find_targets(paths: Sequence[Path], output: Path, language: str) -> list[Tar
             raise BuildError(Message("batch.output-is-input", folder=str(path)), language)
         for target in _targets_below(path, output) if path.is_dir() else [Target(path, path.stem)]:
             targets.setdefault(absolute(target.case), target)
-    return _refuse_collisions(list(targets.values()))
+    # Letter case does not tell two stems apart, since shared drives ignore it.
+    by_stem = grouped(targets.values(), lambda target: folded(target.stem))
+    for path, target in targets.items():
+        if others := [other for other in by_stem[folded(target.stem)] if other is not target]:
+            refusal = Message("batch.collision", case=str(target.case), other=str(others[0].case))
+            targets[path] = replace(target, refusal=refusal)
+    return list(targets.values())
 
 
 def _targets_below(root: Path, output: Path) -> Iterator[Target]:
@@ -63,16 +70,3 @@ def _targets_below(root: Path, output: Path) -> Iterator[Target]:
     for error in unreadable:
         refusal = Message("batch.unlisted", case=error.filename, reason=error.strerror)
         yield Target(Path(error.filename), Path(error.filename).relative_to(root).as_posix() + "/", refusal)
-
-
-def _refuse_collisions(targets: list[Target]) -> list[Target]:
-    """Refuse targets with the same stem. Letter case does not count, since shared drives ignore it."""
-    groups: dict[str, list[int]] = {}
-    for index, target in enumerate(targets):
-        groups.setdefault(folded(target.stem), []).append(index)
-    for group in groups.values():
-        for index in group if len(group) > 1 else ():
-            other = targets[group[1] if index == group[0] else group[0]]
-            refusal = Message("batch.collision", case=str(targets[index].case), other=str(other.case))
-            targets[index] = replace(targets[index], refusal=refusal)
-    return targets

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
-from reportgen.batch.outcome import CaseOutcome
+from reportgen.batch.job import CaseOutcome
 from reportgen.language.wording import Wording
 from reportgen.units import UNITS, significant
 
@@ -37,10 +37,11 @@ def _row(outcome: CaseOutcome, output: Path, words: Wording) -> dict[str, Any]:
 
     state = "out-of-date" if outcome.state == "failed" and outcome.files else outcome.state
     summary = outcome.record.summary.get(words.language, {}) if outcome.record else {}
-    names = {
-        path: path.relative_to(output).as_posix()
-        for path in dict.fromkeys(outcome.files + outcome.stale_files)
-    }
+    files = []
+    for path in dict.fromkeys(outcome.files + outcome.stale_files):
+        name, is_stale = path.relative_to(output).as_posix(), path in outcome.stale_files
+        label = "json" if name.endswith(".json") else " ".join(name.split(".")[-2:])
+        files.append({"name": name, "link": quote(os.fsencode(name)), "label": label, "stale": is_stale})
     return {
         **dict.fromkeys(("title", "client", "reference"), ""),
         **dict.fromkeys(("figures", "remarks", "notice"), ()),
@@ -52,15 +53,7 @@ def _row(outcome: CaseOutcome, output: Path, words: Wording) -> dict[str, Any]:
         "verdict": verdict(outcome.verdict),
         "previous": verdict(outcome.previous_verdict),
         "error": outcome.error or "",
-        "files": [
-            {
-                "name": name,
-                "link": quote(os.fsencode(name)),
-                "label": "json" if name.endswith(".json") else " ".join(name.split(".")[-2:]),
-                "stale": path in outcome.stale_files,
-            }
-            for path, name in names.items()
-        ],
+        "files": files,
     }
 
 
@@ -68,18 +61,15 @@ def index_files(
     outcomes: Sequence[CaseOutcome], output: Path, words: Wording, templates: Path | None
 ) -> dict[str, bytes]:
     # This import is local, so that commands that write no page start without Jinja.
-    from reportgen.report.environment import render
+    from reportgen.report.environment import Sandbox
 
     rows = [_row(outcome, output, words) for outcome in outcomes]
     # Each PDF that a browser printed is marked, and only the first says what to do about it.
     for index, row in enumerate(row for row in rows if row["notice"]):
         row["remarks"] = [*row["remarks"], *(row["notice"][:1] if index else row["notice"])]
-    page = render("index.html", words, templates, rows=rows)
+    page, table = Sandbox(words, templates).render("index.html", rows=rows), _table(rows, words)
     # A file's name need not be valid text.
-    return {
-        "index.html": page.encode(errors="replace"),
-        "index.csv": _table(rows, words).encode("utf-8-sig", "replace"),
-    }
+    return {"index.html": page.encode(errors="replace"), "index.csv": table.encode("utf-8-sig", "replace")}
 
 
 def _as_text(text: str) -> str:

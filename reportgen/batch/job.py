@@ -1,9 +1,10 @@
-"""The work on one case in a build, and its sharing out over worker processes."""
+"""The work on one case in a build, its sharing out over worker processes, and what came of it."""
 
 from collections.abc import Generator, Iterator, Sequence
 from contextlib import closing
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Literal
 
 from reportgen.batch.pool import Pool
 from reportgen.batch.process import WorkerLost
@@ -13,28 +14,51 @@ from reportgen.messages import Message
 # Each PDF leaves about a third of a megabyte behind outside Python's own objects.
 JOBS_PER_WORKER = 100
 
+State = Literal["built", "unchanged", "failed"]
+
 
 @dataclass(frozen=True)
-class JobResult:
-    """What a worker made of a case.
+class CaseOutcome:
+    """What a build did with one case.
 
-    `files` holds the contents by the ending of their name, such as `.nl.pdf`. A result with both files and
-    an `error` lacks only the PDF. `faulty_files` are the inputs that must change to mend the error.
+    If the case failed, `verdict` and `files` are those of its last good dossier, if it has one.
+    `previous_verdict` is set when this run changed the verdict. `stale_files` are out of date.
+    `faulty_files` are the inputs that must change to mend the `error`.
     """
 
-    files: dict[str, bytes] = field(default_factory=dict)
-    record: Record | None = None
+    case: Path
+    state: State
+    language: str = field(repr=False)
+    verdict: str | None = None
+    previous_verdict: str | None = None
+    files: tuple[Path, ...] = ()
+    stale_files: tuple[Path, ...] = ()
     error: str | None = None
-    language: str | None = None
-    faulty_files: tuple[str, ...] = ()
+    record: Record | None = field(default=None, repr=False)
+    faulty_files: tuple[str, ...] = field(default=(), repr=False)
+
+
+@dataclass(frozen=True)
+class BuildResult:
+    """What `build` returns: an outcome for every case, and the index page if a folder was built."""
+
+    cases: tuple[CaseOutcome, ...]
+    index: Path | None
+
+    def exit_status(self, strict: bool = False) -> int:
+        """Return the exit code of the command: 1 if a case failed, or with `strict` 3 if a check did."""
+        if any(outcome.state == "failed" for outcome in self.cases):
+            return 1
+        return 3 if strict and any(outcome.verdict == "fail" for outcome in self.cases) else 0
+
+
+# A worker gives an outcome that has no files yet, and their contents by ending, such as `.nl.pdf`.
+JobResult = tuple[CaseOutcome, dict[str, bytes]]
 
 
 @dataclass(frozen=True)
 class Job:
-    """A case to build, in its own language unless `languages` are given.
-
-    `program` and `options` are copied into its record.
-    """
+    """A case to build, in its own language unless `languages` are given. `program` is a digest."""
 
     case: Path
     languages: tuple[str, ...]

@@ -13,13 +13,14 @@ import signal
 import subprocess
 import sys
 import threading
+import traceback
 from collections.abc import Callable, Iterator
-from contextlib import suppress
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
 from enum import Enum, auto
 from time import monotonic
+from types import FrameType
 from typing import Any, NoReturn, TypeVar
-
-from reportgen.batch.interruption import Interrupted, on_interrupt
 
 Step = TypeVar("Step")
 Task = Callable[[], Iterator[Step]]
@@ -33,6 +34,7 @@ _PROGRAM = (
 _POLL_SECONDS = 0.01
 # An abandoned step may go on for this long before its worker is killed. A new worker costs about as much.
 _GRACE_SECONDS = 3.0
+_is_allowed = ContextVar("is_allowed", default=False)
 
 
 class _Signal(Enum):
@@ -59,25 +61,17 @@ def never() -> bool:
     return False
 
 
-def _interpreter() -> tuple[str, dict[str, str]]:
-    """Return the Python to start, and what it needs in its environment.
-
-    On Windows a venv's python.exe only launches the real one, which would survive a kill.
-    multiprocessing bypasses the launcher in the same way.
-    """
-    real = getattr(sys, "_base_executable", sys.executable)
-    if sys.platform == "win32" and real != sys.executable:
-        return real, {"__PYVENV_LAUNCHER__": sys.executable}
-    return sys.executable, {}
-
-
 class Worker:
     """A process that runs one task at a time, and keeps its temporary files in the folder `scratch`."""
 
     def __init__(self, scratch: str) -> None:
-        python, environment = _interpreter()
         # The cores are shared out between workers, and a killed worker cannot clear its temporary files.
-        environment |= {"OPENBLAS_NUM_THREADS": "1", "TMPDIR": scratch, "TEMP": scratch, "TMP": scratch}
+        environment = {"OPENBLAS_NUM_THREADS": "1", "TMPDIR": scratch, "TEMP": scratch, "TMP": scratch}
+        python, real = sys.executable, getattr(sys, "_base_executable", sys.executable)
+        if sys.platform == "win32" and real != python:
+            # A venv's python.exe only launches the real one, which would survive a kill. multiprocessing
+            # bypasses the launcher in the same way.
+            python, environment["__PYVENV_LAUNCHER__"] = real, sys.executable
         self.process = subprocess.Popen(
             [python, "-c", _PROGRAM, *sys.path],
             stdin=subprocess.PIPE,
@@ -181,3 +175,25 @@ def serve() -> NoReturn:
         # At this threshold a full collection hardly ever comes by itself, and each layout leaves cycles.
         if answer is _Signal.TASK_ENDED:
             gc.collect()
+
+
+class Interrupted(BaseException):
+    """The task was abandoned. This is no `Exception`, so that nothing takes it for a fault in the case."""
+
+
+@contextmanager
+def interruptible() -> Iterator[None]:
+    """Mark work that may be cut off at any point, which spares its worker a kill. Yield no step inside."""
+    token = _is_allowed.set(True)
+    try:
+        yield
+    finally:
+        _is_allowed.reset(token)
+
+
+def on_interrupt(signal: int, frame: FrameType | None) -> None:
+    # A library that is cut off while it is being imported may not import again.
+    files = (caller.f_code.co_filename for caller, _ in traceback.walk_stack(frame))
+    if _is_allowed.get() and not any(file.startswith("<frozen importlib") for file in files):
+        _is_allowed.set(False)
+        raise Interrupted

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from reportgen.batch.job import Job, JobResult
+from reportgen.batch.job import CaseOutcome, Job, JobResult, State
 from reportgen.batch.records import Fingerprint, Record
 from reportgen.case.load import load_case
 from reportgen.engine.calculate import calculate
@@ -22,7 +22,7 @@ _MOST_SUBJECTS = 10
 
 
 def produce(job: Job) -> JobResult:
-    language = DEFAULT_LANGUAGE
+    language, faulty = DEFAULT_LANGUAGE, set[str]()
     try:
         case = load_case(job.case)
         language = case.language
@@ -31,17 +31,18 @@ def produce(job: Job) -> JobResult:
         faulty = {fault.file for fault in error.faults}
         problems = [fault.problem for fault in error.faults]
         faulty.update(problem.values["name"] for problem in problems if isinstance(problem, MissingFile))
-        return JobResult(error=str(error), language=error.language, faulty_files=tuple(faulty))
+        text, language = str(error), error.language
     except RenderError as error:
-        return JobResult(error=printable(f"{job.case}: {error}"), language=language)
+        text = printable(f"{job.case}: {error}")
     except Exception as error:
         # A fault of ours must cost this case only.
         reason = f"{type(error).__name__}: {error}"
-        text = Wording(language)("batch.internal", case=str(job.case), reason=reason)
-        return JobResult(error=printable(text), language=language)
+        text = printable(Wording(language)("batch.internal", case=str(job.case), reason=reason))
+    return CaseOutcome(job.case, "failed", language, error=text, faulty_files=tuple(faulty)), {}
 
 
 def _render(results: Results, job: Job) -> JobResult:
+    """Return the files. If only the PDF cannot be made, the case fails but has its other files."""
     case, files, pdf_error = results.case, {}, None
     remarks = list(case.origin.remarks)
     notice: list[Message] = []
@@ -71,7 +72,8 @@ def _render(results: Results, job: Job) -> JobResult:
         is_complete=not pdf_error,
         by_browser=bool(notice),
     )
-    return JobResult(files, record, pdf_error, case.language)
+    state: State = "failed" if pdf_error else "built"
+    return CaseOutcome(job.case, state, case.language, error=pdf_error, record=record), files
 
 
 def _summary(

@@ -4,14 +4,13 @@ import filecmp
 import hashlib
 import json
 import os
-from dataclasses import asdict, dataclass, field, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from reportgen.reading.files import absolute, defaults_files
-from reportgen.report.locations import PACKAGE, shipped_templates
-from reportgen.report.pango import import_weasyprint
+from reportgen.report.installation import PACKAGE, import_weasyprint, shipped_templates
 from reportgen.version import __version__
 
 
@@ -25,9 +24,8 @@ def _folder_digest(folder: Path) -> str:
         folders[:] = sorted(name for name in folders if name != "__pycache__" and not name.startswith("."))
         for path in (Path(parent, name) for name in sorted(files)):
             if path.is_file() and os.access(path, os.R_OK):
-                summed.update(
-                    os.fsencode(path.relative_to(folder)) + hashlib.sha256(path.read_bytes()).digest()
-                )
+                summed.update(os.fsencode(path.relative_to(folder)))
+                summed.update(hashlib.sha256(path.read_bytes()).digest())
     return summed.hexdigest()
 
 
@@ -87,11 +85,9 @@ class Record:
 
     def renamed(self, stem: str) -> "Record":
         """Return the record of the same files under another spelling of their name."""
-        return replace(
-            self,
-            outputs={stem + name.removeprefix(self.stem): output for name, output in self.outputs.items()},
-            origins={stem + name.removeprefix(self.stem): origin for name, origin in self.origins.items()},
-        )
+        outputs = {stem + name.removeprefix(self.stem): output for name, output in self.outputs.items()}
+        origins = {stem + name.removeprefix(self.stem): origin for name, origin in self.origins.items()}
+        return replace(self, outputs=outputs, origins=origins)
 
     def is_of_another_case(self, case: Path) -> bool:
         """Return whether it belongs to another case that still exists, not to this one moved or copied."""
@@ -100,37 +96,22 @@ class Record:
         except OSError:
             return False
 
-    def to_bytes(self) -> bytes:
-        return json.dumps(asdict(self)).encode()
-
-    @classmethod
-    def from_bytes(cls, content: bytes) -> "Record | None":
-        try:
-            fields = json.loads(content)
-            for key in ("inputs", "outputs"):
-                fields[key] = {name: Fingerprint(*values) for name, values in fields[key].items()}
-            return cls(**fields)
-        except (ValueError, TypeError, KeyError, AttributeError):
-            return None
-
 
 class Freshness:
     """Compares records with the files on disk, by content. A file that many cases share is read once."""
 
-    def __init__(self, output: Path, program: str, options: str) -> None:
+    def __init__(self, output: Path) -> None:
         self._output = output
-        self.program = program
-        self.options = options
         self._digests: dict[str, str] = {}
         self._defaults: dict[Path, list[str]] = {}
 
-    def is_up_to_date(self, record: Record, case: Path) -> bool:
+    def is_up_to_date(self, record: Record, case: Path, program: str, options: str) -> bool:
         case = absolute(case)
         if case.parent not in self._defaults:
             self._defaults[case.parent] = list(map(str, defaults_files(case)))
         return (
             record.is_complete
-            and (record.case, record.program, record.options) == (str(case), self.program, self.options)
+            and (record.case, record.program, record.options) == (str(case), program, options)
             and record.defaults == self._defaults[case.parent]
             and self.inputs_match(record)
             and self.outputs_match(record)

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from reportgen.batch.build import Build
 from reportgen.batch.discovery import find_targets
-from reportgen.batch.outcome import BuildResult
+from reportgen.batch.job import BuildResult
 from reportgen.batch.records import Freshness
 from reportgen.errors import BuildError
 from reportgen.reading.files import absolute, defaults_files
@@ -52,7 +52,7 @@ def _saved_meanwhile(build: Build, result: BuildResult | None, before: Snapshot)
         return True
     # The files that a case refers to are known only once it has been read.
     built = [outcome.record for outcome in result.cases if outcome.state == "built"] if result else []
-    freshness = Freshness(build.output, "", "")
+    freshness = Freshness(build.output)
     return not all(freshness.inputs_match(record) for record in built if record)
 
 

@@ -9,9 +9,10 @@ from reportgen.checks.check import SEVERITY, verdict_of
 from reportgen.engine.conditions import on_dry_matter
 from reportgen.engine.energy import in_total, with_purchase
 from reportgen.engine.parts_list import added_up
+from reportgen.grouping import grouped
 from reportgen.language.wording import Wording
 from reportgen.message_types import DryMatterLimit, InSituations
-from reportgen.messages import Message, Phrase, by_sentence, some
+from reportgen.messages import Message, Phrase, some
 from reportgen.results.band import Delivery
 from reportgen.results.line import LineResult
 from reportgen.results.route import PumpResult, PumpSpecification, StationResult
@@ -179,7 +180,7 @@ def _conditions(situations: Sequence[LineResult], delivery: Delivery | None) -> 
 def _remarks(hardest: LineResult, situations: Sequence[LineResult]) -> tuple[Phrase, ...]:
     """Return the hardest situation's remarks, and those of others that differ in more than their figures."""
     remarks = list(dict.fromkeys(remark for situation in situations for remark in situation.remarks))
-    groups = by_sentence(remarks, lambda remark: remark.message)
+    groups = grouped(remarks, lambda remark: remark.code).values()
     further = {remark for alike in groups if set(alike).isdisjoint(hardest.remarks) for remark in alike}
     return (*hardest.remarks, *(remark for remark in remarks if remark in further))
 
@@ -188,7 +189,7 @@ def _warnings(hardest: LineResult, situations: Sequence[LineResult]) -> Iterator
     """Yield each warning once, with the figures of the hardest situation if that has it."""
     hardest_first = sorted(situations, key=lambda situation: situation is not hardest)
     warnings = [(situation.name, warning) for situation in hardest_first for warning in situation.warnings]
-    for (name, warning), *others in by_sentence(warnings, lambda pair: pair[1].message):
+    for (name, warning), *others in grouped(warnings, lambda pair: pair[1].code).values():
         named = Message("summary.sure.of-lines", lines=name, said=warning)
         other_names = some([other_name for other_name, _ in others])
         yield Message("summary.and-alike", said=named, others=other_names) if others else named

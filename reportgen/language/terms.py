@@ -36,9 +36,8 @@ def names_in(language: str, group: str, name: str, parent: str = "") -> list[str
 def names_of_group(group: str) -> list[str]:
     """Return every name that has a term in this group, in the order of the catalogue."""
     prefix = f"term.{group}."
-    return [
-        code.removeprefix(prefix) for code in catalogue(MODEL_LANGUAGE, "term") if code.startswith(prefix)
-    ]
+    codes = catalogue(MODEL_LANGUAGE, "term")
+    return [code.removeprefix(prefix) for code in codes if code.startswith(prefix)]
 
 
 def all_names(group: str, name: str, parent: str = "") -> list[str]:
@@ -77,10 +76,8 @@ def is_known(word: str, is_key: bool) -> bool:
 
 def _language_of(words: Collection[str], is_key: bool, otherwise: str) -> str:
     """Return the language that has most of these words, or `otherwise` in a tie."""
-    counts = {
-        language: sum(folded(word) in _known(language, is_key) for word in words) for language in LANGUAGES
-    }
-    return max(LANGUAGES, key=lambda language: (counts[language], language == otherwise))
+    counts = {code: sum(folded(word) in _known(code, is_key) for word in words) for code in LANGUAGES}
+    return max(LANGUAGES, key=lambda code: (counts[code], code == otherwise))
 
 
 @dataclass(frozen=True)

@@ -125,13 +125,8 @@ def _fluid(result: LineResult) -> Iterator[Input]:
     if isinstance(fluid, fluids.Gas) and fluid.gas == "biogas":
         yield from _keys(fluid, methane="%")
     for number, part in enumerate(getattr(fluid, "components", ()), 1):
-        value = Message(
-            "name.component",
-            fraction=part.fraction,
-            viscosity=part.viscosity,
-            unit=part.viscosity.unit.name,
-            density=part.density,
-        )
+        viscosity = {"viscosity": part.viscosity, "unit": part.viscosity.unit.name}
+        value = Message("name.component", fraction=part.fraction, density=part.density, **viscosity)
         yield Input(Message("label.component", name=part.name or number), value, CASE)
     dry_matter_origin = ASSUMPTION if isinstance(fluid, fluids.Slurry) and fluid.is_typical else CASE
     if isinstance(fluid, fluids.Dilutable) and fluid.dilution:
@@ -182,11 +177,8 @@ def drain_basis(result: DrainResult) -> list[Input]:
     if not drain.manning_factor or drain.gives("material"):
         rows.append(_row("material", Message(f"name.drain.{drain.material}"), _origin(drain, "material")))
     source = Citation("FAO" if drain.material == "corrugated" else "Wesseling")
-    rows.append(
-        _amount(
-            "nominal-manning", result.nominal_manning_factor, "", CASE if drain.manning_factor else source
-        )
-    )
+    origin = CASE if drain.manning_factor else source
+    rows.append(_amount("nominal-manning", result.nominal_manning_factor, "", origin))
     if drain.fall or drain.soil:
         rows += _keys(drain, spacing="m", area="ha", design_discharge="mm/day")
     if drain.fall:

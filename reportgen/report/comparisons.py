@@ -3,6 +3,7 @@
 A difference is rounded to the decimals that are printed, so that numerical noise does not show as a digit.
 """
 
+from dataclasses import replace
 from itertools import groupby
 from typing import NamedTuple
 
@@ -57,21 +58,10 @@ def without_and_with_margin(line: LineResult) -> list[tuple[Scenario, Scenario]]
     return [(scenarios[0], scenarios[-1]) for scenarios in by_fluid]
 
 
-class BandRow(NamedTuple):
-    """A row of the table of the likely range. `thickness` and `friction` are as in `BandEndResult`."""
+def band_rows(line: LineResult, band: Band) -> list[tuple[Message, BandEndResult]]:
+    """Return thin, expected and thick slurry with labels, without a power that a relief valve rules out."""
 
-    label: Message
-    thickness: float
-    friction: float | None
-    flow: float
-    pressure: float | None
-    power: float | None
-
-
-def band_rows(line: LineResult, band: Band) -> list[BandRow]:
-    """Return the rows for thin, expected and thick slurry, without a power that a relief valve rules out."""
-
-    def row(label: Message, figures: BandEndResult, opens_relief: bool) -> BandRow:
+    def row(label: Message, figures: BandEndResult, opens_relief: bool) -> tuple[Message, BandEndResult]:
         is_slowed = bool(line.delivery and line.delivery.is_slowed and figures.name == "thick")
         if not figures.delivers:
             state = "off-curve" if figures.flow else "no-flow"
@@ -79,14 +69,8 @@ def band_rows(line: LineResult, band: Band) -> list[BandRow]:
             state = "relief-opens"
         else:
             state = "slowed" if is_slowed and figures.flow < line.flow else ""
-        return BandRow(
-            Message(f"label.band.{state}", slurry=label) if state else label,
-            figures.thickness,
-            figures.friction,
-            figures.flow,
-            figures.pressure if figures.flow else None,
-            None if opens_relief else figures.shaft_power,
-        )
+        label = Message(f"label.band.{state}", slurry=label) if state else label
+        return label, replace(figures, shaft_power=None) if opens_relief else figures
 
     expected = BandEndResult(
         name="expected",

@@ -2,29 +2,25 @@
 
 import os
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from reportgen.engine.curves import Tracer
 from reportgen.errors import RenderError, Unsolvable
+from reportgen.message_types import client_version
 from reportgen.messages import Message
 from reportgen.report import house_style
 from reportgen.report.charts import drains as drain_charts
 from reportgen.report.charts import lines as line_charts
-from reportgen.report.charts.design import design_charts
-from reportgen.report.charts.drain_plan import drain_plan
-from reportgen.report.charts.draw import draw
 from reportgen.report.charts.network import network_drawing
-from reportgen.report.charts.plot import Plot
+from reportgen.report.charts.plot import Plot, draw
 from reportgen.report.charts.schematic import schematic
-from reportgen.report.charts.surges import surge_charts
 from reportgen.report.charts.svg import Drawing, Picture
 from reportgen.report.client.plain_words import plainly
-from reportgen.report.environment import render
-from reportgen.report.file_remarks import for_the_client
+from reportgen.report.environment import Sandbox
 from reportgen.report.former_names import SandboxWithFormerNames
 from reportgen.report.page import Page
-from reportgen.report.sandbox import Sandbox
 from reportgen.report.template_names import template_names
 from reportgen.results.drain import DrainResult
 from reportgen.results.model import Results
@@ -34,18 +30,8 @@ Folder = str | os.PathLike[str] | None
 # These are printed once: in the client's part, or else in their chapter. "layout" is the client's "network".
 _DRAWINGS = ("schematic", "network", "layout", "plan")
 # Without an appendix these templates print nothing, even if an own `dossier.html` includes them.
-_APPENDIX = (
-    "contents.html",
-    "changes.html",
-    "line.html",
-    "network.html",
-    "drain.html",
-    "overview.html",
-    "published.html",
-    "calculation.html",
-    "limits.html",
-    "sources.html",
-)
+_CHAPTERS = ("changes.html", "line.html", "network.html", "drain.html", "overview.html", "published.html")
+_APPENDIX = ("contents.html", *_CHAPTERS, "calculation.html", "limits.html", "sources.html")
 
 
 class Dossier:
@@ -60,11 +46,8 @@ class Dossier:
         accent = (contractor and contractor.colour) or house_style.DEFAULT_COLOUR
         self._colour = house_style.readable(accent)
         self._pictures: dict[tuple[str, int], list[Picture]] = {}
-        self._names = template_names(results) | {
-            "accent": accent,
-            "colour": self._colour,
-            "logo": house_style.logo_url(contractor.logo) if contractor and contractor.logo else None,
-        }
+        logo = house_style.logo_url(contractor.logo) if contractor and contractor.logo else None
+        self._names = template_names(results) | {"accent": accent, "colour": self._colour, "logo": logo}
 
     def html(self, for_print: bool = False, remarks: Sequence[Message] = (), by_browser: bool = False) -> str:
         """Return the page. `remarks` concern its printing, and follow the remarks on the case's files."""
@@ -74,15 +57,19 @@ class Dossier:
             is_repeated = kind in _DRAWINGS and not page.is_first(kind, subject)
             return [] if is_repeated else self.pictures(kind, subject)
 
-        names = self._names | {"page": page, "pictures": pictures, "printing_remarks": remarks}
-        case = for_the_client(self.results.case, remarks)
         # Only WeasyPrint's PDF has attachments, so no other version may mention them.
-        names["case"] = case if for_print and not by_browser else case.model_copy(update={"attach": False})
-        left_out = () if self.results.case.appendix else _APPENDIX
+        case = self.results.case
+        shown = case.model_copy(update={"attach": case.attach and for_print and not by_browser})
+        # Remarks for the office tell how to write the case, or name what it keeps beside the design, such as
+        # other sheets. They are taken out, so that own templates cannot print them either.
+        for_client = dict.fromkeys(filter(None, map(client_version, case.origin.remarks)))
+        shown._origin = replace(case.origin, remarks=(*for_client, *remarks))
+        names = self._names | {"page": page, "pictures": pictures, "printing_remarks": remarks, "case": shown}
+        left_out = () if case.appendix else _APPENDIX
         self._refuse_template_without_networks()
         sandbox = SandboxWithFormerNames if self.own_templates else Sandbox
         try:
-            return render("dossier.html", self.words, self.own_templates, sandbox, left_out, **names)
+            return sandbox(self.words, self.own_templates, left_out).render("dossier.html", **names)
         except Unsolvable as error:
             raise RenderError(error.problem, self.words.language) from error
 
@@ -114,7 +101,7 @@ class Dossier:
 
     def _to_draw(self, kind: str, subject: Any) -> Iterable[Plot | Drawing]:
         if kind == "plan":
-            return [drain_plan(subject, self.words, self._colour)]
+            return [drain_charts.drain_plan(subject, self.words, self._colour)]
         if isinstance(subject, DrainResult):
             nomogram = [drain_charts.nomogram(subject, self.words, self._colour)] if subject.readings else []
             return [drain_charts.head_along(subject), *nomogram]
@@ -126,9 +113,11 @@ class Dossier:
             case "results":
                 return line_charts.result_charts(subject, self._tracer.line_curves(subject))
             case "surges":
-                return surge_charts(subject, self._tracer.peak_histories(subject) if subject.surges else [])
+                histories = self._tracer.peak_histories(subject) if subject.surges else []
+                return line_charts.surge_charts(subject, histories)
             case "design":
-                return design_charts(subject, self._tracer.design_curves(subject))
+                traced = self._tracer.design_curves(subject)
+                return [line_charts.design_chart(subject, curves) for curves in traced]
         measured = [subject] if subject else [line for line in self.results.lines if line.measurements]
         return [line_charts.measured_against_predicted(measured)]
 

@@ -66,7 +66,6 @@ def _first_fonts(css: Any) -> Iterator[str]:
 
 @cache
 def characters_in(file: Path) -> frozenset[int]:
-    """Return the code points that a font has."""
     from fontTools.ttLib import TTFont
 
     with TTFont(file, lazy=True) as font:
@@ -100,9 +99,8 @@ class StandIns:
                 element.text = element.text and self._in_text(element.text)
             element.tail = element.tail and self._in_text(element.tail)
             for name, value in element.items():
-                element.set(
-                    name, self._in_picture(value) if value.startswith("data:") else self._in_text(value)
-                )
+                replaced = self._in_picture(value) if value.startswith("data:") else self._in_text(value)
+                element.set(name, replaced)
 
     def remarks(self, in_print: bool) -> list[Message]:
         """Name the lacking characters. Unless the remark is `in_print`, it shows the characters too."""

@@ -17,9 +17,10 @@ from reportgen.case.labels import designation
 from reportgen.catalog.slurries import sources_for
 from reportgen.messages import Phrase
 from reportgen.report.comparisons import without_and_with_margin
+from reportgen.report.environment import Sandbox
 from reportgen.report.key_figures import KeyFigure
-from reportgen.report.sandbox import Sandbox
 from reportgen.report.summary import Attention
+from reportgen.results.advice import DilutionResult, ReachResult
 from reportgen.results.line import LineResult, Scenario
 from reportgen.results.route import EquipmentResult, FittingResult, PipeResult, StationResult
 from reportgen.results.worked import CheckResult, Part
@@ -61,28 +62,13 @@ def _advice(line: LineResult) -> SimpleNamespace | None:
         )
         for size in advice.sizes
     ]
-    reach = advice.reach
     return SimpleNamespace(
         main=SimpleNamespace(pipe=SimpleNamespace(pipe=advice.main_pipe)),
         at_shaft=advice.at_shaft,
         options=options,
         recommended=next((option for option in options if option.recommended), None),
-        reach=reach
-        and SimpleNamespace(
-            flow=reach.flow,
-            longest=reach.longest_line,
-            thickest=reach.highest_dry_matter,
-            thickest_is_data_limit=reach.limited_by_data,
-        ),
-        dilution=[
-            SimpleNamespace(
-                **vars(dilution),
-                water=dilution.added_water,
-                pressure=dilution.required_pressure,
-                energy=dilution.energy_per_dry_matter,
-            )
-            for dilution in advice.dilutions
-        ],
+        reach=advice.reach,
+        dilution=advice.dilutions,
     )
 
 
@@ -102,6 +88,12 @@ _ATTRIBUTES: dict[tuple[type, str], Callable[[Any], Any]] = {
     (EquipmentResult, "equipment"): lambda equipment: equipment.given,
     (CheckResult, "stage"): lambda check: check.element and SimpleNamespace(label=check.element),
     (CheckResult, "scenario"): lambda check: check.circumstances,
+    (ReachResult, "longest"): lambda reach: reach.longest_line,
+    (ReachResult, "thickest"): lambda reach: reach.highest_dry_matter,
+    (ReachResult, "thickest_is_data_limit"): lambda reach: reach.limited_by_data,
+    (DilutionResult, "water"): lambda dilution: dilution.added_water,
+    (DilutionResult, "pressure"): lambda dilution: dilution.required_pressure,
+    (DilutionResult, "energy"): lambda dilution: dilution.energy_per_dry_matter,
     (KeyFigure, "likely"): lambda _: None,
     (Attention, "part"): lambda attention: attention.subject,
     (Part, "name"): lambda part: part.item,
@@ -140,8 +132,8 @@ def _same_as(first: Any, second: Any) -> bool:
 class SandboxWithFormerNames(Sandbox):
     context_class = _Context
 
-    def __init__(self, **options: Any) -> None:
-        super().__init__(**options)
+    def __init__(self, *arguments: Any) -> None:
+        super().__init__(*arguments)
         self.globals.update(_FUNCTIONS)
         self.tests["sameas"] = _same_as
 

@@ -3,23 +3,19 @@
 Each is the worst over all situations, and its note says where and when that is.
 """
 
-from collections.abc import Iterator
-from operator import attrgetter
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from reportgen.messages import Message, joined
 from reportgen.report import worst_case
 from reportgen.report.findings import flow_failure
-from reportgen.report.rounding import duration, rounded, time_unit
-from reportgen.report.shown_units import pressure_unit
-from reportgen.report.worst_case import Worst
+from reportgen.report.notation import amount, duration, pressure_unit, rounded, time_unit
+from reportgen.report.worst_case import Worst, by_value
 from reportgen.results.drain import DrainResult
 from reportgen.results.line import Energy, LineResult
-from reportgen.results.worked import Worked
 
 # The line's own chapter has the pressures and drives of further pumps.
 _MOST_DRIVES = 3
-_value = attrgetter("value")
 
 
 class KeyFigure(NamedTuple):
@@ -33,21 +29,25 @@ class KeyFigure(NamedTuple):
     def amount(self) -> Message:
         if self.value and self.unit == "min":
             return duration(self.value)
-        return Message("summary.amount", value=self.value, unit=self.unit, precision=self.precision)
+        return amount(self.value, self.unit, self.precision)
 
 
-def key_figures(subject: Worked) -> list[KeyFigure]:
+def key_figures(subject: LineResult | DrainResult) -> list[KeyFigure]:
     if isinstance(subject, DrainResult):
         return list(_of_drain(subject))
-    assert isinstance(subject, LineResult)
-    return list(_of_line(subject))
+    figures = list(_duty(subject))
+    if subject.delivers and not subject.is_gas:
+        drives, costs = list(_drives(subject)), list(_costs(subject))
+        if len(drives) < 2 and len(costs) < 2:
+            figures += _power(subject)
+        figures += drives + costs
+    return figures
 
 
-def delivered(subject: Worked) -> list[KeyFigure]:
+def delivered(subject: LineResult | DrainResult) -> list[KeyFigure]:
     """Return the figures for the client's part, which has other headings for pipes, drives and costs."""
     if isinstance(subject, DrainResult):
         return list(_drained(subject) if subject.checks else _of_drain(subject))
-    assert isinstance(subject, LineResult)
     figures = list(_duty(subject))
     if subject.delivers and not subject.is_gas:
         if not subject.checks:
@@ -56,79 +56,64 @@ def delivered(subject: Worked) -> list[KeyFigure]:
     return figures
 
 
-def _of_line(line: LineResult) -> Iterator[KeyFigure]:
-    yield from _duty(line)
-    if line.delivers and not line.is_gas:
-        drives, costs = list(_drives(line)), list(_costs(line))
-        if len(drives) < 2 and len(costs) < 2:
-            yield from _power(line)
-        yield from drives
-        yield from costs
-
-
-def _figure(
-    line: LineResult, label: str | Message, worst: Worst, unit: str, *notes: Message | None
-) -> KeyFigure:
+def _figure(line: LineResult, label: str, worst: Worst, unit: str, note: Message | None = None) -> KeyFigure:
     where = Message("summary.in-situation", name=worst.situation.name) if line.situations[1:] else None
-    clauses = [note for note in (*notes, worst.reason, where) if note]
-    label = Message(f"label.{label}") if isinstance(label, str) else label
-    return KeyFigure(
-        label, worst.shown(unit), unit, note=joined(clauses, "summary.comma") if clauses else None
-    )
+    clauses = [clause for clause in (note, worst.reason, where) if clause]
+    note = joined(clauses, "summary.comma") if clauses else None
+    return KeyFigure(Message(f"label.{label}"), worst.shown(unit), unit, note=note)
+
+
+def _extreme(pick: Callable[..., Worst], field: str, situations: Sequence[LineResult]) -> Worst:
+    """Return the `min` or the `max` of a field over the situations."""
+    values = (Worst(getattr(situation, field) or 0.0, situation) for situation in situations)
+    return pick(values, key=by_value)
+
+
+def _of_pump(figure: KeyFigure, number: int, line: LineResult) -> KeyFigure:
+    """Return the figure with the pump's number in its label, if the line has several."""
+    label = Message("label.of-pump", label=figure.label, number=number)
+    return figure._replace(label=label) if line.pumps[1:] else figure
 
 
 def _duty(line: LineResult) -> Iterator[KeyFigure]:
     if line.is_gas:
         yield from _of_gas(line)
         return
-    for situation in worst_case.situations_of(line):
-        if not situation.delivers:
-            note = Message(
-                f"summary.duty.{situation.duty if situation.pumps else 'stands-still'}", flow=situation.flow
-            )
-            figure = _figure(line, "flow", Worst(0.0, situation), "m3/h", note)
-            yield figure._replace(value=None) if situation.flow else figure
-            break
-    else:
-        yield from _flow(line)
+    yield from _flow(line)
     outlet = worst_case.outlet_pressure(line)
     if line.pumps:
         yield from _pump_pressures(line)
     elif line.target and not line.nodes:
         yield from _without_pump(line)
     elif not outlet and (situations := worst_case.running_situations(line)):
-        fastest = max(
-            (Worst(pipe.velocity, situation) for situation in situations for pipe in situation.pipes),
-            key=_value,
-        )
-        yield _figure(line, "velocity", fastest, "m/s")
+        velocities = (Worst(pipe.velocity, situation) for situation in situations for pipe in situation.pipes)
+        yield _figure(line, "velocity", max(velocities, key=by_value), "m/s")
     if outlet:
         yield _at_outlet(line, outlet)
 
 
 def _of_gas(line: LineResult) -> Iterator[KeyFigure]:
     unit, situations = pressure_unit(line), worst_case.situations_of(line)
-    worst = max(situations, key=attrgetter("loss"))
-    yield _figure(line, "flow", Worst(worst.flow, worst), "m3/h", Message("summary.at-inlet"))
-    yield _figure(line, "loss", Worst(worst.loss, worst), unit)
+    loss = _extreme(max, "loss", situations)
+    yield _figure(line, "flow", loss._replace(value=loss.situation.flow), "m3/h", Message("summary.at-inlet"))
+    yield _figure(line, "loss", loss, unit)
     if line.given.gives("inlet_pressure"):
-        worst = min(situations, key=attrgetter("outlet_pressure"))
-        yield _figure(line, "outlet-pressure", Worst(worst.outlet_pressure, worst), unit)
+        yield _figure(line, "outlet-pressure", _extreme(min, "outlet_pressure", situations), unit)
     else:
-        worst = max(situations, key=attrgetter("inlet_pressure"))
-        yield _figure(line, "inlet-pressure", Worst(worst.inlet_pressure, worst), unit)
+        yield _figure(line, "inlet-pressure", _extreme(max, "inlet_pressure", situations), unit)
 
 
 def _flow(line: LineResult) -> Iterator[KeyFigure]:
-    if not (least := worst_case.least_flow(line)):
-        return
-    running = worst_case.running_situations(line)
-    flows = filter(None, map(worst_case.least_flow, running))
-    varies = any(flow.value > 1.005 * least.value for flow in flows)
-    missed = next((situation for situation in running if not worst_case.is_reached(situation)), None)
-    if missed:
+    situations, running = worst_case.situations_of(line), worst_case.running_situations(line)
+    if stalled := next((situation for situation in situations if not situation.delivers), None):
+        note = Message(f"summary.duty.{stalled.duty if stalled.pumps else 'stands-still'}", flow=stalled.flow)
+        figure = _figure(line, "flow", Worst(0.0, stalled), "m3/h", note)
+        yield figure._replace(value=None) if stalled.flow else figure
+    elif missed := next((situation for situation in running if not worst_case.is_reached(situation)), None):
         yield _figure(line, "flow", Worst(missed.flow, missed), "m3/h", Message("summary.not-reached"))
-    else:
+    elif least := worst_case.least_flow(line):
+        flows = filter(None, map(worst_case.least_flow, running))
+        varies = any(flow.value > 1.005 * least.value for flow in flows)
         # If the flow is the same in all situations, the note names none of them.
         yield _figure(line if varies else least.situation, "lowest-flow" if varies else "flow", least, "m3/h")
 
@@ -140,18 +125,14 @@ def _pump_pressures(line: LineResult) -> Iterator[KeyFigure]:
     if pressures[_MOST_DRIVES:]:
         pressures = [max(pressures, key=lambda pump: pump[1].value)]
     for number, worst in pressures:
-        is_needed = worst_case.opens_relief(worst.situation)
-        label = Message("label.pressure-needed" if is_needed else "label.pump-pressure")
-        if line.pumps[1:]:
-            label = Message("label.of-pump", label=label, number=number)
-        yield _figure(line, label, worst, pressure_unit(line))
+        label = "pressure-needed" if worst_case.opens_relief(worst.situation) else "pump-pressure"
+        yield _of_pump(_figure(line, label, worst, pressure_unit(line)), number, line)
 
 
 def _without_pump(line: LineResult) -> Iterator[KeyFigure]:
     if not (needed := worst_case.pressure_needed(line)):
         return
-    unit, situation = pressure_unit(line), needed.situation
-    duty = flow_failure(situation)
+    unit, duty = pressure_unit(line), flow_failure(needed.situation)
     if duty and duty.value is not None:
         yield _figure(line, "pressure-short", needed._replace(value=duty.value), unit)
     elif needed.value < 0:
@@ -159,14 +140,11 @@ def _without_pump(line: LineResult) -> Iterator[KeyFigure]:
     else:
         yield _figure(line, "pressure-needed", needed, unit)
     # If the line falls short, its finding already tells what it carries with the margin.
-    capacities = [
-        Worst(situation.capacity, situation)
-        for situation in worst_case.running_situations(line)
-        if situation.capacity is not None
-    ]
-    least = min(capacities, key=_value, default=None)
-    if least and not duty and (least.value or line.given.names_its_head):
-        yield _figure(line, "capacity", least, "m3/h", Message("summary.without-pump"))
+    known = [situation for situation in worst_case.running_situations(line) if situation.capacity is not None]
+    if known and not duty:
+        least = _extreme(min, "capacity", known)
+        if least.value or line.given.names_its_head:
+            yield _figure(line, "capacity", least, "m3/h", Message("summary.without-pump"))
 
 
 def _at_outlet(line: LineResult, outlet: Worst) -> KeyFigure:
@@ -186,13 +164,11 @@ def _power(line: LineResult) -> Iterator[KeyFigure]:
     if not situations or any(situation.opens_relief for situation in situations):
         return
     if line.energy and all(situation.shaft_power is not None for situation in situations):
-        most = max((Worst(situation.shaft_power or 0.0, situation) for situation in situations), key=_value)
+        most = _extreme(max, "shaft_power", situations)
         note = Message("summary.energy", energy=most.value / most.situation.flow)
         yield _figure(line, "shaft-power", most, "kW", note)
     elif line.given.checks and (line.pumps or (line.target and not line.given.names_its_head)):
-        most = max(
-            (Worst(situation.hydraulic_power or 0.0, situation) for situation in situations), key=_value
-        )
+        most = _extreme(max, "hydraulic_power", situations)
         if most.value:
             unit = "kW" if most.value >= 100 else "W"
             yield _figure(line, "hydraulic-power", most, unit, Message("summary.before-efficiency"))
@@ -242,11 +218,8 @@ def _drives(line: LineResult) -> Iterator[KeyFigure]:
         keeps_own_drive = drives_pass and 0 < (station.given.power or 0) < (pump.motor_power or 0)
         if pump.motor_power is not None and not keeps_own_drive:
             label = Message(f"label.to-have.{drive}", power=pump.motor_power)
-            if line.pumps[1:]:
-                label = Message("label.of-pump", label=label, number=station.number)
-            yield KeyFigure(
-                label, pump.motor_power, "kW", note=Message("summary.peak-power", peak=pump.peak_power)
-            )
+            note = Message("summary.peak-power", peak=pump.peak_power)
+            yield _of_pump(KeyFigure(label, pump.motor_power, "kW", note=note), station.number, line)
 
 
 def _drained(drain: DrainResult) -> Iterator[KeyFigure]:
@@ -270,28 +243,23 @@ def _drained(drain: DrainResult) -> Iterator[KeyFigure]:
 
 
 def _of_drain(drain: DrainResult) -> Iterator[KeyFigure]:
-    note: Message | None
+    given = drain.given
     if drain.capacity_lost is not None:
         note = Message("summary.when-new", factor=drain.nominal_manning_factor)
         yield KeyFigure(Message("label.manning-factor"), drain.manning_factor, "", note=note)
         yield KeyFigure(Message("label.capacity-lost"), max(drain.capacity_lost, 0.0), "%", 2)
     if drain.widest_spacing:
-        note = (
-            Message("summary.widest-spacing", spacing=drain.widest_spacing) if drain.given.spacing else None
-        )
-        yield KeyFigure(Message("label.spacing"), drain.spacing, "m", note=note)
-    if drain.given.is_field:
+        note = Message("summary.widest-spacing", spacing=drain.widest_spacing)
+        yield KeyFigure(Message("label.spacing"), drain.spacing, "m", note=note if given.spacing else None)
+    if given.is_field:
         note = Message("summary.in-all", length=drain.total_length)
         yield KeyFigure(Message("label.drain-count"), drain.count, "", 6, note)
     for pipe in filter(None, (drain, drain.collector)):
         if pipe.discharge is not None:
-            note = (
-                Message("summary.chosen-bore", bore=pipe.bore)
-                if pipe.given.bore
-                else pipe.designation.message
-            )
+            given_bore = Message("summary.chosen-bore", bore=pipe.bore)
+            note = given_bore if pipe.given.bore else pipe.designation.message
             label = "label.collector-bore" if pipe is drain.collector else "label.required-bore"
             yield KeyFigure(Message(label), pipe.required_bore, "mm", note=note)
-    if drain.discharge is not None and drain.given.bore and drain.given.collector is not True:
-        note = Message("summary.chosen-length", length=drain.given.length)
+    if drain.discharge is not None and given.bore and given.collector is not True:
+        note = Message("summary.chosen-length", length=given.length)
         yield KeyFigure(Message("label.longest-drain"), drain.longest_drain, "m", note=note)

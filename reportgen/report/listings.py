@@ -8,7 +8,7 @@ from reportgen.catalog.fittings import assumed_loss, equipment_kinds, fitting_ki
 from reportgen.catalog.pipes import materials, pipes
 from reportgen.catalog.slurries import STAND_INS, TYPICAL_DRY_MATTER, default_source, slurry_sources
 from reportgen.language.catalogues import LANGUAGES, catalogue
-from reportgen.language.columns import columns
+from reportgen.language.plain_text import columns
 from reportgen.language.terms import names_in
 from reportgen.language.wording import NO_BREAK, Wording
 from reportgen.messages import Term
@@ -59,13 +59,10 @@ def _pipes(words: Wording) -> Iterator[list[str]]:
     titles = ("label.bore", "label.wall", "label.rating", "label.source")
     yield [words.spelling.key("pipe"), *map(words, titles)]
     for pipe in pipes().values():
+        name = pipe.name.replace(pipe.family, words.spelling.term("hose", pipe.family))
         sizes = (words.quantity(size, "mm", ".1") for size in (pipe.bore, pipe.wall))
-        yield [
-            pipe.name.replace(pipe.family, words.spelling.term("hose", pipe.family)),
-            *sizes,
-            words.quantity(None if pipe.is_sewer else pipe.rating, "bar"),
-            words.say(pipe.source.message),
-        ]
+        rating = words.quantity(None if pipe.is_sewer else pipe.rating, "bar")
+        yield [name, *sizes, rating, words.say(pipe.source.message)]
 
 
 def _materials(words: Wording) -> Iterator[list[str]]:
@@ -111,7 +108,5 @@ def _keys(kinds: Kinds, path: tuple[str, ...], words: Wording) -> Iterator[list[
             example = words.typed(owner.example_of(key)) if owner else "…"
             yield [f"  {name}: {example}" + (f"  ({words('batch.also').lower()} {others})" if others else "")]
             specific = f"help.key.{''.join(path[-1:])}.{key}"
-            yield [
-                "      "
-                + words(specific if specific in catalogue(words.language, "help") else f"help.key.{key}")
-            ]
+            code = specific if specific in catalogue(words.language, "help") else f"help.key.{key}"
+            yield [f"      {words(code)}"]

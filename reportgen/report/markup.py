@@ -37,5 +37,4 @@ def has_class(element: Element, name: str) -> bool:
 
 
 def with_class(within: Element, name: str) -> Element | None:
-    """Return the first element that has this class."""
     return next((element for element in within.iter() if has_class(element, name)), None)

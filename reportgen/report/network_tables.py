@@ -1,9 +1,7 @@
 """Makes the rows of a network's tables, for both the dossier and the terminal."""
 
-from typing import NamedTuple
-
+from reportgen.grouping import grouped
 from reportgen.messages import Message, some, spans
-from reportgen.report.grouping import grouped
 from reportgen.results.graph import LinkResult, NodeResult
 from reportgen.results.line import LineResult
 from reportgen.results.route import PipeResult
@@ -12,16 +10,10 @@ from reportgen.results.route import PipeResult
 MOST_ROWS = 150
 
 
-class PipeKind(NamedTuple):
-    """All pipes of one size and class: the first of them, and their total length."""
-
-    first: PipeResult
-    length: float
-
-
-def pipe_kinds(network: LineResult) -> list[PipeKind]:
+def pipe_kinds(network: LineResult) -> list[tuple[PipeResult, float]]:
+    """Return the first pipe of each size and class, with the total length of all such pipes."""
     kinds = grouped(network.pipes, lambda pipe: (pipe.given.pipe, pipe.given.fouling))
-    return [PipeKind(pipes[0], sum(pipe.length for pipe in pipes)) for pipes in kinds.values()]
+    return [(pipes[0], sum(pipe.length for pipe in pipes)) for pipes in kinds.values()]
 
 
 def node_role(node: NodeResult) -> Message | None:
@@ -78,10 +70,8 @@ def settings_of(situation: LineResult) -> list[Message]:
         return []
     outlets = [node for node in situation.nodes if node.given.is_outlet]
     opened = [node.name for node in outlets if node.is_open]
-    if len(opened) == len(outlets):
-        settings = [Message("text.all-open")]
-    else:
-        settings = [Message("text.open", nodes=some(opened) or "–")]
+    only_some = Message("text.open", nodes=some(opened) or "–")
+    settings = [Message("text.all-open") if len(opened) == len(outlets) else only_some]
     if closed := [link.name for link in situation.links if link.state == "closed"]:
         settings.append(Message("text.closed", links=some(closed)))
     return settings

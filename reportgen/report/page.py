@@ -10,17 +10,17 @@ from reportgen.formula.formula import Given, Step
 from reportgen.formula.symbols import DEFINITION, Citation, Symbol
 from reportgen.language.catalogues import catalogue
 from reportgen.language.wording import Wording
+from reportgen.messages import Message
 from reportgen.physics.glossary import SYMBOLS
 from reportgen.reading.drawings import SVG, data_url
 from reportgen.report import typeset
-from reportgen.report.charts.plot import Label
 from reportgen.report.charts.svg import Picture
 
 
 @dataclass
 class Heading:
     number: str
-    title: Label
+    title: Message | str
     anchor: str
     below: list["Heading"] = field(default_factory=list)
 
@@ -38,16 +38,13 @@ class Page:
     """
 
     def __init__(self, words: Wording, for_print: bool, by_browser: bool = False) -> None:
-        self._by_browser = by_browser
-        self._words = words
+        self._words, self.for_print, self._by_browser = words, for_print, by_browser
         self._symbols: dict[tuple[str, str], Symbol] = {}
         self._sources = catalogue(words.language, "source")
-        self._figures = 0
-        self._headings = 0
+        self._figures = self._headings = 0
         self._printed: set[tuple[str, int]] = set()
         self.part = ""
         self.drawn = 0.0
-        self.for_print = for_print
         self.chapters: list[Heading] = []
         self.works: list[str] = []
 
@@ -62,21 +59,21 @@ class Page:
         self._printed.add((what, id(of)))
         return is_new
 
-    def chapter(self, title: Label) -> Heading:
+    def chapter(self, title: Message | str) -> Heading:
         if self.part == "client":
             return self._heading("", title)
         count = len(self.chapters) + 1
         self.chapters.append(self._heading(_letters(count) if self.part else str(count), title))
         return self.chapters[-1]
 
-    def section(self, title: Label) -> Heading:
+    def section(self, title: Message | str) -> Heading:
         if self.part == "client":
             return self._heading("", title)
         chapter = self.chapters[-1]
         chapter.below.append(self._heading(f"{chapter.number}.{len(chapter.below) + 1}", title))
         return chapter.below[-1]
 
-    def _heading(self, number: str, title: Label) -> Heading:
+    def _heading(self, number: str, title: Message | str) -> Heading:
         self._headings += 1
         anchor = f"section-{number.replace('.', '-')}" if number else f"client-{self._headings}"
         return Heading(number, title, anchor)
@@ -110,7 +107,7 @@ class Page:
         return self._words(code) if (code := f"source.copy.{work}") in self._sources else ""
 
     def symbol(self, name: str) -> Markup:
-        return self._used([SYMBOLS[name]])
+        return self._used(SYMBOLS[name])
 
     def meaning(self, name: str) -> str:
         """Return what a symbol means, as a label."""
@@ -122,29 +119,23 @@ class Page:
         return sorted(self.works, key=lambda work: self._words(f"source.short.{work}").casefold())
 
     def entry(self, entry: Any) -> dict[str, Any]:
-        """Return an entry of a worksheet, ready to print."""
         words = self._words
         if isinstance(entry, Step):
-            self._used([*entry.formula.symbols.values(), entry.formula.result])
-            title, source = words(f"step.{entry.id}"), self.cite(entry.formula.source)
-            return {
-                "kind": "step",
-                "title": title,
-                "source": source,
-                "implicit": entry.formula.implicit,
-                **typeset.step_html(entry, words),
-            }
+            formula = entry.formula
+            self._used(*formula.symbols.values(), formula.result)
+            about = {"kind": "step", "title": words(f"step.{entry.id}"), "source": self.cite(formula.source)}
+            return {**about, "implicit": formula.implicit, **typeset.step_html(entry, words)}
         if isinstance(entry, Given):
             return {
                 "kind": "given",
                 "title": self.meaning(entry.symbol.name),
                 "source": self.cite(entry.source),
-                "symbol": self._used([entry.symbol]),
+                "symbol": self._used(entry.symbol),
                 "result": typeset.value_html(entry.symbol, entry.value, words),
             }
         return {"kind": "note", "text": entry}
 
-    def _used(self, symbols: list[Symbol]) -> Markup:
+    def _used(self, *symbols: Symbol) -> Markup:
         for symbol in symbols:
             self._symbols.setdefault((symbol.letter, symbol.name), SYMBOLS[symbol.name])
         return typeset.symbol_html(symbols[-1])

@@ -7,8 +7,7 @@ from reportgen.language.wording import Wording
 from reportgen.message_types import PumpAsSpecified
 from reportgen.messages import Message, Phrase
 from reportgen.report import worst_case
-from reportgen.report.rounding import time_unit
-from reportgen.report.shown_units import pressure_unit
+from reportgen.report.notation import amount, pressure_unit, time_unit
 from reportgen.report.worst_case import Worst
 from reportgen.results.line import LineResult
 
@@ -23,9 +22,7 @@ class Figure(NamedTuple):
     total: float | None = None
 
     def said(self, value: object, words: Wording) -> str:
-        return (
-            words.quantity(value, self.unit, self.precision) if isinstance(value, float) else words.say(value)
-        )
+        return words.say(amount(value, self.unit, self.precision) if isinstance(value, float) else value)
 
 
 def _energy(line: LineResult, name: str) -> float | None:
@@ -34,7 +31,7 @@ def _energy(line: LineResult, name: str) -> float | None:
     return None if name not in ("volume", "purchase_cost") and line.opens_relief else value
 
 
-def _known(figures: Sequence[Figure]) -> list[Figure]:
+def _known(*figures: Figure) -> list[Figure]:
     return [figure for figure in figures if any(value is not None for value in figure.values)]
 
 
@@ -75,14 +72,12 @@ def situations_table(line: LineResult) -> list[Figure]:
     lengths = [None if situation.links else situation.length for situation in line.situations]
     time, *times = map(worst_case.running_time, (line, *line.situations))
     return _known(
-        [
-            Figure(Message("label.length"), "m", ".0", lengths),
-            *_duty(line, line.situations),
-            summed("volume", "pumped", "m3", ".0"),
-            Figure(Message("label.hours"), time_unit(time or 0.0), 2, times, time),
-            summed("fuel", "fuel", "l", ".0"),
-            summed("cost", "running-cost", "EUR", ".0"),
-        ]
+        Figure(Message("label.length"), "m", ".0", lengths),
+        *_duty(line, line.situations),
+        summed("volume", "pumped", "m3", ".0"),
+        Figure(Message("label.hours"), time_unit(time or 0.0), 2, times, time),
+        summed("fuel", "fuel", "l", ".0"),
+        summed("cost", "running-cost", "EUR", ".0"),
     )
 
 
@@ -94,17 +89,15 @@ def alternatives_table(line: LineResult, years: float) -> list[Figure]:
 
     pipes = [list(dict.fromkeys(pipe.designation for pipe in option.pipes)) for option in options]
     return _known(
-        [
-            Figure(Message("label.size-and-class"), "", 0, pipes),
-            *_duty(line, options),
-            Figure(Message("label.motor-power"), "kW", 3, list(map(_motor_power, options))),
-            of_energy("purchase_cost", Message("label.purchase-cost"), "EUR"),
-            Figure(Message("label.unpriced"), "", 0, list(map(_unpriced, options))),
-            of_energy("fuel", Message("label.fuel-a-year"), "l"),
-            of_energy("cost", Message("label.cost-a-year"), "EUR"),
-            of_energy("total_cost", Message("label.cost-over-years", years=years), "EUR"),
-            of_energy("payback", Message("label.payback"), "year", 2),
-        ]
+        Figure(Message("label.size-and-class"), "", 0, pipes),
+        *_duty(line, options),
+        Figure(Message("label.motor-power"), "kW", 3, list(map(_motor_power, options))),
+        of_energy("purchase_cost", Message("label.purchase-cost"), "EUR"),
+        Figure(Message("label.unpriced"), "", 0, list(map(_unpriced, options))),
+        of_energy("fuel", Message("label.fuel-a-year"), "l"),
+        of_energy("cost", Message("label.cost-a-year"), "EUR"),
+        of_energy("total_cost", Message("label.cost-over-years", years=years), "EUR"),
+        of_energy("payback", Message("label.payback"), "year", 2),
     )
 
 
@@ -133,11 +126,9 @@ def flagged_in(situation: LineResult, line: LineResult) -> list[Message]:
 def on_outlet_pressure(situation: LineResult) -> Message | None:
     """Return a note if the outlet's pressure in the table is that with the margin, not the expected one."""
     outlet = worst_case.outlet_pressure(situation)
-    return (
-        Message("text.outlet-short", node=outlet.node, why=outlet.reason)
-        if outlet and outlet.reason
-        else None
-    )
+    if not outlet or not outlet.reason:
+        return None
+    return Message("text.outlet-short", node=outlet.node, why=outlet.reason)
 
 
 def said_of_alternative(option: LineResult) -> list[Phrase]:

@@ -34,11 +34,8 @@ class Box(NamedTuple):
 
 def symbol_html(symbol: Symbol) -> Markup:
     # Names of several letters, such as Re, stand upright.
-    letter = (
-        escape(symbol.letter)
-        if len(symbol.letter.rstrip("′")) > 1
-        else Markup("<i>{}</i>").format(symbol.letter)
-    )
+    is_upright = len(symbol.letter.rstrip("′")) > 1
+    letter = escape(symbol.letter) if is_upright else Markup("<i>{}</i>").format(symbol.letter)
     return letter + (Markup("<sub>{}</sub>").format(symbol.subscript) if symbol.subscript else "")
 
 
@@ -49,14 +46,13 @@ def number_box(value: float, words: Wording, digits: int = _ALL_DIGITS) -> Box:
 
 
 def step_html(step: Step, words: Wording) -> dict[str, Markup]:
-    """Return the parts of a printed step: the result's symbol, the symbols, the numbers and the result."""
     formula = step.formula
     symbols = {name: Box(str(symbol_html(symbol))) for name, symbol in formula.symbols.items()}
     numbers = {name: number_box(value, words) for name, value in step.printed_inputs.items()}
     return {
         "symbol": symbol_html(formula.result),
-        "symbols": Markup(typeset(formula.expression.tree, symbols, words)),
-        "numbers": Markup(typeset(formula.expression.tree, numbers, words)),
+        "symbols": Markup(_Typesetter(symbols, words).set(formula.expression.tree).html),
+        "numbers": Markup(_Typesetter(numbers, words).set(formula.expression.tree).html),
         "result": value_html(formula.result, step.shown, words),
     }
 
@@ -75,18 +71,13 @@ def unit_html(unit: str, words: Wording) -> str:
     return str(escape(words.unit(unit))).replace("⁻¹", "<sup>−1</sup>").replace("ⁿ", "<sup>n</sup>")
 
 
-def typeset(tree: ast.expr, names: Mapping[str, Box], words: Wording) -> str:
-    return _Typesetter(names, words).set(tree, flat=False).html
-
-
 class _Typesetter:
     """Typesets an expression. Inside fractions and exponents it is `flat`: a division then gets a slash."""
 
     def __init__(self, names: Mapping[str, Box], words: Wording) -> None:
-        self.names = names
-        self.words = words
+        self.names, self.words = names, words
 
-    def set(self, node: ast.expr, flat: bool) -> Box:
+    def set(self, node: ast.expr, flat: bool = False) -> Box:
         match node:
             case ast.Constant(value=int() | float() as value):
                 return number_box(value, self.words)

@@ -1,6 +1,7 @@
 """Defines how each column of the result tables is headed and shown in the workbook."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any, NamedTuple
 
 from reportgen.formula.formula import Step
@@ -8,7 +9,7 @@ from reportgen.language.wording import Wording
 from reportgen.messages import Message
 from reportgen.report.basis import fluid_name
 from reportgen.report.findings import finding_of, outcome_of, shown_limit
-from reportgen.report.shown_units import check_unit
+from reportgen.report.notation import check_unit
 from reportgen.results.line import LineResult
 from reportgen.results.tables import Row
 from reportgen.units import UNITS
@@ -36,12 +37,8 @@ class Column(NamedTuple):
     needs_shut_relief: bool = False
 
 
-def _at_duty(head: str, unit: str = "", shown: Shown | None = None) -> Column:
-    return Column(head, unit, shown, needs_duty_point=True)
-
-
-def _running(head: str, unit: str, shown: Shown | None = None, decimals: int | None = None) -> Column:
-    return Column(head, unit, shown, decimals=decimals, needs_duty_point=True, needs_shut_relief=True)
+_at_duty = partial(Column, needs_duty_point=True)
+_running = partial(_at_duty, needs_shut_relief=True)
 
 
 def _worded(code: str) -> Shown:
@@ -64,26 +61,20 @@ def _closing_time(row: Row, words: Wording) -> float | Message | None:
     return Message("name.interlocked") if line.closing_time is None else line.closing_time
 
 
-def _check_unit(row: Row) -> str:
-    return check_unit(row.result, row.subject)
-
-
 def _in_check_unit(value: float | None, row: Row) -> float | None:
-    return None if value is None else UNITS[_check_unit(row)].from_si(value)
+    return None if value is None else UNITS[check_unit(row.result, row.subject)].from_si(value)
 
 
 def _where_and_when(row: Row, words: Wording) -> str:
     check = row.result
     distance = None if check.distance is None else Message("text.at-distance", distance=check.distance)
-    return "; ".join(
-        words.say(place) for place in (check.situation, check.element, distance, check.circumstances) if place
-    )
+    places = check.situation, check.element, distance, check.circumstances
+    return "; ".join(words.say(place) for place in places if place)
 
 
 def _fitting_sources(row: Row, words: Wording) -> str:
-    return "; ".join(
-        words.say(source.message) for source in (row.result.source, row.result.correction) if source
-    )
+    sources = row.result.source, row.result.correction
+    return "; ".join(words.say(source.message) for source in sources if source)
 
 
 def _notes(row: Row, words: Wording) -> tuple[Message, ...]:
@@ -224,7 +215,9 @@ SHEETS: dict[str, dict[str, Column | None]] = {
         "status": Column("label.outcome", shown=lambda row, _: outcome_of(row.result)),
         "value": Column("label.value", shown=lambda row, _: _in_check_unit(row.result.value, row)),
         "limit": Column("label.limit", shown=lambda row, _: _in_check_unit(shown_limit(row.result), row)),
-        "unit": Column("label.unit", shown=lambda row, words: words.unit(_check_unit(row))),
+        "unit": Column(
+            "label.unit", shown=lambda row, words: words.unit(check_unit(row.result, row.subject))
+        ),
         "place": Column("label.where-and-when", shown=_where_and_when),
         "finding": Column("label.finding", shown=lambda row, _: finding_of(row.result, row.subject)),
         "fails_at": None,
@@ -282,20 +275,7 @@ SHEETS: dict[str, dict[str, Column | None]] = {
     },
 }
 _NETWORK = Column("label.network", shown=lambda row, _: row.subject.name, widest=30)
-_OF_A_LINE = (
-    "friction_loss",
-    "fitting_loss",
-    "equipment_loss",
-    "static_pressure",
-    "slack_loss",
-    "inlet_pressure",
-    "outlet_pressure",
-    "water_friction_loss",
-    "capacity",
-    "payback",
-    "recommended",
-)
-SHEETS["networks"] = SHEETS["lines"] | {"name": _NETWORK} | dict.fromkeys(_OF_A_LINE)
+SHEETS["networks"] = SHEETS["lines"] | {"name": _NETWORK, "payback": None}
 SHEETS["nodes"] = {
     "network": _NETWORK,
     "situation": Column("label.situation"),

@@ -2,15 +2,17 @@
 
 import math
 from collections.abc import Sequence
+from operator import attrgetter
 from typing import NamedTuple
 
 from reportgen.case.route import DisplacementPump
 from reportgen.messages import Message
-from reportgen.report.rounding import rounded
+from reportgen.report.notation import rounded
 from reportgen.results.line import LineResult, Scenario
 
 # Figures that differ by less than this share count as the same.
 _ALIKE = 0.005
+by_value = attrgetter("value")
 
 
 class Worst(NamedTuple):
@@ -65,7 +67,7 @@ def is_reached(situation: LineResult) -> bool:
 
 
 def least_flow(line: LineResult) -> Worst | None:
-    return min(map(_least_flow, running_situations(line)), key=lambda flow: flow.value, default=None)
+    return min(map(_least_flow, running_situations(line)), key=by_value, default=None)
 
 
 def pump_pressure(line: LineResult, number: int) -> Worst | None:
@@ -75,22 +77,25 @@ def pump_pressure(line: LineResult, number: int) -> Worst | None:
         for situation in running_situations(line)
         if len(situation.pumps) >= number and situation.pumps[number - 1].flow
     ]
-    return max(pressures, key=lambda pressure: pressure.value, default=None)
+    return max(pressures, key=by_value, default=None)
 
 
 def pressure_needed(line: LineResult) -> Worst | None:
     """Return the pressure that the whole line needs. It is negative if a line has pressure to spare."""
-    return max(
-        map(_pressure_needed, running_situations(line)), key=lambda pressure: pressure.value, default=None
-    )
+    pressures = []
+    for situation in running_situations(line):
+        expected = situation.required_pressure
+        scenarios = [scenario for scenario in _checked(situation) if scenario.flow is not None]
+        running = max((scenario.required_pressure or 0.0 for scenario in scenarios), default=expected)
+        peak = max((scenario.peak_pressure or 0.0 for scenario in scenarios), default=0.0)
+        pressures.append(_or_filling(peak, _against(expected, running, situation)))
+    return max(pressures, key=by_value, default=None)
 
 
 def outlet_pressure(line: LineResult) -> Worst | None:
     """Return the expected pressure at the tightest outlet, or that with the margin if it then falls short."""
     outlets = filter(None, map(_outlet_pressure, running_situations(line)))
-    return min(
-        outlets, key=lambda outlet: (not outlet.reason, outlet.value - (outlet.limit or 0.0)), default=None
-    )
+    return min(outlets, key=lambda worst: (not worst.reason, worst.value - (worst.limit or 0)), default=None)
 
 
 def running_time(line: LineResult) -> float | None:
@@ -112,29 +117,17 @@ def _margin(situation: LineResult) -> Message:
 
 
 def _against(expected: float, value: float, situation: LineResult) -> Worst:
-    return Worst(
-        value, situation, None if math.isclose(value, expected, rel_tol=_ALIKE) else _margin(situation)
-    )
+    is_expected = math.isclose(value, expected, rel_tol=_ALIKE)
+    return Worst(value, situation, None if is_expected else _margin(situation))
 
 
 def _least_flow(situation: LineResult) -> Worst:
     flows = (scenario.flow for scenario in _checked(situation) if scenario.flow is not None)
     least = _against(situation.flow, min(flows, default=situation.flow), situation)
-    # The delivery leaves out what only runs from one tank of a network into another.
-    return (
-        least._replace(value=situation.delivery.design)
-        if situation.delivery and is_reached(situation)
-        else least
-    )
-
-
-def _pressure_needed(situation: LineResult) -> Worst:
-    scenarios = [scenario for scenario in _checked(situation) if scenario.flow is not None]
-    running = max(
-        (scenario.required_pressure or 0.0 for scenario in scenarios), default=situation.required_pressure
-    )
-    peak = max((scenario.peak_pressure or 0.0 for scenario in scenarios), default=0.0)
-    return _or_filling(peak, _against(situation.required_pressure, running, situation))
+    if situation.delivery and is_reached(situation):
+        # The delivery leaves out what only runs from one tank of a network into another.
+        return least._replace(value=situation.delivery.design)
+    return least
 
 
 def _pump_pressure(situation: LineResult, number: int) -> Worst:
@@ -147,12 +140,8 @@ def _pump_pressure(situation: LineResult, number: int) -> Worst:
     # A scenario's pressures are those of one pump only if that pump alone serves a single route.
     if situation.pumps[1:] or situation.links:
         return worst
-    filling = (
-        scenario
-        for scenario in scenarios
-        if (scenario.peak_pressure or 0) > (scenario.required_pressure or 0)
-    )
-    return _or_filling(max((scenario.peak_pressure or 0.0 for scenario in filling), default=0.0), worst)
+    needs = ((scenario.peak_pressure or 0.0, scenario.required_pressure or 0.0) for scenario in scenarios)
+    return _or_filling(max((peak for peak, steady in needs if peak > steady), default=0.0), worst)
 
 
 def _or_filling(peak: float, running: Worst) -> Worst:

@@ -9,7 +9,7 @@ from reportgen.engine.calculate import calculate
 from reportgen.language.wording import Wording
 from reportgen.messages import Message
 from reportgen.report.dossier import Dossier
-from reportgen.report.pango import how_to_install
+from reportgen.report.installation import how_to_install
 from reportgen.report.pdf import print_pdf
 from reportgen.report.workbook import render_xlsx
 from reportgen.web.refusals import Refused

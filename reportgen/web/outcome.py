@@ -12,12 +12,13 @@ from reportgen.editing.remedies.case_file import CaseFile
 from reportgen.editing.remedies.edits import remedy_edits
 from reportgen.messages import Message, some
 from reportgen.reading.raw import KeyPath
+from reportgen.report.client.costs import quotation_rows
+from reportgen.report.client.part import better_sizes
 from reportgen.report.client.scope import scope_of
-from reportgen.report.client.watch import better_sizes
 from reportgen.report.key_figures import key_figures
-from reportgen.report.quotation import quotation_rows
 from reportgen.report.side_by_side import alternatives_table, situations_table
 from reportgen.report.summary import Attention, Summary, in_full
+from reportgen.results.drain import DrainResult
 from reportgen.results.line import LineResult
 from reportgen.results.model import Results
 from reportgen.results.worked import CheckResult, RemedyResult, Worked
@@ -80,7 +81,7 @@ class Outcome:
 class Overview:
     """The figures of one line, network or drain. A row of them has a label, a value and a note."""
 
-    def __init__(self, subject: Worked, outcome: Outcome) -> None:
+    def __init__(self, subject: LineResult | DrainResult, outcome: Outcome) -> None:
         say, in_words = outcome.words.say, outcome.in_words
         self.name = say(subject.name)
         self.figures = [(say(row.label), say(row.amount), in_words(row.note)) for row in key_figures(subject)]

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import islice
 from pathlib import Path
 
-from reportgen.batch.interruption import interruptible
+from reportgen.batch.process import interruptible
 from reportgen.case.load import load_with
 from reportgen.case.starter import KINDS, starter
 from reportgen.engine.calculate import Calculation, calculate

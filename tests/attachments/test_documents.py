@@ -4,7 +4,7 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 import reportgen
-from reportgen.attachments.yaml_writer import yaml_of
+from reportgen.attachments.formats import yaml_of
 from reportgen.reading.raw import Items, Keys, Place, Scalar
 from reportgen.reading.text import decode
 from reportgen.reading.yaml_reader import read_yaml

@@ -6,7 +6,7 @@ import shutil
 import pytest
 
 import reportgen
-from reportgen.batch.owners import Owners
+from reportgen.batch.store import Store
 from reportgen.web.folder import Folder
 from tests.batch.disks import like_macos, like_windows, mount
 from tests.batch.in_process import without_workers
@@ -93,7 +93,7 @@ def test_a_dossier_that_was_replaced_before_stays_with_its_last_case(office, mon
     mount(monkeypatch, office, like_windows)
     case(office, "a/Silo", 100), case(office, "b/silo", 200)
     with monkeypatch.context() as released:
-        released.setattr(Owners, "last_written", lambda self, stem, filed: filed)
+        released.setattr(Store, "last_written", lambda self, stem, filed: filed)
         assert [build(office, folder).state for folder in "ab"] == ["built", "built"]
     assert [build(office, folder).state for folder in "ab"] == ["failed", "unchanged"]
 

@@ -8,8 +8,8 @@ import pytest
 
 import reportgen
 from reportgen.language.wording import Wording
-from reportgen.report.advice_text import longest_line
-from reportgen.report.locations import shipped_templates
+from reportgen.report.findings import longest_line
+from reportgen.report.installation import shipped_templates
 from reportgen.report.summary import headline
 from tests.support import RELEASED, SECOND_RELEASE, shipped
 

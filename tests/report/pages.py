@@ -6,7 +6,7 @@ import re
 from functools import cache
 
 import reportgen
-from reportgen.report import fonts, pdfa
+from reportgen.report import fonts, pdf
 from reportgen.report.dossier import Dossier
 from tests.support import SHIPPED, shipped
 
@@ -37,5 +37,4 @@ def client_text(outcome, language="en", templates=None):
 
 def laid_out(outcome, language):
     """Return WeasyPrint's pages, without writing a PDF."""
-    assert pdfa.has_pango(language)
-    return pdfa.lay_out(Dossier(outcome, language), [], fonts.StandIns()).pages
+    return pdf.lay_out(Dossier(outcome, language), [], fonts.StandIns()).pages

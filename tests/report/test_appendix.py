@@ -10,7 +10,7 @@ import reportgen
 from reportgen.catalog.fittings import fitting_kinds
 from reportgen.formula.symbols import Citation
 from reportgen.language.catalogues import LANGUAGES, catalogue
-from reportgen.report.lone_rows import as_list
+from reportgen.report.layout import as_list
 from tests.report.pages import FARMS, shipped_html, text_of
 from tests.support import (
     CATTLE,

@@ -10,8 +10,8 @@ import pypdf
 import pytest
 
 import reportgen
-from reportgen.report import pdfa
-from reportgen.report.browser import find, offline, run, styles
+from reportgen.report.browser import find, run
+from reportgen.report.browser import page as print_page
 from reportgen.report.dossier import Dossier
 from tests.report.no_pango import SMALL, processes_naming
 from tests.report.pages import without_appendix
@@ -22,7 +22,7 @@ pytestmark = [pytest.mark.pdf, pytest.mark.skipif(not BROWSER, reason="needs Chr
 
 def by_browser(results, language=None, templates=None):
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(pdfa, "_imported", lambda: None)
+        patch.setattr("reportgen.report.pdf._imported", lambda: None)
         return reportgen.render_pdf(results, language, templates)
 
 
@@ -145,7 +145,7 @@ def test_an_offices_own_page_rules_hold(tmp_path):
 
 
 def test_an_escape_in_a_style_sheet_cannot_end_it():
-    assert "</style" not in styles.rewritten(r'p::after { content: "\3c /style>" }', {})
+    assert "</style" not in print_page.rewritten(r'p::after { content: "\3c /style>" }', {})
 
 
 def test_the_same_case_gives_the_same_bytes_and_leaves_nothing_behind(tmp_path, monkeypatch):
@@ -197,7 +197,7 @@ def test_a_template_that_names_an_address_or_a_file_is_refused(tmp_path, server,
 
 def test_a_template_runs_and_reads_nothing_even_if_it_is_not_refused(tmp_path, server, monkeypatch):
     address, was_called = server
-    monkeypatch.setattr(offline, "outside_addresses", lambda _: iter(()))
+    monkeypatch.setattr(print_page, "outside_addresses", lambda _: iter(()))
     sheet = write(tmp_path / "a.css", 'body::before { content: "Intruder" }').as_uri()
     page = write(tmp_path / "a.txt", "Intruder").as_uri()
     write(

@@ -13,9 +13,8 @@ from reportgen.engine.curves import Tracer
 from reportgen.language.wording import Wording
 from reportgen.report import terminal
 from reportgen.report.charts.lines import result_charts
-from reportgen.report.rounding import rounded
-from reportgen.report.summary import headline
-from reportgen.report.verdict_clauses import deliveries
+from reportgen.report.notation import rounded
+from reportgen.report.summary import deliveries, headline
 from reportgen.results.band import Delivery
 from tests.report.pages import client_text, laid_out, text_of
 from tests.support import (

@@ -5,7 +5,7 @@ from functools import cache
 import pytest
 
 import reportgen
-from reportgen.report.long_routes import MOST_PIPES, fitting_rows, pipe_rows, sheets_shown
+from reportgen.report.long_tables import MOST_PIPES, fitting_rows, pipe_rows, sheets_shown
 from tests.report.pages import client_text, text_of
 from tests.support import LOBE, line, pipe, results
 

@@ -40,7 +40,7 @@ def test_a_new_process_reuses_only_shipped_templates_that_are_unchanged(tmp_path
         monkeypatch.setattr(environment, "_CACHE", cache := environment._TemplateCache())
         cache.directory = str(tmp_path / "cache")
         compiler.reset_mock()
-        page = environment.render("page.html", Wording("en"), tmp_path / "own")
+        page = environment.Sandbox(Wording("en"), tmp_path / "own").render("page.html")
         return page, sorted(call.args[2] for call in compiler.call_args_list)
 
     monkeypatch.setattr(environment, "shipped_templates", lambda: tmp_path / "shipped")

@@ -7,7 +7,7 @@ import pytest
 import reportgen
 from reportgen.engine.curves import Tracer
 from reportgen.language.wording import Wording
-from reportgen.report.charts.surges import surge_charts
+from reportgen.report.charts.lines import surge_charts
 from reportgen.report.terminal import results_text
 from tests.report.pages import text_of
 from tests.support import LOBE, check, line, pipe, results

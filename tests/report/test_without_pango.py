@@ -16,7 +16,7 @@ import pytest
 
 import reportgen
 from reportgen.language.wording import Wording
-from reportgen.report import pango, pdf, pdfa
+from reportgen.report import installation, pdf
 from reportgen.report.browser import find, printing, run
 from reportgen.report.dossier import Dossier
 from reportgen.web.server import serving
@@ -44,7 +44,7 @@ def print_with(tmp_path, monkeypatch):
     dossier = Dossier(reportgen.calculate(load(SMALL)))
     (tmp_path / "scratch").mkdir()
     monkeypatch.setattr(tempfile, "tempdir", str(tmp_path / "scratch"))
-    monkeypatch.setattr(pdfa, "_imported", lambda: None)
+    monkeypatch.setattr(pdf, "_imported", lambda: None)
 
     def printed(*programs):
         monkeypatch.setattr(printing, "browsers", lambda: list(map(find.Browser, programs)))
@@ -196,13 +196,13 @@ def test_how_cffi_refuses_a_library_counts_as_no_pango(tmp_path, monkeypatch, re
     write(tmp_path / "weasyprint.py", f"import cffi\nffi = cffi.FFI()\n{refusal}")
     monkeypatch.syspath_prepend(tmp_path)
     monkeypatch.delitem(sys.modules, "weasyprint", raising=False)
-    assert pango.import_weasyprint() is None
+    assert installation.import_weasyprint() is None
 
 
 def test_a_pango_that_is_too_old_counts_as_none(monkeypatch):
-    weasyprint = pango.import_weasyprint()
+    weasyprint = installation.import_weasyprint()
     monkeypatch.setattr(weasyprint.text.ffi, "pango", SimpleNamespace(pango_version=lambda: 14204))
-    assert pango.import_weasyprint() is None
+    assert installation.import_weasyprint() is None
 
 
 def press_pdf(folder, monkeypatch, around, language):

@@ -5,7 +5,7 @@ import signal
 import time
 from unittest.mock import patch
 
-from reportgen.batch.interruption import interruptible
+from reportgen.batch.process import interruptible
 
 
 def hang(case):

@@ -6,7 +6,7 @@ from itertools import islice
 import pytest
 
 from reportgen.advice.remedy_search import RemedySearch
-from reportgen.batch.interruption import Interrupted, on_interrupt
+from reportgen.batch.process import Interrupted, on_interrupt
 from reportgen.engine.calculate import calculate
 from reportgen.web.outcome import Outcome
 from reportgen.web.preview import preview

@@ -50,9 +50,7 @@ _FLAGS = (
 
 
 class BrowserFailed(Exception):
-    def __init__(self, reason: Message | str) -> None:
-        super().__init__(reason)
-        self.reason = reason
+    """The browser made no PDF. The only argument is the reason, as a message or as text."""
 
 
 def print_page(browser: Browser, html: str) -> bytes:

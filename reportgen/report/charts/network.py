@@ -1,23 +1,33 @@
-"""Draws a network, with the flow in its links and the pressure at its nodes."""
+"""Lays out and draws a network, with the flow in its links and the pressure at its nodes."""
 
 import math
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise, product
+from typing import NamedTuple
 
 import numpy as np
 
 from reportgen.formula.formula import Array
 from reportgen.language.wording import Wording
 from reportgen.messages import Message, joined
-from reportgen.report.charts.labels import Label, Labels
-from reportgen.report.charts.network_layout import is_to_scale, node_places
 from reportgen.report.charts.svg import INK, PAGE_WIDTH, Drawing, Point
 from reportgen.report.network_tables import main_pipe
-from reportgen.report.rounding import digits
-from reportgen.report.worst_case import least_flow, outlet_pressure
+from reportgen.report.notation import digits
+from reportgen.report.worst_case import Worst, least_flow, outlet_pressure
 from reportgen.results.graph import LinkResult, NodeResult
 from reportgen.results.line import LineResult
 
+# These are the height of a line, the width of a letter and the size of the type, in points.
+_LINE, _LETTER, _TEXT = 8.6, 4.35, 7.0
+# A label may overlap a line by this many square points.
+_GRAZE = 3.0
+# A label is tried on these sides of its point, in this order.
+_STRAIGHT = ((0, -1), (0, 1), (1, 0), (-1, 0))
+_DIAGONAL = ((1, -1), (-1, -1), (1, 1), (-1, 1))
+_STEEP = ((0.6, -1), (-0.6, 1), (-0.6, -1), (0.6, 1))
+
+Box = tuple[float, float, float, float]
 # These sizes are in points.
 _MARGIN_X, _MARGIN_Y = 46.0, 34.0
 # The drawing is at most this high: a base, plus a share for each node, up to a limit.
@@ -26,15 +36,80 @@ _BASE_HEIGHT, _HEIGHT_PER_NODE, _TALLEST = 170.0, 11.0, 520.0
 _APART, _APART_TO_SCALE = 34.0, 12.0
 _MOST_LABELLED, _LONGEST_NAME = 80, 20
 _GREY = "#8c8c8c"
+# The best layout method takes time by the square of the number of nodes, so it is used up to this many.
+_MOST_SPACED = 200
+
+
+class Label(NamedTuple):
+    """The lines of text that belong to a point, and the `gap` that they keep from it."""
+
+    point: Point
+    texts: list[str]
+    gap: float
+    is_node: bool
+
+
+def _around(point: Point, radius: float) -> Box:
+    return point[0] - radius, point[1] - radius, point[0] + radius, point[1] + radius
+
+
+def _overlap(boxes: Array, box: Box) -> float:
+    sides = np.minimum(boxes[:, 2:], box[2:]) - np.maximum(boxes[:, :2], box[:2])
+    return float(np.maximum(sides, 0).prod(axis=1).sum())
+
+
+class Labels:
+    """Puts labels where they cover no other. `left_out` counts those without room for all of their text."""
+
+    def __init__(
+        self, height: float, routes: Sequence[Sequence[Point]], nodes: Iterable[Point], pumps: Iterable[Point]
+    ) -> None:
+        self._height, self.left_out = height, 0
+        self._placed: list[tuple[Label, Box]] = []
+        self._solid = [*(_around(point, 4) for point in nodes), *(_around(point, 7) for point in pumps)]
+        self._solid += (_around(route[1], 3.5) for route in routes)
+        pieces = (pair for route in routes for pair in pairwise(route))
+        dots = [np.linspace(*piece, 1 + math.ceil(math.dist(*piece) / 3)) for piece in pieces]
+        on_lines = np.concatenate(dots)
+        self._lines = np.hstack([on_lines - 1.5, on_lines + 1.5])
+
+    def put(self, label: Label) -> None:
+        """Place the label where there is room. A node that has no room for all its text keeps its name."""
+        for texts in (label.texts, label.texts[:1]) if label.is_node else (label.texts,):
+            solid = np.array(self._solid)
+            free = [box for box in self._boxes(label._replace(texts=texts)) if not _overlap(solid, box)]
+            box = min(free, key=lambda box: max(_overlap(self._lines, box), _GRAZE), default=None)
+            if box and (label.is_node or _overlap(self._lines, box) <= 3 * _GRAZE):
+                self._placed.append((label._replace(texts=texts), box))
+                self._solid.append(box)
+                self.left_out += texts != label.texts
+                return
+        self.left_out += 1
+
+    def _boxes(self, label: Label) -> Iterator[Box]:
+        wide, tall = _LETTER * max(map(len, label.texts)) / 2, _LINE * len(label.texts) / 2
+        for further, (x, y) in product((1.0, 1.7, 2.6), (*_STRAIGHT, *_DIAGONAL, *_STEEP)):
+            away = further * label.gap * (0.7 if abs(x) == abs(y) else 1.0)
+            middle = label.point[0] + x * (wide + away), label.point[1] + y * (tall + away)
+            box = middle[0] - wide, middle[1] - tall, middle[0] + wide, middle[1] + tall
+            if min(box) >= 0 and box[2] <= PAGE_WIDTH and box[3] <= self._height:
+                yield box
+
+    def draw(self, drawing: Drawing, colour: str) -> None:
+        for label, box in self._placed:
+            for row, text in enumerate(label.texts):
+                place = (box[0] + box[2]) / 2, box[1] + _LINE * (row + 0.8)
+                is_name, ink = label.is_node and not row, INK if label.is_node else colour
+                drawing.text(*place, text, bold=is_name, size=_TEXT, colour=ink)
 
 
 def network_drawing(network: LineResult, words: Wording, colour: str, for_client: bool = False) -> Drawing:
     is_small = len(network.nodes) <= _MOST_LABELLED
-    places = _on_page(node_places(network), is_to_scale(network), is_small)
-    caption = Message(
-        "chart.network" if is_small and network.delivers else "chart.network-plain",
-        scale=Message("chart.network.placed" if is_to_scale(network) else "chart.network.not-to-scale"),
-    )
+    is_to_scale = all(node.given.x is not None for node in network.nodes)
+    places = _on_page(_node_places(network), is_to_scale, is_small)
+    scale = Message("chart.network.placed" if is_to_scale else "chart.network.not-to-scale")
+    code = "chart.network" if is_small and network.delivers else "chart.network-plain"
+    caption = Message(code, scale=scale)
     drawing = Drawing(caption, round(float(places[:, 1].max()) + _MARGIN_Y))
     points = [(float(x), float(y)) for x, y in places]
     routes, largest = _routes(network.links, points), max(abs(link.flow) for link in network.links) or 1.0
@@ -43,9 +118,11 @@ def network_drawing(network: LineResult, words: Wording, colour: str, for_client
     for node, point in zip(network.nodes, points, strict=True):
         _draw_node(drawing, node, point, 1.0 if is_small else 0.45)
     pumps = [route[1] for route, link in zip(routes, network.links, strict=True) if link.pumps]
+    of_nodes = list(_node_labels(network, points, words, for_client))
     for detail in (2, 1, 0) if is_small else (0,):
         labels = Labels(drawing.height, routes, points, pumps)
-        for label in _labels(network, points, routes, detail, is_small, words, for_client):
+        of_links = _link_labels(network, routes, detail, words, for_client) if is_small else ()
+        for label in (*of_nodes, *of_links):
             labels.put(label)
         if not labels.left_out:
             break
@@ -55,30 +132,35 @@ def network_drawing(network: LineResult, words: Wording, colour: str, for_client
     return drawing
 
 
-def _labels(
-    network: LineResult,
-    points: list[Point],
-    routes: list[list[Point]],
-    detail: int,
-    is_small: bool,
-    words: Wording,
-    for_client: bool,
-) -> Iterator[Label]:
-    """Yield the labels, the most important first. At `detail` 1 links get their name, and at 2 their pipe.
+def _has_figures(network: LineResult, worst: Worst | None, for_client: bool) -> bool:
+    """Tell whether to print the expected figures. The client gets none that his text gives with a margin."""
+    return network.delivers and not network.opens_relief and not (for_client and worst and worst.reason)
 
-    The figures are the expected ones. The client's drawing omits those that his text gives with a margin.
-    """
-    is_solved = network.delivers and not network.opens_relief
-    flow, outlet = least_flow(network), outlet_pressure(network)
-    has_flows = is_solved and not (for_client and flow and flow.reason)
-    has_pressures = is_solved and not (for_client and outlet and outlet.reason)
-    tightest, nodes = network.tightest, list(zip(network.nodes, points, strict=True))
+
+def _node_labels(
+    network: LineResult, spots: list[Point], words: Wording, for_client: bool
+) -> Iterator[Label]:
+    """Yield the labels, the most important first. A large network has only its sources and tightest node."""
+    has_pressures = _has_figures(network, outlet_pressure(network), for_client)
+    tightest, nodes = network.tightest, list(zip(network.nodes, spots, strict=True))
     nodes.sort(key=lambda pair: (not pair[0].given.is_held, pair[0] is not tightest, not pair[0].flow))
     for node, point in nodes:
-        if is_small or node.given.is_held or node is tightest:
-            yield Label(point, _node_texts(node, has_pressures, for_client, words), 6.0, is_node=True)
-    shown = set[str]()
-    for link, route in zip(network.links, routes, strict=True) if is_small else ():
+        if len(nodes) <= _MOST_LABELLED or node.given.is_held or node is tightest:
+            texts = [_short(node.name, words)]
+            # The client gets only the pressures at open outlets. Any other may be a pump's, without margin.
+            is_told = not for_client or (node.given.is_outlet and node.min_pressure is not None)
+            if has_pressures and is_told and node.shown_pressure is not None:
+                precision = digits(node.pressure, "bar") if for_client else ".2"
+                texts.append(words.quantity(node.pressure, "bar", precision))
+            yield Label(point, texts, 6.0, is_node=True)
+
+
+def _link_labels(
+    network: LineResult, routes: list[list[Point]], detail: int, words: Wording, for_client: bool
+) -> Iterator[Label]:
+    """Yield the labels with the flows. At `detail` 1 links also get their name, and at 2 their pipe."""
+    has_flows, shown = _has_figures(network, least_flow(network), for_client), set[str]()
+    for link, route in zip(network.links, routes, strict=True):
         texts = [_short(link.name, words)] if detail and not link.is_named_by_nodes else []
         if detail > 1 and (pipe := main_pipe(link)):
             length = sum(part.length for part in link.pipes)
@@ -96,9 +178,7 @@ def _on_page(places: Array, keeps_shape: bool, is_small: bool) -> Array:
     """Return the places in points, with north up. A layout that is not to scale is stretched to the width."""
     spans, width = np.maximum(np.ptp(places, axis=0), 1e-9), PAGE_WIDTH - 2 * _MARGIN_X
     scales = np.array([width, min(_BASE_HEIGHT + _HEIGHT_PER_NODE * len(places), _TALLEST)]) / spans
-    scales = (
-        np.full(2, scales.min()) if keeps_shape else np.array([scales[0], min(1.2 * scales[0], scales[1])])
-    )
+    scales[:] = scales.min() if keeps_shape else (scales[0], min(1.2 * scales[0], scales[1]))
     points = (places - places.min(axis=0)) * scales * [1, -1]
     apart = _APART_TO_SCALE if keeps_shape else _APART
     for _ in range(60 if is_small else 0):
@@ -137,9 +217,8 @@ def _draw_link(
     drawing: Drawing, link: LinkResult, route: list[Point], colour: str, share: float, is_small: bool
 ) -> None:
     width = (1.0 + 1.8 * share) if is_small else 0.4 + 2 * share
-    drawing.path(
-        route, colour if link.flow else _GREY, round(width, 1), dashes="none" if link.flow else "3 2"
-    )
+    ink, dashes = (colour, "none") if link.flow else (_GREY, "3 2")
+    drawing.path(route, ink, round(width, 1), dashes=dashes)
     start, middle, end = route if link.flow >= 0 else route[::-1]
     onward = middle[0] + end[0] - start[0], middle[1] + end[1] - start[1]
 
@@ -170,11 +249,41 @@ def _short(name: str, words: Wording) -> str:
     return text if len(text) <= _LONGEST_NAME else text[: _LONGEST_NAME - 1] + "…"
 
 
-def _node_texts(node: NodeResult, has_pressure: bool, for_client: bool, words: Wording) -> list[str]:
-    texts = [_short(node.name, words)]
-    # The client gets only the pressures at open outlets. Any other may be a pump's, without its margin.
-    is_told = not for_client or (node.given.is_outlet and node.min_pressure is not None)
-    if has_pressure and is_told and node.shown_pressure is not None:
-        precision = digits(node.pressure, "bar") if for_client else ".2"
-        texts.append(words.quantity(node.pressure, "bar", precision))
-    return texts
+def _node_places(network: LineResult) -> Array:
+    """Return a row of x and y for each node. Nodes without coordinates are laid out around the others."""
+    nodes = [node.given for node in network.nodes]
+    given = {index: (node.x, node.y) for index, node in enumerate(nodes) if node.x is not None}
+    fixed, has_extent = np.array(list(given.values()), float), len(set(given.values())) > 1
+    if has_extent and len(given) == len(nodes):
+        return fixed
+
+    import networkx
+
+    graph = networkx.empty_graph(len(nodes))
+    graph.add_edges_from(link.nodes for link in network.links)
+    # Separate parts are drawn side by side.
+    graph.add_edges_from(pairwise(map(min, networkx.connected_components(graph))))
+    if len(graph) > _MOST_SPACED:
+        layout = networkx.spring_layout(graph, pos=networkx.spectral_layout(graph), iterations=15, seed=0)
+    else:
+        # Starting from rows by distance from the first source leaves few links crossing.
+        first = next(index for index, node in enumerate(nodes) if node.is_held)
+        rows = enumerate(networkx.bfs_layers(graph, first))
+        in_rows = {node: (x, y - len(row) / 2 + x % 2 / 7) for x, row in rows for y, node in enumerate(row)}
+        layout = networkx.kamada_kawai_layout(graph, pos=in_rows)
+    places = np.array([layout[index] for index in graph])
+    if not has_extent:
+        return _turned(places, network)
+    fixed = (fixed - fixed.min(axis=0)) / np.ptp(fixed, axis=0).max()
+    start = dict(enumerate(0.5 + places / 4)) | dict(zip(given, fixed, strict=True))
+    layout = networkx.spring_layout(graph, 0.5 / len(places) ** 0.5, start, list(given), 200, seed=0)
+    return np.array([layout[index] for index in graph])
+
+
+def _turned(places: Array, network: LineResult) -> Array:
+    """Turn the layout so that its long side lies across the page, with the largest source on the left."""
+    centred = places - places.mean(axis=0)
+    turned: Array = centred @ np.linalg.svd(centred, full_matrices=False)[2].T
+    supplies = [(node.flow, not node.given.is_held) for node in network.nodes]
+    source = supplies.index(min(supplies))
+    return np.where(turned[source] > 0, -turned, turned)

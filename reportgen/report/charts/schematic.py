@@ -85,9 +85,8 @@ def _cells(route: Sequence[Element]) -> list[Cell]:
     """Give each element a cell. A long route joins neighbouring pipes, and a longer one any neighbours."""
     if len(route) <= _MOST_CELLS:
         return [[element] for element in route]
-    cells = [
-        list(group) for _, group in groupby(route, lambda element: isinstance(element, PipeResult) or element)
-    ]
+    runs = groupby(route, lambda element: isinstance(element, PipeResult) or element)
+    cells = [list(run) for _, run in runs]
     if len(cells) <= _MOST_CELLS:
         return cells
     size = math.ceil(len(route) / _MOST_CELLS)
@@ -99,10 +98,8 @@ def _hill(cell: Cell) -> list[Bend]:
     pipes = [element for element in cell if isinstance(element, PipeResult)]
     total, passed, points = sum(pipe.length for pipe in pipes), 0.0, []
     for pipe in pipes:
-        points += [
-            Bend(pipe.level + height, (passed + share * pipe.length) / total)
-            for share, height in pipe.given.heights
-        ]
+        for share, height in pipe.given.heights:
+            points.append(Bend(pipe.level + height, (passed + share * pipe.length) / total))
         passed += pipe.length
     before, behind = list(accumulate(points, min)), list(accumulate(reversed(points), min))[::-1]
     hills = [
@@ -145,12 +142,9 @@ def _symbol(drawing: Drawing, cell: Cell, course: list[Point]) -> None:
 
 def _caption(cell: Cell, words: Wording) -> list[str]:
     element, pipes = cell[0], [element for element in cell if isinstance(element, PipeResult)]
-    if len(cell) == 1 and isinstance(element, EquipmentResult):
-        return [words.say(element.label)]
-    if isinstance(element, StationResult) and not pipes:
-        return [words.say(element.label)]
     if not pipes:
-        return [words("chart.elements", count=len(cell))]
+        is_named = len(cell) == 1 or isinstance(element, StationResult)
+        return [words.say(element.label) if is_named else words("chart.elements", count=len(cell))]
     length, rise = sum(pipe.length for pipe in pipes), sum(pipe.rise for pipe in pipes)
     size = words.quantity(length, "m", 5)
     if abs(rise) >= 0.005:

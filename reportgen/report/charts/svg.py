@@ -40,10 +40,8 @@ class Drawing:
         dashes: str = "none",
     ) -> None:
         pairs = " ".join(f"{x:.1f},{y:.1f}" for x, y in points)
-        shape = Markup(
-            '<polyline points="{}" stroke="{}" stroke-width="{}" fill="{}" stroke-dasharray="{}"/>'
-        )
-        self.shapes.append(shape.format(pairs, colour, width, fill, dashes))
+        shape = '<polyline points="{}" stroke="{}" stroke-width="{}" fill="{}" stroke-dasharray="{}"/>'
+        self.shapes.append(Markup(shape).format(pairs, colour, width, fill, dashes))
 
     def polygon(self, corners: Sequence[Point], colour: str = INK, fill: str = "none") -> None:
         self.path([*corners, corners[0]], colour, fill=fill)

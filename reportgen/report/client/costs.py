@@ -4,16 +4,15 @@ from collections.abc import Iterator, Sequence
 
 from reportgen.case.model import Case
 from reportgen.messages import Message, joined
-from reportgen.report.client.facts import Fact
+from reportgen.report.client.scope import Fact
 from reportgen.report.worst_case import situations_of
 from reportgen.results.line import Energy, LineResult
 from reportgen.results.model import Results
-from reportgen.results.worked import Part
+from reportgen.results.worked import Part, Quotation
 
 
 def costs_of(results: Results) -> list[Fact]:
-    lines = [line for line in results.pipework if line.given.checks]
-    return [*_purchase(results), *_running(lines, results.case, bool(results.subjects[1:]))]
+    return [*_purchase(results), *_running(results)]
 
 
 def _purchase(results: Results) -> Iterator[Fact]:
@@ -21,10 +20,8 @@ def _purchase(results: Results) -> Iterator[Fact]:
         return
     code = "client.purchase" if quotation.vat is None else "client.purchase-with-vat"
     value = Message(code, subtotal=quotation.subtotal, total=quotation.total, rate=quotation.vat_rate)
-    unpriced = list(
-        dict.fromkeys(_named(part, results.parts) for part in results.parts if part.price is None)
-    )
-    left_out = [Message("client.left-out", parts=unpriced)] if unpriced else []
+    unpriced = dict.fromkeys(_named(part, results.parts) for part in results.parts if part.price is None)
+    left_out = [Message("client.left-out", parts=list(unpriced))] if unpriced else []
     if any(part.type.endswith("-pump") and part.price is not None for part in results.parts):
         left_out.append(Message("client.drive-not-listed"))
     yield Fact(Message("label.purchase-cost"), value, [Message("client.only-parts"), *left_out])
@@ -36,25 +33,21 @@ def _named(part: Part, parts: Sequence[Part]) -> Message | str:
     return Message("name.sized", name=part.item, sizes=part.size) if is_shared and part.size else part.item
 
 
-def _running(lines: Sequence[LineResult], case: Case, is_one_of_several: bool) -> Iterator[Fact]:
-    for line in lines:
-        if any(situation.opens_relief for situation in situations_of(line)):
+def _running(results: Results) -> Iterator[Fact]:
+    for line in results.pipework:
+        if not line.given.checks or any(situation.opens_relief for situation in situations_of(line)):
             continue
         if not (energy := line.energy) or not line.pumps or not (consumption := _consumption(energy)):
             continue
-        label = (
-            Message("client.running-of", name=line.name) if is_one_of_several else Message("client.running")
-        )
+        label = Message("client.running-of" if results.subjects[1:] else "client.running", name=line.name)
         if energy.cost is None or not energy.volume:
             yield Fact(label, joined(consumption))
             continue
         is_yearly = line.given.volume is not None and line.given.volume.unit.dimension == "yearly-volume"
-        value = Message(
-            "client.cost-a-year" if is_yearly else "client.cost-of-volume",
-            cost=Message("client.euros" if energy.cost >= 20 else "name.euros", value=energy.cost),
-            volume=energy.volume,
-        )
-        yield Fact(label, value, [*consumption, *_prices(line, energy, case)])
+        cost = Message("client.euros" if energy.cost >= 20 else "name.euros", value=energy.cost)
+        code = "client.cost-a-year" if is_yearly else "client.cost-of-volume"
+        value = Message(code, cost=cost, volume=energy.volume)
+        yield Fact(label, value, [*consumption, *_prices(line, energy, results.case)])
 
 
 def _consumption(energy: Energy) -> list[Message]:
@@ -70,3 +63,18 @@ def _prices(line: LineResult, energy: Energy, case: Case) -> Iterator[Message]:
         yield Message("client.energy-price", price=case.energy_price)
     if case.diesel_price is not None and energy.fuel:
         yield Message("client.diesel-price", price=case.diesel_price)
+
+
+def quotation_rows(quotation: Quotation) -> list[tuple[Message, float]]:
+    """Return the totals under a parts list. Their labels say so if parts without a price are left out."""
+
+    def total(code: str) -> Message:
+        label = Message(f"label.{code}")
+        of_priced = Message("label.of-priced", label=label, count=quotation.unpriced)
+        return of_priced if quotation.unpriced else label
+
+    rows = [(total("subtotal"), quotation.subtotal)]
+    if quotation.vat is not None:
+        rows.append((Message("label.vat-at", rate=quotation.vat_rate), quotation.vat))
+        rows.append((total("total"), quotation.total))
+    return rows

@@ -5,7 +5,7 @@ from typing import Any
 
 from reportgen.language.catalogues import DEFAULT_LANGUAGE, catalogue, pattern
 from reportgen.messages import Message, Phrase
-from reportgen.report.rounding import rounded
+from reportgen.report.notation import rounded
 
 _ROUNDED_UNITS = ("bar", "mbar", "m3/h", "kW", "cm")
 

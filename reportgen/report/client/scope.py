@@ -3,18 +3,18 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import accumulate
+from typing import NamedTuple
 
 from reportgen.case.fluids import Dilutable, Slurry
 from reportgen.case.pipes import OwnPipe
+from reportgen.grouping import grouped
 from reportgen.message_types import DriveToHave, client_version
-from reportgen.messages import Message, by_sentence, joined, sentences, some
+from reportgen.messages import Message, joined, sentences, some
 from reportgen.report import worst_case
-from reportgen.report.advice_text import is_to_be_chosen, pump_to_have
 from reportgen.report.basis import fluid_name
-from reportgen.report.client.facts import Fact
 from reportgen.report.client.plain_words import plainly
-from reportgen.report.rounding import rounded
-from reportgen.report.shown_units import pressure_unit
+from reportgen.report.findings import is_to_be_chosen, pump_to_have
+from reportgen.report.notation import amount, pressure_unit, rounded
 from reportgen.results.drain import DrainResult
 from reportgen.results.line import LineResult
 from reportgen.results.route import PipeResult, PumpSpecification, StationResult
@@ -26,10 +26,17 @@ _MOST_NAMES, _MOST_SIZES = 4, 6
 _NOTABLE_HEIGHT = 0.05
 
 
-def scope_of(subject: Worked) -> list[Fact]:
+class Fact(NamedTuple):
+    """A label with its value. The `notes` are sentences, printed in smaller type under the value."""
+
+    label: Message | str
+    value: object
+    notes: Sequence[Message] = ()
+
+
+def scope_of(subject: LineResult | DrainResult) -> list[Fact]:
     if isinstance(subject, DrainResult):
         return list(_of_drain(subject))
-    assert isinstance(subject, LineResult)
     facts = [_fluid(subject)]
     if subject.links:
         facts += _links(subject)
@@ -52,7 +59,8 @@ def why_these_pipes(line: LineResult) -> list[Message]:
     # The list of facts describes the pumps.
     of_pumps = [pump.specification.description for pump in line.pumps if pump.specification]
     reasons = (reason for choice in choices if choice not in of_pumps for reason in sentences(choice))
-    return _for_the_client(alike[-1] for alike in by_sentence(reasons, lambda reason: reason))
+    # Of reasons that differ only in their figures, the last is told.
+    return _for_the_client({reason.code: reason for reason in reasons}.values())
 
 
 def _for_the_client(messages: Iterable[Message]) -> list[Message]:
@@ -89,10 +97,8 @@ def _equipment(line: LineResult) -> Iterator[Fact]:
 
 def _links(network: LineResult) -> Iterator[Fact]:
     """Yield the links in which each size lies, since the drawing may have no room to show that."""
-    sizes: dict[Message, list[tuple[str, PipeResult]]] = {}
-    for link in network.links:
-        for pipe in link.pipes:
-            sizes.setdefault(_designation(pipe), []).append((link.name, pipe))
+    pipes = ((link.name, pipe) for link in network.links for pipe in link.pipes)
+    sizes = grouped(pipes, lambda laid: _designation(laid[1]))
     if len(sizes) == 1 or len(sizes) > _MOST_SIZES:
         yield Fact(Message("client.pipes"), _lengths(network.pipes))
         return
@@ -104,9 +110,8 @@ def _links(network: LineResult) -> Iterator[Fact]:
 
 def _nodes(network: LineResult) -> Iterator[Fact]:
     nodes = [node.given for node in network.nodes]
-    if held := [
-        Message("client.held-at", pressure=node.pressure, node=node.label) for node in nodes if node.pressure
-    ]:
+    fed = (node for node in nodes if node.pressure)
+    if held := [Message("client.held-at", pressure=node.pressure, node=node.label) for node in fed]:
         yield Fact(Message("client.feed"), some(held))
     if outlets := [node.label for node in nodes if node.is_outlet]:
         yield Fact(Message("client.outlets"), some(outlets))
@@ -126,10 +131,8 @@ def _pipe_groups(line: LineResult) -> dict[Message | str, list[PipeResult]]:
 
 
 def _lengths(pipes: Sequence[PipeResult]) -> Message:
-    totals: dict[Message, float] = {}
-    for pipe in pipes:
-        name = _designation(pipe)
-        totals[name] = totals.get(name, 0.0) + pipe.length
+    sizes = grouped(pipes, _designation)
+    totals = {name: sum(pipe.length for pipe in alike) for name, alike in sizes.items()}
     lengths = [Message("client.length-of", pipe=name, length=length) for name, length in totals.items()]
     if rest := list(totals.values())[_MOST_SIZES:]:
         lengths[_MOST_SIZES:] = [Message("client.other-sizes", length=sum(rest))]
@@ -166,18 +169,12 @@ def _at_its_duty(station: StationResult, line: LineResult) -> Message:
     """Describe the pump with its flow and pressure in its hardest situation, if those can be reached."""
     pump, unit = Message(f"name.pump.{station.given.pump}"), pressure_unit(line)
     worst = worst_case.pump_pressure(line, station.number)
-    if (
-        not worst
-        or not worst_case.is_reached(worst.situation)
-        or not (least := worst_case.least_flow(worst.situation))
-    ):
+    least = worst_case.least_flow(worst.situation) if worst else None
+    if not worst or not least or not worst_case.is_reached(worst.situation):
         return pump
     # The pump carries its share of the line's flow.
-    flow = (
-        worst.situation.pumps[station.number - 1].flow
-        * least.value
-        / (worst.situation.flow or least.value or 1.0)
-    )
+    expected = worst.situation.pumps[station.number - 1].flow
+    flow = expected * least.value / (worst.situation.flow or least.value or 1.0)
     figures = {"flow": least._replace(value=flow).shown("m3/h"), "pressure": worst.shown(unit)}
     duty = Message("client.pump-duty", pump=pump, unit=unit, **figures)
     reason = worst.reason or least.reason
@@ -236,11 +233,8 @@ def _taps(line: LineResult) -> Iterator[Fact]:
 
 def _heights(line: LineResult) -> Iterator[Fact]:
     *starts, rise = accumulate((pipe.rise for pipe in line.pipes), initial=0.0)
-    crest = max(
-        start + height
-        for start, pipe in zip(starts, line.pipes, strict=True)
-        for _, height in pipe.given.heights
-    )
+    pipes = zip(starts, line.pipes, strict=True)
+    crest = max(start + height for start, pipe in pipes for _, height in pipe.given.heights)
     way = "level" if abs(rise) < _NOTABLE_HEIGHT else "up" if rise > 0 else "down"
     description = Message(f"client.rise.{way}", height=abs(rise))
     if crest > max(rise, 0.0) + _NOTABLE_HEIGHT:
@@ -256,18 +250,17 @@ def _of_drain(drain: DrainResult) -> Iterator[Fact]:
     yield Fact(Message(f"client.drains.{kind}"), Message(f"client.drain-length.{kind}", **lengths))
     yield Fact(Message("name.drain-pipe"), _drain_pipe(drain))
     if drain.spacing:
-        yield Fact(Message("label.spacing"), _amount(drain.spacing, "m"))
+        yield Fact(Message("label.spacing"), amount(drain.spacing, "m", 5))
     if given.soil:
-        yield Fact(Message("label.drain-depth"), _amount(given.soil.drain_depth, "m"))
+        yield Fact(Message("label.drain-depth"), amount(given.soil.drain_depth, "m", 5))
     if fall := given.available_fall:
-        yield Fact(
-            Message("client.fall"), Message("client.fall-over", fall=rounded(fall, "cm"), length=given.length)
-        )
+        value = Message("client.fall-over", fall=rounded(fall, "cm"), length=given.length)
+        yield Fact(Message("client.fall"), value)
     if collector := drain.collector:
         figures = {"length": collector.given.length, "fall": collector.given.available_fall}
         yield Fact(collector.name, Message("client.collector", pipe=_drain_pipe(collector), **figures))
     if given.area:
-        yield Fact(Message("label.area"), _amount(given.area, "ha"))
+        yield Fact(Message("label.area"), amount(given.area, "ha", 5))
 
 
 def _drain_pipe(drain: DrainResult) -> Message:
@@ -278,7 +271,3 @@ def _drain_pipe(drain: DrainResult) -> Message:
     if given.manning_factor and not given.gives("material"):
         return pipe
     return Message("client.of-material", pipe=pipe, material=Message(f"name.drain.{given.material}"))
-
-
-def _amount(value: float, unit: str) -> Message:
-    return Message("name.amount", value=value, unit=unit)

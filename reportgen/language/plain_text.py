@@ -1,7 +1,8 @@
-"""Signs in plain ASCII, for output in an encoding that lacks them."""
+"""Plain text for a terminal: tables, and ASCII for the signs that its encoding lacks."""
 
 import re
 import unicodedata
+from collections.abc import Sequence
 
 _SIGNS = {
     **dict.fromkeys("−–", "-"),
@@ -21,6 +22,12 @@ _SIGNS = {
 }
 _RAISED = re.compile("[⁺⁻⁰¹²³⁴-⁹ⁿ]+")
 _GREEK = re.compile(r"GREEK (SMALL|CAPITAL) LETTER (\w+)")
+
+
+def columns(rows: Sequence[Sequence[str]], indent: int = 0) -> list[str]:
+    """Return the rows as lines of text, with their cells in left-aligned columns."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return [" " * indent + "  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
 
 
 def spelled_out(error: UnicodeError) -> tuple[str, int]:

@@ -3,8 +3,6 @@
 from collections.abc import Callable, Iterable
 from typing import TypeVar
 
-from reportgen.messages import Message
-
 Item = TypeVar("Item")
 Key = TypeVar("Key")
 
@@ -16,12 +14,12 @@ def grouped(items: Iterable[Item], key: Callable[[Item], Key]) -> dict[Key, list
     return groups
 
 
-def by_owners(sentences: Iterable[tuple[Key, Message]], count: int) -> dict[tuple[Key, ...], list[Message]]:
+def by_owners(sentences: Iterable[tuple[Key, Item]], count: int) -> dict[tuple[Key, ...], list[Item]]:
     """Return each sentence once, keyed by all the owners that it was paired with.
 
     A sentence that belongs to all `count` owners gets the key `()`, since it need not name them.
     """
-    owners: dict[Message, tuple[Key, ...]] = {}
+    owners: dict[Item, tuple[Key, ...]] = {}
     for owner, sentence in sentences:
         owners[sentence] = (*owners.get(sentence, ()), owner)
     return grouped(owners, lambda sentence: owners[sentence] if len(owners[sentence]) < count else ())

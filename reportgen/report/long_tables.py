@@ -1,32 +1,51 @@
-"""Sums up a route with too many pipes to read, by kind of pipe, for the tables of the dossier."""
+"""Cuts long tables down to what a page can take. A route with too many pipes is summed up by kind of pipe."""
 
+import math
 from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from itertools import accumulate, chain
 from typing import Generic, NamedTuple, TypeVar
 
+from reportgen.grouping import grouped
 from reportgen.message_types import PipeName
-from reportgen.messages import Message, Phrase, spans
-from reportgen.report.grouping import grouped
+from reportgen.messages import Message, Phrase, some, spans
 from reportgen.results.line import LineResult
 from reportgen.results.route import FittingResult, PipeResult
 from reportgen.results.worked import Sheet
 
+Row = TypeVar("Row")
 # This many pipes make a table of about two pages. A longer route is summed up in at most half as many rows.
 MOST_PIPES = 60
 _MOST_ROWS = MOST_PIPES // 2
 _MOST_WORKED = 6
 _MOST_SPANS = 2
 
-Row = TypeVar("Row")
 
-
-class Rows(NamedTuple, Generic[Row]):
-    """The rows of a table, and the notes to print under it."""
+@dataclass(frozen=True)
+class Excerpt(Generic[Row]):
+    """The `rows` to print for a table that has `total` of them, and `notes` on how they were summed up."""
 
     rows: Sequence[Row]
+    total: int
     notes: Sequence[Message] = ()
+
+    @property
+    def left_out(self) -> int:
+        return self.total - len(self.rows)
+
+    @property
+    def note(self) -> Message | None:
+        return Message("text.some-rows", shown=len(self.rows), count=self.total) if self.left_out else None
+
+
+def first(rows: Sequence[Row], most: int) -> Excerpt[Row]:
+    return Excerpt(rows[:most], len(rows))
+
+
+def spread(rows: Sequence[Row], most: int) -> Excerpt[Row]:
+    """Return at most `most` rows, taken at even steps through the whole table."""
+    return Excerpt(rows[:: math.ceil(len(rows) / most) or 1], len(rows))
 
 
 class FittingRow(NamedTuple):
@@ -42,13 +61,13 @@ def is_long(subject: object) -> bool:
     return isinstance(subject, LineResult) and not subject.links and len(subject.pipes) > MOST_PIPES
 
 
-def pipe_rows(line: LineResult) -> Rows[PipeResult]:
+def pipe_rows(line: LineResult) -> Excerpt[PipeResult]:
     """Return a row for each pipe, or on a long route for each kind of pipe.
 
     A pipe that is worked out in full, or that a check is about, keeps a row to itself.
     """
     if not is_long(line):
-        return Rows(line.pipes)
+        return Excerpt(line.pipes, len(line.pipes))
     singled_out = [*(check.element for check in line.checks), *_labels_worked_out(line)]
     by_kind = grouped(line.pipes, lambda pipe: pipe.number if pipe.label in singled_out else _kind(pipe))
     groups = sorted(by_kind.values(), key=lambda pipes: (pipes[0].label not in singled_out, -_loss(pipes)))
@@ -61,7 +80,7 @@ def pipe_rows(line: LineResult) -> Rows[PipeResult]:
         sums = {key: float(sum(getattr(pipe, name) for pipe in rest)) for key, name in fields.items()}
         notes.append(Message("text.pipes-left-out", count=len(rest), **sums))
     shown.sort(key=lambda pipes: pipes[0].number)
-    return Rows(list(map(_pipes_added_up, shown)), notes)
+    return Excerpt(list(map(_pipes_added_up, shown)), len(line.pipes), notes)
 
 
 def where_pipes_begin(line: LineResult) -> list[Message]:
@@ -79,17 +98,15 @@ def where_pipes_begin(line: LineResult) -> list[Message]:
     return [Message("text.pipes-begin", places=places)] if places else []
 
 
-def fitting_rows(line: LineResult) -> Rows[FittingRow]:
+def fitting_rows(line: LineResult) -> Excerpt[FittingRow]:
     """Return a row for each fitting. On a long route, like fittings share a row."""
-    rows = [
-        FittingRow(
-            pipe.number, fitting, None if fitting.velocity_pipe == pipe.number else fitting.velocity_pipe
-        )
-        for pipe in line.pipes
-        for fitting in pipe.fittings
-    ]
+    rows = []
+    for pipe in line.pipes:
+        for fitting in pipe.fittings:
+            other_pipe = None if fitting.velocity_pipe == pipe.number else fitting.velocity_pipe
+            rows.append(FittingRow(pipe.number, fitting, other_pipe))
     if not is_long(line):
-        return Rows(rows)
+        return Excerpt(rows, len(rows))
     labels = _labels_worked_out(line)
     worked_out = {pipe.number for pipe in line.pipes if pipe.label in labels}
 
@@ -107,7 +124,8 @@ def fitting_rows(line: LineResult) -> Rows[FittingRow]:
     losses = [row.fitting.loss for row in chain(*left_out)]
     notes = [Message("text.fittings-left-out", count=len(losses), loss=float(sum(losses)))] if losses else []
     hidden = set(map(id, left_out))
-    return Rows([_fittings_added_up(group) for group in groups if id(group) not in hidden], notes)
+    shown = [_fittings_added_up(group) for group in groups if id(group) not in hidden]
+    return Excerpt(shown, len(rows), notes)
 
 
 def sheets_shown(line: LineResult) -> Sequence[Sheet]:
@@ -117,13 +135,9 @@ def sheets_shown(line: LineResult) -> Sequence[Sheet]:
     losses: Counter[Hashable] = Counter()
     for pipe in line.pipes:
         losses[_kind(pipe)] += round(_loss([pipe]))
-
-    def loss_of(sheet: Sheet) -> int:
-        return losses[_kind(_pipe_of(sheet, line))]
-
     of_pipes = [sheet for sheet in line.sheets if sheet.kind == "pipe"]
     of_equipment = [sheet for sheet in line.sheets if sheet.kind == "equipment"]
-    of_pipes.sort(key=loss_of, reverse=True)
+    of_pipes.sort(key=lambda sheet: losses[_kind(_pipe_of(sheet, line))], reverse=True)
     left_out = set(map(id, of_pipes[_MOST_WORKED:] + of_equipment[_MOST_WORKED:]))
     return [sheet for sheet in line.sheets if id(sheet) not in left_out]
 
@@ -150,11 +164,10 @@ def _loss(pipes: Iterable[PipeResult]) -> float:
 
 def _pipes_named(text: object) -> Iterator[int]:
     """Yield the numbers of the pipes that a message, or a list of messages, names."""
-    if isinstance(text, Phrase):
-        yield from _pipes_named(text.message)
-    elif isinstance(text, Message):
-        if isinstance(text, PipeName):
-            yield text.number
+    text = text.message if isinstance(text, Phrase) else text
+    if isinstance(text, PipeName):
+        yield text.number
+    if isinstance(text, Message):
         yield from _pipes_named(list(text.values.values()))
     elif isinstance(text, list | tuple):
         for item in text:
@@ -162,8 +175,7 @@ def _pipes_named(text: object) -> Iterator[int]:
 
 
 def _listed(numbers: Iterable[int]) -> Message:
-    ranges = spans(numbers)
-    return Message("name.as-is", name=[*ranges[:_MOST_SPANS], "…"] if ranges[_MOST_SPANS:] else ranges)
+    return Message("name.as-is", name=some(spans(numbers), _MOST_SPANS))
 
 
 def _pipes_added_up(pipes: Sequence[PipeResult]) -> PipeResult:
@@ -190,10 +202,6 @@ def _fittings_added_up(rows: Sequence[FittingRow]) -> FittingRow:
         return rows[0]
     fittings = [row.fitting for row in rows]
     count = sum(fitting.count for fitting in fittings)
-    total = replace(
-        fittings[0],
-        count=count,
-        velocity=sum(fitting.count * fitting.velocity for fitting in fittings) / count,
-        loss=sum(fitting.loss for fitting in fittings),
-    )
+    velocity = sum(fitting.count * fitting.velocity for fitting in fittings) / count
+    total = replace(fittings[0], count=count, velocity=velocity, loss=sum(row.fitting.loss for row in rows))
     return FittingRow(_listed(row.pipes for row in rows if isinstance(row.pipes, int)), total, None)

@@ -1,18 +1,26 @@
-"""Imports WeasyPrint, and tells a missing Pango from any other reason why that fails."""
+"""What is installed here: the templates, and WeasyPrint with Pango."""
 
 import contextlib
 import importlib
 import io
 import re
 import sys
+from pathlib import Path
 from types import ModuleType
 
 from reportgen.messages import Message
 
+PACKAGE = Path(__file__).parent.parent
 # cffi uses these words for a library that is absent, for another processor, too old or not the one meant.
 _NO_LIBRARY = re.compile(r"cannot load library|did not manage to locate a library|not found in library")
 # An older Pango does load, but lacks a function that is needed halfway through the first page.
 _OLDEST = 14400
+
+
+def shipped_templates() -> Path:
+    """Return their folder, which is inside the package once installed and beside it in a checkout."""
+    inside = PACKAGE / "templates"
+    return inside if inside.is_dir() else PACKAGE.parent / "templates"
 
 
 def import_weasyprint() -> ModuleType | Exception | None:
