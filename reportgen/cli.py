@@ -218,7 +218,7 @@ def compare(
     from reportgen.engine.calculate import calculate
     from reportgen.engine.changes import changes_between
     from reportgen.report.terminal import changes_text
-    from reportgen.results.json_document import as_document
+    from reportgen.results.tables import as_document
 
     with _faults_in(lang):
         old, new = (calculate(load_alone(path)) for path in (before, after))

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import cache
 
 from reportgen.checks.check import AnyStudy
-from reportgen.checks.surge import Surge, bursts_as_expected
+from reportgen.checks.water_hammer import Surge, bursts_as_expected
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.hydraulics.transient.events import simulate_together
 

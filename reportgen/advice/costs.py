@@ -1,13 +1,17 @@
-"""What a design costs to run."""
+"""What a design costs to buy and to run."""
 
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from reportgen.case.model import Case
+from reportgen.case.prices import Extra, PriceList, is_priced_as, item_key
 from reportgen.formula.formula import Worksheet, note
+from reportgen.hydraulics.components.item import Item, Spec, size_names
 from reportgen.hydraulics.drive import peak_loads, power_to_have
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.hydraulics.solution import PumpDuty
+from reportgen.language.catalogues import LANGUAGES
+from reportgen.language.wording import Wording
 from reportgen.physics import pumps, slurries
 
 # Assumed, in W: a light job is not done with a smaller tractor than this.
@@ -15,15 +19,45 @@ _SMALLEST_TRACTOR = 45e3
 
 
 class Consumption(NamedTuple):
-    """What running takes: energy per m³, fuel per second, and the rest for the line's volume, if known."""
+    """What running takes. The fields mean the same as those of `results.line.Energy`."""
 
     volume: float | None
-    time: float | None
+    running_time: float | None
+    added_water: float | None
     specific_energy: float | None = None
     fuel_rate: float | None = None
     fuel: float | None = None
     co2: float | None = None
     cost: float | None = None
+
+
+def priced(item: Item, prices: PriceList) -> Item:
+    """Return the item with its own price, or with that of the first of its sizes and names that is listed."""
+    is_length = item.unit == "m"
+    if item.own_price is not None and is_priced_as(item.own_price, is_length):
+        return item._replace(prices=[float(item.own_price)])
+    if not prices:
+        return item
+    wordings = [Wording(language) for language in LANGUAGES]
+    names = [name for name in item.listed_as or [item.name] if name is not None]
+    keys = (
+        item_key(words.say(name), words.say(size))
+        for size in item.listed_sizes
+        for name in names
+        for words in wordings
+    )
+    return item._replace(prices=prices.prices_of(keys, is_length))
+
+
+def listed_price(spec: Spec, prices: PriceList) -> float | None:
+    """Return the price of a metre of this pipe."""
+    return priced(Item("pipe", "", unit="m", listed_as=size_names(spec)[:2]), prices).price
+
+
+def extra_item(extra: Extra, prices: PriceList) -> Item:
+    unit = "m" if extra.quantity.unit.dimension == "length" else ""
+    item = Item("extra", extra.item, "", float(extra.quantity), unit)
+    return priced(item, prices) if extra.price is None else item._replace(prices=[float(extra.price)])
 
 
 def engine_powers(situations: Sequence[LiquidStudy]) -> dict[int, float]:
@@ -44,19 +78,17 @@ def consumption(
     expected, line = study.expected, study.line
     if not expected.delivers:
         return None
-    volume = line.volume and float(line.volume)
+    volume, water = line.volume and float(line.volume), None
     if volume and line.dilution:
-        volume = slurries.DILUTED_VOLUME(sheet, w=line.dilution, V_0=volume)
+        volume, water = slurries.DILUTED_VOLUME(sheet, w=line.dilution, V_0=volume), line.dilution * volume
     power = expected.shaft_power
     specific = None if power is None else pumps.SPECIFIC_ENERGY(sheet, P=power, Q=expected.flow)
     time = pumps.RUNNING_TIME(sheet, V=volume, Q=expected.flow) if volume else None
     if power is None:
-        return Consumption(volume, time)
+        return Consumption(volume, time, water)
     electric = [duty.shaft_power() or 0.0 for duty in expected.duties if duty.pump.given.drive == "electric"]
-    rates = [
-        _fuel_rate(duty, engines, sheet) for duty in expected.duties if duty.pump.given.drive != "electric"
-    ]
-    rate = sum(rates) if rates else None
+    on_diesel = [duty for duty in expected.duties if duty.pump.given.drive != "electric"]
+    rate = sum(_fuel_rate(duty, engines, sheet) for duty in on_diesel) if on_diesel else None
     fuel = pumps.FUEL(sheet, Q_f=rate, t_run=time) if rate and time else None
     co2 = fuel and pumps.CARBON_DIOXIDE(sheet, V_f=fuel)
     lacks_price = (electric and case.energy_price is None) or (fuel and case.diesel_price is None)
@@ -66,7 +98,7 @@ def consumption(
         if electric:
             price = (case.energy_price or 0.0) * 3.6e6
             cost += pumps.ENERGY_COST(sheet, W=sum(electric) / expected.flow, V=volume, price=price)
-    return Consumption(volume, time, specific, rate, fuel, co2, cost)
+    return Consumption(volume, time, water, specific, rate, fuel, co2, cost)
 
 
 def _fuel_rate(duty: PumpDuty, engines: Mapping[int, float], sheet: Worksheet | None) -> float:
@@ -79,8 +111,6 @@ def _fuel_rate(duty: PumpDuty, engines: Mapping[int, float], sheet: Worksheet | 
 def yearly_cost(situations: Sequence[LiquidStudy], case: Case) -> float | None:
     """Return the cost of all situations together. A line that needs no pump runs for nothing."""
     engines = engine_powers(situations)
-    used = (
-        consumption(study, case, engines) for study in situations if study.pipework.pumps or study.lacks_pump
-    )
-    costs = [amounts and amounts.cost for amounts in used]
+    pumped = (study for study in situations if study.pipework.pumps or study.lacks_pump)
+    costs = [getattr(consumption(study, case, engines), "cost", None) for study in pumped]
     return None if None in costs else sum(cost or 0.0 for cost in costs)

@@ -18,6 +18,7 @@ from reportgen.checks.check import AnyStudy
 from reportgen.checks.remedies.pipes import LEAST_SLURRY_BORE, size_of
 from reportgen.errors import Unsolvable
 from reportgen.hydraulics.components.item import Spec
+from reportgen.hydraulics.components.pipe import Pipe
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.hydraulics.paths import positions_in_rings
 from reportgen.hydraulics.pump_specification import specified, with_first_pump
@@ -109,12 +110,8 @@ def _flow_classes(studies: Sequence[AnyStudy]) -> list[list[int]]:
         return [list(map(list(dict.fromkeys(shares)).index, shares)) for shares in all_shares]
     flows, in_rings = _link_flows(studies), positions_in_rings(pipework)
     most = max(flows) or 1.0
-    classes = [
-        -1
-        if pipe.position in in_rings
-        else min(int(math.log(most / (flow or most), _FLOW_CLASS)), _MOST_CLASSES - 1)
-        for pipe, flow in zip(pipework.pipes, flows, strict=True)
-    ]
+    by_flow = [min(int(math.log(most / (flow or most), _FLOW_CLASS)), _MOST_CLASSES - 1) for flow in flows]
+    classes = [-1 if pipe.position in in_rings else by_flow[pipe.number - 1] for pipe in pipework.pipes]
     return [classes] * len(studies)
 
 
@@ -159,10 +156,8 @@ def _first_guess(studies: Sequence[AnyStudy], groups: Sequence[Group], case: Cas
 
     guesses = []
     for share in _ON_DISCHARGE[: 1 if groups[1].is_suction else None]:
-        specs = {
-            group: _at_velocity(group, studies, _ON_SUCTION if group.is_suction else share, case)
-            for group in groups
-        }
+        shares = {group: _ON_SUCTION if group.is_suction else share for group in groups}
+        specs = {group: _at_velocity(group, studies, shares[group], case) for group in groups}
         guesses.append(Trial(specs[groups[0]], partial(built, specs)))
         while guesses[-1].has_steady_work:
             guesses[-1].advance()
@@ -174,14 +169,9 @@ def _first_guess(studies: Sequence[AnyStudy], groups: Sequence[Group], case: Cas
 def _with_pipes(studies: Sequence[AnyStudy], specs: dict[Group, CataloguePipe]) -> Sequence[AnyStudy] | None:
     lines = []
     for situation, study in enumerate(studies):
-        pipes = (
-            (study.pipework.pipes[number - 1], group)
-            for group in specs
-            for number in group.numbers[situation]
-        )
-        lines.append(
-            applied(study.line, [SetElementKey(pipe.position, "pipe", specs[group]) for pipe, group in pipes])
-        )
+        pipes = study.pipework.pipes
+        laid = {pipes[number - 1]: specs[group] for group in specs for number in group.numbers[situation]}
+        lines.append(applied(study.line, [SetElementKey(pipe.position, "pipe", laid[pipe]) for pipe in laid]))
     return trial_studies(studies, lines)
 
 
@@ -210,13 +200,15 @@ def _at_velocity(group: Group, studies: Sequence[AnyStudy], share: float, case: 
     return max((spec for spec in usual if spec.outside == size), key=lambda spec: spec.rating)
 
 
+def pipes_like(pipe: Pipe, studies: Sequence[AnyStudy]) -> list[list[int]]:
+    """Return the numbers of the pipes of its kind, in each situation."""
+    return [[other.number for other in study.pipework.pipes if other.kind == pipe.kind] for study in studies]
+
+
 def with_other_suction(studies: Sequence[AnyStudy], case: Case) -> Sequence[AnyStudy] | None:
     """Return the design with a suction pipe of the same kind, at the velocity of a first guess."""
     intake = next(iter(studies[0].pipework.intakes), None)
     if not intake or not isinstance(spec := intake.spec, CataloguePipe):
         return None
-    numbers = [
-        [pipe.number for pipe in study.pipework.pipes if pipe.kind == intake.kind] for study in studies
-    ]
-    group = Group(OpenPipe(**vars(spec), options=tuple(family_of(spec))), True, numbers)
+    group = Group(OpenPipe(**vars(spec), options=tuple(family_of(spec))), True, pipes_like(intake, studies))
     return _with_pipes(studies, {group: _at_velocity(group, studies, _ON_SUCTION, case)})

@@ -4,13 +4,13 @@ A change is sought in the situation where the check is worst, on screened transi
 is verified once, with all checks in all situations.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
-from itertools import chain, islice, zip_longest
+from dataclasses import dataclass, field
+from itertools import chain, islice, repeat, zip_longest
 from typing import NamedTuple
 
 from reportgen.advice.closing_time import with_closing_specified
-from reportgen.advice.remedy import NewFailure, Remedy
 from reportgen.advice.shared_edits import shared_edits
 from reportgen.advice.trial_designs import simulate_trials, trial_studies, unscreened
 from reportgen.case.edits import AddSituation, Edit, SetElementKey, applied, without_superseded
@@ -18,7 +18,7 @@ from reportgen.case.labels import designation
 from reportgen.checks.check import AnyStudy, Outcome, Proposal, Strategy
 from reportgen.checks.registry import run_checks, with_acceptance
 from reportgen.errors import Unsolvable
-from reportgen.messages import Message
+from reportgen.messages import Message, joined, some
 
 _ALTERNATIVES = 2
 # A route may have several kinds of pipe that each need their own change.
@@ -29,24 +29,51 @@ _BUDGET, _COST_OF_SIMULATING = 120, 4
 _AT_ONCE, _MOST_OTHERS = 3, 3
 
 
+@dataclass(frozen=True)
+class Remedy:
+    """Edits that were tried and cleared a check, with the `advice` that tells them.
+
+    `failures` and `warnings` are the checks that then come out so and did not before. `fails_in` names the
+    situation of each that fails in another one, and `remains_in` the other situations that it does not cure.
+    """
+
+    advice: tuple[Message, ...]
+    edits: tuple[Edit, ...]
+    failures: tuple[Outcome, ...] = ()
+    warnings: tuple[Outcome, ...] = ()
+    remains_in: tuple[str, ...] = ()
+    fails_in: Mapping[str, str] = field(default_factory=dict)
+
+    @property
+    def message(self) -> Message:
+        sentences = [*self.advice, *not_enough_in(self.remains_in)]
+        for failure in self.failures:
+            upsets = Message("remedy.upsets", check=failure.title, finding=failure.finding)
+            if name := self.fails_in.get(failure.id):
+                situation = Message("name.situation", name=name)
+                upsets = Message("remedy.upsets-in", situation=situation, **upsets.values)
+            sentences.append(upsets)
+        if self.warnings and not self.failures:
+            sentences.append(Message("remedy.cautions", checks=[warning.title for warning in self.warnings]))
+        return joined(sentences)
+
+
+def not_enough_in(situations: Sequence[str]) -> list[Message]:
+    names = some([Message("name.situation", name=name) for name in situations])
+    return [Message("remedy.remains", situations=names)] if names else []
+
+
 class Situation(NamedTuple):
     study: AnyStudy
     outcomes: Sequence[Outcome]
 
 
 class _Trial(NamedTuple):
-    """The design with these proposals in it. The `studies` are in the order of the situations."""
+    """The design in each situation, with the edits of these proposals in it."""
 
-    proposals: tuple[Proposal, ...]
     studies: Sequence[AnyStudy]
-
-    @property
-    def edits(self) -> tuple[Edit, ...]:
-        return _edits_of(self.proposals)
-
-
-def _edits_of(proposals: Sequence[Proposal]) -> tuple[Edit, ...]:
-    return without_superseded([edit for proposal in proposals for edit in proposal.edits])
+    proposals: tuple[Proposal, ...] = ()
+    edits: tuple[Edit, ...] = ()
 
 
 class TrialDesigns:
@@ -72,14 +99,15 @@ class TrialDesigns:
             self._built[by_line] = trial_studies([*studies, *[studies[origin]] * len(added)], changed)
         return self._built[by_line]
 
-    def verify(self, trials: Sequence[_Trial]) -> None:
-        """Run all checks on these trials, in all situations.
+    def verified(self, trials: Sequence[_Trial]) -> list[list[Situation]]:
+        """Return for each trial all outcomes in all situations, or none if it cannot be worked out.
 
         A trial whose screened transients flag something new gets all its simulations, since that is printed.
         """
         due = {trial.studies[0]: trial.studies for trial in trials if trial.studies[0] not in self._verified}
         self._check(due)
         self._check({key: unscreened(due[key]) for key in due if self._has_new_waves(self._verified[key])})
+        return [self._verified[trial.studies[0]] for trial in trials]
 
     def _check(self, designs: dict[AnyStudy, Sequence[AnyStudy]]) -> None:
         simulate_trials(study for studies in designs.values() for study in studies if study.line.checks)
@@ -92,17 +120,9 @@ class TrialDesigns:
                 ]
 
     def _has_new_waves(self, changed: Sequence[Situation]) -> bool:
-        """Whether a check on a transient is flagged where it was not so before, and did not fail."""
-        for old, new in zip_longest(self.situations, changed, fillvalue=None):
-            statuses = {outcome.id: outcome.counts_as for outcome in old.outcomes} if old else {}
-            waves = (outcome for outcome in (new.outcomes if new else ()) if outcome.check.event)
-            if any(wave.is_flagged and statuses.get(wave.id) not in (wave.status, "fail") for wave in waves):
-                return True
-        return False
-
-    def verified(self, trial: _Trial) -> list[Situation]:
-        """Return the outcomes of a trial that was verified; none if it could not be worked out."""
-        return self._verified[trial.studies[0]]
+        before = chain((situation.outcomes for situation in self.situations), repeat(()))
+        flagged = map(_newly_flagged, before, (situation.outcomes for situation in changed))
+        return any(outcome.check.event for outcome in chain(*flagged))
 
 
 class RemedySearch:
@@ -110,7 +130,7 @@ class RemedySearch:
 
     def __init__(self, designs: TrialDesigns, worst: int, outcome: Outcome) -> None:
         self._designs, self._worst, self._outcome, self._check = designs, worst, outcome, outcome.check
-        self._unchanged = _Trial((), [situation.study for situation in designs.situations])
+        self._unchanged = _Trial([situation.study for situation in designs.situations])
         self._budget = _BUDGET
 
     def remedies(self) -> tuple[Remedy, ...]:
@@ -124,9 +144,8 @@ class RemedySearch:
         remedies = self._first_harmless(self._cures(strategies, partial_cures))
         if all(remedy.failures for remedy in remedies):
             remedies += self._first_harmless(iter(partial_cures))
-        harmless = sorted(
-            (remedy for remedy in remedies if not remedy.failures), key=lambda remedy: len(remedy.warnings)
-        )
+        harmless = [remedy for remedy in remedies if not remedy.failures]
+        harmless.sort(key=lambda remedy: len(remedy.warnings))
         self._budget = _BUDGET
         further = (next(self._clearing(strategy), None) for strategy in self._check.further_strategies())
         if offered := [*harmless, *self._judged([trial for trial in further if trial])]:
@@ -168,12 +187,7 @@ class RemedySearch:
                 after = next((flagged for _, flagged in self._flagged([study])), None)
                 if not after and (study.always_delivers or not self._check.needs_flow):
                     yield trial
-                elif (
-                    after
-                    and last.is_local
-                    and len(trial.proposals) < _MOST_CHANGES
-                    and _has_moved(outcome, last, after)
-                ):
+                elif after and _has_moved(outcome, last, after) and len(trial.proposals) < _MOST_CHANGES:
                     yield from self._clearing(last.then or strategy, trial, after)
                     return
 
@@ -193,9 +207,10 @@ class RemedySearch:
                 if (advice := (*proposal.before, proposal.advice)) not in seen:
                     self._budget -= _COST_OF_SIMULATING if event else 1
                     together = (*start.proposals, proposal)
-                    if studies := self._designs.built(_edits_of(together), self._worst):
+                    edits = without_superseded([edit for change in together for edit in change.edits])
+                    if studies := self._designs.built(edits, self._worst):
                         seen.append(advice)
-                        yield _Trial(together, studies)
+                        yield _Trial(studies, together, edits)
 
         of_worst = strategy(start.studies[self._worst], outcome)
         for trials in map(one_by_one, (of_worst, self._proposals_of_others(strategy, start))):
@@ -204,7 +219,6 @@ class RemedySearch:
                 yield from batch
 
     def _flagged(self, studies: Sequence[AnyStudy]) -> Iterator[tuple[AnyStudy, Outcome]]:
-        """Yield the situations among these in which the check is flagged."""
         if event := self._check.event:
             simulate_trials(studies, [event])
         for study in with_closing_specified(studies, fastest=False) if event == "closure" else studies:
@@ -217,38 +231,43 @@ class RemedySearch:
             yield from self._flagged([*trial.studies[: self._worst], *trial.studies[self._worst + 1 :]])
 
     def _judged(self, trials: Sequence[_Trial]) -> list[Remedy]:
-        self._designs.verify(trials)
-        return [remedy for trial in trials if (remedy := self._remedy(trial))]
+        return list(filter(None, map(self._remedy, trials, self._designs.verified(trials))))
 
-    def _remedy(self, trial: _Trial) -> Remedy | None:
+    def _remedy(self, trial: _Trial, after: Sequence[Situation]) -> Remedy | None:
         """Return what a verified trial does to the other checks, or None if it does not hold after all."""
-        failures, warnings, remains_in = dict[str, NewFailure](), dict[str, Outcome](), list[str]()
-        before, after = self._designs.situations, self._designs.verified(trial)
+        failures, warnings = dict[str, Outcome](), dict[str, Outcome]()
+        before, fails_in, remains_in = self._designs.situations, dict[str, str](), list[str]()
         pairs = list(enumerate(zip_longest(before, after, fillvalue=before[self._worst]))) if after else []
         for number, (old, new) in chain(pairs[self._worst : self._worst + 1], pairs):
             is_worst, name = number == self._worst, new.study.line.name
-            statuses = {outcome.id: outcome.counts_as for outcome in old.outcomes}
-            for outcome in filter(lambda outcome: outcome.is_flagged, new.outcomes):
-                if outcome.id == self._check.id and is_worst:
+            if any(outcome.id == self._check.id and outcome.is_flagged for outcome in new.outcomes):
+                if is_worst:
                     return None
-                if outcome.id == self._check.id:
-                    remains_in.append(name)
-                if statuses.get(outcome.id) in (outcome.status, "fail"):
-                    continue
+                remains_in.append(name)
+            for outcome in _newly_flagged(old.outcomes, new.outcomes):
                 if outcome.status == "fail":
-                    failures.setdefault(outcome.id, NewFailure(outcome, None if is_worst else name))
+                    failures.setdefault(outcome.id, outcome)
+                    fails_in.setdefault(outcome.id, "" if is_worst else name)
                 else:
                     warnings.setdefault(outcome.id, outcome)
-        effects = tuple(failures.values()), tuple(warnings.values()), tuple(remains_in)
+        effects = tuple(failures.values()), tuple(warnings.values()), tuple(remains_in), fails_in
         return Remedy(tuple(_advice(trial)), trial.edits, *effects) if after else None
 
 
-def _bursts_anyway(failure: NewFailure) -> bool:
-    return failure.outcome.check.is_safety and not failure.outcome.check.event
+def _newly_flagged(before: Sequence[Outcome], after: Sequence[Outcome]) -> list[Outcome]:
+    """Return the outcomes that are flagged where they were not so before, and did not fail."""
+    statuses = {outcome.id: outcome.counts_as for outcome in before}
+    return [new for new in after if new.is_flagged and statuses.get(new.id) not in (new.status, "fail")]
+
+
+def _bursts_anyway(failure: Outcome) -> bool:
+    return failure.check.is_safety and not failure.check.event
 
 
 def _has_moved(before: Outcome, proposal: Proposal, after: Outcome) -> bool:
-    """Whether the worst place is now a pipe, a pump or a node that the change left alone."""
+    """Whether a local change has moved the worst place to a pipe, a pump or a node that it left alone."""
+    if not proposal.is_local:
+        return False
     if not after.component:
         return bool(after.node and before.node and after.node.number != before.node.number)
     return all(getattr(edit, "position", None) != after.component.position for edit in proposal.edits)
@@ -256,11 +275,8 @@ def _has_moved(before: Outcome, proposal: Proposal, after: Outcome) -> bool:
 
 def _advice(trial: _Trial) -> Iterator[Message]:
     """Where a later change replaces a new pipe in turn, the advice names only the last one."""
-    laid = {
-        edit.position: edit.value
-        for edit in trial.edits
-        if isinstance(edit, SetElementKey) and edit.key == "pipe"
-    }
+    keys_set = (edit for edit in trial.edits if isinstance(edit, SetElementKey))
+    laid = {edit.position: edit.value for edit in keys_set if edit.key == "pipe"}
     told: set[int] = set()
     for proposal in trial.proposals:
         yield from proposal.before

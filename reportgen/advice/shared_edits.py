@@ -21,20 +21,14 @@ def shared_edits(edits: Sequence[Edit], origin: Line, other: Line) -> Iterator[E
     """Yield the edits as they hold for another situation, which follows in the values that it shares."""
     positions = _same_elements(origin, other)
     in_route = [edit for edit in edits if isinstance(edit, ElementEdit) and edit.position in positions]
+    elements = {here: (origin.route[here], other.route[there]) for here, there in positions.items()}
     # A pump that moves changes two pipes: both follow, or neither.
-    is_laid_alike = all(
-        _agree(
-            origin.route[edit.position], other.route[positions[edit.position]], *RESTS_ON.get(edit.key, ())
-        )
-        for edit in in_route
-    )
+    is_laid_alike = all(_agree(*elements[edit.position], *RESTS_ON.get(edit.key, ())) for edit in in_route)
     for edit in edits:
         if isinstance(edit, ElementEdit):
-            if edit not in in_route or (edit.key in RESTS_ON and not is_laid_alike):
-                continue
-            position = positions[edit.position]
-            if _share(edit.key, origin.route[edit.position], other.route[position]):
-                yield replace(edit, position=position)
+            follows = edit in in_route and (is_laid_alike or edit.key not in RESTS_ON)
+            if follows and _share(edit.key, *elements[edit.position]):
+                yield replace(edit, position=positions[edit.position])
         elif _holds_for(edit, origin, other):
             yield edit
 

@@ -1,14 +1,13 @@
 """Sets the nearest sizes beside the longest pipe of a design, and recommends one that mends a fault."""
 
-from collections.abc import Sequence
 from typing import NamedTuple
 
-from reportgen.advice.design import Design, wide_enough, with_other_suction
+from reportgen.advice.design import Design, pipes_like, wide_enough, with_other_suction
 from reportgen.advice.sizes import Comparison, best_of
 from reportgen.advice.trial_designs import liquid
 from reportgen.advice.trials import Trial, concerns_size
 from reportgen.case.model import Case
-from reportgen.checks.remedies.pipes import all_sizes, size_of
+from reportgen.checks.remedies.pipes import all_sizes
 from reportgen.hydraulics.components.item import Spec
 
 
@@ -31,18 +30,13 @@ def size_table(design: Design, situation: int, case: Case) -> SizeTable | None:
     """Return the table for the longest pipe in that situation. It never advises against one that passes."""
     studies = design.studies
     main = studies[situation].pipework.longest_pipe()
-    choice = next(
-        (choice for choice in design.choices if main.number in choice.group.numbers[situation]), None
-    )
-    numbers: Sequence[Sequence[int]] = [
-        [pipe.number for pipe in study.pipework.pipes if pipe.kind == main.kind] for study in studies
-    ]
-    numbers, options = choice.group.numbers if choice else numbers, all_sizes(main.spec)
+    of_main = (choice for choice in design.choices if main.number in choice.group.numbers[situation])
+    choice, options = next(of_main, None), all_sizes(main.spec)
+    numbers = choice.group.numbers if choice else pipes_like(main, studies)
     if len(options) < 2 or not all(numbers):
         return None
-    is_chosen = bool(
-        choice and not choice.group.asked.size and (main.given.is_sewer or not choice.group.asked.grade)
-    )
+    asked = choice.group.asked if choice else None
+    is_chosen = bool(asked and not asked.size and (main.given.is_sewer or not asked.grade))
     if choice and is_chosen and len(design.choices) == 1:
         comparison = choice.comparison
     else:
@@ -64,9 +58,8 @@ def size_table(design: Design, situation: int, case: Case) -> SizeTable | None:
 
 def _best(comparison: Comparison, present: Trial) -> Trial | None:
     """Return the present pipe if nothing is wrong with it, or else one that passes and cures that, if any."""
-    faults = {
-        outcome.id for outcome in present.flagged if concerns_size(outcome) and outcome.check.recommends_size
-    }
+    against_it = filter(concerns_size, present.flagged)
+    faults = {outcome.id for outcome in against_it if outcome.check.recommends_size}
     pipeworks = (study.pipework for study in comparison.studies)
     if not faults or any(pipework.runs_by_itself or pipework.is_at_limit for pipework in pipeworks):
         return None if present.score.failures else present
@@ -76,15 +69,13 @@ def _best(comparison: Comparison, present: Trial) -> Trial | None:
         return is_better and faults.isdisjoint(outcome.id for outcome in other.flagged)
 
     # A higher class changes least, and keeps the flow of a pump with a curve.
-    same_size = [trial for trial in comparison.trials if size_of(trial.pipe) == size_of(present.pipe)]
+    same_size = [trial for trial in comparison.trials if trial.size == present.size]
     if is_cure(other := best_of(same_size or [present])) or is_cure(other := comparison.best()):
         return other
     return None
 
 
 def _fails_on_suction(trial: Trial) -> bool:
-    failed = (outcome for outcome in trial.outcomes if outcome.status == "fail")
-    return any(
-        outcome.check.is_about_suction or getattr(outcome.component, "is_suction", False)
-        for outcome in failed
-    )
+    failed = [outcome for outcome in trial.outcomes if outcome.status == "fail"]
+    in_suction_pipe = any(getattr(outcome.component, "is_suction", False) for outcome in failed)
+    return in_suction_pipe or any(outcome.check.is_about_suction for outcome in failed)

@@ -6,8 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from itertools import groupby
 
-from reportgen.advice.costs import yearly_cost
-from reportgen.advice.pricing import listed_price, priced
+from reportgen.advice.costs import listed_price, priced, yearly_cost
 from reportgen.advice.trial_designs import can_be_built, liquid, trial_studies
 from reportgen.advice.trials import Built, Depth, Trial, concerns_size, rule_out_narrow, winners
 from reportgen.advice.usual_sizes import USUAL_CLASS, Stock, on_offer, usual_velocity
@@ -15,7 +14,7 @@ from reportgen.case.edits import applied
 from reportgen.case.line import Line
 from reportgen.case.model import Case
 from reportgen.checks.check import AnyStudy
-from reportgen.checks.remedies.pipes import replacing, size_of
+from reportgen.checks.remedies.pipes import replacing
 from reportgen.errors import Unsolvable
 from reportgen.hydraulics.components.item import Spec
 from reportgen.hydraulics.components.pipe import Pipe
@@ -28,10 +27,6 @@ _SIZES_EACH_WAY = 2
 _TRICKLE = 1e-3
 
 
-def rating_of(trial: Trial) -> float:
-    return trial.pipe.rating or 0.0
-
-
 def _is_too_weak(trial: Trial) -> bool:
     """Whether a higher class might do: only checks on safety are against this one."""
     is_weak = any(outcome.check.is_safety and concerns_size(outcome) for outcome in trial.flagged)
@@ -41,17 +36,13 @@ def _is_too_weak(trial: Trial) -> bool:
 def best_of(trials: Sequence[Trial]) -> Trial:
     """Return the best trial. A higher class that gains only by its narrower bore does not count."""
     (best,) = winners([trials], Depth.IN_FULL)
-    classes = (
-        trial for trial in trials if size_of(trial.pipe) == size_of(best.pipe) and trial.stock <= best.stock
-    )
-    lighter = [trial for trial in classes if USUAL_CLASS <= rating_of(trial) < rating_of(best)][-1:]
+    classes = (trial for trial in trials if trial.size == best.size and trial.stock <= best.stock)
+    lighter = [trial for trial in classes if USUAL_CLASS <= trial.rating < best.rating][-1:]
     if not lighter or best.score.failures or not (rival := winners([lighter], Depth.MOST_EXPOSED)[0]).studies:
         return best
-    in_both = {(outcome.id, outcome.status) for outcome in best.flagged}
-    gains = [outcome for outcome in rival.flagged if (outcome.id, outcome.status) not in in_both]
-    is_earned = (
-        any(outcome.check.worse_when != "wider" for outcome in gains) if gains else best.cost is not None
-    )
+    is_earned = best.cost is not None
+    if gains := rival.flagged_beyond(best):
+        is_earned = any(outcome.check.worse_when != "wider" for outcome in gains)
     return best if is_earned else best_of([trial for trial in trials if trial is not best])
 
 
@@ -73,16 +64,11 @@ class Comparison:
         purchases = self._purchases(offer) if all(study.line.volume for study in self.studies) else {}
         # The flow of a design at its limit is only known once its pumps are specified.
         is_estimated = self.studies[0].pipework.has_branches and not self.studies[0].pipework.is_at_limit
-        return [
-            Trial(
-                spec,
-                partial(self._built, spec),
-                stock,
-                purchases.get(spec),
-                partial(self._least_velocity_ratio, spec) if is_estimated else None,
-            )
-            for spec, stock in offer.items()
-        ]
+        trials = []
+        for spec, stock in offer.items():
+            estimate = partial(self._least_velocity_ratio, spec) if is_estimated else None
+            trials.append(Trial(spec, partial(self._built, spec), stock, purchases.get(spec), estimate))
+        return trials
 
     def best(self) -> Trial:
         """Return the best trial. If all fail, it is the one that comes nearest."""
@@ -97,21 +83,17 @@ class Comparison:
 
     def around(self, centre: Trial) -> list[Trial]:
         """Return this trial and the nearest usual sizes, each in its class or in one that holds."""
-        size, lightest = size_of(centre.pipe), min(rating_of(centre), USUAL_CLASS)
+        lightest = min(centre.rating, USUAL_CLASS)
         usual = (trial for trial in self.trials if trial.stock <= max(centre.stock, Stock.USUAL))
-        sizes = [
-            list(same) for other, same in groupby(usual, lambda trial: size_of(trial.pipe)) if other != size
-        ]
-        below = sum(size_of(classes[0].pipe) < size for classes in sizes)
+        sizes = [list(same) for size, same in groupby(usual, lambda trial: trial.size) if size != centre.size]
+        below = sum(classes[0].size < centre.size for classes in sizes)
         # For each size, the classes that are still to be tried, the lightest first.
         untried = [[centre]]
         for classes in sizes[max(below - _SIZES_EACH_WAY, 0) : below + _SIZES_EACH_WAY]:
-            listed = [
-                trial for trial in classes if trial.stock == Stock.LISTED and rating_of(trial) >= lightest
-            ]
-            strong = [trial for trial in classes if rating_of(trial) >= rating_of(centre)]
-            untried.append(sorted(listed, key=rating_of) or strong or classes[-1:])
-        untried.sort(key=lambda classes: size_of(classes[0].pipe))
+            listed = [trial for trial in classes if trial.stock == Stock.LISTED and trial.rating >= lightest]
+            strong = [trial for trial in classes if trial.rating >= centre.rating]
+            untried.append(sorted(listed, key=lambda trial: trial.rating) or strong or classes[-1:])
+        untried.sort(key=lambda classes: classes[0].size)
         tried = [[classes.pop(0)] for classes in untried]
         while True:
             winners([classes[-1:] for classes in tried], Depth.MOST_EXPOSED, unless_failing=True)
@@ -125,11 +107,8 @@ class Comparison:
     def decided(self) -> tuple["Comparison", Trial]:
         """Return the best trial with its comparison. A line gets a pump, unless some pipe does without."""
         studies = liquid(self.studies)
-        is_settled = (
-            study.pipework.pumps or study.pipework.runs_by_itself or study.line.names_its_head
-            for study in studies
-        )
-        if not studies or any(is_settled):
+        has_drive = any(study.pipework.pumps or study.pipework.runs_by_itself for study in studies)
+        if not studies or has_drive or any(study.line.names_its_head for study in studies):
             return self, self.best()
         if all(pump_needed_at(_TRICKLE, study.expected) <= 0 for study in studies):
             # A pipe that does without only by being so wide that it silts up is no answer.
@@ -180,21 +159,18 @@ class Comparison:
     def _purchases(self, specs: Iterable[Spec]) -> dict[Spec, float]:
         """Return what each pipe costs by the price list. A fitting counts if every size has a price."""
         prices = self.case.origin.prices
-        pipes = max(
-            map(self.pipes_in, range(len(self.studies))), key=lambda laid: sum(pipe.length for pipe in laid)
-        )
+        by_situation = map(self.pipes_in, range(len(self.studies)))
+        pipes = max(by_situation, key=lambda laid: sum(pipe.length for pipe in laid))
         length = sum(pipe.length for pipe in pipes)
         per_metre = {spec: listed_price(spec, prices.comparing(spec)) for spec in specs}
         totals = {spec: price * length for spec, price in per_metre.items() if price is not None}
         for pipe in pipes:
             for fitting in (fitting for fitting in pipe.bought_fittings if fitting.price is None):
-                items = {
-                    spec: priced(pipe.fitting_item(fitting, spec), prices.comparing(spec, fitting))
+                items = [
+                    priced(pipe.fitting_item(fitting, spec), prices.comparing(spec, fitting))
                     for spec in totals
-                }
-                if all(item.price is not None for item in items.values()):
-                    totals = {
-                        spec: totals[spec] + (item.price or 0.0) * item.quantity
-                        for spec, item in items.items()
-                    }
+                ]
+                if all(item.price is not None for item in items):
+                    for spec, item in zip(totals, items, strict=True):
+                        totals[spec] += (item.price or 0.0) * item.quantity
         return totals

@@ -42,9 +42,8 @@ def trial_studies(studies: Sequence[AnyStudy], lines: Sequence[Line]) -> Sequenc
             study if line is study.line else study.with_line(with_stand_ins(line))
             for study, line in zip(studies, lines, strict=True)
         ]
-        return (
-            together([with_gentlest_closing(study) for study in specified(liquid(changed))], True) or changed
-        )
+        liquids = [with_gentlest_closing(study) for study in specified(liquid(changed))]
+        return together(liquids, as_trial=True) or changed
     except Unsolvable:
         return None
 

@@ -8,6 +8,7 @@ import math
 from collections import deque
 from collections.abc import Callable, Iterable, Sequence
 from enum import IntEnum
+from itertools import product
 from operator import attrgetter
 from typing import Any, NamedTuple
 
@@ -49,9 +50,8 @@ class Score(NamedTuple):
 
 def concerns_size(outcome: Outcome) -> bool:
     """Whether it counts against a size. An accepted warning does too, so accepting never changes a design."""
-    return outcome.status == "fail" or (
-        outcome.status == "warn" and outcome.check.warning_concerns_size(outcome)
-    )
+    is_warning = outcome.status == "warn"
+    return outcome.check.warning_concerns_size(outcome) if is_warning else outcome.status == "fail"
 
 
 def _miss(outcome: Outcome) -> float:
@@ -59,11 +59,8 @@ def _miss(outcome: Outcome) -> float:
     if outcome.value and outcome.limit:
         return abs(math.log(abs(outcome.value / outcome.limit)))
     # Against a limit of zero, pressure counts in bar.
-    return (
-        math.log1p(abs(outcome.value) / (1e5 if outcome.unit == "Pa" else 1))
-        if outcome.value
-        else _WORST_MISS
-    )
+    scale = 1e5 if outcome.unit == "Pa" else 1
+    return math.log1p(abs(outcome.value) / scale) if outcome.value else _WORST_MISS
 
 
 def _score(outcomes: Iterable[Outcome]) -> Score:
@@ -71,9 +68,8 @@ def _score(outcomes: Iterable[Outcome]) -> Score:
     counted = list(filter(concerns_size, outcomes))
     failures = {outcome.id for outcome in counted if outcome.status == "fail"}
     warnings = {outcome.id for outcome in counted if outcome.status == "warn"}
-    return Score(
-        len(failures), len(warnings) + any(outcome.check.counts_twice(outcome) for outcome in counted)
-    )
+    is_doubled = any(outcome.check.counts_twice(outcome) for outcome in counted)
+    return Score(len(failures), len(warnings) + is_doubled)
 
 
 class Built(NamedTuple):
@@ -104,6 +100,7 @@ class Trial:
         estimate: Callable[[], float] | None = None,
     ) -> None:
         self.pipe, self.stock, self.cost = pipe, stock, cost
+        self.size, self.rating = size_of(pipe), pipe.rating or 0.0
         self.score, self.velocity_ratio, self.depth = Score(), 1.0, Depth.NOT_YET
         self.studies: Sequence[AnyStudy] = ()
         self.is_started = False
@@ -122,7 +119,7 @@ class Trial:
         is_costed = self.cost is not None and not self.score.failures
         cost, velocity_ratio = (self.cost or 0.0, 1.0) if is_costed else (math.inf, self.velocity_ratio)
         miss = max((_miss(outcome) for outcome in self.outcomes if outcome.status == "fail"), default=0.0)
-        return self.score, self.stock, cost, velocity_ratio, size_of(self.pipe), round(miss, 2)
+        return self.score, self.stock, cost, velocity_ratio, self.size, round(miss, 2)
 
     @property
     def outcomes(self) -> list[Outcome]:
@@ -134,6 +131,11 @@ class Trial:
         flagged = (outcome for outcome in self.outcomes if outcome.is_flagged)
         worst_first = sorted(flagged, key=lambda outcome: outcome.status != "fail")
         return list({outcome.id: outcome for outcome in reversed(worst_first)}.values())[::-1]
+
+    def flagged_beyond(self, other: "Trial") -> list[Outcome]:
+        """Return those of its flagged outcomes that the other trial does not have with the same status."""
+        in_other = {(outcome.id, outcome.status) for outcome in other.flagged}
+        return [outcome for outcome in self.flagged if (outcome.id, outcome.status) not in in_other]
 
     @property
     def has_steady_work(self) -> bool:
@@ -180,9 +182,8 @@ class Trial:
         """Run the checks that rest on a simulation, on the studies that `to_simulate` gave for this depth."""
         self.depth = max(depth, Depth.SCREENED) if len(studies) == len(self.studies) else depth
         try:
-            for index, study in zip(
-                studies, with_closing_specified([*studies.values()], fastest=False), strict=True
-            ):
+            closing = with_closing_specified([*studies.values()], fastest=False)
+            for index, study in zip(studies, closing, strict=True):
                 for check in checks_for(study).values():
                     if check.event:
                         self._note(index, check, check.test(study))
@@ -193,16 +194,13 @@ class Trial:
         """Return the depth to simulate it at next, on the way to this one."""
         if self.depth == Depth.NOT_YET:
             return Depth.IN_FULL if wanted == Depth.IN_FULL and len(self.studies) <= 2 else Depth.MOST_EXPOSED
-        if self.depth < wanted and not self._has_burst:
+        # Once a simulation has failed it, more of them would not save it.
+        has_burst = any(outcome.check.event and outcome.status == "fail" for outcome in self.outcomes)
+        if self.depth < wanted and not has_burst:
             return wanted
         waves = (outcome for outcome in self.outcomes if outcome.check.event and outcome.check.is_safety)
         is_narrow = -_NARROW_PASS < max((outcome.overshoot for outcome in waves), default=-1.0) <= 0
         return Depth.SCREENED if is_narrow and self.depth < Depth.SCREENED else None
-
-    @property
-    def _has_burst(self) -> bool:
-        """Whether a simulation has failed it already. More of them would not save it."""
-        return any(outcome.check.event and outcome.status == "fail" for outcome in self.outcomes)
 
     def _expect(self, index: int, outcome: Outcome) -> None:
         """Take it to do no better in this check than another trial did, until it has its own outcome."""
@@ -216,14 +214,11 @@ class Trial:
             self._give_up()
             return
         self.studies, self.velocity_ratio = built.studies, built.velocity_ratio
-        self.cost = (
-            None if self.cost is None or built.running_cost is None else self.cost + built.running_cost
-        )
-        for index, study in enumerate(built.studies):
-            checks = sorted(
-                checks_for(study).values(), key=lambda check: (bool(check.event), not check.is_decisive)
-            )
-            self._queue.extend((index, check) for check in checks)
+        running = built.running_cost
+        self.cost = None if self.cost is None or running is None else self.cost + running
+        checks = checks_for(built.studies[0]).values()
+        cheapest_first = sorted(checks, key=lambda check: (bool(check.event), not check.is_decisive))
+        self._queue.extend(product(range(len(built.studies)), cheapest_first))
 
     def _note(self, index: int, check: Check[Any], outcome: Outcome | None) -> Outcome | None:
         outcome = with_acceptance(self.studies[index], outcome)

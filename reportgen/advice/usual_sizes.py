@@ -4,11 +4,11 @@ import math
 from collections.abc import Sequence
 from enum import IntEnum
 
-from reportgen.advice.pricing import is_listed_in_its_class, listed_price
+from reportgen.advice.costs import listed_price, priced
 from reportgen.case.line import Line
 from reportgen.case.prices import PriceList
 from reportgen.catalog.pipes import CataloguePipe
-from reportgen.hydraulics.components.item import Spec
+from reportgen.hydraulics.components.item import Item, Spec
 
 # In Pa: the class that is tried first. A lighter one is chosen only if the case or the price list names it.
 USUAL_CLASS = 10e5
@@ -33,7 +33,7 @@ def on_offer(options: Sequence[Spec], line: Line, prices: PriceList) -> dict[Spe
     offer: dict[Spec, Stock] = {}
     for spec in sorted(catalogued, key=lambda pipe: (pipe.outside, pipe.rating < USUAL_CLASS)):
         if has_usual_class and spec.rating < USUAL_CLASS:
-            if is_listed_in_its_class(spec, prices.comparing(spec)):
+            if priced(Item("pipe", spec.name, unit="m"), prices.comparing(spec)).prices:
                 offer[spec] = Stock.LISTED
         elif listed_price(spec, prices.comparing(spec)) is not None:
             offer[spec] = Stock.LISTED
@@ -49,9 +49,6 @@ def usual_velocity(spec: Spec, line: Line) -> float:
     if line.max_velocity:
         return line.max_velocity
     if spec.lay_flat:
-        return (
-            _IN_SUPPLY_HOSE
-            if isinstance(spec, CataloguePipe) and spec.family == "supply-hose"
-            else _IN_DRAG_HOSE
-        )
+        is_supply_hose = isinstance(spec, CataloguePipe) and spec.family == "supply-hose"
+        return _IN_SUPPLY_HOSE if is_supply_hose else _IN_DRAG_HOSE
     return _FOR_SLURRY if line.fluid.IS_SLURRY else _FOR_WATER

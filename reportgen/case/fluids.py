@@ -163,6 +163,11 @@ class Dilutable(Liquid):
         inputs = {"Ts_0": 100 * dry_matter, "rho": density, "w": self.dilution, "rho_l": CARRIER_DENSITY}
         return float(DILUTED_DRY_MATTER(sheet, **inputs)) / 100
 
+    def dilution_for(self, share: float) -> float:
+        """Return the dilution, in whole per cents, that leaves at most this share of the dry matter."""
+        relative_density = self.undiluted.density_at(self.undiluted.dry_matter) / CARRIER_DENSITY
+        return math.ceil(100 * ((relative_density + self.dilution) / share - relative_density) - 1e-9) / 100
+
     def completed(self, data: Keys) -> Self:
         if not self.dilution:
             return self

@@ -1,20 +1,10 @@
 """Checks that the flow can overcome the air that stays behind the crests."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
-from reportgen.checks.check import (
-    NO_DUTY_POINT,
-    NO_PUMP,
-    SEVERITY,
-    LiquidCheck,
-    Outcome,
-    Proposal,
-    Status,
-    Strategy,
-    at_point,
-    duty_lacking,
-    note_worst,
-)
+from reportgen.checks.check import SEVERITY, LiquidCheck, Outcome, Proposal, Status, Strategy
+from reportgen.checks.judging import NO_DUTY_POINT, NO_PUMP, at_point, duty_lacking, note_worst
 from reportgen.checks.remedies.fittings import fitted_at
 from reportgen.checks.remedies.flows import more_flow
 from reportgen.checks.remedies.pumps import faster_pump
@@ -32,6 +22,7 @@ class AirPockets(LiquidCheck):
     order = 140
     unit = "Pa"
     source = CLEARING_VELOCITY.source
+    warns_about_size = False
 
     def test(self, study: LiquidStudy, sheet: Worksheet | None = None) -> Outcome | None:
         if not (traps := air_traps(study.expected)):
@@ -54,15 +45,10 @@ class AirPockets(LiquidCheck):
         note_worst(sheet, worst.solution, largest.pipe)
         velocity = clearing_velocity(worst.solution, largest.fall, largest.pipe, sheet)
         note(sheet, "work.pockets", count=len(worst.pockets), cost=worst.cost, flow=worst.solution.flow)
-        status, place = _STATUSES[worst.effect], at_point(worst.solution, largest.fall.top)
+        status, place = _STATUSES[worst.effect], at_point(study.pipework, largest.fall.top)
         reason = "short" if status == "fail" and worst.reserve is None else ""
-        figures = {"distance": place["distance"], "aim": velocity}
-        return self.outcome(status, worst.cost, worst.reserve, reason, figures, **place).unless(
-            duty_lacking(study)
-        )
-
-    def warning_concerns_size(self, outcome: Outcome) -> bool:
-        return False
+        outcome = self.outcome(status, worst.cost, worst.reserve, reason, {"aim": velocity}, **place)
+        return replace(outcome, scenario=worst.solution).unless(duty_lacking(study))
 
     def strategies(self, study: LiquidStudy, outcome: Outcome) -> Sequence[Strategy]:
         return _vented_crests, more_flow, faster_pump

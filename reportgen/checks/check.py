@@ -6,7 +6,9 @@ from dataclasses import dataclass, field, replace
 from typing import Any, ClassVar, Generic, Literal, NamedTuple, TypeVar
 
 from reportgen.case.edits import Edit
-from reportgen.formula.formula import Worksheet, note
+from reportgen.checks.judging import NO_DUTY_POINT as NO_DUTY_POINT
+from reportgen.checks.judging import Lack, exceeds
+from reportgen.formula.formula import Worksheet
 from reportgen.formula.symbols import ASSUMPTION, Citation
 from reportgen.hydraulics.components.item import Spec
 from reportgen.hydraulics.components.node import Node
@@ -24,17 +26,6 @@ AnyStudy = LiquidStudy | GasStudy
 Study = TypeVar("Study")
 # The statuses run from the best to the worst.
 SEVERITY: tuple[Status, ...] = ("pass", "skipped", "warn", "fail")
-
-
-class Lack(NamedTuple):
-    """Something that a check lacks in order to be sure. The message `finding.<reason>` says what."""
-
-    reason: str
-    figures: Mapping[str, Any] = {}
-
-
-NO_DUTY_POINT = Lack("needs-duty-point")
-NO_PUMP = Lack("needs-pump")
 
 
 @dataclass(frozen=True)
@@ -173,6 +164,10 @@ class Check(Generic[Study]):
     recommends_size: ClassVar[bool] = True
     # Whether its failure lies with the suction pipe, so that no main passes until that is changed.
     is_about_suction: ClassVar[bool] = False
+    # Whether another size could cure its warnings other than by chance.
+    warns_about_size: ClassVar[bool] = True
+    # The advice for a design in which no size passes it is `design.helps.<helped_by>`.
+    helped_by: ClassVar[str] = "other"
 
     def test(self, study: Study, sheet: Worksheet | None = None) -> Outcome | None:
         """Return the outcome, or None where the check does not apply. Its steps go on the sheet, if any."""
@@ -195,12 +190,10 @@ class Check(Generic[Study]):
         return self.id
 
     def what_helps(self, outcome: Outcome) -> str:
-        """Return the name of the advice for a design in which no size passes this check."""
-        return "other"
+        return self.helped_by
 
     def warning_concerns_size(self, outcome: Outcome) -> bool:
-        """Return whether another size could cure this warning other than by chance."""
-        return True
+        return self.warns_about_size
 
     def for_sizing(self, study: Study, outcome: Outcome) -> Outcome:
         """Return the outcome as it counts against a trial pipe."""
@@ -223,9 +216,8 @@ class Check(Generic[Study]):
         is_set = not pipework.is_at_limit and (pipework.fixed_flow is not None or not follows_pipe)
         if not is_set or not isinstance(outcome.component, Pipe) or outcome.component.spec != tried:
             return False
-        return (
-            bore >= tried_bore if self.worse_when == "wider" else bool(self.worse_when) and bore <= tried_bore
-        )
+        is_worse = bore >= tried_bore if self.worse_when == "wider" else bore <= tried_bore
+        return bool(self.worse_when) and is_worse
 
     def outcome(
         self,
@@ -238,13 +230,14 @@ class Check(Generic[Study]):
     ) -> Outcome:
         """Return an outcome whose finding is `finding.<id>.<reason>`. The reason is by default the status.
 
-        That message gets the value, the limit and the `figures`. `fields` are those of an `Outcome`.
+        That message gets the value, the limit, the `figures`, and the `aim` and `distance` among the `fields`
+        of the `Outcome`.
         """
-        reason, values = reason or status, {"value": value, "limit": limit, **(figures or {})}
-        usual: dict[str, Any] = {"unit": self.unit, "source": self.source, "is_minimum": self.is_minimum}
-        usual["shown_unit"] = self.shown_unit
-        usual["finding"] = Message(f"finding.{self.id}.{reason}", **values)
-        return Outcome(self, status, reason, value, limit, **usual | fields)
+        reason = reason or status
+        values = {"value": value, "limit": limit} | {name: fields.get(name) for name in ("aim", "distance")}
+        finding = Message(f"finding.{self.id}.{reason}", **values | dict(figures or {}))
+        usual = {name: getattr(self, name) for name in ("unit", "shown_unit", "source", "is_minimum")}
+        return Outcome(self, status, reason, value, limit, **{"finding": finding, **usual, **fields})
 
     def against_limit(self, value: float, limit: float, beyond: Status, **fields: Any) -> Outcome:
         """Return an outcome that passes within the limit, and has this status `beyond` it."""
@@ -263,26 +256,6 @@ class GasCheck(Check[GasStudy]):
     """A check on every gas line."""
 
 
-def duty_lacking(study: LiquidStudy) -> Lack | None:
-    return None if study.always_delivers else NO_DUTY_POINT
-
-
-def at_point(scenario: Solution, point: int) -> dict[str, Any]:
-    """Return the fields of an outcome that lies at this point."""
-    distance = float(scenario.pipework.points.distance[point])
-    return {
-        "component": scenario.pipework.pipe_at(point),
-        "point": point,
-        "distance": distance,
-        "scenario": scenario,
-    }
-
-
-def exceeds(value: float, limit: float) -> bool:
-    """Return whether the value lies above the limit by more than a rounding error."""
-    return value > limit + 1e-9 * abs(limit)
-
-
 def verdict_of(statuses: Iterable[str]) -> Verdict:
     """Return the verdict on these statuses. A skipped check counts as a warning."""
     seen = set(statuses)
@@ -292,20 +265,3 @@ def verdict_of(statuses: Iterable[str]) -> Verdict:
 def line_verdict(outcomes: Iterable[Outcome], has_warnings: bool = False) -> Verdict:
     """Return the verdict on a line. `has_warnings` is for warnings on its data, which come from no check."""
     return verdict_of([*(outcome.counts_as for outcome in outcomes), "warn" if has_warnings else "pass"])
-
-
-def circumstances(scenario: Solution) -> Message:
-    """Return the words for the fluid and the margin of a scenario."""
-    fluid = scenario.fluid
-    if fluid.thickness is not None:
-        return Message("name.case-thicker" if fluid.thickness else "name.case-water", factor=fluid.thickness)
-    code = "name.case-slurry" if fluid.dry_matter is not None else "name.case"
-    margin = Message("name.with-margin" if scenario.margin else "name.without-margin", margin=scenario.margin)
-    if scenario.installation.is_derated:
-        margin = Message("name.and-derated", margin=margin)
-    return Message(code, dry_matter=fluid.dry_matter, temperature=fluid.temperature, margin=margin)
-
-
-def note_worst(sheet: Worksheet | None, scenario: Solution, place: Pipe | Pump | Node) -> None:
-    if sheet is not None:
-        note(sheet, "work.worst-case", case=circumstances(scenario), place=place.label)

@@ -7,7 +7,8 @@ from collections.abc import Iterator
 
 from reportgen.case.drain import Drain
 from reportgen.case.edits import SetKey
-from reportgen.checks.check import Check, Outcome, Proposal, exceeds
+from reportgen.checks.check import Check, Outcome, Proposal
+from reportgen.checks.judging import exceeds
 from reportgen.hydraulics.drains import Assessment, Sizing
 from reportgen.messages import Message
 from reportgen.physics import drains
@@ -38,14 +39,9 @@ class DrainResistance(Check[Drain]):
 
 class DrainCapacity(Check[Drain]):
     id = "drain-capacity"
-    # A field lists the check of its collector under this id, beside that of its drains.
-    id_of_collector = "collector-capacity"
     unit = "m"
     shown_unit = "cm"
     source = drains.MANNING_HEAD.source
-
-    def of(self, sizing: Sizing) -> Outcome:
-        return self.against_limit(sizing.head, sizing.fall, "fail")
 
     def remedies(self, drain: Drain, spacing: float | None, sizing: Sizing) -> Iterator[Proposal]:
         bore = round_up(sizing.required_bore)
@@ -65,9 +61,6 @@ class DrainSpacing(Check[Drain]):
     id = "drain-spacing"
     unit = "m"
     source = ILRI
-
-    def of(self, spacing: float, widest: float) -> Outcome:
-        return self.against_limit(spacing, widest, "fail")
 
     def remedies(self, widest: float) -> Iterator[Proposal]:
         spacing = round_down(widest)

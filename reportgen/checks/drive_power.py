@@ -1,32 +1,17 @@
 """Checks that the motor or the engine of each pump is strong enough."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from reportgen.case.edits import SetElementKey
-from reportgen.checks.check import (
-    NO_DUTY_POINT,
-    SEVERITY,
-    LiquidCheck,
-    Outcome,
-    Proposal,
-    Status,
-    Strategy,
-    duty_lacking,
-    exceeds,
-)
+from reportgen.checks.check import SEVERITY, LiquidCheck, Outcome, Proposal, Status, Strategy
+from reportgen.checks.judging import NO_DUTY_POINT, duty_lacking, exceeds
 from reportgen.checks.remedies import rounded
 from reportgen.checks.remedies.flows import less_flow
 from reportgen.checks.remedies.pumps import least_relief, relief_at_most, slower_pump, stated_reliefs
 from reportgen.formula.formula import Worksheet
+from reportgen.hydraulics import drive
 from reportgen.hydraulics.components.pump import Pump
-from reportgen.hydraulics.drive import (
-    Load,
-    peak_loads,
-    power_needed,
-    power_to_have,
-    running_loads,
-    stalling_pressure,
-)
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.messages import Message
 from reportgen.physics.pumps import DRIVE_POWER, share_at_shaft
@@ -42,45 +27,35 @@ class DrivePower(LiquidCheck):
     judges = "drive"
     # A pipe that throttles the pump is no cure.
     recommends_size = False
+    helped_by = "push"
 
     def test(self, study: LiquidStudy, sheet: Worksheet | None = None) -> Outcome | None:
         if not (driven := [pump for pump in study.pipework.running_pumps if pump.given.power]):
             return None
         if not study.running:
             return self.skipped(NO_DUTY_POINT)
-        running, peaks = running_loads(study), peak_loads(study)
+        running, peaks = drive.running_loads(study), drive.peak_loads(study)
         outcomes = (self._of_drive(pump, running[pump], peaks[pump]) for pump in driven)
         worst = max(outcomes, key=lambda outcome: (SEVERITY.index(outcome.status), outcome.overshoot))
         return worst.unless(duty_lacking(study))
 
-    def _of_drive(self, pump: Pump, running: Load, peak: Load) -> Outcome:
+    def _of_drive(self, pump: Pump, running: drive.Load, peak: drive.Load) -> Outcome:
         """Return the outcome for one drive. It needs a reserve on the design fluid, but none at peak load."""
         rated = pump.given.power or 0.0
         limit, reason, load = rated * share_at_shaft(pump.given.drive), "", running
         status: Status = "pass"
         if exceeds(running.shaft_power(), limit):
             status = "fail"
-        elif exceeds(power_needed(pump, running.shaft_power()), rated):
+        elif exceeds(drive.power_needed(pump, running.shaft_power()), rated):
             status = "warn"
         elif exceeds(peak.shaft_power(), limit):
             status, reason, load = "warn", "stalls" if pump.is_displacement else "thin", peak
-        figures, aim = {"relief": pump.max_pressure}, power_to_have(pump, peak.shaft_power())
-        return self.outcome(
-            status,
-            load.shaft_power(),
-            limit,
-            reason,
-            figures,
-            component=pump,
-            scenario=load.scenario,
-            aim=aim,
-        )
+        figures, aim = {"relief": pump.max_pressure}, drive.power_to_have(pump, peak.shaft_power())
+        outcome = self.outcome(status, load.shaft_power(), limit, reason, figures, aim=aim)
+        return replace(outcome, component=pump, scenario=load.scenario)
 
     def warning_concerns_size(self, outcome: Outcome) -> bool:
         return outcome.reason != "stalls"
-
-    def what_helps(self, outcome: Outcome) -> str:
-        return "push"
 
     def strategies(self, study: LiquidStudy, outcome: Outcome) -> Sequence[Strategy]:
         return _larger_drive, _relief_within_drive, less_flow, slower_pump
@@ -95,6 +70,6 @@ def _larger_drive(study: LiquidStudy, outcome: Outcome) -> Iterator[Proposal]:
 def _relief_within_drive(study: LiquidStudy, outcome: Outcome) -> Iterator[Proposal]:
     """Propose a setting that the drive reaches, if the line can do with that."""
     if outcome.reason == "stalls" and isinstance(pump := outcome.component, Pump) and stated_reliefs(study):
-        setting = rounded(stalling_pressure(study.expected.duty_of(pump)), "bar", up=False)
+        setting = rounded(drive.stalling_pressure(study.expected.duty_of(pump)), "bar", up=False)
         if setting >= least_relief(study):
             yield relief_at_most(study, setting)

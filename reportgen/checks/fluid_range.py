@@ -7,7 +7,8 @@ from collections.abc import Iterator, Sequence
 
 from reportgen.case.fluids import Rheogram, Slurry, SlurryTable
 from reportgen.catalog.slurries import ORDINARY_DRY_MATTER, Span
-from reportgen.checks.check import NO_DUTY_POINT, LiquidCheck, Outcome, Status, Strategy, exceeds
+from reportgen.checks.check import LiquidCheck, Outcome, Status, Strategy
+from reportgen.checks.judging import NO_DUTY_POINT, exceeds
 from reportgen.checks.remedies.flows import thinner_slurry
 from reportgen.formula.formula import Worksheet
 from reportgen.formula.symbols import CASE, Citation
@@ -26,13 +27,11 @@ class FluidRange(LiquidCheck):
     order = 200
     source = CASE
     needs_flow = False
+    warns_about_size = False
 
     def test(self, study: LiquidStudy, sheet: Worksheet | None = None) -> Outcome | None:
-        return max(
-            self._ranges(study),
-            key=lambda outcome: (outcome.is_flagged, outcome.reason != "pass"),
-            default=None,
-        )
+        outcomes = self._ranges(study)
+        return max(outcomes, key=lambda outcome: (outcome.is_flagged, outcome.reason != "pass"), default=None)
 
     def _ranges(self, study: LiquidStudy) -> Iterator[Outcome]:
         fluid, contents = study.line.fluid, [fluid.dry_matter or 0 for fluid in study.fluids]
@@ -48,9 +47,8 @@ class FluidRange(LiquidCheck):
                 yield from self._of_shear_rates(study, measured)
         if fluid.IS_SLURRY and study.fluid.gauging and study.fluid.gauging.laminar:
             span = range_of_samples(study.fluid)
-            if (
-                fitted := self._within("fitted", [study.fluid.thickening], span, span, Citation("Aarhus"))
-            ).is_flagged:
+            fitted = self._within("fitted", [study.fluid.thickening], span, span, Citation("Aarhus"))
+            if fitted.is_flagged:
                 yield fitted
 
     def _of_slurry(self, study: LiquidStudy, slurry: Slurry, contents: list[float]) -> Iterator[Outcome]:
@@ -61,10 +59,8 @@ class FluidRange(LiquidCheck):
         tolerated = 0.0, max(data.measured[1] + _DRY_MATTER_REACH, ORDINARY_DRY_MATTER)
         yield self._within("dry-matter", contents, span, tolerated, data.citation)
         if data.temperatures:
-            coldest = min(
-                data.temperatures[0] - _TEMPERATURE_REACH, Slurry.model_fields["temperature"].default
-            )
-            tolerated = coldest, data.temperatures[1] + _TEMPERATURE_REACH
+            (low, high), usual = data.temperatures, Slurry.model_fields["temperature"].default
+            tolerated = min(low - _TEMPERATURE_REACH, usual), high + _TEMPERATURE_REACH
             temperatures = [fluid.temperature for fluid in study.fluids]
             yield self._within("temperature", temperatures, data.temperatures, tolerated, data.citation)
 
@@ -96,14 +92,9 @@ class FluidRange(LiquidCheck):
         fields["shown_unit"] = "" if quantity == "fitted" else None
         return self.outcome(status, value, limit, reason, {"low": low, "high": high}, **fields)
 
-    def warning_concerns_size(self, outcome: Outcome) -> bool:
-        return False
-
     def strategies(self, study: LiquidStudy, outcome: Outcome) -> Sequence[Strategy]:
         return (thinner_slurry,) if outcome.reason in ("dry-matter", "dry-matter-single") else ()
 
     def general_advice(self, outcome: Outcome, has_remedies: bool) -> Message:
         """Return the advice to measure the slurry, which applies even when there are remedies."""
-        return Message(
-            "remedy.general.fitted" if outcome.reason == "fitted" else "remedy.general.fluid-range"
-        )
+        return Message("remedy.general.fitted" if outcome.reason == "fitted" else f"remedy.general.{self.id}")

@@ -1,30 +1,37 @@
-"""Checks the pressures, the velocity and the material of a gas line."""
+"""Checks the pressures, the velocity and the material of a gas line, and that condensate can get out."""
 
 from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from reportgen.case.edits import SetKey
-from reportgen.checks.check import GasCheck, Lack, Outcome, Proposal, Status, Strategy, exceeds
+from reportgen.checks.check import GasCheck, Outcome, Proposal, Status, Strategy
 from reportgen.checks.high_point import LowPressure
+from reportgen.checks.judging import Lack, at_point, exceeds
 from reportgen.checks.rating import highest_loading, nearest_to_buckling
 from reportgen.checks.remedies import ESCALATION, rounded
+from reportgen.checks.remedies.fittings import fitted_at
 from reportgen.checks.remedies.flows import less_flow
 from reportgen.checks.remedies.pipes import polyethylene, stronger_pipe, wider_main, wider_pipe
 from reportgen.checks.strength import SteadyPressure
 from reportgen.formula.formula import Worksheet
-from reportgen.formula.symbols import CASE, Citation
+from reportgen.formula.symbols import CASE, DEFINITION, Citation
 from reportgen.hydraulics.components.pipe import Pipe
 from reportgen.hydraulics.gas_study import GasStudy
+from reportgen.hydraulics.pipework import Pipework
 from reportgen.hydraulics.solution import ROUNDING
+from reportgen.hydraulics.terrain import Fall, crests, falls, is_served
 from reportgen.messages import Message
 from reportgen.physics.gas import MAX_VELOCITY
-from reportgen.physics.pressure import SUPPLY_NEEDED
+from reportgen.physics.pressure import STATIC_PRESSURE, SUPPLY_NEEDED
 from reportgen.reading.numbers import Amount
 from reportgen.units import ATMOSPHERE, UNITS
 
 # Our own choice: from this pressure on, in Pa, a gas counts as compressed.
 _COMPRESSED = 0.5e5
+_WATER_DENSITY = 1000.0
+# Our own choice: a pipe with less than this slope is level.
+_LEVEL = 1e-4
 
 
 class SupplyPressure(GasCheck):
@@ -36,6 +43,7 @@ class SupplyPressure(GasCheck):
     source = CASE
     is_decisive = True
     too_narrow = ("fail",)
+    helped_by = "head"
 
     def test(self, study: GasStudy, sheet: Worksheet | None = None) -> Outcome | None:
         line = study.line
@@ -48,9 +56,6 @@ class SupplyPressure(GasCheck):
 
     def strategies(self, study: GasStudy, outcome: Outcome) -> Sequence[Strategy]:
         return wider_main, _blower
-
-    def what_helps(self, outcome: Outcome) -> str:
-        return "head"
 
 
 def _blower(study: GasStudy, outcome: Outcome) -> Iterator[Proposal]:
@@ -132,12 +137,9 @@ class GasVacuum(LowPressure[GasStudy], GasCheck):
             point, collapse = int(flat[-1]), 0.0
         value, limit = float(lows[point]), -collapse if np.isfinite(collapse) else None
         reason = "borne" if value >= -collapse else "buckles" if collapse else "flat"
-        distance, pipe = float(points.distance[point]), pipework.pipe_at(point)
-        pipe.collapse_pressure(sheet)
+        pipework.pipe_at(point).collapse_pressure(sheet)
         status: Status = "pass" if reason == "borne" else "fail"
-        outcome = self.outcome(
-            status, value, limit, reason, {"distance": distance}, component=pipe, distance=distance
-        )
+        outcome = self.outcome(status, value, limit, reason, **at_point(pipework, point))
         return outcome.unless(self.wall_lacking(pipework, lows))
 
     def strategies(self, study: GasStudy, outcome: Outcome) -> Sequence[Strategy]:
@@ -161,9 +163,77 @@ class GasMaterial(GasCheck):
         is_compressed = exceeds(value, _COMPRESSED)
         status: Status = "fail" if brittle and is_compressed else "pass"
         outcome = self.outcome(status, value, _COMPRESSED if brittle else None, component=brittle)
-        return outcome.unless(
-            Lack("needs-material", {"pipe": unnamed.label}) if unnamed and is_compressed else None
-        )
+        lack = Lack("needs-material", {"pipe": unnamed.label}) if unnamed and is_compressed else None
+        return outcome.unless(lack)
 
     def strategies(self, study: GasStudy, outcome: Outcome) -> Sequence[Strategy]:
         return (polyethylene,)
+
+
+class Condensate(GasCheck):
+    """The check on condensate. Its value is the pressure needed to push through sags that stand full."""
+
+    id = "condensate"
+    order = 60
+    unit = "Pa"
+    source = DEFINITION
+    warns_about_size = False
+
+    def test(self, study: GasStudy, sheet: Worksheet | None = None) -> Outcome | None:
+        if study.gas.gas != "biogas":
+            return None
+        pipework = study.pipework
+        if sags := _open_sags(pipework):
+            depths = {sag.top: min(sag.climb, sag.height) for sag in sags}
+            value = STATIC_PRESSURE(sheet, rho=_WATER_DENSITY, g=study.gravity, dz=sum(depths.values()))
+            limit = max(study.inlet - ATMOSPHERE - study.line.outlet_pressure, 0.0)
+            point, reason = max(depths, key=depths.__getitem__), "warn"
+        elif end := _level_end(pipework) or _low_end(pipework):
+            value = limit = None
+            point, reason = end, "level" if _level_end(pipework) else "low-end"
+        else:
+            return self.outcome("pass", 0.0, None)
+        return self.outcome("warn", value, limit, reason, {"loss": study.loss}, **at_point(pipework, point))
+
+    def strategies(self, study: GasStudy, outcome: Outcome) -> Sequence[Strategy]:
+        return (_traps,)
+
+
+def _traps(study: GasStudy, outcome: Outcome) -> Iterator[Proposal]:
+    """Propose a trap in each sag, and where a level stretch or a falling line ends."""
+    pipework = study.pipework
+    ends = filter(None, (_level_end(pipework), _low_end(pipework)))
+    yield fitted_at(pipework, "condensate-trap", sorted({*(sag.top for sag in _open_sags(pipework)), *ends}))
+
+
+def _open_sags(pipework: Pipework) -> list[Fall]:
+    """Return the low points without a trap that water could shut. A sag is a crest of the negated levels."""
+    depths, traps = -pipework.points.level, pipework.points.with_fitting("condensate-trap")
+    return [sag for sag in crests(depths, pipework.least_bump / 2) if not is_served(depths, sag, traps)]
+
+
+def _level_end(pipework: Pipework) -> int | None:
+    """Return where a mostly level line stops being level, unless that part has a trap."""
+    distances, levels = pipework.points.distance, pipework.points.level
+    lengths = np.diff(distances)
+    is_level = (np.abs(np.diff(levels)) <= _LEVEL * lengths) | (np.ptp(levels) < pipework.least_bump / 2)
+    flat = np.flatnonzero(is_level & (lengths > 0))
+    if lengths[flat].sum() <= pipework.length / 2:
+        return None
+    traps = distances[pipework.points.with_fitting("condensate-trap"), np.newaxis]
+    has_trap = ((distances[flat] <= traps) & (traps <= distances[flat + 1])).any()
+    return None if has_trap else int(flat[-1]) + 1
+
+
+def _low_end(pipework: Pipework) -> int | None:
+    """Return the last point, if water runs to there with no trap to take it.
+
+    Water that runs back to the start goes into the digester or the gas holder.
+    """
+    levels, least = pipework.points.level, pipework.least_bump / 2
+    if not (drops := falls(levels, least)):
+        return None
+    last, traps = drops[-1], pipework.points.with_fitting("condensate-trap")
+    climbs_again = levels[last.bottom :].max() - levels[last.bottom] >= least
+    is_at_foot = levels <= levels[last.bottom] + last.height / 10
+    return None if climbs_again or (traps & is_at_foot)[last.top :].any() else len(levels) - 1

@@ -5,20 +5,8 @@ from typing import ClassVar
 
 import numpy as np
 
-from reportgen.checks.check import (
-    NO_DUTY_POINT,
-    Check,
-    Lack,
-    LiquidCheck,
-    Outcome,
-    Proposal,
-    Status,
-    Strategy,
-    Study,
-    at_point,
-    duty_lacking,
-    note_worst,
-)
+from reportgen.checks.check import Check, LiquidCheck, Outcome, Proposal, Status, Strategy, Study
+from reportgen.checks.judging import NO_DUTY_POINT, Lack, at_point, duty_lacking, note_worst
 from reportgen.checks.rating import nearest_to_buckling
 from reportgen.checks.remedies.fittings import fitted_at
 from reportgen.checks.remedies.flows import back_pressure
@@ -32,16 +20,9 @@ from reportgen.hydraulics.pipework import Pipework
 from reportgen.hydraulics.solution import ROUNDING, Solution
 from reportgen.hydraulics.walks import work_pressure
 
-# The status for each reason, with the worst reason first.
-_STATUSES: dict[str, Status] = {
-    "fail": "fail",
-    "flat": "fail",
-    "draws-air": "fail",
-    "buckles": "fail",
-    "warn": "warn",
-    "borne": "pass",
-    "pass": "pass",
-}
+# The reasons, with the worst first.
+_FAILURES = ("fail", "flat", "draws-air", "buckles")
+_REASONS = (*_FAILURES, "warn", "borne", "pass")
 # A pipe of unknown stiffness is assumed to bear this much vacuum, in Pa: five metres of suction.
 _USUAL_SUCTION = 0.5e5
 
@@ -54,9 +35,7 @@ class LowPressure(Check[Study]):
     source = DEFINITION
     is_minimum = True
     other_titles: ClassVar = dict.fromkeys(("borne", "flat", "buckles"), "vacuum")
-
-    def warning_concerns_size(self, outcome: Outcome) -> bool:
-        return False
+    warns_about_size = False
 
     def wall_lacking(self, pipework: Pipework, pressures: Array) -> Lack | None:
         under_vacuum = map(pipework.pipe_at, np.flatnonzero(pressures < -_USUAL_SUCTION).tolist())
@@ -72,7 +51,7 @@ class HighPoint(LowPressure[LiquidStudy], LiquidCheck):
             return self.skipped(NO_DUTY_POINT)
         outcome = min(
             (low for scenario in study.running for low in self._lows(scenario)),
-            key=lambda low: (list(_STATUSES).index(low.reason), low.value),
+            key=lambda low: (_REASONS.index(low.reason), low.value),
             default=self.outcome("pass", None, 0.0, is_minimum=False),
         )
         if outcome.is_flagged and outcome.scenario and outcome.point is not None:
@@ -81,9 +60,8 @@ class HighPoint(LowPressure[LiquidStudy], LiquidCheck):
             work_pressure(outcome.scenario, outcome.point, sheet)
             if outcome.reason == "buckles":
                 pipe.collapse_pressure(sheet)
-        return outcome.unless(
-            duty_lacking(study) or self.wall_lacking(study.pipework, study.lowest_pressures)
-        )
+        lack = duty_lacking(study) or self.wall_lacking(study.pipework, study.lowest_pressures)
+        return outcome.unless(lack)
 
     def _lows(self, scenario: Solution) -> Iterator[Outcome]:
         points, pressures, boiling = scenario.pipework.points, scenario.pressures, scenario.boiling_pressure
@@ -94,19 +72,17 @@ class HighPoint(LowPressure[LiquidStudy], LiquidCheck):
             if among.any():
                 point = int(np.where(among, pressures, np.inf).argmin())
                 value = 0.0 if -allowed <= pressures[point] <= ROUNDING else float(pressures[point])
-                place = at_point(scenario, point)
-                yield self.outcome(
-                    _STATUSES[reason], value, limit, reason, {"distance": place["distance"]}, **place
-                )
+                status: Status = "fail" if reason in _FAILURES else "warn" if reason == "warn" else "pass"
+                place = at_point(scenario.pipework, point)
+                yield self.outcome(status, value, limit, reason, scenario=scenario, **place)
 
         yield from lowest("fail", pressures <= boiling + ROUNDING, boiling)
         yield from lowest("flat", _drawn_flat(scenario))
         yield from lowest("draws-air", points.has_air_valve & (pressures < -ROUNDING))
         if pressures.min() < -ROUNDING:
             point, collapse = nearest_to_buckling(scenario.pipework, pressures)
-            yield from lowest(
-                "buckles", (np.arange(points.count) == point) & (pressures < -collapse), -collapse
-            )
+            is_nearest = np.arange(points.count) == point
+            yield from lowest("buckles", is_nearest & (pressures < -collapse), -collapse)
         # The suction side is meant to be below atmospheric, as is a line to a vacuum tank. A tank's own depth
         # makes up for the loss at its inlet.
         drawn, allowed = max(min(scenario.outlet_pressure, 0.0), boiling), scenario.inlet_loss + ROUNDING
@@ -121,10 +97,10 @@ def _drawn_flat(scenario: Solution) -> Mask:
     """Return the lay-flat hose that a pump or a vacuum tank draws on. Hose before a fall only runs slack."""
     pipework, points, pressures = scenario.pipework, scenario.pipework.points, scenario.grade_line
     is_drawn = pressures < -ROUNDING
-    starved = (
-        pump for pump in pipework.curve_pumps if pump.is_booster and scenario.start_pressure(pump) <= ROUNDING
-    )
-    ends = [pump.position for pump in starved] + [len(pipework.components)] * (scenario.outlet_pressure < 0)
+    boosters = (pump for pump in pipework.curve_pumps if pump.is_booster)
+    ends = [pump.position for pump in boosters if scenario.start_pressure(pump) <= ROUNDING]
+    if scenario.outlet_pressure < 0:
+        ends.append(len(pipework.components))
     for end in ends:
         last_of_hose = np.flatnonzero(points.is_lay_flat & (points.position < end))[-1:]
         is_drawn[last_of_hose] |= pressures[last_of_hose] <= ROUNDING
@@ -143,6 +119,5 @@ def _vented_crests(study: LiquidStudy, outcome: Outcome) -> Iterator[Proposal]:
 
 
 def _back_pressure(study: LiquidStudy, outcome: Outcome) -> Iterator[Proposal]:
-    return back_pressure(
-        study, (outcome.scenario.slack_loss if outcome.scenario else 0.0) - (outcome.value or 0)
-    )
+    slack_loss = outcome.scenario.slack_loss if outcome.scenario else 0.0
+    return back_pressure(study, slack_loss - (outcome.value or 0))

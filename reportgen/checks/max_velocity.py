@@ -4,11 +4,12 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
-from reportgen.checks.check import NO_DUTY_POINT, LiquidCheck, Outcome, Strategy, duty_lacking, exceeds
+from reportgen.checks.check import LiquidCheck, Outcome, Strategy
+from reportgen.checks.judging import NO_DUTY_POINT, duty_lacking, exceeds
 from reportgen.checks.remedies.flows import less_flow
 from reportgen.checks.remedies.pipes import wider_pipe
 from reportgen.checks.remedies.pumps import slower_pump
-from reportgen.checks.surge import Surge, slower_valve
+from reportgen.checks.water_hammer import Surge, slower_valve
 from reportgen.formula.formula import Worksheet
 from reportgen.formula.symbols import ASSUMPTION, CASE, Citation
 from reportgen.hydraulics.components.pipe import Pipe
@@ -48,18 +49,11 @@ class MaxVelocity(LiquidCheck):
 
         limits = study.pipework.by_product.map(lambda pipe: rule(pipe)[0])
         flows = ((scenario, losses) for scenario in study.running for losses in scenario.losses)
-        scenario, fastest = max(
-            flows, key=lambda pair: pair[1].flow.velocity / limits[pair[1].pipe.number - 1]
-        )
+        scenario, fastest = max(flows, key=lambda use: use[1].flow.velocity / limits[use[1].pipe.number - 1])
         velocity, (limit, source, reason) = fastest.flow.velocity, rule(fastest.pipe)
-        outcome = (
-            self.outcome("warn", velocity, limit, reason)
-            if exceeds(velocity, limit)
-            else self.outcome("pass", velocity, limit)
-        )
-        return replace(outcome, source=source, component=fastest.pipe, scenario=scenario).unless(
-            duty_lacking(study)
-        )
+        reason = reason if exceeds(velocity, limit) else ""
+        outcome = self.against_limit(velocity, limit, "warn", reason=reason, source=source)
+        return replace(outcome, component=fastest.pipe, scenario=scenario).unless(duty_lacking(study))
 
     def counts_twice(self, outcome: Outcome) -> bool:
         """Return whether a network is far too fast, lest the narrowest pipe win where every size warns."""

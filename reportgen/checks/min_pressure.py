@@ -1,9 +1,11 @@
 """Checks that every node gets the pressure that it must have."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
+from itertools import product
 
-from reportgen.checks.check import NO_DUTY_POINT, LiquidCheck, Outcome, Status, Strategy, note_worst
+from reportgen.checks.check import LiquidCheck, Outcome, Status, Strategy
+from reportgen.checks.judging import NO_DUTY_POINT, note_worst
 from reportgen.checks.remedies.flows import more_supply
 from reportgen.checks.remedies.pipes import wider_main
 from reportgen.checks.remedies.pumps import faster_pump, stronger_pump
@@ -41,23 +43,22 @@ class MinPressure(LiquidCheck):
         if not spares:
             return self.skipped(NO_DUTY_POINT)
         scenario, number = min(spares, key=spares.__getitem__)
-        outcome = self._at_node(scenario, nodes[number])
-        if outcome.status == "pass" and (jets := dict(_weak_jets(known))):
-            scenario, number = min(jets, key=jets.__getitem__)
-            outcome = self._of_weak_jet(scenario, nodes[number])
+        node = nodes[number]
+        outcome = self._at_node(scenario, node)
+        nozzles = [outlet for outlet in study.pipework.outlets if outlet.demand and not outlet.min_pressure]
+        weak_jets = [jet for jet in product(known, nozzles) if _share_given(*jet) < _WEAK_JET]
+        if outcome.status == "pass" and weak_jets:
+            scenario, node = min(weak_jets, key=lambda jet: _share_given(*jet))
+            outcome = self._of_weak_jet(scenario, node)
         if sheet:
-            note_worst(sheet, scenario, nodes[number])
-            work_path(scenario, scenario.streams.path_to(number), sheet)
-        return outcome.unless(
-            None if all(scenario.delivers for scenario in study.scenarios) else NO_DUTY_POINT
-        )
+            note_worst(sheet, scenario, node)
+            work_path(scenario, scenario.streams.path_to(node.number), sheet)
+        delivers = all(scenario.delivers for scenario in study.scenarios)
+        return replace(outcome, scenario=scenario, node=node).unless(None if delivers else NO_DUTY_POINT)
 
     def _at_node(self, scenario: Solution, node: Node) -> Outcome:
-        nodes, value, limit = (
-            scenario.pipework.nodes,
-            scenario.vertex_pressures[node.number],
-            node.min_pressure or 0.0,
-        )
+        nodes = scenario.pipework.nodes
+        value, limit = scenario.vertex_pressures[node.number], node.min_pressure or 0.0
         status: Status = "fail" if value < limit - ROUNDING else "pass"
         if status == "fail":
             reason = "not-met" if value < 0 and node.demand else "too-low"
@@ -67,33 +68,17 @@ class MinPressure(LiquidCheck):
         others = [other.label for other in short if other is not node]
         also = Message("finding.min-pressure.also", nodes=some(others)) if others else ""
         figures = {"node": node.label, "also": also, "short": limit - value}
-        source = CASE if limit else DEFINITION
-        return self.outcome(
-            status, value, limit, reason, figures, source=source, scenario=scenario, node=node
-        )
+        return self.outcome(status, value, limit, reason, figures, source=CASE if limit else DEFINITION)
 
     def _of_weak_jet(self, scenario: Solution, node: Node) -> Outcome:
         value, limit = scenario.vertex_pressures[node.number], _WEAK_JET**2 * (node.nozzle_pressure or 0.0)
         figures: dict[str, object] = {"node": node.label, "flow": scenario.draws[node.number]}
         figures |= {"demand": node.demand, "pressure": node.nozzle_pressure or 0.0}
-        return replace(
-            self.outcome("warn", value, limit, "weak", figures),
-            source=ASSUMPTION,
-            scenario=scenario,
-            node=node,
-        )
+        return self.outcome("warn", value, limit, "weak", figures, source=ASSUMPTION)
 
     def strategies(self, study: LiquidStudy, outcome: Outcome) -> Sequence[Strategy]:
         return wider_main, faster_pump, more_supply, stronger_pump
 
 
-def _weak_jets(scenarios: Sequence[Solution]) -> Iterator[tuple[tuple[Solution, int], float]]:
-    """Yield each scenario and node of a nozzle that gives too little, with the share that it gives."""
-    for scenario in scenarios:
-        for node in scenario.pipework.outlets:
-            if (
-                node.demand
-                and not node.min_pressure
-                and (share := scenario.draws[node.number] / node.demand) < _WEAK_JET
-            ):
-                yield (scenario, node.number), share
+def _share_given(scenario: Solution, nozzle: Node) -> float:
+    return scenario.draws[nozzle.number] / nozzle.demand

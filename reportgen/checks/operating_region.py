@@ -3,15 +3,8 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from reportgen.checks.check import (
-    NO_DUTY_POINT,
-    LiquidCheck,
-    Outcome,
-    Proposal,
-    Strategy,
-    exceeds,
-    note_worst,
-)
+from reportgen.checks.check import LiquidCheck, Outcome, Proposal, Status, Strategy
+from reportgen.checks.judging import NO_DUTY_POINT, exceeds, note_worst
 from reportgen.checks.remedies import rounded
 from reportgen.checks.remedies.pipes import resisting_pipe
 from reportgen.checks.remedies.pumps import scaled_curve
@@ -41,26 +34,19 @@ class OperatingRegion(LiquidCheck):
             return self.skipped(NO_DUTY_POINT)
         unknown = (pump for pump, curve in curves.items() if not curve.best_flow)
         conditions = tuple(Detail("remark.maker.best-point", number=pump.number) for pump in unknown)
-        shares = {
-            pump: expected.flow_through(pump) / curve.best_flow
-            for pump, curve in curves.items()
-            if curve.best_flow
-        }
+        bests = {pump: curve.best_flow for pump, curve in curves.items() if curve.best_flow}
+        shares = {pump: expected.flow_through(pump) / best for pump, best in bests.items()}
         if not shares:
             return self.outcome("pass", None, None, "assumed", conditions=conditions)
         low, high = PREFERRED_REGION
         worst = max(shares, key=lambda pump: max(low - shares[pump], shares[pump] - high))
         note_worst(sheet, expected, worst)
-        best = curves[worst].best_flow
-        value = SHARE_OF_BEST(sheet, Q=expected.flow_through(worst), Q_b=best)
-        is_minimum = value < (low + high) / 2
+        value = SHARE_OF_BEST(sheet, Q=expected.flow_through(worst), Q_b=bests[worst])
+        limit = low if value < (low + high) / 2 else high
         reason = "low" if exceeds(low, value) else "high" if exceeds(value, high) else ""
-        outcome = self.outcome(
-            "warn" if reason else "pass", value, low if is_minimum else high, reason, {"best": best}
-        )
-        return replace(
-            outcome, component=worst, scenario=expected, is_minimum=is_minimum, conditions=conditions
-        )
+        status: Status = "warn" if reason else "pass"
+        outcome = self.outcome(status, value, limit, reason, {"best": bests[worst]}, is_minimum=limit == low)
+        return replace(outcome, component=worst, scenario=expected, conditions=conditions)
 
     def for_sizing(self, study: LiquidStudy, outcome: Outcome) -> Outcome:
         """Return a warning for a trial pipe that throttles a pump of unknown best point.
@@ -82,13 +68,9 @@ def _matching_pump(study: LiquidStudy, outcome: Outcome) -> Iterator[Proposal]:
     if not isinstance(pump := outcome.component, Pump):
         return
     curve, duty = study.installation.curves[pump], study.expected.flow_through(pump)
-    if (
-        curve.best_flow
-        and curve.head(duty) > 0
-        and study.expected.velocity_in(resisting_pipe(study)) >= _CREEP
-    ):
+    is_moving = study.expected.velocity_in(resisting_pipe(study)) >= _CREEP
+    if curve.best_flow and curve.head(duty) > 0 and is_moving:
         flow, head = rounded(duty, "m3/h", up=False), rounded(curve.head(duty), "m", up=True)
         edit = scaled_curve(pump, flow / curve.best_flow, head / curve.head(curve.best_flow))
-        yield Proposal(
-            Message("remedy.best-point", flow=flow, head=head, number=pump.number), [edit], is_local=True
-        )
+        advice = Message("remedy.best-point", flow=flow, head=head, number=pump.number)
+        yield Proposal(advice, [edit], is_local=True)

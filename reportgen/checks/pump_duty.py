@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import product
 from typing import Any, ClassVar
 
 from reportgen.case.edits import SetElementKey
-from reportgen.checks.check import Lack, LiquidCheck, Outcome, Proposal, Status, Strategy, exceeds, note_worst
+from reportgen.checks.check import LiquidCheck, Outcome, Proposal, Status, Strategy
+from reportgen.checks.judging import Lack, exceeds, note_worst
 from reportgen.checks.remedies import flows, pipes, pumps
 from reportgen.formula.formula import Worksheet, note
 from reportgen.formula.symbols import CASE
@@ -22,6 +24,9 @@ _TRICKLE = 0.02
 # The reasons for which the head falls short, and those for which a set flow does not match the demands.
 _SHORT_OF_HEAD = ("short", "too-high", "stands-still", "not-reached", "not-filled")
 _UNMATCHED = ("too-much", "overdrawn")
+# The reasons that pass and those that warn. All others fail.
+_PASSES = ("by-itself", "all-reached", "no-pump-needed", "enough", "delivers", "specified", "within-relief")
+_WARNINGS = ("transition", "all-shut", "driven", "brakes")
 
 
 class PumpDuty(LiquidCheck):
@@ -48,56 +53,36 @@ class PumpDuty(LiquidCheck):
         slowest = min(study.scenarios, key=lambda scenario: scenario.net_flow)
         asked = pipework.asked_flow
         if asked and exceeds(asked * (ROUNDED_FLOW if pipework.set_flow_pumps else 1), slowest.net_flow):
-            return self._of_flow("fail", "too-little", slowest.net_flow, asked, slowest)
+            return self._found("too-little", slowest.net_flow, asked, "m3/s", slowest)
         if pipework.set_flow_pumps:
             return self._with_set_flow(study, sheet)
         if trickle := next(self._trickles(study), None):
             return trickle
         if not pipework.curve_pumps:
             # Of demands that are reached without a pump, `min-pressure` says all there is to say.
+            if not asked and not pipework.runs_by_itself:
+                return None
             reason = "all-reached" if pipework.has_named_nodes else "by-itself"
-            return (
-                self._of_flow("pass", reason, slowest.flow, asked, slowest)
-                if asked or pipework.runs_by_itself
-                else None
-            )
+            return self._found(reason, slowest.flow, asked, "m3/s", slowest)
         if wavering := [scenario for scenario in study.scenarios if scenario.duty == "transition"]:
-            return self._of_flow("warn", "transition", wavering[0].flow, asked, wavering[0])
-        return self._of_flow("pass", "enough" if asked else "delivers", slowest.flow, asked, slowest)
+            return self._found("transition", wavering[0].flow, asked, "m3/s", wavering[0])
+        return self._found("enough" if asked else "delivers", slowest.flow, asked, "m3/s", slowest)
 
-    def _in(
-        self,
-        status: Status,
-        reason: str,
-        value: float,
-        limit: float | None,
-        scenario: Solution,
-        **fields: Any,
+    def _found(
+        self, reason: str, value: float, limit: float | None, unit: str, scenario: Solution, **fields: Any
     ) -> Outcome:
         """Return an outcome in this scenario, by default at its first pump."""
+        status: Status = "pass" if reason in _PASSES else "warn" if reason in _WARNINGS else "fail"
         figures = {"value": abs(value), **fields.pop("figures", {})}
-        fields = {"component": next(iter(scenario.pipework.pumps), None), "scenario": scenario} | fields
-        return self.outcome(status, value, limit, reason, figures, **fields)
-
-    def _of_flow(
-        self,
-        status: Status,
-        reason: str,
-        value: float,
-        limit: float | None,
-        scenario: Solution,
-        **fields: Any,
-    ) -> Outcome:
-        is_minimum = reason not in ("beyond-curve", "too-much")
-        return self._in(status, reason, value, limit, scenario, unit="m3/s", is_minimum=is_minimum, **fields)
+        fields.setdefault("component", next(iter(scenario.pipework.pumps), None))
+        fields["is_minimum"] = unit == "m3/s" and reason not in ("beyond-curve", "too-much")
+        return self.outcome(status, value, limit, reason, figures, unit=unit, scenario=scenario, **fields)
 
     def no_duty_point(self, scenario: Solution) -> Outcome:
         stall = solver.stall_of(scenario)
         fields: dict[str, Any] = {"component": stall.pump} if stall.pump else {}
         fields["figures"] = {"nodes": some([node.label for node in stall.nodes])}
-        outcome_of = self._in if stall.unit == "Pa" else self._of_flow
-        status: Status = "warn" if stall.reason == "all-shut" else "fail"
-        return outcome_of(status, stall.reason, stall.value, stall.limit, scenario, **fields)
+        return self._found(stall.reason, stall.value, stall.limit, stall.unit, scenario, **fields)
 
     def _left_out(self, study: LiquidStudy) -> Iterator[Outcome]:
         """Yield the pumps that another pump holds shut, and the outlets that get nothing."""
@@ -105,14 +90,13 @@ class PumpDuty(LiquidCheck):
             for pump in study.pipework.curve_pumps:
                 if not (duty := scenario.duty_of(pump)).flow:
                     inlet, outlet = scenario.across(pump)
-                    yield self._in(
-                        "fail", "held-shut", outlet - inlet, duty.pressure, scenario, component=pump
+                    yield self._found(
+                        "held-shut", outlet - inlet, duty.pressure, "Pa", scenario, component=pump
                     )
             if dry := [node for node in study.pipework.outlets if not scenario.draws[node.number]]:
                 figures = {"nodes": some([node.label for node in dry])}
-                yield self._of_flow(
-                    "fail", "not-reached", 0.0, None, scenario, figures=figures, component=None, node=dry[0]
-                )
+                outcome = self._found("not-reached", 0.0, None, "m3/s", scenario, figures=figures)
+                yield replace(outcome, component=None, node=dry[0])
 
     def _trickles(self, study: LiquidStudy) -> Iterator[Outcome]:
         """Yield a failure for each pump that runs at the very start of its curve, and so hardly delivers."""
@@ -120,45 +104,38 @@ class PumpDuty(LiquidCheck):
             for pump, curve in study.installation.curves.items():
                 flow, least = scenario.flow_through(pump), _TRICKLE * curve.flows[-1]
                 if flow < least:
-                    yield self._of_flow("fail", "trickle", flow, least, scenario, component=pump)
+                    yield self._found("trickle", flow, least, "m3/s", scenario, component=pump)
 
     def _without_pump(self, study: LiquidStudy, sheet: Worksheet | None) -> Outcome:
         scenario = max(study.scenarios, key=lambda scenario: scenario.pump_needed)
         needed = scenario.pump_needed
         _work_need(scenario, needed, sheet)
         if needed <= 0:
-            return self._in("pass", "no-pump-needed", needed, 0.0, scenario)
+            return self._found("no-pump-needed", needed, 0.0, "Pa", scenario)
         if not study.is_fed:
             return self.skipped(Lack("pump-needed", {"pressure": needed, "flow": scenario.flow}), needed)
         capacity = solver.capacity(scenario)
         if not capacity and (lift := solver.pump_needed_at(0.0, scenario)) > 0:
-            return self._in("fail", "too-high", needed, 0.0, scenario, figures={"value": lift})
-        return self._in(
-            "fail", "short", needed, 0.0, scenario, figures={"flow": scenario.flow, "capacity": capacity}
-        )
+            return self._found("too-high", needed, 0.0, "Pa", scenario, figures={"value": lift})
+        figures = {"flow": scenario.flow, "capacity": capacity}
+        return self._found("short", needed, 0.0, "Pa", scenario, figures=figures)
 
     def _with_set_flow(self, study: LiquidStudy, sheet: Worksheet | None) -> Outcome:
-        duties = {
-            (scenario, pump): scenario.duty_of(pump)
-            for scenario in study.scenarios
-            for pump in study.pipework.set_flow_pumps
-        }
-        limited = [(scenario, pump) for scenario, pump in duties if pump.most_at_flow]
-        scenario, pump = max(
-            limited or duties, key=lambda use: duties[use].demand / (use[1].most_at_flow or 1)
-        )
+        uses = product(study.scenarios, study.pipework.set_flow_pumps)
+        duties = {(scenario, pump): scenario.duty_of(pump) for scenario, pump in uses}
+        limited = [(scenario, pump) for scenario, pump in duties if pump.most_at_flow] or duties
+        scenario, pump = max(limited, key=lambda use: duties[use].demand / (use[1].most_at_flow or 1))
         demand, most = duties[scenario, pump].demand, pump.most_at_flow
         _work_need(scenario, demand, sheet)
         if most and exceeds(demand, most):
             reason = "relief-opens" if pump.is_displacement else "beyond-specified"
-            return self._in("fail", reason, demand, most, scenario, component=pump)
+            return self._found(reason, demand, most, "Pa", scenario, component=pump)
         lightest, idle = min(duties, key=lambda use: duties[use].pressure)
         if (pressure := duties[lightest, idle].pressure) < -ROUNDING:
             reason = "driven" if study.pipework.curve_pumps else "brakes"
-            return self._in("warn", reason, pressure, 0.0, lightest, component=idle)
-        return self._in(
-            "pass", "specified" if pump.specified else "within-relief", demand, most, scenario, component=pump
-        )
+            return self._found(reason, pressure, 0.0, "Pa", lightest, component=idle)
+        reason = "specified" if pump.specified else "within-relief"
+        return self._found(reason, demand, most, "Pa", scenario, component=pump)
 
     def strategies(self, study: LiquidStudy, outcome: Outcome) -> Sequence[Strategy]:
         pipework, reason = study.pipework, outcome.reason
@@ -189,9 +166,8 @@ class PumpDuty(LiquidCheck):
         return self.id if outcome.component else self.what_helps(outcome)
 
     def what_helps(self, outcome: Outcome) -> str:
-        return (
-            "lift" if outcome.reason == "too-high" else "head" if outcome.reason in _SHORT_OF_HEAD else "push"
-        )
+        for_head = "lift" if outcome.reason == "too-high" else "head"
+        return for_head if outcome.reason in _SHORT_OF_HEAD else "push"
 
     def for_sizing(self, study: LiquidStudy, outcome: Outcome) -> Outcome:
         """Return a failure if a route lacks a pump, so that a pipe is sought that does without one."""
@@ -238,13 +214,12 @@ def _pump_for_the_flow(study: LiquidStudy, outcome: Outcome) -> Iterator[Proposa
         return
     (edits, specified), advice = stronger, []
     for pump, peak in peak_loads(specified).items():
+        power = power_to_have(pump, peak.shaft_power())
         figures = {
             "flow": specified.expected.flow_through(pump),
             "pressure": max(scenario.duty_of(pump).demand for scenario in specified.scenarios),
             "setting": pump.max_pressure,
-            "drive": Message(
-                f"design.pump.drive.{pump.given.drive}", power=power_to_have(pump, peak.shaft_power())
-            ),
+            "drive": Message(f"design.pump.drive.{pump.given.drive}", power=power),
         }
         advice.append(Message(f"remedy.new-pump.{pump.given.pump}", number=pump.number, **figures))
     if advice:

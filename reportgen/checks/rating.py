@@ -6,7 +6,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from reportgen.catalog.pipes import HOTTEST_RATED, RATED_TEMPERATURE
-from reportgen.checks.check import Check, Lack, Outcome, Status, exceeds
+from reportgen.checks.check import Check, Outcome, Status
+from reportgen.checks.judging import Lack, exceeds
 from reportgen.formula.formula import Array, Worksheet
 from reportgen.formula.symbols import Citation
 from reportgen.hydraulics.components.pipe import Pipe
@@ -59,11 +60,10 @@ class Loading(NamedTuple):
         """Return an outcome that fails if the pipe bursts. It passes even if a rating is lacking."""
         status: Status = "fail" if self.bursts else "pass"
         # Rounded up, a pressure that only just fails does not read the same as its limit.
-        shown = (
-            round_up(self.pressure, 3) if self.bursts and self.share < 1.01 and not reason else self.pressure
-        )
+        is_close = self.bursts and self.share < 1.01 and not reason
+        figures["value"] = round_up(self.pressure, 3) if is_close else self.pressure
         place = {"component": self.pipe, "point": self.point, "distance": self.distance, "scenario": scenario}
-        return check.outcome(status, self.pressure, self.rating, reason, {"value": shown, **figures}, **place)
+        return check.outcome(status, self.pressure, self.rating, reason, figures, **place)
 
 
 def highest_loading(
@@ -71,9 +71,8 @@ def highest_loading(
 ) -> Loading:
     """Return the highest loading of these cases, each a temperature with the pressures at the points."""
     temperatures, pressures = (np.array(column) for column in zip(*cases, strict=True))
-    by_temperature = {
-        temperature: pipework.ratings(temperature, in_surge) for temperature in set(temperatures.tolist())
-    }
+    distinct = set(temperatures.tolist())
+    by_temperature = {temperature: pipework.ratings(temperature, in_surge) for temperature in distinct}
     ratings = np.array([by_temperature[temperature] for temperature in temperatures.tolist()])
     is_rated = np.isfinite(ratings)
     shares = np.where(is_rated, pressures / ratings, -np.inf) if is_rated.any() else pressures
@@ -103,8 +102,7 @@ def _rating_lacking(pipes: Iterable[Pipe], temperature: float) -> Lack | None:
 
 def nearest_to_buckling(pipework: Pipework, pressures: Array) -> tuple[int, float]:
     """Return the point whose vacuum comes nearest to buckling its pipe, and the vacuum that does, or inf."""
-    collapse = pipework.points.spread(
-        pipework.by_product.map(lambda pipe: pipe.collapse_pressure() or np.inf)
-    )
+    by_pipe = pipework.by_product.map(lambda pipe: pipe.collapse_pressure() or np.inf)
+    collapse = pipework.points.spread(by_pipe)
     point = int((pressures / collapse).argmin())
     return point, float(collapse[point])

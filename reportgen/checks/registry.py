@@ -22,9 +22,8 @@ def all_checks(kind: type[LiquidCheck] | type[GasCheck]) -> dict[str, Check[Any]
 
 def safety_checks() -> set[str]:
     """Return the ids of the checks whose warnings no case can accept."""
-    return {
-        id for kind in (LiquidCheck, GasCheck) for id, check in all_checks(kind).items() if check.is_safety
-    }
+    every_check = *all_checks(LiquidCheck).values(), *all_checks(GasCheck).values()
+    return {check.id for check in every_check if check.is_safety}
 
 
 def checks_for(study: AnyStudy) -> dict[str, Check[Any]]:

@@ -8,21 +8,8 @@ import numpy as np
 
 from reportgen.case.edits import SetElementKey
 from reportgen.catalog.pipes import HOTTEST_RATED, RATED_TEMPERATURE, CataloguePipe
-from reportgen.checks.check import (
-    NO_DUTY_POINT,
-    NO_PUMP,
-    AnyStudy,
-    Check,
-    LiquidCheck,
-    Outcome,
-    Proposal,
-    Status,
-    Strategy,
-    Study,
-    duty_lacking,
-    exceeds,
-    note_worst,
-)
+from reportgen.checks.check import AnyStudy, Check, LiquidCheck, Outcome, Proposal, Status, Strategy, Study
+from reportgen.checks.judging import NO_DUTY_POINT, NO_PUMP, duty_lacking, exceeds, note_worst
 from reportgen.checks.rating import PIPE_CLASS, Loading, highest_loading
 from reportgen.checks.remedies.flows import less_flow
 from reportgen.checks.remedies.pipes import stronger_pipe, wider_main
@@ -47,15 +34,12 @@ class SteadyPressure(Check[Study]):
     is_safety = True
     is_decisive = True
     worse_when = "narrower"
-
-    def what_helps(self, outcome: Outcome) -> str:
-        return "pressure"
+    helped_by = "pressure"
 
     def also_flags(self, study: AnyStudy, outcome: Outcome, tried: Spec, other: Spec) -> bool:
-        is_too_weak = study.pipework.fixed_flow is not None and (other.rating or math.inf) < (
-            outcome.value or 0.0
-        )
-        return is_too_weak and super().also_flags(study, outcome, tried, other)
+        is_set = study.pipework.fixed_flow is not None
+        is_too_weak = (other.rating or math.inf) < (outcome.value or 0.0)
+        return is_set and is_too_weak and super().also_flags(study, outcome, tried, other)
 
 
 def within_relief(scenario: Solution, pressures: Array) -> Array:
@@ -71,11 +55,9 @@ class PressureRating(SteadyPressure[LiquidStudy], LiquidCheck):
     def test(self, study: LiquidStudy, sheet: Worksheet | None = None) -> Outcome:
         if not (running := study.running):
             return self.skipped(NO_DUTY_POINT)
-        cases = (
-            (scenario.fluid.temperature, within_relief(scenario, scenario.working_pressures))
-            for scenario in running
-        )
-        loading = highest_loading(study.pipework, cases)
+        pressures = (within_relief(scenario, scenario.working_pressures) for scenario in running)
+        temperatures = (scenario.fluid.temperature for scenario in running)
+        loading = highest_loading(study.pipework, zip(temperatures, pressures, strict=True))
         scenario = running[loading.case]
         note_worst(sheet, scenario, loading.pipe)
         if scenario.opens_relief:
@@ -99,17 +81,14 @@ class BlockedLine(SteadyPressure[LiquidStudy], LiquidCheck):
 
     id = "blocked-line"
     order = 120
+    warns_about_size = False
 
     def test(self, study: LiquidStudy, sheet: Worksheet | None = None) -> Outcome:
         if study.lacks_pump:
             return self.skipped(NO_PUMP)
-        standing = [(scenario, scenario.standing_pressures(top=True)) for scenario in study.scenarios]
-        cases = [
-            (scenario.fluid.temperature, pressures)
-            for scenario, pressures in standing
-            if pressures is not None
-        ]
-        loading = highest_loading(study.pipework, cases)
+        cases = ((case.fluid.temperature, case.standing_pressures(top=True)) for case in study.scenarios)
+        known = [(temperature, pressures) for temperature, pressures in cases if pressures is not None]
+        loading = highest_loading(study.pipework, known)
         _work_blockage(study.scenarios[loading.case], loading, sheet)
         conditions = tuple(
             Detail("remark.maker.shut-off", number=pump.number, head=curve.highest_head)
@@ -119,30 +98,15 @@ class BlockedLine(SteadyPressure[LiquidStudy], LiquidCheck):
         for pump in () if loading.bursts else study.pipework.specified_pumps:
             if pump.specified and pump.specified.lacks_relief:
                 figures = {"number": pump.number, "setting": pump.max_pressure}
-                return self.outcome(
-                    "warn",
-                    loading.pressure,
-                    loading.rating,
-                    "no-relief",
-                    figures,
-                    component=pump,
-                    conditions=conditions,
-                )
+                warning = self.outcome("warn", loading.pressure, loading.rating, "no-relief", figures)
+                return replace(warning, component=pump, conditions=conditions)
         return replace(loading.outcome(self, None), conditions=conditions).unless(loading.lack)
-
-    def warning_concerns_size(self, outcome: Outcome) -> bool:
-        return False
 
     def strategies(self, study: LiquidStudy, outcome: Outcome) -> Sequence[Strategy]:
         # A line that needs less pressure gets a pump that gives less.
         follows_line = outcome.status == "fail" and study.pipework.has_pump_to_choose
-        return (
-            _relief_valve,
-            _lower_relief,
-            stronger_pipe,
-            slower_pump,
-            *((wider_main, less_flow) if follows_line else ()),
-        )
+        by_line = (wider_main, less_flow) if follows_line else ()
+        return _relief_valve, _lower_relief, stronger_pipe, slower_pump, *by_line
 
 
 def _work_blockage(scenario: Solution, loading: Loading, sheet: Worksheet | None) -> None:
@@ -160,9 +124,8 @@ def _relief_valve(study: LiquidStudy, outcome: Outcome) -> Iterator[Proposal]:
     """Propose a relief valve for a named pump that has none, at the setting that it was checked with."""
     if isinstance(pump := outcome.component, Pump):
         advice = Message("remedy.relief-valve", number=pump.number, pressure=pump.max_pressure)
-        yield Proposal(
-            advice, [SetElementKey(pump.position, "max_pressure", pump.max_pressure)], is_local=True
-        )
+        edit = SetElementKey(pump.position, "max_pressure", pump.max_pressure)
+        yield Proposal(advice, [edit], is_local=True)
 
 
 def _lower_relief(study: LiquidStudy, outcome: Outcome) -> Iterator[Proposal]:
@@ -189,10 +152,8 @@ class Material(LiquidCheck):
         for pipe in study.pipework.by_product.firsts if study.hottest > RATED_TEMPERATURE else ():
             if isinstance(pipe.spec, CataloguePipe) and pipe.material and pipe.material.rating_when_hot:
                 status: Status = "fail" if exceeds(study.hottest, HOTTEST_RATED) else "pass"
-                figures = {"pipe": pipe.title}
-                return self.outcome(
-                    status, study.hottest, HOTTEST_RATED, f"heat-{status}", figures, component=pipe
-                )
+                reason, figures = f"heat-{status}", {"pipe": pipe.title}
+                return self.outcome(status, study.hottest, HOTTEST_RATED, reason, figures, component=pipe)
         return None
 
     def advice_topic(self, outcome: Outcome) -> str:

@@ -1,19 +1,11 @@
 """Checks that the pumps can draw their liquid, without cavitation and after standing still."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from reportgen.case.edits import SetElementKey
-from reportgen.checks.check import (
-    NO_PUMP,
-    LiquidCheck,
-    Outcome,
-    Proposal,
-    Status,
-    Strategy,
-    duty_lacking,
-    exceeds,
-    note_worst,
-)
+from reportgen.checks.check import LiquidCheck, Outcome, Proposal, Status, Strategy
+from reportgen.checks.judging import NO_PUMP, duty_lacking, exceeds, note_worst
 from reportgen.checks.remedies.fittings import valve_on
 from reportgen.checks.remedies.flows import less_flow, more_supply
 from reportgen.checks.remedies.pipes import wider_suction
@@ -44,18 +36,15 @@ class Cavitation(LiquidCheck):
             return self.skipped(NO_PUMP) if study.lacks_pump else None
         # Without a duty point nothing is known of what a booster is fed with.
         pumps = [pump for pump in pumps if study.running or not pump.is_booster] or pumps[:1]
-        duties = [
-            (scenario, scenario.duty_of(pump)) for scenario in suction_scenarios(study) for pump in pumps
-        ]
+        scenarios = suction_scenarios(study)
+        duties = [(scenario, scenario.duty_of(pump)) for scenario in scenarios for pump in pumps]
         unknown = dict.fromkeys(duty.pump for _, duty in duties if duty.npsh_required is None)
         assumed = {pump: assumed_npsh(least_npsh(study, pump)) for pump in unknown}
 
         def required(duty: PumpDuty) -> float:
             return assumed[duty.pump] if duty.npsh_required is None else duty.npsh_required
 
-        scenario, duty = min(
-            duties, key=lambda pair: pair[1].npsh_available() - _with_margin(required(pair[1]))
-        )
+        scenario, duty = min(duties, key=lambda use: use[1].npsh_available() - _with_margin(required(use[1])))
         note_worst(sheet, scenario, duty.pump)
         value, limit = duty.npsh_available(sheet), required(duty)
         aim, reason = _with_margin(limit, sheet), ""
@@ -64,20 +53,9 @@ class Cavitation(LiquidCheck):
             status, reason = "fail", "none-left"
         elif exceeds(limit, value):
             status, reason = "fail", "assumed" if duty.npsh_required is None else ""
-        conditions = tuple(
-            Detail("remark.maker.npsh", number=pump.number, npsh=assumed[pump]) for pump in assumed
-        )
-        return self.outcome(
-            status,
-            value,
-            limit,
-            reason,
-            {"aim": aim},
-            aim=aim,
-            component=duty.pump,
-            scenario=scenario,
-            conditions=conditions,
-        ).unless(duty_lacking(study))
+        conditions = (Detail("remark.maker.npsh", number=pump.number, npsh=assumed[pump]) for pump in assumed)
+        outcome = self.outcome(status, value, limit, reason, aim=aim, component=duty.pump, scenario=scenario)
+        return replace(outcome, conditions=tuple(conditions)).unless(duty_lacking(study))
 
     def strategies(self, study: LiquidStudy, outcome: Outcome) -> Sequence[Strategy]:
         return wider_suction, moved_pump, less_flow, more_supply
@@ -100,6 +78,7 @@ class Priming(LiquidCheck):
     order = 160
     unit = "m"
     source = DEFINITION
+    warns_about_size = False
 
     def test(self, study: LiquidStudy, sheet: Worksheet | None = None) -> Outcome | None:
         pumps = [pump for pump in study.pipework.curve_pumps if not pump.is_booster]
@@ -110,9 +89,6 @@ class Priming(LiquidCheck):
         status: Status = "warn" if unprimed and not has_foot_valve else "pass"
         conditions = (Message("remark.condition.primed"),) if unprimed and has_foot_valve else ()
         return self.outcome(status, lift, None, component=(unprimed or pumps)[0], conditions=conditions)
-
-    def warning_concerns_size(self, outcome: Outcome) -> bool:
-        return False
 
     def strategies(self, study: LiquidStudy, outcome: Outcome) -> Sequence[Strategy]:
         return _foot_valve, _self_priming_pump

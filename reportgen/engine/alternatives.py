@@ -32,11 +32,9 @@ def compared(name: str, results: Sequence[LineResult], years: float, words: Word
     options = []
     for result, purchase in zip(_with_payback(results, purchases), purchases, strict=True):
         if purchase is None:
-            energy = result.energy and replace(result.energy, total_cost=None)
-            options.append(_Option(replace(result, energy=energy), math.inf))
-        else:
-            running = years * (_yearly_cost(result) or 0.0) if counts_running else 0.0
-            options.append(_Option(result, purchase + running))
+            result = replace(result, energy=result.energy and replace(result.energy, total_cost=None))
+        running = years * (_yearly_cost(result) or 0.0) if counts_running else 0.0
+        options.append(_Option(result, math.inf if purchase is None else purchase + running))
     best = min(options, key=lambda option: (_faults(option.result), option.cost, _bulk(option.result)))
     reasons = joined(_reasons(best, options, counts_running, years))
     return replace(
@@ -112,9 +110,7 @@ def _with_payback(results: Sequence[LineResult], purchases: Sequence[float | Non
     return results
 
 
-def _reasons(
-    best: _Option, options: Sequence[_Option], counts_running: bool, years: float
-) -> Iterator[Message]:
+def _reasons(best: _Option, options: list[_Option], counts_running: bool, years: float) -> Iterator[Message]:
     """Yield why this alternative is recommended and not the others, or why none is."""
     name, faults = best.result.name, _faults(best.result)
     if len(options) == 1 or best.result.verdict == "fail":

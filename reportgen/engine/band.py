@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from reportgen.checks.check import exceeds
+from reportgen.checks.judging import exceeds
 from reportgen.hydraulics.band import basis_of
 from reportgen.hydraulics.delivery import delivered_flows, dry_matter_limit, running_at_ends
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.hydraulics.solution import Solution
-from reportgen.results.band import Band, BandEndResult, Delivery
+from reportgen.results.line import Band, BandEndResult, Delivery
 
 
 def band_of(study: LiquidStudy) -> Band | None:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 from typing import TypeVar
 
-from reportgen.advice.pricing import extra_item
+from reportgen.advice.costs import extra_item
 from reportgen.case.model import FORMAT, Case
 from reportgen.checks.check import verdict_of
 from reportgen.engine.changes import changes_between
@@ -48,9 +48,8 @@ class Calculation:
         work_out = partial(self._designs.result, with_advice=with_advice)
         lines = self._work_out_all("lines", case.lines, work_out)
         networks = tuple(map(NetworkResult.of, self._work_out_all("networks", self._networks, work_out)))
-        drains = self._work_out_all(
-            "drains", case.drains, lambda drain: calculate_drain(drain, prices, words)
-        )
+        work_out_drain = partial(calculate_drain, prices=prices, words=words)
+        drains = self._work_out_all("drains", case.drains, work_out_drain)
         subjects = *lines, *networks, *drains
         extras = parts_of((extra_item(extra, prices) for extra in case.extras), words)
         parts = added_up([*(part for subject in subjects for part in subject.parts), *extras])
@@ -75,10 +74,8 @@ class Calculation:
         return results
 
     def _with_published(self, results: Results) -> Results:
-        document = results.to_dict()
-        published = self._work_out_all(
-            "published", self._case.published, lambda entry: compare(entry, document), "result"
-        )
+        compared = partial(compare, document=results.to_dict())
+        published = self._work_out_all("published", self._case.published, compared, "result")
         differs = any(comparison.status == "differs" for comparison in published)
         return replace(results, published=published, verdict="fail" if differs else results.verdict)
 

@@ -12,7 +12,6 @@ from reportgen.case.graph import Node
 from reportgen.case.labels import designation, placed_label
 from reportgen.case.line import Line
 from reportgen.case.links import Link
-from reportgen.case.model import Case
 from reportgen.case.network import Situation
 from reportgen.case.pipes import Fitting, OwnPipe, Pipe
 from reportgen.case.route import Equipment, Pump
@@ -21,25 +20,14 @@ from reportgen.catalog.pipes import CataloguePipe
 from reportgen.language.catalogues import catalogue
 from reportgen.language.wording import Wording
 from reportgen.messages import Message, Text
-from reportgen.results.change import Change, Shown, Value
+from reportgen.results.model import Change, Shown, Value
 
 Entry = TypeVar("Entry")
 
-# These keys are about the dossier and not about the design. Prices and extras show in the parts.
-_ABOUT_THE_DOSSIER = (
-    "format",
-    "language",
-    "contractor",
-    "published",
-    "appendix",
-    "attach",
-    "prices",
-    "extras",
-    "series",
-    "charts",
-    "brief",
-)
+# These keys are not about the design, and are not compared. Prices and extras show in the parts.
+_ABOUT_THE_DOSSIER = ("format", "language", "contractor", "appendix", "attach", "series", "charts", "brief")
 _ABOUT_THE_REVISION = ("revision", "date", "notes", "previous", "changes")
+_NOT_COMPARED = (*_ABOUT_THE_DOSSIER, *_ABOUT_THE_REVISION, "published", "prices", "extras")
 _VARIANTS = ("alternatives", "situations")
 _LISTS = ("lines", "networks", "nodes", "links", "drains", "route", *_VARIANTS)
 # A change within one of these sections is clear without the section's label.
@@ -61,13 +49,7 @@ class Place(NamedTuple):
     def change(
         self, kind: str, label: Shown, before: Value, after: Value, shown: tuple[Shown | None, Shown | None]
     ) -> Change:
-        return Change(
-            kind=kind, field=self.path, where=self.names, label=label, before=before, after=after, shown=shown
-        )
-
-
-def changed_inputs(old: Case, new: Case, words: Wording) -> Iterator[Change]:
-    return _of_sections(old, new, Place(), words)
+        return Change(kind, self.path, before, after, self.names, label, shown)
 
 
 def paired(old: Sequence[Entry], new: Sequence[Entry]) -> list[tuple[int, Entry | None, Entry | None]]:
@@ -120,15 +102,15 @@ def _title(entry: Any) -> Shown:
     return title
 
 
-def _of_sections(old: Section | None, new: Section | None, place: Place, words: Wording) -> Iterator[Change]:
+def in_sections(old: Section | None, new: Section | None, place: Place, words: Wording) -> Iterator[Change]:
     old, new = (section.undiluted if isinstance(section, Dilutable) else section for section in (old, new))
     for key in _keys_to_compare(old, new):
         before, after = getattr(old, key, None), getattr(new, key, None)
         if key in _LISTS:
-            yield from _of_lists(key, before or (), after or (), place, words)
+            yield from _in_lists(key, before or (), after or (), place, words)
         elif (before or after) and all(isinstance(value, Section) for value in (before, after) if value):
             names = [] if key in _UNLABELLED else [_label(key, words)]
-            yield from _of_sections(before or None, after or None, place.under(key, *names), words)
+            yield from in_sections(before or None, after or None, place.under(key, *names), words)
         elif _differs(key, old, new):
             (old_value, was), (new_value, now) = _value(old, key, words), _value(new, key, words)
             if old_value == new_value:
@@ -145,7 +127,7 @@ def _keys_to_compare(old: Section | None, new: Section | None) -> list[str]:
                 # Each variant is a whole line, so comparing the variants covers the other keys.
                 return ["name", key]
     keys = dict.fromkeys(key for section in (new, old) if section for key in type(section).model_fields)
-    return [key for key in keys if key not in _ABOUT_THE_DOSSIER + _ABOUT_THE_REVISION]
+    return [key for key in keys if key not in _NOT_COMPARED]
 
 
 def _differs(key: str, old: Section | None, new: Section | None) -> bool:
@@ -160,7 +142,7 @@ def _differs(key: str, old: Section | None, new: Section | None) -> bool:
     return before != after and any(section and section.gives(key) for section in (old, new))
 
 
-def _of_lists(
+def _in_lists(
     key: str, old: Sequence[Any], new: Sequence[Any], place: Place, words: Wording
 ) -> Iterator[Change]:
     """Yield the entries that were added or removed, and then the changes within the others."""
@@ -169,7 +151,7 @@ def _of_lists(
         entry = after or before
         path, title = f"{key}[{index}]", _title(entry)
         if before and after:
-            by_entry.append(list(_of_sections(before, after, place.under(path, title), words)))
+            by_entry.append(list(in_sections(before, after, place.under(path, title), words)))
             continue
         if isinstance(entry, Pipe | Drain):
             title = Message("name.sized", name=title, sizes=[Message("name.distance", distance=entry.length)])

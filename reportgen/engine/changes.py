@@ -4,14 +4,13 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from reportgen.engine.changed_inputs import Place, changed_inputs, paired
+from reportgen.engine.changed_inputs import Place, in_sections, paired
 from reportgen.language.wording import Wording
 from reportgen.messages import Message
 from reportgen.reading.numbers import PLAIN
-from reportgen.results.change import Change, Shown
 from reportgen.results.line import LineResult
-from reportgen.results.model import Results
-from reportgen.results.route import PipeResult
+from reportgen.results.model import Change, Results, Shown
+from reportgen.results.route import Element, PipeResult
 from reportgen.results.worked import Worked
 from reportgen.units import UNITS, significant
 
@@ -66,7 +65,7 @@ _ORDER = ("input", "result", "verdict")
 
 
 def changes_between(old: Results, new: Results) -> tuple[Change, ...]:
-    changes = list(changed_inputs(old.case, new.case, Wording(new.case.language)))
+    changes = list(in_sections(old.case, new.case, Place(), Wording(new.case.language)))
     for key in ("lines", "networks", "drains"):
         for before, after, place in _in_both(key, old, new, Place()):
             changes += _of_subject(before, after, place)
@@ -76,19 +75,11 @@ def changes_between(old: Results, new: Results) -> tuple[Change, ...]:
     return tuple(sorted(changes, key=lambda change: _ORDER.index(change.kind)))
 
 
-class _ByName:
-    """Wraps a result, so that it is paired by its name and its place without comparing all its figures."""
-
-    def __init__(self, result: Worked) -> None:
-        self.result, self.name = result, result.name
-
-
 def _in_both(key: str, old: object, new: object, place: Place) -> Iterator[tuple[Worked, Worked, Place]]:
     """Yield the old and the new result of each entry under this key that both revisions have."""
-    old_entries, new_entries = (list(map(_ByName, getattr(holder, key))) for holder in (old, new))
-    for index, before, after in paired(old_entries, new_entries):
+    for index, before, after in paired(getattr(old, key), getattr(new, key)):
         if before and after:
-            yield before.result, after.result, place.under(f"{key}[{index}]", after.name)
+            yield before, after, place.under(f"{key}[{index}]", after.name)
 
 
 def _of_subject(old: Worked, new: Worked, place: Place) -> Iterator[Change]:
@@ -122,9 +113,7 @@ def _of_checks(old: Worked, new: Worked, place: Place) -> Iterator[Change]:
             yield from _of_status(place.under(f"checks[{check_id}].status"), title, before, after)
 
 
-def _same_pipes(
-    old: LineResult, new: LineResult, place: Place
-) -> Iterator[tuple[PipeResult, PipeResult, Place]]:
+def _same_pipes(old: LineResult, new: LineResult, place: Place) -> Iterator[tuple[Element, Element, Place]]:
     """Yield the pipes that are in both revisions: by the name of their link, or else by their number."""
     old_links = {link.name.casefold(): link.pipes for link in old.links}
     for link_index, link in enumerate(new.links):

@@ -3,13 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from reportgen.advice.remedy import Remedy
-from reportgen.advice.remedy_search import RemedySearch, Situation, TrialDesigns
+from reportgen.advice.remedy_search import Remedy, RemedySearch, Situation, TrialDesigns
 from reportgen.case.drain import Drain
 from reportgen.case.line import Line
-from reportgen.checks.check import AnyStudy, Outcome, circumstances
+from reportgen.checks.check import AnyStudy, Outcome
+from reportgen.checks.judging import circumstances
 from reportgen.checks.registry import checks_for, with_acceptance
 from reportgen.engine.situations import worst_checks
+from reportgen.engine.worksheets import Sheets
 from reportgen.formula.formula import Worksheet
 from reportgen.hydraulics.solution import ROUNDING
 from reportgen.language.wording import Wording
@@ -18,7 +19,7 @@ from reportgen.results.line import LineResult
 from reportgen.results.worked import CheckResult, RemedyResult
 
 
-def worked_checks(study: AnyStudy, sheets: list[Worksheet]) -> list[Outcome]:
+def worked_checks(study: AnyStudy, sheets: Sheets) -> list[Outcome]:
     """Return the outcomes, and add the calculation of each to `sheets`."""
     outcomes = []
     for check in checks_for(study).values():
@@ -26,13 +27,12 @@ def worked_checks(study: AnyStudy, sheets: list[Worksheet]) -> list[Outcome]:
         if outcome := with_acceptance(study, check.test(study, sheet)):
             sheet.title = Message("sheet.check", name=outcome.title)
             outcomes.append(outcome)
-            sheets += [sheet] if sheet.steps else []
+            if sheet.steps:
+                sheets.add(sheet)
     return outcomes
 
 
-def with_remedies(
-    results: Sequence[LineResult], situations: Sequence[Situation], words: Wording
-) -> list[LineResult]:
+def with_remedies(results: list[LineResult], situations: list[Situation], words: Wording) -> list[LineResult]:
     """Return the results of the situations, with remedies for their flagged checks.
 
     Remedies are sought in the situation where a check is worst. Each other situation in which the check is
@@ -53,9 +53,7 @@ def with_remedies(
             for outcome in outcomes:
                 if outcome.id == flagged.id and outcome.is_flagged and study.line.checks:
                     checks[index][outcome.id] = check_result(outcome, study.line, words, curing)
-    return [
-        replace(result, checks=tuple(by_id.values())) for result, by_id in zip(results, checks, strict=True)
-    ]
+    return [replace(result, checks=tuple(checks[index].values())) for index, result in enumerate(results)]
 
 
 def check_result(
@@ -97,7 +95,7 @@ def check_result(
 def _remedy_result(remedy: Remedy, design: Line | Drain, words: Wording) -> RemedyResult:
     return RemedyResult(
         changes=tuple(map(words.phrase, remedy.advice)),
-        upsets=tuple(failure.outcome.id for failure in remedy.failures),
+        upsets=tuple(failure.id for failure in remedy.failures),
         cautions=tuple(warning.id for warning in remedy.warnings),
         remains_in=remedy.remains_in,
         edits=remedy.edits,

@@ -4,21 +4,21 @@ They take hundreds of operating points, and only a dossier wants them. So they a
 are traced from the design that a result holds.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from itertools import islice
 
 import numpy as np
 
-from reportgen.case.edits import applied, scaled_flows
+from reportgen.case.edits import SetElementKey, applied, scaled_flows
 from reportgen.case.fluids import Rheogram
 from reportgen.case.model import Case
 from reportgen.case.route import CentrifugalPump
 from reportgen.checks.strength import within_relief
 from reportgen.engine.band import solutions_at_ends
-from reportgen.engine.by_length import flow_by_length
 from reportgen.engine.design_curves import design_curves
-from reportgen.engine.studies import Studies
+from reportgen.engine.designs import Studies
 from reportgen.engine.transients import peak_histories
 from reportgen.errors import Unsolvable
 from reportgen.formula.formula import Array
@@ -28,12 +28,14 @@ from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.hydraulics.paths import track_of
 from reportgen.hydraulics.pipework import Pipework, Step
 from reportgen.hydraulics.pump_curve import characteristic
+from reportgen.hydraulics.pump_limits import lengthened_pipe, reach_of, reachable_flow
 from reportgen.hydraulics.series.flow import SeriesFlow, is_series
 from reportgen.hydraulics.terrain import Track
 from reportgen.messages import Message
 from reportgen.results.curves import (
     Curve,
     DesignCurves,
+    FlowByLength,
     FlowCurve,
     LineCurves,
     LongSection,
@@ -43,13 +45,13 @@ from reportgen.results.curves import (
 from reportgen.results.line import LineResult
 from reportgen.units import ATMOSPHERE
 
-_POINTS = 48
+_POINTS, _LENGTHS = 48, 14
+# The chart of flow against length ends between these multiples of the present length of the hose.
+_LEAST_SPAN, _MOST_SPAN = 2.0, 6.0
 _MOST_WALLS, _MOST_PUMPS = 20, 6
 
 
 class Tracer:
-    """Traces the curves for the results of one case."""
-
     def __init__(self, case: Case) -> None:
         self._gravity, self._maker = case.gravity, Studies(case)
         self._studies: dict[int, LiquidStudy] = {}
@@ -61,13 +63,11 @@ class Tracer:
 
     def design_curves(self, result: LineResult) -> tuple[DesignCurves, ...]:
         """Return the curves of the `charts` that the case asks for."""
-        return design_curves(self._study(result)) if result.given.charts else ()
+        return tuple(design_curves(self._study(result))) if result.given.charts else ()
 
     def peak_histories(self, result: LineResult) -> list[Curve]:
         shown = result.worked_alternative or result
-        governing = next(
-            (situation for situation in shown.situations if situation.name == shown.governing), shown
-        )
+        governing = next((other for other in shown.situations if other.name == shown.governing), shown)
         study = self._study(result).with_closing_time(governing.closing_time)
         return list(peak_histories(study, result.transients))
 
@@ -91,15 +91,22 @@ def _liquid_curves(study: LiquidStudy) -> LineCurves:
     def loss(flow: float, fluid: Properties) -> float:
         return SeriesFlow(study.installation, fluid, flow).loss()
 
-    losses = _liquid_losses(study, loss) if expected.flow else ()
+    flows = (np.linspace(0.01, 1.6, _POINTS) * expected.flow).tolist()
+    fluids = {"chart.slurry" if study.line.fluid.IS_SLURRY else "chart.liquid": study.properties}
+    if study.line.fluid.type != "water":
+        fluids["chart.water"] = plain_water(study.properties.temperature)
+    losses = []
+    for code, fluid in fluids.items() if expected.flow else ():
+        losses.append(Curve.through(Message(code), flows, (loss(flow, fluid) for flow in flows)))
+    at_ends = ([loss(flow, fluid) for flow in flows] for fluid in study.band_ends)
     has_section = expected.delivers and (study.line.checks or has_pumps)
     return LineCurves(
-        losses=losses,
-        loss_band=_band_around(losses[0], study, loss) if losses else None,
+        losses=tuple(losses),
+        loss_band=_shade(losses[0], list(at_ends)) if losses else None,
         long_section=_liquid_section(study) if has_section else None,
         pump_and_system=_pump_and_system(study) if has_pumps else None,
         flow_curve=_flow_curve(study) if study.line.fluid.type != "water" else None,
-        by_length=flow_by_length(study) if study.line.checks else None,
+        by_length=_flow_by_length(study) if study.line.checks else None,
     )
 
 
@@ -121,10 +128,8 @@ def _gas_curves(study: GasStudy) -> LineCurves:
     # In isothermal flow it is the square of the pressure that falls evenly.
     pressures = np.sqrt(inlets**2 + points.fraction * (outlets**2 - inlets**2)) - ATMOSPHERE
     track = track_of(pipework, (Step(pipe.position, True) for pipe in pipework.pipes))
-    return LineCurves(
-        losses=(_gas_losses(study),),
-        long_section=_long_section(pipework, study.gas.temperature, [pressures], track),
-    )
+    section = _long_section(pipework, study.gas.temperature, [pressures], track)
+    return LineCurves(losses=(_gas_losses(study),), long_section=section)
 
 
 def _gas_losses(study: GasStudy) -> Curve:
@@ -138,17 +143,6 @@ def _gas_losses(study: GasStudy) -> Curve:
             break
         flows.append(trial.inlet_flow(trial.inlet))
     return Curve.through(Message("chart.gas"), flows, losses)
-
-
-def _liquid_losses(study: LiquidStudy, loss: Callable[[float, Properties], float]) -> tuple[Curve, ...]:
-    flows = (np.linspace(0.01, 1.6, _POINTS) * study.expected.flow).tolist()
-    fluids = {"chart.slurry" if study.line.fluid.IS_SLURRY else "chart.liquid": study.properties}
-    if study.line.fluid.type != "water":
-        fluids["chart.water"] = plain_water(study.properties.temperature)
-    return tuple(
-        Curve.through(Message(code), flows, (loss(flow, fluid) for flow in flows))
-        for code, fluid in fluids.items()
-    )
 
 
 def _liquid_section(study: LiquidStudy) -> LongSection:
@@ -168,15 +162,7 @@ def _shade(expected: Curve, ends: Sequence[Iterable[float]]) -> Shade | None:
     return Shade(expected.x, tuple(values.min(axis=0).tolist()), tuple(values.max(axis=0).tolist()))
 
 
-def _band_around(
-    expected: Curve, study: LiquidStudy, value_of: Callable[[float, Properties], float]
-) -> Shade | None:
-    return _shade(expected, [[value_of(flow, fluid) for flow in expected.x] for fluid in study.band_ends])
-
-
-def _long_section(
-    pipework: Pipework, temperature: float, pressures: list[Array], track: Track
-) -> LongSection:
+def _long_section(pipework: Pipework, hottest: float, pressures: list[Array], track: Track) -> LongSection:
     """Return the curves along the track. `pressures` are those of each scenario, the expected one first."""
 
     def along(label: Message | str, values: Array) -> Curve:
@@ -185,7 +171,7 @@ def _long_section(
     varies = len(pressures) > 1
     return LongSection(
         ground=along("", pipework.points.level),
-        rating=along(Message("label.rating"), pipework.ratings(temperature)),
+        rating=along(Message("label.rating"), pipework.ratings(hottest)),
         expected=along(Message("chart.expected"), pressures[0]),
         highest=along(Message("chart.highest"), np.max(pressures, axis=0)) if varies else None,
         lowest=along(Message("chart.lowest"), np.min(pressures, axis=0)) if varies else None,
@@ -234,25 +220,18 @@ def _pump_and_system(study: LiquidStudy) -> PumpAndSystem:
     centrifugal = displacement = most = None
     if pipework.curve_pumps and low < high:
         covered = np.linspace(low, high, _POINTS).tolist()
-        pressures = (
-            sum(SeriesFlow(installation, study.properties, flow).curve_pressures.values()) for flow in covered
-        )
-        centrifugal = Curve.through(
-            Message("chart.pumps" if len(pipework.curve_pumps) > 1 else "chart.pump"), covered, pressures
-        )
+        lines = (SeriesFlow(installation, study.properties, flow) for flow in covered)
+        label = Message("chart.pumps" if len(pipework.curve_pumps) > 1 else "chart.pump")
+        centrifugal = Curve.through(label, covered, (sum(line.curve_pressures.values()) for line in lines))
     if pipework.set_flow_pumps:
         most = max(scenario.required_pressure for scenario in study.scenarios)
         displacement = _displacement(study, most)
-    systems = tuple(
-        Curve.through(
-            Message(f"chart.system-{name}"), flows, (pressure_needed(flow, fluid, margin) for flow in flows)
-        )
-        for name, fluid, margin in _systems(study)
-    )
-    band = _band_around(systems[0], study, pressure_needed)
-    return PumpAndSystem(
-        systems=systems, centrifugal=centrifugal, displacement=displacement, most_needed=most, band=band
-    )
+    systems = []
+    for name, fluid, margin in _systems(study):
+        pressures = (pressure_needed(flow, fluid, margin) for flow in flows)
+        systems.append(Curve.through(Message(f"chart.system-{name}"), flows, pressures))
+    band = _shade(systems[0], [[pressure_needed(flow, fluid) for flow in flows] for fluid in study.band_ends])
+    return PumpAndSystem(tuple(systems), centrifugal, displacement, most_needed=most, band=band)
 
 
 def _displacement(study: LiquidStudy, most_needed: float) -> Curve:
@@ -264,3 +243,43 @@ def _displacement(study: LiquidStudy, most_needed: float) -> Curve:
         return Curve.through(label, (flow, flow), (0, 1.2 * most_needed))
     top = sum(reliefs) + study.expected.curve_pressure
     return Curve.through(label, (flow, flow, 0), (0, top, top))
+
+
+def _flow_by_length(study: LiquidStudy) -> FlowByLength | None:
+    """Return the flow as the longest hose grows and the rest of the line stays.
+
+    There is no such chart without a hose, or with a named displacement pump, whose flow would not change.
+    """
+    pipework, hose = study.pipework, lengthened_pipe(study.pipework)
+    if not hose.is_hose or not pipework.pumps or not all(pump.specified for pump in pipework.set_flow_pumps):
+        return None
+    reach = reach_of(study) if pipework.asked_flow else None
+    rest = pipework.length - hose.length
+    beyond_reach = 1.25 * (reach.longest - rest) if reach else 0.0
+    longest = float(np.clip(beyond_reach, _LEAST_SPAN * hose.length, _MOST_SPAN * hose.length))
+    rows = []
+    for length in sorted({*(longest * np.linspace(0.15, 1, _LENGTHS) ** 1.5).tolist(), hose.length}):
+        with suppress(Unsolvable):
+            changed = study.with_line(applied(study.line, [SetElementKey(hose.position, "length", length)]))
+            rows.append((rest + length, *_flows_reached(changed)))
+    lengths, expected, worst = np.array(rows).reshape(-1, 3).T
+    if np.isnan(worst).all():
+        return None
+    return FlowByLength(
+        expected=Curve.through(Message("chart.expected"), lengths, expected),
+        worst=Curve.through(Message("chart.worst-case"), lengths, worst),
+        wanted=pipework.asked_flow,
+        booster_from=reach.longest if reach and 0 < reach.longest <= rest + longest else None,
+    )
+
+
+def _flows_reached(study: LiquidStudy) -> tuple[float, float]:
+    """Return the flow as expected and in the worst case. It is NaN beyond a pump's curve."""
+    if study.pipework.specified_pumps:
+        expected, worst = reachable_flow(study, as_expected=True), reachable_flow(study)
+        return expected.flow if expected else 0.0, worst.flow if worst else 0.0
+    flows = [
+        scenario.flow if scenario.delivers or scenario.duty == "no-delivery" else np.nan
+        for scenario in study.scenarios
+    ]
+    return flows[0], float(np.min(flows))

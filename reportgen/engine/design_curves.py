@@ -1,6 +1,7 @@
 """Traces the design charts that a case can ask for, for its own slurry and bores."""
 
 from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 
 import numpy as np
 
@@ -34,18 +35,14 @@ class _ChartTracer:
         self.main_velocity = self.main_flow.velocity or 1.0
         self.velocities = np.linspace(0.1, max(chart.velocities or (3.0, 1.2 * self.main_velocity)), _POINTS)
 
-    def _chart(
-        self,
-        curves: Iterable[Curve],
-        water: Curve | None = None,
-        point: Curve | None = None,
-        **conditions: float,
+    def chart_of(
+        self, curves: Iterable[Curve], water: Curve | None = None, point: Curve | None = None, **fixed: float
     ) -> DesignCurves:
-        conditions = {"temperature": self.temperature, **conditions}
+        """Return a chart. The `fixed` conditions are the same for all its curves."""
+        conditions = {"temperature": self.temperature, **fixed}
         return DesignCurves(self.chart, conditions, tuple(curves), water, point)
 
     def _fluids(self) -> list[tuple[Message, Properties]]:
-        """Return the fluids that each get a curve, with their labels."""
         model = self.study.fluid
         if not model.measured:
             return [(Message("chart.liquid"), model.at(temperature=self.temperature))]
@@ -80,7 +77,7 @@ class _ChartTracer:
                 gradients = sweeps.gradients(self.study, fluid, bore, self.velocities)
                 curves.append(Curve.through(label, x, gradients / water if is_ratio else gradients))
             of_water = None if is_ratio else Curve.through(Message("chart.water"), x, water)
-            yield self._chart(curves, of_water, bore=bore)
+            yield self.chart_of(curves, of_water, bore=bore)
 
     def shear_rate(self) -> Iterator[DesignCurves]:
         fluid, velocities = self.study.properties.rheology, np.array([0.1, max(self.velocities)])
@@ -88,7 +85,7 @@ class _ChartTracer:
         for bore in self.bores:
             flows = velocities * sweeps.section_of(self.study, bore).area
             curves.append(Curve.through(_amount(bore, "mm"), flows, wall_shear_rate(fluid, bore, velocities)))
-        yield self._chart(curves, index=fluid.flow_index)
+        yield self.chart_of(curves, index=fluid.flow_index)
 
     def loss_by_temperature(self) -> Iterator[DesignCurves]:
         velocity, bore = (self.chart.velocities or (self.main_velocity,))[0], self.bores[0]
@@ -100,45 +97,36 @@ class _ChartTracer:
             self._against_dry_matter(_amount(temperature, "°C"), gradient, temperature)
             for temperature in self.chart.temperatures or _TEMPERATURES
         ]
-        yield self._chart(curves, bore=bore, velocity=velocity)
+        yield self.chart_of(curves, bore=bore, velocity=velocity)
 
     def critical_velocity(self) -> Iterator[DesignCurves]:
-        def in_bore(bore: float) -> Curve:
-            return self._against_dry_matter(
-                _amount(bore, "mm"), lambda fluid: sweeps.critical_velocity(self.study, fluid, bore)
-            )
-
-        yield self._chart(map(in_bore, self.bores))
+        velocity = partial(sweeps.critical_velocity, self.study)
+        yield self.chart_of(
+            self._against_dry_matter(_amount(bore, "mm"), partial(velocity, bore=bore)) for bore in self.bores
+        )
 
     def transport_efficiency(self) -> Iterator[DesignCurves]:
-        def at_velocity(velocity: float) -> Curve:
-            return self._against_dry_matter(
-                _amount(velocity, "m/s"),
-                lambda fluid: sweeps.transport_efficiency(self.study, fluid, self.bores[0], velocity),
-            )
-
-        yield self._chart(map(at_velocity, self.chart.velocities or _VELOCITIES), bore=self.bores[0])
+        efficiency = partial(sweeps.transport_efficiency, self.study, bore=self.bores[0])
+        curves = [
+            self._against_dry_matter(_amount(velocity, "m/s"), partial(efficiency, velocity=velocity))
+            for velocity in self.chart.velocities or _VELOCITIES
+        ]
+        yield self.chart_of(curves, bore=self.bores[0])
 
     def parameters(self) -> Iterator[DesignCurves]:
         consistency = self._against_dry_matter("", sweeps.pipe_consistency)
         flow_index = self._against_dry_matter("", lambda fluid: fluid.rheology.flow_index)
-        yield self._chart([consistency, flow_index])
+        yield self.chart_of([consistency, flow_index])
 
     def friction_diagram(self) -> Iterator[DesignCurves]:
         study, section, flow = self.study, self.main.section, self.main_flow
-        of_fluid = sweeps.friction_curve(study, study.properties, section)
-        of_water = sweeps.friction_curve(study, plain_water(self.temperature), section)
-        point = Curve.through(Message("chart.operating-point"), [flow.reynolds], [flow.friction_factor])
-        yield self._chart(
-            [Curve.through(Message("chart.this-fluid"), *of_fluid)],
-            Curve.through(Message("chart.water"), *of_water),
-            point if study.expected.flow else None,
-            bore=section.diameter,
+        fluids = {"chart.this-fluid": study.properties, "chart.water": plain_water(self.temperature)}
+        curve, water = (
+            Curve.through(Message(code), *sweeps.friction_curve(study, fluids[code], section))
+            for code in fluids
         )
-
-    def from_measurements(self) -> Iterator[DesignCurves]:
-        """Yield a chart without curves, since the line's `measurements` already hold its points."""
-        yield self._chart([])
+        point = Curve.through(Message("chart.operating-point"), [flow.reynolds], [flow.friction_factor])
+        yield self.chart_of([curve], water, point if study.expected.flow else None, bore=section.diameter)
 
 
 _TRACES: dict[str, Callable[[_ChartTracer], Iterator[DesignCurves]]] = {
@@ -151,12 +139,11 @@ _TRACES: dict[str, Callable[[_ChartTracer], Iterator[DesignCurves]]] = {
     "transport-efficiency": _ChartTracer.transport_efficiency,
     "parameters": _ChartTracer.parameters,
     "friction-diagram": _ChartTracer.friction_diagram,
-    "measured-friction": _ChartTracer.from_measurements,
+    # The line's `measurements` already hold the points of this chart.
+    "measured-friction": lambda tracer: iter([tracer.chart_of([])]),
 }
 
 
-def design_curves(study: LiquidStudy) -> tuple[DesignCurves, ...]:
-    traced: list[DesignCurves] = []
+def design_curves(study: LiquidStudy) -> Iterator[DesignCurves]:
     for chart in study.line.charts:
-        traced += _TRACES[chart.type](_ChartTracer(study, chart))
-    return tuple(traced)
+        yield from _TRACES[chart.type](_ChartTracer(study, chart))

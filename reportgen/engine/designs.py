@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import NamedTuple
 
 from reportgen.advice.closing_time import with_closing_specified
 from reportgen.advice.costs import engine_powers
@@ -21,20 +20,51 @@ from reportgen.engine.choices import reasons_for_choices
 from reportgen.engine.gas_line import calculate_gas
 from reportgen.engine.links import with_links_in_all_situations
 from reportgen.engine.liquid_line import calculate_liquid
-from reportgen.engine.specification import specification
-from reportgen.engine.studies import Studies
+from reportgen.errors import Unsolvable
+from reportgen.hydraulics.calibration import Gauged, apply_readings, with_fit_of
 from reportgen.hydraulics.gas_study import GasStudy
-from reportgen.hydraulics.liquid_study import together
+from reportgen.hydraulics.liquid_study import LiquidStudy, together
+from reportgen.hydraulics.pump_specification import with_stand_ins
 from reportgen.hydraulics.transient.events import simulate_together
+from reportgen.physics.friction import methods_for
 from reportgen.results.line import LineResult
 
+# A design with the outcomes and the result of each situation, before any advice.
+_Checked = tuple[Design, list[tuple[Situation, LineResult]]]
 
-class _Checked(NamedTuple):
-    """A design with its outcomes and its result in each situation, before any advice."""
 
-    design: Design
-    situations: list[Situation]
-    results: list[LineResult]
+class Studies:
+    """The studies of one case. Gauge readings are fitted once, on the line as it was measured."""
+
+    def __init__(self, case: Case) -> None:
+        self._case = case
+        self._fits: dict[tuple[int, str, bool, int], Gauged] = {}
+
+    def gauged(self, line: Line) -> Gauged:
+        """Return the study of the line, calibrated by its own gauge readings or by those of another line."""
+        calibrator, study = self.calibrator(line), self._study(line)
+        if not line.measurements:
+            return apply_readings(study, calibrator)
+        return with_fit_of(self._fit(line, line.method, calibrator), study)
+
+    def calibrator(self, line: Line) -> Gauged | None:
+        """Return the other line whose readings calibrate this one."""
+        others = () if line.calibrate else self._case.calibrators_of(line)
+        return next((self._fit(other, line.method) for other in others), None)
+
+    def _study(self, line: Line) -> LiquidStudy:
+        study = LiquidStudy(with_stand_ins(line), self._case.gravity)
+        if any(line.method not in methods_for(fluid.rheology) for fluid in study.fluids):
+            raise Unsolvable("input.nakamura-yield")
+        return study
+
+    def _fit(self, line: Line, method: str, calibrator: Gauged | None = None) -> Gauged:
+        """Fit the readings on the line as it was measured. A fitted factor holds for one method only."""
+        key = id(line.as_measured), method, line.calibrate, id(calibrator)
+        if key not in self._fits:
+            measured = line.as_measured.model_copy(update={"method": method, "calibrate": line.calibrate})
+            self._fits[key] = apply_readings(self._study(measured), calibrator)
+        return self._fits[key]
 
 
 class Designs:
@@ -62,20 +92,16 @@ class Designs:
         sizes.
         """
         if id(line) not in self._checked:
-            if isinstance(line.fluid, Gas):
-                self._checked[id(line)] = self._gas(line.variants)
-            else:
-                self._checked[id(line)] = self._liquid(line.variants, adds_pump=is_alternative)
-        design, checked, results = self._checked[id(line)]
-        studies, words = liquid(design.studies), self._words
+            self._checked[id(line)] = self._chosen_and_checked(line.variants, adds_pump=is_alternative)
+        design, checked = self._checked[id(line)]
+        studies, results, words = liquid(design.studies), [result for _, result in checked], self._words
         with_advice = with_advice and not is_too_large_to_try(design.studies[0])
         if with_advice:
-            results = with_remedies(results, checked, words)
+            results = with_remedies(results, [situation for situation, _ in checked], words)
         governing = situations.governing(results)
         result = results[governing]
         if line.situations:
-            pumps = [specification(studies, pump.number, words) for pump in result.stations]
-            result = situations.merged(line.name, results, pumps, self._case, words)
+            result = situations.merged(line.name, results, studies, self._case, words)
         choices = list(map(words.phrase, reasons_for_choices(design.choices)))
         choices += (pump.specification.description for pump in result.pumps if pump.specification)
         advice = None
@@ -83,28 +109,18 @@ class Designs:
             advice = advise(design, governing, bool(result.warnings), not is_alternative, self._case, words)
         return with_links_in_all_situations(replace(result, choices=tuple(choices), advice=advice), words)
 
-    def _gas(self, variants: Sequence[Line]) -> _Checked:
-        design = designed([GasStudy(line, self._case.gravity) for line in variants], self._case)
-        checked = _Checked(design, [], [])
-        for study in design.studies:
-            assert isinstance(study, GasStudy)
-            result, outcomes = calculate_gas(study, self._case.origin.prices, self._words)
-            checked.results.append(result)
-            checked.situations.append(Situation(study, outcomes))
-        return checked
-
-    def _liquid(self, variants: Sequence[Line], adds_pump: bool) -> _Checked:
+    def _chosen_and_checked(self, variants: Sequence[Line], adds_pump: bool) -> _Checked:
+        case, words = self._case, self._words
+        if isinstance(variants[0].fluid, Gas):
+            design = designed([GasStudy(line, case.gravity) for line in variants], case)
+            gases = (study for study in design.studies if isinstance(study, GasStudy))
+            return design, [calculate_gas(study, case.origin.prices, words) for study in gases]
         gauged = list(map(self._studies.gauged, variants))
-        design = designed([readings.study for readings in gauged], self._case, adds_pump)
+        design = designed([readings.study for readings in gauged], case, adds_pump)
         studies = together(liquid(with_closing_specified(unscreened(design.studies))))
         simulate_together(studies)
-        checked = _Checked(design._replace(studies=studies), [], [])
-        engines = engine_powers(studies)
+        engines, checked = engine_powers(studies), []
         for line, readings, study in zip(variants, gauged, studies, strict=True):
             calibrator = self._studies.calibrator(line)
-            result, outcomes = calculate_liquid(
-                readings._replace(study=study), calibrator, self._case, engines, self._words
-            )
-            checked.results.append(result)
-            checked.situations.append(Situation(study, outcomes))
-        return checked
+            checked.append(calculate_liquid(readings._replace(study=study), calibrator, case, engines, words))
+        return design._replace(studies=studies), checked

@@ -6,9 +6,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from reportgen.advice.pricing import priced
-from reportgen.advice.remedy import Remedy
-from reportgen.case.drain import Collector, Drain
+from reportgen.advice.costs import priced
+from reportgen.advice.remedy_search import Remedy
+from reportgen.case.drain import Collector, Drain, Reading, Soil
 from reportgen.case.labels import designation
 from reportgen.case.prices import PriceList
 from reportgen.catalog.pipes import CataloguePipe, pipes
@@ -16,20 +16,9 @@ from reportgen.checks.check import Outcome, Proposal, verdict_of
 from reportgen.checks.drains import DrainCapacity, DrainResistance, DrainSpacing
 from reportgen.engine.checks import check_result
 from reportgen.engine.parts_list import on_prices, parts_of
-from reportgen.engine.worksheets import finished, new_sheet
+from reportgen.engine.worksheets import Sheets
+from reportgen.hydraulics import drains
 from reportgen.hydraulics.components.item import Item, size_names
-from reportgen.hydraulics.drains import (
-    USUAL_BORE,
-    Assessment,
-    Sizing,
-    area_of_one,
-    assess,
-    head_at,
-    nominal_factor,
-    required_bore,
-    size,
-    widest_spacing,
-)
 from reportgen.language.catalogues import LANGUAGES
 from reportgen.language.wording import Wording
 from reportgen.message_types import Detail
@@ -46,48 +35,50 @@ _MOST_DISCHARGES = 3
 
 
 def calculate_drain(asked: Drain, prices: PriceList, words: Wording) -> DrainResult:
-    nominal = factor = nominal_factor(asked)
-    sheets, checks = [], []
+    nominal = factor = drains.nominal_factor(asked)
+    sheets, checks = Sheets(), []
     assessment = sizing = widest = spec = None
     drain, spacing = asked, asked.spacing
     if drain.readings:
-        sheets.append(new_sheet("drain-readings"))
-        assessment = assess(drain, sheets[-1])
+        assessment = drains.assess(drain, sheets.new("drain-readings"))
         factor = assessment.fitted.manning
         checks.append(check_result(DrainResistance().of(assessment, nominal), drain, words))
     if drain.soil:
-        sheets.append(new_sheet("drain-spacing"))
-        widest = widest_spacing(drain, drain.soil, sheets[-1])
+        widest = drains.widest_spacing(drain, drain.soil, sheets.new("drain-spacing"))
         spacing = spacing or round_down(widest, 3)
-        remedies = DrainSpacing().remedies(widest)
-        checks.append(_checked(DrainSpacing().of(spacing, widest), remedies, drain, words))
+        outcome = DrainSpacing().against_limit(spacing, widest, "fail")
+        checks.append(_checked(outcome, DrainSpacing().remedies(widest), drain, words))
     if fall := drain.available_fall:
         if not drain.bore:
-            least = required_bore(drain, spacing, fall, factor)
-            spec = _collector_pipe(drain, least)
+            least = drains.required_bore(drain, spacing, fall, factor)
+            # The catalogue has no drain pipes, but a sewer pipe will do as a collector.
+            if drain.collector is True and drain.material == "plastic":
+                sewers = (sewer for sewer in pipes().values() if sewer.grade == "SN8")
+                spec = next((sewer for sewer in sewers if sewer.bore >= least), None)
             bore = spec.bore if spec else max(round_up(least), _LEAST_BORE)
             drain = drain.model_copy(update={"bore": bore})
-        sheets.append(new_sheet("collector" if drain.collector is True else "drain-design"))
-        sizing = size(drain, spacing, fall, factor, sheets[-1])
-        remedies = DrainCapacity().remedies(drain, spacing, sizing)
-        checks.append(_checked(DrainCapacity().of(sizing), remedies, drain, words))
-    count = math.ceil(round((drain.area or 0) / area_of_one(drain, spacing), 6)) if drain.is_field else 1
+        sheet = sheets.new("collector" if drain.collector is True else "drain-design")
+        sizing = drains.size(drain, spacing, fall, factor, sheet)
+        outcome = DrainCapacity().against_limit(sizing.head, fall, "fail")
+        checks.append(_checked(outcome, DrainCapacity().remedies(drain, spacing, sizing), drain, words))
+    served = drains.area_of_one(drain, spacing)
+    count = math.ceil(round((drain.area or 0) / served, 6)) if drain.is_field else 1
     collector = _collector(drain, count * (spacing or 0.0), prices, words)
-    checks = [*checks, *_as_part_of_field(collector, words)] if drain.checks else []
+    checks += (_as_part_of_field(check, words) for check in (collector.checks if collector else ()))
+    checks = checks if drain.checks else []
     by_bore = Message("name.own-pipe" if asked.bore else "name.least-bore", bore=drain.bore)
     name = designation(spec) if spec else by_bore
-    items = list(_items(drain, spec, name, count, prices))
-    remarks = [*_remarks(asked, nominal), *on_prices(items)]
-    warnings = list(_warnings(drain, spacing)) if drain.checks else []
+    # A drain with readings needs no pipe, since it is already laid.
+    items = [] if drain.readings else [priced(_pipe_to_buy(drain, spec, name, count), prices)]
+    remarks = map(words.phrase, [*_remarks(asked, nominal), *on_prices(items)])
+    warnings = list(_warnings(drain, drain.soil, spacing)) if drain.checks and drain.soil else []
     return DrainResult(
         name=drain.name,
         verdict=verdict_of([*(check.status for check in checks), "warn" if warnings else "pass"]),
         checks=tuple(checks),
-        sheets=(*finished(sheets), *(collector.sheets if collector else ())),
+        sheets=(*sheets.finished(), *(collector.sheets if collector else ())),
         warnings=tuple(map(words.phrase, warnings)),
-        remarks=tuple(
-            dict.fromkeys([*map(words.phrase, remarks), *(collector.remarks if collector else ())])
-        ),
+        remarks=tuple(dict.fromkeys([*remarks, *(collector.remarks if collector else ())])),
         parts=(*parts_of(items, words), *(collector.parts if collector else ())),
         bore=drain.bore or 0.0,
         designation=words.phrase(name),
@@ -98,7 +89,7 @@ def calculate_drain(asked: Drain, prices: PriceList, words: Wording) -> DrainRes
         collector=collector,
         manning_factor=factor,
         nominal_manning_factor=nominal,
-        readings=_readings(drain, assessment) if assessment else (),
+        readings=tuple(_reading(drain, factor, *pair) for pair in assessment.readings) if assessment else (),
         visser_factor=assessment and assessment.fitted.visser,
         plastic_factor=assessment and assessment.fitted.plastic,
         capacity_lost=assessment and assessment.capacity_lost,
@@ -118,12 +109,6 @@ def _checked(outcome: Outcome, proposals: Iterable[Proposal], drain: Drain, word
     return check_result(outcome, drain, words, list(remedies) if outcome.is_flagged else [])
 
 
-def _collector_pipe(drain: Drain, bore: float) -> CataloguePipe | None:
-    """Return the smallest sewer pipe that will do as a collector. The catalogue has no drain pipes."""
-    sewers = (spec for spec in pipes().values() if spec.grade == "SN8" and spec.bore >= bore)
-    return next(sewers, None) if drain.collector is True and drain.material == "plastic" else None
-
-
 def _collector(field: Drain, width: float, prices: PriceList, words: Wording) -> DrainResult | None:
     """Work out the field's collector as a drain that takes in the water of the whole field.
 
@@ -139,35 +124,20 @@ def _collector(field: Drain, width: float, prices: PriceList, words: Wording) ->
     return calculate_drain(Drain.model_construct(given_keys, **keys, **shared), prices, words)
 
 
-def _as_part_of_field(collector: DrainResult | None, words: Wording) -> list[CheckResult]:
-    return [
-        replace(
-            check,
-            id=DrainCapacity.id_of_collector,
-            title=Message(f"check.{DrainCapacity.id_of_collector}"),
-            finding=words.phrase(Message("summary.sure.of-lines", lines=check.place, said=check.finding)),
-        )
-        for check in (collector.checks if collector else ())
-    ]
+def _as_part_of_field(check: CheckResult, words: Wording) -> CheckResult:
+    """Return the check of a collector under an id of its own, to stand beside that of the drains."""
+    finding = words.phrase(Message("summary.sure.of-lines", lines=check.place, said=check.finding))
+    return replace(check, id="collector-capacity", title=Message("check.collector-capacity"), finding=finding)
 
 
-def _items(
-    drain: Drain, spec: CataloguePipe | None, size: Message, count: int, prices: PriceList
-) -> Iterator[Item]:
-    """Yield the pipe to buy. A drain with readings needs none, since it is already laid."""
-    if drain.readings:
-        return
+def _pipe_to_buy(drain: Drain, spec: CataloguePipe | None, size: Message, count: int) -> Item:
     name = Message("name.collector" if drain.collector is True else "name.drain-pipe")
     names: list[Message | str] = [*(size_names(spec)[:1] if spec else ()), name]
     sizes: list[Message | str] = [size, ""] if drain.gives("bore") and not spec else [""]
-    yield priced(
-        Item("drain-pipe", name, spec or size, count * drain.length, "m", drain.price, names, sizes), prices
-    )
+    return Item("drain-pipe", name, spec or size, count * drain.length, "m", drain.price, names, sizes)
 
 
-def _warnings(drain: Drain, spacing: float | None) -> Iterator[Message]:
-    if not (soil := drain.soil):
-        return
+def _warnings(drain: Drain, soil: Soil, spacing: float | None) -> Iterator[Message]:
     if spacing and spacing < _LEAST_SPACING:
         yield Message("remark.drains-too-close", spacing=spacing)
     if (fall := drain.available_fall or 0.0) >= soil.drain_depth:
@@ -183,35 +153,32 @@ def _remarks(drain: Drain, nominal: float) -> Iterator[Message]:
     if drain.readings and drain.fall:
         yield Detail("remark.drain-measured")
     if drain.soil:
-        radius = drain.soil.radius or (drain.bore or USUAL_BORE) / 2
+        radius = drain.soil.radius or (drain.bore or drains.USUAL_BORE) / 2
         yield Message("remark.hooghoudt", radius=radius)
 
 
-def _readings(drain: Drain, assessment: Assessment) -> tuple[ReadingResult, ...]:
-    return tuple(
-        ReadingResult(
-            distance=reading.distance,
-            head=reading.head,
-            discharge=reading.discharge,
-            manning_factor=factors.manning,
-            visser_factor=factors.visser,
-            plastic_factor=factors.plastic,
-            fitted_head=head_at(drain, assessment.fitted.manning, reading.discharge, reading.distance),
-        )
-        for reading, factors in assessment.readings
+def _reading(drain: Drain, fitted: float, reading: Reading, factors: drains.Factors) -> ReadingResult:
+    return ReadingResult(
+        distance=reading.distance,
+        head=reading.head,
+        discharge=reading.discharge,
+        manning_factor=factors.manning,
+        visser_factor=factors.visser,
+        plastic_factor=factors.plastic,
+        fitted_head=drains.head_at(drain, fitted, reading.discharge, reading.distance),
     )
 
 
-def _curves(drain: Drain, factor: float, sizing: Sizing | None) -> DrainCurves:
+def _curves(drain: Drain, factor: float, sizing: drains.Sizing | None) -> DrainCurves:
     distances = np.linspace(0, drain.length, _POINTS)
 
     def curve(code: str, factor: float, discharge: float) -> Curve:
-        heads = head_at(drain, factor, discharge, distances)
+        heads = drains.head_at(drain, factor, discharge, distances)
         return Curve.through(Message(code, discharge=discharge), distances, heads)
 
     discharges = sorted({reading.discharge for reading in drain.readings}, reverse=True)[:_MOST_DISCHARGES]
     return DrainCurves(
         fitted=tuple(curve("chart.fitted-at", factor, discharge) for discharge in discharges),
-        as_new=curve("chart.as-new", nominal_factor(drain), discharges[0]) if discharges else None,
+        as_new=curve("chart.as-new", drains.nominal_factor(drain), discharges[0]) if discharges else None,
         designed=curve("chart.design-head", factor, sizing.discharge) if sizing else None,
     )

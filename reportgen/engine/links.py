@@ -7,13 +7,12 @@ from dataclasses import replace
 from reportgen.advice.trial_designs import is_too_large_to_try
 from reportgen.case.graph import FlatLink
 from reportgen.checks.check import verdict_of
-from reportgen.engine.worksheets import new_sheet
-from reportgen.formula.formula import Worksheet, note
+from reportgen.engine.worksheets import Sheets
+from reportgen.formula.formula import note
 from reportgen.hydraulics.components.node import Node
 from reportgen.hydraulics.components.pipe import Pipe
-from reportgen.hydraulics.components.pump import Pump
 from reportgen.hydraulics.liquid_study import LiquidStudy
-from reportgen.hydraulics.paths import Path, shortest_loop
+from reportgen.hydraulics.paths import shortest_loop
 from reportgen.hydraulics.pipework import Pipework, Step
 from reportgen.hydraulics.solution import ROUNDING, Solution
 from reportgen.hydraulics.solver import has_floating_zone
@@ -27,17 +26,15 @@ from reportgen.results.line import LineResult
 from reportgen.results.route import Element, PipeResult, StationResult
 
 
-def with_nodes_and_links(result: LineResult, study: LiquidStudy, words: Wording) -> LineResult:
-    """Return the result of one situation with its named nodes and links, and what is to be said of them."""
+def with_nodes(result: LineResult, nodes: Sequence[Node], study: LiquidStudy, words: Wording) -> LineResult:
+    """Return the result of one situation with these named nodes, their links and the remarks on them."""
     solution, pipework = study.expected, study.pipework
-    if not pipework.has_named_nodes:
-        return result
     result = replace(
         result,
-        nodes=tuple(_node(node, solution) for node in pipework.nodes),
+        nodes=tuple(_node(node, solution) for node in nodes),
         links=tuple(_link(link, solution, result.route) for link in pipework.links),
         node_balance=_node_balance(solution),
-        walk=_walk(solution, _loop_or_path(solution)) if solution.delivers else None,
+        walk=_walk(solution) if solution.delivers else None,
         path=tuple(_passed_nodes(solution)),
         remarks=(*map(words.phrase, _remarks(study)), *result.remarks),
     )
@@ -49,16 +46,13 @@ def _with_warnings(result: LineResult, warnings: Sequence[Phrase]) -> LineResult
     return replace(result, warnings=tuple(warnings), verdict=verdict)
 
 
-def balance_at_nodes(solution: Solution) -> Worksheet | None:
-    """Return the sheet with the balances of flow and pressure between named nodes, if there are any."""
-    if not solution.pipework.has_named_nodes:
-        return None
-    sheet = new_sheet("network", kind="node-balance")
+def work_node_balance(solution: Solution, sheets: Sheets) -> None:
+    """Add the sheet with the balances of flow and pressure between named nodes."""
+    sheet = sheets.new("network", kind="node-balance")
     if balance := _node_balance(solution):
         note(sheet, "work.at-node", node=balance.node)
         pressure.FLOW_BALANCE(sheet, Q_out=sum(flow for _, flow in balance.outflows), Q_d=balance.drawn)
     work_path(solution, solution.governing_path if solution.delivers else [], sheet)
-    return sheet
 
 
 def _passed_nodes(solution: Solution) -> Iterator[tuple[str, float]]:
@@ -90,8 +84,7 @@ def _node(node: Node, solution: Solution) -> NodeResult:
 
 
 def _pipes_of(link: FlatLink, pipework: Pipework) -> list[Pipe]:
-    components = (pipework.components[position] for position in link.positions)
-    return [component for component in components if isinstance(component, Pipe)]
+    return pipework.pipes_on(Step(position, True) for position in link.positions)
 
 
 def _state(link: FlatLink, solution: Solution) -> str:
@@ -126,9 +119,8 @@ def _node_balance(solution: Solution) -> NodeBalance | None:
     free = [node.number for node in pipework.nodes if not node.is_tank and streams.into[node.number]]
     if not free or not solution.delivers:
         return None
-    busiest = max(
-        free, key=lambda node: len(streams.into[node]) + len(streams.out_of[node]) + bool(draws[node])
-    )
+    meeting = {node: len(streams.into[node]) + len(streams.out_of[node]) + bool(draws[node]) for node in free}
+    busiest = max(meeting, key=meeting.__getitem__)
 
     def by_link(steps: Iterable[Step]) -> tuple[tuple[str, float], ...]:
         components = pipework.components_on(steps)
@@ -138,27 +130,23 @@ def _node_balance(solution: Solution) -> NodeBalance | None:
     return NodeBalance(pipework.nodes[busiest].name, inflows, outflows, draws[busiest])
 
 
-def _loop_or_path(solution: Solution) -> Path:
-    """Return the shortest loop, from its node with the highest head, or else the governing path."""
-    pipework = solution.pipework
-    if not (loop := shortest_loop(pipework, solution.streams.steps)):
-        return solution.governing_path
-    at_nodes = (index for index, step in enumerate(loop) if pipework.origin(step) < len(pipework.nodes))
-    first = max(at_nodes, key=lambda index: solution.head_at(pipework.origin(loop[index])))
-    return loop[first:] + loop[:first]
-
-
-def _walk(solution: Solution, path: Path) -> Walk | None:
+def _walk(solution: Solution) -> Walk | None:
+    """Return the balance round the shortest loop, from its highest head, or else along the governing path."""
+    pipework, path = solution.pipework, solution.governing_path
+    if loop := shortest_loop(pipework, solution.streams.steps):
+        at_nodes = (index for index, step in enumerate(loop) if pipework.origin(step) < len(pipework.nodes))
+        first = max(at_nodes, key=lambda index: solution.head_at(pipework.origin(loop[index])))
+        path = loop[first:] + loop[:first]
     if not path:
         return None
-    nodes, start, strides = solution.pipework.nodes, solution.pipework.origin(path[0]), []
+    nodes, start, strides = pipework.nodes, pipework.origin(path[0]), []
     computed = solution.vertex_pressures[start]
     for leg in legs_of(solution, path):
         lift = solution.weight * leg.rise
         computed += leg.pumped - leg.loss - lift
         figures = leg.flow, leg.loss, lift, leg.pumped, round(computed, 0) + 0.0, round(leg.pressure, 0) + 0.0
         strides.append(Stride(leg.name, nodes[leg.goal].name, *figures))
-    is_loop = solution.pipework.goal(path[-1]) == start
+    is_loop = pipework.goal(path[-1]) == start
     return Walk(nodes[start].name, solution.vertex_pressures[start], is_loop, tuple(strides))
 
 
@@ -166,20 +154,6 @@ def _links_in(state: str, solution: Solution) -> list[object]:
     """Return the names of the links with pipes that are in this state."""
     links = (link for link in solution.pipework.links if _pipes_of(link, solution.pipework))
     return some([link.name for link in links if _state(link, solution) == state])
-
-
-def _reversed_pumps(pipework: Pipework) -> Iterable[Pump]:
-    """Return the pumps that seem to face the wrong way.
-
-    Such a pump takes from a zone without a tank what another pump has put there, and sends it back.
-    """
-    zones = {pump: (pipework.zones[pump.start], pipework.zones[pump.end]) for pump in pipework.pumps}
-    with_tank = {pipework.zones[tank] for tank in pipework.tanks}
-    return (
-        pump
-        for pump, (start, end) in zones.items()
-        if start not in with_tank and end in with_tank and (end, start) in zones.values()
-    )
 
 
 def _warnings(solution: Solution) -> Iterator[Message]:
@@ -191,8 +165,12 @@ def _warnings(solution: Solution) -> Iterator[Message]:
         yield Message("remark.network.dry", links=pipework.link_names(dry))
     for tank, flow in solution.backflows.items() if solution.delivers else ():
         yield Message("remark.network.backflow", node=pipework.nodes[tank].label, flow=flow)
-    for pump in _reversed_pumps(pipework):
-        yield Message("remark.network.turned", pump=pump.label, link=pump.link.name)
+    # A pump faces the wrong way if it sends back what another pump has put in a zone without a tank.
+    zones = {pump: (pipework.zones[pump.start], pipework.zones[pump.end]) for pump in pipework.pumps}
+    with_tank = {pipework.zones[tank] for tank in pipework.tanks}
+    for pump, (start, end) in zones.items():
+        if start not in with_tank and end in with_tank and (end, start) in zones.values():
+            yield Message("remark.network.turned", pump=pump.label, link=pump.link.name)
     is_impossible = solution.is_starved or (solution.grade_line < solution.boiling_pressure - 1).any()
     if is_impossible and solution.delivers and not has_checks:
         yield Message("remark.network.impossible")
@@ -215,11 +193,6 @@ def _remarks(study: LiquidStudy) -> Iterator[Message]:
         yield Detail("remark.network.large")
 
 
-def _can_close(link: LinkResult) -> bool:
-    fittings = (fitting for pipe in link.pipes for fitting in pipe.given.fittings)
-    return bool(link.pumps) or any(fitting.kind.can_be_closed for fitting in fittings)
-
-
 def with_links_in_all_situations(result: LineResult, words: Wording) -> LineResult:
     """Add what can only be said of the links once all situations are known.
 
@@ -233,7 +206,9 @@ def with_links_in_all_situations(result: LineResult, words: Wording) -> LineResu
     without_valve, unused = [], []
     for index, link in enumerate(result.links):
         states = {situation.links[index].state for situation in situations}
-        if "closed" in states and not _can_close(link):
+        fittings = (fitting for pipe in link.pipes for fitting in pipe.given.fittings)
+        can_close = link.pumps or any(fitting.kind.can_be_closed for fitting in fittings)
+        if "closed" in states and not can_close:
             without_valve.append(link.name)
         if states <= {"still", "closed"} and link.pipes:
             unused.append(link.name)

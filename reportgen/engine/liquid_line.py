@@ -2,26 +2,27 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import partial
 
+from reportgen.advice.costs import consumption
+from reportgen.advice.remedy_search import Situation
 from reportgen.case.fluids import Slurry
 from reportgen.case.model import Case
 from reportgen.catalog.slurries import sources_for
-from reportgen.checks.check import Outcome, line_verdict
+from reportgen.checks.check import line_verdict
 from reportgen.checks.pump_duty import PumpDuty as PumpDutyCheck
-from reportgen.engine import links, remarks, worksheets
+from reportgen.engine import links, worksheets
 from reportgen.engine.band import band_of, delivery_of
 from reportgen.engine.checks import check_result, worked_checks
-from reportgen.engine.conditions import conditions_of, valve_comes_later
-from reportgen.engine.energy import energy_of, with_purchase
+from reportgen.engine.choices import specification
 from reportgen.engine.measurements import accuracy_of, calibration_of, measurement_result
-from reportgen.engine.parts_list import items_of, on_prices, parts_of
+from reportgen.engine.parts_list import items_of, on_prices, parts_of, with_purchase
+from reportgen.engine.remarks import conditions_of, remarks_on, valve_comes_later, warnings_on
 from reportgen.engine.route import fluid_result, pipe_result, route_of
-from reportgen.engine.specification import specification
-from reportgen.engine.transients import surge_curves, transient_results
-from reportgen.engine.warnings import warnings_on
+from reportgen.engine.transients import simulated, surge_curves, transient_result
 from reportgen.hydraulics.calibration import Gauged
 from reportgen.hydraulics.components.item import closing_parts
-from reportgen.hydraulics.drive import Load, peak_loads, power_to_have
+from reportgen.hydraulics.drive import peak_loads, power_to_have
 from reportgen.hydraulics.liquid import FluidModel, plain_water
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.hydraulics.losses import PipeLosses, cached_pipe_flow
@@ -29,59 +30,55 @@ from reportgen.hydraulics.settling import settling_velocities
 from reportgen.hydraulics.solution import PumpDuty, Solution
 from reportgen.hydraulics.solver import capacity
 from reportgen.language.wording import Wording
-from reportgen.messages import Message
 from reportgen.physics.friction import critical_velocity, methods_for
 from reportgen.physics.rheology import Rheology
-from reportgen.results.line import LineResult, OwnFluidData, Scenario
+from reportgen.results.line import Energy, LineResult, OwnFluidData, Scenario
 from reportgen.results.route import PipeResult, PumpResult
 
 
 def calculate_liquid(
     gauged: Gauged, calibrator: Gauged | None, case: Case, engines: Mapping[int, float], words: Wording
-) -> tuple[LineResult, list[Outcome]]:
-    """Return the result without any advice, and the outcomes of its checks."""
+) -> tuple[Situation, LineResult]:
+    """Return the outcomes of the checks, and the result without any advice."""
     study = gauged.study
     line, pipework, expected, rheology = study.line, study.pipework, study.expected, study.properties.rheology
     calibration = calibration_of(gauged, calibrator, words)
-    measurements = tuple(
-        measurement_result(gauge, gauged.measured.fluid, is_plausible)
-        for gauge, is_plausible in zip(gauged.gauges, gauged.plausible, strict=True)
-    )
+    of_gauge = partial(measurement_result, gauged.measured.fluid)
+    measurements = tuple(map(of_gauge, gauged.gauges, gauged.plausible))
     closers = closing_parts(pipework.valve_count, study.closing_time) if study.specifies_closing else []
     items = items_of(pipework, case.origin.prices, closers)
     parts, delivery = parts_of(items, words), delivery_of(study)
     methods = {method: _friction(study, rheology, method) for method in methods_for(rheology)}
-    notes = [*remarks.on_liquid(study, methods), *on_prices(items)]
-    warnings = list(warnings_on(study, measurements, calibration))
-    if calibrator and calibrator.used and not all(calibrator.plausible):
-        warnings.append(Message("remark.calibrator-in-doubt", line=calibrator.study.line.name))
+    notes = [*remarks_on(study, methods), *on_prices(items)]
+    warnings = list(warnings_on(study, measurements, calibration, calibrator))
 
-    sheets = [
-        *worksheets.loss_sheets(study),
-        links.balance_at_nodes(expected) or worksheets.balance_sheet(study),
-        *worksheets.pump_sheets(study),
-        worksheets.new_sheet("energy"),
-    ]
+    sheets = worksheets.Sheets()
+    worksheets.work_losses(study, sheets)
+    if named_nodes := [node for node in pipework.nodes if node.given]:
+        links.work_node_balance(expected, sheets)
+    else:
+        worksheets.work_route_balance(study, sheets)
+    worksheets.work_pumps(study, sheets)
+    used = consumption(study, case, engines, sheets.new("energy"))
     is_free = not pipework.pumps and not study.lacks_pump
-    energy = with_purchase(energy_of(study, case, engines, sheets[-1]), parts, case, is_free)
     if line.checks:
         outcomes = worked_checks(study, sheets)
+        worksheets.work_drives(study, sheets)
     else:
-        sheets += worksheets.limit_sheets(study)
+        worksheets.work_limits(study, sheets)
         # Even a line without checks must tell that its flow is no duty point.
         outcomes = [] if expected.delivers else [PumpDutyCheck().no_duty_point(expected)]
-    peaks = peak_loads(study) if line.checks else {}
-    sheets += (worksheets.drive_sheet(study, peak) for peak in peaks.values())
 
     pipes = tuple(_pipe_result(study, losses, words) for losses in expected.losses)
-    pumps = tuple(_pump_result(study, duty, peaks.get(duty.pump), words) for duty in expected.duties)
+    pumps = tuple(_pump_result(study, duty, words) for duty in expected.duties)
+    rheogram, table = study.fluid.rheogram, tuple(study.fluid.table.items())
     result = LineResult(
         name=line.name,
         verdict=line_verdict(outcomes, line.checks and bool(warnings)),
         checks=tuple(check_result(outcome, line, words) for outcome in outcomes),
         warnings=tuple(map(words.phrase, warnings)),
         remarks=tuple(map(words.phrase, dict.fromkeys(notes))),
-        sheets=worksheets.finished(sheets),
+        sheets=sheets.finished(),
         parts=parts,
         flow=expected.flow,
         mass_flow=expected.flow * rheology.density,
@@ -96,14 +93,14 @@ def calculate_liquid(
         inlet_pressure=line.inlet_pressure,
         outlet_pressure=line.outlet_pressure,
         shaft_power=expected.shaft_power if expected.delivers else None,
-        fluid=replace(fluid_result(rheology), dry_matter=study.properties.dry_matter),
+        fluid=fluid_result(rheology, study.properties.dry_matter),
         methods=methods,
         pipes=pipes,
         pumps=pumps,
         water_friction_loss=_friction(study, plain_water(study.properties.temperature).rheology, "auto"),
         sources=_by_source(study),
-        energy=energy,
-        transients=transient_results(study, words),
+        energy=with_purchase(Energy(**used._asdict()), parts, case, is_free) if used else None,
+        transients=tuple(transient_result(study, transient, words) for transient in simulated(study)),
         surges=surge_curves(study),
         conditions=tuple(map(words.phrase, conditions_of(study, outcomes, delivery))),
         delivery=delivery,
@@ -115,21 +112,17 @@ def calculate_liquid(
         accuracy=accuracy_of(measurements),
         calibration=calibration,
         given=line,
-        route=route_of(pipework, pipes, pumps),
+        route=tuple(route_of(pipework, pipes, pumps)),
         length=pipework.length,
-        own_data=_own_data(study.fluid),
+        own_data=OwnFluidData(rheogram.fits, rheogram.fit) if rheogram else OwnFluidData(table=table),
         delivers=expected.delivers,
         target=pipework.asked_flow,
         hydraulic_power=expected.hydraulic_power,
         scenarios=tuple(map(_scenario, study.scenarios)) if line.checks or line.range else (),
     )
-    return links.with_nodes_and_links(result, study, words), outcomes
-
-
-def _own_data(fluid: FluidModel) -> OwnFluidData:
-    if fluid.rheogram:
-        return OwnFluidData(fluid.rheogram.fits, fluid.rheogram.fit)
-    return OwnFluidData(table=tuple(fluid.table.items()))
+    if named_nodes:
+        result = links.with_nodes(result, named_nodes, study, words)
+    return Situation(study, outcomes), result
 
 
 def _scenario(solution: Solution) -> Scenario:
@@ -150,13 +143,12 @@ def _scenario(solution: Solution) -> Scenario:
 
 def _friction(study: LiquidStudy, fluid: Rheology, method: str) -> float:
     """Return the friction loss of all pipes at their expected flows, for this fluid and by this method."""
-    return sum(
-        cached_pipe_flow(fluid, losses.pipe.section, stretch.velocity, method).gradient
-        * losses.pipe.length
-        / len(losses.stretches)
-        for losses in study.expected.losses
-        for stretch in losses.stretches
-    )
+    friction = 0.0
+    for losses in study.expected.losses:
+        for stretch in losses.stretches:
+            gradient = cached_pipe_flow(fluid, losses.pipe.section, stretch.velocity, method).gradient
+            friction += gradient * losses.pipe.length / len(losses.stretches)
+    return friction
 
 
 def _by_source(study: LiquidStudy) -> dict[str, float]:
@@ -174,12 +166,12 @@ def _by_source(study: LiquidStudy) -> dict[str, float]:
 def _pipe_result(study: LiquidStudy, losses: PipeLosses, words: Wording) -> PipeResult:
     pipe, shear_rate, fluid = losses.pipe, losses.flow.wall_shear_rate, study.properties.rheology
     particle, expected = study.line.settling_particle, study.expected
-    calculated, tabulated = (
-        settling_velocities(study, particle, study.properties, pipe) if particle else (None, None)
-    )
+    calculated = tabulated = None
+    if particle:
+        calculated, tabulated = settling_velocities(study, particle, study.properties, pipe)
     flow, start_pressure = expected.flow_through(pipe), expected.start_pressure(pipe)
     return replace(
-        pipe_result(losses, words, flow=flow, velocity=losses.flow.velocity, start_pressure=start_pressure),
+        pipe_result(losses, words, flow, losses.flow.velocity, start_pressure),
         wall_shear_rate=shear_rate,
         apparent_viscosity=max(fluid.viscosity(shear_rate), fluid.least_viscosity) if shear_rate else None,
         critical_velocity=critical_velocity(fluid, pipe.section, study.line.method),
@@ -189,7 +181,8 @@ def _pipe_result(study: LiquidStudy, losses: PipeLosses, words: Wording) -> Pipe
     )
 
 
-def _pump_result(study: LiquidStudy, duty: PumpDuty, peak: Load | None, words: Wording) -> PumpResult:
+def _pump_result(study: LiquidStudy, duty: PumpDuty, words: Wording) -> PumpResult:
+    peak = peak_loads(study).get(duty.pump) if study.line.checks else None
     power = peak.shaft_power() if peak else None
     return PumpResult(
         name=duty.pump.name,

@@ -10,7 +10,7 @@ from reportgen.language.wording import Wording
 from reportgen.results.measurements import Accuracy, Calibration, MeasurementResult
 
 
-def measurement_result(gauge: Gauge, fluid: FluidModel, plausible: bool) -> MeasurementResult:
+def measurement_result(fluid: FluidModel, gauge: Gauge, plausible: bool) -> MeasurementResult:
     solution, loss = gauge.at_reading(fluid), gauge.loss(fluid)
     flow = solution.losses[gauge.pipe.number - 1].flow
     friction = sum(losses.friction for losses in gauge.seen(solution))
@@ -58,11 +58,8 @@ def calibration_of(gauged: Gauged, calibrator: Gauged | None, words: Wording) ->
 
 def accuracy_of(measurements: Sequence[MeasurementResult]) -> Accuracy | None:
     """Return the errors of the readings that show a loss, or None if no reading does."""
-    pairs = [
-        (reading.measured_loss, reading.predicted_loss)
-        for reading in measurements
-        if min(reading.measured_loss, reading.predicted_loss) > 0
-    ]
+    losses = ((reading.measured_loss, reading.predicted_loss) for reading in measurements)
+    pairs = [pair for pair in losses if min(pair) > 0]
     if not pairs:
         return None
     errors = [predicted / measured - 1 for measured, predicted in pairs]

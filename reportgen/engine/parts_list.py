@@ -1,29 +1,25 @@
 """Makes the parts list, of what must be bought for the designs of a case."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from operator import add
 
-from reportgen.advice.pricing import priced
+from reportgen.advice.costs import priced
+from reportgen.case.model import Case
 from reportgen.case.prices import PriceList
 from reportgen.engine.route import pipe_designation
-from reportgen.hydraulics.components.item import Item
+from reportgen.hydraulics.components.item import Item, Spec
 from reportgen.hydraulics.pipework import Pipework
 from reportgen.language.catalogues import LANGUAGES
 from reportgen.language.wording import Wording
 from reportgen.message_types import Detail
 from reportgen.messages import Message
-from reportgen.results.worked import Part, in_cents
+from reportgen.results.line import Energy
+from reportgen.results.worked import Part, Quotation, in_cents
 
 # Pipes come first, then machines, then fittings, which are all other types, and last the extras.
-_ORDER = {
-    "pipe": 0,
-    "drain-pipe": 0,
-    "centrifugal-pump": 1,
-    "displacement-pump": 1,
-    "equipment": 1,
-    "extra": 3,
-}
+_PIPES, _MACHINES = ("pipe", "drain-pipe"), ("centrifugal-pump", "displacement-pump", "equipment")
+_ORDER = dict.fromkeys(_PIPES, 0) | dict.fromkeys(_MACHINES, 1) | {"extra": 3}
 
 
 def added_up(parts: Iterable[Part], combine: Callable[[float, float], float] = add) -> tuple[Part, ...]:
@@ -42,21 +38,13 @@ def added_up(parts: Iterable[Part], combine: Callable[[float, float], float] = a
 
 
 def parts_of(items: Iterable[Item], words: Wording) -> tuple[Part, ...]:
-    def text(name: Message | str) -> str:
+    def text(name: Spec | Message | str) -> str:
+        if isinstance(name, Spec):
+            return pipe_designation(name, words)
         return words.phrase(name) if isinstance(name, Message) else name
 
     return added_up(
-        Part(
-            type=item.type,
-            item=text(item.name),
-            size=text(item.size)
-            if isinstance(item.size, Message | str)
-            else pipe_designation(item.size, words),
-            quantity=item.quantity,
-            unit=item.unit,
-            price=item.price,
-        )
-        for item in items
+        Part(row.type, text(row.name), text(row.size), row.quantity, row.unit, row.price) for row in items
     )
 
 
@@ -70,3 +58,17 @@ def on_prices(items: Iterable[Item]) -> Iterator[Message]:
     for item in items:
         if len(item.prices) > 1:
             yield Detail("remark.several-prices", item=item.name, low=item.prices[0], high=item.prices[-1])
+
+
+def with_purchase(energy: Energy | None, parts: Sequence[Part], case: Case, is_free: bool) -> Energy | None:
+    """Add the cost of the parts, and the total over the case's years. A line that needs no pump `is_free`.
+
+    Nothing is added if the longest pipe has no price, since the sum would then mislead.
+    """
+    pipes = (part for part in parts if part.type == "pipe")
+    longest, quotation = max(pipes, key=lambda pipe: pipe.quantity, default=None), Quotation.of(parts, None)
+    if not energy or not quotation or not longest or longest.price is None:
+        return energy
+    yearly = 0.0 if is_free else energy.cost
+    total = None if yearly is None else quotation.subtotal + case.years * yearly
+    return replace(energy, purchase_cost=quotation.subtotal, total_cost=total)

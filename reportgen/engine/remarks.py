@@ -1,27 +1,114 @@
-"""Words what a reader should know about a line's result, although it asks for no change.
+"""Words what is said of a line beside its checks: warnings, remarks and conditions.
 
-The client's part lists a plain `Message` among its assumptions, and leaves a `Detail` to the appendix.
+A warning concerns its data, and says what to change. A remark asks for no change: the client's part lists a
+plain `Message` among its assumptions, and leaves a `Detail` to the appendix. The verdict holds only as long
+as the conditions are kept.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 
 from reportgen.case.fluids import Slurry
+from reportgen.case.pipes import OwnPipe
 from reportgen.case.route import CentrifugalPump
 from reportgen.catalog.pipes import SEWER_RATING, CataloguePipe
-from reportgen.checks.check import exceeds
+from reportgen.checks.check import Outcome
 from reportgen.checks.fluid_range import FluidRange
-from reportgen.engine.warnings import GAUGE_ERROR
+from reportgen.checks.judging import exceeds
+from reportgen.hydraulics.calibration import Gauged
+from reportgen.hydraulics.components.pipe import along_pipes
+from reportgen.hydraulics.drive import peak_loads
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.hydraulics.pipework import Pipework
-from reportgen.message_types import AssumedData, Detail, Hint, RuleOfUse
+from reportgen.message_types import (
+    AssumedData,
+    ClosingTime,
+    Detail,
+    DryMatterLimit,
+    Hint,
+    ImplausibleReadings,
+    OperatingLimit,
+    PumpAsSpecified,
+    RuleOfUse,
+)
 from reportgen.messages import Message
 from reportgen.physics.friction import critical_velocity
-from reportgen.physics.pumps import SHUT_OFF_RATIO
+from reportgen.physics.pumps import HIGHEST_VISCOUS_NUMBER, SHUT_OFF_RATIO
 from reportgen.physics.surge import LAY_FLAT_WAVE_SPEED
+from reportgen.results.line import Delivery
+from reportgen.results.measurements import Calibration, MeasurementResult
+
+# A reading may exceed the prediction by this share, even in a design without margin.
+_GAUGE_ERROR = 0.05
+# A rheogram that scatters more than this around its model uses up the default margin by itself.
+_POOR_FIT = 0.25
+# The model's loss may differ by this share from the loss that the measured points themselves give.
+_MISFIT = 0.05
+# A hose bursts at about three times its working pressure, so a surge rating this high is probably that.
+_LIKE_BURST = 2.5
+_YEAR = 365 * 86400
+_MOST_LISTED = 20
 
 
-def on_liquid(study: LiquidStudy, friction_by_method: Mapping[str, float]) -> Iterator[Message]:
-    yield from _on_slurry_data(study)
+def warnings_on(
+    study: LiquidStudy, readings: Sequence[MeasurementResult], fit: Calibration | None, other: Gauged | None
+) -> Iterator[Message]:
+    """Yield the warnings. `fit` is the line's calibration, and `other` the line that it takes that from."""
+    line, rheogram = study.line, study.fluid.rheogram
+    if doubtful := [number for number, reading in enumerate(readings, 1) if not reading.plausible]:
+        yield ImplausibleReadings("remark.implausible", numbers=doubtful[:_MOST_LISTED])
+    plausible = (reading for reading in readings if reading.plausible)
+    excess = max((reading.measured_loss / reading.predicted_loss - 1 for reading in plausible), default=0.0)
+    if line.checks and exceeds(excess, max(line.loss_margin, _GAUGE_ERROR)):
+        code = "remark.beyond-margin-calibrated" if fit else "remark.beyond-margin"
+        yield Message(code, excess=excess, margin=line.loss_margin)
+
+    if rheogram and (rheogram.fit.scatter or 0) > _POOR_FIT:
+        yield Message("remark.poor-fit", scatter=rheogram.fit.scatter)
+    elif rheogram and abs(rheogram.mismatch) > _MISFIT:
+        side = "above" if rheogram.mismatch > 0 else "below"
+        yield Message(f"remark.model-{side}", share=abs(rheogram.mismatch))
+
+    if not fit and ((line.calibrate and readings) or study.fluid.given.calibrated_by):
+        yield Message("remark.not-calibrated")
+    if fit and study.expected.flow:
+        is_laminar = max(study.expected.losses, key=lambda losses: losses.friction).flow.is_laminar
+        was_turbulent = fit.consistency_factor == 1 and fit.turbulent_factor != 1
+        if is_laminar and was_turbulent:
+            yield Message("remark.calibrated-elsewhere")
+
+    # Even a line without checks must be told the findings that make its figures doubtful.
+    if not line.checks and (data_range := FluidRange().test(study)) and data_range.status == "warn":
+        yield data_range.finding
+    if not line.checks and study.expected.duty == "transition":
+        yield Message("finding.pump-duty.transition", value=study.expected.flow)
+
+    yield from _on_inputs(study)
+    if other and other.used and not all(other.plausible):
+        yield Message("remark.calibrator-in-doubt", line=other.study.line.name)
+
+
+def _on_inputs(study: LiquidStudy) -> Iterator[Message]:
+    line = study.line
+    specs = [pipe.pipe for pipe in line.pipes if isinstance(pipe.pipe, OwnPipe) and line.checks]
+    if any(spec.surge_rating and spec.surge_rating >= _LIKE_BURST * (spec.rating or 0) for spec in specs):
+        yield Message("remark.burst-pressure")
+    if line.volume and line.volume.unit.dimension == "yearly-volume" and study.expected.flow:
+        time = (line.pumped_volume or 0.0) / study.expected.flow
+        if time > _YEAR:
+            yield Message("remark.longer-than-a-year", time=time)
+    for pump in study.pipework.specified_pumps:
+        unit = getattr(getattr(pump.given.power, "unit", None), "name", "")
+        if unit in ("pk", "hp") and not pump.given.gives("drive"):
+            yield Message("remark.which-drive", number=pump.number)
+    scenarios = study.scenarios if line.checks else ()
+    curves = (curve for scenario in scenarios for curve in scenario.installation.curves.values())
+    if any(curve.derating and curve.derating.number >= HIGHEST_VISCOUS_NUMBER for curve in curves):
+        yield Message("remark.too-viscous")
+
+
+def remarks_on(study: LiquidStudy, friction_by_method: Mapping[str, float]) -> Iterator[Message]:
+    if isinstance(study.line.fluid, Slurry):
+        yield from _on_slurry_data(study, study.line.fluid)
     yield from _on_regime(study)
     yield from _on_pump_curves(study)
     yield from _on_route(study)
@@ -43,9 +130,7 @@ def on_ends(pipework: Pipework) -> Iterator[Message]:
         yield Detail("remark.no-exit")
 
 
-def _on_slurry_data(study: LiquidStudy) -> Iterator[Message]:
-    if not isinstance(slurry := study.line.fluid, Slurry):
-        return
+def _on_slurry_data(study: LiquidStudy, slurry: Slurry) -> Iterator[Message]:
     if slurry.is_typical:
         yield AssumedData("remark.typical-dry-matter", value=slurry.undiluted.dry_matter)
     if slurry.has_stand_in:
@@ -139,5 +224,52 @@ def _on_certainty(study: LiquidStudy, friction_by_method: Mapping[str, float]) -
     # A gauge reading in the same regime has settled which method is right.
     if line.fluid.IS_SLURRY and friction_by_method[line.method] and not (gauging and gauging.unseen):
         excess = friction_by_method["imag"] / friction_by_method[line.method] - 1
-        if exceeds(excess, max(line.loss_margin, GAUGE_ERROR)):
+        if exceeds(excess, max(line.loss_margin, _GAUGE_ERROR)):
             yield Detail("remark.imag-beyond-margin", excess=excess, margin=line.loss_margin)
+
+
+def conditions_of(study: LiquidStudy, outcomes: list[Outcome], flows: Delivery | None) -> Iterator[Message]:
+    line, pipework = study.line, study.pipework
+    if not line.checks:
+        return
+    has_no_valve = valve_comes_later(study)
+    if study.closing_time is None:
+        yield Message("remark.condition.later-interlock" if has_no_valve else "remark.condition.interlocked")
+    elif study.closing_time:
+        code = "remark.condition.later-valve" if has_no_valve else "remark.condition.closing-time"
+        yield ClosingTime(code, time=study.closing_time)
+    for pump in pipework.running_pumps:
+        if pump.is_displacement:
+            code = "remark.condition.relief-of" if len(pipework.pumps) > 1 else "remark.condition.relief"
+            yield OperatingLimit(code, number=pump.number, pressure=pump.max_pressure)
+    yield from on_dry_matter(flows)
+    yield from on_fittings(pipework, "air-valve")
+    if pipework.has_pump_to_choose:
+        yield PumpAsSpecified("remark.condition.specified")
+    if study.expected.held_back and not line.is_sewer and not line.tapped_flow:
+        yield Message("remark.condition.held-back", pressure=study.expected.held_back)
+    yield from (condition for outcome in outcomes for condition in outcome.conditions)
+    # This was assumed of a pump where the case has no figure from its maker.
+    for pump, load in peak_loads(study).items():
+        if not (pump.specified.asked.efficiency if pump.specified else load.duty.efficiency):
+            yield Detail("remark.maker.efficiency", number=pump.number, efficiency=load.efficiency)
+        if pump.specified and pump.specified.asked.npsh is None:
+            yield Detail("remark.maker.npsh", number=pump.number, npsh=pump.specified.npsh)
+
+
+def valve_comes_later(study: LiquidStudy) -> bool:
+    """Tell whether the program has set a rule on closing, although the design has no valve yet."""
+    has_rule = study.line.checks and study.specifies_closing and study.closing_time != 0
+    return has_rule and not study.pipework.valve_count
+
+
+def on_dry_matter(delivery: Delivery | None) -> Iterator[Message]:
+    if delivery and delivery.dry_matter_limit:
+        yield DryMatterLimit("remark.condition.dry-matter", limit=round(delivery.dry_matter_limit, 3))
+
+
+def on_fittings(pipework: Pipework, fitting: str) -> Iterator[Message]:
+    """Yield where the air valves or condensate traps must be, since the checks count on them there."""
+    places = {pipe: [share * pipe.length for share in pipe.places_of(fitting)] for pipe in pipework.pipes}
+    if any(places.values()):
+        yield Message(f"remark.condition.{fitting}", places=along_pipes(places))

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from typing import Any
 
 from reportgen.case.labels import designation
-from reportgen.case.pipes import OwnPipe
 from reportgen.catalog.pipes import CataloguePipe
 from reportgen.hydraulics.components.equipment import Equipment
+from reportgen.hydraulics.components.item import Spec
 from reportgen.hydraulics.components.pump import Pump
 from reportgen.hydraulics.losses import FittingLoss, PipeLosses
 from reportgen.hydraulics.pipework import Pipework
@@ -24,7 +24,7 @@ from reportgen.results.route import (
 )
 
 
-def fluid_result(fluid: Rheology) -> FluidResult:
+def fluid_result(fluid: Rheology, dry_matter: float | None = None) -> FluidResult:
     return FluidResult(
         model=fluid.model,
         density=fluid.density,
@@ -33,25 +33,20 @@ def fluid_result(fluid: Rheology) -> FluidResult:
         flow_index=fluid.flow_index,
         viscosity=fluid.consistency if fluid.is_newtonian else None,
         kinematic_viscosity=fluid.consistency / fluid.density if fluid.is_newtonian else None,
+        dry_matter=dry_matter,
     )
 
 
-def pipe_designation(spec: CataloguePipe | OwnPipe, words: Wording) -> Phrase:
+def pipe_designation(spec: Spec, words: Wording) -> Phrase:
     """Name a pipe. The text of a catalogue pipe is the same in every language, so a program can go by it."""
     label = designation(spec)
     return Phrase(spec.name, label) if isinstance(spec, CataloguePipe) else words.phrase(label)
 
 
 def pipe_result(
-    losses: PipeLosses,
-    words: Wording,
-    *,
-    flow: float,
-    velocity: float,
-    start_pressure: float,
-    expansion: float = 1.0,
+    losses: PipeLosses, words: Wording, flow: float, velocity: float, pressure: float, expansion: float = 1.0
 ) -> PipeResult:
-    """Return the result of a pipe. A gas loses `expansion` times what a liquid would."""
+    """Return a pipe with `pressure` at its start. A gas loses `expansion` times what a liquid would."""
     pipe = losses.pipe
     return PipeResult(
         name=pipe.name,
@@ -67,7 +62,7 @@ def pipe_result(
         friction_loss=expansion * losses.friction,
         fitting_loss=expansion * losses.fitting_loss,
         fittings=tuple(_fitting_result(fitting, pipe.number) for fitting in losses.fittings),
-        start_pressure=start_pressure,
+        start_pressure=pressure,
         given=pipe.given,
         number=pipe.number,
         label=pipe.label,
@@ -93,10 +88,7 @@ def _fitting_result(fitting: FittingLoss, pipe_number: int) -> FittingResult:
     )
 
 
-def route_of(
-    pipework: Pipework, pipes: Sequence[PipeResult], pumps: Sequence[PumpResult] = ()
-) -> tuple[Element, ...]:
-    """Return all elements in the order of the route."""
+def route_of(pipework: Pipework, pipes: Sequence[PipeResult], pumps: Sequence[PumpResult]) -> list[Element]:
     elements: list[Element] = []
     for component in pipework.components:
         place: dict[str, Any] = {"name": component.name, "number": component.number, "level": component.level}
@@ -107,4 +99,4 @@ def route_of(
             elements.append(EquipmentResult(**place, label=component.name, given=component.given))
         else:
             elements.append(pipes[component.number - 1])
-    return tuple(elements)
+    return elements

@@ -1,25 +1,26 @@
 """Merges the results of the same equipment in several situations into one."""
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from reportgen.case.model import Case
 from reportgen.checks.check import SEVERITY, verdict_of
-from reportgen.engine.conditions import on_dry_matter
-from reportgen.engine.energy import in_total, with_purchase
-from reportgen.engine.parts_list import added_up
+from reportgen.engine.choices import specification
+from reportgen.engine.parts_list import added_up, with_purchase
+from reportgen.engine.remarks import on_dry_matter
 from reportgen.grouping import grouped
+from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.language.wording import Wording
 from reportgen.message_types import DryMatterLimit, InSituations
 from reportgen.messages import Message, Phrase, some
-from reportgen.results.band import Delivery
-from reportgen.results.line import LineResult
-from reportgen.results.route import PumpResult, PumpSpecification, StationResult
+from reportgen.results.line import Delivery, Energy, LineResult
+from reportgen.results.route import PumpResult, StationResult
 from reportgen.results.worked import CheckResult
 
 # Our own choice: one pump speed serves duties whose pressures are at least this share of the highest.
 _ONE_SPEED = 0.8
+_ADDED_UP = ("running_time", "cost", "volume", "fuel", "co2")
 
 
 def governing(situations: Sequence[LineResult]) -> int:
@@ -40,28 +41,18 @@ def governing(situations: Sequence[LineResult]) -> int:
 
 
 def merged(
-    name: str,
-    situations: Sequence[LineResult],
-    specifications: Sequence[PumpSpecification | None],
-    case: Case,
-    words: Wording,
+    name: str, situations: Sequence[LineResult], studies: Sequence[LiquidStudy], case: Case, words: Wording
 ) -> LineResult:
-    """Return the hardest situation's result, with the checks, parts, pumps and energy that go for all.
-
-    `specifications` has that of each pump, for all situations together.
-    """
+    """Return the hardest situation's result, with the checks, parts, pumps and energy that go for all."""
     hardest = situations[governing(situations)]
     parts = added_up((part for situation in situations for part in situation.parts), combine=max)
-    pumps = tuple(
-        replace(_pump_for_all(situations, hardest, index), specification=specification)
-        for index, specification in enumerate(specifications)
-    )
+    pumps = tuple(_pump_for_all(pump, situations, studies, words) for pump in hardest.stations)
     route = tuple(
         replace(element, duty=pumps[element.number - 1]) if isinstance(element, StationResult) else element
         for element in hardest.route
     )
     is_free = not any(situation.pumps or situation.required_pressure > 0 for situation in situations)
-    energy = None if hardest.is_gas else in_total([situation.energy for situation in situations])
+    energy = None if hardest.is_gas else _total_energy([situation.energy for situation in situations])
     delivery = _least_delivery(situations)
     conditions = [*_conditions(situations, delivery), *_speed_control(situations, pumps)]
     checks = (replace(check, situation=situations[index].name) for index, check in worst_checks(situations))
@@ -74,7 +65,7 @@ def merged(
         conditions=tuple(map(words.phrase, conditions)),
         remarks=_remarks(hardest, situations),
         delivery=delivery,
-        closing_time=_highest(situation.closing_time for situation in situations),
+        closing_time=_if_known(max, (situation.closing_time for situation in situations)),
         parts=parts,
         pumps=pumps,
         route=route,
@@ -98,28 +89,49 @@ def worst_checks(situations: Sequence[LineResult]) -> list[tuple[int, CheckResul
     return list(worst.values())
 
 
-def _highest(values: Iterable[float | None]) -> float | None:
-    """Return the highest of the values, or None if any of them is None."""
+def _if_known(combine: Callable[[Iterable[float]], float], values: Iterable[float | None]) -> float | None:
     values = list(values)
-    return None if None in values else max(value or 0.0 for value in values)
+    return None if None in values else combine(value or 0.0 for value in values)
 
 
-def _pump_for_all(situations: Sequence[LineResult], hardest: LineResult, index: int) -> PumpResult:
-    """Return this pump in the hardest situation, with a drive that will do for all situations.
+def _total_energy(energies: Sequence[Energy | None]) -> Energy:
+    """Return the sums over all situations. A sum is None if any situation lacks its figure."""
+
+    def energy_used(energy: Energy | None) -> float | None:
+        if not energy or not energy.volume or energy.specific_energy is None:
+            return None
+        return energy.specific_energy * energy.volume
+
+    sums = {name: _if_known(sum, (getattr(energy, name, None) for energy in energies)) for name in _ADDED_UP}
+    volume, time, fuel = sums["volume"], sums["running_time"], sums["fuel"]
+    used = _if_known(sum, map(energy_used, energies))
+    return Energy(
+        specific_energy=used / volume if volume and used is not None else None,
+        fuel_rate=fuel / time if fuel and time else None,
+        # It is usual that water is added in only some situations.
+        added_water=sum(energy.added_water or 0.0 for energy in energies if energy) or None,
+        **sums,
+    )
+
+
+def _pump_for_all(
+    pump: StationResult, situations: Sequence[LineResult], studies: Sequence[LiquidStudy], words: Wording
+) -> PumpResult:
+    """Return this pump of the hardest situation, with a drive and a specification that will do for all.
 
     A pump that is idle in the hardest situation shows the hardest duty that it has elsewhere.
     """
-    in_hardest = hardest.pumps[index]
     duties = [
-        pump
+        duty
         for situation in situations
-        for pump in situation.pumps[index : index + 1]
-        if pump.flow or not situation.delivers
-    ] or [in_hardest]
+        for duty in situation.pumps[pump.number - 1 : pump.number]
+        if duty.flow or not situation.delivers
+    ] or [pump.duty]
     return replace(
-        in_hardest if in_hardest.flow else max(duties, key=lambda duty: duty.pressure),
-        peak_power=_highest(duty.peak_power for duty in duties),
-        motor_power=_highest(duty.motor_power for duty in duties),
+        pump.duty if pump.duty.flow else max(duties, key=lambda duty: duty.pressure),
+        peak_power=_if_known(max, (duty.peak_power for duty in duties)),
+        motor_power=_if_known(max, (duty.motor_power for duty in duties)),
+        specification=specification(studies, pump.number, words),
     )
 
 

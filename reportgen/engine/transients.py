@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from reportgen.checks.waves import at_shut_valve, peak_of, wave_carrier
+from reportgen.checks.water_hammer import at_shut_valve, peak_of, wave_carrier
 from reportgen.formula.formula import Array
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.hydraulics.transient.builder import Action, Closing
@@ -15,25 +15,21 @@ from reportgen.hydraulics.water_hammer import joukowsky
 from reportgen.language.wording import Wording
 from reportgen.messages import Message
 from reportgen.results.curves import Curve, SurgeCurves
-from reportgen.results.transient import Peak, TransientResult
+from reportgen.results.line import Peak, TransientResult
 
 # The pressure has come to rest once it stays within this share of its range from its final value.
 _CALM = 0.15
 
 
-def _simulated(study: LiquidStudy) -> list[Transient]:
+def simulated(study: LiquidStudy) -> list[Transient]:
     return [transient for event in events_of(study) if (transient := transient_of(study, event))]
-
-
-def transient_results(study: LiquidStudy, words: Wording) -> tuple[TransientResult, ...]:
-    return tuple(_result(study, transient, words) for transient in _simulated(study))
 
 
 def _highest(transient: Transient) -> Array:
     return np.asarray(np.max([envelope.highest for envelope in transient.envelopes], axis=0))
 
 
-def _result(study: LiquidStudy, transient: Transient, words: Wording) -> TransientResult:
+def transient_result(study: LiquidStudy, transient: Transient, words: Wording) -> TransientResult:
     envelopes, highest = transient.envelopes, _highest(transient)
     peak, worst = peak_of(transient)
     point = int(highest.argmax())
@@ -64,7 +60,6 @@ def _result(study: LiquidStudy, transient: Transient, words: Wording) -> Transie
 
 
 def _description(study: LiquidStudy, action: Action) -> Message:
-    """Say what was simulated."""
     pipework = study.pipework
     if not isinstance(action, Closing):
         times = dict.fromkeys(pump.given.run_down for pump in pipework.pumps)
@@ -82,16 +77,12 @@ def _description(study: LiquidStudy, action: Action) -> Message:
         # Between named nodes, it is the outlets that are closed.
         return Message("text.closure.all-outlets", how=how, source=source)
     code = "text.closure.listed" if valve.is_listed else "text.closure.at-outlet"
-    return Message(
-        "text.closure",
-        valve=Message(code, number=valve.pipe.number, pipe=valve.pipe.title),
-        how=how,
-        source=source,
-    )
+    named = Message(code, number=valve.pipe.number, pipe=valve.pipe.title)
+    return Message("text.closure", valve=named, how=how, source=source)
 
 
 def surge_curves(study: LiquidStudy) -> SurgeCurves | None:
-    if not (transients := _simulated(study)):
+    if not (transients := simulated(study)):
         return None
     pipework, peaks = study.pipework, list(map(peak_of, transients))
     worst = max((peak for peak, _ in peaks), key=lambda peak: peak.share)
@@ -105,9 +96,7 @@ def surge_curves(study: LiquidStudy) -> SurgeCurves | None:
         ground=along("", pipework.points.level),
         allowed=along(Message("label.allowed"), pipework.ratings(study.hottest, in_surge=True)),
         running=along(Message("chart.running"), peaks[0][1].scenario.pressures),
-        highest=tuple(
-            along(Message(f"chart.highest-in-{event.event}"), _highest(event)) for event in transients
-        ),
+        highest=tuple(along(Message(f"chart.highest-in-{run.event}"), _highest(run)) for run in transients),
         lowest=along(Message("chart.lowest-in-surge"), lowest),
     )
 

@@ -1,15 +1,15 @@
 """Writes out the calculation of a liquid design, by running its formulas again with a worksheet."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 
 from reportgen.case.fluids import Dilutable
 from reportgen.case.route import DisplacementPump
-from reportgen.checks.check import note_worst
-from reportgen.checks.waves import work_by_hand
+from reportgen.checks.judging import note_worst
+from reportgen.checks.water_hammer import work_by_hand
 from reportgen.formula.formula import Worksheet, note
 from reportgen.hydraulics.components.equipment import Equipment
 from reportgen.hydraulics.components.pipe import Pipe, cross_section
-from reportgen.hydraulics.drive import Load, power_needed
+from reportgen.hydraulics.drive import peak_loads, power_needed
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.hydraulics.losses import pipe_losses
 from reportgen.hydraulics.pump_curve import derating_of
@@ -26,33 +26,29 @@ from reportgen.results.worked import Sheet, SheetKind
 _MOST_WORKED = 4
 
 
-class _PlacedSheet(Worksheet):
-    """A worksheet with the `kind` and `position` that its finished `Sheet` will have."""
+class Sheets:
+    """The worksheets of one result, in the order in which they are printed."""
 
-    def __init__(self, title: Message, kind: SheetKind | None, position: int | None = None) -> None:
-        super().__init__(title)
-        self.kind, self.position = kind, position
+    def __init__(self) -> None:
+        self._sheets: list[tuple[Worksheet, SheetKind | None, int | None]] = []
 
+    def add(self, sheet: Worksheet, kind: SheetKind | None = None, position: int | None = None) -> Worksheet:
+        self._sheets.append((sheet, kind, position))
+        return sheet
 
-def new_sheet(title: str, kind: SheetKind | None = None, **values: object) -> Worksheet:
-    """Return an empty worksheet that is headed by the message `sheet.<title>` with these values."""
-    return _PlacedSheet(Message(f"sheet.{title}", **values), kind)
+    def new(self, title: str, kind: SheetKind | None = None, **values: object) -> Worksheet:
+        """Add an empty sheet that is headed by the message `sheet.<title>` with these values."""
+        return self.add(Worksheet(Message(f"sheet.{title}", **values)), kind)
 
+    def new_for(self, part: Pipe | Equipment) -> Worksheet:
+        if isinstance(part, Pipe):
+            return self.add(Worksheet(Message("sheet.pipe", pipe=part.label)), "pipe", part.position)
+        return self.add(Worksheet(Message("sheet.equipment", name=part.name)), "equipment", part.position)
 
-def sheet_for(component: Pipe | Equipment) -> Worksheet:
-    if isinstance(component, Pipe):
-        return _PlacedSheet(Message("sheet.pipe", pipe=component.label), "pipe", component.position)
-    return _PlacedSheet(Message("sheet.equipment", name=component.name), "equipment", component.position)
-
-
-def finished(sheets: Iterable[Worksheet]) -> tuple[Sheet, ...]:
-    """Return the sheets that have entries, as plain data."""
-    results = []
-    for sheet in sheets:
-        place = (sheet.kind, sheet.position) if isinstance(sheet, _PlacedSheet) else (None, None)
-        if sheet.entries:
-            results.append(Sheet(sheet.title, tuple(sheet.entries), *place))
-    return tuple(results)
+    def finished(self) -> tuple[Sheet, ...]:
+        """Return the sheets that have entries, as plain data."""
+        finished = (Sheet(sheet.title, tuple(sheet.entries), kind, at) for sheet, kind, at in self._sheets)
+        return tuple(sheet for sheet in finished if sheet.entries)
 
 
 def first_of_each_kind(pipes: Iterable[Pipe]) -> list[Pipe]:
@@ -70,46 +66,40 @@ def _worked_pipes(solution: Solution) -> Sequence[Pipe]:
     pipework = solution.pipework
     if pipework.has_branches and not solution.delivers:
         return ()
-    pipes = (
-        pipe for pipe in pipework.pipes_on(solution.governing_path) if pipe.position not in solution.jumps
-    )
+    on_path = pipework.pipes_on(solution.governing_path)
+    pipes = (pipe for pipe in on_path if pipe.position not in solution.jumps)
     kinds = first_of_each_kind(pipe if solution.flows[pipe.position] > 0 else pipe.reversed for pipe in pipes)
     return kinds[:_MOST_WORKED] if pipework.has_branches else kinds
 
 
-def loss_sheets(study: LiquidStudy) -> Iterator[Worksheet]:
-    """Yield the sheets on the fluid, the flow of a displacement pump, and the losses."""
-    expected, pipework = study.expected, study.pipework
-    yield (sheet := new_sheet("fluid"))
+def work_losses(study: LiquidStudy, sheets: Sheets) -> None:
+    """Add the sheets on the fluid, the flow of a displacement pump, and the losses."""
+    expected, pipework, sheet = study.expected, study.pipework, sheets.new("fluid")
     if isinstance(fluid := study.line.fluid, Dilutable):
         fluid.as_pumped(fluid.undiluted.dry_matter, sheet)
     study.fluid.at(sheet=sheet)
     for pump in pipework.set_flow_pumps[:1]:
         if isinstance(pump.given, DisplacementPump) and pump.given.displacement:
-            yield (sheet := new_sheet("flow"))
-            pumps.DISPLACED_FLOW(sheet, V_r=pump.given.displacement, N=pump.given.speed)
+            pumps.DISPLACED_FLOW(sheets.new("flow"), V_r=pump.given.displacement, N=pump.given.speed)
     for pipe in _worked_pipes(expected):
-        yield (sheet := sheet_for(pipe))
+        sheet, flow = sheets.new_for(pipe), abs(expected.flows[pipe.position])
         cross_section(pipe.given, sheet)
-        flow = abs(expected.flows[pipe.position])
         pipe_losses(pipe, study.properties.rheology, flow, study.line.method, sheet)
     for piece in pipework.equipment:
-        yield (sheet := sheet_for(piece))
-        piece.loss(abs(expected.flows[piece.position]), sheet)
+        piece.loss(abs(expected.flows[piece.position]), sheets.new_for(piece))
 
 
-def balance_sheet(study: LiquidStudy) -> Worksheet:
-    sheet = new_sheet("balance", kind="balance")
+def work_route_balance(study: LiquidStudy, sheets: Sheets) -> None:
+    sheet = sheets.new("balance", kind="balance")
     if len(study.pipework.pipes) > 1:
         note(sheet, "work.sums")
     work_balance(study.expected, sheet)
-    return sheet
 
 
-def pump_sheets(study: LiquidStudy) -> Iterator[Worksheet]:
-    for duty in study.expected.duties if study.expected.delivers else ():
-        if duty.flow:
-            yield (sheet := new_sheet("pump", pump=duty.pump.label))
+def work_pumps(study: LiquidStudy, sheets: Sheets) -> None:
+    for duty in study.expected.duties:
+        if study.expected.delivers and duty.flow:
+            sheet = sheets.new("pump", pump=duty.pump.label)
             if curve := study.installation.curves.get(duty.pump):
                 code = "work.duty-point" if study.pipework.fixed_flow is None else "work.booster"
                 note(sheet, code, flow=duty.flow)
@@ -119,31 +109,28 @@ def pump_sheets(study: LiquidStudy) -> Iterator[Worksheet]:
                 duty.npsh_available(sheet)
 
 
-def limit_sheets(study: LiquidStudy) -> Iterator[Worksheet]:
-    """Yield the limits that the keys of a line without checks ask for, which get no verdict."""
+def work_limits(study: LiquidStudy, sheets: Sheets) -> None:
+    """Add the limits that the keys of a line without checks ask for, which get no verdict."""
     line, last = study.line, study.pipework.pipes[-1]
     if line.particle:
-        yield (sheet := new_sheet("min-velocity"))
-        settling_velocities(study, line.particle, study.properties, last, sheet)
+        settling_velocities(study, line.particle, study.properties, last, sheets.new("min-velocity"))
     if closure := transient_of(study, "closure"):
-        yield (sheet := new_sheet("surge"))
-        work_by_hand(study, closure, sheet)
+        work_by_hand(study, closure, sheets.new("surge"))
     elif line.gives("closing_time") and study.expected.delivers and not last.is_suction:
-        yield (sheet := new_sheet("surge"))
-        imag_surge(study.expected, last, sheet)
+        imag_surge(study.expected, last, sheets.new("surge"))
 
 
-def drive_sheet(study: LiquidStudy, peak: Load) -> Worksheet:
-    scenario, pump, fluid = peak.scenario, peak.duty.pump, peak.scenario.fluid.rheology
-    sheet = new_sheet("drive", pump=pump.label)
-    if peak.at_relief and pump.is_displacement:
-        note(sheet, "work.at-relief", pressure=peak.pressure)
-    else:
-        note_worst(sheet, scenario, pump)
-    if (curve := scenario.installation.curves.get(pump)) and curve.derating:
-        derating_of(study.installation.curves[pump], fluid, sheet)
-        curve.pressure(peak.duty.flow, fluid.density, study.gravity, sheet)
-    power_needed(pump, peak.shaft_power(sheet), sheet)
-    if pump.given.drive == "tractor":
-        note(sheet, "work.pto", share=pumps.PTO_SHARE)
-    return sheet
+def work_drives(study: LiquidStudy, sheets: Sheets) -> None:
+    for peak in peak_loads(study).values():
+        scenario, pump, fluid = peak.scenario, peak.duty.pump, peak.scenario.fluid.rheology
+        sheet = sheets.new("drive", pump=pump.label)
+        if peak.at_relief and pump.is_displacement:
+            note(sheet, "work.at-relief", pressure=peak.pressure)
+        else:
+            note_worst(sheet, scenario, pump)
+        if (curve := scenario.installation.curves.get(pump)) and curve.derating:
+            derating_of(study.installation.curves[pump], fluid, sheet)
+            curve.pressure(peak.duty.flow, fluid.density, study.gravity, sheet)
+        power_needed(pump, peak.shaft_power(sheet), sheet)
+        if pump.given.drive == "tractor":
+            note(sheet, "work.pto", share=pumps.PTO_SHARE)

@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from pathlib import Path
 
+from reportgen.advice.trial_designs import liquid
 from reportgen.case.fluids import Gas
 from reportgen.case.line import Line
 from reportgen.case.model import Case
 from reportgen.engine.designs import Designs
 from reportgen.errors import BuildError, Unsolvable
 from reportgen.export.epanet import MARK, epanet_text, in_transition
-from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.messages import Message, some
 
 
@@ -29,8 +29,7 @@ def export_epanet(
         if isinstance(design.fluid, Gas):
             raise Unsolvable("error.export.gas")
         index = _index_of(situation, design.variants, "--situation", case) if situation else 0
-        study = Designs(case).as_built(design.variants)[index]
-        assert isinstance(study, LiquidStudy)
+        study = liquid(Designs(case).as_built(design.variants))[index]
         text = epanet_text(study.expected, study.line.name)
     except Unsolvable as error:
         raise case.error(((*path, "name"), error.problem)) from None
@@ -63,6 +62,5 @@ def _write(file: Path, text: str, language: str) -> None:
         file.parent.mkdir(parents=True, exist_ok=True)
         file.write_text(text, "ascii")
     except OSError as error:
-        raise BuildError(
-            Message("batch.unwritable", file=str(file), reason=error.strerror), language
-        ) from error
+        problem = Message("batch.unwritable", file=str(file), reason=error.strerror)
+        raise BuildError(problem, language) from error

@@ -4,16 +4,19 @@ import math
 import re
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
 from itertools import chain, count
 
 import numpy as np
 
 from reportgen.errors import Unsolvable
-from reportgen.export.model import Junction, Piece, model_of
+from reportgen.hydraulics.components.component import Component
 from reportgen.hydraulics.components.equipment import Equipment
+from reportgen.hydraulics.components.node import Node
 from reportgen.hydraulics.components.pipe import Pipe
 from reportgen.hydraulics.components.pump import Pump
 from reportgen.hydraulics.losses import pipe_losses
+from reportgen.hydraulics.pipework import Step
 from reportgen.hydraulics.solution import Solution
 from reportgen.messages import Message
 from reportgen.version import __version__
@@ -45,13 +48,45 @@ _COLUMNS = {
 _Row = tuple[str, Sequence[object]]
 
 
+@dataclass
+class _Junction:
+    """A junction, or a reservoir if its pressure is `held`. A `nozzle` is a flow with its pressure."""
+
+    name: str
+    level: float
+    held: float | None = None
+    demand: float = 0.0
+    nozzle: tuple[float, float] | None = None
+    place: tuple[float, float] | None = None
+
+
+@dataclass
+class _Piece:
+    """A component between two junctions. A pipe is cut at its taps, into pieces of a `share` of it."""
+
+    name: str
+    component: Component
+    flow: float
+    end_level: float
+    share: float = 1.0
+    has_fittings: bool = True
+    start: int = 0
+    end: int = 0
+    is_closed: bool = False
+    is_one_way: bool = False
+
+
 def epanet_text(solution: Solution, title: str) -> str:
     """Return the input file. Raise `Unsolvable` for a solution that EPANET would get wrong."""
     _refuse_unsupported(solution)
-    junctions, pieces = model_of(solution)
+    junctions, pieces = _model_of(solution)
     node_ids = _ids(junction.name for junction in junctions)
     link_ids = _ids(piece.name for piece in pieces)
-    rows = list(_options(solution))
+    fluid = solution.fluid.rheology
+    viscosity = fluid.consistency / fluid.density / _UNIT_VISCOSITY
+    options = {"UNITS": "CMH", "HEADLOSS": "D-W", "VISCOSITY": viscosity}
+    options |= {"TRIALS": 500, "ACCURACY": "0.00001"}
+    rows: list[_Row] = [("OPTIONS", option) for option in options.items()]
     for node_id, junction in zip(node_ids, junctions, strict=True):
         rows += _node(node_id, junction, solution)
     for link_id, piece in zip(link_ids, pieces, strict=True):
@@ -60,12 +95,82 @@ def epanet_text(solution: Solution, title: str) -> str:
         f"{MARK} {__version__}",
         "[TITLE]",
         f"Case: {' '.join(_plain(title).replace(';', ',').split())[:70]}",
-        f"Heads and pressures are metres of the liquid, of {solution.fluid.rheology.density:.1f} kg/m3",
+        f"Heads and pressures are metres of the liquid, of {fluid.density:.1f} kg/m3",
     ]
     for section, columns in _COLUMNS.items():
         if of_section := [_row_text(cells) for name, cells in rows if name == section]:
             lines += ["", f"[{section}]", f";{columns}", *of_section]
     return "\n".join([*lines, "", "[END]", ""])
+
+
+def _model_of(solution: Solution) -> tuple[list[_Junction], list[_Piece]]:
+    """Return the junctions and the pieces between them. What branches off or is tapped becomes a demand."""
+    pipework = solution.pipework
+    junctions = [_junction(node, solution) for node in pipework.nodes]
+    pieces: list[_Piece] = []
+    for link in pipework.links:
+        components = (pipework.components[position] for position in link.positions)
+        of_link = [piece for component in components for piece in _pieces(component, solution)]
+        start, arriving = link.start, solution.flows[link.positions[0]]
+        for number, piece in enumerate(of_link, 1):
+            end_name = f"{link.name}.{number}" if link.name else f"n{number}"
+            if link.name:
+                piece.name = link.name if number == 1 else end_name
+            else:
+                junctions[start].demand += arriving - piece.flow
+            if number < len(of_link):
+                piece.start, piece.end = start, len(junctions)
+                junctions.append(_Junction(end_name, piece.end_level))
+            else:
+                piece.start, piece.end, piece.is_closed = start, link.end, link.is_closed
+            start, arriving = piece.end, piece.flow
+            _set_status(piece, solution)
+        if not link.name:
+            junctions[link.start].demand, junctions[link.end].demand = -of_link[0].flow, arriving
+        pieces += of_link
+    return junctions, pieces
+
+
+def _set_status(piece: _Piece, solution: Solution) -> None:
+    """Mark the piece as closed or one-way where that applies, and turn it the way that liquid may flow."""
+    position = piece.component.position
+    forward, backward = (solution.pipework.allows(Step(position, way)) for way in (True, False))
+    if backward and not forward:
+        piece.start, piece.end, piece.flow = piece.end, piece.start, -piece.flow
+    piece.is_closed |= any(step.position == position for step in solution.dry) or not (forward or backward)
+    piece.is_one_way = forward != backward and bool(piece.component.link.name)
+
+
+def _pieces(component: Component, solution: Solution) -> Iterator[_Piece]:
+    flow, name = solution.flows[component.position], component.name
+    if isinstance(component, Pump):
+        name = component.given.name or f"pump{component.number}"
+    if not isinstance(component, Pipe):
+        yield _Piece(name, component, component.share * flow, component.level)
+        return
+    name, shares = component.given.name or f"pipe{component.number}", component.stretch_shares
+    rises = np.interp(component.places_of_taps or [1.0], *np.array(component.given.heights).T).tolist()
+    for number, (share, rise) in enumerate(zip(shares, rises, strict=True), 1):
+        numbered = f"{name}.{number}" if len(shares) > 1 else name
+        yield _Piece(numbered, component, share * flow, component.level + rise, 1 / len(shares), number == 1)
+
+
+def _junction(node: Node, solution: Solution) -> _Junction:
+    if not (given := node.given):
+        # Without a pump, a flow that is set leaves the pressure at one end of the route to be found.
+        is_set = solution.pipework.fixed_flow is not None and not solution.pipework.pumps
+        is_free = bool(solution.held_back) if node.is_outfall else is_set and not solution.held_back
+        name = "outlet" if node.is_outfall else "inlet"
+        return _Junction(name, node.level, None if is_free else node.end_pressure)
+    junction = _Junction(node.name, node.level, 0.0 if node.is_outfall else node.pressure)
+    drawn = solution.draws[node.number]
+    junction.place = None if given.x is None or given.y is None else (given.x, given.y)
+    if given.at_pressure:
+        # A nozzle without pressure would draw liquid in.
+        junction.nozzle = (given.demand, given.at_pressure) if drawn else None
+    elif junction.held is None:
+        junction.demand = drawn
+    return junction
 
 
 def _row_text(cells: Sequence[object]) -> str:
@@ -111,20 +216,7 @@ def _ids(names: Iterable[str]) -> list[str]:
     return ids
 
 
-def _options(solution: Solution) -> Iterator[_Row]:
-    fluid = solution.fluid.rheology
-    viscosity = fluid.consistency / fluid.density / _UNIT_VISCOSITY
-    settings = {
-        "UNITS": "CMH",
-        "HEADLOSS": "D-W",
-        "VISCOSITY": viscosity,
-        "TRIALS": 500,
-        "ACCURACY": "0.00001",
-    }
-    yield from (("OPTIONS", setting) for setting in settings.items())
-
-
-def _node(name: str, junction: Junction, solution: Solution) -> Iterator[_Row]:
+def _node(name: str, junction: _Junction, solution: Solution) -> Iterator[_Row]:
     if junction.held is not None:
         yield "RESERVOIRS", (name, junction.level + junction.held / solution.weight)
     else:
@@ -136,7 +228,7 @@ def _node(name: str, junction: Junction, solution: Solution) -> Iterator[_Row]:
         yield "COORDINATES", (name, *map(float, junction.place))
 
 
-def _link(name: str, ends: tuple[str, str], piece: Piece, solution: Solution) -> Iterator[_Row]:
+def _link(name: str, ends: tuple[str, str], piece: _Piece, solution: Solution) -> Iterator[_Row]:
     component = piece.component
     if isinstance(component, Pipe):
         bore, roughness = 1000 * component.section.diameter, 1000 * max(component.section.roughness, _SMOOTH)
@@ -179,10 +271,8 @@ def _curve(pump: Pump, solution: Solution) -> list[tuple[float, float]]:
     if not curve:
         if duty.pressure <= 0 or not duty.flow:
             raise Unsolvable("error.export.driven", pump=pump.label)
-        return [
-            ((1 - _STEEP) * duty.flow, 2 * duty.pressure / solution.weight),
-            ((1 + _STEEP) * duty.flow, 0.0),
-        ]
+        top = 2 * duty.pressure / solution.weight
+        return [((1 - _STEEP) * duty.flow, top), ((1 + _STEEP) * duty.flow, 0.0)]
     density, gravity = solution.fluid.rheology.density, solution.installation.gravity
     points: list[tuple[float, float]] = []
     for flow in np.linspace(curve.flows[-1], curve.flows[0], _CURVE_POINTS).tolist():

@@ -13,8 +13,7 @@ from reportgen.formula.symbols import Citation
 from reportgen.messages import Message
 from reportgen.physics.rheogram import Fit
 from reportgen.report.worst_case import exceeds_relief
-from reportgen.results.band import Band, BandEndResult
-from reportgen.results.line import LineResult, Scenario
+from reportgen.results.line import Band, BandEndResult, LineResult, Scenario
 from reportgen.results.measurements import Accuracy, MeasurementResult
 from reportgen.results.model import Comparison
 

@@ -12,9 +12,8 @@ from reportgen.messages import Message, Phrase, joined, some
 from reportgen.report.findings import finding_of, follows_from_a_failure
 from reportgen.report.notation import rounded
 from reportgen.report.worst_case import situations_of
-from reportgen.results.band import Delivery
 from reportgen.results.drain import DrainResult
-from reportgen.results.line import LineResult
+from reportgen.results.line import Delivery, LineResult
 from reportgen.results.model import Results
 from reportgen.results.worked import CheckResult, Worked
 

@@ -17,10 +17,9 @@ from reportgen.report.side_by_side import Figure, alternatives_table, situations
 from reportgen.report.summary import deliveries, headline
 from reportgen.report.worst_case import exceeds_relief
 from reportgen.results.advice import Advice
-from reportgen.results.change import Change
 from reportgen.results.drain import DrainResult
 from reportgen.results.line import LineResult
-from reportgen.results.model import Results
+from reportgen.results.model import Change, Results
 from reportgen.results.worked import Part, Worked
 
 # A cell of a table is anything that `Wording.say` takes.

@@ -27,7 +27,7 @@ class SizeResult:
     titles: tuple[Message, ...] = field(default=(), repr=False)
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True)
 class ReachResult:
     """The longest line and the thickest slurry that the pumps manage at `flow`, in the worst case.
 
@@ -40,7 +40,7 @@ class ReachResult:
     limited_by_data: bool
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True)
 class DilutionResult:
     """The line with its slurry diluted to `dry_matter`.
 

@@ -41,7 +41,7 @@ class LongSection:
     band: Shade | None = None
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True)
 class PumpAndSystem:
     """The curves of pressure against flow, of the pumps and the system. The last of `systems` is the worst.
 

@@ -3,11 +3,10 @@
 from dataclasses import dataclass, field
 
 from reportgen.case.line import Line
-from reportgen.messages import Phrase
+from reportgen.messages import Message, Phrase
 from reportgen.physics.rheogram import Fit
 from reportgen.physics.rheology import Rheology
 from reportgen.results.advice import Advice
-from reportgen.results.band import Band, Delivery
 from reportgen.results.curves import SurgeCurves
 from reportgen.results.graph import LinkResult, NodeBalance, NodeResult, Walk
 from reportgen.results.measurements import Accuracy, Calibration, MeasurementResult
@@ -19,7 +18,6 @@ from reportgen.results.route import (
     PumpResult,
     StationResult,
 )
-from reportgen.results.transient import TransientResult
 from reportgen.results.worked import Worked
 
 
@@ -87,6 +85,96 @@ class Scenario:
     peak_pressure: float | None
     pump_pressures: tuple[float, ...] = ()
     opens_relief: bool = False
+
+
+@dataclass(frozen=True, kw_only=True)
+class BandEndResult:
+    """The line with the thinnest or the thickest slurry of the likely range.
+
+    `thickness` is a factor on the expected stresses, and `friction` one on the turbulent friction. A line
+    with checks has the flow that really comes about. If nothing flows, `pressure` is the most that the pumps
+    give.
+    """
+
+    name: str
+    thickness: float
+    friction: float | None
+    delivers: bool
+    flow: float
+    pressure: float
+    shaft_power: float | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Band:
+    """The range of required pressure and of flow over the likely range of a slurry.
+
+    The pressures `low` and `high` may be more than a relief valve allows. `basis` is "samples", "assumed"
+    (for a kind of slurry without samples), "own-data" or "calibrated".
+    """
+
+    low: float
+    high: float
+    lowest_flow: float
+    highest_flow: float
+    basis: str
+    ends: tuple[BandEndResult, ...] = field(repr=False)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Delivery:
+    """The flows on thin slurry, on the design fluid and on thick slurry.
+
+    The design flow is reached up to `dry_matter_limit`. That is None if the slurry has no dry matter to vary,
+    or if even the thinnest is too thick. `is_slowed` tells that a displacement pump must run slower on thick
+    slurry. With situations, each figure is the lowest of all, and `situation` names the one with the least
+    flow.
+    """
+
+    thin: float
+    design: float
+    thick: float
+    dry_matter_limit: float | None
+    is_slowed: bool = field(repr=False)
+    situation: str | None = field(default=None, repr=False)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Peak:
+    """The place where the pressure comes nearest to what the pipe allows, with Joukowsky's wave there."""
+
+    pressure: float
+    allowed: float | None
+    running_pressure: float
+    at_shut_valve: float | None
+    joukowsky: float
+    element: Message
+    distance: float
+    # With these two indices a chart traces the pressure at that place against time.
+    simulation: int
+    point: int
+
+
+@dataclass(frozen=True, kw_only=True)
+class TransientResult:
+    """The extreme pressures of one event, over the whole route and all scenarios.
+
+    `place` and `distance` tell where the highest pressure occurs. `variants` counts the further simulations,
+    of other valves or of single pumps, which only the checks report on.
+    """
+
+    event: str
+    highest_pressure: float
+    lowest_pressure: float
+    place: str
+    distance: float
+    column_parts: bool
+    time_step: float
+    duration: float
+    description: Phrase
+    peak: Peak = field(repr=False)
+    variants: int = field(repr=False)
+    scenarios: int = field(repr=False)
 
 
 @dataclass(frozen=True, kw_only=True)

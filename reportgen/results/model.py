@@ -1,21 +1,42 @@
 """The results of a whole case."""
 
+import dataclasses
 import json
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
 from reportgen.case.model import Case, PublishedValue
-from reportgen.results.change import Change
+from reportgen.messages import Message
 from reportgen.results.drain import DrainResult
-from reportgen.results.json_document import as_document
 from reportgen.results.line import LineResult
 from reportgen.results.measurements import Accuracy
 from reportgen.results.network import NetworkResult
-from reportgen.results.tables import data_frame, tables_of
+from reportgen.results.tables import as_document, data_frame, tables_of
 from reportgen.results.worked import Part, Quotation
 
 if TYPE_CHECKING:
     import pandas
+
+
+Value = float | str | bool | None
+Shown = Message | str
+
+
+@dataclass(frozen=True)
+class Change:
+    """One value that differs between two revisions. `kind` is "input", "result" or "verdict".
+
+    `field` is a path into the case for an input, and into the results otherwise. Figures are SI. A value that
+    one of the revisions lacks is None there.
+    """
+
+    kind: str
+    field: str
+    before: Value
+    after: Value
+    where: tuple[Shown, ...] = dataclasses.field(repr=False)
+    label: Shown = dataclasses.field(repr=False)
+    shown: tuple[Shown | None, Shown | None] = dataclasses.field(repr=False)
 
 
 @dataclass(frozen=True, kw_only=True)

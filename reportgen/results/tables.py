@@ -1,5 +1,6 @@
-"""Turns results into flat tables, with a row for each result and a column for each of its simple fields."""
+"""Turns results into the plain data of the JSON document, and into tables with a row for each result."""
 
+import dataclasses
 from collections.abc import Mapping, Sequence
 from functools import cache
 from typing import TYPE_CHECKING, Any, NamedTuple, get_type_hints
@@ -9,7 +10,6 @@ from reportgen.formula.symbols import Citation
 from reportgen.messages import Phrase
 from reportgen.results.drain import DrainResult
 from reportgen.results.graph import LinkResult, NodeResult
-from reportgen.results.json_document import as_document, public_fields
 from reportgen.results.line import Energy, FluidResult, LineResult
 from reportgen.results.network import NetworkResult
 from reportgen.results.route import FittingResult, PipeResult, PumpResult
@@ -23,6 +23,8 @@ Columns = dict[str, type]
 # A field gets a column only if its annotation is listed here.
 _COLUMN_TYPES: dict[Any, type] = {float: float, float | None: float, int: int}
 _COLUMN_TYPES |= dict.fromkeys((str, str | None, Phrase, Phrase | None, Citation, tuple[Phrase, ...]), str)
+# These columns tell whose row it is. Two subjects may share a name, so each has a number.
+_KEYS = {kind: {kind: str, f"{kind}_number": int} for kind in ("line", "network", "drain")}
 # These columns of a line or network come from a field of its `band` or its `delivery`.
 _NESTED = {
     "band_low": ("band", "low"),
@@ -55,6 +57,29 @@ class Table(NamedTuple):
 
 
 @cache
+def public_fields(result_class: type) -> tuple[str, ...]:
+    if result_class is Step:
+        return "id", "source", "value", "unit", "substituted", "shown"
+    names = tuple(field.name for field in dataclasses.fields(result_class) if field.repr)
+    return (*names, "steps") if issubclass(result_class, Worked) else names
+
+
+def as_document(value: Any) -> Any:
+    if value is None or isinstance(value, bool | int):
+        return value
+    if isinstance(value, float):
+        return float(value)
+    if isinstance(value, str | Citation):
+        return str(value)
+    if isinstance(value, list | tuple):
+        return [as_document(item) for item in value]
+    if isinstance(value, dict):
+        return {key: as_document(item) for key, item in value.items()}
+    result_class: type = type(value)
+    return {name: as_document(getattr(value, name)) for name in public_fields(result_class)}
+
+
+@cache
 def _columns(result_class: type) -> Columns:
     names = public_fields(result_class)
     if result_class is Step:
@@ -66,14 +91,6 @@ def _columns(result_class: type) -> Columns:
 def _cells(result: Any) -> dict[str, Any]:
     result_class: type = type(result)
     return {name: getattr(result, name) for name in _columns(result_class)} if result else {}
-
-
-def _key_columns(*kinds: str) -> Columns:
-    """Return the columns that tell whose row it is. Two subjects may share a name, so each has a number."""
-    columns: Columns = {}
-    for kind in kinds:
-        columns |= {kind: str, f"{kind}_number": int}
-    return columns
 
 
 def tables_of(
@@ -110,7 +127,7 @@ def tables_of(
             for situation in network.situations or (network,):
                 name = situation.name if network.situations else None
                 rows += (row(part, network, situation, situation=name) for part in getattr(situation, field))
-        return Table(_key_columns("network") | {"situation": str} | _columns(result_class), rows)
+        return Table(_KEYS["network"] | {"situation": str} | _columns(result_class), rows)
 
     pipes, fittings, pumps, checks, steps = (list[Row]() for _ in range(5))
     for design in (*lines, *networks):
@@ -122,8 +139,8 @@ def tables_of(
         checks += (row(check, subject) for check in subject.checks)
         steps += (row(step, subject, sheet) for sheet in subject.sheets for step in sheet.steps)
 
-    of_design = _key_columns("line", "network") if networks else _key_columns("line")
-    of_pipe, of_subject = of_design | {"pipe_number": int}, of_design | _key_columns("drain")
+    of_design = _KEYS["line"] | (_KEYS["network"] if networks else {})
+    of_pipe, of_subject = of_design | {"pipe_number": int}, of_design | _KEYS["drain"]
     tables = {
         "lines": overview("line", LineResult, lines),
         "pipes": Table(of_pipe | _columns(PipeResult), pipes),
@@ -149,9 +166,7 @@ def data_frame(table: Table) -> "pandas.DataFrame":
         return (" ".join(value) or None) if isinstance(value, tuple) else as_document(value)
 
     dtypes = {float: "float64", int: "Int64", str: "str"}
-    return pandas.DataFrame(
-        {
-            name: pandas.Series([plain(row.cells.get(name)) for row in table.rows], dtype=dtypes[column_type])
-            for name, column_type in table.columns.items()
-        }
-    )
+    columns = {}
+    for name, kind in table.columns.items():
+        columns[name] = pandas.Series([plain(row.cells.get(name)) for row in table.rows], dtype=dtypes[kind])
+    return pandas.DataFrame(columns)

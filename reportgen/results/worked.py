@@ -81,7 +81,7 @@ class CheckResult:
         return "pass" if self.accepted else self.status
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True)
 class Part:
     """A row of the parts list. A price that is not known is None, and never 0.
 
@@ -97,7 +97,7 @@ class Part:
     cost: float | None = None
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True)
 class Quotation:
     """The total of the parts that have a price. `unpriced` counts the others, and `vat` needs a rate."""
 
@@ -113,10 +113,7 @@ class Quotation:
             return None
         subtotal = in_cents(sum(costs))
         vat = None if vat_rate is None else in_cents(subtotal * vat_rate)
-        total = in_cents(subtotal + (vat or 0.0))
-        return cls(
-            subtotal=subtotal, vat_rate=vat_rate, vat=vat, total=total, unpriced=len(parts) - len(costs)
-        )
+        return cls(subtotal, vat_rate, vat, in_cents(subtotal + (vat or 0.0)), len(parts) - len(costs))
 
 
 def in_cents(amount: float) -> float:

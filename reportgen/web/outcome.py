@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from reportgen.advice.remedy import not_enough_in
+from reportgen.advice.remedy_search import not_enough_in
 from reportgen.case.edits import LeavePumpOpen, SetKey
 from reportgen.catalog.pipes import OpenPipe, find_pipe
 from reportgen.editing.edits import Add, Edit, Put, Remove

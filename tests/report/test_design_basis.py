@@ -15,7 +15,7 @@ from reportgen.report import terminal
 from reportgen.report.charts.lines import result_charts
 from reportgen.report.notation import rounded
 from reportgen.report.summary import deliveries, headline
-from reportgen.results.band import Delivery
+from reportgen.results.line import Delivery
 from tests.report.pages import client_text, laid_out, text_of
 from tests.support import (
     CATTLE,

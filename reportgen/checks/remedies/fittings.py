@@ -24,9 +24,8 @@ def fitted_at(pipework: Pipework, type: str, points: Sequence[int]) -> Proposal:
         distance = math.floor(10 * pipework.points.fraction[point] * pipe.length + 1e-6) / 10
         places.setdefault(pipe, []).append(min(distance, pipe.length))
     edits = [AddFitting(pipe.position, type, distance) for pipe in places for distance in places[pipe]]
-    return Proposal(
-        Message(f"remedy.{type}{'s' if len(points) > 1 else ''}", places=along_pipes(places)), edits
-    )
+    code = f"remedy.{type}s" if len(points) > 1 else f"remedy.{type}"
+    return Proposal(Message(code, places=along_pipes(places)), edits)
 
 
 def valve_on(pipes: Sequence[Pipe], type: str) -> Proposal:

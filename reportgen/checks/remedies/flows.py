@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from functools import partial
 
 from reportgen.case.edits import Dilute, SetKey, SetTankPressure, scaled_flows
 from reportgen.checks.check import AnyStudy, Outcome, Proposal
@@ -14,16 +15,8 @@ _MOST_HELD_BACK = 3e5
 _MOST_DILUTIONS = 8
 
 
-def more_flow(study: AnyStudy, outcome: Outcome, buys_pump: bool = False) -> Iterator[Proposal]:
-    """Propose larger flows. With `buys_pump`, one beyond the pump's settings is proposed as a larger pump."""
-    return _other_flow(study, outcome, up=True, buys_pump=buys_pump)
-
-
-def less_flow(study: AnyStudy, outcome: Outcome) -> Iterator[Proposal]:
-    return _other_flow(study, outcome, up=False, buys_pump=False)
-
-
-def _other_flow(study: AnyStudy, outcome: Outcome, up: bool, buys_pump: bool) -> Iterator[Proposal]:
+def other_flow(study: AnyStudy, outcome: Outcome, up: bool, buys_pump: bool = False) -> Iterator[Proposal]:
+    """Propose other flows. With `buys_pump`, one beyond the pump's settings is proposed as a larger pump."""
     pipework, line = study.pipework, study.line
     if not pipework.fixed_flow or pipework.is_at_limit or line.tapped_flow:
         return
@@ -50,16 +43,20 @@ def _other_flow(study: AnyStudy, outcome: Outcome, up: bool, buys_pump: bool) ->
         yield Proposal(Message(code if can_be_set else "remedy.larger-pump", value=amount), edits)
 
 
+more_flow = partial(other_flow, up=True)
+less_flow = partial(other_flow, up=False)
+
+
 def back_pressure(study: LiquidStudy, lacking: float) -> Iterator[Proposal]:
     """Propose a valve that holds back at least this much more at the end of a route."""
     present = study.line.outlet_pressure
-    for step in ESCALATION if lacking > 0 and present >= 0 and not study.pipework.has_named_nodes else ():
+    has_route_end = any(not outlet.given for outlet in study.pipework.outlets)
+    for step in ESCALATION if has_route_end and lacking > 0 and present >= 0 else ():
         pressure = rounded(max(present + step * lacking, 1e4), "bar", up=True)
         if pressure > present + _MOST_HELD_BACK:
             return
-        yield Proposal(
-            Message("remedy.back-pressure", pressure=pressure), [SetKey("outlet_pressure", pressure)]
-        )
+        advice = Message("remedy.back-pressure", pressure=pressure)
+        yield Proposal(advice, [SetKey("outlet_pressure", pressure)])
 
 
 def shortage(outcome: Outcome) -> float:

@@ -22,25 +22,7 @@ from reportgen.units import UNITS
 LEAST_SLURRY_BORE = 0.05
 _MOST_SIZES = 6
 # In mm: the usual nominal sizes, offered where a pipe is not from the catalogue.
-_NOMINAL_BORES = (
-    10,
-    15,
-    20,
-    25,
-    32,
-    40,
-    50,
-    65,
-    80,
-    *range(100, 201, 25),
-    250,
-    300,
-    400,
-    500,
-    600,
-    800,
-    1000,
-)
+_DN_SIZES = (10, 15, 20, 25, 32, 40, 50, 65, 80, 100, 125, 150, 175, 200, 250, 300, 400, 500, 600, 800, 1000)
 # A rating that only just holds the peak may still warn, so this many times as much is tried next.
 _SECOND_TRY = 1.25
 # Our own choices: a slope rises by this factor at a time and up to this, and its end goes so many m deeper.
@@ -58,7 +40,7 @@ def other_sizes(spec: Spec) -> tuple[list[Spec], list[Spec]]:
         sizes = sizes_of(spec)
     elif spec.bore and not spec.core:
         # A size within a twentieth of the present one is no alternative.
-        bores = (bore / 1000 for bore in _NOMINAL_BORES if abs(bore / 1000 / spec.bore - 1) > 0.05)
+        bores = (bore / 1000 for bore in _DN_SIZES if abs(bore / 1000 / spec.bore - 1) > 0.05)
         sizes = [spec.model_copy(update={"bore": bore}) for bore in bores]
     narrower = [other for other in reversed(sizes) if size_of(other) < size_of(spec)]
     return narrower, [other for other in sizes if size_of(other) > size_of(spec)]
@@ -90,13 +72,10 @@ def _other_pipes(study: AnyStudy, pipe: Pipe, specs: list[Spec], is_local: bool 
     for spec in specs[:_MOST_SIZES]:
         code = "remedy.suction-pipe" if pipe.is_suction else "remedy.pipe"
         edits = _replacing_kind(study.pipework, pipe, spec)
-        names = {"old": designation(pipe.spec), "new": designation(spec)}
+        advice = Message(code, old=designation(pipe.spec), new=designation(spec))
         if SetKey("velocity", None) in edits:
-            yield Proposal(
-                Message(f"{code}-at-flow", flow=study.pipework.asked_flow, **names), edits, is_local
-            )
-        else:
-            yield Proposal(Message(code, **names), edits, is_local)
+            advice = Message(f"{code}-at-flow", flow=study.pipework.asked_flow, **advice.values)
+        yield Proposal(advice, edits, is_local)
 
 
 def narrower_pipe(study: AnyStudy, outcome: Outcome) -> Iterator[Proposal]:
@@ -112,7 +91,6 @@ def narrower_pipe(study: AnyStudy, outcome: Outcome) -> Iterator[Proposal]:
 
 
 def wider_pipe(study: AnyStudy, outcome: Outcome) -> Iterator[Proposal]:
-    """Propose wider sizes for the pipe at fault."""
     if isinstance(pipe := outcome.component, Pipe):
         yield from _other_pipes(study, pipe, other_sizes(pipe.spec)[1])
 
@@ -155,18 +133,16 @@ def stronger_pipe(study: AnyStudy, outcome: Outcome) -> Iterator[Proposal]:
     if not isinstance(pipe, Pipe) or not value or not limit:
         return
     if isinstance(spec := pipe.spec, CataloguePipe):
-        yield from _other_pipes(
-            study, pipe, [other for other in classes_of(spec) if other.rating > spec.rating]
-        )
+        higher: list[Spec] = [other for other in classes_of(spec) if other.rating > spec.rating]
+        yield from _other_pipes(study, pipe, higher)
     elif spec.rating and value > 0:
         key = "surge_rating" if spec.surge_rating and outcome.check.event else "rating"
         for aim in dict.fromkeys((outcome.aim or limit, limit / _SECOND_TRY)):
             rating = rounded(getattr(spec, key) * value / aim, "bar", up=True)
             update = {"surge_rating": spec.surge_rating and max(spec.surge_rating, rating), key: rating}
             advice = Message(f"remedy.{key.replace('_', '-')}", old=designation(spec), rating=rating)
-            yield Proposal(
-                advice, _replacing_kind(study.pipework, pipe, spec.model_copy(update=update)), True
-            )
+            edits = _replacing_kind(study.pipework, pipe, spec.model_copy(update=update))
+            yield Proposal(advice, edits, is_local=True)
 
 
 def polyethylene(study: AnyStudy, outcome: Outcome) -> Iterator[Proposal]:
@@ -175,15 +151,15 @@ def polyethylene(study: AnyStudy, outcome: Outcome) -> Iterator[Proposal]:
         wanted = min(max(0.0 if pipe.is_suction else pipe.spec.rating or 0.0, 10e5), 16e5)
         strong = [spec for spec in pipes().values() if spec.material == "pe100" and spec.rating >= wanted]
         rating, bore = min(spec.rating for spec in strong), 0.9 * pipe.section.diameter
-        yield from _other_pipes(
-            study, pipe, [spec for spec in strong if spec.rating == rating and spec.bore >= bore]
-        )
+        sizes: list[Spec] = [spec for spec in strong if spec.rating == rating and spec.bore >= bore]
+        yield from _other_pipes(study, pipe, sizes)
 
 
 def steeper_slope(study: LiquidStudy, outcome: Outcome) -> Iterator[Proposal]:
     """Propose a steeper slope for the pipes that have one, unless the case fixes the levels of their ends."""
-    slopes = {pipe: pipe.given.slope or 0.0 for pipe in study.pipework.pipes if (pipe.given.slope or 0) > 0}
-    if not slopes or study.pipework.pumps or study.pipework.has_named_nodes:
+    pipework = study.pipework
+    slopes = {pipe: pipe.given.slope or 0.0 for pipe in pipework.pipes if (pipe.given.slope or 0) > 0}
+    if not slopes or pipework.pumps or any(pipework.nodes[pipe.link.end].given for pipe in slopes):
         return
     slope = min(slopes.values())
     while (slope := rounded(_STEEPER * slope, "mm/m", up=True)) <= _STEEPEST:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from functools import partial
 
 from reportgen.case.edits import SetElementKey
 from reportgen.case.route import CentrifugalPump, CurvePoint
@@ -25,27 +26,22 @@ _DEEPEST, _SHORTEST = 3.0, 3.0
 _PLAIN_CURVE = ((0.0, 1.2), (1.0, 1.0), (2.0, 0.0))
 
 
-def faster_pump(study: LiquidStudy, outcome: Outcome) -> Iterator[Proposal]:
-    return _other_speeds(study, 0.05)
-
-
-def slower_pump(study: LiquidStudy, outcome: Outcome) -> Iterator[Proposal]:
-    return _other_speeds(study, -0.05)
-
-
-def _other_speeds(study: LiquidStudy, change: float) -> Iterator[Proposal]:
+def _other_speeds(change: float, study: LiquidStudy, outcome: Outcome) -> Iterator[Proposal]:
     """Propose speeds for the first centrifugal pump, from 60 to 120 % of the speed of its curve."""
+    code = "remedy.speed-of" if len(study.pipework.pumps) > 1 else "remedy.speed"
     for pump in study.pipework.curve_pumps[:1]:
         given = study.installation.curves[pump].pump
         for step in range(1, 9):
             ratio = given.speed_ratio + change * step
             if given.curve_speed and 0.6 <= ratio <= 1.2 + 1e-9:
                 speed = UNITS["rpm"].to_si(round(ratio * given.curve_speed * 60, -1))
-                code = "remedy.speed-of" if len(study.pipework.pumps) > 1 else "remedy.speed"
-                advice = Message(
-                    code, value=Message("name.amount", value=speed, unit="rpm"), number=pump.number
-                )
-                yield Proposal(advice, [SetElementKey(pump.position, "speed", speed)])
+                amount = Message("name.amount", value=speed, unit="rpm")
+                edit = SetElementKey(pump.position, "speed", speed)
+                yield Proposal(Message(code, value=amount, number=pump.number), [edit])
+
+
+faster_pump = partial(_other_speeds, 0.05)
+slower_pump = partial(_other_speeds, -0.05)
 
 
 def stronger_pump(study: LiquidStudy, outcome: Outcome, at_no_flow: bool = False) -> Iterator[Proposal]:
@@ -112,29 +108,23 @@ def higher_relief(study: LiquidStudy, needed: float) -> Iterator[Proposal]:
     """Propose a relief setting that stays shut at this pressure."""
     setting = math.ceil(RELIEF_RATIO * needed / RELIEF_STEP) * RELIEF_STEP
     if (reliefs := stated_reliefs(study)) and setting <= _STRONGEST_PUMP:
-        edits = [
-            SetElementKey(pump.position, "max_pressure", setting)
-            for pump in reliefs
-            if reliefs[pump] < setting
-        ]
+        too_low = (pump for pump in reliefs if reliefs[pump] < setting)
+        edits = [SetElementKey(pump.position, "max_pressure", setting) for pump in too_low]
         yield Proposal(Message("remedy.higher-relief", pressure=setting), edits)
 
 
 def least_relief(study: LiquidStudy) -> float:
     """Return the lowest setting at which the relief valves stay shut on the design fluid."""
-    demands = (
-        scenario.duty_of(pump).demand for scenario in study.running for pump in study.pipework.set_flow_pumps
-    )
-    return rounded(RELIEF_RATIO * max([1e4, *demands]), "bar", up=True)
+    duties = (scenario.duty_of(pump) for scenario in study.running for pump in study.pipework.set_flow_pumps)
+    return rounded(RELIEF_RATIO * max([1e4, *(duty.demand for duty in duties)]), "bar", up=True)
 
 
 def relief_at_most(study: LiquidStudy, most: float) -> Proposal:
     """Propose a setting in the steps that the trade uses, unless the line needs more than that leaves."""
     stepped, reliefs = math.floor(most / RELIEF_STEP + 1e-9) * RELIEF_STEP, stated_reliefs(study)
     setting = stepped if stepped >= least_relief(study) else rounded(most, "bar", up=False)
-    edits = [
-        SetElementKey(pump.position, "max_pressure", setting) for pump in reliefs if reliefs[pump] > setting
-    ]
+    too_high = (pump for pump in reliefs if reliefs[pump] > setting)
+    edits = [SetElementKey(pump.position, "max_pressure", setting) for pump in too_high]
     return Proposal(Message("remedy.lower-relief", pressure=setting), edits)
 
 
@@ -142,15 +132,13 @@ def moved_pump(study: LiquidStudy, outcome: Outcome) -> Iterator[Proposal]:
     """Propose to set the first pump lower or nearer to its source, or to move a booster upstream."""
     pipework, at_fault = study.pipework, outcome.component
     pump = next((pump for pump in pipework.pumps if at_fault and pump.position >= at_fault.position), None)
-    if not pump or pipework.has_named_nodes or not 0 < pump.position < len(pipework.components) - 1:
+    # The pipes on either side must lie in the pump's own link, and no node may fix the levels of that.
+    if not pump or pump.position not in pump.link.positions[1:-1] or pipework.nodes[pump.link.end].given:
         return
     before, _, behind = pipework.components[pump.position - 1 : pump.position + 2]
-    if (
-        not isinstance(before, Pipe)
-        or not isinstance(behind, Pipe)
-        or before.given.profile
-        or behind.given.profile
-    ):
+    if not (isinstance(before, Pipe) and isinstance(behind, Pipe)):
+        return
+    if before.given.profile or behind.given.profile:
         return
 
     def shifted(length: float, rise: float) -> list[SetElementKey]:
@@ -173,6 +161,5 @@ def moved_pump(study: LiquidStudy, outcome: Outcome) -> Iterator[Proposal]:
                 yield Proposal(Message("remedy.lower-pump", height=drop), shifted(0.0, drop))
         for share in (0.5, 0.25, 0.1):
             if (length := round_up(share * before.length)) >= max(_SHORTEST, abs(before.given.rise)):
-                yield Proposal(
-                    Message("remedy.shorter-suction", length=length), shifted(before.length - length, 0.0)
-                )
+                edits = shifted(before.length - length, 0.0)
+                yield Proposal(Message("remedy.shorter-suction", length=length), edits)

@@ -4,7 +4,6 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from reportgen.advice.dilution import dilution_for
 from reportgen.case import edits as remedy
 from reportgen.case.fluids import Dilutable
 from reportgen.case.line import Line
@@ -162,7 +161,7 @@ class Writer:
             share = max(after) / max(before)
             if any(fluid.beyond_data((), "dry_matter", share * min(before))):
                 raise Unwritable
-            yield self._in_fluid("dilution", dilution_for(fluid, share))
+            yield self._in_fluid("dilution", fluid.dilution_for(share))
             return
         if after[0] != before[0]:
             yield self._in_fluid("dry_matter", after[0])

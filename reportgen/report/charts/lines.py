@@ -19,8 +19,7 @@ from reportgen.results.curves import (
     LongSection,
     PumpAndSystem,
 )
-from reportgen.results.line import LineResult
-from reportgen.results.transient import TransientResult
+from reportgen.results.line import LineResult, TransientResult
 from reportgen.units import round_down
 
 _FLOW = Axis("label.flow", "m3/h")

@@ -20,9 +20,8 @@ from reportgen.report.client.plain_words import plainly
 from reportgen.report.long_tables import Excerpt
 from reportgen.report.summary import has_no_valve, in_full
 from reportgen.report.worst_case import situations_of
-from reportgen.results.change import Change
 from reportgen.results.line import LineResult
-from reportgen.results.model import Results
+from reportgen.results.model import Change, Results
 from reportgen.results.worked import Worked
 
 _MOST_CHANGES, _MOST_CHANGED_CHECKS, _MOST_WITH_TILES = 8, 2, 2

@@ -1,14 +1,21 @@
-"""Checks for flow that runs on or back after a stop. A stopped pump is taken to hold nothing back."""
+"""Checks what follows a stop: flow that runs on or back, and full pipes that must be got moving again."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import partial
 
 from reportgen.checks.check import Check, LiquidCheck, Outcome, Proposal, Status, Strategy
+from reportgen.checks.judging import NO_PUMP, exceeds
 from reportgen.checks.remedies.fittings import fitted_at, valve_on
-from reportgen.formula.formula import Worksheet
+from reportgen.checks.remedies.pipes import wider_main
+from reportgen.checks.remedies.pumps import faster_pump, higher_relief, stated_reliefs, stronger_pump
+from reportgen.formula.formula import Worksheet, note
 from reportgen.formula.symbols import DEFINITION
 from reportgen.hydraulics.liquid import plain_water
 from reportgen.hydraulics.liquid_study import LiquidStudy
+from reportgen.hydraulics.restart import restarts
 from reportgen.hydraulics.solution import ROUNDING
+from reportgen.hydraulics.solver import at_rest
 from reportgen.hydraulics.stopped_pump import PumpedPath, left_to_gravity, pumped_paths
 from reportgen.messages import Message
 
@@ -20,23 +27,22 @@ _MAINS = 10.0
 _REASONS = ("stopped", "by-hand", "warn")
 
 
-class _AfterStop(Check[LiquidStudy]):
+class _Unpumped(Check[LiquidStudy]):
+    """The base of the checks on flow through a stopped pump, which is taken to hold nothing back."""
+
     unit = "m"
     source = DEFINITION
-
-    def warning_concerns_size(self, outcome: Outcome) -> bool:
-        return False
+    warns_about_size = False
 
     def _on_path(self, pumped: PumpedPath, reason: str, flow: float | None = None) -> Outcome:
         status: Status = "pass" if reason in _REASONS[:2] else "warn"
         conditions = (Message(f"remark.condition.{self.id}"),) if reason == "by-hand" else ()
         height = abs(pumped.source_level - pumped.outlet_level)
-        return self.outcome(
-            status, height, None, reason, {"flow": flow}, node=pumped.outlet, conditions=conditions
-        )
+        outcome = self.outcome(status, height, None, reason, {"flow": flow})
+        return replace(outcome, node=pumped.outlet, conditions=conditions)
 
 
-class Siphon(_AfterStop, LiquidCheck):
+class Siphon(_Unpumped, LiquidCheck):
     """The check on flow that runs on. An air valve above the source stops it; a check valve does not."""
 
     id = "siphon"
@@ -57,30 +63,26 @@ class Siphon(_AfterStop, LiquidCheck):
         # Thick slurry may hardly move, but the liquid that separates from it runs like water.
         unpumped = left_to_gravity(study, worst, study.line.closing_time)
         flow, if_thin = unpumped.expected.flow, unpumped.solve(plain_water(unpumped.hottest)).flow
-        return (
-            self._on_path(worst, "flows", flow)
-            if flow > if_thin / 10
-            else self._on_path(worst, "flows-if-thin", if_thin)
-        )
+        if flow > if_thin / 10:
+            return self._on_path(worst, "flows", flow)
+        return self._on_path(worst, "flows-if-thin", if_thin)
 
     def strategies(self, study: LiquidStudy, outcome: Outcome) -> Sequence[Strategy]:
         return _air_valve_on_crest, _self_closing_valve
 
 
-class RunBack(_AfterStop, LiquidCheck):
+class RunBack(_Unpumped, LiquidCheck):
     """The check on flow that runs back. Only a tank that is filled from below can empty through its line."""
 
     id = "run-back"
     order = 180
 
     def test(self, study: LiquidStudy, sheet: Worksheet | None = None) -> Outcome | None:
-        reasons = {
-            path: "stopped"
-            if any(pipe.is_one_way for pipe in path.pipes)
-            else _what_stops(path, path.head_back)
-            for path in pumped_paths(study)
-            if path.ends_in_tank and path.outlet_level - path.source_level > _LEVEL
-        }
+        reasons = {}
+        for path in pumped_paths(study):
+            if path.ends_in_tank and path.outlet_level - path.source_level > _LEVEL:
+                is_one_way = any(pipe.is_one_way for pipe in path.pipes)
+                reasons[path] = "stopped" if is_one_way else _what_stops(path, path.head_back)
         worst = max(reasons, key=lambda path: (_REASONS.index(reasons[path]), path.head_back), default=None)
         return self._on_path(worst, reasons[worst]) if worst else None
 
@@ -104,11 +106,8 @@ def _air_valve_on_crest(study: LiquidStudy, outcome: Outcome) -> Iterator[Propos
     points = study.pipework.points
     for path in _paths_at_fault(study, outcome):
         level = points.level[path.crest]
-        if (
-            level >= path.source_level
-            and level > path.outlet_level + ROUNDING
-            and not points.is_suction[path.crest]
-        ):
+        is_above = level >= path.source_level and level > path.outlet_level + ROUNDING
+        if is_above and not points.is_suction[path.crest]:
             yield fitted_at(study.pipework, "air-valve", [path.crest])._replace(is_local=True)
 
 
@@ -120,3 +119,40 @@ def _check_valve(study: LiquidStudy, outcome: Outcome) -> Iterator[Proposal]:
     for path in _paths_at_fault(study, outcome):
         behind_pump = [pipe for pipe in path.pipes if not pipe.is_suction][:1]
         yield valve_on(behind_pump or path.pipes[-1:], "swing-check-valve")
+
+
+class Restart(LiquidCheck):
+    id = "restart"
+    order = 190
+    unit = "Pa"
+    source = DEFINITION
+    helped_by = "push"
+
+    def test(self, study: LiquidStudy, sheet: Worksheet | None = None) -> Outcome | None:
+        line, pipework = study.line, study.pipework
+        starts = restarts(study.expected, study.fluids, line.loss_margin) if line.fluid.IS_SLURRY else []
+        if not starts:
+            return None
+        hardest = max(starts, key=lambda start: start.needed() - start.available())
+        outlet = pipework.nodes[pipework.goal(hardest.path[-1])]
+        if outlet.name:
+            links = pipework.link_names(pipework.components_on(hardest.path))
+            note(sheet, "work.restart-path", end=outlet.name, links=links)
+        value, limit = hardest.needed(sheet), hardest.available()
+        if study.lacks_pump and value > 0:
+            return self.skipped(NO_PUMP, value)
+        status: Status = "fail" if exceeds(value, limit) else "pass"
+        pump = next(iter(pipework.pumps_on(hardest.path)), None)
+        scenario = at_rest(study.installation, hardest.fluid, hardest.margin)
+        reason = status if pump else f"{status}-by-itself"
+        return self.outcome(status, value, limit, reason, component=pump, node=outlet, scenario=scenario)
+
+    def strategies(self, study: LiquidStudy, outcome: Outcome) -> Sequence[Strategy]:
+        return _higher_relief, wider_main, faster_pump, partial(stronger_pump, at_no_flow=True)
+
+    def advice_topic(self, outcome: Outcome) -> str:
+        return "network.restart" if outcome.named_node else self.id if outcome.component else "head"
+
+
+def _higher_relief(study: LiquidStudy, outcome: Outcome) -> Iterator[Proposal]:
+    return higher_relief(study, min(stated_reliefs(study).values(), default=0.0) + outcome.gap)
