@@ -179,12 +179,15 @@ def _likely_flow(group: Group, studies: Sequence[AnyStudy]) -> tuple[AnyStudy, f
     """Return the first situation that has these pipes, and the flow to size them for."""
     study, numbers = next(pair for pair in zip(studies, group.numbers, strict=True) if pair[1])
     pipework = study.pipework
-    if pipework.has_named_nodes:
-        flows = _link_flows(studies)
-        return study, max(flows[number - 1] for number in numbers)
     flow = pipework.fixed_flow or pipework.asked_flow or 0.0
-    if not flow and isinstance(study, LiquidStudy) and pipework.pumps:
-        flow = sum(study.installation.flow_range) / 2
+    if isinstance(study, LiquidStudy):
+        if pipework.has_branches or not (flow or pipework.curve_pumps):
+            return study, max(
+                situation.expected.flow_through(situation.pipework.pipes[number - 1])
+                for situation, numbers in zip(liquid(studies), group.numbers, strict=True)
+                for number in numbers
+            )
+        flow = flow or sum(study.installation.flow_range) / 2
     return study, flow * pipework.pipes[numbers[0] - 1].share
 
 

@@ -62,7 +62,7 @@ class PumpDuty(LiquidCheck):
             # Of demands that are reached without a pump, `min-pressure` says all there is to say.
             if not asked and not pipework.runs_by_itself:
                 return None
-            reason = "all-reached" if pipework.has_named_nodes else "by-itself"
+            reason = "all-reached" if pipework.has_branches else "by-itself"
             return self._found(reason, slowest.flow, asked, "m3/s", slowest)
         if wavering := [scenario for scenario in study.scenarios if scenario.duty == "transition"]:
             return self._found("transition", wavering[0].flow, asked, "m3/s", wavering[0])
@@ -140,13 +140,13 @@ class PumpDuty(LiquidCheck):
     def strategies(self, study: LiquidStudy, outcome: Outcome) -> Sequence[Strategy]:
         pipework, reason = study.pipework, outcome.reason
         # A pump for a flow that is asked is among the further strategies.
-        wants_stronger = pipework.has_named_nodes or not (pipework.asked_flow or reason == "beyond-curve")
+        wants_stronger = pipework.has_branches or not (pipework.asked_flow or reason == "beyond-curve")
         return (
             _higher_relief,
             pumps.slower_pump if reason in ("beyond-curve", "driven") else pumps.faster_pump,
             pipes.wider_main,
             pipes.steeper_slope,
-            *([flows.more_supply] if pipework.has_named_nodes or not pipework.pumps else []),
+            *([flows.more_supply] if pipework.has_branches or not pipework.pumps else []),
             _back_pressure,
             *([pumps.stronger_pump] if wants_stronger else []),
             flows.more_flow if reason in ("too-little", "below-curve", "brakes") else flows.less_flow,
@@ -159,9 +159,11 @@ class PumpDuty(LiquidCheck):
         return (_pump_for_the_flow,)
 
     def advice_topic(self, outcome: Outcome) -> str:
-        if outcome.scenario and outcome.scenario.pipework.has_named_nodes:
-            if outcome.reason in ("held-shut", "all-shut", "beyond-curve", *_UNMATCHED):
-                return f"network.{outcome.reason}"
+        if outcome.reason in ("held-shut", "all-shut", *_UNMATCHED):
+            return f"network.{outcome.reason}"
+        if outcome.scenario and outcome.scenario.pipework.has_branches:
+            if outcome.reason == "beyond-curve":
+                return "network.beyond-curve"
             return "network.pump-duty" if outcome.scenario.pipework.pumps else "network.head"
         return self.id if outcome.component else self.what_helps(outcome)
 

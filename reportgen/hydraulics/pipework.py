@@ -71,8 +71,6 @@ class Pipework:
         self._inlet_flow = inlet_flow(line, self.asked_flow)
         self.nodes, self.links = nodes_and_links(line)
         self.has_branches = len(self.links) > 1
-        # A case that names the nodes also fixes their levels and pressures.
-        self.has_named_nodes = self.nodes[0].given is not None
         self.levels = [node.level for node in self.nodes]
         self.components = placed(line, self.links, self.levels, self._inlet_flow)
         self.pipes = [pipe for pipe in self.components if isinstance(pipe, Pipe)]
