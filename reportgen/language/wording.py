@@ -133,6 +133,8 @@ class Wording(string.Formatter):
 
     def in_unit(self, value: float | None, unit: str, precision: int | str = 3) -> str:
         """Return an SI value as a bare number in `unit`, for a column whose heading names the unit."""
+        if unit and value is not None and unit not in UNITS:
+            raise KeyError(f"{unit} names no unit: use the first spelling of a unit in reportgen/units.py")
         return self.number(UNITS[unit].from_si(value) if unit and value is not None else value, precision)
 
     def quantity(self, value: float | None, unit: str, precision: int | str = 3) -> str:

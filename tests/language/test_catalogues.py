@@ -108,6 +108,11 @@ def test_numbers(value, precision, dutch):
     assert Wording("en").number(value, precision) == dutch.replace(",", ".")
 
 
+def test_a_message_that_uses_another_spelling_of_a_unit_is_told_the_cure():
+    with pytest.raises(KeyError, match="m/100 m names no unit: use the first spelling"):
+        Wording("en").format("{slope:m/100 m}", slope=0.01)
+
+
 def test_dates():
     assert [Wording(language).date(datetime.date(2026, 3, 1)) for language in ("nl", "en")] == [
         "1 maart 2026",
