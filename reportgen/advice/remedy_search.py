@@ -81,11 +81,14 @@ class TrialDesigns:
 
     def __init__(self, situations: Sequence[Situation]) -> None:
         self.situations = situations
-        self._built: dict[tuple[tuple[Edit, ...], ...], Sequence[AnyStudy] | None] = {}
+        self._studies: dict[tuple[tuple[Edit, ...], ...], Sequence[AnyStudy] | None] = {}
         self._verified: dict[AnyStudy, list[Situation]] = {}
 
-    def built(self, edits: Sequence[Edit], origin: int) -> Sequence[AnyStudy] | None:
-        """Return the studies with the edits for the situation at `origin`. Those that they add come last."""
+    def studies_with(self, edits: Sequence[Edit], origin: int) -> Sequence[AnyStudy] | None:
+        """Return a study of each situation with these edits, or None if one cannot be worked out.
+
+        The edits are written for the situation with the index `origin`. Situations that they add come last.
+        """
         studies = [situation.study for situation in self.situations]
         lines = [study.line for study in studies]
         added = [edit for edit in edits if isinstance(edit, AddSituation)]
@@ -94,10 +97,10 @@ class TrialDesigns:
             tuple(edits if number == origin else shared_edits(edits, lines[origin], line))
             for number, line in enumerate(lines)
         )
-        if by_line not in self._built:
+        if by_line not in self._studies:
             changed = [applied(line, of_line) for line, of_line in zip(lines, by_line, strict=True)]
-            self._built[by_line] = trial_studies([*studies, *[studies[origin]] * len(added)], changed)
-        return self._built[by_line]
+            self._studies[by_line] = trial_studies([*studies, *[studies[origin]] * len(added)], changed)
+        return self._studies[by_line]
 
     def verified(self, trials: Sequence[_Trial]) -> list[list[Situation]]:
         """Return for each trial all outcomes in all situations, or none if it cannot be worked out.
@@ -106,7 +109,8 @@ class TrialDesigns:
         """
         due = {trial.studies[0]: trial.studies for trial in trials if trial.studies[0] not in self._verified}
         self._check(due)
-        self._check({key: unscreened(due[key]) for key in due if self._has_new_waves(self._verified[key])})
+        doubtful = [key for key in due if self._flags_new_transient(self._verified[key])]
+        self._check({key: unscreened(due[key]) for key in doubtful})
         return [self._verified[trial.studies[0]] for trial in trials]
 
     def _check(self, designs: dict[AnyStudy, Sequence[AnyStudy]]) -> None:
@@ -119,7 +123,7 @@ class TrialDesigns:
                     Situation(study, run_checks(study) if study.line.checks else ()) for study in closing
                 ]
 
-    def _has_new_waves(self, changed: Sequence[Situation]) -> bool:
+    def _flags_new_transient(self, changed: Sequence[Situation]) -> bool:
         before = chain((situation.outcomes for situation in self.situations), repeat(()))
         flagged = map(_newly_flagged, before, (situation.outcomes for situation in changed))
         return any(outcome.check.event for outcome in chain(*flagged))
@@ -140,15 +144,16 @@ class RemedySearch:
         and then alone. One that bursts the pipe however the valves close is no remedy.
         """
         strategies = self._check.strategies(self._unchanged.studies[self._worst], self._outcome)
-        partial_cures: list[_Trial] = []
-        remedies = self._first_harmless(self._cures(strategies, partial_cures))
+        partly_clearing: list[_Trial] = []
+        remedies = self._verified_until_enough(self._clearing_everywhere(strategies, partly_clearing))
         if all(remedy.failures for remedy in remedies):
-            remedies += self._first_harmless(iter(partial_cures))
+            remedies += self._verified_until_enough(iter(partly_clearing))
         harmless = [remedy for remedy in remedies if not remedy.failures]
         harmless.sort(key=lambda remedy: len(remedy.warnings))
         self._budget = _BUDGET
-        further = (next(self._clearing(strategy), None) for strategy in self._check.further_strategies())
-        if offered := [*harmless, *self._judged([trial for trial in further if trial])]:
+        searches = map(self._clearing_worst, self._check.further_strategies())
+        further = [trial for search in searches for trial in islice(search, 1)]
+        if offered := [*harmless, *self._as_remedies(further)]:
             return tuple(offered)
         outcomes = (outcome for situation in self._designs.situations for outcome in situation.outcomes)
         if all(outcome.status != "fail" for outcome in outcomes):
@@ -156,31 +161,37 @@ class RemedySearch:
         bearable = (remedy for remedy in remedies if not any(map(_bursts_anyway, remedy.failures)))
         return tuple(sorted(bearable, key=lambda remedy: len(remedy.failures))[:1])
 
-    def _first_harmless(self, cures: Iterator[_Trial]) -> list[Remedy]:
-        """Return the remedies from these cures, up to the last one that is needed."""
+    def _verified_until_enough(self, trials: Iterator[_Trial]) -> list[Remedy]:
+        """Verify trials until enough of them make no other check fail, and return all that were verified."""
         remedies: list[Remedy] = []
-        while batch := list(islice(cures, _ALTERNATIVES - sum(not remedy.failures for remedy in remedies))):
-            remedies += self._judged(batch)
+        while batch := list(islice(trials, _ALTERNATIVES - sum(not remedy.failures for remedy in remedies))):
+            remedies += self._as_remedies(batch)
         return remedies
 
-    def _cures(self, strategies: Sequence[Strategy], partial_cures: list[_Trial]) -> Iterator[_Trial]:
+    def _clearing_everywhere(
+        self, strategies: Sequence[Strategy], partly_clearing: list[_Trial]
+    ) -> Iterator[_Trial]:
         """Yield each strategy's mildest change that clears the check everywhere.
 
-        A milder one that clears it only in the worst situation is added to `partial_cures`.
+        A milder one that clears it only in the worst situation is added to `partly_clearing`.
         """
         for strategy in strategies:
-            for number, trial in enumerate(self._clearing(strategy)):
+            for number, trial in enumerate(self._clearing_worst(strategy)):
                 if not any(self._flagged_elsewhere(trial)):
                     yield trial
                     break
                 if not number:
-                    partial_cures.append(trial)
+                    partly_clearing.append(trial)
 
-    def _clearing(
-        self, strategy: Strategy, start: _Trial | None = None, left: Outcome | None = None
+    def _clearing_worst(
+        self, strategy: Strategy, start: _Trial | None = None, outcome: Outcome | None = None
     ) -> Iterator[_Trial]:
-        """Yield the trials that clear the check in the worst situation, building on any `start`."""
-        start, outcome = start or self._unchanged, left or self._outcome
+        """Yield the trials that clear the check in the worst situation.
+
+        If a change only moves the fault to another place, the search goes on from that trial (`start`) and
+        what is still flagged in it (`outcome`).
+        """
+        start, outcome = start or self._unchanged, outcome or self._outcome
         for trial in self._trials(strategy, start, outcome):
             with suppress(Unsolvable):
                 study, last = trial.studies[self._worst], trial.proposals[-1]
@@ -188,7 +199,7 @@ class RemedySearch:
                 if not after and (study.always_delivers or not self._check.needs_flow):
                     yield trial
                 elif after and _has_moved(outcome, last, after) and len(trial.proposals) < _MOST_CHANGES:
-                    yield from self._clearing(last.then or strategy, trial, after)
+                    yield from self._clearing_worst(last.next_strategy or strategy, trial, after)
                     return
 
     def _proposals_of_others(self, strategy: Strategy, start: _Trial) -> Iterator[Proposal]:
@@ -204,11 +215,11 @@ class RemedySearch:
 
         def one_by_one(proposals: Iterator[Proposal]) -> Iterator[_Trial]:
             while self._budget > 0 and (proposal := next(proposals, None)):
-                if (advice := (*proposal.before, proposal.advice)) not in seen:
+                if (advice := (*proposal.earlier_advice, proposal.advice)) not in seen:
                     self._budget -= _COST_OF_SIMULATING if event else 1
                     together = (*start.proposals, proposal)
                     edits = without_superseded([edit for change in together for edit in change.edits])
-                    if studies := self._designs.built(edits, self._worst):
+                    if studies := self._designs.studies_with(edits, self._worst):
                         seen.append(advice)
                         yield _Trial(studies, together, edits)
 
@@ -230,7 +241,7 @@ class RemedySearch:
         with suppress(Unsolvable):
             yield from self._flagged([*trial.studies[: self._worst], *trial.studies[self._worst + 1 :]])
 
-    def _judged(self, trials: Sequence[_Trial]) -> list[Remedy]:
+    def _as_remedies(self, trials: Sequence[_Trial]) -> list[Remedy]:
         return list(filter(None, map(self._remedy, trials, self._designs.verified(trials))))
 
     def _remedy(self, trial: _Trial, after: Sequence[Situation]) -> Remedy | None:
@@ -265,7 +276,7 @@ def _bursts_anyway(failure: Outcome) -> bool:
 
 
 def _has_moved(before: Outcome, proposal: Proposal, after: Outcome) -> bool:
-    """Whether a local change has moved the worst place to a pipe, a pump or a node that it left alone."""
+    """Return whether a local change has moved the worst place to a pipe, pump or node that it left alone."""
     if not proposal.is_local:
         return False
     if not after.component:
@@ -274,12 +285,12 @@ def _has_moved(before: Outcome, proposal: Proposal, after: Outcome) -> bool:
 
 
 def _advice(trial: _Trial) -> Iterator[Message]:
-    """Where a later change replaces a new pipe in turn, the advice names only the last one."""
+    """Yield the advice of each proposal. A pipe that is replaced twice is named once, as it ends up."""
     keys_set = (edit for edit in trial.edits if isinstance(edit, SetElementKey))
     laid = {edit.position: edit.value for edit in keys_set if edit.key == "pipe"}
     told: set[int] = set()
     for proposal in trial.proposals:
-        yield from proposal.before
+        yield from proposal.earlier_advice
         advice = proposal.advice
         if "new" not in advice.values:
             yield advice

@@ -32,14 +32,12 @@ SEVERITY: tuple[Status, ...] = ("pass", "skipped", "warn", "fail")
 class Outcome:
     """What a check found in one situation.
 
-    `reason` tells the findings of one check apart, and `finding` puts that in words. `aim` is the value that
-    passes, where a warning begins before the limit. The worst case lies in `component`, at `point` or `node`,
-    in `scenario`. The outcome holds only on its `conditions`. A warning that the case accepts has the
-    contractor's reason in `accepted`.
+    The worst case lies in `component`, at `point` or `node`, in `scenario`.
     """
 
     check: "Check[Any]"
     status: Status
+    # A short code that tells the findings of one check apart, such as "too-little". `finding` words it.
     reason: str
     value: float | None
     limit: float | None
@@ -48,13 +46,16 @@ class Outcome:
     source: Citation
     is_minimum: bool
     shown_unit: str | None = None
+    # The value that a remedy must reach, if that is stricter than `limit` because a warning begins earlier.
     aim: float | None = None
     component: Pipe | Pump | None = field(default=None, repr=False)
     point: int | None = None
     distance: float | None = None
     node: Node | None = field(default=None, repr=False)
     scenario: Solution | None = field(default=None, repr=False)
+    # What must be kept for the outcome to hold, such as a closing time.
     conditions: tuple[Message, ...] = ()
+    # If the case accepts this warning, this is the explanation that the contractor gives.
     accepted: str | None = None
 
     @property
@@ -111,17 +112,16 @@ class Outcome:
 
 
 class Proposal(NamedTuple):
-    """A change that may clear a check: its `edits`, and the `advice` that tells them.
-
-    One that `is_local` mends only the pipe, pump or outlet at fault, so that others may need the like.
-    That is sought with the same strategy, or else with `then`. `before` is advice that is told first.
-    """
+    """A change that may clear a check: its `edits`, and the `advice` that puts them in words."""
 
     advice: Message
     edits: Sequence[Edit]
+    # Whether it mends only the pipe, pump or outlet at fault. The search then goes on to the next fault.
     is_local: bool = False
-    before: tuple[Message, ...] = ()
-    then: "Strategy | None" = None
+    # Sentences that are printed before `advice`, for a change that is made in steps.
+    earlier_advice: tuple[Message, ...] = ()
+    # The strategy for that next fault, if it is not the one that made this proposal.
+    next_strategy: "Strategy | None" = None
 
 
 # A strategy takes a study and its flagged outcome, and proposes its mildest change first.
@@ -139,7 +139,7 @@ class Check(Generic[Study]):
     source: ClassVar[Citation] = ASSUMPTION
     # The unit in which its value is printed, if that is not the usual one for `unit`.
     shown_unit: ClassVar[str | None] = None
-    # Which of the summary's figures and instructions it passes judgement on, if any.
+    # The part of the client's summary that depends on this check, if any.
     judges: ClassVar[Literal["flow", "outlets", "drive", "closing"] | None] = None
     # The reasons for which a pass is printed with its finding, as a warning or a failure always is.
     explained_passes: ClassVar[tuple[str, ...]] = ()
@@ -160,7 +160,7 @@ class Check(Generic[Study]):
     worse_when: ClassVar[Literal["narrower", "wider"] | None] = None
     # These reasons mean that too little gets through, and so rule out all narrower pipes.
     too_narrow: ClassVar[tuple[str, ...]] = ()
-    # Whether another size is ever recommended for it, to a line that names its pipe.
+    # Whether a line that names its pipe is advised to take another size when this check is flagged.
     recommends_size: ClassVar[bool] = True
     # Whether its failure lies with the suction pipe, so that no main passes until that is changed.
     is_about_suction: ClassVar[bool] = False

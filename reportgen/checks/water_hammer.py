@@ -223,7 +223,7 @@ def slower_valve(study: LiquidStudy, outcome: Outcome) -> Iterator[Proposal]:
         enough = time
         simulate_together(trials.values(), ["closure"])
     if enough:
-        yield Proposal(Message("remedy.closing-time", time=enough), edits[enough], before=before)
+        yield Proposal(Message("remedy.closing-time", time=enough), edits[enough], earlier_advice=before)
 
 
 def _interlock(study: LiquidStudy, outcome: Outcome) -> Iterator[Proposal]:
@@ -311,7 +311,8 @@ def _vented_and_stronger(study: LiquidStudy, outcome: Outcome) -> Iterator[Propo
             if (remaining := PumpTrip().test(vented)) and remaining.is_flagged:
                 for stronger in stronger_pipe(vented, remaining):
                     edits = [*valves.edits, *stronger.edits]
-                    yield stronger._replace(edits=edits, before=(valves.advice,), then=stronger_pipe)
+                    first = (valves.advice,)
+                    yield stronger._replace(edits=edits, earlier_advice=first, next_strategy=stronger_pipe)
 
 
 def _slower_stop(study: LiquidStudy, outcome: Outcome) -> Iterator[Proposal]:

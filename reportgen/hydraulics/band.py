@@ -128,7 +128,7 @@ def trial_losses(solution: Solution) -> Sequence[PipeLosses]:
     if solution.flow:
         return solution.losses
     fluid, method = solution.fluid.rheology, solution.pipework.line.method
-    return [pipe.losses(fluid, solution.trial_flow, method) for pipe in solution.pipework.pipes]
+    return [pipe.losses(fluid, solution.reference_flow, method) for pipe in solution.pipework.pipes]
 
 
 def fluids_at_ends(expected: Solution, fluid: FluidModel) -> Iterator[Properties]:

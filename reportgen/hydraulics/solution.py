@@ -1,6 +1,7 @@
 """Pipework in steady flow with one fluid: the flow in each link, and the pressure at each point.
 
-Pressures are gauge, in Pa, and include the margin. Losses do not. A head is a pressure plus ρgz.
+Pressures are gauge pressures in Pa, and include the margin. Losses do not. A head is in Pa too, not in
+metres: it is the pressure plus ρgz.
 """
 
 import math
@@ -227,7 +228,7 @@ class Solution:
 
     @property
     def delivers(self) -> bool:
-        """Whether the flow is a duty point, and not just the end of a pump's curve."""
+        """Whether there is a duty point. Without one, `flow` is only the nearest end of a pump's curve."""
         return self.duty in ("steady", "transition")
 
     @property
@@ -250,8 +251,11 @@ class Solution:
         return pipe.start if self.flows[pipe.position] >= 0 else pipe.end
 
     @property
-    def trial_flow(self) -> float:
-        """Its flow, or where nothing flows the middle of the pumps' curves, or else one metre a second."""
+    def reference_flow(self) -> float:
+        """A flow above zero at which to compare losses.
+
+        It is the real flow if there is any, or else the middle of the pumps' curves, or else that of 1 m/s.
+        """
         middles = (curve.flows[-1] / 2 for curve in self.installation.curves.values())
         return self.flow or max(middles, default=self.pipework.pipes[0].section.area)
 
@@ -290,7 +294,7 @@ class Solution:
 
     @cached_property
     def backflows(self) -> dict[int, float]:
-        """The flow out of each tank that a pump should fill, while another tank or an outfall gets it."""
+        """The flow out of each tank that a pump should fill, but that drains into another tank or outfall."""
         pipework, draws = self.pipework, self.draws
         if len(pipework.tanks) < 2:
             return {}
@@ -303,7 +307,7 @@ class Solution:
 
     @property
     def net_flow(self) -> float:
-        """The flow without what only runs from one of the tanks that it feeds into another."""
+        """The flow that is delivered, less the `backflows`."""
         return self.flow - sum(self.backflows.values())
 
     @cached_property

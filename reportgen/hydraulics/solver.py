@@ -50,12 +50,12 @@ def loss_with(fluid: Properties, solution: Solution) -> float:
     """Return the loss that another fluid would have at the solution's flows, or at a trial flow if none."""
     pipework = solution.pipework
     if is_series(pipework):
-        return SeriesFlow(solution.installation, fluid, solution.trial_flow).loss()
+        return SeriesFlow(solution.installation, fluid, solution.reference_flow).loss()
     power = 0.0
     for pipe in pipework.pipes:
-        flow = solution.flows[pipe.position] if solution.flow else solution.trial_flow
+        flow = solution.flows[pipe.position] if solution.flow else solution.reference_flow
         power += pipe.losses(fluid.rheology, flow, pipework.line.method).total * abs(flow)
-    return power / solution.trial_flow
+    return power / solution.reference_flow
 
 
 def stall_of(solution: Solution) -> Stall:
