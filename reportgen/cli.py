@@ -300,7 +300,7 @@ def _set_output_encoding() -> None:
 
 def main() -> None:
     # A command is short, and a fifth of it would go to collecting garbage among imports and on the way out.
-    gc.set_threshold(100_000)
+    gc.set_threshold(300_000)
     atexit.register(gc.freeze)
     _set_output_encoding()
     try:

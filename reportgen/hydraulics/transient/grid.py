@@ -88,8 +88,9 @@ class Grid:
         self._start_flows, self._end_flows = self._by_gap(state.start_flows), self._by_gap(state.end_flows)
         self._prepare_reaches()
 
-        junctions = np.flatnonzero(is_special | (slot_counts > 1))
-        self._prepare_junctions(junctions, slot_counts, tanks, state.heads)
+        is_junction = is_special | (slot_counts > 1)
+        self._prepare_junctions(is_junction, slot_counts, tanks, state.heads)
+        junctions = np.flatnonzero(is_junction)
         self._links = Links(systems, junctions.searchsorted(link_ends), floors[link_ends], state.link_flows)
 
     def _by_gap(self, by_reach: Array, in_between: float = 0.0) -> Array:
@@ -112,24 +113,28 @@ class Grid:
             for system in systems
         ]
         self._laws = np.concatenate(list(laws.values()))
+        # These bounds are arrays, since numpy compares with those twice as fast as with a number.
+        self._last_step, self._no_cavity = np.full(len(self._friction), LAW_STEPS - 1.0), 0 * self._cavities
         # The half rounds to the nearest step.
         self._law_starts = self._by_gap(LAW_STEPS * np.concatenate(by_system) + 0.5)
 
     def _prepare_junctions(
-        self, junctions: Indices, slot_counts: Indices, tanks: list[int], heads: Array
+        self, is_junction: Mask, slot_counts: Indices, tanks: list[int], heads: Array
     ) -> None:
         """The balances of a junction's slots are added up, and each slot gets an equal share of that sum.
 
         A balance is a pair: the admittance, and what would flow in at a head of zero.
         """
-        self._balances = np.empty((2, len(self._nodes)))
-        slots = np.flatnonzero(np.isin(self._nodes, junctions))
+        self._balances = np.empty(2 * len(self._nodes))
+        self._at_slots, self._inflows = self._balances.reshape(2, -1)
+        junctions, slots = np.flatnonzero(is_junction), np.flatnonzero(is_junction[self._nodes])
         numbers = junctions.searchsorted(self._nodes[slots])
-        # Both rows are handled at once, by their flat indices.
+        # Both halves of the balances are handled at once.
         self._junction_slots = np.append(slots, slots + len(self._nodes))
         self._junction_numbers = np.append(2 * numbers, 2 * numbers + 1)
         self._junction_shares = np.tile(1 / slot_counts[self._nodes[slots]], 2)
-        admittances = _TANK_ADMITTANCE * np.isin(junctions, tanks)
+        admittances = np.zeros(len(junctions))
+        admittances[junctions.searchsorted(tanks)] = _TANK_ADMITTANCE
         self._of_tanks = np.column_stack([admittances, admittances * heads[junctions]]).ravel()
 
     @property
@@ -163,9 +168,9 @@ class Grid:
         """Return them with the friction of each reach as loss over flow, which a yield stress allows too."""
         flows = np.abs(self._start_flows)
         flows += np.abs(self._end_flows)
-        places = np.minimum(flows * self._steps_per_flow, LAW_STEPS - 1.0)
+        places = np.minimum(flows * self._steps_per_flow, self._last_step)
         places += self._law_starts
-        resistances: Array = self._laws.take(places.astype(np.intp))
+        resistances: Array = self._laws[places.astype(np.intp)]
         resistances *= self._friction
         flows *= self._quadratic
         resistances += flows
@@ -174,7 +179,7 @@ class Grid:
 
     def _step(self, heads: Array, setting: Setting) -> None:
         """Write the heads of the next step into `heads`. Arrays are changed in place, for speed."""
-        admittances, (at_slots, inflows) = self._admittances(), self._balances
+        admittances, at_slots, inflows = self._admittances(), self._at_slots, self._inflows
         forward, backward = self._start_flows, self._end_flows
         # The two characteristics, as the flows that they would bring to a head of zero.
         forward *= self._impedance
@@ -187,13 +192,13 @@ class Grid:
         np.add(forward[:-1], backward[1:], out=inflows)
         inflows -= self._cavities
 
-        sums = self._of_tanks + np.bincount(self._junction_numbers, self._balances.take(self._junction_slots))
+        sums = self._of_tanks + np.bincount(self._junction_numbers, self._balances[self._junction_slots])
         self._links.add_flows(sums, setting)
-        self._balances.put(self._junction_slots, sums.take(self._junction_numbers) * self._junction_shares)
+        self._balances[self._junction_slots] = sums[self._junction_numbers] * self._junction_shares
 
         cavities = self._floors * at_slots
         cavities -= inflows
-        self._cavities = np.maximum(cavities, 0.0, out=cavities)
+        self._cavities = np.maximum(cavities, self._no_cavity, out=cavities)
         inflows += cavities
         np.divide(inflows, at_slots, out=heads[1:-1])
         forward -= heads[1:] * admittances

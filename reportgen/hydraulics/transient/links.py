@@ -35,6 +35,8 @@ class Links:
         # These arrays have the starts of all links, and then their ends.
         self._admittances, self._inflows = 2 * junctions.ravel(), 2 * junctions.ravel() + 1
         self._floors = floors.ravel()
+        self._link_at_end = np.tile(np.arange(len(links)), 2)
+        self._sign_at_end = np.repeat([-1.0, 1.0], len(links))
         curves = [link.curve or _NO_PUMP for link in links]
         self._has_curves = any(link.curve for link in links)
         self._constant = np.concatenate([curve.constant for curve in curves])
@@ -64,15 +66,15 @@ class Links:
 
     def add_flows(self, balances: Array, setting: Setting) -> None:
         """Solve the flows, and add them to the `balances`: each junction's admittance and its inflow."""
-        inflows, impedances = balances.take(self._inflows), np.reciprocal(balances.take(self._admittances))
+        inflows, impedances = balances[self._inflows], np.reciprocal(balances[self._admittances])
         flows = self._flows(inflows * impedances, impedances, setting)
-        after = inflows + np.concatenate((-flows, flows))
+        after = inflows + flows[self._link_at_end] * self._sign_at_end
         parted = after * impedances < self._floors
         if np.count_nonzero(parted):
             heads = np.where(parted, self._floors, inflows * impedances)
             flows = self._flows(heads, np.where(parted, _GIVE * impedances, impedances), setting)
-            after = inflows + np.concatenate((-flows, flows))
-        balances.put(self._inflows, after)
+            after = inflows + flows[self._link_at_end] * self._sign_at_end
+        balances[self._inflows] = after
         self.flows = flows
 
     def _flows(self, heads: Array, impedances: Array, setting: Setting) -> Array:
@@ -83,8 +85,8 @@ class Links:
         if self._has_curves:
             pieces = np.minimum(self.flows / (self._width * speed), CURVE_PIECES - 1.0).astype(np.intp)
             pieces += self._first_piece
-            drive += speed * speed * self._constant.take(pieces)
-            stiffness -= speed * self._linear.take(pieces)
+            drive += speed * speed * self._constant[pieces]
+            stiffness -= speed * self._linear[pieces]
         # This is the root of resistance·Q·|Q| + stiffness·Q = drive.
         half = 0.5 * stiffness
         root = np.sqrt(half * half + resistance * np.abs(drive))
