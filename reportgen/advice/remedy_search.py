@@ -105,11 +105,11 @@ class TrialDesigns:
     def verified(self, trials: Sequence[_Trial]) -> list[list[Situation]]:
         """Return for each trial all outcomes in all situations, or none if it cannot be worked out.
 
-        A trial whose screened transients flag something new gets all its simulations, since that is printed.
+        A trial that newly fails a simulated check gets all its simulations, since that peak is printed.
         """
         due = {trial.studies[0]: trial.studies for trial in trials if trial.studies[0] not in self._verified}
         self._check(due)
-        doubtful = [key for key in due if self._flags_new_transient(self._verified[key])]
+        doubtful = [key for key in due if self._bursts_anew(self._verified[key])]
         self._check({key: unscreened(due[key]) for key in doubtful})
         return [self._verified[trial.studies[0]] for trial in trials]
 
@@ -123,10 +123,10 @@ class TrialDesigns:
                     Situation(study, run_checks(study) if study.line.checks else ()) for study in closing
                 ]
 
-    def _flags_new_transient(self, changed: Sequence[Situation]) -> bool:
+    def _bursts_anew(self, changed: Sequence[Situation]) -> bool:
         before = chain((situation.outcomes for situation in self.situations), repeat(()))
         flagged = map(_newly_flagged, before, (situation.outcomes for situation in changed))
-        return any(outcome.check.event for outcome in chain(*flagged))
+        return any(outcome.check.event and outcome.status == "fail" for outcome in chain(*flagged))
 
 
 class RemedySearch:

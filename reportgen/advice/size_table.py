@@ -70,9 +70,9 @@ def _best(comparison: Comparison, present: Trial) -> Trial | None:
 
     # A higher class changes least, and keeps the flow of a pump with a curve.
     same_size = [trial for trial in comparison.trials if trial.size == present.size]
-    if is_cure(other := best_of(same_size or [present])) or is_cure(other := comparison.best()):
+    if is_cure(other := best_of(same_size or [present], unless_failing=True)):
         return other
-    return None
+    return other if is_cure(other := comparison.best(unless_failing=True)) else None
 
 
 def _fails_on_suction(trial: Trial) -> bool:

@@ -33,9 +33,9 @@ def _is_too_weak(trial: Trial) -> bool:
     return is_weak and all(outcome.check.is_safety for outcome in trial.flagged if outcome.status == "fail")
 
 
-def best_of(trials: Sequence[Trial]) -> Trial:
+def best_of(trials: Sequence[Trial], unless_failing: bool = False) -> Trial:
     """Return the best trial. A higher class that gains only by its narrower bore does not count."""
-    (best,) = winners([trials], Depth.IN_FULL)
+    (best,) = winners([trials], Depth.IN_FULL, unless_failing)
     classes = (trial for trial in trials if trial.size == best.size and trial.stock <= best.stock)
     lighter = [trial for trial in classes if USUAL_CLASS <= trial.rating < best.rating][-1:]
     if not lighter or best.score.failures or not (rival := winners([lighter], Depth.MOST_EXPOSED)[0]).studies:
@@ -43,7 +43,7 @@ def best_of(trials: Sequence[Trial]) -> Trial:
     is_earned = best.cost is not None
     if gains := rival.flagged_beyond(best):
         is_earned = any(outcome.check.worse_when != "wider" for outcome in gains)
-    return best if is_earned else best_of([trial for trial in trials if trial is not best])
+    return best if is_earned else best_of([trial for trial in trials if trial is not best], unless_failing)
 
 
 @dataclass(frozen=True)
@@ -70,11 +70,11 @@ class Comparison:
             trials.append(Trial(spec, partial(self._built, spec), stock, purchases.get(spec), estimate))
         return trials
 
-    def best(self) -> Trial:
-        """Return the best trial. If all fail, it is the one that comes nearest."""
+    def best(self, unless_failing: bool = False) -> Trial:
+        """Return the best trial. If all fail, it is the nearest miss, or with `unless_failing` any miss."""
         if not self.studies[0].pipework.has_set_flow:
             rule_out_narrow(self.trials)
-        return best_of(self.trials)
+        return best_of(self.trials, unless_failing)
 
     def trial_of(self, spec: Spec) -> Trial:
         """Return the finished trial for this pipe, building it if the pipe is not one of the options."""
@@ -102,6 +102,9 @@ class Comparison:
                 rows = (min(classes, key=lambda trial: trial.score) for classes in tried)
                 return [trial for trial in rows if trial.studies]
             for row in weak:
+                # A class that is sure to burst too is passed over, unless it is the highest.
+                while untried[row][1:] and untried[row][0].expect_bursts_of(tried[row][-1]):
+                    del untried[row][0]
                 tried[row].append(untried[row].pop(0))
 
     def decided(self) -> tuple["Comparison", Trial]:

@@ -202,6 +202,18 @@ class Trial:
         is_narrow = -_NARROW_PASS < max((outcome.overshoot for outcome in waves), default=-1.0) <= 0
         return Depth.SCREENED if is_narrow and self.depth < Depth.SCREENED else None
 
+    def expect_bursts_of(self, tried: "Trial") -> bool:
+        """Take over the simulated failures that it must share with the tried pipe. Return whether it did."""
+        shared = [
+            (index, outcome)
+            for (index, _), outcome in tried._outcomes.items()
+            if tried.depth and tried.studies and outcome.check.event and outcome.status == "fail"
+            if outcome.check.also_flags(tried.studies[index], outcome, tried.pipe, self.pipe)
+        ]
+        for index, outcome in shared:
+            self._expect(index, outcome)
+        return bool(shared)
+
     def _expect(self, index: int, outcome: Outcome) -> None:
         """Take it to do no better in this check than another trial did, until it has its own outcome."""
         known = self._outcomes.get((index, outcome.id))
@@ -241,7 +253,7 @@ class Trial:
 def winners(contests: Sequence[Sequence[Trial]], depth: Depth, unless_failing: bool = False) -> list[Trial]:
     """Return the best trial of each contest, or the first of those that rank alike, worked out to this depth.
 
-    With `unless_failing`, one that fails in steady running is not simulated.
+    With `unless_failing`, a contest ends as soon as its best trial is known to fail.
     """
     while True:
         leaders, due = [], dict[Trial, Depth]()
@@ -253,7 +265,7 @@ def winners(contests: Sequence[Sequence[Trial]], depth: Depth, unless_failing: b
                 continue
             if next_depth := leader.next_depth(depth):
                 is_first = not leader.depth and not all(map(is_simulated, liquid(leader.studies)))
-                runners_up = _runners_up(leader, trials) if is_first and not unless_failing else []
+                runners_up = _runners_up(leader, trials) if is_first else []
                 due |= {leader: next_depth} | dict.fromkeys(runners_up, Depth.MOST_EXPOSED)
         if not due:
             return leaders
@@ -261,18 +273,26 @@ def winners(contests: Sequence[Sequence[Trial]], depth: Depth, unless_failing: b
         simulate_trials(study for trial in due for study in studies[trial].values())
         for trial in due:
             trial.run_simulated(due[trial], studies[trial])
+        for trials in contests:
+            for tried, rival in product(filter(due.__contains__, trials), trials):
+                if not rival.depth:
+                    rival.expect_bursts_of(tried)
 
 
 def _runners_up(leader: Trial, trials: Sequence[Trial]) -> list[Trial]:
     """Return the trials to simulate along with the leader: as many as have fallen short before it.
 
-    With few situations a trial is soon built, and some go along from the start.
+    With few situations a trial is soon built, and some go along from the start. With more, only one class of
+    each size goes along, since a burst in that one may rule out the higher classes.
     """
-    wanted = max(sum(bool(trial.depth) for trial in trials), _ALONG if len(leader.studies) <= 2 else 0)
+    is_soon_built = len(leader.studies) <= 2
+    wanted = max(sum(bool(trial.depth) for trial in trials), _ALONG if is_soon_built else 0)
     runners_up: list[Trial] = []
     for trial in sorted(trials, key=_rank):
         if len(runners_up) == wanted:
             break
+        if not is_soon_built and any(other.size == trial.size for other in (leader, *runners_up)):
+            continue
         while trial.score <= leader.score and trial.has_steady_work:
             trial.advance(trials)
         if trial is not leader and trial.score <= leader.score and not trial.depth:

@@ -8,17 +8,18 @@ from itertools import chain
 import numpy as np
 
 from reportgen.case.edits import SetElementKey, SetKey, applied
-from reportgen.checks.check import Check, LiquidCheck, Outcome, Proposal, Strategy
+from reportgen.checks.check import AnyStudy, Check, LiquidCheck, Outcome, Proposal, Strategy
 from reportgen.checks.judging import NO_DUTY_POINT, NO_PUMP, Lack, at_point, duty_lacking, note_worst
 from reportgen.checks.rating import Loading, highest_loading, nearest_to_buckling
 from reportgen.checks.remedies import ESCALATION, rounded
 from reportgen.checks.remedies.fittings import fitted_at
 from reportgen.checks.remedies.flows import less_flow
-from reportgen.checks.remedies.pipes import stronger_pipe, wider_main
+from reportgen.checks.remedies.pipes import size_of, stronger_pipe, wider_main
 from reportgen.checks.remedies.pumps import least_relief, relief_at_most, stated_reliefs
 from reportgen.errors import Unsolvable
 from reportgen.formula.formula import Worksheet, note
 from reportgen.formula.symbols import CASE, Citation
+from reportgen.hydraulics.components.item import Spec
 from reportgen.hydraulics.components.pipe import Pipe
 from reportgen.hydraulics.liquid_study import LiquidStudy, together
 from reportgen.hydraulics.solution import Solution
@@ -34,6 +35,8 @@ from reportgen.physics.surge import PEAK_PRESSURE
 
 # Our own choices: the peak after a cavity closes is unsure, and a buried pipe is never quite round.
 _SURE_REBOUND, _SAFE_VACUUM = 0.8, 0.5
+# Our own choice: a peak that is this many times a rating stays above it in a pipe of a higher class.
+_SURE_BURST = 1.03
 # These closing times are tried, in s. Nobody will take more than two minutes over a valve.
 _SLOWER_TIMES = (2.0, 5.0, 10.0, 15.0, 20.0, 30.0, 45.0, 60.0, 90.0, 120.0)
 _INTERLOCK = Proposal(Message("remedy.interlock"), [SetKey("interlocked", True)])
@@ -188,6 +191,16 @@ class Surge(WaveCheck, LiquidCheck):
 
     def strategies(self, study: LiquidStudy, outcome: Outcome) -> Sequence[Strategy]:
         return slower_valve, _softer_relief, stronger_pipe, wider_main, less_flow
+
+    def also_flags(self, study: AnyStudy, outcome: Outcome, tried: Spec, other: Spec) -> bool:
+        """Return whether a higher class of the same size bursts too: its stiffer wall raises the peak."""
+        size, rating, burst = size_of(other), other.rating or 0.0, outcome.component
+        is_higher_class = size == size_of(tried) and rating > (tried.rating or 0.0)
+        if not is_higher_class or outcome.status != "fail" or not isinstance(burst, Pipe):
+            return False
+        # A pipe of another size stays as it is, and gains no strength.
+        gain = rating / (burst.spec.rating or rating) if size_of(burst.spec) == size else 1.0
+        return 1 + outcome.overshoot > _SURE_BURST * max(gain, 1.0)
 
     def further_strategies(self) -> Sequence[Strategy]:
         """Return the interlock, which changes how the line is used rather than how it is built."""

@@ -6,6 +6,7 @@ from benchmarks.seeded import case_of, ordinary_design
 from benchmarks.seeded_networks import water_network
 from reportgen.advice import remedy_search
 from reportgen.case.edits import SetKey
+from reportgen.catalog.pipes import classes_of, pipes
 from reportgen.checks.check import LiquidCheck, Proposal
 from reportgen.checks.registry import all_checks
 from reportgen.hydraulics.liquid_study import LiquidStudy, together
@@ -70,3 +71,24 @@ def test_a_screened_trial_bursts_where_the_full_simulation_does(seeded, count, b
     in_full = bursts(lines, as_trial=False)
     assert 0 < len({index for index, _ in in_full}) < count
     assert bursts(lines, as_trial=True) == in_full
+
+
+def surge_with(design, spec):
+    *before, main = design["route"]
+    (line,) = case_of(design | {"route": [*before, main | {"pipe": spec.name}]}).lines
+    study = LiquidStudy(line, G)
+    return study, CHECKS["surge"].test(study)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("seeds", sampled([range(start, start + 25) for start in range(0, 200, 25)], 1))
+def test_a_higher_class_that_is_passed_over_does_burst(seeds):
+    statuses = []
+    for design in (ordinary_design(seed) | {"interlocked": False, "closing_time": "0 s"} for seed in seeds):
+        if isinstance(name := design["route"][-1]["pipe"], str):
+            lightest, *higher = classes_of(pipes()[name])
+            study, outcome = surge_with(design, lightest)
+            for spec in higher:
+                if outcome.check.also_flags(study, outcome, lightest, spec):
+                    statuses.append(surge_with(design, spec)[1].status)
+    assert set(statuses) == {"fail"}
