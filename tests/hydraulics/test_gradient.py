@@ -62,3 +62,12 @@ def test_it_leaves_a_shut_check_valve_to_the_tabulated_solver(graph_of):
     assert balance_smooth(graph, None) is None
     downhill, uphill = newton.balance(graph).flows
     assert downhill > 0.01 and uphill == pytest.approx(0, abs=1e-9)
+
+
+def test_it_soon_gives_up_on_a_mesh_where_a_yield_stress_holds_pipes(graph_of):
+    paste = {"type": "bingham", "yield_stress": "10 Pa", "viscosity": "20 mPa.s", "density": "1030 kg/m3"}
+    graph, asked = graph_of(grid(100, paste, checks=False)), []
+    law = graph.laws[0]
+    graph.laws[0] = law._replace(drop=lambda flow: asked.append(flow) or law.drop(flow))
+    assert balance_smooth(graph, None) is None
+    assert 0 < len(asked) <= 5

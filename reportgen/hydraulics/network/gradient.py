@@ -12,6 +12,8 @@ from reportgen.hydraulics.network.graph import Balance, Graph
 from reportgen.hydraulics.network.tables import LEAST_ERROR, PRECISION
 
 _MOST_STEPS, _DECIMALS = 16, 12
+# Each step evaluates every law, so the method gives up at the second that hardly lowers the largest error.
+_MOST_SETBACKS, _PROGRESS = 1, 0.9
 # As a share of the usual flow.
 _TRICKLE = 1e-4
 # Each law is taken as a power of the flow, with an exponent between these. The last steps show which.
@@ -28,6 +30,7 @@ def balance_smooth(graph: Graph, guess: Array | None) -> Balance | None:
         flows = np.where(guess == 0, flows, guess)
     heads, exponents = np.where(np.isnan(graph.held), 0.0, graph.held), np.full(len(laws), _FIRST_EXPONENT)
     slopes, last_flows, last_losses = np.ones(len(laws)), np.zeros(len(laws)), np.ones(len(laws))
+    least_error, setbacks = np.inf, 0
     for step in range(_MOST_STEPS):
         is_moving = np.abs(flows) > CREEP * usual
         # Only a pipe that is open both ways may stand still, as the branch to a shut outlet does.
@@ -40,8 +43,13 @@ def balance_smooth(graph: Graph, guess: Array | None) -> Balance | None:
             # A trickle that loses next to nothing may be a remnant of the guess, in a loop that stands still.
             is_trickle = is_moving & (np.abs(flows) < _TRICKLE * usual) & (np.abs(drops) < 10 * LEAST_ERROR)
             return None if is_trickle.any() else Balance(heads, flows)
+        # The first step starts without heads, so its errors say nothing.
+        if step:
+            largest_error = np.abs(errors).max()
+            setbacks += largest_error > _PROGRESS * least_error
+            least_error = min(least_error, largest_error)
         losses = drops - np.where(flows > 0, high, low)
-        if (losses * flows <= 0)[is_moving].any():
+        if setbacks > _MOST_SETBACKS or (losses * flows <= 0)[is_moving].any():
             return None
         with np.errstate(all="ignore"):
             growth = np.log(flows / last_flows)
