@@ -7,7 +7,7 @@ from benchmarks.seeded_networks import grid
 from reportgen.hydraulics.liquid_study import LiquidStudy
 from reportgen.hydraulics.network import newton
 from reportgen.hydraulics.network.gradient import balance_smooth
-from tests.support import CATTLE, WATER, G, centrifugal, link, network, node, pipe, tank
+from tests.support import CATTLE, PASTE, WATER, G, centrifugal, link, network, node, pipe, tank
 
 # Two sides of the ring are typed against their flow, and nothing flows in the branch to D.
 RING = network(
@@ -65,8 +65,7 @@ def test_it_leaves_a_shut_check_valve_to_the_tabulated_solver(graph_of):
 
 
 def test_it_soon_gives_up_on_a_mesh_where_a_yield_stress_holds_pipes(graph_of):
-    paste = {"type": "bingham", "yield_stress": "10 Pa", "viscosity": "20 mPa.s", "density": "1030 kg/m3"}
-    graph, asked = graph_of(grid(100, paste, checks=False)), []
+    graph, asked = graph_of(grid(100, PASTE, checks=False)), []
     law = graph.laws[0]
     graph.laws[0] = law._replace(drop=lambda flow: asked.append(flow) or law.drop(flow))
     assert balance_smooth(graph, None) is None

@@ -12,8 +12,10 @@ from reportgen.hydraulics.network.graph import Balance, Graph
 from reportgen.hydraulics.network.tables import LEAST_ERROR, PRECISION
 
 _MOST_STEPS, _DECIMALS = 16, 12
-# Each step evaluates every law, so the method gives up at the second that hardly lowers the largest error.
-_MOST_SETBACKS, _PROGRESS = 1, 0.9
+# A step is a setback if its largest error stays above this share of the least one so far.
+_SETBACK_SHARE = 0.9
+# Each step evaluates every law, so after more setbacks than this the tabulated solver takes over.
+_MOST_SETBACKS = 1
 # As a share of the usual flow.
 _TRICKLE = 1e-4
 # Each law is taken as a power of the flow, with an exponent between these. The last steps show which.
@@ -43,10 +45,10 @@ def balance_smooth(graph: Graph, guess: Array | None) -> Balance | None:
             # A trickle that loses next to nothing may be a remnant of the guess, in a loop that stands still.
             is_trickle = is_moving & (np.abs(flows) < _TRICKLE * usual) & (np.abs(drops) < 10 * LEAST_ERROR)
             return None if is_trickle.any() else Balance(heads, flows)
-        # The first step starts without heads, so its errors say nothing.
+        # The heads are not yet known in the first step, so its errors do not count.
         if step:
             largest_error = np.abs(errors).max()
-            setbacks += largest_error > _PROGRESS * least_error
+            setbacks += largest_error > _SETBACK_SHARE * least_error
             least_error = min(least_error, largest_error)
         losses = drops - np.where(flows > 0, high, low)
         if setbacks > _MOST_SETBACKS or (losses * flows <= 0)[is_moving].any():
