@@ -5,22 +5,27 @@ import statistics
 import unicodedata
 from collections import defaultdict, deque
 from contextlib import suppress
+from itertools import product
 from pathlib import Path
+
+import chardet
 
 from reportgen.reading.raw import Place, Refusal, refuse
 
 _BOM = "\ufeff"
-# UTF-32 comes first, because its byte-order mark starts with that of UTF-16.
-_UNICODE_ENCODINGS = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be", "utf-8")
-# These are accented letters, quotes and the euro sign in UTF-8, which no text in Windows-1252 holds.
-_SURELY_UTF8 = re.compile(rb"\xc2[\xa0-\xbf]|\xc3[\x80-\xbf]|\xe2[\x80\x82\x88][\x80-\xbf]")
+_ENCODINGS = ("utf-8", "utf-8-sig", "cp1252", "utf-16", "utf-16-le", "utf-16-be", "utf-32")
+# These codecs add no byte-order mark of their own.
+_SAVED_AS = ("utf-8", "cp1252", "utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be")
+# These are accented letters, quotes, the euro sign and the byte-order mark in UTF-8, which no text in
+# Windows-1252 holds.
+_SURELY_UTF8 = re.compile(rb"\xc2[\xa0-\xbf]|\xc3[\x80-\xbf]|\xe2[\x80\x82\x88][\x80-\xbf]|\xef\xbb\xbf")
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 _LINE_END = re.compile(r"(\r+\n|\r|\n)")
 
 
 def decode(content: bytes, path: Path) -> str:
     """Return the plain text of a file in UTF-8, UTF-16 or Windows-1252."""
-    return plain_text(_text_and_encoding(content, path)[0])
+    return plain_text(_text_of(content, path))
 
 
 def plain_line_ends(text: str) -> str:
@@ -39,22 +44,23 @@ def _without_marks(text: str) -> str:
     return text.lstrip(_BOM).rstrip("\x1a")
 
 
-def _text_and_encoding(content: bytes, path: Path) -> tuple[str, str]:
-    encodings = [name for name in _UNICODE_ENCODINGS if content.startswith(_BOM.encode(name))][:1]
-    start = content[:200]
-    if not encodings and start.count(0) > len(start) // 4:
-        encodings = ["utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"]
-    for encoding in encodings or ("utf-8", "cp1252"):
-        with suppress(UnicodeDecodeError):
-            is_mixed = encoding == "cp1252" and _SURELY_UTF8.search(content)
-            text = _decode_mixed(content) if is_mixed else content.decode(encoding)
-            if "\0" not in text:
-                return text, "utf-8" if is_mixed else encoding
+def _text_of(content: bytes, path: Path) -> str:
+    detected = chardet.detect(content, include_encodings=_ENCODINGS, compat_names=False)
+    encoding = detected["encoding"] or "utf-8"
+    may_be_mixed = encoding == "utf-8" or (encoding == "cp1252" and _SURELY_UTF8.search(content))
+    with suppress(UnicodeDecodeError):
+        text = _decode_mixed(content) if may_be_mixed else content.decode(encoding)
+        if "\0" not in text:
+            return text
     raise refuse("input.encoding", Place(path))
 
 
 def _decode_mixed(content: bytes) -> str:
-    """Return the text of a UTF-8 file to which an older editor has added words in Windows-1252."""
+    """Return the text of a UTF-8 file to which an older editor may have added words in Windows-1252.
+
+    No library reads all such files: chardet and charset-normalizer pick one encoding for the whole, and
+    Beautiful Soup and ftfy garble some accents.
+    """
     text = content.decode("utf-8", "surrogateescape")
     return _STRAY_BYTE.sub(lambda byte: byte[0].encode(errors="surrogateescape").decode("cp1252"), text)
 
@@ -63,15 +69,17 @@ def encode_like(text: str, original: bytes, path: Path) -> bytes:
     """Return the text in the encoding and line ends of `original`, or in UTF-8 if that would change it."""
     text = plain_text(text)
     with suppress(Refusal):
-        old_text, encoding = _text_and_encoding(original, path)
+        old_text = _text_of(original, path)
         if text == plain_text(old_text):
             return original
-        mark = _BOM if old_text.startswith(_BOM) else ""
-        new_text = mark + _with_old_lines(text, _without_marks(old_text))
-        for name in (encoding, "utf-8"):
+        text_with_ends = _with_old_lines(text, _without_marks(old_text))
+        for mark, encoding in product(("", _BOM), _SAVED_AS):
             with suppress(UnicodeError, Refusal):
-                if decode(content := new_text.encode(name), path) == text:
-                    return content
+                if (mark + old_text).encode(encoding) == original:
+                    content = (mark + text_with_ends).encode(encoding)
+                    if decode(content, path) == text:
+                        return content
+        return text_with_ends.encode()
     return text.encode()
 
 
