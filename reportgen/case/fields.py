@@ -9,7 +9,8 @@ from typing import Annotated, Any, cast
 from pydantic import BeforeValidator, GetCoreSchemaHandler, GetJsonSchemaHandler, TypeAdapter
 from pydantic_core import CoreSchema, core_schema
 
-from reportgen.case.phrases import read_date, water_to_slurry
+from reportgen.case.dates import read_date
+from reportgen.case.phrases import water_to_slurry
 from reportgen.case.section import Context, TableOf, unknown_keys
 from reportgen.case.typos import intended_name
 from reportgen.language.catalogues import LANGUAGES

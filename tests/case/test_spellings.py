@@ -83,6 +83,9 @@ def test_yaml_does_not_guess_types(text):
         "5 mrt. 2026",
         "donderdag 5 Maart 2026",
         "March 5th, 2026",
+        "Ede, 5e mrt. '26",
+        "do 2026-03-05 14:30",
+        "20260305",
     ],
 )
 def test_dates(text):
@@ -136,13 +139,17 @@ def test_anchors_and_merges():
     assert (case.lines[1].name, case.lines[1].route) == ("B", case.lines[0].route)
 
 
-def test_windows_1252_added_to_a_utf8_file(tmp_path):
-    mixed = CASE.encode().replace("Müller".encode(), "Müller".encode("cp1252"))
-    assert outcome(tmp_path, mixed)[0] == "Café Müller – silo"
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig"])
+@pytest.mark.parametrize("word", ["Müller", "één € ‘t"])
+def test_windows_1252_added_to_a_utf8_file(tmp_path, encoding, word):
+    mixed = CASE.encode(encoding).replace("Müller".encode(), word.encode("cp1252"))
+    assert outcome(tmp_path, mixed)[0] == f"Café {word} – silo"
 
 
-@pytest.mark.parametrize("date", ["2026-12", "201226"])
-def test_half_a_date_is_not_completed(date):
+@pytest.mark.parametrize(
+    "date", ["2026-12", "201226", "maart 2026", "45-3-26", "5-13-2026", "5-3-202", "morgen"]
+)
+def test_half_a_date_or_a_slip_is_not_completed(date):
     assert codes(CASE.replace("lines:", f"  date: {date}\nlines:")) == ["not-a-date"]
 
 
