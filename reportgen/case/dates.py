@@ -42,7 +42,7 @@ def read_date(text: str, language: str) -> datetime.date:
     year = numbers[0][:4] if is_year_first else numbers[-1]
     has_either_order = len(numbers) == 3 and not is_year_first
     is_month_first = has_either_order and int(numbers[0]) != date.day
-    if year not in (f"{date:%Y}", f"{date:%y}") or (is_month_first and "/" not in text):
+    if year not in (f"{date.year:04}", f"{date:%y}") or (is_month_first and "/" not in text):
         raise refuse("input.not-a-date")
     if language == "en" and "/" in text and has_either_order and date.day <= 12 and date.day != date.month:
         raise refuse("input.two-dates")

@@ -20,6 +20,7 @@ from reportgen.reading import limits
 from reportgen.reading.logo import Logo, read_logo
 from reportgen.reading.numbers import PLAIN, Amount, Measure
 from reportgen.reading.raw import Finding, Items, Keys, Refusal, Scalar, finding, refuse, scalar
+from reportgen.reading.tables import Table
 
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _TWO_OR_ONE = re.compile(r"([1-9]\d{0,3}),([1-9]\d{0,3}) *([^\d,.\s].{0,20})")
@@ -167,6 +168,12 @@ class Rows(Count, TableOf):
 
     least: int = 1
     most: int = limits.TABLE_ROWS
+
+    def validate(self, value: Any, context: Context) -> Any:
+        if isinstance(value, Table) and len(value) < self.least:
+            code = "input.too-few-rows" if value else "input.no-rows"
+            raise refuse(code, value.place, least=self.least)
+        return super().validate(value, context)
 
     def __get_pydantic_json_schema__(self, schema: CoreSchema, handler: GetJsonSchemaHandler) -> JsonSchema:
         return {"anyOf": [handler(schema), {"type": "string", "description": "Path of a table file"}]}

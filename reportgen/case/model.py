@@ -160,8 +160,8 @@ class Case(PriceTable):
         return [other for other in self.lines if other.name.is_written(name)] if name else []
 
     def conflicts(self) -> Iterator[Finding]:
-        if sum(len(line.variants) for line in self.lines) > limits.LINES:
-            yield finding("lines", "input.too-many", most=limits.LINES)
+        if (count := sum(len(line.variants) for line in self.lines)) > limits.LINES:
+            yield finding("lines", "input.too-many-variants", count=count, most=limits.LINES)
         variants: list[tuple[KeyPath, Line]] = []
         for index, line in enumerate(self.lines):
             variants += ((("lines", index), variant) for variant in line.variants)

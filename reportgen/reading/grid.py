@@ -21,7 +21,7 @@ class Row(NamedTuple):
 
 
 class Number(str):
-    """A numeric cell, whose point is certainly a decimal sign. Its number format may show a `unit`."""
+    """A numeric cell, whose point is certainly a decimal sign. Its format may show a `unit`, known or not."""
 
     unit = ""
 

@@ -4,15 +4,16 @@ import math
 import re
 import statistics
 from dataclasses import replace
-from itertools import pairwise
+from itertools import accumulate, pairwise
 
 import numpy as np
 
 from reportgen.formula.formula import Array
-from reportgen.message_types import AssumedData
+from reportgen.message_types import AssumedData, Detail
 from reportgen.messages import Message, spans
 from reportgen.reading.blocks import Block
 from reportgen.reading.files import Notes
+from reportgen.reading.gpx import SegmentStart
 from reportgen.reading.grid import Grid
 from reportgen.reading.numbers import Measure, as_written
 from reportgen.reading.raw import Refusal, Scalar
@@ -30,6 +31,8 @@ _ON_MAP, _ON_GLOBE = ("easting", "northing"), ("longitude", "latitude")
 _WGS84_RADIUS, _WGS84_ECCENTRICITY_SQUARED = 6378137.0, 6.69438e-3
 # These are our own choices. A receiver's position drifts this far while it stands still.
 _DRIFT = 5.0
+# Within that drift, a point counts if it lies this far above or below its neighbours.
+_LEAST_CREST = 0.25
 # On a track with steps up to this long, ups and downs of up to this height are noise.
 _DENSE_STEP, _RIPPLE = 20.0, 1.5
 # The top of a riser needs a distance of its own, so it is moved on by this much.
@@ -89,19 +92,78 @@ def with_distances(records: list[Record], notes: Notes) -> tuple[list[Record], b
         _assume_metres(records, ("elevation",) if in_degrees else ("elevation", *keys), notes)
     read_as = dict(zip(keys, _ON_GLOBE if in_degrees else _ON_MAP, strict=True))
     positions = [[_read(COORDINATES[read_as[key]], record.keys[key]) for key in keys] for record in records]
-    distance_between = _distance_on_globe if in_degrees else math.dist
-    _put_distance(records[0], 0.0, *keys)
-    kept, distance, last_position = records[:1], 0.0, positions[0]
-    for record, position in zip(records[1:], positions[1:], strict=True):
-        step = distance_between(last_position, position)
-        if in_degrees and step < _DRIFT and record is not records[-1]:
-            continue
-        distance, last_position = distance + max(step, _MIN_STEP), position
+    distances = _along_track(records, positions) if in_degrees else _along_map(records, positions)
+    length = distances[records[-1]]
+    _remark_on_coordinates(records, in_degrees, length, notes)
+    _remark_on_gaps(records, positions, notes)
+    for record, distance in distances.items():
         _put_distance(record, distance, *keys)
-        kept.append(record)
+    return list(distances), in_degrees
+
+
+def _along_map(records: list[Record], positions: list[list[float]]) -> dict[Record, float]:
+    steps = (max(math.dist(*ends), _MIN_STEP) for ends in pairwise(positions))
+    return dict(zip(records, accumulate(steps, initial=0.0), strict=True))
+
+
+def _along_track(records: list[Record], positions: list[list[float]]) -> dict[Record, float]:
+    """Return the distance of each point that counts.
+
+    Points close to the last one that moved the route on may be drift. They add no length, and only a crest
+    or a dip among them stays.
+    """
+    distances = {records[0]: 0.0}
+    anchor, anchor_position = records[0], positions[0]
+    nearby: dict[Record, float] = {}
+    for record, position in zip(records[1:], positions[1:], strict=True):
+        nearby[record] = _distance_on_globe(anchor_position, position)
+        if nearby[record] < _DRIFT and record is not records[-1]:
+            continue
+        reached = distances[anchor]
+        for kept in (*_crest_and_dip(anchor, nearby), record):
+            reached = distances[kept] = max(distances[anchor] + nearby[kept], reached + _MIN_STEP)
+        anchor, anchor_position, nearby = record, position, {}
+    return distances
+
+
+def _crest_and_dip(start: Record, steps: dict[Record, float]) -> list[Record]:
+    """Return the points that lie furthest above and below the straight line from `start` to the last one."""
+    *between, end = steps
+    heights = {
+        record: height for record in (start, *steps) if (height := record.value("elevation")) is not None
+    }
+    first, last = heights.get(start, heights.get(end, 0.0)), heights.get(end, heights.get(start, 0.0))
+    slope = (last - first) / max(steps[end], _DRIFT)
+    offsets = {
+        record: heights[record] - first - slope * steps[record] for record in between if record in heights
+    }
+    extremes = (max(offsets.values(), default=0.0), min(offsets.values(), default=0.0))
+    furthest = {offset: record for record, offset in offsets.items() if offset in extremes}
+    return [record for offset, record in furthest.items() if abs(offset) >= _LEAST_CREST]
+
+
+def _remark_on_coordinates(records: list[Record], in_degrees: bool, length: float, notes: Notes) -> None:
+    """Say how the coordinates were understood, since X and Y do not tell."""
     code, kind = ("input.satellite", AssumedData) if in_degrees else ("input.coordinates", Message)
-    notes.remark(code, kind, count=len(records), length=distance)
-    return kept, in_degrees
+    notes.remark(code, kind, count=len(records), length=length)
+    if _coordinate_keys(records) == _ON_MAP:
+        x, y = (records[0].keys[key].place.column for key in _ON_MAP)
+        notes.remark("input.x-y-in-degrees" if in_degrees else "input.x-y-on-ground", Detail, x=x, y=y)
+    if not any(record.value("elevation") for record in records):
+        notes.remark("input.heights-all-zero", AssumedData)
+
+
+def _remark_on_gaps(records: list[Record], positions: list[list[float]], notes: Notes) -> None:
+    """Remark on the stretches between the segments of a GPX track, which count as straight pipe."""
+    legs = zip(records[1:], pairwise(positions), strict=True)
+    gaps = [
+        (record.number, _distance_on_globe(*ends))
+        for record, ends in legs
+        if isinstance(record.cells[0], SegmentStart)
+    ]
+    if long_gaps := [(line, length) for line, length in gaps if length > _DENSE_STEP]:
+        lines, lengths = zip(*long_gaps, strict=True)
+        notes.remark("input.track-gaps", Detail, lines=spans(lines), length=sum(lengths))
 
 
 def separate_risers(records: list[Record], notes: Notes) -> None:
@@ -169,7 +231,7 @@ def _assume_metres(records: list[Record], keys: tuple[str, ...], notes: Notes) -
     for cell in (record.keys[key] for record in records for key in keys):
         if cell and not cell.unit:
             cell.unit = "m"
-            notes.remark("input.taken-as-metres")
+            notes.remark("input.taken-as-metres" if keys[1:] else "input.heights-as-metres")
 
 
 def _read(measure: Measure, cell: Scalar) -> float:

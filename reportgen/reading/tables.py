@@ -16,6 +16,7 @@ from reportgen.reading.column_names import column_key
 from reportgen.reading.excerpts import Excerpt
 from reportgen.reading.facets import is_near, settings_in
 from reportgen.reading.files import Notes, Reader, UnusedColumns, absolute
+from reportgen.reading.gpx import GPX_HEADER
 from reportgen.reading.grid import Grid, Row, cell_at, too_large
 from reportgen.reading.headers import Header, Location, explain_header, find_header, is_figure
 from reportgen.reading.numbers import starts_with_number
@@ -23,7 +24,7 @@ from reportgen.reading.raw import Items, Place, Scalar, refuse
 from reportgen.reading.records import Record, read_records, refuse_uncalculated
 from reportgen.reading.screening import screened
 from reportgen.reading.series import SeriesCriteria, SeriesPicker, no_such_series
-from reportgen.reading.sheets import GPX_HEADER, read_grids
+from reportgen.reading.sheets import read_grids
 from reportgen.reading.table_kind import TableKind
 from reportgen.units import find_unit
 
@@ -90,6 +91,8 @@ def _read_sheet(location: Location, excerpt: Excerpt, notes: Notes) -> Table:
         used_headers = picker.used_headers | ({"track"} if excerpt.is_track else set())
         _remark_on_unused_columns(grid, records, used_headers, notes)
     _remark_on_format_units(records, notes)
+    if excerpt.is_track and not any(record.value("elevation") for record in records):
+        raise refuse("input.no-heights", Place(grid.path, records[0].number))
     if kind.subject == "profile":
         records = _route_points(records, table, kind)
     else:

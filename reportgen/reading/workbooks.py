@@ -7,16 +7,16 @@ import zipfile
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import lru_cache
 from itertools import islice
 from pathlib import Path
 from typing import Any
 
 from reportgen.reading import limits
 from reportgen.reading.files import check_size
-from reportgen.reading.grid import Grid, Number, Row, Uncalculated, cell_at, too_large, trimmed, within_limits
+from reportgen.reading.grid import Grid, Row, Uncalculated, cell_at, too_large, trimmed, within_limits
+from reportgen.reading.number_formats import as_formatted
 from reportgen.reading.raw import Place, Refusal, refuse
-from reportgen.units import find_unit
+from reportgen.reading.text import plain_text
 
 _LAST_EXCEL_ROW = 1_048_576
 # openpyxl's fast mode shows none of these, and searching the XML is far faster than parsing it.
@@ -26,9 +26,8 @@ _ANY_FORMULA = re.compile(rb"<(?:\w+:)?f\b")
 _CALCULATE_ON_LOAD = re.compile(rb"(?:fullCalcOnLoad|forceFullCalc)=[\"'](?:1|true)")
 _HIDDEN = re.compile(rb"\s(?:hidden=[\"'](?:1|true)|(?:ht|width)=[\"']0(?:\.\d*)?[\"'])")
 _MERGED = re.compile(rb"<(?:\w+:)?mergeCell\s[^<>]*?ref=[\"']([A-Z]{1,3}\d{1,7}:[A-Z]{1,3}\d{1,7})")
-_FORMAT_TOKEN = re.compile(
-    r'"([^"]*)"|\\(.)|\[\$([^\]-]*)[^\]]*\]|\[[^\]]*\]|[_*].|(?P<symbol>General|.)', re.DOTALL
-)
+_STRICT_NAMESPACE = b"purl.oclc.org/ooxml/spreadsheetml"
+_CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f]")
 
 
 @contextmanager
@@ -45,11 +44,9 @@ def _refusing_damage(path: Path) -> Iterator[None]:
 
 def worksheets(path: Path, content: bytes) -> list[Grid]:
     from openpyxl import load_workbook
+    from openpyxl.reader.excel import ExcelReader
 
-    def grid_of(sheet: Any) -> Grid:
-        # openpyxl has no public way to a sheet's XML.
-        xml = archive.read(sheet._worksheet_path)
-
+    def grid_of(sheet: Any, xml: bytes) -> Grid:
         def read() -> list[Row]:
             with _refusing_damage(path):
                 rows = within_limits(_shown_rows(sheet, path), path)
@@ -74,10 +71,20 @@ def worksheets(path: Path, content: bytes) -> list[Grid]:
         archive = zipfile.ZipFile(io.BytesIO(content))
         unpacked_size = sum(member.file_size for member in archive.infolist())
         check_size(unpacked_size, limits.UNPACKED_WORKBOOK_BYTES, Place(path))
-        books = (name for name in archive.namelist() if name.endswith("workbook.xml"))
-        is_stale = any(_CALCULATE_ON_LOAD.search(archive.read(name)) for name in books)
-        workbook = load_workbook(io.BytesIO(content), read_only=True, data_only=True)
-        return [grid_of(sheet) for sheet in workbook.worksheets]
+        names = archive.namelist()
+        if any(name.lower().endswith(".kml") for name in names):
+            raise refuse("input.map-format", Place(path), format="KMZ")
+        book = b"".join(archive.read(name) for name in names if name.endswith("workbook.xml"))
+        if _STRICT_NAMESPACE in book:
+            raise refuse("input.strict-workbook", Place(path))
+        is_stale = bool(_CALCULATE_ON_LOAD.search(book))
+        # This is the class behind `load_workbook`. It also tells which file holds the XML of each sheet.
+        reader = ExcelReader(io.BytesIO(content), read_only=True, data_only=True)
+        reader.read()
+        files = {sheet.name: relation.target for sheet, relation in reader.parser.find_sheets()}
+        if not reader.wb.worksheets:
+            raise refuse("input.bad-workbook", Place(path))
+        return [grid_of(sheet, archive.read(files[sheet.title])) for sheet in reader.wb.worksheets]
 
 
 def _numbered_rows(sheet: Any, path: Path) -> Iterator[tuple[int, Any]]:
@@ -95,32 +102,17 @@ def _shown_rows(sheet: Any, path: Path) -> Iterator[tuple[int, list[str]]]:
 
 def _shown(cell: Any) -> str:
     if isinstance(cell.value, bool) or not isinstance(cell.value, int | float):
-        return "" if cell.value is None else str(cell.value)
-    scale, is_percentage, unit = _number_format(cell.number_format or "")
-    number = Number(repr(cell.value) if scale == 1 else f"{cell.value * scale:.15g}")
-    if is_percentage:
-        return Number(f"{number} %")
-    number.unit = unit
-    return number
+        return "" if cell.value is None else _unescaped(str(cell.value))
+    return as_formatted(cell.value, cell.number_format or "")
 
 
-@lru_cache(maxsize=256)
-def _number_format(code: str) -> tuple[float, bool, str]:
-    """Return the factor by which a format scales its value, whether that is a percentage, and its unit."""
-    digits, text = "", ""
-    for token in _FORMAT_TOKEN.finditer(code):
-        if token["symbol"] == ";":
-            break
-        if token["symbol"] in ("General", *"0#?.,%"):
-            digits += token["symbol"]
-        else:
-            text += "".join(token.groups(""))
-    plain = digits.replace("%", "")
-    # Each comma behind the last digit divides by a thousand.
-    scale = 100.0 ** digits.count("%") / 1000 ** (len(plain) - len(plain.rstrip(",")))
-    if text.startswith("-") and not code.lstrip('\\"').startswith(tuple("0#?")):
-        scale, text = -scale, text[1:]
-    return scale, "%" in digits, text.strip() if find_unit(text) else ""
+def _unescaped(text: str) -> str:
+    """Return the text without Excel's escapes, such as `_x000D_` for the first half of a line break."""
+    if "_x" not in text:
+        return text
+    from openpyxl.utils.escape import unescape
+
+    return _CONTROL.sub(" ", plain_text(unescape(text)))
 
 
 def _mark_uncalculated(rows: list[Row], values: Any, formulas: Any, is_stale: bool, path: Path) -> list[Row]:

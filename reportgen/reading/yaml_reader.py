@@ -19,7 +19,8 @@ _ODD_SPACE = "\u00a0\u2007\u2009\u202f"
 _STRUCTURAL_SPACE = re.compile(rf"(?:^[ {_ODD_SPACE}]*-?|[:,])[ {_ODD_SPACE}]*", re.MULTILINE)
 _PLAIN_SPACES = str.maketrans(dict.fromkeys(_ODD_SPACE, " "))
 # YAML forbids tabs as indentation, but before a comment or on an empty line they do no harm.
-_HARMLESS_INDENT = re.compile(r"^[ \t]+(?=#|$)", re.MULTILINE)
+# The spaces before them stay, because those make such a line part of a block of text.
+_HARMLESS_TABS = re.compile(r"^( *)\t[ \t]*(?=#|$)", re.MULTILINE)
 _NUMBER_START = re.compile(r"[€+\-−–]?\s?[\d., \u00a0\u202f]*\d")
 _COLOUR_COMMENT = re.compile(r" *(?:colou?r|kleur)\s*:\s*(#[0-9a-f]{6}|#[0-9a-f]{3})(?!\w)", re.IGNORECASE)
 _HARMLESS_TAGS = {None, "!", *(f"tag:yaml.org,2002:{name}" for name in ("str", "int", "float", "map", "seq"))}
@@ -44,15 +45,18 @@ def with_plain_spaces(text: str) -> str:
     return _STRUCTURAL_SPACE.sub(lambda match: match[0].translate(_PLAIN_SPACES), text)
 
 
+def _without_harmless_tabs(text: str) -> str:
+    return _HARMLESS_TABS.sub(r"\1", text) if "\t" in text else text
+
+
 def read_yaml(text: str, path: Path) -> tuple[Keys, list[Finding]]:
     """Return the document, and the faults that did not stop the reading."""
     text = with_plain_spaces(text)
-    text = _HARMLESS_INDENT.sub("", text) if "\t" in text else text
     try:
         builder = _Builder(text, path)
         documents = builder.documents()
     except yaml.MarkedYAMLError as error:
-        raise _explain(error, text.split("\n"), path) from error
+        raise _explain(error, _without_harmless_tabs(text).split("\n"), path) from error
     except yaml.YAMLError as error:
         stray = yaml.reader.Reader.NON_PRINTABLE.search(text)
         line = text.count("\n", 0, stray.start()) + 1 if stray else 1
@@ -85,7 +89,7 @@ class _Builder:
 
     def __init__(self, text: str, path: Path) -> None:
         self.findings: list[Finding] = []
-        self._parser: Any = LOADER(text)
+        self._parser: Any = LOADER(_without_harmless_tabs(text))
         self._lines = text.split("\n")
         self._path = path
         self._anchors: dict[str, tuple[Any, int]] = {}
@@ -129,6 +133,8 @@ class _Builder:
 
     def _scalar(self, event: Any, in_brackets: bool, follows_key: bool) -> str:
         text: str = event.value
+        if event.style in ("|", ">"):
+            self._refuse_tab_under_block(event.end_mark.line)
         if event.style:
             return text
         if text in NOTHING:
@@ -148,6 +154,12 @@ class _Builder:
                 # The parser took the second half for a key, and gave it an empty value.
                 self._node((), in_brackets=False)
         return text
+
+    def _refuse_tab_under_block(self, index: int) -> None:
+        """Refuse a `#` line that looks like part of the block of text above it, but ends that block."""
+        line = self._lines[index] if index < len(self._lines) else ""
+        if re.match(r" *\t\s*#", line):
+            raise refuse("input.text-or-comment", Place(self._path, index + 1), text=line.strip()[:80])
 
     def _mapping(self, path: KeyPath, place: Place, in_brackets: bool) -> Keys:
         keys = Keys(place)
