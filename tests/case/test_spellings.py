@@ -188,3 +188,25 @@ def test_a_weekday_and_a_price_in_words():
 def test_two_values_without_brackets_are_not_taken_for_one():
     faulty = line(pipe(), flow="1 l/s", range={"temperature": "5 °C, 20 °C"})
     assert codes(document(faulty)) == ["expected-list"]
+
+
+NOTES = "  notes: |\n    Pumps:\n    #2 is the spare\n\n    Done\nlines:"
+
+
+@pytest.mark.parametrize("tab", ["\t# a comment", "\n\t# a comment", "\n  \t"])
+def test_a_tab_elsewhere_leaves_a_block_of_text_whole(tab):
+    case = load(CASE.replace("lines:", NOTES).replace("name: A", f"name: A{tab}"))
+    assert case.project.notes == "Pumps:\n#2 is the spare\n\nDone"
+
+
+def test_a_tab_before_a_hash_in_a_block_of_text():
+    assert "#2 is the spare" in load(CASE.replace("lines:", NOTES.replace("#", "\t#"))).project.notes
+    (fault,) = refusal(CASE.replace("lines:", NOTES.replace("    #", "\t#").replace("    Done\n", ""))).faults
+    assert (fault.problem.code, fault.line) == ("input.text-or-comment", 6)
+
+
+def test_the_limit_on_lines_says_that_situations_count():
+    situations = [{"name": f"Field {number}"} for number in range(50)]
+    lines = [line(pipe(), name=f"Line {number}", flow="1 l/s", situations=situations) for number in range(11)]
+    (fault,) = refusal(document(*lines)).faults
+    assert (fault.problem.code, fault.problem.values["count"]) == ("input.too-many-variants", 550)

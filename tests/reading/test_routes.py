@@ -1,13 +1,15 @@
 """Profiles from surveys and from GPX tracks."""
 
+import io
 import math
 import random
+import zipfile
 
 import pytest
 
 from reportgen import calculate, load_case
 from tests.reading.tables import case, read, rows
-from tests.support import codes, document, line
+from tests.support import codes, document, line, refusal
 
 # An L that runs west and then south, and climbs 12 m.
 SURVEY = [(182400, 431000, 2), (182100, 431000, 5), (182100, 430900, 14)]
@@ -187,3 +189,78 @@ def test_two_heights_at_one_distance_are_a_riser(tmp_path, heights, rise):
 def test_two_heights_at_every_distance_are_refused(tmp_path):
     content = "afstand [m];hoogte [m]\n" + "".join(f"{x};2\n{x};1\n" for x in (0, 100, 200))
     assert set(codes(case(tmp_path, "profile", content))) == {"repeated-row"}
+
+
+@pytest.mark.parametrize("height", [4, 1.5, -1])
+def test_a_crest_or_dip_between_close_points_stays(tmp_path, height):
+    places = [(0, 0, 1), (0, 100, 1), (0, 102, 1.1), (0, 104, height), (0, 108, 1), (0, 200, 1)]
+    profile, _ = read(tmp_path, "profile", gpx(track(places)))
+    expected = [0, 1, 100, 1, 104, height, 108, 1, 200, 1]
+    assert [value for point in profile for value in point] == pytest.approx(expected, abs=0.05)
+
+
+def test_drift_adds_no_distance_while_its_highest_point_stays(tmp_path):
+    drift = [(3, 0, 1.1), (-3, 0, 2), (2, 2, 1.5), (-2, -2, 1.1)]
+    profile, _ = read(tmp_path, "profile", gpx(track([(0, 0, 1), *drift, (0, 100, 1)])))
+    assert [value for point in profile for value in point] == pytest.approx([0, 1, 3, 2, 100, 1], abs=0.05)
+
+
+@pytest.mark.parametrize(("gap", "is_told"), [(2000, True), (8, False)])
+def test_a_gap_between_segments_is_told(tmp_path, gap, is_told):
+    segments = ([(0, 0, 1), (200, 0, 2)], [(200 + gap, 0, 2), (400 + gap, 0, 1)])
+    content = gpx("<trk>", *(f"<trkseg>{points('trkpt', places)}</trkseg>" for places in segments), "</trk>")
+    remarks = read(tmp_path, "profile", content)[1]
+    assert ("track-gaps" in remarks) == is_told
+    if is_told:
+        told = remarks["track-gaps"]
+        assert (told["lines"], told["length"]) == (["5"], pytest.approx(gap, abs=0.5))
+
+
+def test_each_track_is_judged_by_its_own_heights(tmp_path):
+    coast, hills = [(0, 0, 0), (0, 90, 1), (0, 200, 0)], [(0, 100 * n, 80) for n in range(9)]
+    content = gpx(track([(0, 0, 0), (90, 0, 0)], "Flat"), track(coast, "Coast"), track(hills, "Hills"))
+    assert codes(case(tmp_path, "profile", content, series={"track": "Flat"})) == ["no-heights"]
+    assert [height for _, height in read(tmp_path, "profile", content, series={"track": "Coast"})[0]] == [
+        0,
+        1,
+        0,
+    ]
+
+
+@pytest.mark.parametrize(
+    ("content", "code"),
+    [
+        ("X,Y,Z\n52.0,5.4000000,1\n52.0,5.4072804,2\n", "x-y-in-degrees"),
+        ("X,Y,Z\n601125.25,6800125.45,1\n601125.25,6800938.01,2\n", "x-y-on-ground"),
+        ("lat,lon,ele\n52.0,5.400,0\n52.0,5.407,0\n", "heights-all-zero"),
+    ],
+)
+def test_what_coordinates_leave_open_is_told(tmp_path, content, code):
+    assert set(read(tmp_path, "profile", content)[1]) & {"x-y-in-degrees", "x-y-on-ground", code} == {code}
+
+
+def kmz():
+    with zipfile.ZipFile(content := io.BytesIO(), "w") as archive:
+        archive.writestr("doc.kml", "<kml/>")
+    return content.getvalue()
+
+
+@pytest.mark.parametrize(
+    ("content", "name"),
+    [
+        ('<?xml version="1.0"?>\n<!-- from a gpx file -->\n<kml xmlns="x"><Placemark/></kml>', "KML"),
+        (kmz(), "KMZ"),
+        ('{"type": "FeatureCollection", "features": []}', "GeoJSON"),
+        ('{\n "type": "LineString",\n "coordinates": [[6, 52, 1], [6, 52.1, 2]]\n}', "GeoJSON"),
+    ],
+    ids=["kml", "kmz", "features", "geometry"],
+)
+def test_a_map_file_is_called_by_its_name(tmp_path, content, name):
+    (fault,) = refusal(case(tmp_path, "profile", content)).faults
+    assert (fault.problem.code, fault.problem.values) == ("input.map-format", {"format": name})
+
+
+@pytest.mark.parametrize(("body", "code"), [("", "no-rows"), ("0;1\n", "too-few-rows")])
+def test_a_table_without_enough_rows_is_blamed_itself(tmp_path, body, code):
+    (fault,) = refusal(case(tmp_path, "profile", LEVELS + body)).faults
+    assert (fault.problem.code, fault.file, fault.line) == (f"input.{code}", str(tmp_path / "table.csv"), 1)

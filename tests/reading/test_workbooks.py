@@ -1,9 +1,11 @@
 """A workbook is read as it looks."""
 
 import io
+import re
 import zipfile
 
 import pytest
+from openpyxl.worksheet.filters import CustomFilter, CustomFilters, FilterColumn
 
 from tests.reading.tables import CURVE, case, read, slower, workbook
 from tests.support import codes
@@ -74,3 +76,52 @@ def test_formulas_count_only_with_their_results(tmp_path):
     for recalculates in (True, False):
         assert read(tmp_path, "curve", with_results(heads, recalculates))[0] == CURVE
     assert read(tmp_path, "curve", with_results([*heads[:3], 0], True))[0][-1] == (90, 0)
+
+
+@pytest.mark.parametrize(
+    "code",
+    [
+        '[>=1000]0.0,"k";0',
+        '[<1000]0" m";0.00," km"',
+        '[>=1000000]0.0,," M";[Red][>=1000]0.0," km";0" m"',
+        '#,##0.0,"K"',
+        '[<0]-0" m";0" m"',
+    ],
+)
+def test_each_value_gets_its_own_section_of_a_format(tmp_path, code):
+    points = [(0, -1), (250, 2), (800, 3), (1500, 1)]
+    book = workbook(["distance [m]", "elevation [m]"], *points)
+    for cell in (*book.active["A"][1:], book.active["B2"]):
+        cell.number_format = code
+    assert read(tmp_path, "profile", book)[0] == points
+
+
+def test_a_line_break_that_excel_escapes(tmp_path):
+    assert read(tmp_path, "curve", workbook(["Q_x000D_\n(m3/h)", "H_x000a_(m)"], *CURVE))[0] == CURVE
+
+
+def test_a_filter_that_leaves_out_blanks(tmp_path):
+    book = workbook(HEAD, *CURVE)
+    not_blank = CustomFilters(customFilter=[CustomFilter("notEqual", " ")])
+    book.active.auto_filter.ref = "A1:B5"
+    book.active.auto_filter.filterColumn = [FilterColumn(1, customFilters=not_blank)]
+    assert read(tmp_path, "curve", book)[0] == CURVE
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "code"),
+    [
+        (
+            "schemas.openxmlformats.org/spreadsheetml/2006",
+            "purl.oclc.org/ooxml/spreadsheetml",
+            "strict-workbook",
+        ),
+        ("<sheets>.*</sheets>", "<sheets/>", "bad-workbook"),
+    ],
+)
+def test_a_workbook_in_which_no_sheet_can_be_read(tmp_path, old, new, code):
+    workbook(HEAD, *CURVE).save(plain := io.BytesIO())
+    with zipfile.ZipFile(plain) as source, zipfile.ZipFile(changed := io.BytesIO(), "w") as archive:
+        for name in source.namelist():
+            archive.writestr(name, re.sub(old, new, source.read(name).decode()))
+    assert codes(case(tmp_path, "curve", changed.getvalue())) == [code]
