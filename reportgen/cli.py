@@ -202,7 +202,7 @@ def calc(
     with _faults_in(lang):
         results = calculate(load_case(case))
     words = results.case.wording(lang and lang.value)
-    for remark in results.case.origin.remarks:
+    for remark in results.input_remarks:
         _print_error(f"{case}: {words.say(remark)}")
     sys.stdout.write(results.to_json() if as_json else results_text(results, words) + "\n")
 

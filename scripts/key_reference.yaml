@@ -77,8 +77,8 @@ sections:
       size: {en: Read as part of the item, nl: Hoort bij de omschrijving}
       grade: {en: "The pressure class, also read as part of the item", nl: "De drukklasse, ook bij de omschrijving"}
       unit:
-        en: Pipe by `100 m` is reckoned per metre
-        nl: Buis per `100 m` wordt omgerekend naar de meter
+        en: A price for `100 m` or `10 pcs` is reckoned per metre or piece
+        nl: Een prijs per `100 m` of `10 st` wordt omgerekend naar de meter of het stuk
       length:
         en: Of pipe by the piece, which has no price without it
         nl: Van buis per stuk; zonder lengte heeft die geen prijs

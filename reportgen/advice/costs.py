@@ -4,7 +4,9 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from reportgen.case.model import Case
-from reportgen.case.prices import Extra, PriceList, is_priced_as, item_key
+from reportgen.case.money import PricedPart
+from reportgen.case.price_list import PriceList
+from reportgen.case.prices import Extra, is_priced_as, item_key
 from reportgen.formula.formula import Worksheet, note
 from reportgen.hydraulics.components.item import Item, Spec, size_names
 from reportgen.hydraulics.drive import peak_loads, power_to_have
@@ -16,6 +18,12 @@ from reportgen.physics import pumps, slurries
 
 # Assumed, in W: a light job is not done with a smaller tractor than this.
 _SMALLEST_TRACTOR = 45e3
+_PRICED_AS: dict[str, PricedPart] = {
+    "centrifugal-pump": "pump",
+    "displacement-pump": "pump",
+    "equipment": "equipment",
+    "extra": "extra",
+}
 
 
 class Consumption(NamedTuple):
@@ -46,7 +54,9 @@ def priced(item: Item, prices: PriceList) -> Item:
         for name in names
         for words in wordings
     )
-    return item._replace(prices=prices.prices_of(keys, is_length))
+    return item._replace(
+        prices=prices.prices_of(keys, "metre" if is_length else _PRICED_AS.get(item.type, "fitting"))
+    )
 
 
 def listed_price(spec: Spec, prices: PriceList) -> float | None:

@@ -6,7 +6,7 @@ from enum import IntEnum
 
 from reportgen.advice.costs import listed_price, priced
 from reportgen.case.line import Line
-from reportgen.case.prices import PriceList
+from reportgen.case.price_list import PriceList
 from reportgen.catalog.pipes import CataloguePipe
 from reportgen.hydraulics.components.item import Item, Spec
 

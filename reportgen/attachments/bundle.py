@@ -123,7 +123,7 @@ class _Bundle:
 
     def _add_tables(self) -> None:
         read = (table for revision in self._revisions for table in revision.excerpts)
-        tables = [(path, excerpt) for path, excerpt in read if not excerpt.kind.is_stock]
+        tables = [(path, excerpt) for path, excerpt in read if not excerpt.kind.is_price_list]
         by_file: dict[Path, dict[tuple[Place, str], list[Excerpt]]] = {}
         for path, excerpt in [*tables, *self._price_files]:
             reference = excerpt.reference.place, str(excerpt.reference)

@@ -11,7 +11,8 @@ from typing import Any, NamedTuple
 
 from reportgen.attachments.revisions import Document, Revision
 from reportgen.case.labels import designation
-from reportgen.case.prices import PriceList, PriceRow, PriceTable, Use
+from reportgen.case.price_list import PriceList, Use
+from reportgen.case.prices import PriceRow, PriceTable
 from reportgen.catalog.pipes import CataloguePipe
 from reportgen.reading.excerpts import Excerpt
 from reportgen.results.line import LineResult
@@ -80,8 +81,8 @@ def _sources_of(revision: Revision) -> Iterator[Source]:
     documents = (document for document in revision.documents if document.keys.has("prices"))
     for document, table in zip(documents, revision.case.origin.prices.tables, strict=False):
         place = document.keys["prices"].place
-        stocks = ((path, excerpt) for path, excerpt in revision.excerpts if excerpt.kind.is_stock)
-        named = ((path, excerpt) for path, excerpt in stocks if excerpt.reference.place == place)
+        lists = ((path, excerpt) for path, excerpt in revision.excerpts if excerpt.kind.is_price_list)
+        named = ((path, excerpt) for path, excerpt in lists if excerpt.reference.place == place)
         path, excerpt = next(named, (document.path, None))
         yield Source(document, path, excerpt, table.prices)
 

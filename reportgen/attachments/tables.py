@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from reportgen.attachments import formats
+from reportgen.case.money import Money
 from reportgen.grouping import grouped
 from reportgen.language.wording import Wording
 from reportgen.reading.blocks import SHEET
@@ -44,7 +45,7 @@ def _written(excerpts: Sequence[Excerpt], words: Wording, is_plain: bool) -> byt
     for name, on_sheet in by_sheet.items():
         # A sheet is picked by the speed or temperature in its title.
         titles = [[_setting(*setting)] for setting in on_sheet[0].settings.items() if len(by_sheet) > 1]
-        title = words("pdf.prices") if on_sheet[0].kind.is_stock else name
+        title = words("pdf.prices") if on_sheet[0].kind.is_price_list else name
         sheets[title] = [*titles, *_rows(on_sheet, words, is_plain)]
     return formats.workbook_of(sheets, with_numbers=not is_plain)
 
@@ -159,6 +160,9 @@ def _meaning(cell: Scalar, measure: Measure | None) -> Any:
 def unambiguous(cell: Scalar, measure: Measure | None) -> str:
     """Return 1.500 as 1500 or 01.500, since the cells that settled its reading may be gone."""
     if not measure or not (match := _TWO_READINGS.search(cell)):
+        return str(cell)
+    if isinstance(measure, Money) and not cell.decimal_sign:
+        # It is the part that settles this one.
         return str(cell)
     before, after = cell[: match.start()], cell[match.end() :]
     whole, decimal = before + re.sub("[.,]", "", match[0]) + after, f"{before}0{match[0]}{after}"

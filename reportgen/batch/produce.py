@@ -44,7 +44,7 @@ def produce(job: Job) -> JobResult:
 def _render(results: Results, job: Job) -> JobResult:
     """Return the files. If only the PDF cannot be made, the case fails but has its other files."""
     case, files, pdf_error = results.case, {}, None
-    remarks = list(case.origin.remarks)
+    remarks = list(results.input_remarks)
     notice: list[Message] = []
     for language in job.languages or (case.language,):
         dossier = Dossier(results, language, job.templates)

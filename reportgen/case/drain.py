@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from typing import Annotated, Any
 
 from reportgen.case.fields import Choice, FreeText, Quantity, ReadBy, Rows, Series, Switch, read_switch
+from reportgen.case.money import Price
 from reportgen.case.pipes import TRADE_SIZES
-from reportgen.case.quantities import Bore, Length, Price
+from reportgen.case.quantities import Bore, Length
 from reportgen.case.section import Context, Section
 from reportgen.physics.drains import NOMINAL_MANNING
 from reportgen.reading.numbers import Amount

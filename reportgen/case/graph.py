@@ -5,8 +5,9 @@ from dataclasses import dataclass, replace
 from typing import Annotated, NamedTuple, Self, TypeVar
 
 from reportgen.case.fields import FreeText, Quantity, Switch
+from reportgen.case.money import FittingPrice
 from reportgen.case.pipes import Pipe
-from reportgen.case.quantities import GaugePressure, Height, Pressure, Price
+from reportgen.case.quantities import GaugePressure, Height, Pressure
 from reportgen.case.route import AnyElement, Equipment
 from reportgen.case.section import Section
 from reportgen.messages import Message, Text
@@ -36,7 +37,7 @@ class Node(Section):
     x: Coordinate | None = None
     y: Coordinate | None = None
     part: FreeText | None = None
-    price: Price | None = None
+    price: FittingPrice | None = None
 
     @property
     def label(self) -> Message | str:

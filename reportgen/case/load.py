@@ -11,7 +11,8 @@ from reportgen.case.document import read_document
 from reportgen.case.line import LIQUID_KEYS, Line
 from reportgen.case.model import FORMAT, LANGUAGE, Case, Origin, format_number
 from reportgen.case.network import Network
-from reportgen.case.prices import PriceList, PriceTable
+from reportgen.case.price_list import PriceList
+from reportgen.case.prices import PriceTable
 from reportgen.case.ring_hint import with_rings_as_networks
 from reportgen.case.section import Context, unknown_keys
 from reportgen.case.shorthand import gather_fluid

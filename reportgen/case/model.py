@@ -15,7 +15,8 @@ from reportgen.case.fields import Choice, Count, FreeText, Quantity, Rows, Switc
 from reportgen.case.fluids import Liquid
 from reportgen.case.line import Line
 from reportgen.case.network import Network
-from reportgen.case.prices import Extra, PriceList, PriceTable
+from reportgen.case.price_list import PriceList
+from reportgen.case.prices import Extra, PriceTable
 from reportgen.case.section import Section
 from reportgen.errors import CalculationError
 from reportgen.language.catalogues import DEFAULT_LANGUAGE, LANGUAGES

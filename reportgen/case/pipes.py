@@ -8,9 +8,10 @@ from itertools import pairwise
 from typing import Annotated, Any, Self
 
 from reportgen.case.fields import Choice, Count, FreeText, Quantity, ReadBy, Rows, Series, Switch, Whole
+from reportgen.case.money import FittingPrice, Price
 from reportgen.case.phrases import normalised, singulars, split_angle, split_count
 from reportgen.case.pipe_hints import unknown_pipe
-from reportgen.case.quantities import Bore, Distance, Flow, Height, Length, Pressure, Price, Slope
+from reportgen.case.quantities import Bore, Distance, Flow, Height, Length, Pressure, Slope
 from reportgen.case.section import Context, Section
 from reportgen.case.shorthand import fitting_keys, is_fitting, taps_keys
 from reportgen.case.typos import intended_key, intended_name
@@ -133,7 +134,7 @@ class Fitting(Section):
     wire: Annotated[float, Quantity("1 mm", 1e-5, 0.5)] = 1e-3
     spacing: Annotated[float, Quantity("6 m", 0.5, 999)] | None = None
     at: Distance | None = None
-    price: Price | None = None
+    price: FittingPrice | None = None
 
     @property
     def kind(self) -> FittingKind:

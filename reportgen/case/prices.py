@@ -1,16 +1,15 @@
-"""The price list of a case, and how its items are told from one another."""
+"""The rows of a price list, and how its items are told from one another."""
 
-import copy
 import re
-from collections.abc import Iterable
-from itertools import product
-from typing import Annotated, Any, NamedTuple, Self
+from typing import Annotated, Any
 
+from reportgen.case import packs
 from reportgen.case.fields import FreeText, Quantity, Rows
-from reportgen.case.quantities import Price
+from reportgen.case.money import PRICE_DECIMALS, ListedAmount, ListedPrice, Price, PricedPart, price_of
 from reportgen.case.section import Section
 from reportgen.catalog.pipes import standard_name
-from reportgen.reading.numbers import Amount, as_written
+from reportgen.reading.numbers import Amount
+from reportgen.reading.price_names import LENGTH
 from reportgen.reading.raw import Items, Keys, Scalar
 from reportgen.reading.table_kind import TableKind
 
@@ -32,7 +31,6 @@ _REWRITES = (
     (r"((?:hd)?pe\b.*)sdr ?13.6\b", r"\1 pn 12.5"),
     (r"((?:hd)?pe\b.*)sdr ?11\b", r"\1 pn 16"),
 )
-_LENGTH_UNIT = re.compile(r"(?:per |/)?(\d+(?:[.,]\d+)?)? ?(?:m|m1|meter|metre|mtr|strekkende meter)\.?")
 
 
 def item_key(*parts: str) -> ItemKey:
@@ -51,12 +49,12 @@ class PriceRow(Section):
     """One row of a price list. A heading, or an item that is `on request`, has no price."""
 
     IS_ROW = True
-    TABLE = TableKind(required=("item", "price"), is_stock=True)
+    TABLE = TableKind(required=("item", "price"), is_price_list=True)
 
     item: FreeText | None = None
     size: FreeText | None = None
     grade: FreeText | None = None
-    price: Price | None = None
+    price: ListedPrice | None = None
     unit: FreeText | None = None
     length: FreeText | None = None
     vat: FreeText | None = None
@@ -76,29 +74,41 @@ class PriceRow(Section):
         names = (self.item, *self.item.versions.values()) if self.item else ()
         return {item_key(name, self.size or "", grade) for name in names}
 
-    def price_for(self, is_length: bool) -> float | None:
-        """Return the price in euros per metre if `is_length`, and otherwise per piece.
+    @property
+    def has_vat(self) -> bool:
+        return re.search("incl|inbegrepen", self.vat or "", re.IGNORECASE) is not None
 
-        Return None if the row has no such price. A zero means unknown, and a price with VAT is not used.
+    def price_for(self, part: PricedPart) -> float | None:
+        """Return the price in euros of one metre or one piece, or None if the row does not give that.
+
+        Raise a `Refusal` if the price has two readings that are both plausible for this part.
         """
-        if not self.price or "incl" in (self.vat or "").lower():
+        if not self.price or self.has_vat:
             return None
-        metres = _LENGTH_UNIT.fullmatch((self.unit or "").lower())
-        is_per_metre = metres or self.price.unit.dimension == "price-per-length"
-        if not is_length:
-            return None if is_per_metre else float(self.price)
-        if is_per_metre:
-            return self.price / ((metres and _number(metres[1])) or 1.0)
+        count = self._metres(self.price) if part == "metre" else self._pieces(self.price, part)
+        return count and round(price_of(part, count).read(self.price.cell) / count, PRICE_DECIMALS)
+
+    def _metres(self, price: ListedAmount) -> float | None:
+        if price.unit.dimension == "price-per-length":
+            return 1.0
+        if self.unit and LENGTH.search(self.unit):
+            return packs.metres_in(self.unit, price.cell.place)
         if self.length:
             # A bare length is taken in metres.
-            is_metres = any(_LENGTH_UNIT.fullmatch(self.length.lower() + unit) for unit in ("", " m"))
-            return self.price / piece if is_metres and (piece := _number(self.length)) else None
-        return None if self.unit or self.price.unit.dimension == "price-each" else float(self.price)
+            each = packs.metres_in(self.length + " m" * self.length[-1].isdigit(), price.cell.place)
+            pieces = packs.pieces_in(self.unit or "", price.cell.place)
+            return each and pieces and each * pieces
+        return None if self.unit or price.unit.dimension == "price-each" else 1.0
 
-
-def _number(text: str | None) -> float | None:
-    numbers = as_written(text or "")
-    return numbers[0] if numbers and numbers[0] > 0 else None
+    def _pieces(self, price: ListedAmount, part: PricedPart) -> float | None:
+        unit = self.unit or ""
+        if price.unit.dimension == "price-per-length" or packs.is_length(unit):
+            return None
+        if price.unit.dimension == "price-each":
+            return 1.0
+        # An extra may well be counted in boxes.
+        is_one_pack = part == "extra" and not re.search(r"\d", unit)
+        return 1.0 if is_one_pack else packs.pieces_in(unit, price.cell.place)
 
 
 def is_priced_as(price: Amount, is_length: bool) -> bool:
@@ -129,50 +139,3 @@ class PriceTable(Section):
                 row.put("price", price, pairs.places[item])
                 data["prices"].append(row)
         return data
-
-
-class Use(NamedTuple):
-    """The purpose of a look-up: a part to buy, or else a `pipe` to compare, or a `fitting` on that pipe."""
-
-    pipe: Any = None
-    fitting: Any = None
-
-
-class PriceList:
-    """All price tables of a case, nearest first. The nearest table that has an item gives its price.
-
-    `taken` has the rows that gave a price so far, by use, each as the index of its table and its own index.
-    `lookups` has the arguments of every call of `prices_of` so far.
-    """
-
-    def __init__(self, tables: Iterable[PriceTable]) -> None:
-        self.tables = tuple(tables)
-        self.taken: dict[Use, set[tuple[int, int]]] = {}
-        self.lookups: set[tuple[tuple[ItemKey, ...], bool]] = set()
-        self._use = Use()
-        self._by_item: list[dict[ItemKey, dict[int, PriceRow]]] = [{} for _ in self.tables]
-        for table, rows in zip(self.tables, self._by_item, strict=True):
-            for index, row in enumerate(table.prices):
-                for key in row.keys if row.price is not None else ():
-                    rows.setdefault(key, {})[index] = row
-
-    def __bool__(self) -> bool:
-        return any(self._by_item)
-
-    def comparing(self, pipe: Any, fitting: Any = None) -> Self:
-        """Return the same list, recording its look-ups as a comparison that the dossier may not show."""
-        same = copy.copy(self)
-        same._use = Use(pipe, fitting)
-        return same
-
-    def prices_of(self, keys: Iterable[ItemKey], is_length: bool) -> list[float]:
-        """Return the price of the first key that is listed, or several prices if its rows disagree."""
-        keys, taken = tuple(keys) if self else (), self.taken.setdefault(self._use, set())
-        self.lookups.add((keys, is_length))
-        for (number, table), key in product(enumerate(self._by_item), keys):
-            rows = table.get(key, {}).items()
-            prices = {index: price for index, row in rows if (price := row.price_for(is_length))}
-            if prices:
-                taken.update((number, index) for index in prices)
-                return sorted(set(prices.values()))
-        return []

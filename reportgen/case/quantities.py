@@ -4,7 +4,6 @@ from typing import Annotated
 
 from reportgen.case.fields import Quantity, Ratio
 from reportgen.catalog import water
-from reportgen.reading.numbers import Amount
 
 _HOUR = 3600
 
@@ -21,6 +20,3 @@ Temperature = Annotated[float, Quantity("10 °C", *water.TEMPERATURES)]
 DryMatter = Annotated[float, Quantity("7 %", 0, 0.6)]
 Efficiency = Annotated[float, Quantity("60 %", 0.02, 1)]
 Speed = Annotated[float, Quantity("540 rpm", 5 / 60, 30000 / 60, usual=(20 / 60, 500))]
-# Pipe is priced per metre, and the rest per piece. No price has tenths of a cent, so `4.500` is thousands.
-_PRICED_BY = ("price-per-length", "price-each", "number")
-Price = Annotated[Amount, Quantity("14.50 EUR", 0, 1e7, usual=(1000, 1e7), also=_PRICED_BY)]

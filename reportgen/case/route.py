@@ -6,8 +6,9 @@ from itertools import pairwise
 from typing import Annotated, Any, Self
 
 from reportgen.case.fields import Choice, FreeText, Quantity, ReadBy, Rows, Series, Switch, read_kind
+from reportgen.case.money import EquipmentPrice, PumpPrice
 from reportgen.case.pipes import Pipe
-from reportgen.case.quantities import Efficiency, Flow, Pressure, Price, Speed
+from reportgen.case.quantities import Efficiency, Flow, Pressure, Speed
 from reportgen.case.section import Context, Section
 from reportgen.case.shorthand import PUMP_TYPES
 from reportgen.case.typos import intended_key
@@ -99,7 +100,7 @@ class CentrifugalPump(Section):
     power: Power | None = None
     drive: Drive = "electric"
     run_down: RunDown = _RUN_DOWN
-    price: Price | None = None
+    price: PumpPrice | None = None
 
     @property
     def is_open(self) -> bool:
@@ -197,7 +198,7 @@ class DisplacementPump(Section):
     power: Power | None = None
     drive: Drive = "electric"
     run_down: RunDown = _RUN_DOWN
-    price: Price | None = None
+    price: PumpPrice | None = None
 
     @property
     def is_open(self) -> bool:
@@ -248,7 +249,7 @@ class Equipment(Section):
     equipment: FreeText
     pressure_loss: Annotated[float, Quantity("0.5 bar", 0, 1e8)] | None = None
     at_flow: Flow | None = None
-    price: Price | None = None
+    price: EquipmentPrice | None = None
 
     @property
     def rated_loss(self) -> float:

@@ -14,9 +14,9 @@ from reportgen.engine.field_drain import calculate_drain
 from reportgen.engine.measurements import accuracy_of
 from reportgen.engine.parts_list import added_up, parts_of
 from reportgen.engine.published import compare
-from reportgen.errors import Unsolvable
+from reportgen.errors import CalculationError, Unsolvable
 from reportgen.messages import Message
-from reportgen.reading.raw import KeyPath
+from reportgen.reading.raw import KeyPath, locate
 from reportgen.results.model import Results
 from reportgen.results.network import NetworkResult
 from reportgen.results.worked import Quotation
@@ -52,6 +52,8 @@ class Calculation:
         drains = self._work_out_all("drains", case.drains, work_out_drain)
         subjects = *lines, *networks, *drains
         extras = parts_of((extra_item(extra, prices) for extra in case.extras), words)
+        if prices.faults:
+            raise CalculationError([locate(fault, case.origin.raw) for fault in prices.faults], case.language)
         parts = added_up([*(part for subject in subjects for part in subject.parts), *extras])
         results = Results(
             format=FORMAT,

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
+from reportgen.case.money import PRICE_DECIMALS
 from reportgen.engine.changed_inputs import Place, in_sections, paired
 from reportgen.language.wording import Wording
 from reportgen.messages import Message
@@ -11,7 +12,7 @@ from reportgen.reading.numbers import PLAIN
 from reportgen.results.line import LineResult
 from reportgen.results.model import Change, Results, Shown
 from reportgen.results.route import Element, PipeResult
-from reportgen.results.worked import Worked
+from reportgen.results.worked import Worked, all_decimals
 from reportgen.units import UNITS, significant
 
 
@@ -26,7 +27,8 @@ class _Figure(NamedTuple):
         if value is None or isinstance(value, str):
             return value
         if self.unit == "EUR":
-            return Message("name.euros", value=round(value, 2))
+            euros = round(value, PRICE_DECIMALS if self.label == "price" else 2)
+            return Message("summary.amount", value=euros, unit="EUR", precision=all_decimals(euros, 2))
         unit = UNITS[self.unit] if self.unit else PLAIN
         rounded = significant(round(unit.from_si(value), 4), self.digits)
         return Message("name.amount", value=unit.to_si(rounded), unit=self.unit)

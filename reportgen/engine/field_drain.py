@@ -10,7 +10,7 @@ from reportgen.advice.costs import priced
 from reportgen.advice.remedy_search import Remedy
 from reportgen.case.drain import Collector, Drain, Reading, Soil
 from reportgen.case.labels import designation
-from reportgen.case.prices import PriceList
+from reportgen.case.price_list import PriceList
 from reportgen.catalog.pipes import CataloguePipe, pipes
 from reportgen.checks.check import Outcome, Proposal, verdict_of
 from reportgen.checks.drains import DrainCapacity, DrainResistance, DrainSpacing

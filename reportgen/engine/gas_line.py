@@ -1,7 +1,7 @@
 """Works out a gas line from end to end."""
 
 from reportgen.advice.remedy_search import Situation
-from reportgen.case.prices import PriceList
+from reportgen.case.price_list import PriceList
 from reportgen.checks.check import line_verdict
 from reportgen.checks.gas import GasVelocity
 from reportgen.engine.checks import check_result, worked_checks

@@ -45,7 +45,7 @@ _NAMES = {
         naam article part name""",
     "price": """prijs stukprijs eenheidsprijs verkoop verkoopprijs nettoprijs netto_prijs meterprijs tarief
         prijs_per_eenheid prijs/eenheid prijs_per_meter prijs_per_stuk unit_price price_per_unit
-        sales_price""",
+        sales_price prijs_per_m prijs/m price_per_m price_per_metre price_per_meter price_per_piece""",
     "unit": "eenheid eenh eenh. per",
     "size": "maat diameter afmeting ø",
     "grade": "klasse drukklasse class pn",

@@ -46,6 +46,8 @@ class Grid:
     is_hidden: bool = False
     hidden_rows: frozenset[int] = frozenset()
     hidden_columns: frozenset[int] = frozenset()
+    # These are the rows of a text file that start with `# `.
+    comments: tuple[Row, ...] = ()
     # In a transposed grid, this has the row number in the file of each column.
     transposed_from: tuple[int, ...] = ()
 

@@ -9,7 +9,8 @@ from typing import NamedTuple
 
 from reportgen.reading.column_names import AT_SHEAR_RATE, Match, meanings, names_and_units
 from reportgen.reading.grid import Grid, Row, Uncalculated, cell_at
-from reportgen.reading.numbers import WITH_VAT, as_written, quantity_in, starts_with_number
+from reportgen.reading.numbers import as_written, quantity_in, starts_with_number
+from reportgen.reading.price_names import INCLUDES_VAT, PriceBasis, as_plain_price, price_basis
 from reportgen.reading.raw import Refusal, refuse
 from reportgen.reading.table_kind import TableKind
 from reportgen.units import find_unit
@@ -188,8 +189,10 @@ def _label_above(above: list[str], index: int) -> str:
 
 def _options(index: int, header: str, unit_below: str, kind: TableKind) -> list[Column]:
     """Return every column that a header cell could stand for."""
-    options = []
-    for name, unit in names_and_units(header) if header else ():
+    options: list[Column] = []
+    if not header or (kind.is_price_list and INCLUDES_VAT.search(header)):
+        return options
+    for name, unit in names_and_units(as_plain_price(header) if kind.is_price_list else header):
         unit = unit if find_unit(unit) else unit_below or unit
         if kind.subject == "slurries" and (at_shear_rate := AT_SHEAR_RATE.fullmatch(name)):
             options.append(Column(index, "viscosity", header, unit, Match.NAME, shear_rate=at_shear_rate[1]))
@@ -212,9 +215,10 @@ def _fits(column: Column, first_cell: str, kind: TableKind) -> bool:
 def _best_columns(columns: list[Column], grid: Grid, kind: TableKind) -> list[Column]:
     """Return the columns that name each quantity best. A visible column goes before a hidden one."""
 
-    def rank(column: Column) -> tuple[bool, bool, Match]:
-        is_hidden = column.index in grid.hidden_columns
-        return column.is_labelled, is_hidden and not column.is_labelled, column.match
+    def rank(column: Column) -> tuple[bool, bool, bool, PriceBasis, Match]:
+        is_hidden = column.index in grid.hidden_columns and not column.is_labelled
+        basis = price_basis(column.header) if column.key == "price" else PriceBasis.PLAIN
+        return column.is_labelled, basis is PriceBasis.NET, is_hidden, basis, column.match
 
     best: dict[str, list[Column]] = {}
     for key in {column.key for column in columns}:
@@ -272,7 +276,7 @@ def explain_header(grids: Sequence[Grid], kind: TableKind) -> Refusal:
     grid, header = likeliest
     place, missing = grid.place(header.number), header.lacks(kind)
     # Advice to rename a column of prices with VAT would have the VAT counted twice.
-    if "price" in missing and (with_vat := next(filter(WITH_VAT.search, header.names), None)):
+    if "price" in missing and (with_vat := next(filter(INCLUDES_VAT.search, header.names), None)):
         return refuse("input.prices-with-vat", place, column=with_vat[:40])
     letters = [column for column in header.of(*_COORDINATES) if column.match == Match.SYMBOL]
     known = {column.index for column in header.columns if column not in letters}
@@ -291,7 +295,7 @@ def _likeliest_header(grids: Sequence[Grid], kind: TableKind) -> tuple[Grid, Hea
             header = header_at(grid, grid.top, start, kind) or Header(row.number, 1, tuple(names), (), ())
             below = grid.top[start + 1 :][: _MAX_SUBHEADERS + 1]
             figures_below = max((sum(map(is_figure, cells)) for _, cells in below), default=0)
-            if figures_below > 1 or len(header.columns) >= (1 if kind.is_stock else 2):
+            if figures_below > 1 or len(header.columns) >= (1 if kind.is_price_list else 2):
                 is_units = all(find_unit(bare_unit(name)) for name in names if bare_unit(name))
                 rank = figures_below > 1, len(header.columns), not is_units, min(len(names), figures_below)
                 guesses.append((rank, grid, header))

@@ -24,9 +24,8 @@ _QUANTITY = re.compile(
 _IN_THOUSANDS = {mark: re.compile(rf"[1-9][0-9]{{0,2}}(?:\{mark}[0-9]{{3}})+") for mark in ".,"}
 # A spreadsheet makes such a date of 1.5 where it expects a decimal comma, and the other way round.
 _DATE = re.compile(r"\d{4}-\d\d-\d\d\b.*|\d\d?([-/])\d\d?\1\d{2,4}|\d\d?-[a-zA-Z]{3}(?:-\d{2,4})?")
-_NO_VAT = r"(?:ex|excl|exclusief|excluding|zonder|without)\.? ?(?:btw|vat)"
+_NO_VAT = r"(?:ex|excl|exclusief|excluding|zonder|without)\.? ?(?:\d\d? ?% ?)?(?:btw|vat)"
 WITHOUT_VAT = re.compile(rf"\({_NO_VAT}\)|,? ?\b{_NO_VAT}\b", re.IGNORECASE)
-WITH_VAT = re.compile(r"\b(?:inc|incl|inclusief|including|met|with)\.? ?(?:btw|vat)\b", re.IGNORECASE)
 _WHOLE_EUROS = re.compile(r"(?<=\d),--?(?= |/|$)")
 ABOUT = re.compile(r"^(?:ca\.?|circa|ongeveer|about|approx\.?|±|~) *(?=\d)", re.IGNORECASE)
 _MAX_LENGTH = 100
@@ -173,6 +172,7 @@ class Measure:
     def read(self, scalar: Scalar) -> Amount:
         """Return the value in SI. Raise a `Refusal` if it is no such quantity or lies outside the bounds."""
         text = WITHOUT_VAT.sub("", scalar.translate(_PLAIN_SIGNS)).strip()
+        is_whole = bool(_WHOLE_EUROS.search(text))
         text = ABOUT.sub("", _WHOLE_EUROS.sub("", text))
         quantity = _QUANTITY.fullmatch(text) if len(text) <= _MAX_LENGTH else None
         readings = _readings(quantity)
@@ -181,8 +181,8 @@ class Measure:
         if not quantity or not readings or (quantity["unit"] == "-" and scalar.unit.strip(" -")):
             raise refuse("input.not-a-number", example=self.example)
         unit = self._unit(f"{quantity['currency'] or ''} {quantity['unit']}".strip() or scalar.unit, scalar)
-        if scalar.decimal_sign in readings:
-            readings = {scalar.decimal_sign: readings[scalar.decimal_sign]}
+        if (sign := "," if is_whole else scalar.decimal_sign) in readings:
+            readings = {sign: readings[sign]}
         numbers = sorted({_number(quantity, digits) for digits in readings.values()}, key=abs)
         if quantity["exponent"] or (unit.dimension != self.unit.dimension and "any" in self.also):
             numbers = numbers[:1]

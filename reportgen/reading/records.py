@@ -40,7 +40,7 @@ class Record:
 
 
 def read_records(grid: Grid, blocks: list[Block], kind: TableKind) -> list[Record]:
-    reader = _CellReader(grid, _decimal_signs(blocks))
+    reader = _CellReader(grid, _decimal_signs(blocks, kind))
     records: list[Record] = []
     for block in blocks:
         for side, columns in _columns_by_series(reader, block, kind).items():
@@ -60,7 +60,7 @@ def refuse_uncalculated(grid: Grid, records: list[Record]) -> None:
                 raise Refusal(Finding((), Message("input.uncalculated"), place, str(cell)))
 
 
-def _decimal_signs(blocks: list[Block]) -> dict[str, str]:
+def _decimal_signs(blocks: list[Block], kind: TableKind) -> dict[str, str]:
     """Return the decimal sign of each column by its header, or an empty string where it is not clear.
 
     It settles a cell like 1.500, and comes from the column's other numbers, or else from the other columns.
@@ -79,7 +79,8 @@ def _decimal_signs(blocks: list[Block]) -> dict[str, str]:
         table_signs = marks if marks in ({"."}, {","}) else set()
     signs = {}
     for header, column_texts in texts.items():
-        options = evident[header] or table_signs
+        # The names and sizes in a price list tell nothing about its prices.
+        options = evident[header] or (set() if kind.is_price_list else table_signs)
         sign = next(iter(options)) if len(options) == 1 else ""
         signs[header] = sign if evident[header] or not _looks_like_thousands(column_texts, sign) else ""
     return signs

@@ -4,6 +4,7 @@ import csv
 import io
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 
 from reportgen.reading import limits
@@ -52,8 +53,11 @@ def read_grids(path: Path, content: bytes) -> Iterator[list[Grid]]:
 def _csv_grid(path: Path, text: str, delimiter: str) -> Grid:
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
     rows = ((reader.line_num, cells) for cells in reader if cells and not cells[0].startswith("# "))
+    comments = (
+        Row(number, [line]) for number, line in enumerate(text.split("\n"), 1) if line.startswith("# ")
+    )
     try:
-        return Grid.of(path, within_limits(rows, path), delimiter)
+        return replace(Grid.of(path, within_limits(rows, path), delimiter), comments=tuple(comments))
     except csv.Error as error:
         raise refuse("input.bad-csv", Place(path, reader.line_num)) from error
 

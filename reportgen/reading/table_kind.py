@@ -15,7 +15,7 @@ class TableKind:
 
     A table of numbers gives one of `values` (its y) against one of `along` (its x). A table of text has
     neither. `measures` has every column that it may have, and `required` those that it must have.
-    A stock list (`is_stock`) continues over all worksheets, and its unused columns get no remark.
+    A price list continues over all worksheets.
     """
 
     subject: Subject = "other"
@@ -23,7 +23,7 @@ class TableKind:
     values: tuple[str, ...] = ()
     measures: Mapping[str, Measure | None] = field(default_factory=dict)
     required: tuple[str, ...] = ()
-    is_stock: bool = False
+    is_price_list: bool = False
 
     @property
     def axes(self) -> tuple[str, ...]:

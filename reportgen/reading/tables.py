@@ -10,7 +10,7 @@ from itertools import pairwise, takewhile
 
 from reportgen.message_types import Detail
 from reportgen.messages import some
-from reportgen.reading import limits, survey
+from reportgen.reading import limits, price_lists, survey
 from reportgen.reading.blocks import SHEET, Block, read_blocks, titles_above
 from reportgen.reading.column_names import column_key
 from reportgen.reading.excerpts import Excerpt
@@ -77,6 +77,8 @@ def _read_sheet(location: Location, excerpt: Excerpt, notes: Notes) -> Table:
     blocks = [survey.without_leg_lengths(grid, block, kind) for block in _blocks(location, kind, notes)]
     all_records = read_records(grid, blocks, kind)
     refuse_uncalculated(grid, all_records)
+    if kind.is_price_list:
+        price_lists.check_prices(location, all_records, notes)
 
     # A worksheet that was asked for by name has been picked already.
     series = {name: value for name, value in criteria.series.items() if name != SHEET or not grid.sheet}
@@ -87,7 +89,7 @@ def _read_sheet(location: Location, excerpt: Excerpt, notes: Notes) -> Table:
     excerpt.sheet, excerpt.delimiter, excerpt.settings = grid.sheet, grid.delimiter, picker.settings
     excerpt.is_track = location.header.number == GPX_HEADER.number
 
-    if not kind.is_stock:
+    if not kind.is_price_list:
         used_headers = picker.used_headers | ({"track"} if excerpt.is_track else set())
         _remark_on_unused_columns(grid, records, used_headers, notes)
     _remark_on_format_units(records, notes)
@@ -113,7 +115,7 @@ def _route_points(records: list[Record], table: Table, kind: TableKind) -> list[
 
 
 def _locate(content: bytes, kind: TableKind, criteria: SeriesCriteria, notes: Notes) -> list[Location]:
-    """Return where the table stands. Only a stock list can stand in several places."""
+    """Return where the table stands. Only a price list can stand in several places."""
     first_grids: list[Grid] = []
     for all_grids in read_grids(notes.path, content):
         grids = _requested_sheets(all_grids, criteria)
@@ -127,7 +129,8 @@ def _locate(content: bytes, kind: TableKind, criteria: SeriesCriteria, notes: No
             raise explain_header(first_grids, kind)
         notes.remark("input.turned")
     visible = [location for location in locations if not location.grid.is_hidden]
-    if kind.is_stock:
+    if kind.is_price_list:
+        price_lists.check_other_sheets(all_grids, visible or locations, notes)
         return visible or locations
     best = max(
         visible or locations,

@@ -23,7 +23,7 @@ from reportgen.report.client import costs, plain_words, scope
 from reportgen.report.client.part import ClientPart
 from reportgen.report.summary import Summary, assumptions, data_quality, in_full
 from reportgen.results.model import Results
-from reportgen.results.worked import Quotation
+from reportgen.results.worked import Quotation, all_decimals
 from reportgen.version import __version__
 
 # Templates can call every public function of these modules, so none of those may touch a file. They never get
@@ -54,6 +54,7 @@ def template_names(results: Results) -> dict[str, Any]:
         "most_rows": network_tables.MOST_ROWS,
         "roughness_source": ROUGHNESS_SOURCE,
         "citation": lambda work: Citation(work),
+        "all_decimals": all_decimals,
         "quotation_of": lambda parts: Quotation.of(parts, results.case.vat),
         "line_basis": lambda line: basis.line_basis(line, results.case),
     }

@@ -20,7 +20,7 @@ from reportgen.results.advice import Advice
 from reportgen.results.drain import DrainResult
 from reportgen.results.line import LineResult
 from reportgen.results.model import Change, Results
-from reportgen.results.worked import Part, Worked
+from reportgen.results.worked import Part, Worked, all_decimals
 
 # A cell of a table is anything that `Wording.say` takes.
 Rows = Iterable[Sequence[object]]
@@ -265,8 +265,18 @@ def _part_rows(results: Results) -> Rows:
     shown = slice(None if results.quotation else 3)
     yield _labels("part", "size", "quantity", "price", "amount")[shown]
     for part in results.parts:
-        price = Message("text.no-price") if part.price is None else amount(part.price, "EUR", ".2")
+        price = (
+            Message("text.no-price")
+            if part.price is None
+            else amount(part.price, "EUR", all_decimals(part.price, 2))
+        )
         cost = "" if part.cost is None else amount(part.cost, "EUR", ".2")
-        yield [part.item, part.size, amount(part.quantity, part.unit, 5), price, cost][shown]
+        yield [
+            part.item,
+            part.size,
+            amount(part.quantity, part.unit, all_decimals(part.quantity)),
+            price,
+            cost,
+        ][shown]
     for label, total in quotation_rows(results.quotation) if results.quotation else ():
         yield [label, "", "", "", amount(total, "EUR", ".2")]

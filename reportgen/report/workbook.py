@@ -13,6 +13,7 @@ from reportgen.report.workbook_columns import PRESSURE, SHEETS, Column
 from reportgen.results.line import LineResult
 from reportgen.results.model import Results
 from reportgen.results.tables import Row, Table, tables_of
+from reportgen.results.worked import decimals_in
 from reportgen.units import UNITS
 from reportgen.version import __version__
 
@@ -101,7 +102,8 @@ def _write_column(sheet: Any, number: int, cells: Sequence[Value], column: Colum
             if row == 1 or value in colours:
                 cell.font = Font(name="Calibri", size=11, bold=True, color=colours.get(value))
         elif value is not None:
-            cell.value, cell.number_format = value, _number_format(value, column.decimals)
+            decimals = max(decimals_in(value), 2) if column.is_unrounded else column.decimals
+            cell.value, cell.number_format = value, _number_format(value, decimals)
 
 
 def _number_format(number: float, decimals: int | None) -> str:

@@ -77,6 +77,11 @@ class Results:
     def subjects(self) -> tuple[LineResult | DrainResult, ...]:
         return *self.pipework, *self.drains
 
+    @property
+    def input_remarks(self) -> tuple[Message, ...]:
+        """Return the remarks on the case's files, with those on the rows that could not price a part."""
+        return *self.case.origin.remarks, *self.case.origin.prices.remarks
+
     def to_dict(self) -> dict[str, Any]:
         document: dict[str, Any] = as_document(self)
         return document

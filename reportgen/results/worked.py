@@ -8,6 +8,7 @@ from typing import Literal, Self
 from reportgen.case.drain import Drain
 from reportgen.case.edits import Edit
 from reportgen.case.line import Line
+from reportgen.case.money import PRICE_DECIMALS
 from reportgen.formula.formula import Given, Step
 from reportgen.formula.symbols import Citation
 from reportgen.messages import Message, Phrase
@@ -114,6 +115,16 @@ class Quotation:
         subtotal = in_cents(sum(costs))
         vat = None if vat_rate is None else in_cents(subtotal * vat_rate)
         return cls(subtotal, vat_rate, vat, in_cents(subtotal + (vat or 0.0)), len(parts) - len(costs))
+
+
+def decimals_in(value: float) -> int:
+    """Return the number of decimals that a part's price or quantity has."""
+    return len(f"{value:.{PRICE_DECIMALS}f}".rstrip("0").partition(".")[2])
+
+
+def all_decimals(value: float, least: int = 0) -> str:
+    """Return the precision, such as ".3", that prints a part's price or quantity in full."""
+    return f".{max(decimals_in(value), least)}"
 
 
 def in_cents(amount: float) -> float:

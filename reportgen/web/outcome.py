@@ -58,7 +58,7 @@ class Outcome:
         self.accepted = [Point(attention, self) for attention in summary.accepted[:_MOST_POINTS]]
         self.failures = [Point(attention, self) for attention in summary.failures[:_MOST_POINTS]]
         self.doubts = [Point(attention, self) for attention in summary.doubts[:_MOST_POINTS]]
-        self.remarks = [case.from_here(words.say(remark)) for remark in results.case.origin.remarks]
+        self.remarks = [case.from_here(words.say(remark)) for remark in results.input_remarks]
         # Another size is advised only for a design that fails.
         self.awaits_sizes = not has_advice and bool(summary.failures)
         self.size_advice = [

@@ -1,0 +1,51 @@
+"""Reads how many metres or pieces a listed price is for, from a unit such as `rol 100 m` or `10 st`."""
+
+import re
+
+from reportgen.reading.numbers import Measure
+from reportgen.reading.price_names import LENGTH
+from reportgen.reading.raw import Place, Refusal, Scalar
+
+# No roll is longer than this, so a bare 5000 is probably in millimetres, and is not taken.
+_METRES, _COUNT = Measure("5 m", 0.1, 2000), Measure("10", 1, 10_000)
+_PIECES = r"st|stk|stuks?|pcs?|pieces?|ea|each|units?|x"
+_PACKS = r"doos|dozen|dozijn|box|pak|pack|verpakking|zak|bag|pallet|bundel|bundle|paar|pair"
+_LINKING_WORDS = r"per|van|of|a|à|ad"
+_ONLY_A_LENGTH = re.compile(rf"(?:per |/)?(?:{LENGTH.pattern})\.?", re.IGNORECASE)
+
+
+def is_length(unit: str) -> bool:
+    """Return whether the unit is only a length, such as `m` or `100 m`. A roll of 100 m is a piece too."""
+    return _ONLY_A_LENGTH.fullmatch(unit) is not None
+
+
+def metres_in(unit: str, place: Place) -> float | None:
+    """Return the one length that the unit names, or None."""
+    lengths = list(LENGTH.finditer(unit))
+    if len(lengths) != 1 or re.search(r"\d", LENGTH.sub("", unit)):
+        return None
+    number, name = lengths[0]["number"] or "1", lengths[0]["unit"].lower()
+    return _read(_METRES, f"{number} {name if name in ('mm', 'cm', 'km') else 'm'}", place)
+
+
+def pieces_in(unit: str, place: Place) -> float | None:
+    """Return the number of pieces in the unit, or None for a pack that does not tell.
+
+    Any other unit, such as an hour or a bag of 25 kg, is one piece.
+    """
+    numbers, words = re.findall(r"\d(?:[\d.,]*\d)?", unit), re.findall(r"[^\W\d]+", unit.lower())
+    is_counted = all(re.fullmatch(f"{_PIECES}|{_PACKS}|{_LINKING_WORDS}", word) for word in words)
+    if numbers and (is_counted or re.search(rf"\d ?(?:{_PIECES})\b", unit, re.IGNORECASE)):
+        return _read(_COUNT, numbers[0], place) if len(numbers) == 1 else None
+    return None if not numbers and is_pack(unit) else 1.0
+
+
+def is_pack(unit: str) -> bool:
+    return re.search(rf"\b(?:{_PACKS})\b", unit, re.IGNORECASE) is not None
+
+
+def _read(measure: Measure, text: str, place: Place) -> float | None:
+    try:
+        return float(measure.read(Scalar(text, place)))
+    except Refusal:
+        return None

@@ -1,0 +1,176 @@
+"""Makes sure that the column read from a price list has the client's prices, in euros and without VAT."""
+
+import math
+import re
+from collections.abc import Iterable, Iterator
+
+from reportgen.grouping import grouped
+from reportgen.message_types import Detail
+from reportgen.messages import some, spans
+from reportgen.reading import price_names
+from reportgen.reading.files import Notes, UnusedColumns
+from reportgen.reading.grid import Grid, Row, cell_at
+from reportgen.reading.headers import Column, Header, Location
+from reportgen.reading.numbers import WITHOUT_VAT, as_written, self_contained
+from reportgen.reading.price_names import PriceBasis, price_basis
+from reportgen.reading.raw import Scalar, refuse
+from reportgen.reading.records import Record
+from reportgen.units import find_unit
+
+# In English and German, a gross price can also be the net price with one of these rates of VAT.
+_VAT_RATES = (0.06, 0.09, 0.19, 0.20, 0.21)
+
+
+def check_prices(location: Location, records: list[Record], notes: Notes) -> None:
+    """Refuse a sheet whose prices can be understood in two ways, and say which column was used."""
+    grid, start, header = location
+    titles = [Row(header.number, [grid.sheet]), *grid.comments, *grid.visible(grid.top[:start])]
+    _refuse_vat_or_currency(grid, [*titles, *_remarks_in(records)], header)
+    for priced in grouped(filter(_has_price, records), lambda record: record.block.header).values():
+        _refuse_purchase_prices(grid, priced)
+        _refuse_pack_sizes(grid, priced)
+        _remark_on_columns(priced, notes)
+        _clear_other_currencies(priced, notes)
+        for record in priced:
+            _apply_header_to_pack(record)
+
+
+def check_other_sheets(grids: list[Grid], used: list[Location], notes: Notes) -> None:
+    """Name the worksheets that are not read. A note on such a sheet may still hold for all prices."""
+    used_sheets = {location.grid.sheet for location in used}
+    others = [grid for grid in grids if grid.top and not grid.is_hidden and grid.sheet not in used_sheets]
+    for grid in others:
+        titles = (row for row in grid.visible(grid.top) if len(set(row.cells) - {""}) == 1)
+        _refuse_vat_or_currency(grid, titles, used[0].header)
+    if others:
+        notes.remark("input.sheets-without-prices", Detail, sheets=some([grid.sheet for grid in others]))
+
+
+def _refuse_vat_or_currency(grid: Grid, texts: Iterable[Row], header: Header) -> None:
+    """Refuse a title or note that gives the prices VAT or another currency, unless their header denies it."""
+    column = header.of("price")[0]
+    says_no_vat, says_euros = WITHOUT_VAT.search(column.header), find_unit(column.unit)
+    for number, cells in texts:
+        text = " ".join(" ".join(dict.fromkeys(cells)).split())[:500]
+        values = {"text": text[:120], "column": column.header}
+        if not says_no_vat and price_names.INCLUDES_VAT.search(text):
+            raise refuse("input.list-with-vat", grid.place(number), **values)
+        if not says_euros and price_names.OTHER_CURRENCY.search(text):
+            raise refuse("input.list-in-currency", grid.place(number), **values)
+
+
+def _has_price(record: Record) -> bool:
+    return bool(record.value("price"))
+
+
+def _price_column(record: Record) -> Column:
+    return next(column for column in record.columns if column.key == "price")
+
+
+def _unread(record: Record) -> dict[int, str]:
+    """Return the names of the columns that are not read, by their index."""
+    read = {column.index for column in record.columns}
+    return {index: name for index, name in enumerate(record.block.header.names) if index not in read}
+
+
+def _remarks_in(records: list[Record]) -> Iterator[Row]:
+    """Yield the headings and footnotes among the rows, and any remark on VAT beside a price."""
+    for record in records:
+        if not _has_price(record):
+            # An item that is on request is no note.
+            if not record.keys.get("vat"):
+                yield Row(record.number, record.cells)
+            continue
+        read = {column.index for column in record.columns}
+        beside = [cell for index, cell in enumerate(record.cells) if index not in read]
+        if remarks := list(filter(price_names.INCLUDES_VAT.search, beside)):
+            yield Row(record.number, remarks)
+
+
+def _number_in(record: Record, index: int) -> float:
+    written = as_written(cell_at(record.cells, index), record.keys["price"].decimal_sign)
+    return written.number if written else 0.0
+
+
+def _refuse_purchase_prices(grid: Grid, priced: list[Record]) -> None:
+    """Refuse a column that may as well hold what the contractor pays, or prices with VAT."""
+    used = _price_column(priced[0])
+    basis, place = price_basis(used.header), grid.place(priced[0].block.header.number)
+    for index, name in _unread(priced[0]).items():
+        other = price_basis(name)
+        is_price = price_names.PRICE_OR_DISCOUNT.search(price_names.as_plain_price(name))
+        if not is_price or price_names.INCLUDES_VAT.search(name):
+            continue
+        pairs = [(_number_in(record, used.index), _number_in(record, index)) for record in priced]
+        pairs = [(price, beside) for price, beside in pairs if beside]
+        if not pairs or all(price == beside for price, beside in pairs):
+            continue
+        if basis is PriceBasis.NET or (basis, other) == (PriceBasis.PLAIN, PriceBasis.GROSS):
+            raise refuse("input.may-be-purchase-price", place, column=used.header, other=name)
+        if (basis, other) == (PriceBasis.GROSS, PriceBasis.NET) and _differ_by_vat(pairs):
+            raise refuse("input.gross-may-be-with-vat", place, column=used.header, other=name)
+
+
+def _differ_by_vat(pairs: list[tuple[float, float]]) -> bool:
+    def differ_by(rate: float) -> bool:
+        return all(math.isclose(gross, net * (1 + rate), abs_tol=0.011) for gross, net in pairs)
+
+    return any(map(differ_by, _VAT_RATES))
+
+
+def _refuse_pack_sizes(grid: Grid, priced: list[Record]) -> None:
+    """Refuse a column that counts a pack, since the price may be that of the pack or of one piece."""
+    used = _price_column(priced[0]).header
+    if price_names.PER_PIECE.search(used) or price_names.PER_METRE.search(used):
+        return
+    for index, name in _unread(priced[0]).items():
+        # In any other column, such as one of remarks, only "per 10 st" tells of a pack.
+        count = (
+            r"(\d{1,9})"
+            if price_names.PACK_COLUMN.fullmatch(name.strip(" ."))
+            else r"(?i)\bper (\d{1,4}) ?(?:st|pc|m\b|$)"
+        )
+        for record in priced:
+            pack = cell_at(record.cells, index).strip()
+            if (match := re.search(count, pack)) and int(match[1]) > 1:
+                place = grid.place(record.number, index, name)
+                raise refuse("input.pack-or-piece", place, pack=pack[:40])
+
+
+def _remark_on_columns(priced: list[Record], notes: Notes) -> None:
+    unread = _unread(priced[0]).items()
+    others = [name or index + 1 for index, name in unread if any(cell_at(row.cells, index) for row in priced)]
+    code = "input.price-column-of-several" if others else "input.price-column"
+    notes.remark(code, UnusedColumns, column=_price_column(priced[0]).header, others=some(others))
+
+
+def _clear_other_currencies(priced: list[Record], notes: Notes) -> None:
+    """Empty each price that a column or its cell's format gives another currency than the euro."""
+    price_index, unread = _price_column(priced[0]).index, _unread(priced[0])
+    indexes = [index for index, name in unread.items() if price_names.CURRENCY_COLUMN.fullmatch(name)]
+    currencies = {}
+    for record in priced:
+        shown = price_names.OTHER_CURRENCY.findall(getattr(record.cells[price_index], "unit", ""))
+        named = (cell_at(record.cells, index).strip() for index in indexes)
+        if others := [
+            name for name in (*shown, *named) if name and not name.lower().startswith(("€", "eur"))
+        ]:
+            currencies[record.number] = others[0][:20]
+            record.keys["price"] = Scalar("", record.keys["price"].place)
+    if currencies:
+        names = some(sorted(set(currencies.values())))
+        notes.remark("input.other-currency", Detail, rows=spans(currencies), currencies=names)
+
+
+def _apply_header_to_pack(record: Record) -> None:
+    """Rewrite a row's `unit` and `length` so that they mean the same without their headers."""
+    keys, header = record.keys, _price_column(record).header
+    unit, length = (keys.get(key, "") for key in ("unit", "length"))
+    is_pack = bool(re.search(r"\d", unit))
+    if price_names.PER_METRE.search(header):
+        unit, length = "m" if is_pack else unit, ""
+    elif price_names.PER_PIECE.search(header) and is_pack and not price_names.LENGTH.search(unit):
+        unit = ""
+    for key, text in (("unit", unit), ("length", length and self_contained(length))):
+        if key in keys:
+            keys[key] = Scalar(text, keys[key].place)
