@@ -4,7 +4,6 @@ import os
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from contextlib import closing
-from dataclasses import replace
 from pathlib import Path
 
 from reportgen.batch.discovery import Target, find_targets
@@ -145,6 +144,7 @@ class Build:
         if not (record := outcome.record):
             return self._with_old_files(outcome, last)
         files = {target.stem + ending: content for ending, content in contents.items()}
+        record.previous_verdict = last.verdict_before(record) if last else None
         try:
             store.write(files, record.language)
             for name, content in files.items():
@@ -154,20 +154,19 @@ class Build:
         except BuildError as error:
             failure = CaseOutcome(target.case, "failed", record.language, error=str(error))
             return self._with_old_files(failure, last)
-        previous = last.verdict if last and last.verdict != record.verdict else None
-        return self._with_files(replace(outcome, previous_verdict=previous), record)
+        return self._with_files(outcome, record)
 
     def _with_files(self, outcome: CaseOutcome, record: Record) -> CaseOutcome:
         files, origin = tuple(self.output / name for name in record.outputs), record.origin
         others = (self.output / name for name, made_from in record.origins.items() if made_from != origin)
         stale = tuple(path for path in others if path.exists())
-        return replace(outcome, verdict=record.verdict, files=files, stale_files=stale, record=record)
+        return outcome.with_dossier(record, files, stale)
 
     def _with_old_files(self, failure: CaseOutcome, last: Record | None) -> CaseOutcome:
         if not last:
             return failure
         kept = tuple(filter(Path.is_file, (self.output / name for name in last.origins)))
-        return replace(failure, verdict=last.verdict, files=kept, stale_files=kept, record=last)
+        return failure.with_dossier(last, kept, kept)
 
     def _refused(self, case: Path, last: Record | None, reason: Message) -> CaseOutcome:
         language = last.language if last else self.language

@@ -2,7 +2,7 @@
 
 from collections.abc import Generator, Iterator, Sequence
 from contextlib import closing
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Literal
 
@@ -21,9 +21,9 @@ State = Literal["built", "unchanged", "failed"]
 class CaseOutcome:
     """What a build did with one case.
 
-    If the case failed, `verdict` and `files` are those of its last good dossier, if it has one.
-    `previous_verdict` is set when this run changed the verdict. `stale_files` are out of date.
-    `faulty_files` are the inputs that must change to mend the `error`.
+    If the case failed, the verdicts and `files` are those of its last good dossier, if it has one.
+    `previous_verdict` is set from the build that changes the verdict until a build from other inputs.
+    `stale_files` are out of date. `faulty_files` are the inputs that must change to mend the `error`.
     """
 
     case: Path
@@ -36,6 +36,16 @@ class CaseOutcome:
     error: str | None = None
     record: Record | None = field(default=None, repr=False)
     faulty_files: tuple[str, ...] = field(default=(), repr=False)
+
+    def with_dossier(self, record: Record, files: tuple[Path, ...], stale: tuple[Path, ...]) -> "CaseOutcome":
+        return replace(
+            self,
+            verdict=record.verdict,
+            previous_verdict=record.previous_verdict,
+            files=files,
+            stale_files=stale,
+            record=record,
+        )
 
 
 @dataclass(frozen=True)

@@ -52,7 +52,8 @@ class Record:
     """The last good build of a case. It is a cache: a record that cannot be read means a rebuild.
 
     `summary` holds what the index shows, by language. `origins` gives the `origin` of each output, including
-    those of earlier builds with other options. The names of the fields are those of the file on disk.
+    those of earlier builds with other options. The names of the fields are those of the file on disk, so
+    a new field needs a default.
     """
 
     case: str
@@ -67,12 +68,16 @@ class Record:
     by_browser: bool = False
     outputs: dict[str, Fingerprint] = field(default_factory=dict)
     origins: dict[str, str] = field(default_factory=dict)
+    previous_verdict: str | None = None
+
+    @property
+    def _input_digests(self) -> list[str]:
+        return sorted(fingerprint.digest for fingerprint in self.inputs.values())
 
     @property
     def origin(self) -> str:
         """A digest of the program and the inputs that this build was made from."""
-        digests = sorted(fingerprint.digest for fingerprint in self.inputs.values())
-        return digest(json.dumps([self.program, digests]).encode())
+        return digest(json.dumps([self.program, self._input_digests]).encode())
 
     @property
     def stem(self) -> str:
@@ -88,6 +93,15 @@ class Record:
         outputs = {stem + name.removeprefix(self.stem): output for name, output in self.outputs.items()}
         origins = {stem + name.removeprefix(self.stem): origin for name, origin in self.origins.items()}
         return replace(self, outputs=outputs, origins=origins)
+
+    def verdict_before(self, successor: "Record") -> str | None:
+        """Return the `previous_verdict` of the build that replaces this one.
+
+        Nobody may have seen the last change yet, so it is handed on for as long as the inputs are the same.
+        """
+        if self.verdict != successor.verdict:
+            return self.verdict
+        return self.previous_verdict if self._input_digests == successor._input_digests else None
 
     def is_of_another_case(self, case: Path) -> bool:
         """Return whether it belongs to another case that still exists, not to this one moved or copied."""

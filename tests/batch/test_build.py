@@ -127,7 +127,7 @@ def test_the_index_tells_which_verdicts_changed_and_its_table_suits_dutch_excel(
         "fails",
     )
     again = build(office)
-    assert "→" not in again.index.read_text() and again.exit_status(strict=True) == 3
+    assert "passes → " in again.index.read_text() and again.exit_status(strict=True) == 3
 
 
 def test_cases_that_would_write_the_same_file_are_refused(office):
