@@ -74,7 +74,9 @@ class Store:
         except Timeout as error:
             raise BuildError(Message("batch.locked", folder=str(self.folder)), self._language) from error
         except OSError as error:
-            problem = Message("batch.unwritable", file=str(self.folder), reason=error.strerror)
+            # In a shared folder the lock file may be the only thing that another user cannot write.
+            file = str(error.filename or self.folder)
+            problem = Message("batch.unwritable", file=file, reason=error.strerror)
             raise BuildError(problem, self._language) from error
 
     def unlock(self) -> None:
