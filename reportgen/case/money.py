@@ -14,6 +14,7 @@ PricedPart = Literal["metre", "pump", "equipment", "fitting", "extra"]
 
 # A price is kept to this many decimals, and printed with all that it has, so that its row multiplies out.
 PRICE_DECIMALS = 4
+_DEAREST, _PRICED_BY = 1e7, ("price-per-length", "price-each", "number")
 _ANY = (-math.inf, math.inf)
 # These are our own bounds on what one of each can cost, in euros. They only choose between two readings.
 _PLAUSIBLE: dict[PricedPart, tuple[float, float]] = {
@@ -23,6 +24,7 @@ _PLAUSIBLE: dict[PricedPart, tuple[float, float]] = {
     "fitting": (0.1, 20_000),
     "extra": _ANY,
 }
+_SMALLER_READING = Quantity("14.50 EUR", 0, _DEAREST, usual=(0, 999.9995), also=_PRICED_BY)
 
 
 class Money(Quantity):
@@ -43,9 +45,7 @@ class Money(Quantity):
 def price_of(part: PricedPart, count: float = 1) -> Money:
     """Return the reader of the price of `count` such parts."""
     low, high = _PLAUSIBLE[part]
-    return Money(
-        "14.50 EUR", 0, 1e7, (count * low, count * high), ("price-per-length", "price-each", "number")
-    )
+    return Money("14.50 EUR", 0, _DEAREST, usual=(count * low, count * high), also=_PRICED_BY)
 
 
 class ListedAmount(Amount):
@@ -58,7 +58,7 @@ class ListedMoney(Money):
     """The annotation of a price in a list, which may keep two readings as long as no part needs it."""
 
     def validate(self, value: Scalar, context: Context) -> float:
-        amount = Quantity.read(replace(self, usual=(0, 999.9995)), scalar(value))
+        amount = _SMALLER_READING.read(scalar(value))
         listed = ListedAmount(amount, amount.unit, amount.decimals)
         listed.cell = value
         return listed
@@ -69,4 +69,4 @@ Price = Annotated[Amount, price_of("extra")]
 PumpPrice = Annotated[Amount, price_of("pump")]
 EquipmentPrice = Annotated[Amount, price_of("equipment")]
 FittingPrice = Annotated[Amount, price_of("fitting")]
-ListedPrice = Annotated[ListedAmount, ListedMoney(**vars(price_of("extra")))]
+ListedPrice = Annotated[ListedAmount, ListedMoney("14.50 EUR", 0, _DEAREST, also=_PRICED_BY)]

@@ -37,11 +37,8 @@ def pieces_in(unit: str, place: Place) -> float | None:
     is_counted = all(re.fullmatch(f"{_PIECES}|{_PACKS}|{_LINKING_WORDS}", word) for word in words)
     if numbers and (is_counted or re.search(rf"\d ?(?:{_PIECES})\b", unit, re.IGNORECASE)):
         return _read(_COUNT, numbers[0], place) if len(numbers) == 1 else None
-    return None if not numbers and is_pack(unit) else 1.0
-
-
-def is_pack(unit: str) -> bool:
-    return re.search(rf"\b(?:{_PACKS})\b", unit, re.IGNORECASE) is not None
+    is_pack = any(re.fullmatch(_PACKS, word) for word in words)
+    return None if is_pack and not numbers else 1.0
 
 
 def _read(measure: Measure, text: str, place: Place) -> float | None:

@@ -76,7 +76,7 @@ class PriceRow(Section):
 
     @property
     def has_vat(self) -> bool:
-        return re.search("incl|inbegrepen", self.vat or "", re.IGNORECASE) is not None
+        return re.search("(?<!not )(?<!niet )(?:incl|inbegrepen)", self.vat or "", re.IGNORECASE) is not None
 
     def price_for(self, part: PricedPart) -> float | None:
         """Return the price in euros of one metre or one piece, or None if the row does not give that.

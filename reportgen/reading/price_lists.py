@@ -19,6 +19,7 @@ from reportgen.units import find_unit
 
 # In English and German, a gross price can also be the net price with one of these rates of VAT.
 _VAT_RATES = (0.06, 0.09, 0.19, 0.20, 0.21)
+_COUNT = re.compile(r"(\d{1,9})")
 
 
 def check_prices(location: Location, records: list[Record], notes: Notes) -> None:
@@ -26,6 +27,10 @@ def check_prices(location: Location, records: list[Record], notes: Notes) -> Non
     grid, start, header = location
     titles = [Row(header.number, [grid.sheet]), *grid.comments, *grid.visible(grid.top[:start])]
     _refuse_vat_or_currency(grid, [*titles, *_remarks_in(records)], header)
+    for record in records:
+        if record.keys["price"] == record.keys["item"]:
+            # This is a heading or a footnote that is merged over the columns.
+            _clear_price(record)
     for priced in grouped(filter(_has_price, records), lambda record: record.block.header).values():
         _refuse_purchase_prices(grid, priced)
         _refuse_pack_sizes(grid, priced)
@@ -63,6 +68,10 @@ def _has_price(record: Record) -> bool:
     return bool(record.value("price"))
 
 
+def _clear_price(record: Record) -> None:
+    record.keys["price"] = Scalar("", record.keys["price"].place)
+
+
 def _price_column(record: Record) -> Column:
     return next(column for column in record.columns if column.key == "price")
 
@@ -77,12 +86,10 @@ def _remarks_in(records: list[Record]) -> Iterator[Row]:
     """Yield the headings and footnotes among the rows, and any remark on VAT beside a price."""
     for record in records:
         if not _has_price(record):
-            # An item that is on request is no note.
-            if not record.keys.get("vat"):
-                yield Row(record.number, record.cells)
+            yield Row(record.number, record.cells)
             continue
         read = {column.index for column in record.columns}
-        beside = [cell for index, cell in enumerate(record.cells) if index not in read]
+        beside = (cell for index, cell in enumerate(record.cells) if index not in read)
         if remarks := list(filter(price_names.INCLUDES_VAT.search, beside)):
             yield Row(record.number, remarks)
 
@@ -124,15 +131,11 @@ def _refuse_pack_sizes(grid: Grid, priced: list[Record]) -> None:
     if price_names.PER_PIECE.search(used) or price_names.PER_METRE.search(used):
         return
     for index, name in _unread(priced[0]).items():
-        # In any other column, such as one of remarks, only "per 10 st" tells of a pack.
-        count = (
-            r"(\d{1,9})"
-            if price_names.PACK_COLUMN.fullmatch(name.strip(" ."))
-            else r"(?i)\bper (\d{1,4}) ?(?:st|pc|m\b|$)"
-        )
+        is_pack_column = price_names.PACK_COLUMN.fullmatch(name.strip(" ."))
+        count = _COUNT if is_pack_column else price_names.PER_COUNT
         for record in priced:
             pack = cell_at(record.cells, index).strip()
-            if (match := re.search(count, pack)) and int(match[1]) > 1:
+            if (match := count.search(pack)) and int(match[1]) > 1:
                 place = grid.place(record.number, index, name)
                 raise refuse("input.pack-or-piece", place, pack=pack[:40])
 
@@ -152,11 +155,10 @@ def _clear_other_currencies(priced: list[Record], notes: Notes) -> None:
     for record in priced:
         shown = price_names.OTHER_CURRENCY.findall(getattr(record.cells[price_index], "unit", ""))
         named = (cell_at(record.cells, index).strip() for index in indexes)
-        if others := [
-            name for name in (*shown, *named) if name and not name.lower().startswith(("€", "eur"))
-        ]:
+        others = [name for name in (*shown, *named) if name and not name.lower().startswith(("€", "eur"))]
+        if others:
             currencies[record.number] = others[0][:20]
-            record.keys["price"] = Scalar("", record.keys["price"].place)
+            _clear_price(record)
     if currencies:
         names = some(sorted(set(currencies.values())))
         notes.remark("input.other-currency", Detail, rows=spans(currencies), currencies=names)

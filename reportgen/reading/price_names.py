@@ -2,6 +2,7 @@
 
 import re
 from enum import IntEnum
+from functools import lru_cache
 
 from reportgen.reading.numbers import WITHOUT_VAT
 
@@ -25,22 +26,27 @@ _BASIS_OR_YEAR = re.compile("|".join([*_BASES.values(), r"\b20\d\d\b"]), re.IGNO
 _PRICE = r"prijs|prijzen|price|tarie[fv]|bedrag"
 _UNIT_OF_PRICE = re.compile(r"\W*(?:in )?(?:euro?)?\W*(?:(?:/|per )\w+\W*)?", re.IGNORECASE)
 
+# This is the name of a column beside which a net price is in doubt. A purchase price casts none.
 PRICE_OR_DISCOUNT = re.compile(
-    rf"^(?!.*(?:inkoop|purchase|cost|kost)).*(?:{_PRICE}|korting|discount|rabat)", re.I
+    rf"^(?!.*(?:inkoop|purchase|cost|kost)).*(?:{_PRICE}|korting|discount|rabat)", re.IGNORECASE
 )
+# The name of the price's column may say that it is the price of one.
 PER_PIECE = re.compile(r"stuk|piece|each|\bst\b|\bpc\b", re.IGNORECASE)
 PER_METRE = re.compile(r"met(?:er|re)|(?:/|per) ?m1?\b", re.IGNORECASE)
 # This finds the length in a unit such as "rol 100 m".
 LENGTH = re.compile(
-    r"(?:(?P<number>\d(?:[\d., ]*\d)?) ?|\b)(?:strekkende )?"
+    r"(?:(?P<number>\d(?:[\d., ]{0,9}\d)?) ?|\b)(?:strekkende )?"
     r"(?P<unit>[mck]m|m[1¹]?|lm|mtr|meters?|metres?)(?![\w²³])",
     re.IGNORECASE,
 )
+# A column of this name counts what is in a pack.
 PACK_COLUMN = re.compile(
     r"(?:aantal|stuks|qty|quantity|pcs|pieces)(?: (?:per|in|/).*)?|hoeveelheid|inhoud|verpakking\w*|vp?e"
     r"|\w+eenheid|uom|(?:prijs|price) (?:per|unit)|pack(?:age|aging)?(?: ?(?:size|qty|quantity))?",
     re.IGNORECASE,
 )
+# In any other column, such as one of remarks, only a text like "per 10 st" tells of a pack.
+PER_COUNT = re.compile(r"\bper (\d{1,4}) ?(?:st|pc|m\b|$)", re.IGNORECASE)
 CURRENCY_COLUMN = re.compile(r"valuta\w*|munt\w*|curr?(?:ency)?|ccy", re.IGNORECASE)
 OTHER_CURRENCY = re.compile(r"\b(?:USD|GBP|CHF|DKK|SEK|PLN|[Dd]ollars?|[Pp]ounds|[Pp]onden)\b|[$£]")
 
@@ -49,6 +55,7 @@ _VAT = r"\b(?:b\.?t\.?w|v\.?a\.?t|omzetbelasting|mwst)\b(?!\W{0,3}(?:n[or]|num|i
 _INCLUDING = r"(?<!not )(?<!niet )\bin[ck](?:l|lusi[ev][ef]|lud(?:ing|es?))?\b"
 # Words may stand between, as in "incl. transport and 21 % VAT", but not one that turns the sense round.
 _BETWEEN = r"(?:(?!\bex|zonder|without|\bnot\b|\bniet\b|\bplus\b|\+).){0,30}?"
+# This finds "incl. 21 % btw", "prices with VAT" and "VAT included".
 INCLUDES_VAT = re.compile(
     rf"{_INCLUDING}{_BETWEEN}{_VAT}|(?:^|(?:{_PRICE}){_BETWEEN})\b(?:met|with)\b[\W\d]*{_VAT}"
     rf"|^{_BETWEEN}{_VAT}[\W\d]{{0,9}}(?:is |zijn |are )?(?:inbegrepen|included|inclusi|incl\W*$)",
@@ -61,6 +68,7 @@ def price_basis(header: str) -> PriceBasis:
     return next(bases, PriceBasis.PLAIN)
 
 
+@lru_cache(maxsize=4096)
 def as_plain_price(header: str) -> str:
     """Return a header such as `Bruto 2027 (€)` as `price (€)`. One that names no basis stays as it is."""
     if price_basis(header) is PriceBasis.PLAIN:

@@ -127,19 +127,21 @@ def _along_track(records: list[Record], positions: list[list[float]]) -> dict[Re
 
 
 def _crest_and_dip(start: Record, steps: dict[Record, float]) -> list[Record]:
-    """Return the points that lie furthest above and below the straight line from `start` to the last one."""
-    *between, end = steps
-    heights = {
-        record: height for record in (start, *steps) if (height := record.value("elevation")) is not None
-    }
-    first, last = heights.get(start, heights.get(end, 0.0)), heights.get(end, heights.get(start, 0.0))
-    slope = (last - first) / max(steps[end], _DRIFT)
-    offsets = {
-        record: heights[record] - first - slope * steps[record] for record in between if record in heights
-    }
-    extremes = (max(offsets.values(), default=0.0), min(offsets.values(), default=0.0))
-    furthest = {offset: record for record, offset in offsets.items() if offset in extremes}
-    return [record for offset, record in furthest.items() if abs(offset) >= _LEAST_CREST]
+    """Return the points that lie furthest above and below the straight line from `start` to the last one.
+
+    `steps` has the distance from `start` of each point.
+    """
+    *skipped, end = steps
+    skipped = [record for record in skipped if record.value("elevation") is not None]
+    if not skipped:
+        return []
+    ends = [(0.0, start.value("elevation")), (max(steps[end], _DRIFT), end.value("elevation"))]
+    known = [(step, height) for step, height in ends if height is not None] or [(0.0, 0.0)]
+    known_steps, known_heights = np.array(known).T
+    straight = np.interp([steps[record] for record in skipped], known_steps, known_heights)
+    offsets = np.array([record.value("elevation") for record in skipped]) - straight
+    furthest = sorted({offsets.argmax(), offsets.argmin()})
+    return [skipped[index] for index in furthest if abs(offsets[index]) >= _LEAST_CREST]
 
 
 def _remark_on_coordinates(records: list[Record], in_degrees: bool, length: float, notes: Notes) -> None:

@@ -252,6 +252,14 @@ def test_other_titles_and_footnotes_are_harmless(tmp_path, text):
     assert priced(tmp_path, f"{text}\n{PLAIN}{text}\n")[0] == [12.1, None, 30.25]
 
 
+def test_a_footnote_that_is_merged_over_the_columns(tmp_path):
+    book = workbook(["artikel", "btw", "prijs"], [PIPE, "21%", 12.1], ["Prijzen 2027 excl. 21% btw"])
+    book.active.merge_cells("A3:C3")
+    assert priced(tmp_path, book)[0][0] == 12.1
+    book.active["A3"] = "Prijzen 2027 incl. 21% btw"
+    assert refused(tmp_path, book) == ("list-with-vat", 3)
+
+
 def test_a_note_on_another_sheet_counts(tmp_path):
     book = workbook(["artikel", "prijs"], [PIPE, 12.1])
     book.create_sheet("Voorwaarden").append(["Levering binnen een week"])
