@@ -37,7 +37,10 @@ class Fault:
     replacement: str = ""
 
     def describe(self, language: str) -> str:
-        words = Wording(language, self.spelling)
+        # A cell of a table holds only the value, so an example for it has no key.
+        words = Wording(
+            language, dataclasses.replace(self.spelling, here="") if self.column else self.spelling
+        )
         parts = [f"{self.file}:{self.line}" if self.line else self.file]
         if self.column:
             parts.append(words("input.cell", row=self.line, column=self.column))

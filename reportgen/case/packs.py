@@ -3,14 +3,16 @@
 import re
 
 from reportgen.reading.numbers import Measure
-from reportgen.reading.price_names import LENGTH
+from reportgen.reading.price_names import LENGTH, PACKS
 from reportgen.reading.raw import Place, Refusal, Scalar
 
 # No roll is longer than this, so a bare 5000 is probably in millimetres, and is not taken.
 _METRES, _COUNT = Measure("5 m", 0.1, 2000), Measure("10", 1, 10_000)
 _PIECES = r"st|stk|stuks?|pcs?|pieces?|ea|each|units?|x"
-_PACKS = r"doos|dozen|dozijn|box|pak|pack|verpakking|zak|bag|pallet|bundel|bundle|paar|pair"
-_LINKING_WORDS = r"per|van|of|a|à|ad"
+# A number counts pieces unless another unit follows it, or it is the power in m2 or m3.
+_NUMBER_OF_PIECES = re.compile(
+    rf"(?<![\d.,])(?<!\bm)(\d[\d.,]{{0,9}}+)(?:(?!\s*[^\W\d])|\s*(?:{_PIECES}|{PACKS}|per)\b)", re.IGNORECASE
+)
 _ONLY_A_LENGTH = re.compile(rf"(?:per |/)?(?:{LENGTH.pattern})\.?", re.IGNORECASE)
 
 
@@ -33,12 +35,11 @@ def pieces_in(unit: str, place: Place) -> float | None:
 
     Any other unit, such as an hour or a bag of 25 kg, is one piece.
     """
-    numbers, words = re.findall(r"\d(?:[\d.,]*\d)?", unit), re.findall(r"[^\W\d]+", unit.lower())
-    is_counted = all(re.fullmatch(f"{_PIECES}|{_PACKS}|{_LINKING_WORDS}", word) for word in words)
-    if numbers and (is_counted or re.search(rf"\d ?(?:{_PIECES})\b", unit, re.IGNORECASE)):
-        return _read(_COUNT, numbers[0], place) if len(numbers) == 1 else None
-    is_pack = any(re.fullmatch(_PACKS, word) for word in words)
-    return None if is_pack and not numbers else 1.0
+    counts = _NUMBER_OF_PIECES.findall(unit)
+    if counts:
+        return _read(_COUNT, counts[0], place) if len(counts) == 1 else None
+    is_pack = re.search(rf"\b(?:{PACKS})\b", unit, re.IGNORECASE)
+    return None if is_pack and not re.search(r"\d", unit) else 1.0
 
 
 def _read(measure: Measure, text: str, place: Place) -> float | None:

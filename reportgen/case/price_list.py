@@ -88,9 +88,7 @@ class PriceList:
         except Refusal as refusal:
             assert row.price
             cell = row.price.cell
-            self.faults[replace(refusal.findings[0], path=("prices",), place=cell.place, seen=str(cell))] = (
-                None
-            )
+            self.faults[replace(refusal.findings[0], place=cell.place, seen=str(cell))] = None
             return None
 
     def _pass_over(self, reason: str, row: PriceRow) -> None:

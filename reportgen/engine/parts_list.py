@@ -63,7 +63,7 @@ def on_prices(items: Iterable[Item]) -> Iterator[Message]:
     """Yield a remark for each part that the price list gives more than one price."""
     for item in items:
         if len(item.prices) > 1:
-            yield Detail("remark.several-prices", item=item.name, low=item.prices[0], high=item.prices[-1])
+            yield Detail("remark.several-prices", item=item.name)
 
 
 def with_purchase(energy: Energy | None, parts: Sequence[Part], case: Case, is_free: bool) -> Energy | None:

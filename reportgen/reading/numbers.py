@@ -26,7 +26,7 @@ _IN_THOUSANDS = {mark: re.compile(rf"[1-9][0-9]{{0,2}}(?:\{mark}[0-9]{{3}})+") f
 _DATE = re.compile(r"\d{4}-\d\d-\d\d\b.*|\d\d?([-/])\d\d?\1\d{2,4}|\d\d?-[a-zA-Z]{3}(?:-\d{2,4})?")
 _NO_VAT = r"(?:ex|excl|exclusief|excluding|zonder|without)\.? ?(?:\d\d? ?% ?)?(?:btw|vat)"
 WITHOUT_VAT = re.compile(rf"\({_NO_VAT}\)|,? ?\b{_NO_VAT}\b", re.IGNORECASE)
-_WHOLE_EUROS = re.compile(r"(?<=\d),--?(?= |/|$)")
+_WHOLE_EUROS = re.compile(r"(?<=\d),(?:--?|=)(?= |/|$)")
 ABOUT = re.compile(r"^(?:ca\.?|circa|ongeveer|about|approx\.?|±|~) *(?=\d)", re.IGNORECASE)
 _MAX_LENGTH = 100
 _MAX_NUMBER = 1e30

@@ -33,6 +33,8 @@ _WGS84_RADIUS, _WGS84_ECCENTRICITY_SQUARED = 6378137.0, 6.69438e-3
 _DRIFT = 5.0
 # Within that drift, a point counts if it lies this far above or below its neighbours.
 _LEAST_CREST = 0.25
+# Beside a height greater than this, one of exactly 0 may stand for none.
+_SUDDEN_RISE = 5.0
 # On a track with steps up to this long, ups and downs of up to this height are noise.
 _DENSE_STEP, _RIPPLE = 20.0, 1.5
 # The top of a riser needs a distance of its own, so it is moved on by this much.
@@ -95,7 +97,9 @@ def with_distances(records: list[Record], notes: Notes) -> tuple[list[Record], b
     distances = _along_track(records, positions) if in_degrees else _along_map(records, positions)
     length = distances[records[-1]]
     _remark_on_coordinates(records, in_degrees, length, notes)
-    _remark_on_gaps(records, positions, notes)
+    if in_degrees:
+        _remark_on_gaps(records, positions, notes)
+        _remark_on_sudden_zeros(records, notes)
     for record, distance in distances.items():
         _put_distance(record, distance, *keys)
     return list(distances), in_degrees
@@ -157,15 +161,28 @@ def _remark_on_coordinates(records: list[Record], in_degrees: bool, length: floa
 
 def _remark_on_gaps(records: list[Record], positions: list[list[float]], notes: Notes) -> None:
     """Remark on the stretches between the segments of a GPX track, which count as straight pipe."""
-    legs = zip(records[1:], pairwise(positions), strict=True)
-    gaps = [
-        (record.number, _distance_on_globe(*ends))
-        for record, ends in legs
-        if isinstance(record.cells[0], SegmentStart)
+    reached = 0.0
+    gaps: dict[float, float] = {}
+    for record, ends in zip(records[1:], pairwise(positions), strict=True):
+        step = _distance_on_globe(*ends)
+        if isinstance(record.cells[0], SegmentStart) and step > _DENSE_STEP:
+            gaps[reached] = step
+        reached += step
+    if gaps:
+        notes.remark("input.track-gaps", Detail, count=len(gaps), first=min(gaps), length=sum(gaps.values()))
+
+
+def _remark_on_sudden_zeros(records: list[Record], notes: Notes) -> None:
+    """Remark on a height of 0 beside a far greater one. It is kept, as the ground can lie at sea level."""
+    heights = {record: height for record in records if (height := record.value("elevation")) is not None}
+    zeros = [
+        record.number
+        for pair in pairwise(heights)
+        for record, neighbour in (pair, pair[::-1])
+        if not heights[record] and abs(heights[neighbour]) > _SUDDEN_RISE
     ]
-    if long_gaps := [(line, length) for line, length in gaps if length > _DENSE_STEP]:
-        lines, lengths = zip(*long_gaps, strict=True)
-        notes.remark("input.track-gaps", Detail, lines=spans(lines), length=sum(lengths))
+    if zeros:
+        notes.remark("input.sudden-zeros", Detail, rows=spans(zeros))
 
 
 def separate_risers(records: list[Record], notes: Notes) -> None:

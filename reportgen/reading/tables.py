@@ -130,8 +130,7 @@ def _locate(content: bytes, kind: TableKind, criteria: SeriesCriteria, notes: No
         notes.remark("input.turned")
     visible = [location for location in locations if not location.grid.is_hidden]
     if kind.is_price_list:
-        price_lists.check_other_sheets(all_grids, visible or locations, notes)
-        return visible or locations
+        return price_lists.sheets_to_read(all_grids, visible or locations, notes)
     best = max(
         visible or locations,
         key=lambda location: (_has_wanted_setting(location, kind, criteria), len(location.header.columns)),

@@ -87,7 +87,8 @@ def test_a_typed_price_follows_the_same_rule():
 
 
 @pytest.mark.parametrize(
-    "unit", ["10 st", "10", "per 10 stuks", "doos à 10", "box of 10", "zak (10 st.)", "10x"]
+    "unit",
+    ["10 st", "10", "per 10 stuks", "doos à 10", "box of 10", "zak (10 st.)", "10x", "PK10", "10 per ds"],
 )
 def test_a_pack_of_fittings(tmp_path, unit):
     assert priced(tmp_path, f"artikel;eenheid;prijs\n{BEND};{unit};310,00\n")[0][2] == 31
@@ -111,7 +112,8 @@ def test_a_pack_of_fittings(tmp_path, unit):
     ],
 )
 def test_pipe_by_the_roll_or_the_length(tmp_path, columns, cells):
-    assert priced(tmp_path, f"artikel;{columns}\n{PIPE};{cells}\n")[0][0] == 14
+    prices, remarks = priced(tmp_path, f"artikel;{columns}\n{PIPE};{cells}\n")
+    assert prices[0] == 14 and len(remarks) == 1
     rebuilt(tmp_path / "case.yaml")
 
 
@@ -121,15 +123,34 @@ def test_a_header_that_says_per_piece_is_not_divided_by_the_pack(tmp_path):
 
 
 @pytest.mark.parametrize(
-    "column", ["aantal", "Verpakking", "VE", "Pack size", "Aantal per doos", "Prijs per", "UOM"]
+    "column", ["aantal", "Verpakking", "VE", "Pack size", "Aantal per doos", "Prijs per", "UOM", "PE"]
 )
 def test_a_column_that_counts_a_pack_is_refused(tmp_path, column):
     assert refused(tmp_path, f"artikel;{column};prijs\n{PIPE};1;14\n{BEND};10;310\n") == ("pack-or-piece", 3)
 
 
-def test_a_remark_that_tells_of_a_pack_is_refused(tmp_path):
-    content = f"artikel;prijs;opmerking\n{PIPE};14;per 1 januari\n{BEND};310;per 10 st\n"
+@pytest.mark.parametrize(
+    "content",
+    [
+        f"artikel;prijs;opmerking\n{PIPE};14;per 1 januari\n{BEND};310;per doos van 10\n",
+        f"artikel;prijs\n{PIPE};71,25\nBuisprijzen per lengte van 5 meter\n",
+        f"artikel;stukprijs;verpakking\n{BEND};31;10 st\n{PIPE};71,25;lengte 5 m\n",
+    ],
+)
+def test_a_pack_that_stands_elsewhere_is_refused(tmp_path, content):
     assert refused(tmp_path, content) == ("pack-or-piece", 3)
+
+
+@pytest.mark.parametrize(("text", "code"), [("/100 m", "pack-or-piece"), ("incl. btw", "list-with-vat")])
+def test_what_a_number_format_says_about_a_price(tmp_path, text, code):
+    book = workbook(["artikel", "prijs"], [PIPE, 925])
+    book.active["B2"].number_format = f'€ #,##0.00" {text}"'
+    assert refused(tmp_path, book) == (code, 2)
+
+
+def test_a_column_that_says_yes_to_vat(tmp_path):
+    content = f"artikel;prijs;Incl. BTW\n{PIPE};14;nee\n{BEND};31;ja\n"
+    assert refused(tmp_path, content) == ("list-with-vat", 3)
 
 
 @pytest.mark.parametrize(
@@ -150,9 +171,10 @@ def test_a_row_that_cannot_price_its_part_is_named(tmp_path, item, cells, reason
 
 
 def test_an_extra_may_be_counted_in_bags_rolls_and_hours(tmp_path):
-    content = "artikel;eenheid;prijs\nCement;zak 25 kg;8\nLijm;doos;40\nLint;rol 250 m;30\nKraan;uur;95\n"
-    extras = [{"item": item, "quantity": 2} for item in ("Cement", "Lijm", "Lint", "Kraan")]
-    assert priced(tmp_path, content, extras=extras)[0][3:] == [8, 40, 30, 95]
+    content = "artikel;eenheid;prijs\nCement;zak 25 kg;8\nLijm;doos;40\n"
+    content += "Lint;rol 250 m;30\nKraan;uur;95\nZand;m3;20\n"
+    extras = [{"item": item, "quantity": 2} for item in ("Cement", "Lijm", "Lint", "Kraan", "Zand")]
+    assert priced(tmp_path, content, extras=extras)[0][3:] == [8, 40, 30, 95, 20]
 
 
 @pytest.mark.parametrize(
@@ -165,6 +187,7 @@ def test_an_extra_may_be_counted_in_bags_rolls_and_hours(tmp_path):
         "Bruto prijs 2027;Korting;Netto prijs",
         "Adviesprijs excl. 21% btw;Korting;Prijs (netto)",
         "Verkoopprijs;Marge;Prijs",
+        "List;Discount;Nett",
         "Catalogusprijs per m;Korting;Nettoprijs",
     ],
 )
@@ -178,6 +201,24 @@ def test_the_net_price_never_reaches_the_client(tmp_path, header):
     assert not any(re.search(r"(?<![\d.])9[.,]85(?!\d)|(?i:nett?o?.?pri)", text) for text in sent)
 
 
+@pytest.mark.parametrize(
+    ("sheet", "column"), [("Blad2", "nettoprijs"), ("Inkoop", "prijs"), ("Netto", "prijs")]
+)
+def test_a_sheet_of_purchase_prices_is_left_out(tmp_path, sheet, column):
+    book = workbook(["artikel", "prijs"], [PIPE, 17.9])
+    purchases = book.create_sheet(sheet)
+    for cells in (["artikel", column], [PIPE, 9.85], [BEND, 19.43]):
+        purchases.append(cells)
+    prices, remarks = priced(tmp_path, book)
+    assert (prices, remarks["purchase-sheets"]["sheets"]) == ([17.9, None, None], [sheet])
+
+
+@pytest.mark.parametrize("heading", ["Pompen;Netto;Bruto", "Artikel;Netto"])
+def test_a_list_that_goes_on_with_net_prices_is_refused(tmp_path, heading):
+    content = f"Artikel;Bruto;Netto\n{PIPE};17,90;9,85\n{heading}\n{PUMP};3111;4500\n"
+    assert refused(tmp_path, content) == ("basis-changes", 3)
+
+
 def test_a_hidden_gross_price_goes_before_a_net_one(tmp_path):
     book = workbook(["artikel", "bruto", "netto"], [PIPE, 17.9, 9.85])
     book.active.column_dimensions["B"].hidden = True
@@ -188,6 +229,7 @@ def test_a_hidden_gross_price_goes_before_a_net_one(tmp_path):
     ("header", "cells", "code"),
     [
         ("brutoprijs;korting;prijs", "17,90;45%;9,85", "may-be-purchase-price"),
+        ("Consumentenprijs;Prijs", "17,90;9,85", "may-be-purchase-price"),
         ("Basisprijs;Nettoprijs", "17,90;9,85", "may-be-purchase-price"),
         ("korting;nettoprijs", "45%;9,85", "may-be-purchase-price"),
         ("Net price;Gross price", "10,00;12,10", "gross-may-be-with-vat"),
@@ -227,6 +269,8 @@ def test_the_column_is_named_even_if_it_is_the_only_one(tmp_path):
         "VAT included",
         "BTW 21% inbegrepen",
         "BTW:;inclusief",
+        "In alle hierboven genoemde prijzen is 21% btw begrepen",
+        "Prix TVAC",
         "# prices inc VAT",
     ],
 )
@@ -243,6 +287,8 @@ def test_a_title_or_footnote_that_includes_vat_is_refused(tmp_path, text):
         "Prijzen incl. transport, excl. btw",
         "Prices do not include VAT",
         "VAT not included",
+        "In de prijzen is geen btw begrepen",
+        "Geldig per 1 januari 2027, pagina 1/2",
         "Btw is niet inbegrepen",
         "Prijzen exclusief btw, inclusief levering",
         "Invented Pipes Inc. VAT no. 123",

@@ -213,7 +213,7 @@ def test_a_gap_between_segments_is_told(tmp_path, gap, is_told):
     assert ("track-gaps" in remarks) == is_told
     if is_told:
         told = remarks["track-gaps"]
-        assert (told["lines"], told["length"]) == (["5"], pytest.approx(gap, abs=0.5))
+        assert (told["first"], told["length"]) == pytest.approx((200, gap), abs=0.5)
 
 
 def test_each_track_is_judged_by_its_own_heights(tmp_path):
@@ -233,6 +233,7 @@ def test_each_track_is_judged_by_its_own_heights(tmp_path):
         ("X,Y,Z\n52.0,5.4000000,1\n52.0,5.4072804,2\n", "x-y-in-degrees"),
         ("X,Y,Z\n601125.25,6800125.45,1\n601125.25,6800938.01,2\n", "x-y-on-ground"),
         ("lat,lon,ele\n52.0,5.400,0\n52.0,5.407,0\n", "heights-all-zero"),
+        (gpx(track([(0, 0, 19), (0, 100, 20), (0, 200, 0), (0, 300, 0)])), "sudden-zeros"),
     ],
 )
 def test_what_coordinates_leave_open_is_told(tmp_path, content, code):
