@@ -65,13 +65,18 @@ class Node(Section):
 
 
 class FlatLink(NamedTuple):
-    """A link: the numbers of its two nodes from 0, and the positions of its elements in the route."""
+    """A link: the numbers of its two nodes from 0, and the positions of its elements in the route.
+
+    Where it joins a tank under the liquid, that end has a depth in m below the elevation of its node.
+    """
 
     name: Text
     start: int
     end: int
     positions: range
     is_closed: bool = False
+    start_depth: float = 0.0
+    end_depth: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -95,7 +100,9 @@ class Graph:
         return any(node.demand and not node.at_pressure for node in open_nodes)
 
     def rise_of(self, link: FlatLink) -> float:
-        return self.nodes[link.end].elevation - self.nodes[link.start].elevation
+        """Return the height of the link's end above its start."""
+        between_nodes = self.nodes[link.end].elevation - self.nodes[link.start].elevation
+        return between_nodes + link.start_depth - link.end_depth
 
     def least_pressure(self, number: int) -> float | None:
         """Return the pressure that this node must have. An open demand cannot be met under vacuum."""

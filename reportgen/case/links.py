@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Self, get_args
 from pydantic import create_model
 
 from reportgen.case.fields import Count, FreeText
+from reportgen.case.graph import Node
 from reportgen.case.pipes import Fitting, OwnPipe, Pipe
 from reportgen.case.route import AnyElement, CentrifugalPump, DisplacementPump, Element, Equipment
 from reportgen.case.section import Context, Handler, Section
@@ -23,6 +24,8 @@ _LINK_KEYS = ("name", "from", "to")
 # A table has these as columns of their own, whereas a case file nests them under `pipe`.
 _OWN_PIPE_KEYS = ("bore", "material", "roughness", "wall", "rating", "lay_flat")
 _ELEMENT_KEYS = {key for model in get_args(AnyElement) for key in model.model_fields}
+# A surveyed profile may end this many metres above or below its node.
+_LEVEL_TOLERANCE = 0.1
 
 if TYPE_CHECKING:
     _Ends = Section
@@ -73,8 +76,25 @@ class Link(_Ends):
         length = sum(pipe.length for pipe in pipes if _lacks_rise(pipe))
         return rise - sum(pipe.heights[-1][1] for pipe in pipes), length
 
+    def bridges(self, rise: float) -> bool:
+        """Return whether its pipes can make this rise. A link without pipes makes any."""
+        left, length = self.rise_left(rise)
+        has_pipes = any(isinstance(element, Pipe) for element in self.route)
+        return not has_pipes or abs(left) <= (length * (1 + 1e-9) or _LEVEL_TOLERANCE)
+
+    def depths(self, start: Node, end: Node) -> tuple[float, float]:
+        """Return how far its start and its end lie under the liquid of a tank that its pipes do not reach.
+
+        The pipes without a rise of their own then lie level, under the tank's whole static pressure.
+        """
+        rise = end.elevation - start.elevation
+        if self.bridges(rise):
+            return 0.0, 0.0
+        left, _ = self.rise_left(rise)
+        return max(-left, 0.0) if start.is_held else 0.0, max(left, 0.0) if end.is_held else 0.0
+
     def laid(self, name: Text, rise: float) -> Iterator[AnyElement]:
-        """Yield the elements under the link's name, with the rise between its nodes spread over its pipes."""
+        """Yield the elements under the link's name, with the rise between its ends spread over its pipes."""
         left, length = self.rise_left(rise)
         for element in self.route:
             update: dict[str, object] = {}
@@ -82,7 +102,7 @@ class Link(_Ends):
             if takes_name and not isinstance(element, Equipment) and not element.name:
                 update["name"] = name
             if isinstance(element, Pipe) and _lacks_rise(element):
-                update["rise"] = left * element.length / length
+                update["rise"] = left * element.length / length if abs(left) > 1e-9 else 0.0
             yield element.model_copy(update=update)
 
     @classmethod

@@ -89,8 +89,10 @@ class Network(Section):
         numbers, links, position = self.node_numbers, [], 0
         for link, name in zip(self.links, self.link_names, strict=True):
             start, end = (numbers[name_key(node)] for node in link.ends)
-            links.append(FlatLink(name, start, end, range(position, position + len(link.route))))
-            position += len(link.route)
+            positions = range(position, position + len(link.route))
+            start_depth, end_depth = link.depths(self.nodes[start], self.nodes[end])
+            links.append(FlatLink(name, start, end, positions, start_depth=start_depth, end_depth=end_depth))
+            position = positions.stop
         return Graph(self.nodes, tuple(links), min_pressure=self.min_pressure)
 
     def graphs_in_situations(self, whole: Graph) -> Iterator[Graph]:

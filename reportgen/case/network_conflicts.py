@@ -18,9 +18,6 @@ from reportgen.reading.raw import Finding, KeyPath, finding, missing_value
 if TYPE_CHECKING:
     from reportgen.case.network import Network
 
-# A surveyed profile may end this many metres above or below its node.
-_LEVEL_TOLERANCE = 0.1
-
 
 def network_conflicts(network: "Network") -> list[Finding]:
     """Return the faults of the first stage that has any, since a wrong name cuts off what lies behind it."""
@@ -119,11 +116,13 @@ def _in_link(link: Link, rise: float, network: "Network") -> Iterator[Finding]:
         if isinstance(element, Pipe) and element.gives(key)
     ]
     yield from misplaced or route_conflicts(line)
+    if link.bridges(rise):
+        return
     left, length = link.rise_left(rise)
-    if line.pipes and not length and abs(left) > _LEVEL_TOLERANCE:
-        yield finding((), "input.link-rise", own=rise - left, rise=rise)
-    elif length and abs(left) > length * (1 + 1e-9):
+    if length:
         yield finding((), "input.link-too-short", length=length, rise=abs(left))
+    else:
+        yield finding((), "input.link-rise", own=rise - left, rise=rise)
 
 
 def _names_of(network: Graph, numbers: set[int]) -> list[object]:

@@ -176,6 +176,14 @@ def _warnings(solution: Solution) -> Iterator[Message]:
         yield Message("remark.network.impossible")
 
 
+def _submerged_ends(pipework: Pipework) -> Iterator[Message]:
+    for link in pipework.links:
+        for number, depth in ((link.start, link.start_depth), (link.end, link.end_depth)):
+            if depth:
+                tank = pipework.nodes[number].label
+                yield Message("text.submerged-end", link=link.name, depth=depth, tank=tank)
+
+
 def _remarks(study: LiquidStudy) -> Iterator[Message]:
     pipework, expected = study.pipework, study.expected
     yield Detail("remark.network.nodes")
@@ -183,6 +191,8 @@ def _remarks(study: LiquidStudy) -> Iterator[Message]:
         yield Detail("remark.network.fixed-demand")
     if has_floating_zone(pipework):
         yield Detail("remark.network.least-pressure")
+    if submerged := list(_submerged_ends(pipework)):
+        yield Message("text.network-submerged", ends=some(submerged))
     if any(link.is_closed for link in pipework.links):
         yield Detail("remark.network.closed")
     if in_transition := _links_in("transition", expected):

@@ -152,6 +152,16 @@ class Pipework:
             return False
         return step.is_forward or not component.is_one_way
 
+    def depths_of(self, path: Sequence[Step]) -> tuple[float, float]:
+        """Return how far the start and the end of a path between two nodes lie under a tank's liquid."""
+        first, last = (component.link for component in self.components_on((path[0], path[-1])))
+        at_start = first.start_depth if path[0].is_forward else first.end_depth
+        return at_start, last.end_depth if path[-1].is_forward else last.start_depth
+
+    def depth_of(self, component: Component) -> float:
+        """Return how far the component's start lies below its vertex, as it may in a tank."""
+        return self.levels[component.start] - component.level
+
     def components_on(self, steps: Iterable[Step]) -> list[Component]:
         return [self.components[step.position] for step in steps]
 

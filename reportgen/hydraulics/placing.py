@@ -77,7 +77,7 @@ def placed(
     components: list[Component] = []
     counts = {Pipe: 0, Pump: 0, Equipment: 0}
     for link in links:
-        start, distance, level, share = link.start, 0.0, levels[link.start], 1.0
+        start, distance, level, share = link.start, 0.0, levels[link.start] - link.start_depth, 1.0
         for position in link.positions:
             given = line.route[position]
             end = link.end if position == link.positions[-1] and not link.is_closed else len(levels)

@@ -59,9 +59,10 @@ class Restart(NamedTuple):
             inputs |= {"p_out": pressure_there, "p_in": source.end_pressure}
             return float(RESTART_PRESSURE(sheet, margin=self.margin, tau_0=stress, **inputs))
 
-        ends = [(-1, outlet.end_pressure)]
+        weight, (_, depth) = self.installation.weight(fluid), pipework.depths_of(self.path)
+        ends = [(-1, outlet.end_pressure + weight * depth)]
         floors = pipework.points.floors(fluid.boiling_pressure)[points]
-        needs = (1 + self.margin) * 4 * stress * lengths_in_bores + self.installation.weight(fluid) * rises
+        needs = (1 + self.margin) * 4 * stress * lengths_in_bores + weight * rises
         if (past_pumps := np.flatnonzero(pipework.points.is_past_pumps[points])).size:
             crest = int(past_pumps[(needs + floors)[past_pumps].argmax()])
             ends.append((crest, float(floors[crest])))

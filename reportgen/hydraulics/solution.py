@@ -390,7 +390,7 @@ class Solution:
 
     def across(self, component: Component) -> tuple[float, float]:
         """Return the pressure before the component and behind it, both at the level of its start."""
-        inlet = self.vertex_pressures[component.start]
+        inlet = self.vertex_pressures[component.start] + self.weight * self.pipework.depth_of(component)
         inlet = 0.0 if math.isnan(inlet) else inlet
         return inlet, inlet - self.head_drop(component)
 

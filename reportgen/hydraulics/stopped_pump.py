@@ -62,8 +62,10 @@ def left_to_gravity(study: LiquidStudy, pumped: PumpedPath, closing_time: float)
     if opening:
         elements.append(route.Equipment.model_construct(equipment="", pressure_loss=opening, at_flow=flow))
     keys: dict[str, object] = {"route": tuple(elements), "flow": None, "velocity": None, "interlocked": False}
-    keys |= {"closing_time": closing_time, "inlet_pressure": pumped.source.end_pressure}
-    keys["outlet_pressure"] = 0.0 if opening else outlet.end_pressure
+    depths = study.pipework.depths_of(pumped.path)
+    over_inlet, over_outlet = (study.expected.weight * depth for depth in depths)
+    keys |= {"closing_time": closing_time, "inlet_pressure": pumped.source.end_pressure + over_inlet}
+    keys["outlet_pressure"] = 0.0 if opening else outlet.end_pressure + over_outlet
     line = study.line.model_copy(update=keys).with_graph(None)
     return LiquidStudy(line, study.gravity, study.fluid, is_filled=True)
 

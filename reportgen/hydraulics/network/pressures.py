@@ -63,7 +63,7 @@ def solution_of(
     fillings = {pump: _filling(pipework, pump, grade_line, weight, outlet) for pump in pipework.running_pumps}
     duties = []
     for pump in pipework.pumps:
-        inlet = _or_zero(at_vertices[pump.start])
+        inlet = _or_zero(at_vertices[pump.start] + weight * pipework.depth_of(pump))
         across = inlet, inlet + _or_zero(state.heads[pump.end] - state.heads[pump.start])
         filling = 0.0 if pump.is_stopped else float(fillings[pump].max())
         feed = {"p_in": inlet, "dp_loss": 0.0, "dz": 0.0}

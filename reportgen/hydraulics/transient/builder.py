@@ -107,7 +107,11 @@ class Builder:
         return len(self.heads) - 1
 
     def _floor_at(self, vertex: int) -> float:
-        return self.solution.boiling_pressure + self.solution.weight * self._pipework.levels[vertex]
+        """Return the head at which the liquid boils there; in a tank, at the end of its lowest link."""
+        pipework, depth = self._pipework, 0.0
+        if vertex in pipework.tanks:
+            depth = max((pipework.depths_of([step])[0] for step in pipework.steps_at[vertex]), default=0.0)
+        return self.solution.boiling_pressure + self.solution.weight * (pipework.levels[vertex] - depth)
 
     def _add_conduits(self, conduits: Sequence[Conduit]) -> None:
         """Add the conduits of one link, and the joints between them."""
