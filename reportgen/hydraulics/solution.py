@@ -407,11 +407,15 @@ class Solution:
             if node.min_pressure is not None
         }
 
+    @cached_property
+    def starved(self) -> set[int]:
+        """The numbers of the nodes with a fixed demand that lack the pressure to draw it."""
+        drawing = (node.number for node in self.pipework.outlets if node.has_fixed_demand)
+        return {number for number in drawing if self.vertex_pressures[number] < -ROUNDING}
+
     @property
     def is_starved(self) -> bool:
-        """Whether a node with a fixed demand lacks the pressure to draw it."""
-        drawing = (node for node in self.pipework.outlets if node.has_fixed_demand)
-        return any(self.vertex_pressures[node.number] < -ROUNDING for node in drawing)
+        return bool(self.starved)
 
     def standing_pressures(self, top: bool = False) -> Array | None:
         return self.installation.standing_pressures(self.fluid, top)

@@ -35,8 +35,14 @@ class State(NamedTuple):
 
 
 def solution_of(
-    installation: Installation, fluid: Properties, margin: float, state: State, floating: Zones = ()
+    installation: Installation,
+    fluid: Properties,
+    margin: float,
+    state: State,
+    floating: Zones = (),
+    slack_floors: Array | None = None,
 ) -> Solution:
+    """Return the solution. `slack_floors` replaces the floors of slack pipes, where air may have come in."""
     pipework, weight, points = installation.pipework, installation.weight(fluid), installation.pipework.points
     floors = points.floors(fluid.boiling_pressure)
     is_still = np.array(state.flows)[points.position] == 0
@@ -54,9 +60,10 @@ def solution_of(
     # A branch that stands still above the grade line runs empty.
     is_dry = is_still & ~(full > 0)
     grade_line = np.where(is_dry, 0.0, full)
+    lowest = floors if slack_floors is None else slack_floors
     for position, loss in state.slack.items():
         on_pipe = track_of(pipework, [Step(position, loss > 0)]).points
-        grade_line[on_pipe] += lifts_to(floors[on_pipe], full[on_pipe], points.has_air_valve[on_pipe])
+        grade_line[on_pipe] += lifts_to(lowest[on_pipe], full[on_pipe])
 
     leaving = [at_vertices[number] for number, draw in enumerate(state.draws) if draw > 0]
     outlet = max(min(leaving, default=0.0), min(0.0, *pipework.tanks.values()))

@@ -8,6 +8,7 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from reportgen.errors import Unsolvable
+from reportgen.formula.formula import Array
 from reportgen.hydraulics.components.component import CREEP, Component, HeadLaw
 from reportgen.hydraulics.components.pipe import Pipe
 from reportgen.hydraulics.liquid import Properties
@@ -21,7 +22,7 @@ from reportgen.hydraulics.points import Points
 from reportgen.hydraulics.solution import Installation, Solution
 
 # A step is barred with this loss in Pa, which is more than any pump gives.
-_BARRED = 3e7
+BARRED = 3e7
 # The states that are known of each set of pipes. Designs that differ only in the keys of their pumps share
 # their points, and specifying a pump asks for the same flows several times.
 _KNOWN: WeakKeyDictionary[Points, dict[Hashable, State]] = WeakKeyDictionary()
@@ -38,14 +39,17 @@ class Problem:
         self.set_flows = SetFlows(pipework)
         self._nozzles = [node for node in pipework.outlets if node.nozzle_pressure]
 
-    def solve(self, extra: Mapping[int, float], dry: frozenset[Step] = frozenset()) -> Solution:
+    def solve(
+        self, extra: Mapping[int, float], dry: frozenset[Step] = frozenset(), floors: Array | None = None
+    ) -> Solution:
         """Solve with `extra` losses, by position and signed as the flow is, and with `dry` steps barred."""
         known = _KNOWN.setdefault(self._pipework.points, {})
         pumps = *self.set_flows.flows.values(), *self._installation.curves.values()
         key = self._fluid, self._margin, self._share, pumps, tuple(extra.items()), dry
         if key not in known:
             known[key] = self._balanced(extra, dry, like=next(iter(known.values()), None))
-        return solution_of(self._installation, self._fluid, self._margin, known[key], self.set_flows.floating)
+        floating = self.set_flows.floating
+        return solution_of(self._installation, self._fluid, self._margin, known[key], floating, floors)
 
     @cached_property
     def _laws(self) -> dict[Component, HeadLaw]:
@@ -59,9 +63,13 @@ class Problem:
                 laws[component] = law._replace(allows_forward=forward, allows_backward=backward)
         return laws
 
-    def _graph(self, extra: Mapping[int, float]) -> Graph:
+    def edge_of(self, step: Step) -> int:
+        return list(self._laws).index(self._pipework.components[step.position])
+
+    def graph(self, extra: Mapping[int, float], dry: frozenset[Step]) -> Graph:
         """Return the graph with these extra losses. A nozzle is an edge to the open air at its own level."""
         pipework, set_flows = self._pipework, self.set_flows
+        extra = {**extra, **{step.position: BARRED if step.is_forward else -BARRED for step in dry}}
         levels = [*pipework.levels, *(node.level for node in self._nozzles)]
         in_the_open = range(len(pipework.levels), len(levels))
         # A floating zone gets its head later, and any will do for finding its flows.
@@ -84,9 +92,7 @@ class Problem:
 
     def _balanced(self, extra: Mapping[int, float], dry: frozenset[Step], like: State | None) -> State:
         """Return the balanced state. `like` is a state of the same pipes, whose flows are the first guess."""
-        pipework = self._pipework
-        barred = {step.position: _BARRED if step.is_forward else -_BARRED for step in dry}
-        graph = self._graph({**extra, **barred})
+        pipework, graph = self._pipework, self.graph(extra, dry)
         guess = None
         if like:
             guess = [like.flows[component.position] for component in self._laws]

@@ -11,7 +11,7 @@ from reportgen.hydraulics.components.pump import Pump
 from reportgen.hydraulics.liquid import Properties
 from reportgen.hydraulics.losses import PipeLosses, ahead_by_taps, pipe_losses
 from reportgen.hydraulics.pipework import Pipework
-from reportgen.hydraulics.slack import lifts_to
+from reportgen.hydraulics.slack import lifts_with_air
 from reportgen.hydraulics.solution import ROUNDING, Duty, Installation, PumpDuty, Solution
 from reportgen.physics import pressure
 from reportgen.physics.friction import FRICTION_LOSS
@@ -213,7 +213,8 @@ class SeriesFlow:
             positions = points.position[section]
             at_points[section] = at_components[positions] - to_points[section]
             if (at_points[section] < -ROUNDING).any():
-                lifts = lifts_to(self._floors[section], at_points[section], points.has_air_valve[section])
+                valves = points.has_air_valve[section]
+                lifts = lifts_with_air(self._floors[section], at_points[section], valves)
                 at_points[section] += lifts
                 next_points = positions.searchsorted(range(start + 1, end))
                 at_components[start + 1 : end] += np.append(lifts, 0.0)[next_points]
