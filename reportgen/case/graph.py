@@ -45,6 +45,10 @@ class Node(Section):
         return Message("name.node", name=self.name) if self.name[:1].isdigit() else self.name
 
     @property
+    def place(self) -> tuple[float, float] | None:
+        return None if self.x is None or self.y is None else (self.x, self.y)
+
+    @property
     def is_held(self) -> bool:
         """Return whether the node is held at a fixed pressure, as a tank or the mains is."""
         return self.pressure is not None

@@ -3,13 +3,15 @@
 import math
 import re
 import unicodedata
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import chain, count
 
 import numpy as np
 
 from reportgen.errors import Unsolvable
+from reportgen.export.map import map_of
 from reportgen.hydraulics.components.component import Component
 from reportgen.hydraulics.components.equipment import Equipment
 from reportgen.hydraulics.components.node import Node
@@ -41,6 +43,7 @@ _COLUMNS = {
     "CURVES": "ID Flow Head",
     "STATUS": "ID Status",
     "COORDINATES": "Node X Y",
+    "VERTICES": "Link X Y",
     "OPTIONS": "",
 }
 
@@ -57,7 +60,6 @@ class _Junction:
     held: float | None = None
     demand: float = 0.0
     nozzle: tuple[float, float] | None = None
-    place: tuple[float, float] | None = None
 
 
 @dataclass
@@ -80,6 +82,8 @@ def epanet_text(solution: Solution, title: str) -> str:
     """Return the input file. Raise `Unsolvable` for a solution that EPANET would get wrong."""
     _refuse_unsupported(solution)
     junctions, pieces = _model_of(solution)
+    if all(junction.held is not None for junction in junctions):
+        _add_junction(junctions, pieces, solution.pipework.pipes[0])
     node_ids = _ids(junction.name for junction in junctions)
     link_ids = _ids(piece.name for piece in pieces)
     fluid = solution.fluid.rheology
@@ -91,6 +95,9 @@ def epanet_text(solution: Solution, title: str) -> str:
         rows += _node(node_id, junction, solution)
     for link_id, piece in zip(link_ids, pieces, strict=True):
         rows += _link(link_id, (node_ids[piece.start], node_ids[piece.end]), piece, solution)
+    places, bends = map_of(solution, list(Counter(piece.component.link for piece in pieces).values()))
+    rows += (("COORDINATES", _placed(name, place)) for name, place in zip(node_ids, places, strict=True))
+    rows += (("VERTICES", _placed(link_ids[number], bend)) for number, bend in bends.items())
     lines = [
         f"{MARK} {__version__}",
         "[TITLE]",
@@ -131,6 +138,17 @@ def _model_of(solution: Solution) -> tuple[list[_Junction], list[_Piece]]:
     return junctions, pieces
 
 
+def _add_junction(junctions: list[_Junction], pieces: list[_Piece], pipe: Pipe) -> None:
+    """Cut this pipe in halves, since EPANET 2.2 refuses a file without a junction."""
+    index = [piece.component for piece in pieces].index(pipe)
+    whole, middle = pieces[index], len(junctions)
+    level = pipe.level + float(np.interp(0.5, *np.array(pipe.given.heights).T))
+    junctions.append(_Junction(f"{pipe.link.name}.1" if pipe.link.name else "n1", level))
+    # The first half has the fittings and the status. Two shut halves would cut the junction off.
+    second = _Piece(f"{whole.name}.2", pipe, whole.flow, whole.end_level, 0.5, False, middle, whole.end)
+    pieces[index : index + 1] = replace(whole, share=0.5, end=middle), second
+
+
 def _set_status(piece: _Piece, solution: Solution) -> None:
     """Mark the piece as closed or one-way where that applies, and turn it the way that liquid may flow."""
     position = piece.component.position
@@ -164,13 +182,17 @@ def _junction(node: Node, solution: Solution) -> _Junction:
         return _Junction(name, node.level, None if is_free else node.end_pressure)
     junction = _Junction(node.name, node.level, 0.0 if node.is_outfall else node.pressure)
     drawn = solution.draws[node.number]
-    junction.place = None if given.x is None or given.y is None else (given.x, given.y)
     if given.at_pressure:
         # A nozzle without pressure would draw liquid in.
         junction.nozzle = (given.demand, given.at_pressure) if drawn else None
     elif junction.held is None:
         junction.demand = drawn
     return junction
+
+
+def _placed(name: str, place: tuple[float, float]) -> list[str]:
+    """Return the cells of a place, with enough digits for the millimetres of a national grid."""
+    return [name, *(f"{round(value, 6) + 0.0:.12g}" for value in place)]
 
 
 def _row_text(cells: Sequence[object]) -> str:
@@ -224,8 +246,6 @@ def _node(name: str, junction: _Junction, solution: Solution) -> Iterator[_Row]:
     if junction.nozzle:
         flow, pressure = junction.nozzle
         yield "EMITTERS", (name, _HOUR * flow / math.sqrt(pressure / solution.weight))
-    if junction.place:
-        yield "COORDINATES", (name, *map(float, junction.place))
 
 
 def _link(name: str, ends: tuple[str, str], piece: _Piece, solution: Solution) -> Iterator[_Row]:

@@ -1,9 +1,13 @@
 """What EPANET makes of an exported line or network. The seeded networks are in tests/hydraulics."""
 
+import math
+from itertools import combinations
+
 import pytest
 
 import reportgen
 from benchmarks.networks import second_opinion
+from reportgen.export.command import export_epanet
 from tests.support import (
     CATTLE,
     LOBE,
@@ -95,6 +99,79 @@ def test_a_situation_with_routes_and_odd_names_comes_out_the_same():
 def test_what_epanet_would_get_wrong_is_refused(given, words):
     with pytest.raises(reportgen.CalculationError, match=words):
         second_opinion(load(document(given)))
+
+
+def exported(case, folder):
+    """Return the rows of each section by their first cell."""
+    export_epanet(load(case), folder / "out.inp")
+    sections = {}
+    for block in (folder / "out.inp").read_text().split("\n\n")[1:]:
+        title, *rows = block.splitlines()
+        sections[title.strip("[]")] = {row.split()[0]: row.split()[1:] for row in rows[1:]}
+    return sections
+
+
+def places_in(section):
+    return {name: tuple(map(float, cells)) for name, cells in section.items()}
+
+
+def between_tanks(*links, **keys):
+    return document(networks=[network([tank("A", 9), tank("B")], list(links), **keys)])
+
+
+def ring(**places):
+    nodes = [tank(pressure="3 bar"), *(node(name, demand="5 m3/h") for name in "ABC")]
+    nodes = [given | dict(zip("xy", places.get(given["name"], ()), strict=False)) for given in nodes]
+    route = {"route": [pipe(), FILTER, pipe()]}
+    links = [link("R", "A", route), link("A", "R", route), link("A", "B"), link("B", "C"), link("C", "A")]
+    return document(networks=[network(nodes, links, checks=False)])
+
+
+def star(count):
+    taps = [node(f"T{number}", demand="1 l/min") for number in range(count)]
+    links = [link("R", tap["name"]) for tap in taps]
+    return document(networks=[network([tank(pressure="3 bar"), *taps], links, checks=False)])
+
+
+@pytest.mark.parametrize(
+    "case",
+    [
+        document(line(pipe(), inlet_pressure="3 bar", outlet_pressure="1 bar")),
+        document(line(pipe(), pipe(taps=TAPS), inlet_pressure="3 bar")),
+        between_tanks(link("A", "B"), link("B", "A"), link("A", "B")),
+        ring(),
+        ring(B=(155000, 463000)),
+        ring(R=(0, 0), B=(40, 0), C=(40, 30)),
+        star(210),
+    ],
+    ids=["one-pipe", "taps", "tanks", "ring", "one-place", "some-places", "star"],
+)
+def test_an_export_has_a_junction_and_every_node_a_spot_of_its_own(case, tmp_path):
+    sections = exported(case, tmp_path)
+    places = places_in(sections["COORDINATES"])
+    assert places.keys() == sections["JUNCTIONS"].keys() | sections["RESERVOIRS"].keys()
+    assert min(math.dist(*pair) for pair in combinations(places.values(), 2)) > 0.1
+
+
+def test_the_map_keeps_the_coordinates_of_the_case(tmp_path):
+    given = {"R": (500000.125, 5800000.125), "B": (500040, 5800000)}
+    places = places_in(exported(ring(**given), tmp_path)["COORDINATES"])
+    assert {name: places[name] for name in given} == given
+    assert all(math.dist(place, given["B"]) < 100 for place in places.values())
+
+
+def test_parallel_links_bow_apart_on_the_map(tmp_path):
+    sections = exported(between_tanks(*(link("A", "B", pipe(name=name)) for name in "PQRS")), tmp_path)
+    middles = [places_in(sections["COORDINATES"])["P.1"], *places_in(sections["VERTICES"]).values()]
+    assert len(set(middles)) == 4
+
+
+@pytest.mark.parametrize("ends", ["AB", "BA"])
+@pytest.mark.parametrize("valve", ["gate-valve", "swing-check-valve"])
+def test_the_added_junction_changes_no_flow(ends, valve):
+    case = load(between_tanks(link(*ends, pipe("20 m", name="P", fittings=[valve, "exit"])), link("A", "B")))
+    ours, theirs = reportgen.calculate(case).networks[0].links[0], second_opinion(case)
+    assert [theirs.flows["P"], theirs.flows["P.2"]] == pytest.approx([ours.flow] * 2, rel=0.02, abs=1e-6)
 
 
 def test_the_command_asks_which_and_replaces_only_its_own_file(tmp_path):

@@ -1,7 +1,6 @@
 """Lays out and draws a network, with the flow in its links and the pressure at its nodes."""
 
 import math
-from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise, product
 from typing import NamedTuple
@@ -11,6 +10,7 @@ import numpy as np
 from reportgen.formula.formula import Array
 from reportgen.language.wording import Wording
 from reportgen.messages import Message, joined
+from reportgen.report.charts.places import beside, link_routes, node_places
 from reportgen.report.charts.svg import INK, PAGE_WIDTH, Drawing, Point
 from reportgen.report.network_tables import main_pipe
 from reportgen.report.notation import digits
@@ -29,15 +29,13 @@ _STEEP = ((0.6, -1), (-0.6, 1), (-0.6, -1), (0.6, 1))
 
 Box = tuple[float, float, float, float]
 # These sizes are in points.
-_MARGIN_X, _MARGIN_Y = 46.0, 34.0
+_MARGIN_X, _MARGIN_Y, _BETWEEN_PARALLEL_LINKS = 46.0, 34.0, 26.0
 # The drawing is at most this high: a base, plus a share for each node, up to a limit.
 _BASE_HEIGHT, _HEIGHT_PER_NODE, _TALLEST = 170.0, 11.0, 520.0
 # In a labelled drawing, nodes are moved this far apart. A drawing to scale is distorted less.
 _APART, _APART_TO_SCALE = 34.0, 12.0
 _MOST_LABELLED, _LONGEST_NAME = 80, 20
 _GREY = "#8c8c8c"
-# The best layout method takes time by the square of the number of nodes, so it is used up to this many.
-_MOST_SPACED = 200
 
 
 class Label(NamedTuple):
@@ -112,7 +110,8 @@ def network_drawing(network: LineResult, words: Wording, colour: str, for_client
     caption = Message(code, scale=scale)
     drawing = Drawing(caption, round(float(places[:, 1].max()) + _MARGIN_Y))
     points = [(float(x), float(y)) for x, y in places]
-    routes, largest = _routes(network.links, points), max(abs(link.flow) for link in network.links) or 1.0
+    routes = link_routes([link.nodes for link in network.links], points, _BETWEEN_PARALLEL_LINKS)
+    largest = max(abs(link.flow) for link in network.links) or 1.0
     for link, route in zip(network.links, routes, strict=True):
         _draw_link(drawing, link, route, colour, abs(link.flow) / largest, is_small)
     for node, point in zip(network.nodes, points, strict=True):
@@ -192,27 +191,6 @@ def _on_page(places: Array, keeps_shape: bool, is_small: bool) -> Array:
     return np.asarray(points + np.array([(PAGE_WIDTH - points[:, 0].max()) / 2, _MARGIN_Y]))
 
 
-def _routes(links: Sequence[LinkResult], points: Sequence[Point]) -> list[list[Point]]:
-    """Return the start, middle and end of each link. Links between the same two nodes bow apart."""
-    counts, seen, routes = Counter(frozenset(link.nodes) for link in links), Counter[frozenset[int]](), []
-    for link in links:
-        pair = frozenset(link.nodes)
-        first, second = points[min(pair)], points[max(pair)]
-        aside = 26 * (seen[pair] - (counts[pair] - 1) / 2)
-        seen[pair] += 1
-        middle = _beside(first, second, 0.5, 0, aside)
-        routes.append([points[link.nodes[0]], middle, points[link.nodes[1]]])
-    return routes
-
-
-def _beside(start: Point, end: Point, share: float, ahead: float, aside: float) -> Point:
-    """Return the point `ahead` of this `share` of the way from start to end, and `aside` from that line."""
-    length = math.dist(start, end) or 1.0
-    x, y = (end[0] - start[0]) / length, (end[1] - start[1]) / length
-    along = share * length + ahead
-    return start[0] + along * x - aside * y, start[1] + along * y + aside * x
-
-
 def _draw_link(
     drawing: Drawing, link: LinkResult, route: list[Point], colour: str, share: float, is_small: bool
 ) -> None:
@@ -223,7 +201,7 @@ def _draw_link(
     onward = middle[0] + end[0] - start[0], middle[1] + end[1] - start[1]
 
     def shape(*corners: Point) -> list[Point]:
-        return [_beside(middle, onward, 0, *corner) for corner in corners]
+        return [beside(middle, onward, 0, *corner) for corner in corners]
 
     if link.pumps:
         drawing.circle(*middle, 7)
@@ -250,40 +228,8 @@ def _short(name: str, words: Wording) -> str:
 
 
 def _node_places(network: LineResult) -> Array:
-    """Return a row of x and y for each node. Nodes without coordinates are laid out around the others."""
     nodes = [node.given for node in network.nodes]
-    given = {index: (node.x, node.y) for index, node in enumerate(nodes) if node.x is not None}
-    fixed, has_extent = np.array(list(given.values()), float), len(set(given.values())) > 1
-    if has_extent and len(given) == len(nodes):
-        return fixed
-
-    import networkx
-
-    graph = networkx.empty_graph(len(nodes))
-    graph.add_edges_from(link.nodes for link in network.links)
-    # Separate parts are drawn side by side.
-    graph.add_edges_from(pairwise(map(min, networkx.connected_components(graph))))
-    if len(graph) > _MOST_SPACED:
-        layout = networkx.spring_layout(graph, pos=networkx.spectral_layout(graph), iterations=15, seed=0)
-    else:
-        # Starting from rows by distance from the first source leaves few links crossing.
-        first = next(index for index, node in enumerate(nodes) if node.is_held)
-        rows = enumerate(networkx.bfs_layers(graph, first))
-        in_rows = {node: (x, y - len(row) / 2 + x % 2 / 7) for x, row in rows for y, node in enumerate(row)}
-        layout = networkx.kamada_kawai_layout(graph, pos=in_rows)
-    places = np.array([layout[index] for index in graph])
-    if not has_extent:
-        return _turned(places, network)
-    fixed = (fixed - fixed.min(axis=0)) / np.ptp(fixed, axis=0).max()
-    start = dict(enumerate(0.5 + places / 4)) | dict(zip(given, fixed, strict=True))
-    layout = networkx.spring_layout(graph, 0.5 / len(places) ** 0.5, start, list(given), 200, seed=0)
-    return np.array([layout[index] for index in graph])
-
-
-def _turned(places: Array, network: LineResult) -> Array:
-    """Turn the layout so that its long side lies across the page, with the largest source on the left."""
-    centred = places - places.mean(axis=0)
-    turned: Array = centred @ np.linalg.svd(centred, full_matrices=False)[2].T
+    first = next(index for index, node in enumerate(nodes) if node.is_held)
     supplies = [(node.flow, not node.given.is_held) for node in network.nodes]
-    source = supplies.index(min(supplies))
-    return np.where(turned[source] > 0, -turned, turned)
+    links = [link.nodes for link in network.links]
+    return node_places([node.place for node in nodes], links, first, supplies.index(min(supplies)))
