@@ -1,6 +1,7 @@
 """What a crest does to the flow in a network: it keeps a branch dry, or lets the fall behind it run slack."""
 
 import math
+from collections import Counter
 from collections.abc import Mapping
 
 import numpy as np
@@ -17,7 +18,7 @@ from reportgen.hydraulics.solution import ROUNDING, Solution
 
 # In Pa: a pipe runs full if it lacks less than the first, and a head reaches a crest to within the second.
 _LEAST_SLACK, _REACH_PRECISION = 0.4, 1.0
-# In Pa: a pipe that was found to run full may still seem this far below its floor.
+# In Pa: a slack that is negative by less than this may be the error of the solver.
 _SOLVER_ERROR = 10.0
 _MOST_ROUNDS, _MOST_SIPHONS = 60, 12
 
@@ -62,11 +63,14 @@ class _SlackSearch:
         self._overdrawn: dict[Step, float] = {}
 
     def settled(self) -> Solution:
-        tried: list[set[Step]] = []
+        tried, times_added = list[set[Step]](), Counter[Step]()
         for _ in range(_MOST_ROUNDS):
             slacks, added = self._slacks, self._below_floor()
-            steps = added | {step for step in slacks if slacks[step] >= _LEAST_SLACK}
-            dropped, is_complete = slacks.keys() - steps, steps == slacks.keys()
+            times_added.update(added)
+            # A pipe that keeps coming back is on the verge of running slack, and stays.
+            least = {step: -_SOLVER_ERROR if times_added[step] > 2 else _LEAST_SLACK for step in slacks}
+            dropped = {step for step in slacks if slacks[step] < least[step]}
+            steps, is_complete = added | slacks.keys() - dropped, not added and not dropped
             if (not dropped or steps in tried) and self._set_overdrawn_aside(is_complete):
                 steps, tried = slacks.keys() - self._overdrawn.keys(), []
             elif dropped and steps in tried:
@@ -89,9 +93,7 @@ class _SlackSearch:
         pipework = solution.pipework
         # A floating zone gets the head that keeps its pipes full.
         floating = {vertex for zone in self._problem.set_flows.floating for vertex in zone.vertices}
-        was_slack = np.isin(pipework.points.position, [step.position for step in self._limits])
-        allowed = np.where(was_slack, _SOLVER_ERROR, _LEAST_SLACK)
-        for step in _steps_through(solution, solution.grade_line < floors - allowed):
+        for step in _steps_through(solution, solution.grade_line < floors - _LEAST_SLACK):
             if step in self._slacks or step in self._overdrawn or pipework.origin(step) in floating:
                 continue
             fall = _fall_in(solution, step)
@@ -109,7 +111,9 @@ class _SlackSearch:
         self._slacks = {step: spill.slack for step, spill in spilled.items()}
         dry = {step for step in steps if not spilled[step].flow}
         losses = {
-            step: min(max(self._slacks[step], 0.0), self._limits[step]) for step in steps if step not in dry
+            step: min(max(self._slacks[step], ROUNDING), self._limits[step])
+            for step in steps
+            if step not in dry
         }
         extra = _signed(losses | self._overdrawn)
         self._solution = self._problem.solve(extra, self._full.dry | dry, self._floors)
