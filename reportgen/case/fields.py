@@ -9,7 +9,6 @@ from typing import Annotated, Any, cast
 from pydantic import BeforeValidator, GetCoreSchemaHandler, GetJsonSchemaHandler, TypeAdapter
 from pydantic_core import CoreSchema, core_schema
 
-from reportgen.case.dates import read_date
 from reportgen.case.phrases import water_to_slurry
 from reportgen.case.section import Context, TableOf, unknown_keys
 from reportgen.case.typos import intended_name
@@ -263,6 +262,12 @@ def _colour(value: Any) -> str:
     return "#" + bytes(getrgb(word if word in colormap else "#" + word.lstrip("#"))[:3]).hex()
 
 
+def _date(value: Any, context: Context) -> datetime.date:
+    from reportgen.case.dates import read_date
+
+    return read_date(scalar(value), context.language)
+
+
 def _series(value: Any, context: Context) -> tuple[tuple[str, str], ...]:
     if not isinstance(value, Keys) or not all(isinstance(text, Scalar) and text for text in value.values()):
         raise refuse("input.series-form")
@@ -313,5 +318,5 @@ Series = Annotated[tuple[tuple[str, str], ...], ReadBy(_series, dict[str, str | 
 Switch = Annotated[bool, BeforeValidator(read_switch, json_schema_input_type=bool | Annotated[str, SWITCH])]
 Whole = Annotated[int, BeforeValidator(_whole)]
 Colour = Annotated[str, BeforeValidator(_colour)]
-Date = Annotated[datetime.date, ReadBy(lambda value, context: read_date(scalar(value), context.language))]
+Date = Annotated[datetime.date, ReadBy(_date)]
 LogoFile = Annotated[Logo, ReadBy(lambda value, context: read_logo(scalar(value), context.reader))]
