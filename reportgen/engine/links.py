@@ -181,7 +181,7 @@ def _submerged_ends(pipework: Pipework) -> Iterator[Message]:
         for number, depth in ((link.start, link.start_depth), (link.end, link.end_depth)):
             if depth:
                 tank = pipework.nodes[number].label
-                yield Message("text.submerged-end", link=link.name, depth=depth, tank=tank)
+                yield Message("remark.network.submerged-end", link=link.name, depth=depth, tank=tank)
 
 
 def _remarks(study: LiquidStudy) -> Iterator[Message]:
@@ -192,7 +192,7 @@ def _remarks(study: LiquidStudy) -> Iterator[Message]:
     if has_floating_zone(pipework):
         yield Detail("remark.network.least-pressure")
     if submerged := list(_submerged_ends(pipework)):
-        yield Message("text.network-submerged", ends=some(submerged))
+        yield Message("remark.network.submerged", ends=some(submerged))
     if any(link.is_closed for link in pipework.links):
         yield Detail("remark.network.closed")
     if in_transition := _links_in("transition", expected):
