@@ -73,14 +73,22 @@ def encode_like(text: str, original: bytes, path: Path) -> bytes:
         if text == plain_text(old_text):
             return original
         text_with_ends = _with_old_lines(text, _without_marks(old_text))
-        for mark, encoding in product(("", _BOM), _SAVED_AS):
-            with suppress(UnicodeError, Refusal):
-                if (mark + old_text).encode(encoding) == original:
-                    content = (mark + text_with_ends).encode(encoding)
-                    if decode(content, path) == text:
-                        return content
+        with suppress(UnicodeError, Refusal):
+            mark, encoding = _mark_and_encoding(original, old_text)
+            content = (mark + text_with_ends).encode(encoding)
+            if decode(content, path) == text:
+                return content
         return text_with_ends.encode()
     return text.encode()
+
+
+def _mark_and_encoding(content: bytes, text: str) -> tuple[str, str]:
+    """Return the byte-order mark and the codec that turn the text into these bytes. Mixed text gets UTF-8."""
+    for mark, encoding in product(("", _BOM), _SAVED_AS):
+        with suppress(UnicodeError):
+            if (mark + text).encode(encoding) == content:
+                return mark, encoding
+    return "", "utf-8"
 
 
 def _with_old_lines(text: str, old_text: str) -> str:
