@@ -38,9 +38,8 @@ class Fault:
 
     def describe(self, language: str) -> str:
         # A cell of a table holds only the value, so an example for it has no key.
-        words = Wording(
-            language, dataclasses.replace(self.spelling, here="") if self.column else self.spelling
-        )
+        spelling = dataclasses.replace(self.spelling, here="") if self.column else self.spelling
+        words = Wording(language, spelling)
         parts = [f"{self.file}:{self.line}" if self.line else self.file]
         if self.column:
             parts.append(words("input.cell", row=self.line, column=self.column))

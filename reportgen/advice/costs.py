@@ -54,9 +54,8 @@ def priced(item: Item, prices: PriceList) -> Item:
         for name in names
         for words in wordings
     )
-    return item._replace(
-        prices=prices.prices_of(keys, "metre" if is_length else _PRICED_AS.get(item.type, "fitting"))
-    )
+    part: PricedPart = "metre" if is_length else _PRICED_AS.get(item.type, "fitting")
+    return item._replace(prices=prices.prices_of(keys, part))
 
 
 def listed_price(spec: Spec, prices: PriceList) -> float | None:

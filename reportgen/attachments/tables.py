@@ -162,7 +162,7 @@ def unambiguous(cell: Scalar, measure: Measure | None) -> str:
     if not measure or not (match := _TWO_READINGS.search(cell)):
         return str(cell)
     if isinstance(measure, Money) and not cell.decimal_sign:
-        # It is the part that settles this one.
+        # No other cell settled this price. It is settled by the part that it is for, wherever it stands.
         return str(cell)
     before, after = cell[: match.start()], cell[match.end() :]
     whole, decimal = before + re.sub("[.,]", "", match[0]) + after, f"{before}0{match[0]}{after}"

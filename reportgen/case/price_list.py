@@ -25,8 +25,8 @@ class PriceList:
     """All price tables of a case, nearest first. The nearest table that has an item gives its price.
 
     `taken` has the rows that gave a price so far, by use, each as the index of its table and its own index.
-    `lookups` has the arguments of every call of `prices_of` so far, and `faults` those of the prices that
-    turned out to have two readings.
+    `lookups` has the arguments of every call of `prices_of` so far. `faults` has, in order and once each,
+    the findings on prices that have two readings for the part that was looked up.
     """
 
     def __init__(self, tables: Iterable[PriceTable]) -> None:
@@ -66,8 +66,9 @@ class PriceList:
                 continue
             taken.update((number, index) for index in prices)
             different = sorted(set(prices.values()))
-            for index in prices if different[1:] else ():
-                self._pass_over("several", rows[index])
+            if len(different) > 1:
+                for index in prices:
+                    self._pass_over("several", rows[index])
             return different
         return []
 
@@ -99,4 +100,6 @@ class PriceList:
 
 
 def _why_unused(row: PriceRow, part: PricedPart) -> str:
-    return "with-vat" if row.has_vat else "not-per-metre" if part == "metre" else "not-per-piece"
+    if row.has_vat:
+        return "with-vat"
+    return "not-per-metre" if part == "metre" else "not-per-piece"

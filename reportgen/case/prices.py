@@ -5,7 +5,7 @@ from typing import Annotated, Any
 
 from reportgen.case import packs
 from reportgen.case.fields import FreeText, Quantity, Rows
-from reportgen.case.money import PRICE_DECIMALS, ListedAmount, ListedPrice, Price, PricedPart, price_of
+from reportgen.case.money import PART_DECIMALS, ListedAmount, ListedPrice, Money, Price, PricedPart
 from reportgen.case.section import Section
 from reportgen.catalog.pipes import standard_name
 from reportgen.reading.numbers import Amount
@@ -86,7 +86,7 @@ class PriceRow(Section):
         if not self.price or self.has_vat:
             return None
         count = self._metres(self.price) if part == "metre" else self._pieces(self.price, part)
-        return count and round(price_of(part, count).read(self.price.cell) / count, PRICE_DECIMALS)
+        return count and round(Money.for_part(part, count).read(self.price.cell) / count, PART_DECIMALS)
 
     def _metres(self, price: ListedAmount) -> float | None:
         if price.unit.dimension == "price-per-length":
@@ -95,7 +95,8 @@ class PriceRow(Section):
             return packs.metres_in(self.unit, price.cell.place)
         if self.length:
             # A bare length is taken in metres.
-            each = packs.metres_in(self.length + " m" * self.length[-1].isdigit(), price.cell.place)
+            length = f"{self.length} m" if self.length[-1].isdigit() else self.length
+            each = packs.metres_in(length, price.cell.place)
             pieces = packs.pieces_in(self.unit or "", price.cell.place)
             return each and pieces and each * pieces
         return None if self.unit or price.unit.dimension == "price-each" else 1.0

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from reportgen.case.money import PRICE_DECIMALS
+from reportgen.case.money import PART_DECIMALS
 from reportgen.engine.changed_inputs import Place, in_sections, paired
 from reportgen.language.wording import Wording
 from reportgen.messages import Message
@@ -17,17 +17,18 @@ from reportgen.units import UNITS, significant
 
 
 class _Figure(NamedTuple):
-    """How a result is printed: its label, its unit, and its significant digits."""
+    """How a result is printed: its label, its unit, and its significant digits or, in euros, decimals."""
 
     label: str
     unit: str = ""
     digits: int = 3
+    decimals: int = 2
 
     def shown(self, value: Any) -> Shown | None:
         if value is None or isinstance(value, str):
             return value
         if self.unit == "EUR":
-            euros = round(value, PRICE_DECIMALS if self.label == "price" else 2)
+            euros = round(value, self.decimals)
             return Message("summary.amount", value=euros, unit="EUR", precision=all_decimals(euros, 2))
         unit = UNITS[self.unit] if self.unit else PLAIN
         rounded = significant(round(unit.from_si(value), 4), self.digits)
@@ -62,7 +63,7 @@ _OF_A_PUMP = {
 }
 _OF_A_PIPE = {"designation": _Figure("size-and-class")}
 _OF_THE_CASE = {"quotation.subtotal": _Figure("subtotal", "EUR")}
-_PRICE, _QUANTITY = _Figure("price", "EUR"), _Figure("quantity", digits=5)
+_PRICE, _QUANTITY = _Figure("price", "EUR", decimals=PART_DECIMALS), _Figure("quantity", digits=5)
 _ORDER = ("input", "result", "verdict")
 
 

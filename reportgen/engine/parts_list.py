@@ -6,7 +6,7 @@ from operator import add
 
 from reportgen.advice.costs import priced
 from reportgen.case.model import Case
-from reportgen.case.money import PRICE_DECIMALS
+from reportgen.case.money import PART_DECIMALS
 from reportgen.case.price_list import PriceList
 from reportgen.engine.route import pipe_designation
 from reportgen.hydraulics.components.item import Item, Spec
@@ -33,7 +33,7 @@ def added_up(parts: Iterable[Part], combine: Callable[[float, float], float] = a
     for part in parts:
         key = (part.type, part.price, *((words.say(part.item), words.say(part.size)) for words in wordings))
         quantity = combine(totals[key].quantity, part.quantity) if key in totals else part.quantity
-        quantity = round(quantity, PRICE_DECIMALS)
+        quantity = round(quantity, PART_DECIMALS)
         cost = None if part.price is None else in_cents(quantity * part.price)
         totals[key] = replace(part, quantity=quantity, cost=cost)
     return tuple(sorted(totals.values(), key=lambda part: _ORDER.get(part.type, 2)))
@@ -48,7 +48,7 @@ def parts_of(items: Iterable[Item], words: Wording) -> tuple[Part, ...]:
     def part_of(item: Item) -> Part:
         # The amount is worked out from the figures as they are printed. Pipe is bought to the centimetre.
         quantity = item.quantity if item.type == "extra" else round(item.quantity, 2)
-        price = item.price and round(item.price, PRICE_DECIMALS)
+        price = item.price and round(item.price, PART_DECIMALS)
         return Part(item.type, text(item.name), text(item.size), quantity, item.unit, price)
 
     return added_up(map(part_of, items))

@@ -81,7 +81,7 @@ class Reader:
 
 
 class UnusedColumns(Detail):
-    """A remark that names columns which were not read. Unlike other remarks, it concerns no row."""
+    """A remark on which columns were read and which were not. Unlike other remarks, it concerns no row."""
 
     __slots__ = ()
 

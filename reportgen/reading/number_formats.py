@@ -20,7 +20,7 @@ _RELATIONS = {
     "=": operator.eq,
     "<>": operator.ne,
 }
-# Such a word gives back what the format divides by: 1.5k is still 1500.
+# These suffixes stand for thousands or millions, so a cell that shows 1.5k still means 1500.
 _MULTIPLE = re.compile(r"\b(?:[kKM]|dzd|mln|mio)\b\.?")
 
 

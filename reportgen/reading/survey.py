@@ -113,7 +113,7 @@ def _along_map(records: list[Record], positions: list[list[float]]) -> dict[Reco
 def _along_track(records: list[Record], positions: list[list[float]]) -> dict[Record, float]:
     """Return the distance of each point that counts.
 
-    Points close to the last one that moved the route on may be drift. They add no length, and only a crest
+    The `anchor` is the last point that added length. Points within `_DRIFT` of it add none, and only a crest
     or a dip among them stays.
     """
     distances = {records[0]: 0.0}
@@ -250,7 +250,7 @@ def _assume_metres(records: list[Record], keys: tuple[str, ...], notes: Notes) -
     for cell in (record.keys[key] for record in records for key in keys):
         if cell and not cell.unit:
             cell.unit = "m"
-            notes.remark("input.taken-as-metres" if keys[1:] else "input.heights-as-metres")
+            notes.remark("input.heights-as-metres" if keys == ("elevation",) else "input.taken-as-metres")
 
 
 def _read(measure: Measure, cell: Scalar) -> float:

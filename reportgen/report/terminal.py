@@ -265,18 +265,11 @@ def _part_rows(results: Results) -> Rows:
     shown = slice(None if results.quotation else 3)
     yield _labels("part", "size", "quantity", "price", "amount")[shown]
     for part in results.parts:
-        price = (
-            Message("text.no-price")
-            if part.price is None
-            else amount(part.price, "EUR", all_decimals(part.price, 2))
-        )
+        quantity = amount(part.quantity, part.unit, all_decimals(part.quantity))
+        price = Message("text.no-price")
+        if part.price is not None:
+            price = amount(part.price, "EUR", all_decimals(part.price, 2))
         cost = "" if part.cost is None else amount(part.cost, "EUR", ".2")
-        yield [
-            part.item,
-            part.size,
-            amount(part.quantity, part.unit, all_decimals(part.quantity)),
-            price,
-            cost,
-        ][shown]
+        yield [part.item, part.size, quantity, price, cost][shown]
     for label, total in quotation_rows(results.quotation) if results.quotation else ():
         yield [label, "", "", "", amount(total, "EUR", ".2")]

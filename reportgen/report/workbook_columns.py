@@ -33,7 +33,7 @@ class Column(NamedTuple):
     shown: Shown | None = None
     widest: int = 50
     decimals: int | None = None
-    # Such a figure is shown with more `decimals` if it has them, so that its row multiplies out.
+    # A part's price and quantity are shown with all their decimals, so that its row multiplies out.
     is_unrounded: bool = False
     needs_duty_point: bool = False
     needs_shut_relief: bool = False
@@ -243,9 +243,9 @@ SHEETS: dict[str, dict[str, Column | None]] = {
         "type": None,
         "item": Column("label.part"),
         "size": Column("label.size"),
-        "quantity": Column("label.quantity", decimals=2, is_unrounded=True),
+        "quantity": Column("label.quantity", is_unrounded=True),
         "unit": Column("label.unit", shown=lambda row, _: row.result.unit or Message("name.pieces")),
-        "price": Column("label.price", "EUR", decimals=2, is_unrounded=True),
+        "price": Column("label.price", "EUR", is_unrounded=True),
         "cost": Column(
             "label.amount",
             "EUR",

@@ -8,7 +8,7 @@ from typing import Literal, Self
 from reportgen.case.drain import Drain
 from reportgen.case.edits import Edit
 from reportgen.case.line import Line
-from reportgen.case.money import PRICE_DECIMALS
+from reportgen.case.money import PART_DECIMALS
 from reportgen.formula.formula import Given, Step
 from reportgen.formula.symbols import Citation
 from reportgen.messages import Message, Phrase
@@ -119,7 +119,7 @@ class Quotation:
 
 def decimals_in(value: float) -> int:
     """Return the number of decimals that a part's price or quantity has."""
-    return len(f"{value:.{PRICE_DECIMALS}f}".rstrip("0").partition(".")[2])
+    return len(f"{value:.{PART_DECIMALS}f}".rstrip("0").partition(".")[2])
 
 
 def all_decimals(value: float, least: int = 0) -> str:
