@@ -27,6 +27,7 @@ from reportgen.language.plain_text import spelled_out
 from reportgen.language.terms import names_in
 from reportgen.language.wording import Wording
 from reportgen.messages import Message, printable
+from reportgen.report.documents import DOCUMENTS
 from reportgen.version import __version__
 
 app = typer.Typer(
@@ -173,6 +174,7 @@ def build(
     lang: Annotated[Languages | None, typer.Option(help="help.option.languages")] = None,
     formats: Annotated[str, typer.Option("--format", help="help.option.formats")] = "html,pdf",
     templates: Annotated[Path | None, typer.Option(help="help.option.templates")] = None,
+    document: Annotated[list[str] | None, typer.Option(help="help.option.documents")] = None,
     jobs: Annotated[int | None, typer.Option("--jobs", "-j", min=1, help="help.option.jobs")] = None,
     force: Annotated[bool, typer.Option("--force", help="help.option.force")] = False,
     strict: Annotated[bool, typer.Option("--strict", help="help.option.strict")] = False,
@@ -180,8 +182,9 @@ def build(
     timeout: Annotated[float, typer.Option(help="help.option.timeout")] = DEFAULT_TIMEOUT,
 ) -> None:
     formats = formats.lower().replace(" ", "")
+    documents = [chosen(word, "document", DOCUMENTS) for words in document or () for word in words.split(",")]
     try:
-        run = Build(paths, output, lang and lang.value, formats, templates, jobs, timeout)
+        run = Build(paths, output, lang and lang.value, formats, templates, jobs, timeout, documents)
     except ValueError as error:
         raise typer.BadParameter(str(error)) from None
     if watch:
@@ -225,6 +228,13 @@ def compare(
     changes, words = changes_between(old, new), new.case.wording(lang and lang.value)
     as_text = changes_text(old.case, new, changes, words)
     print(json.dumps({"changes": as_document(changes)}, indent=2) if as_json else as_text)
+
+
+@app.command(cls=Command, help="help.command.revise")
+def revise(case: Annotated[Path, typer.Argument(readable=False, help="help.option.case")]) -> None:
+    from reportgen.editing.revise import revise_file
+
+    print(printable(revise_file(case)))
 
 
 @app.command(cls=Command, help="help.command.export")

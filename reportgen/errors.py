@@ -75,17 +75,24 @@ class CalculationError(_FaultsError):
 
 
 class _MessageError(ReportgenError):
-    def __init__(self, problem: Message, language: str = DEFAULT_LANGUAGE) -> None:
+    def __init__(
+        self, problem: Message, language: str = DEFAULT_LANGUAGE, spelling: Spelling | None = None
+    ) -> None:
         super().__init__(problem, language)
         self.problem = problem
         self.language = language
+        self._spelling = spelling
 
     def __str__(self) -> str:
-        return printable(Wording(self.language).say(self.problem))
+        return printable(Wording(self.language, self._spelling).say(self.problem))
 
 
 class RenderError(_MessageError):
     """A dossier cannot be drawn up: a template is wrong, or the PDF libraries are missing."""
+
+
+class DocumentRefused(RenderError):
+    """The case cannot have this quotation or hand-over document, as when its design fails."""
 
 
 class NoPrinterError(RenderError):

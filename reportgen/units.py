@@ -49,7 +49,7 @@ _TIMES = {
     "s|sec|seconde|seconden|second|seconds": 1.0,
     "min|minuut|minuten|minute|minutes": 60.0,
     "h|u|uur|uren|hr|hour|hours": 3600.0,
-    "day|d|dag|etmaal": 86400.0,
+    "day|days|d|dag|dagen|etmaal": 86400.0,
 }
 _YEARS = "year|years|yr|y|jaar|jaren|jr|j"
 _EUROS = {"EUR|€|euro": 1.0}
@@ -84,7 +84,7 @@ _FACTORS: dict[str, dict[str, float]] = {
     },
     "volume": _VOLUMES,
     "yearly-volume": _rates(_VOLUMES, {_YEARS: 1.0}),
-    "time": _TIMES,
+    "time": _TIMES | {"week|weeks|weken": 7 * 86400.0},
     "years": {_YEARS: 1.0},
     "flow": _rates(_VOLUMES) | {"cfm": _FOOT**3 / 60, "cfs": _FOOT**3, "USgpm": _US_GALLON / 60},
     "normal-flow": _rates({"Nm3|m3n|m3(n)": 1.0}),
@@ -153,7 +153,7 @@ _FACTORS: dict[str, dict[str, float]] = {
         "cm/m|cm/meter|cm/metre|m/100 m": 1e-2,
     },
     "angle": {"°|deg|graden|degrees": 1.0},
-    "force": {"N": 1.0, "lbf": _POUND_FORCE},
+    "force": {"N": 1.0, "kN": 1e3, "lbf": _POUND_FORCE},
     "mass": {"kg": 1.0, "lb": _POUND, "slug|lbf.s2/ft": _POUND_FORCE / _FOOT},
     "energy": {"J": 1.0, "kWh": 3.6e6, "ft.lbf": _FOOT * _POUND_FORCE, "Btu": _BTU},
     "power": {

@@ -90,7 +90,25 @@ sections:
     level: 3
     of: [Extra]
     keys:
-      price: {en: "Each or per metre, without VAT", nl: "Per stuk of per meter, exclusief btw"}
+      price:
+        en: For one of its unit, without VAT. Below zero it is a deduction
+        nl: Per eenheid, exclusief btw. Onder nul is het een aftrekpost
+
+  - title: {en: Quotation, nl: Offerte}
+    level: 3
+    of: [QuotationTerms]
+    keys:
+      price: {en: "[The kind of price](quotation.md#the-quotation)", nl: "[De soort prijs](offerte.md)"}
+
+  - title: {en: Hand-over, nl: Oplevering}
+    level: 3
+    of: [Handover]
+    keys:
+      date: {en: The day of the hand-over, nl: De dag van de oplevering}
+      flow: &measured {en: As measured at the hand-over, nl: Zoals gemeten bij de oplevering}
+      pressure: *measured
+      dry_matter: *measured
+      notes: {en: "Remarks, and what is left to do", nl: Opmerkingen en restpunten}
 
   - title: {en: A line, nl: Een leiding}
     of: [Line]

@@ -16,6 +16,7 @@ from reportgen.engine.calculate import Calculation
 
 ROOT = Path(__file__).parent.parent
 SHIPPED = sorted(ROOT.glob("cases/*/[!_]*.yaml"))
+JOBS = [path for path in SHIPPED if path.parent.name == "jobs"]
 RELEASES = [ROOT / "tests" / "released" / commit for commit in ("e494c6e", "e988de1")]
 RELEASED, SECOND_RELEASE = RELEASES
 G = 9.80665

@@ -84,6 +84,8 @@ def test_calc_prints_the_document_that_build_writes(tmp_path):
         "quotation",
         "changes",
         "networks",
+        "variations",
+        "previous_quotation",
     ]
     assert not (tmp_path / "output" / "index.html").exists()
 

@@ -75,6 +75,8 @@ def designed(studies: Sequence[AnyStudy], case: Case, adds_pump: bool = False) -
         pairs = zip(design.studies, studies, strict=True)
         return design._replace(studies=[_with_checks(study, asked.line.checks) for study, asked in pairs])
     groups, choices = _groups(studies), dict[Group, Choice]()
+    if names := studies[0].line.chosen_pipes:
+        return _as_chosen(studies, groups, names, case)
     studies = _first_guess(studies, groups, case)
     for _ in range(_MOST_ROUNDS):
         before = [choice.trial.pipe for choice in choices.values()]
@@ -87,6 +89,22 @@ def designed(studies: Sequence[AnyStudy], case: Case, adds_pump: bool = False) -
         if is_clear or before == [choice.trial.pipe for choice in choices.values()]:
             break
     return Design(studies, list(choices.values()))
+
+
+def _as_chosen(
+    studies: Sequence[AnyStudy], groups: Sequence[Group], names: Sequence[str], case: Case
+) -> Design:
+    """Return the design with the pipes that were chosen for it before, when it had its prices."""
+    pairs = zip(groups, names, strict=False)
+    specs = {group: spec for group, name in pairs for spec in group.asked.options if spec.name == name}
+    if not len(specs) == len(groups) == len(names):
+        raise Unsolvable("error.chosen-pipes")
+    studies = _with_pipes(studies, specs) or studies
+    # This adds the pump, if the route needs one.
+    _, trial = Comparison(studies, groups[0].numbers, [specs[groups[0]]], case).decided()
+    if not trial.studies:
+        raise Unsolvable("error.chosen-pipes")
+    return Design(trial.studies)
 
 
 def _with_checks(study: AnyStudy, checks: bool) -> AnyStudy:

@@ -164,6 +164,9 @@ class Comparison:
         prices = self.case.origin.prices
         by_situation = map(self.pipes_in, range(len(self.studies)))
         pipes = max(by_situation, key=lambda laid: sum(pipe.length for pipe in laid))
+        if any(pipe.given.existing for pipe in pipes):
+            # What lies there costs nothing, so its price is no ground for another size.
+            return {}
         length = sum(pipe.length for pipe in pipes)
         per_metre = {spec: listed_price(spec, prices.comparing(spec)) for spec in specs}
         totals = {spec: price * length for spec, price in per_metre.items() if price is not None}

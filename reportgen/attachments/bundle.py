@@ -11,6 +11,7 @@ from reportgen.attachments.formats import yaml_of
 from reportgen.attachments.prices import Prices, Source
 from reportgen.attachments.revisions import FIGURES, Entry, Revision
 from reportgen.attachments.tables import table_file, unambiguous, with_unit
+from reportgen.attachments.without_prices import without_price_column, without_prices, write_choices
 from reportgen.language.wording import Wording
 from reportgen.messages import Message
 from reportgen.reading import bitmaps
@@ -27,36 +28,49 @@ _SUFFIXES = {"PNG": (".png",), "JPEG": (".jpg", ".jpeg")}
 
 def attachments_of(results: Results, remarks: list[Message]) -> dict[str, bytes]:
     """Return the files by name, the case first. Whatever keeps them from rebuilding is added to `remarks`."""
-    return _Bundle(results, remarks).files()
+    return _Bundle(results, remarks, for_client=True).files(results.case.origin.path.name)
+
+
+def office_copy(results: Results, name: str) -> dict[str, bytes]:
+    """Return the same files with the office's own prices and mark-up, and the case under this name."""
+    return _Bundle(results, [], for_client=False).files(name)
 
 
 class _Bundle:
     """The attachments of one case.
 
     The defaults that both revisions have become one file. Any others go into the revision's own file.
+    A client gets selling prices without the mark-up, or no prices if the quotation hides them.
     """
 
-    def __init__(self, results: Results, remarks: list[Message]) -> None:
+    def __init__(self, results: Results, remarks: list[Message], for_client: bool) -> None:
+        self._results, self._for_client = results, for_client
         self._case = case = results.case
+        self._hides_prices = for_client and case.terms.hides_prices
         self._remarks, self._words = remarks, Wording(case.language)
         self._revisions = [Revision(version) for version in (case, case.origin.previous) if version]
         defaults = [{document.path for document in revision.documents[1:]} for revision in self._revisions]
-        self._shared = set.intersection(*defaults)
+        # Revisions with another mark-up have other selling prices, even from the same list.
+        is_alike = len({revision.case.terms.markup for revision in self._revisions}) == 1
+        self._shared = set.intersection(*defaults) if is_alike else set()
         self._prices = Prices(results, self._revisions, self._shared)
-        if self._prices.joining_changes_a_price():
+        if not self._hides_prices and self._prices.joining_changes_a_price():
             remarks.append(Message("pdf.prices-joined"))
         self._files: dict[str, bytes] = {}
         self._names: dict[tuple[Place, str], str] = {}
         self._price_files: list[tuple[Path, Excerpt]] = []
 
-    def files(self) -> dict[str, bytes]:
-        names = [self._reserve(self._case.origin.path.name)]
+    def files(self, case_name: str) -> dict[str, bytes]:
+        names = [self._reserve(case_name)]
         paths = [document.path for document in self._revisions[0].documents if document.path in self._shared]
         defaults_name = self._reserve(paths[0].name if paths else DEFAULTS)
         raw, defaults = self._case.origin.raw, Keys(Place(Path(DEFAULTS)))
         if previous := self._case.origin.previous:
             names.append(self._reserve(previous.origin.path.name, raw["project"]["previous"]))
         documents = [self._document(revision, defaults) for revision in self._revisions]
+        if self._hides_prices:
+            documents, defaults = list(map(without_prices, documents)), without_prices(defaults)
+            write_choices(documents[0], self._results)
         self._add_tables()
         if self._case.contractor and (logo := self._case.contractor.logo):
             reference = raw["contractor"]["logo"]
@@ -93,13 +107,22 @@ class _Bundle:
         document = written.without(*written)
         for entry in revision.entries():
             # Of the previous revision the dossier shows only what it compares.
-            is_compared = entry.section != "contractor" and entry.key not in ("notes", "changes", "previous")
-            if self._is_used(entry.key) and (revision.case is self._case or is_compared):
+            is_compared = entry.section != "contractor" and entry.key not in (
+                "notes",
+                "changes",
+                "previous",
+                "handover",
+            )
+            is_secret = self._for_client and (entry.section, entry.key) == ("quotation", "markup")
+            if self._is_used(entry.key) and not is_secret and (revision.case is self._case or is_compared):
                 _put(defaults if entry.document.path in self._shared else document, entry)
         for target, sources in zip((document, defaults), self._prices.lists(revision), strict=True):
-            if sources:
+            if sources and not self._hides_prices:
                 _put(target, Entry(sources[0].document, None, "prices"))
-                target["prices"] = self._price_list(sources)
+                is_marked_up = self._for_client and revision.case.terms.markup
+                target["prices"] = (
+                    self._prices.as_sold(sources) if is_marked_up else self._price_list(sources)
+                )
         return document
 
     def _is_used(self, key: str) -> bool:
@@ -124,6 +147,8 @@ class _Bundle:
     def _add_tables(self) -> None:
         read = (table for revision in self._revisions for table in revision.excerpts)
         tables = [(path, excerpt) for path, excerpt in read if not excerpt.kind.is_price_list]
+        if self._hides_prices:
+            tables = [(path, without_price_column(excerpt)) for path, excerpt in tables]
         by_file: dict[Path, dict[tuple[Place, str], list[Excerpt]]] = {}
         for path, excerpt in [*tables, *self._price_files]:
             reference = excerpt.reference.place, str(excerpt.reference)

@@ -5,18 +5,22 @@ only the pipes that the dossier tells about are kept. Leaving out another pipe c
 choice, because a pipe without a price ranks below the same pipe with one.
 """
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from reportgen.attachments.revisions import Document, Revision
 from reportgen.case.labels import designation
+from reportgen.case.money import PART_DECIMALS, PricedPart
 from reportgen.case.price_list import PriceList, Use
 from reportgen.case.prices import PriceRow, PriceTable
 from reportgen.catalog.pipes import CataloguePipe
+from reportgen.messages import Text
 from reportgen.reading.excerpts import Excerpt
+from reportgen.reading.raw import Items, Keys, Scalar
 from reportgen.results.line import LineResult
 from reportgen.results.model import Results
+from reportgen.results.parts import decimals_in
 
 # A row is known by the file that holds it and its number there.
 Row = tuple[Path, int]
@@ -29,6 +33,8 @@ class Source(NamedTuple):
     path: Path
     excerpt: Excerpt | None
     rows: Sequence[PriceRow]
+    # This has the selling price of each row that gave one, with the kind of part that it was for.
+    sold_at: Mapping[int, tuple[float, PricedPart]]
 
     def numbers(self, kept: Collection[Row]) -> list[int]:
         return [number for number in range(len(self.rows)) if (self.path, number) in kept]
@@ -62,6 +68,25 @@ class Prices:
             count = 1
         return used[:count], used[count:]
 
+    def as_sold(self, sources: Sequence[Source]) -> Items:
+        """Return the kept rows of these lists, each with the selling price of one metre or one piece."""
+        document = sources[0].document.keys
+        rows = Items(document.place)
+        for source in sources:
+            for number in source.numbers(self.kept):
+                # A list that both revisions share may have given this price to the other one only.
+                alike = (
+                    other
+                    for others in self._sources.values()
+                    for other in others
+                    if other.path == source.path
+                )
+                price, part = next(
+                    other.sold_at[number] for other in (source, *alike) if number in other.sold_at
+                )
+                rows.append(_sold_row(source.rows[number], price, part, document))
+        return rows
+
     def joining_changes_a_price(self) -> bool:
         """Tell whether a look-up gets another price from joined lists, where the nearest no longer wins."""
         for revision, sources in self._sources.items():
@@ -77,14 +102,30 @@ class Prices:
         return PriceTable.model_construct(prices=tuple(rows))
 
 
+def _sold_row(row: PriceRow, price: float, part: PricedPart, document: Keys) -> Keys:
+    # Three decimals could be read as thousands.
+    figure = f"{price:.{2 if decimals_in(price) <= 2 else PART_DECIMALS}f} EUR" + (
+        "/m" if part == "metre" else ""
+    )
+    place, keys = document.place, Keys(document.place)
+    for key, text in (("item", row.item), ("size", row.size), ("grade", row.grade), ("price", Text(figure))):
+        if text:
+            versions = {language: Scalar(version, place) for language, version in text.versions.items()}
+            keys.put(key, Keys(place, **versions) if versions else Scalar(text, place))
+            keys.written[key] = document.style.key(key, "prices")
+    return keys
+
+
 def _sources_of(revision: Revision) -> Iterator[Source]:
     documents = (document for document in revision.documents if document.keys.has("prices"))
-    for document, table in zip(documents, revision.case.origin.prices.tables, strict=False):
+    prices = revision.case.origin.prices
+    for number, (document, table) in enumerate(zip(documents, prices.tables, strict=False)):
         place = document.keys["prices"].place
         lists = ((path, excerpt) for path, excerpt in revision.excerpts if excerpt.kind.is_price_list)
         named = ((path, excerpt) for path, excerpt in lists if excerpt.reference.place == place)
         path, excerpt = next(named, (document.path, None))
-        yield Source(document, path, excerpt, table.prices)
+        sold_at = {row: price for (of_table, row), price in prices.sold_at.items() if of_table == number}
+        yield Source(document, path, excerpt, table.prices, sold_at)
 
 
 def _with_variants(lines: Iterable[LineResult]) -> Iterator[LineResult]:

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from reportgen.case.document import read_document
 from reportgen.case.line import Line
+from reportgen.case.load import MERGED_SECTIONS
 from reportgen.case.model import Case
 from reportgen.case.section import Section
 from reportgen.case.shorthand import FLUID_STATE
@@ -13,8 +14,6 @@ from reportgen.reading.files import SourceFile, is_defaults_of
 from reportgen.reading.raw import Items, Keys, Place
 from reportgen.reading.text import decode
 
-# The keys of these sections are inherited one by one.
-SECTIONS = ("project", "contractor", "line_defaults")
 # A case may give these and have no use for them.
 FIGURES = ("energy_price", "diesel_price", "years", "vat")
 # A situation or an alternative that has one of these still takes the rest of the line's.
@@ -59,7 +58,7 @@ class Revision:
         """Yield the keys that the case took, apart from its price lists."""
         for document in self.documents:
             for key, value in document.keys.items():
-                if key in SECTIONS and isinstance(value, Keys):
+                if key in MERGED_SECTIONS and isinstance(value, Keys) and value:
                     entries = [Entry(document, key, inner) for inner in value]
                 else:
                     entries = [Entry(document, None, key)]

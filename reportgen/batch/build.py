@@ -16,6 +16,7 @@ from reportgen.errors import BuildError
 from reportgen.language.catalogues import LANGUAGES, system_language
 from reportgen.language.wording import Wording
 from reportgen.messages import Message, printable
+from reportgen.report.documents import DOCUMENTS
 
 DEFAULT_FORMATS = ("html", "pdf")
 FORMATS = (*DEFAULT_FORMATS, "xlsx")
@@ -47,6 +48,7 @@ def build(
     jobs: int | None = None,
     force: bool = False,
     timeout: float = DEFAULT_TIMEOUT,
+    documents: Iterable[str] = (),
 ) -> BuildResult:
     """Build case files and folders of them, as `reportgen build` does.
 
@@ -54,7 +56,9 @@ def build(
     """
     named = [paths] if isinstance(paths, str | os.PathLike) else paths
     own_templates = Path(templates) if templates else None
-    run = Build(list(map(Path, named)), Path(output), language, formats, own_templates, jobs, timeout)
+    run = Build(
+        list(map(Path, named)), Path(output), language, formats, own_templates, jobs, timeout, documents
+    )
     return run.once(Listener(), force)
 
 
@@ -70,15 +74,21 @@ class Build:
         templates: Path | None,
         jobs: int | None,
         timeout: float,
+        documents: Iterable[str] = (),
     ) -> None:
         self.paths, self.output, self.templates = paths, output, templates
         self._languages = LANGUAGES if language == "both" else (language,) if language else ()
         self._formats = tuple(sorted(set(formats.split(",") if isinstance(formats, str) else formats)))
+        self._documents = tuple(
+            sorted(set(documents.split(",") if isinstance(documents, str) else documents))
+        )
         self._jobs, self._timeout = all_cores() if jobs is None else jobs, timeout
         if not set(self._languages) <= set(LANGUAGES):
             raise ValueError(f"language must be {', '.join(LANGUAGES)} or both")
         if not self._formats or not set(self._formats) <= set(FORMATS):
             raise ValueError(f"formats must be among {', '.join(FORMATS)}")
+        if not set(self._documents) <= set(DOCUMENTS):
+            raise ValueError(f"documents must be among {', '.join(DOCUMENTS)}")
         if self._jobs < 1 or not 0 < timeout <= 1e6:
             raise ValueError("jobs must be at least 1, and timeout from 0 to a million seconds")
         # This is the language of messages that belong to no case.
@@ -107,7 +117,10 @@ class Build:
     def _build_all(
         self, targets: list[Target], store: Store, listener: Listener, force: bool
     ) -> tuple[CaseOutcome, ...]:
-        program, options = program_digest(self.templates), repr((self._languages, self._formats))
+        program, options = (
+            program_digest(self.templates),
+            repr((self._languages, self._formats, *self._documents)),
+        )
         outcomes: dict[Path, CaseOutcome] = {}
         pending: list[tuple[Target, Record | None]] = []
 
@@ -129,7 +142,8 @@ class Build:
                 else:
                     pending.append((target, last))
         cases = [target.case for target, _ in pending]
-        jobs = [Job(case, self._languages, self._formats, self.templates, program, options) for case in cases]
+        settings = self._languages, self._formats, self.templates, program, options, self._documents
+        jobs = [Job(case, *settings) for case in cases]
         with closing(run_jobs(jobs, self._jobs, self._timeout)) as results:
             for index, result in results:
                 finish(self._write_result(*pending[index], result, store))

@@ -9,7 +9,9 @@ from typing import Any
 from urllib.parse import quote
 
 from reportgen.batch.job import CaseOutcome
+from reportgen.language.terms import names_in
 from reportgen.language.wording import Wording
+from reportgen.report.documents import DOCUMENTS
 from reportgen.units import UNITS, significant
 
 # The table's columns, by their key in a row: the label, and for a number also the unit.
@@ -31,6 +33,14 @@ _NUMBERS = (
 _FORMULA_STARTS = tuple("=+-@＝＋－＠")
 
 
+def _label(name: str, words: Wording) -> str:
+    if name.endswith(".json"):
+        return "json"
+    document, language, kind = name.rsplit(".", 3)[-3:]
+    named = [names_in(words.language, "document", document)[0]] if document in DOCUMENTS[1:] else []
+    return " ".join([*named, language, kind])
+
+
 def _row(outcome: CaseOutcome, output: Path, words: Wording) -> dict[str, Any]:
     def verdict(name: str | None) -> str:
         return words(f"label.status.{name}") if name else ""
@@ -40,7 +50,7 @@ def _row(outcome: CaseOutcome, output: Path, words: Wording) -> dict[str, Any]:
     files = []
     for path in dict.fromkeys(outcome.files + outcome.stale_files):
         name, is_stale = path.relative_to(output).as_posix(), path in outcome.stale_files
-        label = "json" if name.endswith(".json") else " ".join(name.split(".")[-2:])
+        label = _label(name, words)
         files.append({"name": name, "link": quote(os.fsencode(name)), "label": label, "stale": is_stale})
     return {
         **dict.fromkeys(("title", "client", "reference"), ""),

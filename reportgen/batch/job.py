@@ -76,6 +76,8 @@ class Job:
     templates: Path | None
     program: str
     options: str
+    # Without any, the case gets its dossier and the documents that it has a key for.
+    documents: tuple[str, ...] = ()
 
     def run(self) -> Iterator[JobResult]:
         # Only the workers import the solver and the report, so a build with nothing to do ends at once.

@@ -1,16 +1,19 @@
 """Turns a case into the contents of its files. It writes nothing, so its worker may die at any moment."""
 
+from itertools import product
 from typing import Any
 
 from reportgen.batch.job import CaseOutcome, Job, JobResult, State
 from reportgen.batch.records import Fingerprint, Record
 from reportgen.case.load import load_case
 from reportgen.engine.calculate import calculate
-from reportgen.errors import CalculationError, CaseError, NoPrinterError, RenderError
+from reportgen.errors import CalculationError, CaseError, DocumentRefused, NoPrinterError, RenderError
 from reportgen.language.catalogues import DEFAULT_LANGUAGE, LANGUAGES
 from reportgen.language.wording import Wording
 from reportgen.messages import Message, printable
-from reportgen.reading.files import MissingFile, absolute, is_defaults
+from reportgen.reading.files import MissingFile, absolute, is_defaults_of
+from reportgen.report.client.quotation import remarks_on_quotation
+from reportgen.report.documents import DOCUMENTS, file_ending
 from reportgen.report.dossier import Dossier
 from reportgen.report.pdf import print_pdf
 from reportgen.report.summary import in_full
@@ -41,24 +44,42 @@ def produce(job: Job) -> JobResult:
     return CaseOutcome(job.case, "failed", language, error=text, faulty_files=tuple(faulty)), {}
 
 
+def _documents(results: Results) -> list[str]:
+    """Return the dossier, and the documents that the case has a key for.
+
+    The terms of a quotation may come from the house style, which a mere calculation shares.
+    """
+    case = results.case
+    wanted = {"dossier": True, "quotation": case.quotation and results.parts, "handover": case.handover}
+    return [document for document in DOCUMENTS if wanted[document]]
+
+
 def _render(results: Results, job: Job) -> JobResult:
-    """Return the files. If only the PDF cannot be made, the case fails but has its other files."""
-    case, files, pdf_error = results.case, {}, None
+    """Return the files. If one of them cannot be made, the case fails but has the others."""
+    case, files = results.case, {}
     remarks = list(results.input_remarks)
     notice: list[Message] = []
-    for language in job.languages or (case.language,):
-        dossier = Dossier(results, language, job.templates)
+    errors: dict[str, str] = {}
+    languages, kinds = job.languages or (case.language,), set(job.formats) - {"xlsx"}
+    for language, document in product(languages, (job.documents or _documents(results)) if kinds else ()):
         try:
-            if "pdf" in job.formats:
+            dossier = Dossier(results, language, job.templates, document)
+        except DocumentRefused as error:
+            errors.setdefault(document, printable(f"{job.case}: {error}"))
+            continue
+        remarks += remarks_on_quotation(results) if document == "quotation" else ()
+        try:
+            if "pdf" in kinds:
                 pdf = print_pdf(dossier)
-                files[f".{language}.pdf"], notice = pdf.content, pdf.notice
-                remarks += (remark for remark in pdf.remarks if remark not in remarks)
+                files[file_ending(document, language, "pdf")], notice = pdf.content, pdf.notice
+                remarks += pdf.remarks
         except NoPrinterError as error:
-            pdf_error = printable(f"{job.case}: {error}")
-        if "html" in job.formats or pdf_error:
-            files[f".{language}.html"] = dossier.html().encode()
-        if "xlsx" in job.formats:
-            files[f".{language}.xlsx"] = render_xlsx(results, language)
+            errors["pdf"] = printable(f"{job.case}: {error}")
+        if "html" in kinds or "pdf" in errors:
+            files[file_ending(document, language, "html")] = dossier.html().encode()
+    for language in languages if "xlsx" in job.formats else ():
+        files[f".{language}.xlsx"] = render_xlsx(results, language)
+    remarks = list(dict.fromkeys(remarks))
     files[".json"] = results.to_json().encode()
     record = Record(
         case=str(absolute(job.case)),
@@ -68,12 +89,16 @@ def _render(results: Results, job: Job) -> JobResult:
         verdict=results.verdict,
         summary={code: _summary(results, remarks, notice, case.wording(code)) for code in LANGUAGES},
         inputs={str(file.path): Fingerprint.of(file.content) for file in case.origin.files},
-        defaults=[str(file.path) for file in case.origin.files if is_defaults(file.path)],
-        is_complete=not pdf_error,
+        defaults=[
+            str(file.path) for file in case.origin.files if is_defaults_of(file.path, absolute(job.case))
+        ],
+        is_complete=not errors,
         by_browser=bool(notice),
     )
-    state: State = "failed" if pdf_error else "built"
-    return CaseOutcome(job.case, state, case.language, error=pdf_error, record=record), files
+    state: State = "failed" if errors else "built"
+    return CaseOutcome(
+        job.case, state, case.language, error="\n".join(errors.values()) or None, record=record
+    ), files
 
 
 def _summary(

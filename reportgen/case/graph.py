@@ -38,6 +38,7 @@ class Node(Section):
     y: Coordinate | None = None
     part: FreeText | None = None
     price: FittingPrice | None = None
+    existing: Switch = False
 
     @property
     def label(self) -> Message | str:

@@ -6,16 +6,18 @@ from typing import Annotated, Any, Self
 
 from pydantic import PrivateAttr, WithJsonSchema
 
+from reportgen.case.existing import all_existing, existing_in, kept_from
+from reportgen.case.extras import Extras
 from reportgen.case.fields import Accepted, Choice, Count, FreeText, Quantity, ReadBy, Rows, Series, Switch
 from reportgen.case.fluids import Dilutable, Fluid, Gas, Slurry, SlurryTable
 from reportgen.case.graph import Graph
 from reportgen.case.pipes import Pipe
 from reportgen.case.quantities import Bore, DryMatter, Flow, GaugePressure, Temperature, Velocity
-from reportgen.case.route import DisplacementPump, Element, Equipment, Pump
+from reportgen.case.route import AnyElement, DisplacementPump, Element, Equipment, Pump
 from reportgen.case.route_conflicts import flow_conflicts, route_conflicts
 from reportgen.case.section import Context, Handler, Section
 from reportgen.case.shorthand import FLUID_STATE, whole_route
-from reportgen.case.variants import VARIANT_LIMITS, read_variants
+from reportgen.case.variants import VARIANT_LIMITS, is_existing, read_variants
 from reportgen.catalog.pipes import SEWER_RATING, OpenPipe
 from reportgen.messages import Term, handful
 from reportgen.physics.friction import METHODS
@@ -106,6 +108,8 @@ Margin = Annotated[float, Quantity("25 %", 0, 5)]
 ClosingTime = Annotated[float, Quantity("10 s", 0, 86400, usual=(0, 999))]
 Volume = Annotated[Amount, Quantity("3000 m3", 1e-3, 1e9, usual=(20, 1e9), also=("yearly-volume",))]
 
+ChosenPipes = Annotated[tuple[FreeText, ...], Count(0, limits.CHOSEN_PIPES)]
+
 
 class Line(Section):
     """One route that carries one fluid. A network is read into one too, whose `graph` divides the route.
@@ -144,6 +148,10 @@ class Line(Section):
     charts: Annotated[tuple[_AnyChart, ...], Count(0, 30)] = ()
     situations: _Variants = ()
     alternatives: _Variants = ()
+    chosen_alternative: FreeText | None = None
+    chosen_pipes: ChosenPipes = ()
+    existing: Switch = False
+    extras: Extras = ()
     _as_measured: "Line | None" = PrivateAttr(None)
     _graph: Graph | None = PrivateAttr(None)
 
@@ -157,9 +165,38 @@ class Line(Section):
         name, variants = read_variants(cls, data, key, context)
         if len({isinstance(variant.fluid, Gas) for variant in variants}) > 1:
             raise Refusal(finding(key, "input.gas-and-liquid"))
+        if key == "alternatives":
+            existing = existing_in(data.get("route"), is_existing(data), context)
+            variants = tuple(variant._keeping(existing) for variant in variants)
         if any(use.measurements for variant in variants for use in variant.variants):
             _share_readings(cls.try_to_read(data.without(key), context)[0], variants)
-        return variants[0].model_copy(update={"name": name, "situations": (), key: variants})
+        line = variants[0].model_copy(update={"name": name, "situations": (), key: variants})
+        if line.chosen_alternative and line.alternatives and not line.chosen:
+            names = handful([variant.name for variant in variants])
+            raise Refusal(finding("chosen_alternative", "input.unknown-alternative", names=names))
+        return line
+
+    def _keeping(self, existing: Sequence[AnyElement]) -> Self:
+        """Return this alternative, with what it keeps of the line's existing elements marked as such."""
+        if not existing:
+            return self
+        situations = tuple(situation._keeping(existing) for situation in self.situations)
+        route = tuple(kept_from(existing, self.route))
+        return self.model_copy(update={"route": route, "situations": situations})
+
+    @property
+    def chosen(self) -> "Line | None":
+        """Return the alternative that the case itself picks."""
+        name = self.chosen_alternative
+        return next((line for line in self.alternatives if name and line.name.is_written(name)), None)
+
+    @property
+    def has_parts(self) -> bool:
+        """Return whether anything of it is to be sold."""
+        has_new_fitting = any(
+            not pipe.has_already(fitting) for pipe in self.pipes for fitting in pipe.fittings
+        )
+        return self.checks and (has_new_fitting or not all(element.existing for element in self.route))
 
     @property
     def graph(self) -> Graph | None:
@@ -285,8 +322,8 @@ class Line(Section):
         return self.as_operated()
 
     def as_operated(self) -> Self:
-        """Return the line with its range of dry matter diluted, and with an interlock if it is a sewer."""
-        update: dict[str, Any] = {}
+        """Return the line with its existing parts marked, its range diluted, and a sewer's interlock."""
+        update: dict[str, Any] = {"route": all_existing(self.route)} if self.existing else {}
         if self.range and isinstance(self.fluid, Dilutable) and self.fluid.dilution:
             pumped = tuple(map(self.fluid.as_pumped, self.range.dry_matter))
             update["range"] = self.range.model_copy(update={"dry_matter": pumped})
@@ -304,6 +341,9 @@ class Line(Section):
             yield finding("route", "input.no-pipe")
             return
         yield from flow_conflicts(self)
+        for position, pipe in enumerate(self.route):
+            if isinstance(pipe, Pipe) and pipe.existing and pipe.is_open:
+                yield finding(("route", position, "pipe"), "input.existing-is-open")
         yield from route_conflicts(self)
         yield from self._gas_conflicts() if isinstance(self.fluid, Gas) else self.liquid_conflicts()
 

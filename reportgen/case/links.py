@@ -46,7 +46,7 @@ def numbers_by_name(names: Iterable[Text]) -> dict[str, int]:
 
 def _columns() -> dict[str, Measure | None]:
     columns: dict[type[Section], tuple[str, ...]] = {
-        Pipe: ("pipe", "length", "fittings", "profile"),
+        Pipe: ("pipe", "length", "fittings", "profile", "existing"),
         OwnPipe: _OWN_PIPE_KEYS,
         Fitting: ("zeta",),
         CentrifugalPump: ("pump", "curve", "efficiency", "npsh", "power", "drive"),

@@ -8,35 +8,41 @@ from itertools import islice
 from pathlib import Path
 
 from reportgen.case.document import read_document
+from reportgen.case.extras import Extras
 from reportgen.case.line import LIQUID_KEYS, Line
 from reportgen.case.model import FORMAT, LANGUAGE, Case, Origin, format_number
 from reportgen.case.network import Network
 from reportgen.case.price_list import PriceList
-from reportgen.case.prices import PriceTable
+from reportgen.case.prices import PriceTable, item_key
 from reportgen.case.ring_hint import with_rings_as_networks
-from reportgen.case.section import Context, unknown_keys
+from reportgen.case.section import Context, Section, unknown_keys
 from reportgen.case.shorthand import gather_fluid
 from reportgen.errors import CaseError, Fault
 from reportgen.language.catalogues import DEFAULT_LANGUAGE
 from reportgen.language.terms import name_for
 from reportgen.message_types import Detail
-from reportgen.messages import Message
+from reportgen.messages import Message, some
 from reportgen.reading import limits
-from reportgen.reading.files import Reader, absolute, is_defaults
+from reportgen.reading.files import REVISIONS, Reader, SourceFile, absolute, is_defaults
 from reportgen.reading.numbers import UnitProblem
 from reportgen.reading.raw import Finding, Keys, MissingValue, Place, Refusal, finding, locate, refuse, scalar
 from reportgen.reading.text import decode
 
-_MERGED_SECTIONS = ("project", "contractor", "line_defaults")
+# The keys of these sections are inherited one by one.
+MERGED_SECTIONS = ("project", "contractor", "line_defaults", "quotation")
 _LANGUAGE_LINE = re.compile(
     r"^[\"']?(?:language|taal)[\"']?\s*:\s*[\"']?([\w-]+)", re.IGNORECASE | re.MULTILINE
 )
 # To YAML, the rest of `client: Plot #3` is a comment.
 _CUT_TEXT = re.compile(r"^[ -]*(\w+):(?! *[\"'{|>])[^#\n]* (#\d.*)", re.MULTILINE)
-_TEXT_KEYS = ("title", "client", "location", "reference", "revision", "notes", "name", "address")
+_TEXT_KEYS = ("title", "client", "location", "reference", "revision", "notes", "name", "address", "number")
 _AN_OPTION = re.compile(r"(?:variant|alternatief|alternative|optie|option)\b", re.IGNORECASE)
 # This many like faults are reported as one: in a table's column, and in the case file itself.
 _MANY_IN_COLUMN, _MANY_IN_CASE = 3, 6
+
+
+class _StandingExtras(Section):
+    extras: Extras = ()
 
 
 def load_case(path: str | os.PathLike[str]) -> Case:
@@ -77,10 +83,24 @@ def load_with(reader: Reader, path: Path, with_previous: bool = True) -> Case:
             if not table:
                 raise _error(faults, keys, language)
             tables.append(table)
-    prices = PriceList(tables)
+    _remark_on_standing_extras(case, raw, documents[1:], context)
+    prices = PriceList(tables, case.terms.markup)
     previous = _load_previous(raw, reader, language) if with_previous and case.project.previous else None
     case._origin = Origin(path, tuple(reader.files.values()), tuple(reader.remarks), raw, prices, previous)
     return case
+
+
+def _remark_on_standing_extras(case: Case, raw: Keys, defaults: list[Keys], context: Context) -> None:
+    """Say which extras of the house style are left out because a nearer list replaces theirs."""
+    own = {item_key(name) for extra in case.extras for name in (extra.item, *extra.item.versions.values())}
+    for keys in defaults:
+        if keys.has("extras") and keys.places["extras"] != raw.places["extras"]:
+            standing, _ = _StandingExtras.try_to_read(keys.only("extras"), context)
+            names = [extra.item for extra in standing.extras] if standing else []
+            if left_out := [name for name in names if item_key(name) not in own]:
+                notes = context.reader.notes(keys.place.file)
+                notes.remark("input.extras-left-out", Detail, items=some(left_out))
+            return
 
 
 def _load_previous(raw: Keys, reader: Reader, language: str) -> Case:
@@ -93,6 +113,7 @@ def _load_previous(raw: Keys, reader: Reader, language: str) -> Case:
         path, _ = reader.follow(scalar(raw["project"]["previous"]), limits.CASE_BYTES)
         if absolute(path) == absolute(raw.place.file):
             raise refuse("input.previous-is-itself")
+        sent = _results_as_sent(path, reader)
     except Refusal as refusal:
         raise _error((replace(fault, path=key_path) for fault in refusal.findings), raw, language) from None
     try:
@@ -104,7 +125,17 @@ def _load_previous(raw: Keys, reader: Reader, language: str) -> Case:
     for file in previous.origin.files:
         name = file.path.relative_to(folder).as_posix() if file.path.is_relative_to(folder) else file.name
         reader.files.setdefault(file.path, replace(file, name=name))
+    previous._origin = replace(previous.origin, sent=sent)
     return previous
+
+
+def _results_as_sent(case: Path, reader: Reader) -> SourceFile | None:
+    """Return the file with the results that `revise` has kept beside a revision."""
+    path = absolute(case).with_suffix(".json")
+    if path.parent.parent.name != REVISIONS or not path.exists():
+        return None
+    reader.read(path, limits.SENT_RESULTS_BYTES)
+    return reader.files[path]
 
 
 def _read_with_defaults(path: Path, reader: Reader) -> tuple[list[Keys], list[Finding], str]:
@@ -140,7 +171,7 @@ def _merged(documents: list[Keys]) -> Keys:
     """Fill in the first document from the defaults files that follow it, and return it."""
     raw = documents[0]
     for defaults in documents[1:]:
-        for key in _MERGED_SECTIONS:
+        for key in MERGED_SECTIONS:
             if isinstance(raw.get(key), Keys) and isinstance(defaults.get(key), Keys):
                 raw[key].inherit(defaults[key])
         raw.inherit(defaults)

@@ -11,17 +11,19 @@ from pydantic import BeforeValidator, PrivateAttr
 
 from reportgen.case import fields
 from reportgen.case.drain import Drain
+from reportgen.case.extras import Extras
 from reportgen.case.fields import Choice, Count, FreeText, Quantity, Rows, Switch, TextOrList
 from reportgen.case.fluids import Liquid
 from reportgen.case.line import Line
 from reportgen.case.network import Network
+from reportgen.case.paperwork import Handover, QuotationTerms
 from reportgen.case.price_list import PriceList
-from reportgen.case.prices import Extra, PriceTable
+from reportgen.case.prices import PriceTable
 from reportgen.case.section import Section
 from reportgen.errors import CalculationError
 from reportgen.language.catalogues import DEFAULT_LANGUAGE, LANGUAGES
 from reportgen.language.wording import Wording
-from reportgen.messages import Message, handful
+from reportgen.messages import Message, Text, handful
 from reportgen.reading import limits
 from reportgen.reading.files import SourceFile
 from reportgen.reading.numbers import Amount
@@ -52,6 +54,7 @@ class Project(Section):
 
     title: FreeText
     client: FreeText | None = None
+    client_address: FreeText | None = None
     location: FreeText | None = None
     reference: FreeText | None = None
     revision: FreeText | None = None
@@ -73,6 +76,8 @@ class Contractor(Section):
     address: FreeText | None = None
     phone: FreeText | None = None
     email: FreeText | None = None
+    registration: FreeText | None = None
+    vat_number: FreeText | None = None
     logo: fields.LogoFile | None = None
     colour: fields.Colour | None = None
     designed_by: FreeText | None = None
@@ -106,7 +111,8 @@ class PublishedValue(Section):
 class Origin:
     """Where a case came from: its file, all files that were read for it, and the remarks on them.
 
-    `prices` includes the price lists of its defaults, and `previous` is the revision before it.
+    `prices` includes the price lists of its defaults, and `previous` is the revision before it. A
+    revision that was kept by `revise` has the file with its results as they were `sent`.
     """
 
     path: Path
@@ -115,6 +121,7 @@ class Origin:
     raw: Keys = field(repr=False)
     prices: PriceList = field(repr=False)
     previous: "Case | None" = field(default=None, repr=False)
+    sent: SourceFile | None = None
 
 
 class Case(PriceTable):
@@ -134,7 +141,9 @@ class Case(PriceTable):
     diesel_price: Annotated[float, Quantity("1.45 EUR/l", 0, 20e3)] | None = None
     years: Annotated[float, Quantity("10", 1, 100, also=("years",))] = 10.0
     vat: Annotated[float, Quantity("21 %", 0, 1)] | None = None
-    extras: Annotated[tuple[Extra, ...], Count(0, limits.EXTRAS)] = ()
+    extras: Extras = ()
+    quotation: QuotationTerms | None = None
+    handover: Handover | None = None
     gravity: Annotated[float, Quantity("9.81 m/s2", 9, 11)] = STANDARD_GRAVITY
     appendix: Switch = True
     attach: Switch = True
@@ -145,6 +154,24 @@ class Case(PriceTable):
     @property
     def origin(self) -> Origin:
         return self._origin
+
+    @property
+    def terms(self) -> QuotationTerms:
+        """Return the terms of the quotation, which are the usual ones if the case has none."""
+        return self.quotation or QuotationTerms.model_construct()
+
+    @property
+    def has_one_design(self) -> bool:
+        """Return whether only one line, network or drain has parts to sell, and so bears all extras."""
+        lines = (line for line in self.lines if any(variant.has_parts for variant in line.variants))
+        networks = (network for network in self.networks if network.as_line.has_parts)
+        return len([*lines, *networks, *(drain for drain in self.drains if not drain.readings)]) == 1
+
+    def is_handed_over(self, name: str) -> bool:
+        """Return whether the figures under `handover` are those of the line or network with this name."""
+        wanted = self.handover and self.handover.line
+        is_named = wanted and (name if isinstance(name, Text) else Text(name)).is_written(wanted)
+        return bool(self.handover and (is_named or not wanted))
 
     def wording(self, language: str | None = None) -> Wording:
         """Return a wording that spells keys and choices as this case's file does."""
@@ -172,6 +199,19 @@ class Case(PriceTable):
         yield from dict.fromkeys(faults)
         for path, line in variants:
             yield from self._calibration_conflicts(line, (*path, "fluid", "calibrated_by"))
+        yield from self._handover_conflicts()
+
+    def _handover_conflicts(self) -> Iterator[Finding]:
+        if not (handover := self.handover):
+            return
+        designs = [*self.lines, *(network.as_line for network in self.networks)]
+        built = [line for line in designs if line.checks]
+        named = [line for line in built if self.is_handed_over(line.name)]
+        if (handover.line or handover.has_readings) and len(named) != 1:
+            code = "input.handover-of-which" if built else "input.handover-without-line"
+            yield finding(("handover", "line"), code, names=handful([line.name for line in built]))
+        elif handover.dry_matter is not None and isinstance(fluid := named[0].fluid, Liquid):
+            yield from fluid.beyond_data(("handover", "dry_matter"), "dry_matter", handover.dry_matter)
 
     def _calibration_conflicts(self, line: Line, path: KeyPath) -> Iterator[Finding]:
         if not isinstance(line.fluid, Liquid) or not line.fluid.calibrated_by:

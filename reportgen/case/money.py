@@ -1,14 +1,15 @@
 """Reads prices. Whether 1.250 is in thousands or has three decimals depends on what it is the price of."""
 
 import math
+import re
 from dataclasses import dataclass
 from typing import Annotated, Literal, Self
 
 from reportgen.case.fields import Quantity
 from reportgen.case.section import Context
-from reportgen.reading.numbers import Amount
+from reportgen.reading.numbers import WITHOUT_VAT, Amount
 from reportgen.reading.raw import Scalar, scalar
-from reportgen.units import Unit
+from reportgen.units import Unit, find_unit
 
 PricedPart = Literal["metre", "pump", "equipment", "fitting", "extra"]
 
@@ -23,6 +24,22 @@ _PLAUSIBLE: dict[PricedPart, tuple[float, float]] = {
     "fitting": (0.1, 20_000),
     "extra": _ANY,
 }
+_RATE = re.compile(r"(.*?\d.*?) *(?:\bper |p/|/) *([^\W\d_][\w.-]{0,19})", re.IGNORECASE)
+
+
+def in_cents(amount: float) -> float:
+    """Return the amount rounded to cents. Half a cent goes away from zero, as on an invoice."""
+    cents = math.floor(100 * abs(amount) + 0.5 + 1e-6)
+    return (cents if amount > 0 else -cents) / 100
+
+
+def split_rate(written: Scalar) -> tuple[Scalar, str]:
+    """Return "62 EUR/h" as "62 EUR" and "h". A price for a metre or a piece stays whole."""
+    rate = _RATE.fullmatch(WITHOUT_VAT.sub("", written).strip()[:100])
+    unit = rate and find_unit(f"EUR/{rate[2]}")
+    if not rate or (unit and unit.dimension in ("price-per-length", "price-each")):
+        return written, ""
+    return Scalar(rate[1], written.place, written.unit, written.decimal_sign), rate[2]
 
 
 @dataclass(frozen=True)
@@ -57,9 +74,13 @@ _BELOW_A_THOUSAND = Money(usual=(0, 999.9995))
 
 
 class ListedAmount(Amount):
-    """A price in a list. Its `cell` is read again once it is known for which part it is."""
+    """A price in a list. Its `cell` is read again once it is known for which part it is.
+
+    A price such as "62 EUR/h" has its unit in `per`, and not in the cell.
+    """
 
     cell: Scalar
+    per: str
 
 
 class ListedMoney(Money):
@@ -67,9 +88,10 @@ class ListedMoney(Money):
 
     def validate(self, value: Scalar, context: Context) -> float:
         # Either reading will do for now, so this takes the smaller and skips the refusal in `Money.read`.
-        amount = Quantity.read(_BELOW_A_THOUSAND, scalar(value))
+        cell, per = split_rate(scalar(value))
+        amount = Quantity.read(_BELOW_A_THOUSAND, cell)
         listed = ListedAmount(amount, amount.unit, amount.decimals)
-        listed.cell = value
+        listed.cell, listed.per = cell, per
         return listed
 
 

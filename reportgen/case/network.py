@@ -8,19 +8,21 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Annotated, Self
 
+from reportgen.case.existing import all_existing
 from reportgen.case.fields import Accepted, Count, FreeText, Rows, Switch
 from reportgen.case.fluids import Fluid
 from reportgen.case.graph import FlatLink, Graph, Node
-from reportgen.case.line import ClosingTime, Line, Margin, Method, Particle, Range, Volume
+from reportgen.case.line import ChosenPipes, ClosingTime, Line, Margin, Method, Particle, Range, Volume
 from reportgen.case.links import Link, name_key, numbers_by_name
 from reportgen.case.network_conflicts import network_conflicts
+from reportgen.case.pipes import Pipe
 from reportgen.case.quantities import Flow, GaugePressure, Velocity
 from reportgen.case.route import AnyElement
 from reportgen.case.section import Section
 from reportgen.case.shorthand import FLUID_STATE
 from reportgen.messages import Text, some
 from reportgen.reading import limits
-from reportgen.reading.raw import Finding, Keys
+from reportgen.reading.raw import Finding, Keys, finding
 from reportgen.reading.tables import Table
 
 _Names = Annotated[tuple[FreeText, ...], Count(0, limits.NODES)]
@@ -59,6 +61,8 @@ class Network(Section):
     volume: Volume | None = None
     checks: Switch = True
     accepted: Accepted = ()
+    chosen_pipes: ChosenPipes = ()
+    existing: Switch = False
 
     MISPLACED = dict.fromkeys(("inlet_pressure", "outlet_pressure", "route"), "input.not-for-network")
     MISPLACED |= dict.fromkeys(FLUID_STATE, "input.also-in-fluid")
@@ -143,4 +147,8 @@ class Network(Section):
         return self
 
     def conflicts(self) -> Iterator[Finding]:
-        return iter(network_conflicts(self))
+        yield from network_conflicts(self)
+        for index, link in enumerate(self.links):
+            route = all_existing(link.route) if self.existing else link.route
+            if any(isinstance(pipe, Pipe) and pipe.existing and pipe.is_open for pipe in route):
+                yield finding(("links", index), "input.existing-is-open")

@@ -33,6 +33,7 @@ _SHORTEST = 0.01
 _ROUGHEST = 0.1
 # A price of this many euros that does not say `per metre` is that of the whole pipe.
 _PRICE_OF_A_WHOLE = 1000
+_BENDS: dict[float, str] = {90: "bend-90", 45: "bend-45"}
 TRADE_SIZES = dict.fromkeys(("diameter", "size"), "input.inside-only")
 
 Layer = Annotated[float, Quantity("0.25 mm", 0, 0.5)]
@@ -135,10 +136,19 @@ class Fitting(Section):
     spacing: Annotated[float, Quantity("6 m", 0.5, 999)] | None = None
     at: Distance | None = None
     price: FittingPrice | None = None
+    existing: Switch = False
 
     @property
     def kind(self) -> FittingKind:
         return fitting_kinds()[self.type]
+
+    @property
+    def as_sold(self) -> Self:
+        """Return the fitting under the type by which it is sold, so that `bend` is a `bend-90`."""
+        type = _BENDS.get(self.angle or 90) if self.type == "bend" else None
+        if not type:
+            return self
+        return self.model_construct(self.model_fields_set - {"angle"}, **dict(self) | {"type": type})
 
     @property
     def is_given(self) -> bool:
@@ -151,7 +161,7 @@ class Fitting(Section):
 
     def conflicts(self) -> Iterator[Finding]:
         kind = self.kind
-        allowed = ("type", "name", "count", "zeta", "kv", "price", *kind.needs, *kind.takes)
+        allowed = ("type", "name", "count", "zeta", "kv", "price", "existing", *kind.needs, *kind.takes)
         for key in sorted(self.model_fields_set - set(allowed)):
             offer = self.offer((*kind.needs, *kind.takes, "count", "zeta", "price"))
             yield finding(key, "input.not-for-fitting", key=key, type=Term(self.type, "fitting"), **offer)
@@ -229,6 +239,7 @@ class Pipe(Section):
     flow: Flow | None = None
     taps: Taps | None = None
     price: Price | None = None
+    existing: Switch = False
     fittings: Annotated[tuple[_AnyFitting, ...], Count(0, limits.FITTINGS)] = ()
 
     @classmethod
@@ -280,6 +291,10 @@ class Pipe(Section):
     @property
     def is_round(self) -> bool:
         return isinstance(self.pipe, CataloguePipe) or not (self.pipe.width or self.pipe.core)
+
+    def has_already(self, fitting: Fitting) -> bool:
+        """Return whether one of its fittings is existing, as it is on an existing pipe unless it says not."""
+        return fitting.existing if fitting.gives("existing") else self.existing
 
     @property
     def has_inlet(self) -> bool:

@@ -7,7 +7,7 @@ from itertools import product
 from pathlib import Path
 from typing import Any, NamedTuple, Self
 
-from reportgen.case.money import PricedPart
+from reportgen.case.money import PART_DECIMALS, PricedPart, in_cents
 from reportgen.case.prices import ItemKey, PriceRow, PriceTable
 from reportgen.message_types import Detail
 from reportgen.messages import Message, some, spans
@@ -24,13 +24,17 @@ class Use(NamedTuple):
 class PriceList:
     """All price tables of a case, nearest first. The nearest table that has an item gives its price.
 
+    The prices that it gives are selling prices: those of the tables, with the `markup` added.
+
     `taken` has the rows that gave a price so far, by use, each as the index of its table and its own index.
+    `sold_at` has the selling price of each of those rows, with the part that it was for.
     `lookups` has the arguments of every call of `prices_of` so far. `faults` has, in order and once each,
     the findings on prices that have two readings for the part that was looked up.
     """
 
-    def __init__(self, tables: Iterable[PriceTable]) -> None:
-        self.tables = tuple(tables)
+    def __init__(self, tables: Iterable[PriceTable], markup: float = 0.0) -> None:
+        self.tables, self.markup = tuple(tables), markup
+        self.sold_at: dict[tuple[int, int], tuple[float, PricedPart]] = {}
         self.taken: dict[Use, set[tuple[int, int]]] = {}
         self.lookups: set[tuple[tuple[ItemKey, ...], PricedPart]] = set()
         self.faults: dict[Finding, None] = {}
@@ -65,6 +69,7 @@ class PriceList:
                     self._pass_over(_why_unused(row, part), row)
                 continue
             taken.update((number, index) for index in prices)
+            self.sold_at.update({(number, index): (price, part) for index, price in prices.items()})
             different = sorted(set(prices.values()))
             if len(different) > 1:
                 for index in prices:
@@ -85,18 +90,25 @@ class PriceList:
 
     def _price_in(self, row: PriceRow, part: PricedPart) -> float | None:
         try:
-            return row.price_for(part)
+            price = row.price_for(part)
         except Refusal as refusal:
             assert row.price
             cell = row.price.cell
             self.faults[replace(refusal.findings[0], place=cell.place, seen=str(cell))] = None
             return None
+        return _marked_up(price, self.markup) if price and self.markup else price
 
     def _pass_over(self, reason: str, row: PriceRow) -> None:
         # A price of zero stands for one that is not known.
         if row.price:
             place = row.price.cell.place
             self._passed_over.setdefault((reason, place.file), {})[place.line or 0] = row.item or ""
+
+
+def _marked_up(price: float, markup: float) -> float:
+    """Return the selling price in cents, unless the list's own price has more decimals."""
+    selling = price * (1 + markup)
+    return in_cents(selling) if price == in_cents(price) else round(selling, PART_DECIMALS)
 
 
 def _why_unused(row: PriceRow, part: PricedPart) -> str:

@@ -4,8 +4,8 @@ import re
 from typing import Annotated, Any
 
 from reportgen.case import packs
-from reportgen.case.fields import FreeText, Quantity, Rows
-from reportgen.case.money import PART_DECIMALS, ListedAmount, ListedPrice, Money, Price, PricedPart
+from reportgen.case.fields import FreeText, Rows
+from reportgen.case.money import PART_DECIMALS, ListedAmount, ListedPrice, Money, PricedPart
 from reportgen.case.section import Section
 from reportgen.catalog.pipes import standard_name
 from reportgen.reading.numbers import Amount
@@ -99,10 +99,10 @@ class PriceRow(Section):
             each = packs.metres_in(length, price.cell.place)
             pieces = packs.pieces_in(self.unit or "", price.cell.place)
             return each and pieces and each * pieces
-        return None if self.unit or price.unit.dimension == "price-each" else 1.0
+        return None if self.unit or price.per or price.unit.dimension == "price-each" else 1.0
 
     def _pieces(self, price: ListedAmount, part: PricedPart) -> float | None:
-        unit = self.unit or ""
+        unit = self.unit or price.per
         if price.unit.dimension == "price-per-length" or packs.is_length(unit):
             return None
         if price.unit.dimension == "price-each":
@@ -115,14 +115,6 @@ class PriceRow(Section):
 def is_priced_as(price: Amount, is_length: bool) -> bool:
     """Return whether the price's unit allows it to be per metre if `is_length`, or else per piece."""
     return price.unit.dimension != ("price-each" if is_length else "price-per-length")
-
-
-class Extra(Section):
-    """An item of a quotation besides the parts of the design, such as digging."""
-
-    item: FreeText
-    quantity: Annotated[Amount, Quantity("1", 0.001, 1e6, usual=(1, 1e6), also=("length",))] = Amount(1.0)
-    price: Price | None = None
 
 
 class PriceTable(Section):

@@ -101,6 +101,7 @@ class CentrifugalPump(Section):
     drive: Drive = "electric"
     run_down: RunDown = _RUN_DOWN
     price: PumpPrice | None = None
+    existing: Switch = False
 
     @property
     def is_open(self) -> bool:
@@ -199,6 +200,7 @@ class DisplacementPump(Section):
     drive: Drive = "electric"
     run_down: RunDown = _RUN_DOWN
     price: PumpPrice | None = None
+    existing: Switch = False
 
     @property
     def is_open(self) -> bool:
@@ -250,6 +252,7 @@ class Equipment(Section):
     pressure_loss: Annotated[float, Quantity("0.5 bar", 0, 1e8)] | None = None
     at_flow: Flow | None = None
     price: EquipmentPrice | None = None
+    existing: Switch = False
 
     @property
     def rated_loss(self) -> float:
@@ -284,7 +287,7 @@ def _kind_of(element: Keys) -> str | None:
     return "pipe" if "length" in element else None
 
 
-def _read_element(value: Any, context: Context) -> Any:
+def read_element(value: Any, context: Context) -> Any:
     match isinstance(value, Keys) and _kind_of(value):
         case "pipe":
             return Pipe.read(value, context)
@@ -295,4 +298,4 @@ def _read_element(value: Any, context: Context) -> Any:
     raise refuse("input.element-form")
 
 
-Element = Annotated[AnyElement, ReadBy(_read_element, AnyElement | Annotated[str, PUMP_CHOICE] | str)]
+Element = Annotated[AnyElement, ReadBy(read_element, AnyElement | Annotated[str, PUMP_CHOICE] | str)]

@@ -24,7 +24,7 @@ from reportgen.reading.tables import Table, read_table
 Handler = Callable[[Any], Any]
 
 # A misplaced key that several sections have is referred to the first of these.
-_HOME_ORDER = ("project", "line", "fluid", "pipe", "pump", "own-pipe", "case", "contractor")
+_HOME_ORDER = ("project", "line", "fluid", "pipe", "pump", "own-pipe", "case", "contractor", "quotation")
 _SECTIONS_WITH_HOME: list[type["Section"]] = []
 _NO_EXAMPLE = "…"
 

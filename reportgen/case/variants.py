@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from typing import Any, TypeVar
 
-from reportgen.case.fields import Choice, FreeText
+from reportgen.case.existing import SETTINGS
+from reportgen.case.fields import SWITCH, Choice, FreeText
 from reportgen.case.fluids import FLUID_TYPES
 from reportgen.case.route import ELEMENT_KINDS, PUMP_CHOICE
 from reportgen.case.section import Context, Section
@@ -108,7 +109,10 @@ def _merged(base: Keys, entry: Keys, key: str) -> tuple[Keys, list[Finding]]:
     route, changes = base.get("route"), entry.get("route")
     if isinstance(route, Items) and isinstance(changes, Keys):
         merged["route"] = Items(route.place, map(element_keys, route))
-        findings += _change_route(merged["route"], changes)
+        findings += _change_route(merged["route"], changes, key == "alternatives", is_existing(base))
+    elif key == "alternatives" and entry.has("route") and not entry.has("existing"):
+        # What a whole new route keeps of the existing line is found by comparing the two.
+        merged.pop("existing", None)
     return merged, findings
 
 
@@ -121,8 +125,15 @@ def _names_of(element: Any) -> list[str]:
     return [version for version in versions if isinstance(version, Scalar)]
 
 
-def _change_route(route: Items, changes: Keys) -> Iterator[Finding]:
-    """Change the route in place. An element is addressed by name, or by kind if it is the only such one."""
+def is_existing(written: Keys) -> bool:
+    return SWITCH.find(str(written.get("existing"))) == "true"
+
+
+def _change_route(route: Items, changes: Keys, replaces: bool, all_exist: bool) -> Iterator[Finding]:
+    """Change the route in place. An element is addressed by name, or by kind if it is the only such one.
+
+    An alternative `replaces` an existing element that it changes. A situation only uses it in another way.
+    """
     element_names = [_names_of(element) for element in route]
     for name, keys in changes.items():
         named = [index for index, names in enumerate(element_names) if name in map(normal_key, names)]
@@ -137,6 +148,10 @@ def _change_route(route: Items, changes: Keys) -> Iterator[Finding]:
             yield finding(("route", name), "input.element-keys")
         else:
             element = route[positions[0]]
+            is_other = any(key not in SETTINGS and keys[key] != element.get(key) for key in keys)
+            if replaces and is_other and (all_exist or is_existing(element)) and not keys.has("existing"):
+                keys = keys.without()
+                keys.put("existing", Scalar("false", keys.place))
             if not _keeps_choice(keys, element, "pump", PUMP_CHOICE):
                 element = element.only("name", "drive", "power")
             route[positions[0]] = _changed(element, keys)

@@ -17,6 +17,7 @@ from reportgen.case.links import Link
 from reportgen.case.model import Case, Contractor, Project
 from reportgen.case.network import Network
 from reportgen.case.outline import Kinds, keys_of
+from reportgen.case.paperwork import Handover, QuotationTerms
 from reportgen.case.pipes import Fitting, OwnPipe, Pipe
 from reportgen.case.prices import PriceRow
 from reportgen.case.route import PUMP_CHOICE, CentrifugalPump, DisplacementPump
@@ -46,6 +47,8 @@ _COMMON: dict[type[Section], tuple[str, ...]] = {
     DisplacementPump: ("pump", "flow", "max_pressure", "drive", "power", "efficiency"),
     Drain: ("name", *Drain.USUAL),
     Measurement: ("flow", "pressure"),
+    QuotationTerms: ("price", "show", "valid_for", "markup", "discount", "terms", "excludes"),
+    Handover: ("date", "test_pressure", "flow", "pressure", "notes"),
     PriceRow: ("item", "price"),
     Soil: (),
     Chart: (),

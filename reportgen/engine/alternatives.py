@@ -9,7 +9,6 @@ from typing import NamedTuple
 from reportgen.language.wording import Wording
 from reportgen.messages import Message, joined
 from reportgen.results.line import LineResult
-from reportgen.results.worked import Quotation
 
 # These parts cost little beside the pipe, so a design can be compared without their price.
 _CLOSING_PARTS = ("slow-valve", "interlock")
@@ -22,8 +21,10 @@ class _Option(NamedTuple):
     cost: float
 
 
-def compared(name: str, results: Sequence[LineResult], years: float, words: Wording) -> LineResult:
-    """Return the best of the alternatives, with all of them in it.
+def compared(
+    name: str, results: Sequence[LineResult], chosen: str | None, years: float, words: Wording
+) -> LineResult:
+    """Return the best of the alternatives, or the one that the case has `chosen`, with all of them in it.
 
     As in sizing, the checks count first and then the cost. If all fail, the one that comes nearest is shown.
     """
@@ -37,6 +38,9 @@ def compared(name: str, results: Sequence[LineResult], years: float, words: Word
         options.append(_Option(result, math.inf if purchase is None else purchase + running))
     best = min(options, key=lambda option: (_faults(option.result), option.cost, _bulk(option.result)))
     reasons = joined(_reasons(best, options, counts_running, years))
+    if chosen:
+        best = next(option for option in options if option.result.name == chosen)
+        reasons = Message("design.chosen-alternative", name=chosen)
     return replace(
         best.result,
         name=name,
@@ -72,17 +76,17 @@ def _purchase_costs(results: Sequence[LineResult]) -> list[float | None]:
     rivals = [counts for counts in unpriced if not counts["pipe"]]
     costs = []
     for result, counts in zip(results, unpriced, strict=True):
-        quotation = Quotation.of(result.parts, None)
         is_comparable = not counts["pipe"] and all(counts <= rival for rival in rivals)
-        costs.append(quotation.subtotal if quotation and is_comparable else None)
+        # To leave an existing line as it is costs nothing.
+        costs.append((result.purchase if result.bill else 0.0) if is_comparable else None)
     return costs
 
 
 def _unpriced_parts(result: LineResult, alternatives: Sequence[LineResult]) -> Counter[str]:
     """Count by type the parts without a price, except those that all the alternatives have."""
     counts = Counter[str]()
-    for part in result.parts:
-        is_shared = all(part in other.parts for other in alternatives)
+    for part in result.bill:
+        is_shared = all(part in other.bill for other in alternatives)
         if part.price is None and part.type not in _CLOSING_PARTS and not is_shared:
             counts["pump" if part.type.endswith("-pump") else part.type] += math.ceil(part.quantity)
     return counts

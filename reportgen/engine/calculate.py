@@ -1,25 +1,26 @@
 """Works out a whole case."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from functools import partial
 from typing import TypeVar
 
-from reportgen.advice.costs import extra_item
 from reportgen.case.model import FORMAT, Case
 from reportgen.checks.check import verdict_of
 from reportgen.engine.changes import changes_between
 from reportgen.engine.designs import Designs
 from reportgen.engine.field_drain import calculate_drain
 from reportgen.engine.measurements import accuracy_of
-from reportgen.engine.parts_list import added_up, parts_of
+from reportgen.engine.parts_list import added_up
 from reportgen.engine.published import compare
+from reportgen.engine.sale import extra_parts
+from reportgen.engine.variations import as_sent, variations_between
 from reportgen.errors import CalculationError, Unsolvable
 from reportgen.messages import Message
 from reportgen.reading.raw import KeyPath, locate
 from reportgen.results.model import Results
 from reportgen.results.network import NetworkResult
-from reportgen.results.worked import Quotation
+from reportgen.results.parts import Quotation
 
 Entry = TypeVar("Entry")
 Result = TypeVar("Result")
@@ -51,7 +52,7 @@ class Calculation:
         work_out_drain = partial(calculate_drain, prices=prices, words=words)
         drains = self._work_out_all("drains", case.drains, work_out_drain)
         subjects = *lines, *networks, *drains
-        extras = parts_of((extra_item(extra, prices) for extra in case.extras), words)
+        extras = extra_parts(case.extras, subjects, case, words)
         if prices.faults:
             raise CalculationError([locate(fault, case.origin.raw) for fault in prices.faults], case.language)
         parts = added_up([*(part for subject in subjects for part in subject.parts), *extras])
@@ -62,17 +63,18 @@ class Calculation:
             networks=networks,
             drains=drains,
             parts=parts,
-            quotation=Quotation.of(parts, case.vat),
+            quotation=Quotation.of(parts, case),
             accuracy=accuracy_of([reading for line in lines for reading in line.measurements]),
             published=(),
             case=case,
         )
         if case.published and not self._problems:
             results = self._with_published(results) if with_advice else self.results()
+        self._problems += _impossible_terms(results)
         if self._problems:
             raise case.error(*self._problems)
         if case.origin.previous and with_advice:
-            results = replace(results, changes=changes_between(calculate(case.origin.previous), results))
+            results = _with_changes(results, case.origin.previous)
         return results
 
     def _with_published(self, results: Results) -> Results:
@@ -92,3 +94,23 @@ class Calculation:
             except Unsolvable as error:
                 self._problems.append(((key, index, field), error.problem))
         return tuple(results)
+
+
+def _impossible_terms(results: Results) -> Iterator[tuple[KeyPath, Message]]:
+    """Yield what the case asks of its quotation or its hand-over that this design does not allow."""
+    if (quotation := results.quotation) and quotation.discount and quotation.subtotal < 0:
+        total = quotation.subtotal + quotation.discount
+        yield ("quotation", "discount"), Message("error.discount-too-large", total=total)
+    for line in results.pipework:
+        test = line.handover and line.handover.pressure_test
+        if test and test.rating and test.pressure > 1.001 * test.rating:
+            yield ("handover", "test_pressure"), Message("error.test-over-rating", rating=test.rating)
+
+
+def _with_changes(results: Results, previous: Case) -> Results:
+    try:
+        old = as_sent(calculate(previous))
+    except Unsolvable as error:
+        raise results.case.error((("project", "previous"), error.problem)) from None
+    changes, variations = changes_between(old, results), variations_between(old, results)
+    return replace(results, changes=changes, variations=variations, previous_quotation=old.quotation)

@@ -27,7 +27,8 @@ Entry = TypeVar("Entry")
 # These keys are not about the design, and are not compared. Prices and extras show in the parts.
 _ABOUT_THE_DOSSIER = ("format", "language", "contractor", "appendix", "attach", "series", "charts", "brief")
 _ABOUT_THE_REVISION = ("revision", "date", "notes", "previous", "changes")
-_NOT_COMPARED = (*_ABOUT_THE_DOSSIER, *_ABOUT_THE_REVISION, "published", "prices", "extras")
+_ABOUT_THE_SALE = ("prices", "extras", "quotation", "handover", "client_address", "chosen_pipes")
+_NOT_COMPARED = (*_ABOUT_THE_DOSSIER, *_ABOUT_THE_REVISION, *_ABOUT_THE_SALE, "published")
 _VARIANTS = ("alternatives", "situations")
 _LISTS = ("lines", "networks", "nodes", "links", "drains", "route", *_VARIANTS)
 # A change within one of these sections is clear without the section's label.
@@ -195,7 +196,7 @@ def _value(section: Section | None, key: str, words: Wording) -> tuple[Value, Sh
         unit = getattr(getattr(value, "unit", None), "name", "") or type(section).unit_of(key)
         return float(value), Message("name.amount", value=float(value), unit=unit)
     if isinstance(value, str):
-        code = f"name.{_GROUPS.get(key)}.{value}"
+        code = "name.to-be-chosen" if (key, value) == ("pump", "any") else f"name.{_GROUPS.get(key)}.{value}"
         return str(value), Message(code) if code in catalogue(words.language, "name") else value
     shown = _described(key, value)
     return value.name if isinstance(value, CataloguePipe) else str(words.phrase(shown)), shown

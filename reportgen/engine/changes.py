@@ -11,8 +11,9 @@ from reportgen.messages import Message
 from reportgen.reading.numbers import PLAIN
 from reportgen.results.line import LineResult
 from reportgen.results.model import Change, Results, Shown
+from reportgen.results.parts import all_decimals
 from reportgen.results.route import Element, PipeResult
-from reportgen.results.worked import Worked, all_decimals
+from reportgen.results.worked import Worked
 from reportgen.units import UNITS, significant
 
 
@@ -57,10 +58,8 @@ _OF_A_SUBJECT = {
     "capacity_lost": _Figure("capacity-lost", "%"),
     "collector.designation": _Figure("collector"),
 }
-_OF_A_PUMP = {
-    "motor_power": _Figure("motor-power", "kW"),
-    "specification.max_pressure": _Figure("highest-pump-pressure", "bar"),
-}
+_OF_A_PUMP = {"motor_power": _Figure("motor-power", "kW")}
+_PRESSURE_LIMIT = _Figure("highest-pump-pressure", "bar")
 _OF_A_PIPE = {"designation": _Figure("size-and-class")}
 _OF_THE_CASE = {"quotation.subtotal": _Figure("subtotal", "EUR")}
 _PRICE, _QUANTITY = _Figure("price", "EUR", decimals=PART_DECIMALS), _Figure("quantity", digits=5)
@@ -96,6 +95,10 @@ def _of_subject(old: Worked, new: Worked, place: Place) -> Iterator[Change]:
     for index, (old_pump, new_pump) in enumerate(zip(old.stations, new.stations, strict=False)):
         of_pump = place.under(f"pumps[{index}]", new_pump.label)
         yield from _of_figures(_OF_A_PUMP, old_pump.duty, new_pump.duty, of_pump)
+        # A limit that both revisions give is among the inputs.
+        if old_pump.duty.specification or new_pump.duty.specification:
+            limits = (getattr(pump.given, "max_pressure", None) for pump in (old_pump, new_pump))
+            yield from _PRESSURE_LIMIT.change(of_pump.under("specification.max_pressure"), *limits)
     for key in ("alternatives", "situations"):
         for before, after, of_variant in _in_both(key, old, new, place):
             yield from _of_outcome(_OF_A_VARIANT, before, after, of_variant)

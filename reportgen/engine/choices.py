@@ -75,7 +75,10 @@ def why_best(best: Trial, comparison: Comparison) -> Iterator[Message]:
 def _best_among(criterion: str, best: Trial, **figures: float) -> Message:
     """Say by which criterion the pipe was chosen, in words for the engineer and for the client."""
     among = "among-flagged" if best.flagged else "among-sound"
-    for_client = Message(f"client.why.{criterion}", among=Message(f"client.why.{among}"), **figures)
+    sizes = Message(f"client.why.sizes.{best.stock.name.lower()}")
+    for_client = Message(
+        f"client.why.{criterion}", sizes=sizes, among=Message(f"client.why.{among}"), **figures
+    )
     reason = Detail(f"design.{criterion}", among=Message(f"design.{among}"), **figures)
     return reason.with_client_version(for_client)
 

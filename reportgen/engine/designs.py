@@ -4,13 +4,14 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from reportgen.advice.closing_time import with_closing_specified
-from reportgen.advice.costs import engine_powers
+from reportgen.advice.costs import engine_powers, with_motor_of_extras
 from reportgen.advice.design import Design, designed
 from reportgen.advice.remedy_search import Situation
 from reportgen.advice.trial_designs import is_too_large_to_try, liquid, unscreened
 from reportgen.case.fluids import Gas
 from reportgen.case.line import Line
 from reportgen.case.model import Case
+from reportgen.catalog.pipes import CataloguePipe
 from reportgen.checks.check import AnyStudy
 from reportgen.engine import situations
 from reportgen.engine.advice import advise
@@ -18,8 +19,10 @@ from reportgen.engine.alternatives import compared
 from reportgen.engine.checks import with_remedies
 from reportgen.engine.choices import reasons_for_choices
 from reportgen.engine.gas_line import calculate_gas
+from reportgen.engine.handover import handover_of
 from reportgen.engine.links import with_links_in_all_situations
 from reportgen.engine.liquid_line import calculate_liquid
+from reportgen.engine.sale import as_sold
 from reportgen.errors import Unsolvable
 from reportgen.hydraulics.calibration import Gauged, apply_readings, with_fit_of
 from reportgen.hydraulics.gas_study import GasStudy
@@ -53,7 +56,7 @@ class Studies:
         return next((self._fit(other, line.method) for other in others), None)
 
     def _study(self, line: Line) -> LiquidStudy:
-        study = LiquidStudy(with_stand_ins(line), self._case.gravity)
+        study = LiquidStudy(with_stand_ins(with_motor_of_extras(line, self._case)), self._case.gravity)
         if any(line.method not in methods_for(fluid.rheology) for fluid in study.fluids):
             raise Unsolvable("input.nakamura-yield")
         return study
@@ -76,9 +79,23 @@ class Designs:
 
     def result(self, line: Line, with_advice: bool = True) -> LineResult:
         if not line.alternatives:
-            return self._one_design(line, with_advice, is_alternative=False)
+            return self._with_handover(self._one_design(line, with_advice, is_alternative=False), line)
         results = [self._one_design(other, with_advice, is_alternative=True) for other in line.alternatives]
-        return compared(line.name, results, self._case.years, self._words)
+        chosen = line.chosen.name if line.chosen else None
+        best = compared(line.name, results, chosen, self._case.years, self._words)
+        worked = (
+            other
+            for other, result in zip(line.alternatives, best.alternatives, strict=True)
+            if result is best.worked_alternative
+        )
+        return self._with_handover(best, next(worked))
+
+    def _with_handover(self, result: LineResult, design: Line) -> LineResult:
+        studies, case = liquid(self._checked[id(design)][0].studies), self._case
+        if not studies or not design.checks or result.verdict == "fail":
+            return result
+        measured = case.handover if case.is_handed_over(result.name) else None
+        return replace(result, handover=handover_of(result, studies, measured, self._words))
 
     def as_built(self, variants: Sequence[Line]) -> Sequence[AnyStudy]:
         """Return the studies of a liquid design's situations with its pipes and pumps chosen."""
@@ -101,13 +118,19 @@ class Designs:
         governing = situations.governing(results)
         result = results[governing]
         if line.situations:
-            result = situations.merged(line.name, results, studies, self._case, words)
+            result = situations.merged(line.name, results, studies, words)
         choices = list(map(words.phrase, reasons_for_choices(design.choices)))
         choices += (pump.specification.description for pump in result.pumps if pump.specification)
         advice = None
         if with_advice and studies and line.checks and not line.brief:
             advice = advise(design, governing, bool(result.warnings), not is_alternative, self._case, words)
-        return with_links_in_all_situations(replace(result, choices=tuple(choices), advice=advice), words)
+        chosen = tuple(
+            choice.trial.pipe.name
+            for choice in design.choices
+            if isinstance(choice.trial.pipe, CataloguePipe)
+        )
+        result = replace(result, choices=tuple(choices), chosen_pipes=chosen, advice=advice)
+        return as_sold(with_links_in_all_situations(result, words), is_alternative, self._case, words)
 
     def _chosen_and_checked(self, variants: Sequence[Line], adds_pump: bool) -> _Checked:
         case, words = self._case, self._words

@@ -134,7 +134,9 @@ def _pipe_to_buy(drain: Drain, spec: CataloguePipe | None, size: Message, count:
     name = Message("name.collector" if drain.collector is True else "name.drain-pipe")
     names: list[Message | str] = [*(size_names(spec)[:1] if spec else ()), name]
     sizes: list[Message | str] = [size, ""] if drain.gives("bore") and not spec else [""]
-    return Item("drain-pipe", name, spec or size, count * drain.length, "m", drain.price, names, sizes)
+    item = Item("drain-pipe", name, spec or size, count * drain.length, "m", drain.price, names, sizes)
+    # A collector is dug in as any pipe is.
+    return item._replace(counts_as="pipe-metre" if drain.collector is True else "drain-metre")
 
 
 def _warnings(drain: Drain, soil: Soil, spacing: float | None) -> Iterator[Message]:

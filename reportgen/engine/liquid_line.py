@@ -16,7 +16,7 @@ from reportgen.engine.band import band_of, delivery_of
 from reportgen.engine.checks import check_result, worked_checks
 from reportgen.engine.choices import specification
 from reportgen.engine.measurements import accuracy_of, calibration_of, measurement_result
-from reportgen.engine.parts_list import items_of, on_prices, parts_of, with_purchase
+from reportgen.engine.parts_list import items_of, on_prices, parts_of
 from reportgen.engine.remarks import conditions_of, remarks_on, valve_comes_later, warnings_on
 from reportgen.engine.route import fluid_result, pipe_result, route_of
 from reportgen.engine.transients import simulated, surge_curves, transient_result
@@ -45,7 +45,8 @@ def calculate_liquid(
     calibration = calibration_of(gauged, calibrator, words)
     of_gauge = partial(measurement_result, gauged.measured.fluid)
     measurements = tuple(map(of_gauge, gauged.gauges, gauged.plausible))
-    closers = closing_parts(pipework.valve_count, study.closing_time) if study.specifies_closing else []
+    needs_closers = line.has_parts and not line.is_sewer and not line.closes_by_itself
+    closers = closing_parts(pipework.valve_count, study.closing_time) if needs_closers else []
     items = items_of(pipework, case.origin.prices, closers)
     parts, delivery = parts_of(items, words), delivery_of(study)
     methods = {method: _friction(study, rheology, method) for method in methods_for(rheology)}
@@ -99,7 +100,7 @@ def calculate_liquid(
         pumps=pumps,
         water_friction_loss=_friction(study, plain_water(study.properties.temperature).rheology, "auto"),
         sources=_by_source(study),
-        energy=with_purchase(Energy(**used._asdict()), parts, case, is_free) if used else None,
+        energy=Energy(**used._asdict(), is_free=is_free) if used else None,
         transients=tuple(transient_result(study, transient, words) for transient in simulated(study)),
         surges=surge_curves(study),
         conditions=tuple(map(words.phrase, conditions_of(study, outcomes, delivery))),

@@ -1,12 +1,11 @@
 """Makes the parts list, of what must be bought for the designs of a case."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from operator import add
 
 from reportgen.advice.costs import priced
-from reportgen.case.model import Case
-from reportgen.case.money import PART_DECIMALS
+from reportgen.case.money import PART_DECIMALS, in_cents
 from reportgen.case.price_list import PriceList
 from reportgen.engine.route import pipe_designation
 from reportgen.hydraulics.components.item import Item, Spec
@@ -15,12 +14,15 @@ from reportgen.language.catalogues import LANGUAGES
 from reportgen.language.wording import Wording
 from reportgen.message_types import Detail
 from reportgen.messages import Message
-from reportgen.results.line import Energy
-from reportgen.results.worked import Part, Quotation, in_cents
+from reportgen.results.parts import Part
 
-# Pipes come first, then machines, then fittings, which are all other types, and last the extras.
+# Pipes come first, then machines, fittings (which are all other types), what a pump needs, and the extras.
 _PIPES, _MACHINES = ("pipe", "drain-pipe"), ("centrifugal-pump", "displacement-pump", "equipment")
-_ORDER = dict.fromkeys(_PIPES, 0) | dict.fromkeys(_MACHINES, 1) | {"extra": 3}
+_FOR_A_PUMP = ("motor", "engine", "relief-valve", "interlock")
+_ORDER = dict.fromkeys(_PIPES, 0) | dict.fromkeys(_MACHINES, 1)
+_ORDER |= {type: place for place, type in enumerate((*_FOR_A_PUMP, "slow-valve", "extra"), 3)}
+# A quotation sums all other types as pipework.
+_GROUPS = dict.fromkeys((*_MACHINES, *_FOR_A_PUMP), "machines") | {"drain-pipe": "drains", "extra": "other"}
 
 
 def added_up(parts: Iterable[Part], combine: Callable[[float, float], float] = add) -> tuple[Part, ...]:
@@ -31,7 +33,8 @@ def added_up(parts: Iterable[Part], combine: Callable[[float, float], float] = a
     wordings = [Wording(language) for language in LANGUAGES]
     totals: dict[tuple[object, ...], Part] = {}
     for part in parts:
-        key = (part.type, part.price, *((words.say(part.item), words.say(part.size)) for words in wordings))
+        names = (words.say((part.item, part.size, part.group)) for words in wordings)
+        key = (part.type, part.price, part.unit, *names)
         quantity = combine(totals[key].quantity, part.quantity) if key in totals else part.quantity
         quantity = round(quantity, PART_DECIMALS)
         cost = None if part.price is None else in_cents(quantity * part.price)
@@ -49,7 +52,9 @@ def parts_of(items: Iterable[Item], words: Wording) -> tuple[Part, ...]:
         # The amount is worked out from the figures as they are printed. Pipe is bought to the centimetre.
         quantity = item.quantity if item.type == "extra" else round(item.quantity, 2)
         price = item.price and round(item.price, PART_DECIMALS)
-        return Part(item.type, text(item.name), text(item.size), quantity, item.unit, price)
+        group = item.group or text(Message(f"name.group.{_GROUPS.get(item.type, 'pipework')}"))
+        name, size = text(item.name), text(item.size)
+        return Part(item.type, name, size, quantity, item.unit, price, group=group, counts_as=item.counts_as)
 
     return added_up(map(part_of, items))
 
@@ -64,17 +69,3 @@ def on_prices(items: Iterable[Item]) -> Iterator[Message]:
     for item in items:
         if len(item.prices) > 1:
             yield Detail("remark.several-prices", item=item.name)
-
-
-def with_purchase(energy: Energy | None, parts: Sequence[Part], case: Case, is_free: bool) -> Energy | None:
-    """Add the cost of the parts, and the total over the case's years. A line that needs no pump `is_free`.
-
-    Nothing is added if the longest pipe has no price, since the sum would then mislead.
-    """
-    pipes = (part for part in parts if part.type == "pipe")
-    longest, quotation = max(pipes, key=lambda pipe: pipe.quantity, default=None), Quotation.of(parts, None)
-    if not energy or not quotation or not longest or longest.price is None:
-        return energy
-    yearly = 0.0 if is_free else energy.cost
-    total = None if yearly is None else quotation.subtotal + case.years * yearly
-    return replace(energy, purchase_cost=quotation.subtotal, total_cost=total)

@@ -4,10 +4,9 @@ import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 
-from reportgen.case.model import Case
 from reportgen.checks.check import SEVERITY, verdict_of
 from reportgen.engine.choices import specification
-from reportgen.engine.parts_list import added_up, with_purchase
+from reportgen.engine.parts_list import added_up
 from reportgen.engine.remarks import on_dry_matter
 from reportgen.grouping import grouped
 from reportgen.hydraulics.liquid_study import LiquidStudy
@@ -41,7 +40,7 @@ def governing(situations: Sequence[LineResult]) -> int:
 
 
 def merged(
-    name: str, situations: Sequence[LineResult], studies: Sequence[LiquidStudy], case: Case, words: Wording
+    name: str, situations: Sequence[LineResult], studies: Sequence[LiquidStudy], words: Wording
 ) -> LineResult:
     """Return the hardest situation's result, with the checks, parts, pumps and energy that go for all."""
     hardest = situations[governing(situations)]
@@ -51,8 +50,7 @@ def merged(
         replace(element, duty=pumps[element.number - 1]) if isinstance(element, StationResult) else element
         for element in hardest.route
     )
-    is_free = not any(situation.pumps or situation.required_pressure > 0 for situation in situations)
-    energy = None if hardest.is_gas else _total_energy([situation.energy for situation in situations])
+    energy = None if hardest.is_gas else _total_energy(situations)
     delivery = _least_delivery(situations)
     conditions = [*_conditions(situations, delivery), *_speed_control(situations, pumps)]
     checks = (replace(check, situation=situations[index].name) for index, check in worst_checks(situations))
@@ -69,7 +67,7 @@ def merged(
         parts=parts,
         pumps=pumps,
         route=route,
-        energy=with_purchase(energy, parts, case, is_free),
+        energy=energy,
         situations=tuple(situations),
         governing=hardest.name,
     )
@@ -94,7 +92,7 @@ def _if_known(combine: Callable[[Iterable[float]], float], values: Iterable[floa
     return None if None in values else combine(value or 0.0 for value in values)
 
 
-def _total_energy(energies: Sequence[Energy | None]) -> Energy:
+def _total_energy(situations: Sequence[LineResult]) -> Energy:
     """Return the sums over all situations. A sum is None if any situation lacks its figure."""
 
     def energy_used(energy: Energy | None) -> float | None:
@@ -102,6 +100,7 @@ def _total_energy(energies: Sequence[Energy | None]) -> Energy:
             return None
         return energy.specific_energy * energy.volume
 
+    energies = [situation.energy for situation in situations]
     sums = {name: _if_known(sum, (getattr(energy, name, None) for energy in energies)) for name in _ADDED_UP}
     volume, time, fuel = sums["volume"], sums["running_time"], sums["fuel"]
     used = _if_known(sum, map(energy_used, energies))
@@ -110,6 +109,7 @@ def _total_energy(energies: Sequence[Energy | None]) -> Energy:
         fuel_rate=fuel / time if fuel and time else None,
         # It is usual that water is added in only some situations.
         added_water=sum(energy.added_water or 0.0 for energy in energies if energy) or None,
+        is_free=not any(situation.pumps or situation.required_pressure > 0 for situation in situations),
         **sums,
     )
 

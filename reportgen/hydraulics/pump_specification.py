@@ -26,7 +26,7 @@ _USUAL_RELIEF, RELIEF_STEP, _LEAST_RELIEF, RELIEF_SHARE = 1.5, 0.5e5, 3e5, 0.8
 ROUNDED_FLOW = 0.99
 # This flow, in m³/s, is a placeholder until the flow that is within reach is known.
 _SOME_FLOW = 0.01
-_SHARED_KEYS = ("name", "speed", "efficiency", "npsh", "power", "drive", "run_down", "price")
+_SHARED_KEYS = ("name", "speed", "efficiency", "npsh", "power", "drive", "run_down", "price", "existing")
 _KEYS_OF_ONE_TYPE = ("flow", "displacement", "max_pressure", "self_priming")
 
 # A use is one pump in one situation.

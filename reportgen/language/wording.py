@@ -126,13 +126,19 @@ class Wording(string.Formatter):
         return sign + whole + (self.decimal_sign + decimals if decimals else "")
 
     def unit(self, name: str) -> str:
+        if isinstance(name, Text):
+            return self.say(name)
         label = catalogue(self.language, "unit").get(f"unit.{name}", name)
         for plain, sign in _UNIT_SIGNS:
             label = label.replace(plain, sign)
         return label
 
     def in_unit(self, value: float | None, unit: str, precision: int | str = 3) -> str:
-        """Return an SI value as a bare number in `unit`, for a column whose heading names the unit."""
+        """Return an SI value as a bare number in `unit`, for a column whose heading names the unit.
+
+        A unit that is a user's `Text`, such as the hours of an extra, has its value in that unit already.
+        """
+        unit = "" if isinstance(unit, Text) else unit
         if unit and value is not None and unit not in UNITS:
             raise KeyError(f"{unit} names no unit: use the first spelling of a unit in reportgen/units.py")
         return self.number(UNITS[unit].from_si(value) if unit and value is not None else value, precision)

@@ -4,6 +4,7 @@ import os
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import takewhile
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -15,6 +16,8 @@ from reportgen.reading.raw import Finding, Place, Refusal, Scalar, refuse
 if TYPE_CHECKING:
     from reportgen.reading.excerpts import Excerpt
 
+# Revisions that were sent are kept below a folder of this name. No defaults from above it reach them.
+REVISIONS = "_revisions"
 _DEFAULTS_NAMES = ("_defaults.yaml", "_defaults.yml")
 _LIKE_DEFAULTS = re.compile(r"_defaults?(\.ya?ml){0,2}(\.txt)?", re.IGNORECASE)
 _URL = re.compile(r"[a-z][a-z0-9+.-]+:", re.IGNORECASE)
@@ -155,13 +158,17 @@ def is_defaults(path: Path) -> bool:
 
 def is_defaults_of(path: Path, case: Path) -> bool:
     """Return whether this is a defaults file in the case's folder or in one above it."""
-    return is_defaults(path) and path.parent in case.parents
+    return is_defaults(path) and path.parent in _folders_with_defaults(case)
+
+
+def _folders_with_defaults(case: Path) -> list[Path]:
+    return list(takewhile(lambda folder: folder.name != REVISIONS, case.parents))
 
 
 def named_like_defaults(case: Path, within: Path | None = None) -> list[Path]:
     """Return a case's defaults files, and near misses such as the `_defaults.yaml.txt` that Notepad saves."""
     paths = []
-    for folder in absolute(case).parents:
+    for folder in _folders_with_defaults(absolute(case)):
         if within and not is_inside(folder, within):
             continue
         try:

@@ -1,4 +1,4 @@
-"""Renders the results as one self-contained HTML page."""
+"""Renders a document of the results as one self-contained HTML page."""
 
 import os
 from collections.abc import Iterable, Sequence
@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from reportgen.engine.curves import Tracer
-from reportgen.errors import RenderError, Unsolvable
+from reportgen.errors import DocumentRefused, RenderError, Unsolvable
 from reportgen.message_types import client_version
 from reportgen.messages import Message
 from reportgen.report import house_style
@@ -17,7 +17,10 @@ from reportgen.report.charts.network import network_drawing
 from reportgen.report.charts.plot import Plot, draw
 from reportgen.report.charts.schematic import schematic
 from reportgen.report.charts.svg import Drawing, Picture
+from reportgen.report.client.handover import why_no_handover
 from reportgen.report.client.plain_words import plainly
+from reportgen.report.client.quotation import why_no_quotation
+from reportgen.report.documents import DOCUMENTS
 from reportgen.report.environment import Sandbox
 from reportgen.report.former_names import SandboxWithFormerNames
 from reportgen.report.page import Page
@@ -32,14 +35,30 @@ _DRAWINGS = ("schematic", "network", "layout", "plan")
 # Without an appendix these templates print nothing, even if an own `dossier.html` includes them.
 _CHAPTERS = ("changes.html", "line.html", "network.html", "drain.html", "overview.html", "published.html")
 _APPENDIX = ("contents.html", *_CHAPTERS, "calculation.html", "limits.html", "sources.html")
+_REFUSALS = {"quotation": why_no_quotation, "handover": why_no_handover}
 
 
 class Dossier:
-    """One case in one language. Its summary and pictures are made once, for both the screen and the PDF."""
+    """One `document` of a case in one language: the dossier itself, its quotation or its hand-over.
 
-    def __init__(self, results: Results, language: str | None = None, templates: Folder = None) -> None:
-        self.results = results
+    Its summary and pictures are made once, for both the screen and the PDF. If the case cannot have that
+    document, `DocumentRefused` is raised.
+    """
+
+    def __init__(
+        self,
+        results: Results,
+        language: str | None = None,
+        templates: Folder = None,
+        document: str = "dossier",
+    ) -> None:
+        if document not in DOCUMENTS:
+            raise ValueError(f"document must be one of {', '.join(DOCUMENTS)}, not {document!r}")
+        self.results, self.document = results, document
         self.words = results.case.wording(language)
+        if document in _REFUSALS and (reason := _REFUSALS[document](results)):
+            problem = Message(f"error.no-{document}", reason=reason)
+            raise DocumentRefused(problem, self.words.language, self.words.spelling)
         self._tracer = Tracer(results.case)
         self.own_templates = Path(templates) if templates else None
         contractor = results.case.contractor
@@ -47,7 +66,11 @@ class Dossier:
         self._colour = house_style.readable(accent)
         self._pictures: dict[tuple[str, int], list[Picture]] = {}
         logo = house_style.logo_url(contractor.logo) if contractor and contractor.logo else None
-        self._names = template_names(results) | {"accent": accent, "colour": self._colour, "logo": logo}
+        self._names = template_names(results, self.words) | {
+            "accent": accent,
+            "colour": self._colour,
+            "logo": logo,
+        }
 
     def html(self, for_print: bool = False, remarks: Sequence[Message] = (), by_browser: bool = False) -> str:
         """Return the page. `remarks` concern its printing, and follow the remarks on the case's files."""
@@ -69,13 +92,13 @@ class Dossier:
         self._refuse_template_without_networks()
         sandbox = SandboxWithFormerNames if self.own_templates else Sandbox
         try:
-            return sandbox(self.words, self.own_templates, left_out).render("dossier.html", **names)
+            return sandbox(self.words, self.own_templates, left_out).render(f"{self.document}.html", **names)
         except Unsolvable as error:
             raise RenderError(error.problem, self.words.language) from error
 
     def _refuse_template_without_networks(self) -> None:
         """Refuse a `dossier.html` copied from a release without networks, which would silently omit them."""
-        if not self.own_templates or not self.results.networks:
+        if not self.own_templates or not self.results.networks or self.document != "dossier":
             return
         template = self.own_templates / "dossier.html"
         source = template.read_bytes() if template.is_file() else b""
@@ -122,6 +145,8 @@ class Dossier:
         return [line_charts.measured_against_predicted(measured)]
 
 
-def render_html(results: Results, language: str | None = None, templates: Folder = None) -> str:
-    """Return the dossier as one HTML page that needs no other file. `language` overrides the case's."""
-    return Dossier(results, language, templates).html()
+def render_html(
+    results: Results, language: str | None = None, templates: Folder = None, document: str = "dossier"
+) -> str:
+    """Return the document as one HTML page that needs no other file. `language` overrides the case's."""
+    return Dossier(results, language, templates, document).html()

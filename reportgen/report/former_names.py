@@ -22,8 +22,9 @@ from reportgen.report.key_figures import KeyFigure
 from reportgen.report.summary import Attention
 from reportgen.results.advice import DilutionResult, ReachResult
 from reportgen.results.line import LineResult, Scenario
+from reportgen.results.parts import Part
 from reportgen.results.route import EquipmentResult, FittingResult, PipeResult, StationResult
-from reportgen.results.worked import CheckResult, Part
+from reportgen.results.worked import CheckResult
 
 
 class _Numbered(SimpleNamespace):

@@ -181,7 +181,7 @@ def _costs(line: LineResult) -> Iterator[KeyFigure]:
         yield from _running_costs(line, energy)
     yield from _added_water(line)
     if energy.purchase_cost is not None:
-        unpriced = sum(part.price is None for part in line.parts)
+        unpriced = sum(part.lacks_price for part in line.bill)
         note = Message("summary.unpriced", count=unpriced) if unpriced else Message("summary.without-vat")
         yield KeyFigure(Message("label.purchase-cost"), energy.purchase_cost, "EUR", ".0", note)
 

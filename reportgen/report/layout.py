@@ -17,6 +17,9 @@ _MARGINS = {"h2": 1.9, "h4": 0.7, "p": 0.3, "li": 0.1, "tr": 0.3, "dd": 0.3, "fi
 _POINTS_PER_LINE = 12.6
 # Three pages hold 171 lines, of which page breaks waste some. The classes are in two-parts.css.
 _MOST_LINES = {"": 144, "dense": 170}
+# A quotation has room for this many lines on its first page, under the letterhead, and on its second.
+_FIRST_PAGE, _SECOND_PAGE = 50, 63
+_MOST_LINES_OF_LETTER = {"": 108, "dense": 124}
 
 
 def as_list(content: Markup) -> Markup | None:
@@ -57,8 +60,21 @@ def density(html: str, drawn: float) -> str:
     Type gets smaller if the client's part would take over three pages after its cover. Only a layout would
     tell for sure, and that takes as long as making the PDF, so the height is estimated, in usual lines.
     """
-    lines = drawn / _POINTS_PER_LINE + _height(markup.parse(html))
-    return next((name for name, most in _MOST_LINES.items() if lines <= most), "densest")
+    return _size_for(drawn / _POINTS_PER_LINE + _height(markup.parse(html)), _MOST_LINES)
+
+
+def quotation_layout(design: str, price: str, drawn: float) -> str:
+    """Return the class in letter.css that keeps a quotation to two pages, as far as small type can.
+
+    If each of its two parts fits a page, the price stays together with the signature.
+    """
+    first, second = drawn / _POINTS_PER_LINE + _height(markup.parse(design)), _height(markup.parse(price))
+    is_roomy = first <= _FIRST_PAGE and second <= _SECOND_PAGE
+    return "roomy" if is_roomy else _size_for(first + second, _MOST_LINES_OF_LETTER)
+
+
+def _size_for(lines: float, most_lines: dict[str, int]) -> str:
+    return next((name for name, most in most_lines.items() if lines <= most), "densest")
 
 
 def _height(element: Element) -> float:

@@ -69,12 +69,14 @@ def _broken_package(error: Exception, dossier: Dossier) -> NoPrinterError:
     return NoPrinterError(problem, dossier.words.language)
 
 
-def render_pdf(results: Results, language: str | None = None, templates: Folder = None) -> bytes:
-    """Return the dossier as an A4 PDF. Without Pango a browser prints it, and it lacks PDF/A and attachments.
+def render_pdf(
+    results: Results, language: str | None = None, templates: Folder = None, document: str = "dossier"
+) -> bytes:
+    """Return the document as an A4 PDF. Without Pango a browser prints it, without PDF/A or attachments.
 
     Raises `RenderError` if there is no browser either.
     """
-    return print_pdf(Dossier(results, language, templates)).content
+    return print_pdf(Dossier(results, language, templates, document)).content
 
 
 def _fetcher(refused: list[str]) -> Any:
@@ -185,11 +187,11 @@ def _written(document: Any, files: Mapping[str, bytes], moment: datetime.datetim
 
 
 def _print_archival(dossier: Dossier) -> Pdf:
-    """Print PDF/A-3b with WeasyPrint, with the files attached that rebuild it."""
+    """Print PDF/A-3b with WeasyPrint, and attach to a dossier the files that rebuild it."""
     case, stand_ins = dossier.results.case, fonts.StandIns()
     errors: list[str] = []
     remarks: list[Message] = []
-    files = attachments_of(dossier.results, remarks) if case.attach else {}
+    files = attachments_of(dossier.results, remarks) if case.attach and dossier.document == "dossier" else {}
     # Font subsets would otherwise be dated by the clock.
     epoch = os.environ.get("SOURCE_DATE_EPOCH", "946684800")
     with _collecting_log(errors, remarks), _environment(SOURCE_DATE_EPOCH=epoch):

@@ -111,7 +111,7 @@ def _unpriced(line: LineResult) -> int | None:
     """Return how many parts the purchase cost leaves out, or None if there is nothing to tell."""
     if _energy(line, "purchase_cost") is None:
         return None
-    return sum(part.price is None for part in line.parts) or None
+    return sum(part.lacks_price for part in line.bill) or None
 
 
 def flagged_in(situation: LineResult, line: LineResult) -> list[Message]:

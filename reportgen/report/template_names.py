@@ -1,11 +1,13 @@
 """Gathers the names that a dossier's templates can use, besides `page`, `pictures`, `t` and `language`."""
 
+from collections.abc import Sequence
 from inspect import getmembers, isfunction
 from typing import Any
 
 from reportgen.catalog import accuracy
 from reportgen.catalog.pipes import ROUGHNESS_SOURCE
 from reportgen.formula.symbols import Citation
+from reportgen.language.wording import Wording
 from reportgen.physics import drains
 from reportgen.report import (
     basis,
@@ -20,10 +22,14 @@ from reportgen.report import (
     worst_case,
 )
 from reportgen.report.client import costs, plain_words, scope
+from reportgen.report.client.handover import handed_over
 from reportgen.report.client.part import ClientPart
+from reportgen.report.client.price_tables import price_table, variation_table
+from reportgen.report.client.quotation import Offer
+from reportgen.report.hidden_prices import for_client
 from reportgen.report.summary import Summary, assumptions, data_quality, in_full
 from reportgen.results.model import Results
-from reportgen.results.worked import Quotation, all_decimals
+from reportgen.results.parts import Part, Quotation, all_decimals
 from reportgen.version import __version__
 
 # Templates can call every public function of these modules, so none of those may touch a file. They never get
@@ -38,7 +44,12 @@ _FUNCTIONS = {
 }
 
 
-def template_names(results: Results) -> dict[str, Any]:
+def template_names(with_prices: Results, words: Wording) -> dict[str, Any]:
+    results, case = for_client(with_prices), with_prices.case
+
+    def quotation_of(parts: Sequence[Part]) -> Quotation | None:
+        return Quotation.of(parts, case, with_discount=parts is results.parts or case.has_one_design)
+
     return _FUNCTIONS | {
         "results": results,
         "case": results.case,
@@ -55,6 +66,10 @@ def template_names(results: Results) -> dict[str, Any]:
         "roughness_source": ROUGHNESS_SOURCE,
         "citation": lambda work: Citation(work),
         "all_decimals": all_decimals,
-        "quotation_of": lambda parts: Quotation.of(parts, results.case.vat),
+        "quotation_of": quotation_of,
+        "offer": Offer(results),
+        "handovers": handed_over(results),
+        "price_rows": price_table(with_prices, words),
+        "variation_rows": variation_table(with_prices, words, case.terms.show),
         "line_basis": lambda line: basis.line_basis(line, results.case),
     }

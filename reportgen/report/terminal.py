@@ -9,7 +9,8 @@ from reportgen.language.wording import NO_BREAK, Wording
 from reportgen.message_types import Hint
 from reportgen.messages import Message, Phrase, Term, printable, some
 from reportgen.report import findings
-from reportgen.report.client.costs import quotation_rows
+from reportgen.report.client.costs import counted, quotation_rows, rows_to_add
+from reportgen.report.client.price_tables import variation_table
 from reportgen.report.key_figures import key_figures
 from reportgen.report.network_tables import link_state, main_pipe, pipe_numbers
 from reportgen.report.notation import amount, check_unit, pressure_places, pressure_unit
@@ -20,7 +21,8 @@ from reportgen.results.advice import Advice
 from reportgen.results.drain import DrainResult
 from reportgen.results.line import LineResult
 from reportgen.results.model import Change, Results
-from reportgen.results.worked import Part, Worked, all_decimals
+from reportgen.results.parts import all_decimals
+from reportgen.results.worked import Worked
 
 # A cell of a table is anything that `Wording.say` takes.
 Rows = Iterable[Sequence[object]]
@@ -39,9 +41,12 @@ def results_text(results: Results, words: Wording) -> str:
         lines += _subject(subject, results, words)
     if results.parts:
         lines += ["", words("text.parts"), *_table(_part_rows(results), words)[1:]]
-        lines += _indented(words, _how_to_price(results, words))
+        lines += _indented(words, _how_to_price(results))
     if previous := results.case.origin.previous:
         lines += ["", changes_text(previous, results, results.changes, words)]
+    if rows := variation_table(results, words, "rows"):
+        cells = ((row.label, row.quantity, row.price, row.cost) for row in rows)
+        lines += ["", words("quotation.heading.variations"), *_table(cells, words)[1:]]
     if results.published:
         lines += _table(_published_rows(results), words, indent=0)
     return _text(lines)
@@ -223,7 +228,9 @@ def _size_rows(line: LineResult, advice: Advice, words: Wording) -> Rows:
     power = "shaft-power" if advice.at_shaft else "hydraulic-power"
     figures = ["pressure-needed", power] if is_pumped else ["spare-pressure"]
     has_costs = any(size.total_cost for size in advice.sizes)
-    yield _labels("size-and-class", "flow", "velocity", *figures, *["total-cost"] * has_costs, "outcome")
+    yield _labels(
+        "size-and-class", "flow", "velocity", *figures, *["pipe-and-running"] * has_costs, "outcome"
+    )
     for size in advice.sizes:
         needed = size.required_pressure
         outcome = f"label.status.{size.verdict}" if findings.shows_verdict(size) else "text.nothing-flagged"
@@ -248,24 +255,16 @@ def _dilution_rows(line: LineResult, advice: Advice) -> Rows:
         yield [*slurry, pressure, amount(energy, "kWh/t", ".2")]
 
 
-def _how_to_price(results: Results, words: Wording) -> Message | None:
-    unpriced = (part for part in results.parts if part.price is None)
-    names = dict.fromkeys(" ".join(map(words.say, _as_listed(part))).strip() for part in unpriced)
-    rows = some([f'"{name}"' for name in names])
+def _how_to_price(results: Results) -> Message | None:
+    rows = some(rows_to_add(results.parts))
     return Message("text.how-to-price", rows=rows) if rows and results.case.origin.prices else None
-
-
-def _as_listed(part: Part) -> tuple[str, ...]:
-    if part.type == "pipe":
-        return (part.size,)
-    return (part.item,) if part.type.endswith(("pump", "drain-pipe")) else (part.item, part.size)
 
 
 def _part_rows(results: Results) -> Rows:
     shown = slice(None if results.quotation else 3)
     yield _labels("part", "size", "quantity", "price", "amount")[shown]
     for part in results.parts:
-        quantity = amount(part.quantity, part.unit, all_decimals(part.quantity))
+        quantity = counted(part.quantity, part.unit)
         price = Message("text.no-price")
         if part.price is not None:
             price = amount(part.price, "EUR", all_decimals(part.price, 2))

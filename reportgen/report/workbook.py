@@ -8,12 +8,13 @@ from typing import Any
 
 from reportgen.attachments.formats import packed
 from reportgen.language.wording import NO_BREAK, Wording
+from reportgen.report.hidden_prices import for_client
 from reportgen.report.notation import pressure_unit
 from reportgen.report.workbook_columns import PRESSURE, SHEETS, Column
 from reportgen.results.line import LineResult
 from reportgen.results.model import Results
+from reportgen.results.parts import decimals_in
 from reportgen.results.tables import Row, Table, tables_of
-from reportgen.results.worked import decimals_in
 from reportgen.units import UNITS
 from reportgen.version import __version__
 
@@ -35,6 +36,7 @@ def render_xlsx(results: Results, language: str | None = None) -> bytes:
     """Return the result tables as a workbook, with a sheet for each. `language` overrides the case's."""
     from openpyxl import Workbook
 
+    results = for_client(results)
     words, project, contractor = results.case.wording(language), results.case.project, results.case.contractor
     units = set(map(pressure_unit, results.pipework))
     # A column has one unit, so that it can be sorted and summed.

@@ -249,9 +249,10 @@ SHEETS: dict[str, dict[str, Column | None]] = {
         "cost": Column(
             "label.amount",
             "EUR",
-            lambda row, _: Message("text.no-price") if row.result.cost is None else row.result.cost,
+            lambda row, _: Message("text.no-price") if row.result.lacks_price else row.result.cost,
             decimals=2,
         ),
+        "group": None,
     },
     "drains": {
         "name": Column("label.drain", widest=30),

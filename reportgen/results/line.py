@@ -9,7 +9,9 @@ from reportgen.physics.rheology import Rheology
 from reportgen.results.advice import Advice
 from reportgen.results.curves import SurgeCurves
 from reportgen.results.graph import LinkResult, NodeBalance, NodeResult, Walk
+from reportgen.results.handover import HandoverResult
 from reportgen.results.measurements import Accuracy, Calibration, MeasurementResult
+from reportgen.results.parts import Part
 from reportgen.results.route import (
     Element,
     EquipmentResult,
@@ -51,8 +53,8 @@ class Energy:
     """The energy for each m³ pumped, and the time, fuel and money for the line's stated volume.
 
     `volume` includes `added_water`. `fuel` is in m³ of diesel, `fuel_rate` in m³/s, and `co2` in kg.
-    `purchase_cost` covers the parts that have a price, and `total_cost` adds `cost` for each of the case's
-    years. In `payback` years, an alternative earns back what it costs more than the cheapest.
+    `purchase_cost` is the line's `purchase`, and `total_cost` adds `cost` for each of the case's years.
+    In `payback` years, an alternative earns back what it costs more than the cheapest.
     """
 
     specific_energy: float | None
@@ -66,6 +68,8 @@ class Energy:
     purchase_cost: float | None = None
     total_cost: float | None = None
     payback: float | None = None
+    # A line that needs no pump runs for nothing.
+    is_free: bool = field(default=False, repr=False)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -224,6 +228,12 @@ class LineResult(Worked):
     recommended: str | None = None
     delivery: Delivery | None = None
     closing_time: float | None = 0.0
+    handover: HandoverResult | None = None
+    # These are its parts with its share of the case's extras, and their total less any discount.
+    bill: tuple[Part, ...] = field(default=(), repr=False)
+    purchase: float | None = field(default=None, repr=False)
+    # These are the pipes that the program chose, as the key `chosen_pipes` lists them.
+    chosen_pipes: tuple[str, ...] = field(default=(), repr=False)
     nodes: tuple[NodeResult, ...] = field(default=(), repr=False)
     links: tuple[LinkResult, ...] = field(default=(), repr=False)
     node_balance: NodeBalance | None = field(default=None, repr=False)

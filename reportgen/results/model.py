@@ -11,8 +11,8 @@ from reportgen.results.drain import DrainResult
 from reportgen.results.line import LineResult
 from reportgen.results.measurements import Accuracy
 from reportgen.results.network import NetworkResult
+from reportgen.results.parts import Part, Quotation, Variation
 from reportgen.results.tables import as_document, data_frame, tables_of
-from reportgen.results.worked import Part, Quotation
 
 if TYPE_CHECKING:
     import pandas
@@ -37,6 +37,11 @@ class Change:
     where: tuple[Shown, ...] = dataclasses.field(repr=False)
     label: Shown = dataclasses.field(repr=False)
     shown: tuple[Shown | None, Shown | None] = dataclasses.field(repr=False)
+
+    @property
+    def is_of_a_price(self) -> bool:
+        """Tell whether it shows the price of a single part."""
+        return self.field.endswith(".price")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -67,6 +72,8 @@ class Results:
     quotation: Quotation | None = None
     changes: tuple[Change, ...] = ()
     networks: tuple[NetworkResult, ...] = ()
+    variations: tuple[Variation, ...] = ()
+    previous_quotation: Quotation | None = None
     case: Case = field(repr=False)
 
     @property

@@ -12,8 +12,9 @@ from reportgen.results.drain import DrainResult
 from reportgen.results.graph import LinkResult, NodeResult
 from reportgen.results.line import Energy, FluidResult, LineResult
 from reportgen.results.network import NetworkResult
+from reportgen.results.parts import Part
 from reportgen.results.route import FittingResult, PipeResult, PumpResult
-from reportgen.results.worked import CheckResult, Part, Worked
+from reportgen.results.worked import CheckResult, Worked
 
 if TYPE_CHECKING:
     import pandas

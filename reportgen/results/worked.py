@@ -1,17 +1,15 @@
 """What lines and drains both have: checks, a worked calculation and parts."""
 
-import math
-from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Literal, Self
+from typing import Literal
 
 from reportgen.case.drain import Drain
 from reportgen.case.edits import Edit
 from reportgen.case.line import Line
-from reportgen.case.money import PART_DECIMALS
 from reportgen.formula.formula import Given, Step
 from reportgen.formula.symbols import Citation
 from reportgen.messages import Message, Phrase
+from reportgen.results.parts import Part
 
 SheetKind = Literal["pipe", "equipment", "balance", "node-balance"]
 
@@ -80,56 +78,6 @@ class CheckResult:
     def counts_as(self) -> str:
         """Return the status as far as the verdict goes, in which an accepted warning passes."""
         return "pass" if self.accepted else self.status
-
-
-@dataclass(frozen=True)
-class Part:
-    """A row of the parts list. A price that is not known is None, and never 0.
-
-    `unit` is "m" for pipe, and empty for what is counted.
-    """
-
-    type: str
-    item: str
-    size: str
-    quantity: float
-    unit: str = ""
-    price: float | None = None
-    cost: float | None = None
-
-
-@dataclass(frozen=True)
-class Quotation:
-    """The total of the parts that have a price. `unpriced` counts the others, and `vat` needs a rate."""
-
-    subtotal: float
-    vat_rate: float | None
-    vat: float | None
-    total: float
-    unpriced: int
-
-    @classmethod
-    def of(cls, parts: Sequence[Part], vat_rate: float | None) -> Self | None:
-        if not (costs := [part.cost for part in parts if part.cost is not None]):
-            return None
-        subtotal = in_cents(sum(costs))
-        vat = None if vat_rate is None else in_cents(subtotal * vat_rate)
-        return cls(subtotal, vat_rate, vat, in_cents(subtotal + (vat or 0.0)), len(parts) - len(costs))
-
-
-def decimals_in(value: float) -> int:
-    """Return the number of decimals that a part's price or quantity has."""
-    return len(f"{value:.{PART_DECIMALS}f}".rstrip("0").partition(".")[2])
-
-
-def all_decimals(value: float, least: int = 0) -> str:
-    """Return the precision, such as ".3", that prints a part's price or quantity in full."""
-    return f".{max(decimals_in(value), least)}"
-
-
-def in_cents(amount: float) -> float:
-    """Return the amount rounded to cents. Half a cent goes up, as on an invoice."""
-    return math.floor(100 * amount + 0.5 + 1e-6) / 100
 
 
 @dataclass(frozen=True)

@@ -12,6 +12,7 @@ from tests.attachments.saved import rebuilt
 from tests.support import (
     CATTLE,
     DRAIN,
+    JOBS,
     LOBE,
     ROOT,
     SHIPPED,
@@ -39,8 +40,9 @@ def keys_of(text):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("path", SHIPPED, ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", [path for path in SHIPPED if path not in JOBS], ids=lambda path: path.stem)
 def test_a_shipped_case_is_rebuilt_from_files_of_the_same_names(path):
+    """The jobs have a mark-up or hidden prices. Their attachments are tested in test_client_prices.py."""
     results = shipped(path)
     texts = rebuilt(results)
     assert set(texts) == {file.name for file in results.case.origin.files}

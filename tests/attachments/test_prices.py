@@ -63,6 +63,7 @@ def test_inline_prices_at_every_level(tmp_path):
     prices = {"PVC 125 PN10": "14,50", "Geheime buis": "3"}
     path = write(tmp_path / "a" / "b" / "case.yaml", document(FITTED, prices=prices))
     assert {part.price for part in reportgen.calculate(reportgen.load_case(path)).parts} == {
+        None,
         14.5,
         41,
         265,

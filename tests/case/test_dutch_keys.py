@@ -2,6 +2,7 @@
 
 import json
 import re
+import shutil
 
 import jsonschema
 import pytest
@@ -89,8 +90,7 @@ def validator():
 
 @pytest.mark.parametrize("path", SHIPPED, ids=lambda path: path.stem)
 def test_a_shipped_case_is_the_same_with_dutch_keys(tmp_path, validator, path):
-    for file in path.parent.iterdir():
-        (tmp_path / file.name).write_bytes(file.read_bytes())
+    shutil.copytree(path.parent, tmp_path, dirs_exist_ok=True)
     for file in (tmp_path / path.name, *tmp_path.glob("_defaults.yaml")):
         write(file, in_dutch(yaml.load(file.read_text("utf-8"), yaml.BaseLoader)))
     assert "titel:" in (tmp_path / path.name).read_text("utf-8")

@@ -910,3 +910,16 @@ UNWRITABLE = {
 @pytest.mark.parametrize(("id", "code", "text"), UNWRITABLE.values(), ids=UNWRITABLE)
 def test_what_cannot_be_written_down_has_no_edits(page, id, code, text):
     assert page.offered(text, id, code)[2] == []
+
+
+def test_a_pipe_that_replaces_an_existing_one_is_no_longer_existing(page):
+    text = case("""
+        existing: true
+        fluid: water
+        flow: 6 m3/h
+        inlet_pressure: 3 bar
+        closing_time: 60 s
+        route:
+          - {pipe: PE100 32 PN10, length: 100 m}  #!
+        """)
+    assert [part.type for part in page.applied(text, "pump-duty", "pipe").result.parts] == ["pipe"]

@@ -59,7 +59,7 @@ def test_every_code_in_the_source_has_a_message():
         used |= {text for text in texts if isinstance(text, str) and re.fullmatch(CODE, text)}
     for path in ROOT.glob("templates/*.html"):
         used |= set(re.findall(rf"[\"']({CODE})[\"'](?! ~)", path.read_text("utf-8")))
-    not_codes = {"batch.build", "text.color", "text.parse_math"} | {
+    not_codes = {"batch.build", "quotation.subtotal", "text.color", "text.parse_math"} | {
         code for code in used if code.endswith(".html")
     }
     assert len(used) > 400

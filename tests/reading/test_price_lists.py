@@ -29,10 +29,10 @@ def case_with(folder, content, **keys):
 
 
 def priced(folder, content, **keys):
-    """Return the prices of the pipe, the pump and the bend, and the values of the remarks by their code."""
+    """Return the prices of the pipe, the pump, the bend and any extras, and the remarks' values by code."""
     found = reportgen.calculate(reportgen.load_case(case_with(folder, content, **keys)))
     remarks = {remark.code.rpartition(".")[2]: remark.values for remark in found.input_remarks}
-    return [part.price for part in found.parts], remarks
+    return [part.price for part in found.parts if part.type not in ("motor", "relief-valve")], remarks
 
 
 def refused(folder, content):
@@ -81,7 +81,7 @@ def test_a_price_with_two_readings_is_refused_at_its_row(tmp_path, content):
 
 def test_a_typed_price_follows_the_same_rule():
     design = line(LOBE | {"price": "€ 7.900"}, pipe(price="14.375 EUR/m"), brief=True)
-    assert [part.price for part in results(design).parts] == [14.375, 7900]
+    assert [part.price for part in results(design).parts[:2]] == [14.375, 7900]
     assert codes(document(line(LOBE, pipe(price="€ 4.500")))) == ["two-readings"]
     assert codes(document(DESIGN, extras=[{"item": "Transport", "price": "1.250"}])) == ["two-readings"]
 

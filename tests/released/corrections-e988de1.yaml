@@ -312,3 +312,45 @@
 - reason: A pump's other duty names its situation.
   redone:
     .specification.description: [four-fields]
+- reason: The parts list lacked motors, relief valves, and the slow closers or interlock that a case itself asks for.
+  cases:
+    dairy-pit-to-silo:
+      len(lines[0].parts): 9
+      len(parts): 9
+    digestate:
+      len(lines[0].parts): 7
+      len(parts): 7
+    drag-hose:
+      len(lines[0].parts): 12
+      len(parts): 12
+    measured-slurry:
+      len(lines[0].parts): 7
+      len(parts): 7
+    pig-farm:
+      len(lines[0].parts): 10
+      len(parts): 10
+    whole-farm:
+      len(lines[0].parts): 6
+      len(parts): 14
+    unhappy:
+      len(lines[1].parts): 5
+      len(parts): 8
+    quotation-en:
+      quotation.unpriced: 2
+    quotation-nl:
+      quotation.unpriced: 2
+- reason: Each of the four hydrants in the ring needs a tee too, and the closing time needs slow closers.
+  cases:
+    slurry-ring-main:
+      len(parts): 10
+      parts[7].quantity: 5
+      len(networks[0].parts): 10
+      networks[0].parts[7].quantity: 5
+      len(networks[0].situations[0].parts): 10
+      networks[0].situations[0].parts[7].quantity: 5
+      len(networks[0].situations[1].parts): 10
+      networks[0].situations[1].parts[7].quantity: 5
+      len(networks[0].situations[2].parts): 10
+      networks[0].situations[2].parts[7].quantity: 5
+      len(networks[0].situations[3].parts): 10
+      networks[0].situations[3].parts[7].quantity: 5

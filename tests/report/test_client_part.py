@@ -55,7 +55,10 @@ def test_it_says_what_it_costs_and_what_that_leaves_out():
     route = LOBE, pipe(price="12.50 EUR/m", fittings=[{"type": "bend-90", "count": 4}])
     text = client_text(results(line(*route, volume="1200 m3/year"), vat="21 %", energy_price="0.25 EUR/kWh"))
     assert "€ 1250.00 without VAT; € 1512.50 with 21 % VAT" in text
-    assert "Not included, for want of a price: Displacement pump, Bend 90°." in text
+    assert (
+        "Not included, for want of a price: Displacement pump, Bend 90°, Electric motor, Relief valve."
+        in text
+    )
     assert re.search(r"€ [\d.]+ a year in energy, for 1200 m³", text)
 
 
@@ -210,7 +213,9 @@ def test_a_drive_has_one_size_and_a_displacement_pump_is_stopped_first():
     strong = pipe(spec="PVC 125 PN16", fittings=["gate-valve"])
     text = client_text(results(line(LOBE, strong, fluid=CATTLE, closing_time="60 s")))
     # 60 m³/h at the relief setting of 8 bar and 60 % takes 22.2 kW, and the next size of motor is 30 kW.
-    assert re.findall(r"[\d.]+ kW\b", text) == ["30 kW"] and "Stop the displacement pump before" in text
+    assert (
+        re.findall(r"[\d.]+ kW\b", text) == ["30 kW", "30 kW"] and "Stop the displacement pump before" in text
+    )
 
 
 def test_a_warning_that_is_no_check_is_counted():

@@ -30,6 +30,8 @@ def test_all_designs_are_added_up_with_the_pipes_first():
         ("bend-90", "Bend 90°", "PVC 160 PN10", 1, ""),
         ("bend-90", "Bend 90°", "PVC 125 PN10", 6, ""),
         ("adapter", "Adapter", "PVC 125 PN10 to PVC 110 PN10", 1, ""),
+        ("motor", "Electric motor", "30 kW", 2, ""),
+        ("relief-valve", "Relief valve", "8 bar", 2, ""),
     ]
 
 
@@ -43,12 +45,12 @@ def test_couplers_are_those_of_the_loss_rounded_up(length, bought):
 
 def test_a_line_that_does_not_deliver_keeps_its_fittings():
     stalled = line(centrifugal((0, 10), (100, 5)), pipe(rise="30 m", fittings=["gate-valve"]))
-    assert [part[0] for part in listed(stalled)] == ["pipe", "centrifugal-pump", "gate-valve"]
+    assert [part[0] for part in listed(stalled)] == ["pipe", "centrifugal-pump", "gate-valve", "motor"]
 
 
 def test_names_that_differ_in_any_language_stay_apart():
     fittings = [{"type": "gate-valve", "name": {"en": "Valve", "nl": name}} for name in ("Schuif", "Klep")]
-    assert [part[3] for part in listed(line(LOBE, pipe(fittings=fittings)))[2:]] == [1, 1]
+    assert [part[3] for part in listed(line(LOBE, pipe(fittings=fittings)))[2:4]] == [1, 1]
 
 
 def test_a_catalogue_pipe_is_written_as_in_a_case_in_any_language():

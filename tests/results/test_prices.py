@@ -18,16 +18,18 @@ def built(path, **keys):
 def test_totals_and_vat_leave_out_what_has_no_price():
     rows = [{"item": "PVC 125 PN10", "price": "€ 14,50 per meter"}, {"item": "bocht 90", "price": "€ 33,33"}]
     found = results(DESIGN, prices=rows, vat="21 %")
-    assert [it.cost for it in found.parts] == [1450, None, 133.32, None]
+    assert [it.cost for it in found.parts] == [1450, None, 133.32, None, None, None]
     assert vars(found.quotation) == {
         "subtotal": 1583.32,
         "vat_rate": 0.21,
         "vat": 332.5,
         "total": 1915.82,
-        "unpriced": 2,
+        "unpriced": 4,
+        "discount": 0,
+        "reverse_charge": False,
     }
     page = reportgen.render_html(found)
-    assert page.count(">no price<") == 2 and "items without a price: 2" in page
+    assert page.count(">no price<") == 4 and "items without a price: 4" in page
 
 
 def test_without_prices_there_is_no_total():
@@ -95,7 +97,8 @@ def test_the_case_adds_to_the_workbook_of_its_defaults(tmp_path):
     book.save(tmp_path / "prijzen.xlsx")
     write(tmp_path / "_defaults.yaml", {"prices": "prijzen.xlsx"})
     found = built(tmp_path / "client", prices=[{"item": "bend-90", "price": "25 EUR"}])
-    assert prices(found) == {"pipe": 14.5, "displacement-pump": None, "bend-90": 25, "gate-valve": None}
+    unpriced = dict.fromkeys(("displacement-pump", "gate-valve", "motor", "relief-valve"))
+    assert prices(found) == {"pipe": 14.5, "bend-90": 25} | unpriced
     assert "prijzen.xlsx" in [it.name for it in found.case.origin.files]
 
 

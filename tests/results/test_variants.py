@@ -38,7 +38,11 @@ def test_each_situation_is_the_line_written_out():
 def test_the_totals_add_up_and_the_equipment_is_listed_once():
     found = results(line(PUMP, HOSE, situations=FIELDS, brief=True), diesel_price="1.50 EUR/l")
     (whole,) = found.lines
-    assert [(it.type, it.quantity) for it in found.parts] == [("pipe", 2500), ("centrifugal-pump", 1)]
+    assert [(it.type, it.quantity) for it in found.parts] == [
+        ("pipe", 2500),
+        ("centrifugal-pump", 1),
+        ("engine", 1),
+    ]
     near, far = whole.situations
     assert whole.energy.running_time == pytest.approx(600 / near.flow + 300 / far.flow)
     assert whole.energy.cost == pytest.approx(1500 * (near.energy.fuel + far.energy.fuel))

@@ -56,8 +56,9 @@ class CaseFile:
         self._sign = max(signs, key=signs.__getitem__, default=self._words.decimal_sign)
 
     def put(self, holder: Part, key: str, value: float) -> Put:
-        """Return the edit that gives the key of this mapping a value, which is in SI or else True."""
-        written = self.spelling.term("switch", "true") if value is True else self.figure(key, value)
+        """Return the edit that gives the key of this mapping a value, which is in SI or else a switch."""
+        is_switch = isinstance(value, bool)
+        written = self.spelling.term("switch", str(value).lower()) if is_switch else self.figure(key, value)
         return Put((*holder.path, key), written)
 
     def figure(self, key: str, value: float) -> str:

@@ -68,7 +68,9 @@ class Writer:
                 case remedy.Dilute():
                     yield from self._diluted()
                 case remedy.LeavePumpOpen(position):
-                    yield from self._stack(position).without(edit.keys_of(self._design.route[position]))
+                    keys = edit.keys_of(self._design.route[position])
+                    yield from self._stack(position).without([key for key in keys if key != "existing"])
+                    yield from self._as_new(position)
                 case remedy.AddFitting(position) if position not in fitted:
                     fitted.add(position)
                     yield from self._fittings(position)
@@ -110,9 +112,17 @@ class Writer:
             follows_slope = new.slope is not None and math.isclose(new.rise, -new.slope * new.length)
             if key == "pipe":
                 yield from self._other_pipe(stack, old, new)
+                yield from self._as_new(position) if new.pipe != old.pipe else ()
             elif key != "rise" or not follows_slope:
                 yield self._file.put(stack.holder_for(key), key, value)
                 yield from dropped(stack.holder_for(key), "slope") if key == "rise" else ()
+
+    def _as_new(self, position: int) -> Iterator[Edit]:
+        """Yield the edit that has an element sold, if it takes the place of an existing one."""
+        if self._design.route[position].existing:
+            yield self._file.put(
+                self._stack(position).holder_for("existing", "pipe", "pump"), "existing", False
+            )
 
     def _other_pipe(self, stack: Stack, old: Pipe, new: Pipe) -> Iterator[Edit]:
         words = [word for holder in stack.holders for word in _parts_of_name(holder)]
@@ -147,6 +157,8 @@ class Writer:
             if isinstance(edit, remedy.AddFitting) and edit.position == position:
                 word = self._file.spelling.term("fitting", edit.type)
                 place = {} if edit.at is None else {"at": self._file.figure("at", edit.at)}
+                if self._design.route[position].existing:
+                    place["existing"] = self._file.spelling.term("switch", "false")
                 added.append({"type": word, **place} if place else word)
         holder, source = stack.holder_for("fittings"), stack.source_of("fittings")
         if holder.gives("fittings"):

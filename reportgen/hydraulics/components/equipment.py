@@ -51,4 +51,5 @@ class Equipment(Component):
         return HeadLaw(drop, (-least, least), usual, lambda: (share * usual for share in SAMPLE_FLOWS))
 
     def parts(self) -> Iterator[Item]:
-        yield Item("equipment", self.name, own_price=self.given.price)
+        if not self.given.existing:
+            yield Item("equipment", self.name, own_price=self.given.price)

@@ -6,8 +6,10 @@ from typing import NamedTuple
 from reportgen.case.labels import designation
 from reportgen.case.pipes import OwnPipe
 from reportgen.catalog.pipes import CataloguePipe
+from reportgen.language.terms import all_names
 from reportgen.messages import Message
 from reportgen.reading.numbers import Amount
+from reportgen.units import significant
 
 Spec = CataloguePipe | OwnPipe
 Name = Message | str
@@ -18,6 +20,7 @@ class Item(NamedTuple):
 
     Without a price of its own it is looked up by `listed_as` (or else by its name) and `listed_sizes`, the
     most exact first. `prices` holds the matches: none, one, or several if the list disagrees with itself.
+    An extra whose `per` is what this item `counts_as` follows its quantity.
     """
 
     type: str
@@ -29,6 +32,8 @@ class Item(NamedTuple):
     listed_as: Sequence[Name | None] = ()
     listed_sizes: Sequence[Name] = ("",)
     prices: Sequence[float] = ()
+    counts_as: str = ""
+    group: str | None = None
 
     @property
     def price(self) -> float | None:
@@ -53,11 +58,33 @@ def adapter(spec: Spec, other: Spec) -> Item:
     return Item("adapter", Message("name.adapter"), ends, listed_sizes=[ends, sizes, ""])
 
 
+def _names(type: str) -> list[Name]:
+    """Return the name of a part of this type, followed by the others that price lists have for it."""
+    return [Message(f"name.{type}"), *all_names("part", type)]
+
+
+def _set_to(type: str, value: float, unit: str, quantity: int = 1) -> Item:
+    size = Message("name.amount", value=value, unit=unit)
+    return Item(
+        type, Message(f"name.{type}"), size, quantity, listed_as=_names(type), listed_sizes=[size, ""]
+    )
+
+
+def relief_valve(setting: float) -> Item:
+    return _set_to("relief-valve", setting, "bar")
+
+
+def drive_item(drive: str, power: float | None) -> Item:
+    """Return a motor or a diesel engine. A price for a motor must name its power."""
+    type = "motor" if drive == "electric" else "engine"
+    if not power:
+        return Item(type, Message(f"name.{type}"), listed_as=_names(type))
+    item = _set_to(type, significant(power, 3), "kW")
+    return item._replace(listed_sizes=item.listed_sizes[:1]) if type == "motor" else item
+
+
 def closing_parts(valves: int, time: float | None) -> list[Item]:
     """Return the parts that make closing safe: a slow closer per valve, or without a time an interlock."""
     if valves and time is None:
-        return [Item("interlock", Message("name.interlock"))]
-    if valves and time:
-        size = Message("name.amount", value=time, unit="s")
-        return [Item("slow-valve", Message("name.slow-valve"), size, valves, listed_sizes=[size, ""])]
-    return []
+        return [Item("interlock", Message("name.interlock"), listed_as=_names("interlock"))]
+    return [_set_to("slow-valve", time, "s", valves)] if valves and time else []

@@ -79,13 +79,17 @@ class Node:
         """Yield its tap, tees and adapters, in the size of the widest of the components that join here."""
         if not (node := self.given):
             return
-        specs = [component.spec for component in joined if isinstance(component, Pipe)]
-        widest = max(specs, key=lambda spec: spec.bore or 0.0, default=None)
-        if node.demand or node.part or node.price is not None:
+        pipes = [component for component in joined if isinstance(component, Pipe)]
+        is_on_old_pipes = bool(pipes) and all(pipe.given.existing for pipe in pipes)
+        if is_on_old_pipes and (node.existing or not node.gives("existing")):
+            return
+        widest = max((pipe.spec for pipe in pipes), key=lambda spec: spec.bore or 0.0, default=None)
+        if (node.demand or node.part or node.price is not None) and not node.existing:
             sizes = [*(size_names(widest) if widest else ()), ""]
             name = node.part or Message("name.tap")
             yield Item("tap", name, widest or "", own_price=node.price, listed_sizes=sizes)
         if widest and not node.is_held and not node.outfall:
-            if len(specs) > 2 and not lists_tee:
-                yield sized_item("tee", widest, len(specs) - 2)
-            yield from (adapter(widest, spec) for spec in specs if spec != widest)
+            # An outlet on a run is one more branch.
+            if (tees := len(pipes) + bool(node.demand) - 2) > 0 and not lists_tee:
+                yield sized_item("tee", widest, tees)
+            yield from (adapter(widest, pipe.spec) for pipe in pipes if pipe.spec != widest)

@@ -5,6 +5,7 @@ import re
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
+from itertools import filterfalse
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -13,6 +14,7 @@ from reportgen.case import pipes
 from reportgen.case.graph import is_one_way
 from reportgen.case.labels import designation, fitting_label
 from reportgen.case.pipes import Fitting, OwnPipe
+from reportgen.catalog.fittings import fitting_kinds
 from reportgen.catalog.pipes import SURGE_ALLOWANCE, CataloguePipe, materials
 from reportgen.formula.formula import Worksheet, given
 from reportgen.formula.symbols import ASSUMPTION, CASE
@@ -234,24 +236,46 @@ class Pipe(Component):
     def parts(self) -> Iterator[Item]:
         spec, name = self.spec, Message("name.hose" if self.spec.lay_flat else "name.pipe")
         listed_as = [*size_names(spec)[:2], self.given.name if isinstance(spec, OwnPipe) else None]
-        yield Item("pipe", name, spec, self.length, "m", self.given.price, listed_as)
+        is_new, following = not self.given.existing, self.following
+        if is_new:
+            counts_as = "" if spec.lay_flat else "pipe-metre"
+            yield Item("pipe", name, spec, self.length, "m", self.given.price, listed_as, counts_as=counts_as)
         yield from (self.fitting_item(fitting, spec) for fitting in self.bought_fittings)
-        if self.given.taps:
-            yield sized_item("tap", spec, self.given.taps.count)
-        if self.following and not self.cone and self.following.spec != spec:
-            yield adapter(spec, self.following.spec)
+        if is_new and (taps := self.given.taps):
+            yield sized_item("tap", spec, taps.count)
+            # The last tap needs no tee if the run ends there.
+            ends_here = math.isclose(self.share, taps.count * self.tap_share, rel_tol=1e-6)
+            listed = sum(fitting.count for fitting in self.given.fittings if fitting.kind.rule == "tee")
+            if (tees := taps.count - ends_here - listed) > 0:
+                yield sized_item("tee", spec, tees)
+        if (
+            following
+            and not self.cone
+            and following.spec != spec
+            and (is_new or not following.given.existing)
+        ):
+            yield adapter(spec, following.spec)
 
     @property
     def bought_fittings(self) -> list[Fitting]:
-        return [fitting for fitting in self.given.fittings if fitting.type not in _OPEN_ENDS]
+        new = filterfalse(self.given.has_already, self.given.fittings)
+        return [fitting for fitting in new if fitting.type not in _OPEN_ENDS]
 
     def fitting_item(self, fitting: Fitting, spec: Spec) -> Item:
         """Return one of its fittings in the size of that pipe."""
-        label = fitting_label(fitting)
-        names = [label, Message(f"name.fitting.{fitting.type}"), fitting.type, *fitting.kind.aliases]
+        sold = fitting.as_sold
+        label, types = (
+            fitting_label(sold),
+            [sold.type, *["bend"] * (sold.type == "bend-90" or fitting.type == "bend")],
+        )
+        names = [label, *(name for type in types for name in _fitting_names(type))]
         # 61 m at 6.1 m is ten couplers, however the last bit of the division falls.
         count = math.ceil(round(fitting_count(fitting, self), 9))
-        return Item(fitting.type, label, spec, count, "", fitting.price, names, [*size_names(spec), ""])
+        return Item(sold.type, label, spec, count, "", fitting.price, names, [*size_names(spec), ""])
+
+
+def _fitting_names(type: str) -> list[Message | str]:
+    return [Message(f"name.fitting.{type}"), type, *fitting_kinds()[type].aliases]
 
 
 def along_pipes(places: Mapping[Pipe, Sequence[float]]) -> list[Message]:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from reportgen.case import route
 from reportgen.case.route import DisplacementPump, SpecifiedPump
 from reportgen.hydraulics.components.component import Component, HeadLaw
-from reportgen.hydraulics.components.item import Item
+from reportgen.hydraulics.components.item import Item, relief_valve
 from reportgen.hydraulics.liquid import Properties
 from reportgen.hydraulics.transient.laws import head_curve, parabola, pressure_on
 from reportgen.hydraulics.transient.system import Link
@@ -107,7 +107,14 @@ class Pump(Component):
         return link._replace(curve=curve, resistance=max(lost, 0.0) / flow**2)
 
     def parts(self) -> Iterator[Item]:
+        """Yield the pump and its relief valve. Its drive depends on all situations, and is added later."""
         pump, kind = self.given, Message(f"name.pump.{self.given.pump}")
+        if pump.existing:
+            return
         size = pump.name or (Message("name.to-specification") if self.is_to_be_chosen else "")
         listed_as = [pump.name, kind, Message("name.pump.any")]
-        yield Item(f"{pump.pump}-pump", kind, size, own_price=pump.price, listed_as=listed_as)
+        yield Item(
+            f"{pump.pump}-pump", kind, size, own_price=pump.price, listed_as=listed_as, counts_as="pump"
+        )
+        if self.is_displacement and self.max_pressure:
+            yield relief_valve(self.max_pressure)

@@ -11,7 +11,7 @@ from reportgen.formula.formula import Array
 from reportgen.language.wording import Wording
 from reportgen.messages import Message, joined
 from reportgen.report.charts.places import beside, link_routes, node_places
-from reportgen.report.charts.svg import INK, PAGE_WIDTH, Drawing, Point
+from reportgen.report.charts.svg import EXISTING, INK, PAGE_WIDTH, Drawing, Point
 from reportgen.report.network_tables import main_pipe
 from reportgen.report.notation import digits
 from reportgen.report.worst_case import Worst, least_flow, outlet_pressure
@@ -108,6 +108,8 @@ def network_drawing(network: LineResult, words: Wording, colour: str, for_client
     scale = Message("chart.network.placed" if is_to_scale else "chart.network.not-to-scale")
     code = "chart.network" if is_small and network.delivers else "chart.network-plain"
     caption = Message(code, scale=scale)
+    if any(map(_is_existing, network.links)):
+        caption = joined([caption, Message("chart.network.existing")])
     drawing = Drawing(caption, round(float(places[:, 1].max()) + _MARGIN_Y))
     points = [(float(x), float(y)) for x, y in places]
     routes = link_routes([link.nodes for link in network.links], points, _BETWEEN_PARALLEL_LINKS)
@@ -129,6 +131,10 @@ def network_drawing(network: LineResult, words: Wording, colour: str, for_client
     if labels.left_out and is_small:
         drawing.caption = joined([caption, Message("chart.network.crowded")])
     return drawing
+
+
+def _is_existing(link: LinkResult) -> bool:
+    return bool(link.pipes) and all(pipe.given.existing for pipe in link.pipes)
 
 
 def _has_figures(network: LineResult, worst: Worst | None, for_client: bool) -> bool:
@@ -196,7 +202,7 @@ def _draw_link(
 ) -> None:
     width = (1.0 + 1.8 * share) if is_small else 0.4 + 2 * share
     ink, dashes = (colour, "none") if link.flow else (_GREY, "3 2")
-    drawing.path(route, ink, round(width, 1), dashes=dashes)
+    drawing.path(route, EXISTING if _is_existing(link) else ink, round(width, 1), dashes=dashes)
     start, middle, end = route if link.flow >= 0 else route[::-1]
     onward = middle[0] + end[0] - start[0], middle[1] + end[1] - start[1]
 

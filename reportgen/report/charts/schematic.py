@@ -10,7 +10,7 @@ import numpy as np
 
 from reportgen.language.wording import Wording
 from reportgen.messages import Message
-from reportgen.report.charts.svg import INK, PAGE_WIDTH, Drawing, Point
+from reportgen.report.charts.svg import EXISTING, INK, PAGE_WIDTH, Drawing, Point
 from reportgen.results.route import Element, EquipmentResult, PipeResult, StationResult
 
 _PER_ROW = 5
@@ -55,6 +55,8 @@ def schematic(route: Sequence[Element], words: Wording, colour: str) -> Drawing:
         ]
         drawing.path(sorted([*joints, *chain(*bends)]), colour, 2.6)
         for cell, start, end, hill, between in zip(row, joints, joints[1:], hills, bends, strict=False):
+            if _is_existing(cell):
+                drawing.path([start, *between, end], EXISTING, 3.0)
             _symbol(drawing, cell, [start, *between, end])
             if hill:
                 label = words("client.top", sign="+" * (hill[0].level > 0), height=hill[0].level)
@@ -69,10 +71,16 @@ def schematic(route: Sequence[Element], words: Wording, colour: str) -> Drawing:
     return drawing
 
 
+def _is_existing(cell: Cell) -> bool:
+    kinds = PipeResult | StationResult | EquipmentResult
+    return all(isinstance(element, kinds) and element.given.existing for element in cell)
+
+
 def _write_caption(drawing: Drawing, cell: Cell, x: float, y: float, width: float, words: Wording) -> int:
     """Write the name and details of a cell under it, and return how many lines that took."""
     letters = int(width / _LETTER_WIDTH)
     name, *details = _caption(cell, words)
+    details += [words("client.existing")] * _is_existing(cell)
     spare = _TO_SPARE if isinstance(cell[0], StationResult) else 0
     name_lines = textwrap.wrap(name, letters + spare, max_lines=2, placeholder="…")
     lines = name_lines + [textwrap.shorten(detail, letters + 3, placeholder="…") for detail in details]
@@ -127,7 +135,9 @@ def _symbol(drawing: Drawing, cell: Cell, course: list[Point]) -> None:
     element = cell[0]
     if len(cell) == 1 and isinstance(element, StationResult):
         drawing.circle(x, y, 10)
-        drawing.polygon([(x - 5, y - 8), (x + 9.5, y), (x - 5, y + 8)], fill=INK)
+        drawing.polygon(
+            [(x - 5, y - 8), (x + 9.5, y), (x - 5, y + 8)], fill=EXISTING if _is_existing(cell) else INK
+        )
     elif len(cell) == 1 and isinstance(element, EquipmentResult):
         corners = [(x - 13, y - 8), (x + 13, y - 8), (x + 13, y + 8), (x - 13, y + 8)]
         # The outline is a box with one diagonal.

@@ -10,6 +10,8 @@ from reportgen.messages import Message
 PAGE_WIDTH = 482.0
 FONT = "Dossier Sans, DejaVu Sans, Verdana, sans-serif"
 INK = "#222222"
+# What is already there is drawn in this colour.
+EXISTING = "#b0b0b0"
 NAMESPACE = "http://www.w3.org/2000/svg"
 
 Point = tuple[float, float]

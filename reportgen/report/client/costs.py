@@ -3,12 +3,14 @@
 from collections.abc import Iterator, Sequence
 
 from reportgen.case.model import Case
+from reportgen.case.money import in_cents
 from reportgen.messages import Message, joined
 from reportgen.report.client.scope import Fact
+from reportgen.report.notation import amount
 from reportgen.report.worst_case import situations_of
 from reportgen.results.line import Energy, LineResult
 from reportgen.results.model import Results
-from reportgen.results.worked import Part, Quotation
+from reportgen.results.parts import Part, Quotation, all_decimals
 
 
 def costs_of(results: Results) -> list[Fact]:
@@ -18,18 +20,42 @@ def costs_of(results: Results) -> list[Fact]:
 def _purchase(results: Results) -> Iterator[Fact]:
     if not (quotation := results.quotation):
         return
-    code = "client.purchase" if quotation.vat is None else "client.purchase-with-vat"
+    code = "client.purchase-with-vat" if quotation.vat else "client.purchase"
     value = Message(code, subtotal=quotation.subtotal, total=quotation.total, rate=quotation.vat_rate)
-    unpriced = dict.fromkeys(_named(part, results.parts) for part in results.parts if part.price is None)
-    left_out = [Message("client.left-out", parts=list(unpriced))] if unpriced else []
-    if any(part.type.endswith("-pump") and part.price is not None for part in results.parts):
-        left_out.append(Message("client.drive-not-listed"))
-    yield Fact(Message("label.purchase-cost"), value, [Message("client.only-parts"), *left_out])
+    notes = [
+        Message(
+            "client.after-discount" if quotation.discount else "client.only-parts",
+            discount=quotation.discount,
+        )
+    ]
+    if unpriced := unpriced_names(results.parts):
+        notes.append(Message("client.left-out", parts=unpriced))
+    yield Fact(Message("label.purchase-cost"), value, notes)
+
+
+def unpriced_names(parts: Sequence[Part]) -> list[Message | str]:
+    return list(dict.fromkeys(_named(part, parts) for part in parts if part.lacks_price))
+
+
+def rows_to_add(parts: Sequence[Part]) -> list[Message]:
+    """Return the names under which a price list would give the parts without a price."""
+
+    def as_listed(part: Part) -> Message | str:
+        if part.type == "pipe":
+            return part.size
+        has_any_size = (
+            part.type.endswith(("pump", "drain-pipe", "relief-valve", "slow-valve")) or not part.size
+        )
+        return part.item if has_any_size else Message("quotation.sized", item=part.item, size=part.size)
+
+    return list(
+        dict.fromkeys(Message("name.quoted", name=as_listed(part)) for part in parts if part.lacks_price)
+    )
 
 
 def _named(part: Part, parts: Sequence[Part]) -> Message | str:
     """Return the part's name, with its size only if another size of that part does have a price."""
-    is_shared = any(other.item == part.item and other.price is not None for other in parts)
+    is_shared = any(other.item == part.item and not other.lacks_price for other in parts)
     return Message("name.sized", name=part.item, sizes=part.size) if is_shared and part.size else part.item
 
 
@@ -65,16 +91,32 @@ def _prices(line: LineResult, energy: Energy, case: Case) -> Iterator[Message]:
         yield Message("client.diesel-price", price=case.diesel_price)
 
 
-def quotation_rows(quotation: Quotation) -> list[tuple[Message, float]]:
+def counted(quantity: float, unit: str) -> Message:
+    """Return the quantity of a part in full, with its unit."""
+    number = amount(quantity, "", all_decimals(quantity))
+    return Message("name.counted", number=number, unit=unit) if unit else number
+
+
+def quotation_rows(quotation: Quotation, counts_unpriced: bool = True) -> list[tuple[Message, float]]:
     """Return the totals under a parts list. Their labels say so if parts without a price are left out."""
 
     def total(code: str) -> Message:
         label = Message(f"label.{code}")
         of_priced = Message("label.of-priced", label=label, count=quotation.unpriced)
-        return of_priced if quotation.unpriced else label
+        return of_priced if quotation.unpriced and counts_unpriced else label
 
     rows = [(total("subtotal"), quotation.subtotal)]
-    if quotation.vat is not None:
-        rows.append((Message("label.vat-at", rate=quotation.vat_rate), quotation.vat))
-        rows.append((total("total"), quotation.total))
+    if quotation.discount:
+        before = in_cents(quotation.subtotal + quotation.discount)
+        rows[:0] = (
+            (Message("label.before-discount"), before),
+            (Message("label.discount"), -quotation.discount),
+        )
+    if quotation.reverse_charge:
+        rows += (Message("label.reverse-charge"), 0.0), (total("to-pay"), quotation.total)
+    elif quotation.vat is not None:
+        rows += (
+            (Message("label.vat-at", rate=quotation.vat_rate), quotation.vat),
+            (total("total"), quotation.total),
+        )
     return rows

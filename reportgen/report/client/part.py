@@ -1,6 +1,6 @@
 """Gathers what the templates of the client's part print, once for both the screen and the PDF."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import TypeVar
 
 from reportgen.case.fluids import Dilutable
@@ -11,6 +11,7 @@ from reportgen.message_types import (
     Detail,
     DryMatterLimit,
     OperatingLimit,
+    PumpAsSpecified,
     RuleOfUse,
     unwrapped,
 )
@@ -46,10 +47,10 @@ class ClientPart:
         self.is_built = any(map(_is_new, results.subjects))
         self.costs = costs_of(results)
         self.margin = _margin(results)
-        self.rules = _points([line for line in results.pipework if line.given.checks], _rules, results)
+        self.rules = rules_of([line for line in results.pipework if line.given.checks], results)
         self.better_sizes = better_sizes(results)
         self.assumed = _taken_on_trust(results)
-        self.changes = _main_changes(results.changes)
+        self.changes = _main_changes(results)
 
     def standing(self, subject: Worked) -> Message | None:
         """Return a label for a subject that will not be built, if others will."""
@@ -59,9 +60,10 @@ class ClientPart:
 
 
 def _is_new(subject: Worked) -> bool:
-    """Tell whether the subject will be built. A line that has been measured is there already."""
+    """Tell whether the subject will be built. A measured line is, only if it marks what exists."""
     is_measured = isinstance(subject, LineResult) and subject.measurements
-    return bool(subject.checks and subject.parts and not is_measured)
+    is_altered = isinstance(subject, LineResult) and any(pipe.existing for pipe in subject.given.pipes)
+    return bool(subject.checks and subject.parts and (is_altered or not is_measured))
 
 
 def _margin(results: Results) -> Message | None:
@@ -70,10 +72,14 @@ def _margin(results: Results) -> Message | None:
     return Message("client.with-margin", margin=min(margins)) if len(margins) == 1 and any(margins) else None
 
 
-def _main_changes(changes: tuple[Change, ...]) -> Excerpt[Change]:
+def _main_changes(results: Results) -> Excerpt[Change]:
     """Return the changed verdicts, and as many other changes as there is room for."""
+    changes = results.changes
     # A change without a label would show its key in the case file.
     labelled = [change for change in changes if isinstance(change.label, Message)]
+    if results.quotation and results.previous_quotation:
+        # The table of extra and less work tells these.
+        labelled = [change for change in labelled if not change.field.startswith("parts")]
     inputs = [change for change in labelled if change.kind == "input"]
     outcomes = [change for change in labelled if change.kind == "result"]
     inputs = inputs[: max(_MOST_CHANGES // 2, _MOST_CHANGES - len(outcomes))]
@@ -89,29 +95,35 @@ def _taken_on_trust(results: Results) -> Points:
     remarks = results.case.origin.remarks
     notes = dict.fromkeys(plainly(remark) for remark in remarks if isinstance(remark, AssumedData))
     scope = [Message("text.assume-scope")] if any(subject.checks for subject in results.subjects) else []
-    points = _points(results.subjects, _assumed, results)
+    points = _points(results.subjects, _assumed, len(results.subjects))
     shared = [*points.pop((), []), *notes, *scope]
     return ({(): shared} if shared else {}) | points
 
 
 def better_sizes(results: Results) -> Points:
-    return _points(results.pipework, _better_size, results)
+    return _points(results.pipework, _better_size, len(results.subjects))
 
 
 def _points(
-    subjects: Iterable[Subject], sentences_of: Callable[[Subject], Iterable[Message]], results: Results
+    subjects: Iterable[Subject], sentences_of: Callable[[Subject], Iterable[Message]], count: int
 ) -> Points:
+    """Return the sentences by subject. One that all `count` subjects have is for all."""
     sentences = [
         (subject.name, sentence) for subject in subjects for sentence in dict.fromkeys(sentences_of(subject))
     ]
-    points = by_owners(sentences, len(results.subjects))
+    points = by_owners(sentences, count)
     return dict(sorted(points.items(), key=lambda point: bool(point[0])))
 
 
-def _rules(line: LineResult) -> Iterator[Message]:
-    """Yield what the client must keep to when using the line."""
+def rules_of(lines: Sequence[LineResult], results: Results, for_buyer: bool = False) -> Points:
+    """Return what the client must keep to. A buyer is not told which pump to use, since he is sold one."""
+    count = len(lines if for_buyer else results.subjects)
+    return _points(lines, lambda line: _rules(line, for_buyer), count)
+
+
+def _rules(line: LineResult, for_buyer: bool) -> Iterator[Message]:
     # What is assumed of a pump is for the engineer, and the settings of a failing design are no instruction.
-    left_out: tuple[type[Message], ...] = (Detail,)
+    left_out: tuple[type[Message], ...] = (Detail, PumpAsSpecified) if for_buyer else (Detail,)
     if line.verdict == "fail":
         left_out += (OperatingLimit,)
     if any(check.judges == "closing" and check.status == "fail" for check in line.checks):

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import accumulate
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from reportgen.case.fluids import Dilutable, Slurry
 from reportgen.case.pipes import OwnPipe
@@ -34,15 +34,21 @@ class Fact(NamedTuple):
     notes: Sequence[Message] = ()
 
 
-def scope_of(subject: LineResult | DrainResult) -> list[Fact]:
+def scope_of(subject: LineResult | DrainResult, is_offered: bool = False) -> list[Fact]:
+    """Return the facts. Where the design `is_offered`, the contractor supplies a pump that is still open."""
     if isinstance(subject, DrainResult):
         return list(_of_drain(subject))
     facts = [_fluid(subject)]
     if subject.links:
         facts += _links(subject)
-        facts += (fact for station in subject.stations for fact in _pump(station, subject))
+        facts += (fact for station in subject.stations for fact in _pump(station, subject, is_offered))
         return [*facts, *_stronger_pump(subject), *_equipment(subject), *_nodes(subject)]
-    facts += [*_route(subject), *_equipment(subject), *_without_pump(subject), *_stronger_pump(subject)]
+    facts += [
+        *_route(subject, is_offered),
+        *_equipment(subject),
+        *_without_pump(subject),
+        *_stronger_pump(subject),
+    ]
     return [*facts, *_taps(subject), *_heights(subject)]
 
 
@@ -79,19 +85,19 @@ def _fluid(line: LineResult) -> Fact:
     return Fact(Message("label.fluid"), value)
 
 
-def _route(line: LineResult) -> Iterator[Fact]:
+def _route(line: LineResult, is_offered: bool) -> Iterator[Fact]:
     """Yield the pipes and pumps in the order of the flow. Pipes with the same name share a row."""
     groups = _pipe_groups(line)
     firsts = {pipes[0].number: label for label, pipes in groups.items()}
     for element in line.route:
         if isinstance(element, StationResult):
-            yield from _pump(element, line)
+            yield from _pump(element, line, is_offered)
         elif isinstance(element, PipeResult) and element.number in firsts:
             yield Fact(firsts[element.number], _lengths(groups[firsts[element.number]]))
 
 
 def _equipment(line: LineResult) -> Iterator[Fact]:
-    if names := list(dict.fromkeys(equipment.name for equipment in line.equipment)):
+    if names := list(dict.fromkeys(_marked(piece.name, piece.given.existing) for piece in line.equipment)):
         yield Fact(Message("label.equipment"), some(names))
 
 
@@ -145,21 +151,24 @@ def _designation(pipe: PipeResult) -> Message:
     if isinstance(spec, OwnPipe) and pipe.given.is_round:
         name = Message("client.own-hose" if spec.lay_flat else "client.own-pipe", bore=spec.bore)
     is_unrated = isinstance(spec, OwnPipe) or spec.lay_flat
-    return Message("client.rated", pipe=name, rating=spec.rating) if is_unrated and spec.rating else name
+    if is_unrated and spec.rating:
+        name = Message("client.rated", pipe=name, rating=spec.rating)
+    return Message("client.is-existing", what=name) if pipe.given.existing else name
 
 
-def _pump(station: StationResult, line: LineResult) -> Iterator[Fact]:
+def _pump(station: StationResult, line: LineResult, is_offered: bool) -> Iterator[Fact]:
     number, given, duty = station.number, station.given, station.duty
     has_others = bool(line.stations[1:])
     label = Message("client.pump-number", number=number) if has_others else Message("label.pump")
     if duty.specification and is_to_be_chosen(station):
-        yield _specified(label, duty.specification, given.name)
+        fact = _specified(label, duty.specification, given.name, is_offered or given.existing)
     else:
         value = _at_its_duty(station, line)
         if given.speed:
             value = Message("client.pump-speed", pump=value, speed=given.speed)
         value = Message("client.named", name=given.name, what=value) if given.name else value
-        yield Fact(label, value, [plainly(duty.specification.description)] if duty.specification else [])
+        fact = Fact(label, value, [plainly(duty.specification.description)] if duty.specification else [])
+    yield fact._replace(value=_marked(fact.value, given.existing))
     if line.given.checks:
         label = Message("client.drive-number", number=number) if has_others else Message("label.drive")
         yield _drive(label, station)
@@ -181,10 +190,17 @@ def _at_its_duty(station: StationResult, line: LineResult) -> Message:
     return Message("summary.aside", said=duty, aside=reason) if reason else duty
 
 
-def _specified(label: Message, specification: PumpSpecification, name: str | None = None) -> Fact:
+def _marked(what: Any, is_existing: bool) -> Any:
+    return Message("client.is-existing", what=what) if is_existing else what
+
+
+def _specified(
+    label: Message, specification: PumpSpecification, name: str | None = None, is_settled: bool = False
+) -> Fact:
     """Describe a pump that is to be chosen, without its drive, which gets a row of its own."""
     duty, *others = sentences(specification.description)
-    value = Message("client.named", name=name, what=plainly(duty)) if name else plainly(duty)
+    value = Message("client.to-specification" if is_settled else "client.to-be-chosen", pump=plainly(duty))
+    value = Message("client.named", name=name, what=value) if name else value
     return Fact(label, value, _for_the_client(others))
 
 

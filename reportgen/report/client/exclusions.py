@@ -1,0 +1,46 @@
+"""Lists what a quotation leaves out, if the contractor gives no text of his own."""
+
+from reportgen.messages import Message
+from reportgen.results.model import Results
+
+# Each topic is left off the list if an extra mentions it, since it then has a price.
+_MENTIONS = {
+    "dewatering": r"bemal|dewater|well ?point",
+    "paving": r"verhard|stra+t|asfalt|beton|klinker|herstel|pav[ei]|asphalt|concrete|reinstat|repair",
+    "permits": r"vergunning|klic|melding|leges|permit|licen[cs]e|notif",
+    "power": r"aansluit|elektr|electr|stroom|kabel|bekabel|voeding|power|wiring|cabl|connect",
+    "tractor": r"trekker|tractor",
+    "ditches": r"sloot|sloten|watergang|ditch",
+    "crops": r"gewas|inzaai|herstel|crop|seed|reinstat",
+    "gas-safety": r"keuring|inspect|atex|veiligheid|safety",
+}
+
+
+def usual_exclusions(results: Results) -> list[Message]:
+    """Return the topics that suit this kind of job."""
+    lines = [line for line in results.pipework if line.parts]
+    types, follows = {part.type for part in results.parts}, {part.counts_as for part in results.parts}
+    new_pumps = [pump for line in lines for pump in line.given.pumps if not pump.existing]
+    drives, is_buried = (
+        {pump.drive for pump in new_pumps},
+        not follows.isdisjoint(("pipe-metre", "drain-metre")),
+    )
+    suits = {
+        "dewatering": "pipe-metre" in follows,
+        "paving": "pipe-metre" in follows,
+        "ditches": "drain-pipe" in types,
+        "crops": "drain-pipe" in types,
+        "power": "electric" in drives,
+        "tractor": "tractor" in drives,
+        "gas-safety": any(line.is_gas for line in lines),
+        "permits": is_buried,
+    }
+    extras = [*results.case.extras, *(extra for line in lines for extra in line.given.extras)]
+    topics = [
+        topic
+        for topic in suits
+        if suits[topic] and not any(extra.mentions(_MENTIONS[topic]) for extra in extras)
+    ]
+    # Any extra may be the digging or the fitting, whatever it is called.
+    work = [] if "extra" in types else ["digging"] * is_buried + ["fitting"]
+    return [Message(f"quotation.excludes.{topic}") for topic in (*work, *topics)]

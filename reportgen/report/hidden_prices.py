@@ -1,0 +1,49 @@
+"""Takes the prices of single parts out of the results, if the quotation does not show them.
+
+This is done before any template or workbook gets the results, so that own templates cannot print them either.
+"""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import TypeVar
+
+from reportgen.results.line import LineResult
+from reportgen.results.model import Results
+from reportgen.results.parts import Part
+
+AnyLine = TypeVar("AnyLine", bound=LineResult)
+
+
+def for_client(results: Results) -> Results:
+    if not results.case.terms.hides_prices:
+        return results
+    return replace(
+        results,
+        lines=tuple(map(_line, results.lines)),
+        networks=tuple(map(_line, results.networks)),
+        drains=tuple(replace(drain, parts=_parts(drain.parts)) for drain in results.drains),
+        parts=_parts(results.parts),
+        changes=tuple(change for change in results.changes if not change.is_of_a_price),
+        variations=tuple(replace(row, price=None, cost=None) for row in results.variations),
+    )
+
+
+def _parts(parts: Iterable[Part]) -> tuple[Part, ...]:
+    return tuple(replace(part, price=None, cost=None, is_hidden=not part.lacks_price) for part in parts)
+
+
+def _line(line: AnyLine) -> AnyLine:
+    alternatives = {id(alternative): _line(alternative) for alternative in line.alternatives}
+    advice = line.advice
+    if advice:
+        # The cost of a size is little more than the price of its pipe.
+        advice = replace(advice, sizes=tuple(replace(size, total_cost=None) for size in advice.sizes))
+    return replace(
+        line,
+        parts=_parts(line.parts),
+        bill=_parts(line.bill),
+        advice=advice,
+        situations=tuple(map(_line, line.situations)),
+        alternatives=tuple(alternatives.values()),
+        worked_alternative=alternatives.get(id(line.worked_alternative)),
+    )
