@@ -28,7 +28,7 @@ from reportgen.reading.raw import KeyPath
 from reportgen.reading.text import plain_text
 
 _QUOTED = re.compile(r"""(["'])(.*)\1""")
-_WITHOUT_EFFECT = {"name", "price"}
+_WITHOUT_EFFECT = {"name", "price", "existing"}
 
 
 class Question(BaseModel, frozen=True):

@@ -1,4 +1,4 @@
-"""The dossier's files, made from what stands on the page, for the browser to save."""
+"""The files of a case's documents, made from what stands on the page, for the browser to save."""
 
 from base64 import b64encode
 from collections.abc import Iterator
@@ -8,6 +8,8 @@ from reportgen import errors
 from reportgen.engine.calculate import calculate
 from reportgen.language.wording import Wording
 from reportgen.messages import Message
+from reportgen.report.client.quotation import remarks_on_quotation
+from reportgen.report.documents import file_ending
 from reportgen.report.dossier import Dossier
 from reportgen.report.installation import how_to_install
 from reportgen.report.pdf import print_pdf
@@ -25,7 +27,7 @@ _STEPS = {
 }
 
 
-def download(case: Unsaved, kind: Format) -> Iterator[Event]:
+def download(case: Unsaved, kind: Format, document: str = "dossier") -> Iterator[Event]:
     """Yield the progress and then the file, in the case's own language and exactly as a build makes it."""
     words, steps = Wording(case.language), _STEPS[kind]
     progress = (
@@ -37,13 +39,16 @@ def download(case: Unsaved, kind: Format) -> Iterator[Event]:
         yield next(progress)
         results = calculate(case.load())
         yield next(progress)
-        dossier = Dossier(results)
+        # There is one workbook, whichever document is chosen.
+        document = "dossier" if kind == "xlsx" else document
+        dossier = Dossier(results, document=document)
+        remarks += remarks_on_quotation(results) if document == "quotation" else ()
         content = render_xlsx(results) if kind == "xlsx" else dossier.html().encode()
         if kind == "pdf":
             # The PDF reuses the pictures that were just drawn for the HTML.
             yield next(progress)
             pdf = print_pdf(dossier)
-            content, remarks = pdf.content, [*pdf.remarks, *pdf.notice]
+            content, remarks = pdf.content, [*remarks, *pdf.remarks, *pdf.notice]
     except (errors.CaseError, errors.CalculationError):
         raise Refused("page.mend-first") from None
     except errors.NoBrowserError:
@@ -53,6 +58,6 @@ def download(case: Unsaved, kind: Format) -> Iterator[Event]:
         raise Refused("page.no-pdf", problem=error.problem) from None
     except (errors.RenderError, errors.Unsolvable) as error:
         raise Refused(error.problem.code, **error.problem.values) from None
-    name = f"{case.path.stem}.{results.case.language}.{kind}"
+    name = case.path.stem + file_ending(document, results.case.language, kind)
     text = " ".join([words("page.made", file=name), *map(words.say, remarks)])
     yield {"name": name, "content": b64encode(content).decode(), "text": text}

@@ -21,6 +21,7 @@ from reportgen.editing.syntax import Uneditable
 from reportgen.messages import Message
 from reportgen.reading.files import defaults_above, is_defaults, is_defaults_of
 from reportgen.reading.raw import KeyPath, Refusal
+from reportgen.report.documents import DOCUMENTS
 from reportgen.web.changes import NO_QUESTION, Change, ChangedCase, as_measured, changed, rerouted
 from reportgen.web.controls import id_of
 from reportgen.web.downloads import Format, download
@@ -30,6 +31,7 @@ from reportgen.web.folder import ABSENT, Versions
 from reportgen.web.form import Form, View
 from reportgen.web.preview import letterhead, preview
 from reportgen.web.refusals import Conflict, Missing, Refused
+from reportgen.web.revising import revision_of
 from reportgen.web.site import case_path, in_worker, language, screen, site, stream, unsaved, words
 from reportgen.web.uploads import Uploads
 from reportgen.web.views import render
@@ -57,6 +59,7 @@ class _Save(Draft):
 
 class _Make(Draft):
     format: Format
+    document: str = "dossier"
 
 
 class _Upload(Draft):
@@ -109,7 +112,7 @@ def case() -> str:
     draft = draft or as_stored
     opened = changed(draft.text, [], language(), draft.question)
     form = _form(path, opened, View(), as_text=False)
-    actions = ("case", "edit", "preview", "save", "discard", "make", "upload")
+    actions = ("case", "edit", "preview", "save", "discard", "make", "upload", "revise")
     start = {
         "key": digest(bytes(path)),
         "saved": stored.text,
@@ -129,6 +132,8 @@ def case() -> str:
         question=_question_html(opened),
         start=start,
         pipes=pipe_names(words()),
+        documents=DOCUMENTS,
+        is_revised="revised" in request.args,
         copied_to=request.args.get("copy", ""),
         fresh_kind=kind if kind in KINDS else "",
         defaults_above=defaults_above(folder.root),
@@ -179,7 +184,19 @@ def stream_preview() -> Response:
 def make() -> Response:
     body = _Make.model_validate_json(request.get_data())
     _require_answer(body)
-    return stream(in_worker(partial(download, unsaved(body.text), body.format)))
+    if body.document not in DOCUMENTS:
+        raise Refused("page.bad-request")
+    return stream(in_worker(partial(download, unsaved(body.text), body.format, body.document)))
+
+
+@routes.post("/revise")
+def revise() -> Response:
+    body, path = Draft.model_validate_json(request.get_data()), case_path()
+    _require_answer(body)
+    (revision,) = in_worker(partial(revision_of, unsaved(body.text)))
+    site.folder.save_with(revision["kept"], path, revision["text"], body.version)
+    site.drafts.drop(path, body)
+    return jsonify(go=url_for("editor.case", case=site.folder.name_of(path), revised="yes"))
 
 
 @routes.post("/upload")

@@ -8,6 +8,7 @@ from typing import cast
 from reportgen.case.drain import Collector, Drain
 from reportgen.case.fields import Choice
 from reportgen.case.line import OTHER_MARGIN, SLURRY_MARGIN
+from reportgen.case.load import MERGED_SECTIONS
 from reportgen.case.pipes import OwnPipe, Pipe
 from reportgen.case.variants import VARIANT_LIMITS
 from reportgen.catalog.pipes import open_names, pipes
@@ -27,11 +28,9 @@ from reportgen.web.labels import Labels
 _WIDE_KEYS = ("title", "client", "equipment", "item", "source", "reason", "result", "logo", "email")
 # A field is wide if a choice or its unit has more characters than this.
 _NARROW_CHOICE, _NARROW_UNIT = 12, 6
-_MULTILINE_KEYS = ("address",)
+_MULTILINE_KEYS = ("address", "client_address")
 # The program specifies these where the case does not, whatever their default in the model.
 _SPECIFIED_KEYS = ("closing_time", "interlocked")
-# In these sections each missing key comes from the defaults. Any other is inherited whole or not at all.
-_MERGED: tuple[KeyPath, ...] = (("project",), ("contractor",), ("line_defaults",))
 _NOT_FOR_NETWORKS = ("flow", "volume", "situations")
 
 
@@ -97,7 +96,7 @@ class Fields:
         if is_in_line and path[0] == "networks" and path[2] in _NOT_FOR_NETWORKS:
             return None
         # At this depth a part is inherited whole, so a case that gives that part inherits nothing in it.
-        depth = 3 if is_in_line else 2 if path[:1] in _MERGED else 1
+        depth = 3 if is_in_line else 2 if path and path[0] in MERGED_SECTIONS else 1
         case = self._outline.root
         whole = case.find(path[:depth])
         if len(path) > depth and whole and whole.is_given:

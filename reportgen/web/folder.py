@@ -3,7 +3,7 @@
 import os
 import re
 import threading
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import suppress
 from itertools import count, filterfalse, islice
 from pathlib import Path, PurePath, PurePosixPath
@@ -98,6 +98,20 @@ class Folder:
                 check_size(len(content), limits.CASE_BYTES)
             self._replace(path, content, version)
             return digest(content)
+
+    def save_with(self, files: Mapping[Path, bytes], path: Path, text: str, version: str) -> None:
+        """Write the new files that the text names, and then save it. On a `Conflict`, nothing is written."""
+        with self._writing:
+            self._require_version(path, version)
+            if not all(is_inside(file, self.root) for file in files):
+                raise Missing("page.no-case", name=path.name)
+            try:
+                write_atomically(files, path.parent)
+            except OSError as error:
+                raise Refused(
+                    "batch.unwritable", file=Path(error.filename).name, reason=error.strerror
+                ) from error
+            self.save(path, text, version)
 
     def add(self, wanted: Path, content: bytes, may_share: bool = False) -> Path:
         """Write a new file under a free name and return it. `may_share` reuses one with the same content."""

@@ -206,7 +206,7 @@ class Form:
             group.buttons += self._add_buttons(part, count)
 
     def _add_buttons(self, items: Part, index: int) -> Iterator[Button]:
-        implied = implied_items(items, self._outline)
+        implied = implied_items(items, self._fields.from_defaults(items.path), self._outline)
         write_out = [Put(items.path, implied)] if implied else []
         index += len(implied)
         then = id_of((*items.path, index))

@@ -22,11 +22,21 @@ _INSTALLATION = ("lines", "networks", "drains")
 # These parts keep their button while the other uncommon keys are folded away.
 ALWAYS_ON_OFFER = (
     *_INSTALLATION,
-    *("contractor", "prices", "extras", "situations", "alternatives", "measurements", "range"),
+    *(
+        "contractor",
+        "prices",
+        "extras",
+        "quotation",
+        "handover",
+        "situations",
+        "alternatives",
+        "measurements",
+        "range",
+    ),
     *("fluid", "profile", "soil", "readings"),
 )
 _CURVE_KEYS = ("curve", "series", "curve_speed", "head_factor", "efficiency_factor")
-_KEYS_OF_ANY_FITTING = ("type", "count", "name", "zeta", "kv", "price")
+_KEYS_OF_ANY_FITTING = ("type", "count", "name", "zeta", "kv", "price", "existing")
 _FIRST_PIPE, _FIRST_FITTING = "PVC", "bend-90"
 
 
@@ -36,7 +46,7 @@ def offered(part: Part, outline: Outline, is_defaults: bool) -> dict[str, bool]:
     unfit: tuple[str, ...] = ()
     if part.kind is Case and is_defaults:
         keys = {key: key == "contractor" for key in ("contractor", *keys)}
-        unfit = (*_INSTALLATION, "format", "published")
+        unfit = (*_INSTALLATION, "format", "published", "handover")
     elif part.kind is Case:
         keys |= {key: part.gives(key) for key in _INSTALLATION}
         keys["lines"] |= not any(map(part.gives, _INSTALLATION))
@@ -54,7 +64,11 @@ def offered(part: Part, outline: Outline, is_defaults: bool) -> dict[str, bool]:
         unfit = LIQUID_KEYS if outline.child(part, "fluid").kind is Gas else ()
         if part.base:
             keys["fluid"] = False
-            unfit += ("alternatives", *(["situations"] if "situations" in part.path else []))
+            unfit += (
+                "alternatives",
+                "chosen_alternative",
+                *(["situations", "extras"] if "situations" in part.path else []),
+            )
         elif part.path == ("line_defaults",):
             unfit += ("name",)
             keys["route"] = False
@@ -63,16 +77,19 @@ def offered(part: Part, outline: Outline, is_defaults: bool) -> dict[str, bool]:
     return shown | {key: False for key in given if key not in shown}
 
 
-def implied_items(items: Part, outline: Outline) -> list[Data]:
+def implied_items(items: Part, standing: Part | None, outline: Outline) -> list[Data]:
     """Return the items that hold while the list is left out, and would be lost by adding a first one.
 
-    A variant's list takes the place of its line's. A line with variants is worked out only in those, so its
-    first variant needs a companion that changes nothing.
+    A variant's list takes the place of its line's, and a case's extras that of the `standing` ones in its
+    defaults. A line with variants is worked out only in those, so its first variant needs a companion that
+    changes nothing.
     """
     if items.is_given:
         return []
     if items.base and items.base.shape == "list":
         return items.base.items_data()
+    if standing and standing.shape == "list" and items.path[-1] == "extras":
+        return standing.items_data()
     are_variants = items.path[0] == "lines" and items.path[-1] in VARIANT_LIMITS
     words = Wording(outline.spelling.language)
     return [{"name": words(f"page.unchanged.{items.path[-1]}")}] if are_variants else []

@@ -634,3 +634,40 @@ def test_every_screen_is_accessible_and_fits(page, client_with_pictures, languag
     narrow.write_text(TAP)
     page.locator("#save").click()
     check(".differences")
+
+
+def test_a_first_extra_carries_the_standing_ones_over(page, client):
+    write(
+        client.folder / "_defaults.yaml",
+        {"extras": [{"item": "Trench", "per": "pipe-metre", "price": "5 EUR/m"}]},
+    )
+    opened(page, client, TAP)
+    expect(page.locator("#outcome")).to_contain_text("500.00")
+    page.get_by_role("button", name="Extras", exact=True).click()
+    page.get_by_role("button", name="Add item").click()
+    page.get_by_label("Item").last.fill("Permit")
+    page.get_by_label("Price").last.fill("40")
+    expect(page.locator("#outcome")).to_contain_text("540.00")
+
+
+def test_a_quotation_is_downloaded_and_then_revised(page, client):
+    file = opened(page, client, TAP + "prices: {PE100 50: 3 EUR/m}\nhandover: yes\n")
+    page.get_by_role("button", name="Quotation").click()
+    page.get_by_label("Markup").fill("10")
+    expect(page.locator("#outcome")).to_contain_text("330.00")
+    page.get_by_role("button", name="Handover").click()
+    page.get_by_label("Test pressure").fill("6")
+    page.get_by_label("Document").select_option("quotation")
+    with page.expect_download() as download:
+        page.get_by_role("button", name="PDF").click()
+    assert download.value.suggested_filename == "case.quotation.en.pdf"
+    assert "Guide price" in pypdf.PdfReader(download.value.path()).pages[0].extract_text()
+    page.get_by_role("button", name="New revision").click()
+    page.get_by_role("button", name="Keep and go on").click()
+    expect(page.get_by_text("The earlier revision is kept")).to_be_visible()
+    case = reportgen.load_case(file)
+    assert (case.project.revision, case.handover.test_pressure, case.origin.previous.terms.markup) == (
+        "B",
+        6e5,
+        0.1,
+    )

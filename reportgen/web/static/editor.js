@@ -72,6 +72,8 @@ const actions = {
   "#save-copy": () => save(true),
   "#undo": undo,
   "#discard": () => byId("discarding").showModal(),
+  "#revise": () => byId("revising").showModal(),
+  "#revise-now": revise,
   "#reload": () => (draft.isUnsaved ? byId("discarding").showModal() : leave(urls.case)),
   "#switch": switchView,
   "#told-close": () => showMessage(""),

@@ -9,7 +9,8 @@ async function download(format) {
   try {
     refresh();
     await settled();
-    for await (const step of streamSteps(urls.make, { ...draft.body, format })) {
+    const body = { ...draft.body, format, document: byId("document").value };
+    for await (const step of streamSteps(urls.make, body)) {
       showMessage(step.text, step);
       if (!step.name) continue;
       const bytes = Uint8Array.from(atob(step.content), (character) => character.charCodeAt(0));
@@ -108,6 +109,12 @@ async function discard() {
   await settled();
   await postForJson(urls.discard, draft.body);
   leave(urls.case);
+}
+
+async function revise() {
+  byId("revising").close();
+  await saving.catch(() => {});
+  await withFormLocked(async () => leave((await postForJson(urls.revise, draft.body)).go));
 }
 
 function leave(address) {
