@@ -45,10 +45,7 @@ def produce(job: Job) -> JobResult:
 
 
 def _documents(results: Results) -> list[str]:
-    """Return the dossier, and the documents that the case has a key for.
-
-    The terms of a quotation may come from the house style, which a mere calculation shares.
-    """
+    """Return the dossier, and the documents that the case has a key for. A calculation has no quotation."""
     case = results.case
     wanted = {"dossier": True, "quotation": case.quotation and results.parts, "handover": case.handover}
     return [document for document in DOCUMENTS if wanted[document]]
@@ -65,7 +62,11 @@ def _render(results: Results, job: Job) -> JobResult:
         try:
             dossier = Dossier(results, language, job.templates, document)
         except DocumentRefused as error:
-            errors.setdefault(document, printable(f"{job.case}: {error}"))
+            if job.documents or case.origin.is_own_key(document):
+                errors.setdefault(document, printable(f"{job.case}: {error}"))
+            else:
+                # The house style's terms are for all cases, and not all of those are ready to be offered.
+                remarks.append(error.problem)
             continue
         remarks += remarks_on_quotation(results) if document == "quotation" else ()
         try:

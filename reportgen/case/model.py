@@ -123,6 +123,10 @@ class Origin:
     previous: "Case | None" = field(default=None, repr=False)
     sent: SourceFile | None = None
 
+    def is_own_key(self, key: str) -> bool:
+        """Return whether the case's own file has this key at its top, as opposed to its defaults."""
+        return key in self.raw and self.raw.places[key].file == self.raw.place.file
+
 
 class Case(PriceTable):
     """A validated case, in SI. Get one from `load_case`."""

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import TypeVar
 
+from reportgen.results.drain import DrainResult
 from reportgen.results.line import LineResult
 from reportgen.results.model import Results
 from reportgen.results.parts import Part
@@ -21,7 +22,7 @@ def for_client(results: Results) -> Results:
         results,
         lines=tuple(map(_line, results.lines)),
         networks=tuple(map(_line, results.networks)),
-        drains=tuple(replace(drain, parts=_parts(drain.parts)) for drain in results.drains),
+        drains=tuple(map(_drain, results.drains)),
         parts=_parts(results.parts),
         changes=tuple(change for change in results.changes if not change.is_of_a_price),
         variations=tuple(replace(row, price=None, cost=None) for row in results.variations),
@@ -30,6 +31,10 @@ def for_client(results: Results) -> Results:
 
 def _parts(parts: Iterable[Part]) -> tuple[Part, ...]:
     return tuple(replace(part, price=None, cost=None, is_hidden=not part.lacks_price) for part in parts)
+
+
+def _drain(drain: DrainResult) -> DrainResult:
+    return replace(drain, parts=_parts(drain.parts), collector=drain.collector and _drain(drain.collector))
 
 
 def _line(line: AnyLine) -> AnyLine:

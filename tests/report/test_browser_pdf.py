@@ -20,10 +20,10 @@ from tests.support import BROWSER, RELEASED, line, load, pipe, shipped, write
 pytestmark = [pytest.mark.pdf, pytest.mark.skipif(not BROWSER, reason="needs Chromium")]
 
 
-def by_browser(results, language=None, templates=None):
+def by_browser(results, language=None, templates=None, document="dossier"):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr("reportgen.report.pdf._imported", lambda: None)
-        return reportgen.render_pdf(results, language, templates)
+        return reportgen.render_pdf(results, language, templates, document)
 
 
 def read(content):
@@ -218,3 +218,10 @@ def test_the_browser_has_no_network_even_without_the_policy(server):
     address, was_called = server
     content = run.print_page(find.browsers()[0], f'<p>Text</p><img src="{address}/a.png">')
     assert "Text" in pages_of(content)[0] and not was_called()
+
+
+@pytest.mark.parametrize(("document", "count"), [("quotation", 2), ("handover", 3)])
+def test_the_quotation_and_the_handover_keep_to_their_pages(document, count):
+    pages = pages_of(by_browser(shipped("silo"), document=document))
+    assert len(pages) == count
+    assert f"{count} / {count}" in pages[-1]

@@ -144,6 +144,13 @@ def test_a_calculation_does_not_take_a_quotation_from_the_house_style(tmp_path):
     assert (run.returncode, files) == (0, ["a.en.html"])
 
 
+def test_a_quotation_that_only_the_house_style_asks_for_does_not_fail_the_build(tmp_path):
+    write(tmp_path / "_defaults.yaml", {"quotation": {"markup": "10 %"}})
+    run, files = built(tmp_path, job(FAILS))
+    assert (run.returncode, files) == (0, ["a.en.html"])
+    assert "No quotation is made. The design fails on" in run.stderr
+
+
 def test_a_build_says_what_the_letter_lacks_and_refuses_an_unknown_document(tmp_path):
     run, files = built(tmp_path, job(contractor={"name": "Firm"}, vat=None), "--document", "quotation")
     assert 'Under "contractor", add: address, registration.' in run.stderr
