@@ -34,6 +34,10 @@ class Hint(Detail):
     """A remark that something in the case file has no effect. The terminal prints it too."""
 
 
+class ExtraForPart(Hint):
+    """A remark that an extra is taken to be one of the design's parts. A quotation's maker is told too."""
+
+
 class DriveToHave(Detail):
     """The sentence on the drive in a pump's specification. The client gets the drive in a row of its own."""
 

@@ -3,14 +3,11 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from reportgen.case.edits import SetElementKey, applied
 from reportgen.case.extras import Extra
-from reportgen.case.line import Line
 from reportgen.case.model import Case
 from reportgen.case.money import PricedPart
 from reportgen.case.price_list import PriceList
 from reportgen.case.prices import is_priced_as, item_key
-from reportgen.case.route import Pump
 from reportgen.formula.formula import Worksheet, note
 from reportgen.hydraulics.components.item import Item, Spec, size_names
 from reportgen.hydraulics.drive import peak_loads, power_to_have
@@ -70,23 +67,6 @@ def listed_price(spec: Spec, prices: PriceList) -> float | None:
 def extra_item(extra: Extra, times: float, prices: PriceList) -> Item:
     item = Item("extra", extra.item, "", times * extra.amount, extra.unit, group=extra.group)
     return priced(item, prices) if extra.price is None else item._replace(prices=[float(extra.price)])
-
-
-def with_motor_of_extras(line: Line, case: Case) -> Line:
-    """Return the line with the power of an extra such as "Motor 22 kW" on its pump, so that it is checked.
-
-    That is done only if one new pump is the only one that the extra can be for.
-    """
-    pumps = [
-        position for position, pump in enumerate(line.route) if isinstance(pump, Pump) and not pump.existing
-    ]
-    powers = [extra.power for extra in (*line.extras, *case.extras) if extra.stands_for("motor")]
-    if len(pumps) != 1 or len(powers) != 1 or not powers[0] or not line.checks or not case.has_one_design:
-        return line
-    pump = line.route[pumps[0]]
-    assert isinstance(pump, Pump)
-    is_free = not pump.power and pump.drive == "electric"
-    return applied(line, [SetElementKey(pumps[0], "power", powers[0])]) if is_free else line
 
 
 def engine_powers(situations: Sequence[LiquidStudy]) -> dict[int, float]:

@@ -46,15 +46,20 @@ class _Bundle:
     def __init__(self, results: Results, remarks: list[Message], for_client: bool) -> None:
         self._results, self._for_client = results, for_client
         self._case = case = results.case
-        self._hides_prices = for_client and case.terms.hides_prices
         self._remarks, self._words = remarks, Wording(case.language)
         self._revisions = [Revision(version) for version in (case, case.origin.previous) if version]
         defaults = [{document.path for document in revision.documents[1:]} for revision in self._revisions]
-        # Revisions with another mark-up have other selling prices, even from the same list.
-        is_alike = len({revision.case.terms.markup for revision in self._revisions}) == 1
-        self._shared = set.intersection(*defaults) if is_alike else set()
+        hiding = (
+            revision
+            for revision in self._revisions
+            if case.terms.hides_prices or revision.case.terms.hides_prices
+        )
+        self._unpriced = list(hiding) if for_client else []
+        # Revisions can share a price list only if the client sees the same of it in both.
+        views = {(revision.case.terms.markup, revision in self._unpriced) for revision in self._revisions}
+        self._shared = set.intersection(*defaults) if len(views) == 1 else set()
         self._prices = Prices(results, self._revisions, self._shared)
-        if not self._hides_prices and self._prices.joining_changes_a_price():
+        if not case.terms.hides_prices and self._prices.joining_changes_a_price():
             remarks.append(Message("pdf.prices-joined"))
         self._files: dict[str, bytes] = {}
         self._names: dict[tuple[Place, str], str] = {}
@@ -68,8 +73,8 @@ class _Bundle:
         if previous := self._case.origin.previous:
             names.append(self._reserve(previous.origin.path.name, raw["project"]["previous"]))
         documents = [self._document(revision, defaults) for revision in self._revisions]
-        if self._hides_prices:
-            documents, defaults = list(map(without_prices, documents)), without_prices(defaults)
+        if self._revisions[0] in self._unpriced:
+            defaults = without_prices(defaults)
             write_choices(documents[0], self._results)
         self._add_tables()
         if self._case.contractor and (logo := self._case.contractor.logo):
@@ -117,13 +122,13 @@ class _Bundle:
             if self._is_used(entry.key) and not is_secret and (revision.case is self._case or is_compared):
                 _put(defaults if entry.document.path in self._shared else document, entry)
         for target, sources in zip((document, defaults), self._prices.lists(revision), strict=True):
-            if sources and not self._hides_prices:
+            if sources and revision not in self._unpriced:
                 _put(target, Entry(sources[0].document, None, "prices"))
                 is_marked_up = self._for_client and revision.case.terms.markup
                 target["prices"] = (
                     self._prices.as_sold(sources) if is_marked_up else self._price_list(sources)
                 )
-        return document
+        return without_prices(document) if revision in self._unpriced else document
 
     def _is_used(self, key: str) -> bool:
         """Tell whether the key matters. A figure that differs between the revisions is listed as a change."""
@@ -147,8 +152,8 @@ class _Bundle:
     def _add_tables(self) -> None:
         read = (table for revision in self._revisions for table in revision.excerpts)
         tables = [(path, excerpt) for path, excerpt in read if not excerpt.kind.is_price_list]
-        if self._hides_prices:
-            tables = [(path, without_price_column(excerpt)) for path, excerpt in tables]
+        hidden = {excerpt for revision in self._unpriced for _, excerpt in revision.excerpts}
+        tables = [(path, without_price_column(table) if table in hidden else table) for path, table in tables]
         by_file: dict[Path, dict[tuple[Place, str], list[Excerpt]]] = {}
         for path, excerpt in [*tables, *self._price_files]:
             reference = excerpt.reference.place, str(excerpt.reference)

@@ -7,6 +7,7 @@ from typing import Annotated
 
 from reportgen.case.fields import Choice, Count, FreeText, Quantity
 from reportgen.case.money import Money, split_rate
+from reportgen.case.named_parts import names_part
 from reportgen.case.section import Section
 from reportgen.language.catalogues import LANGUAGES
 from reportgen.language.wording import Wording
@@ -19,19 +20,8 @@ from reportgen.units import find_unit
 PER = Choice("per", ("pipe-metre", "drain-metre", "drain", "pump"))
 
 _PIECES = re.compile(r"[x×]|st\.?|stuks?|pcs?|pieces?", re.IGNORECASE)
+_EXCLUDING = re.compile(r"\b(?:excl\w*|zonder|without)\b.*")
 _A_WORD = re.compile(r"[^\W\d_][\w .-]{0,19}")
-# An extra with one of these words stands for the part of that type, which is then not listed as well.
-_PART_WORDS = {
-    "motor": r"(?:elektro|electro|e-|reductie|draaistroom|gear)?motor(?:s|en|reductor\w*)?",
-    "engine": r"dieselmotor(?:en)?|engines?",
-    "relief-valve": r"overdruk(?:beveiliging|klep|ventiel)\w*|veiligheids(?:klep|ventiel)\w*|relief",
-    "slow-valve": r"traagsluit\w*|(?:traag|langzaam) ?sluitend\w*|slow[- ](?:valve|clos)\w*",
-    "interlock": r"\w*vergrendeling\w*|interlocks?",
-    "tee": r"t-?stuk(?:ken)?|tees?",
-}
-# One of these words makes it work on that part instead, unless "including" comes before that word.
-_WORK = re.compile(r"\b(?:aansluit|mont[ae]|plaatsen|install|connect|fitting|mounting|wiring|kabel|cable)")
-_INCLUDING = re.compile(r"\b(?:incl|met\b|with\b)")
 
 
 class Counted(Amount):
@@ -96,22 +86,28 @@ class Extra(Section):
         return "m" if follows_metres or self.quantity.unit.dimension == "length" else ""
 
     @property
+    def lacks_quantity(self) -> bool:
+        """Return whether it has a price per metre, hour or the like, but does not say how many."""
+        price = self.price
+        is_rate = isinstance(price, Counted) or (
+            price is not None and price.unit.dimension == "price-per-length"
+        )
+        return is_rate and not self.gives("quantity") and not self.per
+
+    @property
     def power(self) -> float | None:
         """Return the power in W that its name gives, as in "Motor 22 kW"."""
         return quantity_in(self.item, "power")
 
     def mentions(self, pattern: str) -> bool:
-        """Return whether the pattern matches in its name or group, in any language."""
-        return any(re.search(pattern, text) for text in _versions(self.item, self.group))
+        """Return whether the pattern matches in its name or group, other than in what those exclude."""
+        included = (_EXCLUDING.sub("", text) for text in _versions(self.item, self.group))
+        return any(re.search(pattern, text) for text in included)
 
     def stands_for(self, part_type: str) -> bool:
-        """Return whether it is the part of this type, as opposed to work on it or a deduction."""
-        if part_type not in _PART_WORDS or self.unit or (self.price or 0) < 0:
-            return False
-        named = (
-            name for name in _versions(self.item) if re.search(rf"\b(?:{_PART_WORDS[part_type]})\b", name)
-        )
-        return any(not _WORK.search(_INCLUDING.split(name)[0]) for name in named)
+        """Return whether it is a part of this type, which the parts list then need not have as well."""
+        is_sold_by_the_piece = not self.unit and (self.price or 0) >= 0
+        return is_sold_by_the_piece and any(names_part(name, part_type) for name in _versions(self.item))
 
     def conflicts(self) -> Iterator[Finding]:
         quantity, price = self.quantity, self.price

@@ -84,6 +84,9 @@ def load_with(reader: Reader, path: Path, with_previous: bool = True) -> Case:
                 raise _error(faults, keys, language)
             tables.append(table)
     _remark_on_standing_extras(case, raw, documents[1:], context)
+    own_extras = (extra for line in case.lines for variant in line.variants for extra in variant.extras)
+    if once := [extra.item for extra in dict.fromkeys((*case.extras, *own_extras)) if extra.lacks_quantity]:
+        reader.notes(path).remark("input.extras-counted-once", Detail, items=some(once))
     prices = PriceList(tables, case.terms.markup)
     previous = _load_previous(raw, reader, language) if with_previous and case.project.previous else None
     case._origin = Origin(path, tuple(reader.files.values()), tuple(reader.remarks), raw, prices, previous)

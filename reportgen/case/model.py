@@ -165,11 +165,21 @@ class Case(PriceTable):
         return self.quotation or QuotationTerms.model_construct()
 
     @property
+    def shown_of_changes(self) -> str:
+        """Return the `show` for the extra and less work, which tells of the earlier prices too."""
+        earlier = (self.origin.previous or self).terms
+        return earlier.show if earlier.hides_prices and self.terms.show != "total" else self.terms.show
+
+    @property
+    def designs(self) -> list[Line]:
+        """Return the lines, and the networks in the form of lines."""
+        return [*self.lines, *(network.as_line for network in self.networks)]
+
+    @property
     def has_one_design(self) -> bool:
-        """Return whether only one line, network or drain has parts to sell, and so bears all extras."""
-        lines = (line for line in self.lines if any(variant.has_parts for variant in line.variants))
-        networks = (network for network in self.networks if network.as_line.has_parts)
-        return len([*lines, *networks, *(drain for drain in self.drains if not drain.readings)]) == 1
+        """Return whether only one line, network or drain has parts to sell, so that all extras are for it."""
+        to_sell = (line for line in self.designs if any(variant.has_parts for variant in line.variants))
+        return len([*to_sell, *(drain for drain in self.drains if not drain.readings)]) == 1
 
     def is_handed_over(self, name: str) -> bool:
         """Return whether the figures under `handover` are those of the line or network with this name."""
@@ -208,8 +218,7 @@ class Case(PriceTable):
     def _handover_conflicts(self) -> Iterator[Finding]:
         if not (handover := self.handover):
             return
-        designs = [*self.lines, *(network.as_line for network in self.networks)]
-        built = [line for line in designs if line.checks]
+        built = [line for line in self.designs if line.checks]
         named = [line for line in built if self.is_handed_over(line.name)]
         if (handover.line or handover.has_readings) and len(named) != 1:
             code = "input.handover-of-which" if built else "input.handover-without-line"

@@ -31,6 +31,7 @@ class QuotationTerms(Section):
     """How the design is offered. `markup` is added to the prices that come from a price list."""
 
     HOME = "quotation"
+    MISPLACED = dict.fromkeys(("margin",), "input.margin-is-markup")
 
     number: FreeText | None = None
     valid_for: Annotated[float, Quantity("30 day", DAY, 730 * DAY)] = 30 * DAY

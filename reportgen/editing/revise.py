@@ -53,9 +53,13 @@ def revised(case: Case) -> Revised:
         "previous": copy.relative_to(path.parent).as_posix(),
         "changes": "",
     }
+    edits = [Put(("project", key), value) for key, value in keys.items()]
+    # What was measured at a hand-over holds for the kept revision only.
+    measured = case.handover.model_fields_set - {"line", "test_pressure"} if case.handover else ()
+    edits += (Put(("handover", key), "") for key in sorted(measured))
     try:
         outline = Outline(Source(decode(case.origin.files[0].content, path)), case.language)
-        text = edited(outline, [Put(("project", key), value) for key, value in keys.items()]).source.text
+        text = edited(outline, edits).source.text
     except Uneditable as error:
         raise _refusal(case, "batch.cannot-revise", reason=error.problem) from None
     kept = _files_to_keep(calculate(case), copy)

@@ -103,8 +103,8 @@ def _impossible_terms(results: Results) -> Iterator[tuple[KeyPath, Message]]:
         yield ("quotation", "discount"), Message("error.discount-too-large", total=total)
     for line in results.pipework:
         test = line.handover and line.handover.pressure_test
-        if test and test.rating and test.pressure > 1.001 * test.rating:
-            yield ("handover", "test_pressure"), Message("error.test-over-rating", rating=test.rating)
+        if test and test.limit and test.pressure > 1.001 * test.limit:
+            yield ("handover", "test_pressure"), Message("error.test-over-rating", limit=test.limit)
 
 
 def _with_changes(results: Results, previous: Case) -> Results:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from reportgen.advice.closing_time import with_closing_specified
-from reportgen.advice.costs import engine_powers, with_motor_of_extras
+from reportgen.advice.costs import engine_powers
 from reportgen.advice.design import Design, designed
 from reportgen.advice.remedy_search import Situation
 from reportgen.advice.trial_designs import is_too_large_to_try, liquid, unscreened
@@ -18,6 +18,7 @@ from reportgen.engine.advice import advise
 from reportgen.engine.alternatives import compared
 from reportgen.engine.checks import with_remedies
 from reportgen.engine.choices import reasons_for_choices
+from reportgen.engine.extras_for_parts import with_motor_of_extras
 from reportgen.engine.gas_line import calculate_gas
 from reportgen.engine.handover import handover_of
 from reportgen.engine.links import with_links_in_all_situations

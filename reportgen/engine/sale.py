@@ -7,10 +7,11 @@ from dataclasses import replace
 from reportgen.advice.costs import extra_item, priced
 from reportgen.case.extras import Extra
 from reportgen.case.model import Case
+from reportgen.engine.extras_for_parts import extra_for
 from reportgen.engine.parts_list import added_up, on_prices, parts_of
 from reportgen.hydraulics.components.item import Item, drive_item
 from reportgen.language.wording import Wording
-from reportgen.message_types import Hint
+from reportgen.message_types import ExtraForPart
 from reportgen.results.drain import DrainResult
 from reportgen.results.line import Energy, LineResult
 from reportgen.results.parts import Part, Quotation
@@ -21,40 +22,39 @@ def as_sold(line: LineResult, is_alternative: bool, case: Case, words: Wording) 
     """Return the line with its drives and its own extras among its parts, less what an extra stands for."""
     if not line.given.checks:
         return line
-    extras = (*line.given.extras, *case.extras)
-    stand_ins: dict[Extra, str] = {}
-
-    def is_an_extra(part: Part | Item, power: float = 0.0) -> bool:
-        for extra in extras:
-            if extra.stands_for(part.type) and (extra.power or power) >= 0.999 * power:
-                stand_ins[extra] = part.type
-                return True
-        return False
-
-    prices = case.origin.prices
-    drives = [priced(item, prices) for item, power in _drives(line) if not is_an_extra(item, power)]
-    parts = added_up([*(part for part in line.parts if not is_an_extra(part)), *parts_of(drives, words)])
-    parts = added_up([*parts, *extra_parts(line.given.extras, [replace(line, parts=parts)], case, words)])
-    hints = (Hint(f"remark.stands-for.{part}", item=extra.item) for extra, part in stand_ins.items())
-    line = replace(
-        line, parts=parts, remarks=(*line.remarks, *map(words.phrase, (*on_prices(drives), *hints)))
-    )
-    # Of several designs, none bears the extras that do not follow its own quantities.
-    bears_all = case.has_one_design and (line.given.has_parts or is_alternative)
-    shared = [extra for extra in case.extras if extra.per or bears_all]
-    bill = added_up([*parts, *extra_parts(shared, [line], case, words)])
-    situations = (_with_purchase(situation, situation.parts, case) for situation in line.situations)
-    return _with_purchase(replace(line, situations=tuple(situations)), bill, case)
+    line = _with_drives(line, case, words)
+    own = added_up([*line.parts, *extra_parts(line.given.extras, [line], case, words)])
+    # In a case with several designs, an extra counts for this one only if it follows its quantities.
+    has_all_extras = case.has_one_design and (line.given.has_parts or is_alternative)
+    shared = [extra for extra in case.extras if extra.per or has_all_extras]
+    bill = added_up([*own, *extra_parts(shared, [line], case, words)])
+    situations = tuple(_with_purchase(situation, situation.parts, case) for situation in line.situations)
+    return _with_purchase(replace(line, parts=own, situations=situations), bill, case)
 
 
-def _drives(line: LineResult) -> Iterator[tuple[Item, float]]:
+def _with_drives(line: LineResult, case: Case, words: Wording) -> LineResult:
+    """Return the line with its drives among its parts, and without the parts that an extra stands for."""
+    of_parts = {part: extra_for(part.type, line.given, case) for part in line.parts}
+    of_drives = [(drive, extra_for(drive.type, line.given, case, power)) for drive, power in _drives(line)]
+    kept = [part for part in line.parts if not of_parts[part]]
+    drives = [priced(drive, case.origin.prices) for drive, extra in of_drives if not extra]
+    replaced = [(part.type, extra) for part, extra in of_parts.items()]
+    replaced += ((drive.type, extra) for drive, extra in of_drives)
+    remarks = [
+        ExtraForPart(f"remark.stands-for.{type}", item=extra.item) for type, extra in replaced if extra
+    ]
+    phrases = map(words.phrase, dict.fromkeys([*remarks, *on_prices(drives)]))
+    return replace(line, parts=(*kept, *parts_of(drives, words)), remarks=(*line.remarks, *phrases))
+
+
+def _drives(line: LineResult) -> Iterator[tuple[Item, float | None]]:
     """Yield the motor or engine of each new pump with its power, which will do for all situations."""
     stations = {station.number: station for use in (*line.situations, line) for station in use.stations}
     for station in stations.values():
         pump = station.given
         if not pump.existing and pump.drive != "tractor":
             power = pump.power or station.duty.motor_power
-            yield drive_item(pump.drive, power), power or 0.0
+            yield drive_item(pump.drive, power), power
 
 
 def extra_parts(

@@ -14,8 +14,8 @@ from reportgen.messages import Message, Text
 from reportgen.results.model import Results
 from reportgen.results.parts import Part, Quotation, Variation
 
-# The size of these parts is a setting, and another setting is no other part.
-_ADJUSTABLE = ("relief-valve", "slow-valve")
+# The size of these parts is a setting or a name. Another one is no extra work, unless the price changes.
+_ANY_SIZE = ("relief-valve", "slow-valve", "centrifugal-pump", "displacement-pump")
 
 
 class _Sent(BaseModel):
@@ -46,7 +46,7 @@ def variations_between(old: Results, new: Results) -> tuple[Variation, ...]:
     words = Wording(new.case.language)
 
     def likeness(part: Part) -> tuple[str, ...]:
-        size = "" if part.type in _ADJUSTABLE else words.say(part.size)
+        size = "" if part.type in _ANY_SIZE else words.say(part.size)
         return part.type, words.say(part.item), size, str(part.unit)
 
     before, after = grouped(old.parts, likeness), grouped(new.parts, likeness)
@@ -77,7 +77,8 @@ def _changes(old: Sequence[Part], new: Sequence[Part]) -> Iterator[Variation]:
     difference = in_cents(sum(row.cost or 0.0 for row in new) - sum(row.cost or 0.0 for row in old))
     named = Variation("quantity", part.item, part.size, more, part.unit, part.price, group=part.group)
     if not old or old[0].price == part.price:
-        yield from [replace(named, cost=None if part.price is None else difference)] if more else []
+        if more:
+            yield replace(named, cost=None if part.price is None else difference)
         return
     of_more = in_cents(more * (part.price or 0.0))
     if more:

@@ -17,9 +17,8 @@ from reportgen.report.charts.network import network_drawing
 from reportgen.report.charts.plot import Plot, draw
 from reportgen.report.charts.schematic import schematic
 from reportgen.report.charts.svg import Drawing, Picture
-from reportgen.report.client.handover import why_no_handover
 from reportgen.report.client.plain_words import plainly
-from reportgen.report.client.quotation import why_no_quotation
+from reportgen.report.client.refusals import why_no_handover, why_no_quotation
 from reportgen.report.documents import DOCUMENTS
 from reportgen.report.environment import Sandbox
 from reportgen.report.former_names import SandboxWithFormerNames

@@ -16,6 +16,10 @@ AnyLine = TypeVar("AnyLine", bound=LineResult)
 
 
 def for_client(results: Results) -> Results:
+    if results.case.shown_of_changes != "rows":
+        changes = tuple(change for change in results.changes if not change.is_of_a_price)
+        variations = tuple(replace(row, price=None, cost=None) for row in results.variations)
+        results = replace(results, changes=changes, variations=variations)
     if not results.case.terms.hides_prices:
         return results
     return replace(
@@ -24,8 +28,6 @@ def for_client(results: Results) -> Results:
         networks=tuple(map(_line, results.networks)),
         drains=tuple(map(_drain, results.drains)),
         parts=_parts(results.parts),
-        changes=tuple(change for change in results.changes if not change.is_of_a_price),
-        variations=tuple(replace(row, price=None, cost=None) for row in results.variations),
     )
 
 
@@ -38,6 +40,7 @@ def _drain(drain: DrainResult) -> DrainResult:
 
 
 def _line(line: AnyLine) -> AnyLine:
+    # The worked alternative must stay the same object as one in the list, which templates go by.
     alternatives = {id(alternative): _line(alternative) for alternative in line.alternatives}
     advice = line.advice
     if advice:

@@ -70,6 +70,6 @@ def template_names(with_prices: Results, words: Wording) -> dict[str, Any]:
         "offer": Offer(results),
         "handovers": handed_over(results),
         "price_rows": price_table(with_prices, words),
-        "variation_rows": variation_table(with_prices, words, case.terms.show),
+        "variation_rows": variation_table(with_prices, words, case.shown_of_changes),
         "line_basis": lambda line: basis.line_basis(line, results.case),
     }

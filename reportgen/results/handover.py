@@ -7,7 +7,7 @@ from reportgen.messages import Message, Phrase
 
 @dataclass(frozen=True)
 class Thrust:
-    """The force in N on the fittings of one size of pipe, at the test pressure."""
+    """The force in N on the fittings of one kind of pipe."""
 
     pipe: Phrase
     bend_90: float
@@ -19,19 +19,22 @@ class Thrust:
 class PressureTest:
     """A test with water at `pressure`, in the lowest point: `distance` along the pipe that is its `place`.
 
-    `design_pressure` is the highest in use, surge included. `rating` is that of the weakest pipe under test.
+    `design_pressure` is the highest in use, surge included. At the `limit`, the first pipe under test reaches
+    its rating. The `thrusts` are at `thrust_pressure`, the higher of the test's and the design's.
     """
 
     pressure: float
     design_pressure: float
-    rating: float | None
+    limit: float | None
     place: Phrase
     distance: float
+    thrust_pressure: float
     thrusts: tuple[Thrust, ...]
     # These are the pipes under test, and the pressure to let off if they are of PE.
     pipes: tuple[Phrase, ...] = field(repr=False)
     let_off: float | None = field(repr=False)
     has_polyethylene: bool = field(repr=False)
+    has_existing_pipe: bool = field(repr=False)
 
 
 @dataclass(frozen=True, kw_only=True)

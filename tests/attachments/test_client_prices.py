@@ -77,6 +77,13 @@ def test_hidden_rows_leave_no_unit_price_even_in_own_templates(tmp_path, show, t
     assert found([*PURCHASE, *SELLING, *TYPED, "17.37"], text) == []
 
 
+@pytest.mark.pdf
+def test_a_revision_that_shows_its_rows_keeps_those_of_the_earlier_one_hidden(tmp_path):
+    revise_file(path := write(tmp_path / "case.yaml", job(quotation={"show": "total"})))
+    path.write_text(path.read_text().replace("show: total", f"markup: {MARKUP:.2%}"))
+    assert found(PURCHASE, client_files(reportgen.calculate(reportgen.load_case(path)))) == []
+
+
 def test_attachments_with_selling_prices_give_the_same_results(tmp_path):
     assert "markup" not in repr(rebuilt(office(tmp_path, "rows")))
 

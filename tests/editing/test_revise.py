@@ -118,6 +118,18 @@ def test_a_part_at_two_prices_and_one_without_still_add_up(tmp_path):
     assert [(row.quantity, row.cost) for row in results.variations] == [(200, 6000), (1, None)]
 
 
+def test_the_readings_of_a_handover_stay_with_the_kept_revision(tmp_path):
+    revise_file(
+        path := write(tmp_path / "silo.yaml", job(handover={"test_pressure": "9 bar", "pressure": "2 bar"}))
+    )
+    case = reportgen.load_case(path)
+    assert (case.handover.test_pressure, case.handover.pressure, case.origin.previous.handover.pressure) == (
+        9e5,
+        None,
+        2e5,
+    )
+
+
 def test_a_third_revision_is_set_against_the_second(case):
     revise_file(case)
     changed(case, "200 m", "250 m")

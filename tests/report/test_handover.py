@@ -30,8 +30,34 @@ def test_the_test_pressure(relief, spec, expected):
 def test_it_is_read_in_the_lowest_point_and_leaves_out_suction_and_hose():
     suction, hose = pipe("3 m", "PVC 200 PN6", rise="-2 m"), pipe("20 m", "supply-hose 152")
     test = pressure_test(suction, PUMP, pipe(spec="PVC 160 PN16", name="Ditch", profile=DIP), hose)
-    assert (test.place, test.distance, test.rating, test.pipes) == ("2. Ditch", 40, 16e5, ("PVC 160 PN16",))
+    assert (test.place, test.distance, test.limit, test.pipes) == ("2. Ditch", 40, 16e5, ("PVC 160 PN16",))
     assert test.design_pressure == pytest.approx(6e5 + 1020 * G * 3, rel=1e-3)
+
+
+def test_a_light_pipe_on_a_hill_does_not_hold_the_test_down_in_the_valley():
+    strong = PUMP | {"max_pressure": "12 bar", "power": None}
+    test = pressure_test(strong, pipe(spec="PE100 125 PN16", rise="70 m"), pipe("20 m", "PVC 125 PN6"))
+    # The light pipe bears 6 bar, on top of 70 m of water.
+    assert (test.limit, test.pressure) == pytest.approx((6e5 + 1000 * G * 70, 12.8e5))
+
+
+def test_the_pipes_of_every_situation_are_tested():
+    uses = [{"name": "Far"}, {"name": "Near", "route": {"Main": {"pipe": "PVC 125 PN16", "length": "30 m"}}}]
+    assert worked(design(situations=uses)).lines[0].handover.pressure_test.pipes == (
+        "PVC 160 PN10",
+        "PVC 125 PN16",
+    )
+
+
+def test_a_low_test_pressure_or_a_high_reading_is_pointed_out():
+    outcome = worked(
+        design(PUMP, pipe(spec="PE100 160 PN16")), handover={"test_pressure": "3 bar", "pressure": "5 bar"}
+    )
+    text = printed(outcome, "handover")
+    for phrase in ("is below the highest pressure", "Thrust at 6 bar", "higher than the design allows for"):
+        assert phrase in text
+    # Of 3 bar, 3.2 bar cannot be let off.
+    assert "let off" not in text.partition("Settings")[0]
 
 
 def test_the_thrust():
@@ -46,7 +72,7 @@ def test_polyethylene_is_tested_by_contraction(spec, let_off):
 
 
 def test_a_test_pressure_over_the_rating_is_refused_at_its_place():
-    with pytest.raises(reportgen.CalculationError, match=r"handover.test_pressure.* rated for 10.bar"):
+    with pytest.raises(reportgen.CalculationError, match=r"handover.test_pressure.* above 10.bar a pipe"):
         worked(handover={"test_pressure": "12 bar"})
 
 

@@ -80,7 +80,8 @@ def test_the_usual_exclusions_suit_the_job_and_name_nothing_that_is_priced():
     for_pipes = ["dewatering", "repair of paving", "the power supply to the pump", "permits"]
     assert excluded() == ["digging", "installation on site", *for_pipes]
     extras = [
-        {"item": item, "price": "1 EUR"} for item in ("Kraanwerk", "KLIC-melding", "Elektra aansluiten")
+        {"item": item, "price": "1 EUR"}
+        for item in ("Kraanwerk (excl. bemaling)", "Vergunning", "Elektra aansluiten")
     ]
     assert excluded(extras=extras) == for_pipes[:2]
     field = job(drains=[DRAIN | {"price": "2 EUR/m"}], lines=[])
@@ -100,6 +101,7 @@ def test_the_dossier_does_not_call_a_listed_size_the_smallest_of_all():
     ("case", "reason"),
     [
         (job(FAILS), "The design fails on: .*Blocked line"),
+        (job(extras=[{"item": "Trade-in", "price": "-30000 EUR"}]), "Check the extras with a negative price"),
         (job(design(existing=True)), "There is nothing to sell"),
         (job(prices={"glue": "5 EUR"}), 'No part has a price. Add these rows to "prices": "PVC 160 PN10"'),
         (job(line(pipe(rise="9 m"), flow="40 m3/h"), prices={"PVC 125": "9 EUR/m"}), "needs a pump"),

@@ -77,6 +77,14 @@ def test_a_closing_time_that_the_case_gives_needs_slow_valves_too():
         ("Overdrukbeveiliging en manometer", "relief-valve"),
         ("Pressure relief valve", "relief-valve"),
         ("Vergrendeling", "interlock"),
+        ("Manometer en overdrukventiel 6 bar", "relief-valve"),
+        ("Mestpomp met motor", "motor"),
+        ("Motor inbegrepen", "motor"),
+        ("Vergrendeling tussen pomp en afsluiters", "interlock"),
+        ("Motor protection switch", None),
+        ("Return pipe for relief valve", None),
+        ("Mixer with motor", None),
+        ("Motor 30 kW for the mixer", None),
         ("Motor aansluiten", None),
         ("Montage van de motor", None),
         ("Motorkabel", None),
@@ -89,6 +97,14 @@ def test_a_part_that_an_extra_names_is_not_listed_twice(item, left_off):
         None
     }
     assert ("is taken to be" in results_text(outcome, outcome.case.wording())) == bool(left_off)
+
+
+@pytest.mark.parametrize(
+    ("keys", "listed"), [({}, [("22 kW", 2)]), ({"quantity": 2}, []), ({"per": "pump"}, [])]
+)
+def test_one_motor_among_the_extras_does_not_stand_for_two(keys, listed):
+    outcome = sold(design(name="A"), design(name="B"), extras=[{"item": "Motor 22 kW"} | keys])
+    assert of_type(outcome, "motor") == listed
 
 
 def test_the_design_is_checked_with_the_motor_that_an_extra_names():
@@ -150,6 +166,11 @@ def test_a_price_in_another_unit_than_its_quantity_is_refused(quantity, price):
     assert codes(job(extras=[{"item": "Work", "quantity": quantity, "price": price}])) == [
         "price-in-other-unit"
     ]
+
+
+def test_a_price_per_metre_without_a_quantity_gets_a_remark():
+    (remark,) = sold(extras=[{"item": "Trench", "price": "6 EUR/m"}]).input_remarks
+    assert (remark.code, remark.values["items"]) == ("input.extras-counted-once", ["Trench"])
 
 
 def test_an_extra_follows_the_design():

@@ -7,7 +7,7 @@ from reportgen.results.model import Results
 _MENTIONS = {
     "dewatering": r"bemal|dewater|well ?point",
     "paving": r"verhard|stra+t|asfalt|beton|klinker|herstel|pav[ei]|asphalt|concrete|reinstat|repair",
-    "permits": r"vergunning|klic|melding|leges|permit|licen[cs]e|notif",
+    "permits": r"vergunning|leges|permit|licen[cs]e",
     "power": r"aansluit|elektr|electr|stroom|kabel|bekabel|voeding|power|wiring|cabl|connect",
     "tractor": r"trekker|tractor",
     "ditches": r"sloot|sloten|watergang|ditch",
@@ -19,12 +19,10 @@ _MENTIONS = {
 def usual_exclusions(results: Results) -> list[Message]:
     """Return the topics that suit this kind of job."""
     lines = [line for line in results.pipework if line.parts]
-    types, follows = {part.type for part in results.parts}, {part.counts_as for part in results.parts}
-    new_pumps = [pump for line in lines for pump in line.given.pumps if not pump.existing]
-    drives, is_buried = (
-        {pump.drive for pump in new_pumps},
-        not follows.isdisjoint(("pipe-metre", "drain-metre")),
-    )
+    types = {part.type for part in results.parts}
+    follows = {part.counts_as for part in results.parts}
+    drives = {pump.drive for line in lines for pump in line.given.pumps if not pump.existing}
+    is_buried = not follows.isdisjoint(("pipe-metre", "drain-metre"))
     suits = {
         "dewatering": "pipe-metre" in follows,
         "paving": "pipe-metre" in follows,
@@ -42,5 +40,5 @@ def usual_exclusions(results: Results) -> list[Message]:
         if suits[topic] and not any(extra.mentions(_MENTIONS[topic]) for extra in extras)
     ]
     # Any extra may be the digging or the fitting, whatever it is called.
-    work = [] if "extra" in types else ["digging"] * is_buried + ["fitting"]
+    work = [] if "extra" in types else ["digging", "fitting"] if is_buried else ["fitting"]
     return [Message(f"quotation.excludes.{topic}") for topic in (*work, *topics)]

@@ -6,13 +6,15 @@ from typing import NamedTuple
 from reportgen.case.paperwork import Handover
 from reportgen.messages import Message
 from reportgen.report.client.part import rules_of
-from reportgen.report.client.quotation import why_unfinished
 from reportgen.report.notation import amount
 from reportgen.report.summary import has_no_valve
 from reportgen.report.worst_case import situations_of
 from reportgen.results.line import LineResult
 from reportgen.results.model import Results
 from reportgen.results.route import StationResult
+
+# A farm's gauge is read to about this much, in Pa.
+_GAUGE_DIVISION = 0.1e5
 
 
 class Setting(NamedTuple):
@@ -45,6 +47,14 @@ class LineHandover:
         self.settings = list(self._settings())
         self.comparisons = list(self._comparisons())
         self.instructions = {} if line.is_gas else self._instructions()
+
+    @property
+    def reads_too_high(self) -> bool:
+        """Tell whether the measured pressure exceeds the prediction by more than the design's margin."""
+        predicted = self.figures and self.figures.predicted
+        if not predicted or self.given.pressure is None:
+            return False
+        return self.given.pressure > (1 + self.line.given.loss_margin) * predicted.pressure + _GAUGE_DIVISION
 
     def _settings(self) -> Iterator[Setting]:
         line = self.line
@@ -91,6 +101,7 @@ class LineHandover:
         line, is_slurry = self.line, self.is_slurry
         types = {station.given.pump for station in line.stations}
         has_pump, is_displaced = bool(types), "displacement" in types
+        has_booster = bool(line.stations[1:]) and not line.links
         has_gauge = bool(self.figures and self.figures.normal)
         # Each heading has its sentences, with whether they apply to this line.
         sentences = {
@@ -99,9 +110,15 @@ class LineHandover:
                 "open": has_pump,
                 "fill": has_pump,
                 "start-pump": has_pump,
+                "start-boosters": has_booster,
                 "open-slowly": not has_pump,
             },
-            "stop": {"stop-pump": has_pump, "close-slowly": not has_pump, "release": has_pump},
+            "stop": {
+                "stop-pump": has_pump,
+                "stop-boosters": has_booster,
+                "close-slowly": not has_pump,
+                "release": has_pump,
+            },
             "gauge": {
                 "higher": has_gauge and has_pump,
                 "lower": has_gauge and has_pump,
@@ -143,8 +160,3 @@ def handed_over(results: Results) -> list[LineHandover]:
     """Return the lines and networks that were built, or all that were checked if none has anything new."""
     checked = [line for line in results.pipework if line.given.checks]
     return [LineHandover(line, results) for line in [line for line in checked if line.parts] or checked]
-
-
-def why_no_handover(results: Results) -> Message | None:
-    is_design = any(subject.checks and subject.given.checks for subject in results.subjects)
-    return why_unfinished(results) or (None if is_design else Message("error.nothing-to-hand-over"))

@@ -1,20 +1,16 @@
-"""Gathers what a quotation prints, and tells why a case cannot have one."""
+"""Gathers what a quotation prints, and what its maker should be told."""
 
 import datetime
 from collections.abc import Iterator
 
 from reportgen.case.paperwork import DAY
+from reportgen.message_types import ExtraForPart
 from reportgen.messages import Message, some
 from reportgen.report.client.costs import rows_to_add, unpriced_names
 from reportgen.report.client.exclusions import usual_exclusions
 from reportgen.report.client.part import rules_of
-from reportgen.report.client.scope import Fact, scope_of
-from reportgen.results.drain import DrainResult
 from reportgen.results.line import LineResult
 from reportgen.results.model import Results
-
-# A refusal names at most this many rows.
-_MOST_ROWS = 60
 
 
 class Offer:
@@ -31,39 +27,9 @@ class Offer:
         self.is_on_published_data = any(
             line.band and line.band.basis in ("samples", "assumed") for line in lines
         )
+        self.has_pump = any(line.pumps for line in lines)
         self.exclusions = usual_exclusions(results)
         self.unpriced = unpriced_names(results.parts)
-
-    def facts(self, subject: LineResult | DrainResult) -> list[Fact]:
-        facts = scope_of(subject, is_offered=True)
-        if isinstance(subject, LineResult) and subject.situations:
-            facts.append(Fact(Message("quotation.situations"), [use.name for use in subject.situations]))
-        return facts
-
-
-def why_unfinished(results: Results) -> Message | None:
-    """Return why the design cannot be built as it stands, if there is a reason."""
-    checks = [(subject, check) for subject in results.subjects for check in subject.checks]
-    if failed := [check for _, check in checks if check.status == "fail"]:
-        titles = list(dict.fromkeys(check.title for check in failed))
-        return Message("error.design-fails", checks=titles, finding=failed[0].finding)
-    without_pump = (subject for subject, check in checks if check.reason == "pump-needed")
-    return next((Message("error.lacks-pump", name=subject.name) for subject in without_pump), None)
-
-
-def why_no_quotation(results: Results) -> Message | None:
-    if reason := why_unfinished(results):
-        return reason
-    if not results.parts:
-        return Message("error.nothing-to-sell")
-    rows = some(rows_to_add(results.parts), _MOST_ROWS)
-    if not results.quotation:
-        return Message("error.no-prices", rows=rows)
-    return (
-        Message("error.fixed-but-unpriced", rows=rows)
-        if rows and results.case.terms.price == "fixed"
-        else None
-    )
 
 
 def remarks_on_quotation(results: Results) -> Iterator[Message]:
@@ -82,5 +48,9 @@ def remarks_on_quotation(results: Results) -> Iterator[Message]:
             yield Message("quotation.remark.lacks", keys=absent, section=section)
     if results.quotation and results.quotation.vat is None:
         yield Message("quotation.remark.no-vat")
+    if rows := rows_to_add(results.parts):
+        yield Message("quotation.remark.unpriced", rows=some(rows))
+    remarks = (remark.message for line in results.pipework for remark in line.remarks)
+    yield from (remark for remark in remarks if isinstance(remark, ExtraForPart))
     if results.verdict == "warn":
         yield Message("quotation.remark.warnings")

@@ -52,6 +52,15 @@ def scope_of(subject: LineResult | DrainResult, is_offered: bool = False) -> lis
     return [*facts, *_taps(subject), *_heights(subject)]
 
 
+def scope_as_sold(subject: LineResult | DrainResult) -> list[Fact]:
+    """Return the facts for a quotation or a hand-over document, which have no table of situations."""
+    facts = scope_of(subject, is_offered=True)
+    if isinstance(subject, LineResult) and subject.situations:
+        notes = [] if subject.links else [Message("quotation.as-in-situation", name=subject.governing)]
+        facts.append(Fact(Message("quotation.situations"), [use.name for use in subject.situations], notes))
+    return facts
+
+
 def drawing_of(subject: Worked) -> str:
     """Return the kind of picture that shows the client what is built."""
     if isinstance(subject, LineResult):
@@ -161,7 +170,8 @@ def _pump(station: StationResult, line: LineResult, is_offered: bool) -> Iterato
     has_others = bool(line.stations[1:])
     label = Message("client.pump-number", number=number) if has_others else Message("label.pump")
     if duty.specification and is_to_be_chosen(station):
-        fact = _specified(label, duty.specification, given.name, is_offered or given.existing)
+        standing = "taken-to-be" if given.existing else "to-specification" if is_offered else "to-be-chosen"
+        fact = _specified(label, duty.specification, given.name, standing)
     else:
         value = _at_its_duty(station, line)
         if given.speed:
@@ -195,11 +205,11 @@ def _marked(what: Any, is_existing: bool) -> Any:
 
 
 def _specified(
-    label: Message, specification: PumpSpecification, name: str | None = None, is_settled: bool = False
+    label: Message, specification: PumpSpecification, name: str | None = None, standing: str = "to-be-chosen"
 ) -> Fact:
     """Describe a pump that is to be chosen, without its drive, which gets a row of its own."""
     duty, *others = sentences(specification.description)
-    value = Message("client.to-specification" if is_settled else "client.to-be-chosen", pump=plainly(duty))
+    value = Message(f"client.{standing}", pump=plainly(duty))
     value = Message("client.named", name=name, what=value) if name else value
     return Fact(label, value, _for_the_client(others))
 
