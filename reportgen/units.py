@@ -84,7 +84,7 @@ _FACTORS: dict[str, dict[str, float]] = {
     },
     "volume": _VOLUMES,
     "yearly-volume": _rates(_VOLUMES, {_YEARS: 1.0}),
-    "time": _TIMES | {"week|weeks|weken": 7 * 86400.0, "month|months|maand|maanden": 30 * 86400.0},
+    "time": _TIMES | {"week|weeks|weken": 7 * 86400.0, "month|months|maand|maanden": 365.25 / 12 * 86400},
     "years": {_YEARS: 1.0},
     "flow": _rates(_VOLUMES) | {"cfm": _FOOT**3 / 60, "cfs": _FOOT**3, "USgpm": _US_GALLON / 60},
     "normal-flow": _rates({"Nm3|m3n|m3(n)": 1.0}),

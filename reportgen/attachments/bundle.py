@@ -22,6 +22,7 @@ from reportgen.reading.raw import Items, Keys, Place, Scalar
 from reportgen.results.model import Results
 
 DEFAULTS = "_defaults.yaml"
+_NOT_COMPARED = ("notes", "changes", "previous", "handover")
 _LOSSLESS = {".webp": "WEBP", ".bmp": "BMP"}
 _SUFFIXES = {"PNG": (".png",), "JPEG": (".jpg", ".jpeg")}
 
@@ -49,12 +50,9 @@ class _Bundle:
         self._remarks, self._words = remarks, Wording(case.language)
         self._revisions = [Revision(version) for version in (case, case.origin.previous) if version]
         defaults = [{document.path for document in revision.documents[1:]} for revision in self._revisions]
-        hiding = (
-            revision
-            for revision in self._revisions
-            if case.terms.hides_prices or revision.case.terms.hides_prices
-        )
-        self._unpriced = list(hiding) if for_client else []
+        hiding = [revision for revision in self._revisions if revision.case.terms.hides_prices]
+        # If the case hides its prices, those of the previous revision would give them away.
+        self._unpriced = [] if not for_client else self._revisions if case.terms.hides_prices else hiding
         # Revisions can share a price list only if the client sees the same of it in both.
         views = {(revision.case.terms.markup, revision in self._unpriced) for revision in self._revisions}
         self._shared = set.intersection(*defaults) if len(views) == 1 else set()
@@ -112,12 +110,7 @@ class _Bundle:
         document = written.without(*written)
         for entry in revision.entries():
             # Of the previous revision the dossier shows only what it compares.
-            is_compared = entry.section != "contractor" and entry.key not in (
-                "notes",
-                "changes",
-                "previous",
-                "handover",
-            )
+            is_compared = entry.section != "contractor" and entry.key not in _NOT_COMPARED
             is_secret = self._for_client and (entry.section, entry.key) == ("quotation", "markup")
             if self._is_used(entry.key) and not is_secret and (revision.case is self._case or is_compared):
                 _put(defaults if entry.document.path in self._shared else document, entry)

@@ -24,6 +24,7 @@ from reportgen.units import UNITS
 
 ELEMENT_KINDS = ("pipe", "pump", "equipment")
 PUMP_CHOICE = Choice("pump", PUMP_TYPES)
+DRIVES = Choice("drive", ("electric", "tractor", "diesel"))
 # The affinity laws hold near the speed of the curve only.
 _SPEED_RATIOS = (0.25, 2.0)
 _BEST_EFFICIENCIES = (0.02, 0.95)
@@ -38,7 +39,7 @@ Npsh = Annotated[float, Quantity("3 m", 0, 100)]
 Derating = Annotated[float, Quantity("90 %", 0.1, 1, also=("number",))]
 RunDown = Annotated[float, Quantity("0.5 s", 0.01, 600)]
 Power = Annotated[float, Quantity("15 kW", 1, 1e8, usual=(0, 999e3), also=("power",))]
-Drive = Annotated[str, Choice("drive", ("electric", "tractor", "diesel"))]
+Drive = Annotated[str, DRIVES]
 
 
 class CurvePoint(Section):

@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 from reportgen.case.existing import SETTINGS
 from reportgen.case.fields import SWITCH, Choice, FreeText
 from reportgen.case.fluids import FLUID_TYPES
-from reportgen.case.route import ELEMENT_KINDS, PUMP_CHOICE
+from reportgen.case.route import DRIVES, ELEMENT_KINDS, PUMP_CHOICE
 from reportgen.case.section import Context, Section
 from reportgen.case.shorthand import element_keys
 from reportgen.language.terms import name_for
@@ -149,9 +149,14 @@ def _change_route(route: Items, changes: Keys, replaces: bool, all_exist: bool) 
         else:
             element = route[positions[0]]
             is_other = any(key not in SETTINGS and keys[key] != element.get(key) for key in keys)
-            if replaces and is_other and (all_exist or is_existing(element)) and not keys.has("existing"):
+            is_replaced = replaces and is_other and (all_exist or is_existing(element))
+            if is_replaced and not keys.has("existing"):
                 keys = keys.without()
                 keys.put("existing", Scalar("false", keys.place))
             if not _keeps_choice(keys, element, "pump", PUMP_CHOICE):
-                element = element.only("name", "drive", "power")
+                # The motor of an existing pump goes with it, and the new pump gets the one that it needs.
+                is_driven_anew = (
+                    is_replaced and DRIVES.find(str(element.get("drive") or "electric")) == "electric"
+                )
+                element = element.only("name", "drive", *([] if is_driven_anew else ["power"]))
             route[positions[0]] = _changed(element, keys)

@@ -84,12 +84,8 @@ class Designs:
         results = [self._one_design(other, with_advice, is_alternative=True) for other in line.alternatives]
         chosen = line.chosen.name if line.chosen else None
         best = compared(line.name, results, chosen, self._case.years, self._words)
-        worked = (
-            other
-            for other, result in zip(line.alternatives, best.alternatives, strict=True)
-            if result is best.worked_alternative
-        )
-        return self._with_handover(best, next(worked))
+        worked = [result is best.worked_alternative for result in best.alternatives].index(True)
+        return self._with_handover(best, line.alternatives[worked])
 
     def _with_handover(self, result: LineResult, design: Line) -> LineResult:
         studies, case = liquid(self._checked[id(design)][0].studies), self._case
@@ -125,11 +121,8 @@ class Designs:
         advice = None
         if with_advice and studies and line.checks and not line.brief:
             advice = advise(design, governing, bool(result.warnings), not is_alternative, self._case, words)
-        chosen = tuple(
-            choice.trial.pipe.name
-            for choice in design.choices
-            if isinstance(choice.trial.pipe, CataloguePipe)
-        )
+        specs = (choice.trial.pipe for choice in design.choices)
+        chosen = tuple(spec.name for spec in specs if isinstance(spec, CataloguePipe))
         result = replace(result, choices=tuple(choices), chosen_pipes=chosen, advice=advice)
         return as_sold(with_links_in_all_situations(result, words), is_alternative, self._case, words)
 

@@ -251,7 +251,7 @@ def test_an_impossible_discount_is_refused_at_its_place():
         sold(quotation={"discount": "30000 EUR"})
 
 
-OLD_PUMP = {"pump": "displacement", "flow": "35 m3/h", "max_pressure": "6 bar"}
+OLD_PUMP = {"pump": "displacement", "flow": "35 m3/h", "max_pressure": "6 bar", "power": "11 kW"}
 
 
 def upgraded(**alternative):
@@ -281,6 +281,11 @@ def test_an_upgrade_sells_only_what_its_alternative_changes(route):
     text = printed(outcome, "quotation")
     assert "200 m of PVC 160 PN10 (existing)" in text
     assert "200 m ↑ 2 m existing" in text
+
+
+def test_a_pump_that_is_chosen_for_an_upgrade_does_not_keep_the_old_motor():
+    (station,) = upgraded(flow="120 m3/h", route={"pump": {"pump": "any"}}).lines[0].stations
+    assert (station.given.power, station.given.existing) == (None, False)
 
 
 def test_a_fitting_that_is_added_to_an_existing_pipe_is_sold_alone():

@@ -248,12 +248,8 @@ class Pipe(Component):
             listed = sum(fitting.count for fitting in self.given.fittings if fitting.kind.rule == "tee")
             if (tees := taps.count - ends_here - listed) > 0:
                 yield sized_item("tee", spec, tees)
-        if (
-            following
-            and not self.cone
-            and following.spec != spec
-            and (is_new or not following.given.existing)
-        ):
+        is_new_joint = following and (is_new or not following.given.existing)
+        if following and is_new_joint and not self.cone and following.spec != spec:
             yield adapter(spec, following.spec)
 
     @property
@@ -264,10 +260,9 @@ class Pipe(Component):
     def fitting_item(self, fitting: Fitting, spec: Spec) -> Item:
         """Return one of its fittings in the size of that pipe."""
         sold = fitting.as_sold
-        label, types = (
-            fitting_label(sold),
-            [sold.type, *["bend"] * (sold.type == "bend-90" or fitting.type == "bend")],
-        )
+        label, types = fitting_label(sold), [sold.type, fitting.type]
+        # A price list may call a bend of 90° just a bend.
+        types += ["bend"] if sold.type == "bend-90" else []
         names = [label, *(name for type in types for name in _fitting_names(type))]
         # 61 m at 6.1 m is ten couplers, however the last bit of the division falls.
         count = math.ceil(round(fitting_count(fitting, self), 9))
