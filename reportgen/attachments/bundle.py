@@ -50,9 +50,12 @@ class _Bundle:
         self._remarks, self._words = remarks, Wording(case.language)
         self._revisions = [Revision(version) for version in (case, case.origin.previous) if version]
         defaults = [{document.path for document in revision.documents[1:]} for revision in self._revisions]
-        hiding = [revision for revision in self._revisions if revision.case.terms.hides_prices]
         # If the case hides its prices, those of the previous revision would give them away.
-        self._unpriced = [] if not for_client else self._revisions if case.terms.hides_prices else hiding
+        self._unpriced = [
+            revision
+            for revision in self._revisions
+            if for_client and (case.terms.hides_prices or revision.case.terms.hides_prices)
+        ]
         # Revisions can share a price list only if the client sees the same of it in both.
         views = {(revision.case.terms.markup, revision in self._unpriced) for revision in self._revisions}
         self._shared = set.intersection(*defaults) if len(views) == 1 else set()

@@ -6,6 +6,7 @@ choice, because a pipe without a price ranks below the same pipe with one.
 """
 
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from itertools import chain
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -73,14 +74,9 @@ class Prices:
         document = sources[0].document.keys
         rows = Items(document.place)
         for source in sources:
+            # A list that both revisions share may have given a price to the other one only.
+            alike = [other for other in chain(*self._sources.values()) if other.path == source.path]
             for number in source.numbers(self.kept):
-                # A list that both revisions share may have given this price to the other one only.
-                alike = (
-                    other
-                    for others in self._sources.values()
-                    for other in others
-                    if other.path == source.path
-                )
                 price, part = next(
                     other.sold_at[number] for other in (source, *alike) if number in other.sold_at
                 )
@@ -104,9 +100,8 @@ class Prices:
 
 def _sold_row(row: PriceRow, price: float, part: PricedPart, document: Keys) -> Keys:
     # Three decimals could be read as thousands.
-    figure = f"{price:.{2 if decimals_in(price) <= 2 else PART_DECIMALS}f} EUR" + (
-        "/m" if part == "metre" else ""
-    )
+    decimals = 2 if decimals_in(price) <= 2 else PART_DECIMALS
+    figure = f"{price:.{decimals}f} {'EUR/m' if part == 'metre' else 'EUR'}"
     place, keys = document.place, Keys(document.place)
     for key, text in (("item", row.item), ("size", row.size), ("grade", row.grade), ("price", Text(figure))):
         if text:

@@ -62,6 +62,11 @@ def build(
     return run.once(Listener(), force)
 
 
+def _sorted_names(names: Iterable[str]) -> tuple[str, ...]:
+    """Return each name once. They may be given as one text with commas."""
+    return tuple(sorted(set(names.split(",") if isinstance(names, str) else names)))
+
+
 class Build:
     """The paths and options of a build, which `--watch` runs many times. Wrong options raise `ValueError`."""
 
@@ -78,10 +83,7 @@ class Build:
     ) -> None:
         self.paths, self.output, self.templates = paths, output, templates
         self._languages = LANGUAGES if language == "both" else (language,) if language else ()
-        self._formats = tuple(sorted(set(formats.split(",") if isinstance(formats, str) else formats)))
-        self._documents = tuple(
-            sorted(set(documents.split(",") if isinstance(documents, str) else documents))
-        )
+        self._formats, self._documents = _sorted_names(formats), _sorted_names(documents)
         self._jobs, self._timeout = all_cores() if jobs is None else jobs, timeout
         if not set(self._languages) <= set(LANGUAGES):
             raise ValueError(f"language must be {', '.join(LANGUAGES)} or both")
@@ -117,10 +119,8 @@ class Build:
     def _build_all(
         self, targets: list[Target], store: Store, listener: Listener, force: bool
     ) -> tuple[CaseOutcome, ...]:
-        program, options = (
-            program_digest(self.templates),
-            repr((self._languages, self._formats, *self._documents)),
-        )
+        program = program_digest(self.templates)
+        options = repr((self._languages, self._formats, *self._documents))
         outcomes: dict[Path, CaseOutcome] = {}
         pending: list[tuple[Target, Record | None]] = []
 

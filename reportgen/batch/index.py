@@ -37,8 +37,9 @@ def _label(name: str, words: Wording) -> str:
     if name.endswith(".json"):
         return "json"
     document, language, kind = name.rsplit(".", 3)[-3:]
-    named = [names_in(words.language, "document", document)[0]] if document in DOCUMENTS[1:] else []
-    return " ".join([*named, language, kind])
+    if document == "dossier" or document not in DOCUMENTS:
+        return f"{language} {kind}"
+    return f"{names_in(words.language, 'document', document)[0]} {language} {kind}"
 
 
 def _row(outcome: CaseOutcome, output: Path, words: Wording) -> dict[str, Any]:

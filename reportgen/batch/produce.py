@@ -58,7 +58,8 @@ def _render(results: Results, job: Job) -> JobResult:
     notice: list[Message] = []
     errors: dict[str, str] = {}
     languages, kinds = job.languages or (case.language,), set(job.formats) - {"xlsx"}
-    for language, document in product(languages, (job.documents or _documents(results)) if kinds else ()):
+    documents = (job.documents or _documents(results)) if kinds else ()
+    for language, document in product(languages, documents):
         try:
             dossier = Dossier(results, language, job.templates, document)
         except DocumentRefused as error:
@@ -97,9 +98,8 @@ def _render(results: Results, job: Job) -> JobResult:
         by_browser=bool(notice),
     )
     state: State = "failed" if errors else "built"
-    return CaseOutcome(
-        job.case, state, case.language, error="\n".join(errors.values()) or None, record=record
-    ), files
+    reasons = "\n".join(errors.values()) or None
+    return CaseOutcome(job.case, state, case.language, error=reasons, record=record), files
 
 
 def _summary(

@@ -11,7 +11,7 @@ from typing import Any
 from reportgen.case.line import Line
 from reportgen.case.model import Case, Project
 from reportgen.case.outline import ELEMENTS, Kinds, keys_of
-from reportgen.case.paperwork import without_keys
+from reportgen.case.paperwork import yes_as_empty_section
 from reportgen.case.pipes import Pipe
 from reportgen.case.route import CentrifugalPump, DisplacementPump
 from reportgen.case.shorthand import PARTS_OF_A_NAME, is_fitting
@@ -37,7 +37,7 @@ def read_document(text: str, path: Path) -> tuple[Keys, list[Finding]]:
     nested = written if is_defaults(path) else nested_case(written)
     document: Keys = translator.translate(nested, (Case,), (), "")
     for key in filter(document.has, ("quotation", "handover")):
-        document[key] = without_keys(document[key])
+        document[key] = yes_as_empty_section(document[key])
     document.style = Spelling(keys=translator.keys, choices=translator.choices)
     return document, findings + translator.findings
 

@@ -12,7 +12,7 @@ from reportgen.case.shorthand import whole_route
 from reportgen.reading.raw import Items
 
 # An existing pipe or pump is still the same one if only these keys change.
-SETTINGS = ("name", "price", "existing", "fittings", "speed", "curve_speed", "max_pressure")
+ADJUSTABLE_KEYS = ("name", "price", "existing", "fittings", "speed", "curve_speed", "max_pressure")
 
 
 def all_existing(route: Sequence[AnyElement]) -> tuple[AnyElement, ...]:
@@ -53,7 +53,7 @@ def _marked(element: AnyElement) -> AnyElement:
 
 
 def _is_same(old: AnyElement, new: AnyElement) -> bool:
-    return set(changed_keys(old, new)).issubset(SETTINGS)
+    return set(changed_keys(old, new)).issubset(ADJUSTABLE_KEYS)
 
 
 def _with_new_apart(old: Pipe, pipe: Pipe) -> Iterator[Fitting]:

@@ -242,6 +242,11 @@ def _read_text(value: Any, context: Context) -> Text:
 SWITCH = Choice("switch", ("true", "false"))
 
 
+def says_yes(value: Any) -> bool:
+    """Return whether a raw value is a yes. Unlike `read_switch`, this refuses nothing."""
+    return isinstance(value, str) and SWITCH.find(value) == "true"
+
+
 def read_switch(value: Any) -> bool:
     return SWITCH.validate(value) == "true"
 

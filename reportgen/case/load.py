@@ -23,7 +23,7 @@ from reportgen.language.terms import name_for
 from reportgen.message_types import Detail
 from reportgen.messages import Message, some
 from reportgen.reading import limits
-from reportgen.reading.files import REVISIONS, Reader, SourceFile, absolute, is_defaults
+from reportgen.reading.files import Reader, SourceFile, absolute, is_defaults, is_kept_revision
 from reportgen.reading.numbers import UnitProblem
 from reportgen.reading.raw import Finding, Keys, MissingValue, Place, Refusal, finding, locate, refuse, scalar
 from reportgen.reading.text import decode
@@ -135,7 +135,7 @@ def _load_previous(raw: Keys, reader: Reader, language: str) -> Case:
 def _results_as_sent(case: Path, reader: Reader) -> SourceFile | None:
     """Return the file with the results that `revise` has kept beside a revision."""
     path = absolute(case).with_suffix(".json")
-    if path.parent.parent.name != REVISIONS or not path.exists():
+    if not is_kept_revision(path) or not path.exists():
         return None
     reader.read(path, limits.SENT_RESULTS_BYTES)
     return reader.files[path]

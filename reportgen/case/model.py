@@ -4,6 +4,7 @@ import datetime
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import chain, islice
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -166,20 +167,23 @@ class Case(PriceTable):
 
     @property
     def shown_of_changes(self) -> str:
-        """Return the `show` for the extra and less work, which tells of the earlier prices too."""
+        """Return the `show` for the extra and less work. It must not give away prices that were hidden."""
         earlier = (self.origin.previous or self).terms
         return earlier.show if earlier.hides_prices and self.terms.show != "total" else self.terms.show
 
     @property
-    def designs(self) -> list[Line]:
-        """Return the lines, and the networks in the form of lines."""
-        return [*self.lines, *(network.as_line for network in self.networks)]
+    def designs(self) -> Iterator[Line]:
+        """Yield the lines, and the networks in the form of lines."""
+        yield from self.lines
+        yield from (network.as_line for network in self.networks)
 
     @property
     def has_one_design(self) -> bool:
         """Return whether only one line, network or drain has parts to sell, so that all extras are for it."""
-        to_sell = (line for line in self.designs if any(variant.has_parts for variant in line.variants))
-        return len([*to_sell, *(drain for drain in self.drains if not drain.readings)]) == 1
+        lines = (line for line in self.designs if any(variant.has_parts for variant in line.variants))
+        drains = (drain for drain in self.drains if not drain.readings)
+        # Every design asks this, so the count stops at the second.
+        return len(list(islice(chain(lines, drains), 2))) == 1
 
     def is_handed_over(self, name: str) -> bool:
         """Return whether the figures under `handover` are those of the line or network with this name."""

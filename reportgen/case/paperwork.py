@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any
 
-from reportgen.case.fields import SWITCH, Choice, Date, FreeText, Quantity, Switch, TextOrList
+from reportgen.case.fields import Choice, Date, FreeText, Quantity, Switch, TextOrList, says_yes
 from reportgen.case.money import Money
 from reportgen.case.quantities import DryMatter, Flow, GaugePressure, Pressure
 from reportgen.case.section import Section
@@ -12,9 +12,9 @@ from reportgen.reading.raw import Keys, Scalar, refuse
 DAY = 86400.0
 
 
-def without_keys(value: Any) -> Any:
+def yes_as_empty_section(value: Any) -> Any:
     """Return `yes` as an empty section, which asks for its document without saying anything about it."""
-    return Keys(value.place) if isinstance(value, Scalar) and SWITCH.find(value) == "true" else value
+    return Keys(value.place) if says_yes(value) else value
 
 
 class _Discount(Money):

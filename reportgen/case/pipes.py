@@ -293,7 +293,7 @@ class Pipe(Section):
         return isinstance(self.pipe, CataloguePipe) or not (self.pipe.width or self.pipe.core)
 
     def has_already(self, fitting: Fitting) -> bool:
-        """Return whether one of its fittings is existing, as it is on an existing pipe unless it says not."""
+        """Return whether this fitting is existing. One that does not say so itself follows the pipe."""
         return fitting.existing if fitting.gives("existing") else self.existing
 
     @property

@@ -5,7 +5,7 @@ from typing import Any
 
 import yaml
 
-from reportgen.case.fields import SWITCH
+from reportgen.case.fields import says_yes
 from reportgen.case.network import Network
 from reportgen.case.phrases import singulars, split_count
 from reportgen.case.pipes import HydrantAsFitting, Pipe
@@ -113,7 +113,7 @@ class _RingWriter:
 def _as_network(line: Keys, words: Wording) -> str:
     """Return the YAML of a network that uses each hydrant alone, or "" if the line says too little."""
     route = line.get("route")
-    if SWITCH.find(str(line.get("ring"))) != "true" or not line.has("flow") or not isinstance(route, Items):
+    if not says_yes(line.get("ring")) or not line.has("flow") or not isinstance(route, Items):
         return ""
     if len(route) > limits.SITUATIONS or not all(isinstance(element, Keys) for element in route):
         return ""

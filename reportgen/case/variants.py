@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from typing import Any, TypeVar
 
-from reportgen.case.existing import SETTINGS
-from reportgen.case.fields import SWITCH, Choice, FreeText
+from reportgen.case.existing import ADJUSTABLE_KEYS
+from reportgen.case.fields import Choice, FreeText, says_yes
 from reportgen.case.fluids import FLUID_TYPES
 from reportgen.case.route import DRIVES, ELEMENT_KINDS, PUMP_CHOICE
 from reportgen.case.section import Context, Section
@@ -126,7 +126,7 @@ def _names_of(element: Any) -> list[str]:
 
 
 def is_existing(written: Keys) -> bool:
-    return SWITCH.find(str(written.get("existing"))) == "true"
+    return says_yes(written.get("existing"))
 
 
 def _change_route(route: Items, changes: Keys, replaces: bool, all_exist: bool) -> Iterator[Finding]:
@@ -148,7 +148,7 @@ def _change_route(route: Items, changes: Keys, replaces: bool, all_exist: bool) 
             yield finding(("route", name), "input.element-keys")
         else:
             element = route[positions[0]]
-            is_other = any(key not in SETTINGS and keys[key] != element.get(key) for key in keys)
+            is_other = any(key not in ADJUSTABLE_KEYS and keys[key] != element.get(key) for key in keys)
             is_replaced = replaces and is_other and (all_exist or is_existing(element))
             if is_replaced and not keys.has("existing"):
                 keys = keys.without()

@@ -13,7 +13,7 @@ from reportgen.case.links import Link
 from reportgen.case.model import LANGUAGE, Case
 from reportgen.case.network import Network
 from reportgen.case.outline import ELEMENTS, keys_of
-from reportgen.case.paperwork import Handover, QuotationTerms, without_keys
+from reportgen.case.paperwork import Handover, QuotationTerms, yes_as_empty_section
 from reportgen.case.pipes import Fitting, Pipe, Taps
 from reportgen.case.prices import PriceRow
 from reportgen.case.route import PUMP_CHOICE, CentrifugalPump, DisplacementPump, Equipment
@@ -42,8 +42,8 @@ _PHRASE_READERS: dict[type[Section], Callable[[Any], Any]] = {
     Fitting: fitting_keys,
     Taps: taps_keys,
     Chart: Chart.from_shorthand,
-    QuotationTerms: without_keys,
-    Handover: without_keys,
+    QuotationTerms: yes_as_empty_section,
+    Handover: yes_as_empty_section,
     Pipe: lambda name: next(iter(elements_named(name)), None),
 }
 KIND_KEYS = ("pipe", "pump", "equipment")

@@ -16,7 +16,7 @@ from reportgen.editing.syntax import Uneditable
 from reportgen.engine.calculate import calculate
 from reportgen.errors import BuildError
 from reportgen.messages import Message
-from reportgen.reading.files import REVISIONS, Reader, absolute
+from reportgen.reading.files import REVISIONS, Reader, absolute, is_kept_revision
 from reportgen.reading.text import decode, encode_like
 from reportgen.results.model import Results
 
@@ -43,7 +43,7 @@ def following(revision: str) -> str:
 def revised(case: Case) -> Revised:
     """Return the outcome of revising the case, or raise `BuildError`. This writes nothing."""
     path, revision = absolute(case.origin.path), case.project.revision or _FIRST
-    if path.parent.parent.name == REVISIONS:
+    if is_kept_revision(path):
         raise _refusal(case, "batch.is-kept")
     name = f"{path.stem}-" + re.sub(r"\W+", "-", revision)[:30].strip("-")
     copy = path.parent / REVISIONS / name / f"{name}.yaml"

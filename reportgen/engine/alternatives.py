@@ -36,11 +36,12 @@ def compared(
             result = replace(result, energy=result.energy and replace(result.energy, total_cost=None))
         running = years * (_yearly_cost(result) or 0.0) if counts_running else 0.0
         options.append(_Option(result, math.inf if purchase is None else purchase + running))
-    best = min(options, key=lambda option: (_faults(option.result), option.cost, _bulk(option.result)))
-    reasons = joined(_reasons(best, options, counts_running, years))
     if chosen:
         best = next(option for option in options if option.result.name == chosen)
         reasons = Message("design.chosen-alternative", name=chosen)
+    else:
+        best = min(options, key=lambda option: (_faults(option.result), option.cost, _bulk(option.result)))
+        reasons = joined(_reasons(best, options, counts_running, years))
     return replace(
         best.result,
         name=name,

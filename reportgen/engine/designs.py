@@ -84,8 +84,9 @@ class Designs:
         results = [self._one_design(other, with_advice, is_alternative=True) for other in line.alternatives]
         chosen = line.chosen.name if line.chosen else None
         best = compared(line.name, results, chosen, self._case.years, self._words)
-        worked = [result is best.worked_alternative for result in best.alternatives].index(True)
-        return self._with_handover(best, line.alternatives[worked])
+        pairs = zip(line.alternatives, best.alternatives, strict=True)
+        worked = next(design for design, result in pairs if result is best.worked_alternative)
+        return self._with_handover(best, worked)
 
     def _with_handover(self, result: LineResult, design: Line) -> LineResult:
         studies, case = liquid(self._checked[id(design)][0].studies), self._case

@@ -26,7 +26,7 @@ def handover_of(
         if reading and reading.pressure > 0:
             normal.append(reading)
             if not predicted or name == line.governing:
-                predicted = _reading(situation, study, name, measured)
+                predicted = _reading(situation, study, name, measured) if measured else reading
     test = pressure_test_of(situations, studies, measured.test_pressure if measured else None, words)
     return HandoverResult(pressure_test=test, normal=tuple(normal), predicted=predicted)
 

@@ -24,27 +24,30 @@ def as_sold(line: LineResult, is_alternative: bool, case: Case, words: Wording) 
         return line
     line = _with_drives(line, case, words)
     own = added_up([*line.parts, *extra_parts(line.given.extras, [line], case, words)])
+    is_only = case.has_one_design
     # In a case with several designs, an extra counts for this one only if it follows its quantities.
-    has_all_extras = case.has_one_design and (line.given.has_parts or is_alternative)
+    has_all_extras = is_only and (line.given.has_parts or is_alternative)
     shared = [extra for extra in case.extras if extra.per or has_all_extras]
     bill = added_up([*own, *extra_parts(shared, [line], case, words)])
-    situations = tuple(_with_purchase(situation, situation.parts, case) for situation in line.situations)
-    return _with_purchase(replace(line, parts=own, situations=situations), bill, case)
+    situations = tuple(_with_purchase(use, use.parts, case, with_discount=is_only) for use in line.situations)
+    return _with_purchase(replace(line, parts=own, situations=situations), bill, case, with_discount=is_only)
 
 
 def _with_drives(line: LineResult, case: Case, words: Wording) -> LineResult:
     """Return the line with its drives among its parts, and without the parts that an extra stands for."""
-    of_parts = {part: extra_for(part.type, line.given, case) for part in line.parts}
-    of_drives = [(drive, extra_for(drive.type, line.given, case, power)) for drive, power in _drives(line)]
-    kept = [part for part in line.parts if not of_parts[part]]
-    drives = [priced(drive, case.origin.prices) for drive, extra in of_drives if not extra]
-    replaced = [(part.type, extra) for part, extra in of_parts.items()]
-    replaced += ((drive.type, extra) for drive, extra in of_drives)
-    remarks = [
-        ExtraForPart(f"remark.stands-for.{type}", item=extra.item) for type, extra in replaced if extra
-    ]
+    parts, drives, remarks = [], [], []
+    for part in line.parts:
+        if extra := extra_for(part.type, line.given, case):
+            remarks.append(ExtraForPart(f"remark.stands-for.{part.type}", item=extra.item))
+        else:
+            parts.append(part)
+    for drive, power in _drives(line):
+        if extra := extra_for(drive.type, line.given, case, power):
+            remarks.append(ExtraForPart(f"remark.stands-for.{drive.type}", item=extra.item))
+        else:
+            drives.append(priced(drive, case.origin.prices))
     phrases = map(words.phrase, dict.fromkeys([*remarks, *on_prices(drives)]))
-    return replace(line, parts=(*kept, *parts_of(drives, words)), remarks=(*line.remarks, *phrases))
+    return replace(line, parts=(*parts, *parts_of(drives, words)), remarks=(*line.remarks, *phrases))
 
 
 def _drives(line: LineResult) -> Iterator[tuple[Item, float | None]]:
@@ -67,6 +70,7 @@ def extra_parts(
             counts[part.counts_as] += part.quantity
         if isinstance(subject, DrainResult) and subject.parts and subject.given.collector is not True:
             counts["drain"] += subject.count
+    # An extra without `per` counts once.
     counts[None] = 1.0
     prices = case.origin.prices
     return parts_of(
@@ -74,8 +78,8 @@ def extra_parts(
     )
 
 
-def _with_purchase(line: LineResult, bill: tuple[Part, ...], case: Case) -> LineResult:
-    quotation = Quotation.of(bill, case, with_discount=case.has_one_design)
+def _with_purchase(line: LineResult, bill: tuple[Part, ...], case: Case, with_discount: bool) -> LineResult:
+    quotation = Quotation.of(bill, case, with_discount)
     purchase = quotation.subtotal if quotation else None
     pipes = (part for part in bill if part.type == "pipe")
     longest = max(pipes, key=lambda pipe: pipe.quantity, default=None)

@@ -18,7 +18,7 @@ from reportgen.results.parts import Part, Quotation, Variation
 _ANY_SIZE = ("relief-valve", "slow-valve", "centrifugal-pump", "displacement-pump")
 
 
-class _Sent(BaseModel):
+class _Sent(BaseModel, defer_build=True):
     """The prices in the JSON document of a revision that was sent."""
 
     parts: tuple[Part, ...]
@@ -71,17 +71,18 @@ def _of_part(old: Sequence[Part], new: Sequence[Part]) -> Iterator[Variation]:
 
 
 def _changes(old: Sequence[Part], new: Sequence[Part]) -> Iterator[Variation]:
+    """Yield the change in quantity at the new price, and then the change in price over the old quantity."""
     part = (new or old)[0]
     had, has = (sum((row.quantity for row in side), 0.0) for side in (old, new))
-    more = round(has - had, PART_DECIMALS)
+    added = round(has - had, PART_DECIMALS)
     difference = in_cents(sum(row.cost or 0.0 for row in new) - sum(row.cost or 0.0 for row in old))
-    named = Variation("quantity", part.item, part.size, more, part.unit, part.price, group=part.group)
-    if not old or old[0].price == part.price:
-        if more:
-            yield replace(named, cost=None if part.price is None else difference)
-        return
-    of_more = in_cents(more * (part.price or 0.0))
-    if more:
-        yield replace(named, cost=None if part.price is None else of_more)
-    dearer = round((part.price or 0.0) - (old[0].price or 0.0), PART_DECIMALS)
-    yield replace(named, kind="price", quantity=had, price=dearer, cost=in_cents(difference - of_more))
+    is_repriced = bool(old) and old[0].price != part.price
+    cost_of_added = in_cents(added * (part.price or 0.0)) if is_repriced else difference
+    change = Variation("quantity", part.item, part.size, added, part.unit, part.price, group=part.group)
+    if added:
+        yield replace(change, cost=None if part.price is None else cost_of_added)
+    if is_repriced:
+        rise = round((part.price or 0.0) - (old[0].price or 0.0), PART_DECIMALS)
+        yield replace(
+            change, kind="price", quantity=had, price=rise, cost=in_cents(difference - cost_of_added)
+        )

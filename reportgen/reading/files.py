@@ -161,6 +161,11 @@ def is_defaults_of(path: Path, case: Path) -> bool:
     return is_defaults(path) and path.parent in _folders_with_defaults(case)
 
 
+def is_kept_revision(path: Path) -> bool:
+    """Return whether the file lies in the folder of a revision that `revise` has kept."""
+    return path.parent.parent.name == REVISIONS
+
+
 def _folders_with_defaults(case: Path) -> list[Path]:
     return list(takewhile(lambda folder: folder.name != REVISIONS, case.parents))
 

@@ -106,10 +106,15 @@ def _attentions(results: Results) -> list[Attention]:
     return sorted(points, key=lambda point: _URGENCY.index(point.status))
 
 
+def rests_on_published_data(lines: Sequence[LineResult]) -> bool:
+    """Tell whether any of the lines is worked out without a measurement of its own slurry."""
+    return any(line.band and line.band.basis in ("samples", "assumed") for line in lines)
+
+
 def _certainty(lines: Sequence[LineResult]) -> list[Message]:
     """Return paragraphs on how sure the figures are. Each names its lines, unless it holds for all."""
     paragraphs = by_owners([(line.name, _basis(line)) for line in lines], len(lines))
-    if any(line.band and line.band.basis in ("samples", "assumed") for line in lines):
+    if rests_on_published_data(lines):
         paragraphs.setdefault((), []).append(Message("summary.sure.measure"))
     texts = {names: joined(sentences) for names, sentences in paragraphs.items()}
     return [

@@ -51,13 +51,13 @@ class Quotation:
 
     @classmethod
     def of(cls, parts: Sequence[Part], case: Case, with_discount: bool = True) -> Self | None:
-        if not (costs := [part.cost for part in parts if part.cost is not None]):
+        terms, gross = case.terms, total_cost(parts)
+        if gross is None:
             return None
-        terms, gross = case.terms, in_cents(sum(costs))
         discount = in_cents(terms.discount_on(gross)) if with_discount else 0.0
         subtotal, rate = in_cents(gross - discount), 0.0 if terms.reverse_charge else case.vat
         vat = None if rate is None else in_cents(subtotal * rate)
-        total, unpriced = in_cents(subtotal + (vat or 0.0)), len(parts) - len(costs)
+        total, unpriced = in_cents(subtotal + (vat or 0.0)), sum(part.cost is None for part in parts)
         return cls(subtotal, rate, vat, total, unpriced, discount, terms.reverse_charge)
 
 
@@ -77,6 +77,12 @@ class Variation:
     price: float | None = None
     cost: float | None = None
     group: str = ""
+
+
+def total_cost(rows: Sequence[Part | Variation]) -> float | None:
+    """Return the sum of the costs that are known, or None if none is."""
+    costs = [row.cost for row in rows if row.cost is not None]
+    return in_cents(sum(costs)) if costs else None
 
 
 def decimals_in(value: float) -> int:

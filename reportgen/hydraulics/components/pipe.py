@@ -263,7 +263,7 @@ class Pipe(Component):
         label, types = fitting_label(sold), [sold.type, fitting.type]
         # A price list may call a bend of 90° just a bend.
         types += ["bend"] if sold.type == "bend-90" else []
-        names = [label, *(name for type in types for name in _fitting_names(type))]
+        names = [label, *(name for type in dict.fromkeys(types) for name in _fitting_names(type))]
         # 61 m at 6.1 m is ten couplers, however the last bit of the division falls.
         count = math.ceil(round(fitting_count(fitting, self), 9))
         return Item(sold.type, label, spec, count, "", fitting.price, names, [*size_names(spec), ""])

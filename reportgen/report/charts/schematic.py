@@ -80,7 +80,8 @@ def _write_caption(drawing: Drawing, cell: Cell, x: float, y: float, width: floa
     """Write the name and details of a cell under it, and return how many lines that took."""
     letters = int(width / _LETTER_WIDTH)
     name, *details = _caption(cell, words)
-    details += [words("client.existing")] * _is_existing(cell)
+    if _is_existing(cell):
+        details.append(words("client.existing"))
     spare = _TO_SPARE if isinstance(cell[0], StationResult) else 0
     name_lines = textwrap.wrap(name, letters + spare, max_lines=2, placeholder="…")
     lines = name_lines + [textwrap.shorten(detail, letters + 3, placeholder="…") for detail in details]

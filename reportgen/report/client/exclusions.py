@@ -20,12 +20,12 @@ def usual_exclusions(results: Results) -> list[Message]:
     """Return the topics that suit this kind of job."""
     lines = [line for line in results.pipework if line.parts]
     types = {part.type for part in results.parts}
-    follows = {part.counts_as for part in results.parts}
+    measures = {part.counts_as for part in results.parts}
     drives = {pump.drive for line in lines for pump in line.given.pumps if not pump.existing}
-    is_buried = not follows.isdisjoint(("pipe-metre", "drain-metre"))
+    is_buried = not measures.isdisjoint(("pipe-metre", "drain-metre"))
     suits = {
-        "dewatering": "pipe-metre" in follows,
-        "paving": "pipe-metre" in follows,
+        "dewatering": "pipe-metre" in measures,
+        "paving": "pipe-metre" in measures,
         "ditches": "drain-pipe" in types,
         "crops": "drain-pipe" in types,
         "power": "electric" in drives,
@@ -40,5 +40,6 @@ def usual_exclusions(results: Results) -> list[Message]:
         if suits[topic] and not any(extra.mentions(_MENTIONS[topic]) for extra in extras)
     ]
     # Any extra may be the digging or the fitting, whatever it is called.
-    work = [] if "extra" in types else ["digging", "fitting"] if is_buried else ["fitting"]
-    return [Message(f"quotation.excludes.{topic}") for topic in (*work, *topics)]
+    if "extra" not in types:
+        topics = ["digging", "fitting", *topics] if is_buried else ["fitting", *topics]
+    return [Message(f"quotation.excludes.{topic}") for topic in topics]

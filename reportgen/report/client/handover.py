@@ -14,7 +14,7 @@ from reportgen.results.model import Results
 from reportgen.results.route import StationResult
 
 # A farm's gauge is read to about this much, in Pa.
-_GAUGE_DIVISION = 0.1e5
+_READING_ERROR = 0.1e5
 
 
 class Setting(NamedTuple):
@@ -54,7 +54,7 @@ class LineHandover:
         predicted = self.figures and self.figures.predicted
         if not predicted or self.given.pressure is None:
             return False
-        return self.given.pressure > (1 + self.line.given.loss_margin) * predicted.pressure + _GAUGE_DIVISION
+        return self.given.pressure > (1 + self.line.given.loss_margin) * predicted.pressure + _READING_ERROR
 
     def _settings(self) -> Iterator[Setting]:
         line = self.line
@@ -76,8 +76,8 @@ class LineHandover:
         )
 
     def _comparisons(self) -> Iterator[Comparison]:
-        def shown(value: float | None, unit: str, precision: int | str = 3) -> Message | str:
-            return "" if value is None else amount(value, unit, precision)
+        def shown(value: float | None, unit: str) -> Message | str:
+            return "" if value is None else amount(value, unit)
 
         line, given = self.line, self.given
         predicted = self.figures and self.figures.predicted

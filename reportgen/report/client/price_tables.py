@@ -9,10 +9,9 @@ from reportgen.language.wording import Wording
 from reportgen.messages import Message, Text
 from reportgen.report.client.costs import counted, quotation_rows
 from reportgen.report.notation import amount
-from reportgen.results.model import Results
-from reportgen.results.parts import Part, Variation, all_decimals
+from reportgen.results.model import Results, Shown
+from reportgen.results.parts import Part, Variation, all_decimals, total_cost
 
-Shown = Message | str
 Priced = TypeVar("Priced", Part, Variation)
 
 
@@ -50,11 +49,6 @@ def _groups(rows: Sequence[Priced], words: Wording) -> Iterator[tuple[str, list[
         yield members[0].group, members
 
 
-def _sum(rows: Sequence[Part | Variation]) -> float | None:
-    costs = [row.cost for row in rows if row.cost is not None]
-    return in_cents(sum(costs)) if costs else None
-
-
 def price_table(results: Results, words: Wording) -> list[Row]:
     """Return the parts that have a price, and their totals."""
     if not (quotation := results.quotation):
@@ -68,9 +62,8 @@ def price_table(results: Results, words: Wording) -> list[Row]:
     else:
         for group, members in _groups(parts, words):
             contents = list({words.say(part.item): part.item for part in members}.values())
-            rows.append(
-                Row("group", group, _euros(_sum(members)) if show == "groups" else "", contents=contents)
-            )
+            cost = _euros(total_cost(members)) if show == "groups" else ""
+            rows.append(Row("group", group, cost, contents=contents))
     # The quotation names what has no price among its exclusions.
     totals = quotation_rows(quotation, counts_unpriced=False)
     return rows + [Row("total", label, _euros(value)) for label, value in totals]
@@ -86,7 +79,7 @@ def variation_table(results: Results, words: Wording, show: str) -> list[Row]:
         rows += map(_variation, results.variations)
     else:
         for group, members in _groups(results.variations, words):
-            cost = _euros(_sum(members), is_change=True) if show == "groups" else ""
+            cost = _euros(total_cost(members), is_change=True) if show == "groups" else ""
             told = (_variation(row) for row in members if row.kind != "discount")
             contents = [Message("quotation.sized", item=row.label, size=row.quantity) for row in told]
             rows.append(Row("group", group, cost, contents=contents))

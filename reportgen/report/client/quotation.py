@@ -9,6 +9,7 @@ from reportgen.messages import Message, some
 from reportgen.report.client.costs import rows_to_add, unpriced_names
 from reportgen.report.client.exclusions import usual_exclusions
 from reportgen.report.client.part import rules_of
+from reportgen.report.summary import rests_on_published_data
 from reportgen.results.line import LineResult
 from reportgen.results.model import Results
 
@@ -24,9 +25,7 @@ class Offer:
         self.subjects = [subject for subject in results.subjects if subject.checks and subject.parts]
         lines = [subject for subject in self.subjects if isinstance(subject, LineResult)]
         self.rules = rules_of(lines, results, for_buyer=True)
-        self.is_on_published_data = any(
-            line.band and line.band.basis in ("samples", "assumed") for line in lines
-        )
+        self.is_on_published_data = rests_on_published_data(lines)
         self.has_pump = any(line.pumps for line in lines)
         self.exclusions = usual_exclusions(results)
         self.unpriced = unpriced_names(results.parts)

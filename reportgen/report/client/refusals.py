@@ -28,11 +28,9 @@ def why_no_quotation(results: Results) -> Message | None:
         return Message("error.no-prices", rows=rows)
     if results.quotation.subtotal < 0:
         return Message("error.total-below-zero", total=results.quotation.subtotal)
-    return (
-        Message("error.fixed-but-unpriced", rows=rows)
-        if rows and results.case.terms.price == "fixed"
-        else None
-    )
+    if rows and results.case.terms.price == "fixed":
+        return Message("error.fixed-but-unpriced", rows=rows)
+    return None
 
 
 def why_no_handover(results: Results) -> Message | None:

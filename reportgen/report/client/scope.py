@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import accumulate
-from typing import Any, NamedTuple
+from typing import NamedTuple, TypeVar
 
 from reportgen.case.fluids import Dilutable, Slurry
 from reportgen.case.pipes import OwnPipe
@@ -24,6 +24,8 @@ from reportgen.results.worked import Worked
 _MOST_NAMES, _MOST_SIZES = 4, 6
 # A height of fewer metres than this counts as level ground.
 _NOTABLE_HEIGHT = 0.05
+
+Described = TypeVar("Described")
 
 
 class Fact(NamedTuple):
@@ -162,7 +164,7 @@ def _designation(pipe: PipeResult) -> Message:
     is_unrated = isinstance(spec, OwnPipe) or spec.lay_flat
     if is_unrated and spec.rating:
         name = Message("client.rated", pipe=name, rating=spec.rating)
-    return Message("client.is-existing", what=name) if pipe.given.existing else name
+    return _marked(name, pipe.given.existing)
 
 
 def _pump(station: StationResult, line: LineResult, is_offered: bool) -> Iterator[Fact]:
@@ -200,7 +202,7 @@ def _at_its_duty(station: StationResult, line: LineResult) -> Message:
     return Message("summary.aside", said=duty, aside=reason) if reason else duty
 
 
-def _marked(what: Any, is_existing: bool) -> Any:
+def _marked(what: Described, is_existing: bool) -> Described | Message:
     return Message("client.is-existing", what=what) if is_existing else what
 
 
